@@ -1,0 +1,92 @@
+using System.CommandLine;
+using System.Globalization;
+using FilterGen.Building;
+using FilterGen.Design;
+using FilterGen.Formats;
+using FilterGen.Numerics;
+using FilterGen.Specs;
+
+namespace FilterGen.Cli;
+
+internal sealed class ResponseCommand : SpecificationCommand
+{
+    private const int SweepPoints = 1001;
+    private const int MostDigitalSamples = 100_000_000;
+    private const int MostAnalogSamples = 100_000;
+
+    private readonly Option<string> _target = new("--target") { HelpName = "T", Description = "Describe what this target really implements." };
+    private readonly Option<bool> _analog = new("--analog") { Description = "Describe the analog design, even where there is a sample rate." };
+    private readonly Option<string> _at = new("--at") { HelpName = "F,F,...", Description = "The response at these frequencies, as in 1000,3.4k." };
+    private readonly Option<string> _impulse = new("--impulse") { HelpName = "N", Description = "N samples of the impulse response." };
+    private readonly Option<string> _step = new("--step") { HelpName = "N", Description = "N samples of the step response." };
+
+    public ResponseCommand(Terminal terminal)
+        : base("response", "Print the frequency, impulse or step response as CSV. By default, a sweep.", terminal) =>
+        Array.ForEach<Option>([_target, _analog, _at, _impulse, _step], Add);
+
+    protected override ExitCode Execute(Specification specification, ParseResult parsed)
+    {
+        Option<string>[] asked = [.. new[] { _at, _impulse, _step }.Where(option => parsed.GetValue(option) is not null)];
+        if (asked.Length > 1)
+        {
+            throw new Origin(asked[1].Name).Error($"this cannot be combined with {asked[0].Name}. Give one of them.");
+        }
+
+        (IDesign design, ILinearFilter filter) = Subject(specification, parsed);
+        if (asked is [var time] && time != _at)
+        {
+            int count = Count(time, parsed, design is DigitalDesign ? MostDigitalSamples : MostAnalogSamples);
+            IEnumerable<TimePoint> points = specification.Explained(() => filter.TimeResponse(time == _step ? Excitation.Step : Excitation.Impulse, count));
+            PrintTable("time_s,value", points.Select(point => new[] { point.Seconds, point.Value }));
+        }
+        else
+        {
+            IEnumerable<double> frequencies = parsed.GetValue(_at)?.Split(',').Select(Frequency) ?? FrequencyGrid.Logarithmic(FrequencyGrid.View(design, specification.Filter.Mask), SweepPoints);
+            ResponsePoint[] points = [.. frequencies.Select(hertz => Filter.At(design, filter, hertz))];
+            PrintTable("frequency_hz,magnitude_db,phase_deg,group_delay_s", points.Select(p => new[] { p.FrequencyHz, p.MagnitudeDb, p.PhaseDegrees, p.GroupDelaySeconds }));
+        }
+
+        return ExitCode.Passed;
+    }
+
+    private static int Count(Option<string> option, ParseResult parsed, int most) =>
+        int.TryParse(parsed.GetValue(option), CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most
+            ? count
+            : throw new Origin(option.Name).Error(Invariant($"{UserText.Quote(parsed.GetRequiredValue(option))} is not a number of samples. Give one from 1 to {most}."));
+
+    private double Frequency(string text)
+    {
+        try
+        {
+            return Unit.Hertz.Parse(text);
+        }
+        catch (FormatException error)
+        {
+            throw new Origin(_at.Name).Error(error.Message);
+        }
+    }
+
+    private (IDesign Design, ILinearFilter Filter) Subject(Specification specification, ParseResult parsed)
+    {
+        if (parsed.GetValue(_target) is not { } name)
+        {
+            IDesign design = specification.Explained(() => parsed.GetValue(_analog) ? specification.Filter.Analog : specification.Filter.Primary);
+            return (design, design);
+        }
+
+        TargetRequest request = specification.Select(name);
+        Realisation realisation = request.Target.IsDigital && parsed.GetValue(_analog)
+            ? throw new Origin(_analog.Name).Error($"{request.Target.Name} is a digital target. Leave out --analog or --target.")
+            : Realisation.Of(specification, request);
+        return (realisation.Design, realisation.Linear);
+    }
+
+    private void PrintTable(string header, IEnumerable<double[]> rows)
+    {
+        Terminal.Print(header);
+        foreach (double[] row in rows)
+        {
+            Terminal.Print(string.Join(',', row.Select(value => Quantity.Exact(value + 0.0))));
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using FilterGen.Specs;
+
+namespace FilterGen.Cli;
+
+/// <summary>A command that starts by reading a specification.</summary>
+internal abstract class SpecificationCommand : Command
+{
+    private readonly Argument<string> _path = new("SPEC") { Description = "The specification file." };
+    private readonly Option<string[]> _overrides = new("--set") { HelpName = "KEY=VALUE", Description = "Override a key, as in filter.order=5. An empty value removes it." };
+
+    protected SpecificationCommand(string name, string description, Terminal terminal)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        Add(_path);
+        Add(_overrides);
+        SetAction(parsed => (int)Execute(SpecificationReader.Load(parsed.GetRequiredValue(_path), parsed.GetValue(_overrides) ?? []), parsed));
+    }
+
+    protected Terminal Terminal { get; }
+
+    protected abstract ExitCode Execute(Specification specification, ParseResult parsed);
+}

@@ -1,0 +1,97 @@
+using FilterGen.Emit;
+using FilterGen.Formats;
+using FilterGen.Reports;
+using FilterGen.Specs;
+using FilterGen.Targets;
+using FilterGen.Verification;
+
+namespace FilterGen.Building;
+
+/// <summary>What <c>verify</c> adds to a build.</summary>
+/// <param name="Runner">Runs the outside tools.</param>
+/// <param name="Existing">Whether to check the files already in the folder, and leave them as they are.</param>
+/// <param name="Recording">A file of the user's own samples, to run as well.</param>
+internal sealed record VerifyOptions(ToolRunner Runner, bool Existing = false, string? Recording = null);
+
+/// <summary>Takes a specification through every stage for each target, then writes the files and the reports together.</summary>
+/// <param name="specification">What to build.</param>
+/// <param name="folder">Where to.</param>
+/// <param name="verify">Null to use no outside tool.</param>
+/// <param name="progress">Told of each long step as it starts.</param>
+internal sealed class Builder(Specification specification, string folder, VerifyOptions? verify, Action<string> progress)
+{
+    private readonly List<(string Path, string Text)> _outputs = [];
+
+    public BuildReport Build(IReadOnlyList<TargetRequest> requests)
+    {
+        if (verify is { Existing: true } && !Directory.Exists(folder))
+        {
+            throw new Origin(folder).Error("no such folder, so there is nothing to check. Build first, or name the folder with -o.");
+        }
+
+        // A filter with no design has nothing to report, and one that misses its mask cannot pass even with no targets.
+        specification.Explained(() => specification.Filter.Primary.Grid);
+        if (requests.Count == 0)
+        {
+            specification.RequireMask(specification.Filter.Primary);
+        }
+
+        var report = new BuildReport(specification.Name, specification.Filter, [.. requests.Select(BuildTarget)], Verified: verify is not null);
+        _outputs.Add((Path.Combine(folder, "report.json"), JsonReport.Write(report)));
+        _outputs.Add((Path.Combine(folder, "report.html"), HtmlReport.Write(report)));
+        PendingFile.WriteAll(_outputs);
+        return report;
+    }
+
+    private TargetReport BuildTarget(TargetRequest request)
+    {
+        Target target = request.Target;
+        progress($"{target.Name}: building");
+        Realisation realisation;
+        try
+        {
+            realisation = Realisation.Of(specification, request);
+        }
+        catch (CannotMeetException refusal)
+        {
+            return new TargetReport(target, [Check.That("realisation", false, refusal.Message), .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built"))]);
+        }
+
+        TargetReport report = realisation.Simulate();
+        ImmutableArray<GeneratedFile> files = realisation.Emit();
+        if (verify is not { Existing: true })
+        {
+            _outputs.AddRange(files.Select(file => (PathOf(target, file), file.Text)));
+        }
+
+        return report with
+        {
+            Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
+            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files))],
+        };
+    }
+
+    private Check RunTools(Realisation realisation, Target target, ToolRun run, ImmutableArray<GeneratedFile> files)
+    {
+        if (verify is null)
+        {
+            return new Check(run.Name, CheckStatus.NotRun, $"filtergen verify runs the files in {run.Description}");
+        }
+
+        if (verify.Existing && files.FirstOrDefault(file => !File.Exists(PathOf(target, file))) is { } absent)
+        {
+            return Check.That(run.Name, false, $"{target.Name}/{absent.Name} is missing. Build it again.");
+        }
+
+        if (run.Tools.Where(tool => verify.Runner.Find(tool) is null).ToArray() is { Length: > 0 } missing)
+        {
+            return new Check(run.Name, CheckStatus.NotRun, $"PATH has no {UserText.List(missing, "or")}. On Debian: apt install {string.Join(' ', missing.Select(tool => target.Packages[tool]))}");
+        }
+
+        progress($"{target.Name}: running {run.Description}");
+        Dictionary<string, byte[]> contents = verify.Existing ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file))) : Realisation.Contents(files);
+        return realisation.Verify(run, verify.Runner, contents, verify.Recording);
+    }
+
+    private string PathOf(Target target, GeneratedFile file) => Path.Combine(folder, target.Name, file.Name);
+}

@@ -1,0 +1,28 @@
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Reports;
+using FilterGen.Specs;
+using FilterGen.Targets;
+using FilterGen.Verification;
+
+namespace FilterGen.Building;
+
+/// <summary>What C and HDL targets share: the datapath and its checks.</summary>
+internal abstract class DigitalRealisation(Specification specification, Target target, FixedPointFilter filter) : Realisation(specification, target)
+{
+    public override ILinearFilter Linear => filter.Quantised;
+
+    public override IDesign Design => filter.Design;
+
+    protected FixedPointFilter FixedPoint => filter;
+
+    public override FixedPointFilter RequireDatapath() => filter;
+
+    public override TargetReport Simulate()
+    {
+        var trial = new DatapathTrial(filter);
+        return new TargetReport(Target, trial.Checks) { Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb) };
+    }
+
+    protected Stimulus? Load(string? recording) => recording is null ? null : new Stimulus("the recording", SampleStream.FirstChannel(recording, filter.Datapath.SampleBits));
+}

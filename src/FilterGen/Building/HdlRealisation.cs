@@ -1,0 +1,37 @@
+using FilterGen.Datapaths;
+using FilterGen.Emit;
+using FilterGen.Reports;
+using FilterGen.Specs;
+using FilterGen.Targets;
+using FilterGen.Verification;
+
+namespace FilterGen.Building;
+
+internal sealed class HdlRealisation(Specification specification, Target target, FixedPointFilter filter) : DigitalRealisation(specification, target, filter)
+{
+    private StreamBench Bench => field ??= new StreamBench(FixedPoint);
+
+    public override ImmutableArray<GeneratedFile> Emit() => Emit(Bench);
+
+    public override TargetReport Simulate()
+    {
+        TargetReport report = base.Simulate();
+        string entity = VhdlNames.Entity(Name);
+        return report with { Checks = report.Checks.Add(Bench.Check), Notes = entity == Name ? [] : [$"VHDL reserves the name {Name}, so the entity is {entity}."] };
+    }
+
+    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? recording)
+    {
+        if (run.OwnBench)
+        {
+            return Bench.Judge(run, RunTools(run, runner, files, resultFile: null));
+        }
+
+        var fresh = new StreamBench(FixedPoint, Load(recording));
+        Dictionary<string, byte[]> withFreshBench = Contents(Emit(fresh));
+        withFreshBench[$"{Name}.vhd"] = files[$"{Name}.vhd"];
+        return fresh.Judge(run, RunTools(run, runner, withFreshBench, resultFile: null));
+    }
+
+    private ImmutableArray<GeneratedFile> Emit(StreamBench bench) => Templates.RenderAll(Target, Name, new VhdlView(Name, Specification.Filter, FixedPoint, bench.Vectors));
+}

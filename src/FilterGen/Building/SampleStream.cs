@@ -1,0 +1,99 @@
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Formats;
+using FilterGen.Numerics;
+
+namespace FilterGen.Building;
+
+/// <summary>What filtering a file did.</summary>
+internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<string> Warnings);
+
+/// <summary>
+/// Streams a recording through a filter, each channel through its own copy. A WAV file's full scale is the filter's
+/// full scale, whatever their widths; a CSV file's codes are taken as they are.
+/// </summary>
+internal static class SampleStream
+{
+    private const int LongestRecording = 1 << 22;
+
+    /// <param name="design">The filter, in double precision.</param>
+    /// <param name="fixedPoint">The datapath to use in its place, if any.</param>
+    /// <param name="inputPath">WAV or CSV.</param>
+    /// <param name="outputPath">WAV or CSV.</param>
+    public static StreamResult Filter(DigitalDesign design, FixedPointFilter? fixedPoint, string inputPath, string outputPath)
+    {
+        bool toWav = SampleFiles.IsWavOutput(outputPath);
+        using ISampleReader reader = SampleFiles.Open(inputPath);
+        if (InputFile.AreSame(inputPath, outputPath))
+        {
+            throw new Origin(outputPath).Error("this is the input, which would be lost. Name another output file.");
+        }
+
+        int bits = fixedPoint?.Datapath.SampleBits ?? reader.Bits ?? (toWav ? 16 : 32);
+        DatapathSimulator[] simulators = fixedPoint is null ? [] : [.. Enumerable.Range(0, reader.Channels).Select(_ => fixedPoint.Start())];
+        Func<double, double>[] ideals = fixedPoint is null ? [.. Enumerable.Range(0, reader.Channels).Select(_ => design.Cascade.Start())] : [];
+        Quantiser input = new(bits, reader.Bits), output = new(bits, bits);
+        (double[] frame, int[] filtered, long frames) = (new double[reader.Channels], new int[reader.Channels], 0);
+
+        using var file = new PendingFile(outputPath);
+        using (ISampleWriter writer = toWav ? new WavWriter(file.Stream, reader.SampleRate ?? WavRate(design, outputPath), reader.Channels, bits) : new CsvWriter(file.Stream, reader.Header))
+        {
+            for (; reader.Read(frame); frames++)
+            {
+                for (int channel = 0; channel < frame.Length; channel++)
+                {
+                    filtered[channel] = fixedPoint is null ? output.Code(ideals[channel](frame[channel])) : simulators[channel].Step(input.Code(frame[channel]));
+                }
+
+                writer.Write(filtered);
+            }
+        }
+
+        file.Commit();
+        long saturated = output.Clipped + simulators.Sum(simulator => simulator.Saturations);
+        string?[] warnings =
+        [
+            reader.Warning,
+            reader.SampleRate is { } rate && Math.Abs(rate - design.SampleRate) > 0.5
+                ? $"the input is sampled at {Quantity.Hertz(rate)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
+                : null,
+            input.Clipped > 0 ? Invariant($"the input was clipped to {bits} bits in {Quantity.Count(input.Clipped, "sample")}. Raise sample_bits, or scale the input down.") : null,
+            saturated > 0 ? $"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain." : null,
+        ];
+        return new StreamResult(frames, reader.Channels, [.. warnings.OfType<string>()]);
+    }
+
+    /// <summary>The first channel of a recording, as codes of the given width.</summary>
+    public static ImmutableArray<int> FirstChannel(string path, int bits)
+    {
+        using ISampleReader reader = SampleFiles.Open(path);
+        var quantiser = new Quantiser(bits, reader.Bits);
+        List<int> codes = [];
+        for (double[] frame = new double[reader.Channels]; reader.Read(frame);)
+        {
+            codes.Add(codes.Count < LongestRecording ? quantiser.Code(frame[0]) : throw new Origin(path).Error(Invariant($"a recording for verify may have up to {LongestRecording} samples. Cut it shorter.")));
+        }
+
+        return [.. codes];
+    }
+
+    private static int WavRate(DigitalDesign design, string path) => design.SampleRate is >= 1 and <= 1e8
+        ? (int)Math.Round(design.SampleRate)
+        : throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(design.SampleRate)}. Write CSV.");
+
+    /// <summary>Takes values on the scale of <paramref name="fromBits"/> to the nearest code of <paramref name="bits"/>.</summary>
+    private sealed class Quantiser(int bits, int? fromBits)
+    {
+        private readonly double _scale = Math.ScaleB(1, bits - (fromBits ?? bits));
+        private readonly double _limit = Math.ScaleB(1, bits - 1);
+
+        public long Clipped { get; private set; }
+
+        public int Code(double value)
+        {
+            double nearest = Math.Floor((value * _scale) + 0.5), code = Math.Clamp(nearest, -_limit, _limit - 1);
+            Clipped += code == nearest ? 0 : 1;
+            return (int)code;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace FilterGen.Circuits;
+
+internal enum PartKind
+{
+    Inductor,
+    Capacitor,
+}
+
+/// <summary>A two-terminal network of inductors and capacitors.</summary>
+internal abstract record Branch
+{
+    /// <summary>This network with each part replaced by another network.</summary>
+    public abstract Branch Substitute(Func<Part, Branch> replace);
+
+    /// <summary>The network whose impedance equals this one's admittance.</summary>
+    public abstract Branch Dual();
+}
+
+/// <summary>One part, in henries or farads.</summary>
+internal sealed record Part(PartKind Kind, double Value) : Branch
+{
+    public override Branch Substitute(Func<Part, Branch> replace) => replace(this);
+
+    public override Branch Dual() => Opposite(Value);
+
+    /// <summary>A part of the other kind.</summary>
+    public Part Opposite(double value) => new(Kind == PartKind.Inductor ? PartKind.Capacitor : PartKind.Inductor, value);
+}
+
+/// <summary>Two networks in series or in parallel.</summary>
+internal sealed record Combination(bool InSeries, Branch First, Branch Second) : Branch
+{
+    public override Branch Substitute(Func<Part, Branch> replace) => new Combination(InSeries, First.Substitute(replace), Second.Substitute(replace));
+
+    public override Branch Dual() => new Combination(!InSeries, First.Dual(), Second.Dual());
+}

@@ -1,0 +1,75 @@
+using FilterGen.Design;
+using FilterGen.Numerics;
+
+namespace FilterGen.Circuits;
+
+/// <summary>What a circuit target asks for. A null is left to the design.</summary>
+internal sealed record CircuitOptions(double SourceOhms = 50, double? LoadOhms = null, Placement? First = null);
+
+/// <summary>A filter realised as a doubly terminated LC ladder.</summary>
+/// <param name="Design">The design that the ladder follows.</param>
+/// <param name="Netlist">Its parts.</param>
+/// <param name="Notes">Choices made for the user that they should know of.</param>
+internal sealed record Circuit(AnalogDesign Design, Netlist Netlist, ImmutableArray<string> Notes)
+{
+    public const int MaxOrder = 100;
+
+    // A load typed to four or five digits stands for the exact one. The mismatch costs under 0.001 dB.
+    private const double LoadTolerance = 2e-4;
+
+    public NodalSimulator Simulator { get; } = new(Netlist, Design);
+
+    public static Circuit Realise(FilterDesign filter, CircuitOptions options)
+    {
+        List<string> notes = [];
+        AnalogDesign design = ChooseDesign(filter, options, notes);
+        Ladder shuntFirst = LadderSynthesis.Prototype(design.Prototype.Characteristic) ?? throw new CannotMeetException(
+            "attenuation",
+            "this response needs a negative part in its ladder: its transmission zeros lie too close to the passband. Ask for more attenuation or more ripple, or use a family without zeros, such as chebyshev1.");
+
+        Ladder[] ladders = [.. new[] { shuntFirst, shuntFirst.Dual() }.Select(ladder => ladder.Denormalised(design.Prototype.Transform, options.SourceOhms))];
+        Ladder chosen = ladders.FirstOrDefault(ladder => ladder.First == (options.First ?? ladder.First) && Accepts(ladder, options.LoadOhms))
+            ?? throw WrongLoad(ladders, options);
+        if (options.LoadOhms is null && !Accepts(chosen, options.SourceOhms))
+        {
+            notes.Add($"An even order with passband ripple has loss at the centre of its passband, so this ladder needs a load of {Quantity.Ohms(chosen.LoadOhms)}.");
+        }
+
+        return new Circuit(design, new Netlist(chosen with { LoadOhms = options.LoadOhms ?? chosen.LoadOhms }), [.. notes]);
+    }
+
+    private static AnalogDesign ChooseDesign(FilterDesign filter, CircuitOptions options, List<string> notes)
+    {
+        AnalogDesign design = filter.Analog;
+        filter.RequireMask(design);
+        Characteristic characteristic = design.Prototype.Characteristic;
+        int order = characteristic.Order;
+        if (order > MaxOrder)
+        {
+            throw new CannotMeetException("order", Invariant($"ladders go up to order {MaxOrder}, and this filter has order {order}. Use a steeper family or a looser mask."));
+        }
+
+        bool lacksZeroAtInfinity = 2 * characteristic.TransmissionZeros.Length == order;
+        bool needsOtherLoad = double.IsFinite(characteristic.Level(0)) && options.LoadOhms == options.SourceOhms;
+        if ((lacksZeroAtInfinity || needsOtherLoad) && filter.Sizing is MaskSizing { Order: null } sizing)
+        {
+            notes.Add(Invariant($"Order {order} meets the mask but has no ladder{(lacksZeroAtInfinity ? "" : " between equal ends")}, so this one has order {order + 1}."));
+            return filter.AnalogWith(sizing with { Order = order + 1 });
+        }
+
+        return lacksZeroAtInfinity
+            ? throw new CannotMeetException("order", Invariant($"a ladder for the {filter.Family.Key} family needs an odd order. Use order {order + 1}."))
+            : design;
+    }
+
+    private static bool Accepts(Ladder ladder, double? loadOhms) => loadOhms is not { } load || Math.Abs((load / ladder.LoadOhms) - 1) <= LoadTolerance;
+
+    private static CannotMeetException WrongLoad(Ladder[] ladders, CircuitOptions options)
+    {
+        string needed = Accepts(ladders[0], options.SourceOhms)
+            ? Quantity.Ohms(options.SourceOhms)
+            : $"{Quantity.Ohms(ladders[0].LoadOhms)} with first = \"shunt\", or {Quantity.Ohms(ladders[1].LoadOhms)} with first = \"series\"";
+        string oddOrder = options.LoadOhms == options.SourceOhms ? " An odd order has equal ends." : "";
+        return new("load", $"from a source of {Quantity.Ohms(options.SourceOhms)}, this response needs a load of {needed}. Use that, or leave the load out.{oddOrder}");
+    }
+}

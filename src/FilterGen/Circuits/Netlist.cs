@@ -1,0 +1,73 @@
+using System.Globalization;
+
+namespace FilterGen.Circuits;
+
+/// <summary>A part with its name and nodes. <paramref name="Arm"/> counts from 0 at the source.</summary>
+internal sealed record Element(string Name, PartKind Kind, string From, string To, double Value, int Arm)
+{
+    public string Unit => Kind == PartKind.Inductor ? "H" : "F";
+}
+
+/// <summary>A ladder as connected parts, with every value exactly as the SPICE file prints it.</summary>
+internal sealed class Netlist
+{
+    public const string Input = "in";
+    public const string Output = "out";
+    public const string Reference = "ref";
+
+    private readonly List<Element> _elements = [];
+    private int _innerNodes;
+
+    public Netlist(Ladder ladder)
+    {
+        Ladder = ladder;
+        (SourceOhms, LoadOhms) = (AsPrinted(ladder.SourceOhms), AsPrinted(ladder.LoadOhms));
+        int lastSeries = Enumerable.Range(0, ladder.Arms.Length).LastOrDefault(arm => ladder.PlacementOf(arm) == Placement.Series, -1);
+        string node = Input;
+        for (int arm = 0; arm < ladder.Arms.Length; arm++)
+        {
+            bool shunt = ladder.PlacementOf(arm) == Placement.Shunt;
+            string to = shunt ? Reference : arm == lastSeries ? Output : NewNode();
+            Connect(ladder.Arms[arm], node, to, arm);
+            node = shunt ? node : to;
+        }
+
+        LoadNode = node;
+        Elements = [.. _elements.GroupBy(element => element.Name).SelectMany(WithDistinctNames)];
+    }
+
+    public Ladder Ladder { get; }
+
+    public double SourceOhms { get; }
+
+    public double LoadOhms { get; }
+
+    public ImmutableArray<Element> Elements { get; }
+
+    /// <summary><see cref="Output"/>, or <see cref="Input"/> in a ladder of one shunt arm.</summary>
+    public string LoadNode { get; }
+
+    /// <summary>Exponent notation, because SPICE reads 1M as milli. Twelve digits keep even narrow bands exact.</summary>
+    public static string Print(double value) => value.ToString("0.###########e+00", CultureInfo.InvariantCulture);
+
+    public static double AsPrinted(double value) => double.Parse(Print(value), CultureInfo.InvariantCulture);
+
+    private static IEnumerable<Element> WithDistinctNames(IEnumerable<Element> namesakes) =>
+        namesakes.Count() == 1 ? namesakes : namesakes.Select((element, i) => element with { Name = element.Name + (char)('a' + i) });
+
+    private string NewNode() => Invariant($"n{++_innerNodes}");
+
+    private void Connect(Branch branch, string from, string to, int arm)
+    {
+        if (branch is Part part)
+        {
+            _elements.Add(new Element(Invariant($"{(part.Kind == PartKind.Inductor ? 'L' : 'C')}{arm + 1}"), part.Kind, from, to, AsPrinted(part.Value), arm));
+        }
+        else if (branch is Combination combination)
+        {
+            string? middle = combination.InSeries ? NewNode() : null;
+            Connect(combination.First, from, middle ?? to, arm);
+            Connect(combination.Second, middle ?? from, to, arm);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using FilterGen.Design;
+
+namespace FilterGen.Datapaths;
+
+/// <summary>Collects a datapath's nodes, stage by stage. Every method returns the index of the node that holds its result.</summary>
+internal sealed class DatapathBuilder(int sampleBits)
+{
+    private const int LongestShift = 62;
+
+    private readonly List<Node> _nodes = [new Node(Operation.Input, Name: "sample")];
+    private readonly List<Stage> _stages = [];
+    private readonly Dictionary<Node, int> _known = [];
+    private int _stageStart = 1;
+
+    /// <summary>The input of the stage being built.</summary>
+    public int StageInput => _stages.Count == 0 ? 0 : _stages[^1].Output;
+
+    /// <summary>A delay whose source <see cref="Feed"/> gives later.</summary>
+    public int Delay(string name)
+    {
+        _nodes.Add(new Node(Operation.Delay, Name: name));
+        return _nodes.Count - 1;
+    }
+
+    public void Feed(int delay, int source) => _nodes[delay] = _nodes[delay] with { A = source };
+
+    public int Add(int a, int b) => Append(new Node(Operation.Add, a, b));
+
+    public int Subtract(int a, int b) => Append(new Node(Operation.Subtract, a, b));
+
+    public int Multiply(int a, long constant) => constant == 1 ? a : Append(new Node(Operation.Multiply, a, Constant: constant));
+
+    public int ShiftNearest(int a, int bits) => bits == 0 ? a : Append(new Node(Operation.ShiftNearest, a, Constant: bits));
+
+    /// <summary>a * 2^exponent, rounded down.</summary>
+    public int Rescale(int a, int exponent) => exponent switch
+    {
+        > LongestShift => Rescale(Rescale(a, LongestShift), exponent - LongestShift),
+        >= 0 => Multiply(a, 1L << exponent),
+        >= -LongestShift => Append(new Node(Operation.ShiftFloor, a, Constant: -exponent)),
+        _ => Rescale(Rescale(a, -LongestShift), exponent + LongestShift),
+    };
+
+    /// <summary>Names a node of this stage for the generated code, unless it has a name.</summary>
+    public int Named(int node, string name)
+    {
+        if (node >= _stageStart && _nodes[node].Name is null)
+        {
+            _nodes[node] = _nodes[node] with { Name = name };
+        }
+
+        return node;
+    }
+
+    public string? NameOf(int node) => _nodes[node].Name;
+
+    public void EndStage(string name, int output, Section? section, int fractionBits)
+    {
+        _stages.Add(new Stage(name, [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)], StageInput, output, section, fractionBits));
+        _stageStart = _nodes.Count;
+        _known.Clear();
+    }
+
+    /// <summary>Ends the last stage by saturating <paramref name="linearOutput"/> to a sample.</summary>
+    public Datapath Finish(int linearOutput, int fractionBits)
+    {
+        EndStage("scaling", Named(Append(new Node(Operation.Saturate, linearOutput, Constant: sampleBits)), "result"), null, fractionBits);
+        return new Datapath([.. _nodes], [.. _stages], sampleBits);
+    }
+
+    /// <summary>An operation that the stage already has is shared, not repeated.</summary>
+    private int Append(Node node)
+    {
+        if (_known.TryAdd(node, _nodes.Count))
+        {
+            _nodes.Add(node);
+        }
+
+        return _known[node];
+    }
+}

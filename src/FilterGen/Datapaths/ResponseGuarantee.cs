@@ -1,0 +1,37 @@
+using FilterGen.Design;
+using FilterGen.Numerics;
+
+namespace FilterGen.Datapaths;
+
+/// <summary>Whether the linear filter of rounded coefficients is close enough to what was asked for.</summary>
+/// <param name="MarginDb">The distance to the nearest limit.</param>
+/// <param name="Detail">The figures, for a person.</param>
+internal sealed record ResponseGuarantee(double MarginDb, string Detail)
+{
+    private const double NearPeakDb = 20;
+    private const double MostRiseDb = 0.5;
+    private const double FloorDb = 60;
+
+    /// <summary>The margin must outweigh the rounding of anyone else's evaluation.</summary>
+    public bool Holds => MarginDb >= 1e-9;
+
+    /// <summary>
+    /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within 20 dB of its
+    /// peak, and elsewhere at most 0.5 dB above the design or 60 dB under the peak.
+    /// </summary>
+    public static ResponseGuarantee Measure(FilterDesign filter, DigitalDesign design, Cascade quantised, double toleranceDb)
+    {
+        if (filter.Fit(design, quantised) is { } fit)
+        {
+            return new(fit.MarginDb, fit.ToString());
+        }
+
+        double Worst(Func<double, double, double> excess) =>
+            Search.Maximum(f => excess(design.At(f).MagnitudeDb - design.GainDb, quantised.At(f).MagnitudeDb - design.GainDb), design.Grid);
+
+        double deviation = Worst((ideal, real) => ideal >= -NearPeakDb ? Math.Abs(real - ideal) : 0);
+        double rise = Worst((ideal, real) => ideal < -NearPeakDb ? real - Math.Max(ideal + MostRiseDb, -FloorDb) : double.NegativeInfinity);
+        string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
+        return new(Math.Min(toleranceDb - deviation, -rise), $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)}){stopband}");
+    }
+}

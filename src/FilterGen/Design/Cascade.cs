@@ -1,0 +1,63 @@
+using System.Numerics;
+using FilterGen.Numerics;
+using MathNet.Numerics;
+
+namespace FilterGen.Design;
+
+/// <summary>A digital filter as sections in series.</summary>
+internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRate) : ILinearFilter
+{
+    public ResponsePoint At(double hertz)
+    {
+        var product = new ScaledProduct();
+        double delay = 0;
+        foreach (Section section in Sections)
+        {
+            (Complex gain, double samples) = section.At(hertz / SampleRate);
+            product.Multiply(gain);
+            delay += samples;
+        }
+
+        Complex log = product.Log;
+        return new ResponsePoint(hertz, log.Real * 20 / Constants.Ln10, log.Imaginary, delay / SampleRate);
+    }
+
+    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count)
+    {
+        Func<double, double> filter = Start();
+        for (int n = 0; n < count; n++)
+        {
+            yield return new TimePoint(n / SampleRate, filter(n == 0 || excitation == Excitation.Step ? 1 : 0));
+        }
+    }
+
+    /// <summary>
+    /// A running filter at rest, in double precision. Each section works in powers of z - 1 or z + 1, whichever is nearer
+    /// its poles: a plain direct form would be noisier at low cut-offs than the 32-bit datapaths it is used to check.
+    /// </summary>
+    public Func<double, double> Start()
+    {
+        var stages = Sections.Select(s =>
+        {
+            double pivot = s.A1 < 0 ? 1 : -1;
+            return (Pivot: pivot, s.B0, B1: s.B1 + (2 * pivot * s.B0), B2: s.B0 + (pivot * s.B1) + s.B2, A1: s.A1 + (2 * pivot), A2: 1 + (pivot * s.A1) + s.A2);
+        }).ToArray();
+        var states = new (double First, double Second)[stages.Length];
+        return x =>
+        {
+            for (int i = 0; i < stages.Length; i++)
+            {
+                (var stage, (double first, double second)) = (stages[i], states[i]);
+                double y = (stage.B0 * x) + first;
+                first = (stage.Pivot * first) + (second + (stage.B1 * x) - (stage.A1 * y));
+                second = (stage.Pivot * second) + ((stage.B2 * x) - (stage.A2 * y));
+
+                // Subnormal numbers would make silence many times slower.
+                states[i] = Math.Abs(first) + Math.Abs(second) < 1e-280 ? default : (first, second);
+                x = y;
+            }
+
+            return x;
+        };
+    }
+}

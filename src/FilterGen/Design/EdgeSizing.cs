@@ -1,0 +1,20 @@
+using FilterGen.Design.Families;
+
+namespace FilterGen.Design;
+
+/// <summary>A given order, with a given loss exactly at its edges.</summary>
+/// <param name="Order">Of the prototype.</param>
+/// <param name="Band">The kind of filter.</param>
+/// <param name="Edges">In hertz.</param>
+/// <param name="EdgeLevel">The loss there.</param>
+/// <param name="Levels">For the families whose shape depends on them.</param>
+/// <param name="HasRipple">Whether the specification gave a passband loss.</param>
+internal sealed record EdgeSizing(int Order, Band Band, ImmutableArray<double> Edges, double EdgeLevel, LossLevels Levels, bool HasRipple) : Sizing
+{
+    public override PlacedPrototype Place(Family family, Func<double, double> warp)
+    {
+        Characteristic characteristic = family.Approximate(Order, Levels);
+        BandTransform transform = BandTransform.Through(Band, [.. Edges.Select(warp)]);
+        return new(characteristic, transform.Stretched(characteristic.Crossing(EdgeLevel)), Levels);
+    }
+}

@@ -1,0 +1,36 @@
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Families;
+
+/// <summary>
+/// psi = cd(n u K1, k1)^2 with w = cd(u K, k): an equiripple passband up to w = 1 and stopband from w = 1/k.
+/// The discrimination k1 is eps_pass / eps_stop, and the nomes obey the degree equation q1 = q^n.
+/// </summary>
+internal sealed class Elliptic : Family
+{
+    // 1/k - 1 is about k'^2 / 2. Below this, doubles cannot place the poles and zeros inside the transition band.
+    private const double LeastComplement = 3e-5;
+
+    public override string Key => "elliptic";
+
+    public override string Title => "Elliptic";
+
+    public override bool PassbandRipples => true;
+
+    public override bool StopbandRipples => true;
+
+    public override Characteristic Approximate(int order, LossLevels levels)
+    {
+        double logNome = EllipticModulus.LogNome((levels.Pass - levels.Stop) / 2);
+        EllipticModulus selectivity = EllipticModulus.FromLogNome(logNome / order);
+        if (selectivity.Complement < LeastComplement)
+        {
+            int highest = Enumerable.Range(1, order).LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= LeastComplement, 1);
+            throw new CannotMeetException("order", Invariant(
+                $"with this ripple and attenuation, an elliptic filter of order {order} has a transition band under a billionth of its edge, too narrow for double precision. Use order {highest} or less, or ask for more attenuation."));
+        }
+
+        double[] zeros = [.. NodePhases(order).Select(selectivity.Cd)];
+        return new FactoredCharacteristic(order, zeros, zeros.Select(w => 1 / (selectivity.Value * w)), levels.Pass);
+    }
+}

@@ -1,0 +1,21 @@
+using MathNet.Numerics;
+
+namespace FilterGen.Design;
+
+/// <summary>
+/// The losses at the passband and stopband edges as levels, ln(10^(loss/10) - 1), which is ln(eps^2 psi). Levels hold
+/// a microdecibel and a thousand decibels with equal accuracy.
+/// </summary>
+internal readonly record struct LossLevels(double Pass, double Stop)
+{
+    /// <summary>The level of a loss of 3.0103 dB.</summary>
+    public const double HalfPower = 0;
+
+    private const double LogPowerPerDecibel = Constants.Ln10 / 10;
+
+    public static double FromDecibels(double loss) =>
+        (loss * LogPowerPerDecibel) + Math.Log(-SpecialFunctions.Expm1(-loss * LogPowerPerDecibel));
+
+    public static double ToDecibels(double level) =>
+        (Math.Max(level, 0) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(level)))) / LogPowerPerDecibel;
+}

@@ -1,0 +1,53 @@
+using FilterGen.Numerics;
+
+namespace FilterGen.Design;
+
+/// <summary>A stretch of frequencies in hertz; <paramref name="High"/> may be infinite.</summary>
+internal readonly record struct FrequencyRange(double Low, double High);
+
+/// <summary>The limits a response must stay within. Edges are in hertz, ascending.</summary>
+internal sealed record Mask(Band Band, ImmutableArray<double> PassEdges, ImmutableArray<double> StopEdges, double RippleDb, double AttenuationDb)
+{
+    public ImmutableArray<FrequencyRange> Passbands => Band.IsInverted() ? Outside(PassEdges) : Inside(PassEdges);
+
+    public ImmutableArray<FrequencyRange> Stopbands => Band.IsInverted() ? Inside(StopEdges) : Outside(StopEdges);
+
+    public ImmutableArray<FrequencyRange> Transitions =>
+        [.. PassEdges.Zip(StopEdges, (pass, stop) => new FrequencyRange(Math.Min(pass, stop), Math.Max(pass, stop)))];
+
+    /// <summary>Finds the extremes of a response, in dB about its nominal gain, in each part of the mask.</summary>
+    public MaskFit Measure(Func<double, double> magnitudeDb, ImmutableArray<double> grid)
+    {
+        double Highest(Func<double, double> function, ImmutableArray<FrequencyRange> ranges) => ranges.Max(range => Search.Maximum(
+            function,
+            [range.Low, .. grid.Where(f => f > range.Low && f < range.High), Math.Min(range.High, Math.Max(grid[^1], range.Low))]));
+
+        return new MaskFit(
+            this,
+            -Highest(f => -magnitudeDb(f), Passbands),
+            Highest(magnitudeDb, Passbands),
+            -Highest(magnitudeDb, Stopbands),
+            Highest(magnitudeDb, Transitions));
+    }
+
+    private static ImmutableArray<FrequencyRange> Inside(ImmutableArray<double> edges) => [new(edges.Length == 2 ? edges[0] : 0, edges[^1])];
+
+    private static ImmutableArray<FrequencyRange> Outside(ImmutableArray<double> edges) =>
+        edges.Length == 2 ? [new(0, edges[0]), new(edges[1], double.PositiveInfinity)] : [new(edges[0], double.PositiveInfinity)];
+}
+
+/// <summary>How a response sits in a mask.</summary>
+internal sealed record MaskFit(Mask Mask, double PassLowDb, double PassHighDb, double AttenuationDb, double TransitionHighDb)
+{
+    /// <summary>The least ripple limit that the response would meet.</summary>
+    public double RippleDb => Math.Max(Math.Max(PassHighDb - PassLowDb, -PassLowDb), Math.Max(PassHighDb, TransitionHighDb));
+
+    /// <summary>The distance to the nearest limit; negative where the mask is broken.</summary>
+    public double MarginDb => Math.Min(Mask.RippleDb - RippleDb, AttenuationDb - Mask.AttenuationDb);
+
+    /// <summary>A response that touches a limit exactly is still inside it, whichever way the arithmetic rounds.</summary>
+    public bool IsMet => MarginDb >= -1e-9;
+
+    public override string ToString() =>
+        $"ripple {Quantity.Decibels(RippleDb)} (at most {Quantity.Rounded(Mask.RippleDb, 6)}), attenuation {Quantity.Decibels(AttenuationDb)} (at least {Quantity.Rounded(Mask.AttenuationDb, 6)})";
+}

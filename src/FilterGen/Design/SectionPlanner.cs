@@ -1,0 +1,81 @@
+using System.Numerics;
+
+namespace FilterGen.Design;
+
+/// <summary>Groups the roots of a digital filter into sections, and puts those in an order that keeps every signal moderate.</summary>
+internal static class SectionPlanner
+{
+    /// <summary>
+    /// Sections with monic numerators. The sharpest poles choose first and take the nearest zeros, which cancel most of
+    /// their peak. Roots are in the z plane, as <see cref="Roots"/> keeps them; zeros lie on the unit circle.
+    /// </summary>
+    public static List<Section> Pair(IReadOnlyList<Complex> poles, IReadOnlyList<Complex> zeros)
+    {
+        List<Complex> free = [.. zeros];
+        Complex TakeNearest(Complex pole, bool real)
+        {
+            Complex nearest = free.Where(zero => !real || zero.IsReal()).MinBy(zero => (zero - pole).Magnitude);
+            free.Remove(nearest);
+            return nearest;
+        }
+
+        List<Section> sections = [];
+        List<(Complex, Complex)> pairs = [.. poles.Where(pole => !pole.IsReal()).Select(pole => (pole, Complex.Conjugate(pole)))];
+        foreach (Complex[] reals in poles.Where(pole => pole.IsReal()).OrderByDescending(pole => pole.Magnitude).Chunk(2))
+        {
+            if (reals is [Complex lone])
+            {
+                sections.Add(new Section(1, -TakeNearest(lone, real: true).Real, 0, -lone.Real, 0));
+            }
+            else
+            {
+                pairs.Add((reals[0], reals[1]));
+            }
+        }
+
+        foreach ((Complex first, Complex second) in pairs.OrderByDescending(pair => pair.Item1.Magnitude))
+        {
+            Complex zero = TakeNearest(first, real: false);
+            double other = zero.IsReal() ? TakeNearest(second, real: true).Real : zero.Real;
+            sections.Add(new Section(1, -(zero.Real + other), zero.IsReal() ? zero.Real * other : 1, -(first + second).Real, (first * second).Real));
+        }
+
+        return sections;
+    }
+
+    /// <summary>
+    /// Orders the sections and scales each so that the gain up to it peaks at 1. A word between two sections must hold
+    /// the peak of all before it, and its rounding is amplified by the peak of all after it; each next section is the
+    /// one that keeps the product of the two least.
+    /// </summary>
+    /// <param name="sections">The sections, in any order and with any gain.</param>
+    /// <param name="grid">Frequencies, in cycles a sample, that show every peak.</param>
+    public static List<Section> Arrange(IReadOnlyList<Section> sections, IReadOnlyList<double> grid)
+    {
+        var left = sections.Select(s => (Section: s, LogGain: grid.Select(f => Math.Log(Math.Max(s.At(f).Gain.Magnitude, 1e-100))).ToArray())).ToList();
+        double[] whole = [.. Enumerable.Range(0, grid.Count).Select(i => left.Sum(s => s.LogGain[i]))], before = new double[grid.Count];
+        double Cost(double[] next)
+        {
+            double peakBefore = double.NegativeInfinity, peakAfter = double.NegativeInfinity;
+            for (int i = 0; i < next.Length; i++)
+            {
+                peakBefore = double.MaxNative(peakBefore, before[i] + next[i]);
+                peakAfter = double.MaxNative(peakAfter, whole[i] - before[i] - next[i]);
+            }
+
+            return Math.Round(peakBefore + peakAfter, 6); // ties must not hang on the last bit of a logarithm
+        }
+
+        List<Section> arranged = [];
+        while (left.Count > 0)
+        {
+            var next = left.MinBy(s => Cost(s.LogGain));
+            left.Remove(next);
+            double oldPeak = before.Max();
+            before = [.. before.Zip(next.LogGain, (a, b) => a + b)];
+            arranged.Add(next.Section.Scaled(Math.Exp(oldPeak - before.Max())));
+        }
+
+        return arranged;
+    }
+}

@@ -1,0 +1,46 @@
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Numerics;
+
+namespace FilterGen.Emit;
+
+/// <summary>The lines of comment that generated files share, whatever their language.</summary>
+internal static class Commentary
+{
+    public static ImmutableArray<string> Filter(string name, FilterDesign filter, IDesign design) =>
+        [$"{name}: {DesignText.Headline(filter, design)}.", .. DesignText.Facts(filter, design).Select(fact => $"  {fact.Label + ':',-19}{fact.Text}")];
+
+    public static ImmutableArray<string> Guarantees(FixedPointFilter filter) =>
+    [
+        Invariant($"With {filter.Datapath.SampleBits}-bit samples, for every input sequence:"),
+        "  - No internal value wraps or clips. Only the output saturates.",
+        $"  - No output is more than {RoundedUp(filter.Proof.ErrorBoundLsb)} LSB from the exact filter with these coefficients,",
+        $"    and the noise is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
+        "  - After the input stops, the output settles to exactly 0.",
+        $"Response: {filter.Response.Detail}.",
+    ];
+
+    public static ImmutableArray<string> Structure() =>
+    [
+        "Each section is, with b0 = 1 and the feedback subtracted as in SciPy,",
+        $"  {Section.Convention}",
+        "in transposed direct form II. A coefficient is a whole number plus a fraction.",
+        "Shifts between the sections, and one multiply at the end, set the gain.",
+    ];
+
+    public static ImmutableArray<string> Stage(FixedPointFilter filter, int index)
+    {
+        Stage stage = filter.Datapath.Stages[index];
+        string format = Invariant($"a sample's LSB is about 2^{stage.FractionBits} here");
+        if (stage.Section is not { } s)
+        {
+            return [$"Set the gain, round and saturate; {format}."];
+        }
+
+        string Row(params double[] values) => string.Join(", ", values.Take(s.IsFirstOrder ? 2 : 3).Select(value => Quantity.Rounded(value, 12)));
+        return [Invariant($"Section {index + 1} of {filter.Datapath.Stages.Length - 1}; {format}."), $"b = {Row(s.B0, s.B1, s.B2)}", $"a = {Row(1, s.A1, s.A2)}"];
+    }
+
+    /// <summary>A bound must not shrink when it is shortened.</summary>
+    public static string RoundedUp(double bound) => Quantity.Rounded(Math.Ceiling(bound * 1000) / 1000);
+}

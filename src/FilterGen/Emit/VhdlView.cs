@@ -1,0 +1,70 @@
+using FilterGen.Datapaths;
+using FilterGen.Design;
+
+namespace FilterGen.Emit;
+
+/// <summary>The samples that a bench sends and expects, and the clocks that it should take.</summary>
+internal sealed record BenchVectors(ImmutableArray<int> Inputs, ImmutableArray<int> Outputs, int Clocks);
+
+/// <summary>A stage with its place in the pipeline.</summary>
+/// <param name="Logic">What it computes.</param>
+/// <param name="Index">The register that it reads.</param>
+/// <param name="Output">The register that it writes.</param>
+internal sealed record VhdlStageView(StageView Logic, int Index, Assignment Output);
+
+/// <summary>What the VHDL templates show.</summary>
+internal sealed class VhdlView
+{
+    private readonly HashSet<string> _helpers = [];
+
+    public VhdlView(string name, FilterDesign design, FixedPointFilter filter, BenchVectors vectors)
+    {
+        Datapath datapath = filter.Datapath;
+        (Name, Entity, SampleBits, Latency) = (name, VhdlNames.Entity(name), datapath.SampleBits, PipelineSimulator.Latency(datapath));
+        (Banner, Guarantees) = (Commentary.Filter(name, design, filter.Design), Commentary.Guarantees(filter));
+        Stages = [.. datapath.Stages.Select((_, index) => Lay(filter, index))];
+        (InputRows, OutputRows) = (Rows(vectors.Inputs), Rows(vectors.Outputs));
+        (LastSample, Clocks) = (vectors.Inputs.Length - 1, vectors.Clocks);
+    }
+
+    public string Name { get; }
+
+    public string Entity { get; }
+
+    public ImmutableArray<string> Banner { get; }
+
+    public ImmutableArray<string> Guarantees { get; }
+
+    public ImmutableArray<string> Structure { get; } = Commentary.Structure();
+
+    public int SampleBits { get; }
+
+    public string SampleRange => Invariant($"({SampleBits - 1} downto 0)");
+
+    public int Latency { get; }
+
+    public ImmutableArray<VhdlStageView> Stages { get; }
+
+    public ImmutableArray<string> Helpers => [.. _helpers];
+
+    public ImmutableArray<string> InputRows { get; }
+
+    public ImmutableArray<string> OutputRows { get; }
+
+    public int LastSample { get; }
+
+    public int Clocks { get; }
+
+    private static ImmutableArray<string> Rows(ImmutableArray<int> samples) =>
+        [.. samples.Chunk(12).Select(row => string.Join(", ", row.Select(sample => Invariant($"{sample}"))))];
+
+    private VhdlStageView Lay(FixedPointFilter filter, int index)
+    {
+        Datapath datapath = filter.Datapath;
+        Stage stage = datapath.Stages[index];
+        var expressions = new VhdlExpressions(filter, stage, _helpers);
+        var logic = new StageView(stage.Name, Commentary.Stage(filter, index), [.. datapath.ValuesOf(stage).Select(expressions.Value)], [.. datapath.DelaysOf(stage).Select(expressions.NextState)]);
+        Node output = datapath.Nodes[stage.Output];
+        return new(logic, index, new Assignment(VhdlExpressions.RegisterOf(output), VhdlExpressions.TypeOf(filter.Proof.Ranges[stage.Output]), output.Name!));
+    }
+}

@@ -1,0 +1,134 @@
+using System.Globalization;
+using nietras.SeparatedValues;
+
+namespace FilterGen.Formats;
+
+/// <summary>
+/// Reads integer sample codes, a row a sample and a column a channel, separated by commas, semicolons, tabs or spaces.
+/// Rows of text may come first, and the last of them names the channels. Blank rows and # comments are passed over.
+/// </summary>
+internal sealed class CsvReader : ISampleReader
+{
+    private const int SniffedCharacters = 1 << 16;
+
+    private readonly string _path;
+    private readonly StreamReader _text;
+    private readonly SepReader _rows;
+    private readonly char _separator;
+    private readonly List<string> _cells = [];
+    private bool _hasRow;
+
+    public CsvReader(string path)
+    {
+        (_path, _separator, _text) = (path, FindSeparator(path), InputFile.OpenText(path));
+        try
+        {
+            _rows = Guarded(() => Sep.New(_separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true }).From(_text));
+            while ((_hasRow = NextRow()) && IsText(_cells))
+            {
+                Header = [.. _cells];
+            }
+
+            Channels = _hasRow ? _cells.Count : throw new Origin(path).Error("the file holds no samples. Give integer codes, a row a sample and a column a channel.");
+            Header = Header.Length == Channels ? Header : [];
+        }
+        catch (InvalidInputException)
+        {
+            _text.Dispose();
+            throw;
+        }
+    }
+
+    public int Channels { get; }
+
+    public int? SampleRate => null;
+
+    public int? Bits => null;
+
+    public ImmutableArray<string> Header { get; } = [];
+
+    public string? Warning => null;
+
+    private Origin Here => new(_path, _rows.Current.LineNumberFrom);
+
+    public bool Read(Span<double> frame)
+    {
+        if (!_hasRow)
+        {
+            return false;
+        }
+
+        if (_cells.Count != Channels)
+        {
+            throw Here.Error(Invariant($"this row has {_cells.Count} values and the first has {Channels}. Give every row a value for each channel."));
+        }
+
+        for (int column = 0; column < Channels; column++)
+        {
+            frame[column] = TryParse(_cells[column], out double code) && double.IsInteger(code) && Math.Abs(code) < 1e15
+                ? code
+                : throw Here.Error(Invariant(
+                    $"column {column + 1}: {UserText.Quote(_cells[column])} is not an integer sample code. Give whole numbers, such as -32768 to 32767 for 16 bits, and leave out any column of times."));
+        }
+
+        _hasRow = NextRow();
+        return true;
+    }
+
+    public void Dispose()
+    {
+        _rows.Dispose();
+        _text.Dispose();
+    }
+
+    private static bool StartsAsNumber(string text) => text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..];
+
+    private static bool IsText(List<string> cells) => !cells.Exists(cell => StartsAsNumber(cell) || double.TryParse(cell, CultureInfo.InvariantCulture, out _) || cell is "inf" or "-inf");
+
+    /// <summary>Judged from the first row of numbers, since a title may hold any punctuation.</summary>
+    private static char FindSeparator(string path)
+    {
+        using StreamReader text = InputFile.OpenText(path);
+        char[] start = new char[SniffedCharacters];
+        string row = new string(start, 0, text.ReadBlock(start)).Split('\r', '\n').FirstOrDefault(StartsAsNumber, "").Trim();
+        return ";\t, ".FirstOrDefault(row.Contains, ',');
+    }
+
+    private bool TryParse(string cell, out double code) =>
+        double.TryParse((_separator is ';' or '\t' ? cell.Replace(',', '.') : cell).Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out code);
+
+    private bool NextRow()
+    {
+        while (Guarded(_rows.MoveNext))
+        {
+            _cells.Clear();
+            for (int column = 0; column < _rows.Current.ColCount; column++)
+            {
+                _cells.Add(_rows.Current[column].Span.Trim().ToString());
+            }
+
+            // Spreadsheets pad rows with empty cells, and aligned columns have runs of spaces.
+            _cells.RemoveAll(cell => cell.Length == 0 && _separator == ' ');
+            int used = _cells.FindLastIndex(cell => cell.Length > 0) + 1;
+            _cells.RemoveRange(used, _cells.Count - used);
+            if (_cells is [not ['#', ..], ..])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+        {
+            throw new Origin(_path).Error("a row is far too long. Check that this is CSV, and that every quote is closed.");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace FilterGen.Formats;
+
+/// <summary>A recording, read a frame at a time so that its length does not matter.</summary>
+internal interface ISampleReader : IDisposable
+{
+    int Channels { get; }
+
+    /// <summary>Null where the format does not say.</summary>
+    int? SampleRate { get; }
+
+    /// <summary>The width that the file's codes fill; null where they are plain numbers, to be taken as they are.</summary>
+    int? Bits { get; }
+
+    /// <summary>A name for each channel, or none.</summary>
+    ImmutableArray<string> Header { get; }
+
+    /// <summary>What the user should know about the file, once it has been read to its end.</summary>
+    string? Warning { get; }
+
+    /// <summary>Fills in a code for each channel; false at the end.</summary>
+    bool Read(Span<double> frame);
+}
+
+internal interface ISampleWriter : IDisposable
+{
+    void Write(ReadOnlySpan<int> frame);
+}
+
+/// <summary>Chooses between WAV and CSV.</summary>
+internal static class SampleFiles
+{
+    public static ISampleReader Open(string path) => HasExtension(path, ".wav", ".wave") || StartsAsWav(path) ? new WavReader(path) : new CsvReader(path);
+
+    /// <summary>Whether an output is to be WAV; otherwise it is CSV.</summary>
+    public static bool IsWavOutput(string path) =>
+        HasExtension(path, ".wav", ".wave") || (HasExtension(path, ".csv", ".txt") ? false : throw new Origin(path).Error("the name does not say which format to write. End it in .wav or .csv."));
+
+    private static bool HasExtension(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static bool StartsAsWav(string path)
+    {
+        using FileStream stream = InputFile.Open(path);
+        Span<byte> start = stackalloc byte[4];
+        return stream.CanSeek
+            ? start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual("RIFF"u8)
+            : throw new Origin(path).Error("this is not a regular file. Save the samples to one first.");
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace FilterGen.Formats;
+
+/// <summary>A unit of measure, and how quantities in it are read.</summary>
+/// <param name="Noun">What the unit measures, with its article.</param>
+/// <param name="Example">A well-formed quantity.</param>
+/// <param name="TakesPrefix">Whether k, M and the like apply.</param>
+/// <param name="Symbols">Its spellings, longest first, in any letter case.</param>
+internal sealed partial record Unit(string Noun, string Example, bool TakesPrefix, params string[] Symbols)
+{
+    public static Unit Hertz { get; } = new("a frequency", "3.4 kHz", true, "hertz", "hz");
+
+    public static Unit Decibel { get; } = new("a level in dB", "0.5 dB", false, "db");
+
+    public static Unit Ohm { get; } = new("a resistance", "50 ohm", true, "ohms", "ohm", "\u03a9", "\u2126");
+
+    public static Unit Lsb { get; } = new("a number of LSB", "0.6", false, "lsb");
+
+    /// <summary>Reads <c>3.4 kHz</c>, <c>3400</c>, <c>3.4k</c>, <c>3k4</c> or <c>3,4 kHz</c>.</summary>
+    /// <exception cref="FormatException">The message says what is wrong and what to write.</exception>
+    public double Parse(string text)
+    {
+        string trimmed = text.Trim().Replace('\u2212', '-');
+        string? symbol = Symbols.FirstOrDefault(s => trimmed.EndsWith(s, StringComparison.OrdinalIgnoreCase));
+        Match match = Number().Match(trimmed[..^(symbol?.Length ?? 0)]);
+        (string number, string prefix, string decimals) = (match.Groups["number"].Value, match.Groups["prefix"].Value, match.Groups["decimals"].Value);
+        if (!match.Success || (prefix.Length > 0 && !TakesPrefix) || (decimals.Length > 0 && !number.All(char.IsAsciiDigit)))
+        {
+            throw new FormatException($"{UserText.Quote(text)} is not {Noun}. Write it like \"{Example}\".");
+        }
+
+        if (ThousandsOrDecimals().IsMatch(number))
+        {
+            throw new FormatException($"the comma in {UserText.Quote(text)} could mark thousands or decimals. Write {number.Replace(",", "")} or {number.Replace(',', '.')}.");
+        }
+
+        if (prefix == "m" && this == Hertz && !trimmed.EndsWith("mHz", StringComparison.Ordinal))
+        {
+            throw new FormatException($"the m in {UserText.Quote(text)} could be milli or mega. Write mHz or MHz.");
+        }
+
+        // The prefix joins the exponent as text, so that 3.4 kHz is exactly 3400.
+        int exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
+        return double.Parse(
+            Invariant($"{number.Replace(',', '.')}{(decimals.Length > 0 ? "." : "")}{decimals}e{exponent + PowerOfTen(prefix)}"), CultureInfo.InvariantCulture);
+    }
+
+    private static int PowerOfTen(string prefix) => prefix switch
+    {
+        "" => 0,
+        "m" => -3,
+        "k" or "K" => 3,
+        "M" => 6,
+        "G" or "g" => 9,
+        "T" => 12,
+        _ => -6,
+    };
+
+    [GeneratedRegex(@"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?\s*((?<prefix>[u\u00b5\u03bcmkKMGgT])(?<decimals>[0-9]*))?\s*$")]
+    private static partial Regex Number();
+
+    [GeneratedRegex("^[+-]?[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex ThousandsOrDecimals();
+}

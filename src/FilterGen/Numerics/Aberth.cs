@@ -1,0 +1,62 @@
+using System.Numerics;
+
+namespace FilterGen.Numerics;
+
+/// <summary>
+/// The Aberth-Ehrlich iteration for all roots of g at once: x_i moves by -1 / (g'/g - sum over j of 1 / (x_i - x_j)).
+/// It needs only g'/g, so a polynomial kept in factors never has to be expanded.
+/// </summary>
+internal static class Aberth
+{
+    private const int MaxSweeps = 20_000;
+
+    /// <summary>Refines one estimate per root, in double precision.</summary>
+    public static Complex[] Solve(IEnumerable<Complex> estimates, Func<Complex, Complex> logarithmicSlope)
+    {
+        Complex[] roots = [.. estimates];
+        Sweep(roots.Length, i =>
+        {
+            Complex step = 1 / (logarithmicSlope(roots[i]) - Repulsion(roots, i));
+            if (!Complex.IsFinite(step))
+            {
+                return true; // g vanishes exactly here
+            }
+
+            roots[i] -= step;
+            return step.Magnitude <= 1e-13 * roots[i].Magnitude;
+        });
+        return roots;
+    }
+
+    /// <summary>Calls <paramref name="improve"/> on each root in turn until it has returned true for all.</summary>
+    public static void Sweep(int count, Func<int, bool> improve)
+    {
+        List<int> moving = [.. Enumerable.Range(0, count)];
+        for (int sweep = 0; moving.Count > 0; sweep++)
+        {
+            if (sweep == MaxSweeps)
+            {
+                throw new CannotMeetException("order", "the filter's poles lie too close together to be computed. Lower the order or widen the transition band.");
+            }
+
+            moving.RemoveAll(i => improve(i));
+        }
+    }
+
+    public static Complex Repulsion(Complex[] roots, int index)
+    {
+        Complex sum = 0;
+        for (int j = 0; j < roots.Length; j++)
+        {
+            if (j != index)
+            {
+                sum += Reciprocal(roots[index] - roots[j]);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>1/z with one division; three times faster than the framework's, for |z| within 1e-150 to 1e150.</summary>
+    public static Complex Reciprocal(Complex z) => Complex.Conjugate(z) * (1 / ((z.Real * z.Real) + (z.Imaginary * z.Imaginary)));
+}

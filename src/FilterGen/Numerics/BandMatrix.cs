@@ -1,0 +1,53 @@
+using System.Numerics;
+
+namespace FilterGen.Numerics;
+
+/// <summary>A square complex matrix that is zero beyond <paramref name="bandwidth"/> from its diagonal. Solving takes linear time.</summary>
+internal sealed class BandMatrix(int size, int bandwidth)
+{
+    // Row exchanges fill in up to another bandwidth above the diagonal.
+    private readonly Complex[,] _rows = new Complex[size, (3 * bandwidth) + 1];
+
+    public ref Complex this[int row, int column] => ref _rows[row, column - row + bandwidth];
+
+    /// <summary>Gaussian elimination with partial pivoting. It destroys the matrix and leaves the solution in <paramref name="vector"/>.</summary>
+    public void SolveInPlace(Complex[] vector)
+    {
+        for (int k = 0; k < size; k++)
+        {
+            int lastRow = Math.Min(k + bandwidth, size - 1), pivot = k;
+            for (int row = k + 1; row <= lastRow; row++)
+            {
+                pivot = this[row, k].Magnitude > this[pivot, k].Magnitude ? row : pivot;
+            }
+
+            (vector[k], vector[pivot]) = (vector[pivot], vector[k]);
+            for (int column = k; column <= LastColumn(k); column++)
+            {
+                (this[k, column], this[pivot, column]) = (this[pivot, column], this[k, column]);
+            }
+
+            for (int row = k + 1; row <= lastRow; row++)
+            {
+                Complex factor = this[row, k] / this[k, k];
+                vector[row] -= factor * vector[k];
+                for (int column = k + 1; column <= LastColumn(k); column++)
+                {
+                    this[row, column] -= factor * this[k, column];
+                }
+            }
+        }
+
+        for (int k = size - 1; k >= 0; k--)
+        {
+            for (int column = k + 1; column <= LastColumn(k); column++)
+            {
+                vector[k] -= this[k, column] * vector[column];
+            }
+
+            vector[k] /= this[k, k];
+        }
+    }
+
+    private int LastColumn(int row) => Math.Min(row + (2 * bandwidth), size - 1);
+}

@@ -1,0 +1,131 @@
+using System.Numerics;
+
+namespace FilterGen.Numerics;
+
+/// <summary>A real polynomial in extended precision, constant term first.</summary>
+internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
+{
+    public ImmutableArray<BigReal> Coefficients { get; } = [.. coefficients];
+
+    public int Degree => Coefficients.Length - 1;
+
+    public BigReal Leading => Coefficients[^1];
+
+    private BigReal Zero => Coefficients[0].Like(0);
+
+    public BigReal this[int power] => power >= 0 && power <= Degree ? Coefficients[power] : Zero;
+
+    public static BigPolynomial operator +(BigPolynomial a, BigPolynomial b) =>
+        Of(Math.Max(a.Degree, b.Degree), power => a[power] + b[power]);
+
+    public static BigPolynomial operator -(BigPolynomial a, BigPolynomial b) =>
+        Of(Math.Max(a.Degree, b.Degree), power => a[power] - b[power]);
+
+    public static BigPolynomial operator *(BigPolynomial a, BigReal factor) => Of(a.Degree, power => a[power] * factor);
+
+    public static BigPolynomial operator *(BigPolynomial a, BigPolynomial b) => Of(a.Degree + b.Degree, power =>
+    {
+        BigReal sum = a.Zero;
+        for (int i = Math.Max(0, power - b.Degree); i <= Math.Min(a.Degree, power); i++)
+        {
+            sum += a[i] * b[power - i];
+        }
+
+        return sum;
+    });
+
+    /// <summary>The product of s^2 + w^2 for each w, with a plain s for each w that is zero.</summary>
+    public static BigPolynomial WithImaginaryRoots(IEnumerable<double> frequencies, int bits)
+    {
+        var one = new BigReal(1, bits);
+        return frequencies.Aggregate(
+            new BigPolynomial([one]),
+            (product, w) => w == 0 ? product.TimesVariable() : product * new BigPolynomial([one * w * w, one * 0, one]));
+    }
+
+    public BigPolynomial TimesVariable() => new([Zero, .. Coefficients]);
+
+    public BigPolynomial Truncated(int degree) => new(Coefficients.Take(degree + 1));
+
+    public BigComplex At(BigComplex x) => Evaluate(x).Value;
+
+    /// <summary>The quotient by s^2 + <paramref name="constant"/>; the remainder is dropped.</summary>
+    public BigPolynomial OverQuadratic(BigReal constant)
+    {
+        BigReal[] quotient = [.. Coefficients.Skip(2)];
+        for (int power = quotient.Length - 3; power >= 0; power--)
+        {
+            quotient[power] -= constant * quotient[power + 2];
+        }
+
+        return new(quotient);
+    }
+
+    /// <summary>|q(jw)|^2 of this polynomial q(s), as a polynomial in x = w^2.</summary>
+    public BigPolynomial SquaredMagnitude()
+    {
+        BigPolynomial product = this * Of(Degree, power => Alternate(this[power], power));
+        return Of(Degree, power => Alternate(product[2 * power], power));
+    }
+
+    /// <summary>
+    /// The inverse of <see cref="SquaredMagnitude"/>: the q(s) with its roots in the left half plane. This polynomial
+    /// must have simple roots and be positive for x >= 0.
+    /// </summary>
+    /// <param name="estimates">A starting point in x for every root.</param>
+    public BigPolynomial SpectralFactor(IEnumerable<Complex> estimates)
+    {
+        BigReal one = Zero.Like(1);
+        var factor = new BigPolynomial([Leading.Sqrt()]);
+        foreach (BigComplex x in Roots(estimates))
+        {
+            // With x = -s^2, |s|^2 = |x| and (2 Re s)^2 = 2 (|x| - Re x).
+            BigReal magnitude = x.SquaredMagnitude.Sqrt();
+            if (x.Imaginary.Exponent < x.Real.Exponent - (one.Bits / 3))
+            {
+                factor *= new BigPolynomial([magnitude.Sqrt(), one]);
+            }
+            else if (x.Imaginary.Sign > 0)
+            {
+                factor *= new BigPolynomial([magnitude, ((magnitude - x.Real) * 2).Sqrt(), one]);
+            }
+        }
+
+        return factor;
+    }
+
+    private static BigPolynomial Of(int degree, Func<int, BigReal> coefficient) => new(Enumerable.Range(0, degree + 1).Select(coefficient));
+
+    private static BigReal Alternate(BigReal value, int power) => power % 2 == 0 ? value : -value;
+
+    private (BigComplex Value, BigComplex Slope) Evaluate(BigComplex x)
+    {
+        BigComplex value = new(Leading, Zero), slope = new(Zero, Zero);
+        for (int power = Degree - 1; power >= 0; power--)
+        {
+            slope = (slope * x) + value;
+            value *= x;
+            value = value with { Real = value.Real + Coefficients[power] };
+        }
+
+        return (value, slope);
+    }
+
+    private BigComplex[] Roots(IEnumerable<Complex> estimates)
+    {
+        Complex[] rough = [.. estimates];
+        BigComplex[] roots = [.. rough.Select(new BigComplex(Zero, Zero).Like)];
+        Aberth.Sweep(roots.Length, i =>
+        {
+            (BigComplex value, BigComplex slope) = Evaluate(roots[i]);
+            BigComplex newton = value / slope;
+
+            // The repulsion only steers, so doubles are enough for it.
+            BigComplex step = newton / (newton.Like(1) - (newton * newton.Like(Aberth.Repulsion(rough, i))));
+            roots[i] -= step;
+            rough[i] = roots[i].ToComplex();
+            return step.Exponent < roots[i].Exponent - (Zero.Bits / 2);
+        });
+        return roots;
+    }
+}

@@ -1,0 +1,42 @@
+using System.Numerics;
+
+namespace FilterGen.Numerics;
+
+/// <summary>
+/// f(t) from its Laplace transform F(s), by the Fourier series on the line Re s = A/2t:
+/// f(t) = exp(A/2)/t (Re F(A/2t)/2 + sum over k of (-1)^k Re F((A + 2 pi j k)/2t)), finished by Euler summation.
+/// It needs nothing but F, so designs and circuits share it. An impulse at t = 0 is left out.
+/// </summary>
+internal static class InverseLaplace
+{
+    // Aliasing falls as exp(-A) and rounding grows as exp(A/2); here both are near 1e-10.
+    private const double Damping = 24;
+    private const int AveragedTerms = 30;
+
+    /// <summary>f(0), f(interval), ... for a transform with no pole above <paramref name="highestPole"/> rad/s.</summary>
+    public static IEnumerable<double> Samples(Func<Complex, Complex> transform, double highestPole, double interval, int count)
+    {
+        // The series has no value at the jump itself, so f(0+) is extrapolated.
+        double near = 1e-3 / highestPole;
+        double Value(double time) => At(transform, highestPole, time);
+        return Enumerable.Range(0, count).Select(i => i > 0 ? Value(i * interval) : (3 * Value(near)) - (3 * Value(2 * near)) + Value(3 * near));
+    }
+
+    private static double At(Func<Complex, Complex> transform, double highestPole, double time)
+    {
+        int plainTerms = 30 + (int)(1.5 * highestPole * time / Math.PI);
+        double sum = 0, average = 0, weight = Math.ScaleB(1, -AveragedTerms);
+        for (int k = 0; k <= plainTerms + AveragedTerms; k++)
+        {
+            double term = transform(new Complex(Damping / 2, Math.PI * k) / time).Real;
+            sum += k == 0 ? term / 2 : k % 2 == 0 ? term : -term;
+            if (k >= plainTerms)
+            {
+                average += weight * sum;
+                weight *= (double)(plainTerms + AveragedTerms - k) / (k - plainTerms + 1);
+            }
+        }
+
+        return Math.Exp(Damping / 2) / time * average;
+    }
+}

@@ -1,0 +1,25 @@
+using System.Numerics;
+
+namespace FilterGen.Numerics;
+
+/// <summary>A running complex product that keeps its binary exponent apart, so a thousand factors cannot overflow it.</summary>
+internal struct ScaledProduct()
+{
+    private Complex _mantissa = Complex.One;
+    private int _exponent;
+
+    /// <summary>The natural logarithm, with the phase wrapped.</summary>
+    public readonly Complex Log => new(Math.Log(_mantissa.Magnitude) + (_exponent * Math.Log(2)), _mantissa.Phase);
+
+    public void Multiply(Complex factor)
+    {
+        _mantissa *= factor;
+        double size = Math.Abs(_mantissa.Real) + Math.Abs(_mantissa.Imaginary);
+        if (size is > 1e30 or (< 1e-30 and > 0))
+        {
+            int twos = Math.ILogB(size);
+            _mantissa = new Complex(Math.ScaleB(_mantissa.Real, -twos), Math.ScaleB(_mantissa.Imaginary, -twos));
+            _exponent += twos;
+        }
+    }
+}

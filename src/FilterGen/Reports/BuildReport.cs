@@ -1,0 +1,83 @@
+using FilterGen.Circuits;
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Emit;
+using FilterGen.Numerics;
+using FilterGen.Targets;
+using FilterGen.Verification;
+
+namespace FilterGen.Reports;
+
+/// <summary>A datapath and what was measured on it.</summary>
+internal sealed record DigitalFigures(FixedPointFilter Filter, double NoiseLsb, double SnrDb)
+{
+    /// <summary>True multiplies for each sample; powers of two are shifts.</summary>
+    public int Multiplies => Filter.Datapath.Nodes.Count(node => node.Operation == Operation.Multiply && !long.IsPow2(Math.Abs(node.Constant)));
+
+    public int StateBits => Filter.Datapath.Delays.Sum(delay => Filter.Proof.Ranges[delay].Bits);
+}
+
+/// <summary>Everything known about one target. One that was refused has neither a datapath nor a circuit.</summary>
+internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
+{
+    public DigitalFigures? Digital { get; init; }
+
+    public Circuit? Circuit { get; init; }
+
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>Paths inside the output folder.</summary>
+    public ImmutableArray<string> Files { get; init; } = [];
+
+    public double? InstructionsPerSample => Checks.Max(check => check.InstructionsPerSample);
+
+    public int? LatencyClocks => Target.Kind == TargetKind.Hdl && Digital is { } digital ? PipelineSimulator.Latency(digital.Filter.Datapath) : null;
+
+    /// <summary>The target's cost and accuracy in a line.</summary>
+    public string Summary => string.Join(", ", SummaryParts().OfType<string>());
+
+    private IEnumerable<string?> SummaryParts() => (Digital, Circuit) switch
+    {
+        ({ } digital, _) =>
+        [
+            Invariant($"{digital.Filter.Datapath.SampleBits}-bit samples"),
+            Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
+            InstructionsPerSample is { } count ? Invariant($"{count} instructions a sample") : null,
+            LatencyClocks is { } clocks ? Invariant($"latency {clocks} clocks") : null,
+            $"noise {Quantity.Rounded(digital.NoiseLsb, 2)} LSB rms",
+            $"error at most {Commentary.RoundedUp(digital.Filter.Proof.ErrorBoundLsb)} LSB",
+        ],
+        (_, { } circuit) =>
+        [
+            Invariant($"order {circuit.Design.Prototype.Characteristic.Order}"),
+            Quantity.Count(circuit.Netlist.Elements.Length, "part"),
+            $"source {Quantity.Ohms(circuit.Netlist.SourceOhms)}",
+            $"load {Quantity.Ohms(circuit.Netlist.LoadOhms)}",
+        ],
+        _ => ["not built"],
+    };
+}
+
+/// <summary>The outcome of a build.</summary>
+/// <param name="Name">The filter's name.</param>
+/// <param name="Filter">Its design.</param>
+/// <param name="Targets">Each target's outcome.</param>
+/// <param name="Verified">Whether the real tools were asked for.</param>
+internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableArray<TargetReport> Targets, bool Verified)
+{
+    public bool Failed => Count(CheckStatus.Failed) > 0;
+
+    /// <summary>A build passes without the real tools; a verification does not.</summary>
+    public bool Passed => !Failed && !(Verified && Count(CheckStatus.NotRun) > 0);
+
+    public string Verdict => (Count(CheckStatus.Passed), Count(CheckStatus.Failed), Count(CheckStatus.NotRun)) switch
+    {
+        (0, 0, 0) => "Designed only: the specification has no targets. Add a table such as [target.host], or use --target.",
+        (_, > 0 and var failed, _) => $"Failed: {Quantity.Count(failed, "check")} did not pass.",
+        (var passed, _, 0) => Invariant($"Passed: all {passed} checks, in the simulators and in the real tools."),
+        (_, _, var skipped) when Verified => $"Incomplete: {Quantity.Count(skipped, "check")} could not run, for want of a tool.",
+        var (passed, _, _) => Invariant($"Passed: all {passed} checks in the simulators. To run the files in the real tools, use filtergen verify."),
+    };
+
+    private int Count(CheckStatus status) => Targets.Sum(target => target.Checks.Count(check => check.Status == status));
+}

@@ -1,0 +1,47 @@
+using System.Numerics;
+using FilterGen.Design;
+using FilterGen.Numerics;
+
+namespace FilterGen.Reports;
+
+/// <summary>A design as text for a terminal.</summary>
+internal static class DesignListing
+{
+    public static IEnumerable<string> Lines(string name, FilterDesign filter)
+    {
+        IEnumerable<string> digital = filter.Digital is not { } sampled ? [] :
+        [
+            .. Heading(name, filter, sampled),
+            "",
+            "  Sections as b0 b1 b2 a0 a1 a2, with the feedback subtracted as in SciPy:",
+            $"  {Section.Convention}",
+            .. sampled.Cascade.Sections.Select(section => $"    {string.Join(", ", section.Row.Select(value => Quantity.Exact(value + 0.0)))}"),
+        ];
+        IEnumerable<string> analog = filter.AnalogIfAny is not { } design ? [] :
+        [
+            .. filter.Digital is null ? [] : new[] { "" },
+            .. Heading(name, filter, design),
+            "",
+            $"  Poles, in units of 2 pi x {Quantity.Hertz(design.ScaleHz)}:",
+            .. design.Poles.Select(pole => $"    {Describe(pole)}"),
+            .. design.Zeros.IsEmpty ? [] : new[] { "  Zeros:" },
+            .. design.Zeros.CountBy(zero => zero).Select(zero => $"    {Describe(zero.Key)}{(zero.Value > 1 ? Invariant($", {zero.Value} times") : "")}"),
+        ];
+        return digital.Concat(analog);
+    }
+
+    private static IEnumerable<string> Heading(string name, FilterDesign filter, IDesign design)
+    {
+        IEnumerable<(string Label, string Text)> facts = DesignText.Facts(filter, design);
+        if (filter.Fit(design) is { } fit)
+        {
+            facts = facts.Append((fit.IsMet ? "Meets the mask" : "MISSES THE MASK", fit.ToString()));
+        }
+
+        return [$"{name}: {DesignText.Headline(filter, design)}", .. facts.Select(fact => $"  {fact.Label + ':',-19}{fact.Text}")];
+    }
+
+    private static string Describe(Complex root) => Quantity.Rounded(root.Real, 10)
+        + (root.IsReal() ? "" : $" +/- {Quantity.Rounded(root.Imaginary, 10)}j")
+        + (root.IsReal() || root.Real == 0 ? "" : $"  (Q {Quantity.Rounded(root.Magnitude / (-2 * root.Real))})");
+}

@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using FilterGen.Circuits;
+using FilterGen.Design;
+
+namespace FilterGen.Reports;
+
+/// <summary>report.json. Scripts rely on its keys, so one may be added but never renamed or removed.</summary>
+internal static class JsonReport
+{
+    private const int Format = 1;
+
+    public static string Write(BuildReport report) => DesignJson.ToText(new JsonObject
+    {
+        ["format"] = Format,
+        ["name"] = report.Name,
+        ["passed"] = report.Passed,
+        ["targets"] = new JsonObject(report.Targets.Select(target => KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(target)))),
+        ["design"] = DesignJson.Describe(report.Name, report.Filter),
+    });
+
+    private static JsonObject Describe(TargetReport target)
+    {
+        var json = new JsonObject
+        {
+            ["checks"] = new JsonArray([.. target.Checks.Select(check => new JsonObject { ["name"] = check.Name, ["status"] = check.StatusText, ["detail"] = check.Detail })]),
+            ["files"] = Texts(target.Files),
+            ["notes"] = Texts(target.Notes),
+        };
+        if (target.Digital is { Filter: var filter } digital)
+        {
+            json["structure"] = filter.Structure;
+            json["sample_bits"] = filter.Datapath.SampleBits;
+            json["noise_lsb"] = digital.NoiseLsb;
+            json["error_bound_lsb"] = filter.Proof.ErrorBoundLsb;
+            json["snr_db"] = double.IsFinite(digital.SnrDb) ? digital.SnrDb : null;
+            json["peak_gain"] = filter.Proof.PeakGain;
+            json["multiplies"] = digital.Multiplies;
+            json["state_bits"] = digital.StateBits;
+            json["convention"] = Section.Convention;
+            json["sos"] = DesignJson.Sos(filter.Quantised);
+        }
+
+        if (target.InstructionsPerSample is { } instructions)
+        {
+            json["instructions_per_sample"] = instructions;
+        }
+
+        if (target.LatencyClocks is { } latency)
+        {
+            json["latency_clocks"] = latency;
+        }
+
+        if (target.Circuit is { Netlist: var netlist } circuit)
+        {
+            json["order"] = circuit.Design.Prototype.Characteristic.Order;
+            json["source_ohm"] = netlist.SourceOhms;
+            json["load_ohm"] = netlist.LoadOhms;
+            json["elements"] = new JsonArray([.. netlist.Elements.Select(element => Describe(netlist, element))]);
+        }
+
+        return json;
+    }
+
+    private static JsonObject Describe(Netlist netlist, Element element) => new()
+    {
+        ["name"] = element.Name,
+        ["kind"] = element.Kind.ToString().ToLowerInvariant(),
+        ["value"] = element.Value,
+        ["arm"] = netlist.Ladder.PlacementOf(element.Arm).ToString().ToLowerInvariant(),
+        ["nodes"] = Texts([element.From, element.To]),
+    };
+
+    private static JsonArray Texts(ImmutableArray<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+}

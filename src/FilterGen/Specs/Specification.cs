@@ -1,0 +1,66 @@
+using FilterGen.Circuits;
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Formats;
+using FilterGen.Targets;
+
+namespace FilterGen.Specs;
+
+/// <summary>A target with the user's settings for it.</summary>
+internal abstract record TargetRequest(Target Target);
+
+/// <param name="Target">A C or HDL target.</param>
+/// <param name="Options">What its datapath must give.</param>
+/// <param name="SameAs">The target that the options were taken from, if any.</param>
+internal sealed record DigitalRequest(Target Target, FixedPointOptions Options, string? SameAs = null) : TargetRequest(Target);
+
+internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : TargetRequest(Target);
+
+/// <summary>A specification that has been read and found sound.</summary>
+/// <param name="Name">An identifier, for files and generated names.</param>
+/// <param name="Filter">The filter it asks for.</param>
+/// <param name="Targets">The targets it has tables for, in the order written.</param>
+/// <param name="Document">The keys as written, to point at in messages.</param>
+internal sealed record Specification(string Name, FilterDesign Filter, ImmutableArray<TargetRequest> Targets, TomlTable Document)
+{
+    /// <summary>The named targets, whether or not they have tables; with no names, those that have.</summary>
+    public ImmutableArray<TargetRequest> Select(IReadOnlyList<string> names) =>
+        names.Count == 0 ? Targets : [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(Select)];
+
+    public TargetRequest Select(string name)
+    {
+        Target target = TargetCatalog.Find(name) ?? throw new Origin("--target").Error(TargetCatalog.Unknown(name));
+        return target.IsDigital && Filter.SampleRate is null
+            ? throw new InvalidInputException(Explain("sample_rate", TargetTableReader.NeedsSampleRate(target)))
+            : Targets.FirstOrDefault(request => request.Target == target) ?? TargetTableReader.Defaults(target);
+    }
+
+    /// <summary>Runs a stage. If it refuses, the refusal points at the key that binds.</summary>
+    public T Explained<T>(Func<T> stage, TargetRequest? request = null)
+    {
+        try
+        {
+            return stage();
+        }
+        catch (CannotMeetException refusal)
+        {
+            throw new CannotMeetException(refusal.Key, Explain(refusal.Key, refusal.Message, request));
+        }
+    }
+
+    public void RequireMask(IDesign design) => Explained(() => Filter.RequireMask(design));
+
+    /// <summary>The digital design, for a use that cannot do without one.</summary>
+    public DigitalDesign RequireDigital() => Explained(() => Filter.Digital?.Cascade is null ? null : Filter.Digital)
+        ?? throw new InvalidInputException(Explain("sample_rate", "filtering samples needs this key. Add it, like sample_rate = \"48 kHz\"."));
+
+    /// <summary>A message about a key of the filter, or of a target, that names its file and line.</summary>
+    private string Explain(string key, string message, TargetRequest? request = null)
+    {
+        string[] path = request is null || FilterTableReader.Keys.Contains(key)
+            ? ["filter", key]
+            : ["target", (request as DigitalRequest)?.SameAs ?? request.Target.Name, key];
+        TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) => (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node);
+        return nearest.Origin.Describe(string.Join('.', path), message);
+    }
+}

@@ -1,0 +1,69 @@
+using FilterGen.Design;
+using FilterGen.Formats;
+
+namespace FilterGen.Specs;
+
+/// <summary>Reads a specification, and reports everything that is wrong with it at once.</summary>
+internal static class SpecificationReader
+{
+    private const int MostCharacters = 1 << 20;
+
+    /// <param name="path">The file.</param>
+    /// <param name="overrides">Each <c>table.key=value</c>; an empty value removes the key.</param>
+    public static Specification Load(string path, IEnumerable<string> overrides) => Parse(InputFile.ReadText(path, MostCharacters), path, overrides);
+
+    public static Specification Parse(string text, string path, IEnumerable<string> overrides)
+    {
+        TomlTable document = TomlParser.Parse(text, path);
+        var problems = new Problems();
+        foreach (string assignment in overrides)
+        {
+            Override(document, assignment, problems);
+        }
+
+        var root = new TableReader(document, "", problems);
+        root.RejectUnknown(["name", "filter", "target"], Misplaced);
+        string? name = root.Text("name");
+        if (name is not null && Identifier.From(name) != name)
+        {
+            root.Reject("name", Invariant(
+                $"{UserText.Quote(name)} cannot name a function or an entity, which takes a letter and then up to {Identifier.MaxLength - 1} letters, digits and single underscores. Write \"{Identifier.From(name)}\"."));
+        }
+
+        if (!root.Has("filter"))
+        {
+            root.Reject("filter", "this table is missing. Add [filter], with a family and either a mask or an order and a cutoff.");
+        }
+
+        TableReader? filterTable = root.Table("filter");
+        FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems).Read();
+        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable).Read() : [];
+        problems.ThrowIfAny();
+        return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document);
+    }
+
+    /// <summary>The remedy for a real key in the wrong table.</summary>
+    public static string? Misplaced(string key) =>
+        key == "name" ? "Move it above the first table."
+        : FilterTableReader.Keys.Contains(key) ? "It belongs in [filter]."
+        : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds ? $"It belongs in the [target.NAME] table of {kinds} target."
+        : null;
+
+    private static void Override(TomlTable document, string assignment, Problems problems)
+    {
+        var origin = new Origin($"--set {UserText.Shorten(assignment)}");
+        string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries), path = sides[0].Split('.', StringSplitOptions.TrimEntries);
+        if (sides.Length < 2 || path.Contains("") || document.Descend(path[..^1], origin) is not { } table)
+        {
+            problems.Add(origin, "", "this does not name a key and a value. Write it like filter.order=5.");
+        }
+        else if (sides[1].Length > 0)
+        {
+            table.Entries[path[^1]] = TomlParser.ParseValue(sides[1], origin);
+        }
+        else if (!table.Entries.Remove(path[^1]))
+        {
+            problems.Add(origin, sides[0], "an empty value removes a key, and the specification does not have this one. Give a value, or check the spelling.");
+        }
+    }
+}

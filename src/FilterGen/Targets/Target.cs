@@ -1,0 +1,44 @@
+namespace FilterGen.Targets;
+
+internal enum TargetKind
+{
+    C,
+    Hdl,
+    Circuit,
+}
+
+/// <summary>One way to run a target's files in real tools.</summary>
+/// <param name="Name">The name of the check in reports.</param>
+/// <param name="Description">What runs, for a person.</param>
+/// <param name="Files">Support files to copy beside the generated ones, as paths under targets/.</param>
+/// <param name="Commands">Programs with their arguments, run in turn. <c>{name}</c> and <c>{entity}</c> stand for the filter's names.</param>
+/// <param name="InstructionsPerTick">What one tick of the harness's counter stands for; null where it counts nothing.</param>
+/// <param name="OwnBench">Whether to run the bench that was delivered, or a fresh one that no edit can have weakened.</param>
+internal sealed record ToolRun(
+    string Name, string Description, ImmutableArray<string> Files, ImmutableArray<ImmutableArray<string>> Commands, double? InstructionsPerTick, bool OwnBench)
+{
+    /// <summary>The programs that must be installed; one that starts with ./ is made by an earlier command.</summary>
+    public IEnumerable<string> Tools => Commands.Select(command => command[0]).Where(program => !program.StartsWith("./", StringComparison.Ordinal)).Distinct();
+}
+
+/// <summary>The contents of a file in targets/.</summary>
+/// <param name="Name">The file's stem.</param>
+/// <param name="Kind">Which realisation and which view the templates get.</param>
+/// <param name="Description">For <c>filtergen targets</c> and the generated headers.</param>
+/// <param name="WordBits">The width of a register; null where there are none.</param>
+/// <param name="Templates">For each generated file, what follows the filter's name, and its template.</param>
+/// <param name="Intrinsics">A template with this core's versions of the arithmetic helpers.</param>
+/// <param name="Runs">What <c>verify</c> does.</param>
+/// <param name="Packages">The Debian package of each tool.</param>
+internal sealed record Target(
+    string Name,
+    TargetKind Kind,
+    string Description,
+    int? WordBits,
+    ImmutableArray<(string Suffix, string Template)> Templates,
+    string? Intrinsics,
+    ImmutableArray<ToolRun> Runs,
+    ImmutableDictionary<string, string> Packages)
+{
+    public bool IsDigital => Kind != TargetKind.Circuit;
+}

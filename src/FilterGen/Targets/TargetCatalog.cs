@@ -1,0 +1,52 @@
+using FilterGen.Formats;
+
+namespace FilterGen.Targets;
+
+/// <summary>Reads targets/NAME.toml.</summary>
+internal static class TargetCatalog
+{
+    private static readonly ImmutableSortedDictionary<string, Lazy<Target>> Targets = Embedded.Paths
+        .Where(path => path.Split('/') is ["targets", var file] && file.EndsWith(".toml", StringComparison.Ordinal))
+        .ToImmutableSortedDictionary(path => Path.GetFileNameWithoutExtension(path), path => new Lazy<Target>(() => Read(path)), StringComparer.OrdinalIgnoreCase);
+
+    public static IReadOnlyList<string> Names => [.. Targets.Keys];
+
+    public static IEnumerable<Target> All => Targets.Values.Select(target => target.Value);
+
+    public static Target? Find(string name) => Targets.GetValueOrDefault(name)?.Value;
+
+    public static string Unknown(string name) => $"there is no target {UserText.Quote(name)}. {UserText.Suggest(name, Names)}";
+
+    private static Target Read(string path)
+    {
+        var problems = new Problems();
+        var file = new TableReader(TomlParser.Parse(Embedded.Read(path), path), "", problems);
+        file.RejectUnknown(["kind", "description", "word_bits", "intrinsics", "templates", "run", "also_run", "packages"]);
+        Target? other = file.Text("also_run") is { } name ? Find(name) : null;
+        var target = new Target(
+            Path.GetFileNameWithoutExtension(path),
+            file.Choice<TargetKind>("kind") ?? TargetKind.C,
+            file.Text("description") ?? "",
+            file.Integer("word_bits", 32, 32),
+            [.. Entries(file.Table("templates"), (table, suffix) => (suffix, table.Text(suffix) ?? ""))],
+            file.Text("intrinsics"),
+            [.. Entries(file.Table("run"), (table, run) => ReadRun(run, table.Table(run)!)), .. other?.Runs ?? []],
+            Entries(file.Table("packages"), (table, tool) => KeyValuePair.Create(tool, table.Text(tool) ?? "")).ToImmutableDictionary().SetItems(other?.Packages ?? []));
+        problems.ThrowIfAny();
+        return target;
+    }
+
+    private static ToolRun ReadRun(string name, TableReader run)
+    {
+        run.RejectUnknown(["description", "files", "commands", "instructions_per_tick", "bench"]);
+        return new ToolRun(
+            name,
+            run.Text("description") ?? name,
+            run.Texts("files"),
+            [.. run.Texts("commands").Select(command => command.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).ToImmutableArray())],
+            run.Measure("instructions_per_tick", new Unit("a number", "1", TakesPrefix: false), 1e-6, 1e6),
+            OwnBench: run.Choice("bench", ["delivered", "fresh"]) == "delivered");
+    }
+
+    private static IEnumerable<T> Entries<T>(TableReader? table, Func<TableReader, string, T> read) => table?.Keys.Select(key => read(table, key)) ?? [];
+}

@@ -1,0 +1,25 @@
+namespace FilterGen.Verification;
+
+internal enum CheckStatus
+{
+    Passed,
+    Failed,
+    NotRun,
+}
+
+/// <summary>One question asked of a target, and the evidence for its answer.</summary>
+internal sealed record Check(string Name, CheckStatus Status, string Detail)
+{
+    /// <summary>The status as reports spell it.</summary>
+    public string StatusText => Status switch
+    {
+        CheckStatus.Passed => "passed",
+        CheckStatus.Failed => "failed",
+        _ => "not-run",
+    };
+
+    /// <summary>Executed instructions for each sample, where the check counted them.</summary>
+    public double? InstructionsPerSample { get; init; }
+
+    public static Check That(string name, bool holds, string detail) => new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
+}

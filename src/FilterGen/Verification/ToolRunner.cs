@@ -1,0 +1,100 @@
+using System.ComponentModel;
+using System.Text;
+using CliWrap;
+using FilterGen.Formats;
+using FilterGen.Targets;
+
+namespace FilterGen.Verification;
+
+/// <summary>How a run of outside tools ended.</summary>
+/// <param name="Failure">What went wrong, for a person; null if every command succeeded.</param>
+/// <param name="Output">What the last command printed.</param>
+/// <param name="Data">The result file; empty if there is none.</param>
+internal sealed record ToolResult(string? Failure, string Output, byte[] Data);
+
+/// <summary>Runs a target's commands on copies of its files in a scratch folder, without a shell and with a time limit.</summary>
+/// <param name="SearchPath">Folders to find programs in, as in PATH.</param>
+/// <param name="TimeLimit">For each command.</param>
+internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
+{
+    private const int MostOutput = 1 << 16;
+
+    public static ToolRunner Default => new(Environment.GetEnvironmentVariable("PATH") ?? "", TimeSpan.FromMinutes(2));
+
+    public string? Find(string program) => SearchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)))
+        .FirstOrDefault(File.Exists);
+
+    /// <param name="run">The commands, and their support files.</param>
+    /// <param name="names">The values of the placeholders in the commands.</param>
+    /// <param name="files">Further files, by path in the scratch folder.</param>
+    /// <param name="resultFile">The file to bring back, if any.</param>
+    public ToolResult Run(ToolRun run, (string Name, string Entity) names, IEnumerable<(string Path, byte[] Contents)> files, string? resultFile)
+    {
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("filtergen-");
+        try
+        {
+            foreach ((string path, byte[] contents) in files.Concat(run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(Embedded.Read($"targets/{file}"))))))
+            {
+                string destination = Path.Combine(scratch.FullName, path);
+                Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
+                File.WriteAllBytes(destination, contents);
+            }
+
+            var result = new ToolResult(null, "", []);
+            foreach (ImmutableArray<string> command in run.Commands.TakeWhile(_ => result.Failure is null))
+            {
+                result = Execute([.. command.Select(word => word.Replace("{name}", names.Name).Replace("{entity}", names.Entity))], scratch.FullName);
+            }
+
+            string produced = Path.Combine(scratch.FullName, resultFile ?? "");
+            return result.Failure is null && File.Exists(produced) ? result with { Data = File.ReadAllBytes(produced) } : result;
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>The line that most likely says why a tool failed.</summary>
+    private static string Reason(string output)
+    {
+        string[] lines = output.Replace("dut/", "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string line = lines.FirstOrDefault(l => l.Contains("error", StringComparison.OrdinalIgnoreCase)) ?? lines.FirstOrDefault("it printed nothing");
+        return UserText.Printable(line[..Math.Min(line.Length, 300)]);
+    }
+
+    private ToolResult Execute(string[] command, string folder)
+    {
+        var output = new StringBuilder();
+        PipeTarget keep = PipeTarget.ToDelegate(line =>
+        {
+            lock (output)
+            {
+                // The verdict of a bench comes last, after any number of warnings.
+                output.Append(line).Append('\n').Remove(0, output.Length > 2 * MostOutput ? MostOutput : 0);
+            }
+        });
+        using var limit = new CancellationTokenSource(TimeLimit);
+        try
+        {
+            int exitCode = CliWrap.Cli.Wrap(command[0].StartsWith("./", StringComparison.Ordinal) ? Path.Combine(folder, command[0]) : Find(command[0]) ?? command[0])
+                .WithArguments(command[1..])
+                .WithWorkingDirectory(folder)
+                .WithEnvironmentVariables(variables => variables.Set("LC_ALL", "C").Set("SPICE_ASCIIRAWFILE", null))
+                .WithStandardOutputPipe(keep)
+                .WithStandardErrorPipe(keep)
+                .WithValidation(CommandResultValidation.None)
+                .ExecuteAsync(limit.Token).Task.GetAwaiter().GetResult().ExitCode;
+            return new(exitCode == 0 ? null : Invariant($"{command[0]} failed with exit code {exitCode}: {Reason(output.ToString())}"), output.ToString(), []);
+        }
+        catch (OperationCanceledException)
+        {
+            return new(Invariant($"{command[0]} was stopped at its time limit of {TimeLimit.TotalSeconds} s"), "", []);
+        }
+        catch (Win32Exception error)
+        {
+            return new($"{command[0]} could not be started: {(error.InnerException ?? error).Message}", "", []);
+        }
+    }
+}
