@@ -67,7 +67,7 @@ internal sealed class Builder(Specification specification, string folder, Verify
         return report with
         {
             Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
-            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files))],
+            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files)), .. CompareWithDisk(target, files)],
         };
     }
 
@@ -92,6 +92,12 @@ internal sealed class Builder(Specification specification, string folder, Verify
         Dictionary<string, byte[]> contents = verify.Existing ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file))) : Realisation.Contents(files);
         return realisation.Verify(run, verify.Runner, contents, verify.Recording);
     }
+
+    /// <summary>A circuit needs no such check: the simulator's results pin every part.</summary>
+    private IEnumerable<Check> CompareWithDisk(Target target, ImmutableArray<GeneratedFile> files) =>
+        verify is { Existing: true } && target.IsDigital && files.All(file => File.Exists(PathOf(target, file)))
+            ? [SourceComparison.Check(target.Kind, files.Select(file => (file, File.ReadAllText(PathOf(target, file)))))]
+            : [];
 
     private string PathOf(Target target, GeneratedFile file) => Path.Combine(folder, target.Name, file.Name);
 }

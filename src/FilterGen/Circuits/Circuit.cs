@@ -25,7 +25,8 @@ internal sealed record Circuit(AnalogDesign Design, Netlist Netlist, ImmutableAr
         AnalogDesign design = ChooseDesign(filter, options, notes);
         Ladder shuntFirst = LadderSynthesis.Prototype(design.Prototype.Characteristic) ?? throw new CannotMeetException(
             "attenuation",
-            "this response needs a negative part in its ladder: its transmission zeros lie too close to the passband. Ask for more attenuation or more ripple, or use a family without zeros, such as chebyshev1.");
+            "every order of its zeros that was tried puts a negative part in this ladder: they lie too close to so flat a passband. Ask for more attenuation, "
+            + (filter.Family.PassbandRipples ? "more ripple or a lower order." : "a lower order, or the elliptic family."));
 
         Ladder[] ladders = [.. new[] { shuntFirst, shuntFirst.Dual() }.Select(ladder => ladder.Denormalised(design.Prototype.Transform, options.SourceOhms))];
         Ladder chosen = ladders.FirstOrDefault(ladder => ladder.First == (options.First ?? ladder.First) && Accepts(ladder, options.LoadOhms))

@@ -48,7 +48,9 @@ internal sealed class DatapathProof
 
         double[] carried = [.. Enumerable.Range(0, count).Select(node => intoState.Select((size, state) => size * _gains.FromState(node, state)).Sum())];
         Ranges = FindRanges(node => (low[node] - carried[node] - SignalPeak(node), high[node] + carried[node] + SignalPeak(node)));
-        ErrorBoundLsb = Math.Max(-low[output], high[output]) + carried[output];
+
+        // Rounded up to thousandths, with half a one to spare for the double-precision filter that it is compared with.
+        ErrorBoundLsb = Math.Ceiling((1000 * (Math.Max(-low[output], high[output]) + carried[output])) + 0.5) / 1000;
         NoiseLsb = Math.Sqrt(variance + (offset * offset));
         StageErrors = [.. datapath.Stages.Select(stage => stage.Nodes.Where(node => node != output).Sum(node => atOutput[node]))];
     }

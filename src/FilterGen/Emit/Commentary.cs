@@ -14,7 +14,7 @@ internal static class Commentary
     [
         Invariant($"With {filter.Datapath.SampleBits}-bit samples, for every input sequence:"),
         "  - No internal value wraps or clips. Only the output saturates.",
-        $"  - No output is more than {RoundedUp(filter.Proof.ErrorBoundLsb)} LSB from the exact filter with these coefficients,",
+        $"  - No output is more than {Quantity.Exact(filter.Proof.ErrorBoundLsb)} LSB from the exact filter with these coefficients,",
         $"    and the noise is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
         "  - After the input stops, the output settles to exactly 0.",
         $"Response: {filter.Response.Detail}.",
@@ -31,7 +31,7 @@ internal static class Commentary
     public static ImmutableArray<string> Stage(FixedPointFilter filter, int index)
     {
         Stage stage = filter.Datapath.Stages[index];
-        string format = Invariant($"a sample's LSB is about 2^{stage.FractionBits} here");
+        string format = Invariant($"its words carry {stage.FractionBits} bits below a sample's LSB");
         if (stage.Section is not { } s)
         {
             return [$"Set the gain, round and saturate; {format}."];
@@ -40,7 +40,4 @@ internal static class Commentary
         string Row(params double[] values) => string.Join(", ", values.Take(s.IsFirstOrder ? 2 : 3).Select(value => Quantity.Rounded(value, 12)));
         return [Invariant($"Section {index + 1} of {filter.Datapath.Stages.Length - 1}; {format}."), $"b = {Row(s.B0, s.B1, s.B2)}", $"a = {Row(1, s.A1, s.A2)}"];
     }
-
-    /// <summary>A bound must not shrink when it is shortened.</summary>
-    public static string RoundedUp(double bound) => Quantity.Rounded(Math.Ceiling(bound * 1000) / 1000);
 }

@@ -1,7 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
 using FilterGen.Design;
-using FilterGen.Emit;
 using FilterGen.Numerics;
 using FilterGen.Targets;
 using FilterGen.Verification;
@@ -45,7 +44,7 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
             InstructionsPerSample is { } count ? Invariant($"{count} instructions a sample") : null,
             LatencyClocks is { } clocks ? Invariant($"latency {clocks} clocks") : null,
             $"noise {Quantity.Rounded(digital.NoiseLsb, 2)} LSB rms",
-            $"error at most {Commentary.RoundedUp(digital.Filter.Proof.ErrorBoundLsb)} LSB",
+            $"error at most {Quantity.Exact(digital.Filter.Proof.ErrorBoundLsb)} LSB",
         ],
         (_, { } circuit) =>
         [

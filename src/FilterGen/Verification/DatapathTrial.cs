@@ -1,6 +1,5 @@
 using System.Numerics;
 using FilterGen.Datapaths;
-using FilterGen.Emit;
 using FilterGen.Numerics;
 
 namespace FilterGen.Verification;
@@ -39,9 +38,9 @@ internal sealed class DatapathTrial
             Check.That("noise", NoiseLsb <= filter.Options.MaxNoiseLsb,
                 $"tested: {Quantity.Rounded(NoiseLsb, 3)} LSB rms (predicted {Quantity.Rounded(filter.Proof.NoiseLsb, 3)}, at most {Quantity.Rounded(filter.Options.MaxNoiseLsb)})"),
             Check.That("overflow", escapes == 0,
-                $"proved for every input; {Quantity.Count(escapes, "value")} left its range in {Quantity.Count(outcomes.Sum(outcome => outcome.Stimulus.Samples.Length), "test sample")}"),
+                $"proved for every input; {Quantity.Count(outcomes.Sum(outcome => outcome.Stimulus.Samples.Length), "test sample")} took {Quantity.Count(escapes, "value")} out of range"),
             Check.That("error-bound", worst.PeakError <= bound,
-                $"proved at most {Commentary.RoundedUp(bound)} LSB; the worst seen is {Quantity.Rounded(worst.PeakError, 3)} ({worst.Stimulus.Name})"),
+                $"proved at most {Quantity.Exact(bound)} LSB; the worst seen is {Quantity.Rounded(worst.PeakError, 3)} ({worst.Stimulus.Name})"),
             Check.That("silence", filter.Proof.ProvesSilence && (!settled || silence.TrailingZeros >= SilentSamples), settled
                 ? $"proved; the output is 0 from {Quantity.Count(silence.Stimulus.Samples.Length - silence.TrailingZeros, "sample")} after a full-scale burst begins"
                 : "proved; the filter rings too long to test it as well"),
