@@ -52,8 +52,6 @@ internal sealed class DatapathBuilder(int sampleBits)
         return node;
     }
 
-    public string? NameOf(int node) => _nodes[node].Name;
-
     public void EndStage(string name, int output, Section? section, int fractionBits)
     {
         _stages.Add(new Stage(name, [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)], StageInput, output, section, fractionBits));

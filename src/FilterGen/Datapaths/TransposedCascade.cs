@@ -61,8 +61,8 @@ internal sealed class TransposedCascade
     public Datapath Build(int sampleBits, IReadOnlyList<StageFormat> formats)
     {
         var builder = new DatapathBuilder(sampleBits);
-        int ScaledInput(int stage, string name) =>
-            builder.Named(builder.Rescale(builder.StageInput, formats[stage].Scale - (stage == 0 ? 0 : formats[stage - 1].Scale)), name);
+        Signal Named(int node, string name) => new(builder.Named(node, name), name);
+        Signal ScaledInput(int stage, string name) => Named(builder.Rescale(builder.StageInput, formats[stage].Scale - (stage == 0 ? 0 : formats[stage - 1].Scale)), name);
 
         for (int i = 0; i < _coefficients.Length; i++)
         {
@@ -71,15 +71,15 @@ internal sealed class TransposedCascade
             var sum = new WeightedSum(builder, formats[i].DoubleWords);
             int first = builder.Delay($"s{number}a");
             int? second = Linear.Sections[i].IsFirstOrder ? null : builder.Delay($"s{number}b");
-            int x = ScaledInput(i, $"x{number}");
-            int y = builder.Named(builder.Add(x, first), $"y{number}");
+            Signal x = ScaledInput(i, $"x{number}");
+            Signal y = Named(builder.Add(x.Node, first), $"y{number}");
             builder.Feed(first, sum.Of($"p{number}a", second, (x, b1), (y, minusA1)));
             if (second is { } delay)
             {
                 builder.Feed(delay, sum.Of($"p{number}b", null, (x, b2), (y, minusA2)));
             }
 
-            builder.EndStage($"section_{number}", y, Linear.Sections[i].Scaled(1 / Linear.Sections[i].B0), formats[i].Scale - NominalScales[i]);
+            builder.EndStage($"section_{number}", y.Node, Linear.Sections[i].Scaled(1 / Linear.Sections[i].B0), formats[i].Scale - NominalScales[i]);
         }
 
         int fractionBits = formats[^1].Scale - NominalScales[^1];

@@ -1,3 +1,4 @@
+using FilterGen.Numerics;
 using MathNet.Numerics;
 
 namespace FilterGen.Design;
@@ -14,8 +15,8 @@ internal readonly record struct LossLevels(double Pass, double Stop)
     private const double LogPowerPerDecibel = Constants.Ln10 / 10;
 
     public static double FromDecibels(double loss) =>
-        (loss * LogPowerPerDecibel) + Math.Log(-SpecialFunctions.Expm1(-loss * LogPowerPerDecibel));
+        (loss * LogPowerPerDecibel) + Math.Log(-NearZero.ExpMinusOne(-loss * LogPowerPerDecibel));
 
     public static double ToDecibels(double level) =>
-        (Math.Max(level, 0) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(level)))) / LogPowerPerDecibel;
+        (Math.Max(level, 0) + NearZero.LogOnePlus(Math.Exp(-Math.Abs(level)))) / LogPowerPerDecibel;
 }

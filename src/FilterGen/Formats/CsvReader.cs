@@ -49,7 +49,8 @@ internal sealed class CsvReader : ISampleReader
 
     public string? Warning => null;
 
-    private Origin Here => new(_path, _rows.Current.LineNumberFrom);
+    // Sep's LineNumberFrom is one too high for the first row.
+    private Origin Here => new(_path, _rows.Current.LineNumberToExcl - 1);
 
     public bool Read(Span<double> frame)
     {

@@ -84,9 +84,11 @@ internal sealed partial class TomlParser
         {
             return SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = MostNesting }, whole.Source, validate: true);
         }
-        catch (TomlException error)
+        catch (TomlException)
         {
-            throw _originOf(error.Span?.Start.Line ?? 0).Error(Invariant($"this is not TOML, or nests more than {MostNesting} deep. Check its brackets."));
+            // The exception has no position, so point at the line that opens the most.
+            int line = text.Split('\n').Index().MaxBy(row => row.Item.Count(c => c is '[' or '{')).Index;
+            throw _originOf(line).Error(Invariant($"values nest more than {MostNesting} deep. Check the brackets."));
         }
     }
 

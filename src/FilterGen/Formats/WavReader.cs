@@ -13,6 +13,7 @@ internal sealed class WavReader : ISampleReader
     private readonly Origin _origin;
     private readonly FileStream _stream;
     private readonly WaveFileReader _reader;
+    private readonly bool _isCutShort;
     private readonly bool _isFloat;
     private readonly int _sampleBytes;
     private readonly byte[] _buffer;
@@ -25,6 +26,7 @@ internal sealed class WavReader : ISampleReader
         (_origin, _stream) = (new Origin(path), InputFile.Open(path));
         try
         {
+            _isCutShort = IsShorterThanItsHeaderSays(_stream);
             _reader = OpenChunks();
             WaveFormat format = _reader.WaveFormat;
             WaveFormatEncoding encoding = EncodingOf(format);
@@ -56,7 +58,7 @@ internal sealed class WavReader : ISampleReader
 
     public ImmutableArray<string> Header => [];
 
-    public string? Warning => _frames < _reader.Length / _reader.WaveFormat.BlockAlign || (_frames == 0 && _stream.Length > 1024)
+    public string? Warning => _isCutShort || (_frames == 0 && _stream.Length > 1024)
         ? _origin.Describe("", Invariant($"the file does not hold what its header says; {_frames} samples were read. It may have been cut short."))
         : null;
 
@@ -97,6 +99,14 @@ internal sealed class WavReader : ISampleReader
         WaveFormatExtraData { Encoding: WaveFormatEncoding.Extensible, ExtraSize: >= 22 } extra => (WaveFormatEncoding)BinaryPrimitives.ReadUInt16LittleEndian(extra.ExtraData.AsSpan(6)),
         _ => format.Encoding,
     };
+
+    /// <summary>The library reads such a file without a word. A size of all ones is how streaming writers say "unknown".</summary>
+    private static bool IsShorterThanItsHeaderSays(FileStream stream)
+    {
+        Span<byte> start = stackalloc byte[8];
+        RandomAccess.Read(stream.SafeFileHandle, start, 0);
+        return BinaryPrimitives.ReadUInt32LittleEndian(start[4..]) is var size and not uint.MaxValue && size > stream.Length - 8 + 1;
+    }
 
     private WaveFileReader OpenChunks()
     {

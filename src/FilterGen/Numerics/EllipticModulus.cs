@@ -14,7 +14,7 @@ internal readonly record struct EllipticModulus(double Value, double Complement)
             return (2 * logModulus) - Math.Log(16); // q = k^2/16 (1 + O(k^2))
         }
 
-        double complement = Math.Sqrt(-MathNet.Numerics.SpecialFunctions.Expm1(2 * logModulus));
+        double complement = Math.Sqrt(-NearZero.ExpMinusOne(2 * logModulus));
         return -Math.PI * ArithmeticGeometricMean(complement) / ArithmeticGeometricMean(Math.Exp(logModulus));
     }
 

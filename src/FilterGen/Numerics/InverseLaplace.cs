@@ -17,7 +17,7 @@ internal static class InverseLaplace
     public static IEnumerable<double> Samples(Func<Complex, Complex> transform, double highestPole, double interval, int count)
     {
         // The series has no value at the jump itself, so f(0+) is extrapolated.
-        double near = 1e-3 / highestPole;
+        double near = 2e-3 / highestPole;
         double Value(double time) => At(transform, highestPole, time);
         return Enumerable.Range(0, count).Select(i => i > 0 ? Value(i * interval) : (3 * Value(near)) - (3 * Value(2 * near)) + Value(3 * near));
     }

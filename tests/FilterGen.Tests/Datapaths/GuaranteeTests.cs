@@ -1,0 +1,101 @@
+using CsCheck;
+using FilterGen.Datapaths;
+using FilterGen.Reports;
+using FilterGen.Tests.Support;
+using FilterGen.Verification;
+
+namespace FilterGen.Tests.Datapaths;
+
+public class GuaranteeTests
+{
+    private static readonly Gen<string> Target = Gen.OneOf("host", "vhdl");
+    private static readonly Gen<int> SampleBits = Gen.OneOf(8, 12, 16, 24, 32);
+
+    [Fact]
+    public void RandomMasksAreKeptWithNoSlack() => Gen.Select(Generators.Masks(narrowest: 2), Target, SampleBits).Holds(40, drawn =>
+    {
+        (FilterKeys keys, string target, int bits) = drawn;
+        FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);
+        Assert.True(DenseScan.Margin(keys, filter.Quantised) >= 0);
+        AssertEveryCheckPasses(filter);
+    });
+
+    [Fact]
+    public void RandomFiltersWithoutAMaskStayWithinTolerance() => Gen.Select(Generators.Orders(highest: 6, lowestEdge: 0.004), Target, SampleBits).Holds(40, drawn =>
+    {
+        (FilterKeys keys, string target, int bits) = drawn;
+        FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}; tolerance = 0.05", target);
+        Assert.All(Enumerable.Range(0, 3001).Select(i => 24000 * Math.Pow(i / 3000.0, 3)), hertz =>
+        {
+            (double ideal, double real) = (filter.Design.At(hertz).MagnitudeDb, filter.Quantised.At(hertz).MagnitudeDb);
+            Assert.True(ideal >= -20 ? Math.Abs(real - ideal) <= 0.05 : real <= Math.Max(ideal + 0.5, -60));
+        });
+        AssertEveryCheckPasses(filter);
+    });
+
+    [Theory]
+    [InlineData(Spec.Voice + "; [target.host]", "host")]
+    [InlineData(Spec.Voice + "; gain = 20; [target.vhdl]; max_noise = 0.3", "vhdl")]
+    [InlineData("family = 'bessel'; order = 4; cutoff = 50; sample_rate = 48000; [target.host]; sample_bits = 24", "host")]
+    public void NoiseErrorAndSilenceHoldAgainstSciPysFilter(string keys, string target)
+    {
+        FixedPointFilter filter = Spec.Realise(keys, target);
+        (int min, int max) = ((int)filter.Datapath.SampleRange.Min, (int)filter.Datapath.SampleRange.Max);
+        var random = new Random(1);
+        int[] input = [.. Enumerable.Range(0, 60000).Select(n => n >= 40000 ? 0 : n >= 30000 ? (n / 700 % 2 == 0 ? min : max) : random.Next(min, max) / 8)];
+        int[] output = [.. input.Select(filter.Start().Step)];
+        double[] exact = Outside.SciPy("sos_filter", new { Sos = DesignJson.Sos(filter.Quantised), Samples = input })[0].Numbers();
+        double[] errors = [.. output.Zip(exact, (real, ideal) => real - Math.Clamp(ideal, min, max))];
+
+        Assert.Contains(exact, value => value > max);
+        Assert.InRange(errors.Max(Math.Abs), 0.49, filter.Proof.ErrorBoundLsb);
+        Assert.InRange(Math.Sqrt(errors[..30000].Average(error => error * error)), 0.28, Math.Min(filter.Options.MaxNoiseLsb, 1.05 * filter.Proof.NoiseLsb));
+        Assert.All(output[^1000..], sample => Assert.Equal(0, sample));
+    }
+
+    [Fact]
+    public void WordsAreDoubledOnlyWhereSingleOnesCannotKeepTheGuarantees()
+    {
+        static int WidestState(FixedPointFilter filter) => filter.Datapath.Delays.Max(delay => filter.Proof.Ranges[delay].Bits);
+        Assert.Equal(32, WidestState(Spec.Realise(Spec.Voice, "cortex-m4")));
+        Assert.InRange(WidestState(Spec.Realise("family = 'butterworth'; order = 4; cutoff = 5; sample_rate = 48000", "cortex-m4")), 33, 64);
+    }
+
+    [Theory]
+    [InlineData(Spec.Simple + "; [target.host]; max_noise = 0.2", "max_noise")]
+    [InlineData("family = 'butterworth'; order = 8; cutoff = 0.001; sample_rate = 48000; [target.host]", "tolerance")]
+    [InlineData("family = 'butterworth'; order = 2; cutoff = 2; sample_rate = 48000; gain = 120; [target.host]; sample_bits = 32", "sample_bits")]
+    [InlineData("family = 'butterworth'; order = 4; band = 'bandpass'; cutoff = [10000, 10000.001]; sample_rate = 48000; [target.host]", "sample_rate")]
+    public void WhatCannotBeGuaranteedIsRefusedWithTheLimitThatBinds(string keys, string limit) =>
+        Assert.Equal(limit, Assert.Throws<CannotMeetException>(() => Spec.Realise(keys, "host")).Key);
+
+    [Fact]
+    public void TheChecksFailOnADatapathWithAWrongConstant()
+    {
+        FixedPointFilter sound = Spec.Realise(Spec.Voice, "host");
+        Node gain = sound.Datapath.Nodes.Last(node => node.Operation == Operation.Multiply);
+        FixedPointFilter broken = sound with { Datapath = sound.Datapath with { Nodes = sound.Datapath.Nodes.Replace(gain, gain with { Constant = gain.Constant + (gain.Constant / 100) }) } };
+        Assert.Equal(["noise", "overflow", "error-bound", "design"], new DatapathTrial(broken).Checks.Where(check => check.Status == CheckStatus.Failed).Select(check => check.Name));
+    }
+
+    [Fact]
+    public void ThePipelineAnswersEveryBeatInOrderUnderAnyTraffic()
+    {
+        FixedPointFilter filter = Spec.Realise(Spec.Voice, "vhdl");
+        Gen.Select(Gen.Bool, Gen.Bool, Gen.Int[-32768, 32767]).Array[300].Holds(20, clocks =>
+        {
+            var pipeline = new PipelineSimulator(filter);
+            List<int> sent = [], received = [];
+            foreach ((bool offer, bool ready, int sample) in clocks.Concat(Enumerable.Repeat((false, true, 0), 10)))
+            {
+                sent.AddRange(offer && pipeline.IsReady ? [sample] : []);
+                received.AddRange(ready && pipeline.Output is { } output ? [output] : []);
+                pipeline.Clock(offer ? sample : null, ready);
+            }
+
+            Assert.Equal(sent.Select(filter.Start().Step), received);
+        });
+    }
+
+    private static void AssertEveryCheckPasses(FixedPointFilter filter) => Assert.All(new DatapathTrial(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
+}

@@ -1,0 +1,22 @@
+using FilterGen.Tests.Support;
+
+namespace FilterGen.Tests.Emit;
+
+/// <summary>These show that the text did not change. The tests in Toolchains/ compile and run the same files.</summary>
+public class SnapshotTests
+{
+    [Theory]
+    [InlineData("voice", "cortex-m4", "voice.h")]
+    [InlineData("voice", "cortex-m4", "voice.c")]
+    [InlineData("voice", "vhdl", "voice.vhd")]
+    [InlineData("voice", "ngspice", "voice.lib")]
+    [InlineData("voice", "ngspice", "voice.cir")]
+    [InlineData("rumble", "cortex-m4", "rumble.c")]
+    [InlineData("ultrasound", "host", "ultrasound.c")]
+    [InlineData("mains", "ngspice", "mains.lib")]
+    public Task EmittedTextIsUnchanged(string example, string target, string file)
+    {
+        DiffEngine.DiffRunner.Disabled = true;
+        return Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
+    }
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using CsCheck;
+
+namespace FilterGen.Tests.Support;
+
+/// <summary>A filter's keys. Null ones are left out; edges are in hertz at a sample rate of 48 kHz.</summary>
+internal sealed record FilterKeys(string Family, string Band, int? Order, double[] Passband, double[] Stopband, double[] Cutoff, double? Ripple, double? Attenuation)
+{
+    public const double SampleRate = 48000;
+
+    public override string ToString()
+    {
+        static string List(double[] edges) => edges is null ? null : $"[{string.Join(", ", edges.Select(edge => edge.ToString("R", CultureInfo.InvariantCulture)))}]";
+        (string Key, object Value)[] keys =
+        [
+            ("family", $"'{Family}'"), ("band", $"'{Band}'"), ("sample_rate", SampleRate), ("order", Order), ("passband", List(Passband)),
+            ("stopband", List(Stopband)), ("cutoff", List(Cutoff)), ("ripple", Ripple), ("attenuation", Attenuation),
+        ];
+        return string.Join("; ", keys.Where(key => key.Value is not null).Select(key => Invariant($"{key.Key} = {key.Value}")));
+    }
+}
+
+internal static class Generators
+{
+    private static readonly Gen<string> Band = Gen.OneOf("lowpass", "highpass", "bandpass", "bandstop");
+
+    /// <summary>Masks for the families that can meet any; band masks are lopsided.</summary>
+    public static Gen<FilterKeys> Masks(double narrowest) =>
+        from family in Gen.OneOf("butterworth", "chebyshev1", "chebyshev2", "elliptic")
+        from band in Band
+        from inner in Edges(band, 0.02)
+        from below in Logarithmic(narrowest, 4)
+        from above in Logarithmic(narrowest, 4)
+        from ripple in Logarithmic(0.01, 3)
+        from attenuation in Logarithmic(20, 100)
+        let outer = inner.Select((w, i) => i == inner.Length - 1 ? w * above : w / below)
+        let inverted = band is "highpass" or "bandstop"
+        select new FilterKeys(family, band, null, Hertz(inverted ? outer : inner), Hertz(inverted ? inner : outer), null, ripple, attenuation);
+
+    /// <summary>Every way of sizing by an order and an edge.</summary>
+    public static Gen<FilterKeys> Orders(int highest, double lowestEdge) =>
+        from family in Gen.OneOf("butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel")
+        from band in Band
+        from order in Gen.Int.Uniform.Select(n => 1 + (int)((uint)n % highest))
+        from edges in Edges(band, lowestEdge).Select(Hertz)
+        from way in Gen.Int[0, family == "chebyshev2" ? 2 : 1]
+        from ripple in Logarithmic(0.01, 2.5)
+        from attenuation in Logarithmic(40, 120)
+        select new FilterKeys(
+            family,
+            band,
+            order,
+            way == 1 ? edges : null,
+            way == 2 ? edges : null,
+            way == 0 ? edges : null,
+            way == 1 || family is "chebyshev1" or "elliptic" ? ripple : null,
+            family is "chebyshev2" or "elliptic" ? attenuation : null);
+
+    /// <summary>The same values on every run. CsCheck's own seed fixes only the first.</summary>
+    public static T[] Draw<T>(this Gen<T> generator, int count) => [.. Enumerable.Range(0, count).Select(i => generator.Generate(Seed(i), null, out _))];
+
+    /// <inheritdoc cref="Draw"/>
+    public static void Holds<T>(this Gen<T> generator, int count, Action<T> property)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            generator.Sample(property, seed: Seed(i).ToString(), iter: 1, threads: 1);
+        }
+    }
+
+    public static Gen<double> Logarithmic(double low, double high) => Gen.Double.Unit.Select(unit => low * Math.Pow(high / low, unit));
+
+    private static PCG Seed(int index) => new(1, 0x9E3779B97F4A7C15 * (ulong)(index + 1));
+
+    /// <summary>On the warped axis, where any positive value lies under half the sample rate.</summary>
+    private static Gen<double[]> Edges(string band, double lowest) =>
+        Gen.Select(Logarithmic(lowest, 4), Logarithmic(1.1, 4), (w, ratio) => band is "bandpass" or "bandstop" ? new[] { w, w * ratio } : [w]);
+
+    private static double[] Hertz(IEnumerable<double> warped) => [.. warped.Select(w => double.AtanPi(w) * FilterKeys.SampleRate)];
+}

@@ -1,0 +1,30 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using CliWrap;
+using CliWrap.Buffered;
+
+namespace FilterGen.Tests.Support;
+
+/// <summary>Programs that give a second opinion. One that is missing or fails, fails the test.</summary>
+internal static class Outside
+{
+    public static string Run(string folder, string program, params string[] arguments) => Run(CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(folder));
+
+    /// <summary>Calls a function of scipy_reference.py once for each request.</summary>
+    public static JsonNode[] SciPy(string function, params object[] requests) =>
+    [
+        .. JsonNode.Parse(Run(CliWrap.Cli.Wrap(Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3")
+            .WithArguments([Path.Combine(Repository.Root, "tests", "scipy_reference.py"), function])
+            .WithStandardInputPipe(PipeSource.FromString(JsonSerializer.Serialize(requests))))).AsArray(),
+    ];
+
+    public static double[] Numbers(this JsonNode array) => [.. array.AsArray().Select(value => (double)value)];
+
+    private static string Run(Command command)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        BufferedCommandResult result = Task.Run(() => command.WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(limit.Token).Task).GetAwaiter().GetResult();
+        Assert.True(result.IsSuccess, $"{command}\n{result.StandardOutput}\n{result.StandardError}");
+        return result.StandardOutput;
+    }
+}

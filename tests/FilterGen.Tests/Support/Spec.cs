@@ -1,0 +1,25 @@
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Specs;
+
+namespace FilterGen.Tests.Support;
+
+/// <summary>Specifications in one line: the keys of [filter], then any tables, with semicolons for line breaks.</summary>
+internal static class Spec
+{
+    public const string VoiceMask = "passband = 3400; stopband = 4400; ripple = 0.5; attenuation = 60";
+    public const string Voice = "family = 'elliptic'; sample_rate = 48000; " + VoiceMask;
+    public const string Simple = "family = 'butterworth'; sample_rate = 1000; order = 2; cutoff = 100";
+
+    public static string Toml(string keys) => "[filter]\n" + keys.Replace("; ", "\n") + "\n";
+
+    public static Specification Parse(string keys) => SpecificationReader.Parse(Toml(keys), "spec.toml", []);
+
+    public static FilterDesign Design(string keys) => Parse(keys).Filter;
+
+    public static FixedPointFilter Realise(string keys, string target)
+    {
+        Specification specification = Parse(keys);
+        return FixedPointFilter.Realise(specification.Filter, ((DigitalRequest)specification.Select(target)).Options);
+    }
+}

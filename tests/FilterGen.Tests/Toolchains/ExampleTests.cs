@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using FilterGen.Tests.Support;
+
+namespace FilterGen.Tests.Toolchains;
+
+public sealed class ExampleTests : IDisposable
+{
+    private const string Speech = "/usr/share/sounds/alsa/Front_Center.wav";
+
+    private readonly Workspace _work = new();
+
+    public static TheoryData<string> Examples => [.. Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.toml").Select(Path.GetFileNameWithoutExtension)];
+
+    public void Dispose() => _work.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void EveryExamplePassesInTheRealTools(string example)
+    {
+        _work.Run("verify", Repository.Example(example), "-o", _work.Out).Succeeded();
+        Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["checks"].AsArray()), check => Assert.Equal("passed", (string)check["status"]));
+    }
+
+    [Fact]
+    public void SpeechGivesTheSameSamplesInRunAndOnTheEmulatedM4WithinItsBudget()
+    {
+        _work.Run("run", Repository.Example("voice"), "--target", "cortex-m4", Speech, _work["filtered.wav"]).Succeeded();
+        _work.Run("verify", Repository.Example("voice"), "--target", "cortex-m4", "--input", Speech, "-o", _work.Out).Succeeded();
+        Assert.InRange((double)_work.Report["targets"]["cortex-m4"]["instructions_per_sample"], 20, 60);
+
+        // A program of the test's own, so that `run` is compared with the core and not with the simulator that it uses.
+        JsonNode[] sound = Outside.SciPy("read_wav", Speech, _work["filtered.wav"]);
+        double[] input = sound[0]["samples"].Numbers();
+        File.WriteAllBytes(_work["script.bin"], [.. input.SelectMany(sample => BitConverter.GetBytes((short)sample))]);
+        _work.Write("main.c", $$"""
+            #include "out/cortex-m4/voice.h"
+            #include "platform.h"
+            static int16_t samples[{{input.Length}}];
+            void run_script(void)
+            {
+                voice_state state;
+                voice_init(&state);
+                platform_read(samples, sizeof samples);
+                voice_process(&state, samples, samples, {{input.Length}});
+                platform_write(samples, sizeof samples);
+            }
+            """);
+        string targets = Path.Combine(Repository.Root, "targets");
+        Outside.Run(_work[""], "arm-none-eabi-gcc", "-mcpu=cortex-m4", "-mthumb", "-O2", "-ffreestanding", "-nostdlib", "-I", targets, "-T", $"{targets}/cortex-m4/link.ld",
+            "main.c", "out/cortex-m4/voice.c", $"{targets}/cortex-m4/platform.c", "-o", "main.elf");
+        Outside.Run(_work[""], "qemu-system-arm", "-M mps2-an386 -kernel main.elf -display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native".Split(' '));
+
+        Assert.Contains("smmlar", Outside.Run(_work[""], "arm-none-eabi-objdump", "-d", "main.elf"));
+        Assert.InRange(sound[1]["samples"].Numbers().Max(), 5000, 32767);
+        Assert.Equal(sound[1]["samples"].Numbers(), File.ReadAllBytes(_work["result.bin"]).Chunk(2).Select(bytes => (double)BitConverter.ToInt16(bytes)));
+    }
+}

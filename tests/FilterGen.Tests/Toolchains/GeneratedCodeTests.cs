@@ -1,0 +1,94 @@
+using CsCheck;
+using FilterGen.Tests.Support;
+
+namespace FilterGen.Tests.Toolchains;
+
+public sealed class GeneratedCodeTests : IDisposable
+{
+    private readonly Workspace _work = new();
+
+    public void Dispose() => _work.Dispose();
+
+    [Theory]
+    [InlineData("family = 'butterworth'; order = 1; cutoff = 12000", 8)] // no multiply at all
+    [InlineData("family = 'bessel'; order = 2; cutoff = 9000; gain = -30", 16)] // cannot saturate
+    [InlineData("family = 'chebyshev2'; band = 'highpass'; order = 3; stopband = 23000; attenuation = 40; gain = 30", 32)]
+    [InlineData("family = 'butterworth'; order = 2; cutoff = 0.3", 20)] // coefficients of more than 32 places
+    public void UnusualDatapathsRunBitForBit(string keys, int bits) =>
+        _work.Run("verify", _work.Spec($"sample_rate = 48000; {keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"), "-o", _work.Out).Succeeded();
+
+    [Fact]
+    public void RandomFiltersRunBitForBitUnderTheSanitizers() => Gen.Select(Generators.Orders(highest: 6, lowestEdge: 0.01), Gen.OneOf(10, 16, 24, 32)).Holds(24, drawn =>
+        _work.Run("verify", _work.Spec($"{drawn.Item1}; [target.host]; sample_bits = {drawn.Item2}"), "-o", _work.Out).Succeeded());
+
+    [Theory]
+    [InlineData("signal", "signal_filter")]
+    [InlineData("Signed", "Signed_filter")]
+    [InlineData("result", "result")]
+    [InlineData("platform", "platform")]
+    public void AwkwardNamesStillCompile(string name, string entity)
+    {
+        _work.Run("verify", _work.Spec(Spec.Simple + "; [target.host]; [target.vhdl]; [target.ngspice]"), "--set", $"name={name}", "-o", _work.Out).Succeeded();
+        Assert.Contains($"entity {entity} is", File.ReadAllText(_work[$"out/vhdl/{name}.vhd"]));
+    }
+
+    [Fact]
+    public void TwoFiltersLinkIntoOneProgramAsCAndAsCPlusPlus()
+    {
+        Assert.All(["voice", "rumble"], example => _work.Run("build", Repository.Example(example), "--target", "cortex-m4", "-o", _work.Out).Succeeded());
+        _work.Write("main.cpp", """
+            #include <cstdio>
+            #include "out/cortex-m4/rumble.h"
+            #include "out/cortex-m4/voice.h"
+            int main()
+            {
+                voice_state low;
+                rumble_state high;
+                voice_init(&low);
+                rumble_init(&high);
+                for (int n = 0; n < 48000; n++) {
+                    voice_step(&low, 1234);
+                    rumble_step(&high, 1234);
+                }
+                std::printf("%d %d", voice_step(&low, 1234), rumble_step(&high, 1234));
+            }
+            """);
+        Outside.Run(_work[""], "g++", "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror main.cpp -x c++ out/cortex-m4/voice.c -x c out/cortex-m4/rumble.c -o main".Split(' '));
+        Assert.Equal("1234 0", Outside.Run(_work[""], _work["main"]));
+    }
+
+    [Theory]
+    [InlineData("-O0")]
+    [InlineData("-Os")]
+    [InlineData("-O3")]
+    public void TheCNeedsNoLibraryAndNoGlobals(string level)
+    {
+        _work.Run("build", Repository.Example("rumble"), "--target", "cortex-m4", "-o", _work.Out).Succeeded();
+        Outside.Run(_work[""], "arm-none-eabi-gcc", "-mcpu=cortex-m4", "-mthumb", "-ffreestanding", level, "-c", "out/cortex-m4/rumble.c");
+        Assert.All(Outside.Run(_work[""], "arm-none-eabi-nm", "rumble.o").TrimEnd().Split('\n'), symbol => Assert.Matches(" [Tt] rumble_", symbol));
+    }
+
+    [Fact]
+    public void WhatGhdlSynthesisesPassesTheBench()
+    {
+        _work.Run("build", Repository.Example("ultrasound"), "--target", "vhdl", "-o", _work.Out).Succeeded();
+        _work.Write("netlist.vhd", Outside.Run(_work[""], "ghdl", "--synth", "--std=93", "out/vhdl/ultrasound.vhd", "-e", "ultrasound"));
+        Outside.Run(_work[""], "ghdl", "-a", "netlist.vhd", "out/vhdl/ultrasound_tb.vhd");
+        Assert.Contains("PASS", Outside.Run(_work[""], "ghdl", "--elab-run", "ultrasound_tb", "--ieee-asserts=disable"));
+    }
+
+    [Fact]
+    public void TheSpiceBenchRunsAsItIsFromAnyFolder()
+    {
+        _work.Run("build", Repository.Example("pulse"), "-o", _work.Out).Succeeded();
+        Assert.Matches(@"1\.000000e\+07\s+-3\.0103", Outside.Run(_work[""], "ngspice", "-b", "out/ngspice/pulse.cir"));
+    }
+
+    [Fact]
+    public void RandomLaddersAgreeWithTheirDesignsInNgspice() => Generators.Orders(highest: 15, lowestEdge: 0.01).Where(keys => keys.Family != "chebyshev2").Holds(60, keys =>
+    {
+        int order = keys.Order.Value;
+        FilterKeys odd = keys.Family == "elliptic" ? keys with { Order = order | 1, Attenuation = 30 + (5 * order) } : keys;
+        _work.Run("verify", _work.Spec($"{odd}; [target.ngspice]; source = 75; first = '{(order % 3 == 0 ? "series" : "shunt")}'"), "-o", _work.Out).Succeeded();
+    });
+}

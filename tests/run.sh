@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Installs what the tests need, then runs the format check, the analyzers and every test.
+# Arguments go to `dotnet test`, as in: tests/run.sh --filter Ladder
+set -euo pipefail
+cd "$(dirname "$0")/.."
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en
+
+missing=()
+need() {
+    local package=$1
+    shift
+    "$@" >/dev/null 2>&1 || missing+=("$package")
+}
+
+need gcc command -v gcc
+need g++ command -v g++ # also brings the C library's headers
+need gcc-arm-none-eabi command -v arm-none-eabi-gcc
+need qemu-system-arm command -v qemu-system-arm
+need ghdl command -v ghdl
+need ngspice command -v ngspice
+need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'
+need alsa-utils test -f /usr/share/sounds/alsa/Front_Center.wav
+
+if [ ${#missing[@]} -gt 0 ]; then
+    if ! command -v apt-get >/dev/null; then
+        echo "The tests need the equivalents of these Debian packages: ${missing[*]}" >&2
+        exit 3
+    fi
+    as_root=(env DEBIAN_FRONTEND=noninteractive)
+    [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
+    echo "Installing ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+dotnet restore
+dotnet format --verify-no-changes --no-restore
+dotnet build --no-restore --disable-build-servers
+
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+status=0
+dotnet test --no-build "$@" | tee "$log" || status=$?
+sed -nE 's/.*Failed: +([0-9]+), Passed: +([0-9]+),.*/\2 passed, \1 failed/p' "$log"
+exit $status

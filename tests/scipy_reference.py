@@ -1,0 +1,106 @@
+"""Reference values from SciPy. Usage: scipy_reference.py FUNCTION, with a JSON list of requests on standard input."""
+
+import json
+import sys
+
+import numpy as np
+from scipy import optimize, signal
+from scipy.io import wavfile
+
+SAMPLE_RATE = 48000
+
+
+def prototype(keys):
+    """SciPy's low-pass prototype, scaled so that the edge that the keys name lies at 1 rad/s."""
+    order, ripple, attenuation = keys["Order"], keys["Ripple"], keys["Attenuation"]
+    zeros, poles, gain = {
+        "butterworth": lambda: signal.buttap(order),
+        "chebyshev1": lambda: signal.cheb1ap(order, ripple),
+        "chebyshev2": lambda: signal.cheb2ap(order, attenuation),
+        "elliptic": lambda: signal.ellipap(order, ripple, attenuation),
+        "bessel": lambda: signal.besselap(order),
+    }[keys["Family"]]()
+    poles = np.atleast_1d(poles)
+    rippled = keys["Family"] in ("chebyshev1", "elliptic")
+    if keys["Stopband"] or (keys["Passband"] and rippled):
+        return zeros, poles, gain
+
+    loss = ripple if keys["Passband"] else 10 * np.log10(2)
+    edge = optimize.brentq(
+        lambda w: decibels(signal.freqs_zpk(zeros, poles, gain, [w])[1])[0] + loss,
+        1 if rippled else 1e-9,
+        np.abs(zeros).min() if len(zeros) else 1e4,
+        xtol=1e-300,
+        rtol=1e-15,
+        maxiter=500,
+    )
+    return signal.lp2lp_zpk(zeros, poles, gain, 1 / edge)
+
+
+def transform(keys, edges):
+    move = {
+        "lowpass": signal.lp2lp_zpk,
+        "highpass": signal.lp2hp_zpk,
+        "bandpass": signal.lp2bp_zpk,
+        "bandstop": signal.lp2bs_zpk,
+    }[keys["Band"]]
+    place = edges if len(edges) == 1 else (np.sqrt(edges[0] * edges[1]), edges[1] - edges[0])
+    return move(*prototype(keys), *place)
+
+
+def decibels(gain):
+    return 20 * np.log10(np.maximum(np.abs(gain), 1e-300))
+
+
+def polar(gain):
+    return {"db": decibels(gain).tolist(), "degrees": np.angle(gain, deg=True).tolist()}
+
+
+def response(request):
+    keys, hertz = request["Keys"], np.array(request["Hertz"])
+    edges = np.array(keys["Cutoff"] or keys["Passband"] or keys["Stopband"])
+    digital = signal.bilinear_zpk(*transform(keys, np.tan(np.pi * edges / SAMPLE_RATE)), fs=0.5)
+    return {
+        "analog": polar(signal.freqs_zpk(*transform(keys, edges / 1000), hertz / 1000)[1]),
+        "digital": polar(signal.freqz_zpk(*digital, hertz, fs=SAMPLE_RATE)[1]),
+    }
+
+
+def least_order(keys):
+    find = {
+        "butterworth": signal.buttord,
+        "chebyshev1": signal.cheb1ord,
+        "chebyshev2": signal.cheb2ord,
+        "elliptic": signal.ellipord,
+    }[keys["Family"]]
+
+    def order(**domain):
+        edges = (np.array(keys[band], dtype=float) for band in ("Passband", "Stopband"))
+        return int(find(*edges, keys["Ripple"], keys["Attenuation"], **domain)[0])
+
+    return {"analog": order(analog=True), "digital": order(fs=SAMPLE_RATE)}
+
+
+def sos_response(request):
+    return polar(signal.sosfreqz(request["Sos"], request["Hertz"], fs=request["SampleRate"])[1])
+
+
+def sos_filter(request):
+    return signal.sosfilt(request["Sos"], np.array(request["Samples"], dtype=float)).tolist()
+
+
+def butterworth_sos(request):
+    return signal.butter(request["Order"], request["Edges"], request["Band"], fs=request["SampleRate"], output="sos").tolist()
+
+
+def bessel_poles(order):
+    return [[pole.real, pole.imag] for pole in signal.besselap(order, norm="mag")[1]]
+
+
+def read_wav(path):
+    rate, samples = wavfile.read(path)
+    return {"rate": rate, "type": str(samples.dtype), "samples": samples.ravel().tolist()}
+
+
+if __name__ == "__main__":
+    json.dump([globals()[sys.argv[1]](request) for request in json.load(sys.stdin)], sys.stdout)
