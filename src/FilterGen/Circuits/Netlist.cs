@@ -33,7 +33,7 @@ internal sealed class Netlist
         }
 
         LoadNode = node;
-        Elements = [.. _elements.GroupBy(element => element.Name).SelectMany(WithDistinctNames)];
+        Elements = [.. _elements.Select(WithDistinctName)];
     }
 
     public Ladder Ladder { get; }
@@ -52,8 +52,9 @@ internal sealed class Netlist
 
     public static double AsPrinted(double value) => double.Parse(Print(value), CultureInfo.InvariantCulture);
 
-    private static IEnumerable<Element> WithDistinctNames(IEnumerable<Element> namesakes) =>
-        namesakes.Count() == 1 ? namesakes : namesakes.Select((element, i) => element with { Name = element.Name + (char)('a' + i) });
+    private Element WithDistinctName(Element element, int index) => _elements.Count(other => other.Name == element.Name) == 1
+        ? element
+        : element with { Name = element.Name + (char)('a' + _elements.Take(index).Count(other => other.Name == element.Name)) };
 
     private string NewNode() => Invariant($"n{++_innerNodes}");
 

@@ -31,7 +31,9 @@ internal static class Commentary
     public static ImmutableArray<string> Stage(FixedPointFilter filter, int index)
     {
         Stage stage = filter.Datapath.Stages[index];
-        string format = Invariant($"its words carry {stage.FractionBits} bits below a sample's LSB");
+        string format = stage.FractionBits >= 0
+            ? $"its words carry {Quantity.Count(stage.FractionBits, "bit")} below a sample's LSB"
+            : $"its words end {Quantity.Count(-stage.FractionBits, "bit")} above a sample's LSB";
         if (stage.Section is not { } s)
         {
             return [$"Set the gain, round and saturate; {format}."];

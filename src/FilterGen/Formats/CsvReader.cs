@@ -1,4 +1,5 @@
 using System.Globalization;
+using FilterGen.Numerics;
 using nietras.SeparatedValues;
 
 namespace FilterGen.Formats;
@@ -61,7 +62,7 @@ internal sealed class CsvReader : ISampleReader
 
         if (_cells.Count != Channels)
         {
-            throw Here.Error(Invariant($"this row has {_cells.Count} values and the first has {Channels}. Give every row a value for each channel."));
+            throw Here.Error(Invariant($"this row has {Quantity.Count(_cells.Count, "value")} and the first has {Channels}. Give every row a value for each channel."));
         }
 
         for (int column = 0; column < Channels; column++)

@@ -12,15 +12,16 @@ internal static class InverseLaplace
     // Aliasing falls as exp(-A) and rounding grows as exp(A/2); here both are near 1e-10.
     private const double Damping = 24;
     private const int AveragedTerms = 30;
+    private const int CirclePoints = 64;
 
     /// <summary>f(0), f(interval), ... for a transform with no pole above <paramref name="highestPole"/> rad/s.</summary>
-    public static IEnumerable<double> Samples(Func<Complex, Complex> transform, double highestPole, double interval, int count)
-    {
-        // The series has no value at the jump itself, so f(0+) is extrapolated.
-        double near = 2e-3 / highestPole;
-        double Value(double time) => At(transform, highestPole, time);
-        return Enumerable.Range(0, count).Select(i => i > 0 ? Value(i * interval) : (3 * Value(near)) - (3 * Value(2 * near)) + Value(3 * near));
-    }
+    public static IEnumerable<double> Samples(Func<Complex, Complex> transform, double highestPole, double interval, int count) =>
+        Enumerable.Range(0, count).Select(i => i > 0 ? At(transform, highestPole, i * interval) : Initial(transform, highestPole));
+
+    /// <summary>f(0+) is the sum of the residues of F: the mean of s F(s) on a circle around all its poles.</summary>
+    private static double Initial(Func<Complex, Complex> transform, double highestPole) => Enumerable.Range(0, CirclePoints)
+        .Select(k => Complex.FromPolarCoordinates(16 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
+        .Average(s => (s * transform(s)).Real);
 
     private static double At(Func<Complex, Complex> transform, double highestPole, double time)
     {

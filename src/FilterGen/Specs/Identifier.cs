@@ -8,12 +8,14 @@ internal static class Identifier
 {
     public const int MaxLength = 64;
 
+    // This code page's best-fit table is the same everywhere, where string.Normalize needs the system's ICU.
+    private static readonly Encoding NearestAscii = CodePagesEncodingProvider.Instance.GetEncoding("x-IA5")!;
+
     public static string From(string text)
     {
-        // Accents are dropped before composing can differ between file systems, so a name is the same on all of them.
-        string plain = string.Concat(text.Normalize(NormalizationForm.FormD)
-            .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
-            .Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' '));
+        // A file system may store an accent with its letter or after it; either way it is dropped.
+        string plain = string.Concat(NearestAscii.GetBytes([.. text.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)])
+            .Select(code => char.IsAsciiLetterOrDigit((char)code) ? (char)code : ' '));
         string[] words = plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string joined = string.Join('_', words is [[var first, ..], ..] && char.IsAsciiLetter(first) ? words : ["filter", .. words]);
         return joined[..Math.Min(joined.Length, MaxLength)].TrimEnd('_');

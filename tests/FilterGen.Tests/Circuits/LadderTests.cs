@@ -91,7 +91,7 @@ public class LadderTests
             Assert.Equal(circuit.Design.At(hertz).PhaseDegrees, circuit.Simulator.At(hertz).PhaseDegrees, 1e-6);
             Assert.Equal(1, circuit.Simulator.At(hertz).GroupDelaySeconds / circuit.Design.At(hertz).GroupDelaySeconds, 1e-7);
         });
-        Assert.Equal(circuit.Design.TimeResponse(Excitation.Step, 50), circuit.Simulator.TimeResponse(Excitation.Step, 50), (a, b) => Math.Abs(a.Value - b.Value) < (a.Seconds > 0 ? 1e-8 : 1e-6));
+        Assert.Equal(circuit.Design.TimeResponse(Excitation.Step, 50), circuit.Simulator.TimeResponse(Excitation.Step, 50), (a, b) => Math.Abs(a.Value - b.Value) < 1e-8);
     }
 
     private static IEnumerable<double> Values(string keys) => Circuit.Realise(Spec.Design(keys), new CircuitOptions(SourceOhms: 1)).Netlist.Elements.Select(element => element.Value);

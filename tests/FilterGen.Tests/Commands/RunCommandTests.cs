@@ -37,7 +37,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("NaN\n2\n", "in.csv:1: column 1: \"NaN\"")]
     [InlineData("1\nend\n", "in.csv:2: column 1: \"end\"")]
     [InlineData("1,2\n,3\n", "in.csv:2: column 1: \"\"")]
-    [InlineData("1,2\n\n3\n", "in.csv:3: this row has 1 values and the first has 2")]
+    [InlineData("1,2\n\n3\n", "in.csv:3: this row has 1 value and the first has 2")]
     [InlineData("just a header\n", "holds no samples")]
     [InlineData("", "holds no samples")]
     public void BadCsvNamesItsLineAndLeavesTheOldOutputWhole(string csv, string message)

@@ -74,6 +74,7 @@ public sealed class SpecificationTests : IDisposable
     [InlineData("2nd-stage", "filter_2nd_stage")]
     [InlineData("__a__b__", "a_b")]
     [InlineData("ré\u0301glage", "reglage")]
+    [InlineData("łódź 日本", "lodz")]
     [InlineData("*/", "filter")]
     public void AFileNameBecomesAnIdentifier(string stem, string name) => Assert.Equal(name, Identifier.From(stem));
 

@@ -1,0 +1,88 @@
+using System.Globalization;
+using FilterGen.Design;
+using FilterGen.Numerics;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace FilterGen.Reports;
+
+/// <summary>Lines over shaded areas, as SVG that can stand inside a page.</summary>
+internal sealed class Chart
+{
+    private const int Width = 560;
+    private const int Height = 380;
+
+    private static readonly OxyColor Forbidden = OxyColor.FromArgb(40, 200, 40, 40);
+
+    private readonly Axis _across;
+    private readonly Axis _up;
+    private readonly PlotModel _model;
+
+    private Chart(Axis across, string title, double bottom, double top)
+    {
+        _across = across;
+        _up = new LinearAxis { Minimum = bottom, Maximum = top, Title = title, AxisTitleDistance = 10, IntervalLength = 40, LabelFormatter = value => Quantity.Rounded(Math.Round(value, 12), 9) };
+        _across.Position = AxisPosition.Bottom;
+        _across.MajorGridlineStyle = _up.MajorGridlineStyle = LineStyle.Solid;
+        _model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "sans-serif", Padding = new OxyThickness(8, 4, 30, 8), Axes = { _across, _up } };
+        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal });
+    }
+
+    public static Chart OverFrequency(FrequencyRange range, string title, double bottom, double top)
+    {
+        Axis frequency = range.High > 15 * range.Low ? new LogarithmicAxis { MinorGridlineStyle = LineStyle.Dot } : new LinearAxis { IntervalLength = 80 };
+        (frequency.Minimum, frequency.Maximum, frequency.LabelFormatter) = (range.Low, range.High, Quantity.Hertz);
+        return new(frequency, title, bottom, top);
+    }
+
+    /// <summary>Shades what a response must stay out of, as far as it is in view.</summary>
+    public void Forbid(Mask mask, double gainDb)
+    {
+        (FrequencyRange Band, double Low, double High)[] areas =
+        [
+            .. mask.Passbands.Select(band => (band, double.NegativeInfinity, -mask.RippleDb)),
+            .. mask.Passbands.Concat(mask.Transitions).Select(band => (band, mask.RippleDb, double.PositiveInfinity)),
+            .. mask.Stopbands.Select(band => (band, -mask.AttenuationDb, double.PositiveInfinity)),
+        ];
+        foreach ((FrequencyRange band, double low, double high) in areas.Where(area => area.Band.Low < _across.Maximum && area.Band.High > _across.Minimum && gainDb + area.Low < _up.Maximum))
+        {
+            _model.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = Math.Max(band.Low, _across.Minimum),
+                MaximumX = Math.Min(band.High, _across.Maximum),
+                MinimumY = Math.Max(gainDb + low, _up.Minimum),
+                MaximumY = Math.Min(gainDb + high, _up.Maximum),
+                Fill = Forbidden,
+                Layer = AnnotationLayer.BelowSeries,
+            });
+        }
+    }
+
+    /// <summary>Values far out of view, such as the infinite loss at a null, are drawn just beyond the frame.</summary>
+    public void Draw(string name, string colour, double thickness, IEnumerable<(double X, double Y)> points)
+    {
+        double span = _up.Maximum - _up.Minimum;
+        var line = new LineSeries { Title = name, Color = OxyColor.Parse(colour), StrokeThickness = thickness, MinimumSegmentLength = 1 };
+        line.Points.AddRange(points.Select(point => new DataPoint(point.X, Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span), 9))));
+        _model.Series.Add(line);
+    }
+
+    /// <param name="id">Keeps this chart's element ids apart from the others on the page.</param>
+    public string ToSvg(string id)
+    {
+        string svg = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new WideFont() }.ExportToString(_model);
+        return svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n")
+            .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" "))
+            .Replace("\"clipPath", $"\"{id}-clip")
+            .Replace("#clipPath", $"#{id}-clip");
+    }
+
+    /// <summary>The reader's browser picks the font, so text gets room for a wide one.</summary>
+    private sealed class WideFont() : PdfRenderContext(Width, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.62 * fontSize * text.Length, 1.2 * fontSize);
+    }
+}
