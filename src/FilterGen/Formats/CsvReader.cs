@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using FilterGen.Numerics;
 using nietras.SeparatedValues;
 
@@ -8,7 +9,7 @@ namespace FilterGen.Formats;
 /// Reads integer sample codes, a row a sample and a column a channel, separated by commas, semicolons, tabs or spaces.
 /// Rows of text may come first, and the last of them names the channels. Blank rows and # comments are passed over.
 /// </summary>
-internal sealed class CsvReader : ISampleReader
+internal sealed partial class CsvReader : ISampleReader
 {
     private const int SniffedCharacters = 1 << 16;
 
@@ -85,7 +86,12 @@ internal sealed class CsvReader : ISampleReader
 
     private static bool StartsAsNumber(string text) => text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..];
 
-    private static bool IsText(List<string> cells) => !cells.Exists(cell => StartsAsNumber(cell) || double.TryParse(cell, CultureInfo.InvariantCulture, out _) || cell is "inf" or "-inf");
+    private static bool IsText(List<string> cells) =>
+        !cells.Exists(cell => StartsAsNumber(cell) || double.TryParse(cell, CultureInfo.InvariantCulture, out _) || FailedNumber().IsMatch(cell));
+
+    /// <summary>What programs write in place of a sample, such as #DIV/0!. It must not pass for a comment or a header.</summary>
+    [GeneratedRegex(@"^(#[\p{Lu}/0]+[!?]|#N/[ABD]|#NV|-?inf)$")]
+    private static partial Regex FailedNumber();
 
     /// <summary>Judged from the first row of numbers, since a title may hold any punctuation.</summary>
     private static char FindSeparator(string path)
@@ -113,7 +119,7 @@ internal sealed class CsvReader : ISampleReader
             _cells.RemoveAll(cell => cell.Length == 0 && _separator == ' ');
             int used = _cells.FindLastIndex(cell => cell.Length > 0) + 1;
             _cells.RemoveRange(used, _cells.Count - used);
-            if (_cells is [not ['#', ..], ..])
+            if (_cells is [var first, ..] && (!first.StartsWith('#') || FailedNumber().IsMatch(first)))
             {
                 return true;
             }

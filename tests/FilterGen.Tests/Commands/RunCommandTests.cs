@@ -37,6 +37,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("NaN\n2\n", "in.csv:1: column 1: \"NaN\"")]
     [InlineData("1\nend\n", "in.csv:2: column 1: \"end\"")]
     [InlineData("1,2\n,3\n", "in.csv:2: column 1: \"\"")]
+    [InlineData("1,2\n#DIV/0!,4\n", "in.csv:2: column 1: \"#DIV/0!\" is not an integer")]
+    [InlineData("#N/A\n5\n", "in.csv:1: column 1: \"#N/A\" is not an integer")]
     [InlineData("1,2\n\n3\n", "in.csv:3: this row has 1 value and the first has 2")]
     [InlineData("just a header\n", "holds no samples")]
     [InlineData("", "holds no samples")]
