@@ -8,4 +8,9 @@ public sealed class CannotMeetException : Exception
 
     /// <summary>The specification key whose limit binds, such as <c>max_noise</c>.</summary>
     public string Key { get; }
+
+    /// <summary>Whether the key's value is outside its range, which can depend on the design. Users see that as bad input.</summary>
+    internal bool IsOutOfRange { get; init; }
+
+    internal static CannotMeetException OutOfRange(string key, string message) => new(key, message) { IsOutOfRange = true };
 }

@@ -64,14 +64,21 @@ internal sealed class Builder(Specification specification, string folder, Verify
             _outputs.AddRange(files.Select(file => (PathOf(target, file), file.Text)));
         }
 
+        Stimulus? recording = null;
+        if (verify?.Recording is { } path && target.IsDigital)
+        {
+            (ImmutableArray<int> codes, ImmutableArray<string> warnings) = SampleStream.FirstChannel(path, realisation.RequireDatapath());
+            (recording, report) = (new Stimulus("the recording", codes), report with { Notes = [.. report.Notes, .. warnings.Select(warning => $"In the recording, {warning}")] });
+        }
+
         return report with
         {
             Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
-            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files)), .. CompareWithDisk(target, files)],
+            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)), .. CompareWithDisk(target, files)],
         };
     }
 
-    private Check RunTools(Realisation realisation, Target target, ToolRun run, ImmutableArray<GeneratedFile> files)
+    private Check RunTools(Realisation realisation, Target target, ToolRun run, ImmutableArray<GeneratedFile> files, Stimulus? recording)
     {
         if (verify is null)
         {
@@ -90,7 +97,7 @@ internal sealed class Builder(Specification specification, string folder, Verify
 
         progress($"{target.Name}: running {run.Description}");
         Dictionary<string, byte[]> contents = verify.Existing ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file))) : Realisation.Contents(files);
-        return realisation.Verify(run, verify.Runner, contents, verify.Recording);
+        return realisation.Verify(run, verify.Runner, contents, recording);
     }
 
     /// <summary>A circuit needs no such check: the simulator's results pin every part.</summary>

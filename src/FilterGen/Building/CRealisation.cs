@@ -13,9 +13,9 @@ internal sealed class CRealisation(Specification specification, Target target, F
 
     public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target, Name, View);
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? recording)
+    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {
-        var script = new HarnessScript(FixedPoint, Load(recording));
+        var script = new HarnessScript(FixedPoint, recording);
         byte[] harness = Encoding.UTF8.GetBytes(Templates.Render("c/harness.sbn", View));
         return script.Judge(run, RunTools(run, runner, files, "result.bin", ("harness.c", harness), ("script.bin", script.ToBytes())));
     }

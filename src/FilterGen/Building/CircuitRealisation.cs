@@ -18,8 +18,12 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
 
     public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target, Name, View);
 
-    public override TargetReport Simulate() => new(Target, [.. CircuitTrial.BuiltIn(Specification.Filter, circuit)]) { Circuit = circuit, Notes = circuit.Notes };
+    public override TargetReport Simulate() => new(Target, [.. CircuitTrial.BuiltIn(Specification.Filter, circuit)])
+    {
+        Circuit = circuit,
+        Notes = View.Subcircuit == Name ? circuit.Notes : circuit.Notes.Add($"ngspice reserves the name {Name}, so the subcircuit is {View.Subcircuit}."),
+    };
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? recording) =>
+    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording) =>
         CircuitTrial.Judge(run, RunTools(run, runner, files, "result.raw"), circuit, View.Sweeps.Sum(sweep => sweep.Points));
 }

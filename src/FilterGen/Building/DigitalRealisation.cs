@@ -23,6 +23,4 @@ internal abstract class DigitalRealisation(Specification specification, Target t
         var trial = new DatapathTrial(filter);
         return new TargetReport(Target, trial.Checks) { Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb) };
     }
-
-    protected Stimulus? Load(string? recording) => recording is null ? null : new Stimulus("the recording", SampleStream.FirstChannel(recording, filter.Datapath.SampleBits));
 }

@@ -20,14 +20,14 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         return report with { Checks = report.Checks.Add(Bench.Check), Notes = entity == Name ? [] : [$"VHDL reserves the name {Name}, so the entity is {entity}."] };
     }
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? recording)
+    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {
         if (run.OwnBench)
         {
             return Bench.Judge(run, RunTools(run, runner, files, resultFile: null));
         }
 
-        var fresh = new StreamBench(FixedPoint, Load(recording));
+        var fresh = new StreamBench(FixedPoint, thorough: true, recording);
         Dictionary<string, byte[]> withFreshBench = Contents(Emit(fresh));
         withFreshBench[$"{Name}.vhd"] = files[$"{Name}.vhd"];
         return fresh.Judge(run, RunTools(run, runner, withFreshBench, resultFile: null));

@@ -49,8 +49,8 @@ internal abstract class Realisation(Specification specification, Target target)
     /// <param name="run">Which tools.</param>
     /// <param name="runner">Runs them.</param>
     /// <param name="files">The contents of each file by name, as emitted or as found on disk.</param>
-    /// <param name="recording">A file of the user's own samples, to run as well.</param>
-    public abstract Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? recording);
+    /// <param name="recording">The user's own samples, to run as well.</param>
+    public abstract Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording);
 
     /// <summary>The generated files go in a folder of their own, where no name of theirs can meet a support file's.</summary>
     protected ToolResult RunTools(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? resultFile, params (string Path, byte[] Contents)[] support) =>

@@ -51,31 +51,32 @@ internal static class SampleStream
 
         file.Commit();
         long saturated = output.Clipped + simulators.Sum(simulator => simulator.Saturations);
-        string?[] warnings =
-        [
-            reader.Warning,
-            reader.SampleRate is { } rate && Math.Abs(rate - design.SampleRate) > 0.5
-                ? $"the input is sampled at {Quantity.Hertz(rate)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
-                : null,
-            input.Clipped > 0 ? Invariant($"the input was clipped to {bits} bits in {Quantity.Count(input.Clipped, "sample")}. Raise sample_bits, or scale the input down.") : null,
-            saturated > 0 ? $"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain." : null,
-        ];
-        return new StreamResult(frames, reader.Channels, [.. warnings.OfType<string>()]);
+        string[] saturation = saturated > 0 ? [$"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain."] : [];
+        return new StreamResult(frames, reader.Channels, [.. InputWarnings(reader, design, input), .. saturation]);
     }
 
-    /// <summary>The first channel of a recording, as codes of the given width.</summary>
-    public static ImmutableArray<int> FirstChannel(string path, int bits)
+    /// <summary>The first channel of a recording, as codes for a datapath.</summary>
+    public static (ImmutableArray<int> Codes, ImmutableArray<string> Warnings) FirstChannel(string path, FixedPointFilter filter)
     {
         using ISampleReader reader = SampleFiles.Open(path);
-        var quantiser = new Quantiser(bits, reader.Bits);
+        var quantiser = new Quantiser(filter.Datapath.SampleBits, reader.Bits);
         List<int> codes = [];
         for (double[] frame = new double[reader.Channels]; reader.Read(frame);)
         {
             codes.Add(codes.Count < LongestRecording ? quantiser.Code(frame[0]) : throw new Origin(path).Error(Invariant($"a recording for verify may have up to {LongestRecording} samples. Cut it shorter.")));
         }
 
-        return [.. codes];
+        return ([.. codes], [.. InputWarnings(reader, filter.Design, quantiser)]);
     }
+
+    private static IEnumerable<string> InputWarnings(ISampleReader reader, DigitalDesign design, Quantiser input) => new[]
+    {
+        reader.Warning,
+        reader.SampleRate is { } rate && Math.Abs(rate - design.SampleRate) > 0.5
+            ? $"the input is sampled at {Quantity.Hertz(rate)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
+            : null,
+        input.Clipped > 0 ? Invariant($"the input was clipped to {input.Bits} bits in {Quantity.Count(input.Clipped, "sample")}. Raise sample_bits, or scale the input down.") : null,
+    }.OfType<string>();
 
     private static int WavRate(DigitalDesign design, string path) => design.SampleRate is >= 1 and <= 1e8
         ? (int)Math.Round(design.SampleRate)
@@ -86,6 +87,8 @@ internal static class SampleStream
     {
         private readonly double _scale = Math.ScaleB(1, bits - (fromBits ?? bits));
         private readonly double _limit = Math.ScaleB(1, bits - 1);
+
+        public int Bits => bits;
 
         public long Clipped { get; private set; }
 

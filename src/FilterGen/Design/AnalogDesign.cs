@@ -52,6 +52,8 @@ internal sealed class AnalogDesign : IDesign
 
     public ImmutableArray<double> Grid => _grid ??= [.. FrequencyGrid.Around(Poles, Zeros).Select(w => w * ScaleHz)];
 
+    public ImmutableArray<double> NullsHz => [.. Prototype.Characteristic.TransmissionZeros.SelectMany(w => Prototype.Transform.FromPrototype(w)).Order()];
+
     public ImmutableArray<double> EdgesAt(double level) => Prototype.Transform.FromPrototype(Prototype.Characteristic.Crossing(level));
 
     public ResponsePoint At(double hertz)

@@ -10,6 +10,9 @@ namespace FilterGen.Design;
 /// </summary>
 internal abstract class Characteristic
 {
+    // ln w at the ends of the frequency axis.
+    private const double Far = 200;
+
     private ImmutableArray<Complex>? _poles;
 
     /// <summary>The degree of e and of f.</summary>
@@ -21,8 +24,11 @@ internal abstract class Characteristic
     /// <summary>The roots of e: each real one, and the upper one of each pair.</summary>
     public ImmutableArray<Complex> Poles => _poles ??= [.. FindPoles().OrderBy(pole => pole.Imaginary)];
 
-    /// <summary>From here up to the first transmission zero, the loss only rises.</summary>
+    /// <summary>Where the rise of the loss through w = 1 begins.</summary>
     protected virtual double EdgeStart => 0;
+
+    /// <summary>Frequencies, ascending, with at most one turn of the loss between any two of them or of the transmission zeros.</summary>
+    protected virtual ImmutableArray<double> Landmarks => [];
 
     /// <summary>ln(eps^2 psi(w)); see <see cref="LossLevels"/>.</summary>
     public abstract double Level(double w);
@@ -31,39 +37,71 @@ internal abstract class Characteristic
     public abstract BigPolynomial Reflection(int bits);
 
     /// <summary>p(s).</summary>
-    public BigPolynomial Transmission(int bits) => BigPolynomial.WithImaginaryRoots(TransmissionZeros, bits);
+    public BigPolynomial Transmission(int bits) => BigPolynomial.WithRoots(TransmissionZeros.Select(w => new Complex(0, w)), bits);
 
     /// <summary>e(s), with a positive leading coefficient.</summary>
-    public BigPolynomial Denominator(int bits) =>
-        (ReflectedPower(bits) + Transmission(bits).SquaredMagnitude()).SpectralFactor(SquaredPoleFrequencies());
+    public BigPolynomial Denominator(int bits) => IncidentPower(bits).SpectralFactor(Roots.Squared(Poles));
 
-    /// <summary>The coefficients of w^0, w^2, ... in psi; none where psi is no polynomial, or they overflow a double.</summary>
-    public ImmutableArray<double> Coefficients()
+    /// <summary>
+    /// psi as a ratio of polynomials, each as its coefficients of w^0, w^2, ..., with a denominator that starts with 1.
+    /// Both are empty where a coefficient overflows a double.
+    /// </summary>
+    public (ImmutableArray<double> Top, ImmutableArray<double> Bottom) Coefficients()
     {
-        const int Bits = 128;
-        if (!TransmissionZeros.IsEmpty)
-        {
-            return [];
-        }
-
-        BigReal scale = BigReal.Exp(-Level(1), Bits);
-        ImmutableArray<double> coefficients = [.. ReflectedPower(Bits).Coefficients.Select(c => (c * scale).ToDouble() + 0.0)];
-        return coefficients.All(double.IsFinite) ? coefficients : [];
+        int bits = 128 + (2 * Math.Min(Order, 100));
+        BigPolynomial bottom = Transmission(bits).SquaredMagnitude(), top = ReflectedPower(bits) * BigReal.Exp(-Level(1), bits);
+        ImmutableArray<double> Doubles(BigPolynomial polynomial) => [.. polynomial.Coefficients.Select(c => (c / bottom[0]).ToDouble() + 0.0)];
+        (ImmutableArray<double> Top, ImmutableArray<double> Bottom) ratio = (Doubles(top), Doubles(bottom));
+        return ratio.Top.Concat(ratio.Bottom).All(double.IsFinite) ? ratio : ([], []);
     }
 
     /// <summary>The frequency on the band edge where the loss reaches <paramref name="level"/>.</summary>
     public double Crossing(double level)
     {
-        double low = EdgeStart > 0 ? Math.Log(EdgeStart) : -200;
-        double high = TransmissionZeros.IsEmpty ? 200 : Math.Log(TransmissionZeros[0]);
-        return Math.Exp(Search.Boundary(logW => Level(Math.Exp(logW)) < level, low, high, halvings: 64));
+        double firstZero = TransmissionZeros.FirstOrDefault(double.PositiveInfinity);
+        return Crossing(level, EdgeStart, Landmarks.FirstOrDefault(w => w > 1 && w < firstZero && Level(w) >= level, firstZero));
+    }
+
+    /// <summary>The frequency from which the loss stays at <paramref name="level"/> or more; huge where there is none.</summary>
+    public double LastCrossing(double level)
+    {
+        // Dips that were placed on the level itself may lie a rounding under it.
+        Dip? last = Dips().LastOrDefault(dip => dip.Level < level - 1e-6);
+        return last is null ? Crossing(level) : Crossing(level, last.At, last.End);
+    }
+
+    /// <summary>The greatest level up to w = 1.</summary>
+    public double PassbandPeak()
+    {
+        double[] ends = [0, .. Landmarks.Where(w => w < 1), 1];
+        return ends.Zip(ends.Skip(1), (low, high) => Search.Peak(Level, low, high).Value).Concat([Level(0), Level(1)]).Max();
+    }
+
+    /// <summary>The least loss after each transmission zero, and after each landmark above w = 1.</summary>
+    public IEnumerable<Dip> Dips()
+    {
+        // Zeros crowd towards the band edge, so the search runs on ln(w^2 - 1).
+        static double Frequency(double log) => Math.Sqrt(1 + Math.Exp(log));
+        static double Log(double w) => Math.Log((w - 1) * (w + 1));
+        double[] starts = [.. Landmarks.Where(w => w > 1).Union(TransmissionZeros).Order()];
+        return starts.Zip(starts.Skip(1).Append(double.PositiveInfinity), (start, end) =>
+        {
+            (double at, double negated) = Search.Peak(log => -Level(Frequency(log)), Log(start), double.IsFinite(end) ? Log(end) : (2 * Math.Log(start)) + 32, steps: 44);
+            return new Dip(Frequency(at), -negated, end);
+        });
     }
 
     /// <summary>|f(jw)|^2 as a polynomial in w^2.</summary>
     protected virtual BigPolynomial ReflectedPower(int bits) => Reflection(bits).SquaredMagnitude();
 
+    /// <summary>|e(jw)|^2 as a polynomial in w^2.</summary>
+    protected BigPolynomial IncidentPower(int bits) => ReflectedPower(bits) + Transmission(bits).SquaredMagnitude();
+
     protected abstract IEnumerable<Complex> FindPoles();
 
-    /// <summary>Every root of e as a value of w^2 = -s^2.</summary>
-    protected IEnumerable<Complex> SquaredPoleFrequencies() => Roots.WithConjugates(Poles).Select(pole => -pole * pole);
+    private double Crossing(double level, double low, double high) =>
+        Math.Exp(Search.Boundary(logW => Level(Math.Exp(logW)) < level, Math.Max(Math.Log(low), -Far), Math.Min(Math.Log(high), Far), halvings: 64));
 }
+
+/// <summary>The least loss in a stretch of the stopband that runs up to <paramref name="End"/>.</summary>
+internal sealed record Dip(double At, double Level, double End);

@@ -1,3 +1,4 @@
+using FilterGen.Design.Families;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design;
@@ -20,6 +21,11 @@ internal static class DesignText
     {
         string Corner(double level) => $"{Frequencies(design.EdgesAt(level))} ({Quantity.Rounded(LossLevels.ToDecibels(level), 5)} dB down)";
 
+        if (filter.Family.Settings(design.Prototype.Characteristic.Order) is { } settings)
+        {
+            yield return ("Shape", settings);
+        }
+
         if (filter.Mask is { } mask)
         {
             yield return ("Passband", $"{Ranges(mask.Passbands)}, within {Quantity.Decibels(mask.RippleDb)}");
@@ -35,6 +41,11 @@ internal static class DesignText
         if (filter.Family.StopbandRipples)
         {
             yield return ("Stopband edge", Corner(design.Prototype.Levels.Stop));
+        }
+
+        if (filter.Family is PolynomialFamily && !design.NullsHz.IsEmpty)
+        {
+            yield return ("Nulls", string.Join(", ", design.NullsHz.Select(Quantity.Hertz)));
         }
     }
 

@@ -32,6 +32,8 @@ internal sealed class DigitalDesign : IDesign
     /// <summary>The design as sections: paired, ordered, and with the gain spread among them.</summary>
     public Cascade Cascade => _cascade ??= MakeCascade();
 
+    public ImmutableArray<double> NullsHz => [.. _warped.NullsHz.Select(Unwarp)];
+
     public ImmutableArray<double> EdgesAt(double level) => [.. _warped.EdgesAt(level).Select(Unwarp)];
 
     /// <summary>Taken from the warped poles and zeros, which keep more digits at low cut-offs than any sections can.</summary>

@@ -13,8 +13,10 @@ internal sealed record EdgeSizing(int Order, Band Band, ImmutableArray<double> E
 {
     public override PlacedPrototype Place(Family family, Func<double, double> warp)
     {
-        Characteristic characteristic = family.Approximate(Order, Levels);
         BandTransform transform = BandTransform.Through(Band, [.. Edges.Select(warp)]);
-        return new(characteristic, transform.Stretched(characteristic.Crossing(EdgeLevel)), Levels);
+        (Characteristic characteristic, double stretch) = Stretch(family, new(Order, Levels, NullsOf(family, transform, warp), LimitsEveryRipple: false), EdgeLevel, 1);
+        return Math.Abs(characteristic.Level(stretch) - EdgeLevel) < 1e-3
+            ? new(characteristic, transform.Stretched(stretch), Levels)
+            : throw new CannotMeetException("ripple", "with this ripple the loss exceeds 3 dB all the way up the band edge, so there is no cutoff. Lower the ripple, or size by passband.");
     }
 }

@@ -3,80 +3,64 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design;
 
-/// <summary>A characteristic function given by the real frequencies where it is zero and where it is infinite.</summary>
+/// <summary>A characteristic function given by its numerator and by the real frequencies where it is infinite.</summary>
 internal sealed class FactoredCharacteristic : Characteristic
 {
-    private readonly ImmutableArray<double> _reflectionZeros;
-    private readonly int _zerosAtOrigin;
-    private readonly double _logScale;
+    private const int SweepsBeforePolishing = 300;
 
-    /// <param name="order">The degree of f. Those of its roots that are not listed lie at the origin.</param>
-    /// <param name="reflectionZeros">The w of each pair of roots of f.</param>
+    private readonly Numerator _numerator;
+    private readonly RootProduct _transmitted;
+    private readonly double _edgeLevel;
+    private readonly double _offset;
+
+    /// <param name="numerator">|f|^2.</param>
     /// <param name="transmissionZeros">The w of each pair of roots of p.</param>
     /// <param name="edgeLevel">The loss at w = 1.</param>
-    public FactoredCharacteristic(int order, IEnumerable<double> reflectionZeros, IEnumerable<double> transmissionZeros, double edgeLevel)
+    public FactoredCharacteristic(Numerator numerator, IEnumerable<double> transmissionZeros, double edgeLevel)
     {
-        Order = order;
+        (_numerator, _edgeLevel) = (numerator, edgeLevel);
         TransmissionZeros = [.. transmissionZeros.Order()];
-        _reflectionZeros = [.. reflectionZeros.Order()];
-        _zerosAtOrigin = order - (2 * _reflectionZeros.Length);
-        _logScale = edgeLevel - Level(1);
+        _transmitted = new RootProduct(TransmissionZeros.SelectMany(w => new Complex[] { w * w, w * w }));
+        _offset = edgeLevel - Level(1);
     }
 
-    public override int Order { get; }
+    public override int Order => _numerator.Order;
 
     public override ImmutableArray<double> TransmissionZeros { get; }
 
-    protected override double EdgeStart => _reflectionZeros.LastOrDefault();
+    /// <summary>ln c, where psi approaches c times a power of w at high frequencies.</summary>
+    public double LogLeadingCoefficient => LogScale - _edgeLevel;
 
-    public override double Level(double w) => LogAt(w * w).Real;
+    protected override double EdgeStart => _numerator.EdgeStart;
 
-    public override BigPolynomial Reflection(int bits) =>
-        BigPolynomial.WithImaginaryRoots([.. _reflectionZeros, .. Enumerable.Repeat(0.0, _zerosAtOrigin)], bits) * BigReal.Exp(_logScale / 2, bits);
+    protected override ImmutableArray<double> Landmarks => _numerator.Landmarks;
+
+    private RootProduct Reflected => field ??= new RootProduct(Roots.Squared(_numerator.Zeros));
+
+    /// <summary>ln of the leading coefficient of |f|^2.</summary>
+    private double LogScale => _edgeLevel - Reflected.Log(1).Real + _transmitted.Log(1).Real;
+
+    public override double Level(double w) => _offset + _numerator.LogAt(w * w) - _transmitted.Log(w * w).Real;
+
+    /// <summary>The slope of <see cref="Level"/>, which is psi'/psi.</summary>
+    public double LevelSlope(double w) => 2 * w * (Reflected.LogSlope(w * w) - _transmitted.LogSlope(w * w)).Real;
+
+    public override BigPolynomial Reflection(int bits) => BigPolynomial.WithRoots(_numerator.Zeros, bits) * BigReal.Exp(LogScale / 2, bits);
 
     /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, from a circle through the half-power point.</summary>
     protected override IEnumerable<Complex> FindPoles()
     {
-        double radius = Math.Pow(Crossing(LossLevels.HalfPower), 2);
-
-        // The small twist breaks the symmetry that would trap a pair of estimates on the real axis.
-        IEnumerable<Complex> circle = Enumerable.Range(0, Order).Select(k => Complex.FromPolarCoordinates(radius, Math.PI * ((2 * k) + 1.1) / Order));
-        Complex[] roots = Aberth.Solve(circle, x =>
+        double logScale = LogScale, radius = Math.Pow(Crossing(Math.Max(LossLevels.HalfPower, Level(EdgeStart) + 1)), 2);
+        Complex LogSlope(Complex x)
         {
-            Complex reflected = (2 * PoleSum(_reflectionZeros, x)) + (_zerosAtOrigin / x), transmitted = 2 * PoleSum(TransmissionZeros, x);
-            Complex log = LogAt(x);
+            Complex reflected = Reflected.LogSlope(x), transmitted = _transmitted.LogSlope(x), log = logScale + Reflected.Log(x) - _transmitted.Log(x);
             Complex share = log.Real > 0 ? 1 / (1 + Complex.Exp(-log)) : Complex.Exp(log) / (1 + Complex.Exp(log));
             return transmitted + (share * (reflected - transmitted));
-        });
-        return Roots.WithoutConjugates(roots.Select(x => -Complex.Sqrt(-x)));
-    }
-
-    private static Complex PoleSum(ImmutableArray<double> frequencies, Complex x)
-    {
-        Complex sum = 0;
-        foreach (double w in frequencies)
-        {
-            sum += Aberth.Reciprocal(x - (w * w));
         }
 
-        return sum;
-    }
-
-    private static Complex LogProduct(ImmutableArray<double> frequencies, Complex x)
-    {
-        var product = new ScaledProduct();
-        foreach (double w in frequencies)
-        {
-            product.Multiply(x - (w * w));
-        }
-
-        return product.Log;
-    }
-
-    /// <summary>ln(eps^2 psi) at x = w^2.</summary>
-    private Complex LogAt(Complex x)
-    {
-        Complex log = _logScale + (2 * (LogProduct(_reflectionZeros, x) - LogProduct(TransmissionZeros, x)));
-        return _zerosAtOrigin == 0 ? log : log + (_zerosAtOrigin * Complex.Log(x));
+        // With the roots of f on the axis the poles are well conditioned. Others can make them as sensitive as Bessel's.
+        return Roots.FromSquared(_numerator.Zeros.All(zero => zero.Real == 0)
+            ? Aberth.Solve(Aberth.Circle(radius, Order), LogSlope)
+            : IncidentPower(128 + (8 * Order)).Roots(Aberth.Solve(Aberth.Circle(radius, Order), LogSlope, SweepsBeforePolishing)));
     }
 }

@@ -56,6 +56,11 @@ internal sealed class FilterDesign(Family family, Band band, Sizing sizing, doub
     {
         if (sizing is MaskSizing { Order: { } order } given && Fit(design) is { IsMet: false } fit)
         {
+            if (family.OnlyOrder is not null)
+            {
+                throw new CannotMeetException("characteristic", $"this filter does not meet the mask: {fit}. Relax the mask, or give a steeper polynomial.");
+            }
+
             int least = new FilterDesign(family, band, given with { Order = null }, design is DigitalDesign ? sampleRate : null, gainDb)
                 .Primary.Prototype.Characteristic.Order;
             throw new CannotMeetException("order", Invariant($"order {order} does not meet the mask: {fit}. Use order {least}, or leave the order out."));

@@ -11,6 +11,9 @@ internal interface IDesign : ILinearFilter
     /// <summary>Frequencies in hertz, from zero up, close enough together to show every ripple and null.</summary>
     ImmutableArray<double> Grid { get; }
 
+    /// <summary>Where the prototype's finite transmission zeros land, ascending.</summary>
+    ImmutableArray<double> NullsHz { get; }
+
     /// <summary>Where, in hertz, the band edge passes a loss level; see <see cref="LossLevels"/>.</summary>
     ImmutableArray<double> EdgesAt(double level);
 }

@@ -14,9 +14,13 @@ internal readonly record struct LossLevels(double Pass, double Stop)
 
     private const double LogPowerPerDecibel = Constants.Ln10 / 10;
 
-    public static double FromDecibels(double loss) =>
-        (loss * LogPowerPerDecibel) + Math.Log(-NearZero.ExpMinusOne(-loss * LogPowerPerDecibel));
+    public static double FromDecibels(double loss) => FromLogLoss(loss * LogPowerPerDecibel);
 
-    public static double ToDecibels(double level) =>
-        (Math.Max(level, 0) + NearZero.LogOnePlus(Math.Exp(-Math.Abs(level)))) / LogPowerPerDecibel;
+    public static double ToDecibels(double level) => LogLoss(level) / LogPowerPerDecibel;
+
+    /// <summary>ln(1 / |K|^2).</summary>
+    public static double LogLoss(double level) => Math.Max(level, 0) + NearZero.LogOnePlus(Math.Exp(-Math.Abs(level)));
+
+    /// <summary>The inverse of <see cref="LogLoss"/>; negative infinity where there is no loss.</summary>
+    public static double FromLogLoss(double logLoss) => logLoss > 0 ? logLoss + Math.Log(-NearZero.ExpMinusOne(-logLoss)) : double.NegativeInfinity;
 }

@@ -18,63 +18,97 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     // 2,000 dB. Beyond it, the gain of a filter with an equiripple stopband underflows a double.
     private const double HighestStopLevel = 460;
 
+    // ln 2: the passband grows by at most an octave.
+    private const double MostWidening = 0.6931471805599453;
+
     private LossLevels Limits => new(LossLevels.FromDecibels(Mask.RippleDb), LossLevels.FromDecibels(Mask.AttenuationDb));
 
     public override PlacedPrototype Place(Family family, Func<double, double> warp)
     {
         // Centring on the inner band gives the widest prototype transition, however lopsided the outer edges are.
         BandTransform transform = BandTransform.Through(Mask.Band, [.. (Mask.Band.IsInverted() ? Mask.StopEdges : Mask.PassEdges).Select(warp)]);
-        double passEdge = Mask.PassEdges.Max(f => transform.ToPrototype(warp(f)));
-        double stopEdge = Mask.StopEdges.Min(f => transform.ToPrototype(warp(f)));
-        double allowed = Math.Log(stopEdge / passEdge);
-
-        int order = Order ?? LeastOrder(family, allowed);
-        LossLevels levels = SpendSurplus(family, order, allowed);
-        Characteristic characteristic = family.Approximate(order, levels);
-
-        // An order that is too low still keeps the passband; the stopband shows the shortfall.
-        double slack = Math.Max(0, allowed - Transition(characteristic, levels));
-        double stretch = characteristic.Crossing(levels.Pass) / (passEdge * Math.Exp(Math.Min(slack / 2, Math.Log(2))));
+        var gap = new TransitionBand(
+            family, NullsOf(family, transform, warp), Mask.PassEdges.Max(f => transform.ToPrototype(warp(f))), Mask.StopEdges.Min(f => transform.ToPrototype(warp(f))));
+        int order = Order ?? LeastOrder(family, gap);
+        (LossLevels levels, double widening) = SpendSurplus(gap, order);
+        (Characteristic characteristic, double stretch) = gap.Fit(order, levels, widening);
         return new(characteristic, transform.Stretched(stretch), levels);
     }
 
-    /// <summary>ln of the ratio of the edges between which the loss climbs from one level to the other.</summary>
-    private static double Transition(Characteristic characteristic, LossLevels levels) =>
-        Math.Log(characteristic.Crossing(levels.Stop) / characteristic.Crossing(levels.Pass));
-
-    private static double Transition(Family family, int order, LossLevels levels)
+    private int LeastOrder(Family family, TransitionBand gap)
     {
-        try
-        {
-            return Transition(family.Approximate(order, levels), levels);
-        }
-        catch (CannotMeetException)
-        {
-            return 0; // too steep to compute at these levels; margin may yet widen it
-        }
-    }
+        Dictionary<int, double> slacks = [];
+        bool Meets(int order) => order > 0 && (slacks.TryGetValue(order, out double slack) ? slack : slacks[order] = gap.Slack(order, Limits, 0)) >= -1e-12 * gap.Width;
 
-    private int LeastOrder(Family family, double allowed)
-    {
-        // Every order is tried, because a Bessel filter's transition widens again at high orders.
-        for (int order = 1; order <= MaxOrder; order++)
+        // Some families are steeper at even orders than at the odd ones after them, so orders are tried in pairs.
+        bool IsEnough(int order) => Meets(order - 1) || Meets(order);
+
+        int low = 0, high = 1;
+        while (!IsEnough(high))
         {
-            if (Transition(family, order, Limits) <= allowed * (1 + 1e-12))
+            if (high == family.HighestOrder)
             {
-                return order;
+                // Where no order suits the family's own keys, that is the fault to report.
+                _ = slacks.Values.All(double.IsNegativeInfinity) ? gap.Fit(high, Limits, 0) : default;
+                throw new CannotMeetException("family", Invariant(
+                    $"no {family.Key} filter up to order {high} meets this mask. Widen the transition band, relax the ripple or the attenuation, or use a steeper family such as elliptic."));
             }
+
+            (low, high) = (high, Math.Min(high + (family.SteepensWithOrder ? Math.Max(2, high / 2) : 1), family.HighestOrder));
         }
 
-        throw new CannotMeetException("family", Invariant(
-            $"no {family.Key} filter up to order {MaxOrder} meets this mask. Widen the transition band, relax the ripple or the attenuation, or use a steeper family such as elliptic."));
+        while (high - low > 1)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = IsEnough(middle) ? (low, middle) : (middle, high);
+        }
+
+        return high;
     }
 
-    private LossLevels SpendSurplus(Family family, int order, double allowed)
+    /// <summary>An order that is too low has no surplus. It still keeps the passband, and the stopband shows the shortfall.</summary>
+    private (LossLevels Levels, double Widening) SpendSurplus(TransitionBand gap, int order)
     {
         LossLevels limits = Limits;
         LossLevels WithMargin(double margin) => new(limits.Pass - Math.Min(margin, MostPassMargin), limits.Stop + margin);
 
-        double goal = allowed - (EdgeShare * (allowed - Transition(family, order, limits)));
-        return WithMargin(Search.Boundary(margin => Transition(family, order, WithMargin(margin)) <= goal, 0, HighestStopLevel - limits.Stop, halvings: 40));
+        double inset = EdgeShare * gap.EvenInset(order, limits);
+        double kept = gap.HasNulls ? Math.Min(inset, MostWidening) : inset;
+        LossLevels levels = WithMargin(Search.Root(margin => kept - gap.Slack(order, WithMargin(margin), kept), 0, 0, HighestStopLevel - limits.Stop, 1e-6));
+        return (levels, gap.HasNulls ? kept : Math.Min(gap.EvenInset(order, levels), MostWidening));
+    }
+
+    /// <summary>The mask's transition band on the prototype's axis. Distances in it are natural logarithms of ratios.</summary>
+    private sealed class TransitionBand(Family family, ImmutableArray<double> nulls, double passEdge, double stopEdge)
+    {
+        public double Width => Math.Log(stopEdge / passEdge);
+
+        public bool HasNulls => !nulls.IsEmpty;
+
+        /// <summary>The approximation whose passband reaches <paramref name="widening"/> into this band.</summary>
+        public (Characteristic Characteristic, double Stretch) Fit(int order, LossLevels levels, double widening) =>
+            Stretch(family, new PrototypeRequest(order, levels, nulls, LimitsEveryRipple: true), levels.Pass, passEdge * Math.Exp(widening));
+
+        /// <summary>How far before the end of this band that approximation's stopband begins.</summary>
+        public double Slack(int order, LossLevels levels, double widening)
+        {
+            try
+            {
+                (Characteristic characteristic, double stretch) = Fit(order, levels, widening);
+                return Math.Log(stopEdge * stretch / family.StopEdge(characteristic, levels.Stop));
+            }
+            catch (CannotMeetException refusal)
+            {
+                // An order that is only too steep to compute at these levels may yet be widened by margin.
+                return refusal is { Key: "order", IsOutOfRange: false } ? Width - widening : double.NegativeInfinity;
+            }
+        }
+
+        /// <summary>How far the passband and the stopband can both reach into this band.</summary>
+        public double EvenInset(int order, LossLevels levels)
+        {
+            double half = Math.Max(0, Slack(order, levels, 0) / 2);
+            return HasNulls ? Search.Boundary(inset => Slack(order, levels, inset) >= inset, 0, half, halvings: 12) : half;
+        }
     }
 }

@@ -18,5 +18,11 @@ internal static class Roots
         .Select(root => Math.Abs(root.Imaginary) < 1e-9 * Math.Abs(root.Real) ? root.Real : root)
         .Where(root => root.Imaginary >= 0);
 
+    /// <summary>Every root s as a value of x = w^2 = -s^2.</summary>
+    public static IEnumerable<Complex> Squared(IEnumerable<Complex> roots) => WithConjugates(roots).Select(root => -root * root);
+
+    /// <summary>The inverse of <see cref="Squared"/> for the left half plane. No x may be real and positive.</summary>
+    public static IEnumerable<Complex> FromSquared(IEnumerable<Complex> squares) => WithoutConjugates(squares.Select(x => -Complex.Sqrt(-x)));
+
     public static Complex Upper(Complex root) => new(root.Real, Math.Abs(root.Imaginary));
 }

@@ -22,6 +22,9 @@ internal sealed class SpiceView(string name, FilterDesign filter, Circuit circui
 
     public string Name => name;
 
+    /// <summary>ngspice reads the word gnd as node 0 wherever it stands.</summary>
+    public string Subcircuit => name.Equals("gnd", StringComparison.OrdinalIgnoreCase) ? name + "_filter" : name;
+
     public ImmutableArray<string> Banner => Commentary.Filter(name, filter, circuit.Design);
 
     public string Terminations => $"a source of {Quantity.Ohms(_netlist.SourceOhms)} and a load of {Quantity.Ohms(_netlist.LoadOhms)}";

@@ -25,7 +25,8 @@ internal sealed partial class CsvReader : ISampleReader
         (_path, _separator, _text) = (path, FindSeparator(path), InputFile.OpenText(path));
         try
         {
-            _rows = Guarded(() => Sep.New(_separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true }).From(_text));
+            // A lone quote in a comment or title would swallow the rows after it, so quotes are paired within a row only.
+            _rows = Guarded(() => Sep.New(_separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true }).From(_text));
             while ((_hasRow = NextRow()) && IsText(_cells))
             {
                 Header = [.. _cells];
@@ -68,6 +69,11 @@ internal sealed partial class CsvReader : ISampleReader
 
         for (int column = 0; column < Channels; column++)
         {
+            if (IsAmbiguous(_cells[column]))
+            {
+                throw Here.Error(Invariant($"column {column + 1}: the mark in {UserText.Quote(_cells[column])} could be for thousands or decimals. Save the codes as plain whole numbers."));
+            }
+
             frame[column] = TryParse(_cells[column], out double code) && double.IsInteger(code) && Math.Abs(code) < 1e15
                 ? code
                 : throw Here.Error(Invariant(
@@ -84,7 +90,15 @@ internal sealed partial class CsvReader : ISampleReader
         _text.Dispose();
     }
 
-    private static bool StartsAsNumber(string text) => text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..];
+    private static bool StartsAsNumber(string text) => text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..] && !Label().IsMatch(text);
+
+    /// <summary>A start that marks a title or a header although it is a digit: a date, a time or a word such as 1kHz.</summary>
+    [GeneratedRegex(@"^[""\s]*[0-9]+(([-/.])[0-9]+\2[0-9]|:[0-9]|[0-9.]* ?\p{L}{2})")]
+    private static partial Regex Label();
+
+    /// <summary>Where columns are split by semicolons or tabs, 1,000 may be one or a thousand; with semicolons, so may 1.000.</summary>
+    private bool IsAmbiguous(string cell) => cell.TrimStart('+', '-', '\u2212') is [>= '1' and <= '9', .., var mark, '0', '0', '0'] and { Length: <= 7 }
+        && ((mark == ',' && _separator is ';' or '\t') || (mark == '.' && _separator == ';'));
 
     private static bool IsText(List<string> cells) =>
         !cells.Exists(cell => StartsAsNumber(cell) || double.TryParse(cell, CultureInfo.InvariantCulture, out _) || FailedNumber().IsMatch(cell));
@@ -112,7 +126,13 @@ internal sealed partial class CsvReader : ISampleReader
             _cells.Clear();
             for (int column = 0; column < _rows.Current.ColCount; column++)
             {
-                _cells.Add(_rows.Current[column].Span.Trim().ToString());
+                string cell = _rows.Current[column].ToString();
+                while (cell.TrimStart().StartsWith('"') && cell.AsSpan().Count('"') % 2 == 1 && column + 1 < _rows.Current.ColCount)
+                {
+                    cell += _separator + _rows.Current[++column].ToString();
+                }
+
+                _cells.Add(cell.Trim() is ['"', .. var quoted, '"'] ? quoted.Replace("\"\"", "\"").Trim() : cell.Trim());
             }
 
             // Spreadsheets pad rows with empty cells, and aligned columns have runs of spaces.
@@ -136,7 +156,7 @@ internal sealed partial class CsvReader : ISampleReader
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
-            throw new Origin(_path).Error("a row is far too long. Check that this is CSV, and that every quote is closed.");
+            throw new Origin(_path).Error("a row is far too long. Check that this is CSV.");
         }
     }
 }

@@ -56,7 +56,17 @@ internal sealed class PendingFile : IDisposable
     public void Commit()
     {
         Stream.Dispose();
-        File.Move(_temporary, _path, overwrite: true);
+
+        // Pipes and devices look like empty files, and must be written to, not replaced. An empty file has nothing to lose.
+        if (new FileInfo(_path) is { Exists: true, Length: 0 })
+        {
+            using Stream whole = File.OpenRead(_temporary), destination = File.OpenWrite(_path);
+            whole.CopyTo(destination);
+        }
+        else
+        {
+            File.Move(_temporary, _path, overwrite: true);
+        }
     }
 
     public void Dispose()

@@ -10,6 +10,10 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
 
     public bool Has(string key) => table.Entries.ContainsKey(key);
 
+    /// <summary>Whether a key holds one number without a unit, quoted or not.</summary>
+    public bool HasBareNumber(string key) =>
+        table.Entries.GetValueOrDefault(key) is TomlNumber || (table.Entries.GetValueOrDefault(key) is TomlText text && int.TryParse(text.Value, CultureInfo.InvariantCulture, out _));
+
     /// <summary>Where a key was written; for a missing key, where its table was.</summary>
     public Origin OriginOf(string key) => table.Entries.GetValueOrDefault(key)?.Origin ?? table.Origin;
 
@@ -49,11 +53,11 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
         where T : struct, Enum =>
         Choice(key, [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())], aliases) is { } name ? Enum.Parse<T>(name, ignoreCase: true) : null;
 
-    public int? Integer(string key, int least, int most) => Read<int?>(key, node =>
+    public int? Integer(string key, int least, int most, string remedy = "") => Read<int?>(key, node =>
     {
         double value = node is TomlNumber number ? number.Value
             : node is TomlText text && int.TryParse(text.Value, CultureInfo.InvariantCulture, out int parsed) ? parsed : double.NaN;
-        return double.IsInteger(value) && value >= least && value <= most ? (int)value : throw new FormatException(Invariant($"this must be a whole number from {least} to {most}."));
+        return double.IsInteger(value) && value >= least && value <= most ? (int)value : throw new FormatException(Invariant($"this must be a whole number from {least} to {most}.{remedy}"));
     });
 
     public double? Measure(string key, Unit unit, double least, double most) => Read<double?>(key, node => AsMeasure(node, unit, least, most));
@@ -77,7 +81,7 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
         string sign = value < 0 && least > 0 ? " Write it without the minus sign." : "";
         return value >= least && value <= most
             ? value
-            : throw new FormatException($"{Quantity.Rounded(value, 9)} is out of range: it must be {unit.Noun} from {Quantity.Rounded(least)} to {Quantity.Rounded(most)}.{sign}");
+            : throw new FormatException($"{Quantity.Rounded(value, 9)} is out of range: it must be {unit.Noun} from {Quantity.Rounded(least, 9)} to {Quantity.Rounded(most, 9)}.{sign}");
     }
 
     private T? Read<T>(string key, Func<TomlNode, T> convert)

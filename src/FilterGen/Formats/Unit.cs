@@ -16,6 +16,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
 
     public static Unit Ohm { get; } = new("a resistance", "50 ohm", true, "ohms", "ohm", "\u03a9", "\u2126");
 
+    public static Unit Plain { get; } = new("a number", "0.5", false);
+
     public static Unit Lsb { get; } = new("a number of LSB", "0.6", false, "lsb");
 
     /// <summary>Reads <c>3.4 kHz</c>, <c>3400</c>, <c>3.4k</c>, <c>3k4</c> or <c>3,4 kHz</c>.</summary>

@@ -10,11 +10,18 @@ internal static class Aberth
 {
     private const int MaxSweeps = 20_000;
 
+    /// <summary>Starting points. The small twist breaks the symmetry that would trap a pair of them on the real axis.</summary>
+    public static IEnumerable<Complex> Circle(double radius, int count) =>
+        Enumerable.Range(0, count).Select(k => Complex.FromPolarCoordinates(radius, Math.PI * ((2 * k) + 1.1) / count));
+
     /// <summary>Refines one estimate per root, in double precision.</summary>
-    public static Complex[] Solve(IEnumerable<Complex> estimates, Func<Complex, Complex> logarithmicSlope)
+    /// <param name="estimates">Where to start.</param>
+    /// <param name="logarithmicSlope">g'/g.</param>
+    /// <param name="enoughSweeps">Stops after so many, converged or not.</param>
+    public static Complex[] Solve(IEnumerable<Complex> estimates, Func<Complex, Complex> logarithmicSlope, int? enoughSweeps = null)
     {
         Complex[] roots = [.. estimates];
-        Sweep(roots.Length, i =>
+        bool Improve(int i)
         {
             Complex step = 1 / (logarithmicSlope(roots[i]) - Repulsion(roots, i));
             if (!Complex.IsFinite(step))
@@ -24,15 +31,17 @@ internal static class Aberth
 
             roots[i] -= step;
             return step.Magnitude <= 1e-13 * roots[i].Magnitude;
-        });
+        }
+
+        Sweep(roots.Length, Improve, enoughSweeps);
         return roots;
     }
 
     /// <summary>Calls <paramref name="improve"/> on each root in turn until it has returned true for all.</summary>
-    public static void Sweep(int count, Func<int, bool> improve)
+    public static void Sweep(int count, Func<int, bool> improve, int? enoughSweeps = null)
     {
         List<int> moving = [.. Enumerable.Range(0, count)];
-        for (int sweep = 0; moving.Count > 0; sweep++)
+        for (int sweep = 0; moving.Count > 0 && sweep != enoughSweeps; sweep++)
         {
             if (sweep == MaxSweeps)
             {

@@ -34,20 +34,52 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
         return sum;
     });
 
-    /// <summary>The product of s^2 + w^2 for each w, with a plain s for each w that is zero.</summary>
-    public static BigPolynomial WithImaginaryRoots(IEnumerable<double> frequencies, int bits)
+    /// <summary>The monic polynomial with each real root, and each other root together with its conjugate.</summary>
+    public static BigPolynomial WithRoots(IEnumerable<Complex> roots, int bits)
     {
         var one = new BigReal(1, bits);
-        return frequencies.Aggregate(
-            new BigPolynomial([one]),
-            (product, w) => w == 0 ? product.TimesVariable() : product * new BigPolynomial([one * w * w, one * 0, one]));
+        return roots.Aggregate(new BigPolynomial([one]), (product, root) => root switch
+        {
+            { Imaginary: not 0 } => product * new BigPolynomial([(one * root.Real * root.Real) + (one * root.Imaginary * root.Imaginary), one * (-2 * root.Real), one]),
+            { Real: not 0 } => product * new BigPolynomial([one * -root.Real, one]),
+            _ => product.TimesVariable(),
+        });
     }
 
     public BigPolynomial TimesVariable() => new([Zero, .. Coefficients]);
 
     public BigPolynomial Truncated(int degree) => new(Coefficients.Take(degree + 1));
 
-    public BigComplex At(BigComplex x) => Evaluate(x).Value;
+    public BigReal At(double x) => Coefficients.Reverse().Aggregate((value, coefficient) => (value * x) + coefficient);
+
+    /// <summary>Divides by the real quadratic with the root x, which takes half the work of Horner's rule in complex numbers.</summary>
+    public BigComplex At(BigComplex x)
+    {
+        BigReal twiceReal = x.Real + x.Real, square = x.SquaredMagnitude, high = Zero, low = Leading;
+        for (int power = Degree - 1; power >= 0; power--)
+        {
+            (high, low) = (low + (high * twiceReal), Coefficients[power] - (high * square));
+        }
+
+        return new(low + (high * x.Real), high * x.Imaginary);
+    }
+
+    /// <summary>Every root, to the accuracy of a double.</summary>
+    /// <param name="estimates">A starting point for each.</param>
+    public Complex[] Roots(IEnumerable<Complex> estimates)
+    {
+        BigPolynomial slope = Derivative();
+        var origin = new BigComplex(Zero, Zero);
+        return Aberth.Solve(estimates, x => (slope.At(origin.Like(x)) / At(origin.Like(x))).ToComplex());
+    }
+
+    /// <summary>Every root, from a circle around their mean.</summary>
+    public Complex[] Roots()
+    {
+        double centre = Degree == 0 ? 0 : -(this[Degree - 1] / Leading).ToDouble() / Degree;
+        double radius = Math.Max(Math.Pow(2, (At(centre).Exponent - Leading.Exponent) / Degree), 1e-9 * Math.Abs(centre));
+        return Roots(Aberth.Circle(radius > 0 ? radius : 1, Degree).Select(offset => centre + offset));
+    }
 
     /// <summary>The quotient by s^2 + <paramref name="constant"/>; the remainder is dropped.</summary>
     public BigPolynomial OverQuadratic(BigReal constant)
@@ -77,7 +109,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     {
         BigReal one = Zero.Like(1);
         var factor = new BigPolynomial([Leading.Sqrt()]);
-        foreach (BigComplex x in Roots(estimates))
+        foreach (BigComplex x in PreciseRoots(estimates))
         {
             // With x = -s^2, |s|^2 = |x| and (2 Re s)^2 = 2 (|x| - Re x).
             BigReal magnitude = x.SquaredMagnitude.Sqrt();
@@ -98,27 +130,16 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 
     private static BigReal Alternate(BigReal value, int power) => power % 2 == 0 ? value : -value;
 
-    private (BigComplex Value, BigComplex Slope) Evaluate(BigComplex x)
-    {
-        BigComplex value = new(Leading, Zero), slope = new(Zero, Zero);
-        for (int power = Degree - 1; power >= 0; power--)
-        {
-            slope = (slope * x) + value;
-            value *= x;
-            value = value with { Real = value.Real + Coefficients[power] };
-        }
+    private BigPolynomial Derivative() => Degree == 0 ? new([Zero]) : Of(Degree - 1, power => this[power + 1] * (power + 1));
 
-        return (value, slope);
-    }
-
-    private BigComplex[] Roots(IEnumerable<Complex> estimates)
+    private BigComplex[] PreciseRoots(IEnumerable<Complex> estimates)
     {
+        BigPolynomial slope = Derivative();
         Complex[] rough = [.. estimates];
         BigComplex[] roots = [.. rough.Select(new BigComplex(Zero, Zero).Like)];
         Aberth.Sweep(roots.Length, i =>
         {
-            (BigComplex value, BigComplex slope) = Evaluate(roots[i]);
-            BigComplex newton = value / slope;
+            BigComplex newton = At(roots[i]) / slope.At(roots[i]);
 
             // The repulsion only steers, so doubles are enough for it.
             BigComplex step = newton / (newton.Like(1) - (newton * newton.Like(Aberth.Repulsion(rough, i))));

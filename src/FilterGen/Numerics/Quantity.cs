@@ -13,6 +13,13 @@ internal static class Quantity
     public static string Rounded(double value, int digits = 4) =>
         Exact(double.Parse(value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0).Replace('E', 'e');
 
+    /// <summary>e^log, even beyond the range of a double.</summary>
+    public static string FromLog(double log, int digits)
+    {
+        double tens = Math.Abs(log) < 600 || double.IsInfinity(log) ? 0 : Math.Floor(log / Math.Log(10));
+        return Rounded(Math.Exp(log - (tens * Math.Log(10))), digits) + (tens == 0 ? "" : Invariant($"e{tens:+0;-0}"));
+    }
+
     /// <summary>A value with an SI prefix, such as 3.4 kHz.</summary>
     public static string WithUnit(double value, string unit, int digits = 6)
     {

@@ -1,6 +1,6 @@
 namespace FilterGen.Numerics;
 
-/// <summary>Searches along one real variable. Both tolerate infinite and discontinuous functions.</summary>
+/// <summary>Searches along one real variable. All tolerate infinite and discontinuous functions.</summary>
 internal static class Search
 {
     /// <summary>The last point in [low, high] where <paramref name="holds"/> is true, given that it turns false once.</summary>
@@ -14,6 +14,36 @@ internal static class Search
         return low;
     }
 
+    /// <summary>
+    /// The last point in [low, high] where a rising function is at most zero, in few evaluations: doubling steps from
+    /// <paramref name="start"/> bracket it, and the Illinois rule closes in. Where there is no such turn, the nearer end.
+    /// </summary>
+    public static double Root(Func<double, double> function, double start, double low, double high, double tolerance)
+    {
+        (double At, double Value) near = (start, function(start)), far = near;
+        for (double step = near.Value <= 0 ? 1 : -1; (near.Value <= 0) == (far.Value <= 0); step *= 2)
+        {
+            if (far.At == (step > 0 ? high : low))
+            {
+                return far.At;
+            }
+
+            double next = Math.Clamp(far.At + step, low, high);
+            (near, far) = (far, (next, function(next)));
+        }
+
+        for (int turn = 1; Math.Abs(far.At - near.At) > tolerance; turn++)
+        {
+            // Every fourth step halves the bracket, which bounds the work at a jump.
+            double share = far.Value / (far.Value - near.Value), least = tolerance / Math.Abs(far.At - near.At) / 2;
+            share = turn % 4 != 0 && double.IsFinite(far.Value - near.Value) ? Math.Clamp(share, least, 1 - least) : 0.5;
+            double next = far.At + (share * (near.At - far.At)), value = function(next);
+            (near, far) = ((value <= 0) == (far.Value <= 0) ? near with { Value = near.Value / 2 } : far, (next, value));
+        }
+
+        return Math.Min(near.At, far.At);
+    }
+
     /// <summary>The greatest value of a function over a sorted grid, with each local peak refined between its neighbours.</summary>
     public static double Maximum(Func<double, double> function, IReadOnlyList<double> grid)
     {
@@ -25,19 +55,20 @@ internal static class Search
             best = Math.Max(best, values[i]);
             if (values[i] >= Math.Max(values[left], values[right]) && values[i] > Math.Min(values[left], values[right]) + 1e-11)
             {
-                best = Math.Max(best, GoldenSection(function, grid[left], grid[right]));
+                best = Math.Max(best, Peak(function, grid[left], grid[right]).Value);
             }
         }
 
         return best;
     }
 
-    private static double GoldenSection(Func<double, double> function, double low, double high)
+    /// <summary>The one peak between two points, by golden section.</summary>
+    public static (double At, double Value) Peak(Func<double, double> function, double low, double high, int steps = 32)
     {
         const double Ratio = 0.6180339887498949;
         double a = high - (Ratio * (high - low)), b = low + (Ratio * (high - low));
-        double atA = function(a), atB = function(b), best = Math.Max(atA, atB);
-        for (int step = 0; step < 32; step++)
+        double atA = function(a), atB = function(b);
+        for (int step = 0; step < steps; step++)
         {
             if (atA > atB)
             {
@@ -51,10 +82,8 @@ internal static class Search
                 b = low + (Ratio * (high - low));
                 atB = function(b);
             }
-
-            best = Math.Max(best, Math.Max(atA, atB));
         }
 
-        return best;
+        return atA > atB ? (a, atA) : (b, atB);
     }
 }

@@ -9,8 +9,8 @@ namespace FilterGen.Reports;
 /// <summary>A design as JSON, for <c>design --json</c> and report.json.</summary>
 internal static class DesignJson
 {
-    // ln of the gains that are comfortably inside a double's range.
-    private const double LargestLogGain = 600;
+    // ln of the values that are comfortably inside a double's range.
+    private const double LargestLog = 600;
 
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -32,15 +32,30 @@ internal static class DesignJson
         {
             JsonObject part = Common(filter, digital);
             (part["sample_rate"], part["convention"], part["sos"]) = (digital.SampleRate, Section.Convention, Sos(digital.Cascade));
+            AddCharacteristic(part, filter, digital);
             json["digital"] = part;
         }
 
-        if ((filter.AnalogIfAny ?? filter.Primary).Prototype.Characteristic.Coefficients() is { IsEmpty: false } coefficients)
+        AddCharacteristic(json, filter, filter.AnalogIfAny ?? filter.Primary);
+        return json;
+    }
+
+    private static void AddCharacteristic(JsonObject json, FilterDesign filter, IDesign design)
+    {
+        (ImmutableArray<double> top, ImmutableArray<double> bottom) = design.Prototype.Characteristic.Coefficients();
+        if (bottom.Length == 1)
         {
-            json["characteristic"] = Numbers(coefficients);
+            json["characteristic"] = Numbers(top);
+        }
+        else if (!bottom.IsEmpty)
+        {
+            json["characteristic_ratio"] = new JsonObject { ["numerator"] = Numbers(top), ["denominator"] = Numbers(bottom) };
         }
 
-        return json;
+        if (filter.Family.OptimumOf(design.Prototype.Characteristic) is { } optimum)
+        {
+            (json["goal"], json["optimum"]) = (optimum.Goal, Math.Abs(optimum.LogValue) < LargestLog ? Math.Exp(optimum.LogValue) : null);
+        }
     }
 
     private static JsonObject Common(FilterDesign filter, IDesign design)
@@ -49,6 +64,11 @@ internal static class DesignJson
         if (DesignText.PassbandLevel(filter, design) is { } level)
         {
             (json["passband_hz"], json["ripple_db"]) = (Numbers(design.EdgesAt(level)), LossLevels.ToDecibels(level));
+        }
+
+        if (design.NullsHz is { IsEmpty: false } nulls)
+        {
+            json["nulls_hz"] = Numbers(nulls);
         }
 
         if (filter.Fit(design) is { } fit)
@@ -62,7 +82,7 @@ internal static class DesignJson
     private static JsonObject Analog(FilterDesign filter, AnalogDesign design)
     {
         // A gain beyond a double, as in a narrow band of high order, is moved into the scale.
-        double logStretch = Math.Abs(design.LogGain) > LargestLogGain && design.ZerosAtInfinity > 0 ? design.LogGain / design.ZerosAtInfinity : 0;
+        double logStretch = Math.Abs(design.LogGain) > LargestLog && design.ZerosAtInfinity > 0 ? design.LogGain / design.ZerosAtInfinity : 0;
         double stretch = Math.Exp(logStretch);
         JsonArray Pairs(ImmutableArray<Complex> roots) => [.. Roots.WithConjugates(roots).Select(root => Numbers([root.Real / stretch, root.Imaginary / stretch]))];
 

@@ -7,6 +7,8 @@ namespace FilterGen.Reports;
 /// <summary>A design as text for a terminal.</summary>
 internal static class DesignListing
 {
+    private const int TermsOnALine = 4;
+
     public static IEnumerable<string> Lines(string name, FilterDesign filter)
     {
         IEnumerable<string> digital = filter.Digital is not { } sampled ? [] :
@@ -38,8 +40,29 @@ internal static class DesignListing
             facts = facts.Append((fit.IsMet ? "Meets the mask" : "MISSES THE MASK", fit.ToString()));
         }
 
-        return [$"{name}: {DesignText.Headline(filter, design)}", .. facts.Select(fact => $"  {fact.Label + ':',-19}{fact.Text}")];
+        if (filter.Family.OptimumOf(design.Prototype.Characteristic) is { } optimum)
+        {
+            facts = facts.Append(("Optimum", $"{optimum.Goal} = {Quantity.FromLog(optimum.LogValue, 10)}"));
+        }
+
+        return [$"{name}: {DesignText.Headline(filter, design)}", .. facts.Select(fact => $"  {fact.Label + ':',-19}{fact.Text}"), .. Psi(design.Prototype.Characteristic)];
     }
+
+    private static IEnumerable<string> Psi(Characteristic characteristic)
+    {
+        (ImmutableArray<double> top, ImmutableArray<double> bottom) = characteristic.Coefficients();
+        return top.IsEmpty ? [] :
+        [
+            "",
+            $"  The prototype is |K|^2 = 1 / (1 + eps^2 psi), with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
+            .. Polynomial("psi = ", top),
+            .. bottom.Length == 1 ? [] : Polynomial(" over ", bottom),
+        ];
+    }
+
+    private static IEnumerable<string> Polynomial(string label, ImmutableArray<double> coefficients) => coefficients.Index().Where(term => term.Item != 0)
+        .Select((term, i) => (i > 0 ? term.Item < 0 ? "- " : "+ " : "") + Quantity.Rounded(i > 0 ? Math.Abs(term.Item) : term.Item, 12) + (term.Index > 0 ? Invariant($" w^{2 * term.Index}") : ""))
+        .Chunk(TermsOnALine).Select((terms, line) => $"    {(line == 0 ? label : new string(' ', label.Length))}{string.Join(' ', terms)}");
 
     private static string Describe(Complex root) => Quantity.Rounded(root.Real, 10)
         + (root.IsReal() ? "" : $" +/- {Quantity.Rounded(root.Imaginary, 10)}j")

@@ -6,27 +6,20 @@ using FilterGen.Numerics;
 namespace FilterGen.Specs;
 
 /// <summary>Reads [filter]: first each key alone, then which way of sizing they make together.</summary>
-internal sealed class FilterTableReader(TableReader table, Problems problems)
+/// <param name="table">The table.</param>
+/// <param name="problems">Where it records faults.</param>
+/// <param name="forComparison">Whether only a mask is needed, and no family.</param>
+internal sealed class FilterTableReader(TableReader table, Problems problems, bool forComparison)
 {
-    private const double LowestHz = 1e-9;
-    private const double HighestHz = 1e15;
+    public const double LowestHz = 1e-9;
+    public const double HighestHz = 1e15;
+
     private const double HalfPowerDb = 3.0102999566398;
 
+    private static readonly ImmutableArray<string> MaskKeys = ["passband", "stopband", "ripple", "attenuation"];
     private static readonly ImmutableArray<string> SizingKeys = ["order", "passband", "stopband", "cutoff", "ripple", "attenuation"];
 
-    private static readonly Dictionary<string, string> FamilyAliases = new()
-    {
-        ["butter"] = "butterworth",
-        ["cheby1"] = "chebyshev1",
-        ["chebyshevi"] = "chebyshev1",
-        ["cheby2"] = "chebyshev2",
-        ["chebyshevii"] = "chebyshev2",
-        ["inversechebyshev"] = "chebyshev2",
-        ["ellip"] = "elliptic",
-        ["cauer"] = "elliptic",
-    };
-
-    public static ImmutableArray<string> Keys { get; } = ["family", "band", "sample_rate", "gain", .. SizingKeys];
+    public static ImmutableArray<string> Keys { get; } = ["family", "band", "sample_rate", "gain", .. SizingKeys, .. FamilyReader.Keys];
 
     /// <summary>Null where a problem was recorded.</summary>
     public FilterDesign? Read()
@@ -35,13 +28,11 @@ internal sealed class FilterTableReader(TableReader table, Problems problems)
         table.RejectUnknown(Keys, SpecificationReader.Misplaced);
         bool allKeysKnown = problems.Count == before;
 
-        string[] families = [.. Family.All.Select(f => f.Key)];
-        string? familyKey = table.Choice("family", families, FamilyAliases);
-        Family? family = Family.All.FirstOrDefault(f => f.Key == familyKey);
+        Family? family = new FamilyReader(table, problems).Read(whenMissing: forComparison ? Family.All[0] : null);
         Band? band = table.Has("band") ? table.Choice<Band>("band") : Band.Lowpass;
         double? sampleRate = table.Measure("sample_rate", Unit.Hertz, LowestHz, HighestHz);
         double gain = table.Measure("gain", Unit.Decibel, -120, 120) ?? 0;
-        int? order = table.Integer("order", 1, Sizing.MaxOrder);
+        int? order = family?.OnlyOrder is { } only ? OnlyOrder(only) : table.Integer("order", 1, family?.HighestOrder ?? Sizing.MaxOrder);
         double? ripple = table.Measure("ripple", Unit.Decibel, 1e-9, 100), attenuation = table.Measure("attenuation", Unit.Decibel, 1e-3, 1000);
         ImmutableArray<double>? passband = Edges("passband", band, sampleRate), stopband = Edges("stopband", band, sampleRate), cutoff = Edges("cutoff", band, sampleRate);
 
@@ -51,15 +42,20 @@ internal sealed class FilterTableReader(TableReader table, Problems problems)
         }
 
         CheckLosses(ripple, attenuation);
+        CheckZeros(family?.NamedZeros ?? [], band, passband ?? cutoff, sampleRate);
         if (band is { } known && passband is { } pass && stopband is { } stop)
         {
             CheckTransitions(known, pass, stop);
         }
 
         // A misspelt key would otherwise be reported a second time, as missing.
-        if (allKeysKnown && !table.Has("family"))
+        if (allKeysKnown && forComparison)
         {
-            table.Reject("family", $"this key is missing. {UserText.Suggest("", families)}");
+            Array.ForEach([.. MaskKeys.Where(key => !table.Has(key))], key => table.Reject(key, $"this key is missing. Families are compared on a mask: {UserText.List(MaskKeys, "and")}."));
+        }
+        else if (allKeysKnown && !table.Has("family"))
+        {
+            table.Reject("family", $"this key is missing. {UserText.Suggest("", FamilyReader.Names)}");
         }
         else if (allKeysKnown && family is not null)
         {
@@ -76,6 +72,8 @@ internal sealed class FilterTableReader(TableReader table, Problems problems)
             : SizeByEdge(order!.Value, band!.Value, (cutoff ?? passband ?? stopband)!.Value, ripple, attenuation);
         return new FilterDesign(family!, band.Value, sizing, sampleRate, gain);
     }
+
+    private static string StopbandPlace(Band band) => band switch { Band.Lowpass => "above", Band.Highpass => "below", Band.Bandpass => "outside", _ => "inside" };
 
     private EdgeSizing SizeByEdge(int order, Band band, ImmutableArray<double> edges, double? ripple, double? attenuation)
     {
@@ -108,6 +106,31 @@ internal sealed class FilterTableReader(TableReader table, Problems problems)
         return fault is null ? edges : null;
     }
 
+    private int OnlyOrder(int order)
+    {
+        if (table.Integer("order", 1, Sizing.MaxOrder) is { } given && given != order)
+        {
+            table.Reject("order", Invariant($"the characteristic has order {order}. Write that, or leave the order out."));
+        }
+
+        return order;
+    }
+
+    private void CheckZeros(ImmutableArray<double> zeros, Band? band, ImmutableArray<double>? passEdges, double? sampleRate)
+    {
+        foreach (double zero in zeros)
+        {
+            if (zero >= sampleRate / 2)
+            {
+                table.Reject("zeros", $"the zero at {Quantity.Hertz(zero)} must lie under half the sample rate, {Quantity.Hertz(sampleRate!.Value / 2)}. Lower it, or raise sample_rate.");
+            }
+            else if (band is { } known && passEdges is { } edges && BandTransform.Through(known, edges).ToPrototype(zero) <= 1 + 1e-12)
+            {
+                table.Reject("zeros", $"the zero at {Quantity.Hertz(zero)} lies in the passband. Move it {StopbandPlace(known)} {UserText.List([.. edges.Select(Quantity.Hertz)], "to")}.");
+            }
+        }
+    }
+
     private void CheckLosses(double? ripple, double? attenuation)
     {
         if (attenuation <= ripple)
@@ -121,26 +144,25 @@ internal sealed class FilterTableReader(TableReader table, Problems problems)
         (ImmutableArray<double> inner, ImmutableArray<double> outer) = band.IsInverted() ? (stop, pass) : (pass, stop);
         if (inner[^1] * (1 + 1e-8) >= outer[^1] || (inner.Length == 2 && outer[0] * (1 + 1e-8) >= inner[0]))
         {
-            string place = band switch { Band.Lowpass => "above", Band.Highpass => "below", Band.Bandpass => "outside", _ => "inside" };
             string passband = UserText.List([.. pass.Select(Quantity.Hertz)], "to");
-            table.Reject("stopband", $"in a {band.Title()} filter the stopband lies {place} the passband ({passband}), with a gap between them. Move the edges, or change band.");
+            table.Reject("stopband", $"in a {band.Title()} filter the stopband lies {StopbandPlace(band)} the passband ({passband}), with a gap between them. Move the edges, or change band.");
         }
     }
 
     /// <summary>Finds the way of sizing nearest to the keys given, and names what it lacks or does not use.</summary>
     private void CheckWayOfSizing(Family family)
     {
-        string[] ripple = family.PassbandRipples ? ["ripple"] : [], attenuation = family.StopbandRipples ? ["attenuation"] : [];
-        string[] mask = ["passband", "stopband", "ripple", "attenuation"];
-        List<string[]> ways = [["order", "cutoff", .. ripple, .. attenuation], ["order", "passband", "ripple", .. attenuation], mask];
-        if (family is { StopbandRipples: true, PassbandRipples: false })
+        string[] ripple = family.PassbandRipples || (family.TakesRipple && table.Has("ripple")) ? ["ripple"] : [], attenuation = family.StopbandRipples ? ["attenuation"] : [];
+        string[] order = family.OnlyOrder is null || table.Has("order") ? ["order"] : [];
+        List<string[]> ways = [[.. order, "cutoff", .. ripple, .. attenuation], [.. order, "passband", "ripple", .. attenuation], [.. MaskKeys]];
+        if (family is { StopbandRipples: true, TakesRipple: false })
         {
-            ways.Add(["order", "stopband", "attenuation"]);
+            ways.Add([.. order, "stopband", "attenuation"]);
         }
 
         string remedy = $"Size {family.Key} by {string.Join("; or by ", ways.Select(way => UserText.List(way, "and")))}.";
         string[] given = [.. SizingKeys.Where(table.Has)];
-        string[] nearest = ways.Append([.. mask, "order"]).MinBy(way => (2 * way.Except(given).Count()) + (3 * given.Except(way).Count()))!;
+        string[] nearest = ways.Append([.. MaskKeys, "order"]).MinBy(way => (2 * way.Except(given).Count()) + (3 * given.Except(way).Count()))!;
         foreach (string key in nearest.Except(given))
         {
             table.Reject(key, $"this key is missing. {remedy}");

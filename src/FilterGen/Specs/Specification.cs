@@ -44,7 +44,8 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         }
         catch (CannotMeetException refusal)
         {
-            throw new CannotMeetException(refusal.Key, Explain(refusal.Key, refusal.Message, request));
+            string message = Explain(refusal.Key, refusal.Message, request);
+            throw refusal.IsOutOfRange ? new InvalidInputException(message) : new CannotMeetException(refusal.Key, message);
         }
     }
 

@@ -10,9 +10,11 @@ internal static class SpecificationReader
 
     /// <param name="path">The file.</param>
     /// <param name="overrides">Each <c>table.key=value</c>; an empty value removes the key.</param>
-    public static Specification Load(string path, IEnumerable<string> overrides) => Parse(InputFile.ReadText(path, MostCharacters), path, overrides);
+    /// <param name="forComparison">Whether it must have a mask, and need have no family.</param>
+    public static Specification Load(string path, IEnumerable<string> overrides, bool forComparison = false) =>
+        Parse(InputFile.ReadText(path, MostCharacters), path, overrides, forComparison);
 
-    public static Specification Parse(string text, string path, IEnumerable<string> overrides)
+    public static Specification Parse(string text, string path, IEnumerable<string> overrides, bool forComparison = false)
     {
         TomlTable document = TomlParser.Parse(text, path);
         var problems = new Problems();
@@ -36,7 +38,7 @@ internal static class SpecificationReader
         }
 
         TableReader? filterTable = root.Table("filter");
-        FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems).Read();
+        FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems, forComparison).Read();
         ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable).Read() : [];
         problems.ThrowIfAny();
         return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document);
@@ -45,8 +47,9 @@ internal static class SpecificationReader
     /// <summary>The remedy for a real key in the wrong table.</summary>
     public static string? Misplaced(string key) =>
         key == "name" ? "Move it above the first table."
+        : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds
+            ? $"It belongs in {(FilterTableReader.Keys.Contains(key) ? "[filter], or in " : "")}the [target.NAME] table of {kinds} target."
         : FilterTableReader.Keys.Contains(key) ? "It belongs in [filter]."
-        : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds ? $"It belongs in the [target.NAME] table of {kinds} target."
         : null;
 
     private static void Override(TomlTable document, string assignment, Problems problems)

@@ -44,7 +44,7 @@ internal static class TargetCatalog
             run.Text("description") ?? name,
             run.Texts("files"),
             [.. run.Texts("commands").Select(command => command.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).ToImmutableArray())],
-            run.Measure("instructions_per_tick", new Unit("a number", "1", TakesPrefix: false), 1e-6, 1e6),
+            run.Measure("instructions_per_tick", Unit.Plain, 1e-6, 1e6),
             OwnBench: run.Choice("bench", ["delivered", "fresh"]) == "delivered");
     }
 

@@ -5,39 +5,43 @@ using FilterGen.Targets;
 namespace FilterGen.Verification;
 
 /// <summary>
-/// The proofs cover only the arithmetic that was generated, and no finite set of vectors shows every edit: a narrowed
-/// word may overflow on one input in a billion. So files found on disk must also still hold each generated constant and
-/// operator, in order. Comments, layout, names and added code are left to the real tools.
+/// The proofs cover only the code that was generated, and no finite set of vectors shows every edit: a narrowed word may
+/// overflow on one input in a billion. So files found on disk must also still hold that code, token for token. Comments,
+/// layout, process labels, includes, pragmas and macros with new names may differ.
 /// </summary>
 internal static partial class SourceComparison
 {
     private const string Name = "arithmetic";
-    private const string Arithmetic = @"[A-Za-z_]\w*|(?<token>[0-9]+|[-+*/<>=!&|^~%?:])";
+    private const string Code = @"(?<token>\w+|\S)";
 
     public static Check Check(TargetKind kind, IEnumerable<(GeneratedFile Generated, string Found)> files)
     {
-        Regex tokens = kind == TargetKind.C ? CTokens() : VhdlTokens();
+        Regex pattern = kind == TargetKind.C ? CTokens() : VhdlTokens();
         foreach ((GeneratedFile generated, string found) in files)
         {
-            Group[] expected = Tokens(tokens, generated.Text), actual = Tokens(tokens, found);
-            int kept = actual.Aggregate(0, (count, token) => count < expected.Length && token.Value == expected[count].Value ? count + 1 : count);
-            if (kept < expected.Length)
+            Group[] expected = Tokens(pattern, generated.Text);
+            string withoutNewMacros = Macro().Replace(found, macro => expected.Any(token => token.Value == macro.Groups["name"].Value) ? macro.Value : "");
+            Group[] actual = Tokens(pattern, withoutNewMacros);
+            int same = expected.Zip(actual).TakeWhile(pair => pair.First.Value == pair.Second.Value).Count();
+            if (same < Math.Max(expected.Length, actual.Length))
             {
-                int first = expected.Zip(actual).TakeWhile(pair => pair.First.Value == pair.Second.Value).Count();
-                int line = found.AsSpan(0, first < actual.Length ? actual[first].Index : found.Length).Count('\n') + 1;
-                return new(Name, CheckStatus.Failed, Invariant(
-                    $"{generated.Name}:{line}: \"{expected[first].Value}\" was generated here and has been changed, so the proofs no longer cover this file. Build it again."));
+                int line = withoutNewMacros.AsSpan(0, same < actual.Length ? actual[same].Index : withoutNewMacros.Length).Count('\n') + 1;
+                string change = same < expected.Length ? $"\"{expected[same].Value}\" was generated here and has been changed" : "code has been added here";
+                return new(Name, CheckStatus.Failed, Invariant($"{generated.Name}:{line}: {change}, so the proofs no longer cover this file. Build it again."));
             }
         }
 
-        return new(Name, CheckStatus.Passed, "every generated constant and operator is in place");
+        return new(Name, CheckStatus.Passed, "the code is as it was generated");
     }
 
-    private static Group[] Tokens(Regex tokens, string text) => [.. tokens.Matches(text).Select(match => match.Groups["token"]).Where(token => token.Success)];
+    private static Group[] Tokens(Regex pattern, string text) => [.. pattern.Matches(text).Select(match => match.Groups["token"]).Where(token => token.Success)];
 
-    [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|" + Arithmetic)]
+    [GeneratedRegex(@"^[ \t]*#[ \t]*define[ \t]+(?<name>\w+).*", RegexOptions.Multiline)]
+    private static partial Regex Macro();
+
+    [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|#[ \t]*(include|pragma).*|" + Code)]
     private static partial Regex CTokens();
 
-    [GeneratedRegex(@"--.*|\b(?<token>and|or|not|mod)\b|" + Arithmetic)]
+    [GeneratedRegex(@"--.*|\w+\s*:\s*(?=process\b)|(?<=\bend\s+process\s+)\w+|" + Code)]
     private static partial Regex VhdlTokens();
 }

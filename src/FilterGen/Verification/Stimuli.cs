@@ -27,11 +27,13 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     public long SettlingSamples => filter.Proof.Horizon
         * (long)Math.Max(1, Math.Ceiling(Math.Log10(filter.Proof.SignalPeak(filter.Datapath.LinearOutput) / (1 - filter.Proof.ErrorBoundLsb)) / 4));
 
+    private int Ringing => Math.Min(Math.Max(filter.Proof.Horizon, Burst), longest);
+
     /// <param name="innerNodes">How many inner nodes get a worst-case input of their own; the fullest words come first.</param>
     public IEnumerable<Stimulus> All(int innerNodes)
     {
         var random = new Random(Seed);
-        int ringing = Math.Min(Math.Max(filter.Proof.Horizon, Burst), longest), noisy = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, 1 << 14), longest);
+        int ringing = Ringing, noisy = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, 1 << 14), longest);
         int Extreme(int _) => random.Next(2) == 0 ? _min : _max;
 
         yield return Make("impulse", ringing, n => n == 0 ? _max : 0);
@@ -39,16 +41,20 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
         yield return Make(Noise, noisy, _ => (int)Math.Round((random.NextDouble() - 0.5) * _max / 2));
         yield return Make(FullScale, noisy, Extreme);
         yield return Sweep(noisy);
-
-        // Once in each polarity, to reach both limits of the output.
-        ImmutableArray<int> worst = WorstCase(filter.Datapath.LinearOutput, ringing);
-        yield return new("worst case of the output", [.. worst, .. worst.Select(sample => ~sample)]);
+        yield return WorstCaseOfOutput();
         foreach (int node in FullestWords().Take(innerNodes))
         {
             yield return new($"worst case of {filter.Datapath.Nodes[node].Name}", WorstCase(node, ringing));
         }
 
         yield return Make(Silence, (int)Math.Min(SettlingSamples + (2 * Burst), 4L * longest), n => n < Burst ? Extreme(n) : 0);
+    }
+
+    /// <summary>Once in each polarity, to reach both limits of the output.</summary>
+    public Stimulus WorstCaseOfOutput()
+    {
+        ImmutableArray<int> worst = WorstCase(filter.Datapath.LinearOutput, Ringing);
+        return new("worst case of the output", [.. worst, .. worst.Select(sample => ~sample)]);
     }
 
     /// <summary>Whether the silence input is long enough for its last samples to be zero by proof.</summary>

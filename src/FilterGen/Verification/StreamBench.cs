@@ -11,16 +11,24 @@ internal sealed partial class StreamBench
 {
     // An HDL simulator evaluates some hundred thousand nodes a second, which sets the length of the vectors.
     private const int NodeEvaluationsPerInput = 20_000;
+    private const int NodeEvaluationsPerLongInput = 1_000_000;
     private const int InnerNodes = 3;
     private const int LongestRecording = 20_000;
 
     private readonly ImmutableArray<Stimulus> _stimuli;
 
-    public StreamBench(FixedPointFilter filter, Stimulus? recording = null)
+    /// <param name="filter">The datapath.</param>
+    /// <param name="thorough">Whether to add a long input where the short ones, which keep a delivered bench small, never saturate.</param>
+    /// <param name="recording">The user's own samples, to run as well.</param>
+    public StreamBench(FixedPointFilter filter, bool thorough = false, Stimulus? recording = null)
     {
+        int nodes = filter.Datapath.Nodes.Length, length = Math.Clamp(NodeEvaluationsPerInput / nodes, 32, 512);
+        Stimulus[] brief = [.. new Stimuli(filter, length).All(InnerNodes)];
+        bool needsLongInput = thorough && filter.Proof.Horizon > length && !Saturates(filter, brief);
         _stimuli =
         [
-            .. new Stimuli(filter, Math.Clamp(NodeEvaluationsPerInput / filter.Datapath.Nodes.Length, 32, 512)).All(InnerNodes),
+            .. brief,
+            .. needsLongInput ? [new Stimuli(filter, NodeEvaluationsPerLongInput / nodes / 2).WorstCaseOfOutput()] : Array.Empty<Stimulus>(),
             .. recording is null ? [] : new[] { recording with { Samples = [.. recording.Samples.Take(LongestRecording)] } },
         ];
         ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. inputs.Select(filter.Start().Step)];
@@ -51,6 +59,12 @@ internal sealed partial class StreamBench
         return Check.That(run.Name, passed, passed
             ? $"{counts} match bit for bit in {run.Description}, with gaps, stalls and a reset"
             : result.Failure ?? $"the bench did not report a pass of {counts}");
+    }
+
+    private static bool Saturates(FixedPointFilter filter, Stimulus[] stimuli)
+    {
+        DatapathSimulator simulator = filter.Start();
+        return stimuli.SelectMany(stimulus => stimulus.Samples).Select(simulator.Step).Any(_ => simulator.Saturations > 0);
     }
 
     /// <summary>The same gaps and stalls as templates/vhdl/bench.sbn, which checks that it takes the same number of clocks.</summary>

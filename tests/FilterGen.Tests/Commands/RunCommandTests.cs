@@ -22,6 +22,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("Bench 3, run 2\n\"a, b\"\tc\n100\t-8\n300\t0\n0\t16\n", "\"a, b\",c\n")]
     [InlineData("# saved by NumPy\n1.0e+02 -8.0e+00\n3.0e+02  0.0e+00\n 0.0e+00 1.6e+01\n", "")]
     [InlineData("\"100\", -8\n\"300\", 0\n\"0\", +16\n", "")]
+    [InlineData("100,-8\n# the 5\" speaker\n300,0\n# the 8\" one\n0,16\n", "")]
+    [InlineData("\"Take 5\n2026-12-21 10:00\n1kHz;\"2 kHz; soft\"\n100;-8\n300;0\n0;16\n", "1kHz,2 kHz; soft\n")]
     public void CsvIsReadAsToolsSaveItAndEachChannelIsFilteredAlone(string csv, string header)
     {
         foreach (string[] target in new string[][] { [], ["--target", "host"] })
@@ -40,6 +42,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("1,2\n#DIV/0!,4\n", "in.csv:2: column 1: \"#DIV/0!\" is not an integer")]
     [InlineData("#N/A\n5\n", "in.csv:1: column 1: \"#N/A\" is not an integer")]
     [InlineData("1,2\n\n3\n", "in.csv:3: this row has 1 value and the first has 2")]
+    [InlineData("100\t1,000\n", "in.csv:1: column 2: the mark in \"1,000\" could be for thousands or decimals")]
+    [InlineData("5;6\n-12.000;7\n", "in.csv:2: column 1: the mark in")]
     [InlineData("just a header\n", "holds no samples")]
     [InlineData("", "holds no samples")]
     public void BadCsvNamesItsLineAndLeavesTheOldOutputWhole(string csv, string message)
@@ -48,6 +52,21 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal("old", File.ReadAllText(_work["out.csv"]));
         Assert.Equal(3, Directory.GetFiles(_work[""]).Length);
     }
+
+    [Fact]
+    public async Task APipeIsWrittenToAndNotReplaced()
+    {
+        Outside.Run(_work[""], "mkfifo", "pipe.csv");
+        Task<string> reader = Task.Run(() => Outside.Run(_work[""], "cat", "pipe.csv"));
+        _work.Run("run", _work.Spec(Mean), _work.Write("in.csv", "100\n300\n"), _work["pipe.csv"]).Succeeded();
+        Assert.Equal("50\n200\n", await reader);
+        Outside.Run(_work[""], "test", "-p", "pipe.csv");
+    }
+
+    [Fact]
+    public void VerifyAlsoWarnsOfAFaultyRecording() => Assert.Contains(
+        "In the recording, the input was clipped to 16 bits in 1 sample",
+        _work.Run("verify", _work.Spec(Mean), "--target", "host", "--input", _work.Write("in.csv", "1\n40000\n"), "-o", _work.Out).Succeeded().Output);
 
     [Theory]
     [InlineData(8, false, false)]

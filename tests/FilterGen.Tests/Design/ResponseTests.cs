@@ -86,7 +86,7 @@ public class ResponseTests
     [InlineData("family = 'bessel'; order = 2; cutoff = 1", new[] { 0, 0.6180339887498949, 0.3819660112501051 })] // x + x^2 = 1 at half power
     [InlineData("family = 'elliptic'; order = 3; passband = 1; ripple = 1; attenuation = 40", new double[0])]
     public void TheCharacteristicIsThePolynomialThatIsOneAtTheEdge(string keys, double[] expected) =>
-        Assert.Equal(expected, Spec.Design(keys).Analog.Prototype.Characteristic.Coefficients(), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal(expected, DesignJson.Describe("x", Spec.Design(keys))["characteristic"]?.Numbers() ?? [], (a, b) => Math.Abs(a - b) < 1e-12);
 
     [Fact]
     public void AnEllipticFilterTooSteepToComputeNamesTheHighestOrderThatIsNot()

@@ -22,6 +22,10 @@ public sealed class ExampleTests : IDisposable
     }
 
     [Fact]
+    public void ALadderMayBeNamedGnd() => Assert.Contains(
+        "the subcircuit is GND_filter", _work.Run("verify", Repository.Example("pulse"), "--set", "name=GND", "-o", _work.Out).Succeeded().Output);
+
+    [Fact]
     public void SpeechGivesTheSameSamplesInRunAndOnTheEmulatedM4WithinItsBudget()
     {
         _work.Run("run", Repository.Example("voice"), "--target", "cortex-m4", Speech, _work["filtered.wav"]).Succeeded();

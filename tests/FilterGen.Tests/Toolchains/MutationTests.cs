@@ -82,6 +82,28 @@ public sealed class MutationTests : IDisposable
     }
 
     [Theory]
+    [InlineData("host", "spec.c", "x > 32767", "x >= 32767")]
+    [InlineData("host", "spec.c", "void spec_init", "#define spec_clip(x) (x)\nvoid spec_init")]
+    [InlineData("vhdl", "spec.vhd", "round_shift(y2", "floor_shift(y2")]
+    [InlineData("vhdl", "spec.vhd", ") + s1a", ") + s1a + 0")]
+    public void AChangedNameOrAnAddedTermIsAChange(string target, string file, string before, string after)
+    {
+        Build(target);
+        _work.Edit($"out/{target}/{file}", before, after);
+        Assert.Contains("the proofs no longer cover", FailureOf(target, "arithmetic"));
+    }
+
+    [Fact]
+    public void ASlowFilterIsDrivenLongEnoughToSaturateInGhdl()
+    {
+        string spec = _work.Spec("family = 'butterworth'; sample_rate = 48000; order = 2; cutoff = 5; [target.vhdl]");
+        _work.Run("build", spec, "-o", _work.Out).Succeeded();
+        _work.Edit("out/vhdl/spec.vhd", "result := saturate(", "result := fit(");
+        _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);
+        Assert.Matches(@"should be (32767|-32768) \(worst case of the output", (string)_work.Check("vhdl", "ghdl-2008")["detail"]);
+    }
+
+    [Theory]
     [InlineData("host", "spec.c", "void spec_init", "/* 2 + 2 */\n#define REVISION 7\nvoid\r\nspec_init")]
     [InlineData("vhdl", "spec.vhd", "handshake : process", "-- 2 + 2\n    flow_control  :  process")]
     [InlineData("ngspice", "spec.lib", "* Shunt arm", "* Use C0G")]

@@ -7,15 +7,31 @@ namespace FilterGen.Design.Families;
 /// <summary>
 /// K = theta_n(0) / theta_n(s) for the reverse Bessel polynomial theta_n: group delay as flat as possible at the origin.
 /// |theta_n(jw) / theta_n(0)|^2 = sum of c_k w^2k, with c_0 = 1 and c_(k+1) / c_k = 2(n-k) / ((k+1)(2n-k)(2n-2k-1)).
+/// Zeros on the axis add no delay, so they leave the poles as they are: K = sqrt(P) theta_n(0) / theta_n(s).
 /// </summary>
-internal sealed class Bessel : Family
+internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
 {
-    public override string Key => "bessel";
+    public override bool TakesRipple => false;
 
-    public override string Title => "Bessel";
+    /// <summary>The transition band widens again at high orders.</summary>
+    public override bool SteepensWithOrder => false;
 
-    public override Characteristic Approximate(int order, LossLevels levels) =>
-        new Shape(order, new Shape(order, 1).Crossing(LossLevels.HalfPower));
+    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel)
+    {
+        var unitDelay = new Delay(order, 1, []);
+        if (Zeros.Count == 0)
+        {
+            return new Delay(order, unitDelay.Crossing(LossLevels.HalfPower), []);
+        }
+
+        double fromPoles = LossLevels.FromLogLoss(LossLevels.LogLoss(edgeLevel) + LogP(zeros, 1));
+        Delay? shape = double.IsFinite(fromPoles) ? new Delay(order, unitDelay.Crossing(fromPoles), zeros) : null;
+        return shape is not null && shape.Dips().All(dip => double.IsFinite(dip.Level)) ? shape : throw new CannotMeetException(
+            "zeros", "a Bessel filter keeps its poles, and zeros this close would cost more than the loss allowed at the band edge, or give gain after them. Move them further out.");
+    }
+
+    private static double LogP(ImmutableArray<double> zeros, double w) =>
+        2 * zeros.Sum(z => w < z ? NearZero.LogOnePlus(-w / z * (w / z)) : Math.Log((w / z * (w / z)) - 1));
 
     /// <summary>
     /// The roots of theta_n. Its coefficients lose them beyond order 25, but its differential equation gives a
@@ -56,9 +72,11 @@ internal sealed class Bessel : Family
     }
 
     /// <summary>The unit-delay filter, with its frequency <paramref name="edge"/> moved to w = 1.</summary>
-    private sealed class Shape(int order, double edge) : Characteristic
+    private sealed class Delay(int order, double edge, ImmutableArray<double> zeros) : Characteristic
     {
         public override int Order => order;
+
+        public override ImmutableArray<double> TransmissionZeros => zeros;
 
         public override double Level(double w)
         {
@@ -73,25 +91,27 @@ internal sealed class Bessel : Family
                 }
             }
 
-            return logScale + Math.Log(sum);
+            double level = logScale + Math.Log(sum);
+            return zeros.IsEmpty ? level : LossLevels.FromLogLoss(LossLevels.LogLoss(level) - LogP(zeros, w));
         }
 
         /// <summary>psi has a simple zero at w^2 = 0; its other roots lie near those of 1 + psi.</summary>
         public override BigPolynomial Reflection(int bits) => new BigPolynomial(ReflectedPower(bits).Coefficients.Skip(1))
-            .SpectralFactor(SquaredPoleFrequencies().Skip(1).Select(x => x * new Complex(1, 0.01)))
+            .SpectralFactor(Roots.Squared(Poles).Skip(1).Select(x => x * new Complex(1, 0.01)))
             .TimesVariable();
 
         protected override BigPolynomial ReflectedPower(int bits)
         {
-            var term = new BigReal(1, bits);
-            List<BigReal> coefficients = [term.Like(0)];
+            BigPolynomial transmitted = Transmission(bits).SquaredMagnitude();
+            BigReal term = transmitted[0];
+            List<BigReal> coefficients = [term];
             for (int k = 0; k < order; k++)
             {
                 term = term * edge * edge * (2 * (order - k)) / RatioDivisor(k);
                 coefficients.Add(term);
             }
 
-            return new BigPolynomial(coefficients);
+            return new BigPolynomial(coefficients) - transmitted;
         }
 
         protected override IEnumerable<Complex> FindPoles() => Roots.WithoutConjugates(UnitDelayPoles(order).Select(pole => pole / edge));

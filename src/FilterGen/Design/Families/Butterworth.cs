@@ -1,11 +1,10 @@
 namespace FilterGen.Design.Families;
 
-/// <summary>psi = w^2n: as flat as possible at the origin.</summary>
-internal sealed class Butterworth : Family
+/// <summary>N = w^2n: as flat as possible at the origin.</summary>
+internal sealed record Butterworth() : PolynomialFamily("butterworth", "Butterworth")
 {
-    public override string Key => "butterworth";
+    public override bool TakesRipple => false;
 
-    public override string Title => "Butterworth";
-
-    public override Characteristic Approximate(int order, LossLevels levels) => new FactoredCharacteristic(order, [], [], LossLevels.HalfPower);
+    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
+        new FactoredCharacteristic(FactoredNumerator.Square(order, []), zeros, edgeLevel);
 }

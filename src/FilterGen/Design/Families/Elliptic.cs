@@ -6,21 +6,18 @@ namespace FilterGen.Design.Families;
 /// psi = cd(n u K1, k1)^2 with w = cd(u K, k): an equiripple passband up to w = 1 and stopband from w = 1/k.
 /// The discrimination k1 is eps_pass / eps_stop, and the nomes obey the degree equation q1 = q^n.
 /// </summary>
-internal sealed class Elliptic : Family
+internal sealed record Elliptic() : Family("elliptic", "Elliptic")
 {
     // 1/k - 1 is about k'^2 / 2. Below this, doubles cannot place the poles and zeros inside the transition band.
     private const double LeastComplement = 3e-5;
-
-    public override string Key => "elliptic";
-
-    public override string Title => "Elliptic";
 
     public override bool PassbandRipples => true;
 
     public override bool StopbandRipples => true;
 
-    public override Characteristic Approximate(int order, LossLevels levels)
+    public override Characteristic Approximate(PrototypeRequest request)
     {
+        (int order, LossLevels levels, _, _) = request;
         double logNome = EllipticModulus.LogNome((levels.Pass - levels.Stop) / 2);
         EllipticModulus selectivity = EllipticModulus.FromLogNome(logNome / order);
         if (selectivity.Complement < LeastComplement)
@@ -31,6 +28,6 @@ internal sealed class Elliptic : Family
         }
 
         double[] zeros = [.. NodePhases(order).Select(selectivity.Cd)];
-        return new FactoredCharacteristic(order, zeros, zeros.Select(w => 1 / (selectivity.Value * w)), levels.Pass);
+        return new FactoredCharacteristic(FactoredNumerator.Square(order, zeros), zeros.Select(w => 1 / (selectivity.Value * w)), levels.Pass);
     }
 }

@@ -1,23 +1,71 @@
 namespace FilterGen.Design.Families;
 
-/// <summary>A kind of approximation: a rule that gives a characteristic function for each order.</summary>
-internal abstract class Family
+/// <summary>What sizing asks of a family.</summary>
+/// <param name="Order">Of the prototype.</param>
+/// <param name="Levels">The losses that it ripples between, as far as its shape depends on them.</param>
+/// <param name="Nulls">The named transmission zeros, ascending, in units of the band edge.</param>
+/// <param name="LimitsEveryRipple">Whether the passband level is for the worst ripple, as in a mask, or only for the edge.</param>
+internal sealed record PrototypeRequest(int Order, LossLevels Levels, ImmutableArray<double> Nulls, bool LimitsEveryRipple);
+
+/// <summary>What a family makes least or greatest, and the natural logarithm of the value that it reached.</summary>
+internal sealed record Optimum(string Goal, double LogValue);
+
+/// <summary>A kind of approximation with its settings: a rule that gives a characteristic function for each order.</summary>
+/// <param name="Key">The name in a specification.</param>
+/// <param name="Title">The name in a sentence.</param>
+internal abstract record Family(string Key, string Title)
 {
-    public static ImmutableArray<Family> All { get; } = [new Butterworth(), new Chebyshev(), new InverseChebyshev(), new Elliptic(), new Bessel()];
+    /// <summary>Every family but <c>custom</c>, with the settings that <c>compare</c> shows.</summary>
+    public static ImmutableArray<Family> All { get; } =
+    [
+        new Butterworth(),
+        new Chebyshev(),
+        new InverseChebyshev(),
+        new Elliptic(),
+        new Bessel(),
+        new Convex(2, new GreatestSlope(1)),
+        new Convex(1, new GreatestSlope(1)) { Key = "papoulis", Title = "Papoulis" },
+        new Convex(1, new GreatestAsymptote()) { Key = "halpern", Title = "Halpern" },
+        new Convex(1, new ExtremeEnergy(0, 1)) { Key = "lsm", Title = "Least-squares monotonic" },
+        new Convex(0, new ExtremeEnergy(0, 1)) { Key = "mal", Title = "Modified associated Legendre" },
+        new Ultraspherical(2),
+        new Ultraspherical(0) { Key = "legendre-polynomial", Title = "Legendre polynomial" },
+        new Ultraspherical(0.5) { Key = "chebyshev-u", Title = "Second-kind Chebyshev" },
+        new FlatBeyondOrigin(FlatAt: null, Level: null, Flatness: 0),
+        new Transitional(Flatness: null),
+    ];
 
-    /// <summary>The name in a specification.</summary>
-    public abstract string Key { get; }
+    public virtual int HighestOrder => Sizing.MaxOrder;
 
-    public abstract string Title { get; }
+    /// <summary>The one order that the family has, if it has no others.</summary>
+    public virtual int? OnlyOrder => null;
 
-    /// <summary>Whether the shape depends on the passband loss.</summary>
+    /// <summary>Whether a mask that one order meets is also met two orders higher.</summary>
+    public virtual bool SteepensWithOrder => true;
+
+    /// <summary>Whether the passband loss is part of the family's definition, so that it must be given.</summary>
     public virtual bool PassbandRipples => false;
+
+    /// <summary>Whether the shape depends on the passband loss. Where that need not be given, it is half power.</summary>
+    public virtual bool TakesRipple => PassbandRipples;
 
     /// <summary>Whether the shape depends on the stopband loss.</summary>
     public virtual bool StopbandRipples => false;
 
-    /// <summary>The approximation that ripples between the given levels. Its frequency scale is free: sizing sets it.</summary>
-    public abstract Characteristic Approximate(int order, LossLevels levels);
+    /// <summary>The frequencies in hertz that the user asked to null.</summary>
+    public virtual ImmutableArray<double> NamedZeros => [];
+
+    /// <summary>The approximation. Unless the request has nulls, its frequency scale is free: sizing sets it.</summary>
+    public abstract Characteristic Approximate(PrototypeRequest request);
+
+    /// <summary>Where one of this family's approximations has reached a loss for good.</summary>
+    public virtual double StopEdge(Characteristic characteristic, double level) => characteristic.Crossing(level);
+
+    /// <summary>The family's own settings at an order, in words; null where it has none.</summary>
+    public virtual string? Settings(int order) => null;
+
+    /// <summary>Null where the family optimises nothing.</summary>
+    public virtual Optimum? OptimumOf(Characteristic characteristic) => null;
 
     /// <summary>(2i - 1)/n for each pair of zeros: where, in quarter periods, an equiripple function of order n crosses zero.</summary>
     protected static IEnumerable<double> NodePhases(int order) => Enumerable.Range(1, order / 2).Select(i => ((2.0 * i) - 1) / order);

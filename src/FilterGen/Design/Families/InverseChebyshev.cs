@@ -1,14 +1,10 @@
 namespace FilterGen.Design.Families;
 
 /// <summary>psi = 1 / T_n(1/w)^2: an equiripple stopband from w = 1.</summary>
-internal sealed class InverseChebyshev : Family
+internal sealed record InverseChebyshev() : Family("chebyshev2", "Chebyshev II")
 {
-    public override string Key => "chebyshev2";
-
-    public override string Title => "Chebyshev II";
-
     public override bool StopbandRipples => true;
 
-    public override Characteristic Approximate(int order, LossLevels levels) =>
-        new FactoredCharacteristic(order, [], NodePhases(order).Select(u => 1 / double.CosPi(u / 2)), levels.Stop);
+    public override Characteristic Approximate(PrototypeRequest request) => new FactoredCharacteristic(
+        FactoredNumerator.Square(request.Order, []), NodePhases(request.Order).Select(u => 1 / double.CosPi(u / 2)), request.Levels.Stop);
 }
