@@ -5,8 +5,8 @@ namespace FilterGen.Circuits;
 
 /// <summary>
 /// Insertion-loss synthesis. Behind a source of 1 ohm, the ladder's input admittance is (e + f) / (e - f). Each pair of
-/// finite transmission zeros comes out by zero shifting, and what is left by a continued fraction. Every element
-/// costs digits, hence the extended precision.
+/// finite transmission zeros comes out by zero shifting, and each zero at infinity as a whole capacitor or inductor.
+/// Every element costs digits, hence the extended precision.
 /// </summary>
 internal static class LadderSynthesis
 {
@@ -22,7 +22,7 @@ internal static class LadderSynthesis
             BigPolynomial e = characteristic.Denominator(bits), f = characteristic.Reflection(bits);
             var admittance = new Immittance(e + f, (e - f).Truncated(characteristic.Order - 1));
             var expansion = new Expansion();
-            ImmutableList<Branch>? arms = expansion.Expand(admittance, [.. SmallestInTheMiddle(characteristic.TransmissionZeros)]);
+            ImmutableList<Branch>? arms = expansion.Expand(admittance, [.. SmallestInTheMiddle(characteristic)]);
             if (expansion.IsAccurate)
             {
                 return arms is null ? null : new Ladder(Placement.Shunt, [.. arms], 1, (admittance.Bottom[0] / admittance.Top[0]).ToDouble());
@@ -35,11 +35,19 @@ internal static class LadderSynthesis
         }
     }
 
-    /// <summary>Zeros near the passband drive the end capacitors negative, so they are tried in the middle first.</summary>
-    private static IEnumerable<double> SmallestInTheMiddle(ImmutableArray<double> zeros)
+    /// <summary>
+    /// The zeros in the order to try first, without the zero at infinity that ends the ladder. Zeros near the passband
+    /// drive the end capacitors negative, so they go in the middle. An even number of arms before them keeps every
+    /// resonator in a series arm, which takes the fewest inductors.
+    /// </summary>
+    private static IEnumerable<double> SmallestInTheMiddle(Characteristic characteristic)
     {
-        double[] descending = [.. zeros.OrderDescending()];
-        return descending.Where((_, i) => i % 2 == 0).Concat(descending.Where((_, i) => i % 2 == 1).Reverse());
+        double[] descending = [.. characteristic.TransmissionZeros.OrderDescending()];
+        int atInfinity = characteristic.Order - (2 * descending.Length) - 1, before = 2 * ((atInfinity + 1) / 4);
+        return Enumerable.Repeat(double.PositiveInfinity, before)
+            .Concat(descending.Where((_, i) => i % 2 == 0))
+            .Concat(descending.Where((_, i) => i % 2 == 1).Reverse())
+            .Concat(Enumerable.Repeat(double.PositiveInfinity, atInfinity - before));
     }
 
     /// <summary>An admittance or impedance with a pole at infinity.</summary>
@@ -54,16 +62,22 @@ internal static class LadderSynthesis
 
         public ImmutableList<Branch>? Expand(Immittance admittance, ImmutableList<double> zeros)
         {
-            if (zeros.IsEmpty)
+            BigReal whole = admittance.Top.Leading / admittance.Bottom.Leading;
+            var capacitor = new Part(PartKind.Capacitor, whole.ToDouble());
+            if (whole.Sign <= 0 || zeros.IsEmpty)
             {
-                return ContinuedFraction(admittance);
+                return whole.Sign > 0 ? [capacitor] : null;
             }
 
-            foreach (double zero in zeros)
+            foreach (double zero in zeros.Distinct().TakeWhile(_ => _extractions++ < MostExtractions))
             {
-                if (_extractions++ < MostExtractions
-                    && ShiftZero(admittance, zero) is var (shunt, trap, rest)
-                    && Expand(rest, zeros.Remove(zero)) is { } arms)
+                // What a whole capacitor leaves is expanded as an impedance, which gives the dual arms.
+                if (double.IsInfinity(zero) && Expand(Without(admittance, whole), zeros.Remove(zero)) is { } duals)
+                {
+                    return [capacitor, .. duals.Select(arm => arm.Dual())];
+                }
+
+                if (double.IsFinite(zero) && ShiftZero(admittance, zero) is var (shunt, trap, rest) && Expand(rest, zeros.Remove(zero)) is { } arms)
                 {
                     return [shunt, trap, .. arms];
                 }
@@ -94,22 +108,13 @@ internal static class LadderSynthesis
             return (new Part(PartKind.Capacitor, capacitance.ToDouble()), trap, new Immittance(top, bottom));
         }
 
-        private ImmutableList<Branch>? ContinuedFraction(Immittance admittance)
+        /// <summary>The reciprocal of what is left when the whole pole at infinity is taken.</summary>
+        private Immittance Without(Immittance admittance, BigReal residue)
         {
-            List<Part> parts = [];
-            for ((BigPolynomial top, BigPolynomial bottom) = admittance; ;)
-            {
-                BigReal value = top.Leading / bottom.Leading;
-                parts.Add(new Part(parts.Count % 2 == 0 ? PartKind.Capacitor : PartKind.Inductor, value.ToDouble()));
-                if (top.Degree == 1)
-                {
-                    return parts.All(part => part.Value > 0) ? [.. parts] : null;
-                }
-
-                BigPolynomial rest = top - (bottom.TimesVariable() * value);
-                RequireSmall(rest[top.Degree - 1], top[top.Degree - 1]);
-                (top, bottom) = (bottom, rest.Truncated(top.Degree - 2));
-            }
+            (BigPolynomial top, BigPolynomial bottom) = admittance;
+            BigPolynomial rest = top - (bottom.TimesVariable() * residue);
+            RequireSmall(rest[top.Degree - 1], top[top.Degree - 1]);
+            return new(bottom, rest.Truncated(top.Degree - 2));
         }
 
         private BigReal RealPart(BigComplex value)

@@ -21,23 +21,10 @@ internal sealed class FilterDesign(Family family, Band band, Sizing sizing, doub
 
     public Mask? Mask => (sizing as MaskSizing)?.Mask;
 
-    public AnalogDesign Analog => _analog ??= AnalogWith(sizing);
+    public AnalogDesign Analog => _analog ??= new(sizing.Place(family, hertz => hertz));
 
     /// <summary>Null where only the digital design exists: warping can bring a mask within a family's reach.</summary>
-    public AnalogDesign? AnalogIfAny
-    {
-        get
-        {
-            try
-            {
-                return Analog;
-            }
-            catch (CannotMeetException) when (sampleRate is not null)
-            {
-                return null;
-            }
-        }
-    }
+    public AnalogDesign? AnalogIfAny => sampleRate is null ? Analog : _analog ??= AnalogOrNull(sizing);
 
     /// <summary>Null without a sample rate.</summary>
     public DigitalDesign? Digital => sampleRate is { } rate ? _digital ??= new DigitalDesign(family, sizing, rate, gainDb) : null;
@@ -45,7 +32,18 @@ internal sealed class FilterDesign(Family family, Band band, Sizing sizing, doub
     /// <summary>The digital design where there is one, else the analog.</summary>
     public IDesign Primary => Digital ?? (IDesign)Analog;
 
-    public AnalogDesign AnalogWith(Sizing other) => new(other.Place(family, hertz => hertz));
+    /// <summary>This family's analog design with another sizing; null where it has none.</summary>
+    public AnalogDesign? AnalogOrNull(Sizing other)
+    {
+        try
+        {
+            return new(other.Place(family, hertz => hertz));
+        }
+        catch (CannotMeetException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>How a design, or a realisation of it, sits in the mask; null without a mask.</summary>
     public MaskFit? Fit(IDesign design, ILinearFilter? realised = null) =>
