@@ -10,7 +10,7 @@ namespace FilterGen.Cli;
 
 internal class BuildCommand : SpecificationCommand
 {
-    private readonly Option<string> _folder = new("--output", "-o") { HelpName = "DIR", Description = "The folder for the files and reports; out/NAME by default." };
+    private readonly FolderOption _folder = new("The folder for the files and reports; out/NAME by default.");
     private readonly Option<string[]> _targets = new("--target") { HelpName = "T", Description = "A target to build; repeat it for more. By default, those in the specification." };
 
     public BuildCommand(Terminal terminal)
@@ -29,12 +29,7 @@ internal class BuildCommand : SpecificationCommand
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
-        string folder = parsed.GetValue(_folder) ?? Path.Combine("out", specification.Name);
-        if (folder.Length == 0 || File.Exists(folder))
-        {
-            throw new Origin("--output").Error($"{UserText.Quote(folder)} is not a folder. Name a folder, which need not exist yet.");
-        }
-
+        string folder = _folder.Choose(parsed, specification);
         ImmutableArray<TargetRequest> targets = specification.Select(parsed.GetValue(_targets) ?? []);
         VerifyOptions? verify = Verification(parsed, targets);
         BuildReport report = new Builder(specification, folder, verify, verify is null ? _ => { } : Terminal.Error.WriteLine).Build(targets);

@@ -23,6 +23,7 @@ internal static class Program
             new DesignCommand(terminal),
             new ResponseCommand(terminal),
             new RunCommand(terminal),
+            new CompareCommand(terminal),
             new TargetsCommand(terminal),
             new HelpOption(),
             new VersionOption(),

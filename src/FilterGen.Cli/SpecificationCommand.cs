@@ -15,10 +15,13 @@ internal abstract class SpecificationCommand : Command
         Terminal = terminal;
         Add(_path);
         Add(_overrides);
-        SetAction(parsed => (int)Execute(SpecificationReader.Load(parsed.GetRequiredValue(_path), parsed.GetValue(_overrides) ?? []), parsed));
+        SetAction(parsed => (int)Execute(SpecificationReader.Load(parsed.GetRequiredValue(_path), parsed.GetValue(_overrides) ?? [], ComparesFamilies), parsed));
     }
 
     protected Terminal Terminal { get; }
+
+    /// <summary>Whether the specification must have a mask, and need have no family.</summary>
+    protected virtual bool ComparesFamilies => false;
 
     protected abstract ExitCode Execute(Specification specification, ParseResult parsed);
 }

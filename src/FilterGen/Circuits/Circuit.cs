@@ -39,6 +39,21 @@ internal sealed record Circuit(AnalogDesign Design, Netlist Netlist, ImmutableAr
         return new Circuit(design, new Netlist(chosen with { LoadOhms = options.LoadOhms ?? chosen.LoadOhms }), [.. notes]);
     }
 
+    /// <summary>The number of parts in the ladder with the load that it needs; null where there is none.</summary>
+    public static int? CountParts(FilterDesign filter)
+    {
+        try
+        {
+            // Without finite zeros a ladder always exists, and has a part for each pole.
+            Characteristic characteristic = filter.Analog.Prototype.Characteristic;
+            return characteristic is { TransmissionZeros.IsEmpty: true, Order: <= MaxOrder } ? characteristic.Order * filter.Band.EdgeCount() : Realise(filter, new()).Netlist.Elements.Length;
+        }
+        catch (CannotMeetException)
+        {
+            return null;
+        }
+    }
+
     private static AnalogDesign ChooseDesign(FilterDesign filter, CircuitOptions options, List<string> notes)
     {
         AnalogDesign design = filter.Analog;

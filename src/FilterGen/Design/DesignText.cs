@@ -11,10 +11,21 @@ internal static class DesignText
     {
         int order = design.Prototype.Characteristic.Order;
         string poles = filter.Band.EdgeCount() == 2 ? Invariant($" ({2 * order} poles)") : "";
-        string domain = design is DigitalDesign digital ? $"sampled at {Quantity.Hertz(digital.SampleRate)}" : "analog";
+        string domain = Domain((design as DigitalDesign)?.SampleRate);
         string gain = design.GainDb == 0 ? "" : $", gain {Quantity.Decibels(design.GainDb)}";
         return Invariant($"{filter.Family.Title} {filter.Band.Title()}, order {order}{poles}, {domain}{gain}");
     }
+
+    public static string Domain(double? sampleRate) => sampleRate is { } rate ? $"sampled at {Quantity.Hertz(rate)}" : "analog";
+
+    /// <summary>A fact as a line of fixed-width text.</summary>
+    public static string Line((string Label, string Text) fact) => $"  {fact.Label + ':',-19}{fact.Text}";
+
+    public static IEnumerable<(string Label, string Text)> Facts(Mask mask) =>
+    [
+        ("Passband", $"{Ranges(mask.Passbands)}, within {Quantity.Decibels(mask.RippleDb)}"),
+        ("Stopband", $"{Ranges(mask.Stopbands)}, at least {Quantity.Decibels(mask.AttenuationDb)} down"),
+    ];
 
     /// <summary>The mask and the corners. Tools disagree on which corner is "the cutoff", so all are named.</summary>
     public static IEnumerable<(string Label, string Text)> Facts(FilterDesign filter, IDesign design)
@@ -26,10 +37,9 @@ internal static class DesignText
             yield return ("Shape", settings);
         }
 
-        if (filter.Mask is { } mask)
+        foreach ((string, string) limit in filter.Mask is null ? [] : Facts(filter.Mask))
         {
-            yield return ("Passband", $"{Ranges(mask.Passbands)}, within {Quantity.Decibels(mask.RippleDb)}");
-            yield return ("Stopband", $"{Ranges(mask.Stopbands)}, at least {Quantity.Decibels(mask.AttenuationDb)} down");
+            yield return limit;
         }
 
         if (PassbandLevel(filter, design) is { } pass)

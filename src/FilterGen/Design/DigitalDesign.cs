@@ -14,10 +14,11 @@ internal sealed class DigitalDesign : IDesign
     private Cascade? _cascade;
 
     public DigitalDesign(Family family, Sizing sizing, double sampleRate, double gainDb)
+        : this(sizing.Place(family, hertz => Warp(hertz, sampleRate)), sampleRate, gainDb)
     {
-        (SampleRate, GainDb) = (sampleRate, gainDb);
-        _warped = new AnalogDesign(sizing.Place(family, Warp));
     }
+
+    public DigitalDesign(PlacedPrototype warped, double sampleRate, double gainDb) => (_warped, SampleRate, GainDb) = (new AnalogDesign(warped), sampleRate, gainDb);
 
     public double SampleRate { get; }
 
@@ -39,7 +40,7 @@ internal sealed class DigitalDesign : IDesign
     /// <summary>Taken from the warped poles and zeros, which keep more digits at low cut-offs than any sections can.</summary>
     public ResponsePoint At(double hertz)
     {
-        double w = Math.Min(Warp(hertz), 1e20 * _warped.ScaleHz);
+        double w = Math.Min(Warp(hertz, SampleRate), 1e20 * _warped.ScaleHz);
         ResponsePoint point = _warped.At(w);
         double magnitude = hertz == SampleRate / 2 && _warped.ZerosAtInfinity > 0 ? double.NegativeInfinity : point.MagnitudeDb + GainDb;
         return new ResponsePoint(hertz, magnitude, double.DegreesToRadians(point.PhaseDegrees), point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate);
@@ -47,7 +48,7 @@ internal sealed class DigitalDesign : IDesign
 
     public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) => Cascade.TimeResponse(excitation, count);
 
-    private double Warp(double hertz) => double.TanPi(hertz / SampleRate);
+    private static double Warp(double hertz, double sampleRate) => double.TanPi(hertz / sampleRate);
 
     private double Unwarp(double w) => double.AtanPi(w) * SampleRate;
 

@@ -3,7 +3,15 @@ using FilterGen.Numerics;
 namespace FilterGen.Design;
 
 /// <summary>A stretch of frequencies in hertz; <paramref name="High"/> may be infinite.</summary>
-internal readonly record struct FrequencyRange(double Low, double High);
+internal readonly record struct FrequencyRange(double Low, double High)
+{
+    /// <summary>The points of a grid that lie in this range, and its ends as far as the grid reaches.</summary>
+    public double[] Within(ImmutableArray<double> grid)
+    {
+        (double low, double high) = this;
+        return [low, .. grid.Where(f => f > low && f < high), .. high <= grid[^1] ? [high] : Array.Empty<double>()];
+    }
+}
 
 /// <summary>The limits a response must stay within. Edges are in hertz, ascending.</summary>
 internal sealed record Mask(Band Band, ImmutableArray<double> PassEdges, ImmutableArray<double> StopEdges, double RippleDb, double AttenuationDb)
@@ -18,9 +26,7 @@ internal sealed record Mask(Band Band, ImmutableArray<double> PassEdges, Immutab
     /// <summary>Finds the extremes of a response, in dB about its nominal gain, in each part of the mask.</summary>
     public MaskFit Measure(Func<double, double> magnitudeDb, ImmutableArray<double> grid)
     {
-        double Highest(Func<double, double> function, ImmutableArray<FrequencyRange> ranges) => ranges.Max(range => Search.Maximum(
-            function,
-            [range.Low, .. grid.Where(f => f > range.Low && f < range.High), Math.Min(range.High, Math.Max(grid[^1], range.Low))]));
+        double Highest(Func<double, double> function, ImmutableArray<FrequencyRange> ranges) => ranges.Max(range => Search.Maximum(function, range.Within(grid)));
 
         return new MaskFit(
             this,
@@ -42,8 +48,12 @@ internal sealed record MaskFit(Mask Mask, double PassLowDb, double PassHighDb, d
     /// <summary>The least ripple limit that the response would meet.</summary>
     public double RippleDb => Math.Max(Math.Max(PassHighDb - PassLowDb, -PassLowDb), Math.Max(PassHighDb, TransitionHighDb));
 
+    public double RippleMarginDb => Mask.RippleDb - RippleDb;
+
+    public double AttenuationMarginDb => AttenuationDb - Mask.AttenuationDb;
+
     /// <summary>The distance to the nearest limit; negative where the mask is broken.</summary>
-    public double MarginDb => Math.Min(Mask.RippleDb - RippleDb, AttenuationDb - Mask.AttenuationDb);
+    public double MarginDb => Math.Min(RippleMarginDb, AttenuationMarginDb);
 
     /// <summary>A response that touches a limit exactly is still inside it, whichever way the arithmetic rounds.</summary>
     public bool IsMet => MarginDb >= -1e-9;

@@ -24,5 +24,8 @@ internal static class Roots
     /// <summary>The inverse of <see cref="Squared"/> for the left half plane. No x may be real and positive.</summary>
     public static IEnumerable<Complex> FromSquared(IEnumerable<Complex> squares) => WithoutConjugates(squares.Select(x => -Complex.Sqrt(-x)));
 
+    /// <summary>The quality factor of a root in the s plane; one half for a real one.</summary>
+    public static double Q(Complex root) => root.Magnitude / (-2 * root.Real);
+
     public static Complex Upper(Complex root) => new(root.Real, Math.Abs(root.Imaginary));
 }

@@ -8,7 +8,7 @@ namespace FilterGen.Emit;
 internal static class Commentary
 {
     public static ImmutableArray<string> Filter(string name, FilterDesign filter, IDesign design) =>
-        [$"{name}: {DesignText.Headline(filter, design)}.", .. DesignText.Facts(filter, design).Select(fact => $"  {fact.Label + ':',-19}{fact.Text}")];
+        [$"{name}: {DesignText.Headline(filter, design)}.", .. DesignText.Facts(filter, design).Select(DesignText.Line)];
 
     public static ImmutableArray<string> Guarantees(FixedPointFilter filter) =>
     [

@@ -21,21 +21,32 @@ internal sealed class Chart
     private readonly Axis _up;
     private readonly PlotModel _model;
 
-    private Chart(Axis across, string title, double bottom, double top)
+    private Chart(Axis across, string title, double bottom, double top, string? unit)
     {
         _across = across;
-        _up = new LinearAxis { Minimum = bottom, Maximum = top, Title = title, AxisTitleDistance = 10, IntervalLength = 40, LabelFormatter = value => Quantity.Rounded(Math.Round(value, 12), 9) };
+        _up = new LinearAxis { Minimum = bottom, Maximum = top, Title = title, AxisTitleDistance = 10, IntervalLength = 40 };
+        _up.LabelFormatter = value => unit is null ? Quantity.Rounded(Math.Round(value, 12), 9) : Quantity.WithUnit(value, unit);
         _across.Position = AxisPosition.Bottom;
         _across.MajorGridlineStyle = _up.MajorGridlineStyle = LineStyle.Solid;
         _model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "sans-serif", Padding = new OxyThickness(8, 4, 30, 8), Axes = { _across, _up } };
         _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal });
     }
 
-    public static Chart OverFrequency(FrequencyRange range, string title, double bottom, double top)
+    public static Chart OverFrequency(FrequencyRange range, string title, double bottom, double top, string? unit = null)
     {
-        Axis frequency = range.High > 15 * range.Low ? new LogarithmicAxis { MinorGridlineStyle = LineStyle.Dot } : new LinearAxis { IntervalLength = 80 };
+        Axis frequency = range.Low > 0 && range.High > 15 * range.Low ? new LogarithmicAxis { MinorGridlineStyle = LineStyle.Dot } : new LinearAxis { IntervalLength = 80 };
         (frequency.Minimum, frequency.Maximum, frequency.LabelFormatter) = (range.Low, range.High, Quantity.Hertz);
-        return new(frequency, title, bottom, top);
+        return new(frequency, title, bottom, top, unit);
+    }
+
+    public static Chart OverTime(double seconds, string title, double bottom, double top) =>
+        new(new LinearAxis { Minimum = 0, Maximum = seconds, IntervalLength = 80, LabelFormatter = time => Quantity.WithUnit(time, "s") }, title, bottom, top, unit: null);
+
+    /// <summary>A colour as the SVG spells it.</summary>
+    public static string Css(string colour)
+    {
+        OxyColor parsed = OxyColor.Parse(colour);
+        return Invariant($"rgb({parsed.R},{parsed.G},{parsed.B})");
     }
 
     /// <summary>Shades what a response must stay out of, as far as it is in view.</summary>
@@ -62,11 +73,11 @@ internal sealed class Chart
     }
 
     /// <summary>Values far out of view, such as the infinite loss at a null, are drawn just beyond the frame.</summary>
-    public void Draw(string name, string colour, double thickness, IEnumerable<(double X, double Y)> points)
+    public void Draw(string? name, string colour, double thickness, IEnumerable<(double X, double Y)> points)
     {
         double span = _up.Maximum - _up.Minimum;
         var line = new LineSeries { Title = name, Color = OxyColor.Parse(colour), StrokeThickness = thickness, MinimumSegmentLength = 1 };
-        line.Points.AddRange(points.Select(point => new DataPoint(point.X, Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span), 9))));
+        line.Points.AddRange(points.Select(point => new DataPoint(point.X, span * Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span) / span, 9))));
         _model.Series.Add(line);
     }
 

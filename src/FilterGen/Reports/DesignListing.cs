@@ -45,7 +45,7 @@ internal static class DesignListing
             facts = facts.Append(("Optimum", $"{optimum.Goal} = {Quantity.FromLog(optimum.LogValue, 10)}"));
         }
 
-        return [$"{name}: {DesignText.Headline(filter, design)}", .. facts.Select(fact => $"  {fact.Label + ':',-19}{fact.Text}"), .. Psi(design.Prototype.Characteristic)];
+        return [$"{name}: {DesignText.Headline(filter, design)}", .. facts.Select(DesignText.Line), .. Psi(design.Prototype.Characteristic)];
     }
 
     private static IEnumerable<string> Psi(Characteristic characteristic)
@@ -66,5 +66,5 @@ internal static class DesignListing
 
     private static string Describe(Complex root) => Quantity.Rounded(root.Real, 10)
         + (root.IsReal() ? "" : $" +/- {Quantity.Rounded(root.Imaginary, 10)}j")
-        + (root.IsReal() || root.Real == 0 ? "" : $"  (Q {Quantity.Rounded(root.Magnitude / (-2 * root.Real))})");
+        + (root.IsReal() || root.Real == 0 ? "" : $"  (Q {Quantity.Rounded(Roots.Q(root))})");
 }

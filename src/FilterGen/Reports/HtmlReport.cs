@@ -21,6 +21,7 @@ internal static class HtmlReport
         {
             report.Name,
             report.Verdict,
+            Style = Templates.Render("report/style.sbn", new { }),
             Outcome = report.Failed ? "failed" : report.Passed && report.Targets.Length > 0 ? "passed" : "not-run",
             Section.Convention,
             HasMask = report.Filter.Mask is not null,

@@ -24,16 +24,19 @@ internal abstract record Family(string Key, string Title)
         new Elliptic(),
         new Bessel(),
         new Convex(2, new GreatestSlope(1)),
-        new Convex(1, new GreatestSlope(1)) { Key = "papoulis", Title = "Papoulis" },
-        new Convex(1, new GreatestAsymptote()) { Key = "halpern", Title = "Halpern" },
-        new Convex(1, new ExtremeEnergy(0, 1)) { Key = "lsm", Title = "Least-squares monotonic" },
-        new Convex(0, new ExtremeEnergy(0, 1)) { Key = "mal", Title = "Modified associated Legendre" },
+        new Convex(1, new GreatestSlope(1)).Preset("papoulis", "Papoulis"),
+        new Convex(1, new GreatestAsymptote()).Preset("halpern", "Halpern"),
+        new Convex(1, new ExtremeEnergy(0, 1)).Preset("lsm", "Least-squares monotonic"),
+        new Convex(0, new ExtremeEnergy(0, 1)).Preset("mal", "Modified associated Legendre"),
         new Ultraspherical(2),
-        new Ultraspherical(0) { Key = "legendre-polynomial", Title = "Legendre polynomial" },
-        new Ultraspherical(0.5) { Key = "chebyshev-u", Title = "Second-kind Chebyshev" },
+        new Ultraspherical(0).Preset("legendre-polynomial", "Legendre polynomial"),
+        new Ultraspherical(0.5).Preset("chebyshev-u", "Second-kind Chebyshev"),
         new FlatBeyondOrigin(FlatAt: null, Level: null, Flatness: 0),
         new Transitional(Flatness: null),
     ];
+
+    /// <summary>Whether the name fixes the settings.</summary>
+    public bool IsPreset { get; private init; }
 
     public virtual int HighestOrder => Sizing.MaxOrder;
 
@@ -69,4 +72,6 @@ internal abstract record Family(string Key, string Title)
 
     /// <summary>(2i - 1)/n for each pair of zeros: where, in quarter periods, an equiripple function of order n crosses zero.</summary>
     protected static IEnumerable<double> NodePhases(int order) => Enumerable.Range(1, order / 2).Select(i => ((2.0 * i) - 1) / order);
+
+    private Family Preset(string key, string title) => this with { Key = key, Title = title, IsPreset = true };
 }

@@ -1,0 +1,20 @@
+using System.CommandLine;
+using FilterGen.Formats;
+using FilterGen.Specs;
+
+namespace FilterGen.Cli;
+
+/// <summary><c>-o DIR</c>.</summary>
+internal sealed class FolderOption : Option<string>
+{
+    public FolderOption(string description)
+        : base("--output", "-o") => (HelpName, Description) = ("DIR", description);
+
+    public string Choose(ParseResult parsed, Specification specification)
+    {
+        string folder = parsed.GetValue(this) ?? Path.Combine("out", specification.Name);
+        return folder.Length == 0 || File.Exists(folder)
+            ? throw new Origin(Name).Error($"{UserText.Quote(folder)} is not a folder. Name a folder, which need not exist yet.")
+            : folder;
+    }
+}

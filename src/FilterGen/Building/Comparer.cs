@@ -1,0 +1,45 @@
+using FilterGen.Circuits;
+using FilterGen.Design;
+using FilterGen.Design.Families;
+using FilterGen.Reports;
+using FilterGen.Specs;
+
+namespace FilterGen.Building;
+
+/// <summary>Designs every family for a specification's mask.</summary>
+internal static class Comparer
+{
+    /// <param name="specification">One with a mask. Its own family keeps its settings; the others take their usual ones.</param>
+    /// <param name="analog">Whether to compare the analog designs even where there is a sample rate.</param>
+    public static Comparison Compare(Specification specification, bool analog)
+    {
+        FilterDesign own = specification.Filter;
+        Mask mask = own.Mask ?? throw new ArgumentException("The filter has no mask.", nameof(specification));
+        double? sampleRate = analog ? null : own.SampleRate;
+        Family[] families = [.. Family.All.Select(family => family.Key == own.Family.Key ? own.Family : family).Append(own.Family).DistinctBy(family => family.Key)];
+        var rows = new Contender[families.Length];
+        CannotMeetException? badKey = null;
+        Parallel.For(0, families.Length, i =>
+        {
+            try
+            {
+                rows[i] = Design(new FilterDesign(families[i], mask.Band, new MaskSizing(mask, families[i].OnlyOrder), sampleRate, gainDb: 0), mask);
+            }
+            catch (CannotMeetException refusal)
+            {
+                rows[i] = new Contender(families[i], null, null, refusal.Message);
+                if (refusal.IsOutOfRange && families[i].Key == own.Family.Key)
+                {
+                    badKey = refusal;
+                }
+            }
+        });
+        return specification.Explained(() => badKey is null ? new Comparison(specification.Name, mask, sampleRate, [.. rows]) : throw badKey);
+    }
+
+    private static Contender Design(FilterDesign filter, Mask mask)
+    {
+        IDesign design = filter.RequireMask(filter.Primary);
+        return new(filter.Family, new Merits(design, mask, filter.Fit(design)!), Circuit.CountParts(filter), null);
+    }
+}
