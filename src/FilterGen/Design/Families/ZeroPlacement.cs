@@ -32,13 +32,18 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         // An inverse Chebyshev filter's zeros, spread less where there are fewer, are close enough to start from.
         double[] spread = [1, .. Enumerable.Range(0, pairs).Select(k => Math.Pow(double.CosPi((k + 0.5) / Math.Sqrt(2.0 * pairs * plain.Order)), -2))];
         double[] GapsAt(double span) => [.. spread.Zip(spread.Skip(1), (low, high) => Math.Log((high - low) * Math.Min(1 + Math.Exp(-span), 4)))];
-        double span = RequireResolved(Search.Root(s => TryShape(s, GapsAt(s))?.Dips().Average(dip => dip.Level) - stopLevel ?? double.NegativeInfinity, start, NarrowestSpan, WidestSpan, 0.1)) + 0.1;
+        double span = RequireResolved(Search.Root(s => Lobes(TryShape(s, GapsAt(s))).Average(dip => dip.Level) - stopLevel, start, NarrowestSpan, WidestSpan, 0.1)) + 0.1;
         return (rule == ZeroRule.Equiripple ? Equiripple(span, GapsAt(span)) : LeastEnergy(plain.Order, span, GapsAt(span))) ?? throw new CannotMeetException(
             "zeros", Invariant($"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the attenuation at order {plain.Order}. Ask for fewer zeros or more attenuation."));
     }
 
     private static double RequireResolved(double span) => span > NarrowestSpan ? span : throw new CannotMeetException(
         "order", "with these zeros the transition band is under a millionth of its edge, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation.");
+
+    /// <summary>The deepest dip after each zero; infinitely deep ones where there is no filter.</summary>
+    private IEnumerable<Dip> Lobes(Characteristic? characteristic) => characteristic is null
+        ? Enumerable.Repeat(new Dip(1, double.NegativeInfinity, 1), pairs)
+        : characteristic.Dips().GroupBy(dip => characteristic.TransmissionZeros.Count(zero => zero < dip.End)).Where(lobe => lobe.Key > 0).Select(lobe => lobe.MinBy(dip => dip.Level)!);
 
     private Characteristic? Equiripple(double span, double[] gaps)
     {
@@ -47,7 +52,7 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         Characteristic? From(double[] logGaps) => TryShape(1, span, logGaps);
         (double[] best, double error) = Newton.Minimise(gaps, point =>
         {
-            double[] dips = [.. From(point)?.Dips().Select(dip => dip.At) ?? Enumerable.Repeat(1.0, pairs)];
+            double[] dips = [.. Lobes(From(point)).Select(dip => dip.At)];
             return nearby => From(nearby) is { } trial ? dips.Select(w => trial.Level(w) - stopLevel) : dips.Select(_ => double.NaN);
         });
         return error < 5e-7 ? From(best) : null;
