@@ -10,8 +10,8 @@ namespace FilterGen.Circuits;
 /// </summary>
 internal static class LadderSynthesis
 {
-    // Bounds the search through the orders of the zeros, which has factorial size when no order works.
-    private const int MostExtractions = 2000;
+    // Bounds the search through the orders of the zeros, which has factorial size when no order works: extractions times the order.
+    private const int MostWork = 20_000;
 
     /// <summary>The shunt-first low-pass prototype, or null where no order of the zeros gives positive parts.</summary>
     /// <param name="characteristic">One with at least one transmission zero at infinity.</param>
@@ -21,7 +21,7 @@ internal static class LadderSynthesis
         {
             BigPolynomial e = characteristic.Denominator(bits), f = characteristic.Reflection(bits);
             var admittance = new Immittance(e + f, (e - f).Truncated(characteristic.Order - 1));
-            var expansion = new Expansion();
+            var expansion = new Expansion(characteristic.Order + (MostWork / characteristic.Order));
             ImmutableList<Branch>? arms = expansion.Expand(admittance, [.. SmallestInTheMiddle(characteristic)]);
             if (expansion.IsAccurate)
             {
@@ -53,7 +53,7 @@ internal static class LadderSynthesis
     /// <summary>An admittance or impedance with a pole at infinity.</summary>
     private sealed record Immittance(BigPolynomial Top, BigPolynomial Bottom);
 
-    private sealed class Expansion
+    private sealed class Expansion(int mostExtractions)
     {
         private int _extractions;
 
@@ -69,7 +69,7 @@ internal static class LadderSynthesis
                 return whole.Sign > 0 ? [capacitor] : null;
             }
 
-            foreach (double zero in zeros.Distinct().TakeWhile(_ => _extractions++ < MostExtractions))
+            foreach (double zero in zeros.Distinct().TakeWhile(_ => _extractions++ < mostExtractions))
             {
                 // What a whole capacitor leaves is expanded as an impedance, which gives the dual arms.
                 if (double.IsInfinity(zero) && Expand(Without(admittance, whole), zeros.Remove(zero)) is { } duals)

@@ -18,6 +18,9 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     // 2,000 dB. Beyond it, the gain of a filter with an equiripple stopband underflows a double.
     private const double HighestStopLevel = 460;
 
+    // The margin is found to a hundredth of itself, as a logarithm; this one changes no level.
+    private const double NoMargin = -40;
+
     // ln 2: the passband grows by at most an octave.
     private const double MostWidening = 0.6931471805599453;
 
@@ -70,11 +73,11 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     private (LossLevels Levels, double Widening) SpendSurplus(TransitionBand gap, int order)
     {
         LossLevels limits = Limits;
-        LossLevels WithMargin(double margin) => new(limits.Pass - Math.Min(margin, MostPassMargin), limits.Stop + margin);
+        LossLevels WithMargin(double log) => new(limits.Pass - Math.Min(Math.Exp(log), MostPassMargin), limits.Stop + Math.Exp(log));
 
         double inset = EdgeShare * gap.EvenInset(order, limits);
         double kept = gap.HasNulls ? Math.Min(inset, MostWidening) : inset;
-        LossLevels levels = WithMargin(Search.Root(margin => kept - gap.Slack(order, WithMargin(margin), kept), 0, 0, HighestStopLevel - limits.Stop, 1e-6));
+        LossLevels levels = WithMargin(Search.Root(log => kept - gap.Slack(order, WithMargin(log), kept), 0, NoMargin, Math.Log(HighestStopLevel - limits.Stop), 0.01));
         return (levels, gap.HasNulls ? kept : Math.Min(gap.EvenInset(order, levels), MostWidening));
     }
 

@@ -5,7 +5,7 @@ namespace FilterGen.Numerics;
 /// <summary>The damped Gauss-Newton iteration, which is Newton's where there are as many residuals as unknowns.</summary>
 internal static class Newton
 {
-    private const int MostSteps = 100;
+    private const int MostSteps = 40;
     private const double Difference = 1e-6;
     private const double LongestStep = 2;
     private const double ShortestStep = 1e-11;
@@ -16,7 +16,8 @@ internal static class Newton
     /// Given a point, the residuals as a function of points close to it. A ripple's height is stationary in its position,
     /// so the ripples need be located only once for all the differences. A point with no value gives NaN.
     /// </param>
-    public static (double[] Point, double Norm) Minimise(double[] start, Func<double[], Func<double[], IEnumerable<double>>> residualsNear)
+    /// <param name="tolerance">A step this short is the last.</param>
+    public static (double[] Point, double Norm) Minimise(double[] start, Func<double[], Func<double[], IEnumerable<double>>> residualsNear, double tolerance)
     {
         var best = new Trial(CreateVector.DenseOfArray(start), residualsNear(start));
         for (int steps = 0; steps < MostSteps && best.Norm > ShortestStep; steps++)
@@ -26,12 +27,12 @@ internal static class Newton
             Vector<double> step = slopes.QR().Solve(-best.Residuals);
             step *= Math.Min(1, LongestStep / step.InfinityNorm());
 
-            // A step under the differencing interval is halved no further: what it fails to gain is rounding.
+            // A step that short is halved no further: what it fails to gain is rounding.
             Trial? better = Enumerable.Range(0, 16).Select(halvings => step / (1 << halvings))
-                .TakeWhile((shorter, i) => shorter.InfinityNorm() > (i == 0 ? ShortestStep : Difference))
+                .TakeWhile((shorter, i) => shorter.InfinityNorm() > (i == 0 ? ShortestStep : tolerance))
                 .Select(shorter => new Trial(best.Point + shorter, residualsNear([.. best.Point + shorter])))
                 .FirstOrDefault(trial => trial.Norm < best.Norm);
-            bool settled = better is null || (better.Point - best.Point).InfinityNorm() < Difference / 10;
+            bool settled = better is null || (better.Point - best.Point).InfinityNorm() < tolerance;
             best = better ?? best;
             if (settled)
             {

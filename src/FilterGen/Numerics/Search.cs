@@ -18,10 +18,10 @@ internal static class Search
     /// The last point in [low, high] where a rising function is at most zero, in few evaluations: doubling steps from
     /// <paramref name="start"/> bracket it, and the Illinois rule closes in. Where there is no such turn, the nearer end.
     /// </summary>
-    public static double Root(Func<double, double> function, double start, double low, double high, double tolerance)
+    public static double Root(Func<double, double> function, double start, double low, double high, double tolerance, double firstStep = 1)
     {
         (double At, double Value) near = (start, function(start)), far = near;
-        for (double step = near.Value <= 0 ? 1 : -1; (near.Value <= 0) == (far.Value <= 0); step *= 2)
+        for (double step = near.Value <= 0 ? firstStep : -firstStep; (near.Value <= 0) == (far.Value <= 0); step *= 2)
         {
             if (far.At == (step > 0 ? high : low))
             {

@@ -55,7 +55,7 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
             return excess > 1e-12 ? Shape(request.Order, zeros, request.Levels.Pass - excess) : shape;
         }
 
-        return Zeros.Pairs > 0 ? new ZeroPlacement(WithZeros, Zeros.Pairs, request.Levels.Stop).Place(Zeros.Rule) : WithZeros(request.Nulls);
+        return Zeros.Pairs > 0 ? new ZeroPlacement(WithZeros, Zeros.Pairs, request.Levels.Stop, Zeros.Rule).Place() : WithZeros(request.Nulls);
     }
 
     public override double StopEdge(Characteristic characteristic, double level) => characteristic.LastCrossing(level);

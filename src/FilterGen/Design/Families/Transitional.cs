@@ -35,7 +35,7 @@ internal sealed record Transitional(int? Flatness) : PolynomialFamily("transitio
             FactoredCharacteristic here = With(roots);
             double[] peaks = [.. roots.Prepend(0).Zip(roots, (low, high) => Search.Peak(here.Level, low, high).At)];
             return nearby => peaks.Select(With(RootsFrom(nearby)).Level).Select(level => level - edgeLevel);
-        });
+        }, tolerance: 1e-7);
         return error < 1e-7 ? With(RootsFrom(best)) : throw new CannotMeetException("zeros", "a zero lies too close to the band edge to keep the passband equiripple. Move it further out.");
     }
 

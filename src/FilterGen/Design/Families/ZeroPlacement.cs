@@ -12,86 +12,124 @@ internal enum ZeroRule
 }
 
 /// <summary>
-/// Places pairs of transmission zeros for any family. The unknowns are the logarithms of the gaps between the zeros in
-/// x = w^2, which keeps them in order and outside the passband.
+/// Places pairs of transmission zeros for any family. In x = w^2 the stopband starts at 1 + e^span, and each zero lies
+/// e^(span + gap) after the one before. Those logarithms are the unknowns, which keeps the zeros in order.
 /// </summary>
 /// <param name="shape">The family's approximation with given zeros.</param>
 /// <param name="pairs">How many.</param>
 /// <param name="stopLevel">The attenuation.</param>
-internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic> shape, int pairs, double stopLevel)
+/// <param name="rule">What to place them for.</param>
+internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic> shape, int pairs, double stopLevel, ZeroRule rule)
 {
-    // Limits on the span, ln(x - 1) at the start of the stopband. Below the first, doubles cannot resolve the transition band.
-    private const double NarrowestSpan = -15;
+    // Below this, doubles cannot resolve the transition band.
+    private const double NarrowestSpan = -14;
     private const double WidestSpan = 300;
+    private const int MostReweightings = 8;
 
-    public Characteristic Place(ZeroRule rule)
+    private readonly Characteristic _plain = shape([]);
+
+    // Each search starts from where the last one ended.
+    private double[] _gaps = new double[pairs];
+
+    public Characteristic Place()
     {
-        Characteristic plain = shape([]);
-        double start = Math.Clamp(Math.Log(Math.Max(Math.Pow(plain.Crossing(stopLevel), 2) - 1, 0)), NarrowestSpan, WidestSpan);
-
-        // An inverse Chebyshev filter's zeros, spread less where there are fewer, are close enough to start from.
-        double[] spread = [1, .. Enumerable.Range(0, pairs).Select(k => Math.Pow(double.CosPi((k + 0.5) / Math.Sqrt(2.0 * pairs * plain.Order)), -2))];
-        double[] GapsAt(double span) => [.. spread.Zip(spread.Skip(1), (low, high) => Math.Log((high - low) * Math.Min(1 + Math.Exp(-span), 4)))];
-        double span = RequireResolved(Search.Root(s => Lobes(TryShape(s, GapsAt(s))).Average(dip => dip.Level) - stopLevel, start, NarrowestSpan, WidestSpan, 0.1)) + 0.1;
-        return (rule == ZeroRule.Equiripple ? Equiripple(span, GapsAt(span)) : LeastEnergy(plain.Order, span, GapsAt(span))) ?? throw new CannotMeetException(
-            "zeros", Invariant($"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the attenuation at order {plain.Order}. Ask for fewer zeros or more attenuation."));
+        double start = Math.Clamp(Math.Log(Math.Max(Math.Pow(_plain.Crossing(stopLevel), 2) - 1, 0)), NarrowestSpan, WidestSpan);
+        double span = FindSpan(Reweight, start, firstStep: 1, tolerance: 0.02);
+        return (rule == ZeroRule.Equiripple ? Equiripple(span) : LeastEnergy(span)) ?? throw new CannotMeetException(
+            "zeros", Invariant($"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the attenuation at order {_plain.Order}. Ask for fewer zeros or more attenuation."));
     }
 
-    private static double RequireResolved(double span) => span > NarrowestSpan ? span : throw new CannotMeetException(
-        "order", "with these zeros the transition band is under a millionth of its edge, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation.");
+    private static double Edge(double span) => Math.Sqrt(1 + Math.Exp(span));
 
-    /// <summary>The deepest dip after each zero; infinitely deep ones where there is no filter.</summary>
-    private IEnumerable<Dip> Lobes(Characteristic? characteristic) => characteristic is null
-        ? Enumerable.Repeat(new Dip(1, double.NegativeInfinity, 1), pairs)
-        : characteristic.Dips().GroupBy(dip => characteristic.TransmissionZeros.Count(zero => zero < dip.End)).Where(lobe => lobe.Key > 0).Select(lobe => lobe.MinBy(dip => dip.Level)!);
-
-    private Characteristic? Equiripple(double span, double[] gaps)
+    /// <summary>The span at which the zeros that <paramref name="improve"/> finds give just the attenuation at the edge.</summary>
+    private double FindSpan(Action<double> improve, double start, double firstStep, double tolerance)
     {
-        // With no edge to hold, the first gap runs from the passband.
-        gaps[0] = Math.Log(1 + Math.Exp(gaps[0]));
-        Characteristic? From(double[] logGaps) => TryShape(1, span, logGaps);
-        (double[] best, double error) = Newton.Minimise(gaps, point =>
+        double Excess(double span)
         {
-            double[] dips = [.. Lobes(From(point)).Select(dip => dip.At)];
+            improve(span);
+            return TryShape(span, _gaps)?.Level(Edge(span)) - stopLevel ?? double.NegativeInfinity;
+        }
+
+        double found = Search.Root(Excess, start, NarrowestSpan, WidestSpan, tolerance, firstStep);
+        return found > NarrowestSpan ? found + tolerance : throw new CannotMeetException(
+            "order", "with these zeros the transition band is under a millionth of its edge, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation.");
+    }
+
+    /// <summary>
+    /// If N stayed as it is and |K|^2 were P / N, the best sqrt(P) would be the monic polynomial of least norm in
+    /// v = 1 / (x - 1), which is an orthogonal one. From afar, repeating that is much surer than Newton's iteration.
+    /// </summary>
+    private void Reweight(double span)
+    {
+        double V(double w) => Math.Exp(span) / ((w - 1) * (w + 1));
+        Mass[] nodes = Stopband(span);
+        for (int turn = 0; turn < MostReweightings && TryShape(span, _gaps) is { } current; turn++)
+        {
+            double LogWeight(Mass node) =>
+                Math.Log(node.Weight) - LossLevels.LogLoss(current.Level(node.At)) - (2 * current.TransmissionZeros.Sum(zero => Math.Log(Math.Abs(V(node.At) - V(zero)))));
+            Mass[] logs = [.. nodes.Select(node => new Mass(V(node.At), LogWeight(node))).Where(node => double.IsFinite(node.Weight))];
+            double largest = logs.Max(node => node.Weight);
+            double[] ends = [1, .. OrthogonalPolynomials.Of([.. logs.Select(node => node with { Weight = Math.Exp(node.Weight - largest) })], pairs).Roots().Reverse().Select(v => 1 / v)];
+            (double[] before, _gaps) = (_gaps, [.. ends.Zip(ends.Skip(1), (low, high) => Math.Log(high - low))]);
+            if (_gaps.Zip(before).All(gap => Math.Abs(gap.First - gap.Second) < 0.05))
+            {
+                return;
+            }
+        }
+    }
+
+    private Characteristic? Equiripple(double span)
+    {
+        // With no edge to hold, the first unknown moves the whole stopband.
+        double firstGap = _gaps[0];
+        Characteristic? From(double[] point) => TryShape(point[0], [firstGap, .. point[1..]]);
+        Func<double[], IEnumerable<double>> ErrorsNear(double[] point)
+        {
+            double[] dips = From(point) is { } here ? [.. DeepestDips(here).Select(dip => dip.At)] : new double[pairs];
             return nearby => From(nearby) is { } trial ? dips.Select(w => trial.Level(w) - stopLevel) : dips.Select(_ => double.NaN);
-        });
+        }
+
+        (double[] best, double error) = Newton.Minimise([span, .. _gaps[1..]], ErrorsNear, tolerance: 1e-7);
         return error < 5e-7 ? From(best) : null;
     }
 
-    private Characteristic? LeastEnergy(int order, double start, double[] gaps)
+    private Characteristic? LeastEnergy(double start)
     {
-        double ExcessAtEdge(double span)
+        void Minimise(double span)
         {
-            // In u = edge / w the integrand is nearly a polynomial, but for the filter's poles around w = 1.
-            double edge = Math.Sqrt(1 + Math.Exp(span));
-            Mass[] rule = [.. Quadrature.Over(0, 1, 2 * order, [edge])];
-            IEnumerable<double> Gains(double[] logGaps) => TryShape(span, logGaps) is { } trial
-                ? rule.Select(node => Math.Sqrt(node.Weight) / node.At * SignedGain(trial, edge / node.At))
-                : rule.Select(_ => double.NaN);
-            gaps = Newton.Minimise(gaps, _ => Gains).Point;
-            return TryShape(span, gaps)?.Level(edge) - stopLevel ?? double.NegativeInfinity;
+            Mass[] nodes = Stopband(span);
+            IEnumerable<double> Gains(double[] gaps) =>
+                TryShape(span, gaps) is { } trial ? nodes.Select(node => Math.Sqrt(node.Weight) * SignedGain(trial, node.At)) : nodes.Select(_ => double.NaN);
+            _gaps = Newton.Minimise(_gaps, _ => Gains, tolerance: 1e-3).Point;
         }
 
-        double found = RequireResolved(Search.Root(ExcessAtEdge, start, NarrowestSpan, WidestSpan, 1e-6));
-        return Math.Abs(ExcessAtEdge(found)) < 1e-3 ? TryShape(found, gaps) : null;
+        double span = FindSpan(Minimise, start, firstStep: 0.03, tolerance: 1e-4);
+        return TryShape(span, _gaps) is { } best && Math.Abs(best.Level(Edge(span)) - stopLevel) < 0.05 ? best : null;
     }
+
+    /// <summary>A rule over the stopband: for the energy itself, or with the weight whose least squares are nearly equiripple.</summary>
+    private Mass[] Stopband(double span) =>
+    [
+        // In u = edge / w the integrand is nearly a polynomial, but for the filter's poles around w = 1.
+        .. Quadrature.Over(0, 1, 2 * _plain.Order, [Edge(span)]).Select(u => new Mass(
+            Edge(span) / u.At, u.Weight / (rule == ZeroRule.Energy ? u.At * u.At : Math.Sqrt((1 - u.At) * (Edge(span) - u.At))))),
+    ];
+
+    private static IEnumerable<Dip> DeepestDips(Characteristic characteristic) => characteristic.Dips()
+        .GroupBy(dip => characteristic.TransmissionZeros.Count(zero => zero < dip.End)).Where(lobe => lobe.Key > 0).Select(lobe => lobe.MinBy(dip => dip.Level)!);
 
     /// <summary>|K| in units of its value at the attenuation, changing sign at each zero so that it is smooth in them.</summary>
     private double SignedGain(Characteristic characteristic, double w) =>
         (characteristic.TransmissionZeros.Count(zero => zero < w) % 2 == 0 ? 1 : -1) * Math.Exp((LossLevels.LogLoss(stopLevel) - LossLevels.LogLoss(characteristic.Level(w))) / 2);
 
-    private Characteristic? TryShape(double span, double[] logGaps) => TryShape(1 + Math.Exp(span), span, logGaps);
-
     /// <summary>Null where the family has no member with these zeros.</summary>
-    /// <param name="x">Where the first gap starts.</param>
-    /// <param name="span">ln of the unit of the gaps.</param>
-    /// <param name="logGaps">The unknowns.</param>
-    private Characteristic? TryShape(double x, double span, double[] logGaps)
+    private Characteristic? TryShape(double span, double[] gaps)
     {
-        ImmutableArray<double> zeros = [.. logGaps.Select(gap => Math.Sqrt(x += Math.Exp(span + gap)))];
+        double x = 1 + Math.Exp(span);
+        ImmutableArray<double> zeros = [.. gaps.Select(gap => Math.Sqrt(x += Math.Exp(span + gap)))];
         try
         {
-            return zeros[0] > 1 + 1e-8 && zeros.Distinct().Count() == pairs ? shape(zeros) : null;
+            return zeros[0] > 1 + 1e-8 && double.IsFinite(x) && zeros.Distinct().Count() == pairs ? shape(zeros) : null;
         }
         catch (CannotMeetException)
         {
