@@ -19,6 +19,7 @@ need qemu-system-arm command -v qemu-system-arm
 need ghdl command -v ghdl
 need ngspice command -v ngspice
 need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'
+need python3-mpmath "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import mpmath'
 need alsa-utils test -f /usr/share/sounds/alsa/Front_Center.wav
 
 if [ ${#missing[@]} -gt 0 ]; then

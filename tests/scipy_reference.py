@@ -4,7 +4,7 @@ import json
 import sys
 
 import numpy as np
-from scipy import optimize, signal
+from scipy import integrate, optimize, signal
 from scipy.io import wavfile
 
 SAMPLE_RATE = 48000
@@ -95,6 +95,34 @@ def butterworth_sos(request):
 
 def bessel_poles(order):
     return [[pole.real, pole.imag] for pole in signal.besselap(order, norm="mag")[1]]
+
+
+def merits(request):
+    """What compare shows of a low-pass or high-pass: by dense sampling, from the poles and zeros or the sections."""
+    design, edge, rate = request["Design"], request["Edge"], request["SampleRate"]
+    top = rate / 2 if rate else None
+    hertz = np.linspace(0, edge, 20001) if request["Band"] == "lowpass" else np.linspace(edge, top, 200001)
+    if rate:
+        gain = signal.sosfreqz(design["sos"], hertz, fs=rate)[1]
+        times = np.arange(40000) / rate
+        step = signal.sosfilt(design["sos"], np.ones(len(times)))
+        poles = np.concatenate([np.roots(np.trim_zeros(row[3:], "b")) for row in design["sos"]])
+        poles = (poles - 1) / (poles + 1)
+    else:
+        zeros, poles = ([complex(*root) for root in design[key]] for key in ("zeros", "poles"))
+        gain = signal.freqs_zpk(zeros, poles, design["gain"], 2 * np.pi * hertz / design["scale"])[1]
+        times, step = signal.step((zeros, poles, design["gain"]), T=np.linspace(0, 400, 40001))
+        times = times / design["scale"]
+    delay = -np.gradient(np.unwrap(np.angle(gain)), 2 * np.pi * hertz, edge_order=2)
+    start = 0 if request["Band"] == "lowpass" else abs(gain[-1])
+    excess = (step - step[-1]) / (step[-1] - start)
+    return {
+        "group_delay_variation_s": np.ptp(delay),
+        "overshoot_percent": 100 * excess.max(),
+        "settling_time_s": times[np.nonzero(abs(excess) > 0.02)[0][-1] + 1],
+        "highest_pole_q": max(abs(pole) / (-2 * pole.real) for pole in poles),
+        "energy_loss_percent": 100 * (1 - integrate.trapezoid(abs(gain) ** 2, hertz) / np.ptp(hertz)),
+    }
 
 
 def read_wav(path):

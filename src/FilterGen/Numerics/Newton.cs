@@ -6,7 +6,7 @@ namespace FilterGen.Numerics;
 internal static class Newton
 {
     private const int MostSteps = 40;
-    private const double Difference = 1e-6;
+    private const double Difference = 1e-5;
     private const double LongestStep = 2;
     private const double ShortestStep = 1e-11;
 

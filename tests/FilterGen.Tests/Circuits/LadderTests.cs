@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Design;
+using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Circuits;
 
@@ -92,6 +93,40 @@ public class LadderTests
             Assert.Equal(1, circuit.Simulator.At(hertz).GroupDelaySeconds / circuit.Design.At(hertz).GroupDelaySeconds, 1e-7);
         });
         Assert.Equal(circuit.Design.TimeResponse(Excitation.Step, 50), circuit.Simulator.TimeResponse(Excitation.Step, 50), (a, b) => Math.Abs(a.Value - b.Value) < 1e-8);
+    }
+
+    [Fact]
+    public void APapoulisLadderGivesThePolynomialOfTheReport()
+    {
+        Circuit circuit = Circuit.Realise(Spec.Design("family = 'papoulis'; order = 4; cutoff = 1"), new CircuitOptions());
+        Assert.All([0.3, 0.8, 1.4], w => Assert.Equal((6 * Math.Pow(w, 8)) - (8 * Math.Pow(w, 6)) + (3 * Math.Pow(w, 4)), circuit.Simulator.Psi(w), 1e-8));
+    }
+
+    [Fact]
+    public void EveryPolynomialFamilyHasALadderThatMeetsItsMask() => Generators.PolynomialMasks(narrowest: 1.5).Holds(60, keys =>
+    {
+        Circuit circuit = Circuit.Realise(Spec.Design(keys.ToString()), new CircuitOptions());
+        Assert.All(circuit.Netlist.Elements, element => Assert.True(element.Value > 0));
+        Assert.InRange(DenseScan.Margin(keys, circuit.Simulator), 0, 3);
+    });
+
+    [Fact]
+    public void AZeroTooCloseForAnEndOfTheLadderGoesInItsMiddle()
+    {
+        Circuit circuit = Circuit.Realise(Spec.Design("family = 'butterworth'; order = 7; cutoff = 1; zeros = [1.2]"), new CircuitOptions());
+        Assert.Equal(["C1", "L2", "C3", "L4", "C4", "C5", "L6", "C7"], circuit.Netlist.Elements.Select(element => element.Name));
+        Assert.Equal(-10 * Math.Log10(1 + (Math.Pow(1.1, 14) * Math.Pow(0.44 / 0.23, 2))), circuit.Simulator.At(1.1).MagnitudeDb, 1e-7);
+    }
+
+    [Fact]
+    public void EqualEndsPassOverAnOddOrderThatIsLessSteep()
+    {
+        FilterDesign filter = Spec.Design("family = 'mfmbo'; flat_at = 0.7; passband = 1; stopband = 1.1; ripple = 1; attenuation = 12");
+        Circuit circuit = Circuit.Realise(filter, new CircuitOptions(50, 50));
+
+        // By the report's equation (3.10), the loss at 1.1 is 12.8 dB at order 12, 11.9 at 13 and 14.8 at 15.
+        Assert.Equal((12, 15), (filter.Analog.Prototype.Characteristic.Order, circuit.Netlist.Ladder.Arms.Length));
+        Assert.True(filter.Fit(circuit.Design, circuit.Simulator).IsMet);
     }
 
     private static IEnumerable<double> Values(string keys) => Circuit.Realise(Spec.Design(keys), new CircuitOptions(SourceOhms: 1)).Netlist.Elements.Select(element => element.Value);

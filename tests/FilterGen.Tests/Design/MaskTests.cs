@@ -21,6 +21,20 @@ public class MaskTests
     });
 
     [Fact]
+    public void EveryPolynomialFamilyMeetsItsMaskAndNoLowerOrderDoes() => Generators.PolynomialMasks(narrowest: 1.3).Holds(80, keys =>
+    {
+        FilterDesign filter = Spec.Design(keys.ToString());
+        Assert.All(new ILinearFilter[] { filter.Analog, filter.Digital.Cascade }, design => Assert.InRange(DenseScan.Margin(keys, design), 1e-7, 3));
+
+        int order = filter.Digital.Prototype.Characteristic.Order;
+        Assert.All(Enumerable.Range(1, order - 1).TakeLast(3), lower =>
+        {
+            Exception refusal = Record.Exception(() => Assert.True(DenseScan.Margin(keys, Spec.Design((keys with { Order = lower }).ToString()).Digital) < 0));
+            Assert.True(refusal is null or CannotMeetException { IsOutOfRange: true }, refusal?.Message);
+        });
+    });
+
+    [Fact]
     public void TheAdaptiveGridMissesNothingThatADenseScanFinds() => Generators.Masks(narrowest: 1.15).Holds(40, keys =>
     {
         FilterDesign filter = Spec.Design(keys.ToString());

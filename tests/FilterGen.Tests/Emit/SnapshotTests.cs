@@ -14,9 +14,6 @@ public class SnapshotTests
     [InlineData("rumble", "cortex-m4", "rumble.c")]
     [InlineData("ultrasound", "host", "ultrasound.c")]
     [InlineData("mains", "ngspice", "mains.lib")]
-    public Task EmittedTextIsUnchanged(string example, string target, string file)
-    {
-        DiffEngine.DiffRunner.Disabled = true;
-        return Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
-    }
+    public Task EmittedTextIsUnchanged(string example, string target, string file) =>
+        Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CsCheck;
 
 namespace FilterGen.Tests.Support;
@@ -8,15 +7,18 @@ internal sealed record FilterKeys(string Family, string Band, int? Order, double
 {
     public const double SampleRate = 48000;
 
+    /// <summary>The family's own keys.</summary>
+    public string Own { get; init; }
+
     public override string ToString()
     {
-        static string List(double[] edges) => edges is null ? null : $"[{string.Join(", ", edges.Select(edge => edge.ToString("R", CultureInfo.InvariantCulture)))}]";
+        static string List(double[] edges) => edges is null ? null : Spec.List(edges);
         (string Key, object Value)[] keys =
         [
             ("family", $"'{Family}'"), ("band", $"'{Band}'"), ("sample_rate", SampleRate), ("order", Order), ("passband", List(Passband)),
             ("stopband", List(Stopband)), ("cutoff", List(Cutoff)), ("ripple", Ripple), ("attenuation", Attenuation),
         ];
-        return string.Join("; ", keys.Where(key => key.Value is not null).Select(key => Invariant($"{key.Key} = {key.Value}")));
+        return string.Join("; ", keys.Where(key => key.Value is not null).Select(key => Invariant($"{key.Key} = {key.Value}"))) + (string.IsNullOrEmpty(Own) ? "" : $"; {Own}");
     }
 }
 
@@ -37,11 +39,20 @@ internal static class Generators
         let inverted = band is "highpass" or "bandstop"
         select new FilterKeys(family, band, null, Hertz(inverted ? outer : inner), Hertz(inverted ? inner : outer), null, ripple, attenuation);
 
+    /// <summary>The same masks for the polynomial families, without zeros and with each kind.</summary>
+    public static Gen<FilterKeys> PolynomialMasks(double narrowest) =>
+        from keys in Masks(narrowest)
+        from family in Gen.OneOf(
+            ("butterworth", ""), ("chebyshev1", ""), ("papoulis", ""), ("halpern", ""), ("lsm", ""), ("mal", ""), ("legendre-polynomial", ""), ("chebyshev-u", ""),
+            ("convex", "convexity = 3; "), ("convex", "convexity = 0; area = 0.7; "), ("ultraspherical", "alpha = -0.7; "), ("mfmbo", ""), ("mfmbo", "flatness = 2; "), ("transitional", ""))
+        from zeros in Gen.OneOf("0", "0", "1", "2; zero_placement = 'energy'", Spec.List([keys.Stopband[^1]]))
+        select keys with { Family = family.Item1, Own = $"{family.Item2}zeros = {zeros}" };
+
     /// <summary>Every way of sizing by an order and an edge.</summary>
     public static Gen<FilterKeys> Orders(int highest, double lowestEdge) =>
         from family in Gen.OneOf("butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel")
         from band in Band
-        from order in Gen.Int.Uniform.Select(n => 1 + (int)((uint)n % highest))
+        from order in Between(1, highest)
         from edges in Edges(band, lowestEdge).Select(Hertz)
         from way in Gen.Int[0, family == "chebyshev2" ? 2 : 1]
         from ripple in Logarithmic(0.01, 2.5)
@@ -67,6 +78,9 @@ internal static class Generators
             generator.Sample(property, seed: Seed(i).ToString(), iter: 1, threads: 1);
         }
     }
+
+    /// <summary>Every value equally often; CsCheck's own ranges favour small ones.</summary>
+    public static Gen<int> Between(int least, int most) => Gen.Int.Uniform.Select(n => least + (int)((uint)n % (most - least + 1)));
 
     public static Gen<double> Logarithmic(double low, double high) => Gen.Double.Unit.Select(unit => low * Math.Pow(high / low, unit));
 

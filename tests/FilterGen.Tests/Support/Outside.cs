@@ -11,14 +11,19 @@ internal static class Outside
     public static string Run(string folder, string program, params string[] arguments) => Run(CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(folder));
 
     /// <summary>Calls a function of scipy_reference.py once for each request.</summary>
-    public static JsonNode[] SciPy(string function, params object[] requests) =>
-    [
-        .. JsonNode.Parse(Run(CliWrap.Cli.Wrap(Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3")
-            .WithArguments([Path.Combine(Repository.Root, "tests", "scipy_reference.py"), function])
-            .WithStandardInputPipe(PipeSource.FromString(JsonSerializer.Serialize(requests))))).AsArray(),
-    ];
+    public static JsonNode[] SciPy(string function, params object[] requests) => Python("scipy_reference.py", function, requests);
+
+    /// <summary>The same for mpmath_reference.py.</summary>
+    public static JsonNode[] Mpmath(string function, params object[] requests) => Python("mpmath_reference.py", function, requests);
 
     public static double[] Numbers(this JsonNode array) => [.. array.AsArray().Select(value => (double)value)];
+
+    private static JsonNode[] Python(string script, string function, object[] requests) =>
+    [
+        .. JsonNode.Parse(Run(CliWrap.Cli.Wrap(Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3")
+            .WithArguments([Path.Combine(Repository.Root, "tests", script), function])
+            .WithStandardInputPipe(PipeSource.FromString(JsonSerializer.Serialize(requests))))).AsArray(),
+    ];
 
     private static string Run(Command command)
     {

@@ -13,6 +13,8 @@ internal static class Spec
 
     public static string Toml(string keys) => "[filter]\n" + keys.Replace("; ", "\n") + "\n";
 
+    public static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Invariant($"{value:R}")))}]";
+
     public static Specification Parse(string keys) => SpecificationReader.Parse(Toml(keys), "spec.toml", []);
 
     public static FilterDesign Design(string keys) => Parse(keys).Filter;

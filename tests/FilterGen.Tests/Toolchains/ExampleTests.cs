@@ -21,6 +21,12 @@ public sealed class ExampleTests : IDisposable
         Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["checks"].AsArray()), check => Assert.Equal("passed", (string)check["status"]));
     }
 
+    [Theory]
+    [InlineData("family = 'lsm'; order = 40; cutoff = '1 GHz'; [target.ngspice]")]
+    [InlineData("family = 'mal'; band = 'highpass'; order = 4; cutoff = 300; zeros = [50]; sample_rate = 8000; [target.cortex-m4]; [target.ngspice]")]
+    [InlineData("family = 'custom'; characteristic = [0.1, 0.3, 0.6]; band = 'bandstop'; cutoff = [900, 1500]; sample_rate = 8000; [target.vhdl]; [target.ngspice]")]
+    public void OtherShapesPassInTheRealToolsToo(string keys) => _work.Run("verify", _work.Spec(keys), "-o", _work.Out).Succeeded();
+
     [Fact]
     public void ALadderMayBeNamedGnd() => Assert.Contains(
         "the subcircuit is GND_filter", _work.Run("verify", Repository.Example("pulse"), "--set", "name=GND", "-o", _work.Out).Succeeded().Output);

@@ -22,7 +22,7 @@ internal enum ZeroRule
 internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic> shape, int pairs, double stopLevel, ZeroRule rule)
 {
     // Below this, doubles cannot resolve the transition band.
-    private const double NarrowestSpan = -14;
+    private const double NarrowestSpan = -13;
     private const double WidestSpan = 300;
     private const int MostReweightings = 8;
 
@@ -41,6 +41,9 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
 
     private static double Edge(double span) => Math.Sqrt(1 + Math.Exp(span));
 
+    private static CannotMeetException TooNarrow() => new(
+        "order", "with these zeros the transition band is a millionth of its edge or less, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation.");
+
     /// <summary>The span at which the zeros that <paramref name="improve"/> finds give just the attenuation at the edge.</summary>
     private double FindSpan(Action<double> improve, double start, double firstStep, double tolerance)
     {
@@ -51,8 +54,7 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         }
 
         double found = Search.Root(Excess, start, NarrowestSpan, WidestSpan, tolerance, firstStep);
-        return found > NarrowestSpan ? found + tolerance : throw new CannotMeetException(
-            "order", "with these zeros the transition band is under a millionth of its edge, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation.");
+        return found > NarrowestSpan ? found + tolerance : throw TooNarrow();
     }
 
     /// <summary>
@@ -90,7 +92,7 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         }
 
         (double[] best, double error) = Newton.Minimise([span, .. _gaps[1..]], ErrorsNear, tolerance: 1e-7);
-        return error < 5e-7 ? From(best) : null;
+        return error < 5e-7 ? From(best) : best[0] < NarrowestSpan + 1 ? throw TooNarrow() : null;
     }
 
     private Characteristic? LeastEnergy(double start)
