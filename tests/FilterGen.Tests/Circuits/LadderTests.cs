@@ -124,7 +124,7 @@ public class LadderTests
         FilterDesign filter = Spec.Design("family = 'mfmbo'; flat_at = 0.7; passband = 1; stopband = 1.1; ripple = 1; attenuation = 12");
         Circuit circuit = Circuit.Realise(filter, new CircuitOptions(50, 50));
 
-        // By the report's equation (3.10), the loss at 1.1 is 12.8 dB at order 12, 11.9 at 13 and 14.8 at 15.
+        // By the report's equation (3.10), the loss at 1.1 is 12.4 dB at order 12, 11.9 at 13 and 14.9 at 15.
         Assert.Equal((12, 15), (filter.Analog.Prototype.Characteristic.Order, circuit.Netlist.Ladder.Arms.Length));
         Assert.True(filter.Fit(circuit.Design, circuit.Simulator).IsMet);
     }
