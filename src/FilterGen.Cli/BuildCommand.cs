@@ -60,7 +60,7 @@ internal class BuildCommand : SpecificationCommand
         // A script that discards the summary must still learn why the exit code is not zero.
         foreach (TargetReport target in report.Targets)
         {
-            foreach (Check check in target.Checks.Where(check => check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun) && !report.Passed))
+            foreach (Check check in target.Checks.Where(check => check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun) && check.CanRun && !report.Passed))
             {
                 Terminal.Report("error", $"{target.Target.Name}: {check.Detail}");
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using FilterGen.Building;
+using FilterGen.Circuits;
 using FilterGen.Design;
 using FilterGen.Formats;
 using FilterGen.Numerics;
@@ -19,10 +20,11 @@ internal sealed class ResponseCommand : SpecificationCommand
     private readonly Option<string> _at = new("--at") { HelpName = "F,F,...", Description = "The response at these frequencies, as in 1000,3.4k." };
     private readonly Option<string> _impulse = new("--impulse") { HelpName = "N", Description = "N samples of the impulse response." };
     private readonly Option<string> _step = new("--step") { HelpName = "N", Description = "N samples of the step response." };
+    private readonly Option<bool> _input = new("--impedance") { Description = "For a circuit target, add its return loss and input impedance." };
 
     public ResponseCommand(Terminal terminal)
         : base("response", "Print the frequency, impulse or step response as CSV. By default, a sweep.", terminal) =>
-        Array.ForEach<Option>([_target, _analog, _at, _impulse, _step], Add);
+        Array.ForEach<Option>([_target, _analog, _at, _impulse, _step, _input], Add);
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
@@ -32,7 +34,12 @@ internal sealed class ResponseCommand : SpecificationCommand
             throw new Origin(asked[1].Name).Error($"this cannot be combined with {asked[0].Name}. Give one of them.");
         }
 
-        (IDesign design, ILinearFilter filter) = Subject(specification, parsed);
+        (IDesign design, ILinearFilter filter, Circuit? circuit) = Subject(specification, parsed);
+        if (parsed.GetValue(_input) && (circuit is null || (asked is [var other] && other != _at)))
+        {
+            throw new Origin(_input.Name).Error("this is for a circuit's frequency response. Add --target ngspice, and leave out --impulse and --step.");
+        }
+
         if (asked is [var time] && time != _at)
         {
             int count = Count(time, parsed, design is DigitalDesign ? MostDigitalSamples : MostAnalogSamples);
@@ -43,11 +50,17 @@ internal sealed class ResponseCommand : SpecificationCommand
         {
             IEnumerable<double> frequencies = parsed.GetValue(_at)?.Split(',').Select(Frequency) ?? FrequencyGrid.Logarithmic(FrequencyGrid.View(design, specification.Filter.Mask), SweepPoints);
             ResponsePoint[] points = [.. frequencies.Select(hertz => Filter.At(design, filter, hertz))];
-            PrintTable("frequency_hz,magnitude_db,phase_deg,group_delay_s", points.Select(p => new[] { p.FrequencyHz, p.MagnitudeDb, p.PhaseDegrees, p.GroupDelaySeconds }));
+            Circuit? port = parsed.GetValue(_input) ? circuit : null;
+            PrintTable(
+                "frequency_hz,magnitude_db,phase_deg,group_delay_s" + (port is null ? "" : ",return_loss_db,input_resistance_ohm,input_reactance_ohm"),
+                points.Select(p => (double[])[p.FrequencyHz, p.MagnitudeDb, p.PhaseDegrees, p.GroupDelaySeconds, .. InputOf(port, p.FrequencyHz)]));
         }
 
         return ExitCode.Passed;
     }
+
+    private static double[] InputOf(Circuit? circuit, double hertz) =>
+        circuit?.InputImpedance(hertz) is { } impedance ? [circuit.ReturnLossAt(hertz), impedance.Real, impedance.Imaginary] : [];
 
     private static int Count(Option<string> option, ParseResult parsed, int most) =>
         int.TryParse(parsed.GetValue(option), CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most
@@ -66,19 +79,19 @@ internal sealed class ResponseCommand : SpecificationCommand
         }
     }
 
-    private (IDesign Design, ILinearFilter Filter) Subject(Specification specification, ParseResult parsed)
+    private (IDesign Design, ILinearFilter Filter, Circuit? Circuit) Subject(Specification specification, ParseResult parsed)
     {
         if (parsed.GetValue(_target) is not { } name)
         {
             IDesign design = specification.Explained(() => parsed.GetValue(_analog) ? specification.Filter.Analog : specification.Filter.Primary);
-            return (design, design);
+            return (design, design, null);
         }
 
         TargetRequest request = specification.Select(name);
         Realisation realisation = request.Target.IsDigital && parsed.GetValue(_analog)
             ? throw new Origin(_analog.Name).Error($"{request.Target.Name} is a digital target. Leave out --analog or --target.")
             : Realisation.Of(specification, request);
-        return (realisation.Design, realisation.Linear);
+        return (realisation.Design, realisation.Linear, (realisation as CircuitRealisation)?.Circuit);
     }
 
     private void PrintTable(string header, IEnumerable<double[]> rows)

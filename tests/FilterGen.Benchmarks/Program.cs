@@ -5,6 +5,7 @@ using CliWrap;
 const int Runs = 5;
 const string Order40 = "order = 40; sample_rate = 48000; passband = 3400; ripple = 0.5";
 const string Voice = "sample_rate = 48000; passband = 3400; stopband = 4400; ripple = 0.5; attenuation = 60";
+const string Order9 = "family = 'elliptic'; order = 9; passband = 7.3e6; stopband = 9e6; ripple = 0.2; attenuation = 70; [target.ngspice]; part_tolerance = '2%'";
 
 (string Name, string Command, string Keys, double? LimitSeconds)[] cases =
 [
@@ -20,6 +21,10 @@ const string Voice = "sample_rate = 48000; passband = 3400; stopband = 4400; rip
     ("the voice mask", "compare", Voice, 5),
     ("a band-pass mask", "compare", "band = 'bandpass'; sample_rate = 48000; passband = [300, 3400]; stopband = [200, 4000]; ripple = 0.2; attenuation = 70", 5),
     ("edge ratio 1.01, orders up to 415", "compare", "passband = 1000; stopband = 1010; ripple = 1; attenuation = 30", 5),
+    ("edge ratio 1.001, five orders from 341 to 470", "compare", "passband = 1000; stopband = 1001; ripple = 0.01; attenuation = 100", 5),
+    ("order-9 elliptic ladder, 1 trial", "build", $"{Order9}; trials = 1", null),
+    ("order-9 elliptic ladder, 10,000 trials", "build", $"{Order9}; trials = 10000", 2),
+    ("the same in E24 parts", "build", $"{Order9}; series = 'E24'", null),
 ];
 
 DirectoryInfo folder = Directory.CreateTempSubdirectory("filtergen-benchmark");

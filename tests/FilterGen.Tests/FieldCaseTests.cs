@@ -126,4 +126,26 @@ public sealed class FieldCaseTests : IDisposable
         JsonNode analog = _work.Run("design", _work.Spec($"family = 'bessel'; order = {order}; cutoff = 1000"), "--json").Json["analog"];
         return [.. analog["poles"].AsArray().Select(pole => ToComplex(pole) * (double)analog["scale"] / (Math.Tau * 1000))];
     }
+
+    [Theory]
+    [InlineData("first = 'shunt'", 25.20)]
+    [InlineData("first = 'series'", 99.20)]
+    public void AnEvenChebyshevLadderGetsTheLoadThatItNeeds(string first, double load)
+    {
+        _work.Run("verify", _work.Spec($"family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; {first}"), "-o", _work.Out).Succeeded();
+        Assert.Equal(load, (double)_work.Report["targets"]["ngspice"]["load_ohm"], 0.005);
+    }
+
+    [Fact]
+    public void AnEvenChebyshevLadderBetweenEqualEndsHasTheModifiedResponseAndSaysSo()
+    {
+        string spec = _work.Spec("family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; load = 50");
+        Assert.Contains("modified even-order response", _work.Run("verify", spec, "-o", _work.Out).Succeeded().Output);
+        Assert.All(_work.Run("response", spec, "--target", "ngspice").Rows, row =>
+        {
+            // T_4 of the frequency that takes its lowest root, sin(pi/8), to zero.
+            double x = Math.Pow(double.SinPi(0.125), 2) + Math.Pow(double.CosPi(0.125) * row[0] / 1e6, 2);
+            Assert.Equal(-10 * Math.Log10(1 + ((Math.Pow(10, 0.05) - 1) * Math.Pow((8 * x * x) - (8 * x) + 1, 2))), row[1], 1e-8);
+        });
+    }
 }

@@ -43,6 +43,9 @@ internal sealed class Builder(Specification specification, string folder, Verify
         return report;
     }
 
+    private static IEnumerable<Check> Unverified(Target target) =>
+        target.Unverified is { } detail ? [new Check(target.Name, CheckStatus.NotRun, detail) { CanRun = false }] : [];
+
     private TargetReport BuildTarget(TargetRequest request)
     {
         Target target = request.Target;
@@ -74,7 +77,7 @@ internal sealed class Builder(Specification specification, string folder, Verify
         return report with
         {
             Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
-            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)), .. CompareWithDisk(target, files)],
+            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)), .. CompareWithDisk(target, files), .. Unverified(target)],
         };
     }
 
@@ -100,10 +103,10 @@ internal sealed class Builder(Specification specification, string folder, Verify
         return realisation.Verify(run, verify.Runner, contents, recording);
     }
 
-    /// <summary>A circuit needs no such check: the simulator's results pin every part.</summary>
+    /// <summary>A circuit that a simulator runs needs no such check: the results pin every part.</summary>
     private IEnumerable<Check> CompareWithDisk(Target target, ImmutableArray<GeneratedFile> files) =>
-        verify is { Existing: true } && target.IsDigital && files.All(file => File.Exists(PathOf(target, file)))
-            ? [SourceComparison.Check(target.Kind, files.Select(file => (file, File.ReadAllText(PathOf(target, file)))))]
+        verify is { Existing: true } && (target.IsDigital || target.Runs.IsEmpty)
+            ? [SourceComparison.Check(target.Kind, files.Select(file => (file, File.Exists(PathOf(target, file)) ? File.ReadAllText(PathOf(target, file)) : "")))]
             : [];
 
     private string PathOf(Target target, GeneratedFile file) => Path.Combine(folder, target.Name, file.Name);

@@ -14,16 +14,27 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
 
     public override IDesign Design => circuit.Design;
 
-    private SpiceView View => new(Name, Specification.Filter, circuit);
+    public Circuit Circuit => circuit;
+
+    private SpiceView View => field ??= new(Name, Specification.Filter, circuit, Target.Dialect);
+
+    private CircuitTrial Trial => new(Specification.Filter, circuit);
 
     public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target, Name, View);
 
-    public override TargetReport Simulate() => new(Target, [.. CircuitTrial.BuiltIn(Specification.Filter, circuit)])
+    public override TargetReport Simulate()
     {
-        Circuit = circuit,
-        Notes = View.Subcircuit == Name ? circuit.Notes : circuit.Notes.Add($"ngspice reserves the name {Name}, so the subcircuit is {View.Subcircuit}."),
-    };
+        string?[] notes =
+        [
+            circuit is { Fit: null, Options: { Series: { } series, ToleranceDb: null } } ? $"With {series.Name} values, {Trial.Rounding()}. Give a mask or a tolerance to make that a check." : null,
+            View.Subcircuit == Name ? null : $"ngspice reserves the name {Name}, so the subcircuit is {View.Subcircuit}.",
+        ];
+        return new(Target, [.. Trial.BuiltIn()]) { Circuit = circuit, Notes = [.. circuit.Notes, .. notes.OfType<string>()] };
+    }
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording) =>
-        CircuitTrial.Judge(run, RunTools(run, runner, files, "result.raw"), circuit, View.Sweeps.Sum(sweep => sweep.Points));
+    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
+    {
+        ToolResult result = RunTools(run, runner, files, "result.raw");
+        return run.Bench == Bench.Step ? Trial.JudgeStep(run, result, View.StepSeconds) : Trial.JudgeSweep(run, result, View.Sweeps.Sum(sweep => sweep.Points));
+    }
 }

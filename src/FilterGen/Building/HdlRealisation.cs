@@ -22,7 +22,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {
-        if (run.OwnBench)
+        if (run.Bench == Targets.Bench.Delivered)
         {
             return Bench.Judge(run, RunTools(run, runner, files, resultFile: null));
         }

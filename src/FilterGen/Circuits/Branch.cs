@@ -9,6 +9,8 @@ internal enum PartKind
 /// <summary>A two-terminal network of inductors and capacitors.</summary>
 internal abstract record Branch
 {
+    public abstract IEnumerable<Part> Parts();
+
     /// <summary>This network with each part replaced by another network.</summary>
     public abstract Branch Substitute(Func<Part, Branch> replace);
 
@@ -19,6 +21,8 @@ internal abstract record Branch
 /// <summary>One part, in henries or farads.</summary>
 internal sealed record Part(PartKind Kind, double Value) : Branch
 {
+    public override IEnumerable<Part> Parts() => [this];
+
     public override Branch Substitute(Func<Part, Branch> replace) => replace(this);
 
     public override Branch Dual() => Opposite(Value);
@@ -30,6 +34,8 @@ internal sealed record Part(PartKind Kind, double Value) : Branch
 /// <summary>Two networks in series or in parallel.</summary>
 internal sealed record Combination(bool InSeries, Branch First, Branch Second) : Branch
 {
+    public override IEnumerable<Part> Parts() => First.Parts().Concat(Second.Parts());
+
     public override Branch Substitute(Func<Part, Branch> replace) => new Combination(InSeries, First.Substitute(replace), Second.Substitute(replace));
 
     public override Branch Dual() => new Combination(!InSeries, First.Dual(), Second.Dual());

@@ -1,52 +1,131 @@
+using System.Numerics;
 using FilterGen.Design;
-using FilterGen.Design.Families;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>What a circuit target asks for. A null is left to the design.</summary>
-internal sealed record CircuitOptions(double SourceOhms = 50, double? LoadOhms = null, Placement? First = null);
-
-/// <summary>A filter realised as a doubly terminated LC ladder.</summary>
-/// <param name="Design">The design that the ladder follows.</param>
-/// <param name="Netlist">Its parts.</param>
-/// <param name="Notes">Choices made for the user that they should know of.</param>
-internal sealed record Circuit(AnalogDesign Design, Netlist Netlist, ImmutableArray<string> Notes)
+/// <summary>A filter realised as an LC ladder, with the parts that the options ask for.</summary>
+internal sealed class Circuit
 {
-    public const int MaxOrder = 100;
+    // How many orders to try for a circuit whose parts or topology miss the mask.
+    private const int MostPlans = 4;
+    private const int TuningSteps = 60;
 
-    // One more is enough for most families, but some are less steep at an odd order than at the even one before it.
-    private const int MostExtraOrders = 8;
+    // With finite zeros only synthesis shows whether there is a ladder, and beyond this order that takes seconds.
+    private const int HighestOrderToCount = 31;
 
-    // A load typed to four or five digits stands for the exact one. The mismatch costs under 0.001 dB.
-    private const double LoadTolerance = 2e-4;
+    private readonly FilterDesign _filter;
+    private readonly LadderPlan _plan;
+    private readonly List<string> _notes;
+    private readonly ImmutableArray<double> _grid;
 
-    public NodalSimulator Simulator { get; } = new(Netlist, Design);
-
-    public static Circuit Realise(FilterDesign filter, CircuitOptions options)
+    private Circuit(FilterDesign filter, CircuitOptions options, LadderPlan plan)
     {
-        List<string> notes = [];
-        AnalogDesign design = ChooseDesign(filter, options, notes);
-        Ladder shuntFirst = LadderSynthesis.Prototype(design.Prototype.Characteristic) ?? throw NegativePart(filter.Family);
-        Ladder[] ladders = [.. new[] { shuntFirst, shuntFirst.Dual() }.Select(ladder => ladder.Denormalised(design.Prototype.Transform, options.SourceOhms))];
-        Ladder chosen = ladders.FirstOrDefault(ladder => ladder.First == (options.First ?? ladder.First) && Accepts(ladder, options.LoadOhms))
-            ?? throw WrongLoad(ladders, options);
-        if (options.LoadOhms is null && !Accepts(chosen, options.SourceOhms))
+        (_filter, Options, _plan, _notes) = (filter, options, plan, [.. plan.Notes]);
+        LossHz = options.QFrequencyHz ?? Math.Exp((filter.Mask?.PassEdges ?? ((EdgeSizing)filter.Sizing).Edges).Average(Math.Log));
+        Losses losses = Losses.Of(options, LossHz);
+        Ladder exact = options.Topology == Topology.Coupled ? Aligned(plan.Ladder) : plan.Ladder;
+        var model = new ChainModel(exact, losses);
+        ResponseLimits LimitsOn(ImmutableArray<double> grid) => filter.Mask is { } mask
+            ? ResponseLimits.Of(mask, Design, grid, OffsetDb, canExceedDesign: options.IsSinglyTerminated || OffsetDb < 0)
+            : ResponseLimits.Following(hertz => model.Decibels(hertz, model.Values.AsSpan()), filter, Design, grid, OffsetDb, ToleranceDb, withStopband: true);
+
+        // The search sees only the design's grid, so what it finds is judged again on that circuit's own.
+        List<(Ladder Ladder, ImmutableArray<double> Grid, double Usage)> tried = [];
+        foreach (Ladder ladder in Choices(exact, model, LimitsOn(Design.Grid)))
         {
-            notes.Add($"This response has loss at the centre of its passband, so its ladder needs a load of {Quantity.Ohms(chosen.LoadOhms)}.");
+            ImmutableArray<double> grid = options.IsIdeal ? Design.Grid : Resonances.Grid(ladder, Design);
+            tried.Add((ladder, grid, LimitsOn(grid).Usage(new ChainModel(ladder, losses))));
+            if (tried[^1].Usage <= ResponseLimits.Enough || options.IsIdeal)
+            {
+                break;
+            }
         }
 
-        return new Circuit(design, new Netlist(chosen with { LoadOhms = options.LoadOhms ?? chosen.LoadOhms }), [.. notes]);
+        (Ladder chosen, _grid, _) = options.Series is null && tried[^1].Usage > 1 ? tried[0] : tried.MinBy(choice => choice.Usage);
+        if (options.Series is null && chosen != exact)
+        {
+            _notes.Add("The values were retuned to keep the mask, which the synthesised ones would miss.");
+        }
+
+        Limits = LimitsOn(_grid);
+        Netlist = new Netlist(chosen, losses);
+        Simulator = new NodalSimulator(Netlist, Design);
+        Model = new ChainModel(Netlist.Ladder, losses);
+        _notes.AddRange(Practicality.Warnings(Netlist, Design, options));
     }
 
-    /// <summary>The number of parts in the ladder with the load that it needs; null where there is none.</summary>
+    public CircuitOptions Options { get; }
+
+    /// <inheritdoc cref="LadderPlan.Design"/>
+    public AnalogDesign Design => _plan.Design;
+
+    /// <inheritdoc cref="LadderPlan.OffsetDb"/>
+    public double OffsetDb => _plan.OffsetDb;
+
+    /// <inheritdoc cref="LadderPlan.Notes"/>
+    public ImmutableArray<string> Notes => [.. _notes];
+
+    /// <summary>The ladder before its parts were made real. Coupled resonators have none, as they only approximate the design.</summary>
+    public Netlist? Exact => Options.Topology == Topology.Coupled ? null : new Netlist(_plan.Ladder, default);
+
+    public Netlist Netlist { get; }
+
+    /// <summary>Where the parts have their Q.</summary>
+    public double LossHz { get; }
+
+    public NodalSimulator Simulator { get; }
+
+    public ChainModel Model { get; }
+
+    /// <summary>The mask; or without one, <see cref="ToleranceDb"/> around this circuit with exact values.</summary>
+    public ResponseLimits Limits { get; }
+
+    public double ToleranceDb => Options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
+
+    /// <summary>How the circuit sits in the mask, by nodal analysis; null without a mask.</summary>
+    public MaskFit? Fit => field ??= _filter.Mask?.Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, _grid);
+
+    /// <summary>The response at the points of <see cref="Limits"/>.</summary>
+    public double[] Decibels => Limits.Decibels(Model, Model.Values.AsSpan());
+
+    /// <summary>The least in the passband; null where an end is lossless and so reflects everything.</summary>
+    public double? ReturnLossDb => Options.IsSinglyTerminated ? null : Limits.Hertz.Take(Limits.PassbandPoints).Min(ReturnLossAt);
+
+    public Yield? Yield => field ??= Options.PartTolerance is { } tolerance ? Tolerances.MonteCarlo(Model, Limits, tolerance, Options.Trials) : null;
+
+    /// <summary>One for each of the netlist's elements.</summary>
+    public IReadOnlyList<Sensitivity> Sensitivities => field ??= [.. Tolerances.Sensitivities(Model, Limits)];
+
+    /// <summary>The first circuit that meets the mask. Failing that, the nearest, whose check then shows by how much it misses.</summary>
+    public static Circuit Realise(FilterDesign filter, CircuitOptions options)
+    {
+        var planner = new LadderPlanner(filter, options, Effort.Best);
+        List<Circuit> misses = [];
+        foreach (Circuit circuit in planner.Plans().Take(MostPlans).Select(plan => new Circuit(filter, options, plan)))
+        {
+            if (options.IsIdeal || circuit.Fit is not { IsMet: false })
+            {
+                return circuit;
+            }
+
+            misses.Add(circuit);
+        }
+
+        return misses.MinBy(circuit => circuit.Limits.Usage(circuit.Model)) ?? throw Refusal(filter, options, planner.Obstacle!);
+    }
+
+    /// <summary>The number of parts in the ideal ladder with the load that it needs; null where there is none, or it would take long to tell.</summary>
     public static int? CountParts(FilterDesign filter)
     {
         try
         {
             // Without finite zeros a ladder always exists, and has a part for each pole.
             Characteristic characteristic = filter.Analog.Prototype.Characteristic;
-            return characteristic is { TransmissionZeros.IsEmpty: true, Order: <= MaxOrder } ? characteristic.Order * filter.Band.EdgeCount() : Realise(filter, new()).Netlist.Elements.Length;
+            return characteristic is { TransmissionZeros.IsEmpty: true, Order: <= LadderPlanner.MaxOrder }
+                ? characteristic.Order * filter.Band.EdgeCount()
+                : characteristic.Order > HighestOrderToCount ? null
+                : new LadderPlanner(filter, new(), Effort.Any).Plans().FirstOrDefault()?.Ladder.Parts.Count();
         }
         catch (CannotMeetException)
         {
@@ -54,48 +133,41 @@ internal sealed record Circuit(AnalogDesign Design, Netlist Netlist, ImmutableAr
         }
     }
 
-    private static AnalogDesign ChooseDesign(FilterDesign filter, CircuitOptions options, List<string> notes)
+    public Complex InputImpedance(double hertz) => Model.At(Math.Max(hertz, Design.NearDc)).InputImpedance;
+
+    /// <summary>A perfect match is shown as 200 dB.</summary>
+    public double ReturnLossAt(double hertz) => -20 * Math.Log10(Math.Max(Model.Reflection(InputImpedance(hertz)).Magnitude, 1e-10));
+
+    private static CannotMeetException Refusal(FilterDesign filter, CircuitOptions options, Obstacle obstacle) => new(
+        obstacle.Remedy is null && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
+        Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy()}"));
+
+    private static int[] IndicesOf(Ladder ladder, Func<Part, bool> wanted) => [.. ladder.Parts.Index().Where(part => wanted(part.Item)).Select(part => part.Index)];
+
+    /// <summary>Coupled resonators with their capacitors trimmed to the design's passband.</summary>
+    private Ladder Aligned(Ladder ladder)
     {
-        AnalogDesign design = filter.Analog;
-        filter.RequireMask(design);
-        Characteristic characteristic = design.Prototype.Characteristic;
-        int order = characteristic.Order;
-        if (order > MaxOrder)
-        {
-            throw new CannotMeetException("order", Invariant($"ladders go up to order {MaxOrder}, and this filter has order {order}. Use a steeper family or a looser mask."));
-        }
-
-        static bool LacksZeroAtInfinity(Characteristic shape) => 2 * shape.TransmissionZeros.Length == shape.Order;
-        bool HasLadder(Characteristic shape) => !LacksZeroAtInfinity(shape) && (options.LoadOhms != options.SourceOhms || !double.IsFinite(shape.Level(0)));
-        if (!HasLadder(characteristic) && filter.Sizing is MaskSizing { Order: null } sizing
-            && Enumerable.Range(order + 1, Math.Min(MostExtraOrders, filter.Family.HighestOrder - order)).Select(higher => filter.AnalogOrNull(sizing with { Order = higher }))
-                .FirstOrDefault(other => other is not null && HasLadder(other.Prototype.Characteristic) && filter.Fit(other)!.IsMet) is { } raised)
-        {
-            notes.Add(Invariant(
-                $"Order {order} meets the mask but has no ladder{(LacksZeroAtInfinity(characteristic) ? "" : " between equal ends")}, so this one has order {raised.Prototype.Characteristic.Order}."));
-            return raised;
-        }
-
-        string needs = filter.Family is PolynomialFamily ? "needs an order above twice its pairs of zeros" : $"for the {filter.Family.Key} family needs an odd order";
-        return LacksZeroAtInfinity(characteristic) ? throw new CannotMeetException("order", Invariant($"a ladder {needs}. Use order {order + 1}.")) : design;
+        var model = new ChainModel(ladder, default);
+        ResponseLimits passband = ResponseLimits.Following(hertz => Design.At(hertz).MagnitudeDb, _filter, Design, Design.Grid, 0, toleranceDb: 0.1, withStopband: false);
+        double[] values = new ValueFitter(model, passband).Improve([.. model.Values], IndicesOf(ladder, part => part.Kind == PartKind.Capacitor), TuningSteps);
+        _notes.Add($"Coupled resonators approximate the design. Without losses, these follow its passband to {Quantity.Rounded(passband.PassbandDeviation(passband.Decibels(model, values)), 2)} dB; the skirt is steeper below it and less steep above.");
+        return ladder.Substitute((part, i) => part with { Value = values[i] });
     }
 
-    private static CannotMeetException NegativePart(Family family)
+    /// <summary>Values to try, the more welcome first.</summary>
+    private IEnumerable<Ladder> Choices(Ladder exact, ChainModel model, ResponseLimits limits)
     {
-        const string Reason = "every order of its zeros that was tried puts a negative part in this ladder: they lie too close to so flat a passband.";
-        return family is PolynomialFamily
-            ? new("zeros", $"{Reason} {(family.StopbandRipples ? "Ask for fewer zeros or more attenuation" : "Move them further out")}, or raise the order.")
-            : new("attenuation", $"{Reason} Ask for more attenuation, {(family.PassbandRipples ? "more ripple or a lower order." : "a lower order, or the elliptic family.")}");
-    }
-
-    private static bool Accepts(Ladder ladder, double? loadOhms) => loadOhms is not { } load || Math.Abs((load / ladder.LoadOhms) - 1) <= LoadTolerance;
-
-    private static CannotMeetException WrongLoad(Ladder[] ladders, CircuitOptions options)
-    {
-        string needed = Accepts(ladders[0], options.SourceOhms)
-            ? Quantity.Ohms(options.SourceOhms)
-            : $"{Quantity.Ohms(ladders[0].LoadOhms)} with first = \"shunt\", or {Quantity.Ohms(ladders[1].LoadOhms)} with first = \"series\"";
-        string oddOrder = options.LoadOhms == options.SourceOhms ? " Equal ends need psi(0) = 0, which most families have at an odd order." : "";
-        return new("load", $"from a source of {Quantity.Ohms(options.SourceOhms)}, this response needs a load of {needed}. Use that, or leave the load out.{oddOrder}");
+        var fitter = new ValueFitter(model, limits);
+        if (Options.Series is { } series)
+        {
+            yield return new StandardValueSearch(exact, fitter, series, limits.Hertz.Length, cautious: false).Run();
+            yield return new StandardValueSearch(exact, fitter, series, limits.Hertz.Length, cautious: true).Run();
+        }
+        else
+        {
+            yield return exact;
+            double[] values = fitter.Improve([.. model.Values], IndicesOf(exact, part => part.Kind == PartKind.Capacitor || Options.Topology == Topology.Ladder), TuningSteps);
+            yield return exact.Substitute((part, i) => part with { Value = values[i] });
+        }
     }
 }

@@ -1,128 +1,151 @@
+using System.Numerics;
 using FilterGen.Design;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>
-/// Insertion-loss synthesis. Behind a source of 1 ohm, the ladder's input admittance is (e + f) / (e - f). Each pair of
-/// finite transmission zeros comes out by zero shifting, and each zero at infinity as a whole capacitor or inductor.
-/// Every element costs digits, hence the extended precision.
-/// </summary>
-internal static class LadderSynthesis
+/// <summary>How hard to look for a ladder.</summary>
+internal enum Effort
 {
-    // Bounds the search through the orders of the zeros, which has factorial size when no order works: extractions times the order.
-    private const int MostWork = 20_000;
+    /// <summary>Whether one is plain to see.</summary>
+    Glance,
 
-    /// <summary>The shunt-first low-pass prototype, or null where no order of the zeros gives positive parts.</summary>
-    /// <param name="characteristic">One with at least one transmission zero at infinity.</param>
-    public static Ladder? Prototype(Characteristic characteristic)
+    /// <summary>Whether there is one.</summary>
+    Any,
+
+    /// <summary>The one whose values spread least.</summary>
+    Best,
+}
+
+/// <summary>What lies beyond the last arm of a shunt-first prototype with a source of 1 ohm.</summary>
+internal enum FarEnd
+{
+    /// <summary>A resistor of 1 ohm or less.</summary>
+    Lower,
+
+    /// <summary>A resistor of more.</summary>
+    Higher,
+
+    /// <summary>An open circuit after a shunt arm, or a short after a series one.</summary>
+    Lossless,
+}
+
+/// <summary>
+/// Insertion-loss synthesis. Behind a source of 1 ohm, the ladder's input admittance is (e + f) / (e - f). Two things are
+/// free: the order of the transmission zeros, and the half plane of each root of f that is off the axis. The sign of f(0)
+/// puts the load below or above the source. With no load, all the power is reflected and f(s) is e(-s).
+/// </summary>
+/// <param name="characteristic">One with at least one transmission zero at infinity.</param>
+/// <param name="farEnd">The termination wanted.</param>
+/// <param name="finish">Makes the prototype into the ladder whose values count.</param>
+internal sealed class LadderSynthesis(FactoredCharacteristic characteristic, FarEnd farEnd, Func<Ladder, Ladder> finish)
+{
+    // Limits on the two searches: retries times the order, and whole expansions times its square.
+    private const int MostRetryWork = 20_000;
+    private const int MostRefiningWork = 80_000;
+    private const int MostRefinements = 400;
+
+    // An inductor is dearer and lossier than a capacitor: one fewer is worth twice the spread.
+    private const double CostOfInductor = 0.7;
+
+    private readonly ImmutableArray<Complex> _movable = farEnd == FarEnd.Lossless ? [] : [.. characteristic.ReflectionZeros.Where(zero => zero.Real != 0).OrderBy(zero => zero.Imaginary)];
+    private int _bits = 160 + (5 * characteristic.Order) + (2 * BitsLostTo(Roots.Squared(characteristic.Poles).ToArray()));
+    private BigPolynomial? _denominator;
+
+    /// <summary>Whether some f has the sign that the load needs. Only a real root can change that sign.</summary>
+    public bool HasLoad => farEnd != FarEnd.Higher || _movable.Any(Roots.IsReal);
+
+    /// <summary>Null where no choice that was tried gives positive parts.</summary>
+    public Ladder? Find(Effort effort)
     {
-        for (int bits = 160 + (10 * characteristic.Order); ; bits *= 2)
+        ImmutableArray<bool>[] starts = [.. Starts().Select(WithLoadsSign).DistinctBy(flips => string.Concat(flips))];
+        int retries = effort == Effort.Glance ? characteristic.Order : MostRetryWork / characteristic.Order / starts.Length;
+        IEnumerable<Candidate> found = starts.Select(flips => Try(flips, SmallestInTheMiddle(), retries)).OfType<Candidate>();
+        if (effort != Effort.Best)
         {
-            BigPolynomial e = characteristic.Denominator(bits), f = characteristic.Reflection(bits);
-            var admittance = new Immittance(e + f, (e - f).Truncated(characteristic.Order - 1));
-            var expansion = new Expansion(characteristic.Order + (MostWork / characteristic.Order));
-            ImmutableList<Branch>? arms = expansion.Expand(admittance, [.. SmallestInTheMiddle(characteristic)]);
-            if (expansion.IsAccurate)
-            {
-                return arms is null ? null : new Ladder(Placement.Shunt, [.. arms], 1, (admittance.Bottom[0] / admittance.Top[0]).ToDouble());
-            }
-
-            if (bits > 8000)
-            {
-                throw new CannotMeetException("order", "the ladder's values could not be computed accurately. Lower the order.");
-            }
+            return found.FirstOrDefault()?.Ladder;
         }
+
+        Candidate? best = found.MinBy(candidate => candidate.Cost);
+        int allowed = Math.Min(MostRefiningWork / (characteristic.Order * characteristic.Order), MostRefinements);
+        while (best is not null && Neighbours(best).TakeWhile(_ => allowed-- > 0).Select(next => Try(next.Flips, next.Zeros, retries: 0)).FirstOrDefault(next => next?.Cost < best.Cost) is { } better)
+        {
+            best = better;
+        }
+
+        return best?.Ladder;
     }
 
+    /// <summary>How much a polynomial's coefficients blur its most crowded root.</summary>
+    private static int BitsLostTo(Complex[] roots) => (int)roots.Max(root =>
+        roots.Where(other => other != root).Sum(other => Math.Log2((root.Magnitude + other.Magnitude) / (root - other).Magnitude)));
+
+    /// <summary>Every choice where there are few. Otherwise all on one side, and by turns, which makes a ladder nearly symmetric.</summary>
+    private IEnumerable<ImmutableArray<bool>> Starts()
+    {
+        ImmutableArray<bool> Flips(Func<int, bool> isFlipped) => [.. Enumerable.Range(0, _movable.Length).Select(isFlipped)];
+        return _movable.Length <= 4
+            ? Enumerable.Range(0, 1 << _movable.Length).Select(bits => Flips(i => ((bits >> i) & 1) == 1))
+            : [Flips(_ => false), Flips(_ => true), Flips(i => i % 2 == 0), Flips(i => i % 2 == 1)];
+    }
+
+    private IEnumerable<(ImmutableArray<bool> Flips, ImmutableList<double> Zeros)> Neighbours(Candidate around)
+    {
+        (ImmutableArray<bool> flips, ImmutableList<double> zeros, _, _) = around;
+        IEnumerable<(ImmutableArray<bool>, ImmutableList<double>)> swaps =
+            from distance in Enumerable.Range(1, zeros.Count)
+            from i in Enumerable.Range(0, zeros.Count - distance)
+            where zeros[i] != zeros[i + distance]
+            select (flips, zeros.SetItem(i, zeros[i + distance]).SetItem(i + distance, zeros[i]));
+        return flips.Select((flip, i) => (WithLoadsSign(flips.SetItem(i, !flip)), zeros)).Concat(swaps);
+    }
+
+    /// <summary>The first real root, which sorts first, goes where the load needs it. With f(0) = 0 the ends are equal either way.</summary>
+    private ImmutableArray<bool> WithLoadsSign(ImmutableArray<bool> flips) => _movable is [{ Imaginary: 0 }, ..] && !characteristic.ReflectionZeros.Contains(0)
+        ? flips.SetItem(0, (flips.Where((flip, i) => flip && i > 0 && _movable[i].IsReal()).Count() % 2 == 1) != (farEnd == FarEnd.Higher))
+        : flips;
+
     /// <summary>
-    /// The zeros in the order to try first, without the zero at infinity that ends the ladder. Zeros near the passband
-    /// drive the end capacitors negative, so they go in the middle. An even number of arms before them keeps every
-    /// resonator in a series arm, which takes the fewest inductors.
+    /// Zeros near the passband drive the end capacitors negative, so they go in the middle. An even number of arms before
+    /// them keeps every resonator in a series arm.
     /// </summary>
-    private static IEnumerable<double> SmallestInTheMiddle(Characteristic characteristic)
+    private ImmutableList<double> SmallestInTheMiddle()
     {
         double[] descending = [.. characteristic.TransmissionZeros.OrderDescending()];
         int atInfinity = characteristic.Order - (2 * descending.Length) - 1, before = 2 * ((atInfinity + 1) / 4);
-        return Enumerable.Repeat(double.PositiveInfinity, before)
-            .Concat(descending.Where((_, i) => i % 2 == 0))
-            .Concat(descending.Where((_, i) => i % 2 == 1).Reverse())
-            .Concat(Enumerable.Repeat(double.PositiveInfinity, atInfinity - before));
+        return
+        [
+            .. Enumerable.Repeat(double.PositiveInfinity, before),
+            .. descending.Where((_, i) => i % 2 == 0),
+            .. descending.Where((_, i) => i % 2 == 1).Reverse(),
+            .. Enumerable.Repeat(double.PositiveInfinity, atInfinity - before),
+        ];
     }
 
-    /// <summary>An admittance or impedance with a pole at infinity.</summary>
-    private sealed record Immittance(BigPolynomial Top, BigPolynomial Bottom);
-
-    private sealed class Expansion(int mostExtractions)
+    private Candidate? Try(ImmutableArray<bool> flips, ImmutableList<double> zeros, int retries)
     {
-        private int _extractions;
-
-        /// <summary>Whether every quantity that must vanish did so to 50 bits.</summary>
-        public bool IsAccurate { get; private set; } = true;
-
-        public ImmutableList<Branch>? Expand(Immittance admittance, ImmutableList<double> zeros)
+        for (; _bits < 16_000; (_bits, _denominator) = (2 * _bits, null))
         {
-            BigReal whole = admittance.Top.Leading / admittance.Bottom.Leading;
-            var capacitor = new Part(PartKind.Capacitor, whole.ToDouble());
-            if (whole.Sign <= 0 || zeros.IsEmpty)
+            BigPolynomial e = _denominator ??= farEnd == FarEnd.Lossless ? BigPolynomial.WithRoots(characteristic.Poles, _bits) : characteristic.Denominator(_bits);
+            BigPolynomial f = farEnd == FarEnd.Lossless ? e.Mirrored() : characteristic.Reflection(
+                characteristic.ReflectionZeros.Where(zero => zero.Real == 0).Concat(_movable.Zip(flips, (zero, flip) => flip ? -Complex.Conjugate(zero) : zero)), _bits);
+            var admittance = new Immittance(e + f, (e - f).Truncated(characteristic.Order - 1));
+            var expansion = new Expansion(retries);
+            Extraction? extraction = expansion.Expand(admittance, zeros);
+            if (expansion.IsAccurate && e.Degree == f.Degree)
             {
-                return whole.Sign > 0 ? [capacitor] : null;
+                double load = admittance.Top[0].Sign == 0 ? double.PositiveInfinity : (admittance.Bottom[0] / admittance.Top[0]).ToDouble();
+                return extraction is null ? null : Candidate.Of(flips, extraction.Zeros, finish(new Ladder(Placement.Shunt, [.. extraction.Arms], 1, load)));
             }
-
-            foreach (double zero in zeros.Distinct().TakeWhile(_ => _extractions++ < mostExtractions))
-            {
-                // What a whole capacitor leaves is expanded as an impedance, which gives the dual arms.
-                if (double.IsInfinity(zero) && Expand(Without(admittance, whole), zeros.Remove(zero)) is { } duals)
-                {
-                    return [capacitor, .. duals.Select(arm => arm.Dual())];
-                }
-
-                if (double.IsFinite(zero) && ShiftZero(admittance, zero) is var (shunt, trap, rest) && Expand(rest, zeros.Remove(zero)) is { } arms)
-                {
-                    return [shunt, trap, .. arms];
-                }
-            }
-
-            return null;
         }
 
-        /// <summary>
-        /// Takes just enough shunt capacitance to leave an admittance that is zero at jw, then takes the pole that
-        /// this gives the impedance, k s / (s^2 + w^2), as a parallel resonator.
-        /// </summary>
-        private (Branch Shunt, Branch Trap, Immittance Remainder)? ShiftZero(Immittance admittance, double w)
-        {
-            (BigPolynomial top, BigPolynomial bottom) = admittance;
-            var jw = new BigComplex(top[0].Like(0), top[0].Like(w));
-            BigReal square = jw.SquaredMagnitude;
-            BigReal capacitance = RealPart(top.At(jw) / (jw * bottom.At(jw)));
-            top = (top - (bottom.TimesVariable() * capacitance)).OverQuadratic(square);
-            BigReal k = RealPart(bottom.At(jw) / (jw * top.At(jw)));
-            bottom = (bottom - (top.TimesVariable() * k)).OverQuadratic(square);
-            if (capacitance.Sign <= 0 || k.Sign <= 0 || top.Leading.Sign <= 0)
-            {
-                return null;
-            }
+        throw new CannotMeetException("order", "the ladder's values could not be computed accurately. Lower the order.");
+    }
 
-            var trap = new Combination(InSeries: false, new Part(PartKind.Inductor, (k / square).ToDouble()), new Part(PartKind.Capacitor, 1 / k.ToDouble()));
-            return (new Part(PartKind.Capacitor, capacitance.ToDouble()), trap, new Immittance(top, bottom));
-        }
-
-        /// <summary>The reciprocal of what is left when the whole pole at infinity is taken.</summary>
-        private Immittance Without(Immittance admittance, BigReal residue)
-        {
-            (BigPolynomial top, BigPolynomial bottom) = admittance;
-            BigPolynomial rest = top - (bottom.TimesVariable() * residue);
-            RequireSmall(rest[top.Degree - 1], top[top.Degree - 1]);
-            return new(bottom, rest.Truncated(top.Degree - 2));
-        }
-
-        private BigReal RealPart(BigComplex value)
-        {
-            RequireSmall(value.Imaginary, value.Real);
-            return value.Real;
-        }
-
-        private void RequireSmall(BigReal residue, BigReal scale) => IsAccurate &= residue.Exponent < scale.Exponent - 50;
+    private sealed record Candidate(ImmutableArray<bool> Flips, ImmutableList<double> Zeros, Ladder Ladder, double Cost)
+    {
+        /// <summary>The cost is rounded, so that a choice between mirror images does not hang on the last bit.</summary>
+        public static Candidate Of(ImmutableArray<bool> flips, ImmutableList<double> zeros, Ladder ladder) => new(flips, zeros, ladder, Math.Round(
+            Math.Log(ladder.Spread(PartKind.Inductor) * ladder.Spread(PartKind.Capacitor)) + (CostOfInductor * ladder.Parts.Count(part => part.Kind == PartKind.Inductor)), 6));
     }
 }

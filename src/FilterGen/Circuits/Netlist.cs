@@ -1,9 +1,10 @@
 using System.Globalization;
+using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>A part with its name and nodes. <paramref name="Arm"/> counts from 0 at the source.</summary>
-internal sealed record Element(string Name, PartKind Kind, string From, string To, double Value, int Arm)
+/// <summary>A part with its name and nodes. <paramref name="Arm"/> counts from 0 at the source, and <paramref name="Ohms"/> is its loss, in series.</summary>
+internal sealed record Element(string Name, PartKind Kind, string From, string To, double Value, int Arm, double Ohms)
 {
     public string Unit => Kind == PartKind.Inductor ? "H" : "F";
 }
@@ -18,10 +19,10 @@ internal sealed class Netlist
     private readonly List<Element> _elements = [];
     private int _innerNodes;
 
-    public Netlist(Ladder ladder)
+    public Netlist(Ladder exact, Losses losses)
     {
-        Ladder = ladder;
-        (SourceOhms, LoadOhms) = (AsPrinted(ladder.SourceOhms), AsPrinted(ladder.LoadOhms));
+        Ladder ladder = exact.Substitute((part, _) => part with { Value = AsPrinted(part.Value) }) with { SourceOhms = AsPrinted(exact.SourceOhms), LoadOhms = AsPrinted(exact.LoadOhms) };
+        (Ladder, Losses) = (ladder, losses);
         int lastSeries = Enumerable.Range(0, ladder.Arms.Length).LastOrDefault(arm => ladder.PlacementOf(arm) == Placement.Series, -1);
         string node = Input;
         for (int arm = 0; arm < ladder.Arms.Length; arm++)
@@ -38,14 +39,19 @@ internal sealed class Netlist
 
     public Ladder Ladder { get; }
 
-    public double SourceOhms { get; }
+    public Losses Losses { get; }
 
-    public double LoadOhms { get; }
+    public double SourceOhms => Ladder.SourceOhms;
+
+    public double LoadOhms => Ladder.LoadOhms;
 
     public ImmutableArray<Element> Elements { get; }
 
     /// <summary><see cref="Output"/>, or <see cref="Input"/> in a ladder of one shunt arm.</summary>
     public string LoadNode { get; }
+
+    /// <summary>Such as "source 50 ohm, load open".</summary>
+    public string Ends => $"source {Quantity.Ohms(SourceOhms)}, load {(double.IsFinite(LoadOhms) ? Quantity.Ohms(LoadOhms) : "open")}";
 
     /// <summary>Exponent notation, because SPICE reads 1M as milli. Twelve digits keep even narrow bands exact.</summary>
     public static string Print(double value) => value.ToString("0.###########e+00", CultureInfo.InvariantCulture);
@@ -62,7 +68,7 @@ internal sealed class Netlist
     {
         if (branch is Part part)
         {
-            _elements.Add(new Element(Invariant($"{(part.Kind == PartKind.Inductor ? 'L' : 'C')}{arm + 1}"), part.Kind, from, to, AsPrinted(part.Value), arm));
+            _elements.Add(new Element(Invariant($"{(part.Kind == PartKind.Inductor ? 'L' : 'C')}{arm + 1}"), part.Kind, from, to, part.Value, arm, AsPrinted(Losses.OhmsOf(part))));
         }
         else if (branch is Combination combination)
         {

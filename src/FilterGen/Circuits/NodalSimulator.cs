@@ -6,11 +6,14 @@ namespace FilterGen.Circuits;
 
 /// <summary>
 /// Nodal analysis of a netlist between its terminations: Y(s) v = i, with the source in Norton form. The response is
-/// 2 sqrt(Rs/Rl) U2/E, which is 1 where all the available power reaches the load.
+/// <see cref="Ladder.Drive"/> times U2/E.
 /// </summary>
 internal sealed class NodalSimulator : ILinearFilter
 {
     private const int Ground = -1;
+
+    // A source of 0 ohm has no Norton form, so it is given this share of the load.
+    private const double IdealSource = 1e-18;
 
     private readonly Netlist _netlist;
     private readonly AnalogDesign _design;
@@ -30,17 +33,18 @@ internal sealed class NodalSimulator : ILinearFilter
         _bandwidth = _stamps.Max(stamp => stamp.To == Ground ? 0 : Math.Abs(stamp.From - stamp.To));
     }
 
+    private double SourceOhms => _netlist.SourceOhms > 0 ? _netlist.SourceOhms : IdealSource * _netlist.LoadOhms;
+
     public ResponsePoint At(double hertz)
     {
-        // An inductor has no admittance to write down at DC, so that limit is approached instead.
-        var s = new Complex(0, Math.Tau * Math.Max(hertz, 1e-6 * _design.Grid[1]));
+        var s = new Complex(0, Math.Tau * Math.Max(hertz, _design.NearDc));
         Complex[] driven = Solve(s, 0), adjoint = Solve(s, _load);
 
         // Y is symmetric, so dU2/ds = -adjoint' (dY/ds) driven.
         Complex slope = 0;
         foreach ((int from, int to, Element element) in _stamps)
         {
-            Complex admittanceSlope = Admittance(element, s) / (element.Kind == PartKind.Capacitor ? s : -s);
+            Complex admittance = Admittance(element, s), admittanceSlope = admittance * admittance * Reactance(element, s) / (element.Kind == PartKind.Capacitor ? s : -s);
             slope -= admittanceSlope * Across(driven, from, to) * Across(adjoint, from, to);
         }
 
@@ -52,17 +56,19 @@ internal sealed class NodalSimulator : ILinearFilter
 
     public Complex Transfer(Complex s) => Gain(Solve(s, 0));
 
-    private static Complex Admittance(Element element, Complex s) => element.Kind == PartKind.Capacitor ? s * element.Value : 1 / (s * element.Value);
+    private static Complex Reactance(Element element, Complex s) => element.Kind == PartKind.Inductor ? s * element.Value : 1 / (s * element.Value);
+
+    private static Complex Admittance(Element element, Complex s) => 1 / (Reactance(element, s) + element.Ohms);
 
     private static Complex Across(Complex[] voltages, int from, int to) => voltages[from] - (to == Ground ? 0 : voltages[to]);
 
-    private Complex Gain(Complex[] voltages) => 2 * voltages[_load] / Math.Sqrt(_netlist.SourceOhms * _netlist.LoadOhms);
+    private Complex Gain(Complex[] voltages) => _netlist.Ladder.Drive * voltages[_load] / SourceOhms;
 
     /// <summary>The node voltages for one ampere into <paramref name="node"/>.</summary>
     private Complex[] Solve(Complex s, int node)
     {
         var matrix = new BandMatrix(_nodeCount, _bandwidth);
-        matrix[0, 0] += 1 / _netlist.SourceOhms;
+        matrix[0, 0] += 1 / SourceOhms;
         matrix[_load, _load] += 1 / _netlist.LoadOhms;
         foreach ((int from, int to, Element element) in _stamps)
         {

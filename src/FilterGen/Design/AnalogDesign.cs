@@ -52,6 +52,16 @@ internal sealed class AnalogDesign : IDesign
 
     public ImmutableArray<double> Grid => _grid ??= [.. FrequencyGrid.Around(Poles, Zeros).Select(w => w * ScaleHz)];
 
+    /// <summary>A frequency low enough to stand for DC, where an inductor has no admittance to write down.</summary>
+    public double NearDc => 1e-6 * Grid[1];
+
+    /// <summary>The magnitude of the fastest pole, in rad/s.</summary>
+    public double FastestPole => Math.Tau * ScaleHz * Poles.Max(pole => pole.Magnitude);
+
+    /// <summary>By when a step has died away.</summary>
+    public double SettlingSeconds =>
+        (8 / (Math.Tau * ScaleHz * Poles.Min(pole => -pole.Real))) + (2 * At(Math.Min(Prototype.Transform.PassbandCentre, Grid[^1])).GroupDelaySeconds);
+
     public ImmutableArray<double> NullsHz => [.. Prototype.Characteristic.TransmissionZeros.SelectMany(w => Prototype.Transform.FromPrototype(w)).Order()];
 
     public ImmutableArray<double> EdgesAt(double level) => Prototype.Transform.FromPrototype(Prototype.Characteristic.Crossing(level));
@@ -80,9 +90,7 @@ internal sealed class AnalogDesign : IDesign
     /// </summary>
     public IEnumerable<TimePoint> TimeResponseOf(Func<Complex, Complex> transfer, Excitation excitation, int count)
     {
-        double scale = Math.Tau * ScaleHz, fastest = scale * Poles.Max(pole => pole.Magnitude), slowest = scale * Poles.Min(pole => -pole.Real);
-        double settling = (8 / slowest) + (2 * At(Math.Min(Prototype.Transform.PassbandCentre, Grid[^1])).GroupDelaySeconds);
-        double interval = Math.Min(settling / count, Math.Tau / fastest / 8);
+        double fastest = FastestPole, interval = Math.Min(SettlingSeconds / count, Math.Tau / fastest / 8);
         return InverseLaplace.Samples(excitation == Excitation.Step ? s => transfer(s) / s : transfer, fastest, interval, count)
             .Select((value, i) => new TimePoint(i * interval, value));
     }

@@ -33,9 +33,6 @@ internal abstract class Characteristic
     /// <summary>ln(eps^2 psi(w)); see <see cref="LossLevels"/>.</summary>
     public abstract double Level(double w);
 
-    /// <summary>f(s), with a positive leading coefficient.</summary>
-    public abstract BigPolynomial Reflection(int bits);
-
     /// <summary>p(s).</summary>
     public BigPolynomial Transmission(int bits) => BigPolynomial.WithRoots(TransmissionZeros.Select(w => new Complex(0, w)), bits);
 
@@ -53,6 +50,32 @@ internal abstract class Characteristic
         ImmutableArray<double> Doubles(BigPolynomial polynomial) => [.. polynomial.Coefficients.Select(c => (c / bottom[0]).ToDouble() + 0.0)];
         (ImmutableArray<double> Top, ImmutableArray<double> Bottom) ratio = (Doubles(top), Doubles(bottom));
         return ratio.Top.Concat(ratio.Bottom).All(double.IsFinite) ? ratio : ([], []);
+    }
+
+    /// <summary>The same function, with the roots of f.</summary>
+    public virtual FactoredCharacteristic Factored() => WithReflectionAtOrigin(Math.Exp((Level(0) - LossLevels.LogLoss(Level(0))) / 2))!;
+
+    /// <summary>
+    /// This response times the constant that makes |f/e| at the origin <paramref name="reflection"/>. It has the same e, and
+    /// another f. Null where its gain would exceed 1 somewhere.
+    /// </summary>
+    public FactoredCharacteristic? WithReflectionAtOrigin(double reflection)
+    {
+        int bits = 256 + (6 * Order);
+        BigPolynomial incident = IncidentPower(bits), transmitted = Transmission(bits).SquaredMagnitude();
+        BigReal atOrigin = incident[0] * reflection * reflection;
+        transmitted *= (incident[0] - atOrigin) / transmitted[0];
+        var reflected = new BigPolynomial([atOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
+        try
+        {
+            // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
+            var numerator = new FactoredNumerator(ReflectionZeros.Of(reflected, _ => new("load", ""), Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01))));
+            return new(numerator, TransmissionZeros, Math.Log((reflected.At(1) / transmitted.At(1)).ToDouble()));
+        }
+        catch (CannotMeetException refusal) when (refusal.Key == "load")
+        {
+            return null;
+        }
     }
 
     /// <summary>The frequency on the band edge where the loss reaches <paramref name="level"/>.</summary>
@@ -92,7 +115,7 @@ internal abstract class Characteristic
     }
 
     /// <summary>|f(jw)|^2 as a polynomial in w^2.</summary>
-    protected virtual BigPolynomial ReflectedPower(int bits) => Reflection(bits).SquaredMagnitude();
+    protected abstract BigPolynomial ReflectedPower(int bits);
 
     /// <summary>|e(jw)|^2 as a polynomial in w^2.</summary>
     protected BigPolynomial IncidentPower(int bits) => ReflectedPower(bits) + Transmission(bits).SquaredMagnitude();

@@ -11,6 +11,18 @@ namespace FilterGen.Design;
 /// <param name="HasRipple">Whether the specification gave a passband loss.</param>
 internal sealed record EdgeSizing(int Order, Band Band, ImmutableArray<double> Edges, double EdgeLevel, LossLevels Levels, bool HasRipple) : Sizing
 {
+    public override double RippleDb => LossLevels.ToDecibels(Levels.Pass);
+
+    public override double AttenuationDb => LossLevels.ToDecibels(Levels.Stop);
+
+    public override Sizing WithOrder(int order) => this with { Order = order };
+
+    public override Sizing WithLosses(double rippleDb, double attenuationDb)
+    {
+        var levels = new LossLevels(LossLevels.FromDecibels(rippleDb), LossLevels.FromDecibels(attenuationDb));
+        return this with { Levels = levels, EdgeLevel = EdgeLevel == LossLevels.HalfPower ? EdgeLevel : EdgeLevel == Levels.Pass ? levels.Pass : levels.Stop };
+    }
+
     public override PlacedPrototype Place(Family family, Func<double, double> warp)
     {
         BandTransform transform = BandTransform.Through(Band, [.. Edges.Select(warp)]);

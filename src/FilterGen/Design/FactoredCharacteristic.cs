@@ -28,6 +28,9 @@ internal sealed class FactoredCharacteristic : Characteristic
 
     public override ImmutableArray<double> TransmissionZeros { get; }
 
+    /// <inheritdoc cref="Numerator.Zeros"/>
+    public ImmutableArray<Complex> ReflectionZeros => _numerator.Zeros;
+
     /// <summary>ln c, where psi approaches c times a power of w at high frequencies.</summary>
     public double LogLeadingCoefficient => LogScale - _edgeLevel;
 
@@ -45,7 +48,14 @@ internal sealed class FactoredCharacteristic : Characteristic
     /// <summary>The slope of <see cref="Level"/>, which is psi'/psi.</summary>
     public double LevelSlope(double w) => 2 * w * (Reflected.LogSlope(w * w) - _transmitted.LogSlope(w * w)).Real;
 
-    public override BigPolynomial Reflection(int bits) => BigPolynomial.WithRoots(_numerator.Zeros, bits) * BigReal.Exp(LogScale / 2, bits);
+    public override FactoredCharacteristic Factored() => this;
+
+    /// <summary>f(s), with a positive leading coefficient.</summary>
+    /// <param name="zeros">The <see cref="ReflectionZeros"/>, any of them mirrored into the right half plane.</param>
+    /// <param name="bits">The precision.</param>
+    public BigPolynomial Reflection(IEnumerable<Complex> zeros, int bits) => BigPolynomial.WithRoots(zeros, bits) * BigReal.Exp(LogScale / 2, bits);
+
+    protected override BigPolynomial ReflectedPower(int bits) => Reflection(ReflectionZeros, bits).SquaredMagnitude();
 
     /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, from a circle through the half-power point.</summary>
     protected override IEnumerable<Complex> FindPoles()

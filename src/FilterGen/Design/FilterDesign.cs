@@ -24,7 +24,7 @@ internal sealed class FilterDesign(Family family, Band band, Sizing sizing, doub
     public AnalogDesign Analog => _analog ??= new(sizing.Place(family, hertz => hertz));
 
     /// <summary>Null where only the digital design exists: warping can bring a mask within a family's reach.</summary>
-    public AnalogDesign? AnalogIfAny => sampleRate is null ? Analog : _analog ??= AnalogOrNull(sizing);
+    public AnalogDesign? AnalogIfAny => sampleRate is null ? Analog : _analog ??= AnalogOrNull(family, sizing);
 
     /// <summary>Null without a sample rate.</summary>
     public DigitalDesign? Digital => sampleRate is { } rate ? _digital ??= new DigitalDesign(family, sizing, rate, gainDb) : null;
@@ -32,12 +32,12 @@ internal sealed class FilterDesign(Family family, Band band, Sizing sizing, doub
     /// <summary>The digital design where there is one, else the analog.</summary>
     public IDesign Primary => Digital ?? (IDesign)Analog;
 
-    /// <summary>This family's analog design with another sizing; null where it has none.</summary>
-    public AnalogDesign? AnalogOrNull(Sizing other)
+    /// <summary>The analog design of a variant of this filter; null where it has none.</summary>
+    public static AnalogDesign? AnalogOrNull(Family variant, Sizing other)
     {
         try
         {
-            return new(other.Place(family, hertz => hertz));
+            return new(other.Place(variant, hertz => hertz));
         }
         catch (CannotMeetException)
         {

@@ -37,6 +37,24 @@ internal static class FrequencyGrid
         return new(edges.Min() / reach, Math.Min(edges.Max() * reach, design.Grid[^1]));
     }
 
+    /// <summary>The part of the <see cref="View"/> that holds the passband and its corners.</summary>
+    public static FrequencyRange AroundPassband(IDesign design, Mask? mask)
+    {
+        double[] edges = [.. design.EdgesAt(LossLevels.HalfPower), .. mask?.PassEdges ?? []];
+        FrequencyRange view = View(design, mask);
+        double room = Math.Min(1.2, Math.Pow(edges.Max() / edges.Min(), 0.1));
+        return design.Prototype.Transform.Band switch
+        {
+            Band.Lowpass => view with { High = Math.Min(edges.Max() * 1.2, view.High) },
+            Band.Highpass => view with { Low = edges.Min() / 1.2 },
+            Band.Bandpass => new(edges.Min() / room, Math.Min(edges.Max() * room, view.High)),
+            _ => view,
+        };
+    }
+
+    /// <summary>Enough frequencies, ascending, to draw a design smoothly over a range.</summary>
+    public static IEnumerable<double> Smooth(FrequencyRange range, IDesign design) => Logarithmic(range, 400).Union(range.Within(design.Grid)).Order();
+
     public static IEnumerable<double> Logarithmic(FrequencyRange range, int count) =>
         Enumerable.Range(0, count).Select(i => i == count - 1 ? range.High : range.Low * Math.Pow(range.High / range.Low, i / (count - 1.0)));
 

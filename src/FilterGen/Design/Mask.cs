@@ -24,16 +24,17 @@ internal sealed record Mask(Band Band, ImmutableArray<double> PassEdges, Immutab
         [.. PassEdges.Zip(StopEdges, (pass, stop) => new FrequencyRange(Math.Min(pass, stop), Math.Max(pass, stop)))];
 
     /// <summary>Finds the extremes of a response, in dB about its nominal gain, in each part of the mask.</summary>
-    public MaskFit Measure(Func<double, double> magnitudeDb, ImmutableArray<double> grid)
-    {
-        double Highest(Func<double, double> function, ImmutableArray<FrequencyRange> ranges) => ranges.Max(range => Search.Maximum(function, range.Within(grid)));
+    public MaskFit Measure(Func<double, double> magnitudeDb, ImmutableArray<double> grid) =>
+        Measure((range, sign) => Search.Maximum(f => sign * magnitudeDb(f), range.Within(grid)));
 
-        return new MaskFit(
-            this,
-            -Highest(f => -magnitudeDb(f), Passbands),
-            Highest(magnitudeDb, Passbands),
-            -Highest(magnitudeDb, Stopbands),
-            Highest(magnitudeDb, Transitions));
+    /// <summary>The same, for a response that is known only at some frequencies.</summary>
+    public MaskFit Measure(IReadOnlyList<(double Hertz, double Db)> points) =>
+        Measure((range, sign) => points.Where(point => point.Hertz >= range.Low && point.Hertz <= range.High).Select(point => sign * point.Db).DefaultIfEmpty(double.NegativeInfinity).Max());
+
+    private MaskFit Measure(Func<FrequencyRange, int, double> highestIn)
+    {
+        double Highest(ImmutableArray<FrequencyRange> ranges, int sign = 1) => ranges.Max(range => highestIn(range, sign));
+        return new MaskFit(this, -Highest(Passbands, -1), Highest(Passbands), -Highest(Stopbands), Highest(Transitions));
     }
 
     private static ImmutableArray<FrequencyRange> Inside(ImmutableArray<double> edges) => [new(edges.Length == 2 ? edges[0] : 0, edges[^1])];

@@ -24,7 +24,15 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     // ln 2: the passband grows by at most an octave.
     private const double MostWidening = 0.6931471805599453;
 
+    public override double RippleDb => Mask.RippleDb;
+
+    public override double AttenuationDb => Mask.AttenuationDb;
+
     private LossLevels Limits => new(LossLevels.FromDecibels(Mask.RippleDb), LossLevels.FromDecibels(Mask.AttenuationDb));
+
+    public override Sizing WithOrder(int order) => this with { Order = order };
+
+    public override Sizing WithLosses(double rippleDb, double attenuationDb) => this with { Mask = Mask with { RippleDb = rippleDb, AttenuationDb = attenuationDb } };
 
     public override PlacedPrototype Place(Family family, Func<double, double> warp)
     {

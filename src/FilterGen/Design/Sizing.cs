@@ -15,6 +15,15 @@ internal abstract record Sizing
     // A null this far up the prototype's axis is at the centre of a band-stop, where the zeros at infinity already are.
     private const double Infinite = 1e9;
 
+    /// <summary>The passband loss; half power where none was given.</summary>
+    public abstract double RippleDb { get; }
+
+    public abstract double AttenuationDb { get; }
+
+    public abstract Sizing WithOrder(int order);
+
+    public abstract Sizing WithLosses(double rippleDb, double attenuationDb);
+
     /// <param name="family">The approximation to size.</param>
     /// <param name="warp">Takes hertz to the frequency axis that the design is made on.</param>
     public abstract PlacedPrototype Place(Family family, Func<double, double> warp);

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using FilterGen.Circuits;
 using FilterGen.Datapaths;
 using FilterGen.Design;
 using FilterGen.Numerics;
@@ -5,10 +7,26 @@ using FilterGen.Numerics;
 namespace FilterGen.Emit;
 
 /// <summary>The lines of comment that generated files share, whatever their language.</summary>
-internal static class Commentary
+internal static partial class Commentary
 {
     public static ImmutableArray<string> Filter(string name, FilterDesign filter, IDesign design) =>
         [$"{name}: {DesignText.Headline(filter, design)}.", .. DesignText.Facts(filter, design).Select(DesignText.Line)];
+
+    /// <summary>A sentence for each thing that makes a circuit's parts real.</summary>
+    public static IEnumerable<string> Parts(Circuit circuit)
+    {
+        CircuitOptions options = circuit.Options;
+        string?[] qs = [options.InductorQ is { } l ? $"{Quantity.Rounded(l)} for the inductors" : null, options.CapacitorQ is { } c ? $"{Quantity.Rounded(c)} for the capacitors" : null];
+        string?[] sentences =
+        [
+            options.Series is { } series ? $"The values are from {series.Name}." : null,
+            qs is [null, null] ? null : $"At {Quantity.Hertz(circuit.LossHz)}, Q is {string.Join(" and ", qs.OfType<string>())}; each loss is a fixed resistor in series.",
+        ];
+        return sentences.OfType<string>();
+    }
+
+    /// <summary>Prose in lines short enough for a comment.</summary>
+    public static IEnumerable<string> Wrapped(string text) => Line().Matches(text).Select(line => line.Value);
 
     public static ImmutableArray<string> Guarantees(FixedPointFilter filter) =>
     [
@@ -42,4 +60,7 @@ internal static class Commentary
         string Row(params double[] values) => string.Join(", ", values.Take(s.IsFirstOrder ? 2 : 3).Select(value => Quantity.Rounded(value, 12)));
         return [Invariant($"Section {index + 1} of {filter.Datapath.Stages.Length - 1}; {format}."), $"b = {Row(s.B0, s.B1, s.B2)}", $"a = {Row(1, s.A1, s.A2)}"];
     }
+
+    [GeneratedRegex(@"\S(.{0,108}\S)?(?= |$)|\S+")]
+    private static partial Regex Line();
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using FilterGen.Formats;
 using FilterGen.Targets;
 using Scriban;
+using Scriban.Parsing;
 using Scriban.Runtime;
 
 namespace FilterGen.Emit;
@@ -21,10 +22,21 @@ internal static class Templates
     {
         // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
         var context = new TemplateContext { LimitToString = 0, LoopLimit = 0, StrictVariables = true, EnableRelaxedMemberAccess = false, AutoIndent = false, NewLine = "\n" };
+        context.TemplateLoader = new EmbeddedLoader();
         var globals = new ScriptObject();
         globals.Import(view);
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
         return Parsed.GetOrAdd(path, _ => Template.Parse(Embedded.Read($"templates/{path}"), path)).Render(context).TrimEnd() + "\n";
+    }
+
+    /// <summary>Lets one template include another by its path under templates/.</summary>
+    private sealed class EmbeddedLoader : ITemplateLoader
+    {
+        public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
+
+        public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) => Embedded.Read($"templates/{templatePath}");
+
+        public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) => new(Load(context, callerSpan, templatePath));
     }
 }

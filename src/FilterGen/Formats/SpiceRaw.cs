@@ -7,12 +7,12 @@ namespace FilterGen.Formats;
 
 /// <summary>
 /// Reads ngspice's binary raw file. Each analysis is a text header that ends in "Binary:", then a row for each point,
-/// with a double, or a pair of them, for each variable. The first variable of an AC analysis is its frequency.
+/// with a double, or a pair of them, for each variable. The first variable is the frequency or the time.
 /// </summary>
 internal static class SpiceRaw
 {
-    /// <summary>One variable from every AC analysis that has it. Reading stops where the file stops making sense.</summary>
-    public static List<(double Hertz, Complex Value)> Read(ReadOnlySpan<byte> file, string variable)
+    /// <summary>One variable from every analysis that has it. Reading stops where the file stops making sense.</summary>
+    public static List<(double At, Complex Value)> Read(ReadOnlySpan<byte> file, string variable)
     {
         List<(double, Complex)> points = [];
         for (int end; (end = file.IndexOf("Binary:"u8)) >= 0;)
@@ -28,11 +28,12 @@ internal static class SpiceRaw
                 break;
             }
 
-            ReadOnlySpan<Complex> table = MemoryMarshal.Cast<byte, Complex>(file[..(int)(count * rowBytes)]);
-            int column = Array.IndexOf(variables, variable);
-            for (int row = 0; isComplex && column >= 0 && row < count; row++)
+            ReadOnlySpan<double> table = MemoryMarshal.Cast<byte, double>(file[..(int)(count * rowBytes)]);
+            int column = Array.IndexOf(variables, variable), width = isComplex ? 2 : 1;
+            for (int row = 0; column >= 0 && row < count; row++)
             {
-                points.Add((table[row * variables.Length].Real, table[(row * variables.Length) + column]));
+                ReadOnlySpan<double> values = table[(row * variables.Length * width)..];
+                points.Add((values[0], new Complex(values[column * width], isComplex ? values[(column * width) + 1] : 0)));
             }
 
             file = file[(int)(count * rowBytes)..];

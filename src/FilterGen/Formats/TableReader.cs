@@ -14,12 +14,22 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
     public bool HasBareNumber(string key) =>
         table.Entries.GetValueOrDefault(key) is TomlNumber || (table.Entries.GetValueOrDefault(key) is TomlText text && int.TryParse(text.Value, CultureInfo.InvariantCulture, out _));
 
+    public bool HasWord(string key, string word) => table.Entries.GetValueOrDefault(key) is TomlText text && text.Value.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Where a key was written; for a missing key, where its table was.</summary>
     public Origin OriginOf(string key) => table.Entries.GetValueOrDefault(key)?.Origin ?? table.Origin;
 
     public string PathOf(string key) => path.Length == 0 ? UserText.Shorten(key) : $"{path}.{UserText.Shorten(key)}";
 
     public void Reject(string key, string message) => problems.Add(OriginOf(key), PathOf(key), message);
+
+    public void RejectUnused(string key, bool isUsed, string condition)
+    {
+        if (Has(key) && !isUsed)
+        {
+            Reject(key, $"this key has no effect unless {condition}. Remove it.");
+        }
+    }
 
     /// <param name="known">The keys that this table takes.</param>
     /// <param name="misplaced">For a key that belongs elsewhere, the remedy.</param>
@@ -61,6 +71,16 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
     });
 
     public double? Measure(string key, Unit unit, double least, double most) => Read<double?>(key, node => AsMeasure(node, unit, least, most));
+
+    /// <summary>A fraction, from "5%" or 0.05. A bare number from 1 up can only be a percentage.</summary>
+    public double? Share(string key, double mostPercent) => Read<double?>(key, node =>
+    {
+        double value = AsMeasure(node, Unit.Percent, 1e-6, mostPercent);
+        bool isPercent = value >= 1 || (node is TomlText text && text.Value.Contains('%'));
+        return isPercent ? value / 100
+            : value <= mostPercent / 100 ? value
+            : throw new FormatException(Invariant($"{value} could be a fraction or a percentage. Write \"{value}%\" if that is meant; the most is {mostPercent}%."));
+    });
 
     /// <summary>A list of quantities; a lone one counts as a list of one.</summary>
     public ImmutableArray<double>? Measures(string key, Unit unit, double least, double most) =>

@@ -16,6 +16,10 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
 
     public static Unit Ohm { get; } = new("a resistance", "50 ohm", true, "ohms", "ohm", "\u03a9", "\u2126");
 
+    public static Unit Henry { get; } = new("an inductance", "220 nH", true, "henry", "h");
+
+    public static Unit Percent { get; } = new("a percentage", "5%", false, "%");
+
     public static Unit Plain { get; } = new("a number", "0.5", false);
 
     public static Unit Lsb { get; } = new("a number of LSB", "0.6", false, "lsb");
@@ -52,6 +56,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
     private static int PowerOfTen(string prefix) => prefix switch
     {
         "" => 0,
+        "p" => -12,
+        "n" => -9,
         "m" => -3,
         "k" or "K" => 3,
         "M" => 6,
@@ -60,7 +66,7 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         _ => -6,
     };
 
-    [GeneratedRegex(@"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?\s*((?<prefix>[u\u00b5\u03bcmkKMGgT])(?<decimals>[0-9]*))?\s*$")]
+    [GeneratedRegex(@"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?\s*((?<prefix>[pnu\u00b5\u03bcmkKMGgT])(?<decimals>[0-9]*))?\s*$")]
     private static partial Regex Number();
 
     [GeneratedRegex("^[+-]?[1-9][0-9]{0,2},[0-9]{3}$")]

@@ -20,8 +20,8 @@ internal static class UserText
     {
         string typed = Shorten(word).ToLowerInvariant();
         string[] all = [.. choices];
-        string[] nearest = [.. all.GroupBy(choice => Distance(typed, choice)).MinBy(group => group.Key) ?? Enumerable.Empty<string>()];
-        return nearest.Length > 0 && Distance(typed, nearest[0]) <= Math.Max(1, nearest[0].Length / 3)
+        string[] nearest = [.. all.GroupBy(choice => Distance(typed, choice.ToLowerInvariant())).MinBy(group => group.Key) ?? Enumerable.Empty<string>()];
+        return nearest.Length > 0 && Distance(typed, nearest[0].ToLowerInvariant()) <= Math.Max(1, nearest[0].Length / 3)
             ? $"Did you mean {List(nearest, "or")}?"
             : $"Use {List(all, "or")}.";
     }

@@ -5,6 +5,9 @@ namespace FilterGen.Numerics;
 /// <summary>A real polynomial in extended precision, constant term first.</summary>
 internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 {
+    // From roots that doubles have found, a few are enough; more would mean that the precision is too low.
+    private const int MostPreciseSweeps = 40;
+
     public ImmutableArray<BigReal> Coefficients { get; } = [.. coefficients];
 
     public int Degree => Coefficients.Length - 1;
@@ -47,6 +50,9 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     }
 
     public BigPolynomial TimesVariable() => new([Zero, .. Coefficients]);
+
+    /// <summary>q(-s), with the sign that keeps the leading coefficient.</summary>
+    public BigPolynomial Mirrored() => Of(Degree, power => Alternate(this[power], Degree - power));
 
     public BigPolynomial Truncated(int degree) => new(Coefficients.Take(degree + 1));
 
@@ -137,7 +143,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
         BigPolynomial slope = Derivative();
         Complex[] rough = [.. estimates];
         BigComplex[] roots = [.. rough.Select(new BigComplex(Zero, Zero).Like)];
-        Aberth.Sweep(roots.Length, i =>
+        bool Improve(int i)
         {
             BigComplex newton = At(roots[i]) / slope.At(roots[i]);
 
@@ -146,7 +152,9 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
             roots[i] -= step;
             rough[i] = roots[i].ToComplex();
             return step.Exponent < roots[i].Exponent - (Zero.Bits / 2);
-        });
+        }
+
+        Aberth.Sweep(roots.Length, Improve, MostPreciseSweeps);
         return roots;
     }
 }

@@ -20,7 +20,7 @@ internal static class InverseLaplace
 
     /// <summary>f(0+) is the sum of the residues of F: the mean of s F(s) on a circle around all its poles.</summary>
     private static double Initial(Func<Complex, Complex> transform, double highestPole) => Enumerable.Range(0, CirclePoints)
-        .Select(k => Complex.FromPolarCoordinates(16 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
+        .Select(k => Complex.FromPolarCoordinates(1000 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
         .Average(s => (s * transform(s)).Real);
 
     private static double At(Func<Complex, Complex> transform, double highestPole, double time)

@@ -82,8 +82,8 @@ internal sealed class OrthogonalPolynomials
         return (values, slopes, logScale);
     }
 
-    /// <summary>The roots of the highest polynomial, ascending.</summary>
-    public double[] Roots() => Degree == 0 ? [] : Eigenvalues(Recurrence(), Symmetricity.Symmetric);
+    /// <summary>The roots of the highest polynomial, ascending, by bisecting on Sturm's count. The measure must lie in [0, 1].</summary>
+    public double[] Roots() => [.. Enumerable.Range(0, Degree).Select(k => Search.Boundary(x => RootsBelow(x) <= k, 0, 1))];
 
     /// <summary>The roots, ascending, of the sum of c_k p_k. They must all be real.</summary>
     public double[] Roots(Vector<double> c)
@@ -93,12 +93,20 @@ internal sealed class OrthogonalPolynomials
             return [];
         }
 
-        Matrix<double> comrade = Recurrence();
+        Matrix<double> comrade = CreateMatrix.Dense(Degree, Degree, (i, j) => i == j ? _a[i] : Math.Abs(i - j) == 1 ? _b[Math.Min(i, j)] : 0);
         comrade.SetRow(Degree - 1, comrade.Row(Degree - 1) - (c.SubVector(0, Degree) * (_b[^1] / c[Degree])));
-        return Eigenvalues(comrade, Symmetricity.Asymmetric);
+        return [.. comrade.Evd(Symmetricity.Asymmetric).EigenValues.Select(value => value.Real).Order()];
     }
 
-    private static double[] Eigenvalues(Matrix<double> matrix, Symmetricity symmetry) => [.. matrix.Evd(symmetry).EigenValues.Select(value => value.Real).Order()];
+    private int RootsBelow(double x)
+    {
+        (int count, double carried) = (0, 0);
+        for (int k = 0; k < Degree; k++)
+        {
+            double pivot = _a[k] - x - carried;
+            (count, carried) = (count + (pivot < 0 ? 1 : 0), _b[k] * _b[k] / pivot);
+        }
 
-    private Matrix<double> Recurrence() => CreateMatrix.Dense(Degree, Degree, (i, j) => i == j ? _a[i] : Math.Abs(i - j) == 1 ? _b[Math.Min(i, j)] : 0);
+        return count;
+    }
 }

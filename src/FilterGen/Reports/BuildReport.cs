@@ -50,8 +50,10 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
         [
             Invariant($"order {circuit.Design.Prototype.Characteristic.Order}"),
             Quantity.Count(circuit.Netlist.Elements.Length, "part"),
-            $"source {Quantity.Ohms(circuit.Netlist.SourceOhms)}",
-            $"load {Quantity.Ohms(circuit.Netlist.LoadOhms)}",
+            circuit.Options.Series?.Name,
+            circuit.Netlist.Ends,
+            circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
+            circuit.Yield is { } yield ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with {Quantity.Rounded(100 * yield.Tolerance)}% parts") : null,
         ],
         _ => ["not built"],
     };
@@ -73,10 +75,12 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
     {
         (0, 0, 0) => "Designed only: the specification has no targets. Add a table such as [target.host], or use --target.",
         (_, > 0 and var failed, _) => $"Failed: {Quantity.Count(failed, "check")} did not pass.",
+        (var passed, _, 0) when Targets.Where(target => target.Target.Unverified is not null).Select(target => target.Target.Name).ToArray() is [_, ..] names =>
+            Invariant($"Passed: all {passed} checks that can be run. The {string.Join(" and ", names)} files were checked only by the built-in simulator."),
         (var passed, _, 0) => Invariant($"Passed: all {passed} checks, in the simulators and in the real tools."),
         (_, _, var skipped) when Verified => $"Incomplete: {Quantity.Count(skipped, "check")} could not run, for want of a tool.",
         var (passed, _, _) => Invariant($"Passed: all {passed} checks in the simulators. To run the files in the real tools, use filtergen verify."),
     };
 
-    private int Count(CheckStatus status) => Targets.Sum(target => target.Checks.Count(check => check.Status == status));
+    private int Count(CheckStatus status) => Targets.Sum(target => target.Checks.Count(check => check.Status == status && check.CanRun));
 }

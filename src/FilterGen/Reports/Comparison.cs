@@ -11,6 +11,9 @@ internal sealed record Contender(Family Family, Merits? Merits, int? LadderParts
     /// <summary>The settings that were chosen for it, where its name does not fix them.</summary>
     public string? Settings => Merits is null ? null : string.Join("; ", new[] { Family.IsPreset ? null : Family.Settings(Merits.Order), Zeros }.OfType<string>()) is { Length: > 0 } text ? text : null;
 
+    /// <summary>In place of its figures, where it has none.</summary>
+    public string Shortfall => Family is { SteepensWithOrder: true, OnlyOrder: null } ? Invariant($"no order up to {Family.HighestOrder} meets the mask") : "cannot meet the mask";
+
     private string? Zeros => Family is PolynomialFamily { Zeros.Count: > 0 and var pairs } ? $"{Quantity.Count(pairs, "pair")} of zeros" : null;
 }
 
@@ -30,7 +33,7 @@ internal sealed record Comparison(string Name, Mask Mask, double? SampleRate, Im
         ("settling", Invariant($"until that stays within {100 * StepResponse.SettledWithin}% of its final value")),
         ("pole Q", "the highest"),
         ("loss", "of a white signal's energy in the passband"),
-        ("parts", "in the analog design's LC ladder; - where there is none"),
+        ("parts", "in the analog design's LC ladder; - where there is none, or it has finite zeros and an order above 31"),
     ];
 
     public string Headline => $"{Mask.Band.Title()} filters, {DesignText.Domain(SampleRate)}";
@@ -56,7 +59,7 @@ internal sealed record Comparison(string Name, Mask Mask, double? SampleRate, Im
             $"{Name}: {Headline}",
             .. DesignText.Facts(Mask).Select(DesignText.Line),
             "",
-            .. table.Select(row => string.Join("  ", row.Select((cell, i) => i == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[i]))) + (row.Length == 1 ? "  cannot meet the mask" : "")),
+            .. table.Select((row, line) => string.Join("  ", row.Select((cell, i) => i == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[i]))) + (row.Length == 1 ? "  " + Contenders[line - 1].Shortfall : "")),
             "",
             .. Contenders.Where(contender => contender.Settings is not null).Select(contender => $"{contender.Family.Key}: {contender.Settings}"),
         ];

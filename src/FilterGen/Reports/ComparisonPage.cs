@@ -25,7 +25,6 @@ internal sealed class ComparisonPage(Comparison comparison)
     {
         comparison.Name,
         comparison.Headline,
-        Style = Templates.Render("report/style.sbn", new { }),
         Facts = DesignText.Facts(Mask).Select(fact => new { fact.Label, fact.Text }).ToArray(),
         Columns = Comparison.Columns.Select(column => new { column.Heading, column.Meaning }).ToArray(),
         Rows = comparison.Contenders.Select((contender, i) => new

@@ -52,6 +52,11 @@ internal static class DesignJson
             json["characteristic_ratio"] = new JsonObject { ["numerator"] = Numbers(top), ["denominator"] = Numbers(bottom) };
         }
 
+        if (design.Prototype.Characteristic is FactoredCharacteristic factored)
+        {
+            json["characteristic_roots"] = new JsonArray([.. Roots.Squared(factored.ReflectionZeros).Select(x => Numbers([x.Real, x.Imaginary]))]);
+        }
+
         if (filter.Family.OptimumOf(design.Prototype.Characteristic) is { } optimum)
         {
             (json["goal"], json["optimum"]) = (optimum.Goal, Math.Abs(optimum.LogValue) < LargestLog ? Math.Exp(optimum.LogValue) : null);
@@ -79,7 +84,7 @@ internal static class DesignJson
         return json;
     }
 
-    private static JsonObject Analog(FilterDesign filter, AnalogDesign design)
+    public static JsonObject Analog(FilterDesign filter, AnalogDesign design)
     {
         // A gain beyond a double, as in a narrow band of high order, is moved into the scale.
         double logStretch = Math.Abs(design.LogGain) > LargestLog && design.ZerosAtInfinity > 0 ? design.LogGain / design.ZerosAtInfinity : 0;

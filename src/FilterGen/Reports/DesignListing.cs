@@ -8,6 +8,7 @@ namespace FilterGen.Reports;
 internal static class DesignListing
 {
     private const int TermsOnALine = 4;
+    private const int MostDigitsLost = 6;
 
     public static IEnumerable<string> Lines(string name, FilterDesign filter)
     {
@@ -51,12 +52,14 @@ internal static class DesignListing
     private static IEnumerable<string> Psi(Characteristic characteristic)
     {
         (ImmutableArray<double> top, ImmutableArray<double> bottom) = characteristic.Coefficients();
+        int lost = top.IsEmpty ? 0 : (int)Math.Log10(top.Sum(Math.Abs) / characteristic.TransmissionZeros.Aggregate(1.0, (product, z) => product * Math.Pow(1 - (1 / (z * z)), 2)));
         return top.IsEmpty ? [] :
         [
             "",
             $"  The prototype is |K|^2 = 1 / (1 + eps^2 psi), with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
             .. Polynomial("psi = ", top),
             .. bottom.Length == 1 ? [] : Polynomial(" over ", bottom),
+            .. lost < MostDigitsLost ? [] : new[] { Invariant($"  These terms cancel at w = 1 by {lost} digits, so compute from the roots that --json gives, not from them.") },
         ];
     }
 

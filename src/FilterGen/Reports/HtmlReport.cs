@@ -1,3 +1,4 @@
+using FilterGen.Circuits;
 using FilterGen.Design;
 using FilterGen.Emit;
 using FilterGen.Numerics;
@@ -9,9 +10,9 @@ internal static class HtmlReport
 {
     public static string Write(BuildReport report)
     {
-        (string, ILinearFilter)[] digital = [.. report.Targets.Where(t => t.Digital is not null).Select(t => (t.Target.Name, (ILinearFilter)t.Digital!.Filter.Quantised))];
-        List<(IDesign Design, (string, ILinearFilter)[] Realisations)> designs =
-            [.. report.Targets.Where(t => t.Circuit is not null).Select(t => ((IDesign)t.Circuit!.Design, new[] { (t.Target.Name, (ILinearFilter)t.Circuit.Simulator) }))];
+        Curve[] digital = [.. report.Targets.Where(t => t.Digital is not null).Select(t => new Curve(t.Target.Name, t.Digital!.Filter.Quantised))];
+        List<(IDesign Design, Curve[] Realisations)> designs =
+            [.. report.Targets.Where(t => t.Circuit is not null).Select(t => ((IDesign)t.Circuit!.Design, new[] { new Curve(t.Target.Name, t.Circuit.Simulator, t.Circuit.OffsetDb) }))];
         if (digital.Length > 0 || designs.Count == 0)
         {
             designs.Insert(0, (report.Filter.Primary, digital));
@@ -21,16 +22,15 @@ internal static class HtmlReport
         {
             report.Name,
             report.Verdict,
-            Style = Templates.Render("report/style.sbn", new { }),
             Outcome = report.Failed ? "failed" : report.Passed && report.Targets.Length > 0 ? "passed" : "not-run",
             Section.Convention,
             HasMask = report.Filter.Mask is not null,
             Designs = designs.Select((entry, i) => Describe(report.Filter, entry.Design, entry.Realisations, Invariant($"plot{i}"))).ToArray(),
-            Targets = report.Targets.Select(Describe).ToArray(),
+            Targets = report.Targets.Select(target => Describe(report, target)).ToArray(),
         });
     }
 
-    private static object Describe(FilterDesign filter, IDesign design, (string, ILinearFilter)[] realisations, string id)
+    private static object Describe(FilterDesign filter, IDesign design, Curve[] realisations, string id)
     {
         var plot = new ResponsePlot(design, filter.Mask, realisations);
         return new
@@ -42,7 +42,7 @@ internal static class HtmlReport
         };
     }
 
-    private static object Describe(TargetReport target) => new
+    private static object Describe(BuildReport report, TargetReport target) => new
     {
         target.Target.Name,
         target.Summary,
@@ -50,6 +50,20 @@ internal static class HtmlReport
         target.Notes,
         target.Files,
         Sections = target.Digital?.Filter.Quantised.Sections.Select(section => section.Row.Select(value => Quantity.Rounded(value, 12)).ToArray()).ToArray() ?? [],
-        Parts = target.Circuit?.Netlist.Elements.Select(e => new[] { e.Name, Quantity.WithUnit(e.Value, e.Unit), e.From, e.To }).ToArray() ?? [],
+        Circuit = target.Circuit is null ? null : Describe(report, target.Circuit, target.Target.Name),
+    };
+
+    private static object Describe(BuildReport report, Circuit circuit, string id) => new
+    {
+        Schematic = Templates.Render("circuit/schematic.sbn", new { report.Name, Schematic = new Schematic(circuit.Netlist) }),
+        Remarks = string.Join(' ', Commentary.Parts(circuit)),
+        Yield = circuit.Yield is not { } yield ? null : Invariant(
+            $"{yield.Passes} of {Quantity.Count(yield.Trials, "circuit")} keep {(report.Filter.Mask is null ? $"within {Quantity.Decibels(circuit.ToleranceDb)} of this passband" : "the mask")}, with each part drawn evenly from within {Quantity.Rounded(100 * yield.Tolerance)}% of its value."),
+        Parts = circuit.Netlist.Elements.Zip(circuit.Sensitivities, (e, sensitivity) => new[]
+        {
+            e.Name, Quantity.WithUnit(e.Value, e.Unit), e.From, e.To, e.Ohms > 0 ? Quantity.WithUnit(e.Ohms, "ohm", 3) : "none",
+            Invariant($"{sensitivity.PassbandDb:0.000}"), Invariant($"{sensitivity.StopbandDb:0.000}"),
+        }).ToArray(),
+        Plots = CircuitPlots.Of(circuit, report.Filter.Mask).Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption }).ToArray(),
     };
 }

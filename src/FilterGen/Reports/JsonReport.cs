@@ -14,11 +14,11 @@ internal static class JsonReport
         ["format"] = Format,
         ["name"] = report.Name,
         ["passed"] = report.Passed,
-        ["targets"] = new JsonObject(report.Targets.Select(target => KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(target)))),
+        ["targets"] = new JsonObject(report.Targets.Select(target => KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(report, target)))),
         ["design"] = DesignJson.Describe(report.Name, report.Filter),
     });
 
-    private static JsonObject Describe(TargetReport target)
+    private static JsonObject Describe(BuildReport report, TargetReport target)
     {
         var json = new JsonObject
         {
@@ -54,20 +54,32 @@ internal static class JsonReport
         {
             json["order"] = circuit.Design.Prototype.Characteristic.Order;
             json["source_ohm"] = netlist.SourceOhms;
-            json["load_ohm"] = netlist.LoadOhms;
-            json["elements"] = new JsonArray([.. netlist.Elements.Select(element => Describe(netlist, element))]);
+            json["load_ohm"] = double.IsFinite(netlist.LoadOhms) ? netlist.LoadOhms : null;
+            json["topology"] = circuit.Options.Topology.ToString().ToLowerInvariant();
+            json["flat_gain_db"] = circuit.OffsetDb;
+            json["return_loss_db"] = circuit.ReturnLossDb;
+            json["design"] = DesignJson.Analog(report.Filter, circuit.Design);
+            if (circuit.Yield is { } yield)
+            {
+                (json["yield"], json["trials"], json["part_tolerance"]) = (yield.Share, yield.Trials, yield.Tolerance);
+            }
+
+            json["elements"] = new JsonArray([.. netlist.Elements.Zip(circuit.Sensitivities, (element, sensitivity) => Describe(netlist, element, sensitivity))]);
         }
 
         return json;
     }
 
-    private static JsonObject Describe(Netlist netlist, Element element) => new()
+    private static JsonObject Describe(Netlist netlist, Element element, Sensitivity sensitivity) => new()
     {
         ["name"] = element.Name,
         ["kind"] = element.Kind.ToString().ToLowerInvariant(),
         ["value"] = element.Value,
         ["arm"] = netlist.Ladder.PlacementOf(element.Arm).ToString().ToLowerInvariant(),
         ["nodes"] = Texts([element.From, element.To]),
+        ["loss_ohm"] = element.Ohms,
+        ["passband_db_per_percent"] = sensitivity.PassbandDb,
+        ["stopband_db_per_percent"] = sensitivity.StopbandDb,
     };
 
     private static JsonArray Texts(ImmutableArray<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];

@@ -75,7 +75,7 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
     private Convex? ReadConvex()
     {
         int before = problems.Count;
-        int convexity = table.Integer("convexity", 0, 197, " At order n the most is 2n - 3.") ?? 2;
+        int? convexity = table.Integer("convexity", 0, 197, " At order n the most is 2n - 3.");
         string optimize = table.Choice("optimize", ["slope", "asymptote", "loss", "energy"]) ?? (table.Has("over") || (convexity == 0 && !table.Has("area")) ? "energy" : "slope");
         if (problems.Count > before)
         {
@@ -83,9 +83,9 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
         }
 
         bool needsArea = convexity == 0 && optimize is "slope" or "asymptote";
-        Unused("at", optimize is "slope" or "loss", "optimize is slope or loss");
-        Unused("over", optimize == "energy", "optimize is energy");
-        Unused("area", needsArea, "convexity is 0 and optimize is slope or asymptote");
+        table.RejectUnused("at", optimize is "slope" or "loss", "optimize is slope or loss");
+        table.RejectUnused("over", optimize == "energy", "optimize is energy");
+        table.RejectUnused("area", needsArea, "convexity is 0 and optimize is slope or asymptote");
         double? area = needsArea && Required("area", "With convexity 0, only a fixed integral of psi over the passband bounds the steepness; try 0.2.")
             ? table.Measure("area", Unit.Plain, 1e-9, 1e3)
             : null;
@@ -141,7 +141,7 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
         ZeroRequest zeros = table.HasBareNumber("zeros")
             ? new([], table.Integer("zeros", 0, MostPairs, " A bare number counts pairs of zeros; to null a frequency, write a list, like [\"150 Hz\"].") ?? 1, table.Choice<ZeroRule>("zero_placement") ?? default)
             : new(table.Measures("zeros", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz) ?? []);
-        Unused("zero_placement", zeros.Pairs > 0, "zeros is a number of pairs");
+        table.RejectUnused("zero_placement", zeros.Pairs > 0, "zeros is a number of pairs");
         if (zeros.Pairs > 0 && family is Convex { Goal: GreatestSlope { At: > 1 } or ExtremeEnergy { High: > 1 } } convex)
         {
             table.Reject(convex.Goal is GreatestSlope ? "at" : "over", "with a number of zeros this must be 1 or less, because one may be placed right there. Lower it, or name the zeros' frequencies.");
@@ -158,13 +158,5 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
         }
 
         return table.Has(key);
-    }
-
-    private void Unused(string key, bool isUsed, string condition)
-    {
-        if (table.Has(key) && !isUsed)
-        {
-            table.Reject(key, $"this key has no effect unless {condition}. Remove it.");
-        }
     }
 }

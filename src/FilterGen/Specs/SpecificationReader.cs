@@ -39,7 +39,7 @@ internal static class SpecificationReader
 
         TableReader? filterTable = root.Table("filter");
         FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems, forComparison).Read();
-        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable).Read() : [];
+        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable, filter).Read() : [];
         problems.ThrowIfAny();
         return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document);
     }

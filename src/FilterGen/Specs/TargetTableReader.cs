@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
+using FilterGen.Design;
 using FilterGen.Formats;
 using FilterGen.Targets;
 
@@ -8,15 +9,18 @@ namespace FilterGen.Specs;
 /// <summary>Reads the [target.NAME] tables.</summary>
 /// <param name="tables">The table that holds them.</param>
 /// <param name="filter">The [filter] table, if there is one.</param>
-internal sealed class TargetTableReader(TableReader tables, TableReader? filter)
+/// <param name="design">What it asks for, if it is sound.</param>
+internal sealed class TargetTableReader(TableReader tables, TableReader? filter, FilterDesign? design)
 {
+    public const string ToleranceBesideMask = "this key has no effect beside a mask, which is then the limit. Remove it.";
+
     private static readonly ImmutableArray<string> DatapathKeys = ["sample_bits", "max_noise", "tolerance", "structure"];
 
     private static readonly ImmutableArray<(TargetKind Kind, string Noun, ImmutableArray<string> Keys)> Kinds =
     [
         (TargetKind.C, "a C", [.. DatapathKeys, "same_as", "optimize"]),
         (TargetKind.Hdl, "an HDL", [.. DatapathKeys, "same_as", "architecture"]),
-        (TargetKind.Circuit, "a circuit", ["source", "load", "first"]),
+        (TargetKind.Circuit, "a circuit", CircuitTableReader.Keys),
     ];
 
     public static TargetRequest Defaults(Target target) =>
@@ -39,17 +43,12 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter)
             else if (tables.Table(name) is { } table)
             {
                 table.RejectUnknown(Kinds.Single(kind => kind.Kind == target.Kind).Keys, SpecificationReader.Misplaced);
-                requests.Add(target.IsDigital ? ReadDigital(target, table) : ReadCircuit(target, table));
+                requests.Add(target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, new CircuitTableReader(table, design).Read()));
             }
         }
 
         return [.. requests.Select(request => request is DigitalRequest { SameAs: not null } follower ? Follow(follower, requests) : request)];
     }
-
-    private static CircuitRequest ReadCircuit(Target target, TableReader table) => new(target, new CircuitOptions(
-        table.Measure("source", Unit.Ohm, 1e-3, 1e9) ?? new CircuitOptions().SourceOhms,
-        table.Measure("load", Unit.Ohm, 1e-6, 1e12),
-        table.Choice<Placement>("first")));
 
     private DigitalRequest ReadDigital(Target target, TableReader table)
     {
@@ -60,7 +59,7 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter)
 
         if (table.Has("tolerance") && filter is not null && filter.Has("passband") && filter.Has("stopband"))
         {
-            table.Reject("tolerance", "this key has no effect beside a mask, which is then the limit. Remove it.");
+            table.Reject("tolerance", ToleranceBesideMask);
         }
 
         table.Choice("structure", ["auto", TransposedCascade.Key]);

@@ -7,15 +7,28 @@ internal enum TargetKind
     Circuit,
 }
 
+/// <summary>Which bench a run uses.</summary>
+internal enum Bench
+{
+    /// <summary>The one that was delivered; for a circuit, its sweep.</summary>
+    Delivered,
+
+    /// <summary>One that no edit can have weakened.</summary>
+    Fresh,
+
+    /// <summary>A circuit's step bench.</summary>
+    Step,
+}
+
 /// <summary>One way to run a target's files in real tools.</summary>
 /// <param name="Name">The name of the check in reports.</param>
 /// <param name="Description">What runs, for a person.</param>
 /// <param name="Files">Support files to copy beside the generated ones, as paths under targets/.</param>
 /// <param name="Commands">Programs with their arguments, run in turn. <c>{name}</c> and <c>{entity}</c> stand for the filter's names.</param>
 /// <param name="InstructionsPerTick">What one tick of the harness's counter stands for; null where it counts nothing.</param>
-/// <param name="OwnBench">Whether to run the bench that was delivered, or a fresh one that no edit can have weakened.</param>
+/// <param name="Bench">What it runs.</param>
 internal sealed record ToolRun(
-    string Name, string Description, ImmutableArray<string> Files, ImmutableArray<ImmutableArray<string>> Commands, double? InstructionsPerTick, bool OwnBench)
+    string Name, string Description, ImmutableArray<string> Files, ImmutableArray<ImmutableArray<string>> Commands, double? InstructionsPerTick, Bench Bench)
 {
     /// <summary>The programs that must be installed; one that starts with ./ is made by an earlier command.</summary>
     public IEnumerable<string> Tools => Commands.Select(command => command[0]).Where(program => !program.StartsWith("./", StringComparison.Ordinal)).Distinct();
@@ -40,5 +53,11 @@ internal sealed record Target(
     ImmutableArray<ToolRun> Runs,
     ImmutableDictionary<string, string> Packages)
 {
+    /// <summary>Which variant of their text the templates are to give.</summary>
+    public string? Dialect { get; init; }
+
+    /// <summary>For a target that no tool runs, what reports must say so.</summary>
+    public string? Unverified { get; init; }
+
     public bool IsDigital => Kind != TargetKind.Circuit;
 }

@@ -21,7 +21,7 @@ internal static class TargetCatalog
     {
         var problems = new Problems();
         var file = new TableReader(TomlParser.Parse(Embedded.Read(path), path), "", problems);
-        file.RejectUnknown(["kind", "description", "word_bits", "intrinsics", "templates", "run", "also_run", "packages"]);
+        file.RejectUnknown(["kind", "description", "word_bits", "intrinsics", "templates", "run", "also_run", "packages", "dialect", "unverified"]);
         Target? other = file.Text("also_run") is { } name ? Find(name) : null;
         var target = new Target(
             Path.GetFileNameWithoutExtension(path),
@@ -31,7 +31,11 @@ internal static class TargetCatalog
             [.. Entries(file.Table("templates"), (table, suffix) => (suffix, table.Text(suffix) ?? ""))],
             file.Text("intrinsics"),
             [.. Entries(file.Table("run"), (table, run) => ReadRun(run, table.Table(run)!)), .. other?.Runs ?? []],
-            Entries(file.Table("packages"), (table, tool) => KeyValuePair.Create(tool, table.Text(tool) ?? "")).ToImmutableDictionary().SetItems(other?.Packages ?? []));
+            Entries(file.Table("packages"), (table, tool) => KeyValuePair.Create(tool, table.Text(tool) ?? "")).ToImmutableDictionary().SetItems(other?.Packages ?? []))
+        {
+            Dialect = file.Text("dialect"),
+            Unverified = file.Text("unverified"),
+        };
         problems.ThrowIfAny();
         return target;
     }
@@ -45,7 +49,7 @@ internal static class TargetCatalog
             run.Texts("files"),
             [.. run.Texts("commands").Select(command => command.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).ToImmutableArray())],
             run.Measure("instructions_per_tick", Unit.Plain, 1e-6, 1e6),
-            OwnBench: run.Choice("bench", ["delivered", "fresh"]) == "delivered");
+            run.Choice<Bench>("bench") ?? Bench.Delivered);
     }
 
     private static IEnumerable<T> Entries<T>(TableReader? table, Func<TableReader, string, T> read) => table?.Keys.Select(key => read(table, key)) ?? [];

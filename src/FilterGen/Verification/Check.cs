@@ -21,5 +21,8 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>Executed instructions for each sample, where the check counted them.</summary>
     public double? InstructionsPerSample { get; init; }
 
+    /// <summary>False for a check that FilterGen never runs, whatever is installed. It does not hold up a verification.</summary>
+    public bool CanRun { get; init; } = true;
+
     public static Check That(string name, bool holds, string detail) => new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
 }

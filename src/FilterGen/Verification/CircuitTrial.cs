@@ -7,8 +7,8 @@ using FilterGen.Targets;
 
 namespace FilterGen.Verification;
 
-/// <summary>Compares a ladder with its design: first by the built-in nodal analysis, then from a SPICE simulator's results.</summary>
-internal static class CircuitTrial
+/// <summary>Compares a circuit with its design and its limits: first by the built-in simulators, then from a SPICE simulator's results.</summary>
+internal sealed class CircuitTrial(FilterDesign filter, Circuit circuit)
 {
     private const double ToleranceDb = 0.002;
     private const double FloorDb = -100;
@@ -16,21 +16,45 @@ internal static class CircuitTrial
     // Two solvers of the same printed values agree far closer than this, so it shows a part changed in its sixth digit.
     private const double SolverTolerance = 2e-7;
 
-    public static IEnumerable<Check> BuiltIn(FilterDesign filter, Circuit circuit)
+    // A transient analysis is only as good as its time steps. This is a share of the response's peak.
+    private const double StepTolerance = 0.02;
+    private const int StepSamples = 400;
+
+    public IEnumerable<Check> BuiltIn()
     {
-        (double hertz, double deviation) = circuit.Design.Grid.Select(f => (f, Deviation(circuit, f, circuit.Simulator.At(f).MagnitudeDb))).MaxBy(point => point.Item2);
-        yield return Check.That("design", deviation <= ToleranceDb, $"nodal analysis is {Describe(deviation, hertz)}");
-        if (filter.Fit(circuit.Design, circuit.Simulator) is { } fit)
+        if (circuit.Exact is { } exact)
         {
-            yield return Check.That("response", fit.IsMet, fit.ToString());
+            var simulator = new NodalSimulator(exact, circuit.Design);
+            (bool holds, string detail) = Compare(circuit.Design.Grid.Select(f => (f, simulator.At(f).MagnitudeDb)), Designed, "the design");
+            yield return Check.That("design", holds, $"{(circuit.Options.IsIdeal ? "" : "with exact, lossless parts, ")}nodal analysis is {detail}");
+        }
+
+        if (!circuit.Options.IsIdeal)
+        {
+            (bool holds, string detail) = Compare(circuit.Limits.Hertz.Zip(circuit.Decibels), Simulated, "nodal analysis");
+            yield return Check.That("analysis", holds, $"the chain model that chose the parts is {detail}");
+        }
+
+        if (circuit.Fit is { } fit)
+        {
+            string remedy = fit.IsMet ? "" : $". Relax the mask, or use {Remedies()}.";
+            yield return Check.That("response", fit.IsMet, fit + remedy);
+        }
+        else if (circuit.Options.ToleranceDb is not null)
+        {
+            bool holds = circuit.Limits.Usage(circuit.Model) <= 1;
+            yield return Check.That("response", holds, Rounding() + (holds ? "" : ". Raise the tolerance, or use a finer series."));
         }
     }
 
+    /// <summary>Without a mask, what standard values cost.</summary>
+    public string Rounding() =>
+        $"the passband is within {Quantity.Rounded(circuit.Limits.PassbandDeviation(circuit.Decibels), 3)} dB of that with exact values, and the response takes {Math.Round(100 * circuit.Limits.Usage(circuit.Model))}% of a tolerance of {Quantity.Decibels(circuit.ToleranceDb)}";
+
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
-    /// <param name="circuit">What it should have simulated.</param>
     /// <param name="points">How many frequencies the bench asks for.</param>
-    public static Check Judge(ToolRun run, ToolResult result, Circuit circuit, int points)
+    public Check JudgeSweep(ToolRun run, ToolResult result, int points)
     {
         List<(double Hertz, Complex Gain)> response = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
 
@@ -40,32 +64,65 @@ internal static class CircuitTrial
             return Check.That(run.Name, false, result.Failure ?? Invariant($"{run.Description} gave V(out) at {response.Count} frequencies, and the bench should ask for {points}"));
         }
 
-        (double hertz, double deviation) = response.Select(p => (p.Hertz, Deviation(circuit, p.Hertz, 20 * Math.Log10(p.Gain.Magnitude)))).MaxBy(point => point.Item2);
-        if (deviation > ToleranceDb)
+        (double Hertz, double Db)[] decibels = [.. response.Select(point => (point.Hertz, 20 * Math.Log10(point.Gain.Magnitude)))];
+        (bool holds, string detail) = circuit.Options.IsIdeal ? Compare(decibels, Designed, "the design") : Compare(decibels, Simulated, "nodal analysis");
+        if (!holds)
         {
-            return Check.That(run.Name, false, $"{run.Description} is {Describe(deviation, hertz)}");
+            return Check.That(run.Name, false, $"{run.Description} is {detail}");
         }
 
         foreach ((double f, Complex gain) in response)
         {
-            Complex expected = circuit.Simulator.Transfer(new Complex(0, Math.Tau * f));
-            if ((gain - expected).Magnitude > SolverTolerance)
+            double difference = (gain - circuit.Simulator.Transfer(new Complex(0, Math.Tau * f))).Magnitude;
+            if (difference > SolverTolerance)
             {
-                return Check.That(run.Name, false, $"at {Quantity.Hertz(f)}, {run.Description} differs by {Quantity.Rounded((gain - expected).Magnitude, 2)} V from nodal analysis of the designed parts");
+                return Check.That(run.Name, false, $"at {Quantity.Hertz(f)}, {run.Description} differs by {Quantity.Rounded(difference, 2)} V from nodal analysis of the designed parts");
             }
         }
 
-        return Check.That(run.Name, true, Invariant($"{response.Count} frequencies in {run.Description} are {Describe(deviation, hertz)}"));
+        MaskFit? fit = circuit.Options.IsIdeal ? null : filter.Mask?.Measure([.. decibels.Select(point => (point.Hertz, point.Db - circuit.OffsetDb))]);
+        return Check.That(run.Name, fit?.IsMet != false, Invariant($"{response.Count} frequencies in {run.Description} are {detail}{(fit is null ? "" : $"; {fit}")}"));
     }
+
+    /// <param name="run">The simulator that ran.</param>
+    /// <param name="result">Its raw file.</param>
+    /// <param name="seconds">About how long the bench runs.</param>
+    public Check JudgeStep(ToolRun run, ToolResult result, double seconds)
+    {
+        List<(double Seconds, Complex Volts)> wave = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
+        if (wave.Count < 2 || wave[^1].Seconds < 0.98 * seconds)
+        {
+            return Check.That(run.Name, false, result.Failure ?? $"{run.Description} did not give V(out) for {Quantity.WithUnit(seconds, "s", 3)}");
+        }
+
+        // The source takes a moment to rise, so the instant of the step is left out.
+        var measured = MathNet.Numerics.Interpolate.Linear(wave.Select(point => point.Seconds), wave.Select(point => point.Volts.Real));
+        TimePoint[] expected = [.. circuit.Simulator.TimeResponse(Excitation.Step, StepSamples).TakeWhile(point => point.Seconds <= wave[^1].Seconds).Skip(1)];
+        double error = expected.Max(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value)) / wave.Max(point => Math.Abs(point.Volts.Real));
+        return Check.That(run.Name, error <= StepTolerance, Invariant(
+            $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from nodal analysis (at most {100 * StepTolerance}%)"));
+    }
+
+    private double Designed(double hertz) => circuit.Design.At(hertz).MagnitudeDb + circuit.OffsetDb;
+
+    private double Simulated(double hertz) => circuit.Simulator.At(hertz).MagnitudeDb;
+
+    private string Remedies() => string.Join(", or ", new[]
+    {
+        circuit.Options.Series is null ? null : "a finer series or a higher order",
+        circuit.Options is { InductorQ: null, CapacitorQ: null } ? null : "parts of higher Q",
+        circuit.Options.Topology == Topology.Coupled ? "the plain ladder" : null,
+    }.OfType<string>());
 
     /// <summary>Below the floor, only a response that rises above it counts.</summary>
-    private static double Deviation(Circuit circuit, double hertz, double magnitudeDb)
+    private (bool Holds, string Detail) Compare(IEnumerable<(double Hertz, double Db)> response, Func<double, double> expectedDb, string source)
     {
-        double deviation = Math.Abs(Math.Max(magnitudeDb, FloorDb) - Math.Max(circuit.Design.At(hertz).MagnitudeDb, FloorDb));
-        return double.IsNaN(deviation) ? double.PositiveInfinity : deviation;
+        double floor = FloorDb + Math.Min(circuit.OffsetDb, 0);
+        (double hertz, double deviation) = response
+            .Select(point => (point.Hertz, Math.Abs(Math.Max(point.Db, floor) - Math.Max(expectedDb(point.Hertz), floor))))
+            .MaxBy(point => double.IsNaN(point.Item2) ? double.PositiveInfinity : point.Item2);
+        return deviation <= ToleranceDb
+            ? (true, Invariant($"within {Quantity.Rounded(Math.Max(deviation, 1e-6), 2)} dB of {source} down to {FloorDb} dB (at most {ToleranceDb})"))
+            : (false, Invariant($"{Quantity.Decibels(deviation)} from {source} at {Quantity.Hertz(hertz)} (at most {ToleranceDb})"));
     }
-
-    private static string Describe(double deviation, double hertz) => deviation <= ToleranceDb
-        ? Invariant($"within {Quantity.Rounded(Math.Max(deviation, 1e-6), 2)} dB of the design down to {FloorDb} dB (at most {ToleranceDb})")
-        : Invariant($"{Quantity.Decibels(deviation)} from the design at {Quantity.Hertz(hertz)} (at most {ToleranceDb})");
 }

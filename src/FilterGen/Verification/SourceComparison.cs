@@ -16,7 +16,7 @@ internal static partial class SourceComparison
 
     public static Check Check(TargetKind kind, IEnumerable<(GeneratedFile Generated, string Found)> files)
     {
-        Regex pattern = kind == TargetKind.C ? CTokens() : VhdlTokens();
+        Regex pattern = kind switch { TargetKind.C => CTokens(), TargetKind.Hdl => VhdlTokens(), _ => SpiceTokens() };
         foreach ((GeneratedFile generated, string found) in files)
         {
             Group[] expected = Tokens(pattern, generated.Text);
@@ -27,7 +27,7 @@ internal static partial class SourceComparison
             {
                 int line = withoutNewMacros.AsSpan(0, same < actual.Length ? actual[same].Index : withoutNewMacros.Length).Count('\n') + 1;
                 string change = same < expected.Length ? $"\"{expected[same].Value}\" was generated here and has been changed" : "code has been added here";
-                return new(Name, CheckStatus.Failed, Invariant($"{generated.Name}:{line}: {change}, so the proofs no longer cover this file. Build it again."));
+                return new(Name, CheckStatus.Failed, Invariant($"{generated.Name}:{line}: {change}, so the proofs and checks no longer cover this file. Build it again."));
             }
         }
 
@@ -41,6 +41,9 @@ internal static partial class SourceComparison
 
     [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|#[ \t]*(include|pragma).*|" + Code)]
     private static partial Regex CTokens();
+
+    [GeneratedRegex(@"^\s*\*.*|;.*|" + Code, RegexOptions.Multiline)]
+    private static partial Regex SpiceTokens();
 
     [GeneratedRegex(@"--.*|\w+\s*:\s*(?=process\b)|(?<=\bend\s+process\s+)\w+|" + Code)]
     private static partial Regex VhdlTokens();

@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Design;
+using FilterGen.Numerics;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Circuits;
@@ -7,12 +8,11 @@ namespace FilterGen.Tests.Circuits;
 public class LadderTests
 {
     private const string OneRadian = "0.15915494309189535";
-    private const string EvenChebyshev = "family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5";
 
     [Theory]
     [InlineData(1)]
     [InlineData(6)]
-    [InlineData(41)]
+    [InlineData(40)]
     public void ButterworthValuesMatchTheClosedForm(int order) => Assert.Equal(
         Enumerable.Range(1, order).Select(k => 2 * double.SinPi(((2 * k) - 1) / (2.0 * order))),
         Values($"family = 'butterworth'; order = {order}; cutoff = {OneRadian}"),
@@ -35,48 +35,52 @@ public class LadderTests
         Assert.Equal(g, Values($"family = 'chebyshev1'; order = {order}; passband = {OneRadian}; ripple = 0.2"), (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(39)]
+    public void SinglyTerminatedButterworthValuesMatchTheClosedForm(int order)
+    {
+        // From the resistor: g_1 = a_1, and g_k g_(k-1) = a_k a_(k-1) / cos^2((k-1) pi / 2n).
+        double A(int k) => double.SinPi(((2 * k) - 1) / (2.0 * order));
+        List<double> g = [A(1)];
+        for (int k = 2; k <= order; k++)
+        {
+            g.Add(A(k) * A(k - 1) / (Math.Pow(double.CosPi((k - 1) / (2.0 * order)), 2) * g[^1]));
+        }
+
+        Assert.Equal(g, Values($"family = 'butterworth'; order = {order}; cutoff = {OneRadian}", double.PositiveInfinity), (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
     [Fact]
-    public void BesselValuesMatchThePublishedPrototype() => Assert.Equal(
-        [0.1743, 0.5072, 0.8040, 1.1110, 2.2582],
-        Values($"family = 'bessel'; order = 5; cutoff = {OneRadian}").Order(),
-        (a, b) => Math.Abs(a - b) < 1e-4);
-
-    [Theory]
-    [InlineData(false, 25.20)]
-    [InlineData(true, 99.20)]
-    public void EvenChebyshevGetsTheLoadItNeeds(bool seriesFirst, double load)
+    public void TheOrderOfTheZerosIsTheBestOfAll()
     {
-        Placement first = seriesFirst ? Placement.Series : Placement.Shunt;
-        Circuit circuit = Circuit.Realise(Spec.Design(EvenChebyshev), new CircuitOptions(First: first));
-        Assert.Equal(load, circuit.Netlist.LoadOhms, 0.005);
-        Assert.Contains("needs a load", Assert.Single(circuit.Notes));
-        Assert.Equal(first, Circuit.Realise(Spec.Design(EvenChebyshev), new CircuitOptions(LoadOhms: load)).Netlist.Ladder.First);
+        FactoredCharacteristic shape = Spec.Design("family = 'elliptic'; order = 9; passband = 1; ripple = 0.1; attenuation = 70").Analog.Prototype.Characteristic.Factored();
+        static double Spread(Ladder ladder) => ladder.Spread(PartKind.Inductor) * ladder.Spread(PartKind.Capacitor);
+        Assert.Equal(EveryLadder(shape).Min(Spread), Spread(new LadderSynthesis(shape, FarEnd.Lower, ladder => ladder).Find(Effort.Best)), 1e-6);
     }
 
     [Theory]
-    [InlineData("family = 'elliptic'; passband = 3400; stopband = 4400; ripple = 0.5; attenuation = 50", 6)]
-    [InlineData("family = 'chebyshev1'; passband = 1000; stopband = 3000; ripple = 0.5; attenuation = 40", 4)]
-    public void AnEvenLeastOrderWithNoLadderTakesTheNextAndSaysSo(string keys, int least)
+    [InlineData(5)]
+    [InlineData(7)]
+    [InlineData(9)]
+    public void ARefusalForNegativePartsIsTrueAndNamesTheLeastAttenuationWithout(int order)
     {
-        FilterDesign filter = Spec.Design(keys);
-        Circuit circuit = Circuit.Realise(filter, new CircuitOptions(50, 50));
-        Assert.Equal(least, filter.Analog.Prototype.Characteristic.Order);
-        Assert.Equal(least + 1, circuit.Netlist.Ladder.Arms.Length);
-        Assert.Contains($"has order {least + 1}", Assert.Single(circuit.Notes));
-        Assert.True(filter.Fit(circuit.Design, circuit.Simulator).IsMet);
+        FilterDesign With(int attenuation) => Spec.Design(Invariant($"family = 'chebyshev2'; order = {order}; stopband = 1; attenuation = {attenuation}"));
+        int least = Enumerable.Range(20, 60).First(attenuation => EveryLadder(With(attenuation).Analog.Prototype.Characteristic.Factored()).Any());
+        var refusal = Assert.Throws<CannotMeetException>(() => Circuit.Realise(With(20), new CircuitOptions()));
+        Assert.Contains("negative part", refusal.Message);
+        Assert.Contains($"attenuation = \"{least} dB\", or order = ", refusal.Message);
+        Assert.All(Circuit.Realise(With(least), new CircuitOptions()).Netlist.Elements, element => Assert.True(element.Value > 0));
     }
 
-    [Theory]
-    [InlineData(EvenChebyshev, 50, "load", "25.2009 ohm")]
-    [InlineData("family = 'butterworth'; order = 3; cutoff = 1", 75, "load", "a load of 50 ohm")]
-    [InlineData("family = 'elliptic'; order = 4; passband = 1; ripple = 1; attenuation = 40", 50, "order", "Use order 5")]
-    [InlineData("family = 'chebyshev2'; order = 7; stopband = 1; attenuation = 30", 50, "attenuation", "negative part")]
-    [InlineData("family = 'butterworth'; order = 101; cutoff = 1", 50, "order", "up to order 100")]
-    public void WhatHasNoLadderIsRefusedWithItsReason(string keys, double load, string key, string reason)
+    [Fact]
+    public void BesselValuesSpreadLessThanThePublishedPrototypes()
     {
-        var refusal = Assert.Throws<CannotMeetException>(() => Circuit.Realise(Spec.Design(keys), new CircuitOptions(50, load)));
-        Assert.Equal(key, refusal.Key);
-        Assert.Contains(reason, refusal.Message);
+        // That has 0.1743, 0.5072, 0.8040, 1.1110 and 2.2582, with every reflection zero in one half plane.
+        Circuit circuit = Circuit.Realise(Spec.Design("family = 'bessel'; order = 5; cutoff = 1"), new CircuitOptions());
+        Assert.InRange(circuit.Netlist.Ladder.Spread(PartKind.Capacitor) * circuit.Netlist.Ladder.Spread(PartKind.Inductor), 1, 2.2582 / 0.1743 * 1.1110 / 0.5072 / 2);
+        Prototype.AssertSameLoss(circuit.Design, circuit.Simulator);
     }
 
     [Theory]
@@ -114,20 +118,19 @@ public class LadderTests
     public void AZeroTooCloseForAnEndOfTheLadderGoesInItsMiddle()
     {
         Circuit circuit = Circuit.Realise(Spec.Design("family = 'butterworth'; order = 7; cutoff = 1; zeros = [1.2]"), new CircuitOptions());
-        Assert.Equal(["C1", "L2", "C3", "L4", "C4", "C5", "L6", "C7"], circuit.Netlist.Elements.Select(element => element.Name));
+        Assert.InRange(circuit.Netlist.Elements.CountBy(element => element.Arm).Single(arm => arm.Value == 2).Key, 2, 4);
         Assert.Equal(-10 * Math.Log10(1 + (Math.Pow(1.1, 14) * Math.Pow(0.44 / 0.23, 2))), circuit.Simulator.At(1.1).MagnitudeDb, 1e-7);
     }
 
-    [Fact]
-    public void EqualEndsPassOverAnOddOrderThatIsLessSteep()
+    /// <summary>The ladder of positive parts, if any, for every permutation of the finite zeros.</summary>
+    private static IEnumerable<Ladder> EveryLadder(FactoredCharacteristic shape)
     {
-        FilterDesign filter = Spec.Design("family = 'mfmbo'; flat_at = 0.7; passband = 1; stopband = 1.1; ripple = 1; attenuation = 12");
-        Circuit circuit = Circuit.Realise(filter, new CircuitOptions(50, 50));
-
-        // By the report's equation (3.10), the loss at 1.1 is 12.4 dB at order 12, 11.9 at 13 and 14.9 at 15.
-        Assert.Equal((12, 15), (filter.Analog.Prototype.Characteristic.Order, circuit.Netlist.Ladder.Arms.Length));
-        Assert.True(filter.Fit(circuit.Design, circuit.Simulator).IsMet);
+        static IEnumerable<ImmutableList<double>> Permutations(ImmutableList<double> zeros) =>
+            zeros.IsEmpty ? [[]] : zeros.SelectMany(first => Permutations(zeros.Remove(first)), (first, rest) => rest.Insert(0, first));
+        (BigPolynomial e, BigPolynomial f) = (shape.Denominator(400), shape.Reflection(shape.ReflectionZeros, 400));
+        return Permutations([.. shape.TransmissionZeros]).Select(zeros => new Expansion(0).Expand(new(e + f, (e - f).Truncated(shape.Order - 1)), zeros))
+            .Where(found => found is not null).Select(found => new Ladder(Placement.Shunt, [.. found.Arms], 1, 1));
     }
 
-    private static IEnumerable<double> Values(string keys) => Circuit.Realise(Spec.Design(keys), new CircuitOptions(SourceOhms: 1)).Netlist.Elements.Select(element => element.Value);
+    private static IEnumerable<double> Values(string keys, double? load = null) => Circuit.Realise(Spec.Design(keys), new CircuitOptions(SourceOhms: 1, load)).Netlist.Elements.Select(element => element.Value);
 }

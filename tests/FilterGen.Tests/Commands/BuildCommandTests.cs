@@ -20,7 +20,10 @@ public sealed class BuildCommandTests : IDisposable
         _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();
 
         Assert.Equal(
-            ["cortex-m4/voice.c", "cortex-m4/voice.h", "ngspice/voice.cir", "ngspice/voice.lib", "report.html", "report.json", "vhdl/voice.vhd", "vhdl/voice_tb.vhd"],
+            [
+                "cortex-m4/voice.c", "cortex-m4/voice.h", "ngspice/voice.cir", "ngspice/voice.lib", "ngspice/voice.s2p", "ngspice/voice.svg", "ngspice/voice_parts.csv",
+                "ngspice/voice_step.cir", "report.html", "report.json", "vhdl/voice.vhd", "vhdl/voice_tb.vhd",
+            ],
             Contents(_work.Out).Keys);
         JsonNode report = _work.Report, m4 = report["targets"]["cortex-m4"], ladder = report["targets"]["ngspice"];
         Assert.Equal((1, true, "df2t"), ((int)report["format"], (bool)report["passed"], (string)m4["structure"]));
@@ -65,10 +68,12 @@ public sealed class BuildCommandTests : IDisposable
         string page = File.ReadAllText(_work["out/report.html"]);
         XElement[] plots = [.. page.Split("<svg").Skip(1).Select(rest => XElement.Parse("<svg" + rest[..(rest.IndexOf("</svg>", StringComparison.Ordinal) + 6)]))];
 
-        Assert.Equal(4, plots.Length);
+        Assert.Equal(8, plots.Length); // two for each design, then the schematic and the three plots of the circuit
+        Assert.Contains("L2", plots[4].Value);
+        Assert.Contains("reactance", plots[6].Value);
         Assert.All(["design", "cortex-m4", "vhdl"], name => Assert.Contains(name, plots[0].Value));
         Assert.Contains("ngspice", plots[2].Value);
-        Assert.All(plots, plot => Assert.Contains("rgb(200,40,40)", plot.ToString()));
+        Assert.All(plots[..4], plot => Assert.Contains("rgb(200,40,40)", plot.ToString()));
         Assert.Distinct(plots.SelectMany(plot => plot.Descendants().Attributes("id")).Select(id => id.Value));
         Assert.DoesNotMatch(new Regex("<script|(src|href)=\"(https?:)?//"), page);
     }
@@ -80,7 +85,7 @@ public sealed class BuildCommandTests : IDisposable
         _work.Run("build", spec, "-o", _work.Out).Exited(1, "<b>.toml:7: target.host.max_noise: rounding the output alone");
 
         Assert.False((bool)_work.Report["passed"]);
-        Assert.Equal(["ngspice/b.cir", "ngspice/b.lib", "report.html", "report.json"], Contents(_work.Out).Keys);
+        Assert.Equal(["ngspice", "report.html", "report.json"], Contents(_work.Out).Keys.Select(path => path.Split('/')[0]).Distinct());
         Assert.Contains("&lt;b&gt;.toml:7", File.ReadAllText(_work["out/report.html"]));
     }
 

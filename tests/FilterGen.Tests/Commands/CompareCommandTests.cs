@@ -47,14 +47,16 @@ public sealed class CompareCommandTests : IDisposable
         });
     }
 
-    [Fact]
-    public void ABandPassSettlesAsTheEnvelopeOfATone()
+    [Theory]
+    [InlineData("passband = [5950, 6050]; stopband = [5880, 6120]")]
+    [InlineData("passband = [1500, 18000]; stopband = [700, 21000]")]
+    public void ABandPassSettlesAsTheEnvelopeOfATone(string edges)
     {
-        string spec = _work.Spec("family = 'lsm'; band = 'bandpass'; sample_rate = 48000; passband = [5950, 6050]; stopband = [5880, 6120]; ripple = 1; attenuation = 40");
+        string spec = _work.Spec($"family = 'lsm'; band = 'bandpass'; sample_rate = 48000; {edges}; ripple = 1; attenuation = 40");
         JsonNode row = Compare(spec).Single(each => (string)each["family"] == "lsm");
         DigitalDesign design = SpecificationReader.Load(spec, []).Filter.Digital;
         (Func<double, double> inPhase, Func<double, double> quadrature) = (design.Cascade.Start(), design.Cascade.Start());
-        double[] envelope = [.. Enumerable.Range(0, 40000).Select(n => double.Hypot(inPhase(double.CosPi(n / 4.0)), quadrature(double.SinPi(n / 4.0))))];
+        double[] envelope = [.. Enumerable.Range(0, 40000).Select(n => double.Hypot(inPhase(double.CosPi(n * design.PassbandCentreHz / 24000)), quadrature(double.SinPi(n * design.PassbandCentreHz / 24000))))];
         Assert.Equal(100 * ((envelope.Max() / envelope[^1]) - 1), (double)row["overshoot_percent"], 0.05);
         Assert.Equal(Array.FindLastIndex(envelope, y => Math.Abs((y / envelope[^1]) - 1) > 0.02) / 48000.0, (double)row["settling_time_s"], 2e-4);
     }
@@ -81,6 +83,11 @@ public sealed class CompareCommandTests : IDisposable
         });
         Assert.DoesNotMatch("<script|src=|href=", page);
     }
+
+    [Fact]
+    public void AFamilyThatOnlyRunsOutOfOrdersSaysSo() => Assert.Matches(
+        @"\nelliptic +51 .*\n(.*\n)*lsm +no order up to 100 meets",
+        _work.Run("compare", _work.Spec("passband = 1000; stopband = 1000.01; ripple = 0.01; attenuation = 120"), "-o", _work.Out).Succeeded().Output);
 
     [Fact]
     public void TheSpecificationsOwnFamilyKeepsItsSettings()

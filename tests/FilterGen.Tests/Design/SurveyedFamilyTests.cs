@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Text.Json.Nodes;
 using FilterGen.Design;
 using FilterGen.Tests.Support;
 
@@ -91,10 +93,23 @@ public class SurveyedFamilyTests
     [Theory]
     [InlineData("[1, -16, 80, -128, 64]", "family = 'ultraspherical'; alpha = -0.5; order = 4", 1e-9)] // double roots
     [InlineData("[1, -8, 24, -32, 16]", "family = 'mfmbo'; flat_at = 0.7071067811865476; order = 4", 1e-9)] // a fourfold one
+    [InlineData("[0.00390625, -0.0625, 0.4375, -1.75, 4.375, -7.0000000000001, 7, -4, 1]", "family = 'mfmbo'; flat_at = 0.7071067811865476; order = 8", 1e-7)] // an eightfold one, split
     [InlineData("[0, 1, -8, 28, -40, 20]", "family = 'papoulis'; order = 5", 1e-9)]
     [InlineData("[0, 0.29907227, -6.5795898, 53.294678, -200.39551, 379.04077, -349.47021, 124.81079]", "family = 'mal'; order = 7", 2e-4)] // rounded, so slightly negative
     public void ACustomPolynomialGivesItsFilter(string coefficients, string known, double decibels) =>
         Prototype.AssertSameLoss(Prototype.Of(known), Prototype.Of($"family = 'custom'; characteristic = {coefficients}"), decibels);
+
+    [Fact]
+    public void APsiThatDoublesCannotHoldIsGivenByItsRootsAndNotTakenBack()
+    {
+        const string Keys = "family = 'papoulis'; order = 40; cutoff = 1";
+        using var work = new Workspace();
+        Assert.Matches(@"These terms cancel at w = 1 by 2\d digits", work.Run("design", work.Spec(Keys)).Succeeded().Output);
+        JsonNode design = work.Run("design", work.Spec(Keys), "--json").Json;
+        Complex[] roots = [.. design["characteristic_roots"].AsArray().Select(root => new Complex((double)root[0], (double)root[1]))];
+        Assert.Equal(Spec.Design(Keys).Analog.Psi(0.9), roots.Aggregate(Complex.One, (psi, root) => psi * (0.81 - root) / (1 - root)).Real, 1e-12);
+        work.Run("design", work.Spec($"family = 'custom'; cutoff = 1; characteristic = {Spec.List(design["characteristic"].Numbers())}")).Exited(2, "its terms cancel");
+    }
 
     [Fact]
     public void ACustomPolynomialMayHaveRepeatedPoles()

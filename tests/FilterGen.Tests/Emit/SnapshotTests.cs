@@ -14,6 +14,10 @@ public class SnapshotTests
     [InlineData("rumble", "cortex-m4", "rumble.c")]
     [InlineData("ultrasound", "host", "ultrasound.c")]
     [InlineData("mains", "ngspice", "mains.lib")]
+    [InlineData("harmonic", "ngspice", "harmonic.lib")]
+    [InlineData("harmonic", "ngspice", "harmonic_step.cir")]
+    [InlineData("harmonic", "ngspice", "harmonic_parts.csv")]
+    [InlineData("preselector", "ltspice", "preselector.lib")]
     public Task EmittedTextIsUnchanged(string example, string target, string file) =>
         Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
 }

@@ -90,7 +90,7 @@ public sealed class MutationTests : IDisposable
     {
         Build(target);
         _work.Edit($"out/{target}/{file}", before, after);
-        Assert.Contains("the proofs no longer cover", FailureOf(target, "arithmetic"));
+        Assert.Contains("no longer cover", FailureOf(target, "arithmetic"));
     }
 
     [Fact]

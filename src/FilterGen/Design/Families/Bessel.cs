@@ -95,11 +95,6 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
             return zeros.IsEmpty ? level : LossLevels.FromLogLoss(LossLevels.LogLoss(level) - LogP(zeros, w));
         }
 
-        /// <summary>psi has a simple zero at w^2 = 0; its other roots lie near those of 1 + psi.</summary>
-        public override BigPolynomial Reflection(int bits) => new BigPolynomial(ReflectedPower(bits).Coefficients.Skip(1))
-            .SpectralFactor(Roots.Squared(Poles).Skip(1).Select(x => x * new Complex(1, 0.01)))
-            .TimesVariable();
-
         protected override BigPolynomial ReflectedPower(int bits)
         {
             BigPolynomial transmitted = Transmission(bits).SquaredMagnitude();

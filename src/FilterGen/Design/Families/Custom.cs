@@ -7,6 +7,8 @@ internal sealed record Custom : PolynomialFamily
 {
     public const string Name = "custom";
 
+    private const double MostCancellation = 1e11;
+
     private readonly Numerator _numerator;
 
     /// <param name="coefficients">Of w^0, w^2, ...</param>
@@ -20,6 +22,13 @@ internal sealed record Custom : PolynomialFamily
         }
 
         var polynomial = new BigPolynomial(coefficients.Take(order + 1).Select(c => new BigReal(c, 256 + (8 * order))));
+
+        // Whole numbers are exact. Any other coefficient was rounded when it was read.
+        if (coefficients.Where(c => !double.IsInteger(c) || Math.Abs(c) > 9e15).Sum(Math.Abs) > MostCancellation * Math.Abs(polynomial.At(1).ToDouble()) && polynomial.At(1).Sign != 0)
+        {
+            throw Refusal("its terms cancel at w = 1 by more than eleven digits, so their rounding would decide the response. Use a lower order, or the family that it came from.");
+        }
+
         _numerator = new FactoredNumerator(ReflectionZeros.Of(polynomial, w => Refusal(
             $"psi is negative {w}, which would need a gain above 1. It must be 0 or more at every frequency; check the signs, and that w^0 comes first.")));
         if (!(_numerator.LogAt(1 + 1e-6) > _numerator.LogAt(1) && _numerator.LogAt(1) > _numerator.LogAt(1 - 1e-6)))

@@ -23,7 +23,7 @@ internal abstract record Family(string Key, string Title)
         new InverseChebyshev(),
         new Elliptic(),
         new Bessel(),
-        new Convex(2, new GreatestSlope(1)),
+        new Convex(Convexity: null, new GreatestSlope(1)),
         new Convex(1, new GreatestSlope(1)).Preset("papoulis", "Papoulis"),
         new Convex(1, new GreatestAsymptote()).Preset("halpern", "Halpern"),
         new Convex(1, new ExtremeEnergy(0, 1)).Preset("lsm", "Least-squares monotonic"),

@@ -1,0 +1,48 @@
+namespace FilterGen.Circuits;
+
+internal enum Topology
+{
+    /// <summary>The prototype with every part moved to the band.</summary>
+    Ladder,
+
+    /// <summary>For a narrow band-pass: equal resonators, coupled by capacitors.</summary>
+    Coupled,
+}
+
+/// <summary>What a circuit target asks for. A null is left to the design.</summary>
+/// <param name="SourceOhms">Zero for an ideal voltage source.</param>
+/// <param name="LoadOhms">Infinite for an open output.</param>
+/// <param name="First">The arm next to the source.</param>
+internal sealed record CircuitOptions(double SourceOhms = CircuitOptions.UsualOhms, double? LoadOhms = null, Placement? First = null)
+{
+    public const double UsualOhms = 50;
+    public const double UsualToleranceDb = 0.5;
+    public const int UsualTrials = 10_000;
+
+    public Topology Topology { get; init; }
+
+    /// <summary>Of every coupled resonator.</summary>
+    public double? Inductance { get; init; }
+
+    public StandardSeries? Series { get; init; }
+
+    public double? InductorQ { get; init; }
+
+    public double? CapacitorQ { get; init; }
+
+    /// <summary>Where the two Qs hold; by default the band edge, or the centre of a band.</summary>
+    public double? QFrequencyHz { get; init; }
+
+    /// <summary>As a fraction.</summary>
+    public double? PartTolerance { get; init; }
+
+    public int Trials { get; init; } = UsualTrials;
+
+    /// <summary>Without a mask, how far real parts may move the passband. Only a limit that was given can fail a build.</summary>
+    public double? ToleranceDb { get; init; }
+
+    public bool IsSinglyTerminated => SourceOhms == 0 || LoadOhms == double.PositiveInfinity;
+
+    /// <summary>Whether the circuit is to follow its design exactly.</summary>
+    public bool IsIdeal => this is { Topology: Topology.Ladder, Series: null, InductorQ: null, CapacitorQ: null };
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
+
+namespace FilterGen.Circuits;
+
+/// <summary>Moves the free values of a ladder so that it sits as well as it can within its limits. The unknowns are logarithms.</summary>
+internal sealed class ValueFitter(ChainModel model, ResponseLimits limits)
+{
+    private const double Difference = 1e-7;
+
+    // What a change of value costs beside an error. It keeps the equations regular, and parts near their exact values.
+    private const double Damping = 0.02;
+
+    // A typical reflection coefficient, which puts those on the scale of the errors.
+    private const double UsualReflection = 0.2;
+
+    private static readonly double[] StepShares = [1, 0.5, 0.2, 0.05];
+
+    private readonly Lazy<Matrix<double>> _stiffness = new(() =>
+    {
+        // The passband's gain is stationary in the values, and so blind to them; its reflection coefficient is not.
+        Vector Signature(double[] values) => CreateVector.DenseOfEnumerable(limits.Hertz.Take(limits.PassbandPoints)
+            .Select(hertz => model.Reflection(model.At(hertz, values).InputImpedance) / UsualReflection)
+            .SelectMany((Complex reflection) => new[] { reflection.Real, reflection.Imaginary })
+            .Concat(limits.Errors(limits.Decibels(model, values)).Skip(limits.PassbandPoints)));
+        Matrix<double> slopes = Slopes(Signature, [.. model.Values], [.. Enumerable.Range(0, model.Values.Length)]);
+        return slopes.TransposeThisAndMultiply(slopes);
+    });
+
+    /// <inheritdoc cref="ResponseLimits.Usage(double[])"/>
+    public double Usage(double[] values) => limits.Usage(limits.Decibels(model, values));
+
+    /// <summary>How much the response depends on a part.</summary>
+    public double Stiffness(int part) => _stiffness.Value[part, part];
+
+    /// <summary>Sets one value, and moves the free ones to make up for it: first to keep the response as it was, then to improve it.</summary>
+    public double[] Pin(double[] values, int part, double value, int[] free, int steps)
+    {
+        double[] pinned = [.. values];
+        pinned[part] = value;
+        if (free.Length == 0)
+        {
+            return pinned;
+        }
+
+        Matrix<double> stiffness = _stiffness.Value;
+        Vector change = Solve(CreateMatrix.Dense(free.Length, free.Length, (i, j) => stiffness[free[i], free[j]]), CreateVector.Dense(free.Length, i => stiffness[free[i], part]));
+        return Improve(Moved(pinned, free, change * Math.Log(value / values[part])), free, steps);
+    }
+
+    /// <summary>Lowers the sum of the errors' eighth powers, which is close to the worst of them, by reweighted least squares.</summary>
+    public double[] Improve(double[] values, int[] free, int steps)
+    {
+        Vector errors = Errors(values);
+        for (; steps > 0 && free.Length > 0 && errors.InfinityNorm() is > 0 and < 1e30; steps--)
+        {
+            Vector weights = (errors.PointwiseAbs() / errors.InfinityNorm()).PointwisePower(3) + 0.02;
+            Matrix<double> slopes = Slopes(Errors, values, free).MapIndexed((row, _, slope) => slope * weights[row]);
+            Vector change = Solve(slopes.TransposeThisAndMultiply(slopes), slopes.TransposeThisAndMultiply(errors.PointwiseMultiply(weights)));
+            (double[] Values, Vector Errors) best = StepShares.Select(share => Moved(values, free, change * share)).Select(moved => (moved, Errors(moved)))
+                .Prepend((values, errors)).MinBy(trial => trial.Item2.Norm(8) is var norm && double.IsNaN(norm) ? double.PositiveInfinity : norm);
+            if (best.Values == values)
+            {
+                break;
+            }
+
+            (values, errors) = best;
+        }
+
+        return values;
+    }
+
+    private static Vector Solve(Matrix<double> stiffness, Vector force) =>
+        (stiffness + CreateMatrix.DenseDiagonal(force.Count, Damping + (1e-12 * stiffness.Trace()))).LU().Solve(-force);
+
+    private static double[] Moved(double[] values, int[] free, Vector change)
+    {
+        double[] moved = [.. values];
+        for (int i = 0; i < free.Length; i++)
+        {
+            moved[free[i]] *= double.IsFinite(change[i]) ? Math.Exp(Math.Clamp(change[i], -1, 1)) : 1;
+        }
+
+        return moved;
+    }
+
+    private static Matrix<double> Slopes(Func<double[], Vector> function, double[] values, int[] free)
+    {
+        Vector here = function(values);
+        return CreateMatrix.DenseOfColumnVectors(free.Select(part => (function([.. values.Select((value, i) => i == part ? value * (1 + Difference) : value)]) - here) / Difference));
+    }
+
+    private Vector Errors(double[] values) => CreateVector.Dense(limits.Errors(limits.Decibels(model, values)));
+}
