@@ -9,7 +9,6 @@ internal sealed class Circuit
 {
     // How many orders to try for a circuit whose parts or topology miss the mask.
     private const int MostPlans = 4;
-    private const int TuningSteps = 60;
 
     // With finite zeros only synthesis shows whether there is a ladder, and beyond this order that takes seconds.
     private const int HighestOrderToCount = 31;
@@ -149,7 +148,7 @@ internal sealed class Circuit
     {
         var model = new ChainModel(ladder, default);
         ResponseLimits passband = ResponseLimits.Following(hertz => Design.At(hertz).MagnitudeDb, _filter, Design, Design.Grid, 0, toleranceDb: 0.1, withStopband: false);
-        double[] values = new ValueFitter(model, passband).Improve([.. model.Values], IndicesOf(ladder, part => part.Kind == PartKind.Capacitor), TuningSteps);
+        double[] values = new ValueFitter(model, passband).Tune([.. model.Values], IndicesOf(ladder, part => part.Kind == PartKind.Capacitor));
         _notes.Add($"Coupled resonators approximate the design. Without losses, these follow its passband to {Quantity.Rounded(passband.PassbandDeviation(passband.Decibels(model, values)), 2)} dB; the skirt is steeper below it and less steep above.");
         return ladder.Substitute((part, i) => part with { Value = values[i] });
     }
@@ -166,7 +165,7 @@ internal sealed class Circuit
         else
         {
             yield return exact;
-            double[] values = fitter.Improve([.. model.Values], IndicesOf(exact, part => part.Kind == PartKind.Capacitor || Options.Topology == Topology.Ladder), TuningSteps);
+            double[] values = fitter.Tune([.. model.Values], IndicesOf(exact, part => part.Kind == PartKind.Capacitor || Options.Topology == Topology.Ladder));
             yield return exact.Substitute((part, i) => part with { Value = values[i] });
         }
     }

@@ -30,7 +30,7 @@ internal sealed class StandardValueSearch(Ladder ladder, ValueFitter fitter, Sta
         double[]? singles = cautious ? null : Dive(wound, capacitors, [], series.Around, width).Take(1 + (width / 8)).Select(Polish).MinBy(fitter.Usage);
         double[] best = singles is not null && fitter.Usage(singles) <= Enough
             ? singles
-            : new[] { singles, WithPairs(fitter.Improve(wound[0], capacitors, 7 * Steps), capacitors, width) }.OfType<double[]>().MinBy(fitter.Usage)!;
+            : new[] { singles, WithPairs(cautious ? wound[0] : fitter.Tune(wound[0], capacitors), capacitors, width) }.OfType<double[]>().MinBy(fitter.Usage)!;
         return ladder.Substitute((part, i) => part.Kind == PartKind.Capacitor && series.Sums(best[i]).First() is [var larger, var smaller]
             ? new Combination(InSeries: false, part with { Value = larger }, part with { Value = smaller })
             : part with { Value = series.Nearest(best[i]) });

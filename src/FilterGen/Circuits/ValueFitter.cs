@@ -15,7 +15,8 @@ internal sealed class ValueFitter(ChainModel model, ResponseLimits limits)
     // A typical reflection coefficient, which puts those on the scale of the errors.
     private const double UsualReflection = 0.2;
 
-    private static readonly double[] StepShares = [1, 0.5, 0.2, 0.05];
+    // Each step tries these. The errors are far from linear, so a long step often fails where a damped one gains.
+    private static readonly (double Damping, double Share)[] Steps = [(Damping, 1), (Damping, 0.3), (1, 0.5), (1, 0.15), (30, 0.3), (1e3, 0.3), (3e4, 0.3)];
 
     private readonly Lazy<Matrix<double>> _stiffness = new(() =>
     {
@@ -45,21 +46,35 @@ internal sealed class ValueFitter(ChainModel model, ResponseLimits limits)
         }
 
         Matrix<double> stiffness = _stiffness.Value;
-        Vector change = Solve(CreateMatrix.Dense(free.Length, free.Length, (i, j) => stiffness[free[i], free[j]]), CreateVector.Dense(free.Length, i => stiffness[free[i], part]));
-        return Improve(Moved(pinned, free, change * Math.Log(value / values[part])), free, steps);
+        Vector change = Solve(CreateMatrix.Dense(free.Length, free.Length, (i, j) => stiffness[free[i], free[j]]), CreateVector.Dense(free.Length, i => stiffness[free[i], part]), Damping);
+        return Improve(Moved(pinned, free, change * Math.Log(value / values[part])), free, steps, power: 8);
     }
 
-    /// <summary>Lowers the sum of the errors' eighth powers, which is close to the worst of them, by reweighted least squares.</summary>
-    public double[] Improve(double[] values, int[] free, int steps)
+    /// <summary>Brings the worst error down, through ever higher powers of the errors.</summary>
+    public double[] Tune(double[] values, int[] free)
     {
-        Vector errors = Errors(values);
-        for (; steps > 0 && free.Length > 0 && errors.InfinityNorm() is > 0 and < 1e30; steps--)
+        double[] best = values;
+        foreach (int power in new[] { 8, 32, 128 })
         {
-            Vector weights = (errors.PointwiseAbs() / errors.InfinityNorm()).PointwisePower(3) + 0.02;
-            Matrix<double> slopes = Slopes(Errors, values, free).MapIndexed((row, _, slope) => slope * weights[row]);
-            Vector change = Solve(slopes.TransposeThisAndMultiply(slopes), slopes.TransposeThisAndMultiply(errors.PointwiseMultiply(weights)));
-            (double[] Values, Vector Errors) best = StepShares.Select(share => Moved(values, free, change * share)).Select(moved => (moved, Errors(moved)))
-                .Prepend((values, errors)).MinBy(trial => trial.Item2.Norm(8) is var norm && double.IsNaN(norm) ? double.PositiveInfinity : norm);
+            values = Improve(values, free, steps: 20, power);
+            best = Usage(values) < Usage(best) ? values : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>Lowers the sum of a power of the errors, by reweighted least squares.</summary>
+    private double[] Improve(double[] values, int[] free, int steps, int power)
+    {
+        double Size(Vector errors) => errors.InfinityNorm() is > 0 and < 1e30 and var worst ? worst * (errors / worst).Norm(power) : errors.InfinityNorm() == 0 ? 0 : double.PositiveInfinity;
+        Vector errors = Errors(values);
+        for (; steps > 0 && free.Length > 0 && Size(errors) is > 0 and < double.PositiveInfinity; steps--)
+        {
+            Vector weights = (errors.PointwiseAbs() / errors.InfinityNorm()).PointwisePower((power / 2) - 1) + (0.2 / power);
+            Matrix<double> slopes = Slopes(Errors, values, free).MapIndexed((row, _, slope) => slope * weights[row]), stiffness = slopes.TransposeThisAndMultiply(slopes);
+            Vector force = slopes.TransposeThisAndMultiply(errors.PointwiseMultiply(weights));
+            (double[] Values, Vector Errors) best = Steps.Select(step => Moved(values, free, Solve(stiffness, force, step.Damping) * (step.Share * 8 / power)))
+                .Select(moved => (moved, Errors(moved))).Prepend((values, errors)).MinBy(trial => double.MinNumber(Size(trial.Item2), double.PositiveInfinity));
             if (best.Values == values)
             {
                 break;
@@ -71,8 +86,8 @@ internal sealed class ValueFitter(ChainModel model, ResponseLimits limits)
         return values;
     }
 
-    private static Vector Solve(Matrix<double> stiffness, Vector force) =>
-        (stiffness + CreateMatrix.DenseDiagonal(force.Count, Damping + (1e-12 * stiffness.Trace()))).LU().Solve(-force);
+    private static Vector Solve(Matrix<double> stiffness, Vector force, double damping) =>
+        (stiffness + CreateMatrix.DenseDiagonal(force.Count, damping + (1e-12 * stiffness.Trace()))).LU().Solve(-force);
 
     private static double[] Moved(double[] values, int[] free, Vector change)
     {

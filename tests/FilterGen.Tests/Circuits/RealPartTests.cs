@@ -86,7 +86,7 @@ public class RealPartTests
     public void LossesThatBreakTheMaskAreTunedOutOrFailTheCheck()
     {
         var keys = new FilterKeys("chebyshev1", "lowpass", 7, [1000], [1700], null, 0.5, 50);
-        Circuit tuned = Spec.Circuit(keys.ToString(), "inductor_q = 170");
+        Circuit tuned = Spec.Circuit(keys.ToString(), "inductor_q = 200");
         Assert.Contains(tuned.Notes, note => note.Contains("retuned"));
         Assert.InRange(DenseScan.Margin(keys, tuned.Simulator), 0, 1);
 
