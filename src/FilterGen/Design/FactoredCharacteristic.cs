@@ -57,10 +57,12 @@ internal sealed class FactoredCharacteristic : Characteristic
 
     protected override BigPolynomial ReflectedPower(int bits) => Reflection(ReflectionZeros, bits).SquaredMagnitude();
 
-    /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, from a circle through the half-power point.</summary>
+    /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, from an ellipse through the half-power point, with its foci at the ends of the ripples.</summary>
     protected override IEnumerable<Complex> FindPoles()
     {
-        double logScale = LogScale, radius = Math.Pow(Crossing(Math.Max(LossLevels.HalfPower, Level(EdgeStart) + 1)), 2);
+        double logScale = LogScale, quarter = EdgeStart * EdgeStart / 4, reach = Math.Pow(Crossing(Math.Max(LossLevels.HalfPower, Level(EdgeStart) + 1)), 2) - (2 * quarter);
+        double radius = Math.Max((reach + Math.Sqrt(Math.Max((reach * reach) - (4 * quarter * quarter), 0))) / 2, quarter * (1 + (1.0 / Order)));
+        IEnumerable<Complex> ellipse = Aberth.Circle(radius, Order).Select(z => (2 * quarter) + z + (quarter * quarter / z));
         Complex LogSlope(Complex x)
         {
             Complex reflected = Reflected.LogSlope(x), transmitted = _transmitted.LogSlope(x), log = logScale + Reflected.Log(x) - _transmitted.Log(x);
@@ -70,7 +72,7 @@ internal sealed class FactoredCharacteristic : Characteristic
 
         // With the roots of f on the axis the poles are well conditioned. Others can make them as sensitive as Bessel's.
         return Roots.FromSquared(_numerator.Zeros.All(zero => zero.Real == 0)
-            ? Aberth.Solve(Aberth.Circle(radius, Order), LogSlope)
-            : IncidentPower(128 + (8 * Order)).Roots(Aberth.Solve(Aberth.Circle(radius, Order), LogSlope, SweepsBeforePolishing)));
+            ? Aberth.Solve(ellipse, LogSlope)
+            : IncidentPower(128 + (8 * Order)).Roots(Aberth.Solve(ellipse, LogSlope, SweepsBeforePolishing)));
     }
 }
