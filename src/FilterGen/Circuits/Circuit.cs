@@ -26,7 +26,7 @@ internal sealed class Circuit
         Ladder exact = options.Topology == Topology.Coupled ? Aligned(plan.Ladder) : plan.Ladder;
         var model = new ChainModel(exact, losses);
         ResponseLimits LimitsOn(ImmutableArray<double> grid) => filter.Mask is { } mask
-            ? ResponseLimits.Of(mask, Design, grid, OffsetDb, canExceedDesign: options.IsSinglyTerminated || OffsetDb < 0)
+            ? ResponseLimits.Of(mask, Design, grid, OffsetDb, canExceedDesign: options.IsSinglyTerminated || OffsetDb < 0, options.InsertionLossDb)
             : ResponseLimits.Following(hertz => model.Decibels(hertz, model.Values.AsSpan()), filter, Design, grid, OffsetDb, ToleranceDb, withStopband: true);
 
         // The search sees only the design's grid, so what it finds is judged again on that circuit's own.
@@ -41,7 +41,9 @@ internal sealed class Circuit
             }
         }
 
-        (Ladder chosen, _grid, _) = options.Series is null && tried[^1].Usage > 1 ? tried[0] : tried.MinBy(choice => choice.Usage);
+        // Where losses alone break the mask and nothing mends it, the circuit nearest the exact one shows that best.
+        LossesBreakMask = losses != default && tried.All(choice => choice.Usage > 1) && LimitsOn(Design.Grid).Usage(model) > 1;
+        (Ladder chosen, _grid, _) = options.Series is null && tried[^1].Usage > 1 ? tried[0] : LossesBreakMask ? tried[^1] : tried.MinBy(choice => choice.Usage);
         if (options.Series is null && chosen != exact)
         {
             _notes.Add("The values were retuned to keep the mask, which the synthesised ones would miss.");
@@ -73,6 +75,8 @@ internal sealed class Circuit
     /// <summary>Where the parts have their Q.</summary>
     public double LossHz { get; }
 
+    public bool LossesBreakMask { get; }
+
     public NodalSimulator Simulator { get; }
 
     public ChainModel Model { get; }
@@ -83,10 +87,13 @@ internal sealed class Circuit
     public double ToleranceDb => Options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
 
     /// <summary>How the circuit sits in the mask, by nodal analysis; null without a mask.</summary>
-    public MaskFit? Fit => field ??= _filter.Mask?.Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, _grid);
+    public MaskFit? Fit => field ??= _filter.Mask?.Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, _grid).Excusing(Options.InsertionLossDb);
 
     /// <summary>The response at the points of <see cref="Limits"/>.</summary>
-    public double[] Decibels => Limits.Decibels(Model, Model.Values.AsSpan());
+    public double[] Decibels => field ??= Limits.Decibels(Model, Model.Values.AsSpan());
+
+    /// <summary>The least and the most in the passband, against a response of 0 dB; so unequal ends count.</summary>
+    public (double Least, double Most) InsertionLossDb => (-Decibels.Take(Limits.PassbandPoints).Max(), -Decibels.Take(Limits.PassbandPoints).Min());
 
     /// <summary>The least in the passband; null where an end is lossless and so reflects everything.</summary>
     public double? ReturnLossDb => Options.IsSinglyTerminated ? null : Limits.Hertz.Take(Limits.PassbandPoints).Min(ReturnLossAt);
@@ -138,8 +145,8 @@ internal sealed class Circuit
     public double ReturnLossAt(double hertz) => -20 * Math.Log10(Math.Max(Model.Reflection(InputImpedance(hertz)).Magnitude, 1e-10));
 
     private static CannotMeetException Refusal(FilterDesign filter, CircuitOptions options, Obstacle obstacle) => new(
-        obstacle.Remedy is null && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
-        Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy()}"));
+        obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
+        Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}"));
 
     private static int[] IndicesOf(Ladder ladder, Func<Part, bool> wanted) => [.. ladder.Parts.Index().Where(part => wanted(part.Item)).Select(part => part.Index)];
 
@@ -159,8 +166,8 @@ internal sealed class Circuit
         var fitter = new ValueFitter(model, limits);
         if (Options.Series is { } series)
         {
-            yield return new StandardValueSearch(exact, fitter, series, limits.Hertz.Length, cautious: false).Run();
-            yield return new StandardValueSearch(exact, fitter, series, limits.Hertz.Length, cautious: true).Run();
+            yield return new StandardValueSearch(exact, Options.Topology == Topology.Coupled, fitter, series, limits.Hertz.Length, cautious: false).Run();
+            yield return new StandardValueSearch(exact, Options.Topology == Topology.Coupled, fitter, series, limits.Hertz.Length, cautious: true).Run();
         }
         else
         {

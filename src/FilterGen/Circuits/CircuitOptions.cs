@@ -17,6 +17,10 @@ internal sealed record CircuitOptions(double SourceOhms = CircuitOptions.UsualOh
 {
     public const double UsualOhms = 50;
     public const double UsualToleranceDb = 0.5;
+
+    /// <summary>A passband that real parts move further than this is no longer the filter that was asked for.</summary>
+    public const double GrossErrorDb = 3;
+
     public const int UsualTrials = 10_000;
 
     public Topology Topology { get; init; }
@@ -33,12 +37,15 @@ internal sealed record CircuitOptions(double SourceOhms = CircuitOptions.UsualOh
     /// <summary>Where the two Qs hold; by default the band edge, or the centre of a band.</summary>
     public double? QFrequencyHz { get; init; }
 
+    /// <summary>How far losses may lower the whole passband, beyond the mask's ripple.</summary>
+    public double InsertionLossDb { get; init; }
+
     /// <summary>As a fraction.</summary>
     public double? PartTolerance { get; init; }
 
     public int Trials { get; init; } = UsualTrials;
 
-    /// <summary>Without a mask, how far real parts may move the passband. Only a limit that was given can fail a build.</summary>
+    /// <summary>Without a mask, how far real parts may move the passband. By default it is an aim, and only a gross error fails.</summary>
     public double? ToleranceDb { get; init; }
 
     public bool IsSinglyTerminated => SourceOhms == 0 || LoadOhms == double.PositiveInfinity;

@@ -20,19 +20,31 @@ internal static class CoupledResonators
         double[] values = [.. prototype.Parts.Select(part => part.Value)];
         double[] g = [1, .. values, values.Length % 2 == 1 ? prototype.LoadOhms : 1 / prototype.LoadOhms];
 
-        // An end capacitor can only step its resistor up, so the resonators' impedance must leave it something to do.
+        // An end capacitor can only step its resistor up, which bounds the inductance from below. From above it is bounded
+        // by the coupling capacitors, which must leave each resonator some capacitance of its own.
+        Ladder With(double inductance) => Build(g, band, source, load, inductance);
+        bool Works(double inductance) => With(inductance).Parts.All(part => part.Value > 0);
         double least = band.Width / band.Centre * Math.Max(source / g[1], load / (g[^2] * g[^1])) / centre;
-        double inductance = options.Inductance ?? Math.Max(Math.Sqrt(source * load) / centre, 2 * least);
-        inductance = options.Series?.Nearest(inductance) ?? inductance;
-        if (inductance <= least)
+        double most = least * Math.Exp(Search.Boundary(log => Works(least * Math.Exp(log)), 0, 40));
+        if (most < 1.01 * least)
         {
-            return (null, new("inductance", "the resonators' impedance is too low for these ends and this bandwidth", $"Use more than {Quantity.WithUnit(least, "H", 3)}."));
+            return (null, new("topology", "the coupling capacitors would exceed a resonator's own", "The band is too wide, or the ends too unequal, for coupled resonators. Use the plain ladder."));
         }
 
+        double middle = Math.Sqrt(least * most), usual = Math.Clamp(Math.Sqrt(source * load) / centre, Math.Min(2 * least, middle), Math.Max(most / 2, middle));
+        double chosen = options.Inductance ?? options.Series?.Nearest(usual) ?? usual;
+        return chosen > least && chosen < most ? (With(chosen), null) : (null, new(
+            "inductance", "its inductance does not suit these ends and this bandwidth", $"Use one between {Quantity.WithUnit(least, "H", 3)} and {Quantity.WithUnit(most, "H", 3)}."));
+    }
+
+    /// <summary>From the prototype's values, with its ends as g_0 and g_(n+1).</summary>
+    private static Ladder Build(double[] g, BandTransform band, double source, double load, double inductance)
+    {
+        (int order, double centre) = (g.Length - 2, Math.Tau * band.Centre);
         double whole = 1 / (centre * centre * inductance), slope = Math.Tau * band.Width * whole;
         (double Coupling, double Loading) Inverter(int k)
         {
-            if (k > 0 && k < values.Length)
+            if (k > 0 && k < order)
             {
                 double capacitance = slope / Math.Sqrt(g[k] * g[k + 1]) / centre;
                 return (capacitance, capacitance);
@@ -43,14 +55,12 @@ internal static class CoupledResonators
         }
 
         List<Branch> arms = [new Part(PartKind.Capacitor, Inverter(0).Coupling)];
-        for (int k = 1; k <= values.Length; k++)
+        for (int k = 1; k <= order; k++)
         {
             arms.Add(new Combination(InSeries: false, new Part(PartKind.Capacitor, whole - Inverter(k - 1).Loading - Inverter(k).Loading), new Part(PartKind.Inductor, inductance)));
             arms.Add(new Part(PartKind.Capacitor, Inverter(k).Coupling));
         }
 
-        var ladder = new Ladder(Placement.Series, [.. arms], source, load);
-        return ladder.Parts.All(part => part.Value > 0) ? (ladder, null) : (null, new(
-            "topology", "the coupling capacitors would exceed a resonator's own", options.Inductance is null ? "This band is too wide for coupled resonators; use the plain ladder." : "Use a smaller inductance, or the plain ladder."));
+        return new Ladder(Placement.Series, [.. arms], source, load);
     }
 }

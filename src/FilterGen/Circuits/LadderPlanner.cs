@@ -51,7 +51,7 @@ internal sealed class LadderPlanner(FilterDesign filter, CircuitOptions options,
                 string why = Obstacle?.Reason ?? "its circuit does not";
                 yield return order == least ? plan : plan with { Notes = [Invariant($"Order {least} meets the mask, but {why}. This ladder has order {order}."), .. plan.Notes] };
             }
-            else if (obstacle is { Remedy: null } && order >= HighestOrderForPositiveParts)
+            else if (obstacle is { IsNegativePart: true } && order >= HighestOrderForPositiveParts)
             {
                 yield break;
             }
@@ -62,10 +62,9 @@ internal sealed class LadderPlanner(FilterDesign filter, CircuitOptions options,
     {
         Characteristic plain = design.Prototype.Characteristic;
         bool toInfinity = 2 * plain.TransmissionZeros.Length == plain.Order;
-        string nextOrder = Invariant($"Use order {plain.Order + 1}.");
         if (toInfinity && (plain is not FactoredCharacteristic || !filter.Family.NamedZeros.IsEmpty))
         {
-            return (null, new("order", "it has no transmission zero at infinity, which a ladder needs", filter.Family.OnlyOrder is null ? nextOrder : "Ask for fewer zeros."));
+            return (null, new("order", "it has no transmission zero at infinity, which a ladder needs", null));
         }
 
         AnalogDesign? chosen = toInfinity ? FilterDesign.AnalogOrNull(new EvenOrderForm(filter.Family, ToOrigin: false, toInfinity), sizing) : design;
@@ -80,7 +79,7 @@ internal sealed class LadderPlanner(FilterDesign filter, CircuitOptions options,
         if (chosen is null || ends is null || filter.Fit(chosen) is { IsMet: false })
         {
             string purpose = toOrigin ? "these ends need" : "a ladder needs";
-            return (null, new("order", $"the modified even-order response that {purpose} is not steep enough", nextOrder));
+            return (null, new("order", $"the modified even-order response that {purpose} is not steep enough", null));
         }
 
         (Ladder? ladder, Obstacle? obstacle) = ends.Synthesise(effort);

@@ -4,17 +4,17 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>For a ladder that would have a negative part: the least change to each key that is seen to cure it.</summary>
+/// <summary>For a design without a ladder: the least change to each key that is seen to give it one.</summary>
 internal sealed class NearestSpecification(FilterDesign filter, CircuitOptions options)
 {
     private const double MostAttenuationDb = 400;
     private const int MostOrdersAway = 8;
 
-    public string Remedy()
+    public string Remedy(Obstacle obstacle)
     {
-        string[] changes = [.. new[] { Attenuation(), Order(), Ripple(), Zeros(), OtherFamily() }.OfType<string>().Take(3)];
+        string[] changes = [.. new[] { obstacle.IsNegativePart ? Attenuation() : null, Order(), obstacle.IsNegativePart ? Ripple() : null, Zeros(), OtherFamily() }.OfType<string>().Take(3)];
         return changes.Length == 0
-            ? "No change to one key was found to cure that. Use a family without finite zeros."
+            ? "No change to one key was found to cure that. Use an odd order of a family without finite zeros."
             : $"The nearest specification that has a ladder has {string.Join(", or ", changes)}.";
     }
 

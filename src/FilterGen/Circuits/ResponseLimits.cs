@@ -44,7 +44,9 @@ internal sealed class ResponseLimits
 
     public int PassbandPoints { get; }
 
-    public static ResponseLimits Of(Mask mask, AnalogDesign design, ImmutableArray<double> grid, double offsetDb, bool canExceedDesign)
+    private double InsertionLossDb { get; init; }
+
+    public static ResponseLimits Of(Mask mask, AnalogDesign design, ImmutableArray<double> grid, double offsetDb, bool canExceedDesign, double insertionLossDb)
     {
         // A circuit that cannot rise above the design does best to stay at its top; one that can, in the middle.
         double centre = canExceedDesign ? offsetDb - (mask.RippleDb / 2) : offsetDb, reach = canExceedDesign ? mask.RippleDb / 2 : mask.RippleDb;
@@ -55,7 +57,10 @@ internal sealed class ResponseLimits
                 .. Points(canExceedDesign ? mask.Transitions : [], design, grid).Select(hertz => new Limit(hertz, Kind.NotFarAbove, offsetDb, mask.RippleDb)),
             ],
             mask.RippleDb,
-            offsetDb);
+            offsetDb)
+        {
+            InsertionLossDb = insertionLossDb,
+        };
     }
 
     /// <summary>Close to a reference in the design's passband and, if <paramref name="withStopband"/>, not far above it elsewhere.</summary>
@@ -87,7 +92,11 @@ internal sealed class ResponseLimits
     }
 
     /// <summary>Each point's distance from its aim, as a share of what is allowed. If all are within 1, the limits are met.</summary>
-    public double[] Errors(double[] decibels) => [.. _limits.Select((limit, i) => limit.Error(decibels[i]))];
+    public double[] Errors(double[] decibels)
+    {
+        double excused = Math.Clamp(_offsetDb - decibels.Take(PassbandPoints).Max(), 0, InsertionLossDb);
+        return [.. _limits.Select((limit, i) => limit.Error(decibels[i] + (i < PassbandPoints ? excused : 0)))];
+    }
 
     /// <summary>The greatest share of any limit that a response takes; it meets them all up to 1.</summary>
     public double Usage(double[] decibels)
@@ -105,7 +114,7 @@ internal sealed class ResponseLimits
             }
         }
 
-        return Math.Max(usage, Math.Max(high - low, Math.Max(high, -low)) / _rippleDb ?? 0);
+        return Math.Max(usage, Math.Max(high - low, Math.Max(high, -low - InsertionLossDb)) / _rippleDb ?? 0);
     }
 
     public double Usage(ChainModel model) => Usage(Decibels(model, model.Values.AsSpan()));

@@ -6,11 +6,12 @@ namespace FilterGen.Circuits;
 /// values are found do capacitors become pairs, and then each pair that can be is made single again.
 /// </summary>
 /// <param name="ladder">With exact values.</param>
+/// <param name="keepsInductors">Whether those are chosen already.</param>
 /// <param name="fitter">For that ladder.</param>
 /// <param name="series">The values that can be had.</param>
 /// <param name="points">How many frequencies the limits have.</param>
 /// <param name="cautious">Whether to keep to the exact ladder's response, and not look for another within the limits.</param>
-internal sealed class StandardValueSearch(Ladder ladder, ValueFitter fitter, StandardSeries series, int points, bool cautious)
+internal sealed class StandardValueSearch(Ladder ladder, bool keepsInductors, ValueFitter fitter, StandardSeries series, int points, bool cautious)
 {
     private const double Enough = ResponseLimits.Enough;
 
@@ -24,7 +25,7 @@ internal sealed class StandardValueSearch(Ladder ladder, ValueFitter fitter, Sta
 
     public Ladder Run()
     {
-        int[] inductors = ByStiffness(PartKind.Inductor), capacitors = ByStiffness(PartKind.Capacitor);
+        int[] inductors = keepsInductors ? [] : ByStiffness(PartKind.Inductor), capacitors = ByStiffness(PartKind.Capacitor);
         int width = (int)Math.Clamp(MostWork / Math.Pow(_parts.Length, 3) / points, 1, MostChoices);
         double[][] wound = Dive([[.. _parts.Select(part => part.Value)]], inductors, capacitors, series.Around, width);
         double[]? singles = cautious ? null : Dive(wound, capacitors, [], series.Around, width).Take(1 + (width / 8)).Select(Polish).MinBy(fitter.Usage);
@@ -33,8 +34,10 @@ internal sealed class StandardValueSearch(Ladder ladder, ValueFitter fitter, Sta
             : new[] { singles, WithPairs(cautious ? wound[0] : fitter.Tune(wound[0], capacitors), capacitors, width) }.OfType<double[]>().MinBy(fitter.Usage)!;
         return ladder.Substitute((part, i) => part.Kind == PartKind.Capacitor && series.Sums(best[i]).First() is [var larger, var smaller]
             ? new Combination(InSeries: false, part with { Value = larger }, part with { Value = smaller })
-            : part with { Value = series.Nearest(best[i]) });
+            : IsKept(i) ? part : part with { Value = series.Nearest(best[i]) });
     }
+
+    private bool IsKept(int part) => keepsInductors && _parts[part].Kind == PartKind.Inductor;
 
     private int[] ByStiffness(PartKind kind) => [.. Enumerable.Range(0, _parts.Length).Where(i => _parts[i].Kind == kind).OrderByDescending(i => (float)fitter.Stiffness(i))];
 
@@ -59,6 +62,7 @@ internal sealed class StandardValueSearch(Ladder ladder, ValueFitter fitter, Sta
         IEnumerable<double[]> Neighbours(double[] around) =>
             from first in Enumerable.Range(0, around.Length)
             from second in Enumerable.Range(first, Math.Min(Reach, around.Length - first))
+            where !IsKept(first) && !IsKept(second)
             from up in new[] { -1, 1 }
             from other in second == first ? [0] : new[] { -1, 1 }
             select around.Select((value, i) => i == first ? series.Step(value, up) : i == second ? series.Step(value, other) : value).ToArray();

@@ -7,7 +7,10 @@ namespace FilterGen.Circuits;
 /// <param name="Key">The key that binds.</param>
 /// <param name="Reason">A clause.</param>
 /// <param name="Remedy">A sentence; null where it takes a search to find one.</param>
-internal sealed record Obstacle(string Key, string Reason, string? Remedy);
+internal sealed record Obstacle(string Key, string Reason, string? Remedy)
+{
+    public bool IsNegativePart { get; init; }
+}
 
 /// <summary>
 /// Puts a design's ladder between the ends that were asked for. At the centre of its passband a ladder is a wire, so the
@@ -61,7 +64,7 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
         bool areDuals = IsNatural && (options.LoadOhms is null || NaturalRatio == 1);
         return ways.Take(areDuals ? 1 : 2).Select(way => way.Find(effort)).FirstOrDefault(ladder => ladder is not null) is { } found
             ? (found with { LoadOhms = options.LoadOhms ?? found.LoadOhms }, null)
-            : (null, new("attenuation", "every order of its zeros that was tried puts a negative part in the ladder, because they lie too close to so flat a passband", null));
+            : (null, new("attenuation", "every order of its zeros that was tried puts a negative part in the ladder, because they lie too close to so flat a passband", null) { IsNegativePart = true });
     }
 
     /// <summary>Null where no ladder with this first arm has the ends.</summary>

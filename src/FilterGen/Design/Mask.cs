@@ -59,6 +59,13 @@ internal sealed record MaskFit(Mask Mask, double PassLowDb, double PassHighDb, d
     /// <summary>A response that touches a limit exactly is still inside it, whichever way the arithmetic rounds.</summary>
     public bool IsMet => MarginDb >= -1e-9;
 
+    /// <summary>The fit once up to <paramref name="lossDb"/> that the whole passband shares is excused.</summary>
+    public MaskFit Excusing(double lossDb)
+    {
+        double excused = Math.Clamp(-PassHighDb, 0, lossDb);
+        return this with { PassLowDb = PassLowDb + excused, PassHighDb = PassHighDb + excused };
+    }
+
     public override string ToString() =>
         $"ripple {Quantity.Decibels(RippleDb)} (at most {Quantity.Rounded(Mask.RippleDb, 6)}), attenuation {Quantity.Decibels(AttenuationDb)} (at least {Quantity.Rounded(Mask.AttenuationDb, 6)})";
 }

@@ -52,6 +52,7 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
             Quantity.Count(circuit.Netlist.Elements.Length, "part"),
             circuit.Options.Series?.Name,
             circuit.Netlist.Ends,
+            circuit.Netlist.Losses == default ? null : Invariant($"insertion loss {circuit.InsertionLossDb.Least:0.00} to {circuit.InsertionLossDb.Most:0.00} dB"),
             circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
             circuit.Yield is { } yield ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with {Quantity.Rounded(100 * yield.Tolerance)}% parts") : null,
         ],

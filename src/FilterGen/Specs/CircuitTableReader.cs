@@ -15,7 +15,7 @@ internal sealed class CircuitTableReader(TableReader table, FilterDesign? filter
     private static readonly Unit Load = Unit.Ohm with { Noun = "a resistance or \"open\"" };
 
     public static ImmutableArray<string> Keys { get; } =
-        ["source", "load", "first", "topology", "inductance", "series", "inductor_q", "capacitor_q", "q_frequency", "part_tolerance", "trials", "tolerance"];
+        ["source", "load", "first", "topology", "inductance", "series", "inductor_q", "capacitor_q", "q_frequency", "insertion_loss", "part_tolerance", "trials", "tolerance"];
 
     public CircuitOptions Read()
     {
@@ -30,6 +30,7 @@ internal sealed class CircuitTableReader(TableReader table, FilterDesign? filter
             InductorQ = table.Measure("inductor_q", Unit.Plain, 1, 1e9),
             CapacitorQ = table.Measure("capacitor_q", Unit.Plain, 1, 1e9),
             QFrequencyHz = table.Measure("q_frequency", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz),
+            InsertionLossDb = table.Measure("insertion_loss", Unit.Decibel, 0, 60) ?? 0,
             PartTolerance = table.Share("part_tolerance", mostPercent: 25),
             Trials = table.Integer("trials", 1, 1_000_000) ?? CircuitOptions.UsualTrials,
             ToleranceDb = table.Measure("tolerance", Unit.Decibel, 1e-4, 20),
@@ -42,7 +43,9 @@ internal sealed class CircuitTableReader(TableReader table, FilterDesign? filter
         }
 
         table.RejectUnused("inductance", table.Has("topology") && !table.HasWord("topology", "ladder"), "topology is coupled");
-        table.RejectUnused("q_frequency", table.Has("inductor_q") || table.Has("capacitor_q"), "there is an inductor_q or a capacitor_q");
+        bool isLossy = table.Has("inductor_q") || table.Has("capacitor_q");
+        table.RejectUnused("q_frequency", isLossy, "there is an inductor_q or a capacitor_q");
+        table.RejectUnused("insertion_loss", isLossy && filter is not { Mask: null }, "there is a mask, and an inductor_q or a capacitor_q");
         table.RejectUnused("trials", table.Has("part_tolerance"), "there is a part_tolerance");
         if (table.Has("tolerance") && filter?.Mask is not null)
         {

@@ -40,10 +40,10 @@ internal sealed class CircuitTrial(FilterDesign filter, Circuit circuit)
             string remedy = fit.IsMet ? "" : $". Relax the mask, or use {Remedies()}.";
             yield return Check.That("response", fit.IsMet, fit + remedy);
         }
-        else if (circuit.Options.ToleranceDb is not null)
+        else if (circuit.Options.ToleranceDb is not null || circuit.Limits.PassbandDeviation(circuit.Decibels) > CircuitOptions.GrossErrorDb)
         {
             bool holds = circuit.Limits.Usage(circuit.Model) <= 1;
-            yield return Check.That("response", holds, Rounding() + (holds ? "" : ". Raise the tolerance, or use a finer series."));
+            yield return Check.That("response", holds, Rounding() + (holds ? "" : ". Use a finer series, or set a wider tolerance."));
         }
     }
 
@@ -80,7 +80,7 @@ internal sealed class CircuitTrial(FilterDesign filter, Circuit circuit)
             }
         }
 
-        MaskFit? fit = circuit.Options.IsIdeal ? null : filter.Mask?.Measure([.. decibels.Select(point => (point.Hertz, point.Db - circuit.OffsetDb))]);
+        MaskFit? fit = circuit.Options.IsIdeal ? null : filter.Mask?.Measure([.. decibels.Select(point => (point.Hertz, point.Db - circuit.OffsetDb))]).Excusing(circuit.Options.InsertionLossDb);
         return Check.That(run.Name, fit?.IsMet != false, Invariant($"{response.Count} frequencies in {run.Description} are {detail}{(fit is null ? "" : $"; {fit}")}"));
     }
 
@@ -107,11 +107,11 @@ internal sealed class CircuitTrial(FilterDesign filter, Circuit circuit)
 
     private double Simulated(double hertz) => circuit.Simulator.At(hertz).MagnitudeDb;
 
-    private string Remedies() => string.Join(", or ", new[]
+    private string Remedies() => circuit.LossesBreakMask ? "parts of higher Q; or set insertion_loss, if the whole passband may be lower" : string.Join(", or ", new[]
     {
-        circuit.Options.Series is null ? null : "a finer series or a higher order",
-        circuit.Options is { InductorQ: null, CapacitorQ: null } ? null : "parts of higher Q",
+        circuit.Options.Series is { Name: not "E192" } ? "a finer series" : null,
         circuit.Options.Topology == Topology.Coupled ? "the plain ladder" : null,
+        "a higher order",
     }.OfType<string>());
 
     /// <summary>Below the floor, only a response that rises above it counts.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using FilterGen.Circuits;
 using FilterGen.Tests.Support;
 
@@ -96,6 +97,27 @@ public class RealPartTests
     }
 
     [Fact]
+    public void InsertionLossIsReportedAndMayBeAllowedFor()
+    {
+        const string Keys = "family = 'butterworth'; band = 'bandpass'; order = 3; passband = [7e6, 7.3e6]; stopband = [6e6, 8.6e6]; ripple = 1; attenuation = 35";
+        const string Parts = "topology = 'coupled'; inductor_q = 150; inductance = '1.05 uH'; series = 'E24'";
+        using var work = new Workspace();
+        work.Run("build", work.Spec($"{Keys}; [target.ngspice]; {Parts}"), "-o", work.Out).Exited(1, "set insertion_loss");
+
+        string spec = work.Spec($"{Keys}; [target.ngspice]; {Parts}; insertion_loss = '3 dB'");
+        Assert.Matches(@"insertion loss [0-9.]+ to [0-9.]+ dB", work.Run("verify", spec, "-o", work.Out).Succeeded().Output);
+        double[] loss = [.. work.Run("response", spec, "--target", "ngspice", "--at", string.Join(',', Enumerable.Range(0, 301).Select(i => 7000000 + (1000 * i)))).Rows.Select(row => -row[1])];
+        JsonNode ladder = work.Report["targets"]["ngspice"];
+        Assert.Equal([loss.Min(), loss.Max() - loss.Min()], [(double)ladder["insertion_loss_db"], (double)ladder["passband_variation_db"]], (a, b) => Math.Abs(a - b) < 2e-3);
+        Assert.InRange(loss.Max() - loss.Min(), 0, 1);
+        Assert.All(ladder["elements"].AsArray().Where(element => (string)element["kind"] == "inductor"), element => Assert.Equal(1.05e-6, (double)element["value"]));
+    }
+
+    [Fact]
+    public void StandardValuesDoNotGiveUpTheStopbandForAPassbandThatLossesPutOutOfReach() => Assert.InRange(
+        Spec.Circuit("family = 'chebyshev1'; passband = 1e6; stopband = 1.5e6; ripple = 0.2; attenuation = 50", "inductor_q = 40; series = 'E192'").Fit.AttenuationDb, 50, 100);
+
+    [Fact]
     public void YieldAndSensitivityMatchAOnePartFilter()
     {
         // The loss is 10 log10(1 + (f/fc)^2), and fc goes as 1/C, so the mask holds for an interval of C.
@@ -116,7 +138,8 @@ public class RealPartTests
         using var work = new Workspace();
         const string Keys = "family = 'chebyshev1'; order = 5; passband = 1e6; ripple = 0.5; [target.ngspice]; series = 'E12'";
         Assert.Contains("With E12 values, the passband is within", work.Run("build", work.Spec(Keys), "-o", work.Out).Succeeded().Output);
-        work.Run("build", work.Spec(Keys + "; tolerance = 1e-4"), "-o", work.Out).Exited(1, "Raise the tolerance");
+        work.Run("build", work.Spec(Keys + "; tolerance = 1e-4"), "-o", work.Out).Exited(1, "set a wider tolerance");
+        work.Run("build", work.Spec(Keys.Replace("passband = 1e6", "band = 'bandpass'; passband = [7e6, 7.005e6]")), "-o", work.Out).Exited(1, "Use a finer series");
 
         Circuit circuit = Spec.Circuit("family = 'chebyshev1'; order = 5; passband = 1e6; ripple = 0.5", "series = 'E96'; tolerance = 0.02");
         Assert.All(Enumerable.Range(0, 201), i => Assert.Equal(circuit.Design.At(i * 5e3).MagnitudeDb, circuit.Simulator.At(i * 5e3).MagnitudeDb, 0.02));
@@ -125,6 +148,7 @@ public class RealPartTests
     [Theory]
     [InlineData("chebyshev1", 4, "")]
     [InlineData("papoulis", 5, "load = 300")]
+    [InlineData("chebyshev1", 3, "source = 10000; load = 15")]
     [InlineData("butterworth", 1, "inductance = '470 nH'")]
     public void CoupledResonatorsHaveEqualInductorsAndTheDesignsPassband(string family, int order, string options)
     {
@@ -138,7 +162,7 @@ public class RealPartTests
 
     [Theory]
     [InlineData("passband = [1e6, 3e6]", "", "topology", "too wide")]
-    [InlineData("passband = [9.9e6, 10.1e6]", "inductance = '1 nH'", "inductance", "Use more than 9.97 nH")] // 50 ohm * 0.02 / 1.5963, at 10 MHz
+    [InlineData("passband = [9.9e6, 10.1e6]", "inductance = '1 nH'", "inductance", "between 9.97 nH and")] // 50 ohm * 0.02 / 1.5963, at 10 MHz
     public void CoupledResonatorsHaveTheirLimits(string edges, string options, string key, string remedy)
     {
         var refusal = Assert.Throws<CannotMeetException>(() => Spec.Circuit($"family = 'chebyshev1'; band = 'bandpass'; order = 3; ripple = 0.5; {edges}", $"topology = 'coupled'; {options}"));

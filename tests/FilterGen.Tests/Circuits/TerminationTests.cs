@@ -89,9 +89,9 @@ public class TerminationTests
     }
 
     [Theory]
-    [InlineData("family = 'chebyshev1'; order = 4; passband = 1000; stopband = 2600; ripple = 0.5; attenuation = 39", "order", "not steep enough. Use order 5")]
+    [InlineData("family = 'chebyshev1'; order = 4; passband = 1000; stopband = 2600; ripple = 0.5; attenuation = 39", "order", "not steep enough. The nearest specification that has a ladder has order = 5")]
     [InlineData("family = 'custom'; characteristic = [0.6, -1, 1.4]; passband = 1; ripple = 1", "load", "ends that are less equal")]
-    [InlineData("family = 'lsm'; order = 4; cutoff = 1; zeros = [2, 3]", "order", "no transmission zero at infinity, which a ladder needs. Use order 5")]
+    [InlineData("family = 'butterworth'; order = 4; cutoff = 1; zeros = [1.3, 1.6]", "order", "at infinity, which a ladder needs. The nearest specification that has a ladder has order = 6")]
     [InlineData("family = 'butterworth'; order = 5; cutoff = 1; zeros = [1.05, 1.1]", "zeros", "The nearest specification that has a ladder")]
     [InlineData("family = 'chebyshev2'; passband = 1; stopband = 1.1; ripple = 0.1; attenuation = 40", "attenuation", "family = \"elliptic\"")]
     [InlineData("family = 'butterworth'; order = 101; cutoff = 1", "order", "up to order 100")]
