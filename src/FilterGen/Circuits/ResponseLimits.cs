@@ -114,7 +114,7 @@ internal sealed class ResponseLimits
             }
         }
 
-        return Math.Max(usage, Math.Max(high - low, Math.Max(high, -low - InsertionLossDb)) / _rippleDb ?? 0);
+        return _rippleDb is { } ripple ? Math.Max(usage, Math.Max(Math.Max(high - low, high) / ripple, -low / (ripple + InsertionLossDb))) : usage;
     }
 
     public double Usage(ChainModel model) => Usage(Decibels(model, model.Values.AsSpan()));

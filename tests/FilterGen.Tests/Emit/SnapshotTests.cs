@@ -17,7 +17,7 @@ public class SnapshotTests
     [InlineData("harmonic", "ngspice", "harmonic.lib")]
     [InlineData("harmonic", "ngspice", "harmonic_step.cir")]
     [InlineData("harmonic", "ngspice", "harmonic_parts.csv")]
-    [InlineData("preselector", "ltspice", "preselector.lib")]
+    [InlineData("ultrasound", "ltspice", "ultrasound.lib")]
     public Task EmittedTextIsUnchanged(string example, string target, string file) =>
         Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
 }
