@@ -71,7 +71,7 @@ internal sealed class ResponseLimits
         var bands = new Mask(filter.Band, edges, edges, 0, 0);
         double floor = offsetDb - (filter.Family.StopbandRipples ? Math.Min(FloorDb, LossLevels.ToDecibels(design.Prototype.Levels.Stop) - MostRiseDb) : FloorDb);
 
-        
+
         return new(
             Points(bands.Passbands, design, grid).Select(hertz => new Limit(hertz, Kind.Around, referenceDb(hertz), toleranceDb)),
             Ceilings(withStopband ? bands.Stopbands : [], design, grid, hertz => Math.Max(referenceDb(hertz) + MostRiseDb, floor), offsetDb)
