@@ -50,7 +50,7 @@ internal sealed class Circuit
         }
 
         Limits = LimitsOn(_grid);
-        Netlist = new Netlist(chosen, losses);
+        Netlist = new Netlist(chosen, losses, Digits);
         Simulator = new NodalSimulator(Netlist, Design);
         Model = new ChainModel(Netlist.Ladder, losses);
         _notes.AddRange(Practicality.Warnings(Netlist, Design, options));
@@ -68,7 +68,7 @@ internal sealed class Circuit
     public ImmutableArray<string> Notes => [.. _notes];
 
     /// <summary>The ladder before its parts were made real. Coupled resonators have none, as they only approximate the design.</summary>
-    public Netlist? Exact => Options.Topology == Topology.Coupled ? null : new Netlist(_plan.Ladder, default);
+    public Netlist? Exact => Options.Topology == Topology.Coupled ? null : new Netlist(_plan.Ladder, default, Digits);
 
     public Netlist Netlist { get; }
 
@@ -102,6 +102,8 @@ internal sealed class Circuit
 
     /// <summary>One for each of the netlist's elements.</summary>
     public IReadOnlyList<Sensitivity> Sensitivities => field ??= [.. Tolerances.Sensitivities(Model, Limits)];
+
+    private int Digits => Design.Poles.Max(Roots.Q) < 1e6 ? Netlist.UsualDigits : Netlist.MostDigits;
 
     /// <summary>The first circuit that meets the mask. Failing that, the nearest, whose check then shows by how much it misses.</summary>
     public static Circuit Realise(FilterDesign filter, CircuitOptions options)

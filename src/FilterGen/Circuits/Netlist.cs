@@ -16,12 +16,16 @@ internal sealed class Netlist
     public const string Output = "out";
     public const string Reference = "ref";
 
+    // Twelve digits keep even narrow bands exact, up to a pole Q of about a million.
+    public const int UsualDigits = 12;
+    public const int MostDigits = 15;
+
     private readonly List<Element> _elements = [];
     private int _innerNodes;
 
-    public Netlist(Ladder exact, Losses losses)
+    public Netlist(Ladder exact, Losses losses, int digits = UsualDigits)
     {
-        Ladder ladder = exact.Substitute((part, _) => part with { Value = AsPrinted(part.Value) }) with { SourceOhms = AsPrinted(exact.SourceOhms), LoadOhms = AsPrinted(exact.LoadOhms) };
+        Ladder ladder = exact.Substitute((part, _) => part with { Value = AsPrinted(part.Value, digits) }) with { SourceOhms = AsPrinted(exact.SourceOhms), LoadOhms = AsPrinted(exact.LoadOhms) };
         (Ladder, Losses) = (ladder, losses);
         int lastSeries = Enumerable.Range(0, ladder.Arms.Length).LastOrDefault(arm => ladder.PlacementOf(arm) == Placement.Series, -1);
         string node = Input;
@@ -53,10 +57,10 @@ internal sealed class Netlist
     /// <summary>Such as "source 50 ohm, load open".</summary>
     public string Ends => $"source {Quantity.Ohms(SourceOhms)}, load {(double.IsFinite(LoadOhms) ? Quantity.Ohms(LoadOhms) : "open")}";
 
-    /// <summary>Exponent notation, because SPICE reads 1M as milli. Twelve digits keep even narrow bands exact.</summary>
-    public static string Print(double value) => value.ToString("0.###########e+00", CultureInfo.InvariantCulture);
+    /// <summary>Exponent notation, because SPICE reads 1M as milli.</summary>
+    public static string Print(double value, int digits = UsualDigits) => value.ToString($"0.{new string('#', digits - 1)}e+00", CultureInfo.InvariantCulture);
 
-    public static double AsPrinted(double value) => double.Parse(Print(value), CultureInfo.InvariantCulture);
+    public static double AsPrinted(double value, int digits = UsualDigits) => double.Parse(Print(value, digits), CultureInfo.InvariantCulture);
 
     private Element WithDistinctName(Element element, int index) => _elements.Count(other => other.Name == element.Name) == 1
         ? element

@@ -119,7 +119,7 @@ internal sealed class SpiceView(string name, FilterDesign filter, Circuit circui
             }
 
             yield return new(
-                e.Name, e.Kind.ToString().ToLowerInvariant(), e.From, e.To, Netlist.Print(e.Value), e.Unit, Quantity.WithUnit(e.Value, e.Unit, 4), e.Ohms > 0 ? Netlist.Print(e.Ohms) : null,
+                e.Name, e.Kind.ToString().ToLowerInvariant(), e.From, e.To, Netlist.Print(e.Value, Netlist.MostDigits), e.Unit, Quantity.WithUnit(e.Value, e.Unit, 4), e.Ohms > 0 ? Netlist.Print(e.Ohms) : null,
                 closesLoop ? Quantity.Rounded(1e-9 * e.Value * circuit.Design.Prototype.Transform.Width, 1) : "0", Quantity.Rounded(sensitivity.PassbandDb, 3));
         }
     }

@@ -22,7 +22,7 @@ internal sealed class TouchstoneView
             return string.Join(' ', row.SelectMany(s => new[] { s.Real, s.Imaginary }).Select(Print).Prepend(Netlist.Print(hertz)));
         }
 
-        Rows = [.. FrequencyGrid.Smooth(range, circuit.Design).Select(Netlist.AsPrinted).Distinct().Select(Row)];
+        Rows = [.. FrequencyGrid.Smooth(range, circuit.Design).Select(hertz => Netlist.AsPrinted(hertz)).Distinct().Select(Row)];
     }
 
     public string FirstOhms { get; }
