@@ -31,7 +31,7 @@ internal sealed class ExportCommand : SpecificationCommand
         format.RequireHolds(design.Coefficients, origin);
         specification.RequireMask(design);
 
-        Exported exported = specification.Explained(() => format.Write(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits)));
+        Exported exported = specification.Explained(() => format.Export(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits)));
         if (path is null)
         {
             Terminal.Output.Write(exported.Text);

@@ -37,12 +37,12 @@ internal sealed class ResponseCommand : SpecificationCommand
         (IDesign design, ILinearFilter filter, Circuit? circuit) = Subject(specification, parsed);
         if (parsed.GetValue(_input) && (circuit is null || (asked is [var other] && other != _at)))
         {
-            throw new Origin(_input.Name).Error("this is for a circuit's frequency response. Add --target ngspice, and leave out --impulse and --step.");
+            throw new Origin(_input.Name).Error("this is for a ladder's frequency response. Add --target ngspice, and leave out --impulse and --step; for a line or a fractional section, set quantity instead.");
         }
 
         if (asked is [var time] && time != _at)
         {
-            int count = Count(time, parsed, design is DigitalDesign ? MostDigitalSamples : MostAnalogSamples);
+            int count = Count(time, parsed, design is DigitalDesign ? MostDigitalSamples : design.SampleRate is null ? MostAnalogSamples : PowerSeries.MostWeights);
             IEnumerable<TimePoint> points = specification.Explained(() => filter.TimeResponse(time == _step ? Excitation.Step : Excitation.Impulse, count));
             PrintTable("time_s,value", points.Select(point => new[] { point.Seconds, point.Value }));
         }
@@ -83,7 +83,7 @@ internal sealed class ResponseCommand : SpecificationCommand
     {
         if (parsed.GetValue(_target) is not { } name)
         {
-            IDesign design = specification.Explained(() => parsed.GetValue(_analog) ? specification.RequirePrototype(_analog.Name).Analog : specification.Filter.Primary);
+            IDesign design = parsed.GetValue(_analog) ? specification.RequireAnalog(_analog.Name) : specification.Explained(() => specification.Filter.Primary);
             return (design, design, null);
         }
 

@@ -45,7 +45,7 @@ public sealed class Filter
     /// <summary>The response at a frequency that a user gave.</summary>
     internal static ResponsePoint At(IDesign design, ILinearFilter? realised, double hertz)
     {
-        double highest = design is DigitalDesign digital ? digital.SampleRate / 2 : 1e18;
+        double highest = design.SampleRate / 2 ?? 1e18;
         return hertz >= 0 && hertz <= highest
             ? (realised ?? design).At(hertz)
             : throw new Origin($"{Quantity.Rounded(hertz, 12)} Hz").Error($"this response runs from 0 to {Quantity.Hertz(highest)}. Ask for a frequency in that range.");

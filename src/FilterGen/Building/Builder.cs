@@ -1,3 +1,4 @@
+using FilterGen.Design.Irrational;
 using FilterGen.Emit;
 using FilterGen.Formats;
 using FilterGen.Reports;
@@ -31,6 +32,11 @@ internal sealed class Builder(Specification specification, string folder, Verify
 
         // A filter with no design has nothing to report, and one that misses its mask cannot pass even with no targets.
         specification.Explained(() => specification.Filter.Primary.Grid);
+        if (specification.Filter is IrrationalFilter irrational && (requests.Count == 0 || requests.Any(request => request.Target.IsDigital)))
+        {
+            specification.Explained(() => irrational.Approximation);
+        }
+
         if (requests.Count == 0)
         {
             specification.RequireMask(specification.Filter.Primary);

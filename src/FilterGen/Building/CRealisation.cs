@@ -11,7 +11,7 @@ internal sealed class CRealisation(Specification specification, Target target, F
 {
     private CView View => field ??= new CView(Name, Specification.Filter, FixedPoint, Target);
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target, Name, View);
+    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View);
 
     public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {

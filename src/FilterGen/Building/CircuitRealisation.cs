@@ -22,14 +22,14 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
 
     private CircuitTrial Trial => new(Filter, circuit);
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target, Name, View);
+    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View);
 
     public override TargetReport Simulate()
     {
         string?[] notes =
         [
             circuit is { Fit: null, Options: { Series: { } series, ToleranceDb: null } } ? $"With {series.Name} values, {Trial.Rounding()}. Give a mask or a tolerance to make that a check." : null,
-            View.Subcircuit == Name ? null : $"ngspice reserves the name {Name}, so the subcircuit is {View.Subcircuit}.",
+            SpiceNames.Note(Name),
         ];
         return new(Target, [.. Trial.BuiltIn()]) { Circuit = circuit, Notes = [.. circuit.Notes, .. notes.OfType<string>()] };
     }

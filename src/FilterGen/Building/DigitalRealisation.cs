@@ -1,5 +1,6 @@
 using FilterGen.Datapaths;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;
@@ -21,6 +22,11 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     public override TargetReport Simulate()
     {
         var trial = new DatapathTrial(filter);
-        return new TargetReport(Target, trial.Checks) { Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb, trial.Seen) };
+        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()]) { Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb, trial.Seen) };
     }
+
+    /// <summary>A fit and its rounding share one tolerance.</summary>
+    private IEnumerable<Check> FitCheck() => Specification.Filter is IrrationalFilter { Approximation: RationalFit fit }
+        ? [Check.Follows("fit", "the rounded filter is", fit.Measure(filter.Quantised), fit.Yardstick.Band, fit.ToleranceDb)]
+        : [];
 }

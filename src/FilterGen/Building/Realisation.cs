@@ -1,7 +1,9 @@
 using System.Text;
 using FilterGen.Circuits;
+using FilterGen.Circuits.TwoPorts;
 using FilterGen.Datapaths;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Emit;
 using FilterGen.Formats;
 using FilterGen.Reports;
@@ -29,6 +31,7 @@ internal abstract class Realisation(Specification specification, Target target)
     public static Realisation Of(Specification specification, TargetRequest request) => specification.Explained<Realisation>(
         () => request switch
         {
+            CircuitRequest circuit when specification.Filter is IrrationalFilter filter => new TwoPortRealisation(specification, request.Target, TwoPortCircuit.Realise(filter, circuit.Options.ToleranceDb)),
             CircuitRequest circuit => new CircuitRealisation(specification, request.Target, Circuit.Realise((PrototypeFilter)specification.Filter, circuit.Options)),
             DigitalRequest { Target.Kind: TargetKind.C } c => new CRealisation(specification, c.Target, FixedPointFilter.Realise(specification.Filter, c.Options)),
             _ => new HdlRealisation(specification, request.Target, FixedPointFilter.Realise(specification.Filter, ((DigitalRequest)request).Options)),

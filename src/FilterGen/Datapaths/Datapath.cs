@@ -64,6 +64,9 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
     /// <summary>The delay nodes, which are the filter's state.</summary>
     public ImmutableArray<int> Delays { get; } = [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
 
+    /// <summary>The length of a delay line between the filter's input and node 0.</summary>
+    public int Lag { get; init; }
+
     /// <summary>The shift that rounds the output; null where there is nothing to round.</summary>
     public int? Rounder { get; init; }
 

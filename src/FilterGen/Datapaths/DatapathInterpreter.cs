@@ -9,6 +9,7 @@ internal sealed class DatapathInterpreter(Datapath datapath)
     private readonly long[] _values = new long[datapath.Nodes.Length];
     private readonly long[] _next = new long[datapath.Nodes.Length];
     private readonly DelayLine<long> _inputs = new(datapath.Taps.Length);
+    private readonly DelayLine<int> _line = new(datapath.Lag + 1);
 
     /// <summary>What each delay holds for the next sample.</summary>
     public IEnumerable<long> State => datapath.Delays.Select(delay => _next[delay]);
@@ -30,7 +31,7 @@ internal sealed class DatapathInterpreter(Datapath datapath)
     }
 
     /// <summary>An input beyond the sample width is clipped, as the generated C clips it.</summary>
-    public void Take(int sample) => _values[0] = Saturate(sample, datapath.SampleBits);
+    public void Take(int sample) => _values[0] = Saturate(_line.Push(sample)[^1], datapath.SampleBits);
 
     public void StepStage(int index)
     {

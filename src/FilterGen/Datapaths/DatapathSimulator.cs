@@ -1,3 +1,5 @@
+using FilterGen.Numerics;
+
 namespace FilterGen.Datapaths;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class DatapathSimulator(CompiledDatapath code)
     private readonly int[] _block = new int[BlockLength];
     private readonly long[] _state = new long[code.Datapath.Delays.Length];
     private readonly long[] _extremes = new long[2 * code.Datapath.Nodes.Length];
+    private readonly DelayLine<int> _line = new(code.Datapath.Lag + 1);
     private readonly BlockConvolver? _convolver = code.Datapath.Convolver is { } node ? new(code.Datapath.Nodes[node].Convolution!, code.Datapath.SampleRange, BlockLength) : null;
 
     /// <summary>How many outputs have saturated.</summary>
@@ -25,6 +28,11 @@ internal sealed class DatapathSimulator(CompiledDatapath code)
     /// <summary>Filters in place.</summary>
     public void Process(Span<int> samples)
     {
+        for (int n = 0; code.Datapath.Lag > 0 && n < samples.Length; n++)
+        {
+            samples[n] = _line.Push(samples[n])[^1];
+        }
+
         for (int start = 0; start < samples.Length; start += BlockLength)
         {
             Span<int> part = samples[start..Math.Min(start + BlockLength, samples.Length)];

@@ -32,9 +32,19 @@ internal sealed record FixedPointFilter(
             throw FixedPointOptions.RoundingIsTooLoud(Math.Sqrt(FixedPointOptions.RoundingVariance));
         }
 
-        return design is DirectDesign { Coefficients: Fir } direct ? new TappedLine(filter, direct, options).Realise() : new DatapathSearch(filter, design, options).Run();
+        options = options with { ToleranceDb = Math.Min(options.ToleranceDb, design.SpareDb) };
+        return design switch
+        {
+            DirectDesign { Coefficients: Fir } direct => new TappedLine(filter, direct, options).Realise(),
+            DirectDesign { Coefficients.Delay: > 0 } late => new DatapathSearch(filter, late.Undelayed, options).Run().Behind(late),
+            _ => new DatapathSearch(filter, design, options).Run(),
+        };
     }
 
     /// <summary>A channel at rest.</summary>
     public DatapathSimulator Start() => (ReferenceEquals(_code?.Datapath, Datapath) ? _code : _code = new(Datapath, Proof.Ranges)).Start();
+
+    /// <summary>With a design's delay line ahead of it, which changes nothing that is proved.</summary>
+    private FixedPointFilter Behind(DigitalDesign late) =>
+        this with { Design = late, Quantised = Quantised with { Delay = late.Coefficients.Delay }, Datapath = Datapath with { Lag = late.Coefficients.Delay } };
 }

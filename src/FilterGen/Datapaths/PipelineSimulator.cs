@@ -40,7 +40,10 @@ internal sealed class PipelineSimulator(FixedPointFilter filter)
             }
 
             _valid[0] = input is not null;
-            _arithmetic.Take(input ?? 0);
+            if (input is { } sample)
+            {
+                _arithmetic.Take(sample);
+            }
         }
     }
 }

@@ -8,7 +8,6 @@ namespace FilterGen.Datapaths;
 /// <param name="Detail">The figures, for a person.</param>
 internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 {
-    public const double NearPeakDb = 20;
     public const double UsualFloorDb = 60;
 
     private const double MostRiseDb = 0.5;
@@ -22,7 +21,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     public bool Holds => MarginDb >= 1e-9;
 
     /// <summary>
-    /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within 20 dB of its
+    /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within <see cref="DigitalDesign.HeldDb"/> of its
     /// peak, and elsewhere at most 0.5 dB above the design or <paramref name="floorDb"/> under the peak.
     /// </summary>
     public static ResponseGuarantee Measure(FilterDesign filter, DigitalDesign design, DigitalFilter quantised, double toleranceDb, double floorDb = UsualFloorDb)
@@ -43,15 +42,15 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         double Worst(Func<double, double, double> excess) =>
             Search.Maximum(f => excess(design.At(f).MagnitudeDb - design.PeakDb, quantised.At(f).MagnitudeDb - design.PeakDb), grid);
 
-        double deviation = Worst((ideal, real) => ideal >= -NearPeakDb ? Math.Abs(real - ideal) : 0);
-        double rise = Worst((ideal, real) => ideal < -NearPeakDb ? real - Math.Max(ideal + MostRiseDb, -floorDb) : double.NegativeInfinity);
+        double deviation = Worst((ideal, real) => ideal >= -design.HeldDb ? Math.Abs(real - ideal) : 0);
+        double rise = Worst((ideal, real) => ideal < -design.HeldDb ? real - Math.Max(ideal + MostRiseDb, -floorDb) : double.NegativeInfinity);
         string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
         return new(Math.Min(toleranceDb - deviation, -rise), $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)}){stopband}") { LatitudeDb = toleranceDb };
     }
 
     /// <summary>The limits without a mask, at a frequency where the design has <paramref name="idealDb"/>.</summary>
-    public static (double? Least, double Most) LimitsDb(double idealDb, double peakDb, double toleranceDb) =>
-        idealDb >= peakDb - NearPeakDb ? (idealDb - toleranceDb, idealDb + toleranceDb) : (null, Math.Max(idealDb + MostRiseDb, peakDb - UsualFloorDb));
+    public static (double? Least, double Most) LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
+        idealDb >= design.PeakDb - design.HeldDb ? (idealDb - toleranceDb, idealDb + toleranceDb) : (null, Math.Max(idealDb + MostRiseDb, design.PeakDb - UsualFloorDb));
 
     /// <summary>
     /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and beside a
@@ -61,7 +60,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     {
         const int Halvings = 36;
         double[] levels = [.. design.Grid.Select(hertz => design.At(hertz).MagnitudeDb)];
-        foreach (double db in new[] { design.PeakDb - NearPeakDb, design.PeakDb - UsualFloorDb - MostRiseDb })
+        foreach (double db in new[] { design.PeakDb - design.HeldDb, design.PeakDb - UsualFloorDb - MostRiseDb })
         {
             foreach (int i in Enumerable.Range(1, levels.Length - 1).Where(i => levels[i - 1] >= db != levels[i] >= db))
             {

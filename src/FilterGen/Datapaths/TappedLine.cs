@@ -125,7 +125,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     private double SidelobeDepthDb()
     {
         double[] depths = [.. design.Grid.Select(hertz => design.PeakDb - design.At(hertz).MagnitudeDb)];
-        return depths.Where((depth, i) => depth > ResponseGuarantee.NearPeakDb && depth <= Math.Min(depths[Math.Max(i - 1, 0)], depths[Math.Min(i + 1, depths.Length - 1)])).DefaultIfEmpty(0).Min();
+        return depths.Where((depth, i) => depth > design.HeldDb && depth <= Math.Min(depths[Math.Max(i - 1, 0)], depths[Math.Min(i + 1, depths.Length - 1)])).DefaultIfEmpty(0).Min();
     }
 }
 

@@ -4,17 +4,19 @@ using MathNet.Numerics;
 
 namespace FilterGen.Design;
 
-/// <summary>A digital filter as sections in series.</summary>
+/// <summary>A digital filter as sections in series, behind a delay line if there is one.</summary>
 internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRate) : DigitalFilter(SampleRate)
 {
     public override string Convention => Section.Convention;
+
+    public Cascade Scaled(double gain) => this with { Sections = Sections.SetItem(Sections.Length - 1, Sections[^1].Scaled(gain)) };
 
     public override int Order => Sections.Sum(section => section.IsFirstOrder ? 1 : 2);
 
     public override ResponsePoint At(double hertz)
     {
         var product = new ScaledProduct();
-        double delay = 0;
+        double delay = Delay;
         foreach (Section section in Sections)
         {
             (Complex gain, double samples) = section.At(hertz / SampleRate);
@@ -23,7 +25,7 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
         }
 
         Complex log = product.Log;
-        return new ResponsePoint(hertz, log.Real * 20 / Constants.Ln10, log.Imaginary, delay / SampleRate);
+        return new ResponsePoint(hertz, log.Real * 20 / Constants.Ln10, log.Imaginary - (Math.Tau * (Delay * hertz / SampleRate % 1)), delay / SampleRate);
     }
 
     /// <summary>
@@ -38,8 +40,10 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
             return (Pivot: pivot, s.B0, B1: s.B1 + (2 * pivot * s.B0), B2: s.B0 + (pivot * s.B1) + s.B2, A1: s.A1 + (2 * pivot), A2: 1 + (pivot * s.A1) + s.A2);
         }).ToArray();
         var states = new (double First, double Second)[stages.Length];
+        var line = new DelayLine<double>(Delay + 1);
         return x =>
         {
+            x = Delay == 0 ? x : line.Push(x)[^1];
             for (int i = 0; i < stages.Length; i++)
             {
                 (var stage, (double first, double second)) = (stages[i], states[i]);

@@ -3,7 +3,17 @@ namespace FilterGen.Design;
 /// <summary>A design that digital targets can build.</summary>
 internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesign
 {
+    public const double UsualHeldDb = 20;
+
     public double SampleRate => sampleRate;
+
+    double? IDesign.SampleRate => sampleRate;
+
+    /// <summary>How far under the peak a tolerance applies.</summary>
+    public double HeldDb { get; init; } = UsualHeldDb;
+
+    /// <summary>The most tolerance that rounding may take, where the design has used some itself.</summary>
+    public double SpareDb { get; init; } = double.PositiveInfinity;
 
     public double GainDb => gainDb;
 

@@ -9,6 +9,9 @@ internal abstract record DigitalFilter(double SampleRate) : ILinearFilter
     /// <summary>The longest delay in the transfer function.</summary>
     public abstract int Order { get; }
 
+    /// <summary>Samples of plain delay ahead of a cascade, which <see cref="Order"/> does not count. Taps hold their own delay.</summary>
+    public int Delay { get; init; }
+
     public abstract ResponsePoint At(double hertz);
 
     /// <summary>A running filter at rest, in double precision.</summary>

@@ -22,6 +22,9 @@ internal sealed class DirectDesign(DigitalFilter coefficients, double gainDb, Im
     /// <summary>The least gain on the grid.</summary>
     public double FloorDb => Levels.Min();
 
+    /// <summary>The same without its delay line.</summary>
+    public DirectDesign Undelayed => coefficients is Cascade { Delay: > 0 } cascade ? new(cascade with { Delay = 0 }, GainDb, grid) { HeldDb = HeldDb, SpareDb = SpareDb } : this;
+
     private double[] Levels => field ??= [.. grid.Select(hertz => At(hertz).MagnitudeDb)];
 
     /// <param name="fir">Without the gain.</param>

@@ -23,6 +23,9 @@ internal abstract class FilterDesign
     /// <summary>Null without a sample rate.</summary>
     public abstract DigitalDesign? Digital { get; }
 
+    /// <summary>Null for a filter that is only digital.</summary>
+    public virtual IDesign? AnalogForm => null;
+
     /// <summary>The digital design where there is one, else the analog.</summary>
     public abstract IDesign Primary { get; }
 

@@ -6,6 +6,9 @@ internal interface IDesign : ILinearFilter
     /// <summary>The nominal passband gain, to which a mask is relative.</summary>
     double GainDb { get; }
 
+    /// <summary>Null for an analog design.</summary>
+    double? SampleRate => null;
+
     /// <summary>Frequencies in hertz, from zero up, close enough together to show every ripple and null.</summary>
     ImmutableArray<double> Grid { get; }
 }

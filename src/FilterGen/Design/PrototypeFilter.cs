@@ -28,6 +28,8 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
 
     public AnalogDesign Analog => _analog ??= new(sizing.Place(family, hertz => hertz));
 
+    public override AnalogDesign AnalogForm => Analog;
+
     /// <summary>Null where only the digital design exists: warping can bring a mask within a family's reach.</summary>
     public AnalogDesign? AnalogIfAny => sampleRate is null ? Analog : _analog ??= AnalogOrNull(family, sizing);
 
@@ -52,7 +54,7 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
     {
         int order = ((IPrototypeDesign)design).Prototype.Characteristic.Order;
         string poles = band.EdgeCount() == 2 ? Invariant($" ({2 * order} poles)") : "";
-        return DesignText.Headline(Invariant($"{family.Title} {band.Title()}, order {order}{poles}"), (design as DigitalDesign)?.SampleRate, design.GainDb);
+        return DesignText.Headline(Invariant($"{family.Title} {band.Title()}, order {order}{poles}"), design.SampleRate, design.GainDb);
     }
 
     public override IEnumerable<Fact> Facts(IDesign design) => DesignText.Facts(this, (IPrototypeDesign)design);

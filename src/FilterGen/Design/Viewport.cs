@@ -1,3 +1,5 @@
+using FilterGen.Design.Irrational;
+
 namespace FilterGen.Design;
 
 /// <summary>The part of a response that is worth showing.</summary>
@@ -41,6 +43,11 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
 
     private static FrequencyRange Range(IDesign design, Mask? mask)
     {
+        if (design is ExactResponse exact)
+        {
+            return exact.View;
+        }
+
         double[] edges = [.. Corners(design), .. mask?.PassEdges ?? [], .. mask?.StopEdges ?? []];
         if (design is DirectDesign direct)
         {

@@ -17,6 +17,7 @@ internal sealed class CView
 
         // The proofs assume the sample width, which the C type does not enforce unless it is the same.
         Input = ClipsInput ? expressions.Clip(new Expression("in[i]", 32)).Text : "in[i]";
+        Lag = datapath.Lag;
         Stages = [.. datapath.Stages.Select(stage => Lay(datapath, stage, expressions))];
         Convolution = datapath.Convolver is { } node ? new(datapath.Nodes[node].Convolution!, datapath.Nodes[node].Name!, expressions.BitsOf(node), SampleBits) : null;
         States = [.. Stages.SelectMany(stage => stage.States)];
@@ -48,6 +49,11 @@ internal sealed class CView
     public bool ClipsInput => SampleBits is not (16 or 32);
 
     public string Input { get; }
+
+    /// <inheritdoc cref="Datapath.Lag"/>
+    public int Lag { get; }
+
+    public int LastPlace => Lag - 1;
 
     public ImmutableArray<StageView> Stages { get; }
 

@@ -39,8 +39,7 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
 
     public string Name => name;
 
-    /// <summary>ngspice reads the word gnd as node 0 wherever it stands.</summary>
-    public string Subcircuit => name.Equals("gnd", StringComparison.OrdinalIgnoreCase) ? name + "_filter" : name;
+    public string Subcircuit => SpiceNames.Subcircuit(name);
 
     public bool Ltspice => dialect == "ltspice";
 

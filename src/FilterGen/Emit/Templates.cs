@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using FilterGen.Formats;
-using FilterGen.Targets;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
@@ -15,8 +14,8 @@ internal static class Templates
 {
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
-    public static ImmutableArray<GeneratedFile> RenderAll(Target target, string name, object view) =>
-        [.. target.Templates.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view)))];
+    public static ImmutableArray<GeneratedFile> RenderAll(IEnumerable<(string Suffix, string Template)> files, string name, object view) =>
+        [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view)))];
 
     public static string Render(string path, object view)
     {

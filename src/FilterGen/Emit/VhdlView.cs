@@ -30,7 +30,7 @@ internal sealed class VhdlView
 
         Stages = [.. datapath.Stages.Select((_, index) => Lay(filter, index))];
         (InputRows, OutputRows) = (Literals.Rows(vectors.Inputs.Select(sample => (long)sample)), Literals.Rows(vectors.Outputs.Select(sample => (long)sample)));
-        (LastSample, Clocks) = (vectors.Inputs.Length - 1, vectors.Clocks);
+        (LastSample, Clocks, Lag) = (vectors.Inputs.Length - 1, vectors.Clocks, datapath.Lag);
     }
 
     public string Name { get; }
@@ -48,6 +48,11 @@ internal sealed class VhdlView
     public string SampleRange => Invariant($"({SampleBits - 1} downto 0)");
 
     public int Latency { get; }
+
+    /// <inheritdoc cref="Datapath.Lag"/>
+    public int Lag { get; }
+
+    public int LastPlace => Lag - 1;
 
     public ImmutableArray<VhdlStageView> Stages { get; }
 

@@ -26,6 +26,18 @@ internal sealed record ExportFormat(string Key, Func<DigitalFilter, bool> Holds,
     public static ExportFormat Named(string key, Origin origin) => All.FirstOrDefault(format => format.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
         ?? throw origin.Error($"{UserText.Quote(key)} is not a format. {UserText.Suggest(key, All.Select(format => format.Key))}");
 
+    /// <summary>Only JSON has a place for a delay line, so the others are given the sections alone.</summary>
+    public Exported Export(ExportRequest request)
+    {
+        if (request.Design is not DirectDesign { Coefficients.Delay: > 0 and var delay } late || Key == "json")
+        {
+            return Write(request);
+        }
+
+        Exported sections = Write(request with { Design = late.Undelayed });
+        return sections with { Findings = [.. sections.Findings, new(Invariant($"the file holds only the sections. Put a delay line of {delay} samples ahead of them."), IsWarning: true)] };
+    }
+
     public void RequireHolds(DigitalFilter filter, Origin origin)
     {
         if (!Holds(filter))

@@ -14,6 +14,8 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
     public bool HasBareNumber(string key) =>
         table.Entries.GetValueOrDefault(key) is TomlNumber || (table.Entries.GetValueOrDefault(key) is TomlText text && int.TryParse(text.Value, CultureInfo.InvariantCulture, out _));
 
+    public bool HasList(string key) => table.Entries.GetValueOrDefault(key) is TomlList;
+
     public bool HasWord(string key, string word) => table.Entries.GetValueOrDefault(key) is TomlText text && text.Value.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Where a key was written; for a missing key, where its table was.</summary>
@@ -43,6 +45,11 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
 
     public TableReader? Table(string key) =>
         Read(key, node => node is TomlTable inner ? new TableReader(inner, PathOf(key), problems) : throw new FormatException($"this must be a table. Write [{PathOf(key)}] on a line of its own."));
+
+    /// <summary>A list of tables; a lone one counts as a list of one.</summary>
+    public ImmutableArray<TableReader>? Tables(string key, string example) => Read<ImmutableArray<TableReader>?>(key, node => Items(node).All(item => item is TomlTable)
+        ? [.. Items(node).Select((item, i) => new TableReader((TomlTable)item, Invariant($"{PathOf(key)}[{i + 1}]"), problems))]
+        : throw new FormatException($"this must be a list of tables. Write it like {example}."));
 
     public string? Text(string key) => Read(key, AsText);
 

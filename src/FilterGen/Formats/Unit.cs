@@ -18,21 +18,36 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
 
     public static Unit Henry { get; } = new("an inductance", "220 nH", true, "henry", "h");
 
+    public static Unit Farad { get; } = new("a capacitance", "10 uF", true, "farad", "f");
+
+    public static Unit Siemens { get; } = new("a conductance", "1 uS", true, "siemens", "mho", "s");
+
+    /// <summary>Its symbol is read before any prefix, so that 5 m is five metres and 5 mm a thousandth of that.</summary>
+    public static Unit Metre { get; } = new("a length", "100 m", true, "metres", "meters", "metre", "meter", "m");
+
     public static Unit Percent { get; } = new("a percentage", "5%", false, "%");
 
     public static Unit Plain { get; } = new("a number", "0.5", false);
 
     public static Unit Lsb { get; } = new("a number of LSB", "0.6", false, "lsb");
 
+    /// <summary>Whether a length may follow, as in ohm/km. Without one, the value is for a metre.</summary>
+    public bool IsPerLength { get; init; }
+
     /// <summary>Reads <c>3.4 kHz</c>, <c>3400</c>, <c>3.4k</c>, <c>3k4</c> or <c>3,4 kHz</c>.</summary>
     /// <exception cref="FormatException">The message says what is wrong and what to write.</exception>
     public double Parse(string text)
     {
         string trimmed = text.Trim().Replace('\u2212', '-');
+        if (IsPerLength && trimmed.Split('/', StringSplitOptions.TrimEntries) is [var amount, var length])
+        {
+            return Parse(amount) / Metre.Parse(length is [>= '0' and <= '9', ..] ? length : "1 " + length);
+        }
+
         string? symbol = Symbols.FirstOrDefault(s => trimmed.EndsWith(s, StringComparison.OrdinalIgnoreCase));
         Match match = Number().Match(trimmed[..^(symbol?.Length ?? 0)]);
         (string number, string prefix, string decimals) = (match.Groups["number"].Value, match.Groups["prefix"].Value, match.Groups["decimals"].Value);
-        if (!match.Success || (prefix.Length > 0 && !TakesPrefix) || (decimals.Length > 0 && !number.All(char.IsAsciiDigit)))
+        if (!match.Success || (prefix.Length > 0 && !TakesPrefix) || (prefix == "c" && Example != Metre.Example) || (prefix == "f" && symbol is null) || (decimals.Length > 0 && !number.All(char.IsAsciiDigit)))
         {
             throw new FormatException($"{UserText.Quote(text)} is not {Noun}. Write it like \"{Example}\".");
         }
@@ -56,9 +71,11 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
     private static int PowerOfTen(string prefix) => prefix switch
     {
         "" => 0,
+        "f" => -15,
         "p" => -12,
         "n" => -9,
         "m" => -3,
+        "c" => -2,
         "k" or "K" => 3,
         "M" => 6,
         "G" or "g" => 9,
@@ -66,7 +83,7 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         _ => -6,
     };
 
-    [GeneratedRegex(@"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?\s*((?<prefix>[pnu\u00b5\u03bcmkKMGgT])(?<decimals>[0-9]*))?\s*$")]
+    [GeneratedRegex(@"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?\s*((?<prefix>[fpncu\u00b5\u03bcmkKMGgT])(?<decimals>[0-9]*))?\s*$")]
     private static partial Regex Number();
 
     [GeneratedRegex("^[+-]?[1-9][0-9]{0,2},[0-9]{3}$")]

@@ -18,12 +18,8 @@ internal static class InverseLaplace
     public static IEnumerable<double> Samples(Func<Complex, Complex> transform, double highestPole, double interval, int count) =>
         Enumerable.Range(0, count).Select(i => i > 0 ? At(transform, highestPole, i * interval) : Initial(transform, highestPole));
 
-    /// <summary>f(0+) is the sum of the residues of F: the mean of s F(s) on a circle around all its poles.</summary>
-    private static double Initial(Func<Complex, Complex> transform, double highestPole) => Enumerable.Range(0, CirclePoints)
-        .Select(k => Complex.FromPolarCoordinates(1000 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
-        .Average(s => (s * transform(s)).Real);
-
-    private static double At(Func<Complex, Complex> transform, double highestPole, double time)
+    /// <summary>f at one time after 0.</summary>
+    public static double At(Func<Complex, Complex> transform, double highestPole, double time)
     {
         int plainTerms = 30 + (int)(1.5 * highestPole * time / Math.PI);
         double sum = 0, average = 0, weight = Math.ScaleB(1, -AveragedTerms);
@@ -40,4 +36,9 @@ internal static class InverseLaplace
 
         return Math.Exp(Damping / 2) / time * average;
     }
+
+    /// <summary>f(0+) is the sum of the residues of F: the mean of s F(s) on a circle around all its poles.</summary>
+    private static double Initial(Func<Complex, Complex> transform, double highestPole) => Enumerable.Range(0, CirclePoints)
+        .Select(k => Complex.FromPolarCoordinates(1000 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
+        .Average(s => (s * transform(s)).Real);
 }

@@ -68,7 +68,8 @@ internal static class Sums
 
     public static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 
-    private static Complex Turn(double cycles)
+    /// <summary>e^(-2 pi j cycles).</summary>
+    public static Complex Turn(double cycles)
     {
         (double sin, double cos) = double.SinCosPi(2 * cycles);
         return new(cos, -sin);

@@ -1,4 +1,5 @@
 using FilterGen.Circuits;
+using FilterGen.Circuits.TwoPorts;
 using FilterGen.Datapaths;
 using FilterGen.Design;
 using FilterGen.Numerics;
@@ -13,6 +14,8 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
     public DigitalFigures? Digital { get; init; }
 
     public Circuit? Circuit { get; init; }
+
+    public TwoPortCircuit? TwoPort { get; init; }
 
     public ImmutableArray<string> Notes { get; init; } = [];
 
@@ -48,6 +51,7 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
             circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
             circuit.Yield is { } yield ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with {Quantity.Rounded(100 * yield.Tolerance)}% parts") : null,
         ],
+        _ when TwoPort is { } circuit => [circuit.Summary, $"within {circuit.Error}"],
         _ => ["not built"],
     };
 }
@@ -63,6 +67,9 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
     public string? SaturationWarning => DigitalFigures.SaturationWarning(Targets.Select(target => target.Digital).OfType<DigitalFigures>());
 
     public ImmutableArray<string> Warnings => SaturationWarning is { } warning ? SpecificationWarnings.Add(warning) : SpecificationWarnings;
+
+    /// <summary>Whether the build made an irrational filter's taps or fit. Circuits alone do not need them, and must not fail for want of them.</summary>
+    public bool IsApproximated => Targets.IsEmpty || Targets.Any(target => target.Target.IsDigital);
 
     public bool Failed => Count(CheckStatus.Failed) > 0;
 

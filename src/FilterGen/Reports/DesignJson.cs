@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 
 namespace FilterGen.Reports;
 
@@ -20,16 +21,26 @@ internal static class DesignJson
 
     public static JsonArray Sos(Cascade cascade) => [.. cascade.Sections.Select(section => Numbers(section.Row))];
 
-    /// <summary>Adds <c>convention</c>, and <c>sos</c> or <c>taps</c>.</summary>
+    /// <summary>Adds <c>convention</c>, and <c>sos</c> or <c>taps</c>; and <c>delay_samples</c> where there is a delay line.</summary>
     public static void AddCoefficients(JsonObject json, DigitalFilter filter)
     {
         json["convention"] = filter.Convention;
         json.Add(filter is Fir fir ? new("taps", Numbers(fir.Taps)) : KeyValuePair.Create("sos", (JsonNode?)Sos((Cascade)filter)));
+        if (filter.Delay > 0)
+        {
+            json["delay_samples"] = filter.Delay;
+        }
     }
 
-    public static JsonObject Describe(string name, FilterDesign filter)
+    public static JsonObject Describe(string name, FilterDesign filter, bool isApproximated = true)
     {
         var json = new JsonObject { ["name"] = name, ["family"] = filter.FamilyKey, ["band"] = filter.BandKey };
+        if (filter is IrrationalFilter irrational)
+        {
+            IrrationalJson.AddDesign(json, irrational, isApproximated ? irrational.Approximation : null);
+            return json;
+        }
+
         if (filter is not PrototypeFilter placed)
         {
             json["digital"] = Direct(filter, (DirectDesign)filter.Primary);
@@ -54,7 +65,7 @@ internal static class DesignJson
         return json;
     }
 
-    private static JsonObject Direct(FilterDesign filter, DirectDesign design)
+    public static JsonObject Direct(FilterDesign filter, DirectDesign design)
     {
         var json = new JsonObject { ["order"] = design.Coefficients.Order, ["peak_db"] = design.PeakDb };
         AddFit(json, filter.Fit(design));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
@@ -8,10 +9,17 @@ namespace FilterGen.Reports;
 internal static class DesignListing
 {
     private const int TermsOnALine = 4;
+    private const int FirstWeights = 8;
     private const int MostDigitsLost = 6;
 
     public static IEnumerable<string> Lines(string name, FilterDesign filter)
     {
+        if (filter is IrrationalFilter { Approximation: null } exact)
+        {
+            IEnumerable<double> weights = exact.Sampled?.Series.Weights(FirstWeights) ?? [];
+            return [.. Heading(name, filter, exact.Primary), .. exact.Sampled is null ? [] : Table(["", "  The first weights:"], weights.Chunk(TermsOnALine))];
+        }
+
         IEnumerable<string> digital = filter.Digital is not { } sampled ? [] :
         [
             .. Heading(name, filter, sampled),
@@ -36,8 +44,11 @@ internal static class DesignListing
         (string title, IEnumerable<IEnumerable<double>> rows) = filter is Fir fir
             ? ("Taps, from h[0] on", fir.Taps.Chunk(TermsOnALine))
             : ("Sections as b0 b1 b2 a0 a1 a2, with the feedback subtracted as in SciPy", ((Cascade)filter).Sections.Select(section => section.Row.AsEnumerable()));
-        return [$"  {title}:", $"  {filter.Convention}", .. rows.Select(row => $"    {string.Join(", ", row.Select(value => Quantity.Exact(value + 0.0)))}")];
+        return Table([$"  {title}:", $"  {filter.Convention}"], rows);
     }
+
+    private static IEnumerable<string> Table(IEnumerable<string> head, IEnumerable<IEnumerable<double>> rows) =>
+        head.Concat(rows.Select(row => $"    {string.Join(", ", row.Select(value => Quantity.Exact(value + 0.0)))}"));
 
     private static IEnumerable<string> Heading(string name, FilterDesign filter, IDesign design)
     {

@@ -33,6 +33,6 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, double NoiseLsb, 
     }
 
     /// <summary>For a convolution, C remembers inputs and hardware remembers partial sums.</summary>
-    public int StateBits(TargetKind kind) => Filter.Datapath.Delays.Sum(delay => Filter.Proof.Ranges[delay].Bits)
+    public int StateBits(TargetKind kind) => Filter.Datapath.Delays.Sum(delay => Filter.Proof.Ranges[delay].Bits) + (Filter.Datapath.Lag * Filter.Datapath.SampleBits)
         + (Filter.Datapath.Convolver is { } node ? (Filter.Datapath.Taps.Length - 1) * Filter.Proof.Ranges[kind == TargetKind.C ? 0 : node].Bits : 0);
 }

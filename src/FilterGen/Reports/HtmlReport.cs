@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Emit;
 using FilterGen.Numerics;
 
@@ -10,6 +11,25 @@ internal static class HtmlReport
 {
     public static string Write(BuildReport report)
     {
+        IEnumerable<(IDesign Design, IEnumerable<(Chart Chart, string Caption)> Plots)> designs = report.Filter is IrrationalFilter irrational ? new IrrationalPlots(irrational, report).Sections() : Designs(report);
+        return Templates.Render("report/report.sbn", new
+        {
+            report.Name,
+            report.Verdict,
+            Outcome = report.Failed ? "failed" : report.Passed && report.Targets.Length > 0 ? "passed" : "not-run",
+            report.Warnings,
+            Designs = designs.Select((entry, i) => new
+            {
+                Headline = report.Filter.Headline(entry.Design),
+                Facts = report.Filter.Facts(entry.Design).Select(fact => new { fact.Label, fact.Text }).ToArray(),
+                Plots = Figures(entry.Plots, Invariant($"plot{i}-")),
+            }).ToArray(),
+            Targets = report.Targets.Select(target => Describe(report, target)).ToArray(),
+        });
+    }
+
+    private static IEnumerable<(IDesign Design, IEnumerable<(Chart Chart, string Caption)> Plots)> Designs(BuildReport report)
+    {
         Curve[] digital = [.. report.Targets.Where(t => t.Digital is not null).Select(t => new Curve(t.Target.Name, t.Digital!.Filter.Quantised))];
         List<(IDesign Design, Curve[] Realisations)> designs =
             [.. report.Targets.Where(t => t.Circuit is not null).Select(t => ((IDesign)t.Circuit!.Design, new[] { new Curve(t.Target.Name, t.Circuit.Simulator, t.Circuit.OffsetDb) }))];
@@ -18,29 +38,10 @@ internal static class HtmlReport
             designs.Insert(0, (report.Filter.Primary, digital));
         }
 
-        return Templates.Render("report/report.sbn", new
-        {
-            report.Name,
-            report.Verdict,
-            Outcome = report.Failed ? "failed" : report.Passed && report.Targets.Length > 0 ? "passed" : "not-run",
-            report.Warnings,
-            HasMask = report.Filter.Mask is not null,
-            Designs = designs.Select((entry, i) => Describe(report.Filter, entry.Design, entry.Realisations, Invariant($"plot{i}"))).ToArray(),
-            Targets = report.Targets.Select(target => Describe(report, target)).ToArray(),
-        });
+        return designs.Select(entry => (entry.Design, new ResponsePlot(entry.Design, report.Filter.Mask, entry.Realisations).Plots));
     }
 
-    private static object Describe(FilterDesign filter, IDesign design, Curve[] realisations, string id)
-    {
-        var plot = new ResponsePlot(design, filter.Mask, realisations);
-        return new
-        {
-            Headline = filter.Headline(design),
-            Facts = filter.Facts(design).Select(fact => new { fact.Label, fact.Text }).ToArray(),
-            Whole = plot.Whole(id + "a"),
-            Passband = plot.Passband(id + "b"),
-        };
-    }
+    private static object[] Figures(IEnumerable<(Chart Chart, string Caption)> plots, string id) => [.. plots.Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption })];
 
     private static object Describe(BuildReport report, TargetReport target) => new
     {
@@ -53,6 +54,8 @@ internal static class HtmlReport
         Taps = target.Digital?.Filter.Quantised is Fir fir ? string.Join(", ", fir.Taps.Select(tap => Quantity.Rounded(tap, 12))) : null,
         Sections = (target.Digital?.Filter.Quantised as Cascade)?.Sections.Select(section => section.Row.Select(value => Quantity.Rounded(value, 12)).ToArray()).ToArray() ?? [],
         Datapath = target.Digital is null ? null : Describe(target.Digital),
+        Parts = target.TwoPort?.Parts.Select(part => new[] { part.Name, part.Text, part.From, part.To }).ToArray() ?? [],
+        Delay = target.Digital?.Filter.Datapath.Lag ?? 0,
         Circuit = target.Circuit is null ? null : Describe(report, target.Circuit, target.Target.Name),
     };
 
@@ -78,6 +81,6 @@ internal static class HtmlReport
             e.Name, Quantity.WithUnit(e.Value, e.Unit), e.From, e.To, e.Ohms > 0 ? Quantity.WithUnit(e.Ohms, "ohm", 3) : "none",
             Invariant($"{sensitivity.PassbandDb:0.000}"), Invariant($"{sensitivity.StopbandDb:0.000}"),
         }).ToArray(),
-        Plots = CircuitPlots.Of(circuit, report.Filter.Mask).Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption }).ToArray(),
+        Plots = Figures(CircuitPlots.Of(circuit, report.Filter.Mask), id),
     };
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FilterGen.Circuits;
 using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Verification;
 
 namespace FilterGen.Reports;
@@ -18,7 +19,7 @@ internal static class JsonReport
         ["passed"] = report.Passed,
         ["warnings"] = Texts(report.Warnings),
         ["targets"] = new JsonObject(report.Targets.Select(target => KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(report, target)))),
-        ["design"] = DesignJson.Describe(report.Name, report.Filter),
+        ["design"] = DesignJson.Describe(report.Name, report.Filter, report.IsApproximated),
     });
 
     private static JsonObject Describe(BuildReport report, TargetReport target)
@@ -55,6 +56,11 @@ internal static class JsonReport
                 ["reached"] = new JsonArray((long)value.Seen.Min, (long)value.Seen.Max),
             })]);
             DesignJson.AddCoefficients(json, filter.Quantised);
+        }
+
+        if (report.Filter is IrrationalFilter irrational)
+        {
+            IrrationalJson.AddTarget(json, irrational, target);
         }
 
         if (target.InstructionsPerSample is { } instructions)

@@ -1,6 +1,7 @@
 using FilterGen.Circuits;
 using FilterGen.Design;
 using FilterGen.Design.Families;
+using FilterGen.Design.Irrational;
 using FilterGen.Formats;
 
 namespace FilterGen.Specs;
@@ -16,6 +17,24 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
 
     public static ImmutableArray<string> Keys { get; } =
         ["source", "load", "first", "topology", "inductance", "series", "inductor_q", "capacitor_q", "q_frequency", "insertion_loss", "part_tolerance", "trials", "tolerance"];
+
+    /// <summary>A line or a fractional section has its parts and its ends from [filter]. The ends may be repeated here.</summary>
+    public static CircuitOptions ReadForTwoPort(TableReader table, TwoPort port)
+    {
+        foreach (string key in Keys.Where(table.Has).Except(["tolerance"]))
+        {
+            if (key is not ("source" or "load"))
+            {
+                table.Reject(key, $"this key has no effect with family {port.FamilyKey}, whose parts follow from [filter]. Remove it.");
+            }
+            else if ((key == "source" ? port.Ends.SourceOhms : port.Ends.LoadOhms) is var ohms && TwoPortReader.ReadEnd(table, key, ohms) != ohms)
+            {
+                table.Reject(key, $"with family {port.FamilyKey} the ends are part of the filter, whose {key} is {Ends.Describe(ohms)}. Remove this key, or set it in [filter].");
+            }
+        }
+
+        return new() { ToleranceDb = table.Measure("tolerance", Unit.Decibel, IrrationalReader.LeastToleranceDb, IrrationalReader.MostToleranceDb) };
+    }
 
     public CircuitOptions Read()
     {

@@ -1,4 +1,5 @@
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Design.Taps;
 using FilterGen.Formats;
 
@@ -41,6 +42,9 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         (UserText.List(FirNames, "or"), FirNames, [.. BandKeys.OfSizing, "taps"]),
         (Biquad.Name, [Biquad.Name], BiquadReader.Keys),
         (ImportedFilter.Name, [ImportedFilter.Name], [.. BandKeys.OfMask, .. ImportReader.Keys]),
+        (Operator.Name, [Operator.Name], [.. IrrationalReader.Keys, .. OperatorReader.Keys]),
+        (Line.Name, [Line.Name], [.. IrrationalReader.Keys, .. TwoPortReader.LineKeys]),
+        (FractionalSection.Name, [FractionalSection.Name], [.. IrrationalReader.Keys, .. TwoPortReader.SectionKeys]),
     ];
 
     private static readonly ImmutableArray<string> Names = [.. Kinds.SelectMany(kind => kind.Names)];
@@ -52,6 +56,8 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         ["firpm"] = "equiripple",
         ["firls"] = "least-squares",
         ["import"] = ImportedFilter.Name,
+        ["transmissionline"] = Line.Name,
+        ["cable"] = Line.Name,
     };
 
     public static ImmutableArray<string> Keys { get; } = ["family", "band", "sample_rate", "gain", .. Kinds.SelectMany(kind => kind.Keys).Distinct()];
@@ -78,7 +84,7 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
             RejectOtherKinds(name);
         }
 
-        if (name is not null && !FamilyReader.Names.Contains(name))
+        if (name is not (null or Operator.Name or Line.Name or FractionalSection.Name) && !FamilyReader.Names.Contains(name))
         {
             filter.Require("sample_rate", $"With family {name} the filter is digital, so add it, like sample_rate = \"48 kHz\".");
         }
@@ -93,24 +99,31 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         {
             Biquad.Name => BiquadReader.Read(filter),
             ImportedFilter.Name => new ImportReader(filter, folder).Read(),
+            Operator.Name => IrrationalReader.Read(filter, OperatorReader.Read(filter)),
+            Line.Name => IrrationalReader.Read(filter, new TwoPortReader(filter).ReadLine()),
+            FractionalSection.Name => IrrationalReader.Read(filter, new TwoPortReader(filter).ReadSection()),
             _ when FirMethod.All.FirstOrDefault(method => method.Key == name) is { } method => FirReader.Read(filter, method),
-            null when table.Has("q") => null,
+            null when table.Has("q") || table.Has("factors") || table.Has("capacitance") => null,
             _ => new PrototypeReader(filter).Read(name),
         };
         return problems.Count > before ? null : design;
     }
+
+    private static string OwnersOf(string key) =>
+        string.Join(", or ", Kinds.Where(kind => kind.Keys.Contains(key)).Select(kind => kind.Names == FamilyReader.Names ? FamilyReader.OwnersOf(key) ?? kind.Noun : kind.Noun));
 
     private void RejectOtherKinds(string name)
     {
         ImmutableArray<string> own = Kinds.Single(kind => kind.Names.Contains(name)).Keys;
         foreach (string key in Kinds.SelectMany(kind => kind.Keys).Except(own).Where(table.Has))
         {
-            string owners = string.Join(", or ", Kinds.Where(kind => kind.Keys.Contains(key)).Select(kind => kind.Noun));
             table.Reject(key, (key, own.Contains("taps")) switch
             {
+                ("order", _) when own.Contains("fit") => "this filter has no finite order. To build it, give taps or fit in place of this key.",
                 ("order", true) => "an FIR filter is sized by its number of taps, which is its order plus one. Write taps in place of this key.",
                 ("taps", _) when name == ImportedFilter.Name => "this is the length of a filter that FilterGen designs. Give a list of taps as coefficients.",
-                _ => $"this key has no effect unless the family is {FamilyReader.OwnersOf(key) ?? owners}. Remove it, or change the family.",
+                _ when key != "optimize" && TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds => $"with family {name}, this key belongs in the [target.NAME] table of {kinds} target. Move it there.",
+                _ => $"this key has no effect unless the family is {OwnersOf(key)}. Remove it, or change the family.",
             });
         }
     }

@@ -1,6 +1,7 @@
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Formats;
 using FilterGen.Targets;
 
@@ -32,7 +33,8 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
     {
         Target target = TargetCatalog.Find(name) ?? throw new Origin("--target").Error(TargetCatalog.Unknown(name));
         return target.IsDigital && Filter.SampleRate is null ? throw new InvalidInputException(Explain("sample_rate", TargetTableReader.NeedsSampleRate(target)))
-            : !target.IsDigital && Filter is not PrototypeFilter ? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target")))
+            : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } } ? throw new InvalidInputException(Explain("taps", IrrationalFilter.NeedsSize))
+            : !target.IsDigital && !TargetTableReader.HasCircuit(Filter) ? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target")))
             : Targets.FirstOrDefault(request => request.Target == target)
                 ?? (Targets.OfType<DigitalRequest>().FirstOrDefault(follower => follower.SameAs == target.Name) is { } shared ? new DigitalRequest(target, shared.Options) : TargetTableReader.Defaults(target));
     }
@@ -57,8 +59,8 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         return design;
     });
 
-    /// <summary>The filter, for a use that needs its analog form.</summary>
-    public PrototypeFilter RequirePrototype(string use) => Filter as PrototypeFilter ?? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, use)));
+    /// <summary>The analog design, for a use that cannot do without one.</summary>
+    public IDesign RequireAnalog(string use) => Explained(() => Filter.AnalogForm) ?? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, use)));
 
     /// <summary>The digital design, for a use that cannot do without one.</summary>
     public DigitalDesign RequireDigital(string use) => Explained(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
@@ -67,7 +69,9 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
     /// <summary>A message about a key of the filter, or of a target, that names its file and line.</summary>
     private string Explain(string key, string message, TargetRequest? request = null)
     {
-        string[] path = request is null || FilterTableReader.Keys.Contains(key)
+        // Some keys, such as load, may stand in either table.
+        bool isFilters = FilterTableReader.Keys.Contains(key) && (TargetTableReader.KindsTaking(key).Length == 0 || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key));
+        string[] path = request is null || isFilters
             ? ["filter", key]
             : ["target", (request as DigitalRequest)?.SameAs ?? request.Target.Name, key];
         TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) => (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node);

@@ -1,4 +1,5 @@
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Formats;
 
 namespace FilterGen.Specs;
@@ -41,6 +42,7 @@ internal static class SpecificationReader
         FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems, Path.GetDirectoryName(path) ?? "", forComparison).Read();
         ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable, filter).Read() : [];
         problems.ThrowIfAny();
+        filter = filter is IrrationalFilter irrational ? IrrationalReader.Completed(irrational, targets, filterTable!, problems) : filter;
         return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document, [.. problems.Warnings]);
     }
 

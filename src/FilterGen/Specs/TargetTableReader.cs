@@ -2,6 +2,7 @@ using FilterGen.Circuits;
 using FilterGen.Datapaths;
 using FilterGen.Datapaths.Structures;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Design.Taps;
 using FilterGen.Formats;
 using FilterGen.Targets;
@@ -39,6 +40,8 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
 
     public static string NeedsSampleRate(Target target) => $"the {target.Name} target is digital and needs this key. Add it, like sample_rate = \"48 kHz\".";
 
+    public static bool HasCircuit(FilterDesign design) => design is PrototypeFilter or IrrationalFilter { Model: TwoPort };
+
     public static string NoAnalogForm(FilterDesign design, string use) =>
         $"with family {design.FamilyKey} the filter is only digital, and {use} needs an analog one. Leave that out, or use a family such as elliptic.";
 
@@ -54,14 +57,16 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
             {
                 tables.Reject(name, SpecificationReader.Misplaced(name) ?? TargetCatalog.Unknown(name));
             }
-            else if (!target.IsDigital && design is DirectFilter)
+            else if (!target.IsDigital && design is not null && !HasCircuit(design))
             {
                 tables.Reject(name, NoAnalogForm(design, "this target"));
             }
             else if (tables.Table(name) is { } table)
             {
                 table.RejectUnknown(Kinds.Single(kind => kind.Kind == target.Kind).Keys, SpecificationReader.Misplaced);
-                requests.Add(target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, new CircuitTableReader(table, design as PrototypeFilter).Read()));
+                requests.Add(target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, design is IrrationalFilter { Model: TwoPort port }
+                    ? CircuitTableReader.ReadForTwoPort(table, port)
+                    : new CircuitTableReader(table, design as PrototypeFilter).Read()));
             }
         }
 
@@ -88,6 +93,10 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         {
             filter.Reject("sample_rate", NeedsSampleRate(target));
         }
+        else if (design is IrrationalFilter { Options: { Taps: null, Band: null } })
+        {
+            filter!.Reject("taps", IrrationalFilter.NeedsSize);
+        }
 
         if (table.Has("tolerance") && filter is not null && BandKeys.OfMask.All(filter.Has))
         {
@@ -95,7 +104,7 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         }
 
         string[] recursive = [.. SectionForm.General.Append(SectionForm.Wave).Select(form => form.Key), Network.Mixed];
-        string? structure = design is FirFilter or ImportedTaps
+        string? structure = design is FirFilter or ImportedTaps or IrrationalFilter { Options.Taps: not null }
             ? table.Choice("structure", [Auto, TappedLine.Key])
             : table.Choice("structure", design is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive], StructureAliases);
         _ = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed"]) : table.Choice("architecture", ["parallel"]);

@@ -55,6 +55,9 @@ internal sealed record Target(
     ImmutableArray<ToolRun> Runs,
     ImmutableDictionary<string, string> Packages)
 {
+    /// <summary>What stands in for <see cref="Templates"/> where the circuit is a line or a fractional section.</summary>
+    public ImmutableArray<(string Suffix, string Template)> TwoPortTemplates { get; init; } = [];
+
     /// <summary>Which variant of their text the templates are to give.</summary>
     public string? Dialect { get; init; }
 

@@ -22,18 +22,20 @@ internal static class TargetCatalog
     {
         var problems = new Problems();
         var file = new TableReader(TomlParser.Parse(Embedded.Read(path), path), "", problems);
-        file.RejectUnknown(["kind", "description", "word_bits", "costs", "intrinsics", "templates", "run", "also_run", "packages", "dialect", "unverified"]);
+        file.RejectUnknown(["kind", "description", "word_bits", "costs", "intrinsics", "templates", "two_port_templates", "run", "also_run", "packages", "dialect", "unverified"]);
         Target? other = file.Text("also_run") is { } name ? Find(name) : null;
+        ImmutableArray<(string, string)> Templates(string key) => [.. Entries(file.Table(key), (table, suffix) => (suffix, table.Text(suffix) ?? ""))];
         var target = new Target(
             Path.GetFileNameWithoutExtension(path),
             file.Choice<TargetKind>("kind") ?? TargetKind.C,
             file.Text("description") ?? "",
             file.Table("costs") is { } costs ? ReadCosts(costs, file.Integer("word_bits", 32, 32)) : null,
-            [.. Entries(file.Table("templates"), (table, suffix) => (suffix, table.Text(suffix) ?? ""))],
+            Templates("templates"),
             file.Text("intrinsics"),
             [.. Entries(file.Table("run"), (table, run) => ReadRun(run, table.Table(run)!)), .. other?.Runs ?? []],
             Entries(file.Table("packages"), (table, tool) => KeyValuePair.Create(tool, table.Text(tool) ?? "")).ToImmutableDictionary().SetItems(other?.Packages ?? []))
         {
+            TwoPortTemplates = Templates("two_port_templates"),
             Dialect = file.Text("dialect"),
             Unverified = file.Text("unverified"),
         };

@@ -1,3 +1,6 @@
+using FilterGen.Design;
+using FilterGen.Design.Irrational;
+
 namespace FilterGen.Verification;
 
 internal enum CheckStatus
@@ -28,6 +31,10 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     public bool CanRun { get; init; } = true;
 
     public static Check That(string name, bool holds, string detail) => new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
+
+    /// <summary>Whether something keeps within a tolerance of an exact response.</summary>
+    public static Check Follows(string name, string subject, Deviation error, FrequencyRange band, double toleranceDb) =>
+        That(name, error.ToleranceDb <= toleranceDb, $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most {Deviation.Allowed(toleranceDb)})");
 
     /// <summary>The detail follows the word proved or tested.</summary>
     public static Check Guarantee(string name, bool holds, bool isProved, string detail) => That(name, holds, (isProved ? "proved" : "tested") + detail) with { IsProved = isProved };

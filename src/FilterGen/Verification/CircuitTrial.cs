@@ -16,8 +16,6 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
     // Two solvers of the same printed values agree far closer than this, so it shows a part changed in its sixth digit.
     private const double SolverTolerance = 2e-7;
 
-    // A transient analysis is only as good as its time steps. This is a share of the response's peak.
-    private const double StepTolerance = 0.02;
     private const int StepSamples = 400;
 
     public IEnumerable<Check> BuiltIn()
@@ -87,21 +85,7 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
     /// <param name="seconds">About how long the bench runs.</param>
-    public Check JudgeStep(ToolRun run, ToolResult result, double seconds)
-    {
-        List<(double Seconds, Complex Volts)> wave = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
-        if (wave.Count < 2 || wave[^1].Seconds < 0.98 * seconds)
-        {
-            return Check.That(run.Name, false, result.Failure ?? $"{run.Description} did not give V(out) for {Quantity.WithUnit(seconds, "s", 3)}");
-        }
-
-        // The source takes a moment to rise, so the instant of the step is left out.
-        var measured = MathNet.Numerics.Interpolate.Linear(wave.Select(point => point.Seconds), wave.Select(point => point.Volts.Real));
-        TimePoint[] expected = [.. circuit.Simulator.TimeResponse(Excitation.Step, StepSamples).TakeWhile(point => point.Seconds <= wave[^1].Seconds).Skip(1)];
-        double error = expected.Max(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value)) / wave.Max(point => Math.Abs(point.Volts.Real));
-        return Check.That(run.Name, error <= StepTolerance, Invariant(
-            $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from nodal analysis (at most {100 * StepTolerance}%)"));
-    }
+    public Check JudgeStep(ToolRun run, ToolResult result, double seconds) => StepTrial.Judge(run, result, seconds, circuit.Simulator.TimeResponse(Excitation.Step, StepSamples), "nodal analysis");
 
     private double Designed(double hertz) => circuit.Design.At(hertz).MagnitudeDb + circuit.OffsetDb;
 

@@ -30,7 +30,8 @@ internal sealed class HarnessScript
         (_filter, _timedLength) = (filter, Math.Clamp(MostWorkInABlock / filter.Datapath.Work, 1, LongestBlock));
         int bits = filter.Datapath.SampleBits, widest = bits > 16 ? int.MaxValue : short.MaxValue;
         var beyond = new Stimulus("input beyond the sample width", [.. Enumerable.Range(0, 512).Select(n => n / 32 % 2 == 0 ? widest >> (n % 8) : ~widest >> (n % 8))]);
-        foreach (Stimulus stimulus in new Stimuli(filter, LongestInput).All(InnerSamples).Append(beyond).Concat(recording is null ? [] : [recording]))
+        var stimuli = new Stimuli(filter, LongestInput);
+        foreach (Stimulus stimulus in stimuli.All(InnerSamples).Append(stimuli.Flushed(beyond)).Concat(recording is null ? [] : [recording]))
         {
             _commands.Add(new(Verb.Reset, stimulus, 0, 0));
             (Verb Verb, int Count)[] pattern = stimulus.Name == Stimuli.Noise ? [(Verb.Block, _timedLength)] : Ragged;

@@ -32,7 +32,13 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     private int Ringing => (int)Math.Min(Math.Max(filter.Proof.Horizon, Shortest), longest);
 
     /// <param name="innerSamples">How many samples the worst cases of the inner nodes share.</param>
-    public IEnumerable<Stimulus> All(int innerSamples)
+    /// <returns>Each is followed by the silence that brings it out of a delay line.</returns>
+    public IEnumerable<Stimulus> All(int innerSamples) => Unflushed(innerSamples).Select(Flushed);
+
+    public Stimulus Flushed(Stimulus stimulus) => stimulus with { Samples = [.. stimulus.Samples, .. new int[filter.Datapath.Lag]] };
+
+    /// <summary>The same for inputs that follow each other, of which only the last needs that.</summary>
+    public IEnumerable<Stimulus> Unflushed(int innerSamples)
     {
         var random = new Random(Seed);
         int ringing = Ringing, noisy = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, 1 << 14), longest);

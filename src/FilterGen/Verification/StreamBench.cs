@@ -30,7 +30,7 @@ internal sealed partial class StreamBench
         // However long they are, every tap must reach the output.
         Stimulus[] brief =
         [
-            .. new Stimuli(filter, length).All(length * (thorough ? ThoroughInnerInputs : InnerInputs)),
+            .. new Stimuli(filter, length).Unflushed(length * (thorough ? ThoroughInnerInputs : InnerInputs)),
             .. taps > length ? [new Stimulus("every tap", [.. filter.Datapath.Taps.Reverse().Select(tap => (int)(tap < 0 ? filter.Datapath.SampleRange.Min : filter.Datapath.SampleRange.Max))])] : Array.Empty<Stimulus>(),
         ];
         bool needsLongInput = thorough && filter.Proof.Horizon > Math.Max(length, 2 * taps) && !Saturates(filter, brief);
@@ -39,6 +39,7 @@ internal sealed partial class StreamBench
             .. brief,
             .. needsLongInput ? [new Stimuli(filter, NodeEvaluationsPerLongInput / nodes / 2).WorstCaseOfOutput()] : Array.Empty<Stimulus>(),
             .. recording is null ? [] : new[] { recording with { Samples = [.. recording.Samples.Take(LongestRecording)] } },
+            .. filter.Datapath.Lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[filter.Datapath.Lag]]) },
         ];
         ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. filter.Start().Filter(inputs)];
         (List<int> outputs, int clocks) = Stream(new PipelineSimulator(filter), inputs);

@@ -19,7 +19,6 @@ internal readonly record struct GainLimit(double Sin, double Cos, double Least, 
 internal sealed class GainLimits
 {
     private const int PeakSteps = 16;
-    private const double DegreesPerDb = 10;
     private const double MostDegrees = 45;
 
     /// <param name="mask">Null for none.</param>
@@ -37,16 +36,16 @@ internal sealed class GainLimits
         GainLimit Limit((double Hertz, double Db) point)
         {
             (double sin, double cos) = double.SinCosPi(point.Hertz / design.SampleRate);
-            (double? least, double most) = mask is null ? ResponseGuarantee.LimitsDb(point.Db, design.PeakDb, toleranceDb) : LimitsDb(mask, point.Hertz, design.GainDb);
+            (double? least, double most) = mask is null ? ResponseGuarantee.LimitsDb(point.Db, design, toleranceDb) : LimitsDb(mask, point.Hertz, design.GainDb);
             Complex turn = mask is null && least is not null ? Complex.FromPolarCoordinates(1, -double.DegreesToRadians(design.At(point.Hertz).PhaseDegrees)) : 0;
-            return new(sin, cos, least is { } low ? Power(low, point.Db) : 0, Power(most, Math.Max(point.Db, most - ResponseGuarantee.NearPeakDb)), turn);
+            return new(sin, cos, least is { } low ? Power(low, point.Db) : 0, Power(most, Math.Max(point.Db, most - DigitalDesign.UsualHeldDb)), turn);
         }
 
         // Scattered, so that a filter that misses shows it within a few points.
         Points = [.. points.Index().OrderBy(point => point.Index * 0.6180339887498949 % 1).Select(point => Limit(point.Item))];
         double[] passband = [.. points.Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true).Select(point => point.Db)];
         MostVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
-        MostTangent = double.TanPi(Math.Min(DegreesPerDb * toleranceDb, MostDegrees) / 180);
+        MostTangent = double.TanPi(Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) / 180);
         PhaseMargin = mask is null ? Power(toleranceDb, 0) : double.MaxValue;
     }
 

@@ -1,0 +1,42 @@
+using FilterGen.Circuits.TwoPorts;
+using FilterGen.Design;
+using FilterGen.Design.Irrational;
+using FilterGen.Emit;
+using FilterGen.Reports;
+using FilterGen.Specs;
+using FilterGen.Targets;
+using FilterGen.Verification;
+
+namespace FilterGen.Building;
+
+internal sealed class TwoPortRealisation(Specification specification, Target target, TwoPortCircuit circuit) : Realisation(specification, target)
+{
+    public override ILinearFilter Linear => circuit.Simulator;
+
+    public override IDesign Design => circuit.Goal.Exact;
+
+    private TwoPortBench Bench => field ??= new(circuit);
+
+    private TwoPortView View => field ??= new(Name, Specification.Filter, circuit, Bench, Target.Dialect);
+
+    private TwoPortTrial Trial => new(circuit, Bench);
+
+    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.TwoPortTemplates, Name, View);
+
+    public override TargetReport Simulate()
+    {
+        string?[] notes =
+        [
+            Specification.Filter is IrrationalFilter { Options.Band: null } && circuit is not LossyLine ? $"With no fit in [filter], the circuit follows the band {Yardstick.Describe(circuit.Goal.Band)}." : null,
+            Bench.HasProbes ? $"In the benches, V(out) is the transfer with {Bench.Ends}. The filter's own quantity is checked on an open and a shorted copy of the circuit." : null,
+            SpiceNames.Note(Name),
+        ];
+        return new(Target, [Trial.BuiltIn]) { TwoPort = circuit, Notes = [.. notes.OfType<string>()] };
+    }
+
+    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
+    {
+        ToolResult result = RunTools(run, runner, files, "result.raw");
+        return run.Bench == Targets.Bench.Step ? Trial.JudgeStep(run, result) : Trial.JudgeSweep(run, result, View.Sweeps.Sum(sweep => sweep.Points));
+    }
+}

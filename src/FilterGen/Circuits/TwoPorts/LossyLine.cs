@@ -1,0 +1,24 @@
+using FilterGen.Design;
+using FilterGen.Design.Irrational;
+using FilterGen.Numerics;
+
+namespace FilterGen.Circuits.TwoPorts;
+
+/// <summary>SPICE's LTRA element, which is exact at every frequency but takes no conductance.</summary>
+internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(goal)
+{
+    /// <summary>With its values as printed.</summary>
+    public Line Line { get; } = exact with { PerMetre = exact.PerMetre.Map(value => Netlist.AsPrinted(value)), Metres = Netlist.AsPrinted(exact.Metres) };
+
+    public override string Topology => "ltra";
+
+    public override string Summary => "one LTRA line";
+
+    public override ImmutableArray<PartGroup> Groups => [];
+
+    protected override double HighestRadians => double.PositiveInfinity;
+
+    public override PortValues At(Jet s) => Line.At(s);
+
+    protected override Func<double, double> TimeResponse(Excitation excitation) => Line.TimeResponse(excitation);
+}

@@ -1,0 +1,40 @@
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Irrational;
+
+/// <summary>A filter of finite order that stands for an exact response.</summary>
+/// <param name="Design">It gives Scale times that response.</param>
+/// <param name="Scale">A power of two.</param>
+internal abstract record Approximation(DirectDesign Design, double Scale)
+{
+    // An operator that is further than this from a gain of 1 would leave a sample nothing to show.
+    private const double PlainDb = 60;
+
+    // Rounded coefficients must still keep the worst case under full scale.
+    private const double MostWorstCase = 0.98;
+    private const int LongestResponse = 1 << 21;
+
+    /// <summary>For a headline, such as "64 taps".</summary>
+    public abstract string Size { get; }
+
+    public abstract IEnumerable<Fact> Facts { get; }
+
+    /// <summary>The factor with which no input can saturate the output, before the specification's gain; 1 for a plain gain.</summary>
+    protected static double ScaleFor(IrrationalModel model, DirectDesign design)
+    {
+        if (model.IsPlainGain && (model is TwoPort || Math.Abs(design.PeakDb - design.GainDb) <= PlainDb))
+        {
+            return 1;
+        }
+
+        double ringing = design.Coefficients is Cascade cascade ? 30 / (1 - cascade.Sections.Max(section => section.PoleRadius)) : 0;
+        double sum = design.Coefficients is Fir fir
+            ? fir.Taps.Sum(Math.Abs)
+            : design.TimeResponse(Excitation.Impulse, (int)Math.Min(ringing + design.Coefficients.Order + 1, LongestResponse)).Sum(point => Math.Abs(point.Value));
+        return Math.ScaleB(1, Math.ILogB(MostWorstCase * Math.Pow(10, design.GainDb / 20) / Math.Max(sum, Math.Pow(10, design.PeakDb / 20))));
+    }
+
+    /// <summary>The factor in words; nothing where it is 1.</summary>
+    public IEnumerable<Fact> Scaling(string? unit) => Scale == 1 && unit is null ? [] :
+        [new("Scale", Invariant($"2^{Math.ILogB(Scale)}, so that the output fits: a gain of 1 stands for {Quantity.Rounded(1 / Scale, 6)}{(unit is null ? "" : $" {unit}")}"))];
+}

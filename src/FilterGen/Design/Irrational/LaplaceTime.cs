@@ -1,0 +1,25 @@
+using System.Numerics;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Irrational;
+
+/// <summary>The impulse or step response of a transfer function that may have branch points.</summary>
+internal static class LaplaceTime
+{
+    /// <param name="transfer">A function of s.</param>
+    /// <param name="excitation">An impulse in the response itself is left out.</param>
+    /// <param name="seconds">From 0 on.</param>
+    /// <param name="highestRadians">Above which it does not ring.</param>
+    /// <param name="scaleSeconds">About how long it takes, which says what counts as a large s.</param>
+    public static double At(Func<Complex, Complex> transfer, Excitation excitation, double seconds, double highestRadians, double scaleSeconds)
+    {
+        if (seconds > 0)
+        {
+            return InverseLaplace.At(excitation == Excitation.Step ? s => transfer(s) / s : transfer, highestRadians, seconds);
+        }
+
+        // For large s the transfer function is the step's first value, plus the impulse response's over s.
+        double large = (excitation == Excitation.Step ? 1e14 : 1e8) / scaleSeconds;
+        return excitation == Excitation.Step ? transfer(large).Real : 2 * large * (transfer(large) - transfer(2 * large)).Real;
+    }
+}

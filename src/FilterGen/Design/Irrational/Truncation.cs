@@ -1,0 +1,44 @@
+using System.Numerics;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Irrational;
+
+/// <summary>The first weights of a series, as an FIR filter.</summary>
+/// <param name="Design">The taps.</param>
+/// <param name="Scale">See <see cref="Approximation"/>.</param>
+/// <param name="ToleranceDb">What <paramref name="Band"/> is judged by.</param>
+/// <param name="Band">The widest over which the taps follow the exact response; null for none.</param>
+/// <param name="Worst">The greatest difference between the two complex gains, as a share of the taps' peak gain, and where it is.</param>
+internal sealed record Truncation(DirectDesign Design, double Scale, double ToleranceDb, FrequencyRange? Band, (double Share, double Hertz) Worst) : Approximation(Design, Scale)
+{
+    // Taps with less than this share of the exact filter's gain hold only what comes before its response.
+    private const double LeastShare = 1e-6;
+
+    public override string Size => Quantity.Count(Design.Coefficients.Order + 1, "tap");
+
+    public override IEnumerable<Fact> Facts =>
+    [
+        new("Truncation", $"within {Deviation.Allowed(ToleranceDb)} of the exact response {(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"),
+        new("Greatest error", $"{(double.IsFinite(Worst.Share) ? $"{Quantity.Rounded(100 * Math.Max(Worst.Share, 1e-12), 3)}% of the peak gain" : "infinite")}{(Worst.Share > 1e-12 ? $", at {Quantity.Hertz(Worst.Hertz)}" : "")}"),
+    ];
+
+    public static Truncation Of(IrrationalModel model, SampledResponse exact, int taps, double toleranceDb)
+    {
+        var fir = new Fir([.. exact.Series.Weights(taps)], exact.Rate);
+        ImmutableArray<double> grid = FrequencyGrid.ForTaps(taps, exact.Rate, []);
+        var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
+        double late = model.BulkDelay(exact, exact.View with { High = exact.View.Low * 10 });
+        if (fir.Taps.Max(Math.Abs) <= (taps <= late ? LeastShare * yardstick.Floor * Math.Pow(10, Yardstick.FloorDb / 20) : 1e-280))
+        {
+            throw new CannotMeetException("taps", Invariant(
+                $"the first {taps} weights are next to nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. Take more taps, or use fit, which takes a delay out."));
+        }
+
+        var plain = new DirectDesign(fir, exact.GainDb, grid);
+        double scale = ScaleFor(model, plain), peak = Math.Pow(10, plain.PeakDb / 20);
+        Complex Gain(double hertz) => fir.At(hertz).Gain;
+        (double, double) worst = grid.Union(yardstick.Hertz).Order()
+            .Select(hertz => (Share: (Gain(hertz) - exact.Gain(hertz)).Magnitude / peak is var share && share < 1e15 ? share : double.PositiveInfinity, hertz)).MaxBy(point => Math.Round(point.Share, 13));
+        return new(new DirectDesign(fir.Scaled(scale), exact.GainDb, grid), scale, toleranceDb, yardstick.Keeps(Gain, grid, toleranceDb), worst);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Numerics;
+using FilterGen.Numerics.Series;
+
+namespace FilterGen;
+
+/// <summary>
+/// A causal filter as the series w[0] + w[1] z + w[2] z^2 + ..., with z the unit <b>delay</b> and real weights. A product
+/// is two filters in series. An instance holds its formula and no weights, so nothing is truncated on the way to a
+/// result. It never changes, and threads may share it.
+/// </summary>
+public sealed class PowerSeries
+{
+    /// <summary>The most weights that <see cref="Weights"/> gives.</summary>
+    internal const int MostWeights = 20_000_000;
+
+    private const double Accuracy = 1e-9;
+
+    internal PowerSeries(SeriesNode node) => Node = node;
+
+    /// <summary>z, a delay of one sample.</summary>
+    public static PowerSeries Delay { get; } = -Factor(0, 1);
+
+    internal SeriesNode Node { get; }
+
+    /// <summary>A plain gain.</summary>
+    public static implicit operator PowerSeries(double gain) => FromDouble(gain);
+
+    /// <summary>Two filters side by side.</summary>
+    public static PowerSeries operator +(PowerSeries left, PowerSeries right) => new(left.Node.Plus(right.Node));
+
+    /// <summary>The difference of two filters.</summary>
+    public static PowerSeries operator -(PowerSeries left, PowerSeries right) => left + -right;
+
+    /// <summary>The filter with its sign turned.</summary>
+    public static PowerSeries operator -(PowerSeries series) => -1 * series;
+
+    /// <summary>Two filters in series: the convolution of their weights.</summary>
+    public static PowerSeries operator *(PowerSeries left, PowerSeries right) => new(left.Node.Times(right.Node));
+
+    /// <summary>The left filter, and the <see cref="Inverse"/> of the right.</summary>
+    public static PowerSeries operator /(PowerSeries left, PowerSeries right) => left * right.Inverse();
+
+    /// <summary>A plain gain.</summary>
+    public static PowerSeries FromDouble(double gain) => new(SeriesNode.Of(RootPowers.Of(Finite(gain, nameof(gain)))));
+
+    /// <summary>(root - z)^power. With root 1 it is the derivative of that order, or the integral for a negative power.</summary>
+    /// <exception cref="ArgumentException">The weights would not be real, or the filter not causal.</exception>
+    public static PowerSeries Factor(double root, double power) => Of(new(root, power));
+
+    /// <summary>((root - z)(conjugate of root - z))^power.</summary>
+    /// <inheritdoc cref="Factor" path="/exception"/>
+    public static PowerSeries ConjugatePair(Complex root, double power) => Of(new(root, power, IsPair: true));
+
+    /// <summary>The exponential of a series.</summary>
+    public static PowerSeries Exp(PowerSeries series) => new(series.Node.Through(u => u.Exp()));
+
+    /// <summary>The hyperbolic cosine of a series.</summary>
+    public static PowerSeries Cosh(PowerSeries series) => new(series.Node.Through(u => u.Cosh(), isEven: true));
+
+    /// <summary>The hyperbolic sine of a series.</summary>
+    public static PowerSeries Sinh(PowerSeries series) => new(series.Node.Through(u => u.Sinh()));
+
+    /// <summary>The cosine of a series.</summary>
+    public static PowerSeries Cos(PowerSeries series) => new(series.Node.Through(u => u.Cos(), isEven: true));
+
+    /// <summary>The sine of a series.</summary>
+    public static PowerSeries Sin(PowerSeries series) => new(series.Node.Through(u => u.Sin()));
+
+    /// <summary>The hyperbolic tangent of a series.</summary>
+    public static PowerSeries Tanh(PowerSeries series) => Sinh(series) / Cosh(series);
+
+    /// <summary>The tangent of a series.</summary>
+    public static PowerSeries Tan(PowerSeries series) => Sin(series) / Cos(series);
+
+    /// <summary>The hyperbolic cotangent of a series.</summary>
+    /// <inheritdoc cref="Inverse" path="/exception"/>
+    public static PowerSeries Coth(PowerSeries series) => Cosh(series) / Sinh(series);
+
+    /// <summary>The cotangent of a series.</summary>
+    /// <inheritdoc cref="Inverse" path="/exception"/>
+    public static PowerSeries Cot(PowerSeries series) => Cos(series) / Sin(series);
+
+    /// <summary>The filter that undoes this one.</summary>
+    /// <exception cref="DivideByZeroException">The divisor's first weight is zero, so the result would not be causal.</exception>
+    public PowerSeries Inverse() => double.IsNegativeInfinity(Node.First.LogMagnitude)
+        ? throw new DivideByZeroException("A series whose first weight is 0 has no causal inverse.")
+        : new(Node.Inverse());
+
+    /// <summary>The value at a point. The response to a sine of f cycles a sample is that at z = exp(-2 pi j f).</summary>
+    public Complex At(Complex z) => Node.Compile()(new(Math.Log(z.Magnitude), z.Phase / Math.Tau)).Plain;
+
+    /// <summary>The first weights, which are the impulse response, to 1e-9 of the largest or better. The time grows as count log count.</summary>
+    /// <param name="count">From 0 to 20,000,000.</param>
+    /// <exception cref="CannotMeetException">So many weights overflow a double, or cannot be had to that accuracy.</exception>
+    public double[] Weights(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MostWeights);
+        (double[] weights, double error) = count == 0 ? ([], 0) : Node.Product?.ClosedForm(count) is { } exact ? (exact, 0) : Contour.Weights(Node.Compile(), Node.Radius, count);
+        if (Array.FindIndex(weights, weight => !double.IsFinite(weight)) is >= 0 and var first)
+        {
+            throw new CannotMeetException("family", first == 0
+                ? "the weights lie beyond the range of a double from the first on. Use a smaller scale, power or length."
+                : Invariant($"the weights grow beyond the range of a double. Ask for {first} or fewer."));
+        }
+
+        // Only a singularity that cancels, unseen, can leave the weights so far under the bound that its radius sets.
+        return error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
+            ? throw new CannotMeetException("family", "a root inside the unit circle cancels in this formula, which costs the later weights their digits. Ask for fewer, or write it without that root.")
+            : weights;
+    }
+
+    internal static PowerSeries Of(RootPower factor)
+    {
+        Finite(factor.Root.Magnitude, "root");
+        Finite(factor.Power, "power");
+        return factor.Fault is { } fault ? throw new ArgumentException(char.ToUpperInvariant(fault[0]) + fault[1..]) : new(SeriesNode.Of(RootPowers.Of(factor)));
+    }
+
+    private static double Finite(double value, string name) => double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "The value must be finite.");
+}

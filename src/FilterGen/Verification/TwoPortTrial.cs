@@ -1,0 +1,56 @@
+using System.Numerics;
+using FilterGen.Circuits.TwoPorts;
+using FilterGen.Design;
+using FilterGen.Design.Irrational;
+using FilterGen.Formats;
+using FilterGen.Numerics;
+using FilterGen.Targets;
+
+namespace FilterGen.Verification;
+
+/// <summary>Compares a line or a fractional section with its exact response: first by the built-in simulator, then from a SPICE simulator's results.</summary>
+internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
+{
+    // Two solvers of the same printed values agree closer than this share, even along thousands of cells.
+    private const double SolverTolerance = 1e-5;
+    private const double SolverFloorVolts = 1e-7;
+    private const int StepSamples = 150;
+
+    private static readonly string[] Probes = ["v(open_in)", "v(open_out)", "i(vopen)", "v(short_in)", "i(vshort)", "i(vend)"];
+
+    private readonly TwoPortGoal _goal = circuit.Goal;
+
+    public Check BuiltIn => Check.Follows("design", "the printed values are", circuit.Error, _goal.Band, _goal.ToleranceDb);
+
+    /// <param name="run">The simulator that ran.</param>
+    /// <param name="result">Its raw file.</param>
+    /// <param name="points">How many frequencies the bench asks for.</param>
+    public Check JudgeSweep(ToolRun run, ToolResult result, int points)
+    {
+        string[] names = ["v(out)", .. bench.HasProbes ? Probes : []];
+        List<(double Hertz, Complex Value)>[] columns = [.. names.Select(name => result.Failure is null ? SpiceRaw.Read(result.Data, name) : [])];
+
+        // Rounding can lose the last point of each sweep.
+        if (Array.FindIndex(columns, column => column.Count < points - 2 || column.Count != columns[0].Count) is >= 0 and var lacking)
+        {
+            return Check.That(run.Name, false, result.Failure ?? Invariant($"{run.Description} gave {names[lacking]} at {columns[lacking].Count} frequencies, and the bench should ask for {points}"));
+        }
+
+        foreach ((double hertz, Complex volts) in columns[0])
+        {
+            Complex expected = bench.Output(new(0, Math.Tau * hertz));
+            if (!((volts - expected).Magnitude <= SolverTolerance * Math.Max(expected.Magnitude * Math.Max(expected.Magnitude, 1), SolverFloorVolts)))
+            {
+                return Check.That(run.Name, false, $"at {Quantity.Hertz(hertz)}, {run.Description} differs by {Quantity.Rounded((volts - expected).Magnitude, 2)} V from the built-in simulator");
+            }
+        }
+
+        Complex Measured(int row) => columns.Select(column => new Jet(column[row].Value, 0)).ToArray() is [_, var openIn, var openOut, var openCurrent, var shortIn, var shortCurrent, var shortOut]
+            ? new ChainMatrix(openIn / openOut, shortIn / shortOut, -openCurrent / openOut, -shortCurrent / shortOut).WithImages().Of(_goal.Port.Quantity, _goal.Port.Ends).Plain
+            : columns[0][row].Value;
+        Deviation error = Deviation.Worst(columns[0].Select((point, row) => _goal.Yardstick.At(point.Hertz, Measured(row))));
+        return Check.Follows(run.Name, Invariant($"{columns[0].Count} frequencies in {run.Description} are"), error, _goal.Decades, _goal.ToleranceDb);
+    }
+
+    public Check JudgeStep(ToolRun run, ToolResult result) => StepTrial.Judge(run, result, bench.StepSeconds, bench.Step(StepSamples), "the built-in simulator");
+}
