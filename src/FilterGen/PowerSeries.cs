@@ -104,9 +104,9 @@ public sealed class PowerSeries
                 : Invariant($"the weights grow beyond the range of a double. Ask for {first} or fewer."));
         }
 
-        // Only a singularity that cancels, unseen, can leave the weights so far under the bound that its radius sets.
+        // A singularity that cancels or is very weak leaves the weights far under the bound that its radius sets.
         return error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
-            ? throw new CannotMeetException("family", "a root inside the unit circle cancels in this formula, which costs the later weights their digits. Ask for fewer, or write it without that root.")
+            ? throw new CannotMeetException("family", "a singularity inside the unit circle costs the later weights their digits. Ask for fewer; or, if it is a root that cancels, write the formula without it.")
             : weights;
     }
 

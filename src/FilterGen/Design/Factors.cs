@@ -53,7 +53,8 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     /// <summary>Sections that are paired and ordered afresh, with the gain spread among them; and the grid that shows their response.</summary>
     public (Cascade Cascade, ImmutableArray<double> Grid) ToCascade(double sampleRate)
     {
-        IEnumerable<Complex> Padded(ImmutableArray<Complex> roots) => roots.Concat(Enumerable.Repeat(Complex.Zero, Order - Count(roots)));
+        // A plain gain still needs a section to hold it.
+        IEnumerable<Complex> Padded(ImmutableArray<Complex> roots) => roots.Concat(Enumerable.Repeat(Complex.Zero, Math.Max(Order, 1) - Count(roots)));
 
         ImmutableArray<double> grid = FrequencyGrid.AroundDigital(Poles, Zeros, sampleRate);
         List<Section> sections = SectionPlanner.Arrange(SectionPlanner.Pair([.. Padded(Poles)], [.. Padded(Zeros)]), [.. grid.Select(hertz => hertz / sampleRate)]);

@@ -55,6 +55,9 @@ internal sealed class CView
 
     public int LastPlace => Lag - 1;
 
+    /// <summary>False for a plain gain.</summary>
+    public bool Remembers => Lag > 0 || Convolution is not null || !States.IsEmpty;
+
     public ImmutableArray<StageView> Stages { get; }
 
     /// <summary>What the first stage starts with; null for none.</summary>

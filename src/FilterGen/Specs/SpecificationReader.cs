@@ -50,7 +50,7 @@ internal static class SpecificationReader
     public static string? Misplaced(string key) =>
         key == "name" ? "Move it above the first table."
         : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds
-            ? $"It belongs in {(FilterTableReader.Keys.Contains(key) ? "[filter], or in " : "")}the [target.NAME] table of {kinds} target."
+            ? $"It belongs in the [target.NAME] table of {kinds} target.{(FilterTableReader.Keys.Contains(key) ? " Some families take it in [filter]." : "")}"
         : FilterTableReader.Keys.Contains(key) ? "It belongs in [filter]."
         : null;
 

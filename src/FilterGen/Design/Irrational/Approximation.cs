@@ -7,7 +7,7 @@ namespace FilterGen.Design.Irrational;
 /// <param name="Scale">A power of two.</param>
 internal abstract record Approximation(DirectDesign Design, double Scale)
 {
-    // An operator that is further than this from a gain of 1 would leave a sample nothing to show.
+    // A filter that is further than this from a gain of 1 would leave a sample nothing to show.
     private const double PlainDb = 60;
 
     // Rounded coefficients must still keep the worst case under full scale.
@@ -22,7 +22,9 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
     /// <summary>The factor with which no input can saturate the output, before the specification's gain; 1 for a plain gain.</summary>
     protected static double ScaleFor(IrrationalModel model, DirectDesign design)
     {
-        if (model.IsPlainGain && (model is TwoPort || Math.Abs(design.PeakDb - design.GainDb) <= PlainDb))
+        // A cable's loss, however great, is what it is emulated for.
+        double peakDb = design.PeakDb - design.GainDb;
+        if (model.IsPlainGain && peakDb <= PlainDb && (model is TwoPort || peakDb >= -PlainDb))
         {
             return 1;
         }

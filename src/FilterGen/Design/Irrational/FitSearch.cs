@@ -15,20 +15,24 @@ internal sealed class FitSearch
     // The rest of the tolerance is for rounding the coefficients.
     private const double Share = 0.95;
 
-    // Outside the band a fit is free, but for a ceiling: so far over the band's peak, or over the exact gain up to a limit.
+    // Outside the band a fit is free, but for a ceiling: so far over the band's peak, or over the exact gain up to a cap.
     private const double Ceiling = 1.4;
-    private const double MostOverPeak = 64;
     private const int LimitPoints = 48;
 
     private const int EveryOrderUpTo = 10;
     private const int NumeratorBits = 384;
+
+    // Times the band's peak. Gain outside the band costs bits, so each order tries the lowest cap first. Under the last,
+    // the fit is made without limits and only judged by them, which finds a response that is rational already.
+    private static readonly ImmutableArray<double> Caps = [64, 4096, 262_144, 1e8];
 
     private readonly SampledResponse _exact;
     private readonly Yardstick _yardstick;
     private readonly double _toleranceDb;
     private readonly double _peak;
     private readonly int[] _delays;
-    private readonly Dictionary<int, VectorFit> _problems = [];
+    private readonly double[] _outside;
+    private readonly Dictionary<(int Delay, double Cap), VectorFit> _problems = [];
     private int _bestDelay;
 
     /// <param name="exact">The response.</param>
@@ -48,6 +52,15 @@ internal sealed class FitSearch
 
         // A front that losses or the rule have smeared starts early, so the best delay may be well short of the longest.
         _delays = [.. Enumerable.Range(-1, 36).Select(i => Math.Max(longest - (int)Math.Pow(2, i / 2.0), 0)).Distinct()];
+
+        // The limits lie closest beside the band, where a fit is most tempted to rise.
+        (double low, double high) = (Warped(yardstick.Band.Low), Warped(yardstick.Band.High));
+        _outside =
+        [
+            .. Enumerable.Range(1, LimitPoints).Select(i => Math.Pow((double)i / LimitPoints, 2))
+                .SelectMany(step => new[] { low * Math.Pow(1e-4, step), high * Math.Pow(Math.Max(1e3 / high, 1e2), step) })
+                .Select(w => double.AtanPi(w) * exact.Rate).Concat([0, exact.Rate / 2]).Where(hertz => !yardstick.Band.Holds(hertz)).Distinct(),
+        ];
     }
 
     public Found Run()
@@ -76,7 +89,7 @@ internal sealed class FitSearch
     private Found? Try(int order)
     {
         Dictionary<int, double> glances = [];
-        double Glance(int place) => glances.TryGetValue(place, out double usage) ? usage : glances[place] = Problem(_delays[place]).Fit(order, VectorFit.Glance).Usage;
+        double Glance(int place) => glances.TryGetValue(place, out double usage) ? usage : glances[place] = Problem(_delays[place], Caps[0]).Fit(order, VectorFit.Glance).Usage;
 
         // A low order is cheap enough to try every delay; a high one starts from the last best.
         int reach = order <= EveryOrderUpTo ? _delays.Length : 1;
@@ -86,13 +99,19 @@ internal sealed class FitSearch
             _bestDelay = Enumerable.Range(0, _delays.Length).Where(place => Math.Abs(place - centre) <= reach).MinBy(Glance);
         }
 
-        return glances.OrderBy(glance => glance.Value).Take(order <= EveryOrderUpTo ? 3 : 2).Select(glance => Finish(order, _delays[glance.Key])).FirstOrDefault(found => found is not null);
+        IEnumerable<(int Place, double Cap)> tries =
+        [
+            .. glances.OrderBy(glance => glance.Value).Take(order <= EveryOrderUpTo ? 3 : 2).Select(glance => (glance.Key, Caps[0])),
+            .. Caps.Zip(Caps.Skip(1)).Where(caps => caps.Second == Caps[^1] ? _outside.Length > 0 : _outside.Any(hertz => CeilingAt(hertz, caps.Second) > CeilingAt(hertz, caps.First)))
+                .Select(caps => (_bestDelay, caps.Second)),
+        ];
+        return tries.Select(attempt => Finish(order, _delays[attempt.Place], attempt.Cap)).FirstOrDefault(found => found is not null);
     }
 
     /// <summary>A fit counts only as the sections that it becomes, judged at more points than it was made from.</summary>
-    private Found? Finish(int order, int delay)
+    private Found? Finish(int order, int delay, double cap)
     {
-        (PartialFractions function, double usage) = Problem(delay).Fit(order, VectorFit.Thorough);
+        (PartialFractions function, double usage) = Problem(delay, cap).Fit(order, VectorFit.Thorough);
         if (usage > 1.5 || function.Constant == 0)
         {
             return null;
@@ -109,33 +128,27 @@ internal sealed class FitSearch
         double loudest = _yardstick.Hertz.MaxBy(hertz => _yardstick.Gain(hertz).Magnitude);
         cascade = cascade.Scaled((function.At(new(0, Warped(loudest))) / cascade.At(loudest).Gain).Real) with { Delay = delay };
         Deviation error = _yardstick.Measure(hertz => cascade.At(hertz).Gain, grid);
-        bool isTame = grid.All(hertz => cascade.At(hertz).Gain.Magnitude <= 1.1 * CeilingAt(hertz));
+        bool isTame = grid.All(hertz => cascade.At(hertz).Gain.Magnitude <= 1.1 * CeilingAt(hertz, cap));
         return error.ToleranceDb <= Share * _toleranceDb && isTame && cascade.Sections.All(section => section.IsStable) ? new(cascade, grid, order, error) : null;
     }
 
-    private VectorFit Problem(int delay)
+    private VectorFit Problem(int delay, double cap)
     {
-        if (!_problems.TryGetValue(delay, out VectorFit? problem))
+        if (!_problems.TryGetValue((delay, cap), out VectorFit? problem))
         {
-            (double low, double high) = (Warped(_yardstick.Band.Low), Warped(_yardstick.Band.High));
-            double room = 1 - Math.Pow(10, -Share * _toleranceDb / 20), end = _exact.Rate / 2;
-
-            // The limits lie closest beside the band, where a fit is most tempted to rise.
-            IEnumerable<double> steps = Enumerable.Range(1, LimitPoints).Select(i => Math.Pow((double)i / LimitPoints, 2));
-            IEnumerable<double> outside = steps.SelectMany(step => new[] { low * Math.Pow(1e-4, step), high * Math.Pow(Math.Max(1e3 / high, 1e2), step) })
-                .Select(w => double.AtanPi(w) * _exact.Rate).Concat([0, end]).Where(hertz => !_yardstick.Band.Holds(hertz)).Distinct();
-            _problems[delay] = problem = new(
+            double room = 1 - Math.Pow(10, -Share * _toleranceDb / 20);
+            _problems[(delay, cap)] = problem = new(
             [
                 .. _yardstick.Hertz.Select(hertz => new FitPoint(
                     Warped(hertz), _yardstick.Gain(hertz) * Sums.Turn(-hertz * delay / _exact.Rate), room * Math.Max(_yardstick.Gain(hertz).Magnitude, _yardstick.Floor))),
-                .. outside.Select(hertz => new FitPoint(Warped(hertz), 0, CeilingAt(hertz), IsLimit: true)),
+                .. _outside.Where(_ => cap < Caps[^1]).Select(hertz => new FitPoint(Warped(hertz), 0, CeilingAt(hertz, cap), IsLimit: true)),
             ]);
         }
 
         return problem;
     }
 
-    private double CeilingAt(double hertz) => Ceiling * _peak * (_exact.Gain(hertz).Magnitude / _peak is var ratio && ratio < MostOverPeak ? Math.Max(ratio, 1) : MostOverPeak);
+    private double CeilingAt(double hertz, double cap) => Ceiling * _peak * (_exact.Gain(hertz).Magnitude / _peak is var ratio && ratio < cap ? Math.Max(ratio, 1) : cap);
 
     /// <summary>Half the sample rate would lie at infinity.</summary>
     private double Warped(double hertz) => double.TanPi(Math.Min(hertz / _exact.Rate, 0.5 - 1e-9));

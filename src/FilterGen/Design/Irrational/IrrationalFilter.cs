@@ -59,13 +59,16 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
     public bool IsSilent => model is TwoPort { Quantity: PortQuantity.Transfer, Ends.LoadOhms: 0 };
 
     /// <summary>The stability, and unless it is stable, what building makes of it.</summary>
-    public string Verdict => Stability.Kind == StabilityKind.Stable ? "stable" : $"{Stability}. " + (options, Stability.Kind) switch
+    public string Verdict => Outcome is null ? Stability.ToString() : $"{Stability}; {Outcome}";
+
+    private string? Outcome => (options, Stability.Kind) switch
     {
-        ({ SampleRate: null }, _) when model is TwoPort => "Its frequency response is the formula's value",
+        (_, StabilityKind.Stable) => null,
+        ({ SampleRate: null }, _) when model is TwoPort => "its frequency response is the formula's value",
         ({ Taps: { } taps }, var kind) => Invariant(
-            $"With taps it becomes a stable FIR filter, exact for the first {taps} samples, {(kind == StabilityKind.Marginal ? "whose error is greatest near that frequency" : "whose frequency response is not the formula's")}"),
-        ({ Band: not null }, _) => "With fit it becomes a stable filter that follows the formula only inside the band",
-        _ => "With taps it would become a stable FIR filter of its first weights, and with fit a stable filter that follows the formula inside a band",
+            $"with taps it becomes a stable FIR filter, exact for the first {taps} samples, {(kind == StabilityKind.Marginal ? "whose error is greatest near that frequency" : "whose frequency response is not the formula's")}"),
+        ({ Band: not null }, _) => "with fit it becomes a stable filter that follows the formula only inside the band",
+        _ => "with taps it would become a stable FIR filter of its first weights, and with fit a stable filter that follows the formula inside a band",
     };
 
     public static string NeedsSize => "this filter has no finite order, so digital use needs taps (to truncate it, like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"]). Add one.";
@@ -80,7 +83,8 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
     public override IEnumerable<Fact> Facts(IDesign design) =>
     [
         .. model.Facts(design.SampleRate),
-        new("Stability", design.SampleRate is null && Sampled is not null ? model.StabilityOf(null).ToString() : Verdict),
+        new("Stability", (design.SampleRate is null ? model.StabilityOf(null) : Stability).ToString()),
+        .. design.SampleRate is not null && Outcome is { } outcome ? [new Fact("Approximation", outcome)] : Array.Empty<Fact>(),
         .. design.SampleRate is null ? [] : ModelError?.Facts ?? [],
         .. design is DigitalDesign ? Approximation!.Facts.Concat(Approximation.Scaling(model.Unit)) : [],
     ];
@@ -102,13 +106,18 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         {
             return RationalFit.Of(model, (SampledResponse)RequireOutput(), band, ToleranceDb);
         }
-        catch (CannotMeetException refusal) when (refusal.Key == "fit" && (Stability.Kind == StabilityKind.Unstable || model is Line { IsLoaded: true }))
+        catch (CannotMeetException refusal) when (refusal.Key == "fit" && FitAdvice(band) is { } advice)
         {
-            throw new CannotMeetException(refusal.Key, refusal.Message + (Stability.Kind == StabilityKind.Unstable
-                ? " The filter is unstable, and a stable one can follow it only over a narrow band."
-                : " Every echo costs poles, so ends that match the line help too."));
+            throw new CannotMeetException(refusal.Key, $"{refusal.Message} {advice}");
         }
     }
+
+    private string? FitAdvice(FrequencyRange band) =>
+        Stability.Kind == StabilityKind.Unstable ? "The filter is unstable, and a stable one can follow it only over a narrow band."
+        : band.Low == 0 && Primary.Gain(0).Magnitude < 1e-3 * Primary.Gain(1e-4 * band.High).Magnitude ? "The response falls without end towards 0 Hz, so start the band above that."
+        : Stability.Kind == StabilityKind.Marginal ? $"The filter is {Stability}."
+        : model is Line { IsLoaded: true } ? "Every echo costs poles, so ends that match the line help too."
+        : null;
 
     private FrequencyRange View(double? sampleRate)
     {
