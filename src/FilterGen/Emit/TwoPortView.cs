@@ -11,7 +11,7 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
 {
     private const int PointsPerDecade = 200;
     private const int EvenPoints = 1001;
-    private const int StepsInARise = 40;
+    private const int TimeSteps = 4000;
 
     public string Name => name;
 
@@ -76,5 +76,5 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
     }
 
     /// <summary>The step bench's times: its end, its longest time step, and the rise of its source.</summary>
-    public object Step => new { End = Netlist.Print(bench.StepSeconds), Longest = Netlist.Print(bench.RiseSeconds / StepsInARise, 3), Rise = Netlist.Print(bench.RiseSeconds) };
+    public object Step => new { End = Netlist.Print(bench.StepSeconds), Longest = Netlist.Print(bench.StepSeconds / TimeSteps, 3), Rise = Netlist.Print(bench.RiseSeconds) };
 }

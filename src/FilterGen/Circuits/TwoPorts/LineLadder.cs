@@ -1,3 +1,4 @@
+using FilterGen.Design;
 using FilterGen.Design.Irrational;
 using FilterGen.Numerics;
 
@@ -26,8 +27,6 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
             [.. Arm("1", Netlist.Input, "middle"), new("R2", "middle", Netlist.Reference, _leakOhms), new("C2", "middle", Netlist.Reference, _farads), .. Arm("3", "middle", Netlist.Output)]),
     ];
 
-    protected override double HighestRadians => _henries > 0 ? 2 * cells / line.DelaySeconds : 0;
-
     /// <summary>The fewest cells that give the filter's quantity, and also the line's propagation, so that other ends will do too.</summary>
     public static LineLadder Shortest(TwoPortGoal goal, Line line)
     {
@@ -52,6 +51,8 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
         PortValues cell = (half * ChainMatrix.Shunt((1 / _leakOhms) + s.Times(_farads)) * half).WithImages();
         return cell with { Chain = cell.Chain.Power(cells), ImageTransfer = cell.ImageTransfer.Pow(cells) };
     }
+
+    protected override Func<double, double> TimeResponse(Excitation excitation) => LumpedResponse(excitation, _henries > 0 ? 2 * cells / line.DelaySeconds : 0);
 
     private IEnumerable<WiredPart> Arm(string label, string from, string to)
     {

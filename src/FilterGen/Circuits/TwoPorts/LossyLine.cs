@@ -16,8 +16,6 @@ internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(g
 
     public override ImmutableArray<PartGroup> Groups => [];
 
-    protected override double HighestRadians => double.PositiveInfinity;
-
     public override PortValues At(Jet s) => Line.At(s);
 
     protected override Func<double, double> TimeResponse(Excitation excitation) => Line.TimeResponse(excitation);

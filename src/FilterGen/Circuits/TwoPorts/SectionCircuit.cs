@@ -34,8 +34,6 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
         }
     }
 
-    protected override double HighestRadians => 2 * Math.Tau * section.CornerHz;
-
     /// <summary>The fewest parts with which both the element itself and the filter keep the tolerance. A resonance magnifies the element's error.</summary>
     public static SectionCircuit Smallest(TwoPortGoal goal, FractionalSection section)
     {
@@ -47,4 +45,6 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
     }
 
     public override PortValues At(Jet s) => section.Joined(_series.Impedance(s), 1 / shunt.Impedance(s));
+
+    protected override Func<double, double> TimeResponse(Excitation excitation) => LumpedResponse(excitation, 2 * Math.Tau * section.CornerHz);
 }

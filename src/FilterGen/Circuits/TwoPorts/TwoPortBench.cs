@@ -11,7 +11,9 @@ namespace FilterGen.Circuits.TwoPorts;
 /// </summary>
 internal sealed class TwoPortBench
 {
+    // A simulator's time steps blur a ramp's corners in every cell, so a ladder's ramp is the slower.
     private const int EdgesInAStep = 100;
+    private const int EdgesInALaddersStep = 25;
 
     // A ramp has next to nothing above this many times the inverse of its rise.
     private const double Harmonics = 10;
@@ -42,7 +44,7 @@ internal sealed class TwoPortBench
 
     public double StepSeconds => Netlist.AsPrinted(_circuit.Goal.Port.SettlingSeconds, 3);
 
-    public double RiseSeconds => Netlist.AsPrinted(StepSeconds / EdgesInAStep, 3);
+    public double RiseSeconds => Netlist.AsPrinted(StepSeconds / (_circuit is LineLadder ? EdgesInALaddersStep : EdgesInAStep), 3);
 
     /// <summary>V(out) for a source of 1 volt.</summary>
     public Complex Output(Complex frequency)

@@ -43,9 +43,6 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
 
     public Deviation Error => goal.Yardstick.Measure(Simulator.Gain);
 
-    /// <summary>Above which it does not ring.</summary>
-    protected abstract double HighestRadians { get; }
-
     /// <summary>Whether it keeps its aim.</summary>
     protected bool Follows => Error.ToleranceDb <= goal.AimDb;
 
@@ -67,8 +64,11 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
 
     public abstract PortValues At(Jet s);
 
-    protected virtual Func<double, double> TimeResponse(Excitation excitation) =>
-        seconds => LaplaceTime.At(s => Value(s).Plain, excitation, seconds, HighestRadians, goal.Port.SettlingSeconds);
+    protected abstract Func<double, double> TimeResponse(Excitation excitation);
+
+    /// <summary>That of a circuit of lumped parts, which does not ring above some frequency.</summary>
+    protected Func<double, double> LumpedResponse(Excitation excitation, double highestRadians) =>
+        seconds => LaplaceTime.At(s => Value(s).Plain, excitation, seconds, highestRadians, goal.Port.SettlingSeconds);
 
     private Jet Value(Complex s) => At(new(s, 1)).Of(goal.Port.Quantity, goal.Port.Ends);
 }

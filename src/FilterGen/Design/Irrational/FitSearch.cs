@@ -25,6 +25,7 @@ internal sealed class FitSearch
     // Times the band's peak. Gain outside the band costs bits, so each order tries the lowest cap first. Under the last,
     // the fit is made without limits and only judged by them, which finds a response that is rational already.
     private static readonly ImmutableArray<double> Caps = [64, 4096, 262_144, 1e8];
+    private static readonly ImmutableArray<double> LeakShares = [1, 0.5, 0.25, 0.1, 0];
 
     private readonly SampledResponse _exact;
     private readonly Yardstick _yardstick;
@@ -62,6 +63,9 @@ internal sealed class FitSearch
                 .Select(w => double.AtanPi(w) * exact.Rate).Concat([0, exact.Rate / 2]).Where(hertz => !yardstick.Band.Holds(hertz)).Distinct(),
         ];
     }
+
+    /// <summary>The relative error that a fit may have.</summary>
+    private double Room => 1 - Math.Pow(10, -Share * _toleranceDb / 20);
 
     public Found Run()
     {
@@ -108,7 +112,6 @@ internal sealed class FitSearch
         return tries.Select(attempt => Finish(order, _delays[attempt.Place], attempt.Cap)).FirstOrDefault(found => found is not null);
     }
 
-    /// <summary>A fit counts only as the sections that it becomes, judged at more points than it was made from.</summary>
     private Found? Finish(int order, int delay, double cap)
     {
         (PartialFractions function, double usage) = Problem(delay, cap).Fit(order, VectorFit.Thorough);
@@ -117,6 +120,14 @@ internal sealed class FitSearch
             return null;
         }
 
+        // Without limits, an integrator's poles stay at s = 0. As f(s + leak) it is stable, and leaks as much as the band allows.
+        IEnumerable<double> leaks = cap < Caps[^1] ? [0] : LeakShares.Select(share => share * Room * Warped(_yardstick.Band.Low)).Distinct();
+        return leaks.Select(leak => Judged(function with { Terms = [.. function.Terms.Select(term => (term.Pole - leak, term.Residue))] }, order, delay, cap)).FirstOrDefault(found => found is not null);
+    }
+
+    /// <summary>A fit counts only as the sections that it becomes, judged at more points than it was made from.</summary>
+    private Found? Judged(PartialFractions function, int order, int delay, double cap)
+    {
         static Complex ToZ(Complex s) => Roots.Upper((1 + s) / (1 - s));
         var factors = new Factors(1, [.. Factors.RootsOf([.. function.Numerator(NumeratorBits).Coefficients.Reverse()]).Select(ToZ)], [.. function.Terms.Select(term => ToZ(term.Pole))]);
         if (factors.Poles.Any(pole => pole.Magnitude > 1 - 1e-12))
@@ -136,11 +147,10 @@ internal sealed class FitSearch
     {
         if (!_problems.TryGetValue((delay, cap), out VectorFit? problem))
         {
-            double room = 1 - Math.Pow(10, -Share * _toleranceDb / 20);
             _problems[(delay, cap)] = problem = new(
             [
                 .. _yardstick.Hertz.Select(hertz => new FitPoint(
-                    Warped(hertz), _yardstick.Gain(hertz) * Sums.Turn(-hertz * delay / _exact.Rate), room * Math.Max(_yardstick.Gain(hertz).Magnitude, _yardstick.Floor))),
+                    Warped(hertz), _yardstick.Gain(hertz) * Sums.Turn(-hertz * delay / _exact.Rate), Room * Math.Max(_yardstick.Gain(hertz).Magnitude, _yardstick.Floor))),
                 .. _outside.Where(_ => cap < Caps[^1]).Select(hertz => new FitPoint(Warped(hertz), 0, CeilingAt(hertz, cap), IsLimit: true)),
             ]);
         }

@@ -20,6 +20,10 @@ internal static class LaplaceTime
 
         // For large s the transfer function is the step's first value, plus the impulse response's over s.
         double large = (excitation == Excitation.Step ? 1e14 : 1e8) / scaleSeconds;
-        return excitation == Excitation.Step ? transfer(large).Real : 2 * large * (transfer(large) - transfer(2 * large)).Real;
+        double First(double s) => excitation == Excitation.Step ? transfer(s).Real : 2 * s * (transfer(s) - transfer(2 * s)).Real;
+
+        // What still follows a power of s out there has the limit 0 or infinity.
+        double first = First(large), trend = Math.Abs(first / First(large / 100));
+        return trend < 0.98 ? 0 : trend > 1.02 && excitation == Excitation.Step ? Math.CopySign(double.PositiveInfinity, first) : first;
     }
 }
