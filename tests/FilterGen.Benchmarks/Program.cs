@@ -7,6 +7,7 @@ Dictionary<string, Action<Bench>> groups = new()
     ["datapaths"] = CommandTimes.OfDatapaths,
     ["simulator"] = SimulatorSpeed.Measure,
     ["recording"] = LongRecording.Measure,
+    ["series"] = LongSeries.Measure,
 };
 if (args.Except(groups.Keys).Any())
 {

@@ -40,6 +40,19 @@ internal sealed partial class TomlParser
     private static string[] KeyPath(KeySyntax key) =>
         [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];
 
+    /// <summary>A new last table in the list that [[a.b]] names. No file has such a list at its top.</summary>
+    private static TomlTable? Appended(TomlTable root, string[] path, Origin origin)
+    {
+        if (path.Length < 2 || root.Descend(path[..^1], origin) is not { } parent || parent.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list)
+        {
+            return null;
+        }
+
+        var table = new TomlTable(origin);
+        parent.Entries[path[^1]] = list with { Items = [.. list.Items, table] };
+        return table;
+    }
+
     private TomlTable Read(string text, Origin whole)
     {
         text = text.ReplaceLineEndings("\n");
@@ -64,7 +77,7 @@ internal sealed partial class TomlParser
         {
             string[] path = KeyPath(table.Name!);
             Origin origin = _originOf(table.Name!.Span.Start.Line);
-            if (table is TableSyntax && root.Descend(path, origin) is { } target)
+            if ((table is TableSyntax ? root.Descend(path, origin) : Appended(root, path, origin)) is { } target)
             {
                 Fill(target, table.Items);
             }

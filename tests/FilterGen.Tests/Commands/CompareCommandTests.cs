@@ -111,9 +111,7 @@ public sealed class CompareCommandTests : IDisposable
     {
         Comparison all = Comparer.Compare(SpecificationReader.Load(Repository.Example("antialias"), [], forComparison: true), analog: false);
         var page = new ComparisonPage(all with { Contenders = [.. all.Contenders.Where(row => row.Family.Key is "butterworth" or "chebyshev1" or "elliptic" or "convex" or "halpern")] });
-        IEnumerable<string> panels = page.Charts(legends: true).Select((plot, i) => Invariant($"<g transform=\"translate({560 * (i % 2)} {380 * (i / 2)})\">{plot.Chart.ToSvg(Invariant($"plot{i}"))}</g>"));
-        string svg = $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 1120 760\"><rect width=\"1120\" height=\"760\" fill=\"white\"/>\n{string.Join('\n', panels)}\n</svg>";
-        return Verify(svg, "svg").UseDirectory(Path.Combine(Repository.Root, "docs")).UseFileName("families");
+        return Verify(Snapshots.Sheet([.. page.Charts(legends: true).Select(plot => plot.Chart)]), "svg").UseDirectory(Path.Combine(Repository.Root, "docs")).UseFileName("families");
     }
 
     private static string[] Choosing(JsonNode row) => ["--set", $"filter.family={row["family"]}", .. (string)row["family"] == "ultraspherical" ? ["--set", "filter.alpha=2"] : Array.Empty<string>()];

@@ -20,6 +20,11 @@ public class SnapshotTests
     [InlineData("harmonic", "ngspice", "harmonic_step.cir")]
     [InlineData("harmonic", "ngspice", "harmonic_parts.csv")]
     [InlineData("ultrasound", "ltspice", "ultrasound.lib")]
+    [InlineData("cable", "cortex-m4", "cable.c")]
+    [InlineData("cable", "vhdl", "cable.vhd")]
+    [InlineData("cable", "ngspice", "cable.lib")]
+    [InlineData("constant-phase", "ngspice", "constant_phase.lib")]
+    [InlineData("constant-phase", "ngspice", "constant_phase.cir")]
     public Task EmittedTextIsUnchanged(string example, string target, string file) =>
         Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
 }

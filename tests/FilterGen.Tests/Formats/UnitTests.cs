@@ -32,6 +32,20 @@ public class UnitTests
     [InlineData("", "not a frequency")]
     public void WhatIsUnclearIsNeverGuessed(string text, string cause) => Assert.Contains(cause, Assert.Throws<FormatException>(() => Unit.Hertz.Parse(text)).Message);
 
+    [Theory]
+    [InlineData("52 pF", 52e-12)]
+    [InlineData("52 nF/km", 52e-12)]
+    [InlineData("52 pF/m", 52e-12)]
+    [InlineData("300 fF", 3e-13)]
+    public void ACapacitanceMayBeForALength(string text, double farads) => Assert.Equal(farads, (Unit.Farad with { IsPerLength = true }).Parse(text));
+
+    [Theory]
+    [InlineData("300 m", 300)]
+    [InlineData("1.5 km", 1500)]
+    [InlineData("30 cm", 0.3)]
+    [InlineData("5 mm", 0.005)]
+    public void LengthsAreRead(string text, double metres) => Assert.Equal(metres, Unit.Metre.Parse(text));
+
     [Fact]
     public void DecibelsTakeNoPrefix() => Assert.Throws<FormatException>(() => Unit.Decibel.Parse("3 k"));
 }

@@ -19,6 +19,7 @@ public sealed class SpecificationTests : IDisposable
     [InlineData(Spec.Simple + "; ripple = 1", "6: filter.ripple: this key has no effect")]
     [InlineData(Spec.Simple + "; band = 'bandpass'", "5: filter.cutoff: a band-pass filter has two edges.")]
     [InlineData(Spec.Simple + "; [targets.host]", "6: targets: unknown key. Did you mean target?")]
+    [InlineData(Spec.Simple + "; [[target.host]]", "6: target.host: this must be a table.")]
     [InlineData(Spec.Simple + "; [[target]]", "6: target: this cannot be a table.")]
     [InlineData(Spec.Simple + "; [target.cortexm4]", "6: target.cortexm4: there is no target \"cortexm4\". Did you mean cortex-m4?")]
     [InlineData(Spec.Simple + "; [target.host]; sample_bits = 33", "7: target.host.sample_bits: this must be a whole number from 8 to 32.")]

@@ -16,6 +16,9 @@ internal static class Outside
     /// <summary>The same for mpmath_reference.py.</summary>
     public static JsonNode[] Mpmath(string function, params object[] requests) => Python("mpmath_reference.py", function, requests);
 
+    /// <summary>The same for series_reference.py, whose answers are weights.</summary>
+    public static double[][] Recurrences(string function, params object[] requests) => [.. Python("series_reference.py", function, requests).Select(Numbers)];
+
     public static double[] Numbers(this JsonNode array) => [.. array.AsArray().Select(value => (double)value)];
 
     private static JsonNode[] Python(string script, string function, object[] requests) =>

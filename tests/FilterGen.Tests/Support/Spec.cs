@@ -12,6 +12,11 @@ internal static class Spec
     public const string Voice = "family = 'elliptic'; sample_rate = 48000; " + VoiceMask;
     public const string Simple = "family = 'butterworth'; sample_rate = 1000; order = 2; cutoff = 100";
 
+    /// <summary>Its wave has 100.5 ohm, and takes 5.22 ns a metre.</summary>
+    public const string TwistedPair = "family = 'line'; resistance = 0.17; inductance = 525e-9; capacitance = 52e-12";
+    public const string HalfDerivative = "family = 'fractional'; factors = [{ root = 1, power = 0.5 }]";
+    public const string Section = "family = 'fractional-lc'; inductance = 1; capacitance = 1e-5";
+
     public static string Toml(string keys) => "[filter]\n" + keys.Replace("; ", "\n") + "\n";
 
     public static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Invariant($"{value:R}")))}]";

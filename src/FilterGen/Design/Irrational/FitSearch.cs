@@ -43,7 +43,7 @@ internal sealed class FitSearch
     public FitSearch(SampledResponse exact, Yardstick yardstick, double toleranceDb, double bulkDelay)
     {
         (_exact, _yardstick, _toleranceDb, _peak) = (exact, yardstick, toleranceDb, yardstick.Hertz.Max(hertz => yardstick.Gain(hertz).Magnitude));
-        if (yardstick.Hertz.Where(hertz => !(yardstick.Gain(hertz).Magnitude < 1e15 * yardstick.Floor)).ToArray() is [var hertz, ..])
+        if (yardstick.Hertz.Where(hertz => !(yardstick.Gain(hertz).Magnitude < 1e11 * yardstick.Top)).ToArray() is [var hertz, ..])
         {
             throw new CannotMeetException("fit", $"at {Quantity.Hertz(hertz)} the gain is infinite, or beyond what a double holds, and no stable filter can follow it. Choose a band without that frequency.");
         }

@@ -16,6 +16,7 @@ internal sealed record RationalFit(DirectDesign Design, double Scale, int Order,
     public override IEnumerable<Fact> Facts =>
     [
         new("Fit", $"within {Error} of the exact response {Yardstick.Describe(Yardstick.Band)}"),
+        .. Yardstick.HasFloor ? [new Fact("Floor", $"where that is under {Quantity.Rounded(20 * Math.Log10(Yardstick.Floor), 3)} dB, the error counts as a share of this level")] : Array.Empty<Fact>(),
         .. Design.Coefficients.Delay is > 0 and var delay ? [new Fact("Delay line", $"{Quantity.Count(delay, "sample")}, ahead of the sections")] : Array.Empty<Fact>(),
     ];
 

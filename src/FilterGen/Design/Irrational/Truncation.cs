@@ -28,7 +28,7 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
         ImmutableArray<double> grid = FrequencyGrid.ForTaps(taps, exact.Rate, []);
         var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
         double late = model.BulkDelay(exact, exact.View with { High = exact.View.Low * 10 });
-        if (fir.Taps.Max(Math.Abs) <= (taps <= late ? LeastShare * yardstick.Floor * Math.Pow(10, Yardstick.FloorDb / 20) : 1e-280))
+        if (fir.Taps.Max(Math.Abs) <= (taps <= late ? LeastShare * yardstick.Top : 1e-280))
         {
             throw new CannotMeetException("taps", Invariant(
                 $"the first {taps} weights are next to nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. Take more taps, or use fit, which takes a delay out."));

@@ -6,8 +6,9 @@ namespace FilterGen.Design.Irrational;
 /// <summary>An exact response over a band, at enough frequencies to show every turn of it, for approximations to be measured against.</summary>
 internal sealed class Yardstick
 {
-    /// <summary>How far under the response's top an error stops being relative.</summary>
-    public const double FloorDb = 80;
+    // How far under the response's top an error stops being relative. One that stays above the deeper floor has that.
+    private const double FloorDb = 80;
+    private const double DeepFloorDb = 120;
 
     private const int PointsPerDecade = 24;
     private const int FewestPoints = 48;
@@ -29,12 +30,19 @@ internal sealed class Yardstick
         double[] spread = [.. FrequencyGrid.Spread(band with { Low = low }, Math.Max(FewestPoints, (int)(PointsPerDecade * Math.Log10(band.High / low))))];
 
         // The top is what a tenth of the band exceeds: a lossless resonance has no peak to go by.
-        Floor = spread.Select(hertz => exact.Gain(hertz).Magnitude).Where(double.IsFinite).OrderDescending().ElementAtOrDefault(spread.Length / 10) * Math.Pow(10, -FloorDb / 20);
+        Top = spread.Select(hertz => exact.Gain(hertz).Magnitude).Where(double.IsFinite).OrderDescending().ElementAtOrDefault(spread.Length / 10);
+        Floor = Top * Math.Pow(10, -DeepFloorDb / 20);
 
         // A fit swings fastest at the ends of its band, and a root at DC shapes the response however near one looks.
         IEnumerable<double> ends = EndShares.SelectMany(share => new[] { double.Lerp(spread[0], spread[1], share), double.Lerp(spread[^1], spread[^2], share) });
         IEnumerable<double> nearDc = band.Low > 0 ? [] : FrequencyGrid.Spread(new(1e-6 * low, low), FewestPoints).Prepend(0);
-        (Hertz, IsResolved) = Refined([.. spread.Union(ends).Union(nearDc).Order()]);
+        double[] first = [.. spread.Union(ends).Union(nearDc).Order()];
+        (Hertz, IsResolved) = Refined(first);
+        if (Hertz.Any(hertz => Gain(hertz).Magnitude <= Floor))
+        {
+            (Floor, HasFloor) = (Top * Math.Pow(10, -FloorDb / 20), true);
+            (Hertz, IsResolved) = Refined(first);
+        }
     }
 
     public FrequencyRange Band { get; }
@@ -44,8 +52,13 @@ internal sealed class Yardstick
     /// <summary>False where the response turns more often than the points can show.</summary>
     public bool IsResolved { get; }
 
+    public double Top { get; }
+
     /// <summary>The magnitude under which an error is absolute.</summary>
     public double Floor { get; }
+
+    /// <summary>Whether the response goes under <see cref="Floor"/> in the band.</summary>
+    public bool HasFloor { get; }
 
     /// <summary>Several times as many frequencies, for judging what was fitted to the first.</summary>
     public ImmutableArray<double> CloseHertz => field.IsDefault

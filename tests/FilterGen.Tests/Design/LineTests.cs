@@ -1,0 +1,132 @@
+using System.Numerics;
+using CsCheck;
+using FilterGen.Design.Irrational;
+using FilterGen.Tests.Support;
+using MathNet.Numerics.Distributions;
+using static FilterGen.Tests.Support.Generators;
+
+namespace FilterGen.Tests.Design;
+
+public sealed class LineTests : IDisposable
+{
+    private const double Rate = 20e6;
+
+    private readonly Workspace _work = new();
+
+    public void Dispose() => _work.Dispose();
+
+    /// <summary>At 20 MHz a metre is 0.1045 samples, so x is 52, 63 and 125 here. Each has time for an echo to return.</summary>
+    [Fact]
+    public void LongLoadedLinesAgreeWithThePapersRecurrences() => Agree(
+        new(500, "transfer", "backward", 50, 1000, Count: 260),
+        new(500, "input-impedance", "backward", 0, "open", Count: 200),
+        new(600, "transfer", "bdf2", 0, "open", Count: 260),
+        new(600, "current", "wave", 20, 0, Count: 260),
+        new(1200, "transfer", "bilinear", "matched", 30, Count: 200));
+
+    [Fact]
+    public void EveryQuantityKindRuleAndEndAgreesWithThem() => Agree(
+    [
+        .. Gen.Select(Logarithmic(1, 300), Gen.OneOf<object>(0, 50, "matched"), Gen.OneOf<object>(30, 1000, "open", "matched"), Gen.OneOf("backward", "bdf2", "bilinear")).Draw(36)
+            .Select((drawn, i) => new Request(drawn.Item1, Line.AllQuantities[i % 9].Key, drawn.Item4, drawn.Item2, drawn.Item3, Count: 40, i % 2 == 0 ? "hyperbolic" : "elliptic")),
+    ]);
+
+    /// <summary>Where R/L = G/C, exp(-x (a - z)) has Poisson's weights; its first underflows past x = 745.</summary>
+    [Theory]
+    [InlineData(900)]
+    [InlineData(5000)]
+    [InlineData(40_000)]
+    public void ALineThousandsOfSamplesLongHasPoissonsWeights(int x)
+    {
+        const double Source = -0.6, Load = 0.5, Nepers = 0.25;
+        string keys = Invariant($"family = 'line'; inductance = 1; capacitance = 1; resistance = {Nepers / x}; conductance = {Nepers / x}; length = {x}; sample_rate = 1; source = 0.25; load = 3");
+        double[] expected = new double[4 * x];
+        foreach (int transits in new[] { 1, 3, 5 })
+        {
+            // By ratios from the mode, since the logarithms in the usual formula cost a long line its ninth digit.
+            int mean = transits * x, reach = (int)(12 * Math.Sqrt(mean));
+            double[] shape = new double[(2 * reach) + 1];
+            shape[0] = 1;
+            for (int k = 1; k < shape.Length; k++)
+            {
+                shape[k] = shape[k - 1] * mean / (mean - reach + k);
+            }
+
+            double size = (1 - Source) / 2 * (1 + Load) * Math.Pow(Source * Load, transits / 2) * Math.Exp(-transits * Nepers) / shape.Sum();
+            for (int k = 0; k < shape.Length && mean - reach + k < expected.Length; k++)
+            {
+                expected[mean - reach + k] += size * shape[k];
+            }
+        }
+
+        Assert.Equal(1.2 * Math.Exp(-Nepers) * Poisson.PMF(x, x), expected[x], 1e-9);
+        Closeness.OfWeights(expected, Weights(keys, expected.Length));
+    }
+
+    [Fact]
+    public void TheChainDeterminantIsOne() => Gen.Select(Logarithmic(0.5, 10), Logarithmic(1e-7, 1e-3), Gen.OneOf("hyperbolic", "elliptic"), Gen.OneOf("backward", "bdf2")).Holds(12, drawn =>
+    {
+        double[] Entry(string name) =>
+            Weights(Invariant($"{Spec.TwistedPair}; sample_rate = {Rate}; length = {drawn.Item1}; conductance = {drawn.Item2}; kind = '{drawn.Item3}'; discretization = '{drawn.Item4}'; quantity = '{name}'"), 60);
+        Closeness.OfWeights([1, .. new double[59]], Closeness.Convolved(Entry("a11"), Entry("a22")).Zip(Closeness.Convolved(Entry("a12"), Entry("a21")), (a, b) => a - b));
+    });
+
+    [Theory]
+    [InlineData("hyperbolic")]
+    [InlineData("elliptic")]
+    public void AShortShortedLineIsItsSeriesImpedance(string kind) => Closeness.OfGain(
+        new(0.0017, Math.Tau * 1e5 * 5.25e-9), Response($"{Spec.TwistedPair}; length = 0.01; kind = '{kind}'; load = 'short'; quantity = 'input-impedance'", "--at", "1e5")[0].Gain(), 1e-6);
+
+    [Fact]
+    public void TheAnalogResponseIsTheTelegraphersAndTheDigitalOneItsBackwardDifference()
+    {
+        static Complex Transfer(Complex s)
+        {
+            Complex series = 0.17 + (s * 525e-9), shunt = 1e-6 + (s * 52e-12), g = 300 * Complex.Sqrt(series) * Complex.Sqrt(shunt), surge = Complex.Sqrt(series / shunt);
+            return 1 / ((Complex.Cosh(g) * (1 + (50 / 200.0))) + (Complex.Sinh(g) * ((surge / 200) + (50 / surge))));
+        }
+
+        const string Keys = Spec.TwistedPair + "; conductance = 1e-6; length = 300; source = 50; load = 200; sample_rate = 20e6", At = "0,1e3,1e5,3e6,1e7";
+        Assert.All(Response(Keys, "--at", At), row => Closeness.OfGain(Transfer(Rate * (1 - Complex.Exp(new(0, -Math.Tau * row[0] / Rate)))), row.Gain(), 1e-9));
+        Assert.All(Response(Keys, "--at", At, "--analog"), row =>
+        {
+            Closeness.OfGain(Transfer(new(0, Math.Tau * row[0])), row.Gain(), 1e-9);
+            Assert.Equal(-(Transfer(new(0, Math.Tau * (row[0] + 1))) / Transfer(new(0, Math.Tau * (row[0] - 1)))).Phase / (2 * Math.Tau), row[3], 1e-12);
+        });
+    }
+
+    [Fact]
+    public void ATrueLosslessLineStepsAsItsLatticeDiagramSays() => Assert.All(
+        Response("family = 'line'; inductance = 1; capacitance = 1; length = 1; source = 0.25; load = 3", "--step", "37"),
+        row => Assert.Equal(Enumerable.Range(0, (int)((row[0] + 1) / 2)).Sum(echo => 1.2 * Math.Pow(-0.3, echo)), row[1], 1e-8));
+
+    [Fact]
+    public void TheWaveRuleMakesALosslessMatchedLineAPlainDelay() =>
+        Assert.Equal([0, 0, 0, 0, 0, 0.5, 0, 0], Weights("family = 'line'; inductance = 1; capacitance = 1; length = 5; sample_rate = 1; source = 1; load = 'matched'; discretization = 'wave'", 8));
+
+    [Fact]
+    public void TheReportedModelErrorIsTheGapBetweenTheTwoResponses()
+    {
+        const string Keys = Spec.TwistedPair + "; length = 100; source = 100; load = 100; sample_rate = 20e6; fit = [1e3, 1e6]";
+        double gap = Math.Abs(Response(Keys, "--at", "1e6")[0][1] - Response(Keys, "--at", "1e6", "--analog")[0][1]);
+        Assert.InRange(gap, 1, 10);
+        Assert.Equal(gap, (double)_work.Run("design", _work.Spec(Keys), "--json").Json["digital"]["model_error"]["error_db"], 1e-9);
+    }
+
+    private static double[] Weights(string keys, int count) => ((IrrationalFilter)Spec.Parse(keys).Filter).Sampled.Series.Weights(count);
+
+    private double[][] Response(string keys, params string[] flags) => _work.Run(["response", _work.Spec(keys), .. flags]).Rows;
+
+    private void Agree(params Request[] requests) => Assert.All(requests.Zip(Outside.Recurrences("line", requests)), pair =>
+        Closeness.OfWeights(pair.Second, Response(pair.First.Keys, "--impulse", Invariant($"{pair.First.Count}")).Select(row => row[1]), of: pair.First.Keys));
+
+    private sealed record Request(double Length, string Quantity, string Rule, object Source, object Load, int Count, string Kind = "hyperbolic")
+    {
+        public double[] PerMetre { get; } = [0.17, 525e-9, 1e-6, 52e-12];
+
+        public double Rate { get; } = LineTests.Rate;
+
+        public string Keys => Invariant(
+            $"{Spec.TwistedPair}; conductance = 1e-6; length = {Length}; sample_rate = {Rate}; kind = '{Kind}'; quantity = '{Quantity}'; discretization = '{Rule}'; source = '{Source}'; load = '{Load}'");
+    }
+}
