@@ -38,7 +38,7 @@ internal class BuildCommand : SpecificationCommand
 
     private void Summarise(BuildReport report, string folder)
     {
-        Terminal.Print($"{report.Name}: {report.Filter.Headline(report.IsApproximated ? report.Filter.Digital! : report.Filter.Primary)}");
+        Terminal.Print($"{report.Name}: {report.Headline}");
         foreach (TargetReport target in report.Targets)
         {
             Terminal.Print($"\n{target.Target.Name}: {target.Summary}");

@@ -31,7 +31,7 @@ internal abstract class Realisation(Specification specification, Target target)
     public static Realisation Of(Specification specification, TargetRequest request) => specification.Explained<Realisation>(
         () => request switch
         {
-            CircuitRequest circuit when specification.Filter is IrrationalFilter filter => new TwoPortRealisation(specification, request.Target, TwoPortCircuit.Realise(filter, circuit.Options.ToleranceDb)),
+            CircuitRequest circuit when specification.Filter is IrrationalFilter filter => new TwoPortRealisation(specification, request.Target, TwoPortCircuit.Realise(filter, circuit.Options)),
             CircuitRequest circuit => new CircuitRealisation(specification, request.Target, Circuit.Realise((PrototypeFilter)specification.Filter, circuit.Options)),
             DigitalRequest { Target.Kind: TargetKind.C } c => new CRealisation(specification, c.Target, FixedPointFilter.Realise(specification.Filter, c.Options)),
             _ => new HdlRealisation(specification, request.Target, FixedPointFilter.Realise(specification.Filter, ((DigitalRequest)request).Options)),

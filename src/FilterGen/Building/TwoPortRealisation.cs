@@ -29,6 +29,7 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
         [
             Specification.Filter is IrrationalFilter { Options.Band: null } && circuit is not LossyLine ? $"With no fit in [filter], the circuit follows the band {Yardstick.Describe(circuit.Goal.Band)}." : null,
             Bench.HasProbes ? $"In the benches, V(out) is the transfer with {Bench.Ends}. The filter's own quantity is checked on an open and a shorted copy of the circuit." : null,
+            circuit.TimeLimit,
             SpiceNames.Note(Name),
         ];
         return new(Target, [Trial.BuiltIn]) { TwoPort = circuit, Notes = [.. notes.OfType<string>()] };

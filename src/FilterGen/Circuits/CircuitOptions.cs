@@ -25,6 +25,9 @@ internal sealed record CircuitOptions(double SourceOhms = CircuitOptions.UsualOh
 
     public Topology Topology { get; init; }
 
+    /// <summary>Whether a line is to be a ladder of cells even where LTRA would do.</summary>
+    public bool WantsCells { get; init; }
+
     /// <summary>Of every coupled resonator.</summary>
     public double? Inductance { get; init; }
 

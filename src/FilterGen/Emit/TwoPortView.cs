@@ -22,7 +22,7 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
     public ImmutableArray<string> Banner => Commentary.Filter(name, filter, circuit.Goal.Exact);
 
     public ImmutableArray<string> Remarks => circuit is LossyLine
-        ? ["It is SPICE's lossy line, which is exact at every frequency."]
+        ? ["It is SPICE's lossy line, which is exact at every frequency.", .. new[] { circuit.TimeLimit }.OfType<string>()]
         : [$"It is {circuit.Summary}, all passive.", $"It is within {circuit.Error} of the exact response {Yardstick.Describe(circuit.Goal.Band)}."];
 
     public ImmutableArray<PartGroup> Groups => circuit.Groups;

@@ -41,7 +41,15 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         string trimmed = text.Trim().Replace('\u2212', '-');
         if (IsPerLength && trimmed.Split('/', StringSplitOptions.TrimEntries) is [var amount, var length])
         {
-            return Parse(amount) / Metre.Parse(length is [>= '0' and <= '9', ..] ? length : "1 " + length);
+            return Parse(amount) / (length.ToLowerInvariant() switch
+            {
+                "ft" => 0.3048,
+                "kft" => 304.8,
+                "in" => 0.0254,
+                "mi" or "mile" => 1609.344,
+                [.., 'm'] => Metre.Parse(char.IsAsciiDigit(length[0]) ? length : "1 " + length),
+                _ => throw new FormatException($"{UserText.Quote(text)} is not for a known length. End it in /m, /km, /ft or /mile."),
+            });
         }
 
         string? symbol = Symbols.FirstOrDefault(s => trimmed.EndsWith(s, StringComparison.OrdinalIgnoreCase));

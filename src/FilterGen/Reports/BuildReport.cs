@@ -2,6 +2,7 @@ using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
 using FilterGen.Datapaths;
 using FilterGen.Design;
+using FilterGen.Design.Irrational;
 using FilterGen.Numerics;
 using FilterGen.Targets;
 using FilterGen.Verification;
@@ -70,6 +71,8 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
 
     /// <summary>Whether the build made an irrational filter's taps or fit. Circuits alone do not need them, and must not fail for want of them.</summary>
     public bool IsApproximated => Targets.IsEmpty || Targets.Any(target => target.Target.IsDigital);
+
+    public string Headline => Filter.Headline(IsApproximated && Filter is IrrationalFilter { Approximation: { } approximation } ? approximation.Design : Filter.Primary);
 
     public bool Failed => Count(CheckStatus.Failed) > 0;
 

@@ -21,7 +21,7 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
     /// <summary>A line or a fractional section has its parts and its ends from [filter]. The ends may be repeated here.</summary>
     public static CircuitOptions ReadForTwoPort(TableReader table, TwoPort port)
     {
-        foreach (string key in Keys.Where(table.Has).Except(["tolerance"]))
+        foreach (string key in Keys.Where(table.Has).Except(port is Line ? ["tolerance", "topology"] : ["tolerance"]))
         {
             if (key is not ("source" or "load"))
             {
@@ -33,7 +33,11 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
             }
         }
 
-        return new() { ToleranceDb = table.Measure("tolerance", Unit.Decibel, IrrationalReader.LeastToleranceDb, IrrationalReader.MostToleranceDb) };
+        return new()
+        {
+            ToleranceDb = table.Measure("tolerance", Unit.Decibel, IrrationalReader.LeastToleranceDb, IrrationalReader.MostToleranceDb),
+            WantsCells = port is Line && table.Choice("topology", ["auto", "cells"]) == "cells",
+        };
     }
 
     public CircuitOptions Read()

@@ -17,7 +17,8 @@ internal static class StepTrial
     /// <param name="seconds">About how long the bench runs.</param>
     /// <param name="response">What V(out) should be, from time 0 on.</param>
     /// <param name="source">Where that comes from.</param>
-    public static Check Judge(ToolRun run, ToolResult result, double seconds, IEnumerable<TimePoint> response, string source)
+    /// <param name="leastPeak">Volts that count as the peak of a response that has hardly begun.</param>
+    public static Check Judge(ToolRun run, ToolResult result, double seconds, IEnumerable<TimePoint> response, string source, double leastPeak = 0)
     {
         List<(double Seconds, Complex Volts)> wave = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
         if (wave.Count < 2 || wave[^1].Seconds < 0.98 * seconds)
@@ -28,7 +29,7 @@ internal static class StepTrial
         // The source takes a moment to rise, so the instant of the step is left out.
         var measured = MathNet.Numerics.Interpolate.Linear(wave.Select(point => point.Seconds), wave.Select(point => point.Volts.Real));
         TimePoint[] expected = [.. response.TakeWhile(point => point.Seconds <= wave[^1].Seconds).Skip(1)];
-        double error = expected.Max(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value)) / wave.Max(point => Math.Abs(point.Volts.Real));
+        double error = expected.Max(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value)) / Math.Max(wave.Max(point => Math.Abs(point.Volts.Real)), leastPeak);
         return Check.That(run.Name, error <= Tolerance, Invariant(
             $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from {source} (at most {100 * Tolerance}%)"));
     }

@@ -60,7 +60,8 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
     private static string Reason(string output)
     {
         string[] lines = output.Replace("dut/", "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        string line = lines.FirstOrDefault(l => l.Contains("error", StringComparison.OrdinalIgnoreCase)) ?? lines.FirstOrDefault("it printed nothing");
+        string line = lines.FirstOrDefault(l => l.Contains("error", StringComparison.OrdinalIgnoreCase) || l.Contains("too small", StringComparison.Ordinal))
+            ?? lines.FirstOrDefault("it printed nothing");
         return UserText.Printable(line[..Math.Min(line.Length, 300)]);
     }
 

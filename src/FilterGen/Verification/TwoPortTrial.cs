@@ -14,6 +14,7 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
     // Two solvers of the same printed values agree closer than this share, even along thousands of cells.
     private const double SolverTolerance = 1e-5;
     private const double SolverFloorVolts = 1e-7;
+    private const double LeastStepVolts = 1e-3;
     private const int StepSamples = 150;
 
     private static readonly string[] Probes = ["v(open_in)", "v(open_out)", "i(vopen)", "v(short_in)", "i(vshort)", "i(vend)"];
@@ -52,5 +53,6 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
         return Check.Follows(run.Name, Invariant($"{columns[0].Count} frequencies in {run.Description} are"), error, _goal.Decades, _goal.ToleranceDb);
     }
 
-    public Check JudgeStep(ToolRun run, ToolResult result) => StepTrial.Judge(run, result, bench.StepSeconds, bench.Step(StepSamples), "the built-in simulator");
+    public Check JudgeStep(ToolRun run, ToolResult result) =>
+        StepTrial.Judge(run, result, bench.StepSeconds, bench.Step(StepSamples), "the built-in simulator", circuit.MostSeconds < _goal.Port.SettlingSeconds ? LeastStepVolts : 0);
 }

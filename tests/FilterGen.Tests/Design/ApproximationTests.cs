@@ -75,6 +75,14 @@ public sealed class ApproximationTests : IDisposable
         Assert.Contains(Invariant($"a gain of 1 stands for {1 / scale} ohm"), File.ReadAllText(_work["out/host/spec.h"]));
     }
 
+    [Fact]
+    public void TheGainUnderAnIntegratorsBandDoesNotScaleItsOutputAway()
+    {
+        string spec = _work.Spec(Spec.TwistedPair + "; length = 5000; quantity = 'input-impedance'; sample_rate = 48000; fit = [20, 20000]; [target.host]");
+        _work.Run("build", spec, "-o", _work.Out).Exited(0, "the output can saturate");
+        Assert.InRange(_work.Run("response", spec, "--target", "host", "--at", "20").Rows[0][1], -18.2, 0);
+    }
+
     [Theory]
     [InlineData("[{ root = 1.1, power = -0.5 }]", "stable", "stable")]
     [InlineData("[{ root = 0.5, power = 2 }]", "stable", "stable")]

@@ -104,6 +104,37 @@ public sealed class LineTests : IDisposable
     public void TheWaveRuleMakesALosslessMatchedLineAPlainDelay() =>
         Assert.Equal([0, 0, 0, 0, 0, 0.5, 0, 0], Weights("family = 'line'; inductance = 1; capacitance = 1; length = 5; sample_rate = 1; source = 1; load = 'matched'; discretization = 'wave'", 8));
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    public void UnderTheBilinearTransformALosslessLineKeepsItsGainUpToHalfTheSampleRate(double length) => Assert.All(
+        Response(Invariant($"family = 'line'; inductance = 2.5e-7; capacitance = 1e-10; length = {length}; source = 50; load = 50; sample_rate = 1e8; discretization = 'bilinear'"), "--at", "1e7,49999999,5e7"),
+        row => Assert.Equal(20 * Math.Log10(0.5), row[1], 1e-3));
+
+    [Theory]
+    [InlineData(Spec.Section + "; alpha = 1; load = 300; quantity = 'input-impedance'", 1e5)]
+    [InlineData(Spec.Section + "; alpha = 1; load = 300; section = 'pi'; quantity = 'input-impedance'", 1e5)]
+    [InlineData(Spec.Section + "; alpha = 0.9; load = 300; section = 'pi'; quantity = 'input-impedance'", double.PositiveInfinity)]
+    [InlineData(Spec.Section + "; alpha = 0.9; load = 300", 0)]
+    [InlineData("family = 'line'; resistance = 1e3; inductance = 0; capacitance = 1e-10; length = 10; quantity = 'surge-impedance'", double.PositiveInfinity)]
+    [InlineData("family = 'line'; resistance = 4; inductance = 1; capacitance = 1; length = 1; quantity = 'surge-impedance'", 2)]
+    public void AnAnalogImpulseResponseStartsAtItsLimit(string keys, double first) => Assert.Equal(first, Response(keys, "--impulse", "1")[0][1], double.IsFinite(first) ? 1e-5 * first : 0);
+
+    [Fact]
+    public void TheChainMatrixHasNoAnalogResponseInTime() =>
+        _work.Run("response", _work.Spec("family = 'line'; resistance = 1e3; inductance = 0; capacitance = 1e-10; length = 10; quantity = 'a12'"), "--step", "4").Exited(1, "no causal time response");
+
+    [Theory]
+    [InlineData(Spec.TwistedPair + "; length = 10")]
+    [InlineData(Spec.TwistedPair + "; length = 10; sample_rate = 1e8")]
+    [InlineData(Spec.Section + "; alpha = 0.8")]
+    [InlineData(Spec.HalfDerivative)]
+    public void AFilterWithNoTargetIsStillReported(string keys)
+    {
+        _work.Run("build", _work.Spec(keys), "-o", _work.Out).Succeeded();
+        Assert.Contains("<svg", File.ReadAllText(_work["out/report.html"]));
+    }
+
     [Fact]
     public void TheReportedModelErrorIsTheGapBetweenTheTwoResponses()
     {

@@ -36,6 +36,7 @@ public class UnitTests
     [InlineData("52 pF", 52e-12)]
     [InlineData("52 nF/km", 52e-12)]
     [InlineData("52 pF/m", 52e-12)]
+    [InlineData("30.48 pF/ft", 30.48e-12 / 0.3048)]
     [InlineData("300 fF", 3e-13)]
     public void ACapacitanceMayBeForALength(string text, double farads) => Assert.Equal(farads, (Unit.Farad with { IsPerLength = true }).Parse(text));
 

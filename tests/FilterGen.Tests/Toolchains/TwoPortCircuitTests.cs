@@ -76,10 +76,19 @@ public sealed class TwoPortCircuitTests : IDisposable
     [InlineData(Spec.TwistedPair + "; length = 100; source = 'matched'; load = 'matched'")]
     [InlineData(Spec.TwistedPair + "; length = 100; load = 'short'; quantity = 'input-impedance'")]
     [InlineData(Spec.TwistedPair + "; length = 100; conductance = 1e-6; load = 1000; fit = [1e3, 1e7]")]
+    [InlineData("family = 'line'; resistance = 1e5; inductance = 4e-7; capacitance = 2e-10; length = 0.01; source = 100")] // slower than LTRA can run
+    [InlineData("family = 'line'; resistance = 1e6; inductance = 4e-7; capacitance = 2e-10; length = 0.02")]
     [InlineData("family = 'line'; resistance = 1000; inductance = 0; capacitance = 1e-10; length = 10")]
     [InlineData(Spec.Section + "; band = 'highpass'; section = 'pi'; alpha = 0.5; load = 'image'; tolerance = 0.01")]
     [InlineData(Spec.Section + "; alpha = 0.9; quantity = 'image-transfer'; fit = [0.01, 1e5]")]
     public void OtherEndsAndQuantitiesPassInAcAndTransient(string keys) => _work.Run("verify", _work.Spec(keys + "; [target.ngspice]"), "-o", _work.Out).Succeeded();
+
+    [Fact]
+    public void CellsRunForLongerThanLtraCan()
+    {
+        _work.Run("build", _work.Spec(Spec.TwistedPair + "; length = 300; fit = [0, 2e4]; load = 100; [target.ngspice]; topology = 'cells'"), "-o", _work.Out).Succeeded();
+        Assert.Equal(100 / 151.0, Simulate("V1 in 0 pwl(0 0 1e-4 1)", "X1 in out 0 spec", "R1 out 0 100", ".tran 1e-5 1e-2")[^1].Value.Real, 1e-4);
+    }
 
     [Theory]
     [InlineData(Tee, "\nC2_2 ", "\n* C2_2 ", "ngspice")]

@@ -12,7 +12,7 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
     // Half of a cell's series arm, and the whole of its shunt arm.
     private readonly double _ohms = Netlist.AsPrinted(line.Totals.Resistance / cells / 2);
     private readonly double _henries = Netlist.AsPrinted(line.Totals.Inductance / cells / 2);
-    private readonly double _leakOhms = Netlist.AsPrinted(cells / line.Totals.Conductance);
+    private readonly double _leakOhms = line.Totals.Conductance > 0 ? Netlist.AsPrinted(cells / line.Totals.Conductance) : double.PositiveInfinity;
     private readonly double _farads = Netlist.AsPrinted(line.Totals.Capacitance / cells);
 
     public int Cells => cells;
@@ -24,13 +24,15 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
     public override ImmutableArray<PartGroup> Groups =>
     [
         new($"A tee for {Quantity.WithUnit(line.Metres / cells, "m", 4)} of the line.",
-            [.. Arm("1", Netlist.Input, "middle"), new("R2", "middle", Netlist.Reference, _leakOhms), new("C2", "middle", Netlist.Reference, _farads), .. Arm("3", "middle", Netlist.Output)]),
+            [.. Arm("1", Netlist.Input, "middle"), .. Shunt.Where(part => double.IsFinite(part.Value)), .. Arm("3", "middle", Netlist.Output)]),
     ];
+
+    private WiredPart[] Shunt => [new("R2", "middle", Netlist.Reference, _leakOhms), new("C2", "middle", Netlist.Reference, _farads)];
 
     /// <summary>The fewest cells that give the filter's quantity, and also the line's propagation, so that other ends will do too.</summary>
     public static LineLadder Shortest(TwoPortGoal goal, Line line)
     {
-        var propagation = new Yardstick(new AnalogResponse(line with { Quantity = PortQuantity.ImageTransfer }, goal.Band), goal.Band);
+        var propagation = new Yardstick(new AnalogResponse(line with { Quantity = PortQuantity.ImageTransfer }, goal.Band), goal.Decades);
         bool Suffices(int count) => new LineLadder(goal, line, count) is var ladder
             && propagation.Measure(hertz => ladder.At(new(new(0, Math.Tau * hertz), 1)).ImageTransfer.Plain).ToleranceDb <= goal.AimDb && ladder.Follows;
 

@@ -16,6 +16,9 @@ internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(g
 
     public override ImmutableArray<PartGroup> Groups => [];
 
+    /// <summary>ngspice takes exp(R t / 2 L) on its own, which overflows past 709.</summary>
+    public override double MostSeconds => Line.PerMetre is { Resistance: > 0, Inductance: > 0 } line ? 1400 * line.Inductance / line.Resistance : base.MostSeconds;
+
     public override PortValues At(Jet s) => Line.At(s);
 
     protected override Func<double, double> TimeResponse(Excitation excitation) => Line.TimeResponse(excitation);

@@ -42,7 +42,7 @@ internal sealed class TwoPortBench
     /// <summary>Whether V(out) is not the filter's quantity, which then comes from two more copies of the circuit, one open and one shorted.</summary>
     public bool HasProbes { get; }
 
-    public double StepSeconds => Netlist.AsPrinted(_circuit.Goal.Port.SettlingSeconds, 3);
+    public double StepSeconds => Netlist.AsPrinted(Math.Min(_circuit.Goal.Port.SettlingSeconds, _circuit.MostSeconds), 3);
 
     public double RiseSeconds => Netlist.AsPrinted(StepSeconds / (_circuit is LineLadder ? EdgesInALaddersStep : EdgesInAStep), 3);
 

@@ -43,20 +43,28 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
 
     public Deviation Error => goal.Yardstick.Measure(Simulator.Gain);
 
+    /// <summary>The longest transient analysis that it can be in.</summary>
+    public virtual double MostSeconds => double.PositiveInfinity;
+
+    /// <summary>That limit in a sentence; null for none.</summary>
+    public string? TimeLimit => double.IsFinite(MostSeconds)
+        ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MostSeconds, "s", 3)}. For that, build with topology = \"cells\"."
+        : null;
+
     /// <summary>Whether it keeps its aim.</summary>
     protected bool Follows => Error.ToleranceDb <= goal.AimDb;
 
     /// <param name="filter">Its model must be a two-port.</param>
-    /// <param name="toleranceDb">The target's own, if it has one.</param>
-    public static TwoPortCircuit Realise(IrrationalFilter filter, double? toleranceDb)
+    /// <param name="options">The target's own.</param>
+    public static TwoPortCircuit Realise(IrrationalFilter filter, CircuitOptions options)
     {
         filter.RequireOutput();
         var port = (TwoPort)filter.Model;
-        var goal = new TwoPortGoal(port, filter.AnalogForm!, filter.Options.Band ?? port.UsualBand, toleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.UsualToleranceDb);
+        var goal = new TwoPortGoal(port, filter.AnalogForm!, filter.Options.Band ?? port.UsualBand, options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.UsualToleranceDb);
         return port switch
         {
             Line { Kind: LineEquation.Elliptic } => throw new CannotMeetException("kind", "an elliptic line has negative parts, and no passive circuit. Leave this target out, or use a hyperbolic line."),
-            Line { PerMetre.Conductance: 0 } line => new LossyLine(goal, line),
+            Line { PerMetre.Conductance: 0 } line when !options.WantsCells => new LossyLine(goal, line),
             Line line => LineLadder.Shortest(goal, line),
             _ => SectionCircuit.Smallest(goal, (FractionalSection)port),
         };

@@ -13,7 +13,7 @@ internal sealed record Discretization(string Key, string Description, Func<Delay
 
     public static Discretization Bdf2 { get; } = new("bdf2", "second-order backward difference", point => point.Difference * (1 + point.Difference.Times(0.5)));
 
-    public static Discretization Bilinear { get; } = new("bilinear", "bilinear transform, of second order", point => point.Difference.Times(2) / (1 + point.Z));
+    public static Discretization Bilinear { get; } = new("bilinear", "bilinear transform, of second order", point => point.Tangent.Times(2));
 
     /// <summary>For a line: the whole samples of its travel time are powers of z, so the error does not grow with its length.</summary>
     public static Discretization Wave { get; } = Bdf2 with { Key = "wave", Description = "whole samples of delay exactly, and the rest by the second-order backward difference" };

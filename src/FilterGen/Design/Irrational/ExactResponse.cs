@@ -38,7 +38,7 @@ internal abstract class ExactResponse(FrequencyRange view, double delaySeconds) 
     protected abstract double DelayOf(Jet value);
 
     /// <summary>Where a formula is 0/0, as at DC, its limit stands in.</summary>
-    private Jet Defined(double hertz) => Evaluate(hertz) is var value && !double.IsNaN(value.LogMagnitude) ? value : Evaluate(hertz == 0 ? 1e-40 * view.High : hertz * (1 - 1e-12));
+    private Jet Defined(double hertz) => Evaluate(hertz) is var value && !double.IsNaN(value.LogMagnitude) ? value : Evaluate(hertz == 0 ? 1e-40 * view.High : hertz * (1 - 1e-9));
 }
 
 /// <summary>A function of s.</summary>

@@ -61,6 +61,11 @@ internal sealed record FractionalSection(Band Band, SectionShape Shape, double I
     public override Func<double, double> TimeResponse(Excitation excitation) =>
         seconds => LaplaceTime.At(s => Value(s).Plain, excitation, seconds, 2 * Math.Tau * CornerHz, 1 / CornerHz);
 
+    public override Stability StabilityOf(SampledResponse? sampled) =>
+        IsLossless && Shape == SectionShape.Pi && (Quantity == PortQuantity.ImageImpedance || (Quantity == PortQuantity.InputImpedance && Ends.LoadOhms is null)) && (sampled is null || Rule.IsLossless)
+            ? new(StabilityKind.Marginal, "its image impedance is infinite at the cut-off")
+            : base.StabilityOf(sampled);
+
     public override IEnumerable<Fact> Facts(double? sampleRate)
     {
         string inductor = Numerics.Quantity.WithUnit(Inductance, "H"), capacitor = Numerics.Quantity.WithUnit(Capacitance, "F"), order = $" of order {Numerics.Quantity.Rounded(Alpha, 6)}";

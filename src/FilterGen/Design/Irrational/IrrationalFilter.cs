@@ -116,6 +116,7 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         Stability.Kind == StabilityKind.Unstable ? "The filter is unstable, and a stable one can follow it only over a narrow band."
         : band.Low == 0 && Primary.Gain(0).Magnitude < 1e-3 * Primary.Gain(1e-4 * band.High).Magnitude ? "The response falls without end towards 0 Hz, so start the band above that."
         : Stability.Kind == StabilityKind.Marginal ? $"The filter is {Stability}."
+        : model is Line { Rule: var rule } && rule == Discretization.Bilinear ? "The bilinear transform stretches a line's delay without end, so another discretization helps too."
         : model is Line { IsLoaded: true } ? "Every echo costs poles, so ends that match the line help too."
         : null;
 

@@ -68,7 +68,7 @@ internal sealed record Line(LineTotals PerMetre, double Metres, LineEquation Kin
     public override PortValues At(Jet s) => At(s, slip: 0);
 
     public override Func<double, double> TimeResponse(Excitation excitation) =>
-        Kind == LineEquation.Elliptic && Quantity is not (PortQuantity.ImageTransfer or PortQuantity.ImageImpedance) || (IsChainEntry && DelaySeconds > 0)
+        Kind == LineEquation.Elliptic && Quantity is not (PortQuantity.ImageTransfer or PortQuantity.ImageImpedance) || IsChainEntry
             ? throw new CannotMeetException("quantity", $"on a true line of this kind, {QuantityKey} has no causal time response. Ask for its frequency response, or for the weights of its digital model.")
             : new Echoes(this, excitation).At;
 

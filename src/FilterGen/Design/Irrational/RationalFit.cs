@@ -25,7 +25,7 @@ internal sealed record RationalFit(DirectDesign Design, double Scale, int Order,
         var yardstick = new Yardstick(exact, band);
         FitSearch.Found found = new FitSearch(exact, yardstick, toleranceDb, model.BulkDelay(exact, band)).Run();
         var plain = new DirectDesign(found.Cascade with { Delay = 0 }, exact.GainDb, found.Grid);
-        double scale = ScaleFor(model, plain);
+        double scale = ScaleFor(model, plain, 20 * Math.Log10(yardstick.Hertz.Max(hertz => yardstick.Gain(hertz).Magnitude)));
 
         // Rounding must keep what is left of the tolerance, down to the lowest gain in the band.
         double lowestDb = 20 * Math.Log10(yardstick.CloseHertz.Min(hertz => Math.Max(yardstick.Gain(hertz).Magnitude, yardstick.Floor / 100)));

@@ -25,11 +25,12 @@ internal sealed record Stability(StabilityKind Kind, string? Reason = null)
     public static Stability Of(PowerSeries series, IEnumerable<double> suspects)
     {
         double radius = series.Node.Radius;
+        int digits = radius < 1 ? 4 + (int)-Math.Log10(1 - radius) : 4;
         string Power(double exponent) => $"n^{Quantity.Rounded(exponent, 6)}";
         return (IsOnCircle(radius), series.Node.Product?.Singular.Where(factor => IsOnCircle(factor.Root.Magnitude)).Min(factor => (double?)factor.Power)) switch
         {
             (false, _) when radius > 1 => Stable,
-            (false, _) => new(StabilityKind.Unstable, $"it has a singularity inside the unit circle, at |z| = {Quantity.Rounded(radius)}, so its weights grow {Quantity.Rounded(1 / radius)} times a sample in the end"),
+            (false, _) => new(StabilityKind.Unstable, $"it has a singularity inside the unit circle, at |z| = {Quantity.Rounded(radius, digits)}, so its weights grow {Quantity.Rounded(1 / radius, digits)} times a sample in the end"),
             (_, < -1 and { } power) => new(StabilityKind.Unstable, $"a root on the unit circle has a power under -1, so the weights grow as {Power(-power - 1)}"),
             (_, -1) => new(StabilityKind.Marginal, "a pole lies on the unit circle, so the weights never die away"),
             (_, { } power) => new(StabilityKind.Marginal, $"a root lies on the unit circle, so the weights fall only as {Power(-power - 1)}{(power < 0 ? ", and the gain is infinite there" : "")}"),

@@ -35,7 +35,7 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
         }
 
         var plain = new DirectDesign(fir, exact.GainDb, grid);
-        double scale = ScaleFor(model, plain), peak = Math.Pow(10, plain.PeakDb / 20);
+        double scale = ScaleFor(model, plain, plain.PeakDb), peak = Math.Pow(10, plain.PeakDb / 20);
         Complex Gain(double hertz) => fir.At(hertz).Gain;
         (double, double) worst = grid.Union(yardstick.Hertz).Order()
             .Select(hertz => (Share: (Gain(hertz) - exact.Gain(hertz)).Magnitude / peak is var share && share < 1e15 ? share : double.PositiveInfinity, hertz)).MaxBy(point => Math.Round(point.Share, 13));
