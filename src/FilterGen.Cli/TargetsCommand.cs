@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FilterGen.Specs;
 using FilterGen.Targets;
 using FilterGen.Verification;
 
@@ -7,18 +8,25 @@ namespace FilterGen.Cli;
 internal sealed class TargetsCommand : Command
 {
     public TargetsCommand(Terminal terminal)
-        : base("targets", "List the targets, and which of the tools that verify them are installed.") => SetAction(_ =>
+        : base("targets", "List the targets, and which of the tools that verify them are installed.")
     {
-        foreach (Target target in TargetCatalog.All)
+        var spec = new Argument<string?>("spec") { Description = "A specification, to list those in its target_folder too.", Arity = ArgumentArity.ZeroOrOne };
+        Arguments.Add(spec);
+        SetAction(result => List(result.GetValue(spec) is { } path ? SpecificationReader.Load(path, []).Catalog : TargetCatalog.BuiltIn, terminal));
+    }
+
+    private static void List(TargetCatalog catalog, Terminal terminal)
+    {
+        foreach (Target target in catalog.All.ToArray())
         {
-            terminal.Print($"{target.Name,-11}{target.Description}");
+            terminal.Print($"{target.Name,-10} {target.Description}");
             foreach (string tool in target.Runs.SelectMany(run => run.Tools).Distinct())
             {
                 string state = terminal.Tools.Find(tool) is null
-                    ? terminal.Paint($"missing (Debian package {target.Packages[tool]})", CheckStatus.NotRun)
+                    ? terminal.Paint(target.Packages.TryGetValue(tool, out string? package) ? $"missing (Debian package {package})" : "missing", CheckStatus.NotRun)
                     : terminal.Paint("installed", CheckStatus.Passed);
-                terminal.Print($"{"",-11}  {tool,-19}{state}");
+                terminal.Print($"{"",-11}  {tool,-23} {state}");
             }
         }
-    });
+    }
 }

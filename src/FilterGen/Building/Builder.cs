@@ -101,7 +101,7 @@ internal sealed class Builder(Specification specification, string folder, Verify
 
         if (run.Tools.Where(tool => verify.Runner.Find(tool) is null).ToArray() is { Length: > 0 } missing)
         {
-            return new Check(run.Name, CheckStatus.NotRun, $"PATH has no {UserText.List(missing, "or")}. On Debian: apt install {string.Join(' ', missing.Select(tool => target.Packages[tool]))}");
+            return new Check(run.Name, CheckStatus.NotRun, $"PATH has no {UserText.List(missing, "or")}{target.HowToInstall(missing)}");
         }
 
         progress($"{target.Name}: running {run.Description}");

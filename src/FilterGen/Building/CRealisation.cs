@@ -1,22 +1,47 @@
 using System.Text;
 using FilterGen.Datapaths;
+using FilterGen.Datapaths.Costs;
 using FilterGen.Emit;
+using FilterGen.Formats;
+using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;
 using FilterGen.Verification;
 
 namespace FilterGen.Building;
 
-internal sealed class CRealisation(Specification specification, Target target, FixedPointFilter filter) : DigitalRealisation(specification, target, filter)
+internal sealed class CRealisation(Specification specification, DigitalRequest request, FixedPointFilter filter) : DigitalRealisation(specification, request.Target, filter)
 {
-    private CView View => field ??= new CView(Name, Specification.Filter, FixedPoint, Target);
+    private static readonly ImmutableArray<string> Headers = ["platform.h", "semihosting.h"];
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View);
+    // The target's own, even where the datapath is another's.
+    private readonly ProcessorCosts _costs = request.Target.Costs is ProcessorCosts own && request.IsCompact ? own.Compact : (ProcessorCosts)request.Target.Costs!;
+
+    private CView View => field ??= new CView(Name, Specification.Filter, FixedPoint, Target, _costs);
+
+    private double Estimate => _costs.Of(FixedPoint.Datapath, FixedPoint.Proof.Ranges).Total;
+
+    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
+
+    public override TargetReport Simulate()
+    {
+        long bytes = (View.Lag * (View.SampleBits > 16 ? 4 : 2)) + ((View.Convolution?.TwiceLength * View.Convolution?.HistoryBits / 8) ?? 0) + View.States.Sum(state => state.Type == "int64_t" ? 8 : 4);
+        return base.Simulate() with
+        {
+            Estimate = (Estimate, _costs.CountsCycles),
+            Notes = bytes > Target.RamBytes / 2 ? [Invariant($"The state takes about {bytes} bytes, and this core has {Target.RamBytes} of RAM in all.")] : [],
+        };
+    }
 
     public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {
-        var script = new HarnessScript(FixedPoint, recording);
-        byte[] harness = Encoding.UTF8.GetBytes(Templates.Render("c/harness.sbn", View));
-        return script.Judge(run, RunTools(run, runner, files, "result.bin", ("harness.c", harness), ("script.bin", script.ToBytes())));
+        var script = new HarnessScript(FixedPoint, Estimate, run.ScriptBytes, recording);
+        (string Path, string Text)[] support =
+        [
+            ("harness.c", Templates.Render("c/harness.sbn", View, Target.TemplateFiles)),
+            ("longest.h", Invariant($"enum {{ LONGEST = {script.LongestBlock} }};\n")),
+            .. Headers.Select(header => (header, Shelf.Targets.Read(header))),
+        ];
+        return script.Judge(run, bytes => RunTools(run, runner, files, "result.bin", [.. support.Select(file => (file.Path, Encoding.UTF8.GetBytes(file.Text))), ("script.bin", bytes)]));
     }
 }

@@ -22,7 +22,7 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
 
     private CircuitTrial Trial => new(Filter, circuit);
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View);
+    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
 
     public override TargetReport Simulate()
     {

@@ -36,5 +36,5 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         return Run(fresh, withFreshBench);
     }
 
-    private ImmutableArray<GeneratedFile> Emit(StreamBench bench) => Templates.RenderAll(Target.Templates, Name, new VhdlView(Name, Specification.Filter, FixedPoint, bench.Vectors));
+    private ImmutableArray<GeneratedFile> Emit(StreamBench bench) => Templates.RenderAll(Target.Templates, Name, new VhdlView(Name, Specification.Filter, FixedPoint, bench.Vectors), Target.TemplateFiles);
 }

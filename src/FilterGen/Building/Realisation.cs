@@ -33,7 +33,7 @@ internal abstract class Realisation(Specification specification, Target target)
         {
             CircuitRequest circuit when specification.Filter is IrrationalFilter filter => new TwoPortRealisation(specification, request.Target, TwoPortCircuit.Realise(filter, circuit.Options)),
             CircuitRequest circuit => new CircuitRealisation(specification, request.Target, Circuit.Realise((PrototypeFilter)specification.Filter, circuit.Options)),
-            DigitalRequest { Target.Kind: TargetKind.C } c => new CRealisation(specification, c.Target, FixedPointFilter.Realise(specification.Filter, c.Options)),
+            DigitalRequest { Target.Kind: TargetKind.C } c => new CRealisation(specification, c, FixedPointFilter.Realise(specification.Filter, c.Options)),
             _ => new HdlRealisation(specification, request.Target, FixedPointFilter.Realise(specification.Filter, ((DigitalRequest)request).Options)),
         },
         request);

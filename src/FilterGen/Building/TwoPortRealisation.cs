@@ -21,7 +21,7 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
 
     private TwoPortTrial Trial => new(circuit, Bench);
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.TwoPortTemplates, Name, View);
+    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.TwoPortTemplates, Name, View, Target.TemplateFiles);
 
     public override TargetReport Simulate()
     {

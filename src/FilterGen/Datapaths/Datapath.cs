@@ -97,6 +97,20 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
     public bool IsHighProduct(int index, ImmutableArray<ValueRange> ranges) => Nodes[index] is { IsShift: true, Constant: 32 } shift
         && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: >= int.MinValue and <= int.MaxValue } product && ranges[product.A].Bits <= 32;
 
+    /// <summary>For a shift of a product with a constant between 0 and the shift's divisor: the other factor, and that constant.</summary>
+    public (int Factor, long Constant)? Fraction(int index) => Nodes[index] is { IsShift: true } shift
+        && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: > 1 } product && product.Constant >> (int)shift.Constant == 0 ? (product.A, product.Constant) : null;
+
+    /// <summary>Whether a shift to nearest can add its half first, in a 32-bit word.</summary>
+    public bool HasRoomToRound(int index, ImmutableArray<ValueRange> ranges) => Nodes[index] is { Operation: Operation.ShiftNearest, Constant: < 32 } shift
+        && ranges[shift.A].Bits <= 32 && ranges[shift.A].Max + (1L << ((int)shift.Constant - 1)) <= int.MaxValue;
+
+    /// <summary>Whether the output is such a shift, saturated.</summary>
+    public bool IsShiftedSaturation(ImmutableArray<ValueRange> ranges) => HasRoomToRound(LinearOutput, ranges) && ranges[LinearOutput].Bits > SampleBits;
+
+    /// <summary>The nodes that read each node.</summary>
+    public ILookup<int, int> Users() => Nodes.SelectMany((node, user) => node.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
+
     public IEnumerable<int> DelaysOf(Stage stage) => stage.Nodes.Where(i => Nodes[i].Operation == Operation.Delay);
 
     /// <summary>The named nodes without a memory: those that get a line of their own in generated code.</summary>

@@ -18,6 +18,7 @@ internal sealed class DatapathProof
 
     private readonly Datapath _datapath;
     private readonly PeakGains _fromInput;
+    private readonly PeakGains _toOutput;
 
     /// <param name="datapath">The graph.</param>
     /// <param name="effort"><see cref="Close"/> or <see cref="Quick"/>.</param>
@@ -27,13 +28,13 @@ internal sealed class DatapathProof
         ImmutableArray<Matrix> powers = StatePowers.Of(Model.StateMatrix());
         int output = datapath.LinearOutput, mostTerms = effort / Model.Size;
         _fromInput = PeakGains.Of(Model, powers, datapath.Impulse, mostTerms);
-        PeakGains toOutput = PeakGains.Of(Model.Transposed(), [.. powers.Select(power => power.Transposed())], [(output, [1])], mostTerms);
+        PeakGains toOutput = _toOutput = PeakGains.Of(Model.Transposed(), [.. powers.Select(power => power.Transposed())], [(output, [1])], mostTerms);
         RoundingError[] errors = [.. RoundingError.Of(datapath)];
         Ranges = FindRanges(LinearBounds(errors, powers));
 
         double Bound(IEnumerable<RoundingError> some)
         {
-            (double Low, double High)[] limits = [.. some.Select(error => error.Through(toOutput.Sum(error.Node), toOutput[error.Node]))];
+            (double Low, double High)[] limits = [.. some.Select(AtOutput)];
             return Math.Max(-limits.Sum(limit => limit.Low), limits.Sum(limit => limit.High));
         }
 
@@ -84,6 +85,9 @@ internal sealed class DatapathProof
 
     /// <summary>The greatest magnitude of a node, rounding errors apart.</summary>
     public double SignalPeak(int node) => Math.ScaleB(_fromInput[node], _datapath.SampleBits - 1);
+
+    /// <summary>The limits of what an error at a node adds to the output.</summary>
+    public (double Low, double High) AtOutput(RoundingError error) => error.Through(_toOutput.Sum(error.Node), _toOutput[error.Node]);
 
     /// <summary>An error acts on the nodes of its own sample directly, and on all later ones through the states.</summary>
     private Func<int, (double Low, double High)> LinearBounds(RoundingError[] errors, ImmutableArray<Matrix> powers)

@@ -31,5 +31,20 @@ internal static class Dyadic
     /// <summary>The fewest powers of two that add or subtract to the value.</summary>
     public static int Digits(double value) => value == 0 ? 0 : (int)long.PopCount((3 * Mantissa(value)) ^ Mantissa(value));
 
+    /// <summary>Those powers of two for a positive whole number, from the lowest.</summary>
+    public static IEnumerable<(int Place, int Sign)> SignedDigits(long value)
+    {
+        for (int place = 0; value != 0; place++, value >>= 1)
+        {
+            if ((value & 1) == 1)
+            {
+                // 3 is as short as 2 + 1, which has the smaller lead.
+                int sign = (value & 3) == 3 && value != 3 ? -1 : 1;
+                value -= sign;
+                yield return (place, sign);
+            }
+        }
+    }
+
     private static long Mantissa(double value) => (long)Math.ScaleB(Math.Abs(value), 52 - Math.ILogB(value));
 }

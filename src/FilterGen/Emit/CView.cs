@@ -1,29 +1,55 @@
 using FilterGen.Datapaths;
+using FilterGen.Datapaths.Costs;
 using FilterGen.Design;
 using FilterGen.Targets;
 
 namespace FilterGen.Emit;
 
+/// <summary>The templates of a helper: the core's own, and its twin in portable C.</summary>
+internal sealed record CoreHelper(string Own, string Portable);
+
 /// <summary>What the C templates show.</summary>
 internal sealed class CView
 {
-    public CView(string name, FilterDesign design, FixedPointFilter filter, Target target)
+    // Beside a longer sample, going round the loop is not worth the flash that unrolling takes.
+    private const double MostUnrolledCost = 150;
+
+    private const string FreeRegisters = "free_registers";
+
+    public CView(string name, FilterDesign design, FixedPointFilter filter, Target target, ProcessorCosts costs)
     {
         Datapath datapath = filter.Datapath;
-        var expressions = new CExpressions(name, filter);
+        var expressions = new CExpressions(name, filter, costs);
         (Name, Macro, TargetDescription, SampleBits) = (name, name.ToUpperInvariant(), target.Description, datapath.SampleBits);
         (Banner, Guarantees, Structure) = (Commentary.Filter(name, design, filter.Design), Commentary.Guarantees(filter), filter.Structure.Description);
         (SampleMin, SampleMax) = (CExpressions.Literal((long)datapath.SampleRange.Min), CExpressions.Literal((long)datapath.SampleRange.Max));
 
-        // The proofs assume the sample width, which the C type does not enforce unless it is the same.
-        Input = ClipsInput ? expressions.Clip(new Expression("in[i]", 32)).Text : "in[i]";
-        Lag = datapath.Lag;
-        Stages = [.. datapath.Stages.Select(stage => Lay(datapath, stage, expressions))];
-        Convolution = datapath.Convolver is { } node ? new(datapath.Nodes[node].Convolution!, datapath.Nodes[node].Name!, expressions.BitsOf(node), SampleBits) : null;
+        (Lag, IsCompact, OutputShift) = (datapath.Lag, costs.Style.IsCompact, datapath.Nodes[datapath.LinearOutput].Constant);
+        FitsSample = Invariant($"(uint32_t)x + {1L << (SampleBits - 1)}u <= {(1L << SampleBits) - 1}u");
+        Convolution = ConvolutionKernel.Of(costs, datapath, filter.Proof.Ranges) is { } kernel ? new(datapath, kernel, expressions, costs.Style) : null;
+        Stages = [.. datapath.Stages.Skip(Convolution is null ? 0 : 1).Select(stage => Lay(datapath, stage, expressions))];
         States = [.. Stages.SelectMany(stage => stage.States)];
-        Helpers = [.. expressions.Helpers.Keys];
-        ClipType = Invariant($"int{expressions.Helpers.GetValueOrDefault("clip")}_t");
-        Intrinsics = target.Intrinsics is { } template && (Helpers.Contains("mul") || Helpers.Contains("mac") || ClipsWord) ? Templates.Render(template, this) : null;
+
+        // The proofs assume the sample width, which the C type does not enforce unless it is the same.
+        string Clipped(string input) => ClipsInput ? expressions.Clip(new Expression(input, 32)).Text : input;
+        string Call(string memory, string input)
+        {
+            string sample = Lag > 0 ? $"{name}_delay(state, {Clipped(input)})" : Clipped(input);
+            return $"{name}_next({(States.IsEmpty ? "" : memory + ", ")}{(Convolution is null ? sample : $"{name}_convolve(state, {sample})")})";
+        }
+
+        string own = Lag > 0 ? "&state->sections" : "state", looped = CopiesStates ? "&s" : own;
+        int unroll = Convolution is null && costs.Of(datapath, filter.Proof.Ranges).Total <= MostUnrolledCost ? costs.Style.Unroll : 1;
+        (StepCall, LoopCall, UnrolledCalls) = (Call(own, "sample"), Call(looped, "in[i]"), [.. Enumerable.Range(0, unroll).Select(i => Call(looped, Invariant($"in[{i}]")))]);
+        BlockInput = (ClipsInput ? ToSample : "") + Clipped("in[outputs - 1 - j]");
+
+        Intrinsics = target.Intrinsics;
+        CoreHelper Helper(string helper) => new($"{Path.ChangeExtension(Intrinsics, null)}/{helper}.sbn", $"c/helpers/{helper}.sbn");
+        bool IsCores(CoreHelper helper) => Intrinsics is not null && target.TemplateFiles.Has(helper.Own);
+        Hint = (unroll > 1 || Convolution?.Outputs > 1) && IsCores(Helper(FreeRegisters)) ? expressions.Call(FreeRegisters, "").Text : null;
+        CoreHelper[] helpers = [.. expressions.Helpers.Select(Helper)];
+        CoreHelpers = [.. helpers.Where(IsCores)];
+        PortableHelpers = [.. helpers.Except(CoreHelpers).Select(helper => helper.Portable)];
     }
 
     public string Name { get; }
@@ -48,7 +74,41 @@ internal sealed class CView
 
     public bool ClipsInput => SampleBits is not (16 or 32);
 
-    public string Input { get; }
+    /// <summary>The cast that makes a sample of a word which is known to fit.</summary>
+    public string ToSample => SampleBits > 16 ? "" : "(int16_t)";
+
+    /// <summary>A test of whether a word x does.</summary>
+    public string FitsSample { get; }
+
+    /// <summary>The bits that the output's rounding drops, where that is its last step.</summary>
+    public long OutputShift { get; }
+
+    /// <inheritdoc cref="CodeStyle.IsCompact"/>
+    public bool IsCompact { get; }
+
+    /// <summary>What goes before a helper's type.</summary>
+    public string Inline => IsCompact ? "static inline" : $"{Macro}_INLINE";
+
+    /// <summary>Beside a delay line the states have a structure of their own, which is small enough to copy.</summary>
+    public string MemoryType => Lag > 0 ? $"{Name}_sections" : $"{Name}_state";
+
+    public string MemoryPath => Lag > 0 ? "sections." : "";
+
+    public bool CopiesStates => !IsCompact && !States.IsEmpty;
+
+    /// <summary>One sample's way through the filter: in NAME_step, in a plain loop, and at each place of an unrolled one.</summary>
+    public string StepCall { get; }
+
+    /// <inheritdoc cref="StepCall"/>
+    public string LoopCall { get; }
+
+    /// <inheritdoc cref="StepCall"/>
+    public ImmutableArray<string> UnrolledCalls { get; }
+
+    public string BlockInput { get; }
+
+    /// <summary>A call that goes before each sample or block of a fast loop; null on a core that needs none.</summary>
+    public string? Hint { get; }
 
     /// <inheritdoc cref="Datapath.Lag"/>
     public int Lag { get; }
@@ -66,19 +126,17 @@ internal sealed class CView
     /// <summary>In the order of <see cref="Datapath.Delays"/>.</summary>
     public ImmutableArray<Assignment> States { get; }
 
-    public ImmutableArray<string> Helpers { get; }
-
-    public string ClipType { get; }
-
-    /// <summary>Whether what is clipped fits one word, for which a core may have an instruction.</summary>
-    public bool ClipsWord => ClipType == "int32_t";
-
-    /// <summary>The core's own helpers, from their opening #if; null for portable C alone.</summary>
+    /// <summary>The template of the #if under which <see cref="CoreHelpers"/> apply; null for portable C alone.</summary>
     public string? Intrinsics { get; }
+
+    public ImmutableArray<CoreHelper> CoreHelpers { get; }
+
+    /// <summary>The templates of the other helpers that are called.</summary>
+    public ImmutableArray<string> PortableHelpers { get; }
 
     private static StageView Lay(Datapath datapath, Stage stage, CExpressions expressions)
     {
-        List<Assignment> values = [.. datapath.ValuesOf(stage).Select(i => new Assignment(datapath.Nodes[i].Name!, expressions.TypeOf(i), expressions.Define(i).Text))];
+        List<Assignment> values = [.. datapath.ValuesOf(stage).Where(i => i != expressions.RoundingProduct).Select(i => new Assignment(datapath.Nodes[i].Name!, expressions.TypeOf(i), expressions.Define(i).Text))];
         List<Assignment> states = [];
         foreach (int delay in datapath.DelaysOf(stage))
         {
@@ -86,7 +144,7 @@ internal sealed class CView
             var update = new Assignment(node.Name!, expressions.TypeOf(delay), expressions.Use(node.A).Text);
 
             // C assigns in turn, so a value that reads an earlier state is taken before that state changes.
-            if (states.Exists(earlier => update.Value.Split([' ', '(', ')', ',', '-']).Contains(earlier.Name)))
+            if (states.Exists(earlier => update.Value.Split([' ', '(', ')', ',', '-']).Contains($">{earlier.Name}")))
             {
                 values.Add(update with { Name = $"{update.Name}_next" });
                 update = update with { Value = values[^1].Name };

@@ -4,6 +4,7 @@ using FilterGen.Formats;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
+using Scriban.Syntax;
 
 namespace FilterGen.Emit;
 
@@ -14,27 +15,48 @@ internal static class Templates
 {
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
-    public static ImmutableArray<GeneratedFile> RenderAll(IEnumerable<(string Suffix, string Template)> files, string name, object view) =>
-        [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view)))];
+    public static ImmutableArray<GeneratedFile> RenderAll(IEnumerable<(string Suffix, string Template)> files, string name, object view, Shelf shelf) =>
+        [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view, shelf)))];
 
-    public static string Render(string path, object view)
+    /// <param name="path">Under templates/.</param>
+    /// <param name="view">What it shows.</param>
+    /// <param name="shelf">Null for the built-in templates alone.</param>
+    public static string Render(string path, object view, Shelf? shelf = null)
     {
+        shelf ??= Shelf.Templates;
+
         // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
         var context = new TemplateContext { LimitToString = 0, LoopLimit = 0, StrictVariables = true, EnableRelaxedMemberAccess = false, AutoIndent = false, NewLine = "\n" };
-        context.TemplateLoader = new EmbeddedLoader();
+        context.TemplateLoader = new ShelfLoader(shelf);
         var globals = new ScriptObject();
         globals.Import(view);
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
-        return Parsed.GetOrAdd(path, _ => Template.Parse(Embedded.Read($"templates/{path}"), path)).Render(context).TrimEnd() + "\n";
+        Template template = shelf.OwnPath(path) is null ? Parsed.GetOrAdd(path, _ => Template.Parse(shelf.Read(path), path)) : Template.Parse(shelf.Read(path), path);
+        try
+        {
+            return template.HasErrors ? throw Fault(shelf, template.Messages[0].Span, template.Messages[0].Message) : template.Render(context).TrimEnd() + "\n";
+        }
+        catch (ScriptParserRuntimeException error) when (shelf.Folder is not null)
+        {
+            throw Fault(shelf, error.ParserMessages[0].Span, error.ParserMessages[0].Message);
+        }
+        catch (ScriptRuntimeException error) when (shelf.Folder is not null)
+        {
+            throw Fault(shelf, error.Span, error.OriginalMessage);
+        }
     }
 
+    private static InvalidInputException Fault(Shelf shelf, SourceSpan span, string message) =>
+        new Origin(shelf.Describe(span.FileName), span.Start.Line + 1).Error($"{message.TrimEnd('.')}. Mend the template, or remove it to use the built-in one.");
+
     /// <summary>Lets one template include another by its path under templates/.</summary>
-    private sealed class EmbeddedLoader : ITemplateLoader
+    private sealed class ShelfLoader(Shelf shelf) : ITemplateLoader
     {
         public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
 
-        public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) => Embedded.Read($"templates/{templatePath}");
+        public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
+            shelf.Has(templatePath) ? shelf.Read(templatePath) : throw new ScriptRuntimeException(callerSpan, $"there is no template {UserText.Quote(templatePath)}");
 
         public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) => new(Load(context, callerSpan, templatePath));
     }

@@ -23,7 +23,10 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
     /// <summary>Paths inside the output folder.</summary>
     public ImmutableArray<string> Files { get; init; } = [];
 
-    public double? InstructionsPerSample => Checks.Max(check => check.InstructionsPerSample);
+    public Footprint? Footprint => Checks.Select(check => check.Footprint).FirstOrDefault(footprint => footprint is not null);
+
+    /// <summary>For C, what the target's own costs predict of the code as it is laid out.</summary>
+    public (double Count, bool IsCycles)? Estimate { get; init; }
 
     public int? LatencyClocks => Target.Kind == TargetKind.Hdl && Digital is { } digital ? PipelineSimulator.Latency(digital.Filter.Datapath) : null;
 
@@ -37,7 +40,10 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
             Invariant($"{digital.Filter.Datapath.SampleBits}-bit samples"),
             $"structure {digital.Filter.Structure.Key}",
             Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
-            InstructionsPerSample is { } count ? Invariant($"{count} instructions a sample") : null,
+            Footprint?.PerSample is { } count ? Invariant($"{count} {Footprint.Noun(Footprint.IsCycles)} a sample")
+                : Estimate is var (estimate, isCycles) ? Invariant($"an estimated {estimate:0} {Footprint.Noun(isCycles)} a sample")
+                : null,
+            Footprint is { FlashBytes: { } flash } ? Invariant($"{flash} bytes of flash and {Footprint.RamBytes} of RAM") : null,
             LatencyClocks is { } clocks ? Invariant($"latency {clocks} clocks") : null,
             $"noise {Quantity.Rounded(digital.NoiseLsb, 2)} LSB rms",
             $"error at most {Quantity.Exact(digital.Filter.Proof.ErrorBoundLsb)} LSB",

@@ -63,9 +63,19 @@ internal static class JsonReport
             IrrationalJson.AddTarget(json, irrational, target);
         }
 
-        if (target.InstructionsPerSample is { } instructions)
+        if (target.Estimate is var (estimate, isCycles))
         {
-            json["instructions_per_sample"] = instructions;
+            json[$"estimated_{Footprint.Noun(isCycles)}_per_sample"] = estimate;
+        }
+
+        if (target.Footprint is { PerSample: { } count } timed)
+        {
+            json[$"{Footprint.Noun(timed.IsCycles)}_per_sample"] = count;
+        }
+
+        if (target.Footprint is { FlashBytes: { } flash } sized)
+        {
+            (json["flash_bytes"], json["ram_bytes"], json["state_bytes"], json["stack_bytes"]) = (flash, sized.RamBytes, sized.StateBytes, sized.StackBytes);
         }
 
         if (target.LatencyClocks is { } latency)

@@ -13,7 +13,11 @@ internal abstract record TargetRequest(Target Target);
 /// <param name="Target">A C or HDL target.</param>
 /// <param name="Options">What its datapath must give.</param>
 /// <param name="SameAs">The target that the options were taken from, if any.</param>
-internal sealed record DigitalRequest(Target Target, FixedPointOptions Options, string? SameAs = null) : TargetRequest(Target);
+internal sealed record DigitalRequest(Target Target, FixedPointOptions Options, string? SameAs = null) : TargetRequest(Target)
+{
+    /// <summary>Whether C is to be small, not fast. The datapath is the same either way.</summary>
+    public bool IsCompact { get; init; }
+}
 
 internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : TargetRequest(Target);
 
@@ -25,13 +29,16 @@ internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : T
 /// <param name="Warnings">What was read but looks like a slip, or had to be assumed.</param>
 internal sealed record Specification(string Name, FilterDesign Filter, ImmutableArray<TargetRequest> Targets, TomlTable Document, ImmutableArray<string> Warnings)
 {
+    /// <summary>The targets that it may name.</summary>
+    public TargetCatalog Catalog { get; init; } = TargetCatalog.BuiltIn;
+
     /// <summary>The named targets, whether or not they have tables; with no names, those that have.</summary>
     public ImmutableArray<TargetRequest> Select(IReadOnlyList<string> names) =>
         names.Count == 0 ? Targets : [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(Select)];
 
     public TargetRequest Select(string name)
     {
-        Target target = TargetCatalog.Find(name) ?? throw new Origin("--target").Error(TargetCatalog.Unknown(name));
+        Target target = Catalog.Find(name) ?? throw new Origin("--target").Error(Catalog.Unknown(name));
         return target.IsDigital && Filter.SampleRate is null ? throw new InvalidInputException(Explain("sample_rate", TargetTableReader.NeedsSampleRate(target)))
             : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } } ? throw new InvalidInputException(Explain("taps", IrrationalFilter.NeedsSize))
             : !target.IsDigital && !TargetTableReader.HasCircuit(Filter) ? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target")))

@@ -1,6 +1,7 @@
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
 using FilterGen.Formats;
+using FilterGen.Targets;
 
 namespace FilterGen.Specs;
 
@@ -8,6 +9,8 @@ namespace FilterGen.Specs;
 internal static class SpecificationReader
 {
     private const int MostCharacters = 1 << 20;
+    private const string TargetFolder = "target_folder";
+    private const string TemplateFolder = "template_folder";
 
     /// <param name="path">The file.</param>
     /// <param name="overrides">Each <c>table.key=value</c>; an empty value removes the key.</param>
@@ -25,7 +28,7 @@ internal static class SpecificationReader
         }
 
         var root = new TableReader(document, "", problems);
-        root.RejectUnknown(["name", "filter", "target"], Misplaced);
+        root.RejectUnknown(["name", "filter", "target", TargetFolder, TemplateFolder], Misplaced);
         string? name = root.Text("name");
         if (name is not null && Identifier.From(name) != name)
         {
@@ -40,19 +43,38 @@ internal static class SpecificationReader
 
         TableReader? filterTable = root.Table("filter");
         FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems, Path.GetDirectoryName(path) ?? "", forComparison).Read();
-        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable, filter).Read() : [];
+        TargetCatalog catalog = ReadCatalog(root, Path.GetDirectoryName(path) ?? "");
+        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable, filter, catalog).Read() : [];
         problems.ThrowIfAny();
         filter = filter is IrrationalFilter irrational ? IrrationalReader.Completed(irrational, targets, filterTable!, problems) : filter;
-        return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document, [.. problems.Warnings]);
+        return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document, [.. problems.Warnings]) { Catalog = catalog };
     }
 
     /// <summary>The remedy for a real key in the wrong table.</summary>
     public static string? Misplaced(string key) =>
-        key == "name" ? "Move it above the first table."
+        key is "name" or TargetFolder or TemplateFolder ? "Move it above the first table."
         : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds
             ? $"It belongs in the [target.NAME] table of {kinds} target.{(FilterTableReader.Keys.Contains(key) ? " Some families take it in [filter]." : "")}"
         : FilterTableReader.Keys.Contains(key) ? "It belongs in [filter]."
         : null;
+
+    /// <summary>The user's own folders are relative to the specification's.</summary>
+    private static TargetCatalog ReadCatalog(TableReader root, string home)
+    {
+        Shelf Read(string key, Shelf builtIn)
+        {
+            string? folder = root.Text(key);
+            Shelf? own = folder is null ? builtIn : builtIn.Under(Path.Combine(home, folder));
+            if (own is null)
+            {
+                root.Reject(key, $"there is no folder {UserText.Quote(folder!)}. Give its path from the specification's own folder.");
+            }
+
+            return own ?? builtIn;
+        }
+
+        return root.Has(TargetFolder) || root.Has(TemplateFolder) ? new(Read(TargetFolder, Shelf.Targets), Read(TemplateFolder, Shelf.Templates)) : TargetCatalog.BuiltIn;
+    }
 
     private static void Override(TomlTable document, string assignment, Problems problems)
     {

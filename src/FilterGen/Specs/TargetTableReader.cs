@@ -13,7 +13,8 @@ namespace FilterGen.Specs;
 /// <param name="tables">The table that holds them.</param>
 /// <param name="filter">The [filter] table, if there is one.</param>
 /// <param name="design">What it asks for, if it is sound.</param>
-internal sealed class TargetTableReader(TableReader tables, TableReader? filter, FilterDesign? design)
+/// <param name="catalog">The targets that there are.</param>
+internal sealed class TargetTableReader(TableReader tables, TableReader? filter, FilterDesign? design, TargetCatalog catalog)
 {
     public const string ToleranceBesideMask = "this key has no effect beside a mask, which is then the limit. Remove it.";
 
@@ -53,9 +54,9 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         List<TargetRequest> requests = [];
         foreach (string name in tables.Keys)
         {
-            if (TargetCatalog.Find(name) is not { } target)
+            if (catalog.Find(name) is not { } target)
             {
-                tables.Reject(name, SpecificationReader.Misplaced(name) ?? TargetCatalog.Unknown(name));
+                tables.Reject(name, SpecificationReader.Misplaced(name) ?? catalog.Unknown(name));
             }
             else if (!target.IsDigital && design is not null && !HasCircuit(design))
             {
@@ -82,7 +83,7 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         return
         [
             .. requests.Select(request => request is not DigitalRequest digital ? request
-                : digital.SameAs is { } name ? Follow(digital, Leader(TargetCatalog.Find(name)!))
+                : digital.SameAs is { } name ? Follow(digital, Leader(catalog.Find(name)!))
                 : Leader(digital.Target)),
         ];
     }
@@ -107,8 +108,8 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         string? structure = design is FirFilter or ImportedTaps or IrrationalFilter { Options.Taps: not null }
             ? table.Choice("structure", [Auto, TappedLine.Key])
             : table.Choice("structure", design is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive], StructureAliases);
-        _ = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed"]) : table.Choice("architecture", ["parallel"]);
-        string? sameAs = table.Choice("same_as", [.. TargetCatalog.All.Where(other => other.IsDigital && other != target).Select(other => other.Name)]);
+        string? goal = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed", "size"]) : table.Choice("architecture", ["parallel"]);
+        string? sameAs = table.Has("same_as") ? table.Choice("same_as", [.. catalog.All.Where(other => other.IsDigital && other != target).Select(other => other.Name)]) : null;
         var defaults = new FixedPointOptions(target.Costs!);
         return new DigitalRequest(
             target,
@@ -118,7 +119,8 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
                 table.Measure("max_noise", Unit.Lsb, 1e-6, 1e9) ?? defaults.MaxNoiseLsb,
                 table.Measure("tolerance", Unit.Decibel, 1e-8, 20) ?? defaults.ToleranceDb,
                 structure == Auto ? null : structure),
-            sameAs);
+            sameAs)
+        { IsCompact = goal == "size" };
     }
 
     /// <summary>Equal options give the same datapath, so a follower simply takes its leader's.</summary>

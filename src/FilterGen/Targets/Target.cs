@@ -1,4 +1,5 @@
 using FilterGen.Datapaths.Costs;
+using FilterGen.Formats;
 
 namespace FilterGen.Targets;
 
@@ -32,6 +33,18 @@ internal enum Bench
 internal sealed record ToolRun(
     string Name, string Description, ImmutableArray<string> Files, ImmutableArray<ImmutableArray<string>> Commands, double? InstructionsPerTick, Bench Bench)
 {
+    /// <summary>What a tick stands for where it counts cycles.</summary>
+    public double? CyclesPerTick { get; init; }
+
+    /// <summary>A file that the commands make of the filter alone, with what it needs of the compiler's library, to be measured.</summary>
+    public string? Object { get; init; }
+
+    /// <summary>For a core without files: how long a script fits its flash. It then prints its results.</summary>
+    public int? ScriptBytes { get; init; }
+
+    /// <summary>Where <see cref="Files"/> are.</summary>
+    public Shelf Shelf { get; init; } = Shelf.Targets;
+
     /// <summary>The programs that must be installed; one that starts with ./ is made by an earlier command.</summary>
     public IEnumerable<string> Tools => Commands.Select(command => command[0]).Where(program => !program.StartsWith("./", StringComparison.Ordinal)).Distinct();
 }
@@ -42,7 +55,7 @@ internal sealed record ToolRun(
 /// <param name="Description">For <c>filtergen targets</c> and the generated headers.</param>
 /// <param name="Costs">What the search for a datapath goes by; null for a circuit.</param>
 /// <param name="Templates">For each generated file, what follows the filter's name, and its template.</param>
-/// <param name="Intrinsics">A template with this core's versions of the arithmetic helpers.</param>
+/// <param name="Intrinsics">A template with the condition under which this core's own helpers apply. They are in the folder of the same name.</param>
 /// <param name="Runs">What <c>verify</c> does.</param>
 /// <param name="Packages">The Debian package of each tool.</param>
 internal sealed record Target(
@@ -64,5 +77,15 @@ internal sealed record Target(
     /// <summary>For a target that no tool runs, what reports must say so.</summary>
     public string? Unverified { get; init; }
 
+    /// <summary>Of a core that has little; null for no limit.</summary>
+    public int? RamBytes { get; init; }
+
+    /// <summary>Where its templates are.</summary>
+    public Shelf TemplateFiles { get; init; } = Shelf.Templates;
+
     public bool IsDigital => Kind != TargetKind.Circuit;
+
+    /// <summary>As in ". On Debian: apt install gcc"; empty where the file names no package for them.</summary>
+    public string HowToInstall(IEnumerable<string> tools) =>
+        tools.Select(Packages.GetValueOrDefault).OfType<string>().Distinct().ToArray() is { Length: > 0 } packages ? $". On Debian: apt install {string.Join(' ', packages)}" : "";
 }

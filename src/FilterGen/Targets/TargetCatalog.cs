@@ -1,80 +1,80 @@
-using FilterGen.Datapaths.Costs;
 using FilterGen.Formats;
 
 namespace FilterGen.Targets;
 
-/// <summary>Reads targets/NAME.toml.</summary>
-internal static class TargetCatalog
+/// <summary>The targets that a specification may name: targets/NAME.toml, and those in the user's own folder.</summary>
+internal sealed class TargetCatalog
 {
-    private static readonly ImmutableSortedDictionary<string, Lazy<Target>> Targets = Embedded.Paths
-        .Where(path => path.Split('/') is ["targets", var file] && file.EndsWith(".toml", StringComparison.Ordinal))
-        .ToImmutableSortedDictionary(path => Path.GetFileNameWithoutExtension(path), path => new Lazy<Target>(() => Read(path)), StringComparer.OrdinalIgnoreCase);
+    private const string Extension = ".toml";
 
-    public static IReadOnlyList<string> Names => [.. Targets.Keys];
+    private readonly Shelf _files;
+    private readonly Shelf _templates;
+    private readonly SortedDictionary<string, Lazy<Target>> _targets = new(StringComparer.OrdinalIgnoreCase);
 
-    public static IEnumerable<Target> All => Targets.Values.Select(target => target.Value);
+    public TargetCatalog(Shelf files, Shelf templates)
+    {
+        (_files, _templates) = (files, templates);
+        foreach (string file in files.BuiltIn.Concat(files.Own).Where(path => !path.Contains('/') && !path.StartsWith('.') && path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)))
+        {
+            _targets[file[..^Extension.Length]] = new(() => Read(file, []));
+        }
+    }
 
-    public static Target? Find(string name) => Targets.GetValueOrDefault(name)?.Value;
+    public static TargetCatalog BuiltIn { get; } = new(Shelf.Targets, Shelf.Templates);
 
-    public static string Unknown(string name) => $"there is no target {UserText.Quote(name)}. {UserText.Suggest(name, Names)}";
+    public IReadOnlyList<string> Names => [.. _targets.Keys];
 
-    private static Target Read(string path)
+    public IEnumerable<Target> All => _targets.Values.Select(target => target.Value);
+
+    public Target? Find(string name) => _targets.GetValueOrDefault(name)?.Value;
+
+    public string Unknown(string name) => $"there is no target {UserText.Quote(name)}. {UserText.Suggest(name, Names)}";
+
+    /// <summary>A file's own keys over those of another, table by table.</summary>
+    private static TomlTable Merged(TomlTable under, TomlTable over)
+    {
+        var merged = new TomlTable(over.Origin);
+        foreach ((string key, TomlNode node) in under.Entries.Concat(over.Entries))
+        {
+            merged.Entries[key] = (merged.Entries.GetValueOrDefault(key), node) is (TomlTable old, TomlTable changes) ? Merged(old, changes) : node;
+        }
+
+        return merged;
+    }
+
+    /// <param name="file">Its path on the shelf.</param>
+    /// <param name="readers">The files that wait for this one.</param>
+    private Target Read(string file, ImmutableList<string> readers)
     {
         var problems = new Problems();
-        var file = new TableReader(TomlParser.Parse(Embedded.Read(path), path), "", problems);
-        file.RejectUnknown(["kind", "description", "word_bits", "costs", "intrinsics", "templates", "two_port_templates", "run", "also_run", "packages", "dialect", "unverified"]);
-        Target? other = file.Text("also_run") is { } name ? Find(name) : null;
-        ImmutableArray<(string, string)> Templates(string key) => [.. Entries(file.Table(key), (table, suffix) => (suffix, table.Text(suffix) ?? ""))];
-        var target = new Target(
-            Path.GetFileNameWithoutExtension(path),
-            file.Choice<TargetKind>("kind") ?? TargetKind.C,
-            file.Text("description") ?? "",
-            file.Table("costs") is { } costs ? ReadCosts(costs, file.Integer("word_bits", 32, 32)) : null,
-            Templates("templates"),
-            file.Text("intrinsics"),
-            [.. Entries(file.Table("run"), (table, run) => ReadRun(run, table.Table(run)!)), .. other?.Runs ?? []],
-            Entries(file.Table("packages"), (table, tool) => KeyValuePair.Create(tool, table.Text(tool) ?? "")).ToImmutableDictionary().SetItems(other?.Packages ?? []))
-        {
-            TwoPortTemplates = Templates("two_port_templates"),
-            Dialect = file.Text("dialect"),
-            Unverified = file.Text("unverified"),
-        };
+        var table = new TableReader(Document(_files, file, [], problems), "", problems);
+        problems.ThrowIfAny();
+        Target? other = Named(table, "also_run", _files, readers.Add(file)) is { } path ? Read(path, readers.Add(file)) : null;
+        Target target = new TargetFileReader(table, _files, _templates).Read(file[..^Extension.Length], other);
         problems.ThrowIfAny();
         return target;
     }
 
-    private static CostModel ReadCosts(TableReader table, int? wordBits)
+    /// <summary>A file may be based on the built-in one of its own name.</summary>
+    private TomlTable Document(Shelf shelf, string file, ImmutableList<string> readers, Problems problems)
     {
-        List<string> known = [];
-        double Price(string key)
-        {
-            known.Add(key);
-            if (!table.Has(key))
-            {
-                table.Reject(key, "this cost is missing. Add it.");
-            }
+        TomlTable own = TomlParser.Parse(shelf.Read(file), shelf.Describe(file));
+        var table = new TableReader(own, "", problems);
+        bool replaces = shelf.OwnPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
+        (Shelf next, ImmutableList<string> waiting) = replaces ? (Shelf.Targets, []) : (shelf, readers.Add(file));
+        return Named(table, "based_on", next, waiting) is { } path ? Merged(Document(next, path, waiting, problems), own) : own;
+    }
 
-            return table.Measure(key, Unit.Plain, 0, 1e6) ?? 0;
+    /// <summary>The file of the target that a key names; null without the key, or where a problem was recorded.</summary>
+    private string? Named(TableReader table, string key, Shelf shelf, ImmutableList<string> readers)
+    {
+        string? name = table.Text(key), file = shelf.Own.Concat(shelf.BuiltIn).FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
+        if (name is not null && (file is null || readers.Contains(file)))
+        {
+            table.Reject(key, file is null ? Unknown(name) : $"{UserText.Quote(name)} leads back to this file. Name another target.");
+            return null;
         }
 
-        CostModel costs = wordBits is not { } bits ? new HardwareCosts(Price("adder_bit"), Price("register_bit")) : new ProcessorCosts(
-            bits, Price("add"), Price("shift"), Price("shifted_add"), Price("multiply"), Price("long_multiply"), Price("long_multiply_add"), Price("high_multiply"),
-            Price("rounded_multiply"), Price("rounded_multiply_add"), Price("saturate"), Price("loop"), Price("registers"), Price("spill"));
-        table.RejectUnknown(known);
-        return costs;
+        return name is null ? null : file;
     }
-
-    private static ToolRun ReadRun(string name, TableReader run)
-    {
-        run.RejectUnknown(["description", "files", "commands", "instructions_per_tick", "bench"]);
-        return new ToolRun(
-            name,
-            run.Text("description") ?? name,
-            run.Texts("files"),
-            [.. run.Texts("commands").Select(command => command.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).ToImmutableArray())],
-            run.Measure("instructions_per_tick", Unit.Plain, 1e-6, 1e6),
-            run.Choice<Bench>("bench") ?? Bench.Delivered);
-    }
-
-    private static IEnumerable<T> Entries<T>(TableReader? table, Func<TableReader, string, T> read) => table?.Keys.Select(key => read(table, key)) ?? [];
 }

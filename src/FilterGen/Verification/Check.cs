@@ -21,8 +21,8 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
         _ => "not-run",
     };
 
-    /// <summary>Executed instructions for each sample, where the check counted them.</summary>
-    public double? InstructionsPerSample { get; init; }
+    /// <summary>What the code took on a core, where the check measured that.</summary>
+    public Footprint? Footprint { get; init; }
 
     /// <summary>For a guarantee: whether it rests on a proof for every input, or on tests alone.</summary>
     public bool? IsProved { get; init; }

@@ -10,14 +10,21 @@ namespace FilterGen.Verification;
 /// <param name="Failure">What went wrong, for a person; null if every command succeeded.</param>
 /// <param name="Output">What the last command printed.</param>
 /// <param name="Data">The result file; empty if there is none.</param>
-internal sealed record ToolResult(string? Failure, string Output, byte[] Data);
+internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
+{
+    /// <summary>The run's <see cref="ToolRun.Object"/>; empty if there is none.</summary>
+    public byte[] Object { get; init; } = [];
+
+    /// <summary>The lines of any files that GCC's -fstack-usage wrote.</summary>
+    public ImmutableArray<string> StackUsage { get; init; } = [];
+}
 
 /// <summary>Runs a target's commands on copies of its files in a scratch folder, without a shell and with a time limit.</summary>
 /// <param name="SearchPath">Folders to find programs in, as in PATH.</param>
 /// <param name="TimeLimit">For each command.</param>
 internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
 {
-    private const int MostOutput = 1 << 16;
+    private const int MostOutput = 1 << 18;
 
     public static ToolRunner Default => new(Environment.GetEnvironmentVariable("PATH") ?? "", TimeSpan.FromMinutes(2));
 
@@ -34,7 +41,7 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("filtergen-");
         try
         {
-            foreach ((string path, byte[] contents) in files.Concat(run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(Embedded.Read($"targets/{file}"))))))
+            foreach ((string path, byte[] contents) in files.Concat(run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.Shelf.Read(file))))))
             {
                 string destination = Path.Combine(scratch.FullName, path);
                 Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
@@ -47,8 +54,9 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
                 result = Execute([.. command.Select(word => word.Replace("{name}", names.Name).Replace("{entity}", names.Entity))], scratch.FullName);
             }
 
-            string produced = Path.Combine(scratch.FullName, resultFile ?? "");
-            return result.Failure is null && File.Exists(produced) ? result with { Data = File.ReadAllBytes(produced) } : result;
+            byte[] Produced(string? file) => Path.Combine(scratch.FullName, file ?? "") is var path && File.Exists(path) ? File.ReadAllBytes(path) : [];
+            return result.Failure is not null ? result
+                : result with { Data = Produced(resultFile), Object = Produced(run.Object), StackUsage = [.. scratch.EnumerateFiles("*.su").SelectMany(file => File.ReadLines(file.FullName))] };
         }
         finally
         {
@@ -60,7 +68,7 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
     private static string Reason(string output)
     {
         string[] lines = output.Replace("dut/", "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        string line = lines.FirstOrDefault(l => l.Contains("error", StringComparison.OrdinalIgnoreCase) || l.Contains("too small", StringComparison.Ordinal))
+        string line = lines.FirstOrDefault(l => l.Contains("error", StringComparison.OrdinalIgnoreCase) || l.Contains("too small", StringComparison.Ordinal) || l.Contains("region `", StringComparison.Ordinal))
             ?? lines.FirstOrDefault("it printed nothing");
         return UserText.Printable(line[..Math.Min(line.Length, 300)]);
     }

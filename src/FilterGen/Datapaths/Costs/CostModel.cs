@@ -17,6 +17,9 @@ internal abstract record CostModel
     /// <summary>The width of the machine's registers; null in hardware, where each word is as narrow as it can be.</summary>
     public abstract int? WordBits { get; }
 
+    /// <summary>Whether a coefficient costs more the longer it is, even within a word.</summary>
+    public abstract bool PaysForPlaces { get; }
+
     /// <summary>Whether a product costs less rounded down than rounded to nearest.</summary>
     public abstract bool FavoursTruncation { get; }
 

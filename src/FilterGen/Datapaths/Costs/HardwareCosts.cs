@@ -12,6 +12,8 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public override int? WordBits => null;
 
+    public override bool PaysForPlaces => true;
+
     public override bool FavoursTruncation => true;
 
     public override double Weight(double coefficient) => Dyadic.Digits(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));

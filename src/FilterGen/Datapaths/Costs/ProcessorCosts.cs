@@ -1,9 +1,22 @@
 namespace FilterGen.Datapaths.Costs;
 
-/// <summary>Prices in instructions a sample. What is not listed is made of these: a sum of double words is two adds.</summary>
+/// <summary>How a core's C is laid out.</summary>
+/// <param name="Unroll">Samples in a turn of a recursive filter's loop.</param>
+/// <param name="FirOutputs">Outputs that an FIR filter computes together, sharing its loads.</param>
+/// <param name="HidesConstants">Whether to keep the compiler from turning a multiply into shifts and adds.</param>
+internal sealed record CodeStyle(int Unroll = 1, int FirOutputs = 1, bool HidesConstants = false)
+{
+    /// <summary>Whether an FIR filter keeps its inputs as words, which the core loads faster than 16 bits.</summary>
+    public bool WidensHistory { get; init; }
+
+    /// <summary>Whether to spend time to save flash.</summary>
+    public bool IsCompact { get; init; }
+}
+
+/// <summary>Prices for a sample. What is not listed is made of these: a sum of double words is two adds.</summary>
 /// <param name="RegisterBits">The width of a word.</param>
 /// <param name="Add">Also a subtraction or a move.</param>
-/// <param name="Shift">By a constant.</param>
+/// <param name="Shift">By a constant; with a <see cref="ShiftBit"/>, by whole bytes.</param>
 /// <param name="ShiftedAdd">An add with one operand shifted.</param>
 /// <param name="Multiply">The low word of a product.</param>
 /// <param name="LongMultiply">Both words.</param>
@@ -31,80 +44,78 @@ internal sealed record ProcessorCosts(
     double Registers,
     double Spill) : CostModel
 {
-    public override string Unit => "instructions a sample";
+    // Each bit of a constant is a bit that a one-word product cannot give to the signal. About so many of them cost an add.
+    private const double BitsWorthAnAdd = 4;
+
+    public bool CountsCycles { get; init; }
+
+    /// <summary>The part of <see cref="Loop"/> that unrolled samples share.</summary>
+    public double Branch { get; init; }
+
+    /// <summary>Each further bit of a shift, on a core that shifts a bit at a time; else 0.</summary>
+    public double ShiftBit { get; init; }
+
+    /// <summary>A right shift and <see cref="Saturate"/> as one; null where the core has no such thing.</summary>
+    public double? ShiftedSaturate { get; init; }
+
+    /// <summary>Two 16-bit products, added to a word; null likewise.</summary>
+    public double? DualMultiplyAdd { get; init; }
+
+    /// <summary>Null on a core with a long multiply.</summary>
+    public LimbCosts? Limbs { get; init; }
+
+    public CodeStyle Style { get; init; } = new();
+
+    public ProcessorCosts Compact => this with { Style = new(HidesConstants: Style.HidesConstants) { IsCompact = true } };
+
+    public override string Unit => CountsCycles ? "cycles a sample" : "instructions a sample";
 
     public override int? WordBits => RegisterBits;
 
+    public override bool PaysForPlaces => Limbs is not null;
+
     public override bool FavoursTruncation => HighMultiply + Add < RoundedMultiplyAdd;
+
+    /// <summary>A product that fits a word, with its constant.</summary>
+    public double NarrowMultiply => Multiply + ConstantLoad;
+
+    /// <summary>A limb is part of its multiply's price, and a core with limbs has no registers to spare for constants.</summary>
+    public double ConstantLoad => Limbs is null ? 0 : Spill;
+
+    public double ShiftPrice(int bits) => bits == 0 ? 0 : ShiftBit == 0 ? Shift : (bits >= 8 ? Shift : 0) + (bits % 8 * ShiftBit);
+
+    /// <summary>A long one may be cheaper as a multiply.</summary>
+    public double RightShiftPrice(int bits) => Math.Min(ShiftPrice(bits), bits > 0 && Limbs is { } limbs ? LimbProduct.Of(1, bits, limbs, ShiftPrice).Price : double.PositiveInfinity);
+
+    /// <summary>How a shift, with any product under it, is computed limb by limb; null if it cannot be, or plain C is cheaper.</summary>
+    public LimbProduct? ByLimbs(Datapath datapath, int index, ImmutableArray<ValueRange> ranges)
+    {
+        if (Limbs is null || datapath.Nodes[index] is not { Operation: Operation.ShiftFloor } shift)
+        {
+            return null;
+        }
+
+        (int factor, long constant) = datapath.Fraction(index) ?? (shift.A, 1);
+        double plain = ranges[shift.A].Bits > RegisterBits ? double.PositiveInfinity : ShiftPrice((int)shift.Constant) + (constant == 1 ? 0 : NarrowMultiply);
+        return ranges[factor].Bits <= RegisterBits && LimbProduct.Of(constant, (int)shift.Constant, Limbs, ShiftPrice) is var product && product.Price < plain && product.ShiftAfter < RegisterBits ? product : null;
+    }
 
     public override double Weight(double coefficient)
     {
-        double whole = Dyadic.Whole(coefficient), fraction = coefficient - whole;
-        double product = Dyadic.Places(fraction) > RegisterBits ? LongMultiply + (3 * Shift) : Math.Min(RoundedMultiplyAdd, HighMultiply + Add);
-        return (whole == 0 ? 0 : Add) + (fraction == 0 ? 0 : Dyadic.Digits(fraction) == 1 ? ShiftedAdd : product + Spill);
+        double whole = Dyadic.Whole(coefficient), fraction = Math.Abs(coefficient - whole);
+        return (whole == 0 ? 0 : Add) + (fraction == 0 ? 0 : Limbs is not null ? Add + WithoutLongMultiply(fraction, Limbs) : WithLongMultiply(fraction));
     }
 
-    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges)
+    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) => new ProcessorPricer(this, datapath, ranges).Total();
+
+    private double WithLongMultiply(double fraction) => Dyadic.Digits(fraction) == 1 ? ShiftedAdd
+        : Spill + (Dyadic.Places(fraction) > RegisterBits ? LongMultiply + (3 * Shift) : Math.Min(RoundedMultiplyAdd, HighMultiply + Add));
+
+    private double WithoutLongMultiply(double fraction, LimbCosts limbs)
     {
-        var pricer = new Pricer(this, datapath, ranges);
-        int states = datapath.Delays.Sum(pricer.Words);
-        int constants = datapath.Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.Digits(node.Constant) > 1).DistinctBy(node => node.Constant).Count();
-
-        // A constant without a register is loaded, and a state is stored as well.
-        double spills = Math.Max(states + constants - Registers, 0) + Math.Max(states - Registers, 0);
-        return new([.. datapath.Stages.Select(stage => stage.Nodes.Sum(pricer.Price))], Loop + (Spill * spills));
-    }
-
-    /// <summary>A node that merges with the sum that uses it is priced at the pair, less that sum.</summary>
-    private sealed class Pricer(ProcessorCosts costs, Datapath datapath, ImmutableArray<ValueRange> ranges)
-    {
-        private readonly ILookup<int, int> _users = datapath.Nodes.SelectMany((node, user) => node.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
-
-        public int Words(int node) => ranges[node].Bits > costs.RegisterBits ? 2 : 1;
-
-        public double Price(int index)
-        {
-            Node node = datapath.Nodes[index];
-            return node.Operation switch
-            {
-                Operation.Delay => Words(index) * costs.Add * (datapath.Nodes[node.A].Operation == Operation.Delay ? 2 : 0),
-                Operation.Convolve => Convolution(node.Convolution!, Words(index)),
-                Operation.Multiply => Product(index, node),
-                Operation.Add or Operation.Subtract => Words(index) * costs.Add,
-                Operation.Saturate => ranges[node.A].Bits <= node.Constant ? 0 : Words(node.A) == 1 ? costs.Saturate : 10 * costs.Add,
-                _ => Shifted(index, node),
-            };
-        }
-
-        /// <summary>Each term loads its samples and its tap.</summary>
-        private double Convolution(Convolution sum, int words) => (6 * costs.Add) + sum.Terms.Sum(term =>
-            (2 * costs.Spill) + (term.Mirror is null ? 0 : costs.Spill + costs.Add) + (words == 1 ? costs.Multiply + (costs.Add / 2) : costs.LongMultiplyAdd + (2 * costs.Add)));
-
-        private bool IsAdded(int index) => _users[index].ToArray() is [var user] && datapath.Nodes[user].IsSum && Words(user) == Words(index);
-
-        private double PlainShift(int index, int operand) => Words(index) + Words(operand) > 2
-            ? (Words(index) + 1) * costs.Shift
-            : _users[index].All(user => datapath.Nodes[user].IsSum) ? Math.Min(costs.Shift, _users[index].Count() * (costs.ShiftedAdd - costs.Add)) : costs.Shift;
-
-        private double Product(int index, Node node) =>
-            node.Constant == 1 || (_users[index].Any() && _users[index].All(user => datapath.IsHighProduct(user, ranges))) ? 0
-            : node.Constant == -1 ? Words(index) * costs.Add
-            : Dyadic.Digits(node.Constant) == 1 ? PlainShift(index, node.A) + (node.Constant < 0 ? costs.Add : 0)
-            : Words(index) == 1 ? costs.Multiply
-            : Words(node.A) == 2 || node.Constant != (int)node.Constant ? costs.LongMultiply + (2 * (costs.Multiply + costs.Add))
-            : IsAdded(index) ? costs.LongMultiplyAdd - (2 * costs.Add)
-            : costs.LongMultiply;
-
-        private double Shifted(int index, Node node)
-        {
-            bool isNearest = node.Operation == Operation.ShiftNearest;
-            if (datapath.IsHighProduct(index, ranges))
-            {
-                return !isNearest ? costs.HighMultiply : IsAdded(index) ? costs.RoundedMultiplyAdd - costs.Add : costs.RoundedMultiply;
-            }
-
-            double shift = Words(node.A) == 2 && node.Constant >= costs.RegisterBits ? costs.Shift : PlainShift(index, node.A);
-            return isNearest ? Math.Max(shift, costs.Shift) + (Words(node.A) * (costs.Add + costs.Shift)) : shift;
-        }
+        int places = Dyadic.Places(fraction);
+        long constant = (long)Math.ScaleB(fraction, places);
+        double exact = LimbProduct.Of(constant, places, limbs, ShiftPrice).Price, narrow = Shift + NarrowMultiply + (Add * Dyadic.Span(fraction) / BitsWorthAnAdd);
+        return Math.Min(Math.Min(exact, Dyadic.Span(fraction) <= limbs.Bits ? narrow : exact), Dyadic.SignedDigits(constant).Sum(digit => RightShiftPrice(places - digit.Place) + Add) - Add);
     }
 }

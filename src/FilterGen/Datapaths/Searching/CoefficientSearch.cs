@@ -30,7 +30,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     public RoundedNetwork? Short()
     {
         // The fewest places that work are often a lucky rounding, which the long values would never reach.
-        Trial?[] starts = [FullLength(), costs.WordBits is null ? Enumerable.Range(1, Dyadic.MostPlaces).Select(places => Rounded(_ => places)).FirstOrDefault(trial => trial is not null) : null];
+        Trial?[] starts = [FullLength(), costs.PaysForPlaces ? Enumerable.Range(1, Dyadic.MostPlaces).Select(places => Rounded(_ => places)).FirstOrDefault(trial => trial is not null) : null];
         return starts.OfType<Trial>().Select(start => WithGain(Shorten(start), isShort: true))
             .MinBy(rounded => rounded.Coefficients.Sum(values => values.Sum(costs.Weight)) + GainWeight(rounded.Gain));
     }
@@ -83,17 +83,17 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
         return trial;
     }
 
-    /// <summary>Takes the cheapest value that leaves so much margin. In hardware, one as cheap that gains margin will also do.</summary>
+    /// <summary>Takes the cheapest value that leaves so much margin. Where places cost, one as cheap that gains margin will also do.</summary>
     private Trial Improve(Trial trial, int part, int index, double leastMargin)
     {
         ImmutableArray<double> values = trial.Coefficients[part];
         (double now, int places) = (values[index], Dyadic.Places(values[index]));
         double weight = costs.Weight(now), step = Math.ScaleB(1, -places);
-        IEnumerable<double> nearby = costs.WordBits is null ? [now - step, now + step, now - (2 * step), now + (2 * step)] : [];
+        IEnumerable<double> nearby = costs.PaysForPlaces ? [now - step, now + step, now - (2 * step), now + (2 * step)] : [];
         foreach ((double value, double price) in Around(_ideal[part][index], places).Concat(Around(now, places)).Concat(nearby).Distinct()
             .Where(value => value != now && value == Dyadic.Round(value, Dyadic.MostPlaces)).Select(value => (value, price: costs.Weight(value))).OrderBy(choice => choice.price))
         {
-            if (price > weight || (price == weight && costs.WordBits is not null))
+            if (price > weight || (price == weight && !costs.PaysForPlaces))
             {
                 break;
             }

@@ -98,8 +98,8 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
         }
     }
 
-    private static (double Cost, int StepBits, bool IsShort, double Noise) Rank(Attempt attempt) =>
-        (attempt.Built!.Cost.Total, attempt.Plan.StepBits, attempt.Plan.IsShort, Math.Round(attempt.Built.Proof.NoiseLsb, 3));
+    private static (double Cost, int StepBits, bool IsShort, double Latitude, double Noise) Rank(Attempt attempt) =>
+        (attempt.Built!.Cost.Total, attempt.Plan.StepBits, attempt.Plan.IsShort, 1 - attempt.Plan.Reserve, Math.Round(attempt.Built.Proof.NoiseLsb, 3));
 
     /// <summary>Checks the response between the points too, and proves closely. One that fails is tried again nearer the design.</summary>
     private FixedPointFilter? Confirm(Attempt attempt)

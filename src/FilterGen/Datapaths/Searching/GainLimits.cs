@@ -25,7 +25,8 @@ internal sealed class GainLimits
     /// <param name="design">The filter to be rounded.</param>
     /// <param name="toleranceDb">The limit where there is no mask.</param>
     /// <param name="reserve">The share of the design's distance from each limit that is kept back for what lies between the points.</param>
-    public GainLimits(Mask? mask, DigitalDesign design, double toleranceDb, double reserve)
+    /// <param name="followsDesign">Whether the tolerance holds in a mask's passband too.</param>
+    public GainLimits(Mask? mask, DigitalDesign design, double toleranceDb, double reserve, bool followsDesign = false)
     {
         double Db(double hertz) => design.At(hertz).MagnitudeDb;
         double[] levels = [.. design.Grid.Select(Db)];
@@ -37,7 +38,12 @@ internal sealed class GainLimits
         {
             (double sin, double cos) = double.SinCosPi(point.Hertz / design.SampleRate);
             (double? least, double most) = mask is null ? ResponseGuarantee.LimitsDb(point.Db, design, toleranceDb) : LimitsDb(mask, point.Hertz, design.GainDb);
-            Complex turn = mask is null && least is not null ? Complex.FromPolarCoordinates(1, -double.DegreesToRadians(design.At(point.Hertz).PhaseDegrees)) : 0;
+            if (followsDesign && least is { } floor)
+            {
+                (least, most) = (Math.Max(floor, point.Db - toleranceDb), Math.Min(most, point.Db + toleranceDb));
+            }
+
+            Complex turn = (mask is null || followsDesign) && least is not null ? Complex.FromPolarCoordinates(1, -double.DegreesToRadians(design.At(point.Hertz).PhaseDegrees)) : 0;
             return new(sin, cos, least is { } low ? Power(low, point.Db) : 0, Power(most, Math.Max(point.Db, most - DigitalDesign.UsualHeldDb)), turn);
         }
 
@@ -46,7 +52,7 @@ internal sealed class GainLimits
         double[] passband = [.. points.Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true).Select(point => point.Db)];
         MostVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
         MostTangent = double.TanPi(Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) / 180);
-        PhaseMargin = mask is null ? Power(toleranceDb, 0) : double.MaxValue;
+        PhaseMargin = mask is null || followsDesign ? Power(toleranceDb, 0) : double.MaxValue;
     }
 
     public ImmutableArray<GainLimit> Points { get; }

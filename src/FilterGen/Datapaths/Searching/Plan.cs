@@ -21,20 +21,29 @@ internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bo
 {
     public const double FirstReserve = 0.02;
 
+    /// <summary>Whether a pair of all-passes takes the state-variable form where that suits.</summary>
+    public bool Resonates { get; init; }
+
+    /// <summary>Whether each stage fills its words, even at the price of a shift between two.</summary>
+    public bool FillsWords { get; init; }
+
+    /// <summary>Bits at the top of every word that are left unused, which moves the shifts at the filter's ends.</summary>
+    public int SpareBits { get; init; }
+
     public string StructureKey => Slots.IsEmpty ? SectionForm.Wave.Key : Slots.DistinctBy(slot => slot.Form).Count() > 1 ? Network.Mixed : Slots[0].Form.Key;
 
     public bool Equals(Plan? other) => other is not null && Slots.SequenceEqual(other.Slots) && Scalars.Equals(other.Scalars);
 
     public override int GetHashCode() => Slots.Aggregate(Scalars.GetHashCode(), HashCode.Combine);
 
-    private (DigitalDesign, bool, bool, int, double) Scalars => (Design, IsShort, Truncates, StepBits, Reserve);
+    private (DigitalDesign, bool, bool, int, double, bool, bool, int) Scalars => (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits);
 
     /// <summary>Null for a pair of all-passes that the design does not have.</summary>
     public Network? ToNetwork()
     {
         if (Slots.IsEmpty)
         {
-            return AllpassPair.Of(Design) is { } pair ? Network.Pair(pair) : null;
+            return AllpassPair.Of(Design) is { } pair ? Network.Pair(pair, Resonates) : null;
         }
 
         ImmutableArray<Section> given = ((Cascade)Design.Coefficients).Sections;

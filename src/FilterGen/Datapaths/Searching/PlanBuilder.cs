@@ -21,10 +21,10 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
 
     public Built Build(Plan plan)
     {
-        Plan linear = plan with { Truncates = false, StepBits = 0 };
+        Plan linear = plan with { Truncates = false, StepBits = 0, FillsWords = false, SpareBits = 0 };
         RoundedNetwork network = _networks.GetValueOrDefault(linear) ?? (_networks[linear] = Round(linear));
         var reported = new ReportedFilter(network, plan.Design, options.SampleBits);
-        var words = new WordLengthSearch(network, options, plan.Truncates, plan.StepBits, reported.SlackLsb);
+        var words = new WordLengthSearch(network, options, plan, reported.SlackLsb);
         try
         {
             (Datapath datapath, DatapathProof proof) = words.Run();
@@ -40,7 +40,8 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
     {
         Network network = plan.ToNetwork() ?? throw new CannotMeetException(
             "structure", Invariant($"this filter is not the sum or difference of two all-passes, or has over {AllpassPair.MostSections} sections. Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."));
-        GainLimits limits = _limits.GetValueOrDefault((plan.Design, plan.Reserve)) ?? (_limits[(plan.Design, plan.Reserve)] = new(filter.Mask, plan.Design, options.ToleranceDb, plan.Reserve));
+        GainLimits limits = _limits.GetValueOrDefault((plan.Design, plan.Reserve))
+            ?? (_limits[(plan.Design, plan.Reserve)] = new(filter.Mask, plan.Design, options.ToleranceDb, plan.Reserve, followsDesign: options.Costs is ProcessorCosts { PaysForPlaces: true }));
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);
         RoundedNetwork? rounded = plan.IsShort ? search.Short() : search.Full();
         Work += search.Work + (WorkOfASection * network.Parts.Length * (plan.IsShort ? 4 : 0));

@@ -1,3 +1,4 @@
+using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Structures;
 using FilterGen.Design;
 
@@ -21,16 +22,21 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
     // The share of the allowed noise that rounding the output to a coarser step may take.
     private const double MostOutputShare = 0.85;
 
+    private static readonly ImmutableArray<int> Stretches = [1, -1, 2, -2];
+
+    // Coefficients that are nearer the design often cost a processor no more.
+    private static readonly ImmutableArray<double> Reserves = [0.5, 0.8, 0.95, 0.99];
+
     private ImmutableArray<(string Phrase, DigitalDesign Design)>? _margins;
 
     /// <summary>One for each structure that may be used.</summary>
     public IEnumerable<Plan> Seeds => SectionForm.General.Append(SectionForm.Wave)
         .Where(form => options.Structure is null || options.Structure == form.Key || (options.Structure == Network.Mixed && form != SectionForm.Wave))
         .Select(form => new Plan(
-            design, form == SectionForm.Wave ? [] : [.. SectionsOf(design).Select((_, i) => new Slot(i, i, form))], IsShort: options.WordBits is null, options.Costs.FavoursTruncation, MostStepBits));
+            design, form == SectionForm.Wave ? [] : [.. SectionsOf(design).Select((_, i) => new Slot(i, i, form))], IsShort: options.Costs.PaysForPlaces, options.Costs.FavoursTruncation, MostStepBits));
 
-    /// <summary>A processor gains little by short coefficients, so it keeps the design's own response unless a wide tolerance asks for the trade.</summary>
-    private bool MayShorten => options.WordBits is null || options.ToleranceDb > FixedPointOptions.UsualToleranceDb;
+    /// <summary>A processor with a long multiply gains little by short coefficients, so it keeps the design's own response unless a wide tolerance asks for the trade.</summary>
+    private bool MayShorten => options.Costs.PaysForPlaces || options.ToleranceDb > FixedPointOptions.UsualToleranceDb;
 
     /// <summary>A step of more than one LSB lets every word end as much higher, and still settle to zero.</summary>
     private int MostStepBits => Math.Clamp(Math.ILogB(MostOutputShare * options.MostPredictedNoiseLsb / Math.Sqrt(FixedPointOptions.RoundingVariance)), 0, options.SampleBits - 4);
@@ -56,8 +62,13 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             yield return (Change.Scaling, With(slots.Select(slot => slot.Form.CanStretch ? slot with { Stretch = slot.Stretch + change } : slot)));
         }
 
+        foreach ((Change, Plan) change in options.Costs is ProcessorCosts costs ? ForProcessor(plan, costs) : [])
+        {
+            yield return change;
+        }
+
         yield return (Change.Order, With(slots.Reverse()));
-        foreach ((_, DigitalDesign other) in MayShorten ? Margins : [])
+        foreach ((_, DigitalDesign other) in options.WordBits is null ? Margins : [])
         {
             yield return (Change.Margin, plan with { Design = other });
         }
@@ -91,14 +102,28 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             plan.Slots.Index().Any(slot => slot.Item.Poles != slot.Index) ? $"sections in the order {Numbers(slot => slot.Poles + 1)}" : null,
             plan.Slots.Any(slot => slot.Zeros != slot.Poles) ? $"zeros from sections {Numbers(slot => slot.Zeros + 1)}" : null,
             plan.Slots.Any(slot => slot.Stretch != 0) ? $"inner states shifted by {Numbers(slot => slot.Stretch)} bits" : null,
+            plan.Resonates ? "all-passes in state-variable form" : null,
+            plan.FillsWords ? "each stage at its own scale" : null,
+            plan.SpareBits == 0 ? null : $"{Numerics.Quantity.Count(plan.SpareBits, "spare bit")} in each word",
             plan.Design == design ? null : Margins.Single(other => other.Design == plan.Design).Phrase,
-            plan.IsShort == (options.WordBits is null) ? null : plan.IsShort ? "short coefficients" : "long coefficients",
+            plan.IsShort == options.Costs.PaysForPlaces ? null : plan.IsShort ? "short coefficients" : "long coefficients",
             plan.Reserve == Plan.FirstReserve ? null : "kept nearer the design",
             plan.Truncates == options.Costs.FavoursTruncation ? null : plan.Truncates ? "products rounded down" : "products rounded to nearest",
             plan.StepBits == 0 ? null : Invariant($"output in steps of {1L << plan.StepBits} LSB"),
         ];
         return string.Join("; ", phrases.OfType<string>());
     }
+
+    private static IEnumerable<(Change, Plan)> ForProcessor(Plan plan, ProcessorCosts costs) =>
+    [
+        .. plan.Slots.IsEmpty ? [(Change.Scaling, plan with { Resonates = !plan.Resonates })] : Array.Empty<(Change, Plan)>(),
+        .. from place in plan.Slots.Index()
+           where place.Item.Form.CanStretch
+           from change in Stretches
+           select (Change.Scaling, plan with { Slots = plan.Slots.SetItem(place.Index, place.Item with { Stretch = place.Item.Stretch + change }) }),
+        .. costs.Limbs is null ? [] : Reserves.Select(reserve => (Change.Coefficients, plan with { Reserve = reserve })).Append((Change.Scaling, plan with { FillsWords = !plan.FillsWords })),
+        .. Enumerable.Range(0, costs.ShiftBit > 0 ? 8 : 0).Select(bits => (Change.Scaling, plan with { SpareBits = bits })),
+    ];
 
     private static ImmutableArray<Section> SectionsOf(DigitalDesign design) => ((Cascade)design.Coefficients).Sections;
 }

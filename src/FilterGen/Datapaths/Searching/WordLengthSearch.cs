@@ -1,3 +1,4 @@
+using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Structures;
 using FilterGen.Numerics;
 
@@ -9,10 +10,9 @@ namespace FilterGen.Datapaths.Searching;
 /// </summary>
 /// <param name="network">What to build.</param>
 /// <param name="options">The limits and the target's costs.</param>
-/// <param name="truncates">Whether products are rounded down.</param>
-/// <param name="stepBits">The output is a multiple of 2 to this power.</param>
+/// <param name="plan">For its choices of rounding and scale.</param>
 /// <param name="slackLsb">See <see cref="Datapath.SlackLsb"/>.</param>
-internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions options, bool truncates, int stepBits, double slackLsb)
+internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions options, Plan plan, double slackLsb)
 {
     private const int TrialFractionBits = 12;
     private const int MostTrials = 6;
@@ -20,22 +20,51 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
     // Silence is proved while the error before the output's own rounding is under half its step.
     private const double ErrorBudget = 0.49;
 
+    // Of that budget. Less is tried where the noise would be too much.
+    private static readonly ImmutableArray<double> NarrowingShares = [1, 0.5, 0.2];
+
     // The latest trial of each stage in single words, and in double words.
     private readonly Dictionary<(int Stage, bool DoubleWords), StageTrial> _trials = [];
 
     public double Work { get; private set; }
+
+    private double FirstBudget => Math.ScaleB(ErrorBudget, plan.StepBits) - slackLsb;
 
     public static bool Accepts(DatapathProof proof, FixedPointOptions options) =>
         proof.IsWellConditioned && proof.ProvesSilence && proof.NoiseLsb <= options.MostPredictedNoiseLsb && proof.Ranges.All(range => range.Bits <= 64);
 
     public (Datapath Datapath, DatapathProof Proof) Run()
     {
+        (Datapath datapath, DatapathProof proof) = WithWholeProducts();
+        if (options.Costs is not ProcessorCosts { Limbs: not null } costs)
+        {
+            return (datapath, proof);
+        }
+
+        var narrowing = new ProductNarrowing(datapath, proof, costs);
+        foreach (Datapath narrow in NarrowingShares.Select(share => narrowing.Within(share * FirstBudget)).OfType<Datapath>())
+        {
+            var own = new DatapathProof(narrow, DatapathProof.Quick);
+            Work += own.Work;
+            if (Accepts(own, options) && costs.Of(narrow, own.Ranges).Total < costs.Of(datapath, proof.Ranges).Total)
+            {
+                return (narrow, own);
+            }
+        }
+
+        return (datapath, proof);
+    }
+
+    private (Datapath Datapath, DatapathProof Proof) WithWholeProducts()
+    {
+        int stepBits = plan.StepBits;
+        ConstantForm constants = options.WordBits is null ? ConstantForm.Short : options.Costs.PaysForPlaces ? ConstantForm.Positive : ConstantForm.Filled;
         double outputVariance = Math.ScaleB(FixedPointOptions.RoundingVariance, 2 * stepBits), allowedVariance = Math.Pow(options.MostPredictedNoiseLsb, 2) - outputVariance;
         StageFormat[] formats = [.. network.NominalScales.Select(scale => new StageFormat(scale + TrialFractionBits, DoubleWords: false))];
-        double budget = Math.ScaleB(ErrorBudget, stepBits) - slackLsb;
+        double budget = FirstBudget;
         for (int trial = 0; ; trial++)
         {
-            Datapath datapath = network.Build(options.SampleBits, formats, new(DoubleWords: false, truncates, FillsConstants: options.WordBits is not null), stepBits) with { SlackLsb = slackLsb };
+            Datapath datapath = network.Build(options.SampleBits, formats, new(DoubleWords: false, plan.Truncates, constants), stepBits) with { SlackLsb = slackLsb };
             var proof = new DatapathProof(datapath, DatapathProof.Quick);
             Work += proof.Work;
             if (trial > 0 && Accepts(proof, options))
@@ -45,7 +74,7 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
 
             foreach ((int stage, StageFormat format) in formats.Index())
             {
-                _trials[(stage, format.DoubleWords)] = new StageTrial(datapath, proof, formats, stage, options.WordBits);
+                _trials[(stage, format.DoubleWords)] = new StageTrial(datapath, proof, formats, stage, options.WordBits - plan.SpareBits);
             }
 
             // Noise falls in proportion to the error bound, and is never more than it.
@@ -64,11 +93,11 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
 
     private CannotMeetException Refusal(DatapathProof proof) =>
         !proof.IsWellConditioned ? new("sample_rate", "this structure magnifies rounding errors too much for its ranges to be proved. Lower the sample rate or the order, or widen the band.")
-        : slackLsb > Math.ScaleB(ErrorBudget, stepBits - 1) ? new("sample_bits", Invariant(
+        : slackLsb > Math.ScaleB(ErrorBudget, plan.StepBits - 1) ? new("sample_bits", Invariant(
             $"double precision describes this filter only to {Quantity.Rounded(slackLsb, 2)} LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound. Lower sample_bits, the order or the sample rate."))
         : proof.LimitCycleLsb == 0 && proof.NoiseLsb > options.MostPredictedNoiseLsb ? FixedPointOptions.RoundingIsTooLoud(proof.NoiseLsb)
         : new(proof.ProvesSilence && proof.NoiseLsb > options.MostPredictedNoiseLsb ? "max_noise" : "sample_bits", Invariant(
-            $"64-bit words are too short for this filter with {options.SampleBits}-bit samples: the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most {1L << stepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB rms (at most {options.MaxNoiseLsb}). Lower sample_bits, the gain, the order or the sample rate."));
+            $"64-bit words are too short for this filter with {options.SampleBits}-bit samples: the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most {1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB rms (at most {options.MaxNoiseLsb}). Lower sample_bits, the gain, the order or the sample rate."));
 
     private StageTrial Single(int stage) => _trials[(stage, false)];
 
@@ -97,7 +126,7 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
             {
             }
         }
-        else
+        else if (!plan.FillsWords)
         {
             // On a processor bits are free but a shift is not, so neighbours share a scale where the budget allows.
             int[] Run(int from, int direction) => [.. all.Select(k => from + (direction * k)).TakeWhile(i => i >= 0 && i < count && scales[i] == scales[from])];

@@ -27,7 +27,7 @@ internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
         get
         {
             SectionForm[] forms = [.. Parts.Select(part => part.Layout.Form).Distinct()];
-            return new(forms is [var only] ? only.Key : Mixed,
+            return new(forms.All(form => form.Key == forms[0].Key) ? forms[0].Key : Mixed,
             [
                 Sign == 0 ? "The sections are in series." : $"The filter is the {(Sign > 0 ? "sum" : "difference")} of two branches, each of all-pass sections in series.",
                 "Each section is, with the feedback subtracted as in SciPy,",
@@ -55,6 +55,11 @@ internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
         return new([.. parts], 0);
     }
 
-    public static Network Pair(AllpassPair pair) => new(
-        [.. new[] { pair.First, pair.Second }.SelectMany((branch, number) => branch.Select((section, stage) => new Part(SectionForm.Wave.Lay(section, 0), number, stage, 0)))], pair.Sign);
+    /// <param name="pair">The two branches.</param>
+    /// <param name="resonates">Whether the sections that suit it take the state-variable form.</param>
+    public static Network Pair(AllpassPair pair, bool resonates = false)
+    {
+        SectionLayout Lay(Section section) => (resonates && ResonatorSection.Suits(section) ? SectionForm.Resonator : SectionForm.Wave).Lay(section, 0);
+        return new([.. new[] { pair.First, pair.Second }.SelectMany((branch, number) => branch.Select((section, stage) => new Part(Lay(section), number, stage, 0)))], pair.Sign);
+    }
 }

@@ -82,7 +82,7 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
     {
         int[] parts = [.. PartsOf(stage)];
         string numbers = string.Join(" and ", parts.Select(part => Invariant($"{part + 1}")));
-        yield return Invariant($"{(parts.Length == 1 ? "Section" : "Sections")} {numbers} of {Sections.Length}, {Network.Parts[parts[0]].Layout.Form.Title}");
+        yield return Invariant($"{(parts.Length == 1 ? "Section" : "Sections")} {numbers} of {Sections.Length}, {string.Join(" and ", parts.Select(part => Network.Parts[part].Layout.Form.Title).Distinct())}");
         foreach (int part in parts)
         {
             Section s = Network.Parts[part].Layout.Linear(Coefficients[part]).Nearest;

@@ -34,6 +34,13 @@ internal sealed record SectionForm(string Key, string Title, ImmutableArray<stri
     public static SectionForm Wave { get; } = new(
         "allpass", "wave digital all-pass", ["A wave digital all-pass takes one multiply for each pole, and stays an all-pass however that is rounded."], (s, _) => new WaveSection(s));
 
+    /// <summary>Another for such a section, under the same key.</summary>
+    public static SectionForm Resonator { get; } = new(
+        Wave.Key,
+        "state-variable all-pass",
+        ["A state-variable all-pass is the input less twice a band-pass signal, and stays an all-pass however that is rounded."],
+        (s, _) => new ResonatorSection(s));
+
     /// <summary>Those that can hold any section, the likeliest to win first.</summary>
     public static ImmutableArray<SectionForm> General { get; } = [Delta, StateVariable, Transposed, ErrorFeedback, Direct];
 }

@@ -3,11 +3,24 @@ namespace FilterGen.Datapaths.Structures;
 /// <summary>A node with the name of its role in a stage. The node may have another, if the stage before made it.</summary>
 internal readonly record struct Signal(int Node, string Name);
 
+/// <summary>How a fraction becomes the constant of a product.</summary>
+internal enum ConstantForm
+{
+    /// <summary>With no more places than it has. A negative one is subtracted, where there is something to take it from.</summary>
+    Short,
+
+    /// <summary>The same, and never negative, as a product by limbs needs.</summary>
+    Positive,
+
+    /// <summary>With its sign and 32 places, so that a product is the high word of a multiply.</summary>
+    Filled,
+}
+
 /// <summary>How a stage multiplies.</summary>
 /// <param name="DoubleWords">Whether a signal is too wide to multiply whole, and is split into a high and a low part.</param>
 /// <param name="Truncates">Whether products are rounded down, not to nearest.</param>
-/// <param name="FillsConstants">Whether fractions are given 32 places, so that a product is the high word of a multiply.</param>
-internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, bool FillsConstants);
+/// <param name="Constants">Their form.</param>
+internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, ConstantForm Constants);
 
 /// <summary>Builds a section's states and weighted sums, with each product rounded to the signals' own format.</summary>
 /// <param name="builder">Receives the nodes.</param>
@@ -59,7 +72,7 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
             }
 
             // A core's multiply-add takes a negative constant; hardware would need an adder to negate the product.
-            long sign = arithmetic.FillsConstants || sum is null ? 1 : Math.Sign(fraction);
+            long sign = arithmetic.Constants == ConstantForm.Filled || (sum is null && arithmetic.Constants == ConstantForm.Short) ? 1 : Math.Sign(fraction);
             sum = Total(sum, Product(signal, sign * fraction).Select(part => (part, sign)));
         }
 
@@ -69,7 +82,7 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
     /// <summary>Nodes whose sum is the signal times the fraction.</summary>
     private int[] Product(Signal signal, double fraction)
     {
-        int places = Math.Max(Dyadic.Places(fraction), arithmetic.FillsConstants ? Dyadic.ConstantBits : 0);
+        int places = Math.Max(Dyadic.Places(fraction), arithmetic.Constants == ConstantForm.Filled ? Dyadic.ConstantBits : 0);
         int Times(int factor) => builder.Multiply(factor, (long)Math.ScaleB(fraction, places));
         int Rounded(int factor, int bits) => bits == 0 ? Times(factor) : Round(builder.Long(() => Times(factor)), bits);
         if (!arithmetic.DoubleWords)

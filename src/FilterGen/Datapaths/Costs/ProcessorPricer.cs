@@ -1,0 +1,83 @@
+namespace FilterGen.Datapaths.Costs;
+
+/// <summary>Prices one datapath as the C emitter writes it. A node that merges with the sum that uses it is priced at the pair, less that sum.</summary>
+internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, ImmutableArray<ValueRange> ranges)
+{
+    private readonly ILookup<int, int> _users = datapath.Users();
+
+    public Cost Total()
+    {
+        int states = datapath.Delays.Sum(Words);
+        int constants = costs.Limbs is not null ? 0 : datapath.Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.Digits(node.Constant) > 1).DistinctBy(node => node.Constant).Count();
+
+        // A constant without a register is loaded, and a state is stored as well.
+        double spills = Math.Max(states + constants - costs.Registers, 0) + Math.Max(states - costs.Registers, 0);
+        int together = Kernel?.Outputs ?? costs.Style.Unroll;
+        return new([.. datapath.Stages.Select(stage => stage.Nodes.Sum(Price))], costs.Loop - (costs.Branch * (1 - (1.0 / together))) + (costs.Spill * spills));
+    }
+
+    private ConvolutionKernel? Kernel => field ??= ConvolutionKernel.Of(costs, datapath, ranges);
+
+    private int Words(int node) => ranges[node].Bits > costs.RegisterBits ? 2 : 1;
+
+    private double Price(int index)
+    {
+        Node node = datapath.Nodes[index];
+        return node.Operation switch
+        {
+            Operation.Delay => Words(index) * costs.Add * (datapath.Nodes[node.A].Operation == Operation.Delay && costs.Style.Unroll == 1 ? 2 : 0),
+            Operation.Convolve => Kernel!.Price,
+            Operation.Multiply => Product(index, node),
+            Operation.Add or Operation.Subtract => Words(index) * costs.Add,
+            Operation.Saturate => ranges[node.A].Bits <= node.Constant ? 0
+                : Words(node.A) == 2 ? 10 * costs.Add
+                : costs.ShiftedSaturate is { } both && datapath.IsShiftedSaturation(ranges) ? both - costs.Shift : costs.Saturate,
+            _ => Shifted(index, node),
+        };
+    }
+
+    private bool IsAdded(int index) => _users[index].ToArray() is [var user] && datapath.Nodes[user].IsSum && Words(user) == Words(index);
+
+    /// <summary>A sum can shift only one of its operands, and a multiply-add neither.</summary>
+    private bool MergesInto(int index, int user) => datapath.Nodes[user] is { IsSum: true } sum && (sum.A == index ? sum.B : sum.A) is var other
+        && !(datapath.IsHighProduct(other, ranges) && costs.RoundedMultiplyAdd <= costs.RoundedMultiply) && !(other < index && IsPlainShift(other));
+
+    private bool IsPlainShift(int index) => datapath.Nodes[index] is var node
+        && (node.Operation == Operation.Multiply ? node.Constant > 1 && long.IsPow2(node.Constant) : node.Operation == Operation.ShiftFloor && node.Constant < costs.RegisterBits);
+
+    private double PlainShift(int index, int operand, double single) => Words(index) + Words(operand) > 2
+        ? (Words(index) + 1) * single
+        : costs.ShiftBit == 0 && _users[index].All(user => MergesInto(index, user)) ? Math.Min(single, _users[index].Count() * (costs.ShiftedAdd - costs.Add)) : single;
+
+    private double Product(int index, Node node) =>
+        node.Constant == 1 || (_users[index].Any() && _users[index].All(user => costs.ByLimbs(datapath, user, ranges) is not null ? datapath.Fraction(user) is not null : datapath.IsHighProduct(user, ranges))) ? 0
+        : node.Constant == -1 ? Words(index) * costs.Add
+        : Dyadic.Digits(node.Constant) == 1 ? PlainShift(index, node.A, costs.ShiftPrice((int)long.TrailingZeroCount(node.Constant))) + (node.Constant < 0 ? costs.Add : 0)
+        : Words(index) == 1 ? costs.NarrowMultiply
+        : Words(node.A) == 2 || node.Constant != (int)node.Constant ? costs.LongMultiply + (2 * (costs.Multiply + costs.Add))
+        : IsAdded(index) ? costs.LongMultiplyAdd - (2 * costs.Add)
+        : costs.LongMultiply;
+
+    private double Shifted(int index, Node node)
+    {
+        bool isNearest = node.Operation == Operation.ShiftNearest;
+        if (costs.ByLimbs(datapath, index, ranges) is { } product)
+        {
+            return product.Price;
+        }
+
+        if (datapath.IsHighProduct(index, ranges))
+        {
+            return !isNearest ? costs.HighMultiply : IsAdded(index) ? costs.RoundedMultiplyAdd - costs.Add : costs.RoundedMultiply;
+        }
+
+        if (isNearest && datapath.HasRoomToRound(index, ranges))
+        {
+            double half = datapath.IsHighProduct(node.A, ranges) && datapath.Nodes[node.A].Operation == Operation.ShiftNearest ? costs.RoundedMultiplyAdd - costs.RoundedMultiply : costs.Add + costs.ConstantLoad;
+            return Math.Min(half, costs.Add + costs.ConstantLoad) + costs.RightShiftPrice((int)node.Constant);
+        }
+
+        double single = costs.ShiftPrice((int)node.Constant), shift = Words(node.A) == 2 && node.Constant >= costs.RegisterBits ? single : PlainShift(index, node.A, single);
+        return isNearest ? Math.Max(shift, costs.Shift) + (Words(node.A) * (costs.Add + costs.Shift)) : shift;
+    }
+}
