@@ -22,7 +22,12 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     public override TargetReport Simulate()
     {
         var trial = new DatapathTrial(filter);
-        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()]) { Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb, trial.Seen) };
+        int extra = filter.Quantised is Fir ? filter.Design.Coefficients.Order - Specification.Filter.Digital!.Coefficients.Order : 0;
+        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()])
+        {
+            Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb, trial.Seen),
+            Notes = extra == 0 ? [] : [Invariant($"It has {extra} more taps than the design, so that 16-bit ones meet the mask. To keep the design's length and delay, set taps in [filter].")],
+        };
     }
 
     /// <summary>A fit and its rounding share one tolerance.</summary>

@@ -17,7 +17,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
     {
         TargetReport report = base.Simulate();
         string entity = VhdlNames.Entity(Name);
-        return report with { Checks = report.Checks.Add(Bench.Check), Notes = entity == Name ? [] : [$"VHDL reserves the name {Name}, so the entity is {entity}."] };
+        return report with { Checks = report.Checks.Add(Bench.Check), Notes = entity == Name ? report.Notes : [.. report.Notes, $"VHDL reserves the name {Name}, so the entity is {entity}."] };
     }
 
     public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)

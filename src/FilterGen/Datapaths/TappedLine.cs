@@ -1,3 +1,4 @@
+using FilterGen.Datapaths.Costs;
 using FilterGen.Design;
 using FilterGen.Numerics;
 
@@ -17,36 +18,62 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     // Taps that are whole numbers of so few bits were made for fixed point, and are kept as they are.
     private const int MostExactBits = 24;
 
+    private const double MostRoundingShare = 0.4;
+
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
 
     private MaskFit? Fit => field ??= filter.Fit(design);
 
+    private double FloorDb => filter.Mask is null ? Math.Clamp(SidelobeDepthDb() - 1, ResponseGuarantee.UsualFloorDb, Math.Max(6 * options.SampleBits, ResponseGuarantee.UsualFloorDb)) : 0;
+
+    private int Longest => FractionBits(MostTapBits, sumBits: 64);
+
+    private int? BriefBits => FractionBits(ShortTapBits, sumBits: 32) is var bits && options.SampleBits <= ShortTapBits && bits >= options.SampleBits - 4 ? bits : null;
+
+    /// <summary>A double word costs a small core dearly, but a few taps cannot outweigh rounding that fills the stopband.</summary>
+    private bool LongerMayHelp => options.Costs is ProcessorCosts { Limbs: not null } or ProcessorCosts { Style.FirOutputs: > 1 } && (filter.Mask, BriefBits) is ({ } mask, { } bits)
+        && Math.ScaleB(Math.Sqrt(_ideal.Length * FixedPointOptions.RoundingVariance), -bits) < MostRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
+
     /// <summary>
-    /// On a processor, 16-bit taps with a 32-bit sum where those keep the response, and otherwise the longest. In
-    /// hardware, the shortest that keep it.
+    /// On a processor, 16-bit taps with a 32-bit sum where those keep the response, if need be a few more of them, and
+    /// otherwise the longest. In hardware, the shortest that keep it.
     /// </summary>
     public FixedPointFilter Realise()
     {
-        double floorDb = filter.Mask is null ? Math.Clamp(SidelobeDepthDb() - 1, ResponseGuarantee.UsualFloorDb, Math.Max(6 * options.SampleBits, ResponseGuarantee.UsualFloorDb)) : 0;
-        int longest = FractionBits(MostTapBits, sumBits: 64), brief = FractionBits(ShortTapBits, sumBits: 32);
-        RoundedTaps taps = Exact()
-            ?? (options.WordBits is null ? Shortest(longest, floorDb) : options.SampleBits <= ShortTapBits && brief >= options.SampleBits - 4 ? Searched(brief, floorDb) : null)
-            ?? Nearest(longest);
+        if ((Exact() ?? (options.WordBits is null ? Shortest(Longest, FloorDb) : Brief())) is { } taps)
+        {
+            return Finish(taps, "");
+        }
+
+        IEnumerable<FixedPointFilter> longer =
+            from other in LongerMayHelp ? filter.OtherMargins() : []
+            let line = new TappedLine(filter, (DirectDesign)other.Design, options)
+            let brief = line.Brief()
+            where brief is not null
+            select line.Finish(brief, other.Phrase);
+        return longer.FirstOrDefault() ?? Finish(Nearest(Longest), "");
+    }
+
+    /// <summary>Null unless taps for a 32-bit sum keep the response.</summary>
+    private RoundedTaps? Brief() => BriefBits is { } bits ? Searched(bits, FloorDb) : null;
+
+    private FixedPointFilter Finish(RoundedTaps taps, string variation)
+    {
         if (!taps.Response.Holds)
         {
             throw ResponseGuarantee.Refusal(filter, taps.Response.Detail);
         }
 
         FixedPointFilter built = Build(taps);
-        while (built.Headroom.IsSquandered && taps.FractionBits < longest)
+        while (built.Headroom.IsSquandered && taps.FractionBits < Longest)
         {
-            taps = Rounded(taps.FractionBits + 1, floorDb);
+            taps = Rounded(taps.FractionBits + 1, FloorDb);
             built = taps.Response.Holds ? Build(taps) : built;
         }
 
         return built.Proof.NoiseLsb > options.MaxNoiseLsb
             ? throw FixedPointOptions.RoundingIsTooLoud(built.Proof.NoiseLsb)
-            : built with { Candidates = [new(Key, "", options.Costs.Of(built.Datapath, built.Proof.Ranges).Total, built.Proof.NoiseLsb, Loss: null)] };
+            : built with { Candidates = [new(Key, variation, options.Costs.Of(built.Datapath, built.Proof.Ranges).Total, built.Proof.NoiseLsb, Loss: null)] };
     }
 
     /// <summary>The most binary places that leave the taps, and any sum of them times samples, inside so many bits.</summary>

@@ -14,7 +14,7 @@ internal abstract class DirectFilter(double sampleRate, double gainDb) : FilterD
     /// <summary>The headline up to the sample rate.</summary>
     protected abstract string Title { get; }
 
-    public sealed override string Headline(IDesign design) => DesignText.Headline(Title, sampleRate, gainDb);
+    public override string Headline(IDesign design) => DesignText.Headline(Title, sampleRate, gainDb);
 
     protected abstract DirectDesign Design(double sampleRate, double gainDb);
 }

@@ -40,7 +40,7 @@ internal abstract class FilterDesign
     /// <summary>The key to change and the change, for a design so near its mask that no rounded coefficients keep it.</summary>
     public abstract (string Key, string Remedy) MoreMargin();
 
-    /// <summary>Digital designs of the same order that spend its surplus over the mask in other ways, each with a phrase for how.</summary>
+    /// <summary>Other digital designs for the mask: of the same order with its surplus spent otherwise, or with a few more taps. Each comes with a phrase for how.</summary>
     public virtual IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins() => [];
 
     /// <summary>How a design, or a realisation of it, sits in the mask; null without a mask.</summary>

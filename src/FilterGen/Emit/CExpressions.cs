@@ -17,7 +17,7 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
     public SortedSet<string> Helpers { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The last product, where it takes the output's rounding as its addend and has no line of its own.</summary>
-    public int? RoundingProduct => _datapath.Rounder is { } rounder && _datapath.HasRoomToRound(rounder, _ranges) && _nodes[rounder].A is var product
+    public int? RoundingProduct => costs.AddsHalf && _datapath.Rounder is { } rounder && _datapath.HasRoomToRound(rounder, _ranges) && _nodes[rounder].A is var product
         && _nodes[product].Operation == Operation.ShiftNearest && _datapath.IsHighProduct(product, _ranges) && _datapath.Stages[^1].Nodes.Contains(product) ? product : null;
 
     public static string Literal(long value) => value switch
@@ -114,7 +114,7 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
     private Expression Shift(int index)
     {
         Node node = _nodes[index];
-        if (_datapath.HasRoomToRound(index, _ranges))
+        if (costs.AddsHalf && _datapath.HasRoomToRound(index, _ranges))
         {
             int bits = (int)node.Constant;
             return costs.RightShiftPrice(bits) < costs.ShiftPrice(bits) ? ByLimbs(WithHalf(index), LimbProduct.Of(1, bits, costs.Limbs!, costs.ShiftPrice)) : Floor(WithHalf(index), bits);

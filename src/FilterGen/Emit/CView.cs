@@ -11,9 +11,6 @@ internal sealed record CoreHelper(string Own, string Portable);
 /// <summary>What the C templates show.</summary>
 internal sealed class CView
 {
-    // Beside a longer sample, going round the loop is not worth the flash that unrolling takes.
-    private const double MostUnrolledCost = 150;
-
     private const string FreeRegisters = "free_registers";
 
     public CView(string name, FilterDesign design, FixedPointFilter filter, Target target, ProcessorCosts costs)
@@ -39,7 +36,7 @@ internal sealed class CView
         }
 
         string own = Lag > 0 ? "&state->sections" : "state", looped = CopiesStates ? "&s" : own;
-        int unroll = Convolution is null && costs.Of(datapath, filter.Proof.Ranges).Total <= MostUnrolledCost ? costs.Style.Unroll : 1;
+        int unroll = Convolution is null ? costs.UnrollFor(costs.Of(datapath, filter.Proof.Ranges).Stages.Sum()) : 1;
         (StepCall, LoopCall, UnrolledCalls) = (Call(own, "sample"), Call(looped, "in[i]"), [.. Enumerable.Range(0, unroll).Select(i => Call(looped, Invariant($"in[{i}]")))]);
         BlockInput = (ClipsInput ? ToSample : "") + Clipped("in[outputs - 1 - j]");
 

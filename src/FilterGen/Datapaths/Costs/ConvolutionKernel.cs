@@ -23,8 +23,8 @@ internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Pric
         (Convolution sum, bool isWide) = (datapath.Nodes[node].Convolution!, ranges[node].Bits > costs.RegisterBits);
         int most = datapath.Lag > 0 || sum.Terms.Count() < FewestTerms ? 1 : costs.Style.FirOutputs, streams = sum.Symmetry == 0 ? 1 : 2;
 
-        // Each output holds its sum and a sample of each stream in registers, of which paired taps need two an output.
-        int outputs = Math.Max(Math.Min(most, (costs.DualMultiplyAdd is null ? 3 : 2) * most / (streams + (isWide ? 2 : 1))), 1);
+        // Each output holds its sum and a sample of each stream in registers. The most are for the core's best kernel.
+        int room = costs.DualMultiplyAdd is null ? 3 * most : (2 * most) - 1, outputs = Math.Clamp(room / (streams + (isWide ? 2 : 1)), 1, most);
         double Ring(int together) => (2 * costs.Spill) + (RingAdds * costs.Add / together);
         double product = isWide ? costs.LongMultiplyAdd : costs.Multiply + (costs.RoundedMultiplyAdd <= costs.RoundedMultiply ? 0 : costs.Add);
         double turn = costs.Style.IsCompact ? costs.Branch : 0, sampleLoad = costs.Limbs?.Bits == PairedBits ? 2 * costs.Spill : costs.Spill;

@@ -47,6 +47,8 @@ internal sealed record ProcessorCosts(
     // Each bit of a constant is a bit that a one-word product cannot give to the signal. About so many of them cost an add.
     private const double BitsWorthAnAdd = 4;
 
+    private const double MostInATurn = 320;
+
     public bool CountsCycles { get; init; }
 
     /// <summary>The part of <see cref="Loop"/> that unrolled samples share.</summary>
@@ -76,11 +78,14 @@ internal sealed record ProcessorCosts(
 
     public override bool FavoursTruncation => HighMultiply + Add < RoundedMultiplyAdd;
 
-    /// <summary>A product that fits a word, with its constant.</summary>
-    public double NarrowMultiply => Multiply + ConstantLoad;
+    /// <summary>A product that fits a word. A core with limbs has no register to spare for its constant.</summary>
+    public double NarrowMultiply => Multiply + (Limbs is null ? 0 : Spill);
 
-    /// <summary>A limb is part of its multiply's price, and a core with limbs has no registers to spare for constants.</summary>
-    public double ConstantLoad => Limbs is null ? 0 : Spill;
+    /// <summary>Whether adding half a step before a shift is cheaper than shifting twice around an increment.</summary>
+    public bool AddsHalf => Limbs is null || ShiftBit > 0;
+
+    /// <summary>How many samples go into a turn of the loop. Beside a long one, going round is not worth much flash.</summary>
+    public int UnrollFor(double arithmetic) => Math.Min(Style.Unroll, 1 << Math.Clamp(Math.ILogB(MostInATurn / Math.Max(arithmetic, 1)), 0, 30));
 
     public double ShiftPrice(int bits) => bits == 0 ? 0 : ShiftBit == 0 ? Shift : (bits >= 8 ? Shift : 0) + (bits % 8 * ShiftBit);
 

@@ -12,8 +12,9 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
 
         // A constant without a register is loaded, and a state is stored as well.
         double spills = Math.Max(states + constants - costs.Registers, 0) + Math.Max(states - costs.Registers, 0);
-        int together = Kernel?.Outputs ?? costs.Style.Unroll;
-        return new([.. datapath.Stages.Select(stage => stage.Nodes.Sum(Price))], costs.Loop - (costs.Branch * (1 - (1.0 / together))) + (costs.Spill * spills));
+        ImmutableArray<double> stages = [.. datapath.Stages.Select(stage => stage.Nodes.Sum(Price))];
+        int together = Kernel?.Outputs ?? costs.UnrollFor(stages.Sum());
+        return new(stages, costs.Loop - (costs.Branch * (1 - (1.0 / together))) + (costs.Spill * spills));
     }
 
     private ConvolutionKernel? Kernel => field ??= ConvolutionKernel.Of(costs, datapath, ranges);
@@ -71,10 +72,10 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
             return !isNearest ? costs.HighMultiply : IsAdded(index) ? costs.RoundedMultiplyAdd - costs.Add : costs.RoundedMultiply;
         }
 
-        if (isNearest && datapath.HasRoomToRound(index, ranges))
+        if (costs.AddsHalf && datapath.HasRoomToRound(index, ranges))
         {
-            double half = datapath.IsHighProduct(node.A, ranges) && datapath.Nodes[node.A].Operation == Operation.ShiftNearest ? costs.RoundedMultiplyAdd - costs.RoundedMultiply : costs.Add + costs.ConstantLoad;
-            return Math.Min(half, costs.Add + costs.ConstantLoad) + costs.RightShiftPrice((int)node.Constant);
+            bool isAddend = datapath.IsHighProduct(node.A, ranges) && datapath.Nodes[node.A].Operation == Operation.ShiftNearest;
+            return Math.Min(isAddend ? costs.RoundedMultiplyAdd - costs.RoundedMultiply : costs.Add, costs.Add) + costs.RightShiftPrice((int)node.Constant);
         }
 
         double single = costs.ShiftPrice((int)node.Constant), shift = Words(node.A) == 2 && node.Constant >= costs.RegisterBits ? single : PlainShift(index, node.A, single);

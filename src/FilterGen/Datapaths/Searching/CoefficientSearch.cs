@@ -24,7 +24,22 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     public double Work => _response.Work;
 
     /// <summary>The design's own values, to as many places as a processor has for nothing; more only where it must.</summary>
-    public RoundedNetwork? Full() => FullLength() is { } found ? WithGain(found, isShort: false) : null;
+    /// <param name="unnoticed">A term that changes the gain by less than this share is left out.</param>
+    public RoundedNetwork? Full(double unnoticed)
+    {
+        Trial? trial = FullLength();
+        for (int part = 0; trial is not null && part < _ideal.Length; part++)
+        {
+            if (network.Parts[part].Layout.Dispensable?.Effect <= unnoticed)
+            {
+                _response.Focus(part);
+                trial = Dispense(trial, part, 1);
+                _response.Set(part, network.Parts[part].Linear(trial.Coefficients[part]).Nearest);
+            }
+        }
+
+        return trial is null ? null : WithGain(trial, isShort: false);
+    }
 
     /// <summary>The cheapest values that the search finds.</summary>
     public RoundedNetwork? Short()
@@ -40,6 +55,9 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     /// <summary>The values on each side, at every number of places up to <paramref name="mostPlaces"/>.</summary>
     private static IEnumerable<double> Around(double value, int mostPlaces) => Enumerable.Range(0, Math.Max(mostPlaces, 0) + 1).SelectMany(places =>
         new[] { Dyadic.Round(value, places, MidpointRounding.ToNegativeInfinity), Dyadic.Round(value, places, MidpointRounding.ToPositiveInfinity) });
+
+    /// <summary>A margin that stays the same must not be judged by its last bit, in which machines may differ.</summary>
+    private static double Needed(Trial trial, double leastMargin) => Math.Max(Math.Min(leastMargin, trial.Room.Margin) * (1 - SameMargin), 1);
 
     private Trial? FullLength() => Rounded(layout => layout.CheapPlaces) ?? LongPlaces.Select(places => Rounded(_ => places)).FirstOrDefault(trial => trial is not null);
 
@@ -76,12 +94,20 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
                     trial = Improve(trial, part, index, Math.Pow(start.Room.Margin, share));
                 }
 
+                trial = Dispense(trial, part, Math.Pow(start.Room.Margin, share));
                 _response.Set(part, network.Parts[part].Linear(trial.Coefficients[part]).Nearest);
             }
         }
 
         return trial;
     }
+
+    /// <summary>On a processor even a shift and an add are worth saving.</summary>
+    private Trial Dispense(Trial trial, int part, double leastMargin) =>
+        costs.WordBits is not null && network.Parts[part].Layout.Dispensable is var (index, _) && trial.Coefficients[part][index] != 0
+        && trial.Coefficients[part].SetItem(index, 0) is var changed && _response.With(network.Parts[part].Linear(changed).Nearest, Needed(trial, leastMargin)) is { } room
+            ? new(trial.Coefficients.SetItem(part, changed), room)
+            : trial;
 
     /// <summary>Takes the cheapest value that leaves so much margin. Where places cost, one as cheap that gains margin will also do.</summary>
     private Trial Improve(Trial trial, int part, int index, double leastMargin)
@@ -99,9 +125,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
             }
 
             ImmutableArray<double> changed = values.SetItem(index, value);
-
-            // A margin that stays the same must not be judged by its last bit, in which machines may differ.
-            double needed = price < weight ? Math.Max(Math.Min(leastMargin, trial.Room.Margin) * (1 - SameMargin), 1) : trial.Room.Margin * (1 + SameMargin);
+            double needed = price < weight ? Needed(trial, leastMargin) : trial.Room.Margin * (1 + SameMargin);
             if (_response.With(network.Parts[part].Linear(changed).Nearest, needed) is { } room)
             {
                 (trial, weight) = (new(trial.Coefficients.SetItem(part, changed), room), price);

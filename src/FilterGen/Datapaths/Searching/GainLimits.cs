@@ -25,7 +25,7 @@ internal sealed class GainLimits
     /// <param name="design">The filter to be rounded.</param>
     /// <param name="toleranceDb">The limit where there is no mask.</param>
     /// <param name="reserve">The share of the design's distance from each limit that is kept back for what lies between the points.</param>
-    /// <param name="followsDesign">Whether the tolerance holds in a mask's passband too.</param>
+    /// <param name="followsDesign">Whether the tolerance holds in a mask's passband too, and the reserve for the phase.</param>
     public GainLimits(Mask? mask, DigitalDesign design, double toleranceDb, double reserve, bool followsDesign = false)
     {
         double Db(double hertz) => design.At(hertz).MagnitudeDb;
@@ -51,7 +51,7 @@ internal sealed class GainLimits
         Points = [.. points.Index().OrderBy(point => point.Index * 0.6180339887498949 % 1).Select(point => Limit(point.Item))];
         double[] passband = [.. points.Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true).Select(point => point.Db)];
         MostVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
-        MostTangent = double.TanPi(Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) / 180);
+        MostTangent = double.TanPi(Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) * (followsDesign ? 1 - reserve : 1) / 180);
         PhaseMargin = mask is null || followsDesign ? Power(toleranceDb, 0) : double.MaxValue;
     }
 

@@ -41,9 +41,9 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
         Network network = plan.ToNetwork() ?? throw new CannotMeetException(
             "structure", Invariant($"this filter is not the sum or difference of two all-passes, or has over {AllpassPair.MostSections} sections. Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."));
         GainLimits limits = _limits.GetValueOrDefault((plan.Design, plan.Reserve))
-            ?? (_limits[(plan.Design, plan.Reserve)] = new(filter.Mask, plan.Design, options.ToleranceDb, plan.Reserve, followsDesign: options.Costs is ProcessorCosts { PaysForPlaces: true }));
+            ?? (_limits[(plan.Design, plan.Reserve)] = new(filter.Mask, plan.Design, options.ToleranceDb, plan.Reserve, followsDesign: options.WordBits is not null && plan.IsShort));
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);
-        RoundedNetwork? rounded = plan.IsShort ? search.Short() : search.Full();
+        RoundedNetwork? rounded = plan.IsShort ? search.Short() : search.Full(Math.ScaleB(1, -options.SampleBits));
         Work += search.Work + (WorkOfASection * network.Parts.Length * (plan.IsShort ? 4 : 0));
         return rounded ?? throw ResponseGuarantee.Refusal(filter);
     }

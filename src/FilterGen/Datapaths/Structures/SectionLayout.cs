@@ -16,6 +16,9 @@ internal abstract class SectionLayout
     /// <summary>The binary places that cost a processor no more than fewer would.</summary>
     public virtual int CheapPlaces => Dyadic.ConstantBits;
 
+    /// <summary>The place in <see cref="Ideal"/> of a power of two that may become zero after all, and about what share of the passband's gain that changes.</summary>
+    public virtual (int Index, double Effect)? Dispensable => null;
+
     /// <summary>b0, or the largest coefficient of the numerator where b0 is small.</summary>
     public static double Lead(Section section) =>
         (Math.Abs(section.B1) < Math.Abs(section.B2) ? section.B2 : section.B1) is var largest && Math.Abs(largest) > MostOverLead * Math.Abs(section.B0) ? largest : section.B0;

@@ -5,6 +5,8 @@ namespace FilterGen.Design.Taps;
 /// <summary>A linear-phase FIR filter, found by one of the methods.</summary>
 internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampleRate, double gainDb) : DirectFilter(sampleRate, gainDb)
 {
+    private static readonly ImmutableArray<int> ExtraTaps = [2, 4, 8];
+
     private Mask? _bands;
 
     public override string FamilyKey => method.Key;
@@ -13,24 +15,32 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
 
     public override Mask? Mask => (sizing as FirMaskSizing)?.Mask;
 
-    protected override string Title => Invariant($"{method.Title} {sizing.Band.Title()}, {Length} taps");
+    protected override string Title => TitleFor(Length);
 
     private int Length => ((Fir)Digital.Coefficients).Taps.Length;
+
+    public override string Headline(IDesign design) => DesignText.Headline(TitleFor(((DigitalDesign)design).Coefficients.Order + 1), design.SampleRate, design.GainDb);
 
     public override IEnumerable<Fact> Facts(IDesign design)
     {
         // Without a mask, the bands are described by what the design reaches in them.
-        Mask bands = Mask ?? Reached();
+        (Mask bands, var built) = (Mask ?? Reached(), (DirectDesign)design);
         return
         [
             .. DesignText.Facts(bands),
-            new("Half-power cutoff", DesignText.Frequencies([.. Digital.Crossings(design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower)).Where(hertz => !bands.Passbands.Any(band => band.Holds(hertz)))])),
-            DesignText.Delay((Fir)Digital.Coefficients),
-            .. HighestLobe(),
+            new("Half-power cutoff", DesignText.Frequencies([.. built.Crossings(design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower)).Where(hertz => !bands.Passbands.Any(band => band.Holds(hertz)))])),
+            DesignText.Delay((Fir)built.Coefficients),
+            .. HighestLobe((Fir)built.Coefficients),
         ];
     }
 
     public override (string Key, string Remedy) MoreMargin() => ("taps", Invariant($"Use {Length + 2} taps, or fewer sample_bits."));
+
+    /// <summary>Where the specification leaves the length open, a little more of it buys margin.</summary>
+    public override IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins() =>
+        from extra in sizing is FirMaskSizing { Length: null } ? ExtraTaps.Where(extra => Length + extra <= FirSizing.MostTaps) : []
+        let longer = ((FirMaskSizing)sizing with { Length = Length + extra }).Design(method, Digital.SampleRate)
+        select (Invariant($"{extra} more taps"), (DigitalDesign)DirectDesign.Of(new Fir(longer.Taps, Digital.SampleRate), Digital.GainDb, [.. Mask!.PassEdges, .. Mask!.StopEdges]));
 
     public override void RequireMask(IDesign design)
     {
@@ -49,10 +59,12 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
     }
 
     /// <summary>The shortest filter for a mask uses all the room in a wide transition, which its user should know.</summary>
-    private IEnumerable<Fact> HighestLobe() => Mask is null ? [] : Outline.Of(Mask, Digital.SampleRate)
-        .Lobes(new Attempt(((Fir)Digital.Coefficients).Scaled(Math.Pow(10, -Digital.GainDb / 20)).Taps, 1)).OrderByDescending(lobe => lobe.Gain).Take(1)
+    private IEnumerable<Fact> HighestLobe(Fir fir) => Mask is null ? [] : Outline.Of(Mask, Digital.SampleRate)
+        .Lobes(new Attempt(fir.Scaled(Math.Pow(10, -Digital.GainDb / 20)).Taps, 1)).OrderByDescending(lobe => lobe.Gain).Take(1)
         .Select(lobe => new Fact("Transition", Invariant(
             $"a lobe {-20 * Math.Log10(lobe.Gain):0.0;0.0} dB down near {Quantity.WithUnit(lobe.Cycles * Digital.SampleRate, "Hz", 3)}; a few more taps, or a nearer stopband, clear it")));
+
+    private string TitleFor(int taps) => Invariant($"{method.Title} {sizing.Band.Title()}, {taps} taps");
 
     private Mask Reached()
     {
