@@ -16,6 +16,11 @@ need gcc command -v gcc
 need g++ command -v g++ # also brings the C library's headers
 need gcc-arm-none-eabi command -v arm-none-eabi-gcc
 need qemu-system-arm command -v qemu-system-arm
+need gcc-riscv64-unknown-elf command -v riscv64-unknown-elf-gcc
+need qemu-system-misc command -v qemu-system-riscv32
+need gcc-avr command -v avr-gcc
+need avr-libc avr-gcc -mmcu=atmega328p -E -include avr/io.h -x c /dev/null
+need simavr command -v simavr
 need ghdl command -v ghdl
 need ngspice command -v ngspice
 need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'

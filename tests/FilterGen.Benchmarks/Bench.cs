@@ -53,5 +53,11 @@ internal sealed class Bench : IDisposable
         Console.WriteLine(Invariant($"{name,-68}{value,7:0.00} {unit}{(limit is null ? "" : Invariant($"  {(value > limit ? "OVER" : "within")} {limit:0.##}"))}"));
     }
 
+    public void ReportAtLeast(string name, string unit, double least, double value)
+    {
+        AllWithinLimits &= value >= least;
+        Console.WriteLine(Invariant($"{name,-68}{value,7:0.00} {unit}  {(value >= least ? "at least" : "UNDER")} {least:0.##}"));
+    }
+
     public void Dispose() => _folder.Delete(recursive: true);
 }

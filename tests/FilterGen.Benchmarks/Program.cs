@@ -1,8 +1,9 @@
-// Runs the groups that are named, or all of them, and exits 1 if a figure is over its limit.
+// Runs the groups that are named, or all of them, and exits 1 if a figure is beyond its limit.
 using FilterGen.Benchmarks;
 
 Dictionary<string, Action<Bench>> groups = new()
 {
+    ["firmware"] = FirmwareCost.Measure,
     ["designs"] = CommandTimes.OfDesigns,
     ["datapaths"] = CommandTimes.OfDatapaths,
     ["simulator"] = SimulatorSpeed.Measure,

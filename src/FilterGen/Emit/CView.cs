@@ -8,6 +8,9 @@ namespace FilterGen.Emit;
 /// <summary>The templates of a helper: the core's own, and its twin in portable C.</summary>
 internal sealed record CoreHelper(string Own, string Portable);
 
+/// <summary>A stage as a function, with the names of what it takes and gives, and its call for the sample j of a block.</summary>
+internal sealed record CSection(StageView Stage, string Input, string Output, string Call);
+
 /// <summary>What the C templates show.</summary>
 internal sealed class CView
 {
@@ -16,6 +19,7 @@ internal sealed class CView
     public CView(string name, FilterDesign design, FixedPointFilter filter, Target target, ProcessorCosts costs)
     {
         Datapath datapath = filter.Datapath;
+        var pricer = new ProcessorPricer(costs, datapath, filter.Proof.Ranges);
         var expressions = new CExpressions(name, filter, costs);
         (Name, Macro, TargetDescription, SampleBits) = (name, name.ToUpperInvariant(), target.Description, datapath.SampleBits);
         (Banner, Guarantees, Structure) = (Commentary.Filter(name, design, filter.Design), Commentary.Guarantees(filter), filter.Structure.Description);
@@ -23,20 +27,22 @@ internal sealed class CView
 
         (Lag, IsCompact, OutputShift) = (datapath.Lag, costs.Style.IsCompact, datapath.Nodes[datapath.LinearOutput].Constant);
         FitsSample = Invariant($"(uint32_t)x + {1L << (SampleBits - 1)}u <= {(1L << SampleBits) - 1}u");
-        Convolution = ConvolutionKernel.Of(costs, datapath, filter.Proof.Ranges) is { } kernel ? new(datapath, kernel, expressions, costs.Style) : null;
+        Convolution = pricer.Kernel is { } kernel ? new(datapath, kernel, expressions, costs.Style) : null;
         Stages = [.. datapath.Stages.Skip(Convolution is null ? 0 : 1).Select(stage => Lay(datapath, stage, expressions))];
         States = [.. Stages.SelectMany(stage => stage.States)];
 
         // The proofs assume the sample width, which the C type does not enforce unless it is the same.
         string Clipped(string input) => ClipsInput ? expressions.Clip(new Expression(input, 32)).Text : input;
-        string Call(string memory, string input)
-        {
-            string sample = Lag > 0 ? $"{name}_delay(state, {Clipped(input)})" : Clipped(input);
-            return $"{name}_next({(States.IsEmpty ? "" : memory + ", ")}{(Convolution is null ? sample : $"{name}_convolve(state, {sample})")})";
-        }
+        string Entered(string input) => Lag > 0 ? $"{name}_delay(state, {Clipped(input)})" : Clipped(input);
+        string Call(string memory, string input) => $"{name}_next({(States.IsEmpty ? "" : memory + ", ")}{(Convolution is null ? Entered(input) : $"{name}_convolve(state, {Entered(input)})")})";
+        string own = Lag > 0 ? "&state->sections" : "state";
+        BySection = !pricer.GoesBySection ? null :
+        [
+            .. datapath.Stages.Zip(Stages, (stage, view) => new CSection(view, datapath.Nodes[stage.Inputs[0]].Name!, datapath.Nodes[stage.Outputs[0]].Name!,
+                $"{name}_{view.Name}({(view.States.IsEmpty ? "" : own + ", ")}{(stage.Inputs[0] == 0 ? Entered("in[j]") : "block[j]")})")),
+        ];
 
-        string own = Lag > 0 ? "&state->sections" : "state", looped = CopiesStates ? "&s" : own;
-        int unroll = Convolution is null ? costs.UnrollFor(costs.Of(datapath, filter.Proof.Ranges).Stages.Sum()) : 1;
+        (string looped, int unroll) = (CopiesStates ? "&s" : own, pricer.Unroll);
         (StepCall, LoopCall, UnrolledCalls) = (Call(own, "sample"), Call(looped, "in[i]"), [.. Enumerable.Range(0, unroll).Select(i => Call(looped, Invariant($"in[{i}]")))]);
         BlockInput = (ClipsInput ? ToSample : "") + Clipped("in[outputs - 1 - j]");
 
@@ -91,7 +97,10 @@ internal sealed class CView
 
     public string MemoryPath => Lag > 0 ? "sections." : "";
 
-    public bool CopiesStates => !IsCompact && !States.IsEmpty;
+    public bool CopiesStates => !IsCompact && !States.IsEmpty && BySection is null;
+
+    /// <summary>The stages as functions of their own, where a block goes through them one at a time; otherwise null.</summary>
+    public IReadOnlyList<CSection>? BySection { get; }
 
     /// <summary>One sample's way through the filter: in NAME_step, in a plain loop, and at each place of an unrolled one.</summary>
     public string StepCall { get; }

@@ -118,9 +118,10 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
 
     private static CodeStyle ReadStyle(TableReader? table)
     {
-        table?.RejectUnknown(["unroll", "fir_outputs", "fir_history", "constants"]);
+        table?.RejectUnknown(["unroll", "order", "fir_outputs", "fir_history", "constants"]);
         return new(table?.Integer("unroll", 1, MostUnrolled) ?? 1, table?.Integer("fir_outputs", 1, MostUnrolled) ?? 1, table?.Choice("constants", ["plain", "opaque"]) == "opaque")
         {
+            HoldsBlock = table?.Choice("order", ["samples", "sections"]) == "sections",
             WidensHistory = table?.Choice("fir_history", ["samples", "words"]) == "words",
         };
     }

@@ -49,7 +49,7 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void TheTargetsCostsSteerTheChoice()
     {
-        var m4 = (ProcessorCosts)TargetCatalog.Find("cortex-m4").Costs;
+        var m4 = (ProcessorCosts)TargetCatalog.BuiltIn.Find("cortex-m4").Costs;
         Operation Rounding(CostModel costs) => FixedPointFilter.Realise(Spec.Design(Spec.Voice), new FixedPointOptions(costs)).Datapath.Nodes.First(node => node is { IsShift: true, Constant: 32 }).Operation;
         Assert.Equal(Operation.ShiftNearest, Rounding(m4));
         Assert.Equal(Operation.ShiftFloor, Rounding(m4 with { RoundedMultiply = 5, RoundedMultiplyAdd = 5 }));

@@ -20,11 +20,14 @@ public class SnapshotTests
     [InlineData("harmonic", "ngspice", "harmonic_step.cir")]
     [InlineData("harmonic", "ngspice", "harmonic_parts.csv")]
     [InlineData("ultrasound", "ltspice", "ultrasound.lib")]
+    [InlineData("sensor", "cortex-m0", "sensor.c", "sensor-m0.c")]
+    [InlineData("sensor", "avr", "sensor.c", "sensor-avr.c")]
+    [InlineData("sensor", "rv32imac", "sensor.c", "sensor-rv32.c")]
     [InlineData("cable", "cortex-m4", "cable.c")]
     [InlineData("cable", "vhdl", "cable.vhd")]
     [InlineData("cable", "ngspice", "cable.lib")]
     [InlineData("constant-phase", "ngspice", "constant_phase.lib")]
     [InlineData("constant-phase", "ngspice", "constant_phase.cir")]
-    public Task EmittedTextIsUnchanged(string example, string target, string file) =>
-        Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(file);
+    public Task EmittedTextIsUnchanged(string example, string target, string file, string snapshot = null) =>
+        Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(snapshot ?? file);
 }

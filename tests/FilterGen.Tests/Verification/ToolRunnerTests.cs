@@ -17,7 +17,7 @@ public class ToolRunnerTests
 
     [Fact]
     public void EveryToolOfEveryTargetHasAPackage() =>
-        Assert.All(TargetCatalog.All, target => Assert.Equal(target.Packages.Keys.Order(), target.Runs.SelectMany(run => run.Tools).Distinct().Order()));
+        Assert.All(TargetCatalog.BuiltIn.All, target => Assert.Equal(target.Packages.Keys.Order(), target.Runs.SelectMany(run => run.Tools).Distinct().Order()));
 
     private static ToolResult Run(ToolRunner runner, params ImmutableArray<ImmutableArray<string>> commands) =>
         runner.Run(new ToolRun("test", "test", [], commands, null, Bench.Delivered), ("$HOME", "entity"), [], resultFile: null);

@@ -9,6 +9,9 @@ internal sealed record CodeStyle(int Unroll = 1, int FirOutputs = 1, bool HidesC
     /// <summary>Whether an FIR filter keeps its inputs as words, which the core loads faster than 16 bits.</summary>
     public bool WidensHistory { get; init; }
 
+    /// <summary>Whether the unrolled samples fit the registers, so that a long cascade can take them a section at a time.</summary>
+    public bool HoldsBlock { get; init; }
+
     /// <summary>Whether to spend time to save flash.</summary>
     public bool IsCompact { get; init; }
 }

@@ -3,21 +3,33 @@ namespace FilterGen.Datapaths.Costs;
 /// <summary>Prices one datapath as the C emitter writes it. A node that merges with the sum that uses it is priced at the pair, less that sum.</summary>
 internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, ImmutableArray<ValueRange> ranges)
 {
+    private const double CrowdedSpills = 2;
+
     private readonly ILookup<int, int> _users = datapath.Users();
 
-    public Cost Total()
-    {
-        int states = datapath.Delays.Sum(Words);
-        int constants = costs.Limbs is not null ? 0 : datapath.Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.Digits(node.Constant) > 1).DistinctBy(node => node.Constant).Count();
+    /// <summary>Samples in a turn of a recursive filter's loop.</summary>
+    public int Unroll => Kernel is null ? costs.UnrollFor(Stages.Sum()) : 1;
 
-        // A constant without a register is loaded, and a state is stored as well.
-        double spills = Math.Max(states + constants - costs.Registers, 0) + Math.Max(states - costs.Registers, 0);
-        ImmutableArray<double> stages = [.. datapath.Stages.Select(stage => stage.Nodes.Sum(Price))];
-        int together = Kernel?.Outputs ?? costs.UnrollFor(stages.Sum());
-        return new(stages, costs.Loop - (costs.Branch * (1 - (1.0 / together))) + (costs.Spill * spills));
-    }
+    /// <summary>Whether each section takes all of those before the next one starts.</summary>
+    public bool GoesBySection => costs.Style.HoldsBlock && Unroll > 1 && SpillsBySection < SpillsBySample && ranges.Where((_, node) => datapath.Nodes[node].Name is not null).All(range => range.Bits <= costs.RegisterBits)
+        && datapath.Stages.All(stage => stage.Outputs.Length == 1);
 
-    private ConvolutionKernel? Kernel => field ??= ConvolutionKernel.Of(costs, datapath, ranges);
+    public ConvolutionKernel? Kernel => field ??= ConvolutionKernel.Of(costs, datapath, ranges);
+
+    private ImmutableArray<double> Stages => field.IsDefault ? field = [.. datapath.Stages.Select(stage => stage.Nodes.Sum(Price))] : field;
+
+    private int States => datapath.Delays.Sum(Words);
+
+    private int Constants => costs.Limbs is not null ? 0 : datapath.Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.Digits(node.Constant) > 1).DistinctBy(node => node.Constant).Count();
+
+    /// <summary>A constant without a register is loaded, and a state is stored as well.</summary>
+    private double SpillsBySample => Math.Max(States + Constants - costs.Registers, 0) + Math.Max(States - costs.Registers, 0);
+
+    /// <summary>The same happens to all of them once a block, and the block itself crowds out the pointers and some values.</summary>
+    private double SpillsBySection => CrowdedSpills + (((2.0 * States) + Constants) / Unroll);
+
+    public Cost Total() =>
+        new(Stages, costs.Loop - (costs.Branch * (1 - (1.0 / (Kernel?.Outputs ?? Unroll)))) + (costs.Spill * (GoesBySection ? SpillsBySection : SpillsBySample)));
 
     private int Words(int node) => ranges[node].Bits > costs.RegisterBits ? 2 : 1;
 

@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using FilterGen.Tests.Support;
+
+namespace FilterGen.Benchmarks;
+
+/// <summary>What the six benchmark filters take on each emulated core, beside CMSIS-DSP. docs/measurements.md says how its figures were taken.</summary>
+internal static partial class FirmwareCost
+{
+    private const int BaselineTaps = 52;
+    private const double MostAvrCycles = 450;
+
+    private static readonly string[] Filters = ["voice", "sensor", "rumble", "slow", "mains", "fir"];
+
+    // Every band edge is multiplied by each of these. None changes an IIR filter's order.
+    private static readonly double[] Moves = [1, 0.94, 1.07];
+
+    private static readonly Core[] Cores =
+    [
+        new("cortex-m0", [213.1, 106.6, 271.5, 535.6, 159.9, 396.4], [1428, 1388, 1368, 1388, 1408], LeastMean: 4, LeastSingle: 2),
+        new("cortex-m4", [40.5, 20.3, 19.4, 33.1, 30.4, 76.4], [828, 788, 768, 788, 808], LeastMean: 1.4, LeastSingle: 1),
+        new("rv32imac", [124.9, 62.5, 40.5, 72.7, 93.7, 296.7], [1172, 1132, 1112, 1132, 1152], LeastMean: 2.3, LeastSingle: 1.5),
+    ];
+
+    public static void Measure(Bench bench)
+    {
+        foreach (Core core in Cores)
+        {
+            foreach (double move in Moves)
+            {
+                double[] speedUps = [.. Filters.Zip(core.Baselines, (name, baseline) => SpeedUp(bench, core.Name, name, move, baseline))];
+                string label = core.Name + (move == 1 ? "" : Invariant($", edges times {move}"));
+                bench.ReportAtLeast($"{label}: geometric mean speed-up", "times", core.LeastMean, Math.Exp(speedUps.Average(Math.Log)));
+                bench.ReportAtLeast($"{label}: worst speed-up", "times", core.LeastSingle, speedUps.Min());
+            }
+
+            foreach ((string name, int limit) in Filters.Zip(core.Df1Q31Bytes))
+            {
+                JsonNode small = Verified(bench, core.Name, BenchmarkFilters.All[name], "optimize = 'size'");
+                bench.Report(Invariant($"{core.Name} {name} for size, at {small["instructions_per_sample"]} instructions: flash"), "bytes", limit, (double)small["flash_bytes"]!);
+            }
+        }
+
+        foreach ((string name, double move) in Filters.Select(name => (name, 1.0)).Concat(Moves[1..].Select(move => ("sensor", move))))
+        {
+            JsonNode built = Verified(bench, "avr", Moved(name, move));
+            bench.Report(Invariant($"avr {name}{(move == 1 ? "" : $", edges times {move}")}: {Figures(built)}"), "cycles", name == "sensor" ? MostAvrCycles : null, (double)built["cycles_per_sample"]!);
+        }
+    }
+
+    private static double SpeedUp(Bench bench, string core, string name, double move, double baseline)
+    {
+        JsonNode built = Verified(bench, core, Moved(name, move));
+        double count = (double)built["instructions_per_sample"]!;
+
+        // The peer would gain from a shorter FIR filter too. For a longer one it keeps its figure.
+        baseline *= Math.Min((built["taps"]?.AsArray().Count ?? BaselineTaps) / (double)BaselineTaps, 1);
+        if (move == 1)
+        {
+            bench.Report(Invariant($"{core} {name}: {baseline / count:0.0} times, {Figures(built)}"), "instructions", null, count);
+        }
+
+        return baseline / count;
+    }
+
+    private static string Figures(JsonNode built) => Invariant($"SNR {(double)built["snr_db"]!:0.0} dB, {built["flash_bytes"]} B, {built["structure"]}");
+
+    /// <summary>A failed check ends the benchmark, so every figure is of code that keeps the guarantees and matches its simulator.</summary>
+    private static JsonNode Verified(Bench bench, string core, string keys, string options = "")
+    {
+        bench.Command("verify", bench.Spec($"{keys}; [target.{core}]; {options}"), "-o", bench["out"]);
+        return JsonNode.Parse(File.ReadAllText(bench["out/report.json"]))!["targets"]![core]!;
+    }
+
+    private static string Moved(string name, double factor) =>
+        Edge().Replace(BenchmarkFilters.All[name], edge => Invariant($"{factor * double.Parse(edge.Value, CultureInfo.InvariantCulture):R}"));
+
+    [GeneratedRegex(@"(?<=(passband|stopband|cutoff) = [^;]*)[\d.]+")]
+    private static partial Regex Edge();
+
+    /// <summary>CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.</summary>
+    private sealed record Core(string Name, double[] Baselines, int[] Df1Q31Bytes, double LeastMean, double LeastSingle);
+}

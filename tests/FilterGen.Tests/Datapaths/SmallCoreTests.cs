@@ -1,0 +1,63 @@
+using System.Numerics;
+using CsCheck;
+using FilterGen.Datapaths;
+using FilterGen.Datapaths.Costs;
+using FilterGen.Design;
+using FilterGen.Tests.Support;
+using FilterGen.Verification;
+using static FilterGen.Tests.Support.Generators;
+
+namespace FilterGen.Tests.Datapaths;
+
+/// <summary>Datapaths for cores without a long multiply.</summary>
+public class SmallCoreTests
+{
+    [Fact]
+    public void LimbsGiveTheFloorOfTheWholeProduct() => Gen.Select(Gen.Int.Uniform, Logarithmic(1, 2e9), Between(0, 24), Gen.OneOf(8, 16)).Holds(2000, drawn =>
+    {
+        (int x, long constant, int bits) = (drawn.Item1, (long)drawn.Item2, drawn.Item4);
+        int places = (int)long.Log2(constant) + 1 + drawn.Item3;
+        var product = LimbProduct.Of(constant, places, new(bits, 5, 7), shift => shift % 8);
+        Assert.All(product.Limbs, limb => Assert.InRange(limb, 0, (1 << bits) - 1));
+        Assert.Equal(((BigInteger)x * constant) >> places, product.Limbs.Aggregate(0L, (carry, limb) => checked((int)((carry + (x * limb)) >> bits))) >> product.ShiftAfter);
+    });
+
+    [Fact]
+    public void SignedDigitsAddUpAndAreFewest() => Assert.All(Enumerable.Range(1, 5000), value =>
+    {
+        Assert.Equal(value, Dyadic.SignedDigits(value).Sum(digit => digit.Sign << digit.Place));
+        Assert.Equal(Dyadic.Digits(value), Dyadic.SignedDigits(value).Count());
+    });
+
+    [Theory]
+    [InlineData("cortex-m0")]
+    [InlineData("avr")]
+    public void RandomFiltersKeepTheGuarantees(string core) => Assert.All(Orders(highest: 5, lowestEdge: 0.005).Draw(16), keys =>
+        Assert.All(new DatapathTrial(Spec.Realise(keys.ToString(), core)).Checks, check => Assert.True(check.Status == CheckStatus.Passed, $"{keys}: {check.Detail}")));
+
+    [Theory]
+    [InlineData("voice")]
+    [InlineData("mains")]
+    public void UnderAMaskShortCoefficientsStillFollowTheDesignInThePassband(string name)
+    {
+        FixedPointFilter filter = Spec.Realise(BenchmarkFilters.All[name], "cortex-m0");
+        Mask mask = Spec.Design(BenchmarkFilters.All[name]).Mask;
+        Assert.All(mask.Passbands.SelectMany(band => Enumerable.Range(0, 500).Select(i => double.Lerp(band.Low, band.High, i / 499.0))), hertz =>
+            Closeness.OfGain(filter.Design.At(hertz).Gain, filter.Quantised.At(hertz).Gain, 0.11));
+    }
+
+    [Fact]
+    public void ALowerToleranceBuysBackTheSnr() => Assert.Equal(
+        77.4, new DatapathTrial(Spec.Realise(BenchmarkFilters.All["sensor"] + "; [target.cortex-m0]; tolerance = 1e-4", "cortex-m0")).SnrDb, 0.5);
+
+    [Theory]
+    [InlineData("cutoff = [900, 1000]")]
+    [InlineData("cutoff = [23000, 23100]")]
+    public void TheStateVariableAllPassIsTheDesignOnEitherSideOfTheAxis(string edges)
+    {
+        FixedPointFilter filter = Spec.Realise($"family = 'butterworth'; band = 'bandstop'; order = 3; sample_rate = 48000; {edges}; [target.cortex-m4]; structure = 'allpass'", "cortex-m4");
+        var trial = new DatapathTrial(filter);
+        Assert.Contains(filter.Datapath.Nodes, node => node.Name == "notch1");
+        Assert.InRange(trial.SnrDb, 83, 85);
+    }
+}
