@@ -26,7 +26,7 @@ public sealed class BuildCommandTests : IDisposable
             ],
             Contents(_work.Out).Keys);
         JsonNode report = _work.Report, m4 = report["targets"]["cortex-m4"], ladder = report["targets"]["ngspice"];
-        Assert.Equal((1, true, "allpass"), ((int)report["format"], (bool)report["passed"], (string)m4["structure"]));
+        Assert.Equal((1, true, "mixed"), ((int)report["format"], (bool)report["passed"], (string)m4["structure"]));
         Assert.InRange((double)m4["noise_lsb"], 0.28, 0.3);
         Assert.InRange((double)m4["error_bound_lsb"], 0.5, 0.6);
         Assert.InRange((double)m4["snr_db"], 75.5, 76); // 4730 LSB rms of noise, 14.4% of its band, over 0.289

@@ -69,7 +69,7 @@ public sealed class SearchTests : IDisposable
     }
 
     [Theory]
-    [InlineData("[target.vhdl]; same_as = 'cortex-m4'", "allpass")]
+    [InlineData("[target.vhdl]; same_as = 'cortex-m4'; structure = 'lattice'", "allpass")]
     [InlineData("[target.vhdl]; same_as = 'cortex-m4'; structure = 'df2t'", "df2t")]
     [InlineData("[target.cortex-m4]; [target.vhdl]; same_as = 'cortex-m4'; structure = 'df2t'", "df2t")]
     [InlineData("[target.cortex-m4]; same_as = 'vhdl'; structure = 'auto'; [target.vhdl]; structure = 'svf'", "state-variable")]

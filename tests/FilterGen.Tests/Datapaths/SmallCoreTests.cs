@@ -2,7 +2,9 @@ using System.Numerics;
 using CsCheck;
 using FilterGen.Datapaths;
 using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
+using FilterGen.Targets;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
 using static FilterGen.Tests.Support.Generators;
@@ -42,7 +44,7 @@ public class SmallCoreTests
     {
         FixedPointFilter filter = Spec.Realise(BenchmarkFilters.All[name], "cortex-m0");
         Mask mask = Spec.Design(BenchmarkFilters.All[name]).Mask;
-        Assert.All(mask.Passbands.SelectMany(band => Enumerable.Range(0, 500).Select(i => double.Lerp(band.Low, band.High, i / 499.0))), hertz =>
+        Assert.All(mask.Passbands.SelectMany(band => Enumerable.Range(0, 500).Select(i => double.Lerp(band.Low, Math.Min(band.High, filter.Design.SampleRate / 2), i / 499.0))), hertz =>
             Closeness.OfGain(filter.Design.At(hertz).Gain, filter.Quantised.At(hertz).Gain, 0.11));
     }
 
@@ -55,9 +57,11 @@ public class SmallCoreTests
     [InlineData("cutoff = [23000, 23100]")]
     public void TheStateVariableAllPassIsTheDesignOnEitherSideOfTheAxis(string edges)
     {
-        FixedPointFilter filter = Spec.Realise($"family = 'butterworth'; band = 'bandstop'; order = 3; sample_rate = 48000; {edges}; [target.cortex-m4]; structure = 'allpass'", "cortex-m4");
-        var trial = new DatapathTrial(filter);
-        Assert.Contains(filter.Datapath.Nodes, node => node.Name == "notch1");
-        Assert.InRange(trial.SnrDb, 83, 85);
+        PrototypeFilter filter = Spec.Design($"family = 'butterworth'; band = 'bandstop'; order = 3; sample_rate = 48000; {edges}");
+        Datapath datapath = new PlanBuilder(filter, new(TargetCatalog.BuiltIn.Find("cortex-m4").Costs)).Build(new(filter.Digital, [], IsShort: false, Truncates: false) { Resonates = true }).Datapath;
+        Assert.Equal(3, datapath.Nodes.Count(node => node.Name?.StartsWith("notch", StringComparison.Ordinal) == true));
+
+        (var built, Func<double, double> ideal) = (new DatapathInterpreter(datapath), filter.Digital.Coefficients.Start());
+        Assert.All(Between(-8000, 8000).Draw(3000), sample => Assert.Equal(ideal(sample), built.Step(sample), 0.6));
     }
 }

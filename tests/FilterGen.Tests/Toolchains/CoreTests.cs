@@ -114,7 +114,7 @@ public sealed class CoreTests : IDisposable
     });
 
     [Theory]
-    [InlineData("avr", "simavr", "sbrc %D2, 7", "sbrc %D2, 6")]
+    [InlineData("avr", "simavr", "sbrc %D2, 7", "sbrs %D2, 7")]
     [InlineData("cortex-m0", "qemu", "(x >> 31) ^ 32767", "(x >> 31) ^ 32766")]
     [InlineData("rv32imac", "qemu", "<= 65535u", "<= 95535u")]
     public void AnEditThatOnlyTheCoreCompilesFailsOnTheCore(string core, string check, string before, string after)
