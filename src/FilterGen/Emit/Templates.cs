@@ -41,14 +41,16 @@ internal static class Templates
         {
             throw Fault(shelf, error.ParserMessages[0].Span, error.ParserMessages[0].Message);
         }
-        catch (ScriptRuntimeException error) when (shelf.Folder is not null)
+        catch (ScriptRuntimeException error)
         {
             throw Fault(shelf, error.Span, error.OriginalMessage);
         }
     }
 
     private static InvalidInputException Fault(Shelf shelf, SourceSpan span, string message) =>
-        new Origin(shelf.Describe(span.FileName), span.Start.Line + 1).Error($"{message.TrimEnd('.')}. Mend the template, or remove it to use the built-in one.");
+        new Origin(shelf.Describe(span.FileName), span.Start.Line + 1).Error($"{message.TrimEnd('.')}. " + (shelf.OwnPath(span.FileName) is null
+            ? "This built-in template does not fit here. Check the target file that names it, or the template that includes it."
+            : "Mend the template, or remove it to use the built-in one."));
 
     /// <summary>Lets one template include another by its path under templates/.</summary>
     private sealed class ShelfLoader(Shelf shelf) : ITemplateLoader

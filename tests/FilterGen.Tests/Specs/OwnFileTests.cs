@@ -104,6 +104,14 @@ public sealed class OwnFileTests : IDisposable
     }
 
     [Fact]
+    public void ABuiltInTemplateOfAnotherKindIsNamed()
+    {
+        _work.Write("cores/mine.toml", "based_on = 'vhdl'\n[templates]\n'.h' = 'c/header.sbn'");
+        string spec = _work.Write("spec.toml", "target_folder = 'cores'\n" + Spec.Toml($"{Spec.Simple}; [target.mine]"));
+        _work.Run("build", spec, "-o", _work.Out).Exited(2, "templates/c/header.sbn:", "Check the target file");
+    }
+
+    [Fact]
     public void AMissingFolderOrToolIsNamed()
     {
         _work.Run("build", Specify("host"), "--set", "template_folder=nowhere").Exited(2, "template_folder: there is no folder \"nowhere\"");
