@@ -13,6 +13,9 @@ internal sealed record GeneratedFile(string Name, string Text);
 /// <summary>Renders the files of templates/. A template sees a view's public properties in snake_case.</summary>
 internal static class Templates
 {
+    // Far more than any filter needs. It ends an endless loop in a user's template.
+    private const int MostOwnLoopSteps = 1 << 22;
+
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
     public static ImmutableArray<GeneratedFile> RenderAll(IEnumerable<(string Suffix, string Template)> files, string name, object view, Shelf shelf) =>
@@ -26,7 +29,8 @@ internal static class Templates
         shelf ??= Shelf.Templates;
 
         // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
-        var context = new TemplateContext { LimitToString = 0, LoopLimit = 0, StrictVariables = true, EnableRelaxedMemberAccess = false, AutoIndent = false, NewLine = "\n" };
+        var context = new TemplateContext { LimitToString = 0, StrictVariables = true, EnableRelaxedMemberAccess = false, AutoIndent = false, NewLine = "\n" };
+        context.LoopLimit = shelf.Folder is null ? 0 : MostOwnLoopSteps;
         context.TemplateLoader = new ShelfLoader(shelf);
         var globals = new ScriptObject();
         globals.Import(view);

@@ -75,6 +75,7 @@ public sealed class OwnFileTests : IDisposable
     [InlineData("c/header.sbn", "\n\n{{ if name }}", "header.sbn:3: ", "end")]
     [InlineData("c/helpers/clip.sbn", "{{ 1 + }}", "clip.sbn:1: ", "Mend the template")]
     [InlineData("c/header.sbn", "{{ include '../spec.toml' }}", "header.sbn:1: ", "there is no template")]
+    [InlineData("c/header.sbn", "\n{{ while true }}{{ end }}", "header.sbn:2: ", "Mend the template")]
     [InlineData("c/header.sbn", "{{ include 'c/header.sbn' }}", "header.sbn:1: ", "Mend the template")]
     public void AFaultInATemplateNamesItsFileAndLine(string path, string text, params string[] messages)
     {
