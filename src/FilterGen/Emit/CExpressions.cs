@@ -88,9 +88,11 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
 
     private Expression ByLimbs(Expression factor, LimbProduct product)
     {
+        // A helper takes a byte as uint8_t, and a hidden constant is a word.
+        string Limb(long limb) => (costs.Style.HidesConstants && costs.Limbs!.Bits == 8 ? "(uint8_t)" : "") + Hidden(Literal(limb));
         Expression Times(Expression? carry, long limb) => carry is { Text: var lower }
-            ? Call(Invariant($"mac{costs.Limbs!.Bits}"), $"{lower}, {factor.Text}, {Hidden(Literal(limb))}")
-            : Call(Invariant($"mul{costs.Limbs!.Bits}"), $"{factor.Text}, {Hidden(Literal(limb))}");
+            ? Call(Invariant($"mac{costs.Limbs!.Bits}"), $"{lower}, {factor.Text}, {Limb(limb)}")
+            : Call(Invariant($"mul{costs.Limbs!.Bits}"), $"{factor.Text}, {Limb(limb)}");
         return Floor(product.Limbs.Aggregate((Expression?)null, (carry, limb) => Times(carry, limb))!.Value, product.ShiftAfter);
     }
 

@@ -113,6 +113,14 @@ public sealed class OwnFileTests : IDisposable
     }
 
     [Fact]
+    public void HiddenConstantsGoWithLimbsOfAByte()
+    {
+        _work.Write("cores/mine.toml", "based_on = 'avr'\n[code]\nconstants = 'opaque'");
+        _work.Run("verify", Specify("mine"), "-o", _work.Out).Succeeded();
+        Assert.Contains("(uint8_t)spec_opaque(", File.ReadAllText(_work["out/mine/spec.c"]));
+    }
+
+    [Fact]
     public void AMissingFolderOrToolIsNamed()
     {
         _work.Run("build", Specify("host"), "--set", "template_folder=nowhere").Exited(2, "template_folder: there is no folder \"nowhere\"");
