@@ -121,6 +121,14 @@ public sealed class OwnFileTests : IDisposable
     }
 
     [Fact]
+    public void ABranchSavesNoMoreThanTheLoopCosts()
+    {
+        _work.Write("cores/mine.toml", Based + "[costs]\nbranch = 1000");
+        _work.Run("build", Specify("mine"), "-o", _work.Out).Succeeded();
+        Assert.InRange((double)_work.Report["targets"]["mine"]["estimated_instructions_per_sample"], 1, 100);
+    }
+
+    [Fact]
     public void AMissingFolderOrToolIsNamed()
     {
         _work.Run("build", Specify("host"), "--set", "template_folder=nowhere").Exited(2, "template_folder: there is no folder \"nowhere\"");

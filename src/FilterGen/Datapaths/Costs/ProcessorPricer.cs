@@ -29,7 +29,7 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
     private double SpillsBySection => CrowdedSpills + (((2.0 * States) + Constants) / Unroll);
 
     public Cost Total() =>
-        new(Stages, costs.Loop - (costs.Branch * (1 - (1.0 / (Kernel?.Outputs ?? Unroll)))) + (costs.Spill * (GoesBySection ? SpillsBySection : SpillsBySample)));
+        new(Stages, costs.Loop - (Math.Min(costs.Branch, costs.Loop) * (1 - (1.0 / (Kernel?.Outputs ?? Unroll)))) + (costs.Spill * (GoesBySection ? SpillsBySection : SpillsBySample)));
 
     private int Words(int node) => ranges[node].Bits > costs.RegisterBits ? 2 : 1;
 
