@@ -51,6 +51,11 @@ internal sealed class TargetCatalog
         problems.ThrowIfAny();
         Target? other = Named(table, "also_run", _files, readers.Add(file)) is { } path ? Read(path, readers.Add(file)) : null;
         Target target = new TargetFileReader(table, _files, _templates).Read(file[..^Extension.Length], other);
+        if (other is not null && other.Kind != target.Kind)
+        {
+            table.Reject("also_run", $"{UserText.Quote(other.Name)} is of another kind, so its tools cannot run this target's files. Name one of the same kind.");
+        }
+
         problems.ThrowIfAny();
         return target;
     }

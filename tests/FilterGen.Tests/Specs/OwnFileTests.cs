@@ -89,6 +89,7 @@ public sealed class OwnFileTests : IDisposable
     [InlineData("based_on = 'cortex-m9'", "mine.toml:1: based_on: there is no target")]
     [InlineData("based_on = 'mine'", "mine.toml:1: based_on: ")]
     [InlineData(Based + "also_run = 'mine'", "mine.toml:2: also_run: \"mine\" leads back to this file")]
+    [InlineData(Based + "also_run = 'vhdl'", "mine.toml:2: also_run: \"vhdl\" is of another kind")]
     [InlineData(Based + "[costs]\nmultipy = 2", "mine.toml:3: costs.multipy: unknown key. Did you mean multiply?")]
     [InlineData(Based + "[costs]\nlimb_bits = 12", "mine.toml:3: costs.limb_bits: a limb has 8 or 16 bits")]
     [InlineData(Based + "[code]\nunroll = 0", "mine.toml:3: code.unroll: this must be a whole number")]
