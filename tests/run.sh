@@ -22,6 +22,9 @@ need gcc-avr command -v avr-gcc
 need avr-libc avr-gcc -mmcu=atmega328p -E -include avr/io.h -x c /dev/null
 need simavr command -v simavr
 need ghdl command -v ghdl
+need iverilog command -v iverilog
+need yosys command -v yosys
+need nextpnr-ice40 command -v nextpnr-ice40
 need ngspice command -v ngspice
 need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'
 need python3-mpmath "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import mpmath'

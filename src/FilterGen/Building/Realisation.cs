@@ -34,7 +34,7 @@ internal abstract class Realisation(Specification specification, Target target)
             CircuitRequest circuit when specification.Filter is IrrationalFilter filter => new TwoPortRealisation(specification, request.Target, TwoPortCircuit.Realise(filter, circuit.Options)),
             CircuitRequest circuit => new CircuitRealisation(specification, request.Target, Circuit.Realise((PrototypeFilter)specification.Filter, circuit.Options)),
             DigitalRequest { Target.Kind: TargetKind.C } c => new CRealisation(specification, c, FixedPointFilter.Realise(specification.Filter, c.Options)),
-            _ => new HdlRealisation(specification, request.Target, FixedPointFilter.Realise(specification.Filter, ((DigitalRequest)request).Options)),
+            _ => new HdlRealisation(specification, request.Target, HdlRealisation.Choose(specification, (DigitalRequest)request)),
         },
         request);
 
@@ -57,5 +57,5 @@ internal abstract class Realisation(Specification specification, Target target)
 
     /// <summary>The generated files go in a folder of their own, where no name of theirs can meet a support file's.</summary>
     protected ToolResult RunTools(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? resultFile, params (string Path, byte[] Contents)[] support) =>
-        runner.Run(run, (Name, VhdlNames.Entity(Name)), [.. files.Select(file => ($"dut/{file.Key}", file.Value)), .. support], resultFile);
+        runner.Run(run, Name, [.. files.Select(file => ($"dut/{file.Key}", file.Value)), .. support], resultFile);
 }

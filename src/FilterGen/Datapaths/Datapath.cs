@@ -1,3 +1,5 @@
+using FilterGen.Numerics;
+
 namespace FilterGen.Datapaths;
 
 internal enum Operation
@@ -53,7 +55,15 @@ internal sealed record Node(Operation Operation, int A = 0, int B = 0, long Cons
 /// <param name="Outputs">The nodes it passes on: one for each branch of the filter.</param>
 /// <param name="Description">For comments: a phrase for what it computes, then any lines of detail.</param>
 /// <param name="FractionBits">How far its words reach below the LSB of a sample at the nominal gain.</param>
-internal sealed record Stage(string Name, ImmutableArray<int> Nodes, ImmutableArray<int> Inputs, ImmutableArray<int> Outputs, ImmutableArray<string> Description, int FractionBits);
+internal sealed record Stage(string Name, ImmutableArray<int> Nodes, ImmutableArray<int> Inputs, ImmutableArray<int> Outputs, ImmutableArray<string> Description, int FractionBits)
+{
+    /// <summary>The description with the format of its words.</summary>
+    public ImmutableArray<string> Comment =>
+    [
+        $"{Description[0]}; its words {(FractionBits >= 0 ? $"carry {Quantity.Count(FractionBits, "bit")} below" : $"end {Quantity.Count(-FractionBits, "bit")} above")} a sample's LSB.",
+        .. Description[1..],
+    ];
+}
 
 /// <summary>
 /// A digital filter as a graph of integer operations, in order of evaluation. Node 0 is the input, and the last node
@@ -110,6 +120,27 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
 
     /// <summary>The nodes that read each node.</summary>
     public ILookup<int, int> Users() => Nodes.SelectMany((node, user) => node.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
+
+    /// <summary>Each node's name; for one without, that of the value or the next state that it leads to, with a suffix.</summary>
+    public string[] PartNames()
+    {
+        string[] names = [.. Nodes.Select(node => node.Name!)];
+        foreach (int delay in Delays)
+        {
+            names[Nodes[delay].A] ??= $"{names[delay]}_next";
+        }
+
+        for (int user = Nodes.Length - 1; user > 0; user--)
+        {
+            names[user] ??= "unused";
+            foreach (int operand in Nodes[user].Operands)
+            {
+                names[operand] ??= names[user].EndsWith("_part", StringComparison.Ordinal) ? names[user] : $"{names[user]}_part";
+            }
+        }
+
+        return names;
+    }
 
     public IEnumerable<int> DelaysOf(Stage stage) => stage.Nodes.Where(i => Nodes[i].Operation == Operation.Delay);
 

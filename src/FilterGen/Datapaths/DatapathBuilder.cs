@@ -8,6 +8,7 @@ internal sealed class DatapathBuilder(int sampleBits)
     private readonly List<Node> _nodes = [new Node(Operation.Input, Name: "sample")];
     private readonly List<Stage> _stages = [];
     private readonly Dictionary<Node, int> _known = [];
+    private readonly Dictionary<int, int> _depths = [];
     private int _stageStart = 1;
     private bool _isLong;
 
@@ -22,6 +23,9 @@ internal sealed class DatapathBuilder(int sampleBits)
     }
 
     public void Feed(int delay, int source) => _nodes[delay] = _nodes[delay] with { A = source };
+
+    /// <summary>The most additions in a row between the stage's inputs or states and a node.</summary>
+    public int Depth(int node) => _depths.GetValueOrDefault(node);
 
     public int Convolve(Convolution convolution) => Append(new Node(Operation.Convolve, Convolution: convolution));
 
@@ -72,6 +76,7 @@ internal sealed class DatapathBuilder(int sampleBits)
         _stages.Add(new Stage(name, [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)], StageInputs, outputs, description, fractionBits));
         _stageStart = _nodes.Count;
         _known.Clear();
+        _depths.Clear();
     }
 
     /// <summary>Ends the last stage by rounding <paramref name="value"/> to a multiple of 2^stepBits LSB, and saturating it to a sample.</summary>
@@ -87,6 +92,7 @@ internal sealed class DatapathBuilder(int sampleBits)
     {
         if (_known.TryAdd(node, _nodes.Count))
         {
+            _depths[_nodes.Count] = node.IsSum ? Math.Max(Depth(node.A), Depth(node.B)) + 1 : Depth(node.A);
             _nodes.Add(node with { IsLong = _isLong });
         }
 

@@ -1,3 +1,5 @@
+using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Hardware;
 using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
 
@@ -26,6 +28,11 @@ internal sealed record FixedPointFilter(
     public static FixedPointFilter Realise(FilterDesign filter, FixedPointOptions options)
     {
         DigitalDesign design = filter.Digital ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
+        if (options.Costs is HardwareCosts { Architecture: null } open)
+        {
+            return ArchitectureChoice.Of(open, design.SampleRate, costs => Realise(filter, options with { Costs = costs })).Filter;
+        }
+
         filter.RequireMask(design);
         if (options.MostPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
         {

@@ -25,7 +25,7 @@ internal sealed class CConvolution
     {
         Node node = datapath.Nodes[datapath.Convolver!.Value];
         (_sum, _sampleBits, Name, Type) = (node.Convolution!, datapath.SampleBits, node.Name!, expressions.TypeOf(datapath.Convolver.Value));
-        (Outputs, Step, Comment) = (kernel.Outputs, kernel.IsPaired ? 2 : 1, Commentary.Stage(datapath.Stages[0])[0]);
+        (Outputs, Step, Comment) = (kernel.Outputs, kernel.IsPaired ? 2 : 1, datapath.Stages[0].Comment[0]);
         HistoryBits = _sampleBits > 16 || (Outputs > 1 && !kernel.IsPaired && style.WidensHistory) ? 32 : 16;
         TapTerm[] all = kernel.IsPaired ? [.. _sum.Taps.Select((tap, delay) => new TapTerm(tap, delay, null))] : [.. _sum.Terms];
         bool isFolded = _sum.Symmetry != 0 && !kernel.IsPaired;

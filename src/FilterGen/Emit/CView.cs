@@ -159,6 +159,6 @@ internal sealed class CView
             states.Add(update);
         }
 
-        return new StageView(stage.Name, Commentary.Stage(stage), [.. values], [.. states]);
+        return new StageView(stage.Name, stage.Comment, [.. values], [.. states]);
     }
 }

@@ -39,14 +39,6 @@ internal static partial class Commentary
         $"Response: {filter.Response.Detail}.",
     ];
 
-    public static ImmutableArray<string> Stage(Stage stage)
-    {
-        string format = stage.FractionBits >= 0
-            ? $"its words carry {Quantity.Count(stage.FractionBits, "bit")} below a sample's LSB"
-            : $"its words end {Quantity.Count(-stage.FractionBits, "bit")} above a sample's LSB";
-        return [$"{stage.Description[0]}; {format}.", .. stage.Description[1..]];
-    }
-
     [GeneratedRegex(@"\S(.{0,108}\S)?(?= |$)|\S+")]
     private static partial Regex Line();
 }

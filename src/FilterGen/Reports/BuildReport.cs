@@ -1,6 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Datapaths;
+using FilterGen.Datapaths.Hardware;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
 using FilterGen.Numerics;
@@ -28,7 +28,12 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
     /// <summary>For C, what the target's own costs predict of the code as it is laid out.</summary>
     public (double Count, bool IsCycles)? Estimate { get; init; }
 
-    public int? LatencyClocks => Target.Kind == TargetKind.Hdl && Digital is { } digital ? PipelineSimulator.Latency(digital.Filter.Datapath) : null;
+    /// <summary>For an HDL target.</summary>
+    public Core? Core { get; init; }
+
+    public Synthesis? Synthesis => Checks.Select(check => check.Synthesis).FirstOrDefault(synthesis => synthesis is not null);
+
+    public double? FastestHz => Checks.Max(check => check.FastestHz);
 
     /// <summary>The target's cost and accuracy in a line.</summary>
     public string Summary => string.Join(", ", SummaryParts().OfType<string>());
@@ -39,12 +44,16 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
         [
             Invariant($"{digital.Filter.Datapath.SampleBits}-bit samples"),
             $"structure {digital.Filter.Structure.Key}",
-            Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
+            Core is not null ? null : Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
             Footprint?.PerSample is { } count ? Invariant($"{count} {Footprint.Noun(Footprint.IsCycles)} a sample")
                 : Estimate is var (estimate, isCycles) ? Invariant($"an estimated {estimate:0} {Footprint.Noun(isCycles)} a sample")
                 : null,
             Footprint is { FlashBytes: { } flash } ? Invariant($"{flash} bytes of flash and {Footprint.RamBytes} of RAM") : null,
-            LatencyClocks is { } clocks ? Invariant($"latency {clocks} clocks") : null,
+            Core?.Key,
+            Synthesis?.Cells.ToString() ?? (Core is null ? null : $"an estimated {Core.Area}"),
+            FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
+            Core?.Interval > 1 ? Invariant($"{Core.Interval} clocks a sample") : null,
+            Core is null ? null : Invariant($"latency {Core.Latency} clocks"),
             $"noise {Quantity.Rounded(digital.NoiseLsb, 2)} LSB rms",
             $"error at most {Quantity.Exact(digital.Filter.Proof.ErrorBoundLsb)} LSB",
         ],

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FilterGen.Circuits;
+using FilterGen.Datapaths.Hardware;
 using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
@@ -39,7 +40,7 @@ internal static class JsonReport
             json["snr_db"] = double.IsFinite(digital.SnrDb) ? digital.SnrDb : null;
             json["peak_gain"] = filter.Proof.PeakGain;
             json["multiplies"] = digital.Multiplies;
-            json["state_bits"] = digital.StateBits(target.Target.Kind);
+            json["state_bits"] = digital.StateBits(holdsSums: target.Core is PipelinedCore);
             json["predicted_noise_lsb"] = filter.Proof.NoiseLsb;
             json["limit_cycle_lsb"] = filter.Proof.LimitCycleLsb;
             json["output_step"] = filter.Datapath.OutputStep;
@@ -78,9 +79,22 @@ internal static class JsonReport
             (json["flash_bytes"], json["ram_bytes"], json["state_bytes"], json["stack_bytes"]) = (flash, sized.RamBytes, sized.StateBytes, sized.StackBytes);
         }
 
-        if (target.LatencyClocks is { } latency)
+        if (target.Core is { } core)
         {
-            json["latency_clocks"] = latency;
+            (json["architecture"], json["latency_clocks"], json["clocks_per_sample"]) = (core.Key, core.Latency, core.Interval);
+            AddCells(json, "estimated_", core.Area);
+            json["estimated_fmax_mhz"] = core.Costs.Device is null ? null : Math.Round(core.FastestHz / 1e6);
+        }
+
+        if (target.Synthesis is { } synthesis)
+        {
+            json["synthesised_file"] = $"{target.Target.Name}/{synthesis.File}";
+            AddCells(json, "", synthesis.Cells);
+        }
+
+        if (target.FastestHz is { } hertz)
+        {
+            json["fmax_mhz"] = Math.Round(hertz / 1e6, 2);
         }
 
         if (target.Circuit is { Netlist: var netlist } circuit)
@@ -104,6 +118,9 @@ internal static class JsonReport
 
         return json;
     }
+
+    private static void AddCells(JsonObject json, string prefix, Resources cells) =>
+        (json[$"{prefix}luts"], json[$"{prefix}flip_flops"], json[$"{prefix}dsp_blocks"], json[$"{prefix}ram_blocks"]) = ((long)cells.Luts, (long)cells.FlipFlops, cells.DspBlocks, cells.RamBlocks);
 
     private static JsonObject Describe(Check check)
     {

@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
+using FilterGen.Datapaths.Costs;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
 using FilterGen.Formats;
@@ -17,6 +18,9 @@ internal sealed record DigitalRequest(Target Target, FixedPointOptions Options, 
 {
     /// <summary>Whether C is to be small, not fast. The datapath is the same either way.</summary>
     public bool IsCompact { get; init; }
+
+    /// <summary>The target's own costs with its architecture and clock, even where the datapath is another's.</summary>
+    public CostModel Costs { get; init; } = Options.Costs;
 }
 
 internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : TargetRequest(Target);
@@ -80,7 +84,7 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         bool isFilters = FilterTableReader.Keys.Contains(key) && (TargetTableReader.KindsTaking(key).Length == 0 || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key));
         string[] path = request is null || isFilters
             ? ["filter", key]
-            : ["target", (request as DigitalRequest)?.SameAs ?? request.Target.Name, key];
+            : ["target", (key is "architecture" or "clock" ? null : (request as DigitalRequest)?.SameAs) ?? request.Target.Name, key];
         TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) => (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node);
         return nearest.Origin.Describe(string.Join('.', path), message);
     }

@@ -1,5 +1,7 @@
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
+using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Hardware;
 using FilterGen.Datapaths.Structures;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
@@ -32,7 +34,7 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
     private static readonly ImmutableArray<(TargetKind Kind, string Noun, ImmutableArray<string> Keys)> Kinds =
     [
         (TargetKind.C, "a C", [.. DatapathKeys, "same_as", "optimize"]),
-        (TargetKind.Hdl, "an HDL", [.. DatapathKeys, "same_as", "architecture"]),
+        (TargetKind.Hdl, "an HDL", [.. DatapathKeys, "same_as", "architecture", "clock"]),
         (TargetKind.Circuit, "a circuit", CircuitTableReader.Keys),
     ];
 
@@ -108,9 +110,11 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         string? structure = design is FirFilter or ImportedTaps or IrrationalFilter { Options.Taps: not null }
             ? table.Choice("structure", [Auto, TappedLine.Key])
             : table.Choice("structure", design is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive], StructureAliases);
-        string? goal = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed", "size"]) : table.Choice("architecture", ["parallel"]);
+        string? goal = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed", "size"]) : null;
         string? sameAs = table.Has("same_as") ? table.Choice("same_as", [.. catalog.All.Where(other => other.IsDigital && other != target).Select(other => other.Name)]) : null;
-        var defaults = new FixedPointOptions(target.Costs!);
+        var defaults = new FixedPointOptions(target.Costs is HardwareCosts hardware
+            ? hardware with { Architecture = table.Choice<Architecture>("architecture"), ClockHz = table.Measure("clock", Unit.Hertz, 1e-3, 1e11) }
+            : target.Costs!);
         return new DigitalRequest(
             target,
             new FixedPointOptions(

@@ -1,4 +1,5 @@
 using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Hardware;
 using FilterGen.Formats;
 
 namespace FilterGen.Targets;
@@ -21,13 +22,19 @@ internal enum Bench
 
     /// <summary>A circuit's step bench.</summary>
     Step,
+
+    /// <summary>A fresh one with few samples, for a netlist.</summary>
+    Short,
+
+    /// <summary>None: the run synthesises a core, or places and routes it.</summary>
+    None,
 }
 
 /// <summary>One way to run a target's files in real tools.</summary>
 /// <param name="Name">The name of the check in reports.</param>
 /// <param name="Description">What runs, for a person.</param>
 /// <param name="Files">Support files to copy beside the generated ones, as paths under targets/.</param>
-/// <param name="Commands">Programs with their arguments, run in turn. <c>{name}</c> and <c>{entity}</c> stand for the filter's names.</param>
+/// <param name="Commands">Programs with their arguments, run in turn. <c>{name}</c>, <c>{entity}</c> and <c>{module}</c> stand for the filter's names.</param>
 /// <param name="InstructionsPerTick">What one tick of the harness's counter stands for; null where it counts nothing.</param>
 /// <param name="Bench">What it runs.</param>
 internal sealed record ToolRun(
@@ -41,6 +48,15 @@ internal sealed record ToolRun(
 
     /// <summary>For a core without files: how long a script fits its flash. It then prints its results.</summary>
     public int? ScriptBytes { get; init; }
+
+    /// <summary>Files that its commands make, and that the target's later runs find beside their own.</summary>
+    public ImmutableArray<string> Keeps { get; init; } = [];
+
+    /// <summary>The earlier run without whose files this one cannot start.</summary>
+    public string? After { get; init; }
+
+    /// <summary>For a synthesis, which writes Yosys's statistics to cells.json: what each kind of cell counts as, by the start of its name.</summary>
+    public ImmutableArray<(string Prefix, Resources Counts)> Cells { get; init; } = [];
 
     /// <summary>Where <see cref="Files"/> are.</summary>
     public Shelf Shelf { get; init; } = Shelf.Targets;

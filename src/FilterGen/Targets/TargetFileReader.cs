@@ -1,17 +1,18 @@
+using System.Text.RegularExpressions;
 using FilterGen.Datapaths.Costs;
 using FilterGen.Formats;
 
 namespace FilterGen.Targets;
 
 /// <summary>Reads the keys of one target file.</summary>
-internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf templates)
+internal sealed partial class TargetFileReader(TableReader file, Shelf files, Shelf templates)
 {
     private const int MostUnrolled = 16;
 
     public Target Read(string name, Target? alsoRun)
     {
         file.RejectUnknown(
-            ["based_on", "kind", "description", "word_bits", "ram_bytes", "costs", "code", "intrinsics", "templates", "two_port_templates", "run", "also_run", "packages", "dialect", "unverified"]);
+            ["based_on", "kind", "description", "word_bits", "ram_bytes", "costs", "code", "intrinsics", "templates", "two_port_templates", "run", "also_run", "packages", "dialect", "unverified", "device", "timing"]);
         TargetKind kind = file.Choice<TargetKind>("kind") ?? TargetKind.C;
         string[] needed = kind switch { TargetKind.C => ["templates", "costs", "word_bits"], TargetKind.Hdl => ["templates", "costs"], _ => ["templates"] };
         foreach (string key in needed.Where(key => !file.Has(key)))
@@ -19,6 +20,8 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
             file.Reject(key, "this key is missing. Add it, or start from another target with based_on, like based_on = \"cortex-m0\".");
         }
 
+        file.RejectUnused("device", kind == TargetKind.Hdl, "kind is hdl");
+        file.RejectUnused("timing", kind == TargetKind.Hdl, "kind is hdl");
         if (name.Length == 0 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
         {
             file.Reject("", "a target is named after its file, with only letters, digits, hyphens and underscores. Rename the file.");
@@ -28,7 +31,7 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
             name,
             kind,
             ReadDescription() ?? name,
-            kind != TargetKind.Circuit && file.Table("costs") is { } costs ? ReadCosts(costs, kind) : null,
+            kind == TargetKind.Circuit || file.Table("costs") is not { } costs ? null : kind == TargetKind.Hdl ? HardwareTables.Costs(file, costs) : ReadCosts(costs),
             Outputs("templates"),
             Template(file, "intrinsics"),
             [.. Entries(file.Table("run"), (table, run) => table.Table(run) is { } keys ? ReadRun(run, keys) : null).OfType<ToolRun>(), .. alsoRun?.Runs ?? []],
@@ -43,6 +46,8 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
     }
 
     private static IEnumerable<T> Entries<T>(TableReader? table, Func<TableReader, string, T> read) => table?.Keys.Select(key => read(table, key)) ?? [];
+
+    private static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.';
 
     /// <summary>It goes into the comments of generated files.</summary>
     private string? ReadDescription()
@@ -60,7 +65,7 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
     [
         .. Entries(file.Table(key), (table, suffix) =>
         {
-            if (!suffix.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.'))
+            if (!suffix.All(IsPlain))
             {
                 table.Reject(suffix, "this follows the filter's name in a file name, so it takes only letters, digits, dots, hyphens and underscores. Write it like \".c\".");
             }
@@ -80,7 +85,7 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
         return path;
     }
 
-    private CostModel ReadCosts(TableReader table, TargetKind kind)
+    private ProcessorCosts ReadCosts(TableReader table)
     {
         List<string> known = [];
         double Price(string key, bool isNeeded = true)
@@ -95,7 +100,7 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
         }
 
         int? limbBits = table.Integer("limb_bits", 8, 16);
-        CostModel costs = kind == TargetKind.Hdl ? new HardwareCosts(Price("adder_bit"), Price("register_bit")) : new ProcessorCosts(
+        var costs = new ProcessorCosts(
             file.Integer("word_bits", 32, 32) ?? 32, Price("add"), Price("shift"), Price("shifted_add"), Price("multiply"), Price("long_multiply"), Price("long_multiply_add"), Price("high_multiply"),
             Price("rounded_multiply"), Price("rounded_multiply_add"), Price("saturate"), Price("loop"), Price("registers"), Price("spill"))
         {
@@ -112,7 +117,7 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
             table.Reject("limb_bits", "a limb has 8 or 16 bits. Write one of those.");
         }
 
-        table.RejectUnknown([.. known, .. kind == TargetKind.C ? ["unit", "limb_bits", "shifted_saturate", "dual_multiply_add"] : Array.Empty<string>()]);
+        table.RejectUnknown([.. known, "unit", "limb_bits", "shifted_saturate", "dual_multiply_add"]);
         return costs;
     }
 
@@ -128,8 +133,8 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
 
     private ToolRun ReadRun(string name, TableReader run)
     {
-        run.RejectUnknown(["description", "files", "commands", "instructions_per_tick", "cycles_per_tick", "bench", "object", "script_bytes"]);
-        ImmutableArray<ImmutableArray<string>> commands = [.. run.Texts("commands").Select(command => command.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).ToImmutableArray())];
+        run.RejectUnknown(["description", "files", "commands", "instructions_per_tick", "cycles_per_tick", "bench", "object", "script_bytes", "keeps", "after", .. HardwareTables.CellKinds]);
+        ImmutableArray<ImmutableArray<string>> commands = [.. run.Texts("commands").Select(command => Word().Matches(command).Select(word => word.Groups["word"].Value).ToImmutableArray())];
         if (commands.IsEmpty || commands.Any(command => command.IsEmpty))
         {
             run.Reject("commands", "a run needs commands, none of them empty. Write it like [\"gcc dut/{name}.c harness.c platform.c -o harness\", \"./harness\"].");
@@ -140,12 +145,29 @@ internal sealed class TargetFileReader(TableReader file, Shelf files, Shelf temp
             run.Reject("files", $"there is no file {UserText.Quote(path)}. Name a built-in one, or one inside this file's folder.");
         }
 
+        if (run.Texts("keeps").Any(path => path.Length == 0 || !path.All(IsPlain)))
+        {
+            run.Reject("keeps", "these are files in the run's own folder, named with only letters, digits, dots, hyphens and underscores. Write it like [\"netlist.v\"].");
+        }
+
+        if (run.Text("after") is { } earlier && !file.Table("run")!.Keys.TakeWhile(other => other != name).Contains(earlier))
+        {
+            run.Reject("after", $"no run named {UserText.Quote(earlier)} comes before this one. Name one that does.");
+        }
+
         return new(name, run.Text("description") ?? name, run.Texts("files"), commands, run.Measure("instructions_per_tick", Unit.Plain, 1e-6, 1e6), run.Choice<Bench>("bench") ?? Bench.Delivered)
         {
             CyclesPerTick = run.Measure("cycles_per_tick", Unit.Plain, 1e-6, 1e6),
             Object = run.Text("object"),
             ScriptBytes = run.Integer("script_bytes", 4096, 1 << 16),
+            Keeps = run.Texts("keeps"),
+            After = run.Text("after"),
+            Cells = [.. HardwareTables.Cells(run)],
             Shelf = files,
         };
     }
+
+    /// <summary>Single quotes make one word of several.</summary>
+    [GeneratedRegex(@"'(?<word>[^']*)'(?!\S)|(?<word>\S+)")]
+    private static partial Regex Word();
 }

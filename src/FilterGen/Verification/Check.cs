@@ -24,6 +24,12 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>What the code took on a core, where the check measured that.</summary>
     public Footprint? Footprint { get; init; }
 
+    /// <summary>What a core takes of an FPGA, where the check synthesised it.</summary>
+    public Synthesis? Synthesis { get; init; }
+
+    /// <summary>The fastest clock, where the check placed and routed a core.</summary>
+    public double? FastestHz { get; init; }
+
     /// <summary>For a guarantee: whether it rests on a proof for every input, or on tests alone.</summary>
     public bool? IsProved { get; init; }
 

@@ -16,9 +16,14 @@ internal static partial class SourceComparison
 
     public static Check Check(TargetKind kind, IEnumerable<(GeneratedFile Generated, string Found)> files)
     {
-        Regex pattern = kind switch { TargetKind.C => CTokens(), TargetKind.Hdl => VhdlTokens(), _ => SpiceTokens() };
         foreach ((GeneratedFile generated, string found) in files)
         {
+            Regex pattern = kind switch
+            {
+                TargetKind.C => CTokens(),
+                TargetKind.Hdl => generated.Name.EndsWith(".v", StringComparison.Ordinal) ? VerilogTokens() : VhdlTokens(),
+                _ => SpiceTokens(),
+            };
             Group[] expected = Tokens(pattern, generated.Text);
             string withoutNewMacros = Macro().Replace(found, macro => expected.Any(token => token.Value == macro.Groups["name"].Value) ? macro.Value : "");
             Group[] actual = Tokens(pattern, withoutNewMacros);
@@ -44,6 +49,9 @@ internal static partial class SourceComparison
 
     [GeneratedRegex(@"^\s*\*.*|;.*|" + Code, RegexOptions.Multiline)]
     private static partial Regex SpiceTokens();
+
+    [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|`timescale.*|" + Code)]
+    private static partial Regex VerilogTokens();
 
     [GeneratedRegex(@"--.*|\w+\s*:\s*(?=process\b)|(?<=\bend\s+process\s+)\w+|" + Code)]
     private static partial Regex VhdlTokens();

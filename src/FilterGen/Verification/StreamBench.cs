@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.RegularExpressions;
 using FilterGen.Datapaths;
+using FilterGen.Datapaths.Hardware;
 using FilterGen.Emit;
 using FilterGen.Targets;
 
@@ -17,39 +19,36 @@ internal sealed partial class StreamBench
     private const int InnerInputs = 3;
     private const int ThoroughInnerInputs = 16;
     private const int LongestRecording = 20_000;
+    private const int MostRecordingClocks = 500_000;
+    private const int MostEvaluationsForTaps = 64_000_000;
+    private const int ShortestInput = 16;
+    private const int FrameNodes = 3;
+    private const int CellsInANode = 20;
 
     private readonly ImmutableArray<Stimulus> _stimuli;
 
     /// <param name="filter">The datapath.</param>
-    /// <param name="thorough">Whether to lengthen the worst cases, and add a long input where the short ones, which keep a delivered bench small, never saturate.</param>
+    /// <param name="core">Its hardware.</param>
+    /// <param name="kind">A fresh bench lengthens the worst cases, and adds a long input where the short ones, which keep a delivered bench small, never saturate.</param>
     /// <param name="recording">The user's own samples, to run as well.</param>
-    public StreamBench(FixedPointFilter filter, bool thorough = false, Stimulus? recording = null)
+    public StreamBench(FixedPointFilter filter, Core core, Bench kind = Bench.Delivered, Stimulus? recording = null)
     {
-        int nodes = Evaluations(filter), taps = filter.Datapath.Taps.Length, length = Math.Clamp(NodeEvaluationsPerInput / nodes, 32, 512);
-
-        // However long they are, every tap must reach the output.
-        Stimulus[] brief =
-        [
-            .. new Stimuli(filter, length).Unflushed(length * (thorough ? ThoroughInnerInputs : InnerInputs)),
-            .. taps > length ? [new Stimulus("every tap", [.. filter.Datapath.Taps.Reverse().Select(tap => (int)(tap < 0 ? filter.Datapath.SampleRange.Min : filter.Datapath.SampleRange.Max))])] : Array.Empty<Stimulus>(),
-        ];
-        bool needsLongInput = thorough && filter.Proof.Horizon > Math.Max(length, 2 * taps) && !Saturates(filter, brief);
+        int nodes = Evaluations(core), lag = filter.Datapath.Lag;
         _stimuli =
         [
-            .. brief,
-            .. needsLongInput ? [new Stimuli(filter, NodeEvaluationsPerLongInput / nodes / 2).WorstCaseOfOutput()] : Array.Empty<Stimulus>(),
-            .. recording is null ? [] : new[] { recording with { Samples = [.. recording.Samples.Take(LongestRecording)] } },
-            .. filter.Datapath.Lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[filter.Datapath.Lag]]) },
+            .. kind == Bench.Short ? ForNetlist(filter, nodes) : ForSource(filter, nodes, isThorough: kind == Bench.Fresh),
+            .. recording is null ? [] : new[] { recording with { Samples = [.. recording.Samples.Take(Math.Min(LongestRecording, MostRecordingClocks / core.Interval))] } },
+            .. lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[lag]]) },
         ];
         ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. filter.Start().Filter(inputs)];
-        (List<int> outputs, int clocks) = Stream(new PipelineSimulator(filter), inputs);
-        Patience = Math.Ceiling((double)nodes * inputs.Length / NodeEvaluationsInTimeLimit);
+        (List<int> outputs, int clocks) = Stream(core.Start(), inputs);
+        Patience = Math.Ceiling((double)nodes * (inputs.Length + lag) * (kind == Bench.Short ? CellsInANode : 1) / NodeEvaluationsInTimeLimit);
         Vectors = new BenchVectors(inputs, expected, clocks);
 
         int agreeing = outputs.Zip(expected).TakeWhile(pair => pair.First == pair.Second).Count();
         Check = Check.That("handshake", agreeing == inputs.Length, agreeing == inputs.Length
             ? Invariant($"{inputs.Length} samples in {clocks} simulated clocks, with gaps and stalls, match the datapath")
-            : Invariant($"sample {agreeing} of the pipeline differs from the datapath"));
+            : Invariant($"sample {agreeing} of the core differs from the datapath"));
     }
 
     public BenchVectors Vectors { get; }
@@ -75,9 +74,36 @@ internal sealed partial class StreamBench
             : result.Failure ?? $"the bench did not report a pass of {counts}");
     }
 
-    /// <summary>An HDL simulator adds bit by bit, and multiplies by adding once for each set bit.</summary>
-    private static int Evaluations(FixedPointFilter filter) => (2 * filter.Datapath.Taps.Length) + (int)filter.Datapath.Nodes.Zip(
-        filter.Proof.Ranges, (node, range) => Math.Max(range.Bits / UsualNodeBits, 1) * (node.Operation == Operation.Multiply ? long.PopCount(Math.Abs(node.Constant)) : 1)).Sum();
+    /// <summary>For each sample. An HDL simulator adds bit by bit, and multiplies by adding once for each set bit.</summary>
+    private static int Evaluations(Core core) => core.Interval * (FrameNodes + (int)core.Logic.Nets.Sum(net => net switch
+    {
+        { Convolution: { } sum } => 2 * sum.Taps.Length,
+        { Gate: Gate.Register } => 0.5,
+        _ => Math.Max(net.Bits / UsualNodeBits, 1) * (net.Gate != Gate.Multiply ? 1 : net.B.Net.Gate == Gate.Constant ? (double)BigInteger.PopCount(net.B.Range.Max) : net.B.Bits / 2.0),
+    }));
+
+    private static IEnumerable<Stimulus> ForSource(FixedPointFilter filter, int nodes, bool isThorough)
+    {
+        int taps = filter.Datapath.Taps.Length, length = Math.Clamp(NodeEvaluationsPerInput / nodes, ShortestInput, 512);
+        var stimuli = new Stimuli(filter, length);
+
+        // However long they are, every tap must reach the output, as far as a simulator can get in a few minutes.
+        IEnumerable<int> signs = filter.Datapath.Taps.Take((isThorough ? MostEvaluationsForTaps : MostEvaluationsForTaps / 8) / nodes).Reverse().Select(tap => tap < 0 ? -1 : 0);
+        Stimulus[] brief =
+        [
+            .. stimuli.Unflushed(length * (isThorough ? ThoroughInnerInputs : InnerInputs)),
+            .. taps > length ? [new Stimulus("every tap", [.. signs.Select(sign => sign ^ (int)filter.Datapath.SampleRange.Max)])] : Array.Empty<Stimulus>(),
+        ];
+        bool needsLongInput = isThorough && filter.Proof.Horizon > Math.Max(length, 2 * taps) && !Saturates(filter, brief);
+        return needsLongInput ? brief.Append(new Stimuli(filter, Math.Max(NodeEvaluationsPerLongInput / nodes / 2, length)).WorstCaseOfOutput()) : brief;
+    }
+
+    /// <summary>A netlist is simulated a cell at a time, so it gets only the two inputs that stir the most.</summary>
+    private static IEnumerable<Stimulus> ForNetlist(FixedPointFilter filter, int nodes)
+    {
+        var stimuli = new Stimuli(filter, Math.Clamp(NodeEvaluationsPerInput / nodes, ShortestInput, 64));
+        return [stimuli.WorstCaseOfOutput(), stimuli.Unflushed(0).First(stimulus => stimulus.Name == Stimuli.FullScale)];
+    }
 
     private static bool Saturates(FixedPointFilter filter, Stimulus[] stimuli)
     {
@@ -86,8 +112,8 @@ internal sealed partial class StreamBench
         return simulator.Saturations > 0;
     }
 
-    /// <summary>The same gaps and stalls as templates/vhdl/bench.sbn, which checks that it takes the same number of clocks.</summary>
-    private static (List<int> Outputs, int Clocks) Stream(PipelineSimulator pipeline, ImmutableArray<int> inputs)
+    /// <summary>The same gaps and stalls as the benches in templates/, which check that they take the same number of clocks.</summary>
+    private static (List<int> Outputs, int Clocks) Stream(CoreSimulator pipeline, ImmutableArray<int> inputs)
     {
         List<int> outputs = [];
         int clocks = 0, sent = 0, random = 1;

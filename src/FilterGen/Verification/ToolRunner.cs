@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text;
 using CliWrap;
+using FilterGen.Emit;
 using FilterGen.Formats;
 using FilterGen.Targets;
 
@@ -17,6 +18,9 @@ internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
 
     /// <summary>The lines of any files that GCC's -fstack-usage wrote.</summary>
     public ImmutableArray<string> StackUsage { get; init; } = [];
+
+    /// <summary>The run's <see cref="ToolRun.Keeps"/>.</summary>
+    public ImmutableArray<(string Path, byte[] Contents)> Kept { get; init; } = [];
 }
 
 /// <summary>Runs a target's commands on copies of its files in a scratch folder, without a shell and with a time limit.</summary>
@@ -33,10 +37,10 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         .FirstOrDefault(File.Exists);
 
     /// <param name="run">The commands, and their support files.</param>
-    /// <param name="names">The values of the placeholders in the commands.</param>
+    /// <param name="name">The filter's, for the placeholders in the commands.</param>
     /// <param name="files">Further files, by path in the scratch folder.</param>
     /// <param name="resultFile">The file to bring back, if any.</param>
-    public ToolResult Run(ToolRun run, (string Name, string Entity) names, IEnumerable<(string Path, byte[] Contents)> files, string? resultFile)
+    public ToolResult Run(ToolRun run, string name, IEnumerable<(string Path, byte[] Contents)> files, string? resultFile)
     {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("filtergen-");
         try
@@ -51,12 +55,18 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
             var result = new ToolResult(null, "", []);
             foreach (ImmutableArray<string> command in run.Commands.TakeWhile(_ => result.Failure is null))
             {
-                result = Execute([.. command.Select(word => word.Replace("{name}", names.Name).Replace("{entity}", names.Entity))], scratch.FullName);
+                result = Execute([.. command.Select(word => word.Replace("{name}", name).Replace("{entity}", HdlNames.Entity(name)).Replace("{module}", HdlNames.Module(name)))], scratch.FullName);
             }
 
             byte[] Produced(string? file) => Path.Combine(scratch.FullName, file ?? "") is var path && File.Exists(path) ? File.ReadAllBytes(path) : [];
             return result.Failure is not null ? result
-                : result with { Data = Produced(resultFile), Object = Produced(run.Object), StackUsage = [.. scratch.EnumerateFiles("*.su").SelectMany(file => File.ReadLines(file.FullName))] };
+                : result with
+                {
+                    Data = Produced(resultFile),
+                    Object = Produced(run.Object),
+                    StackUsage = [.. scratch.EnumerateFiles("*.su").SelectMany(file => File.ReadLines(file.FullName))],
+                    Kept = [.. run.Keeps.Select(file => (file, Produced(file)))],
+                };
         }
         finally
         {

@@ -1,12 +1,62 @@
+using FilterGen.Datapaths.Hardware;
+
 namespace FilterGen.Datapaths.Costs;
 
-/// <summary>Prices in logic cells. A product by a constant is an adder for each of its signed digits after the first, and a shift is wiring.</summary>
+/// <summary>What one FPGA has.</summary>
+/// <param name="Luts">And as many flip-flops.</param>
+/// <param name="DspBlocks">May be none.</param>
+/// <param name="WideBits">Of one signed factor of a DSP block.</param>
+/// <param name="NarrowBits">Of the other.</param>
+/// <param name="RamBlocks">How many.</param>
+/// <param name="RamBits">In each.</param>
+/// <param name="RamWidth">The widest word of one.</param>
+internal sealed record Device(int Luts, int DspBlocks, int WideBits, int NarrowBits, int RamBlocks, int RamBits, int RamWidth);
+
+/// <summary>An FPGA's delays in nanoseconds, and the clocks to aim for where a specification names none.</summary>
+/// <param name="LogicNs">A LUT, with the route to it.</param>
+/// <param name="CarryNs">A bit of a carry chain.</param>
+/// <param name="RegisterNs">A register's output and its set-up.</param>
+/// <param name="DspNs">A multiply.</param>
+/// <param name="LoopHz">The search pays area to bring feedback loops up to this.</param>
+/// <param name="PipelineHz">What is outside them is cut for this, unless a loop is slower.</param>
+internal sealed record Timing(double LogicNs = 1.6, double CarryNs = 0.15, double RegisterNs = 1, double DspNs = 5, double LoopHz = 60e6, double PipelineHz = 110e6);
+
+/// <summary>Prices in logic cells, of the core that a datapath becomes.</summary>
 /// <param name="AdderBit">A bit of an adder.</param>
 /// <param name="RegisterBit">A bit of a register, which often shares a cell with an adder.</param>
 internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0.5) : CostModel
 {
     // Each place widens a coefficient's adders by a bit, which is about this share of one.
     private const double WeightOfAPlace = 1.0 / 32;
+
+    // The share of a given clock's period that is planned for, since routing varies.
+    private const double Planned = 0.85;
+
+    /// <summary>A bit of the inverters ahead of a carry chain that cannot subtract by itself.</summary>
+    public double InverterBit { get; init; }
+
+    public double DspBlock { get; init; }
+
+    public double RamBlock { get; init; }
+
+    /// <summary>Null for any device: multiplies are then left whole, for the synthesiser to fit.</summary>
+    public Device? Device { get; init; }
+
+    public Timing Timing { get; init; } = new();
+
+    /// <summary>Null until it is chosen.</summary>
+    public Architecture? Architecture { get; init; }
+
+    public double? ClockHz { get; init; }
+
+    /// <summary>What that clock gives each sample.</summary>
+    public double? ClocksPerSample { get; init; }
+
+    public bool IsSerial => Architecture == Hardware.Architecture.Serial;
+
+    public bool UsesOnlyAdders => !IsSerial && (Architecture == Hardware.Architecture.Multiplierless || Device?.DspBlocks == 0);
+
+    public double PipelineNs => 1e9 / (ClockHz / Planned ?? Timing.PipelineHz);
 
     public override string Unit => "logic cells";
 
@@ -16,23 +66,13 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public override bool FavoursTruncation => true;
 
-    public override double Weight(double coefficient) => Dyadic.Digits(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
+    /// <summary>A shared multiplier is as wide as the longest coefficient; a product of its own is an adder for each signed digit.</summary>
+    public override double Weight(double coefficient) => IsSerial ? Math.Max(Dyadic.Places(coefficient), 0) : Dyadic.Digits(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
 
-    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges)
-    {
-        static int Product(long constant, int bits) => (Dyadic.Digits(constant) - 1) * (bits + (Dyadic.Span(constant) / 2));
-        double Price(Node node, int bits) => node.Operation switch
-        {
-            Operation.Delay => RegisterBit * bits,
-            Operation.ShiftFloor => 0,
-            Operation.Multiply => AdderBit * (Product(node.Constant, ranges[node.A].Bits) + (node.Constant < 0 ? bits : 0)),
-            Operation.Convolve => (AdderBit * node.Convolution!.Terms.Sum(term => Product(term.Tap, datapath.SampleBits)))
-                + (bits * ((AdderBit * (datapath.Taps.Count(tap => tap != 0) - 1)) + (RegisterBit * (datapath.Taps.Length - 1)))),
-            _ => AdderBit * bits,
-        };
+    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) => Core.Of(datapath, ranges, this).Cost;
 
-        return new(
-            [.. datapath.Stages.Select(stage => stage.Nodes.Sum(node => Price(datapath.Nodes[node], ranges[node].Bits)) + (RegisterBit * stage.Outputs.Sum(node => ranges[node].Bits)))],
-            Overhead: datapath.SampleBits * ((2 * RegisterBit) + AdderBit));
-    }
+    public double Price(Resources area) => area.Luts + (RegisterBit * area.FlipFlops) + (DspBlock * area.DspBlocks) + (RamBlock * area.RamBlocks);
+
+    /// <summary>What logic with this period counts for, as a ratio: 10% too slow is as bad as 21% larger.</summary>
+    public double Penalty(double periodNs) => Math.Pow(Math.Max(periodNs * (ClockHz / Planned ?? Timing.LoopHz) / 1e9, 1), 2);
 }

@@ -20,6 +20,7 @@ internal readonly record struct Slot(int Poles, int Zeros, SectionForm Form, int
 internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bool IsShort, bool Truncates, int StepBits = 0, double Reserve = Plan.FirstReserve)
 {
     public const double FirstReserve = 0.02;
+    public const int WholeChain = 64;
 
     /// <summary>Whether a pair of all-passes takes the state-variable form where that suits.</summary>
     public bool Resonates { get; init; }
@@ -30,13 +31,16 @@ internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bo
     /// <summary>Bits at the top of every word that are left unused, which moves the shifts at the filter's ends.</summary>
     public int SpareBits { get; init; }
 
+    /// <summary>Where products are sums of shifts: the most digits that share one rounding.</summary>
+    public int LongestChain { get; init; } = WholeChain;
+
     public string StructureKey => Slots.IsEmpty ? SectionForm.Wave.Key : Slots.DistinctBy(slot => slot.Form).Count() > 1 ? Network.Mixed : Slots[0].Form.Key;
 
     public bool Equals(Plan? other) => other is not null && Slots.SequenceEqual(other.Slots) && Scalars.Equals(other.Scalars);
 
     public override int GetHashCode() => Slots.Aggregate(Scalars.GetHashCode(), HashCode.Combine);
 
-    private (DigitalDesign, bool, bool, int, double, bool, bool, int) Scalars => (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits);
+    private (DigitalDesign, bool, bool, int, double, bool, bool, int, int) Scalars => (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits, LongestChain);
 
     /// <summary>Null for a pair of all-passes that the design does not have.</summary>
     public Network? ToNetwork()

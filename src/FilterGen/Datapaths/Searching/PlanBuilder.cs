@@ -21,7 +21,7 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
 
     public Built Build(Plan plan)
     {
-        Plan linear = plan with { Truncates = false, StepBits = 0, FillsWords = false, SpareBits = 0 };
+        Plan linear = plan with { Truncates = false, StepBits = 0, FillsWords = false, SpareBits = 0, LongestChain = Plan.WholeChain };
         RoundedNetwork network = _networks.GetValueOrDefault(linear) ?? (_networks[linear] = Round(linear));
         var reported = new ReportedFilter(network, plan.Design, options.SampleBits);
         var words = new WordLengthSearch(network, options, plan, reported.SlackLsb);

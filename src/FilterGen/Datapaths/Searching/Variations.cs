@@ -24,6 +24,8 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
 
     private static readonly ImmutableArray<int> Stretches = [1, -1, 2, -2];
 
+    private static readonly ImmutableArray<int> Chains = [1, 2, Plan.WholeChain];
+
     // Coefficients that are nearer the design often cost a processor no more.
     private static readonly ImmutableArray<double> Reserves = [0.5, 0.8, 0.95, 0.99];
 
@@ -50,7 +52,11 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
         ImmutableArray<Slot> slots = plan.Slots;
         Plan With(IEnumerable<Slot> changed) => plan with { Slots = [.. changed] };
 
-        yield return (Change.Rounding, plan with { Truncates = !plan.Truncates });
+        foreach (Plan other in options.Costs is HardwareCosts { UsesOnlyAdders: true } ? Chains.Select(digits => plan with { LongestChain = digits }) : [plan with { Truncates = !plan.Truncates }])
+        {
+            yield return (Change.Rounding, other);
+        }
+
         yield return (Change.Coefficients, plan with { IsShort = MayShorten });
         foreach (int bits in Enumerable.Range(0, MostStepBits + 1))
         {
@@ -62,7 +68,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             yield return (Change.Scaling, With(slots.Select(slot => slot.Form.CanStretch ? slot with { Stretch = slot.Stretch + change } : slot)));
         }
 
-        foreach ((Change, Plan) change in options.Costs is ProcessorCosts costs ? ForProcessor(plan, costs) : [])
+        foreach ((Change, Plan) change in Rescalings(plan).Concat(options.Costs is ProcessorCosts costs ? ForProcessor(plan, costs) : []))
         {
             yield return change;
         }
@@ -109,18 +115,23 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             plan.IsShort == options.Costs.PaysForPlaces ? null : plan.IsShort ? "short coefficients" : "long coefficients",
             plan.Reserve == Plan.FirstReserve ? null : "kept nearer the design",
             plan.Truncates == options.Costs.FavoursTruncation ? null : plan.Truncates ? "products rounded down" : "products rounded to nearest",
+            plan.LongestChain == Plan.WholeChain ? null : plan.LongestChain == 1 ? "each digit rounded alone" : "digits rounded in pairs",
             plan.StepBits == 0 ? null : Invariant($"output in steps of {1L << plan.StepBits} LSB"),
         ];
         return string.Join("; ", phrases.OfType<string>());
     }
 
-    private static IEnumerable<(Change, Plan)> ForProcessor(Plan plan, ProcessorCosts costs) =>
+    private static IEnumerable<(Change, Plan)> Rescalings(Plan plan) =>
     [
         .. plan.Slots.IsEmpty ? [(Change.Scaling, plan with { Resonates = !plan.Resonates })] : Array.Empty<(Change, Plan)>(),
         .. from place in plan.Slots.Index()
            where place.Item.Form.CanStretch
            from change in Stretches
            select (Change.Scaling, plan with { Slots = plan.Slots.SetItem(place.Index, place.Item with { Stretch = place.Item.Stretch + change }) }),
+    ];
+
+    private static IEnumerable<(Change, Plan)> ForProcessor(Plan plan, ProcessorCosts costs) =>
+    [
         .. costs.Limbs is null ? [] : Reserves.Select(reserve => (Change.Coefficients, plan with { Reserve = reserve })).Append((Change.Scaling, plan with { FillsWords = !plan.FillsWords })),
         .. Enumerable.Range(0, costs.ShiftBit > 0 ? 8 : 0).Select(bits => (Change.Scaling, plan with { SpareBits = bits })),
     ];

@@ -59,12 +59,13 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
     {
         int stepBits = plan.StepBits;
         ConstantForm constants = options.WordBits is null ? ConstantForm.Short : options.Costs.PaysForPlaces ? ConstantForm.Positive : ConstantForm.Filled;
+        var arithmetic = new Arithmetic(DoubleWords: false, plan.Truncates, constants) { LongestChain = options.Costs is HardwareCosts { UsesOnlyAdders: true } ? plan.LongestChain : null };
         double outputVariance = Math.ScaleB(FixedPointOptions.RoundingVariance, 2 * stepBits), allowedVariance = Math.Pow(options.MostPredictedNoiseLsb, 2) - outputVariance;
         StageFormat[] formats = [.. network.NominalScales.Select(scale => new StageFormat(scale + TrialFractionBits, DoubleWords: false))];
         double budget = FirstBudget;
         for (int trial = 0; ; trial++)
         {
-            Datapath datapath = network.Build(options.SampleBits, formats, new(DoubleWords: false, plan.Truncates, constants), stepBits) with { SlackLsb = slackLsb };
+            Datapath datapath = network.Build(options.SampleBits, formats, arithmetic, stepBits) with { SlackLsb = slackLsb };
             var proof = new DatapathProof(datapath, DatapathProof.Quick);
             Work += proof.Work;
             if (trial > 0 && Accepts(proof, options))

@@ -20,7 +20,11 @@ internal enum ConstantForm
 /// <param name="DoubleWords">Whether a signal is too wide to multiply whole, and is split into a high and a low part.</param>
 /// <param name="Truncates">Whether products are rounded down, not to nearest.</param>
 /// <param name="Constants">Their form.</param>
-internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, ConstantForm Constants);
+internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, ConstantForm Constants)
+{
+    /// <summary>For sums of shifts in place of products, see <see cref="DigitSum"/>; null for products.</summary>
+    public int? LongestChain { get; init; }
+}
 
 /// <summary>Builds a section's states and weighted sums, with each product rounded to the signals' own format.</summary>
 /// <param name="builder">Receives the nodes.</param>
@@ -56,6 +60,11 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
 
     private int Sum(string name, (Signal Signal, double Weight)[] terms)
     {
+        if (arithmetic.LongestChain is { } digits)
+        {
+            return new DigitSum(builder, digits).Of(terms.Select(term => (term.Signal.Node, term.Weight)));
+        }
+
         (Signal Signal, double Value)[] fractions = [.. terms.Select(term => (term.Signal, Value: term.Weight - Dyadic.Whole(term.Weight))).Where(term => term.Value != 0)];
 
         // A power of two is a shift, which is free in hardware and on some cores only if it rounds down.

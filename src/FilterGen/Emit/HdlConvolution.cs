@@ -2,12 +2,12 @@ using FilterGen.Datapaths;
 
 namespace FilterGen.Emit;
 
-/// <summary>What templates/vhdl/convolution.sbn shows. It takes the sum in transposed form, with one adder between any two registers.</summary>
-internal sealed class VhdlConvolution(Convolution sum, string name, ValueRange range)
+/// <summary>The taps as a table and a loop. It takes the sum in transposed form, with one adder between any two registers.</summary>
+internal sealed class HdlConvolution(Convolution sum, string name, int bits)
 {
     public string Name => name;
 
-    public string Type => VhdlExpressions.TypeOf(range);
+    public int Top => bits - 1;
 
     public int TapBits => sum.TapBits;
 
@@ -22,6 +22,9 @@ internal sealed class VhdlConvolution(Convolution sum, string name, ValueRange r
     /// <summary>How the second half takes the products of the first; null where it has its own.</summary>
     public string? MirrorOperator => Distinct == Length ? null : sum.Symmetry > 0 ? "+" : "-";
 
-    /// <summary>A list of one must name its index.</summary>
+    /// <summary>For VHDL, in which a list of one must name its index.</summary>
     public ImmutableArray<string> TapRows => Distinct == 1 ? [Invariant($"0 => {sum.Taps[0]}")] : Literals.Rows(sum.Distinct);
+
+    /// <summary>For Verilog.</summary>
+    public ImmutableArray<string> SizedTapRows => Literals.SizedRows(sum.Distinct, TapBits);
 }

@@ -1,0 +1,138 @@
+using FilterGen.Datapaths.Costs;
+
+namespace FilterGen.Datapaths.Hardware;
+
+/// <summary>
+/// Turns a datapath into logic that takes a sample a clock and gives the same bits. Shifts become wiring and signs go into
+/// the adders. Each net is as wide as the proof of its node, or as the exact multiple of one that it holds.
+/// </summary>
+internal sealed class Lowering
+{
+    private readonly Datapath _datapath;
+    private readonly ImmutableArray<ValueRange> _ranges;
+    private readonly HardwareCosts _costs;
+    private readonly LogicBuilder _builder;
+    private readonly Multipliers _multipliers;
+    private readonly Term[] _terms;
+    private readonly string[] _names;
+    private readonly HashSet<(int Source, long Odd)> _inBlocks;
+
+    private Lowering(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs)
+    {
+        (_datapath, _ranges, _costs, _terms, _names) = (datapath, ranges, costs, new Term[datapath.Nodes.Length], datapath.PartNames());
+        _builder = new(costs);
+        (_multipliers, _inBlocks) = (new(_builder, costs.Device), ShareOutBlocks());
+    }
+
+    public static Logic Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) => new Lowering(datapath, ranges, costs).Run();
+
+    private static IEnumerable<(int Source, long Odd)> ProductsOf(IEnumerable<Node> nodes) =>
+        (from node in nodes
+         from constant in node.Operation == Operation.Multiply ? [node.Constant] : node.Convolution?.Distinct ?? []
+         where constant != 0 && AdderGraph.OddPart(constant) > 1
+         select (node.A, AdderGraph.OddPart(constant))).Distinct();
+
+    private static Term Times(Dictionary<long, Term> multiples, long constant) =>
+        (constant < 0 ? -multiples[AdderGraph.OddPart(constant)] : multiples[AdderGraph.OddPart(constant)]) << (int)long.TrailingZeroCount(constant);
+
+    /// <summary>The DSP blocks go to the products that would take most adders, and to none that needs more adders to join its blocks.</summary>
+    private HashSet<(int, long)> ShareOutBlocks()
+    {
+        if (_costs.UsesOnlyAdders || _costs.Device is not { } device)
+        {
+            return _costs.UsesOnlyAdders ? [] : [.. ProductsOf(_datapath.Nodes)];
+        }
+
+        int left = device.DspBlocks;
+        HashSet<(int, long)> chosen = [];
+        foreach ((int source, long odd) in ProductsOf(_datapath.Nodes).OrderByDescending(product => Dyadic.Digits(product.Odd)))
+        {
+            int blocks = Multipliers.Blocks(device, _ranges[source].Bits, new ValueRange(odd, odd).Bits);
+            left -= blocks <= Math.Min(left, Dyadic.Digits(odd)) && chosen.Add((source, odd)) ? blocks : 0;
+        }
+
+        return chosen;
+    }
+
+    private Logic Run()
+    {
+        _terms[0] = new(new(_builder.Port("sample_q", _ranges[0])));
+        foreach (Stage stage in _datapath.Stages)
+        {
+            ILookup<int, long> constants = ProductsOf(stage.Nodes.Select(node => _datapath.Nodes[node])).ToLookup(product => product.Source, product => product.Odd);
+            Dictionary<int, Dictionary<long, Term>> multiples = [];
+            foreach (int node in stage.Nodes)
+            {
+                _terms[node] = Lower(node, source => multiples.GetValueOrDefault(source) ?? (multiples[source] = Multiples(source, constants[source])));
+            }
+
+            foreach (int delay in _datapath.DelaysOf(stage))
+            {
+                _terms[delay].Operand.Net.A = _builder.Signed($"{_names[delay]}_next", _terms[_datapath.Nodes[delay].A]);
+            }
+
+            _builder.EndBlock(stage.Name, stage.Comment, stage.Outputs.Select(node => _terms[node].Operand.Net));
+        }
+
+        return _builder.Finish();
+    }
+
+    private Term Lower(int index, Func<int, Dictionary<long, Term>> multiplesOf)
+    {
+        (Node node, string name, ValueRange range) = (_datapath.Nodes[index], _names[index], _ranges[index]);
+        (Term a, int count) = (_terms[node.A], (int)node.Constant);
+        Operand Value() => _builder.Signed($"{_names[node.A]}_minus", a);
+        return node.Operation switch
+        {
+            Operation.Delay => new(_builder.State(name, range)),
+            Operation.Multiply => Times(long.IsPow2(Math.Abs(node.Constant)) ? new() { [1] = a } : multiplesOf(node.A), node.Constant),
+            Operation.Convolve when _costs is { Device: null, UsesOnlyAdders: false } => new(_builder.Convolve(name, range, a.Operand, node.Convolution!)),
+            Operation.Convolve => TransposedSum(name, node.Convolution!.Taps, multiplesOf(node.A)),
+            Operation.Add => _builder.Sum(name, a, _terms[node.B], range),
+            Operation.Subtract => _builder.Sum(name, a, -_terms[node.B], range),
+            Operation.Saturate when a.Range.Bits > count => new(_builder.Add(name, Gate.Saturate, ValueRange.OfBits(count), new(_builder.Whole("unsaturated", a)))),
+            Operation.Saturate => new(_builder.Add(name, Gate.Copy, ValueRange.OfBits(count), Value())),
+            _ when count <= a.Operand.Up => a << -count,
+            Operation.ShiftFloor => new(Value().Scaled(-count)),
+            _ => new(_builder.Add(index == _datapath.Rounder ? "rounded" : name, Gate.Round, range, Value().Scaled(-count))),
+        };
+    }
+
+    /// <summary>By each odd constant.</summary>
+    private Dictionary<long, Term> Multiples(int source, IEnumerable<long> constants)
+    {
+        (Term x, string name) = (_terms[source], _names[source]);
+        Operand bare = x.Operand with { Up = 0 };
+        Dictionary<long, Term> multiples = _multipliers.ShiftsAndAdds(name, bare, constants.Where(odd => !_inBlocks.Contains((source, odd))));
+        foreach (long odd in constants.Where(odd => _inBlocks.Contains((source, odd))))
+        {
+            multiples[odd] = _multipliers.Constant(Invariant($"{name}_times{odd}"), bare, odd);
+        }
+
+        return multiples.ToDictionary(multiple => multiple.Key, multiple => (x.IsNegated ? -multiple.Value : multiple.Value) << x.Operand.Up);
+    }
+
+    /// <summary>One adder between any two registers. A register holds its partial sum without the sign and the low zeros.</summary>
+    private Term TransposedSum(string name, ImmutableArray<long> taps, Dictionary<long, Term> multiples)
+    {
+        if (multiples.Count > 1)
+        {
+            _builder.EndBlock("products", ["The multiples of the sample that the taps need, but for signs and powers of two."], taps.Where(tap => tap != 0).Select(tap => Times(multiples, tap).Operand.Net));
+        }
+
+        Term? sum = null;
+        ValueRange range = default;
+        for (int k = taps.Length - 1; k >= 0; k--)
+        {
+            if (sum is { Operand: var held } later)
+            {
+                sum = later with { Operand = _builder.State(Invariant($"partial{k + 1}"), held.Net.Range, held with { Up = 0 }).Scaled(held.Up) };
+            }
+
+            range += _datapath.SampleRange * taps[k];
+            sum = taps[k] == 0 ? sum : sum is { } rest ? _builder.Sum(k == 0 ? name : Invariant($"{name}{k}"), rest, Times(multiples, taps[k]), range) : Times(multiples, taps[k]);
+        }
+
+        return sum!.Value;
+    }
+}

@@ -1,0 +1,53 @@
+using FilterGen.Datapaths.Costs;
+
+namespace FilterGen.Datapaths.Hardware;
+
+/// <summary>
+/// A sample a clock: a register for the input and after each step, all moving together, and a skid register that catches
+/// the last one when the output stalls. Ready therefore never depends on the stall in the same clock.
+/// </summary>
+internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logic logic) : Core(datapath, costs, logic)
+{
+    // From the stall to the enable of every register.
+    private const int GatesToEnable = 3;
+
+    public override int Latency => Logic.Steps.Length + 1;
+
+    public override int Interval => 1;
+
+    protected override Resources Frame => new(Datapath.SampleBits + (2 * Latency), (2 * Datapath.SampleBits) + Latency + 1);
+
+    protected override double FrameNs => Costs.Timing.RegisterNs + (GatesToEnable * Costs.Timing.LogicNs);
+
+    public override CoreSimulator Start() => new Simulator(this);
+
+    private sealed class Simulator(PipelinedCore core) : CoreSimulator(core)
+    {
+        // Which registers hold a sample.
+        private readonly bool[] _valid = new bool[core.Latency];
+        private int? _skid;
+
+        public override bool IsReady => _skid is null;
+
+        public override int? Output => _skid ?? (_valid[^1] ? (int)Nets[core.Logic.Result] : null);
+
+        protected override void Advance(int? taken, bool outputReady)
+        {
+            bool moves = IsReady;
+            _skid = outputReady ? null : Output;
+            for (int step = _valid.Length - 2; moves && step >= 0; step--)
+            {
+                _valid[step + 1] = _valid[step];
+                if (_valid[step])
+                {
+                    Nets.Run(step);
+                }
+            }
+
+            if (moves)
+            {
+                (_valid[0], Nets[core.Logic.Ports[0]]) = (taken is not null, taken ?? 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using FilterGen.Datapaths.Hardware;
+
+namespace FilterGen.Emit;
+
+/// <summary>
+/// Each operation is wide enough for its result, and only an assignment narrows. GHDL's synthesis mistranslates signed
+/// shift_right, narrowing resize and wide negative constants, so none is used.
+/// </summary>
+internal sealed class VhdlSyntax(Logic logic) : HdlSyntax(logic)
+{
+    private readonly SortedSet<string> _helpers = new(StringComparer.Ordinal);
+
+    /// <summary>The functions of templates/vhdl/helpers that the blocks call.</summary>
+    public ImmutableArray<string> Helpers => [.. Blocks.Any(block => block.Convolves) ? _helpers.Union(["fit"]) : _helpers];
+
+    protected override string TypeOf(int bits) => Invariant($"signed({bits - 1} downto 0)");
+
+    protected override string Filled(bool ones) => ones ? "(others => '1')" : "(others => '0')";
+
+    protected override Expression Read(Net net, int down, bool complement)
+    {
+        int lowest = Math.Min(down, net.Bits - 1);
+        Expression word = net.Gate == Gate.Constant ? new(Invariant($"to_signed({net.Range.Max}, {net.Bits})"), net.Bits)
+            : new(lowest == 0 ? NameOf(net) : Invariant($"{NameOf(net)}({net.Bits - 1} downto {lowest})"), net.Bits - lowest);
+        return complement == net.IsInverted ? word : Not(word);
+    }
+
+    protected override Expression ShiftUp(Expression value, int bits) => Call("scale_up", value.Bits + bits, value.Text, Invariant($"{bits}"));
+
+    protected override Expression Not(Expression value) => new($"not {value.Within(Binding.Atom)}", value.Bits, Binding.Shift);
+
+    // A sum is as wide as its wider operand.
+    protected override Expression Sum(Expression a, char sign, Expression b, int bits) =>
+        new($"{(b.Bits < bits ? Widened(a, bits) : a).Within(Binding.Atom)} {sign} {b.Within(Binding.Atom)}", Math.Max(bits, Math.Max(a.Bits, b.Bits)), Binding.Sum);
+
+    protected override Expression Other(Net net)
+    {
+        Expression a = Use(net.A);
+        return net.Gate switch
+        {
+            Gate.Negate => new($"-{Widened(a, net.Bits).Within(Binding.Atom)}", Math.Max(a.Bits, net.Bits), Binding.Sum),
+            Gate.Multiply => Use(net.B) is var b ? new($"{a.Within(Binding.Atom)} * {b.Within(Binding.Atom)}", a.Bits + b.Bits, Binding.Product) : default,
+            Gate.Round => Call("round_shift", Math.Max(net.A.Net.Bits, net.A.Down + 1) - net.A.Down + 1, Widened(Read(net.A.Net, 0, complement: false), net.A.Down + 1).Text, Invariant($"{net.A.Down}")),
+            Gate.Saturate => Call("saturate", net.Bits, Widened(a, net.Bits).Text, Invariant($"{net.Bits}")),
+            _ => new($"'0' & {Fitted(a, net.Bits - 1)}", net.Bits, Binding.Sum),
+        };
+    }
+
+    protected override Expression Choice(Operand condition, Expression chosen, Expression? otherwise, int bits)
+    {
+        string bit = Invariant($"{(condition.Net.IsInverted ? "not " : "")}{NameOf(condition.Net)}({condition.Down})");
+        return Call("choose", bits, bit, Fitted(chosen, bits), otherwise is { } other ? Fitted(other, bits) : Invariant($"to_signed(0, {bits})"));
+    }
+
+    protected override string Fitted(Expression value, int bits) => (value.Bits > bits ? Call("fit", bits, value.Text, Invariant($"{bits}")) : Widened(value, bits)).Text;
+
+    private static Expression Widened(Expression value, int bits) => value.Bits < bits ? new(Invariant($"resize({value.Text}, {bits})"), bits) : value;
+
+    private Expression Call(string helper, int bits, params string[] arguments)
+    {
+        _helpers.Add(helper);
+        return new($"{helper}({string.Join(", ", arguments)})", bits);
+    }
+}
