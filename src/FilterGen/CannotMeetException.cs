@@ -12,6 +12,9 @@ public sealed class CannotMeetException : Exception
     /// <summary>Whether the key's value is outside its range, which can depend on the design. Users see that as bad input.</summary>
     internal bool IsOutOfRange { get; init; }
 
+    /// <summary>The first sentence, without the remedy.</summary>
+    internal string Cause => Message.Split(". ")[0].TrimEnd('.');
+
     internal static CannotMeetException PoleOnTheCircle(string sampleRate) =>
         new("sample_rate", $"at {sampleRate} a pole lies too close to the unit circle for double precision. Lower the sample rate or the order.");
 

@@ -26,7 +26,7 @@ internal abstract class DigitalRealisation(Specification specification, Target t
         return new TargetReport(Target, [.. trial.Checks, .. FitCheck()])
         {
             Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb, trial.Seen),
-            Notes = extra == 0 ? [] : [Invariant($"It has {extra} more taps than the design, so that 16-bit ones meet the mask. To keep the design's length and delay, set taps in [filter].")],
+            Notes = extra == 0 ? [] : [Invariant($"It has {extra} more taps than the design, {(filter.Options.WordBits is null ? "which together take fewer adders" : "so that 16-bit ones meet the mask")}. To keep the design's length and delay, set taps in [filter].")],
         };
     }
 

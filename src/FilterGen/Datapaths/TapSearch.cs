@@ -26,6 +26,16 @@ internal sealed class TapSearch
     // A peak that has moved off its point is higher than the point shows.
     private const double Aim = 0.9999;
 
+    private const double ThinningAim = 0.995;
+    private const int MostThinningLsbs = 16;
+    private const int ThinningRounds = 6;
+    private const int TurnsOfAMove = 300;
+    private const int MostTurns = 100_000;
+    private const long MostThinningWork = 150_000_000;
+
+    // In adders.
+    private const double Hottest = 0.6;
+
     private readonly DirectDesign _design;
     private readonly Mask _mask;
     private readonly double[] _ideal;
@@ -63,6 +73,27 @@ internal sealed class TapSearch
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Other taps that keep the mask and take fewer adders, by simulated annealing of their <see cref="TapPrice"/>.
+    /// The walk never leaves the room at the points, and a result is looked at between them before it is kept.
+    /// </summary>
+    /// <param name="start">Taps that keep the mask.</param>
+    public ImmutableArray<long> Thin(ImmutableArray<long> start)
+    {
+        double[] best = [.. start.Select(tap => (double)tap)];
+        _points.AddRange([.. Extremes(_ideal, least: 0), .. Extremes(best, least: 0)]);
+        (int Start, int[] Pattern)[] moves = Moves();
+        for (int round = 0; round < ThinningRounds && _work < MostThinningWork; round++)
+        {
+            double[] taps = Anneal(best, moves, Hottest * (1 - ((double)round / ThinningRounds)));
+            var outside = Extremes(taps, least: (1 + Aim) / 2);
+            _points.AddRange(outside);
+            best = outside.Count == 0 ? taps : best;
+        }
+
+        return [.. best.Select(tap => (long)tap)];
     }
 
     /// <summary>The costs of errors + change and of errors - change.</summary>
@@ -126,13 +157,70 @@ internal sealed class TapSearch
         ];
     }
 
+    /// <summary>Padded to whole groups of four.</summary>
+    private double[] AtPoints(Func<(double Cycles, double Centre, double Room), double> value) => [.. _points.Select(value), .. new double[-_points.Count & 3]];
+
+    private double[] Errors(double[] taps) => AtPoints(p => ((_step * Fir.Amplitude(taps, p.Cycles)) - p.Centre) / p.Room);
+
+    /// <summary>What a step of each mirrored pair adds to the errors.</summary>
+    private double[][] Effects() =>
+        [.. Enumerable.Range(0, (_ideal.Length + 1) / 2).Select(k => AtPoints(p => ((2 * k) + 1 == _ideal.Length ? 1 : 2) * _step * double.CosPi(p.Cycles * (_ideal.Length - 1 - (2 * k))) / p.Room))];
+
+    /// <summary>The cheapest taps that a walk passes as it cools.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Anneal(double[] start, (int Start, int[] Pattern)[] moves, double heat)
+    {
+        double[][] effects = Effects();
+        double[] taps = [.. start], best = start, errors = Errors(taps), trial = new double[errors.Length];
+        var price = new TapPrice();
+        Array.ForEach(taps[..effects.Length], tap => price.Change(tap, 1));
+        double least = price.Total;
+        void Move(int first, int[] pattern, int sign)
+        {
+            for (int i = 0; i < pattern.Length; i++)
+            {
+                price.Change(taps[first + i], -1);
+                price.Change(taps[^(first + i + 1)] = taps[first + i] += sign * pattern[i], 1);
+            }
+        }
+
+        int turns = Math.Min(TurnsOfAMove * moves.Length, MostTurns);
+        for (int turn = 0; turn < turns; turn++)
+        {
+            ((int first, int[] pattern), int sign, double before) = (moves[_random.Next(moves.Length)], _random.Next(4) switch { 0 => -2, 1 => -1, 2 => 1, _ => 2 }, price.Total);
+            errors.CopyTo(trial, 0);
+            bool isAllowed = true;
+            for (int i = 0; i < pattern.Length; i++)
+            {
+                Sums.AddScaled(trial, effects[first + i], sign * pattern[i]);
+                isAllowed &= Math.Abs(taps[first + i] + (sign * pattern[i]) - _ideal[first + i]) <= MostThinningLsbs;
+            }
+
+            if (!isAllowed || !Array.TrueForAll(trial, error => Math.Abs(error) <= ThinningAim))
+            {
+                continue;
+            }
+
+            Move(first, pattern, sign);
+            if (price.Total - before > -heat * (1 - ((double)turn / turns)) * Math.Log(1 - _random.NextDouble()))
+            {
+                Move(first, pattern, -sign);
+                continue;
+            }
+
+            (errors, trial) = (trial, errors);
+            (best, least) = price.Total < least - 1e-6 ? ([.. taps], price.Total) : (best, least);
+        }
+
+        _work += (long)turns * errors.Length;
+        return best;
+    }
+
     /// <summary>Changes the taps until every point is within its room; false if the work runs out first.</summary>
     private bool Improve(double[] taps, (int Start, int[] Pattern)[] moves)
     {
-        // Padded to whole groups of four.
-        double[] AtPoints(Func<(double Cycles, double Centre, double Room), double> value) => [.. _points.Select(value), .. new double[-_points.Count & 3]];
-        double[][] effects = [.. Enumerable.Range(0, (taps.Length + 1) / 2).Select(k => AtPoints(p => ((2 * k) + 1 == taps.Length ? 1 : 2) * _step * double.CosPi(p.Cycles * (taps.Length - 1 - (2 * k))) / p.Room))];
-        double[] errors = AtPoints(p => ((_step * Fir.Amplitude(taps, p.Cycles)) - p.Centre) / p.Room), change = new double[errors.Length];
+        double[][] effects = Effects();
+        double[] errors = Errors(taps), change = new double[errors.Length];
         double[] weights = AtPoints(_ => 1), still = new double[errors.Length];
         double cost = Costs(errors, still, weights).Up;
 

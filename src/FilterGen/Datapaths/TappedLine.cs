@@ -1,4 +1,5 @@
 using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
 using FilterGen.Numerics;
 
@@ -18,6 +19,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     // Taps that are whole numbers of so few bits were made for fixed point, and are kept as they are.
     private const int MostExactBits = 24;
 
+    private const int MostThinnedTaps = 400;
+    private const int MostOtherLengths = 2;
+
     private const double MostRoundingShare = 0.4;
 
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
@@ -36,10 +40,16 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
 
     /// <summary>
     /// On a processor, 16-bit taps with a 32-bit sum where those keep the response, if need be a few more of them, and
-    /// otherwise the longest. In hardware, the shortest that keep it.
+    /// otherwise the longest. In hardware, the shortest that keep it, or as shifts and adds the cheapest that are found.
     /// </summary>
     public FixedPointFilter Realise()
     {
+        if (options.Costs is HardwareCosts { UsesOnlyAdders: true } && Exact() is null && Thinned("").ToList() is [_, ..] found)
+        {
+            found.AddRange(filter.OtherMargins().Take(_ideal.Length <= MostThinnedTaps ? MostOtherLengths : 0).SelectMany(other => new TappedLine(filter, (DirectDesign)other.Design, options).Thinned(other.Phrase)));
+            return Cheapest(found);
+        }
+
         if ((Exact() ?? (options.WordBits is null ? Shortest(Longest, FloorDb) : Brief())) is { } taps)
         {
             return Finish(taps, "");
@@ -52,6 +62,30 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             where brief is not null
             select line.Finish(brief, other.Phrase);
         return longer.FirstOrDefault() ?? Finish(Nearest(Longest), "");
+    }
+
+    private static FixedPointFilter Cheapest(List<FixedPointFilter> found)
+    {
+        FixedPointFilter best = found.MinBy(built => built.Candidates[0].Cost)!;
+        IEnumerable<Candidate> losers = found.Where(built => !ReferenceEquals(built, best)).Select(built => built.Candidates[0]).OrderBy(loser => loser.Cost);
+        return best with { Candidates = [best.Candidates[0], .. losers.Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / best.Candidates[0].Cost) })] };
+    }
+
+    /// <summary>At the fewest places, and at more, where the taps have room to move to values that share adders.</summary>
+    private IEnumerable<FixedPointFilter> Thinned(string variation)
+    {
+        if (Shortest(Longest, FloorDb) is not { } shortest)
+        {
+            yield break;
+        }
+
+        bool mayMove = Fit is { IsMet: true } && Fir.SymmetryOf(_ideal) == 1 && _ideal.Length <= MostThinnedTaps;
+        for (int bits = shortest.FractionBits; bits <= Math.Min(shortest.FractionBits + (mayMove ? 1 : 0), Longest); bits++)
+        {
+            ImmutableArray<long> start = [.. shortest.Codes.Select(code => code << (bits - shortest.FractionBits))];
+            RoundedTaps taps = mayMove && Judge(new TapSearch(design, Fit!.Mask, Fit, bits).Thin(start), bits, FloorDb) is { Response.Holds: true } thinned ? thinned : shortest;
+            yield return Finish(taps, string.Join("; ", new[] { variation, Invariant($"{bits} binary places") }.Where(phrase => phrase.Length > 0)));
+        }
     }
 
     /// <summary>Null unless taps for a 32-bit sum keep the response.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FilterGen.Datapaths.Hardware;
 
 namespace FilterGen.Emit;
@@ -7,7 +8,8 @@ namespace FilterGen.Emit;
 /// <param name="Type">Its type.</param>
 /// <param name="Value">What it takes.</param>
 /// <param name="Rest">The word that stands for zero in it.</param>
-internal sealed record NetView(string Name, string Type, string Value, string Rest);
+/// <param name="Meaning">The same value in plain terms; null unless that is obscure.</param>
+internal sealed record NetView(string Name, string Type, string Value, string Rest, string? Meaning);
 
 /// <param name="Index">Its place in the pipeline.</param>
 /// <param name="Values">In order.</param>
@@ -45,7 +47,13 @@ internal abstract class HdlSyntax(Logic logic)
     /// <summary>A sum or a difference that is wide enough for so many bits.</summary>
     protected abstract Expression Sum(Expression a, char sign, Expression b, int bits);
 
-    /// <summary>Any gate that is not a sum, a copy or a register.</summary>
+    /// <summary>So many of an operand's lowest bits, under a zero.</summary>
+    protected abstract Expression LowBits(Operand operand, int count);
+
+    /// <summary>Some bits under the sign bit of a net.</summary>
+    protected abstract Expression UnderSign(Net net, Expression bits);
+
+    /// <summary>A negation, a product, a rounding or a saturation.</summary>
     protected abstract Expression Other(Net net);
 
     /// <summary>One of two values, by the lowest bit of an operand; zero where there is no second.</summary>
@@ -58,6 +66,13 @@ internal abstract class HdlSyntax(Logic logic)
         : complement ? Not(Use(operand))
         : ShiftUp(Read(operand.Net, operand.Down, complement: false), operand.Up);
 
+    private static string Meaning(Net sum)
+    {
+        static string Power(char sign, int bits) => bits == 0 ? "" : Invariant($"{sign}{BigInteger.One << bits}");
+        static string Plain(Operand operand) => operand.Net.Name + Power('/', operand.Down) + Power('*', operand.Up);
+        return $"{Plain(sum.A)} {(sum.Gate == Gate.Add ? '+' : '-')} {Plain(sum.B)}";
+    }
+
     private BlockView Lay(Block block) => new(
         block.Name,
         block.Comment,
@@ -65,13 +80,26 @@ internal abstract class HdlSyntax(Logic logic)
         [.. block.Nets.Where(net => net.IsState).Select(Show)],
         block.Nets.Any(net => net.Convolution is not null));
 
+    private Expression Adder(Net net)
+    {
+        char sign = net.Gate == Gate.Add != net.IsFlipped ? '+' : '-';
+        Expression Inverted(Expression value, bool isInverted) => isInverted ? Not(value) : value;
+        return net.BitsBelowSign is { } bits
+            ? Inverted(UnderSign(net.A.Net, Inverted(Sum(Inverted(LowBits(net.A, bits), net.IsFlipped), sign, LowBits(net.B, bits), bits + 1), net.IsFlipped)), net.IsInverted)
+            : Inverted(Sum(Use(net.A, net.IsFlipped), sign, Use(net.B), net.Bits), net.IsFlipped != net.IsInverted);
+    }
+
     private NetView Show(Net net)
     {
-        Expression value = net.Gate is Gate.Copy or Gate.Register ? Use(net.A, net.IsInverted)
-            : net.IsSum ? Sum(Use(net.A, net.IsFlipped), net.Gate == Gate.Add != net.IsFlipped ? '+' : '-', Use(net.B), net.Bits)
-            : Other(net);
-        value = net.IsSum && net.IsFlipped != net.IsInverted ? Not(value) : value;
+        Expression value = net.Gate switch
+        {
+            Gate.Copy or Gate.Register => Use(net.A, net.IsInverted),
+            Gate.Add or Gate.Subtract => Adder(net),
+            Gate.LowBits => LowBits(net.A, net.Bits - 1),
+            _ => Other(net),
+        };
         value = net.When is { } condition ? Choice(condition, value, net.IsSum ? Use(net.A) : null, net.Bits) : value;
-        return new(NameOf(net), TypeOf(net.Bits), Fitted(value, net.Bits), Filled(net.IsInverted));
+        bool isObscure = net is { IsSum: true, When: null } && (net.IsFlipped || net.IsInverted || net.BitsBelowSign is not null || net.A.Net.IsInverted || net.B.Net.IsInverted);
+        return new(NameOf(net), TypeOf(net.Bits), Fitted(value, net.Bits), Filled(net.IsInverted), isObscure ? Meaning(net) : null);
     }
 }

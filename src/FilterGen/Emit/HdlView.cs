@@ -38,6 +38,9 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
 
     public int StepCount => core.Logic.Steps.Length;
 
+    /// <summary>Whether some state is not all zeros at rest, and so needs a clear after power-up.</summary>
+    public bool Wakes => core.Logic.Nets.Any(net => net is { IsState: true, IsInverted: true });
+
     public string Result => core.Logic.Result.Name;
 
     /// <inheritdoc cref="Datapath.Lag"/>
@@ -84,5 +87,6 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
         core.Logic.Nets.Any(net => net.IsInverted || net.IsFlipped)
             ? "A name that ends in _n holds the ones' complement of its value, and not (not a + b) is a - b. These inversions cost nothing, and let each adder be one carry chain with a LUT for each bit."
             : null,
+        core.Logic.Nets.Any(net => net.BitsBelowSign is not null) ? "Where two terms have the same sign bit, only the bits below it are added." : null,
     ];
 }

@@ -41,18 +41,20 @@ internal sealed class VhdlSyntax(Logic logic) : HdlSyntax(logic)
             Gate.Negate => new($"-{Widened(a, net.Bits).Within(Binding.Atom)}", Math.Max(a.Bits, net.Bits), Binding.Sum),
             Gate.Multiply => Use(net.B) is var b ? new($"{a.Within(Binding.Atom)} * {b.Within(Binding.Atom)}", a.Bits + b.Bits, Binding.Product) : default,
             Gate.Round => Call("round_shift", Math.Max(net.A.Net.Bits, net.A.Down + 1) - net.A.Down + 1, Widened(Read(net.A.Net, 0, complement: false), net.A.Down + 1).Text, Invariant($"{net.A.Down}")),
-            Gate.Saturate => Call("saturate", net.Bits, Widened(a, net.Bits).Text, Invariant($"{net.Bits}")),
-            _ => new($"'0' & {Fitted(a, net.Bits - 1)}", net.Bits, Binding.Sum),
+            _ => Call("saturate", net.Bits, Widened(a, net.Bits).Text, Invariant($"{net.Bits}")),
         };
     }
 
-    protected override Expression Choice(Operand condition, Expression chosen, Expression? otherwise, int bits)
-    {
-        string bit = Invariant($"{(condition.Net.IsInverted ? "not " : "")}{NameOf(condition.Net)}({condition.Down})");
-        return Call("choose", bits, bit, Fitted(chosen, bits), otherwise is { } other ? Fitted(other, bits) : Invariant($"to_signed(0, {bits})"));
-    }
+    protected override Expression LowBits(Operand operand, int count) => Call("low_bits", count + 1, Use(operand).Text, Invariant($"{count}"));
+
+    protected override Expression UnderSign(Net net, Expression bits) => new($"{Bit(net, net.Bits - 1)} & {bits.Within(Binding.Atom)}", bits.Bits + 1, Binding.Sum);
+
+    protected override Expression Choice(Operand condition, Expression chosen, Expression? otherwise, int bits) =>
+        Call("choose", bits, Bit(condition.Net, condition.Down), Fitted(chosen, bits), otherwise is { } other ? Fitted(other, bits) : Invariant($"to_signed(0, {bits})"));
 
     protected override string Fitted(Expression value, int bits) => (value.Bits > bits ? Call("fit", bits, value.Text, Invariant($"{bits}")) : Widened(value, bits)).Text;
+
+    private static string Bit(Net net, int place) => net.IsInverted ? Invariant($"(not {NameOf(net)}({place}))") : Invariant($"{NameOf(net)}({place})");
 
     private static Expression Widened(Expression value, int bits) => value.Bits < bits ? new(Invariant($"resize({value.Text}, {bits})"), bits) : value;
 

@@ -31,7 +31,6 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, double NoiseLsb, 
         return Invariant($"the output can saturate: the worst-case input comes out {Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3)} times as large. Set gain = {safeDb} in [filter] to rule that out, or leave as much headroom in the input.{sines}");
     }
 
-    /// <summary>For a convolution, a pipeline remembers partial sums, and anything else the inputs.</summary>
-    public int StateBits(bool holdsSums) => Filter.Datapath.Delays.Sum(delay => Filter.Proof.Ranges[delay].Bits) + (Filter.Datapath.Lag * Filter.Datapath.SampleBits)
-        + (Filter.Datapath.Convolver is { } node ? (Filter.Datapath.Taps.Length - 1) * Filter.Proof.Ranges[holdsSums ? node : 0].Bits : 0);
+    /// <summary>The states, and the inputs that a convolution or a delay line remembers.</summary>
+    public int StateBits => Filter.Datapath.Delays.Sum(delay => Filter.Proof.Ranges[delay].Bits) + ((Filter.Datapath.Lag + Math.Max(Filter.Datapath.Taps.Length - 1, 0)) * Filter.Datapath.SampleBits);
 }

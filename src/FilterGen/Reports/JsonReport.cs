@@ -40,7 +40,7 @@ internal static class JsonReport
             json["snr_db"] = double.IsFinite(digital.SnrDb) ? digital.SnrDb : null;
             json["peak_gain"] = filter.Proof.PeakGain;
             json["multiplies"] = digital.Multiplies;
-            json["state_bits"] = digital.StateBits(holdsSums: target.Core is PipelinedCore);
+            json["state_bits"] = (target.Core as PipelinedCore)?.StateBits ?? digital.StateBits;
             json["predicted_noise_lsb"] = filter.Proof.NoiseLsb;
             json["limit_cycle_lsb"] = filter.Proof.LimitCycleLsb;
             json["output_step"] = filter.Datapath.OutputStep;

@@ -39,7 +39,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
             catch (CannotMeetException refusal)
             {
                 refusals.Add(refusal);
-                verdicts.Add($"{Core.KeyOf(architecture)} cannot be used, since {refusal.Message.Split(". ")[0].TrimEnd('.')}");
+                verdicts.Add($"{Core.KeyOf(architecture)} cannot be used, since {refusal.Cause}");
             }
         }
 

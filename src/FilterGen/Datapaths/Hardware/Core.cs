@@ -56,7 +56,7 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     public static int BitsFor(int count) => int.Log2(Math.Max(count, 2) - 1) + 1;
 
     public static Core Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) => costs.Architecture != Architecture.Serial
-        ? new PipelinedCore(datapath, costs, Lowering.Of(datapath, ranges, costs))
+        ? Lowering.Of(datapath, ranges, costs).Select(logic => new PipelinedCore(datapath, costs, logic)).MinBy(core => core.Cost.Total)!
         : SerialCore.Of(datapath, datapath.Convolver is null ? new SectionProgram(datapath, ranges) : new TapProgram(datapath, ranges), costs);
 
     /// <summary>The core just after a reset.</summary>

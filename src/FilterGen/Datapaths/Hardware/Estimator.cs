@@ -40,7 +40,7 @@ internal sealed class Estimator(Logic logic, HardwareCosts costs)
             { Convolution: { } sum } => new(
                 costs.AdderBit * (sum.Terms.Sum(term => AddersOf(term.Tap, net.A.Bits)) + (net.Bits * (sum.Taps.Count(tap => tap != 0) - 1))), net.Bits * (sum.Taps.Length - 1)),
             { Gate: Gate.LowBits or Gate.Copy, When: null } => default,
-            _ => new(costs.AdderBit * Math.Max(net.Bits - Math.Max(unread, net.B.Up), 1), 0),
+            _ => new(costs.AdderBit * Math.Max(((net.BitsBelowSign + 1) ?? net.Bits) - Math.Max(unread, net.B.Up), 1), 0),
         };
         return own with { Luts = own.Luts + inverters };
     }

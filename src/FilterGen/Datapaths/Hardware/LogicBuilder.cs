@@ -10,6 +10,9 @@ internal readonly record struct Term(Operand Operand, bool IsNegated = false)
     public static Term operator -(Term term) => term with { IsNegated = !term.IsNegated };
 
     public static Term operator <<(Term term, int bits) => term with { Operand = term.Operand.Scaled(bits) };
+
+    /// <summary>Times the sign and the power of two that a constant has beside its odd part.</summary>
+    public Term TimesRestOf(long constant) => (constant < 0 ? -this : this) << (int)long.TrailingZeroCount(constant);
 }
 
 /// <summary>Collects nets block by block, then cuts the blocks into steps.</summary>
@@ -76,6 +79,11 @@ internal sealed class LogicBuilder(HardwareCosts costs)
         (ImmutableArray<Block> blocks, Net result) = new Pipeliner(costs, Make).Cut(_drafts);
         var logic = new Logic([.. _ports], blocks, result);
         Polarity.Assign(logic, costs);
+        if (costs.InverterBit > 0)
+        {
+            SharedSigns.Mark(logic);
+        }
+
         return logic;
     }
 

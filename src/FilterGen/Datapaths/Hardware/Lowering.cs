@@ -11,29 +11,29 @@ internal sealed class Lowering
     private readonly Datapath _datapath;
     private readonly ImmutableArray<ValueRange> _ranges;
     private readonly HardwareCosts _costs;
+    private readonly bool _folds;
     private readonly LogicBuilder _builder;
     private readonly Multipliers _multipliers;
     private readonly Term[] _terms;
     private readonly string[] _names;
     private readonly HashSet<(int Source, long Odd)> _inBlocks;
 
-    private Lowering(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs)
+    private Lowering(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs, bool folds)
     {
         (_datapath, _ranges, _costs, _terms, _names) = (datapath, ranges, costs, new Term[datapath.Nodes.Length], datapath.PartNames());
-        _builder = new(costs);
+        (_builder, _folds) = (new(costs), folds);
         (_multipliers, _inBlocks) = (new(_builder, costs.Device), ShareOutBlocks());
     }
 
-    public static Logic Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) => new Lowering(datapath, ranges, costs).Run();
+    /// <summary>One way; for a convolution in adders alone, both.</summary>
+    public static IEnumerable<Logic> Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) =>
+        Enumerable.Range(0, datapath.Convolver is not null && costs.UsesOnlyAdders ? 2 : 1).Select(way => new Lowering(datapath, ranges, costs, folds: way == 1).Run());
 
     private static IEnumerable<(int Source, long Odd)> ProductsOf(IEnumerable<Node> nodes) =>
         (from node in nodes
          from constant in node.Operation == Operation.Multiply ? [node.Constant] : node.Convolution?.Distinct ?? []
          where constant != 0 && AdderGraph.OddPart(constant) > 1
          select (node.A, AdderGraph.OddPart(constant))).Distinct();
-
-    private static Term Times(Dictionary<long, Term> multiples, long constant) =>
-        (constant < 0 ? -multiples[AdderGraph.OddPart(constant)] : multiples[AdderGraph.OddPart(constant)]) << (int)long.TrailingZeroCount(constant);
 
     /// <summary>The DSP blocks go to the products that would take most adders, and to none that needs more adders to join its blocks.</summary>
     private HashSet<(int, long)> ShareOutBlocks()
@@ -85,9 +85,9 @@ internal sealed class Lowering
         return node.Operation switch
         {
             Operation.Delay => new(_builder.State(name, range)),
-            Operation.Multiply => Times(long.IsPow2(Math.Abs(node.Constant)) ? new() { [1] = a } : multiplesOf(node.A), node.Constant),
+            Operation.Multiply => (AdderGraph.OddPart(node.Constant) is > 1 and var odd ? multiplesOf(node.A)[odd] : a).TimesRestOf(node.Constant),
             Operation.Convolve when _costs is { Device: null, UsesOnlyAdders: false } => new(_builder.Convolve(name, range, a.Operand, node.Convolution!)),
-            Operation.Convolve => TransposedSum(name, node.Convolution!.Taps, multiplesOf(node.A)),
+            Operation.Convolve => new TapLowering(_builder, name, node.Convolution!, a.Operand) is var taps && _folds ? taps.Folded() : taps.Transposed(multiplesOf(node.A)),
             Operation.Add => _builder.Sum(name, a, _terms[node.B], range),
             Operation.Subtract => _builder.Sum(name, a, -_terms[node.B], range),
             Operation.Saturate when a.Range.Bits > count => new(_builder.Add(name, Gate.Saturate, ValueRange.OfBits(count), new(_builder.Whole("unsaturated", a)))),
@@ -110,29 +110,5 @@ internal sealed class Lowering
         }
 
         return multiples.ToDictionary(multiple => multiple.Key, multiple => (x.IsNegated ? -multiple.Value : multiple.Value) << x.Operand.Up);
-    }
-
-    /// <summary>One adder between any two registers. A register holds its partial sum without the sign and the low zeros.</summary>
-    private Term TransposedSum(string name, ImmutableArray<long> taps, Dictionary<long, Term> multiples)
-    {
-        if (multiples.Count > 1)
-        {
-            _builder.EndBlock("products", ["The multiples of the sample that the taps need, but for signs and powers of two."], taps.Where(tap => tap != 0).Select(tap => Times(multiples, tap).Operand.Net));
-        }
-
-        Term? sum = null;
-        ValueRange range = default;
-        for (int k = taps.Length - 1; k >= 0; k--)
-        {
-            if (sum is { Operand: var held } later)
-            {
-                sum = later with { Operand = _builder.State(Invariant($"partial{k + 1}"), held.Net.Range, held with { Up = 0 }).Scaled(held.Up) };
-            }
-
-            range += _datapath.SampleRange * taps[k];
-            sum = taps[k] == 0 ? sum : sum is { } rest ? _builder.Sum(k == 0 ? name : Invariant($"{name}{k}"), rest, Times(multiples, taps[k]), range) : Times(multiples, taps[k]);
-        }
-
-        return sum!.Value;
     }
 }

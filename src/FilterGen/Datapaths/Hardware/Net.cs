@@ -78,6 +78,9 @@ internal sealed class Net(int id, string name, Gate gate, ValueRange range)
     /// <summary>Whether a sum is built as not (not A -+ B), so that its adder takes the complement of each input.</summary>
     public bool IsFlipped { get; set; }
 
+    /// <summary>For a sum of two terms with the same sign bit, the bits that are added; see <see cref="SharedSigns"/>.</summary>
+    public int? BitsBelowSign { get; set; }
+
     public bool IsSum => gate is Gate.Add or Gate.Subtract;
 
     /// <summary>Whether its value is there as a clock starts.</summary>

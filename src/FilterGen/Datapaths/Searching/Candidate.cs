@@ -1,3 +1,5 @@
+using FilterGen.Numerics;
+
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>A datapath that the search considered.</summary>
@@ -9,4 +11,7 @@ namespace FilterGen.Datapaths.Searching;
 internal sealed record Candidate(string Structure, string Variation, double? Cost, double? NoiseLsb, string? Loss)
 {
     public string Reason => Loss ?? "chosen";
+
+    /// <summary>Why one lost whose cost is in this ratio to the winner's.</summary>
+    public static string Dearer(double? ratio) => ratio > 1 ? $"costs {Quantity.Rounded(100 * (ratio.Value - 1), ratio < 2 ? 2 : 3)}% more" : "costs the same, and is no more accurate";
 }

@@ -1,6 +1,5 @@
 using FilterGen.Datapaths.Structures;
 using FilterGen.Design;
-using FilterGen.Numerics;
 
 namespace FilterGen.Datapaths.Searching;
 
@@ -135,12 +134,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
         .Select(attempt => new Candidate(
             attempt.Plan.StructureKey, _variations.Describe(attempt.Plan), attempt.Built?.Cost.Total, attempt.Built?.Proof.NoiseLsb, attempt == winner ? null : Loss(attempt, winner)));
 
-    private static string Loss(Attempt loser, Attempt winner) => (loser.Built?.Cost.Total / winner.Built!.Cost.Total) switch
-    {
-        _ when loser.Refusal is { } refusal => refusal.Message.Split(". ")[0].TrimEnd('.'),
-        > 1 and { } ratio => $"costs {Quantity.Rounded(100 * (ratio - 1), ratio < 2 ? 2 : 3)}% more",
-        _ => "costs the same, and is no more accurate",
-    };
+    private static string Loss(Attempt loser, Attempt winner) => loser.Refusal?.Cause ?? Candidate.Dearer(loser.Built?.Cost.Total / winner.Built!.Cost.Total);
 
     private sealed record Attempt(Plan Plan, Change Change, Built? Built, CannotMeetException? Refusal = null);
 }
