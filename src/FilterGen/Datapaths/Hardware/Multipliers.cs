@@ -52,7 +52,7 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
         var lowRange = new ValueRange(0, (BigInteger.One << excess) - 1);
         (Term high, Term low) = split.Net.Gate == Gate.Constant
             ? (Tiled($"{name}_high", other, builder.Constant((long)(split.Range.Max >> excess))), (split.Range.Max & lowRange.Max).IsZero ? default : Tiled($"{name}_low", other, builder.Constant((long)(split.Range.Max & lowRange.Max))))
-            : (Tiled($"{name}_high", split.Scaled(-excess), other), other.Net.Gate != Gate.Constant && 2 * excess <= device!.NarrowBits
+            : (Tiled($"{name}_high", split.Scaled(-excess), other), other.Net.Gate != Gate.Constant && 4 * excess <= 3 * device!.NarrowBits
                 ? Rows($"{name}_low", other, split, excess)
                 : Tiled($"{name}_low", builder.Add($"{name}_rest", Gate.LowBits, lowRange, split), other));
         return low == default ? high << excess : builder.Sum(name, high << excess, low, a.Range * b.Range);

@@ -13,6 +13,8 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
 
     private const double SameMargin = 1e-10;
 
+    private const double WorkOfAWalk = 1e8;
+
     // How much of the first margin each pass must leave. Small steps share it among the coefficients.
     private static readonly ImmutableArray<double> Passes = [0.95, 0.85, 0.7, 0.55, 0.4, 0.25, 0.12, 0, 0];
 
@@ -48,6 +50,22 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
         Trial?[] starts = [FullLength(), costs.PaysForPlaces ? Enumerable.Range(1, Dyadic.MostPlaces).Select(places => Rounded(_ => places)).FirstOrDefault(trial => trial is not null) : null];
         return starts.OfType<Trial>().Select(start => WithGain(Shorten(start), isShort: true))
             .MinBy(rounded => rounded.Coefficients.Sum(values => values.Sum(costs.Weight)) + GainWeight(rounded.Gain));
+    }
+
+    /// <summary>The same after a walk from those values, which takes far longer.</summary>
+    /// <param name="start">What <see cref="Short"/> gave.</param>
+    /// <param name="seed">Picks the walk.</param>
+    public RoundedNetwork Annealed(RoundedNetwork start, int seed)
+    {
+        if ((FullLength(), Load(start.Coefficients)) is not ({ } full, { } loaded))
+        {
+            return start;
+        }
+
+        int[][] free = [.. _ideal.Select(values => Enumerable.Range(0, values.Length).Where(index => !IsFixed(values[index])).ToArray())];
+        var walk = new CoefficientAnnealing(network, _response, costs, free, room => GainWeight(CheapestGain(room, room.LeastGain, isShort: true)));
+        (ImmutableArray<ImmutableArray<double>> coefficients, Room left) = walk.Run(loaded.Coefficients, loaded.Room, full.Room.Margin, seed, WorkOfAWalk);
+        return WithGain(new(coefficients, left), isShort: true);
     }
 
     private static bool IsFixed(double ideal) => Dyadic.Round(ideal, Dyadic.ConstantBits) is var near && Dyadic.Digits(near) <= 1 && Math.Abs(near - ideal) <= SameValue * Math.Abs(ideal);
@@ -142,14 +160,19 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     {
         var unit = new RoundedNetwork(network, trial.Coefficients, 1);
         Complex wanted = design.Coefficients.At(design.PassbandCentreHz).Gain / unit.At(design.PassbandCentreHz / design.SampleRate);
-        (double least, double most) = (trial.Room.LeastGain, Math.Max(trial.Room.LeastGain, trial.Room.MostGain));
-        double gain = Math.Clamp(double.IsNaN(wanted.Magnitude) ? least : wanted.Magnitude, least, most);
+        double chosen = CheapestGain(trial.Room, wanted.Magnitude, isShort);
+        return unit with { Gain = wanted.Real < 0 ? -chosen : chosen };
+    }
+
+    private double CheapestGain(Room room, double wanted, bool isShort)
+    {
+        (double least, double most) = (room.LeastGain, Math.Max(room.LeastGain, room.MostGain));
+        double gain = Math.Clamp(double.IsNaN(wanted) ? least : wanted, least, most);
         int exponent = Math.ILogB(gain) + 2;
-        double chosen = new[] { gain, (least + most) / 2 }.SelectMany(value => Around(Math.ScaleB(value, -exponent), Dyadic.ConstantBits)).Select(value => Math.ScaleB(value, exponent))
+        return new[] { gain, (least + most) / 2 }.SelectMany(value => Around(Math.ScaleB(value, -exponent), Dyadic.ConstantBits)).Select(value => Math.ScaleB(value, exponent))
             .Where(value => value >= least && value <= most && (isShort || Math.Abs(value - gain) <= Math.ScaleB(gain, 3 - Dyadic.ConstantBits)))
             .DefaultIfEmpty(Math.ScaleB(Dyadic.Round(Math.ScaleB(gain, -exponent), Dyadic.ConstantBits), exponent))
             .MinBy(value => (GainWeight(value), Math.Abs(value - gain)));
-        return unit with { Gain = wanted.Real < 0 ? -chosen : chosen };
     }
 
     private sealed record Trial(ImmutableArray<ImmutableArray<double>> Coefficients, Room Room);

@@ -1,3 +1,4 @@
+using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Structures;
 using FilterGen.Design;
 
@@ -15,6 +16,9 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
 
     // Changes seldom save more than this ratio.
     private const double Reach = 1.25;
+
+    private const int AnnealedStructures = 3;
+    private const int Walks = 2;
 
     private const double LastReserve = 0.99;
 
@@ -41,6 +45,11 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
             Climb(first, mayMix: true, MostWorkOnChanges / 2);
         }
 
+        if (options.Costs is HardwareCosts { UsesOnlyAdders: true })
+        {
+            Anneal();
+        }
+
         while (Ranked.FirstOrDefault() is { } best)
         {
             if (Confirm(best) is { } confirmed)
@@ -65,6 +74,21 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
             Slot Cheapest(Slot place) => cascades.SelectMany(attempt => attempt.Plan.Slots.Zip(attempt.Built!.Cost.Stages))
                 .Where(stage => (stage.First.Poles, stage.First.Zeros) == (place.Poles, place.Zeros)).MinBy(stage => stage.Second).First;
             Try(best with { Slots = [.. best.Slots.Select(Cheapest)] }, Change.Structure);
+        }
+    }
+
+    /// <summary>Walks the coefficients of the best plan of each leading structure, and tries each result with every length of chain.</summary>
+    private void Anneal()
+    {
+        foreach (Plan leader in Ranked.Select(attempt => attempt.Plan).Where(plan => plan.IsShort).DistinctBy(plan => plan.StructureKey).Take(AnnealedStructures).ToArray())
+        {
+            foreach (int walk in Enumerable.Range(1, Walks).TakeWhile(_ => _builder.Work < MostWork))
+            {
+                foreach (int digits in Plan.Chains)
+                {
+                    Try(leader with { Walk = walk, LongestChain = digits }, Change.Coefficients);
+                }
+            }
         }
     }
 
@@ -121,7 +145,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
         _attempts[plan] = attempt with { Refusal = refusal };
         if (plan.IsShort)
         {
-            Try(plan.Reserve < LastReserve ? plan with { Reserve = 1 - ((1 - plan.Reserve) / 3) } : plan with { IsShort = false, Reserve = Plan.FirstReserve }, attempt.Change);
+            Try(plan.Reserve < LastReserve ? plan with { Reserve = 1 - ((1 - plan.Reserve) / 3) } : plan with { IsShort = false, Walk = 0, Reserve = Plan.FirstReserve }, attempt.Change);
         }
 
         return null;

@@ -22,6 +22,9 @@ internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bo
     public const double FirstReserve = 0.02;
     public const int WholeChain = 64;
 
+    /// <summary>The values of <see cref="LongestChain"/> that are worth trying.</summary>
+    public static ImmutableArray<int> Chains { get; } = [1, 2, WholeChain];
+
     /// <summary>Whether a pair of all-passes takes the state-variable form where that suits.</summary>
     public bool Resonates { get; init; }
 
@@ -34,13 +37,16 @@ internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bo
     /// <summary>Where products are sums of shifts: the most digits that share one rounding.</summary>
     public int LongestChain { get; init; } = WholeChain;
 
+    /// <summary>Which walk of <see cref="CoefficientAnnealing"/> the coefficients take; 0 for none.</summary>
+    public int Walk { get; init; }
+
     public string StructureKey => Slots.IsEmpty ? SectionForm.Wave.Key : Slots.DistinctBy(slot => slot.Form).Count() > 1 ? Network.Mixed : Slots[0].Form.Key;
 
     public bool Equals(Plan? other) => other is not null && Slots.SequenceEqual(other.Slots) && Scalars.Equals(other.Scalars);
 
     public override int GetHashCode() => Slots.Aggregate(Scalars.GetHashCode(), HashCode.Combine);
 
-    private (DigitalDesign, bool, bool, int, double, bool, bool, int, int) Scalars => (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits, LongestChain);
+    private (DigitalDesign, bool, bool, int, double, bool, bool, int, int, int) Scalars => (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits, LongestChain, Walk);
 
     /// <summary>Null for a pair of all-passes that the design does not have.</summary>
     public Network? ToNetwork()

@@ -22,7 +22,7 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
     public Built Build(Plan plan)
     {
         Plan linear = plan with { Truncates = false, StepBits = 0, FillsWords = false, SpareBits = 0, LongestChain = Plan.WholeChain };
-        RoundedNetwork network = _networks.GetValueOrDefault(linear) ?? (_networks[linear] = Round(linear));
+        RoundedNetwork network = Rounded(linear);
         var reported = new ReportedFilter(network, plan.Design, options.SampleBits);
         var words = new WordLengthSearch(network, options, plan, reported.SlackLsb);
         try
@@ -36,6 +36,8 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
         }
     }
 
+    private RoundedNetwork Rounded(Plan plan) => _networks.GetValueOrDefault(plan) ?? (_networks[plan] = Round(plan));
+
     private RoundedNetwork Round(Plan plan)
     {
         Network network = plan.ToNetwork() ?? throw new CannotMeetException(
@@ -43,7 +45,7 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
         GainLimits limits = _limits.GetValueOrDefault((plan.Design, plan.Reserve))
             ?? (_limits[(plan.Design, plan.Reserve)] = new(filter.Mask, plan.Design, options.ToleranceDb, plan.Reserve, followsDesign: options.WordBits is not null && plan.IsShort));
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);
-        RoundedNetwork? rounded = plan.IsShort ? search.Short() : search.Full(Math.ScaleB(1, -options.SampleBits));
+        RoundedNetwork? rounded = plan.Walk > 0 ? search.Annealed(Rounded(plan with { Walk = 0 }), plan.Walk) : plan.IsShort ? search.Short() : search.Full(Math.ScaleB(1, -options.SampleBits));
         Work += search.Work + (WorkOfASection * network.Parts.Length * (plan.IsShort ? 4 : 0));
         return rounded ?? throw ResponseGuarantee.Refusal(filter);
     }

@@ -24,8 +24,6 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
 
     private static readonly ImmutableArray<int> Stretches = [1, -1, 2, -2];
 
-    private static readonly ImmutableArray<int> Chains = [1, 2, Plan.WholeChain];
-
     // Coefficients that are nearer the design often cost a processor no more.
     private static readonly ImmutableArray<double> Reserves = [0.5, 0.8, 0.95, 0.99];
 
@@ -52,7 +50,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
         ImmutableArray<Slot> slots = plan.Slots;
         Plan With(IEnumerable<Slot> changed) => plan with { Slots = [.. changed] };
 
-        foreach (Plan other in options.Costs is HardwareCosts { UsesOnlyAdders: true } ? Chains.Select(digits => plan with { LongestChain = digits }) : [plan with { Truncates = !plan.Truncates }])
+        foreach (Plan other in options.Costs is HardwareCosts { UsesOnlyAdders: true } ? Plan.Chains.Select(digits => plan with { LongestChain = digits }) : [plan with { Truncates = !plan.Truncates }])
         {
             yield return (Change.Rounding, other);
         }
@@ -116,6 +114,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             plan.Reserve == Plan.FirstReserve ? null : "kept nearer the design",
             plan.Truncates == options.Costs.FavoursTruncation ? null : plan.Truncates ? "products rounded down" : "products rounded to nearest",
             plan.LongestChain == Plan.WholeChain ? null : plan.LongestChain == 1 ? "each digit rounded alone" : "digits rounded in pairs",
+            plan.Walk == 0 ? null : "annealed coefficients",
             plan.StepBits == 0 ? null : Invariant($"output in steps of {1L << plan.StepBits} LSB"),
         ];
         return string.Join("; ", phrases.OfType<string>());
