@@ -35,7 +35,7 @@ internal abstract class HdlSyntax(Logic logic)
 
     protected abstract string TypeOf(int bits);
 
-    protected abstract string Filled(bool ones);
+    protected abstract string AtRest(Net net);
 
     /// <summary>The net's value, or with <paramref name="complement"/> its ones' complement, shifted down.</summary>
     protected abstract Expression Read(Net net, int down, bool complement);
@@ -100,6 +100,6 @@ internal abstract class HdlSyntax(Logic logic)
         };
         value = net.When is { } condition ? Choice(condition, value, net.IsSum ? Use(net.A) : null, net.Bits) : value;
         bool isObscure = net is { IsSum: true, When: null } && (net.IsFlipped || net.IsInverted || net.BitsBelowSign is not null || net.A.Net.IsInverted || net.B.Net.IsInverted);
-        return new(NameOf(net), TypeOf(net.Bits), Fitted(value, net.Bits), Filled(net.IsInverted), isObscure ? Meaning(net) : null);
+        return new(NameOf(net), TypeOf(net.Bits), Fitted(value, net.Bits), AtRest(net), isObscure ? Meaning(net) : null);
     }
 }

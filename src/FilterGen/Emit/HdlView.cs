@@ -8,6 +8,14 @@ namespace FilterGen.Emit;
 /// <summary>The samples that a bench sends and expects, and the clocks that it should take.</summary>
 internal sealed record BenchVectors(ImmutableArray<int> Inputs, ImmutableArray<int> Outputs, int Clocks);
 
+/// <summary>A bench's traffic has four phases in turn: full rate, gaps, stalls, and both.</summary>
+/// <param name="PhaseClocks">The length of each.</param>
+/// <param name="GapOdds">In a gap, a sample is offered on one clock in so many. A slow core must be left idle sometimes, too.</param>
+internal sealed record Traffic(int PhaseClocks, int GapOdds)
+{
+    public static Traffic For(Core core) => core.Interval == 1 ? new(64, 2) : new(3 * core.Interval, core.Interval);
+}
+
 /// <summary>What the VHDL and Verilog templates show.</summary>
 internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter filter, Core core, BenchVectors vectors)
 {
@@ -75,6 +83,8 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
 
     /// <summary>For Verilog, which has no lists: a call for each input and its output.</summary>
     public ImmutableArray<string> PairRows => [.. vectors.Inputs.Zip(vectors.Outputs, (input, output) => Invariant($"pair({input}, {output});")).Chunk(5).Select(row => string.Join(' ', row))];
+
+    public Traffic Traffic => Traffic.For(core);
 
     public int LastSample => vectors.Inputs.Length - 1;
 

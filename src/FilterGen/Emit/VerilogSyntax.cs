@@ -7,7 +7,7 @@ internal sealed class VerilogSyntax(Logic logic) : HdlSyntax(logic)
 {
     protected override string TypeOf(int bits) => Invariant($"signed [{bits - 1}:0]");
 
-    protected override string Filled(bool ones) => ones ? "-1" : "0";
+    protected override string AtRest(Net net) => net.IsInverted ? "-1" : "0";
 
     protected override Expression Read(Net net, int down, bool complement)
     {

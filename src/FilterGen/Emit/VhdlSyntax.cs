@@ -4,10 +4,12 @@ namespace FilterGen.Emit;
 
 /// <summary>
 /// Each operation is wide enough for its result, and only an assignment narrows. GHDL's synthesis mistranslates signed
-/// shift_right, narrowing resize and wide negative constants, so none is used.
+/// shift_right, narrowing resize, and constants of over 32 bits other than zero, so none is used.
 /// </summary>
 internal sealed class VhdlSyntax(Logic logic) : HdlSyntax(logic)
 {
+    private const int LongestLiteral = 32;
+
     private readonly SortedSet<string> _helpers = new(StringComparer.Ordinal);
 
     /// <summary>The functions of templates/vhdl/helpers that the blocks call.</summary>
@@ -15,7 +17,8 @@ internal sealed class VhdlSyntax(Logic logic) : HdlSyntax(logic)
 
     protected override string TypeOf(int bits) => Invariant($"signed({bits - 1} downto 0)");
 
-    protected override string Filled(bool ones) => ones ? "(others => '1')" : "(others => '0')";
+    // The signal that clears a state is high just then, and stands in for a long literal.
+    protected override string AtRest(Net net) => $"(others => {(!net.IsInverted ? "'0'" : net.Bits <= LongestLiteral ? "'1'" : "clear")})";
 
     protected override Expression Read(Net net, int down, bool complement)
     {

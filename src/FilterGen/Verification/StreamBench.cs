@@ -41,7 +41,7 @@ internal sealed partial class StreamBench
             .. lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[lag]]) },
         ];
         ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. filter.Start().Filter(inputs)];
-        (List<int> outputs, int clocks) = Stream(core.Start(), inputs);
+        (List<int> outputs, int clocks) = Stream(core.Start(), Traffic.For(core), inputs);
         Patience = Math.Ceiling((double)nodes * (inputs.Length + lag) * (kind == Bench.Short ? CellsInANode : 1) / NodeEvaluationsInTimeLimit);
         Vectors = new BenchVectors(inputs, expected, clocks);
 
@@ -113,21 +113,21 @@ internal sealed partial class StreamBench
     }
 
     /// <summary>The same gaps and stalls as the benches in templates/, which check that they take the same number of clocks.</summary>
-    private static (List<int> Outputs, int Clocks) Stream(CoreSimulator pipeline, ImmutableArray<int> inputs)
+    private static (List<int> Outputs, int Clocks) Stream(CoreSimulator core, Traffic traffic, ImmutableArray<int> inputs)
     {
         List<int> outputs = [];
         int clocks = 0, sent = 0, random = 1;
         for (bool offering = false; outputs.Count < inputs.Length; clocks++)
         {
             random = ((random * 75) + 74) % 65537;
-            offering = sent < inputs.Length && (offering || clocks / 64 % 2 == 0 || random / 16 % 2 == 0);
-            bool outputReady = clocks / 128 % 2 == 0 || random / 256 % 2 == 0, accepted = offering && pipeline.IsReady;
-            if (outputReady && pipeline.Output is { } output)
+            offering = sent < inputs.Length && (offering || clocks / traffic.PhaseClocks % 2 == 0 || random / 16 % traffic.GapOdds == 0);
+            bool outputReady = clocks / traffic.PhaseClocks % 4 < 2 || random / 256 % 2 == 0, accepted = offering && core.IsReady;
+            if (outputReady && core.Output is { } output)
             {
                 outputs.Add(output);
             }
 
-            pipeline.Clock(offering ? inputs[sent] : null, outputReady);
+            core.Clock(offering ? inputs[sent] : null, outputReady);
             (sent, offering) = accepted ? (sent + 1, false) : (sent, offering);
         }
 
