@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 
 namespace FilterGen.Benchmarks;
 
@@ -26,6 +27,13 @@ internal sealed class Bench : IDisposable
     }
 
     public Finished Command(params string[] arguments) => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll"), .. arguments]);
+
+    /// <summary>A failed check ends the benchmark, so every figure is of code that keeps the guarantees and matches its simulator.</summary>
+    public JsonNode Verified(string target, string keys, string options = "")
+    {
+        Command("verify", Spec($"{keys}; [target.{target}]; {options}"), "-o", this["out"]);
+        return JsonNode.Parse(File.ReadAllText(this["out/report.json"]))!["targets"]![target]!;
+    }
 
     public Finished Run(string program, params string[] arguments)
     {

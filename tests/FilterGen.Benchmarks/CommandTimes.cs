@@ -11,7 +11,7 @@ internal static class CommandTimes
     private const string Sharp = "sample_rate = 48000; passband = 1000; ripple = 0.1; attenuation = 80";
     private const string Order9 = "family = 'elliptic'; order = 9; passband = 7.3e6; stopband = 9e6; ripple = 0.2; attenuation = 70; [target.ngspice]; part_tolerance = '2%'";
 
-    private static readonly string[] DigitalTargets = ["host", "cortex-m4", "vhdl"];
+    private static readonly string[] DigitalTargets = ["host", "cortex-m4", "vhdl", "ice40-hx8k"];
 
     private static readonly (string Name, string Command, string Keys, double? LimitSeconds)[] Designs =
     [

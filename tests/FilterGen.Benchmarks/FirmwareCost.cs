@@ -1,20 +1,15 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Benchmarks;
 
 /// <summary>What the six benchmark filters take on each emulated core, beside CMSIS-DSP. docs/measurements.md says how its figures were taken.</summary>
-internal static partial class FirmwareCost
+internal static class FirmwareCost
 {
     private const int BaselineTaps = 52;
     private const double MostAvrCycles = 450;
 
     private static readonly string[] Filters = ["voice", "sensor", "rumble", "slow", "mains", "fir"];
-
-    // Every band edge is multiplied by each of these. None changes an IIR filter's order.
-    private static readonly double[] Moves = [1, 0.94, 1.07];
 
     private static readonly Core[] Cores =
     [
@@ -27,31 +22,31 @@ internal static partial class FirmwareCost
     {
         foreach (Core core in Cores)
         {
-            foreach (double move in Moves)
+            foreach (double move in Edges.Moves)
             {
                 double[] speedUps = [.. Filters.Zip(core.Baselines, (name, baseline) => SpeedUp(bench, core.Name, name, move, baseline))];
-                string label = core.Name + (move == 1 ? "" : Invariant($", edges times {move}"));
+                string label = core.Name + Edges.Label(move);
                 bench.ReportAtLeast($"{label}: geometric mean speed-up", "times", core.LeastMean, Math.Exp(speedUps.Average(Math.Log)));
                 bench.ReportAtLeast($"{label}: worst speed-up", "times", core.LeastSingle, speedUps.Min());
             }
 
             foreach ((string name, int limit) in Filters.Zip(core.Df1Q31Bytes))
             {
-                JsonNode small = Verified(bench, core.Name, BenchmarkFilters.All[name], "optimize = 'size'");
+                JsonNode small = bench.Verified(core.Name, BenchmarkFilters.All[name], "optimize = 'size'");
                 bench.Report(Invariant($"{core.Name} {name} for size, at {small["instructions_per_sample"]} instructions: flash"), "bytes", limit, (double)small["flash_bytes"]!);
             }
         }
 
-        foreach ((string name, double move) in Filters.Select(name => (name, 1.0)).Concat(Moves[1..].Select(move => ("sensor", move))))
+        foreach ((string name, double move) in Filters.Select(name => (name, 1.0)).Concat(Edges.Moves[1..].Select(move => ("sensor", move))))
         {
-            JsonNode built = Verified(bench, "avr", Moved(name, move));
-            bench.Report(Invariant($"avr {name}{(move == 1 ? "" : $", edges times {move}")}: {Figures(built)}"), "cycles", name == "sensor" ? MostAvrCycles : null, (double)built["cycles_per_sample"]!);
+            JsonNode built = bench.Verified("avr", Edges.Moved(name, move));
+            bench.Report(Invariant($"avr {name}{Edges.Label(move)}: {Figures(built)}"), "cycles", name == "sensor" ? MostAvrCycles : null, (double)built["cycles_per_sample"]!);
         }
     }
 
     private static double SpeedUp(Bench bench, string core, string name, double move, double baseline)
     {
-        JsonNode built = Verified(bench, core, Moved(name, move));
+        JsonNode built = bench.Verified(core, Edges.Moved(name, move));
         double count = (double)built["instructions_per_sample"]!;
 
         // The peer would gain from a shorter FIR filter too. For a longer one it keeps its figure.
@@ -65,19 +60,6 @@ internal static partial class FirmwareCost
     }
 
     private static string Figures(JsonNode built) => Invariant($"SNR {(double)built["snr_db"]!:0.0} dB, {built["flash_bytes"]} B, {built["structure"]}");
-
-    /// <summary>A failed check ends the benchmark, so every figure is of code that keeps the guarantees and matches its simulator.</summary>
-    private static JsonNode Verified(Bench bench, string core, string keys, string options = "")
-    {
-        bench.Command("verify", bench.Spec($"{keys}; [target.{core}]; {options}"), "-o", bench["out"]);
-        return JsonNode.Parse(File.ReadAllText(bench["out/report.json"]))!["targets"]![core]!;
-    }
-
-    private static string Moved(string name, double factor) =>
-        Edge().Replace(BenchmarkFilters.All[name], edge => Invariant($"{factor * double.Parse(edge.Value, CultureInfo.InvariantCulture):R}"));
-
-    [GeneratedRegex(@"(?<=(passband|stopband|cutoff) = [^;]*)[\d.]+")]
-    private static partial Regex Edge();
 
     /// <summary>CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.</summary>
     private sealed record Core(string Name, double[] Baselines, int[] Df1Q31Bytes, double LeastMean, double LeastSingle);

@@ -4,6 +4,7 @@ using FilterGen.Benchmarks;
 Dictionary<string, Action<Bench>> groups = new()
 {
     ["firmware"] = FirmwareCost.Measure,
+    ["fpga"] = FpgaArea.Measure,
     ["designs"] = CommandTimes.OfDesigns,
     ["datapaths"] = CommandTimes.OfDatapaths,
     ["simulator"] = SimulatorSpeed.Measure,

@@ -26,11 +26,13 @@ internal sealed class CRealisation(Specification specification, DigitalRequest r
     public override TargetReport Simulate()
     {
         long bytes = (View.Lag * (View.SampleBits > 16 ? 4 : 2)) + ((View.Convolution?.TwiceLength * View.Convolution?.HistoryBits / 8) ?? 0) + View.States.Sum(state => state.Type == "int64_t" ? 8 : 4);
+        long table = View.Convolution?.TableBytes ?? 0;
+        string tableNote = table == 0 ? "" : Invariant($" Where constants are kept in RAM, as on an AVR, the taps take {table} more.");
         TargetReport report = base.Simulate();
         return report with
         {
             Estimate = (Estimate, _costs.CountsCycles),
-            Notes = bytes > Target.RamBytes / 2 ? report.Notes.Add(Invariant($"The state takes about {bytes} bytes, and this core has {Target.RamBytes} of RAM in all.")) : report.Notes,
+            Notes = bytes + table > Target.RamBytes / 2 ? report.Notes.Add(Invariant($"The state takes about {bytes} bytes, and this core has {Target.RamBytes} of RAM in all.{tableNote}")) : report.Notes,
         };
     }
 

@@ -96,6 +96,8 @@ internal sealed class CConvolution
     /// <summary>Taps in an unrolled run.</summary>
     public int Run { get; }
 
+    public int TableBytes => Count * (_sum.TapBits > 16 ? 4 : 2);
+
     public int LongestRun => Math.Max(Run / Step, Outputs);
 
     public ImmutableArray<string> TapRows { get; } = [];

@@ -145,6 +145,11 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
             run.Reject("files", $"there is no file {UserText.Quote(path)}. Name a built-in one, or one inside this file's folder.");
         }
 
+        if (run.Texts("files").CountBy(path => Path.GetFileName(path)).FirstOrDefault(file => file.Value > 1).Key is { } twice)
+        {
+            run.Reject("files", $"two of these would be copied as {UserText.Quote(twice)}. Rename one.");
+        }
+
         if (run.Texts("keeps").Any(path => path.Length == 0 || !path.All(IsPlain)))
         {
             run.Reject("keeps", "these are files in the run's own folder, named with only letters, digits, dots, hyphens and underscores. Write it like [\"netlist.v\"].");

@@ -60,6 +60,7 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
 
             byte[] Produced(string? file) => Path.Combine(scratch.FullName, file ?? "") is var path && File.Exists(path) ? File.ReadAllBytes(path) : [];
             return result.Failure is not null ? result
+                : run.Object is not null && ElfFile.Sizes(Produced(run.Object)) is null ? result with { Failure = $"the commands left no 32-bit ELF file {UserText.Quote(run.Object)} to measure. Correct the run's object key." }
                 : result with
                 {
                     Data = Produced(resultFile),

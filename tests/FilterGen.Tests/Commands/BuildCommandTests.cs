@@ -21,8 +21,9 @@ public sealed class BuildCommandTests : IDisposable
 
         Assert.Equal(
             [
-                "cortex-m4/voice.c", "cortex-m4/voice.h", "ngspice/voice.cir", "ngspice/voice.lib", "ngspice/voice.s2p", "ngspice/voice.svg", "ngspice/voice_parts.csv",
-                "ngspice/voice_step.cir", "report.html", "report.json", "vhdl/voice.vhd", "vhdl/voice_tb.vhd",
+                "cortex-m4/voice.c", "cortex-m4/voice.h", "ice40-hx8k/voice.v", "ice40-hx8k/voice.vhd", "ice40-hx8k/voice_tb.v", "ice40-hx8k/voice_tb.vhd",
+                "ngspice/voice.cir", "ngspice/voice.lib", "ngspice/voice.s2p", "ngspice/voice.svg", "ngspice/voice_parts.csv",
+                "ngspice/voice_step.cir", "report.html", "report.json",
             ],
             Contents(_work.Out).Keys);
         JsonNode report = _work.Report, m4 = report["targets"]["cortex-m4"], ladder = report["targets"]["ngspice"];
@@ -71,7 +72,7 @@ public sealed class BuildCommandTests : IDisposable
         Assert.Equal(8, plots.Length); // two for each design, then the schematic and the three plots of the circuit
         Assert.Contains("L2", plots[4].Value);
         Assert.Contains("reactance", plots[6].Value);
-        Assert.All(["design", "cortex-m4", "vhdl"], name => Assert.Contains(name, plots[0].Value));
+        Assert.All(["design", "cortex-m4", "ice40-hx8k"], name => Assert.Contains(name, plots[0].Value));
         Assert.Contains("ngspice", plots[2].Value);
         Assert.All(plots[..4], plot => Assert.Contains("rgb(200,40,40)", plot.ToString()));
         Assert.Distinct(plots.SelectMany(plot => plot.Descendants().Attributes("id")).Select(id => id.Value));

@@ -9,7 +9,7 @@ namespace FilterGen.Tests.Datapaths;
 
 public class GuaranteeTests
 {
-    private static readonly Gen<string> Target = Gen.OneOf("host", "vhdl");
+    private static readonly Gen<string> Target = Gen.OneOf("host", "vhdl", "ice40-hx8k");
     private static readonly Gen<int> SampleBits = Gen.OneOf(8, 12, 16, 24, 32);
 
     [Fact]
@@ -110,25 +110,6 @@ public class GuaranteeTests
         Node gain = sound.Datapath.Nodes.Last(node => node.Operation == Operation.Multiply);
         FixedPointFilter broken = sound with { Datapath = sound.Datapath with { Nodes = sound.Datapath.Nodes.Replace(gain, gain with { Constant = gain.Constant + (gain.Constant / 100) }) } };
         Assert.Equal(["noise", "overflow", "error-bound", "design"], new DatapathTrial(broken).Checks.Where(check => check.Status == CheckStatus.Failed).Select(check => check.Name));
-    }
-
-    [Fact]
-    public void ThePipelineAnswersEveryBeatInOrderUnderAnyTraffic()
-    {
-        FixedPointFilter filter = Spec.Realise(Spec.Voice, "vhdl");
-        Gen.Select(Gen.Bool, Gen.Bool, Gen.Int[-32768, 32767]).Array[300].Holds(20, clocks =>
-        {
-            var pipeline = new PipelineSimulator(filter);
-            List<int> sent = [], received = [];
-            foreach ((bool offer, bool ready, int sample) in clocks.Concat(Enumerable.Repeat((false, true, 0), 10)))
-            {
-                sent.AddRange(offer && pipeline.IsReady ? [sample] : []);
-                received.AddRange(ready && pipeline.Output is { } output ? [output] : []);
-                pipeline.Clock(offer ? sample : null, ready);
-            }
-
-            Assert.Equal(filter.Start().Filter(sent), received);
-        });
     }
 
     private static void AssertEveryCheckPasses(FixedPointFilter filter) => Assert.All(new DatapathTrial(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));

@@ -84,6 +84,28 @@ public sealed class OwnFileTests : IDisposable
         Assert.False(Directory.Exists(_work.Out));
     }
 
+    [Fact]
+    public void AnObjectThatTheCommandsDoNotMakeFailsTheRun()
+    {
+        _work.Write("cores/mine.toml", Based + "[run.qemu]\nobject = 'nope.o'");
+        _work.Run("verify", Specify("mine"), "-o", _work.Out).Exited(1, "no 32-bit ELF file \"nope.o\"");
+    }
+
+    [Fact]
+    public void ACoreThatOutgrowsAnOwnDeviceIsWarnedOfAndFailsInPlacement()
+    {
+        _work.Write("cores/mine.toml", """
+            based_on = "ice40-hx8k"
+            device.luts = 384
+            run.nextpnr.commands = [
+                "yosys -q -p 'read_verilog netlist.v pins.v; synth_ice40 -top {module}_pins -json pins.json'",
+                "nextpnr-ice40 --lp384 --package qn32 --json pins.json --pcf-allow-unconstrained",
+            ]
+            """);
+        Outcome outcome = _work.Run("verify", Specify("mine"), "--set", "target.mine.sample_bits=32", "-o", _work.Out).Exited(1, "it does not fit the device: it takes", "of the 384");
+        Assert.Contains("It may not fit: the device has 384 LUTs", outcome.Output);
+    }
+
     [Theory]
     [InlineData("", "mine.toml: templates: this key is missing")]
     [InlineData("based_on = 'cortex-m9'", "mine.toml:1: based_on: there is no target")]
@@ -97,6 +119,12 @@ public sealed class OwnFileTests : IDisposable
     [InlineData(Based + "description = 'a */ b'", "mine.toml:2: description: this goes into comments")]
     [InlineData(Based + "[templates]\n'/../x' = 'c/header.sbn'", "mine.toml:3: templates./../x: this follows the filter's name")]
     [InlineData(Based + "[run.qemu]\nfiles = ['../spec.toml']", "mine.toml:3: run.qemu.files: there is no file")]
+    [InlineData(Based + "[run.qemu]\nfiles = ['avr/platform.c', 'host/platform.c']", "mine.toml:3: run.qemu.files: two of these would be copied as")]
+    [InlineData(Based + "[device]\nluts = 5", "mine.toml:2: device: this key has no effect unless kind is hdl")]
+    [InlineData("based_on = 'vhdl'\n[device]\nluts = 5", "device.dsp_blocks: this key is missing")]
+    [InlineData("based_on = 'ecp5'\n[timing]\nlogic = 5", "mine.toml:3: timing.logic: unknown key")]
+    [InlineData("based_on = 'ecp5'\n[run.yosys]\nkeeps = ['../x']", "mine.toml:3: run.yosys.keeps: these are files in the run's own folder")]
+    [InlineData("based_on = 'ecp5'\n[run.icarus]\nafter = 'yosys'", "mine.toml:3: run.icarus.after: no run named")]
     [InlineData(Based + "[run.board]\ndescription = 'x'", "run.board.commands: a run needs commands")]
     public void AFaultInATargetFileNamesItsLineKeyAndRemedy(string text, string message)
     {

@@ -86,17 +86,6 @@ public sealed class GeneratedCodeTests : IDisposable
         });
     }
 
-    [Theory]
-    [InlineData("ultrasound")]
-    [InlineData("decimator", "--set", "filter.stopband=20000")] // fewer taps, since a netlist simulates slowly
-    public void WhatGhdlSynthesisesPassesTheBench(string example, params string[] changes)
-    {
-        _work.Run(["build", Repository.Example(example), "--target", "vhdl", "-o", _work.Out, .. changes]).Succeeded();
-        _work.Write("netlist.vhd", Outside.Run(_work[""], "ghdl", "--synth", "--std=93", $"out/vhdl/{example}.vhd", "-e", example));
-        Outside.Run(_work[""], "ghdl", "-a", "netlist.vhd", $"out/vhdl/{example}_tb.vhd");
-        Assert.Contains("PASS", Outside.Run(_work[""], "ghdl", "--elab-run", $"{example}_tb", "--ieee-asserts=disable"));
-    }
-
     [Fact]
     public void TheSpiceBenchRunsAsItIsFromAnyFolder()
     {

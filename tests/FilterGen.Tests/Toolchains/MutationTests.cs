@@ -25,7 +25,7 @@ public sealed class MutationTests : IDisposable
     [InlineData("host", "spec.c", "state->s1a = 0;", "", "gcc", "sample 0 is")]
     [InlineData("host", "spec.c", "next(state, sample)", "next(state, sample / 2)", "gcc", "should be")]
     [InlineData("host", "spec.h", "SAMPLE_BITS 16", "SAMPLE_BITS 15", "gcc", "sample width")]
-    [InlineData("vhdl", "spec.vhd", ") + s1a", ") - s1a", "ghdl-93", @"sample 1 is -?\d+, and should be \d+ \(impulse\)")]
+    [InlineData("vhdl", "spec.vhd", "s1a + scale_up", "s1a - scale_up", "ghdl-93", @"sample 0 is -?\d+, and should be \d+ \(impulse\)")]
     [InlineData("vhdl", "spec.vhd", "s1a <= (others => '0')", "s1a <= s1a", "ghdl-2008", "should be")]
     [InlineData("vhdl", "spec.vhd", "and not m_axis_tready", "and m_axis_tready", "ghdl-2008", "sample")]
     [InlineData("vhdl", "spec.vhd", "valid(0) = '1' and stalled = '0'", "valid(0) = '1'", "ghdl-93", "should be")]
@@ -67,9 +67,9 @@ public sealed class MutationTests : IDisposable
     public void AWeakenedBenchCannotHideAChange()
     {
         Build("vhdl");
-        _work.Edit("out/vhdl/spec.vhd", ") + s1a", ") - s1a");
+        _work.Edit("out/vhdl/spec.vhd", "s1a + scale_up", "s1a - scale_up");
         _work.Edit("out/vhdl/spec_tb.vhd", "assert out_valid = '0' or out_data", "assert true or out_data");
-        Assert.Contains("sample 1 is", FailureOf("vhdl", "ghdl-2008"));
+        Assert.Contains("sample 0 is", FailureOf("vhdl", "ghdl-2008"));
     }
 
     [Fact]
@@ -85,8 +85,8 @@ public sealed class MutationTests : IDisposable
     [Theory]
     [InlineData("host", "spec.c", "x > 32767", "x >= 32767")]
     [InlineData("host", "spec.c", "void spec_init", "#define spec_clip(x) (x)\nvoid spec_init")]
-    [InlineData("vhdl", "spec.vhd", "round_shift(scaled", "floor_shift(scaled")]
-    [InlineData("vhdl", "spec.vhd", ") + s1a", ") + s1a + 0")]
+    [InlineData("vhdl", "spec.vhd", "fit(round_shift(", "fit(scale_up(")]
+    [InlineData("vhdl", "spec.vhd", "s1a + scale_up", "s1a + 0 + scale_up")]
     public void AChangedNameOrAnAddedTermIsAChange(string target, string file, string before, string after)
     {
         Build(target);

@@ -20,5 +20,5 @@ public class ToolRunnerTests
         Assert.All(TargetCatalog.BuiltIn.All, target => Assert.Equal(target.Packages.Keys.Order(), target.Runs.SelectMany(run => run.Tools).Distinct().Order()));
 
     private static ToolResult Run(ToolRunner runner, params ImmutableArray<ImmutableArray<string>> commands) =>
-        runner.Run(new ToolRun("test", "test", [], commands, null, Bench.Delivered), ("$HOME", "entity"), [], resultFile: null);
+        runner.Run(new ToolRun("test", "test", [], commands, null, Bench.Delivered), "$HOME", [], resultFile: null);
 }

@@ -6,6 +6,8 @@ namespace FilterGen.Datapaths.Hardware;
 /// <summary>Builds exact products: from multiplies that each fit one DSP block, from rows of conditional adders, or from shifts and adds.</summary>
 internal sealed class Multipliers(LogicBuilder builder, Device? device)
 {
+    private const int MostRowsBesideABlock = 12;
+
     /// <summary>How many DSP blocks a product of words of these widths takes.</summary>
     public static int Blocks(Device device, int a, int b)
     {
@@ -14,8 +16,16 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
         return excess == 0 ? 1 : Blocks(device, split - excess, other) + Blocks(device, excess + 1, other);
     }
 
-    /// <summary>Of two words that both vary, with <paramref name="b"/> the narrower as a rule.</summary>
-    public Term Variable(string name, Operand a, Operand b) => device is not null && Blocks(device, a.Bits, b.Bits) > device.DspBlocks ? Rows(name, a, b, b.Bits) : Tiled(name, a, b);
+    /// <summary>Of two words that both vary. Where one block takes all but a few low bits, rows take those.</summary>
+    public Term Variable(string name, Operand a, Operand b)
+    {
+        (Operand wide, Operand narrow) = a.Bits >= b.Bits ? (a, b) : (b, a);
+        return device is null ? Tiled(name, a, b)
+            : Excess(device, wide.Bits, narrow.Bits) is (true, > 0 and <= MostRowsBesideABlock and var excess) && device.DspBlocks > 0
+                ? builder.Sum(name, Tiled($"{name}_high", wide.Scaled(-excess), narrow) << excess, Rows($"{name}_low", narrow, wide, excess), a.Range * b.Range)
+            : Blocks(device, a.Bits, b.Bits) > device.DspBlocks ? Rows(name, wide, narrow, narrow.Bits)
+            : Tiled(name, a, b);
+    }
 
     public Term Constant(string name, Operand a, long odd) => Tiled(name, a, builder.Constant(odd));
 
@@ -37,6 +47,7 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
 
     private Term Tiled(string name, Operand a, Operand b)
     {
+        (a, b) = a.Net.Gate == Gate.Constant ? (b, a) : (a, b);
         if (b.Net is { Gate: Gate.Constant, Range.Max.IsPowerOfTwo: true })
         {
             return new Term(a) << (b.Bits - 2);
@@ -50,12 +61,15 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
 
         (Operand split, Operand other) = a.Bits >= b.Bits == isWide ? (a, b) : (b, a);
         var lowRange = new ValueRange(0, (BigInteger.One << excess) - 1);
-        (Term high, Term low) = split.Net.Gate == Gate.Constant
-            ? (Tiled($"{name}_high", other, builder.Constant((long)(split.Range.Max >> excess))), (split.Range.Max & lowRange.Max).IsZero ? default : Tiled($"{name}_low", other, builder.Constant((long)(split.Range.Max & lowRange.Max))))
-            : (Tiled($"{name}_high", split.Scaled(-excess), other), other.Net.Gate != Gate.Constant && 4 * excess <= 3 * device!.NarrowBits
-                ? Rows($"{name}_low", other, split, excess)
-                : Tiled($"{name}_low", builder.Add($"{name}_rest", Gate.LowBits, lowRange, split), other));
-        return low == default ? high << excess : builder.Sum(name, high << excess, low, a.Range * b.Range);
+        bool isConstant = split.Net.Gate == Gate.Constant;
+        Term high = Tiled($"{name}_high", other, isConstant ? builder.Constant((long)(split.Range.Max >> excess)) : split.Scaled(-excess)) << excess;
+        if (isConstant && (split.Range.Max & lowRange.Max).IsZero)
+        {
+            return high;
+        }
+
+        Operand rest = isConstant ? builder.Constant((long)(split.Range.Max & lowRange.Max)) : builder.Add($"{name}_rest", Gate.LowBits, lowRange, split);
+        return builder.Sum(name, high, Tiled($"{name}_low", other, rest), a.Range * b.Range);
     }
 
     /// <summary>The product with so many low bits of <paramref name="b"/>, an adder for each. The sign bit counts as negative.</summary>

@@ -29,10 +29,15 @@ internal sealed class SectionProgram : SerialProgram
         }
 
         Product[] all = [.. _sums.Values.SelectMany(terms => terms)];
-        InputShift = all.Where(term => term.Source == 0).Select(term => Math.Max((int)BigInteger.TrailingZeroCount(term.Factor) - term.Down, 0)).DefaultIfEmpty().Min();
-        Places = all.Select(term => DownOf(term) - (int)BigInteger.TrailingZeroCount(term.Factor)).Append(2).Max();
-        Weights = all.Select(WeightOf).Aggregate(ValueRange.OfBits(2), (range, weight) => range.Union(new(weight, weight)));
-        Words = partials.Aggregate(ranges[0] << InputShift, (range, node) => range.Union(ranges[node]));
+        Words = partials.Aggregate(ranges[0], (range, node) => range.Union(ranges[node]));
+
+        // The input may be stored higher up in its word, where it needs smaller weights.
+        (InputShift, Places, Weights) = Enumerable.Range(0, Words.Bits - datapath.SampleBits + 1).Select(shift =>
+        {
+            int places = all.Select(term => term.DownWith(shift) - (int)BigInteger.TrailingZeroCount(term.Factor)).Append(2).Max();
+            return (shift, places, Weights: all.Select(term => term.Weight(places, shift)).Aggregate(ValueRange.OfBits(2), (range, weight) => range.Union(new(weight, weight))));
+        }).MinBy(format => format.Weights.Bits);
+        Words = Words.Union(ranges[0] << InputShift);
     }
 
     public override ValueRange Words { get; }
@@ -114,14 +119,10 @@ internal sealed class SectionProgram : SerialProgram
         };
     }
 
-    private int DownOf(Product term) => term.Down + (term.Source == 0 ? InputShift : 0);
-
-    private BigInteger WeightOf(Product term) => (term.IsNegated ? -term.Factor : term.Factor) << Places >> DownOf(term);
-
     /// <summary>To subtract a product that is rounded down, add its negative rounded up; a tie to nearest turns the same way.</summary>
     private Instruction Encode(Product term, int slot)
     {
-        BigInteger weight = WeightOf(term);
+        BigInteger weight = term.Weight(Places, InputShift);
         bool isExact = BigInteger.TrailingZeroCount(weight) >= Places;
         double size = Math.ScaleB((double)term.Factor, -term.Down);
         return new(weight, slot, term.Age)
@@ -133,5 +134,10 @@ internal sealed class SectionProgram : SerialProgram
     }
 
     /// <summary>The word of Source, from Age samples ago, times Factor / 2^Down; rounded down or to nearest, and then perhaps negated.</summary>
-    private sealed record Product(int Source, BigInteger Factor, int Age = 0, int Down = 0, bool IsNearest = false, bool IsNegated = false);
+    private sealed record Product(int Source, BigInteger Factor, int Age = 0, int Down = 0, bool IsNearest = false, bool IsNegated = false)
+    {
+        public int DownWith(int inputShift) => Down + (Source == 0 ? inputShift : 0);
+
+        public BigInteger Weight(int places, int inputShift) => (IsNegated ? -Factor : Factor) << places >> DownWith(inputShift);
+    }
 }

@@ -1,11 +1,11 @@
+using FilterGen.Datapaths;
 using FilterGen.Numerics;
 
-namespace FilterGen.Datapaths;
+namespace FilterGen.Tests.Support;
 
-/// <summary>Runs a datapath a node at a time, as plainly as can be. It is the check on <see cref="CompiledDatapath"/>, and can run a stage alone.</summary>
+/// <summary>Runs a datapath a node at a time, as plainly as can be. It is the check on <see cref="CompiledDatapath"/>.</summary>
 internal sealed class DatapathInterpreter(Datapath datapath)
 {
-    private readonly int[][] _delays = [.. datapath.Stages.Select(stage => datapath.DelaysOf(stage).ToArray())];
     private readonly long[] _values = new long[datapath.Nodes.Length];
     private readonly long[] _next = new long[datapath.Nodes.Length];
     private readonly DelayLine<long> _inputs = new(datapath.Taps.Length);
@@ -14,35 +14,21 @@ internal sealed class DatapathInterpreter(Datapath datapath)
     /// <summary>What each delay holds for the next sample.</summary>
     public IEnumerable<long> State => datapath.Delays.Select(delay => _next[delay]);
 
-    /// <summary>The value that a node took when its stage last ran.</summary>
+    /// <summary>The value that a node took for the last sample.</summary>
     public long this[int node] => _values[node];
 
-    public int Output => (int)_values[^1];
-
+    /// <summary>An input beyond the sample width is clipped, as the generated C clips it.</summary>
     public int Step(int sample)
     {
-        Take(sample);
-        for (int stage = 0; stage < _delays.Length; stage++)
-        {
-            StepStage(stage);
-        }
-
-        return Output;
-    }
-
-    /// <summary>An input beyond the sample width is clipped, as the generated C clips it.</summary>
-    public void Take(int sample) => _values[0] = Saturate(_line.Push(sample)[^1], datapath.SampleBits);
-
-    public void StepStage(int index)
-    {
-        foreach (int i in datapath.Stages[index].Nodes)
+        _values[0] = Saturate(_line.Push(sample)[^1], datapath.SampleBits);
+        for (int i = 1; i < _values.Length; i++)
         {
             Node node = datapath.Nodes[i];
             long a = _values[node.A];
             _values[i] = node.Operation switch
             {
                 Operation.Delay => _next[i],
-                Operation.Convolve => node.Convolution!.Apply(_inputs.Push(a)),
+                Operation.Convolve => node.Convolution.Apply(_inputs.Push(a)),
                 Operation.Multiply => checked(a * node.Constant),
                 Operation.Add => checked(a + _values[node.B]),
                 Operation.Subtract => checked(a - _values[node.B]),
@@ -52,10 +38,12 @@ internal sealed class DatapathInterpreter(Datapath datapath)
             };
         }
 
-        foreach (int delay in _delays[index])
+        foreach (int delay in datapath.Delays)
         {
             _next[delay] = _values[datapath.Nodes[delay].A];
         }
+
+        return (int)_values[^1];
     }
 
     private static long Saturate(long value, int bits) => Math.Clamp(value, -1L << (bits - 1), (1L << (bits - 1)) - 1);
