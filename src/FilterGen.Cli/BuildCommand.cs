@@ -1,9 +1,7 @@
 using System.CommandLine;
 using FilterGen.Building;
-using FilterGen.Formats;
 using FilterGen.Reports;
 using FilterGen.Specs;
-using FilterGen.Verification;
 
 namespace FilterGen.Cli;
 
@@ -11,6 +9,7 @@ internal class BuildCommand : SpecificationCommand
 {
     private readonly FolderOption _folder = new("The folder for the files and reports; out/NAME by default.");
     private readonly Option<string[]> _targets = new("--target") { HelpName = "T", Description = "A target to build; repeat it for more. By default, those in the specification." };
+    private readonly Option<bool> _verbose = new("--verbose", "-v") { Description = "Print the evidence for every check, as the report has it." };
 
     public BuildCommand(Terminal terminal)
         : this("build", "Design, emit, and check each target's simulator against the design.", terminal)
@@ -22,6 +21,7 @@ internal class BuildCommand : SpecificationCommand
     {
         Add(_folder);
         Add(_targets);
+        Add(_verbose);
     }
 
     protected virtual VerifyOptions? Verification(ParseResult parsed, IReadOnlyList<TargetRequest> targets) => null;
@@ -31,42 +31,13 @@ internal class BuildCommand : SpecificationCommand
         string folder = _folder.Choose(parsed, specification);
         ImmutableArray<TargetRequest> targets = specification.Select(parsed.GetValue(_targets) ?? []);
         VerifyOptions? verify = Verification(parsed, targets);
-        BuildReport report = new Builder(specification, folder, verify, verify is null ? _ => { } : Terminal.Error.WriteLine).Build(targets);
-        Summarise(report, folder);
+        BuildReport report;
+        using (var progress = new StepProgress(Terminal, logsEveryStep: verify is not null))
+        {
+            report = new Builder(specification, folder, verify, progress.Start).Build(targets);
+        }
+
+        new BuildSummary(Terminal, report, parsed.GetValue(_verbose)).Print(folder);
         return report.Failed ? ExitCode.Failed : report.Passed ? ExitCode.Passed : ExitCode.ToolMissing;
-    }
-
-    private void Summarise(BuildReport report, string folder)
-    {
-        Terminal.Print($"{report.Name}: {report.Headline}");
-        foreach (TargetReport target in report.Targets)
-        {
-            Terminal.Print($"\n{target.Target.Name}: {target.Summary}");
-            foreach (Check check in target.Checks)
-            {
-                Terminal.Print($"  {Terminal.Paint($"{check.StatusText,-7}", check.Status)} {check.Name,-12} {check.Detail}");
-            }
-
-            foreach (string note in target.Notes)
-            {
-                Terminal.Print($"  note: {note}");
-            }
-        }
-
-        Terminal.Print($"\n{report.Verdict}\nReport: {UserText.Printable(Path.Combine(folder, "report.html"))}");
-        Terminal.Output.Flush();
-        if (report.SaturationWarning is { } warning)
-        {
-            Terminal.Report("warning", warning);
-        }
-
-        // A script that discards the summary must still learn why the exit code is not zero.
-        foreach (TargetReport target in report.Targets)
-        {
-            foreach (Check check in target.Checks.Where(check => check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun) && check.CanRun && !report.Passed))
-            {
-                Terminal.Report("error", $"{target.Target.Name}: {check.Detail}");
-            }
-        }
     }
 }

@@ -79,7 +79,7 @@ internal sealed class BodePlot
         int colour = 0;
         foreach (((Trace trace, _), double[] curve) in _curves.Zip(values))
         {
-            chart.Draw(trace.Name, trace.IsReference ? ResponsePlot.DesignColour : ResponsePlot.Colours[colour++ % ResponsePlot.Colours.Length], trace.IsReference ? 4 : 1.3, _hertz.Zip(curve));
+            chart.Draw(trace.Name, trace.IsReference ? Chart.DesignColour : Chart.Colour(colour++), trace.IsReference ? 4 : 1.3, _hertz.Zip(curve));
         }
 
         return chart;

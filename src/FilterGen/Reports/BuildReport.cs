@@ -35,41 +35,50 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
 
     public double? FastestHz => Checks.Max(check => check.FastestHz);
 
-    /// <summary>The target's cost and accuracy in a line.</summary>
-    public string Summary => string.Join(", ", SummaryParts().OfType<string>());
+    /// <summary>What it is built of, in a line.</summary>
+    public string Cost => Joined((Digital, Core, Circuit) switch
+    {
+        (_, { } core, _) =>
+        [
+            core.Key,
+            Synthesis?.Cells.ToString() ?? $"an estimated {core.Area}",
+            FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
+            core.Interval > 1 ? Invariant($"{core.Interval} clocks a sample") : null,
+            Invariant($"latency {core.Latency} clocks"),
+        ],
+        ({ } digital, _, _) =>
+        [
+            Footprint?.PerSample is { } count ? Invariant($"{count} {Footprint.Noun(Footprint.IsCycles)} a sample")
+                : Estimate is var (estimate, isCycles) ? Invariant($"an estimated {estimate:0} {Footprint.Noun(isCycles)} a sample")
+                : null,
+            Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
+            Footprint is { FlashBytes: { } flash } ? Invariant($"{flash} bytes of flash and {Footprint.RamBytes} of RAM") : null,
+        ],
+        (_, _, { } circuit) =>
+            [Invariant($"order {circuit.Design.Prototype.Characteristic.Order}"), Quantity.Count(circuit.Netlist.Elements.Length, "part"), circuit.Options.Series?.Name, circuit.Netlist.Ends],
+        _ => [TwoPort?.Summary ?? "not built"],
+    });
 
-    private IEnumerable<string?> SummaryParts() => (Digital, Circuit) switch
+    /// <summary>How well it does, in a line; empty where there is nothing to say.</summary>
+    public string Accuracy => Joined((Digital, Circuit) switch
     {
         ({ } digital, _) =>
         [
             Invariant($"{digital.Filter.Datapath.SampleBits}-bit samples"),
             $"structure {digital.Filter.Structure.Key}",
-            Core is not null ? null : Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
-            Footprint?.PerSample is { } count ? Invariant($"{count} {Footprint.Noun(Footprint.IsCycles)} a sample")
-                : Estimate is var (estimate, isCycles) ? Invariant($"an estimated {estimate:0} {Footprint.Noun(isCycles)} a sample")
-                : null,
-            Footprint is { FlashBytes: { } flash } ? Invariant($"{flash} bytes of flash and {Footprint.RamBytes} of RAM") : null,
-            Core?.Key,
-            Synthesis?.Cells.ToString() ?? (Core is null ? null : $"an estimated {Core.Area}"),
-            FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
-            Core?.Interval > 1 ? Invariant($"{Core.Interval} clocks a sample") : null,
-            Core is null ? null : Invariant($"latency {Core.Latency} clocks"),
             $"noise {Quantity.Rounded(digital.NoiseLsb, 2)} LSB rms",
             $"error at most {Quantity.Exact(digital.Filter.Proof.ErrorBoundLsb)} LSB",
         ],
         (_, { } circuit) =>
         [
-            Invariant($"order {circuit.Design.Prototype.Characteristic.Order}"),
-            Quantity.Count(circuit.Netlist.Elements.Length, "part"),
-            circuit.Options.Series?.Name,
-            circuit.Netlist.Ends,
             circuit.Netlist.Losses == default ? null : Invariant($"insertion loss {circuit.InsertionLossDb.Least:0.00} to {circuit.InsertionLossDb.Most:0.00} dB"),
             circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
             circuit.Yield is { } yield ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with {Quantity.Rounded(100 * yield.Tolerance)}% parts") : null,
         ],
-        _ when TwoPort is { } circuit => [circuit.Summary, $"within {circuit.Error}"],
-        _ => ["not built"],
-    };
+        _ => [TwoPort is null ? null : $"within {TwoPort.Error}"],
+    });
+
+    private static string Joined(string?[] parts) => string.Join(", ", parts.OfType<string>());
 }
 
 /// <summary>The outcome of a build.</summary>

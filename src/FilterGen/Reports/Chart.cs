@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using FilterGen.Design;
 using FilterGen.Numerics;
 using OxyPlot;
@@ -12,9 +13,12 @@ namespace FilterGen.Reports;
 /// <summary>Lines over shaded areas, as SVG that can stand inside a page.</summary>
 internal sealed class Chart
 {
+    public const string DesignColour = "#c0c0c0";
+
     private const int Width = 560;
     private const int Height = 380;
 
+    private static readonly ImmutableArray<string> Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"];
     private static readonly OxyColor Forbidden = OxyColor.FromArgb(40, 200, 40, 40);
 
     private readonly Axis _across;
@@ -39,8 +43,20 @@ internal sealed class Chart
         return new(frequency, title, bottom, top, unit);
     }
 
-    public static Chart OverTime(double seconds, string title, double bottom, double top) =>
-        new(new LinearAxis { Minimum = 0, Maximum = seconds, IntervalLength = 80, LabelFormatter = time => Quantity.WithUnit(time, "s") }, title, bottom, top, unit: null);
+    public static Chart OverTime(double seconds, string title, double bottom, double top, string? unit = null) =>
+        new(new LinearAxis { Minimum = 0, Maximum = seconds, IntervalLength = 80, LabelFormatter = time => Quantity.WithUnit(time, "s") }, title, bottom, top, unit);
+
+    /// <summary>The complex plane, to the same scale both ways, at least so far around a point.</summary>
+    public static Chart OverPlane(Complex centre, double reach)
+    {
+        var real = new LinearAxis { Minimum = centre.Real - reach, Maximum = centre.Real + reach, IntervalLength = 80, LabelFormatter = value => Quantity.Rounded(Math.Round(value, 12), 9) };
+        var chart = new Chart(real, "", centre.Imaginary - reach, centre.Imaginary + reach, unit: null);
+        chart._model.PlotType = PlotType.Cartesian;
+        return chart;
+    }
+
+    /// <summary>The colour of a realisation, by its number.</summary>
+    public static string Colour(int index) => Colours[index % Colours.Length];
 
     /// <summary>A colour as the SVG spells it.</summary>
     public static string Css(string colour)
@@ -79,6 +95,35 @@ internal sealed class Chart
         var line = new LineSeries { Title = name, Color = OxyColor.Parse(colour), StrokeThickness = thickness, MinimumSegmentLength = 1 };
         line.Points.AddRange(points.Select(point => new DataPoint(point.X, span * Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span) / span, 9))));
         _model.Series.Add(line);
+    }
+
+    /// <summary>A design, wide and grey, under its realisations.</summary>
+    public void DrawBeside(IEnumerable<(double X, double Y)> design, IEnumerable<(string Name, IEnumerable<(double X, double Y)> Points)> realisations)
+    {
+        Draw("design", DesignColour, 4, design);
+        foreach ((int index, (string name, IEnumerable<(double X, double Y)> points)) in realisations.Index())
+        {
+            Draw(name, Colour(index), 1.3, points);
+        }
+    }
+
+    /// <summary>Crosses and rings, in the manner of <see cref="DrawBeside"/>: number 0 is the design.</summary>
+    public void Mark(string name, int number, Complex[] crosses, Complex[] rings)
+    {
+        foreach ((MarkerType shape, Complex[] points) in new[] { (MarkerType.Cross, crosses), (MarkerType.Circle, rings) })
+        {
+            var marks = new ScatterSeries
+            {
+                Title = shape == MarkerType.Cross == crosses.Length > 0 ? name : null,
+                MarkerType = shape,
+                MarkerSize = number == 0 ? 5 : 4,
+                MarkerFill = OxyColors.Transparent,
+                MarkerStroke = OxyColor.Parse(number == 0 ? DesignColour : Colour(number - 1)),
+                MarkerStrokeThickness = number == 0 ? 3.5 : 1.2,
+            };
+            marks.Points.AddRange(points.Select(point => new ScatterPoint(Math.Round(point.Real, 10), Math.Round(point.Imaginary, 10))));
+            _model.Series.Add(marks);
+        }
     }
 
     /// <param name="id">Keeps this chart's element ids apart from the others on the page.</param>

@@ -3,7 +3,7 @@ using FilterGen.Design;
 
 namespace FilterGen.Reports;
 
-/// <summary>What a circuit looks like from its input, and its delay, around the passband.</summary>
+/// <summary>What a circuit looks like from its input, around the passband.</summary>
 internal static class CircuitPlots
 {
     public static IEnumerable<(Chart Chart, string Caption)> Of(Circuit circuit, Mask? mask)
@@ -14,7 +14,7 @@ internal static class CircuitPlots
         {
             foreach ((int index, (string? name, Func<double, double> curve)) in lines.Index())
             {
-                chart.Draw(name, ResponsePlot.Colours[index], 1.3, grid.Select(hertz => (hertz, curve(hertz))));
+                chart.Draw(name, Chart.Colour(index), 1.3, grid.Select(hertz => (hertz, curve(hertz))));
             }
 
             return chart;
@@ -27,9 +27,5 @@ internal static class CircuitPlots
 
         double ohms = circuit.Netlist.Ladder.ReferenceOhms;
         yield return (With(Chart.OverFrequency(range, "ohm", -2 * ohms, 3 * ohms), ("resistance", hertz => circuit.InputImpedance(hertz).Real), ("reactance", hertz => circuit.InputImpedance(hertz).Imaginary)), "Input impedance.");
-
-        double Delay(double hertz) => circuit.Simulator.At(hertz).GroupDelaySeconds;
-        double longest = 1.5 * circuit.Limits.Hertz.Take(circuit.Limits.PassbandPoints).Max(hertz => circuit.Design.At(hertz).GroupDelaySeconds);
-        yield return (With(Chart.OverFrequency(range, "group delay", 0, longest, unit: "s"), (null, Delay)), "Group delay.");
     }
 }

@@ -108,10 +108,10 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
         (double least, double most) = (Math.Min(ideal.Min(point => point.Value), 0), Math.Max(ideal.Max(point => point.Value), 0));
         double margin = most > least ? (most - least) / 10 : 1;
         Chart chart = Chart.OverTime(count / exact.Rate, filter.Model.Unit ?? "", least - margin, most + margin);
-        chart.Draw("exact", ResponsePlot.DesignColour, 4, ideal);
+        chart.Draw("exact", Chart.DesignColour, 4, ideal);
         if (_approximation is not null)
         {
-            chart.Draw(_approximation is RationalFit ? "fit" : "taps", ResponsePlot.Colours[0], 1.3, Points(_approximation.Design, _approximation.Scale));
+            chart.Draw(_approximation is RationalFit ? "fit" : "taps", Chart.Colour(0), 1.3, Points(_approximation.Design, _approximation.Scale));
         }
 
         yield return (chart, _approximation is RationalFit ? "The step response. A step also holds frequencies outside the band, which the fit does not follow." : "The step response.");

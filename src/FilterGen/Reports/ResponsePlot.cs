@@ -5,20 +5,30 @@ namespace FilterGen.Reports;
 /// <summary>A realisation to plot, less a flat gain that it has beyond its design.</summary>
 internal sealed record Curve(string Name, ILinearFilter Filter, double OffsetDb = 0);
 
-/// <summary>Draws a design and its realisations over the mask.</summary>
+/// <summary>Draws a design and its realisations over frequency.</summary>
 internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Curve> realisations)
 {
-    public const string DesignColour = "#c0c0c0";
+    // Further under the peak, the delay near a null would set the scale.
+    private const double HeardDb = 6;
 
-    public static ImmutableArray<string> Colours { get; } = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"];
+    public (Chart Chart, string Caption) Whole => (Gain(Viewport.Whole(design, mask)), mask is null ? "The response." : "The response. It must stay out of the shaded areas.");
 
-    public IEnumerable<(Chart Chart, string Caption)> Plots =>
-    [
-        (Draw(Viewport.Whole(design, mask)), mask is null ? "The response." : "The response. It must stay out of the shaded areas."),
-        (Draw(Viewport.Passband(design, mask)), "The passband, enlarged."),
-    ];
+    public (Chart Chart, string Caption) Passband => (Gain(Viewport.Passband(design, mask)), "The passband, enlarged.");
 
-    private Chart Draw(Viewport view)
+    public (Chart Chart, string Caption) GroupDelay
+    {
+        get
+        {
+            FrequencyRange range = Viewport.Passband(design, mask).Hertz;
+            ResponsePoint[] points = [.. FrequencyGrid.Smooth(range, design).Select(design.At).Where(point => double.IsFinite(point.MagnitudeDb + point.GroupDelaySeconds))];
+            double peakDb = points.Select(point => point.MagnitudeDb).DefaultIfEmpty().Max(), heardDb = design is DirectDesign && mask is null ? DigitalDesign.UsualHeldDb : Math.Max(HeardDb, mask?.RippleDb ?? 0);
+            double[] delays = [0, .. points.Where(point => point.MagnitudeDb >= peakDb - heardDb).Select(point => point.GroupDelaySeconds)];
+            double margin = Math.Max(delays.Max() - delays.Min(), 1e-3 / range.High) / 8;
+            return (Draw(Chart.OverFrequency(range, "", delays.Min() < 0 ? delays.Min() - margin : 0, delays.Max() + margin, unit: "s"), range, (point, _) => point.GroupDelaySeconds), "The group delay.");
+        }
+    }
+
+    private Chart Gain(Viewport view)
     {
         Chart chart = Chart.OverFrequency(view.Hertz, "dB", view.BottomDb, view.TopDb);
         if (mask is not null)
@@ -26,12 +36,14 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
             chart.Forbid(mask, design.GainDb);
         }
 
-        double[] grid = [.. FrequencyGrid.Smooth(view.Hertz, design)];
-        foreach ((int index, (string name, ILinearFilter filter, double offsetDb)) in realisations.Prepend(new("design", design)).Index())
-        {
-            chart.Draw(name, index == 0 ? DesignColour : Colours[(index - 1) % Colours.Length], index == 0 ? 4 : 1.3, grid.Select(f => (f, filter.At(f).MagnitudeDb - offsetDb)));
-        }
+        return Draw(chart, view.Hertz, (point, offsetDb) => point.MagnitudeDb - offsetDb);
+    }
 
+    private Chart Draw(Chart chart, FrequencyRange range, Func<ResponsePoint, double, double> value)
+    {
+        double[] grid = [.. FrequencyGrid.Smooth(range, design)];
+        IEnumerable<(double, double)> Points(ILinearFilter filter, double offsetDb) => grid.Select(hertz => (hertz, value(filter.At(hertz), offsetDb)));
+        chart.DrawBeside(Points(design, 0), realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb))));
         return chart;
     }
 }

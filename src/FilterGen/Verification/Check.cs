@@ -21,6 +21,9 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
         _ => "not-run",
     };
 
+    /// <summary>The same, with a pass as proved or tested.</summary>
+    public string Standing => Status != CheckStatus.Passed ? StatusText : IsProved == true ? "proved" : "tested";
+
     /// <summary>What the code took on a core, where the check measured that.</summary>
     public Footprint? Footprint { get; init; }
 

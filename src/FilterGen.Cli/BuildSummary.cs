@@ -1,0 +1,58 @@
+using FilterGen.Formats;
+using FilterGen.Reports;
+using FilterGen.Verification;
+
+namespace FilterGen.Cli;
+
+/// <summary>What a build prints: a few lines for each target, and in full only the checks that need attention.</summary>
+/// <param name="terminal">Where to.</param>
+/// <param name="report">The build.</param>
+/// <param name="isVerbose">Whether every check is shown in full.</param>
+internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool isVerbose)
+{
+    public void Print(string folder)
+    {
+        terminal.Print($"{report.Name}: {report.Headline}");
+        foreach (TargetReport target in report.Targets)
+        {
+            Print(target);
+        }
+
+        terminal.Print($"\n{report.Verdict}\nReport: {UserText.Printable(Path.Combine(folder, "report.html"))}");
+        terminal.Output.Flush();
+        if (report.SaturationWarning is { } warning)
+        {
+            terminal.Report("warning", warning);
+        }
+
+        // A script that discards the summary must still learn why the exit code is not zero.
+        foreach (TargetReport target in report.Targets)
+        {
+            foreach (Check check in target.Checks.Where(check => check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun) && check.CanRun && !report.Passed))
+            {
+                terminal.Report("error", $"{target.Target.Name}: {check.Detail}");
+            }
+        }
+    }
+
+    private void Print(TargetReport target)
+    {
+        void Line(string label, CheckStatus status, string text) => terminal.Print($"  {terminal.Paint($"{label,-8}", status)} {text}");
+        terminal.Print($"\n{target.Target.Name}: {target.Cost}{(target.Accuracy.Length > 0 ? $"\n  {target.Accuracy}" : "")}");
+        ILookup<bool, Check> checks = target.Checks.ToLookup(check => isVerbose || check.Status == CheckStatus.Failed || (check.Status == CheckStatus.NotRun && report.Verified));
+        foreach (IGrouping<string, Check> alike in checks[false].GroupBy(check => check.Standing).OrderBy(alike => (alike.First().Status, alike.Key)))
+        {
+            Line(alike.Key, alike.First().Status, string.Join(", ", alike.Select(check => check.Name)));
+        }
+
+        foreach (Check check in checks[true])
+        {
+            Line(check.StatusText, check.Status, $"{check.Name,-12} {check.Detail}");
+        }
+
+        foreach (string note in target.Notes)
+        {
+            terminal.Print($"  note: {note}");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using FilterGen.Design;
+
+namespace FilterGen.Reports;
+
+/// <summary>The impulse and step responses of a design and its realisations.</summary>
+internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisations)
+{
+    private const int Columns = 300;
+    private const int AnalogSamples = 2 * Columns;
+    private const int FewestSamples = 16;
+    private const double MostWork = 1 << 22;
+
+    // The slowest pole has decayed to this at the right edge.
+    private const double Faded = 0.003;
+
+    private int Count => (design as DigitalDesign)?.Coefficients switch
+    {
+        Cascade cascade => cascade.Delay + (int)Math.Clamp(
+            cascade.Order + (Math.Log(Faded) / Math.Log(cascade.Sections.Max(section => section.PoleRadius))), FewestSamples, MostWork / cascade.Sections.Length),
+        { } taps => Math.Max(taps.Order + 3, FewestSamples),
+        _ => AnalogSamples,
+    };
+
+    public (Chart Chart, string Caption) Of(Excitation excitation)
+    {
+        (double X, double Y)[] Points(Curve curve) => Thinned([.. curve.Filter.TimeResponse(excitation, Count).Select(point => (point.Seconds, point.Value / Math.Pow(10, curve.OffsetDb / 20)))]);
+        (double X, double Y)[] ideal = Points(new("design", design));
+        double[] values = [0, .. ideal.Select(point => point.Y).Where(double.IsFinite)];
+        double margin = values.Max() > values.Min() ? (values.Max() - values.Min()) / 12 : 1;
+        string? unit = design.SampleRate is null && excitation == Excitation.Impulse ? "/s" : null;
+        Chart chart = Chart.OverTime(ideal[^1].X, "", values.Min() - margin, values.Max() + margin, unit);
+        chart.DrawBeside(ideal, realisations.Select(curve => (curve.Name, Points(curve).AsEnumerable())));
+        return (chart, excitation == Excitation.Step ? "The step response." : "The impulse response.");
+    }
+
+    /// <summary>The lowest and highest point of each column, so that ringing keeps its envelope.</summary>
+    private static (double X, double Y)[] Thinned((double X, double Y)[] points) => points.Length <= 2 * Columns ? points
+        : [.. points.Chunk(points.Length / Columns).SelectMany(column => new[] { column.MinBy(point => point.Y), column.MaxBy(point => point.Y) }.Order()), points[^1]];
+}
