@@ -28,6 +28,9 @@ need nextpnr-ice40 command -v nextpnr-ice40
 need ngspice command -v ngspice
 need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'
 need python3-mpmath "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import mpmath'
+need chromium command -v chromium
+need fonts-dejavu-core test -d /usr/share/fonts/truetype/dejavu
+need bsdutils command -v script
 need alsa-utils test -f /usr/share/sounds/alsa/Front_Center.wav
 
 if [ ${#missing[@]} -gt 0 ]; then

@@ -44,13 +44,15 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     /// </summary>
     public FixedPointFilter Realise()
     {
-        if (options.Costs is HardwareCosts { UsesOnlyAdders: true } && Exact() is null && Thinned("").ToList() is [_, ..] found)
+        if (options.Costs is HardwareCosts hardware && Exact() is null && Thinned("").ToList() is [var first, ..] found)
         {
-            found.AddRange(filter.OtherMargins().Take(_ideal.Length <= MostThinnedTaps ? MostOtherLengths : 0).SelectMany(other => new TappedLine(filter, (DirectDesign)other.Design, options).Thinned(other.Phrase)));
+            // A few more taps leave more margin, so that each can be shorter.
+            bool overhangsABlock = hardware is { IsSerial: true, Device.DspBlocks: > 0 } && first.Datapath.Taps.Max(Math.Abs) >> (hardware.Device.NarrowBits - 1) > 0;
+            found.AddRange(filter.OtherMargins().Take(_ideal.Length <= MostThinnedTaps && (hardware.UsesOnlyAdders || overhangsABlock) ? MostOtherLengths : 0).SelectMany(other => new TappedLine(filter, (DirectDesign)other.Design, options).Thinned(other.Phrase)));
             return Cheapest(found);
         }
 
-        if ((Exact() ?? (options.WordBits is null ? Shortest(Longest, FloorDb) : Brief())) is { } taps)
+        if ((Exact() ?? (options.WordBits is null ? null : Brief())) is { } taps)
         {
             return Finish(taps, "");
         }
@@ -71,7 +73,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return best with { Candidates = [best.Candidates[0], .. losers.Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / best.Candidates[0].Cost) })] };
     }
 
-    /// <summary>At the fewest places, and at more, where the taps have room to move to values that share adders.</summary>
+    /// <summary>At the fewest places; as shifts and adds also at one more, where the taps have room to move to values that share adders.</summary>
     private IEnumerable<FixedPointFilter> Thinned(string variation)
     {
         if (Shortest(Longest, FloorDb) is not { } shortest)
@@ -79,7 +81,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             yield break;
         }
 
-        bool mayMove = Fit is { IsMet: true } && Fir.SymmetryOf(_ideal) == 1 && _ideal.Length <= MostThinnedTaps;
+        bool mayMove = options.Costs is HardwareCosts { UsesOnlyAdders: true } && Fit is { IsMet: true } && Fir.SymmetryOf(_ideal) == 1 && _ideal.Length <= MostThinnedTaps;
         for (int bits = shortest.FractionBits; bits <= Math.Min(shortest.FractionBits + (mayMove ? 1 : 0), Longest); bits++)
         {
             ImmutableArray<long> start = [.. shortest.Codes.Select(code => code << (bits - shortest.FractionBits))];

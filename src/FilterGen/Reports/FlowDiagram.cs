@@ -86,7 +86,7 @@ internal sealed class FlowDiagram
     private static string Label(double weight) => weight == 1 ? ""
         : double.IsPow2(Math.Abs(weight)) && Math.Abs(Math.ILogB(weight)) > 2 ? Invariant($"{(weight < 0 ? "-" : "")}2^{Math.ILogB(weight)}")
         : Math.Abs(weight) is < 0.01 or >= 1e4 ? Invariant($"{weight:0.0e0}")
-        : Invariant($"{weight:0.####}") is var text && text.Length > 7 ? Quantity.Rounded(weight) : Invariant($"{weight:0.####}");
+        : Quantity.Rounded(Math.Round(weight, 4));
 
     internal sealed record Box(int X, int Y, int Width, int Height, string Name, string Detail, string Kind)
     {

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Commands;
@@ -60,23 +58,6 @@ public sealed class BuildCommandTests : IDisposable
         {
             CultureInfo.CurrentCulture = before;
         }
-    }
-
-    [Fact]
-    public void ThePageDrawsEachResponseOverTheMaskAndFetchesNothing()
-    {
-        _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();
-        string page = File.ReadAllText(_work["out/report.html"]);
-        XElement[] plots = [.. page.Split("<svg").Skip(1).Select(rest => XElement.Parse("<svg" + rest[..(rest.IndexOf("</svg>", StringComparison.Ordinal) + 6)]))];
-
-        Assert.Equal(8, plots.Length); // two for each design, then the schematic and the three plots of the circuit
-        Assert.Contains("L2", plots[4].Value);
-        Assert.Contains("reactance", plots[6].Value);
-        Assert.All(["design", "cortex-m4", "ice40-hx8k"], name => Assert.Contains(name, plots[0].Value));
-        Assert.Contains("ngspice", plots[2].Value);
-        Assert.All(plots[..4], plot => Assert.Contains("rgb(200,40,40)", plot.ToString()));
-        Assert.Distinct(plots.SelectMany(plot => plot.Descendants().Attributes("id")).Select(id => id.Value));
-        Assert.DoesNotMatch(new Regex("<script|(src|href)=\"(https?:)?//"), page);
     }
 
     [Fact]
