@@ -115,7 +115,7 @@ public sealed class CoreLogicTests : IDisposable
     }
 
     [Theory]
-    [InlineData("clock = 999", 1, "1 kHz needs a clock of 1 kHz, and 999 Hz sustains only 999 Hz")]
+    [InlineData("clock = 999", 1, "1 kHz needs a clock of 1 kHz, and 999 Hz sustains only 999 Hz. Raise the clock or lower the sample rate.")]
     [InlineData("clock = 0", 2, "target.ecp5.clock")]
     [InlineData("architecture = 'serail'", 2, "Did you mean serial?")]
     [InlineData("optimize = 'size'", 2, "target.ecp5.optimize")]
@@ -127,6 +127,18 @@ public sealed class CoreLogicTests : IDisposable
         string spec = _work.Spec("family = 'butterworth'; order = 2; cutoff = '70 MHz'; sample_rate = '900 MHz'");
         _work.Run("build", spec, "--target", "ice40-up5k", "-o", _work.Out).Exited(1, "needs a clock of 900 MHz, and it reaches about");
         _work.Run("build", spec, "--target", "vhdl", "-o", _work.Out).Succeeded();
+    }
+
+    [Theory]
+    [InlineData("150 MHz", "multiplierless", 0, "may not reach the clock of 150 MHz that the sample rate needs")]
+    [InlineData("8 MHz", "serial", 0, "MHz that the sample rate needs")]
+    [InlineData("200 MHz", "multiplierless", 1, "Use a faster device or lower the sample rate.")]
+    public void WithoutAClockASampleRateOverTheEstimateIsPointedOut(string rate, string architecture, int code, string message)
+    {
+        string spec = _work.Spec($"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'; [target.ice40-hx8k]; architecture = '{architecture}'");
+        string output = _work.Run("build", spec, "-o", _work.Out).Exited(code).Output;
+        Assert.Contains(message, output);
+        Assert.Contains("Setting clock may give a faster core", output);
     }
 
     [Fact]

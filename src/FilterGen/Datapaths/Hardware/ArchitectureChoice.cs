@@ -12,6 +12,8 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     // No estimate of a clock has been out by this ratio, so beyond it a refusal is safe.
     private const double Doubt = 1.5;
 
+    private const string SetClock = "Setting clock may give a faster core, since the search then pays area for it.";
+
     /// <summary>The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the parallel one.</summary>
     /// <param name="costs">The target's.</param>
     /// <param name="sampleRate">In hertz.</param>
@@ -33,7 +35,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
                 FixedPointFilter filter = realise(own);
                 Core core = Core.Of(filter.Datapath, filter.Proof.Ranges, own);
                 RequireRate(core, sampleRate);
-                built.Add(new(filter, core, [.. Warnings(core)]));
+                built.Add(new(filter, core, [.. Warnings(core, sampleRate)]));
                 verdicts.Add(Invariant($"{core.Key} about {own.Price(core.Area):0} logic cells{(IsTooSlow(core) ? ", but too slow for the clock" : "")}"));
             }
             catch (CannotMeetException refusal)
@@ -55,20 +57,26 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     {
         double needed = core.Interval * sampleRate;
         string takes = $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, so {Quantity.Hertz(sampleRate)} needs a clock of {Quantity.Hertz(needed)}";
-        string other = core.Interval > 1 ? ", or use the multiplierless or parallel architecture" : "";
+        string others = core.Interval > 1 ? ", lower the sample rate, or use the multiplierless or parallel architecture" : " or lower the sample rate";
         if (core.Costs.ClockHz is { } clock && needed > clock * (1 + 1e-12))
         {
-            throw new CannotMeetException("clock", $"{takes}, and {Quantity.Hertz(clock)} sustains only {Quantity.Hertz(clock / core.Interval)}. Raise the clock, lower the sample rate{other}.");
+            throw new CannotMeetException("clock", $"{takes}, and {Quantity.Hertz(clock)} sustains only {Quantity.Hertz(clock / core.Interval)}. Raise the clock{others}.");
         }
 
         if (core.Costs.Device is not null && needed > Doubt * core.FastestHz)
         {
-            throw new CannotMeetException("architecture", $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device, lower the sample rate{other}.");
+            string untried = core.Costs.ClockHz is null ? $" {SetClock}" : "";
+            throw new CannotMeetException("architecture", $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{untried}");
         }
     }
 
-    private static IEnumerable<string> Warnings(Core core)
+    private static IEnumerable<string> Warnings(Core core, double sampleRate)
     {
+        if (core.Costs is { Device: not null, ClockHz: null } && core.Interval * sampleRate is var needed && needed > core.FastestHz)
+        {
+            yield return $"It may not reach the clock of {Quantity.Hertz(needed)} that the sample rate needs: the estimate is {Megahertz(core.FastestHz)}. {SetClock}";
+        }
+
         if (IsTooSlow(core))
         {
             yield return $"It may not reach the clock of {Quantity.Hertz(core.Costs.ClockHz!.Value)}: the estimate is {Megahertz(core.FastestHz)}.";
