@@ -130,15 +130,15 @@ public sealed class CoreLogicTests : IDisposable
     }
 
     [Theory]
-    [InlineData("150 MHz", "multiplierless", 0, "may not reach the clock of 150 MHz that the sample rate needs")]
+    [InlineData("180 MHz", "multiplierless", 0, "may not reach the clock of 180 MHz that the sample rate needs")]
     [InlineData("8 MHz", "serial", 0, "MHz that the sample rate needs")]
-    [InlineData("200 MHz", "multiplierless", 1, "Use a faster device or lower the sample rate.")]
+    [InlineData("250 MHz", "multiplierless", 1, "Use a faster device or lower the sample rate.")]
     public void WithoutAClockASampleRateOverTheEstimateIsPointedOut(string rate, string architecture, int code, string message)
     {
         string spec = _work.Spec($"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'; [target.ice40-hx8k]; architecture = '{architecture}'");
         string output = _work.Run("build", spec, "-o", _work.Out).Exited(code).Output;
         Assert.Contains(message, output);
-        Assert.Contains("Setting clock may give a faster core", output);
+        Assert.Equal(architecture == "serial", output.Contains("Setting clock may give a faster core", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -155,6 +155,20 @@ public sealed class CoreLogicTests : IDisposable
     {
         Assert.Contains("more taps than the design, which together take fewer adders", _work.Run("build", _work.Spec($"{Fir}; [target.ice40-hx8k]"), "-o", _work.Out).Succeeded().Output);
         Assert.Equal(52, Choose($"{Fir}; taps = 52", "ice40-hx8k", "").Filter.Datapath.Taps.Length);
+    }
+
+    [Fact]
+    public void WithoutAClockAHighSampleRateIsPipelinedFor()
+    {
+        Core At(string rate) => Choose($"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'", "ice40-hx8k", "").Core;
+        Assert.InRange(135e6, At("48 kHz").FastestHz, At("135 MHz").FastestHz);
+    }
+
+    [Fact]
+    public void ASerialCoreTakesMoreTapsWhereTheyThenFitItsDspBlock()
+    {
+        Core core = Choose("family = 'equiripple'; sample_rate = 48000; passband = 5640; stopband = 7990; ripple = 0.2; attenuation = 60", "ice40-up5k", "architecture = 'serial'").Core;
+        Assert.Equal([Gate.Multiply, Gate.Register], core.Logic.Nets.Select(net => net.Gate));
     }
 
     private static ArchitectureChoice Choose(string keys, string target, string options)

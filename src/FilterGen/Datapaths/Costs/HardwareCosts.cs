@@ -49,14 +49,14 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public double? ClockHz { get; init; }
 
-    /// <summary>What that clock gives each sample.</summary>
-    public double? ClocksPerSample { get; init; }
+    /// <summary>Zero until an architecture is chosen.</summary>
+    public double SampleRate { get; init; }
 
     public bool IsSerial => Architecture == Hardware.Architecture.Serial;
 
     public bool UsesOnlyAdders => !IsSerial && (Architecture == Hardware.Architecture.Multiplierless || Device?.DspBlocks == 0);
 
-    public double PipelineNs => 1e9 / (ClockHz / Planned ?? Timing.PipelineHz);
+    public double PipelineNs => 1e9 / Aim(Timing.PipelineHz);
 
     public override string Unit => "logic cells";
 
@@ -74,5 +74,8 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
     public double Price(Resources area) => area.Luts + (RegisterBit * area.FlipFlops) + (DspBlock * area.DspBlocks) + (RamBlock * area.RamBlocks);
 
     /// <summary>What logic with this period counts for, as a ratio: 10% too slow is as bad as 21% larger.</summary>
-    public double Penalty(double periodNs) => Math.Pow(Math.Max(periodNs * (ClockHz / Planned ?? Timing.LoopHz) / 1e9, 1), 2);
+    public double Penalty(double periodNs) => Math.Pow(Math.Max(periodNs * Aim(Timing.LoopHz) / 1e9, 1), 2);
+
+    /// <summary>The clock to plan for: the given one; else the device's usual one, or the sample rate if that is higher.</summary>
+    private double Aim(double usualHz) => ClockHz / Planned ?? Math.Max(usualHz, SampleRate / Planned);
 }

@@ -12,8 +12,6 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     // No estimate of a clock has been out by this ratio, so beyond it a refusal is safe.
     private const double Doubt = 1.5;
 
-    private const string SetClock = "Setting clock may give a faster core, since the search then pays area for it.";
-
     /// <summary>The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the parallel one.</summary>
     /// <param name="costs">The target's.</param>
     /// <param name="sampleRate">In hertz.</param>
@@ -31,7 +29,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
         {
             try
             {
-                HardwareCosts own = costs with { Architecture = architecture, ClocksPerSample = costs.ClockHz / sampleRate };
+                HardwareCosts own = costs with { Architecture = architecture, SampleRate = sampleRate };
                 FixedPointFilter filter = realise(own);
                 Core core = Core.Of(filter.Datapath, filter.Proof.Ranges, own);
                 RequireRate(core, sampleRate);
@@ -51,6 +49,9 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
 
     private static bool IsTooSlow(Core core) => core.Costs.Device is not null && core.Costs.ClockHz > core.FastestHz;
 
+    /// <summary>Without a clock, a serial core is planned before its clocks a sample are known.</summary>
+    private static string Untried(Core core) => core is { Interval: > 1, Costs.ClockHz: null } ? " Setting clock may give a faster core, since the search then pays area for it." : "";
+
     private static string Megahertz(double hertz) => Invariant($"{hertz / 1e6:0} MHz");
 
     private static void RequireRate(Core core, double sampleRate)
@@ -65,8 +66,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
 
         if (core.Costs.Device is not null && needed > Doubt * core.FastestHz)
         {
-            string untried = core.Costs.ClockHz is null ? $" {SetClock}" : "";
-            throw new CannotMeetException("architecture", $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{untried}");
+            throw new CannotMeetException("architecture", $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{Untried(core)}");
         }
     }
 
@@ -74,7 +74,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     {
         if (core.Costs is { Device: not null, ClockHz: null } && core.Interval * sampleRate is var needed && needed > core.FastestHz)
         {
-            yield return $"It may not reach the clock of {Quantity.Hertz(needed)} that the sample rate needs: the estimate is {Megahertz(core.FastestHz)}. {SetClock}";
+            yield return $"It may not reach the clock of {Quantity.Hertz(needed)} that the sample rate needs: the estimate is {Megahertz(core.FastestHz)}.{Untried(core)}";
         }
 
         if (IsTooSlow(core))

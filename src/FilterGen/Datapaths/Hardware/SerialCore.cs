@@ -31,7 +31,7 @@ internal sealed class SerialCore : Core
 
     /// <summary>Every stage shares the same cells. A clock a sample more counts for a little, and for much if the clock cannot give it.</summary>
     public override Cost Cost => new(
-        [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)], base.Cost.Total * Math.Pow(Math.Max(Interval / (Costs.ClocksPerSample ?? Interval), 1), 2));
+        [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)], base.Cost.Total * Math.Pow(Math.Max(Interval * Costs.SampleRate / Costs.ClockHz ?? 1, 1), 2));
 
     protected override Resources Frame
     {
