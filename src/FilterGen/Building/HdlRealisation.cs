@@ -62,7 +62,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         TimeSpan limit = runner.TimeLimit * (bench?.Patience ?? Math.Ceiling(_core.Area.Luts / LutsInTimeLimit));
         ToolResult result = RunTools(run, runner with { TimeLimit = limit }, contents, Synthesis.StatisticsFile, [pins, .. run.After is null ? [] : _kept[run.After]]);
         Check check = bench?.Judge(run, result)
-            ?? (run.Cells.IsEmpty ? Synthesis.Route(run, result, _core.Costs.ClockHz ?? (_core.Interval * FixedPoint.Design.SampleRate)) : Synthesis.Count(run, result, SourceOf(run)));
+            ?? (run.Cells.IsEmpty ? Routing.Judge(run, result, _core.Costs.ClockHz ?? (_core.Interval * FixedPoint.Design.SampleRate)) : Synthesis.Count(run, result, SourceOf(run)));
         if (check.Status == CheckStatus.Passed)
         {
             _kept[run.Name] = result.Kept;

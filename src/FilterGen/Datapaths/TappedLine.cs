@@ -1,5 +1,4 @@
 using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
 using FilterGen.Numerics;
 
@@ -19,9 +18,6 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     // Taps that are whole numbers of so few bits were made for fixed point, and are kept as they are.
     private const int MostExactBits = 24;
 
-    private const int MostThinnedTaps = 400;
-    private const int MostOtherLengths = 2;
-
     private const double MostRoundingShare = 0.4;
 
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
@@ -40,16 +36,13 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
 
     /// <summary>
     /// On a processor, 16-bit taps with a 32-bit sum where those keep the response, if need be a few more of them, and
-    /// otherwise the longest. In hardware, the shortest that keep it, or as shifts and adds the cheapest that are found.
+    /// otherwise the longest. For hardware, see <see cref="HardwareTaps"/>.
     /// </summary>
     public FixedPointFilter Realise()
     {
-        if (options.Costs is HardwareCosts hardware && Exact() is null && Thinned("").ToList() is [var first, ..] found)
+        if (options.Costs is HardwareCosts hardware && Exact() is null && new HardwareTaps(filter, options, hardware).Cheapest(design) is { } cheapest)
         {
-            // A few more taps leave more margin, so that each can be shorter.
-            bool overhangsABlock = hardware is { IsSerial: true, Device.DspBlocks: > 0 } && first.Datapath.Taps.Max(Math.Abs) >> (hardware.Device.NarrowBits - 1) > 0;
-            found.AddRange(filter.OtherMargins().Take(_ideal.Length <= MostThinnedTaps && (hardware.UsesOnlyAdders || overhangsABlock) ? MostOtherLengths : 0).SelectMany(other => new TappedLine(filter, (DirectDesign)other.Design, options).Thinned(other.Phrase)));
-            return Cheapest(found);
+            return cheapest;
         }
 
         if ((Exact() ?? (options.WordBits is null ? null : Brief())) is { } taps)
@@ -66,34 +59,10 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return longer.FirstOrDefault() ?? Finish(Nearest(Longest), "");
     }
 
-    private static FixedPointFilter Cheapest(List<FixedPointFilter> found)
-    {
-        FixedPointFilter best = found.MinBy(built => built.Candidates[0].Cost)!;
-        IEnumerable<Candidate> losers = found.Where(built => !ReferenceEquals(built, best)).Select(built => built.Candidates[0]).OrderBy(loser => loser.Cost);
-        return best with { Candidates = [best.Candidates[0], .. losers.Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / best.Candidates[0].Cost) })] };
-    }
-
-    /// <summary>At the fewest places; as shifts and adds also at one more, where the taps have room to move to values that share adders.</summary>
-    private IEnumerable<FixedPointFilter> Thinned(string variation)
-    {
-        if (Shortest(Longest, FloorDb) is not { } shortest)
-        {
-            yield break;
-        }
-
-        bool mayMove = options.Costs is HardwareCosts { UsesOnlyAdders: true } && Fit is { IsMet: true } && Fir.SymmetryOf(_ideal) == 1 && _ideal.Length <= MostThinnedTaps;
-        for (int bits = shortest.FractionBits; bits <= Math.Min(shortest.FractionBits + (mayMove ? 1 : 0), Longest); bits++)
-        {
-            ImmutableArray<long> start = [.. shortest.Codes.Select(code => code << (bits - shortest.FractionBits))];
-            RoundedTaps taps = mayMove && Judge(new TapSearch(design, Fit!.Mask, Fit, bits).Thin(start), bits, FloorDb) is { Response.Holds: true } thinned ? thinned : shortest;
-            yield return Finish(taps, string.Join("; ", new[] { variation, Invariant($"{bits} binary places") }.Where(phrase => phrase.Length > 0)));
-        }
-    }
-
     /// <summary>Null unless taps for a 32-bit sum keep the response.</summary>
     private RoundedTaps? Brief() => BriefBits is { } bits ? Searched(bits, FloorDb) : null;
 
-    private FixedPointFilter Finish(RoundedTaps taps, string variation)
+    public FixedPointFilter Finish(RoundedTaps taps, string variation)
     {
         if (!taps.Response.Holds)
         {
@@ -145,9 +114,15 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return new(design, options, structure, taps.Linear, taps.Response, datapath, new DatapathProof(datapath));
     }
 
-    private RoundedTaps? Shortest(int longest, double floorDb)
+    /// <summary>The same taps at so many places, moved to values that share adders; null where they may not move, or then miss.</summary>
+    public RoundedTaps? Thinned(RoundedTaps start, int fractionBits) => Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1 && fractionBits <= Longest
+        && Judge(new TapThinning(new(design, fit, fractionBits)).Run([.. start.Codes.Select(code => code << (fractionBits - start.FractionBits))]), fractionBits, FloorDb) is { Response.Holds: true } taps ? taps : null;
+
+    /// <summary>Null where none keep the response.</summary>
+    public RoundedTaps? Shortest()
     {
-        (int failing, int passing, RoundedTaps? best) = (Math.Max(-Math.ILogB(_ideal.Max(Math.Abs)) - 1, -1), longest + 1, null);
+        double floorDb = FloorDb;
+        (int failing, int passing, RoundedTaps? best) = (Math.Max(-Math.ILogB(_ideal.Max(Math.Abs)) - 1, -1), Longest + 1, null);
         while (passing - failing > 1)
         {
             RoundedTaps trial = Rounded((failing + passing) / 2, floorDb);
@@ -166,7 +141,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     private RoundedTaps? Searched(int fractionBits, double floorDb)
     {
         RoundedTaps taps = Rounded(fractionBits, floorDb);
-        if (!taps.Response.Holds && Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1 && new TapSearch(design, fit.Mask, fit, fractionBits).Run() is { } found)
+        if (!taps.Response.Holds && Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1 && new TapSearch(new(design, fit, fractionBits)).Run() is { } found)
         {
             taps = Judge(found, fractionBits, floorDb);
         }

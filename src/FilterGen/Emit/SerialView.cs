@@ -8,6 +8,12 @@ namespace FilterGen.Emit;
 /// <param name="Comment">What it does.</param>
 internal sealed record Entry(int Step, string Value, string Comment = "");
 
+/// <summary>A bit of an instruction, above its word's number.</summary>
+internal sealed record Flag(string Name, int Bit)
+{
+    public int Value => 1 << Bit;
+}
+
 /// <summary>Some bits of every weight. A weight that is too wide for VHDL's integers is spread over several tables.</summary>
 /// <param name="Name">An identifier.</param>
 /// <param name="High">The highest bit of the weight that it holds.</param>
@@ -78,8 +84,9 @@ internal sealed class SerialView(SerialCore core)
 
     public ImmutableArray<WeightTable> Weights => [.. Enumerable.Range(0, (WeightTop / TableBits) + 1).Select(Table)];
 
-    /// <summary>The bits of an instruction above its word's number, each with its place and its value.</summary>
-    public ImmutableArray<Entry> Flags => [.. FlagsOf(new()).Select((flag, bit) => new Entry(PlaceTop + 1 + bit, Invariant($"{2 << (PlaceTop + bit)}"), flag.Name))];
+    public ImmutableArray<Flag> Flags => [.. FlagsOf(new()).Select((flag, index) => new Flag(flag.Name, PlaceTop + 1 + index))];
+
+    public int InstructionTop => Flags[^1].Bit;
 
     public ImmutableArray<Entry> Program =>
     [

@@ -60,10 +60,10 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
 
         Stimulus hardest = WorstCaseOfOutput();
         yield return hardest;
-        int[] nodes = WorstCases.Sums(filter.Datapath);
+        (int[] nodes, string[] names) = (WorstCases.Sums(filter.Datapath), filter.Datapath.PartNames());
         foreach ((int node, ImmutableArray<int> samples) in nodes.Zip(WorstCases.Of(filter, nodes, Math.Min(ringing, Math.Max(innerSamples / Math.Max(nodes.Length, 1), ShortestWorstCase)))))
         {
-            yield return new($"worst case of {WorstCases.Name(filter.Datapath, node)}", samples);
+            yield return new($"worst case of {names[node]}", samples);
         }
 
         // A short burst would hardly stir a narrow filter.

@@ -30,12 +30,6 @@ internal static class WorstCases
         }
     }
 
-    /// <summary>A node's name, or that of the value that it is a part of.</summary>
-    public static string Name(Datapath datapath, int node) => datapath.Nodes[node].Name
-        ?? (datapath.Nodes.Skip(node + 1).Index().FirstOrDefault(user => user.Item.Operation != Operation.Delay && user.Item.Operands.Contains(node)) is (var offset, not null)
-            ? "part of " + Name(datapath, node + 1 + offset).Replace("part of ", "", StringComparison.Ordinal)
-            : datapath.Nodes[datapath.Delays.First(delay => datapath.Nodes[delay].A == node)].Name!);
-
     private static double[][] ImpulseResponses(FixedPointFilter filter, int[] nodes, int length)
     {
         double[][] responses = [.. nodes.Select(_ => new double[length])];

@@ -7,7 +7,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Datapaths;
 
 /// <summary>The hardware that a datapath becomes, without any outside tool.</summary>
-public sealed class CoreLogicTests : IDisposable
+public sealed class HardwareTests : IDisposable
 {
     private static readonly string Fir = BenchmarkFilters.All["fir"], Sensor = BenchmarkFilters.All["sensor"];
 
