@@ -1,6 +1,7 @@
 using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Hardware;
 using FilterGen.Datapaths.Searching;
+using FilterGen.Datapaths.Taps;
 using FilterGen.Design;
 
 namespace FilterGen.Datapaths;

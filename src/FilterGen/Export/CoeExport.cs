@@ -1,4 +1,4 @@
-using FilterGen.Datapaths;
+using FilterGen.Datapaths.Taps;
 using FilterGen.Emit;
 
 namespace FilterGen.Export;

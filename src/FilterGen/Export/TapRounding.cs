@@ -1,5 +1,6 @@
 using FilterGen.Datapaths;
 using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Taps;
 using FilterGen.Design;
 using FilterGen.Numerics;
 

@@ -3,6 +3,7 @@ using FilterGen.Datapaths;
 using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Hardware;
 using FilterGen.Datapaths.Structures;
+using FilterGen.Datapaths.Taps;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
 using FilterGen.Design.Taps;

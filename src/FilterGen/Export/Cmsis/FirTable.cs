@@ -1,4 +1,5 @@
 using FilterGen.Datapaths;
+using FilterGen.Datapaths.Taps;
 using FilterGen.Design;
 
 namespace FilterGen.Export.Cmsis;

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FilterGen.Numerics;
 
-namespace FilterGen.Datapaths;
+namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
 /// Looks for taps that keep a mask and take fewer adders, by simulated annealing of their <see cref="TapPrice"/>.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FilterGen.Numerics;
 
-namespace FilterGen.Datapaths;
+namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
 /// Looks for whole taps near the rounded ones that keep a mask which those break. A move adds a short pattern that

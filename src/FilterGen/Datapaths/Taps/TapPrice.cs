@@ -1,4 +1,4 @@
-namespace FilterGen.Datapaths;
+namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
 /// What symmetric taps cost as shifts and adds, in adders, kept up to date as they change. A tap that is not zero takes two,

@@ -1,7 +1,7 @@
 using FilterGen.Design;
 using FilterGen.Numerics;
 
-namespace FilterGen.Datapaths;
+namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
 /// How far whole, symmetric taps are from a mask. The amplitude is linear in the taps, so the error is tracked at a list of

@@ -2,7 +2,7 @@ using FilterGen.Datapaths.Costs;
 using FilterGen.Design;
 using FilterGen.Numerics;
 
-namespace FilterGen.Datapaths;
+namespace FilterGen.Datapaths.Taps;
 
 /// <summary>An FIR filter as an exact sum of whole taps times samples, rounded once.</summary>
 internal sealed class TappedLine(FilterDesign filter, DirectDesign design, FixedPointOptions options)

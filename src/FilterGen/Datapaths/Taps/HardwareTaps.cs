@@ -2,7 +2,7 @@ using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Searching;
 using FilterGen.Design;
 
-namespace FilterGen.Datapaths;
+namespace FilterGen.Datapaths.Taps;
 
 /// <summary>Chooses an FIR filter's taps for hardware: the shortest that keep the response, unless others make a smaller core.</summary>
 internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions options, HardwareCosts costs)
