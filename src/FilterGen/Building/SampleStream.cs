@@ -6,11 +6,11 @@ using FilterGen.Numerics;
 namespace FilterGen.Building;
 
 /// <summary>What filtering a file did.</summary>
-internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<string> Warnings);
+internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<string> Warnings, string? Note);
 
 /// <summary>
 /// Streams a recording through a filter, each channel through its own copy. A WAV file's full scale is the filter's
-/// full scale, whatever their widths; a CSV file's codes are taken as they are.
+/// full scale, whatever their widths; a CSV file's codes are taken as they are, and its measured values on a stated scale.
 /// </summary>
 internal static class SampleStream
 {
@@ -23,15 +23,16 @@ internal static class SampleStream
     /// <param name="inputPath">WAV or CSV.</param>
     /// <param name="outputPath">WAV or CSV.</param>
     /// <param name="progress">Told now and then what share is done, if the recording is long.</param>
-    public static StreamResult Filter(DigitalDesign design, FixedPointFilter? fixedPoint, string inputPath, string outputPath, Action<double> progress)
+    /// <param name="fullScale">For CSV of measured values, the one that is the filter's full scale.</param>
+    public static StreamResult Filter(DigitalDesign design, FixedPointFilter? fixedPoint, string inputPath, string outputPath, Action<double> progress, double? fullScale = null)
     {
         bool toWav = SampleFiles.IsWavOutput(outputPath);
-        using ISampleReader reader = SampleFiles.Open(inputPath);
         if (InputFile.AreSame(inputPath, outputPath))
         {
             throw new Origin(outputPath).Error("this is the input, which would be lost. Name another output file.");
         }
 
+        using ISampleReader reader = SampleFiles.Open(inputPath, fullScale);
         int bits = fixedPoint?.Datapath.SampleBits ?? reader.Bits ?? (toWav ? 16 : 32);
         DatapathSimulator[] simulators = fixedPoint is null ? [] : [.. Enumerable.Range(0, reader.Channels).Select(_ => fixedPoint.Start())];
         Func<double, double>[] ideals = fixedPoint is null ? [.. Enumerable.Range(0, reader.Channels).Select(_ => design.Coefficients.Start())] : [];
@@ -52,9 +53,9 @@ internal static class SampleStream
             return count;
         }
 
-        using var file = new PendingFile(outputPath);
-        using (ISampleWriter writer = toWav ? new WavWriter(file.Stream, reader.SampleRate ?? WavRate(design, outputPath), reader.Channels, bits) : new CsvWriter(file.Stream, reader.Header))
+        PendingFile.Write(outputPath, stream =>
         {
+            using ISampleWriter writer = toWav ? new WavWriter(stream, WavRate(reader.SampleRate?.Hertz ?? design.SampleRate, outputPath), reader.Channels, bits) : new CsvWriter(stream, reader.Header);
             for (int count = length; count == length; frames += count)
             {
                 if (frames > 0 && frames % (BlocksBetweenReports * length) == 0)
@@ -70,13 +71,12 @@ internal static class SampleStream
 
                 writer.Write(block, count);
             }
-        }
+        });
 
-        file.Commit();
         long saturated = output.Clipped + simulators.Sum(simulator => simulator.Saturations);
         string Advice() => fixedPoint is null ? "" : Invariant($" With gain = {fixedPoint.Headroom.SafeGainDb}, no input saturates it.");
         string[] saturation = saturated > 0 ? [$"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain.{Advice()}"] : [];
-        return new StreamResult(frames, reader.Channels, [.. InputWarnings(reader, design, input), .. saturation]);
+        return new StreamResult(frames, reader.Channels, [.. InputWarnings(reader, design, input), .. saturation], reader.Note(bits));
     }
 
     /// <summary>The first channel of a recording, as codes for a datapath.</summary>
@@ -90,21 +90,22 @@ internal static class SampleStream
             codes.Add(codes.Count < LongestRecording ? quantiser.Code(frame[0]) : throw new Origin(path).Error(Invariant($"a recording for verify may have up to {LongestRecording} samples. Cut it shorter.")));
         }
 
-        return ([.. codes], [.. InputWarnings(reader, filter.Design, quantiser)]);
+        return ([.. codes], [.. InputWarnings(reader, filter.Design, quantiser).Prepend(reader.Note(quantiser.Bits)).OfType<string>()]);
     }
 
     private static IEnumerable<string> InputWarnings(ISampleReader reader, DigitalDesign design, Quantiser input) => new[]
     {
         reader.Warning,
-        reader.SampleRate is { } rate && Math.Abs(rate - design.SampleRate) > 0.5
-            ? $"the input is sampled at {Quantity.Hertz(rate)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
+        reader.SampleRate is { } rate && Math.Abs(rate.Hertz - design.SampleRate) > rate.Slack
+            ? $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
             : null,
-        input.Clipped > 0 ? Invariant($"the input was clipped to {input.Bits} bits in {Quantity.Count(input.Clipped, "sample")}. Raise sample_bits, or scale the input down.") : null,
+        input.Clipped > 0 ? Invariant($"the input was clipped to {input.Bits} bits in {Quantity.Count(input.Clipped, "sample")}. {(reader is CaptureReader { Bits: not null } ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.")}") : null,
+        reader.Overloads > 0 ? $"the instrument clipped {Quantity.Count(reader.Overloads, "sample")}, and full scale stands in for each. Capture again on a wider range." : null,
     }.OfType<string>();
 
-    private static int WavRate(DigitalDesign design, string path) => design.SampleRate is >= 1 and <= 1e8
-        ? (int)Math.Round(design.SampleRate)
-        : throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(design.SampleRate)}. Write CSV.");
+    private static int WavRate(double hertz, string path) => hertz is >= 1 and <= int.MaxValue
+        ? (int)Math.Round(hertz)
+        : throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(hertz)}. Write CSV.");
 
     /// <summary>Takes values on the scale of <paramref name="fromBits"/> to the nearest code of <paramref name="bits"/>.</summary>
     private sealed class Quantiser(int bits, int? fromBits)

@@ -1,9 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace FilterGen.Formats;
 
 /// <summary>Reads another tool's coefficients, in whichever format the content shows, or else the extension.</summary>
-internal static class CoefficientReader
+internal static partial class CoefficientReader
 {
     private const int MostCharacters = 4 << 20;
+
+    // The longest list of taps, with an index for each, has a tenth of this.
+    private const int MostWords = 100_000;
 
     /// <param name="path">A MATLAB .fcf file, a Xilinx .coe file, or a table of numbers.</param>
     /// <param name="layout">What the user says that it holds.</param>
@@ -16,6 +21,11 @@ internal static class CoefficientReader
         if (text.AsSpan().ContainsAnyInRange('\0', '\b'))
         {
             throw whole.Error(HowToSaveAsText(text, extension));
+        }
+
+        if (HasTooManyWords(text))
+        {
+            throw whole.Error(Invariant($"the file passes the limit of {MostWords} words, numbers and marks, which is more than any filter takes. Check that it is the right one."));
         }
 
         List<SourceText> lines = SourceText.Lines(path, text);
@@ -35,6 +45,21 @@ internal static class CoefficientReader
             ? file
             : throw file.Origin.Error($"the file says that it holds {content}, but the specification has {GridShape.Key(asked)}. Remove that key.");
     }
+
+    /// <summary>Counted before any is kept, so that a recording named by mistake is refused at once.</summary>
+    private static bool HasTooManyWords(string text)
+    {
+        int count = 0;
+        for (Regex.ValueMatchEnumerator words = Word().EnumerateMatches(text); count <= MostWords && words.MoveNext();)
+        {
+            count++;
+        }
+
+        return count > MostWords;
+    }
+
+    [GeneratedRegex(@"[\w.+-]+|[^ \r\n]")]
+    private static partial Regex Word();
 
     private static string HowToSaveAsText(string text, string extension) => (text, extension) switch
     {

@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Unicode;
-
 namespace FilterGen.Formats;
 
 /// <summary>Opens users' files, whichever editor saved them.</summary>
@@ -23,47 +20,39 @@ internal static class InputFile
         }
     }
 
-    /// <summary>Text as its byte-order mark says; without one UTF-16 if it looks so, UTF-8 if valid, else Windows-1252.</summary>
-    public static StreamReader OpenText(string path)
-    {
-        FileStream stream = Open(path);
-        if (!stream.CanSeek)
-        {
-            return new StreamReader(stream);
-        }
+    /// <summary>A regular file's text, as its byte-order mark says or else as its first bytes suggest.</summary>
+    public static StreamReader OpenText(string path) => Decoded(Open(path));
 
-        byte[] start = new byte[Math.Min(stream.Length, SniffedBytes)];
-        stream.ReadExactly(start);
-        stream.Position = 0;
-        Encoding encoding = start switch
-        {
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when Utf8.IsValid(start.AsSpan(0, start.Length < stream.Length ? start.AsSpan().LastIndexOfAnyInRange<byte>(0, 127) + 1 : start.Length)) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true);
-    }
-
+    /// <summary>The whole text of a file or a pipe.</summary>
     public static string ReadText(string path, int mostCharacters)
     {
-        using StreamReader reader = OpenText(path);
-        char[] buffer = new char[mostCharacters + 1];
+        using FileStream stream = Open(path);
+        using var bytes = new MemoryStream();
+        byte[] block = new byte[1 << 14];
+
+        // No character takes more than four bytes.
+        for (int count; bytes.Length <= 4L * (mostCharacters + 1) && (count = stream.Read(block)) > 0;)
+        {
+            bytes.Write(block, 0, count);
+        }
+
+        bytes.Position = 0;
+        using StreamReader reader = Decoded(bytes);
+        char[] buffer = new char[Math.Min(bytes.Length, mostCharacters + 1)];
         int length = reader.ReadBlock(buffer);
         return length <= mostCharacters
             ? new string(buffer, 0, length)
             : throw new Origin(path).Error(Invariant($"the file is longer than the limit of {mostCharacters} characters. Check that it is the right one."));
     }
 
-    /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
-    public static bool AreSame(string first, string second) =>
-        File.Exists(second) && string.Equals(RealPath(first), RealPath(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether two paths lead to one file, through any links.</summary>
+    public static bool AreSame(string first, string second) => FileIdentity.AreSame(first, second);
 
-    private static string RealPath(string path)
+    private static StreamReader Decoded(Stream stream)
     {
-        var file = new FileInfo(path);
-        return file.DirectoryName is not { } folder ? file.FullName
-            : new FileInfo(Path.Combine(RealPath(folder), file.Name)) is var found && found.LinkTarget is { } link ? RealPath(Path.GetFullPath(link, found.DirectoryName!))
-            : found.FullName;
+        byte[] start = new byte[Math.Min(stream.Length, SniffedBytes)];
+        stream.ReadExactly(start);
+        stream.Position = 0;
+        return new StreamReader(stream, TextEncoding.Of(start, isWhole: start.Length == stream.Length), detectEncodingFromByteOrderMarks: true);
     }
 }

@@ -1,12 +1,15 @@
 namespace FilterGen.Formats;
 
+/// <summary>A file's sample rate, and how far the true one may be from it.</summary>
+internal readonly record struct RecordedRate(double Hertz, double Slack);
+
 /// <summary>A recording, read a frame at a time so that its length does not matter.</summary>
 internal interface ISampleReader : IDisposable
 {
     int Channels { get; }
 
     /// <summary>Null where the format does not say.</summary>
-    int? SampleRate { get; }
+    RecordedRate? SampleRate { get; }
 
     /// <summary>The width that the file's codes fill; null where they are plain numbers, to be taken as they are.</summary>
     int? Bits { get; }
@@ -19,6 +22,12 @@ internal interface ISampleReader : IDisposable
 
     /// <summary>About what share of the file has been read.</summary>
     double Progress { get; }
+
+    /// <summary>How many of the samples read so far the instrument marked as beyond its range.</summary>
+    long Overloads => 0;
+
+    /// <summary>How its values were taken to codes of this width, where the format leaves that open.</summary>
+    string? Note(int bits) => null;
 
     /// <summary>Fills in a code for each channel; false at the end.</summary>
     bool Read(Span<double> frame);
@@ -33,7 +42,13 @@ internal interface ISampleWriter : IDisposable
 /// <summary>Chooses between WAV and CSV.</summary>
 internal static class SampleFiles
 {
-    public static ISampleReader Open(string path) => HasExtension(path, ".wav", ".wave") || StartsAsWav(path) ? new WavReader(path) : new CsvReader(path);
+    /// <param name="path">WAV, CSV of codes, or CSV of measured values.</param>
+    /// <param name="fullScale">For measured values, the one that is the filter's full scale.</param>
+    public static ISampleReader Open(string path, double? fullScale = null) =>
+        StartsAsWav(path) || HasExtension(path, ".wav", ".wave")
+            ? fullScale is null ? new WavReader(path) : throw new Origin("--full-scale").Error("a WAV file has its own full scale. Remove this option.")
+        : CaptureLayout.Find(path, isMeasured: fullScale is not null) is { } layout ? new CaptureReader(path, layout, fullScale)
+        : new CsvReader(path);
 
     /// <summary>Whether an output is to be WAV; otherwise it is CSV.</summary>
     public static bool IsWavOutput(string path) =>

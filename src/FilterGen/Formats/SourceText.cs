@@ -15,7 +15,7 @@ internal sealed record SourceText(Origin Origin, string Text)
         {
             if (!string.IsNullOrWhiteSpace(line))
             {
-                lines.Add(new(new Origin(path, number), line));
+                lines.Add(new(new Origin(path, number, line), line));
             }
         }
 

@@ -25,6 +25,14 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
 
     public void Reject(string key, string message) => problems.Add(OriginOf(key), PathOf(key), message);
 
+    /// <summary>For a fault in a file that a key names. Its message follows the key, and its own line is shown.</summary>
+    public void Reject(string key, InvalidInputException fault)
+    {
+        string[] lines = fault.Message.Split('\n', 2);
+        string place = $"{OriginOf(key)}: ";
+        problems.Add(OriginOf(key), PathOf(key), lines[0].StartsWith(place, StringComparison.Ordinal) ? lines[0][place.Length..] : lines[0], lines is [_, var excerpt] ? "\n" + excerpt : null);
+    }
+
     public void RejectUnused(string key, bool isUsed, string condition)
     {
         if (Has(key) && !isUsed)

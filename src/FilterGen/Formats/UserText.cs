@@ -13,7 +13,7 @@ internal static class UserText
 
     public static string Quote(string text) => $"\"{Printable(Shorten(text))}\"";
 
-    public static string Shorten(string text) => text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
+    public static string Shorten(string text, int most = LongestQuote) => text.Length > most ? text[..(char.IsLowSurrogate(text[most]) ? most - 1 : most)] + "..." : text;
 
     /// <summary>The remedy for a word that is not among <paramref name="choices"/>: the likeliest one, or all of them.</summary>
     public static string Suggest(string word, IEnumerable<string> choices)

@@ -52,7 +52,7 @@ internal sealed class WavReader : ISampleReader
 
     public int Channels => _reader.WaveFormat.Channels;
 
-    public int? SampleRate => _reader.WaveFormat.SampleRate;
+    public RecordedRate? SampleRate => new(_reader.WaveFormat.SampleRate, Slack: 0.5);
 
     public int? Bits => _isFloat ? FloatBits : 8 * _sampleBytes;
 

@@ -16,6 +16,9 @@ internal sealed class ImportReader(FilterTable filter, string folder)
 
     public static ImmutableArray<string> Keys { get; } = [.. Sources, "layout", "fraction_bits"];
 
+    /// <summary>A specification written on Windows must open elsewhere too.</summary>
+    public static string Locate(string folder, string path) => Path.Combine(folder, path.Replace('\\', '/'));
+
     public ImportedFilter? Read()
     {
         var bands = new BandKeys(_table, filter.SampleRate);
@@ -47,8 +50,7 @@ internal sealed class ImportReader(FilterTable filter, string folder)
         }
         catch (InvalidInputException error)
         {
-            // The file's own message follows the key that names it.
-            _table.Reject(given[0], given[0] == "file" ? error.Message : error.Message[(_table.OriginOf(given[0]).ToString().Length + 2)..]);
+            _table.Reject(given[0], error);
             return null;
         }
     }
@@ -58,8 +60,7 @@ internal sealed class ImportReader(FilterTable filter, string folder)
         Origin origin = _table.OriginOf(key);
         if (key == "file")
         {
-            // A specification written on Windows must open elsewhere too.
-            return _table.Text(key) is { } path ? CoefficientReader.Read(Path.Combine(folder, path.Replace('\\', '/')), _table.Choice<TableLayout>("layout")) : null;
+            return _table.Text(key) is { } path ? CoefficientReader.Read(Locate(folder, path), _table.Choice<TableLayout>("layout")) : null;
         }
 
         if (key == "coefficients")

@@ -43,9 +43,9 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
     public TargetRequest Select(string name)
     {
         Target target = Catalog.Find(name) ?? throw new Origin("--target").Error(Catalog.Unknown(name));
-        return target.IsDigital && Filter.SampleRate is null ? throw new InvalidInputException(Explain("sample_rate", TargetTableReader.NeedsSampleRate(target)))
-            : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } } ? throw new InvalidInputException(Explain("taps", IrrationalFilter.NeedsSize))
-            : !target.IsDigital && !TargetTableReader.HasCircuit(Filter) ? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target")))
+        return target.IsDigital && Filter.SampleRate is null ? throw Refuse("sample_rate", TargetTableReader.NeedsSampleRate(target))
+            : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } } ? throw Refuse("taps", IrrationalFilter.NeedsSize)
+            : !target.IsDigital && !TargetTableReader.HasCircuit(Filter) ? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target"))
             : Targets.FirstOrDefault(request => request.Target == target)
                 ?? (Targets.OfType<DigitalRequest>().FirstOrDefault(follower => follower.SameAs == target.Name) is { } shared ? new DigitalRequest(target, shared.Options) : TargetTableReader.Defaults(target));
     }
@@ -59,8 +59,9 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         }
         catch (CannotMeetException refusal)
         {
-            string message = Explain(refusal.Key, refusal.Message, request);
-            throw refusal.IsOutOfRange ? new InvalidInputException(message) : new CannotMeetException(refusal.Key, message);
+            // A request that cannot be met also goes into the reports, as one line.
+            (Origin origin, string path) = Locate(refusal.Key, request);
+            throw refusal.IsOutOfRange ? origin.Error(path, refusal.Message) : new CannotMeetException(refusal.Key, origin.Describe(path, refusal.Message));
         }
     }
 
@@ -71,14 +72,32 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
     });
 
     /// <summary>The analog design, for a use that cannot do without one.</summary>
-    public IDesign RequireAnalog(string use) => Explained(() => Filter.AnalogForm) ?? throw new InvalidInputException(Explain("family", TargetTableReader.NoAnalogForm(Filter, use)));
+    public IDesign RequireAnalog(string use) => Explained(() => Filter.AnalogForm) ?? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, use));
 
     /// <summary>The digital design, for a use that cannot do without one.</summary>
     public DigitalDesign RequireDigital(string use) => Explained(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
-        ?? throw new InvalidInputException(Explain("sample_rate", $"{use} needs this key. Add it, like sample_rate = \"48 kHz\"."));
+        ?? throw Refuse("sample_rate", $"{use} needs this key. Add it, like sample_rate = \"48 kHz\".");
 
-    /// <summary>A message about a key of the filter, or of a target, that names its file and line.</summary>
-    private string Explain(string key, string message, TargetRequest? request = null)
+    /// <summary>Refuses an output that would replace the specification, or the file that it imports.</summary>
+    public void RequireNotSource(string output)
+    {
+        string source = Document.Origin.Source;
+        string? imported = ((TomlTable)Document.Entries["filter"]).Entries.GetValueOrDefault("file") is TomlText file ? ImportReader.Locate(Path.GetDirectoryName(source) ?? "", file.Value) : null;
+        string? lost = InputFile.AreSame(source, output) ? "the specification" : imported is not null && InputFile.AreSame(imported, output) ? "the file that the specification imports" : null;
+        if (lost is not null)
+        {
+            throw new Origin(output).Error($"this is {lost}, which would be lost. Name another output file.");
+        }
+    }
+
+    private InvalidInputException Refuse(string key, string message)
+    {
+        (Origin origin, string path) = Locate(key, request: null);
+        return origin.Error(path, message);
+    }
+
+    /// <summary>The file, line and path of a key of the filter, or of a target.</summary>
+    private (Origin Origin, string Path) Locate(string key, TargetRequest? request)
     {
         // Some keys, such as load, may stand in either table.
         bool isFilters = FilterTableReader.Keys.Contains(key) && (TargetTableReader.KindsTaking(key).Length == 0 || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key));
@@ -86,6 +105,6 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
             ? ["filter", key]
             : ["target", (key is "architecture" or "clock" ? null : (request as DigitalRequest)?.SameAs) ?? request.Target.Name, key];
         TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) => (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node);
-        return nearest.Origin.Describe(string.Join('.', path), message);
+        return (nearest.Origin, string.Join('.', path));
     }
 }

@@ -20,8 +20,8 @@ internal static class SpecificationReader
 
     public static Specification Parse(string text, string path, IEnumerable<string> overrides, bool forComparison = false)
     {
-        TomlTable document = TomlParser.Parse(text, path);
         var problems = new Problems();
+        TomlTable document = TomlParser.Parse(text, path, problems);
         foreach (string assignment in overrides)
         {
             Override(document, assignment, problems);
