@@ -23,6 +23,9 @@ internal sealed partial record CaptureLayout(int Preamble, CaptureColumn? Time, 
     private const int SettingsWidth = 3;
     private const int BlockWidth = 6;
 
+    /// <summary>How many cells a row of samples has.</summary>
+    public int Width { get; } = Math.Max(Channels[^1].Index, Time?.Index ?? 0) + 1;
+
     /// <summary>Null for a file of plain integer codes, and for one that shows nothing of a capture.</summary>
     /// <param name="path">The file.</param>
     /// <param name="isMeasured">Whether the user has said that it holds measured values, whatever it looks like.</param>
@@ -33,31 +36,37 @@ internal sealed partial record CaptureLayout(int Preamble, CaptureColumn? Time, 
         bool hasBlocks = isBeside && rows[0].ElementAtOrDefault(BlockWidth) == rows[0][0];
         int[] columns = [.. Enumerable.Range(0, rows.Select(row => row.Length).DefaultIfEmpty().Max()).Where(i => !isBeside || i == SettingsWidth || (hasBlocks ? i % BlockWidth == SettingsWidth + 1 : i > SettingsWidth))];
         List<string[]> table = [.. rows.Select(row => columns.TakeWhile(i => i < row.Length).Select(i => row[i]).ToArray())];
-
-        // A damaged first sample must be reported, and not passed over as a setting.
-        int start = table.FindIndex(row => row.Length > 0 && (CsvRows.StartsAsNumber(row[0]) || Number(row[0]) is not null));
+        int start = FirstSample(table);
         if (start < 0 || (!isMeasured && rows[..start].TrueForAll(CsvRows.IsText) && !isBeside && table[start..].TrueForAll(AreWhole)))
         {
             return null;
         }
 
         // Keysight starts with times that have no samples.
-        List<string[]> headers = table[Math.Max(start - 2, 0)..start], samples = table[start..];
+        List<string[]> samples = table[start..];
         int width = samples.Find(row => row.Length > 1)?.Length ?? 1;
-        headers.RemoveAll(row => row.Length < width);
+        List<string[]> headers = [.. table[..start].TakeLast(2).Where(row => row.Length >= width)];
+        if (headers is [[var corner, ..], _] && width > 1 && !NamesTime(corner) && corner.ToLowerInvariant() is not ("" or "x" or "source"))
+        {
+            // That is the last setting, and not a row of names over one of units.
+            headers.RemoveAt(0);
+        }
+
         string[] Labels(int i) => [.. headers.Select(row => row[i])];
         CaptureColumn Column(int i) => new(columns[i], NameOf(Labels(i), hasBlocks || (isBeside && start == 0) ? Setting(rows, "Source", columns[i] / BlockWidth * BlockWidth) : null), ScaleOf(Labels(i)));
 
         int counters = width > 1 && Labels(0).Any(Counter().IsMatch) ? 1 : 0;
-        bool hasTime = width > counters + 1 && (isBeside || Labels(counters).Any(NamesTime) || (Labels(counters).LastOrDefault() is null or "" or "x" or "X" && RisesEvenly(samples, counters)));
-        int first = counters + (hasTime ? 1 : 0);
+        int? time = width <= counters + 1 ? null
+            : isBeside || Labels(counters).Any(NamesTime) || (Labels(counters).LastOrDefault() is null or "" or "x" or "X" && RisesEvenly(samples, counters)) ? counters
+            : headers.LastOrDefault()?.Take(width).ToList().FindIndex(label => NamesTime(label) && char.IsLetter(label.ElementAtOrDefault(1))) is > 0 and var later ? later // T alone may be a temperature
+            : null;
         var layout = new CaptureLayout(
             start,
-            hasTime ? Column(counters) : null,
-            [.. Enumerable.Range(first, width - first).Select(Column)],
+            time is { } index ? Column(index) : null,
+            [.. Enumerable.Range(counters, width - counters).Where(i => i != time).Select(Column)],
             StatedInterval(rows[..start]),
             isBeside || rows[..start].SelectMany(row => row).Any(Volts().IsMatch));
-        return isMeasured || first > 0 || layout.Interval is not null || layout.IsInVolts ? layout : null;
+        return isMeasured || layout.Channels.Length < width || layout.Interval is not null || layout.IsInVolts ? layout : null;
     }
 
     public static bool NamesTime(string label) => TimeLabel().IsMatch(label);
@@ -78,6 +87,20 @@ internal sealed partial record CaptureLayout(int Preamble, CaptureColumn? Time, 
         }
 
         return rows;
+    }
+
+    /// <summary>A first sample whose first cell is damaged must be reported, and not passed over as a setting.</summary>
+    private static int FirstSample(List<string[]> table)
+    {
+        int start = table.FindIndex(row => row.Length > 0 && (CsvRows.StartsAsNumber(row[0]) || Number(row[0]) is not null));
+        bool IsDamagedSample(int i) => table[i] is [var first, .. var rest] && table[i].Length == table[start].Length && rest.All(cell => Number(cell) is not null)
+            && (first.Length == 0 || CoefficientNumber.IsFailed(first) || (rest.Length > 0 && i > 0 && table[i - 1] is [var name, _, ..] && NamesTime(name) && CsvRows.IsText(table[i - 1])));
+        while (start > 0 && IsDamagedSample(start - 1))
+        {
+            start--;
+        }
+
+        return start;
     }
 
     /// <summary>What is no number at all, or may be a code with its thousands marked, is left for the reader of codes to report.</summary>

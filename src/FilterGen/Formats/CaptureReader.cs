@@ -126,13 +126,13 @@ internal sealed class CaptureReader : ISampleReader
         Origin? gap = null;
         while (_rows.MoveNext())
         {
-            if (_layout.Time is { } clock && _rows.Current.Count == clock.Index + 1 && CaptureLayout.Number(_rows.Current[clock.Index]) is not null)
+            if (_layout.Time is { } clock && _rows.Current.Count == clock.Index + 1 && clock.Index < _layout.Channels[0].Index && CaptureLayout.Number(_rows.Current[clock.Index]) is not null)
             {
                 gap ??= _hasStarted ? _rows.Here : null;
                 continue;
             }
 
-            if (gap is not null || _rows.Current.Count > _layout.Channels[^1].Index + 1)
+            if (gap is not null || _rows.Current.Count > _layout.Width)
             {
                 throw gap?.Error("this row has a time and no samples. Fill them in, or cut the capture here.")
                     ?? _rows.Here.Error("this row has more values than the first. Give every row a value for each channel.");
@@ -154,6 +154,6 @@ internal sealed class CaptureReader : ISampleReader
     {
         string cell = column.Index < _rows.Current.Count ? _rows.Current[column.Index] : "";
         return column.Scale * (CaptureLayout.Number(cell)
-            ?? throw _rows.Here.Error(Invariant($"column {column.Index + 1}: {UserText.Quote(cell)} is not a number. Give every row a plain decimal, such as -0.125, for each channel.")));
+            ?? throw _rows.Here.Error(Invariant($"column {column.Index + 1}: {UserText.Quote(cell)} is not a number. Give every row a plain decimal, such as -0.125, in each column, and leave out any column of notes.")));
     }
 }

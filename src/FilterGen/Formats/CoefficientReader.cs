@@ -7,8 +7,9 @@ internal static partial class CoefficientReader
 {
     private const int MostCharacters = 4 << 20;
 
-    // The longest list of taps, with an index for each, has a tenth of this.
-    private const int MostWords = 100_000;
+    // The longest list of taps, with an index for each, has a quarter of this.
+    private const int MostWords = 50_000;
+    private const int MostLines = 10_000;
 
     /// <param name="path">A MATLAB .fcf file, a Xilinx .coe file, or a table of numbers.</param>
     /// <param name="layout">What the user says that it holds.</param>
@@ -29,6 +30,11 @@ internal static partial class CoefficientReader
         }
 
         List<SourceText> lines = SourceText.Lines(path, text);
+        if (lines.Count > MostLines)
+        {
+            throw lines[MostLines].Origin.Error(Invariant($"here the file passes the limit of {MostLines} lines, which is more than any filter takes. Check that it is the right one."));
+        }
+
         CoefficientFile file =
             lines.Exists(CoeStatements.StartsWithKeyword) ? CoeReader.Read(whole, lines)
             : lines.Exists(FcfHeader.IsPartOfOne) ? FcfReader.Read(whole, lines)

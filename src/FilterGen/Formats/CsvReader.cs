@@ -67,7 +67,7 @@ internal sealed class CsvReader : ISampleReader
             frame[column] = CsvRows.TryParse(_cells[column], _rows.Separator is ';' or '\t', out double code) && double.IsInteger(code) && Math.Abs(code) < 1e15
                 ? code
                 : throw _rows.Here.Error(Invariant(
-                    $"column {column + 1}: {UserText.Quote(_cells[column])} is not an integer sample code. Give whole numbers, such as -32768 to 32767 for 16 bits. For volts or fractions, give run a --full-scale."));
+                    $"column {column + 1}: {UserText.Quote(_cells[column])} is not an integer sample code. Give whole numbers, such as -32768 to 32767 for 16 bits, and no column of notes or dates. For volts or fractions, give run a --full-scale."));
         }
 
         _hasRow = _rows.MoveNext();

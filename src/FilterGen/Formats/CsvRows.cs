@@ -34,7 +34,7 @@ internal sealed partial class CsvRows : IDisposable
 
     public Origin Here => new(_path, _line, new string(_buffer.AsSpan(_row)));
 
-    public double Progress => (double)_text.BaseStream.Position / _text.BaseStream.Length;
+    public double Progress => (double)(_text.BaseStream.Position - (_filled - _next)) / _text.BaseStream.Length;
 
     public static bool StartsAsNumber(string text) => text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..] && !Label().IsMatch(text);
 

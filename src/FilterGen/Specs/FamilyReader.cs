@@ -135,6 +135,11 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
         ZeroRequest zeros = table.HasBareNumber("zeros")
             ? new([], table.Integer("zeros", 0, MostPairs, " A bare number counts pairs of zeros; to null a frequency, write a list, like [\"150 Hz\"].") ?? 1, table.Choice<ZeroRule>("zero_placement") ?? default)
             : new(table.Measures("zeros", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz) ?? []);
+        if (zeros.Hertz.Length > MostPairs)
+        {
+            table.Reject("zeros", Invariant($"this names {zeros.Hertz.Length} frequencies, and the limit is {MostPairs}. Name fewer."));
+        }
+
         table.RejectUnused("zero_placement", zeros.Pairs > 0, "zeros is a number of pairs");
         if (zeros.Pairs > 0 && family is Convex { Goal: GreatestSlope { At: > 1 } or ExtremeEnergy { High: > 1 } } convex)
         {

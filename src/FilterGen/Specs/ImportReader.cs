@@ -28,6 +28,7 @@ internal sealed class ImportReader(FilterTable filter, string folder)
         }
 
         string[] given = [.. Sources.Where(_table.Has)];
+        _table.RejectUnused("band", BandKeys.OfMask.Any(_table.Has) || !filter.AllKeysKnown, "there is a mask to check the filter against");
         _table.RejectUnused("layout", _table.Has("file"), "there is a file");
         Array.ForEach(given[Math.Min(1, given.Length)..], key => _table.Reject(key, $"the coefficients are already given by {given[0]}. Keep only one of {UserText.List(Sources, "and")}."));
         if (given.Length == 0)
