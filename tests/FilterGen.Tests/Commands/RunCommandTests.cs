@@ -122,8 +122,36 @@ public sealed class RunCommandTests : IDisposable
         string input = _work.Write("in.csv", "1\n");
         File.CreateSymbolicLink(_work["link.csv"], input);
         Directory.CreateSymbolicLink(_work["here"], _work[""]);
-        Assert.All([input, _work["link.csv"], _work["here/in.csv"]], output => _work.Run("run", _work.Spec(Mean), input, output).Exited(2, "would be lost"));
+        Outside.Run(_work[""], "ln", input, "hard.csv");
+        Assert.All([input, _work["link.csv"], _work["hard.csv"], _work["here/in.csv"]], output => _work.Run("run", _work.Spec(Mean), input, output).Exited(2, "would be lost"));
         Assert.Equal("1\n", File.ReadAllText(input));
+    }
+
+    [Fact]
+    public void ACopyOfTheInputMayBeOverwritten()
+    {
+        Outside.Run(_work[""], "cp", "-p", _work.Write("in.csv", "100\n"), "copy.csv");
+        _work.Run("run", _work.Spec(Mean), _work["in.csv"], _work["copy.csv"]).Succeeded();
+        Assert.Equal(("100\n", "50\n"), (File.ReadAllText(_work["in.csv"]), File.ReadAllText(_work["copy.csv"])));
+    }
+
+    [Fact]
+    public void NeitherTheSpecificationNorItsCoefficientsAreOverwritten()
+    {
+        string text = Spec.Toml("family = 'imported'; sample_rate = 8000; file = 'taps.csv'");
+        (string spec, string taps, string input) = (_work.Write("spec.txt", text), _work.Write("taps.csv", "0.5\n0.5\n"), _work.Write("in.csv", "1\n"));
+        Outside.Run(_work[""], "ln", spec, "hard.csv");
+        Assert.All([spec, _work["hard.csv"]], output => _work.Run("run", spec, input, output).Exited(2, "this is the specification, which would be lost"));
+        _work.Run("run", spec, input, taps).Exited(2, "the file that the specification imports");
+        Assert.Equal((text, "0.5\n0.5\n"), (File.ReadAllText(spec), File.ReadAllText(taps)));
+    }
+
+    [Fact]
+    public void LinksInALoopAreAnError()
+    {
+        File.CreateSymbolicLink(_work["a.csv"], _work["b.csv"]);
+        File.CreateSymbolicLink(_work["b.csv"], _work["a.csv"]);
+        _work.Run("run", _work.Spec(Mean), _work.Write("in.csv", "1\n"), _work["a.csv"]).Exited(2, "a.csv: cannot be written");
     }
 
     [Fact]

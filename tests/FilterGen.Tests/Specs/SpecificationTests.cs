@@ -32,6 +32,7 @@ public sealed class SpecificationTests : IDisposable
     [InlineData(Spec.Voice + "; [target.host]; tolerance = 1", "9: target.host.tolerance: this key has no effect")]
     [InlineData(Spec.Voice + "; band = 'highpass'", "5: filter.stopband: in a high-pass filter the stopband lies below the passband")]
     [InlineData("family = 'eliptic'; " + Spec.VoiceMask, "2: filter.family: \"eliptic\" is not available. Did you mean elliptic?")]
+    [InlineData("family = 'imported'; sample_rate = 1; coefficients = [0.5]; band = 'highpass'", "5: filter.band: this key has no effect unless there is a mask")]
     [InlineData(Spec.VoiceMask, "1: filter.family: this key is missing.")]
     [InlineData("family = 'elliptic'; order = 3; passband = 1; ripple = 1", "1: filter.attenuation: this key is missing.")]
     [InlineData("family = 'bessel'; order = 2.5; cutoff = 1", "3: filter.order: this must be a whole number from 1 to 500.")]
@@ -53,7 +54,7 @@ public sealed class SpecificationTests : IDisposable
     public void FaultsComeAllAtOnceInOrder()
     {
         string message = Assert.Throws<InvalidInputException>(() => Spec.Parse("family = 'x'; order = 0; cutoff = '1 V'; [target.host]; bits = 3")).Message;
-        Assert.Equal(["1", "2", "3", "4", "6"], message.Split('\n').Select(line => line.Split(':')[1]));
+        Assert.Equal(["1", "2", "3", "4", "6"], message.Split('\n').Where(line => line[0] != ' ').Select(line => line.Split(':')[1]));
     }
 
     [Theory]
