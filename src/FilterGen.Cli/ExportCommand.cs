@@ -67,18 +67,12 @@ internal sealed class ExportCommand : SpecificationCommand
     /// <summary>Null for standard output.</summary>
     private string? OutputPath(ParseResult parsed, Specification specification)
     {
-        string source = specification.Document.Origin.Source;
-        string? imported = specification.Document.Entries["filter"] is TomlTable filter && filter.Entries.GetValueOrDefault("file") is TomlText file
-            ? Path.Combine(Path.GetDirectoryName(source) ?? "", file.Value.Replace('\\', '/'))
-            : null;
-        return parsed.GetValue(_output) switch
+        if (parsed.GetValue(_output) is not { } path || path == "-")
         {
-            null or "-" => null,
-            var path when Path.GetFileName(path).Length == 0 => throw new Origin(_output.Name).Error($"{UserText.Quote(path)} does not name a file. Name one, or leave this option out."),
-            var path when InputFile.AreSame(source, path) => throw new Origin(path).Error("this is the specification, which would be lost. Name another output file."),
-            var path when imported is not null && InputFile.AreSame(imported, path) =>
-                throw new Origin(path).Error("this is the file that the specification imports, which would be lost. Name another output file."),
-            var path => path,
-        };
+            return null;
+        }
+
+        specification.RequireNotSource(path);
+        return Path.GetFileName(path).Length > 0 ? path : throw new Origin(_output.Name).Error($"{UserText.Quote(path)} does not name a file. Name one, or leave this option out.");
     }
 }

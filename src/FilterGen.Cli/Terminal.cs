@@ -13,7 +13,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, ToolRunner 
     /// <summary>Ends the line the same way on every system, so that the same input gives the same bytes.</summary>
     public void Print(string line) => Output.Write(line + "\n");
 
-    public void Report(string severity, string message) => Array.ForEach(message.Split('\n'), line => Error.WriteLine($"{severity}: {line}"));
+    /// <summary>An indented line is the user's own, shown under the message about it.</summary>
+    public void Report(string severity, string message) => Array.ForEach(message.Split('\n'), line => Error.WriteLine(line is [' ', ..] ? line : $"{severity}: {line}"));
 
     public string Paint(string text, CheckStatus status) =>
         Colour ? $"\e[{status switch { CheckStatus.Passed => "32", CheckStatus.Failed => "1;31", _ => "33" }}m{text}\e[0m" : text;

@@ -45,8 +45,21 @@ internal sealed class Builder(Specification specification, string folder, Verify
         var report = new BuildReport(specification.Name, specification.Filter, [.. requests.Select(BuildTarget)], Verified: verify is not null, specification.Warnings);
         _outputs.Add((Path.Combine(folder, "report.json"), JsonReport.Write(report)));
         _outputs.Add((Path.Combine(folder, "report.html"), HtmlReport.Write(report)));
+        KeepEarlierBuild(report);
+        _outputs.ForEach(output => specification.RequireNotSource(output.Path));
         PendingFile.WriteAll(_outputs);
         return report;
+    }
+
+    /// <summary>New files beside a refused target's old ones would be of two different filters.</summary>
+    private void KeepEarlierBuild(BuildReport report)
+    {
+        bool isFaulty = verify is null ? report.Failed : !verify.Existing && report.Targets.Any(target => target.Files.IsEmpty);
+        if (isFaulty && File.Exists(Path.Combine(folder, "report.json")) && report.Targets.Any(target => Directory.Exists(Path.Combine(folder, target.Target.Name))))
+        {
+            IEnumerable<string> faults = report.Targets.SelectMany(target => target.Checks.Where(check => check.Status == CheckStatus.Failed).Select(check => $"{target.Target.Name}: {check.Detail}"));
+            throw new CannotMeetException("target", string.Join('\n', faults.Append(new Origin(folder).Describe("", "the earlier build is left as it was. For a report of this one, name another folder with -o."))));
+        }
     }
 
     private static IEnumerable<Check> Unverified(Target target) =>

@@ -43,6 +43,7 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
     public ToolResult Run(ToolRun run, string name, IEnumerable<(string Path, byte[] Contents)> files, string? resultFile)
     {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("filtergen-");
+        using var interruption = new Interruption(() => scratch.Delete(recursive: true));
         try
         {
             foreach ((string path, byte[] contents) in files.Concat(run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.Shelf.Read(file))))))

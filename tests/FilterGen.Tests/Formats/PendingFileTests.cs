@@ -47,6 +47,15 @@ public sealed class PendingFileTests : IDisposable
     }
 
     [Fact]
+    public void ARefusedTargetLeavesThePreviousBuildWhole()
+    {
+        string[] before = BuildThen(_ => { });
+        _work.Run("build", _work["spec.toml"], "-o", _work.Out, "--set", "target.host.max_noise=0.1", "--target", "host", "--target", "ngspice")
+            .Exited(1, "host: --set target.host.max_noise=0.1: ", "the earlier build is left as it was");
+        Assert.Equal(before, Snapshot());
+    }
+
+    [Fact]
     public void IfOneFileCannotBePutInPlaceTheOthersArePutBack()
     {
         IEnumerable<(string, string)> Files()
