@@ -1,6 +1,5 @@
 using CsCheck;
 using FilterGen.Datapaths;
-using FilterGen.Datapaths.Taps;
 using FilterGen.Design;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;

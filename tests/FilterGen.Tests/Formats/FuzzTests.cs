@@ -122,7 +122,7 @@ public sealed class FuzzTests : IDisposable
         {
             string text = Damaged(Printed);
             var result = new ToolResult(null, text, Encoding.UTF8.GetBytes(text)) { StackUsage = [Damaged("f.c:1:2:step\t16\tstatic")] };
-            Assert.All(runs, run => Assert.NotEmpty(Synthesis.Count(run, result, "f.v").Detail + Synthesis.Route(run, result, 1e6).Detail));
+            Assert.All(runs, run => Assert.NotEmpty(Synthesis.Count(run, result, "f.v").Detail + Routing.Judge(run, result, 1e6).Detail));
             Assert.Equal(CheckStatus.Failed, bench.Judge(runs[0], result).Status);
             Assert.Equal(CheckStatus.Failed, script.Judge(cores[trial % cores.Length], _ => result).Status);
         }
