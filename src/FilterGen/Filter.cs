@@ -13,7 +13,7 @@ namespace FilterGen;
 public sealed class Filter
 {
     private readonly Specification _specification;
-    private readonly Dictionary<TargetRequest, Realisation> _realisations = [];
+    private readonly Dictionary<TargetRequest, RealisedFilter> _realised = [];
 
     private Filter(Specification specification) => _specification = specification;
 
@@ -23,24 +23,55 @@ public sealed class Filter
     /// <summary>What was read but looks like a slip, or had to be assumed, as in a file of imported coefficients.</summary>
     public IReadOnlyList<string> Warnings => _specification.Warnings;
 
+    /// <summary>The targets that the specification has tables for, in the order written.</summary>
+    public IReadOnlyList<string> Targets => [.. _specification.Targets.Select(request => request.Target.Name)];
+
     /// <summary>Reads a specification file.</summary>
     public static Filter Load(string path) => new(SpecificationReader.Load(path, []));
 
     /// <summary>Reads a specification from its text. Without a <c>name</c> key, the filter is named <c>filter</c>. A <c>file</c> is relative to the current folder.</summary>
     public static Filter Parse(string toml) => new(SpecificationReader.Parse(toml, "filter.toml", []));
 
+    /// <summary>The digital design, in double precision. It needs a <c>sample_rate</c>, and is refused if it misses its mask.</summary>
+    public DigitalCoefficients DesignDigital()
+    {
+        DigitalDesign design = _specification.RequireDigital("a digital design");
+        _specification.RequireMask(design);
+        return new(design.Coefficients);
+    }
+
+    /// <summary>The analog design of a family with an order. It is refused if it misses its mask.</summary>
+    public AnalogRoots DesignAnalog()
+    {
+        AnalogDesign design = _specification.RequireAnalog("this call") as AnalogDesign
+            ?? throw new Origin(Name).Error($"with family {_specification.Filter.FamilyKey} the filter has no finite order, and so no list of poles. Use Response, or DesignDigital with taps or fit.");
+        _specification.RequireMask(design);
+        return new(design);
+    }
+
     /// <summary>The response of the design: the digital one where there is a sample rate, else the analog one.</summary>
     public ResponsePoint Response(double frequencyHz) => At(_specification.Explained(() => _specification.Filter.Primary), null, frequencyHz);
 
+    /// <summary>The filter as a target builds it, whether or not the specification has a table for that target. The search runs once, and may take seconds.</summary>
+    public RealisedFilter Realise(string target)
+    {
+        TargetRequest request = _specification.Select(target);
+        return _realised.GetValueOrDefault(request) ?? (_realised[request] = new(request.Target.Name, Realisation.Of(_specification, request)));
+    }
+
     /// <summary>The response of what a target really implements: its rounded coefficients, or its circuit.</summary>
-    public ResponsePoint Response(double frequencyHz, string target) => At(Realise(target).Design, Realise(target).Linear, frequencyHz);
+    public ResponsePoint Response(double frequencyHz, string target) => Realise(target).Response(frequencyHz);
 
     /// <summary>A target's files, as text by file name.</summary>
-    public IReadOnlyDictionary<string, string> Generate(string target) =>
-        Realise(target).Emit().ToImmutableSortedDictionary(file => file.Name, file => file.Text, StringComparer.Ordinal);
+    public IReadOnlyDictionary<string, string> Generate(string target) => Realise(target).Generate();
 
     /// <summary>Exactly what a C or HDL target gives for these samples, starting at rest.</summary>
-    public int[] Simulate(string target, IEnumerable<int> samples) => Realise(target).RequireDatapath().Start().Filter(samples);
+    public int[] Simulate(string target, IEnumerable<int> samples)
+    {
+        int[] filtered = [.. samples];
+        Realise(target).Start().Process(filtered, filtered);
+        return filtered;
+    }
 
     /// <summary>The response at a frequency that a user gave.</summary>
     internal static ResponsePoint At(IDesign design, ILinearFilter? realised, double hertz)
@@ -49,11 +80,5 @@ public sealed class Filter
         return hertz >= 0 && hertz <= highest
             ? (realised ?? design).At(hertz)
             : throw new Origin($"{Quantity.Rounded(hertz, 12)} Hz").Error($"this response runs from 0 to {Quantity.Hertz(highest)}. Ask for a frequency in that range.");
-    }
-
-    private Realisation Realise(string target)
-    {
-        TargetRequest request = _specification.Select(target);
-        return _realisations.GetValueOrDefault(request) ?? (_realisations[request] = Realisation.Of(_specification, request));
     }
 }

@@ -1,0 +1,35 @@
+using System.Numerics;
+using FilterGen.Design;
+
+namespace FilterGen;
+
+/// <summary>A digital filter as sections in series, or as taps. It has one or the other, with the gain in them.</summary>
+public sealed class DigitalCoefficients
+{
+    internal DigitalCoefficients(DigitalFilter filter)
+    {
+        ImmutableArray<Section> sections = (filter as Cascade)?.Sections ?? [];
+        (SampleRateHz, Order, DelaySamples) = (filter.SampleRate, filter.Order, filter.Delay);
+        Sections = [.. sections.Select(section => new SecondOrderSection(section))];
+        Taps = (filter as Fir)?.Taps ?? [];
+        Poles = [.. Roots.WithConjugates(sections.SelectMany(section => section.Poles))];
+    }
+
+    /// <summary>The rate that the coefficients are for.</summary>
+    public double SampleRateHz { get; }
+
+    /// <summary>Of the transfer function, without <see cref="DelaySamples"/>. A band filter's is twice its specification's <c>order</c>.</summary>
+    public int Order { get; }
+
+    /// <summary>In the order that a sample passes them; empty for an FIR filter.</summary>
+    public IReadOnlyList<SecondOrderSection> Sections { get; }
+
+    /// <summary>h[0] first; empty for a recursive filter.</summary>
+    public IReadOnlyList<double> Taps { get; }
+
+    /// <summary>Those of the sections, in the z plane, with both of each conjugate pair and none at the origin.</summary>
+    public IReadOnlyList<Complex> Poles { get; }
+
+    /// <summary>A plain delay ahead of the sections, which only the fit of a line has.</summary>
+    public int DelaySamples { get; }
+}

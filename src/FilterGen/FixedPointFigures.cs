@@ -1,0 +1,32 @@
+using FilterGen.Reports;
+
+namespace FilterGen;
+
+/// <summary>What was chosen, proved and measured for a C or HDL target. The figures are those of report.json.</summary>
+public sealed class FixedPointFigures
+{
+    private readonly DigitalFigures _figures;
+
+    internal FixedPointFigures(DigitalFigures figures) => _figures = figures;
+
+    /// <summary>As a specification spells it, such as <c>delta</c> or <c>fir</c>.</summary>
+    public string Structure => _figures.Filter.Structure.Key;
+
+    /// <summary>The width of the input and the output.</summary>
+    public int SampleBits => _figures.Filter.Datapath.SampleBits;
+
+    /// <summary>The linear filter that the rounded coefficients make, whichever structure holds them.</summary>
+    public DigitalCoefficients Coefficients => field ??= new(_figures.Filter.Quantised);
+
+    /// <summary>The measured rms difference from that linear filter.</summary>
+    public double NoiseLsb => _figures.NoiseLsb;
+
+    /// <summary>The most that any sample can differ from that filter's saturated output, proved for every input.</summary>
+    public double ErrorBoundLsb => _figures.Filter.Proof.ErrorBoundLsb;
+
+    /// <summary>Measured against the double-precision design; infinite where they do not differ.</summary>
+    public double SnrDb => _figures.SnrDb;
+
+    /// <summary>The <c>gain</c> with which no input would saturate the output; null where none does as it is.</summary>
+    public double? SafeGainDb => _figures.SafeGainDb;
+}

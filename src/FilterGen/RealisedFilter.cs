@@ -1,0 +1,45 @@
+using FilterGen.Building;
+using FilterGen.Reports;
+
+namespace FilterGen;
+
+/// <summary>
+/// A filter as one target builds it: a datapath or a circuit. The first use of a check, a figure or a note runs the target's simulator against
+/// the design, as <c>filtergen build</c> does. An instance is for one thread at a time, together with its <see cref="Filter"/>.
+/// </summary>
+public sealed class RealisedFilter
+{
+    private readonly Realisation _realisation;
+
+    internal RealisedFilter(string target, Realisation realisation) => (Target, _realisation) = (target, realisation);
+
+    /// <summary>The target's name, as <c>filtergen targets</c> spells it.</summary>
+    public string Target { get; }
+
+    /// <summary>The checks that need no outside tool.</summary>
+    public IReadOnlyList<CheckResult> Checks => field ??= [.. Report.Checks.Select(check => new CheckResult(check))];
+
+    /// <summary>Whether all of <see cref="Checks"/> passed. The files can be generated either way.</summary>
+    public bool Passed => Checks.All(check => check.Passed);
+
+    /// <summary>The cost and the accuracy in a line, for a person. Its wording may change between releases.</summary>
+    public string Summary => Report.Summary;
+
+    /// <summary>What a user of the files should know, such as a name that had to be changed.</summary>
+    public IReadOnlyList<string> Notes => Report.Notes;
+
+    /// <summary>The figures of a C or HDL target; null for a circuit.</summary>
+    public FixedPointFigures? FixedPoint => field ??= Report.Digital is { } digital ? new(digital) : null;
+
+    private TargetReport Report => field ??= _realisation.Simulate();
+
+    /// <summary>The response of the rounded coefficients, or of the circuit.</summary>
+    public ResponsePoint Response(double frequencyHz) => Filter.At(_realisation.Design, _realisation.Linear, frequencyHz);
+
+    /// <summary>The files, as text by file name.</summary>
+    public IReadOnlyDictionary<string, string> Generate() => _realisation.Emit().ToImmutableSortedDictionary(file => file.Name, file => file.Text, StringComparer.Ordinal);
+
+    /// <summary>A new channel of a C or HDL target, at rest.</summary>
+    /// <exception cref="InvalidInputException">The target is a circuit.</exception>
+    public StreamSimulator Start() => new(_realisation.RequireDatapath().Start());
+}
