@@ -26,11 +26,15 @@ need iverilog command -v iverilog
 need yosys command -v yosys
 need nextpnr-ice40 command -v nextpnr-ice40
 need ngspice command -v ngspice
+need make command -v make
+need cmake command -v cmake
+need ninja-build command -v ninja
 need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'
 need python3-mpmath "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import mpmath'
 need chromium command -v chromium
 need fonts-dejavu-core test -d /usr/share/fonts/truetype/dejavu
 need bsdutils command -v script
+need python3-jsonschema "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import jsonschema'
 need alsa-utils test -f /usr/share/sounds/alsa/Front_Center.wav
 
 if [ ${#missing[@]} -gt 0 ]; then

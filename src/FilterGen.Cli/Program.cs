@@ -18,6 +18,7 @@ internal static class Program
     {
         var root = new Command("filtergen", "One filter specification to verified fixed-point C, VHDL and SPICE.")
         {
+            new InitCommand(terminal),
             new BuildCommand(terminal),
             new VerifyCommand(terminal),
             new DesignCommand(terminal),
@@ -26,6 +27,7 @@ internal static class Program
             new CompareCommand(terminal),
             new ExportCommand(terminal),
             new TargetsCommand(terminal),
+            new SchemaCommand(terminal),
             new HelpOption(),
             new VersionOption(),
         };

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using FilterGen.Formats;
+
+namespace FilterGen.Cli;
+
+internal sealed class SchemaCommand : Command
+{
+    public const string FileName = "filtergen.schema.json";
+
+    public SchemaCommand(Terminal terminal)
+        : base("schema", "Print the JSON Schema with which editors complete and check a specification.")
+    {
+        var output = new Option<string>("--output", "-o") { HelpName = "FILE", Description = "The file to write; standard output by default." };
+        Add(output);
+        SetAction(parsed => Write(parsed.GetValue(output), terminal));
+    }
+
+    public static string Text => Resource.Read(FileName);
+
+    private static void Write(string? path, Terminal terminal)
+    {
+        if (path is null)
+        {
+            terminal.Output.Write(Text);
+            return;
+        }
+
+        // `filtergen schema -o voice.toml` is an easy slip, and would cost the specification.
+        if (!Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new Origin("--output").Error($"{UserText.Quote(path)} is not a JSON file. Name one, such as {FileName}.");
+        }
+
+        PendingFile.WriteAll([(path, Text)]);
+        terminal.Error.WriteLine($"Wrote {UserText.Printable(path)}.");
+    }
+}
