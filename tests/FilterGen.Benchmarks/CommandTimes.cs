@@ -37,22 +37,46 @@ internal static class CommandTimes
         ("the same in E24 parts", "build", $"{Order9}; series = 'E24'", null),
     ];
 
-    public static void OfDesigns(Bench bench) => Time(bench, Designs);
+    public static void OfDesigns(Bench bench)
+    {
+        OfClassicDesigns(bench);
+        Time(bench, Designs);
+    }
 
     public static void OfDatapaths(Bench bench) => Time(
         bench, from filter in BenchmarkFilters.All from target in DigitalTargets select ($"{filter.Key} for {target}", "build", $"{filter.Value}; [target.{target}]", (double?)5));
+
+    /// <summary>These are nearly all start-up, so the limit is for the command as it is installed, which is precompiled.</summary>
+    private static void OfClassicDesigns(Bench bench)
+    {
+        string root = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../..")), example = Path.Combine(root, "examples", "voice.toml");
+        bench.Run("dotnet", "pack", Path.Combine(root, "src", "FilterGen.Cli"), "--artifacts-path", bench["artifacts"], "-o", bench["packed"], "--disable-build-servers");
+        bench.Run("dotnet", "tool", "install", "FilterGen.Cli", "--tool-path", bench["tool"], "--source", bench["packed"]);
+        void TimeInstalled(string name, string spec) => Time(bench, $"design  {name}, installed", 0.4, () => bench.Run(bench["tool/filtergen"], "design", spec));
+
+        foreach (string family in (string[])["butterworth", "chebyshev1", "chebyshev2", "elliptic"])
+        {
+            TimeInstalled($"{family} on the voice mask", bench.Spec($"family = '{family}'; {Voice}"));
+        }
+
+        TimeInstalled("bessel, order 8", bench.Spec("family = 'bessel'; sample_rate = 48000; order = 8; cutoff = 3400"));
+        TimeInstalled("voice.toml, with its three targets", example);
+        Time(bench, "design  the same from a plain build", null, () => bench.Command("design", example));
+    }
 
     private static void Time(Bench bench, IEnumerable<(string Name, string Command, string Keys, double? LimitSeconds)> cases)
     {
         foreach ((string name, string command, string keys, double? limit) in cases)
         {
             string spec = bench.Spec(keys);
-            bench.Report($"{command,-8}{name}", "s", limit, Bench.Median(() =>
-            {
-                var clock = Stopwatch.StartNew();
-                bench.Command(command, spec);
-                return clock.Elapsed.TotalSeconds;
-            }));
+            Time(bench, $"{command,-8}{name}", limit, () => bench.Command(command, spec));
         }
     }
+
+    private static void Time(Bench bench, string name, double? limit, Action run) => bench.Report(name, "s", limit, Bench.Median(() =>
+    {
+        var clock = Stopwatch.StartNew();
+        run();
+        return clock.Elapsed.TotalSeconds;
+    }));
 }
