@@ -19,7 +19,7 @@ public sealed class ManualTests : IDisposable
     public void EveryCommandOfAWalkThroughSucceeds(string page, params string[] made)
     {
         WriteNamedBlocks(page);
-        Assert.All(Blocks(page, "sh"), block => Shell(block, ""));
+        Assert.All(PageBlocks.Of(page, "sh"), block => Shell(block, ""));
         Assert.All(made, file => Assert.NotEqual(0, new FileInfo(_work[file]).Length));
     }
 
@@ -27,7 +27,7 @@ public sealed class ManualTests : IDisposable
     public void TheBenchCommandsPass()
     {
         _work.Run("build", Repository.Example("voice"), "--target", "ice40-hx8k", "-o", _work.Out).Succeeded();
-        Assert.Equal(2, Regex.Count(Shell(Blocks("docs/fpga.md", "sh").Single(), "out/ice40-hx8k"), "PASS"));
+        Assert.Equal(2, Regex.Count(Shell(PageBlocks.Of("docs/fpga.md", "sh").Single(), "out/ice40-hx8k"), "PASS"));
     }
 
     [Theory]
@@ -36,14 +36,14 @@ public sealed class ManualTests : IDisposable
     {
         WriteNamedBlocks(page);
         _work.Write("lowpass.fcf", "0.25\n0.5\n0.25\n");
-        foreach (string block in Blocks(page, "toml").Where(block => Regex.IsMatch(block, @"^\[(filter|target\.)", RegexOptions.Multiline)))
+        foreach (string block in PageBlocks.Any(page, "toml").Where(block => Regex.IsMatch(block, @"^\[(filter|target\.)", RegexOptions.Multiline)))
         {
             // A block may show only the part that its page is about.
             string whole = block.Contains("[filter]\n# ...") ? block.Replace("[filter]\n# ...", Spec.Toml(Spec.Simple)) : block.Contains("[filter]") ? block : Spec.Toml(Spec.Simple) + block;
             _work.Run(whole.Contains("[target.") ? ["build", _work.Write("shown.toml", whole), "-o", _work.Out] : ["design", _work.Write("shown.toml", whole)]).Succeeded();
         }
 
-        Assert.All(Regex.Matches(Text(page), @"\]\((?!https?:)([^)#]*)(#([^)]+))?\)"), link =>
+        Assert.All(Regex.Matches(PageBlocks.Text(page), @"\]\((?!https?:)([^)#]*)(#([^)]+))?\)"), link =>
         {
             string path = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
             Assert.True(Path.Exists(Path.Combine(Repository.Root, path)), link.Value);
@@ -54,15 +54,15 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void TheReadmeShowsTheVoiceExampleAndListsEveryPage()
     {
-        Filter shown = Filter.Parse("name = 'voice'\n" + Blocks("README.md", "toml").Single()), example = Filter.Load(Repository.Example("voice"));
+        Filter shown = Filter.Parse("name = 'voice'\n" + PageBlocks.Of("README.md", "toml").Single()), example = Filter.Load(Repository.Example("voice"));
         Assert.All(["cortex-m4", "ice40-hx8k", "ngspice"], target => Assert.Equal(example.Generate(target), shown.Generate(target)));
-        Assert.All(Pages.Cast<object[]>().Select(row => (string)row[0]).Except(["README.md"]), page => Assert.Contains($"]({page})", Text("README.md")));
+        Assert.All(Pages.Cast<object[]>().Select(row => (string)row[0]).Except(["README.md"]), page => Assert.Contains($"]({page})", PageBlocks.Text("README.md")));
     }
 
     [Fact]
     public void TheCommandsPageListsEveryCommandWithItsFlags()
     {
-        string[] rows = Text("docs/commands.md").Split('\n');
+        string[] rows = PageBlocks.Text("docs/commands.md").Split('\n');
         Assert.All(Regex.Matches(_work.Run("--help").Output.Split("Commands:")[1], @"^  ([a-z]+)", RegexOptions.Multiline).Select(command => command.Groups[1].Value), command =>
         {
             string row = Assert.Single(rows, row => row.StartsWith($"| `filtergen {command}", StringComparison.Ordinal));
@@ -71,16 +71,12 @@ public sealed class ManualTests : IDisposable
         });
     }
 
-    private static string Text(string page) => File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
-
-    private static IEnumerable<string> Blocks(string page, string language) => Regex.Matches(Text(page), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline).Select(block => block.Groups[1].Value);
-
     private static IEnumerable<string> Anchors(string page) =>
-        Regex.Matches(Text(page), "^#+ (.*)", RegexOptions.Multiline).Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+        Regex.Matches(PageBlocks.Text(page), "^#+ (.*)", RegexOptions.Multiline).Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private void WriteNamedBlocks(string page)
     {
-        foreach ((string block, Match name) in Blocks(page, @"\w+").Select(block => (block, Regex.Match(block, @"^(#|//|/\*) ([\w/-]+\.\w+)( \*/)?\n"))).Where(named => named.Item2.Success))
+        foreach ((string block, Match name) in PageBlocks.Any(page, @"\w+").Select(block => (block, Regex.Match(block, @"^(#|//|/\*) ([\w/-]+\.\w+)( \*/)?\n"))).Where(named => named.Item2.Success))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(_work[name.Groups[2].Value]));
             _work.Write(name.Groups[2].Value, block);
