@@ -23,7 +23,7 @@ public sealed class RealisedFilter
     public bool Passed => Checks.All(check => check.Passed);
 
     /// <summary>The cost and the accuracy in a line, for a person. Its wording may change between releases.</summary>
-    public string Summary => Report.Summary;
+    public string Summary => Report.Accuracy.Length == 0 ? Report.Cost : $"{Report.Cost}; {Report.Accuracy}";
 
     /// <summary>What a user of the files should know, such as a name that had to be changed.</summary>
     public IReadOnlyList<string> Notes => Report.Notes;

@@ -98,7 +98,7 @@ public class LibraryTests
             ((string)avr["structure"], 12, (double)avr["noise_lsb"], (double)avr["error_bound_lsb"], (double)avr["snr_db"], (double?)avr["safe_gain_db"]),
             (figures.Structure, figures.SampleBits, figures.NoiseLsb, figures.ErrorBoundLsb, figures.SnrDb, figures.SafeGainDb));
         Assert.Equal(avr["sos"].AsArray().Select(row => row.Numbers()), figures.Coefficients.Sections.Select(s => new[] { s.B0, s.B1, s.B2, 1, s.A1, s.A2 }));
-        Assert.StartsWith("12-bit samples", filter.Realise("avr").Summary);
+        Assert.Matches("cycles a sample.*; 12-bit samples", filter.Realise("avr").Summary);
         Assert.Same(filter.Realise("avr"), filter.Realise("AVR"));
         Assert.Null(filter.Realise("ngspice").FixedPoint);
     }

@@ -100,8 +100,9 @@ internal sealed class Chart
     /// <summary>A design, wide and grey, under its realisations.</summary>
     public void DrawBeside(IEnumerable<(double X, double Y)> design, IEnumerable<(string Name, IEnumerable<(double X, double Y)> Points)> realisations)
     {
-        Draw("design", DesignColour, 4, design);
-        foreach ((int index, (string name, IEnumerable<(double X, double Y)> points)) in realisations.Index())
+        var others = realisations.ToArray();
+        Draw("design", others.Length == 0 ? Colour(0) : DesignColour, others.Length == 0 ? 1.5 : 4, design);
+        foreach ((int index, (string name, IEnumerable<(double X, double Y)> points)) in others.Index())
         {
             Draw(name, Colour(index), 1.3, points);
         }

@@ -40,20 +40,21 @@ internal static class HtmlReport
                 : (built, [.. section.Plots, new TimePlots(built, digital).Of(Excitation.Impulse), new ResponsePlot(built, null, digital).GroupDelay, .. RootPlot.Of(built, digital)]));
         }
 
-        List<(IDesign Design, Curve[] Realisations)> designs =
-            [.. report.Targets.Where(t => t.Circuit is not null).Select(t => ((IDesign)t.Circuit!.Design, new[] { new Curve(t.Target.Name, t.Circuit.Simulator, t.Circuit.OffsetDb) }))];
-        if (digital.Length > 0 || designs.Count == 0)
-        {
-            designs.Insert(0, (report.Filter.Primary, digital));
-        }
-
-        return designs.Select(entry => (entry.Design, PlotsOf(entry.Design, report.Filter.Mask, entry.Realisations)));
+        // A circuit's time response is slow to compute, and an ideal ladder's is the design's.
+        List<(IDesign, IEnumerable<Plot>)> designs =
+        [
+            .. from target in report.Targets
+               let circuit = target.Circuit
+               where circuit is not null
+               select PlotsOf(circuit.Design, report.Filter.Mask, [new(target.Target.Name, circuit.Simulator, circuit.OffsetDb)], inTime: !circuit.Options.IsIdeal),
+        ];
+        return digital.Length > 0 || designs.Count == 0 ? designs.Prepend(PlotsOf(report.Filter.Primary, report.Filter.Mask, digital, inTime: true)) : designs;
     }
 
-    private static IEnumerable<Plot> PlotsOf(IDesign design, Mask? mask, Curve[] realisations)
+    private static (IDesign, IEnumerable<Plot>) PlotsOf(IDesign design, Mask? mask, Curve[] realisations, bool inTime)
     {
-        (var response, var time) = (new ResponsePlot(design, mask, realisations), new TimePlots(design, realisations));
-        return [response.Whole, response.Passband, response.GroupDelay, .. RootPlot.Of(design, realisations), time.Of(Excitation.Impulse), time.Of(Excitation.Step)];
+        (var response, var time) = (new ResponsePlot(design, mask, realisations), new TimePlots(design, inTime ? realisations : []));
+        return (design, [response.Whole, response.Passband, response.GroupDelay, .. RootPlot.Of(design, realisations), time.Of(Excitation.Impulse), time.Of(Excitation.Step)]);
     }
 
     private static object[] Figures(IEnumerable<Plot> plots, string id) => [.. plots.Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption })];

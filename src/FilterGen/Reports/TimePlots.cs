@@ -6,7 +6,6 @@ namespace FilterGen.Reports;
 internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisations)
 {
     private const int Columns = 300;
-    private const int AnalogSamples = 2 * Columns;
     private const int FewestSamples = 16;
     private const double MostWork = 1 << 22;
 
@@ -18,7 +17,7 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         Cascade cascade => cascade.Delay + (int)Math.Clamp(
             cascade.Order + (Math.Log(Faded) / Math.Log(cascade.Sections.Max(section => section.PoleRadius))), FewestSamples, MostWork / cascade.Sections.Length),
         { } taps => Math.Max(taps.Order + 3, FewestSamples),
-        _ => AnalogSamples,
+        _ => Columns,
     };
 
     public (Chart Chart, string Caption) Of(Excitation excitation)
@@ -30,7 +29,8 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         string? unit = design.SampleRate is null && excitation == Excitation.Impulse ? "/s" : null;
         Chart chart = Chart.OverTime(ideal[^1].X, "", values.Min() - margin, values.Max() + margin, unit);
         chart.DrawBeside(ideal, realisations.Select(curve => (curve.Name, Points(curve).AsEnumerable())));
-        return (chart, excitation == Excitation.Step ? "The step response." : "The impulse response.");
+        bool isCut = design is AnalogDesign analog && ideal[^1].X < analog.SettlingSeconds / 3;
+        return (chart, $"The {(isCut ? "start of the " : "")}{(excitation == Excitation.Step ? "step" : "impulse")} response.");
     }
 
     /// <summary>The lowest and highest point of each column, so that ringing keeps its envelope.</summary>
