@@ -8,6 +8,8 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        WarmUp.Start();
+
         // The console's own writer flushes every line, which makes long tables slow.
         using var output = new StreamWriter(Console.OpenStandardOutput());
         bool plain = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } || Environment.GetEnvironmentVariable("TERM") == "dumb";
