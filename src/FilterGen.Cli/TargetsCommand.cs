@@ -10,7 +10,7 @@ internal sealed class TargetsCommand : Command
     public TargetsCommand(Terminal terminal)
         : base("targets", "List the targets, and which of the tools that verify them are installed.")
     {
-        var spec = new Argument<string?>("spec") { Description = "A specification, to list those in its target_folder too.", Arity = ArgumentArity.ZeroOrOne };
+        var spec = new Argument<string?>("SPEC") { Description = "A specification, to list those in its target_folder too.", Arity = ArgumentArity.ZeroOrOne };
         Arguments.Add(spec);
         SetAction(result => List(result.GetValue(spec) is { } path ? SpecificationReader.Load(path, []).Catalog : TargetCatalog.BuiltIn, terminal));
     }

@@ -23,6 +23,7 @@ internal static class UserText
         string[] nearest = [.. all.GroupBy(choice => Distance(typed, choice.ToLowerInvariant())).MinBy(group => group.Key) ?? Enumerable.Empty<string>()];
         return nearest.Length > 0 && Distance(typed, nearest[0].ToLowerInvariant()) <= Math.Max(1, nearest[0].Length / 3)
             ? $"Did you mean {List(nearest, "or")}?"
+            : typed.Length > 2 && all.Where(choice => choice.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).ToArray() is [_, ..] longer ? $"Did you mean {List(longer, "or")}?"
             : $"Use {List(all, "or")}.";
     }
 

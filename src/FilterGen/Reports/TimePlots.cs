@@ -1,4 +1,5 @@
 using FilterGen.Design;
+using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
@@ -24,13 +25,16 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
     {
         (double X, double Y)[] Points(Curve curve) => Thinned([.. curve.Filter.TimeResponse(excitation, Count).Select(point => (point.Seconds, point.Value / Math.Pow(10, curve.OffsetDb / 20)))]);
         (double X, double Y)[] ideal = Points(new("design", design));
-        double[] values = [0, .. ideal.Select(point => point.Y).Where(double.IsFinite)];
+
+        // A high-pass or a notch passes most of an impulse at once, which would flatten the rest.
+        bool leads = ideal.Skip(1).Max(point => Math.Abs(point.Y)) is > 0 and var rest && Math.Abs(ideal[0].Y) > 10 * rest;
+        double[] values = [0, .. ideal.Skip(leads ? 1 : 0).Select(point => point.Y).Where(double.IsFinite)];
         double margin = values.Max() > values.Min() ? (values.Max() - values.Min()) / 12 : 1;
         string? unit = design.SampleRate is null && excitation == Excitation.Impulse ? "/s" : null;
         Chart chart = Chart.OverTime(ideal[^1].X, "", values.Min() - margin, values.Max() + margin, unit);
         chart.DrawBeside(ideal, realisations.Select(curve => (curve.Name, Points(curve).AsEnumerable())));
         bool isCut = design is AnalogDesign analog && ideal[^1].X < analog.SettlingSeconds / 3;
-        return (chart, $"The {(isCut ? "start of the " : "")}{(excitation == Excitation.Step ? "step" : "impulse")} response.");
+        return (chart, $"The {(isCut ? "start of the " : "")}{(excitation == Excitation.Step ? "step" : "impulse")} response.{(leads ? $" Its first sample, {Quantity.Rounded(ideal[0].Y)}, is off the scale." : "")}");
     }
 
     /// <summary>The lowest and highest point of each column, so that ringing keeps its envelope.</summary>

@@ -83,6 +83,7 @@ public sealed class BuildCommandTests : IDisposable
         Assert.Equal(["host", "ngspice"], _work.Report["targets"].AsObject().Select(target => target.Key));
         Assert.Equal(600, (double)_work.Report["targets"]["ngspice"]["source_ohm"]);
         _work.Run("build", Repository.Example("voice"), "--target", "vhd").Exited(2, "Did you mean vhdl?");
+        _work.Run("build", Repository.Example("voice"), "--target", "ice40").Exited(2, "Did you mean ice40-hx8k or ice40-up5k?");
         _work.Run("build", Repository.Example("pulse"), "--target", "host").Exited(2, "filter.sample_rate");
     }
 

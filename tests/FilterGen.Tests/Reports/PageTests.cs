@@ -84,6 +84,15 @@ public sealed class PageTests : IDisposable
         Assert.DoesNotMatch("<script|(src|href)=\"(https?:)?//|NaN|Infinity", page);
     }
 
+    [Theory]
+    [InlineData("preselector", "The poles, enlarged.", "The start of the step response.")] // two circuits follow its one design
+    [InlineData("rumble", "The poles, enlarged, inside the unit circle.", "is off the scale.")]
+    public void ANarrowFilterGetsPlotsThatShowIt(string example, params string[] captions)
+    {
+        _work.Run("build", Repository.Example(example), "-o", _work.Out).Succeeded();
+        Assert.All(captions, caption => Assert.Equal(1, Regex.Count(File.ReadAllText(_work["out/report.html"]), Regex.Escape(caption))));
+    }
+
     [Fact]
     public void TheErrorSpectrumIsThatOfRoundingAndTheOutputFollowsTheResponse()
     {
