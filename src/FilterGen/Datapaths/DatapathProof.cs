@@ -118,7 +118,9 @@ internal sealed class DatapathProof
         foreach ((int index, Node node) in _datapath.Nodes.Index())
         {
             (double low, double high) = linearBounds(index);
-            var linear = new ValueRange(new BigInteger(Math.Ceiling(low)), new BigInteger(Math.Floor(high)));
+            ValueRange linear = double.IsFinite(high - low)
+                ? new(new BigInteger(Math.Ceiling(low)), new BigInteger(Math.Floor(high)))
+                : throw new CannotMeetException("sample_rate", "this structure rings too long for its ranges to be proved. Lower the sample rate or the order, or widen the band.");
             ranges.Add(linear.Intersect(node.Operation switch
             {
                 Operation.Input => _datapath.SampleRange,

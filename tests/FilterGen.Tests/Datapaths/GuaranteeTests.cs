@@ -32,6 +32,7 @@ public class GuaranteeTests
 
     [Theory]
     [InlineData(Spec.Voice + "; [target.host]", "host")]
+    [InlineData("family = 'chebyshev2'; sample_rate = 48000; order = 5; cutoff = 1662.1238510932378; attenuation = 81.5912048248861; [target.ice40-hx8k]; sample_bits = 32", "ice40-hx8k")] // annealing could put a pole on the circle
     [InlineData(Spec.Voice + "; gain = 20; [target.vhdl]; max_noise = 0.3", "vhdl")]
     [InlineData(Spec.Voice + "; [target.vhdl]; structure = 'allpass'", "vhdl")]
     [InlineData(Spec.Voice + "; [target.host]; structure = 'df1-ef'; sample_bits = 24", "host")]

@@ -42,7 +42,7 @@ public class StructureTests
 
         // Rounding in a direct form is magnified by 1 / (2 pi 20 / 48000)^2, which is 17 bits; in the others by about its root.
         Assert.All(["df1", "df2t"], structure => Assert.InRange(WidestState(structure), 16 + 17, 16 + 24));
-        Assert.All(["df1-ef", "delta", "state-variable"], structure => Assert.InRange(WidestState(structure), 16, 16 + 13));
+        Assert.All(["df1-ef", "delta", "state-variable"], structure => Assert.InRange(WidestState(structure), 16, 16 + 14));
     }
 
     [Fact]

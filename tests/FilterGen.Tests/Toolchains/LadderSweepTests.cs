@@ -67,7 +67,7 @@ public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
     [Fact]
     public void TheHarmonicFilterMeetsItsMaskInNgspiceAndShowsItsYield()
     {
-        Assert.Matches(@"E24.*yield \d+\.\d% with 5% parts", _work.Run("build", Repository.Example("harmonic"), "-o", _work.Out).Succeeded().Output);
+        Assert.Matches(@"E24.*\n.*yield \d+\.\d% with 5% parts", _work.Run("build", Repository.Example("harmonic"), "-o", _work.Out).Succeeded().Output);
         (double Hertz, double Db)[] response = [.. Sweep("out/ngspice/harmonic.lib", 50, 50, "harmonic", "lin 2000 1e5 2e8").Select(point => (point.Hertz, 20 * Math.Log10(2 * point.Out.Magnitude)))];
         Assert.All(response.Where(point => point.Hertz <= 7.3001e6), point => Assert.InRange(point.Db, -0.5, -0.01));
         Assert.All(response.Where(point => point.Hertz >= 13.9999e6), point => Assert.InRange(point.Db, -200, -50));

@@ -36,6 +36,9 @@ internal sealed class CoefficientAnnealing(Network network, NetworkResponse resp
         (ImmutableArray<ImmutableArray<double>> now, var best) = (start, (start, room));
         double weight = start.Sum(values => values.Sum(costs.Weight)), miss = 0, least = weight + gainWeight(room), first = response.Work;
         double steepness = PriceOfAMiss / Math.Max(Math.Log(designMargin), 1e-9);
+
+        // A pole could hide on the unit circle, behind a zero or between the points.
+        double[] leastDamping = [.. network.Parts.Zip(start, (part, values) => (1 - part.Linear(values).Nearest.PoleRadius) / 8)];
         int[] parts = [.. Enumerable.Range(0, free.Length).Where(part => free[part].Length > 0)];
         for (double done = 0; done < 1 && parts.Length > 0; done = (response.Work - first) / work)
         {
@@ -45,7 +48,8 @@ internal sealed class CoefficientAnnealing(Network network, NetworkResponse resp
             {
                 ImmutableArray<double> values = Moved(now[part], free[part], random);
                 double changed = weight + values.Sum(costs.Weight) - now[part].Sum(costs.Weight), allowedMiss = weight + miss - changed - (heat * Math.Log(1 - random.NextDouble()));
-                if (allowedMiss >= 0 && !values.SequenceEqual(now[part]) && response.With(network.Parts[part].Linear(values).Nearest, Math.Exp(-allowedMiss / steepness)) is { } found)
+                if (allowedMiss >= 0 && !values.SequenceEqual(now[part]) && network.Parts[part].Linear(values).Nearest is var section && 1 - section.PoleRadius >= leastDamping[part]
+                    && response.With(section, Math.Exp(-allowedMiss / steepness)) is { } found)
                 {
                     (now, weight, miss) = (now.SetItem(part, values), changed, Math.Max(-steepness * Math.Log(found.Margin), 0));
                     if (found.Margin >= 1 && weight < least && weight + gainWeight(found) is var total && total < least - 1e-9)
