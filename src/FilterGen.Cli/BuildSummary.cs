@@ -20,7 +20,7 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
 
         terminal.Print($"\n{report.Verdict}\nReport: {UserText.Printable(Path.Combine(folder, "report.html"))}");
         terminal.Output.Flush();
-        if (report.SaturationWarning is { } warning)
+        foreach (string warning in report.BuildWarnings)
         {
             terminal.Report("warning", warning);
         }

@@ -79,7 +79,8 @@ internal sealed class Builder(Specification specification, string folder, Verify
             return new TargetReport(target, [Check.That("realisation", false, refusal.Message), .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built"))]);
         }
 
-        TargetReport report = realisation.Simulate();
+        var hdl = realisation as HdlRealisation;
+        TargetReport report = hdl?.Unfitted() ?? realisation.Simulate();
         ImmutableArray<GeneratedFile> files = realisation.Emit();
         if (verify is not { Existing: true })
         {
@@ -93,11 +94,12 @@ internal sealed class Builder(Specification specification, string folder, Verify
             (recording, report) = (new Stimulus("the recording", codes), report with { Notes = [.. report.Notes, .. warnings.Select(warning => $"In the recording, {warning}")] });
         }
 
-        return report with
+        report = report with
         {
             Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
             Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)), .. CompareWithDisk(target, files), .. Unverified(target)],
         };
+        return hdl?.Conclude(report, isVerified: verify is not null) ?? report;
     }
 
     private Check RunTools(Realisation realisation, Target target, ToolRun run, ImmutableArray<GeneratedFile> files, Stimulus? recording)

@@ -34,6 +34,17 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     public override TargetReport Simulate()
     {
+        TargetReport report = Unfitted();
+
+        // Library users take a check that has not passed as failed, so one that settles nothing is left out.
+        return EstimatedFit() is { Status: not CheckStatus.NotRun } fit
+            ? report with { Checks = report.Checks.Add(fit) }
+            : report;
+    }
+
+    /// <summary>The report without the check of the device, for <see cref="Conclude"/> to finish.</summary>
+    public TargetReport Unfitted()
+    {
         TargetReport report = base.Simulate();
         (string Language, string Unit, string Name)[] names = [("VHDL", "entity", HdlNames.Entity(Name)), ("Verilog", "module", HdlNames.Module(Name))];
         return report with
@@ -41,6 +52,20 @@ internal sealed class HdlRealisation(Specification specification, Target target,
             Core = _core,
             Checks = report.Checks.Add(BenchOf(Bench.Delivered).Check),
             Notes = [.. report.Notes, .. choice.Notes, .. names.Where(own => own.Name != Name).Select(own => $"{own.Language} reserves the name {Name}, so the {own.Unit} is {own.Name}.")],
+        };
+    }
+
+    /// <summary>Adds the checks and warnings that depend on what the real tools have measured.</summary>
+    public TargetReport Conclude(TargetReport report, bool isVerified)
+    {
+        Check? fit = Fit(report, isVerified);
+        Check? timing = Target.Runs.Any(run => run.Routes) ? null : ClockTiming.NotRun(_core);
+        string? tooLarge = fit?.Status == CheckStatus.NotRun ? $"it may not fit the device: {fit.Detail}." : null;
+        string? tooSlow = report.FastestHz is null ? ClockTiming.Warning(_core) : null;
+        return report with
+        {
+            Checks = [.. report.Checks, .. new[] { fit, timing }.OfType<Check>()],
+            Warnings = [.. report.Warnings, .. new[] { tooLarge, tooSlow }.OfType<string>()],
         };
     }
 
@@ -60,9 +85,20 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
         (string, byte[]) pins = ("pins.v", Encoding.UTF8.GetBytes(Templates.Render("verilog/pins.sbn", View(BenchOf(Bench.Delivered)), Target.TemplateFiles)));
         TimeSpan limit = runner.TimeLimit * (bench?.Patience ?? Math.Ceiling(_core.Area.Luts / LutsInTimeLimit));
-        ToolResult result = RunTools(run, runner with { TimeLimit = limit }, contents, Synthesis.StatisticsFile, [pins, .. run.After is null ? [] : _kept[run.After]]);
+        ToolRunner patient = runner with { TimeLimit = limit };
+        (string, byte[])[] support = [pins, .. run.After is null ? [] : _kept[run.After]];
+        ToolResult result = RunTools(run, patient, contents, Synthesis.StatisticsFile, support);
         Check check = bench?.Judge(run, result)
-            ?? (run.Cells.IsEmpty ? Routing.Judge(run, result, _core.Costs.ClockHz ?? (_core.Interval * FixedPoint.Design.SampleRate)) : Synthesis.Count(run, result, SourceOf(run)));
+            ?? (run.Routes ? Routing.Judge(run, result, _core.NeededHz) : Synthesis.Count(run, result, SourceOf(run)));
+
+        // A target file may inherit these commands and route with other tools, so it must not need theirs.
+        ToolRun packing = run with { Commands = run.Pack };
+        if (!run.Pack.IsEmpty && packing.Tools.All(tool => runner.Find(tool) is not null))
+        {
+            ToolResult packed = RunTools(packing, patient, contents, resultFile: null, support);
+            check = check with { LogicCells = Routing.LogicCells(packed) };
+        }
+
         if (check.Status == CheckStatus.Passed)
         {
             _kept[run.Name] = result.Kept;
@@ -70,6 +106,34 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
         return check;
     }
+
+    private Check? Fit(TargetReport report, bool isVerified)
+    {
+        if (_core.Utilisation is not { } estimate)
+        {
+            return null;
+        }
+
+        if (report.Synthesis is { } synthesis)
+        {
+            // LUTs and flip-flops that fit apart may still not pack, so on such a device they can only show a failure.
+            var measured = new Utilisation(estimate.Device, synthesis.Cells, report.LogicCells);
+            if (!estimate.Device.PacksCells || measured.PackedCells is not null || !measured.Fits)
+            {
+                return DeviceFit.Measured(measured, Remedy);
+            }
+        }
+
+        bool wasToBeMeasured = isVerified && Target.Runs.Any(run => run.Synthesises);
+        return wasToBeMeasured && !estimate.Fits
+            ? DeviceFit.Undecided(estimate, "and no tool measured them")
+            : EstimatedFit();
+    }
+
+    private Check? EstimatedFit() => _core.Utilisation is { } estimate ? DeviceFit.Estimated(estimate, Remedy) : null;
+
+    private string Remedy() =>
+        new FitRemedy(Specification, (DigitalRequest)Specification.Select(Target.Name), _core).Find();
 
     /// <summary>The generated file that a run's commands name.</summary>
     private string SourceOf(ToolRun run) => Name + (run.Commands.Any(command => command.Any(word => word.Contains("{name}.vhd", StringComparison.Ordinal))) ? ".vhd" : ".v");

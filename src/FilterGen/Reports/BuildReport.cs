@@ -20,6 +20,9 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
 
     public ImmutableArray<string> Notes { get; init; } = [];
 
+    /// <summary>What needs the user's attention, but fails no check. Each is shown after the target's name.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
     /// <summary>Paths inside the output folder.</summary>
     public ImmutableArray<string> Files { get; init; } = [];
 
@@ -35,13 +38,22 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
 
     public double? FastestHz => Checks.Max(check => check.FastestHz);
 
+    /// <summary>The packed cells of the core, where a tool counted them.</summary>
+    public int? LogicCells => Checks.Max(check => check.LogicCells);
+
+    /// <summary>What the core is estimated to be made of; null for a target that is not HDL.</summary>
+    public Resources? EstimatedArea => Core?.Utilisation?.Area ?? Core?.Area;
+
     /// <summary>What it is built of, in a line.</summary>
     public string Cost => Joined((Digital, Core, Circuit) switch
     {
         (_, { } core, _) =>
         [
             core.Key,
-            Synthesis?.Cells.ToString() ?? $"an estimated {core.Area}",
+            LogicCells is { } packed ? Quantity.Count(packed, "logic cell")
+                : core.Utilisation?.PackedCells is { } cells ? $"an estimated {Quantity.Count(cells, "logic cell")}"
+                : null,
+            Synthesis?.Cells.ToString() ?? $"an estimated {EstimatedArea}",
             FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
             core.Interval > 1 ? Invariant($"{core.Interval} clocks a sample") : null,
             Invariant($"latency {core.Latency} clocks"),
@@ -78,6 +90,9 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
         _ => [TwoPort is null ? null : $"within {TwoPort.Error}"],
     });
 
+    /// <summary>Whether it lists this check as one that no installed tool would run.</summary>
+    public bool CannotRun(string name) => Checks.Any(check => check.Name == name && !check.CanRun);
+
     private static string Joined(string?[] parts) => string.Join(", ", parts.OfType<string>());
 }
 
@@ -91,7 +106,13 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
 {
     public string? SaturationWarning => DigitalFigures.SaturationWarning(Targets.Select(target => target.Digital).OfType<DigitalFigures>());
 
-    public ImmutableArray<string> Warnings => SaturationWarning is { } warning ? SpecificationWarnings.Add(warning) : SpecificationWarnings;
+    /// <summary>What the build itself warns of. A target's own warnings follow its name.</summary>
+    public IEnumerable<string> BuildWarnings => Targets
+        .SelectMany(target => target.Warnings.Select(warning => $"{target.Target.Name}: {warning}"))
+        .Prepend(SaturationWarning)
+        .OfType<string>();
+
+    public ImmutableArray<string> Warnings => [.. SpecificationWarnings, .. BuildWarnings];
 
     /// <summary>Whether the build made an irrational filter's taps or fit. Circuits alone do not need them, and must not fail for want of them.</summary>
     public bool IsApproximated => Targets.IsEmpty || Targets.Any(target => target.Target.IsDigital);
@@ -103,16 +124,48 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
     /// <summary>A build passes without the real tools; a verification does not.</summary>
     public bool Passed => !Failed && !(Verified && Count(CheckStatus.NotRun) > 0);
 
-    public string Verdict => (Count(CheckStatus.Passed), Count(CheckStatus.Failed), Count(CheckStatus.NotRun)) switch
+    public string Verdict => string.Join(' ', Caveats.Prepend(Outcome));
+
+    private string Outcome => (Count(CheckStatus.Passed), Count(CheckStatus.Failed), Count(CheckStatus.NotRun)) switch
     {
-        (0, 0, 0) => "Designed only: the specification has no targets. Add a table such as [target.host], or use --target.",
+        (0, 0, 0) =>
+            "Designed only: the specification has no targets. Add a table such as [target.host], or use --target.",
         (_, > 0 and var failed, _) => $"Failed: {Quantity.Count(failed, "check")} did not pass.",
-        (var passed, _, 0) when Targets.Where(target => target.Target.Unverified is not null).Select(target => target.Target.Name).ToArray() is [_, ..] names =>
-            Invariant($"Passed: all {passed} checks that can be run. The {string.Join(" and ", names)} files were checked only by the built-in simulator."),
+        (var passed, _, 0) when Caveats.Any() => Invariant($"Passed: all {passed} checks that can be run."),
         (var passed, _, 0) => Invariant($"Passed: all {passed} checks, in the simulators and in the real tools."),
-        (_, _, var skipped) when Verified => $"Incomplete: {Quantity.Count(skipped, "check")} could not run, for want of a tool.",
-        var (passed, _, _) => Invariant($"Passed: all {passed} checks in the simulators. To run the files in the real tools, use filtergen verify."),
+        (_, _, var skipped) when Verified =>
+            $"Incomplete: {Quantity.Count(skipped, "check")} could not run, for want of a tool.",
+        (var passed, _, _) => Invariant($"Passed: all {passed} checks in the simulators. ")
+            + "To run the files in the real tools, use filtergen verify.",
     };
+
+    /// <summary>What a pass does not cover.</summary>
+    private IEnumerable<string> Caveats
+    {
+        get
+        {
+            bool hasRunAll = !Failed && Count(CheckStatus.NotRun) == 0;
+            if (hasRunAll && NamesOf(target => target.Target.Unverified is not null) is { } unverified)
+            {
+                yield return $"The {unverified} files were checked only by the built-in simulator.";
+            }
+
+            if (!Failed && NamesOf(target => target.CannotRun(ClockTiming.Name)) is { } untimed)
+            {
+                yield return $"For {untimed}, timing was not run: no tool checked the clock.";
+            }
+
+            if (!Failed && NamesOf(target => target.CannotRun(DeviceFit.Name)) is { } unmeasured)
+            {
+                yield return $"For {unmeasured}, the core may not fit the device.";
+            }
+        }
+    }
+
+    /// <summary>Null if there is no such target.</summary>
+    private string? NamesOf(Func<TargetReport, bool> isMeant) => Targets.Any(isMeant)
+        ? string.Join(" and ", Targets.Where(isMeant).Select(target => target.Target.Name))
+        : null;
 
     private int Count(CheckStatus status) => Targets.Sum(target => target.Checks.Count(check => check.Status == status && check.CanRun));
 }

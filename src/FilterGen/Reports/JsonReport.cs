@@ -30,6 +30,7 @@ internal static class JsonReport
             ["checks"] = new JsonArray([.. target.Checks.Select(Describe)]),
             ["files"] = Texts(target.Files),
             ["notes"] = Texts(target.Notes),
+            ["warnings"] = Texts(target.Warnings),
         };
         if (target.Digital is { Filter: var filter } digital)
         {
@@ -82,8 +83,18 @@ internal static class JsonReport
         if (target.Core is { } core)
         {
             (json["architecture"], json["latency_clocks"], json["clocks_per_sample"]) = (core.Key, core.Latency, core.Interval);
-            AddCells(json, "estimated_", core.Area);
+            AddCells(json, "estimated_", target.EstimatedArea!.Value);
             json["estimated_fmax_mhz"] = core.Costs.Device is null ? null : Math.Round(core.FastestHz / 1e6);
+        }
+
+        if (target.Core?.Utilisation?.PackedCells is { } estimatedCells)
+        {
+            json["estimated_logic_cells"] = estimatedCells;
+        }
+
+        if (target.LogicCells is { } cells)
+        {
+            json["logic_cells"] = cells;
         }
 
         if (target.Synthesis is { } synthesis)

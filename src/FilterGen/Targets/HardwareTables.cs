@@ -46,23 +46,31 @@ internal static class HardwareTables
     private static Device ReadDevice(TableReader table)
     {
         string[] keys = ["luts", "dsp_blocks", "ram_blocks", "ram_bits", "ram_width"], widths = ["dsp_wide_bits", "dsp_narrow_bits"];
-        table.RejectUnknown([.. keys, .. widths]);
+        table.RejectUnknown([.. keys, .. widths, "cells"]);
         int blocks = table.Integer("dsp_blocks", 0, Most) ?? 0;
         Require(table, [.. keys, .. blocks > 0 ? widths : []]);
         int narrow = table.Integer("dsp_narrow_bits", 8, 32) ?? 16;
         return new(
             table.Integer("luts", 1, Most) ?? 1, blocks, table.Integer("dsp_wide_bits", narrow, 32) ?? narrow, narrow,
-            table.Integer("ram_blocks", 0, Most) ?? 0, table.Integer("ram_bits", 1, Most) ?? 1, table.Integer("ram_width", 1, 1024) ?? 1);
+            table.Integer("ram_blocks", 0, Most) ?? 0, table.Integer("ram_bits", 1, Most) ?? 1,
+            table.Integer("ram_width", 1, 1024) ?? 1)
+        {
+            PacksCells = table.Choice("cells", ["separate", "packed"]) == "packed",
+        };
     }
 
     private static Timing ReadTiming(TableReader table)
     {
-        table.RejectUnknown(["logic_ns", "carry_ns", "register_ns", "dsp_ns", "loop_clock", "pipeline_clock"]);
+        table.RejectUnknown(
+            ["logic_ns", "carry_ns", "register_ns", "dsp_ns", "loop_clock", "pipeline_clock", "fastest_grade"]);
         var usual = new Timing();
         double? Delay(string key) => table.Measure(key, Unit.Plain, 1e-3, 1e3);
         double? Clock(string key) => table.Measure(key, Unit.Hertz, 1, 1e11);
         return new(
             Delay("logic_ns") ?? usual.LogicNs, Delay("carry_ns") ?? usual.CarryNs, Delay("register_ns") ?? usual.RegisterNs, Delay("dsp_ns") ?? usual.DspNs,
-            Clock("loop_clock") ?? usual.LoopHz, Clock("pipeline_clock") ?? usual.PipelineHz);
+            Clock("loop_clock") ?? usual.LoopHz, Clock("pipeline_clock") ?? usual.PipelineHz)
+        {
+            FastestGrade = table.Measure("fastest_grade", Unit.Plain, 1, 100) ?? usual.FastestGrade,
+        };
     }
 }

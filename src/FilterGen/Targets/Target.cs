@@ -58,6 +58,15 @@ internal sealed record ToolRun(
     /// <summary>For a synthesis, which writes Yosys's statistics to cells.json: what each kind of cell counts as, by the start of its name.</summary>
     public ImmutableArray<(string Prefix, Resources Counts)> Cells { get; init; } = [];
 
+    /// <summary>For a routing: commands that pack the core alone, without the registers on its ports.</summary>
+    public ImmutableArray<ImmutableArray<string>> Pack { get; init; } = [];
+
+    /// <summary>For an HDL target, whether it places and routes the core, and so checks its clock.</summary>
+    public bool Routes => Bench == Bench.None && Cells.IsEmpty;
+
+    /// <summary>For an HDL target, whether it counts the core's cells.</summary>
+    public bool Synthesises => Bench == Bench.None && !Cells.IsEmpty;
+
     /// <summary>Where <see cref="Files"/> are.</summary>
     public Shelf Shelf { get; init; } = Shelf.Targets;
 

@@ -49,6 +49,12 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
 
     private static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.';
 
+    private static ImmutableArray<ImmutableArray<string>> Commands(TableReader run, string key) =>
+    [
+        .. run.Texts(key)
+            .Select(command => Word().Matches(command).Select(word => word.Groups["word"].Value).ToImmutableArray()),
+    ];
+
     /// <summary>It goes into the comments of generated files.</summary>
     private string? ReadDescription()
     {
@@ -133,8 +139,17 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
 
     private ToolRun ReadRun(string name, TableReader run)
     {
-        run.RejectUnknown(["description", "files", "commands", "instructions_per_tick", "cycles_per_tick", "bench", "object", "script_bytes", "keeps", "after", .. HardwareTables.CellKinds]);
-        ImmutableArray<ImmutableArray<string>> commands = [.. run.Texts("commands").Select(command => Word().Matches(command).Select(word => word.Groups["word"].Value).ToImmutableArray())];
+        run.RejectUnknown(
+        [
+            "description", "files", "commands", "instructions_per_tick", "cycles_per_tick", "bench", "object",
+            "script_bytes", "keeps", "after", "pack", .. HardwareTables.CellKinds,
+        ]);
+        ImmutableArray<ImmutableArray<string>> commands = Commands(run, "commands"), pack = Commands(run, "pack");
+        if (pack.Any(command => command.IsEmpty))
+        {
+            run.Reject("pack", "one of these commands is empty. Remove it.");
+        }
+
         if (commands.IsEmpty || commands.Any(command => command.IsEmpty))
         {
             run.Reject("commands", "a run needs commands, none of them empty. Write it like [\"gcc dut/{name}.c harness.c platform.c -o harness\", \"./harness\"].");
@@ -168,6 +183,7 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
             Keeps = run.Texts("keeps"),
             After = run.Text("after"),
             Cells = [.. HardwareTables.Cells(run)],
+            Pack = pack,
             Shelf = files,
         };
     }

@@ -33,6 +33,9 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>The fastest clock, where the check placed and routed a core.</summary>
     public double? FastestHz { get; init; }
 
+    /// <summary>The logic cells of the core alone, where the check packed it.</summary>
+    public int? LogicCells { get; init; }
+
     /// <summary>For a guarantee: whether it rests on a proof for every input, or on tests alone.</summary>
     public bool? IsProved { get; init; }
 

@@ -24,6 +24,7 @@ internal sealed partial class StreamBench
     private const int ShortestInput = 16;
     private const int FrameNodes = 3;
     private const int CellsInANode = 20;
+    private const int MostSlowdown = 16;
 
     private readonly ImmutableArray<Stimulus> _stimuli;
 
@@ -41,7 +42,7 @@ internal sealed partial class StreamBench
             .. lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[lag]]) },
         ];
         ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. filter.Start().Filter(inputs)];
-        (List<int> outputs, int clocks) = Stream(core.Start(), Traffic.For(core), inputs);
+        (List<int> outputs, int clocks) = Stream(core, inputs);
         Patience = Math.Ceiling((double)nodes * (inputs.Length + lag) * (kind == Bench.Short ? CellsInANode : 1) / NodeEvaluationsInTimeLimit);
         Vectors = new BenchVectors(inputs, expected, clocks);
 
@@ -113,11 +114,16 @@ internal sealed partial class StreamBench
     }
 
     /// <summary>The same gaps and stalls as the benches in templates/, which check that they take the same number of clocks.</summary>
-    private static (List<int> Outputs, int Clocks) Stream(CoreSimulator core, Traffic traffic, ImmutableArray<int> inputs)
+    private static (List<int> Outputs, int Clocks) Stream(Core hardware, ImmutableArray<int> inputs)
     {
+        CoreSimulator core = hardware.Start();
+        Traffic traffic = Traffic.For(hardware);
+
+        // A core that drops a sample must fail the check, and not keep it waiting for ever.
+        long mostClocks = MostSlowdown * (((long)inputs.Length * hardware.Interval) + hardware.Latency);
         List<int> outputs = [];
         int clocks = 0, sent = 0, random = 1;
-        for (bool offering = false; outputs.Count < inputs.Length; clocks++)
+        for (bool offering = false; outputs.Count < inputs.Length && clocks < mostClocks; clocks++)
         {
             random = ((random * 75) + 74) % 65537;
             offering = sent < inputs.Length && (offering || clocks / traffic.PhaseClocks % 2 == 0 || random / 16 % traffic.GapOdds == 0);

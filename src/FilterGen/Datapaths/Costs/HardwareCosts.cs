@@ -10,7 +10,12 @@ namespace FilterGen.Datapaths.Costs;
 /// <param name="RamBlocks">How many.</param>
 /// <param name="RamBits">In each.</param>
 /// <param name="RamWidth">The widest word of one.</param>
-internal sealed record Device(int Luts, int DspBlocks, int WideBits, int NarrowBits, int RamBlocks, int RamBits, int RamWidth);
+internal sealed record Device(
+    int Luts, int DspBlocks, int WideBits, int NarrowBits, int RamBlocks, int RamBits, int RamWidth)
+{
+    /// <summary>Whether a LUT and a flip-flop have one output between them, so that packed cells set what fits.</summary>
+    public bool PacksCells { get; init; }
+}
 
 /// <summary>An FPGA's delays in nanoseconds, and the clocks to aim for where a specification names none.</summary>
 /// <param name="LogicNs">A LUT, with the route to it.</param>
@@ -19,7 +24,17 @@ internal sealed record Device(int Luts, int DspBlocks, int WideBits, int NarrowB
 /// <param name="DspNs">A multiply.</param>
 /// <param name="LoopHz">The search pays area to bring feedback loops up to this.</param>
 /// <param name="PipelineHz">What is outside them is cut for this, unless a loop is slower.</param>
-internal sealed record Timing(double LogicNs = 1.6, double CarryNs = 0.15, double RegisterNs = 1, double DspNs = 5, double LoopHz = 60e6, double PipelineHz = 110e6);
+internal sealed record Timing(
+    double LogicNs = 1.6,
+    double CarryNs = 0.15,
+    double RegisterNs = 1,
+    double DspNs = 5,
+    double LoopHz = 60e6,
+    double PipelineHz = 110e6)
+{
+    /// <summary>How many times faster than these delays the device's fastest speed grade may run.</summary>
+    public double FastestGrade { get; init; } = 1;
+}
 
 /// <summary>Prices in logic cells, of the core that a datapath becomes.</summary>
 /// <param name="AdderBit">A bit of an adder.</param>

@@ -34,6 +34,35 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     /// <summary>An estimate of the fastest clock.</summary>
     public double FastestHz => 1e9 / Math.Max(Parts.Max(part => part.PeriodNs), FrameNs);
 
+    /// <summary>The same in the device's fastest speed grade.</summary>
+    public double FastestGradeHz => FastestHz * costs.Timing.FastestGrade;
+
+    /// <summary>The slowest clock that sustains the sample rate.</summary>
+    public double LeastClockHz => Interval * costs.SampleRate;
+
+    /// <summary>The clock that it must reach: the given one, else <see cref="LeastClockHz"/>.</summary>
+    public double NeededHz => costs.ClockHz ?? LeastClockHz;
+
+    /// <summary>Whether it is estimated to reach <see cref="NeededHz"/>. Only a device has a limit.</summary>
+    public bool ReachesClock => costs.Device is null || NeededHz <= FastestHz;
+
+    /// <summary>An estimate of what it takes of the device; null without one.</summary>
+    public Utilisation? Utilisation => field ??= costs.Device switch
+    {
+        null => null,
+        { PacksCells: true } device => Packed(device),
+        var device => new(device, Area, PackedCells: null),
+    };
+
+    /// <summary>An estimate: the packed cells, or where cells are not packed, the LUTs or the flip-flops.</summary>
+    public int LogicCells => Utilisation?.PackedCells ?? (int)Math.Max(Area.Luts, Area.FlipFlops);
+
+    /// <summary>The largest estimated share of any of the device's resources; 0 without a device.</summary>
+    public double DeviceUse => Utilisation?.Share ?? 0;
+
+    /// <summary>Whether it is estimated to fit the device.</summary>
+    public bool Fits => DeviceUse <= 1;
+
     /// <summary>The area in logic cells, of each block and of the rest. A block that is too slow for the clock counts for more.</summary>
     public virtual Cost Cost => new([.. Parts.Select(part => costs.Price(part.Area) * costs.Penalty(part.PeriodNs))], costs.Price(Frame));
 
@@ -43,6 +72,9 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     protected abstract Resources Frame { get; }
 
     protected abstract double FrameNs { get; }
+
+    /// <summary>What it takes of a device with packed cells, without its input or its delay line.</summary>
+    protected abstract (double Cells, int RamBlocks) Packing { get; }
 
     private (Resources Area, double PeriodNs)[] Parts => field ??= [.. logic.Blocks.Select(block => (Estimator.Area(block), Estimator.PeriodNs(block)))];
 
@@ -61,6 +93,14 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
 
     /// <summary>The core just after a reset.</summary>
     public abstract CoreSimulator Start();
+
+    private Utilisation Packed(Device device)
+    {
+        // The input's register, or the gates behind the ring, whose other flip-flops share cells with their LUTs.
+        double input = datapath.SampleBits + DelayLine.Luts;
+        (double cells, int ramBlocks) = Packing;
+        return new(device, Area with { RamBlocks = ramBlocks + DelayLine.RamBlocks }, (int)(input + cells));
+    }
 }
 
 /// <summary>A core, clock by clock.</summary>

@@ -22,10 +22,15 @@ internal sealed class Estimator(Logic logic, HardwareCosts costs)
 
     public Resources Table(int words, int bits) => words * bits < FewestTableBits ? new(words * bits / TableBitsInALut, bits) : new(0, 0, RamBlocks: RamBlocks(words, bits));
 
+    public int RamBlocks(int words, int bits)
+    {
+        double bySize = (double)words * bits / (costs.Device?.RamBits ?? UsualRamBits);
+        double byWidth = (double)bits / (costs.Device?.RamWidth ?? bits);
+        return (int)Math.Ceiling(Math.Max(bySize, byWidth));
+    }
+
     /// <summary>The adders of a product by a constant that the synthesiser may build either way.</summary>
     private static int AddersOf(long constant, int bits) => (Dyadic.Digits(constant) - 1) * (bits + (Dyadic.Span(constant) / 2));
-
-    private int RamBlocks(int words, int bits) => (int)Math.Ceiling(Math.Max((double)words * bits / (costs.Device?.RamBits ?? UsualRamBits), (double)bits / (costs.Device?.RamWidth ?? bits)));
 
     private Resources Area(Net net)
     {

@@ -11,6 +11,8 @@ internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logi
     // From the stall to the enable of every register.
     private const int GatesToEnable = 3;
 
+    private const int HandshakeCells = 8;
+
     public override int Latency => Logic.Steps.Length + 1;
 
     public override int Interval => 1;
@@ -21,6 +23,10 @@ internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logi
     protected override Resources Frame => new(Datapath.SampleBits + (2 * Latency), (2 * Datapath.SampleBits) + Latency + 1);
 
     protected override double FrameNs => Costs.Timing.RegisterNs + (GatesToEnable * Costs.Timing.LogicNs);
+
+    /// <summary>The logic, the skid register and its multiplexer, and each step's valid bit and enable.</summary>
+    protected override (double Cells, int RamBlocks) Packing =>
+        (CellPacking.Count(Logic) + (2 * Datapath.SampleBits) + (2 * Latency) + HandshakeCells, 0);
 
     public override CoreSimulator Start() => new Simulator(this);
 

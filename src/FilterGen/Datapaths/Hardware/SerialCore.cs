@@ -25,6 +25,12 @@ internal sealed class SerialCore : Core
 
     public ImmutableArray<Instruction> Instructions { get; }
 
+    /// <summary>Of the memory of words.</summary>
+    public int AddressBits => BitsFor(Program.Ages) + (Program.Slots > 1 ? BitsFor(Program.Slots + 1) : 0);
+
+    /// <summary>Of an IIR filter's instruction, without its weight.</summary>
+    public int InstructionBits => FlagBits + BitsFor(Program.Slots);
+
     public override int Latency => Instructions.Length + Lead + Logic.Steps.Length + 1;
 
     public override int Interval => Latency + 1;
@@ -37,14 +43,26 @@ internal sealed class SerialCore : Core
     {
         get
         {
-            (int sum, int step, int address) = (Program.Sums.Bits, BitsFor(Instructions.Length), BitsFor(Program.Ages) + (Program.Slots > 1 ? BitsFor(Program.Slots + 1) : 0));
+            (int sum, int step, int address) = (Program.Sums.Bits, BitsFor(Instructions.Length), AddressBits);
             Resources shared = new Resources(HandshakeLuts + sum + Datapath.SampleBits + (1.5 * step) + (2 * address), sum + (2 * Datapath.SampleBits) + step + (2 * address) + (2 * Logic.Steps.Length))
                 + Estimator.Ram(1 << address, Program.Words.Bits) + Estimator.Table(Instructions.Length, Program.Weights.Bits);
-            return Program is TapProgram ? shared : shared + new Resources(sum, Program.Weights.Bits + (2 * Logic.Steps.Length)) + Estimator.Table(Instructions.Length, FlagBits + BitsFor(Program.Slots));
+            var sections = new Resources(sum, Program.Weights.Bits + (2 * Logic.Steps.Length));
+            return Program is TapProgram
+                ? shared
+                : shared + sections + Estimator.Table(Instructions.Length, InstructionBits);
         }
     }
 
     protected override double FrameNs => Costs.Timing.RegisterNs + (3 * Costs.Timing.LogicNs) + ((Program.Sums.Bits + Program.Places) * Costs.Timing.CarryNs);
+
+    protected override (double Cells, int RamBlocks) Packing
+    {
+        get
+        {
+            var packing = new SerialPacking(this, Estimator);
+            return (packing.Cells, packing.RamBlocks);
+        }
+    }
 
     public static SerialCore Of(Datapath datapath, SerialProgram program, HardwareCosts costs)
     {

@@ -1,0 +1,104 @@
+using FilterGen.Datapaths.Costs;
+using FilterGen.Datapaths.Hardware;
+using FilterGen.Numerics;
+using FilterGen.Specs;
+
+namespace FilterGen.Building;
+
+/// <summary>
+/// Says what would make a core fit its device. A clock or an architecture is named only once a core has been built
+/// with it, and is estimated to fit and to reach its clock.
+/// </summary>
+/// <param name="specification">The filter.</param>
+/// <param name="request">The target's keys.</param>
+/// <param name="core">What does not fit.</param>
+internal sealed class FitRemedy(Specification specification, DigitalRequest request, Core core)
+{
+    // Room for the error of the estimate.
+    private const double MostUse = 0.95;
+
+    private readonly HardwareCosts _asked = (HardwareCosts)request.Costs;
+
+    public string Find()
+    {
+        Core? smaller = Alternatives().FirstOrDefault(other => other is { DeviceUse: <= MostUse, ReachesClock: true }
+            && other.DeviceUse < core.DeviceUse);
+        return smaller is null ? ShrinkTheFilter() : Describe(smaller);
+    }
+
+    /// <summary>To two digits.</summary>
+    private static double RoundedUp(double hertz)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(hertz)) - 1);
+        return Math.Ceiling(hertz / unit) * unit;
+    }
+
+    /// <summary>Each takes a search, so they are built one at a time, the likeliest first.</summary>
+    private IEnumerable<Core?> Alternatives()
+    {
+        Architecture own = core.Costs.Architecture ?? Architecture.Parallel;
+        if (own != Architecture.Serial && _asked is { Architecture: not null, ClockHz: not null })
+        {
+            yield return Try(Architecture.Serial, _asked.ClockHz);
+        }
+
+        // Without a clock the multiplier is pipelined in full, so this many clocks a sample are enough at a lower one.
+        Core? serial = own == Architecture.Serial ? core : Try(Architecture.Serial, clockHz: null);
+        if (serial is not null && RoundedUp(serial.LeastClockHz) is var serialHz && serialHz != _asked.ClockHz)
+        {
+            yield return Try(Architecture.Serial, serialHz);
+        }
+
+        if (own != Architecture.Parallel && _asked.Architecture is not null)
+        {
+            yield return Try(Architecture.Parallel, _asked.ClockHz);
+        }
+
+        // A slower clock needs fewer registers in the pipeline.
+        double slowestHz = RoundedUp(core.Costs.SampleRate);
+        if (slowestHz < (_asked.ClockHz ?? core.Costs.Timing.PipelineHz))
+        {
+            yield return Try(Architecture.Parallel, slowestHz);
+        }
+    }
+
+    private Core? Try(Architecture architecture, double? clockHz)
+    {
+        HardwareCosts costs = _asked with { Architecture = architecture, ClockHz = clockHz };
+        try
+        {
+            return HdlRealisation.Choose(specification, request with { Costs = costs }).Core;
+        }
+        catch (CannotMeetException)
+        {
+            return null;
+        }
+    }
+
+    private string Describe(Core smaller)
+    {
+        List<string> keys = [];
+        if (smaller.Costs.ClockHz is { } hertz && hertz != _asked.ClockHz)
+        {
+            keys.Add($"clock = \"{Quantity.Hertz(hertz)}\"");
+        }
+
+        // A clock alone picks the architecture, unless one is named.
+        if (_asked.Architecture is not null && _asked.Architecture != smaller.Costs.Architecture)
+        {
+            keys.Add($"architecture = \"{smaller.Key}\"");
+        }
+
+        string size = Quantity.Count(smaller.LogicCells, "logic cell");
+        return $"Set {string.Join(" and ", keys)}, which allows a {smaller.Key} core of about {size}.";
+    }
+
+    private string ShrinkTheFilter()
+    {
+        string shorter = core.Datapath.Convolver is null ? "a lower order" : "fewer taps";
+        string delay = core.Datapath.Lag > 0 ? "a shorter delay, " : "";
+        string leader = request.SameAs is null ? "" : $" in [target.{request.SameAs}]";
+        return $"No other clock or architecture was found to fit. Use {delay}{shorter}, "
+            + $"a lower fidelity or fewer sample_bits{leader}, or a larger device.";
+    }
+}
