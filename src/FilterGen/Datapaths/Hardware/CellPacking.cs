@@ -12,11 +12,19 @@ internal sealed class CellPacking
     // A LUT joins three more bits into a comparison.
     private const int BitsInAComparingLut = 3;
 
+    // Of the registers that a DSP block has behind its multiplier, only the last has an enable.
+    private const int ProductRegistersWithoutEnable = 3;
+
     private readonly Dictionary<Net, Bit[]> _words = [];
     private readonly Dictionary<(Bit Input, int Step, bool IsState), Signal> _flipFlops = [];
     private readonly Logic _logic;
+    private readonly int _productRegisters;
 
-    private CellPacking(Logic logic) => _logic = logic;
+    private CellPacking(Core core)
+    {
+        _logic = core.Logic;
+        _productRegisters = core.Costs.IsSerial ? ProductRegistersWithoutEnable : 1;
+    }
 
     private enum Driver
     {
@@ -28,10 +36,10 @@ internal sealed class CellPacking
     }
 
     /// <summary>Without the registers of the ports, which belong to the core's frame.</summary>
-    /// <param name="logic">What to count.</param>
+    /// <param name="core">Whose logic to count.</param>
     /// <param name="tables">For a port that is read from a table, the values that it can take.</param>
-    public static int Count(Logic logic, params IEnumerable<(Net Port, BigInteger[] Values)> tables) =>
-        new CellPacking(logic).Run(tables.ToDictionary());
+    public static int Count(Core core, params IEnumerable<(Net Port, BigInteger[] Values)> tables) =>
+        new CellPacking(core).Run(tables.ToDictionary());
 
     /// <summary>A bit of every value, as text to compare; null where it is always zero.</summary>
     public static string? Column(BigInteger[] values, int bit)
@@ -147,7 +155,7 @@ internal sealed class CellPacking
         {
             _ when net.When is { } never && At(never, 0).Signal is null =>
                 Word(net.Bits, i => net.IsSum ? At(net.A, i) : default),
-            Gate.Register when IsInDspBlock(net) => Word(net.Bits, i => At(net.A, i)),
+            Gate.Register when IsInDspBlock(net, _productRegisters) => Word(net.Bits, i => At(net.A, i)),
             Gate.Register => Word(net.Bits, i => FlipFlop(net, At(net.A, i), steps[net])),
             Gate.Copy when net.When is { } when => Word(net.Bits, i => Driven(Driver.Lut, At(net.A, i), At(when, 0))),
             Gate.Copy => Word(net.Bits, i => At(net.A, i)),
@@ -184,13 +192,22 @@ internal sealed class CellPacking
         return new(flipFlop, register.IsInverted);
     }
 
-    /// <summary>A block has a register on its product, which no synchronous reset can clear.</summary>
-    private bool IsInDspBlock(Net register) =>
-        register is { IsState: false, A.Net.Gate: Gate.Multiply } && _logic.Uses[register.A.Net].Count() == 1;
+    /// <summary>Whether it is among so many registers in a row behind a product, none of which a reset clears.</summary>
+    private bool IsInDspBlock(Net net, int registers) => registers > 0
+        && net is { Gate: Gate.Register, IsState: false, A.Net: var source }
+        && _logic.Uses[source].Count() == 1
+        && (source.Gate == Gate.Multiply || IsInDspBlock(source, registers - 1));
 
     private Bit[] Product(Net net)
     {
-        Bit[] factors = [.. net.Operands.SelectMany(factor => Word(factor.Bits, i => At(factor, i)))];
+        // The block has a register for each factor too, so it reads what the last one in the logic would take.
+        Bit[] factors =
+        [
+            .. from factor in net.Operands
+               let isRegistered = factor.Net is { Gate: Gate.Register, IsState: false }
+               from bit in Word(factor.Bits, i => At(factor, i))
+               select isRegistered && bit.Signal is { Driver: Driver.FlipFlop } held ? held.Inputs[0] : bit,
+        ];
         Bit block = Driven(Driver.Outside, factors);
         return Word(net.Bits, _ => Driven(Driver.Outside, block));
     }

@@ -55,6 +55,24 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
         return reached;
     }
 
+    /// <summary>
+    /// Yosys 0.23 crashes on, or silently drops, an iCE40's multiply that has exactly two registers without an enable
+    /// behind it. Such a multiply starts a step later, and so has one.
+    /// </summary>
+    private static void PostponeProducts(Draft draft, Dictionary<Net, int> steps)
+    {
+        foreach (Net product in draft.Nets.Where(net => net.Gate == Gate.Multiply))
+        {
+            int? firstRead = draft.Nets
+                .Where(reader => reader.Operands.Any(operand => operand.Net == product))
+                .Min(reader => (int?)steps[reader]);
+            if (firstRead == steps[product] + 2)
+            {
+                steps[product]++;
+            }
+        }
+    }
+
     /// <summary>Inverters are placed later; the one that a net less its own shift needs is certain.</summary>
     private Arrivals Timer() => new(costs.Timing, (net, operand) => costs.InverterBit > 0 && net.Gate == Gate.Subtract && net.A.Net == net.B.Net && operand == net.B);
 
@@ -92,7 +110,13 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
             return steps[net];
         }
 
-        return draft.Nets.ToDictionary(net => net, StepOf);
+        Dictionary<Net, int> placed = draft.Nets.ToDictionary(net => net, StepOf);
+        if (costs is { IsSerial: true, Device.PacksCells: true })
+        {
+            PostponeProducts(draft, placed);
+        }
+
+        return placed;
     }
 
     /// <summary>Adds a register wherever a value crosses from one step to the next, unless a state already takes it there.</summary>

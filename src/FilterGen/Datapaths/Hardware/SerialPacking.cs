@@ -9,15 +9,19 @@ namespace FilterGen.Datapaths.Hardware;
 internal sealed class SerialPacking(SerialCore core, Estimator estimator)
 {
     // The handshake, the saturation's comparison and the flags of the sequencer.
-    private const int ControlCells = 24;
+    private const int ControlCells = 30;
 
     // Yosys builds a table from LUTs unless it has more than this many bits for each RAM block that it would take.
     private const int LeastBitsInARamBlock = 1024;
 
-    // Such a table takes a cell for each column, and one more for every so many bits.
-    private const double TableBitsInACell = 32;
+    // A column of such a table takes one cell for its first entries, and another for every few more.
+    private const int EntriesInTheFirstCell = 17;
+    private const double EntriesInAFurtherCell = 7;
+    private const double ShareOfAnIdleEntry = 0.25;
 
-    private const int AccumulatorBitsInADspBlock = 32;
+    // A memory of up to this many bits is built from flip-flops, with LUTs to pick the word that is read.
+    private const int MostBitsInFlipFlops = 64;
+    private const double LutsToReadABit = 0.5;
 
     private readonly SerialProgram _program = core.Program;
     private readonly int _stepBits = Core.BitsFor(core.Instructions.Length);
@@ -28,19 +32,22 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
         get
         {
             int multiplier = IsInRam(_program.Weights.Bits)
-                ? CellPacking.Count(core.Logic)
-                : CellPacking.Count(core.Logic, (core.Logic.Ports[1], _weights));
+                ? CellPacking.Count(core)
+                : CellPacking.Count(core, (core.Logic.Ports[1], _weights));
             double tables = Tables.Where(table => !IsInRam(table.Bits)).Sum(table => TableCells(table.Columns));
-            double memory = Words.Luts + Words.FlipFlops;
+            double memory = WordBlocks == 0 ? (1 + LutsToReadABit) * WordBits : 0;
             double own = _program is TapProgram ? TapCells : SectionCells;
             int shared = ControlCells + core.Datapath.SampleBits + _program.Sums.Bits + _stepBits;
             return multiplier + tables + memory + own + shared;
         }
     }
 
-    public int RamBlocks => Words.RamBlocks + Tables.Select(table => table.Bits).Where(IsInRam).Sum(BlocksOfTable);
+    public int RamBlocks => WordBlocks + Tables.Select(table => table.Bits).Where(IsInRam).Sum(BlocksOfTable);
 
-    private Resources Words => estimator.Ram(1 << core.AddressBits, _program.Words.Bits);
+    private int WordBits => _program.Words.Bits << core.AddressBits;
+
+    private int WordBlocks =>
+        WordBits <= MostBitsInFlipFlops ? 0 : estimator.RamBlocks(1 << core.AddressBits, _program.Words.Bits);
 
     /// <summary>The weights, and an IIR filter's instructions: how wide each is, and how many columns differ.</summary>
     private (int Bits, int Columns)[] Tables => _program is TapProgram
@@ -60,11 +67,7 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
             // One counter follows the newest sample. Another is loaded from it, which takes a second LUT a bit.
             int counters = 3 * core.AddressBits;
             int flags = 2 * (core.Logic.Steps.Length + 1);
-
-            // Where a DSP block does the adding, the sum's register and the gates that clear it cannot share cells.
-            bool addsInBlock = core.Logic.Result.A.Net.Gate == Gate.Multiply
-                && _program.Sums.Bits <= AccumulatorBitsInADspBlock;
-            return counters + flags + (addsInBlock ? _program.Sums.Bits : 0);
+            return counters + flags;
         }
     }
 
@@ -87,5 +90,10 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
 
     private bool IsInRam(int bits) => bits << _stepBits > LeastBitsInARamBlock * BlocksOfTable(bits);
 
-    private double TableCells(int bits) => bits + (bits * core.Instructions.Length / TableBitsInACell);
+    private double TableCells(int columns)
+    {
+        // A clock that only waits has an entry of zeros, which costs far less.
+        double entries = _weights.Sum(weight => weight.IsZero ? ShareOfAnIdleEntry : 1);
+        return columns * (1 + (Math.Max(entries - EntriesInTheFirstCell, 0) / EntriesInAFurtherCell));
+    }
 }
