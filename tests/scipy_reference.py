@@ -189,6 +189,37 @@ def save_design(request):
     return polar(gain[1])
 
 
+def gain_of(coefficients, radians):
+    if coefficients["Sos"]:
+        return signal.sosfreqz(coefficients["Sos"], radians)[1]
+    return signal.freqz(coefficients["Taps"], worN=radians)[1]
+
+
+def fidelity(request):
+    """How far the greatest difference of two complex responses lies under the peak of the design's, in decibels."""
+    near_zero = np.geomspace(1e-7, np.pi / 2, 10000)
+    parts = [np.linspace(0, np.pi, 10001), near_zero, np.pi - near_zero]
+    for row in request["Design"]["Sos"] or []:
+        parts += [abs(np.angle(pole)) + (1 - abs(pole)) * np.linspace(-8, 8, 201) for pole in np.roots(row[3:])]
+    radians = np.unique(np.clip(np.concatenate(parts), 0, np.pi))
+    design = gain_of(request["Design"], radians)
+    error = np.abs(gain_of(request["Built"], radians) - design).max()
+    return float(decibels(np.abs(design).max()) - decibels(error))
+
+
+def sos_figures(request):
+    """The gain and the group delay at some frequencies, and the step response's overshoot as a share."""
+    sos, hertz, rate = request["Sos"], np.array(request["Hertz"], dtype=float), request["SampleRate"]
+    gain = signal.sosfreqz(sos, hertz, fs=rate)[1]
+    turn = np.angle(signal.sosfreqz(sos, hertz + 1e-6 * rate, fs=rate)[1] / gain)
+    step = signal.sosfilt(sos, np.ones(20000))
+    return {
+        "db": decibels(gain).tolist(),
+        "delay": (-turn / (2e-6 * np.pi * rate)).tolist(),
+        "overshoot": float(step.max() / step[-1] - 1) if abs(step[-1]) > 1e-9 else None,
+    }
+
+
 def read_wav(path):
     rate, samples = wavfile.read(path)
     return {"rate": rate, "type": str(samples.dtype), "samples": samples.ravel().tolist()}

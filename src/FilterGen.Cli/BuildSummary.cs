@@ -18,6 +18,11 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
             Print(target);
         }
 
+        if (report.Saturation.Summary is { } saturation)
+        {
+            terminal.Print($"\n{saturation}");
+        }
+
         terminal.Print($"\n{report.Verdict}\nReport: {UserText.Printable(Path.Combine(folder, "report.html"))}");
         terminal.Output.Flush();
         foreach (string warning in report.BuildWarnings)

@@ -90,7 +90,7 @@ internal sealed class ResponseCommand : SpecificationCommand
         TargetRequest request = specification.Select(name);
         Realisation realisation = request.Target.IsDigital && parsed.GetValue(_analog)
             ? throw new Origin(_analog.Name).Error($"{request.Target.Name} is a digital target. Leave out --analog or --target.")
-            : Realisation.Of(specification, request);
+            : Realise(specification, request);
         return (realisation.Design, realisation.Linear, (realisation as CircuitRealisation)?.Circuit);
     }
 

@@ -27,7 +27,7 @@ internal sealed class RunCommand : SpecificationCommand
     {
         (string output, double? fullScale) = (parsed.GetRequiredValue(_output), FullScale(parsed));
         specification.RequireNotSource(output);
-        FixedPointFilter? datapath = parsed.GetValue(_target) is { } name ? Realisation.Of(specification, specification.Select(name)).RequireDatapath() : null;
+        FixedPointFilter? datapath = parsed.GetValue(_target) is { } name ? Realise(specification, specification.Select(name)).RequireDatapath() : null;
         StreamResult result;
         using (var bar = new ProgressBar(Terminal))
         {

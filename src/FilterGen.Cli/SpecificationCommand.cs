@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FilterGen.Building;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;
@@ -29,4 +30,21 @@ internal abstract class SpecificationCommand : Command
     protected virtual bool ComparesFamilies => false;
 
     protected abstract ExitCode Execute(Specification specification, ParseResult parsed);
+
+    /// <summary>For a command that prints no summary, and must still say where a target is not what was asked for.</summary>
+    protected Realisation Realise(Specification specification, TargetRequest request)
+    {
+        RealisedTarget target = new Realiser(specification).Of(request);
+        foreach (string note in request.Notes)
+        {
+            Terminal.Report("note", note);
+        }
+
+        foreach (string warning in target.Found.Warnings)
+        {
+            Terminal.Report("warning", $"{request.Target.Name}: {warning}");
+        }
+
+        return target.Realisation;
+    }
 }

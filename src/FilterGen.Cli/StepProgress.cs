@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace FilterGen.Cli;
 
 /// <summary>
@@ -12,21 +10,25 @@ internal sealed class StepProgress : IDisposable
 
     private readonly Terminal _terminal;
     private readonly bool _logsEveryStep;
-    private readonly Timer _timer;
-    private readonly Stopwatch _clock = new();
+    private readonly ITimer _timer;
     private readonly Lock _gate = new();
     private string? _step;
+    private long _started;
     private int _drawn;
 
-    public StepProgress(Terminal terminal, bool logsEveryStep) =>
-        (_terminal, _logsEveryStep, _timer) = (terminal, logsEveryStep, new Timer(_ => Show(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(0.5)));
+    public StepProgress(Terminal terminal, bool logsEveryStep)
+    {
+        _terminal = terminal;
+        _logsEveryStep = logsEveryStep;
+        _timer = terminal.Clock.CreateTimer(_ => Show(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(0.5));
+    }
 
     public void Start(string step)
     {
         lock (_gate)
         {
             _step = step;
-            _clock.Restart();
+            _started = _terminal.Clock.GetTimestamp();
             Show();
         }
     }
@@ -45,14 +47,15 @@ internal sealed class StepProgress : IDisposable
     {
         lock (_gate)
         {
+            TimeSpan elapsed = _terminal.Clock.GetElapsedTime(_started);
             if (_step is not null && _terminal.Redraws)
             {
                 // A line that wraps cannot be written over.
-                string line = _step[..Math.Min(_step.Length, 68)] + (_clock.Elapsed.TotalSeconds >= 1 ? Invariant($" ({(int)_clock.Elapsed.TotalSeconds} s)") : "");
+                string line = _step[..Math.Min(_step.Length, 68)] + (elapsed.TotalSeconds >= 1 ? Invariant($" ({(int)elapsed.TotalSeconds} s)") : "");
                 _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
                 _drawn = Math.Max(_drawn, line.Length);
             }
-            else if (_step is not null && (_logsEveryStep || _clock.Elapsed > Lasting))
+            else if (_step is not null && (_logsEveryStep || elapsed > Lasting))
             {
                 _terminal.Error.WriteLine(_step);
                 _step = null;

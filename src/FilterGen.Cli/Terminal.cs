@@ -10,6 +10,9 @@ namespace FilterGen.Cli;
 /// <param name="Redraws">Whether a line of progress can be written over.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, ToolRunner Tools, bool Colour = false, bool Redraws = false)
 {
+    /// <summary>Times the steps of a command, for its progress lines.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>Ends the line the same way on every system, so that the same input gives the same bytes.</summary>
     public void Print(string line) => Output.Write(line + "\n");
 

@@ -13,9 +13,14 @@ namespace FilterGen;
 public sealed class Filter
 {
     private readonly Specification _specification;
-    private readonly Dictionary<TargetRequest, RealisedFilter> _realised = [];
+    private readonly Realiser _realiser;
+    private readonly Dictionary<string, RealisedFilter> _realised = [];
 
-    private Filter(Specification specification) => _specification = specification;
+    private Filter(Specification specification)
+    {
+        _specification = specification;
+        _realiser = new(specification);
+    }
 
     /// <summary>The name that generated files and functions take.</summary>
     public string Name => _specification.Name;
@@ -56,7 +61,8 @@ public sealed class Filter
     public RealisedFilter Realise(string target)
     {
         TargetRequest request = _specification.Select(target);
-        return _realised.GetValueOrDefault(request) ?? (_realised[request] = new(request.Target.Name, Realisation.Of(_specification, request)));
+        string name = request.Target.Name;
+        return _realised.GetValueOrDefault(name) ?? (_realised[name] = new(_realiser.Of(request)));
     }
 
     /// <summary>The response of what a target really implements: its rounded coefficients, or its circuit.</summary>

@@ -18,14 +18,20 @@ public sealed class FixedPointFigures
     /// <summary>The linear filter that the rounded coefficients make, whichever structure holds them.</summary>
     public DigitalCoefficients Coefficients => field ??= new(_figures.Filter.Quantised);
 
-    /// <summary>The measured rms difference from that linear filter.</summary>
-    public double NoiseLsb => _figures.NoiseLsb;
+    /// <summary>How far the greatest difference of that filter's complex gain from the design's lies under the peak gain; at most 300.</summary>
+    public double FidelityDb => _figures.Filter.Fidelity.Db;
+
+    /// <summary>The least that <see cref="FidelityDb"/> may be; null for no limit.</summary>
+    public double? FidelityLimitDb => _figures.Filter.Options.Fidelity.Db;
+
+    /// <summary>The rms difference from that linear filter: measured, or predicted where the output moves too little in the tests.</summary>
+    public double NoiseLsb => _figures.Noise.Lsb;
 
     /// <summary>The most that any sample can differ from that filter's saturated output, proved for every input.</summary>
     public double ErrorBoundLsb => _figures.Filter.Proof.ErrorBoundLsb;
 
-    /// <summary>Measured against the double-precision design; infinite where they do not differ.</summary>
-    public double SnrDb => _figures.SnrDb;
+    /// <summary>Likewise, against the double-precision design; infinite where they do not differ.</summary>
+    public double SnrDb => _figures.Noise.SnrDb;
 
     /// <summary>The <c>gain</c> with which no input would saturate the output; null where none does as it is.</summary>
     public double? SafeGainDb => _figures.SafeGainDb;

@@ -9,15 +9,21 @@ namespace FilterGen;
 /// </summary>
 public sealed class RealisedFilter
 {
+    private readonly RealisedTarget _target;
     private readonly Realisation _realisation;
 
-    internal RealisedFilter(string target, Realisation realisation) => (Target, _realisation) = (target, realisation);
+    internal RealisedFilter(RealisedTarget target)
+    {
+        _target = target;
+        _realisation = target.Realisation;
+    }
 
     /// <summary>The target's name, as <c>filtergen targets</c> spells it.</summary>
-    public string Target { get; }
+    public string Target => _target.Request.Target.Name;
 
     /// <summary>The checks that need no outside tool.</summary>
-    public IReadOnlyList<CheckResult> Checks => field ??= [.. Report.Checks.Select(check => new CheckResult(check))];
+    public IReadOnlyList<CheckResult> Checks =>
+        field ??= [.. Report.Checks.Where(check => check.CanRun).Select(check => new CheckResult(check))];
 
     /// <summary>Whether all of <see cref="Checks"/> passed. The files can be generated either way.</summary>
     public bool Passed => Checks.All(check => check.Passed);
@@ -28,10 +34,13 @@ public sealed class RealisedFilter
     /// <summary>What a user of the files should know, such as a name that had to be changed.</summary>
     public IReadOnlyList<string> Notes => Report.Notes;
 
+    /// <summary>What may keep the files from doing their job, such as a fidelity under the default.</summary>
+    public IReadOnlyList<string> Warnings => Report.Warnings;
+
     /// <summary>The figures of a C or HDL target; null for a circuit.</summary>
     public FixedPointFigures? FixedPoint => field ??= Report.Digital is { } digital ? new(digital) : null;
 
-    private TargetReport Report => field ??= _realisation.Simulate();
+    private TargetReport Report => field ??= _realisation.Conclude(_target.Report(), isVerified: false);
 
     /// <summary>The response of the rounded coefficients, or of the circuit.</summary>
     public ResponsePoint Response(double frequencyHz) => Filter.At(_realisation.Design, _realisation.Linear, frequencyHz);

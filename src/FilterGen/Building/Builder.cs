@@ -22,6 +22,7 @@ internal sealed record VerifyOptions(ToolRunner Runner, bool Existing = false, s
 internal sealed class Builder(Specification specification, string folder, VerifyOptions? verify, Action<string> progress)
 {
     private readonly List<(string Path, string Text)> _outputs = [];
+    private readonly Realiser _realiser = new(specification);
 
     public BuildReport Build(IReadOnlyList<TargetRequest> requests)
     {
@@ -69,18 +70,18 @@ internal sealed class Builder(Specification specification, string folder, Verify
     {
         Target target = request.Target;
         progress($"{target.Name}: building");
-        Realisation realisation;
+        RealisedTarget realised;
         try
         {
-            realisation = Realisation.Of(specification, request);
+            realised = _realiser.Of(request);
         }
         catch (CannotMeetException refusal)
         {
             return new TargetReport(target, [Check.That("realisation", false, refusal.Message), .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built"))]);
         }
 
-        var hdl = realisation as HdlRealisation;
-        TargetReport report = hdl?.Unfitted() ?? realisation.Simulate();
+        Realisation realisation = realised.Realisation;
+        TargetReport report = realised.Report();
         ImmutableArray<GeneratedFile> files = realisation.Emit();
         if (verify is not { Existing: true })
         {
@@ -99,7 +100,7 @@ internal sealed class Builder(Specification specification, string folder, Verify
             Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
             Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)), .. CompareWithDisk(target, files), .. Unverified(target)],
         };
-        return hdl?.Conclude(report, isVerified: verify is not null) ?? report;
+        return realisation.Conclude(report, isVerified: verify is not null);
     }
 
     private Check RunTools(Realisation realisation, Target target, ToolRun run, ImmutableArray<GeneratedFile> files, Stimulus? recording)

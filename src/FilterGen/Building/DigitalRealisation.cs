@@ -15,19 +15,35 @@ internal abstract class DigitalRealisation(Specification specification, Target t
 
     public override IDesign Design => filter.Design;
 
+    /// <summary>How near the datapath comes to the limits of this target.</summary>
+    public virtual Strain Strain => Strain.None;
+
     protected FixedPointFilter FixedPoint => filter;
+
+    /// <summary>An FIR filter that a mask sizes may be built from a longer design on that mask.</summary>
+    private int ExtraTaps => filter.Design.Coefficients.Order - Specification.Filter.Digital!.Coefficients.Order;
 
     public override FixedPointFilter RequireDatapath() => filter;
 
     public override TargetReport Simulate()
     {
         var trial = new DatapathTrial(filter);
-        int extra = filter.Quantised is Fir ? filter.Design.Coefficients.Order - Specification.Filter.Digital!.Coefficients.Order : 0;
-        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()])
+        var figures = new DigitalFigures(filter, trial.Noise, trial.Seen) { HasOwnDesign = ExtraTaps != 0 };
+        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()]) { Digital = figures, Notes = [.. LengthNote()] };
+    }
+
+    public override Check SameAs(Realisation leader, string leaderName) =>
+        SameAsCheck.OfBits(filter, leader.RequireDatapath(), leaderName);
+
+    private IEnumerable<string> LengthNote()
+    {
+        if (ExtraTaps != 0)
         {
-            Digital = new DigitalFigures(filter, trial.NoiseLsb, trial.SnrDb, trial.Seen),
-            Notes = extra == 0 ? [] : [Invariant($"It has {extra} more taps than the design, {(filter.Options.WordBits is null ? "which together take fewer adders" : "so that 16-bit ones meet the mask")}. To keep the design's length and delay, set taps in [filter].")],
-        };
+            string purpose = filter.Options.WordBits is null ? "which together cost less" : "so that 16-bit ones meet the mask";
+            yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. ")
+                + "Its fidelity is against that longer design, which report.json gives as its reference. "
+                + "To keep the design's length and delay, set taps in [filter].";
+        }
     }
 
     /// <summary>A fit and its rounding share one tolerance.</summary>

@@ -67,7 +67,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         HardwareCosts costs = _asked with { Architecture = architecture, ClockHz = clockHz };
         try
         {
-            return HdlRealisation.Choose(specification, request with { Costs = costs }).Core;
+            return ((HdlRealisation)new Realiser(specification).Of(request with { Costs = costs }).Realisation).Core;
         }
         catch (CannotMeetException)
         {
@@ -97,7 +97,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
     {
         string shorter = core.Datapath.Convolver is null ? "a lower order" : "fewer taps";
         string delay = core.Datapath.Lag > 0 ? "a shorter delay, " : "";
-        string leader = request.SameAs is null ? "" : $" in [target.{request.SameAs}]";
+        string leader = request.Leader is null ? "" : $" in [target.{request.Leader.Target.Name}]";
         return $"No other clock or architecture was found to fit. Use {delay}{shorter}, "
             + $"a lower fidelity or fewer sample_bits{leader}, or a larger device.";
     }

@@ -1,6 +1,5 @@
 using System.Text;
 using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Hardware;
 using FilterGen.Emit;
 using FilterGen.Reports;
@@ -22,28 +21,13 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     private readonly Dictionary<Bench, StreamBench> _benches = [];
 
-    /// <summary>With same_as, the datapath is the leader's whichever architecture builds it.</summary>
-    public static ArchitectureChoice Choose(Specification specification, DigitalRequest request)
-    {
-        FixedPointFilter? shared = request.SameAs is null ? null : FixedPointFilter.Realise(specification.Filter, request.Options);
-        return ArchitectureChoice.Of(
-            (HardwareCosts)request.Costs, specification.Filter.SampleRate!.Value, costs => shared ?? FixedPointFilter.Realise(specification.Filter, request.Options with { Costs = costs }));
-    }
+    public Core Core => _core;
+
+    public override Strain Strain => choice.Strain;
 
     public override ImmutableArray<GeneratedFile> Emit() => Emit(BenchOf(Bench.Delivered));
 
     public override TargetReport Simulate()
-    {
-        TargetReport report = Unfitted();
-
-        // Library users take a check that has not passed as failed, so one that settles nothing is left out.
-        return EstimatedFit() is { Status: not CheckStatus.NotRun } fit
-            ? report with { Checks = report.Checks.Add(fit) }
-            : report;
-    }
-
-    /// <summary>The report without the check of the device, for <see cref="Conclude"/> to finish.</summary>
-    public TargetReport Unfitted()
     {
         TargetReport report = base.Simulate();
         (string Language, string Unit, string Name)[] names = [("VHDL", "entity", HdlNames.Entity(Name)), ("Verilog", "module", HdlNames.Module(Name))];
@@ -55,8 +39,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         };
     }
 
-    /// <summary>Adds the checks and warnings that depend on what the real tools have measured.</summary>
-    public TargetReport Conclude(TargetReport report, bool isVerified)
+    public override TargetReport Conclude(TargetReport report, bool isVerified)
     {
         Check? fit = Fit(report, isVerified);
         Check? timing = Target.Runs.Any(run => run.Routes) ? null : ClockTiming.NotRun(_core);

@@ -1,9 +1,6 @@
 using System.Text;
-using FilterGen.Circuits;
-using FilterGen.Circuits.TwoPorts;
 using FilterGen.Datapaths;
 using FilterGen.Design;
-using FilterGen.Design.Irrational;
 using FilterGen.Emit;
 using FilterGen.Formats;
 using FilterGen.Reports;
@@ -28,16 +25,6 @@ internal abstract class Realisation(Specification specification, Target target)
 
     protected string Name => specification.Name;
 
-    public static Realisation Of(Specification specification, TargetRequest request) => specification.Explained<Realisation>(
-        () => request switch
-        {
-            CircuitRequest circuit when specification.Filter is IrrationalFilter filter => new TwoPortRealisation(specification, request.Target, TwoPortCircuit.Realise(filter, circuit.Options)),
-            CircuitRequest circuit => new CircuitRealisation(specification, request.Target, Circuit.Realise((PrototypeFilter)specification.Filter, circuit.Options)),
-            DigitalRequest { Target.Kind: TargetKind.C } c => new CRealisation(specification, c, FixedPointFilter.Realise(specification.Filter, c.Options)),
-            _ => new HdlRealisation(specification, request.Target, HdlRealisation.Choose(specification, (DigitalRequest)request)),
-        },
-        request);
-
     public static Dictionary<string, byte[]> Contents(IEnumerable<GeneratedFile> files) => files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text));
 
     /// <summary>The datapath, for a use that filters samples.</summary>
@@ -47,6 +34,15 @@ internal abstract class Realisation(Specification specification, Target target)
 
     /// <summary>Runs the target's own simulator against the design.</summary>
     public abstract TargetReport Simulate();
+
+    /// <summary>Adds the checks and warnings that depend on what the real tools have measured.</summary>
+    /// <param name="report">With the checks of any that ran.</param>
+    /// <param name="isVerified">Whether they were asked for.</param>
+    public virtual TargetReport Conclude(TargetReport report, bool isVerified) => report;
+
+    /// <summary>Checks that this is the very filter of the target that it follows.</summary>
+    public virtual Check SameAs(Realisation leader, string leaderName) =>
+        SameAsCheck.OfResponses(Linear, leader.Linear, Design.Grid, leaderName);
 
     /// <summary>Runs the files in real tools.</summary>
     /// <param name="run">Which tools.</param>

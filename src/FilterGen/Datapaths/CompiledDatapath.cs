@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Linq.Expressions;
+
 using static System.Linq.Expressions.Expression;
 
 namespace FilterGen.Datapaths;
@@ -87,7 +89,8 @@ internal sealed class CompiledDatapath
             Operation.ShiftFloor => Shift(a, node.Constant),
             Operation.ShiftNearest when _ranges[node.A].Max + (1L << ((int)node.Constant - 1)) <= long.MaxValue => Shift(Add(a, Constant(1L << ((int)node.Constant - 1))), node.Constant),
             Operation.ShiftNearest => Shift(Add(Shift(a, node.Constant - 1), Constant(1L)), 1),
-            _ => a,
+            Operation.Saturate => a,
+            Operation.Delay => throw new UnreachableException("A delay was loaded at the start of the sample."),
         });
         if (node.Operation is Operation.Input or Operation.Saturate)
         {

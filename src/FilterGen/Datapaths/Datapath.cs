@@ -2,6 +2,7 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Datapaths;
 
+/// <summary>Every switch on this names each member and has no catch-all, so that a new one cannot pass for another.</summary>
 internal enum Operation
 {
     /// <summary>The input sample.</summary>
@@ -42,7 +43,13 @@ internal sealed record Node(Operation Operation, int A = 0, int B = 0, long Cons
 
     public bool IsSum => Operation is Operation.Add or Operation.Subtract;
 
-    public int[] Operands => Operation == Operation.Input ? [] : IsSum ? [A, B] : [A];
+    public int[] Operands => Operation switch
+    {
+        Operation.Input => [],
+        Operation.Add or Operation.Subtract => [A, B],
+        Operation.Delay or Operation.Multiply or Operation.Convolve => [A],
+        Operation.ShiftFloor or Operation.ShiftNearest or Operation.Saturate => [A],
+    };
 }
 
 /// <summary>

@@ -131,7 +131,7 @@ internal sealed class DatapathProof
                 Operation.Subtract => ranges[node.A] + (ranges[node.B] * -1),
                 Operation.ShiftFloor => ranges[node.A] >> (int)node.Constant,
                 Operation.ShiftNearest => ((ranges[node.A] >> ((int)node.Constant - 1)) + new ValueRange(1, 1)) >> 1,
-                _ => ranges[node.A].Intersect(ValueRange.OfBits((int)node.Constant)),
+                Operation.Saturate => ranges[node.A].Intersect(ValueRange.OfBits((int)node.Constant)),
             }));
         }
 

@@ -1,5 +1,3 @@
-using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Hardware;
 using FilterGen.Datapaths.Searching;
 using FilterGen.Datapaths.Taps;
 using FilterGen.Design;
@@ -14,14 +12,24 @@ internal sealed record Structure(string Key, ImmutableArray<string> Description)
     public ImmutableArray<string> Sections { get; init; } = [];
 }
 
-/// <summary>A digital design realised as a datapath that keeps the five guarantees.</summary>
+/// <summary>A digital design realised as a datapath that keeps the six guarantees.</summary>
 internal sealed record FixedPointFilter(
-    DigitalDesign Design, FixedPointOptions Options, Structure Structure, DigitalFilter Quantised, ResponseGuarantee Response, Datapath Datapath, DatapathProof Proof)
+    DigitalDesign Design,
+    FixedPointOptions Options,
+    Structure Structure,
+    DigitalFilter Quantised,
+    ResponseGuarantee Response,
+    Fidelity Fidelity,
+    Datapath Datapath,
+    DatapathProof Proof)
 {
     private CompiledDatapath? _code;
 
     /// <summary>What the search considered, the winner first.</summary>
     public ImmutableArray<Candidate> Candidates { get; init; } = [];
+
+    /// <summary>The greatest errors of gain and phase there, against the design.</summary>
+    public Deviation PassbandError => Fidelity.InPassband(Design, Quantised, Response.Mask);
 
     public Headroom Headroom => new(Design, Datapath, Proof, Response.LatitudeDb);
 
@@ -29,11 +37,6 @@ internal sealed record FixedPointFilter(
     public static FixedPointFilter Realise(FilterDesign filter, FixedPointOptions options)
     {
         DigitalDesign design = filter.Digital ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
-        if (options.Costs is HardwareCosts { Architecture: null } open)
-        {
-            return ArchitectureChoice.Of(open, design.SampleRate, costs => Realise(filter, options with { Costs = costs })).Filter;
-        }
-
         filter.RequireMask(design);
         if (options.MostPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
         {

@@ -18,10 +18,22 @@ internal sealed record FixedPointOptions(CostModel Costs, int SampleBits = 16, d
     // Measured noise scatters around the prediction, and must stay under the limit too.
     private const double NoiseSafety = 0.97;
 
+    // The share of the allowed noise that rounding the output to a coarser step may take.
+    private const double MostOutputShare = 0.85;
+
+    public FidelityLimit Fidelity { get; init; } = FidelityLimit.Usual;
+
     /// <inheritdoc cref="CostModel.WordBits"/>
     public int? WordBits => Costs.WordBits;
 
     public double MostPredictedNoiseLsb => NoiseSafety * MaxNoiseLsb;
+
+    /// <summary>
+    /// The output may come in steps of up to 2 to this power. A step of more than one LSB lets every word end as much
+    /// higher, and still settle to zero.
+    /// </summary>
+    public int MostStepBits =>
+        Math.Clamp(Math.ILogB(MostOutputShare * MostPredictedNoiseLsb / Math.Sqrt(RoundingVariance)), 0, SampleBits - 4);
 
     /// <summary>For a filter whose only noise is that of its output's rounding.</summary>
     public static CannotMeetException RoundingIsTooLoud(double noiseLsb) => new("max_noise", Invariant(

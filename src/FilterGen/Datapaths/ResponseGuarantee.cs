@@ -15,6 +15,9 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <summary>How far the limits let the passband's level move.</summary>
     public double LatitudeDb { get; private init; }
 
+    /// <summary>What it was measured against; null where the limits follow the design.</summary>
+    public Mask? Mask { get; private init; }
+
     public static ResponseGuarantee Unstable { get; } = new(double.NegativeInfinity, "it is unstable");
 
     /// <summary>The margin must outweigh the rounding of anyone else's evaluation.</summary>
@@ -26,17 +29,15 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// </summary>
     public static ResponseGuarantee Measure(FilterDesign filter, DigitalDesign design, DigitalFilter quantised, double toleranceDb, double floorDb = UsualFloorDb)
     {
-        // Rounding moves a cascade's poles, and with them the places where a peak could hide.
-        ImmutableArray<double> grid = quantised is Cascade { Sections: var sections }
-            ?
-            [
-                .. design.Grid.Union(FrequencyGrid.AroundDigital(sections.SelectMany(s => s.Poles), sections.SelectMany(s => s.Zeros), design.SampleRate))
-                    .Union(filter.Mask is null ? Boundaries(design) : []).Order(),
-            ]
-            : design.Grid;
+        ImmutableArray<double> grid = design.GridFor(quantised);
+        if (quantised is Cascade && filter.Mask is null)
+        {
+            grid = [.. grid.Union(Boundaries(design)).Order()];
+        }
+
         if (filter.Mask?.Measure(hertz => quantised.At(hertz).MagnitudeDb - design.GainDb, grid) is { } fit)
         {
-            return new(fit.MarginDb, fit.ToString()) { LatitudeDb = fit.Mask.RippleDb };
+            return new(fit.MarginDb, fit.ToString()) { LatitudeDb = fit.Mask.RippleDb, Mask = fit.Mask };
         }
 
         double Worst(Func<double, double, double> excess) =>
@@ -46,6 +47,14 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         double rise = Worst((ideal, real) => ideal < -design.HeldDb ? real - Math.Max(ideal + MostRiseDb, -floorDb) : double.NegativeInfinity);
         string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
         return new(Math.Min(toleranceDb - deviation, -rise), $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)}){stopband}") { LatitudeDb = toleranceDb };
+    }
+
+    /// <summary>A mask's limits at one frequency, for a nominal gain.</summary>
+    public static (double? Least, double Most) LimitsDb(Mask mask, double hertz, double gainDb)
+    {
+        bool passes = mask.Passbands.Any(band => band.Holds(hertz));
+        bool stops = mask.Stopbands.Any(band => band.Holds(hertz));
+        return (passes ? gainDb - mask.RippleDb : null, gainDb + (stops ? -mask.AttenuationDb : mask.RippleDb));
     }
 
     /// <summary>The limits without a mask, at a frequency where the design has <paramref name="idealDb"/>.</summary>

@@ -32,14 +32,31 @@ internal sealed class Biquad(BiquadKind kind, double naturalHz, double q, double
 
     public static bool HasBoost(BiquadKind kind) => kind is BiquadKind.Peak or BiquadKind.Lowshelf or BiquadKind.Highshelf;
 
-    public override IEnumerable<Fact> Facts(IDesign design) =>
-    [
-        new("Natural frequency", Quantity.Hertz(naturalHz)),
-        new("Q", Quantity.Rounded(q, 6)),
-        .. HasBoost(kind) ? [new Fact("Boost", Quantity.Decibels(boostDb))]
-            : kind == BiquadKind.Allpass ? Array.Empty<Fact>()
-            : [new Fact("Half-power cutoff", DesignText.Frequencies(Digital.Crossings(design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower))))],
-    ];
+    public override IEnumerable<Fact> Facts(IDesign design) => Facts((DirectDesign)design, naturalHz, q, boostDb);
+
+    /// <summary>Undoes the bilinear transform of the rounded poles, and reads the boost off the rounded response.</summary>
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
+    {
+        // A structure may split the two poles between sections, or add a section for the gain.
+        (double a1, double a2) = ((Cascade)built.Coefficients).Sections.Aggregate(
+            (A1: 0.0, A2: 0.0), (product, section) => (product.A1 + section.A1, product.A2 + section.A2 + (product.A1 * section.A1)));
+        double w = Math.Sqrt((1 + a1 + a2) / (1 - a1 + a2));
+        double poleQ = Math.Sqrt((1 + a1 + a2) * (1 - a1 + a2)) / (2 * (1 - a2));
+        double Hertz(double warped) => double.AtanPi(warped) * built.SampleRate;
+
+        double boostHz = kind switch { BiquadKind.Lowshelf => 0, BiquadKind.Highshelf => built.SampleRate / 2, _ => Hertz(w) };
+        double builtBoostDb = HasBoost(kind) ? built.At(boostHz).MagnitudeDb - built.GainDb : 0;
+        double a = Math.Pow(10, builtBoostDb / 40);
+        (double hertz, double builtQ) = kind switch
+        {
+            BiquadKind.Notch => (NullHz(built), poleQ),
+            BiquadKind.Peak => (Hertz(w), poleQ / a),
+            BiquadKind.Lowshelf => (Hertz(w * Math.Sqrt(a)), poleQ),
+            BiquadKind.Highshelf => (Hertz(w / Math.Sqrt(a)), poleQ),
+            _ => (Hertz(w), poleQ),
+        };
+        return Facts(built, hertz, builtQ, builtBoostDb);
+    }
 
     public override void RequireMask(IDesign design)
     {
@@ -69,5 +86,23 @@ internal sealed class Biquad(BiquadKind kind, double naturalHz, double q, double
         return section.IsStable
             ? new DirectDesign(new Cascade([section], sampleRate), gainDb, FrequencyGrid.AroundDigital(section.Poles, section.Zeros, sampleRate))
             : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(sampleRate));
+    }
+
+    private static double NullHz(DirectDesign built) =>
+        Search.Peaks(hertz => -built.At(hertz).MagnitudeDb, built.Grid).MaxBy(peak => peak.Value).At;
+
+    private IEnumerable<Fact> Facts(DirectDesign design, double hertz, double quality, double boost)
+    {
+        yield return new("Natural frequency", Quantity.Hertz(hertz));
+        yield return new("Q", Quantity.Rounded(quality, 6));
+        if (HasBoost(kind))
+        {
+            yield return new("Boost", Quantity.Decibels(boost));
+        }
+        else if (kind != BiquadKind.Allpass)
+        {
+            double halfPowerDb = design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower);
+            yield return new("Half-power cutoff", DesignText.Frequencies(design.Crossings(halfPowerDb)));
+        }
     }
 }

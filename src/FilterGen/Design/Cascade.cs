@@ -13,6 +13,9 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
 
     public override int Order => Sections.Sum(section => section.IsFirstOrder ? 1 : 2);
 
+    public override ImmutableArray<double> OwnGrid => FrequencyGrid.AroundDigital(
+        Sections.SelectMany(section => section.Poles), Sections.SelectMany(section => section.Zeros), SampleRate);
+
     public override ResponsePoint At(double hertz)
     {
         var product = new ScaledProduct();

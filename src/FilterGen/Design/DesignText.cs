@@ -17,10 +17,8 @@ internal static class DesignText
     ];
 
     /// <summary>The mask and the corners. Tools disagree on which corner is "the cutoff", so all are named.</summary>
-    public static IEnumerable<Fact> Facts(PrototypeFilter filter, IPrototypeDesign design)
+    public static IEnumerable<Fact> Facts(PrototypeFilter filter, IPrototypeDesign design, ICorners corners)
     {
-        string Corner(double level) => $"{Frequencies(design.EdgesAt(level))} ({Quantity.Rounded(LossLevels.ToDecibels(level), 5)} dB down)";
-
         if (filter.Family.Settings(design.Prototype.Characteristic.Order) is { } settings)
         {
             yield return new("Shape", settings);
@@ -33,20 +31,22 @@ internal static class DesignText
 
         if (PassbandLevel(filter, design) is { } pass)
         {
-            yield return new(filter.Family.PassbandRipples ? "Ripple edge" : "Passband edge", Corner(pass));
+            yield return new(filter.Family.PassbandRipples ? "Ripple edge" : "Passband edge", Describe(corners.PassbandEdge(pass)));
         }
 
-        yield return new("Half-power cutoff", Corner(LossLevels.HalfPower));
+        yield return new("Half-power cutoff", Describe(corners.HalfPower()));
         if (filter.Family.StopbandRipples)
         {
-            yield return new("Stopband edge", Corner(design.Prototype.Levels.Stop));
+            yield return new("Stopband edge", Describe(corners.StopbandEdge(design.Prototype.Levels.Stop)));
         }
 
         if (filter.Family is PolynomialFamily && !design.NullsHz.IsEmpty)
         {
-            yield return new("Nulls", string.Join(", ", design.NullsHz.Select(Quantity.Hertz)));
+            yield return new("Nulls", string.Join(", ", corners.NullsHz.Select(Quantity.Hertz)));
         }
     }
+
+    public static Fact PeakGain(DigitalDesign design) => new("Peak gain", Quantity.Decibels(Math.Round(design.PeakDb, 6)));
 
     public static Fact Delay(Fir fir) => new(
         "Phase", fir.Symmetry == 0 ? "not linear" : $"linear, with a delay of {Quantity.Exact(fir.Centre)} samples ({Quantity.WithUnit(fir.Centre / fir.SampleRate, "s")})");
@@ -56,6 +56,9 @@ internal static class DesignText
         filter.Sizing is EdgeSizing { HasRipple: false } ? null : design.Prototype.Levels.Pass;
 
     public static string Frequencies(ImmutableArray<double> edges) => edges.IsEmpty ? "none" : string.Join(" and ", edges.Select(Quantity.Hertz));
+
+    private static string Describe(Corner corner) =>
+        $"{Frequencies(corner.Hertz)} ({Quantity.Rounded(corner.LossDb, 5)} dB down)";
 
     private static string Ranges(ImmutableArray<FrequencyRange> ranges) => string.Join(" and ", ranges.Select(range =>
         range.Low == 0 ? $"up to {Quantity.Hertz(range.High)}"

@@ -34,6 +34,11 @@ internal abstract class FilterDesign
 
     public abstract IEnumerable<Fact> Facts(IDesign design);
 
+    /// <summary>The same facts of a filter with rounded coefficients: each edge, gain and loss is its own, not its design's.</summary>
+    /// <param name="design">What it was rounded from.</param>
+    /// <param name="built">See <see cref="DigitalDesign.AsBuilt"/>.</param>
+    public virtual IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(built);
+
     /// <summary>Refuses a design that misses its mask, which only the specification's own size or coefficients can cause.</summary>
     public abstract void RequireMask(IDesign design);
 

@@ -19,15 +19,18 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
 
     public override Mask? Mask => mask;
 
-    public override IEnumerable<Fact> Facts(IDesign design) =>
-    [
-        .. DesignText.Facts(mask),
-        new("Peak gain", Quantity.Decibels(Math.Round(Digital.PeakDb, 6))),
-        .. Digital.Crossings(Digital.PeakDb - LossLevels.ToDecibels(LossLevels.HalfPower)) is { Length: > 0 and <= MostCorners } corners
-            ? [new Fact("Half-power cutoff", $"{DesignText.Frequencies(corners)} (3.0103 dB under the peak)")]
-            : Array.Empty<Fact>(),
-        .. Digital.Coefficients is Fir fir ? [DesignText.Delay(fir)] : Array.Empty<Fact>(),
-    ];
+    public override IEnumerable<Fact> Facts(IDesign design)
+    {
+        var direct = (DirectDesign)design;
+        ImmutableArray<double> corners = direct.Crossings(direct.PeakDb - LossLevels.ToDecibels(LossLevels.HalfPower));
+        List<Fact> facts = [.. DesignText.Facts(mask), DesignText.PeakGain(direct)];
+        if (corners.Length is > 0 and <= MostCorners)
+        {
+            facts.Add(new("Half-power cutoff", $"{DesignText.Frequencies(corners)} (3.0103 dB under the peak)"));
+        }
+
+        return direct.Coefficients is Fir fir ? facts.Append(DesignText.Delay(fir)) : facts;
+    }
 
     public override (string Key, string Remedy) MoreMargin() => (key, "Relax the mask a little, or design the filter with some margin.");
 

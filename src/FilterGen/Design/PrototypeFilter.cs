@@ -57,7 +57,14 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
         return DesignText.Headline(Invariant($"{family.Title} {band.Title()}, order {order}{poles}"), design.SampleRate, design.GainDb);
     }
 
-    public override IEnumerable<Fact> Facts(IDesign design) => DesignText.Facts(this, (IPrototypeDesign)design);
+    public override IEnumerable<Fact> Facts(IDesign design) =>
+        DesignText.Facts(this, (IPrototypeDesign)design, new DesignCorners((IPrototypeDesign)design));
+
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
+    [
+        .. DesignText.Facts(this, (BilinearDesign)design, new BuiltCorners((BilinearDesign)design, built)),
+        DesignText.PeakGain(built),
+    ];
 
     public override (string Key, string Remedy) MoreMargin() =>
         ("order", Invariant($"Use order {Primary.Prototype.Characteristic.Order + 1}, or lower the sample rate from {Quantity.Hertz(sampleRate ?? 0)}."));

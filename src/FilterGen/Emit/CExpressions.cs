@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FilterGen.Datapaths;
 using FilterGen.Datapaths.Costs;
 
@@ -40,16 +41,20 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
         int bits = BitsOf(index);
         Expression result = node.Operation switch
         {
-            _ when costs.ByLimbs(_datapath, index, _ranges) is { } product => ByLimbs(Use(_datapath.Fraction(index)?.Factor ?? node.A), product),
-            _ when HighProduct(index) is { } factors => Call(node.Operation == Operation.ShiftNearest ? "mul" : "mul_down", factors),
+            Operation.ShiftFloor when costs.ByLimbs(_datapath, index, _ranges) is { } product =>
+                ByLimbs(Use(_datapath.Fraction(index)?.Factor ?? node.A), product),
+            Operation.ShiftFloor or Operation.ShiftNearest when HighProduct(index) is { } factors =>
+                Call(node.Operation == Operation.ShiftNearest ? "mul" : "mul_down", factors),
             Operation.Add when bits == 32 && BitsOf(node.A) == 32 && _nodes[node.B] is { Name: null, Operation: Operation.ShiftNearest } && HighProduct(node.B) is { } factors =>
                 Call("mac", $"{Use(node.A).Text}, {factors}"),
             Operation.Add or Operation.Subtract => Sum(node, bits),
             Operation.Multiply => Product(Use(node.A), node.Constant, bits),
             Operation.ShiftFloor or Operation.ShiftNearest => Shift(index),
-            _ when costs.ShiftedSaturate is not null && _datapath.IsShiftedSaturation(_ranges) => Call("shift_clip", WithHalf(node.A).Text),
-            _ when _ranges[node.A].Bits > node.Constant => Clip(Use(node.A)),
-            _ => Use(node.A),
+            Operation.Saturate when costs.ShiftedSaturate is not null && _datapath.IsShiftedSaturation(_ranges) =>
+                Call("shift_clip", WithHalf(node.A).Text),
+            Operation.Saturate => _ranges[node.A].Bits > node.Constant ? Clip(Use(node.A)) : Use(node.A),
+            Operation.Input or Operation.Delay or Operation.Convolve =>
+                throw new UnreachableException($"{node.Operation} is read by its name, and has no expression."),
         };
         return result.Bits > bits ? new($"(int32_t){result.Within(Binding.Atom)}", bits) : result;
     }

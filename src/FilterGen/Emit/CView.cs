@@ -22,7 +22,9 @@ internal sealed class CView
         var pricer = new ProcessorPricer(costs, datapath, filter.Proof.Ranges);
         var expressions = new CExpressions(name, filter, costs);
         (Name, Macro, TargetDescription, SampleBits) = (name, name.ToUpperInvariant(), target.Description, datapath.SampleBits);
-        (Banner, Guarantees, Structure) = (Commentary.Filter(name, design, filter.Design), Commentary.Guarantees(filter), filter.Structure.Description);
+        Banner = Commentary.AsBuilt(name, design, filter.Design, filter.Quantised);
+        Guarantees = Commentary.Guarantees(filter);
+        Structure = filter.Structure.Description;
         (SampleMin, SampleMax) = (CExpressions.Literal((long)datapath.SampleRange.Min), CExpressions.Literal((long)datapath.SampleRange.Max));
 
         (Lag, IsCompact, OutputShift) = (datapath.Lag, costs.Style.IsCompact, datapath.Nodes[datapath.LinearOutput].Constant);

@@ -12,6 +12,13 @@ internal static partial class Commentary
     public static ImmutableArray<string> Filter(string name, FilterDesign filter, IDesign design) =>
         [$"{name}: {filter.Headline(design)}.", .. filter.Facts(design).Select(fact => fact.ToString())];
 
+    /// <summary>The same for a design's rounded coefficients, whose own figures it gives.</summary>
+    public static ImmutableArray<string> AsBuilt(string name, FilterDesign filter, DigitalDesign design, DigitalFilter rounded) =>
+    [
+        $"{name}: {filter.Headline(design)}.",
+        .. filter.FactsAsBuilt(design, design.AsBuilt(rounded)).Select(fact => fact.ToString()),
+    ];
+
     /// <summary>A sentence for each thing that makes a circuit's parts real.</summary>
     public static IEnumerable<string> Parts(Circuit circuit)
     {
@@ -37,6 +44,8 @@ internal static partial class Commentary
         "  - After the input stops, the output settles to exactly 0.",
         .. filter.Datapath.OutputStep > 1 ? [Invariant($"  - As max_noise allows, an output that does not saturate is a multiple of {filter.Datapath.OutputStep}.")] : Array.Empty<string>(),
         $"Response: {filter.Response.Detail}.",
+        $"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to",
+        $"  {filter.PassbandError} from its design.",
     ];
 
     [GeneratedRegex(@"\S(.{0,108}\S)?(?= |$)|\S+")]

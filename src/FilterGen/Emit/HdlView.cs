@@ -25,7 +25,8 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
 
     public string Module => HdlNames.Module(name);
 
-    public ImmutableArray<string> Banner => Commentary.Filter(name, design, filter.Design);
+    public ImmutableArray<string> Banner =>
+        field.IsDefault ? field = Commentary.AsBuilt(name, design, filter.Design, filter.Quantised) : field;
 
     public ImmutableArray<string> Guarantees => Commentary.Guarantees(filter);
 

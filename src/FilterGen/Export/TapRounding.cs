@@ -9,7 +9,11 @@ namespace FilterGen.Export;
 /// <summary>Fits an FIR filter's taps to a word of a given width.</summary>
 internal sealed class TapRounding(ExportRequest request)
 {
-    private readonly TappedLine _line = new(request.Filter, (DirectDesign)request.Design, new FixedPointOptions(new HardwareCosts(), ToleranceDb: request.ToleranceDb));
+    private readonly TappedLine _line = new(
+        request.Filter,
+        (DirectDesign)request.Design,
+        new FixedPointOptions(new HardwareCosts(), ToleranceDb: request.ToleranceDb) { Fidelity = FidelityLimit.None });
+
     private readonly ImmutableArray<double> _ideal = ((Fir)request.Design.Coefficients).Taps;
 
     /// <inheritdoc cref="TappedLine.Exact"/>

@@ -66,6 +66,22 @@ internal static class Search
         return best;
     }
 
+    /// <summary>Every local peak of a function over a sorted grid, each refined between its neighbours. The ends count.</summary>
+    public static IEnumerable<(double At, double Value)> Peaks(Func<double, double> function, IReadOnlyList<double> grid)
+    {
+        double[] values = [.. grid.Select(function)];
+        for (int i = 0; i < values.Length; i++)
+        {
+            int left = Math.Max(i - 1, 0);
+            int right = Math.Min(i + 1, values.Length - 1);
+            if (values[i] >= Math.Max(values[left], values[right]))
+            {
+                (double At, double Value) peak = Peak(function, grid[left], grid[right], steps: 16);
+                yield return peak.Value > values[i] ? peak : (grid[i], values[i]);
+            }
+        }
+    }
+
     /// <summary>The one peak between two points, by golden section.</summary>
     public static (double At, double Value) Peak(Func<double, double> function, double low, double high, int steps = 32)
     {

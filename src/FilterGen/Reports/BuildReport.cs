@@ -78,7 +78,8 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
         [
             Invariant($"{digital.Filter.Datapath.SampleBits}-bit samples"),
             $"structure {digital.Filter.Structure.Key}",
-            $"noise {Quantity.Rounded(digital.NoiseLsb, 2)} LSB rms",
+            digital.FidelityText,
+            digital.Noise.ToString(),
             $"error at most {Quantity.Exact(digital.Filter.Proof.ErrorBoundLsb)} LSB",
         ],
         (_, { } circuit) =>
@@ -104,12 +105,12 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
 /// <param name="SpecificationWarnings">What its reader warned of.</param>
 internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableArray<TargetReport> Targets, bool Verified, ImmutableArray<string> SpecificationWarnings)
 {
-    public string? SaturationWarning => DigitalFigures.SaturationWarning(Targets.Select(target => target.Digital).OfType<DigitalFigures>());
+    public Saturation Saturation { get; } = Saturation.Of(Filter, Targets.Select(target => target.Digital).OfType<DigitalFigures>());
 
     /// <summary>What the build itself warns of. A target's own warnings follow its name.</summary>
     public IEnumerable<string> BuildWarnings => Targets
         .SelectMany(target => target.Warnings.Select(warning => $"{target.Target.Name}: {warning}"))
-        .Prepend(SaturationWarning)
+        .Prepend(Saturation.Warning)
         .OfType<string>();
 
     public ImmutableArray<string> Warnings => [.. SpecificationWarnings, .. BuildWarnings];

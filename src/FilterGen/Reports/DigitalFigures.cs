@@ -1,11 +1,14 @@
 using FilterGen.Datapaths;
-using FilterGen.Numerics;
+using FilterGen.Verification;
 
 namespace FilterGen.Reports;
 
 /// <summary>A datapath and what was measured on it.</summary>
-internal sealed record DigitalFigures(FixedPointFilter Filter, double NoiseLsb, double SnrDb, ImmutableArray<ValueRange> Seen)
+internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Noise, ImmutableArray<ValueRange> Seen)
 {
+    /// <summary>Whether it follows another design than the specification's, such as one with a few more taps.</summary>
+    public bool HasOwnDesign { get; init; }
+
     /// <summary>True multiplies for each sample; powers of two are shifts.</summary>
     public int Multiplies => Filter.Datapath.Nodes
         .SelectMany(node => node.Operation == Operation.Multiply ? [node.Constant] : node.Convolution?.Terms.Select(term => term.Tap) ?? [])
@@ -18,18 +21,10 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, double NoiseLsb, 
     /// <summary>Null where no input can saturate the output.</summary>
     public double? SafeGainDb { get; } = Filter.Headroom is { CanSaturate: true } headroom ? headroom.SafeGainDb : null;
 
-    /// <summary>One warning serves every target, since they share the gain; null where none can saturate.</summary>
-    public static string? SaturationWarning(IEnumerable<DigitalFigures> targets)
-    {
-        if (targets.Where(target => target.SafeGainDb is not null).MinBy(target => target.SafeGainDb) is not { Filter: var filter, SafeGainDb: { } safeDb })
-        {
-            return null;
-        }
-
-        double sineDb = Math.Round(filter.Design.PeakDb, 2);
-        string sines = sineDb > 0 ? Invariant($" The design also lifts a sine by up to {sineDb} dB, which gain = {(Math.Floor(Math.Round(10 * (filter.Design.GainDb - sineDb), 6)) / 10) + 0.0} undoes.") : "";
-        return Invariant($"the output can saturate: the worst-case input comes out {Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3)} times as large. Set gain = {safeDb} in [filter] to rule that out, or leave as much headroom in the input.{sines}");
-    }
+    /// <summary>The fidelity; under the default, also what that comes to in decibels and degrees.</summary>
+    public string FidelityText => Filter.Options.Fidelity.Db >= FidelityLimit.UsualDb
+        ? $"fidelity {Filter.Fidelity}"
+        : $"fidelity {Filter.Fidelity} (the passband is up to {Filter.PassbandError} from the design)";
 
     /// <summary>The states, and the inputs that a convolution or a delay line remembers.</summary>
     public int StateBits => Filter.Datapath.Delays.Sum(delay => Filter.Proof.Ranges[delay].Bits) + ((Filter.Datapath.Lag + Math.Max(Filter.Datapath.Taps.Length - 1, 0)) * Filter.Datapath.SampleBits);

@@ -70,18 +70,31 @@ internal sealed class FlowDiagram
     {
         Node node = datapath.Nodes[index];
         IEnumerable<(int, double)> Of(int operand, double weight) => datapath.Nodes[operand].Name is null ? Terms(datapath, operand, scale * weight) : [(operand, scale * weight)];
-        return node.IsSum ? Of(node.A, 1).Concat(Of(node.B, node.Operation == Operation.Add ? 1 : -1))
-            : Of(node.A, node.IsShift ? Math.ScaleB(1, -(int)node.Constant) : node.Operation == Operation.Multiply ? node.Constant : 1);
+        return node.Operation switch
+        {
+            Operation.Add => Of(node.A, 1).Concat(Of(node.B, 1)),
+            Operation.Subtract => Of(node.A, 1).Concat(Of(node.B, -1)),
+            Operation.Multiply => Of(node.A, node.Constant),
+            Operation.ShiftFloor or Operation.ShiftNearest => Of(node.A, Math.ScaleB(1, -(int)node.Constant)),
+            Operation.Input or Operation.Delay or Operation.Convolve or Operation.Saturate => Of(node.A, 1),
+        };
     }
 
-    private static (string Kind, string Detail) Describe(Datapath datapath, Stage stage, int index, int bits) => datapath.Nodes[index] switch
+    private static (string Kind, string Detail) Describe(Datapath datapath, Stage stage, int index, int bits)
     {
-        _ when stage.Inputs.Contains(index) => ("input", Invariant($"in, {bits} bits")),
-        { Operation: Operation.Delay } => ("state", Invariant($"z\u207b\u00b9, {bits} bits")),
-        { Convolution: { } sum } => ("output", Invariant($"{Quantity.Count(sum.Taps.Length, "tap")}, {bits} bits")),
-        { Operation: Operation.Saturate } => ("output", Invariant($"saturated, {bits} bits")),
-        _ => stage.Outputs.Contains(index) ? ("output", Invariant($"out, {bits} bits")) : ("sum", Invariant($"{bits} bits")),
-    };
+        string width = Invariant($"{bits} bits");
+        Node node = datapath.Nodes[index];
+        Operation role = stage.Inputs.Contains(index) ? Operation.Input : node.Operation;
+        return role switch
+        {
+            Operation.Input => ("input", $"in, {width}"),
+            Operation.Delay => ("state", $"z\u207b\u00b9, {width}"),
+            Operation.Convolve => ("output", $"{Quantity.Count(node.Convolution!.Taps.Length, "tap")}, {width}"),
+            Operation.Saturate => ("output", $"saturated, {width}"),
+            Operation.Multiply or Operation.Add or Operation.Subtract or Operation.ShiftFloor or Operation.ShiftNearest =>
+                stage.Outputs.Contains(index) ? ("output", $"out, {width}") : ("sum", width),
+        };
+    }
 
     private static string Label(double weight) => weight == 1 ? ""
         : double.IsPow2(Math.Abs(weight)) && Math.Abs(Math.ILogB(weight)) > 2 ? Invariant($"{(weight < 0 ? "-" : "")}2^{Math.ILogB(weight)}")

@@ -36,9 +36,11 @@ internal static class JsonReport
         {
             json["structure"] = filter.Structure.Key;
             json["sample_bits"] = filter.Datapath.SampleBits;
-            json["noise_lsb"] = digital.NoiseLsb;
+            AddFidelity(json, digital);
+            json["noise_lsb"] = digital.Noise.Lsb;
+            json["noise_basis"] = digital.Noise.Basis;
             json["error_bound_lsb"] = filter.Proof.ErrorBoundLsb;
-            json["snr_db"] = double.IsFinite(digital.SnrDb) ? digital.SnrDb : null;
+            json["snr_db"] = double.IsFinite(digital.Noise.SnrDb) ? digital.Noise.SnrDb : null;
             json["peak_gain"] = filter.Proof.PeakGain;
             json["multiplies"] = digital.Multiplies;
             json["state_bits"] = (target.Core as PipelinedCore)?.StateBits ?? digital.StateBits;
@@ -130,15 +132,30 @@ internal static class JsonReport
         return json;
     }
 
+    private static void AddFidelity(JsonObject json, DigitalFigures digital)
+    {
+        Deviation passband = digital.Filter.PassbandError;
+        json["fidelity_db"] = digital.Filter.Fidelity.Db;
+        json["fidelity_limit_db"] = digital.Filter.Options.Fidelity.Db;
+        json["passband_error_db"] = passband.Db;
+        json["passband_error_deg"] = passband.Degrees;
+        if (digital.HasOwnDesign)
+        {
+            JsonObject reference = [];
+            DesignJson.AddCoefficients(reference, digital.Filter.Design.Coefficients);
+            json["reference"] = reference;
+        }
+    }
+
     private static void AddCells(JsonObject json, string prefix, Resources cells) =>
         (json[$"{prefix}luts"], json[$"{prefix}flip_flops"], json[$"{prefix}dsp_blocks"], json[$"{prefix}ram_blocks"]) = ((long)cells.Luts, (long)cells.FlipFlops, cells.DspBlocks, cells.RamBlocks);
 
     private static JsonObject Describe(Check check)
     {
         var json = new JsonObject { ["name"] = check.Name, ["status"] = check.StatusText, ["detail"] = check.Detail };
-        if (check.IsProved is { } isProved)
+        if (check.Basis is { } basis)
         {
-            json["basis"] = isProved ? "proved" : "tested";
+            json["basis"] = Check.Spelling(basis);
         }
 
         return json;

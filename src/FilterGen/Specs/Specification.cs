@@ -1,29 +1,9 @@
-using FilterGen.Circuits;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
 using FilterGen.Formats;
 using FilterGen.Targets;
 
 namespace FilterGen.Specs;
-
-/// <summary>A target with the user's settings for it.</summary>
-internal abstract record TargetRequest(Target Target);
-
-/// <param name="Target">A C or HDL target.</param>
-/// <param name="Options">What its datapath must give.</param>
-/// <param name="SameAs">The target that the options were taken from, if any.</param>
-internal sealed record DigitalRequest(Target Target, FixedPointOptions Options, string? SameAs = null) : TargetRequest(Target)
-{
-    /// <summary>Whether C is to be small, not fast. The datapath is the same either way.</summary>
-    public bool IsCompact { get; init; }
-
-    /// <summary>The target's own costs with its architecture and clock, even where the datapath is another's.</summary>
-    public CostModel Costs { get; init; } = Options.Costs;
-}
-
-internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : TargetRequest(Target);
 
 /// <summary>A specification that has been read and found sound.</summary>
 /// <param name="Name">An identifier, for files and generated names.</param>
@@ -46,8 +26,8 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         return target.IsDigital && Filter.SampleRate is null ? throw Refuse("sample_rate", TargetTableReader.NeedsSampleRate(target))
             : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } } ? throw Refuse("taps", IrrationalFilter.NeedsSize)
             : !target.IsDigital && !TargetTableReader.HasCircuit(Filter) ? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target"))
-            : Targets.FirstOrDefault(request => request.Target == target)
-                ?? (Targets.OfType<DigitalRequest>().FirstOrDefault(follower => follower.SameAs == target.Name) is { } shared ? new DigitalRequest(target, shared.Options) : TargetTableReader.Defaults(target));
+            : Targets.Concat(Targets.Select(request => request.Leader)).FirstOrDefault(request => request?.Target == target)
+                ?? WithoutTable(target);
     }
 
     /// <summary>Runs a stage. If it refuses, the refusal points at the key that binds.</summary>
@@ -90,6 +70,19 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         }
     }
 
+    /// <summary>Circuit targets differ only in their files, so one that has no table takes another's.</summary>
+    private TargetRequest WithoutTable(Target target)
+    {
+        TargetRequest own = TargetTableReader.Defaults(target);
+        if (target.IsDigital || Targets.FirstOrDefault(request => !request.Target.IsDigital) is not { } other)
+        {
+            return own;
+        }
+
+        string note = $"There is no [target.{target.Name}], so this is the circuit of [target.{other.Target.Name}].";
+        return own.Following(other.Leader ?? other) with { Notes = [note] };
+    }
+
     private InvalidInputException Refuse(string key, string message)
     {
         (Origin origin, string path) = Locate(key, request: null);
@@ -103,7 +96,7 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         bool isFilters = FilterTableReader.Keys.Contains(key) && (TargetTableReader.KindsTaking(key).Length == 0 || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key));
         string[] path = request is null || isFilters
             ? ["filter", key]
-            : ["target", (key is "architecture" or "clock" ? null : (request as DigitalRequest)?.SameAs) ?? request.Target.Name, key];
+            : ["target", (key is "architecture" or "clock" ? null : request.Leader?.Target.Name) ?? request.Target.Name, key];
         TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) => (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node);
         return (nearest.Origin, string.Join('.', path));
     }

@@ -23,6 +23,9 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
 
     private const string Auto = "auto";
 
+    private static readonly Unit FidelityUnit =
+        Unit.Decibel with { Noun = $"\"{FidelityLimit.MaskWord}\" or {Unit.Decibel.Noun}", Example = "60 dB" };
+
     private static readonly Dictionary<string, string> StructureAliases = new()
     {
         ["svf"] = SectionForm.StateVariable.Key,
@@ -30,17 +33,18 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         ["error-feedback"] = SectionForm.ErrorFeedback.Key,
     };
 
-    private static readonly ImmutableArray<string> DatapathKeys = ["sample_bits", "max_noise", "tolerance", "structure"];
+    private static readonly ImmutableArray<string> DatapathKeys =
+        ["sample_bits", "max_noise", "tolerance", FidelityLimit.Key, "structure"];
 
     private static readonly ImmutableArray<(TargetKind Kind, string Noun, ImmutableArray<string> Keys)> Kinds =
     [
-        (TargetKind.C, "a C", [.. DatapathKeys, "same_as", "optimize"]),
-        (TargetKind.Hdl, "an HDL", [.. DatapathKeys, "same_as", "architecture", "clock"]),
-        (TargetKind.Circuit, "a circuit", CircuitTableReader.Keys),
+        (TargetKind.C, "a C", [.. DatapathKeys, SameAsReader.Key, "optimize"]),
+        (TargetKind.Hdl, "an HDL", [.. DatapathKeys, SameAsReader.Key, "architecture", "clock"]),
+        (TargetKind.Circuit, "a circuit", [.. CircuitTableReader.Keys, SameAsReader.Key]),
     ];
 
     public static TargetRequest Defaults(Target target) =>
-        target.Costs is { } costs ? new DigitalRequest(target, new FixedPointOptions(costs)) : new CircuitRequest(target, new CircuitOptions());
+        target.Costs is { } costs ? new DigitalRequest(target, new FixedPointOptions(costs), costs) : new CircuitRequest(target, new CircuitOptions());
 
     public static string NeedsSampleRate(Target target) => $"the {target.Name} target is digital and needs this key. Add it, like sample_rate = \"48 kHz\".";
 
@@ -68,28 +72,31 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
             else if (tables.Table(name) is { } table)
             {
                 table.RejectUnknown(Kinds.Single(kind => kind.Kind == target.Kind).Keys, SpecificationReader.Misplaced);
-                requests.Add(target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, design is IrrationalFilter { Model: TwoPort port }
-                    ? CircuitTableReader.ReadForTwoPort(table, port)
-                    : new CircuitTableReader(table, design as PrototypeFilter).Read()));
+                requests.Add(target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, ReadCircuit(table)));
             }
         }
 
-        // The datapath is shared, so a structure that only a follower names is its leader's too.
-        string? StructureFor(Target leader) => requests.OfType<DigitalRequest>().Where(other => other.Target == leader || other.SameAs == leader.Name)
-            .OrderBy(other => other.SameAs is not null).Select(other => other.Options.Structure).FirstOrDefault(structure => structure is not null);
-        DigitalRequest Leader(Target target)
+        return new SameAsReader(tables, catalog).Join(requests);
+    }
+
+    /// <summary>A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.</summary>
+    private static FidelityLimit ReadFidelity(TableReader table)
+    {
+        if (!table.Has(FidelityLimit.Key))
         {
-            var leader = (DigitalRequest)(requests.Find(request => request.Target == target) ?? Defaults(target));
-            return leader with { Options = leader.Options with { Structure = StructureFor(target) } };
+            return table.Has("tolerance") ? FidelityLimit.None : FidelityLimit.Usual;
         }
 
-        return
-        [
-            .. requests.Select(request => request is not DigitalRequest digital ? request
-                : digital.SameAs is { } name ? Follow(digital, Leader(catalog.Find(name)!))
-                : Leader(digital.Target)),
-        ];
+        return table.HasWord(FidelityLimit.Key, FidelityLimit.MaskWord)
+            ? FidelityLimit.None
+            : new(table.Measure(FidelityLimit.Key, FidelityUnit, FidelityLimit.LeastDb, FidelityLimit.MostDb), IsHard: true);
     }
+
+    /// <summary>With same_as the options are the leader's, and any key here is refused.</summary>
+    private CircuitOptions ReadCircuit(TableReader table) =>
+        table.Has(SameAsReader.Key) ? new()
+        : design is IrrationalFilter { Model: TwoPort port } ? CircuitTableReader.ReadForTwoPort(table, port)
+        : new CircuitTableReader(table, design as PrototypeFilter).Read();
 
     private DigitalRequest ReadDigital(Target target, TableReader table)
     {
@@ -112,46 +119,18 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
             ? table.Choice("structure", [Auto, TappedLine.Key])
             : table.Choice("structure", design is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive], StructureAliases);
         string? goal = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed", "size"]) : null;
-        string? sameAs = table.Has("same_as") ? table.Choice("same_as", [.. catalog.All.Where(other => other.IsDigital && other != target).Select(other => other.Name)]) : null;
-        var defaults = new FixedPointOptions(target.Costs is HardwareCosts hardware
+        CostModel costs = target.Costs is HardwareCosts hardware
             ? hardware with { Architecture = table.Choice<Architecture>("architecture"), ClockHz = table.Measure("clock", Unit.Hertz, 1e-3, 1e11) }
-            : target.Costs!);
-        return new DigitalRequest(
-            target,
-            new FixedPointOptions(
-                defaults.Costs,
-                table.Integer("sample_bits", 8, 32) ?? defaults.SampleBits,
-                table.Measure("max_noise", Unit.Lsb, 1e-6, 1e9) ?? defaults.MaxNoiseLsb,
-                table.Measure("tolerance", Unit.Decibel, 1e-8, 20) ?? defaults.ToleranceDb,
-                structure == Auto ? null : structure),
-            sameAs)
-        { IsCompact = goal == "size" };
-    }
-
-    /// <summary>Equal options give the same datapath, so a follower simply takes its leader's.</summary>
-    private DigitalRequest Follow(DigitalRequest follower, DigitalRequest leader)
-    {
-        TableReader table = tables.Table(follower.Target.Name)!;
-        Target target = leader.Target;
-        if (leader.SameAs is not null)
+            : target.Costs!;
+        var defaults = new FixedPointOptions(costs);
+        FixedPointOptions options = defaults with
         {
-            table.Reject("same_as", $"{target.Name} itself follows {leader.SameAs}. Name a target that has no same_as.");
-        }
-
-        (FixedPointOptions own, FixedPointOptions shared) = (follower.Options, leader.Options);
-        (string, bool)[] keys =
-        [
-            ("sample_bits", own.SampleBits == shared.SampleBits), ("max_noise", own.MaxNoiseLsb == shared.MaxNoiseLsb), ("tolerance", own.ToleranceDb == shared.ToleranceDb),
-            ("structure", own.Structure is null || own.Structure == shared.Structure),
-        ];
-        foreach ((string key, bool agrees) in keys)
-        {
-            if (table.Has(key) && !agrees)
-            {
-                table.Reject(key, $"with same_as, the datapath comes from {target.Name}, where this differs. Set it in [target.{target.Name}].");
-            }
-        }
-
-        return follower with { Options = shared };
+            SampleBits = table.Integer("sample_bits", 8, 32) ?? defaults.SampleBits,
+            MaxNoiseLsb = table.Measure("max_noise", Unit.Lsb, 1e-6, 1e9) ?? defaults.MaxNoiseLsb,
+            ToleranceDb = table.Measure("tolerance", Unit.Decibel, 1e-8, 20) ?? defaults.ToleranceDb,
+            Fidelity = ReadFidelity(table),
+            Structure = structure == Auto ? null : structure,
+        };
+        return new DigitalRequest(target, options, costs) { IsCompact = goal == "size" };
     }
 }

@@ -10,6 +10,18 @@ internal enum CheckStatus
     NotRun,
 }
 
+/// <summary>What a guarantee rests on.</summary>
+internal enum Basis
+{
+    Tested,
+
+    /// <summary>On a model, where no test can measure it.</summary>
+    Predicted,
+
+    /// <summary>For every input.</summary>
+    Proved,
+}
+
 /// <summary>One question asked of a target, and the evidence for its answer.</summary>
 internal sealed record Check(string Name, CheckStatus Status, string Detail)
 {
@@ -21,8 +33,8 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
         _ => "not-run",
     };
 
-    /// <summary>The same, with a pass as proved or tested.</summary>
-    public string Standing => Status != CheckStatus.Passed ? StatusText : IsProved == true ? "proved" : "tested";
+    /// <summary>The same, with a pass as proved, predicted or tested.</summary>
+    public string Standing => Status != CheckStatus.Passed ? StatusText : Spelling(Basis ?? Verification.Basis.Tested);
 
     /// <summary>What the code took on a core, where the check measured that.</summary>
     public Footprint? Footprint { get; init; }
@@ -36,8 +48,8 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>The logic cells of the core alone, where the check packed it.</summary>
     public int? LogicCells { get; init; }
 
-    /// <summary>For a guarantee: whether it rests on a proof for every input, or on tests alone.</summary>
-    public bool? IsProved { get; init; }
+    /// <summary>Null for a check that is not of a guarantee.</summary>
+    public Basis? Basis { get; init; }
 
     /// <summary>False for a check that FilterGen never runs, whatever is installed. It does not hold up a verification.</summary>
     public bool CanRun { get; init; } = true;
@@ -48,6 +60,9 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     public static Check Follows(string name, string subject, Deviation error, FrequencyRange band, double toleranceDb) =>
         That(name, error.ToleranceDb <= toleranceDb, $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most {Deviation.Allowed(toleranceDb)})");
 
-    /// <summary>The detail follows the word proved or tested.</summary>
-    public static Check Guarantee(string name, bool holds, bool isProved, string detail) => That(name, holds, (isProved ? "proved" : "tested") + detail) with { IsProved = isProved };
+    /// <summary>The detail follows the word for the basis.</summary>
+    public static Check Guarantee(string name, bool holds, Basis basis, string detail) =>
+        That(name, holds, Spelling(basis) + detail) with { Basis = basis };
+
+    public static string Spelling(Basis basis) => basis.ToString().ToLowerInvariant();
 }

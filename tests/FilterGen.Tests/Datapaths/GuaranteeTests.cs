@@ -66,7 +66,7 @@ public class GuaranteeTests
 
     [Fact]
     public void SaturationDoesNotHideTheNoise() =>
-        Assert.InRange(new DatapathTrial(Spec.Realise("family = 'butterworth'; order = 4; cutoff = 1000; sample_rate = 48000; gain = 40", "vhdl")).NoiseLsb, 0.28, 0.4);
+        Assert.InRange(new DatapathTrial(Spec.Realise("family = 'butterworth'; order = 4; cutoff = 1000; sample_rate = 48000; gain = 40", "vhdl")).Noise.Lsb, 0.28, 0.4);
 
     [Theory]
     [InlineData("family = 'butterworth'; order = 1; cutoff = 12000")]

@@ -1,5 +1,6 @@
 using CsCheck;
-using FilterGen.Building;
+using FilterGen.Datapaths;
+using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Hardware;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
@@ -174,6 +175,10 @@ public sealed class HardwareTests : IDisposable
     private static ArchitectureChoice Choose(string keys, string target, string options)
     {
         Specification specification = Spec.Parse($"{keys}; [target.{target}]; {options}");
-        return HdlRealisation.Choose(specification, (DigitalRequest)specification.Select(target));
+        var request = (DigitalRequest)specification.Select(target);
+        return ArchitectureChoice.Of(
+            (HardwareCosts)request.Costs,
+            specification.Filter.SampleRate.Value,
+            costs => FixedPointFilter.Realise(specification.Filter, request.Options with { Costs = costs }));
     }
 }

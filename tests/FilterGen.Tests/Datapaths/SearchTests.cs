@@ -44,7 +44,7 @@ public sealed class SearchTests : IDisposable
     [InlineData("rumble", 84.3)]
     [InlineData("sensor", 77.4)]
     public void AProcessorFollowsTheDesignAsCloselyAsARoundedOutputCan(string name, double bestDb) =>
-        Assert.Equal(bestDb, new DatapathTrial(Spec.Realise(BenchmarkFilters.All[name], "cortex-m4")).SnrDb, 0.3);
+        Assert.Equal(bestDb, new DatapathTrial(Spec.Realise(BenchmarkFilters.All[name], "cortex-m4")).Noise.SnrDb, 0.3);
 
     [Fact]
     public void TheTargetsCostsSteerTheChoice()
@@ -87,16 +87,17 @@ public sealed class SearchTests : IDisposable
     [InlineData("family = 'chebyshev1'; passband = 900; stopband = 2000; ripple = 3; attenuation = 30; sample_rate = 8000", "vhdl")]
     [InlineData("family = 'elliptic'; passband = 0.3; stopband = 0.5; ripple = 0.2; attenuation = 60; sample_rate = 48000", "vhdl")] // too slow to add up
     [InlineData("family = 'kaiser'; passband = 900; stopband = 2000; ripple = 3; attenuation = 25; sample_rate = 8000; gain = 6", "vhdl")]
-    public void TheGainThatTheWarningNamesAvoidsSaturationWithLittleToSpare(string keys, string target)
+    public void TheGainThatTheSummaryNamesAvoidsSaturationWithLittleToSpare(string keys, string target)
     {
         string[] build = ["build", _work.Spec(keys), "--target", target, "-o", _work.Out];
-        string gain = Regex.Match(_work.Run(build).Succeeded().Error, @"warning: the output can saturate: .* Set gain = (\S+) ").Groups[1].Value;
+        string gain = Regex.Match(_work.Run(build).Succeeded().Output, @"To rule that out, set gain = (\S+) ").Groups[1].Value;
         Assert.Equal(double.Parse(gain, CultureInfo.InvariantCulture), (double)_work.Report["targets"][target]["safe_gain_db"]);
-        Assert.Contains("can saturate", (string)_work.Report["warnings"][0]);
 
-        Assert.Empty(_work.Run([.. build, "--set", $"filter.gain={gain}"]).Succeeded().Error);
+        Outcome safe = _work.Run([.. build, "--set", $"filter.gain={gain}"]).Succeeded();
+        Assert.Empty(safe.Error);
+        Assert.DoesNotContain("saturates", safe.Output);
         DigitalFilter rebuilt = Spec.Realise($"{Regex.Replace(keys, "; gain = .*", "")}; gain = {gain}", target).Quantised;
-        Assert.InRange(rebuilt.TimeResponse(Excitation.Impulse, rebuilt is Fir ? 1000 : 1 << 24).Sum(point => Math.Abs(point.Value)), target == "vhdl" ? 0.65 : 0.97, 0.9999);
+        Assert.InRange(rebuilt.TimeResponse(Excitation.Impulse, rebuilt is Fir ? 1000 : 1 << 24).Sum(point => Math.Abs(point.Value)), 0.95, 0.9999);
     }
 
     [Theory]

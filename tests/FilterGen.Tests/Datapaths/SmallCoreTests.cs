@@ -50,7 +50,7 @@ public class SmallCoreTests
 
     [Fact]
     public void ALowerToleranceBuysBackTheSnr() => Assert.Equal(
-        77.4, new DatapathTrial(Spec.Realise(BenchmarkFilters.All["sensor"] + "; [target.cortex-m0]; tolerance = 1e-4", "cortex-m0")).SnrDb, 0.5);
+        77.4, new DatapathTrial(Spec.Realise(BenchmarkFilters.All["sensor"] + "; [target.cortex-m0]; tolerance = 1e-4", "cortex-m0")).Noise.SnrDb, 0.5);
 
     [Theory]
     [InlineData("cutoff = [900, 1000]")]

@@ -22,25 +22,15 @@ public class WideRangeTests
         Assert.Equal(13, Drawn.DistinctBy(drawn => drawn.Bits).Count());
     }
 
+    /// <summary>A refusal throws, and so fails the test.</summary>
     [Fact]
-    public void EveryGuaranteeIsKeptAndFewerThanTwoPercentAreRefused()
+    public void EveryGuaranteeIsKeptAndNoneIsRefused() => Assert.All(Drawn, drawn =>
     {
-        int refused = 0;
-        Assert.All(Drawn, drawn =>
-        {
-            try
-            {
-                FixedPointFilter filter = Spec.Realise($"{drawn.Keys}; [target.{drawn.Target}]; sample_bits = {drawn.Bits}", drawn.Target);
-                Assert.True(DenseScan.KeepsTolerance(filter.Design, filter.Quantised, 0.1));
-                Assert.All(new DatapathTrial(filter, longest: 1 << 14).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
-            }
-            catch (CannotMeetException)
-            {
-                refused++;
-            }
-        });
-        Assert.InRange(refused, 0, (Count / 50) - 1);
-    }
+        FixedPointFilter filter = Spec.Realise($"{drawn.Keys}; [target.{drawn.Target}]; sample_bits = {drawn.Bits}", drawn.Target);
+        Assert.Equal(60, filter.Options.Fidelity.Db);
+        Assert.True(DenseScan.KeepsTolerance(filter.Design, filter.Quantised, 0.1));
+        Assert.All(new DatapathTrial(filter, longest: 1 << 14).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
+    });
 
     [Fact]
     public void ASampleRunsBitForBitUnderTheSanitizers()

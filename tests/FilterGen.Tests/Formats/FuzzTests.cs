@@ -105,10 +105,9 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void WhatToolsPrint()
     {
-        Specification specification = Spec.Parse(Spec.Simple);
         ToolRun[] runs = [.. TargetCatalog.BuiltIn.Find("ice40-hx8k").Runs], cores = [.. TargetCatalog.BuiltIn.Find("avr").Runs, .. TargetCatalog.BuiltIn.Find("host").Runs];
-        var core = HdlRealisation.Choose(specification, (DigitalRequest)specification.Select("vhdl"));
-        var bench = new StreamBench(Spec.Realise(Spec.Simple, "vhdl"), core.Core);
+        var core = (HdlRealisation)Spec.Target(Spec.Simple, "vhdl").Realisation;
+        var bench = new StreamBench(core.RequireDatapath(), core.Core);
         var script = new HarnessScript(Spec.Realise(Spec.Simple, "host"), cost: 100, scriptBytes: 1 << 14);
         const string Printed = """
             "num_cells_by_type": { "SB_DFF": 12, "SB_LUT4": 999999999 }

@@ -34,7 +34,8 @@ internal sealed class DatapathInterpreter(Datapath datapath)
                 Operation.Subtract => checked(a - _values[node.B]),
                 Operation.ShiftFloor => a >> (int)node.Constant,
                 Operation.ShiftNearest => ((a >> ((int)node.Constant - 1)) + 1) >> 1,
-                _ => Saturate(a, (int)node.Constant),
+                Operation.Saturate => Saturate(a, (int)node.Constant),
+                Operation.Input => throw new InvalidOperationException("Only node 0 is the input."),
             };
         }
 

@@ -1,3 +1,4 @@
+using FilterGen.Building;
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
 using FilterGen.Design;
@@ -34,9 +35,11 @@ internal static class Spec
         return FilterGen.Circuits.Circuit.Realise((PrototypeFilter)specification.Filter, ((CircuitRequest)specification.Targets[0]).Options);
     }
 
-    public static FixedPointFilter Realise(string keys, string target)
+    public static FixedPointFilter Realise(string keys, string target) => Target(keys, target).Realisation.RequireDatapath();
+
+    public static RealisedTarget Target(string keys, string target)
     {
         Specification specification = Parse(keys);
-        return FixedPointFilter.Realise(specification.Filter, ((DigitalRequest)specification.Select(target)).Options);
+        return new Realiser(specification).Of(specification.Select(target));
     }
 }

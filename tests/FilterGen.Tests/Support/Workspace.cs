@@ -48,7 +48,8 @@ internal sealed class Workspace : IDisposable
     public Outcome Run(params string[] args)
     {
         using StringWriter output = new(CultureInfo.CurrentCulture), error = new(CultureInfo.CurrentCulture);
-        return new((int)Program.Run(args, new Terminal(output, error, Tools)), output.ToString(), error.ToString());
+        var terminal = new Terminal(output, error, Tools) { Clock = new ManualClock() };
+        return new((int)Program.Run(args, terminal), output.ToString(), error.ToString());
     }
 
     public JsonNode Check(string target, string name) => Report["targets"][target]["checks"].AsArray().Single(check => (string)check["name"] == name);

@@ -45,7 +45,8 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
             Operation.Saturate => ranges[node.A].Bits <= node.Constant ? 0
                 : Words(node.A) == 2 ? 10 * costs.Add
                 : costs.ShiftedSaturate is { } both && datapath.IsShiftedSaturation(ranges) ? both - costs.Shift : costs.Saturate,
-            _ => Shifted(index, node),
+            Operation.ShiftFloor or Operation.ShiftNearest => Shifted(index, node),
+            Operation.Input => 0,
         };
     }
 

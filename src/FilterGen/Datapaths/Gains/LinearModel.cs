@@ -32,8 +32,11 @@ internal sealed class LinearModel
             .. datapath.Nodes.SelectMany<Node, Edge>((node, to) => node.Operation switch
             {
                 Operation.Input or Operation.Convolve or Operation.Delay => [],
-                Operation.Add or Operation.Subtract => [new(node.A, to, 1), new(node.B, to, node.Operation == Operation.Add ? 1 : -1)],
-                _ => [new(node.A, to, node.Operation == Operation.Multiply ? node.Constant : node.IsShift ? Math.ScaleB(1, -(int)node.Constant) : 1)],
+                Operation.Add => [new(node.A, to, 1), new(node.B, to, 1)],
+                Operation.Subtract => [new(node.A, to, 1), new(node.B, to, -1)],
+                Operation.Multiply => [new(node.A, to, node.Constant)],
+                Operation.ShiftFloor or Operation.ShiftNearest => [new(node.A, to, Math.ScaleB(1, -(int)node.Constant))],
+                Operation.Saturate => [new(node.A, to, 1)],
             }),
         ],
         [.. datapath.Delays],

@@ -15,15 +15,27 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
     public static IEnumerable<RoundingError> Of(Datapath datapath)
     {
         int[] zeroBits = ZeroBits(datapath);
-        foreach ((int index, Node node) in datapath.Nodes.Index().Where(node => node.Item.IsShift && node.Item.Constant > zeroBits[node.Item.A]))
+        foreach ((int index, Node node) in datapath.Nodes.Index())
         {
-            double step = Math.ScaleB(1, zeroBits[node.A] - (int)node.Constant), most = node.Operation == Operation.ShiftNearest ? 0.5 : 0;
-            yield return new(index, most - 1 + step, most, (1 - (step * step)) / 12);
+            if (UpperLimit(node.Operation) is { } most && node.Constant > zeroBits[node.A])
+            {
+                double step = Math.ScaleB(1, zeroBits[node.A] - (int)node.Constant);
+                yield return new(index, most - 1 + step, most, (1 - (step * step)) / 12);
+            }
         }
     }
 
     /// <summary>The limits of what such errors add up to, through a response with these sums of h[n] and of |h[n]|.</summary>
     public (double Low, double High) Through(double sum, double magnitude) => ((Mean * sum) - ((Most - Least) / 2 * magnitude), (Mean * sum) + ((Most - Least) / 2 * magnitude));
+
+    /// <summary>The most that an operation's result can exceed the exact one; null for an operation that does not round.</summary>
+    private static double? UpperLimit(Operation operation) => operation switch
+    {
+        Operation.ShiftFloor => 0,
+        Operation.ShiftNearest => 0.5,
+        Operation.Input or Operation.Delay or Operation.Multiply or Operation.Convolve => null,
+        Operation.Add or Operation.Subtract or Operation.Saturate => null,
+    };
 
     /// <summary>How many low bits of each node are always zero. At rest all of them are, and each pass takes away those that a sample can set.</summary>
     private static int[] ZeroBits(Datapath datapath)
@@ -35,13 +47,13 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
             isSettled = true;
             foreach ((int index, Node node) in datapath.Nodes.Index())
             {
-                int known = node switch
+                int known = node.Operation switch
                 {
-                    { Operation: Operation.Delay } => bits[node.A],
-                    { Operation: Operation.Multiply } => bits[node.A] + (int)long.TrailingZeroCount(node.Constant),
-                    { IsSum: true } => Math.Min(bits[node.A], bits[node.B]),
-                    { IsShift: true } => Math.Max(bits[node.A] - (int)node.Constant, 0),
-                    _ => 0,
+                    Operation.Delay => bits[node.A],
+                    Operation.Multiply => bits[node.A] + (int)long.TrailingZeroCount(node.Constant),
+                    Operation.Add or Operation.Subtract => Math.Min(bits[node.A], bits[node.B]),
+                    Operation.ShiftFloor or Operation.ShiftNearest => Math.Max(bits[node.A] - (int)node.Constant, 0),
+                    Operation.Input or Operation.Convolve or Operation.Saturate => 0,
                 };
                 (isSettled, bits[index]) = (isSettled && known >= bits[index], Math.Min(known, bits[index]));
             }

@@ -6,11 +6,23 @@ namespace FilterGen.Datapaths.Hardware;
 /// <summary>A core for a target's keys, with the datapath that it is built from.</summary>
 /// <param name="Filter">The datapath.</param>
 /// <param name="Core">The hardware.</param>
-/// <param name="Notes">Why this architecture, and what the estimates warn of.</param>
+/// <param name="Notes">Why this architecture.</param>
 internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, ImmutableArray<string> Notes)
 {
     // No estimate of a clock has been out by this ratio, so beyond it a refusal is safe.
     private const double Doubt = 1.5;
+
+    /// <summary>By the device's size or by its speed, whichever is the nearer limit.</summary>
+    public Strain Strain
+    {
+        get
+        {
+            double lateness = Core.Costs.Device is null ? 0 : Core.NeededHz / Core.FastestHz;
+            return lateness > Core.DeviceUse
+                ? new(lateness, $"that core reaches about {Megahertz(Core.FastestHz)}, and needs {Quantity.Hertz(Core.NeededHz)}")
+                : new(Core.DeviceUse, Invariant($"that core takes about {Math.Ceiling(100 * Core.DeviceUse)}% of the device"));
+        }
+    }
 
     /// <summary>The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the parallel one.</summary>
     /// <param name="costs">The target's.</param>
@@ -32,9 +44,9 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
                 HardwareCosts own = costs with { Architecture = architecture, SampleRate = sampleRate };
                 FixedPointFilter filter = realise(own);
                 Core core = Core.Of(filter.Datapath, filter.Proof.Ranges, own);
-                RequireRate(core, sampleRate);
-                built.Add(new(filter, core, [.. Warnings(core, sampleRate)]));
-                verdicts.Add(Invariant($"{core.Key} about {own.Price(core.Area):0} logic cells{(IsTooSlow(core) ? ", but too slow for the clock" : "")}"));
+                RequireRate(core);
+                built.Add(new(filter, core, []));
+                verdicts.Add(Verdict(core));
             }
             catch (CannotMeetException refusal)
             {
@@ -43,48 +55,47 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
             }
         }
 
-        ArchitectureChoice best = built.MinBy(choice => (choice.Notes.Length, IsTooSlow(choice.Core) ? -choice.Core.FastestHz : 0, costs.Price(choice.Core.Area))) ?? throw refusals[0];
-        return allowed.Length == 1 ? best : best with { Notes = [$"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: {string.Join("; ", verdicts)}.", .. best.Notes] };
+        // A core within the device's limits comes first; of the others, the one that is nearest to them.
+        ArchitectureChoice best = built.MinBy(choice => (Math.Max(choice.Strain.Ratio, 1), costs.Price(choice.Core.Area)))
+            ?? throw refusals[0];
+        return allowed.Length == 1 ? best : best with
+        {
+            Notes = [$"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: {string.Join("; ", verdicts)}."],
+        };
     }
 
-    private static bool IsTooSlow(Core core) => core.Costs.Device is not null && core.Costs.ClockHz > core.FastestHz;
-
-    /// <summary>Without a clock, a serial core is planned before its clocks a sample are known.</summary>
-    private static string Untried(Core core) => core is { Interval: > 1, Costs.ClockHz: null } ? " Setting clock may give a faster core, since the search then pays area for it." : "";
-
-    private static string Megahertz(double hertz) => Invariant($"{hertz / 1e6:0} MHz");
-
-    private static void RequireRate(Core core, double sampleRate)
+    private static string Verdict(Core core)
     {
-        double needed = core.Interval * sampleRate;
-        string takes = $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, so {Quantity.Hertz(sampleRate)} needs a clock of {Quantity.Hertz(needed)}";
-        string others = core.Interval > 1 ? ", lower the sample rate, or use the multiplierless or parallel architecture" : " or lower the sample rate";
+        string blocks = core.Area.DspBlocks == 0 ? "" : $" and {Quantity.Count(core.Area.DspBlocks, "DSP block")}";
+        string fault = !core.Fits ? ", but too large for the device" : !core.ReachesClock ? ", but too slow for the clock" : "";
+        return $"{core.Key} about {Quantity.Count(core.LogicCells, "logic cell")}{blocks}{fault}";
+    }
+
+    private static string Megahertz(double hertz) => Invariant($"{Math.Floor(hertz / 1e6)} MHz");
+
+    private static void RequireRate(Core core)
+    {
+        double needed = core.LeastClockHz;
+        string takes = $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, "
+            + $"so {Quantity.Hertz(core.Costs.SampleRate)} needs a clock of {Quantity.Hertz(needed)}";
+        string others = core.Interval > 1
+            ? ", lower the sample rate, or use the multiplierless or parallel architecture"
+            : " or lower the sample rate";
         if (core.Costs.ClockHz is { } clock && needed > clock * (1 + 1e-12))
         {
-            throw new CannotMeetException("clock", $"{takes}, and {Quantity.Hertz(clock)} sustains only {Quantity.Hertz(clock / core.Interval)}. Raise the clock{others}.");
+            string sustains = $"{Quantity.Hertz(clock)} sustains only {Quantity.Hertz(clock / core.Interval)}";
+            throw new CannotMeetException("clock", $"{takes}, and {sustains}. Raise the clock{others}.");
         }
 
-        if (core.Costs.Device is not null && needed > Doubt * core.FastestHz)
+        if (core.Costs.Device is not null && needed > Doubt * core.FastestGradeHz)
         {
-            throw new CannotMeetException("architecture", $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{Untried(core)}");
-        }
-    }
-
-    private static IEnumerable<string> Warnings(Core core, double sampleRate)
-    {
-        if (core.Costs is { Device: not null, ClockHz: null } && core.Interval * sampleRate is var needed && needed > core.FastestHz)
-        {
-            yield return $"It may not reach the clock of {Quantity.Hertz(needed)} that the sample rate needs: the estimate is {Megahertz(core.FastestHz)}.{Untried(core)}";
-        }
-
-        if (IsTooSlow(core))
-        {
-            yield return $"It may not reach the clock of {Quantity.Hertz(core.Costs.ClockHz!.Value)}: the estimate is {Megahertz(core.FastestHz)}.";
-        }
-
-        if (core.Costs.Device is { } device && core.Area is var area && (Math.Max(area.Luts, area.FlipFlops) > device.Luts || area.RamBlocks > device.RamBlocks))
-        {
-            yield return Invariant($"It may not fit: the device has {device.Luts} LUTs and {device.RamBlocks} RAM blocks, and the estimate is {area}.");
+            // Without a clock, a serial core is planned before its clocks a sample are known.
+            string untried = core is { Interval: > 1, Costs.ClockHz: null }
+                ? " Setting clock may give a faster core, since the search then pays area for it."
+                : "";
+            throw new CannotMeetException(
+                "architecture",
+                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{untried}");
         }
     }
 }

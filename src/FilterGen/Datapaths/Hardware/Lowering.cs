@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FilterGen.Datapaths.Costs;
 
 namespace FilterGen.Datapaths.Hardware;
@@ -92,9 +93,11 @@ internal sealed class Lowering
             Operation.Subtract => _builder.Sum(name, a, -_terms[node.B], range),
             Operation.Saturate when a.Range.Bits > count => new(_builder.Add(name, Gate.Saturate, ValueRange.OfBits(count), new(_builder.Whole("unsaturated", a)))),
             Operation.Saturate => new(_builder.Add(name, Gate.Copy, ValueRange.OfBits(count), Value())),
-            _ when count <= a.Operand.Up => a << -count,
+            Operation.ShiftFloor or Operation.ShiftNearest when count <= a.Operand.Up => a << -count,
             Operation.ShiftFloor => new(Value().Scaled(-count)),
-            _ => new(_builder.Add(index == _datapath.Rounder ? "rounded" : name, Gate.Round, range, Value().Scaled(-count))),
+            Operation.ShiftNearest =>
+                new(_builder.Add(index == _datapath.Rounder ? "rounded" : name, Gate.Round, range, Value().Scaled(-count))),
+            Operation.Input => throw new UnreachableException("The input is a port, and belongs to no stage."),
         };
     }
 

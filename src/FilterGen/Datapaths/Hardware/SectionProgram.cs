@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using FilterGen.Numerics;
 
@@ -115,7 +116,9 @@ internal sealed class SectionProgram : SerialProgram
             Operation.Multiply when node.Constant == 1 => inner,
             Operation.Multiply => inner.Down == 0 ? inner with { Factor = inner.Factor * node.Constant } : stored with { Factor = node.Constant },
             Operation.ShiftFloor => inner.IsNearest ? stored with { Down = (int)node.Constant } : inner with { Down = inner.Down + (int)node.Constant },
-            _ => (inner.Down == 0 ? inner : stored) with { Down = (int)node.Constant, IsNearest = true },
+            Operation.ShiftNearest => (inner.Down == 0 ? inner : stored) with { Down = (int)node.Constant, IsNearest = true },
+            Operation.Input or Operation.Add or Operation.Subtract or Operation.Convolve or Operation.Saturate =>
+                throw new UnreachableException($"{node.Operation} is no part of a product."),
         };
     }
 

@@ -129,11 +129,21 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
     {
         (Plan plan, Built built) = (attempt.Plan, attempt.Built!);
         ResponseGuarantee response = ResponseGuarantee.Measure(filter, design, built.Reported.Cascade, options.ToleranceDb);
-        CannotMeetException refusal = ResponseGuarantee.Refusal(filter, response.Detail);
-        if (response.Holds)
+        Fidelity fidelity = Fidelity.Measure(design, built.Reported.Cascade);
+        CannotMeetException refusal;
+        if (!response.Holds)
+        {
+            refusal = ResponseGuarantee.Refusal(filter, response.Detail);
+        }
+        else if (!options.Fidelity.IsMetBy(fidelity))
+        {
+            refusal = FidelityLimit.Refusal(fidelity);
+        }
+        else
         {
             DatapathProof proof = new DatapathProof(built.Datapath) is var close && WordLengthSearch.Accepts(close, options) ? close : built.Proof;
-            var result = new FixedPointFilter(design, options, built.Network.Network.Structure, built.Reported.Cascade, response, built.Datapath, proof);
+            var result = new FixedPointFilter(
+                design, options, built.Network.Network.Structure, built.Reported.Cascade, response, fidelity, built.Datapath, proof);
             if (!plan.IsShort || !result.Headroom.IsSquandered)
             {
                 return result;

@@ -13,7 +13,8 @@ namespace FilterGen.Datapaths.Searching;
 internal readonly record struct GainLimit(double Sin, double Cos, double Least, double Most, Complex Turn);
 
 /// <summary>
-/// The response guarantee on a fixed grid, which is quick to test. Only <see cref="ResponseGuarantee"/> accepts a filter.
+/// The response and fidelity guarantees on a fixed grid, which is quick to test. Only <see cref="ResponseGuarantee"/> and
+/// <see cref="Fidelity"/> accept a filter.
 /// Without a mask the phase is limited too: by its gain alone, an all-pass could be rounded to a plain delay.
 /// </summary>
 internal sealed class GainLimits
@@ -23,11 +24,12 @@ internal sealed class GainLimits
 
     /// <param name="mask">Null for none.</param>
     /// <param name="design">The filter to be rounded.</param>
-    /// <param name="toleranceDb">The limit where there is no mask.</param>
+    /// <param name="options">For the tolerance, which is the limit where there is no mask, and the fidelity.</param>
     /// <param name="reserve">The share of the design's distance from each limit that is kept back for what lies between the points.</param>
     /// <param name="followsDesign">Whether the tolerance holds in a mask's passband too, and the reserve for the phase.</param>
-    public GainLimits(Mask? mask, DigitalDesign design, double toleranceDb, double reserve, bool followsDesign = false)
+    public GainLimits(Mask? mask, DigitalDesign design, FixedPointOptions options, double reserve, bool followsDesign)
     {
+        double toleranceDb = options.ToleranceDb;
         double Db(double hertz) => design.At(hertz).MagnitudeDb;
         double[] levels = [.. design.Grid.Select(Db)];
         IEnumerable<double> edges = mask is null ? ResponseGuarantee.Boundaries(design) : mask.PassEdges.Concat(mask.StopEdges);
@@ -37,7 +39,9 @@ internal sealed class GainLimits
         GainLimit Limit((double Hertz, double Db) point)
         {
             (double sin, double cos) = double.SinCosPi(point.Hertz / design.SampleRate);
-            (double? least, double most) = mask is null ? ResponseGuarantee.LimitsDb(point.Db, design, toleranceDb) : LimitsDb(mask, point.Hertz, design.GainDb);
+            (double? least, double most) = mask is null
+                ? ResponseGuarantee.LimitsDb(point.Db, design, toleranceDb)
+                : ResponseGuarantee.LimitsDb(mask, point.Hertz, design.GainDb);
             if (followsDesign && least is { } floor)
             {
                 (least, most) = (Math.Max(floor, point.Db - toleranceDb), Math.Min(most, point.Db + toleranceDb));
@@ -48,11 +52,17 @@ internal sealed class GainLimits
         }
 
         // Scattered, so that a filter that misses shows it within a few points.
-        Points = [.. points.Index().OrderBy(point => point.Index * 0.6180339887498949 % 1).Select(point => Limit(point.Item))];
+        points = [.. points.Index().OrderBy(point => point.Index * 0.6180339887498949 % 1).Select(point => point.Item)];
+        Points = [.. points.Select(Limit)];
         double[] passband = [.. points.Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true).Select(point => point.Db)];
         MostVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
         MostTangent = double.TanPi(Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) * (followsDesign ? 1 - reserve : 1) / 180);
         PhaseMargin = mask is null || followsDesign ? Power(toleranceDb, 0) : double.MaxValue;
+        if (options.Fidelity.MostError(design) is { } mostError)
+        {
+            ImmutableArray<Complex> gains = [.. points.Select(point => design.Coefficients.At(point.Hertz).Gain)];
+            Error = new(gains, mostError * (1 - reserve), FullMargin(gains, mostError / design.PeakGain));
+        }
     }
 
     public ImmutableArray<GainLimit> Points { get; }
@@ -66,8 +76,20 @@ internal sealed class GainLimits
     /// <summary>What the design's own phase counts as, in the terms of <see cref="Room.Margin"/>.</summary>
     public double PhaseMargin { get; }
 
-    private static (double? Least, double Most) LimitsDb(Mask mask, double hertz, double gainDb) =>
-        (mask.Passbands.Any(band => band.Holds(hertz)) ? gainDb - mask.RippleDb : null, gainDb + (mask.Stopbands.Any(band => band.Holds(hertz)) ? -mask.AttenuationDb : mask.RippleDb));
+    /// <summary>Null where the fidelity has no limit.</summary>
+    public ErrorLimit? Error { get; }
+
+    /// <summary>
+    /// The design's own margin in the response's limits, so that a search spends both at the same pace; or the change
+    /// of power that the fidelity allows, if that is more.
+    /// </summary>
+    private double FullMargin(ImmutableArray<Complex> design, double relativeError)
+    {
+        (GainLimit Limit, double Power)[] points = [.. Points.Zip(design, (limit, gain) => (limit, Math.Pow(gain.Magnitude, 2)))];
+        double most = points.Min(point => point.Limit.Most / point.Power);
+        double least = points.Where(point => point.Limit.Least > 0).Max(point => point.Limit.Least / point.Power);
+        return Math.Max(Math.Sqrt(most / least), Math.Pow(1 + relativeError, 2));
+    }
 
     /// <summary>The crests and troughs, where a design comes nearest its mask.</summary>
     private static IEnumerable<double> Turns(DigitalDesign design, double[] levels) =>

@@ -38,12 +38,24 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
 
     private RoundedNetwork Rounded(Plan plan) => _networks.GetValueOrDefault(plan) ?? (_networks[plan] = Round(plan));
 
+    private GainLimits LimitsFor(Plan plan)
+    {
+        if (!_limits.TryGetValue((plan.Design, plan.Reserve), out GainLimits? limits))
+        {
+            // Without a fidelity to keep, a processor still stays near the design, which costs it little.
+            bool followsDesign = options.WordBits is not null && plan.IsShort && options.Fidelity.Db is null;
+            limits = new(filter.Mask, plan.Design, options, plan.Reserve, followsDesign);
+            _limits[(plan.Design, plan.Reserve)] = limits;
+        }
+
+        return limits;
+    }
+
     private RoundedNetwork Round(Plan plan)
     {
         Network network = plan.ToNetwork() ?? throw new CannotMeetException(
             "structure", Invariant($"this filter is not the sum or difference of two all-passes, or has over {AllpassPair.MostSections} sections. Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."));
-        GainLimits limits = _limits.GetValueOrDefault((plan.Design, plan.Reserve))
-            ?? (_limits[(plan.Design, plan.Reserve)] = new(filter.Mask, plan.Design, options.ToleranceDb, plan.Reserve, followsDesign: options.WordBits is not null && plan.IsShort));
+        GainLimits limits = LimitsFor(plan);
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);
         RoundedNetwork? rounded = plan.Walk > 0 ? search.Annealed(Rounded(plan with { Walk = 0 }), plan.Walk) : plan.IsShort ? search.Short() : search.Full(Math.ScaleB(1, -options.SampleBits));
         Work += search.Work + (WorkOfASection * network.Parts.Length * (plan.IsShort ? 4 : 0));

@@ -19,9 +19,6 @@ internal enum Change
 /// <summary>The plans that the search starts from, and those that are one change away from another.</summary>
 internal sealed class Variations(FilterDesign filter, DigitalDesign design, FixedPointOptions options)
 {
-    // The share of the allowed noise that rounding the output to a coarser step may take.
-    private const double MostOutputShare = 0.85;
-
     private static readonly ImmutableArray<int> Stretches = [1, -1, 2, -2];
 
     // Coefficients that are nearer the design often cost a processor no more.
@@ -33,16 +30,20 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
     public IEnumerable<Plan> Seeds => SectionForm.General.Append(SectionForm.Wave)
         .Where(form => options.Structure is null || options.Structure == form.Key || (options.Structure == Network.Mixed && form != SectionForm.Wave))
         .Select(form => new Plan(
-            design, form == SectionForm.Wave ? [] : [.. SectionsOf(design).Select((_, i) => new Slot(i, i, form))], IsShort: options.Costs.PaysForPlaces, options.Costs.FavoursTruncation, MostStepBits));
+            design, form == SectionForm.Wave ? [] : [.. SectionsOf(design).Select((_, i) => new Slot(i, i, form))], IsShort: options.Costs.PaysForPlaces, options.Costs.FavoursTruncation, options.MostStepBits));
 
-    /// <summary>A processor with a long multiply gains little by short coefficients, so it keeps the design's own response unless a wide tolerance asks for the trade.</summary>
-    private bool MayShorten => options.Costs.PaysForPlaces || options.ToleranceDb > FixedPointOptions.UsualToleranceDb;
+    /// <summary>
+    /// A processor with a long multiply gains little by short coefficients, so it keeps the design's own response unless
+    /// a wide tolerance or a low fidelity asks for the trade.
+    /// </summary>
+    private bool MayShorten => options.Costs.PaysForPlaces
+        || options.ToleranceDb > FixedPointOptions.UsualToleranceDb
+        || options.Fidelity is { IsHard: true, Db: < FidelityLimit.UsualDb };
 
-    /// <summary>A step of more than one LSB lets every word end as much higher, and still settle to zero.</summary>
-    private int MostStepBits => Math.Clamp(Math.ILogB(MostOutputShare * options.MostPredictedNoiseLsb / Math.Sqrt(FixedPointOptions.RoundingVariance)), 0, options.SampleBits - 4);
-
+    /// <summary>Each is another filter, which only the mask alone allows.</summary>
     private ImmutableArray<(string Phrase, DigitalDesign Design)> Margins =>
-        _margins ??= [.. filter.OtherMargins().Where(other => SectionsOf(other.Design).Length == SectionsOf(design).Length)];
+        _margins ??= options.Fidelity.Db is not null ? []
+            : [.. filter.OtherMargins().Where(other => SectionsOf(other.Design).Length == SectionsOf(design).Length)];
 
     /// <summary>The likeliest to help come first.</summary>
     public IEnumerable<(Change Change, Plan Plan)> Of(Plan plan)
@@ -56,7 +57,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
         }
 
         yield return (Change.Coefficients, plan with { IsShort = MayShorten });
-        foreach (int bits in Enumerable.Range(0, MostStepBits + 1))
+        foreach (int bits in Enumerable.Range(0, options.MostStepBits + 1))
         {
             yield return (Change.OutputStep, plan with { StepBits = bits });
         }

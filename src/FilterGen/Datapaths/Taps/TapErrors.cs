@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
-/// How far whole, symmetric taps are from a mask. The amplitude is linear in the taps, so the error is tracked at a list of
-/// points, the response's extremes, in units of the room there.
+/// How far whole, symmetric taps are from a mask, and from their design. The amplitude is linear in the taps, so the
+/// error is tracked at a list of points, its extremes, in units of the room there.
 /// </summary>
 internal sealed class TapErrors
 {
@@ -19,17 +19,26 @@ internal sealed class TapErrors
     private readonly double[] _ideal;
     private readonly double _step;
     private readonly double _passLow;
+    private readonly double? _mostError;
     private readonly List<(double Cycles, double Centre, double Room)> _points = [];
 
     /// <param name="design">With symmetric taps.</param>
     /// <param name="fit">How it meets its mask.</param>
+    /// <param name="fidelity">How near it the taps must stay.</param>
     /// <param name="fractionBits">The binary places of a tap.</param>
-    public TapErrors(DirectDesign design, MaskFit fit, int fractionBits)
+    public TapErrors(DirectDesign design, MaskFit fit, FidelityLimit fidelity, int fractionBits)
     {
         (_design, _mask, _step) = (design, fit.Mask, Math.ScaleB(Math.Pow(10, -design.GainDb / 20), -fractionBits));
         _ideal = [.. ((Fir)design.Coefficients).Taps.Select(tap => Math.ScaleB(tap, fractionBits))];
         _passLow = Math.Pow(10, Math.Clamp((fit.PassLowDb + fit.PassHighDb - _mask.RippleDb) / 2, -_mask.RippleDb, 0) / 20);
+        _mostError = fidelity.MostError(design) * Math.Pow(10, -design.GainDb / 20);
         Watch(_ideal);
+        if (_mostError is { } room)
+        {
+            // The design's own error has no extremes to start from, so begin with two points for each ripple.
+            IEnumerable<double> even = Enumerable.Range(0, _ideal.Length + 1).Select(i => 0.5 * i / _ideal.Length);
+            _points.AddRange(even.Select(cycles => (cycles, Amplitude(_ideal, cycles), room)));
+        }
     }
 
     /// <summary>The design's taps, in steps.</summary>
@@ -91,16 +100,47 @@ internal sealed class TapErrors
         List<(double, double, double)> found = [];
         foreach ((FrequencyRange band, double level, double room) in limits)
         {
-            double[] grid = [.. band.Within(_design.Grid).Select(hertz => hertz / _design.SampleRate)];
-            double centre = Math.CopySign(level, Fir.Amplitude(_ideal, grid[0]));
-            double Error(double cycles) => Math.Abs((_step * Fir.Amplitude(taps, cycles)) - centre) / room;
-            double[] errors = [.. grid.Select(Error)];
-            Work += (long)grid.Length * taps.Length / 4;
-            found.AddRange(Enumerable.Range(0, grid.Length).Where(i => errors[i] >= Math.Max(0.9 * least, Math.Max(errors[Math.Max(i - 1, 0)], errors[Math.Min(i + 1, grid.Length - 1)])))
-                .Select(i => Search.Peak(Error, grid[Math.Max(i - 1, 0)], grid[Math.Min(i + 1, grid.Length - 1)], steps: 14) is var peak && peak.Value > errors[i] ? peak : (At: grid[i], Value: errors[i]))
-                .Where(peak => peak.Value >= least).Select(peak => (peak.At, centre, room)));
+            double centre = Math.CopySign(level, Amplitude(_ideal, band.Low / _design.SampleRate));
+            IEnumerable<double> peaks = Peaks(cycles => Math.Abs(Amplitude(taps, cycles) - centre) / room, band, least);
+            found.AddRange(peaks.Select(cycles => (cycles, centre, room)));
+        }
+
+        if (_mostError is { } mostError && taps != _ideal)
+        {
+            double[] changes = [.. taps.Zip(_ideal, (tap, ideal) => tap - ideal)];
+            var axis = new FrequencyRange(0, _design.SampleRate / 2);
+            IEnumerable<double> peaks = Peaks(cycles => Math.Abs(Amplitude(changes, cycles)) / mostError, axis, least);
+            found.AddRange(peaks.Select(cycles => (cycles, Amplitude(_ideal, cycles), mostError)));
         }
 
         return found;
+    }
+
+    /// <summary>Relative to the nominal gain.</summary>
+    private double Amplitude(double[] taps, double cycles) => _step * Fir.Amplitude(taps, cycles);
+
+    /// <summary>Where in a band, in cycles a sample, an error has a peak of at least <paramref name="least"/>.</summary>
+    private List<double> Peaks(Func<double, double> error, FrequencyRange band, double least)
+    {
+        double[] grid = [.. band.Within(_design.Grid).Select(hertz => hertz / _design.SampleRate)];
+        double[] errors = [.. grid.Select(error)];
+        Work += (long)grid.Length * _ideal.Length / 4;
+        List<double> peaks = [];
+        for (int i = 0; i < grid.Length; i++)
+        {
+            int left = Math.Max(i - 1, 0);
+            int right = Math.Min(i + 1, grid.Length - 1);
+            if (errors[i] >= Math.Max(0.9 * least, Math.Max(errors[left], errors[right])))
+            {
+                (double At, double Value) peak = Search.Peak(error, grid[left], grid[right], steps: 14);
+                peak = peak.Value > errors[i] ? peak : (grid[i], errors[i]);
+                if (peak.Value >= least)
+                {
+                    peaks.Add(peak.At);
+                }
+            }
+        }
+
+        return peaks;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         && Math.ScaleB(Math.Sqrt(_ideal.Length * FixedPointOptions.RoundingVariance), -bits) < MostRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
 
     /// <summary>
-    /// On a processor, 16-bit taps with a 32-bit sum where those keep the response, if need be a few more of them, and
+    /// On a processor, 16-bit taps with a 32-bit sum where those keep the limits, if need be a few more of them, and
     /// otherwise the longest. For hardware, see <see cref="HardwareTaps"/>.
     /// </summary>
     public FixedPointFilter Realise()
@@ -59,7 +59,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return longer.FirstOrDefault() ?? Finish(Nearest(Longest), "");
     }
 
-    /// <summary>Null unless taps for a 32-bit sum keep the response.</summary>
+    /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>
     private RoundedTaps? Brief() => BriefBits is { } bits ? Searched(bits, FloorDb) : null;
 
     public FixedPointFilter Finish(RoundedTaps taps, string variation)
@@ -69,11 +69,16 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             throw ResponseGuarantee.Refusal(filter, taps.Response.Detail);
         }
 
+        if (!Keeps(taps))
+        {
+            throw FidelityLimit.Refusal(taps.Fidelity);
+        }
+
         FixedPointFilter built = Build(taps);
         while (built.Headroom.IsSquandered && taps.FractionBits < Longest)
         {
             taps = Rounded(taps.FractionBits + 1, FloorDb);
-            built = taps.Response.Holds ? Build(taps) : built;
+            built = Keeps(taps) ? Build(taps) : built;
         }
 
         return built.Proof.NoiseLsb > options.MaxNoiseLsb
@@ -111,14 +116,23 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             $"  {taps.Linear.Convention}",
             Invariant($"where h is the taps over 2^{taps.FractionBits}. The sum is exact, and is rounded once."),
         ]);
-        return new(design, options, structure, taps.Linear, taps.Response, datapath, new DatapathProof(datapath));
+        return new(design, options, structure, taps.Linear, taps.Response, taps.Fidelity, datapath, new DatapathProof(datapath));
     }
 
     /// <summary>The same taps at so many places, moved to values that share adders; null where they may not move, or then miss.</summary>
-    public RoundedTaps? Thinned(RoundedTaps start, int fractionBits) => Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1 && fractionBits <= Longest
-        && Judge(new TapThinning(new(design, fit, fractionBits)).Run([.. start.Codes.Select(code => code << (fractionBits - start.FractionBits))]), fractionBits, FloorDb) is { Response.Holds: true } taps ? taps : null;
+    public RoundedTaps? Thinned(RoundedTaps start, int fractionBits)
+    {
+        if (fractionBits > Longest || ErrorsAt(fractionBits) is not { } errors)
+        {
+            return null;
+        }
 
-    /// <summary>Null where none keep the response.</summary>
+        ImmutableArray<long> codes = [.. start.Codes.Select(code => code << (fractionBits - start.FractionBits))];
+        RoundedTaps taps = Judge(new TapThinning(errors).Run(codes), fractionBits, FloorDb);
+        return Keeps(taps) ? taps : null;
+    }
+
+    /// <summary>Null where none keep the response and the fidelity.</summary>
     public RoundedTaps? Shortest()
     {
         double floorDb = FloorDb;
@@ -126,7 +140,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         while (passing - failing > 1)
         {
             RoundedTaps trial = Rounded((failing + passing) / 2, floorDb);
-            (failing, passing, best) = trial.Response.Holds ? (failing, trial.FractionBits, trial) : (trial.FractionBits, passing, best);
+            (failing, passing, best) = Keeps(trial) ? (failing, trial.FractionBits, trial) : (trial.FractionBits, passing, best);
         }
 
         while (best is { FractionBits: > 0 } && Searched(best.FractionBits - 1, floorDb) is { } shorter)
@@ -137,17 +151,24 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return best;
     }
 
-    /// <summary>Null unless they keep the response.</summary>
+    /// <summary>Null unless they keep the response and the fidelity.</summary>
     private RoundedTaps? Searched(int fractionBits, double floorDb)
     {
         RoundedTaps taps = Rounded(fractionBits, floorDb);
-        if (!taps.Response.Holds && Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1 && new TapSearch(new(design, fit, fractionBits)).Run() is { } found)
+        if (!Keeps(taps) && ErrorsAt(fractionBits) is { } errors && new TapSearch(errors).Run() is { } found)
         {
             taps = Judge(found, fractionBits, floorDb);
         }
 
-        return taps.Response.Holds ? taps : null;
+        return Keeps(taps) ? taps : null;
     }
+
+    private bool Keeps(RoundedTaps taps) => taps.Response.Holds && options.Fidelity.IsMetBy(taps.Fidelity);
+
+    /// <summary>Null where taps may not be moved: that needs a mask that the design meets, and symmetry.</summary>
+    private TapErrors? ErrorsAt(int fractionBits) => Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1
+        ? new(design, fit, options.Fidelity, fractionBits)
+        : null;
 
     private RoundedTaps Rounded(int fractionBits, double floorDb) => fractionBits >= 0
         ? Judge([.. _ideal.Select(tap => (long)Math.Round(Math.ScaleB(tap, fractionBits)))], fractionBits, floorDb)
@@ -156,7 +177,8 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     private RoundedTaps Judge(ImmutableArray<long> codes, int fractionBits, double floorDb)
     {
         var linear = new Fir([.. codes.Select(code => Math.ScaleB(code, -fractionBits))], design.SampleRate);
-        return new(codes, fractionBits, linear, ResponseGuarantee.Measure(filter, design, linear, options.ToleranceDb, floorDb));
+        ResponseGuarantee response = ResponseGuarantee.Measure(filter, design, linear, options.ToleranceDb, floorDb);
+        return new(codes, fractionBits, linear, response, Fidelity.Measure(design, linear));
     }
 
     /// <summary>How far the highest lobe of the stopband lies under the peak. The guarantee alone would let short taps fill a deep one.</summary>
@@ -167,5 +189,6 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     }
 }
 
-/// <summary>Whole taps that stand for Codes / 2^FractionBits, and how well those keep the response.</summary>
-internal sealed record RoundedTaps(ImmutableArray<long> Codes, int FractionBits, Fir Linear, ResponseGuarantee Response);
+/// <summary>Whole taps that stand for Codes / 2^FractionBits, and how well those keep the response and the design.</summary>
+internal sealed record RoundedTaps(
+    ImmutableArray<long> Codes, int FractionBits, Fir Linear, ResponseGuarantee Response, Fidelity Fidelity);

@@ -20,6 +20,9 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
 
     public abstract IEnumerable<Fact> Facts { get; }
 
+    /// <summary>The same, with the errors that a filter of rounded coefficients has against the exact response.</summary>
+    public abstract Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact);
+
     /// <summary>The factor with which no input can saturate the output, before the specification's gain; 1 for a plain gain.</summary>
     /// <param name="model">The formula.</param>
     /// <param name="design">What stands for it.</param>

@@ -80,13 +80,18 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         ? $"{model.Title}, in samples"
         : DesignText.Headline(design is DigitalDesign ? $"{model.Title}, {Approximation!.Size}" : model.Title, design.SampleRate, design.GainDb);
 
-    public override IEnumerable<Fact> Facts(IDesign design) =>
+    public override IEnumerable<Fact> Facts(IDesign design) => Facts(design, design is DigitalDesign ? Approximation : null);
+
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
+        Facts(design, Approximation!.AsBuilt(built.Coefficients, Sampled!));
+
+    private IEnumerable<Fact> Facts(IDesign design, Approximation? approximation) =>
     [
         .. model.Facts(design.SampleRate),
         new("Stability", (design.SampleRate is null ? model.StabilityOf(null) : Stability).ToString()),
         .. design.SampleRate is not null && Outcome is { } outcome ? [new Fact("Approximation", outcome)] : Array.Empty<Fact>(),
         .. design.SampleRate is null ? [] : ModelError?.Facts ?? [],
-        .. design is DigitalDesign ? Approximation!.Facts.Concat(Approximation.Scaling(model.Unit)) : [],
+        .. approximation?.Facts.Concat(approximation.Scaling(model.Unit)) ?? [],
     ];
 
     public override void RequireMask(IDesign design)

@@ -37,6 +37,8 @@ internal sealed record RationalFit(DirectDesign Design, double Scale, int Order,
         return new(design, scale, found.Order, yardstick, toleranceDb, found.Error);
     }
 
+    public override Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact) => this with { Error = Measure(rounded) };
+
     /// <summary>How far a target's own filter lies from the exact response.</summary>
     public Deviation Measure(ILinearFilter realised) => Yardstick.Measure(hertz => realised.At(hertz).Gain / Scale, Design.Grid);
 }

@@ -35,10 +35,34 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
         }
 
         var plain = new DirectDesign(fir, exact.GainDb, grid);
-        double scale = ScaleFor(model, plain, plain.PeakDb), peak = Math.Pow(10, plain.PeakDb / 20);
-        Complex Gain(double hertz) => fir.At(hertz).Gain;
-        (double, double) worst = grid.Union(yardstick.Hertz).Order()
-            .Select(hertz => (Share: (Gain(hertz) - exact.Gain(hertz)).Magnitude / peak is var share && share < 1e15 ? share : double.PositiveInfinity, hertz)).MaxBy(point => Math.Round(point.Share, 13));
-        return new(new DirectDesign(fir.Scaled(scale), exact.GainDb, grid), scale, toleranceDb, yardstick.Keeps(Gain, grid, toleranceDb), worst);
+        double scale = ScaleFor(model, plain, plain.PeakDb);
+        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, yardstick, toleranceDb);
+        return new(new DirectDesign(fir.Scaled(scale), exact.GainDb, grid), scale, toleranceDb, band, worst);
+    }
+
+    public override Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact)
+    {
+        var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
+        DirectDesign plain = Design.AsBuilt(((Fir)rounded).Scaled(1 / Scale));
+        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, yardstick, ToleranceDb);
+        return this with { Band = band, Worst = worst };
+    }
+
+    /// <summary>The <see cref="Band"/> and the <see cref="Worst"/> of taps that have not been scaled.</summary>
+    private static (FrequencyRange? Band, (double Share, double Hertz) Worst) Errors(
+        DirectDesign plain, SampledResponse exact, Yardstick yardstick, double toleranceDb)
+    {
+        double peak = Math.Pow(10, plain.PeakDb / 20);
+        Complex Gain(double hertz) => plain.At(hertz).Gain;
+        double ShareAt(double hertz)
+        {
+            double share = (Gain(hertz) - exact.Gain(hertz)).Magnitude / peak;
+            return share < 1e15 ? share : double.PositiveInfinity;
+        }
+
+        (double, double) worst = plain.Grid.Union(yardstick.Hertz).Order()
+            .Select(hertz => (Share: ShareAt(hertz), hertz))
+            .MaxBy(point => Math.Round(point.Share, 13));
+        return (yardstick.Keeps(Gain, plain.Grid, toleranceDb), worst);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
     public override IEnumerable<Fact> Facts(IDesign design)
     {
         // Without a mask, the bands are described by what the design reaches in them.
-        (Mask bands, var built) = (Mask ?? Reached(), (DirectDesign)design);
+        var built = (DirectDesign)design;
+        Mask bands = Mask ?? Reached(built);
         return
         [
             .. DesignText.Facts(bands),
@@ -66,9 +67,8 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
 
     private string TitleFor(int taps) => Invariant($"{method.Title} {sizing.Band.Title()}, {taps} taps");
 
-    private Mask Reached()
+    private Mask Reached(DirectDesign design)
     {
-        DirectDesign design = Digital;
         MaskFit fit = _bands!.Measure(hertz => design.At(hertz).MagnitudeDb - design.GainDb, design.Grid);
         return _bands with { RippleDb = fit.RippleDb, AttenuationDb = fit.AttenuationDb };
     }

@@ -1,0 +1,54 @@
+using FilterGen.Datapaths;
+using FilterGen.Design;
+using FilterGen.Numerics;
+
+namespace FilterGen.Reports;
+
+/// <summary>What a build says of saturation. It serves every digital target, since they share the gain.</summary>
+/// <param name="Summary">A line of fact: nearly every filter overshoots on some input. Null where none can saturate.</param>
+/// <param name="Warning">Only where a plain full-scale sine saturates, by more than the passband's ripple explains.</param>
+internal sealed record Saturation(string? Summary, string? Warning)
+{
+    // A level nearer than this to 0 dB is 0 dB but for rounding.
+    private const double LevelDb = 0.005;
+
+    // A dip further than this under the peak is a feature of the response, not its ripple.
+    private const double DeepestRippleDb = 3;
+
+    public static Saturation Of(FilterDesign design, IEnumerable<DigitalFigures> targets)
+    {
+        DigitalFigures? worst = targets.Where(target => target.SafeGainDb is not null).MinBy(target => target.SafeGainDb);
+        if (worst is not { Filter: var filter, SafeGainDb: { } safeDb })
+        {
+            return new(null, null);
+        }
+
+        string ratio = Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3);
+        string summary = Invariant($"The worst-case input comes out {ratio} times as large, and saturates the output. ")
+            + Invariant($"To rule that out, set gain = {safeDb} in [filter], or leave as much headroom in the input.");
+        return new(summary, WarningFor(filter, design.Mask));
+    }
+
+    private static string? WarningFor(FixedPointFilter filter, Mask? mask)
+    {
+        DigitalDesign design = filter.Design;
+        if (design.PeakDb <= LevelDb || design.PeakDb <= (mask?.RippleDb ?? RippleDb(design)))
+        {
+            return null;
+        }
+
+        double liftDb = Math.Round(design.PeakDb, 2);
+        double undoingDb = (Math.Floor(Math.Round(10 * (design.GainDb - liftDb), 6)) / 10) + 0.0;
+        return Invariant($"the design lifts a sine by up to {liftDb} dB, so a full-scale one saturates the output. ")
+            + Invariant($"Set gain = {undoingDb} in [filter] to undo that, or leave as much headroom in the input.");
+    }
+
+    /// <summary>From the peak down to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.</summary>
+    private static double RippleDb(DigitalDesign design) =>
+        Search.Peaks(hertz => -design.At(hertz).MagnitudeDb, design.Grid)
+            .Where(trough => trough.Value > LevelDb)
+            .Select(trough => design.PeakDb + trough.Value)
+            .Where(depthDb => depthDb <= DeepestRippleDb)
+            .DefaultIfEmpty(0)
+            .Max();
+}
