@@ -50,10 +50,7 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
         (_, { } core, _) =>
         [
             core.Key,
-            LogicCells is { } packed ? Quantity.Count(packed, "logic cell")
-                : core.Utilisation?.PackedCells is { } cells ? $"an estimated {Quantity.Count(cells, "logic cell")}"
-                : null,
-            Synthesis?.Cells.ToString() ?? $"an estimated {EstimatedArea}",
+            Size(core),
             FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
             core.Interval > 1 ? Invariant($"{core.Interval} clocks a sample") : null,
             Invariant($"latency {core.Latency} clocks"),
@@ -95,6 +92,13 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
     public bool CannotRun(string name) => Checks.Any(check => check.Name == name && !check.CanRun);
 
     private static string Joined(string?[] parts) => string.Join(", ", parts.OfType<string>());
+
+    private static string? Cells(int? count) => count is { } cells ? Quantity.Count(cells, "logic cell") : null;
+
+    /// <summary>As measured, or else as estimated.</summary>
+    private string Size(Core core) => Synthesis is { } synthesis
+        ? Joined([Cells(LogicCells), synthesis.Cells.ToString()])
+        : $"an estimated {Joined([Cells(core.Utilisation?.PackedCells), EstimatedArea.ToString()])}";
 }
 
 /// <summary>The outcome of a build.</summary>

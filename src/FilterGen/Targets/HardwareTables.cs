@@ -46,7 +46,7 @@ internal static class HardwareTables
     private static Device ReadDevice(TableReader table)
     {
         string[] keys = ["luts", "dsp_blocks", "ram_blocks", "ram_bits", "ram_width"], widths = ["dsp_wide_bits", "dsp_narrow_bits"];
-        table.RejectUnknown([.. keys, .. widths, "cells"]);
+        table.RejectUnknown([.. keys, .. widths, "cells", "flip_flops_per_lut"]);
         int blocks = table.Integer("dsp_blocks", 0, Most) ?? 0;
         Require(table, [.. keys, .. blocks > 0 ? widths : []]);
         int narrow = table.Integer("dsp_narrow_bits", 8, 32) ?? 16;
@@ -56,6 +56,7 @@ internal static class HardwareTables
             table.Integer("ram_width", 1, 1024) ?? 1)
         {
             PacksCells = table.Choice("cells", ["separate", "packed"]) == "packed",
+            FlipFlopsPerLut = table.Integer("flip_flops_per_lut", 1, 8) ?? 1,
         };
     }
 

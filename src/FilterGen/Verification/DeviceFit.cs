@@ -7,14 +7,15 @@ internal static class DeviceFit
 {
     public const string Name = "fits";
 
-    // An estimate of packed cells has not been too high by this share and this many cells together.
+    // How far an estimate may be too high: a share, and some cells more for the error in a core's frame.
     private const double PackedDoubt = 0.02;
-    private const int PackedDoubtCells = 100;
+    private const double SeparateDoubt = 0.15;
+    private const int DoubtCells = 100;
 
-    // Elsewhere synthesis finds shift registers and wider LUTs, and may need a third less than the estimate.
-    private const double SeparateDoubt = 0.5;
+    // Synthesis may build a small memory from LUTs.
+    private const int DoubtBlocks = 1;
 
-    /// <summary>An estimate that is only a little over the device settles nothing, so the check is then not run.</summary>
+    /// <summary>An estimate only a little over the device settles nothing, so the check is then not run.</summary>
     /// <param name="estimate">Of the core.</param>
     /// <param name="remedy">Asked for only if the check fails.</param>
     public static Check Estimated(Utilisation estimate, Func<string> remedy)
@@ -25,7 +26,7 @@ internal static class DeviceFit
         }
 
         return estimate.Demands.Any(demand => IsBeyondDoubt(estimate, demand))
-            ? Check.That(Name, false, $"it does not fit the device: it takes an estimated {Excess(estimate)}. {remedy()}")
+            ? TooLarge($"it takes an estimated {Excess(estimate)}", remedy())
             : Undecided(estimate, "which is too near to tell without the real tools");
     }
 
@@ -37,16 +38,20 @@ internal static class DeviceFit
     /// <param name="remedy">Asked for only if the check fails.</param>
     public static Check Measured(Utilisation measured, Func<string> remedy) => measured.Fits
         ? Check.That(Name, true, $"as measured, it takes {List(measured.Demands)}")
-        : Check.That(Name, false, $"it does not fit the device: as measured, it takes {Excess(measured)}. {remedy()}");
+        : TooLarge($"as measured, it takes {Excess(measured)}", remedy());
+
+    private static Check TooLarge(string evidence, string remedy) =>
+        Check.That(Name, false, $"it does not fit the device: {evidence}. {remedy}");
 
     /// <summary>The resources that it needs more of than there are.</summary>
-    public static string Excess(Utilisation use) => List(use.Demands.Where(demand => demand.Share > 1));
+    private static string Excess(Utilisation use) => List(use.Demands.Where(demand => demand.Share > 1));
 
     private static bool IsBeyondDoubt(Utilisation estimate, Demand demand) => demand.Used > demand.Resource switch
     {
-        Resource.LogicCell => ((1 + PackedDoubt) * demand.Available) + PackedDoubtCells,
-        _ when estimate.Device.PacksCells => demand.Available,
-        _ => (1 + SeparateDoubt) * demand.Available,
+        Resource.LogicCell => ((1 + PackedDoubt) * demand.Available) + DoubtCells,
+        Resource.Lut or Resource.FlipFlop => ((1 + SeparateDoubt) * demand.Available) + DoubtCells,
+        _ when estimate.Device.PacksCells => demand.Available + DoubtBlocks,
+        _ => ((1 + SeparateDoubt) * demand.Available) + DoubtBlocks,
     };
 
     private static string List(IEnumerable<Demand> demands) => demands.ToArray() switch

@@ -28,6 +28,9 @@ internal sealed partial class StreamBench
 
     private readonly ImmutableArray<Stimulus> _stimuli;
 
+    // The traffic starts steady, so a large core's short bench can end before the first stall.
+    private readonly bool _hasStalls;
+
     /// <param name="filter">The datapath.</param>
     /// <param name="core">Its hardware.</param>
     /// <param name="kind">A fresh bench lengthens the worst cases, and adds a long input where the short ones, which keep a delivered bench small, never saturate.</param>
@@ -42,13 +45,14 @@ internal sealed partial class StreamBench
             .. lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[lag]]) },
         ];
         ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. filter.Start().Filter(inputs)];
-        (List<int> outputs, int clocks) = Stream(core, inputs);
+        (List<int> outputs, int clocks, _hasStalls) = Stream(core, inputs);
         Patience = Math.Ceiling((double)nodes * (inputs.Length + lag) * (kind == Bench.Short ? CellsInANode : 1) / NodeEvaluationsInTimeLimit);
         Vectors = new BenchVectors(inputs, expected, clocks);
 
         int agreeing = outputs.Zip(expected).TakeWhile(pair => pair.First == pair.Second).Count();
+        string traffic = _hasStalls ? ", with gaps and stalls," : "";
         Check = Check.That("handshake", agreeing == inputs.Length, agreeing == inputs.Length
-            ? Invariant($"{inputs.Length} samples in {clocks} simulated clocks, with gaps and stalls, match the datapath")
+            ? Invariant($"{inputs.Length} samples in {clocks} simulated clocks{traffic} match the datapath")
             : Invariant($"sample {agreeing} of the core differs from the datapath"));
     }
 
@@ -71,7 +75,7 @@ internal sealed partial class StreamBench
         string counts = Invariant($"{Vectors.Inputs.Length} samples in {Vectors.Clocks} clocks");
         bool passed = result.Failure is null && result.Output.Contains($"PASS: {counts}", StringComparison.Ordinal);
         return Check.That(run.Name, passed, passed
-            ? $"{counts} match bit for bit in {run.Description}, with gaps, stalls and a reset"
+            ? $"{counts} match bit for bit in {run.Description}, with {(_hasStalls ? "gaps, stalls and " : "")}a reset"
             : result.Failure ?? $"the bench did not report a pass of {counts}");
     }
 
@@ -114,7 +118,7 @@ internal sealed partial class StreamBench
     }
 
     /// <summary>The same gaps and stalls as the benches in templates/, which check that they take the same number of clocks.</summary>
-    private static (List<int> Outputs, int Clocks) Stream(Core hardware, ImmutableArray<int> inputs)
+    private static (List<int> Outputs, int Clocks, bool HasStalls) Stream(Core hardware, ImmutableArray<int> inputs)
     {
         CoreSimulator core = hardware.Start();
         Traffic traffic = Traffic.For(hardware);
@@ -123,11 +127,13 @@ internal sealed partial class StreamBench
         long mostClocks = MostSlowdown * (((long)inputs.Length * hardware.Interval) + hardware.Latency);
         List<int> outputs = [];
         int clocks = 0, sent = 0, random = 1;
+        bool hasStalls = false;
         for (bool offering = false; outputs.Count < inputs.Length && clocks < mostClocks; clocks++)
         {
             random = ((random * 75) + 74) % 65537;
             offering = sent < inputs.Length && (offering || clocks / traffic.PhaseClocks % 2 == 0 || random / 16 % traffic.GapOdds == 0);
             bool outputReady = clocks / traffic.PhaseClocks % 4 < 2 || random / 256 % 2 == 0, accepted = offering && core.IsReady;
+            hasStalls |= !outputReady && core.Output is not null;
             if (outputReady && core.Output is { } output)
             {
                 outputs.Add(output);
@@ -137,7 +143,7 @@ internal sealed partial class StreamBench
             (sent, offering) = accepted ? (sent + 1, false) : (sent, offering);
         }
 
-        return (outputs, clocks);
+        return (outputs, clocks, hasStalls);
     }
 
     [GeneratedRegex("FAIL: (?<reason>(sample (?<sample>[0-9]{1,9}))?.*)")]

@@ -73,7 +73,11 @@ public sealed class FpgaTests : IDisposable
         Outcome outcome = _work.Run("verify", _work.Spec($"{BenchmarkFilters.All[name]}; [target.{target}]; architecture = '{architecture}'"), "-o", _work.Out).Succeeded();
         JsonNode report = _work.Report["targets"][target];
 
-        Assert.Equal(["ghdl-93", "ghdl-2008", "icarus", "yosys", "netlist", "nextpnr"], report["checks"].AsArray().TakeLast(6).Select(check => (string)check["name"]));
+        Assert.Equal(
+            ["ghdl-93", "ghdl-2008", "icarus", "yosys", "netlist", "nextpnr", "fits"],
+            report["checks"].AsArray().TakeLast(7).Select(check => (string)check["name"]));
+        Assert.Equal(Ice40.PackedCells(_work, target), (int)report["logic_cells"]);
+        Assert.Contains($"{architecture}, {report["logic_cells"]} logic cells", outcome.Output);
         Assert.Contains("running nextpnr", outcome.Error);
         Assert.Equal(($"{target}/spec.v", blocks, blocks), ((string)report["synthesised_file"], (int)report["dsp_blocks"], (int)report["ram_blocks"]));
         Assert.InRange((int)report["luts"], 0.75 * (int)report["estimated_luts"], Math.Min(luts, 1.1 * (int)report["estimated_luts"]));
@@ -96,6 +100,38 @@ public sealed class FpgaTests : IDisposable
         Assert.Equal(architecture == "multiplierless", (int)report["dsp_blocks"] == 0);
     }
 
+    [Theory]
+    [InlineData(Recursive, "ice40-hx8k", "multiplierless")]
+    [InlineData(Recursive, "ice40-hx8k", "serial")]
+    [InlineData(Recursive, "ice40-up5k", "parallel")]
+    [InlineData(Recursive, "ice40-up5k", "serial")]
+    [InlineData(Taps, "ice40-hx8k", "multiplierless")]
+    [InlineData(Taps, "ice40-hx8k", "serial")]
+    [InlineData(Taps, "ice40-up5k", "parallel")]
+    [InlineData(Taps, "ice40-up5k", "serial")]
+    [InlineData(Delayed, "ice40-hx8k", "multiplierless")]
+    public void PackedCellsAreEstimatedWithin15Percent(string keys, string target, string architecture)
+    {
+        string spec = _work.Spec($"{keys}; [target.{target}]; architecture = '{architecture}'");
+        Outcome outcome = _work.Run("build", spec, "-o", _work.Out).Succeeded();
+        int estimate = (int)_work.Report["targets"][target]["estimated_logic_cells"];
+        int packed = Ice40.PackedCells(_work, target);
+
+        Assert.InRange(estimate, 0.85 * packed, 1.15 * packed);
+        Assert.Contains($"an estimated {estimate} logic cells", outcome.Output);
+    }
+
+    [Theory]
+    [InlineData("family = 'biquad'; band = 'highshelf'; cutoff = 5200; q = 0.5; boost = -9.5", 16)]
+    [InlineData("family = 'equiripple'; taps = 75; passband = 689; stopband = 2289", 24)]
+    public void YosysKeepsAMultiplyThatWaitsForRowsOfAdders(string keys, int bits)
+    {
+        string spec = _work.Spec($"{keys}; sample_rate = 48000; [target.ice40-up5k]; sample_bits = {bits}; "
+            + "tolerance = 0.005; architecture = 'serial'; clock = '12 MHz'");
+        _work.Run("verify", spec, "-o", _work.Out).Succeeded();
+        Assert.NotEqual(0, (int)_work.Report["targets"]["ice40-up5k"]["dsp_blocks"]);
+    }
+
     [Fact]
     public void NoCarryCellTakesOneNetOnBothInputs()
     {
@@ -110,7 +146,7 @@ public sealed class FpgaTests : IDisposable
     public void AClockThatTheRoutedCoreMissesFailsVerify()
     {
         string spec = _work.Spec($"{Spec.Simple}; [target.ice40-up5k]; architecture = 'multiplierless'; clock = '150 MHz'");
-        Assert.Contains("may not reach the clock of 150 MHz", _work.Run("build", spec, "-o", _work.Out).Succeeded().Output);
+        _work.Run("build", spec, "-o", _work.Out).Exited(0, "may not reach the clock of 150 MHz");
         _work.Run("verify", spec, "-o", _work.Out).Exited(1, "and needs 150 MHz. Lower the clock");
     }
 

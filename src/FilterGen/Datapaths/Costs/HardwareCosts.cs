@@ -3,7 +3,7 @@ using FilterGen.Datapaths.Hardware;
 namespace FilterGen.Datapaths.Costs;
 
 /// <summary>What one FPGA has.</summary>
-/// <param name="Luts">And as many flip-flops.</param>
+/// <param name="Luts">Or logic cells, each with one LUT.</param>
 /// <param name="DspBlocks">May be none.</param>
 /// <param name="WideBits">Of one signed factor of a DSP block.</param>
 /// <param name="NarrowBits">Of the other.</param>
@@ -13,8 +13,12 @@ namespace FilterGen.Datapaths.Costs;
 internal sealed record Device(
     int Luts, int DspBlocks, int WideBits, int NarrowBits, int RamBlocks, int RamBits, int RamWidth)
 {
-    /// <summary>Whether a LUT and a flip-flop have one output between them, so that packed cells set what fits.</summary>
+    /// <summary>Whether a LUT and a flip-flop share one output, so that packed cells set what fits.</summary>
     public bool PacksCells { get; init; }
+
+    public int FlipFlopsPerLut { get; init; } = 1;
+
+    public int FlipFlops => Luts * FlipFlopsPerLut;
 }
 
 /// <summary>An FPGA's delays in nanoseconds, and the clocks to aim for where a specification names none.</summary>

@@ -12,19 +12,14 @@ internal sealed class CellPacking
     // A LUT joins three more bits into a comparison.
     private const int BitsInAComparingLut = 3;
 
-    // Of the registers that a DSP block has behind its multiplier, only the last has an enable.
-    private const int ProductRegistersWithoutEnable = 3;
+    // Yosys builds a narrower product from LUTs.
+    private const int LeastDspProductBits = 11;
 
     private readonly Dictionary<Net, Bit[]> _words = [];
     private readonly Dictionary<(Bit Input, int Step, bool IsState), Signal> _flipFlops = [];
     private readonly Logic _logic;
-    private readonly int _productRegisters;
 
-    private CellPacking(Core core)
-    {
-        _logic = core.Logic;
-        _productRegisters = core.Costs.IsSerial ? ProductRegistersWithoutEnable : 1;
-    }
+    private CellPacking(Logic logic) => _logic = logic;
 
     private enum Driver
     {
@@ -36,10 +31,10 @@ internal sealed class CellPacking
     }
 
     /// <summary>Without the registers of the ports, which belong to the core's frame.</summary>
-    /// <param name="core">Whose logic to count.</param>
+    /// <param name="logic">What to count.</param>
     /// <param name="tables">For a port that is read from a table, the values that it can take.</param>
-    public static int Count(Core core, params IEnumerable<(Net Port, BigInteger[] Values)> tables) =>
-        new CellPacking(core).Run(tables.ToDictionary());
+    public static int Count(Logic logic, params IEnumerable<(Net Port, BigInteger[] Values)> tables) =>
+        new CellPacking(logic).Run(tables.ToDictionary());
 
     /// <summary>A bit of every value, as text to compare; null where it is always zero.</summary>
     public static string? Column(BigInteger[] values, int bit)
@@ -155,14 +150,17 @@ internal sealed class CellPacking
         {
             _ when net.When is { } never && At(never, 0).Signal is null =>
                 Word(net.Bits, i => net.IsSum ? At(net.A, i) : default),
-            Gate.Register when IsInDspBlock(net, _productRegisters) => Word(net.Bits, i => At(net.A, i)),
+            Gate.Register when IsInDspBlock(net) => Word(net.Bits, i => At(net.A, i)),
+            Gate.Add when IsInDspBlock(net) => DspBlock(net),
             Gate.Register => Word(net.Bits, i => FlipFlop(net, At(net.A, i), steps[net])),
             Gate.Copy when net.When is { } when => Word(net.Bits, i => Driven(Driver.Lut, At(net.A, i), At(when, 0))),
             Gate.Copy => Word(net.Bits, i => At(net.A, i)),
             Gate.LowBits => Word(net.Bits, i => i < net.Bits - 1 ? At(net.A, i) : default),
             Gate.Add or Gate.Subtract or Gate.Negate or Gate.Round => Adder(net),
             Gate.Saturate => Saturation(net),
-            Gate.Multiply => Product(net),
+            Gate.Multiply when net.Bits < LeastDspProductBits =>
+                Word(net.Bits, i => Driven(Driver.Lut, At(net.A, i), At(net.B, i))),
+            Gate.Multiply => DspBlock(net),
             Gate.Port or Gate.Constant or Gate.Convolve => throw new InvalidOperationException(
                 $"a {net.Gate} is not built from a device's cells"),
             _ => throw new InvalidOperationException($"{net.Gate} is no gate"),
@@ -192,23 +190,32 @@ internal sealed class CellPacking
         return new(flipFlop, register.IsInverted);
     }
 
-    /// <summary>Whether it is among so many registers in a row behind a product, none of which a reset clears.</summary>
-    private bool IsInDspBlock(Net net, int registers) => registers > 0
-        && net is { Gate: Gate.Register, IsState: false, A.Net: var source }
-        && _logic.Uses[source].Count() == 1
-        && (source.Gate == Gate.Multiply || IsInDspBlock(source, registers - 1));
-
-    private Bit[] Product(Net net)
+    /// <summary>
+    /// Behind its multiplier a block has a register, which no synchronous reset can clear, and an adder, which Yosys
+    /// uses for a sum that is no wider than the product.
+    /// </summary>
+    private bool IsInDspBlock(Net net) => net switch
     {
-        // The block has a register for each factor too, so it reads what the last one in the logic would take.
-        Bit[] factors =
+        { Gate: Gate.Register, IsState: false } => IsOwnProduct(net.A),
+        { Gate: Gate.Add, IsFlipped: false, When: null } =>
+            net.Operands.Any(term => term.IsWhole && term.Bits >= net.Bits && IsOwnProduct(term)),
+        _ => false,
+    };
+
+    private bool IsOwnProduct(Operand operand) =>
+        operand.Net is { Gate: Gate.Multiply, Bits: >= LeastDspProductBits } && _logic.Uses[operand.Net].Count() == 1;
+
+    private Bit[] DspBlock(Net net)
+    {
+        // The block has a register for each input too, so it reads what the last one in the logic would take.
+        Bit[] inputs =
         [
-            .. from factor in net.Operands
-               let isRegistered = factor.Net is { Gate: Gate.Register, IsState: false }
-               from bit in Word(factor.Bits, i => At(factor, i))
+            .. from operand in net.Operands
+               let isRegistered = operand.Net is { Gate: Gate.Register, IsState: false }
+               from bit in Word(operand.Bits, i => At(operand, i))
                select isRegistered && bit.Signal is { Driver: Driver.FlipFlop } held ? held.Inputs[0] : bit,
         ];
-        Bit block = Driven(Driver.Outside, factors);
+        Bit block = Driven(Driver.Outside, inputs);
         return Word(net.Bits, _ => Driven(Driver.Outside, block));
     }
 

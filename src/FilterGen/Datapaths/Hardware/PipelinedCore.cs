@@ -26,7 +26,7 @@ internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logi
 
     /// <summary>The logic, the skid register and its multiplexer, and each step's valid bit and enable.</summary>
     protected override (double Cells, int RamBlocks) Packing =>
-        (CellPacking.Count(this) + (2 * Datapath.SampleBits) + (2 * Latency) + HandshakeCells, 0);
+        (CellPacking.Count(Logic) + (2 * Datapath.SampleBits) + (2 * Latency) + HandshakeCells, 0);
 
     public override CoreSimulator Start() => new Simulator(this);
 

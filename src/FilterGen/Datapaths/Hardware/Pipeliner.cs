@@ -56,8 +56,8 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
     }
 
     /// <summary>
-    /// Yosys 0.23 crashes on, or silently drops, an iCE40's multiply that has exactly two registers without an enable
-    /// behind it. Such a multiply starts a step later, and so has one.
+    /// Yosys 0.23 crashes on, or silently drops, an iCE40's multiply that has several registers without an enable
+    /// behind it. So a multiply whose product would have to wait starts later, and has only one.
     /// </summary>
     private static void PostponeProducts(Draft draft, Dictionary<Net, int> steps)
     {
@@ -66,10 +66,7 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
             int? firstRead = draft.Nets
                 .Where(reader => reader.Operands.Any(operand => operand.Net == product))
                 .Min(reader => (int?)steps[reader]);
-            if (firstRead == steps[product] + 2)
-            {
-                steps[product]++;
-            }
+            steps[product] = Math.Max(steps[product], (firstRead - 1) ?? 0);
         }
     }
 

@@ -32,8 +32,8 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
         get
         {
             int multiplier = IsInRam(_program.Weights.Bits)
-                ? CellPacking.Count(core)
-                : CellPacking.Count(core, (core.Logic.Ports[1], _weights));
+                ? CellPacking.Count(core.Logic)
+                : CellPacking.Count(core.Logic, (core.Logic.Ports[1], _weights));
             double tables = Tables.Where(table => !IsInRam(table.Bits)).Sum(table => TableCells(table.Columns));
             double memory = WordBlocks == 0 ? (1 + LutsToReadABit) * WordBits : 0;
             double own = _program is TapProgram ? TapCells : SectionCells;

@@ -52,5 +52,9 @@ internal sealed record Utilisation(Device Device, Resources Area, int? PackedCel
 
     private IEnumerable<Demand> Fabric => PackedCells is { } cells
         ? [new(Resource.LogicCell, cells, Device.Luts)]
-        : [new(Resource.Lut, (long)Area.Luts, Device.Luts), new(Resource.FlipFlop, (long)Area.FlipFlops, Device.Luts)];
+        :
+        [
+            new(Resource.Lut, (long)Area.Luts, Device.Luts),
+            new(Resource.FlipFlop, (long)Area.FlipFlops, Device.FlipFlops),
+        ];
 }
