@@ -17,45 +17,51 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
 
     public Found Search()
     {
-        Attempt first = Try(_wanted);
-        if (_wanted.Db is not { } wantedDb || (first.Built is not null && (_wanted.IsHard || first.Strain.IsWithinLimits)))
+        if (_wanted.Db is not { } wantedDb)
         {
-            return Finish(first.Require(), []);
+            return Finish(Try(_wanted, request.Costs), []);
         }
 
-        // What stops even the cheapest filter has nothing to do with the fidelity.
-        Attempt cheapest = Try(FidelityLimit.None);
-        if (first.Built is not null && !cheapest.Strain.Relieves(first.Strain))
+        Attempt first = TryHard(_wanted);
+        if (first.Refusal is null && (_wanted.IsHard || first.Strain.IsSafe))
         {
-            return Finish(first.Built, []);
+            return Finish(first, []);
+        }
+
+        // Fidelity is given up only for a filter that may then work.
+        Attempt cheapest = Try(FidelityLimit.None, request.Costs);
+        if (first.Refusal is null && !(cheapest.Strain.MayWork && cheapest.Strain.Ratio < first.Strain.Ratio))
+        {
+            return Finish(first, []);
         }
 
         Attempt best = Bisect(cheapest, wantedDb);
-        FixedPointFilter filter = best.Require().RequireDatapath();
-        if (_wanted.IsMetBy(filter.Fidelity))
+        if (_wanted.IsMetBy(best.Filter.Fidelity))
         {
-            return Finish(best.Require(), []);
+            return Finish(best, []);
         }
 
-        string reason = first.Refusal?.Cause ?? first.Strain.Reason;
-        string setting = best.Limit.Db is >= FidelityLimit.LeastDb and var db ? Invariant($"{db}") : $"\"{FidelityLimit.MaskWord}\"";
-        string shortfall = Invariant($"{wantedDb} dB is out of reach, since {reason}.");
-        return _wanted.IsHard
-            ? throw new CannotMeetException(FidelityLimit.Key, $"{shortfall} The best is {filter.Fidelity}. Set fidelity = {setting}.")
-            : Finish(best.Require(), [$"the fidelity is only {filter.Fidelity}: the default of {shortfall} To accept that, set fidelity = {setting}."]);
+        string value = best.Limit.Db is >= FidelityLimit.LeastDb and var db ? Invariant($"{db}") : $"\"{FidelityLimit.MaskWord}\"";
+        string cause = Invariant($"{wantedDb} dB is out of reach, since {first.Strain.Reason}.");
+        if (_wanted.IsHard)
+        {
+            throw new CannotMeetException(FidelityLimit.Key, $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}.");
+        }
+
+        return Finish(best, [$"the fidelity is only {best.Filter.Fidelity}. The default of {cause} To accept that, set fidelity = {value}."]);
     }
 
-    /// <summary>The highest limit, in whole decibels, that strains no device more than it may, or than the cheapest filter does.</summary>
+    /// <summary>The highest limit, in whole decibels, that is safe, or strains no more than the cheapest filter does.</summary>
     private Attempt Bisect(Attempt cheapest, double wantedDb)
     {
         Attempt best = cheapest;
-        double reached = Math.Floor(cheapest.Require().RequireDatapath().Fidelity.Db);
+        double reached = Math.Floor(cheapest.Filter.Fidelity.Db);
         double missed = Math.Ceiling(wantedDb);
         while (missed - reached > 1)
         {
             double middle = Math.Floor((reached + missed) / 2);
-            Attempt attempt = Try(_wanted with { Db = middle });
-            if (attempt.Built is not null && (_wanted.IsHard || attempt.Strain.IsNoWorseThan(cheapest.Strain)))
+            Attempt attempt = TryHard(_wanted with { Db = middle });
+            if (attempt.Refusal is null && (_wanted.IsHard || attempt.Strain.IsNoWorseThan(cheapest.Strain)))
             {
                 best = attempt;
                 reached = middle;
@@ -69,15 +75,28 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         return best;
     }
 
-    private Attempt Try(FidelityLimit limit)
+    /// <summary>Where the usual search strains the target, a second one pays more area for speed.</summary>
+    private Attempt TryHard(FidelityLimit limit)
+    {
+        Attempt usual = Try(limit, request.Costs);
+        if (usual.Strain.IsSafe || request.Costs.Hurried == request.Costs)
+        {
+            return usual;
+        }
+
+        Attempt hurried = Try(limit, request.Costs.Hurried);
+        return hurried.Strain.Ratio < usual.Strain.Ratio ? hurried : usual;
+    }
+
+    private Attempt Try(FidelityLimit limit, CostModel costs)
     {
         try
         {
-            DigitalRealisation built = Realise(request, costs => SearchDatapath(costs, limit));
+            DigitalRealisation built = Realise(request with { Costs = costs }, prices => SearchDatapath(prices, limit));
             IEnumerable<Strain> followers = specification.Targets
                 .Where(other => other.Leader?.Target == request.Target)
                 .Select(follower => StrainOn(follower, built.RequireDatapath()));
-            return new(limit, built, null, followers.Append(built.Strain).MaxBy(strain => strain.Ratio));
+            return new(limit, built, null, Strain.Worst([built.Strain, .. followers]));
         }
         catch (CannotMeetException refusal)
         {
@@ -108,20 +127,27 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
 
     /// <param name="target">This target, or one that follows it.</param>
     /// <param name="datapathFor">Gives the datapath for some prices: in hardware, those of each architecture in turn.</param>
-    private DigitalRealisation Realise(DigitalRequest target, Func<CostModel, FixedPointFilter> datapathFor) =>
-        target.Target.Kind == TargetKind.C
-            ? new CRealisation(specification, target, datapathFor(target.Costs))
-            : new HdlRealisation(
-                specification,
-                target.Target,
-                ArchitectureChoice.Of((HardwareCosts)target.Costs, specification.Filter.SampleRate!.Value, datapathFor));
+    private DigitalRealisation Realise(DigitalRequest target, Func<CostModel, FixedPointFilter> datapathFor)
+    {
+        if (target.Target.Kind == TargetKind.C)
+        {
+            return new CRealisation(specification, target, datapathFor(target.Costs));
+        }
 
-    private Found Finish(DigitalRealisation own, ImmutableArray<string> warnings) =>
-        new(own, follower => Realise((DigitalRequest)follower, _ => own.RequireDatapath()), warnings);
+        var choice = ArchitectureChoice.Of((HardwareCosts)target.Costs, specification.Filter.SampleRate!.Value, datapathFor);
+        return new HdlRealisation(specification, target.Target, choice);
+    }
+
+    private Found Finish(Attempt attempt, ImmutableArray<string> warnings) =>
+        new(attempt.Require(), follower => Realise((DigitalRequest)follower, _ => attempt.Filter), warnings);
 
     /// <summary>One search, which gave either a realisation or a refusal.</summary>
     private sealed record Attempt(FidelityLimit Limit, DigitalRealisation? Built, CannotMeetException? Refusal, Strain Strain)
     {
+        /// <inheritdoc cref="Require"/>
+        public FixedPointFilter Filter => Require().RequireDatapath();
+
+        /// <summary>Throws the refusal, if there is one.</summary>
         public DigitalRealisation Require() => Built ?? throw Refusal!;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     public Core Core => _core;
 
-    public override Strain Strain => choice.Strain;
+    public override Strain Strain => CoreStrain.Of(_core, isRouted: Target.Runs.Any(run => run.Routes));
 
     public override ImmutableArray<GeneratedFile> Emit() => Emit(BenchOf(Bench.Delivered));
 

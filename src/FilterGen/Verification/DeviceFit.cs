@@ -25,10 +25,14 @@ internal static class DeviceFit
             return Check.That(Name, true, $"it takes an estimated {List(estimate.Demands)}");
         }
 
-        return estimate.Demands.Any(demand => IsBeyondDoubt(estimate, demand))
+        return IsBeyondDoubt(estimate)
             ? TooLarge($"it takes an estimated {Excess(estimate)}", remedy())
             : Undecided(estimate, "which is too near to tell without the real tools");
     }
+
+    /// <summary>Whether an estimate is so far over the device that the core cannot fit.</summary>
+    public static bool IsBeyondDoubt(Utilisation estimate) =>
+        estimate.Demands.Any(demand => IsBeyondDoubt(estimate, demand));
 
     /// <summary>For a core whose estimate is over the device.</summary>
     public static Check Undecided(Utilisation estimate, string reason) =>

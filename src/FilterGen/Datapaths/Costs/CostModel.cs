@@ -23,6 +23,9 @@ internal abstract record CostModel
     /// <summary>Whether a product costs less rounded down than rounded to nearest.</summary>
     public abstract bool FavoursTruncation { get; }
 
+    /// <summary>Prices that put a clock far ahead of size; the same ones where there is no clock to reach.</summary>
+    public virtual CostModel Hurried => this;
+
     public abstract Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges);
 
     /// <summary>Ranks the values that a coefficient might take, before there is a datapath to price.</summary>

@@ -51,6 +51,9 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
     // The share of a given clock's period that is planned for, since routing varies.
     private const double Planned = 0.85;
 
+    // Being 10% too slow is then as bad as being twice as large.
+    private const double HurriedPower = 8;
+
     /// <summary>A bit of the inverters ahead of a carry chain that cannot subtract by itself.</summary>
     public double InverterBit { get; init; }
 
@@ -70,6 +73,11 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     /// <summary>Zero until an architecture is chosen.</summary>
     public double SampleRate { get; init; }
+
+    /// <summary>At 2, being 10% too slow is as bad as being 21% larger.</summary>
+    public double LatenessPower { get; init; } = 2;
+
+    public override CostModel Hurried => this with { LatenessPower = HurriedPower };
 
     public bool IsSerial => Architecture == Hardware.Architecture.Serial;
 
@@ -92,8 +100,11 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public double Price(Resources area) => area.Luts + (RegisterBit * area.FlipFlops) + (DspBlock * area.DspBlocks) + (RamBlock * area.RamBlocks);
 
-    /// <summary>What logic with this period counts for, as a ratio: 10% too slow is as bad as 21% larger.</summary>
-    public double Penalty(double periodNs) => Math.Pow(Math.Max(periodNs * Aim(Timing.LoopHz) / 1e9, 1), 2);
+    /// <summary>What logic with this period counts for, as a ratio.</summary>
+    public double Penalty(double periodNs) => PenaltyFor(periodNs * Aim(Timing.LoopHz) / 1e9);
+
+    /// <summary>The same for taking so many times as long as there is.</summary>
+    public double PenaltyFor(double lateness) => Math.Pow(Math.Max(lateness, 1), LatenessPower);
 
     /// <summary>The clock to plan for: the given one; else the device's usual one, or the sample rate if that is higher.</summary>
     private double Aim(double usualHz) => ClockHz / Planned ?? Math.Max(usualHz, SampleRate / Planned);

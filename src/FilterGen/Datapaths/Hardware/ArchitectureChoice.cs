@@ -12,18 +12,6 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     // No estimate of a clock has been out by this ratio, so beyond it a refusal is safe.
     private const double Doubt = 1.5;
 
-    /// <summary>By the device's size or by its speed, whichever is the nearer limit.</summary>
-    public Strain Strain
-    {
-        get
-        {
-            double lateness = Core.Costs.Device is null ? 0 : Core.NeededHz / Core.FastestHz;
-            return lateness > Core.DeviceUse
-                ? new(lateness, $"that core reaches about {Megahertz(Core.FastestHz)}, and needs {Quantity.Hertz(Core.NeededHz)}")
-                : new(Core.DeviceUse, Invariant($"that core takes about {Math.Ceiling(100 * Core.DeviceUse)}% of the device"));
-        }
-    }
-
     /// <summary>The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the parallel one.</summary>
     /// <param name="costs">The target's.</param>
     /// <param name="sampleRate">In hertz.</param>
@@ -55,19 +43,27 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
             }
         }
 
-        // A core within the device's limits comes first; of the others, the one that is nearest to them.
-        ArchitectureChoice best = built.MinBy(choice => (Math.Max(choice.Strain.Ratio, 1), costs.Price(choice.Core.Area)))
-            ?? throw refusals[0];
+        ArchitectureChoice best = built.MinBy(choice => Rank(choice.Core)) ?? throw refusals[0];
         return allowed.Length == 1 ? best : best with
         {
             Notes = [$"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: {string.Join("; ", verdicts)}."],
         };
     }
 
+    /// <summary>Cores that are safely within the device's limits go by their size; the others, by how far outside they are.</summary>
+    private static (double Excess, double Price) Rank(Core core)
+    {
+        double lateness = core.Costs.Device is null ? 0 : core.NeededHz / core.SafeHz;
+        return (Math.Max(Math.Max(core.DeviceUse, lateness), 1), core.Costs.Price(core.Area));
+    }
+
     private static string Verdict(Core core)
     {
         string blocks = core.Area.DspBlocks == 0 ? "" : $" and {Quantity.Count(core.Area.DspBlocks, "DSP block")}";
-        string fault = !core.Fits ? ", but too large for the device" : !core.ReachesClock ? ", but too slow for the clock" : "";
+        string fault = !core.Fits ? ", but too large for the device"
+            : !core.ReachesClock ? ", but too slow for the clock"
+            : Rank(core).Excess > 1 ? ", but with little speed to spare"
+            : "";
         return $"{core.Key} about {Quantity.Count(core.LogicCells, "logic cell")}{blocks}{fault}";
     }
 

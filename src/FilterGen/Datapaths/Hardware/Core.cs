@@ -34,7 +34,10 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     /// <summary>An estimate of the fastest clock.</summary>
     public double FastestHz => 1e9 / Math.Max(Parts.Max(part => part.PeriodNs), FrameNs);
 
-    /// <summary>The same in the device's fastest speed grade.</summary>
+    /// <summary>A clock that it very likely reaches once it is routed.</summary>
+    public abstract double SafeHz { get; }
+
+    /// <summary>The estimate in the device's fastest speed grade.</summary>
     public double FastestGradeHz => FastestHz * costs.Timing.FastestGrade;
 
     /// <summary>The slowest clock that sustains the sample rate.</summary>

@@ -13,6 +13,11 @@ internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logi
 
     private const int HandshakeCells = 8;
 
+    // Routed cores come out as much under their estimate.
+    private const double SafeShare = 0.88;
+
+    public override double SafeHz => SafeShare * FastestHz;
+
     public override int Latency => Logic.Steps.Length + 1;
 
     public override int Interval => 1;

@@ -31,13 +31,17 @@ internal sealed class SerialCore : Core
     /// <summary>Of an IIR filter's instruction, without its weight.</summary>
     public int InstructionBits => FlagBits + BitsFor(Program.Slots);
 
+    /// <summary>Its estimate is on the safe side already.</summary>
+    public override double SafeHz => FastestHz;
+
     public override int Latency => Instructions.Length + Lead + Logic.Steps.Length + 1;
 
     public override int Interval => Latency + 1;
 
     /// <summary>Every stage shares the same cells. A clock a sample more counts for a little, and for much if the clock cannot give it.</summary>
     public override Cost Cost => new(
-        [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)], base.Cost.Total * Math.Pow(Math.Max(Interval * Costs.SampleRate / Costs.ClockHz ?? 1, 1), 2));
+        [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)],
+        base.Cost.Total * Costs.PenaltyFor(LeastClockHz / Costs.ClockHz ?? 1));
 
     protected override Resources Frame
     {

@@ -1,0 +1,33 @@
+using FilterGen.Datapaths;
+using FilterGen.Datapaths.Hardware;
+using FilterGen.Numerics;
+
+namespace FilterGen.Verification;
+
+/// <summary>How near a core comes to the size and the speed of its device, by the estimates.</summary>
+internal static class CoreStrain
+{
+    // A routed core may be this many times as fast as its estimate.
+    private const double LuckyRouting = 1.15;
+
+    /// <param name="core">The core.</param>
+    /// <param name="isRouted">Whether a tool of the target will tell a near miss from a pass.</param>
+    public static Strain Of(Core core, bool isRouted)
+    {
+        if (core.Utilisation is not { } use)
+        {
+            return Strain.None;
+        }
+
+        var size = new Strain(
+            core.DeviceUse,
+            !DeviceFit.IsBeyondDoubt(use),
+            Invariant($"that core would take about {Math.Ceiling(100 * core.DeviceUse)}% of the device"));
+        string estimate = Invariant($"{Math.Floor(core.FastestHz / 1e6)} MHz");
+        var speed = new Strain(
+            core.NeededHz / core.SafeHz,
+            core.NeededHz <= core.FastestHz * (isRouted ? LuckyRouting : 1),
+            $"that core would reach about {estimate}, which cannot be relied on for {Quantity.Hertz(core.NeededHz)}");
+        return Strain.Worst([size, speed]);
+    }
+}
