@@ -44,10 +44,10 @@ public sealed class CmsisTableTests : IDisposable
     [InlineData("q15", "-mcpu=cortex-m4", 6, 6 + 10)]
     [InlineData("q31", "-mcpu=cortex-m4", 5, 5 + 10 - 1)]
     [InlineData("f32", "-mcpu=cortex-m4", 5, 5 + 10 - 1)]
-    [InlineData("q15", "-mcpu=cortex-m55", 8, 6 + 10)]
-    [InlineData("q31", "-mcpu=cortex-m55", 8, 5 + (8 * 3) + 10 - 1)]
-    [InlineData("f32", "-mcpu=cortex-m55", 8, 5 + 10 + 10 - 1)]
-    public void FiveTapsInBlocksOfTenHaveTheManualsSizes(string type, string core, int table, int state)
+    [InlineData("q15", "-mcpu=cortex-m55", 8, 6 + (2 * 12))]
+    [InlineData("q31", "-mcpu=cortex-m55", 8, 5 + (8 * 3) + 12 - 1)]
+    [InlineData("f32", "-mcpu=cortex-m55", 8, 5 + 12 + 12 - 1)]
+    public void FiveTapsInBlocksOfTenHaveTheManualsSizesInWholeVectors(string type, string core, int table, int state)
     {
         _ = new CmsisHeader(_workspace, Filters.Lopsided, type);
         _workspace.Write("sizes.c", Invariant($"""

@@ -9,6 +9,10 @@ internal static class FirTable
 {
     private const int FewestQ15Taps = 4;
 
+    // Beyond this, Helium's arm_fir_q15 takes a loop that loads 8 inputs for every 4 outputs, and whose last
+    // outputs are wrong where fewer than 4 are left.
+    private const int MostShortHeliumTaps = 32;
+
     public static CmsisTable Of(ExportRequest request, Fir ideal, CmsisType type)
     {
         CmsisTable table = type.IsFloat ? Floats(request, ideal) : Integers(request, type);
@@ -38,6 +42,14 @@ internal static class FirTable
 
         // The table starts with the oldest sample's tap, so zeros there leave the delay as it is.
         int padding = type == CmsisType.Q15 ? Math.Max(count + (count % 2), FewestQ15Taps) - count : 0;
+        if (type == CmsisType.Q15 && count > MostShortHeliumTaps)
+        {
+            string warning = Invariant($"on a core with Helium, arm_fir_q15 with over {MostShortHeliumTaps} taps ")
+                + "gives wrong outputs unless the block size is a multiple of 4, and reads up to two blocks from its "
+                + "input. Use such a block size there, and an input array of twice that.";
+            findings.Add(new(warning, IsWarning: true));
+        }
+
         return new(type, [.. new double[padding], .. taps.Codes.Reverse()], shift, taps.Linear.Scaled(Math.ScaleB(1, -shift)), taps.Response, [.. findings]);
     }
 }

@@ -26,8 +26,13 @@ internal sealed class Headroom
         }
     }
 
+    private Headroom((double Positive, double Negative)[] sums) => _sums = sums;
+
     /// <summary>The greatest ratio of a word's peak to the input's.</summary>
     public double WorstGain => _sums.Max(sum => sum.Positive + sum.Negative);
+
+    /// <summary>That of the same words after a gain.</summary>
+    public Headroom Scaled(double gain) => new([.. _sums.Select(sum => (gain * sum.Positive, gain * sum.Negative))]);
 
     /// <summary>Whether some input drives a word out of its range, with <paramref name="errorLsb"/> on top of the exact value.</summary>
     public bool CanOverflow(SignedWord word, double errorLsb) => _sums.Any(sum =>

@@ -31,9 +31,7 @@ internal sealed class KernelFindings
         KernelError error = _trial.Error();
         yield return Noise(error);
         yield return Silence();
-
-        // An FIR kernel truncates once, which cannot carry a value out of the range.
-        yield return Overflow(_table.Linear is Fir ? 0 : error.Largest);
+        yield return Overflow(error);
         if (_ringing.IsCutShort)
         {
             yield return new(
@@ -71,18 +69,29 @@ internal sealed class KernelFindings
             : new($"after the input stops, the output can {fault}. {_type.Remedy}", IsWarning: true);
     }
 
-    private Finding Overflow(double errorLsb)
+    private Finding Overflow(KernelError error)
     {
-        if (_type.IsFloat || !_headroom.CanOverflow(_type.Sample, errorLsb))
+        // An FIR kernel truncates once, which cannot carry a value out of the range, even after a shift to the left.
+        bool isFir = _table.Linear is Fir;
+        double errorLsb = isFir ? 0 : error.Largest;
+
+        // The caller makes up for an FIR table's shift, so the word that fills first is the one after that.
+        Headroom whole = isFir ? _headroom.Scaled(Math.ScaleB(1, _table.Shift)) : _headroom;
+        if (_type.IsFloat || !whole.CanOverflow(_type.Sample, errorLsb))
         {
             return new("full-scale input cannot overflow the kernel.");
         }
 
-        bool wraps = _type.Arithmetic == Arithmetic.Wrapping;
-        double level = _headroom.SafeLevel(_type.Sample, errorLsb), peakDb = _design.PeakDb - (_table.Linear is Fir ? 20 * Math.Log10(Math.ScaleB(1, _table.Shift)) : 0);
-        string remedy = level * _type.FullScale >= 1
+        bool inKernel = _headroom.CanOverflow(_type.Sample, errorLsb);
+        bool wraps = inKernel && _type.Arithmetic == Arithmetic.Wrapping;
+        double level = whole.SafeLevel(_type.Sample, errorLsb);
+        bool hasSafeLevel = level * _type.FullScale >= 1;
+        string place = inKernel ? "the kernel" : "the shift after the kernel";
+        string remedy = hasSafeLevel
             ? $"Keep the input within {TwoDigitsDown(level)} of full scale, which is safe for any waveform."
             : $"No level is safe. {_type.Remedy}";
-        return new($"full-scale input can overflow the kernel, which then {(wraps ? "wraps" : "saturates")}. {remedy}", IsWarning: wraps || peakDb > LoudDb || level * _type.FullScale < 1);
+        return new(
+            $"full-scale input can overflow {place}, which then {(wraps ? "wraps" : "saturates")}. {remedy}",
+            IsWarning: wraps || _design.PeakDb > LoudDb || !hasSafeLevel);
     }
 }
