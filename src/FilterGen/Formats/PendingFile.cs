@@ -160,7 +160,19 @@ internal sealed class PendingFile : IDisposable
         {
             // The system's message may end in the temporary name, which means nothing to the user.
             string reason = error.Message.Split(" : '")[0].Replace(_temporary ?? _path, _path).TrimEnd('.');
-            throw _origin.Error($"cannot be written: {reason}. {(reason.Contains("space", StringComparison.Ordinal) ? "Free some space, or choose" : "Choose")} another output path.");
+            string remedy = IsOutOfSpace(error) ? "Free some space, or choose" : "Choose";
+            throw _origin.Error($"cannot be written: {reason}. {remedy} another output path.");
         }
+    }
+
+    /// <summary>Whether the disk or the user's quota is full. On Unix, .NET gives errno as the result code.</summary>
+    private static bool IsOutOfSpace(Exception error)
+    {
+        const int NoSpace = 28, LinuxQuota = 122, BsdQuota = 69;
+        const int HandleDiskFull = 39, DiskFull = 112, DiskQuota = 1295;
+        const int Win32CodeMask = 0xFFFF;
+        return OperatingSystem.IsWindows()
+            ? (error.HResult & Win32CodeMask) is HandleDiskFull or DiskFull or DiskQuota
+            : error.HResult == NoSpace || error.HResult == (OperatingSystem.IsLinux() ? LinuxQuota : BsdQuota);
     }
 }

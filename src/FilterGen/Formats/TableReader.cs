@@ -69,7 +69,7 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
         static string Bare(string word) => string.Concat(word.Where(c => c is not ('-' or '_') && !char.IsWhiteSpace(c))).ToLowerInvariant();
         string text = node is TomlText word ? word.Value : throw new FormatException($"this must be a word in quotes. {UserText.Suggest("", choices)}");
         return choices.FirstOrDefault(choice => Bare(choice) == Bare(text))
-            ?? aliases?.GetValueOrDefault(Bare(text))
+            ?? aliases?.FirstOrDefault(alias => Bare(alias.Key) == Bare(text)).Value
             ?? throw new FormatException($"{UserText.Quote(text)} is not available. {UserText.Suggest(text, choices)}");
     });
 

@@ -34,7 +34,7 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
 
     public string? Find(string program) => SearchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)))
-        .FirstOrDefault(File.Exists);
+        .FirstOrDefault(IsExecutable);
 
     /// <param name="run">The commands, and their support files.</param>
     /// <param name="name">The filter's, for the placeholders in the commands.</param>
@@ -73,6 +73,21 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         finally
         {
             scratch.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>As in a shell, a file that may not be run does not hide a program further along the path.</summary>
+    private static bool IsExecutable(string path)
+    {
+        const UnixFileMode Execute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        try
+        {
+            return File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Execute) != 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A broken link exists, but has no mode.
+            return false;
         }
     }
 
