@@ -1,6 +1,5 @@
 using System.Numerics;
 using FilterGen.Design;
-using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
@@ -15,45 +14,20 @@ internal sealed class Circuit
 
     private readonly PrototypeFilter _filter;
     private readonly LadderPlan _plan;
-    private readonly List<string> _notes;
-    private readonly ImmutableArray<double> _grid;
+    private double? _fidelityDb;
 
-    private Circuit(PrototypeFilter filter, CircuitOptions options, LadderPlan plan)
+    private Circuit(PrototypeFilter filter, LadderPlan plan, ValueJudge judge, ValueChoice choice)
     {
-        (_filter, Options, _plan, _notes) = (filter, options, plan, [.. plan.Notes]);
-        LossHz = options.QFrequencyHz ?? Math.Exp((filter.Mask?.PassEdges ?? ((EdgeSizing)filter.Sizing).Edges).Average(Math.Log));
-        Losses losses = Losses.Of(options, LossHz);
-        Ladder exact = options.Topology == Topology.Coupled ? Aligned(plan.Ladder) : plan.Ladder;
-        var model = new ChainModel(exact, losses);
-        ResponseLimits LimitsOn(ImmutableArray<double> grid) => filter.Mask is { } mask
-            ? ResponseLimits.Of(mask, Design, grid, OffsetDb, canExceedDesign: options.IsSinglyTerminated || OffsetDb < 0, options.InsertionLossDb)
-            : ResponseLimits.Following(hertz => model.Decibels(hertz, model.Values.AsSpan()), filter, Design, grid, OffsetDb, ToleranceDb, withStopband: true);
-
-        // The search sees only the design's grid, so what it finds is judged again on that circuit's own.
-        List<(Ladder Ladder, ImmutableArray<double> Grid, double Usage)> tried = [];
-        foreach (Ladder ladder in Choices(exact, model, LimitsOn(Design.Grid)))
-        {
-            ImmutableArray<double> grid = options.IsIdeal ? Design.Grid : Resonances.Grid(ladder, Design);
-            tried.Add((ladder, grid, LimitsOn(grid).Usage(new ChainModel(ladder, losses))));
-            if (tried[^1].Usage <= ResponseLimits.Enough || options.IsIdeal)
-            {
-                break;
-            }
-        }
-
-        // Where losses alone break the mask and nothing mends it, the circuit nearest the exact one shows that best.
-        LossesBreakMask = losses != default && tried.All(choice => choice.Usage > 1) && LimitsOn(Design.Grid).Usage(model) > 1;
-        (Ladder chosen, _grid, _) = options.Series is null && tried[^1].Usage > 1 ? tried[0] : LossesBreakMask ? tried[^1] : tried.MinBy(choice => choice.Usage);
-        if (options.Series is null && chosen != exact)
-        {
-            _notes.Add("The values were retuned to keep the mask, which the synthesised ones would miss.");
-        }
-
-        Limits = LimitsOn(_grid);
-        Netlist = new Netlist(chosen, losses, Digits);
+        _filter = filter;
+        _plan = plan;
+        Options = judge.Options;
+        IsRetuned = choice.IsRetuned;
+        LossesBreakMask = choice.LossesBreakLimits;
+        Grid = choice.Chosen.Grid;
+        Limits = judge.LimitsOn(Grid);
+        Netlist = new Netlist(choice.Chosen.Ladder, Losses.Of(Options, LossHz), Digits);
         Simulator = new NodalSimulator(Netlist, Design);
-        Model = new ChainModel(Netlist.Ladder, losses);
-        _notes.AddRange(Practicality.Warnings(Netlist, Design, options));
+        Model = new ChainModel(Netlist.Ladder, Netlist.Losses);
     }
 
     public CircuitOptions Options { get; }
@@ -65,7 +39,8 @@ internal sealed class Circuit
     public double OffsetDb => _plan.OffsetDb;
 
     /// <inheritdoc cref="LadderPlan.Notes"/>
-    public ImmutableArray<string> Notes => [.. _notes];
+    public ImmutableArray<string> Notes =>
+        [.. _plan.Notes, .. RetuningNotes(), .. Practicality.Warnings(Netlist, Design, Options)];
 
     /// <summary>The ladder before its parts were made real. Coupled resonators have none, as they only approximate the design.</summary>
     public Netlist? Exact => Options.Topology == Topology.Coupled ? null : new Netlist(_plan.Ladder, default, Digits);
@@ -73,9 +48,22 @@ internal sealed class Circuit
     public Netlist Netlist { get; }
 
     /// <summary>Where the parts have their Q.</summary>
-    public double LossHz { get; }
+    public double LossHz => LossFrequency(_filter, Options);
 
     public bool LossesBreakMask { get; }
+
+    /// <summary>Whether the values leave the design, because none near it were found that keep the limits.</summary>
+    public bool IsRetuned { get; }
+
+    /// <summary>Frequencies in hertz that show every ripple and null of this circuit.</summary>
+    public ImmutableArray<double> Grid { get; }
+
+    /// <summary>How closely it follows <see cref="Design"/>; see <see cref="Fidelity"/>.</summary>
+    public double FidelityDb => _fidelityDb ??= Fidelity.Decibels(
+        hertz => Model.At(Math.Max(hertz, Design.NearDc)).Gain,
+        hertz => Design.At(Math.Max(hertz, Design.NearDc)).Gain,
+        Grid,
+        Options.ShiftsPhase);
 
     public NodalSimulator Simulator { get; }
 
@@ -87,7 +75,9 @@ internal sealed class Circuit
     public double ToleranceDb => Options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
 
     /// <summary>How the circuit sits in the mask, by nodal analysis; null without a mask.</summary>
-    public MaskFit? Fit => field ??= _filter.Mask?.Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, _grid).Excusing(Options.InsertionLossDb);
+    public MaskFit? Fit => field ??= _filter.Mask?
+        .Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, Grid)
+        .Excusing(Options.InsertionLossDb);
 
     /// <summary>The response at the points of <see cref="Limits"/>.</summary>
     public double[] Decibels => field ??= Limits.Decibels(Model, Model.Values.AsSpan());
@@ -109,8 +99,15 @@ internal sealed class Circuit
     public static Circuit Realise(PrototypeFilter filter, CircuitOptions options)
     {
         var planner = new LadderPlanner(filter, options, Effort.Best);
+
+        // Another ladder with the same response can suit the standard values or the losses better.
         List<Circuit> misses = [];
-        foreach (Circuit circuit in planner.Plans().Take(MostPlans).Select(plan => new Circuit(filter, options, plan)))
+        IEnumerable<LadderPlan> Others() =>
+            misses.Count == 0 ? [] : new LadderPlanner(filter, options, Effort.LeastSpread).Plans();
+        IEnumerable<LadderPlan> plans = new[] { planner.Plans, Others }
+            .SelectMany(source => source().Take(MostPlans))
+            .DistinctBy(plan => string.Join(' ', plan.Ladder.Parts.Select(part => Netlist.Print(part.Value))));
+        foreach (Circuit circuit in plans.Select(plan => Of(filter, options, plan)))
         {
             if (options.IsIdeal || circuit.Fit is not { IsMet: false })
             {
@@ -121,6 +118,15 @@ internal sealed class Circuit
         }
 
         return misses.MinBy(circuit => circuit.Limits.Usage(circuit.Model)) ?? throw Refusal(filter, options, planner.Obstacle!);
+    }
+
+    /// <summary>A plan with its parts made real.</summary>
+    public static Circuit Of(PrototypeFilter filter, CircuitOptions options, LadderPlan plan)
+    {
+        LadderPlan aligned = options.Topology == Topology.Coupled ? CoupledResonators.Aligned(filter, plan) : plan;
+        Losses losses = Losses.Of(options, LossFrequency(filter, options));
+        var judge = new ValueJudge(filter, options, aligned, losses);
+        return new(filter, aligned, judge, ValueSearch.Choose(judge));
     }
 
     /// <summary>The number of parts in the ideal ladder with the load that it needs; null where there is none, or it would take long to tell.</summary>
@@ -150,32 +156,22 @@ internal sealed class Circuit
         obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
         Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}"));
 
-    private static int[] IndicesOf(Ladder ladder, Func<Part, bool> wanted) => [.. ladder.Parts.Index().Where(part => wanted(part.Item)).Select(part => part.Index)];
-
-    /// <summary>Coupled resonators with their capacitors trimmed to the design's passband.</summary>
-    private Ladder Aligned(Ladder ladder)
+    private static double LossFrequency(PrototypeFilter filter, CircuitOptions options)
     {
-        var model = new ChainModel(ladder, default);
-        ResponseLimits passband = ResponseLimits.Following(hertz => Design.At(hertz).MagnitudeDb, _filter, Design, Design.Grid, 0, toleranceDb: 0.1, withStopband: false);
-        double[] values = new ValueFitter(model, passband).Tune([.. model.Values], IndicesOf(ladder, part => part.Kind == PartKind.Capacitor));
-        _notes.Add($"Coupled resonators approximate the design. Without losses, these follow its passband to {Quantity.Rounded(passband.PassbandDeviation(passband.Decibels(model, values)), 2)} dB; the skirt is steeper below it and less steep above.");
-        return ladder.Substitute((part, i) => part with { Value = values[i] });
+        ImmutableArray<double> edges = filter.Mask?.PassEdges ?? ((EdgeSizing)filter.Sizing).Edges;
+        return options.QFrequencyHz ?? Math.Exp(edges.Average(Math.Log));
     }
 
-    /// <summary>Values to try, the more welcome first.</summary>
-    private IEnumerable<Ladder> Choices(Ladder exact, ChainModel model, ResponseLimits limits)
+    private IEnumerable<string> RetuningNotes()
     {
-        var fitter = new ValueFitter(model, limits);
-        if (Options.Series is { } series)
+        if (IsRetuned)
         {
-            yield return new StandardValueSearch(exact, Options.Topology == Topology.Coupled, fitter, series, limits.Hertz.Length, cautious: false).Run();
-            yield return new StandardValueSearch(exact, Options.Topology == Topology.Coupled, fitter, series, limits.Hertz.Length, cautious: true).Run();
-        }
-        else
-        {
-            yield return exact;
-            double[] values = fitter.Tune([.. model.Values], IndicesOf(exact, part => part.Kind == PartKind.Capacitor || Options.Topology == Topology.Ladder));
-            yield return exact.Substitute((part, i) => part with { Value = values[i] });
+            string limit = _filter.Mask is null ? "tolerance" : "mask";
+            string cause = Options.Series is { } series
+                ? $"as no {series.Name} values near it were found that do"
+                : "which the synthesised ones would miss";
+            yield return $"The values were retuned away from the design to keep the {limit}, {cause}. "
+                + Invariant($"The fidelity is {FidelityDb:0.0} dB.");
         }
     }
 }

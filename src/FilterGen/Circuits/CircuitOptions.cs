@@ -53,6 +53,14 @@ internal sealed record CircuitOptions(double SourceOhms = CircuitOptions.UsualOh
 
     public bool IsSinglyTerminated => SourceOhms == 0 || LoadOhms == double.PositiveInfinity;
 
+    public bool HasLosses => InductorQ is not null || CapacitorQ is not null;
+
+    /// <summary>Whether the inductors are chosen before the search for values.</summary>
+    public bool KeepsInductors => Topology == Topology.Coupled;
+
+    /// <summary>Whether the whole passband's phase is shifted, as by 90 degrees at each coupling capacitor.</summary>
+    public bool ShiftsPhase => Topology == Topology.Coupled;
+
     /// <summary>Whether the circuit is to follow its design exactly.</summary>
     public bool IsIdeal => this is { Topology: Topology.Ladder, Series: null, InductorQ: null, CapacitorQ: null };
 }

@@ -37,6 +37,23 @@ internal static class CoupledResonators
             "inductance", "its inductance does not suit these ends and this bandwidth", $"Use one between {Quantity.WithUnit(least, "H", 3)} and {Quantity.WithUnit(most, "H", 3)}."));
     }
 
+    /// <summary>A plan with its capacitors trimmed to the design's passband.</summary>
+    public static LadderPlan Aligned(PrototypeFilter filter, LadderPlan plan)
+    {
+        const double ToleranceDb = 0.1;
+        AnalogDesign design = plan.Design;
+        var model = new ChainModel(plan.Ladder, default);
+        ResponseLimits passband = ResponseLimits.Following(
+            hertz => design.At(hertz).MagnitudeDb, filter, design, design.Grid, 0, ToleranceDb, withStopband: false);
+        int[] capacitors = plan.Ladder.IndicesOf(part => part.Kind == PartKind.Capacitor);
+        double[] values = new ValueFitter(model, new MarginGoal(model, passband)).Tune([.. model.Values], capacitors);
+
+        string deviation = Quantity.Rounded(passband.PassbandDeviation(passband.Decibels(model, values)), 2);
+        string note = "Coupled resonators approximate the design. Without losses, these follow its passband to "
+            + $"{deviation} dB; the skirt is steeper below it and less steep above.";
+        return plan with { Ladder = plan.Ladder.With(values), Notes = plan.Notes.Add(note) };
+    }
+
     /// <summary>From the prototype's values, with its ends as g_0 and g_(n+1).</summary>
     private static Ladder Build(double[] g, BandTransform band, double source, double load, double inductance)
     {

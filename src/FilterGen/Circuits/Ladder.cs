@@ -36,6 +36,13 @@ internal sealed record Ladder(Placement First, ImmutableArray<Branch> Arms, doub
         return this with { Arms = [.. Arms.Select(arm => arm.Substitute(part => replace(part, next++)))] };
     }
 
+    /// <summary>This ladder with other values, in the order of <see cref="Parts"/>.</summary>
+    public Ladder With(double[] values) => Substitute((part, i) => part with { Value = values[i] });
+
+    /// <summary>The places in <see cref="Parts"/> of some parts.</summary>
+    public int[] IndicesOf(Func<Part, bool> isWanted) =>
+        [.. Parts.Index().Where(part => isWanted(part.Item)).Select(part => part.Index)];
+
     /// <summary>The same ladder seen from its load.</summary>
     public Ladder Reversed() => new(PlacementOf(Arms.Length - 1), [.. Arms.Reverse()], LoadOhms, SourceOhms);
 

@@ -99,7 +99,10 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
 
     private (LadderPlan?, Obstacle?) Coupled(AnalogDesign design)
     {
-        Ladder prototype = new LadderSynthesis(design.Prototype.Characteristic.Factored(), FarEnd.Lower, ladder => ladder).Find(effort)!;
+        // The prototype's values only set the couplings, so their sizes do not matter.
+        FactoredCharacteristic characteristic = design.Prototype.Characteristic.Factored();
+        var synthesis = new LadderSynthesis(characteristic, FarEnd.Lower, ladder => ladder, design.ScaleHz);
+        Ladder prototype = synthesis.Find(effort == Effort.Best ? Effort.LeastSpread : effort)!;
         (Ladder? ladder, Obstacle? obstacle) = CoupledResonators.From(prototype, design.Prototype.Transform, options);
         return (ladder is null ? null : new LadderPlan(design, ladder, 0, []), obstacle);
     }

@@ -14,6 +14,9 @@ internal enum Effort
     Any,
 
     /// <summary>The one whose values spread least.</summary>
+    LeastSpread,
+
+    /// <summary>The one that is easiest to build, by the sizes of its parts and their spread.</summary>
     Best,
 }
 
@@ -38,7 +41,9 @@ internal enum FarEnd
 /// <param name="characteristic">One with at least one transmission zero at infinity.</param>
 /// <param name="farEnd">The termination wanted.</param>
 /// <param name="finish">Makes the prototype into the ladder whose values count.</param>
-internal sealed class LadderSynthesis(FactoredCharacteristic characteristic, FarEnd farEnd, Func<Ladder, Ladder> finish)
+/// <param name="hertz">Where that ladder works, which decides whether its parts are past their self-resonance.</param>
+internal sealed class LadderSynthesis(
+    FactoredCharacteristic characteristic, FarEnd farEnd, Func<Ladder, Ladder> finish, double hertz)
 {
     // Limits on the two searches: retries times the order, and whole expansions times its square.
     private const int MostRetryWork = 20_000;
@@ -47,6 +52,11 @@ internal sealed class LadderSynthesis(FactoredCharacteristic characteristic, Far
 
     // An inductor is dearer and lossier than a capacitor: one fewer is worth twice the spread.
     private const double CostOfInductor = 0.7;
+
+    // No spread outweighs a part that cannot be built. Short of that, a part that is 16 times as awkward is worth
+    // twice the spread.
+    private const double CostOfUnbuildable = 1000;
+    private const double CostOfAwkwardness = 0.25;
 
     private readonly ImmutableArray<Complex> _movable = farEnd == FarEnd.Lossless ? [] : [.. characteristic.ReflectionZeros.Where(zero => zero.Real != 0).OrderBy(zero => zero.Imaginary)];
     private int _bits = 160 + (5 * characteristic.Order) + (2 * BitsLostTo(Roots.Squared(characteristic.Poles).ToArray()));
@@ -60,15 +70,22 @@ internal sealed class LadderSynthesis(FactoredCharacteristic characteristic, Far
     {
         ImmutableArray<bool>[] starts = [.. Starts().Select(WithLoadsSign).DistinctBy(flips => string.Concat(flips))];
         int retries = effort == Effort.Glance ? characteristic.Order : MostRetryWork / characteristic.Order / starts.Length;
-        IEnumerable<Candidate> found = starts.Select(flips => Try(flips, SmallestInTheMiddle(), retries)).OfType<Candidate>();
-        if (effort != Effort.Best)
+        IEnumerable<Candidate> found =
+            starts.Select(flips => Try(flips, SmallestInTheMiddle(), retries)).OfType<Candidate>();
+        if (effort is Effort.Glance or Effort.Any)
         {
             return found.FirstOrDefault()?.Ladder;
         }
 
-        Candidate? best = found.MinBy(candidate => candidate.Cost);
+        double Cost(Candidate candidate) => CostOf(candidate.Ladder, effort);
+        Candidate? best = found.MinBy(Cost);
         int allowed = Math.Min(MostRefiningWork / (characteristic.Order * characteristic.Order), MostRefinements);
-        while (best is not null && Neighbours(best).TakeWhile(_ => allowed-- > 0).Select(next => Try(next.Flips, next.Zeros, retries: 0)).FirstOrDefault(next => next?.Cost < best.Cost) is { } better)
+        Candidate? Better(Candidate present) => Neighbours(present)
+            .TakeWhile(_ => allowed-- > 0)
+            .Select(next => Try(next.Flips, next.Zeros, retries: 0))
+            .FirstOrDefault(next => next is not null && Cost(next) < Cost(present));
+
+        while (best is not null && Better(best) is { } better)
         {
             best = better;
         }
@@ -91,7 +108,7 @@ internal sealed class LadderSynthesis(FactoredCharacteristic characteristic, Far
 
     private IEnumerable<(ImmutableArray<bool> Flips, ImmutableList<double> Zeros)> Neighbours(Candidate around)
     {
-        (ImmutableArray<bool> flips, ImmutableList<double> zeros, _, _) = around;
+        (ImmutableArray<bool> flips, ImmutableList<double> zeros, _) = around;
         IEnumerable<(ImmutableArray<bool>, ImmutableList<double>)> swaps =
             from distance in Enumerable.Range(1, zeros.Count)
             from i in Enumerable.Range(0, zeros.Count - distance)
@@ -135,17 +152,28 @@ internal sealed class LadderSynthesis(FactoredCharacteristic characteristic, Far
             if (expansion.IsAccurate && e.Degree == f.Degree)
             {
                 double load = admittance.Top[0].Sign == 0 ? double.PositiveInfinity : (admittance.Bottom[0] / admittance.Top[0]).ToDouble();
-                return extraction is null ? null : Candidate.Of(flips, extraction.Zeros, finish(new Ladder(Placement.Shunt, [.. extraction.Arms], 1, load)));
+                return extraction is null
+                    ? null
+                    : new(flips, extraction.Zeros, finish(new Ladder(Placement.Shunt, [.. extraction.Arms], 1, load)));
             }
         }
 
         throw new CannotMeetException("order", "the ladder's values could not be computed accurately. Lower the order.");
     }
 
-    private sealed record Candidate(ImmutableArray<bool> Flips, ImmutableList<double> Zeros, Ladder Ladder, double Cost)
+    /// <summary>The cost is rounded, so that a choice between mirror images does not hang on the last bit.</summary>
+    private double CostOf(Ladder ladder, Effort effort)
     {
-        /// <summary>The cost is rounded, so that a choice between mirror images does not hang on the last bit.</summary>
-        public static Candidate Of(ImmutableArray<bool> flips, ImmutableList<double> zeros, Ladder ladder) => new(flips, zeros, ladder, Math.Round(
-            Math.Log(ladder.Spread(PartKind.Inductor) * ladder.Spread(PartKind.Capacitor)) + (CostOfInductor * ladder.Parts.Count(part => part.Kind == PartKind.Inductor)), 6));
+        double cost = Math.Log(ladder.Spread(PartKind.Inductor) * ladder.Spread(PartKind.Capacitor));
+        cost += CostOfInductor * ladder.Parts.Count(part => part.Kind == PartKind.Inductor);
+        if (effort == Effort.Best)
+        {
+            cost += CostOfAwkwardness * Practicality.Awkwardness(ladder, hertz);
+            cost += Practicality.CanBeBuilt(ladder, hertz) ? 0 : CostOfUnbuildable;
+        }
+
+        return Math.Round(cost, 6);
     }
+
+    private sealed record Candidate(ImmutableArray<bool> Flips, ImmutableList<double> Zeros, Ladder Ladder);
 }

@@ -3,7 +3,7 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>Warns of parts that cannot be bought, or that would not behave as drawn.</summary>
+/// <summary>Knows which parts cannot be bought, or would not behave as drawn.</summary>
 internal static class Practicality
 {
     public const double LeastFarads = 0.1e-12;
@@ -19,12 +19,25 @@ internal static class Practicality
     private const double AbsurdSpread = 100;
     private const double NarrowBand = 0.2;
 
+    // Strays and tolerances begin to tell on a part that is within this factor of a limit.
+    private const double Comfort = 100;
+
+    public static bool CanBeBuilt(Ladder ladder, double hertz) => ladder.Parts.All(part => Strain(part, hertz) <= 1);
+
+    /// <summary>The logarithm of the factor by which the worst part is outside the easy values; 0 if none is.</summary>
+    public static double Awkwardness(Ladder ladder, double hertz) =>
+        Math.Max(0, Math.Log(Comfort * ladder.Parts.Max(part => Strain(part, hertz))));
+
     public static IEnumerable<string> Warnings(Netlist netlist, AnalogDesign design, CircuitOptions options)
     {
-        double w = Math.Tau * design.ScaleHz;
-        string? Fault(Element e) => e.Kind == PartKind.Inductor
-            ? e.Value is < LeastHenries or > MostHenries ? "is hardly made" : w * w * e.Value * StrayFarads > 1 ? "would be past its self-resonance" : null
-            : e.Value is < LeastFarads or > MostFarads ? "is hardly made" : w * w * e.Value * StrayHenries > 1 ? "would be past its self-resonance" : null;
+        string? Fault(Element element)
+        {
+            var part = new Part(element.Kind, element.Value);
+            return SizeStrain(part) > 1 ? "is hardly made"
+                : ResonanceStrain(part, design.ScaleHz) > 1 ? "would be past its self-resonance"
+                : null;
+        }
+
         string[] faults = [.. netlist.Elements.Where(e => Fault(e) is not null).Select(e => $"{e.Name} = {Quantity.WithUnit(e.Value, e.Unit, 3)} {Fault(e)}")];
         if (faults.Length > 0)
         {
@@ -38,5 +51,19 @@ internal static class Practicality
             string family = design.Prototype.Characteristic.TransmissionZeros.IsEmpty ? "" : ", with a family that has no finite zeros,";
             yield return $"So narrow a band spreads the inductors {Quantity.Rounded(spread, 2)} to 1. topology = \"coupled\"{family} gives capacitively coupled resonators with equal inductors.";
         }
+    }
+
+    /// <summary>A part's share of its nearest limit; it can be built up to 1.</summary>
+    private static double Strain(Part part, double hertz) => Math.Max(SizeStrain(part), ResonanceStrain(part, hertz));
+
+    private static double SizeStrain(Part part) => part.Kind == PartKind.Inductor
+        ? Math.Max(LeastHenries / part.Value, part.Value / MostHenries)
+        : Math.Max(LeastFarads / part.Value, part.Value / MostFarads);
+
+    /// <summary>The square of a frequency over the part's self-resonance.</summary>
+    private static double ResonanceStrain(Part part, double hertz)
+    {
+        double w = Math.Tau * hertz;
+        return w * w * part.Value * (part.Kind == PartKind.Inductor ? StrayFarads : StrayHenries);
     }
 }

@@ -95,7 +95,13 @@ internal sealed class ResponseLimits
     public double[] Errors(double[] decibels)
     {
         double excused = Math.Clamp(_offsetDb - decibels.Take(PassbandPoints).Max(), 0, InsertionLossDb);
-        return [.. _limits.Select((limit, i) => limit.Error(decibels[i] + (i < PassbandPoints ? excused : 0)))];
+        double[] errors = new double[_limits.Length];
+        for (int i = 0; i < errors.Length; i++)
+        {
+            errors[i] = _limits[i].Error(decibels[i] + (i < PassbandPoints ? excused : 0));
+        }
+
+        return errors;
     }
 
     /// <summary>The greatest share of any limit that a response takes; it meets them all up to 1.</summary>

@@ -62,10 +62,19 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
 
         // Where the two ways are duals, one fails if the other does.
         bool areDuals = IsNatural && (options.LoadOhms is null || NaturalRatio == 1);
-        return ways.Take(areDuals ? 1 : 2).Select(way => way.Find(effort)).FirstOrDefault(ladder => ladder is not null) is { } found
+        Ladder? found = ways[0].Find(effort);
+        if (ways is [_, var second] && (found is null ? !areDuals : effort == Effort.Best && !CanBeBuilt(found)))
+        {
+            Ladder? other = second.Find(effort);
+            found = found is null || (other is not null && CanBeBuilt(other)) ? other : found;
+        }
+
+        return found is not null
             ? (found with { LoadOhms = options.LoadOhms ?? found.LoadOhms }, null)
             : (null, new("attenuation", "every order of its zeros that was tried puts a negative part in the ladder, because they lie too close to so flat a passband", null) { IsNegativePart = true });
     }
+
+    private bool CanBeBuilt(Ladder ladder) => Practicality.CanBeBuilt(ladder, design.ScaleHz);
 
     /// <summary>Null where no ladder with this first arm has the ends.</summary>
     private LadderSynthesis? Way(FactoredCharacteristic characteristic, Placement first)
@@ -76,14 +85,15 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
         if (options.SourceOhms == 0)
         {
             // Synthesised from the load, and turned round.
-            return first == Placement.Series
-                ? new(characteristic, FarEnd.Lossless, prototype => Starting(odd ? Placement.Series : Placement.Shunt, prototype).Denormalised(transform, Load).Reversed())
-                : null;
+            Ladder Turned(Ladder prototype) =>
+                Starting(odd ? Placement.Series : Placement.Shunt, prototype).Denormalised(transform, Load).Reversed();
+            return first == Placement.Series ? new(characteristic, FarEnd.Lossless, Turned, design.ScaleHz) : null;
         }
 
         bool isLevel = options.LoadOhms is null || 1 - Ratio <= LoadTolerance;
         FarEnd farEnd = options.IsSinglyTerminated ? FarEnd.Lossless : isLevel || (Load < options.SourceOhms) == (first == Placement.Shunt) ? FarEnd.Lower : FarEnd.Higher;
-        var way = new LadderSynthesis(characteristic, farEnd, prototype => Starting(first, prototype).Denormalised(transform, options.SourceOhms));
+        Ladder Finished(Ladder prototype) => Starting(first, prototype).Denormalised(transform, options.SourceOhms);
+        var way = new LadderSynthesis(characteristic, farEnd, Finished, design.ScaleHz);
         return way.HasLoad && (farEnd != FarEnd.Lossless || odd == (first == Placement.Shunt)) ? way : null;
     }
 }

@@ -1,36 +1,28 @@
-using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace FilterGen.Circuits;
 
-/// <summary>Moves the free values of a ladder so that it sits as well as it can within its limits. The unknowns are logarithms.</summary>
-internal sealed class ValueFitter(ChainModel model, ResponseLimits limits)
+/// <summary>Moves the free values of a ladder towards a goal. The unknowns are logarithms.</summary>
+internal sealed class ValueFitter(ChainModel model, IValueGoal goal)
 {
     private const double Difference = 1e-7;
 
     // What a change of value costs beside an error. It keeps the equations regular, and parts near their exact values.
     private const double Damping = 0.02;
 
-    // A typical reflection coefficient, which puts those on the scale of the errors.
-    private const double UsualReflection = 0.2;
-
     // Each step tries these. The errors are far from linear, so a long step often fails where a damped one gains.
     private static readonly (double Damping, double Share)[] Steps = [(Damping, 1), (Damping, 0.3), (1, 0.5), (1, 0.15), (30, 0.3), (1e3, 0.3), (3e4, 0.3)];
 
     private readonly Lazy<Matrix<double>> _stiffness = new(() =>
     {
-        // The passband's gain is stationary in the values, and so blind to them; its reflection coefficient is not.
-        Vector Signature(double[] values) => CreateVector.DenseOfEnumerable(limits.Hertz.Take(limits.PassbandPoints)
-            .Select(hertz => model.Reflection(model.At(hertz, values).InputImpedance) / UsualReflection)
-            .SelectMany((Complex reflection) => new[] { reflection.Real, reflection.Imaginary })
-            .Concat(limits.Errors(limits.Decibels(model, values)).Skip(limits.PassbandPoints)));
+        Vector Signature(double[] values) => CreateVector.Dense(goal.Signature(values));
         Matrix<double> slopes = Slopes(Signature, [.. model.Values], [.. Enumerable.Range(0, model.Values.Length)]);
         return slopes.TransposeThisAndMultiply(slopes);
     });
 
-    /// <inheritdoc cref="ResponseLimits.Usage(double[])"/>
-    public double Usage(double[] values) => limits.Usage(limits.Decibels(model, values));
+    /// <inheritdoc cref="IValueGoal.Usage"/>
+    public double Usage(double[] values) => goal.Usage(values);
 
     /// <summary>How much the response depends on a part.</summary>
     public double Stiffness(int part) => _stiffness.Value[part, part];
@@ -106,5 +98,5 @@ internal sealed class ValueFitter(ChainModel model, ResponseLimits limits)
         return CreateMatrix.DenseOfColumnVectors(free.Select(part => (function([.. values.Select((value, i) => i == part ? value * (1 + Difference) : value)]) - here) / Difference));
     }
 
-    private Vector Errors(double[] values) => CreateVector.Dense(limits.Errors(limits.Decibels(model, values)));
+    private Vector Errors(double[] values) => CreateVector.Dense(goal.Errors(values));
 }

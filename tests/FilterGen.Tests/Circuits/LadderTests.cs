@@ -57,7 +57,8 @@ public class LadderTests
     {
         FactoredCharacteristic shape = Spec.Design("family = 'elliptic'; order = 9; passband = 1; ripple = 0.1; attenuation = 70").Analog.Prototype.Characteristic.Factored();
         static double Spread(Ladder ladder) => ladder.Spread(PartKind.Inductor) * ladder.Spread(PartKind.Capacitor);
-        Assert.Equal(EveryLadder(shape).Min(Spread), Spread(new LadderSynthesis(shape, FarEnd.Lower, ladder => ladder).Find(Effort.Best)), 1e-6);
+        var synthesis = new LadderSynthesis(shape, FarEnd.Lower, ladder => ladder, hertz: 1);
+        Assert.Equal(EveryLadder(shape).Min(Spread), Spread(synthesis.Find(Effort.LeastSpread)), 1e-6);
     }
 
     [Theory]

@@ -25,6 +25,8 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Frequency
 /// <summary>A line or a fractional section as parts that SPICE has, with their values as printed.</summary>
 internal abstract class TwoPortCircuit(TwoPortGoal goal)
 {
+    private double? _fidelityDb;
+
     public TwoPortGoal Goal => goal;
 
     /// <summary>As JSON spells it.</summary>
@@ -42,6 +44,10 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
     public AnalogResponse Simulator => field ??= new(s => Value(s), TimeResponse, goal.Port.SettlingSeconds, goal.Exact.View, goal.Exact.DelaySeconds);
 
     public Deviation Error => goal.Yardstick.Measure(Simulator.Gain);
+
+    /// <summary>How closely it follows the exact response over its band; see <see cref="Fidelity"/>.</summary>
+    public double FidelityDb => _fidelityDb ??=
+        Fidelity.Decibels(Simulator.Gain, goal.Exact.Gain, goal.Yardstick.CloseHertz, shiftsPhase: false);
 
     /// <summary>The longest transient analysis that it can be in.</summary>
     public virtual double MostSeconds => double.PositiveInfinity;

@@ -1,0 +1,73 @@
+namespace FilterGen.Circuits;
+
+/// <summary>The standard values that a ladder's parts can take, and the small moves between them.</summary>
+/// <param name="ladder">With exact values.</param>
+/// <param name="keepsInductors">Whether those are chosen already.</param>
+/// <param name="series">The values that can be had.</param>
+internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, StandardSeries series)
+{
+    // Two parts move together only if they are within this many places of each other.
+    private const int Reach = 4;
+    private const int MostMoves = 12;
+
+    private static readonly int[] UpOrDown = [-1, 1];
+
+    public ImmutableArray<Part> Parts { get; } = [.. ladder.Parts];
+
+    public StandardSeries Series => series;
+
+    public bool IsKept(int part) => keepsInductors && Parts[part].Kind == PartKind.Inductor;
+
+    /// <summary>A capacitor whose value is no standard one becomes two in parallel.</summary>
+    public Ladder LadderOf(double[] values) => ladder.Substitute((part, i) =>
+    {
+        if (part.Kind == PartKind.Capacitor && series.Sums(values[i]).First() is [var larger, var smaller])
+        {
+            return new Combination(InSeries: false, part with { Value = larger }, part with { Value = smaller });
+        }
+
+        return IsKept(i) ? part : part with { Value = series.Nearest(values[i]) };
+    });
+
+    /// <summary>The values with one part, or two near each other, moved by a step.</summary>
+    public IEnumerable<double[]> Neighbours(double[] values) =>
+        from first in Enumerable.Range(0, values.Length)
+        from second in Enumerable.Range(first, Math.Min(Reach, values.Length - first))
+        where !IsKept(first) && !IsKept(second)
+        from step in UpOrDown
+        from other in second == first ? [0] : UpOrDown
+        select Moved(Moved(values, first, step), second, other);
+
+    /// <summary>Moves to the cheapest neighbour while that lowers a cost.</summary>
+    public double[] Descend(double[] values, Func<double[], double> cost) => Descend(values, cost, _ => true);
+
+    /// <summary>The same, among the neighbours that are allowed.</summary>
+    public double[] Descend(double[] values, Func<double[], double> cost, Func<double[], bool> isAllowed)
+    {
+        for (int move = 0; move < MostMoves; move++)
+        {
+            float present = (float)cost(values);
+            double[]? better = Neighbours(values)
+                .Select(next => (Values: next, Cost: (float)cost(next)))
+                .Where(next => next.Cost < present)
+                .OrderBy(next => next.Cost)
+                .Select(next => next.Values)
+                .FirstOrDefault(isAllowed);
+            if (better is null)
+            {
+                break;
+            }
+
+            values = better;
+        }
+
+        return values;
+    }
+
+    private double[] Moved(double[] values, int part, int steps)
+    {
+        double[] moved = [.. values];
+        moved[part] = steps == 0 ? values[part] : series.Step(values[part], steps);
+        return moved;
+    }
+}
