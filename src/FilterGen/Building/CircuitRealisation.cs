@@ -37,6 +37,8 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
     public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {
         ToolResult result = RunTools(run, runner, files, "result.raw");
-        return run.Bench == Bench.Step ? Trial.JudgeStep(run, result, View.StepSeconds) : Trial.JudgeSweep(run, result, View.Sweeps.Sum(sweep => sweep.Points));
+        return run.Bench == Bench.Step
+            ? Trial.JudgeStep(run, result, View.StepSeconds)
+            : Trial.JudgeSweep(run, result, View.Sweeps);
     }
 }

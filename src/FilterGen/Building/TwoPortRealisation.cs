@@ -38,6 +38,8 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
     public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
     {
         ToolResult result = RunTools(run, runner, files, "result.raw");
-        return run.Bench == Targets.Bench.Step ? Trial.JudgeStep(run, result) : Trial.JudgeSweep(run, result, View.Sweeps.Sum(sweep => sweep.Points));
+        return run.Bench == Targets.Bench.Step
+            ? Trial.JudgeStep(run, result)
+            : Trial.JudgeSweep(run, result, View.Sweeps);
     }
 }

@@ -85,6 +85,12 @@ internal sealed class Circuit
     /// <summary>The least and the most in the passband, against a response of 0 dB; so unequal ends count.</summary>
     public (double Least, double Most) InsertionLossDb => (-Decibels.Take(Limits.PassbandPoints).Max(), -Decibels.Take(Limits.PassbandPoints).Min());
 
+    /// <summary>The loss that the whole passband shares, beyond that of the ends.</summary>
+    public double SharedLossDb => Math.Max(InsertionLossDb.Least + OffsetDb, 0);
+
+    /// <summary>How far that loss lowers the mask's passband, which is as far as the options allow.</summary>
+    public double MaskShiftDb => Math.Min(SharedLossDb, Options.InsertionLossDb);
+
     /// <summary>The least in the passband; null where an end is lossless and so reflects everything.</summary>
     public double? ReturnLossDb => Options.IsSinglyTerminated ? null : Limits.Hertz.Take(Limits.PassbandPoints).Min(ReturnLossAt);
 

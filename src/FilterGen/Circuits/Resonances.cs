@@ -13,6 +13,24 @@ internal static class Resonances
     /// <summary>Frequencies in hertz, the design's among them.</summary>
     public static ImmutableArray<double> Grid(Ladder ladder, AnalogDesign design)
     {
+        (BigPolynomial denominator, ImmutableArray<Complex> nulls) = Transfer(ladder, design);
+        IEnumerable<Complex> estimates = Roots.WithConjugates(design.Poles)
+            .Select(pole => pole * new Complex(1, 1e-6))
+            .Concat(Aberth.Circle(3, denominator.Degree))
+            .Take(denominator.Degree);
+        ImmutableArray<Complex> poles = [.. Roots.WithoutConjugates(denominator.Roots(estimates))];
+        IEnumerable<double> own = FrequencyGrid.Around(poles, nulls).Select(w => w * design.ScaleHz);
+        return [.. own.Where(hertz => hertz < design.Grid[^1]).Union(design.Grid).Order()];
+    }
+
+    /// <summary>The finite zeros of transmission, ascending.</summary>
+    public static ImmutableArray<double> NullsHz(Ladder ladder, AnalogDesign design) =>
+        [.. Transfer(ladder, design).Nulls.Select(zero => zero.Imaginary * design.ScaleHz).Order()];
+
+    /// <summary>The transfer function's denominator and its zeros on the axis, in the design's scale.</summary>
+    private static (BigPolynomial Denominator, ImmutableArray<Complex> Nulls) Transfer(
+        Ladder ladder, AnalogDesign design)
+    {
         var one = new BigReal(1, 192 + (8 * design.Poles.Length));
         BigPolynomial Constant(double value) => new([one * value]);
         Immittance Impedance(Branch branch)
@@ -39,10 +57,7 @@ internal static class Resonances
             nulls.AddRange(Stripped(isShunt ? top : bottom).Roots().Where(root => root.Imaginary > 0).Select(root => new Complex(0, Math.Round(root.Imaginary, 12))));
         }
 
-        BigPolynomial denominator = Stripped(voltage + (current * (one * ladder.SourceOhms)));
-        IEnumerable<Complex> estimates = Roots.WithConjugates(design.Poles).Select(pole => pole * new Complex(1, 1e-6)).Concat(Aberth.Circle(3, denominator.Degree)).Take(denominator.Degree);
-        IEnumerable<double> own = FrequencyGrid.Around([.. Roots.WithoutConjugates(denominator.Roots(estimates))], [.. nulls]).Select(w => w * design.ScaleHz);
-        return [.. own.Where(hertz => hertz < design.Grid[^1]).Union(design.Grid).Order()];
+        return (Stripped(voltage + (current * (one * ladder.SourceOhms))), [.. nulls]);
     }
 
     /// <summary>Without its roots at the origin and at infinity.</summary>

@@ -38,6 +38,15 @@ internal sealed class StandardSeries
 
     public double Nearest(double value) => Around(value)[0];
 
+    /// <summary>Several values, the nearest first.</summary>
+    public double[] Nearest(double value, int count) =>
+    [
+        .. Enumerable.Range(-count, (2 * count) + 1)
+            .Select(steps => Step(Nearest(value), steps))
+            .OrderBy(standard => Math.Abs(Math.Log(standard / value)))
+            .Take(count),
+    ];
+
     /// <summary>The value so many steps up or down from a standard one.</summary>
     public double Step(double standard, int steps) => _values[Math.Clamp(Below(standard) + steps, 0, _values.Length - 1)];
 

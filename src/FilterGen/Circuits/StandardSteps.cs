@@ -10,6 +10,10 @@ internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, Standard
     private const int Reach = 4;
     private const int MostMoves = 12;
 
+    // Every combination is tried of this many values for each part, or of fewer until there are few enough.
+    private const int MostValuesEach = 5;
+    private const int MostCombinations = 8000;
+
     private static readonly int[] UpOrDown = [-1, 1];
 
     public ImmutableArray<Part> Parts { get; } = [.. ladder.Parts];
@@ -28,6 +32,21 @@ internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, Standard
 
         return IsKept(i) ? part : part with { Value = series.Nearest(values[i]) };
     });
+
+    /// <summary>Every combination of the standard values nearest the exact ones; of a long ladder, only one.</summary>
+    public IEnumerable<double[]> Combinations()
+    {
+        int free = Enumerable.Range(0, Parts.Length).Count(part => !IsKept(part));
+        int each = Enumerable.Range(1, MostValuesEach).Last(count => Math.Pow(count, free) <= MostCombinations);
+        IEnumerable<double[]> combinations = [[]];
+        foreach ((int index, Part part) in Parts.Index())
+        {
+            double[] values = IsKept(index) ? [part.Value] : series.Nearest(part.Value, each);
+            combinations = combinations.SelectMany(_ => values, (head, value) => (double[])[.. head, value]);
+        }
+
+        return combinations;
+    }
 
     /// <summary>The values with one part, or two near each other, moved by a step.</summary>
     public IEnumerable<double[]> Neighbours(double[] values) =>

@@ -60,10 +60,10 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
             return (null, new("first", reason, $"Use first = \"{other}\", or leave it out."));
         }
 
-        // Where the two ways are duals, one fails if the other does.
+        // Where the two ways are duals, one fails if the other does, and their parts have the same impedance level.
         bool areDuals = IsNatural && (options.LoadOhms is null || NaturalRatio == 1);
         Ladder? found = ways[0].Find(effort);
-        if (ways is [_, var second] && (found is null ? !areDuals : effort == Effort.Best && !CanBeBuilt(found)))
+        if (!areDuals && ways is [_, var second] && (found is null || (effort == Effort.Best && !CanBeBuilt(found))))
         {
             Ladder? other = second.Find(effort);
             found = found is null || (other is not null && CanBeBuilt(other)) ? other : found;

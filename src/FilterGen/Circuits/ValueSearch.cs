@@ -15,13 +15,18 @@ internal sealed class ValueSearch
     // A circuit is near its design if it is no further off than the design would be with a band this much wider.
     // That allows a sharp filter more than a gentle one, whose shape is the reason for choosing it.
     private const double NearWidening = 0.03;
+    private const double MostNearError = 0.25;
+
+    // For a higher yield, the error may grow by the parts' own scatter, which would hide it, or else by 3 dB.
+    private const double YieldGrowth = 1.41;
 
     // The radius shrinks by bisection of its logarithm. Standard values are slow to search, and few.
     private const int ExactRounds = 6;
     private const int StandardRounds = 2;
     private const double MostShrinking = 16;
 
-    // Of the closest single values, this many are improved step by step, and this many are shortlisted.
+    // Of the closest single values, so many are held to the limits, improved step by step, and shortlisted.
+    private const int MostSingles = 300;
     private const int Starts = 3;
     private const int MostClosest = 4;
 
@@ -38,7 +43,8 @@ internal sealed class ValueSearch
         _margin = new MarginGoal(judge.Model, judge.Limits);
         _distance = new DesignDistance(judge.Model, judge.Design, Options.ShiftsPhase);
         _scatter = Options.PartTolerance is { } tolerance ? _distance.Scatter(tolerance) : 0;
-        _nearRadius = _distance.Of(ExactValues) + _distance.OfWiderBand(NearWidening) + _scatter;
+        double allowance = Math.Min(_distance.OfWiderBand(NearWidening) + _scatter, MostNearError);
+        _nearRadius = _distance.Of(ExactValues) + allowance;
         _shortlist = new Shortlist(judge, _nearRadius);
     }
 
@@ -91,15 +97,13 @@ internal sealed class ValueSearch
         ValueSet Found(double[] values) => Set(values, steps.LadderOf(values));
         ValueSet Approached(double[] values) => Found(steps.Descend(values, _distance.Of, Fits));
 
-        double[][] closest = For(new NearGoal(_distance, _nearRadius)).Singles();
-        IEnumerable<double[]> closer = closest.Take(Starts).Select(start => steps.Descend(start, _distance.Of));
-        closest = [.. closer, .. closest];
-        foreach (double[] values in closest.Where(Fits).OrderBy(_distance.Of).Take(MostClosest))
+        double[][] closest = ClosestSingles(steps, For(new NearGoal(_distance, _nearRadius)));
+        foreach (double[] values in closest.Where(Fits).Take(MostClosest))
         {
             _shortlist.Add(Approached(values));
         }
 
-        double least = closest.Min(_distance.Of);
+        double least = _distance.Of(closest[0]);
         if (Options.PartTolerance is null && _shortlist.Best is { } plain && _shortlist.IsNear(plain))
         {
             return new(plain.Judged, IsRetuned: false, LossesBreakLimits: false);
@@ -139,6 +143,15 @@ internal sealed class ValueSearch
         return new(chosen.Judged, IsRetuned: !_shortlist.IsNear(chosen), LossesBreakLimits: false);
     }
 
+    /// <summary>Single standard values, the closest first, whether or not they keep the limits.</summary>
+    private double[][] ClosestSingles(StandardSteps steps, StandardValueSearch search)
+    {
+        // Plain combinations find what the search misses where parts can make up for each other in more than one way.
+        double[][] found = [.. search.Singles().Concat(steps.Combinations()).OrderBy(_distance.Of).Take(MostSingles)];
+        double[][] closer = [.. found.Take(Starts).Select(start => steps.Descend(start, _distance.Of))];
+        return [.. closer.Concat(found).Concat(closer.SelectMany(steps.Neighbours)).OrderBy(_distance.Of)];
+    }
+
     /// <summary>Looks for values that rank higher than the best so far, and then chooses.</summary>
     /// <param name="search">Gives the values with the widest margin within a radius of the design.</param>
     /// <param name="tooSmall">A radius within which there are probably none.</param>
@@ -175,10 +188,9 @@ internal sealed class ValueSearch
             return Best();
         }
 
-        // Closeness that the parts' own scatter would hide is better spent on yield.
         ValueSet closest = Best();
-        double hidden = closest.Distance + _scatter;
-        double allowed = _shortlist.IsNear(closest) ? Math.Min(hidden, _nearRadius) : hidden;
+        double grown = Math.Max(closest.Distance + _scatter, YieldGrowth * closest.Distance);
+        double allowed = _shortlist.IsNear(closest) ? Math.Min(grown, _nearRadius) : grown;
         Improves(allowed);
         return _shortlist.BestForYield(allowed, tolerance) ?? Best();
     }

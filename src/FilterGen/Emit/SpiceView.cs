@@ -20,11 +20,6 @@ internal sealed record PartView(string Name, string Kind, string From, string To
 /// <summary>One arm of a ladder.</summary>
 internal sealed record ArmView(string Placement, string Comment, ImmutableArray<PartView> Parts);
 
-/// <summary>An .ac analysis.</summary>
-/// <param name="Arguments">What follows <c>.ac</c>.</param>
-/// <param name="Points">How many frequencies it gives.</param>
-internal sealed record Sweep(string Arguments, int Points);
-
 /// <summary>What the templates of a circuit target show.</summary>
 internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit circuit, string? dialect)
 {
@@ -43,7 +38,7 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
 
     public bool Ltspice => dialect == "ltspice";
 
-    public ImmutableArray<string> Banner => Commentary.Filter(name, filter, circuit.Design);
+    public IReadOnlyList<string> Banner => field ??= CircuitHeader.Of(name, filter, circuit);
 
     /// <summary>What the parts are, and the choices that were made.</summary>
     public ImmutableArray<string> Remarks => [.. Commentary.Parts(circuit).Concat(circuit.Notes).SelectMany(Commentary.Wrapped)];
@@ -78,11 +73,11 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
             FrequencyRange view = Viewport.Whole(circuit.Design, filter.Mask).Hertz;
             int first = (int)Math.Floor(Math.Log10(view.Low)) - 1, last = (int)Math.Ceiling(Math.Log10(view.High)) + 1;
             FrequencyRange close = filter.Band.EdgeCount() == 2 ? view : new(view.Low * 5, view.High / 5);
-            return
-            [
-                new(Invariant($"dec {PointsPerDecade} 1e{first} 1e{last}"), ((last - first) * PointsPerDecade) + 1),
-                new(Invariant($"lin {EdgePoints} {Netlist.Print(close.Low)} {Netlist.Print(close.High)}"), EdgePoints),
-            ];
+            var decades = new Sweep(
+                Invariant($"dec {PointsPerDecade} 1e{first} 1e{last}"),
+                ((last - first) * PointsPerDecade) + 1,
+                new(Math.Pow(10, first), Math.Pow(10, last)));
+            return [decades, Sweep.Even(close, EdgePoints)];
         }
     }
 

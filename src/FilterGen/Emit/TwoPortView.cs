@@ -19,7 +19,7 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
 
     public bool Ltspice => dialect == "ltspice";
 
-    public ImmutableArray<string> Banner => Commentary.Filter(name, filter, circuit.Goal.Exact);
+    public IReadOnlyList<string> Banner => field ??= CircuitHeader.Of(name, filter, circuit);
 
     public ImmutableArray<string> Remarks => circuit is LossyLine
         ? ["It is SPICE's lossy line, which is exact at every frequency.", .. new[] { circuit.TimeLimit }.OfType<string>()]
@@ -67,7 +67,8 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
         {
             (double low, double high) = circuit.Goal.Decades;
             (string ends, int points) = ($"{Netlist.Print(low)} {Netlist.Print(high)}", (int)(PointsPerDecade * Math.Log10(high / low)));
-            Sweep decades = new(Invariant($"dec {PointsPerDecade} {ends}"), points), even = new(Invariant($"lin {EvenPoints} {ends}"), EvenPoints);
+            var decades = new Sweep(Invariant($"dec {PointsPerDecade} {ends}"), points, circuit.Goal.Decades);
+            Sweep even = Sweep.Even(circuit.Goal.Decades, EvenPoints);
             return points < PointsPerDecade ? [even] : circuit is SectionCircuit ? [decades] : [decades, even];
         }
     }

@@ -66,12 +66,16 @@ internal sealed class Chart
     }
 
     /// <summary>Shades what a response must stay out of, as far as it is in view.</summary>
-    public void Forbid(Mask mask, double gainDb)
+    /// <param name="mask">The limits.</param>
+    /// <param name="gainDb">What they count from.</param>
+    /// <param name="shiftDb">How far the passband's limits are lowered, for a loss that is allowed.</param>
+    public void Forbid(Mask mask, double gainDb, double shiftDb = 0)
     {
         (FrequencyRange Band, double Low, double High)[] areas =
         [
-            .. mask.Passbands.Select(band => (band, double.NegativeInfinity, -mask.RippleDb)),
-            .. mask.Passbands.Concat(mask.Transitions).Select(band => (band, mask.RippleDb, double.PositiveInfinity)),
+            .. mask.Passbands.Select(band => (band, double.NegativeInfinity, -mask.RippleDb - shiftDb)),
+            .. mask.Passbands.Select(band => (band, mask.RippleDb - shiftDb, double.PositiveInfinity)),
+            .. mask.Transitions.Select(band => (band, mask.RippleDb, double.PositiveInfinity)),
             .. mask.Stopbands.Select(band => (band, -mask.AttenuationDb, double.PositiveInfinity)),
         ];
         foreach ((FrequencyRange band, double low, double high) in areas.Where(area => area.Band.Low < _across.Maximum && area.Band.High > _across.Minimum && gainDb + area.Low < _up.Maximum))

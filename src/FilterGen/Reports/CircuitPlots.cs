@@ -3,9 +3,23 @@ using FilterGen.Design;
 
 namespace FilterGen.Reports;
 
-/// <summary>What a circuit looks like from its input, around the passband.</summary>
+/// <summary>How a circuit is drawn beside its design, and what it looks like from its input.</summary>
 internal static class CircuitPlots
 {
+    public static Curve CurveOf(string name, Circuit circuit) => new(name, circuit.Simulator, circuit.OffsetDb)
+    {
+        LossDb = circuit.Options.HasLosses ? circuit.SharedLossDb : 0,
+        MaskShiftDb = circuit.MaskShiftDb,
+    };
+
+    /// <summary>Text that is equal for circuits that can share a plot, as they have one design and one mask.</summary>
+    public static string Backdrop(Circuit circuit)
+    {
+        IEnumerable<string> poles = circuit.Design.Poles.Select(pole => Invariant($"{circuit.Design.ScaleHz * pole}"));
+        return Invariant($"{string.Join(' ', poles)} {circuit.MaskShiftDb:0.000}");
+    }
+
+    /// <summary>The return loss and the impedance, around the passband.</summary>
     public static IEnumerable<(Chart Chart, string Caption)> Of(Circuit circuit, Mask? mask)
     {
         FrequencyRange range = Viewport.Passband(circuit.Design, mask).Hertz;

@@ -46,7 +46,8 @@ internal static class HtmlReport
             .. from target in report.Targets
                let circuit = target.Circuit
                where circuit is not null
-               group (circuit, Curve: new Curve(target.Target.Name, circuit.Simulator, circuit.OffsetDb)) by string.Join(' ', circuit.Design.Poles.Select(pole => Invariant($"{circuit.Design.ScaleHz * pole}"))) into alike
+               group (circuit, Curve: CircuitPlots.CurveOf(target.Target.Name, circuit))
+                   by CircuitPlots.Backdrop(circuit) into alike
                select PlotsOf(alike.First().circuit.Design, report.Filter.Mask, [.. alike.Select(each => each.Curve)], inTime: alike.Any(each => !each.circuit.Options.IsIdeal)),
         ];
         return digital.Length > 0 || designs.Count == 0 ? designs.Prepend(PlotsOf(report.Filter.Primary, report.Filter.Mask, digital, inTime: true)) : designs;

@@ -1,9 +1,17 @@
 using FilterGen.Design;
+using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
 /// <summary>A realisation to plot, less a flat gain that it has beyond its design.</summary>
-internal sealed record Curve(string Name, ILinearFilter Filter, double OffsetDb = 0);
+internal sealed record Curve(string Name, ILinearFilter Filter, double OffsetDb = 0)
+{
+    /// <summary>The loss that its whole passband shares, for which a plot must leave room.</summary>
+    public double LossDb { get; init; }
+
+    /// <summary>The part of that loss by which the mask's passband is lowered.</summary>
+    public double MaskShiftDb { get; init; }
+}
 
 /// <summary>Draws a design and its realisations over frequency.</summary>
 internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Curve> realisations)
@@ -11,9 +19,25 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
     // Further under the peak, the delay near a null would set the scale.
     private const double HeardDb = 6;
 
-    public (Chart Chart, string Caption) Whole => (Gain(Viewport.Whole(design, mask)), mask is null ? "The response." : "The response. It must stay out of the shaded areas.");
+    private const double LeastShownShiftDb = 0.001;
 
-    public (Chart Chart, string Caption) Passband => (Gain(Viewport.Passband(design, mask)), "The passband, enlarged.");
+    public (Chart Chart, string Caption) Whole => (
+        Gain(Viewport.Whole(design, mask), designShiftDb: 0),
+        mask is null ? "The response." : "The response. It must stay out of the shaded areas.");
+
+    public (Chart Chart, string Caption) Passband
+    {
+        get
+        {
+            Viewport view = Viewport.Passband(design, mask);
+            double lossDb = realisations.Select(curve => curve.LossDb).DefaultIfEmpty().Max();
+            view = view with { BottomDb = view.BottomDb - lossDb, TopDb = view.TopDb - MaskShiftDb };
+            string shift = MaskShiftDb < LeastShownShiftDb
+                ? ""
+                : $" The mask and the design are lowered by the insertion loss, {Quantity.Rounded(MaskShiftDb, 3)} dB.";
+            return (Gain(view, MaskShiftDb), $"The passband, enlarged.{shift}");
+        }
+    }
 
     public (Chart Chart, string Caption) GroupDelay
     {
@@ -28,22 +52,29 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
         }
     }
 
-    private Chart Gain(Viewport view)
+    /// <summary>Realisations that are drawn together have the same one.</summary>
+    private double MaskShiftDb => realisations.Select(curve => curve.MaskShiftDb).FirstOrDefault();
+
+    private Chart Gain(Viewport view, double designShiftDb)
     {
         Chart chart = Chart.OverFrequency(view.Hertz, "dB", view.BottomDb, view.TopDb);
         if (mask is not null)
         {
-            chart.Forbid(mask, design.GainDb);
+            chart.Forbid(mask, design.GainDb, MaskShiftDb);
         }
 
-        return Draw(chart, view.Hertz, (point, offsetDb) => point.MagnitudeDb - offsetDb);
+        return Draw(chart, view.Hertz, (point, offsetDb) => point.MagnitudeDb - offsetDb, designShiftDb);
     }
 
-    private Chart Draw(Chart chart, FrequencyRange range, Func<ResponsePoint, double, double> value)
+    private Chart Draw(
+        Chart chart, FrequencyRange range, Func<ResponsePoint, double, double> value, double designShiftDb = 0)
     {
         double[] grid = [.. FrequencyGrid.Smooth(range, design)];
-        IEnumerable<(double, double)> Points(ILinearFilter filter, double offsetDb) => grid.Select(hertz => (hertz, value(filter.At(hertz), offsetDb)));
-        chart.DrawBeside(Points(design, 0), realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb))));
+        IEnumerable<(double, double)> Points(ILinearFilter filter, double offsetDb) =>
+            grid.Select(hertz => (hertz, value(filter.At(hertz), offsetDb)));
+        chart.DrawBeside(
+            Points(design, designShiftDb),
+            realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb))));
         return chart;
     }
 }

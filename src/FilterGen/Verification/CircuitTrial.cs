@@ -1,6 +1,7 @@
 using System.Numerics;
 using FilterGen.Circuits;
 using FilterGen.Design;
+using FilterGen.Emit;
 using FilterGen.Formats;
 using FilterGen.Numerics;
 using FilterGen.Targets;
@@ -18,6 +19,11 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
 
     private const int StepSamples = 400;
 
+    /// <summary>Without a series the circuit is the one that its limits lie around, and could not miss them.</summary>
+    private bool ChecksRounding => circuit.Options.Series is not null
+        && (circuit.Options.ToleranceDb is not null
+            || circuit.Limits.PassbandDeviation(circuit.Decibels) > CircuitOptions.GrossErrorDb);
+
     public IEnumerable<Check> BuiltIn()
     {
         if (circuit.Exact is { } exact)
@@ -29,8 +35,7 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
 
         if (!circuit.Options.IsIdeal)
         {
-            (bool holds, string detail) = Compare(circuit.Limits.Hertz.Zip(circuit.Decibels), Simulated, "nodal analysis");
-            yield return Check.That("analysis", holds, $"the chain model that chose the parts is {detail}");
+            yield return Analysis(circuit.Model);
         }
 
         if (circuit.Fit is { } fit)
@@ -38,11 +43,19 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
             string remedy = fit.IsMet ? "" : $". Relax the mask, or use {Remedies()}.";
             yield return Check.That("response", fit.IsMet, fit + remedy);
         }
-        else if (circuit.Options.ToleranceDb is not null || circuit.Limits.PassbandDeviation(circuit.Decibels) > CircuitOptions.GrossErrorDb)
+        else if (ChecksRounding)
         {
             bool holds = circuit.Limits.Usage(circuit.Model) <= 1;
             yield return Check.That("response", holds, Rounding() + (holds ? "" : ". Use a finer series, or set a wider tolerance."));
         }
+    }
+
+    /// <summary>Whether the fast model, on which the choice of parts and the yield rest, is of this circuit.</summary>
+    public Check Analysis(ChainModel model)
+    {
+        double[] decibels = circuit.Limits.Decibels(model, model.Values.AsSpan());
+        (bool holds, string detail) = Compare(circuit.Limits.Hertz.Zip(decibels), Simulated, "nodal analysis");
+        return Check.That("analysis", holds, $"the chain model that chose the parts is {detail}");
     }
 
     /// <summary>Without a mask, what standard values cost.</summary>
@@ -51,15 +64,13 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
 
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
-    /// <param name="points">How many frequencies the bench asks for.</param>
-    public Check JudgeSweep(ToolRun run, ToolResult result, int points)
+    /// <param name="sweeps">What the bench asks for.</param>
+    public Check JudgeSweep(ToolRun run, ToolResult result, ImmutableArray<Sweep> sweeps)
     {
         List<(double Hertz, Complex Gain)> response = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
-
-        // Rounding can lose the last point of each sweep.
-        if (response.Count < points - 2)
+        if (SweepTrial.Gap(run, "V(out)", response, sweeps) is { } gap)
         {
-            return Check.That(run.Name, false, result.Failure ?? Invariant($"{run.Description} gave V(out) at {response.Count} frequencies, and the bench should ask for {points}"));
+            return Check.That(run.Name, false, result.Failure ?? gap);
         }
 
         (double Hertz, double Db)[] decibels = [.. response.Select(point => (point.Hertz, 20 * Math.Log10(point.Gain.Magnitude)))];

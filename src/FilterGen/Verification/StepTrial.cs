@@ -26,10 +26,18 @@ internal static class StepTrial
             return Check.That(run.Name, false, result.Failure ?? $"{run.Description} did not give V(out) for {Quantity.WithUnit(seconds, "s", 3)}");
         }
 
+        // The limit comes from what is expected, so that a wrong spike cannot widen it.
+        TimePoint[] whole = [.. response.TakeWhile(point => point.Seconds <= wave[^1].Seconds)];
+        double peak = Math.Max(whole.Max(point => Math.Abs(point.Value)), leastPeak);
+
         // The source takes a moment to rise, so the instant of the step is left out.
-        var measured = MathNet.Numerics.Interpolate.Linear(wave.Select(point => point.Seconds), wave.Select(point => point.Volts.Real));
-        TimePoint[] expected = [.. response.TakeWhile(point => point.Seconds <= wave[^1].Seconds).Skip(1)];
-        double error = expected.Max(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value)) / Math.Max(wave.Max(point => Math.Abs(point.Volts.Real)), leastPeak);
+        TimePoint[] expected = whole[1..];
+        var measured = MathNet.Numerics.Interpolate.Linear(
+            wave.Select(point => point.Seconds), wave.Select(point => point.Volts.Real));
+
+        // Unlike Enumerable.Max, Math.Max does not pass over a sample that is not a number.
+        double error = expected.Select(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value) / peak)
+            .Aggregate(Math.Max);
         return Check.That(run.Name, error <= Tolerance, Invariant(
             $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from {source} (at most {100 * Tolerance}%)"));
     }

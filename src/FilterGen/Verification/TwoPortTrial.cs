@@ -2,6 +2,7 @@ using System.Numerics;
 using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design;
 using FilterGen.Design.Irrational;
+using FilterGen.Emit;
 using FilterGen.Formats;
 using FilterGen.Numerics;
 using FilterGen.Targets;
@@ -25,16 +26,19 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
 
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
-    /// <param name="points">How many frequencies the bench asks for.</param>
-    public Check JudgeSweep(ToolRun run, ToolResult result, int points)
+    /// <param name="sweeps">What the bench asks for.</param>
+    public Check JudgeSweep(ToolRun run, ToolResult result, ImmutableArray<Sweep> sweeps)
     {
         string[] names = ["v(out)", .. bench.HasProbes ? Probes : []];
         List<(double Hertz, Complex Value)>[] columns = [.. names.Select(name => result.Failure is null ? SpiceRaw.Read(result.Data, name) : [])];
 
-        // Rounding can lose the last point of each sweep.
-        if (Array.FindIndex(columns, column => column.Count < points - 2 || column.Count != columns[0].Count) is >= 0 and var lacking)
+        string? Gap(string name, List<(double Hertz, Complex Value)> column) =>
+            SweepTrial.Gap(run, name, column, sweeps)
+            ?? (column.Count == columns[0].Count ? null : $"{run.Description} gave {name} at other frequencies");
+
+        if (names.Zip(columns, Gap).FirstOrDefault(found => found is not null) is { } gap)
         {
-            return Check.That(run.Name, false, result.Failure ?? Invariant($"{run.Description} gave {names[lacking]} at {columns[lacking].Count} frequencies, and the bench should ask for {points}"));
+            return Check.That(run.Name, false, result.Failure ?? gap);
         }
 
         foreach ((double hertz, Complex volts) in columns[0])

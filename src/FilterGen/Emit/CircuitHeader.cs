@@ -1,0 +1,80 @@
+using FilterGen.Circuits;
+using FilterGen.Circuits.TwoPorts;
+using FilterGen.Design;
+using FilterGen.Design.Families;
+using FilterGen.Design.Irrational;
+using FilterGen.Numerics;
+
+namespace FilterGen.Emit;
+
+/// <summary>The lines that head a circuit's files. Every edge, gain and loss is that of the circuit as built.</summary>
+internal static class CircuitHeader
+{
+    // Beyond this the figure is rounding, which differs between machines.
+    private const double MostShownDb = 120;
+
+    public static ImmutableArray<string> Of(string name, PrototypeFilter filter, Circuit circuit) =>
+        Lines(name, filter.Headline(circuit.Design), Facts(filter, circuit));
+
+    /// <summary>The facts of a line or a section are its given values, which the circuit stands for.</summary>
+    public static ImmutableArray<string> Of(string name, FilterDesign filter, TwoPortCircuit circuit)
+    {
+        IDesign exact = circuit.Goal.Exact;
+        string band = Yardstick.Describe(circuit.Goal.Band);
+        Fact fidelity = FidelityFact(circuit.FidelityDb, $"the exact response {band}");
+        return Lines(name, filter.Headline(exact), filter.Facts(exact).Append(fidelity));
+    }
+
+    private static ImmutableArray<string> Lines(string name, string headline, IEnumerable<Fact> facts) =>
+        [$"{name}: {headline}.", .. facts.Select(fact => fact.ToString())];
+
+    private static IEnumerable<Fact> Facts(PrototypeFilter filter, Circuit circuit)
+    {
+        var built = new BuiltResponse(circuit);
+        PlacedPrototype prototype = circuit.Design.Prototype;
+        if (filter.Family.Settings(prototype.Characteristic.Order) is { } settings)
+        {
+            yield return new("Shape", settings);
+        }
+
+        string peak = Quantity.Decibels(Math.Round(built.PeakDb, 4));
+        yield return new("Peak gain", $"{peak}, from which the losses below count");
+        foreach (Fact band in filter.Mask is { } mask ? DesignText.Facts(built.Kept(mask)) : [])
+        {
+            yield return band;
+        }
+
+        if (DesignText.PassbandLevel(filter, circuit.Design) is { } pass)
+        {
+            string label = filter.Family.PassbandRipples ? "Ripple edge" : "Passband edge";
+            yield return EdgeFact(label, built.PassbandEdge(pass));
+        }
+
+        yield return EdgeFact("Half-power cutoff", built.HalfPower);
+        if (filter.Family.StopbandRipples)
+        {
+            yield return EdgeFact("Stopband edge", built.StopbandEdge(prototype.Levels.Stop));
+        }
+
+        if (filter.Family is PolynomialFamily && !circuit.Design.NullsHz.IsEmpty)
+        {
+            yield return new("Nulls", string.Join(", ", built.NullsHz.Select(Quantity.Hertz)));
+        }
+
+        string flat = circuit.Options.ShiftsPhase ? "flat gain and phase shift" : "flat gain";
+        yield return FidelityFact(circuit.FidelityDb, $"the design, with any {flat} taken out");
+        if (circuit.Fit is { IsMet: false } miss)
+        {
+            yield return new("Mask", $"not met: {miss}");
+        }
+    }
+
+    private static Fact EdgeFact(string label, Edge edge) =>
+        new(label, $"{DesignText.Frequencies(edge.Hertz)} ({Quantity.Rounded(edge.LossDb, 5)} dB down)");
+
+    private static Fact FidelityFact(double fidelityDb, string reference)
+    {
+        string figure = fidelityDb > MostShownDb ? Invariant($"over {MostShownDb}") : Invariant($"{fidelityDb:0.0}");
+        return new("Fidelity", $"{figure} dB against {reference}");
+    }
+}
