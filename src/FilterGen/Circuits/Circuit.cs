@@ -58,8 +58,8 @@ internal sealed class Circuit
     /// <summary>Frequencies in hertz that show every ripple and null of this circuit.</summary>
     public ImmutableArray<double> Grid { get; }
 
-    /// <summary>How closely it follows <see cref="Design"/>; see <see cref="Fidelity"/>.</summary>
-    public double FidelityDb => _fidelityDb ??= Fidelity.Decibels(
+    /// <summary>How closely it follows <see cref="Design"/>; see <see cref="CircuitFidelity"/>.</summary>
+    public double FidelityDb => _fidelityDb ??= CircuitFidelity.Decibels(
         hertz => Model.At(Math.Max(hertz, Design.NearDc)).Gain,
         hertz => Design.At(Math.Max(hertz, Design.NearDc)).Gain,
         Grid,
@@ -177,7 +177,7 @@ internal sealed class Circuit
                 ? $"as no {series.Name} values near it were found that do"
                 : "which the synthesised ones would miss";
             yield return $"The values were retuned away from the design to keep the {limit}, {cause}. "
-                + Invariant($"The fidelity is {FidelityDb:0.0} dB.");
+                + $"The fidelity is {CircuitFidelity.Text(FidelityDb)}.";
         }
     }
 }

@@ -4,7 +4,7 @@ using FilterGen.Design;
 namespace FilterGen.Circuits;
 
 /// <summary>
-/// The error max |g Hc - H| of <see cref="Fidelity"/>, made quick for a search over a ladder's values. The magnitude
+/// The error max |g Hc - H| of <see cref="CircuitFidelity"/>, made quick for a search over a ladder's values. The magnitude
 /// of g is fixed by the exact values: were it free, a search would buy shape with mismatch, and spoil the return loss.
 /// </summary>
 internal sealed class DesignDistance
@@ -38,14 +38,14 @@ internal sealed class DesignDistance
         ];
         _wanted = [.. _hertz.Select(hertz => design.At(hertz).Gain)];
 
-        Complex fitted = Fidelity.LeastSquaresGain(Response([.. model.Values]), _wanted);
+        Complex fitted = CircuitFidelity.LeastSquaresGain(Response([.. model.Values]), _wanted);
         _gain = Math.CopySign(fitted.Magnitude, fitted.Real);
     }
 
     public double Of(double[] values)
     {
         Complex[] actual = Response(values);
-        return Fidelity.WorstError(Gain(actual), actual, _wanted);
+        return CircuitFidelity.WorstError(Gain(actual), actual, _wanted);
     }
 
     /// <summary>The real and imaginary parts of g Hc - H, in some unit.</summary>
@@ -70,7 +70,7 @@ internal sealed class DesignDistance
         BandTransform band = _design.Prototype.Transform;
         BandTransform widened = band with { Width = band.Width * (1 + share) };
         var wider = new AnalogDesign(_design.Prototype with { Transform = widened });
-        return Fidelity.WorstError(1, [.. _hertz.Select(hertz => wider.At(hertz).Gain)], _wanted);
+        return CircuitFidelity.WorstError(1, [.. _hertz.Select(hertz => wider.At(hertz).Gain)], _wanted);
     }
 
     /// <summary>The greatest rms change in the response, with each part drawn evenly from within a tolerance.</summary>
@@ -94,9 +94,9 @@ internal sealed class DesignDistance
 
     private Complex Gain(Complex[] actual) =>
         _shiftsPhase
-            ? Complex.FromPolarCoordinates(Math.Abs(_gain), Fidelity.LeastSquaresGain(actual, _wanted).Phase)
+            ? Complex.FromPolarCoordinates(Math.Abs(_gain), CircuitFidelity.LeastSquaresGain(actual, _wanted).Phase)
             : _gain;
 
     private Complex[] Response(double[] values) =>
-        Array.ConvertAll(_hertz, hertz => Fidelity.Finite(_model.At(hertz, values).Gain));
+        Array.ConvertAll(_hertz, hertz => CircuitFidelity.Finite(_model.At(hertz, values).Gain));
 }

@@ -10,9 +10,6 @@ namespace FilterGen.Emit;
 /// <summary>The lines that head a circuit's files. Every edge, gain and loss is that of the circuit as built.</summary>
 internal static class CircuitHeader
 {
-    // Beyond this the figure is rounding, which differs between machines.
-    private const double MostShownDb = 120;
-
     public static ImmutableArray<string> Of(string name, PrototypeFilter filter, Circuit circuit) =>
         Lines(name, filter.Headline(circuit.Design), Facts(filter, circuit));
 
@@ -72,9 +69,6 @@ internal static class CircuitHeader
     private static Fact EdgeFact(string label, Edge edge) =>
         new(label, $"{DesignText.Frequencies(edge.Hertz)} ({Quantity.Rounded(edge.LossDb, 5)} dB down)");
 
-    private static Fact FidelityFact(double fidelityDb, string reference)
-    {
-        string figure = fidelityDb > MostShownDb ? Invariant($"over {MostShownDb}") : Invariant($"{fidelityDb:0.0}");
-        return new("Fidelity", $"{figure} dB against {reference}");
-    }
+    private static Fact FidelityFact(double fidelityDb, string reference) =>
+        new("Fidelity", $"{CircuitFidelity.Text(fidelityDb)} against {reference}");
 }

@@ -20,7 +20,7 @@ internal static class CoeExport
         ImmutableArray<Finding> findings = [Finding.OfResponse(request.Filter, taps.Response, remedy), .. rounding.Findings(taps), .. MovedPoint(word, taps)];
         var view = new
         {
-            request.Banner,
+            Banner = request.BannerFor(taps.Linear),
             taps.Linear.Convention,
             Findings = findings.SelectMany(finding => finding.Lines).ToArray(),
             taps.FractionBits,

@@ -12,6 +12,18 @@ internal sealed record ExportRequest(string Name, FilterDesign Filter, DigitalDe
 {
     /// <summary>The filter in words, for the head of a file.</summary>
     public ImmutableArray<string> Banner => Commentary.Filter(Name, Filter, Design);
+
+    /// <summary>The same with the figures of rounded coefficients, which have none if they are unstable.</summary>
+    public ImmutableArray<string> BannerFor(DigitalFilter rounded)
+    {
+        if (rounded is Cascade cascade && !cascade.Sections.All(section => section.IsStable))
+        {
+            return [Banner[0]];
+        }
+
+        var fidelity = new Fact("Fidelity", $"{Fidelity.Measure(Design, rounded)} against the design");
+        return [.. Commentary.AsBuilt(Name, Filter, Design, rounded), fidelity.ToString()];
+    }
 }
 
 /// <summary>A file, and what its user should know about it.</summary>

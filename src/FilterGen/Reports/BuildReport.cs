@@ -81,11 +81,12 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
         ],
         (_, { } circuit) =>
         [
+            $"fidelity {CircuitFidelity.Text(circuit.FidelityDb)}",
             circuit.Netlist.Losses == default ? null : Invariant($"insertion loss {circuit.InsertionLossDb.Least:0.00} to {circuit.InsertionLossDb.Most:0.00} dB"),
             circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
             circuit.Yield is { } yield ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with {Quantity.Rounded(100 * yield.Tolerance)}% parts") : null,
         ],
-        _ => [TwoPort is null ? null : $"within {TwoPort.Error}"],
+        _ => TwoPort is null ? [] : [$"within {TwoPort.Error}", $"fidelity {CircuitFidelity.Text(TwoPort.FidelityDb)}"],
     });
 
     /// <summary>Whether it lists this check as one that no installed tool would run.</summary>

@@ -21,6 +21,7 @@ internal static class HtmlReport
         report.Verdict,
         Outcome = report.Failed ? "failed" : report.Passed && report.Targets.Length > 0 ? "passed" : "not-run",
         report.Warnings,
+        Saturation = report.Saturation.Summary,
         Designs = Designs(report).Select((entry, i) => new
         {
             Headline = report.Filter.Headline(entry.Design),

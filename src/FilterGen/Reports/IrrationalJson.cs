@@ -60,6 +60,7 @@ internal static class IrrationalJson
         {
             (json["source_ohm"], json["load_ohm"]) = (Finite(goal.Port.Ends.SourceOhms), Finite(goal.Port.Ends.LoadOhms));
             (json["topology"], json["cells"], json["fit"]) = (circuit.Topology, (circuit as LineLadder)?.Cells, Error(circuit.Error, goal.Band));
+            json["fidelity_db"] = circuit.FidelityDb;
             json["elements"] = new JsonArray(
             [
                 .. circuit is LossyLine line ? [Element("O1", "line", line.Line.Metres, "in", "out")] : Array.Empty<JsonObject>(),

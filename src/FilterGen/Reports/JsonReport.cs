@@ -117,6 +117,7 @@ internal static class JsonReport
             json["load_ohm"] = double.IsFinite(netlist.LoadOhms) ? netlist.LoadOhms : null;
             json["topology"] = circuit.Options.Topology.ToString().ToLowerInvariant();
             json["flat_gain_db"] = circuit.OffsetDb;
+            json["fidelity_db"] = circuit.FidelityDb;
             json["insertion_loss_db"] = circuit.InsertionLossDb.Least;
             json["passband_variation_db"] = circuit.InsertionLossDb.Most - circuit.InsertionLossDb.Least;
             json["return_loss_db"] = circuit.ReturnLossDb;

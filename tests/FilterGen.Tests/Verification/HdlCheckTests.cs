@@ -177,6 +177,8 @@ public sealed class HdlCheckTests : IDisposable
 
         public override int Interval => sound.Interval;
 
+        public override double SafeHz => sound.SafeHz;
+
         protected override Resources Frame => default;
 
         protected override double FrameNs => 0;

@@ -45,9 +45,9 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
 
     public Deviation Error => goal.Yardstick.Measure(Simulator.Gain);
 
-    /// <summary>How closely it follows the exact response over its band; see <see cref="Fidelity"/>.</summary>
+    /// <summary>How closely it follows the exact response over its band; see <see cref="CircuitFidelity"/>.</summary>
     public double FidelityDb => _fidelityDb ??=
-        Fidelity.Decibels(Simulator.Gain, goal.Exact.Gain, goal.Yardstick.CloseHertz, shiftsPhase: false);
+        CircuitFidelity.Decibels(Simulator.Gain, goal.Exact.Gain, goal.Yardstick.CloseHertz, shiftsPhase: false);
 
     /// <summary>The longest transient analysis that it can be in.</summary>
     public virtual double MostSeconds => double.PositiveInfinity;

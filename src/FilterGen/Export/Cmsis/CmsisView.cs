@@ -8,7 +8,7 @@ internal sealed class CmsisView(ExportRequest request, CmsisTable table, Immutab
 {
     private const int HeliumVectorBits = 128;
 
-    public ImmutableArray<string> Banner => request.Banner;
+    public ImmutableArray<string> Banner => request.BannerFor(table.Restored);
 
     public ImmutableArray<string> Findings => [.. findings.SelectMany(finding => finding.Lines)];
 

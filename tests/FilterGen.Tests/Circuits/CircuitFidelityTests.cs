@@ -8,7 +8,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Circuits;
 
 /// <summary>A circuit stays close to its design, and its header says how close, and what it really does.</summary>
-public sealed class FidelityTests : IDisposable
+public sealed class CircuitFidelityTests : IDisposable
 {
     private const string Elliptic =
         "family = 'elliptic'; passband = 1e6; stopband = 1.9e6; ripple = 0.5; attenuation = 50";
@@ -32,14 +32,14 @@ public sealed class FidelityTests : IDisposable
         // min over g of (|g - 1| + 0.1 |g|), which is 0.1.
         Complex Built(double hertz) => new Complex(real, imaginary) * (1 + Complex.FromPolarCoordinates(0.1, hertz));
         ImmutableArray<double> grid = [.. Enumerable.Range(0, 65).Select(i => i * Math.Tau / 64)];
-        Assert.Equal(20, Fidelity.Decibels(Built, _ => 1, grid, shiftsPhase), 1e-3);
+        Assert.Equal(20, CircuitFidelity.Decibels(Built, _ => 1, grid, shiftsPhase), 1e-3);
     }
 
     [Fact]
     public void TheFigureIsFiniteForAnExactMatchAndForSilence()
     {
-        Assert.Equal(300, Fidelity.Decibels(_ => 2, _ => 1, [0, 1], shiftsPhase: false));
-        Assert.Equal(0, Fidelity.Decibels(_ => 0, _ => 1, [0, 1], shiftsPhase: false));
+        Assert.Equal(300, CircuitFidelity.Decibels(_ => 2, _ => 1, [0, 1], shiftsPhase: false));
+        Assert.Equal(0, CircuitFidelity.Decibels(_ => 0, _ => 1, [0, 1], shiftsPhase: false));
     }
 
     [Theory]

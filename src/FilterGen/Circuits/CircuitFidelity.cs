@@ -8,12 +8,20 @@ namespace FilterGen.Circuits;
 /// frequency, with the flat gain g that makes it best. g is real, of either sign, unless the circuit shifts the phase
 /// of its whole passband by design; it is then complex.
 /// </summary>
-internal static class Fidelity
+internal static class CircuitFidelity
 {
     /// <summary>What an exact match is given.</summary>
     public const double MostDb = 300;
 
+    // Beyond this the figure is rounding, which differs between machines.
+    private const double MostShownDb = 120;
+
     private const int GoldenSteps = 30;
+
+    /// <summary>Rounded down, so that the text never claims more than was reached.</summary>
+    public static string Text(double fidelityDb) => fidelityDb > MostShownDb
+        ? Invariant($"over {MostShownDb} dB")
+        : Invariant($"{Math.Floor(10 * fidelityDb) / 10:0.0} dB");
 
     /// <param name="built">Hc at a frequency in hertz.</param>
     /// <param name="design">H.</param>
