@@ -208,13 +208,14 @@ def fidelity(request):
 
 
 def sos_figures(request):
-    """The gain and the group delay at some frequencies, and the step response's overshoot as a share."""
+    """The gain, phase and group delay at some frequencies, and the step response's overshoot as a share."""
     sos, hertz, rate = request["Sos"], np.array(request["Hertz"], dtype=float), request["SampleRate"]
     gain = signal.sosfreqz(sos, hertz, fs=rate)[1]
     turn = np.angle(signal.sosfreqz(sos, hertz + 1e-6 * rate, fs=rate)[1] / gain)
     step = signal.sosfilt(sos, np.ones(20000))
     return {
         "db": decibels(gain).tolist(),
+        "degrees": np.angle(gain, deg=True).tolist(),
         "delay": (-turn / (2e-6 * np.pi * rate)).tolist(),
         "overshoot": float(step.max() / step[-1] - 1) if abs(step[-1]) > 1e-9 else None,
     }

@@ -19,6 +19,10 @@ internal sealed class Bench : IDisposable
 
     public static double Median(Func<double> measure) => Enumerable.Range(0, Runs).Select(_ => measure()).Order().ElementAt(Runs / 2);
 
+    /// <summary>What stands beside a cost, from a target's part of report.json.</summary>
+    public static string Accuracy(JsonNode built) =>
+        Invariant($"fidelity {(double)built["fidelity_db"]!:0.0} dB, SNR {(double)built["snr_db"]!:0.0} dB");
+
     /// <summary>Writes spec.toml from keys that semicolons separate.</summary>
     public string Spec(string keys)
     {

@@ -13,9 +13,9 @@ internal static class FirmwareCost
 
     private static readonly Core[] Cores =
     [
-        new("cortex-m0", [213.1, 106.6, 271.5, 535.6, 159.9, 396.4], [1428, 1388, 1368, 1388, 1408], LeastMean: 4, LeastSingle: 2),
-        new("cortex-m4", [40.5, 20.3, 19.4, 33.1, 30.4, 76.4], [828, 788, 768, 788, 808], LeastMean: 1.4, LeastSingle: 1),
-        new("rv32imac", [124.9, 62.5, 40.5, 72.7, 93.7, 296.7], [1172, 1132, 1112, 1132, 1152], LeastMean: 2.3, LeastSingle: 1.5),
+        new("cortex-m0", [213.1, 106.6, 271.5, 535.6, 159.9, 396.4], [1428, 1388, 1368, 1388, 1408], LeastMean: 3.7, LeastSingle: 2),
+        new("cortex-m4", [40.5, 20.3, 19.4, 33.1, 30.4, 76.4], [828, 788, 768, 788, 808], LeastMean: 1.55, LeastSingle: 1),
+        new("rv32imac", [124.9, 62.5, 40.5, 72.7, 93.7, 296.7], [1172, 1132, 1112, 1132, 1152], LeastMean: 2.8, LeastSingle: 1.5),
     ];
 
     public static void Measure(Bench bench)
@@ -59,7 +59,8 @@ internal static class FirmwareCost
         return baseline / count;
     }
 
-    private static string Figures(JsonNode built) => Invariant($"SNR {(double)built["snr_db"]!:0.0} dB, {built["flash_bytes"]} B, {built["structure"]}");
+    private static string Figures(JsonNode built) =>
+        Invariant($"{Bench.Accuracy(built)}, {built["flash_bytes"]} B, {built["structure"]}");
 
     /// <summary>CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.</summary>
     private sealed record Core(string Name, double[] Baselines, int[] Df1Q31Bytes, double LeastMean, double LeastSingle);

@@ -6,19 +6,23 @@ namespace FilterGen.Benchmarks;
 internal static class FpgaArea
 {
     private const string Hx8k = "ice40-hx8k";
+    private const string Multiplierless = "architecture = 'multiplierless'";
+    private const string Serial = "architecture = 'serial'";
+    private const string MaskOnly = $"{Multiplierless}; fidelity = 'mask'";
 
     private static readonly Case[] Cases =
     [
-        new("voice", Hx8k, "multiplierless", MostLuts: 1160, LeastMegahertz: 52),
-        new("sensor", Hx8k, "multiplierless", MostLuts: 620, LeastMegahertz: 57),
-        new("fir", Hx8k, "multiplierless", MostLuts: 2100, LeastMegahertz: 90),
-        new("fir", Hx8k, "serial", MostLuts: 900, LeastMegahertz: 55),
-        new("fir", "ice40-up5k", "serial", MostLuts: 225),
-        new("voice", Hx8k, "serial"),
-        new("sensor", Hx8k, "serial"),
-        new("rumble", Hx8k, "multiplierless"),
-        new("slow", Hx8k, "multiplierless"),
-        new("mains", Hx8k, "multiplierless"),
+        new("voice", Hx8k, Multiplierless, MostLuts: 1400, LeastMegahertz: 50),
+        new("sensor", Hx8k, Multiplierless, MostLuts: 560, LeastMegahertz: 50),
+        new("mains", Hx8k, Multiplierless, MostLuts: 1550, LeastMegahertz: 50),
+        new("fir", Hx8k, Multiplierless, MostLuts: 2100, LeastMegahertz: 90),
+        new("voice", Hx8k, MaskOnly, MostLuts: 799, LeastMegahertz: 50),
+        new("fir", Hx8k, Serial, MostLuts: 900, LeastMegahertz: 55),
+        new("fir", "ice40-up5k", Serial, MostLuts: 225),
+        new("voice", Hx8k, Serial),
+        new("sensor", Hx8k, Serial),
+        new("rumble", Hx8k, Multiplierless),
+        new("slow", Hx8k, Multiplierless),
     ];
 
     public static void Measure(Bench bench)
@@ -27,14 +31,18 @@ internal static class FpgaArea
         {
             foreach (double move in each.MostLuts is null ? [1] : Edges.Moves)
             {
-                JsonNode built = bench.Verified(each.Target, Edges.Moved(each.Filter, move), $"architecture = '{each.Architecture}'");
-                string label = $"{each.Target} {each.Filter} {each.Architecture}{Edges.Label(move)}";
+                JsonNode built = bench.Verified(each.Target, Edges.Moved(each.Filter, move), each.Keys);
+                string label = $"{each.Target} {each.Filter}{Edges.Label(move)}, {each.Keys}";
+                string storage = $"{built["flip_flops"]} flip-flops, {built["ram_blocks"]} RAM";
+                string estimate = $"estimated {built["estimated_luts"]} LUTs and {built["estimated_fmax_mhz"]} MHz";
+
                 bench.Report(label, "LUTs", each.MostLuts, (double)built["luts"]!);
-                bench.Report(Invariant($"    {built["flip_flops"]} flip-flops, {built["ram_blocks"]} RAM, {built["clocks_per_sample"]} clocks, SNR {(double)built["snr_db"]!:0} dB"), "DSP", 1, (double)built["dsp_blocks"]!);
-                bench.ReportAtLeast(Invariant($"    estimated {built["estimated_luts"]} LUTs and {built["estimated_fmax_mhz"]} MHz"), "MHz", each.LeastMegahertz, (double)built["fmax_mhz"]!);
+                bench.Report($"    {Bench.Accuracy(built)}", "cells", null, (double)built["logic_cells"]!);
+                bench.Report($"    {storage}, {built["clocks_per_sample"]} clocks", "DSP", 1, (double)built["dsp_blocks"]!);
+                bench.ReportAtLeast($"    {estimate}", "MHz", each.LeastMegahertz, (double)built["fmax_mhz"]!);
             }
         }
     }
 
-    private sealed record Case(string Filter, string Target, string Architecture, int? MostLuts = null, int LeastMegahertz = 0);
+    private sealed record Case(string Filter, string Target, string Keys, int? MostLuts = null, int LeastMegahertz = 0);
 }

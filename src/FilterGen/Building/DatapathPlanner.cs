@@ -51,7 +51,7 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         return Finish(best, [$"the fidelity is only {best.Filter.Fidelity}. The default of {cause} To accept that, set fidelity = {value}."]);
     }
 
-    /// <summary>The highest limit, in whole decibels, that is safe, or strains no more than the cheapest filter does.</summary>
+    /// <summary>The highest limit, in whole decibels, that is safe; or else the cheapest filter.</summary>
     private Attempt Bisect(Attempt cheapest, double wantedDb)
     {
         Attempt best = cheapest;
@@ -61,7 +61,7 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         {
             double middle = Math.Floor((reached + missed) / 2);
             Attempt attempt = TryHard(_wanted with { Db = middle });
-            if (attempt.Refusal is null && (_wanted.IsHard || attempt.Strain.IsNoWorseThan(cheapest.Strain)))
+            if (attempt.Refusal is null && (_wanted.IsHard || attempt.Strain.IsSafe))
             {
                 best = attempt;
                 reached = middle;

@@ -1,3 +1,4 @@
+using FilterGen.Datapaths;
 using FilterGen.Datapaths.Costs;
 using FilterGen.Datapaths.Hardware;
 using FilterGen.Numerics;
@@ -21,9 +22,12 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
 
     public string Find()
     {
-        Core? smaller = Alternatives().FirstOrDefault(other => other is { DeviceUse: <= MostUse, ReachesClock: true }
-            && other.DeviceUse < core.DeviceUse);
-        return smaller is null ? ShrinkTheFilter() : Describe(smaller);
+        if (Alternatives().FirstOrDefault(other => other is not null && Helps(other)) is { } smaller)
+        {
+            return Describe(smaller);
+        }
+
+        return WithDefaultFidelity() ?? ShrinkTheFilter();
     }
 
     /// <summary>To two digits.</summary>
@@ -62,17 +66,39 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         }
     }
 
-    private Core? Try(Architecture architecture, double? clockHz)
+    private bool Helps(Core other) =>
+        other is { DeviceUse: <= MostUse, ReachesClock: true } && other.DeviceUse < core.DeviceUse;
+
+    private Core? Try(Architecture architecture, double? clockHz) =>
+        Try(request with { Costs = _asked with { Architecture = architecture, ClockHz = clockHz } })?.Core;
+
+    private HdlRealisation? Try(TargetRequest changed)
     {
-        HardwareCosts costs = _asked with { Architecture = architecture, ClockHz = clockHz };
         try
         {
-            return ((HdlRealisation)new Realiser(specification).Of(request with { Costs = costs }).Realisation).Core;
+            return (HdlRealisation)new Realiser(specification).Of(changed).Realisation;
         }
         catch (CannotMeetException)
         {
             return null;
         }
+    }
+
+    /// <summary>The default gives way to the device's size, which a fidelity that the user wrote does not.</summary>
+    private string? WithDefaultFidelity()
+    {
+        if (request.Options.Fidelity is not { IsHard: true, Db: not null })
+        {
+            return null;
+        }
+
+        var owner = (DigitalRequest)(request.Leader ?? request);
+        DigitalRequest relaxed = owner with { Options = owner.Options with { Fidelity = FidelityLimit.Usual } };
+        HdlRealisation? built = Try(request.Leader is null ? relaxed : request.Following(relaxed));
+        return built is { Core: { Fits: true } other }
+            ? $"Remove fidelity from [target.{owner.Target.Name}], which gives {built.RequireDatapath().Fidelity} "
+                + $"in about {Quantity.Count(other.LogicCells, "logic cell")}."
+            : null;
     }
 
     private string Describe(Core smaller)
@@ -99,6 +125,6 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         string delay = core.Datapath.Lag > 0 ? "a shorter delay, " : "";
         string leader = request.Leader is null ? "" : $" in [target.{request.Leader.Target.Name}]";
         return $"No other clock or architecture was found to fit. Use {delay}{shorter}, "
-            + $"a lower fidelity or fewer sample_bits{leader}, or a larger device.";
+            + $"fewer sample_bits{leader}, or a larger device.";
     }
 }

@@ -23,7 +23,9 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     public Core Core => _core;
 
-    public override Strain Strain => CoreStrain.Of(_core, isRouted: Target.Runs.Any(run => run.Routes));
+    public override Strain Strain => CoreStrain.Of(_core, IsRouted);
+
+    private bool IsRouted => Target.Runs.Any(run => run.Routes);
 
     public override ImmutableArray<GeneratedFile> Emit() => Emit(BenchOf(Bench.Delivered));
 
@@ -42,7 +44,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
     public override TargetReport Conclude(TargetReport report, bool isVerified)
     {
         Check? fit = Fit(report, isVerified);
-        Check? timing = Target.Runs.Any(run => run.Routes) ? null : ClockTiming.NotRun(_core);
+        Check? timing = !IsRouted && ClockTiming.Matters(_core) ? ClockTiming.NotRun(_core) : null;
         string? tooLarge = fit?.Status == CheckStatus.NotRun ? $"it may not fit the device: {fit.Detail}." : null;
         string? tooSlow = report.FastestHz is null ? ClockTiming.Warning(_core) : null;
         return report with

@@ -16,8 +16,6 @@ internal readonly record struct Strain(double Ratio, bool MayWork, string Reason
     public static Strain Worst(IReadOnlyList<Strain> strains) =>
         strains.MaxBy(strain => strain.Ratio) with { MayWork = strains.All(strain => strain.MayWork) };
 
-    public bool IsNoWorseThan(Strain other) => IsSafe || Ratio <= other.Ratio;
-
     /// <summary>The same, said of another target.</summary>
     public Strain On(string target) => this with { Reason = $"for {target}, {Reason}" };
 }

@@ -8,6 +8,13 @@ internal static class ClockTiming
 {
     public const string Name = "timing";
 
+    // No error of an estimate comes near this.
+    private const double AmpleMargin = 20;
+
+    /// <summary>Whether there is a clock to check: one that is given, or one that a high sample rate implies.</summary>
+    public static bool Matters(Core core) =>
+        core.Costs.ClockHz is not null || AmpleMargin * core.NeededHz > core.FastestHz;
+
     /// <summary>For a target with no run that places and routes. No tool is missing, so it holds up nothing.</summary>
     public static Check NotRun(Core core)
     {

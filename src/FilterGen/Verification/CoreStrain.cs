@@ -24,10 +24,11 @@ internal static class CoreStrain
             !DeviceFit.IsBeyondDoubt(use),
             Invariant($"that core would take about {Math.Ceiling(100 * core.DeviceUse)}% of the device"));
         string estimate = Invariant($"{Math.Floor(core.FastestHz / 1e6)} MHz");
+        string shortfall = core.ReachesClock ? "which leaves too little margin for" : "and needs";
         var speed = new Strain(
             core.NeededHz / core.SafeHz,
             core.NeededHz <= core.FastestHz * (isRouted ? LuckyRouting : 1),
-            $"that core would reach about {estimate}, which cannot be relied on for {Quantity.Hertz(core.NeededHz)}");
+            $"that core would reach about {estimate}, {shortfall} {Quantity.Hertz(core.NeededHz)}");
         return Strain.Worst([size, speed]);
     }
 }

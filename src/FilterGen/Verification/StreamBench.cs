@@ -28,7 +28,7 @@ internal sealed partial class StreamBench
 
     private readonly ImmutableArray<Stimulus> _stimuli;
 
-    // The traffic starts steady, so a large core's short bench can end before the first stall.
+    // The traffic starts steady, so a short bench can end before the first stall.
     private readonly bool _hasStalls;
 
     /// <param name="filter">The datapath.</param>

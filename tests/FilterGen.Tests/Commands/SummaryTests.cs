@@ -18,7 +18,7 @@ public sealed class SummaryTests : IDisposable
         string brief = _work.Run(arguments).Succeeded().Output, full = _work.Run([.. arguments, "--verbose"]).Succeeded().Output;
 
         Assert.InRange(brief.Split('\n').Length, 10, 24);
-        Assert.Matches(@"proved +overflow, error-bound, silence\n +tested +response, noise, design, handshake\n +not-run +ghdl-93", brief);
+        Assert.Matches(@"proved +overflow, error-bound, silence\n +tested +response, noise, design, handshake, fits\n +not-run +ghdl-93", brief);
         Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["checks"].AsArray()), check =>
         {
             Assert.Contains((string)check["name"], brief);

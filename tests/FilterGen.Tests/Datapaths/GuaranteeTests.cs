@@ -97,7 +97,7 @@ public class GuaranteeTests
     [Theory]
     [InlineData(Spec.Simple + "; [target.host]; max_noise = 0.2", "max_noise")]
     [InlineData("family = 'butterworth'; order = 8; cutoff = 0.001; sample_rate = 48000; [target.host]; structure = 'df2t'", "sample_rate")]
-    [InlineData("family = 'butterworth'; order = 8; cutoff = 0.001; sample_rate = 48000; [target.host]", "sample_bits")]
+    [InlineData("family = 'butterworth'; order = 8; cutoff = 0.001; sample_rate = 48000; [target.host]; fidelity = 'mask'", "sample_bits")]
     [InlineData("family = 'butterworth'; order = 8; cutoff = 1; sample_rate = 48000; [target.host]; tolerance = 1e-8", "tolerance")]
     [InlineData(Spec.Simple + "; [target.host]; structure = 'allpass'", "structure")]
     [InlineData("family = 'butterworth'; order = 2; cutoff = 2; sample_rate = 48000; gain = 120; [target.host]; sample_bits = 32", "sample_bits")]

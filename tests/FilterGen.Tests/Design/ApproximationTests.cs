@@ -79,7 +79,7 @@ public sealed class ApproximationTests : IDisposable
     public void TheGainUnderAnIntegratorsBandDoesNotScaleItsOutputAway()
     {
         string spec = _work.Spec(Spec.TwistedPair + "; length = 5000; quantity = 'input-impedance'; sample_rate = 48000; fit = [20, 20000]; [target.host]");
-        _work.Run("build", spec, "-o", _work.Out).Exited(0, "the output can saturate");
+        _work.Run("build", spec, "-o", _work.Out).Exited(0, "saturates the output");
         Assert.InRange(_work.Run("response", spec, "--target", "host", "--at", "20").Rows[0][1], -18.2, 0);
     }
 

@@ -92,7 +92,7 @@ public sealed class OwnFileTests : IDisposable
     }
 
     [Fact]
-    public void ACoreThatOutgrowsAnOwnDeviceIsWarnedOfAndFailsInPlacement()
+    public void ACoreThatOutgrowsAnOwnDeviceFailsToFitAndFailsInPlacement()
     {
         _work.Write("cores/mine.toml", """
             based_on = "ice40-hx8k"
@@ -103,7 +103,7 @@ public sealed class OwnFileTests : IDisposable
             ]
             """);
         Outcome outcome = _work.Run("verify", Specify("mine"), "--set", "target.mine.sample_bits=32", "-o", _work.Out).Exited(1, "it does not fit the device: it takes", "of the 384");
-        Assert.Contains("It may not fit: the device has 384 LUTs", outcome.Output);
+        Assert.Matches("failed +fits", outcome.Output);
     }
 
     [Theory]

@@ -46,7 +46,7 @@ public class SchemaTests
 
     [Theory]
     [MemberData(nameof(Tables))]
-    public void ItHasTheChoicesThatTheReadersOffer(string table) => Assert.All(Keys(table).Where(key => key.Name is not ("source" or "load")), key =>
+    public void ItHasTheChoicesThatTheReadersOffer(string table) => Assert.All(Keys(table).Where(key => key.Name is not ("source" or "load" or "fidelity")), key =>
         Assert.Equal(Offered(Complaints(table, key.Name, $"'{Nonsense}'")), Words(key.Schema).Where(word => table != $"target.{word}").Order()));
 
     [Theory]

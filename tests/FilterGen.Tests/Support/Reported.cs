@@ -9,7 +9,7 @@ internal static class Reported
     public static object FidelityRequest(JsonNode report, string target)
     {
         JsonNode built = report["targets"][target];
-        return new { Design = Coefficients(built["reference"] ?? report["design"]), Built = Coefficients(built) };
+        return new { Design = Coefficients(built["reference"] ?? report["design"]["digital"]), Built = Coefficients(built) };
     }
 
     public static double FidelityDb(JsonNode report, string target) =>

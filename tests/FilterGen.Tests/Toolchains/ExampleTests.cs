@@ -18,7 +18,8 @@ public sealed class ExampleTests : IDisposable
     public void EveryExamplePassesInTheRealTools(string example)
     {
         _work.Run("verify", Repository.Example(example), "-o", _work.Out).Succeeded();
-        Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["checks"].AsArray()), check => Assert.Equal((string)check["name"] == "ltspice" ? "not-run" : "passed", (string)check["status"]));
+        Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["checks"].AsArray()), check =>
+            Assert.Equal((string)check["name"] is "ltspice" or "timing" ? "not-run" : "passed", (string)check["status"]));
     }
 
     [Theory]

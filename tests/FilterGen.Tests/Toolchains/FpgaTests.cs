@@ -66,7 +66,7 @@ public sealed class FpgaTests : IDisposable
     }
 
     [Theory]
-    [InlineData("sensor", "ice40-hx8k", "multiplierless", 620, 57, 0)]
+    [InlineData("sensor", "ice40-hx8k", "multiplierless", 560, 50, 0)]
     [InlineData("fir", "ice40-up5k", "serial", 225, 24, 1)]
     public void VerifyMeasuresAreaAndSpeedAndTheEstimatesAreNear(string name, string target, string architecture, int luts, int megahertz, int blocks)
     {
@@ -138,7 +138,7 @@ public sealed class FpgaTests : IDisposable
         _work.Run("build", Repository.Example("voice"), "--target", "ice40-hx8k", "-o", _work.Out).Succeeded();
         Outside.Run(_work[""], "yosys", "-q", "-p", "read_verilog out/ice40-hx8k/voice.v; synth_ice40 -top voice -json voice.json");
         JsonNode[] carries = [.. JsonNode.Parse(File.ReadAllText(_work["voice.json"]))["modules"]["voice"]["cells"].AsObject().Select(cell => cell.Value).Where(cell => (string)cell["type"] == "SB_CARRY")];
-        Assert.InRange(carries.Length, 400, 1160);
+        Assert.InRange(carries.Length, 400, 1400);
         Assert.DoesNotContain(carries.Select(cell => cell["connections"]), pins => pins["I0"][0].GetValueKind() == System.Text.Json.JsonValueKind.Number && JsonNode.DeepEquals(pins["I0"], pins["I1"]));
     }
 

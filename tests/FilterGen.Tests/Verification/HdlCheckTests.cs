@@ -33,9 +33,8 @@ public sealed class HdlCheckTests : IDisposable
     [InlineData(Fault.NeverAnswers)]
     public void AFaultyCoreFailsTheHandshake(Fault fault)
     {
-        Specification specification = Spec.Parse($"{Tiny}; [target.vhdl]");
-        ArchitectureChoice choice = HdlRealisation.Choose(specification, (DigitalRequest)specification.Targets[0]);
-        Check check = new StreamBench(choice.Filter, new FaultyCore(choice.Core, fault)).Check;
+        HdlRealisation built = Realise($"{Tiny}; [target.vhdl]");
+        Check check = new StreamBench(built.RequireDatapath(), new FaultyCore(built.Core, fault)).Check;
         Assert.Equal(("handshake", fault == Fault.None), (check.Name, check.Status == CheckStatus.Passed));
     }
 
@@ -54,13 +53,12 @@ public sealed class HdlCheckTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Tiny, true)]
-    [InlineData(Long, false)]
+    [InlineData(Tiny, false)]
+    [InlineData(Long, true)]
     public void ANetlistBenchClaimsStallsOnlyIfItRunsLongEnoughToHaveThem(string keys, bool hasStalls)
     {
-        Specification specification = Spec.Parse($"{keys}; [target.ice40-hx8k]; sample_bits = 32");
-        ArchitectureChoice choice = HdlRealisation.Choose(specification, (DigitalRequest)specification.Targets[0]);
-        Check check = new StreamBench(choice.Filter, choice.Core, Targets.Bench.Short).Check;
+        HdlRealisation built = Realise($"{keys}; [target.ice40-hx8k]; sample_bits = 32");
+        Check check = new StreamBench(built.RequireDatapath(), built.Core, Targets.Bench.Short).Check;
         Assert.Equal(hasStalls, check.Detail.Contains("stalls"));
     }
 
@@ -140,13 +138,15 @@ public sealed class HdlCheckTests : IDisposable
     }
 
     [Theory]
-    [InlineData("vhdl", true)]
-    [InlineData("ecp5", true)]
-    [InlineData("xilinx7", true)]
-    [InlineData("ice40-hx8k", false)]
-    public void TimingIsListedAsNotRunWhereNoToolChecksTheClock(string target, bool isListed)
+    [InlineData("vhdl", "clock = 12e6", 48e3, true)]
+    [InlineData("ecp5", "clock = 12e6", 48e3, true)]
+    [InlineData("xilinx7", "", 50e6, true)]
+    [InlineData("vhdl", "", 50e6, true)]
+    [InlineData("vhdl", "", 48e3, false)]
+    [InlineData("ice40-hx8k", "clock = 12e6", 48e3, false)]
+    public void TimingIsListedAsNotRunWhereNoToolChecksTheClock(string target, string keys, double rate, bool isListed)
     {
-        string spec = _work.Spec($"{Tiny}; [target.{target}]");
+        string spec = _work.Spec($"{Tiny.Replace("48000", Invariant($"{rate}"))}; [target.{target}]; {keys}");
         Outcome outcome = _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         IEnumerable<string> notRun = Checks(target, "not-run");
 
@@ -170,6 +170,12 @@ public sealed class HdlCheckTests : IDisposable
         from JsonNode check in _work.Report["targets"][target]["checks"].AsArray()
         where (string)check["status"] == status
         select (string)check["name"];
+
+    private static HdlRealisation Realise(string keys)
+    {
+        Specification specification = Spec.Parse(keys);
+        return (HdlRealisation)new Realiser(specification).Of(specification.Targets[0]).Realisation;
+    }
 
     private sealed class FaultyCore(Core sound, Fault fault) : Core(sound.Datapath, sound.Costs, sound.Logic)
     {
