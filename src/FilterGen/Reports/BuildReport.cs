@@ -137,11 +137,11 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
         (0, 0, 0) =>
             "Designed only: the specification has no targets. Add a table such as [target.host], or use --target.",
         (_, > 0 and var failed, _) => $"Failed: {Quantity.Count(failed, "check")} did not pass.",
-        (var passed, _, 0) when Caveats.Any() => Invariant($"Passed: all {passed} checks that can be run."),
-        (var passed, _, 0) => Invariant($"Passed: all {passed} checks, in the simulators and in the real tools."),
+        (var passed, _, 0) when Caveats.Any() => $"Passed: {All(passed)} that can be run.",
+        (var passed, _, 0) => $"Passed: {All(passed)}, in the simulators and in the real tools.",
         (_, _, var skipped) when Verified =>
             $"Incomplete: {Quantity.Count(skipped, "check")} could not run, for want of a tool.",
-        (var passed, _, _) => Invariant($"Passed: all {passed} checks in the simulators. ")
+        (var passed, _, _) => $"Passed: {All(passed)} in the simulators. "
             + "To run the files in the real tools, use filtergen verify.",
     };
 
@@ -167,6 +167,8 @@ internal sealed record BuildReport(string Name, FilterDesign Filter, ImmutableAr
             }
         }
     }
+
+    private static string All(int checks) => checks == 1 ? "the one check" : Invariant($"all {checks} checks");
 
     /// <summary>Null if there is no such target.</summary>
     private string? NamesOf(Func<TargetReport, bool> isMeant) => Targets.Any(isMeant)

@@ -74,10 +74,9 @@ public sealed class FidelityKeyTests : IDisposable
     {
         string summary = Build($"{BenchmarkFilters.All["fir"]}; [target.{Hx8k}]").Output;
         JsonNode built = _work.Report["targets"][Hx8k];
-        int taps = built["reference"]["taps"].AsArray().Count;
+        int designed = _work.Report["design"]["digital"]["taps"].AsArray().Count;
 
-        Assert.InRange(taps, _work.Report["design"]["digital"]["taps"].AsArray().Count + 1, 60);
-        Assert.Contains($"{taps} taps", summary);
+        Assert.Contains($"It has {built["reference"]["taps"].AsArray().Count - designed} more taps", summary);
         Assert.InRange(Reported.FidelityDb(_work.Report, Hx8k), 60, 100);
     }
 

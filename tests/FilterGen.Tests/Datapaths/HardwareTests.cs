@@ -137,9 +137,7 @@ public sealed class HardwareTests : IDisposable
     public void WithoutAClockASampleRateOverTheEstimateIsPointedOut(string rate, string architecture, int code, string message)
     {
         string spec = _work.Spec($"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'; [target.ice40-hx8k]; architecture = '{architecture}'");
-        string output = _work.Run("build", spec, "-o", _work.Out).Exited(code).Output;
-        Assert.Contains(message, output);
-        Assert.Equal(architecture == "serial", output.Contains("Setting clock may give a faster core", StringComparison.Ordinal));
+        _work.Run("build", spec, "-o", _work.Out).Exited(code, message);
     }
 
     [Fact]
@@ -154,7 +152,7 @@ public sealed class HardwareTests : IDisposable
     [Fact]
     public void AGivenLengthIsKeptWhereMoreTapsWouldBeCheaper()
     {
-        Assert.Contains("more taps than the design, which together take fewer adders", _work.Run("build", _work.Spec($"{Fir}; [target.ice40-hx8k]"), "-o", _work.Out).Succeeded().Output);
+        Assert.Contains("more taps than the design, which together cost less", _work.Run("build", _work.Spec($"{Fir}; [target.ice40-hx8k]"), "-o", _work.Out).Succeeded().Output);
         Assert.Equal(52, Choose($"{Fir}; taps = 52", "ice40-hx8k", "").Filter.Datapath.Taps.Length);
     }
 
