@@ -30,25 +30,33 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
 
         // Fidelity is given up only for a filter that may then work.
         Attempt cheapest = Try(FidelityLimit.None, request.Costs);
-        if (first.Refusal is null && !(cheapest.Strain.MayWork && cheapest.Strain.Ratio < first.Strain.Ratio))
+        if (first.Refusal is null && !cheapest.Strain.Relieves(first.Strain))
         {
             return Finish(first, []);
         }
 
         Attempt best = Bisect(cheapest, wantedDb);
-        if (_wanted.IsMetBy(best.Filter.Fidelity))
-        {
-            return Finish(best, []);
-        }
+        return Finish(best, _wanted.IsMetBy(best.Filter.Fidelity) ? [] : [Shortfall(first, best)]);
+    }
 
-        string value = best.Limit.Db is >= FidelityLimit.LeastDb and var db ? Invariant($"{db}") : $"\"{FidelityLimit.MaskWord}\"";
-        string cause = Invariant($"{wantedDb} dB is out of reach, since {first.Strain.Reason}.");
+    /// <summary>The warning for a default that gave way. A limit that the user wrote is refused instead.</summary>
+    private string Shortfall(Attempt wanted, Attempt best)
+    {
+        string value = best.Limit.Db is >= FidelityLimit.LeastDb and var db
+            ? Invariant($"{db}")
+            : $"\"{FidelityLimit.MaskWord}\"";
+        string cause = Invariant($"{_wanted.Db} dB is out of reach, since {wanted.Strain.Reason}.");
         if (_wanted.IsHard)
         {
-            throw new CannotMeetException(FidelityLimit.Key, $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}.");
+            throw new CannotMeetException(
+                FidelityLimit.Key, $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}.");
         }
 
-        return Finish(best, [$"the fidelity is only {best.Filter.Fidelity}. The default of {cause} To accept that, set fidelity = {value}."]);
+        string insist = wanted.Strain.MayWork
+            ? Invariant($" To try for {_wanted.Db} dB in the real tools, set fidelity = {_wanted.Db}.")
+            : "";
+        return $"the fidelity is only {best.Filter.Fidelity}. The default of {cause} "
+            + $"To accept that, set fidelity = {value}.{insist}";
     }
 
     /// <summary>The highest limit, in whole decibels, that is safe; or else the cheapest filter.</summary>

@@ -6,6 +6,9 @@ namespace FilterGen.Datapaths;
 /// <param name="Reason">A clause that says what is wrong if the ratio is over 1.</param>
 internal readonly record struct Strain(double Ratio, bool MayWork, string Reason)
 {
+    // A smaller difference between two ratios is lost in the error of the estimates.
+    private const double ClearShare = 0.92;
+
     public static Strain None => new(0, MayWork: true, "");
 
     public bool IsSafe => Ratio <= 1;
@@ -15,6 +18,9 @@ internal readonly record struct Strain(double Ratio, bool MayWork, string Reason
     /// <summary>Of several limits that must all be kept.</summary>
     public static Strain Worst(IReadOnlyList<Strain> strains) =>
         strains.MaxBy(strain => strain.Ratio) with { MayWork = strains.All(strain => strain.MayWork) };
+
+    /// <summary>Whether it gives a clearly better chance of working than the other.</summary>
+    public bool Relieves(Strain other) => IsSafe || (MayWork && (!other.MayWork || Ratio < ClearShare * other.Ratio));
 
     /// <summary>The same, said of another target.</summary>
     public Strain On(string target) => this with { Reason = $"for {target}, {Reason}" };

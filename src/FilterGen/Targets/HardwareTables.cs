@@ -63,7 +63,10 @@ internal static class HardwareTables
     private static Timing ReadTiming(TableReader table)
     {
         table.RejectUnknown(
-            ["logic_ns", "carry_ns", "register_ns", "dsp_ns", "loop_clock", "pipeline_clock", "fastest_grade"]);
+        [
+            "logic_ns", "carry_ns", "register_ns", "dsp_ns", "loop_clock", "pipeline_clock", "fastest_grade",
+            "serial_lead",
+        ]);
         var usual = new Timing();
         double? Delay(string key) => table.Measure(key, Unit.Plain, 1e-3, 1e3);
         double? Clock(string key) => table.Measure(key, Unit.Hertz, 1, 1e11);
@@ -72,6 +75,7 @@ internal static class HardwareTables
             Clock("loop_clock") ?? usual.LoopHz, Clock("pipeline_clock") ?? usual.PipelineHz)
         {
             FastestGrade = table.Measure("fastest_grade", Unit.Plain, 1, 100) ?? usual.FastestGrade,
+            SerialLead = table.Measure("serial_lead", Unit.Plain, 0.1, 10) ?? usual.SerialLead,
         };
     }
 }

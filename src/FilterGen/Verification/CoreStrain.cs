@@ -27,7 +27,7 @@ internal static class CoreStrain
         string shortfall = core.ReachesClock ? "which leaves too little margin for" : "and needs";
         var speed = new Strain(
             core.NeededHz / core.SafeHz,
-            core.NeededHz <= core.FastestHz * (isRouted ? LuckyRouting : 1),
+            core.NeededHz <= Math.Max(core.FastestHz, core.SafeHz) * (isRouted ? LuckyRouting : 1),
             $"that core would reach about {estimate}, {shortfall} {Quantity.Hertz(core.NeededHz)}");
         return Strain.Worst([size, speed]);
     }

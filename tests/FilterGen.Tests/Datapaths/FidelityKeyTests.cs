@@ -80,6 +80,24 @@ public sealed class FidelityKeyTests : IDisposable
         Assert.InRange(Reported.FidelityDb(_work.Report, Hx8k), 60, 100);
     }
 
+    [Theory]
+    [InlineData("cortex-m4", "")]
+    [InlineData(Hx8k, "architecture = 'serial'")]
+    public void TapsThatCostTheSameStayAsCloseToTheDesignAsTheMaskAllows(string target, string keys)
+    {
+        // Taps moved only until they keep the mask and 60 dB give 63 dB.
+        Build($"{BenchmarkFilters.All["fir"]}; [target.{target}]; {keys}");
+        Assert.Equal(52, _work.Report["targets"][target]["taps"].AsArray().Count);
+        Assert.InRange(Reported.FidelityDb(_work.Report, target), 66, 80);
+    }
+
+    [Fact]
+    public void ASerialCoreKeepsTheDefaultAtAClockThatItReachesInNextpnr()
+    {
+        _work.Run("verify", _work.Spec($"{Spec.Voice}; [target.{Hx8k}]; clock = 100e6"), "-o", _work.Out).Succeeded();
+        Assert.InRange(Reported.FidelityDb(_work.Report, Hx8k), 60, 100);
+    }
+
     [Fact]
     public void TheDefaultGivesWayToAClockAndTheCoreReachesItInNextpnr()
     {

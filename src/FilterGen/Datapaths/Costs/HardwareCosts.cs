@@ -38,6 +38,9 @@ internal sealed record Timing(
 {
     /// <summary>How many times faster than these delays the device's fastest speed grade may run.</summary>
     public double FastestGrade { get; init; } = 1;
+
+    /// <summary>How many times faster than its estimate a routed serial core can be counted on to run.</summary>
+    public double SerialLead { get; init; } = 1;
 }
 
 /// <summary>Prices in logic cells, of the core that a datapath becomes.</summary>

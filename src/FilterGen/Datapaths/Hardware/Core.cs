@@ -47,7 +47,7 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     public double NeededHz => costs.ClockHz ?? LeastClockHz;
 
     /// <summary>Whether it is estimated to reach <see cref="NeededHz"/>. Only a device has a limit.</summary>
-    public bool ReachesClock => costs.Device is null || NeededHz <= FastestHz;
+    public bool ReachesClock => costs.Device is null || NeededHz <= Math.Max(FastestHz, SafeHz);
 
     /// <summary>An estimate of what it takes of the device; null without one.</summary>
     public Utilisation? Utilisation => field ??= costs.Device switch

@@ -31,8 +31,7 @@ internal sealed class SerialCore : Core
     /// <summary>Of an IIR filter's instruction, without its weight.</summary>
     public int InstructionBits => FlagBits + BitsFor(Program.Slots);
 
-    /// <summary>Its estimate is on the safe side already.</summary>
-    public override double SafeHz => FastestHz;
+    public override double SafeHz => Costs.Timing.SerialLead * FastestHz;
 
     public override int Latency => Instructions.Length + Lead + Logic.Steps.Length + 1;
 

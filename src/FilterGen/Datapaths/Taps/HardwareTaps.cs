@@ -34,9 +34,13 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
     {
         var line = new TappedLine(filter, design, options);
         RoundedTaps? shortest = line.Shortest();
-        RoundedTaps?[] choices = shortest?.Codes.Length <= MostSearchedTaps && costs.UsesOnlyAdders
-            ? [line.Thinned(shortest, shortest.FractionBits) ?? shortest, line.Thinned(shortest, shortest.FractionBits + 1)]
-            : [shortest];
+        RoundedTaps?[] choices = shortest switch
+        {
+            { Codes.Length: <= MostSearchedTaps } when costs.UsesOnlyAdders =>
+                [line.Thinned(shortest, shortest.FractionBits) ?? shortest, line.Thinned(shortest, shortest.FractionBits + 1)],
+            not null when costs.IsSerial => [line.Closest(shortest)],
+            _ => [shortest],
+        };
         return choices.OfType<RoundedTaps>().Select(taps => line.Finish(taps, Invariant($"{phrase}{taps.FractionBits} binary places")));
     }
 }

@@ -20,6 +20,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
 
     private const double MostRoundingShare = 0.4;
 
+    // A smaller gain in fidelity is not worth another search.
+    private const double LeastGainDb = 2;
+
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
 
     private MaskFit? Fit => field ??= filter.Fit(design);
@@ -60,7 +63,31 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     }
 
     /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>
-    private RoundedTaps? Brief() => BriefBits is { } bits ? Searched(bits, FloorDb) : null;
+    private RoundedTaps? Brief() => BriefBits is { } bits && Searched(bits, FloorDb) is { } taps ? Closest(taps) : null;
+
+    /// <summary>Moves taps back towards the design, for a target where all taps of one width cost the same.</summary>
+    public RoundedTaps Closest(RoundedTaps taps)
+    {
+        if (options.Fidelity.Db is null)
+        {
+            return taps;
+        }
+
+        double plainDb = Rounded(taps.FractionBits, FloorDb).Fidelity.Db;
+        while (taps.Fidelity.Db + LeastGainDb < plainDb)
+        {
+            FidelityLimit tighter = options.Fidelity with { Db = taps.Fidelity.Db + LeastGainDb };
+            var line = new TappedLine(filter, design, options with { Fidelity = tighter });
+            if (line.Searched(taps.FractionBits, FloorDb) is not { } closer)
+            {
+                break;
+            }
+
+            taps = closer;
+        }
+
+        return taps;
+    }
 
     public FixedPointFilter Finish(RoundedTaps taps, string variation)
     {
