@@ -17,98 +17,72 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
 
     public Found Search()
     {
-        if (_wanted.Db is not { } wantedDb)
-        {
-            return Finish(Try(_wanted, request.Costs), []);
-        }
-
-        Attempt first = TryHard(_wanted);
-        if (first.Refusal is null && (_wanted.IsHard || first.Strain.IsSafe))
+        DatapathAttempt first = BestAt(_wanted);
+        if (_wanted.Db is null || (first.Built is not null && (_wanted.IsHard || first.Strains.Worst.IsSafe)))
         {
             return Finish(first, []);
         }
 
-        // Fidelity is given up only for a filter that may then work.
-        Attempt cheapest = Try(FidelityLimit.None, request.Costs);
-        if (first.Refusal is null && !cheapest.Strain.Relieves(first.Strain))
-        {
-            return Finish(first, []);
-        }
-
-        Attempt best = Bisect(cheapest, wantedDb);
-        return Finish(best, _wanted.IsMetBy(best.Filter.Fidelity) ? [] : [Shortfall(first, best)]);
+        var fallback = new FidelityFallback(first, BestAt);
+        (DatapathAttempt best, Strain obstacle) = _wanted.IsHard
+            ? (fallback.HighestBuilt(), first.Strains.Worst)
+            : fallback.HighestSafe();
+        return Finish(best, _wanted.IsMetBy(best.Filter.Fidelity) ? [] : [Shortfall(best, obstacle)]);
     }
 
     /// <summary>The warning for a default that gave way. A limit that the user wrote is refused instead.</summary>
-    private string Shortfall(Attempt wanted, Attempt best)
+    private string Shortfall(DatapathAttempt best, Strain obstacle)
     {
-        string value = best.Limit.Db is >= FidelityLimit.LeastDb and var db
-            ? Invariant($"{db}")
-            : $"\"{FidelityLimit.MaskWord}\"";
-        string cause = Invariant($"{_wanted.Db} dB is out of reach, since {wanted.Strain.Reason}.");
+        string value = best.Limit.Db is { } db ? Invariant($"{db}") : $"\"{FidelityLimit.MaskWord}\"";
+        string cause = Invariant($"{_wanted.Db} dB is out of reach, since {obstacle.Reason}.");
         if (_wanted.IsHard)
         {
             throw new CannotMeetException(
                 FidelityLimit.Key, $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}.");
         }
 
-        string insist = wanted.Strain.MayWork
+        string insist = obstacle.MayWork
             ? Invariant($" To try for {_wanted.Db} dB in the real tools, set fidelity = {_wanted.Db}.")
             : "";
         return $"the fidelity is only {best.Filter.Fidelity}. The default of {cause} "
             + $"To accept that, set fidelity = {value}.{insist}";
     }
 
-    /// <summary>The highest limit, in whole decibels, that is safe; or else the cheapest filter.</summary>
-    private Attempt Bisect(Attempt cheapest, double wantedDb)
+    /// <summary>Where the usual search strains the target, further ones trade area against speed.</summary>
+    private DatapathAttempt BestAt(FidelityLimit limit)
     {
-        Attempt best = cheapest;
-        double reached = Math.Floor(cheapest.Filter.Fidelity.Db);
-        double missed = Math.Ceiling(wantedDb);
-        while (missed - reached > 1)
+        CostModel costs = request.Costs;
+        DatapathAttempt usual = Try(limit, costs);
+        List<DatapathAttempt> attempts = [usual];
+        if (!usual.Strains.Size.IsSafe && costs.Lean != costs)
         {
-            double middle = Math.Floor((reached + missed) / 2);
-            Attempt attempt = TryHard(_wanted with { Db = middle });
-            if (attempt.Refusal is null && (_wanted.IsHard || attempt.Strain.IsSafe))
-            {
-                best = attempt;
-                reached = middle;
-            }
-            else
-            {
-                missed = middle;
-            }
+            attempts.Add(Try(limit, costs.Lean));
         }
 
-        return best;
-    }
-
-    /// <summary>Where the usual search strains the target, a second one pays more area for speed.</summary>
-    private Attempt TryHard(FidelityLimit limit)
-    {
-        Attempt usual = Try(limit, request.Costs);
-        if (usual.Strain.IsSafe || request.Costs.Hurried == request.Costs)
+        // Without a limit, the user has asked for the smallest core.
+        if (!usual.Strains.Speed.IsSafe && costs.Hurried != costs && limit.Db is not null)
         {
-            return usual;
+            attempts.Add(Try(limit, costs.Hurried));
         }
 
-        Attempt hurried = Try(limit, request.Costs.Hurried);
-        return hurried.Strain.Ratio < usual.Strain.Ratio ? hurried : usual;
+        // A slow core can still be used at a lower clock, so fitting comes first.
+        return attempts.MinBy(attempt => (Math.Max(attempt.Strains.Size.Ratio, 1), attempt.Strains.Speed.Ratio))!;
     }
 
-    private Attempt Try(FidelityLimit limit, CostModel costs)
+    private DatapathAttempt Try(FidelityLimit limit, CostModel costs)
     {
         try
         {
             DigitalRealisation built = Realise(request with { Costs = costs }, prices => SearchDatapath(prices, limit));
-            IEnumerable<Strain> followers = specification.Targets
+            Strains strains = specification.Targets
                 .Where(other => other.Leader?.Target == request.Target)
-                .Select(follower => StrainOn(follower, built.RequireDatapath()));
-            return new(limit, built, null, Strain.Worst([built.Strain, .. followers]));
+                .Select(follower => StrainsOn(follower, built.RequireDatapath()))
+                .Aggregate(built.Strains, Strains.Both);
+            return new(limit, built, null, strains);
         }
         catch (CannotMeetException refusal)
         {
-            return new(limit, null, refusal, Strain.Refused(refusal));
+            return new(limit, null, refusal, Strains.Refused(refusal));
         }
     }
 
@@ -121,15 +95,15 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         return _wanted.IsMetBy(found.Fidelity) ? found with { Options = found.Options with { Fidelity = _wanted } } : found;
     }
 
-    private Strain StrainOn(TargetRequest follower, FixedPointFilter shared)
+    private Strains StrainsOn(TargetRequest follower, FixedPointFilter shared)
     {
         try
         {
-            return Realise((DigitalRequest)follower, _ => shared).Strain.On(follower.Target.Name);
+            return Realise((DigitalRequest)follower, _ => shared).Strains.On(follower.Target.Name);
         }
         catch (CannotMeetException refusal)
         {
-            return Strain.Refused(refusal).On(follower.Target.Name);
+            return Strains.Refused(refusal).On(follower.Target.Name);
         }
     }
 
@@ -146,16 +120,6 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         return new HdlRealisation(specification, target.Target, choice);
     }
 
-    private Found Finish(Attempt attempt, ImmutableArray<string> warnings) =>
+    private Found Finish(DatapathAttempt attempt, ImmutableArray<string> warnings) =>
         new(attempt.Require(), follower => Realise((DigitalRequest)follower, _ => attempt.Filter), warnings);
-
-    /// <summary>One search, which gave either a realisation or a refusal.</summary>
-    private sealed record Attempt(FidelityLimit Limit, DigitalRealisation? Built, CannotMeetException? Refusal, Strain Strain)
-    {
-        /// <inheritdoc cref="Require"/>
-        public FixedPointFilter Filter => Require().RequireDatapath();
-
-        /// <summary>Throws the refusal, if there is one.</summary>
-        public DigitalRealisation Require() => Built ?? throw Refusal!;
-    }
 }

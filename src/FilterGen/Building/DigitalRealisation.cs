@@ -16,7 +16,7 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     public override IDesign Design => filter.Design;
 
     /// <summary>How near the datapath comes to the limits of this target.</summary>
-    public virtual Strain Strain => Strain.None;
+    public virtual Strains Strains => Strains.None;
 
     protected FixedPointFilter FixedPoint => filter;
 

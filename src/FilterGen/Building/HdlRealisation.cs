@@ -23,7 +23,7 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     public Core Core => _core;
 
-    public override Strain Strain => CoreStrain.Of(_core, IsRouted);
+    public override Strains Strains => CoreStrain.Of(_core, IsRouted);
 
     private bool IsRouted => Target.Runs.Any(run => run.Routes);
 

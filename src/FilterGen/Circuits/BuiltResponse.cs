@@ -3,11 +3,8 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>The frequencies, ascending, at which a response passes a loss.</summary>
-internal sealed record Edge(ImmutableArray<double> Hertz, double LossDb);
-
 /// <summary>The gain, edges and nulls of a circuit as it is built. Every loss counts from its own peak.</summary>
-internal sealed class BuiltResponse
+internal sealed class BuiltResponse : ICorners
 {
     private readonly Circuit _circuit;
     private readonly AnalogDesign _design;
@@ -29,9 +26,9 @@ internal sealed class BuiltResponse
     public ImmutableArray<double> NullsHz =>
         _circuit.Options.IsIdeal ? _design.NullsHz : Resonances.NullsHz(_circuit.Netlist.Ladder, _design);
 
-    public Edge HalfPower => EdgeAt(LossLevels.HalfPower, LossLevels.ToDecibels(LossLevels.HalfPower));
-
     private Band Band => _design.Prototype.Transform.Band;
+
+    public Corner HalfPower() => EdgeAt(LossLevels.HalfPower, LossLevels.ToDecibels(LossLevels.HalfPower));
 
     /// <summary>A mask with the same bands, and the limits that the circuit just keeps.</summary>
     public Mask Kept(Mask mask)
@@ -41,14 +38,14 @@ internal sealed class BuiltResponse
     }
 
     /// <summary>At the loss of the design's level, or that of the deepest ripple if that is more.</summary>
-    public Edge PassbandEdge(double level)
+    public Corner PassbandEdge(double level)
     {
         IEnumerable<double> ripples = Turns(level, bands => bands.Passbands, sign: 1);
         return EdgeAt(level, ripples.Append(LossLevels.ToDecibels(level)).Max());
     }
 
     /// <summary>At the loss of the design's level, or that of the highest lobe if that is less.</summary>
-    public Edge StopbandEdge(double level)
+    public Corner StopbandEdge(double level)
     {
         IEnumerable<double> lobes = Turns(level, bands => bands.Stopbands, sign: -1);
         return EdgeAt(level, lobes.Append(LossLevels.ToDecibels(level)).Min());
@@ -78,7 +75,7 @@ internal sealed class BuiltResponse
     }
 
     /// <summary>For each of the design's edges at a level, the nearest place where the circuit passes a loss.</summary>
-    private Edge EdgeAt(double level, double lossDb)
+    private Corner EdgeAt(double level, double lossDb)
     {
         ImmutableArray<double> designed = _design.EdgesAt(level);
         if (_circuit.Options.IsIdeal)

@@ -14,6 +14,7 @@ internal sealed class Circuit
 
     private readonly PrototypeFilter _filter;
     private readonly LadderPlan _plan;
+    private readonly bool _exactValuesHold;
     private double? _fidelityDb;
 
     private Circuit(PrototypeFilter filter, LadderPlan plan, ValueJudge judge, ValueChoice choice)
@@ -22,6 +23,7 @@ internal sealed class Circuit
         _plan = plan;
         Options = judge.Options;
         IsRetuned = choice.IsRetuned;
+        _exactValuesHold = !IsRetuned || judge.Judge(judge.Exact).Holds;
         LossesBreakMask = choice.LossesBreakLimits;
         Grid = choice.Chosen.Grid;
         Limits = judge.LimitsOn(Grid);
@@ -173,7 +175,7 @@ internal sealed class Circuit
         if (IsRetuned)
         {
             string limit = _filter.Mask is null ? "tolerance" : "mask";
-            string cause = Options.Series is { } series
+            string cause = Options.Series is { } series && _exactValuesHold
                 ? $"as no {series.Name} values near it were found that do"
                 : "which the synthesised ones would miss";
             yield return $"The values were retuned away from the design to keep the {limit}, {cause}. "

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FilterGen.Design;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
@@ -10,18 +11,13 @@ namespace FilterGen.Circuits;
 /// </summary>
 internal static class CircuitFidelity
 {
-    /// <summary>What an exact match is given.</summary>
-    public const double MostDb = 300;
-
     // Beyond this the figure is rounding, which differs between machines.
     private const double MostShownDb = 120;
 
     private const int GoldenSteps = 30;
 
-    /// <summary>Rounded down, so that the text never claims more than was reached.</summary>
-    public static string Text(double fidelityDb) => fidelityDb > MostShownDb
-        ? Invariant($"over {MostShownDb} dB")
-        : Invariant($"{Math.Floor(10 * fidelityDb) / 10:0.0} dB");
+    public static string Text(double fidelityDb) =>
+        fidelityDb > MostShownDb ? Invariant($"over {MostShownDb} dB") : Fidelity.Text(fidelityDb);
 
     /// <param name="built">Hc at a frequency in hertz.</param>
     /// <param name="design">H.</param>
@@ -35,7 +31,7 @@ internal static class CircuitFidelity
         Complex gain = BestGain(actual, wanted, shiftsPhase);
         double peak = Search.Maximum(hertz => Finite(design(hertz)).Magnitude, grid);
         double error = Search.Maximum(hertz => Finite((gain * built(hertz)) - design(hertz)).Magnitude / peak, grid);
-        return double.MinNumber(-20 * Math.Log10(error), MostDb) + 0.0;
+        return double.MinNumber(-20 * Math.Log10(error), Fidelity.ExactDb) + 0.0;
     }
 
     /// <summary>The complex g with the least sum of |g Hc - H|^2.</summary>

@@ -22,19 +22,19 @@ internal static class Practicality
     // Strays and tolerances begin to tell on a part that is within this factor of a limit.
     private const double Comfort = 100;
 
-    public static bool CanBeBuilt(Ladder ladder, double hertz) => ladder.Parts.All(part => Strain(part, hertz) <= 1);
+    public static bool CanBeBuilt(Ladder ladder, double hertz) => ladder.Parts.All(part => ShareOfLimit(part, hertz) <= 1);
 
     /// <summary>The logarithm of the factor by which the worst part is outside the easy values; 0 if none is.</summary>
     public static double Awkwardness(Ladder ladder, double hertz) =>
-        Math.Max(0, Math.Log(Comfort * ladder.Parts.Max(part => Strain(part, hertz))));
+        Math.Max(0, Math.Log(Comfort * ladder.Parts.Max(part => ShareOfLimit(part, hertz))));
 
     public static IEnumerable<string> Warnings(Netlist netlist, AnalogDesign design, CircuitOptions options)
     {
         string? Fault(Element element)
         {
             var part = new Part(element.Kind, element.Value);
-            return SizeStrain(part) > 1 ? "is hardly made"
-                : ResonanceStrain(part, design.ScaleHz) > 1 ? "would be past its self-resonance"
+            return SizeOverLimit(part) > 1 ? "is hardly made"
+                : ResonanceOverLimit(part, design.ScaleHz) > 1 ? "would be past its self-resonance"
                 : null;
         }
 
@@ -54,14 +54,14 @@ internal static class Practicality
     }
 
     /// <summary>A part's share of its nearest limit; it can be built up to 1.</summary>
-    private static double Strain(Part part, double hertz) => Math.Max(SizeStrain(part), ResonanceStrain(part, hertz));
+    private static double ShareOfLimit(Part part, double hertz) => Math.Max(SizeOverLimit(part), ResonanceOverLimit(part, hertz));
 
-    private static double SizeStrain(Part part) => part.Kind == PartKind.Inductor
+    private static double SizeOverLimit(Part part) => part.Kind == PartKind.Inductor
         ? Math.Max(LeastHenries / part.Value, part.Value / MostHenries)
         : Math.Max(LeastFarads / part.Value, part.Value / MostFarads);
 
     /// <summary>The square of a frequency over the part's self-resonance.</summary>
-    private static double ResonanceStrain(Part part, double hertz)
+    private static double ResonanceOverLimit(Part part, double hertz)
     {
         double w = Math.Tau * hertz;
         return w * w * part.Value * (part.Kind == PartKind.Inductor ? StrayFarads : StrayHenries);

@@ -17,14 +17,14 @@ internal static class DesignText
     ];
 
     /// <summary>The mask and the corners. Tools disagree on which corner is "the cutoff", so all are named.</summary>
-    public static IEnumerable<Fact> Facts(PrototypeFilter filter, IPrototypeDesign design, ICorners corners)
+    public static IEnumerable<Fact> Facts(PrototypeFilter filter, IPrototypeDesign design, ICorners corners, Mask? mask)
     {
         if (filter.Family.Settings(design.Prototype.Characteristic.Order) is { } settings)
         {
             yield return new("Shape", settings);
         }
 
-        foreach (Fact limit in Facts(filter.Mask))
+        foreach (Fact limit in Facts(mask))
         {
             yield return limit;
         }

@@ -17,8 +17,10 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
     // The grid is so fine that a peak is never this much higher than the point beside it.
     private const double HiddenRatio = 1.25;
 
+    public override string ToString() => Text(Db);
+
     /// <summary>Rounded down to a tenth of a decibel, so that the text never claims more than was reached.</summary>
-    public override string ToString() => Invariant($"{Math.Floor(10 * Db) / 10:0.0} dB");
+    public static string Text(double db) => Invariant($"{Math.Floor(10 * db) / 10:0.0} dB");
 
     public static Fidelity Measure(DigitalDesign design, DigitalFilter built)
     {

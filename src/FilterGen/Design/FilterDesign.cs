@@ -39,6 +39,15 @@ internal abstract class FilterDesign
     /// <param name="built">See <see cref="DigitalDesign.AsBuilt"/>.</param>
     public virtual IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(built);
 
+    /// <summary>The mask, with each limit that a filter breaks moved to where the filter just keeps it.</summary>
+    public Mask? MaskKeptBy(IDesign built) => Fit(built) is { IsMet: false } fit
+        ? fit.Mask with
+        {
+            RippleDb = Math.Max(fit.Mask.RippleDb, fit.RippleDb),
+            AttenuationDb = Math.Min(fit.Mask.AttenuationDb, fit.AttenuationDb),
+        }
+        : Mask;
+
     /// <summary>Refuses a design that misses its mask, which only the specification's own size or coefficients can cause.</summary>
     public abstract void RequireMask(IDesign design);
 

@@ -58,11 +58,11 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
     }
 
     public override IEnumerable<Fact> Facts(IDesign design) =>
-        DesignText.Facts(this, (IPrototypeDesign)design, new DesignCorners((IPrototypeDesign)design));
+        DesignText.Facts(this, (IPrototypeDesign)design, new DesignCorners((IPrototypeDesign)design), Mask);
 
     public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
     [
-        .. DesignText.Facts(this, (BilinearDesign)design, new BuiltCorners((BilinearDesign)design, built)),
+        .. DesignText.Facts(this, (BilinearDesign)design, new BuiltCorners((BilinearDesign)design, built), MaskKeptBy(built)),
         DesignText.PeakGain(built),
     ];
 

@@ -1,7 +1,6 @@
 using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design;
-using FilterGen.Design.Families;
 using FilterGen.Design.Irrational;
 using FilterGen.Numerics;
 
@@ -28,34 +27,13 @@ internal static class CircuitHeader
     private static IEnumerable<Fact> Facts(PrototypeFilter filter, Circuit circuit)
     {
         var built = new BuiltResponse(circuit);
-        PlacedPrototype prototype = circuit.Design.Prototype;
-        if (filter.Family.Settings(prototype.Characteristic.Order) is { } settings)
-        {
-            yield return new("Shape", settings);
-        }
-
         string peak = Quantity.Decibels(Math.Round(built.PeakDb, 4));
         yield return new("Peak gain", $"{peak}, from which the losses below count");
-        foreach (Fact band in filter.Mask is { } mask ? DesignText.Facts(built.Kept(mask)) : [])
-        {
-            yield return band;
-        }
 
-        if (DesignText.PassbandLevel(filter, circuit.Design) is { } pass)
+        Mask? kept = filter.Mask is { } mask ? built.Kept(mask) : null;
+        foreach (Fact fact in DesignText.Facts(filter, circuit.Design, built, kept))
         {
-            string label = filter.Family.PassbandRipples ? "Ripple edge" : "Passband edge";
-            yield return EdgeFact(label, built.PassbandEdge(pass));
-        }
-
-        yield return EdgeFact("Half-power cutoff", built.HalfPower);
-        if (filter.Family.StopbandRipples)
-        {
-            yield return EdgeFact("Stopband edge", built.StopbandEdge(prototype.Levels.Stop));
-        }
-
-        if (filter.Family is PolynomialFamily && !circuit.Design.NullsHz.IsEmpty)
-        {
-            yield return new("Nulls", string.Join(", ", built.NullsHz.Select(Quantity.Hertz)));
+            yield return fact;
         }
 
         string flat = circuit.Options.ShiftsPhase ? "flat gain and phase shift" : "flat gain";
@@ -65,9 +43,6 @@ internal static class CircuitHeader
             yield return new("Mask", $"not met: {miss}");
         }
     }
-
-    private static Fact EdgeFact(string label, Edge edge) =>
-        new(label, $"{DesignText.Frequencies(edge.Hertz)} ({Quantity.Rounded(edge.LossDb, 5)} dB down)");
 
     private static Fact FidelityFact(double fidelityDb, string reference) =>
         new("Fidelity", $"{CircuitFidelity.Text(fidelityDb)} against {reference}");

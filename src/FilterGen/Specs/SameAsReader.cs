@@ -52,7 +52,12 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
         string? structure = followers.OfType<DigitalRequest>()
             .Select(follower => follower.Options.Structure)
             .FirstOrDefault(named => named is not null);
-        return digital with { Options = digital.Options with { Structure = structure } };
+
+        // A follower that writes the leader's default fidelity makes it a hard limit.
+        FidelityLimit hard = digital.Options.Fidelity with { IsHard = true };
+        bool isWritten = followers.OfType<DigitalRequest>().Any(follower => follower.Options.Fidelity == hard);
+        FidelityLimit fidelity = isWritten ? hard : digital.Options.Fidelity;
+        return digital with { Options = digital.Options with { Structure = structure, Fidelity = fidelity } };
     }
 
     /// <summary>The keys that shape a datapath, and on which a follower's table and its leader's differ.</summary>
@@ -63,7 +68,7 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
             ("sample_bits", own.SampleBits == shared.SampleBits),
             ("max_noise", own.MaxNoiseLsb == shared.MaxNoiseLsb),
             ("tolerance", own.ToleranceDb == shared.ToleranceDb),
-            (FidelityLimit.Key, own.Fidelity == shared.Fidelity),
+            (FidelityLimit.Key, own.Fidelity.Db == shared.Fidelity.Db),
             ("structure", own.Structure is null || own.Structure == shared.Structure),
         ];
         return keys.Where(key => !key.Agrees).Select(key => key.Key);

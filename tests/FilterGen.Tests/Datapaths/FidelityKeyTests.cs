@@ -11,9 +11,6 @@ public sealed class FidelityKeyTests : IDisposable
     private const string Hx8k = "ice40-hx8k";
     private const string Voice = $"{Spec.Voice}; [target.{Hx8k}]; architecture = 'multiplierless'";
 
-    // About 1,000 cells are enough for the mask, and 60 dB takes about 1,500.
-    private const string SmallDevice = "based_on = 'ice40-hx8k'\ndevice.luts = 1280\n";
-
     private readonly Workspace _work = new();
 
     public void Dispose() => _work.Dispose();
@@ -98,16 +95,18 @@ public sealed class FidelityKeyTests : IDisposable
         Assert.InRange(Reported.FidelityDb(_work.Report, Hx8k), 60, 100);
     }
 
-    [Fact]
-    public void TheDefaultGivesWayToAClockAndTheCoreReachesItInNextpnr()
+    [Theory]
+    [InlineData("70 MHz")]
+    [InlineData("78 MHz")] // which the cheapest core misses too
+    public void TheDefaultGivesWayToAClockAndTheCoreReachesItInNextpnr(string clock)
     {
-        string spec = _work.Spec($"{Voice}; clock = 68e6");
+        string spec = _work.Spec($"{Voice}; clock = '{clock}'");
         string warning = _work.Run("verify", spec, "-o", _work.Out).Succeeded().Error;
         double db = Reported.FidelityDb(_work.Report, Hx8k);
 
         Assert.InRange(db, 25, 60);
         Assert.Equal(db, Number(warning, @"warning: ice40-hx8k: the fidelity is only (\S+) dB"), 0.15);
-        Assert.Contains("68 MHz", warning);
+        Assert.Contains(clock, warning);
     }
 
     [Theory]
@@ -115,12 +114,46 @@ public sealed class FidelityKeyTests : IDisposable
     [InlineData("[target.vhdl]; [target.small]; architecture = 'multiplierless'; same_as = 'vhdl'")]
     public void TheDefaultGivesWayToADevicesSize(string tables)
     {
-        string[] build = ["build", OnSmallDevice(tables), "-o", _work.Out];
+        string[] build = ["build", OnSmallDevice(tables, cells: 1450), "-o", _work.Out];
         string warning = _work.Run(build).Succeeded().Error;
 
         Assert.Contains("of the device", warning);
         Assert.Equal("passed", (string)_work.Check("small", "fits")["status"]);
         Assert.InRange(Reported.FidelityDb(_work.Report, "small"), 20, 60);
+    }
+
+    [Fact]
+    public void TheDefaultGivesWayToADevicesSizeEvenIfNoCoreReachesTheClock()
+    {
+        string spec = OnSmallDevice("[target.small]; architecture = 'multiplierless'; clock = 150e6", cells: 1600);
+        _work.Run("build", spec, "-o", _work.Out).Exited(0, "of the device", "may not reach the clock");
+        Assert.Equal("passed", (string)_work.Check("small", "fits")["status"]);
+    }
+
+    [Fact]
+    public void ACoreThatOutgrowsItsDeviceInTheSlowestGradeIsPipelinedForTheFastest()
+    {
+        const string Table = "[target.small]; architecture = 'multiplierless'; clock = 135e6; fidelity = 60";
+        int FlipFlops(int cells)
+        {
+            Build(OnSmallDevice(Table, BenchmarkFilters.All["fir"], "ecp5", cells));
+            return (int)_work.Report["targets"]["small"]["estimated_flip_flops"];
+        }
+
+        int tooFew = FlipFlops(20000) * 9 / 10;
+        Assert.InRange(FlipFlops(tooFew), 1, tooFew);
+        Assert.Contains("may not reach the clock", (string)_work.Report["targets"]["small"]["warnings"][0]);
+
+        void Build(string spec) => _work.Run("build", spec, "-o", _work.Out).Succeeded();
+    }
+
+    [Fact]
+    public void AFollowerMayWriteTheLeadersDefaultAndSoMakesItHard()
+    {
+        const string Leader = "[target.small]; architecture = 'multiplierless'";
+        string spec = OnSmallDevice($"{Leader}; [target.host]; same_as = 'small'; fidelity = 60");
+        _work.Run("build", spec, "-o", _work.Out).Exited(1, "does not fit");
+        Assert.InRange(Reported.FidelityDb(_work.Report, "host"), 60, 100);
     }
 
     [Fact]
@@ -174,10 +207,11 @@ public sealed class FidelityKeyTests : IDisposable
         return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
     }
 
-    private string OnSmallDevice(string tables, string filter = Spec.Voice)
+    /// <summary>For the voice filter, about 1,000 cells are enough for the mask, and 60 dB takes about 1,500.</summary>
+    private string OnSmallDevice(string tables, string filter = Spec.Voice, string family = Hx8k, int cells = 1280)
     {
         Directory.CreateDirectory(_work["targets"]);
-        _work.Write("targets/small.toml", SmallDevice);
+        _work.Write("targets/small.toml", Invariant($"based_on = '{family}'\ndevice.luts = {cells}\n"));
         return _work.Write("spec.toml", $"target_folder = 'targets'\n{Spec.Toml($"{filter}; {tables}")}");
     }
 

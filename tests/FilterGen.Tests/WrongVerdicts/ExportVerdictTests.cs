@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using FilterGen.Tests.Export;
 using FilterGen.Tests.Support;
 
@@ -11,6 +13,19 @@ public sealed class ExportVerdictTests : IDisposable
     private readonly Workspace _work = new();
 
     public void Dispose() => _work.Dispose();
+
+    [Fact]
+    public void ATableThatMissesItsMaskIsHeadedWithItsOwnAttenuation()
+    {
+        const string Mask = "passband = 3000; stopband = 5000; ripple = 0.01; attenuation = 110";
+        string spec = _work.Spec($"family = 'equiripple'; sample_rate = 48000; {Mask}");
+        string header = _work.Run("export", spec, "--format", "cmsis-q15").Output;
+
+        // Rounding 128 taps to 15 places leaves a floor of sqrt(128 / 12) / 2^15, which is 80 dB down, with peaks above.
+        string stated = Regex.Match(header, @"Stopband: .* at least ([\d.]+) dB down").Groups[1].Value;
+        Assert.InRange(double.Parse(stated, CultureInfo.InvariantCulture), 65, 80);
+        Assert.DoesNotContain("a few more taps", header);
+    }
 
     [Theory]
     [InlineData("q15", 32, 64 + (2 * 32))]

@@ -26,6 +26,9 @@ internal abstract record CostModel
     /// <summary>Prices that put a clock far ahead of size; the same ones where there is no clock to reach.</summary>
     public virtual CostModel Hurried => this;
 
+    /// <summary>Prices that save area by counting on a device's fastest speed grade; the same ones where it has only one.</summary>
+    public virtual CostModel Lean => this;
+
     public abstract Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges);
 
     /// <summary>Ranks the values that a coefficient might take, before there is a datapath to price.</summary>

@@ -82,6 +82,11 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public override CostModel Hurried => this with { LatenessPower = HurriedPower };
 
+    /// <summary>How many times faster than its delays the device is taken to be, in planning for a clock.</summary>
+    public double Optimism { get; init; } = 1;
+
+    public override CostModel Lean => this with { Optimism = Timing.FastestGrade };
+
     public bool IsSerial => Architecture == Hardware.Architecture.Serial;
 
     public bool UsesOnlyAdders => !IsSerial && (Architecture == Hardware.Architecture.Multiplierless || Device?.DspBlocks == 0);
@@ -110,5 +115,6 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
     public double PenaltyFor(double lateness) => Math.Pow(Math.Max(lateness, 1), LatenessPower);
 
     /// <summary>The clock to plan for: the given one; else the device's usual one, or the sample rate if that is higher.</summary>
-    private double Aim(double usualHz) => ClockHz / Planned ?? Math.Max(usualHz, SampleRate / Planned);
+    private double Aim(double usualHz) =>
+        ClockHz / Optimism / Planned ?? Math.Max(usualHz, SampleRate / Optimism / Planned);
 }

@@ -50,11 +50,11 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
         };
     }
 
-    /// <summary>Cores that are safely within the device's limits go by their size; the others, by how far outside they are.</summary>
-    private static (double Excess, double Price) Rank(Core core)
+    /// <summary>First by how far a core is over the device, then by how far under the clock, and then by its size.</summary>
+    private static (double Excess, double Lateness, double Price) Rank(Core core)
     {
         double lateness = core.Costs.Device is null ? 0 : core.NeededHz / core.SafeHz;
-        return (Math.Max(Math.Max(core.DeviceUse, lateness), 1), core.Costs.Price(core.Area));
+        return (Math.Max(core.DeviceUse, 1), Math.Max(lateness, 1), core.Costs.Price(core.Area));
     }
 
     private static string Verdict(Core core)
@@ -62,7 +62,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
         string blocks = core.Area.DspBlocks == 0 ? "" : $" and {Quantity.Count(core.Area.DspBlocks, "DSP block")}";
         string fault = !core.Fits ? ", but too large for the device"
             : !core.ReachesClock ? ", but too slow for the clock"
-            : Rank(core).Excess > 1 ? ", but with little speed to spare"
+            : Rank(core).Lateness > 1 ? ", but with little speed to spare"
             : "";
         return $"{core.Key} about {Quantity.Count(core.LogicCells, "logic cell")}{blocks}{fault}";
     }

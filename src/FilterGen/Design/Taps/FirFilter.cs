@@ -21,19 +21,12 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
 
     public override string Headline(IDesign design) => DesignText.Headline(TitleFor(((DigitalDesign)design).Coefficients.Order + 1), design.SampleRate, design.GainDb);
 
-    public override IEnumerable<Fact> Facts(IDesign design)
-    {
-        // Without a mask, the bands are described by what the design reaches in them.
-        var built = (DirectDesign)design;
-        Mask bands = Mask ?? Reached(built);
-        return
-        [
-            .. DesignText.Facts(bands),
-            new("Half-power cutoff", DesignText.Frequencies([.. built.Crossings(design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower)).Where(hertz => !bands.Passbands.Any(band => band.Holds(hertz)))])),
-            DesignText.Delay((Fir)built.Coefficients),
-            .. HighestLobe((Fir)built.Coefficients),
-        ];
-    }
+    public override IEnumerable<Fact> Facts(IDesign design) =>
+        [.. BandFacts((DirectDesign)design), .. HighestLobe((DirectDesign)design)];
+
+    /// <summary>A lobe that only the rounding made is not one that the design can clear.</summary>
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
+        [.. BandFacts(built), .. HighestLobe(design).Any() ? HighestLobe(built) : []];
 
     public override (string Key, string Remedy) MoreMargin() => ("taps", Invariant($"Use {Length + 2} taps, or fewer sample_bits."));
 
@@ -59,9 +52,23 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
         return DirectDesign.Of(new Fir(taps, sampleRate), gainDb, [.. pass, .. stop]);
     }
 
+    private IEnumerable<Fact> BandFacts(DirectDesign design)
+    {
+        // Without a mask, the bands are described by what the design reaches in them.
+        Mask bands = MaskKeptBy(design) ?? Reached(design);
+        IEnumerable<double> cutoffs = design.Crossings(design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower))
+            .Where(hertz => !bands.Passbands.Any(band => band.Holds(hertz)));
+        return
+        [
+            .. DesignText.Facts(bands),
+            new("Half-power cutoff", DesignText.Frequencies([.. cutoffs])),
+            DesignText.Delay((Fir)design.Coefficients),
+        ];
+    }
+
     /// <summary>The shortest filter for a mask uses all the room in a wide transition, which its user should know.</summary>
-    private IEnumerable<Fact> HighestLobe(Fir fir) => Mask is null ? [] : Outline.Of(Mask, Digital.SampleRate)
-        .Lobes(new Attempt(fir.Scaled(Math.Pow(10, -Digital.GainDb / 20)).Taps, 1)).OrderByDescending(lobe => lobe.Gain).Take(1)
+    private IEnumerable<Fact> HighestLobe(DigitalDesign design) => Mask is null ? [] : Outline.Of(Mask, Digital.SampleRate)
+        .Lobes(new Attempt(((Fir)design.Coefficients).Scaled(Math.Pow(10, -Digital.GainDb / 20)).Taps, 1)).OrderByDescending(lobe => lobe.Gain).Take(1)
         .Select(lobe => new Fact("Transition", Invariant(
             $"a lobe {-20 * Math.Log10(lobe.Gain):0.0;0.0} dB down near {Quantity.WithUnit(lobe.Cycles * Digital.SampleRate, "Hz", 3)}; a few more taps, or a nearer stopband, clear it")));
 
