@@ -1,61 +1,54 @@
 #!/usr/bin/env bash
-# Installs what the tests need, then runs the format check, the analyzers and every test.
-# Arguments go to `dotnet test`, as in: tests/run.sh --filter Ladder
+# Runs the tests in one of three tiers:
+#   tests/run.sh quick   the tests that are fast and need no outside tool
+#   tests/run.sh         installs missing tools, checks the format, and adds the slow tests, with a sample of each sweep
+#   tests/run.sh all     the same with whole sweeps
+# Other arguments go to `dotnet test`, as in: tests/run.sh --filter Ladder
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en
 
-missing=()
-need() {
-    local package=$1
+tier=default
+case "${1:-}" in quick | all) tier=$1 && shift ;; esac
+[ "$tier" = all ] && export FILTERGEN_SWEEPS=all
+
+filter=
+options=()
+while [ $# -gt 0 ]; do
+    case "$1" in
+    --filter) filter=${2:?--filter needs an expression} && shift ;;
+    --filter[=:]*) filter=${1#--filter?} ;;
+    *) options+=("$1") ;;
+    esac
     shift
-    "$@" >/dev/null 2>&1 || missing+=("$package")
+done
+
+if [ "$tier" != quick ]; then
+    tests/install-tools.sh
+    dotnet restore
+    dotnet format --verify-no-changes --no-restore
+fi
+dotnet build --disable-build-servers
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+dotnet=$(command -v dotnet)
+status=0
+
+# Takes a condition on the tests, and then any variables to set for them.
+run_tests() {
+    local condition=$1
+    shift
+    env "$@" "$dotnet" test --no-build --filter "$condition${filter:+&($filter)}" ${options[@]+"${options[@]}"} |
+        tee -a "$scratch/log" || status=$?
 }
 
-need gcc command -v gcc
-need g++ command -v g++ # also brings the C library's headers
-need gcc-arm-none-eabi command -v arm-none-eabi-gcc
-need qemu-system-arm command -v qemu-system-arm
-need gcc-riscv64-unknown-elf command -v riscv64-unknown-elf-gcc
-need qemu-system-misc command -v qemu-system-riscv32
-need gcc-avr command -v avr-gcc
-need avr-libc avr-gcc -mmcu=atmega328p -E -include avr/io.h -x c /dev/null
-need simavr command -v simavr
-need ghdl command -v ghdl
-need iverilog command -v iverilog
-need yosys command -v yosys
-need nextpnr-ice40 command -v nextpnr-ice40
-need ngspice command -v ngspice
-need make command -v make
-need cmake command -v cmake
-need ninja-build command -v ninja
-need python3-scipy "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import scipy'
-need python3-mpmath "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import mpmath'
-need chromium command -v chromium
-need fonts-dejavu-core test -d /usr/share/fonts/truetype/dejavu
-need bsdutils command -v script
-need python3-jsonschema "${FILTERGEN_PYTHON:-/usr/bin/python3}" -c 'import jsonschema'
-need alsa-utils test -f /usr/share/sounds/alsa/Front_Center.wav
+# The quick tests can find no outside tool, so one that needs a tool fails until it is marked [Slow].
+mkdir "$scratch/bin"
+ln -s "$dotnet" "$scratch/bin/dotnet"
+run_tests "Speed!=Slow" PATH="$scratch/bin" FILTERGEN_PYTHON="$scratch/bin/python"
+[ "$tier" = quick ] || run_tests "Speed=Slow"
 
-if [ ${#missing[@]} -gt 0 ]; then
-    if ! command -v apt-get >/dev/null; then
-        echo "The tests need the equivalents of these Debian packages: ${missing[*]}" >&2
-        exit 3
-    fi
-    as_root=(env DEBIAN_FRONTEND=noninteractive)
-    [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
-    echo "Installing ${missing[*]}"
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
-fi
-
-dotnet restore
-dotnet format --verify-no-changes --no-restore
-dotnet build --no-restore --disable-build-servers
-
-log=$(mktemp)
-trap 'rm -f "$log"' EXIT
-status=0
-dotnet test --no-build "$@" | tee "$log" || status=$?
-sed -nE 's/.*Failed: +([0-9]+), Passed: +([0-9]+),.*/\2 passed, \1 failed/p' "$log"
+sed -nE 's/.*Failed: +([0-9]+), Passed: +([0-9]+),.*/\2 \1/p' "$scratch/log" |
+    awk '{ passed += $1; failed += $2 } END { printf "%d passed, %d failed\n", passed, failed }'
 exit $status

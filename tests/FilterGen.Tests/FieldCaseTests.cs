@@ -12,7 +12,7 @@ public sealed class FieldCaseTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void FeedbackHasSciPysSignAndEveryOutputSaysSo()
     {
         string spec = _work.Spec("family = 'butterworth'; band = 'bandpass'; order = 4; cutoff = [0.5, 10]; sample_rate = 100; [target.host]; [target.vhdl]");
@@ -29,9 +29,9 @@ public sealed class FieldCaseTests : IDisposable
         Assert.All([json.Output, _work.Run("design", spec).Output, .. files.Select(file => File.ReadAllText(_work[file]))], text => Assert.Contains("- a1 y[n-1] - a2 y[n-2]", text));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("family = 'butterworth'; order = 2; cutoff = 50; sample_rate = 48000", 16, 10)]
-    [InlineData("family = 'butterworth'; band = 'highpass'; order = 2; cutoff = 30; sample_rate = 48000", 16, 100)]
+    [SweepData("family = 'butterworth'; band = 'highpass'; order = 2; cutoff = 30; sample_rate = 48000", 16, 100)]
     [InlineData("family = 'biquad'; cutoff = 100; q = 1; sample_rate = 44100", 24, 100)]
     public void LowCutoffsKeepEveryGuaranteeAndPassAToneAtTheRightLevel(string keys, int bits, double toneHz)
     {
@@ -68,7 +68,7 @@ public sealed class FieldCaseTests : IDisposable
         });
     });
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("passband = 0.3; stopband = 0.25")]
     [InlineData("passband = 0.3; order = 15")]
     public void EllipticHighpassReaches150Decibels(string sizing)
@@ -99,7 +99,7 @@ public sealed class FieldCaseTests : IDisposable
         Assert.Equal(0.5, poles.Aggregate(1.0, (power, pole) => power * Math.Pow(pole.Magnitude / (Complex.ImaginaryOne - pole).Magnitude, 2)), 1e-11);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void BesselPolesOfOrder30AreSciPys()
     {
         Complex[] ours = BesselPoles(30);
@@ -119,7 +119,7 @@ public sealed class FieldCaseTests : IDisposable
         .Run("design", _work.Spec("family = 'butterworth'; band = 'highpass'; order = 2; cutoff = '10 Hz'; sample_rate = '20 Hz'"))
         .Exited(2, "spec.toml:5: filter.cutoff:", "under half the sample rate");
 
-    [Fact]
+    [Fact, Slow]
     public void GigahertzBandpassLadderIsCentredOnTheGeometricMean()
     {
         string spec = _work.Spec("family = 'elliptic'; band = 'bandpass'; order = 5; passband = ['1 GHz', '2 GHz']; ripple = 0.1; attenuation = 60; [target.ngspice]");
@@ -157,7 +157,7 @@ public sealed class FieldCaseTests : IDisposable
         Assert.Equal(settled, filter.Simulate("cortex-m4", Enumerable.Repeat(12345, 48000))[^1]);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AnFirLengthComesFromASearchAndNotFromTheFormula()
     {
         // Both deviations are 0.1, for which the formula gives 10 taps.
@@ -168,14 +168,14 @@ public sealed class FieldCaseTests : IDisposable
         _work.Run("design", _work.Spec($"{keys}; taps = 10")).Exited(1, $"Use {fir.Taps.Length} taps");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void FarMoreTapsThanDoublePrecisionCanUseStillGiveAFilter()
     {
         (double Hertz, double Db)[] points = FirResponse("taps = 542; sample_rate = 2; passband = 0.31; stopband = 0.4", sampleRate: 2, taps: 542);
         Assert.All(points, point => Assert.InRange(point.Db, point.Hertz <= 0.31 ? -1e-8 : double.NegativeInfinity, point.Hertz >= 0.4 ? -200 : 1e-8));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AWideTransitionHasNoPeak()
     {
         (double Hertz, double Db)[] points = FirResponse("band = 'bandpass'; taps = 200; sample_rate = 1; passband = [0.301, 0.36]; stopband = [0.29, 0.402]", sampleRate: 1, taps: 200);
@@ -190,7 +190,7 @@ public sealed class FieldCaseTests : IDisposable
         Assert.Equal([-6, 38, 64, 38, -6], outcome.Json["digital"]["taps"].Numbers().Select(tap => 128 * tap));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void SeparateScaleValuesAreFoldedInAndSpreadAgain()
     {
         _work.Write("low.fcf", """
@@ -233,7 +233,7 @@ public sealed class FieldCaseTests : IDisposable
         return [.. analog["poles"].AsArray().Select(pole => ToComplex(pole) * (double)analog["scale"] / (Math.Tau * 1000))];
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("first = 'shunt'", 25.20)]
     [InlineData("first = 'series'", 99.20)]
     public void AnEvenChebyshevLadderGetsTheLoadThatItNeeds(string first, double load)
@@ -242,7 +242,7 @@ public sealed class FieldCaseTests : IDisposable
         Assert.Equal(load, (double)_work.Report["targets"]["ngspice"]["load_ohm"], 0.005);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AnEvenChebyshevLadderBetweenEqualEndsHasTheModifiedResponseAndSaysSo()
     {
         string spec = _work.Spec("family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; load = 50");

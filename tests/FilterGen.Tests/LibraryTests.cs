@@ -132,7 +132,7 @@ public class LibraryTests
         Assert.Throws<ArgumentException>("output", () => stream.Process(input, new int[1]));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheManualsExamplesRun()
     {
         using var work = new Workspace();

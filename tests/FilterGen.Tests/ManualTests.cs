@@ -12,7 +12,7 @@ public sealed class ManualTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("docs/start-firmware.md", "out/scale/cortex-m4/scale.c", "filtered.csv")]
     [InlineData("docs/start-fpga.md", "top.json", "out/model/host/audio.c")]
     [InlineData("docs/start-rf.md", "out/real/ngspice/lowpass_parts.csv", "sweep.txt")]
@@ -23,14 +23,14 @@ public sealed class ManualTests : IDisposable
         Assert.All(made, file => Assert.NotEqual(0, new FileInfo(_work[file]).Length));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheBenchCommandsPass()
     {
         _work.Run("build", Repository.Example("voice"), "--target", "ice40-hx8k", "-o", _work.Out).Succeeded();
         Assert.Equal(2, Regex.Count(Shell(PageBlocks.Of("docs/fpga.md", "sh").Single(), "out/ice40-hx8k"), "PASS"));
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Pages))]
     public void EverySpecificationBuildsAndEveryLinkLeadsSomewhere(string page)
     {
@@ -51,7 +51,7 @@ public sealed class ManualTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheReadmeShowsTheVoiceExampleAndListsEveryPage()
     {
         Filter shown = Filter.Parse("name = 'voice'\n" + PageBlocks.Of("README.md", "toml").Single()), example = Filter.Load(Repository.Example("voice"));

@@ -42,7 +42,7 @@ public sealed class CircuitFidelityTests : IDisposable
         Assert.Equal(0, CircuitFidelity.Decibels(_ => 0, _ => 1, [0, 1], shiftsPhase: false));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Elliptic, "series = 'E24'; inductor_q = 150")]
     [InlineData("family = 'butterworth'; band = 'highpass'; order = 5; cutoff = 1e6", "series = 'E12'; load = 200")]
     [InlineData("family = 'butterworth'; band = 'bandstop'; order = 3; cutoff = [7e5, 14e5]", "inductor_q = 30")]
@@ -69,7 +69,7 @@ public sealed class CircuitFidelityTests : IDisposable
     public void AnIdealLadderIsItsDesignWhateverItsEnds(string ends) => Assert.InRange(
         Spec.Circuit("family = 'chebyshev1'; order = 4; ripple = 0.1; passband = 1e3", ends).FidelityDb, 150, 300);
 
-    [Fact]
+    [Fact, Slow]
     public void TheFidelityOfALadderOfCellsIsAgainstTheTelegraphersEquations()
     {
         string line = Spec.TwistedPair + "; length = 100; source = 100; load = 100; fit = [1e4, 2e6]";
@@ -88,7 +88,7 @@ public sealed class CircuitFidelityTests : IDisposable
         Assert.Equal(-20 * Math.Log10(error), Stated(@"Fidelity: +(\S+) dB")[0], 0.15);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Elliptic, "series = 'E12'; inductor_q = 150", 3)]
     [InlineData(Elliptic, "load = 200", 3)]
     [InlineData(Inverse + "; band = 'highpass'", "series = 'E12'", 2)]
@@ -110,7 +110,7 @@ public sealed class CircuitFidelityTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheBandsInTheHeaderAreThoseOfTheNetlistInNgspice()
     {
         Build(Elliptic, "series = 'E12'; inductor_q = 150");

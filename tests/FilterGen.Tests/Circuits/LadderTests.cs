@@ -107,7 +107,7 @@ public class LadderTests
         Assert.All([0.3, 0.8, 1.4], w => Assert.Equal((6 * Math.Pow(w, 8)) - (8 * Math.Pow(w, 6)) + (3 * Math.Pow(w, 4)), circuit.Simulator.Psi(w), 1e-8));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void EveryPolynomialFamilyHasALadderThatMeetsItsMask() => Generators.PolynomialMasks(narrowest: 1.5).Holds(60, keys =>
     {
         Circuit circuit = Circuit.Realise(Spec.Design(keys.ToString()), new CircuitOptions());

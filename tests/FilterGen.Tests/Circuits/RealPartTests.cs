@@ -18,7 +18,7 @@ public class RealPartTests
     [InlineData("E192", 9.19e-6, 9.2e-6)]
     public void SeriesHaveTheirStandardValues(string series, double value, double nearest) => Assert.Equal(nearest, StandardSeries.Named(series).Nearest(value));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("chebyshev1", "lowpass", new[] { 1000.0 }, new[] { 1700.0 }, 0.2, 42, "E24", E24)]
     [InlineData("elliptic", "lowpass", new[] { 3400.0 }, new[] { 4400.0 }, 0.5, 60, "E12", E12)]
     [InlineData("papoulis", "highpass", new[] { 1000.0 }, new[] { 600.0 }, 0.1, 48, "E12", E12)]
@@ -96,7 +96,7 @@ public class RealPartTests
         Assert.Equal("failed", (string)work.Check("ngspice", "response")["status"]);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void InsertionLossIsReportedAndMayBeAllowedFor()
     {
         const string Keys = "family = 'butterworth'; band = 'bandpass'; order = 3; passband = [7e6, 7.3e6]; stopband = [6e6, 8.6e6]; ripple = 1; attenuation = 35";
@@ -113,7 +113,7 @@ public class RealPartTests
         Assert.All(ladder["elements"].AsArray().Where(element => (string)element["kind"] == "inductor"), element => Assert.Equal(1.05e-6, (double)element["value"]));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void StandardValuesDoNotGiveUpTheStopbandForAPassbandThatLossesPutOutOfReach() => Assert.InRange(
         Spec.Circuit("family = 'chebyshev1'; passband = 1e6; stopband = 1.5e6; ripple = 0.2; attenuation = 50", "inductor_q = 40; series = 'E192'").Fit.AttenuationDb, 50, 100);
 
@@ -132,7 +132,7 @@ public class RealPartTests
         Assert.Equal(PerPercent(22), circuit.Sensitivities[0].StopbandDb, 1e-7);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void WithoutAMaskOnlyAGivenToleranceIsACheck()
     {
         using var work = new Workspace();

@@ -88,7 +88,7 @@ public class TerminationTests
         Assert.InRange(DenseScan.Margin(mask, circuit.Simulator), 0, 1);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("family = 'chebyshev1'; order = 4; passband = 1000; stopband = 2600; ripple = 0.5; attenuation = 39", "order", "not steep enough. The nearest specification that has a ladder has order = 5")]
     [InlineData("family = 'custom'; characteristic = [0.6, -1, 1.4]; passband = 1; ripple = 1", "load", "ends that are less equal")]
     [InlineData("family = 'butterworth'; order = 4; cutoff = 1; zeros = [1.3, 1.6]", "order", "at infinity, which a ladder needs. The nearest specification that has a ladder has order = 6")]

@@ -12,7 +12,7 @@ public sealed class BuildCommandTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void BuildNeedsNoToolAndWritesTheDocumentedFilesAndKeys()
     {
         _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();
@@ -100,7 +100,7 @@ public sealed class BuildCommandTests : IDisposable
         Assert.Equal(before, Contents(_work.Out));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void VerifyWithoutItsToolsExitsThreeAndDoesNotPass()
     {
         _work.Run("verify", Repository.Example("pulse"), "-o", _work.Out).Exited(3, "apt install ngspice");
@@ -109,7 +109,7 @@ public sealed class BuildCommandTests : IDisposable
         Assert.Contains("missing (Debian package ghdl)", _work.Run("targets").Succeeded().Output);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void WithNoTargetsBuildSaysSoAndVerifyRefuses()
     {
         Assert.Contains("no targets", _work.Run("build", _work.Spec(Spec.Simple), "-o", _work.Out).Succeeded().Output);

@@ -16,7 +16,7 @@ public sealed class CompareCommandTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("lowpass", 1000, 2000, null)]
     [InlineData("lowpass", 1000, 2000, 16000)]
     [InlineData("lowpass", 100, 200, 48000)] // oversampled, so run as its analog twin
@@ -36,7 +36,7 @@ public sealed class CompareCommandTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void PartCountsAreThoseOfTheLaddersBuilt()
     {
         string spec = _work.Spec("band = 'bandpass'; passband = [900, 1100]; stopband = [700, 1400]; ripple = 1; attenuation = 40");

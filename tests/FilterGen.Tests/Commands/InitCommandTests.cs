@@ -14,7 +14,7 @@ public sealed class InitCommandTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Jobs))]
     public async Task EveryStarterBuildsAndFitsTheSchemaWithAndWithoutItsOptionalKeys(string job)
     {
@@ -39,7 +39,7 @@ public sealed class InitCommandTests : IDisposable
         Assert.All(jobs, job => Assert.Contains($"| `{job}`", File.ReadAllText(Path.Combine(Repository.Root, "docs", "building.md"))));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AloneItWritesAStarterAndTheSchemaThatItPointsAt()
     {
         Outside.Run(_work[""], "dotnet", typeof(Program).Assembly.Location, "init");
@@ -49,7 +49,7 @@ public sealed class InitCommandTests : IDisposable
         Assert.Equal(SpecificationSchema.Text, File.ReadAllText(_work[File.ReadLines(_work["filter.toml"]).First()["#:schema ".Length..]]));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ABareNameGetsItsExtension()
     {
         Outside.Run(_work[""], "dotnet", typeof(Program).Assembly.Location, "init", "notch", "hum");

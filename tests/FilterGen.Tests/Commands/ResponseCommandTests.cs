@@ -34,7 +34,7 @@ public sealed class ResponseCommandTests : IDisposable
         Assert.Equal("time_s,value\n0,0.5\n0.000125,1\n0.00025,1\n", outcome.Succeeded().Output);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ATargetsResponseIsThatOfItsRoundedCoefficients()
     {
         string spec = _work.Spec(Spec.Voice + "; [target.vhdl]");
@@ -57,7 +57,7 @@ public sealed class ResponseCommandTests : IDisposable
     public void BadOptionsExitTwoAndPrintNoTable(string options, string message) =>
         Assert.Empty(_work.Run(["response", _work.Spec(FirstOrder), .. options.Split(' ')]).Exited(2, message).Output);
 
-    [Fact]
+    [Fact, Slow]
     public void UsageErrorsExitTwoAndHelpExitsZero()
     {
         _work.Run("biuld").Exited(2, "Did you mean build?");

@@ -64,7 +64,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(3, Directory.GetFiles(_work[""]).Length);
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task APipeIsWrittenToAndNotReplaced()
     {
         Outside.Run(_work[""], "mkfifo", "pipe.csv");
@@ -74,7 +74,7 @@ public sealed class RunCommandTests : IDisposable
         Outside.Run(_work[""], "test", "-p", "pipe.csv");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void VerifyAlsoWarnsOfAFaultyRecording() => Assert.Contains(
         "In the recording, the input was clipped to 16 bits in 1 sample",
         _work.Run("verify", _work.Spec(Mean), "--target", "host", "--input", _work.Write("in.csv", "1\n40000\n"), "-o", _work.Out).Succeeded().Output);
@@ -95,7 +95,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal("8192,-16384\n12288,-16384\n", File.ReadAllText(_work["out.csv"]));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(12, "int16", 16)]
     [InlineData(24, "int32", 32)] // SciPy shifts 24-bit samples to the top of 32
     [InlineData(32, "int32", 32)]
@@ -116,7 +116,7 @@ public sealed class RunCommandTests : IDisposable
             .Exited(0, "sampled at 8 kHz", "clipped to 16 bits in 1 sample", "saturated in 2 samples", "With gain = -1,", "cut short");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheInputIsNeverOverwritten()
     {
         string input = _work.Write("in.csv", "1\n");
@@ -127,7 +127,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal("1\n", File.ReadAllText(input));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ACopyOfTheInputMayBeOverwritten()
     {
         Outside.Run(_work[""], "cp", "-p", _work.Write("in.csv", "100\n"), "copy.csv");
@@ -135,7 +135,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Equal(("100\n", "50\n"), (File.ReadAllText(_work["in.csv"]), File.ReadAllText(_work["copy.csv"])));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void NeitherTheSpecificationNorItsCoefficientsAreOverwritten()
     {
         string text = Spec.Toml("family = 'imported'; sample_rate = 8000; file = 'taps.csv'");

@@ -11,7 +11,7 @@ public sealed class SummaryTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void ItIsShortUnlessAskedAndNamesEveryCheck()
     {
         string[] arguments = ["build", Repository.Example("voice"), "-o", _work.Out];
@@ -26,7 +26,7 @@ public sealed class SummaryTests : IDisposable
         });
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("", "", true)]
     [InlineData("NO_COLOR=1", "", false)]
     [InlineData("TERM=dumb", "", false)]
@@ -75,7 +75,7 @@ public sealed class SummaryTests : IDisposable
         Assert.Equal("a long step\n", error.ToString());
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Spec.Voice, false)]
     [InlineData(Spec.Voice + "; gain = 0.4", false)]
     [InlineData(Spec.Voice + "; gain = 0.6", true)]

@@ -6,6 +6,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Datapaths;
 
 /// <summary>What each way of writing the key gives, and what happens where a target cannot reach the limit.</summary>
+[Slow]
 public sealed class FidelityKeyTests : IDisposable
 {
     private const string Hx8k = "ice40-hx8k";

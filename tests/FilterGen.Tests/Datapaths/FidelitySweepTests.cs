@@ -8,10 +8,11 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Datapaths;
 
 /// <summary>SciPy measures the coefficients that seeded specifications get, on every kind of digital target.</summary>
+[Slow]
 public class FidelitySweepTests
 {
-    private const int Batches = 7;
-    private const int InABatch = 30;
+    private const int Batches = 30;
+    private const int InABatch = 7;
 
     // Beyond this, SciPy's own rounding shows in its figure.
     private const double FinestDb = 180;
@@ -34,10 +35,8 @@ public class FidelitySweepTests
     private static readonly (string Filter, (string Name, string Keys) Target, int? Limit)[] Drawn =
         Gen.Select(Filters, Targets, Limits).Draw(Batches * InABatch);
 
-    public static TheoryData<int> BatchNumbers => [.. Enumerable.Range(0, Batches)];
-
     [Theory]
-    [MemberData(nameof(BatchNumbers))]
+    [SweepIndices(Batches)]
     public void SciPyFindsEachFilterWithinItsFidelityAndAgreesWithTheFigure(int batch)
     {
         var cases = Drawn.Skip(batch * InABatch).Take(InABatch).Select(drawn =>

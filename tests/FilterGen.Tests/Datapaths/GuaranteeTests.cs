@@ -12,8 +12,9 @@ public class GuaranteeTests
     private static readonly Gen<string> Target = Gen.OneOf("host", "vhdl", "ice40-hx8k");
     private static readonly Gen<int> SampleBits = Gen.OneOf(8, 12, 16, 24, 32);
 
-    [Fact]
-    public void RandomMasksAreKeptWithNoSlack() => Gen.Select(Generators.Masks(narrowest: 2), Target, SampleBits).Holds(40, drawn =>
+    [Theory, Slow]
+    [SweepIndices(40)]
+    public void RandomMasksAreKeptWithNoSlack(int index) => Gen.Select(Generators.Masks(narrowest: 2), Target, SampleBits).HoldsAt(index, drawn =>
     {
         (FilterKeys keys, string target, int bits) = drawn;
         FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);
@@ -21,8 +22,9 @@ public class GuaranteeTests
         AssertEveryCheckPasses(filter);
     });
 
-    [Fact]
-    public void RandomFiltersWithoutAMaskStayWithinTolerance() => Gen.Select(Generators.Orders(highest: 6, lowestEdge: 0.004), Target, SampleBits).Holds(40, drawn =>
+    [Theory, Slow]
+    [SweepIndices(40)]
+    public void RandomFiltersWithoutAMaskStayWithinTolerance(int index) => Gen.Select(Generators.Orders(highest: 6, lowestEdge: 0.004), Target, SampleBits).HoldsAt(index, drawn =>
     {
         (FilterKeys keys, string target, int bits) = drawn;
         FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}; tolerance = 0.05", target);
@@ -30,7 +32,7 @@ public class GuaranteeTests
         AssertEveryCheckPasses(filter);
     });
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Spec.Voice + "; [target.host]", "host")]
     [InlineData("family = 'chebyshev2'; sample_rate = 48000; order = 5; cutoff = 1662.1238510932378; attenuation = 81.5912048248861; [target.ice40-hx8k]; sample_bits = 32", "ice40-hx8k")] // annealing could put a pole on the circle
     [InlineData(Spec.Voice + "; gain = 20; [target.vhdl]; max_noise = 0.3", "vhdl")]

@@ -16,12 +16,13 @@ public sealed class HardwareTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
-    public void EveryCoreAnswersEveryBeatInOrderUnderAnyTraffic() => Gen.Select(
+    [Theory, Slow]
+    [SweepIndices(36)]
+    public void EveryCoreAnswersEveryBeatInOrderUnderAnyTraffic(int index) => Gen.Select(
         Gen.OneOf(Generators.Orders(highest: 3, lowestEdge: 0.003), Generators.FirMasks("kaiser", 40)),
         Gen.OneOf("vhdl", "ice40-hx8k", "ice40-up5k", "xilinx7"),
         Gen.OneOf("parallel", "multiplierless", "serial"),
-        Gen.OneOf("sample_bits = 8", "sample_bits = 16", "sample_bits = 28", "max_noise = 5", "same_as = 'cortex-m4'", "same_as = 'avr'")).Holds(36, drawn =>
+        Gen.OneOf("sample_bits = 8", "sample_bits = 16", "sample_bits = 28", "max_noise = 5", "same_as = 'cortex-m4'", "same_as = 'avr'")).HoldsAt(index, drawn =>
     {
         (FilterKeys keys, string target, string architecture, string option) = drawn;
         ArchitectureChoice choice = Choose(keys.ToString(), target, $"architecture = '{architecture}'; {option}");
@@ -59,7 +60,7 @@ public sealed class HardwareTests : IDisposable
         Assert.Equal(inputs[..3].Select(clock => clock + core.Latency), outputs);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AnAdderGraphMakesEveryMultipleWithNoMoreAddersThanTheirDigits() => Gen.Int[2, 31].SelectMany(bits => Gen.Long[-1L << bits, 1L << bits].Array[1, 90]).Holds(60, constants =>
     {
         HashSet<long> made = [1];
@@ -94,7 +95,7 @@ public sealed class HardwareTests : IDisposable
         Assert.All(products, net => Assert.True(Math.Max(net.A.Bits, net.B.Bits) <= wide && Math.Min(net.A.Bits, net.B.Bits) <= narrow, net.Name));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("fir", "12 MHz", "serial")]
     [InlineData("fir", "1 MHz", "multiplierless")]
     [InlineData("rumble", "48 kHz", "multiplierless")]

@@ -66,7 +66,7 @@ public class ProofTests
         Assert.All(idle, output => Assert.InRange(Math.Abs(output), 0.95 * proof.LimitCycleLsb, proof.LimitCycleLsb));
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(BenchmarksOnEachKind))]
     public void OnTheBenchmarksWorstCasesReachEachRangeAndTheNoiseIsAsPredicted(string name, string target)
     {

@@ -55,7 +55,7 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(Operation.ShiftFloor, Rounding(m4 with { RoundedMultiply = 5, RoundedMultiplyAdd = 5 }));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("vhdl", "max_noise = 0.6", "max_noise = 10")]
     [InlineData("vhdl", "structure = 'df1'; max_noise = 0.3", "structure = 'df1'")]
     [InlineData("vhdl", "tolerance = 0.001", "tolerance = 0.1", "tolerance = 1")]
@@ -81,7 +81,7 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(structure, Spec.Realise($"{Spec.Voice}; {tables}", "cortex-m4").Structure.Key);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Spec.Voice, "vhdl")]
     [InlineData("family = 'biquad'; band = 'peak'; cutoff = 1000; q = 2; boost = 12; sample_rate = 48000; gain = 3", "cortex-m4")]
     [InlineData("family = 'chebyshev1'; passband = 900; stopband = 2000; ripple = 3; attenuation = 30; sample_rate = 8000", "vhdl")]

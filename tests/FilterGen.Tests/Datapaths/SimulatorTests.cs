@@ -6,7 +6,7 @@ namespace FilterGen.Tests.Datapaths;
 
 public class SimulatorTests
 {
-    [Fact]
+    [Fact, Slow]
     public void TheCompiledSimulatorAgreesWithTheInterpreter() => Gen.Select(
         Gen.OneOf(Generators.Orders(highest: 4, lowestEdge: 0.001), Generators.FirMasks("kaiser", 100)), Gen.OneOf("host", "cortex-m4", "vhdl"), Gen.OneOf(8, 16, 20, 32)).Holds(24, drawn =>
     {

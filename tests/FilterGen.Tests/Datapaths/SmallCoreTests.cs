@@ -31,13 +31,13 @@ public class SmallCoreTests
         Assert.Equal(Dyadic.Digits(value), Dyadic.SignedDigits(value).Count());
     });
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("cortex-m0")]
     [InlineData("avr")]
-    public void RandomFiltersKeepTheGuarantees(string core) => Assert.All(Orders(highest: 5, lowestEdge: 0.005).Draw(16), keys =>
+    public void RandomFiltersKeepTheGuarantees(string core) => Assert.All(Orders(highest: 5, lowestEdge: 0.005).Draw(Sweeps.Count(16)), keys =>
         Assert.All(new DatapathTrial(Spec.Realise(keys.ToString(), core)).Checks, check => Assert.True(check.Status == CheckStatus.Passed, $"{keys}: {check.Detail}")));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("voice")]
     [InlineData("mains")]
     public void UnderAMaskShortCoefficientsStillFollowTheDesignInThePassband(string name)
@@ -48,7 +48,7 @@ public class SmallCoreTests
             Closeness.OfGain(filter.Design.At(hertz).Gain, filter.Quantised.At(hertz).Gain, 0.11));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ALowerToleranceBuysBackTheSnr() => Assert.Equal(
         77.4, new DatapathTrial(Spec.Realise(BenchmarkFilters.All["sensor"] + "; [target.cortex-m0]; tolerance = 1e-4", "cortex-m0")).Noise.SnrDb, 0.5);
 

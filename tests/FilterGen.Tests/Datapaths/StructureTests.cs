@@ -9,7 +9,7 @@ public class StructureTests
 {
     private const string Slow = "family = 'butterworth'; sample_rate = 48000; order = 2";
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("df1")]
     [InlineData("df1-ef")]
     [InlineData("df2t")]
@@ -49,7 +49,7 @@ public class StructureTests
     public void APairOfAllPassesTakesOneMultiplyForEachPole() =>
         Assert.Equal(7, Spec.Realise(Spec.Voice + "; [target.cortex-m4]; structure = 'lattice'", "cortex-m4").Datapath.Nodes.Count(node => node.Operation == Operation.Multiply && !long.IsPow2(node.Constant)));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("[[0, 0, -1, 1, 0, 0], [1, 0, 0, 1, -0.5, 0]]")] // a plain delay
     [InlineData("[[0.001, 1, 0.3, 1, 0, 0.25], [1, -3, 1, 1, 0, -0.81]]")] // zeros outside the circle
     [InlineData("[[0.81, -0.9, 1, 1, -0.9, 0.81]]")] // an all-pass

@@ -10,9 +10,10 @@ public class TappedLineTests
 {
     private static readonly FilterKeys Audio = new("equiripple", "lowpass", null, [6000], [8500], null, 0.2, 60);
 
-    [Fact]
-    public void RandomMasksAreKeptAtTheLengthOfTheDesign() =>
-        Gen.Select(Gen.OneOf("equiripple", "kaiser", "least-squares").SelectMany(family => Generators.FirMasks(family, mostTaps: 120)), Gen.OneOf("host", "vhdl"), Gen.OneOf(8, 16, 24, 32)).Holds(24, drawn =>
+    [Theory, Slow]
+    [SweepIndices(24)]
+    public void RandomMasksAreKeptAtTheLengthOfTheDesign(int index) =>
+        Gen.Select(Gen.OneOf("equiripple", "kaiser", "least-squares").SelectMany(family => Generators.FirMasks(family, mostTaps: 120)), Gen.OneOf("host", "vhdl"), Gen.OneOf(8, 16, 24, 32)).HoldsAt(index, drawn =>
         {
             (FilterKeys keys, string target, int bits) = drawn;
             FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);

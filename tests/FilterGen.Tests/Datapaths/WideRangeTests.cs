@@ -23,19 +23,23 @@ public class WideRangeTests
     }
 
     /// <summary>A refusal throws, and so fails the test.</summary>
-    [Fact]
-    public void EveryGuaranteeIsKeptAndNoneIsRefused() => Assert.All(Drawn, drawn =>
+    [Theory, Slow]
+    [SweepIndices(Count)]
+    public void EveryGuaranteeIsKeptAndNoneIsRefused(int index)
     {
-        FixedPointFilter filter = Spec.Realise($"{drawn.Keys}; [target.{drawn.Target}]; sample_bits = {drawn.Bits}", drawn.Target);
+        (FilterKeys keys, string target, int bits) = Drawn[index];
+        FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);
         Assert.Equal(60, filter.Options.Fidelity.Db);
-        Assert.True(DenseScan.KeepsTolerance(filter.Design, filter.Quantised, 0.1));
+        Assert.True(DenseScan.KeepsTolerance(filter.Design, filter.Quantised, 0.1), keys.ToString());
         Assert.All(new DatapathTrial(filter, longest: 1 << 14).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
-    });
+    }
 
-    [Fact]
-    public void ASampleRunsBitForBitUnderTheSanitizers()
+    [Theory, Slow]
+    [SweepIndices(RunAsC)]
+    public void ASampleRunsBitForBitUnderTheSanitizers(int index)
     {
         using var work = new Workspace();
-        Assert.All(Drawn[..RunAsC], drawn => work.Run("verify", work.Spec($"{drawn.Keys}; [target.host]; sample_bits = {drawn.Bits}"), "-o", work.Out).Succeeded());
+        (FilterKeys keys, _, int bits) = Drawn[index];
+        work.Run("verify", work.Spec($"{keys}; [target.host]; sample_bits = {bits}"), "-o", work.Out).Succeeded();
     }
 }

@@ -15,7 +15,7 @@ public sealed class ApproximationTests : IDisposable
     public void Dispose() => _work.Dispose();
 
     /// <summary>A rational operator must come out at its own order.</summary>
-    [Theory]
+    [Theory, Slow]
     [InlineData(Operator + "[{ root = 1, power = 0.5 }]", 10, 1e4, 0.1, 5)]
     [InlineData(Operator + "[{ root = 1, power = -0.5 }]", 10, 1e4, 0.1, 5)]
     [InlineData(Operator + "[{ root = 1, power = 0.3 }]", 1, 24_000, 0.001, 13)]
@@ -75,7 +75,7 @@ public sealed class ApproximationTests : IDisposable
         Assert.Contains(Invariant($"a gain of 1 stands for {1 / scale} ohm"), File.ReadAllText(_work["out/host/spec.h"]));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheGainUnderAnIntegratorsBandDoesNotScaleItsOutputAway()
     {
         string spec = _work.Spec(Spec.TwistedPair + "; length = 5000; quantity = 'input-impedance'; sample_rate = 48000; fit = [20, 20000]; [target.host]");

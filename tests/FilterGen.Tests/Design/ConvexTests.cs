@@ -27,13 +27,13 @@ public class ConvexTests(ITestOutputHelper log)
         log.WriteLine($"Largest difference: {worst}");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void LossAgreesWithTwoHundredDigitArithmetic()
     {
         double[] zeros = [1.02, 1.2, 3];
         ConvexKeys[] cases =
         [
-            .. ConvexKeys.Any(highest: 40).Draw(40),
+            .. ConvexKeys.Any(highest: 40).Draw(Sweeps.Count(40)),
             new(40, 1, "slope"), new(40, 1, "asymptote"), new(40, 1, "energy"), new(40, 0, "energy"), new(40, 2, "loss", At: 0.001), new(40, 76, "loss", At: 1000),
             new(40, 0, "slope", At: 1.1, Area: 0.3), new(40, 3, "energy") { Zeros = zeros }, new(39, 0, "asymptote", Area: 0.1) { Zeros = zeros },
             new(20, 2, "energy") { Zeros = zeros, Over = [1.3, 2.5] }, new(100, 2, "slope"),

@@ -10,7 +10,7 @@ public class FirTests(ITestOutputHelper log)
 {
     public static TheoryData<string> Families => ["equiripple", "kaiser", "least-squares"];
 
-    [Fact]
+    [Fact, Slow]
     public void NoLengthExceedsTheShortestThatRemezMakesPass()
     {
         FilterKeys[] cases = Generators.FirMasks("equiripple", mostTaps: 250).Draw(50);
@@ -29,7 +29,7 @@ public class FirTests(ITestOutputHelper log)
         log.WriteLine($"{ties} equal and {50 - ties} shorter, of {ours.Min(fir => fir.Taps.Length)} to {ours.Max(fir => fir.Taps.Length)} taps");
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Families))]
     public void AMaskIsMetAndTheNextShorterLengthsAreRefused(string family) => Generators.FirMasks(family, mostTaps: 120).Holds(16, keys =>
     {
@@ -39,7 +39,7 @@ public class FirTests(ITestOutputHelper log)
         Assert.All(keys.Band is "highpass" or "bandstop" ? [2] : new[] { 1, 2 }, fewer => Assert.True(DenseScan.Margin(keys, Spec.Taps($"{keys}; taps = {fir.Taps.Length - fewer}")) < 0));
     });
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("equiripple", 2e-6)] // remez works on a grid
     [InlineData("kaiser", 1e-12)]
     [InlineData("least-squares", 1e-10)]
@@ -57,7 +57,7 @@ public class FirTests(ITestOutputHelper log)
         }
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("lowpass", new[] { 1000.0 }, new[] { 1095.0 })]
     [InlineData("lowpass", new[] { 10.0 }, new[] { 150.0 })] // a passband narrower than a ripple
     [InlineData("bandpass", new[] { 10000.0, 10010 }, new[] { 9800.0, 10300 })]

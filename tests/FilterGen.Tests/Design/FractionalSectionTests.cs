@@ -48,7 +48,7 @@ public sealed class FractionalSectionTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void DigitalModelsAgreeWithThePapersRecurrences()
     {
         var requests = Gen.Select(Generators.Logarithmic(0.3, 1), Generators.Logarithmic(300, 1e4), Gen.OneOf("backward", "bdf2", "bilinear"), Gen.OneOf("316", "open", "matched")).Draw(24)

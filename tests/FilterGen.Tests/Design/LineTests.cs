@@ -16,7 +16,7 @@ public sealed class LineTests : IDisposable
     public void Dispose() => _work.Dispose();
 
     /// <summary>At 20 MHz a metre is 0.1045 samples, so x is 52, 63 and 125 here. Each has time for an echo to return.</summary>
-    [Fact]
+    [Fact, Slow]
     public void LongLoadedLinesAgreeWithThePapersRecurrences() => Agree(
         new(500, "transfer", "backward", 50, 1000, Count: 260),
         new(500, "input-impedance", "backward", 0, "open", Count: 200),
@@ -24,7 +24,7 @@ public sealed class LineTests : IDisposable
         new(600, "current", "wave", 20, 0, Count: 260),
         new(1200, "transfer", "bilinear", "matched", 30, Count: 200));
 
-    [Fact]
+    [Fact, Slow]
     public void EveryQuantityKindRuleAndEndAgreesWithThem() => Agree(
     [
         .. Gen.Select(Logarithmic(1, 300), Gen.OneOf<object>(0, 50, "matched"), Gen.OneOf<object>(30, 1000, "open", "matched"), Gen.OneOf("backward", "bdf2", "bilinear")).Draw(36)

@@ -5,7 +5,7 @@ namespace FilterGen.Tests.Design;
 
 public class MaskTests
 {
-    [Fact]
+    [Fact, Slow]
     public void TheLeastOrderMeetsItsMaskWithMarginAndOneLessDoesNot() => Generators.Masks(narrowest: 1.15).Holds(80, keys =>
     {
         PrototypeFilter filter = Spec.Design(keys.ToString());
@@ -20,7 +20,7 @@ public class MaskTests
         }
     });
 
-    [Fact]
+    [Fact, Slow]
     public void EveryPolynomialFamilyMeetsItsMaskAndNoLowerOrderDoes() => Generators.PolynomialMasks(narrowest: 1.3).Holds(80, keys =>
     {
         PrototypeFilter filter = Spec.Design(keys.ToString());

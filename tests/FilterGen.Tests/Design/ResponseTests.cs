@@ -8,7 +8,7 @@ namespace FilterGen.Tests.Design;
 
 public class ResponseTests
 {
-    [Theory]
+    [Theory, Slow]
     [InlineData("butterworth")]
     [InlineData("chebyshev1")]
     [InlineData("chebyshev2")]

@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 
 namespace FilterGen.Tests.Design;
 
+[Slow]
 public class SciPyAgreementTests(ITestOutputHelper log)
 {
     private static readonly double[] Hertz = [.. Enumerable.Range(0, 300).Select(i => 10 * Math.Pow(2399, i / 299.0))];

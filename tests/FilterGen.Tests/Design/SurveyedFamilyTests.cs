@@ -7,7 +7,7 @@ namespace FilterGen.Tests.Design;
 
 public class SurveyedFamilyTests
 {
-    [Fact]
+    [Fact, Slow]
     public void UltrasphericalFiltersAreTheJacobiPolynomials()
     {
         var cases = (from order in new[] { 1, 2, 7, 40 } from alpha in new[] { -0.95, -0.5, 0, 0.5, 3, 250 } select new { Order = order, Alpha = alpha, Prototype.Frequencies }).ToArray();

@@ -1,9 +1,11 @@
 using System.Drawing;
 using FilterGen.Circuits;
 using FilterGen.Emit;
+using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Emit;
 
+[Slow]
 public class SchematicTests
 {
     public static TheoryData<string, string> Topologies => new MatrixTheoryData(

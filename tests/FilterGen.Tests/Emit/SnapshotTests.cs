@@ -3,6 +3,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Emit;
 
 /// <summary>These show that the text did not change. The tests in Toolchains/ compile and run the same files.</summary>
+[Slow]
 public class SnapshotTests
 {
     [Theory]

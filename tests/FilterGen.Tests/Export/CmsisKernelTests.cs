@@ -23,7 +23,7 @@ public sealed class CmsisKernelTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Tables))]
     public void TheKernelFollowsTheDesignWithTheStatedNoise(string keys, string type)
     {
@@ -47,7 +47,7 @@ public sealed class CmsisKernelTests : IDisposable
         Assert.InRange(Error(output, design.Coefficients, input).Deviation, 0, (1.25 * noise) + (peak * (type == "q15" ? 0.012 : 0.0012)));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Filters.Ninth)]
     [InlineData(Filters.Loud)]
     [InlineData(Filters.Lopsided)]
@@ -65,7 +65,7 @@ public sealed class CmsisKernelTests : IDisposable
         }
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Filters.Resonant, "q15", "saturates")]
     [InlineData(Filters.Peak, "q31", "wraps")]
     [InlineData(Filters.Ninth, "q31", "wraps")]
@@ -80,7 +80,7 @@ public sealed class CmsisKernelTests : IDisposable
         Assert.InRange(WorstCaseError(header, 1.15 * level), 0.02, double.MaxValue);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("q15")]
     [InlineData("q31")]
     public void AMovingAverageCannotOverflow(string type)
@@ -90,7 +90,7 @@ public sealed class CmsisKernelTests : IDisposable
         Assert.InRange(WorstCaseError(header, 1), 0, 1 / header.FullScale);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheStatedRestIsTheEdgeOfTheDeadBand()
     {
         // A constant y stays put while floor(y (31708 - 15387) / 16384) = y, that is, from 0 down to -16383 / 63.
@@ -99,7 +99,7 @@ public sealed class CmsisKernelTests : IDisposable
         Assert.InRange(header.Run(Enumerable.Range(0, 3000).Select(n => n < 1000 ? -100.0 : 0))[^1], -260, -1);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AKernelThatIsSaidToCycleDoes()
     {
         var header = new CmsisHeader(_workspace, Spec.Voice, "q15");

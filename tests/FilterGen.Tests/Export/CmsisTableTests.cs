@@ -26,7 +26,7 @@ public sealed class CmsisTableTests : IDisposable
     [InlineData(Filters.Fir, "q15")]
     public void AQuietKernelIsNotCalledNoisy(string keys, string type) => Assert.DoesNotContain("noisy", new CmsisHeader(_workspace, keys, type).Messages, StringComparison.Ordinal);
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Spec.Voice)]
     [InlineData(Filters.Taps + "[-1, 0.5, 1e-9]")]
     public void AHeaderCompilesAloneAsCAndAsCpp(string keys)
@@ -40,7 +40,7 @@ public sealed class CmsisTableTests : IDisposable
         }
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("q15", "-mcpu=cortex-m4", 6, 6 + 10)]
     [InlineData("q31", "-mcpu=cortex-m4", 5, 5 + 10 - 1)]
     [InlineData("f32", "-mcpu=cortex-m4", 5, 5 + 10 - 1)]

@@ -56,7 +56,7 @@ public sealed class RoundTripTests : IDisposable
         Assert.All(_workspace.Run("response", original, "--impulse", "8").Rows.Zip(back.Rows), pair => Assert.Equal(pair.First[1], pair.Second[1], 1e-14));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void NumPyReadsSectionsThatFilterAsSciPysOwnDo()
     {
         Export(_workspace.Spec(Filters.Pulse), "sos-csv", "filter.csv");
@@ -71,7 +71,7 @@ public sealed class RoundTripTests : IDisposable
         Assert.InRange(error, 0, 1e-10);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Filters.Ninth, "sos-csv", "sos")]
     [InlineData(Filters.Fir, "taps-csv", "taps")]
     public void CsvAndJsonHoldTheDesignsOwnDoubles(string keys, string format, string key)
@@ -87,7 +87,7 @@ public sealed class RoundTripTests : IDisposable
         Assert.All(["sample_rate", "convention", key], name => Assert.True(JsonNode.DeepEquals(design["digital"][name], json[name]), name));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("equiripple", Filters.FirMask, 18, 18)]
     [InlineData("least-squares", "band = 'highpass'; sample_rate = 48000; passband = 9000; stopband = 6000; ripple = 0.2; attenuation = 60", 18, 18)]
     [InlineData("kaiser", Filters.DeepMask, 22, 30)]

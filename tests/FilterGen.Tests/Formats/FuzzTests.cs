@@ -41,7 +41,7 @@ public sealed class FuzzTests : IDisposable
     public void Overrides() => ReadOrRefused<InvalidInputException>(
         2000, ["filter.order=5", "filter.cutoff=[1 kHz, 2 kHz]", "target.host={sample_bits=12}", "filter.zeros=[300]"], text => SpecificationReader.Parse(Spec.Toml(Spec.Simple), "spec.toml", [text]));
 
-    [Fact]
+    [Fact, Slow]
     public void TargetFiles()
     {
         string[] files = [.. Directory.GetFiles(Path.Combine(Repository.Root, "targets"), "*.toml").Order().Select(File.ReadAllText)];
@@ -52,7 +52,7 @@ public sealed class FuzzTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Recordings()
     {
         Specification specification = Spec.Parse(Spec.Simple);

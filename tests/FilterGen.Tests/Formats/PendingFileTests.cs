@@ -21,7 +21,7 @@ public sealed class PendingFileTests : IDisposable
         Assert.Equal(before, Snapshot());
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("TERM", 15)]
     [InlineData("INT", 2)]
     public async Task ASignalLeavesThePreviousBuildWholeAndNothingNew(string signal, int number)

@@ -32,7 +32,7 @@ public class PowerSeriesTests
 
     private static readonly Gen<PowerSeries> Tame = Gen.Select(Logarithmic(1, 2), Logarithmic(1.1, 2), Logarithmic(0.1, 1), Logarithmic(0.1, 1.5), (a, b, power, x) => x * Factor(a, power) * Factor(b, 0.5));
 
-    [Fact]
+    [Fact, Slow]
     public void EveryFunctionAgreesWithThePapersRecurrences()
     {
         var requests = Gen.Select(Factors.Array[1, 3], Logarithmic(0.05, 8)).Draw(40)
@@ -44,7 +44,7 @@ public class PowerSeriesTests
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ANarrowPeakOfAnEssentialSingularityIsFound()
     {
         double[][] factors = [[1.258, 2], [0.86, 0.1672, -0.5], [-1.438, 2]];

@@ -40,7 +40,7 @@ public sealed class PageTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("voice", 16)]
     [InlineData("harmonic", 8)]
     [InlineData("decimator", 8)]
@@ -63,7 +63,7 @@ public sealed class PageTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ThePageRunsFromTheVerdictThroughEveryPlotToTheFilesAndFetchesNothing()
     {
         _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();
@@ -119,7 +119,7 @@ public sealed class PageTests : IDisposable
         Assert.Distinct(diagram.Arrows.Select(arrow => arrow.Head));
     }
 
-    [Fact]
+    [Fact, Slow]
     public Task TheReadmesPictureIsTheReportsFirstTwoPlots()
     {
         _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();

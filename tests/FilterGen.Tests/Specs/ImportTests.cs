@@ -13,7 +13,7 @@ public sealed class ImportTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("sos", true, 7, "lowpass", new[] { 3400.0 })]
     [InlineData("sos", true, 6, "bandstop", new[] { 900.0, 1100 })]
     [InlineData("sos", false, 24, "lowpass", new[] { 100.0 })] // all the gain, 1e-53, is in the first section
@@ -29,19 +29,19 @@ public sealed class ImportTests : IDisposable
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("[[0, 0.2, 0.1, 1, -0.9, 0.3]]")] // no b0
-    [InlineData("[[0, 0, 0.1, 1, -0.9, 0]]")]
-    [InlineData("[[0.1, 0, 0, 1, -0.9, 0]]")] // no zero
-    [InlineData("[[0.02, 0, 0, 1, 0, 0.95]]")]
+    [SweepData("[[0, 0, 0.1, 1, -0.9, 0]]")]
+    [SweepData("[[0.1, 0, 0, 1, -0.9, 0]]")] // no zero
+    [SweepData("[[0.02, 0, 0, 1, 0, 0.95]]")]
     [InlineData("[[0.25, 0.5, 0.25, 1, 0, 0], [0.5, -0.5, 0, 1, 0, 0]]")] // no pole
-    [InlineData("[[0, 1, 0, 1, 0, 0]]")] // a delay
-    [InlineData("[[0, 0, 1, 1, 0, 0], [0, 0, -0.5, 1, 0, 0]]")]
+    [SweepData("[[0, 1, 0, 1, 0, 0]]")] // a delay
+    [SweepData("[[0, 0, 1, 1, 0, 0], [0, 0, -0.5, 1, 0, 0]]")]
     [InlineData("[[-0.5, 0, 0, 1, 0, 0]]")] // a gain
-    [InlineData("[[3, 0, 0, 1, 0, 0], [-0.2, -0.4, -0.2, 2, -1.2, 0.5]]")]
-    [InlineData("[[0.01, -1.2, 1, 1, -1.2, 0.5]]")] // a zero far outside the circle
+    [SweepData("[[3, 0, 0, 1, 0, 0], [-0.2, -0.4, -0.2, 2, -1.2, 0.5]]")]
+    [SweepData("[[0.01, -1.2, 1, 1, -1.2, 0.5]]")] // a zero far outside the circle
     [InlineData("[[1, -0.5, 0, 1, -0.5, 0]]")] // a pole that cancels
-    [InlineData("[[0.01, 0, 0, 1, -1.8, 0.81], [1, 0, 0, 1, 0.5, 0]]")] // a double pole
+    [SweepData("[[0.01, 0, 0, 1, -1.8, 0.81], [1, 0, 0, 1, 0.5, 0]]")] // a double pole
     public void OddSectionsKeepTheirResponseAndRunBitForBit(string sos)
     {
         string spec = _work.Spec($"{Imported}; sos = {sos}; [target.host]; [target.vhdl]");
@@ -50,7 +50,7 @@ public sealed class ImportTests : IDisposable
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TapsWithoutSymmetryHaveSciPysResponse()
     {
         double[] taps = [0.5, 0.3, -0.2, 0, 0.05];

@@ -17,7 +17,7 @@ public sealed class OwnFileTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void TheManualsCoreIsBuiltRunAndListed()
     {
         _work.Write("cores/cortex-m3.toml", File.ReadAllText(Path.Combine(Repository.Root, "docs", "cores.md")).Split("```toml\n").Single(block => block.StartsWith("# cores/cortex-m3.toml", StringComparison.Ordinal)).Split("```")[0]);
@@ -37,7 +37,7 @@ public sealed class OwnFileTests : IDisposable
         Assert.Equal(0, (int)_work.Report["targets"]["cortex-m0"]["multiplies"]);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AFileWithOnlyTheOldestKeysStillWorks()
     {
         _work.Write("cores/old.toml", """
@@ -59,7 +59,7 @@ public sealed class OwnFileTests : IDisposable
         _work.Run("verify", Specify("old"), "-o", _work.Out).Succeeded();
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AnOwnTemplateIsUsedAndStillVerified()
     {
         _work.Write("text/c/helpers/clip.sbn", "/* House style. */\r\nstatic int32_t {{ name }}_clip(int32_t x) { return x > {{ sample_max }} ? {{ sample_max }} : x < {{ sample_min }} ? {{ sample_min }} : x; }\r\n");
@@ -84,14 +84,14 @@ public sealed class OwnFileTests : IDisposable
         Assert.False(Directory.Exists(_work.Out));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AnObjectThatTheCommandsDoNotMakeFailsTheRun()
     {
         _work.Write("cores/mine.toml", Based + "[run.qemu]\nobject = 'nope.o'");
         _work.Run("verify", Specify("mine"), "-o", _work.Out).Exited(1, "no 32-bit ELF file \"nope.o\"");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ACoreThatOutgrowsAnOwnDeviceFailsToFitAndFailsInPlacement()
     {
         _work.Write("cores/mine.toml", """
@@ -141,7 +141,7 @@ public sealed class OwnFileTests : IDisposable
         _work.Run("build", spec, "-o", _work.Out).Exited(2, "templates/c/header.sbn:", "Check the target file");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void HiddenConstantsGoWithLimbsOfAByte()
     {
         _work.Write("cores/mine.toml", "based_on = 'avr'\n[code]\nconstants = 'opaque'");
@@ -157,7 +157,7 @@ public sealed class OwnFileTests : IDisposable
         Assert.InRange((double)_work.Report["targets"]["mine"]["estimated_instructions_per_sample"], 1, 100);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AMissingFolderOrToolIsNamed()
     {
         _work.Run("build", Specify("host"), "--set", "template_folder=nowhere").Exited(2, "template_folder: there is no folder \"nowhere\"");

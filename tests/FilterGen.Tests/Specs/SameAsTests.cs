@@ -17,7 +17,7 @@ public sealed class SameAsTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("", true)]
     [InlineData("; [target.ltspice]; same_as = 'ngspice'", false)]
     public void ACircuitTargetWithNoTableOrWithSameAsTakesTheOthersParts(string table, bool saysSo)

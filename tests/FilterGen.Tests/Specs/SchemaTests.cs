@@ -68,19 +68,19 @@ public class SchemaTests
             (key.Name, (double?)numeric?["minimum"], (double?)numeric?["maximum"]));
     });
 
-    [Fact]
+    [Fact, Slow]
     public async Task EveryExampleIsValid()
     {
         string[] examples = [.. Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.toml").Select(File.ReadAllText), PageBlocks.Of("README.md", "toml")[0]];
         Assert.Equal(examples.Select(_ => Array.Empty<string>()), await SpecificationSchema.FaultsAsync(examples));
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task AliasesAndAUsersOwnTargetAreValid() => Assert.Equal([[], []], await SpecificationSchema.FaultsAsync(
         Spec.Toml("family = 'cauer'; band = 'low-pass'; order = 3; cutoff = '3k4'"),
         "target_folder = 'mine'\n" + Spec.Toml($"{Spec.Simple}; [target.my-core]; optimize = 'size'; [target.vhdl]; same_as = 'my-core'")));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("pasband = 3400", "filter: ", "pasband")]
     [InlineData("band = 'lowpas'", "filter.band: ", "lowpas")]
     [InlineData("order = 2.5", "filter.order: ", "integer")]

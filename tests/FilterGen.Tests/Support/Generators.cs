@@ -108,9 +108,13 @@ internal static class Generators
     {
         for (int i = 0; i < count; i++)
         {
-            generator.Sample(property, seed: Seed(i).ToString(), iter: 1, threads: 1);
+            generator.HoldsAt(i, property);
         }
     }
+
+    /// <summary>Checks one seeded case, so that a long sweep can be a theory.</summary>
+    public static void HoldsAt<T>(this Gen<T> generator, int index, Action<T> property) =>
+        generator.Sample(property, seed: Seed(index).ToString(), iter: 1, threads: 1);
 
     /// <summary>Every value equally often; CsCheck's own ranges favour small ones.</summary>
     public static Gen<int> Between(int least, int most) => Gen.Int.Uniform.Select(n => least + (int)((uint)n % (most - least + 1)));

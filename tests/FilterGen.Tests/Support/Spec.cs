@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FilterGen.Building;
 using FilterGen.Circuits;
 using FilterGen.Datapaths;
@@ -18,6 +19,8 @@ internal static class Spec
     public const string HalfDerivative = "family = 'fractional'; factors = [{ root = 1, power = 0.5 }]";
     public const string Section = "family = 'fractional-lc'; inductance = 1; capacitance = 1e-5";
 
+    private static readonly ConcurrentDictionary<(string Keys, string Target), Lazy<FixedPointFilter>> Datapaths = [];
+
     public static string Toml(string keys) => "[filter]\n" + keys.Replace("; ", "\n") + "\n";
 
     public static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Invariant($"{value:R}")))}]";
@@ -35,7 +38,9 @@ internal static class Spec
         return FilterGen.Circuits.Circuit.Realise((PrototypeFilter)specification.Filter, ((CircuitRequest)specification.Targets[0]).Options);
     }
 
-    public static FixedPointFilter Realise(string keys, string target) => Target(keys, target).Realisation.RequireDatapath();
+    /// <summary>Each search runs once, however many tests ask for it.</summary>
+    public static FixedPointFilter Realise(string keys, string target) =>
+        Datapaths.GetOrAdd((keys, target), _ => new(() => Target(keys, target).Realisation.RequireDatapath())).Value;
 
     public static RealisedTarget Target(string keys, string target)
     {

@@ -7,6 +7,7 @@ namespace FilterGen.Tests.Toolchains;
 
 /// <summary>The rules of docs/building.md, as the page has them.</summary>
 [UnsupportedOSPlatform("windows")]
+[Slow]
 public sealed class BuildRuleTests : IDisposable
 {
     private const string Main = """
@@ -47,7 +48,7 @@ public sealed class BuildRuleTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Unix Makefiles")]
+    [SweepData("Unix Makefiles")]
     [InlineData("Ninja")]
     public void TheCMakeRuleGeneratesOnlyWhatChanged(string generator)
     {

@@ -4,6 +4,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Toolchains;
 
 /// <summary>The C of each core, cross-compiled and run in its emulator.</summary>
+[Slow]
 public sealed class CoreTests : IDisposable
 {
     private const string Elliptic = "family = 'elliptic'; sample_rate = 48000; order = 4; passband = 2000; ripple = 0.5; attenuation = 40";

@@ -4,6 +4,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Toolchains;
 
 /// <summary>The delay line ahead of a fit's sections, in C and VHDL.</summary>
+[Slow]
 public sealed class DelayLineTests : IDisposable
 {
     private const string Lossless = "family = 'line'; inductance = 1; capacitance = 1; sample_rate = 1; quantity = 'propagation'; discretization = 'wave'; fit = [0, 0.5]; length = ";

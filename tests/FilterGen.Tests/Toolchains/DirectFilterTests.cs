@@ -4,6 +4,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Toolchains;
 
 /// <summary>FIR filters and equaliser sections, in the real tools.</summary>
+[Slow]
 public sealed class DirectFilterTests : IDisposable
 {
     private readonly Workspace _work = new();
@@ -14,12 +15,12 @@ public sealed class DirectFilterTests : IDisposable
     [InlineData("one tap", 16)]
     [InlineData("one negative tap", 32)]
     [InlineData("a delay", 8)]
-    [InlineData("a moving average", 24)]
+    [SweepData("a moving average", 24)]
     [InlineData("half-band", 16)]
-    [InlineData("antisymmetric, odd", 32)]
+    [SweepData("antisymmetric, odd", 32)]
     [InlineData("antisymmetric, even", 12)]
-    [InlineData("sparse", 16)]
-    [InlineData("no symmetry", 24)]
+    [SweepData("sparse", 16)]
+    [SweepData("no symmetry", 24)]
     [InlineData("loud", 16)]
     public void EveryShapeOfTapsRunsBitForBit(string shape, int bits)
     {
@@ -41,14 +42,14 @@ public sealed class DirectFilterTests : IDisposable
     }
 
     [Theory]
-    [InlineData("lowpass", 100, 1, 0, 24)]
-    [InlineData("highpass", 30, 0.7, 0, 16)]
-    [InlineData("bandpass", 12000, 8, 0, 16)]
+    [SweepData("lowpass", 100, 1, 0, 24)]
+    [SweepData("highpass", 30, 0.7, 0, 16)]
+    [SweepData("bandpass", 12000, 8, 0, 16)]
     [InlineData("notch", 50, 10, 0, 16)]
     [InlineData("allpass", 1000, 0.5, 0, 16)]
-    [InlineData("peak", 2500, 2, 0, 16)]
+    [SweepData("peak", 2500, 2, 0, 16)]
     [InlineData("lowshelf", 120, 0.7, 12, 24)]
-    [InlineData("highshelf", 20000, 1, -18, 32)]
+    [SweepData("highshelf", 20000, 1, -18, 32)]
     public void EveryEqualiserSectionRunsBitForBit(string kind, double hertz, double q, double boost, int bits) => _work.Run(
         "verify", _work.Spec($"{BiquadTests.Keys(kind, hertz, q, boost)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"), "-o", _work.Out).Succeeded();
 

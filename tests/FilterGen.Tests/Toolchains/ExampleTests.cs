@@ -3,6 +3,7 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Toolchains;
 
+[Slow]
 public sealed class ExampleTests : IDisposable
 {
     private const string Speech = "/usr/share/sounds/alsa/Front_Center.wav";

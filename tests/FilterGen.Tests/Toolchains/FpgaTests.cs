@@ -5,6 +5,7 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Toolchains;
 
+[Slow]
 public sealed class FpgaTests : IDisposable
 {
     private const string Recursive = "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; attenuation = 40";
@@ -89,9 +90,9 @@ public sealed class FpgaTests : IDisposable
 
     [Theory]
     [InlineData("ecp5", "parallel")]
-    [InlineData("xilinx7", "parallel")]
+    [SweepData("xilinx7", "parallel")]
     [InlineData("xilinx7", "serial")]
-    [InlineData("ecp5", "multiplierless")]
+    [SweepData("ecp5", "multiplierless")]
     public void YosysFindsTheDspBlocksThatWereMeant(string target, string architecture)
     {
         _work.Run("verify", _work.Spec($"{Taps}; [target.{target}]; architecture = '{architecture}'"), "-o", _work.Out).Succeeded();
@@ -123,7 +124,7 @@ public sealed class FpgaTests : IDisposable
 
     [Theory]
     [InlineData("family = 'biquad'; band = 'highshelf'; cutoff = 5200; q = 0.5; boost = -9.5", 16)]
-    [InlineData("family = 'equiripple'; taps = 75; passband = 689; stopband = 2289", 24)]
+    [SweepData("family = 'equiripple'; taps = 75; passband = 689; stopband = 2289", 24)]
     public void YosysKeepsAMultiplyThatWaitsForRowsOfAdders(string keys, int bits)
     {
         string spec = _work.Spec($"{keys}; sample_rate = 48000; [target.ice40-up5k]; sample_bits = {bits}; "
@@ -173,8 +174,8 @@ public sealed class FpgaTests : IDisposable
 
     [Theory]
     [InlineData("reg", "serial", "module reg_filter (")]
-    [InlineData("weight", "serial", "module weight (")]
-    [InlineData("unsigned", "serial", "module unsigned_filter (")]
+    [SweepData("weight", "serial", "module weight (")]
+    [SweepData("unsigned", "serial", "module unsigned_filter (")]
     [InlineData("valid", "multiplierless", "module valid (")]
     public void AwkwardNamesStillCompileInBothLanguages(string name, string architecture, string module)
     {

@@ -3,6 +3,7 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Toolchains;
 
+[Slow]
 public sealed class GeneratedCodeTests : IDisposable
 {
     private readonly Workspace _work = new();
@@ -19,14 +20,14 @@ public sealed class GeneratedCodeTests : IDisposable
 
     [Theory]
     [InlineData("df1", 16)]
-    [InlineData("df1", 32)]
+    [SweepData("df1", 32)]
     [InlineData("df1-ef", 16)]
     [InlineData("df2t", 32)]
     [InlineData("delta", 8)]
-    [InlineData("delta", 32)]
+    [SweepData("delta", 32)]
     [InlineData("state-variable", 24)]
     [InlineData("allpass", 12)]
-    [InlineData("allpass", 32)]
+    [SweepData("allpass", 32)]
     public void EachStructureRunsBitForBit(string structure, int bits) => _work.Run(
         "verify",
         _work.Spec($"family = 'elliptic'; sample_rate = 48000; order = 3; passband = 2000; ripple = 0.5; attenuation = 40; [target.cortex-m4]; sample_bits = {bits}; structure = '{structure}'; [target.vhdl]; sample_bits = {bits}; structure = '{structure}'"),
@@ -93,8 +94,9 @@ public sealed class GeneratedCodeTests : IDisposable
         Assert.Matches(@"1\.000000e\+07\s+-3\.0103", Outside.Run(_work[""], "ngspice", "-b", "out/ngspice/pulse.cir"));
     }
 
-    [Fact]
-    public void RandomLaddersAgreeWithTheirDesignsInNgspice() => Generators.Orders(highest: 15, lowestEdge: 0.01).Where(keys => keys.Family != "chebyshev2").Holds(60, keys =>
+    [Theory]
+    [SweepIndices(60)]
+    public void RandomLaddersAgreeWithTheirDesignsInNgspice(int index) => Generators.Orders(highest: 15, lowestEdge: 0.01).Where(keys => keys.Family != "chebyshev2").HoldsAt(index, keys =>
     {
         int order = keys.Order.Value;
         FilterKeys odd = keys.Family == "elliptic" ? keys with { Order = order | 1, Attenuation = 30 + (5 * order) } : keys;

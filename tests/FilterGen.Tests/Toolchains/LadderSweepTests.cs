@@ -9,8 +9,11 @@ using Xunit.Abstractions;
 namespace FilterGen.Tests.Toolchains;
 
 /// <summary>Runs each subcircuit in a bench of the test's own, and compares it with the design that the user asked for.</summary>
+[Slow]
 public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
 {
+    private const int Count = 240;
+
     private static readonly Gen<(string Keys, string Ends)> Combinations =
         from family in Gen.OneOf(
             "'butterworth'", "'chebyshev1'", "'chebyshev2'", "'elliptic'", "'elliptic'", "'bessel'", "'convex'", "'halpern'", "'mal'", "'transitional'", "'mfmbo'", "'lsm'; zeros = 1", "'chebyshev1'; zeros = 1")
@@ -23,45 +26,47 @@ public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
         let stopband = family is "'chebyshev2'" or "'elliptic'" || family.Contains("zeros") ? Invariant($"; attenuation = {attenuation}") : ""
         select (Invariant($"family = {family}; {band}; order = {order}; ripple = {ripple}{stopband}"), ends + first);
 
+    private static readonly (string Keys, string Ends)[] Drawn = Combinations.Draw(Count);
+
     private readonly Workspace _work = new();
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
-    public void EveryCombinationAgreesWithItsDesignInNgspiceOrIsRefusedForATrueReason()
+    [Theory]
+    [SweepIndices(Count)]
+    public void EveryCombinationAgreesWithItsDesignInNgspiceOrIsRefusedForATrueReason(int index)
     {
-        (string Keys, string Ends)[] cases =
-        [
-            .. Combinations.Draw(240),
-            ("family = 'elliptic'; order = 13; passband = 1e6; ripple = 0.1; attenuation = 100", "load = 50"),
-            ("family = 'elliptic'; order = 24; passband = 1e6; ripple = 0.1; attenuation = 120", "load = 50"),
-            ("family = 'elliptic'; order = 39; band = 'bandpass'; passband = [8e5, 1.25e6]; ripple = 0.5; attenuation = 200", "source = 0"),
-            ("family = 'convex'; order = 31; convexity = 3; passband = 1e6; ripple = 0.5", "load = 75"),
-            ("family = 'papoulis'; order = 40; band = 'bandstop'; passband = [8e5, 1.25e6]; ripple = 1", "load = 'open'"),
-        ];
-        (double worst, int built) = (0, 0);
-        Assert.All(cases.Index(), each =>
+        (string keys, string ends) = Drawn[index];
+        Outcome outcome = Build(keys, ends);
+        if (outcome.ExitCode == 0)
         {
-            (string keys, string ends) = each.Item;
-            Outcome outcome = _work.Run("build", _work.Spec($"{keys}; [target.ngspice]; {ends}"), "-o", _work.Out);
-            if (outcome.ExitCode != 0)
-            {
-                Assert.True(each.Index < 240, outcome.Error);
-                AssertTrueReason(outcome.Exited(1), keys, ends);
-                return;
-            }
+            AssertAgreesInNgspice(keys);
+        }
+        else
+        {
+            AssertTrueReason(outcome.Exited(1), keys, ends);
+        }
+    }
 
-            // A modified response is compared with its own poles and zeros; TerminationTests holds those to their definition.
-            JsonNode ladder = _work.Report["targets"]["ngspice"], design = ladder["notes"].ToJsonString().Contains("modified") ? ladder["design"] : _work.Report["design"]["analog"];
-            (double source, double? load) = ((double)ladder["source_ohm"], (double?)ladder["load_ohm"]);
-            double centre = keys.Contains("highpass") ? 1e12 : keys.Contains("bandpass") ? 1e6 : 1e-3, atCentre = source == 0 || load is null ? 1 : load.Value / (source + load.Value);
-            double offset = (20 * Math.Log10(atCentre)) - Decibels(design, centre);
-            double error = Sweep("out/ngspice/spec.lib", source, load).Where(point => Decibels(design, point.Hertz) > -100).Max(point => Math.Abs((20 * Math.Log10(point.Out.Magnitude)) - offset - Decibels(design, point.Hertz)));
-            Assert.InRange(error, 0, 0.002);
-            (worst, built) = (Math.Max(worst, error), built + 1);
-        });
-        Assert.InRange(built, 200, cases.Length);
-        log.WriteLine($"Largest difference: {worst} dB in {built} of {cases.Length}");
+    [Fact]
+    public void FewCombinationsAreRefused()
+    {
+        (string Keys, string Ends)[] cases = Drawn[..Sweeps.Count(Count)];
+        int refused = cases.Count(each => Record.Exception(() => Spec.Circuit(each.Keys, each.Ends)) is not null);
+        Assert.InRange(refused, 0, cases.Length / 6);
+        log.WriteLine($"Refused: {refused} of {cases.Length}");
+    }
+
+    [Theory]
+    [InlineData("family = 'elliptic'; order = 13; passband = 1e6; ripple = 0.1; attenuation = 100", "load = 50")]
+    [InlineData("family = 'elliptic'; order = 24; passband = 1e6; ripple = 0.1; attenuation = 120", "load = 50")]
+    [InlineData("family = 'elliptic'; order = 39; band = 'bandpass'; passband = [8e5, 1.25e6]; ripple = 0.5; attenuation = 200", "source = 0")]
+    [InlineData("family = 'convex'; order = 31; convexity = 3; passband = 1e6; ripple = 0.5", "load = 75")]
+    [InlineData("family = 'papoulis'; order = 40; band = 'bandstop'; passband = [8e5, 1.25e6]; ripple = 1", "load = 'open'")]
+    public void HighOrdersAgreeWithTheirDesignsInNgspice(string keys, string ends)
+    {
+        Build(keys, ends).Succeeded();
+        AssertAgreesInNgspice(keys);
     }
 
     [Fact]
@@ -136,6 +141,29 @@ public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
     {
         double Sum(string roots) => design[roots].AsArray().Sum(root => Math.Log10(double.Hypot((double)root[0], (double)root[1] - (Math.Tau * hertz / (double)design["scale"]))));
         return 20 * (Math.Log10((double)design["gain"]) + Sum("zeros") - Sum("poles"));
+    }
+
+    private Outcome Build(string keys, string ends) =>
+        _work.Run("build", _work.Spec($"{keys}; [target.ngspice]; {ends}"), "-o", _work.Out);
+
+    private void AssertAgreesInNgspice(string keys)
+    {
+        // A modified response is compared with its own poles and zeros, which TerminationTests checks.
+        JsonNode ladder = _work.Report["targets"]["ngspice"];
+        bool isModified = ladder["notes"].ToJsonString().Contains("modified");
+        JsonNode design = isModified ? ladder["design"] : _work.Report["design"]["analog"];
+
+        double source = (double)ladder["source_ohm"];
+        double? load = (double?)ladder["load_ohm"];
+        double centre = keys.Contains("highpass") ? 1e12 : keys.Contains("bandpass") ? 1e6 : 1e-3;
+        double atCentre = source == 0 || load is null ? 1 : load.Value / (source + load.Value);
+        double offset = (20 * Math.Log10(atCentre)) - Decibels(design, centre);
+        double error = Sweep("out/ngspice/spec.lib", source, load)
+            .Where(point => Decibels(design, point.Hertz) > -100)
+            .Max(point => Math.Abs((20 * Math.Log10(point.Out.Magnitude)) - offset - Decibels(design, point.Hertz)));
+
+        log.WriteLine($"Largest difference: {error} dB");
+        Assert.InRange(error, 0, 0.002);
     }
 
     /// <summary>Either the first arm cannot suit the ends, or the change that the message names gives a ladder.</summary>

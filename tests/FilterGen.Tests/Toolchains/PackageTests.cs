@@ -7,6 +7,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Toolchains;
 
 /// <summary>The packages, as someone with no checkout gets them.</summary>
+[Slow]
 public sealed class PackageTests : IDisposable
 {
     private const string Program = """

@@ -5,6 +5,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.Toolchains;
 
 /// <summary>Lines and fractional sections in ngspice. Where a test writes its own bench, only the subcircuit is FilterGen's.</summary>
+[Slow]
 public sealed class TwoPortCircuitTests : IDisposable
 {
     private const string Leaky = Spec.TwistedPair + "; conductance = 1e-6; length = 100; source = 50; load = 200; fit = [1e3, 2e6]";
@@ -75,12 +76,12 @@ public sealed class TwoPortCircuitTests : IDisposable
     [Theory]
     [InlineData(Spec.TwistedPair + "; length = 100; source = 'matched'; load = 'matched'")]
     [InlineData(Spec.TwistedPair + "; length = 100; load = 'short'; quantity = 'input-impedance'")]
-    [InlineData(Spec.TwistedPair + "; length = 100; conductance = 1e-6; load = 1000; fit = [1e3, 1e7]")]
+    [SweepData(Spec.TwistedPair + "; length = 100; conductance = 1e-6; load = 1000; fit = [1e3, 1e7]")]
     [InlineData("family = 'line'; resistance = 1e5; inductance = 4e-7; capacitance = 2e-10; length = 0.01; source = 100")] // slower than LTRA can run
-    [InlineData("family = 'line'; resistance = 1e6; inductance = 4e-7; capacitance = 2e-10; length = 0.02")]
-    [InlineData("family = 'line'; resistance = 1000; inductance = 0; capacitance = 1e-10; length = 10")]
+    [SweepData("family = 'line'; resistance = 1e6; inductance = 4e-7; capacitance = 2e-10; length = 0.02")]
+    [SweepData("family = 'line'; resistance = 1000; inductance = 0; capacitance = 1e-10; length = 10")]
     [InlineData(Spec.Section + "; band = 'highpass'; section = 'pi'; alpha = 0.5; load = 'image'; tolerance = 0.01")]
-    [InlineData(Spec.Section + "; alpha = 0.9; quantity = 'image-transfer'; fit = [0.01, 1e5]")]
+    [SweepData(Spec.Section + "; alpha = 0.9; quantity = 'image-transfer'; fit = [0.01, 1e5]")]
     public void OtherEndsAndQuantitiesPassInAcAndTransient(string keys) => _work.Run("verify", _work.Spec(keys + "; [target.ngspice]"), "-o", _work.Out).Succeeded();
 
     [Fact]

@@ -87,7 +87,7 @@ public sealed class CircuitCheckTests : IDisposable
         Assert.Equal(CheckStatus.Failed, new TwoPortTrial(coarse, new TwoPortBench(coarse)).BuiltIn.Status);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Masked, Real, "spec.lib", @"(?<=\nRL2 \S+ \S+ )\S+", "1", "ngspice", "from nodal analysis")]
     [InlineData(Masked, Real, "spec.cir", "(?<=dc 0 ac )", "-", "ngspice", "V from nodal analysis")]
     [InlineData(Masked, "", "spec.cir", "(?<=lin 1001 ).*", "1e8 1e9", "ngspice", "should ask for")]
@@ -105,7 +105,7 @@ public sealed class CircuitCheckTests : IDisposable
         Assert.Contains(detail, (string)_work.Check("ngspice", check)["detail"]);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheSweepFailsForACircuitThatMissesItsMaskInNgspice()
     {
         _work.Run("verify", _work.Spec($"{Masked}; [target.ngspice]; inductor_q = 5"), "-o", _work.Out).Exited(1);
@@ -113,7 +113,7 @@ public sealed class CircuitCheckTests : IDisposable
         Assert.Contains("Mask:              not met", File.ReadAllText(_work["out/ngspice/spec.lib"]));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Masked, "spec.lib", @"(?<=\nC3 \S+ \S+ )\S+", "1e-9")]
     [InlineData(Masked, "spec_parts.csv", "(?<=C3,capacitor,)", "1")]
     [InlineData(Masked, "spec.s2p", "R 50", "R 75")]

@@ -65,7 +65,7 @@ public sealed class DatapathCheckTests : IDisposable
     }
 
     /// <summary>The reported coefficients are right in each case, so only the simulator's output can show the fault.</summary>
-    [Theory]
+    [Theory, Slow]
     [InlineData("", 0.9992, Keeps)]
     [InlineData("", 0.9987, "the simulator departs from the design")]
     [InlineData("; fidelity = 40", 0.9987, Keeps)]
@@ -115,7 +115,7 @@ public sealed class DatapathCheckTests : IDisposable
     }
 
     /// <summary>MutationTests has many more edits for the host and the Cortex-M4.</summary>
-    [Theory]
+    [Theory, Slow]
     [InlineData("cortex-m0", "qemu")]
     [InlineData("rv32imac", "qemu")]
     [InlineData("avr", "simavr")]

@@ -38,7 +38,7 @@ public sealed class HdlCheckTests : IDisposable
         Assert.Equal(("handshake", fault == Fault.None), (check.Name, check.Status == CheckStatus.Passed));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("spec.vhd", "not stalled and not rst", "not stalled", "ghdl-93 ghdl-2008 arithmetic")]
     [InlineData("spec.v", "<= s_axis_tdata", "<= ~s_axis_tdata", "icarus netlist arithmetic")]
     [InlineData("spec.v", "endmodule", "", "icarus yosys arithmetic")]
@@ -62,7 +62,7 @@ public sealed class HdlCheckTests : IDisposable
         Assert.Equal(hasStalls, check.Detail.Contains("stalls"));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ACoreThatSynthesisesToNothingFailsInYosys()
     {
         string spec = _work.Spec($"{Tiny}; [target.vhdl]; sample_bits = 8");
@@ -72,7 +72,7 @@ public sealed class HdlCheckTests : IDisposable
         Assert.Contains("yosys", Failures("vhdl"));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AClockThatTheRoutedCoreMissesFailsOnlyInNextpnr()
     {
         string spec = _work.Spec($"{Tiny}; [target.ice40-up5k]; architecture = 'multiplierless'; clock = '300 MHz'");
@@ -82,7 +82,7 @@ public sealed class HdlCheckTests : IDisposable
         Assert.DoesNotContain("warning: ice40-up5k", outcome.Error);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("ice40-hx8k", "device.luts = 8", "parallel", "of 8 logic cells")]
     [InlineData("ecp5", "device.luts = 8", "parallel", "of 8 flip-flops")]
     [InlineData("xilinx7", "device.luts = 8", "multiplierless", "of 8 LUTs")]
@@ -103,7 +103,7 @@ public sealed class HdlCheckTests : IDisposable
         _work.Run("build", spec, "--set", "target.mine.architecture=parallel", "-o", _work.Out).Succeeded();
     }
 
-    [Fact]
+    [Fact, Slow]
     public void MoreDspBlocksThanTheDeviceHasFailFits()
     {
         string spec = OnOwnDevice("ecp5", "device.dsp_blocks = 0", Tiny, "");
@@ -113,7 +113,7 @@ public sealed class HdlCheckTests : IDisposable
         Assert.Contains("fits", Failures("mine"));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheMeasuredCellsDecideANearMissToTheCell()
     {
         _work.Run("build", _work.Spec($"{Tiny}; [target.ice40-hx8k]"), "-o", _work.Out).Succeeded();
@@ -129,7 +129,7 @@ public sealed class HdlCheckTests : IDisposable
         Assert.Equal(packed, (int)_work.Report["targets"]["mine"]["logic_cells"]);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void WithoutTheToolsVerifyDoesNotFailOnAnEstimate()
     {
         _work.Tools = _work.Tools with { SearchPath = "" };
@@ -137,7 +137,7 @@ public sealed class HdlCheckTests : IDisposable
         _work.Run("verify", spec, "-o", _work.Out).Exited(3, "it may not fit the device");
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("vhdl", "clock = 12e6", 48e3, true)]
     [InlineData("ecp5", "clock = 12e6", 48e3, true)]
     [InlineData("xilinx7", "", 50e6, true)]

@@ -1,18 +1,19 @@
 using FilterGen.Targets;
+using FilterGen.Tests.Support;
 using FilterGen.Verification;
 
 namespace FilterGen.Tests.Verification;
 
 public class ToolRunnerTests
 {
-    [Fact]
+    [Fact, Slow]
     public void ArgumentsReachTheProgramWithoutAShell() => Assert.Equal("$HOME; `id` *\n", Run(ToolRunner.Default, ["echo", "{name}; `id`", "*"]).Output);
 
-    [Fact]
+    [Fact, Slow]
     public void AProgramIsStoppedAtItsTimeLimit() =>
         Assert.Contains("sleep was stopped at its time limit", Run(ToolRunner.Default with { TimeLimit = TimeSpan.FromMilliseconds(100) }, ["sleep", "600"]).Failure);
 
-    [Fact]
+    [Fact, Slow]
     public void TheFirstFailureEndsTheRun() => Assert.StartsWith("false failed with exit code 1", Run(ToolRunner.Default, ["false"], ["true"]).Failure);
 
     [Fact]

@@ -19,7 +19,7 @@ public sealed class CircuitVerdictTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(1e6, "stopband = 5e6; attenuation = 45", "series = 'E12'; inductor_q = 30")]
     [InlineData(37e3, "stopband = 170e3; attenuation = 35", "series = 'E24'; part_tolerance = '2%'; trials = 100")]
     [InlineData(4.3e6, "order = 7", "series = 'E12'")]
@@ -66,7 +66,7 @@ public sealed class CircuitVerdictTests : IDisposable
         Assert.InRange(circuit.FidelityDb, 100, 300);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void ThePassbandPlotShowsALossyCircuitInsideAMaskThatIsLoweredByItsLoss()
     {
         Build($"{LossyBandpass}; [target.ngspice]; {Resonators}; series = 'E24'; insertion_loss = 3");

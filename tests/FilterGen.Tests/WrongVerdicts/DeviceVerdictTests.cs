@@ -5,6 +5,7 @@ using FilterGen.Tests.Support;
 namespace FilterGen.Tests.WrongVerdicts;
 
 /// <summary>A pass must never imply that a core fits its device, or reaches its clock, when it does not.</summary>
+[Slow]
 public sealed class DeviceVerdictTests : IDisposable
 {
     private readonly Workspace _work = new();

@@ -15,7 +15,7 @@ public sealed partial class DigitalVerdictTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void ABesselFilterKeepsItsFlatDelayAndItsOvershoot()
     {
         const string Bessel = "family = 'bessel'; sample_rate = 48000; passband = 1000; stopband = 5000; ripple = 3; attenuation = 45";
@@ -29,7 +29,7 @@ public sealed partial class DigitalVerdictTests : IDisposable
         });
     }
 
-    [Fact]
+    [Fact, Slow]
     public void AConvexPassbandStaysMonotonicToWithinTheFidelity()
     {
         _work.Run("build", Repository.Example("antialias"), "--target", "vhdl", "-o", _work.Out).Succeeded();
@@ -40,7 +40,7 @@ public sealed partial class DigitalVerdictTests : IDisposable
         Assert.InRange(greatestRise, 0, 20 * Math.Log10(1.001 / 0.999));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Spec.Voice, "ice40-up5k", "architecture = 'serial'; clock = 3.072e6", "host")]
     [InlineData(Spec.Voice, "ice40-up5k", "architecture = 'serial'; clock = 3.072e6; fidelity = 'mask'", "vhdl")]
     [InlineData(Spec.Voice, "cortex-m0", "", "ecp5")]
@@ -58,7 +58,7 @@ public sealed partial class DigitalVerdictTests : IDisposable
         Assert.Equal("passed", (string)_work.Check(follower, "same_as")["status"]);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Spec.Voice, "")]
     [InlineData(Spec.Voice, "fidelity = 'mask'")]
     [InlineData(Spec.Voice + "; gain = -3", "fidelity = 'mask'")]
@@ -80,7 +80,7 @@ public sealed partial class DigitalVerdictTests : IDisposable
         Assert.All(corners.Zip(db), corner => Assert.Equal(gainDb - corner.First.LossDb, corner.Second, 0.02));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void TheStopbandInAHeaderHoldsFromItsEdgeOn()
     {
         JsonNode built = Build($"{Spec.Voice}; {Multiplierless}; fidelity = 'mask'")["targets"]["ice40-hx8k"];
@@ -110,7 +110,7 @@ public sealed partial class DigitalVerdictTests : IDisposable
         Assert.NotEqual(asked, Facts("cortex-m0", "tolerance = 1"));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("family = 'butterworth'; order = 2; cutoff = 5; sample_rate = 125e6; [target.xilinx7]; sample_bits = 14; clock = 125e6", "xilinx7")]
     [InlineData(Spec.Simple + "; gain = -100; [target.host]", "host")]
     public void NoiseThatTheTestsCannotMeasureIsPredictedAndMarkedSo(string keys, string target)

@@ -27,7 +27,7 @@ public sealed class ExportVerdictTests : IDisposable
         Assert.DoesNotContain("a few more taps", header);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("q15", 32, 64 + (2 * 32))]
     [InlineData("q15", 1, 64 + 8)] // a whole vector of 8 is stored for the one sample
     [InlineData("q31", 32, 64 + (3 * 32) - 1)]
@@ -55,7 +55,7 @@ public sealed class ExportVerdictTests : IDisposable
         Assert.Equal(warns, header.Text.Contains("Warning: on a core with Helium", StringComparison.Ordinal));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("q15", new[] { 1.5, -0.7, 0.2 }, 0.41)]
     [InlineData("q31", new[] { 1.5, -0.7, 0.2 }, 0.41)]
     [InlineData("q15", new[] { 1.25, 0.25 }, 0.66)] // only the shift overflows

@@ -50,7 +50,7 @@ public sealed class InputVerdictTests : IDisposable
     public void NoTableOfAliasesIsLeftOut() =>
         Assert.Equal(AliasTables().Keys.Order(), Tables.Select(row => ((string)row[0], (string)row[1])).Order());
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("structures.md", "| `structure` | Form", 1, "target.host.structure", Spec.Simple)]
     [InlineData("fir.md", "| `family` | Also", 2, "filter.family", Spec.Simple)]
     [InlineData("fir.md", "| `band` | `lowpass`", 2, "filter.band", Biquad)]
