@@ -25,8 +25,8 @@ done
 
 if [ "$tier" != quick ]; then
     tests/install-tools.sh
-    dotnet restore
-    dotnet format --verify-no-changes --no-restore
+    dotnet tool restore
+    dotnet csharpier check .
 fi
 dotnet build --disable-build-servers
 

@@ -8,13 +8,18 @@ namespace FilterGen.Cli;
 internal class BuildCommand : SpecificationCommand
 {
     private readonly FolderOption _folder = new("The folder for the files and reports; out/NAME by default.");
-    private readonly Option<string[]> _targets = new("--target") { HelpName = "T", Description = "A target to build; repeat it for more. By default, those in the specification." };
-    private readonly Option<bool> _verbose = new("--verbose", "-v") { Description = "Print the evidence for every check, as the report has it." };
+    private readonly Option<string[]> _targets = new("--target")
+    {
+        HelpName = "T",
+        Description = "A target to build; repeat it for more. By default, those in the specification.",
+    };
+    private readonly Option<bool> _verbose = new("--verbose", "-v")
+    {
+        Description = "Print the evidence for every check, as the report has it.",
+    };
 
     public BuildCommand(Terminal terminal)
-        : this("build", "Design, emit, and check each target's simulator against the design.", terminal)
-    {
-    }
+        : this("build", "Design, emit, and check each target's simulator against the design.", terminal) { }
 
     protected BuildCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
@@ -38,6 +43,8 @@ internal class BuildCommand : SpecificationCommand
         }
 
         new BuildSummary(Terminal, report, parsed.GetValue(_verbose)).Print(folder);
-        return report.Failed ? ExitCode.Failed : report.Passed ? ExitCode.Passed : ExitCode.ToolMissing;
+        return report.Failed ? ExitCode.Failed
+            : report.Passed ? ExitCode.Passed
+            : ExitCode.ToolMissing;
     }
 }

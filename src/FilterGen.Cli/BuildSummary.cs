@@ -33,7 +33,13 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
         // A script that discards the summary must still learn why the exit code is not zero.
         foreach (TargetReport target in report.Targets)
         {
-            foreach (Check check in target.Checks.Where(check => check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun) && check.CanRun && !report.Passed))
+            foreach (
+                Check check in target.Checks.Where(check =>
+                    check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun)
+                    && check.CanRun
+                    && !report.Passed
+                )
+            )
             {
                 terminal.Report("error", $"{target.Target.Name}: {check.Detail}");
             }
@@ -42,17 +48,26 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
 
     private void Print(TargetReport target)
     {
-        void Line(string label, CheckStatus status, string text) => terminal.Print($"  {terminal.Paint($"{label,-8}", status)} {text}");
-        terminal.Print($"\n{target.Target.Name}: {target.Cost}{(target.Accuracy.Length > 0 ? $"\n  {target.Accuracy}" : "")}");
-        ILookup<bool, Check> checks = target.Checks.ToLookup(check => isVerbose || check.Status == CheckStatus.Failed || (check.Status == CheckStatus.NotRun && report.Verified));
-        foreach (IGrouping<string, Check> alike in checks[false].GroupBy(check => check.Standing).OrderBy(alike => (alike.First().Status, alike.Key)))
+        void Line(string label, CheckStatus status, string text) =>
+            terminal.Print($"  {terminal.Paint($"{label, -8}", status)} {text}");
+        terminal.Print(
+            $"\n{target.Target.Name}: {target.Cost}{(target.Accuracy.Length > 0 ? $"\n  {target.Accuracy}" : "")}"
+        );
+        ILookup<bool, Check> checks = target.Checks.ToLookup(check =>
+            isVerbose || check.Status == CheckStatus.Failed || (check.Status == CheckStatus.NotRun && report.Verified)
+        );
+        foreach (
+            IGrouping<string, Check> alike in checks[false]
+                .GroupBy(check => check.Standing)
+                .OrderBy(alike => (alike.First().Status, alike.Key))
+        )
         {
             Line(alike.Key, alike.First().Status, string.Join(", ", alike.Select(check => check.Name)));
         }
 
         foreach (Check check in checks[true])
         {
-            Line(check.StatusText, check.Status, $"{check.Name,-12} {check.Detail}");
+            Line(check.StatusText, check.Status, $"{check.Name, -12} {check.Detail}");
         }
 
         foreach (string note in target.Notes)

@@ -13,9 +13,13 @@ internal sealed class DesignCommand : SpecificationCommand
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
-        Terminal.Output.Write(specification.Explained(() => parsed.GetValue(_json)
-            ? DesignJson.ToText(DesignJson.Describe(specification.Name, specification.Filter))
-            : string.Join('\n', DesignListing.Lines(specification.Name, specification.Filter)) + "\n"));
+        Terminal.Output.Write(
+            specification.Explained(() =>
+                parsed.GetValue(_json)
+                    ? DesignJson.ToText(DesignJson.Describe(specification.Name, specification.Filter))
+                    : string.Join('\n', DesignListing.Lines(specification.Name, specification.Filter)) + "\n"
+            )
+        );
 
         // A design that misses its mask is still shown, so that the user can see by how much.
         specification.RequireMask(specification.Filter.Primary);

@@ -10,28 +10,44 @@ namespace FilterGen.Cli;
 
 internal sealed class ExportCommand : SpecificationCommand
 {
-    private readonly Option<string> _format = new("--format") { HelpName = "F", Description = $"{ExportFormat.Choices}." };
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "FILE", Description = "The file to write; standard output by default." };
+    private readonly Option<string> _format = new("--format")
+    {
+        HelpName = "F",
+        Description = $"{ExportFormat.Choices}.",
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "FILE",
+        Description = "The file to write; standard output by default.",
+    };
     private readonly Option<string> _bits = new("--bits")
     {
         HelpName = "N",
-        Description = Invariant($"For coe, the width of a tap; by default {CoeExport.UsualBits}, or more if the response needs it."),
+        Description = Invariant(
+            $"For coe, the width of a tap; by default {CoeExport.UsualBits}, or more if the response needs it."
+        ),
     };
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write the coefficients for another tool.", terminal) => Array.ForEach<Option>([_format, _output, _bits], Add);
+        : base("export", "Write the coefficients for another tool.", terminal) =>
+        Array.ForEach<Option>([_format, _output, _bits], Add);
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
         var origin = new Origin(_format.Name);
-        ExportFormat format = ExportFormat.Named(parsed.GetValue(_format) ?? throw origin.Error($"export needs this option. Use {ExportFormat.Choices}."), origin);
+        ExportFormat format = ExportFormat.Named(
+            parsed.GetValue(_format) ?? throw origin.Error($"export needs this option. Use {ExportFormat.Choices}."),
+            origin
+        );
         int? bits = Bits(parsed, format);
         string? path = OutputPath(parsed, specification);
         DigitalDesign design = specification.RequireDigital("export");
         format.RequireHolds(design.Coefficients, origin);
         specification.RequireMask(design);
 
-        Exported exported = specification.Explained(() => format.Export(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits)));
+        Exported exported = specification.Explained(() =>
+            format.Export(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits))
+        );
         if (path is null)
         {
             Terminal.Output.Write(exported.Text);
@@ -53,15 +69,26 @@ internal sealed class ExportCommand : SpecificationCommand
 
     /// <summary>The key belongs to targets, so the tightest of theirs stands for the specification's.</summary>
     private static double ToleranceDb(Specification specification) =>
-        specification.Targets.OfType<DigitalRequest>().Select(request => request.Options.ToleranceDb).DefaultIfEmpty(FixedPointOptions.UsualToleranceDb).Min();
+        specification
+            .Targets.OfType<DigitalRequest>()
+            .Select(request => request.Options.ToleranceDb)
+            .DefaultIfEmpty(FixedPointOptions.UsualToleranceDb)
+            .Min();
 
     private int? Bits(ParseResult parsed, ExportFormat format)
     {
         var origin = new Origin(_bits.Name);
         return parsed.GetValue(_bits) is not { } text ? null
-            : !format.TakesBits ? throw origin.Error($"only coe has a width to set, and {format.Key} has none. Remove this option.")
-            : int.TryParse(text, CultureInfo.InvariantCulture, out int bits) && bits is >= CoeExport.FewestBits and <= CoeExport.MostBits ? bits
-            : throw origin.Error(Invariant($"{UserText.Quote(text)} is not a width. Give a whole number from {CoeExport.FewestBits} to {CoeExport.MostBits}."));
+            : !format.TakesBits
+                ? throw origin.Error($"only coe has a width to set, and {format.Key} has none. Remove this option.")
+            : int.TryParse(text, CultureInfo.InvariantCulture, out int bits)
+            && bits is >= CoeExport.FewestBits and <= CoeExport.MostBits
+                ? bits
+            : throw origin.Error(
+                Invariant(
+                    $"{UserText.Quote(text)} is not a width. Give a whole number from {CoeExport.FewestBits} to {CoeExport.MostBits}."
+                )
+            );
     }
 
     /// <summary>Null for standard output.</summary>
@@ -73,6 +100,10 @@ internal sealed class ExportCommand : SpecificationCommand
         }
 
         specification.RequireNotSource(path);
-        return Path.GetFileName(path).Length > 0 ? path : throw new Origin(_output.Name).Error($"{UserText.Quote(path)} does not name a file. Name one, or leave this option out.");
+        return Path.GetFileName(path).Length > 0
+            ? path
+            : throw new Origin(_output.Name).Error(
+                $"{UserText.Quote(path)} does not name a file. Name one, or leave this option out."
+            );
     }
 }

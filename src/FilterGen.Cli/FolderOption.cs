@@ -14,7 +14,9 @@ internal sealed class FolderOption : Option<string>
     {
         string folder = parsed.GetValue(this) ?? Path.Combine("out", specification.Name);
         return folder.Length == 0 || File.Exists(folder)
-            ? throw new Origin(Name).Error($"{UserText.Quote(folder)} is not a folder. Name a folder, which need not exist yet.")
+            ? throw new Origin(Name).Error(
+                $"{UserText.Quote(folder)} is not a folder. Name a folder, which need not exist yet."
+            )
             : folder;
     }
 }

@@ -11,11 +11,20 @@ internal sealed class InitCommand : Command
     private readonly Argument<string?> _job = new("JOB")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = $"What to start from; the first by default.\n{string.Join('\n', Starter.All.Select(starter => $"{starter.Job}: {starter.Summary}"))}",
+        Description =
+            $"What to start from; the first by default.\n{string.Join('\n', Starter.All.Select(starter => $"{starter.Job}: {starter.Summary}"))}",
     };
 
-    private readonly Argument<string?> _file = new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = $"The file to write, which must not exist; {UsualName} by default." };
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "FILE", Description = "Another way to name the file." };
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = $"The file to write, which must not exist; {UsualName} by default.",
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "FILE",
+        Description = "Another way to name the file.",
+    };
     private readonly Terminal _terminal;
 
     public InitCommand(Terminal terminal)
@@ -30,10 +39,12 @@ internal sealed class InitCommand : Command
 
     private static bool IsPath(string word) => word.AsSpan().ContainsAny('.', '/', '\\');
 
-    private static string InFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, UsualName) : path;
+    private static string InFolder(string path) =>
+        Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, UsualName) : path;
 
     /// <summary>As a shell takes it.</summary>
-    private static string AsArgument(string path) => UserText.Printable(path.All(c => char.IsLetterOrDigit(c) || "._-/\\:".Contains(c)) ? path : $"\"{path}\"");
+    private static string AsArgument(string path) =>
+        UserText.Printable(path.All(c => char.IsLetterOrDigit(c) || "._-/\\:".Contains(c)) ? path : $"\"{path}\"");
 
     /// <summary>False, with nothing changed, where the path is taken.</summary>
     private static bool Create(string path, string text)
@@ -62,14 +73,18 @@ internal sealed class InitCommand : Command
         Starter starter = job is null ? Starter.All[0] : Starter.Named(job);
         if (!Create(path, starter.Text))
         {
-            throw new Origin(path).Error($"this file exists, and init replaces none. Name another, like filtergen init {starter.Job} other.toml.");
+            throw new Origin(path).Error(
+                $"this file exists, and init replaces none. Name another, like filtergen init {starter.Job} other.toml."
+            );
         }
 
         _terminal.Error.WriteLine($"Wrote {UserText.Printable(path)}: {starter.Summary}.");
         PlaceSchema(Path.Combine(Path.GetDirectoryName(path)!, SchemaCommand.FileName));
         if (job is null)
         {
-            _terminal.Error.WriteLine($"For another job, run filtergen init JOB with {UserText.List([.. Starter.All.Skip(1).Select(other => other.Job)], "or")}.");
+            _terminal.Error.WriteLine(
+                $"For another job, run filtergen init JOB with {UserText.List([.. Starter.All.Skip(1).Select(other => other.Job)], "or")}."
+            );
         }
 
         _terminal.Error.WriteLine($"Edit the specification, then run: filtergen build {AsArgument(path)}");
@@ -78,7 +93,11 @@ internal sealed class InitCommand : Command
     /// <summary>A file may stand alone or before the job, since no job has a dot or a slash.</summary>
     private (string? Job, string Path) Choose(ParseResult parsed)
     {
-        (string? job, string? file, string? output) = (parsed.GetValue(_job), parsed.GetValue(_file), parsed.GetValue(_output));
+        (string? job, string? file, string? output) = (
+            parsed.GetValue(_job),
+            parsed.GetValue(_file),
+            parsed.GetValue(_output)
+        );
         if (new[] { job, file }.FirstOrDefault(word => word is ['-', ..]) is { } option)
         {
             throw new InvalidInputException($"init has no {UserText.Quote(option)}. See filtergen init --help.");
@@ -87,8 +106,12 @@ internal sealed class InitCommand : Command
         (job, file) = job is not null && IsPath(job) ? (file, job) : (job, file);
         return (file, output) switch
         {
-            (not null, not null) => throw new Origin(_output.Name).Error($"the file is already named, as {UserText.Quote(file)}. Name it once."),
-            ("", _) or (_, "" or "-") => throw new InvalidInputException($"init writes a file, which needs a name. Give one, such as {UsualName}."),
+            (not null, not null) => throw new Origin(_output.Name).Error(
+                $"the file is already named, as {UserText.Quote(file)}. Name it once."
+            ),
+            ("", _) or (_, "" or "-") => throw new InvalidInputException(
+                $"init writes a file, which needs a name. Give one, such as {UsualName}."
+            ),
             (not null, _) when !IsPath(file) && !Directory.Exists(file) => (job, file + ".toml"),
             _ => (job, InFolder(file ?? output ?? UsualName)),
         };
@@ -102,7 +125,10 @@ internal sealed class InitCommand : Command
         }
         else if (!File.Exists(path) || File.ReadAllText(path).ReplaceLineEndings("\n") != SchemaCommand.Text)
         {
-            _terminal.Report("note", $"{UserText.Printable(path)} is not this release's schema. To renew it, run: filtergen schema -o {AsArgument(path)}");
+            _terminal.Report(
+                "note",
+                $"{UserText.Printable(path)} is not this release's schema. To renew it, run: filtergen schema -o {AsArgument(path)}"
+            );
         }
     }
 }

@@ -12,8 +12,19 @@ internal static class Program
 
         // The console's own writer flushes every line, which makes long tables slow.
         using var output = new StreamWriter(Console.OpenStandardOutput());
-        bool plain = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } || Environment.GetEnvironmentVariable("TERM") == "dumb";
-        return (int)Run(args, new Terminal(output, Console.Error, ToolRunner.Default, Colour: !plain && !Console.IsOutputRedirected, Redraws: !Console.IsErrorRedirected));
+        bool plain =
+            Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+            || Environment.GetEnvironmentVariable("TERM") == "dumb";
+        return (int)Run(
+            args,
+            new Terminal(
+                output,
+                Console.Error,
+                ToolRunner.Default,
+                Colour: !plain && !Console.IsOutputRedirected,
+                Redraws: !Console.IsErrorRedirected
+            )
+        );
     }
 
     public static ExitCode Run(string[] args, Terminal terminal)
@@ -35,14 +46,26 @@ internal static class Program
         };
 
         // Without this, a file name that starts with @ would be read as a list of arguments.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             return parsed.Errors.Count > 0
                 ? throw new InvalidInputException(UsageErrors.Describe(parsed))
-                : (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                : (ExitCode)
+                    parsed.Invoke(
+                        new InvocationConfiguration
+                        {
+                            Output = terminal.Output,
+                            Error = terminal.Error,
+                            EnableDefaultExceptionHandler = false,
+                        }
+                    );
         }
-        catch (Exception error) when (error is InvalidInputException or CannotMeetException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InvalidInputException or CannotMeetException or IOException or UnauthorizedAccessException)
         {
             terminal.Output.Flush();
             terminal.Report("error", error.Message);

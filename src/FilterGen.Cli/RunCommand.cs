@@ -9,10 +9,23 @@ namespace FilterGen.Cli;
 
 internal sealed class RunCommand : SpecificationCommand
 {
-    private readonly Argument<string> _input = new("INPUT") { Description = "A WAV file, CSV of integer codes (a row a sample, a column a channel), or an oscilloscope's CSV." };
+    private readonly Argument<string> _input = new("INPUT")
+    {
+        Description =
+            "A WAV file, CSV of integer codes (a row a sample, a column a channel), or an oscilloscope's CSV.",
+    };
     private readonly Argument<string> _output = new("OUTPUT") { Description = "The .wav or .csv file to write." };
-    private readonly Option<string> _target = new("--target") { HelpName = "T", Description = "Use this target's bit-accurate simulator, not the double-precision design." };
-    private readonly Option<string> _fullScale = new("--full-scale") { HelpName = "VOLTS", Description = "For CSV of measured values, the one that is the filter's full scale; by default, a round value above their peak." };
+    private readonly Option<string> _target = new("--target")
+    {
+        HelpName = "T",
+        Description = "Use this target's bit-accurate simulator, not the double-precision design.",
+    };
+    private readonly Option<string> _fullScale = new("--full-scale")
+    {
+        HelpName = "VOLTS",
+        Description =
+            "For CSV of measured values, the one that is the filter's full scale; by default, a round value above their peak.",
+    };
 
     public RunCommand(Terminal terminal)
         : base("run", "Filter a recording.", terminal)
@@ -27,11 +40,20 @@ internal sealed class RunCommand : SpecificationCommand
     {
         (string output, double? fullScale) = (parsed.GetRequiredValue(_output), FullScale(parsed));
         specification.RequireNotSource(output);
-        FixedPointFilter? datapath = parsed.GetValue(_target) is { } name ? Realise(specification, specification.Select(name)).RequireDatapath() : null;
+        FixedPointFilter? datapath = parsed.GetValue(_target) is { } name
+            ? Realise(specification, specification.Select(name)).RequireDatapath()
+            : null;
         StreamResult result;
         using (var bar = new ProgressBar(Terminal))
         {
-            result = SampleStream.Filter(specification.RequireDigital("filtering samples"), datapath, parsed.GetRequiredValue(_input), output, bar.Report, fullScale);
+            result = SampleStream.Filter(
+                specification.RequireDigital("filtering samples"),
+                datapath,
+                parsed.GetRequiredValue(_input),
+                output,
+                bar.Report,
+                fullScale
+            );
         }
 
         if (result.Note is { } note)
@@ -44,7 +66,9 @@ internal sealed class RunCommand : SpecificationCommand
             Terminal.Report("warning", warning);
         }
 
-        Terminal.Error.WriteLine($"Wrote {Quantity.Count(result.Frames, "sample")} of {Quantity.Count(result.Channels, "channel")} to {UserText.Printable(output)}.");
+        Terminal.Error.WriteLine(
+            $"Wrote {Quantity.Count(result.Frames, "sample")} of {Quantity.Count(result.Channels, "channel")} to {UserText.Printable(output)}."
+        );
         return ExitCode.Passed;
     }
 
@@ -53,7 +77,11 @@ internal sealed class RunCommand : SpecificationCommand
         try
         {
             double? volts = parsed.GetValue(_fullScale) is { } text ? Unit.Volt.Parse(text) : null;
-            return volts is null or (>= 1e-15 and <= 1e15) ? volts : throw new FormatException("this must lie from 1e-15 to 1e15. Give the largest value that the filter's input can take, like 2.5V.");
+            return volts is null or (>= 1e-15 and <= 1e15)
+                ? volts
+                : throw new FormatException(
+                    "this must lie from 1e-15 to 1e15. Give the largest value that the filter's input can take, like 2.5V."
+                );
         }
         catch (FormatException error)
         {

@@ -10,7 +10,11 @@ internal sealed class SchemaCommand : Command
     public SchemaCommand(Terminal terminal)
         : base("schema", "Print the JSON Schema with which editors complete and check a specification.")
     {
-        var output = new Option<string>("--output", "-o") { HelpName = "FILE", Description = "The file to write; standard output by default." };
+        var output = new Option<string>("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "The file to write; standard output by default.",
+        };
         Add(output);
         SetAction(parsed => Write(parsed.GetValue(output), terminal));
     }
@@ -28,7 +32,9 @@ internal sealed class SchemaCommand : Command
         // `filtergen schema -o voice.toml` is an easy slip, and would cost the specification.
         if (!Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
         {
-            throw new Origin("--output").Error($"{UserText.Quote(path)} is not a JSON file. Name one, such as {FileName}.");
+            throw new Origin("--output").Error(
+                $"{UserText.Quote(path)} is not a JSON file. Name one, such as {FileName}."
+            );
         }
 
         PendingFile.WriteAll([(path, Text)]);

@@ -8,7 +8,11 @@ namespace FilterGen.Cli;
 internal abstract class SpecificationCommand : Command
 {
     private readonly Argument<string> _path = new("SPEC") { Description = "The specification file." };
-    private readonly Option<string[]> _overrides = new("--set") { HelpName = "KEY=VALUE", Description = "Override a key, as in filter.order=5. An empty value removes it." };
+    private readonly Option<string[]> _overrides = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "Override a key, as in filter.order=5. An empty value removes it.",
+    };
 
     protected SpecificationCommand(string name, string description, Terminal terminal)
         : base(name, description)
@@ -18,7 +22,11 @@ internal abstract class SpecificationCommand : Command
         Add(_overrides);
         SetAction(parsed =>
         {
-            Specification specification = SpecificationReader.Load(parsed.GetRequiredValue(_path), parsed.GetValue(_overrides) ?? [], ComparesFamilies);
+            Specification specification = SpecificationReader.Load(
+                parsed.GetRequiredValue(_path),
+                parsed.GetValue(_overrides) ?? [],
+                ComparesFamilies
+            );
             Array.ForEach([.. specification.Warnings], warning => terminal.Report("warning", warning));
             return (int)Execute(specification, parsed);
         });

@@ -26,6 +26,10 @@ internal sealed record Starter(string Job, string Summary, params string[] Alias
     public string Text => $"#:schema ./{SchemaCommand.FileName}\n\n{Resource.Read($"{Job}.toml")}";
 
     public static Starter Named(string job) =>
-        All.FirstOrDefault(starter => starter.Aliases.Append(starter.Job).Contains(job, StringComparer.OrdinalIgnoreCase))
-        ?? throw new InvalidInputException($"there is no job {UserText.Quote(job)}. {UserText.Suggest(job, All.Select(starter => starter.Job))} To name the file, end the name in .toml.");
+        All.FirstOrDefault(starter =>
+            starter.Aliases.Append(starter.Job).Contains(job, StringComparer.OrdinalIgnoreCase)
+        )
+        ?? throw new InvalidInputException(
+            $"there is no job {UserText.Quote(job)}. {UserText.Suggest(job, All.Select(starter => starter.Job))} To name the file, end the name in .toml."
+        );
 }

@@ -51,7 +51,9 @@ internal sealed class StepProgress : IDisposable
             if (_step is not null && _terminal.Redraws)
             {
                 // A line that wraps cannot be written over.
-                string line = _step[..Math.Min(_step.Length, 68)] + (elapsed.TotalSeconds >= 1 ? Invariant($" ({(int)elapsed.TotalSeconds} s)") : "");
+                string line =
+                    _step[..Math.Min(_step.Length, 68)]
+                    + (elapsed.TotalSeconds >= 1 ? Invariant($" ({(int)elapsed.TotalSeconds} s)") : "");
                 _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
                 _drawn = Math.Max(_drawn, line.Length);
             }

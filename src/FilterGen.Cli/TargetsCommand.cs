@@ -10,22 +10,36 @@ internal sealed class TargetsCommand : Command
     public TargetsCommand(Terminal terminal)
         : base("targets", "List the targets, and which of the tools that verify them are installed.")
     {
-        var spec = new Argument<string?>("SPEC") { Description = "A specification, to list those in its target_folder too.", Arity = ArgumentArity.ZeroOrOne };
+        var spec = new Argument<string?>("SPEC")
+        {
+            Description = "A specification, to list those in its target_folder too.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         Arguments.Add(spec);
-        SetAction(result => List(result.GetValue(spec) is { } path ? SpecificationReader.Load(path, []).Catalog : TargetCatalog.BuiltIn, terminal));
+        SetAction(result =>
+            List(
+                result.GetValue(spec) is { } path ? SpecificationReader.Load(path, []).Catalog : TargetCatalog.BuiltIn,
+                terminal
+            )
+        );
     }
 
     private static void List(TargetCatalog catalog, Terminal terminal)
     {
         foreach (Target target in catalog.All.ToArray())
         {
-            terminal.Print($"{target.Name,-10} {target.Description}");
+            terminal.Print($"{target.Name, -10} {target.Description}");
             foreach (string tool in target.Runs.SelectMany(run => run.Tools).Distinct())
             {
                 string state = terminal.Tools.Find(tool) is null
-                    ? terminal.Paint(target.Packages.TryGetValue(tool, out string? package) ? $"missing (Debian package {package})" : "missing", CheckStatus.NotRun)
+                    ? terminal.Paint(
+                        target.Packages.TryGetValue(tool, out string? package)
+                            ? $"missing (Debian package {package})"
+                            : "missing",
+                        CheckStatus.NotRun
+                    )
                     : terminal.Paint("installed", CheckStatus.Passed);
-                terminal.Print($"{"",-11}  {tool,-23} {state}");
+                terminal.Print($"{"", -11}  {tool, -23} {state}");
             }
         }
     }

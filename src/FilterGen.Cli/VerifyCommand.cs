@@ -7,8 +7,15 @@ namespace FilterGen.Cli;
 
 internal sealed class VerifyCommand : BuildCommand
 {
-    private readonly Option<bool> _existing = new("--existing") { Description = "Check the files already in DIR, and rewrite only the report." };
-    private readonly Option<string> _input = new("--input") { HelpName = "FILE", Description = "Also run the first channel of this WAV or CSV recording." };
+    private readonly Option<bool> _existing = new("--existing")
+    {
+        Description = "Check the files already in DIR, and rewrite only the report.",
+    };
+    private readonly Option<string> _input = new("--input")
+    {
+        HelpName = "FILE",
+        Description = "Also run the first channel of this WAV or CSV recording.",
+    };
 
     public VerifyCommand(Terminal terminal)
         : base("verify", "Build, then run the emitted files in real tools and compare.", terminal)
@@ -20,8 +27,14 @@ internal sealed class VerifyCommand : BuildCommand
     protected override VerifyOptions Verification(ParseResult parsed, IReadOnlyList<TargetRequest> targets)
     {
         string? recording = parsed.GetValue(_input);
-        return targets.Count == 0 ? throw new Origin("--target").Error("the specification has no targets, so there is nothing to verify. Name one, or add a table such as [target.host].")
-            : recording is not null && !targets.Any(request => request.Target.IsDigital) ? throw new Origin("--input").Error("only C and HDL targets take samples. Remove it, or add such a target.")
+        return targets.Count == 0
+                ? throw new Origin("--target").Error(
+                    "the specification has no targets, so there is nothing to verify. Name one, or add a table such as [target.host]."
+                )
+            : recording is not null && !targets.Any(request => request.Target.IsDigital)
+                ? throw new Origin("--input").Error(
+                    "only C and HDL targets take samples. Remove it, or add such a target."
+                )
             : new VerifyOptions(Terminal.Tools, parsed.GetValue(_existing), recording);
     }
 }

@@ -21,6 +21,11 @@ internal static class WarmUp
     private static void Design()
     {
         var mask = new Mask(Band.Lowpass, [1], [3], RippleDb: 1, AttenuationDb: 30);
-        _ = DesignListing.Lines("", new PrototypeFilter(new Elliptic(), Band.Lowpass, new MaskSizing(mask, null), sampleRate: 10, gainDb: 0)).ToArray();
+        _ = DesignListing
+            .Lines(
+                "",
+                new PrototypeFilter(new Elliptic(), Band.Lowpass, new MaskSizing(mask, null), sampleRate: 10, gainDb: 0)
+            )
+            .ToArray();
     }
 }

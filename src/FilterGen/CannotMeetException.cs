@@ -16,7 +16,11 @@ public sealed class CannotMeetException : Exception
     internal string Cause => Message.Split(". ")[0].TrimEnd('.');
 
     internal static CannotMeetException PoleOnTheCircle(string sampleRate) =>
-        new("sample_rate", $"at {sampleRate} a pole lies too close to the unit circle for double precision. Lower the sample rate or the order.");
+        new(
+            "sample_rate",
+            $"at {sampleRate} a pole lies too close to the unit circle for double precision. Lower the sample rate or the order."
+        );
 
-    internal static CannotMeetException OutOfRange(string key, string message) => new(key, message) { IsOutOfRange = true };
+    internal static CannotMeetException OutOfRange(string key, string message) =>
+        new(key, message) { IsOutOfRange = true };
 }

@@ -48,14 +48,18 @@ public sealed class Filter
     /// <summary>The analog design of a family with an order. It is refused if it misses its mask.</summary>
     public AnalogRoots DesignAnalog()
     {
-        AnalogDesign design = _specification.RequireAnalog("this call") as AnalogDesign
-            ?? throw new Origin(Name).Error($"with family {_specification.Filter.FamilyKey} the filter has no finite order, and so no list of poles. Use Response, or DesignDigital with taps or fit.");
+        AnalogDesign design =
+            _specification.RequireAnalog("this call") as AnalogDesign
+            ?? throw new Origin(Name).Error(
+                $"with family {_specification.Filter.FamilyKey} the filter has no finite order, and so no list of poles. Use Response, or DesignDigital with taps or fit."
+            );
         _specification.RequireMask(design);
         return new(design);
     }
 
     /// <summary>The response of the design: the digital one where there is a sample rate, else the analog one.</summary>
-    public ResponsePoint Response(double frequencyHz) => At(_specification.Explained(() => _specification.Filter.Primary), null, frequencyHz);
+    public ResponsePoint Response(double frequencyHz) =>
+        At(_specification.Explained(() => _specification.Filter.Primary), null, frequencyHz);
 
     /// <summary>The filter as a target builds it, whether or not the specification has a table for that target. The search runs once, and may take seconds.</summary>
     public RealisedFilter Realise(string target)
@@ -85,6 +89,8 @@ public sealed class Filter
         double highest = design.SampleRate / 2 ?? 1e18;
         return hertz >= 0 && hertz <= highest
             ? (realised ?? design).At(hertz)
-            : throw new Origin($"{Quantity.Rounded(hertz, 12)} Hz").Error($"this response runs from 0 to {Quantity.Hertz(highest)}. Ask for a frequency in that range.");
+            : throw new Origin($"{Quantity.Rounded(hertz, 12)} Hz").Error(
+                $"this response runs from 0 to {Quantity.Hertz(highest)}. Ask for a frequency in that range."
+            );
     }
 }

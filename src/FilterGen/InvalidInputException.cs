@@ -4,7 +4,5 @@ namespace FilterGen;
 public sealed class InvalidInputException : Exception
 {
     internal InvalidInputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -82,9 +82,10 @@ public sealed class PowerSeries
 
     /// <summary>The filter that undoes this one.</summary>
     /// <exception cref="DivideByZeroException">The divisor's first weight is zero, so the result would not be causal.</exception>
-    public PowerSeries Inverse() => double.IsNegativeInfinity(Node.First.LogMagnitude)
-        ? throw new DivideByZeroException("A series whose first weight is 0 has no causal inverse.")
-        : new(Node.Inverse());
+    public PowerSeries Inverse() =>
+        double.IsNegativeInfinity(Node.First.LogMagnitude)
+            ? throw new DivideByZeroException("A series whose first weight is 0 has no causal inverse.")
+            : new(Node.Inverse());
 
     /// <summary>The value at a point. The response to a sine of f cycles a sample is that at z = exp(-2 pi j f).</summary>
     public Complex At(Complex z) => Node.Compile()(new(Math.Log(z.Magnitude), z.Phase / Math.Tau)).Plain;
@@ -96,17 +97,27 @@ public sealed class PowerSeries
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MostWeights);
-        (double[] weights, double error) = count == 0 ? ([], 0) : Node.Product?.ClosedForm(count) is { } exact ? (exact, 0) : Contour.Weights(Node.Compile(), Node.Radius, count);
+        (double[] weights, double error) =
+            count == 0 ? ([], 0)
+            : Node.Product?.ClosedForm(count) is { } exact ? (exact, 0)
+            : Contour.Weights(Node.Compile(), Node.Radius, count);
         if (Array.FindIndex(weights, weight => !double.IsFinite(weight)) is >= 0 and var first)
         {
-            throw new CannotMeetException("family", first == 0
-                ? "the weights lie beyond the range of a double from the first on. Use a smaller scale, power or length."
-                : Invariant($"the weights grow beyond the range of a double. Ask for {first} or fewer."));
+            throw new CannotMeetException(
+                "family",
+                first == 0
+                    ? "the weights lie beyond the range of a double from the first on. Use a smaller scale, power or length."
+                    : Invariant($"the weights grow beyond the range of a double. Ask for {first} or fewer.")
+            );
         }
 
         // A singularity that cancels or is very weak leaves the weights far under the bound that its radius sets.
-        return error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
-            ? throw new CannotMeetException("family", "a singularity inside the unit circle costs the later weights their digits. Ask for fewer; or, if it is a root that cancels, write the formula without it.")
+        return
+            error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
+            ? throw new CannotMeetException(
+                "family",
+                "a singularity inside the unit circle costs the later weights their digits. Ask for fewer; or, if it is a root that cancels, write the formula without it."
+            )
             : weights;
     }
 
@@ -114,8 +125,13 @@ public sealed class PowerSeries
     {
         Finite(factor.Root.Magnitude, "root");
         Finite(factor.Power, "power");
-        return factor.Fault is { } fault ? throw new ArgumentException(char.ToUpperInvariant(fault[0]) + fault[1..]) : new(SeriesNode.Of(RootPowers.Of(factor)));
+        return factor.Fault is { } fault
+            ? throw new ArgumentException(char.ToUpperInvariant(fault[0]) + fault[1..])
+            : new(SeriesNode.Of(RootPowers.Of(factor)));
     }
 
-    private static double Finite(double value, string name) => double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "The value must be finite.");
+    private static double Finite(double value, string name) =>
+        double.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, "The value must be finite.");
 }

@@ -43,10 +43,12 @@ public sealed class RealisedFilter
     private TargetReport Report => field ??= _realisation.Conclude(_target.Report(), isVerified: false);
 
     /// <summary>The response of the rounded coefficients, or of the circuit.</summary>
-    public ResponsePoint Response(double frequencyHz) => Filter.At(_realisation.Design, _realisation.Linear, frequencyHz);
+    public ResponsePoint Response(double frequencyHz) =>
+        Filter.At(_realisation.Design, _realisation.Linear, frequencyHz);
 
     /// <summary>The files, as text by file name.</summary>
-    public IReadOnlyDictionary<string, string> Generate() => _realisation.Emit().ToImmutableSortedDictionary(file => file.Name, file => file.Text, StringComparer.Ordinal);
+    public IReadOnlyDictionary<string, string> Generate() =>
+        _realisation.Emit().ToImmutableSortedDictionary(file => file.Name, file => file.Text, StringComparer.Ordinal);
 
     /// <summary>A new channel of a C or HDL target, at rest.</summary>
     /// <exception cref="InvalidInputException">The target is a circuit.</exception>

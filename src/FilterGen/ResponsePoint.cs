@@ -25,5 +25,6 @@ public readonly struct ResponsePoint
     /// <summary>Minus the slope of the phase against angular frequency.</summary>
     public double GroupDelaySeconds { get; }
 
-    internal Complex Gain => Complex.FromPolarCoordinates(Math.Pow(10, MagnitudeDb / 20), double.DegreesToRadians(PhaseDegrees));
+    internal Complex Gain =>
+        Complex.FromPolarCoordinates(Math.Pow(10, MagnitudeDb / 20), double.DegreesToRadians(PhaseDegrees));
 }

@@ -28,7 +28,12 @@ public sealed class StreamSimulator
     {
         if (!input.TryCopyTo(output))
         {
-            throw new ArgumentException(Invariant($"The output holds {output.Length} samples, and the input has {input.Length}. Give one that is at least as long."), nameof(output));
+            throw new ArgumentException(
+                Invariant(
+                    $"The output holds {output.Length} samples, and the input has {input.Length}. Give one that is at least as long."
+                ),
+                nameof(output)
+            );
         }
 
         _simulator.Process(output[..input.Length]);

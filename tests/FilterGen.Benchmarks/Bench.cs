@@ -17,7 +17,8 @@ internal sealed class Bench : IDisposable
 
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
-    public static double Median(Func<double> measure) => Enumerable.Range(0, Runs).Select(_ => measure()).Order().ElementAt(Runs / 2);
+    public static double Median(Func<double> measure) =>
+        Enumerable.Range(0, Runs).Select(_ => measure()).Order().ElementAt(Runs / 2);
 
     /// <summary>What stands beside a cost, from a target's part of report.json.</summary>
     public static string Accuracy(JsonNode built) =>
@@ -30,7 +31,8 @@ internal sealed class Bench : IDisposable
         return this["spec.toml"];
     }
 
-    public Finished Command(params string[] arguments) => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll"), .. arguments]);
+    public Finished Command(params string[] arguments) =>
+        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll"), .. arguments]);
 
     /// <summary>A failed check ends the benchmark, so every figure is of code that keeps the guarantees and matches its simulator.</summary>
     public JsonNode Verified(string target, string keys, string options = "")
@@ -41,8 +43,19 @@ internal sealed class Bench : IDisposable
 
     public Finished Run(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true })!;
-        (Task<string> output, Task<string> error, long peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0);
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = _folder.FullName,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        (Task<string> output, Task<string> error, long peak) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            0
+        );
         while (!process.WaitForExit(TimeSpan.FromMilliseconds(20)))
         {
             try
@@ -56,19 +69,27 @@ internal sealed class Bench : IDisposable
             }
         }
 
-        return process.ExitCode == 0 ? new(output.Result, error.Result, peak / 1e6) : throw new InvalidOperationException($"{program} failed: {error.Result}");
+        return process.ExitCode == 0
+            ? new(output.Result, error.Result, peak / 1e6)
+            : throw new InvalidOperationException($"{program} failed: {error.Result}");
     }
 
     public void Report(string name, string unit, double? limit, double value)
     {
         AllWithinLimits &= !(value > limit);
-        Console.WriteLine(Invariant($"{name,-68}{value,7:0.00} {unit}{(limit is null ? "" : Invariant($"  {(value > limit ? "OVER" : "within")} {limit:0.##}"))}"));
+        Console.WriteLine(
+            Invariant(
+                $"{name, -68}{value, 7:0.00} {unit}{(limit is null ? "" : Invariant($"  {(value > limit ? "OVER" : "within")} {limit:0.##}"))}"
+            )
+        );
     }
 
     public void ReportAtLeast(string name, string unit, double least, double value)
     {
         AllWithinLimits &= value >= least;
-        Console.WriteLine(Invariant($"{name,-68}{value,7:0.00} {unit}  {(value >= least ? "at least" : "UNDER")} {least:0.##}"));
+        Console.WriteLine(
+            Invariant($"{name, -68}{value, 7:0.00} {unit}  {(value >= least ? "at least" : "UNDER")} {least:0.##}")
+        );
     }
 
     public void Dispose() => _folder.Delete(recursive: true);

@@ -13,7 +13,10 @@ internal static partial class Edges
     public static string Label(double factor) => factor == 1 ? "" : Invariant($", edges times {factor}");
 
     public static string Moved(string name, double factor) =>
-        Edge().Replace(BenchmarkFilters.All[name], edge => Invariant($"{factor * double.Parse(edge.Value, CultureInfo.InvariantCulture):R}"));
+        Edge()
+            .Replace(BenchmarkFilters.All[name], edge =>
+                Invariant($"{factor * double.Parse(edge.Value, CultureInfo.InvariantCulture):R}")
+            );
 
     [GeneratedRegex(@"(?<=(passband|stopband|cutoff) = [^;]*)[\d.]+")]
     private static partial Regex Edge();

@@ -13,9 +13,27 @@ internal static class FirmwareCost
 
     private static readonly Core[] Cores =
     [
-        new("cortex-m0", [213.1, 106.6, 271.5, 535.6, 159.9, 396.4], [1428, 1388, 1368, 1388, 1408], LeastMean: 3.7, LeastSingle: 2),
-        new("cortex-m4", [40.5, 20.3, 19.4, 33.1, 30.4, 76.4], [828, 788, 768, 788, 808], LeastMean: 1.55, LeastSingle: 1),
-        new("rv32imac", [124.9, 62.5, 40.5, 72.7, 93.7, 296.7], [1172, 1132, 1112, 1132, 1152], LeastMean: 2.8, LeastSingle: 1.5),
+        new(
+            "cortex-m0",
+            [213.1, 106.6, 271.5, 535.6, 159.9, 396.4],
+            [1428, 1388, 1368, 1388, 1408],
+            LeastMean: 3.7,
+            LeastSingle: 2
+        ),
+        new(
+            "cortex-m4",
+            [40.5, 20.3, 19.4, 33.1, 30.4, 76.4],
+            [828, 788, 768, 788, 808],
+            LeastMean: 1.55,
+            LeastSingle: 1
+        ),
+        new(
+            "rv32imac",
+            [124.9, 62.5, 40.5, 72.7, 93.7, 296.7],
+            [1172, 1132, 1112, 1132, 1152],
+            LeastMean: 2.8,
+            LeastSingle: 1.5
+        ),
     ];
 
     public static void Measure(Bench bench)
@@ -24,23 +42,47 @@ internal static class FirmwareCost
         {
             foreach (double move in Edges.Moves)
             {
-                double[] speedUps = [.. Filters.Zip(core.Baselines, (name, baseline) => SpeedUp(bench, core.Name, name, move, baseline))];
+                double[] speedUps =
+                [
+                    .. Filters.Zip(core.Baselines, (name, baseline) => SpeedUp(bench, core.Name, name, move, baseline)),
+                ];
                 string label = core.Name + Edges.Label(move);
-                bench.ReportAtLeast($"{label}: geometric mean speed-up", "times", core.LeastMean, Math.Exp(speedUps.Average(Math.Log)));
+                bench.ReportAtLeast(
+                    $"{label}: geometric mean speed-up",
+                    "times",
+                    core.LeastMean,
+                    Math.Exp(speedUps.Average(Math.Log))
+                );
                 bench.ReportAtLeast($"{label}: worst speed-up", "times", core.LeastSingle, speedUps.Min());
             }
 
             foreach ((string name, int limit) in Filters.Zip(core.Df1Q31Bytes))
             {
                 JsonNode small = bench.Verified(core.Name, BenchmarkFilters.All[name], "optimize = 'size'");
-                bench.Report(Invariant($"{core.Name} {name} for size, at {small["instructions_per_sample"]} instructions: flash"), "bytes", limit, (double)small["flash_bytes"]!);
+                bench.Report(
+                    Invariant(
+                        $"{core.Name} {name} for size, at {small["instructions_per_sample"]} instructions: flash"
+                    ),
+                    "bytes",
+                    limit,
+                    (double)small["flash_bytes"]!
+                );
             }
         }
 
-        foreach ((string name, double move) in Filters.Select(name => (name, 1.0)).Concat(Edges.Moves[1..].Select(move => ("sensor", move))))
+        foreach (
+            (string name, double move) in Filters
+                .Select(name => (name, 1.0))
+                .Concat(Edges.Moves[1..].Select(move => ("sensor", move)))
+        )
         {
             JsonNode built = bench.Verified("avr", Edges.Moved(name, move));
-            bench.Report(Invariant($"avr {name}{Edges.Label(move)}: {Figures(built)}"), "cycles", name == "sensor" ? MostAvrCycles : null, (double)built["cycles_per_sample"]!);
+            bench.Report(
+                Invariant($"avr {name}{Edges.Label(move)}: {Figures(built)}"),
+                "cycles",
+                name == "sensor" ? MostAvrCycles : null,
+                (double)built["cycles_per_sample"]!
+            );
         }
     }
 
@@ -53,7 +95,12 @@ internal static class FirmwareCost
         baseline *= Math.Min((built["taps"]?.AsArray().Count ?? BaselineTaps) / (double)BaselineTaps, 1);
         if (move == 1)
         {
-            bench.Report(Invariant($"{core} {name}: {baseline / count:0.0} times, {Figures(built)}"), "instructions", null, count);
+            bench.Report(
+                Invariant($"{core} {name}: {baseline / count:0.0} times, {Figures(built)}"),
+                "instructions",
+                null,
+                count
+            );
         }
 
         return baseline / count;
@@ -63,5 +110,11 @@ internal static class FirmwareCost
         Invariant($"{Bench.Accuracy(built)}, {built["flash_bytes"]} B, {built["structure"]}");
 
     /// <summary>CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.</summary>
-    private sealed record Core(string Name, double[] Baselines, int[] Df1Q31Bytes, double LeastMean, double LeastSingle);
+    private sealed record Core(
+        string Name,
+        double[] Baselines,
+        int[] Df1Q31Bytes,
+        double LeastMean,
+        double LeastSingle
+    );
 }

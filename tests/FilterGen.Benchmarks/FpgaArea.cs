@@ -38,7 +38,12 @@ internal static class FpgaArea
 
                 bench.Report(label, "LUTs", each.MostLuts, (double)built["luts"]!);
                 bench.Report($"    {Bench.Accuracy(built)}", "cells", null, (double)built["logic_cells"]!);
-                bench.Report($"    {storage}, {built["clocks_per_sample"]} clocks", "DSP", 1, (double)built["dsp_blocks"]!);
+                bench.Report(
+                    $"    {storage}, {built["clocks_per_sample"]} clocks",
+                    "DSP",
+                    1,
+                    (double)built["dsp_blocks"]!
+                );
                 bench.ReportAtLeast($"    {estimate}", "MHz", each.LeastMegahertz, (double)built["fmax_mhz"]!);
             }
         }

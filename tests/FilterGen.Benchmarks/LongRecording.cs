@@ -20,7 +20,14 @@ internal static class LongRecording
             WriteNoise(bench["in.wav"], minutes);
             var clock = Stopwatch.StartNew();
             Finished run = bench.Command("run", spec, "--target", "cortex-m4", "in.wav", "out.wav");
-            bench.Report(Invariant($"run     {minutes} minutes, with {run.Error.Count(character => character == '%')} steps of progress"), "s", null, clock.Elapsed.TotalSeconds);
+            bench.Report(
+                Invariant(
+                    $"run     {minutes} minutes, with {run.Error.Count(character => character == '%')} steps of progress"
+                ),
+                "s",
+                null,
+                clock.Elapsed.TotalSeconds
+            );
             bench.Report(Invariant($"run     {minutes} minutes"), "MB", 150, run.PeakMegabytes);
             return run.PeakMegabytes;
         }

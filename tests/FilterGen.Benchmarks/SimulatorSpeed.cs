@@ -11,7 +11,8 @@ internal static class SimulatorSpeed
     private const int BlockLength = 16384;
     private const int Blocks = 2000;
 
-    private static readonly string Driver = Invariant($$"""
+    private static readonly string Driver = Invariant(
+        $$"""
         #include <stdio.h>
         #include <time.h>
         #include "spec.h"
@@ -27,13 +28,17 @@ internal static class SimulatorSpeed
             }
             printf("%f", (double)(clock() - start) / CLOCKS_PER_SEC);
         }
-        """);
+        """
+    );
 
     public static void Measure(Bench bench)
     {
         var random = new Random(1);
         int[] noise = [.. Enumerable.Range(0, BlockLength).Select(_ => random.Next(-8192, 8192))];
-        File.WriteAllBytes(bench["noise.bin"], MemoryMarshal.AsBytes<short>([.. noise.Select(sample => (short)sample)]));
+        File.WriteAllBytes(
+            bench["noise.bin"],
+            MemoryMarshal.AsBytes<short>([.. noise.Select(sample => (short)sample)])
+        );
         File.WriteAllText(bench["main.c"], Driver);
         foreach ((string name, string keys) in BenchmarkFilters.All)
         {
@@ -44,7 +49,9 @@ internal static class SimulatorSpeed
             }
 
             bench.Run("gcc", "-O2", "main.c", "spec.c", "-o", "main");
-            double compiled = Bench.Median(() => double.Parse(bench.Run(bench["main"]).Output, CultureInfo.InvariantCulture));
+            double compiled = Bench.Median(() =>
+                double.Parse(bench.Run(bench["main"]).Output, CultureInfo.InvariantCulture)
+            );
             double simulated = Bench.Median(() =>
             {
                 var clock = Stopwatch.StartNew();
@@ -55,7 +62,12 @@ internal static class SimulatorSpeed
 
                 return clock.Elapsed.TotalSeconds;
             });
-            bench.Report(Invariant($"simulator on {name}: {simulated * 1e9 / Blocks / BlockLength:0.0} ns a sample"), "times the C", 2, simulated / compiled);
+            bench.Report(
+                Invariant($"simulator on {name}: {simulated * 1e9 / Blocks / BlockLength:0.0} ns a sample"),
+                "times the C",
+                2,
+                simulated / compiled
+            );
         }
     }
 }

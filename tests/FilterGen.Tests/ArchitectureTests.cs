@@ -33,22 +33,45 @@ public class ArchitectureTests
     public void AStageUsesOnlyThoseBeforeIt(string stage)
     {
         string forbidden = string.Join('|', MayUse.Keys.Except([stage, .. MayUse[stage].Split(' ')]).Append("Cli"));
-        Types().That().ResideInNamespaceMatching($@"^FilterGen\.{stage}\b")
-            .Should().NotDependOnAny(Types().That().ResideInNamespaceMatching($@"^FilterGen\.({forbidden})\b"))
+        Types()
+            .That()
+            .ResideInNamespaceMatching($@"^FilterGen\.{stage}\b")
+            .Should()
+            .NotDependOnAny(Types().That().ResideInNamespaceMatching($@"^FilterGen\.({forbidden})\b"))
             .Check(Library);
     }
 
     [Fact]
-    public void EveryStageHasARule() => Assert.Equal(
-        MayUse.Keys.Order(),
-        typeof(Filter).Assembly.GetTypes().Select(type => type.Namespace?.Split('.')).Where(parts => parts is ["FilterGen", _, ..]).Select(parts => parts[1]).Distinct().Order());
+    public void EveryStageHasARule() =>
+        Assert.Equal(
+            MayUse.Keys.Order(),
+            typeof(Filter)
+                .Assembly.GetTypes()
+                .Select(type => type.Namespace?.Split('.'))
+                .Where(parts => parts is ["FilterGen", _, ..])
+                .Select(parts => parts[1])
+                .Distinct()
+                .Order()
+        );
 
     [Fact]
     public void OnlyTheOuterStagesTouchFilesOrProcesses()
     {
-        IEnumerable<string> touching = Library.Types
-            .Where(type => type.Dependencies.Any(dependency => dependency.Target.FullName is "System.IO.File" or "System.IO.Directory" or "System.IO.FileStream" or "System.Console" or "CliWrap.Cli"))
+        IEnumerable<string> touching = Library
+            .Types.Where(type =>
+                type.Dependencies.Any(dependency =>
+                    dependency.Target.FullName
+                        is "System.IO.File"
+                            or "System.IO.Directory"
+                            or "System.IO.FileStream"
+                            or "System.Console"
+                            or "CliWrap.Cli"
+                )
+            )
             .Select(type => type.Namespace.FullName);
-        Assert.Equal(["FilterGen.Building", "FilterGen.Formats", "FilterGen.Verification"], touching.Distinct().Order());
+        Assert.Equal(
+            ["FilterGen.Building", "FilterGen.Formats", "FilterGen.Verification"],
+            touching.Distinct().Order()
+        );
     }
 }

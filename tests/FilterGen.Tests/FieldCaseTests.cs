@@ -15,18 +15,40 @@ public sealed class FieldCaseTests : IDisposable
     [Fact, Slow]
     public void FeedbackHasSciPysSignAndEveryOutputSaysSo()
     {
-        string spec = _work.Spec("family = 'butterworth'; band = 'bandpass'; order = 4; cutoff = [0.5, 10]; sample_rate = 100; [target.host]; [target.vhdl]");
+        string spec = _work.Spec(
+            "family = 'butterworth'; band = 'bandpass'; order = 4; cutoff = [0.5, 10]; sample_rate = 100; [target.host]; [target.vhdl]"
+        );
         double[] impulse = [1, .. new double[499]];
-        JsonNode theirs = Outside.SciPy("butterworth_sos", new { Order = 4, Edges = new[] { 0.5, 10 }, Band = "bandpass", SampleRate = 100 })[0];
+        JsonNode theirs = Outside.SciPy(
+            "butterworth_sos",
+            new
+            {
+                Order = 4,
+                Edges = new[] { 0.5, 10 },
+                Band = "bandpass",
+                SampleRate = 100,
+            }
+        )[0];
         Outcome json = _work.Run("design", spec, "--json");
-        JsonNode[] responses = Outside.SciPy("sos_filter", new { Sos = theirs, Samples = impulse }, new { Sos = json.Json["digital"]["sos"], Samples = impulse });
+        JsonNode[] responses = Outside.SciPy(
+            "sos_filter",
+            new { Sos = theirs, Samples = impulse },
+            new { Sos = json.Json["digital"]["sos"], Samples = impulse }
+        );
 
-        Assert.All(responses[0].Numbers().Zip(responses[1].Numbers()), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
-        Assert.All(responses[0].Numbers().Zip(_work.Run("response", spec, "--impulse", "500").Rows), pair => Assert.Equal(pair.First, pair.Second[1], 1e-12));
+        Assert.All(responses[0].Numbers().Zip(responses[1].Numbers()), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-12)
+        );
+        Assert.All(responses[0].Numbers().Zip(_work.Run("response", spec, "--impulse", "500").Rows), pair =>
+            Assert.Equal(pair.First, pair.Second[1], 1e-12)
+        );
 
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         string[] files = ["out/host/spec.c", "out/vhdl/spec.vhd", "out/report.html", "out/report.json"];
-        Assert.All([json.Output, _work.Run("design", spec).Output, .. files.Select(file => File.ReadAllText(_work[file]))], text => Assert.Contains("- a1 y[n-1] - a2 y[n-2]", text));
+        Assert.All(
+            [json.Output, _work.Run("design", spec).Output, .. files.Select(file => File.ReadAllText(_work[file]))],
+            text => Assert.Contains("- a1 y[n-1] - a2 y[n-2]", text)
+        );
     }
 
     [Theory, Slow]
@@ -35,15 +57,36 @@ public sealed class FieldCaseTests : IDisposable
     [InlineData("family = 'biquad'; cutoff = 100; q = 1; sample_rate = 44100", 24, 100)]
     public void LowCutoffsKeepEveryGuaranteeAndPassAToneAtTheRightLevel(string keys, int bits, double toneHz)
     {
-        string spec = _work.Spec($"{keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}");
+        string spec = _work.Spec(
+            $"{keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+        );
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
-        JsonNode report = _work.Report, design = report["design"]["digital"];
-        int[] input = [.. Enumerable.Range(0, 40000).Select(n => n < 20000 ? (int)Math.ScaleB(double.SinPi(2 * toneHz * n / (double)design["sample_rate"]), bits - 2) : 0)];
+        JsonNode report = _work.Report,
+            design = report["design"]["digital"];
+        int[] input =
+        [
+            .. Enumerable
+                .Range(0, 40000)
+                .Select(n =>
+                    n < 20000
+                        ? (int)Math.ScaleB(double.SinPi(2 * toneHz * n / (double)design["sample_rate"]), bits - 2)
+                        : 0
+                ),
+        ];
         Assert.All(["cortex-m4", "vhdl"], target =>
         {
             JsonNode built = report["targets"][target];
             int[] output = Filter.Load(spec).Simulate(target, input);
-            double[][] exact = [.. Outside.SciPy("sos_filter", new { Sos = built["sos"], Samples = input }, new { Sos = design["sos"], Samples = input }).Select(Outside.Numbers)];
+            double[][] exact =
+            [
+                .. Outside
+                    .SciPy(
+                        "sos_filter",
+                        new { Sos = built["sos"], Samples = input },
+                        new { Sos = design["sos"], Samples = input }
+                    )
+                    .Select(Outside.Numbers),
+            ];
             double[] errors = [.. output.Zip(exact[0], (real, ideal) => real - ideal)];
 
             Assert.InRange(20 * Math.Log10(output[10000..20000].Max() / exact[1][10000..20000].Max()), -0.1, 0.1);
@@ -57,26 +100,43 @@ public sealed class FieldCaseTests : IDisposable
     [InlineData("host")]
     [InlineData("cortex-m4")]
     [InlineData("vhdl")]
-    public void ADcBlockerMakesNoDcOfItsOwn(string target) => Assert.All(["auto", "df1", "df1-ef", "df2t", "delta", "state-variable", "allpass"], structure =>
-    {
-        var filter = Filter.Parse(Spec.Toml($"family = 'butterworth'; band = 'highpass'; order = 1; cutoff = 5; sample_rate = 48000; [target.{target}]; structure = '{structure}'"));
-        Assert.All([1, -1, 777, -12345, short.MaxValue, short.MinValue], level =>
+    public void ADcBlockerMakesNoDcOfItsOwn(string target) =>
+        Assert.All(["auto", "df1", "df1-ef", "df2t", "delta", "state-variable", "allpass"], structure =>
         {
-            int[] output = filter.Simulate(target, Enumerable.Repeat(level, 48000));
-            Assert.InRange((double)output[0] / level, 0.98, 1.02);
-            Assert.Equal([0], output[24000..].Distinct());
+            var filter = Filter.Parse(
+                Spec.Toml(
+                    $"family = 'butterworth'; band = 'highpass'; order = 1; cutoff = 5; sample_rate = 48000; [target.{target}]; structure = '{structure}'"
+                )
+            );
+            Assert.All([1, -1, 777, -12345, short.MaxValue, short.MinValue], level =>
+            {
+                int[] output = filter.Simulate(target, Enumerable.Repeat(level, 48000));
+                Assert.InRange((double)output[0] / level, 0.98, 1.02);
+                Assert.Equal([0], output[24000..].Distinct());
+            });
         });
-    });
 
     [Theory, Slow]
     [InlineData("passband = 0.3; stopband = 0.25")]
     [InlineData("passband = 0.3; order = 15")]
     public void EllipticHighpassReaches150Decibels(string sizing)
     {
-        string spec = _work.Spec($"family = 'elliptic'; band = 'highpass'; sample_rate = 2; ripple = 0.5; attenuation = 150; {sizing}");
+        string spec = _work.Spec(
+            $"family = 'elliptic'; band = 'highpass'; sample_rate = 2; ripple = 0.5; attenuation = 150; {sizing}"
+        );
         JsonNode digital = _work.Run("design", spec, "--json").Json["digital"];
         double[] hertz = [.. Enumerable.Range(0, 10001).Select(i => i / 10000.0)];
-        double[] db = Outside.SciPy("sos_response", new { Sos = digital["sos"], Hertz = hertz, SampleRate = 2 })[0]["db"].Numbers();
+        double[] db = Outside
+            .SciPy(
+                "sos_response",
+                new
+                {
+                    Sos = digital["sos"],
+                    Hertz = hertz,
+                    SampleRate = 2,
+                }
+            )[0]["db"]
+            .Numbers();
 
         Assert.Equal(15, (int)digital["order"]);
         Assert.InRange(db[..2501].Max(), -160, -150 + 1e-6);
@@ -95,15 +155,29 @@ public sealed class FieldCaseTests : IDisposable
         double delay = -poles.Sum(pole => (1 / pole).Real);
         Assert.Equal(order, poles.Length);
         Assert.Equal(1, poles.Sum(pole => pole.Real) * delay / (-order * (order + 1) / 2.0), 1e-12);
-        Assert.All([3, 5, 7, 21], power => Assert.Equal(0, poles.Sum(pole => Complex.Pow(pole, -power).Real) / poles.Sum(pole => Math.Pow(pole.Magnitude, -power)), 1e-12));
-        Assert.Equal(0.5, poles.Aggregate(1.0, (power, pole) => power * Math.Pow(pole.Magnitude / (Complex.ImaginaryOne - pole).Magnitude, 2)), 1e-11);
+        Assert.All([3, 5, 7, 21], power =>
+            Assert.Equal(
+                0,
+                poles.Sum(pole => Complex.Pow(pole, -power).Real) / poles.Sum(pole => Math.Pow(pole.Magnitude, -power)),
+                1e-12
+            )
+        );
+        Assert.Equal(
+            0.5,
+            poles.Aggregate(1.0, (power, pole) =>
+                power * Math.Pow(pole.Magnitude / (Complex.ImaginaryOne - pole).Magnitude, 2)
+            ),
+            1e-11
+        );
     }
 
     [Fact, Slow]
     public void BesselPolesOfOrder30AreSciPys()
     {
         Complex[] ours = BesselPoles(30);
-        Assert.All(Outside.SciPy("bessel_poles", 30)[0].AsArray(), pole => Assert.InRange(ours.Min(our => (our - ToComplex(pole)).Magnitude), 0, 1e-9));
+        Assert.All(Outside.SciPy("bessel_poles", 30)[0].AsArray(), pole =>
+            Assert.InRange(ours.Min(our => (our - ToComplex(pole)).Magnitude), 0, 1e-9)
+        );
     }
 
     [Theory]
@@ -112,17 +186,27 @@ public sealed class FieldCaseTests : IDisposable
     [InlineData("ripple = 1; attenuation = '-40 dB'", "spec.toml:6: filter.attenuation:", "minus sign")]
     [InlineData("ripple = 0; attenuation = 40", "spec.toml:5: filter.ripple:", "out of range")]
     public void ImpossibleLossesNameTheirKeys(string losses, string place, string remedy) =>
-        _work.Run("design", _work.Spec($"family = 'elliptic'; passband = 1000; stopband = 2000; {losses}")).Exited(2, place, remedy);
+        _work
+            .Run("design", _work.Spec($"family = 'elliptic'; passband = 1000; stopband = 2000; {losses}"))
+            .Exited(2, place, remedy);
 
     [Fact]
-    public void AnEdgeAtHalfTheSampleRateIsRefused() => _work
-        .Run("design", _work.Spec("family = 'butterworth'; band = 'highpass'; order = 2; cutoff = '10 Hz'; sample_rate = '20 Hz'"))
-        .Exited(2, "spec.toml:5: filter.cutoff:", "under half the sample rate");
+    public void AnEdgeAtHalfTheSampleRateIsRefused() =>
+        _work
+            .Run(
+                "design",
+                _work.Spec(
+                    "family = 'butterworth'; band = 'highpass'; order = 2; cutoff = '10 Hz'; sample_rate = '20 Hz'"
+                )
+            )
+            .Exited(2, "spec.toml:5: filter.cutoff:", "under half the sample rate");
 
     [Fact, Slow]
     public void GigahertzBandpassLadderIsCentredOnTheGeometricMean()
     {
-        string spec = _work.Spec("family = 'elliptic'; band = 'bandpass'; order = 5; passband = ['1 GHz', '2 GHz']; ripple = 0.1; attenuation = 60; [target.ngspice]");
+        string spec = _work.Spec(
+            "family = 'elliptic'; band = 'bandpass'; order = 5; passband = ['1 GHz', '2 GHz']; ripple = 0.1; attenuation = 60; [target.ngspice]"
+        );
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         double[][] rows = _work.Run("response", spec, "--target", "ngspice", "--at", "1G,1414213562.373095,2G").Rows;
 
@@ -136,11 +220,20 @@ public sealed class FieldCaseTests : IDisposable
     public void ChebyshevRippleEdgeAndCutoffAreSeparateAndBothShown()
     {
         double ratio = Math.Cosh(Math.Acosh(1 / Math.Sqrt(Math.Pow(10, 0.1) - 1)) / 5);
-        JsonNode byEdge = _work.Run("design", _work.Spec("family = 'chebyshev1'; order = 5; ripple = 1; passband = 1000"), "--json").Json["analog"];
+        JsonNode byEdge = _work
+            .Run("design", _work.Spec("family = 'chebyshev1'; order = 5; ripple = 1; passband = 1000"), "--json")
+            .Json["analog"];
         Assert.Equal(1000, (double)byEdge["passband_hz"][0], 1e-9);
         Assert.Equal(1000 * ratio, (double)byEdge["cutoff_hz"][0], 1e-9);
 
-        _work.Run("build", _work.Spec("family = 'chebyshev1'; order = 5; ripple = 1; cutoff = 1000; [target.ngspice]"), "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "build",
+                _work.Spec("family = 'chebyshev1'; order = 5; ripple = 1; cutoff = 1000; [target.ngspice]"),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
         string page = File.ReadAllText(_work["out/report.html"]);
         Assert.Contains(Invariant($"Ripple edge</th><td>{1000 / ratio:0.###} Hz (1 dB down)"), page);
         Assert.Contains("Half-power cutoff</th><td>1 kHz (3.0103 dB down)", page);
@@ -161,9 +254,30 @@ public sealed class FieldCaseTests : IDisposable
     public void AnFirLengthComesFromASearchAndNotFromTheFormula()
     {
         // Both deviations are 0.1, for which the formula gives 10 taps.
-        var keys = new FilterKeys("equiripple", "lowpass", null, [0.135 * 48000], [0.203 * 48000], null, 20 * Math.Log10(1.1 / 0.9), 20);
+        var keys = new FilterKeys(
+            "equiripple",
+            "lowpass",
+            null,
+            [0.135 * 48000],
+            [0.203 * 48000],
+            null,
+            20 * Math.Log10(1.1 / 0.9),
+            20
+        );
         Fir fir = Spec.Taps(keys.ToString());
-        Assert.Equal((int)Outside.SciPy("remez_length", new { Keys = keys, Least = 4, Most = 20 })[0], fir.Taps.Length);
+        Assert.Equal(
+            (int)
+                Outside.SciPy(
+                    "remez_length",
+                    new
+                    {
+                        Keys = keys,
+                        Least = 4,
+                        Most = 20,
+                    }
+                )[0],
+            fir.Taps.Length
+        );
         Assert.True(DenseScan.Margin(keys, fir) >= 0);
         _work.Run("design", _work.Spec($"{keys}; taps = 10")).Exited(1, $"Use {fir.Taps.Length} taps");
     }
@@ -171,29 +285,57 @@ public sealed class FieldCaseTests : IDisposable
     [Fact, Slow]
     public void FarMoreTapsThanDoublePrecisionCanUseStillGiveAFilter()
     {
-        (double Hertz, double Db)[] points = FirResponse("taps = 542; sample_rate = 2; passband = 0.31; stopband = 0.4", sampleRate: 2, taps: 542);
-        Assert.All(points, point => Assert.InRange(point.Db, point.Hertz <= 0.31 ? -1e-8 : double.NegativeInfinity, point.Hertz >= 0.4 ? -200 : 1e-8));
+        (double Hertz, double Db)[] points = FirResponse(
+            "taps = 542; sample_rate = 2; passband = 0.31; stopband = 0.4",
+            sampleRate: 2,
+            taps: 542
+        );
+        Assert.All(points, point =>
+            Assert.InRange(
+                point.Db,
+                point.Hertz <= 0.31 ? -1e-8 : double.NegativeInfinity,
+                point.Hertz >= 0.4 ? -200 : 1e-8
+            )
+        );
     }
 
     [Fact, Slow]
     public void AWideTransitionHasNoPeak()
     {
-        (double Hertz, double Db)[] points = FirResponse("band = 'bandpass'; taps = 200; sample_rate = 1; passband = [0.301, 0.36]; stopband = [0.29, 0.402]", sampleRate: 1, taps: 200);
-        Assert.All(points, point => Assert.InRange(point.Db, point.Hertz is >= 0.301 and <= 0.36 ? -0.07 : double.NegativeInfinity, point.Hertz is <= 0.29 or >= 0.402 ? -43 : 0.07));
+        (double Hertz, double Db)[] points = FirResponse(
+            "band = 'bandpass'; taps = 200; sample_rate = 1; passband = [0.301, 0.36]; stopband = [0.29, 0.402]",
+            sampleRate: 1,
+            taps: 200
+        );
+        Assert.All(points, point =>
+            Assert.InRange(
+                point.Db,
+                point.Hertz is >= 0.301 and <= 0.36 ? -0.07 : double.NegativeInfinity,
+                point.Hertz is <= 0.29 or >= 0.402 ? -43 : 0.07
+            )
+        );
     }
 
     [Fact]
     public void ACoeFileWithACommaMissingIsReadWholeWithAWarning()
     {
         _work.Write("taps.coe", "Radix = 16;\nCoefficient_Width = 8;\nCoefData = fa,\n26\n40,\n26,\nfa;\n");
-        Outcome outcome = _work.Run("design", _work.Spec("family = 'imported'; sample_rate = 48000; file = 'taps.coe'; fraction_bits = 7"), "--json").Exited(0, "warning: ", "taps.coe:4:", "comma");
+        Outcome outcome = _work
+            .Run(
+                "design",
+                _work.Spec("family = 'imported'; sample_rate = 48000; file = 'taps.coe'; fraction_bits = 7"),
+                "--json"
+            )
+            .Exited(0, "warning: ", "taps.coe:4:", "comma");
         Assert.Equal([-6, 38, 64, 38, -6], outcome.Json["digital"]["taps"].Numbers().Select(tap => 128 * tap));
     }
 
     [Fact, Slow]
     public void SeparateScaleValuesAreFoldedInAndSpreadAgain()
     {
-        _work.Write("low.fcf", """
+        _work.Write(
+            "low.fcf",
+            """
             % Coefficient Format: Decimal
 
             SOS Matrix:
@@ -204,14 +346,30 @@ public sealed class FieldCaseTests : IDisposable
             15
             0.005
             0.001
-            """);
+            """
+        );
         string spec = _work.Spec("family = 'imported'; sample_rate = 48000; file = 'low.fcf'; [target.host]");
         double[] hertz = [.. Enumerable.Range(0, 2000).Select(i => 2.0 * i)];
         JsonNode first = _work.Run("design", spec, "--json").Json["digital"]["sos"][0];
 
         // At DC the sections gain 4 / 0.06 and 4 / 0.02, which the three scale values bring to 1.
         Assert.Equal(0, _work.Run("response", spec, "--at", "0").Rows[0][1], 1e-9);
-        Assert.Equal(0, Outside.SciPy("sos_response", new { Sos = new[] { first }, Hertz = hertz, SampleRate = 48000 })[0]["db"].Numbers().Max(), 0.05);
+        Assert.Equal(
+            0,
+            Outside
+                .SciPy(
+                    "sos_response",
+                    new
+                    {
+                        Sos = new[] { first },
+                        Hertz = hertz,
+                        SampleRate = 48000,
+                    }
+                )[0]["db"]
+                .Numbers()
+                .Max(),
+            0.05
+        );
         Assert.Equal(12345, Filter.Load(spec).Simulate("host", Enumerable.Repeat(12345, 2000))[^1]);
     }
 
@@ -220,17 +378,40 @@ public sealed class FieldCaseTests : IDisposable
     /// <summary>SciPy's view of the taps of an equiripple design.</summary>
     private (double Hertz, double Db)[] FirResponse(string keys, double sampleRate, int taps)
     {
-        double[] ours = _work.Run("design", _work.Spec($"family = 'equiripple'; {keys}"), "--json").Json["digital"]["taps"].Numbers();
+        double[] ours = _work
+            .Run("design", _work.Spec($"family = 'equiripple'; {keys}"), "--json")
+            .Json["digital"]["taps"]
+            .Numbers();
         double[] hertz = [.. Enumerable.Range(0, 10001).Select(i => sampleRate * i / 20000)];
         Assert.Equal(taps, ours.Length);
-        return [.. hertz.Zip(Outside.SciPy("fir_response", new { Taps = ours, Hertz = hertz, SampleRate = sampleRate })[0]["db"].Numbers())];
+        return
+        [
+            .. hertz.Zip(
+                Outside
+                    .SciPy(
+                        "fir_response",
+                        new
+                        {
+                            Taps = ours,
+                            Hertz = hertz,
+                            SampleRate = sampleRate,
+                        }
+                    )[0]["db"]
+                    .Numbers()
+            ),
+        ];
     }
 
     /// <summary>In units of the cutoff.</summary>
     private Complex[] BesselPoles(int order)
     {
-        JsonNode analog = _work.Run("design", _work.Spec($"family = 'bessel'; order = {order}; cutoff = 1000"), "--json").Json["analog"];
-        return [.. analog["poles"].AsArray().Select(pole => ToComplex(pole) * (double)analog["scale"] / (Math.Tau * 1000))];
+        JsonNode analog = _work
+            .Run("design", _work.Spec($"family = 'bessel'; order = {order}; cutoff = 1000"), "--json")
+            .Json["analog"];
+        return
+        [
+            .. analog["poles"].AsArray().Select(pole => ToComplex(pole) * (double)analog["scale"] / (Math.Tau * 1000)),
+        ];
     }
 
     [Theory, Slow]
@@ -238,20 +419,35 @@ public sealed class FieldCaseTests : IDisposable
     [InlineData("first = 'series'", 99.20)]
     public void AnEvenChebyshevLadderGetsTheLoadThatItNeeds(string first, double load)
     {
-        _work.Run("verify", _work.Spec($"family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; {first}"), "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    $"family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; {first}"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
         Assert.Equal(load, (double)_work.Report["targets"]["ngspice"]["load_ohm"], 0.005);
     }
 
     [Fact, Slow]
     public void AnEvenChebyshevLadderBetweenEqualEndsHasTheModifiedResponseAndSaysSo()
     {
-        string spec = _work.Spec("family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; load = 50");
+        string spec = _work.Spec(
+            "family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; load = 50"
+        );
         Assert.Contains("modified even-order response", _work.Run("verify", spec, "-o", _work.Out).Succeeded().Output);
         Assert.All(_work.Run("response", spec, "--target", "ngspice").Rows, row =>
         {
             // T_4 of the frequency that takes its lowest root, sin(pi/8), to zero.
             double x = Math.Pow(double.SinPi(0.125), 2) + Math.Pow(double.CosPi(0.125) * row[0] / 1e6, 2);
-            Assert.Equal(-10 * Math.Log10(1 + ((Math.Pow(10, 0.05) - 1) * Math.Pow((8 * x * x) - (8 * x) + 1, 2))), row[1], 1e-8);
+            Assert.Equal(
+                -10 * Math.Log10(1 + ((Math.Pow(10, 0.05) - 1) * Math.Pow((8 * x * x) - (8 * x) + 1, 2))),
+                row[1],
+                1e-8
+            );
         });
     }
 }

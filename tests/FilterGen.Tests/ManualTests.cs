@@ -8,7 +8,14 @@ public sealed class ManualTests : IDisposable
 {
     private readonly Workspace _work = new();
 
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Order(),
+        ];
 
     public void Dispose() => _work.Dispose();
 
@@ -36,16 +43,30 @@ public sealed class ManualTests : IDisposable
     {
         WriteNamedBlocks(page);
         _work.Write("lowpass.fcf", "0.25\n0.5\n0.25\n");
-        foreach (string block in PageBlocks.Any(page, "toml").Where(block => Regex.IsMatch(block, @"^\[(filter|target\.)", RegexOptions.Multiline)))
+        foreach (
+            string block in PageBlocks
+                .Any(page, "toml")
+                .Where(block => Regex.IsMatch(block, @"^\[(filter|target\.)", RegexOptions.Multiline))
+        )
         {
             // A block may show only the part that its page is about.
-            string whole = block.Contains("[filter]\n# ...") ? block.Replace("[filter]\n# ...", Spec.Toml(Spec.Simple)) : block.Contains("[filter]") ? block : Spec.Toml(Spec.Simple) + block;
-            _work.Run(whole.Contains("[target.") ? ["build", _work.Write("shown.toml", whole), "-o", _work.Out] : ["design", _work.Write("shown.toml", whole)]).Succeeded();
+            string whole =
+                block.Contains("[filter]\n# ...") ? block.Replace("[filter]\n# ...", Spec.Toml(Spec.Simple))
+                : block.Contains("[filter]") ? block
+                : Spec.Toml(Spec.Simple) + block;
+            _work
+                .Run(
+                    whole.Contains("[target.")
+                        ? ["build", _work.Write("shown.toml", whole), "-o", _work.Out]
+                        : ["design", _work.Write("shown.toml", whole)]
+                )
+                .Succeeded();
         }
 
         Assert.All(Regex.Matches(PageBlocks.Text(page), @"\]\((?!https?:)([^)#]*)(#([^)]+))?\)"), link =>
         {
-            string path = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
+            string path =
+                link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
             Assert.True(Path.Exists(Path.Combine(Repository.Root, path)), link.Value);
             Assert.True(!link.Groups[3].Success || Anchors(path).Contains(link.Groups[3].Value), link.Value);
         });
@@ -54,29 +75,54 @@ public sealed class ManualTests : IDisposable
     [Fact, Slow]
     public void TheReadmeShowsTheVoiceExampleAndListsEveryPage()
     {
-        Filter shown = Filter.Parse("name = 'voice'\n" + PageBlocks.Of("README.md", "toml").Single()), example = Filter.Load(Repository.Example("voice"));
-        Assert.All(["cortex-m4", "ice40-hx8k", "ngspice"], target => Assert.Equal(example.Generate(target), shown.Generate(target)));
-        Assert.All(Pages.Cast<object[]>().Select(row => (string)row[0]).Except(["README.md"]), page => Assert.Contains($"]({page})", PageBlocks.Text("README.md")));
+        Filter shown = Filter.Parse("name = 'voice'\n" + PageBlocks.Of("README.md", "toml").Single()),
+            example = Filter.Load(Repository.Example("voice"));
+        Assert.All(["cortex-m4", "ice40-hx8k", "ngspice"], target =>
+            Assert.Equal(example.Generate(target), shown.Generate(target))
+        );
+        Assert.All(Pages.Cast<object[]>().Select(row => (string)row[0]).Except(["README.md"]), page =>
+            Assert.Contains($"]({page})", PageBlocks.Text("README.md"))
+        );
     }
 
     [Fact]
     public void TheCommandsPageListsEveryCommandWithItsFlags()
     {
         string[] rows = PageBlocks.Text("docs/commands.md").Split('\n');
-        Assert.All(Regex.Matches(_work.Run("--help").Output.Split("Commands:")[1], @"^  ([a-z]+)", RegexOptions.Multiline).Select(command => command.Groups[1].Value), command =>
-        {
-            string row = Assert.Single(rows, row => row.StartsWith($"| `filtergen {command}", StringComparison.Ordinal));
-            IEnumerable<Match> options = Regex.Matches(_work.Run(command, "--help").Output, @"^  (-[a-z?], )*(--[a-z-]+)", RegexOptions.Multiline).Where(option => option.Groups[2].Value is not ("--set" or "--help"));
-            Assert.All(options, option => Assert.Matches($@"\[{option.Value.Trim().Split(',')[0]}\b|{option.Groups[2].Value}\b", row));
-        });
+        Assert.All(
+            Regex
+                .Matches(_work.Run("--help").Output.Split("Commands:")[1], @"^  ([a-z]+)", RegexOptions.Multiline)
+                .Select(command => command.Groups[1].Value),
+            command =>
+            {
+                string row = Assert.Single(rows, row =>
+                    row.StartsWith($"| `filtergen {command}", StringComparison.Ordinal)
+                );
+                IEnumerable<Match> options = Regex
+                    .Matches(_work.Run(command, "--help").Output, @"^  (-[a-z?], )*(--[a-z-]+)", RegexOptions.Multiline)
+                    .Where(option => option.Groups[2].Value is not ("--set" or "--help"));
+                Assert.All(options, option =>
+                    Assert.Matches($@"\[{option.Value.Trim().Split(',')[0]}\b|{option.Groups[2].Value}\b", row)
+                );
+            }
+        );
     }
 
     private static IEnumerable<string> Anchors(string page) =>
-        Regex.Matches(PageBlocks.Text(page), "^#+ (.*)", RegexOptions.Multiline).Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+        Regex
+            .Matches(PageBlocks.Text(page), "^#+ (.*)", RegexOptions.Multiline)
+            .Select(heading =>
+                Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
+            );
 
     private void WriteNamedBlocks(string page)
     {
-        foreach ((string block, Match name) in PageBlocks.Any(page, @"\w+").Select(block => (block, Regex.Match(block, @"^(#|//|/\*) ([\w/-]+\.\w+)( \*/)?\n"))).Where(named => named.Item2.Success))
+        foreach (
+            (string block, Match name) in PageBlocks
+                .Any(page, @"\w+")
+                .Select(block => (block, Regex.Match(block, @"^(#|//|/\*) ([\w/-]+\.\w+)( \*/)?\n")))
+                .Where(named => named.Item2.Success)
+        )
         {
             Directory.CreateDirectory(Path.GetDirectoryName(_work[name.Groups[2].Value]));
             _work.Write(name.Groups[2].Value, block);
@@ -84,5 +130,11 @@ public sealed class ManualTests : IDisposable
     }
 
     private string Shell(string commands, string folder) =>
-        Outside.Run(_work[folder], "bash", "-euc", $"filtergen() {{ dotnet \"$0\" \"$@\"; }}\n{commands.Replace(" && ", "\n")}", Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll"));
+        Outside.Run(
+            _work[folder],
+            "bash",
+            "-euc",
+            $"filtergen() {{ dotnet \"$0\" \"$@\"; }}\n{commands.Replace(" && ", "\n")}",
+            Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll")
+        );
 }

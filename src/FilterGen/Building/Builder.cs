@@ -19,7 +19,12 @@ internal sealed record VerifyOptions(ToolRunner Runner, bool Existing = false, s
 /// <param name="folder">Where to.</param>
 /// <param name="verify">Null to use no outside tool.</param>
 /// <param name="progress">Told of each long step as it starts.</param>
-internal sealed class Builder(Specification specification, string folder, VerifyOptions? verify, Action<string> progress)
+internal sealed class Builder(
+    Specification specification,
+    string folder,
+    VerifyOptions? verify,
+    Action<string> progress
+)
 {
     private readonly List<(string Path, string Text)> _outputs = [];
     private readonly Realiser _realiser = new(specification);
@@ -28,12 +33,17 @@ internal sealed class Builder(Specification specification, string folder, Verify
     {
         if (verify is { Existing: true } && !Directory.Exists(folder))
         {
-            throw new Origin(folder).Error("no such folder, so there is nothing to check. Build first, or name the folder with -o.");
+            throw new Origin(folder).Error(
+                "no such folder, so there is nothing to check. Build first, or name the folder with -o."
+            );
         }
 
         // A filter with no design has nothing to report, and one that misses its mask cannot pass even with no targets.
         specification.Explained(() => specification.Filter.Primary.Grid);
-        if (specification.Filter is IrrationalFilter irrational && (requests.Count == 0 || requests.Any(request => request.Target.IsDigital)))
+        if (
+            specification.Filter is IrrationalFilter irrational
+            && (requests.Count == 0 || requests.Any(request => request.Target.IsDigital))
+        )
         {
             specification.Explained(() => irrational.Approximation);
         }
@@ -43,7 +53,13 @@ internal sealed class Builder(Specification specification, string folder, Verify
             specification.RequireMask(specification.Filter.Primary);
         }
 
-        var report = new BuildReport(specification.Name, specification.Filter, [.. requests.Select(BuildTarget)], Verified: verify is not null, specification.Warnings);
+        var report = new BuildReport(
+            specification.Name,
+            specification.Filter,
+            [.. requests.Select(BuildTarget)],
+            Verified: verify is not null,
+            specification.Warnings
+        );
         _outputs.Add((Path.Combine(folder, "report.json"), JsonReport.Write(report)));
         _outputs.Add((Path.Combine(folder, "report.html"), HtmlReport.Write(report)));
         KeepEarlierBuild(report);
@@ -55,11 +71,32 @@ internal sealed class Builder(Specification specification, string folder, Verify
     /// <summary>New files beside a refused target's old ones would be of two different filters.</summary>
     private void KeepEarlierBuild(BuildReport report)
     {
-        bool isFaulty = verify is null ? report.Failed : !verify.Existing && report.Targets.Any(target => target.Files.IsEmpty);
-        if (isFaulty && File.Exists(Path.Combine(folder, "report.json")) && report.Targets.Any(target => Directory.Exists(Path.Combine(folder, target.Target.Name))))
+        bool isFaulty = verify is null
+            ? report.Failed
+            : !verify.Existing && report.Targets.Any(target => target.Files.IsEmpty);
+        if (
+            isFaulty
+            && File.Exists(Path.Combine(folder, "report.json"))
+            && report.Targets.Any(target => Directory.Exists(Path.Combine(folder, target.Target.Name)))
+        )
         {
-            IEnumerable<string> faults = report.Targets.SelectMany(target => target.Checks.Where(check => check.Status == CheckStatus.Failed).Select(check => $"{target.Target.Name}: {check.Detail}"));
-            throw new CannotMeetException("target", string.Join('\n', faults.Append(new Origin(folder).Describe("", "the earlier build is left as it was. For a report of this one, name another folder with -o."))));
+            IEnumerable<string> faults = report.Targets.SelectMany(target =>
+                target
+                    .Checks.Where(check => check.Status == CheckStatus.Failed)
+                    .Select(check => $"{target.Target.Name}: {check.Detail}")
+            );
+            throw new CannotMeetException(
+                "target",
+                string.Join(
+                    '\n',
+                    faults.Append(
+                        new Origin(folder).Describe(
+                            "",
+                            "the earlier build is left as it was. For a report of this one, name another folder with -o."
+                        )
+                    )
+                )
+            );
         }
     }
 
@@ -77,7 +114,13 @@ internal sealed class Builder(Specification specification, string folder, Verify
         }
         catch (CannotMeetException refusal)
         {
-            return new TargetReport(target, [Check.That("realisation", false, refusal.Message), .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built"))]);
+            return new TargetReport(
+                target,
+                [
+                    Check.That("realisation", false, refusal.Message),
+                    .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built")),
+                ]
+            );
         }
 
         Realisation realisation = realised.Realisation;
@@ -91,19 +134,40 @@ internal sealed class Builder(Specification specification, string folder, Verify
         Stimulus? recording = null;
         if (verify?.Recording is { } path && target.IsDigital)
         {
-            (ImmutableArray<int> codes, ImmutableArray<string> warnings) = SampleStream.FirstChannel(path, realisation.RequireDatapath());
-            (recording, report) = (new Stimulus("the recording", codes), report with { Notes = [.. report.Notes, .. warnings.Select(warning => $"In the recording, {warning}")] });
+            (ImmutableArray<int> codes, ImmutableArray<string> warnings) = SampleStream.FirstChannel(
+                path,
+                realisation.RequireDatapath()
+            );
+            (recording, report) = (
+                new Stimulus("the recording", codes),
+                report with
+                {
+                    Notes = [.. report.Notes, .. warnings.Select(warning => $"In the recording, {warning}")],
+                }
+            );
         }
 
         report = report with
         {
             Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
-            Checks = [.. report.Checks, .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)), .. CompareWithDisk(target, files), .. Unverified(target)],
+            Checks =
+            [
+                .. report.Checks,
+                .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)),
+                .. CompareWithDisk(target, files),
+                .. Unverified(target),
+            ],
         };
         return realisation.Conclude(report, isVerified: verify is not null);
     }
 
-    private Check RunTools(Realisation realisation, Target target, ToolRun run, ImmutableArray<GeneratedFile> files, Stimulus? recording)
+    private Check RunTools(
+        Realisation realisation,
+        Target target,
+        ToolRun run,
+        ImmutableArray<GeneratedFile> files,
+        Stimulus? recording
+    )
     {
         if (verify is null)
         {
@@ -117,18 +181,32 @@ internal sealed class Builder(Specification specification, string folder, Verify
 
         if (run.Tools.Where(tool => verify.Runner.Find(tool) is null).ToArray() is { Length: > 0 } missing)
         {
-            return new Check(run.Name, CheckStatus.NotRun, $"PATH has no {UserText.List(missing, "or")}{target.HowToInstall(missing)}");
+            return new Check(
+                run.Name,
+                CheckStatus.NotRun,
+                $"PATH has no {UserText.List(missing, "or")}{target.HowToInstall(missing)}"
+            );
         }
 
         progress($"{target.Name}: running {run.Description}");
-        Dictionary<string, byte[]> contents = verify.Existing ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file))) : Realisation.Contents(files);
+        Dictionary<string, byte[]> contents = verify.Existing
+            ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file)))
+            : Realisation.Contents(files);
         return realisation.Verify(run, verify.Runner, contents, recording);
     }
 
     /// <summary>A circuit that a simulator runs needs no such check: the results pin every part.</summary>
     private IEnumerable<Check> CompareWithDisk(Target target, ImmutableArray<GeneratedFile> files) =>
         verify is { Existing: true } && (target.IsDigital || target.Runs.IsEmpty)
-            ? [SourceComparison.Check(target.Kind, files.Select(file => (file, File.Exists(PathOf(target, file)) ? File.ReadAllText(PathOf(target, file)) : "")))]
+            ?
+            [
+                SourceComparison.Check(
+                    target.Kind,
+                    files.Select(file =>
+                        (file, File.Exists(PathOf(target, file)) ? File.ReadAllText(PathOf(target, file)) : "")
+                    )
+                ),
+            ]
             : [];
 
     private string PathOf(Target target, GeneratedFile file) => Path.Combine(folder, target.Name, file.Name);

@@ -10,33 +10,54 @@ using FilterGen.Verification;
 
 namespace FilterGen.Building;
 
-internal sealed class CRealisation(Specification specification, DigitalRequest request, FixedPointFilter filter) : DigitalRealisation(specification, request.Target, filter)
+internal sealed class CRealisation(Specification specification, DigitalRequest request, FixedPointFilter filter)
+    : DigitalRealisation(specification, request.Target, filter)
 {
     private static readonly ImmutableArray<string> Headers = ["platform.h", "semihosting.h"];
 
     // The target's own, even where the datapath is another's.
-    private readonly ProcessorCosts _costs = request.Target.Costs is ProcessorCosts own && request.IsCompact ? own.Compact : (ProcessorCosts)request.Target.Costs!;
+    private readonly ProcessorCosts _costs =
+        request.Target.Costs is ProcessorCosts own && request.IsCompact
+            ? own.Compact
+            : (ProcessorCosts)request.Target.Costs!;
 
     private CView View => field ??= new CView(Name, Specification.Filter, FixedPoint, Target, _costs);
 
     private double Estimate => _costs.Of(FixedPoint.Datapath, FixedPoint.Proof.Ranges).Total;
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
+    public override ImmutableArray<GeneratedFile> Emit() =>
+        Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
 
     public override TargetReport Simulate()
     {
-        long bytes = (View.Lag * (View.SampleBits > 16 ? 4 : 2)) + ((View.Convolution?.TwiceLength * View.Convolution?.HistoryBits / 8) ?? 0) + View.States.Sum(state => state.Type == "int64_t" ? 8 : 4);
+        long bytes =
+            (View.Lag * (View.SampleBits > 16 ? 4 : 2))
+            + ((View.Convolution?.TwiceLength * View.Convolution?.HistoryBits / 8) ?? 0)
+            + View.States.Sum(state => state.Type == "int64_t" ? 8 : 4);
         long table = View.Convolution?.TableBytes ?? 0;
-        string tableNote = table == 0 ? "" : Invariant($" Where constants are kept in RAM, as on an AVR, the taps take {table} more.");
+        string tableNote =
+            table == 0 ? "" : Invariant($" Where constants are kept in RAM, as on an AVR, the taps take {table} more.");
         TargetReport report = base.Simulate();
         return report with
         {
             Estimate = (Estimate, _costs.CountsCycles),
-            Notes = bytes + table > Target.RamBytes / 2 ? report.Notes.Add(Invariant($"The state takes about {bytes} bytes, and this core has {Target.RamBytes} of RAM in all.{tableNote}")) : report.Notes,
+            Notes =
+                bytes + table > Target.RamBytes / 2
+                    ? report.Notes.Add(
+                        Invariant(
+                            $"The state takes about {bytes} bytes, and this core has {Target.RamBytes} of RAM in all.{tableNote}"
+                        )
+                    )
+                    : report.Notes,
         };
     }
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
+    public override Check Verify(
+        ToolRun run,
+        ToolRunner runner,
+        IReadOnlyDictionary<string, byte[]> files,
+        Stimulus? recording
+    )
     {
         var script = new HarnessScript(FixedPoint, Estimate, run.ScriptBytes, recording);
         (string Path, string Text)[] support =
@@ -45,6 +66,14 @@ internal sealed class CRealisation(Specification specification, DigitalRequest r
             ("longest.h", Invariant($"enum {{ LONGEST = {script.LongestBlock} }};\n")),
             .. Headers.Select(header => (header, Shelf.Targets.Read(header))),
         ];
-        return script.Judge(run, bytes => RunTools(run, runner, files, "result.bin", [.. support.Select(file => (file.Path, Encoding.UTF8.GetBytes(file.Text))), ("script.bin", bytes)]));
+        return script.Judge(run, bytes =>
+            RunTools(
+                run,
+                runner,
+                files,
+                "result.bin",
+                [.. support.Select(file => (file.Path, Encoding.UTF8.GetBytes(file.Text))), ("script.bin", bytes)]
+            )
+        );
     }
 }

@@ -8,7 +8,8 @@ using FilterGen.Verification;
 
 namespace FilterGen.Building;
 
-internal sealed class CircuitRealisation(Specification specification, Target target, Circuit circuit) : Realisation(specification, target)
+internal sealed class CircuitRealisation(Specification specification, Target target, Circuit circuit)
+    : Realisation(specification, target)
 {
     public override ILinearFilter Linear => circuit.Simulator;
 
@@ -22,19 +23,31 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
 
     private CircuitTrial Trial => new(Filter, circuit);
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
+    public override ImmutableArray<GeneratedFile> Emit() =>
+        Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
 
     public override TargetReport Simulate()
     {
         string?[] notes =
         [
-            circuit is { Fit: null, Options: { Series: { } series, ToleranceDb: null } } ? $"With {series.Name} values, {Trial.Rounding()}. Give a mask or a tolerance to make that a check." : null,
+            circuit is { Fit: null, Options: { Series: { } series, ToleranceDb: null } }
+                ? $"With {series.Name} values, {Trial.Rounding()}. Give a mask or a tolerance to make that a check."
+                : null,
             SpiceNames.Note(Name),
         ];
-        return new(Target, [.. Trial.BuiltIn()]) { Circuit = circuit, Notes = [.. circuit.Notes, .. notes.OfType<string>()] };
+        return new(Target, [.. Trial.BuiltIn()])
+        {
+            Circuit = circuit,
+            Notes = [.. circuit.Notes, .. notes.OfType<string>()],
+        };
     }
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
+    public override Check Verify(
+        ToolRun run,
+        ToolRunner runner,
+        IReadOnlyDictionary<string, byte[]> files,
+        Stimulus? recording
+    )
     {
         ToolResult result = RunTools(run, runner, files, "result.raw");
         return run.Bench == Bench.Step

@@ -17,14 +17,29 @@ internal static class Comparer
         Mask mask = filter.Mask ?? throw new ArgumentException("The filter has no mask.", nameof(specification));
         double? sampleRate = analog ? null : filter.SampleRate;
         Family own = (filter as PrototypeFilter)?.Family ?? Family.All[0];
-        Family[] families = [.. Family.All.Select(family => family.Key == own.Key ? own : family).Append(own).DistinctBy(family => family.Key)];
+        Family[] families =
+        [
+            .. Family
+                .All.Select(family => family.Key == own.Key ? own : family)
+                .Append(own)
+                .DistinctBy(family => family.Key),
+        ];
         var rows = new Contender[families.Length];
         CannotMeetException? badKey = null;
         Parallel.For(0, families.Length, i =>
         {
             try
             {
-                rows[i] = Design(new PrototypeFilter(families[i], mask.Band, new MaskSizing(mask, families[i].OnlyOrder), sampleRate, gainDb: 0), mask);
+                rows[i] = Design(
+                    new PrototypeFilter(
+                        families[i],
+                        mask.Band,
+                        new MaskSizing(mask, families[i].OnlyOrder),
+                        sampleRate,
+                        gainDb: 0
+                    ),
+                    mask
+                );
             }
             catch (CannotMeetException refusal)
             {
@@ -35,7 +50,9 @@ internal static class Comparer
                 }
             }
         });
-        return specification.Explained(() => badKey is null ? new Comparison(specification.Name, mask, sampleRate, [.. rows]) : throw badKey);
+        return specification.Explained(() =>
+            badKey is null ? new Comparison(specification.Name, mask, sampleRate, [.. rows]) : throw badKey
+        );
     }
 
     private static Contender Design(PrototypeFilter filter, Mask mask)

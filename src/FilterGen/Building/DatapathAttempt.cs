@@ -8,7 +8,11 @@ namespace FilterGen.Building;
 /// <param name="Refusal">Null if it was built.</param>
 /// <param name="Strains">On the target, and on those that follow it.</param>
 internal sealed record DatapathAttempt(
-    FidelityLimit Limit, DigitalRealisation? Built, CannotMeetException? Refusal, Strains Strains)
+    FidelityLimit Limit,
+    DigitalRealisation? Built,
+    CannotMeetException? Refusal,
+    Strains Strains
+)
 {
     /// <inheritdoc cref="Require"/>
     public FixedPointFilter Filter => Require().RequireDatapath();

@@ -38,7 +38,9 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         if (_wanted.IsHard)
         {
             throw new CannotMeetException(
-                FidelityLimit.Key, $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}.");
+                FidelityLimit.Key,
+                $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}."
+            );
         }
 
         string insist = obstacle.MayWork
@@ -74,8 +76,8 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         try
         {
             DigitalRealisation built = Realise(request with { Costs = costs }, prices => SearchDatapath(prices, limit));
-            Strains strains = specification.Targets
-                .Where(other => other.Leader?.Target == request.Target)
+            Strains strains = specification
+                .Targets.Where(other => other.Leader?.Target == request.Target)
                 .Select(follower => StrainsOn(follower, built.RequireDatapath()))
                 .Aggregate(built.Strains, Strains.Both);
             return new(limit, built, null, strains);
@@ -92,7 +94,12 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
         FixedPointFilter found = FixedPointFilter.Realise(specification.Filter, options);
 
         // The search is local, so one with a lower limit may still reach what was asked for, and is then held to that.
-        return _wanted.IsMetBy(found.Fidelity) ? found with { Options = found.Options with { Fidelity = _wanted } } : found;
+        return _wanted.IsMetBy(found.Fidelity)
+            ? found with
+            {
+                Options = found.Options with { Fidelity = _wanted },
+            }
+            : found;
     }
 
     private Strains StrainsOn(TargetRequest follower, FixedPointFilter shared)
@@ -116,7 +123,11 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
             return new CRealisation(specification, target, datapathFor(target.Costs));
         }
 
-        var choice = ArchitectureChoice.Of((HardwareCosts)target.Costs, specification.Filter.SampleRate!.Value, datapathFor);
+        var choice = ArchitectureChoice.Of(
+            (HardwareCosts)target.Costs,
+            specification.Filter.SampleRate!.Value,
+            datapathFor
+        );
         return new HdlRealisation(specification, target.Target, choice);
     }
 

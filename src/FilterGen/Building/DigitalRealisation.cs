@@ -9,7 +9,8 @@ using FilterGen.Verification;
 namespace FilterGen.Building;
 
 /// <summary>What C and HDL targets share: the datapath and its checks.</summary>
-internal abstract class DigitalRealisation(Specification specification, Target target, FixedPointFilter filter) : Realisation(specification, target)
+internal abstract class DigitalRealisation(Specification specification, Target target, FixedPointFilter filter)
+    : Realisation(specification, target)
 {
     public override ILinearFilter Linear => filter.Quantised;
 
@@ -29,7 +30,11 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     {
         var trial = new DatapathTrial(filter);
         var figures = new DigitalFigures(filter, trial.Noise, trial.Seen) { HasOwnDesign = ExtraTaps != 0 };
-        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()]) { Digital = figures, Notes = [.. LengthNote()] };
+        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()])
+        {
+            Digital = figures,
+            Notes = [.. LengthNote()],
+        };
     }
 
     public override Check SameAs(Realisation leader, string leaderName) =>
@@ -39,7 +44,9 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     {
         if (ExtraTaps != 0)
         {
-            string purpose = filter.Options.WordBits is null ? "which together cost less" : "so that 16-bit ones meet the mask";
+            string purpose = filter.Options.WordBits is null
+                ? "which together cost less"
+                : "so that 16-bit ones meet the mask";
             yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. ")
                 + "Its fidelity is against that longer design, which report.json gives as its reference. "
                 + "To keep the design's length and delay, set taps in [filter].";
@@ -47,7 +54,17 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     }
 
     /// <summary>A fit and its rounding share one tolerance.</summary>
-    private IEnumerable<Check> FitCheck() => Specification.Filter is IrrationalFilter { Approximation: RationalFit fit }
-        ? [Check.Follows("fit", "the rounded filter is", fit.Measure(filter.Quantised), fit.Yardstick.Band, fit.ToleranceDb)]
-        : [];
+    private IEnumerable<Check> FitCheck() =>
+        Specification.Filter is IrrationalFilter { Approximation: RationalFit fit }
+            ?
+            [
+                Check.Follows(
+                    "fit",
+                    "the rounded filter is",
+                    fit.Measure(filter.Quantised),
+                    fit.Yardstick.Band,
+                    fit.ToleranceDb
+                ),
+            ]
+            : [];
 }

@@ -39,9 +39,12 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
         Strain StrainOf(DatapathAttempt attempt) => isClockInReach ? attempt.Strains.Worst : attempt.Strains.Size;
 
         Strain obstacle = StrainOf(wanted);
-        bool isWorthIt = wanted.Built is null
-            || (!obstacle.IsSafe
-                && (StrainOf(_cheapest.Value).Relieves(obstacle) || StrainOf(At(FidelityLimit.LeastDb)).IsSafe));
+        bool isWorthIt =
+            wanted.Built is null
+            || (
+                !obstacle.IsSafe
+                && (StrainOf(_cheapest.Value).Relieves(obstacle) || StrainOf(At(FidelityLimit.LeastDb)).IsSafe)
+            );
         return (isWorthIt ? Descend(StrainOf) : wanted, obstacle);
     }
 

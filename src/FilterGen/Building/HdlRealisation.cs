@@ -9,7 +9,8 @@ using FilterGen.Verification;
 
 namespace FilterGen.Building;
 
-internal sealed class HdlRealisation(Specification specification, Target target, ArchitectureChoice choice) : DigitalRealisation(specification, target, choice.Filter)
+internal sealed class HdlRealisation(Specification specification, Target target, ArchitectureChoice choice)
+    : DigitalRealisation(specification, target, choice.Filter)
 {
     // Synthesis and routing get the usual time limit for so many LUTs.
     private const double LutsInTimeLimit = 1000;
@@ -32,12 +33,23 @@ internal sealed class HdlRealisation(Specification specification, Target target,
     public override TargetReport Simulate()
     {
         TargetReport report = base.Simulate();
-        (string Language, string Unit, string Name)[] names = [("VHDL", "entity", HdlNames.Entity(Name)), ("Verilog", "module", HdlNames.Module(Name))];
+        (string Language, string Unit, string Name)[] names =
+        [
+            ("VHDL", "entity", HdlNames.Entity(Name)),
+            ("Verilog", "module", HdlNames.Module(Name)),
+        ];
         return report with
         {
             Core = _core,
             Checks = report.Checks.Add(BenchOf(Bench.Delivered).Check),
-            Notes = [.. report.Notes, .. choice.Notes, .. names.Where(own => own.Name != Name).Select(own => $"{own.Language} reserves the name {Name}, so the {own.Unit} is {own.Name}.")],
+            Notes =
+            [
+                .. report.Notes,
+                .. choice.Notes,
+                .. names
+                    .Where(own => own.Name != Name)
+                    .Select(own => $"{own.Language} reserves the name {Name}, so the {own.Unit} is {own.Name}."),
+            ],
         };
     }
 
@@ -54,21 +66,36 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         };
     }
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
+    public override Check Verify(
+        ToolRun run,
+        ToolRunner runner,
+        IReadOnlyDictionary<string, byte[]> files,
+        Stimulus? recording
+    )
     {
         if (run.After is { } earlier && !_kept.ContainsKey(earlier))
         {
             return new(run.Name, CheckStatus.NotRun, $"it needs what {earlier} makes, and that did not pass");
         }
 
-        StreamBench? bench = run.Bench == Bench.None ? null : BenchOf(run.Bench, run.Bench == Bench.Fresh ? recording : null);
+        StreamBench? bench =
+            run.Bench == Bench.None ? null : BenchOf(run.Bench, run.Bench == Bench.Fresh ? recording : null);
         Dictionary<string, byte[]> contents = new(files);
-        foreach (GeneratedFile fresh in bench is null || run.Bench == Bench.Delivered ? [] : Emit(bench).Where(file => file.Name.StartsWith($"{Name}_tb.", StringComparison.Ordinal)))
+        foreach (
+            GeneratedFile fresh in bench is null || run.Bench == Bench.Delivered
+                ? []
+                : Emit(bench).Where(file => file.Name.StartsWith($"{Name}_tb.", StringComparison.Ordinal))
+        )
         {
             contents[fresh.Name] = Encoding.UTF8.GetBytes(fresh.Text);
         }
 
-        (string, byte[]) pins = ("pins.v", Encoding.UTF8.GetBytes(Templates.Render("verilog/pins.sbn", View(BenchOf(Bench.Delivered)), Target.TemplateFiles)));
+        (string, byte[]) pins = (
+            "pins.v",
+            Encoding.UTF8.GetBytes(
+                Templates.Render("verilog/pins.sbn", View(BenchOf(Bench.Delivered)), Target.TemplateFiles)
+            )
+        );
         TimeSpan limit = runner.TimeLimit * (bench?.Patience ?? Math.Ceiling(_core.Area.Luts / LutsInTimeLimit));
         ToolRunner patient = runner with { TimeLimit = limit };
         (string, byte[])[] support = [pins, .. run.After is null ? [] : _kept[run.After]];
@@ -121,11 +148,19 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         new FitRemedy(Specification, (DigitalRequest)Specification.Select(Target.Name), _core).Find();
 
     /// <summary>The generated file that a run's commands name.</summary>
-    private string SourceOf(ToolRun run) => Name + (run.Commands.Any(command => command.Any(word => word.Contains("{name}.vhd", StringComparison.Ordinal))) ? ".vhd" : ".v");
+    private string SourceOf(ToolRun run) =>
+        Name
+        + (
+            run.Commands.Any(command => command.Any(word => word.Contains("{name}.vhd", StringComparison.Ordinal)))
+                ? ".vhd"
+                : ".v"
+        );
 
-    private StreamBench BenchOf(Bench kind, Stimulus? recording = null) => _benches.GetValueOrDefault(kind) ?? (_benches[kind] = new(FixedPoint, _core, kind, recording));
+    private StreamBench BenchOf(Bench kind, Stimulus? recording = null) =>
+        _benches.GetValueOrDefault(kind) ?? (_benches[kind] = new(FixedPoint, _core, kind, recording));
 
     private HdlView View(StreamBench bench) => new(Name, Specification.Filter, FixedPoint, _core, bench.Vectors);
 
-    private ImmutableArray<GeneratedFile> Emit(StreamBench bench) => Templates.RenderAll(Target.Templates, Name, View(bench), Target.TemplateFiles);
+    private ImmutableArray<GeneratedFile> Emit(StreamBench bench) =>
+        Templates.RenderAll(Target.Templates, Name, View(bench), Target.TemplateFiles);
 }

@@ -25,10 +25,14 @@ internal abstract class Realisation(Specification specification, Target target)
 
     protected string Name => specification.Name;
 
-    public static Dictionary<string, byte[]> Contents(IEnumerable<GeneratedFile> files) => files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text));
+    public static Dictionary<string, byte[]> Contents(IEnumerable<GeneratedFile> files) =>
+        files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text));
 
     /// <summary>The datapath, for a use that filters samples.</summary>
-    public virtual FixedPointFilter RequireDatapath() => throw new Origin("--target").Error($"{target.Name} is a circuit, which takes no samples. Name a C or HDL target.");
+    public virtual FixedPointFilter RequireDatapath() =>
+        throw new Origin("--target").Error(
+            $"{target.Name} is a circuit, which takes no samples. Name a C or HDL target."
+        );
 
     public abstract ImmutableArray<GeneratedFile> Emit();
 
@@ -49,9 +53,19 @@ internal abstract class Realisation(Specification specification, Target target)
     /// <param name="runner">Runs them.</param>
     /// <param name="files">The contents of each file by name, as emitted or as found on disk.</param>
     /// <param name="recording">The user's own samples, to run as well.</param>
-    public abstract Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording);
+    public abstract Check Verify(
+        ToolRun run,
+        ToolRunner runner,
+        IReadOnlyDictionary<string, byte[]> files,
+        Stimulus? recording
+    );
 
     /// <summary>The generated files go in a folder of their own, where no name of theirs can meet a support file's.</summary>
-    protected ToolResult RunTools(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, string? resultFile, params (string Path, byte[] Contents)[] support) =>
-        runner.Run(run, Name, [.. files.Select(file => ($"dut/{file.Key}", file.Value)), .. support], resultFile);
+    protected ToolResult RunTools(
+        ToolRun run,
+        ToolRunner runner,
+        IReadOnlyDictionary<string, byte[]> files,
+        string? resultFile,
+        params (string Path, byte[] Contents)[] support
+    ) => runner.Run(run, Name, [.. files.Select(file => ($"dut/{file.Key}", file.Value)), .. support], resultFile);
 }

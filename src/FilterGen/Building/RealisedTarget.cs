@@ -15,7 +15,9 @@ internal sealed record RealisedTarget(TargetRequest Request, Realisation Realisa
         TargetReport report = Realisation.Simulate();
         return report with
         {
-            Checks = Request.Leader is { } leader ? report.Checks.Add(Realisation.SameAs(Found.Own, leader.Target.Name)) : report.Checks,
+            Checks = Request.Leader is { } leader
+                ? report.Checks.Add(Realisation.SameAs(Found.Own, leader.Target.Name))
+                : report.Checks,
             Notes = [.. Request.Notes, .. report.Notes],
             Warnings = [.. Found.Warnings, .. report.Warnings],
         };

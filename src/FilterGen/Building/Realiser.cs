@@ -25,13 +25,16 @@ internal sealed class Realiser(Specification specification)
         TargetRequest leader = request.Leader ?? request;
         _found.TryAdd(leader.Target, new(() => specification.Explained(() => Search(leader), leader)));
         Found found = _found[leader.Target].Value;
-        Realisation realisation = request.Leader is null ? found.Own : specification.Explained(() => found.Share(request), request);
+        Realisation realisation = request.Leader is null
+            ? found.Own
+            : specification.Explained(() => found.Share(request), request);
         return new(request, realisation, found);
     }
 
-    private Found Search(TargetRequest request) => request is CircuitRequest circuit
-        ? SearchCircuit(circuit)
-        : new DatapathPlanner(specification, (DigitalRequest)request).Search();
+    private Found Search(TargetRequest request) =>
+        request is CircuitRequest circuit
+            ? SearchCircuit(circuit)
+            : new DatapathPlanner(specification, (DigitalRequest)request).Search();
 
     private Found SearchCircuit(CircuitRequest request)
     {

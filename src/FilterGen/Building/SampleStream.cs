@@ -24,7 +24,14 @@ internal static class SampleStream
     /// <param name="outputPath">WAV or CSV.</param>
     /// <param name="progress">Told now and then what share is done, if the recording is long.</param>
     /// <param name="fullScale">For CSV of measured values, the one that is the filter's full scale.</param>
-    public static StreamResult Filter(DigitalDesign design, FixedPointFilter? fixedPoint, string inputPath, string outputPath, Action<double> progress, double? fullScale = null)
+    public static StreamResult Filter(
+        DigitalDesign design,
+        FixedPointFilter? fixedPoint,
+        string inputPath,
+        string outputPath,
+        Action<double> progress,
+        double? fullScale = null
+    )
     {
         bool toWav = SampleFiles.IsWavOutput(outputPath);
         if (InputFile.AreSame(inputPath, outputPath))
@@ -34,10 +41,19 @@ internal static class SampleStream
 
         using ISampleReader reader = SampleFiles.Open(inputPath, fullScale);
         int bits = fixedPoint?.Datapath.SampleBits ?? reader.Bits ?? (toWav ? 16 : 32);
-        DatapathSimulator[] simulators = fixedPoint is null ? [] : [.. Enumerable.Range(0, reader.Channels).Select(_ => fixedPoint.Start())];
-        Func<double, double>[] ideals = fixedPoint is null ? [.. Enumerable.Range(0, reader.Channels).Select(_ => design.Coefficients.Start())] : [];
-        Quantiser input = new(bits, reader.Bits), output = new(bits, bits);
-        (double[] frame, long frames, int length) = (new double[reader.Channels], 0, Math.Max(BlockSamples / reader.Channels, 1));
+        DatapathSimulator[] simulators = fixedPoint is null
+            ? []
+            : [.. Enumerable.Range(0, reader.Channels).Select(_ => fixedPoint.Start())];
+        Func<double, double>[] ideals = fixedPoint is null
+            ? [.. Enumerable.Range(0, reader.Channels).Select(_ => design.Coefficients.Start())]
+            : [];
+        Quantiser input = new(bits, reader.Bits),
+            output = new(bits, bits);
+        (double[] frame, long frames, int length) = (
+            new double[reader.Channels],
+            0,
+            Math.Max(BlockSamples / reader.Channels, 1)
+        );
         int[][] block = [.. frame.Select(_ => new int[length])];
         int Fill()
         {
@@ -46,7 +62,9 @@ internal static class SampleStream
             {
                 for (int channel = 0; channel < frame.Length; channel++)
                 {
-                    block[channel][count] = fixedPoint is null ? output.Code(ideals[channel](frame[channel])) : input.Code(frame[channel]);
+                    block[channel][count] = fixedPoint is null
+                        ? output.Code(ideals[channel](frame[channel]))
+                        : input.Code(frame[channel]);
                 }
             }
 
@@ -55,7 +73,14 @@ internal static class SampleStream
 
         PendingFile.Write(outputPath, stream =>
         {
-            using ISampleWriter writer = toWav ? new WavWriter(stream, WavRate(reader.SampleRate?.Hertz ?? design.SampleRate, outputPath), reader.Channels, bits) : new CsvWriter(stream, reader.Header);
+            using ISampleWriter writer = toWav
+                ? new WavWriter(
+                    stream,
+                    WavRate(reader.SampleRate?.Hertz ?? design.SampleRate, outputPath),
+                    reader.Channels,
+                    bits
+                )
+                : new CsvWriter(stream, reader.Header);
             for (int count = length; count == length; frames += count)
             {
                 if (frames > 0 && frames % (BlocksBetweenReports * length) == 0)
@@ -74,38 +99,72 @@ internal static class SampleStream
         });
 
         long saturated = output.Clipped + simulators.Sum(simulator => simulator.Saturations);
-        string Advice() => fixedPoint is null ? "" : Invariant($" With gain = {fixedPoint.Headroom.SafeGainDb}, no input saturates it.");
-        string[] saturation = saturated > 0 ? [$"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain.{Advice()}"] : [];
-        return new StreamResult(frames, reader.Channels, [.. InputWarnings(reader, design, input), .. saturation], reader.Note(bits));
+        string Advice() =>
+            fixedPoint is null
+                ? ""
+                : Invariant($" With gain = {fixedPoint.Headroom.SafeGainDb}, no input saturates it.");
+        string[] saturation =
+            saturated > 0
+                ?
+                [
+                    $"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain.{Advice()}",
+                ]
+                : [];
+        return new StreamResult(
+            frames,
+            reader.Channels,
+            [.. InputWarnings(reader, design, input), .. saturation],
+            reader.Note(bits)
+        );
     }
 
     /// <summary>The first channel of a recording, as codes for a datapath.</summary>
-    public static (ImmutableArray<int> Codes, ImmutableArray<string> Warnings) FirstChannel(string path, FixedPointFilter filter)
+    public static (ImmutableArray<int> Codes, ImmutableArray<string> Warnings) FirstChannel(
+        string path,
+        FixedPointFilter filter
+    )
     {
         using ISampleReader reader = SampleFiles.Open(path);
         var quantiser = new Quantiser(filter.Datapath.SampleBits, reader.Bits);
         List<int> codes = [];
-        for (double[] frame = new double[reader.Channels]; reader.Read(frame);)
+        for (double[] frame = new double[reader.Channels]; reader.Read(frame); )
         {
-            codes.Add(codes.Count < LongestRecording ? quantiser.Code(frame[0]) : throw new Origin(path).Error(Invariant($"a recording for verify may have up to {LongestRecording} samples. Cut it shorter.")));
+            codes.Add(
+                codes.Count < LongestRecording
+                    ? quantiser.Code(frame[0])
+                    : throw new Origin(path).Error(
+                        Invariant($"a recording for verify may have up to {LongestRecording} samples. Cut it shorter.")
+                    )
+            );
         }
 
-        return ([.. codes], [.. InputWarnings(reader, filter.Design, quantiser).Prepend(reader.Note(quantiser.Bits)).OfType<string>()]);
+        return (
+            [.. codes],
+            [.. InputWarnings(reader, filter.Design, quantiser).Prepend(reader.Note(quantiser.Bits)).OfType<string>()]
+        );
     }
 
-    private static IEnumerable<string> InputWarnings(ISampleReader reader, DigitalDesign design, Quantiser input) => new[]
-    {
-        reader.Warning,
-        reader.SampleRate is { } rate && Math.Abs(rate.Hertz - design.SampleRate) > rate.Slack
-            ? $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
-            : null,
-        input.Clipped > 0 ? Invariant($"the input was clipped to {input.Bits} bits in {Quantity.Count(input.Clipped, "sample")}. {(reader is CaptureReader { Bits: not null } ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.")}") : null,
-        reader.Overloads > 0 ? $"the instrument clipped {Quantity.Count(reader.Overloads, "sample")}, and full scale stands in for each. Capture again on a wider range." : null,
-    }.OfType<string>();
+    private static IEnumerable<string> InputWarnings(ISampleReader reader, DigitalDesign design, Quantiser input) =>
+        new[]
+        {
+            reader.Warning,
+            reader.SampleRate is { } rate && Math.Abs(rate.Hertz - design.SampleRate) > rate.Slack
+                ? $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
+                : null,
+            input.Clipped > 0
+                ? Invariant(
+                    $"the input was clipped to {input.Bits} bits in {Quantity.Count(input.Clipped, "sample")}. {(reader is CaptureReader { Bits: not null } ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.")}"
+                )
+                : null,
+            reader.Overloads > 0
+                ? $"the instrument clipped {Quantity.Count(reader.Overloads, "sample")}, and full scale stands in for each. Capture again on a wider range."
+                : null,
+        }.OfType<string>();
 
-    private static int WavRate(double hertz, string path) => hertz is >= 1 and <= int.MaxValue
-        ? (int)Math.Round(hertz)
-        : throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(hertz)}. Write CSV.");
+    private static int WavRate(double hertz, string path) =>
+        hertz is >= 1 and <= int.MaxValue
+            ? (int)Math.Round(hertz)
+            : throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(hertz)}. Write CSV.");
 
     /// <summary>Takes values on the scale of <paramref name="fromBits"/> to the nearest code of <paramref name="bits"/>.</summary>
     private sealed class Quantiser(int bits, int? fromBits)
@@ -119,7 +178,8 @@ internal static class SampleStream
 
         public int Code(double value)
         {
-            double nearest = Math.Floor((value * _scale) + 0.5), code = Math.Clamp(nearest, -_limit, _limit - 1);
+            double nearest = Math.Floor((value * _scale) + 0.5),
+                code = Math.Clamp(nearest, -_limit, _limit - 1);
             Clipped += code == nearest ? 0 : 1;
             return (int)code;
         }

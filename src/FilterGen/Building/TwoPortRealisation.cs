@@ -9,7 +9,8 @@ using FilterGen.Verification;
 
 namespace FilterGen.Building;
 
-internal sealed class TwoPortRealisation(Specification specification, Target target, TwoPortCircuit circuit) : Realisation(specification, target)
+internal sealed class TwoPortRealisation(Specification specification, Target target, TwoPortCircuit circuit)
+    : Realisation(specification, target)
 {
     public override ILinearFilter Linear => circuit.Simulator;
 
@@ -21,21 +22,31 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
 
     private TwoPortTrial Trial => new(circuit, Bench);
 
-    public override ImmutableArray<GeneratedFile> Emit() => Templates.RenderAll(Target.TwoPortTemplates, Name, View, Target.TemplateFiles);
+    public override ImmutableArray<GeneratedFile> Emit() =>
+        Templates.RenderAll(Target.TwoPortTemplates, Name, View, Target.TemplateFiles);
 
     public override TargetReport Simulate()
     {
         string?[] notes =
         [
-            Specification.Filter is IrrationalFilter { Options.Band: null } && circuit is not LossyLine ? $"With no fit in [filter], the circuit follows the band {Yardstick.Describe(circuit.Goal.Band)}." : null,
-            Bench.HasProbes ? $"In the benches, V(out) is the transfer with {Bench.Ends}. The filter's own quantity is checked on an open and a shorted copy of the circuit." : null,
+            Specification.Filter is IrrationalFilter { Options.Band: null } && circuit is not LossyLine
+                ? $"With no fit in [filter], the circuit follows the band {Yardstick.Describe(circuit.Goal.Band)}."
+                : null,
+            Bench.HasProbes
+                ? $"In the benches, V(out) is the transfer with {Bench.Ends}. The filter's own quantity is checked on an open and a shorted copy of the circuit."
+                : null,
             circuit.TimeLimit,
             SpiceNames.Note(Name),
         ];
         return new(Target, [Trial.BuiltIn]) { TwoPort = circuit, Notes = [.. notes.OfType<string>()] };
     }
 
-    public override Check Verify(ToolRun run, ToolRunner runner, IReadOnlyDictionary<string, byte[]> files, Stimulus? recording)
+    public override Check Verify(
+        ToolRun run,
+        ToolRunner runner,
+        IReadOnlyDictionary<string, byte[]> files,
+        Stimulus? recording
+    )
     {
         ToolResult result = RunTools(run, runner, files, "result.raw");
         return run.Bench == Targets.Bench.Step

@@ -28,7 +28,8 @@ internal sealed record Part(PartKind Kind, double Value) : Branch
     public override Branch Dual() => Opposite(Value);
 
     /// <summary>A part of the other kind.</summary>
-    public Part Opposite(double value) => new(Kind == PartKind.Inductor ? PartKind.Capacitor : PartKind.Inductor, value);
+    public Part Opposite(double value) =>
+        new(Kind == PartKind.Inductor ? PartKind.Capacitor : PartKind.Inductor, value);
 }
 
 /// <summary>Two networks in series or in parallel.</summary>
@@ -36,7 +37,8 @@ internal sealed record Combination(bool InSeries, Branch First, Branch Second) :
 {
     public override IEnumerable<Part> Parts() => First.Parts().Concat(Second.Parts());
 
-    public override Branch Substitute(Func<Part, Branch> replace) => new Combination(InSeries, First.Substitute(replace), Second.Substitute(replace));
+    public override Branch Substitute(Func<Part, Branch> replace) =>
+        new Combination(InSeries, First.Substitute(replace), Second.Substitute(replace));
 
     public override Branch Dual() => new Combination(!InSeries, First.Dual(), Second.Dual());
 }

@@ -84,17 +84,20 @@ internal sealed class BuiltResponse : ICorners
             return new(designed, LossLevels.ToDecibels(level) + PeakDb - _circuit.OffsetDb);
         }
 
-        IEnumerable<double> found = designed.SelectMany((near, i) =>
-            Crossings(lossDb, rises: (i == designed.Length - 1) != Band.IsInverted())
-                .OrderBy(hertz => Math.Abs(Math.Log(hertz / near)))
-                .Take(1));
+        IEnumerable<double> found = designed.SelectMany(
+            (near, i) =>
+                Crossings(lossDb, rises: (i == designed.Length - 1) != Band.IsInverted())
+                    .OrderBy(hertz => Math.Abs(Math.Log(hertz / near)))
+                    .Take(1)
+        );
         return new([.. found.Order()], lossDb);
     }
 
     private IEnumerable<double> Crossings(double lossDb, bool rises)
     {
         bool IsBefore(double loss) => (loss <= lossDb) == rises;
-        return Enumerable.Range(0, _hertz.Length - 1)
+        return Enumerable
+            .Range(0, _hertz.Length - 1)
             .Where(i => IsBefore(_lossDb[i]) && !IsBefore(_lossDb[i + 1]))
             .Select(i => Search.Boundary(hertz => IsBefore(LossDb(hertz)), _hertz[i], _hertz[i + 1]));
     }

@@ -8,9 +8,11 @@ namespace FilterGen.Circuits;
 /// </summary>
 internal readonly record struct Losses(double InductorRate, double CapacitorTime)
 {
-    public static Losses Of(CircuitOptions options, double hertz) => new(Math.Tau * hertz / options.InductorQ ?? 0, 1 / (Math.Tau * hertz * options.CapacitorQ) ?? 0);
+    public static Losses Of(CircuitOptions options, double hertz) =>
+        new(Math.Tau * hertz / options.InductorQ ?? 0, 1 / (Math.Tau * hertz * options.CapacitorQ) ?? 0);
 
-    public double OhmsOf(Part part) => part.Kind == PartKind.Inductor ? part.Value * InductorRate : CapacitorTime / part.Value;
+    public double OhmsOf(Part part) =>
+        part.Kind == PartKind.Inductor ? part.Value * InductorRate : CapacitorTime / part.Value;
 }
 
 /// <summary>
@@ -39,7 +41,11 @@ internal sealed class ChainModel
                 Compile(combination.First);
             }
 
-            _program.Add(branch is Part part ? (part.Kind == PartKind.Inductor ? Step.Inductor : Step.Capacitor, --next) : (((Combination)branch).InSeries ? Step.InSeries : Step.InParallel, 0));
+            _program.Add(
+                branch is Part part
+                    ? (part.Kind == PartKind.Inductor ? Step.Inductor : Step.Capacitor, --next)
+                    : (((Combination)branch).InSeries ? Step.InSeries : Step.InParallel, 0)
+            );
         }
 
         for (int arm = ladder.Arms.Length - 1; arm >= 0; arm--)
@@ -63,15 +69,18 @@ internal sealed class ChainModel
     public ImmutableArray<double> Values { get; }
 
     /// <summary>The reflection coefficient of an input impedance, against <see cref="Ladder.ReferenceOhms"/>.</summary>
-    public Complex Reflection(Complex impedance) => (impedance - _ladder.ReferenceOhms) / (impedance + _ladder.ReferenceOhms);
+    public Complex Reflection(Complex impedance) =>
+        (impedance - _ladder.ReferenceOhms) / (impedance + _ladder.ReferenceOhms);
 
     public (Complex Gain, Complex InputImpedance) At(double hertz) => At(hertz, Values.AsSpan());
 
     public (Complex Gain, Complex InputImpedance) At(double hertz, ReadOnlySpan<double> values)
     {
         double w = Math.Tau * hertz;
-        Complex perHenry = new(_losses.InductorRate + (LeastLoss * w), w), timesFarad = new(_losses.CapacitorTime, -1 / w);
-        Complex voltage = 1, current = 1 / _ladder.LoadOhms;
+        Complex perHenry = new(_losses.InductorRate + (LeastLoss * w), w),
+            timesFarad = new(_losses.CapacitorTime, -1 / w);
+        Complex voltage = 1,
+            current = 1 / _ladder.LoadOhms;
         Span<Complex> stack = stackalloc Complex[DeepestNesting];
         int top = -1;
         foreach ((Step step, int part) in _program)
@@ -94,13 +103,19 @@ internal sealed class ChainModel
             }
         }
 
-        return (_ladder.Drive * Aberth.Reciprocal(voltage + (current * _ladder.SourceOhms)), voltage * Aberth.Reciprocal(current));
+        return (
+            _ladder.Drive * Aberth.Reciprocal(voltage + (current * _ladder.SourceOhms)),
+            voltage * Aberth.Reciprocal(current)
+        );
     }
 
     /// <summary>A loss too great for a double counts as infinite.</summary>
     public double Decibels(double hertz, ReadOnlySpan<double> values)
     {
         Complex gain = At(hertz, values).Gain;
-        return double.MaxNumber(10 * Math.Log10((gain.Real * gain.Real) + (gain.Imaginary * gain.Imaginary)), double.NegativeInfinity);
+        return double.MaxNumber(
+            10 * Math.Log10((gain.Real * gain.Real) + (gain.Imaginary * gain.Imaginary)),
+            double.NegativeInfinity
+        );
     }
 }

@@ -61,11 +61,13 @@ internal sealed class Circuit
     public ImmutableArray<double> Grid { get; }
 
     /// <summary>How closely it follows <see cref="Design"/>; see <see cref="CircuitFidelity"/>.</summary>
-    public double FidelityDb => _fidelityDb ??= CircuitFidelity.Decibels(
-        hertz => Model.At(Math.Max(hertz, Design.NearDc)).Gain,
-        hertz => Design.At(Math.Max(hertz, Design.NearDc)).Gain,
-        Grid,
-        Options.ShiftsPhase);
+    public double FidelityDb =>
+        _fidelityDb ??= CircuitFidelity.Decibels(
+            hertz => Model.At(Math.Max(hertz, Design.NearDc)).Gain,
+            hertz => Design.At(Math.Max(hertz, Design.NearDc)).Gain,
+            Grid,
+            Options.ShiftsPhase
+        );
 
     public NodalSimulator Simulator { get; }
 
@@ -77,15 +79,17 @@ internal sealed class Circuit
     public double ToleranceDb => Options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
 
     /// <summary>How the circuit sits in the mask, by nodal analysis; null without a mask.</summary>
-    public MaskFit? Fit => field ??= _filter.Mask?
-        .Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, Grid)
-        .Excusing(Options.InsertionLossDb);
+    public MaskFit? Fit =>
+        field ??= _filter
+            .Mask?.Measure(hertz => Simulator.At(hertz).MagnitudeDb - OffsetDb, Grid)
+            .Excusing(Options.InsertionLossDb);
 
     /// <summary>The response at the points of <see cref="Limits"/>.</summary>
     public double[] Decibels => field ??= Limits.Decibels(Model, Model.Values.AsSpan());
 
     /// <summary>The least and the most in the passband, against a response of 0 dB; so unequal ends count.</summary>
-    public (double Least, double Most) InsertionLossDb => (-Decibels.Take(Limits.PassbandPoints).Max(), -Decibels.Take(Limits.PassbandPoints).Min());
+    public (double Least, double Most) InsertionLossDb =>
+        (-Decibels.Take(Limits.PassbandPoints).Max(), -Decibels.Take(Limits.PassbandPoints).Min());
 
     /// <summary>The loss that the whole passband shares, beyond that of the ends.</summary>
     public double SharedLossDb => Math.Max(InsertionLossDb.Least + OffsetDb, 0);
@@ -94,9 +98,13 @@ internal sealed class Circuit
     public double MaskShiftDb => Math.Min(SharedLossDb, Options.InsertionLossDb);
 
     /// <summary>The least in the passband; null where an end is lossless and so reflects everything.</summary>
-    public double? ReturnLossDb => Options.IsSinglyTerminated ? null : Limits.Hertz.Take(Limits.PassbandPoints).Min(ReturnLossAt);
+    public double? ReturnLossDb =>
+        Options.IsSinglyTerminated ? null : Limits.Hertz.Take(Limits.PassbandPoints).Min(ReturnLossAt);
 
-    public Yield? Yield => field ??= Options.PartTolerance is { } tolerance ? Tolerances.MonteCarlo(Model, Limits, tolerance, Options.Trials) : null;
+    public Yield? Yield =>
+        field ??= Options.PartTolerance is { } tolerance
+            ? Tolerances.MonteCarlo(Model, Limits, tolerance, Options.Trials)
+            : null;
 
     /// <summary>One for each of the netlist's elements.</summary>
     public IReadOnlyList<Sensitivity> Sensitivities => field ??= [.. Tolerances.Sensitivities(Model, Limits)];
@@ -125,7 +133,8 @@ internal sealed class Circuit
             misses.Add(circuit);
         }
 
-        return misses.MinBy(circuit => circuit.Limits.Usage(circuit.Model)) ?? throw Refusal(filter, options, planner.Obstacle!);
+        return misses.MinBy(circuit => circuit.Limits.Usage(circuit.Model))
+            ?? throw Refusal(filter, options, planner.Obstacle!);
     }
 
     /// <summary>A plan with its parts made real.</summary>
@@ -145,7 +154,7 @@ internal sealed class Circuit
             // Without finite zeros a ladder always exists, and has a part for each pole.
             Characteristic characteristic = filter.Analog.Prototype.Characteristic;
             return characteristic is { TransmissionZeros.IsEmpty: true, Order: <= LadderPlanner.MaxOrder }
-                ? characteristic.Order * filter.Band.EdgeCount()
+                    ? characteristic.Order * filter.Band.EdgeCount()
                 : characteristic.Order > HighestOrderToCount ? null
                 : new LadderPlanner(filter, new(), Effort.Any).Plans().FirstOrDefault()?.Ladder.Parts.Count();
         }
@@ -158,11 +167,16 @@ internal sealed class Circuit
     public Complex InputImpedance(double hertz) => Model.At(Math.Max(hertz, Design.NearDc)).InputImpedance;
 
     /// <summary>A perfect match is shown as 200 dB.</summary>
-    public double ReturnLossAt(double hertz) => -20 * Math.Log10(Math.Max(Model.Reflection(InputImpedance(hertz)).Magnitude, 1e-10));
+    public double ReturnLossAt(double hertz) =>
+        -20 * Math.Log10(Math.Max(Model.Reflection(InputImpedance(hertz)).Magnitude, 1e-10));
 
-    private static CannotMeetException Refusal(PrototypeFilter filter, CircuitOptions options, Obstacle obstacle) => new(
-        obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
-        Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}"));
+    private static CannotMeetException Refusal(PrototypeFilter filter, CircuitOptions options, Obstacle obstacle) =>
+        new(
+            obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
+            Invariant(
+                $"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}"
+            )
+        );
 
     private static double LossFrequency(PrototypeFilter filter, CircuitOptions options)
     {
@@ -175,9 +189,10 @@ internal sealed class Circuit
         if (IsRetuned)
         {
             string limit = _filter.Mask is null ? "tolerance" : "mask";
-            string cause = Options.Series is { } series && _exactValuesHold
-                ? $"as no {series.Name} values near it were found that do"
-                : "which the synthesised ones would miss";
+            string cause =
+                Options.Series is { } series && _exactValuesHold
+                    ? $"as no {series.Name} values near it were found that do"
+                    : "which the synthesised ones would miss";
             yield return $"The values were retuned away from the design to keep the {limit}, {cause}. "
                 + $"The fidelity is {CircuitFidelity.Text(FidelityDb)}.";
         }

@@ -24,7 +24,11 @@ internal static class CircuitFidelity
     /// <param name="grid">Ascending frequencies that show every turn of both.</param>
     /// <param name="shiftsPhase">Whether g is complex.</param>
     public static double Decibels(
-        Func<double, Complex> built, Func<double, Complex> design, ImmutableArray<double> grid, bool shiftsPhase)
+        Func<double, Complex> built,
+        Func<double, Complex> design,
+        ImmutableArray<double> grid,
+        bool shiftsPhase
+    )
     {
         Complex[] actual = [.. grid.Select(hertz => Finite(built(hertz)))];
         Complex[] wanted = [.. grid.Select(hertz => Finite(design(hertz)))];
@@ -76,8 +80,13 @@ internal static class CircuitFidelity
             return start;
         }
 
-        (double At, double Value) BestReal(double imaginary) => Search.Peak(
-            real => -WorstError(start + new Complex(real, imaginary), actual, wanted), -reach, reach, GoldenSteps);
+        (double At, double Value) BestReal(double imaginary) =>
+            Search.Peak(
+                real => -WorstError(start + new Complex(real, imaginary), actual, wanted),
+                -reach,
+                reach,
+                GoldenSteps
+            );
 
         double shift = shiftsPhase ? Search.Peak(part => BestReal(part).Value, -reach, reach, GoldenSteps).At : 0;
         return start + new Complex(BestReal(shift).At, shift);

@@ -13,7 +13,11 @@ internal enum Topology
 /// <param name="SourceOhms">Zero for an ideal voltage source.</param>
 /// <param name="LoadOhms">Infinite for an open output.</param>
 /// <param name="First">The arm next to the source.</param>
-internal sealed record CircuitOptions(double SourceOhms = CircuitOptions.UsualOhms, double? LoadOhms = null, Placement? First = null)
+internal sealed record CircuitOptions(
+    double SourceOhms = CircuitOptions.UsualOhms,
+    double? LoadOhms = null,
+    Placement? First = null
+)
 {
     public const double UsualOhms = 50;
     public const double UsualToleranceDb = 0.5;

@@ -14,9 +14,17 @@ internal static class CoupledResonators
     /// <param name="prototype">All-pole and shunt-first.</param>
     /// <param name="band">Where to put it.</param>
     /// <param name="options">The ends, which need not be equal, and the inductance.</param>
-    public static (Ladder? Ladder, Obstacle? Obstacle) From(Ladder prototype, BandTransform band, CircuitOptions options)
+    public static (Ladder? Ladder, Obstacle? Obstacle) From(
+        Ladder prototype,
+        BandTransform band,
+        CircuitOptions options
+    )
     {
-        (double centre, double source, double load) = (Math.Tau * band.Centre, options.SourceOhms, options.LoadOhms ?? options.SourceOhms);
+        (double centre, double source, double load) = (
+            Math.Tau * band.Centre,
+            options.SourceOhms,
+            options.LoadOhms ?? options.SourceOhms
+        );
         double[] values = [.. prototype.Parts.Select(part => part.Value)];
         double[] g = [1, .. values, values.Length % 2 == 1 ? prototype.LoadOhms : 1 / prototype.LoadOhms];
 
@@ -28,13 +36,33 @@ internal static class CoupledResonators
         double most = least * Math.Exp(Search.Boundary(log => Works(least * Math.Exp(log)), 0, 40));
         if (most < 1.01 * least)
         {
-            return (null, new("topology", "the coupling capacitors would exceed a resonator's own", "The band is too wide, or the ends too unequal, for coupled resonators. Use the plain ladder."));
+            return (
+                null,
+                new(
+                    "topology",
+                    "the coupling capacitors would exceed a resonator's own",
+                    "The band is too wide, or the ends too unequal, for coupled resonators. Use the plain ladder."
+                )
+            );
         }
 
-        double middle = Math.Sqrt(least * most), usual = Math.Clamp(Math.Sqrt(source * load) / centre, Math.Min(2 * least, middle), Math.Max(most / 2, middle));
+        double middle = Math.Sqrt(least * most),
+            usual = Math.Clamp(
+                Math.Sqrt(source * load) / centre,
+                Math.Min(2 * least, middle),
+                Math.Max(most / 2, middle)
+            );
         double chosen = options.Inductance ?? options.Series?.Nearest(usual) ?? usual;
-        return chosen > least && chosen < most ? (With(chosen), null) : (null, new(
-            "inductance", "its inductance does not suit these ends and this bandwidth", $"Use one between {Quantity.WithUnit(least, "H", 3)} and {Quantity.WithUnit(most, "H", 3)}."));
+        return chosen > least && chosen < most
+            ? (With(chosen), null)
+            : (
+                null,
+                new(
+                    "inductance",
+                    "its inductance does not suit these ends and this bandwidth",
+                    $"Use one between {Quantity.WithUnit(least, "H", 3)} and {Quantity.WithUnit(most, "H", 3)}."
+                )
+            );
     }
 
     /// <summary>A plan with its capacitors trimmed to the design's passband.</summary>
@@ -44,12 +72,20 @@ internal static class CoupledResonators
         AnalogDesign design = plan.Design;
         var model = new ChainModel(plan.Ladder, default);
         ResponseLimits passband = ResponseLimits.Following(
-            hertz => design.At(hertz).MagnitudeDb, filter, design, design.Grid, 0, ToleranceDb, withStopband: false);
+            hertz => design.At(hertz).MagnitudeDb,
+            filter,
+            design,
+            design.Grid,
+            0,
+            ToleranceDb,
+            withStopband: false
+        );
         int[] capacitors = plan.Ladder.IndicesOf(part => part.Kind == PartKind.Capacitor);
         double[] values = new ValueFitter(model, new MarginGoal(model, passband)).Tune([.. model.Values], capacitors);
 
         string deviation = Quantity.Rounded(passband.PassbandDeviation(passband.Decibels(model, values)), 2);
-        string note = "Coupled resonators approximate the design. Without losses, these follow its passband to "
+        string note =
+            "Coupled resonators approximate the design. Without losses, these follow its passband to "
             + $"{deviation} dB; the skirt is steeper below it and less steep above.";
         return plan with { Ladder = plan.Ladder.With(values), Notes = plan.Notes.Add(note) };
     }
@@ -58,7 +94,8 @@ internal static class CoupledResonators
     private static Ladder Build(double[] g, BandTransform band, double source, double load, double inductance)
     {
         (int order, double centre) = (g.Length - 2, Math.Tau * band.Centre);
-        double whole = 1 / (centre * centre * inductance), slope = Math.Tau * band.Width * whole;
+        double whole = 1 / (centre * centre * inductance),
+            slope = Math.Tau * band.Width * whole;
         (double Coupling, double Loading) Inverter(int k)
         {
             if (k > 0 && k < order)
@@ -67,14 +104,22 @@ internal static class CoupledResonators
                 return (capacitance, capacitance);
             }
 
-            double ohms = k == 0 ? source : load, j = Math.Sqrt(slope / (ohms * g[k] * g[k + 1])), cosine = Math.Sqrt(1 - (j * ohms * j * ohms));
+            double ohms = k == 0 ? source : load,
+                j = Math.Sqrt(slope / (ohms * g[k] * g[k + 1])),
+                cosine = Math.Sqrt(1 - (j * ohms * j * ohms));
             return (j / centre / cosine, j / centre * cosine);
         }
 
         List<Branch> arms = [new Part(PartKind.Capacitor, Inverter(0).Coupling)];
         for (int k = 1; k <= order; k++)
         {
-            arms.Add(new Combination(InSeries: false, new Part(PartKind.Capacitor, whole - Inverter(k - 1).Loading - Inverter(k).Loading), new Part(PartKind.Inductor, inductance)));
+            arms.Add(
+                new Combination(
+                    InSeries: false,
+                    new Part(PartKind.Capacitor, whole - Inverter(k - 1).Loading - Inverter(k).Loading),
+                    new Part(PartKind.Inductor, inductance)
+                )
+            );
             arms.Add(new Part(PartKind.Capacitor, Inverter(k).Coupling));
         }
 

@@ -32,7 +32,8 @@ internal sealed class DesignDistance
         _shiftsPhase = shiftsPhase;
         _hertz =
         [
-            .. design.Grid.Select(hertz => Math.Max(hertz, design.NearDc))
+            .. design
+                .Grid.Select(hertz => Math.Max(hertz, design.NearDc))
                 .Where(hertz => design.At(hertz).Gain.Magnitude > LeastGain)
                 .Where((_, i) => i % Thinning == 0),
         ];

@@ -31,7 +31,11 @@ internal sealed class Expansion(int mostRetries)
             return whole.Sign > 0 ? new([capacitor], []) : null;
         }
 
-        foreach (double zero in zeros.Distinct().TakeWhile((_, turn) => (turn == 0 && _retries == 0) || _retries++ < mostRetries))
+        foreach (
+            double zero in zeros
+                .Distinct()
+                .TakeWhile((_, turn) => (turn == 0 && _retries == 0) || _retries++ < mostRetries)
+        )
         {
             // What a whole capacitor leaves is expanded as an impedance, which gives the dual arms.
             if (double.IsInfinity(zero) && Expand(Without(admittance, whole), zeros.Remove(zero)) is { } dual)
@@ -39,7 +43,11 @@ internal sealed class Expansion(int mostRetries)
                 return new([capacitor, .. dual.Arms.Select(arm => arm.Dual())], [zero, .. dual.Zeros]);
             }
 
-            if (double.IsFinite(zero) && ShiftZero(admittance, zero) is var (shunt, trap, remainder) && Expand(remainder, zeros.Remove(zero)) is { } rest)
+            if (
+                double.IsFinite(zero)
+                && ShiftZero(admittance, zero) is var (shunt, trap, remainder)
+                && Expand(remainder, zeros.Remove(zero)) is { } rest
+            )
             {
                 return new([shunt, trap, .. rest.Arms], [zero, .. rest.Zeros]);
             }
@@ -66,7 +74,11 @@ internal sealed class Expansion(int mostRetries)
             return null;
         }
 
-        var trap = new Combination(InSeries: false, new Part(PartKind.Inductor, (k / square).ToDouble()), new Part(PartKind.Capacitor, 1 / k.ToDouble()));
+        var trap = new Combination(
+            InSeries: false,
+            new Part(PartKind.Inductor, (k / square).ToDouble()),
+            new Part(PartKind.Capacitor, 1 / k.ToDouble())
+        );
         return (new Part(PartKind.Capacitor, capacitance.ToDouble()), trap, new Immittance(top, bottom));
     }
 
@@ -85,5 +97,6 @@ internal sealed class Expansion(int mostRetries)
         return value.Real;
     }
 
-    private void RequireSmall(BigReal residue, BigReal scale) => IsAccurate &= residue.Sign == 0 || residue.Exponent < scale.Exponent - 50;
+    private void RequireSmall(BigReal residue, BigReal scale) =>
+        IsAccurate &= residue.Sign == 0 || residue.Exponent < scale.Exponent - 50;
 }

@@ -32,24 +32,43 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         int least = filter.Analog.Prototype.Characteristic.Order;
         if (least > MaxOrder)
         {
-            throw new CannotMeetException("order", Invariant($"ladders go up to order {MaxOrder}, and this filter has order {least}. Use a steeper family or a looser mask."));
+            throw new CannotMeetException(
+                "order",
+                Invariant(
+                    $"ladders go up to order {MaxOrder}, and this filter has order {least}. Use a steeper family or a looser mask."
+                )
+            );
         }
 
-        int highest = filter.Sizing is MaskSizing { Order: null } ? Math.Min(least + MostExtraOrders, Math.Min(filter.Family.HighestOrder, MaxOrder)) : least;
+        int highest = filter.Sizing is MaskSizing { Order: null }
+            ? Math.Min(least + MostExtraOrders, Math.Min(filter.Family.HighestOrder, MaxOrder))
+            : least;
         for (int order = least; order <= highest; order++)
         {
             Sizing sizing = filter.Sizing.WithOrder(order);
-            if ((order == least ? filter.Analog : PrototypeFilter.AnalogOrNull(filter.Family, sizing)) is not { } design)
+            if (
+                (order == least ? filter.Analog : PrototypeFilter.AnalogOrNull(filter.Family, sizing)) is not { } design
+            )
             {
                 continue;
             }
 
-            (LadderPlan? plan, Obstacle? obstacle) = options.Topology == Topology.Coupled ? Coupled(design) : Plain(design, sizing);
+            (LadderPlan? plan, Obstacle? obstacle) =
+                options.Topology == Topology.Coupled ? Coupled(design) : Plain(design, sizing);
             Obstacle = order == least ? obstacle : Obstacle;
             if (plan is not null)
             {
                 string why = Obstacle?.Reason ?? "its circuit does not";
-                yield return order == least ? plan : plan with { Notes = [Invariant($"Order {least} meets the mask, but {why}. This ladder has order {order}."), .. plan.Notes] };
+                yield return order == least
+                    ? plan
+                    : plan with
+                    {
+                        Notes =
+                        [
+                            Invariant($"Order {least} meets the mask, but {why}. This ladder has order {order}."),
+                            .. plan.Notes,
+                        ],
+                    };
             }
             else if (obstacle is { IsNegativePart: true } && order >= HighestOrderForPositiveParts)
             {
@@ -67,7 +86,9 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
             return (null, new("order", "it has no transmission zero at infinity, which a ladder needs", null));
         }
 
-        AnalogDesign? chosen = toInfinity ? PrototypeFilter.AnalogOrNull(new EvenOrderForm(filter.Family, ToOrigin: false, toInfinity), sizing) : design;
+        AnalogDesign? chosen = toInfinity
+            ? PrototypeFilter.AnalogOrNull(new EvenOrderForm(filter.Family, ToOrigin: false, toInfinity), sizing)
+            : design;
         Terminator? ends = chosen is null ? null : new Terminator(chosen, options);
         bool toOrigin = ends is { IsPassive: false } && EvenOrderForm.HasZeroForOrigin(plain);
         if (toOrigin)
@@ -83,10 +104,16 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         }
 
         (Ladder? ladder, Obstacle? obstacle) = ends.Synthesise(effort);
-        string?[] moves = [toOrigin ? "its lowest reflection zero to the centre of the passband, to suit these ends" : null, toInfinity ? "its highest transmission zero to infinity, which a ladder needs" : null];
+        string?[] moves =
+        [
+            toOrigin ? "its lowest reflection zero to the centre of the passband, to suit these ends" : null,
+            toInfinity ? "its highest transmission zero to infinity, which a ladder needs" : null,
+        ];
         string?[] notes =
         [
-            toOrigin || toInfinity ? $"This ladder has the modified even-order response, which moves {string.Join(", and ", moves.OfType<string>())}. The ripple is kept, and the transition band is a little wider." : null,
+            toOrigin || toInfinity
+                ? $"This ladder has the modified even-order response, which moves {string.Join(", and ", moves.OfType<string>())}. The ripple is kept, and the transition band is a little wider."
+                : null,
             ladder is not null && options is { LoadOhms: null, SourceOhms: > 0 } && ends.NaturalRatio < 1 - 1e-9
                 ? $"This response has loss at the centre of its passband, so its ladder needs a load of {Quantity.Ohms(ladder.LoadOhms)}."
                 : null,
@@ -94,7 +121,10 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
                 ? $"These ends add a flat {(ends.OffsetDb < 0 ? "loss" : "gain")} of {Quantity.Decibels(Math.Abs(ends.OffsetDb))} to the design. The checks and the plots leave it out."
                 : null,
         ];
-        return (ladder is null ? null : new LadderPlan(chosen, ladder, ends.OffsetDb, [.. notes.OfType<string>()]), obstacle);
+        return (
+            ladder is null ? null : new LadderPlan(chosen, ladder, ends.OffsetDb, [.. notes.OfType<string>()]),
+            obstacle
+        );
     }
 
     private (LadderPlan?, Obstacle?) Coupled(AnalogDesign design)

@@ -43,7 +43,11 @@ internal enum FarEnd
 /// <param name="finish">Makes the prototype into the ladder whose values count.</param>
 /// <param name="hertz">Where that ladder works, which decides whether its parts are past their self-resonance.</param>
 internal sealed class LadderSynthesis(
-    FactoredCharacteristic characteristic, FarEnd farEnd, Func<Ladder, Ladder> finish, double hertz)
+    FactoredCharacteristic characteristic,
+    FarEnd farEnd,
+    Func<Ladder, Ladder> finish,
+    double hertz
+)
 {
     // Limits on the two searches: retries times the order, and whole expansions times its square.
     private const int MostRetryWork = 20_000;
@@ -58,8 +62,12 @@ internal sealed class LadderSynthesis(
     private const double CostOfUnbuildable = 1000;
     private const double CostOfAwkwardness = 0.25;
 
-    private readonly ImmutableArray<Complex> _movable = farEnd == FarEnd.Lossless ? [] : [.. characteristic.ReflectionZeros.Where(zero => zero.Real != 0).OrderBy(zero => zero.Imaginary)];
-    private int _bits = 160 + (5 * characteristic.Order) + (2 * BitsLostTo(Roots.Squared(characteristic.Poles).ToArray()));
+    private readonly ImmutableArray<Complex> _movable =
+        farEnd == FarEnd.Lossless
+            ? []
+            : [.. characteristic.ReflectionZeros.Where(zero => zero.Real != 0).OrderBy(zero => zero.Imaginary)];
+    private int _bits =
+        160 + (5 * characteristic.Order) + (2 * BitsLostTo(Roots.Squared(characteristic.Poles).ToArray()));
     private BigPolynomial? _denominator;
 
     /// <summary>Whether some f has the sign that the load needs. Only a real root can change that sign.</summary>
@@ -69,9 +77,11 @@ internal sealed class LadderSynthesis(
     public Ladder? Find(Effort effort)
     {
         ImmutableArray<bool>[] starts = [.. Starts().Select(WithLoadsSign).DistinctBy(flips => string.Concat(flips))];
-        int retries = effort == Effort.Glance ? characteristic.Order : MostRetryWork / characteristic.Order / starts.Length;
-        IEnumerable<Candidate> found =
-            starts.Select(flips => Try(flips, SmallestInTheMiddle(), retries)).OfType<Candidate>();
+        int retries =
+            effort == Effort.Glance ? characteristic.Order : MostRetryWork / characteristic.Order / starts.Length;
+        IEnumerable<Candidate> found = starts
+            .Select(flips => Try(flips, SmallestInTheMiddle(), retries))
+            .OfType<Candidate>();
         if (effort is Effort.Glance or Effort.Any)
         {
             return found.FirstOrDefault()?.Ladder;
@@ -80,10 +90,11 @@ internal sealed class LadderSynthesis(
         double Cost(Candidate candidate) => CostOf(candidate.Ladder, effort);
         Candidate? best = found.MinBy(Cost);
         int allowed = Math.Min(MostRefiningWork / (characteristic.Order * characteristic.Order), MostRefinements);
-        Candidate? Better(Candidate present) => Neighbours(present)
-            .TakeWhile(_ => allowed-- > 0)
-            .Select(next => Try(next.Flips, next.Zeros, retries: 0))
-            .FirstOrDefault(next => next is not null && Cost(next) < Cost(present));
+        Candidate? Better(Candidate present) =>
+            Neighbours(present)
+                .TakeWhile(_ => allowed-- > 0)
+                .Select(next => Try(next.Flips, next.Zeros, retries: 0))
+                .FirstOrDefault(next => next is not null && Cost(next) < Cost(present));
 
         while (best is not null && Better(best) is { } better)
         {
@@ -94,13 +105,19 @@ internal sealed class LadderSynthesis(
     }
 
     /// <summary>How much a polynomial's coefficients blur its most crowded root.</summary>
-    private static int BitsLostTo(Complex[] roots) => (int)roots.Max(root =>
-        roots.Where(other => other != root).Sum(other => Math.Log2((root.Magnitude + other.Magnitude) / (root - other).Magnitude)));
+    private static int BitsLostTo(Complex[] roots) =>
+        (int)
+            roots.Max(root =>
+                roots
+                    .Where(other => other != root)
+                    .Sum(other => Math.Log2((root.Magnitude + other.Magnitude) / (root - other).Magnitude))
+            );
 
     /// <summary>Every choice where there are few. Otherwise all on one side, and by turns, which makes a ladder nearly symmetric.</summary>
     private IEnumerable<ImmutableArray<bool>> Starts()
     {
-        ImmutableArray<bool> Flips(Func<int, bool> isFlipped) => [.. Enumerable.Range(0, _movable.Length).Select(isFlipped)];
+        ImmutableArray<bool> Flips(Func<int, bool> isFlipped) =>
+            [.. Enumerable.Range(0, _movable.Length).Select(isFlipped)];
         return _movable.Length <= 4
             ? Enumerable.Range(0, 1 << _movable.Length).Select(bits => Flips(i => ((bits >> i) & 1) == 1))
             : [Flips(_ => false), Flips(_ => true), Flips(i => i % 2 == 0), Flips(i => i % 2 == 1)];
@@ -118,9 +135,14 @@ internal sealed class LadderSynthesis(
     }
 
     /// <summary>The first real root, which sorts first, goes where the load needs it. With f(0) = 0 the ends are equal either way.</summary>
-    private ImmutableArray<bool> WithLoadsSign(ImmutableArray<bool> flips) => _movable is [{ Imaginary: 0 }, ..] && !characteristic.ReflectionZeros.Contains(0)
-        ? flips.SetItem(0, (flips.Where((flip, i) => flip && i > 0 && _movable[i].IsReal()).Count() % 2 == 1) != (farEnd == FarEnd.Higher))
-        : flips;
+    private ImmutableArray<bool> WithLoadsSign(ImmutableArray<bool> flips) =>
+        _movable is [{ Imaginary: 0 }, ..] && !characteristic.ReflectionZeros.Contains(0)
+            ? flips.SetItem(
+                0,
+                (flips.Where((flip, i) => flip && i > 0 && _movable[i].IsReal()).Count() % 2 == 1)
+                    != (farEnd == FarEnd.Higher)
+            )
+            : flips;
 
     /// <summary>
     /// Zeros near the passband drive the end capacitors negative, so they go in the middle. An even number of arms before
@@ -129,7 +151,8 @@ internal sealed class LadderSynthesis(
     private ImmutableList<double> SmallestInTheMiddle()
     {
         double[] descending = [.. characteristic.TransmissionZeros.OrderDescending()];
-        int atInfinity = characteristic.Order - (2 * descending.Length) - 1, before = 2 * ((atInfinity + 1) / 4);
+        int atInfinity = characteristic.Order - (2 * descending.Length) - 1,
+            before = 2 * ((atInfinity + 1) / 4);
         return
         [
             .. Enumerable.Repeat(double.PositiveInfinity, before),
@@ -143,22 +166,38 @@ internal sealed class LadderSynthesis(
     {
         for (; _bits < 16_000; (_bits, _denominator) = (2 * _bits, null))
         {
-            BigPolynomial e = _denominator ??= farEnd == FarEnd.Lossless ? BigPolynomial.WithRoots(characteristic.Poles, _bits) : characteristic.Denominator(_bits);
-            BigPolynomial f = farEnd == FarEnd.Lossless ? e.Mirrored() : characteristic.Reflection(
-                characteristic.ReflectionZeros.Where(zero => zero.Real == 0).Concat(_movable.Zip(flips, (zero, flip) => flip ? -Complex.Conjugate(zero) : zero)), _bits);
+            BigPolynomial e = _denominator ??=
+                farEnd == FarEnd.Lossless
+                    ? BigPolynomial.WithRoots(characteristic.Poles, _bits)
+                    : characteristic.Denominator(_bits);
+            BigPolynomial f =
+                farEnd == FarEnd.Lossless
+                    ? e.Mirrored()
+                    : characteristic.Reflection(
+                        characteristic
+                            .ReflectionZeros.Where(zero => zero.Real == 0)
+                            .Concat(_movable.Zip(flips, (zero, flip) => flip ? -Complex.Conjugate(zero) : zero)),
+                        _bits
+                    );
             var admittance = new Immittance(e + f, (e - f).Truncated(characteristic.Order - 1));
             var expansion = new Expansion(retries);
             Extraction? extraction = expansion.Expand(admittance, zeros);
             if (expansion.IsAccurate && e.Degree == f.Degree)
             {
-                double load = admittance.Top[0].Sign == 0 ? double.PositiveInfinity : (admittance.Bottom[0] / admittance.Top[0]).ToDouble();
+                double load =
+                    admittance.Top[0].Sign == 0
+                        ? double.PositiveInfinity
+                        : (admittance.Bottom[0] / admittance.Top[0]).ToDouble();
                 return extraction is null
                     ? null
                     : new(flips, extraction.Zeros, finish(new Ladder(Placement.Shunt, [.. extraction.Arms], 1, load)));
             }
         }
 
-        throw new CannotMeetException("order", "the ladder's values could not be computed accurately. Lower the order.");
+        throw new CannotMeetException(
+            "order",
+            "the ladder's values could not be computed accurately. Lower the order."
+        );
     }
 
     /// <summary>The cost is rounded, so that a choice between mirror images does not hang on the last bit.</summary>

@@ -25,14 +25,23 @@ internal sealed class Netlist
 
     public Netlist(Ladder exact, Losses losses, int digits = UsualDigits)
     {
-        Ladder ladder = exact.Substitute((part, _) => part with { Value = AsPrinted(part.Value, digits) }) with { SourceOhms = AsPrinted(exact.SourceOhms), LoadOhms = AsPrinted(exact.LoadOhms) };
+        Ladder ladder = exact.Substitute((part, _) => part with { Value = AsPrinted(part.Value, digits) }) with
+        {
+            SourceOhms = AsPrinted(exact.SourceOhms),
+            LoadOhms = AsPrinted(exact.LoadOhms),
+        };
         (Ladder, Losses) = (ladder, losses);
-        int lastSeries = Enumerable.Range(0, ladder.Arms.Length).LastOrDefault(arm => ladder.PlacementOf(arm) == Placement.Series, -1);
+        int lastSeries = Enumerable
+            .Range(0, ladder.Arms.Length)
+            .LastOrDefault(arm => ladder.PlacementOf(arm) == Placement.Series, -1);
         string node = Input;
         for (int arm = 0; arm < ladder.Arms.Length; arm++)
         {
             bool shunt = ladder.PlacementOf(arm) == Placement.Shunt;
-            string to = shunt ? Reference : arm == lastSeries ? Output : NewNode();
+            string to =
+                shunt ? Reference
+                : arm == lastSeries ? Output
+                : NewNode();
             Connect(ladder.Arms[arm], node, to, arm);
             node = shunt ? node : to;
         }
@@ -55,16 +64,23 @@ internal sealed class Netlist
     public string LoadNode { get; }
 
     /// <summary>Such as "source 50 ohm, load open".</summary>
-    public string Ends => $"source {Quantity.Ohms(SourceOhms)}, load {(double.IsFinite(LoadOhms) ? Quantity.Ohms(LoadOhms) : "open")}";
+    public string Ends =>
+        $"source {Quantity.Ohms(SourceOhms)}, load {(double.IsFinite(LoadOhms) ? Quantity.Ohms(LoadOhms) : "open")}";
 
     /// <summary>Exponent notation, because SPICE reads 1M as milli.</summary>
-    public static string Print(double value, int digits = UsualDigits) => value.ToString($"0.{new string('#', digits - 1)}e+00", CultureInfo.InvariantCulture);
+    public static string Print(double value, int digits = UsualDigits) =>
+        value.ToString($"0.{new string('#', digits - 1)}e+00", CultureInfo.InvariantCulture);
 
-    public static double AsPrinted(double value, int digits = UsualDigits) => double.Parse(Print(value, digits), CultureInfo.InvariantCulture);
+    public static double AsPrinted(double value, int digits = UsualDigits) =>
+        double.Parse(Print(value, digits), CultureInfo.InvariantCulture);
 
-    private Element WithDistinctName(Element element, int index) => _elements.Count(other => other.Name == element.Name) == 1
-        ? element
-        : element with { Name = element.Name + (char)('a' + _elements.Take(index).Count(other => other.Name == element.Name)) };
+    private Element WithDistinctName(Element element, int index) =>
+        _elements.Count(other => other.Name == element.Name) == 1
+            ? element
+            : element with
+            {
+                Name = element.Name + (char)('a' + _elements.Take(index).Count(other => other.Name == element.Name)),
+            };
 
     private string NewNode() => Invariant($"n{++_innerNodes}");
 
@@ -72,7 +88,17 @@ internal sealed class Netlist
     {
         if (branch is Part part)
         {
-            _elements.Add(new Element(Invariant($"{(part.Kind == PartKind.Inductor ? 'L' : 'C')}{arm + 1}"), part.Kind, from, to, part.Value, arm, AsPrinted(Losses.OhmsOf(part))));
+            _elements.Add(
+                new Element(
+                    Invariant($"{(part.Kind == PartKind.Inductor ? 'L' : 'C')}{arm + 1}"),
+                    part.Kind,
+                    from,
+                    to,
+                    part.Value,
+                    arm,
+                    AsPrinted(Losses.OhmsOf(part))
+                )
+            );
         }
         else if (branch is Combination combination)
         {

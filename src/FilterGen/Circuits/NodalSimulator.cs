@@ -27,7 +27,14 @@ internal sealed class NodalSimulator : ILinearFilter
     public NodalSimulator(Netlist netlist, AnalogDesign design)
     {
         (_netlist, _design) = (netlist, design);
-        List<string> nodes = [.. netlist.Elements.SelectMany(e => new[] { e.From, e.To }).Prepend(Netlist.Input).Distinct().Where(node => node != Netlist.Reference)];
+        List<string> nodes =
+        [
+            .. netlist
+                .Elements.SelectMany(e => new[] { e.From, e.To })
+                .Prepend(Netlist.Input)
+                .Distinct()
+                .Where(node => node != Netlist.Reference),
+        ];
         _stamps = [.. netlist.Elements.Select(e => (nodes.IndexOf(e.From), nodes.IndexOf(e.To), e))];
         (_nodeCount, _load) = (nodes.Count, nodes.IndexOf(netlist.LoadNode));
         _bandwidth = _stamps.Max(stamp => stamp.To == Ground ? 0 : Math.Abs(stamp.From - stamp.To));
@@ -38,29 +45,40 @@ internal sealed class NodalSimulator : ILinearFilter
     public ResponsePoint At(double hertz)
     {
         var s = new Complex(0, Math.Tau * Math.Max(hertz, _design.NearDc));
-        Complex[] driven = Solve(s, 0), adjoint = Solve(s, _load);
+        Complex[] driven = Solve(s, 0),
+            adjoint = Solve(s, _load);
 
         // Y is symmetric, so dU2/ds = -adjoint' (dY/ds) driven.
         Complex slope = 0;
         foreach ((int from, int to, Element element) in _stamps)
         {
-            Complex admittance = Admittance(element, s), admittanceSlope = admittance * admittance * Reactance(element, s) / (element.Kind == PartKind.Capacitor ? s : -s);
+            Complex admittance = Admittance(element, s),
+                admittanceSlope =
+                    admittance * admittance * Reactance(element, s) / (element.Kind == PartKind.Capacitor ? s : -s);
             slope -= admittanceSlope * Across(driven, from, to) * Across(adjoint, from, to);
         }
 
         Complex gain = Gain(driven);
-        return new ResponsePoint(hertz, 20 * Math.Log10(gain.Magnitude), gain.Phase, gain == 0 ? 0 : -(slope / driven[_load]).Real);
+        return new ResponsePoint(
+            hertz,
+            20 * Math.Log10(gain.Magnitude),
+            gain.Phase,
+            gain == 0 ? 0 : -(slope / driven[_load]).Real
+        );
     }
 
-    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) => _design.TimeResponseOf(Transfer, excitation, count);
+    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) =>
+        _design.TimeResponseOf(Transfer, excitation, count);
 
     public Complex Transfer(Complex s) => Gain(Solve(s, 0));
 
-    private static Complex Reactance(Element element, Complex s) => element.Kind == PartKind.Inductor ? s * element.Value : 1 / (s * element.Value);
+    private static Complex Reactance(Element element, Complex s) =>
+        element.Kind == PartKind.Inductor ? s * element.Value : 1 / (s * element.Value);
 
     private static Complex Admittance(Element element, Complex s) => 1 / (Reactance(element, s) + element.Ohms);
 
-    private static Complex Across(Complex[] voltages, int from, int to) => voltages[from] - (to == Ground ? 0 : voltages[to]);
+    private static Complex Across(Complex[] voltages, int from, int to) =>
+        voltages[from] - (to == Ground ? 0 : voltages[to]);
 
     private Complex Gain(Complex[] voltages) => _netlist.Ladder.Drive * voltages[_load] / SourceOhms;
 

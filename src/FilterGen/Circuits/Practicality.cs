@@ -22,7 +22,8 @@ internal static class Practicality
     // Strays and tolerances begin to tell on a part that is within this factor of a limit.
     private const double Comfort = 100;
 
-    public static bool CanBeBuilt(Ladder ladder, double hertz) => ladder.Parts.All(part => ShareOfLimit(part, hertz) <= 1);
+    public static bool CanBeBuilt(Ladder ladder, double hertz) =>
+        ladder.Parts.All(part => ShareOfLimit(part, hertz) <= 1);
 
     /// <summary>The logarithm of the factor by which the worst part is outside the easy values; 0 if none is.</summary>
     public static double Awkwardness(Ladder ladder, double hertz) =>
@@ -38,7 +39,12 @@ internal static class Practicality
                 : null;
         }
 
-        string[] faults = [.. netlist.Elements.Where(e => Fault(e) is not null).Select(e => $"{e.Name} = {Quantity.WithUnit(e.Value, e.Unit, 3)} {Fault(e)}")];
+        string[] faults =
+        [
+            .. netlist
+                .Elements.Where(e => Fault(e) is not null)
+                .Select(e => $"{e.Name} = {Quantity.WithUnit(e.Value, e.Unit, 3)} {Fault(e)}"),
+        ];
         if (faults.Length > 0)
         {
             string more = faults.Length > 3 ? Invariant($"; and {faults.Length - 3} more") : "";
@@ -46,19 +52,28 @@ internal static class Practicality
         }
 
         double spread = netlist.Ladder.Spread(PartKind.Inductor);
-        if (design.Prototype.Transform is { Band: Band.Bandpass } band && band.Width < NarrowBand * band.Centre && options.Topology == Topology.Ladder && spread > AbsurdSpread)
+        if (
+            design.Prototype.Transform is { Band: Band.Bandpass } band
+            && band.Width < NarrowBand * band.Centre
+            && options.Topology == Topology.Ladder
+            && spread > AbsurdSpread
+        )
         {
-            string family = design.Prototype.Characteristic.TransmissionZeros.IsEmpty ? "" : ", with a family that has no finite zeros,";
+            string family = design.Prototype.Characteristic.TransmissionZeros.IsEmpty
+                ? ""
+                : ", with a family that has no finite zeros,";
             yield return $"So narrow a band spreads the inductors {Quantity.Rounded(spread, 2)} to 1. topology = \"coupled\"{family} gives capacitively coupled resonators with equal inductors.";
         }
     }
 
     /// <summary>A part's share of its nearest limit; it can be built up to 1.</summary>
-    private static double ShareOfLimit(Part part, double hertz) => Math.Max(SizeOverLimit(part), ResonanceOverLimit(part, hertz));
+    private static double ShareOfLimit(Part part, double hertz) =>
+        Math.Max(SizeOverLimit(part), ResonanceOverLimit(part, hertz));
 
-    private static double SizeOverLimit(Part part) => part.Kind == PartKind.Inductor
-        ? Math.Max(LeastHenries / part.Value, part.Value / MostHenries)
-        : Math.Max(LeastFarads / part.Value, part.Value / MostFarads);
+    private static double SizeOverLimit(Part part) =>
+        part.Kind == PartKind.Inductor
+            ? Math.Max(LeastHenries / part.Value, part.Value / MostHenries)
+            : Math.Max(LeastFarads / part.Value, part.Value / MostFarads);
 
     /// <summary>The square of a frequency over the part's self-resonance.</summary>
     private static double ResonanceOverLimit(Part part, double hertz)

@@ -14,7 +14,8 @@ internal static class Resonances
     public static ImmutableArray<double> Grid(Ladder ladder, AnalogDesign design)
     {
         (BigPolynomial denominator, ImmutableArray<Complex> nulls) = Transfer(ladder, design);
-        IEnumerable<Complex> estimates = Roots.WithConjugates(design.Poles)
+        IEnumerable<Complex> estimates = Roots
+            .WithConjugates(design.Poles)
             .Select(pole => pole * new Complex(1, 1e-6))
             .Concat(Aberth.Circle(3, denominator.Degree))
             .Take(denominator.Degree);
@@ -29,7 +30,9 @@ internal static class Resonances
 
     /// <summary>The transfer function's denominator and its zeros on the axis, in the design's scale.</summary>
     private static (BigPolynomial Denominator, ImmutableArray<Complex> Nulls) Transfer(
-        Ladder ladder, AnalogDesign design)
+        Ladder ladder,
+        AnalogDesign design
+    )
     {
         var one = new BigReal(1, 192 + (8 * design.Poles.Length));
         BigPolynomial Constant(double value) => new([one * value]);
@@ -53,13 +56,21 @@ internal static class Resonances
         {
             (BigPolynomial top, BigPolynomial bottom) = Impedance(ladder.Arms[arm]);
             bool isShunt = ladder.PlacementOf(arm) == Placement.Shunt;
-            (voltage, current) = isShunt ? (voltage * top, (current * top) + (voltage * bottom)) : ((voltage * bottom) + (current * top), current * bottom);
-            nulls.AddRange(Stripped(isShunt ? top : bottom).Roots().Where(root => root.Imaginary > 0).Select(root => new Complex(0, Math.Round(root.Imaginary, 12))));
+            (voltage, current) = isShunt
+                ? (voltage * top, (current * top) + (voltage * bottom))
+                : ((voltage * bottom) + (current * top), current * bottom);
+            nulls.AddRange(
+                Stripped(isShunt ? top : bottom)
+                    .Roots()
+                    .Where(root => root.Imaginary > 0)
+                    .Select(root => new Complex(0, Math.Round(root.Imaginary, 12)))
+            );
         }
 
         return (Stripped(voltage + (current * (one * ladder.SourceOhms))), [.. nulls]);
     }
 
     /// <summary>Without its roots at the origin and at infinity.</summary>
-    private static BigPolynomial Stripped(BigPolynomial polynomial) => new(polynomial.Coefficients.SkipWhile(c => c.Sign == 0).Reverse().SkipWhile(c => c.Sign == 0).Reverse());
+    private static BigPolynomial Stripped(BigPolynomial polynomial) =>
+        new(polynomial.Coefficients.SkipWhile(c => c.Sign == 0).Reverse().SkipWhile(c => c.Sign == 0).Reverse());
 }

@@ -46,18 +46,28 @@ internal sealed class ResponseLimits
 
     private double InsertionLossDb { get; init; }
 
-    public static ResponseLimits Of(Mask mask, AnalogDesign design, ImmutableArray<double> grid, double offsetDb, bool canExceedDesign, double insertionLossDb)
+    public static ResponseLimits Of(
+        Mask mask,
+        AnalogDesign design,
+        ImmutableArray<double> grid,
+        double offsetDb,
+        bool canExceedDesign,
+        double insertionLossDb
+    )
     {
         // A circuit that cannot rise above the design does best to stay at its top; one that can, in the middle.
-        double centre = canExceedDesign ? offsetDb - (mask.RippleDb / 2) : offsetDb, reach = canExceedDesign ? mask.RippleDb / 2 : mask.RippleDb;
+        double centre = canExceedDesign ? offsetDb - (mask.RippleDb / 2) : offsetDb,
+            reach = canExceedDesign ? mask.RippleDb / 2 : mask.RippleDb;
         return new(
             Points(mask.Passbands, design, grid).Select(hertz => new Limit(hertz, Kind.Around, centre, reach)),
             [
                 .. Ceilings(mask.Stopbands, design, grid, _ => offsetDb - mask.AttenuationDb, offsetDb),
-                .. Points(canExceedDesign ? mask.Transitions : [], design, grid).Select(hertz => new Limit(hertz, Kind.NotFarAbove, offsetDb, mask.RippleDb)),
+                .. Points(canExceedDesign ? mask.Transitions : [], design, grid)
+                    .Select(hertz => new Limit(hertz, Kind.NotFarAbove, offsetDb, mask.RippleDb)),
             ],
             mask.RippleDb,
-            offsetDb)
+            offsetDb
+        )
         {
             InsertionLossDb = insertionLossDb,
         };
@@ -65,19 +75,46 @@ internal sealed class ResponseLimits
 
     /// <summary>Close to a reference in the design's passband and, if <paramref name="withStopband"/>, not far above it elsewhere.</summary>
     public static ResponseLimits Following(
-        Func<double, double> referenceDb, PrototypeFilter filter, AnalogDesign design, ImmutableArray<double> grid, double offsetDb, double toleranceDb, bool withStopband)
+        Func<double, double> referenceDb,
+        PrototypeFilter filter,
+        AnalogDesign design,
+        ImmutableArray<double> grid,
+        double offsetDb,
+        double toleranceDb,
+        bool withStopband
+    )
     {
         ImmutableArray<double> edges = design.EdgesAt(DesignText.PassbandLevel(filter, design) ?? LossLevels.HalfPower);
         var bands = new Mask(filter.Band, edges, edges, 0, 0);
-        double floor = offsetDb - (filter.Family.StopbandRipples ? Math.Min(FloorDb, LossLevels.ToDecibels(design.Prototype.Levels.Stop) - MostRiseDb) : FloorDb);
-
+        double floor =
+            offsetDb
+            - (
+                filter.Family.StopbandRipples
+                    ? Math.Min(FloorDb, LossLevels.ToDecibels(design.Prototype.Levels.Stop) - MostRiseDb)
+                    : FloorDb
+            );
 
         return new(
-            Points(bands.Passbands, design, grid).Select(hertz => new Limit(hertz, Kind.Around, referenceDb(hertz), toleranceDb)),
-            Ceilings(withStopband ? bands.Stopbands : [], design, grid, hertz => Math.Max(referenceDb(hertz) + MostRiseDb, floor), offsetDb)
-                .Select(limit => limit with { Kind = Kind.NotFarAbove, Db = limit.Db - MostRiseDb, Reach = MostRiseDb }),
+            Points(bands.Passbands, design, grid)
+                .Select(hertz => new Limit(hertz, Kind.Around, referenceDb(hertz), toleranceDb)),
+            Ceilings(
+                    withStopband ? bands.Stopbands : [],
+                    design,
+                    grid,
+                    hertz => Math.Max(referenceDb(hertz) + MostRiseDb, floor),
+                    offsetDb
+                )
+                .Select(limit =>
+                    limit with
+                    {
+                        Kind = Kind.NotFarAbove,
+                        Db = limit.Db - MostRiseDb,
+                        Reach = MostRiseDb,
+                    }
+                ),
             rippleDb: null,
-            offsetDb);
+            offsetDb
+        );
     }
 
     public double[] Decibels(ChainModel model, ReadOnlySpan<double> values)
@@ -107,7 +144,9 @@ internal sealed class ResponseLimits
     /// <summary>The greatest share of any limit that a response takes; it meets them all up to 1.</summary>
     public double Usage(double[] decibels)
     {
-        double usage = 0, low = double.PositiveInfinity, high = double.NegativeInfinity;
+        double usage = 0,
+            low = double.PositiveInfinity,
+            high = double.NegativeInfinity;
         for (int i = 0; i < decibels.Length; i++)
         {
             if (i < PassbandPoints && _rippleDb is not null)
@@ -120,33 +159,55 @@ internal sealed class ResponseLimits
             }
         }
 
-        return _rippleDb is { } ripple ? Math.Max(usage, Math.Max(Math.Max(high - low, high) / ripple, -low / (ripple + InsertionLossDb))) : usage;
+        return _rippleDb is { } ripple
+            ? Math.Max(usage, Math.Max(Math.Max(high - low, high) / ripple, -low / (ripple + InsertionLossDb)))
+            : usage;
     }
 
     public double Usage(ChainModel model) => Usage(Decibels(model, model.Values.AsSpan()));
 
     /// <summary>The point outside the passband that comes nearest its limit; of equals, the deepest.</summary>
-    public int TightestStopbandPoint(double[] decibels) => Enumerable.Range(PassbandPoints, decibels.Length - PassbandPoints).DefaultIfEmpty(0)
-        .MaxBy(i => (_limits[i].Kind == Kind.Under, Math.Round(decibels[i] - _limits[i].Db, 6), -decibels[i]));
+    public int TightestStopbandPoint(double[] decibels) =>
+        Enumerable
+            .Range(PassbandPoints, decibels.Length - PassbandPoints)
+            .DefaultIfEmpty(0)
+            .MaxBy(i => (_limits[i].Kind == Kind.Under, Math.Round(decibels[i] - _limits[i].Db, 6), -decibels[i]));
 
     /// <summary>The greatest distance in dB from the aim, in the passband.</summary>
-    public double PassbandDeviation(double[] decibels) => _limits.Take(PassbandPoints).Select((limit, i) => Math.Abs(decibels[i] - limit.Db)).Max();
+    public double PassbandDeviation(double[] decibels) =>
+        _limits.Take(PassbandPoints).Select((limit, i) => Math.Abs(decibels[i] - limit.Db)).Max();
 
-    private static IEnumerable<double> Points(ImmutableArray<FrequencyRange> bands, AnalogDesign design, ImmutableArray<double> grid) =>
-        bands.SelectMany(band => band.Within(grid)).Select(hertz => Math.Max(hertz, design.NearDc));
+    private static IEnumerable<double> Points(
+        ImmutableArray<FrequencyRange> bands,
+        AnalogDesign design,
+        ImmutableArray<double> grid
+    ) => bands.SelectMany(band => band.Within(grid)).Select(hertz => Math.Max(hertz, design.NearDc));
 
     private static IEnumerable<Limit> Ceilings(
-        ImmutableArray<FrequencyRange> bands, AnalogDesign design, ImmutableArray<double> grid, Func<double, double> ceilingDb, double offsetDb) => Points(bands, design, grid)
-        .Select(hertz => new Limit(hertz, Kind.Under, ceilingDb(hertz), 0))
-        .Where((limit, i) => i % Thinning == 0 || grid != design.Grid || bands.Any(band => limit.Hertz == band.Low || limit.Hertz == band.High) || design.At(limit.Hertz).MagnitudeDb + offsetDb > limit.Db - FarBelowDb);
+        ImmutableArray<FrequencyRange> bands,
+        AnalogDesign design,
+        ImmutableArray<double> grid,
+        Func<double, double> ceilingDb,
+        double offsetDb
+    ) =>
+        Points(bands, design, grid)
+            .Select(hertz => new Limit(hertz, Kind.Under, ceilingDb(hertz), 0))
+            .Where(
+                (limit, i) =>
+                    i % Thinning == 0
+                    || grid != design.Grid
+                    || bands.Any(band => limit.Hertz == band.Low || limit.Hertz == band.High)
+                    || design.At(limit.Hertz).MagnitudeDb + offsetDb > limit.Db - FarBelowDb
+            );
 
     private readonly record struct Limit(double Hertz, Kind Kind, double Db, double Reach)
     {
-        public double Error(double decibels) => Kind switch
-        {
-            Kind.Around => (decibels - Db) / Reach,
-            Kind.NotFarAbove => Math.Max(0, decibels - Db) / Reach,
-            _ => Math.Pow(10, (decibels - Db) / 20),
-        };
+        public double Error(double decibels) =>
+            Kind switch
+            {
+                Kind.Around => (decibels - Db) / Reach,
+                Kind.NotFarAbove => Math.Max(0, decibels - Db) / Reach,
+                _ => Math.Pow(10, (decibels - Db) / 20),
+            };
     }
 }

@@ -49,11 +49,15 @@ internal sealed class Shortlist(ValueJudge judge, double nearRadius)
     /// <summary>Of the values within a radius of the design, the first whose yield is about the highest.</summary>
     public ValueSet? BestForYield(double radius, double tolerance)
     {
-        var rivals = Ranked.Where(set => set.Distance <= radius).Take(MostYields)
+        var rivals = Ranked
+            .Where(set => set.Distance <= radius)
+            .Take(MostYields)
             .Select(set => (Set: set, Yield: judge.Yield(set.Ladder, tolerance, YieldTrials)))
             .ToArray();
-        double highest = rivals.OrderByDescending(rival => rival.Yield)
-            .FirstOrDefault(rival => rival.Set.Judged.Holds).Yield;
+        double highest = rivals
+            .OrderByDescending(rival => rival.Yield)
+            .FirstOrDefault(rival => rival.Set.Judged.Holds)
+            .Yield;
         return Array.Find(rivals, rival => rival.Yield >= highest - YieldSlack && rival.Set.Judged.Holds).Set;
     }
 }

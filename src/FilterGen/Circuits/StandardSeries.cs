@@ -8,10 +8,42 @@ internal sealed class StandardSeries
     // The smaller of two capacitors in parallel is at least this share of their sum; less would be lost in the strays.
     private const double LeastShare = 5e-4;
 
-    private static readonly int[] E24 = [100, 110, 120, 130, 150, 160, 180, 200, 220, 240, 270, 300, 330, 360, 390, 430, 470, 510, 560, 620, 680, 750, 820, 910];
+    private static readonly int[] E24 =
+    [
+        100,
+        110,
+        120,
+        130,
+        150,
+        160,
+        180,
+        200,
+        220,
+        240,
+        270,
+        300,
+        330,
+        360,
+        390,
+        430,
+        470,
+        510,
+        560,
+        620,
+        680,
+        750,
+        820,
+        910,
+    ];
 
     // The fine series follow the rule, with one exception.
-    private static readonly int[] E192 = [.. Enumerable.Range(0, 192).Select(k => (int)Math.Round(100 * Math.Pow(10, k / 192.0))).Select(value => value == 919 ? 920 : value)];
+    private static readonly int[] E192 =
+    [
+        .. Enumerable
+            .Range(0, 192)
+            .Select(k => (int)Math.Round(100 * Math.Pow(10, k / 192.0)))
+            .Select(value => value == 919 ? 920 : value),
+    ];
 
     private readonly double[] _values;
 
@@ -22,8 +54,8 @@ internal sealed class StandardSeries
         _values =
         [
             .. from exponent in Enumerable.Range(-42, 70)
-               from digits in source.Where((_, i) => i % (source.Length / steps) == 0)
-               select double.Parse(Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture),
+            from digits in source.Where((_, i) => i % (source.Length / steps) == 0)
+            select double.Parse(Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture),
         ];
     }
 
@@ -34,29 +66,38 @@ internal sealed class StandardSeries
     public static StandardSeries Named(string name) => new(int.Parse(name[1..], CultureInfo.InvariantCulture));
 
     /// <summary>The values on either side, the nearer first.</summary>
-    public double[] Around(double value) => [.. _values.AsSpan(Below(value), 2).ToArray().OrderBy(standard => Math.Abs(Math.Log(standard / value)))];
+    public double[] Around(double value) =>
+        [.. _values.AsSpan(Below(value), 2).ToArray().OrderBy(standard => Math.Abs(Math.Log(standard / value)))];
 
     public double Nearest(double value) => Around(value)[0];
 
     /// <summary>Several values, the nearest first.</summary>
     public double[] Nearest(double value, int count) =>
-    [
-        .. Enumerable.Range(-count, (2 * count) + 1)
-            .Select(steps => Step(Nearest(value), steps))
-            .OrderBy(standard => Math.Abs(Math.Log(standard / value)))
-            .Take(count),
-    ];
+        [
+            .. Enumerable
+                .Range(-count, (2 * count) + 1)
+                .Select(steps => Step(Nearest(value), steps))
+                .OrderBy(standard => Math.Abs(Math.Log(standard / value)))
+                .Take(count),
+        ];
 
     /// <summary>The value so many steps up or down from a standard one.</summary>
-    public double Step(double standard, int steps) => _values[Math.Clamp(Below(standard) + steps, 0, _values.Length - 1)];
+    public double Step(double standard, int steps) =>
+        _values[Math.Clamp(Below(standard) + steps, 0, _values.Length - 1)];
 
     /// <summary>Capacitors for a value, alone or two in parallel with the larger first. The nearest come first.</summary>
-    public IEnumerable<double[]> Sums(double value) => Enumerable.Range(0, Below(value) - Below(value / 2) + 1)
-        .Select(i => _values[Below(value) - i]).Where(larger => value - larger > LeastShare * value)
-        .SelectMany(larger => Around(value - larger), (larger, other) => new[] { larger, other }.OrderDescending().ToArray())
-        .Where(pair => pair[1] >= Practicality.LeastFarads || value < 10 * Practicality.LeastFarads)
-        .Prepend([Nearest(value)])
-        .OrderBy(parts => Math.Round(Math.Abs((parts.Sum() / value) - 1), 12));
+    public IEnumerable<double[]> Sums(double value) =>
+        Enumerable
+            .Range(0, Below(value) - Below(value / 2) + 1)
+            .Select(i => _values[Below(value) - i])
+            .Where(larger => value - larger > LeastShare * value)
+            .SelectMany(
+                larger => Around(value - larger),
+                (larger, other) => new[] { larger, other }.OrderDescending().ToArray()
+            )
+            .Where(pair => pair[1] >= Practicality.LeastFarads || value < 10 * Practicality.LeastFarads)
+            .Prepend([Nearest(value)])
+            .OrderBy(parts => Math.Round(Math.Abs((parts.Sum() / value) - 1), 12));
 
     private int Below(double value)
     {

@@ -23,22 +23,38 @@ internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, Standard
     public bool IsKept(int part) => keepsInductors && Parts[part].Kind == PartKind.Inductor;
 
     /// <summary>A capacitor whose value is no standard one becomes two in parallel.</summary>
-    public Ladder LadderOf(double[] values) => ladder.Substitute((part, i) =>
-    {
-        if (part.Kind == PartKind.Capacitor && series.Sums(values[i]).First() is [var larger, var smaller])
-        {
-            return new Combination(InSeries: false, part with { Value = larger }, part with { Value = smaller });
-        }
+    public Ladder LadderOf(double[] values) =>
+        ladder.Substitute(
+            (part, i) =>
+            {
+                if (part.Kind == PartKind.Capacitor && series.Sums(values[i]).First() is [var larger, var smaller])
+                {
+                    return new Combination(
+                        InSeries: false,
+                        part with
+                        {
+                            Value = larger,
+                        },
+                        part with
+                        {
+                            Value = smaller,
+                        }
+                    );
+                }
 
-        return IsKept(i) ? part : part with { Value = series.Nearest(values[i]) };
-    });
+                return IsKept(i) ? part : part with { Value = series.Nearest(values[i]) };
+            }
+        );
 
     /// <summary>Every combination of the standard values nearest the exact ones; of a long ladder, only one.</summary>
     public IEnumerable<double[]> Combinations()
     {
         int free = Enumerable.Range(0, Parts.Length).Count(part => !IsKept(part));
         int each = Enumerable.Range(1, MostValuesEach).Last(count => Math.Pow(count, free) <= MostCombinations);
-        IEnumerable<double[]> combinations = [[]];
+        IEnumerable<double[]> combinations =
+        [
+            [],
+        ];
         foreach ((int index, Part part) in Parts.Index())
         {
             double[] values = IsKept(index) ? [part.Value] : series.Nearest(part.Value, each);

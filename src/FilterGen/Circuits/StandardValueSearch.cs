@@ -52,20 +52,34 @@ internal sealed class StandardValueSearch(StandardSteps steps, ValueFitter fitte
     }
 
     private int[] ByStiffness(PartKind kind) =>
-    [
-        .. Enumerable.Range(0, steps.Parts.Length)
-            .Where(part => steps.Parts[part].Kind == kind && !steps.IsKept(part))
-            .OrderByDescending(part => (float)fitter.Stiffness(part)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, steps.Parts.Length)
+                .Where(part => steps.Parts[part].Kind == kind && !steps.IsKept(part))
+                .OrderByDescending(part => (float)fitter.Stiffness(part)),
+        ];
 
     /// <summary>Fixes some parts in turn, and gives the best choices first.</summary>
-    private double[][] Dive(double[][] choices, int[] parts, int[] alsoFree, Func<double, double[]> candidates, int width)
+    private double[][] Dive(
+        double[][] choices,
+        int[] parts,
+        int[] alsoFree,
+        Func<double, double[]> candidates,
+        int width
+    )
     {
         foreach ((int turn, int part) in parts.Index())
         {
             int[] free = [.. parts[(turn + 1)..], .. alsoFree];
-            double[][] pinned = [.. choices.SelectMany(values => candidates(values[part]), (values, value) => (values, value)).ToArray()
-                .AsParallel().AsOrdered().Select(choice => fitter.Pin(choice.values, part, choice.value, free, Steps))];
+            double[][] pinned =
+            [
+                .. choices
+                    .SelectMany(values => candidates(values[part]), (values, value) => (values, value))
+                    .ToArray()
+                    .AsParallel()
+                    .AsOrdered()
+                    .Select(choice => fitter.Pin(choice.values, part, choice.value, free, Steps)),
+            ];
             choices = [.. pinned.OrderBy(fitter.Usage).Take(width)];
         }
 
@@ -75,7 +89,8 @@ internal sealed class StandardValueSearch(StandardSteps steps, ValueFitter fitte
     /// <summary>Moves one part, or two near each other, a step at a time while that helps.</summary>
     private double[] Polish(double[] values)
     {
-        const int MostMoves = 6, Hopeless = 3;
+        const int MostMoves = 6,
+            Hopeless = 3;
         for (int moves = 0; moves < MostMoves && fitter.Usage(values) < Hopeless; moves++)
         {
             double[] best = steps.Neighbours(values).Prepend(values).MinBy(fitter.Usage)!;
@@ -93,10 +108,13 @@ internal sealed class StandardValueSearch(StandardSteps steps, ValueFitter fitte
     private double[] WithPairs(double[] exact, int[] capacitors, int width)
     {
         double Sum(double value) => _series.Sums(value).First().Sum();
-        double[] Rounded(double[] values) => [.. values.Select((value, i) => capacitors.Contains(i) ? Sum(value) : value)];
+        double[] Rounded(double[] values) =>
+            [.. values.Select((value, i) => capacitors.Contains(i) ? Sum(value) : value)];
         double[] NearSums(double value) =>
             [.. _series.Sums(value).Select(parts => parts.Sum()).DistinctBy(sum => (float)sum).Take(3)];
-        double[] best = new[] { Rounded(exact), Dive([exact], capacitors, [], NearSums, width)[0] }.MinBy(fitter.Usage)!;
+        double[] best = new[] { Rounded(exact), Dive([exact], capacitors, [], NearSums, width)[0] }.MinBy(
+            fitter.Usage
+        )!;
 
         // Where the limits are out of reach, a pair is needed only if it brings them nearer.
         double allowed = fitter.Usage(best) > 1 ? 1.02 * fitter.Usage(best) : Math.Max(Enough, fitter.Usage(best));
@@ -104,11 +122,16 @@ internal sealed class StandardValueSearch(StandardSteps steps, ValueFitter fitte
         foreach (int part in capacitors.Reverse())
         {
             int[] others = [.. pairs.Where(other => other != part)];
-            double[] single = _series.Around(best[part]).SelectMany(value => new[]
-            {
-                fitter.Pin(best, part, value, [], 0),
-                Rounded(fitter.Pin(best, part, value, others, Steps)),
-            }).MinBy(fitter.Usage)!;
+            double[] single = _series
+                .Around(best[part])
+                .SelectMany(value =>
+                    new[]
+                    {
+                        fitter.Pin(best, part, value, [], 0),
+                        Rounded(fitter.Pin(best, part, value, others, Steps)),
+                    }
+                )
+                .MinBy(fitter.Usage)!;
             if (fitter.Usage(single) <= allowed)
             {
                 best = single;

@@ -27,7 +27,11 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
     public double NaturalRatio => Math.Exp(-2 * Math.Asinh(Math.Exp(Characteristic.Level(0) / 2)));
 
     /// <summary>The flat factor, in dB.</summary>
-    public double OffsetDb => IsNatural ? 0 : LossLevels.ToDecibels(Characteristic.Level(0)) + (options.IsSinglyTerminated ? 0 : 10 * Math.Log10(4 * Ratio / ((1 + Ratio) * (1 + Ratio))));
+    public double OffsetDb =>
+        IsNatural
+            ? 0
+            : LossLevels.ToDecibels(Characteristic.Level(0))
+                + (options.IsSinglyTerminated ? 0 : 10 * Math.Log10(4 * Ratio / ((1 + Ratio) * (1 + Ratio))));
 
     /// <summary>Whether the ends are unequal enough for the design's loss at the centre.</summary>
     public bool IsPassive => Terminated is not null;
@@ -36,10 +40,15 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
 
     private double Ratio => Math.Min(Load / options.SourceOhms, options.SourceOhms / Load);
 
-    private bool IsNatural => !options.IsSinglyTerminated && (options.LoadOhms is null || Math.Abs((Ratio / NaturalRatio) - 1) <= LoadTolerance);
+    private bool IsNatural =>
+        !options.IsSinglyTerminated
+        && (options.LoadOhms is null || Math.Abs((Ratio / NaturalRatio) - 1) <= LoadTolerance);
 
-    private FactoredCharacteristic? Terminated => field ??=
-        IsNatural || options.IsSinglyTerminated ? Characteristic.Factored() : Characteristic.WithReflectionAtOrigin(1 - Ratio < LoadTolerance ? 0 : (1 - Ratio) / (1 + Ratio));
+    private FactoredCharacteristic? Terminated =>
+        field ??=
+            IsNatural || options.IsSinglyTerminated
+                ? Characteristic.Factored()
+                : Characteristic.WithReflectionAtOrigin(1 - Ratio < LoadTolerance ? 0 : (1 - Ratio) / (1 + Ratio));
 
     /// <summary>One of the two is null.</summary>
     public (Ladder? Ladder, Obstacle? Obstacle) Synthesise(Effort effort)
@@ -47,14 +56,28 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
         if (Terminated is not { } characteristic)
         {
             string Load(double ratio) => Quantity.Ohms(options.SourceOhms * ratio);
-            return (null, new("load", "its loss at the centre of the passband needs ends that are less equal", $"Use a load of {Load(NaturalRatio)} or less, or {Load(1 / NaturalRatio)} or more, or leave it out."));
+            return (
+                null,
+                new(
+                    "load",
+                    "its loss at the centre of the passband needs ends that are less equal",
+                    $"Use a load of {Load(NaturalRatio)} or less, or {Load(1 / NaturalRatio)} or more, or leave it out."
+                )
+            );
         }
 
-        LadderSynthesis[] ways = [.. Enum.GetValues<Placement>().Where(first => first == (options.First ?? first)).Select(first => Way(characteristic, first)).OfType<LadderSynthesis>()];
+        LadderSynthesis[] ways =
+        [
+            .. Enum.GetValues<Placement>()
+                .Where(first => first == (options.First ?? first))
+                .Select(first => Way(characteristic, first))
+                .OfType<LadderSynthesis>(),
+        ];
         if (ways.Length == 0)
         {
             string other = options.First == Placement.Shunt ? "series" : "shunt";
-            string reason = options.SourceOhms == 0 ? "a shunt arm across a source of 0 ohm would do nothing"
+            string reason =
+                options.SourceOhms == 0 ? "a shunt arm across a source of 0 ohm would do nothing"
                 : options.IsSinglyTerminated ? "it would end in a series arm, which does nothing before an open load"
                 : $"a {options.First.ToString()!.ToLowerInvariant()}-first ladder of even order needs a load {(options.First == Placement.Shunt ? "below" : "above")} its source";
             return (null, new("first", reason, $"Use first = \"{other}\", or leave it out."));
@@ -71,7 +94,17 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
 
         return found is not null
             ? (found with { LoadOhms = options.LoadOhms ?? found.LoadOhms }, null)
-            : (null, new("attenuation", "every order of its zeros that was tried puts a negative part in the ladder, because they lie too close to so flat a passband", null) { IsNegativePart = true });
+            : (
+                null,
+                new(
+                    "attenuation",
+                    "every order of its zeros that was tried puts a negative part in the ladder, because they lie too close to so flat a passband",
+                    null
+                )
+                {
+                    IsNegativePart = true,
+                }
+            );
     }
 
     private bool CanBeBuilt(Ladder ladder) => Practicality.CanBeBuilt(ladder, design.ScaleHz);
@@ -81,7 +114,8 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
     {
         BandTransform transform = design.Prototype.Transform;
         bool odd = characteristic.Order % 2 == 1;
-        Ladder Starting(Placement placement, Ladder prototype) => placement == Placement.Shunt ? prototype : prototype.Dual();
+        Ladder Starting(Placement placement, Ladder prototype) =>
+            placement == Placement.Shunt ? prototype : prototype.Dual();
         if (options.SourceOhms == 0)
         {
             // Synthesised from the load, and turned round.
@@ -91,7 +125,10 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
         }
 
         bool isLevel = options.LoadOhms is null || 1 - Ratio <= LoadTolerance;
-        FarEnd farEnd = options.IsSinglyTerminated ? FarEnd.Lossless : isLevel || (Load < options.SourceOhms) == (first == Placement.Shunt) ? FarEnd.Lower : FarEnd.Higher;
+        FarEnd farEnd =
+            options.IsSinglyTerminated ? FarEnd.Lossless
+            : isLevel || (Load < options.SourceOhms) == (first == Placement.Shunt) ? FarEnd.Lower
+            : FarEnd.Higher;
         Ladder Finished(Ladder prototype) => Starting(first, prototype).Denormalised(transform, options.SourceOhms);
         var way = new LadderSynthesis(characteristic, farEnd, Finished, design.ScaleHz);
         return way.HasLoad && (farEnd != FarEnd.Lossless || odd == (first == Placement.Shunt)) ? way : null;

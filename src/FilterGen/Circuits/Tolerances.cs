@@ -18,22 +18,51 @@ internal static class Tolerances
     private const int BatchSize = 500;
 
     /// <summary>Each part is independent and uniform within the tolerance, which is harsher than a bell curve.</summary>
-    public static Yield MonteCarlo(ChainModel model, ResponseLimits limits, double tolerance, int trials) => new(tolerance, trials, ParallelEnumerable.Range(0, (trials + BatchSize - 1) / BatchSize).Sum(batch =>
-    {
-        var random = new Random(new Random(Seed + batch).Next());
-        return Enumerable.Range(0, Math.Min(BatchSize, trials - (batch * BatchSize)))
-            .Count(_ => limits.Usage(limits.Decibels(model, [.. model.Values.Select(value => value * (1 + (tolerance * ((2 * random.NextDouble()) - 1))))])) <= 1);
-    }));
+    public static Yield MonteCarlo(ChainModel model, ResponseLimits limits, double tolerance, int trials) =>
+        new(
+            tolerance,
+            trials,
+            ParallelEnumerable
+                .Range(0, (trials + BatchSize - 1) / BatchSize)
+                .Sum(batch =>
+                {
+                    var random = new Random(new Random(Seed + batch).Next());
+                    return Enumerable
+                        .Range(0, Math.Min(BatchSize, trials - (batch * BatchSize)))
+                        .Count(_ =>
+                            limits.Usage(
+                                limits.Decibels(
+                                    model,
+                                    [
+                                        .. model.Values.Select(value =>
+                                            value * (1 + (tolerance * ((2 * random.NextDouble()) - 1)))
+                                        ),
+                                    ]
+                                )
+                            ) <= 1
+                        );
+                })
+        );
 
     public static IEnumerable<Sensitivity> Sensitivities(ChainModel model, ResponseLimits limits)
     {
         const double Change = 1e-7;
         double[] nominal = limits.Decibels(model, model.Values.AsSpan());
         int tightest = limits.TightestStopbandPoint(nominal);
-        return model.Values.Select((value, part) =>
-        {
-            double[] slopes = [.. limits.Decibels(model, model.Values.SetItem(part, value * (1 + Change)).AsSpan()).Zip(nominal, (moved, db) => Math.Abs(moved - db) / Change / 100)];
-            return new Sensitivity(slopes.Take(limits.PassbandPoints).Max(), double.IsFinite(slopes[tightest]) ? slopes[tightest] : 0);
-        });
+        return model.Values.Select(
+            (value, part) =>
+            {
+                double[] slopes =
+                [
+                    .. limits
+                        .Decibels(model, model.Values.SetItem(part, value * (1 + Change)).AsSpan())
+                        .Zip(nominal, (moved, db) => Math.Abs(moved - db) / Change / 100),
+                ];
+                return new Sensitivity(
+                    slopes.Take(limits.PassbandPoints).Max(),
+                    double.IsFinite(slopes[tightest]) ? slopes[tightest] : 0
+                );
+            }
+        );
     }
 }

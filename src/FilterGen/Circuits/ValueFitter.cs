@@ -12,7 +12,16 @@ internal sealed class ValueFitter(ChainModel model, IValueGoal goal)
     private const double Damping = 0.02;
 
     // Each step tries these. The errors are far from linear, so a long step often fails where a damped one gains.
-    private static readonly (double Damping, double Share)[] Steps = [(Damping, 1), (Damping, 0.3), (1, 0.5), (1, 0.15), (30, 0.3), (1e3, 0.3), (3e4, 0.3)];
+    private static readonly (double Damping, double Share)[] Steps =
+    [
+        (Damping, 1),
+        (Damping, 0.3),
+        (1, 0.5),
+        (1, 0.15),
+        (30, 0.3),
+        (1e3, 0.3),
+        (3e4, 0.3),
+    ];
 
     private readonly Lazy<Matrix<double>> _stiffness = new(() =>
     {
@@ -38,7 +47,11 @@ internal sealed class ValueFitter(ChainModel model, IValueGoal goal)
         }
 
         Matrix<double> stiffness = _stiffness.Value;
-        Vector change = Solve(CreateMatrix.Dense(free.Length, free.Length, (i, j) => stiffness[free[i], free[j]]), CreateVector.Dense(free.Length, i => stiffness[free[i], part]), Damping);
+        Vector change = Solve(
+            CreateMatrix.Dense(free.Length, free.Length, (i, j) => stiffness[free[i], free[j]]),
+            CreateVector.Dense(free.Length, i => stiffness[free[i], part]),
+            Damping
+        );
         return Improve(Moved(pinned, free, change * Math.Log(value / values[part])), free, steps, power: 8);
     }
 
@@ -58,15 +71,23 @@ internal sealed class ValueFitter(ChainModel model, IValueGoal goal)
     /// <summary>Lowers the sum of a power of the errors, by reweighted least squares.</summary>
     private double[] Improve(double[] values, int[] free, int steps, int power)
     {
-        double Size(Vector errors) => errors.InfinityNorm() is > 0 and < 1e30 and var worst ? worst * (errors / worst).Norm(power) : errors.InfinityNorm() == 0 ? 0 : double.PositiveInfinity;
+        double Size(Vector errors) =>
+            errors.InfinityNorm() is > 0 and < 1e30 and var worst ? worst * (errors / worst).Norm(power)
+            : errors.InfinityNorm() == 0 ? 0
+            : double.PositiveInfinity;
         Vector errors = Errors(values);
         for (; steps > 0 && free.Length > 0 && Size(errors) is > 0 and < double.PositiveInfinity; steps--)
         {
-            Vector weights = (errors.PointwiseAbs() / errors.InfinityNorm()).PointwisePower((power / 2) - 1) + (0.2 / power);
-            Matrix<double> slopes = Slopes(Errors, values, free).MapIndexed((row, _, slope) => slope * weights[row]), stiffness = slopes.TransposeThisAndMultiply(slopes);
+            Vector weights =
+                (errors.PointwiseAbs() / errors.InfinityNorm()).PointwisePower((power / 2) - 1) + (0.2 / power);
+            Matrix<double> slopes = Slopes(Errors, values, free).MapIndexed((row, _, slope) => slope * weights[row]),
+                stiffness = slopes.TransposeThisAndMultiply(slopes);
             Vector force = slopes.TransposeThisAndMultiply(errors.PointwiseMultiply(weights));
-            (double[] Values, Vector Errors) best = Steps.Select(step => Moved(values, free, Solve(stiffness, force, step.Damping) * (step.Share * 8 / power)))
-                .Select(moved => (moved, Errors(moved))).Prepend((values, errors)).MinBy(trial => double.MinNumber(Size(trial.Item2), double.PositiveInfinity));
+            (double[] Values, Vector Errors) best = Steps
+                .Select(step => Moved(values, free, Solve(stiffness, force, step.Damping) * (step.Share * 8 / power)))
+                .Select(moved => (moved, Errors(moved)))
+                .Prepend((values, errors))
+                .MinBy(trial => double.MinNumber(Size(trial.Item2), double.PositiveInfinity));
             if (best.Values == values)
             {
                 break;
@@ -95,7 +116,12 @@ internal sealed class ValueFitter(ChainModel model, IValueGoal goal)
     private static Matrix<double> Slopes(Func<double[], Vector> function, double[] values, int[] free)
     {
         Vector here = function(values);
-        return CreateMatrix.DenseOfColumnVectors(free.Select(part => (function([.. values.Select((value, i) => i == part ? value * (1 + Difference) : value)]) - here) / Difference));
+        return CreateMatrix.DenseOfColumnVectors(
+            free.Select(part =>
+                (function([.. values.Select((value, i) => i == part ? value * (1 + Difference) : value)]) - here)
+                / Difference
+            )
+        );
     }
 
     private Vector Errors(double[] values) => CreateVector.Dense(goal.Errors(values));

@@ -27,12 +27,13 @@ internal sealed class MarginGoal(ChainModel model, ResponseLimits limits) : IVal
 
     /// <summary>The passband's gain is stationary in the values, and so blind to them; its reflection is not.</summary>
     public double[] Signature(double[] values) =>
-    [
-        .. limits.Hertz.Take(limits.PassbandPoints)
-            .Select(hertz => model.Reflection(model.At(hertz, values).InputImpedance) / UsualReflection)
-            .SelectMany((Complex reflection) => new[] { reflection.Real, reflection.Imaginary }),
-        .. Errors(values).Skip(limits.PassbandPoints),
-    ];
+        [
+            .. limits
+                .Hertz.Take(limits.PassbandPoints)
+                .Select(hertz => model.Reflection(model.At(hertz, values).InputImpedance) / UsualReflection)
+                .SelectMany((Complex reflection) => new[] { reflection.Real, reflection.Imaginary }),
+            .. Errors(values).Skip(limits.PassbandPoints),
+        ];
 }
 
 /// <summary>The least distance from the design, as a share of a radius.</summary>

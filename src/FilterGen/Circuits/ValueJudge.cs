@@ -37,7 +37,14 @@ internal sealed class ValueJudge(PrototypeFilter filter, CircuitOptions options,
 
         double toleranceDb = options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
         return ResponseLimits.Following(
-            hertz => Decibels(Model, hertz), filter, Design, grid, plan.OffsetDb, toleranceDb, withStopband: true);
+            hertz => Decibels(Model, hertz),
+            filter,
+            Design,
+            grid,
+            plan.OffsetDb,
+            toleranceDb,
+            withStopband: true
+        );
     }
 
     public JudgedLadder Judge(Ladder ladder)
@@ -52,9 +59,12 @@ internal sealed class ValueJudge(PrototypeFilter filter, CircuitOptions options,
     public double Yield(Ladder ladder, double tolerance, int trials) =>
         Tolerances.MonteCarlo(new ChainModel(ladder, losses), Limits, tolerance, trials).Share;
 
-    private bool MeetsMask(ChainModel model, ImmutableArray<double> grid) => filter.Mask?
-        .Measure(hertz => Decibels(model, hertz) - plan.OffsetDb, grid)
-        .Excusing(options.InsertionLossDb).IsMet ?? true;
+    private bool MeetsMask(ChainModel model, ImmutableArray<double> grid) =>
+        filter
+            .Mask?.Measure(hertz => Decibels(model, hertz) - plan.OffsetDb, grid)
+            .Excusing(options.InsertionLossDb)
+            .IsMet
+        ?? true;
 
     private double Decibels(ChainModel model, double hertz) =>
         model.Decibels(Math.Max(hertz, Design.NearDc), model.Values.AsSpan());

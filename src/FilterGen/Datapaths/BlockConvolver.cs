@@ -37,7 +37,13 @@ internal sealed class BlockConvolver
     private sealed class Lanes<T>(Convolution convolution, ValueRange input, int longestBlock)
         where T : struct, INumber<T>
     {
-        private readonly (T Tap, int Offset)[] _taps = [.. convolution.Taps.Reverse().Select((tap, offset) => (T.CreateChecked(tap), offset)).Where(term => term.Item1 != T.Zero)];
+        private readonly (T Tap, int Offset)[] _taps =
+        [
+            .. convolution
+                .Taps.Reverse()
+                .Select((tap, offset) => (T.CreateChecked(tap), offset))
+                .Where(term => term.Item1 != T.Zero),
+        ];
         private readonly (int Min, int Max) _limits = ((int)input.Min, (int)input.Max);
         private readonly int _past = convolution.Taps.Length - 1;
 
@@ -58,7 +64,10 @@ internal sealed class BlockConvolver
             // Four sums at once, so that no addition waits for the one before.
             for (int n = 0; n < samples.Length; n += 4 * width)
             {
-                Vector<T> a = default, b = default, c = default, d = default;
+                Vector<T> a = default,
+                    b = default,
+                    c = default,
+                    d = default;
                 foreach ((T tap, int offset) in _taps)
                 {
                     ReadOnlySpan<T> x = line.AsSpan(n + offset, 4 * width);

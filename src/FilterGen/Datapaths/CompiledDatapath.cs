@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Linq.Expressions;
-
 using static System.Linq.Expressions.Expression;
 
 namespace FilterGen.Datapaths;
@@ -22,7 +21,8 @@ internal sealed class CompiledDatapath
     public CompiledDatapath(Datapath datapath, ImmutableArray<ValueRange> ranges, bool watchRanges = false)
     {
         (Datapath, _ranges, _nodes) = (datapath, ranges, [.. datapath.Nodes.Select(_ => Variable(typeof(long)))]);
-        ParameterExpression state = Parameter(typeof(long[])), count = Parameter(typeof(int));
+        ParameterExpression state = Parameter(typeof(long[])),
+            count = Parameter(typeof(int));
         ParameterExpression[] next = [.. datapath.Delays.Select(_ => Variable(typeof(long)))];
         LabelTarget done = Label();
         Expression[] sample =
@@ -42,7 +42,15 @@ internal sealed class CompiledDatapath
             .. next.Select((variable, j) => Assign(ArrayAccess(state, Constant(j)), variable)),
             _saturations,
         ];
-        Run = Lambda<Kernel>(Block([_index, _saturations, .. next, .. _nodes], whole), _samples, count, _convolved, state, _extremes).Compile();
+        Run = Lambda<Kernel>(
+                Block([_index, _saturations, .. next, .. _nodes], whole),
+                _samples,
+                count,
+                _convolved,
+                state,
+                _extremes
+            )
+            .Compile();
     }
 
     /// <param name="samples">Filtered in place.</param>
@@ -61,14 +69,22 @@ internal sealed class CompiledDatapath
 
     /// <summary>One unsigned comparison covers both ends.</summary>
     private static BinaryExpression IsOutside(Expression value, ValueRange range) =>
-        GreaterThan(Convert(Subtract(value, Constant((long)range.Min)), typeof(ulong)), Constant((ulong)(range.Max - range.Min)));
+        GreaterThan(
+            Convert(Subtract(value, Constant((long)range.Min)), typeof(ulong)),
+            Constant((ulong)(range.Max - range.Min))
+        );
 
     private static BinaryExpression Shift(Expression value, long bits) => RightShift(value, Constant((int)bits));
 
     private IEnumerable<Expression> Watch(int node)
     {
-        IndexExpression least = ArrayAccess(_extremes, Constant(2 * node)), most = ArrayAccess(_extremes, Constant((2 * node) + 1));
-        return [IfThen(LessThan(_nodes[node], least), Assign(least, _nodes[node])), IfThen(GreaterThan(_nodes[node], most), Assign(most, _nodes[node]))];
+        IndexExpression least = ArrayAccess(_extremes, Constant(2 * node)),
+            most = ArrayAccess(_extremes, Constant((2 * node) + 1));
+        return
+        [
+            IfThen(LessThan(_nodes[node], least), Assign(least, _nodes[node])),
+            IfThen(GreaterThan(_nodes[node], most), Assign(most, _nodes[node])),
+        ];
     }
 
     private IEnumerable<Expression> Evaluate(Node node, int index)
@@ -79,24 +95,31 @@ internal sealed class CompiledDatapath
         }
 
         (ParameterExpression result, Expression a) = (_nodes[index], _nodes[node.A]);
-        yield return Assign(result, node.Operation switch
-        {
-            Operation.Input => Convert(ArrayIndex(_samples, _index), typeof(long)),
-            Operation.Convolve => ArrayIndex(_convolved, _index),
-            Operation.Multiply => Multiply(a, Constant(node.Constant)),
-            Operation.Add => Add(a, _nodes[node.B]),
-            Operation.Subtract => Subtract(a, _nodes[node.B]),
-            Operation.ShiftFloor => Shift(a, node.Constant),
-            Operation.ShiftNearest when _ranges[node.A].Max + (1L << ((int)node.Constant - 1)) <= long.MaxValue => Shift(Add(a, Constant(1L << ((int)node.Constant - 1))), node.Constant),
-            Operation.ShiftNearest => Shift(Add(Shift(a, node.Constant - 1), Constant(1L)), 1),
-            Operation.Saturate => a,
-            Operation.Delay => throw new UnreachableException("A delay was loaded at the start of the sample."),
-        });
+        yield return Assign(
+            result,
+            node.Operation switch
+            {
+                Operation.Input => Convert(ArrayIndex(_samples, _index), typeof(long)),
+                Operation.Convolve => ArrayIndex(_convolved, _index),
+                Operation.Multiply => Multiply(a, Constant(node.Constant)),
+                Operation.Add => Add(a, _nodes[node.B]),
+                Operation.Subtract => Subtract(a, _nodes[node.B]),
+                Operation.ShiftFloor => Shift(a, node.Constant),
+                Operation.ShiftNearest when _ranges[node.A].Max + (1L << ((int)node.Constant - 1)) <= long.MaxValue =>
+                    Shift(Add(a, Constant(1L << ((int)node.Constant - 1))), node.Constant),
+                Operation.ShiftNearest => Shift(Add(Shift(a, node.Constant - 1), Constant(1L)), 1),
+                Operation.Saturate => a,
+                Operation.Delay => throw new UnreachableException("A delay was loaded at the start of the sample."),
+            }
+        );
         if (node.Operation is Operation.Input or Operation.Saturate)
         {
             // The sign, spread over the word, turns the upper limit into the lower.
             Expression limit = Assign(result, ExclusiveOr(Shift(result, 63), Constant((long)Datapath.SampleRange.Max)));
-            yield return IfThen(IsOutside(result, Datapath.SampleRange), index == 0 ? limit : Block(limit, PreIncrementAssign(_saturations)));
+            yield return IfThen(
+                IsOutside(result, Datapath.SampleRange),
+                index == 0 ? limit : Block(limit, PreIncrementAssign(_saturations))
+            );
         }
     }
 }

@@ -21,12 +21,18 @@ internal sealed class Convolution(ImmutableArray<long> taps)
     public ImmutableArray<long> Distinct => Symmetry == 0 ? taps : taps[..((taps.Length + 1) / 2)];
 
     /// <summary>The products that are needed: one for a mirrored pair, and none for a zero.</summary>
-    public IEnumerable<TapTerm> Terms => Distinct.Select((tap, k) => new TapTerm(tap, k, Symmetry != 0 && (2 * k) + 1 < taps.Length ? taps.Length - 1 - k : null)).Where(term => term.Tap != 0);
+    public IEnumerable<TapTerm> Terms =>
+        Distinct
+            .Select(
+                (tap, k) => new TapTerm(tap, k, Symmetry != 0 && (2 * k) + 1 < taps.Length ? taps.Length - 1 - k : null)
+            )
+            .Where(term => term.Tap != 0);
 
     /// <summary>The width of a word that holds every tap with either sign.</summary>
     public int TapBits => new ValueRange(0, taps.Max(Math.Abs)).Bits;
 
-    public ValueRange RangeFor(ValueRange input) => taps.Aggregate(default(ValueRange), (sum, tap) => sum + (input * tap));
+    public ValueRange RangeFor(ValueRange input) =>
+        taps.Aggregate(default(ValueRange), (sum, tap) => sum + (input * tap));
 
     /// <param name="history">The inputs, newest first.</param>
     public long Apply(ReadOnlySpan<long> history)

@@ -34,7 +34,14 @@ internal enum Operation
 }
 
 /// <summary>One integer operation. A and B index other nodes; only a delay may refer forward.</summary>
-internal sealed record Node(Operation Operation, int A = 0, int B = 0, long Constant = 0, string? Name = null, Convolution? Convolution = null)
+internal sealed record Node(
+    Operation Operation,
+    int A = 0,
+    int B = 0,
+    long Constant = 0,
+    string? Name = null,
+    Convolution? Convolution = null
+)
 {
     /// <summary>Whether it is a whole product, or a sum of them, which may be twice as wide as the words around it.</summary>
     public bool IsLong { get; init; }
@@ -43,13 +50,14 @@ internal sealed record Node(Operation Operation, int A = 0, int B = 0, long Cons
 
     public bool IsSum => Operation is Operation.Add or Operation.Subtract;
 
-    public int[] Operands => Operation switch
-    {
-        Operation.Input => [],
-        Operation.Add or Operation.Subtract => [A, B],
-        Operation.Delay or Operation.Multiply or Operation.Convolve => [A],
-        Operation.ShiftFloor or Operation.ShiftNearest or Operation.Saturate => [A],
-    };
+    public int[] Operands =>
+        Operation switch
+        {
+            Operation.Input => [],
+            Operation.Add or Operation.Subtract => [A, B],
+            Operation.Delay or Operation.Multiply or Operation.Convolve => [A],
+            Operation.ShiftFloor or Operation.ShiftNearest or Operation.Saturate => [A],
+        };
 }
 
 /// <summary>
@@ -62,14 +70,21 @@ internal sealed record Node(Operation Operation, int A = 0, int B = 0, long Cons
 /// <param name="Outputs">The nodes it passes on: one for each branch of the filter.</param>
 /// <param name="Description">For comments: a phrase for what it computes, then any lines of detail.</param>
 /// <param name="FractionBits">How far its words reach below the LSB of a sample at the nominal gain.</param>
-internal sealed record Stage(string Name, ImmutableArray<int> Nodes, ImmutableArray<int> Inputs, ImmutableArray<int> Outputs, ImmutableArray<string> Description, int FractionBits)
+internal sealed record Stage(
+    string Name,
+    ImmutableArray<int> Nodes,
+    ImmutableArray<int> Inputs,
+    ImmutableArray<int> Outputs,
+    ImmutableArray<string> Description,
+    int FractionBits
+)
 {
     /// <summary>The description with the format of its words.</summary>
     public ImmutableArray<string> Comment =>
-    [
-        $"{Description[0]}; its words {(FractionBits >= 0 ? $"carry {Quantity.Count(FractionBits, "bit")} below" : $"end {Quantity.Count(-FractionBits, "bit")} above")} a sample's LSB.",
-        .. Description[1..],
-    ];
+        [
+            $"{Description[0]}; its words {(FractionBits >= 0 ? $"carry {Quantity.Count(FractionBits, "bit")} below" : $"end {Quantity.Count(-FractionBits, "bit")} above")} a sample's LSB.",
+            .. Description[1..],
+        ];
 }
 
 /// <summary>
@@ -79,7 +94,8 @@ internal sealed record Stage(string Name, ImmutableArray<int> Nodes, ImmutableAr
 internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage> Stages, int SampleBits)
 {
     /// <summary>The delay nodes, which are the filter's state.</summary>
-    public ImmutableArray<int> Delays { get; } = [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
+    public ImmutableArray<int> Delays { get; } =
+    [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
 
     /// <summary>The length of a delay line between the filter's input and node 0.</summary>
     public int Lag { get; init; }
@@ -97,13 +113,19 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
     public int LinearOutput => Nodes[^1].A;
 
     /// <summary>The node that has a convolution, of which there is at most one.</summary>
-    public int? Convolver { get; } = Nodes.Index().Where(node => node.Item.Convolution is not null).Select(node => (int?)node.Index).SingleOrDefault();
+    public int? Convolver { get; } =
+        Nodes
+            .Index()
+            .Where(node => node.Item.Convolution is not null)
+            .Select(node => (int?)node.Index)
+            .SingleOrDefault();
 
     /// <summary>The taps of that node; none without one.</summary>
     public ImmutableArray<long> Taps => Convolver is { } node ? Nodes[node].Convolution!.Taps : [];
 
     /// <summary>What the input and its convolution hold after a unit impulse.</summary>
-    public (int Node, double[] Samples)[] Impulse => Convolver is { } node ? [(0, [1]), (node, [.. Taps.Select(tap => (double)tap)])] : [(0, [1])];
+    public (int Node, double[] Samples)[] Impulse =>
+        Convolver is { } node ? [(0, [1]), (node, [.. Taps.Select(tap => (double)tap)])] : [(0, [1])];
 
     /// <summary>About how many operations a sample takes.</summary>
     public int Work => Nodes.Length + (2 * Taps.Length);
@@ -111,22 +133,35 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
     public ValueRange SampleRange => ValueRange.OfBits(SampleBits);
 
     /// <summary>Whether a node is the high word of a product of two 32-bit words, for which a core may have an instruction.</summary>
-    public bool IsHighProduct(int index, ImmutableArray<ValueRange> ranges) => Nodes[index] is { IsShift: true, Constant: 32 } shift
-        && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: >= int.MinValue and <= int.MaxValue } product && ranges[product.A].Bits <= 32;
+    public bool IsHighProduct(int index, ImmutableArray<ValueRange> ranges) =>
+        Nodes[index] is { IsShift: true, Constant: 32 } shift
+        && Nodes[shift.A]
+            is { Operation: Operation.Multiply, Name: null, Constant: >= int.MinValue and <= int.MaxValue } product
+        && ranges[product.A].Bits <= 32;
 
     /// <summary>For a shift of a product with a constant between 0 and the shift's divisor: the other factor, and that constant.</summary>
-    public (int Factor, long Constant)? Fraction(int index) => Nodes[index] is { IsShift: true } shift
-        && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: > 1 } product && product.Constant >> (int)shift.Constant == 0 ? (product.A, product.Constant) : null;
+    public (int Factor, long Constant)? Fraction(int index) =>
+        Nodes[index] is { IsShift: true } shift
+        && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: > 1 } product
+        && product.Constant >> (int)shift.Constant == 0
+            ? (product.A, product.Constant)
+            : null;
 
     /// <summary>Whether a shift to nearest can add its half first, in a 32-bit word.</summary>
-    public bool HasRoomToRound(int index, ImmutableArray<ValueRange> ranges) => Nodes[index] is { Operation: Operation.ShiftNearest, Constant: < 32 } shift
-        && ranges[shift.A].Bits <= 32 && ranges[shift.A].Max + (1L << ((int)shift.Constant - 1)) <= int.MaxValue;
+    public bool HasRoomToRound(int index, ImmutableArray<ValueRange> ranges) =>
+        Nodes[index] is { Operation: Operation.ShiftNearest, Constant: < 32 } shift
+        && ranges[shift.A].Bits <= 32
+        && ranges[shift.A].Max + (1L << ((int)shift.Constant - 1)) <= int.MaxValue;
 
     /// <summary>Whether the output is such a shift, saturated.</summary>
-    public bool IsShiftedSaturation(ImmutableArray<ValueRange> ranges) => HasRoomToRound(LinearOutput, ranges) && ranges[LinearOutput].Bits > SampleBits;
+    public bool IsShiftedSaturation(ImmutableArray<ValueRange> ranges) =>
+        HasRoomToRound(LinearOutput, ranges) && ranges[LinearOutput].Bits > SampleBits;
 
     /// <summary>The nodes that read each node.</summary>
-    public ILookup<int, int> Users() => Nodes.SelectMany((node, user) => node.Operands.Select(operand => (operand, user))).ToLookup(use => use.operand, use => use.user);
+    public ILookup<int, int> Users() =>
+        Nodes
+            .SelectMany((node, user) => node.Operands.Select(operand => (operand, user)))
+            .ToLookup(use => use.operand, use => use.user);
 
     /// <summary>Each node's name; for one without, that of the value or the next state that it leads to, with a suffix.</summary>
     public string[] PartNames()
@@ -142,7 +177,9 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
             names[user] ??= "unused";
             foreach (int operand in Nodes[user].Operands)
             {
-                names[operand] ??= names[user].EndsWith("_part", StringComparison.Ordinal) ? names[user] : $"{names[user]}_part";
+                names[operand] ??= names[user].EndsWith("_part", StringComparison.Ordinal)
+                    ? names[user]
+                    : $"{names[user]}_part";
             }
         }
 
@@ -152,5 +189,6 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
     public IEnumerable<int> DelaysOf(Stage stage) => stage.Nodes.Where(i => Nodes[i].Operation == Operation.Delay);
 
     /// <summary>The named nodes without a memory: those that get a line of their own in generated code.</summary>
-    public IEnumerable<int> ValuesOf(Stage stage) => stage.Nodes.Where(i => Nodes[i] is { Name: not null, Operation: not (Operation.Delay or Operation.Convolve) });
+    public IEnumerable<int> ValuesOf(Stage stage) =>
+        stage.Nodes.Where(i => Nodes[i] is { Name: not null, Operation: not (Operation.Delay or Operation.Convolve) });
 }

@@ -33,9 +33,11 @@ internal sealed class DatapathBuilder(int sampleBits)
 
     public int Subtract(int a, int b) => Append(new Node(Operation.Subtract, a, b));
 
-    public int Multiply(int a, long constant) => constant == 1 ? a : Append(new Node(Operation.Multiply, a, Constant: constant));
+    public int Multiply(int a, long constant) =>
+        constant == 1 ? a : Append(new Node(Operation.Multiply, a, Constant: constant));
 
-    public int ShiftNearest(int a, int bits) => bits <= 0 ? Rescale(a, -bits)
+    public int ShiftNearest(int a, int bits) =>
+        bits <= 0 ? Rescale(a, -bits)
         : bits > LongestShift ? ShiftNearest(Rescale(a, LongestShift - bits), LongestShift)
         : Append(new Node(Operation.ShiftNearest, a, Constant: bits));
 
@@ -49,16 +51,20 @@ internal sealed class DatapathBuilder(int sampleBits)
     }
 
     /// <summary>a * 2^exponent, rounded down.</summary>
-    public int Rescale(int a, int exponent) => exponent switch
-    {
-        > LongestShift => Rescale(Rescale(a, LongestShift), exponent - LongestShift),
-        >= 0 => Multiply(a, 1L << exponent),
-        >= -LongestShift => Append(new Node(Operation.ShiftFloor, a, Constant: -exponent)),
-        _ => Rescale(Rescale(a, -LongestShift), exponent + LongestShift),
-    };
+    public int Rescale(int a, int exponent) =>
+        exponent switch
+        {
+            > LongestShift => Rescale(Rescale(a, LongestShift), exponent - LongestShift),
+            >= 0 => Multiply(a, 1L << exponent),
+            >= -LongestShift => Append(new Node(Operation.ShiftFloor, a, Constant: -exponent)),
+            _ => Rescale(Rescale(a, -LongestShift), exponent + LongestShift),
+        };
 
     /// <summary>The same value in a node of this stage that has no name yet: what a stage passes on must not be a state, or its own input.</summary>
-    public int Fresh(int node) => node >= _stageStart && _nodes[node].Name is null ? node : Append(new Node(Operation.Multiply, node, Constant: 1));
+    public int Fresh(int node) =>
+        node >= _stageStart && _nodes[node].Name is null
+            ? node
+            : Append(new Node(Operation.Multiply, node, Constant: 1));
 
     /// <summary>Names a node of this stage for the generated code, unless it has a name.</summary>
     public int Named(int node, string name)
@@ -73,7 +79,16 @@ internal sealed class DatapathBuilder(int sampleBits)
 
     public void EndStage(string name, ImmutableArray<int> outputs, ImmutableArray<string> description, int fractionBits)
     {
-        _stages.Add(new Stage(name, [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)], StageInputs, outputs, description, fractionBits));
+        _stages.Add(
+            new Stage(
+                name,
+                [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)],
+                StageInputs,
+                outputs,
+                description,
+                fractionBits
+            )
+        );
         _stageStart = _nodes.Count;
         _known.Clear();
         _depths.Clear();
@@ -83,8 +98,17 @@ internal sealed class DatapathBuilder(int sampleBits)
     public Datapath Finish(int value, string description, int fractionBits, int stepBits = 0)
     {
         int rounded = ShiftNearest(value, fractionBits + stepBits);
-        EndStage("scaling", [Named(Append(new Node(Operation.Saturate, Rescale(rounded, stepBits), Constant: sampleBits)), "result")], [description], fractionBits);
-        return new Datapath([.. _nodes], [.. _stages], sampleBits) { Rounder = rounded == value ? null : rounded, OutputStep = 1L << stepBits };
+        EndStage(
+            "scaling",
+            [Named(Append(new Node(Operation.Saturate, Rescale(rounded, stepBits), Constant: sampleBits)), "result")],
+            [description],
+            fractionBits
+        );
+        return new Datapath([.. _nodes], [.. _stages], sampleBits)
+        {
+            Rounder = rounded == value ? null : rounded,
+            OutputStep = 1L << stepBits,
+        };
     }
 
     /// <summary>An operation that the stage already has is shared, not repeated.</summary>

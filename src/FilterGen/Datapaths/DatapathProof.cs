@@ -26,9 +26,15 @@ internal sealed class DatapathProof
     {
         (_datapath, Model) = (datapath, LinearModel.Of(datapath));
         ImmutableArray<Matrix> powers = StatePowers.Of(Model.StateMatrix());
-        int output = datapath.LinearOutput, mostTerms = effort / Model.Size;
+        int output = datapath.LinearOutput,
+            mostTerms = effort / Model.Size;
         _fromInput = PeakGains.Of(Model, powers, datapath.Impulse, mostTerms);
-        PeakGains toOutput = _toOutput = PeakGains.Of(Model.Transposed(), [.. powers.Select(power => power.Transposed())], [(output, [1])], mostTerms);
+        PeakGains toOutput = _toOutput = PeakGains.Of(
+            Model.Transposed(),
+            [.. powers.Select(power => power.Transposed())],
+            [(output, [1])],
+            mostTerms
+        );
         RoundingError[] errors = [.. RoundingError.Of(datapath)];
         Ranges = FindRanges(LinearBounds(errors, powers));
 
@@ -42,13 +48,26 @@ internal sealed class DatapathProof
         ErrorBoundLsb = Math.Ceiling((1000 * (Bound(errors) + datapath.SlackLsb)) + 0.5) / 1000;
         RoundingError[] inner = [.. errors.Where(error => error.Node != datapath.Rounder)];
         LimitCycleLsb = Bound(inner);
-        StageErrors = [.. datapath.Stages.Select(stage => Bound(inner.Where(error => error.Node >= stage.Nodes[0] && error.Node <= stage.Nodes[^1])))];
-        NoiseLsb = Math.Sqrt(errors.Sum(error => error.Variance * toOutput.Energy(error.Node)) + Math.Pow(errors.Sum(error => error.Mean * toOutput.Sum(error.Node)), 2));
+        StageErrors =
+        [
+            .. datapath.Stages.Select(stage =>
+                Bound(inner.Where(error => error.Node >= stage.Nodes[0] && error.Node <= stage.Nodes[^1]))
+            ),
+        ];
+        NoiseLsb = Math.Sqrt(
+            errors.Sum(error => error.Variance * toOutput.Energy(error.Node))
+                + Math.Pow(errors.Sum(error => error.Mean * toOutput.Sum(error.Node)), 2)
+        );
 
         // Doubles round each node too, and those errors reach the output by the same gains.
-        double ownRounding = Math.ScaleB(Enumerable.Range(0, Model.Size).Sum(node => _fromInput[node] * toOutput[node]), -53);
+        double ownRounding = Math.ScaleB(
+            Enumerable.Range(0, Model.Size).Sum(node => _fromInput[node] * toOutput[node]),
+            -53
+        );
         IsWellConditioned = ownRounding <= PeakGains.Allowance / 2 * PeakGain;
-        Work = (10.0 * Model.Size * (_fromInput.Terms + toOutput.Terms)) + (powers.Length * (Model.Order + 8.0) * ((4.0 * Model.Order * Model.Order) + (30.0 * Model.Size)));
+        Work =
+            (10.0 * Model.Size * (_fromInput.Terms + toOutput.Terms))
+            + (powers.Length * (Model.Order + 8.0) * ((4.0 * Model.Order * Model.Order) + (30.0 * Model.Size)));
     }
 
     public LinearModel Model { get; }
@@ -87,22 +106,28 @@ internal sealed class DatapathProof
     public double SignalPeak(int node) => Math.ScaleB(_fromInput[node], _datapath.SampleBits - 1);
 
     /// <summary>The limits of what an error at a node adds to the output.</summary>
-    public (double Low, double High) AtOutput(RoundingError error) => error.Through(_toOutput.Sum(error.Node), _toOutput[error.Node]);
+    public (double Low, double High) AtOutput(RoundingError error) =>
+        error.Through(_toOutput.Sum(error.Node), _toOutput[error.Node]);
 
     /// <summary>An error acts on the nodes of its own sample directly, and on all later ones through the states.</summary>
     private Func<int, (double Low, double High)> LinearBounds(RoundingError[] errors, ImmutableArray<Matrix> powers)
     {
-        double[] low = new double[Model.Size], high = new double[Model.Size];
+        double[] low = new double[Model.Size],
+            high = new double[Model.Size];
         List<double[]> kicks = [];
         foreach (RoundingError error in errors)
         {
-            double[] direct = new double[Model.Size], state = new double[Model.Order];
+            double[] direct = new double[Model.Size],
+                state = new double[Model.Order];
             direct[error.Node] = 1;
             Model.Step(direct, state);
             kicks.Add([.. state.Select(value => value * error.Size)]);
             for (int node = error.Node; node < Model.Size; node++)
             {
-                (double least, double most) = error.Through(direct[node], Math.Abs(direct[node]) * (1 + PeakGains.Allowance));
+                (double least, double most) = error.Through(
+                    direct[node],
+                    Math.Abs(direct[node]) * (1 + PeakGains.Allowance)
+                );
                 (low[node], high[node]) = (low[node] + least, high[node] + most);
             }
         }
@@ -120,19 +145,27 @@ internal sealed class DatapathProof
             (double low, double high) = linearBounds(index);
             ValueRange linear = double.IsFinite(high - low)
                 ? new(new BigInteger(Math.Ceiling(low)), new BigInteger(Math.Floor(high)))
-                : throw new CannotMeetException("sample_rate", "this structure rings too long for its ranges to be proved. Lower the sample rate or the order, or widen the band.");
-            ranges.Add(linear.Intersect(node.Operation switch
-            {
-                Operation.Input => _datapath.SampleRange,
-                Operation.Delay => linear,
-                Operation.Convolve => node.Convolution!.RangeFor(ranges[node.A]),
-                Operation.Multiply => ranges[node.A] * node.Constant,
-                Operation.Add => ranges[node.A] + ranges[node.B],
-                Operation.Subtract => ranges[node.A] + (ranges[node.B] * -1),
-                Operation.ShiftFloor => ranges[node.A] >> (int)node.Constant,
-                Operation.ShiftNearest => ((ranges[node.A] >> ((int)node.Constant - 1)) + new ValueRange(1, 1)) >> 1,
-                Operation.Saturate => ranges[node.A].Intersect(ValueRange.OfBits((int)node.Constant)),
-            }));
+                : throw new CannotMeetException(
+                    "sample_rate",
+                    "this structure rings too long for its ranges to be proved. Lower the sample rate or the order, or widen the band."
+                );
+            ranges.Add(
+                linear.Intersect(
+                    node.Operation switch
+                    {
+                        Operation.Input => _datapath.SampleRange,
+                        Operation.Delay => linear,
+                        Operation.Convolve => node.Convolution!.RangeFor(ranges[node.A]),
+                        Operation.Multiply => ranges[node.A] * node.Constant,
+                        Operation.Add => ranges[node.A] + ranges[node.B],
+                        Operation.Subtract => ranges[node.A] + (ranges[node.B] * -1),
+                        Operation.ShiftFloor => ranges[node.A] >> (int)node.Constant,
+                        Operation.ShiftNearest => ((ranges[node.A] >> ((int)node.Constant - 1)) + new ValueRange(1, 1))
+                            >> 1,
+                        Operation.Saturate => ranges[node.A].Intersect(ValueRange.OfBits((int)node.Constant)),
+                    }
+                )
+            );
         }
 
         return [.. ranges];

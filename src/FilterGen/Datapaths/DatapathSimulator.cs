@@ -14,7 +14,9 @@ internal sealed class DatapathSimulator(CompiledDatapath code)
     private readonly long[] _state = new long[code.Datapath.Delays.Length];
     private readonly long[] _extremes = new long[2 * code.Datapath.Nodes.Length];
     private readonly DelayLine<int> _line = new(code.Datapath.Lag + 1);
-    private readonly BlockConvolver? _convolver = code.Datapath.Convolver is { } node ? new(code.Datapath.Nodes[node].Convolution!, code.Datapath.SampleRange, BlockLength) : null;
+    private readonly BlockConvolver? _convolver = code.Datapath.Convolver is { } node
+        ? new(code.Datapath.Nodes[node].Convolution!, code.Datapath.SampleRange, BlockLength)
+        : null;
 
     /// <summary>How many outputs have saturated.</summary>
     public long Saturations { get; private set; }

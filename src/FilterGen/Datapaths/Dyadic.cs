@@ -18,7 +18,10 @@ internal static class Dyadic
     public static double Round(double value, int places, MidpointRounding direction = MidpointRounding.ToEven)
     {
         double fraction = value - Whole(value);
-        places = Math.Min(places, fraction == 0 ? places : Math.Min(ConstantBits - 2 - Math.ILogB(fraction), MostPlaces));
+        places = Math.Min(
+            places,
+            fraction == 0 ? places : Math.Min(ConstantBits - 2 - Math.ILogB(fraction), MostPlaces)
+        );
         return Math.ScaleB(Math.Round(Math.ScaleB(value, places), direction), -places);
     }
 
@@ -29,7 +32,8 @@ internal static class Dyadic
     public static int Span(double value) => value == 0 ? 0 : 53 - (int)long.TrailingZeroCount(Mantissa(value));
 
     /// <summary>The fewest powers of two that add or subtract to the value.</summary>
-    public static int Digits(double value) => value == 0 ? 0 : (int)long.PopCount((3 * Mantissa(value)) ^ Mantissa(value));
+    public static int Digits(double value) =>
+        value == 0 ? 0 : (int)long.PopCount((3 * Mantissa(value)) ^ Mantissa(value));
 
     /// <summary>Those powers of two for a positive whole number, from the lowest.</summary>
     public static IEnumerable<(int Place, int Sign)> SignedDigits(long value)

@@ -21,7 +21,8 @@ internal sealed record FixedPointFilter(
     ResponseGuarantee Response,
     Fidelity Fidelity,
     Datapath Datapath,
-    DatapathProof Proof)
+    DatapathProof Proof
+)
 {
     private CompiledDatapath? _code;
 
@@ -36,7 +37,8 @@ internal sealed record FixedPointFilter(
     /// <summary>The cheapest that the search finds, by the target's costs.</summary>
     public static FixedPointFilter Realise(FilterDesign filter, FixedPointOptions options)
     {
-        DigitalDesign design = filter.Digital ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
+        DigitalDesign design = filter.Digital
+            ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
         filter.RequireMask(design);
         if (options.MostPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
         {
@@ -47,15 +49,23 @@ internal sealed record FixedPointFilter(
         return design switch
         {
             DirectDesign { Coefficients: Fir } direct => new TappedLine(filter, direct, options).Realise(),
-            DirectDesign { Coefficients.Delay: > 0 } late => new DatapathSearch(filter, late.Undelayed, options).Run().Behind(late),
+            DirectDesign { Coefficients.Delay: > 0 } late => new DatapathSearch(filter, late.Undelayed, options)
+                .Run()
+                .Behind(late),
             _ => new DatapathSearch(filter, design, options).Run(),
         };
     }
 
     /// <summary>A channel at rest.</summary>
-    public DatapathSimulator Start() => (ReferenceEquals(_code?.Datapath, Datapath) ? _code : _code = new(Datapath, Proof.Ranges)).Start();
+    public DatapathSimulator Start() =>
+        (ReferenceEquals(_code?.Datapath, Datapath) ? _code : _code = new(Datapath, Proof.Ranges)).Start();
 
     /// <summary>With a design's delay line ahead of it, which changes nothing that is proved.</summary>
     private FixedPointFilter Behind(DigitalDesign late) =>
-        this with { Design = late, Quantised = Quantised with { Delay = late.Coefficients.Delay }, Datapath = Datapath with { Lag = late.Coefficients.Delay } };
+        this with
+        {
+            Design = late,
+            Quantised = Quantised with { Delay = late.Coefficients.Delay },
+            Datapath = Datapath with { Lag = late.Coefficients.Delay },
+        };
 }

@@ -8,7 +8,13 @@ namespace FilterGen.Datapaths;
 /// <param name="MaxNoiseLsb">The limit on the rms error.</param>
 /// <param name="ToleranceDb">The limit on the response's error, where there is no mask.</param>
 /// <param name="Structure">The key of the only structure to try; null for all.</param>
-internal sealed record FixedPointOptions(CostModel Costs, int SampleBits = 16, double MaxNoiseLsb = 0.6, double ToleranceDb = FixedPointOptions.UsualToleranceDb, string? Structure = null)
+internal sealed record FixedPointOptions(
+    CostModel Costs,
+    int SampleBits = 16,
+    double MaxNoiseLsb = 0.6,
+    double ToleranceDb = FixedPointOptions.UsualToleranceDb,
+    string? Structure = null
+)
 {
     public const double UsualToleranceDb = 0.1;
 
@@ -33,9 +39,18 @@ internal sealed record FixedPointOptions(CostModel Costs, int SampleBits = 16, d
     /// higher, and still settle to zero.
     /// </summary>
     public int MostStepBits =>
-        Math.Clamp(Math.ILogB(MostOutputShare * MostPredictedNoiseLsb / Math.Sqrt(RoundingVariance)), 0, SampleBits - 4);
+        Math.Clamp(
+            Math.ILogB(MostOutputShare * MostPredictedNoiseLsb / Math.Sqrt(RoundingVariance)),
+            0,
+            SampleBits - 4
+        );
 
     /// <summary>For a filter whose only noise is that of its output's rounding.</summary>
-    public static CannotMeetException RoundingIsTooLoud(double noiseLsb) => new("max_noise", Invariant(
-        $"rounding the output alone costs {noiseLsb:0.00} LSB rms. Set max_noise to {Math.Ceiling(100 * noiseLsb / NoiseSafety) / 100} or more; for less noise, raise sample_bits."));
+    public static CannotMeetException RoundingIsTooLoud(double noiseLsb) =>
+        new(
+            "max_noise",
+            Invariant(
+                $"rounding the output alone costs {noiseLsb:0.00} LSB rms. Set max_noise to {Math.Ceiling(100 * noiseLsb / NoiseSafety) / 100} or more; for less noise, raise sample_bits."
+            )
+        );
 }

@@ -33,7 +33,12 @@ internal sealed class Headroom(DigitalDesign design, Datapath datapath, Datapath
     /// The design's own worst-case gain. Where its response is too long to add up, the proof's bound stands in, raised as if this
     /// filter were at the bottom of its limits and the next one at the top.
     /// </summary>
-    private double DesignGain => _designGain ??= datapath.Convolver is null && proof.Horizon * datapath.Nodes.Length > DatapathProof.Close
-        ? proof.PeakGain * Math.Pow(10, ((2 * latitudeDb) + LoosenessDb) / 20)
-        : design.Coefficients is Fir fir ? fir.Taps.Sum(Math.Abs) : design.TimeResponse(Excitation.Impulse, datapath.Lag + (2 * (int)proof.Horizon)).Sum(point => Math.Abs(point.Value));
+    private double DesignGain =>
+        _designGain ??=
+            datapath.Convolver is null && proof.Horizon * datapath.Nodes.Length > DatapathProof.Close
+                ? proof.PeakGain * Math.Pow(10, ((2 * latitudeDb) + LoosenessDb) / 20)
+            : design.Coefficients is Fir fir ? fir.Taps.Sum(Math.Abs)
+            : design
+                .TimeResponse(Excitation.Impulse, datapath.Lag + (2 * (int)proof.Horizon))
+                .Sum(point => Math.Abs(point.Value));
 }

@@ -27,7 +27,13 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within <see cref="DigitalDesign.HeldDb"/> of its
     /// peak, and elsewhere at most 0.5 dB above the design or <paramref name="floorDb"/> under the peak.
     /// </summary>
-    public static ResponseGuarantee Measure(FilterDesign filter, DigitalDesign design, DigitalFilter quantised, double toleranceDb, double floorDb = UsualFloorDb)
+    public static ResponseGuarantee Measure(
+        FilterDesign filter,
+        DigitalDesign design,
+        DigitalFilter quantised,
+        double toleranceDb,
+        double floorDb = UsualFloorDb
+    )
     {
         ImmutableArray<double> grid = design.GridFor(quantised);
         if (quantised is Cascade && filter.Mask is null)
@@ -41,12 +47,24 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         }
 
         double Worst(Func<double, double, double> excess) =>
-            Search.Maximum(f => excess(design.At(f).MagnitudeDb - design.PeakDb, quantised.At(f).MagnitudeDb - design.PeakDb), grid);
+            Search.Maximum(
+                f => excess(design.At(f).MagnitudeDb - design.PeakDb, quantised.At(f).MagnitudeDb - design.PeakDb),
+                grid
+            );
 
         double deviation = Worst((ideal, real) => ideal >= -design.HeldDb ? Math.Abs(real - ideal) : 0);
-        double rise = Worst((ideal, real) => ideal < -design.HeldDb ? real - Math.Max(ideal + MostRiseDb, -floorDb) : double.NegativeInfinity);
+        double rise = Worst(
+            (ideal, real) =>
+                ideal < -design.HeldDb ? real - Math.Max(ideal + MostRiseDb, -floorDb) : double.NegativeInfinity
+        );
         string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
-        return new(Math.Min(toleranceDb - deviation, -rise), $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)}){stopband}") { LatitudeDb = toleranceDb };
+        return new(
+            Math.Min(toleranceDb - deviation, -rise),
+            $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)}){stopband}"
+        )
+        {
+            LatitudeDb = toleranceDb,
+        };
     }
 
     /// <summary>A mask's limits at one frequency, for a nominal gain.</summary>
@@ -59,7 +77,9 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 
     /// <summary>The limits without a mask, at a frequency where the design has <paramref name="idealDb"/>.</summary>
     public static (double? Least, double Most) LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
-        idealDb >= design.PeakDb - design.HeldDb ? (idealDb - toleranceDb, idealDb + toleranceDb) : (null, Math.Max(idealDb + MostRiseDb, design.PeakDb - UsualFloorDb));
+        idealDb >= design.PeakDb - design.HeldDb
+            ? (idealDb - toleranceDb, idealDb + toleranceDb)
+            : (null, Math.Max(idealDb + MostRiseDb, design.PeakDb - UsualFloorDb));
 
     /// <summary>
     /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and beside a
@@ -74,7 +94,12 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
             foreach (int i in Enumerable.Range(1, levels.Length - 1).Where(i => levels[i - 1] >= db != levels[i] >= db))
             {
                 (double low, double high) = (design.Grid[i - 1], design.Grid[i]);
-                double before = Search.Boundary(hertz => design.At(hertz).MagnitudeDb >= db == levels[i - 1] >= db, low, high, Halvings);
+                double before = Search.Boundary(
+                    hertz => design.At(hertz).MagnitudeDb >= db == levels[i - 1] >= db,
+                    low,
+                    high,
+                    Halvings
+                );
                 yield return before;
                 yield return Math.Min(before + Math.ScaleB(high - low, 1 - Halvings), high);
             }
@@ -84,7 +109,15 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <summary>Why there is no datapath, with what the longest coefficients give if that is known.</summary>
     public static CannotMeetException Refusal(FilterDesign filter, string? detail = null)
     {
-        (string key, string remedy) = filter.Mask is null ? ("tolerance", $"Raise the tolerance, or lower the sample rate from {Quantity.Hertz(filter.SampleRate ?? 0)}.") : filter.MoreMargin();
-        return new(key, $"{(filter.Mask is null ? "the longest coefficients do not keep the response" : "the design has too little margin for even the longest coefficients")}{(detail is null ? "" : $": {detail}")}. {remedy}");
+        (string key, string remedy) = filter.Mask is null
+            ? (
+                "tolerance",
+                $"Raise the tolerance, or lower the sample rate from {Quantity.Hertz(filter.SampleRate ?? 0)}."
+            )
+            : filter.MoreMargin();
+        return new(
+            key,
+            $"{(filter.Mask is null ? "the longest coefficients do not keep the response" : "the design has too little margin for even the longest coefficients")}{(detail is null ? "" : $": {detail}")}. {remedy}"
+        );
     }
 }

@@ -14,7 +14,11 @@ internal readonly record struct Strain(double Ratio, bool MayWork, string Reason
     public bool IsSafe => Ratio <= 1;
 
     /// <summary>Of two limits that must both be kept.</summary>
-    public static Strain Worst(Strain a, Strain b) => (a.Ratio >= b.Ratio ? a : b) with { MayWork = a.MayWork && b.MayWork };
+    public static Strain Worst(Strain a, Strain b) =>
+        (a.Ratio >= b.Ratio ? a : b) with
+        {
+            MayWork = a.MayWork && b.MayWork,
+        };
 
     /// <summary>Whether it gives a clearly better chance of working than the other.</summary>
     public bool Relieves(Strain other) => IsSafe || (MayWork && (!other.MayWork || Ratio < ClearShare * other.Ratio));
@@ -37,7 +41,8 @@ internal readonly record struct Strains(Strain Size, Strain Speed)
     }
 
     /// <summary>Of a datapath that two targets share.</summary>
-    public static Strains Both(Strains a, Strains b) => new(Strain.Worst(a.Size, b.Size), Strain.Worst(a.Speed, b.Speed));
+    public static Strains Both(Strains a, Strains b) =>
+        new(Strain.Worst(a.Size, b.Size), Strain.Worst(a.Speed, b.Speed));
 
     /// <inheritdoc cref="Strain.On"/>
     public Strains On(string target) => new(Size.On(target), Speed.On(target));

@@ -23,7 +23,9 @@ internal sealed class AnalogDesign : IPrototypeDesign
         Poles = [.. characteristic.Poles.SelectMany(pole => transform.MapRoot(pole))];
         Zeros =
         [
-            .. characteristic.TransmissionZeros.SelectMany(w => transform.FromPrototype(w)).Select(f => new Complex(0, f / ScaleHz)),
+            .. characteristic
+                .TransmissionZeros.SelectMany(w => transform.FromPrototype(w))
+                .Select(f => new Complex(0, f / ScaleHz)),
             .. Enumerable.Range(0, zerosAtInfinity).SelectMany(_ => transform.MapInfinity()),
         ];
         _allZeros = [.. Roots.WithConjugates(Zeros)];
@@ -60,11 +62,14 @@ internal sealed class AnalogDesign : IPrototypeDesign
 
     /// <summary>By when a step has died away.</summary>
     public double SettlingSeconds =>
-        (8 / (Math.Tau * ScaleHz * Poles.Min(pole => -pole.Real))) + (2 * At(Math.Min(Prototype.Transform.PassbandCentre, Grid[^1])).GroupDelaySeconds);
+        (8 / (Math.Tau * ScaleHz * Poles.Min(pole => -pole.Real)))
+        + (2 * At(Math.Min(Prototype.Transform.PassbandCentre, Grid[^1])).GroupDelaySeconds);
 
-    public ImmutableArray<double> NullsHz => [.. Prototype.Characteristic.TransmissionZeros.SelectMany(w => Prototype.Transform.FromPrototype(w)).Order()];
+    public ImmutableArray<double> NullsHz =>
+        [.. Prototype.Characteristic.TransmissionZeros.SelectMany(w => Prototype.Transform.FromPrototype(w)).Order()];
 
-    public ImmutableArray<double> EdgesAt(double level) => Prototype.Transform.FromPrototype(Prototype.Characteristic.Crossing(level));
+    public ImmutableArray<double> EdgesAt(double level) =>
+        Prototype.Transform.FromPrototype(Prototype.Characteristic.Crossing(level));
 
     public ResponsePoint At(double hertz)
     {
@@ -90,8 +95,10 @@ internal sealed class AnalogDesign : IPrototypeDesign
     /// </summary>
     public IEnumerable<TimePoint> TimeResponseOf(Func<Complex, Complex> transfer, Excitation excitation, int count)
     {
-        double fastest = FastestPole, interval = Math.Min(SettlingSeconds / count, Math.Tau / fastest / 8);
-        return InverseLaplace.Samples(excitation == Excitation.Step ? s => transfer(s) / s : transfer, fastest, interval, count)
+        double fastest = FastestPole,
+            interval = Math.Min(SettlingSeconds / count, Math.Tau / fastest / 8);
+        return InverseLaplace
+            .Samples(excitation == Excitation.Step ? s => transfer(s) / s : transfer, fastest, interval, count)
             .Select((value, i) => new TimePoint(i * interval, value));
     }
 

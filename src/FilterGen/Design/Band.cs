@@ -18,11 +18,12 @@ internal static class BandExtensions
     /// <summary>As a specification spells it.</summary>
     public static string Key(this Band band) => band.ToString().ToLowerInvariant();
 
-    public static string Title(this Band band) => band switch
-    {
-        Band.Lowpass => "low-pass",
-        Band.Highpass => "high-pass",
-        Band.Bandpass => "band-pass",
-        _ => "band-stop",
-    };
+    public static string Title(this Band band) =>
+        band switch
+        {
+            Band.Lowpass => "low-pass",
+            Band.Highpass => "high-pass",
+            Band.Bandpass => "band-pass",
+            _ => "band-stop",
+        };
 }

@@ -13,14 +13,21 @@ internal sealed record BandTransform(Band Band, double Centre, double Width)
     public double Scale => Centre > 0 ? Centre : Width;
 
     /// <summary>Where the prototype's origin lands.</summary>
-    public double PassbandCentre => !Band.IsInverted() ? Centre : Centre > 0 ? 0 : double.PositiveInfinity;
+    public double PassbandCentre =>
+        !Band.IsInverted() ? Centre
+        : Centre > 0 ? 0
+        : double.PositiveInfinity;
 
     /// <summary>The transform that puts the prototype's w = 1 on the given edges.</summary>
     public static BandTransform Through(Band band, IReadOnlyList<double> edges) =>
         edges.Count == 1 ? new(band, 0, edges[0]) : new(band, Math.Sqrt(edges[0] * edges[1]), edges[1] - edges[0]);
 
     /// <summary>The same transform with every prototype frequency multiplied by <paramref name="factor"/>.</summary>
-    public BandTransform Stretched(double factor) => this with { Width = Band.IsInverted() ? Width * factor : Width / factor };
+    public BandTransform Stretched(double factor) =>
+        this with
+        {
+            Width = Band.IsInverted() ? Width * factor : Width / factor,
+        };
 
     public double ToPrototype(double frequency)
     {
@@ -46,16 +53,20 @@ internal sealed record BandTransform(Band Band, double Centre, double Width)
         }
 
         // s^2 - 2 half s + 1 = 0. The larger root is free of cancellation, and the other is its reciprocal.
-        Complex half = mapped * (Width / Centre / 2), offset = Complex.Sqrt((half - 1) * (half + 1));
+        Complex half = mapped * (Width / Centre / 2),
+            offset = Complex.Sqrt((half - 1) * (half + 1));
         Complex larger = (half + offset).Magnitude >= (half - offset).Magnitude ? half + offset : half - offset;
-        return root.IsReal() && !larger.IsReal() ? [Roots.Upper(larger)] : [Roots.Upper(larger), Roots.Upper(1 / larger)];
+        return root.IsReal() && !larger.IsReal()
+            ? [Roots.Upper(larger)]
+            : [Roots.Upper(larger), Roots.Upper(1 / larger)];
     }
 
     /// <summary>The finite zeros that one of the prototype's zeros at infinity becomes.</summary>
-    public ImmutableArray<Complex> MapInfinity() => Band switch
-    {
-        Band.Lowpass => [],
-        Band.Bandstop => [Complex.ImaginaryOne],
-        _ => [Complex.Zero],
-    };
+    public ImmutableArray<Complex> MapInfinity() =>
+        Band switch
+        {
+            Band.Lowpass => [],
+            Band.Bandstop => [Complex.ImaginaryOne],
+            _ => [Complex.Zero],
+        };
 }

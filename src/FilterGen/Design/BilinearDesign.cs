@@ -14,9 +14,7 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
     private Cascade? _cascade;
 
     public BilinearDesign(Family family, Sizing sizing, double sampleRate, double gainDb)
-        : this(sizing.Place(family, hertz => Warp(hertz, sampleRate)), sampleRate, gainDb)
-    {
-    }
+        : this(sizing.Place(family, hertz => Warp(hertz, sampleRate)), sampleRate, gainDb) { }
 
     public BilinearDesign(PlacedPrototype warped, double sampleRate, double gainDb)
         : base(sampleRate, gainDb) => _warped = new AnalogDesign(warped);
@@ -27,7 +25,8 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
 
     public override double PassbandCentreHz => Unwarp(Prototype.Transform.PassbandCentre);
 
-    public override ImmutableArray<double> Grid => _grid ??= [.. _warped.Grid.Select(Unwarp).Append(SampleRate / 2).Distinct()];
+    public override ImmutableArray<double> Grid =>
+        _grid ??= [.. _warped.Grid.Select(Unwarp).Append(SampleRate / 2).Distinct()];
 
     public override Cascade Coefficients => _cascade ??= MakeCascade();
 
@@ -40,8 +39,16 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
     {
         double w = Math.Min(Warp(hertz, SampleRate), 1e20 * _warped.ScaleHz);
         ResponsePoint point = _warped.At(w);
-        double magnitude = hertz == SampleRate / 2 && _warped.ZerosAtInfinity > 0 ? double.NegativeInfinity : point.MagnitudeDb + GainDb;
-        return new ResponsePoint(hertz, magnitude, double.DegreesToRadians(point.PhaseDegrees), point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate);
+        double magnitude =
+            hertz == SampleRate / 2 && _warped.ZerosAtInfinity > 0
+                ? double.NegativeInfinity
+                : point.MagnitudeDb + GainDb;
+        return new ResponsePoint(
+            hertz,
+            magnitude,
+            double.DegreesToRadians(point.PhaseDegrees),
+            point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate
+        );
     }
 
     private static double Warp(double hertz, double sampleRate) => double.TanPi(hertz / sampleRate);
@@ -54,14 +61,16 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
     {
         List<Section> sections = SectionPlanner.Pair(
             [.. _warped.Poles.Select(ToZ)],
-            [.. _warped.Zeros.Select(ToZ), .. Enumerable.Repeat(-Complex.One, _warped.ZerosAtInfinity)]);
+            [.. _warped.Zeros.Select(ToZ), .. Enumerable.Repeat(-Complex.One, _warped.ZerosAtInfinity)]
+        );
         if (!sections.All(section => section.IsStable))
         {
             throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(SampleRate));
         }
 
         sections = SectionPlanner.Arrange(sections, [.. Grid.Select(f => f / SampleRate)]);
-        double shortfallDb = At(PassbandCentreHz).MagnitudeDb - new Cascade([.. sections], SampleRate).At(PassbandCentreHz).MagnitudeDb;
+        double shortfallDb =
+            At(PassbandCentreHz).MagnitudeDb - new Cascade([.. sections], SampleRate).At(PassbandCentreHz).MagnitudeDb;
         sections[^1] = sections[^1].Scaled(Math.Pow(10, shortfallDb / 20));
         return new Cascade([.. sections], SampleRate);
     }

@@ -17,7 +17,8 @@ internal sealed class BuiltCorners(BilinearDesign design, DirectDesign built) : 
         {
             double[] zeros =
             [
-                .. ((Cascade)built.Coefficients).Sections.SelectMany(section => section.Zeros)
+                .. ((Cascade)built.Coefficients)
+                    .Sections.SelectMany(section => section.Zeros)
                     .Select(zero => Math.Abs(zero.Phase) / Math.Tau * design.SampleRate),
             ];
             return [.. design.NullsHz.Select(hertz => Nearest(zeros, hertz))];
@@ -51,7 +52,10 @@ internal sealed class BuiltCorners(BilinearDesign design, DirectDesign built) : 
     private Corner At(double level, double lossDb)
     {
         ImmutableArray<double> crossings = built.Crossings(design.GainDb - lossDb);
-        return new(crossings.IsEmpty ? [] : [.. design.EdgesAt(level).Select(edge => Nearest(crossings, edge))], lossDb);
+        return new(
+            crossings.IsEmpty ? [] : [.. design.EdgesAt(level).Select(edge => Nearest(crossings, edge))],
+            lossDb
+        );
     }
 
     /// <param name="sign">1 for the troughs of the built response, -1 for its crests.</param>

@@ -9,12 +9,20 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
 {
     public override string Convention => Section.Convention;
 
-    public Cascade Scaled(double gain) => this with { Sections = Sections.SetItem(Sections.Length - 1, Sections[^1].Scaled(gain)) };
+    public Cascade Scaled(double gain) =>
+        this with
+        {
+            Sections = Sections.SetItem(Sections.Length - 1, Sections[^1].Scaled(gain)),
+        };
 
     public override int Order => Sections.Sum(section => section.IsFirstOrder ? 1 : 2);
 
-    public override ImmutableArray<double> OwnGrid => FrequencyGrid.AroundDigital(
-        Sections.SelectMany(section => section.Poles), Sections.SelectMany(section => section.Zeros), SampleRate);
+    public override ImmutableArray<double> OwnGrid =>
+        FrequencyGrid.AroundDigital(
+            Sections.SelectMany(section => section.Poles),
+            Sections.SelectMany(section => section.Zeros),
+            SampleRate
+        );
 
     public override ResponsePoint At(double hertz)
     {
@@ -28,7 +36,12 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
         }
 
         Complex log = product.Log;
-        return new ResponsePoint(hertz, log.Real * 20 / Constants.Ln10, log.Imaginary - (Math.Tau * (Delay * hertz / SampleRate % 1)), delay / SampleRate);
+        return new ResponsePoint(
+            hertz,
+            log.Real * 20 / Constants.Ln10,
+            log.Imaginary - (Math.Tau * (Delay * hertz / SampleRate % 1)),
+            delay / SampleRate
+        );
     }
 
     /// <summary>
@@ -37,11 +50,20 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
     /// </summary>
     public override Func<double, double> Start()
     {
-        var stages = Sections.Select(s =>
-        {
-            double pivot = s.A1 < 0 ? 1 : -1;
-            return (Pivot: pivot, s.B0, B1: s.B1 + (2 * pivot * s.B0), B2: s.B0 + (pivot * s.B1) + s.B2, A1: s.A1 + (2 * pivot), A2: 1 + (pivot * s.A1) + s.A2);
-        }).ToArray();
+        var stages = Sections
+            .Select(s =>
+            {
+                double pivot = s.A1 < 0 ? 1 : -1;
+                return (
+                    Pivot: pivot,
+                    s.B0,
+                    B1: s.B1 + (2 * pivot * s.B0),
+                    B2: s.B0 + (pivot * s.B1) + s.B2,
+                    A1: s.A1 + (2 * pivot),
+                    A2: 1 + (pivot * s.A1) + s.A2
+                );
+            })
+            .ToArray();
         var states = new (double First, double Second)[stages.Length];
         var line = new DelayLine<double>(Delay + 1);
         return x =>

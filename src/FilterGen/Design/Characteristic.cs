@@ -34,7 +34,8 @@ internal abstract class Characteristic
     public abstract double Level(double w);
 
     /// <summary>p(s).</summary>
-    public BigPolynomial Transmission(int bits) => BigPolynomial.WithRoots(TransmissionZeros.Select(w => new Complex(0, w)), bits);
+    public BigPolynomial Transmission(int bits) =>
+        BigPolynomial.WithRoots(TransmissionZeros.Select(w => new Complex(0, w)), bits);
 
     /// <summary>e(s), with a positive leading coefficient.</summary>
     public BigPolynomial Denominator(int bits) => IncidentPower(bits).SpectralFactor(Roots.Squared(Poles));
@@ -46,14 +47,17 @@ internal abstract class Characteristic
     public (ImmutableArray<double> Top, ImmutableArray<double> Bottom) Coefficients()
     {
         int bits = 128 + (2 * Math.Min(Order, 100));
-        BigPolynomial bottom = Transmission(bits).SquaredMagnitude(), top = ReflectedPower(bits) * BigReal.Exp(-Level(1), bits);
-        ImmutableArray<double> Doubles(BigPolynomial polynomial) => [.. polynomial.Coefficients.Select(c => (c / bottom[0]).ToDouble() + 0.0)];
+        BigPolynomial bottom = Transmission(bits).SquaredMagnitude(),
+            top = ReflectedPower(bits) * BigReal.Exp(-Level(1), bits);
+        ImmutableArray<double> Doubles(BigPolynomial polynomial) =>
+            [.. polynomial.Coefficients.Select(c => (c / bottom[0]).ToDouble() + 0.0)];
         (ImmutableArray<double> Top, ImmutableArray<double> Bottom) ratio = (Doubles(top), Doubles(bottom));
         return ratio.Top.Concat(ratio.Bottom).All(double.IsFinite) ? ratio : ([], []);
     }
 
     /// <summary>The same function, with the roots of f.</summary>
-    public virtual FactoredCharacteristic Factored() => WithReflectionAtOrigin(Math.Exp((Level(0) - LossLevels.LogLoss(Level(0))) / 2))!;
+    public virtual FactoredCharacteristic Factored() =>
+        WithReflectionAtOrigin(Math.Exp((Level(0) - LossLevels.LogLoss(Level(0))) / 2))!;
 
     /// <summary>
     /// This response times the constant that makes |f/e| at the origin <paramref name="reflection"/>. It has the same e, and
@@ -62,14 +66,21 @@ internal abstract class Characteristic
     public FactoredCharacteristic? WithReflectionAtOrigin(double reflection)
     {
         int bits = 256 + (6 * Order);
-        BigPolynomial incident = IncidentPower(bits), transmitted = Transmission(bits).SquaredMagnitude();
+        BigPolynomial incident = IncidentPower(bits),
+            transmitted = Transmission(bits).SquaredMagnitude();
         BigReal atOrigin = incident[0] * reflection * reflection;
         transmitted *= (incident[0] - atOrigin) / transmitted[0];
         var reflected = new BigPolynomial([atOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
         try
         {
             // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
-            var numerator = new FactoredNumerator(ReflectionZeros.Of(reflected, _ => new("load", ""), Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01))));
+            var numerator = new FactoredNumerator(
+                ReflectionZeros.Of(
+                    reflected,
+                    _ => new("load", ""),
+                    Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01))
+                )
+            );
             return new(numerator, TransmissionZeros, Math.Log((reflected.At(1) / transmitted.At(1)).ToDouble()));
         }
         catch (CannotMeetException refusal) when (refusal.Key == "load")
@@ -82,7 +93,11 @@ internal abstract class Characteristic
     public double Crossing(double level)
     {
         double firstZero = TransmissionZeros.FirstOrDefault(double.PositiveInfinity);
-        return Crossing(level, EdgeStart, Landmarks.FirstOrDefault(w => w > 1 && w < firstZero && Level(w) >= level, firstZero));
+        return Crossing(
+            level,
+            EdgeStart,
+            Landmarks.FirstOrDefault(w => w > 1 && w < firstZero && Level(w) >= level, firstZero)
+        );
     }
 
     /// <summary>The frequency from which the loss stays at <paramref name="level"/> or more; huge where there is none.</summary>
@@ -97,7 +112,9 @@ internal abstract class Characteristic
     public double PassbandPeak()
     {
         double[] ends = [0, .. Landmarks.Where(w => w < 1), 1];
-        return ends.Zip(ends.Skip(1), (low, high) => Search.Peak(Level, low, high).Value).Concat([Level(0), Level(1)]).Max();
+        return ends.Zip(ends.Skip(1), (low, high) => Search.Peak(Level, low, high).Value)
+            .Concat([Level(0), Level(1)])
+            .Max();
     }
 
     /// <summary>The least loss after each transmission zero, and after each landmark above w = 1.</summary>
@@ -109,7 +126,12 @@ internal abstract class Characteristic
         double[] starts = [.. Landmarks.Where(w => w > 1).Union(TransmissionZeros).Order()];
         return starts.Zip(starts.Skip(1).Append(double.PositiveInfinity), (start, end) =>
         {
-            (double at, double negated) = Search.Peak(log => -Level(Frequency(log)), Log(start), double.IsFinite(end) ? Log(end) : (2 * Math.Log(start)) + 32, steps: 44);
+            (double at, double negated) = Search.Peak(
+                log => -Level(Frequency(log)),
+                Log(start),
+                double.IsFinite(end) ? Log(end) : (2 * Math.Log(start)) + 32,
+                steps: 44
+            );
             return new Dip(Frequency(at), -negated, end);
         });
     }
@@ -123,7 +145,14 @@ internal abstract class Characteristic
     protected abstract IEnumerable<Complex> FindPoles();
 
     private double Crossing(double level, double low, double high) =>
-        Math.Exp(Search.Boundary(logW => Level(Math.Exp(logW)) < level, Math.Max(Math.Log(low), -Far), Math.Min(Math.Log(high), Far), halvings: 64));
+        Math.Exp(
+            Search.Boundary(
+                logW => Level(Math.Exp(logW)) < level,
+                Math.Max(Math.Log(low), -Far),
+                Math.Min(Math.Log(high), Far),
+                halvings: 64
+            )
+        );
 }
 
 /// <summary>The least loss in a stretch of the stopband that runs up to <paramref name="End"/>.</summary>

@@ -14,14 +14,22 @@ internal readonly record struct Deviation(double Db, double Degrees)
     public static Deviation Allowed(double toleranceDb) => new(toleranceDb, DegreesPerDb * toleranceDb);
 
     /// <summary>Under the floor, where a null has no phase to keep, the error counts as a share of the floor.</summary>
-    public static Deviation Between(Complex actual, Complex exact, double floor = 0) => (actual / exact, exact.Magnitude > floor) switch
-    {
-        (var ratio, true) when Complex.IsFinite(ratio) => new(Math.Abs(20 * Math.Log10(ratio.Magnitude)), Math.Abs(double.RadiansToDegrees(ratio.Phase))),
-        (_, false) when Complex.IsFinite(actual - exact) => new(actual == exact ? 0 : 20 * Math.Log10(1 + ((actual - exact).Magnitude / floor)), 0),
-        _ => new(double.PositiveInfinity, 180),
-    };
+    public static Deviation Between(Complex actual, Complex exact, double floor = 0) =>
+        (actual / exact, exact.Magnitude > floor) switch
+        {
+            (var ratio, true) when Complex.IsFinite(ratio) => new(
+                Math.Abs(20 * Math.Log10(ratio.Magnitude)),
+                Math.Abs(double.RadiansToDegrees(ratio.Phase))
+            ),
+            (_, false) when Complex.IsFinite(actual - exact) => new(
+                actual == exact ? 0 : 20 * Math.Log10(1 + ((actual - exact).Magnitude / floor)),
+                0
+            ),
+            _ => new(double.PositiveInfinity, 180),
+        };
 
-    public static Deviation Worst(IEnumerable<Deviation> all) => all.Aggregate(default(Deviation), (a, b) => new(Math.Max(a.Db, b.Db), Math.Max(a.Degrees, b.Degrees)));
+    public static Deviation Worst(IEnumerable<Deviation> all) =>
+        all.Aggregate(default(Deviation), (a, b) => new(Math.Max(a.Db, b.Db), Math.Max(a.Degrees, b.Degrees)));
 
     public override string ToString()
     {

@@ -45,5 +45,6 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
     /// <summary>A rounded form of this design as a design in its own right, so that its peak and corners can be found.</summary>
     public DirectDesign AsBuilt(DigitalFilter rounded) => new(rounded, GainDb, GridFor(rounded));
 
-    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) => Coefficients.TimeResponse(excitation, count);
+    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) =>
+        Coefficients.TimeResponse(excitation, count);
 }

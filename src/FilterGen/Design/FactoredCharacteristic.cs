@@ -53,26 +53,38 @@ internal sealed class FactoredCharacteristic : Characteristic
     /// <summary>f(s), with a positive leading coefficient.</summary>
     /// <param name="zeros">The <see cref="ReflectionZeros"/>, any of them mirrored into the right half plane.</param>
     /// <param name="bits">The precision.</param>
-    public BigPolynomial Reflection(IEnumerable<Complex> zeros, int bits) => BigPolynomial.WithRoots(zeros, bits) * BigReal.Exp(LogScale / 2, bits);
+    public BigPolynomial Reflection(IEnumerable<Complex> zeros, int bits) =>
+        BigPolynomial.WithRoots(zeros, bits) * BigReal.Exp(LogScale / 2, bits);
 
     protected override BigPolynomial ReflectedPower(int bits) => Reflection(ReflectionZeros, bits).SquaredMagnitude();
 
     /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, from an ellipse through the half-power point, with its foci at the ends of the ripples.</summary>
     protected override IEnumerable<Complex> FindPoles()
     {
-        double logScale = LogScale, quarter = EdgeStart * EdgeStart / 4, reach = Math.Pow(Crossing(Math.Max(LossLevels.HalfPower, Level(EdgeStart) + 1)), 2) - (2 * quarter);
-        double radius = Math.Max((reach + Math.Sqrt(Math.Max((reach * reach) - (4 * quarter * quarter), 0))) / 2, quarter * (1 + (1.0 / Order)));
-        IEnumerable<Complex> ellipse = Aberth.Circle(radius, Order).Select(z => (2 * quarter) + z + (quarter * quarter / z));
+        double logScale = LogScale,
+            quarter = EdgeStart * EdgeStart / 4,
+            reach = Math.Pow(Crossing(Math.Max(LossLevels.HalfPower, Level(EdgeStart) + 1)), 2) - (2 * quarter);
+        double radius = Math.Max(
+            (reach + Math.Sqrt(Math.Max((reach * reach) - (4 * quarter * quarter), 0))) / 2,
+            quarter * (1 + (1.0 / Order))
+        );
+        IEnumerable<Complex> ellipse = Aberth
+            .Circle(radius, Order)
+            .Select(z => (2 * quarter) + z + (quarter * quarter / z));
         Complex LogSlope(Complex x)
         {
-            Complex reflected = Reflected.LogSlope(x), transmitted = _transmitted.LogSlope(x), log = logScale + Reflected.Log(x) - _transmitted.Log(x);
+            Complex reflected = Reflected.LogSlope(x),
+                transmitted = _transmitted.LogSlope(x),
+                log = logScale + Reflected.Log(x) - _transmitted.Log(x);
             Complex share = log.Real > 0 ? 1 / (1 + Complex.Exp(-log)) : Complex.Exp(log) / (1 + Complex.Exp(log));
             return transmitted + (share * (reflected - transmitted));
         }
 
         // With the roots of f on the axis the poles are well conditioned. Others can make them as sensitive as Bessel's.
-        return Roots.FromSquared(_numerator.Zeros.All(zero => zero.Real == 0)
-            ? Aberth.Solve(ellipse, LogSlope)
-            : IncidentPower(128 + (8 * Order)).Roots(Aberth.Solve(ellipse, LogSlope, SweepsBeforePolishing)));
+        return Roots.FromSquared(
+            _numerator.Zeros.All(zero => zero.Real == 0)
+                ? Aberth.Solve(ellipse, LogSlope)
+                : IncidentPower(128 + (8 * Order)).Roots(Aberth.Solve(ellipse, LogSlope, SweepsBeforePolishing))
+        );
     }
 }

@@ -23,9 +23,17 @@ internal sealed class FactoredNumerator : Numerator
         else
         {
             // Roots off the axis can make a ripple anywhere. The grid for a response shows them all.
-            Landmarks = [.. FrequencyGrid.Around([.. _zeros.Where(zero => zero.Real < 0)], [.. _zeros.Where(zero => zero.Real == 0)]).Where(w => w > 0)];
+            Landmarks =
+            [
+                .. FrequencyGrid
+                    .Around([.. _zeros.Where(zero => zero.Real < 0)], [.. _zeros.Where(zero => zero.Real == 0)])
+                    .Where(w => w > 0),
+            ];
             double[] passband = [0, .. Landmarks.Where(w => w < 1), 1];
-            EdgeStart = passband.Zip(passband.Skip(1)).LastOrDefault(step => LogAt(step.First * step.First) > LogAt(step.Second * step.Second) + 1e-12).Second;
+            EdgeStart = passband
+                .Zip(passband.Skip(1))
+                .LastOrDefault(step => LogAt(step.First * step.First) > LogAt(step.Second * step.Second) + 1e-12)
+                .Second;
         }
     }
 

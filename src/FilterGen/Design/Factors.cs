@@ -19,7 +19,8 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
 
     public int Order => Math.Max(Count(Zeros), Count(Poles));
 
-    public static Factors operator *(Factors a, Factors b) => new(a.Gain * b.Gain, [.. a.Zeros, .. b.Zeros], [.. a.Poles, .. b.Poles]);
+    public static Factors operator *(Factors a, Factors b) =>
+        new(a.Gain * b.Gain, [.. a.Zeros, .. b.Zeros], [.. a.Poles, .. b.Poles]);
 
     /// <param name="numerator">In rising powers of 1/z, and not all zero.</param>
     /// <param name="denominator">The same, and the first is not zero.</param>
@@ -29,7 +30,10 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     /// <summary>Of a polynomial in rising powers of 1/z, without those at the origin, which do nothing.</summary>
     public static ImmutableArray<Complex> RootsOf(IReadOnlyList<double> coefficients)
     {
-        double[] rest = [.. coefficients.SkipWhile(value => value == 0).Reverse().SkipWhile(value => value == 0).Reverse()];
+        double[] rest =
+        [
+            .. coefficients.SkipWhile(value => value == 0).Reverse().SkipWhile(value => value == 0).Reverse(),
+        ];
         IEnumerable<Complex> roots = rest switch
         {
             [] or [_] => [],
@@ -42,10 +46,14 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
 
     /// <summary>The same in extended precision: doubles would scatter a cluster of roots, and with it the response.</summary>
     public static ImmutableArray<Complex> RootsOf(ImmutableArray<BigReal> coefficients) =>
-    [
-        .. coefficients.TakeWhile(value => value.Sign == 0).Select(_ => Delay),
-        .. Paired(new BigPolynomial(coefficients.SkipWhile(value => value.Sign == 0).Reverse().SkipWhile(value => value.Sign == 0)).Roots()),
-    ];
+        [
+            .. coefficients.TakeWhile(value => value.Sign == 0).Select(_ => Delay),
+            .. Paired(
+                new BigPolynomial(
+                    coefficients.SkipWhile(value => value.Sign == 0).Reverse().SkipWhile(value => value.Sign == 0)
+                ).Roots()
+            ),
+        ];
 
     /// <summary>The precision that finding so many roots may need.</summary>
     public static int BitsFor(int roots) => Math.Min(BitsPerRoot * (roots + 1), MostBits);
@@ -54,10 +62,14 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     public (Cascade Cascade, ImmutableArray<double> Grid) ToCascade(double sampleRate)
     {
         // A plain gain still needs a section to hold it.
-        IEnumerable<Complex> Padded(ImmutableArray<Complex> roots) => roots.Concat(Enumerable.Repeat(Complex.Zero, Math.Max(Order, 1) - Count(roots)));
+        IEnumerable<Complex> Padded(ImmutableArray<Complex> roots) =>
+            roots.Concat(Enumerable.Repeat(Complex.Zero, Math.Max(Order, 1) - Count(roots)));
 
         ImmutableArray<double> grid = FrequencyGrid.AroundDigital(Poles, Zeros, sampleRate);
-        List<Section> sections = SectionPlanner.Arrange(SectionPlanner.Pair([.. Padded(Poles)], [.. Padded(Zeros)]), [.. grid.Select(hertz => hertz / sampleRate)]);
+        List<Section> sections = SectionPlanner.Arrange(
+            SectionPlanner.Pair([.. Padded(Poles)], [.. Padded(Zeros)]),
+            [.. grid.Select(hertz => hertz / sampleRate)]
+        );
 
         // Pairing leaves each numerator's first coefficient at 1, so theirs are the gains that arranging gave them.
         double spread = sections.Sum(section => Math.Log(section.Row.First(value => value != 0)));
@@ -70,7 +82,8 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     /// <summary>The roots with a given mean and product.</summary>
     private static Complex[] Quadratic(double mean, double product)
     {
-        double spread = Math.FusedMultiplyAdd(mean, mean, -product), larger = mean + Math.CopySign(Math.Sqrt(Math.Abs(spread)), mean);
+        double spread = Math.FusedMultiplyAdd(mean, mean, -product),
+            larger = mean + Math.CopySign(Math.Sqrt(Math.Abs(spread)), mean);
         return spread < 0 ? [new(mean, Math.Sqrt(-spread))] : [larger, product / larger];
     }
 
@@ -81,9 +94,12 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
         // A root is one of a pair if another lies nearer to its conjugate than it does itself.
         while (roots.Count > 0)
         {
-            Complex root = roots[^1], twin = roots.MinBy(other => (other - Complex.Conjugate(root)).Magnitude);
+            Complex root = roots[^1],
+                twin = roots.MinBy(other => (other - Complex.Conjugate(root)).Magnitude);
             roots.RemoveAt(roots.Count - 1);
-            yield return root.Imaginary > 1e-11 * root.Magnitude && twin != root && roots.Remove(twin) ? root : root.Real;
+            yield return root.Imaginary > 1e-11 * root.Magnitude && twin != root && roots.Remove(twin)
+                ? root
+                : root.Real;
         }
     }
 }

@@ -4,7 +4,7 @@ namespace FilterGen.Design;
 internal readonly record struct Fact(string Label, string Text)
 {
     /// <summary>As fixed-width text.</summary>
-    public override string ToString() => $"  {Label + ':',-19}{Text}";
+    public override string ToString() => $"  {Label + ':', -19}{Text}";
 }
 
 /// <summary>The filter that a specification asks for. Each of its designs is made only when it is needed.</summary>
@@ -40,13 +40,14 @@ internal abstract class FilterDesign
     public virtual IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(built);
 
     /// <summary>The mask, with each limit that a filter breaks moved to where the filter just keeps it.</summary>
-    public Mask? MaskKeptBy(IDesign built) => Fit(built) is { IsMet: false } fit
-        ? fit.Mask with
-        {
-            RippleDb = Math.Max(fit.Mask.RippleDb, fit.RippleDb),
-            AttenuationDb = Math.Min(fit.Mask.AttenuationDb, fit.AttenuationDb),
-        }
-        : Mask;
+    public Mask? MaskKeptBy(IDesign built) =>
+        Fit(built) is { IsMet: false } fit
+            ? fit.Mask with
+            {
+                RippleDb = Math.Max(fit.Mask.RippleDb, fit.RippleDb),
+                AttenuationDb = Math.Min(fit.Mask.AttenuationDb, fit.AttenuationDb),
+            }
+            : Mask;
 
     /// <summary>Refuses a design that misses its mask, which only the specification's own size or coefficients can cause.</summary>
     public abstract void RequireMask(IDesign design);

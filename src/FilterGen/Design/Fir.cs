@@ -23,7 +23,9 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
     /// <inheritdoc cref="Symmetry"/>
     public static int SymmetryOf<T>(ImmutableArray<T> taps)
         where T : INumber<T> =>
-        taps.Zip(taps.Reverse()).All(pair => pair.First == pair.Second) ? 1 : taps.Zip(taps.Reverse()).All(pair => pair.First == -pair.Second) ? -1 : 0;
+        taps.Zip(taps.Reverse()).All(pair => pair.First == pair.Second) ? 1
+        : taps.Zip(taps.Reverse()).All(pair => pair.First == -pair.Second) ? -1
+        : 0;
 
     /// <summary>The response of symmetric taps without their delay, which is real, at <paramref name="cycles"/> of the sample rate.</summary>
     public static double Amplitude(ReadOnlySpan<double> taps, double cycles)
@@ -32,7 +34,9 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
         int half = taps.Length / 2;
         Complex upper = Sums.Fourier(taps[half..], cycles);
         (double sin, double cos) = double.SinCosPi(cycles);
-        return taps.Length % 2 == 1 ? (2 * upper.Real) - taps[half] : 2 * ((upper.Real * cos) + (upper.Imaginary * sin));
+        return taps.Length % 2 == 1
+            ? (2 * upper.Real) - taps[half]
+            : 2 * ((upper.Real * cos) + (upper.Imaginary * sin));
     }
 
     public Fir Scaled(double gain) => new([.. Taps.Select(tap => tap * gain)], SampleRate);
@@ -43,7 +47,12 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
         if (Symmetry == 1)
         {
             double amplitude = Amplitude(Taps.AsSpan(), cycles);
-            return new ResponsePoint(hertz, 20 * Math.Log10(Math.Abs(amplitude)), Math.Tau * ((amplitude < 0 ? 0.5 : 0) - (cycles * Centre % 1)), Centre / SampleRate);
+            return new ResponsePoint(
+                hertz,
+                20 * Math.Log10(Math.Abs(amplitude)),
+                Math.Tau * ((amplitude < 0 ? 0.5 : 0) - (cycles * Centre % 1)),
+                Centre / SampleRate
+            );
         }
 
         Complex gain = Sums.Fourier(Taps.AsSpan(), cycles);

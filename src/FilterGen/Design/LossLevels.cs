@@ -22,5 +22,6 @@ internal readonly record struct LossLevels(double Pass, double Stop)
     public static double LogLoss(double level) => Math.Max(level, 0) + NearZero.LogOnePlus(Math.Exp(-Math.Abs(level)));
 
     /// <summary>The inverse of <see cref="LogLoss"/>; negative infinity where there is no loss.</summary>
-    public static double FromLogLoss(double logLoss) => logLoss > 0 ? logLoss + Math.Log(-NearZero.ExpMinusOne(-logLoss)) : double.NegativeInfinity;
+    public static double FromLogLoss(double logLoss) =>
+        logLoss > 0 ? logLoss + Math.Log(-NearZero.ExpMinusOne(-logLoss)) : double.NegativeInfinity;
 }

@@ -16,7 +16,13 @@ internal readonly record struct FrequencyRange(double Low, double High)
 }
 
 /// <summary>The limits a response must stay within. Edges are in hertz, ascending.</summary>
-internal sealed record Mask(Band Band, ImmutableArray<double> PassEdges, ImmutableArray<double> StopEdges, double RippleDb, double AttenuationDb)
+internal sealed record Mask(
+    Band Band,
+    ImmutableArray<double> PassEdges,
+    ImmutableArray<double> StopEdges,
+    double RippleDb,
+    double AttenuationDb
+)
 {
     public ImmutableArray<FrequencyRange> Passbands => Band.IsInverted() ? Outside(PassEdges) : Inside(PassEdges);
 
@@ -31,25 +37,49 @@ internal sealed record Mask(Band Band, ImmutableArray<double> PassEdges, Immutab
 
     /// <summary>The same, for a response that is known only at some frequencies.</summary>
     public MaskFit Measure(IReadOnlyList<(double Hertz, double Db)> points) =>
-        Measure((range, sign) => points.Where(point => range.Holds(point.Hertz)).Select(point => sign * point.Db).DefaultIfEmpty(double.NegativeInfinity).Max());
+        Measure(
+            (range, sign) =>
+                points
+                    .Where(point => range.Holds(point.Hertz))
+                    .Select(point => sign * point.Db)
+                    .DefaultIfEmpty(double.NegativeInfinity)
+                    .Max()
+        );
 
     private MaskFit Measure(Func<FrequencyRange, int, double> highestIn)
     {
-        double Highest(ImmutableArray<FrequencyRange> ranges, int sign = 1) => ranges.Max(range => highestIn(range, sign));
-        return new MaskFit(this, -Highest(Passbands, -1), Highest(Passbands), -Highest(Stopbands), Highest(Transitions));
+        double Highest(ImmutableArray<FrequencyRange> ranges, int sign = 1) =>
+            ranges.Max(range => highestIn(range, sign));
+        return new MaskFit(
+            this,
+            -Highest(Passbands, -1),
+            Highest(Passbands),
+            -Highest(Stopbands),
+            Highest(Transitions)
+        );
     }
 
-    private static ImmutableArray<FrequencyRange> Inside(ImmutableArray<double> edges) => [new(edges.Length == 2 ? edges[0] : 0, edges[^1])];
+    private static ImmutableArray<FrequencyRange> Inside(ImmutableArray<double> edges) =>
+        [new(edges.Length == 2 ? edges[0] : 0, edges[^1])];
 
     private static ImmutableArray<FrequencyRange> Outside(ImmutableArray<double> edges) =>
-        edges.Length == 2 ? [new(0, edges[0]), new(edges[1], double.PositiveInfinity)] : [new(edges[0], double.PositiveInfinity)];
+        edges.Length == 2
+            ? [new(0, edges[0]), new(edges[1], double.PositiveInfinity)]
+            : [new(edges[0], double.PositiveInfinity)];
 }
 
 /// <summary>How a response sits in a mask.</summary>
-internal sealed record MaskFit(Mask Mask, double PassLowDb, double PassHighDb, double AttenuationDb, double TransitionHighDb)
+internal sealed record MaskFit(
+    Mask Mask,
+    double PassLowDb,
+    double PassHighDb,
+    double AttenuationDb,
+    double TransitionHighDb
+)
 {
     /// <summary>The least ripple limit that the response would meet.</summary>
-    public double RippleDb => Math.Max(Math.Max(PassHighDb - PassLowDb, -PassLowDb), Math.Max(PassHighDb, TransitionHighDb));
+    public double RippleDb =>
+        Math.Max(Math.Max(PassHighDb - PassLowDb, -PassLowDb), Math.Max(PassHighDb, TransitionHighDb));
 
     public double RippleMarginDb => Mask.RippleDb - RippleDb;
 

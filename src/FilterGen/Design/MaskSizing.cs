@@ -32,18 +32,30 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
 
     public override double AttenuationDb => Mask.AttenuationDb;
 
-    private LossLevels Limits => new(LossLevels.FromDecibels(Mask.RippleDb), LossLevels.FromDecibels(Mask.AttenuationDb));
+    private LossLevels Limits =>
+        new(LossLevels.FromDecibels(Mask.RippleDb), LossLevels.FromDecibels(Mask.AttenuationDb));
 
     public override Sizing WithOrder(int order) => this with { Order = order };
 
-    public override Sizing WithLosses(double rippleDb, double attenuationDb) => this with { Mask = Mask with { RippleDb = rippleDb, AttenuationDb = attenuationDb } };
+    public override Sizing WithLosses(double rippleDb, double attenuationDb) =>
+        this with
+        {
+            Mask = Mask with { RippleDb = rippleDb, AttenuationDb = attenuationDb },
+        };
 
     public override PlacedPrototype Place(Family family, Func<double, double> warp)
     {
         // Centring on the inner band gives the widest prototype transition, however lopsided the outer edges are.
-        BandTransform transform = BandTransform.Through(Mask.Band, [.. (Mask.Band.IsInverted() ? Mask.StopEdges : Mask.PassEdges).Select(warp)]);
+        BandTransform transform = BandTransform.Through(
+            Mask.Band,
+            [.. (Mask.Band.IsInverted() ? Mask.StopEdges : Mask.PassEdges).Select(warp)]
+        );
         var gap = new TransitionBand(
-            family, NullsOf(family, transform, warp), Mask.PassEdges.Max(f => transform.ToPrototype(warp(f))), Mask.StopEdges.Min(f => transform.ToPrototype(warp(f))));
+            family,
+            NullsOf(family, transform, warp),
+            Mask.PassEdges.Max(f => transform.ToPrototype(warp(f))),
+            Mask.StopEdges.Min(f => transform.ToPrototype(warp(f)))
+        );
         int order = Order ?? LeastOrder(family, gap);
         (LossLevels levels, double widening) = SpendSurplus(gap, order);
         (Characteristic characteristic, double stretch) = gap.Fit(order, levels, widening);
@@ -53,23 +65,34 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     private int LeastOrder(Family family, TransitionBand gap)
     {
         Dictionary<int, double> slacks = [];
-        bool Meets(int order) => order > 0 && (slacks.TryGetValue(order, out double slack) ? slack : slacks[order] = gap.Slack(order, Limits, 0)) >= -1e-12 * gap.Width;
+        bool Meets(int order) =>
+            order > 0
+            && (slacks.TryGetValue(order, out double slack) ? slack : slacks[order] = gap.Slack(order, Limits, 0))
+                >= -1e-12 * gap.Width;
 
         // Some families are steeper at even orders than at the odd ones after them, so orders are tried in pairs.
         bool IsEnough(int order) => Meets(order - 1) || Meets(order);
 
-        int low = 0, high = 1;
+        int low = 0,
+            high = 1;
         while (!IsEnough(high))
         {
             if (high == family.HighestOrder)
             {
                 // Where no order suits the family's own keys, that is the fault to report.
                 _ = slacks.Values.All(double.IsNegativeInfinity) ? gap.Fit(high, Limits, 0) : default;
-                throw new CannotMeetException("family", Invariant(
-                    $"no {family.Key} filter up to order {high} meets this mask. Widen the transition band, relax the ripple or the attenuation, or use a steeper family such as elliptic."));
+                throw new CannotMeetException(
+                    "family",
+                    Invariant(
+                        $"no {family.Key} filter up to order {high} meets this mask. Widen the transition band, relax the ripple or the attenuation, or use a steeper family such as elliptic."
+                    )
+                );
             }
 
-            (low, high) = (high, Math.Min(high + (family.SteepensWithOrder ? Math.Max(2, high / 2) : 1), family.HighestOrder));
+            (low, high) = (
+                high,
+                Math.Min(high + (family.SteepensWithOrder ? Math.Max(2, high / 2) : 1), family.HighestOrder)
+            );
         }
 
         while (high - low > 1)
@@ -85,11 +108,20 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     private (LossLevels Levels, double Widening) SpendSurplus(TransitionBand gap, int order)
     {
         LossLevels limits = Limits;
-        LossLevels WithMargin(double log) => new(limits.Pass - Math.Min(PassWeight * Math.Exp(log), MostPassMargin), limits.Stop + Math.Exp(log));
+        LossLevels WithMargin(double log) =>
+            new(limits.Pass - Math.Min(PassWeight * Math.Exp(log), MostPassMargin), limits.Stop + Math.Exp(log));
 
         double inset = EdgeShare * gap.EvenInset(order, limits);
         double kept = gap.HasNulls ? Math.Min(inset, MostWidening) : inset;
-        LossLevels levels = WithMargin(Search.Root(log => kept - gap.Slack(order, WithMargin(log), kept), 0, NoMargin, Math.Log(HighestStopLevel - limits.Stop), 0.01));
+        LossLevels levels = WithMargin(
+            Search.Root(
+                log => kept - gap.Slack(order, WithMargin(log), kept),
+                0,
+                NoMargin,
+                Math.Log(HighestStopLevel - limits.Stop),
+                0.01
+            )
+        );
         return (levels, gap.HasNulls ? kept : Math.Min(gap.EvenInset(order, levels), MostWidening));
     }
 
@@ -102,7 +134,12 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
 
         /// <summary>The approximation whose passband reaches <paramref name="widening"/> into this band.</summary>
         public (Characteristic Characteristic, double Stretch) Fit(int order, LossLevels levels, double widening) =>
-            Stretch(family, new PrototypeRequest(order, levels, nulls, LimitsEveryRipple: true), levels.Pass, passEdge * Math.Exp(widening));
+            Stretch(
+                family,
+                new PrototypeRequest(order, levels, nulls, LimitsEveryRipple: true),
+                levels.Pass,
+                passEdge * Math.Exp(widening)
+            );
 
         /// <summary>How far before the end of this band that approximation's stopband begins.</summary>
         public double Slack(int order, LossLevels levels, double widening)
@@ -123,7 +160,9 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
         public double EvenInset(int order, LossLevels levels)
         {
             double half = Math.Max(0, Slack(order, levels, 0) / 2);
-            return HasNulls ? Search.Boundary(inset => Slack(order, levels, inset) >= inset, 0, half, halvings: 12) : half;
+            return HasNulls
+                ? Search.Boundary(inset => Slack(order, levels, inset) >= inset, 0, half, halvings: 12)
+                : half;
         }
     }
 }

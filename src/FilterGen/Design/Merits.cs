@@ -10,16 +10,37 @@ internal sealed class Merits
         (Design, Fit, Step) = (design, fit, new StepResponse(design));
         double Delay(double hertz) => design.At(hertz).GroupDelaySeconds;
         double[][] grids = [.. mask.Passbands.Select(band => band.Within(design.Grid))];
-        DelayVariationSeconds = grids.Max(grid => Search.Maximum(Delay, grid)) + grids.Max(grid => Search.Maximum(hertz => -Delay(hertz), grid));
+        DelayVariationSeconds =
+            grids.Max(grid => Search.Maximum(Delay, grid))
+            + grids.Max(grid => Search.Maximum(hertz => -Delay(hertz), grid));
 
         // A passband without an upper end is averaged over edge^2 / f, which folds it onto the stretch below its edge.
         Mass[] nodes =
         [
-            .. mask.Passbands.Zip(grids).SelectMany(band => band.Second.Zip(band.Second.Skip(1)).SelectMany(step => Quadrature.Over(step.First, step.Second, 0, []))
-                .Select(node => design is AnalogDesign && double.IsInfinity(band.First.High) ? node with { Weight = node.Weight * Math.Pow(band.First.Low / node.At, 2) } : node)),
+            .. mask
+                .Passbands.Zip(grids)
+                .SelectMany(band =>
+                    band.Second.Zip(band.Second.Skip(1))
+                        .SelectMany(step => Quadrature.Over(step.First, step.Second, 0, []))
+                        .Select(node =>
+                            design is AnalogDesign && double.IsInfinity(band.First.High)
+                                ? node with
+                                {
+                                    Weight = node.Weight * Math.Pow(band.First.Low / node.At, 2),
+                                }
+                                : node
+                        )
+                ),
         ];
-        EnergyLoss = 1 - (nodes.Sum(node => node.Weight * Math.Pow(10, (design.At(node.At).MagnitudeDb - design.GainDb) / 10)) / nodes.Sum(node => node.Weight));
-        HighestQ = design.Prototype.Characteristic.Poles.SelectMany(pole => design.Prototype.Transform.MapRoot(pole)).Max(Roots.Q);
+        EnergyLoss =
+            1
+            - (
+                nodes.Sum(node => node.Weight * Math.Pow(10, (design.At(node.At).MagnitudeDb - design.GainDb) / 10))
+                / nodes.Sum(node => node.Weight)
+            );
+        HighestQ = design
+            .Prototype.Characteristic.Poles.SelectMany(pole => design.Prototype.Transform.MapRoot(pole))
+            .Max(Roots.Q);
     }
 
     public IPrototypeDesign Design { get; }

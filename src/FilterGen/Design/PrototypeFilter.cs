@@ -7,7 +7,8 @@ namespace FilterGen.Design;
 /// A family's low-pass prototype, transformed to a band. Its analog and digital designs each meet the request in their
 /// own domain, so their orders may differ.
 /// </summary>
-internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, double? sampleRate, double gainDb) : FilterDesign
+internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, double? sampleRate, double gainDb)
+    : FilterDesign
 {
     private AnalogDesign? _analog;
     private BilinearDesign? _digital;
@@ -33,7 +34,8 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
     /// <summary>Null where only the digital design exists: warping can bring a mask within a family's reach.</summary>
     public AnalogDesign? AnalogIfAny => sampleRate is null ? Analog : _analog ??= AnalogOrNull(family, sizing);
 
-    public override BilinearDesign? Digital => sampleRate is { } rate ? _digital ??= new BilinearDesign(family, sizing, rate, gainDb) : null;
+    public override BilinearDesign? Digital =>
+        sampleRate is { } rate ? _digital ??= new BilinearDesign(family, sizing, rate, gainDb) : null;
 
     public override IPrototypeDesign Primary => Digital ?? (IPrototypeDesign)Analog;
 
@@ -54,20 +56,34 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
     {
         int order = ((IPrototypeDesign)design).Prototype.Characteristic.Order;
         string poles = band.EdgeCount() == 2 ? Invariant($" ({2 * order} poles)") : "";
-        return DesignText.Headline(Invariant($"{family.Title} {band.Title()}, order {order}{poles}"), design.SampleRate, design.GainDb);
+        return DesignText.Headline(
+            Invariant($"{family.Title} {band.Title()}, order {order}{poles}"),
+            design.SampleRate,
+            design.GainDb
+        );
     }
 
     public override IEnumerable<Fact> Facts(IDesign design) =>
         DesignText.Facts(this, (IPrototypeDesign)design, new DesignCorners((IPrototypeDesign)design), Mask);
 
     public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
-    [
-        .. DesignText.Facts(this, (BilinearDesign)design, new BuiltCorners((BilinearDesign)design, built), MaskKeptBy(built)),
-        DesignText.PeakGain(built),
-    ];
+        [
+            .. DesignText.Facts(
+                this,
+                (BilinearDesign)design,
+                new BuiltCorners((BilinearDesign)design, built),
+                MaskKeptBy(built)
+            ),
+            DesignText.PeakGain(built),
+        ];
 
     public override (string Key, string Remedy) MoreMargin() =>
-        ("order", Invariant($"Use order {Primary.Prototype.Characteristic.Order + 1}, or lower the sample rate from {Quantity.Hertz(sampleRate ?? 0)}."));
+        (
+            "order",
+            Invariant(
+                $"Use order {Primary.Prototype.Characteristic.Order + 1}, or lower the sample rate from {Quantity.Hertz(sampleRate ?? 0)}."
+            )
+        );
 
     public override IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins()
     {
@@ -77,12 +93,14 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
         }
 
         MaskSizing fixedOrder = given with { Order = usual.Prototype.Characteristic.Order };
-        foreach ((string phrase, MaskSizing other) in new[]
-        {
-            ("the passband", fixedOrder with { EdgeShare = 0.2, PassWeight = 4 }),
-            ("the stopband", fixedOrder with { EdgeShare = 0.2, PassWeight = 0.25 }),
-            ("the band edges", fixedOrder with { EdgeShare = 0.67 }),
-        })
+        foreach (
+            (string phrase, MaskSizing other) in new[]
+            {
+                ("the passband", fixedOrder with { EdgeShare = 0.2, PassWeight = 4 }),
+                ("the stopband", fixedOrder with { EdgeShare = 0.2, PassWeight = 0.25 }),
+                ("the band edges", fixedOrder with { EdgeShare = 0.67 }),
+            }
+        )
         {
             if (DigitalOrNull(other, usual.SampleRate) is { } design)
             {
@@ -97,12 +115,30 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
         {
             if (family.OnlyOrder is not null)
             {
-                throw new CannotMeetException("characteristic", $"this filter does not meet the mask: {fit}. Relax the mask, or give a steeper polynomial.");
+                throw new CannotMeetException(
+                    "characteristic",
+                    $"this filter does not meet the mask: {fit}. Relax the mask, or give a steeper polynomial."
+                );
             }
 
-            int least = new PrototypeFilter(family, band, given with { Order = null }, design is BilinearDesign ? sampleRate : null, gainDb)
-                .Primary.Prototype.Characteristic.Order;
-            throw new CannotMeetException("order", Invariant($"order {order} does not meet the mask: {fit}. Use order {least}, or leave the order out."));
+            int least = new PrototypeFilter(
+                family,
+                band,
+                given with
+                {
+                    Order = null,
+                },
+                design is BilinearDesign ? sampleRate : null,
+                gainDb
+            )
+                .Primary
+                .Prototype
+                .Characteristic
+                .Order;
+            throw new CannotMeetException(
+                "order",
+                Invariant($"order {order} does not meet the mask: {fit}. Use order {least}, or leave the order out.")
+            );
         }
     }
 

@@ -29,7 +29,8 @@ internal readonly record struct Section(double B0, double B1, double B2, double 
     public ImmutableArray<Complex> Poles => Factors.RootsOf([1, A1, A2]);
 
     /// <summary>The inverse of <see cref="Row"/>, for any a0.</summary>
-    public static Section FromRow(ImmutableArray<double> row) => new(row[0] / row[3], row[1] / row[3], row[2] / row[3], row[4] / row[3], row[5] / row[3]);
+    public static Section FromRow(ImmutableArray<double> row) =>
+        new(row[0] / row[3], row[1] / row[3], row[2] / row[3], row[4] / row[3], row[5] / row[3]);
 
     public Section Scaled(double gain) => this with { B0 = B0 * gain, B1 = B1 * gain, B2 = B2 * gain };
 
@@ -44,7 +45,8 @@ internal readonly record struct Section(double B0, double B1, double B2, double 
 
     /// <summary>The numerator and the denominator, each times z, from the sine and cosine of half its angle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Complex Numerator, Complex Denominator) Parts(double sin, double cos) => (Value(B0, B1, B2, sin, cos), Value(1, A1, A2, sin, cos));
+    public (Complex Numerator, Complex Denominator) Parts(double sin, double cos) =>
+        (Value(B0, B1, B2, sin, cos), Value(1, A1, A2, sin, cos));
 
     /// <summary>
     /// c0 z + c1 + c2 / z on the unit circle. Expanding about the nearer of z = 1 and z = -1 keeps roots close to those
@@ -52,14 +54,26 @@ internal readonly record struct Section(double B0, double B1, double B2, double 
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Value(double c0, double c1, double c2, double sin, double cos) =>
-        new((cos - sin) * (cos + sin) > 0 ? c0 + c1 + c2 - (2 * (c0 + c2) * sin * sin) : c1 - c0 - c2 + (2 * (c0 + c2) * cos * cos), (c0 - c2) * (2 * sin * cos));
+        new(
+            (cos - sin) * (cos + sin) > 0
+                ? c0 + c1 + c2 - (2 * (c0 + c2) * sin * sin)
+                : c1 - c0 - c2 + (2 * (c0 + c2) * cos * cos),
+            (c0 - c2) * (2 * sin * cos)
+        );
 
     /// <summary>That value, and the slope of its phase.</summary>
     private static (Complex Value, double PhaseSlope) Evaluate(double c0, double c1, double c2, double sin, double cos)
     {
-        double even = c0 + c2, odd = c0 - c2, fullSin = 2 * sin * cos, fullCos = (cos - sin) * (cos + sin);
+        double even = c0 + c2,
+            odd = c0 - c2,
+            fullSin = 2 * sin * cos,
+            fullCos = (cos - sin) * (cos + sin);
         Complex value = Value(c0, c1, c2, sin, cos);
-        double power = (value.Real * value.Real) + (value.Imaginary * value.Imaginary), slopeAtNull = c2 == 0 ? 0.5 : 0;
-        return (value, power > 0 ? ((odd * fullCos * value.Real) + (even * fullSin * value.Imaginary)) / power : slopeAtNull);
+        double power = (value.Real * value.Real) + (value.Imaginary * value.Imaginary),
+            slopeAtNull = c2 == 0 ? 0.5 : 0;
+        return (
+            value,
+            power > 0 ? ((odd * fullCos * value.Real) + (even * fullSin * value.Imaginary)) / power : slopeAtNull
+        );
     }
 }

@@ -20,8 +20,13 @@ internal static class SectionPlanner
         }
 
         List<Section> sections = [];
-        List<(Complex, Complex)> pairs = [.. poles.Where(pole => !pole.IsReal()).Select(pole => (pole, Complex.Conjugate(pole)))];
-        foreach (Complex[] reals in poles.Where(pole => pole.IsReal()).OrderByDescending(pole => pole.Magnitude).Chunk(2))
+        List<(Complex, Complex)> pairs =
+        [
+            .. poles.Where(pole => !pole.IsReal()).Select(pole => (pole, Complex.Conjugate(pole))),
+        ];
+        foreach (
+            Complex[] reals in poles.Where(pole => pole.IsReal()).OrderByDescending(pole => pole.Magnitude).Chunk(2)
+        )
         {
             if (reals is [Complex lone])
             {
@@ -37,7 +42,9 @@ internal static class SectionPlanner
         foreach ((Complex first, Complex second) in pairs.OrderByDescending(pair => pair.Item1.Magnitude))
         {
             Complex zero = TakeNearest(first, real: false);
-            (double b0, double b1, double b2) = zero.IsReal() ? Product(Linear(zero), Linear(TakeNearest(second, real: true))) : (1, -2 * zero.Real, SquaredRadius(zero));
+            (double b0, double b1, double b2) = zero.IsReal()
+                ? Product(Linear(zero), Linear(TakeNearest(second, real: true)))
+                : (1, -2 * zero.Real, SquaredRadius(zero));
             sections.Add(new Section(b0, b1, b2, -(first + second).Real, (first * second).Real));
         }
 
@@ -54,10 +61,12 @@ internal static class SectionPlanner
     public static List<Section> Arrange(IReadOnlyList<Section> sections, IReadOnlyList<double> grid)
     {
         var left = sections.Select(s => (Section: s, LogGain: LogGains(s, grid))).ToList();
-        double[] whole = [.. Enumerable.Range(0, grid.Count).Select(i => left.Sum(s => s.LogGain[i]))], before = new double[grid.Count];
+        double[] whole = [.. Enumerable.Range(0, grid.Count).Select(i => left.Sum(s => s.LogGain[i]))],
+            before = new double[grid.Count];
         double Cost(double[] next)
         {
-            double peakBefore = double.NegativeInfinity, peakAfter = double.NegativeInfinity;
+            double peakBefore = double.NegativeInfinity,
+                peakAfter = double.NegativeInfinity;
             for (int i = 0; i < next.Length; i++)
             {
                 peakBefore = double.MaxNative(peakBefore, before[i] + next[i]);
@@ -85,7 +94,8 @@ internal static class SectionPlanner
         return [.. sections.Select(section => Level(section, LogGains(section, grid), before))];
     }
 
-    private static double[] LogGains(Section section, IReadOnlyList<double> grid) => [.. grid.Select(f => Math.Log(Math.Max(section.At(f).Gain.Magnitude, 1e-100)))];
+    private static double[] LogGains(Section section, IReadOnlyList<double> grid) =>
+        [.. grid.Select(f => Math.Log(Math.Max(section.At(f).Gain.Magnitude, 1e-100)))];
 
     /// <summary>Scales a section to keep the peak of those before it, and adds its logarithmic gains to theirs.</summary>
     private static Section Level(Section section, double[] logGains, double[] before)
@@ -105,5 +115,6 @@ internal static class SectionPlanner
         (a.Now * b.Now, (a.Now * b.Before) + (a.Before * b.Now), a.Before * b.Before);
 
     /// <summary>A zero that only rounding keeps off the unit circle is put on it, where it costs no multiply.</summary>
-    private static double SquaredRadius(Complex zero) => (zero * Complex.Conjugate(zero)).Real is var square && Math.Abs(square - 1) < 4e-15 ? 1 : square;
+    private static double SquaredRadius(Complex zero) =>
+        (zero * Complex.Conjugate(zero)).Real is var square && Math.Abs(square - 1) < 4e-15 ? 1 : square;
 }

@@ -29,19 +29,32 @@ internal abstract record Sizing
     public abstract PlacedPrototype Place(Family family, Func<double, double> warp);
 
     /// <summary>The family's named nulls on the prototype's axis.</summary>
-    protected static ImmutableArray<double> NullsOf(Family family, BandTransform transform, Func<double, double> warp) =>
-        [.. family.NamedZeros.Select(hertz => transform.ToPrototype(warp(hertz))).Where(w => w < Infinite).Order()];
+    protected static ImmutableArray<double> NullsOf(
+        Family family,
+        BandTransform transform,
+        Func<double, double> warp
+    ) => [.. family.NamedZeros.Select(hertz => transform.ToPrototype(warp(hertz))).Where(w => w < Infinite).Order()];
 
     /// <summary>
     /// The approximation, and the stretch of the axis that makes its loss reach <paramref name="level"/> at
     /// <paramref name="edge"/>. Named nulls must stay where they are, so the shape and the stretch depend on each other.
     /// </summary>
-    protected static (Characteristic Characteristic, double Stretch) Stretch(Family family, PrototypeRequest request, double level, double edge)
+    protected static (Characteristic Characteristic, double Stretch) Stretch(
+        Family family,
+        PrototypeRequest request,
+        double level,
+        double edge
+    )
     {
         double stretch = 1 / edge;
         for (int turn = 0; turn < MostRestretches; turn++)
         {
-            Characteristic characteristic = family.Approximate(request with { Nulls = [.. request.Nulls.Select(w => w * stretch)] });
+            Characteristic characteristic = family.Approximate(
+                request with
+                {
+                    Nulls = [.. request.Nulls.Select(w => w * stretch)],
+                }
+            );
             double needed = characteristic.Crossing(level) / edge;
             if (request.Nulls.IsEmpty || Math.Abs((needed / stretch) - 1) < 1e-13)
             {
@@ -51,6 +64,9 @@ internal abstract record Sizing
             stretch = needed;
         }
 
-        throw new CannotMeetException("zeros", "a zero lies too close to the band edge to fit the filter between them. Move it further out.");
+        throw new CannotMeetException(
+            "zeros",
+            "a zero lies too close to the band edge to fit the filter between them. Move it further out."
+        );
     }
 }

@@ -28,18 +28,29 @@ internal sealed class StepResponse
     public StepResponse(IPrototypeDesign design)
     {
         (Characteristic characteristic, BandTransform transform, _) = design.Prototype;
-        bool inverted = transform.Band.IsInverted(), narrow = transform.Width < NarrowBand * transform.Centre;
+        bool inverted = transform.Band.IsInverted(),
+            narrow = transform.Width < NarrowBand * transform.Centre;
         BandTransform plain = narrow ? new(inverted ? Band.Highpass : Band.Lowpass, 0, transform.Width / 2) : transform;
-        double fastest = plain.Scale * characteristic.Poles.SelectMany(pole => plain.MapRoot(pole)).Max(pole => pole.Magnitude);
+        double fastest =
+            plain.Scale * characteristic.Poles.SelectMany(pole => plain.MapRoot(pole)).Max(pole => pole.Magnitude);
         double scale = Math.PI / Math.Max(SamplesPerEdge * plain.FromPrototype(1)[^1], SamplesPerPole * fastest);
-        double hertzPerUnit = design is BilinearDesign digital ? digital.SampleRate / Math.PI / (narrow ? 1 + (transform.Centre * transform.Centre) : 1) : 1;
+        double hertzPerUnit = design is BilinearDesign digital
+            ? digital.SampleRate / Math.PI / (narrow ? 1 + (transform.Centre * transform.Centre) : 1)
+            : 1;
 
         // A digital filter is run as it is, unless it is so oversampled that its analog twin is the same and quicker.
         bool asItIs = design is BilinearDesign && !narrow && scale <= 1;
         scale = asItIs ? 1 : scale;
         _interval = scale / (Math.PI * hertzPerUnit);
         _start = asItIs ? 0 : _interval / 2;
-        var twin = new BilinearDesign(design.Prototype with { Transform = new(plain.Band, scale * plain.Centre, scale * plain.Width) }, sampleRate: 1, gainDb: 0);
+        var twin = new BilinearDesign(
+            design.Prototype with
+            {
+                Transform = new(plain.Band, scale * plain.Centre, scale * plain.Width),
+            },
+            sampleRate: 1,
+            gainDb: 0
+        );
 
         double centre = double.AtanPi(scale * plain.Centre);
         double Gain(double cycles) => Math.Pow(10, twin.At(cycles).MagnitudeDb / 20);
@@ -50,7 +61,10 @@ internal sealed class StepResponse
         {
             _values.Add(envelope(_values.Count));
             double excess = (_values[^1] - to) / (to - from);
-            (Overshoot, settled) = (Math.Max(Overshoot, excess), Math.Abs(excess) > SettledWithin ? _values.Count : settled);
+            (Overshoot, settled) = (
+                Math.Max(Overshoot, excess),
+                Math.Abs(excess) > SettledWithin ? _values.Count : settled
+            );
         }
 
         SettlingSeconds = settled > MostSamples / 2 ? null : _start + (settled * _interval);
@@ -65,19 +79,27 @@ internal sealed class StepResponse
     /// <summary>At most about <paramref name="count"/> points, up to a time.</summary>
     public IEnumerable<TimePoint> Until(double seconds, int count)
     {
-        double samples = seconds / _interval, stride = Math.Max(1, Math.Floor(samples / count));
-        return Enumerable.Range(0, (int)(samples / stride) + 2).Select(i => new TimePoint(_start + (i * stride * _interval), _values[(int)Math.Min(i * stride, _values.Count - 1)]));
+        double samples = seconds / _interval,
+            stride = Math.Max(1, Math.Floor(samples / count));
+        return Enumerable
+            .Range(0, (int)(samples / stride) + 2)
+            .Select(i => new TimePoint(
+                _start + (i * stride * _interval),
+                _values[(int)Math.Min(i * stride, _values.Count - 1)]
+            ));
     }
 
     /// <summary>The output for a complex tone, sample after sample: its magnitude, or the part of it that is in phase with the tone.</summary>
     private static Func<int, double> Envelope(Cascade cascade, double cycles, bool isSigned)
     {
         (Func<double, double> real, Func<double, double> imaginary) = (cascade.Start(), cascade.Start());
-        return cycles == 0 ? _ => real(1) : n =>
-        {
-            (double sin, double cos) = double.SinCosPi(2 * cycles * n);
-            Complex output = new Complex(real(cos), imaginary(sin)) * new Complex(cos, -sin);
-            return isSigned ? output.Real : output.Magnitude;
-        };
+        return cycles == 0
+            ? _ => real(1)
+            : n =>
+            {
+                (double sin, double cos) = double.SinCosPi(2 * cycles * n);
+                Complex output = new Complex(real(cos), imaginary(sin)) * new Complex(cos, -sin);
+                return isSigned ? output.Real : output.Magnitude;
+            };
     }
 }

@@ -11,8 +11,14 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     /// <summary>A decade beyond the edges of a low-pass or high-pass, a few bandwidths around a narrow band, and all of an FIR.</summary>
     public static Viewport Whole(IDesign design, Mask? mask)
     {
-        double stopDb = mask?.AttenuationDb ?? (design is IPrototypeDesign { Prototype.Levels.Stop: var level } ? LossLevels.ToDecibels(level) : ShallowDb);
-        double depth = Math.Max(UsualDepthDb, stopDb + 30), top = design is DirectDesign direct && mask is null ? direct.PeakDb : design.GainDb;
+        double stopDb = mask?.AttenuationDb
+            ?? (
+                design is IPrototypeDesign { Prototype.Levels.Stop: var level }
+                    ? LossLevels.ToDecibels(level)
+                    : ShallowDb
+            );
+        double depth = Math.Max(UsualDepthDb, stopDb + 30),
+            top = design is DirectDesign direct && mask is null ? direct.PeakDb : design.GainDb;
         return new(Range(design, mask), top - depth, top + (depth / 10));
     }
 
@@ -22,7 +28,8 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         FrequencyRange whole = Range(design, mask);
         if (mask is null && design is DirectDesign direct)
         {
-            double span = direct.PeakDb - direct.FloorDb, depth = span < ShallowDb ? Math.Max(span, 1) : 4;
+            double span = direct.PeakDb - direct.FloorDb,
+                depth = span < ShallowDb ? Math.Max(span, 1) : 4;
             return new(whole, direct.PeakDb - (1.1 * depth), direct.PeakDb + (0.1 * depth));
         }
 
@@ -35,11 +42,13 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
             Band.Bandpass => new(edges.Min() / room, Math.Min(edges.Max() * room, whole.High)),
             _ => whole,
         };
-        double limit = mask?.RippleDb ?? Math.Max(3, LossLevels.ToDecibels(((IPrototypeDesign)design).Prototype.Levels.Pass));
+        double limit = mask?.RippleDb
+            ?? Math.Max(3, LossLevels.ToDecibels(((IPrototypeDesign)design).Prototype.Levels.Pass));
         return new(range, design.GainDb - (1.4 * limit), design.GainDb + ((mask is null ? 0.3 : 1.2) * limit));
     }
 
-    private static ImmutableArray<double> Corners(IDesign design) => design is IPrototypeDesign placed ? placed.EdgesAt(LossLevels.HalfPower) : [];
+    private static ImmutableArray<double> Corners(IDesign design) =>
+        design is IPrototypeDesign placed ? placed.EdgesAt(LossLevels.HalfPower) : [];
 
     private static FrequencyRange Range(IDesign design, Mask? mask)
     {
@@ -52,7 +61,10 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         if (design is DirectDesign direct)
         {
             // The grid's first step is an eighth of the way to the nearest root.
-            return new(direct.Coefficients is Fir ? 0 : edges.Select(edge => edge / 10).Append(direct.Grid[1] / 2).Min(), direct.Grid[^1]);
+            return new(
+                direct.Coefficients is Fir ? 0 : edges.Select(edge => edge / 10).Append(direct.Grid[1] / 2).Min(),
+                direct.Grid[^1]
+            );
         }
 
         double reach = Corners(design).Length == 2 ? Math.Min(10, Math.Pow(edges.Max() / edges.Min(), 2)) : 10;

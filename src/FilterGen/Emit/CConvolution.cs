@@ -24,15 +24,33 @@ internal sealed class CConvolution
     public CConvolution(Datapath datapath, ConvolutionKernel kernel, CExpressions expressions, CodeStyle style)
     {
         Node node = datapath.Nodes[datapath.Convolver!.Value];
-        (_sum, _sampleBits, Name, Type) = (node.Convolution!, datapath.SampleBits, node.Name!, expressions.TypeOf(datapath.Convolver.Value));
+        (_sum, _sampleBits, Name, Type) = (
+            node.Convolution!,
+            datapath.SampleBits,
+            node.Name!,
+            expressions.TypeOf(datapath.Convolver.Value)
+        );
         (Outputs, Step, Comment) = (kernel.Outputs, kernel.IsPaired ? 2 : 1, datapath.Stages[0].Comment[0]);
         HistoryBits = _sampleBits > 16 || (Outputs > 1 && !kernel.IsPaired && style.WidensHistory) ? 32 : 16;
-        TapTerm[] all = kernel.IsPaired ? [.. _sum.Taps.Select((tap, delay) => new TapTerm(tap, delay, null))] : [.. _sum.Terms];
+        TapTerm[] all = kernel.IsPaired
+            ? [.. _sum.Taps.Select((tap, delay) => new TapTerm(tap, delay, null))]
+            : [.. _sum.Terms];
         bool isFolded = _sum.Symmetry != 0 && !kernel.IsPaired;
-        TapTerm[] looped = Outputs > 1 || all.Length > (style.IsCompact ? MostCompactLines : MostLines) ? [.. all.Where(term => term.Mirror is not null || !isFolded)] : [];
+        TapTerm[] looped =
+            Outputs > 1 || all.Length > (style.IsCompact ? MostCompactLines : MostLines)
+                ? [.. all.Where(term => term.Mirror is not null || !isFolded)]
+                : [];
         string total = Outputs > 1 ? "sums[j]" : Name;
         string? Size(long tap) => Math.Abs(tap) == 1 ? null : expressions.Constant(Math.Abs(tap));
-        Lines = [.. all.Except(looped).Select(term => Invariant($"{total} {(term.Tap < 0 ? '-' : '+')}= {Product(Size(term.Tap), $"{term.Delay}", term.Mirror is { } mirror ? $"{mirror}" : null)};"))];
+        Lines =
+        [
+            .. all.Except(looped)
+                .Select(term =>
+                    Invariant(
+                        $"{total} {(term.Tap < 0 ? '-' : '+')}= {Product(Size(term.Tap), $"{term.Delay}", term.Mirror is { } mirror ? $"{mirror}" : null)};"
+                    )
+                ),
+        ];
         Length = _sum.Taps.Length;
         if (looped.Length == 0)
         {
@@ -40,20 +58,36 @@ internal sealed class CConvolution
         }
 
         // A half-band filter has a tap at every second delay.
-        int first = looped[0].Delay, stride = looped.Aggregate(0, (common, term) => (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(common, term.Delay - first));
+        int first = looped[0].Delay,
+            stride = looped.Aggregate(0, (common, term) =>
+                (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(common, term.Delay - first)
+            );
         int steps = ((looped[^1].Delay - first) / stride) + 1;
         bool isSparse = looped.Length < (1 - MostIdleShare) * steps;
-        long[] taps = isSparse ? [.. looped.Select(term => term.Tap)] : [.. Enumerable.Range(0, steps).Select(step => _sum.Taps[first + (step * stride)])];
+        long[] taps = isSparse
+            ? [.. looped.Select(term => term.Tap)]
+            : [.. Enumerable.Range(0, steps).Select(step => _sum.Taps[first + (step * stride)])];
 
-        int turns = Divided(taps.Length, Step), runs = Outputs > 1 && turns > MostUnrolled ? Divided(turns, MostUnrolled / 2) : 1;
+        int turns = Divided(taps.Length, Step),
+            runs = Outputs > 1 && turns > MostUnrolled ? Divided(turns, MostUnrolled / 2) : 1;
         Run = Step * Divided(turns, runs);
         long[] padding = new long[(runs * Run) - taps.Length];
-        (Count, TapRows, DelayRows) = (runs * Run, Literals.Rows([.. taps, .. padding]), isSparse ? Literals.Rows([.. looped.Select(term => (long)term.Delay), .. padding]) : []);
-        Length = Outputs * Divided(Math.Max(Length, isSparse ? 0 : first + (stride * (Count - 1)) + 1) + Outputs - 1, Outputs);
+        (Count, TapRows, DelayRows) = (
+            runs * Run,
+            Literals.Rows([.. taps, .. padding]),
+            isSparse ? Literals.Rows([.. looped.Select(term => (long)term.Delay), .. padding]) : []
+        );
+        Length =
+            Outputs
+            * Divided(Math.Max(Length, isSparse ? 0 : first + (stride * (Count - 1)) + 1) + Outputs - 1, Outputs);
 
-        string step = isSparse ? "delays[k]" : stride == 1 ? "k" : Invariant($"{stride} * k"), start = isSparse || first == 0 ? "" : Invariant($"{first} + ");
+        string step = isSparse ? "delays[k]"
+            : stride == 1 ? "k"
+            : Invariant($"{stride} * k"),
+            start = isSparse || first == 0 ? "" : Invariant($"{first} + ");
         Tap = Outputs > 1 && !kernel.IsPaired ? expressions.Hidden("taps[k]") : null;
-        LoopLine = kernel.IsPaired ? $"{total} = {expressions.Call("dual_mac", $"{total}, &x[j + k], &taps[k]").Text};"
+        LoopLine = kernel.IsPaired
+            ? $"{total} = {expressions.Call("dual_mac", $"{total}, &x[j + k], &taps[k]").Text};"
             : $"{total} += {Product(Tap is null ? "taps[k]" : "tap", start + step, isFolded ? Invariant($"{_sum.Taps.Length - 1 - (isSparse ? 0 : first)} - {step}") : null)};";
     }
 
@@ -110,8 +144,10 @@ internal sealed class CConvolution
     /// <summary>Every operand is widened first: a pair of 32-bit samples needs 64 bits, and an int may have only 16.</summary>
     private string Product(string? tap, string delay, string? mirror)
     {
-        string pairType = _sampleBits == 32 ? "int64_t" : "int32_t", output = Outputs > 1 ? "j + " : "";
-        string samples = mirror is null ? $"({Type})x[{output}{delay}]"
+        string pairType = _sampleBits == 32 ? "int64_t" : "int32_t",
+            output = Outputs > 1 ? "j + " : "";
+        string samples = mirror is null
+            ? $"({Type})x[{output}{delay}]"
             : $"{(pairType == Type ? "" : $"({Type})")}(({pairType})x[{output}{delay}] {(_sum.Symmetry > 0 ? '+' : '-')} x[{output}{mirror}])";
         return tap is null ? samples : $"{tap} * {samples}";
     }

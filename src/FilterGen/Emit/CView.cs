@@ -21,37 +21,69 @@ internal sealed class CView
         Datapath datapath = filter.Datapath;
         var pricer = new ProcessorPricer(costs, datapath, filter.Proof.Ranges);
         var expressions = new CExpressions(name, filter, costs);
-        (Name, Macro, TargetDescription, SampleBits) = (name, name.ToUpperInvariant(), target.Description, datapath.SampleBits);
+        (Name, Macro, TargetDescription, SampleBits) = (
+            name,
+            name.ToUpperInvariant(),
+            target.Description,
+            datapath.SampleBits
+        );
         Banner = Commentary.AsBuilt(name, design, filter.Design, filter.Quantised);
         Guarantees = Commentary.Guarantees(filter);
         Structure = filter.Structure.Description;
-        (SampleMin, SampleMax) = (CExpressions.Literal((long)datapath.SampleRange.Min), CExpressions.Literal((long)datapath.SampleRange.Max));
+        (SampleMin, SampleMax) = (
+            CExpressions.Literal((long)datapath.SampleRange.Min),
+            CExpressions.Literal((long)datapath.SampleRange.Max)
+        );
 
-        (Lag, IsCompact, OutputShift) = (datapath.Lag, costs.Style.IsCompact, datapath.Nodes[datapath.LinearOutput].Constant);
+        (Lag, IsCompact, OutputShift) = (
+            datapath.Lag,
+            costs.Style.IsCompact,
+            datapath.Nodes[datapath.LinearOutput].Constant
+        );
         FitsSample = Invariant($"(uint32_t)x + {1L << (SampleBits - 1)}u <= {(1L << SampleBits) - 1}u");
         Convolution = pricer.Kernel is { } kernel ? new(datapath, kernel, expressions, costs.Style) : null;
-        Stages = [.. datapath.Stages.Skip(Convolution is null ? 0 : 1).Select(stage => Lay(datapath, stage, expressions))];
+        Stages =
+        [
+            .. datapath.Stages.Skip(Convolution is null ? 0 : 1).Select(stage => Lay(datapath, stage, expressions)),
+        ];
         States = [.. Stages.SelectMany(stage => stage.States)];
 
         // The proofs assume the sample width, which the C type does not enforce unless it is the same.
         string Clipped(string input) => ClipsInput ? expressions.Clip(new Expression(input, 32)).Text : input;
         string Entered(string input) => Lag > 0 ? $"{name}_delay(state, {Clipped(input)})" : Clipped(input);
-        string Call(string memory, string input) => $"{name}_next({(States.IsEmpty ? "" : memory + ", ")}{(Convolution is null ? Entered(input) : $"{name}_convolve(state, {Entered(input)})")})";
+        string Call(string memory, string input) =>
+            $"{name}_next({(States.IsEmpty ? "" : memory + ", ")}{(Convolution is null ? Entered(input) : $"{name}_convolve(state, {Entered(input)})")})";
         string own = Lag > 0 ? "&state->sections" : "state";
-        BySection = !pricer.GoesBySection ? null :
-        [
-            .. datapath.Stages.Zip(Stages, (stage, view) => new CSection(view, datapath.Nodes[stage.Inputs[0]].Name!, datapath.Nodes[stage.Outputs[0]].Name!,
-                $"{name}_{view.Name}({(view.States.IsEmpty ? "" : own + ", ")}{(stage.Inputs[0] == 0 ? Entered("in[j]") : "block[j]")})")),
-        ];
+        BySection = !pricer.GoesBySection
+            ? null
+            :
+            [
+                .. datapath.Stages.Zip(Stages, (stage, view) =>
+                    new CSection(
+                        view,
+                        datapath.Nodes[stage.Inputs[0]].Name!,
+                        datapath.Nodes[stage.Outputs[0]].Name!,
+                        $"{name}_{view.Name}({(view.States.IsEmpty ? "" : own + ", ")}{(stage.Inputs[0] == 0 ? Entered("in[j]") : "block[j]")})"
+                    )
+                ),
+            ];
 
         (string looped, int unroll) = (CopiesStates ? "&s" : own, pricer.Unroll);
-        (StepCall, LoopCall, UnrolledCalls) = (Call(own, "sample"), Call(looped, "in[i]"), [.. Enumerable.Range(0, unroll).Select(i => Call(looped, Invariant($"in[{i}]")))]);
+        (StepCall, LoopCall, UnrolledCalls) = (
+            Call(own, "sample"),
+            Call(looped, "in[i]"),
+            [.. Enumerable.Range(0, unroll).Select(i => Call(looped, Invariant($"in[{i}]")))]
+        );
         BlockInput = (ClipsInput ? ToSample : "") + Clipped("in[outputs - 1 - j]");
 
         Intrinsics = target.Intrinsics;
-        CoreHelper Helper(string helper) => new($"{Path.ChangeExtension(Intrinsics, null)}/{helper}.sbn", $"c/helpers/{helper}.sbn");
+        CoreHelper Helper(string helper) =>
+            new($"{Path.ChangeExtension(Intrinsics, null)}/{helper}.sbn", $"c/helpers/{helper}.sbn");
         bool IsCores(CoreHelper helper) => Intrinsics is not null && target.TemplateFiles.Has(helper.Own);
-        Hint = (unroll > 1 || Convolution?.Outputs > 1) && IsCores(Helper(FreeRegisters)) ? expressions.Call(FreeRegisters, "").Text : null;
+        Hint =
+            (unroll > 1 || Convolution?.Outputs > 1) && IsCores(Helper(FreeRegisters))
+                ? expressions.Call(FreeRegisters, "").Text
+                : null;
         CoreHelper[] helpers = [.. expressions.Helpers.Select(Helper)];
         CoreHelpers = [.. helpers.Where(IsCores)];
         PortableHelpers = [.. helpers.Except(CoreHelpers).Select(helper => helper.Portable)];
@@ -144,7 +176,17 @@ internal sealed class CView
 
     private static StageView Lay(Datapath datapath, Stage stage, CExpressions expressions)
     {
-        List<Assignment> values = [.. datapath.ValuesOf(stage).Where(i => i != expressions.RoundingProduct).Select(i => new Assignment(datapath.Nodes[i].Name!, expressions.TypeOf(i), expressions.Define(i).Text))];
+        List<Assignment> values =
+        [
+            .. datapath
+                .ValuesOf(stage)
+                .Where(i => i != expressions.RoundingProduct)
+                .Select(i => new Assignment(
+                    datapath.Nodes[i].Name!,
+                    expressions.TypeOf(i),
+                    expressions.Define(i).Text
+                )),
+        ];
         List<Assignment> states = [];
         foreach (int delay in datapath.DelaysOf(stage))
         {

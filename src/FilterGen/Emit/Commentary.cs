@@ -13,21 +13,32 @@ internal static partial class Commentary
         [$"{name}: {filter.Headline(design)}.", .. filter.Facts(design).Select(fact => fact.ToString())];
 
     /// <summary>The same for a design's rounded coefficients, whose own figures it gives.</summary>
-    public static ImmutableArray<string> AsBuilt(string name, FilterDesign filter, DigitalDesign design, DigitalFilter rounded) =>
-    [
-        $"{name}: {filter.Headline(design)}.",
-        .. filter.FactsAsBuilt(design, design.AsBuilt(rounded)).Select(fact => fact.ToString()),
-    ];
+    public static ImmutableArray<string> AsBuilt(
+        string name,
+        FilterDesign filter,
+        DigitalDesign design,
+        DigitalFilter rounded
+    ) =>
+        [
+            $"{name}: {filter.Headline(design)}.",
+            .. filter.FactsAsBuilt(design, design.AsBuilt(rounded)).Select(fact => fact.ToString()),
+        ];
 
     /// <summary>A sentence for each thing that makes a circuit's parts real.</summary>
     public static IEnumerable<string> Parts(Circuit circuit)
     {
         CircuitOptions options = circuit.Options;
-        string?[] qs = [options.InductorQ is { } l ? $"{Quantity.Rounded(l)} for the inductors" : null, options.CapacitorQ is { } c ? $"{Quantity.Rounded(c)} for the capacitors" : null];
+        string?[] qs =
+        [
+            options.InductorQ is { } l ? $"{Quantity.Rounded(l)} for the inductors" : null,
+            options.CapacitorQ is { } c ? $"{Quantity.Rounded(c)} for the capacitors" : null,
+        ];
         string?[] sentences =
         [
             options.Series is { } series ? $"The values are from {series.Name}." : null,
-            qs is [null, null] ? null : $"At {Quantity.Hertz(circuit.LossHz)}, Q is {string.Join(" and ", qs.OfType<string>())}; each loss is a fixed resistor in series.",
+            qs is [null, null]
+                ? null
+                : $"At {Quantity.Hertz(circuit.LossHz)}, Q is {string.Join(" and ", qs.OfType<string>())}; each loss is a fixed resistor in series.",
         ];
         return sentences.OfType<string>();
     }
@@ -36,17 +47,24 @@ internal static partial class Commentary
     public static IEnumerable<string> Wrapped(string text) => Line().Matches(text).Select(line => line.Value);
 
     public static ImmutableArray<string> Guarantees(FixedPointFilter filter) =>
-    [
-        Invariant($"With {filter.Datapath.SampleBits}-bit samples, for every input sequence:"),
-        "  - No internal value wraps or clips. Only the output saturates.",
-        $"  - No output is more than {Quantity.Exact(filter.Proof.ErrorBoundLsb)} LSB from the exact filter with these coefficients,",
-        $"    and the noise on a busy signal is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
-        "  - After the input stops, the output settles to exactly 0.",
-        .. filter.Datapath.OutputStep > 1 ? [Invariant($"  - As max_noise allows, an output that does not saturate is a multiple of {filter.Datapath.OutputStep}.")] : Array.Empty<string>(),
-        $"Response: {filter.Response.Detail}.",
-        $"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to",
-        $"  {filter.PassbandError} from its design.",
-    ];
+        [
+            Invariant($"With {filter.Datapath.SampleBits}-bit samples, for every input sequence:"),
+            "  - No internal value wraps or clips. Only the output saturates.",
+            $"  - No output is more than {Quantity.Exact(filter.Proof.ErrorBoundLsb)} LSB from the exact filter with these coefficients,",
+            $"    and the noise on a busy signal is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
+            "  - After the input stops, the output settles to exactly 0.",
+            .. filter.Datapath.OutputStep > 1
+                ?
+                [
+                    Invariant(
+                        $"  - As max_noise allows, an output that does not saturate is a multiple of {filter.Datapath.OutputStep}."
+                    ),
+                ]
+                : Array.Empty<string>(),
+            $"Response: {filter.Response.Detail}.",
+            $"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to",
+            $"  {filter.PassbandError} from its design.",
+        ];
 
     [GeneratedRegex(@"\S(.{0,108}\S)?(?= |$)|\S+")]
     private static partial Regex Line();

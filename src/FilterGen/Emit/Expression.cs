@@ -27,4 +27,9 @@ internal sealed record Assignment(string Name, string Type, string Value);
 /// <param name="Comment">Lines that say what it computes.</param>
 /// <param name="Values">Its named values, in order.</param>
 /// <param name="States">Its delays, each with the value that it takes next.</param>
-internal sealed record StageView(string Name, ImmutableArray<string> Comment, ImmutableArray<Assignment> Values, ImmutableArray<Assignment> States);
+internal sealed record StageView(
+    string Name,
+    ImmutableArray<string> Comment,
+    ImmutableArray<Assignment> Values,
+    ImmutableArray<Assignment> States
+);

@@ -20,10 +20,14 @@ internal sealed class HdlConvolution(Convolution sum, string name, int bits)
     public int LastDistinct => Distinct - 1;
 
     /// <summary>How the second half takes the products of the first; null where it has its own.</summary>
-    public string? MirrorOperator => Distinct == Length ? null : sum.Symmetry > 0 ? "+" : "-";
+    public string? MirrorOperator =>
+        Distinct == Length ? null
+        : sum.Symmetry > 0 ? "+"
+        : "-";
 
     /// <summary>For VHDL, in which a list of one must name its index.</summary>
-    public ImmutableArray<string> TapRows => Distinct == 1 ? [Invariant($"0 => {sum.Taps[0]}")] : Literals.Rows(sum.Distinct);
+    public ImmutableArray<string> TapRows =>
+        Distinct == 1 ? [Invariant($"0 => {sum.Taps[0]}")] : Literals.Rows(sum.Distinct);
 
     /// <summary>For Verilog.</summary>
     public ImmutableArray<string> SizedTapRows => Literals.SizedRows(sum.Distinct, TapBits);

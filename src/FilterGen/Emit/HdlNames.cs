@@ -4,7 +4,9 @@ namespace FilterGen.Emit;
 internal static class HdlNames
 {
     // VHDL-93 to 2019, then the library names that the generated files use and an entity's name would hide.
-    private static readonly ImmutableHashSet<string> InVhdl = Words(StringComparer.OrdinalIgnoreCase, """
+    private static readonly ImmutableHashSet<string> InVhdl = Words(
+        StringComparer.OrdinalIgnoreCase,
+        """
         abs access after alias all and architecture array assert assume assume_guarantee attribute begin block body buffer
         bus case component configuration constant context cover default disconnect downto else elsif end entity exit
         fairness file for force function generate generic group guarded if impure in inertial inherit inout is label library
@@ -14,10 +16,13 @@ internal static class HdlNames
         transport type unaffected units until use variable view vmode vpkg vprop vunit wait when while with xnor xor
         ieee std work signed std_logic std_logic_vector integer natural positive resize shift_left to_signed rising_edge
         unsigned to_unsigned to_integer boolean
-        """);
+        """
+    );
 
     // Verilog-2005, then SystemVerilog, as which many tools read it.
-    private static readonly ImmutableHashSet<string> InVerilog = Words(StringComparer.Ordinal, """
+    private static readonly ImmutableHashSet<string> InVerilog = Words(
+        StringComparer.Ordinal,
+        """
         always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign default defparam design
         disable edge else end endcase endconfig endfunction endgenerate endmodule endprimitive endspecify endtable endtask event
         for force forever fork function generate genvar highz0 highz1 if ifnone incdir include initial inout input instance
@@ -35,11 +40,13 @@ internal static class HdlNames
         s_always s_eventually s_nexttime s_until s_until_with sequence shortint shortreal soft solve static string strong struct
         super sync_accept_on sync_reject_on tagged this throughout timeprecision timeunit type typedef union unique unique0 until
         until_with untyped var virtual void wait_order weak wildcard with within wone wreal
-        """);
+        """
+    );
 
     public static string Entity(string name) => InVhdl.Contains(name) ? $"{name}_filter" : name;
 
     public static string Module(string name) => InVerilog.Contains(name) ? $"{name}_filter" : name;
 
-    private static ImmutableHashSet<string> Words(StringComparer comparer, string text) => text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToImmutableHashSet(comparer);
+    private static ImmutableHashSet<string> Words(StringComparer comparer, string text) =>
+        text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).ToImmutableHashSet(comparer);
 }

@@ -21,7 +21,13 @@ internal sealed record StepView(int Index, ImmutableArray<NetView> Values, Immut
 /// <param name="Steps">A clock each.</param>
 /// <param name="States">The registers that a reset clears.</param>
 /// <param name="Convolves">Whether it starts with the loop over the taps.</param>
-internal sealed record BlockView(string Name, ImmutableArray<string> Comment, ImmutableArray<StepView> Steps, ImmutableArray<NetView> States, bool Convolves);
+internal sealed record BlockView(
+    string Name,
+    ImmutableArray<string> Comment,
+    ImmutableArray<StepView> Steps,
+    ImmutableArray<NetView> States,
+    bool Convolves
+);
 
 /// <summary>Writes a core's logic in one language.</summary>
 internal abstract class HdlSyntax(Logic logic)
@@ -62,7 +68,8 @@ internal abstract class HdlSyntax(Logic logic)
     /// <summary>The text of a value for a word of so many bits.</summary>
     protected abstract string Fitted(Expression value, int bits);
 
-    protected Expression Use(Operand operand, bool complement = false) => operand.Up == 0 ? Read(operand.Net, operand.Down, complement)
+    protected Expression Use(Operand operand, bool complement = false) =>
+        operand.Up == 0 ? Read(operand.Net, operand.Down, complement)
         : complement ? Not(Use(operand))
         : ShiftUp(Read(operand.Net, operand.Down, complement: false), operand.Up);
 
@@ -73,19 +80,36 @@ internal abstract class HdlSyntax(Logic logic)
         return $"{Plain(sum.A)} {(sum.Gate == Gate.Add ? '+' : '-')} {Plain(sum.B)}";
     }
 
-    private BlockView Lay(Block block) => new(
-        block.Name,
-        block.Comment,
-        [.. block.Steps.Select(step => new StepView(logic.Steps.IndexOf(step), [.. step.Values.Where(net => net.Convolution is null).Select(Show)], [.. step.Registers.Select(Show)]))],
-        [.. block.Nets.Where(net => net.IsState).Select(Show)],
-        block.Nets.Any(net => net.Convolution is not null));
+    private BlockView Lay(Block block) =>
+        new(
+            block.Name,
+            block.Comment,
+            [
+                .. block.Steps.Select(step => new StepView(
+                    logic.Steps.IndexOf(step),
+                    [.. step.Values.Where(net => net.Convolution is null).Select(Show)],
+                    [.. step.Registers.Select(Show)]
+                )),
+            ],
+            [.. block.Nets.Where(net => net.IsState).Select(Show)],
+            block.Nets.Any(net => net.Convolution is not null)
+        );
 
     private Expression Adder(Net net)
     {
         char sign = net.Gate == Gate.Add != net.IsFlipped ? '+' : '-';
         Expression Inverted(Expression value, bool isInverted) => isInverted ? Not(value) : value;
         return net.BitsBelowSign is { } bits
-            ? Inverted(UnderSign(net.A.Net, Inverted(Sum(Inverted(LowBits(net.A, bits), net.IsFlipped), sign, LowBits(net.B, bits), bits + 1), net.IsFlipped)), net.IsInverted)
+            ? Inverted(
+                UnderSign(
+                    net.A.Net,
+                    Inverted(
+                        Sum(Inverted(LowBits(net.A, bits), net.IsFlipped), sign, LowBits(net.B, bits), bits + 1),
+                        net.IsFlipped
+                    )
+                ),
+                net.IsInverted
+            )
             : Inverted(Sum(Use(net.A, net.IsFlipped), sign, Use(net.B), net.Bits), net.IsFlipped != net.IsInverted);
     }
 
@@ -99,7 +123,21 @@ internal abstract class HdlSyntax(Logic logic)
             _ => Other(net),
         };
         value = net.When is { } condition ? Choice(condition, value, net.IsSum ? Use(net.A) : null, net.Bits) : value;
-        bool isObscure = net is { IsSum: true, When: null } && (net.IsFlipped || net.IsInverted || net.BitsBelowSign is not null || net.A.Net.IsInverted || net.B.Net.IsInverted);
-        return new(NameOf(net), TypeOf(net.Bits), Fitted(value, net.Bits), AtRest(net), isObscure ? Meaning(net) : null);
+        bool isObscure =
+            net is { IsSum: true, When: null }
+            && (
+                net.IsFlipped
+                || net.IsInverted
+                || net.BitsBelowSign is not null
+                || net.A.Net.IsInverted
+                || net.B.Net.IsInverted
+            );
+        return new(
+            NameOf(net),
+            TypeOf(net.Bits),
+            Fitted(value, net.Bits),
+            AtRest(net),
+            isObscure ? Meaning(net) : null
+        );
     }
 }

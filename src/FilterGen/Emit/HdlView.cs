@@ -17,7 +17,13 @@ internal sealed record Traffic(int PhaseClocks, int GapOdds)
 }
 
 /// <summary>What the VHDL and Verilog templates show.</summary>
-internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter filter, Core core, BenchVectors vectors)
+internal sealed class HdlView(
+    string name,
+    FilterDesign design,
+    FixedPointFilter filter,
+    Core core,
+    BenchVectors vectors
+)
 {
     public string Name => name;
 
@@ -67,7 +73,10 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
     public SerialView? Serial { get; } = core is SerialCore serial ? new(serial) : null;
 
     /// <summary>What the first block starts with; null for none.</summary>
-    public HdlConvolution? Convolution { get; } = core.Logic.Nets.FirstOrDefault(net => net.Convolution is not null) is { } net ? new(net.Convolution!, net.Name, net.Bits) : null;
+    public HdlConvolution? Convolution { get; } =
+        core.Logic.Nets.FirstOrDefault(net => net.Convolution is not null) is { } net
+            ? new(net.Convolution!, net.Name, net.Bits)
+            : null;
 
     /// <summary>For a serial core: the sections that its program computes.</summary>
     public ImmutableArray<string> Stages => [.. filter.Datapath.Stages.SelectMany(stage => stage.Comment)];
@@ -83,7 +92,13 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
     public ImmutableArray<string> OutputRows => Literals.Rows(vectors.Outputs.Select(sample => (long)sample));
 
     /// <summary>For Verilog, which has no lists: a call for each input and its output.</summary>
-    public ImmutableArray<string> PairRows => [.. vectors.Inputs.Zip(vectors.Outputs, (input, output) => Invariant($"pair({input}, {output});")).Chunk(5).Select(row => string.Join(' ', row))];
+    public ImmutableArray<string> PairRows =>
+        [
+            .. vectors
+                .Inputs.Zip(vectors.Outputs, (input, output) => Invariant($"pair({input}, {output});"))
+                .Chunk(5)
+                .Select(row => string.Join(' ', row)),
+        ];
 
     public Traffic Traffic => Traffic.For(core);
 
@@ -92,12 +107,18 @@ internal sealed class HdlView(string name, FilterDesign design, FixedPointFilter
     public int Clocks => vectors.Clocks;
 
     private IEnumerable<string?> Sentences() =>
-    [
-        Invariant($"AXI4-Stream, two's complement, {core.Key}: {(Interval == 1 ? "a sample a clock" : $"a sample every {Quantity.Count(Interval, "clock")}, so the clock must be {Quantity.Hertz(Interval * filter.Design.SampleRate)} or more")}."),
-        Invariant($"The n-th output beat answers the n-th input beat, {Latency} clocks later unless the output stalls."),
-        core.Logic.Nets.Any(net => net.IsInverted || net.IsFlipped)
-            ? "A name that ends in _n holds the ones' complement of its value, and not (not a + b) is a - b. These inversions cost nothing, and let each adder be one carry chain with a LUT for each bit."
-            : null,
-        core.Logic.Nets.Any(net => net.BitsBelowSign is not null) ? "Where two terms have the same sign bit, only the bits below it are added." : null,
-    ];
+        [
+            Invariant(
+                $"AXI4-Stream, two's complement, {core.Key}: {(Interval == 1 ? "a sample a clock" : $"a sample every {Quantity.Count(Interval, "clock")}, so the clock must be {Quantity.Hertz(Interval * filter.Design.SampleRate)} or more")}."
+            ),
+            Invariant(
+                $"The n-th output beat answers the n-th input beat, {Latency} clocks later unless the output stalls."
+            ),
+            core.Logic.Nets.Any(net => net.IsInverted || net.IsFlipped)
+                ? "A name that ends in _n holds the ones' complement of its value, and not (not a + b) is a - b. These inversions cost nothing, and let each adder be one carry chain with a LUT for each bit."
+                : null,
+            core.Logic.Nets.Any(net => net.BitsBelowSign is not null)
+                ? "Where two terms have the same sign bit, only the bits below it are added."
+                : null,
+        ];
 }

@@ -40,25 +40,45 @@ internal sealed class Schematic
     public Schematic(Netlist netlist)
     {
         var elements = new Queue<Element>(netlist.Elements);
-        Shape Of(Branch branch) => branch is Combination combination
-            ? Shape.Join(combination.InSeries, Of(combination.First), Of(combination.Second))
-            : Shape.Of(elements.Dequeue());
+        Shape Of(Branch branch) =>
+            branch is Combination combination
+                ? Shape.Join(combination.InSeries, Of(combination.First), Of(combination.Second))
+                : Shape.Of(elements.Dequeue());
 
         Ladder ladder = netlist.Ladder;
         Column[] columns =
         [
             new(new("source", "E", ""), IsShunt: true),
-            .. ladder.SourceOhms > 0 ? [new(new("resistor", "Rs", Value(ladder.SourceOhms, "\u03a9")), IsShunt: false)] : Array.Empty<Column>(),
+            .. ladder.SourceOhms > 0
+                ? [new(new("resistor", "Rs", Value(ladder.SourceOhms, "\u03a9")), IsShunt: false)]
+                : Array.Empty<Column>(),
             .. ladder.Arms.Select((arm, i) => new Column(Of(arm), ladder.PlacementOf(i) == Placement.Shunt)),
-            new(double.IsFinite(ladder.LoadOhms) ? new("resistor", "Rl", Value(ladder.LoadOhms, "\u03a9")) : new("open", "out", "open"), IsShunt: true),
+            new(
+                double.IsFinite(ladder.LoadOhms)
+                    ? new("resistor", "Rl", Value(ladder.LoadOhms, "\u03a9"))
+                    : new("open", "out", "open"),
+                IsShunt: true
+            ),
         ];
 
         // Rows are made about equally long.
-        int whole = columns.Sum(column => column.Width), rowCount = (whole / WidestRow) + 1, before = 0;
-        Column[][] rows = [.. columns.GroupBy(column => ((before += column.Width) - (column.Width / 2)) * rowCount / whole, (_, row) => row.ToArray())];
+        int whole = columns.Sum(column => column.Width),
+            rowCount = (whole / WidestRow) + 1,
+            before = 0;
+        Column[][] rows =
+        [
+            .. columns.GroupBy(
+                column => ((before += column.Width) - (column.Width / 2)) * rowCount / whole,
+                (_, row) => row.ToArray()
+            ),
+        ];
         for (int row = 0; row < rows.Length; row++)
         {
-            DrawRow(rows[row], row > 0 ? Invariant($"{row}") : null, row < rows.Length - 1 ? Invariant($"{row + 1}") : null);
+            DrawRow(
+                rows[row],
+                row > 0 ? Invariant($"{row}") : null,
+                row < rows.Length - 1 ? Invariant($"{row + 1}") : null
+            );
         }
     }
 
@@ -83,24 +103,39 @@ internal sealed class Schematic
     {
         Extent[] series = [.. columns.Where(column => !column.IsShunt).Select(column => column.Extent), new(0, 0, 0)];
         int top = Height + Margin + series.Max(extent => extent.Before) - Fork;
-        int bottom = top + columns.Where(column => column.IsShunt).Select(column => column.Extent.Along + Fork).Concat(series.Select(extent => extent.After + Margin)).Append(LeastHeight).Max();
+        int bottom =
+            top
+            + columns
+                .Where(column => column.IsShunt)
+                .Select(column => column.Extent.Along + Fork)
+                .Concat(series.Select(extent => extent.After + Margin))
+                .Append(LeastHeight)
+                .Max();
 
         // The rails run from the source, or the mark, to the load, or the next mark.
-        int x = Margin + (from is null ? 0 : Margin), start = from is null ? x + columns[0].Extent.Before : Margin, rail = start;
+        int x = Margin + (from is null ? 0 : Margin),
+            start = from is null ? x + columns[0].Extent.Before : Margin,
+            rail = start;
         foreach ((Shape shape, bool isShunt) in columns)
         {
             Extent extent = shape.Measure(isShunt);
             int entry = isShunt ? x + extent.Before : x;
             _wires.Add(new(rail, top, entry, top));
             Draw(shape, isShunt ? top : x, isShunt ? bottom - top : extent.Along, isShunt ? entry : top, isShunt);
-            _dots.AddRange(isShunt && shape.Name is not ("E" or "Rl" or "out") ? [new(entry, top), new(entry, bottom)] : []);
+            _dots.AddRange(
+                isShunt && shape.Name is not ("E" or "Rl" or "out") ? [new(entry, top), new(entry, bottom)] : []
+            );
             (rail, x) = isShunt ? (entry, entry + extent.After) : (x + extent.Along, x + extent.Along);
         }
 
         int end = to is null ? rail : x + Fork;
         _wires.AddRange(new(rail, top, end, top), new(start, bottom, end, bottom));
         _symbols.Add(new("ground", start + (from is null ? 0 : Fork), bottom, 0));
-        foreach ((string? mark, int at, int side) in new[] { (from, start, -1), (to, end, 1) }.Where(link => link.Item1 is not null))
+        foreach (
+            (string? mark, int at, int side) in new[] { (from, start, -1), (to, end, 1) }.Where(link =>
+                link.Item1 is not null
+            )
+        )
         {
             _dots.AddRange(new(at, top, IsOpen: true), new(at, bottom, IsOpen: true));
             _labels.Add(new(mark!, at + (14 * side), top + 4, "middle", IsName: true));
@@ -123,20 +158,40 @@ internal sealed class Schematic
         int end = start + length;
         if (shape.Members.IsEmpty)
         {
-            int middle = start + (length / 2), clear = shape.Kind == "source" ? 22 : 17;
+            int middle = start + (length / 2),
+                clear = shape.Kind == "source" ? 22 : 17;
             (int x, int y) = At(middle, axis);
             Line(start, axis, middle - Lead, axis);
             Line(middle + Lead, axis, end, axis);
             _symbols.Add(new(shape.Kind, x, y, upright ? 90 : 0));
-            _labels.Add(upright ? new(shape.Name, x + clear, shape.Value == "" ? y + 4 : y - 3, "start", true) : new(shape.Name, x, y - 33, "middle", true));
-            _labels.AddRange(shape.Value == "" ? [] : [upright ? new(shape.Value, x + clear, y + 12, "start", false) : new(shape.Value, x, y - 18, "middle", false)]);
+            _labels.Add(
+                upright
+                    ? new(shape.Name, x + clear, shape.Value == "" ? y + 4 : y - 3, "start", true)
+                    : new(shape.Name, x, y - 33, "middle", true)
+            );
+            _labels.AddRange(
+                shape.Value == ""
+                    ? []
+                    :
+                    [
+                        upright
+                            ? new(shape.Value, x + clear, y + 12, "start", false)
+                            : new(shape.Value, x, y - 18, "middle", false),
+                    ]
+            );
         }
         else if (shape.InSeries)
         {
             int spare = (length - extents.Sum(extent => extent.Along)) / extents.Length;
             for (int i = 0; i < extents.Length; start += extents[i++].Along + spare)
             {
-                Draw(shape.Members[i], start, i == extents.Length - 1 ? end - start : extents[i].Along + spare, axis, upright);
+                Draw(
+                    shape.Members[i],
+                    start,
+                    i == extents.Length - 1 ? end - start : extents[i].Along + spare,
+                    axis,
+                    upright
+                );
             }
         }
         else
@@ -147,7 +202,9 @@ internal sealed class Schematic
             {
                 Line(outer, axis, fork, axis);
                 Line(fork, lines[0], fork, lines[^1]);
-                _dots.AddRange(lines[1..^1].Union([axis]).Select(line => At(fork, line)).Select(point => new Dot(point.X, point.Y)));
+                _dots.AddRange(
+                    lines[1..^1].Union([axis]).Select(line => At(fork, line)).Select(point => new Dot(point.X, point.Y))
+                );
             }
 
             for (int i = 0; i < lines.Length; i++)
@@ -174,14 +231,21 @@ internal sealed class Schematic
 
         public bool InSeries { get; private init; }
 
-        public static Shape Of(Element element) => new(element.Kind.ToString().ToLowerInvariant(), element.Name, Schematic.Value(element.Value, element.Unit));
+        public static Shape Of(Element element) =>
+            new(element.Kind.ToString().ToLowerInvariant(), element.Name, Schematic.Value(element.Value, element.Unit));
 
         /// <summary>Groups that are joined the same way merge, so that three parts in parallel share one pair of forks.</summary>
-        public static Shape Join(bool inSeries, params Shape[] shapes) => new("", "", "")
-        {
-            InSeries = inSeries,
-            Members = [.. shapes.SelectMany(shape => !shape.Members.IsEmpty && shape.InSeries == inSeries ? shape.Members : [shape])],
-        };
+        public static Shape Join(bool inSeries, params Shape[] shapes) =>
+            new("", "", "")
+            {
+                InSeries = inSeries,
+                Members =
+                [
+                    .. shapes.SelectMany(shape =>
+                        !shape.Members.IsEmpty && shape.InSeries == inSeries ? shape.Members : [shape]
+                    ),
+                ],
+            };
 
         /// <summary>Where parallel branches lie, with the middle one on the line, or the middle two on either side of it.</summary>
         public static int[] Offsets(Extent[] extents)
@@ -195,9 +259,21 @@ internal sealed class Schematic
         {
             Extent[] extents = [.. Members.Select(member => member.Measure(upright))];
             int text = CharacterWidth * Math.Max(Name.Length, Value.Length);
-            return Members.IsEmpty ? upright ? new(56, 16, 26 + text) : new(Math.Max(56, text + 16), 50, 14)
-                : InSeries ? new(extents.Sum(extent => extent.Along), extents.Max(extent => extent.Before), extents.Max(extent => extent.After))
-                : new(extents.Max(extent => extent.Along) + (2 * Fork), extents[0].Before - Offsets(extents)[0], extents[^1].After + Offsets(extents)[^1]);
+            return Members.IsEmpty
+                ? upright
+                    ? new(56, 16, 26 + text)
+                    : new(Math.Max(56, text + 16), 50, 14)
+                : InSeries
+                    ? new(
+                        extents.Sum(extent => extent.Along),
+                        extents.Max(extent => extent.Before),
+                        extents.Max(extent => extent.After)
+                    )
+                    : new(
+                        extents.Max(extent => extent.Along) + (2 * Fork),
+                        extents[0].Before - Offsets(extents)[0],
+                        extents[^1].After + Offsets(extents)[^1]
+                    );
         }
     }
 }

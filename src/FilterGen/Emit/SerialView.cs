@@ -84,25 +84,51 @@ internal sealed class SerialView(SerialCore core)
 
     public ImmutableArray<WeightTable> Weights => [.. Enumerable.Range(0, (WeightTop / TableBits) + 1).Select(Table)];
 
-    public ImmutableArray<Flag> Flags => [.. FlagsOf(new()).Select((flag, index) => new Flag(flag.Name, PlaceTop + 1 + index))];
+    public ImmutableArray<Flag> Flags =>
+        [.. FlagsOf(new()).Select((flag, index) => new Flag(flag.Name, PlaceTop + 1 + index))];
 
     public int InstructionTop => Flags[^1].Bit;
 
     public ImmutableArray<Entry> Program =>
-    [
-        .. core.Instructions.Index().Where(row => row.Item.Comment.Length > 0).Select(row => new Entry(
-            row.Index,
-            string.Join(" + ", FlagsOf(row.Item).Where(flag => flag.IsSet).Select(flag => flag.Name).Concat(row.Item.Stores ? [] : [Invariant($"{row.Item.Slot}")])),
-            row.Item.Comment)),
-    ];
+        [
+            .. core
+                .Instructions.Index()
+                .Where(row => row.Item.Comment.Length > 0)
+                .Select(row => new Entry(
+                    row.Index,
+                    string.Join(
+                        " + ",
+                        FlagsOf(row.Item)
+                            .Where(flag => flag.IsSet)
+                            .Select(flag => flag.Name)
+                            .Concat(row.Item.Stores ? [] : [Invariant($"{row.Item.Slot}")])
+                    ),
+                    row.Item.Comment
+                )),
+        ];
 
-    private static (string Name, bool IsSet)[] FlagsOf(Instruction row) => [("add", !row.Weight.IsZero), ("previous", row.Age > 0), ("half", row.AddsHalf), ("rest", row.AddsRest), ("store", row.Stores)];
+    private static (string Name, bool IsSet)[] FlagsOf(Instruction row) =>
+        [
+            ("add", !row.Weight.IsZero),
+            ("previous", row.Age > 0),
+            ("half", row.AddsHalf),
+            ("rest", row.AddsRest),
+            ("store", row.Stores),
+        ];
 
     private WeightTable Table(int number)
     {
         (int low, int high) = (number * TableBits, Math.Min(((number + 1) * TableBits) - 1, WeightTop));
         Int128 Part(BigInteger weight) => LogicSimulator.Wrapped((Int128)(weight >> low), high - low + 1);
-        IEnumerable<Entry> entries = core.Instructions.Index().Where(row => Part(row.Item.Weight) != 0).Select(row => new Entry(row.Index, Invariant($"{Part(row.Item.Weight)}")));
-        return new(number == 0 ? "weights" : Invariant($"weights{number + 1}"), high, low, [.. entries.Chunk(OnALine).Select(row => row.ToImmutableArray())]);
+        IEnumerable<Entry> entries = core
+            .Instructions.Index()
+            .Where(row => Part(row.Item.Weight) != 0)
+            .Select(row => new Entry(row.Index, Invariant($"{Part(row.Item.Weight)}")));
+        return new(
+            number == 0 ? "weights" : Invariant($"weights{number + 1}"),
+            high,
+            low,
+            [.. entries.Chunk(OnALine).Select(row => row.ToImmutableArray())]
+        );
     }
 }

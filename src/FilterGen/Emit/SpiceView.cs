@@ -15,7 +15,18 @@ namespace FilterGen.Emit;
 /// <param name="Ohms">Its loss; null for none.</param>
 /// <param name="LoopOhms">For a lossless inductor that closes a loop at DC, a resistance too small to matter; otherwise 0.</param>
 /// <param name="Sensitivity">See <see cref="Circuits.Sensitivity.PassbandDb"/>.</param>
-internal sealed record PartView(string Name, string Kind, string From, string To, string Value, string Unit, string Text, string? Ohms, string LoopOhms, string Sensitivity);
+internal sealed record PartView(
+    string Name,
+    string Kind,
+    string From,
+    string To,
+    string Value,
+    string Unit,
+    string Text,
+    string? Ohms,
+    string LoopOhms,
+    string Sensitivity
+);
 
 /// <summary>One arm of a ladder.</summary>
 internal sealed record ArmView(string Placement, string Comment, ImmutableArray<PartView> Parts);
@@ -41,7 +52,8 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
     public IReadOnlyList<string> Banner => field ??= CircuitHeader.Of(name, filter, circuit);
 
     /// <summary>What the parts are, and the choices that were made.</summary>
-    public ImmutableArray<string> Remarks => [.. Commentary.Parts(circuit).Concat(circuit.Notes).SelectMany(Commentary.Wrapped)];
+    public ImmutableArray<string> Remarks =>
+        [.. Commentary.Parts(circuit).Concat(circuit.Notes).SelectMany(Commentary.Wrapped)];
 
     public string Terminations =>
         $"a source of {Quantity.Ohms(_netlist.SourceOhms)} and {(LoadOhms is null ? "an open load" : $"a load of {Quantity.Ohms(_netlist.LoadOhms)}")}";
@@ -57,13 +69,17 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
 
     public bool NeedsLink => _netlist.LoadNode != Netlist.Output;
 
-    public IReadOnlyList<ArmView> Arms => field ??=
-    [
-        .. _netlist.Elements.Zip(Parts()).GroupBy(part => part.First.Arm, part => part.Second).Select(arm => new ArmView(
-            _netlist.Ladder.PlacementOf(arm.Key).ToString().ToLowerInvariant(),
-            $"{_netlist.Ladder.PlacementOf(arm.Key)} arm: {string.Join(", ", arm.Select(part => $"{part.Name} = {part.Text}"))}",
-            [.. arm])),
-    ];
+    public IReadOnlyList<ArmView> Arms =>
+        field ??= [
+            .. _netlist
+                .Elements.Zip(Parts())
+                .GroupBy(part => part.First.Arm, part => part.Second)
+                .Select(arm => new ArmView(
+                    _netlist.Ladder.PlacementOf(arm.Key).ToString().ToLowerInvariant(),
+                    $"{_netlist.Ladder.PlacementOf(arm.Key)} arm: {string.Join(", ", arm.Select(part => $"{part.Name} = {part.Text}"))}",
+                    [.. arm]
+                )),
+        ];
 
     /// <summary>Whole decades well past both sides, then the band edges closely.</summary>
     public ImmutableArray<Sweep> Sweeps
@@ -71,12 +87,14 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
         get
         {
             FrequencyRange view = Viewport.Whole(circuit.Design, filter.Mask).Hertz;
-            int first = (int)Math.Floor(Math.Log10(view.Low)) - 1, last = (int)Math.Ceiling(Math.Log10(view.High)) + 1;
+            int first = (int)Math.Floor(Math.Log10(view.Low)) - 1,
+                last = (int)Math.Ceiling(Math.Log10(view.High)) + 1;
             FrequencyRange close = filter.Band.EdgeCount() == 2 ? view : new(view.Low * 5, view.High / 5);
             var decades = new Sweep(
                 Invariant($"dec {PointsPerDecade} 1e{first} 1e{last}"),
                 ((last - first) * PointsPerDecade) + 1,
-                new(Math.Pow(10, first), Math.Pow(10, last)));
+                new(Math.Pow(10, first), Math.Pow(10, last))
+            );
             return [decades, Sweep.Even(close, EdgePoints)];
         }
     }
@@ -89,7 +107,12 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
         get
         {
             double longest = Math.Min(1 / HighestEdge, StepSeconds / 2) / StepsPerCycle;
-            return new { End = Quantity.Rounded(StepSeconds, 3), Longest = Quantity.Rounded(longest, 2), Rise = Quantity.Rounded(longest / 100, 2) };
+            return new
+            {
+                End = Quantity.Rounded(StepSeconds, 3),
+                Longest = Quantity.Rounded(longest, 2),
+                Rise = Quantity.Rounded(longest / 100, 2),
+            };
         }
     }
 
@@ -102,19 +125,37 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
     private IEnumerable<PartView> Parts()
     {
         // Nodes that lossless inductors join are one at DC, as are the two sides of an ideal source.
-        List<HashSet<string>> joined = _netlist.SourceOhms == 0 ? [[Netlist.Input, Netlist.Reference]] : [];
+        List<HashSet<string>> joined =
+            _netlist.SourceOhms == 0
+                ?
+                [
+                    [Netlist.Input, Netlist.Reference],
+                ]
+                : [];
         foreach ((Element e, Sensitivity sensitivity) in _netlist.Elements.Zip(circuit.Sensitivities))
         {
-            bool isShort = e is { Kind: PartKind.Inductor, Ohms: 0 }, closesLoop = isShort && joined.Exists(nodes => nodes.Contains(e.From) && nodes.Contains(e.To));
+            bool isShort = e is { Kind: PartKind.Inductor, Ohms: 0 },
+                closesLoop = isShort && joined.Exists(nodes => nodes.Contains(e.From) && nodes.Contains(e.To));
             if (isShort)
             {
-                ILookup<bool, HashSet<string>> touched = joined.ToLookup(nodes => nodes.Contains(e.From) || nodes.Contains(e.To));
+                ILookup<bool, HashSet<string>> touched = joined.ToLookup(nodes =>
+                    nodes.Contains(e.From) || nodes.Contains(e.To)
+                );
                 joined = [.. touched[false], [e.From, e.To, .. touched[true].SelectMany(nodes => nodes)]];
             }
 
             yield return new(
-                e.Name, e.Kind.ToString().ToLowerInvariant(), e.From, e.To, Netlist.Print(e.Value, Netlist.MostDigits), e.Unit, Quantity.WithUnit(e.Value, e.Unit, 4), e.Ohms > 0 ? Netlist.Print(e.Ohms) : null,
-                closesLoop ? Quantity.Rounded(1e-9 * e.Value * circuit.Design.Prototype.Transform.Width, 1) : "0", Quantity.Rounded(sensitivity.PassbandDb, 3));
+                e.Name,
+                e.Kind.ToString().ToLowerInvariant(),
+                e.From,
+                e.To,
+                Netlist.Print(e.Value, Netlist.MostDigits),
+                e.Unit,
+                Quantity.WithUnit(e.Value, e.Unit, 4),
+                e.Ohms > 0 ? Netlist.Print(e.Ohms) : null,
+                closesLoop ? Quantity.Rounded(1e-9 * e.Value * circuit.Design.Prototype.Transform.Width, 1) : "0",
+                Quantity.Rounded(sensitivity.PassbandDb, 3)
+            );
         }
     }
 }

@@ -18,8 +18,12 @@ internal static class Templates
 
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
-    public static ImmutableArray<GeneratedFile> RenderAll(IEnumerable<(string Suffix, string Template)> files, string name, object view, Shelf shelf) =>
-        [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view, shelf)))];
+    public static ImmutableArray<GeneratedFile> RenderAll(
+        IEnumerable<(string Suffix, string Template)> files,
+        string name,
+        object view,
+        Shelf shelf
+    ) => [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view, shelf)))];
 
     /// <param name="path">Under templates/.</param>
     /// <param name="view">What it shows.</param>
@@ -29,17 +33,28 @@ internal static class Templates
         shelf ??= Shelf.Templates;
 
         // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
-        var context = new TemplateContext { LimitToString = 0, StrictVariables = true, EnableRelaxedMemberAccess = false, AutoIndent = false, NewLine = "\n" };
+        var context = new TemplateContext
+        {
+            LimitToString = 0,
+            StrictVariables = true,
+            EnableRelaxedMemberAccess = false,
+            AutoIndent = false,
+            NewLine = "\n",
+        };
         context.LoopLimit = shelf.Folder is null ? 0 : MostOwnLoopSteps;
         context.TemplateLoader = new ShelfLoader(shelf);
         var globals = new ScriptObject();
         globals.Import(view);
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
-        Template template = shelf.OwnPath(path) is null ? Parsed.GetOrAdd(path, _ => Template.Parse(shelf.Read(path), path)) : Template.Parse(shelf.Read(path), path);
+        Template template = shelf.OwnPath(path) is null
+            ? Parsed.GetOrAdd(path, _ => Template.Parse(shelf.Read(path), path))
+            : Template.Parse(shelf.Read(path), path);
         try
         {
-            return template.HasErrors ? throw Fault(shelf, template.Messages[0].Span, template.Messages[0].Message) : template.Render(context).TrimEnd() + "\n";
+            return template.HasErrors
+                ? throw Fault(shelf, template.Messages[0].Span, template.Messages[0].Message)
+                : template.Render(context).TrimEnd() + "\n";
         }
         catch (ScriptParserRuntimeException error) when (shelf.Folder is not null)
         {
@@ -52,9 +67,14 @@ internal static class Templates
     }
 
     private static InvalidInputException Fault(Shelf shelf, SourceSpan span, string message) =>
-        new Origin(shelf.Describe(span.FileName), span.Start.Line + 1).Error($"{message.TrimEnd('.')}. " + (shelf.OwnPath(span.FileName) is null
-            ? "This built-in template does not fit here. Check the target file that names it, or the template that includes it."
-            : "Mend the template, or remove it to use the built-in one."));
+        new Origin(shelf.Describe(span.FileName), span.Start.Line + 1).Error(
+            $"{message.TrimEnd('.')}. "
+                + (
+                    shelf.OwnPath(span.FileName) is null
+                        ? "This built-in template does not fit here. Check the target file that names it, or the template that includes it."
+                        : "Mend the template, or remove it to use the built-in one."
+                )
+        );
 
     /// <summary>Lets one template include another by its path under templates/.</summary>
     private sealed class ShelfLoader(Shelf shelf) : ITemplateLoader
@@ -62,8 +82,11 @@ internal static class Templates
         public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
 
         public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
-            shelf.Has(templatePath) ? shelf.Read(templatePath) : throw new ScriptRuntimeException(callerSpan, $"there is no template {UserText.Quote(templatePath)}");
+            shelf.Has(templatePath)
+                ? shelf.Read(templatePath)
+                : throw new ScriptRuntimeException(callerSpan, $"there is no template {UserText.Quote(templatePath)}");
 
-        public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) => new(Load(context, callerSpan, templatePath));
+        public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
+            new(Load(context, callerSpan, templatePath));
     }
 }

@@ -7,7 +7,13 @@ using FilterGen.Numerics;
 namespace FilterGen.Emit;
 
 /// <summary>What the templates of a line or a fractional section show.</summary>
-internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircuit circuit, TwoPortBench bench, string? dialect)
+internal sealed class TwoPortView(
+    string name,
+    FilterDesign filter,
+    TwoPortCircuit circuit,
+    TwoPortBench bench,
+    string? dialect
+)
 {
     private const int PointsPerDecade = 200;
     private const int EvenPoints = 1001;
@@ -21,26 +27,50 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
 
     public IReadOnlyList<string> Banner => field ??= CircuitHeader.Of(name, filter, circuit);
 
-    public ImmutableArray<string> Remarks => circuit is LossyLine
-        ? ["It is SPICE's lossy line, which is exact at every frequency.", .. new[] { circuit.TimeLimit }.OfType<string>()]
-        : [$"It is {circuit.Summary}, all passive.", $"It is within {circuit.Error} of the exact response {Yardstick.Describe(circuit.Goal.Band)}."];
+    public ImmutableArray<string> Remarks =>
+        circuit is LossyLine
+            ?
+            [
+                "It is SPICE's lossy line, which is exact at every frequency.",
+                .. new[] { circuit.TimeLimit }.OfType<string>(),
+            ]
+            :
+            [
+                $"It is {circuit.Summary}, all passive.",
+                $"It is within {circuit.Error} of the exact response {Yardstick.Describe(circuit.Goal.Band)}.",
+            ];
 
     public ImmutableArray<PartGroup> Groups => circuit.Groups;
 
     /// <summary>LTRA's parameters; null for another circuit.</summary>
-    public string? Ltra => circuit is LossyLine { Line: { PerMetre: var (r, l, _, c) } line }
-        ? $"r={Netlist.Print(r)} l={Netlist.Print(l)} g=0 c={Netlist.Print(c)} len={Netlist.Print(line.Metres)}"
-        : null;
+    public string? Ltra =>
+        circuit is LossyLine { Line: { PerMetre: var (r, l, _, c) } line }
+            ? $"r={Netlist.Print(r)} l={Netlist.Print(l)} g=0 c={Netlist.Print(c)} len={Netlist.Print(line.Metres)}"
+            : null;
 
     /// <summary>The name and the two nodes of each cell of a ladder; none for another circuit.</summary>
-    public IReadOnlyList<string> Cells => field ??= (circuit as LineLadder)?.Cells is { } count
-        ? [.. Enumerable.Range(1, count).Select(i => Invariant($"X{i} {(i == 1 ? Netlist.Input : Invariant($"n{i - 1}"))} {(i == count ? Netlist.Output : Invariant($"n{i}"))}"))]
-        : [];
+    public IReadOnlyList<string> Cells =>
+        field ??= (circuit as LineLadder)?.Cells is { } count
+            ?
+            [
+                .. Enumerable
+                    .Range(1, count)
+                    .Select(i =>
+                        Invariant(
+                            $"X{i} {(i == 1 ? Netlist.Input : Invariant($"n{i - 1}"))} {(i == count ? Netlist.Output : Invariant($"n{i}"))}"
+                        )
+                    ),
+            ]
+            : [];
 
     /// <summary>Null where no end needs one.</summary>
-    public PartGroup? Match => bench.Match is { } match
-        ? new($"The line's surge impedance {Yardstick.Describe(circuit.Goal.Decades)}, for a matched end.", [.. match.Wire("m", "a", "b")])
-        : null;
+    public PartGroup? Match =>
+        bench.Match is { } match
+            ? new(
+                $"The line's surge impedance {Yardstick.Describe(circuit.Goal.Decades)}, for a matched end.",
+                [.. match.Wire("m", "a", "b")]
+            )
+            : null;
 
     /// <summary>A resistance too small to matter, with which LTspice can solve a loop of inductors.</summary>
     public string LoopOhms => Quantity.Rounded(1e-12 * circuit.Goal.Port.NominalOhms, 1);
@@ -66,13 +96,24 @@ internal sealed class TwoPortView(string name, FilterDesign filter, TwoPortCircu
         get
         {
             (double low, double high) = circuit.Goal.Decades;
-            (string ends, int points) = ($"{Netlist.Print(low)} {Netlist.Print(high)}", (int)(PointsPerDecade * Math.Log10(high / low)));
+            (string ends, int points) = (
+                $"{Netlist.Print(low)} {Netlist.Print(high)}",
+                (int)(PointsPerDecade * Math.Log10(high / low))
+            );
             var decades = new Sweep(Invariant($"dec {PointsPerDecade} {ends}"), points, circuit.Goal.Decades);
             Sweep even = Sweep.Even(circuit.Goal.Decades, EvenPoints);
-            return points < PointsPerDecade ? [even] : circuit is SectionCircuit ? [decades] : [decades, even];
+            return points < PointsPerDecade ? [even]
+                : circuit is SectionCircuit ? [decades]
+                : [decades, even];
         }
     }
 
     /// <summary>The step bench's times: its end, its longest time step, and the rise of its source.</summary>
-    public object Step => new { End = Netlist.Print(bench.StepSeconds), Longest = Netlist.Print(bench.StepSeconds / TimeSteps, 3), Rise = Netlist.Print(bench.RiseSeconds) };
+    public object Step =>
+        new
+        {
+            End = Netlist.Print(bench.StepSeconds),
+            Longest = Netlist.Print(bench.StepSeconds / TimeSteps, 3),
+            Rise = Netlist.Print(bench.RiseSeconds),
+        };
 }

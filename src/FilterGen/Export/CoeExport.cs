@@ -15,9 +15,19 @@ internal static class CoeExport
     public static Exported Write(ExportRequest request)
     {
         var rounding = new TapRounding(request);
-        (SignedWord word, RoundedTaps taps) = request.Bits is { } bits ? AtWidth(rounding, new(bits)) : Kept(rounding) ?? WideEnough(rounding);
-        string remedy = word.Bits < MostBits ? "Raise --bits, or leave it out to get the width that the response needs." : request.Filter.MoreMargin().Remedy;
-        ImmutableArray<Finding> findings = [Finding.OfResponse(request.Filter, taps.Response, remedy), .. rounding.Findings(taps), .. MovedPoint(word, taps)];
+        (SignedWord word, RoundedTaps taps) = request.Bits is { } bits
+            ? AtWidth(rounding, new(bits))
+            : Kept(rounding) ?? WideEnough(rounding);
+        string remedy =
+            word.Bits < MostBits
+                ? "Raise --bits, or leave it out to get the width that the response needs."
+                : request.Filter.MoreMargin().Remedy;
+        ImmutableArray<Finding> findings =
+        [
+            Finding.OfResponse(request.Filter, taps.Response, remedy),
+            .. rounding.Findings(taps),
+            .. MovedPoint(word, taps),
+        ];
         var view = new
         {
             Banner = request.BannerFor(taps.Linear),
@@ -33,18 +43,31 @@ internal static class CoeExport
     /// <summary>The binary point leaves the sign bit only where that keeps exact taps, or the response needs it.</summary>
     private static (SignedWord, RoundedTaps) AtWidth(TapRounding rounding, SignedWord word)
     {
-        if (rounding.Exact() is { } exact && exact.FractionBits >= word.Bits && exact.Codes.All(code => word.Holds(code)))
+        if (
+            rounding.Exact() is { } exact
+            && exact.FractionBits >= word.Bits
+            && exact.Codes.All(code => word.Holds(code))
+        )
         {
             return (word, exact);
         }
 
-        RoundedTaps usual = rounding.AfterSign(word), finer = usual.Response.Holds ? usual : rounding.Filling(word);
-        return (word, finer.Response.MarginDb > usual.Response.MarginDb || usual.Codes.All(code => code == 0) ? finer : usual);
+        RoundedTaps usual = rounding.AfterSign(word),
+            finer = usual.Response.Holds ? usual : rounding.Filling(word);
+        return (
+            word,
+            finer.Response.MarginDb > usual.Response.MarginDb || usual.Codes.All(code => code == 0) ? finer : usual
+        );
     }
 
-    private static (SignedWord, RoundedTaps)? Kept(TapRounding rounding) => rounding.Exact() is { } exact
-        ? (Words(Math.Clamp(exact.FractionBits + 1, FewestBits, MostBits)).First(word => exact.Codes.All(code => word.Holds(code))), exact)
-        : null;
+    private static (SignedWord, RoundedTaps)? Kept(TapRounding rounding) =>
+        rounding.Exact() is { } exact
+            ? (
+                Words(Math.Clamp(exact.FractionBits + 1, FewestBits, MostBits))
+                    .First(word => exact.Codes.All(code => word.Holds(code))),
+                exact
+            )
+            : null;
 
     private static (SignedWord, RoundedTaps) WideEnough(TapRounding rounding)
     {
@@ -59,10 +82,19 @@ internal static class CoeExport
         return AtWidth(rounding, new(MostBits));
     }
 
-    private static IEnumerable<SignedWord> Words(int fewestBits) => Enumerable.Range(fewestBits, MostBits - fewestBits + 1).Select(bits => new SignedWord(bits));
+    private static IEnumerable<SignedWord> Words(int fewestBits) =>
+        Enumerable.Range(fewestBits, MostBits - fewestBits + 1).Select(bits => new SignedWord(bits));
 
-    private static IEnumerable<Finding> MovedPoint(SignedWord word, RoundedTaps taps) => taps.FractionBits == word.Bits - 1 ? [] :
-    [
-        new(Invariant($"the binary point is not just after the sign bit, and only a comment says so. Tell other tools that these {word.Bits}-bit taps have {taps.FractionBits} fraction bits."), IsWarning: true),
-    ];
+    private static IEnumerable<Finding> MovedPoint(SignedWord word, RoundedTaps taps) =>
+        taps.FractionBits == word.Bits - 1
+            ? []
+            :
+            [
+                new(
+                    Invariant(
+                        $"the binary point is not just after the sign bit, and only a comment says so. Tell other tools that these {word.Bits}-bit taps have {taps.FractionBits} fraction bits."
+                    ),
+                    IsWarning: true
+                ),
+            ];
 }

@@ -16,6 +16,17 @@ internal static class CsvExport
 
         // Adding zero takes the sign off a negative zero.
         string[] lines = [.. rows.Select(row => string.Join(',', row.Select(value => Quantity.Exact(value + 0.0))))];
-        return new(Templates.Render(template, new { request.Banner, filter.Convention, Rows = lines }), []);
+        return new(
+            Templates.Render(
+                template,
+                new
+                {
+                    request.Banner,
+                    filter.Convention,
+                    Rows = lines,
+                }
+            ),
+            []
+        );
     }
 }

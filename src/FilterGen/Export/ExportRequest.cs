@@ -8,7 +8,13 @@ namespace FilterGen.Export;
 /// <param name="Design">Its digital design.</param>
 /// <param name="ToleranceDb">The limit on a rounded response's error, where there is no mask.</param>
 /// <param name="Bits">The width of a coefficient, if the user has set it.</param>
-internal sealed record ExportRequest(string Name, FilterDesign Filter, DigitalDesign Design, double ToleranceDb, int? Bits)
+internal sealed record ExportRequest(
+    string Name,
+    FilterDesign Filter,
+    DigitalDesign Design,
+    double ToleranceDb,
+    int? Bits
+)
 {
     /// <summary>The filter in words, for the head of a file.</summary>
     public ImmutableArray<string> Banner => Commentary.Filter(Name, Filter, Design);

@@ -10,7 +10,8 @@ namespace FilterGen.Export;
 internal sealed record Finding(string Text, bool IsWarning = false)
 {
     /// <summary>As lines of a comment.</summary>
-    public IEnumerable<string> Lines => Commentary.Wrapped(IsWarning ? $"Warning: {Text}" : char.ToUpperInvariant(Text[0]) + Text[1..]);
+    public IEnumerable<string> Lines =>
+        Commentary.Wrapped(IsWarning ? $"Warning: {Text}" : char.ToUpperInvariant(Text[0]) + Text[1..]);
 
     public static Finding OfResponse(FilterDesign filter, ResponseGuarantee response, string remedy)
     {

@@ -8,7 +8,12 @@ internal static class JsonExport
 {
     public static Exported Write(ExportRequest request)
     {
-        var json = new JsonObject { ["name"] = request.Name, ["family"] = request.Filter.FamilyKey, ["sample_rate"] = request.Design.SampleRate };
+        var json = new JsonObject
+        {
+            ["name"] = request.Name,
+            ["family"] = request.Filter.FamilyKey,
+            ["sample_rate"] = request.Design.SampleRate,
+        };
         DesignJson.AddCoefficients(json, request.Design.Coefficients);
         json["digital"] = DesignJson.Describe(request.Name, request.Filter)["digital"]!.DeepClone();
         return new(DesignJson.ToText(json), []);

@@ -12,7 +12,8 @@ internal sealed class TapRounding(ExportRequest request)
     private readonly TappedLine _line = new(
         request.Filter,
         (DirectDesign)request.Design,
-        new FixedPointOptions(new HardwareCosts(), ToleranceDb: request.ToleranceDb) { Fidelity = FidelityLimit.None });
+        new FixedPointOptions(new HardwareCosts(), ToleranceDb: request.ToleranceDb) { Fidelity = FidelityLimit.None }
+    );
 
     private readonly ImmutableArray<double> _ideal = ((Fir)request.Design.Coefficients).Taps;
 
@@ -31,17 +32,31 @@ internal sealed class TapRounding(ExportRequest request)
     public IEnumerable<Finding> Findings(RoundedTaps taps)
     {
         // A user may well compare the taps with plainly rounded ones.
-        if (taps.Codes.Zip(_ideal).Count(tap => tap.First != Math.Round(Math.ScaleB(tap.Second, taps.FractionBits))) is > 0 and var moved)
+        if (
+            taps.Codes.Zip(_ideal).Count(tap => tap.First != Math.Round(Math.ScaleB(tap.Second, taps.FractionBits)))
+            is > 0
+                and var moved
+        )
         {
-            yield return new(Invariant($"plain rounding misses the mask, so a search has moved {Quantity.Count(moved, "tap")} by up to {TapSearch.MostLsbs} LSB."));
+            yield return new(
+                Invariant(
+                    $"plain rounding misses the mask, so a search has moved {Quantity.Count(moved, "tap")} by up to {TapSearch.MostLsbs} LSB."
+                )
+            );
         }
 
         // The tolerance alone would not show that a deep stopband has been filled.
         if (request.Filter.Mask is null && !taps.Linear.Taps.SequenceEqual(_ideal))
         {
-            var error = new Fir([.. taps.Linear.Taps.Zip(_ideal, (rounded, ideal) => rounded - ideal)], request.Design.SampleRate);
-            double depthDb = request.Design.PeakDb - Search.Maximum(hertz => error.At(hertz).MagnitudeDb, request.Design.Grid);
-            yield return new($"the error of rounding the taps is {Quantity.Decibels(depthDb)} under the response's peak, which limits the depth of a stopband.");
+            var error = new Fir(
+                [.. taps.Linear.Taps.Zip(_ideal, (rounded, ideal) => rounded - ideal)],
+                request.Design.SampleRate
+            );
+            double depthDb =
+                request.Design.PeakDb - Search.Maximum(hertz => error.At(hertz).MagnitudeDb, request.Design.Grid);
+            yield return new(
+                $"the error of rounding the taps is {Quantity.Decibels(depthDb)} under the response's peak, which limits the depth of a stopband."
+            );
         }
     }
 

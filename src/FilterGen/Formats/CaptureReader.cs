@@ -27,7 +27,10 @@ internal sealed class CaptureReader : ISampleReader
             SkipPreamble();
             (double peak, bool areWhole, SampleTimes times) = Survey(new Origin(path));
             FullScale = fullScale ?? (areWhole && !layout.IsInVolts ? null : RoundAbove(peak));
-            SampleRate = 1 / (times.Interval ?? layout.Interval) is { } hertz && double.IsFinite(hertz) ? new(hertz, RateSlack * hertz) : null;
+            SampleRate =
+                1 / (times.Interval ?? layout.Interval) is { } hertz && double.IsFinite(hertz)
+                    ? new(hertz, RateSlack * hertz)
+                    : null;
             Warning = times.Unevenness is { } uneven ? new Origin(path).Describe("", uneven) : null;
             _rows.Dispose();
             (_rows, _hasStarted) = (new CsvRows(path), false);
@@ -47,7 +50,12 @@ internal sealed class CaptureReader : ISampleReader
     public int? Bits => FullScale is null ? null : CodeBits;
 
     /// <summary>A name that is a number would be read back as a sample.</summary>
-    public ImmutableArray<string> Header => _layout.Channels.Select(channel => channel.Name).ToImmutableArray() is var names && !names.Contains("") && CsvRows.IsText(names) ? names : [];
+    public ImmutableArray<string> Header =>
+        _layout.Channels.Select(channel => channel.Name).ToImmutableArray() is var names
+        && !names.Contains("")
+        && CsvRows.IsText(names)
+            ? names
+            : [];
 
     public string? Warning { get; }
 
@@ -60,10 +68,13 @@ internal sealed class CaptureReader : ISampleReader
 
     public string? Note(int bits)
     {
-        string unit = _layout.IsInVolts ? " V" : "", times = _layout.Time is { } time ? Invariant($"column {time.Index + 1} is taken as the time, and ") : "";
-        return FullScale is not { } scale ? $"{times}the samples are whole numbers, so they are taken as codes. If they are not, give run a --full-scale."
-            : Invariant($"{times}full scale is {Quantity.Rounded(scale, 9)}{unit}, so a code of {bits} bits is {Quantity.Rounded(Math.ScaleB(scale, 1 - bits), 6)}{unit}.")
-                + (_isStated ? "" : " That is the next round value above the peak; run takes another with --full-scale.");
+        string unit = _layout.IsInVolts ? " V" : "",
+            times = _layout.Time is { } time ? Invariant($"column {time.Index + 1} is taken as the time, and ") : "";
+        return FullScale is not { } scale
+            ? $"{times}the samples are whole numbers, so they are taken as codes. If they are not, give run a --full-scale."
+            : Invariant(
+                $"{times}full scale is {Quantity.Rounded(scale, 9)}{unit}, so a code of {bits} bits is {Quantity.Rounded(Math.ScaleB(scale, 1 - bits), 6)}{unit}."
+            ) + (_isStated ? "" : " That is the next round value above the peak; run takes another with --full-scale.");
     }
 
     public bool Read(Span<double> frame)
@@ -77,7 +88,10 @@ internal sealed class CaptureReader : ISampleReader
         {
             // The largest code is just under full scale; in 8 bits, the fewest, by 1/128.
             Overloads += double.IsInfinity(frame[channel]) ? 1 : 0;
-            frame[channel] = Math.ScaleB(double.IsInfinity(frame[channel]) ? Math.Sign(frame[channel]) * 127 / 128.0 : frame[channel] / scale, CodeBits - 1);
+            frame[channel] = Math.ScaleB(
+                double.IsInfinity(frame[channel]) ? Math.Sign(frame[channel]) * 127 / 128.0 : frame[channel] / scale,
+                CodeBits - 1
+            );
         }
 
         return true;
@@ -108,16 +122,23 @@ internal sealed class CaptureReader : ISampleReader
             _rows.RequireFewEnough(Channels);
             foreach (double value in frame)
             {
-                (peak, areWhole) = (double.IsFinite(value) ? Math.Max(peak, Math.Abs(value)) : peak, areWhole && double.IsInteger(value));
+                (peak, areWhole) = (
+                    double.IsFinite(value) ? Math.Max(peak, Math.Abs(value)) : peak,
+                    areWhole && double.IsInteger(value)
+                );
             }
 
             if (_layout.Time is not null && !times.TryAdd(_time))
             {
-                throw _rows.Here.Error("the time does not follow that of the row before. Save one sweep to a file, in the order of time.");
+                throw _rows.Here.Error(
+                    "the time does not follow that of the row before. Save one sweep to a file, in the order of time."
+                );
             }
         }
 
-        return _hasStarted ? (peak, areWhole, times) : throw file.Error("the file holds no samples. Save the capture with a channel switched on.");
+        return _hasStarted
+            ? (peak, areWhole, times)
+            : throw file.Error("the file holds no samples. Save the capture with a channel switched on.");
     }
 
     private bool ReadValues(Span<double> frame)
@@ -126,7 +147,12 @@ internal sealed class CaptureReader : ISampleReader
         Origin? gap = null;
         while (_rows.MoveNext())
         {
-            if (_layout.Time is { } clock && _rows.Current.Count == clock.Index + 1 && clock.Index < _layout.Channels[0].Index && CaptureLayout.Number(_rows.Current[clock.Index]) is not null)
+            if (
+                _layout.Time is { } clock
+                && _rows.Current.Count == clock.Index + 1
+                && clock.Index < _layout.Channels[0].Index
+                && CaptureLayout.Number(_rows.Current[clock.Index]) is not null
+            )
             {
                 gap ??= _hasStarted ? _rows.Here : null;
                 continue;
@@ -135,7 +161,9 @@ internal sealed class CaptureReader : ISampleReader
             if (gap is not null || _rows.Current.Count > _layout.Width)
             {
                 throw gap?.Error("this row has a time and no samples. Fill them in, or cut the capture here.")
-                    ?? _rows.Here.Error("this row has more values than the first. Give every row a value for each channel.");
+                    ?? _rows.Here.Error(
+                        "this row has more values than the first. Give every row a value for each channel."
+                    );
             }
 
             (_time, _hasStarted) = (_layout.Time is { } time ? Value(time) : 0, true);
@@ -153,7 +181,14 @@ internal sealed class CaptureReader : ISampleReader
     private double Value(CaptureColumn column)
     {
         string cell = column.Index < _rows.Current.Count ? _rows.Current[column.Index] : "";
-        return column.Scale * (CaptureLayout.Number(cell)
-            ?? throw _rows.Here.Error(Invariant($"column {column.Index + 1}: {UserText.Quote(cell)} is not a number. Give every row a plain decimal, such as -0.125, in each column, and leave out any column of notes.")));
+        return column.Scale
+            * (
+                CaptureLayout.Number(cell)
+                ?? throw _rows.Here.Error(
+                    Invariant(
+                        $"column {column.Index + 1}: {UserText.Quote(cell)} is not a number. Give every row a plain decimal, such as -0.125, in each column, and leave out any column of notes."
+                    )
+                )
+            );
     }
 }

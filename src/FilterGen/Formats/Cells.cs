@@ -9,14 +9,17 @@ internal static partial class Cells
     public static void Split(ReadOnlySpan<char> row, char separator, List<string> cells)
     {
         cells.Clear();
-        int start = 0, quotes = 0;
+        int start = 0,
+            quotes = 0;
         foreach (Range piece in row.Split(separator))
         {
             quotes += quotes > 0 || row[piece].TrimStart() is ['"', ..] ? row[piece].Count('"') : 0;
             if (quotes % 2 == 0 || piece.End.Value == row.Length)
             {
                 ReadOnlySpan<char> cell = row[start..piece.End].Trim();
-                cells.Add(cell is ['"', .. var quoted, '"'] ? quoted.Trim().ToString().Replace("\"\"", "\"") : cell.ToString());
+                cells.Add(
+                    cell is ['"', .. var quoted, '"'] ? quoted.Trim().ToString().Replace("\"\"", "\"") : cell.ToString()
+                );
                 (start, quotes) = (piece.End.Value + 1, 0);
             }
         }

@@ -9,7 +9,9 @@ internal static partial class CoefficientNumber
     public static bool IsNumber(string text) => TryParse(text.Replace(',', '.'), out _);
 
     public static double Parse(SourceText cell, bool decimalComma = false) =>
-        TryParse(decimalComma ? cell.Text.Replace(',', '.') : cell.Text, out double value) ? value : throw cell.Origin.Error(Fault(cell));
+        TryParse(decimalComma ? cell.Text.Replace(',', '.') : cell.Text, out double value)
+            ? value
+            : throw cell.Origin.Error(Fault(cell));
 
     /// <summary>Whether this is what a program wrote where it had no number to write.</summary>
     public static bool IsFailed(string text) => Cells.FailedNumber().IsMatch(text) || NotFinite().IsMatch(text);
@@ -20,11 +22,15 @@ internal static partial class CoefficientNumber
     /// <param name="remedy">What to do about it in this format.</param>
     public static void RefuseBitPatterns(IReadOnlyList<SourceText> cells, int suspectLength, string remedy)
     {
-        if (cells is [{ Text.Length: > 1 and var length } first, ..]
+        if (
+            cells is [{ Text.Length: > 1 and var length } first, ..]
             && cells.All(cell => cell.Text.Length == length && cell.Text.All(char.IsAsciiHexDigit))
-            && (length >= suspectLength || cells.Any(cell => cell.Text[0] == '0' || cell.Text.Any(char.IsAsciiLetter))))
+            && (length >= suspectLength || cells.Any(cell => cell.Text[0] == '0' || cell.Text.Any(char.IsAsciiLetter)))
+        )
         {
-            throw first.Origin.Error($"the values, such as {first.Quoted}, look like hexadecimal or binary words, but the file does not say so. {remedy}");
+            throw first.Origin.Error(
+                $"the values, such as {first.Quoted}, look like hexadecimal or binary words, but the file does not say so. {remedy}"
+            );
         }
     }
 
@@ -34,11 +40,16 @@ internal static partial class CoefficientNumber
     private static string Fault(SourceText cell) =>
         cell.Text.Contains("...", StringComparison.Ordinal) || cell.Text.Contains('\u2026')
             ? "\"...\" stands where values may have been left out. Save the whole array, with numpy.savetxt or writematrix."
-        : IsFailed(cell.Text) ? $"{cell.Quoted} is not a finite number. Mend the calculation that gave it and save the file again."
-        : Complex().IsMatch(cell.Text) ? $"{cell.Quoted} is complex, and only real filters can be read. If the imaginary parts are zero, save the real parts alone."
+        : IsFailed(cell.Text)
+            ? $"{cell.Quoted} is not a finite number. Mend the calculation that gave it and save the file again."
+        : Complex().IsMatch(cell.Text)
+            ? $"{cell.Quoted} is complex, and only real filters can be read. If the imaginary parts are zero, save the real parts alone."
         : $"{cell.Quoted} is not a number. Write each coefficient as a plain decimal, such as -0.0125 or 1.25e-2.";
 
-    [GeneratedRegex(@"^[+-]?(nan|inf|infinity|\u221e|n/?a|none|null|err:[0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[+-]?(nan|inf|infinity|\u221e|n/?a|none|null|err:[0-9]+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NotFinite();
 
     [GeneratedRegex(@"[0-9.][ij]\)?$")]

@@ -13,7 +13,8 @@ internal static partial class CoefficientReader
 
     /// <param name="path">A MATLAB .fcf file, a Xilinx .coe file, or a table of numbers.</param>
     /// <param name="layout">What the user says that it holds.</param>
-    public static CoefficientFile Read(string path, TableLayout? layout) => Parse(path, InputFile.ReadText(path, MostCharacters), layout);
+    public static CoefficientFile Read(string path, TableLayout? layout) =>
+        Parse(path, InputFile.ReadText(path, MostCharacters), layout);
 
     public static CoefficientFile Parse(string path, string text, TableLayout? layout)
     {
@@ -26,13 +27,22 @@ internal static partial class CoefficientReader
 
         if (HasTooManyWords(text))
         {
-            throw whole.Error(Invariant($"the file passes the limit of {MostWords} words, numbers and marks, which is more than any filter takes. Check that it is the right one."));
+            throw whole.Error(
+                Invariant(
+                    $"the file passes the limit of {MostWords} words, numbers and marks, which is more than any filter takes. Check that it is the right one."
+                )
+            );
         }
 
         List<SourceText> lines = SourceText.Lines(path, text);
         if (lines.Count > MostLines)
         {
-            throw lines[MostLines].Origin.Error(Invariant($"here the file passes the limit of {MostLines} lines, which is more than any filter takes. Check that it is the right one."));
+            throw lines[MostLines]
+                .Origin.Error(
+                    Invariant(
+                        $"here the file passes the limit of {MostLines} lines, which is more than any filter takes. Check that it is the right one."
+                    )
+                );
         }
 
         CoefficientFile file =
@@ -49,14 +59,16 @@ internal static partial class CoefficientReader
         };
         return layout is not { } asked || asked == found
             ? file
-            : throw file.Origin.Error($"the file says that it holds {content}, but the specification has {GridShape.Key(asked)}. Remove that key.");
+            : throw file.Origin.Error(
+                $"the file says that it holds {content}, but the specification has {GridShape.Key(asked)}. Remove that key."
+            );
     }
 
     /// <summary>Counted before any is kept, so that a recording named by mistake is refused at once.</summary>
     private static bool HasTooManyWords(string text)
     {
         int count = 0;
-        for (Regex.ValueMatchEnumerator words = Word().EnumerateMatches(text); count <= MostWords && words.MoveNext();)
+        for (Regex.ValueMatchEnumerator words = Word().EnumerateMatches(text); count <= MostWords && words.MoveNext(); )
         {
             count++;
         }
@@ -67,13 +79,15 @@ internal static partial class CoefficientReader
     [GeneratedRegex(@"[\w.+-]+|[^ \r\n]")]
     private static partial Regex Word();
 
-    private static string HowToSaveAsText(string text, string extension) => (text, extension) switch
-    {
-        ([_, 'N', 'U', 'M', 'P', 'Y', ..], _) or (_, ".npy" or ".npz") =>
-            "this is a binary NumPy file. Save the array as text: numpy.savetxt(\"filter.csv\", array, delimiter=\",\").",
-        (['M', 'A', 'T', 'L', 'A', 'B', ..], _) or (_, ".mat" or ".fda") =>
-            "this is a binary MATLAB file. Save the coefficients as text: writematrix(coefficients, \"filter.csv\"), or export a .fcf file.",
-        (['P', 'K', ..], _) or (_, ".xlsx" or ".xls" or ".ods") => "this is a workbook or an archive, not text. Save the sheet of coefficients as CSV.",
-        _ => "this is a binary file. Save the coefficients as text: CSV, .fcf or .coe.",
-    };
+    private static string HowToSaveAsText(string text, string extension) =>
+        (text, extension) switch
+        {
+            ([_, 'N', 'U', 'M', 'P', 'Y', ..], _) or (_, ".npy" or ".npz") =>
+                "this is a binary NumPy file. Save the array as text: numpy.savetxt(\"filter.csv\", array, delimiter=\",\").",
+            (['M', 'A', 'T', 'L', 'A', 'B', ..], _) or (_, ".mat" or ".fda") =>
+                "this is a binary MATLAB file. Save the coefficients as text: writematrix(coefficients, \"filter.csv\"), or export a .fcf file.",
+            (['P', 'K', ..], _) or (_, ".xlsx" or ".xls" or ".ods") =>
+                "this is a workbook or an archive, not text. Save the sheet of coefficients as CSV.",
+            _ => "this is a binary file. Save the coefficients as text: CSV, .fcf or .coe.",
+        };
 }

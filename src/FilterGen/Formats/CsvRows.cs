@@ -36,14 +36,24 @@ internal sealed partial class CsvRows : IDisposable
 
     public double Progress => (double)(_text.BaseStream.Position - (_filled - _next)) / _text.BaseStream.Length;
 
-    public static bool StartsAsNumber(string text) => text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..] && !Label().IsMatch(text);
+    public static bool StartsAsNumber(string text) =>
+        text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..] && !Label().IsMatch(text);
 
     /// <summary>Whether a row is a title or a header, with nothing that is or was a number.</summary>
     public static bool IsText(IEnumerable<string> cells) =>
-        !cells.Any(cell => StartsAsNumber(cell) || double.TryParse(cell, CultureInfo.InvariantCulture, out _) || Cells.FailedNumber().IsMatch(cell));
+        !cells.Any(cell =>
+            StartsAsNumber(cell)
+            || double.TryParse(cell, CultureInfo.InvariantCulture, out _)
+            || Cells.FailedNumber().IsMatch(cell)
+        );
 
     public static bool TryParse(string cell, bool decimalComma, out double value) =>
-        double.TryParse((decimalComma ? cell.Replace(',', '.') : cell).Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        double.TryParse(
+            (decimalComma ? cell.Replace(',', '.') : cell).Replace('\u2212', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out value
+        );
 
     public bool MoveNext()
     {
@@ -60,9 +70,14 @@ internal sealed partial class CsvRows : IDisposable
     }
 
     /// <summary>Each channel gets a filter of its own, which takes memory.</summary>
-    public int RequireFewEnough(int channels) => channels <= MostChannels
-        ? channels
-        : throw Here.Error(Invariant($"this row has {channels} values, and the limit is {MostChannels} channels. Give a row for each sample and a column for each channel."));
+    public int RequireFewEnough(int channels) =>
+        channels <= MostChannels
+            ? channels
+            : throw Here.Error(
+                Invariant(
+                    $"this row has {channels} values, and the limit is {MostChannels} channels. Give a row for each sample and a column for each channel."
+                )
+            );
 
     public void Dispose() => _text.Dispose();
 
@@ -97,8 +112,15 @@ internal sealed partial class CsvRows : IDisposable
         int length = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? end : rest.Length;
         (_row, _line) = (_next..(_next + length), _line + 1);
         _next += Math.Min(length + (rest[length..].StartsWith("\r\n") ? 2 : 1), rest.Length);
-        return rest[..length].Contains('\0') ? throw new Origin(_path).Error("this is a binary file, and neither WAV nor CSV. Save the samples as one of those.")
+        return rest[..length].Contains('\0')
+                ? throw new Origin(_path).Error(
+                    "this is a binary file, and neither WAV nor CSV. Save the samples as one of those."
+                )
             : length <= LongestRow ? true
-            : throw Here.Error(Invariant($"this row is longer than the limit of {LongestRow} characters. Check that this is CSV, with a row for each sample."));
+            : throw Here.Error(
+                Invariant(
+                    $"this row is longer than the limit of {LongestRow} characters. Check that this is CSV, with a row for each sample."
+                )
+            );
     }
 }

@@ -12,7 +12,14 @@ internal sealed class CsvWriter : ISampleWriter
         _writer = new StreamWriter(stream) { NewLine = "\n" };
         if (!header.IsEmpty)
         {
-            _writer.WriteLine(string.Join(',', header.Select(name => name.AsSpan().ContainsAny(",\"\r\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name)));
+            _writer.WriteLine(
+                string.Join(
+                    ',',
+                    header.Select(name =>
+                        name.AsSpan().ContainsAny(",\"\r\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name
+                    )
+                )
+            );
         }
     }
 

@@ -31,7 +31,18 @@ internal static class ElfFile
         }
 
         (uint Flags, long Bytes)[] stored =
-            [.. Enumerable.Range(0, count).Select(i => first + (i * SectionBytes)).Where(at => Word(at + 4) != NoBits && (Word(at + 8) & Allocated) != 0).Select(at => (Word(at + 8), (long)Word(at + 20)))];
-        return (stored.Sum(section => section.Bytes), stored.Where(section => file[18] == Avr ? (section.Flags & Executable) == 0 : (section.Flags & Writable) != 0).Sum(section => section.Bytes));
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => first + (i * SectionBytes))
+                .Where(at => Word(at + 4) != NoBits && (Word(at + 8) & Allocated) != 0)
+                .Select(at => (Word(at + 8), (long)Word(at + 20))),
+        ];
+        return (
+            stored.Sum(section => section.Bytes),
+            stored
+                .Where(section => file[18] == Avr ? (section.Flags & Executable) == 0 : (section.Flags & Writable) != 0)
+                .Sum(section => section.Bytes)
+        );
     }
 }

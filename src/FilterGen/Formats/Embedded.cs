@@ -4,8 +4,9 @@ namespace FilterGen.Formats;
 internal static class Embedded
 {
     // Resource names keep the folder separator of the machine that built them.
-    private static readonly ImmutableSortedDictionary<string, string> Resources =
-        typeof(Embedded).Assembly.GetManifestResourceNames().ToImmutableSortedDictionary(name => name.Replace('\\', '/'), name => name, StringComparer.Ordinal);
+    private static readonly ImmutableSortedDictionary<string, string> Resources = typeof(Embedded)
+        .Assembly.GetManifestResourceNames()
+        .ToImmutableSortedDictionary(name => name.Replace('\\', '/'), name => name, StringComparer.Ordinal);
 
     public static IEnumerable<string> Paths => Resources.Keys;
 

@@ -7,7 +7,8 @@ namespace FilterGen.Formats;
 /// <summary>What the comments of a MATLAB .fcf file say about its filter and its numbers.</summary>
 internal sealed partial class FcfHeader
 {
-    public const string ConvertRemedy = "In MATLAB, convert it to one direct-form filter or to second-order sections, and export that.";
+    public const string ConvertRemedy =
+        "In MATLAB, convert it to one direct-form filter or to second-order sections, and export that.";
 
     private const string DecimalRemedy = "Export it again with the format set to Decimal.";
 
@@ -33,11 +34,19 @@ internal sealed partial class FcfHeader
             "decimal" => 10,
             "hexadecimal" => 16,
             "binary" => 2,
-            _ => throw format.Origin.Error($"the coefficient format {format.Quoted} is unknown. Use Decimal, Hexadecimal or Binary."),
+            _ => throw format.Origin.Error(
+                $"the coefficient format {format.Quoted} is unknown. Use Decimal, Hexadecimal or Binary."
+            ),
         };
-        if (_radix is 2 or 16 && _facts.GetValueOrDefault("Arithmetic") is { } arithmetic && arithmetic.Text.StartsWith("fixed", StringComparison.OrdinalIgnoreCase))
+        if (
+            _radix is 2 or 16
+            && _facts.GetValueOrDefault("Arithmetic") is { } arithmetic
+            && arithmetic.Text.StartsWith("fixed", StringComparison.OrdinalIgnoreCase)
+        )
         {
-            throw arithmetic.Origin.Error($"a fixed-point filter cannot be read in hexadecimal or binary. {DecimalRemedy} That keeps the quantised values.");
+            throw arithmetic.Origin.Error(
+                $"a fixed-point filter cannot be read in hexadecimal or binary. {DecimalRemedy} That keeps the quantised values."
+            );
         }
     }
 
@@ -59,15 +68,26 @@ internal sealed partial class FcfHeader
             return CoefficientNumber.Parse(word);
         }
 
-        (NumberStyles style, int bitsInDigit) = _radix == 16 ? (NumberStyles.AllowHexSpecifier, 4) : (NumberStyles.AllowBinarySpecifier, 1);
+        (NumberStyles style, int bitsInDigit) =
+            _radix == 16 ? (NumberStyles.AllowHexSpecifier, 4) : (NumberStyles.AllowBinarySpecifier, 1);
         int bits = word.Text.Length * bitsInDigit;
-        if (bits is not (32 or 64) || !ulong.TryParse(word.Text, style, CultureInfo.InvariantCulture, out ulong pattern))
+        if (
+            bits is not (32 or 64)
+            || !ulong.TryParse(word.Text, style, CultureInfo.InvariantCulture, out ulong pattern)
+        )
         {
-            throw word.Origin.Error(Invariant($"{word.Quoted} is not a real floating-point number of {64 / bitsInDigit} or {32 / bitsInDigit} digits in base {_radix}. {DecimalRemedy}"));
+            throw word.Origin.Error(
+                Invariant(
+                    $"{word.Quoted} is not a real floating-point number of {64 / bitsInDigit} or {32 / bitsInDigit} digits in base {_radix}. {DecimalRemedy}"
+                )
+            );
         }
 
-        double value = bits == 64 ? BitConverter.UInt64BitsToDouble(pattern) : BitConverter.UInt32BitsToSingle((uint)pattern);
-        return double.IsFinite(value) ? value : throw word.Origin.Error($"{word.Quoted} is not a finite number. Mend the design and export it again.");
+        double value =
+            bits == 64 ? BitConverter.UInt64BitsToDouble(pattern) : BitConverter.UInt32BitsToSingle((uint)pattern);
+        return double.IsFinite(value)
+            ? value
+            : throw word.Origin.Error($"{word.Quoted} is not a finite number. Mend the design and export it again.");
     }
 
     /// <summary>Catches a file that was cut short.</summary>
@@ -91,26 +111,39 @@ internal sealed partial class FcfHeader
         if (match.Success)
         {
             throw comment.Origin.Error(
-                match.Groups["complex"].Success ? "this filter is complex, and only real filters can be read. Export a real one."
-                : match.Groups["multirate"].Success ? "this is a multirate filter, and only single-rate filters can be read. Export its prototype as a single-rate FIR filter."
-                : $"this structure cannot be read: {comment.Quoted}. {ConvertRemedy}");
+                match.Groups["complex"].Success
+                    ? "this filter is complex, and only real filters can be read. Export a real one."
+                : match.Groups["multirate"].Success
+                    ? "this is a multirate filter, and only single-rate filters can be read. Export its prototype as a single-rate FIR filter."
+                : $"this structure cannot be read: {comment.Quoted}. {ConvertRemedy}"
+            );
         }
     }
 
-    [GeneratedRegex(@"^(?>\s*)%(?>\s*)(Coefficient Format *:|Filter Structure *:|Discrete-Time .{0,30}Filter \()", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?>\s*)%(?>\s*)(Coefficient Format *:|Filter Structure *:|Discrete-Time .{0,30}Filter \()",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Signature();
 
     [GeneratedRegex(
         @"^(Discrete-Time .{0,30}((?<complex>\(complex\))|(?<multirate>Multirate))|(?<multirate>(Decimation|Interpolation|Rate Change) Factors? ?:)|Number of Stages ?:"
-        + @"|Filter Structure ?:.{0,60}((?<multirate>Polyphase|Decimator|Interpolator)|Cascade|Parallel|Lattice|State.Space|Allpass|Farrow))",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+            + @"|Filter Structure ?:.{0,60}((?<multirate>Polyphase|Decimator|Interpolator)|Cascade|Parallel|Lattice|State.Space|Allpass|Farrow))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex OtherFilter();
 
     private void Check(string key, int found, string noun)
     {
-        if (_facts.GetValueOrDefault(key) is { } stated && int.TryParse(stated.Text, CultureInfo.InvariantCulture, out int count) && count != found)
+        if (
+            _facts.GetValueOrDefault(key) is { } stated
+            && int.TryParse(stated.Text, CultureInfo.InvariantCulture, out int count)
+            && count != found
+        )
         {
-            throw stated.Origin.Error($"the header counts {Quantity.Count(count, noun)}, but the file holds {Quantity.Count(found, noun)}. Export it again, or correct this line if you edited the values.");
+            throw stated.Origin.Error(
+                $"the header counts {Quantity.Count(count, noun)}, but the file holds {Quantity.Count(found, noun)}. Export it again, or correct this line if you edited the values."
+            );
         }
     }
 }

@@ -7,15 +7,26 @@ internal static class FileIdentity
     private const int MostLinks = 40;
 
     /// <summary>Through symbolic links, and through hard links if neither file is open.</summary>
-    public static bool AreSame(string first, string second) => File.Exists(first) && File.Exists(second)
+    public static bool AreSame(string first, string second) =>
+        File.Exists(first)
+        && File.Exists(second)
         && (RealPath(first, MostLinks), RealPath(second, MostLinks)) is var (one, other)
-        && (string.Equals(one, other, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase) || ShareLocks(new(one), new(other)));
+        && (
+            string.Equals(
+                one,
+                other,
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+            ) || ShareLocks(new(one), new(other))
+        );
 
     private static string RealPath(string path, int links)
     {
         var file = new FileInfo(Path.TrimEndingDirectorySeparator(path));
         return file.DirectoryName is not { } folder ? file.FullName
-            : new FileInfo(Path.Combine(RealPath(folder, links), file.Name)) is var found && links > 0 && found.LinkTarget is { } link ? RealPath(Path.GetFullPath(link, found.DirectoryName!), links - 1)
+            : new FileInfo(Path.Combine(RealPath(folder, links), file.Name)) is var found
+            && links > 0
+            && found.LinkTarget is { } link
+                ? RealPath(Path.GetFullPath(link, found.DirectoryName!), links - 1)
             : found.FullName;
     }
 
@@ -23,7 +34,14 @@ internal static class FileIdentity
     private static bool ShareLocks(FileInfo one, FileInfo other)
     {
         // A pipe has no length, and opening it would block.
-        if (!one.Exists || !other.Exists || one.Length == 0 || one.Length != other.Length || one.LastWriteTimeUtc != other.LastWriteTimeUtc || !CanLock(other))
+        if (
+            !one.Exists
+            || !other.Exists
+            || one.Length == 0
+            || one.Length != other.Length
+            || one.LastWriteTimeUtc != other.LastWriteTimeUtc
+            || !CanLock(other)
+        )
         {
             return false;
         }

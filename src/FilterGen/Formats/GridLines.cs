@@ -15,7 +15,12 @@ internal enum LineKind
 /// <param name="Source">For numbers after a label, the numbers alone.</param>
 /// <param name="Label">What it names, or for numbers, what the label before them on the line names.</param>
 /// <param name="Cells">For a row of an array in brackets, which may span lines.</param>
-internal sealed record GridLine(LineKind Kind, SourceText Source, BlockKind Label = BlockKind.Unlabelled, SourceText[]? Cells = null);
+internal sealed record GridLine(
+    LineKind Kind,
+    SourceText Source,
+    BlockKind Label = BlockKind.Unlabelled,
+    SourceText[]? Cells = null
+);
 
 /// <summary>Tells the numbers of a table from its comments, titles and labels.</summary>
 internal static partial class GridLines
@@ -37,7 +42,9 @@ internal static partial class GridLines
             {
                 if (line.Text.Length < lines[i].Text.Length)
                 {
-                    result.Add(new(LineKind.Comment, line.With(lines[i].Text[line.Text.Length..].TrimStart('#', '%', '/'))));
+                    result.Add(
+                        new(LineKind.Comment, line.With(lines[i].Text[line.Text.Length..].TrimStart('#', '%', '/')))
+                    );
                 }
             }
             else if (BracketedArray.StartsOn(line))
@@ -53,7 +60,11 @@ internal static partial class GridLines
         // numpy.savetxt turns a header into a comment.
         for (int i = 0; i + 1 < result.Count; i++)
         {
-            if (result[i].Kind == LineKind.Comment && result[i + 1] is { Kind: LineKind.Numbers, Label: BlockKind.Unlabelled } && Labelled(result[i].Source) is { Kind: LineKind.Label } label)
+            if (
+                result[i].Kind == LineKind.Comment
+                && result[i + 1] is { Kind: LineKind.Numbers, Label: BlockKind.Unlabelled }
+                && Labelled(result[i].Source) is { Kind: LineKind.Label } label
+            )
             {
                 result[i] = label;
             }
@@ -79,30 +90,36 @@ internal static partial class GridLines
     public static GridLine? Labelled(SourceText line)
     {
         Match match = LeadingName().Match(line.Text);
-        string name = match.Groups[1].Value.TrimEnd(), rest = line.Text[match.Length..];
+        string name = match.Groups[1].Value.TrimEnd(),
+            rest = line.Text[match.Length..];
         BlockKind kind = CoefficientBlock.KindOf(name);
         return kind == BlockKind.Unlabelled ? null
             : rest.AsSpan().Trim(Padding).IsEmpty ? new(LineKind.Label, line, kind)
             : name.Length == match.Length - match.Groups[1].Index || !StartsAsValue(rest) ? null
-            : name.Equals("taps", StringComparison.OrdinalIgnoreCase) && rest.Trim(Padding).All(char.IsAsciiDigit) ? null
+            : name.Equals("taps", StringComparison.OrdinalIgnoreCase) && rest.Trim(Padding).All(char.IsAsciiDigit)
+                ? null
             : new(LineKind.Numbers, line.With(rest), kind);
     }
 
     /// <summary>Whether a title could be a row of coefficients with a word before or after.</summary>
-    public static bool ResemblesValues(SourceText title) => title.Text.Split([.. Padding, '='], StringSplitOptions.RemoveEmptyEntries) switch
-    {
-        [var first, ..] when first.TrimStart('+', '-') is "0" or ['0', '.', ..] or ['.', >= '0' and <= '9', ..] => true,
-        [_, var only] => only.Contains('.') && CoefficientNumber.IsNumber(only),
-        [_, _, ..] words => words.Skip(1).All(CoefficientNumber.IsNumber),
-        _ => false,
-    };
+    public static bool ResemblesValues(SourceText title) =>
+        title.Text.Split([.. Padding, '='], StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            [var first, ..] when first.TrimStart('+', '-') is "0" or ['0', '.', ..] or ['.', >= '0' and <= '9', ..] =>
+                true,
+            [_, var only] => only.Contains('.') && CoefficientNumber.IsNumber(only),
+            [_, _, ..] words => words.Skip(1).All(CoefficientNumber.IsNumber),
+            _ => false,
+        };
 
     /// <summary>Generous, so that a damaged first value is reported rather than passed over as a title.</summary>
     private static bool StartsAsValue(string text)
     {
         string start = text.TrimStart(Padding);
         string first = start.Split(Padding, 2)[0];
-        return CoefficientNumber.IsFailed(first) || DamagedValue().IsMatch(first) || (NumberStart().IsMatch(start) && !TitleStart().IsMatch(start));
+        return CoefficientNumber.IsFailed(first)
+            || DamagedValue().IsMatch(first)
+            || (NumberStart().IsMatch(start) && !TitleStart().IsMatch(start));
     }
 
     /// <summary>A marker at the start of a word, with the rest of that word. A percent sign after a number is not one.</summary>

@@ -12,13 +12,20 @@ internal static class GridReader
         if (!lines.Exists(line => line.Kind == LineKind.Numbers))
         {
             throw (lines.Find(line => line.Kind == LineKind.Text)?.Source.Origin ?? whole).Error(
-                "no row of the file starts with a number. Give one tap a line, or a row of b0,b1,b2,a0,a1,a2 for each section, without names in front.");
+                "no row of the file starts with a number. Give one tap a line, or a row of b0,b1,b2,a0,a1,a2 for each section, without names in front."
+            );
         }
 
         List<Part> parts = Group(lines, new GridDialect(lines, layout));
         CoefficientNumber.RefuseBitPatterns(
-            [.. parts.SelectMany(part => part.Rows).SelectMany(row => row)], DigitsInDouble, "Save them as decimals with a point, or as a .coe or .fcf file with its header.");
-        CoefficientFile file = CoefficientBlock.Assemble([.. parts.SelectMany(part => Interpret(part, parts, layout))], []);
+            [.. parts.SelectMany(part => part.Rows).SelectMany(row => row)],
+            DigitsInDouble,
+            "Save them as decimals with a point, or as a .coe or .fcf file with its header."
+        );
+        CoefficientFile file = CoefficientBlock.Assemble(
+            [.. parts.SelectMany(part => Interpret(part, parts, layout))],
+            []
+        );
         return file with { Warnings = [.. Doubts(lines, file).Take(MostWarnings)] };
     }
 
@@ -31,9 +38,14 @@ internal static class GridReader
         int lastNumbers = lines.FindLastIndex(line => line.Kind == LineKind.Numbers);
         foreach ((int at, GridLine line) in lines.Index())
         {
-            if (line.Kind == LineKind.Text && (open is { Rows.Count: > 0 } || at > lastNumbers || NumbersAfterName(line.Source) > 2))
+            if (
+                line.Kind == LineKind.Text
+                && (open is { Rows.Count: > 0 } || at > lastNumbers || NumbersAfterName(line.Source) > 2)
+            )
             {
-                throw line.Source.Origin.Error($"{line.Source.Quoted} is text among the numbers. Correct it, remove it, or start it with # to make it a comment.");
+                throw line.Source.Origin.Error(
+                    $"{line.Source.Quoted} is text among the numbers. Correct it, remove it, or start it with # to make it a comment."
+                );
             }
 
             if (line.Kind is LineKind.Text or LineKind.Comment)
@@ -70,8 +82,16 @@ internal static class GridReader
             return [new(part.Kind, part.Origin, [])];
         }
 
-        List<NumberRow> rows = GridIndex.WithoutMargin(part.Rows.ConvertAll(row =>
-            new NumberRow(row[0].Origin, [.. row.Select(cell => cell.Text.Length == 0 ? double.NaN : CoefficientNumber.Parse(cell, decimalComma: true))])));
+        List<NumberRow> rows = GridIndex.WithoutMargin(
+            part.Rows.ConvertAll(row => new NumberRow(
+                row[0].Origin,
+                [
+                    .. row.Select(cell =>
+                        cell.Text.Length == 0 ? double.NaN : CoefficientNumber.Parse(cell, decimalComma: true)
+                    ),
+                ]
+            ))
+        );
         int width = rows.Max(row => row.Width);
         if (part.Kind != BlockKind.Scales && GridHeader.Find(part.Headings, width) is { } header)
         {
@@ -81,13 +101,18 @@ internal static class GridReader
         bool namesIndex = GridHeader.NamesIndex(part.Headings, width);
         if (part.Kind == BlockKind.Unlabelled)
         {
-            layout ??= width == CoefficientBlock.SectionWidth && parts.Exists(other => other.Kind == BlockKind.Scales) ? TableLayout.Sos : null;
+            layout ??=
+                width == CoefficientBlock.SectionWidth && parts.Exists(other => other.Kind == BlockKind.Scales)
+                    ? TableLayout.Sos
+                    : null;
             return GridShape.Interpret(GridIndex.WithoutNumbering(rows, layout, namesIndex), layout);
         }
 
         TableLayout labelled = part.Kind == BlockKind.Sections ? TableLayout.Sos : TableLayout.Taps;
         rows = GridIndex.WithoutNumbering(rows, labelled, namesIndex);
-        return layout == labelled && part.Kind is BlockKind.Sections or BlockKind.Numerator ? GridShape.Interpret(rows, layout) : [new(part.Kind, part.Origin, rows)];
+        return layout == labelled && part.Kind is BlockKind.Sections or BlockKind.Numerator
+            ? GridShape.Interpret(rows, layout)
+            : [new(part.Kind, part.Origin, rows)];
     }
 
     /// <summary>Lines that were passed over, or read, although they may be something else.</summary>
@@ -97,25 +122,45 @@ internal static class GridReader
         {
             if (kind == LineKind.Text && GridLines.ResemblesValues(line))
             {
-                yield return line.Origin.Describe("", $"{line.Quoted} was taken for a title. If it holds coefficients, remove its text; if not, start it with #.");
+                yield return line.Origin.Describe(
+                    "",
+                    $"{line.Quoted} was taken for a title. If it holds coefficients, remove its text; if not, start it with #."
+                );
             }
 
-            if (kind == LineKind.Comment && file is SectionFile { Scales.IsEmpty: true } && GridLines.Labelled(line) is { Kind: LineKind.Numbers, Label: BlockKind.Scales })
+            if (
+                kind == LineKind.Comment
+                && file is SectionFile { Scales.IsEmpty: true }
+                && GridLines.Labelled(line) is { Kind: LineKind.Numbers, Label: BlockKind.Scales }
+            )
             {
-                yield return line.Origin.Describe("", $"{line.Quoted} is a comment, so it was not applied. If the sections lack this gain, remove the comment marker.");
+                yield return line.Origin.Describe(
+                    "",
+                    $"{line.Quoted} is a comment, so it was not applied. If the sections lack this gain, remove the comment marker."
+                );
             }
         }
 
-        if (lines is [{ Source.Text: "0" }, ..] && file is TapFile { Taps: [0, _, _, .., not 0] taps } && GridShape.IsMirrored(taps[1..]))
+        if (
+            lines is [{ Source.Text: "0" }, ..]
+            && file is TapFile { Taps: [0, _, _, .., not 0] taps }
+            && GridShape.IsMirrored(taps[1..])
+        )
         {
-            yield return file.Origin.Describe("", "the 0 was read as a tap, but the taps are symmetric without it. If it is the header that pandas writes, remove it.");
+            yield return file.Origin.Describe(
+                "",
+                "the 0 was read as a tap, but the taps are symmetric without it. If it is the header that pandas writes, remove it."
+            );
         }
     }
 
     /// <summary>How many numbers follow the first word, if nothing else does.</summary>
-    private static int NumbersAfterName(SourceText line) => GridDialect.Separators
-        .Select(separator => Cells.Split(line.Text.Replace('=', separator), separator).FindAll(cell => cell.Length > 0))
-        .Max(cells => cells.Skip(1).All(CoefficientNumber.IsNumber) ? cells.Count - 1 : 0);
+    private static int NumbersAfterName(SourceText line) =>
+        GridDialect
+            .Separators.Select(separator =>
+                Cells.Split(line.Text.Replace('=', separator), separator).FindAll(cell => cell.Length > 0)
+            )
+            .Max(cells => cells.Skip(1).All(CoefficientNumber.IsNumber) ? cells.Count - 1 : 0);
 
     private sealed record Part(BlockKind Kind, Origin Origin, List<SourceText> Headings, List<SourceText[]> Rows);
 }

@@ -15,8 +15,10 @@ internal static class InputFile
         {
             throw new Origin(path).Error(
                 Directory.Exists(path) ? "this is a folder. Name a file."
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file. Check the path."
-                : $"cannot be read: {error.Message}");
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "no such file. Check the path."
+                : $"cannot be read: {error.Message}"
+            );
         }
     }
 
@@ -31,7 +33,7 @@ internal static class InputFile
         byte[] block = new byte[1 << 14];
 
         // No character takes more than four bytes.
-        for (int count; bytes.Length <= 4L * (mostCharacters + 1) && (count = stream.Read(block)) > 0;)
+        for (int count; bytes.Length <= 4L * (mostCharacters + 1) && (count = stream.Read(block)) > 0; )
         {
             bytes.Write(block, 0, count);
         }
@@ -42,7 +44,11 @@ internal static class InputFile
         int length = reader.ReadBlock(buffer);
         return length <= mostCharacters
             ? new string(buffer, 0, length)
-            : throw new Origin(path).Error(Invariant($"the file is longer than the limit of {mostCharacters} characters. Check that it is the right one."));
+            : throw new Origin(path).Error(
+                Invariant(
+                    $"the file is longer than the limit of {mostCharacters} characters. Check that it is the right one."
+                )
+            );
     }
 
     /// <summary>Whether two paths lead to one file, through any links.</summary>
@@ -53,6 +59,10 @@ internal static class InputFile
         byte[] start = new byte[Math.Min(stream.Length, SniffedBytes)];
         stream.ReadExactly(start);
         stream.Position = 0;
-        return new StreamReader(stream, TextEncoding.Of(start, isWhole: start.Length == stream.Length), detectEncodingFromByteOrderMarks: true);
+        return new StreamReader(
+            stream,
+            TextEncoding.Of(start, isWhole: start.Length == stream.Length),
+            detectEncodingFromByteOrderMarks: true
+        );
     }
 }

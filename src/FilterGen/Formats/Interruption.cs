@@ -20,7 +20,11 @@ internal sealed class Interruption : IDisposable
         {
             if (Waiting.Count == 0)
             {
-                Signals.AddRange(new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT }.Select(signal => PosixSignalRegistration.Create(signal, CleanUp)));
+                Signals.AddRange(
+                    new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT }.Select(
+                        signal => PosixSignalRegistration.Create(signal, CleanUp)
+                    )
+                );
             }
 
             Waiting.Add(this);

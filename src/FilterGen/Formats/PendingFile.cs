@@ -13,7 +13,8 @@ internal sealed class PendingFile : IDisposable
     private FileStream? _stream;
     private bool _isInPlace;
 
-    private PendingFile(string path) => (_origin, _path, _interruption) = (new Origin(path), path, new Interruption(Discard));
+    private PendingFile(string path) =>
+        (_origin, _path, _interruption) = (new Origin(path), path, new Interruption(Discard));
 
     private string Backup => _temporary + ".old";
 
@@ -21,7 +22,11 @@ internal sealed class PendingFile : IDisposable
 
     /// <summary>Replaces every file or none.</summary>
     public static void WriteAll(IEnumerable<(string Path, string Text)> files) =>
-        WriteAll(files.Select(file => (file.Path, (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Text))))));
+        WriteAll(
+            files.Select(file =>
+                (file.Path, (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Text))))
+            )
+        );
 
     public void Dispose()
     {
@@ -84,12 +89,20 @@ internal sealed class PendingFile : IDisposable
         }
 
         // Renaming over a link would replace the link, not the file that it names.
-        var old = new FileInfo(new FileInfo(_path).LinkTarget is null ? _path : File.ResolveLinkTarget(Path.GetFullPath(_path), returnFinalTarget: true)!.FullName);
+        var old = new FileInfo(
+            new FileInfo(_path).LinkTarget is null
+                ? _path
+                : File.ResolveLinkTarget(Path.GetFullPath(_path), returnFinalTarget: true)!.FullName
+        );
 
         // Pipes and devices look like empty files, and must be written to, not replaced. An empty file has nothing to lose.
         (_path, _isInPlace) = (old.FullName, old is { Exists: true, Length: 0 });
         string folder = _isInPlace ? Path.GetTempPath() : old.DirectoryName!;
-        for (string? missing = folder; missing is not null && !Path.Exists(missing); missing = Path.GetDirectoryName(missing))
+        for (
+            string? missing = folder;
+            missing is not null && !Path.Exists(missing);
+            missing = Path.GetDirectoryName(missing)
+        )
         {
             _newFolders.Add(missing);
         }
@@ -100,7 +113,10 @@ internal sealed class PendingFile : IDisposable
         {
             try
             {
-                File.SetUnixFileMode(_stream.SafeFileHandle, _isInPlace ? UnixFileMode.UserRead | UnixFileMode.UserWrite : old.UnixFileMode);
+                File.SetUnixFileMode(
+                    _stream.SafeFileHandle,
+                    _isInPlace ? UnixFileMode.UserRead | UnixFileMode.UserWrite : old.UnixFileMode
+                );
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
@@ -111,7 +127,8 @@ internal sealed class PendingFile : IDisposable
 
     private void CopyIn()
     {
-        using FileStream whole = new(_temporary!, FileMode.Open, FileAccess.Read, FileShare.Delete), destination = new(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        using FileStream whole = new(_temporary!, FileMode.Open, FileAccess.Read, FileShare.Delete),
+            destination = new(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         whole.CopyTo(destination);
     }
 
@@ -156,7 +173,9 @@ internal sealed class PendingFile : IDisposable
         {
             step();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && _stream is null))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && _stream is null)
+            )
         {
             // The system's message may end in the temporary name, which means nothing to the user.
             string reason = error.Message.Split(" : '")[0].Replace(_temporary ?? _path, _path).TrimEnd('.');
@@ -168,8 +187,12 @@ internal sealed class PendingFile : IDisposable
     /// <summary>Whether the disk or the user's quota is full. On Unix, .NET gives errno as the result code.</summary>
     private static bool IsOutOfSpace(Exception error)
     {
-        const int NoSpace = 28, LinuxQuota = 122, BsdQuota = 69;
-        const int HandleDiskFull = 39, DiskFull = 112, DiskQuota = 1295;
+        const int NoSpace = 28,
+            LinuxQuota = 122,
+            BsdQuota = 69;
+        const int HandleDiskFull = 39,
+            DiskFull = 112,
+            DiskQuota = 1295;
         const int Win32CodeMask = 0xFFFF;
         return OperatingSystem.IsWindows()
             ? (error.HResult & Win32CodeMask) is HandleDiskFull or DiskFull or DiskQuota

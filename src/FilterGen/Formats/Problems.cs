@@ -43,8 +43,17 @@ internal sealed class Problems
             var shown = all.Take(MostShown).ToList();
 
             // Faults of one line share its excerpt.
-            IEnumerable<string> lines = shown.Select((problem, i) => problem.Text + (i + 1 < shown.Count && shown[i + 1].Excerpt == problem.Excerpt ? "" : problem.Excerpt));
-            throw new InvalidInputException(string.Join('\n', all.Count > MostShown ? lines.Append(Invariant($"and {all.Count - MostShown} more.")) : lines));
+            IEnumerable<string> lines = shown.Select(
+                (problem, i) =>
+                    problem.Text
+                    + (i + 1 < shown.Count && shown[i + 1].Excerpt == problem.Excerpt ? "" : problem.Excerpt)
+            );
+            throw new InvalidInputException(
+                string.Join(
+                    '\n',
+                    all.Count > MostShown ? lines.Append(Invariant($"and {all.Count - MostShown} more.")) : lines
+                )
+            );
         }
     }
 }

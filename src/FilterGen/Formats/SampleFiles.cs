@@ -46,15 +46,24 @@ internal static class SampleFiles
     /// <param name="fullScale">For measured values, the one that is the filter's full scale.</param>
     public static ISampleReader Open(string path, double? fullScale = null) =>
         StartsAsWav(path) || HasExtension(path, ".wav", ".wave")
-            ? fullScale is null ? new WavReader(path) : throw new Origin("--full-scale").Error("a WAV file has its own full scale. Remove this option.")
-        : CaptureLayout.Find(path, isMeasured: fullScale is not null) is { } layout ? new CaptureReader(path, layout, fullScale)
-        : new CsvReader(path);
+            ? fullScale is null
+                ? new WavReader(path)
+                : throw new Origin("--full-scale").Error("a WAV file has its own full scale. Remove this option.")
+            : CaptureLayout.Find(path, isMeasured: fullScale is not null) is { } layout
+                ? new CaptureReader(path, layout, fullScale)
+                : new CsvReader(path);
 
     /// <summary>Whether an output is to be WAV; otherwise it is CSV.</summary>
     public static bool IsWavOutput(string path) =>
-        HasExtension(path, ".wav", ".wave") || (HasExtension(path, ".csv", ".txt") ? false : throw new Origin(path).Error("the name does not say which format to write. End it in .wav or .csv."));
+        HasExtension(path, ".wav", ".wave")
+        || (
+            HasExtension(path, ".csv", ".txt")
+                ? false
+                : throw new Origin(path).Error("the name does not say which format to write. End it in .wav or .csv.")
+        );
 
-    private static bool HasExtension(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    private static bool HasExtension(string path, params string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     private static bool StartsAsWav(string path)
     {

@@ -15,9 +15,10 @@ internal sealed class SampleTimes
     public double? Interval => _last > _first ? (_last - _first) / (_count - 1) : null;
 
     /// <summary>A warning; null if the steps are even.</summary>
-    public string? Unevenness => _longest - _shortest > Interval / 2
-        ? $"the steps of time run from {Quantity.Rounded(_shortest)} to {Quantity.Rounded(_longest)} s, and the samples were filtered as if evenly spaced. Unless the times are only rounded, resample them."
-        : null;
+    public string? Unevenness =>
+        _longest - _shortest > Interval / 2
+            ? $"the steps of time run from {Quantity.Rounded(_shortest)} to {Quantity.Rounded(_longest)} s, and the samples were filtered as if evenly spaced. Unless the times are only rounded, resample them."
+            : null;
 
     /// <summary>False if time goes back.</summary>
     public bool TryAdd(double time)

@@ -26,9 +26,14 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     }
 
     /// <summary>Records each statement that is not TOML and reads on, so that the others can be checked in the same pass.</summary>
-    public static TomlTable Parse(string text, string source, Problems problems) => text.Contains('\0')
-        ? throw new Origin(source).Error("this is a binary file, not TOML. Check that it is the right one, and save it as plain text.")
-        : new TomlParser(problems, new Origin(source)).Read(text, (number, line) => new Origin(source, number, line));
+    public static TomlTable Parse(string text, string source, Problems problems) =>
+        text.Contains('\0')
+            ? throw new Origin(source).Error(
+                "this is a binary file, not TOML. Check that it is the right one, and save it as plain text."
+            )
+            : new TomlParser(problems, new Origin(source)).Read(text, (number, line) =>
+                new Origin(source, number, line)
+            );
 
     /// <summary>A value as it would stand after an equals sign; anything that is not TOML is taken as text.</summary>
     public static TomlNode ParseValue(string text, Origin origin)
@@ -38,12 +43,20 @@ internal sealed class TomlParser(Problems problems, Origin whole)
 
         // A shell strips the quotes from ["1 kHz", "2 kHz"].
         return problems.Count > 0 && text is ['[', .. var items, ']'] ? TomlSlip.ListOf(items, origin)
-            : problems.Count == 0 && table.Entries is { Count: 1 } && table.Entries["value"] is not TomlOther and var value ? value
+            : problems.Count == 0
+            && table.Entries is { Count: 1 }
+            && table.Entries["value"] is not TomlOther and var value
+                ? value
             : new TomlText(origin, text);
     }
 
     private static string[] KeyPath(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "")];
+        [
+            .. key
+                .DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""),
+        ];
 
     private static string Shown(string[] path) => UserText.Shorten(string.Join('.', path));
 
@@ -53,7 +66,9 @@ internal sealed class TomlParser(Problems problems, Origin whole)
         try
         {
             DocumentSyntax syntax = SyntaxParser.Parse(statement + "\n", Options, "", validate: true);
-            return syntax.HasErrors ? (null, syntax.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error).Message) : (syntax, "");
+            return syntax.HasErrors
+                ? (null, syntax.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error).Message)
+                : (syntax, "");
         }
         catch (TomlException)
         {
@@ -133,7 +148,11 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     /// <summary>A new last table in the list that [[a.b]] names. No file has such a list at its top.</summary>
     private TomlTable? Appended(string[] path, Origin origin)
     {
-        if (path.Length < 2 || _root.Descend(path[..^1], origin) is not { } parent || parent.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list)
+        if (
+            path.Length < 2
+            || _root.Descend(path[..^1], origin) is not { } parent
+            || parent.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list
+        )
         {
             return null;
         }
@@ -158,13 +177,14 @@ internal sealed class TomlParser(Problems problems, Origin whole)
         return table;
     }
 
-    private TomlNode Convert(ValueSyntax value, Origin origin) => value switch
-    {
-        StringValueSyntax text => new TomlText(origin, text.Value ?? ""),
-        IntegerValueSyntax integer => new TomlNumber(origin, integer.Value),
-        FloatValueSyntax real => new TomlNumber(origin, real.Value),
-        ArraySyntax array => new TomlList(origin, [.. array.Items.Select(item => Convert(item.Value!, origin))]),
-        InlineTableSyntax table => Fill(new TomlTable(origin), table.Items.Select(item => item.KeyValue!)),
-        _ => new TomlOther(origin),
-    };
+    private TomlNode Convert(ValueSyntax value, Origin origin) =>
+        value switch
+        {
+            StringValueSyntax text => new TomlText(origin, text.Value ?? ""),
+            IntegerValueSyntax integer => new TomlNumber(origin, integer.Value),
+            FloatValueSyntax real => new TomlNumber(origin, real.Value),
+            ArraySyntax array => new TomlList(origin, [.. array.Items.Select(item => Convert(item.Value!, origin))]),
+            InlineTableSyntax table => Fill(new TomlTable(origin), table.Items.Select(item => item.KeyValue!)),
+            _ => new TomlOther(origin),
+        };
 }

@@ -17,28 +17,56 @@ internal sealed partial record TomlSlip(string Key, string Message, TomlNode? Me
     {
         Match pair = Pair().Match(statement);
         (string key, string value) = (pair.Groups["key"].Value, statement[pair.Length..]);
-        string general = $"{UserText.Quote(statement.Split('\n', 2)[0])} is not valid TOML ({UserText.Shorten(complaint.TrimEnd('.'))}).";
+        string general =
+            $"{UserText.Quote(statement.Split('\n', 2)[0])} is not valid TOML ({UserText.Shorten(complaint.TrimEnd('.'))}).";
         return value switch
         {
-            ['[', ..] when !pair.Success => new(statement.Trim('[', ']', ' '), $"{general} Write a table's name in brackets on a line of its own, like [filter] or [target.host]."),
-            ['/', '/', ..] or [';' or '%', ..] or ['-', '-', ..] when key.Length == 0 || !pair.Success => new("", $"{general} Start a comment with #."),
+            ['[', ..] when !pair.Success => new(
+                statement.Trim('[', ']', ' '),
+                $"{general} Write a table's name in brackets on a line of its own, like [filter] or [target.host]."
+            ),
+            ['/', '/', ..] or [';' or '%', ..] or ['-', '-', ..] when key.Length == 0 || !pair.Success => new(
+                "",
+                $"{general} Start a comment with #."
+            ),
             _ when pair.Groups["sign"].Value != "=" => new(key, $"{general} A line is a [table] or key = \"value\"."),
             "" => new(key, "the value is missing. Give one after the equals sign, or remove the line."),
-            _ when OtherComment().IsMatch(value) => new(key, $"{general} End the line after its value, and start a comment with #."),
-            [var first, ..] when CurlyQuotes.Contains(first) && value.Trim([.. CurlyQuotes, '"']) is var text =>
-                new(key, $"these quotes are a word processor's. Write {UserText.Quote(text)}.", new TomlText(origin, text)),
-            ['"', .. var text, '"'] when text.Contains('\\') && !text.Contains('"') =>
-                new(key, "in double quotes a backslash starts an escape. Put the text in single quotes, or write / in a path.", new TomlText(origin, text)),
-            ['[', .. var items, ']'] when !items.Any("[]{}\"'".Contains) && items.Any(char.IsLetter) && ListOf(items, origin) is var list =>
-                new(key, $"words, and numbers with a unit, need quotes. Write [{UserText.Shorten(string.Join(", ", list.Items.Select(item => $"\"{((TomlText)item).Value}\"")))}].", list),
-            [not ('[' or '{'), ..] when value.AsSpan().IndexOfAny("\"'\n") < 0 =>
-                new(key, $"words, and numbers with a unit, need quotes. Write {UserText.Quote(value)}.", new TomlText(origin, value)),
-            _ => new(key, $"{general} Check that its quotes and brackets are closed, and that commas part the items of a list."),
+            _ when OtherComment().IsMatch(value) => new(
+                key,
+                $"{general} End the line after its value, and start a comment with #."
+            ),
+            [var first, ..] when CurlyQuotes.Contains(first) && value.Trim([.. CurlyQuotes, '"']) is var text => new(
+                key,
+                $"these quotes are a word processor's. Write {UserText.Quote(text)}.",
+                new TomlText(origin, text)
+            ),
+            ['"', .. var text, '"'] when text.Contains('\\') && !text.Contains('"') => new(
+                key,
+                "in double quotes a backslash starts an escape. Put the text in single quotes, or write / in a path.",
+                new TomlText(origin, text)
+            ),
+            ['[', .. var items, ']']
+                when !items.Any("[]{}\"'".Contains) && items.Any(char.IsLetter) && ListOf(items, origin) is var list =>
+                new(
+                    key,
+                    $"words, and numbers with a unit, need quotes. Write [{UserText.Shorten(string.Join(", ", list.Items.Select(item => $"\"{((TomlText)item).Value}\"")))}].",
+                    list
+                ),
+            [not ('[' or '{'), ..] when value.AsSpan().IndexOfAny("\"'\n") < 0 => new(
+                key,
+                $"words, and numbers with a unit, need quotes. Write {UserText.Quote(value)}.",
+                new TomlText(origin, value)
+            ),
+            _ => new(
+                key,
+                $"{general} Check that its quotes and brackets are closed, and that commas part the items of a list."
+            ),
         };
     }
 
     /// <summary>Items that have lost their quotes.</summary>
-    public static TomlList ListOf(string items, Origin origin) => new(origin, [.. items.TrimEnd().TrimEnd(',').Split(',').Select(item => new TomlText(origin, item.Trim()))]);
+    public static TomlList ListOf(string items, Origin origin) =>
+        new(origin, [.. items.TrimEnd().TrimEnd(',').Split(',').Select(item => new TomlText(origin, item.Trim()))]);
 
     [GeneratedRegex(@"^(?<key>(?>\w[\w.-]*)) ?(?<sign>[=:]?) ?")]
     private static partial Regex Pair();

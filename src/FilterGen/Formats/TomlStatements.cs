@@ -28,7 +28,8 @@ internal sealed partial class TomlStatements
 
     /// <param name="text">The document.</param>
     /// <param name="originOf">Makes an origin of a line's number and text.</param>
-    public static List<(string Text, Origin[] Lines)> Split(string text, Func<int, string, Origin> originOf) => new TomlStatements(text, originOf).Split();
+    public static List<(string Text, Origin[] Lines)> Split(string text, Func<int, string, Origin> originOf) =>
+        new TomlStatements(text, originOf).Split();
 
     [GeneratedRegex(@"^\s*\[\[?\s*[A-Za-z][\w. -]*\]\]?\s*(#|$)")]
     private static partial Regex Header();
@@ -44,7 +45,11 @@ internal sealed partial class TomlStatements
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
             // A bracket that was left open must not swallow the rest of the file.
-            if (_quote is null && _brackets.TryPeek(out char open) && (Header().IsMatch(line) || (open == '[' && Assignment().IsMatch(line))))
+            if (
+                _quote is null
+                && _brackets.TryPeek(out char open)
+                && (Header().IsMatch(line) || (open == '[' && Assignment().IsMatch(line)))
+            )
             {
                 Finish();
             }
@@ -76,7 +81,8 @@ internal sealed partial class TomlStatements
     {
         for (int i = 0, dots = 0; i < line.Length; i++)
         {
-            char c = line[i], before = i > 0 ? line[i - 1] : ' ';
+            char c = line[i],
+                before = i > 0 ? line[i - 1] : ' ';
             if (_quote is not null)
             {
                 i += ScanQuoted(line.AsSpan(i)) - 1;
@@ -99,10 +105,17 @@ internal sealed partial class TomlStatements
             }
             else
             {
-                dots = c == '.' && before != '.' ? dots + 1 : IsInWord(c) ? dots : 0;
+                dots =
+                    c == '.' && before != '.' ? dots + 1
+                    : IsInWord(c) ? dots
+                    : 0;
                 Nest(c, dots);
                 _statement.Append(c);
-                if (!IsInWord(c) || !IsInWord(before) || (c is '.' or '+' or '-' && !char.IsAsciiDigit(before) && before is not ('e' or 'E')))
+                if (
+                    !IsInWord(c)
+                    || !IsInWord(before)
+                    || (c is '.' or '+' or '-' && !char.IsAsciiDigit(before) && before is not ('e' or 'E'))
+                )
                 {
                     CountToken();
                 }
@@ -113,10 +126,15 @@ internal sealed partial class TomlStatements
     /// <returns>How many characters it took.</returns>
     private int ScanQuoted(ReadOnlySpan<char> rest)
     {
-        bool closes = rest.StartsWith(_quote), escapes = rest is ['\\', _, ..] && _quote![0] == '"';
+        bool closes = rest.StartsWith(_quote),
+            escapes = rest is ['\\', _, ..] && _quote![0] == '"';
 
         // A multi-line string may end in quotes of its own, just before the three that close it.
-        int length = escapes ? 2 : !closes || _quote!.Length == 1 ? 1 : rest.IndexOfAnyExcept(_quote[0]) is >= 0 and var end ? end : rest.Length;
+        int length =
+            escapes ? 2
+            : !closes || _quote!.Length == 1 ? 1
+            : rest.IndexOfAnyExcept(_quote[0]) is >= 0 and var end ? end
+            : rest.Length;
         _statement.Append(rest[..length]);
         _quote = closes ? null : _quote;
         if (escapes || char.IsControl(rest[0]))
@@ -140,7 +158,12 @@ internal sealed partial class TomlStatements
 
         if (_brackets.Count > MostNesting || dots >= MostNesting)
         {
-            throw _lines[^1].Error(Invariant($"{(dots > 0 ? "keys" : "values")} nest more than {MostNesting} deep. Check the {(dots > 0 ? "dots" : "brackets")}."));
+            throw _lines[^1]
+                .Error(
+                    Invariant(
+                        $"{(dots > 0 ? "keys" : "values")} nest more than {MostNesting} deep. Check the {(dots > 0 ? "dots" : "brackets")}."
+                    )
+                );
         }
     }
 
@@ -148,7 +171,12 @@ internal sealed partial class TomlStatements
     {
         if (++_tokens > MostTokens)
         {
-            throw _lines[^1].Error(Invariant($"here the file passes the limit of {MostTokens} words, numbers and marks. Check that it is the right one, and shorten any long list."));
+            throw _lines[^1]
+                .Error(
+                    Invariant(
+                        $"here the file passes the limit of {MostTokens} words, numbers and marks. Check that it is the right one, and shorten any long list."
+                    )
+                );
         }
     }
 
@@ -156,9 +184,16 @@ internal sealed partial class TomlStatements
     {
         if (_statement.Length > 0)
         {
-            _found.Add(_found.Count < MostStatements
-                ? (_statement.ToString().TrimEnd(), [.. _lines])
-                : throw _lines[0].Error(Invariant($"here the file passes the limit of {MostStatements} keys and tables. Check that it is the right one.")));
+            _found.Add(
+                _found.Count < MostStatements
+                    ? (_statement.ToString().TrimEnd(), [.. _lines])
+                    : throw _lines[0]
+                        .Error(
+                            Invariant(
+                                $"here the file passes the limit of {MostStatements} keys and tables. Check that it is the right one."
+                            )
+                        )
+            );
         }
 
         _statement.Clear();

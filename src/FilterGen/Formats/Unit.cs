@@ -43,28 +43,46 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         string trimmed = text.Trim().Replace('\u2212', '-');
         if (IsPerLength && trimmed.Split('/', StringSplitOptions.TrimEntries) is [var amount, var length])
         {
-            return Parse(amount) / (length.ToLowerInvariant() switch
-            {
-                "ft" => 0.3048,
-                "kft" => 304.8,
-                "in" => 0.0254,
-                "mi" or "mile" => 1609.344,
-                [.., 'm'] => Metre.Parse(char.IsAsciiDigit(length[0]) ? length : "1 " + length),
-                _ => throw new FormatException($"{UserText.Quote(text)} is not for a known length. End it in /m, /km, /ft or /mile."),
-            });
+            return Parse(amount)
+                / (
+                    length.ToLowerInvariant() switch
+                    {
+                        "ft" => 0.3048,
+                        "kft" => 304.8,
+                        "in" => 0.0254,
+                        "mi" or "mile" => 1609.344,
+                        [.., 'm'] => Metre.Parse(char.IsAsciiDigit(length[0]) ? length : "1 " + length),
+                        _ => throw new FormatException(
+                            $"{UserText.Quote(text)} is not for a known length. End it in /m, /km, /ft or /mile."
+                        ),
+                    }
+                );
         }
 
         string? symbol = Symbols.FirstOrDefault(s => trimmed.EndsWith(s, StringComparison.OrdinalIgnoreCase));
         Match match = Number().Match(Ungrouped(trimmed[..^(symbol?.Length ?? 0)]));
-        (string number, string prefix, string decimals) = (match.Groups["number"].Value, match.Groups["prefix"].Value, match.Groups["decimals"].Value);
-        if (!match.Success || (prefix.Length > 0 && !TakesPrefix) || (prefix is "c" or "C" && Example != Metre.Example) || (prefix is "R" or "r" && Example != Ohm.Example) || (prefix == "f" && symbol is null) || (decimals.Length > 0 && !number.All(char.IsAsciiDigit)))
+        (string number, string prefix, string decimals) = (
+            match.Groups["number"].Value,
+            match.Groups["prefix"].Value,
+            match.Groups["decimals"].Value
+        );
+        if (
+            !match.Success
+            || (prefix.Length > 0 && !TakesPrefix)
+            || (prefix is "c" or "C" && Example != Metre.Example)
+            || (prefix is "R" or "r" && Example != Ohm.Example)
+            || (prefix == "f" && symbol is null)
+            || (decimals.Length > 0 && !number.All(char.IsAsciiDigit))
+        )
         {
             throw new FormatException($"{UserText.Quote(text)} is not {Noun}. Write it like \"{Example}\".");
         }
 
         if (ThousandsOrDecimals().IsMatch(number))
         {
-            throw new FormatException($"the comma in {UserText.Quote(text)} could mark thousands or decimals. Write {number.Replace(",", "")} or {number.Replace(',', '.')}.");
+            throw new FormatException(
+                $"the comma in {UserText.Quote(text)} could mark thousands or decimals. Write {number.Replace(",", "")} or {number.Replace(',', '.')}."
+            );
         }
 
         if (prefix == "m" && this == Hertz && !trimmed.EndsWith("mHz", StringComparison.Ordinal))
@@ -73,41 +91,62 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         }
 
         // Text in capitals loses the difference, and no part has megahenries or megafarads.
-        if (prefix == "M" && (Example == Henry.Example || Example == Farad.Example || trimmed.EndsWith("MM", StringComparison.Ordinal)))
+        if (
+            prefix == "M"
+            && (
+                Example == Henry.Example || Example == Farad.Example || trimmed.EndsWith("MM", StringComparison.Ordinal)
+            )
+        )
         {
-            throw new FormatException($"the M in {UserText.Quote(text)} could be milli or mega. Write m for milli, or a power of ten, like 1e6.");
+            throw new FormatException(
+                $"the M in {UserText.Quote(text)} could be milli or mega. Write m for milli, or a power of ten, like 1e6."
+            );
         }
 
         // The prefix joins the exponent as text, so that 3.4 kHz is exactly 3400.
-        int exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0;
+        int exponent = match.Groups["exponent"].Success
+            ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture)
+            : 0;
         return double.Parse(
-            Invariant($"{number.Replace(',', '.')}{(decimals.Length > 0 ? "." : "")}{decimals}e{exponent + PowerOfTen(prefix)}"), CultureInfo.InvariantCulture);
+            Invariant(
+                $"{number.Replace(',', '.')}{(decimals.Length > 0 ? "." : "")}{decimals}e{exponent + PowerOfTen(prefix)}"
+            ),
+            CultureInfo.InvariantCulture
+        );
     }
 
     /// <summary>Drops the marks between thousands, where they can be nothing else.</summary>
-    private static string Ungrouped(string text) => Grouped().Match(text) is { Success: true } match
-        ? match.Value.Replace(match.Groups["mark"].Value, "") + text[match.Length..]
-        : text;
+    private static string Ungrouped(string text) =>
+        Grouped().Match(text) is { Success: true } match
+            ? match.Value.Replace(match.Groups["mark"].Value, "") + text[match.Length..]
+            : text;
 
-    private static int PowerOfTen(string prefix) => prefix == "m" ? -3 : prefix.ToLowerInvariant() switch
-    {
-        "" or "r" => 0,
-        "f" => -15,
-        "p" => -12,
-        "n" => -9,
-        "c" => -2,
-        "k" => 3,
-        "m" or "meg" => 6,
-        "g" => 9,
-        "t" => 12,
-        _ => -6,
-    };
+    private static int PowerOfTen(string prefix) =>
+        prefix == "m"
+            ? -3
+            : prefix.ToLowerInvariant() switch
+            {
+                "" or "r" => 0,
+                "f" => -15,
+                "p" => -12,
+                "n" => -9,
+                "c" => -2,
+                "k" => 3,
+                "m" or "meg" => 6,
+                "g" => 9,
+                "t" => 12,
+                _ => -6,
+            };
 
-    [GeneratedRegex(@"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?(?>\s*)((?<prefix>[mM][eE][gG]|[fpPnNcCuU\u00b5\u03bc\u039cmkKMGgTtRr])(?<decimals>[0-9]*))?\s*$")]
+    [GeneratedRegex(
+        @"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?(?>\s*)((?<prefix>[mM][eE][gG]|[fpPnNcCuU\u00b5\u03bc\u039cmkKMGgTtRr])(?<decimals>[0-9]*))?\s*$"
+    )]
     private static partial Regex Number();
 
     /// <summary>A comma or a point marks thousands only if it comes twice, or before the other.</summary>
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'\u2019_])|(?<mark>[.,])(?=[0-9]{3}[.,][0-9]))[0-9]{3}(?>(\k<mark>[0-9]{3})*)(?![0-9]|\k<mark>[0-9])")]
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'\u2019_])|(?<mark>[.,])(?=[0-9]{3}[.,][0-9]))[0-9]{3}(?>(\k<mark>[0-9]{3})*)(?![0-9]|\k<mark>[0-9])"
+    )]
     private static partial Regex Grouped();
 
     [GeneratedRegex("^[+-]?[1-9][0-9]{0,2},[0-9]{3}$")]

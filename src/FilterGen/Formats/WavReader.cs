@@ -31,12 +31,24 @@ internal sealed class WavReader : ISampleReader
             WaveFormat format = _reader.WaveFormat;
             WaveFormatEncoding encoding = EncodingOf(format);
             (_isFloat, _sampleBytes) = (encoding == WaveFormatEncoding.IeeeFloat, (format.BitsPerSample + 7) / 8);
-            if (!(_isFloat ? format.BitsPerSample is 32 or 64 : encoding == WaveFormatEncoding.Pcm && _sampleBytes is >= 1 and <= 4))
+            if (
+                !(
+                    _isFloat
+                        ? format.BitsPerSample is 32 or 64
+                        : encoding == WaveFormatEncoding.Pcm && _sampleBytes is >= 1 and <= 4
+                )
+            )
             {
-                throw _origin.Error(Invariant($"{format.BitsPerSample}-bit {encoding} samples cannot be read. {Remedy}"));
+                throw _origin.Error(
+                    Invariant($"{format.BitsPerSample}-bit {encoding} samples cannot be read. {Remedy}")
+                );
             }
 
-            if (format.Channels is < 1 or > MostChannels || format.SampleRate < 1 || format.BlockAlign != format.Channels * _sampleBytes)
+            if (
+                format.Channels is < 1 or > MostChannels
+                || format.SampleRate < 1
+                || format.BlockAlign != format.Channels * _sampleBytes
+            )
             {
                 throw _origin.Error($"its header gives an impossible rate, channel count or frame size. {Remedy}");
             }
@@ -58,9 +70,15 @@ internal sealed class WavReader : ISampleReader
 
     public ImmutableArray<string> Header => [];
 
-    public string? Warning => _isCutShort || (_frames == 0 && _stream.Length > 1024)
-        ? _origin.Describe("", Invariant($"the file does not hold what its header says; {_frames} samples were read. It may have been cut short."))
-        : null;
+    public string? Warning =>
+        _isCutShort || (_frames == 0 && _stream.Length > 1024)
+            ? _origin.Describe(
+                "",
+                Invariant(
+                    $"the file does not hold what its header says; {_frames} samples were read. It may have been cut short."
+                )
+            )
+            : null;
 
     public double Progress => (double)_stream.Position / _stream.Length;
 
@@ -95,19 +113,23 @@ internal sealed class WavReader : ISampleReader
     }
 
     /// <summary>An extensible header keeps the real format tag at the start of its GUID, six bytes into the extension.</summary>
-    private static WaveFormatEncoding EncodingOf(WaveFormat format) => format switch
-    {
-        WaveFormatExtensible extensible => (WaveFormatEncoding)BinaryPrimitives.ReadUInt16LittleEndian(extensible.SubFormat.ToByteArray()),
-        WaveFormatExtraData { Encoding: WaveFormatEncoding.Extensible, ExtraSize: >= 22 } extra => (WaveFormatEncoding)BinaryPrimitives.ReadUInt16LittleEndian(extra.ExtraData.AsSpan(6)),
-        _ => format.Encoding,
-    };
+    private static WaveFormatEncoding EncodingOf(WaveFormat format) =>
+        format switch
+        {
+            WaveFormatExtensible extensible => (WaveFormatEncoding)
+                BinaryPrimitives.ReadUInt16LittleEndian(extensible.SubFormat.ToByteArray()),
+            WaveFormatExtraData { Encoding: WaveFormatEncoding.Extensible, ExtraSize: >= 22 } extra =>
+                (WaveFormatEncoding)BinaryPrimitives.ReadUInt16LittleEndian(extra.ExtraData.AsSpan(6)),
+            _ => format.Encoding,
+        };
 
     /// <summary>The library reads such a file without a word. A size of all ones is how streaming writers say "unknown".</summary>
     private static bool IsShorterThanItsHeaderSays(FileStream stream)
     {
         Span<byte> start = stackalloc byte[8];
         RandomAccess.Read(stream.SafeFileHandle, start, 0);
-        return BinaryPrimitives.ReadUInt32LittleEndian(start[4..]) is var size and not uint.MaxValue && size > stream.Length - 8 + 1;
+        return BinaryPrimitives.ReadUInt32LittleEndian(start[4..]) is var size and not uint.MaxValue
+            && size > stream.Length - 8 + 1;
     }
 
     private WaveFileReader OpenChunks()
@@ -116,19 +138,29 @@ internal sealed class WavReader : ISampleReader
         {
             return new WaveFileReader(_stream);
         }
-        catch (Exception error) when (error is FormatException or IOException or InvalidDataException or ArgumentException or InvalidOperationException or ArithmeticException or NotSupportedException)
+        catch (Exception error)
+            when (error
+                    is FormatException
+                        or IOException
+                        or InvalidDataException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or ArithmeticException
+                        or NotSupportedException
+            )
         {
             throw _origin.Error($"this is not a WAV file, or its header is damaged. {Remedy}");
         }
     }
 
-    private double Decode(ReadOnlySpan<byte> bytes) => (bytes.Length, _isFloat) switch
-    {
-        (4, true) => Math.ScaleB(BinaryPrimitives.ReadSingleLittleEndian(bytes), FloatBits - 1),
-        (8, _) => Math.ScaleB(BinaryPrimitives.ReadDoubleLittleEndian(bytes), FloatBits - 1),
-        (1, _) => bytes[0] - 128,
-        (2, _) => BinaryPrimitives.ReadInt16LittleEndian(bytes),
-        (3, _) => (BinaryPrimitives.ReadInt16LittleEndian(bytes[1..]) << 8) | bytes[0],
-        _ => BinaryPrimitives.ReadInt32LittleEndian(bytes),
-    };
+    private double Decode(ReadOnlySpan<byte> bytes) =>
+        (bytes.Length, _isFloat) switch
+        {
+            (4, true) => Math.ScaleB(BinaryPrimitives.ReadSingleLittleEndian(bytes), FloatBits - 1),
+            (8, _) => Math.ScaleB(BinaryPrimitives.ReadDoubleLittleEndian(bytes), FloatBits - 1),
+            (1, _) => bytes[0] - 128,
+            (2, _) => BinaryPrimitives.ReadInt16LittleEndian(bytes),
+            (3, _) => (BinaryPrimitives.ReadInt16LittleEndian(bytes[1..]) << 8) | bytes[0],
+            _ => BinaryPrimitives.ReadInt32LittleEndian(bytes),
+        };
 }

@@ -9,12 +9,16 @@ internal sealed class WavWriter(Stream stream, int sampleRate, int channels, int
     // Sizes in a WAV file are 32 bits wide.
     private const long MostBytes = uint.MaxValue - (1 << 16);
 
-    private readonly WaveFileWriter _writer = new(stream, new WaveFormat(sampleRate, Math.Max(16, (bits + 7) / 8 * 8), channels));
+    private readonly WaveFileWriter _writer = new(
+        stream,
+        new WaveFormat(sampleRate, Math.Max(16, (bits + 7) / 8 * 8), channels)
+    );
     private byte[] _bytes = [];
 
     public void Write(int[][] channels, int frames)
     {
-        int width = _writer.WaveFormat.BitsPerSample / 8, length = frames * channels.Length * width;
+        int width = _writer.WaveFormat.BitsPerSample / 8,
+            length = frames * channels.Length * width;
         if (_writer.Length + length > MostBytes)
         {
             throw new IOException("The output would pass the 4 GB limit of WAV. Split the recording, or write CSV.");

@@ -18,7 +18,11 @@ internal static class Aberth
     /// <param name="estimates">Where to start.</param>
     /// <param name="logarithmicSlope">g'/g.</param>
     /// <param name="enoughSweeps">Stops after so many, converged or not.</param>
-    public static Complex[] Solve(IEnumerable<Complex> estimates, Func<Complex, Complex> logarithmicSlope, int? enoughSweeps = null)
+    public static Complex[] Solve(
+        IEnumerable<Complex> estimates,
+        Func<Complex, Complex> logarithmicSlope,
+        int? enoughSweeps = null
+    )
     {
         Complex[] roots = [.. estimates];
         bool Improve(int i)
@@ -45,7 +49,10 @@ internal static class Aberth
         {
             if (sweep == MaxSweeps)
             {
-                throw new CannotMeetException("order", "the filter's poles lie too close together to be computed. Lower the order or widen the transition band.");
+                throw new CannotMeetException(
+                    "order",
+                    "the filter's poles lie too close together to be computed. Lower the order or widen the transition band."
+                );
             }
 
             moving.RemoveAll(i => improve(i));
@@ -67,5 +74,6 @@ internal static class Aberth
     }
 
     /// <summary>1/z with one division; three times faster than the framework's, for |z| within 1e-150 to 1e150.</summary>
-    public static Complex Reciprocal(Complex z) => Complex.Conjugate(z) * (1 / ((z.Real * z.Real) + (z.Imaginary * z.Imaginary)));
+    public static Complex Reciprocal(Complex z) =>
+        Complex.Conjugate(z) * (1 / ((z.Real * z.Real) + (z.Imaginary * z.Imaginary)));
 }

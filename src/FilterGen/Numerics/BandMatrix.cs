@@ -15,7 +15,8 @@ internal sealed class BandMatrix(int size, int bandwidth)
     {
         for (int k = 0; k < size; k++)
         {
-            int lastRow = Math.Min(k + bandwidth, size - 1), pivot = k;
+            int lastRow = Math.Min(k + bandwidth, size - 1),
+                pivot = k;
             for (int row = k + 1; row <= lastRow; row++)
             {
                 pivot = this[row, k].Magnitude > this[pivot, k].Magnitude ? row : pivot;

@@ -33,7 +33,9 @@ internal sealed class Barycentric
             products[i] = (product, exponent);
         }
 
-        int least = products.Min(product => product.Exponent + (product.Mantissa == 0 ? 0 : Math.ILogB(product.Mantissa)));
+        int least = products.Min(product =>
+            product.Exponent + (product.Mantissa == 0 ? 0 : Math.ILogB(product.Mantissa))
+        );
         Weights = [.. products.Select(product => Math.ScaleB(1 / product.Mantissa, least - product.Exponent))];
     }
 
@@ -43,8 +45,12 @@ internal sealed class Barycentric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Interpolate(double[] values, double at)
     {
-        ReadOnlySpan<Vector256<double>> nodes = Sums.Fours(_nodes), weights = Sums.Fours(Weights), heights = Sums.Fours(values);
-        Vector256<double> tops = default, bottoms = default, point = Vector256.Create(at);
+        ReadOnlySpan<Vector256<double>> nodes = Sums.Fours(_nodes),
+            weights = Sums.Fours(Weights),
+            heights = Sums.Fours(values);
+        Vector256<double> tops = default,
+            bottoms = default,
+            point = Vector256.Create(at);
         for (int i = 0; i < nodes.Length; i++)
         {
             Vector256<double> pull = weights[i] / (point - nodes[i]);
@@ -58,6 +64,8 @@ internal sealed class Barycentric
             (top, bottom) = (top + (pull * values[i]), bottom + pull);
         }
 
-        return double.IsFinite(bottom) || Array.IndexOf(_nodes, at) is not (>= 0 and var node) ? top / bottom : values[node];
+        return double.IsFinite(bottom) || Array.IndexOf(_nodes, at) is not (>= 0 and var node)
+            ? top / bottom
+            : values[node];
     }
 }

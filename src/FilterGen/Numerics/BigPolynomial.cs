@@ -27,26 +27,31 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     public static BigPolynomial operator *(BigPolynomial a, BigReal factor) => Of(a.Degree, power => a[power] * factor);
 
     public static BigPolynomial operator *(BigPolynomial a, BigPolynomial b) => Of(a.Degree + b.Degree, power =>
-    {
-        BigReal sum = a.Zero;
-        for (int i = Math.Max(0, power - b.Degree); i <= Math.Min(a.Degree, power); i++)
         {
-            sum += a[i] * b[power - i];
-        }
+            BigReal sum = a.Zero;
+            for (int i = Math.Max(0, power - b.Degree); i <= Math.Min(a.Degree, power); i++)
+            {
+                sum += a[i] * b[power - i];
+            }
 
-        return sum;
-    });
+            return sum;
+        });
 
     /// <summary>The monic polynomial with each real root, and each other root together with its conjugate.</summary>
     public static BigPolynomial WithRoots(IEnumerable<Complex> roots, int bits)
     {
         var one = new BigReal(1, bits);
         return roots.Aggregate(new BigPolynomial([one]), (product, root) => root switch
-        {
-            { Imaginary: not 0 } => product * new BigPolynomial([(one * root.Real * root.Real) + (one * root.Imaginary * root.Imaginary), one * (-2 * root.Real), one]),
-            { Real: not 0 } => product * new BigPolynomial([one * -root.Real, one]),
-            _ => product.TimesVariable(),
-        });
+            {
+                { Imaginary: not 0 } => product
+                    * new BigPolynomial([
+                        (one * root.Real * root.Real) + (one * root.Imaginary * root.Imaginary),
+                        one * (-2 * root.Real),
+                        one,
+                    ]),
+                { Real: not 0 } => product * new BigPolynomial([one * -root.Real, one]),
+                _ => product.TimesVariable(),
+            });
     }
 
     public BigPolynomial TimesVariable() => new([Zero, .. Coefficients]);
@@ -61,7 +66,10 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     /// <summary>Divides by the real quadratic with the root x, which takes half the work of Horner's rule in complex numbers.</summary>
     public BigComplex At(BigComplex x)
     {
-        BigReal twiceReal = x.Real + x.Real, square = x.SquaredMagnitude, high = Zero, low = Leading;
+        BigReal twiceReal = x.Real + x.Real,
+            square = x.SquaredMagnitude,
+            high = Zero,
+            low = Leading;
         for (int power = Degree - 1; power >= 0; power--)
         {
             (high, low) = (low + (high * twiceReal), Coefficients[power] - (high * square));
@@ -83,7 +91,10 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     public Complex[] Roots()
     {
         double centre = Degree == 0 ? 0 : -(this[Degree - 1] / Leading).ToDouble() / Degree;
-        double radius = Math.Max(Math.Pow(2, (At(centre).Exponent - Leading.Exponent) / Degree), 1e-9 * Math.Abs(centre));
+        double radius = Math.Max(
+            Math.Pow(2, (At(centre).Exponent - Leading.Exponent) / Degree),
+            1e-9 * Math.Abs(centre)
+        );
         return Roots(Aberth.Circle(radius > 0 ? radius : 1, Degree).Select(offset => centre + offset));
     }
 
@@ -132,11 +143,13 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
         return factor;
     }
 
-    private static BigPolynomial Of(int degree, Func<int, BigReal> coefficient) => new(Enumerable.Range(0, degree + 1).Select(coefficient));
+    private static BigPolynomial Of(int degree, Func<int, BigReal> coefficient) =>
+        new(Enumerable.Range(0, degree + 1).Select(coefficient));
 
     private static BigReal Alternate(BigReal value, int power) => power % 2 == 0 ? value : -value;
 
-    private BigPolynomial Derivative() => Degree == 0 ? new([Zero]) : Of(Degree - 1, power => this[power + 1] * (power + 1));
+    private BigPolynomial Derivative() =>
+        Degree == 0 ? new([Zero]) : Of(Degree - 1, power => this[power + 1] * (power + 1));
 
     private BigComplex[] PreciseRoots(IEnumerable<Complex> estimates)
     {

@@ -9,9 +9,7 @@ internal readonly struct BigReal
     private readonly EContext _context;
 
     public BigReal(double value, int bits)
-        : this(EFloat.FromDouble(value), EContext.ForPrecisionAndRounding(bits, ERounding.HalfEven))
-    {
-    }
+        : this(EFloat.FromDouble(value), EContext.ForPrecisionAndRounding(bits, ERounding.HalfEven)) { }
 
     private BigReal(EFloat value, EContext context) => (_value, _context) = (value, context);
 
@@ -20,9 +18,10 @@ internal readonly struct BigReal
     public int Sign => _value.Sign;
 
     /// <summary>log2 of the magnitude, to within one. Unlike <see cref="ToDouble"/> it cannot overflow.</summary>
-    public double Exponent => _value.IsZero
-        ? double.NegativeInfinity
-        : _value.Exponent.ToInt64Checked() + _value.UnsignedMantissa.GetUnsignedBitLengthAsInt64();
+    public double Exponent =>
+        _value.IsZero
+            ? double.NegativeInfinity
+            : _value.Exponent.ToInt64Checked() + _value.UnsignedMantissa.GetUnsignedBitLengthAsInt64();
 
     public static BigReal operator +(BigReal a, BigReal b) => new(a._value.Add(b._value, a._context), a._context);
 

@@ -22,7 +22,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     /// <summary>Exactly.</summary>
     private static DoubleDouble Sum(double a, double b)
     {
-        double sum = a + b, fromB = sum - a;
+        double sum = a + b,
+            fromB = sum - a;
         return new(sum, a - (sum - fromB) + (b - fromB));
     }
 }

@@ -27,10 +27,12 @@ internal readonly record struct EllipticModulus(double Value, double Complement)
             return new(other.Complement, other.Value);
         }
 
-        double value = 4 * Math.Exp(logNome / 2), complement = 1;
+        double value = 4 * Math.Exp(logNome / 2),
+            complement = 1;
         for (int m = 1; m <= 8; m++)
         {
-            double odd = Math.Exp(((2 * m) - 1) * logNome), even = Math.Exp(2 * m * logNome);
+            double odd = Math.Exp(((2 * m) - 1) * logNome),
+                even = Math.Exp(2 * m * logNome);
             value *= Math.Pow((1 + even) / (1 + odd), 4);
             complement *= Math.Pow((1 - odd) / (1 + odd), 4);
         }
@@ -46,7 +48,10 @@ internal readonly record struct EllipticModulus(double Value, double Complement)
             return double.CosPi(u / 2);
         }
 
-        var next = new EllipticModulus(Math.Pow(Value / (1 + Complement), 2), 2 * Math.Sqrt(Complement) / (1 + Complement));
+        var next = new EllipticModulus(
+            Math.Pow(Value / (1 + Complement), 2),
+            2 * Math.Sqrt(Complement) / (1 + Complement)
+        );
         double inner = next.Cd(u);
         return (1 + next.Value) * inner / (1 + (next.Value * inner * inner));
     }

@@ -15,18 +15,30 @@ internal static class InverseLaplace
     private const int CirclePoints = 64;
 
     /// <summary>f(0), f(interval), ... for a transform with no pole above <paramref name="highestPole"/> rad/s.</summary>
-    public static IEnumerable<double> Samples(Func<Complex, Complex> transform, double highestPole, double interval, int count) =>
-        Enumerable.Range(0, count).Select(i => i > 0 ? At(transform, highestPole, i * interval) : Initial(transform, highestPole));
+    public static IEnumerable<double> Samples(
+        Func<Complex, Complex> transform,
+        double highestPole,
+        double interval,
+        int count
+    ) =>
+        Enumerable
+            .Range(0, count)
+            .Select(i => i > 0 ? At(transform, highestPole, i * interval) : Initial(transform, highestPole));
 
     /// <summary>f at one time after 0.</summary>
     public static double At(Func<Complex, Complex> transform, double highestPole, double time)
     {
         int plainTerms = 30 + (int)(1.5 * highestPole * time / Math.PI);
-        double sum = 0, average = 0, weight = Math.ScaleB(1, -AveragedTerms);
+        double sum = 0,
+            average = 0,
+            weight = Math.ScaleB(1, -AveragedTerms);
         for (int k = 0; k <= plainTerms + AveragedTerms; k++)
         {
             double term = transform(new Complex(Damping / 2, Math.PI * k) / time).Real;
-            sum += k == 0 ? term / 2 : k % 2 == 0 ? term : -term;
+            sum +=
+                k == 0 ? term / 2
+                : k % 2 == 0 ? term
+                : -term;
             if (k >= plainTerms)
             {
                 average += weight * sum;
@@ -38,7 +50,9 @@ internal static class InverseLaplace
     }
 
     /// <summary>f(0+) is the sum of the residues of F: the mean of s F(s) on a circle around all its poles.</summary>
-    private static double Initial(Func<Complex, Complex> transform, double highestPole) => Enumerable.Range(0, CirclePoints)
-        .Select(k => Complex.FromPolarCoordinates(1000 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
-        .Average(s => (s * transform(s)).Real);
+    private static double Initial(Func<Complex, Complex> transform, double highestPole) =>
+        Enumerable
+            .Range(0, CirclePoints)
+            .Select(k => Complex.FromPolarCoordinates(1000 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
+            .Average(s => (s * transform(s)).Real);
 }

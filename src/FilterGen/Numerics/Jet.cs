@@ -30,12 +30,15 @@ internal readonly record struct Jet(Complex Value, Complex Slope, double LogScal
     {
         (Jet large, Jet small) = a.LogScale >= b.LogScale ? (a, b) : (b, a);
         double ratio = small.LogScale == large.LogScale ? 1 : Math.Exp(small.LogScale - large.LogScale);
-        return large.Value == 0 && ratio < 1 / Roomy ? small : new(large.Value + (small.Value * ratio), large.Slope + (small.Slope * ratio), large.LogScale);
+        return large.Value == 0 && ratio < 1 / Roomy
+            ? small
+            : new(large.Value + (small.Value * ratio), large.Slope + (small.Slope * ratio), large.LogScale);
     }
 
     public static Jet operator -(Jet a, Jet b) => a + -b;
 
-    public static Jet operator *(Jet a, Jet b) => Levelled(a.Value * b.Value, (a.Slope * b.Value) + (a.Value * b.Slope), a.LogScale + b.LogScale);
+    public static Jet operator *(Jet a, Jet b) =>
+        Levelled(a.Value * b.Value, (a.Slope * b.Value) + (a.Value * b.Slope), a.LogScale + b.LogScale);
 
     public static Jet operator /(Jet a, Jet b)
     {
@@ -44,7 +47,8 @@ internal readonly record struct Jet(Complex Value, Complex Slope, double LogScal
             return new(a.Value == 0 ? double.NaN : a.Value, double.NaN, double.PositiveInfinity);
         }
 
-        Complex inverse = 1 / b.Value, quotient = a.Value * inverse;
+        Complex inverse = 1 / b.Value,
+            quotient = a.Value * inverse;
         return Levelled(quotient, (a.Slope - (quotient * b.Slope)) * inverse, a.LogScale - b.LogScale);
     }
 
@@ -59,13 +63,18 @@ internal readonly record struct Jet(Complex Value, Complex Slope, double LogScal
     /// <summary>This times a constant.</summary>
     public Jet Times(Complex factor) => new(Value * factor, Slope * factor, LogScale);
 
-    public Jet Exp() => Flat() is var u && double.IsFinite(u.Value.Real) ? Exp(u.Value, u.Slope) : new(double.NaN, double.NaN);
+    public Jet Exp() =>
+        Flat() is var u && double.IsFinite(u.Value.Real) ? Exp(u.Value, u.Slope) : new(double.NaN, double.NaN);
 
     /// <summary>On the principal branch.</summary>
-    public Jet Pow(double power) => power == 1 ? this : Value == 0 ? new(1, double.NaN, power * double.NegativeInfinity) : Exp(power * Log, power * LogSlope);
+    public Jet Pow(double power) =>
+        power == 1 ? this
+        : Value == 0 ? new(1, double.NaN, power * double.NegativeInfinity)
+        : Exp(power * Log, power * LogSlope);
 
     /// <inheritdoc cref="Pow"/>
-    public Jet Sqrt() => Complex.Sqrt(Value) is var root && root == 0 ? new(0, double.NaN) : new(root, Slope / (2 * root), LogScale / 2);
+    public Jet Sqrt() =>
+        Complex.Sqrt(Value) is var root && root == 0 ? new(0, double.NaN) : new(root, Slope / (2 * root), LogScale / 2);
 
     public Jet Cosh() => Flat().Hyperbolic(sign: 1);
 
@@ -78,7 +87,9 @@ internal readonly record struct Jet(Complex Value, Complex Slope, double LogScal
     private static Jet Levelled(Complex value, Complex slope, double logScale)
     {
         double size = Math.Abs(value.Real) + Math.Abs(value.Imaginary);
-        return size is (> 1 / Roomy and < Roomy) or 0 ? new(value, slope, logScale) : new(value / size, slope / size, logScale + Math.Log(size));
+        return size is (> 1 / Roomy and < Roomy) or 0
+            ? new(value, slope, logScale)
+            : new(value / size, slope / size, logScale + Math.Log(size));
     }
 
     private Jet Flat() => LogScale == 0 ? this : new Jet(Value, Slope).Times(Math.Exp(LogScale));
@@ -91,7 +102,11 @@ internal readonly record struct Jet(Complex Value, Complex Slope, double LogScal
             return Value.Real > 0 ? Exp().Times(0.5) : (-this).Exp().Times(0.5 * sign);
         }
 
-        ((double sin, double cos), double sinh, double cosh) = (Math.SinCos(Value.Imaginary), Math.Sinh(Value.Real), Math.Cosh(Value.Real));
+        ((double sin, double cos), double sinh, double cosh) = (
+            Math.SinCos(Value.Imaginary),
+            Math.Sinh(Value.Real),
+            Math.Cosh(Value.Real)
+        );
         (Complex even, Complex odd) = (new(cosh * cos, sinh * sin), new(sinh * cos, cosh * sin));
         return sign > 0 ? new(even, Slope * odd) : new(odd, Slope * even);
     }

@@ -9,8 +9,10 @@ internal static class LeastSquaresSolver
     /// <summary>The weights of the columns whose sum is nearest the target. All hold whole groups of four, and all are overwritten.</summary>
     public static double[] Solve(double[][] columns, double[] target)
     {
-        double[][] all = [.. columns, target], shares = [.. columns.Select(_ => new double[all.Length])];
-        double[] energies = [.. columns.Select(column => Sums.Dot(column, column))], weights = new double[columns.Length];
+        double[][] all = [.. columns, target],
+            shares = [.. columns.Select(_ => new double[all.Length])];
+        double[] energies = [.. columns.Select(column => Sums.Dot(column, column))],
+            weights = new double[columns.Length];
         for (int i = 0; i < columns.Length; i++)
         {
             double energy = Sums.Dot(all[i], all[i]);

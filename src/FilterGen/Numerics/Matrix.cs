@@ -29,7 +29,8 @@ internal sealed class Matrix(int rows, int columns)
         var product = new Matrix(left.Rows, right.Width);
         for (int i = 0; i < left.Rows; i++)
         {
-            Span<double> weights = left[i], sums = product[i];
+            Span<double> weights = left[i],
+                sums = product[i];
             for (int k = 0; k < right.Rows; k++)
             {
                 if (weights[k] != 0)

@@ -17,18 +17,32 @@ internal static class Newton
     /// so the ripples need be located only once for all the differences. A point with no value gives NaN.
     /// </param>
     /// <param name="tolerance">A step this short is the last.</param>
-    public static (double[] Point, double Norm) Minimise(double[] start, Func<double[], Func<double[], IEnumerable<double>>> residualsNear, double tolerance)
+    public static (double[] Point, double Norm) Minimise(
+        double[] start,
+        Func<double[], Func<double[], IEnumerable<double>>> residualsNear,
+        double tolerance
+    )
     {
         var best = new Trial(CreateVector.DenseOfArray(start), residualsNear(start));
         for (int steps = 0; steps < MostSteps && best.Norm > ShortestStep; steps++)
         {
-            Matrix<double> slopes = CreateMatrix.DenseOfColumnVectors(Enumerable.Range(0, start.Length)
-                .Select(k => (best.At(best.Point.MapIndexed((i, value) => i == k ? value + Difference : value)) - best.Residuals) / Difference));
+            Matrix<double> slopes = CreateMatrix.DenseOfColumnVectors(
+                Enumerable
+                    .Range(0, start.Length)
+                    .Select(k =>
+                        (
+                            best.At(best.Point.MapIndexed((i, value) => i == k ? value + Difference : value))
+                            - best.Residuals
+                        ) / Difference
+                    )
+            );
             Vector<double> step = slopes.QR().Solve(-best.Residuals);
             step *= Math.Min(1, LongestStep / step.InfinityNorm());
 
             // A step that short is halved no further: what it fails to gain is rounding.
-            Trial? better = Enumerable.Range(0, 16).Select(halvings => step / (1 << halvings))
+            Trial? better = Enumerable
+                .Range(0, 16)
+                .Select(halvings => step / (1 << halvings))
                 .TakeWhile((shorter, i) => shorter.InfinityNorm() > (i == 0 ? ShortestStep : tolerance))
                 .Select(shorter => new Trial(best.Point + shorter, residualsNear([.. best.Point + shorter])))
                 .FirstOrDefault(trial => trial.Norm < best.Norm);

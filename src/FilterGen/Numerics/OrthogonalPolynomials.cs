@@ -23,19 +23,30 @@ internal sealed class OrthogonalPolynomials
     public static OrthogonalPolynomials Jacobi(int degree, double alpha, double beta, IEnumerable<double> poles)
     {
         // A division runs a continued fraction down from far above the degree wanted; its error falls by e^40 on the way.
-        (double Pole, int RunUp)[] divisions = [.. poles.Select(pole => (pole, 2 + (int)(20 / Math.Acosh((2 * pole) - 1)))).OrderByDescending(division => division.Item2)];
+        (double Pole, int RunUp)[] divisions =
+        [
+            .. poles
+                .Select(pole => (pole, 2 + (int)(20 / Math.Acosh((2 * pole) - 1))))
+                .OrderByDescending(division => division.Item2),
+        ];
         double sum = alpha + beta;
         double Even(double k) => k == 0 ? 0 : k * (k + alpha) / (((2 * k) + sum) * ((2 * k) + sum + 1));
-        double Odd(double k) => k == 0 ? (beta + 1) / (sum + 2) : (k + beta + 1) * (k + sum + 1) / (((2 * k) + sum + 1) * ((2 * k) + sum + 2));
+        double Odd(double k) =>
+            k == 0
+                ? (beta + 1) / (sum + 2)
+                : (k + beta + 1) * (k + sum + 1) / (((2 * k) + sum + 1) * ((2 * k) + sum + 2));
 
         int length = degree + divisions.Sum(division => division.RunUp);
-        double[] a = [.. Enumerable.Range(0, length).Select(k => Even(k) + Odd(k))], squaredB = [.. Enumerable.Range(0, length).Select(k => Odd(k) * Even(k + 1))];
+        double[] a = [.. Enumerable.Range(0, length).Select(k => Even(k) + Odd(k))],
+            squaredB = [.. Enumerable.Range(0, length).Select(k => Odd(k) * Even(k + 1))];
         foreach ((double pole, int runUp) in divisions)
         {
-            double pivot = pole, carried = 0;
+            double pivot = pole,
+                carried = 0;
             for (int k = length - 1; k >= 0; k--)
             {
-                double next = pole - a[k] - carried, below = k == 0 ? 0 : squaredB[k - 1] / next;
+                double next = pole - a[k] - carried,
+                    below = k == 0 ? 0 : squaredB[k - 1] / next;
                 (a[k], squaredB[k], pivot, carried) = (a[k] + carried - below, squaredB[k] * next / pivot, next, below);
             }
 
@@ -48,9 +59,11 @@ internal sealed class OrthogonalPolynomials
     /// <summary>By Stieltjes's procedure. The measure needs more points than the degree.</summary>
     public static OrthogonalPolynomials Of(IReadOnlyList<Mass> measure, int degree)
     {
-        double[] a = new double[degree], b = new double[degree];
+        double[] a = new double[degree],
+            b = new double[degree];
         Vector<double> x = CreateVector.Dense(measure.Count, j => measure[j].At);
-        Vector<double> current = CreateVector.Dense(measure.Count, j => Math.Sqrt(measure[j].Weight)).Normalize(2), previous = current * 0;
+        Vector<double> current = CreateVector.Dense(measure.Count, j => Math.Sqrt(measure[j].Weight)).Normalize(2),
+            previous = current * 0;
         for (int k = 0; k < degree; k++)
         {
             Vector<double> next = x.PointwiseMultiply(current) - (previous * (k == 0 ? 0 : b[k - 1]));
@@ -66,7 +79,8 @@ internal sealed class OrthogonalPolynomials
     /// <summary>Every p_k(x) and its slope, all divided by e^LogScale so that none overflows.</summary>
     public (Vector<double> Values, Vector<double> Slopes, double LogScale) At(double x)
     {
-        Vector<double> values = CreateVector.Dense<double>(Degree + 1), slopes = values.Clone();
+        Vector<double> values = CreateVector.Dense<double>(Degree + 1),
+            slopes = values.Clone();
         double logScale = 0;
         values[0] = 1;
         for (int k = 0; k < Degree; k++)
@@ -83,7 +97,8 @@ internal sealed class OrthogonalPolynomials
     }
 
     /// <summary>The roots of the highest polynomial, ascending, by bisecting on Sturm's count. The measure must lie in [0, 1].</summary>
-    public double[] Roots() => [.. Enumerable.Range(0, Degree).Select(k => Search.Boundary(x => RootsBelow(x) <= k, 0, 1))];
+    public double[] Roots() =>
+        [.. Enumerable.Range(0, Degree).Select(k => Search.Boundary(x => RootsBelow(x) <= k, 0, 1))];
 
     /// <summary>The roots, ascending, of the sum of c_k p_k. They must all be real.</summary>
     public double[] Roots(Vector<double> c)
@@ -93,7 +108,9 @@ internal sealed class OrthogonalPolynomials
             return [];
         }
 
-        Matrix<double> comrade = CreateMatrix.Dense(Degree, Degree, (i, j) => i == j ? _a[i] : Math.Abs(i - j) == 1 ? _b[Math.Min(i, j)] : 0);
+        Matrix<double> comrade = CreateMatrix.Dense(Degree, Degree, (i, j) => i == j ? _a[i]
+            : Math.Abs(i - j) == 1 ? _b[Math.Min(i, j)]
+            : 0);
         comrade.SetRow(Degree - 1, comrade.Row(Degree - 1) - (c.SubVector(0, Degree) * (_b[^1] / c[Degree])));
         return [.. comrade.Evd(Symmetricity.Asymmetric).EigenValues.Select(value => value.Real).Order()];
     }

@@ -11,7 +11,13 @@ internal static class Quantity
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     public static string Rounded(double value, int digits = 4) =>
-        Exact(double.Parse(value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0).Replace('E', 'e');
+        Exact(
+                double.Parse(
+                    value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture
+                ) + 0.0
+            )
+            .Replace('E', 'e');
 
     /// <summary>e^log, even beyond the range of a double.</summary>
     public static string FromLog(double log, int digits)

@@ -6,7 +6,12 @@ namespace FilterGen.Numerics;
 internal sealed class RootProduct(IEnumerable<Complex> roots)
 {
     private readonly (int Times, Complex[] Roots)[] _groups =
-        [.. roots.CountBy(root => root).GroupBy(root => root.Value, root => root.Key).Select(group => (group.Key, group.ToArray()))];
+    [
+        .. roots
+            .CountBy(root => root)
+            .GroupBy(root => root.Value, root => root.Key)
+            .Select(group => (group.Key, group.ToArray())),
+    ];
 
     /// <summary>The natural logarithm, with the phase right to a whole turn.</summary>
     public Complex Log(Complex x)

@@ -14,7 +14,8 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector256<double>> left = Fours(a), right = Fours(b);
+        ReadOnlySpan<Vector256<double>> left = Fours(a),
+            right = Fours(b);
         Vector256<double> lanes = default;
         for (int i = 0; i < left.Length; i++)
         {
@@ -34,8 +35,11 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complex Fourier(ReadOnlySpan<double> values, double cycles)
     {
-        Span<double> cosines = stackalloc double[Block], sines = stackalloc double[Block];
-        Complex step = Turn(cycles), phasor = 1, sum = 0;
+        Span<double> cosines = stackalloc double[Block],
+            sines = stackalloc double[Block];
+        Complex step = Turn(cycles),
+            phasor = 1,
+            sum = 0;
         for (int k = 0; k < Math.Min(Block, values.Length); k++, phasor *= step)
         {
             (cosines[k], sines[k]) = (phasor.Real, phasor.Imaginary);
@@ -64,7 +68,8 @@ internal static class Sums
     }
 
     /// <summary>The values in whole groups of four; the rest are left out.</summary>
-    public static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+    public static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     public static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 

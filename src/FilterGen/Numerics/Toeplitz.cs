@@ -10,7 +10,9 @@ internal static class Toeplitz
     public static double[]? Solve(double[] row, double[] right)
     {
         int size = row.Length;
-        double[] backwards = [.. row.AsEnumerable().Reverse()], predictor = new double[size], solution = new double[size];
+        double[] backwards = [.. row.AsEnumerable().Reverse()],
+            predictor = new double[size],
+            solution = new double[size];
         double error = row[0];
         (predictor[0], solution[0]) = (1, right[0] / error);
         for (int order = 1; order < size; order++)
@@ -26,8 +28,16 @@ internal static class Toeplitz
             double step = (right[order] - Sums.Dot(lags, solution)) / error;
             for (int i = 0, j = order; i <= j; i++, j--)
             {
-                (double low, double high) = (predictor[i] + (reflection * predictor[j]), predictor[j] + (reflection * predictor[i]));
-                (predictor[i], predictor[j], solution[i], solution[j]) = (low, high, solution[i] + (step * high), solution[j] + (step * low));
+                (double low, double high) = (
+                    predictor[i] + (reflection * predictor[j]),
+                    predictor[j] + (reflection * predictor[i])
+                );
+                (predictor[i], predictor[j], solution[i], solution[j]) = (
+                    low,
+                    high,
+                    solution[i] + (step * high),
+                    solution[j] + (step * low)
+                );
             }
         }
 

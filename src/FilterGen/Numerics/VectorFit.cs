@@ -43,12 +43,29 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
             if (round >= Glance)
             {
                 PartialFractions function = Residues(poles, weights);
-                double[] errors = [.. points.Select(point => (function.At(new(0, point.Frequency)) - point.Value).Magnitude / point.Room)];
+                double[] errors =
+                [
+                    .. points.Select(point =>
+                        (function.At(new(0, point.Frequency)) - point.Value).Magnitude / point.Room
+                    ),
+                ];
 
                 // A limit is kept or broken, so one that is kept must not hide what the other points gain.
-                double worst = errors.Where((error, i) => !points[i].IsLimit || error > 1).Max(), aim = Math.Max(errors.Where((_, i) => !points[i].IsLimit).Max(), 1e-300);
+                double worst = errors.Where((error, i) => !points[i].IsLimit || error > 1).Max(),
+                    aim = Math.Max(errors.Where((_, i) => !points[i].IsLimit).Max(), 1e-300);
                 best = worst < best.Usage && !errors.Any(double.IsNaN) ? (function, worst) : best;
-                weights = [.. weights.Select((weight, i) => weight * Math.Sqrt(points[i].IsLimit ? Math.Min(Math.Pow(errors[i] / 0.95, 4), 9) * Math.Min(1, 1 / aim) : errors[i] / aim))];
+                weights =
+                [
+                    .. weights.Select(
+                        (weight, i) =>
+                            weight
+                            * Math.Sqrt(
+                                points[i].IsLimit
+                                    ? Math.Min(Math.Pow(errors[i] / 0.95, 4), 9) * Math.Min(1, 1 / aim)
+                                    : errors[i] / aim
+                            )
+                    ),
+                ];
                 double heaviest = weights.Max();
                 weights = [.. weights.Select(weight => Math.Max(weight / heaviest, LeastWeight))];
             }
@@ -60,9 +77,16 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
     /// <summary>Damped pairs, which lie as densely as the points do.</summary>
     private Complex[] FirstPoles(int order)
     {
-        double[] frequencies = [.. points.Where(point => !point.IsLimit && point.Frequency > 0).Select(point => point.Frequency)];
+        double[] frequencies =
+        [
+            .. points.Where(point => !point.IsLimit && point.Frequency > 0).Select(point => point.Frequency),
+        ];
         double At(double share) => frequencies[(int)(share * frequencies.Length)];
-        return [.. Enumerable.Range(0, order / 2).Select(i => new Complex(-0.2, 1) * At((i + 0.5) / (order / 2))), .. order % 2 == 1 ? [-At(0.5)] : Array.Empty<Complex>()];
+        return
+        [
+            .. Enumerable.Range(0, order / 2).Select(i => new Complex(-0.2, 1) * At((i + 0.5) / (order / 2))),
+            .. order % 2 == 1 ? [-At(0.5)] : Array.Empty<Complex>(),
+        ];
     }
 
     /// <summary>One for each real unknown, the constant last: its function at each point, times that point's factor, as real and imaginary rows.</summary>
@@ -71,10 +95,14 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
         foreach (Complex pole in poles)
         {
             Complex Fraction(int i, Complex p) => Aberth.Reciprocal(new Complex(0, points[i].Frequency) - p);
-            yield return Column(i => factors[i] * (Fraction(i, pole) + (pole.Imaginary == 0 ? 0 : Fraction(i, Complex.Conjugate(pole)))));
+            yield return Column(i =>
+                factors[i] * (Fraction(i, pole) + (pole.Imaginary == 0 ? 0 : Fraction(i, Complex.Conjugate(pole))))
+            );
             if (pole.Imaginary != 0)
             {
-                yield return Column(i => factors[i] * Complex.ImaginaryOne * (Fraction(i, pole) - Fraction(i, Complex.Conjugate(pole))));
+                yield return Column(i =>
+                    factors[i] * Complex.ImaginaryOne * (Fraction(i, pole) - Fraction(i, Complex.Conjugate(pole)))
+                );
             }
         }
 
@@ -98,15 +126,22 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
     private PartialFractions Residues(Complex[] poles, double[] weights)
     {
         Complex[] scales = Scales(weights);
-        double[] solution = LeastSquaresSolver.Solve([.. Columns(poles, scales)], Column(i => scales[i] * points[i].Value));
+        double[] solution = LeastSquaresSolver.Solve(
+            [.. Columns(poles, scales)],
+            Column(i => scales[i] * points[i].Value)
+        );
         int next = 0;
-        return new(solution[^1], [.. poles.Select(pole => (pole, new Complex(solution[next++], pole.Imaginary == 0 ? 0 : solution[next++])))]);
+        return new(
+            solution[^1],
+            [.. poles.Select(pole => (pole, new Complex(solution[next++], pole.Imaginary == 0 ? 0 : solution[next++])))]
+        );
     }
 
     /// <summary>Null where sigma gives none.</summary>
     private Complex[]? Relocated(Complex[] poles, double[] weights)
     {
-        Complex[] scales = Scales(weights), aims = [.. scales.Select((scale, i) => -scale * points[i].Value)];
+        Complex[] scales = Scales(weights),
+            aims = [.. scales.Select((scale, i) => -scale * points[i].Value)];
         double[][] sigma = [.. Columns(poles, aims)];
 
         // The last row holds the mean of sigma at 1, without which it would be 0.
@@ -133,7 +168,11 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
             matrix[row, row] += pole.Real;
             if (size == 2)
             {
-                (matrix[row, row + 1], matrix[row + 1, row], matrix[row + 1, row + 1]) = (matrix[row, row + 1] + pole.Imaginary, -pole.Imaginary, pole.Real);
+                (matrix[row, row + 1], matrix[row + 1, row], matrix[row + 1, row + 1]) = (
+                    matrix[row, row + 1] + pole.Imaginary,
+                    -pole.Imaginary,
+                    pole.Real
+                );
             }
 
             row += size;
@@ -141,11 +180,19 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
 
         try
         {
-            return !matrix.Values.All(double.IsFinite) ? null :
-            [
-                .. matrix.Evd(Symmetricity.Asymmetric).EigenValues.Where(zero => zero.Imaginary >= 0)
-                    .Select(zero => new Complex(-Math.Max(Math.Abs(zero.Real), 1e-30 + (1e-12 * zero.Imaginary)), zero.Imaginary)).OrderBy(zero => zero.Magnitude),
-            ];
+            return !matrix.Values.All(double.IsFinite)
+                ? null
+                :
+                [
+                    .. matrix
+                        .Evd(Symmetricity.Asymmetric)
+                        .EigenValues.Where(zero => zero.Imaginary >= 0)
+                        .Select(zero => new Complex(
+                            -Math.Max(Math.Abs(zero.Real), 1e-30 + (1e-12 * zero.Imaginary)),
+                            zero.Imaginary
+                        ))
+                        .OrderBy(zero => zero.Magnitude),
+                ];
         }
         catch (NonConvergenceException)
         {

@@ -25,7 +25,15 @@ internal sealed class BodePlot
     public BodePlot(FrequencyRange range, IEnumerable<double> grid, IEnumerable<Trace> traces)
     {
         double[] turns = [.. grid.Where(range.Holds).Order()];
-        (_range, _hertz) = (range, [.. FrequencyGrid.Spread(range, EvenPoints).Union(turns.Where((_, i) => i % (1 + (turns.Length / MostPoints)) == 0)).Order()]);
+        (_range, _hertz) = (
+            range,
+            [
+                .. FrequencyGrid
+                    .Spread(range, EvenPoints)
+                    .Union(turns.Where((_, i) => i % (1 + (turns.Length / MostPoints)) == 0))
+                    .Order(),
+            ]
+        );
         _curves = [.. traces.Select(trace => (trace, _hertz.Select(trace.Gain).ToArray()))];
     }
 
@@ -34,16 +42,34 @@ internal sealed class BodePlot
         double[][] levels = [.. _curves.Select(curve => curve.Gains.Select(Decibels).ToArray())];
 
         // The top leaves out the tip of a lossless resonance.
-        double[] shown = [.. FrequencyGrid.Spread(_range, EvenPoints / 4).SelectMany(hertz => Leading.Select(trace => Decibels(trace.Gain(hertz)))).Where(double.IsFinite).DefaultIfEmpty(0)];
-        double top = Math.Min(Math.Max(levels.SelectMany(level => level).Where(double.IsFinite).DefaultIfEmpty(0).Max(), shown.Max()), shown.Max() + 12);
+        double[] shown =
+        [
+            .. FrequencyGrid
+                .Spread(_range, EvenPoints / 4)
+                .SelectMany(hertz => Leading.Select(trace => Decibels(trace.Gain(hertz))))
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(0),
+        ];
+        double top = Math.Min(
+            Math.Max(levels.SelectMany(level => level).Where(double.IsFinite).DefaultIfEmpty(0).Max(), shown.Max()),
+            shown.Max() + 12
+        );
         return Draw(title, Math.Max(shown.Min(), top - DeepestDb), top, levels);
     }
 
     /// <param name="delaySeconds">A plain delay to leave out.</param>
     public Chart Phase(double delaySeconds = 0)
     {
-        double[][] phases = [.. _curves.Select(curve => Unwrapped(curve.Gains.Select((gain, i) => gain * Sums.Turn(-_hertz[i] * delaySeconds))))];
-        double[] shown = [.. phases.Take(Leading.Count()).SelectMany(phase => phase).Where(double.IsFinite).DefaultIfEmpty(0)];
+        double[][] phases =
+        [
+            .. _curves.Select(curve =>
+                Unwrapped(curve.Gains.Select((gain, i) => gain * Sums.Turn(-_hertz[i] * delaySeconds)))
+            ),
+        ];
+        double[] shown =
+        [
+            .. phases.Take(Leading.Count()).SelectMany(phase => phase).Where(double.IsFinite).DefaultIfEmpty(0),
+        ];
         return Draw("degrees", Math.Max(shown.Min(), -MostDegrees), Math.Min(shown.Max(), MostDegrees), phases);
     }
 
@@ -51,12 +77,29 @@ internal sealed class BodePlot
     public IEnumerable<(Chart Chart, string Caption)> Errors(double limitDb, string caption)
     {
         Chart Of(string title, double limit, Func<Complex, double> part) =>
-            Draw(title, -limit, limit, [.. _curves.Select(curve => curve.Gains.Zip(_curves[0].Gains, (gain, exact) => part(gain / exact)).ToArray())]);
-        return [(Of("dB", limitDb, Decibels), $"{caption}, in gain."), (Of("degrees", Deviation.Allowed(limitDb).Degrees, ratio => double.RadiansToDegrees(ratio.Phase)), $"{caption}, in phase.")];
+            Draw(
+                title,
+                -limit,
+                limit,
+                [
+                    .. _curves.Select(curve =>
+                        curve.Gains.Zip(_curves[0].Gains, (gain, exact) => part(gain / exact)).ToArray()
+                    ),
+                ]
+            );
+        return
+        [
+            (Of("dB", limitDb, Decibels), $"{caption}, in gain."),
+            (
+                Of("degrees", Deviation.Allowed(limitDb).Degrees, ratio => double.RadiansToDegrees(ratio.Phase)),
+                $"{caption}, in phase."
+            ),
+        ];
     }
 
     /// <summary>The traces that the axes must hold.</summary>
-    private IEnumerable<Trace> Leading => _curves.Select(curve => curve.Trace).Take(_curves[0].Trace.IsReference ? 1 : _curves.Length);
+    private IEnumerable<Trace> Leading =>
+        _curves.Select(curve => curve.Trace).Take(_curves[0].Trace.IsReference ? 1 : _curves.Length);
 
     private static double Decibels(Complex gain) => 20 * Math.Log10(gain.Magnitude);
 
@@ -66,9 +109,16 @@ internal sealed class BodePlot
         double last = 0;
         return
         [
-            .. gains.Select(gain => Complex.IsFinite(gain) && gain != 0 && Math.IEEERemainder(double.RadiansToDegrees(gain.Phase) - last, 360) is var step
-                ? last += Math.Abs(step) < 180 - 1e-6 ? step : last < -1 ? 180 : -180
-                : double.NaN),
+            .. gains.Select(gain =>
+                Complex.IsFinite(gain)
+                && gain != 0
+                && Math.IEEERemainder(double.RadiansToDegrees(gain.Phase) - last, 360) is var step
+                    ? last +=
+                        Math.Abs(step) < 180 - 1e-6 ? step
+                        : last < -1 ? 180
+                        : -180
+                    : double.NaN
+            ),
         ];
     }
 
@@ -79,7 +129,12 @@ internal sealed class BodePlot
         int colour = 0;
         foreach (((Trace trace, _), double[] curve) in _curves.Zip(values))
         {
-            chart.Draw(trace.Name, trace.IsReference ? Chart.DesignColour : Chart.Colour(colour++), trace.IsReference ? 4 : 1.3, _hertz.Zip(curve));
+            chart.Draw(
+                trace.Name,
+                trace.IsReference ? Chart.DesignColour : Chart.Colour(colour++),
+                trace.IsReference ? 4 : 1.3,
+                _hertz.Zip(curve)
+            );
         }
 
         return chart;

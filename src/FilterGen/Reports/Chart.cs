@@ -28,28 +28,76 @@ internal sealed class Chart
     private Chart(Axis across, string title, double bottom, double top, string? unit)
     {
         _across = across;
-        _up = new LinearAxis { Minimum = bottom, Maximum = top, Title = title, AxisTitleDistance = 10, IntervalLength = 40 };
-        _up.LabelFormatter = value => unit is null ? Quantity.Rounded(Math.Round(value, 12), 9) : Quantity.WithUnit(value, unit);
+        _up = new LinearAxis
+        {
+            Minimum = bottom,
+            Maximum = top,
+            Title = title,
+            AxisTitleDistance = 10,
+            IntervalLength = 40,
+        };
+        _up.LabelFormatter = value =>
+            unit is null ? Quantity.Rounded(Math.Round(value, 12), 9) : Quantity.WithUnit(value, unit);
         _across.Position = AxisPosition.Bottom;
         _across.MajorGridlineStyle = _up.MajorGridlineStyle = LineStyle.Solid;
-        _model = new PlotModel { Culture = CultureInfo.InvariantCulture, DefaultFont = "sans-serif", Padding = new OxyThickness(8, 4, 30, 8), Axes = { _across, _up } };
-        _model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal });
+        _model = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "sans-serif",
+            Padding = new OxyThickness(8, 4, 30, 8),
+            Axes = { _across, _up },
+        };
+        _model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+            }
+        );
     }
 
-    public static Chart OverFrequency(FrequencyRange range, string title, double bottom, double top, string? unit = null)
+    public static Chart OverFrequency(
+        FrequencyRange range,
+        string title,
+        double bottom,
+        double top,
+        string? unit = null
+    )
     {
-        Axis frequency = range.Low > 0 && range.High > 15 * range.Low ? new LogarithmicAxis { MinorGridlineStyle = LineStyle.Dot } : new LinearAxis { IntervalLength = 80 };
+        Axis frequency =
+            range.Low > 0 && range.High > 15 * range.Low
+                ? new LogarithmicAxis { MinorGridlineStyle = LineStyle.Dot }
+                : new LinearAxis { IntervalLength = 80 };
         (frequency.Minimum, frequency.Maximum, frequency.LabelFormatter) = (range.Low, range.High, Quantity.Hertz);
         return new(frequency, title, bottom, top, unit);
     }
 
     public static Chart OverTime(double seconds, string title, double bottom, double top, string? unit = null) =>
-        new(new LinearAxis { Minimum = 0, Maximum = seconds, IntervalLength = 80, LabelFormatter = time => Quantity.WithUnit(time, "s") }, title, bottom, top, unit);
+        new(
+            new LinearAxis
+            {
+                Minimum = 0,
+                Maximum = seconds,
+                IntervalLength = 80,
+                LabelFormatter = time => Quantity.WithUnit(time, "s"),
+            },
+            title,
+            bottom,
+            top,
+            unit
+        );
 
     /// <summary>The complex plane, to the same scale both ways, at least so far around a point.</summary>
     public static Chart OverPlane(Complex centre, double reach)
     {
-        var real = new LinearAxis { Minimum = centre.Real - reach, Maximum = centre.Real + reach, IntervalLength = 80, LabelFormatter = value => Quantity.Rounded(Math.Round(value, 12), 9) };
+        var real = new LinearAxis
+        {
+            Minimum = centre.Real - reach,
+            Maximum = centre.Real + reach,
+            IntervalLength = 80,
+            LabelFormatter = value => Quantity.Rounded(Math.Round(value, 12), 9),
+        };
         var chart = new Chart(real, "", centre.Imaginary - reach, centre.Imaginary + reach, unit: null);
         chart._model.PlotType = PlotType.Cartesian;
         return chart;
@@ -78,17 +126,23 @@ internal sealed class Chart
             .. mask.Transitions.Select(band => (band, mask.RippleDb, double.PositiveInfinity)),
             .. mask.Stopbands.Select(band => (band, -mask.AttenuationDb, double.PositiveInfinity)),
         ];
-        foreach ((FrequencyRange band, double low, double high) in areas.Where(area => area.Band.Low < _across.Maximum && area.Band.High > _across.Minimum && gainDb + area.Low < _up.Maximum))
+        foreach (
+            (FrequencyRange band, double low, double high) in areas.Where(area =>
+                area.Band.Low < _across.Maximum && area.Band.High > _across.Minimum && gainDb + area.Low < _up.Maximum
+            )
+        )
         {
-            _model.Annotations.Add(new RectangleAnnotation
-            {
-                MinimumX = Math.Max(band.Low, _across.Minimum),
-                MaximumX = Math.Min(band.High, _across.Maximum),
-                MinimumY = Math.Max(gainDb + low, _up.Minimum),
-                MaximumY = Math.Min(gainDb + high, _up.Maximum),
-                Fill = Forbidden,
-                Layer = AnnotationLayer.BelowSeries,
-            });
+            _model.Annotations.Add(
+                new RectangleAnnotation
+                {
+                    MinimumX = Math.Max(band.Low, _across.Minimum),
+                    MaximumX = Math.Min(band.High, _across.Maximum),
+                    MinimumY = Math.Max(gainDb + low, _up.Minimum),
+                    MaximumY = Math.Min(gainDb + high, _up.Maximum),
+                    Fill = Forbidden,
+                    Layer = AnnotationLayer.BelowSeries,
+                }
+            );
         }
     }
 
@@ -96,13 +150,27 @@ internal sealed class Chart
     public void Draw(string? name, string colour, double thickness, IEnumerable<(double X, double Y)> points)
     {
         double span = _up.Maximum - _up.Minimum;
-        var line = new LineSeries { Title = name, Color = OxyColor.Parse(colour), StrokeThickness = thickness, MinimumSegmentLength = 1 };
-        line.Points.AddRange(points.Select(point => new DataPoint(point.X, span * Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span) / span, 9))));
+        var line = new LineSeries
+        {
+            Title = name,
+            Color = OxyColor.Parse(colour),
+            StrokeThickness = thickness,
+            MinimumSegmentLength = 1,
+        };
+        line.Points.AddRange(
+            points.Select(point => new DataPoint(
+                point.X,
+                span * Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span) / span, 9)
+            ))
+        );
         _model.Series.Add(line);
     }
 
     /// <summary>A design, wide and grey, under its realisations.</summary>
-    public void DrawBeside(IEnumerable<(double X, double Y)> design, IEnumerable<(string Name, IEnumerable<(double X, double Y)> Points)> realisations)
+    public void DrawBeside(
+        IEnumerable<(double X, double Y)> design,
+        IEnumerable<(string Name, IEnumerable<(double X, double Y)> Points)> realisations
+    )
     {
         var others = realisations.ToArray();
         Draw("design", others.Length == 0 ? Colour(0) : DesignColour, others.Length == 0 ? 1.5 : 4, design);
@@ -115,7 +183,9 @@ internal sealed class Chart
     /// <summary>Crosses and rings, in the manner of <see cref="DrawBeside"/>: number 0 is the design.</summary>
     public void Mark(string name, int number, Complex[] crosses, Complex[] rings)
     {
-        foreach ((MarkerType shape, Complex[] points) in new[] { (MarkerType.Cross, crosses), (MarkerType.Circle, rings) })
+        foreach (
+            (MarkerType shape, Complex[] points) in new[] { (MarkerType.Cross, crosses), (MarkerType.Circle, rings) }
+        )
         {
             var marks = new ScatterSeries
             {
@@ -126,7 +196,9 @@ internal sealed class Chart
                 MarkerStroke = OxyColor.Parse(number == 0 ? DesignColour : Colour(number - 1)),
                 MarkerStrokeThickness = number == 0 ? 3.5 : 1.2,
             };
-            marks.Points.AddRange(points.Select(point => new ScatterPoint(Math.Round(point.Real, 10), Math.Round(point.Imaginary, 10))));
+            marks.Points.AddRange(
+                points.Select(point => new ScatterPoint(Math.Round(point.Real, 10), Math.Round(point.Imaginary, 10)))
+            );
             _model.Series.Add(marks);
         }
     }
@@ -134,8 +206,16 @@ internal sealed class Chart
     /// <param name="id">Keeps this chart's element ids apart from the others on the page.</param>
     public string ToSvg(string id)
     {
-        string svg = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new WideFont() }.ExportToString(_model);
-        return svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n")
+        string svg = new SvgExporter
+        {
+            Width = Width,
+            Height = Height,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new WideFont(),
+        }.ExportToString(_model);
+        return svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
+            .ReplaceLineEndings("\n")
             .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" "))
             .Replace("\"clipPath", $"\"{id}-clip")
             .Replace("#clipPath", $"#{id}-clip");
@@ -144,6 +224,7 @@ internal sealed class Chart
     /// <summary>The reader's browser picks the font, so text gets room for a wide one.</summary>
     private sealed class WideFont() : PdfRenderContext(Width, Height, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.62 * fontSize * text.Length, 1.2 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.62 * fontSize * text.Length, 1.2 * fontSize);
     }
 }

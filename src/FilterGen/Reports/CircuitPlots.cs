@@ -6,11 +6,12 @@ namespace FilterGen.Reports;
 /// <summary>How a circuit is drawn beside its design, and what it looks like from its input.</summary>
 internal static class CircuitPlots
 {
-    public static Curve CurveOf(string name, Circuit circuit) => new(name, circuit.Simulator, circuit.OffsetDb)
-    {
-        LossDb = circuit.Options.HasLosses ? circuit.SharedLossDb : 0,
-        MaskShiftDb = circuit.MaskShiftDb,
-    };
+    public static Curve CurveOf(string name, Circuit circuit) =>
+        new(name, circuit.Simulator, circuit.OffsetDb)
+        {
+            LossDb = circuit.Options.HasLosses ? circuit.SharedLossDb : 0,
+            MaskShiftDb = circuit.MaskShiftDb,
+        };
 
     /// <summary>Text that is equal for circuits that can share a plot, as they have one design and one mask.</summary>
     public static string Backdrop(Circuit circuit)
@@ -36,10 +37,20 @@ internal static class CircuitPlots
 
         if (circuit.ReturnLossDb is { } least)
         {
-            yield return (With(Chart.OverFrequency(range, "dB", 0, Math.Max(40, least + 20)), (null, circuit.ReturnLossAt)), "Return loss at the input.");
+            yield return (
+                With(Chart.OverFrequency(range, "dB", 0, Math.Max(40, least + 20)), (null, circuit.ReturnLossAt)),
+                "Return loss at the input."
+            );
         }
 
         double ohms = circuit.Netlist.Ladder.ReferenceOhms;
-        yield return (With(Chart.OverFrequency(range, "ohm", -2 * ohms, 3 * ohms), ("resistance", hertz => circuit.InputImpedance(hertz).Real), ("reactance", hertz => circuit.InputImpedance(hertz).Imaginary)), "Input impedance.");
+        yield return (
+            With(
+                Chart.OverFrequency(range, "ohm", -2 * ohms, 3 * ohms),
+                ("resistance", hertz => circuit.InputImpedance(hertz).Real),
+                ("reactance", hertz => circuit.InputImpedance(hertz).Imaginary)
+            ),
+            "Input impedance."
+        );
     }
 }

@@ -13,11 +13,17 @@ internal static class DesignJson
     // ln of the values that are comfortably inside a double's range.
     private const double LargestLog = 600;
 
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string ToText(JsonObject json) => json.ToJsonString(Layout) + "\n";
 
-    public static JsonArray Numbers(IEnumerable<double> values) => [.. values.Select(value => JsonValue.Create(value + 0.0))];
+    public static JsonArray Numbers(IEnumerable<double> values) =>
+        [.. values.Select(value => JsonValue.Create(value + 0.0))];
 
     public static JsonArray Sos(Cascade cascade) => [.. cascade.Sections.Select(section => Numbers(section.Row))];
 
@@ -25,7 +31,11 @@ internal static class DesignJson
     public static void AddCoefficients(JsonObject json, DigitalFilter filter)
     {
         json["convention"] = filter.Convention;
-        json.Add(filter is Fir fir ? new("taps", Numbers(fir.Taps)) : KeyValuePair.Create("sos", (JsonNode?)Sos((Cascade)filter)));
+        json.Add(
+            filter is Fir fir
+                ? new("taps", Numbers(fir.Taps))
+                : KeyValuePair.Create("sos", (JsonNode?)Sos((Cascade)filter))
+        );
         if (filter.Delay > 0)
         {
             json["delay_samples"] = filter.Delay;
@@ -34,7 +44,12 @@ internal static class DesignJson
 
     public static JsonObject Describe(string name, FilterDesign filter, bool isApproximated = true)
     {
-        var json = new JsonObject { ["name"] = name, ["family"] = filter.FamilyKey, ["band"] = filter.BandKey };
+        var json = new JsonObject
+        {
+            ["name"] = name,
+            ["family"] = filter.FamilyKey,
+            ["band"] = filter.BandKey,
+        };
         if (filter is IrrationalFilter irrational)
         {
             IrrationalJson.AddDesign(json, irrational, isApproximated ? irrational.Approximation : null);
@@ -79,7 +94,12 @@ internal static class DesignJson
         if (fit is not null)
         {
             // An imported filter may have a null in the mask's passband.
-            json["mask"] = new JsonObject { ["met"] = fit.IsMet, ["ripple_db"] = double.IsFinite(fit.RippleDb) ? fit.RippleDb : null, ["attenuation_db"] = fit.AttenuationDb };
+            json["mask"] = new JsonObject
+            {
+                ["met"] = fit.IsMet,
+                ["ripple_db"] = double.IsFinite(fit.RippleDb) ? fit.RippleDb : null,
+                ["attenuation_db"] = fit.AttenuationDb,
+            };
         }
     }
 
@@ -92,23 +112,36 @@ internal static class DesignJson
         }
         else if (!bottom.IsEmpty)
         {
-            json["characteristic_ratio"] = new JsonObject { ["numerator"] = Numbers(top), ["denominator"] = Numbers(bottom) };
+            json["characteristic_ratio"] = new JsonObject
+            {
+                ["numerator"] = Numbers(top),
+                ["denominator"] = Numbers(bottom),
+            };
         }
 
         if (design.Prototype.Characteristic is FactoredCharacteristic factored)
         {
-            json["characteristic_roots"] = new JsonArray([.. Roots.Squared(factored.ReflectionZeros).Select(x => Numbers([x.Real, x.Imaginary]))]);
+            json["characteristic_roots"] = new JsonArray([
+                .. Roots.Squared(factored.ReflectionZeros).Select(x => Numbers([x.Real, x.Imaginary])),
+            ]);
         }
 
         if (filter.Family.OptimumOf(design.Prototype.Characteristic) is { } optimum)
         {
-            (json["goal"], json["optimum"]) = (optimum.Goal, Math.Abs(optimum.LogValue) < LargestLog ? Math.Exp(optimum.LogValue) : null);
+            (json["goal"], json["optimum"]) = (
+                optimum.Goal,
+                Math.Abs(optimum.LogValue) < LargestLog ? Math.Exp(optimum.LogValue) : null
+            );
         }
     }
 
     private static JsonObject Common(PrototypeFilter filter, IPrototypeDesign design)
     {
-        var json = new JsonObject { ["order"] = design.Prototype.Characteristic.Order, ["cutoff_hz"] = Numbers(design.EdgesAt(LossLevels.HalfPower)) };
+        var json = new JsonObject
+        {
+            ["order"] = design.Prototype.Characteristic.Order,
+            ["cutoff_hz"] = Numbers(design.EdgesAt(LossLevels.HalfPower)),
+        };
         if (DesignText.PassbandLevel(filter, design) is { } level)
         {
             (json["passband_hz"], json["ripple_db"]) = (Numbers(design.EdgesAt(level)), LossLevels.ToDecibels(level));
@@ -126,12 +159,20 @@ internal static class DesignJson
     public static JsonObject Analog(PrototypeFilter filter, AnalogDesign design)
     {
         // A gain beyond a double, as in a narrow band of high order, is moved into the scale.
-        double logStretch = Math.Abs(design.LogGain) > LargestLog && design.ZerosAtInfinity > 0 ? design.LogGain / design.ZerosAtInfinity : 0;
+        double logStretch =
+            Math.Abs(design.LogGain) > LargestLog && design.ZerosAtInfinity > 0
+                ? design.LogGain / design.ZerosAtInfinity
+                : 0;
         double stretch = Math.Exp(logStretch);
-        JsonArray Pairs(ImmutableArray<Complex> roots) => [.. Roots.WithConjugates(roots).Select(root => Numbers([root.Real / stretch, root.Imaginary / stretch]))];
+        JsonArray Pairs(ImmutableArray<Complex> roots) =>
+            [.. Roots.WithConjugates(roots).Select(root => Numbers([root.Real / stretch, root.Imaginary / stretch]))];
 
         JsonObject json = Common(filter, design);
-        (json["scale"], json["zeros"], json["poles"]) = (Math.Tau * design.ScaleHz * stretch, Pairs(design.Zeros), Pairs(design.Poles));
+        (json["scale"], json["zeros"], json["poles"]) = (
+            Math.Tau * design.ScaleHz * stretch,
+            Pairs(design.Zeros),
+            Pairs(design.Poles)
+        );
         json["gain"] = Math.Exp(design.LogGain - (design.ZerosAtInfinity * logStretch));
         return json;
     }

@@ -17,25 +17,32 @@ internal static class DesignListing
         if (filter is IrrationalFilter { Approximation: null } exact)
         {
             IEnumerable<double> weights = exact.Sampled?.Series.Weights(FirstWeights) ?? [];
-            return [.. Heading(name, filter, exact.Primary), .. exact.Sampled is null ? [] : Table(["", "  The first weights:"], weights.Chunk(TermsOnALine))];
+            return
+            [
+                .. Heading(name, filter, exact.Primary),
+                .. exact.Sampled is null ? [] : Table(["", "  The first weights:"], weights.Chunk(TermsOnALine)),
+            ];
         }
 
-        IEnumerable<string> digital = filter.Digital is not { } sampled ? [] :
-        [
-            .. Heading(name, filter, sampled),
-            "",
-            .. Coefficients(sampled.Coefficients),
-        ];
-        IEnumerable<string> analog = (filter as PrototypeFilter)?.AnalogIfAny is not { } design ? [] :
-        [
-            .. filter.Digital is null ? [] : new[] { "" },
-            .. Heading(name, filter, design),
-            "",
-            $"  Poles, in units of 2 pi x {Quantity.Hertz(design.ScaleHz)}:",
-            .. design.Poles.Select(pole => $"    {Describe(pole)}"),
-            .. design.Zeros.IsEmpty ? [] : new[] { "  Zeros:" },
-            .. design.Zeros.CountBy(zero => zero).Select(zero => $"    {Describe(zero.Key)}{(zero.Value > 1 ? Invariant($", {zero.Value} times") : "")}"),
-        ];
+        IEnumerable<string> digital = filter.Digital is not { } sampled
+            ? []
+            : [.. Heading(name, filter, sampled), "", .. Coefficients(sampled.Coefficients)];
+        IEnumerable<string> analog = (filter as PrototypeFilter)?.AnalogIfAny is not { } design
+            ? []
+            :
+            [
+                .. filter.Digital is null ? [] : new[] { "" },
+                .. Heading(name, filter, design),
+                "",
+                $"  Poles, in units of 2 pi x {Quantity.Hertz(design.ScaleHz)}:",
+                .. design.Poles.Select(pole => $"    {Describe(pole)}"),
+                .. design.Zeros.IsEmpty ? [] : new[] { "  Zeros:" },
+                .. design
+                    .Zeros.CountBy(zero => zero)
+                    .Select(zero =>
+                        $"    {Describe(zero.Key)}{(zero.Value > 1 ? Invariant($", {zero.Value} times") : "")}"
+                    ),
+            ];
         return digital.Concat(analog);
     }
 
@@ -43,7 +50,10 @@ internal static class DesignListing
     {
         (string title, IEnumerable<IEnumerable<double>> rows) = filter is Fir fir
             ? ("Taps, from h[0] on", fir.Taps.Chunk(TermsOnALine))
-            : ("Sections as b0 b1 b2 a0 a1 a2, with the feedback subtracted as in SciPy", ((Cascade)filter).Sections.Select(section => section.Row.AsEnumerable()));
+            : (
+                "Sections as b0 b1 b2 a0 a1 a2, with the feedback subtracted as in SciPy",
+                ((Cascade)filter).Sections.Select(section => section.Row.AsEnumerable())
+            );
         return Table([$"  {title}:", $"  {filter.Convention}"], rows);
     }
 
@@ -64,28 +74,68 @@ internal static class DesignListing
             facts = facts.Append(new("Optimum", $"{optimum.Goal} = {Quantity.FromLog(optimum.LogValue, 10)}"));
         }
 
-        return [$"{name}: {filter.Headline(design)}", .. facts.Select(fact => fact.ToString()), .. characteristic is null ? [] : Psi(characteristic)];
+        return
+        [
+            $"{name}: {filter.Headline(design)}",
+            .. facts.Select(fact => fact.ToString()),
+            .. characteristic is null ? [] : Psi(characteristic),
+        ];
     }
 
     private static IEnumerable<string> Psi(Characteristic characteristic)
     {
         (ImmutableArray<double> top, ImmutableArray<double> bottom) = characteristic.Coefficients();
-        int lost = top.IsEmpty ? 0 : (int)Math.Log10(top.Sum(Math.Abs) / characteristic.TransmissionZeros.Aggregate(1.0, (product, z) => product * Math.Pow(1 - (1 / (z * z)), 2)));
-        return top.IsEmpty ? [] :
-        [
-            "",
-            $"  The prototype is |K|^2 = 1 / (1 + eps^2 psi), with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
-            .. Polynomial("psi = ", top),
-            .. bottom.Length == 1 ? [] : Polynomial(" over ", bottom),
-            .. lost < MostDigitsLost ? [] : new[] { Invariant($"  These terms cancel at w = 1 by {lost} digits, so compute from the roots that --json gives, not from them.") },
-        ];
+        int lost = top.IsEmpty
+            ? 0
+            : (int)
+                Math.Log10(
+                    top.Sum(Math.Abs)
+                        / characteristic.TransmissionZeros.Aggregate(1.0, (product, z) =>
+                            product * Math.Pow(1 - (1 / (z * z)), 2)
+                        )
+                );
+        return top.IsEmpty
+            ? []
+            :
+            [
+                "",
+                $"  The prototype is |K|^2 = 1 / (1 + eps^2 psi), with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
+                .. Polynomial("psi = ", top),
+                .. bottom.Length == 1 ? [] : Polynomial(" over ", bottom),
+                .. lost < MostDigitsLost
+                    ? []
+                    : new[]
+                    {
+                        Invariant(
+                            $"  These terms cancel at w = 1 by {lost} digits, so compute from the roots that --json gives, not from them."
+                        ),
+                    },
+            ];
     }
 
-    private static IEnumerable<string> Polynomial(string label, ImmutableArray<double> coefficients) => coefficients.Index().Where(term => term.Item != 0)
-        .Select((term, i) => (i > 0 ? term.Item < 0 ? "- " : "+ " : "") + Quantity.Rounded(i > 0 ? Math.Abs(term.Item) : term.Item, 12) + (term.Index > 0 ? Invariant($" w^{2 * term.Index}") : ""))
-        .Chunk(TermsOnALine).Select((terms, line) => $"    {(line == 0 ? label : new string(' ', label.Length))}{string.Join(' ', terms)}");
+    private static IEnumerable<string> Polynomial(string label, ImmutableArray<double> coefficients) =>
+        coefficients
+            .Index()
+            .Where(term => term.Item != 0)
+            .Select(
+                (term, i) =>
+                    (
+                        i > 0
+                            ? term.Item < 0
+                                ? "- "
+                                : "+ "
+                            : ""
+                    )
+                    + Quantity.Rounded(i > 0 ? Math.Abs(term.Item) : term.Item, 12)
+                    + (term.Index > 0 ? Invariant($" w^{2 * term.Index}") : "")
+            )
+            .Chunk(TermsOnALine)
+            .Select(
+                (terms, line) => $"    {(line == 0 ? label : new string(' ', label.Length))}{string.Join(' ', terms)}"
+            );
 
-    private static string Describe(Complex root) => Quantity.Rounded(root.Real, 10)
+    private static string Describe(Complex root) =>
+        Quantity.Rounded(root.Real, 10)
         + (root.IsReal() ? "" : $" +/- {Quantity.Rounded(root.Imaginary, 10)}j")
         + (root.IsReal() || root.Real == 0 ? "" : $"  (Q {Quantity.Rounded(Roots.Q(root))})");
 }

@@ -18,40 +18,74 @@ internal sealed class FlowDiagram
 
     public FlowDiagram(Datapath datapath, ImmutableArray<ValueRange> ranges, Stage stage)
     {
-        int[] nodes = [.. stage.Inputs.Distinct(), .. stage.Nodes.Where(node => datapath.Nodes[node] is { Name: not null, Operation: not Operation.Delay }), .. datapath.DelaysOf(stage)];
+        int[] nodes =
+        [
+            .. stage.Inputs.Distinct(),
+            .. stage.Nodes.Where(node => datapath.Nodes[node] is { Name: not null, Operation: not Operation.Delay }),
+            .. datapath.DelaysOf(stage),
+        ];
         Edge[] edges =
         [
             .. from to in nodes.Except(stage.Inputs)
-               from term in Terms(datapath, to, 1).AggregateBy(term => term.Node, 0.0, (sum, term) => sum + term.Weight)
-               where term.Value != 0
-               select new Edge(Array.IndexOf(nodes, term.Key), Array.IndexOf(nodes, to), term.Value),
+            from term in Terms(datapath, to, 1).AggregateBy(term => term.Node, 0.0, (sum, term) => sum + term.Weight)
+            where term.Value != 0
+            select new Edge(Array.IndexOf(nodes, term.Key), Array.IndexOf(nodes, to), term.Value),
         ];
 
         // The shortest spans get the nearest lanes.
-        int[] Sources(bool isForward) => [.. edges.Where(edge => edge.IsForward == isForward).GroupBy(edge => edge.From).OrderBy(group => group.Max(edge => Math.Abs(edge.To - edge.From))).Select(group => group.Key)];
+        int[] Sources(bool isForward) =>
+            [
+                .. edges
+                    .Where(edge => edge.IsForward == isForward)
+                    .GroupBy(edge => edge.From)
+                    .OrderBy(group => group.Max(edge => Math.Abs(edge.To - edge.From)))
+                    .Select(group => group.Key),
+            ];
         (int[] above, int[] below) = (Sources(true), Sources(false));
-        Edge[] Into(int box, bool isForward) => [.. edges.Where(edge => edge.To == box && edge.IsForward == isForward).OrderBy(edge => Array.IndexOf(isForward ? above : below, edge.From))];
+        Edge[] Into(int box, bool isForward) =>
+            [
+                .. edges
+                    .Where(edge => edge.To == box && edge.IsForward == isForward)
+                    .OrderBy(edge => Array.IndexOf(isForward ? above : below, edge.From)),
+            ];
         int top = 4 + (above.Length == 0 ? 0 : FirstLane + (Lane * (above.Length - 1)));
         List<Box> boxes = [];
         foreach ((int box, int node) in nodes.Index())
         {
             (string kind, string detail) = Describe(datapath, stage, node, ranges[node].Bits);
             string name = datapath.Nodes[node].Name!;
-            int width = Math.Max((Port * Math.Max(Into(box, true).Length, Into(box, false).Length)) + 24, (Letter * Math.Max(name.Length, detail.Length - 2)) + 16);
-            boxes.Add(new(box == 0 ? 2 : boxes[^1].X + boxes[^1].Width + Gap, top, width, BoxHeight, name, detail, kind));
+            int width = Math.Max(
+                (Port * Math.Max(Into(box, true).Length, Into(box, false).Length)) + 24,
+                (Letter * Math.Max(name.Length, detail.Length - 2)) + 16
+            );
+            boxes.Add(
+                new(box == 0 ? 2 : boxes[^1].X + boxes[^1].Width + Gap, top, width, BoxHeight, name, detail, kind)
+            );
         }
 
         Arrow Draw(Edge edge)
         {
             (int side, int start) = edge.IsForward ? (-1, top) : (1, top + BoxHeight);
             int lane = start + (side * (FirstLane + (Lane * Array.IndexOf(edge.IsForward ? above : below, edge.From))));
-            (int from, int to) = (boxes[edge.From].X + boxes[edge.From].Width - 10, boxes[edge.To].X + 10 + (Port * Array.IndexOf(Into(edge.To, edge.IsForward), edge)));
+            (int from, int to) = (
+                boxes[edge.From].X + boxes[edge.From].Width - 10,
+                boxes[edge.To].X + 10 + (Port * Array.IndexOf(Into(edge.To, edge.IsForward), edge))
+            );
             return new(
-                Invariant($"M{from} {start}V{lane}H{to}V{start + (6 * side)}"), Invariant($"M{to} {start}l-4 {7 * side}h8z"), to, lane, start + (edge.IsForward ? -11 : 19), Label(edge.Weight));
+                Invariant($"M{from} {start}V{lane}H{to}V{start + (6 * side)}"),
+                Invariant($"M{to} {start}l-4 {7 * side}h8z"),
+                to,
+                lane,
+                start + (edge.IsForward ? -11 : 19),
+                Label(edge.Weight)
+            );
         }
 
         (Boxes, Arrows) = ([.. boxes], [.. edges.Select(Draw)]);
-        (Width, Height) = (boxes[^1].X + boxes[^1].Width + 4, top + BoxHeight + 4 + (below.Length == 0 ? 0 : FirstLane + (Lane * (below.Length - 1))));
+        (Width, Height) = (
+            boxes[^1].X + boxes[^1].Width + 4,
+            top + BoxHeight + 4 + (below.Length == 0 ? 0 : FirstLane + (Lane * (below.Length - 1)))
+        );
         Caption = stage.Comment[0];
     }
 
@@ -69,7 +103,10 @@ internal sealed class FlowDiagram
     private static IEnumerable<(int Node, double Weight)> Terms(Datapath datapath, int index, double scale)
     {
         Node node = datapath.Nodes[index];
-        IEnumerable<(int, double)> Of(int operand, double weight) => datapath.Nodes[operand].Name is null ? Terms(datapath, operand, scale * weight) : [(operand, scale * weight)];
+        IEnumerable<(int, double)> Of(int operand, double weight) =>
+            datapath.Nodes[operand].Name is null
+                ? Terms(datapath, operand, scale * weight)
+                : [(operand, scale * weight)];
         return node.Operation switch
         {
             Operation.Add => Of(node.A, 1).Concat(Of(node.B, 1)),
@@ -91,13 +128,18 @@ internal sealed class FlowDiagram
             Operation.Delay => ("state", $"z\u207b\u00b9, {width}"),
             Operation.Convolve => ("output", $"{Quantity.Count(node.Convolution!.Taps.Length, "tap")}, {width}"),
             Operation.Saturate => ("output", $"saturated, {width}"),
-            Operation.Multiply or Operation.Add or Operation.Subtract or Operation.ShiftFloor or Operation.ShiftNearest =>
-                stage.Outputs.Contains(index) ? ("output", $"out, {width}") : ("sum", width),
+            Operation.Multiply
+            or Operation.Add
+            or Operation.Subtract
+            or Operation.ShiftFloor
+            or Operation.ShiftNearest => stage.Outputs.Contains(index) ? ("output", $"out, {width}") : ("sum", width),
         };
     }
 
-    private static string Label(double weight) => weight == 1 ? ""
-        : double.IsPow2(Math.Abs(weight)) && Math.Abs(Math.ILogB(weight)) > 2 ? Invariant($"{(weight < 0 ? "-" : "")}2^{Math.ILogB(weight)}")
+    private static string Label(double weight) =>
+        weight == 1 ? ""
+        : double.IsPow2(Math.Abs(weight)) && Math.Abs(Math.ILogB(weight)) > 2
+            ? Invariant($"{(weight < 0 ? "-" : "")}2^{Math.ILogB(weight)}")
         : Math.Abs(weight) is < 0.01 or >= 1e4 ? Invariant($"{weight:0.0e0}")
         : Quantity.Rounded(Math.Round(weight, 4));
 

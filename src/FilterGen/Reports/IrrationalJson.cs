@@ -13,7 +13,11 @@ internal static class IrrationalJson
         (json["stability"], json["stability_detail"]) = (filter.Stability.Key, filter.Verdict);
         if (filter.Model is TwoPort port)
         {
-            (json["quantity"], json["unit"], json["analog"]) = (port.QuantityKey, port.Unit, new JsonObject { ["order"] = null, ["delay_s"] = port.DelaySeconds });
+            (json["quantity"], json["unit"], json["analog"]) = (
+                port.QuantityKey,
+                port.Unit,
+                new JsonObject { ["order"] = null, ["delay_s"] = port.DelaySeconds }
+            );
         }
 
         if (filter.SampleRate is null)
@@ -21,7 +25,9 @@ internal static class IrrationalJson
             return;
         }
 
-        JsonObject digital = approximation is null ? new() { ["order"] = null, ["sample_rate"] = filter.SampleRate } : DesignJson.Direct(filter, approximation.Design);
+        JsonObject digital = approximation is null
+            ? new() { ["order"] = null, ["sample_rate"] = filter.SampleRate }
+            : DesignJson.Direct(filter, approximation.Design);
         if (approximation is not null)
         {
             digital["scale"] = approximation.Scale;
@@ -29,11 +35,20 @@ internal static class IrrationalJson
 
         if (approximation is RationalFit fit)
         {
-            (digital["order"], digital["delay_samples"], digital["fit"]) = (fit.Order, fit.Design.Coefficients.Delay, Error(fit.Error, fit.Yardstick.Band));
+            (digital["order"], digital["delay_samples"], digital["fit"]) = (
+                fit.Order,
+                fit.Design.Coefficients.Delay,
+                Error(fit.Error, fit.Yardstick.Band)
+            );
         }
         else if (approximation is Truncation cut)
         {
-            digital["truncation"] = new JsonObject { ["error"] = Finite(cut.Worst.Share), ["error_at_hz"] = cut.Worst.Hertz, ["within_tolerance_hz"] = Range(cut.Band) };
+            digital["truncation"] = new JsonObject
+            {
+                ["error"] = Finite(cut.Worst.Share),
+                ["error_at_hz"] = cut.Worst.Hertz,
+                ["within_tolerance_hz"] = Range(cut.Band),
+            };
         }
 
         if (filter is { Model: TwoPort { Rule: var rule }, ModelError: { } gap })
@@ -58,22 +73,44 @@ internal static class IrrationalJson
 
         if (target.TwoPort is { Goal: var goal } circuit)
         {
-            (json["source_ohm"], json["load_ohm"]) = (Finite(goal.Port.Ends.SourceOhms), Finite(goal.Port.Ends.LoadOhms));
-            (json["topology"], json["cells"], json["fit"]) = (circuit.Topology, (circuit as LineLadder)?.Cells, Error(circuit.Error, goal.Band));
+            (json["source_ohm"], json["load_ohm"]) = (
+                Finite(goal.Port.Ends.SourceOhms),
+                Finite(goal.Port.Ends.LoadOhms)
+            );
+            (json["topology"], json["cells"], json["fit"]) = (
+                circuit.Topology,
+                (circuit as LineLadder)?.Cells,
+                Error(circuit.Error, goal.Band)
+            );
             json["fidelity_db"] = circuit.FidelityDb;
-            json["elements"] = new JsonArray(
-            [
-                .. circuit is LossyLine line ? [Element("O1", "line", line.Line.Metres, "in", "out")] : Array.Empty<JsonObject>(),
+            json["elements"] = new JsonArray([
+                .. circuit is LossyLine line
+                    ? [Element("O1", "line", line.Line.Metres, "in", "out")]
+                    : Array.Empty<JsonObject>(),
                 .. circuit.Parts.Select(part => Element(part.Name, part.Kind, part.Value, part.From, part.To)),
             ]);
         }
     }
 
-    private static JsonObject Element(string name, string kind, double value, string from, string to) => new() { ["name"] = name, ["kind"] = kind, ["value"] = value, ["nodes"] = new JsonArray(from, to) };
+    private static JsonObject Element(string name, string kind, double value, string from, string to) =>
+        new()
+        {
+            ["name"] = name,
+            ["kind"] = kind,
+            ["value"] = value,
+            ["nodes"] = new JsonArray(from, to),
+        };
 
-    private static JsonObject Error(Deviation error, FrequencyRange band) => new() { ["band_hz"] = Range(band), ["error_db"] = Finite(error.Db), ["error_deg"] = Finite(error.Degrees) };
+    private static JsonObject Error(Deviation error, FrequencyRange band) =>
+        new()
+        {
+            ["band_hz"] = Range(band),
+            ["error_db"] = Finite(error.Db),
+            ["error_deg"] = Finite(error.Degrees),
+        };
 
-    private static JsonArray? Range(FrequencyRange? range) => range is var (low, high) ? DesignJson.Numbers([low, high]) : null;
+    private static JsonArray? Range(FrequencyRange? range) =>
+        range is var (low, high) ? DesignJson.Numbers([low, high]) : null;
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

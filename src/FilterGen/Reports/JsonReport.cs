@@ -13,15 +13,22 @@ internal static class JsonReport
 {
     private const int Format = 1;
 
-    public static string Write(BuildReport report) => DesignJson.ToText(new JsonObject
-    {
-        ["format"] = Format,
-        ["name"] = report.Name,
-        ["passed"] = report.Passed,
-        ["warnings"] = Texts(report.Warnings),
-        ["targets"] = new JsonObject(report.Targets.Select(target => KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(report, target)))),
-        ["design"] = DesignJson.Describe(report.Name, report.Filter, report.IsApproximated),
-    });
+    public static string Write(BuildReport report) =>
+        DesignJson.ToText(
+            new JsonObject
+            {
+                ["format"] = Format,
+                ["name"] = report.Name,
+                ["passed"] = report.Passed,
+                ["warnings"] = Texts(report.Warnings),
+                ["targets"] = new JsonObject(
+                    report.Targets.Select(target =>
+                        KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(report, target))
+                    )
+                ),
+                ["design"] = DesignJson.Describe(report.Name, report.Filter, report.IsApproximated),
+            }
+        );
 
     private static JsonObject Describe(BuildReport report, TargetReport target)
     {
@@ -52,13 +59,15 @@ internal static class JsonReport
             json["cost_unit"] = filter.Options.Costs.Unit;
             json["estimated_cost"] = filter.Candidates[0].Cost;
             json["candidates"] = new JsonArray([.. filter.Candidates.Select(Describe)]);
-            json["values"] = new JsonArray([.. digital.Values.Select(value => new JsonObject
-            {
-                ["name"] = value.Name,
-                ["bits"] = value.Proved.Bits,
-                ["proved"] = new JsonArray((long)value.Proved.Min, (long)value.Proved.Max),
-                ["reached"] = new JsonArray((long)value.Seen.Min, (long)value.Seen.Max),
-            })]);
+            json["values"] = new JsonArray([
+                .. digital.Values.Select(value => new JsonObject
+                {
+                    ["name"] = value.Name,
+                    ["bits"] = value.Proved.Bits,
+                    ["proved"] = new JsonArray((long)value.Proved.Min, (long)value.Proved.Max),
+                    ["reached"] = new JsonArray((long)value.Seen.Min, (long)value.Seen.Max),
+                }),
+            ]);
             DesignJson.AddCoefficients(json, filter.Quantised);
         }
 
@@ -79,12 +88,21 @@ internal static class JsonReport
 
         if (target.Footprint is { FlashBytes: { } flash } sized)
         {
-            (json["flash_bytes"], json["ram_bytes"], json["state_bytes"], json["stack_bytes"]) = (flash, sized.RamBytes, sized.StateBytes, sized.StackBytes);
+            (json["flash_bytes"], json["ram_bytes"], json["state_bytes"], json["stack_bytes"]) = (
+                flash,
+                sized.RamBytes,
+                sized.StateBytes,
+                sized.StackBytes
+            );
         }
 
         if (target.Core is { } core)
         {
-            (json["architecture"], json["latency_clocks"], json["clocks_per_sample"]) = (core.Key, core.Latency, core.Interval);
+            (json["architecture"], json["latency_clocks"], json["clocks_per_sample"]) = (
+                core.Key,
+                core.Latency,
+                core.Interval
+            );
             AddCells(json, "estimated_", target.EstimatedArea!.Value);
             json["estimated_fmax_mhz"] = core.Costs.Device is null ? null : Math.Round(core.FastestHz / 1e6);
         }
@@ -127,7 +145,11 @@ internal static class JsonReport
                 (json["yield"], json["trials"], json["part_tolerance"]) = (yield.Share, yield.Trials, yield.Tolerance);
             }
 
-            json["elements"] = new JsonArray([.. netlist.Elements.Zip(circuit.Sensitivities, (element, sensitivity) => Describe(netlist, element, sensitivity))]);
+            json["elements"] = new JsonArray([
+                .. netlist.Elements.Zip(circuit.Sensitivities, (element, sensitivity) =>
+                    Describe(netlist, element, sensitivity)
+                ),
+            ]);
         }
 
         return json;
@@ -149,11 +171,17 @@ internal static class JsonReport
     }
 
     private static void AddCells(JsonObject json, string prefix, Resources cells) =>
-        (json[$"{prefix}luts"], json[$"{prefix}flip_flops"], json[$"{prefix}dsp_blocks"], json[$"{prefix}ram_blocks"]) = ((long)cells.Luts, (long)cells.FlipFlops, cells.DspBlocks, cells.RamBlocks);
+        (json[$"{prefix}luts"], json[$"{prefix}flip_flops"], json[$"{prefix}dsp_blocks"], json[$"{prefix}ram_blocks"]) =
+            ((long)cells.Luts, (long)cells.FlipFlops, cells.DspBlocks, cells.RamBlocks);
 
     private static JsonObject Describe(Check check)
     {
-        var json = new JsonObject { ["name"] = check.Name, ["status"] = check.StatusText, ["detail"] = check.Detail };
+        var json = new JsonObject
+        {
+            ["name"] = check.Name,
+            ["status"] = check.StatusText,
+            ["detail"] = check.Detail,
+        };
         if (check.Basis is { } basis)
         {
             json["basis"] = Check.Spelling(basis);
@@ -162,27 +190,29 @@ internal static class JsonReport
         return json;
     }
 
-    private static JsonObject Describe(Candidate candidate) => new()
-    {
-        ["structure"] = candidate.Structure,
-        ["variation"] = candidate.Variation,
-        ["chosen"] = candidate.Loss is null,
-        ["cost"] = candidate.Cost,
-        ["predicted_noise_lsb"] = candidate.NoiseLsb,
-        ["reason"] = candidate.Reason,
-    };
+    private static JsonObject Describe(Candidate candidate) =>
+        new()
+        {
+            ["structure"] = candidate.Structure,
+            ["variation"] = candidate.Variation,
+            ["chosen"] = candidate.Loss is null,
+            ["cost"] = candidate.Cost,
+            ["predicted_noise_lsb"] = candidate.NoiseLsb,
+            ["reason"] = candidate.Reason,
+        };
 
-    private static JsonObject Describe(Netlist netlist, Element element, Sensitivity sensitivity) => new()
-    {
-        ["name"] = element.Name,
-        ["kind"] = element.Kind.ToString().ToLowerInvariant(),
-        ["value"] = element.Value,
-        ["arm"] = netlist.Ladder.PlacementOf(element.Arm).ToString().ToLowerInvariant(),
-        ["nodes"] = Texts([element.From, element.To]),
-        ["loss_ohm"] = element.Ohms,
-        ["passband_db_per_percent"] = sensitivity.PassbandDb,
-        ["stopband_db_per_percent"] = sensitivity.StopbandDb,
-    };
+    private static JsonObject Describe(Netlist netlist, Element element, Sensitivity sensitivity) =>
+        new()
+        {
+            ["name"] = element.Name,
+            ["kind"] = element.Kind.ToString().ToLowerInvariant(),
+            ["value"] = element.Value,
+            ["arm"] = netlist.Ladder.PlacementOf(element.Arm).ToString().ToLowerInvariant(),
+            ["nodes"] = Texts([element.From, element.To]),
+            ["loss_ohm"] = element.Ohms,
+            ["passband_db_per_percent"] = sensitivity.PassbandDb,
+            ["stopband_db_per_percent"] = sensitivity.StopbandDb,
+        };
 
     private static JsonArray Texts(ImmutableArray<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
 }

@@ -21,9 +21,11 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
 
     private const double LeastShownShiftDb = 0.001;
 
-    public (Chart Chart, string Caption) Whole => (
-        Gain(Viewport.Whole(design, mask), designShiftDb: 0),
-        mask is null ? "The response." : "The response. It must stay out of the shaded areas.");
+    public (Chart Chart, string Caption) Whole =>
+        (
+            Gain(Viewport.Whole(design, mask), designShiftDb: 0),
+            mask is null ? "The response." : "The response. It must stay out of the shaded areas."
+        );
 
     public (Chart Chart, string Caption) Passband
     {
@@ -32,9 +34,10 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
             Viewport view = Viewport.Passband(design, mask);
             double lossDb = realisations.Select(curve => curve.LossDb).DefaultIfEmpty().Max();
             view = view with { BottomDb = view.BottomDb - lossDb, TopDb = view.TopDb - MaskShiftDb };
-            string shift = MaskShiftDb < LeastShownShiftDb
-                ? ""
-                : $" The mask and the design are lowered by the insertion loss, {Quantity.Rounded(MaskShiftDb, 3)} dB.";
+            string shift =
+                MaskShiftDb < LeastShownShiftDb
+                    ? ""
+                    : $" The mask and the design are lowered by the insertion loss, {Quantity.Rounded(MaskShiftDb, 3)} dB.";
             return (Gain(view, MaskShiftDb), $"The passband, enlarged.{shift}");
         }
     }
@@ -44,11 +47,39 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
         get
         {
             FrequencyRange range = Viewport.Passband(design, mask).Hertz;
-            ResponsePoint[] points = [.. FrequencyGrid.Smooth(range, design).Select(design.At).Where(point => double.IsFinite(point.MagnitudeDb + point.GroupDelaySeconds))];
-            double peakDb = points.Select(point => point.MagnitudeDb).DefaultIfEmpty().Max(), heardDb = design is DirectDesign && mask is null ? DigitalDesign.UsualHeldDb : Math.Max(HeardDb, mask?.RippleDb ?? 0);
-            double[] delays = [0, .. points.Where(point => point.MagnitudeDb >= peakDb - heardDb).Select(point => point.GroupDelaySeconds)];
+            ResponsePoint[] points =
+            [
+                .. FrequencyGrid
+                    .Smooth(range, design)
+                    .Select(design.At)
+                    .Where(point => double.IsFinite(point.MagnitudeDb + point.GroupDelaySeconds)),
+            ];
+            double peakDb = points.Select(point => point.MagnitudeDb).DefaultIfEmpty().Max(),
+                heardDb = design is DirectDesign && mask is null
+                    ? DigitalDesign.UsualHeldDb
+                    : Math.Max(HeardDb, mask?.RippleDb ?? 0);
+            double[] delays =
+            [
+                0,
+                .. points
+                    .Where(point => point.MagnitudeDb >= peakDb - heardDb)
+                    .Select(point => point.GroupDelaySeconds),
+            ];
             double margin = Math.Max(delays.Max() - delays.Min(), 1e-3 / range.High) / 8;
-            return (Draw(Chart.OverFrequency(range, "", delays.Min() < 0 ? delays.Min() - margin : 0, delays.Max() + margin, unit: "s"), range, (point, _) => point.GroupDelaySeconds), "The group delay.");
+            return (
+                Draw(
+                    Chart.OverFrequency(
+                        range,
+                        "",
+                        delays.Min() < 0 ? delays.Min() - margin : 0,
+                        delays.Max() + margin,
+                        unit: "s"
+                    ),
+                    range,
+                    (point, _) => point.GroupDelaySeconds
+                ),
+                "The group delay."
+            );
         }
     }
 
@@ -67,14 +98,19 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
     }
 
     private Chart Draw(
-        Chart chart, FrequencyRange range, Func<ResponsePoint, double, double> value, double designShiftDb = 0)
+        Chart chart,
+        FrequencyRange range,
+        Func<ResponsePoint, double, double> value,
+        double designShiftDb = 0
+    )
     {
         double[] grid = [.. FrequencyGrid.Smooth(range, design)];
         IEnumerable<(double, double)> Points(ILinearFilter filter, double offsetDb) =>
             grid.Select(hertz => (hertz, value(filter.At(hertz), offsetDb)));
         chart.DrawBeside(
             Points(design, designShiftDb),
-            realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb))));
+            realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb)))
+        );
         return chart;
     }
 }

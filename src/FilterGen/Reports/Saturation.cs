@@ -17,14 +17,17 @@ internal sealed record Saturation(string? Summary, string? Warning)
 
     public static Saturation Of(FilterDesign design, IEnumerable<DigitalFigures> targets)
     {
-        DigitalFigures? worst = targets.Where(target => target.SafeGainDb is not null).MinBy(target => target.SafeGainDb);
+        DigitalFigures? worst = targets
+            .Where(target => target.SafeGainDb is not null)
+            .MinBy(target => target.SafeGainDb);
         if (worst is not { Filter: var filter, SafeGainDb: { } safeDb })
         {
             return new(null, null);
         }
 
         string ratio = Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3);
-        string summary = Invariant($"The worst-case input comes out {ratio} times as large, and saturates the output. ")
+        string summary =
+            Invariant($"The worst-case input comes out {ratio} times as large, and saturates the output. ")
             + Invariant($"To rule that out, set gain = {safeDb} in [filter], or leave as much headroom in the input.");
         return new(summary, WarningFor(filter, design.Mask));
     }
@@ -45,7 +48,8 @@ internal sealed record Saturation(string? Summary, string? Warning)
 
     /// <summary>From the peak down to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.</summary>
     private static double RippleDb(DigitalDesign design) =>
-        Search.Peaks(hertz => -design.At(hertz).MagnitudeDb, design.Grid)
+        Search
+            .Peaks(hertz => -design.At(hertz).MagnitudeDb, design.Grid)
             .Where(trough => trough.Value > LevelDb)
             .Select(trough => design.PeakDb + trough.Value)
             .Where(depthDb => depthDb <= DeepestRippleDb)

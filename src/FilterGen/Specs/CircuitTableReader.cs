@@ -16,7 +16,21 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
     private static readonly Unit Load = Unit.Ohm with { Noun = "a resistance or \"open\"" };
 
     public static ImmutableArray<string> Keys { get; } =
-        ["source", "load", "first", "topology", "inductance", "series", "inductor_q", "capacitor_q", "q_frequency", "insertion_loss", "part_tolerance", "trials", "tolerance"];
+    [
+        "source",
+        "load",
+        "first",
+        "topology",
+        "inductance",
+        "series",
+        "inductor_q",
+        "capacitor_q",
+        "q_frequency",
+        "insertion_loss",
+        "part_tolerance",
+        "trials",
+        "tolerance",
+    ];
 
     /// <summary>A line or a fractional section has its parts and its ends from [filter]. The ends may be repeated here.</summary>
     public static CircuitOptions ReadForTwoPort(TableReader table, TwoPort port)
@@ -25,17 +39,31 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
         {
             if (key is not ("source" or "load"))
             {
-                table.Reject(key, $"this key has no effect with family {port.FamilyKey}, whose parts follow from [filter]. Remove it.");
+                table.Reject(
+                    key,
+                    $"this key has no effect with family {port.FamilyKey}, whose parts follow from [filter]. Remove it."
+                );
             }
-            else if ((key == "source" ? port.Ends.SourceOhms : port.Ends.LoadOhms) is var ohms && TwoPortReader.ReadEnd(table, key, ohms) != ohms)
+            else if (
+                (key == "source" ? port.Ends.SourceOhms : port.Ends.LoadOhms) is var ohms
+                && TwoPortReader.ReadEnd(table, key, ohms) != ohms
+            )
             {
-                table.Reject(key, $"with family {port.FamilyKey} the ends are part of the filter, whose {key} is {Ends.Describe(ohms)}. Remove this key, or set it in [filter].");
+                table.Reject(
+                    key,
+                    $"with family {port.FamilyKey} the ends are part of the filter, whose {key} is {Ends.Describe(ohms)}. Remove this key, or set it in [filter]."
+                );
             }
         }
 
         return new()
         {
-            ToleranceDb = table.Measure("tolerance", Unit.Decibel, IrrationalReader.LeastToleranceDb, IrrationalReader.MostToleranceDb),
+            ToleranceDb = table.Measure(
+                "tolerance",
+                Unit.Decibel,
+                IrrationalReader.LeastToleranceDb,
+                IrrationalReader.MostToleranceDb
+            ),
             WantsCells = port is Line && table.Choice("topology", ["auto", "cells"]) == "cells",
         };
     }
@@ -45,14 +73,20 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
         var options = new CircuitOptions(
             table.Measure("source", Unit.Ohm, 0, 1e9) ?? CircuitOptions.UsualOhms,
             table.HasWord("load", "open") ? double.PositiveInfinity : table.Measure("load", Load, 1e-6, 1e12),
-            table.Choice<Placement>("first"))
+            table.Choice<Placement>("first")
+        )
         {
             Topology = table.Choice<Topology>("topology") ?? default,
             Inductance = table.Measure("inductance", Unit.Henry, 1e-15, 1e6),
             Series = table.Choice("series", StandardSeries.Names) is { } series ? StandardSeries.Named(series) : null,
             InductorQ = table.Measure("inductor_q", Unit.Plain, 1, 1e9),
             CapacitorQ = table.Measure("capacitor_q", Unit.Plain, 1, 1e9),
-            QFrequencyHz = table.Measure("q_frequency", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz),
+            QFrequencyHz = table.Measure(
+                "q_frequency",
+                Unit.Hertz,
+                FilterTableReader.LowestHz,
+                FilterTableReader.HighestHz
+            ),
             InsertionLossDb = table.Measure("insertion_loss", Unit.Decibel, 0, 60) ?? 0,
             PartTolerance = table.Share("part_tolerance", mostPercent: 25),
             Trials = table.Integer("trials", 1, 1_000_000) ?? CircuitOptions.UsualTrials,
@@ -65,10 +99,18 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
             CheckCoupled(options);
         }
 
-        table.RejectUnused("inductance", table.Has("topology") && !table.HasWord("topology", "ladder"), "topology is coupled");
+        table.RejectUnused(
+            "inductance",
+            table.Has("topology") && !table.HasWord("topology", "ladder"),
+            "topology is coupled"
+        );
         bool isLossy = table.Has("inductor_q") || table.Has("capacitor_q");
         table.RejectUnused("q_frequency", isLossy, "there is an inductor_q or a capacitor_q");
-        table.RejectUnused("insertion_loss", isLossy && filter is not { Mask: null }, "there is a mask, and an inductor_q or a capacitor_q");
+        table.RejectUnused(
+            "insertion_loss",
+            isLossy && filter is not { Mask: null },
+            "there is a mask, and an inductor_q or a capacitor_q"
+        );
         table.RejectUnused("trials", table.Has("part_tolerance"), "there is a part_tolerance");
         if (table.Has("tolerance") && filter?.Mask is not null)
         {
@@ -76,7 +118,11 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
         }
         else
         {
-            table.RejectUnused("tolerance", table.Has("series") || table.Has("part_tolerance"), "there is a series or a part_tolerance");
+            table.RejectUnused(
+                "tolerance",
+                table.Has("series") || table.Has("part_tolerance"),
+                "there is a series or a part_tolerance"
+            );
         }
 
         return options;
@@ -86,20 +132,30 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
     {
         if (options.SourceOhms is > 0 and < LeastSourceOhms)
         {
-            table.Reject("source", Invariant($"this must be {LeastSourceOhms} ohm or more. For an ideal source, write 0."));
+            table.Reject(
+                "source",
+                Invariant($"this must be {LeastSourceOhms} ohm or more. For an ideal source, write 0.")
+            );
         }
         else if (options is { SourceOhms: 0, LoadOhms: double.PositiveInfinity })
         {
-            table.Reject("load", "with a source of 0 ohm and an open load, nothing would damp the ladder. Give one end a resistance.");
+            table.Reject(
+                "load",
+                "with a source of 0 ohm and an open load, nothing would damp the ladder. Give one end a resistance."
+            );
         }
     }
 
     private void CheckCoupled(CircuitOptions options)
     {
         table.RejectUnused("first", isUsed: false, "topology is ladder");
-        string? fault = filter is { Band: not Band.Bandpass } ? "only a band-pass can be made of coupled resonators. Remove this key."
-            : filter?.Family is { StopbandRipples: true } or PolynomialFamily { Zeros.Count: > 0 } ? "coupled resonators have no finite transmission zeros. Use a family without them, such as chebyshev1."
-            : options.IsSinglyTerminated ? "coupled resonators need a resistance at each end. Give the source and the load one."
+        string? fault =
+            filter is { Band: not Band.Bandpass }
+                ? "only a band-pass can be made of coupled resonators. Remove this key."
+            : filter?.Family is { StopbandRipples: true } or PolynomialFamily { Zeros.Count: > 0 }
+                ? "coupled resonators have no finite transmission zeros. Use a family without them, such as chebyshev1."
+            : options.IsSinglyTerminated
+                ? "coupled resonators need a resistance at each end. Give the source and the load one."
             : null;
         if (fault is not null)
         {

@@ -11,7 +11,13 @@ namespace FilterGen.Specs;
 /// <param name="SampleRate">Null if absent or wrong.</param>
 /// <param name="GainDb">Zero if absent or wrong.</param>
 /// <param name="AllKeysKnown">If not, a missing key may be a misspelt one, which must not be reported twice.</param>
-internal sealed record FilterTable(TableReader Table, Problems Problems, double? SampleRate, double GainDb, bool AllKeysKnown)
+internal sealed record FilterTable(
+    TableReader Table,
+    Problems Problems,
+    double? SampleRate,
+    double GainDb,
+    bool AllKeysKnown
+)
 {
     public bool Require(string key, string hint)
     {
@@ -36,9 +42,17 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
 
     private static readonly ImmutableArray<string> FirNames = [.. FirMethod.All.Select(method => method.Key)];
 
-    private static readonly ImmutableArray<(string Noun, ImmutableArray<string> Names, ImmutableArray<string> Keys)> Kinds =
+    private static readonly ImmutableArray<(
+        string Noun,
+        ImmutableArray<string> Names,
+        ImmutableArray<string> Keys
+    )> Kinds =
     [
-        ("one with an order, such as butterworth", FamilyReader.Names, [.. BandKeys.OfSizing, "order", .. FamilyReader.Keys]),
+        (
+            "one with an order, such as butterworth",
+            FamilyReader.Names,
+            [.. BandKeys.OfSizing, "order", .. FamilyReader.Keys]
+        ),
         (UserText.List(FirNames, "or"), FirNames, [.. BandKeys.OfSizing, "taps"]),
         (Biquad.Name, [Biquad.Name], BiquadReader.Keys),
         (ImportedFilter.Name, [ImportedFilter.Name], [.. BandKeys.OfMask, .. ImportReader.Keys]),
@@ -60,7 +74,8 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         ["cable"] = Line.Name,
     };
 
-    public static ImmutableArray<string> Keys { get; } = ["family", "band", "sample_rate", "gain", .. Kinds.SelectMany(kind => kind.Keys).Distinct()];
+    public static ImmutableArray<string> Keys { get; } =
+    ["family", "band", "sample_rate", "gain", .. Kinds.SelectMany(kind => kind.Keys).Distinct()];
 
     /// <summary>Null where a problem was recorded.</summary>
     public FilterDesign? Read()
@@ -68,11 +83,22 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         int before = problems.Count;
         table.RejectUnknown(Keys, SpecificationReader.Misplaced);
         bool allKeysKnown = problems.Count == before;
-        string? name = table.Has("family") ? table.Choice("family", Names, Aliases) : forComparison ? Names[0] : null;
-        var filter = new FilterTable(table, problems, table.Measure("sample_rate", Unit.Hertz, LowestHz, HighestHz), table.Measure("gain", Unit.Decibel, -120, 120) ?? 0, allKeysKnown);
+        string? name =
+            table.Has("family") ? table.Choice("family", Names, Aliases)
+            : forComparison ? Names[0]
+            : null;
+        var filter = new FilterTable(
+            table,
+            problems,
+            table.Measure("sample_rate", Unit.Hertz, LowestHz, HighestHz),
+            table.Measure("gain", Unit.Decibel, -120, 120) ?? 0,
+            allKeysKnown
+        );
         if (forComparison)
         {
-            Array.ForEach([.. BandKeys.OfMask], key => filter.Require(key, $"Families are compared on a mask: {UserText.List(BandKeys.OfMask, "and")}."));
+            Array.ForEach([.. BandKeys.OfMask], key =>
+                filter.Require(key, $"Families are compared on a mask: {UserText.List(BandKeys.OfMask, "and")}.")
+            );
         }
         else
         {
@@ -84,9 +110,15 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
             RejectOtherKinds(name);
         }
 
-        if (name is not (null or Operator.Name or Line.Name or FractionalSection.Name) && !FamilyReader.Names.Contains(name))
+        if (
+            name is not (null or Operator.Name or Line.Name or FractionalSection.Name)
+            && !FamilyReader.Names.Contains(name)
+        )
         {
-            filter.Require("sample_rate", $"With family {name} the filter is digital, so add it, like sample_rate = \"48 kHz\".");
+            filter.Require(
+                "sample_rate",
+                $"With family {name} the filter is digital, so add it, like sample_rate = \"48 kHz\"."
+            );
         }
         else if (filter.GainDb != 0 && !table.Has("sample_rate"))
         {
@@ -102,7 +134,10 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
             Operator.Name => IrrationalReader.Read(filter, OperatorReader.Read(filter)),
             Line.Name => IrrationalReader.Read(filter, new TwoPortReader(filter).ReadLine()),
             FractionalSection.Name => IrrationalReader.Read(filter, new TwoPortReader(filter).ReadSection()),
-            _ when FirMethod.All.FirstOrDefault(method => method.Key == name) is { } method => FirReader.Read(filter, method),
+            _ when FirMethod.All.FirstOrDefault(method => method.Key == name) is { } method => FirReader.Read(
+                filter,
+                method
+            ),
             null when table.Has("q") || table.Has("factors") || table.Has("capacitance") => null,
             _ => new PrototypeReader(filter).Read(name),
         };
@@ -110,21 +145,34 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
     }
 
     private static string OwnersOf(string key) =>
-        string.Join(", or ", Kinds.Where(kind => kind.Keys.Contains(key)).Select(kind => kind.Names == FamilyReader.Names ? FamilyReader.OwnersOf(key) ?? kind.Noun : kind.Noun));
+        string.Join(
+            ", or ",
+            Kinds
+                .Where(kind => kind.Keys.Contains(key))
+                .Select(kind => kind.Names == FamilyReader.Names ? FamilyReader.OwnersOf(key) ?? kind.Noun : kind.Noun)
+        );
 
     private void RejectOtherKinds(string name)
     {
         ImmutableArray<string> own = Kinds.Single(kind => kind.Names.Contains(name)).Keys;
         foreach (string key in Kinds.SelectMany(kind => kind.Keys).Except(own).Where(table.Has))
         {
-            table.Reject(key, (key, own.Contains("taps")) switch
-            {
-                ("order", _) when own.Contains("fit") => "this filter has no finite order. To build it, give taps or fit in place of this key.",
-                ("order", true) => "an FIR filter is sized by its number of taps, which is its order plus one. Write taps in place of this key.",
-                ("taps", _) when name == ImportedFilter.Name => "this is the length of a filter that FilterGen designs. Give a list of taps as coefficients.",
-                _ when key != "optimize" && TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds => $"with family {name}, this key belongs in the [target.NAME] table of {kinds} target. Move it there.",
-                _ => $"this key has no effect unless the family is {OwnersOf(key)}. Remove it, or change the family.",
-            });
+            table.Reject(
+                key,
+                (key, own.Contains("taps")) switch
+                {
+                    ("order", _) when own.Contains("fit") =>
+                        "this filter has no finite order. To build it, give taps or fit in place of this key.",
+                    ("order", true) =>
+                        "an FIR filter is sized by its number of taps, which is its order plus one. Write taps in place of this key.",
+                    ("taps", _) when name == ImportedFilter.Name =>
+                        "this is the length of a filter that FilterGen designs. Give a list of taps as coefficients.",
+                    _ when key != "optimize" && TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds =>
+                        $"with family {name}, this key belongs in the [target.NAME] table of {kinds} target. Move it there.",
+                    _ =>
+                        $"this key has no effect unless the family is {OwnersOf(key)}. Remove it, or change the family.",
+                }
+            );
         }
     }
 }

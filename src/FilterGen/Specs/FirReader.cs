@@ -6,7 +6,13 @@ namespace FilterGen.Specs;
 /// <summary>Reads a filter of an FIR family.</summary>
 internal static class FirReader
 {
-    private static readonly string[][] Losses = [[], ["ripple"], ["attenuation"], ["ripple", "attenuation"]];
+    private static readonly string[][] Losses =
+    [
+        [],
+        ["ripple"],
+        ["attenuation"],
+        ["ripple", "attenuation"],
+    ];
 
     private static readonly string[][] Ways =
     [
@@ -23,13 +29,21 @@ internal static class FirReader
         int? taps = filter.Table.Integer("taps", 2, FirSizing.MostTaps);
         if (taps % 2 == 0 && keys.Band is { } known && known.IsInverted())
         {
-            filter.Table.Reject("taps", Invariant(
-                $"symmetric taps of even length have a null at half the sample rate, which a {known.Title()} filter must pass. Use an odd number, such as {taps + 1}."));
+            filter.Table.Reject(
+                "taps",
+                Invariant(
+                    $"symmetric taps of even length have a null at half the sample rate, which a {known.Title()} filter must pass. Use an odd number, such as {taps + 1}."
+                )
+            );
         }
 
         if (filter.AllKeysKnown && !filter.Table.Has("order"))
         {
-            keys.RequireOneOf("taps", Ways, $"Size {method.Key} by passband, stopband, ripple and attenuation; or by taps, passband and stopband; or by taps and cutoff; or by taps, passband and ripple.");
+            keys.RequireOneOf(
+                "taps",
+                Ways,
+                $"Size {method.Key} by passband, stopband, ripple and attenuation; or by taps, passband and stopband; or by taps and cutoff; or by taps, passband and ripple."
+            );
         }
 
         if (filter.Problems.Count > 0)
@@ -41,8 +55,22 @@ internal static class FirReader
         FirSizing sizing = keys switch
         {
             { Mask: { } mask } => new FirMaskSizing(mask, taps),
-            { Passband: { } pass, Stopband: { } stop } => new FirEdgeSizing(band, taps!.Value, pass, stop, keys.Ripple, keys.Attenuation),
-            _ => new FirCornerSizing(band, taps!.Value, (keys.Cutoff ?? keys.Passband)!.Value, keys.Cutoff is not null, keys.Ripple, keys.Attenuation),
+            { Passband: { } pass, Stopband: { } stop } => new FirEdgeSizing(
+                band,
+                taps!.Value,
+                pass,
+                stop,
+                keys.Ripple,
+                keys.Attenuation
+            ),
+            _ => new FirCornerSizing(
+                band,
+                taps!.Value,
+                (keys.Cutoff ?? keys.Passband)!.Value,
+                keys.Cutoff is not null,
+                keys.Ripple,
+                keys.Attenuation
+            ),
         };
         return new FirFilter(method, sizing, filter.SampleRate!.Value, filter.GainDb);
     }

@@ -14,10 +14,16 @@ internal static class Identifier
     public static string From(string text)
     {
         // A file system may store an accent with its letter or after it; either way it is dropped.
-        string plain = string.Concat(NearestAscii.GetBytes([.. text.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)])
-            .Select(code => char.IsAsciiLetterOrDigit((char)code) ? (char)code : ' '));
+        string plain = string.Concat(
+            NearestAscii
+                .GetBytes([.. text.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)])
+                .Select(code => char.IsAsciiLetterOrDigit((char)code) ? (char)code : ' ')
+        );
         string[] words = plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string joined = string.Join('_', words is [[var first, ..], ..] && char.IsAsciiLetter(first) ? words : ["filter", .. words]);
+        string joined = string.Join(
+            '_',
+            words is [[var first, ..], ..] && char.IsAsciiLetter(first) ? words : ["filter", .. words]
+        );
         return joined[..Math.Min(joined.Length, MaxLength)].TrimEnd('_');
     }
 }

@@ -27,14 +27,23 @@ internal static class OperatorReader
         }
 
         RootPower?[] factors = [.. (tables ?? []).Take(MostFactors).Select(ReadFactor)];
-        (OperatorFunction? function, double scale) = (table.Choice<OperatorFunction>("function"), table.Measure("scale", Unit.Plain, -Largest, Largest) ?? 1);
+        (OperatorFunction? function, double scale) = (
+            table.Choice<OperatorFunction>("function"),
+            table.Measure("scale", Unit.Plain, -Largest, Largest) ?? 1
+        );
         if (scale == 0)
         {
             table.Reject("scale", "a scale of 0 leaves nothing of the factors. Give another, or remove it.");
         }
-        else if (function is OperatorFunction.Coth or OperatorFunction.Cot && factors.Any(factor => factor is { Root.Magnitude: 0, Power: > 0 }))
+        else if (
+            function is OperatorFunction.Coth or OperatorFunction.Cot
+            && factors.Any(factor => factor is { Root.Magnitude: 0, Power: > 0 })
+        )
         {
-            table.Reject("function", "with a root at 0 the argument starts at 0, where this function is infinite, so the filter would not be causal. Move the root.");
+            table.Reject(
+                "function",
+                "with a root at 0 the argument starts at 0, where this function is infinite, so the filter would not be causal. Move the root."
+            );
         }
 
         return filter.Problems.Count > 0 ? null : new([.. factors.OfType<RootPower>()], function, scale);
@@ -49,10 +58,18 @@ internal static class OperatorReader
             table.Reject(key, $"this key is missing. Write each factor whole, like {Example}.");
         }
 
-        (ImmutableArray<double>? parts, double? power) = (table.Measures("root", Unit.Plain, -Largest, Largest), table.Measure("power", Unit.Plain, -MostPower, MostPower));
-        RootPower? factor = (parts, power) is ([var real, ..] root, { } p) ? new(new Complex(real, root.ElementAtOrDefault(1)), p, table.HasList("root")) : null;
-        string? fault = parts is { Length: not 2 } && table.HasList("root") ? "this is a number, or a conjugate pair as [re, im]. Write one of those."
-            : factor is { Root.Magnitude: > 0 and < 1 / Largest } ? Invariant($"a root must be 0, or at least {1 / Largest:0e0} from it. Move it.")
+        (ImmutableArray<double>? parts, double? power) = (
+            table.Measures("root", Unit.Plain, -Largest, Largest),
+            table.Measure("power", Unit.Plain, -MostPower, MostPower)
+        );
+        RootPower? factor = (parts, power) is ([var real, ..] root, { } p)
+            ? new(new Complex(real, root.ElementAtOrDefault(1)), p, table.HasList("root"))
+            : null;
+        string? fault =
+            parts is { Length: not 2 } && table.HasList("root")
+                ? "this is a number, or a conjugate pair as [re, im]. Write one of those."
+            : factor is { Root.Magnitude: > 0 and < 1 / Largest }
+                ? Invariant($"a root must be 0, or at least {1 / Largest:0e0} from it. Move it.")
             : factor?.Fault;
         if (fault is not null)
         {

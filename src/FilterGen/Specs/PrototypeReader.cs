@@ -17,7 +17,9 @@ internal sealed class PrototypeReader(FilterTable filter)
     {
         Family? family = name is null ? null : new FamilyReader(_table, filter.Problems).Read(name);
         var keys = new BandKeys(_table, filter.SampleRate);
-        int? order = family?.OnlyOrder is { } only ? OnlyOrder(only) : _table.Integer("order", 1, family?.HighestOrder ?? Sizing.MaxOrder);
+        int? order = family?.OnlyOrder is { } only
+            ? OnlyOrder(only)
+            : _table.Integer("order", 1, family?.HighestOrder ?? Sizing.MaxOrder);
         CheckZeros(family?.NamedZeros ?? [], keys.Band, keys.Passband ?? keys.Cutoff);
         if (filter.AllKeysKnown && family is not null)
         {
@@ -26,21 +28,43 @@ internal sealed class PrototypeReader(FilterTable filter)
 
         return filter.Problems.Count > 0
             ? null
-            : new PrototypeFilter(family!, keys.Band!.Value, keys.Mask is { } mask ? new MaskSizing(mask, order) : SizeByEdge(order!.Value, keys), filter.SampleRate, filter.GainDb);
+            : new PrototypeFilter(
+                family!,
+                keys.Band!.Value,
+                keys.Mask is { } mask ? new MaskSizing(mask, order) : SizeByEdge(order!.Value, keys),
+                filter.SampleRate,
+                filter.GainDb
+            );
     }
 
     private static EdgeSizing SizeByEdge(int order, BandKeys keys)
     {
-        var levels = new LossLevels(LossLevels.FromDecibels(keys.Ripple ?? HalfPowerDb), LossLevels.FromDecibels(keys.Attenuation ?? HalfPowerDb));
-        double level = keys.Cutoff is not null ? LossLevels.HalfPower : keys.Passband is not null ? levels.Pass : levels.Stop;
-        return new(order, keys.Band!.Value, (keys.Cutoff ?? keys.Passband ?? keys.Stopband)!.Value, level, levels, keys.Ripple is not null);
+        var levels = new LossLevels(
+            LossLevels.FromDecibels(keys.Ripple ?? HalfPowerDb),
+            LossLevels.FromDecibels(keys.Attenuation ?? HalfPowerDb)
+        );
+        double level =
+            keys.Cutoff is not null ? LossLevels.HalfPower
+            : keys.Passband is not null ? levels.Pass
+            : levels.Stop;
+        return new(
+            order,
+            keys.Band!.Value,
+            (keys.Cutoff ?? keys.Passband ?? keys.Stopband)!.Value,
+            level,
+            levels,
+            keys.Ripple is not null
+        );
     }
 
     private int OnlyOrder(int order)
     {
         if (_table.Integer("order", 1, Sizing.MaxOrder) is { } given && given != order)
         {
-            _table.Reject("order", Invariant($"the characteristic has order {order}. Write that, or leave the order out."));
+            _table.Reject(
+                "order",
+                Invariant($"the characteristic has order {order}. Write that, or leave the order out.")
+            );
         }
 
         return order;
@@ -54,23 +78,40 @@ internal sealed class PrototypeReader(FilterTable filter)
             {
                 _table.Reject("zeros", fault);
             }
-            else if (band is { } known && passEdges is { } edges && BandTransform.Through(known, edges).ToPrototype(zero) <= 1 + 1e-12)
+            else if (
+                band is { } known
+                && passEdges is { } edges
+                && BandTransform.Through(known, edges).ToPrototype(zero) <= 1 + 1e-12
+            )
             {
-                _table.Reject("zeros", $"the zero at {Quantity.Hertz(zero)} lies in the passband. Move it {BandKeys.StopbandPlace(known)} {UserText.List([.. edges.Select(Quantity.Hertz)], "to")}.");
+                _table.Reject(
+                    "zeros",
+                    $"the zero at {Quantity.Hertz(zero)} lies in the passband. Move it {BandKeys.StopbandPlace(known)} {UserText.List([.. edges.Select(Quantity.Hertz)], "to")}."
+                );
             }
         }
     }
 
     private void CheckWayOfSizing(Family family, BandKeys keys)
     {
-        string[] ripple = family.PassbandRipples || (family.TakesRipple && _table.Has("ripple")) ? ["ripple"] : [], attenuation = family.StopbandRipples ? ["attenuation"] : [];
+        string[] ripple = family.PassbandRipples || (family.TakesRipple && _table.Has("ripple")) ? ["ripple"] : [],
+            attenuation = family.StopbandRipples ? ["attenuation"] : [];
         string[] order = family.OnlyOrder is null || _table.Has("order") ? ["order"] : [];
-        List<string[]> ways = [[.. order, "cutoff", .. ripple, .. attenuation], [.. order, "passband", "ripple", .. attenuation], [.. BandKeys.OfMask]];
+        List<string[]> ways =
+        [
+            [.. order, "cutoff", .. ripple, .. attenuation],
+            [.. order, "passband", "ripple", .. attenuation],
+            [.. BandKeys.OfMask],
+        ];
         if (family is { StopbandRipples: true, TakesRipple: false })
         {
             ways.Add([.. order, "stopband", "attenuation"]);
         }
 
-        keys.RequireOneOf("order", [.. ways, [.. BandKeys.OfMask, "order"]], $"Size {family.Key} by {string.Join("; or by ", ways.Select(way => UserText.List(way, "and")))}.");
+        keys.RequireOneOf(
+            "order",
+            [.. ways, [.. BandKeys.OfMask, "order"]],
+            $"Size {family.Key} by {string.Join("; or by ", ways.Select(way => UserText.List(way, "and")))}."
+        );
     }
 }

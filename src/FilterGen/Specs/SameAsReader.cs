@@ -23,9 +23,11 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
             }
         }
 
-        TargetRequest Leading(Target target) => WithSharedStructure(
-            requests.FirstOrDefault(request => request.Target == target) ?? TargetTableReader.Defaults(target),
-            requests.Where(request => leaders.GetValueOrDefault(request.Target) == target));
+        TargetRequest Leading(Target target) =>
+            WithSharedStructure(
+                requests.FirstOrDefault(request => request.Target == target) ?? TargetTableReader.Defaults(target),
+                requests.Where(request => leaders.GetValueOrDefault(request.Target) == target)
+            );
 
         List<TargetRequest> joined = [];
         foreach (TargetRequest request in requests)
@@ -49,7 +51,8 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
             return leader;
         }
 
-        string? structure = followers.OfType<DigitalRequest>()
+        string? structure = followers
+            .OfType<DigitalRequest>()
             .Select(follower => follower.Options.Structure)
             .FirstOrDefault(named => named is not null);
 
@@ -76,7 +79,9 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
 
     private Target? ReadLeader(Target follower)
     {
-        IEnumerable<Target> others = catalog.All.Where(other => other.IsDigital == follower.IsDigital && other != follower);
+        IEnumerable<Target> others = catalog.All.Where(other =>
+            other.IsDigital == follower.IsDigital && other != follower
+        );
         string? name = tables.Table(follower.Name)!.Choice(Key, [.. others.Select(other => other.Name)]);
         return name is null ? null : catalog.Find(name);
     }

@@ -11,7 +11,13 @@ namespace FilterGen.Specs;
 /// <param name="Targets">The targets it has tables for, in the order written.</param>
 /// <param name="Document">The keys as written, to point at in messages.</param>
 /// <param name="Warnings">What was read but looks like a slip, or had to be assumed.</param>
-internal sealed record Specification(string Name, FilterDesign Filter, ImmutableArray<TargetRequest> Targets, TomlTable Document, ImmutableArray<string> Warnings)
+internal sealed record Specification(
+    string Name,
+    FilterDesign Filter,
+    ImmutableArray<TargetRequest> Targets,
+    TomlTable Document,
+    ImmutableArray<string> Warnings
+)
 {
     /// <summary>The targets that it may name.</summary>
     public TargetCatalog Catalog { get; init; } = TargetCatalog.BuiltIn;
@@ -23,10 +29,15 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
     public TargetRequest Select(string name)
     {
         Target target = Catalog.Find(name) ?? throw new Origin("--target").Error(Catalog.Unknown(name));
-        return target.IsDigital && Filter.SampleRate is null ? throw Refuse("sample_rate", TargetTableReader.NeedsSampleRate(target))
-            : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } } ? throw Refuse("taps", IrrationalFilter.NeedsSize)
-            : !target.IsDigital && !TargetTableReader.HasCircuit(Filter) ? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target"))
-            : Targets.Concat(Targets.Select(request => request.Leader)).FirstOrDefault(request => request?.Target == target)
+        return target.IsDigital && Filter.SampleRate is null
+                ? throw Refuse("sample_rate", TargetTableReader.NeedsSampleRate(target))
+            : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } }
+                ? throw Refuse("taps", IrrationalFilter.NeedsSize)
+            : !target.IsDigital && !TargetTableReader.HasCircuit(Filter)
+                ? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target"))
+            : Targets
+                .Concat(Targets.Select(request => request.Leader))
+                .FirstOrDefault(request => request?.Target == target)
                 ?? WithoutTable(target);
     }
 
@@ -41,29 +52,39 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
         {
             // A request that cannot be met also goes into the reports, as one line.
             (Origin origin, string path) = Locate(refusal.Key, request);
-            throw refusal.IsOutOfRange ? origin.Error(path, refusal.Message) : new CannotMeetException(refusal.Key, origin.Describe(path, refusal.Message));
+            throw refusal.IsOutOfRange
+                ? origin.Error(path, refusal.Message)
+                : new CannotMeetException(refusal.Key, origin.Describe(path, refusal.Message));
         }
     }
 
-    public void RequireMask(IDesign design) => Explained(() =>
-    {
-        Filter.RequireMask(design);
-        return design;
-    });
+    public void RequireMask(IDesign design) =>
+        Explained(() =>
+        {
+            Filter.RequireMask(design);
+            return design;
+        });
 
     /// <summary>The analog design, for a use that cannot do without one.</summary>
-    public IDesign RequireAnalog(string use) => Explained(() => Filter.AnalogForm) ?? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, use));
+    public IDesign RequireAnalog(string use) =>
+        Explained(() => Filter.AnalogForm) ?? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, use));
 
     /// <summary>The digital design, for a use that cannot do without one.</summary>
-    public DigitalDesign RequireDigital(string use) => Explained(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
+    public DigitalDesign RequireDigital(string use) =>
+        Explained(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
         ?? throw Refuse("sample_rate", $"{use} needs this key. Add it, like sample_rate = \"48 kHz\".");
 
     /// <summary>Refuses an output that would replace the specification, or the file that it imports.</summary>
     public void RequireNotSource(string output)
     {
         string source = Document.Origin.Source;
-        string? imported = ((TomlTable)Document.Entries["filter"]).Entries.GetValueOrDefault("file") is TomlText file ? ImportReader.Locate(Path.GetDirectoryName(source) ?? "", file.Value) : null;
-        string? lost = InputFile.AreSame(source, output) ? "the specification" : imported is not null && InputFile.AreSame(imported, output) ? "the file that the specification imports" : null;
+        string? imported = ((TomlTable)Document.Entries["filter"]).Entries.GetValueOrDefault("file") is TomlText file
+            ? ImportReader.Locate(Path.GetDirectoryName(source) ?? "", file.Value)
+            : null;
+        string? lost =
+            InputFile.AreSame(source, output) ? "the specification"
+            : imported is not null && InputFile.AreSame(imported, output) ? "the file that the specification imports"
+            : null;
         if (lost is not null)
         {
             throw new Origin(output).Error($"this is {lost}, which would be lost. Name another output file.");
@@ -93,11 +114,24 @@ internal sealed record Specification(string Name, FilterDesign Filter, Immutable
     private (Origin Origin, string Path) Locate(string key, TargetRequest? request)
     {
         // Some keys, such as load, may stand in either table.
-        bool isFilters = FilterTableReader.Keys.Contains(key) && (TargetTableReader.KindsTaking(key).Length == 0 || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key));
-        string[] path = request is null || isFilters
-            ? ["filter", key]
-            : ["target", (key is "architecture" or "clock" ? null : request.Leader?.Target.Name) ?? request.Target.Name, key];
-        TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) => (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node);
+        bool isFilters =
+            FilterTableReader.Keys.Contains(key)
+            && (
+                TargetTableReader.KindsTaking(key).Length == 0
+                || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key)
+            );
+        string[] path =
+            request is null || isFilters
+                ? ["filter", key]
+                :
+                [
+                    "target",
+                    (key is "architecture" or "clock" ? null : request.Leader?.Target.Name) ?? request.Target.Name,
+                    key,
+                ];
+        TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) =>
+            (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node
+        );
         return (nearest.Origin, string.Join('.', path));
     }
 }

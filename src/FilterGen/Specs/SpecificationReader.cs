@@ -18,7 +18,12 @@ internal static class SpecificationReader
     public static Specification Load(string path, IEnumerable<string> overrides, bool forComparison = false) =>
         Parse(InputFile.ReadText(path, MostCharacters), path, overrides, forComparison);
 
-    public static Specification Parse(string text, string path, IEnumerable<string> overrides, bool forComparison = false)
+    public static Specification Parse(
+        string text,
+        string path,
+        IEnumerable<string> overrides,
+        bool forComparison = false
+    )
     {
         var problems = new Problems();
         TomlTable document = TomlParser.Parse(text, path, problems);
@@ -32,22 +37,44 @@ internal static class SpecificationReader
         string? name = root.Text("name");
         if (name is not null && Identifier.From(name) != name)
         {
-            root.Reject("name", Invariant(
-                $"{UserText.Quote(name)} cannot name a function or an entity, which takes a letter and then up to {Identifier.MaxLength - 1} letters, digits and single underscores. Write \"{Identifier.From(name)}\"."));
+            root.Reject(
+                "name",
+                Invariant(
+                    $"{UserText.Quote(name)} cannot name a function or an entity, which takes a letter and then up to {Identifier.MaxLength - 1} letters, digits and single underscores. Write \"{Identifier.From(name)}\"."
+                )
+            );
         }
 
         if (!root.Has("filter"))
         {
-            root.Reject("filter", "this table is missing. Add [filter], with a family and either a mask or an order and a cutoff.");
+            root.Reject(
+                "filter",
+                "this table is missing. Add [filter], with a family and either a mask or an order and a cutoff."
+            );
         }
 
         TableReader? filterTable = root.Table("filter");
-        FilterDesign? filter = filterTable is null ? null : new FilterTableReader(filterTable, problems, Path.GetDirectoryName(path) ?? "", forComparison).Read();
+        FilterDesign? filter = filterTable is null
+            ? null
+            : new FilterTableReader(filterTable, problems, Path.GetDirectoryName(path) ?? "", forComparison).Read();
         TargetCatalog catalog = ReadCatalog(root, Path.GetDirectoryName(path) ?? "");
-        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables ? new TargetTableReader(tables, filterTable, filter, catalog).Read() : [];
+        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables
+            ? new TargetTableReader(tables, filterTable, filter, catalog).Read()
+            : [];
         problems.ThrowIfAny();
-        filter = filter is IrrationalFilter irrational ? IrrationalReader.Completed(irrational, targets, filterTable!, problems) : filter;
-        return new Specification(name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)), filter!, targets, document, [.. problems.Warnings]) { Catalog = catalog };
+        filter = filter is IrrationalFilter irrational
+            ? IrrationalReader.Completed(irrational, targets, filterTable!, problems)
+            : filter;
+        return new Specification(
+            name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)),
+            filter!,
+            targets,
+            document,
+            [.. problems.Warnings]
+        )
+        {
+            Catalog = catalog,
+        };
     }
 
     /// <summary>The remedy for a real key in the wrong table.</summary>
@@ -67,19 +94,25 @@ internal static class SpecificationReader
             Shelf? own = folder is null ? builtIn : builtIn.Under(Path.Combine(home, folder));
             if (own is null)
             {
-                root.Reject(key, $"there is no folder {UserText.Quote(folder!)}. Give its path from the specification's own folder.");
+                root.Reject(
+                    key,
+                    $"there is no folder {UserText.Quote(folder!)}. Give its path from the specification's own folder."
+                );
             }
 
             return own ?? builtIn;
         }
 
-        return root.Has(TargetFolder) || root.Has(TemplateFolder) ? new(Read(TargetFolder, Shelf.Targets), Read(TemplateFolder, Shelf.Templates)) : TargetCatalog.BuiltIn;
+        return root.Has(TargetFolder) || root.Has(TemplateFolder)
+            ? new(Read(TargetFolder, Shelf.Targets), Read(TemplateFolder, Shelf.Templates))
+            : TargetCatalog.BuiltIn;
     }
 
     private static void Override(TomlTable document, string assignment, Problems problems)
     {
         var origin = new Origin($"--set {UserText.Shorten(assignment)}");
-        string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries), path = sides[0].Split('.', StringSplitOptions.TrimEntries);
+        string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries),
+            path = sides[0].Split('.', StringSplitOptions.TrimEntries);
         if (sides.Length < 2 || path.Contains("") || document.Descend(path[..^1], origin) is not { } table)
         {
             problems.Add(origin, "", "this does not name a key and a value. Write it like filter.order=5.");
@@ -90,7 +123,11 @@ internal static class SpecificationReader
         }
         else if (!table.Entries.Remove(path[^1]))
         {
-            problems.Add(origin, sides[0], "an empty value removes a key, and the specification does not have this one. Give a value, or check the spelling.");
+            problems.Add(
+                origin,
+                sides[0],
+                "an empty value removes a key, and the specification does not have this one. Give a value, or check the spelling."
+            );
         }
     }
 }

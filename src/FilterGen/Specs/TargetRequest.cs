@@ -27,11 +27,19 @@ internal sealed record DigitalRequest(Target Target, FixedPointOptions Options, 
     public bool IsCompact { get; init; }
 
     public override TargetRequest Following(TargetRequest leader) =>
-        this with { Leader = leader, Options = ((DigitalRequest)leader).Options };
+        this with
+        {
+            Leader = leader,
+            Options = ((DigitalRequest)leader).Options,
+        };
 }
 
 internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : TargetRequest(Target)
 {
     public override TargetRequest Following(TargetRequest leader) =>
-        this with { Leader = leader, Options = ((CircuitRequest)leader).Options };
+        this with
+        {
+            Leader = leader,
+            Options = ((CircuitRequest)leader).Options,
+        };
 }

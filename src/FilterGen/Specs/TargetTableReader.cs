@@ -17,14 +17,23 @@ namespace FilterGen.Specs;
 /// <param name="filter">The [filter] table, if there is one.</param>
 /// <param name="design">What it asks for, if it is sound.</param>
 /// <param name="catalog">The targets that there are.</param>
-internal sealed class TargetTableReader(TableReader tables, TableReader? filter, FilterDesign? design, TargetCatalog catalog)
+internal sealed class TargetTableReader(
+    TableReader tables,
+    TableReader? filter,
+    FilterDesign? design,
+    TargetCatalog catalog
+)
 {
-    public const string ToleranceBesideMask = "this key has no effect beside a mask, which is then the limit. Remove it.";
+    public const string ToleranceBesideMask =
+        "this key has no effect beside a mask, which is then the limit. Remove it.";
 
     private const string Auto = "auto";
 
-    private static readonly Unit FidelityUnit =
-        Unit.Decibel with { Noun = $"\"{FidelityLimit.MaskWord}\" or {Unit.Decibel.Noun}", Example = "60 dB" };
+    private static readonly Unit FidelityUnit = Unit.Decibel with
+    {
+        Noun = $"\"{FidelityLimit.MaskWord}\" or {Unit.Decibel.Noun}",
+        Example = "60 dB",
+    };
 
     private static readonly Dictionary<string, string> StructureAliases = new()
     {
@@ -34,7 +43,13 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
     };
 
     private static readonly ImmutableArray<string> DatapathKeys =
-        ["sample_bits", "max_noise", "tolerance", FidelityLimit.Key, "structure"];
+    [
+        "sample_bits",
+        "max_noise",
+        "tolerance",
+        FidelityLimit.Key,
+        "structure",
+    ];
 
     private static readonly ImmutableArray<(TargetKind Kind, string Noun, ImmutableArray<string> Keys)> Kinds =
     [
@@ -44,17 +59,22 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
     ];
 
     public static TargetRequest Defaults(Target target) =>
-        target.Costs is { } costs ? new DigitalRequest(target, new FixedPointOptions(costs), costs) : new CircuitRequest(target, new CircuitOptions());
+        target.Costs is { } costs
+            ? new DigitalRequest(target, new FixedPointOptions(costs), costs)
+            : new CircuitRequest(target, new CircuitOptions());
 
-    public static string NeedsSampleRate(Target target) => $"the {target.Name} target is digital and needs this key. Add it, like sample_rate = \"48 kHz\".";
+    public static string NeedsSampleRate(Target target) =>
+        $"the {target.Name} target is digital and needs this key. Add it, like sample_rate = \"48 kHz\".";
 
-    public static bool HasCircuit(FilterDesign design) => design is PrototypeFilter or IrrationalFilter { Model: TwoPort };
+    public static bool HasCircuit(FilterDesign design) =>
+        design is PrototypeFilter or IrrationalFilter { Model: TwoPort };
 
     public static string NoAnalogForm(FilterDesign design, string use) =>
         $"with family {design.FamilyKey} the filter is only digital, and {use} needs an analog one. Leave that out, or use a family such as elliptic.";
 
     /// <summary>Such as "a C or an HDL"; empty for no target's key.</summary>
-    public static string KindsTaking(string key) => UserText.List([.. Kinds.Where(kind => kind.Keys.Contains(key)).Select(kind => kind.Noun)], "or");
+    public static string KindsTaking(string key) =>
+        UserText.List([.. Kinds.Where(kind => kind.Keys.Contains(key)).Select(kind => kind.Noun)], "or");
 
     public ImmutableArray<TargetRequest> Read()
     {
@@ -72,7 +92,9 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
             else if (tables.Table(name) is { } table)
             {
                 table.RejectUnknown(Kinds.Single(kind => kind.Kind == target.Kind).Keys, SpecificationReader.Misplaced);
-                requests.Add(target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, ReadCircuit(table)));
+                requests.Add(
+                    target.IsDigital ? ReadDigital(target, table) : new CircuitRequest(target, ReadCircuit(table))
+                );
             }
         }
 
@@ -89,7 +111,10 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
 
         return table.HasWord(FidelityLimit.Key, FidelityLimit.MaskWord)
             ? FidelityLimit.None
-            : new(table.Measure(FidelityLimit.Key, FidelityUnit, FidelityLimit.LeastDb, FidelityLimit.MostDb), IsHard: true);
+            : new(
+                table.Measure(FidelityLimit.Key, FidelityUnit, FidelityLimit.LeastDb, FidelityLimit.MostDb),
+                IsHard: true
+            );
     }
 
     /// <summary>With same_as the options are the leader's, and any key here is refused.</summary>
@@ -117,10 +142,18 @@ internal sealed class TargetTableReader(TableReader tables, TableReader? filter,
         string[] recursive = [.. SectionForm.General.Append(SectionForm.Wave).Select(form => form.Key), Network.Mixed];
         string? structure = design is FirFilter or ImportedTaps or IrrationalFilter { Options.Taps: not null }
             ? table.Choice("structure", [Auto, TappedLine.Key])
-            : table.Choice("structure", design is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive], StructureAliases);
+            : table.Choice(
+                "structure",
+                design is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive],
+                StructureAliases
+            );
         string? goal = target.Kind == TargetKind.C ? table.Choice("optimize", ["speed", "size"]) : null;
         CostModel costs = target.Costs is HardwareCosts hardware
-            ? hardware with { Architecture = table.Choice<Architecture>("architecture"), ClockHz = table.Measure("clock", Unit.Hertz, 1e-3, 1e11) }
+            ? hardware with
+            {
+                Architecture = table.Choice<Architecture>("architecture"),
+                ClockHz = table.Measure("clock", Unit.Hertz, 1e-3, 1e11),
+            }
             : target.Costs!;
         var defaults = new FixedPointOptions(costs);
         FixedPointOptions options = defaults with

@@ -15,9 +15,21 @@ internal sealed class TwoPortReader(FilterTable filter)
     // Past this, a double cannot hold the phase of a wave to the accuracy that weights are promised.
     private const double MostSamples = 1e7;
 
-    private static readonly ImmutableArray<string> SharedKeys = ["inductance", "capacitance", "load", "quantity", "discretization"];
+    private static readonly ImmutableArray<string> SharedKeys =
+    [
+        "inductance",
+        "capacitance",
+        "load",
+        "quantity",
+        "discretization",
+    ];
     private static readonly Unit End = Unit.Ohm with { Noun = "a resistance, \"open\", \"short\" or \"matched\"" };
-    private static readonly Dictionary<string, string> ShapeAliases = new() { ["t"] = "tee", ["l"] = "half", ["\u03c0"] = "pi" };
+    private static readonly Dictionary<string, string> ShapeAliases = new()
+    {
+        ["t"] = "tee",
+        ["l"] = "half",
+        ["\u03c0"] = "pi",
+    };
 
     private static readonly Dictionary<string, string> RuleAliases = new()
     {
@@ -29,7 +41,8 @@ internal sealed class TwoPortReader(FilterTable filter)
 
     private readonly TableReader _table = filter.Table;
 
-    public static ImmutableArray<string> LineKeys { get; } = ["resistance", "conductance", "length", "kind", "source", .. SharedKeys];
+    public static ImmutableArray<string> LineKeys { get; } =
+    ["resistance", "conductance", "length", "kind", "source", .. SharedKeys];
 
     public static ImmutableArray<string> SectionKeys { get; } = ["section", "alpha", "compare_alpha", .. SharedKeys];
 
@@ -38,28 +51,44 @@ internal sealed class TwoPortReader(FilterTable filter)
         table.HasWord(key, "matched") || table.HasWord(key, "image") ? null
         : table.HasWord(key, "short") ? 0
         : table.HasWord(key, "open") && key == "load" ? double.PositiveInfinity
-        : table.Measure(key, key == "load" ? End : Unit.Ohm with { Noun = "a resistance or \"matched\"" }, 0, Most) ?? otherwise;
+        : table.Measure(key, key == "load" ? End : Unit.Ohm with { Noun = "a resistance or \"matched\"" }, 0, Most)
+            ?? otherwise;
 
     public Line? ReadLine()
     {
-        double PerMetre(string key, Unit unit, double least) => _table.Measure(key, unit with { IsPerLength = true }, least, Most) ?? 0;
+        double PerMetre(string key, Unit unit, double least) =>
+            _table.Measure(key, unit with { IsPerLength = true }, least, Most) ?? 0;
         filter.Require("inductance", "Give it for a metre, like inductance = \"525 nH\"; 0 makes an RC line.");
         filter.Require("capacitance", "Give it for a metre, like capacitance = \"52 pF\".");
         filter.Require("length", "Write it like length = \"100 m\".");
         var line = new Line(
-            new(PerMetre("resistance", Unit.Ohm, 0), PerMetre("inductance", Unit.Henry, 0), PerMetre("conductance", Unit.Siemens, 0), PerMetre("capacitance", Unit.Farad, Least)),
+            new(
+                PerMetre("resistance", Unit.Ohm, 0),
+                PerMetre("inductance", Unit.Henry, 0),
+                PerMetre("conductance", Unit.Siemens, 0),
+                PerMetre("capacitance", Unit.Farad, Least)
+            ),
             _table.Measure("length", Unit.Metre, 1e-9, 1e9) ?? 0,
             _table.Choice<LineEquation>("kind") ?? default,
             ReadQuantity(Line.AllQuantities),
             new(ReadEnd(_table, "source", 0), ReadEnd(_table, "load", double.PositiveInfinity)),
-            ReadRule(Discretization.All, Discretization.Backward));
+            ReadRule(Discretization.All, Discretization.Backward)
+        );
         (string Key, string Message)? fault = line switch
         {
             _ when filter.Problems.Count > 0 => null,
-            { PerMetre: { Resistance: < Least, Inductance: < Least } } => ("inductance", "a line with neither inductance nor resistance is a plain wire. Give it one of them."),
-            _ when line.Rule == Discretization.Wave && (line.IsChainEntry || line.Kind == LineEquation.Elliptic) =>
-                ("discretization", $"an exact delay has no causal inverse, so wave cannot give {(line.IsChainEntry ? line.QuantityKey : "an elliptic line")}. Use {Discretization.Bdf2.Key}."),
-            _ when line.DelaySeconds * filter.SampleRate > MostSamples => ("length", Invariant($"the line is over {MostSamples:0} samples long. Shorten it, or lower sample_rate.")),
+            { PerMetre: { Resistance: < Least, Inductance: < Least } } => (
+                "inductance",
+                "a line with neither inductance nor resistance is a plain wire. Give it one of them."
+            ),
+            _ when line.Rule == Discretization.Wave && (line.IsChainEntry || line.Kind == LineEquation.Elliptic) => (
+                "discretization",
+                $"an exact delay has no causal inverse, so wave cannot give {(line.IsChainEntry ? line.QuantityKey : "an elliptic line")}. Use {Discretization.Bdf2.Key}."
+            ),
+            _ when line.DelaySeconds * filter.SampleRate > MostSamples => (
+                "length",
+                Invariant($"the line is over {MostSamples:0} samples long. Shorten it, or lower sample_rate.")
+            ),
             _ => null,
         };
         if (fault is var (key, message))
@@ -78,24 +107,34 @@ internal sealed class TwoPortReader(FilterTable filter)
         ImmutableArray<double>? compared = _table.Measures("compare_alpha", Unit.Plain, LeastAlpha, 1);
         if (compared is { Length: > MostCompared })
         {
-            _table.Reject("compare_alpha", Invariant($"a plot has room for {MostCompared} orders to compare with. Name no more."));
+            _table.Reject(
+                "compare_alpha",
+                Invariant($"a plot has room for {MostCompared} orders to compare with. Name no more.")
+            );
         }
 
         var section = new FractionalSection(
-            _table.Choice("band", [Band.Lowpass.Key(), Band.Highpass.Key()]) == Band.Highpass.Key() ? Band.Highpass : Band.Lowpass,
+            _table.Choice("band", [Band.Lowpass.Key(), Band.Highpass.Key()]) == Band.Highpass.Key()
+                ? Band.Highpass
+                : Band.Lowpass,
             _table.Choice<SectionShape>("section", ShapeAliases) ?? default,
             _table.Measure("inductance", Unit.Henry, Least, Most) ?? 0,
             _table.Measure("capacitance", Unit.Farad, Least, Most) ?? 0,
             _table.Measure("alpha", Unit.Plain, LeastAlpha, 1) ?? 0,
             ReadQuantity(FractionalSection.AllQuantities),
             new(0, ReadEnd(_table, "load", double.PositiveInfinity)),
-            ReadRule(Discretization.All.Remove(Discretization.Wave), Discretization.Bilinear));
+            ReadRule(Discretization.All.Remove(Discretization.Wave), Discretization.Bilinear)
+        );
         return filter.Problems.Count > 0 ? null : section with { ComparedAlphas = compared ?? section.ComparedAlphas };
     }
 
     private PortQuantity ReadQuantity(ImmutableArray<(string Key, PortQuantity Quantity)> quantities) =>
-        _table.Choice("quantity", [.. quantities.Select(entry => entry.Key)]) is { } key ? quantities.Single(entry => entry.Key == key).Quantity : PortQuantity.Transfer;
+        _table.Choice("quantity", [.. quantities.Select(entry => entry.Key)]) is { } key
+            ? quantities.Single(entry => entry.Key == key).Quantity
+            : PortQuantity.Transfer;
 
     private Discretization ReadRule(ImmutableArray<Discretization> rules, Discretization usual) =>
-        _table.Choice("discretization", [.. rules.Select(rule => rule.Key)], RuleAliases) is { } key ? rules.Single(rule => rule.Key == key) : usual;
+        _table.Choice("discretization", [.. rules.Select(rule => rule.Key)], RuleAliases) is { } key
+            ? rules.Single(rule => rule.Key == key)
+            : usual;
 }

@@ -10,7 +10,12 @@ internal static class HardwareTables
     private const int Most = 100_000_000;
 
     private static readonly ImmutableArray<(string Key, Func<int, Resources> Counts)> Kinds =
-        [("luts", n => new(n, 0)), ("flip_flops", n => new(0, n)), ("dsp_blocks", n => new(0, 0, DspBlocks: n)), ("ram_blocks", n => new(0, 0, RamBlocks: n))];
+    [
+        ("luts", n => new(n, 0)),
+        ("flip_flops", n => new(0, n)),
+        ("dsp_blocks", n => new(0, 0, DspBlocks: n)),
+        ("ram_blocks", n => new(0, 0, RamBlocks: n)),
+    ];
 
     public static IEnumerable<string> CellKinds => Kinds.Select(kind => kind.Key);
 
@@ -45,15 +50,21 @@ internal static class HardwareTables
 
     private static Device ReadDevice(TableReader table)
     {
-        string[] keys = ["luts", "dsp_blocks", "ram_blocks", "ram_bits", "ram_width"], widths = ["dsp_wide_bits", "dsp_narrow_bits"];
+        string[] keys = ["luts", "dsp_blocks", "ram_blocks", "ram_bits", "ram_width"],
+            widths = ["dsp_wide_bits", "dsp_narrow_bits"];
         table.RejectUnknown([.. keys, .. widths, "cells", "flip_flops_per_lut"]);
         int blocks = table.Integer("dsp_blocks", 0, Most) ?? 0;
         Require(table, [.. keys, .. blocks > 0 ? widths : []]);
         int narrow = table.Integer("dsp_narrow_bits", 8, 32) ?? 16;
         return new(
-            table.Integer("luts", 1, Most) ?? 1, blocks, table.Integer("dsp_wide_bits", narrow, 32) ?? narrow, narrow,
-            table.Integer("ram_blocks", 0, Most) ?? 0, table.Integer("ram_bits", 1, Most) ?? 1,
-            table.Integer("ram_width", 1, 1024) ?? 1)
+            table.Integer("luts", 1, Most) ?? 1,
+            blocks,
+            table.Integer("dsp_wide_bits", narrow, 32) ?? narrow,
+            narrow,
+            table.Integer("ram_blocks", 0, Most) ?? 0,
+            table.Integer("ram_bits", 1, Most) ?? 1,
+            table.Integer("ram_width", 1, 1024) ?? 1
+        )
         {
             PacksCells = table.Choice("cells", ["separate", "packed"]) == "packed",
             FlipFlopsPerLut = table.Integer("flip_flops_per_lut", 1, 8) ?? 1,
@@ -62,17 +73,27 @@ internal static class HardwareTables
 
     private static Timing ReadTiming(TableReader table)
     {
-        table.RejectUnknown(
-        [
-            "logic_ns", "carry_ns", "register_ns", "dsp_ns", "loop_clock", "pipeline_clock", "fastest_grade",
+        table.RejectUnknown([
+            "logic_ns",
+            "carry_ns",
+            "register_ns",
+            "dsp_ns",
+            "loop_clock",
+            "pipeline_clock",
+            "fastest_grade",
             "serial_lead",
         ]);
         var usual = new Timing();
         double? Delay(string key) => table.Measure(key, Unit.Plain, 1e-3, 1e3);
         double? Clock(string key) => table.Measure(key, Unit.Hertz, 1, 1e11);
         return new(
-            Delay("logic_ns") ?? usual.LogicNs, Delay("carry_ns") ?? usual.CarryNs, Delay("register_ns") ?? usual.RegisterNs, Delay("dsp_ns") ?? usual.DspNs,
-            Clock("loop_clock") ?? usual.LoopHz, Clock("pipeline_clock") ?? usual.PipelineHz)
+            Delay("logic_ns") ?? usual.LogicNs,
+            Delay("carry_ns") ?? usual.CarryNs,
+            Delay("register_ns") ?? usual.RegisterNs,
+            Delay("dsp_ns") ?? usual.DspNs,
+            Clock("loop_clock") ?? usual.LoopHz,
+            Clock("pipeline_clock") ?? usual.PipelineHz
+        )
         {
             FastestGrade = table.Measure("fastest_grade", Unit.Plain, 1, 100) ?? usual.FastestGrade,
             SerialLead = table.Measure("serial_lead", Unit.Plain, 0.1, 10) ?? usual.SerialLead,

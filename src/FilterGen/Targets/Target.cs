@@ -38,7 +38,13 @@ internal enum Bench
 /// <param name="InstructionsPerTick">What one tick of the harness's counter stands for; null where it counts nothing.</param>
 /// <param name="Bench">What it runs.</param>
 internal sealed record ToolRun(
-    string Name, string Description, ImmutableArray<string> Files, ImmutableArray<ImmutableArray<string>> Commands, double? InstructionsPerTick, Bench Bench)
+    string Name,
+    string Description,
+    ImmutableArray<string> Files,
+    ImmutableArray<ImmutableArray<string>> Commands,
+    double? InstructionsPerTick,
+    Bench Bench
+)
 {
     /// <summary>What a tick stands for where it counts cycles.</summary>
     public double? CyclesPerTick { get; init; }
@@ -71,7 +77,11 @@ internal sealed record ToolRun(
     public Shelf Shelf { get; init; } = Shelf.Targets;
 
     /// <summary>The programs that must be installed; one that starts with ./ is made by an earlier command.</summary>
-    public IEnumerable<string> Tools => Commands.Select(command => command[0]).Where(program => !program.StartsWith("./", StringComparison.Ordinal)).Distinct();
+    public IEnumerable<string> Tools =>
+        Commands
+            .Select(command => command[0])
+            .Where(program => !program.StartsWith("./", StringComparison.Ordinal))
+            .Distinct();
 }
 
 /// <summary>The contents of a file in targets/.</summary>
@@ -91,7 +101,8 @@ internal sealed record Target(
     ImmutableArray<(string Suffix, string Template)> Templates,
     string? Intrinsics,
     ImmutableArray<ToolRun> Runs,
-    ImmutableDictionary<string, string> Packages)
+    ImmutableDictionary<string, string> Packages
+)
 {
     /// <summary>What stands in for <see cref="Templates"/> where the circuit is a line or a fractional section.</summary>
     public ImmutableArray<(string Suffix, string Template)> TwoPortTemplates { get; init; } = [];
@@ -112,5 +123,7 @@ internal sealed record Target(
 
     /// <summary>As in ". On Debian: apt install gcc"; empty where the file names no package for them.</summary>
     public string HowToInstall(IEnumerable<string> tools) =>
-        tools.Select(Packages.GetValueOrDefault).OfType<string>().Distinct().ToArray() is { Length: > 0 } packages ? $". On Debian: apt install {string.Join(' ', packages)}" : "";
+        tools.Select(Packages.GetValueOrDefault).OfType<string>().Distinct().ToArray() is { Length: > 0 } packages
+            ? $". On Debian: apt install {string.Join(' ', packages)}"
+            : "";
 }

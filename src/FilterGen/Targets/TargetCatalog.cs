@@ -14,7 +14,15 @@ internal sealed class TargetCatalog
     public TargetCatalog(Shelf files, Shelf templates)
     {
         (_files, _templates) = (files, templates);
-        foreach (string file in files.BuiltIn.Concat(files.Own).Where(path => !path.Contains('/') && !path.StartsWith('.') && path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            string file in files
+                .BuiltIn.Concat(files.Own)
+                .Where(path =>
+                    !path.Contains('/')
+                    && !path.StartsWith('.')
+                    && path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
+                )
+        )
         {
             _targets[file[..^Extension.Length]] = new(() => Read(file, []));
         }
@@ -36,7 +44,9 @@ internal sealed class TargetCatalog
         var merged = new TomlTable(over.Origin);
         foreach ((string key, TomlNode node) in under.Entries.Concat(over.Entries))
         {
-            merged.Entries[key] = (merged.Entries.GetValueOrDefault(key), node) is (TomlTable old, TomlTable changes) ? Merged(old, changes) : node;
+            merged.Entries[key] = (merged.Entries.GetValueOrDefault(key), node) is (TomlTable old, TomlTable changes)
+                ? Merged(old, changes)
+                : node;
         }
 
         return merged;
@@ -49,11 +59,16 @@ internal sealed class TargetCatalog
         var problems = new Problems();
         var table = new TableReader(Document(_files, file, [], problems), "", problems);
         problems.ThrowIfAny();
-        Target? other = Named(table, "also_run", _files, readers.Add(file)) is { } path ? Read(path, readers.Add(file)) : null;
+        Target? other = Named(table, "also_run", _files, readers.Add(file)) is { } path
+            ? Read(path, readers.Add(file))
+            : null;
         Target target = new TargetFileReader(table, _files, _templates).Read(file[..^Extension.Length], other);
         if (other is not null && other.Kind != target.Kind)
         {
-            table.Reject("also_run", $"{UserText.Quote(other.Name)} is of another kind, so its tools cannot run this target's files. Name one of the same kind.");
+            table.Reject(
+                "also_run",
+                $"{UserText.Quote(other.Name)} is of another kind, so its tools cannot run this target's files. Name one of the same kind."
+            );
         }
 
         problems.ThrowIfAny();
@@ -67,16 +82,24 @@ internal sealed class TargetCatalog
         var table = new TableReader(own, "", problems);
         bool replaces = shelf.OwnPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
         (Shelf next, ImmutableList<string> waiting) = replaces ? (Shelf.Targets, []) : (shelf, readers.Add(file));
-        return Named(table, "based_on", next, waiting) is { } path ? Merged(Document(next, path, waiting, problems), own) : own;
+        return Named(table, "based_on", next, waiting) is { } path
+            ? Merged(Document(next, path, waiting, problems), own)
+            : own;
     }
 
     /// <summary>The file of the target that a key names; null without the key, or where a problem was recorded.</summary>
     private string? Named(TableReader table, string key, Shelf shelf, ImmutableList<string> readers)
     {
-        string? name = table.Text(key), file = shelf.Own.Concat(shelf.BuiltIn).FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
+        string? name = table.Text(key),
+            file = shelf
+                .Own.Concat(shelf.BuiltIn)
+                .FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
         if (name is not null && (file is null || readers.Contains(file)))
         {
-            table.Reject(key, file is null ? Unknown(name) : $"{UserText.Quote(name)} leads back to this file. Name another target.");
+            table.Reject(
+                key,
+                file is null ? Unknown(name) : $"{UserText.Quote(name)} leads back to this file. Name another target."
+            );
             return null;
         }
 

@@ -26,12 +26,13 @@ internal enum Basis
 internal sealed record Check(string Name, CheckStatus Status, string Detail)
 {
     /// <summary>The status as reports spell it.</summary>
-    public string StatusText => Status switch
-    {
-        CheckStatus.Passed => "passed",
-        CheckStatus.Failed => "failed",
-        _ => "not-run",
-    };
+    public string StatusText =>
+        Status switch
+        {
+            CheckStatus.Passed => "passed",
+            CheckStatus.Failed => "failed",
+            _ => "not-run",
+        };
 
     /// <summary>The same, with a pass as proved, predicted or tested.</summary>
     public string Standing => Status != CheckStatus.Passed ? StatusText : Spelling(Basis ?? Verification.Basis.Tested);
@@ -54,15 +55,29 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>False for a check that FilterGen never runs, whatever is installed. It does not hold up a verification.</summary>
     public bool CanRun { get; init; } = true;
 
-    public static Check That(string name, bool holds, string detail) => new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
+    public static Check That(string name, bool holds, string detail) =>
+        new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
 
     /// <summary>Whether something keeps within a tolerance of an exact response.</summary>
-    public static Check Follows(string name, string subject, Deviation error, FrequencyRange band, double toleranceDb) =>
-        That(name, error.ToleranceDb <= toleranceDb, $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most {Deviation.Allowed(toleranceDb)})");
+    public static Check Follows(
+        string name,
+        string subject,
+        Deviation error,
+        FrequencyRange band,
+        double toleranceDb
+    ) =>
+        That(
+            name,
+            error.ToleranceDb <= toleranceDb,
+            $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most {Deviation.Allowed(toleranceDb)})"
+        );
 
     /// <summary>The detail follows the word for the basis.</summary>
     public static Check Guarantee(string name, bool holds, Basis basis, string detail) =>
-        That(name, holds, Spelling(basis) + detail) with { Basis = basis };
+        That(name, holds, Spelling(basis) + detail) with
+        {
+            Basis = basis,
+        };
 
     public static string Spelling(Basis basis) => basis.ToString().ToLowerInvariant();
 }

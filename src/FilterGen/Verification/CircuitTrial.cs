@@ -20,17 +20,28 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
     private const int StepSamples = 400;
 
     /// <summary>Without a series the circuit is the one that its limits lie around, and could not miss them.</summary>
-    private bool ChecksRounding => circuit.Options.Series is not null
-        && (circuit.Options.ToleranceDb is not null
-            || circuit.Limits.PassbandDeviation(circuit.Decibels) > CircuitOptions.GrossErrorDb);
+    private bool ChecksRounding =>
+        circuit.Options.Series is not null
+        && (
+            circuit.Options.ToleranceDb is not null
+            || circuit.Limits.PassbandDeviation(circuit.Decibels) > CircuitOptions.GrossErrorDb
+        );
 
     public IEnumerable<Check> BuiltIn()
     {
         if (circuit.Exact is { } exact)
         {
             var simulator = new NodalSimulator(exact, circuit.Design);
-            (bool holds, string detail) = Compare(circuit.Design.Grid.Select(f => (f, simulator.At(f).MagnitudeDb)), Designed, "the design");
-            yield return Check.That("design", holds, $"{(circuit.Options.IsIdeal ? "" : "with exact, lossless parts, ")}nodal analysis is {detail}");
+            (bool holds, string detail) = Compare(
+                circuit.Design.Grid.Select(f => (f, simulator.At(f).MagnitudeDb)),
+                Designed,
+                "the design"
+            );
+            yield return Check.That(
+                "design",
+                holds,
+                $"{(circuit.Options.IsIdeal ? "" : "with exact, lossless parts, ")}nodal analysis is {detail}"
+            );
         }
 
         if (!circuit.Options.IsIdeal)
@@ -46,7 +57,11 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
         else if (ChecksRounding)
         {
             bool holds = circuit.Limits.Usage(circuit.Model) <= 1;
-            yield return Check.That("response", holds, Rounding() + (holds ? "" : ". Use a finer series, or set a wider tolerance."));
+            yield return Check.That(
+                "response",
+                holds,
+                Rounding() + (holds ? "" : ". Use a finer series, or set a wider tolerance.")
+            );
         }
     }
 
@@ -67,14 +82,21 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
     /// <param name="sweeps">What the bench asks for.</param>
     public Check JudgeSweep(ToolRun run, ToolResult result, ImmutableArray<Sweep> sweeps)
     {
-        List<(double Hertz, Complex Gain)> response = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
+        List<(double Hertz, Complex Gain)> response = result.Failure is null
+            ? SpiceRaw.Read(result.Data, "v(out)")
+            : [];
         if (SweepTrial.Gap(run, "V(out)", response, sweeps) is { } gap)
         {
             return Check.That(run.Name, false, result.Failure ?? gap);
         }
 
-        (double Hertz, double Db)[] decibels = [.. response.Select(point => (point.Hertz, 20 * Math.Log10(point.Gain.Magnitude)))];
-        (bool holds, string detail) = circuit.Options.IsIdeal ? Compare(decibels, Designed, "the design") : Compare(decibels, Simulated, "nodal analysis");
+        (double Hertz, double Db)[] decibels =
+        [
+            .. response.Select(point => (point.Hertz, 20 * Math.Log10(point.Gain.Magnitude))),
+        ];
+        (bool holds, string detail) = circuit.Options.IsIdeal
+            ? Compare(decibels, Designed, "the design")
+            : Compare(decibels, Simulated, "nodal analysis");
         if (!holds)
         {
             return Check.That(run.Name, false, $"{run.Description} is {detail}");
@@ -85,39 +107,82 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
             double difference = (gain - circuit.Simulator.Transfer(new Complex(0, Math.Tau * f))).Magnitude;
             if (difference > SolverTolerance)
             {
-                return Check.That(run.Name, false, $"at {Quantity.Hertz(f)}, {run.Description} differs by {Quantity.Rounded(difference, 2)} V from nodal analysis of the designed parts");
+                return Check.That(
+                    run.Name,
+                    false,
+                    $"at {Quantity.Hertz(f)}, {run.Description} differs by {Quantity.Rounded(difference, 2)} V from nodal analysis of the designed parts"
+                );
             }
         }
 
-        MaskFit? fit = circuit.Options.IsIdeal ? null : filter.Mask?.Measure([.. decibels.Select(point => (point.Hertz, point.Db - circuit.OffsetDb))]).Excusing(circuit.Options.InsertionLossDb);
-        return Check.That(run.Name, fit?.IsMet != false, Invariant($"{response.Count} frequencies in {run.Description} are {detail}{(fit is null ? "" : $"; {fit}")}"));
+        MaskFit? fit = circuit.Options.IsIdeal
+            ? null
+            : filter
+                .Mask?.Measure([.. decibels.Select(point => (point.Hertz, point.Db - circuit.OffsetDb))])
+                .Excusing(circuit.Options.InsertionLossDb);
+        return Check.That(
+            run.Name,
+            fit?.IsMet != false,
+            Invariant(
+                $"{response.Count} frequencies in {run.Description} are {detail}{(fit is null ? "" : $"; {fit}")}"
+            )
+        );
     }
 
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
     /// <param name="seconds">About how long the bench runs.</param>
-    public Check JudgeStep(ToolRun run, ToolResult result, double seconds) => StepTrial.Judge(run, result, seconds, circuit.Simulator.TimeResponse(Excitation.Step, StepSamples), "nodal analysis");
+    public Check JudgeStep(ToolRun run, ToolResult result, double seconds) =>
+        StepTrial.Judge(
+            run,
+            result,
+            seconds,
+            circuit.Simulator.TimeResponse(Excitation.Step, StepSamples),
+            "nodal analysis"
+        );
 
     private double Designed(double hertz) => circuit.Design.At(hertz).MagnitudeDb + circuit.OffsetDb;
 
     private double Simulated(double hertz) => circuit.Simulator.At(hertz).MagnitudeDb;
 
-    private string Remedies() => circuit.LossesBreakMask ? "parts of higher Q; or set insertion_loss, if the whole passband may be lower" : string.Join(", or ", new[]
-    {
-        circuit.Options.Series is { Name: not "E192" } ? "a finer series" : null,
-        circuit.Options.Topology == Topology.Coupled ? "the plain ladder" : null,
-        "a higher order",
-    }.OfType<string>());
+    private string Remedies() =>
+        circuit.LossesBreakMask
+            ? "parts of higher Q; or set insertion_loss, if the whole passband may be lower"
+            : string.Join(
+                ", or ",
+                new[]
+                {
+                    circuit.Options.Series is { Name: not "E192" } ? "a finer series" : null,
+                    circuit.Options.Topology == Topology.Coupled ? "the plain ladder" : null,
+                    "a higher order",
+                }.OfType<string>()
+            );
 
     /// <summary>Below the floor, only a response that rises above it counts.</summary>
-    private (bool Holds, string Detail) Compare(IEnumerable<(double Hertz, double Db)> response, Func<double, double> expectedDb, string source)
+    private (bool Holds, string Detail) Compare(
+        IEnumerable<(double Hertz, double Db)> response,
+        Func<double, double> expectedDb,
+        string source
+    )
     {
         double floor = FloorDb + Math.Min(circuit.OffsetDb, 0);
         (double hertz, double deviation) = response
-            .Select(point => (point.Hertz, Math.Abs(Math.Max(point.Db, floor) - Math.Max(expectedDb(point.Hertz), floor))))
+            .Select(point =>
+                (point.Hertz, Math.Abs(Math.Max(point.Db, floor) - Math.Max(expectedDb(point.Hertz), floor)))
+            )
             .MaxBy(point => double.IsNaN(point.Item2) ? double.PositiveInfinity : point.Item2);
         return deviation <= ToleranceDb
-            ? (true, Invariant($"within {Quantity.Rounded(Math.Max(deviation, 1e-6), 2)} dB of {source} down to {FloorDb} dB (at most {ToleranceDb})"))
-            : (false, Invariant($"{Quantity.Decibels(deviation)} from {source} at {Quantity.Hertz(hertz)} (at most {ToleranceDb})"));
+            ? (
+                true,
+                Invariant(
+                    $"within {Quantity.Rounded(Math.Max(deviation, 1e-6), 2)} dB of {source} down to {FloorDb} dB (at most {ToleranceDb})"
+                )
+            )
+            : (
+                false,
+                Invariant(
+                    $"{Quantity.Decibels(deviation)} from {source} at {Quantity.Hertz(hertz)} (at most {ToleranceDb})"
+                )
+            );
     }
 }

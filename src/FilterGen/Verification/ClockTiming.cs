@@ -19,7 +19,8 @@ internal static class ClockTiming
     public static Check NotRun(Core core)
     {
         string estimate = core.Costs.Device is null ? "" : $", and the estimate is {Estimate(core)}";
-        string detail = $"no tool of this target checks the clock: it needs {Quantity.Hertz(core.NeededHz)}{estimate}. "
+        string detail =
+            $"no tool of this target checks the clock: it needs {Quantity.Hertz(core.NeededHz)}{estimate}. "
             + "Check it in your own place-and-route tool.";
         return new(Name, CheckStatus.NotRun, detail) { CanRun = false };
     }
@@ -33,7 +34,8 @@ internal static class ClockTiming
         }
 
         string source = core.Costs.ClockHz is null ? " that the sample rate needs" : "";
-        string remedy = core.LeastClockHz <= core.FastestHz ? "Lower the clock, or use a faster device."
+        string remedy =
+            core.LeastClockHz <= core.FastestHz ? "Lower the clock, or use a faster device."
             : core.Interval > 1 ? "Lower the sample rate, or use another architecture or a faster device."
             : "Lower the sample rate, or use a faster device.";
         return $"it may not reach the clock of {Quantity.Hertz(core.NeededHz)}{source}: "

@@ -25,13 +25,15 @@ internal static class CoreStrain
         var size = new Strain(
             use.Demands.Max(demand => demand.Share / (IsLogic(demand) ? SafeLogicShare : 1)),
             !DeviceFit.IsBeyondDoubt(use),
-            Invariant($"that core would take about {Math.Ceiling(100 * core.DeviceUse)}% of the device"));
+            Invariant($"that core would take about {Math.Ceiling(100 * core.DeviceUse)}% of the device")
+        );
         string estimate = Invariant($"{Math.Floor(core.FastestHz / 1e6)} MHz");
         string shortfall = core.ReachesClock ? "which leaves too little margin for" : "and needs";
         var speed = new Strain(
             core.NeededHz / core.SafeHz,
             core.NeededHz <= Math.Max(core.FastestHz, core.SafeHz) * (isRouted ? LuckyRouting : 1),
-            $"that core would reach about {estimate}, {shortfall} {Quantity.Hertz(core.NeededHz)}");
+            $"that core would reach about {estimate}, {shortfall} {Quantity.Hertz(core.NeededHz)}"
+        );
         return new(size, speed);
     }
 

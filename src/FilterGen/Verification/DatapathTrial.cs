@@ -26,7 +26,12 @@ internal sealed class DatapathTrial
         Seen = [.. filter.Proof.Ranges.Select((_, node) => SeenAt(node))];
         Checks =
         [
-            Check.Guarantee("response", filter.Response.Holds, Basis.Tested, $" at every crest and band edge: {filter.Response.Detail}"),
+            Check.Guarantee(
+                "response",
+                filter.Response.Holds,
+                Basis.Tested,
+                $" at every crest and band edge: {filter.Response.Detail}"
+            ),
             NoiseCheck(),
             OverflowCheck(),
             ErrorBoundCheck(),
@@ -43,13 +48,18 @@ internal sealed class DatapathTrial
     public ImmutableArray<ValueRange> Seen { get; }
 
     /// <summary>The least share of its proved range that any node reached, rounding error apart.</summary>
-    public double LeastReach => Seen.Select((seen, node) =>
-    {
-        // A node that is mostly rounding error, such as a remainder, has no worst-case input that can be known.
-        double range = Magnitude(_filter.Proof.Ranges[node]);
-        double signal = Math.Min(_filter.Proof.SignalPeak(node), range);
-        return signal > range / 2 ? Magnitude(seen) / signal : 1;
-    }).Append(1).Min();
+    public double LeastReach =>
+        Seen.Select(
+                (seen, node) =>
+                {
+                    // A node that is mostly rounding error, such as a remainder, has no worst-case input that can be known.
+                    double range = Magnitude(_filter.Proof.Ranges[node]);
+                    double signal = Math.Min(_filter.Proof.SignalPeak(node), range);
+                    return signal > range / 2 ? Magnitude(seen) / signal : 1;
+                }
+            )
+            .Append(1)
+            .Min();
 
     private static double Magnitude(ValueRange range) => (double)BigInteger.Max(-range.Min, range.Max);
 
@@ -59,7 +69,10 @@ internal sealed class DatapathTrial
     private Check NoiseCheck()
     {
         double limit = _filter.Options.MaxNoiseLsb;
-        Basis basis = _filter.Proof.ErrorBoundLsb <= limit ? Basis.Proved : Noise.IsPredicted ? Basis.Predicted : Basis.Tested;
+        Basis basis =
+            _filter.Proof.ErrorBoundLsb <= limit ? Basis.Proved
+            : Noise.IsPredicted ? Basis.Predicted
+            : Basis.Tested;
         string predicted = $"predicted {Quantity.Rounded(_filter.Proof.NoiseLsb, 3)}";
         string detail = Noise.IsPredicted
             ? $": {Quantity.Rounded(Noise.Lsb, 3)} LSB rms (at most {Quantity.Rounded(limit)}); that is a prediction, "
@@ -72,9 +85,12 @@ internal sealed class DatapathTrial
     {
         int escapes = Seen.Zip(_filter.Proof.Ranges).Count(node => node.First.Intersect(node.Second) != node.First);
         string samples = Quantity.Count(_runs.Sum(run => run.Length), "test sample");
-        string detail = escapes == 0
-            ? Invariant($" for every input; {samples} drive every value to {Math.Floor(100 * LeastReach)}% or more of its range, and none beyond")
-            : $", but the tests took {Quantity.Count(escapes, "value")} out of range";
+        string detail =
+            escapes == 0
+                ? Invariant(
+                    $" for every input; {samples} drive every value to {Math.Floor(100 * LeastReach)}% or more of its range, and none beyond"
+                )
+                : $", but the tests took {Quantity.Count(escapes, "value")} out of range";
         return Check.Guarantee("overflow", escapes == 0, Basis.Proved, detail);
     }
 
@@ -82,7 +98,8 @@ internal sealed class DatapathTrial
     {
         double bound = _filter.Proof.ErrorBoundLsb;
         SimulatorRun worst = _runs.MaxBy(run => run.PeakError)!;
-        string detail = $" at most {Quantity.Exact(bound)} LSB; the worst seen is {Quantity.Rounded(worst.PeakError, 3)} ({worst.Name})";
+        string detail =
+            $" at most {Quantity.Exact(bound)} LSB; the worst seen is {Quantity.Rounded(worst.PeakError, 3)} ({worst.Name})";
         return Check.Guarantee("error-bound", worst.PeakError <= bound, Basis.Proved, detail);
     }
 
@@ -91,10 +108,11 @@ internal sealed class DatapathTrial
         SimulatorRun run = _runs.Single(run => run.Name == Stimuli.Silence);
         bool holds = _filter.Proof.ProvesSilence && run.TrailingZeros >= run.TrailingFaded;
         string settling = Quantity.Count(Math.Max(run.TrailingSilence - run.TrailingZeros, 0), "sample");
-        string detail = !holds ? ", but the output does not settle to 0 after a worst-case input stops"
+        string detail =
+            !holds ? ", but the output does not settle to 0 after a worst-case input stops"
             : run.TrailingFaded >= SilentSamples && run.TrailingZeros < run.Length
                 ? $"; the output is 0 from {settling} after a worst-case input stops"
-                : "; the filter rings too long to test it as well";
+            : "; the filter rings too long to test it as well";
         return Check.Guarantee("silence", holds, Basis.Proved, detail);
     }
 }

@@ -33,7 +33,9 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
 
     /// <param name="runs">The simulator's results on the usual inputs.</param>
     public Check Run(IReadOnlyList<SimulatorRun> runs) =>
-        filter.Options.Fidelity.MostError(_design) is { } mostError ? WithinFidelity(mostError, runs) : WithinResponse();
+        filter.Options.Fidelity.MostError(_design) is { } mostError
+            ? WithinFidelity(mostError, runs)
+            : WithinResponse();
 
     /// <summary>By Parseval's theorem, the outputs of two filters differ by at most their gains' difference times the input.</summary>
     private Check WithinFidelity(double mostError, IReadOnlyList<SimulatorRun> runs)
@@ -51,11 +53,19 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
         double AllowedLsb(SimulatorRun run) => (mostError * run.RmsInput) + RoundingLsb;
         if (all.FirstOrDefault(run => !(run.RmsDesignError <= AllowedLsb(run))) is { } astray)
         {
-            return Check.That(Name, false, $"the simulator departs from the design by {Quantity.Rounded(astray.RmsDesignError)} "
-                + $"LSB rms (at most {Quantity.Rounded(AllowedLsb(astray))}; {astray.Name})");
+            return Check.That(
+                Name,
+                false,
+                $"the simulator departs from the design by {Quantity.Rounded(astray.RmsDesignError)} "
+                    + $"LSB rms (at most {Quantity.Rounded(AllowedLsb(astray))}; {astray.Name})"
+            );
         }
 
-        return Check.That(Name, true, $"{figures}; the simulator keeps that limit on {Quantity.Count(all.Length, "input")}");
+        return Check.That(
+            Name,
+            true,
+            $"{figures}; the simulator keeps that limit on {Quantity.Count(all.Length, "input")}"
+        );
     }
 
     /// <summary>With no limit on the fidelity, steady sines through the simulator must still keep the response's limits.</summary>
@@ -69,11 +79,20 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
 
         if (SettlingSamples > filter.Datapath.Lag + (2L * longest))
         {
-            return Check.That(Name, true, $"{figures}; the response keeps its limits, and rings too long to test with sines");
+            return Check.That(
+                Name,
+                true,
+                $"{figures}; the response keeps its limits, and rings too long to test with sines"
+            );
         }
 
         Mask? mask = filter.Response.Mask;
-        double[] probes = [.. new[] { _design.PassbandCentreHz, _reached.WorstHz }.Union(mask?.PassEdges ?? []).Union(mask?.StopEdges ?? [])];
+        double[] probes =
+        [
+            .. new[] { _design.PassbandCentreHz, _reached.WorstHz }
+                .Union(mask?.PassEdges ?? [])
+                .Union(mask?.StopEdges ?? []),
+        ];
 
         // Each of two runs has its input and its output rounded.
         double peakGain = filter.Proof.PeakGain;
@@ -86,12 +105,20 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
             double gain = SimulatedGain(hertz);
             if (20 * Math.Log10(gain + doubt) < leastDb || gain - doubt > Math.Pow(10, mostDb / 20))
             {
-                return Check.That(Name, false, $"at {Quantity.Hertz(hertz)} the simulator's gain is "
-                    + $"{Quantity.Decibels(20 * Math.Log10(gain))}, outside the limits of the response");
+                return Check.That(
+                    Name,
+                    false,
+                    $"at {Quantity.Hertz(hertz)} the simulator's gain is "
+                        + $"{Quantity.Decibels(20 * Math.Log10(gain))}, outside the limits of the response"
+                );
             }
         }
 
-        return Check.That(Name, true, $"{figures}; the simulator keeps the response's limits on {Quantity.Count(probes.Length, "sine")}");
+        return Check.That(
+            Name,
+            true,
+            $"{figures}; the simulator keeps the response's limits on {Quantity.Count(probes.Length, "sine")}"
+        );
     }
 
     /// <summary>A cosine and a sine make one complex input, whose gain shows within a fraction of a cycle.</summary>
@@ -115,6 +142,11 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
     {
         double amplitude = Amplitude;
         double halfTurnsPerSample = 2 * hertz / _design.SampleRate;
-        return [.. Enumerable.Range(0, length).Select(n => (int)Math.Round(amplitude * double.CosPi((halfTurnsPerSample * n) + phase)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(n => (int)Math.Round(amplitude * double.CosPi((halfTurnsPerSample * n) + phase))),
+        ];
     }
 }

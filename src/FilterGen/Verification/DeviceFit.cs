@@ -40,9 +40,10 @@ internal static class DeviceFit
 
     /// <param name="measured">By the real tools.</param>
     /// <param name="remedy">Asked for only if the check fails.</param>
-    public static Check Measured(Utilisation measured, Func<string> remedy) => measured.Fits
-        ? Check.That(Name, true, $"as measured, it takes {List(measured.Demands)}")
-        : TooLarge($"as measured, it takes {Excess(measured)}", remedy());
+    public static Check Measured(Utilisation measured, Func<string> remedy) =>
+        measured.Fits
+            ? Check.That(Name, true, $"as measured, it takes {List(measured.Demands)}")
+            : TooLarge($"as measured, it takes {Excess(measured)}", remedy());
 
     private static Check TooLarge(string evidence, string remedy) =>
         Check.That(Name, false, $"it does not fit the device: {evidence}. {remedy}");
@@ -50,17 +51,20 @@ internal static class DeviceFit
     /// <summary>The resources that it needs more of than there are.</summary>
     private static string Excess(Utilisation use) => List(use.Demands.Where(demand => demand.Share > 1));
 
-    private static bool IsBeyondDoubt(Utilisation estimate, Demand demand) => demand.Used > demand.Resource switch
-    {
-        Resource.LogicCell => ((1 + PackedDoubt) * demand.Available) + DoubtCells,
-        Resource.Lut or Resource.FlipFlop => ((1 + SeparateDoubt) * demand.Available) + DoubtCells,
-        _ when estimate.Device.PacksCells => demand.Available + DoubtBlocks,
-        _ => ((1 + SeparateDoubt) * demand.Available) + DoubtBlocks,
-    };
+    private static bool IsBeyondDoubt(Utilisation estimate, Demand demand) =>
+        demand.Used
+        > demand.Resource switch
+        {
+            Resource.LogicCell => ((1 + PackedDoubt) * demand.Available) + DoubtCells,
+            Resource.Lut or Resource.FlipFlop => ((1 + SeparateDoubt) * demand.Available) + DoubtCells,
+            _ when estimate.Device.PacksCells => demand.Available + DoubtBlocks,
+            _ => ((1 + SeparateDoubt) * demand.Available) + DoubtBlocks,
+        };
 
-    private static string List(IEnumerable<Demand> demands) => demands.ToArray() switch
-    {
-        [.. var first, var last] when first.Length > 0 => $"{string.Join(", ", first)} and {last}",
-        var all => string.Concat(all),
-    };
+    private static string List(IEnumerable<Demand> demands) =>
+        demands.ToArray() switch
+        {
+            [.. var first, var last] when first.Length > 0 => $"{string.Join(", ", first)} and {last}",
+            var all => string.Concat(all),
+        };
 }

@@ -21,11 +21,26 @@ internal sealed class ErrorSpectrum
     {
         // A quarter of full scale, and less where the filter would lift that until it saturates.
         (var random, int skipped) = (new Random(1), filter.Datapath.Lag + filter.Datapath.Taps.Length);
-        double peak = Math.Max((double)filter.Datapath.SampleRange.Max / 4 / Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1), 1);
-        int[] input = [.. Enumerable.Range(0, skipped + ((Segments + 1) * Segment / 2)).Select(_ => (int)Math.Round(peak * ((2 * random.NextDouble()) - 1)))], output = filter.Start().Filter(input);
-        double[] Less(Func<double, double> linear) => [.. input.Select((sample, n) => output[n] - linear(sample)).ToArray().Skip(skipped)];
+        double peak = Math.Max(
+            (double)filter.Datapath.SampleRange.Max / 4 / Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1),
+            1
+        );
+        int[] input =
+
+            [
+                .. Enumerable
+                    .Range(0, skipped + ((Segments + 1) * Segment / 2))
+                    .Select(_ => (int)Math.Round(peak * ((2 * random.NextDouble()) - 1))),
+            ],
+            output = filter.Start().Filter(input);
+        double[] Less(Func<double, double> linear) =>
+            [.. input.Select((sample, n) => output[n] - linear(sample)).ToArray().Skip(skipped)];
         ImmutableArray<(double, double)> Of(double[] samples) => Levels(samples, filter.Design.SampleRate);
-        (Output, FromDesign, FromRounded) = (Of(Less(_ => 0)), Of(Less(filter.Design.Coefficients.Start())), Of(Less(filter.Quantised.Start())));
+        (Output, FromDesign, FromRounded) = (
+            Of(Less(_ => 0)),
+            Of(Less(filter.Design.Coefficients.Start())),
+            Of(Less(filter.Quantised.Start()))
+        );
     }
 
     public ImmutableArray<(double Hertz, double Db)> Output { get; }
@@ -50,8 +65,12 @@ internal sealed class ErrorSpectrum
         double scale = Segments * Taper.Sum(weight => weight * weight);
         return
         [
-            .. Enumerable.Range(2, power.Length - 2).GroupBy(bin => (int)(BandsInAnOctave * Math.Log2(bin)))
-                .Select(band => (band.Average() * sampleRate / Segment, 10 * Math.Log10(band.Average(bin => power[bin]) / scale))),
+            .. Enumerable
+                .Range(2, power.Length - 2)
+                .GroupBy(bin => (int)(BandsInAnOctave * Math.Log2(bin)))
+                .Select(band =>
+                    (band.Average() * sampleRate / Segment, 10 * Math.Log10(band.Average(bin => power[bin]) / scale))
+                ),
         ];
     }
 }

@@ -23,7 +23,11 @@ internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBy
     public static Footprint Of(ToolResult result, long stateBytes)
     {
         (long Stored, long Copied)? sizes = ElfFile.Sizes(result.Object);
-        long stack = result.StackUsage.Sum(line => line.Split('\t') is [_, var size, ..] && long.TryParse(size, CultureInfo.InvariantCulture, out long bytes) ? bytes : 0);
+        long stack = result.StackUsage.Sum(line =>
+            line.Split('\t') is [_, var size, ..] && long.TryParse(size, CultureInfo.InvariantCulture, out long bytes)
+                ? bytes
+                : 0
+        );
         return new(sizes?.Stored, stateBytes, stack, sizes?.Copied ?? 0);
     }
 }

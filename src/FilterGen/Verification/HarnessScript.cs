@@ -19,11 +19,22 @@ internal sealed partial class HarnessScript
     private const int BytesForASample = 5;
 
     private static readonly (Verb Verb, int Count)[] Ragged =
-        [(Verb.InPlace, 1), (Verb.Block, 0), (Verb.Step, 5), (Verb.InPlace, 255), (Verb.Block, 2), (Verb.Block, 131), (Verb.InPlace, 64)];
+    [
+        (Verb.InPlace, 1),
+        (Verb.Block, 0),
+        (Verb.Step, 5),
+        (Verb.InPlace, 255),
+        (Verb.Block, 2),
+        (Verb.Block, 131),
+        (Verb.InPlace, 64),
+    ];
 
     private readonly FixedPointFilter _filter;
     private readonly int _timedLength;
-    private readonly List<List<Command>> _parts = [[]];
+    private readonly List<List<Command>> _parts =
+    [
+        [],
+    ];
 
     /// <param name="filter">What the code should do.</param>
     /// <param name="cost">About how many instructions or cycles a sample takes.</param>
@@ -31,12 +42,23 @@ internal sealed partial class HarnessScript
     /// <param name="recording">The user's own samples.</param>
     public HarnessScript(FixedPointFilter filter, double cost, int? scriptBytes = null, Stimulus? recording = null)
     {
-        (LongestBlock, int longestInput, int innerSamples) = scriptBytes is null ? (256, 1 << 14, 1 << 17) : (64, 1 << 10, 1 << 12);
+        (LongestBlock, int longestInput, int innerSamples) = scriptBytes is null
+            ? (256, 1 << 14, 1 << 17)
+            : (64, 1 << 10, 1 << 12);
         (_filter, _timedLength) = (filter, (int)Math.Clamp(MostCostOfABlock / cost, 1, LongestBlock));
-        int bits = filter.Datapath.SampleBits, widest = bits > 16 ? int.MaxValue : short.MaxValue;
-        var beyond = new Stimulus("input beyond the sample width", [.. Enumerable.Range(0, 512).Select(n => n / 32 % 2 == 0 ? widest >> (n % 8) : ~widest >> (n % 8))]);
+        int bits = filter.Datapath.SampleBits,
+            widest = bits > 16 ? int.MaxValue : short.MaxValue;
+        var beyond = new Stimulus(
+            "input beyond the sample width",
+            [.. Enumerable.Range(0, 512).Select(n => n / 32 % 2 == 0 ? widest >> (n % 8) : ~widest >> (n % 8))]
+        );
         var stimuli = new Stimuli(filter, longestInput);
-        foreach (Stimulus stimulus in stimuli.All(innerSamples).Append(stimuli.Flushed(beyond)).Concat(recording is null ? [] : [recording]))
+        foreach (
+            Stimulus stimulus in stimuli
+                .All(innerSamples)
+                .Append(stimuli.Flushed(beyond))
+                .Concat(recording is null ? [] : [recording])
+        )
         {
             List<Command> commands = [new(Verb.Reset, stimulus, 0, 0)];
             int length = Math.Min(stimulus.Samples.Length, (scriptBytes / BytesForASample) ?? int.MaxValue);
@@ -48,7 +70,11 @@ internal sealed partial class HarnessScript
                 commands.Add(new(Verb.Dump, stimulus, start + commands[^1].Count, 0));
             }
 
-            if (scriptBytes is not null && _parts[^1].Count > 0 && _parts[^1].Concat(commands).Sum(command => sizeof(int) * (2 + command.Count)) >= scriptBytes)
+            if (
+                scriptBytes is not null
+                && _parts[^1].Count > 0
+                && _parts[^1].Concat(commands).Sum(command => sizeof(int) * (2 + command.Count)) >= scriptBytes
+            )
             {
                 _parts.Add([]);
             }
@@ -76,7 +102,14 @@ internal sealed partial class HarnessScript
         (double ticks, double timed, Footprint? footprint) = (0, 0, null);
         foreach (List<Command> part in _parts)
         {
-            int[] words = [.. part.SelectMany<Command, int>(c => [(int)c.Verb, c.Count, .. c.Stimulus.Samples.AsSpan(c.Start, c.Count)]), (int)Verb.End, 0];
+            int[] words =
+            [
+                .. part.SelectMany<Command, int>(c =>
+                    [(int)c.Verb, c.Count, .. c.Stimulus.Samples.AsSpan(c.Start, c.Count)]
+                ),
+                (int)Verb.End,
+                0,
+            ];
             ToolResult result = execute(MemoryMarshal.AsBytes(words.AsSpan()).ToArray());
             if (result.Failure is not null)
             {
@@ -85,7 +118,9 @@ internal sealed partial class HarnessScript
 
             try
             {
-                using var reader = new BinaryReader(new MemoryStream(run.ScriptBytes is null ? result.Data : Printed(result.Output)));
+                using var reader = new BinaryReader(
+                    new MemoryStream(run.ScriptBytes is null ? result.Data : Printed(result.Output))
+                );
                 footprint = Footprint.Of(result, stateBytes: reader.ReadInt64());
                 if (Compare(part, reader, ref ticks, ref timed) is { } mismatch)
                 {
@@ -94,19 +129,38 @@ internal sealed partial class HarnessScript
             }
             catch (EndOfStreamException)
             {
-                return Check.That(run.Name, false, $"on {run.Description}, the harness stopped before the end of its script");
+                return Check.That(
+                    run.Name,
+                    false,
+                    $"on {run.Description}, the harness stopped before the end of its script"
+                );
             }
         }
 
-        double? perSample = (run.CyclesPerTick ?? run.InstructionsPerTick) is { } scale && timed > 0 ? Math.Round(ticks / timed * scale, 1) : null;
-        return new(run.Name, CheckStatus.Passed, $"{Quantity.Count(_parts.Sum(part => part.Sum(command => command.Count)), "sample")} match bit for bit on {run.Description}")
+        double? perSample =
+            (run.CyclesPerTick ?? run.InstructionsPerTick) is { } scale && timed > 0
+                ? Math.Round(ticks / timed * scale, 1)
+                : null;
+        return new(
+            run.Name,
+            CheckStatus.Passed,
+            $"{Quantity.Count(_parts.Sum(part => part.Sum(command => command.Count)), "sample")} match bit for bit on {run.Description}"
+        )
         {
-            Footprint = perSample is null && footprint!.FlashBytes is null ? null : footprint! with { PerSample = perSample, IsCycles = run.CyclesPerTick is not null },
+            Footprint =
+                perSample is null && footprint!.FlashBytes is null
+                    ? null
+                    : footprint! with
+                    {
+                        PerSample = perSample,
+                        IsCycles = run.CyclesPerTick is not null,
+                    },
         };
     }
 
     /// <summary>A core without files prints its results in hexadecimal, each line after an @.</summary>
-    private static byte[] Printed(string output) => Convert.FromHexString(string.Concat(HexLine().Matches(output).Select(line => line.Groups[1].Value)));
+    private static byte[] Printed(string output) =>
+        Convert.FromHexString(string.Concat(HexLine().Matches(output).Select(line => line.Groups[1].Value)));
 
     [GeneratedRegex("@((?:[0-9a-f]{2})+)")]
     private static partial Regex HexLine();
@@ -127,9 +181,12 @@ internal sealed partial class HarnessScript
                 foreach ((int delay, long expected) in _filter.Datapath.Delays.Zip(simulator.State))
                 {
                     long actual = reader.ReadInt64();
-                    stateMismatch ??= actual == expected
-                        ? null
-                        : Invariant($"state {_filter.Datapath.Nodes[delay].Name} after sample {start - 1} is {actual}, and should be {expected} ({stimulus.Name})");
+                    stateMismatch ??=
+                        actual == expected
+                            ? null
+                            : Invariant(
+                                $"state {_filter.Datapath.Nodes[delay].Name} after sample {start - 1} is {actual}, and should be {expected} ({stimulus.Name})"
+                            );
                 }
             }
             else
@@ -138,12 +195,17 @@ internal sealed partial class HarnessScript
                 {
                     if (reader.ReadInt32() is var actual && actual != expected)
                     {
-                        return Invariant($"sample {start + offset} is {actual}, and should be {expected} ({stimulus.Name})");
+                        return Invariant(
+                            $"sample {start + offset} is {actual}, and should be {expected} ({stimulus.Name})"
+                        );
                     }
                 }
 
                 long elapsed = reader.ReadInt64();
-                (ticks, timed) = stimulus.Name == Stimuli.Noise && count == _timedLength ? (ticks + elapsed, timed + count) : (ticks, timed);
+                (ticks, timed) =
+                    stimulus.Name == Stimuli.Noise && count == _timedLength
+                        ? (ticks + elapsed, timed + count)
+                        : (ticks, timed);
             }
         }
 

@@ -29,8 +29,7 @@ internal sealed record NoiseFigures(double Lsb, double SnrDb, bool IsPredicted)
             : new(filter.Proof.NoiseLsb, PredictedSnrDb(filter, white.RmsInput), IsPredicted: true);
     }
 
-    public override string ToString() =>
-        $"{(IsPredicted ? "predicted " : "")}noise {Quantity.Rounded(Lsb, 2)} LSB rms";
+    public override string ToString() => $"{(IsPredicted ? "predicted " : "")}noise {Quantity.Rounded(Lsb, 2)} LSB rms";
 
     /// <summary>By Parseval's theorem, white noise comes out with the mean of the squared gain over all frequencies.</summary>
     private static double PredictedSnrDb(FixedPointFilter filter, double rmsInput)
@@ -39,7 +38,8 @@ internal sealed record NoiseFigures(double Lsb, double SnrDb, bool IsPredicted)
         double OutputPower(Func<double, double> gain)
         {
             double[] powers = [.. grid.Select(hertz => Math.Pow(rmsInput * gain(hertz), 2))];
-            double area = Enumerable.Range(1, grid.Length - 1)
+            double area = Enumerable
+                .Range(1, grid.Length - 1)
                 .Sum(i => (powers[i - 1] + powers[i]) / 2 * (grid[i] - grid[i - 1]));
             return area / grid[^1];
         }

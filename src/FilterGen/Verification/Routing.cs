@@ -18,17 +18,27 @@ internal static partial class Routing
     {
         if (result.Failure is not null || Fastest().Matches(result.Output) is not [.., var last])
         {
-            string? full = Use().Matches(result.Output)
+            string? full = Use()
+                .Matches(result.Output)
                 .Where(use => Number(use, "used") > Number(use, "all"))
-                .Select(use => $"it does not fit the device: it takes {use.Groups["used"]} of the {use.Groups["all"]} "
-                    + $"{use.Groups["kind"]} in {run.Description}")
+                .Select(use =>
+                    $"it does not fit the device: it takes {use.Groups["used"]} of the {use.Groups["all"]} "
+                    + $"{use.Groups["kind"]} in {run.Description}"
+                )
                 .FirstOrDefault();
             return Check.That(run.Name, false, full ?? result.Failure ?? $"{run.Description} gave no frequency");
         }
 
         double hertz = 1e6 * double.Parse(last.Groups["megahertz"].Value, CultureInfo.InvariantCulture);
         string remedy = hertz >= neededHz ? "" : ". Lower the clock, or use another architecture or a faster device.";
-        return Check.That(run.Name, hertz >= neededHz, $"it runs at up to {Quantity.Hertz(hertz)} in {run.Description}, and needs {Quantity.Hertz(neededHz)}{remedy}") with { FastestHz = hertz };
+        return Check.That(
+            run.Name,
+            hertz >= neededHz,
+            $"it runs at up to {Quantity.Hertz(hertz)} in {run.Description}, and needs {Quantity.Hertz(neededHz)}{remedy}"
+        ) with
+        {
+            FastestHz = hertz,
+        };
     }
 
     /// <summary>Null if the packer printed no count.</summary>

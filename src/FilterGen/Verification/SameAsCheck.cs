@@ -23,8 +23,13 @@ internal static class SameAsCheck
             int differing = outputs.Zip(expected).Count(pair => pair.First != pair.Second);
             if (differing > 0)
             {
-                return Check.That(Name, false, Invariant(
-                    $"{differing} of {outputs.Length} outputs differ from those of {leaderName} ({stimulus.Name})"));
+                return Check.That(
+                    Name,
+                    false,
+                    Invariant(
+                        $"{differing} of {outputs.Length} outputs differ from those of {leaderName} ({stimulus.Name})"
+                    )
+                );
             }
 
             compared += outputs.Length;
@@ -34,11 +39,20 @@ internal static class SameAsCheck
     }
 
     /// <summary>One solver on the same parts gives the very same numbers.</summary>
-    public static Check OfResponses(ILinearFilter own, ILinearFilter leader, ImmutableArray<double> grid, string leaderName)
+    public static Check OfResponses(
+        ILinearFilter own,
+        ILinearFilter leader,
+        ImmutableArray<double> grid,
+        string leaderName
+    )
     {
         double[] differing = [.. grid.Where(hertz => !own.At(hertz).Gain.Equals(leader.At(hertz).Gain))];
-        return Check.That(Name, differing.Length == 0, differing.Length == 0
-            ? Invariant($"the response is exactly that of {leaderName} at {grid.Length} frequencies")
-            : $"at {Quantity.Hertz(differing[0])} the response differs from that of {leaderName}");
+        return Check.That(
+            Name,
+            differing.Length == 0,
+            differing.Length == 0
+                ? Invariant($"the response is exactly that of {leaderName} at {grid.Length} frequencies")
+                : $"at {Quantity.Hertz(differing[0])} the response differs from that of {leaderName}"
+        );
     }
 }

@@ -42,8 +42,13 @@ internal sealed record SimulatorRun(string Name, int Length, DatapathSimulator S
         double min = (double)filter.Datapath.SampleRange.Min;
         double max = (double)filter.Datapath.SampleRange.Max;
         double inaudible = filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb;
-        double peak = 0, errorEnergy = 0, inputEnergy = 0, designEnergy = 0, designErrorEnergy = 0;
-        int zeros = 0, faded = 0;
+        double peak = 0,
+            errorEnergy = 0,
+            inputEnergy = 0,
+            designEnergy = 0,
+            designErrorEnergy = 0;
+        int zeros = 0,
+            faded = 0;
         for (int n = 0; n < outputs.Length; n++)
         {
             int sample = stimulus.Samples[n];

@@ -21,25 +21,43 @@ internal static partial class SourceComparison
             Regex pattern = kind switch
             {
                 TargetKind.C => CTokens(),
-                TargetKind.Hdl => generated.Name.EndsWith(".v", StringComparison.Ordinal) ? VerilogTokens() : VhdlTokens(),
+                TargetKind.Hdl => generated.Name.EndsWith(".v", StringComparison.Ordinal)
+                    ? VerilogTokens()
+                    : VhdlTokens(),
                 _ => SpiceTokens(),
             };
             Group[] expected = Tokens(pattern, generated.Text);
-            string withoutNewMacros = Macro().Replace(found, macro => expected.Any(token => token.Value == macro.Groups["name"].Value) ? macro.Value : "");
+            string withoutNewMacros = Macro()
+                .Replace(found, macro =>
+                    expected.Any(token => token.Value == macro.Groups["name"].Value) ? macro.Value : ""
+                );
             Group[] actual = Tokens(pattern, withoutNewMacros);
             int same = expected.Zip(actual).TakeWhile(pair => pair.First.Value == pair.Second.Value).Count();
             if (same < Math.Max(expected.Length, actual.Length))
             {
-                int line = withoutNewMacros.AsSpan(0, same < actual.Length ? actual[same].Index : withoutNewMacros.Length).Count('\n') + 1;
-                string change = same < expected.Length ? $"\"{expected[same].Value}\" was generated here and has been changed" : "code has been added here";
-                return new(Name, CheckStatus.Failed, Invariant($"{generated.Name}:{line}: {change}, so the proofs and checks no longer cover this file. Build it again."));
+                int line =
+                    withoutNewMacros
+                        .AsSpan(0, same < actual.Length ? actual[same].Index : withoutNewMacros.Length)
+                        .Count('\n') + 1;
+                string change =
+                    same < expected.Length
+                        ? $"\"{expected[same].Value}\" was generated here and has been changed"
+                        : "code has been added here";
+                return new(
+                    Name,
+                    CheckStatus.Failed,
+                    Invariant(
+                        $"{generated.Name}:{line}: {change}, so the proofs and checks no longer cover this file. Build it again."
+                    )
+                );
             }
         }
 
         return new(Name, CheckStatus.Passed, "the code is as it was generated");
     }
 
-    private static Group[] Tokens(Regex pattern, string text) => [.. pattern.Matches(text).Select(match => match.Groups["token"]).Where(token => token.Success)];
+    private static Group[] Tokens(Regex pattern, string text) =>
+        [.. pattern.Matches(text).Select(match => match.Groups["token"]).Where(token => token.Success)];
 
     [GeneratedRegex(@"^[ \t]*#[ \t]*define[ \t]+(?<name>\w+).*", RegexOptions.Multiline)]
     private static partial Regex Macro();

@@ -18,12 +18,23 @@ internal static class StepTrial
     /// <param name="response">What V(out) should be, from time 0 on.</param>
     /// <param name="source">Where that comes from.</param>
     /// <param name="leastPeak">Volts that count as the peak of a response that has hardly begun.</param>
-    public static Check Judge(ToolRun run, ToolResult result, double seconds, IEnumerable<TimePoint> response, string source, double leastPeak = 0)
+    public static Check Judge(
+        ToolRun run,
+        ToolResult result,
+        double seconds,
+        IEnumerable<TimePoint> response,
+        string source,
+        double leastPeak = 0
+    )
     {
         List<(double Seconds, Complex Volts)> wave = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
         if (wave.Count < 2 || wave[^1].Seconds < 0.98 * seconds)
         {
-            return Check.That(run.Name, false, result.Failure ?? $"{run.Description} did not give V(out) for {Quantity.WithUnit(seconds, "s", 3)}");
+            return Check.That(
+                run.Name,
+                false,
+                result.Failure ?? $"{run.Description} did not give V(out) for {Quantity.WithUnit(seconds, "s", 3)}"
+            );
         }
 
         // The limit comes from what is expected, so that a wrong spike cannot widen it.
@@ -33,12 +44,20 @@ internal static class StepTrial
         // The source takes a moment to rise, so the instant of the step is left out.
         TimePoint[] expected = whole[1..];
         var measured = MathNet.Numerics.Interpolate.Linear(
-            wave.Select(point => point.Seconds), wave.Select(point => point.Volts.Real));
+            wave.Select(point => point.Seconds),
+            wave.Select(point => point.Volts.Real)
+        );
 
         // Unlike Enumerable.Max, Math.Max does not pass over a sample that is not a number.
-        double error = expected.Select(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value) / peak)
+        double error = expected
+            .Select(point => Math.Abs(measured.Interpolate(point.Seconds) - point.Value) / peak)
             .Aggregate(Math.Max);
-        return Check.That(run.Name, error <= Tolerance, Invariant(
-            $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from {source} (at most {100 * Tolerance}%)"));
+        return Check.That(
+            run.Name,
+            error <= Tolerance,
+            Invariant(
+                $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from {source} (at most {100 * Tolerance}%)"
+            )
+        );
     }
 }

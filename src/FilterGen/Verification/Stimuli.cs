@@ -26,8 +26,17 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     /// About how much silence brings the output to zero. Each horizon shrinks what is left of the linear response a thousand
     /// times, and it must end up smaller than the gap between the error bound and the output's step.
     /// </summary>
-    private double SettlingSamples => filter.Proof.Horizon
-        * Math.Max(1, Math.Ceiling(Math.Log10(filter.Proof.SignalPeak(filter.Datapath.LinearOutput) / (filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb)) / 3));
+    private double SettlingSamples =>
+        filter.Proof.Horizon
+        * Math.Max(
+            1,
+            Math.Ceiling(
+                Math.Log10(
+                    filter.Proof.SignalPeak(filter.Datapath.LinearOutput)
+                        / (filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb)
+                ) / 3
+            )
+        );
 
     private int Ringing => (int)Math.Min(Math.Max(filter.Proof.Horizon, Shortest), longest);
 
@@ -35,13 +44,18 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     /// <returns>Each is followed by the silence that brings it out of a delay line.</returns>
     public IEnumerable<Stimulus> All(int innerSamples) => Unflushed(innerSamples).Select(Flushed);
 
-    public Stimulus Flushed(Stimulus stimulus) => stimulus with { Samples = [.. stimulus.Samples, .. new int[filter.Datapath.Lag]] };
+    public Stimulus Flushed(Stimulus stimulus) =>
+        stimulus with
+        {
+            Samples = [.. stimulus.Samples, .. new int[filter.Datapath.Lag]],
+        };
 
     /// <summary>The same for inputs that follow each other, of which only the last needs that.</summary>
     public IEnumerable<Stimulus> Unflushed(int innerSamples)
     {
         var random = new Random(Seed);
-        int ringing = Ringing, noisy = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, 1 << 14), longest);
+        int ringing = Ringing,
+            noisy = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, 1 << 14), longest);
         int Extreme(int _) => random.Next(2) == 0 ? _min : _max;
 
         yield return Make("impulse", ringing, n => n == 0 ? _max : 0);
@@ -61,13 +75,27 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
         Stimulus hardest = WorstCaseOfOutput();
         yield return hardest;
         (int[] nodes, string[] names) = (WorstCases.Sums(filter.Datapath), filter.Datapath.PartNames());
-        foreach ((int node, ImmutableArray<int> samples) in nodes.Zip(WorstCases.Of(filter, nodes, Math.Min(ringing, Math.Max(innerSamples / Math.Max(nodes.Length, 1), ShortestWorstCase)))))
+        foreach (
+            (int node, ImmutableArray<int> samples) in nodes.Zip(
+                WorstCases.Of(
+                    filter,
+                    nodes,
+                    Math.Min(ringing, Math.Max(innerSamples / Math.Max(nodes.Length, 1), ShortestWorstCase))
+                )
+            )
+        )
         {
             yield return new($"worst case of {names[node]}", samples);
         }
 
         // A short burst would hardly stir a narrow filter.
-        yield return new(Silence, [.. hardest.Samples.Take(hardest.Samples.Length / 2), .. new int[(int)Math.Min(SettlingSamples + Shortest, 3L * longest)]]);
+        yield return new(
+            Silence,
+            [
+                .. hardest.Samples.Take(hardest.Samples.Length / 2),
+                .. new int[(int)Math.Min(SettlingSamples + Shortest, 3L * longest)],
+            ]
+        );
     }
 
     /// <summary>Once in each polarity, to reach both limits of the output.</summary>
@@ -77,12 +105,15 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
         return new("worst case of the output", [.. worst, .. worst.Select(sample => ~sample)]);
     }
 
-    private static Stimulus Make(string name, int length, Func<int, int> sample) => new(name, [.. Enumerable.Range(0, length).Select(sample)]);
+    private static Stimulus Make(string name, int length, Func<int, int> sample) =>
+        new(name, [.. Enumerable.Range(0, length).Select(sample)]);
 
     /// <summary>A sine whose frequency rises exponentially from one cycle in the whole input to half the sample rate.</summary>
     private Stimulus Sweep(int length)
     {
         double growth = Math.Log(length / 2.0);
-        return Make("sweep", length, n => (int)Math.Round(0.9 * _max * double.SinPi(2 * (Math.Exp(growth * n / length) - 1) / growth)));
+        return Make("sweep", length, n =>
+            (int)Math.Round(0.9 * _max * double.SinPi(2 * (Math.Exp(growth * n / length) - 1) / growth))
+        );
     }
 }

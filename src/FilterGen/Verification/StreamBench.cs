@@ -37,23 +37,47 @@ internal sealed partial class StreamBench
     /// <param name="recording">The user's own samples, to run as well.</param>
     public StreamBench(FixedPointFilter filter, Core core, Bench kind = Bench.Delivered, Stimulus? recording = null)
     {
-        int nodes = Evaluations(core), lag = filter.Datapath.Lag;
+        int nodes = Evaluations(core),
+            lag = filter.Datapath.Lag;
         _stimuli =
         [
-            .. kind == Bench.Short ? ForNetlist(filter, nodes) : ForSource(filter, nodes, isThorough: kind == Bench.Fresh),
-            .. recording is null ? [] : new[] { recording with { Samples = [.. recording.Samples.Take(Math.Min(LongestRecording, MostRecordingClocks / core.Interval))] } },
+            .. kind == Bench.Short
+                ? ForNetlist(filter, nodes)
+                : ForSource(filter, nodes, isThorough: kind == Bench.Fresh),
+            .. recording is null
+                ? []
+                : new[]
+                {
+                    recording with
+                    {
+                        Samples =
+                        [
+                            .. recording.Samples.Take(Math.Min(LongestRecording, MostRecordingClocks / core.Interval)),
+                        ],
+                    },
+                },
             .. lag == 0 ? [] : new[] { new Stimulus("emptying the delay line", [.. new int[lag]]) },
         ];
-        ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)], expected = [.. filter.Start().Filter(inputs)];
+        ImmutableArray<int> inputs = [.. _stimuli.SelectMany(stimulus => stimulus.Samples)],
+            expected = [.. filter.Start().Filter(inputs)];
         (List<int> outputs, int clocks, _hasStalls) = Stream(core, inputs);
-        Patience = Math.Ceiling((double)nodes * (inputs.Length + lag) * (kind == Bench.Short ? CellsInANode : 1) / NodeEvaluationsInTimeLimit);
+        Patience = Math.Ceiling(
+            (double)nodes
+                * (inputs.Length + lag)
+                * (kind == Bench.Short ? CellsInANode : 1)
+                / NodeEvaluationsInTimeLimit
+        );
         Vectors = new BenchVectors(inputs, expected, clocks);
 
         int agreeing = outputs.Zip(expected).TakeWhile(pair => pair.First == pair.Second).Count();
         string traffic = _hasStalls ? ", with gaps and stalls," : "";
-        Check = Check.That("handshake", agreeing == inputs.Length, agreeing == inputs.Length
-            ? Invariant($"{inputs.Length} samples in {clocks} simulated clocks{traffic} match the datapath")
-            : Invariant($"sample {agreeing} of the core differs from the datapath"));
+        Check = Check.That(
+            "handshake",
+            agreeing == inputs.Length,
+            agreeing == inputs.Length
+                ? Invariant($"{inputs.Length} samples in {clocks} simulated clocks{traffic} match the datapath")
+                : Invariant($"sample {agreeing} of the core differs from the datapath")
+        );
     }
 
     public BenchVectors Vectors { get; }
@@ -68,46 +92,84 @@ internal sealed partial class StreamBench
     {
         if (Failure().Match(result.Output) is { Success: true } failure)
         {
-            string stimulus = failure.Groups["sample"] is { Success: true } sample ? $" ({NameAt(int.Parse(sample.Value, CultureInfo.InvariantCulture))})" : "";
-            return Check.That(run.Name, false, $"in {run.Description}, {failure.Groups["reason"].Value.Trim()}{stimulus}");
+            string stimulus = failure.Groups["sample"] is { Success: true } sample
+                ? $" ({NameAt(int.Parse(sample.Value, CultureInfo.InvariantCulture))})"
+                : "";
+            return Check.That(
+                run.Name,
+                false,
+                $"in {run.Description}, {failure.Groups["reason"].Value.Trim()}{stimulus}"
+            );
         }
 
         string counts = Invariant($"{Vectors.Inputs.Length} samples in {Vectors.Clocks} clocks");
         bool passed = result.Failure is null && result.Output.Contains($"PASS: {counts}", StringComparison.Ordinal);
-        return Check.That(run.Name, passed, passed
-            ? $"{counts} match bit for bit in {run.Description}, with {(_hasStalls ? "gaps, stalls and " : "")}a reset"
-            : result.Failure ?? $"the bench did not report a pass of {counts}");
+        return Check.That(
+            run.Name,
+            passed,
+            passed
+                ? $"{counts} match bit for bit in {run.Description}, with {(_hasStalls ? "gaps, stalls and " : "")}a reset"
+                : result.Failure ?? $"the bench did not report a pass of {counts}"
+        );
     }
 
     /// <summary>For each sample. An HDL simulator adds bit by bit, and multiplies by adding once for each set bit.</summary>
-    private static int Evaluations(Core core) => core.Interval * (FrameNodes + (int)core.Logic.Nets.Sum(net => net switch
-    {
-        { Convolution: { } sum } => 2 * sum.Taps.Length,
-        { Gate: Gate.Register } => 0.5,
-        _ => Math.Max(net.Bits / UsualNodeBits, 1) * (net.Gate != Gate.Multiply ? 1 : net.B.Net.Gate == Gate.Constant ? (double)BigInteger.PopCount(net.B.Range.Max) : net.B.Bits / 2.0),
-    }));
+    private static int Evaluations(Core core) =>
+        core.Interval
+        * (
+            FrameNodes
+            + (int)
+                core.Logic.Nets.Sum(net =>
+                    net switch
+                    {
+                        { Convolution: { } sum } => 2 * sum.Taps.Length,
+                        { Gate: Gate.Register } => 0.5,
+                        _ => Math.Max(net.Bits / UsualNodeBits, 1)
+                            * (
+                                net.Gate != Gate.Multiply ? 1
+                                : net.B.Net.Gate == Gate.Constant ? (double)BigInteger.PopCount(net.B.Range.Max)
+                                : net.B.Bits / 2.0
+                            ),
+                    }
+                )
+        );
 
     private static IEnumerable<Stimulus> ForSource(FixedPointFilter filter, int nodes, bool isThorough)
     {
-        int taps = filter.Datapath.Taps.Length, length = Math.Clamp(NodeEvaluationsPerInput / nodes, ShortestInput, 512);
+        int taps = filter.Datapath.Taps.Length,
+            length = Math.Clamp(NodeEvaluationsPerInput / nodes, ShortestInput, 512);
         var stimuli = new Stimuli(filter, length);
 
         // However long they are, every tap must reach the output, as far as a simulator can get in a few minutes.
-        IEnumerable<int> signs = filter.Datapath.Taps.Take((isThorough ? MostEvaluationsForTaps : MostEvaluationsForTaps / 8) / nodes).Reverse().Select(tap => tap < 0 ? -1 : 0);
+        IEnumerable<int> signs = filter
+            .Datapath.Taps.Take((isThorough ? MostEvaluationsForTaps : MostEvaluationsForTaps / 8) / nodes)
+            .Reverse()
+            .Select(tap => tap < 0 ? -1 : 0);
         Stimulus[] brief =
         [
             .. stimuli.Unflushed(length * (isThorough ? ThoroughInnerInputs : InnerInputs)),
-            .. taps > length ? [new Stimulus("every tap", [.. signs.Select(sign => sign ^ (int)filter.Datapath.SampleRange.Max)])] : Array.Empty<Stimulus>(),
+            .. taps > length
+                ? [new Stimulus("every tap", [.. signs.Select(sign => sign ^ (int)filter.Datapath.SampleRange.Max)])]
+                : Array.Empty<Stimulus>(),
         ];
-        bool needsLongInput = isThorough && filter.Proof.Horizon > Math.Max(length, 2 * taps) && !Saturates(filter, brief);
-        return needsLongInput ? brief.Append(new Stimuli(filter, Math.Max(NodeEvaluationsPerLongInput / nodes / 2, length)).WorstCaseOfOutput()) : brief;
+        bool needsLongInput =
+            isThorough && filter.Proof.Horizon > Math.Max(length, 2 * taps) && !Saturates(filter, brief);
+        return needsLongInput
+            ? brief.Append(
+                new Stimuli(filter, Math.Max(NodeEvaluationsPerLongInput / nodes / 2, length)).WorstCaseOfOutput()
+            )
+            : brief;
     }
 
     /// <summary>A netlist is simulated a cell at a time, so it gets only the two inputs that stir the most.</summary>
     private static IEnumerable<Stimulus> ForNetlist(FixedPointFilter filter, int nodes)
     {
         var stimuli = new Stimuli(filter, Math.Clamp(NodeEvaluationsPerInput / nodes, ShortestInput, 64));
-        return [stimuli.WorstCaseOfOutput(), stimuli.Unflushed(0).First(stimulus => stimulus.Name == Stimuli.FullScale)];
+        return
+        [
+            stimuli.WorstCaseOfOutput(),
+            stimuli.Unflushed(0).First(stimulus => stimulus.Name == Stimuli.FullScale),
+        ];
     }
 
     private static bool Saturates(FixedPointFilter filter, Stimulus[] stimuli)
@@ -126,13 +188,18 @@ internal sealed partial class StreamBench
         // A core that drops a sample must fail the check, and not keep it waiting for ever.
         long mostClocks = MostSlowdown * (((long)inputs.Length * hardware.Interval) + hardware.Latency);
         List<int> outputs = [];
-        int clocks = 0, sent = 0, random = 1;
+        int clocks = 0,
+            sent = 0,
+            random = 1;
         bool hasStalls = false;
         for (bool offering = false; outputs.Count < inputs.Length && clocks < mostClocks; clocks++)
         {
             random = ((random * 75) + 74) % 65537;
-            offering = sent < inputs.Length && (offering || clocks / traffic.PhaseClocks % 2 == 0 || random / 16 % traffic.GapOdds == 0);
-            bool outputReady = clocks / traffic.PhaseClocks % 4 < 2 || random / 256 % 2 == 0, accepted = offering && core.IsReady;
+            offering =
+                sent < inputs.Length
+                && (offering || clocks / traffic.PhaseClocks % 2 == 0 || random / 16 % traffic.GapOdds == 0);
+            bool outputReady = clocks / traffic.PhaseClocks % 4 < 2 || random / 256 % 2 == 0,
+                accepted = offering && core.IsReady;
             hasStalls |= !outputReady && core.Output is not null;
             if (outputReady && core.Output is { } output)
             {

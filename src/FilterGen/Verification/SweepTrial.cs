@@ -14,7 +14,11 @@ internal static class SweepTrial
 
     /// <summary>What is missing from the results for one variable, in a clause; null if nothing is.</summary>
     public static string? Gap(
-        ToolRun run, string variable, List<(double Hertz, Complex Value)> results, ImmutableArray<Sweep> sweeps)
+        ToolRun run,
+        string variable,
+        List<(double Hertz, Complex Value)> results,
+        ImmutableArray<Sweep> sweeps
+    )
     {
         int points = sweeps.Sum(sweep => sweep.Points);
         if (results.Count < points - 2)
@@ -23,9 +27,12 @@ internal static class SweepTrial
                 + Invariant($"and the bench should ask for {points}");
         }
 
-        return sweeps.Where(sweep => !Covers(results.Select(point => point.Hertz), sweep))
-            .Select(sweep => Invariant($"{run.Description} did not give {variable} at the {sweep.Points} frequencies ")
-                + $"{Yardstick.Describe(sweep.Hertz)} that the bench should ask for")
+        return sweeps
+            .Where(sweep => !Covers(results.Select(point => point.Hertz), sweep))
+            .Select(sweep =>
+                Invariant($"{run.Description} did not give {variable} at the {sweep.Points} frequencies ")
+                + $"{Yardstick.Describe(sweep.Hertz)} that the bench should ask for"
+            )
             .FirstOrDefault();
     }
 

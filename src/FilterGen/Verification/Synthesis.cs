@@ -19,14 +19,26 @@ internal sealed partial record Synthesis(string File, Resources Cells)
         Resources cells = default;
         foreach (Match cell in Cell().Matches(table))
         {
-            Resources each = run.Cells.FirstOrDefault(kind => cell.Groups["type"].Value.StartsWith(kind.Prefix, StringComparison.Ordinal)).Counts;
+            Resources each = run
+                .Cells.FirstOrDefault(kind =>
+                    cell.Groups["type"].Value.StartsWith(kind.Prefix, StringComparison.Ordinal)
+                )
+                .Counts;
             int count = int.Parse(cell.Groups["count"].Value, CultureInfo.InvariantCulture);
-            cells += new Resources(each.Luts * count, each.FlipFlops * count, each.DspBlocks * count, each.RamBlocks * count);
+            cells += new Resources(
+                each.Luts * count,
+                each.FlipFlops * count,
+                each.DspBlocks * count,
+                each.RamBlocks * count
+            );
         }
 
         return result.Failure is not null || cells.FlipFlops == 0
             ? Check.That(run.Name, false, result.Failure ?? $"{run.Description} left nothing of {file}")
-            : Check.That(run.Name, true, $"{file} takes {cells} in {run.Description}") with { Synthesis = new(file, cells) };
+            : Check.That(run.Name, true, $"{file} takes {cells} in {run.Description}") with
+            {
+                Synthesis = new(file, cells),
+            };
     }
 
     [GeneratedRegex("\"(?<type>[^\"]+)\": *(?<count>[0-9]{1,9})")]

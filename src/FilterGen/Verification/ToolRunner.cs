@@ -32,21 +32,34 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
 
     public static ToolRunner Default => new(Environment.GetEnvironmentVariable("PATH") ?? "", TimeSpan.FromMinutes(2));
 
-    public string? Find(string program) => SearchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)))
-        .FirstOrDefault(IsExecutable);
+    public string? Find(string program) =>
+        SearchPath
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder =>
+                Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program))
+            )
+            .FirstOrDefault(IsExecutable);
 
     /// <param name="run">The commands, and their support files.</param>
     /// <param name="name">The filter's, for the placeholders in the commands.</param>
     /// <param name="files">Further files, by path in the scratch folder.</param>
     /// <param name="resultFile">The file to bring back, if any.</param>
-    public ToolResult Run(ToolRun run, string name, IEnumerable<(string Path, byte[] Contents)> files, string? resultFile)
+    public ToolResult Run(
+        ToolRun run,
+        string name,
+        IEnumerable<(string Path, byte[] Contents)> files,
+        string? resultFile
+    )
     {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("filtergen-");
         using var interruption = new Interruption(() => scratch.Delete(recursive: true));
         try
         {
-            foreach ((string path, byte[] contents) in files.Concat(run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.Shelf.Read(file))))))
+            foreach (
+                (string path, byte[] contents) in files.Concat(
+                    run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.Shelf.Read(file))))
+                )
+            )
             {
                 string destination = Path.Combine(scratch.FullName, path);
                 Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
@@ -56,12 +69,29 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
             var result = new ToolResult(null, "", []);
             foreach (ImmutableArray<string> command in run.Commands.TakeWhile(_ => result.Failure is null))
             {
-                result = Execute([.. command.Select(word => word.Replace("{name}", name).Replace("{entity}", HdlNames.Entity(name)).Replace("{module}", HdlNames.Module(name)))], scratch.FullName);
+                result = Execute(
+                    [
+                        .. command.Select(word =>
+                            word.Replace("{name}", name)
+                                .Replace("{entity}", HdlNames.Entity(name))
+                                .Replace("{module}", HdlNames.Module(name))
+                        ),
+                    ],
+                    scratch.FullName
+                );
             }
 
-            byte[] Produced(string? file) => Path.Combine(scratch.FullName, file ?? "") is var path && File.Exists(path) ? File.ReadAllBytes(path) : [];
+            byte[] Produced(string? file) =>
+                Path.Combine(scratch.FullName, file ?? "") is var path && File.Exists(path)
+                    ? File.ReadAllBytes(path)
+                    : [];
             return result.Failure is not null ? result
-                : run.Object is not null && ElfFile.Sizes(Produced(run.Object)) is null ? result with { Failure = $"the commands left no 32-bit ELF file {UserText.Quote(run.Object)} to measure. Correct the run's object key." }
+                : run.Object is not null && ElfFile.Sizes(Produced(run.Object)) is null
+                    ? result with
+                    {
+                        Failure =
+                            $"the commands left no 32-bit ELF file {UserText.Quote(run.Object)} to measure. Correct the run's object key.",
+                    }
                 : result with
                 {
                     Data = Produced(resultFile),
@@ -94,9 +124,14 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
     /// <summary>The line that most likely says why a tool failed.</summary>
     private static string Reason(string output)
     {
-        string[] lines = output.Replace("dut/", "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        string line = lines.FirstOrDefault(l => l.Contains("error", StringComparison.OrdinalIgnoreCase) || l.Contains("too small", StringComparison.Ordinal) || l.Contains("region `", StringComparison.Ordinal))
-            ?? lines.FirstOrDefault("it printed nothing");
+        string[] lines = output
+            .Replace("dut/", "")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string line = lines.FirstOrDefault(l =>
+            l.Contains("error", StringComparison.OrdinalIgnoreCase)
+            || l.Contains("too small", StringComparison.Ordinal)
+            || l.Contains("region `", StringComparison.Ordinal)
+        ) ?? lines.FirstOrDefault("it printed nothing");
         return UserText.Printable(line[..Math.Min(line.Length, 300)]);
     }
 
@@ -114,15 +149,29 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         using var limit = new CancellationTokenSource(TimeLimit);
         try
         {
-            int exitCode = CliWrap.Cli.Wrap(command[0].StartsWith("./", StringComparison.Ordinal) ? Path.Combine(folder, command[0]) : Find(command[0]) ?? command[0])
+            int exitCode = CliWrap
+                .Cli.Wrap(
+                    command[0].StartsWith("./", StringComparison.Ordinal)
+                        ? Path.Combine(folder, command[0])
+                        : Find(command[0]) ?? command[0]
+                )
                 .WithArguments(command[1..])
                 .WithWorkingDirectory(folder)
                 .WithEnvironmentVariables(variables => variables.Set("LC_ALL", "C").Set("SPICE_ASCIIRAWFILE", null))
                 .WithStandardOutputPipe(keep)
                 .WithStandardErrorPipe(keep)
                 .WithValidation(CommandResultValidation.None)
-                .ExecuteAsync(limit.Token).Task.GetAwaiter().GetResult().ExitCode;
-            return new(exitCode == 0 ? null : Invariant($"{command[0]} failed with exit code {exitCode}: {Reason(output.ToString())}"), output.ToString(), []);
+                .ExecuteAsync(limit.Token)
+                .Task.GetAwaiter()
+                .GetResult()
+                .ExitCode;
+            return new(
+                exitCode == 0
+                    ? null
+                    : Invariant($"{command[0]} failed with exit code {exitCode}: {Reason(output.ToString())}"),
+                output.ToString(),
+                []
+            );
         }
         catch (OperationCanceledException)
         {

@@ -18,11 +18,20 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
     private const double LeastStepVolts = 1e-3;
     private const int StepSamples = 150;
 
-    private static readonly string[] Probes = ["v(open_in)", "v(open_out)", "i(vopen)", "v(short_in)", "i(vshort)", "i(vend)"];
+    private static readonly string[] Probes =
+    [
+        "v(open_in)",
+        "v(open_out)",
+        "i(vopen)",
+        "v(short_in)",
+        "i(vshort)",
+        "i(vend)",
+    ];
 
     private readonly TwoPortGoal _goal = circuit.Goal;
 
-    public Check BuiltIn => Check.Follows("design", "the printed values are", circuit.Error, _goal.Band, _goal.ToleranceDb);
+    public Check BuiltIn =>
+        Check.Follows("design", "the printed values are", circuit.Error, _goal.Band, _goal.ToleranceDb);
 
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
@@ -30,7 +39,10 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
     public Check JudgeSweep(ToolRun run, ToolResult result, ImmutableArray<Sweep> sweeps)
     {
         string[] names = ["v(out)", .. bench.HasProbes ? Probes : []];
-        List<(double Hertz, Complex Value)>[] columns = [.. names.Select(name => result.Failure is null ? SpiceRaw.Read(result.Data, name) : [])];
+        List<(double Hertz, Complex Value)>[] columns =
+        [
+            .. names.Select(name => result.Failure is null ? SpiceRaw.Read(result.Data, name) : []),
+        ];
 
         string? Gap(string name, List<(double Hertz, Complex Value)> column) =>
             SweepTrial.Gap(run, name, column, sweeps)
@@ -44,19 +56,54 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
         foreach ((double hertz, Complex volts) in columns[0])
         {
             Complex expected = bench.Output(new(0, Math.Tau * hertz));
-            if (!((volts - expected).Magnitude <= SolverTolerance * Math.Max(expected.Magnitude * Math.Max(expected.Magnitude, 1), SolverFloorVolts)))
+            if (
+                !(
+                    (volts - expected).Magnitude
+                    <= SolverTolerance
+                        * Math.Max(expected.Magnitude * Math.Max(expected.Magnitude, 1), SolverFloorVolts)
+                )
+            )
             {
-                return Check.That(run.Name, false, $"at {Quantity.Hertz(hertz)}, {run.Description} differs by {Quantity.Rounded((volts - expected).Magnitude, 2)} V from the built-in simulator");
+                return Check.That(
+                    run.Name,
+                    false,
+                    $"at {Quantity.Hertz(hertz)}, {run.Description} differs by {Quantity.Rounded((volts - expected).Magnitude, 2)} V from the built-in simulator"
+                );
             }
         }
 
-        Complex Measured(int row) => columns.Select(column => new Jet(column[row].Value, 0)).ToArray() is [_, var openIn, var openOut, var openCurrent, var shortIn, var shortCurrent, var shortOut]
-            ? new ChainMatrix(openIn / openOut, shortIn / shortOut, -openCurrent / openOut, -shortCurrent / shortOut).WithImages().Of(_goal.Port.Quantity, _goal.Port.Ends).Plain
-            : columns[0][row].Value;
-        Deviation error = Deviation.Worst(columns[0].Select((point, row) => _goal.Yardstick.At(point.Hertz, Measured(row))));
-        return Check.Follows(run.Name, Invariant($"{columns[0].Count} frequencies in {run.Description} are"), error, _goal.Decades, _goal.ToleranceDb);
+        Complex Measured(int row) =>
+            columns.Select(column => new Jet(column[row].Value, 0)).ToArray()
+                is [_, var openIn, var openOut, var openCurrent, var shortIn, var shortCurrent, var shortOut]
+                ? new ChainMatrix(
+                    openIn / openOut,
+                    shortIn / shortOut,
+                    -openCurrent / openOut,
+                    -shortCurrent / shortOut
+                )
+                    .WithImages()
+                    .Of(_goal.Port.Quantity, _goal.Port.Ends)
+                    .Plain
+                : columns[0][row].Value;
+        Deviation error = Deviation.Worst(
+            columns[0].Select((point, row) => _goal.Yardstick.At(point.Hertz, Measured(row)))
+        );
+        return Check.Follows(
+            run.Name,
+            Invariant($"{columns[0].Count} frequencies in {run.Description} are"),
+            error,
+            _goal.Decades,
+            _goal.ToleranceDb
+        );
     }
 
     public Check JudgeStep(ToolRun run, ToolResult result) =>
-        StepTrial.Judge(run, result, bench.StepSeconds, bench.Step(StepSamples), "the built-in simulator", circuit.MostSeconds < _goal.Port.SettlingSeconds ? LeastStepVolts : 0);
+        StepTrial.Judge(
+            run,
+            result,
+            bench.StepSeconds,
+            bench.Step(StepSamples),
+            "the built-in simulator",
+            circuit.MostSeconds < _goal.Port.SettlingSeconds ? LeastStepVolts : 0
+        );
 }

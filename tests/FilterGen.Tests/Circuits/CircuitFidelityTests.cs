@@ -66,8 +66,12 @@ public sealed class CircuitFidelityTests : IDisposable
     [InlineData("load = 75")]
     [InlineData("source = 0")]
     [InlineData("load = 'open'")]
-    public void AnIdealLadderIsItsDesignWhateverItsEnds(string ends) => Assert.InRange(
-        Spec.Circuit("family = 'chebyshev1'; order = 4; ripple = 0.1; passband = 1e3", ends).FidelityDb, 150, 300);
+    public void AnIdealLadderIsItsDesignWhateverItsEnds(string ends) =>
+        Assert.InRange(
+            Spec.Circuit("family = 'chebyshev1'; order = 4; ripple = 0.1; passband = 1e3", ends).FidelityDb,
+            150,
+            300
+        );
 
     [Fact, Slow]
     public void TheFidelityOfALadderOfCellsIsAgainstTheTelegraphersEquations()
@@ -140,10 +144,15 @@ public sealed class CircuitFidelityTests : IDisposable
         Circuit circuit = Spec.Circuit(filter, "series = 'E12'");
         StandardSeries series = circuit.Options.Series;
         Ladder exact = circuit.Exact.Ladder;
-        IEnumerable<double[]> all = exact.Parts.Aggregate<Part, IEnumerable<double[]>>([[]], (heads, part) =>
-            from head in heads
-            from step in Enumerable.Range(-2, 5)
-            select head.Append(series.Step(series.Nearest(part.Value), step)).ToArray());
+        IEnumerable<double[]> all = exact.Parts.Aggregate<Part, IEnumerable<double[]>>(
+            [
+                [],
+            ],
+            (heads, part) =>
+                from head in heads
+                from step in Enumerable.Range(-2, 5)
+                select head.Append(series.Step(series.Nearest(part.Value), step)).ToArray()
+        );
 
         double[] grid = [.. FrequencyGrid.Smooth(Viewport.Whole(circuit.Design, null).Hertz, circuit.Design)];
         Complex[] wanted = [.. grid.Select(hertz => circuit.Design.At(hertz).Gain)];
@@ -166,10 +175,15 @@ public sealed class CircuitFidelityTests : IDisposable
     }
 
     [Fact]
-    public void ClosenessIsNotBoughtWithYield() => Assert.InRange(
-        Spec.Circuit(Elliptic, "series = 'E24'; inductor_q = 150; part_tolerance = '5%'; trials = 1000").Yield.Share,
-        0.9,
-        1);
+    public void ClosenessIsNotBoughtWithYield() =>
+        Assert.InRange(
+            Spec.Circuit(
+                Elliptic,
+                "series = 'E24'; inductor_q = 150; part_tolerance = '5%'; trials = 1000"
+            ).Yield.Share,
+            0.9,
+            1
+        );
 
     /// <summary>As a share of the peak, by a pattern search over the gain.</summary>
     private static double LeastError(Complex[] actual, Complex[] wanted, bool anyPhase)
@@ -179,7 +193,8 @@ public sealed class CircuitFidelityTests : IDisposable
         Complex best = 0;
         for (double step = 1; step > 1e-6; step *= 0.8)
         {
-            best = Enumerable.Range(0, turns)
+            best = Enumerable
+                .Range(0, turns)
                 .Select(turn => best + Complex.FromPolarCoordinates(step, turn * Math.Tau / turns))
                 .Append(best)
                 .MinBy(Error);

@@ -19,9 +19,16 @@ public sealed class InitCommandTests : IDisposable
     public async Task EveryStarterBuildsAndFitsTheSchemaWithAndWithoutItsOptionalKeys(string job)
     {
         _work.Run("init", job, "-o", _work["first.toml"]).Succeeded();
-        string plain = File.ReadAllText(_work["first.toml"]), full = Regex.Replace(plain, @"^# (?=\w+ = |\[target)", "", RegexOptions.Multiline);
+        string plain = File.ReadAllText(_work["first.toml"]),
+            full = Regex.Replace(plain, @"^# (?=\w+ = |\[target)", "", RegexOptions.Multiline);
         Assert.NotEqual(plain, full);
-        Assert.Equal([[], []], await SpecificationSchema.FaultsAsync(plain, full));
+        Assert.Equal(
+            [
+                [],
+                [],
+            ],
+            await SpecificationSchema.FaultsAsync(plain, full)
+        );
 
         foreach (string spec in new[] { _work["first.toml"], _work.Write("full.toml", full) })
         {
@@ -33,10 +40,15 @@ public sealed class InitCommandTests : IDisposable
     [Fact]
     public void EveryStarterIsAJobInTheHelpAndTheManual()
     {
-        string[] jobs = [.. Directory.GetFiles(Path.Combine(Repository.Root, "starters")).Select(Path.GetFileNameWithoutExtension)];
+        string[] jobs =
+        [
+            .. Directory.GetFiles(Path.Combine(Repository.Root, "starters")).Select(Path.GetFileNameWithoutExtension),
+        ];
         Assert.Equal(jobs.Order(), Starter.All.Select(starter => starter.Job).Order());
         Assert.All(jobs, job => Assert.Contains($"{job}: ", _work.Run("init", "--help").Succeeded().Output));
-        Assert.All(jobs, job => Assert.Contains($"| `{job}`", File.ReadAllText(Path.Combine(Repository.Root, "docs", "building.md"))));
+        Assert.All(jobs, job =>
+            Assert.Contains($"| `{job}`", File.ReadAllText(Path.Combine(Repository.Root, "docs", "building.md")))
+        );
     }
 
     [Fact, Slow]
@@ -46,7 +58,10 @@ public sealed class InitCommandTests : IDisposable
 
         Assert.Equal(["filter.toml", "filtergen.schema.json"], Files);
         Assert.Equal(["cortex-m4"], Filter.Load(_work["filter.toml"]).Targets);
-        Assert.Equal(SpecificationSchema.Text, File.ReadAllText(_work[File.ReadLines(_work["filter.toml"]).First()["#:schema ".Length..]]));
+        Assert.Equal(
+            SpecificationSchema.Text,
+            File.ReadAllText(_work[File.ReadLines(_work["filter.toml"]).First()["#:schema ".Length..]])
+        );
     }
 
     [Fact, Slow]
@@ -77,7 +92,10 @@ public sealed class InitCommandTests : IDisposable
 
         _work.Write("filtergen.schema.json", "{}");
         Init("@second.toml").Exited(0, "not this release's schema", "filtergen schema -o");
-        Assert.Equal(("", "{}"), (File.ReadAllText(_work["mine.toml"]), File.ReadAllText(_work["filtergen.schema.json"])));
+        Assert.Equal(
+            ("", "{}"),
+            (File.ReadAllText(_work["mine.toml"]), File.ReadAllText(_work["filtergen.schema.json"]))
+        );
     }
 
     [Fact]
@@ -102,5 +120,6 @@ public sealed class InitCommandTests : IDisposable
     }
 
     /// <summary>An @ stands for the workspace.</summary>
-    private Outcome Init(string words) => _work.Run(["init", .. words.Split(' ').Select(word => word is ['@', .. var path] ? _work[path] : word)]);
+    private Outcome Init(string words) =>
+        _work.Run(["init", .. words.Split(' ').Select(word => word is ['@', .. var path] ? _work[path] : word)]);
 }

@@ -40,11 +40,23 @@ public sealed class ResponseCommandTests : IDisposable
         string spec = _work.Spec(Spec.Voice + "; [target.vhdl]");
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         double[][] rows = _work.Run("response", spec, "--target", "vhdl").Rows;
-        JsonNode reference = Outside.SciPy("sos_response", new { Sos = _work.Report["targets"]["vhdl"]["sos"], Hertz = rows.Select(row => row[0]), SampleRate = 48000 })[0];
+        JsonNode reference = Outside.SciPy(
+            "sos_response",
+            new
+            {
+                Sos = _work.Report["targets"]["vhdl"]["sos"],
+                Hertz = rows.Select(row => row[0]),
+                SampleRate = 48000,
+            }
+        )[0];
 
         Assert.Equal(24000, rows[^1][0]);
-        Assert.Equal(reference["db"].Numbers()[..^1], rows[..^1].Select(row => row[1]), (a, b) => Math.Abs(a - b) < 1e-8);
-        Assert.Contains(rows.Zip(_work.Run("response", spec).Rows), pair => Math.Abs(pair.First[1] - pair.Second[1]) > 0.01);
+        Assert.Equal(reference["db"].Numbers()[..^1], rows[..^1].Select(row => row[1]), (a, b) =>
+            Math.Abs(a - b) < 1e-8
+        );
+        Assert.Contains(rows.Zip(_work.Run("response", spec).Rows), pair =>
+            Math.Abs(pair.First[1] - pair.Second[1]) > 0.01
+        );
     }
 
     [Theory]
@@ -69,7 +81,9 @@ public sealed class ResponseCommandTests : IDisposable
     [Fact]
     public void DesignShowsAFilterThatMissesItsMaskAndExitsOne()
     {
-        Outcome outcome = _work.Run("design", _work.Spec(Spec.Voice + "; order = 4")).Exited(1, "spec.toml:8: filter.order:", "Use order 7");
+        Outcome outcome = _work
+            .Run("design", _work.Spec(Spec.Voice + "; order = 4"))
+            .Exited(1, "spec.toml:8: filter.order:", "Use order 7");
         Assert.Contains("MISSES THE MASK", outcome.Output);
     }
 }

@@ -38,10 +38,18 @@ public sealed class RunCommandTests : IDisposable
     {
         string[] rows = [.. Enumerable.Range(0, 300_000).Select(n => Invariant($"{n % 1000 * 2},{n % 7 * -2}"))];
         File.WriteAllLines(_work["in.csv"], rows);
-        string messages = _work.Run("run", _work.Spec(Mean), "--target", "host", _work["in.csv"], _work["out.csv"]).Succeeded().Error;
+        string messages = _work
+            .Run("run", _work.Spec(Mean), "--target", "host", _work["in.csv"], _work["out.csv"])
+            .Succeeded()
+            .Error;
 
         Assert.Matches(@"^\[#{16} {24}\]  40%\n\[#{32} {8}\]  80%\nWrote 300", messages);
-        Assert.Equal(Enumerable.Range(1, rows.Length - 1).Select(n => Invariant($"{(n % 1000) + ((n - 1) % 1000)},{-(n % 7) - ((n - 1) % 7)}")), File.ReadLines(_work["out.csv"]).Skip(1));
+        Assert.Equal(
+            Enumerable
+                .Range(1, rows.Length - 1)
+                .Select(n => Invariant($"{(n % 1000) + ((n - 1) % 1000)},{-(n % 7) - ((n - 1) % 7)}")),
+            File.ReadLines(_work["out.csv"]).Skip(1)
+        );
     }
 
     [Theory]
@@ -59,7 +67,9 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("", "holds no samples")]
     public void BadCsvNamesItsLineAndLeavesTheOldOutputWhole(string csv, string message)
     {
-        _work.Run("run", _work.Spec(Mean), _work.Write("in.csv", csv), _work.Write("out.csv", "old")).Exited(2, message);
+        _work
+            .Run("run", _work.Spec(Mean), _work.Write("in.csv", csv), _work.Write("out.csv", "old"))
+            .Exited(2, message);
         Assert.Equal("old", File.ReadAllText(_work["out.csv"]));
         Assert.Equal(3, Directory.GetFiles(_work[""]).Length);
     }
@@ -75,9 +85,23 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact, Slow]
-    public void VerifyAlsoWarnsOfAFaultyRecording() => Assert.Contains(
-        "In the recording, the input was clipped to 16 bits in 1 sample",
-        _work.Run("verify", _work.Spec(Mean), "--target", "host", "--input", _work.Write("in.csv", "1\n40000\n"), "-o", _work.Out).Succeeded().Output);
+    public void VerifyAlsoWarnsOfAFaultyRecording() =>
+        Assert.Contains(
+            "In the recording, the input was clipped to 16 bits in 1 sample",
+            _work
+                .Run(
+                    "verify",
+                    _work.Spec(Mean),
+                    "--target",
+                    "host",
+                    "--input",
+                    _work.Write("in.csv", "1\n40000\n"),
+                    "-o",
+                    _work.Out
+                )
+                .Succeeded()
+                .Output
+        );
 
     [Theory]
     [InlineData(8, false, false)]
@@ -102,18 +126,38 @@ public sealed class RunCommandTests : IDisposable
     public void WavIsWrittenWideEnoughForTheTarget(int sampleBits, string type, int scaleBits)
     {
         File.WriteAllBytes(_work["in.wav"], Wav([0.5, -1, 0.25, 0], 16));
-        _work.Run("run", _work.Spec($"{Mean}; [target.host]; sample_bits = {sampleBits}"), "--target", "host", _work["in.wav"], _work["out.wav"]).Succeeded();
+        _work
+            .Run(
+                "run",
+                _work.Spec($"{Mean}; [target.host]; sample_bits = {sampleBits}"),
+                "--target",
+                "host",
+                _work["in.wav"],
+                _work["out.wav"]
+            )
+            .Succeeded();
         JsonNode wav = Outside.SciPy("read_wav", _work["out.wav"])[0];
         Assert.Equal((8000, type), ((int)wav["rate"], (string)wav["type"]));
-        Assert.Equal([0.25, -0.5, 0.375, -0.5], wav["samples"].Numbers().Select(code => Math.ScaleB(code, 1 - scaleBits)));
+        Assert.Equal(
+            [0.25, -0.5, 0.375, -0.5],
+            wav["samples"].Numbers().Select(code => Math.ScaleB(code, 1 - scaleBits))
+        );
     }
 
     [Fact]
     public void WarnsOfRateClippingSaturationAndAShortFile()
     {
         File.WriteAllBytes(_work["in.wav"], Wav([2, 0, 0.9, 0, 0, 0], 32, floating: true)[..^5]);
-        _work.Run("run", _work.Spec(Spec.Simple + "; gain = 40"), "--target", "host", _work["in.wav"], _work["out.wav"])
-            .Exited(0, "sampled at 8 kHz", "clipped to 16 bits in 1 sample", "saturated in 2 samples", "With gain = -1,", "cut short");
+        _work
+            .Run("run", _work.Spec(Spec.Simple + "; gain = 40"), "--target", "host", _work["in.wav"], _work["out.wav"])
+            .Exited(
+                0,
+                "sampled at 8 kHz",
+                "clipped to 16 bits in 1 sample",
+                "saturated in 2 samples",
+                "With gain = -1,",
+                "cut short"
+            );
     }
 
     [Fact, Slow]
@@ -123,7 +167,9 @@ public sealed class RunCommandTests : IDisposable
         File.CreateSymbolicLink(_work["link.csv"], input);
         Directory.CreateSymbolicLink(_work["here"], _work[""]);
         Outside.Run(_work[""], "ln", input, "hard.csv");
-        Assert.All([input, _work["link.csv"], _work["hard.csv"], _work["here/in.csv"]], output => _work.Run("run", _work.Spec(Mean), input, output).Exited(2, "would be lost"));
+        Assert.All([input, _work["link.csv"], _work["hard.csv"], _work["here/in.csv"]], output =>
+            _work.Run("run", _work.Spec(Mean), input, output).Exited(2, "would be lost")
+        );
         Assert.Equal("1\n", File.ReadAllText(input));
     }
 
@@ -139,9 +185,15 @@ public sealed class RunCommandTests : IDisposable
     public void NeitherTheSpecificationNorItsCoefficientsAreOverwritten()
     {
         string text = Spec.Toml("family = 'imported'; sample_rate = 8000; file = 'taps.csv'");
-        (string spec, string taps, string input) = (_work.Write("spec.txt", text), _work.Write("taps.csv", "0.5\n0.5\n"), _work.Write("in.csv", "1\n"));
+        (string spec, string taps, string input) = (
+            _work.Write("spec.txt", text),
+            _work.Write("taps.csv", "0.5\n0.5\n"),
+            _work.Write("in.csv", "1\n")
+        );
         Outside.Run(_work[""], "ln", spec, "hard.csv");
-        Assert.All([spec, _work["hard.csv"]], output => _work.Run("run", spec, input, output).Exited(2, "this is the specification, which would be lost"));
+        Assert.All([spec, _work["hard.csv"]], output =>
+            _work.Run("run", spec, input, output).Exited(2, "this is the specification, which would be lost")
+        );
         _work.Run("run", spec, input, taps).Exited(2, "the file that the specification imports");
         Assert.Equal((text, "0.5\n0.5\n"), (File.ReadAllText(spec), File.ReadAllText(taps)));
     }
@@ -151,7 +203,9 @@ public sealed class RunCommandTests : IDisposable
     {
         File.CreateSymbolicLink(_work["a.csv"], _work["b.csv"]);
         File.CreateSymbolicLink(_work["b.csv"], _work["a.csv"]);
-        _work.Run("run", _work.Spec(Mean), _work.Write("in.csv", "1\n"), _work["a.csv"]).Exited(2, "a.csv: cannot be written");
+        _work
+            .Run("run", _work.Spec(Mean), _work.Write("in.csv", "1\n"), _work["a.csv"])
+            .Exited(2, "a.csv: cannot be written");
     }
 
     [Fact]
@@ -160,7 +214,9 @@ public sealed class RunCommandTests : IDisposable
         string input = _work.Write("in.csv", "1\n");
         _work.Run("run", _work.Spec(Mean), input, _work["out.mp3"]).Exited(2, ".wav or .csv");
         _work.Run("run", _work.Spec(Mean), "--target", "ngspice", input, _work["out.csv"]).Exited(2, "is a circuit");
-        _work.Run("run", _work.Spec(Mean), _work.Write("text.wav", "not sound"), _work["out.csv"]).Exited(2, "text.wav: this is not a WAV file");
+        _work
+            .Run("run", _work.Spec(Mean), _work.Write("text.wav", "not sound"), _work["out.csv"])
+            .Exited(2, "text.wav: this is not a WAV file");
         _work.Run("run", Repository.Example("pulse"), input, _work["out.csv"]).Exited(2, "filter.sample_rate");
     }
 
@@ -168,19 +224,31 @@ public sealed class RunCommandTests : IDisposable
     public void DamagedWavHeadersGiveOnlyCleanErrors()
     {
         string spec = _work.Spec(Mean);
-        Gen.Select(Gen.Bool, Gen.Select(Gen.Int[0, 59], Gen.OneOf<byte>(0, 1, 3, 127, 128, 255)).Array[1, 3], Gen.Int[0, 200]).Holds(600, drawn =>
-        {
-            byte[] wav = Wav(new double[8], 16, extensible: drawn.Item1);
-            Array.ForEach(drawn.Item2, edit => wav[edit.Item1] = edit.Item2);
-            File.WriteAllBytes(_work["in.wav"], [.. wav.Take(drawn.Item3)]);
-            Assert.Contains(_work.Run("run", spec, _work["in.wav"], _work["out.wav"]).ExitCode, new[] { 0, 2 });
-        });
+        Gen.Select(
+                Gen.Bool,
+                Gen.Select(Gen.Int[0, 59], Gen.OneOf<byte>(0, 1, 3, 127, 128, 255)).Array[1, 3],
+                Gen.Int[0, 200]
+            )
+            .Holds(600, drawn =>
+            {
+                byte[] wav = Wav(new double[8], 16, extensible: drawn.Item1);
+                Array.ForEach(drawn.Item2, edit => wav[edit.Item1] = edit.Item2);
+                File.WriteAllBytes(_work["in.wav"], [.. wav.Take(drawn.Item3)]);
+                Assert.Contains(_work.Run("run", spec, _work["in.wav"], _work["out.wav"]).ExitCode, new[] { 0, 2 });
+            });
     }
 
     [Fact]
     public void SameAsGivesTheSameBitsInCAndVhdl()
     {
-        string spec = _work.Spec(Spec.Voice), input = _work.Write("in.csv", string.Join('\n', Enumerable.Range(0, 500).Select(n => (n * n * 37 % 30011).ToString(CultureInfo.InvariantCulture))));
+        string spec = _work.Spec(Spec.Voice),
+            input = _work.Write(
+                "in.csv",
+                string.Join(
+                    '\n',
+                    Enumerable.Range(0, 500).Select(n => (n * n * 37 % 30011).ToString(CultureInfo.InvariantCulture))
+                )
+            );
         string Output(params string[] options)
         {
             _work.Run(["run", spec, .. options, input, _work["out.csv"]]).Succeeded();
@@ -188,22 +256,47 @@ public sealed class RunCommandTests : IDisposable
         }
 
         Assert.NotEqual(Output("--target", "cortex-m4"), Output("--target", "vhdl"));
-        Assert.Equal(Output("--target", "cortex-m4"), Output("--target", "vhdl", "--set", "target.vhdl.same_as=cortex-m4"));
+        Assert.Equal(
+            Output("--target", "cortex-m4"),
+            Output("--target", "vhdl", "--set", "target.vhdl.same_as=cortex-m4")
+        );
     }
 
     /// <summary>Two channels at 8 kHz, written field by field from the format's definition.</summary>
     private static byte[] Wav(double[] samples, int bits, bool floating = false, bool extensible = false)
     {
         static byte[] Field(long value, int bytes) => BitConverter.GetBytes(value)[..bytes];
-        static byte[] Chunk(string name, byte[] body) => [.. Encoding.ASCII.GetBytes(name), .. Field(body.Length, 4), .. body];
-        byte[] Sample(double x) => floating ? bits == 32 ? BitConverter.GetBytes((float)x) : BitConverter.GetBytes(x) : Field((long)Math.ScaleB(x, bits - 1) + (bits == 8 ? 128 : 0), bits / 8);
+        static byte[] Chunk(string name, byte[] body) =>
+            [.. Encoding.ASCII.GetBytes(name), .. Field(body.Length, 4), .. body];
+        byte[] Sample(double x) =>
+            floating
+                ? bits == 32
+                    ? BitConverter.GetBytes((float)x)
+                    : BitConverter.GetBytes(x)
+                : Field((long)Math.ScaleB(x, bits - 1) + (bits == 8 ? 128 : 0), bits / 8);
 
         int tag = floating ? 3 : 1;
         byte[] format =
         [
-            .. Field(extensible ? 0xFFFE : tag, 2), .. Field(2, 2), .. Field(8000, 4), .. Field(2000 * bits, 4), .. Field(bits / 4, 2), .. Field(bits, 2),
-            .. extensible ? [.. Field(22, 2), .. Field(bits, 2), .. Field(3, 4), .. new Guid($"0000000{tag}-0000-0010-8000-00aa00389b71").ToByteArray()] : Array.Empty<byte>(),
+            .. Field(extensible ? 0xFFFE : tag, 2),
+            .. Field(2, 2),
+            .. Field(8000, 4),
+            .. Field(2000 * bits, 4),
+            .. Field(bits / 4, 2),
+            .. Field(bits, 2),
+            .. extensible
+                ?
+                [
+                    .. Field(22, 2),
+                    .. Field(bits, 2),
+                    .. Field(3, 4),
+                    .. new Guid($"0000000{tag}-0000-0010-8000-00aa00389b71").ToByteArray(),
+                ]
+                : Array.Empty<byte>(),
         ];
-        return Chunk("RIFF", [.. "WAVE"u8, .. Chunk("fmt ", format), .. Chunk("data", [.. samples.SelectMany(Sample)])]);
+        return Chunk(
+            "RIFF",
+            [.. "WAVE"u8, .. Chunk("fmt ", format), .. Chunk("data", [.. samples.SelectMany(Sample)])]
+        );
     }
 }

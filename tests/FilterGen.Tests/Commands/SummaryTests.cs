@@ -15,10 +15,14 @@ public sealed class SummaryTests : IDisposable
     public void ItIsShortUnlessAskedAndNamesEveryCheck()
     {
         string[] arguments = ["build", Repository.Example("voice"), "-o", _work.Out];
-        string brief = _work.Run(arguments).Succeeded().Output, full = _work.Run([.. arguments, "--verbose"]).Succeeded().Output;
+        string brief = _work.Run(arguments).Succeeded().Output,
+            full = _work.Run([.. arguments, "--verbose"]).Succeeded().Output;
 
         Assert.InRange(brief.Split('\n').Length, 10, 24);
-        Assert.Matches(@"proved +overflow, error-bound, silence\n +tested +response, noise, design, handshake, fits\n +not-run +ghdl-93", brief);
+        Assert.Matches(
+            @"proved +overflow, error-bound, silence\n +tested +response, noise, design, handshake, fits\n +not-run +ghdl-93",
+            brief
+        );
         Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["checks"].AsArray()), check =>
         {
             Assert.Contains((string)check["name"], brief);
@@ -34,7 +38,8 @@ public sealed class SummaryTests : IDisposable
     public void OnlyATerminalThatWantsColourGetsIt(string variable, string pipe, bool isColoured)
     {
         _work.Spec(Spec.Simple + "; [target.host]");
-        string command = $"env -u NO_COLOR TERM=xterm {variable} dotnet '{Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll")}' build spec.toml {pipe}";
+        string command =
+            $"env -u NO_COLOR TERM=xterm {variable} dotnet '{Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll")}' build spec.toml {pipe}";
         string shown = Outside.Run(_work[""], "script", "--quiet", "--return", "--command", command, "/dev/null");
         Assert.Contains("Passed: all", shown);
         Assert.Equal(isColoured, shown.Contains("\e[32m", StringComparison.Ordinal));
@@ -46,7 +51,10 @@ public sealed class SummaryTests : IDisposable
     public void ProgressIsOneErasedLineInATerminalAndPlainLinesInALog(bool redraws, bool logsEveryStep, string expected)
     {
         using var error = new StringWriter { NewLine = "\n" };
-        var terminal = new Terminal(TextWriter.Null, error, ToolRunner.Default, Redraws: redraws) { Clock = new ManualClock() };
+        var terminal = new Terminal(TextWriter.Null, error, ToolRunner.Default, Redraws: redraws)
+        {
+            Clock = new ManualClock(),
+        };
         using (var progress = new StepProgress(terminal, logsEveryStep))
         {
             progress.Start("a long step");

@@ -44,9 +44,10 @@ public sealed class FidelityKeyTests : IDisposable
     [InlineData("'high'", "\"mask\" or a level in dB")]
     [InlineData("'60 Hz'", "\"mask\" or a level in dB")]
     [InlineData("true", "\"mask\" or a level in dB")]
-    public void AnythingElseIsRefused(string value, string remedy) => _work
-        .Run("build", _work.Spec($"{Spec.Simple}; [target.host]; fidelity = {value}"), "-o", _work.Out)
-        .Exited(2, "spec.toml:", "target.host.fidelity", remedy);
+    public void AnythingElseIsRefused(string value, string remedy) =>
+        _work
+            .Run("build", _work.Spec($"{Spec.Simple}; [target.host]; fidelity = {value}"), "-o", _work.Out)
+            .Exited(2, "spec.toml:", "target.host.fidelity", remedy);
 
     [Fact]
     public void WithMaskTheSummaryTheReportAndTheHeaderGiveTheErrorInDecibelsAndDegrees()
@@ -55,9 +56,11 @@ public sealed class FidelityKeyTests : IDisposable
         double[] hertz = [.. Enumerable.Range(0, 1701).Select(i => 2.0 * i)];
         JsonNode built = Reported.Figures(_work.Report["targets"][Hx8k], 48000, hertz);
         JsonNode design = Reported.Figures(_work.Report["design"]["digital"], 48000, hertz);
-        double Gap(string key, double period) => built[key].Numbers()
-            .Zip(design[key].Numbers(), (a, b) => Math.Abs(Math.IEEERemainder(a - b, period)))
-            .Max();
+        double Gap(string key, double period) =>
+            built[key]
+                .Numbers()
+                .Zip(design[key].Numbers(), (a, b) => Math.Abs(Math.IEEERemainder(a - b, period)))
+                .Max();
 
         string[] files = ["report.html", $"{Hx8k}/spec.vhd", $"{Hx8k}/spec.v"];
         Assert.All(files.Select(file => File.ReadAllText(_work[$"out/{file}"])).Append(summary), text =>
@@ -193,7 +196,9 @@ public sealed class FidelityKeyTests : IDisposable
     public void AWrittenLimitThatNoDatapathReachesIsRefusedWithOneThatWorks()
     {
         const string Narrow = "family = 'elliptic'; order = 8; ripple = 0.1; attenuation = 80; cutoff = 2";
-        string spec = _work.Spec($"{Narrow}; sample_rate = 48000; [target.cortex-m4]; structure = 'df1'; fidelity = 140");
+        string spec = _work.Spec(
+            $"{Narrow}; sample_rate = 48000; [target.cortex-m4]; structure = 'df1'; fidelity = 140"
+        );
         string error = _work.Run("build", spec, "-o", _work["refused"]).Exited(1, "140 dB is out of reach").Error;
         double best = Number(error, @"Set fidelity = (\d+)\.");
 

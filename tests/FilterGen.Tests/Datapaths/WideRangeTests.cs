@@ -10,12 +10,22 @@ public class WideRangeTests
     private const int Count = 300;
     private const int RunAsC = 25;
 
-    private static readonly (FilterKeys Keys, string Target, int Bits)[] Drawn = Gen.Select(Generators.WideRanging, Gen.OneOf("host", "cortex-m4", "vhdl"), Generators.Between(12, 24)).Draw(Count);
+    private static readonly (FilterKeys Keys, string Target, int Bits)[] Drawn = Gen.Select(
+            Generators.WideRanging,
+            Gen.OneOf("host", "cortex-m4", "vhdl"),
+            Generators.Between(12, 24)
+        )
+        .Draw(Count);
 
     [Fact]
     public void TheSpecificationsCoverTheRange()
     {
-        double[] cycles = [.. Drawn.SelectMany(drawn => drawn.Keys.Cutoff ?? drawn.Keys.Passband ?? drawn.Keys.Stopband).Select(hertz => hertz / FilterKeys.SampleRate)];
+        double[] cycles =
+        [
+            .. Drawn
+                .SelectMany(drawn => drawn.Keys.Cutoff ?? drawn.Keys.Passband ?? drawn.Keys.Stopband)
+                .Select(hertz => hertz / FilterKeys.SampleRate),
+        ];
         Assert.InRange(cycles.Min(), 1e-4, 1.2e-4);
         Assert.InRange(cycles.Max(), 0.485, 0.49);
         Assert.Equal(4 * 12, Drawn.DistinctBy(drawn => (drawn.Keys.Band, drawn.Keys.Order)).Count());
@@ -31,7 +41,9 @@ public class WideRangeTests
         FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);
         Assert.Equal(60, filter.Options.Fidelity.Db);
         Assert.True(DenseScan.KeepsTolerance(filter.Design, filter.Quantised, 0.1), keys.ToString());
-        Assert.All(new DatapathTrial(filter, longest: 1 << 14).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
+        Assert.All(new DatapathTrial(filter, longest: 1 << 14).Checks, check =>
+            Assert.Equal(CheckStatus.Passed, check.Status)
+        );
     }
 
     [Theory, Slow]

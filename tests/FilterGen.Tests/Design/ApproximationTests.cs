@@ -29,7 +29,13 @@ public sealed class ApproximationTests : IDisposable
     [InlineData(Cable + "length = 100; load = 1000; discretization = 'wave'", 1e3, 2e6, 0.1, 6)]
     [InlineData(Cable + "length = 100; quantity = 'surge-impedance'", 100, 1e7, 0.1, 5)]
     [InlineData(Spec.Section + "; sample_rate = 48000; section = 'tee'; alpha = 0.9; load = 316", 5, 5000, 0.1, 6)]
-    public void AFitIsStableAndKeepsItsToleranceBetweenItsOwnPoints(string keys, double low, double high, double tolerance, int mostOrder)
+    public void AFitIsStableAndKeepsItsToleranceBetweenItsOwnPoints(
+        string keys,
+        double low,
+        double high,
+        double tolerance,
+        int mostOrder
+    )
     {
         string spec = _work.Spec(Invariant($"{keys}; fit = [{low}, {high}]; tolerance = {tolerance}"));
         JsonNode digital = _work.Run("design", spec, "--json").Json["digital"];
@@ -37,18 +43,42 @@ public sealed class ApproximationTests : IDisposable
         Assert.InRange((int)digital["order"], 0, mostOrder);
         Assert.All(sections, row => Assert.True(Math.Abs(row[5]) < 1 && Math.Abs(row[4]) < 1 + row[5]));
 
-        double[][] exact = _work.Run("response", spec, "--at", string.Join(',', Enumerable.Range(0, 2001).Select(i => Invariant($"{Math.Min(low * Math.Pow(high / low, i / 2000.0), high):R}")))).Rows;
-        Complex Fitted(double hertz) => Complex.Exp(new(0, -Math.Tau * hertz / (double)digital["sample_rate"])) is var z
-            ? sections.Aggregate(Complex.Pow(z, (int)digital["delay_samples"]) / (double)digital["scale"], (gain, s) => gain * (s[0] + (z * (s[1] + (z * s[2])))) / (s[3] + (z * (s[4] + (z * s[5])))))
-            : 0;
+        double[][] exact = _work
+            .Run(
+                "response",
+                spec,
+                "--at",
+                string.Join(
+                    ',',
+                    Enumerable
+                        .Range(0, 2001)
+                        .Select(i => Invariant($"{Math.Min(low * Math.Pow(high / low, i / 2000.0), high):R}"))
+                )
+            )
+            .Rows;
+        Complex Fitted(double hertz) =>
+            Complex.Exp(new(0, -Math.Tau * hertz / (double)digital["sample_rate"])) is var z
+                ? sections.Aggregate(
+                    Complex.Pow(z, (int)digital["delay_samples"]) / (double)digital["scale"],
+                    (gain, s) => gain * (s[0] + (z * (s[1] + (z * s[2])))) / (s[3] + (z * (s[4] + (z * s[5]))))
+                )
+                : 0;
         Assert.All(exact, row => Closeness.OfGain(row.Gain(), Fitted(row[0]), tolerance));
-        Assert.Equal(exact.Max(row => Math.Abs(20 * Math.Log10((Fitted(row[0]) / row.Gain()).Magnitude))), (double)digital["fit"]["error_db"], tolerance / 50);
+        Assert.Equal(
+            exact.Max(row => Math.Abs(20 * Math.Log10((Fitted(row[0]) / row.Gain()).Magnitude))),
+            (double)digital["fit"]["error_db"],
+            tolerance / 50
+        );
     }
 
     [Fact]
     public void ALinesTravelTimeBecomesADelayLineAndCostsNoPoles()
     {
-        JsonNode digital = Design(Cable + "length = 20000; source = 100; load = 100; discretization = 'wave'; fit = [0, 1e6]", "--set", "filter.resistance=0.001")["digital"];
+        JsonNode digital = Design(
+            Cable + "length = 20000; source = 100; load = 100; discretization = 'wave'; fit = [0, 1e6]",
+            "--set",
+            "filter.resistance=0.001"
+        )["digital"];
         Assert.InRange((int)digital["delay_samples"], 2087, 2089);
         Assert.InRange((int)digital["order"], 0, 3);
     }
@@ -67,18 +97,30 @@ public sealed class ApproximationTests : IDisposable
     [Fact]
     public void AnImpedanceIsScaledSoThatNoInputSaturatesAndTheFactorIsReported()
     {
-        string spec = _work.Spec(Cable + "length = 100; quantity = 'input-impedance'; load = 200; fit = [0, 2e6]; [target.host]");
+        string spec = _work.Spec(
+            Cable + "length = 100; quantity = 'input-impedance'; load = 200; fit = [0, 2e6]; [target.host]"
+        );
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         double scale = (double)_work.Report["targets"]["host"]["scale"];
         Closeness.OfGain(217 * scale, _work.Run("response", spec, "--target", "host", "--at", "0").Rows[0].Gain(), 0.1);
-        Assert.InRange(_work.Run("response", spec, "--target", "host", "--impulse", "5000").Rows.Sum(row => Math.Abs(row[1])), 0.49, 1);
-        Assert.Contains(Invariant($"a gain of 1 stands for {1 / scale} ohm"), File.ReadAllText(_work["out/host/spec.h"]));
+        Assert.InRange(
+            _work.Run("response", spec, "--target", "host", "--impulse", "5000").Rows.Sum(row => Math.Abs(row[1])),
+            0.49,
+            1
+        );
+        Assert.Contains(
+            Invariant($"a gain of 1 stands for {1 / scale} ohm"),
+            File.ReadAllText(_work["out/host/spec.h"])
+        );
     }
 
     [Fact, Slow]
     public void TheGainUnderAnIntegratorsBandDoesNotScaleItsOutputAway()
     {
-        string spec = _work.Spec(Spec.TwistedPair + "; length = 5000; quantity = 'input-impedance'; sample_rate = 48000; fit = [20, 20000]; [target.host]");
+        string spec = _work.Spec(
+            Spec.TwistedPair
+                + "; length = 5000; quantity = 'input-impedance'; sample_rate = 48000; fit = [20, 20000]; [target.host]"
+        );
         _work.Run("build", spec, "-o", _work.Out).Exited(0, "saturates the output");
         Assert.InRange(_work.Run("response", spec, "--target", "host", "--at", "20").Rows[0][1], -18.2, 0);
     }
@@ -88,8 +130,16 @@ public sealed class ApproximationTests : IDisposable
     [InlineData("[{ root = 0.5, power = 2 }]", "stable", "stable")]
     [InlineData("[{ root = 0.5, power = 0.5 }, { root = 0.5, power = 0.5 }]", "stable", "stable")]
     [InlineData("[{ root = 0.5, power = 0.5 }]; function = 'cosh'", "stable", "stable")]
-    [InlineData("[{ root = 1, power = 0.5 }]; taps = 9", "marginal", "n^-1.5; with taps it becomes a stable FIR filter")]
-    [InlineData("[{ root = 1, power = -1 }]; fit = [100, 1000]", "marginal", "never die away; with fit it becomes a stable filter")]
+    [InlineData(
+        "[{ root = 1, power = 0.5 }]; taps = 9",
+        "marginal",
+        "n^-1.5; with taps it becomes a stable FIR filter"
+    )]
+    [InlineData(
+        "[{ root = 1, power = -1 }]; fit = [100, 1000]",
+        "marginal",
+        "never die away; with fit it becomes a stable filter"
+    )]
     [InlineData("[{ root = [0.6, 0.8], power = -0.5 }]", "marginal", "the gain is infinite there")]
     [InlineData("[{ root = 1, power = -1.5 }]", "unstable", "grow as n^0.5")]
     [InlineData("[{ root = 0.8, power = 0.5 }]", "unstable", "grow 1.25 times a sample")]
@@ -104,22 +154,39 @@ public sealed class ApproximationTests : IDisposable
 
     [Theory]
     [InlineData(Operator + "[{ root = 1, power = -0.5 }]; fit = [0, 1000]", "filter.fit: at 0 Hz the gain is infinite")]
-    [InlineData(Operator + "[{ root = 0.9, power = -0.5 }]; fit = [10, 20000]", "The filter is unstable, and a stable one")]
+    [InlineData(
+        Operator + "[{ root = 0.9, power = -0.5 }]; fit = [10, 20000]",
+        "The filter is unstable, and a stable one"
+    )]
     [InlineData(Operator + "[{ root = 0.5, power = -0.5 }]; taps = 4000", "Ask for 1030 or fewer")]
     [InlineData(Cable + "length = 3000; source = 100; load = 100; taps = 16", "the response arrives after 313 samples")]
     [InlineData(Cable + "length = 30; load = 'short'; taps = 16", "the voltage across a short is 0")]
-    public void WhatCannotBeApproximatedSaysWhy(string keys, string message) => _work.Run("design", _work.Spec(keys)).Exited(1, message);
+    public void WhatCannotBeApproximatedSaysWhy(string keys, string message) =>
+        _work.Run("design", _work.Spec(keys)).Exited(1, message);
 
     [Fact]
     public void AnExportOfSectionsSaysWhatDelayGoesAheadOfThem()
     {
         string cable = Repository.Example("cable");
-        _work.Write("cable.csv", _work.Run("export", cable, "--format", "sos-csv").Exited(0, "Put a delay line of 62 samples ahead").Output);
+        _work.Write(
+            "cable.csv",
+            _work.Run("export", cable, "--format", "sos-csv").Exited(0, "Put a delay line of 62 samples ahead").Output
+        );
         Closeness.OfGain(
             _work.Run("response", cable, "--at", "7e5").Rows[0].Gain(),
-            _work.Run("response", _work.Spec("family = 'imported'; file = 'cable.csv'; sample_rate = 40e6"), "--at", "7e5").Rows[0].Gain() * Complex.Exp(new(0, -Math.Tau * 62 * 7e5 / 40e6)),
-            0.1);
+            _work
+                .Run(
+                    "response",
+                    _work.Spec("family = 'imported'; file = 'cable.csv'; sample_rate = 40e6"),
+                    "--at",
+                    "7e5"
+                )
+                .Rows[0]
+                .Gain() * Complex.Exp(new(0, -Math.Tau * 62 * 7e5 / 40e6)),
+            0.1
+        );
     }
 
-    private JsonNode Design(string keys, params string[] flags) => _work.Run(["design", _work.Spec(keys), "--json", .. flags]).Json;
+    private JsonNode Design(string keys, params string[] flags) =>
+        _work.Run(["design", _work.Spec(keys), "--json", .. flags]).Json;
 }

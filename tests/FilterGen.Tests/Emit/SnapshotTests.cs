@@ -33,5 +33,7 @@ public class SnapshotTests
     [InlineData("constant-phase", "ngspice", "constant_phase.lib")]
     [InlineData("constant-phase", "ngspice", "constant_phase.cir")]
     public Task EmittedTextIsUnchanged(string example, string target, string file, string snapshot = null) =>
-        Verify(Filter.Load(Repository.Example(example)).Generate(target)[file]).UseDirectory("Snapshots").UseFileName(snapshot ?? file);
+        Verify(Filter.Load(Repository.Example(example)).Generate(target)[file])
+            .UseDirectory("Snapshots")
+            .UseFileName(snapshot ?? file);
 }

@@ -26,15 +26,33 @@ internal sealed class CmsisHeader
     public string Messages { get; }
 
     /// <summary>In the LSB that the header counts in.</summary>
-    public double FullScale => Math.Pow(2, _type switch { "q15" => 15, "q31" => 31, _ => 23 });
+    public double FullScale =>
+        Math.Pow(
+            2,
+            _type switch
+            {
+                "q15" => 15,
+                "q31" => 31,
+                _ => 23,
+            }
+        );
 
     public bool IsFir => Text.Contains("_NUM_TAPS", StringComparison.Ordinal);
 
     public int PostShift => _type == "f32" ? 0 : (int)Number(Text, @"#define \w+_POST_SHIFT (\d+)");
 
-    public double[] Values => [.. Regex.Match(Text, @"= \{([^}]*)\}").Groups[1].Value.Split(',').Select(cell => cell.EndsWith('f') || cell.EndsWith("f\n", StringComparison.Ordinal)
-        ? float.Parse(cell.TrimEnd('\n', 'f'), CultureInfo.InvariantCulture)
-        : double.Parse(cell, CultureInfo.InvariantCulture))];
+    public double[] Values =>
+        [
+            .. Regex
+                .Match(Text, @"= \{([^}]*)\}")
+                .Groups[1]
+                .Value.Split(',')
+                .Select(cell =>
+                    cell.EndsWith('f') || cell.EndsWith("f\n", StringComparison.Ordinal)
+                        ? float.Parse(cell.TrimEnd('\n', 'f'), CultureInfo.InvariantCulture)
+                        : double.Parse(cell, CultureInfo.InvariantCulture)
+                ),
+        ];
 
     /// <summary>The table decoded by the manual's rules, with the shift made up for, at a sample rate of 1.</summary>
     public DigitalFilter Linear
@@ -43,7 +61,16 @@ internal sealed class CmsisHeader
         {
             double scale = _type == "f32" ? 1 : Math.Pow(2, PostShift) / FullScale;
             double[] values = [.. Values.Select(value => value * scale)];
-            return IsFir ? new Fir([.. values.Reverse()], 1) : new Cascade([.. values.Chunk(_type == "q15" ? 6 : 5).Select(row => new Section(row[0], row[^4], row[^3], -row[^2], -row[^1]))], 1);
+            return IsFir
+                ? new Fir([.. values.Reverse()], 1)
+                : new Cascade(
+                    [
+                        .. values
+                            .Chunk(_type == "q15" ? 6 : 5)
+                            .Select(row => new Section(row[0], row[^4], row[^3], -row[^2], -row[^1])),
+                    ],
+                    1
+                );
         }
     }
 
@@ -55,7 +82,13 @@ internal sealed class CmsisHeader
     {
         Compile();
         _workspace.Write("in.txt", string.Join('\n', input.Select(sample => Invariant($"{sample:R}"))));
-        return [.. Outside.Run(_workspace[""], _workspace["bench"]).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        return
+        [
+            .. Outside
+                .Run(_workspace[""], _workspace["bench"])
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
+        ];
     }
 
     private static double Number(string text, string pattern)
@@ -73,9 +106,14 @@ internal sealed class CmsisHeader
         }
 
         // The state, the instance and the init call; then what is called for each block.
-        string[] usage = [.. Regex.Matches(Text, @"^ \*     (\S.*;)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+        string[] usage =
+        [
+            .. Regex.Matches(Text, @"^ \*     (\S.*;)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value),
+        ];
         string scale = _type == "f32" ? "8388608.0" : "1.0";
-        _workspace.Write("bench.c", $$"""
+        _workspace.Write(
+            "bench.c",
+            $$"""
             #include <stdio.h>
             #include "cmsis_standin.h"
             #include "table.h"
@@ -95,11 +133,27 @@ internal sealed class CmsisHeader
                 }
                 return fclose(file);
             }
-            """);
+            """
+        );
 
         // The sanitizer catches a table or a state that is too short. Without -no-pie, that of GCC 12 crashes at random on some kernels.
         string folder = Path.Combine(Repository.Root, "tests", "FilterGen.Tests", "Export");
-        Outside.Run(_workspace[""], "gcc", "-std=c99", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-no-pie", "-ffp-contract=off", "-Wall", "-Werror", "-I", folder, "bench.c", "-o", "bench");
+        Outside.Run(
+            _workspace[""],
+            "gcc",
+            "-std=c99",
+            "-fsanitize=address,undefined",
+            "-fno-sanitize-recover=all",
+            "-no-pie",
+            "-ffp-contract=off",
+            "-Wall",
+            "-Werror",
+            "-I",
+            folder,
+            "bench.c",
+            "-o",
+            "bench"
+        );
         _isCompiled = true;
     }
 }

@@ -14,8 +14,26 @@ public sealed class CmsisKernelTests : IDisposable
     {
         get
         {
-            string[] filters = [Filters.Resonant, Spec.Voice, Filters.Ninth, Filters.Peak, Filters.AllPass, Filters.Loud, Filters.Fir, Filters.Fir + "; gain = 20", Filters.Lopsided, Filters.Taps + "[0.7]"];
-            var tables = new TheoryData<string, string> { { Filters.Low, "q31" }, { Filters.Low, "f32" }, { Filters.Pulse, "q31" }, { Filters.DeepFir, "q31" } };
+            string[] filters =
+            [
+                Filters.Resonant,
+                Spec.Voice,
+                Filters.Ninth,
+                Filters.Peak,
+                Filters.AllPass,
+                Filters.Loud,
+                Filters.Fir,
+                Filters.Fir + "; gain = 20",
+                Filters.Lopsided,
+                Filters.Taps + "[0.7]",
+            ];
+            var tables = new TheoryData<string, string>
+            {
+                { Filters.Low, "q31" },
+                { Filters.Low, "f32" },
+                { Filters.Pulse, "q31" },
+                { Filters.DeepFir, "q31" },
+            };
             Array.ForEach(filters, keys => Array.ForEach(["q15", "q31", "f32"], type => tables.Add(keys, type)));
             return tables;
         }
@@ -33,18 +51,37 @@ public sealed class CmsisKernelTests : IDisposable
         // A float's noise depends on the input, so this one has the documented make-up, though not the same samples.
         var random = new Random(7);
         double peak = header.FullScale * (type == "f32" ? 0.5 : 0.25 * Math.Pow(10, -Math.Max(design.PeakDb, 0) / 20));
-        double[] input = [.. Enumerable.Range(0, 60000).Select(n => Math.Round(peak * (random.NextDouble() - 0.5 + (Math.Cos(Math.Tau * n * design.PassbandCentreHz / design.SampleRate) / 2))))];
+        double[] input =
+        [
+            .. Enumerable
+                .Range(0, 60000)
+                .Select(n =>
+                    Math.Round(
+                        peak
+                            * (
+                                random.NextDouble()
+                                - 0.5
+                                + (Math.Cos(Math.Tau * n * design.PassbandCentreHz / design.SampleRate) / 2)
+                            )
+                    )
+                ),
+        ];
         double[] output = header.Run(input);
 
         // The shift after an FIR kernel enlarges its errors with the signal.
         double shift = header.IsFir ? Math.Pow(2, header.PostShift) : 1;
-        double noise = shift * header.Stated(@"noise is (\S+) LSB"), offset = shift * header.Stated(@"offset (\S+) LSB");
+        double noise = shift * header.Stated(@"noise is (\S+) LSB"),
+            offset = shift * header.Stated(@"offset (\S+) LSB");
         (double mean, double deviation) = Error(output, header.Linear, input);
         Assert.InRange(deviation, 0.8 * noise, 1.25 * noise);
         Assert.Equal(offset, mean, 0.02 + (0.2 * noise));
 
         // A tolerance of 0.1 dB is 1.2%.
-        Assert.InRange(Error(output, design.Coefficients, input).Deviation, 0, (1.25 * noise) + (peak * (type == "q15" ? 0.012 : 0.0012)));
+        Assert.InRange(
+            Error(output, design.Coefficients, input).Deviation,
+            0,
+            (1.25 * noise) + (peak * (type == "q15" ? 0.012 : 0.0012))
+        );
     }
 
     [Theory, Slow]
@@ -58,9 +95,20 @@ public sealed class CmsisKernelTests : IDisposable
         foreach (CmsisType type in CmsisType.All)
         {
             var header = new CmsisHeader(_workspace, keys, type.Suffix);
-            CmsisTable table = filter.Digital.Coefficients is Fir fir ? FirTable.Of(request, fir, type) : new BiquadTable(request, (Cascade)filter.Digital.Coefficients, type).Build();
+            CmsisTable table = filter.Digital.Coefficients is Fir fir
+                ? FirTable.Of(request, fir, type)
+                : new BiquadTable(request, (Cascade)filter.Digital.Coefficients, type).Build();
             var random = new Random(3);
-            double[] input = [.. Enumerable.Range(0, 4000).Select(n => n < 2000 ? Math.Round(random.NextDouble() * header.FullScale / 64) : random.Next(2) == 0 ? -header.FullScale : header.FullScale - 1)];
+            double[] input =
+            [
+                .. Enumerable
+                    .Range(0, 4000)
+                    .Select(n =>
+                        n < 2000 ? Math.Round(random.NextDouble() * header.FullScale / 64)
+                        : random.Next(2) == 0 ? -header.FullScale
+                        : header.FullScale - 1
+                    ),
+            ];
             Assert.Equal(header.Run(input), input.Select(KernelModel.Start(table)).ToArray());
         }
     }
@@ -118,8 +166,20 @@ public sealed class CmsisKernelTests : IDisposable
     /// <summary>As a share of full scale, for the signs of the impulse response, reversed, in both polarities.</summary>
     private static double WorstCaseError(CmsisHeader header, double level)
     {
-        double[] signs = [.. header.Linear.TimeResponse(Excitation.Impulse, 2000).Select(point => point.Value < 0 ? -1.0 : 1).Reverse()];
-        double[] input = [.. signs.Concat(signs.Select(sign => -sign)).Select(sign => Math.Min(Math.Truncate(sign * level * header.FullScale), header.FullScale - 1))];
-        return header.Run(input).Zip(input.Select(header.Linear.Start()), (real, exact) => Math.Abs(real - exact)).Max() / header.FullScale;
+        double[] signs =
+        [
+            .. header
+                .Linear.TimeResponse(Excitation.Impulse, 2000)
+                .Select(point => point.Value < 0 ? -1.0 : 1)
+                .Reverse(),
+        ];
+        double[] input =
+        [
+            .. signs
+                .Concat(signs.Select(sign => -sign))
+                .Select(sign => Math.Min(Math.Truncate(sign * level * header.FullScale), header.FullScale - 1)),
+        ];
+        return header.Run(input).Zip(input.Select(header.Linear.Start()), (real, exact) => Math.Abs(real - exact)).Max()
+            / header.FullScale;
     }
 }

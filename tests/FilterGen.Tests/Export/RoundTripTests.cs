@@ -19,7 +19,10 @@ public sealed class RoundTripTests : IDisposable
     [InlineData(Filters.Loud, "sos-csv")]
     [InlineData(Filters.AllPass, "sos-csv")]
     [InlineData("family = 'butterworth'; sample_rate = 48000; order = 1; cutoff = 5; band = 'highpass'", "sos-csv")]
-    [InlineData("family = 'chebyshev2'; sample_rate = 48000; order = 61; stopband = 5000; attenuation = 100; gain = -6", "sos-csv")]
+    [InlineData(
+        "family = 'chebyshev2'; sample_rate = 48000; order = 61; stopband = 5000; attenuation = 100; gain = -6",
+        "sos-csv"
+    )]
     [InlineData("family = 'butterworth'; sample_rate = 48000; order = 120; cutoff = 4000", "sos-csv")]
     [InlineData(Filters.Fir + "; gain = 20", "taps-csv")]
     [InlineData(Filters.Lopsided, "taps-csv")]
@@ -30,8 +33,16 @@ public sealed class RoundTripTests : IDisposable
         string original = _workspace.Spec(keys);
         Assert.Empty(Export(original, format, "filter.csv").Output);
         double rate = Spec.Parse(keys).Filter.SampleRate.Value;
-        string at = string.Join(',', Enumerable.Range(0, 60).Select(i => Invariant($"{0.49 * rate * Math.Pow(0.88, i):R}")));
-        Outcome back = _workspace.Run("response", Importing("filter.csv", Invariant($"sample_rate = {rate}")), "--at", at);
+        string at = string.Join(
+            ',',
+            Enumerable.Range(0, 60).Select(i => Invariant($"{0.49 * rate * Math.Pow(0.88, i):R}"))
+        );
+        Outcome back = _workspace.Run(
+            "response",
+            Importing("filter.csv", Invariant($"sample_rate = {rate}")),
+            "--at",
+            at
+        );
         Assert.Empty(back.Error);
         Assert.All(_workspace.Run("response", original, "--at", at).Rows.Zip(back.Rows), pair =>
         {
@@ -53,7 +64,9 @@ public sealed class RoundTripTests : IDisposable
         Export(original, format, "filter.txt", "--set", $"name={name}");
         Outcome back = _workspace.Run("response", Importing("filter.txt", "sample_rate = 1000"), "--impulse", "8");
         Assert.Empty(back.Error);
-        Assert.All(_workspace.Run("response", original, "--impulse", "8").Rows.Zip(back.Rows), pair => Assert.Equal(pair.First[1], pair.Second[1], 1e-14));
+        Assert.All(_workspace.Run("response", original, "--impulse", "8").Rows.Zip(back.Rows), pair =>
+            Assert.Equal(pair.First[1], pair.Second[1], 1e-14)
+        );
     }
 
     [Fact, Slow]
@@ -63,11 +76,13 @@ public sealed class RoundTripTests : IDisposable
         string[] comments = [.. File.ReadLines(_workspace["filter.csv"]).TakeWhile(line => line.StartsWith('#'))];
         Assert.Equal("# b0,b1,b2,a0,a1,a2", comments[^1]);
         Assert.Contains(comments, line => line.Contains("- a1 y[n-1] - a2 y[n-2]", StringComparison.Ordinal));
-        double error = Python("""
+        double error = Python(
+            """
             x = numpy.random.default_rng(1).standard_normal(2000)
             theirs = signal.sosfilt(signal.butter(4, [0.5, 10], 'bandpass', fs=100, output='sos'), x)
             print(abs(signal.sosfilt(numpy.loadtxt('filter.csv', delimiter=','), x) - theirs).max())
-            """);
+            """
+        );
         Assert.InRange(error, 0, 1e-10);
     }
 
@@ -79,21 +94,43 @@ public sealed class RoundTripTests : IDisposable
         string spec = _workspace.Spec(keys);
         Export(spec, format, "filter.csv");
         Export(spec, "json", "filter.json");
-        Assert.Equal(0, Python($"print(abs(numpy.loadtxt('filter.csv', delimiter=',') - json.load(open('filter.json'))['{key}']).max())"));
+        Assert.Equal(
+            0,
+            Python(
+                $"print(abs(numpy.loadtxt('filter.csv', delimiter=',') - json.load(open('filter.json'))['{key}']).max())"
+            )
+        );
 
-        JsonNode json = JsonNode.Parse(File.ReadAllText(_workspace["filter.json"])), design = _workspace.Run("design", spec, "--json").Json;
-        Assert.Equal(["name", "family", "sample_rate", "convention", key, "digital"], json.AsObject().Select(member => member.Key));
-        Assert.All(["name", "family", "digital"], name => Assert.True(JsonNode.DeepEquals(design[name], json[name]), name));
-        Assert.All(["sample_rate", "convention", key], name => Assert.True(JsonNode.DeepEquals(design["digital"][name], json[name]), name));
+        JsonNode json = JsonNode.Parse(File.ReadAllText(_workspace["filter.json"])),
+            design = _workspace.Run("design", spec, "--json").Json;
+        Assert.Equal(
+            ["name", "family", "sample_rate", "convention", key, "digital"],
+            json.AsObject().Select(member => member.Key)
+        );
+        Assert.All(["name", "family", "digital"], name =>
+            Assert.True(JsonNode.DeepEquals(design[name], json[name]), name)
+        );
+        Assert.All(["sample_rate", "convention", key], name =>
+            Assert.True(JsonNode.DeepEquals(design["digital"][name], json[name]), name)
+        );
     }
 
     [Theory, Slow]
     [InlineData("equiripple", Filters.FirMask, 18, 18)]
-    [InlineData("least-squares", "band = 'highpass'; sample_rate = 48000; passband = 9000; stopband = 6000; ripple = 0.2; attenuation = 60", 18, 18)]
+    [InlineData(
+        "least-squares",
+        "band = 'highpass'; sample_rate = 48000; passband = 9000; stopband = 6000; ripple = 0.2; attenuation = 60",
+        18,
+        18
+    )]
     [InlineData("kaiser", Filters.DeepMask, 22, 30)]
     public void CoeImportsBackExactlyAndMeetsTheMaskAgain(string family, string mask, int fewestBits, int mostBits)
     {
-        Assert.DoesNotContain("warning", Export(_workspace.Spec($"family = '{family}'; {mask}"), "coe", "filter.coe").Error, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "warning",
+            Export(_workspace.Spec($"family = '{family}'; {mask}"), "coe", "filter.coe").Error,
+            StringComparison.Ordinal
+        );
         (int width, int fractionBits, double[] codes) = ReadCoe();
         Assert.InRange(width, fewestBits, mostBits);
         Assert.Equal(width - 1, fractionBits);
@@ -115,13 +152,27 @@ public sealed class RoundTripTests : IDisposable
     [InlineData("[0.3, -0.7]", null, 18, 17, new double[] { 39322, -91750 })]
     [InlineData("[0.3, -2.7]", "12", 12, 9, new double[] { 154, -1382 })]
     [InlineData("[0.0003, 0.0007]", "10", 10, 19, new double[] { 157, 367 })]
-    public void CoePlacesTheBinaryPointAndWarnsIfThatIsUnusual(string taps, string? bits, int width, int fractionBits, double[] codes)
+    public void CoePlacesTheBinaryPointAndWarnsIfThatIsUnusual(
+        string taps,
+        string? bits,
+        int width,
+        int fractionBits,
+        double[] codes
+    )
     {
-        Outcome outcome = Export(_workspace.Spec(Filters.Taps + taps), "coe", "filter.coe", bits is null ? [] : ["--bits", bits]);
+        Outcome outcome = Export(
+            _workspace.Spec(Filters.Taps + taps),
+            "coe",
+            "filter.coe",
+            bits is null ? [] : ["--bits", bits]
+        );
         var coe = ReadCoe();
         Assert.Equal((width, fractionBits), (coe.Width, coe.FractionBits));
         Assert.Equal(codes, coe.Codes);
-        Assert.Equal(fractionBits != width - 1, outcome.Error.Contains("warning: the binary point", StringComparison.Ordinal));
+        Assert.Equal(
+            fractionBits != width - 1,
+            outcome.Error.Contains("warning: the binary point", StringComparison.Ordinal)
+        );
 
         Outcome back = _workspace.Run("design", Importing("filter.coe", "sample_rate = 48000"), "--json");
         Assert.Empty(back.Error);
@@ -131,24 +182,41 @@ public sealed class RoundTripTests : IDisposable
     [Fact]
     public void TooFewBitsForTheMaskIsAWarning()
     {
-        Export(_workspace.Spec(Filters.Fir), "coe", "filter.coe", "--bits", "6").Exited(0, "warning: the quantised filter misses the mask", "Raise --bits");
+        Export(_workspace.Spec(Filters.Fir), "coe", "filter.coe", "--bits", "6")
+            .Exited(0, "warning: the quantised filter misses the mask", "Raise --bits");
         Assert.All(ReadCoe().Codes, code => Assert.InRange(code, -32, 31));
         _workspace.Run("design", Importing("filter.coe", Filters.FirMask)).Exited(1, "does not meet the mask");
     }
 
-    private Outcome Export(string spec, string format, string file, params string[] more) => _workspace.Run(["export", spec, "--format", format, "-o", _workspace[file], .. more]).Succeeded();
+    private Outcome Export(string spec, string format, string file, params string[] more) =>
+        _workspace.Run(["export", spec, "--format", format, "-o", _workspace[file], .. more]).Succeeded();
 
-    private string Importing(string file, string keys) => _workspace.Write("back.toml", Spec.Toml($"family = 'imported'; file = '{file}'; {keys}"));
+    private string Importing(string file, string keys) =>
+        _workspace.Write("back.toml", Spec.Toml($"family = 'imported'; file = '{file}'; {keys}"));
 
     private (int Width, int FractionBits, double[] Codes) ReadCoe(string file = "filter.coe")
     {
-        Match match = Regex.Match(File.ReadAllText(_workspace[file]), @"\A(?:;.*\n)*; Fraction_Bits = (\d+)\nRadix = 10;\nCoefficient_Width = (\d+);\nCoefData =\n(?:(-?\d+),\n)*(-?\d+);\n\z");
+        Match match = Regex.Match(
+            File.ReadAllText(_workspace[file]),
+            @"\A(?:;.*\n)*; Fraction_Bits = (\d+)\nRadix = 10;\nCoefficient_Width = (\d+);\nCoefData =\n(?:(-?\d+),\n)*(-?\d+);\n\z"
+        );
         Assert.True(match.Success);
         static int Number(Capture capture) => int.Parse(capture.Value, CultureInfo.InvariantCulture);
-        return (Number(match.Groups[2]), Number(match.Groups[1]), [.. match.Groups[3].Captures.Append(match.Groups[4]).Select(Number)]);
+        return (
+            Number(match.Groups[2]),
+            Number(match.Groups[1]),
+            [.. match.Groups[3].Captures.Append(match.Groups[4]).Select(Number)]
+        );
     }
 
-    private double Python(string script) => double.Parse(
-        Outside.Run(_workspace[""], Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3", "-c", "import json, numpy\nfrom scipy import signal\n" + script),
-        CultureInfo.InvariantCulture);
+    private double Python(string script) =>
+        double.Parse(
+            Outside.Run(
+                _workspace[""],
+                Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3",
+                "-c",
+                "import json, numpy\nfrom scipy import signal\n" + script
+            ),
+            CultureInfo.InvariantCulture
+        );
 }

@@ -5,10 +5,19 @@ namespace FilterGen.Tests.Formats;
 public class CoeReaderTests
 {
     [Theory]
-    [InlineData("; a lowpass; radix = 2~Radix = 16; ~Coefficient_Width = 12; bits~CoefData = ffd,~7FF,~800;", "codes -3 2047 -2048 in 12.")]
+    [InlineData(
+        "; a lowpass; radix = 2~Radix = 16; ~Coefficient_Width = 12; bits~CoefData = ffd,~7FF,~800;",
+        "codes -3 2047 -2048 in 12."
+    )]
     [InlineData("radix=16;~coefficient_width=18;~coefdata=3ffff,fffff,1ffff,f;", "codes -1 -1 131071 15 in 18.")]
-    [InlineData("MEMORY_INITIALIZATION_RADIX=2;~memory_initialization_vector=~; first half~1110~0111~;", "codes -2 7 in 4.")]
-    [InlineData("radix=16;~coefdata=8000000000000000,7fffffffffffffff;", "codes -9223372036854775808 9223372036854775807 in 64.")]
+    [InlineData(
+        "MEMORY_INITIALIZATION_RADIX=2;~memory_initialization_vector=~; first half~1110~0111~;",
+        "codes -2 7 in 4."
+    )]
+    [InlineData(
+        "radix=16;~coefdata=8000000000000000,7fffffffffffffff;",
+        "codes -9223372036854775808 9223372036854775807 in 64."
+    )]
     [InlineData("radix=16;~coefdata=1,20,7f,20,1;", "codes 1 32 127 32 1 in .")]
     [InlineData("radix=10;~coefdata=-3, 20,~-3,; 3 taps", "codes -3 20 -3 in .")]
     [InlineData("; FRACTION_BITS = -2~radix=10;~Coefficient_Width=4;~coefdata=-8,7;", "codes -8 7 in 4.-2")]
@@ -21,14 +30,20 @@ public class CoeReaderTests
     }
 
     [Theory]
-    [InlineData("radix=10;~coefdata=1,2~3,4;", "codes 1 2 3 4 in .", 2, "comma is missing between \"2\" and \"3\" on line 3")]
+    [InlineData(
+        "radix=10;~coefdata=1,2~3,4;",
+        "codes 1 2 3 4 in .",
+        2,
+        "comma is missing between \"2\" and \"3\" on line 3"
+    )]
     [InlineData("radix=10;~coefdata=1,~2 3;", "codes 1 2 3 in .", 3, "comma is missing")]
     [InlineData("radix=10;~coefdata=1,~2,", "codes 1 2 in .", 3, "is whole")]
     [InlineData("coefdata=1,-2;", "codes 1 -2 in .", 1, "no radix")]
     [InlineData("radix=10;~coeficient_width=8;~coefdata=1;", "codes 1 in .", 2, "not used")]
     [InlineData("radix=16;~coefdata=3fffd,00100,3fffd;", "codes 262141 256 262141 in 20.", 2, "18 bits")]
     [InlineData("; Fraction_Bits = 3~radix=10;~coefdata=0.5;", "taps 0.5", 1, "not applied")]
-    public void ASlipIsReadWithAWarning(string text, string expected, int line, string cause) => AssertWarns(expected, line, cause, "f.coe", text);
+    public void ASlipIsReadWithAWarning(string text, string expected, int line, string cause) =>
+        AssertWarns(expected, line, cause, "f.coe", text);
 
     [Theory]
     [InlineData("radix=10;~coefdata=1,2;3,4;", 2, "makes them a comment")]
@@ -52,5 +67,8 @@ public class CoeReaderTests
 
     [Fact]
     public void ManyWarningsAreCutShort() =>
-        Assert.Equal(11, Read("f.coe", $"radix=10;~coefdata={string.Concat(Enumerable.Repeat("1,2~", 100))};").Warnings.Length);
+        Assert.Equal(
+            11,
+            Read("f.coe", $"radix=10;~coefdata={string.Concat(Enumerable.Repeat("1,2~", 100))};").Warnings.Length
+        );
 }

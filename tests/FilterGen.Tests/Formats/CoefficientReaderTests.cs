@@ -31,7 +31,10 @@ public class CoefficientReaderTests
     {
         using var workspace = new Workspace();
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(workspace["f.csv"], [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Tiefpa\u00df\r\n\r0,25;0,5;0,25\r\n")]);
+        File.WriteAllBytes(
+            workspace["f.csv"],
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Tiefpa\u00df\r\n\r0,25;0,5;0,25\r\n")]
+        );
         CoefficientFile file = CoefficientReader.Read(workspace["f.csv"], null);
         Assert.Equal(("taps 0.25 0.5 0.25", 3), (Summary(file), file.Origin.Line));
     }
@@ -42,10 +45,12 @@ public class CoefficientReaderTests
     [InlineData("f.csv", "PK\u0003\u0004", "as CSV")]
     [InlineData("f.XLS", "\u00d0\u00cf\0\0", "as CSV")]
     [InlineData("f.bin", "1\0", "as text")]
-    public void ABinaryFileGetsAWayToSaveItAsText(string name, string text, string remedy) => AssertRefuses(0, remedy, name, text);
+    public void ABinaryFileGetsAWayToSaveItAsText(string name, string text, string remedy) =>
+        AssertRefuses(0, remedy, name, text);
 
     [Fact]
-    public void TextIsReadWhateverItsExtension() => AssertReads("taps 0.5 0.5", "f.mat", "   5.0000000e-01   5.0000000e-01");
+    public void TextIsReadWhateverItsExtension() =>
+        AssertReads("taps 0.5 0.5", "f.mat", "   5.0000000e-01   5.0000000e-01");
 
     [Theory]
     [InlineData("radix=10;~coefdata=1;", "taps", "sos")]
@@ -59,30 +64,56 @@ public class CoefficientReaderTests
     [Fact]
     public void ADamagedFileIsReadOrRefused()
     {
-        string[] scraps = [.. "019abeh-+.,;:=#%\"[]()/ \t~\f".Select(c => c.ToString()), "...", "NaN", "1e999", "99999999999999999999", "~a~", "~gain ", "radix=", "~,~", "\u0663"];
-        string[] names = ["f.csv", "f.fcf", "f.coe"], layouts = [null, null, null, "taps", "sos", "ba"];
+        string[] scraps =
+        [
+            .. "019abeh-+.,;:=#%\"[]()/ \t~\f".Select(c => c.ToString()),
+            "...",
+            "NaN",
+            "1e999",
+            "99999999999999999999",
+            "~a~",
+            "~gain ",
+            "radix=",
+            "~,~",
+            "\u0663",
+        ];
+        string[] names = ["f.csv", "f.fcf", "f.coe"],
+            layouts = [null, null, null, "taps", "sos", "ba"];
         var random = new Random(1);
         for (int trial = 0; trial < 20_000; trial++)
         {
-            string text = ValidFiles[trial % ValidFiles.Length], name = names[random.Next(names.Length)], layout = layouts[random.Next(layouts.Length)];
+            string text = ValidFiles[trial % ValidFiles.Length],
+                name = names[random.Next(names.Length)],
+                layout = layouts[random.Next(layouts.Length)];
             for (int edits = random.Next(1, 5); edits > 0; edits--)
             {
-                int at = random.Next(text.Length + 1), removed = Math.Min(random.Next(4) == 0 ? random.Next(40) : random.Next(2), text.Length - at);
-                text = text.Remove(at, removed).Insert(at, random.Next(3) == 0 ? "" : scraps[random.Next(scraps.Length)]);
+                int at = random.Next(text.Length + 1),
+                    removed = Math.Min(random.Next(4) == 0 ? random.Next(40) : random.Next(2), text.Length - at);
+                text = text.Remove(at, removed)
+                    .Insert(at, random.Next(3) == 0 ? "" : scraps[random.Next(scraps.Length)]);
             }
 
-            Exception error = Record.Exception(() => Assert.DoesNotMatch(@"NaN|Infinity|^(taps|sos) $", Summary(Read(name, text, layout))));
-            Assert.True(error is null || (error is InvalidInputException && error.Message.StartsWith(name, StringComparison.Ordinal)), $"{name}, {layout}: {text}\n{error}");
+            Exception error = Record.Exception(() =>
+                Assert.DoesNotMatch(@"NaN|Infinity|^(taps|sos) $", Summary(Read(name, text, layout)))
+            );
+            Assert.True(
+                error is null
+                    || (error is InvalidInputException && error.Message.StartsWith(name, StringComparison.Ordinal)),
+                $"{name}, {layout}: {text}\n{error}"
+            );
         }
     }
 
     [Fact]
     public void LongLinesAreReadOrCleanlyRefused()
     {
-        string[] starts = ["", "1", "\"", "% Filter Structure :", "radix=10;~coefdata=", "b = [", "b0,b1"], runs = ["1", " ", "a", ",", ";", "\"", "[", "1,", "1 ", " %", "#N/A ", "a=1;"];
+        string[] starts = ["", "1", "\"", "% Filter Structure :", "radix=10;~coefdata=", "b = [", "b0,b1"],
+            runs = ["1", " ", "a", ",", ";", "\"", "[", "1,", "1 ", " %", "#N/A ", "a=1;"];
         foreach ((string start, string run) in starts.SelectMany(start => runs.Select(run => (start, run))))
         {
-            Exception error = Record.Exception(() => Read("f.txt", start + string.Concat(Enumerable.Repeat(run, 50_000)) + "x~1"));
+            Exception error = Record.Exception(() =>
+                Read("f.txt", start + string.Concat(Enumerable.Repeat(run, 50_000)) + "x~1")
+            );
             Assert.True(error is null or InvalidInputException, $"{start}{run}: {error}");
         }
     }

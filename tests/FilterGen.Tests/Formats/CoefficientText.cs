@@ -7,16 +7,24 @@ namespace FilterGen.Tests.Formats;
 internal static class CoefficientText
 {
     public static CoefficientFile Read(string name, string text, string layout = null) =>
-        CoefficientReader.Parse(name, text.Replace('~', '\n'), layout is null ? null : Enum.Parse<TableLayout>(layout, ignoreCase: true));
+        CoefficientReader.Parse(
+            name,
+            text.Replace('~', '\n'),
+            layout is null ? null : Enum.Parse<TableLayout>(layout, ignoreCase: true)
+        );
 
-    public static string Summary(CoefficientFile file) => file switch
-    {
-        TapFile fir => $"taps {List(fir.Taps)}",
-        CodeFile codes => Invariant($"codes {string.Join(' ', codes.Codes.Select(code => Invariant($"{code}")))} in {codes.Width}.{codes.FractionBits}"),
-        RatioFile ratio => $"{List(ratio.Numerator)} over {List(ratio.Denominator)}",
-        SectionFile sections => $"sos {string.Join(" / ", sections.Rows.Select(row => List(row.Values)))}{(sections.Scales.IsEmpty ? "" : " times " + List(sections.Scales))}",
-        _ => throw new ArgumentOutOfRangeException(nameof(file)),
-    };
+    public static string Summary(CoefficientFile file) =>
+        file switch
+        {
+            TapFile fir => $"taps {List(fir.Taps)}",
+            CodeFile codes => Invariant(
+                $"codes {string.Join(' ', codes.Codes.Select(code => Invariant($"{code}")))} in {codes.Width}.{codes.FractionBits}"
+            ),
+            RatioFile ratio => $"{List(ratio.Numerator)} over {List(ratio.Denominator)}",
+            SectionFile sections =>
+                $"sos {string.Join(" / ", sections.Rows.Select(row => List(row.Values)))}{(sections.Scales.IsEmpty ? "" : " times " + List(sections.Scales))}",
+            _ => throw new ArgumentOutOfRangeException(nameof(file)),
+        };
 
     public static void AssertReads(string expected, string name, string text, string layout = null)
     {
@@ -36,7 +44,12 @@ internal static class CoefficientText
         AssertNames(Assert.Throws<InvalidInputException>(() => Read(name, text, layout)).Message, name, line, cause);
 
     private static void AssertNames(string message, string name, int line, string cause) =>
-        Assert.True(message.StartsWith($"{new Origin(name, line)}: ", StringComparison.Ordinal) && message.Contains(cause, StringComparison.Ordinal), message);
+        Assert.True(
+            message.StartsWith($"{new Origin(name, line)}: ", StringComparison.Ordinal)
+                && message.Contains(cause, StringComparison.Ordinal),
+            message
+        );
 
-    private static string List(IEnumerable<double> values) => string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+    private static string List(IEnumerable<double> values) =>
+        string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 }

@@ -8,11 +8,25 @@ public class FcfReaderTests
     private const string InHexadecimal = "% Coefficient Format: Hexadecimal~";
 
     [Theory]
-    [InlineData(InDecimal + "~% Filter Length     : 3   ~~Numerator:   ~ 0.25   ~-0.5000000000000000000000000000000000000001~ 0.25~  ~", "taps 0.25 -0.5 0.25")]
-    [InlineData(InDecimal + "% Arithmetic : fixed~% Numerator   : s8,7 -> [-1 1)~Numerator:~0.5~0.5~Denominator:~1~-0.25", "0.5 0.5 over 1 -0.25")]
-    [InlineData(InDecimal + "% Number of Sections : 2~SOS Matrix:~1  2  1  1  -0.5  0.25~1  1  0  1  -0.1  0~~Scale Values:~0.2~0.4~1", "sos 1 2 1 1 -0.5 0.25 / 1 1 0 1 -0.1 0 times 0.2 0.4 1")]
+    [InlineData(
+        InDecimal
+            + "~% Filter Length     : 3   ~~Numerator:   ~ 0.25   ~-0.5000000000000000000000000000000000000001~ 0.25~  ~",
+        "taps 0.25 -0.5 0.25"
+    )]
+    [InlineData(
+        InDecimal + "% Arithmetic : fixed~% Numerator   : s8,7 -> [-1 1)~Numerator:~0.5~0.5~Denominator:~1~-0.25",
+        "0.5 0.5 over 1 -0.25"
+    )]
+    [InlineData(
+        InDecimal
+            + "% Number of Sections : 2~SOS Matrix:~1  2  1  1  -0.5  0.25~1  1  0  1  -0.1  0~~Scale Values:~0.2~0.4~1",
+        "sos 1 2 1 1 -0.5 0.25 / 1 1 0 1 -0.1 0 times 0.2 0.4 1"
+    )]
     [InlineData(InHexadecimal + "Numerator:~3fd0000000000000~BFE0000000000000~4000000000000000", "taps 0.25 -0.5 2")]
-    [InlineData(InHexadecimal + "SOS matrix:~3f800000 40000000 3f800000 3f800000 bf000000 3e800000~Scale Values:~3e000000", "sos 1 2 1 1 -0.5 0.25 times 0.125")]
+    [InlineData(
+        InHexadecimal + "SOS matrix:~3f800000 40000000 3f800000 3f800000 bf000000 3e800000~Scale Values:~3e000000",
+        "sos 1 2 1 1 -0.5 0.25 times 0.125"
+    )]
     [InlineData("% Coefficient Format: Binary~Numerator:~10111111000000000000000000000000", "taps -0.5")]
     [InlineData(InDecimal + "% Numerator:~1~2~%Denominator:~1~0.5", "1 2 over 1 0.5")]
     [InlineData(InDecimal + "% Filter Length : 2~0.5~0.5", "taps 0.5 0.5")]
@@ -52,5 +66,11 @@ public class FcfReaderTests
 
     [Fact]
     public void LostScaleValuesAreNoticed() =>
-        AssertWarns("sos 1 2 1 1 0 0", 4, "gain may be missing", "f.fcf", InDecimal + "% Number of Sections : 1~SOS Matrix:~1 2 1 1 0 0");
+        AssertWarns(
+            "sos 1 2 1 1 0 0",
+            4,
+            "gain may be missing",
+            "f.fcf",
+            InDecimal + "% Number of Sections : 1~SOS Matrix:~1 2 1 1 0 0"
+        );
 }

@@ -14,7 +14,19 @@ public sealed class FuzzTests : IDisposable
     private static readonly string[] Scraps =
     [
         .. "0159ekMm-+.,;:=#%\"'[]{}/\\ \t\n\r\0\u00b5\u03a9\u0663\u201c\ud83d".Select(c => c.ToString()),
-        "nan", "inf", "1e999", "1e-999", "1e308", "99999999999999999999", "'''", "\"\"\"", "[[", "true", "1979-05-27", "\n[filter]\n", "\\u0000",
+        "nan",
+        "inf",
+        "1e999",
+        "1e-999",
+        "1e308",
+        "99999999999999999999",
+        "'''",
+        "\"\"\"",
+        "[[",
+        "true",
+        "1979-05-27",
+        "\n[filter]\n",
+        "\\u0000",
     ];
 
     private readonly Workspace _work = new();
@@ -25,26 +37,54 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void Units()
     {
-        Unit[] units = [Unit.Hertz, Unit.Decibel, Unit.Ohm, Unit.Volt, Unit.Metre, Unit.Percent, Unit.Farad with { IsPerLength = true }];
-        ReadOrRefused<FormatException>(20_000, ["3.4 kHz", "-0,5 dB", "4k7", "1e-3 V", "52 nF/100 m", "1,000,000.5", "5%"], text =>
-            Assert.False(double.IsNaN(units[_random.Next(units.Length)].Parse(text)) && !text.Contains('/')));
+        Unit[] units =
+        [
+            Unit.Hertz,
+            Unit.Decibel,
+            Unit.Ohm,
+            Unit.Volt,
+            Unit.Metre,
+            Unit.Percent,
+            Unit.Farad with
+            {
+                IsPerLength = true,
+            },
+        ];
+        ReadOrRefused<FormatException>(
+            20_000,
+            ["3.4 kHz", "-0,5 dB", "4k7", "1e-3 V", "52 nF/100 m", "1,000,000.5", "5%"],
+            text => Assert.False(double.IsNaN(units[_random.Next(units.Length)].Parse(text)) && !text.Contains('/'))
+        );
     }
 
     [Fact]
     public void Specifications()
     {
-        string[] examples = [.. Directory.GetFiles(Path.Combine(Repository.Root, "examples"), "*.toml").Order().Select(path => string.Join('\n', File.ReadLines(path).Where(line => !line.StartsWith('#'))))];
+        string[] examples =
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "examples"), "*.toml")
+                .Order()
+                .Select(path => string.Join('\n', File.ReadLines(path).Where(line => !line.StartsWith('#')))),
+        ];
         ReadOrRefused<InvalidInputException>(4000, examples, text => SpecificationReader.Parse(text, "spec.toml", []));
     }
 
     [Fact]
-    public void Overrides() => ReadOrRefused<InvalidInputException>(
-        2000, ["filter.order=5", "filter.cutoff=[1 kHz, 2 kHz]", "target.host={sample_bits=12}", "filter.zeros=[300]"], text => SpecificationReader.Parse(Spec.Toml(Spec.Simple), "spec.toml", [text]));
+    public void Overrides() =>
+        ReadOrRefused<InvalidInputException>(
+            2000,
+            ["filter.order=5", "filter.cutoff=[1 kHz, 2 kHz]", "target.host={sample_bits=12}", "filter.zeros=[300]"],
+            text => SpecificationReader.Parse(Spec.Toml(Spec.Simple), "spec.toml", [text])
+        );
 
     [Fact, Slow]
     public void TargetFiles()
     {
-        string[] files = [.. Directory.GetFiles(Path.Combine(Repository.Root, "targets"), "*.toml").Order().Select(File.ReadAllText)];
+        string[] files =
+        [
+            .. Directory.GetFiles(Path.Combine(Repository.Root, "targets"), "*.toml").Order().Select(File.ReadAllText),
+        ];
         ReadOrRefused<InvalidInputException>(1200, files, text =>
         {
             File.WriteAllBytes(_work["mine.toml"], Encoding.UTF8.GetBytes(text));
@@ -56,7 +96,12 @@ public sealed class FuzzTests : IDisposable
     public void Recordings()
     {
         Specification specification = Spec.Parse(Spec.Simple);
-        string[] files = ["1,2\n3,4\n5,6\n", "a;b\n1;-2\n# c\n3;4\n", .. CaptureTests.Layouts.Select(row => ((string)row[0]).Replace('~', '\n'))];
+        string[] files =
+        [
+            "1,2\n3,4\n5,6\n",
+            "a;b\n1;-2\n# c\n3;4\n",
+            .. CaptureTests.Layouts.Select(row => ((string)row[0]).Replace('~', '\n')),
+        ];
         ReadOrRefused<InvalidInputException>(2500, files, text =>
         {
             File.WriteAllBytes(_work["in.csv"], Encoding.UTF8.GetBytes(text));
@@ -68,11 +113,16 @@ public sealed class FuzzTests : IDisposable
     public void WavFiles()
     {
         Specification specification = Spec.Parse(Spec.Simple);
-        _work.Run("run", _work.Spec(Spec.Simple), _work.Write("in.csv", "1,2\n3,4\n5,6\n"), _work["sound.wav"]).Succeeded();
+        _work
+            .Run("run", _work.Spec(Spec.Simple), _work.Write("in.csv", "1,2\n3,4\n5,6\n"), _work["sound.wav"])
+            .Succeeded();
         byte[] sound = File.ReadAllBytes(_work["sound.wav"]);
         ReadOrRefused<InvalidInputException>(2000, [Encoding.Latin1.GetString(sound)], text =>
         {
-            File.WriteAllBytes(_work["in.wav"], _random.Next(2) == 0 ? Encoding.Latin1.GetBytes(text) : Overwritten(sound));
+            File.WriteAllBytes(
+                _work["in.wav"],
+                _random.Next(2) == 0 ? Encoding.Latin1.GetBytes(text) : Overwritten(sound)
+            );
             Assert.InRange(Run(specification, "in.wav", null).Frames, 0, 2 * sound.Length);
         });
     }
@@ -86,14 +136,18 @@ public sealed class FuzzTests : IDisposable
         Assert.Equal((100, 0), ElfFile.Sizes(elf));
         for (int trial = 0; trial < 20_000; trial++)
         {
-            Assert.True(ElfFile.Sizes(Overwritten(elf)) is not { } sizes || (sizes.Copied >= 0 && sizes.Stored >= sizes.Copied));
+            Assert.True(
+                ElfFile.Sizes(Overwritten(elf)) is not { } sizes || (sizes.Copied >= 0 && sizes.Stored >= sizes.Copied)
+            );
         }
     }
 
     [Fact]
     public void SpiceRawFiles()
     {
-        string raw = "Flags: complex\nNo. Points: 2\nVariables:\n\t0\tfrequency\tfrequency\n\t1\tv(out)\tvoltage\nBinary:\n" + new string('@', 64);
+        string raw =
+            "Flags: complex\nNo. Points: 2\nVariables:\n\t0\tfrequency\tfrequency\n\t1\tv(out)\tvoltage\nBinary:\n"
+            + new string('@', 64);
         Assert.Equal(4, SpiceRaw.Read(Encoding.Latin1.GetBytes(raw + raw), "v(out)").Count);
         for (int trial = 0; trial < 20_000; trial++)
         {
@@ -105,7 +159,8 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void WhatToolsPrint()
     {
-        ToolRun[] runs = [.. TargetCatalog.BuiltIn.Find("ice40-hx8k").Runs], cores = [.. TargetCatalog.BuiltIn.Find("avr").Runs, .. TargetCatalog.BuiltIn.Find("host").Runs];
+        ToolRun[] runs = [.. TargetCatalog.BuiltIn.Find("ice40-hx8k").Runs],
+            cores = [.. TargetCatalog.BuiltIn.Find("avr").Runs, .. TargetCatalog.BuiltIn.Find("host").Runs];
         var core = (HdlRealisation)Spec.Target(Spec.Simple, "vhdl").Realisation;
         var bench = new StreamBench(core.RequireDatapath(), core.Core);
         var script = new HarnessScript(Spec.Realise(Spec.Simple, "host"), cost: 100, scriptBytes: 1 << 14);
@@ -120,15 +175,27 @@ public sealed class FuzzTests : IDisposable
         for (int trial = 0; trial < 1000; trial++)
         {
             string text = Damaged(Printed);
-            var result = new ToolResult(null, text, Encoding.UTF8.GetBytes(text)) { StackUsage = [Damaged("f.c:1:2:step\t16\tstatic")] };
-            Assert.All(runs, run => Assert.NotEmpty(Synthesis.Count(run, result, "f.v").Detail + Routing.Judge(run, result, 1e6).Detail));
+            var result = new ToolResult(null, text, Encoding.UTF8.GetBytes(text))
+            {
+                StackUsage = [Damaged("f.c:1:2:step\t16\tstatic")],
+            };
+            Assert.All(runs, run =>
+                Assert.NotEmpty(Synthesis.Count(run, result, "f.v").Detail + Routing.Judge(run, result, 1e6).Detail)
+            );
             Assert.Equal(CheckStatus.Failed, bench.Judge(runs[0], result).Status);
             Assert.Equal(CheckStatus.Failed, script.Judge(cores[trial % cores.Length], _ => result).Status);
         }
     }
 
     private StreamResult Run(Specification specification, string input, double? fullScale) =>
-        SampleStream.Filter(specification.Filter.Digital, null, _work[input], _work[_random.Next(2) == 0 ? "out.csv" : "out.wav"], _ => { }, fullScale);
+        SampleStream.Filter(
+            specification.Filter.Digital,
+            null,
+            _work[input],
+            _work[_random.Next(2) == 0 ? "out.csv" : "out.wav"],
+            _ => { },
+            fullScale
+        );
 
     /// <summary>Both must happen, or the damage is too slight or too great to test anything.</summary>
     private void ReadOrRefused<TRefusal>(int trials, string[] originals, Action<string> read)
@@ -138,7 +205,10 @@ public sealed class FuzzTests : IDisposable
         {
             string text = Damaged(originals[trial % originals.Length]);
             Exception error = Record.Exception(() => read(text));
-            Assert.True(error is null || (error is TRefusal && !error.Message.Any(c => char.IsControl(c) && c != '\n')), $"{UserText.Printable(text)}\n{error}");
+            Assert.True(
+                error is null || (error is TRefusal && !error.Message.Any(c => char.IsControl(c) && c != '\n')),
+                $"{UserText.Printable(text)}\n{error}"
+            );
             refused += error is null ? 0 : 1;
         }
 
@@ -149,7 +219,8 @@ public sealed class FuzzTests : IDisposable
     {
         for (int edits = _random.Next(1, 4); edits > 0; edits--)
         {
-            int at = _random.Next(text.Length + 1), removed = Math.Min(_random.Next(_random.Next(5) == 0 ? 30 : 2), text.Length - at);
+            int at = _random.Next(text.Length + 1),
+                removed = Math.Min(_random.Next(_random.Next(5) == 0 ? 30 : 2), text.Length - at);
             text = text.Remove(at, removed).Insert(at, _random.Next(3) == 0 ? "" : Scraps[_random.Next(Scraps.Length)]);
         }
 
@@ -158,11 +229,14 @@ public sealed class FuzzTests : IDisposable
 
     private byte[] Overwritten(byte[] sound)
     {
-        byte[] bytes = [.. sound], extremes = [0, 1, 3, 127, 128, 254, 255];
+        byte[] bytes = [.. sound],
+            extremes = [0, 1, 3, 127, 128, 254, 255];
         for (int edits = _random.Next(1, 4); edits > 0; edits--)
         {
             int at = _random.Next(bytes.Length);
-            bytes.AsSpan(at, Math.Min(_random.Next(1, 5), bytes.Length - at)).Fill(extremes[_random.Next(extremes.Length)]);
+            bytes
+                .AsSpan(at, Math.Min(_random.Next(1, 5), bytes.Length - at))
+                .Fill(extremes[_random.Next(extremes.Length)]);
         }
 
         return _random.Next(5) == 0 ? bytes[.._random.Next(bytes.Length)] : bytes;

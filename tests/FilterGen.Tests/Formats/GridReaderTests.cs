@@ -49,7 +49,10 @@ public class GridReaderTests
     [InlineData("[[ 1.  2.  1.  1.~  -0.5  0.25]~ [ 1.  1.  0.  1.~  -0.1  0. ]]", Sections)]
     [InlineData("sos = [1 2 1 1 -0.5 0.25; 1 1 0 1 -0.1 0];~g = 0.2;", Sections + " times 0.2")]
     [InlineData("[1 2 1 1 -0.5 0.25~ 1 1 0 1 -0.1 0]", Sections)]
-    [InlineData("1,2,1,1,-0.5,0.25~1,1,0,1,-0.1,0~,,,,,~Scale Values:,,,,,~0.2,,,,,~0.4,,,,,", Sections + " times 0.2 0.4")]
+    [InlineData(
+        "1,2,1,1,-0.5,0.25~1,1,0,1,-0.1,0~,,,,,~Scale Values:,,,,,~0.2,,,,,~0.4,,,,,",
+        Sections + " times 0.2 0.4"
+    )]
     [InlineData("Gain;0,2~b0;b1;b2;a0;a1;a2~1;2;1;1;-0,5;0,25", Section + " times 0.2")]
     [InlineData("b,a~0.5,1~0.5,-0.5~,0.25", Ratio)]
     [InlineData("Denominator\tNumerator~1\t0.5~-0.5\t0.5~0.25", Ratio)]
@@ -122,5 +125,6 @@ public class GridReaderTests
     [InlineData("about 0.25~0.5", "taps 0.5", 1, "taken for a title")]
     [InlineData("0.25 first~0.5", "taps 0.5", 1, "taken for a title")]
     [InlineData("1,2,1,1,-0.5,0.25~# gain = 0.2", Section, 2, "not applied")]
-    public void ADoubtfulLineGetsAWarning(string text, string expected, int line, string cause) => AssertWarns(expected, line, cause, "f.csv", text);
+    public void ADoubtfulLineGetsAWarning(string text, string expected, int line, string cause) =>
+        AssertWarns(expected, line, cause, "f.csv", text);
 }

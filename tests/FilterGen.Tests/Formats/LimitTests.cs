@@ -35,7 +35,8 @@ public sealed class LimitTests : IDisposable
     [InlineData("family = 'kaiser'; sample_rate = 9; cutoff = 1; taps = 4096", "from 2 to 4095")]
     [InlineData(Spec.HalfDerivative + "; sample_rate = 9; taps = 1e9", "from 1 to 4095")]
     [InlineData("family = 'butterworth'; cutoff = 1; order = 99; zeros = 51", "from 0 to 50")]
-    public void ASizePastItsLimitIsRefused(string keys, string message) => AssertRefuses(message, "design", _work.Spec(keys));
+    public void ASizePastItsLimitIsRefused(string keys, string message) =>
+        AssertRefuses(message, "design", _work.Spec(keys));
 
     [Theory]
     [InlineData("0.5\n", 4096 * 4, "has 4096 values, and the limit is 4095")]
@@ -54,19 +55,38 @@ public sealed class LimitTests : IDisposable
     [InlineData("1", 20_000_000, "in.csv:1: this row is longer than the limit of 65536")]
     [InlineData("\0", 100, "neither WAV nor CSV")]
     public void TooWideARowOfSamplesIsRefused(string run, int length, string message) =>
-        AssertRefuses(message, "run", _work.Spec(Spec.Simple), _work.Write("in.csv", Repeated(run, length)), _work["out.csv"]);
+        AssertRefuses(
+            message,
+            "run",
+            _work.Spec(Spec.Simple),
+            _work.Write("in.csv", Repeated(run, length)),
+            _work["out.csv"]
+        );
 
     [Fact]
-    public void TooManyNamedZerosAreRefused() => AssertRefuses("the limit is 50", "design", _work.Spec($"family = 'butterworth'; cutoff = 1; order = 99; zeros = [{Repeated("2,", 102)}]"));
+    public void TooManyNamedZerosAreRefused() =>
+        AssertRefuses(
+            "the limit is 50",
+            "design",
+            _work.Spec($"family = 'butterworth'; cutoff = 1; order = 99; zeros = [{Repeated("2,", 102)}]")
+        );
 
     [Fact]
     public void TheLongestListOfTapsFitsInASpecification()
     {
         string taps = Repeated("  -1.2345678901234567e-05, # a tap\n", 4095 * 35);
-        Assert.Equal(4095, _work.Run("design", _work.Spec($"family = 'imported'; sample_rate = 1; coefficients = [\n{taps}]"), "--json").Json["digital"]["taps"].AsArray().Count);
+        Assert.Equal(
+            4095,
+            _work
+                .Run("design", _work.Spec($"family = 'imported'; sample_rate = 1; coefficients = [\n{taps}]"), "--json")
+                .Json["digital"]["taps"]
+                .AsArray()
+                .Count
+        );
     }
 
-    private static string Repeated(string run, int length) => string.Concat(Enumerable.Repeat(run, length / run.Length));
+    private static string Repeated(string run, int length) =>
+        string.Concat(Enumerable.Repeat(run, length / run.Length));
 
     private void AssertRefuses(string message, params string[] arguments)
     {

@@ -44,7 +44,8 @@ public class UnitTests
     [InlineData("4R7", "not a frequency")]
     [InlineData("kHz", "not a frequency")]
     [InlineData("", "not a frequency")]
-    public void WhatIsUnclearIsNeverGuessed(string text, string cause) => Assert.Contains(cause, Assert.Throws<FormatException>(() => Unit.Hertz.Parse(text)).Message);
+    public void WhatIsUnclearIsNeverGuessed(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<FormatException>(() => Unit.Hertz.Parse(text)).Message);
 
     [Theory]
     [InlineData("52 pF", 52e-12)]
@@ -56,7 +57,8 @@ public class UnitTests
     [InlineData("10 \u00b5F", 1e-5)]
     [InlineData("10 \u039cF", 1e-5)]
     [InlineData("52 NF/KM", 52e-12)]
-    public void ACapacitanceMayBeForALength(string text, double farads) => Assert.Equal(farads, (Unit.Farad with { IsPerLength = true }).Parse(text));
+    public void ACapacitanceMayBeForALength(string text, double farads) =>
+        Assert.Equal(farads, (Unit.Farad with { IsPerLength = true }).Parse(text));
 
     [Theory]
     [InlineData("300 m", 300)]
@@ -66,9 +68,10 @@ public class UnitTests
     public void LengthsAreRead(string text, double metres) => Assert.Equal(metres, Unit.Metre.Parse(text));
 
     [Fact]
-    public void MilliInCapitalsIsNotTakenForMega() => Assert.All(
-        [(Unit.Henry, "10 MH"), (Unit.Farad, "1 MF"), (Unit.Metre, "5 MM")],
-        each => Assert.Contains("milli or mega", Assert.Throws<FormatException>(() => each.Item1.Parse(each.Item2)).Message));
+    public void MilliInCapitalsIsNotTakenForMega() =>
+        Assert.All([(Unit.Henry, "10 MH"), (Unit.Farad, "1 MF"), (Unit.Metre, "5 MM")], each =>
+            Assert.Contains("milli or mega", Assert.Throws<FormatException>(() => each.Item1.Parse(each.Item2)).Message)
+        );
 
     [Fact]
     public void DecibelsTakeNoPrefix() => Assert.Throws<FormatException>(() => Unit.Decibel.Parse("3 k"));

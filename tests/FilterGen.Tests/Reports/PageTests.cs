@@ -49,14 +49,28 @@ public sealed class PageTests : IDisposable
     {
         _work.Run("build", Repository.Example(example), "-o", _work.Out).Succeeded();
         string dom = Outside.Run(
-            _work[""], "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
-            $"--user-data-dir={_work["profile"]}", "--dump-dom", new Uri(_work.Write("frames.html", Frames)).AbsoluteUri);
-        JsonArray views = JsonNode.Parse(WebUtility.HtmlDecode(Regex.Match(dom, "<output>(.*?)</output>").Groups[1].Value)).AsArray();
+            _work[""],
+            "chromium",
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--allow-file-access-from-files",
+            $"--user-data-dir={_work["profile"]}",
+            "--dump-dom",
+            new Uri(_work.Write("frames.html", Frames)).AbsoluteUri
+        );
+        JsonArray views = JsonNode
+            .Parse(WebUtility.HtmlDecode(Regex.Match(dom, "<output>(.*?)</output>").Groups[1].Value))
+            .AsArray();
 
         Assert.Equal(2, views.Count);
         Assert.All(views, view =>
         {
-            Assert.All(["overflow", "fetched", "blankPlots", "lostLinks", "spiltNames"], fault => Assert.True((int)view[fault] == 0, $"{fault}: {view[fault]}"));
+            Assert.All(["overflow", "fetched", "blankPlots", "lostLinks", "spiltNames"], fault =>
+                Assert.True((int)view[fault] == 0, $"{fault}: {view[fault]}")
+            );
             Assert.InRange((double)view["verdictBottom"], 50, 400);
             Assert.InRange(view["plotWidths"].AsArray().Count, leastPlots, 40);
             Assert.All(view["plotWidths"].Numbers(), width => Assert.InRange(width, 300, 600));
@@ -68,17 +82,41 @@ public sealed class PageTests : IDisposable
     {
         _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();
         string page = File.ReadAllText(_work["out/report.html"]);
-        XElement[] plots = [.. Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value))];
+        XElement[] plots =
+        [
+            .. Regex.Matches(page, "<svg.*?</svg>", RegexOptions.Singleline).Select(svg => XElement.Parse(svg.Value)),
+        ];
 
         int at = 0;
         Assert.All(
             [
-                "Passed: all", "instructions a sample", "LUTs", "stay out of the shaded areas", "The passband, enlarged", "The group delay", "z-plane", "The impulse response", "The step response", "s-plane",
-                "class=\"flow\"", "The error spectrum", ">proved<", ">not run<", "L2", "reactance", ">tested<", "Using the files",
+                "Passed: all",
+                "instructions a sample",
+                "LUTs",
+                "stay out of the shaded areas",
+                "The passband, enlarged",
+                "The group delay",
+                "z-plane",
+                "The impulse response",
+                "The step response",
+                "s-plane",
+                "class=\"flow\"",
+                "The error spectrum",
+                ">proved<",
+                ">not run<",
+                "L2",
+                "reactance",
+                ">tested<",
+                "Using the files",
             ],
-            text => Assert.True((at = page.IndexOf(text, at, StringComparison.Ordinal)) >= 0, text));
-        Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["files"].AsArray()), file => Assert.Matches($"href=\"{file}\".*<td>\n(?!From this)", page));
-        Assert.All(["design", "cortex-m4", "ice40-hx8k"], name => Assert.All(plots[..6], plot => Assert.Contains(name, plot.Value)));
+            text => Assert.True((at = page.IndexOf(text, at, StringComparison.Ordinal)) >= 0, text)
+        );
+        Assert.All(_work.Report["targets"].AsObject().SelectMany(target => target.Value["files"].AsArray()), file =>
+            Assert.Matches($"href=\"{file}\".*<td>\n(?!From this)", page)
+        );
+        Assert.All(["design", "cortex-m4", "ice40-hx8k"], name =>
+            Assert.All(plots[..6], plot => Assert.Contains(name, plot.Value))
+        );
         Assert.All(plots[..2], plot => Assert.Contains("rgb(200,40,40)", plot.ToString()));
         Assert.Distinct(Regex.Matches(page, " id=\"([^\"]*)\"").Select(id => id.Groups[1].Value));
         Assert.DoesNotMatch("<script|(src|href)=\"(https?:)?//|NaN|Infinity", page);
@@ -90,19 +128,28 @@ public sealed class PageTests : IDisposable
     public void ANarrowFilterGetsPlotsThatShowIt(string example, params string[] captions)
     {
         _work.Run("build", Repository.Example(example), "-o", _work.Out).Succeeded();
-        Assert.All(captions, caption => Assert.Equal(1, Regex.Count(File.ReadAllText(_work["out/report.html"]), Regex.Escape(caption))));
+        Assert.All(captions, caption =>
+            Assert.Equal(1, Regex.Count(File.ReadAllText(_work["out/report.html"]), Regex.Escape(caption)))
+        );
     }
 
     [Fact]
     public void TheErrorSpectrumIsThatOfRoundingAndTheOutputFollowsTheResponse()
     {
         var spectrum = new ErrorSpectrum(Spec.Realise(Spec.Simple, "cortex-m4"));
-        (double Hertz, double Db)[] Wide(ImmutableArray<(double Hertz, double Db)> levels) => [.. levels.Where(level => level.Hertz is > 100 and < 400)];
+        (double Hertz, double Db)[] Wide(ImmutableArray<(double Hertz, double Db)> levels) =>
+            [.. levels.Where(level => level.Hertz is > 100 and < 400)];
 
         // Uniform noise of peak p has p / sqrt 3 rms. The bilinear Butterworth's gain has a closed form.
         Assert.All(Wide(spectrum.FromRounded), level => Assert.Equal(10 * Math.Log10(1.0 / 12), level.Db, 2.0));
-        Assert.All(Wide(spectrum.Output), level => Assert.Equal(
-            (20 * Math.Log10(8192 / Math.Sqrt(3))) - (10 * Math.Log10(1 + Math.Pow(double.TanPi(level.Hertz / 1000) / double.TanPi(0.1), 4))), level.Db, 2.0));
+        Assert.All(Wide(spectrum.Output), level =>
+            Assert.Equal(
+                (20 * Math.Log10(8192 / Math.Sqrt(3)))
+                    - (10 * Math.Log10(1 + Math.Pow(double.TanPi(level.Hertz / 1000) / double.TanPi(0.1), 4))),
+                level.Db,
+                2.0
+            )
+        );
     }
 
     [Fact]
@@ -111,7 +158,13 @@ public sealed class PageTests : IDisposable
         FixedPointFilter filter = Spec.Realise($"{Spec.Simple}; [target.host]; structure = 'df2t'", "host");
         var diagram = new FlowDiagram(filter.Datapath, filter.Proof.Ranges, filter.Datapath.Stages[0]);
         Section section = ((Cascade)filter.Design.Coefficients).Sections[0];
-        double[] weights = [.. diagram.Arrows.Where(arrow => arrow.Label.Contains('.')).Select(arrow => double.Parse(arrow.Label, CultureInfo.InvariantCulture)).Order()];
+        double[] weights =
+        [
+            .. diagram
+                .Arrows.Where(arrow => arrow.Label.Contains('.'))
+                .Select(arrow => double.Parse(arrow.Label, CultureInfo.InvariantCulture))
+                .Order(),
+        ];
 
         Assert.Equal(["s1a", "s1b"], diagram.Boxes.Where(box => box.Kind == "state").Select(box => box.Name));
         Assert.Equal(-section.A2, weights[0], 1e-4);
@@ -123,11 +176,28 @@ public sealed class PageTests : IDisposable
     public Task TheReadmesPictureIsTheReportsFirstTwoPlots()
     {
         _work.Run("build", Repository.Example("voice"), "-o", _work.Out).Succeeded();
-        XElement[] plots = [.. Regex.Matches(File.ReadAllText(_work["out/report.html"]), "<svg.*?</svg>", RegexOptions.Singleline).Take(2).Select(svg => XElement.Parse(svg.Value))];
+        XElement[] plots =
+        [
+            .. Regex
+                .Matches(File.ReadAllText(_work["out/report.html"]), "<svg.*?</svg>", RegexOptions.Singleline)
+                .Take(2)
+                .Select(svg => XElement.Parse(svg.Value)),
+        ];
         plots[1].SetAttributeValue("x", 560);
         XNamespace svg = plots[0].Name.Namespace;
         var picture = new XElement(
-            svg + "svg", new XAttribute("viewBox", "0 0 1120 380"), new XElement(svg + "rect", new XAttribute("width", 1120), new XAttribute("height", 380), new XAttribute("fill", "white")), plots);
-        return Verify(picture.ToString(), "svg").UseDirectory(Path.Combine(Repository.Root, "docs")).UseFileName("report");
+            svg + "svg",
+            new XAttribute("viewBox", "0 0 1120 380"),
+            new XElement(
+                svg + "rect",
+                new XAttribute("width", 1120),
+                new XAttribute("height", 380),
+                new XAttribute("fill", "white")
+            ),
+            plots
+        );
+        return Verify(picture.ToString(), "svg")
+            .UseDirectory(Path.Combine(Repository.Root, "docs"))
+            .UseFileName("report");
     }
 }

@@ -4,7 +4,8 @@ namespace FilterGen.Tests.Specs;
 
 public class CircuitKeyTests
 {
-    private const string Table = "family = 'butterworth'; band = 'bandpass'; order = 3; cutoff = [9, 10]; [target.ngspice]; ";
+    private const string Table =
+        "family = 'butterworth'; band = 'bandpass'; order = 3; cutoff = [9, 10]; [target.ngspice]; ";
 
     [Theory]
     [InlineData("load = 'open'; source = 0", "load", "nothing would damp")]
@@ -30,9 +31,17 @@ public class CircuitKeyTests
 
     [Theory]
     [InlineData("family = 'butterworth'; order = 3; cutoff = 1", "only a band-pass")]
-    [InlineData("family = 'chebyshev2'; band = 'bandpass'; order = 3; stopband = [9, 10]; attenuation = 40", "no finite transmission zeros")]
+    [InlineData(
+        "family = 'chebyshev2'; band = 'bandpass'; order = 3; stopband = [9, 10]; attenuation = 40",
+        "no finite transmission zeros"
+    )]
     public void CoupledResonatorsNeedAnAllPoleBandPass(string filter, string fault) =>
-        Assert.Contains(fault, Assert.Throws<InvalidInputException>(() => Spec.Parse($"{filter}; [target.ngspice]; topology = 'coupled'")).Message);
+        Assert.Contains(
+            fault,
+            Assert
+                .Throws<InvalidInputException>(() => Spec.Parse($"{filter}; [target.ngspice]; topology = 'coupled'"))
+                .Message
+        );
 
     [Theory]
     [InlineData("'5%'", 0.05)]
@@ -40,5 +49,9 @@ public class CircuitKeyTests
     [InlineData("0.05", 0.05)]
     [InlineData("5", 0.05)]
     public void AToleranceIsAPercentageOrAFraction(string written, double fraction) =>
-        Assert.Equal(fraction, ((CircuitRequest)Spec.Parse($"{Table}part_tolerance = {written}").Targets[0]).Options.PartTolerance.Value, 1e-15);
+        Assert.Equal(
+            fraction,
+            ((CircuitRequest)Spec.Parse($"{Table}part_tolerance = {written}").Targets[0]).Options.PartTolerance.Value,
+            1e-15
+        );
 }

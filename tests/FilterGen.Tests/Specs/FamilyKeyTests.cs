@@ -37,8 +37,16 @@ public sealed class FamilyKeyTests : IDisposable
     [InlineData("'transitional'; flatness = 6", "3: filter.flatness", "from 0 (Chebyshev) to 5")]
     [InlineData("'custom'", "1: filter.characteristic", "missing")]
     [InlineData("'custom'; characteristic = [0, -1, 0, 0, 0, 2]", "3: filter.characteristic", "negative near w = 0")]
-    [InlineData("'custom'; characteristic = [0, 2, 0, 0, 0, -1]", "3: filter.characteristic", "negative at high frequencies")]
-    [InlineData("'custom'; characteristic = [0, 0, 0, 8.99, -24, 16]", "3: filter.characteristic", "negative at w = 0.866")]
+    [InlineData(
+        "'custom'; characteristic = [0, 2, 0, 0, 0, -1]",
+        "3: filter.characteristic",
+        "negative at high frequencies"
+    )]
+    [InlineData(
+        "'custom'; characteristic = [0, 0, 0, 8.99, -24, 16]",
+        "3: filter.characteristic",
+        "negative at w = 0.866"
+    )]
     [InlineData("'custom'; characteristic = [0, 0, 0, 1, -2, 1]", "3: filter.characteristic", "above 0 and rising")]
     [InlineData("'custom'; characteristic = [1, 0]", "3: filter.characteristic", "an order from 1 to 100")]
     [InlineData("'custom'; characteristic = [0, 0, 1]", "4: filter.order", "has order 2")]
@@ -54,8 +62,14 @@ public sealed class FamilyKeyTests : IDisposable
     {
         string spec = _work.Spec($"family = {family}; order = 5; cutoff = 1000");
         Assert.All(
-            new string[][] { ["design", spec], ["response", spec], ["build", spec, "--target", "ngspice", "-o", _work.Out] },
-            args => Assert.Empty(_work.Run(args).Exited(2, $"spec.toml:{place}: ", remedy).Output));
+            new string[][]
+            {
+                ["design", spec],
+                ["response", spec],
+                ["build", spec, "--target", "ngspice", "-o", _work.Out],
+            },
+            args => Assert.Empty(_work.Run(args).Exited(2, $"spec.toml:{place}: ", remedy).Output)
+        );
         Assert.False(Directory.Exists(_work.Out));
     }
 
@@ -65,14 +79,24 @@ public sealed class FamilyKeyTests : IDisposable
     [InlineData("'transitional'; flatness = 10", 10)]
     [InlineData("'butterworth'; zeros = 4; zero_placement = 'energy'", 9)]
     public void AMaskTakesTheLeastOrderThatTheKeysAllow(string family, int order) =>
-        Assert.Equal(order, Spec.Design($"family = {family}; passband = 1; stopband = 10; ripple = 1; attenuation = 20").Analog.Prototype.Characteristic.Order);
+        Assert.Equal(
+            order,
+            Spec.Design(
+                $"family = {family}; passband = 1; stopband = 10; ripple = 1; attenuation = 20"
+            ).Analog.Prototype.Characteristic.Order
+        );
 
     [Fact]
     public void AKeyThatNoOrderAllowsIsBadInputWithAMaskToo() =>
-        _work.Run("design", _work.Spec($"family = 'convex'; convexity = 0; area = 1e-6; {Spec.VoiceMask}")).Exited(2, "filter.area: at order 100");
+        _work
+            .Run("design", _work.Spec($"family = 'convex'; convexity = 0; area = 1e-6; {Spec.VoiceMask}"))
+            .Exited(2, "filter.area: at order 100");
 
     [Fact]
-    public void ComputedFamiliesStopAtOrder100() => _work.Run("design", _work.Spec("family = 'halpern'; order = 101; cutoff = 1")).Exited(2, "filter.order", "from 1 to 100");
+    public void ComputedFamiliesStopAtOrder100() =>
+        _work
+            .Run("design", _work.Spec("family = 'halpern'; order = 101; cutoff = 1"))
+            .Exited(2, "filter.order", "from 1 to 100");
 
     [Fact]
     public void DesignPrintsPsiAndTheOptimum()

@@ -20,7 +20,13 @@ public sealed class OwnFileTests : IDisposable
     [Fact, Slow]
     public void TheManualsCoreIsBuiltRunAndListed()
     {
-        _work.Write("cores/cortex-m3.toml", File.ReadAllText(Path.Combine(Repository.Root, "docs", "cores.md")).Split("```toml\n").Single(block => block.StartsWith("# cores/cortex-m3.toml", StringComparison.Ordinal)).Split("```")[0]);
+        _work.Write(
+            "cores/cortex-m3.toml",
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "cores.md"))
+                .Split("```toml\n")
+                .Single(block => block.StartsWith("# cores/cortex-m3.toml", StringComparison.Ordinal))
+                .Split("```")[0]
+        );
         string spec = Specify("cortex-m3");
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         Assert.Contains("Cortex-M3", (string)_work.Check("cortex-m3", "qemu")["detail"]);
@@ -32,7 +38,10 @@ public sealed class OwnFileTests : IDisposable
     [Fact]
     public void AFileMayChangeTheBuiltInTargetOfItsName()
     {
-        _work.Write("cores/cortex-m0.toml", Based + "[costs]\nmultiply = 32\nlimb_multiply = 70\nlimb_multiply_add = 75");
+        _work.Write(
+            "cores/cortex-m0.toml",
+            Based + "[costs]\nmultiply = 32\nlimb_multiply = 70\nlimb_multiply_add = 75"
+        );
         _work.Run("build", Specify("cortex-m0"), "-o", _work.Out).Succeeded();
         Assert.Equal(0, (int)_work.Report["targets"]["cortex-m0"]["multiplies"]);
     }
@@ -40,7 +49,9 @@ public sealed class OwnFileTests : IDisposable
     [Fact, Slow]
     public void AFileWithOnlyTheOldestKeysStillWorks()
     {
-        _work.Write("cores/old.toml", """
+        _work.Write(
+            "cores/old.toml",
+            """
             kind = "c"
             description = "a core"
             word_bits = 32
@@ -55,14 +66,18 @@ public sealed class OwnFileTests : IDisposable
                 "qemu-system-arm -M mps2-an386 -icount shift=8 -kernel harness.elf -display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native",
             ]
             instructions_per_tick = 0.15625
-            """);
+            """
+        );
         _work.Run("verify", Specify("old"), "-o", _work.Out).Succeeded();
     }
 
     [Fact, Slow]
     public void AnOwnTemplateIsUsedAndStillVerified()
     {
-        _work.Write("text/c/helpers/clip.sbn", "/* House style. */\r\nstatic int32_t {{ name }}_clip(int32_t x) { return x > {{ sample_max }} ? {{ sample_max }} : x < {{ sample_min }} ? {{ sample_min }} : x; }\r\n");
+        _work.Write(
+            "text/c/helpers/clip.sbn",
+            "/* House style. */\r\nstatic int32_t {{ name }}_clip(int32_t x) { return x > {{ sample_max }} ? {{ sample_max }} : x < {{ sample_min }} ? {{ sample_min }} : x; }\r\n"
+        );
         _work.Run("verify", Specify("host"), "-o", _work.Out).Succeeded();
         Assert.Contains("/* House style. */\nstatic", File.ReadAllText(_work["out/host/spec.c"]));
 
@@ -94,15 +109,20 @@ public sealed class OwnFileTests : IDisposable
     [Fact, Slow]
     public void ACoreThatOutgrowsAnOwnDeviceFailsToFitAndFailsInPlacement()
     {
-        _work.Write("cores/mine.toml", """
+        _work.Write(
+            "cores/mine.toml",
+            """
             based_on = "ice40-hx8k"
             device.luts = 384
             run.nextpnr.commands = [
                 "yosys -q -p 'read_verilog netlist.v pins.v; synth_ice40 -top {module}_pins -json pins.json'",
                 "nextpnr-ice40 --lp384 --package qn32 --json pins.json --pcf-allow-unconstrained",
             ]
-            """);
-        Outcome outcome = _work.Run("verify", Specify("mine"), "--set", "target.mine.sample_bits=32", "-o", _work.Out).Exited(1, "it does not fit the device: it takes", "of the 384");
+            """
+        );
+        Outcome outcome = _work
+            .Run("verify", Specify("mine"), "--set", "target.mine.sample_bits=32", "-o", _work.Out)
+            .Exited(1, "it does not fit the device: it takes", "of the 384");
         Assert.Matches("failed +fits", outcome.Output);
     }
 
@@ -117,13 +137,22 @@ public sealed class OwnFileTests : IDisposable
     [InlineData(Based + "[code]\nunroll = 0", "mine.toml:3: code.unroll: this must be a whole number")]
     [InlineData(Based + "intrinsics = 'c/none.sbn'", "mine.toml:2: intrinsics: there is no template")]
     [InlineData(Based + "description = 'a */ b'", "mine.toml:2: description: this goes into comments")]
-    [InlineData(Based + "[templates]\n'/../x' = 'c/header.sbn'", "mine.toml:3: templates./../x: this follows the filter's name")]
+    [InlineData(
+        Based + "[templates]\n'/../x' = 'c/header.sbn'",
+        "mine.toml:3: templates./../x: this follows the filter's name"
+    )]
     [InlineData(Based + "[run.qemu]\nfiles = ['../spec.toml']", "mine.toml:3: run.qemu.files: there is no file")]
-    [InlineData(Based + "[run.qemu]\nfiles = ['avr/platform.c', 'host/platform.c']", "mine.toml:3: run.qemu.files: two of these would be copied as")]
+    [InlineData(
+        Based + "[run.qemu]\nfiles = ['avr/platform.c', 'host/platform.c']",
+        "mine.toml:3: run.qemu.files: two of these would be copied as"
+    )]
     [InlineData(Based + "[device]\nluts = 5", "mine.toml:2: device: this key has no effect unless kind is hdl")]
     [InlineData("based_on = 'vhdl'\n[device]\nluts = 5", "device.dsp_blocks: this key is missing")]
     [InlineData("based_on = 'ecp5'\n[timing]\nlogic = 5", "mine.toml:3: timing.logic: unknown key")]
-    [InlineData("based_on = 'ecp5'\n[run.yosys]\nkeeps = ['../x']", "mine.toml:3: run.yosys.keeps: these are files in the run's own folder")]
+    [InlineData(
+        "based_on = 'ecp5'\n[run.yosys]\nkeeps = ['../x']",
+        "mine.toml:3: run.yosys.keeps: these are files in the run's own folder"
+    )]
     [InlineData("based_on = 'ecp5'\n[run.icarus]\nafter = 'yosys'", "mine.toml:3: run.icarus.after: no run named")]
     [InlineData(Based + "[run.board]\ndescription = 'x'", "run.board.commands: a run needs commands")]
     public void AFaultInATargetFileNamesItsLineKeyAndRemedy(string text, string message)
@@ -137,7 +166,10 @@ public sealed class OwnFileTests : IDisposable
     public void ABuiltInTemplateOfAnotherKindIsNamed()
     {
         _work.Write("cores/mine.toml", "based_on = 'vhdl'\n[templates]\n'.h' = 'c/header.sbn'");
-        string spec = _work.Write("spec.toml", "target_folder = 'cores'\n" + Spec.Toml($"{Spec.Simple}; [target.mine]"));
+        string spec = _work.Write(
+            "spec.toml",
+            "target_folder = 'cores'\n" + Spec.Toml($"{Spec.Simple}; [target.mine]")
+        );
         _work.Run("build", spec, "-o", _work.Out).Exited(2, "templates/c/header.sbn:", "Check the target file");
     }
 
@@ -160,10 +192,16 @@ public sealed class OwnFileTests : IDisposable
     [Fact, Slow]
     public void AMissingFolderOrToolIsNamed()
     {
-        _work.Run("build", Specify("host"), "--set", "template_folder=nowhere").Exited(2, "template_folder: there is no folder \"nowhere\"");
+        _work
+            .Run("build", Specify("host"), "--set", "template_folder=nowhere")
+            .Exited(2, "template_folder: there is no folder \"nowhere\"");
         _work.Write("cores/mine.toml", "based_on = 'host'\n[run.board]\ncommands = ['no-such-flasher']");
         _work.Run("verify", Specify("mine"), "-o", _work.Out).Exited(3, "PATH has no no-such-flasher");
     }
 
-    private string Specify(string target) => _work.Write("spec.toml", "target_folder = 'cores'\ntemplate_folder = 'text'\n" + Spec.Toml($"{Spec.Simple}; [target.{target}]"));
+    private string Specify(string target) =>
+        _work.Write(
+            "spec.toml",
+            "target_folder = 'cores'\ntemplate_folder = 'text'\n" + Spec.Toml($"{Spec.Simple}; [target.{target}]")
+        );
 }

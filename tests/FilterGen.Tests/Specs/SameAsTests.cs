@@ -46,18 +46,28 @@ public sealed class SameAsTests : IDisposable
     [Fact]
     public void ALineIsSharedToo()
     {
-        string keys = $"{Spec.TwistedPair}; length = 10; source = 100; load = 100; [target.ltspice]; topology = 'cells'; [target.ngspice]; same_as = 'ltspice'";
+        string keys =
+            $"{Spec.TwistedPair}; length = 10; source = 100; load = 100; [target.ltspice]; topology = 'cells'; [target.ngspice]; same_as = 'ltspice'";
         _work.Run("build", _work.Spec(keys), "-o", _work.Out).Succeeded();
         Assert.Equal("cells", (string)_work.Report["targets"]["ngspice"]["topology"]);
         Assert.Equal("passed", (string)_work.Check("ngspice", "same_as")["status"]);
     }
 
     [Theory]
-    [InlineData("[target.ngspice]; [target.ltspice]; same_as = 'ngspice'; load = 75", "target.ltspice.load: with same_as, the parts come from ngspice")]
+    [InlineData(
+        "[target.ngspice]; [target.ltspice]; same_as = 'ngspice'; load = 75",
+        "target.ltspice.load: with same_as, the parts come from ngspice"
+    )]
     [InlineData("[target.ngspice]; same_as = 'host'", "\"host\" is not available")]
     [InlineData("[target.host]; same_as = 'ngspice'", "\"ngspice\" is not available")]
-    [InlineData("[target.ngspice]; same_as = 'ltspice'; [target.ltspice]; same_as = 'ngspice'", "ltspice itself follows ngspice")]
-    [InlineData("[target.vhdl]; [target.host]; same_as = 'vhdl'; fidelity = 80", "target.host.fidelity: with same_as, the datapath comes from vhdl")]
+    [InlineData(
+        "[target.ngspice]; same_as = 'ltspice'; [target.ltspice]; same_as = 'ngspice'",
+        "ltspice itself follows ngspice"
+    )]
+    [InlineData(
+        "[target.vhdl]; [target.host]; same_as = 'vhdl'; fidelity = 80",
+        "target.host.fidelity: with same_as, the datapath comes from vhdl"
+    )]
     public void WhatCannotBeSharedIsRefused(string tables, string message) =>
         _work.Run("build", _work.Spec($"{Spec.Voice}; {tables}"), "-o", _work.Out).Exited(2, message);
 }

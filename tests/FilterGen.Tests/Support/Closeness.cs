@@ -21,8 +21,10 @@ internal static class Closeness
     }
 
     /// <summary>The first weights of two filters in series.</summary>
-    public static double[] Convolved(double[] a, double[] b) => [.. a.Select((_, n) => Enumerable.Range(0, n + 1).Sum(k => a[k] * b[n - k]))];
+    public static double[] Convolved(double[] a, double[] b) =>
+        [.. a.Select((_, n) => Enumerable.Range(0, n + 1).Sum(k => a[k] * b[n - k]))];
 
     /// <summary>The complex gain in a row that `response` prints.</summary>
-    public static Complex Gain(this double[] row) => Complex.FromPolarCoordinates(Math.Pow(10, row[1] / 20), double.DegreesToRadians(row[2]));
+    public static Complex Gain(this double[] row) =>
+        Complex.FromPolarCoordinates(Math.Pow(10, row[1] / 20), double.DegreesToRadians(row[2]));
 }

@@ -15,15 +15,23 @@ internal sealed record ConvexKeys(int Order, int Convexity, string Optimize, dou
     public static Gen<ConvexKeys> Any(int highest) =>
         from order in Generators.Between(4, highest)
         from convexity in Gen.OneOf(Generators.Between(0, 3), Generators.Between(1, (2 * order) - 3))
-        from optimize in convexity == 0 ? Gen.OneOf("slope", "asymptote", "energy") : Gen.OneOf("slope", "asymptote", "loss", "energy")
+        from optimize in convexity == 0
+            ? Gen.OneOf("slope", "asymptote", "energy")
+            : Gen.OneOf("slope", "asymptote", "loss", "energy")
         from at in optimize == "loss" ? Generators.Logarithmic(0.2, 3) : Generators.Logarithmic(1, 1.2)
         from over in convexity == 0 ? Gen.Const(new[] { 0.0, 1 }) : Gen.OneOf<double[]>([0, 1], [0.3, 0.8], [1, 1.2])
         from area in Generators.Logarithmic(0.07, 1)
         from zeros in Gen.OneOf<double[]>([], [], [1.25], [1.4, 2])
-        select new ConvexKeys(order, convexity, optimize, at, convexity == 0 && optimize != "energy" ? area : null) { Over = over, Zeros = zeros };
+        select new ConvexKeys(order, convexity, optimize, at, convexity == 0 && optimize != "energy" ? area : null)
+        {
+            Over = over,
+            Zeros = zeros,
+        };
 
     public override string ToString() =>
-        Invariant($"family = 'convex'; order = {Order}; convexity = {Convexity}; optimize = '{Optimize}'; zeros = {Spec.List(Zeros)}")
+        Invariant(
+            $"family = 'convex'; order = {Order}; convexity = {Convexity}; optimize = '{Optimize}'; zeros = {Spec.List(Zeros)}"
+        )
         + (Optimize is "slope" or "loss" ? Invariant($"; at = {At}") : "")
         + (Optimize == "energy" ? $"; over = {Spec.List(Over)}" : "")
         + (Area is null ? "" : Invariant($"; area = {Area}"));

@@ -9,7 +9,11 @@ internal static class Reported
     public static object FidelityRequest(JsonNode report, string target)
     {
         JsonNode built = report["targets"][target];
-        return new { Design = Coefficients(built["reference"] ?? report["design"]["digital"]), Built = Coefficients(built) };
+        return new
+        {
+            Design = Coefficients(built["reference"] ?? report["design"]["digital"]),
+            Built = Coefficients(built),
+        };
     }
 
     public static double FidelityDb(JsonNode report, string target) =>
@@ -17,7 +21,15 @@ internal static class Reported
 
     /// <summary>Has db and delay at each frequency, and the step response's overshoot.</summary>
     public static JsonNode Figures(JsonNode holder, double sampleRate, IEnumerable<double> hertz) =>
-        Outside.SciPy("sos_figures", new { Sos = holder["sos"], SampleRate = sampleRate, Hertz = hertz })[0];
+        Outside.SciPy(
+            "sos_figures",
+            new
+            {
+                Sos = holder["sos"],
+                SampleRate = sampleRate,
+                Hertz = hertz,
+            }
+        )[0];
 
     private static object Coefficients(JsonNode holder) => new { Sos = holder["sos"], Taps = holder["taps"] };
 }

@@ -6,7 +6,8 @@ namespace FilterGen.Tests.Support;
 internal static class Sdk
 {
     /// <summary>For <c>env</c>, so that an installed tool finds the runtime wherever it is.</summary>
-    public static string RootVariable { get; } = $"DOTNET_ROOT={Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."))}";
+    public static string RootVariable { get; } =
+        $"DOTNET_ROOT={Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."))}";
 
     /// <summary>Builds a console program in user/, runs it in the workspace, and gives what it printed.</summary>
     /// <param name="work">Where.</param>
@@ -17,7 +18,9 @@ internal static class Sdk
     {
         Directory.CreateDirectory(work["user"]);
         work.Write("user/Program.cs", program);
-        work.Write("user/user.csproj", $"""
+        work.Write(
+            "user/user.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -30,7 +33,8 @@ internal static class Sdk
               </PropertyGroup>
               <ItemGroup>{reference}</ItemGroup>
             </Project>
-            """);
+            """
+        );
         Outside.Run(work["user"], "env", [.. variables, "dotnet", "build", "--disable-build-servers", "-o", "built"]);
         return Outside.Run(work[""], "dotnet", "user/built/user.dll");
     }

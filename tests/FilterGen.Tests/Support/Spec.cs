@@ -23,7 +23,8 @@ internal static class Spec
 
     public static string Toml(string keys) => "[filter]\n" + keys.Replace("; ", "\n") + "\n";
 
-    public static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Invariant($"{value:R}")))}]";
+    public static string List(IEnumerable<double> values) =>
+        $"[{string.Join(", ", values.Select(value => Invariant($"{value:R}")))}]";
 
     public static Specification Parse(string keys) => SpecificationReader.Parse(Toml(keys), "spec.toml", []);
 
@@ -35,7 +36,10 @@ internal static class Spec
     public static Circuit Circuit(string keys, string options)
     {
         Specification specification = Parse($"{keys}; [target.ngspice]; {options}");
-        return FilterGen.Circuits.Circuit.Realise((PrototypeFilter)specification.Filter, ((CircuitRequest)specification.Targets[0]).Options);
+        return FilterGen.Circuits.Circuit.Realise(
+            (PrototypeFilter)specification.Filter,
+            ((CircuitRequest)specification.Targets[0]).Options
+        );
     }
 
     /// <summary>Each search runs once, however many tests ask for it.</summary>

@@ -11,7 +11,16 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
     public JsonNode Json => JsonNode.Parse(Succeeded().Output);
 
     /// <summary>The rows of CSV output, under its header.</summary>
-    public double[][] Rows => [.. Succeeded().Output.TrimEnd().Split('\n').Skip(1).Select(row => row.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+    public double[][] Rows =>
+        [
+            .. Succeeded()
+                .Output.TrimEnd()
+                .Split('\n')
+                .Skip(1)
+                .Select(row =>
+                    row.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
 
     public Outcome Succeeded() => Exited(0);
 
@@ -47,12 +56,14 @@ internal sealed class Workspace : IDisposable
 
     public Outcome Run(params string[] args)
     {
-        using StringWriter output = new(CultureInfo.CurrentCulture), error = new(CultureInfo.CurrentCulture);
+        using StringWriter output = new(CultureInfo.CurrentCulture),
+            error = new(CultureInfo.CurrentCulture);
         var terminal = new Terminal(output, error, Tools) { Clock = new ManualClock() };
         return new((int)Program.Run(args, terminal), output.ToString(), error.ToString());
     }
 
-    public JsonNode Check(string target, string name) => Report["targets"][target]["checks"].AsArray().Single(check => (string)check["name"] == name);
+    public JsonNode Check(string target, string name) =>
+        Report["targets"][target]["checks"].AsArray().Single(check => (string)check["name"] == name);
 
     public void Edit(string relative, string before, string after)
     {

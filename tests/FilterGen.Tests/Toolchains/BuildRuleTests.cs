@@ -27,11 +27,14 @@ public sealed class BuildRuleTests : IDisposable
     public BuildRuleTests()
     {
         Directory.CreateDirectory(_work["bin"]);
-        _work.Write("bin/filtergen", $"""
+        _work.Write(
+            "bin/filtergen",
+            $"""
             #!/bin/sh
             echo >> '{_work["calls"]}'
             dotnet '{typeof(Program).Assembly.Location}' "$@" && test ! -e '{_work["fail"]}'
-            """);
+            """
+        );
         File.SetUnixFileMode(_work["bin/filtergen"], UnixFileMode.UserRead | UnixFileMode.UserExecute);
         _work.Write("main.c", Main);
     }
@@ -87,7 +90,9 @@ public sealed class BuildRuleTests : IDisposable
 
         // A refusal stops this build and the next, though the old files are still there.
         _work.Write("voice.toml", Spec.Toml($"{Spec.Voice}; order = 2"));
-        Assert.All([Shell($"! {build} 2>&1"), Shell($"! {build} 2>&1")], output => Assert.Contains("does not meet the mask", output));
+        Assert.All([Shell($"! {build} 2>&1"), Shell($"! {build} 2>&1")], output =>
+            Assert.Contains("does not meet the mask", output)
+        );
     }
 
     private string Shell(string line) => Outside.Run(_work[""], "sh", "-c", $"PATH=\"$PWD/bin:$PATH\"; {line}");

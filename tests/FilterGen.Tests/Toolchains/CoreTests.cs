@@ -7,7 +7,8 @@ namespace FilterGen.Tests.Toolchains;
 [Slow]
 public sealed class CoreTests : IDisposable
 {
-    private const string Elliptic = "family = 'elliptic'; sample_rate = 48000; order = 4; passband = 2000; ripple = 0.5; attenuation = 40";
+    private const string Elliptic =
+        "family = 'elliptic'; sample_rate = 48000; order = 4; passband = 2000; ripple = 0.5; attenuation = 40";
 
     private static readonly Dictionary<string, string> Compilers = new()
     {
@@ -27,11 +28,11 @@ public sealed class CoreTests : IDisposable
     [Theory]
     [MemberData(nameof(Cores))]
     public void TheCostsPredictEachBenchmarkWithinAFifth(string core) => Assert.All(BenchmarkFilters.All.Values, keys =>
-    {
-        JsonNode built = Verified(keys, core);
-        string count = core == "avr" ? "cycles_per_sample" : "instructions_per_sample";
-        Assert.InRange((double)built["estimated_" + count] / (double)built[count], 0.8, 1.2);
-    });
+        {
+            JsonNode built = Verified(keys, core);
+            string count = core == "avr" ? "cycles_per_sample" : "instructions_per_sample";
+            Assert.InRange((double)built["estimated_" + count] / (double)built[count], 0.8, 1.2);
+        });
 
     [Theory]
     [InlineData("cortex-m0", "tolerance = 1e-5", "_mac16(")]
@@ -76,15 +77,27 @@ public sealed class CoreTests : IDisposable
     {
         double Tap(int k) => (stride == 0 ? k * k % 7 < 2 : k % stride == 0) ? ((k * 89 % 61) - 30.5) / 8192 : 0;
         double[] taps = [.. Enumerable.Range(0, length).Select(k => Tap(k) + (symmetry * Tap(length - 1 - k)))];
-        Assert.Equal(taps, Verified($"family = 'imported'; sample_rate = 48000; coefficients = {Spec.List(taps)}", core, Invariant($"sample_bits = {bits}"))["taps"].Numbers());
+        Assert.Equal(
+            taps,
+            Verified(
+                $"family = 'imported'; sample_rate = 48000; coefficients = {Spec.List(taps)}",
+                core,
+                Invariant($"sample_bits = {bits}")
+            )["taps"]
+                .Numbers()
+        );
     }
 
     [Fact]
     public void AFewMoreTapsKeepTheSumInOneWordUnlessTheLengthIsGiven()
     {
-        const string Keys = "family = 'equiripple'; sample_rate = 48000; passband = 5850; stopband = 8287.5; ripple = 0.2; attenuation = 60";
+        const string Keys =
+            "family = 'equiripple'; sample_rate = 48000; passband = 5850; stopband = 8287.5; ripple = 0.2; attenuation = 60";
         JsonNode open = Verified(Keys, "cortex-m0");
-        Assert.Equal((53, 55), (_work.Report["design"]["digital"]["taps"].AsArray().Count, open["taps"].AsArray().Count));
+        Assert.Equal(
+            (53, 55),
+            (_work.Report["design"]["digital"]["taps"].AsArray().Count, open["taps"].AsArray().Count)
+        );
         Assert.Contains("2 more taps", (string)open["notes"][0]);
         Assert.Contains("55 taps, sampled", File.ReadAllText(_work["out/cortex-m0/spec.h"]));
         Assert.DoesNotContain("int64_t", File.ReadAllText(_work["out/cortex-m0/spec.c"]));
@@ -95,12 +108,16 @@ public sealed class CoreTests : IDisposable
     [MemberData(nameof(Cores))]
     public void SizeGivesTheSameBitsInLessFlashAndTheFiguresAreTheLinkers(string core)
     {
-        JsonNode fast = Verified(Elliptic, core), small = Verified(Elliptic, core, "optimize = 'size'");
+        JsonNode fast = Verified(Elliptic, core),
+            small = Verified(Elliptic, core, "optimize = 'size'");
         Assert.Equal(fast["values"].ToJsonString(), small["values"].ToJsonString());
         Assert.InRange((double)small["flash_bytes"] / (double)fast["flash_bytes"], 0.1, 0.65);
 
         Compile(core, $"-O2 -c out/{core}/spec.c -o own.o");
-        string[] sizes = Outside.Run(_work[""], Compilers[core].Split(' ')[0].Replace("gcc", "size"), "own.o").Split('\n')[1].Split('\t', StringSplitOptions.TrimEntries);
+        string[] sizes = Outside
+            .Run(_work[""], Compilers[core].Split(' ')[0].Replace("gcc", "size"), "own.o")
+            .Split('\n')[1]
+            .Split('\t', StringSplitOptions.TrimEntries);
         Assert.Equal(sizes[0], small["flash_bytes"].ToJsonString());
         Assert.Equal((16, 16 + (int)small["stack_bytes"]), ((int)small["state_bytes"], (int)small["ram_bytes"]));
         Assert.InRange((int)small["stack_bytes"], 8, 200);
@@ -109,10 +126,14 @@ public sealed class CoreTests : IDisposable
     [Theory]
     [MemberData(nameof(Cores))]
     public void TheCodeIsCleanAtEveryOptimisationAndAsCPlusPlus(string core) => Assert.All(["voice", "fir"], name =>
-    {
-        _work.Run("build", _work.Spec($"{BenchmarkFilters.All[name]}; [target.{core}]"), "-o", _work.Out).Succeeded();
-        Assert.All(["-std=c99 -O0", "-std=c99 -Os", "-std=c99 -O3", "-x c++ -std=c++11 -O2"], flags => Compile(core, $"{flags} -Wall -Wextra -Wconversion -Wshadow -pedantic -Werror -c out/{core}/spec.c"));
-    });
+        {
+            _work
+                .Run("build", _work.Spec($"{BenchmarkFilters.All[name]}; [target.{core}]"), "-o", _work.Out)
+                .Succeeded();
+            Assert.All(["-std=c99 -O0", "-std=c99 -Os", "-std=c99 -O3", "-x c++ -std=c++11 -O2"], flags =>
+                Compile(core, $"{flags} -Wall -Wextra -Wconversion -Wshadow -pedantic -Werror -c out/{core}/spec.c")
+            );
+        });
 
     [Theory]
     [InlineData("avr", "simavr", "sbrc %D2, 7", "sbrs %D2, 7")]
@@ -131,7 +152,10 @@ public sealed class CoreTests : IDisposable
     [Fact]
     public void BuildGivesAnEstimateAndSaysSo()
     {
-        Assert.Matches(@"an estimated \d+ cycles a sample", _work.Run("build", _work.Spec(Spec.Simple + "; [target.avr]"), "-o", _work.Out).Succeeded().Output);
+        Assert.Matches(
+            @"an estimated \d+ cycles a sample",
+            _work.Run("build", _work.Spec(Spec.Simple + "; [target.avr]"), "-o", _work.Out).Succeeded().Output
+        );
         Assert.Null(_work.Report["targets"]["avr"]["cycles_per_sample"]);
         Assert.Null(_work.Report["targets"]["avr"]["flash_bytes"]);
     }
@@ -139,11 +163,23 @@ public sealed class CoreTests : IDisposable
     [Fact]
     public void AFilterThatAnAvrCannotHoldIsNotRunOnOne()
     {
-        Outcome outcome = _work.Run("verify", _work.Spec($"{Spec.HalfDerivative}; sample_rate = 1000; taps = 600; [target.avr]"), "-o", _work.Out).Exited(1, "region `data'");
+        Outcome outcome = _work
+            .Run(
+                "verify",
+                _work.Spec($"{Spec.HalfDerivative}; sample_rate = 1000; taps = 600; [target.avr]"),
+                "-o",
+                _work.Out
+            )
+            .Exited(1, "region `data'");
         Assert.Contains("The state takes about 2400 bytes, and this core has 2048 of RAM", outcome.Output);
     }
 
-    private void Compile(string core, string flags) => Outside.Run(_work[""], Compilers[core].Split(' ')[0], $"{Compilers[core]} -ffreestanding {flags}".Split(' ')[1..]);
+    private void Compile(string core, string flags) =>
+        Outside.Run(
+            _work[""],
+            Compilers[core].Split(' ')[0],
+            $"{Compilers[core]} -ffreestanding {flags}".Split(' ')[1..]
+        );
 
     private JsonNode Verified(string keys, string core, string options = "")
     {

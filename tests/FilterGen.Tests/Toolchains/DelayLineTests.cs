@@ -7,7 +7,8 @@ namespace FilterGen.Tests.Toolchains;
 [Slow]
 public sealed class DelayLineTests : IDisposable
 {
-    private const string Lossless = "family = 'line'; inductance = 1; capacitance = 1; sample_rate = 1; quantity = 'propagation'; discretization = 'wave'; fit = [0, 0.5]; length = ";
+    private const string Lossless =
+        "family = 'line'; inductance = 1; capacitance = 1; sample_rate = 1; quantity = 'propagation'; discretization = 'wave'; fit = [0, 0.5]; length = ";
 
     private readonly Workspace _work = new();
 
@@ -20,16 +21,34 @@ public sealed class DelayLineTests : IDisposable
     [InlineData(3000, 12)]
     public void ALosslessLineDelaysSamplesUnchanged(int delay, int bits)
     {
-        string spec = _work.Spec(Invariant($"{Lossless}{delay}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"));
+        string spec = _work.Spec(
+            Invariant(
+                $"{Lossless}{delay}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+            )
+        );
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         int[] input = [.. Enumerable.Range(0, (2 * delay) + 9).Select(n => (n * 37 % 255) - 127)];
-        _work.Run("run", spec, "--target", "vhdl", _work.Write("in.csv", string.Join('\n', input)), _work["out.csv"]).Succeeded();
-        Assert.Equal([.. new int[delay], .. input[..^delay]], File.ReadAllLines(_work["out.csv"]).Select(line => int.Parse(line, CultureInfo.InvariantCulture)));
+        _work
+            .Run("run", spec, "--target", "vhdl", _work.Write("in.csv", string.Join('\n', input)), _work["out.csv"])
+            .Succeeded();
+        Assert.Equal(
+            [.. new int[delay], .. input[..^delay]],
+            File.ReadAllLines(_work["out.csv"]).Select(line => int.Parse(line, CultureInfo.InvariantCulture))
+        );
     }
 
     [Fact]
-    public void APlainGainWithNothingToRememberStillCompiles() => _work.Run(
-        "verify", _work.Spec("family = 'fractional'; factors = [{ root = 100, power = -0.01 }]; sample_rate = 48000; fit = [100, 1000]; [target.cortex-m4]; [target.vhdl]"), "-o", _work.Out).Succeeded();
+    public void APlainGainWithNothingToRememberStillCompiles() =>
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    "family = 'fractional'; factors = [{ root = 100, power = -0.01 }]; sample_rate = 48000; fit = [100, 1000]; [target.cortex-m4]; [target.vhdl]"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
 
     [Theory]
     [InlineData("cortex-m4", "cable.c", "k < 62", "k < 61", "gcc")]

@@ -24,7 +24,8 @@ public sealed class DirectFilterTests : IDisposable
     [InlineData("loud", 16)]
     public void EveryShapeOfTapsRunsBitForBit(string shape, int bits)
     {
-        static IEnumerable<double> Around(int length, Func<double, double> tap) => Enumerable.Range(0, length).Select(k => tap(k - ((length - 1) / 2.0)));
+        static IEnumerable<double> Around(int length, Func<double, double> tap) =>
+            Enumerable.Range(0, length).Select(k => tap(k - ((length - 1) / 2.0)));
         IEnumerable<double> taps = shape switch
         {
             "one tap" => [0.3],
@@ -38,7 +39,16 @@ public sealed class DirectFilterTests : IDisposable
             "no symmetry" => Enumerable.Range(0, 40).Select(k => 0.1 * Math.Pow(0.9, k)),
             _ => [100.5, -250, 100.5],
         };
-        _work.Run("verify", _work.Spec($"family = 'imported'; sample_rate = 48000; coefficients = {Spec.List(taps)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"), "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    $"family = 'imported'; sample_rate = 48000; coefficients = {Spec.List(taps)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
     }
 
     [Theory]
@@ -50,15 +60,35 @@ public sealed class DirectFilterTests : IDisposable
     [SweepData("peak", 2500, 2, 0, 16)]
     [InlineData("lowshelf", 120, 0.7, 12, 24)]
     [SweepData("highshelf", 20000, 1, -18, 32)]
-    public void EveryEqualiserSectionRunsBitForBit(string kind, double hertz, double q, double boost, int bits) => _work.Run(
-        "verify", _work.Spec($"{BiquadTests.Keys(kind, hertz, q, boost)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"), "-o", _work.Out).Succeeded();
+    public void EveryEqualiserSectionRunsBitForBit(string kind, double hertz, double q, double boost, int bits) =>
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    $"{BiquadTests.Keys(kind, hertz, q, boost)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
 
     [Fact]
     public void ALongFilterIsALoop()
     {
-        _work.Run("verify", _work.Spec("family = 'kaiser'; sample_rate = 48000; taps = 2001; passband = 1000; stopband = 1100; [target.cortex-m4]"), "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    "family = 'kaiser'; sample_rate = 48000; taps = 2001; passband = 1000; stopband = 1100; [target.cortex-m4]"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
         _work.Run("build", _work["spec.toml"], "--target", "vhdl", "-o", _work.Out).Succeeded();
-        Assert.All(["out/cortex-m4/spec.c", "out/vhdl/spec.vhd"], file => Assert.InRange(File.ReadAllLines(_work[file]).Length, 50, 300));
+        Assert.All(["out/cortex-m4/spec.c", "out/vhdl/spec.vhd"], file =>
+            Assert.InRange(File.ReadAllLines(_work[file]).Length, 50, 300)
+        );
     }
 
     [Theory]
@@ -66,5 +96,14 @@ public sealed class DirectFilterTests : IDisposable
     [InlineData("taps")]
     [InlineData("sum")]
     public void ANameThatTheVhdlUsesInsideStillCompiles(string name) =>
-        _work.Run("verify", _work.Spec("family = 'imported'; sample_rate = 1; coefficients = [0.3, -0.2]; [target.vhdl]"), "--set", $"name={name}", "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec("family = 'imported'; sample_rate = 1; coefficients = [0.3, -0.2]; [target.vhdl]"),
+                "--set",
+                $"name={name}",
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
 }

@@ -8,11 +8,16 @@ namespace FilterGen.Tests.Toolchains;
 [Slow]
 public sealed class FpgaTests : IDisposable
 {
-    private const string Recursive = "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; attenuation = 40";
-    private const string Taps = "family = 'equiripple'; sample_rate = 48000; passband = 6000; stopband = 13000; ripple = 0.5; attenuation = 40";
-    private const string Narrow = "family = 'butterworth'; band = 'highpass'; sample_rate = 48000; order = 2; cutoff = 20";
-    private const string Antisymmetric = "family = 'imported'; sample_rate = 48000; coefficients = [-0.3837, 0, -1, 0.6955, 0, -0.6955, 1, 0, 0.3837]";
-    private const string Delayed = Spec.TwistedPair + "; length = 300; source = 100; load = 100; sample_rate = 4e6; fit = [1e4, 3e5]";
+    private const string Recursive =
+        "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; attenuation = 40";
+    private const string Taps =
+        "family = 'equiripple'; sample_rate = 48000; passband = 6000; stopband = 13000; ripple = 0.5; attenuation = 40";
+    private const string Narrow =
+        "family = 'butterworth'; band = 'highpass'; sample_rate = 48000; order = 2; cutoff = 20";
+    private const string Antisymmetric =
+        "family = 'imported'; sample_rate = 48000; coefficients = [-0.3837, 0, -1, 0.6955, 0, -0.6955, 1, 0, 0.3837]";
+    private const string Delayed =
+        Spec.TwistedPair + "; length = 300; source = 100; load = 100; sample_rate = 4e6; fit = [1e4, 3e5]";
 
     private readonly Workspace _work = new();
 
@@ -38,13 +43,25 @@ public sealed class FpgaTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Cores))]
-    public void BothLanguagesAndWhatGhdlSynthesisesAreExactUnderHostileTraffic(string keys, string target, int bits, string architecture)
+    public void BothLanguagesAndWhatGhdlSynthesisesAreExactUnderHostileTraffic(
+        string keys,
+        string target,
+        int bits,
+        string architecture
+    )
     {
-        string spec = _work.Spec($"{keys}; [target.{target}]; sample_bits = {bits}; architecture = '{architecture}'"), folder = _work[$"out/{target}"];
+        string spec = _work.Spec($"{keys}; [target.{target}]; sample_bits = {bits}; architecture = '{architecture}'"),
+            folder = _work[$"out/{target}"];
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         Outside.Run(folder, "ghdl", "-a", "--std=08", "spec.vhd", "spec_tb.vhd");
-        Assert.Contains("PASS", Outside.Run(folder, "ghdl", "--elab-run", "--std=08", "spec_tb", "--ieee-asserts=disable-at-0"));
-        _work.Write($"out/{target}/synthesised.v", Outside.Run(folder, "ghdl", "--synth", "--std=08", "--no-formal", "--out=verilog", "spec.vhd", "-e", "spec"));
+        Assert.Contains(
+            "PASS",
+            Outside.Run(folder, "ghdl", "--elab-run", "--std=08", "spec_tb", "--ieee-asserts=disable-at-0")
+        );
+        _work.Write(
+            $"out/{target}/synthesised.v",
+            Outside.Run(folder, "ghdl", "--synth", "--std=08", "--no-formal", "--out=verilog", "spec.vhd", "-e", "spec")
+        );
 
         (Filter filter, int pace) = (Filter.Load(spec), (int)_work.Report["targets"][target]["clocks_per_sample"]);
         Assert.All(["spec.v", "synthesised.v"], file =>
@@ -52,15 +69,30 @@ public sealed class FpgaTests : IDisposable
             Outside.Run(folder, "iverilog", "-g2005", "-o", "bench", file, "spec_tb.v");
             Assert.Contains("PASS", Outside.Run(folder, "vvp", "-n", "bench"));
 
-            Outside.Run(folder, "iverilog", "-g2005", "-o", "hostile", $"-Phostile_bench.BITS={bits}", $"-Phostile_bench.PACE={pace}", $"-Phostile_bench.CLOCKS={600 * pace}", file,
-                Path.Combine(Repository.Root, "tests/FilterGen.Tests/Toolchains/hostile_bench.v"));
+            Outside.Run(
+                folder,
+                "iverilog",
+                "-g2005",
+                "-o",
+                "hostile",
+                $"-Phostile_bench.BITS={bits}",
+                $"-Phostile_bench.PACE={pace}",
+                $"-Phostile_bench.CLOCKS={600 * pace}",
+                file,
+                Path.Combine(Repository.Root, "tests/FilterGen.Tests/Toolchains/hostile_bench.v")
+            );
             string log = Outside.Run(folder, "vvp", "-n", "hostile");
             Assert.DoesNotMatch("broken|x", log);
             Assert.InRange(Regex.Count(log, "reset"), 5, 100);
             Assert.InRange(Regex.Count(log, "out"), 80, 600);
             foreach (string run in log.Split("reset"))
             {
-                int[] Beats(string port) => [.. Regex.Matches(run, $@"{port} (-?\d+)").Select(beat => int.Parse(beat.Groups[1].Value, CultureInfo.InvariantCulture))];
+                int[] Beats(string port) =>
+                    [
+                        .. Regex
+                            .Matches(run, $@"{port} (-?\d+)")
+                            .Select(beat => int.Parse(beat.Groups[1].Value, CultureInfo.InvariantCulture)),
+                    ];
                 Assert.Equal(filter.Simulate(target, Beats("in")).Take(Beats("out").Length), Beats("out"));
             }
         });
@@ -69,22 +101,53 @@ public sealed class FpgaTests : IDisposable
     [Theory]
     [InlineData("sensor", "ice40-hx8k", "multiplierless", 560, 50, 0)]
     [InlineData("fir", "ice40-up5k", "serial", 225, 24, 1)]
-    public void VerifyMeasuresAreaAndSpeedAndTheEstimatesAreNear(string name, string target, string architecture, int luts, int megahertz, int blocks)
+    public void VerifyMeasuresAreaAndSpeedAndTheEstimatesAreNear(
+        string name,
+        string target,
+        string architecture,
+        int luts,
+        int megahertz,
+        int blocks
+    )
     {
-        Outcome outcome = _work.Run("verify", _work.Spec($"{BenchmarkFilters.All[name]}; [target.{target}]; architecture = '{architecture}'"), "-o", _work.Out).Succeeded();
+        Outcome outcome = _work
+            .Run(
+                "verify",
+                _work.Spec($"{BenchmarkFilters.All[name]}; [target.{target}]; architecture = '{architecture}'"),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
         JsonNode report = _work.Report["targets"][target];
 
         Assert.Equal(
             ["ghdl-93", "ghdl-2008", "icarus", "yosys", "netlist", "nextpnr", "fits"],
-            report["checks"].AsArray().TakeLast(7).Select(check => (string)check["name"]));
+            report["checks"].AsArray().TakeLast(7).Select(check => (string)check["name"])
+        );
         Assert.Equal(Ice40.PackedCells(_work, target), (int)report["logic_cells"]);
         Assert.Contains($"{architecture}, {report["logic_cells"]} logic cells", outcome.Output);
         Assert.Contains("running nextpnr", outcome.Error);
-        Assert.Equal(($"{target}/spec.v", blocks, blocks), ((string)report["synthesised_file"], (int)report["dsp_blocks"], (int)report["ram_blocks"]));
-        Assert.InRange((int)report["luts"], 0.75 * (int)report["estimated_luts"], Math.Min(luts, 1.1 * (int)report["estimated_luts"]));
-        Assert.InRange((double)report["fmax_mhz"], Math.Max(megahertz, 0.85 * (double)report["estimated_fmax_mhz"]), 200);
+        Assert.Equal(
+            ($"{target}/spec.v", blocks, blocks),
+            ((string)report["synthesised_file"], (int)report["dsp_blocks"], (int)report["ram_blocks"])
+        );
+        Assert.InRange(
+            (int)report["luts"],
+            0.75 * (int)report["estimated_luts"],
+            Math.Min(luts, 1.1 * (int)report["estimated_luts"])
+        );
+        Assert.InRange(
+            (double)report["fmax_mhz"],
+            Math.Max(megahertz, 0.85 * (double)report["estimated_fmax_mhz"]),
+            200
+        );
 
-        string statistics = Outside.Run(_work[""], "yosys", "-p", $"read_verilog out/{target}/spec.v; synth_ice40 {(blocks > 0 ? "-dsp" : "")} -top spec");
+        string statistics = Outside.Run(
+            _work[""],
+            "yosys",
+            "-p",
+            $"read_verilog out/{target}/spec.v; synth_ice40 {(blocks > 0 ? "-dsp" : "")} -top spec"
+        );
         Assert.Matches($@"SB_LUT4 +{report["luts"]}\n", statistics);
     }
 
@@ -95,7 +158,9 @@ public sealed class FpgaTests : IDisposable
     [SweepData("ecp5", "multiplierless")]
     public void YosysFindsTheDspBlocksThatWereMeant(string target, string architecture)
     {
-        _work.Run("verify", _work.Spec($"{Taps}; [target.{target}]; architecture = '{architecture}'"), "-o", _work.Out).Succeeded();
+        _work
+            .Run("verify", _work.Spec($"{Taps}; [target.{target}]; architecture = '{architecture}'"), "-o", _work.Out)
+            .Succeeded();
         JsonNode report = _work.Report["targets"][target];
         Assert.Equal((int)report["estimated_dsp_blocks"], (int)report["dsp_blocks"]);
         Assert.Equal(architecture == "multiplierless", (int)report["dsp_blocks"] == 0);
@@ -127,8 +192,10 @@ public sealed class FpgaTests : IDisposable
     [SweepData("family = 'equiripple'; taps = 75; passband = 689; stopband = 2289", 24)]
     public void YosysKeepsAMultiplyThatWaitsForRowsOfAdders(string keys, int bits)
     {
-        string spec = _work.Spec($"{keys}; sample_rate = 48000; [target.ice40-up5k]; sample_bits = {bits}; "
-            + "tolerance = 0.005; architecture = 'serial'; clock = '12 MHz'");
+        string spec = _work.Spec(
+            $"{keys}; sample_rate = 48000; [target.ice40-up5k]; sample_bits = {bits}; "
+                + "tolerance = 0.005; architecture = 'serial'; clock = '12 MHz'"
+        );
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         Assert.NotEqual(0, (int)_work.Report["targets"]["ice40-up5k"]["dsp_blocks"]);
     }
@@ -137,16 +204,34 @@ public sealed class FpgaTests : IDisposable
     public void NoCarryCellTakesOneNetOnBothInputs()
     {
         _work.Run("build", Repository.Example("voice"), "--target", "ice40-hx8k", "-o", _work.Out).Succeeded();
-        Outside.Run(_work[""], "yosys", "-q", "-p", "read_verilog out/ice40-hx8k/voice.v; synth_ice40 -top voice -json voice.json");
-        JsonNode[] carries = [.. JsonNode.Parse(File.ReadAllText(_work["voice.json"]))["modules"]["voice"]["cells"].AsObject().Select(cell => cell.Value).Where(cell => (string)cell["type"] == "SB_CARRY")];
+        Outside.Run(
+            _work[""],
+            "yosys",
+            "-q",
+            "-p",
+            "read_verilog out/ice40-hx8k/voice.v; synth_ice40 -top voice -json voice.json"
+        );
+        JsonNode[] carries =
+        [
+            .. JsonNode
+                .Parse(File.ReadAllText(_work["voice.json"]))["modules"]["voice"]["cells"]
+                .AsObject()
+                .Select(cell => cell.Value)
+                .Where(cell => (string)cell["type"] == "SB_CARRY"),
+        ];
         Assert.InRange(carries.Length, 400, 1400);
-        Assert.DoesNotContain(carries.Select(cell => cell["connections"]), pins => pins["I0"][0].GetValueKind() == System.Text.Json.JsonValueKind.Number && JsonNode.DeepEquals(pins["I0"], pins["I1"]));
+        Assert.DoesNotContain(carries.Select(cell => cell["connections"]), pins =>
+            pins["I0"][0].GetValueKind() == System.Text.Json.JsonValueKind.Number
+            && JsonNode.DeepEquals(pins["I0"], pins["I1"])
+        );
     }
 
     [Fact]
     public void AClockThatTheRoutedCoreMissesFailsVerify()
     {
-        string spec = _work.Spec($"{Spec.Simple}; [target.ice40-up5k]; architecture = 'multiplierless'; clock = '150 MHz'");
+        string spec = _work.Spec(
+            $"{Spec.Simple}; [target.ice40-up5k]; architecture = 'multiplierless'; clock = '150 MHz'"
+        );
         _work.Run("build", spec, "-o", _work.Out).Exited(0, "may not reach the clock of 150 MHz");
         _work.Run("verify", spec, "-o", _work.Out).Exited(1, "and needs 150 MHz. Lower the clock");
     }
@@ -159,17 +244,33 @@ public sealed class FpgaTests : IDisposable
         _work.Edit("out/ice40-hx8k/spec.v", "stalled ? waiting : ", "");
         _work.Edit("out/ice40-hx8k/spec_tb.v", "out_data !== expected[received]", "0");
         _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);
-        Assert.Equal(["icarus", "netlist", "arithmetic"], _work.Report["targets"]["ice40-hx8k"]["checks"].AsArray().Where(check => (string)check["status"] == "failed").Select(check => (string)check["name"]));
+        Assert.Equal(
+            ["icarus", "netlist", "arithmetic"],
+            _work
+                .Report["targets"]["ice40-hx8k"]["checks"]
+                .AsArray()
+                .Where(check => (string)check["status"] == "failed")
+                .Select(check => (string)check["name"])
+        );
     }
 
     [Fact]
     public void WithoutYosysTheStepsAfterItAreNotRun()
     {
         Directory.CreateDirectory(_work["bin"]);
-        Assert.All(["iverilog", "vvp", "nextpnr-ice40"], tool => File.CreateSymbolicLink(_work[$"bin/{tool}"], _work.Tools.Find(tool)));
+        Assert.All(["iverilog", "vvp", "nextpnr-ice40"], tool =>
+            File.CreateSymbolicLink(_work[$"bin/{tool}"], _work.Tools.Find(tool))
+        );
         _work.Tools = _work.Tools with { SearchPath = _work["bin"] };
-        _work.Run("verify", _work.Spec($"{Spec.Simple}; [target.ice40-hx8k]"), "-o", _work.Out).Exited(3, "apt install yosys");
-        Assert.Equal(["passed", "not-run", "not-run", "not-run"], new[] { "icarus", "yosys", "netlist", "nextpnr" }.Select(name => (string)_work.Check("ice40-hx8k", name)["status"]));
+        _work
+            .Run("verify", _work.Spec($"{Spec.Simple}; [target.ice40-hx8k]"), "-o", _work.Out)
+            .Exited(3, "apt install yosys");
+        Assert.Equal(
+            ["passed", "not-run", "not-run", "not-run"],
+            new[] { "icarus", "yosys", "netlist", "nextpnr" }.Select(name =>
+                (string)_work.Check("ice40-hx8k", name)["status"]
+            )
+        );
     }
 
     [Theory]
@@ -179,14 +280,26 @@ public sealed class FpgaTests : IDisposable
     [InlineData("valid", "multiplierless", "module valid (")]
     public void AwkwardNamesStillCompileInBothLanguages(string name, string architecture, string module)
     {
-        _work.Run("verify", _work.Spec($"{Spec.Simple}; [target.vhdl]; architecture = '{architecture}'"), "--set", $"name={name}", "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec($"{Spec.Simple}; [target.vhdl]; architecture = '{architecture}'"),
+                "--set",
+                $"name={name}",
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
         Assert.Contains(module, File.ReadAllText(_work[$"out/vhdl/{name}.v"]));
     }
 
     [Fact]
     public void TheTwinExampleGivesTheSameBitsOnTheM4AndInVhdl()
     {
-        string recording = _work.Write("in.csv", string.Join('\n', Enumerable.Range(0, 300).Select(n => (n * n * 37 % 65536) - 32768)));
+        string recording = _work.Write(
+            "in.csv",
+            string.Join('\n', Enumerable.Range(0, 300).Select(n => (n * n * 37 % 65536) - 32768))
+        );
         string Run(string target)
         {
             _work.Run("run", Repository.Example("twin"), "--target", target, recording, _work["out.csv"]).Succeeded();

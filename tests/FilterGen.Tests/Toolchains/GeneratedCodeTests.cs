@@ -13,10 +13,22 @@ public sealed class GeneratedCodeTests : IDisposable
     [Theory]
     [InlineData("family = 'butterworth'; order = 1; cutoff = 12000", 8)] // no multiply at all
     [InlineData("family = 'bessel'; order = 2; cutoff = 9000; gain = -30", 16)] // cannot saturate
-    [InlineData("family = 'chebyshev2'; band = 'highpass'; order = 3; stopband = 23000; attenuation = 40; gain = 30", 32)]
+    [InlineData(
+        "family = 'chebyshev2'; band = 'highpass'; order = 3; stopband = 23000; attenuation = 40; gain = 30",
+        32
+    )]
     [InlineData("family = 'butterworth'; order = 2; cutoff = 0.3", 20)] // coefficients of more than 32 places
     public void UnusualDatapathsRunBitForBit(string keys, int bits) =>
-        _work.Run("verify", _work.Spec($"sample_rate = 48000; {keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"), "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    $"sample_rate = 48000; {keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
 
     [Theory]
     [InlineData("df1", 16)]
@@ -28,15 +40,28 @@ public sealed class GeneratedCodeTests : IDisposable
     [InlineData("state-variable", 24)]
     [InlineData("allpass", 12)]
     [SweepData("allpass", 32)]
-    public void EachStructureRunsBitForBit(string structure, int bits) => _work.Run(
-        "verify",
-        _work.Spec($"family = 'elliptic'; sample_rate = 48000; order = 3; passband = 2000; ripple = 0.5; attenuation = 40; [target.cortex-m4]; sample_bits = {bits}; structure = '{structure}'; [target.vhdl]; sample_bits = {bits}; structure = '{structure}'"),
-        "-o",
-        _work.Out).Succeeded();
+    public void EachStructureRunsBitForBit(string structure, int bits) =>
+        _work
+            .Run(
+                "verify",
+                _work.Spec(
+                    $"family = 'elliptic'; sample_rate = 48000; order = 3; passband = 2000; ripple = 0.5; attenuation = 40; [target.cortex-m4]; sample_bits = {bits}; structure = '{structure}'; [target.vhdl]; sample_bits = {bits}; structure = '{structure}'"
+                ),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
 
     [Fact]
     public void ACoarseOutputRunsBitForBitInHardwareAndInTheCThatFollowsIt() =>
-        _work.Run("verify", _work.Spec($"{Spec.Simple}; [target.host]; same_as = 'vhdl'; [target.vhdl]; max_noise = 6"), "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec($"{Spec.Simple}; [target.host]; same_as = 'vhdl'; [target.vhdl]; max_noise = 6"),
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
 
     [Theory]
     [InlineData("signal", "signal_filter")]
@@ -45,15 +70,28 @@ public sealed class GeneratedCodeTests : IDisposable
     [InlineData("platform", "platform")]
     public void AwkwardNamesStillCompile(string name, string entity)
     {
-        _work.Run("verify", _work.Spec(Spec.Simple + "; [target.host]; [target.vhdl]; [target.ngspice]"), "--set", $"name={name}", "-o", _work.Out).Succeeded();
+        _work
+            .Run(
+                "verify",
+                _work.Spec(Spec.Simple + "; [target.host]; [target.vhdl]; [target.ngspice]"),
+                "--set",
+                $"name={name}",
+                "-o",
+                _work.Out
+            )
+            .Succeeded();
         Assert.Contains($"entity {entity} is", File.ReadAllText(_work[$"out/vhdl/{name}.vhd"]));
     }
 
     [Fact]
     public void TwoFiltersLinkIntoOneProgramAsCAndAsCPlusPlus()
     {
-        Assert.All(["voice", "rumble"], example => _work.Run("build", Repository.Example(example), "--target", "cortex-m4", "-o", _work.Out).Succeeded());
-        _work.Write("main.cpp", """
+        Assert.All(["voice", "rumble"], example =>
+            _work.Run("build", Repository.Example(example), "--target", "cortex-m4", "-o", _work.Out).Succeeded()
+        );
+        _work.Write(
+            "main.cpp",
+            """
             #include <cstdio>
             #include "out/cortex-m4/rumble.h"
             #include "out/cortex-m4/voice.h"
@@ -69,8 +107,15 @@ public sealed class GeneratedCodeTests : IDisposable
                 }
                 std::printf("%d %d", voice_step(&low, 1234), rumble_step(&high, 1234));
             }
-            """);
-        Outside.Run(_work[""], "g++", "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror main.cpp -x c++ out/cortex-m4/voice.c -x c out/cortex-m4/rumble.c -o main".Split(' '));
+            """
+        );
+        Outside.Run(
+            _work[""],
+            "g++",
+            "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror main.cpp -x c++ out/cortex-m4/voice.c -x c out/cortex-m4/rumble.c -o main".Split(
+                ' '
+            )
+        );
         Assert.Equal("1234 0", Outside.Run(_work[""], _work["main"]));
     }
 
@@ -82,8 +127,19 @@ public sealed class GeneratedCodeTests : IDisposable
         _work.Run("build", Repository.Example(example), "--target", "cortex-m4", "-o", _work.Out).Succeeded();
         Assert.All(["-O0", "-Os", "-O3"], level =>
         {
-            Outside.Run(_work[""], "arm-none-eabi-gcc", "-mcpu=cortex-m4", "-mthumb", "-ffreestanding", level, "-c", $"out/cortex-m4/{example}.c");
-            Assert.All(Outside.Run(_work[""], "arm-none-eabi-nm", $"{example}.o").TrimEnd().Split('\n'), symbol => Assert.Matches($" [Tt] {example}_| r taps", symbol));
+            Outside.Run(
+                _work[""],
+                "arm-none-eabi-gcc",
+                "-mcpu=cortex-m4",
+                "-mthumb",
+                "-ffreestanding",
+                level,
+                "-c",
+                $"out/cortex-m4/{example}.c"
+            );
+            Assert.All(Outside.Run(_work[""], "arm-none-eabi-nm", $"{example}.o").TrimEnd().Split('\n'), symbol =>
+                Assert.Matches($" [Tt] {example}_| r taps", symbol)
+            );
         });
     }
 
@@ -96,10 +152,24 @@ public sealed class GeneratedCodeTests : IDisposable
 
     [Theory]
     [SweepIndices(60)]
-    public void RandomLaddersAgreeWithTheirDesignsInNgspice(int index) => Generators.Orders(highest: 15, lowestEdge: 0.01).Where(keys => keys.Family != "chebyshev2").HoldsAt(index, keys =>
-    {
-        int order = keys.Order.Value;
-        FilterKeys odd = keys.Family == "elliptic" ? keys with { Order = order | 1, Attenuation = 30 + (5 * order) } : keys;
-        _work.Run("verify", _work.Spec($"{odd}; [target.ngspice]; source = 75; first = '{(order % 3 == 0 ? "series" : "shunt")}'"), "-o", _work.Out).Succeeded();
-    });
+    public void RandomLaddersAgreeWithTheirDesignsInNgspice(int index) =>
+        Generators
+            .Orders(highest: 15, lowestEdge: 0.01)
+            .Where(keys => keys.Family != "chebyshev2")
+            .HoldsAt(index, keys =>
+            {
+                int order = keys.Order.Value;
+                FilterKeys odd =
+                    keys.Family == "elliptic" ? keys with { Order = order | 1, Attenuation = 30 + (5 * order) } : keys;
+                _work
+                    .Run(
+                        "verify",
+                        _work.Spec(
+                            $"{odd}; [target.ngspice]; source = 75; first = '{(order % 3 == 0 ? "series" : "shunt")}'"
+                        ),
+                        "-o",
+                        _work.Out
+                    )
+                    .Succeeded();
+            });
 }

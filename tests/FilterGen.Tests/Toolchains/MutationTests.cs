@@ -8,14 +8,22 @@ namespace FilterGen.Tests.Toolchains;
 [Slow]
 public sealed class MutationTests : IDisposable
 {
-    private const string Keys = "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; attenuation = 40; [target.host]; structure = 'df2t'; [target.cortex-m4]; structure = 'df2t'; [target.vhdl]; structure = 'df2t'";
+    private const string Keys =
+        "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; attenuation = 40; [target.host]; structure = 'df2t'; [target.cortex-m4]; structure = 'df2t'; [target.vhdl]; structure = 'df2t'";
 
     private readonly Workspace _work = new();
 
     public void Dispose() => _work.Dispose();
 
     [Theory]
-    [InlineData("cortex-m4", "spec.c", "x1 + s->s1a", "x1 - s->s1a", "qemu", @"sample 1 is -?\d+, and should be \d+ \(impulse\)")]
+    [InlineData(
+        "cortex-m4",
+        "spec.c",
+        "x1 + s->s1a",
+        "x1 - s->s1a",
+        "qemu",
+        @"sample 1 is -?\d+, and should be \d+ \(impulse\)"
+    )]
     [InlineData("cortex-m4", "spec.c", "smmlar", "smmla", "qemu", "should be")]
     [InlineData("cortex-m4", "spec.c", "#16", "#15", "qemu", "should be")]
     [InlineData("cortex-m4", "spec.c", "+ 0x80000000)", "+ 0)", "gcc", "should be")]
@@ -26,7 +34,14 @@ public sealed class MutationTests : IDisposable
     [InlineData("host", "spec.c", "state->s1a = 0;", "", "gcc", "sample 0 is")]
     [InlineData("host", "spec.c", "next(state, sample)", "next(state, sample / 2)", "gcc", "should be")]
     [InlineData("host", "spec.h", "SAMPLE_BITS 16", "SAMPLE_BITS 15", "gcc", "sample width")]
-    [InlineData("vhdl", "spec.vhd", "s1a + scale_up", "s1a - scale_up", "ghdl-93", @"sample 0 is -?\d+, and should be \d+ \(impulse\)")]
+    [InlineData(
+        "vhdl",
+        "spec.vhd",
+        "s1a + scale_up",
+        "s1a - scale_up",
+        "ghdl-93",
+        @"sample 0 is -?\d+, and should be \d+ \(impulse\)"
+    )]
     [InlineData("vhdl", "spec.vhd", "s1a <= (others => '0')", "s1a <= s1a", "ghdl-2008", "should be")]
     [InlineData("vhdl", "spec.vhd", "and not m_axis_tready", "and m_axis_tready", "ghdl-2008", "sample")]
     [InlineData("vhdl", "spec.vhd", "valid(0) = '1' and stalled = '0'", "valid(0) = '1'", "ghdl-93", "should be")]
@@ -36,7 +51,14 @@ public sealed class MutationTests : IDisposable
     [InlineData("ngspice", "spec.lib", ".subckt spec", ".subckt other", "ngspice", "ngspice failed")]
     [InlineData("ngspice", "spec.cir", "Rl out 0 5e+01", "Rl out 0 5.1e+01", "ngspice", "from the design")]
     [InlineData("ngspice", "spec.cir", "\n.ac lin", "\n* .ac lin", "ngspice", "should ask for")]
-    public void AnEditFailsInTheRealTool(string target, string file, string before, string after, string check, string detail)
+    public void AnEditFailsInTheRealTool(
+        string target,
+        string file,
+        string before,
+        string after,
+        string check,
+        string detail
+    )
     {
         Build(target);
         _work.Edit($"out/{target}/{file}", before, after);
@@ -50,7 +72,13 @@ public sealed class MutationTests : IDisposable
     [InlineData("cortex-m4", "spec.c", @"(?<=_m(ac|ul)\(.*, -?)\d{6,}(?=\))", "qemu", 5)]
     [InlineData("vhdl", "spec.vhd", @"(?<=to_signed\()\d+", "ghdl-93", 5)]
     [InlineData("ngspice", "spec.lib", @"(?<=\n[LC]\S+ \S+ \S+ \d\.\d{3})\d", "ngspice", 4)]
-    public void TheSmallestChangeToEachConstantFailsInTheRealTool(string target, string file, string pattern, string check, int constants)
+    public void TheSmallestChangeToEachConstantFailsInTheRealTool(
+        string target,
+        string file,
+        string pattern,
+        string check,
+        int constants
+    )
     {
         Build(target);
         string original = File.ReadAllText(_work[$"out/{target}/{file}"]);
@@ -59,7 +87,10 @@ public sealed class MutationTests : IDisposable
         Assert.All(matches, match =>
         {
             long changed = long.Parse(match.Value, CultureInfo.InvariantCulture) ^ 1;
-            _work.Write($"out/{target}/{file}", Invariant($"{original[..match.Index]}{changed}{original[(match.Index + match.Length)..]}"));
+            _work.Write(
+                $"out/{target}/{file}",
+                Invariant($"{original[..match.Index]}{changed}{original[(match.Index + match.Length)..]}")
+            );
             Assert.NotEmpty(FailureOf(target, match == matches[^1] && target == "cortex-m4" ? "arithmetic" : check)); // the gain's last bit is 2^-16 LSB and reaches no state
         });
     }
@@ -102,7 +133,10 @@ public sealed class MutationTests : IDisposable
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         _work.Edit("out/vhdl/spec.vhd", "result := saturate(", "result := fit(");
         _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);
-        Assert.Matches(@"should be (32767|-32768) \(worst case of the output", (string)_work.Check("vhdl", "ghdl-2008")["detail"]);
+        Assert.Matches(
+            @"should be (32767|-32768) \(worst case of the output",
+            (string)_work.Check("vhdl", "ghdl-2008")["detail"]
+        );
     }
 
     [Theory]
@@ -125,9 +159,11 @@ public sealed class MutationTests : IDisposable
         Assert.Contains("host/spec.h is missing", FailureOf("host", "gcc"));
     }
 
-    private void Build(string target) => _work.Run("build", _work.Spec(Keys), "--target", target, "-o", _work.Out).Succeeded();
+    private void Build(string target) =>
+        _work.Run("build", _work.Spec(Keys), "--target", target, "-o", _work.Out).Succeeded();
 
-    private Outcome Verify(string target) => _work.Run("verify", _work.Spec(Keys), "--target", target, "-o", _work.Out, "--existing");
+    private Outcome Verify(string target) =>
+        _work.Run("verify", _work.Spec(Keys), "--target", target, "-o", _work.Out, "--existing");
 
     private string FailureOf(string target, string check)
     {

@@ -97,7 +97,14 @@ public sealed class CircuitCheckTests : IDisposable
     [InlineData(Cable, "", "spec.cir", "(?<=lin 1001 ).*", "1e7 2e7", "ngspice", "should ask for")]
     [InlineData(Cable + "; quantity = 'a12'", "", "spec.cir", "(?<=Xshort.*) 0 ", " in ", "ngspice", "exact response")]
     public void ARunInNgspiceFailsForAnEditedFile(
-        string filter, string parts, string file, string pattern, string replacement, string check, string detail)
+        string filter,
+        string parts,
+        string file,
+        string pattern,
+        string replacement,
+        string check,
+        string detail
+    )
     {
         string spec = BuildAndEdit($"{filter}; [target.ngspice]; {parts}", $"ngspice/{file}", pattern, replacement);
         _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);
@@ -119,7 +126,11 @@ public sealed class CircuitCheckTests : IDisposable
     [InlineData(Masked, "spec.s2p", "R 50", "R 75")]
     [InlineData(Cable, "spec.lib", "len=1e", "len=2e")]
     public void TheComparisonWithTheDiskFailsForAnEditedFile(
-        string filter, string file, string pattern, string replacement)
+        string filter,
+        string file,
+        string pattern,
+        string replacement
+    )
     {
         string spec = BuildAndEdit($"{filter}; [target.ltspice]", $"ltspice/{file}", pattern, replacement);
         _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);

@@ -33,21 +33,32 @@ public sealed class DatapathCheckTests : IDisposable
     [Fact]
     public void NoiseFailsOnItsPredictionWhereTheTestsCannotMeasureIt()
     {
-        FixedPointFilter slow = Spec.Realise("family = 'butterworth'; order = 2; cutoff = 5; sample_rate = 125e6", "vhdl");
-        Assert.Equal(["noise"], Failures(slow with { Options = slow.Options with { MaxNoiseLsb = 0.2 } }, longest: 1 << 12));
+        FixedPointFilter slow = Spec.Realise(
+            "family = 'butterworth'; order = 2; cutoff = 5; sample_rate = 125e6",
+            "vhdl"
+        );
+        Assert.Equal(
+            ["noise"],
+            Failures(slow with { Options = slow.Options with { MaxNoiseLsb = 0.2 } }, longest: 1 << 12)
+        );
     }
 
     [Fact]
-    public void OverflowFailsForAValueBeyondItsProvedRange() => Assert.Contains("overflow", Failures(WithGainTimes(Voice, 1.01)));
+    public void OverflowFailsForAValueBeyondItsProvedRange() =>
+        Assert.Contains("overflow", Failures(WithGainTimes(Voice, 1.01)));
 
     [Fact]
-    public void ErrorBoundFailsForAnErrorOfOneLsb() => Assert.Equal(["error-bound"], Failures(WithGainTimes(Voice, 1 - 1e-5)));
+    public void ErrorBoundFailsForAnErrorOfOneLsb() =>
+        Assert.Equal(["error-bound"], Failures(WithGainTimes(Voice, 1 - 1e-5)));
 
     [Fact]
     public void SilenceFailsWhereTheOutputSticksUnderZero()
     {
         // Rounded down at the output too, the states' last few bits show as -1 for ever.
-        FixedPointFilter sound = Spec.Realise("family = 'butterworth'; order = 2; cutoff = 10; sample_rate = 1000; [target.vhdl]; structure = 'df2t'", "vhdl");
+        FixedPointFilter sound = Spec.Realise(
+            "family = 'butterworth'; order = 2; cutoff = 10; sample_rate = 1000; [target.vhdl]; structure = 'df2t'",
+            "vhdl"
+        );
         Node[] nodes = [.. sound.Datapath.Nodes];
         int rounder = sound.Datapath.Rounder.Value;
         nodes[rounder] = nodes[rounder] with { Operation = Operation.ShiftFloor };
@@ -98,7 +109,10 @@ public sealed class DatapathCheckTests : IDisposable
     [InlineData("ltspice", "ngspice", "series = 'E24'", "the response differs from that of ngspice")]
     public void SameAsFailsForATargetThatSearchedOnItsOwn(string follower, string leader, string keys, string failure)
     {
-        RealisedTarget following = Spec.Target($"{Spec.Voice}; [target.{leader}]; {keys}; [target.{follower}]; same_as = '{leader}'", follower);
+        RealisedTarget following = Spec.Target(
+            $"{Spec.Voice}; [target.{leader}]; {keys}; [target.{follower}]; same_as = '{leader}'",
+            follower
+        );
         RealisedTarget straying = following with { Realisation = Spec.Target(Spec.Voice, follower).Realisation };
         Assert.Equal(CheckStatus.Passed, following.Report().Checks.Single(check => check.Name == "same_as").Status);
 
@@ -125,11 +139,17 @@ public sealed class DatapathCheckTests : IDisposable
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         _work.Edit($"out/{target}/spec.c", " = 0;", " = 99999;");
         _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);
-        Assert.All([emulator, "gcc", "arithmetic"], name => Assert.Equal("failed", (string)_work.Check(target, name)["status"]));
+        Assert.All([emulator, "gcc", "arithmetic"], name =>
+            Assert.Equal("failed", (string)_work.Check(target, name)["status"])
+        );
     }
 
     private static string[] Failures(FixedPointFilter filter, int longest = 1 << 15) =>
-        [.. new DatapathTrial(filter, longest).Checks.Where(check => check.Status == CheckStatus.Failed).Select(check => check.Name)];
+        [
+            .. new DatapathTrial(filter, longest)
+                .Checks.Where(check => check.Status == CheckStatus.Failed)
+                .Select(check => check.Name),
+        ];
 
     private static string DetailOf(FixedPointFilter filter, string name) =>
         new DatapathTrial(filter, longest: 1 << 15).Checks.Single(check => check.Name == name).Detail;
@@ -148,7 +168,12 @@ public sealed class DatapathCheckTests : IDisposable
     {
         FilterDesign wanted = Spec.Parse(keys).Filter;
         FixedPointFilter other = Spec.Realise(otherKeys, "host");
-        ResponseGuarantee response = ResponseGuarantee.Measure(wanted, wanted.Digital, other.Quantised, other.Options.ToleranceDb);
+        ResponseGuarantee response = ResponseGuarantee.Measure(
+            wanted,
+            wanted.Digital,
+            other.Quantised,
+            other.Options.ToleranceDb
+        );
         return other with { Design = wanted.Digital, Response = response };
     }
 }

@@ -198,12 +198,13 @@ public sealed class HdlCheckTests : IDisposable
     {
         public override bool IsReady => sound.IsReady;
 
-        public override int? Output => fault switch
-        {
-            Fault.WrongBit => sound.Output | 1,
-            Fault.NeverAnswers => null,
-            _ => sound.Output,
-        };
+        public override int? Output =>
+            fault switch
+            {
+                Fault.WrongBit => sound.Output | 1,
+                Fault.NeverAnswers => null,
+                _ => sound.Output,
+            };
 
         protected override void Advance(int? taken, bool outputReady) =>
             sound.Clock(taken, outputReady || fault == Fault.IgnoresStalls);

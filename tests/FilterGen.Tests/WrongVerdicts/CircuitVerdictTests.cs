@@ -10,7 +10,8 @@ namespace FilterGen.Tests.WrongVerdicts;
 /// <summary>A circuit is the filter that was designed, in parts that can be built, and its report shows it.</summary>
 public sealed class CircuitVerdictTests : IDisposable
 {
-    private const string LossyBandpass = "family = 'chebyshev1'; band = 'bandpass'; passband = [7e6, 7.3e6]; "
+    private const string LossyBandpass =
+        "family = 'chebyshev1'; band = 'bandpass'; passband = [7e6, 7.3e6]; "
         + "stopband = [4e6, 14e6]; ripple = 0.5; attenuation = 50";
 
     private const string Resonators = "topology = 'coupled'; inductance = '2 uH'; inductor_q = 150";
@@ -43,10 +44,9 @@ public sealed class CircuitVerdictTests : IDisposable
     public void AStepUpLadderTakesTheSignOfItsReflectionZerosThatCanBeBuilt()
     {
         Circuit circuit = Spec.Circuit("family = 'butterworth'; order = 4; cutoff = 10e6", "source = 50; load = 1e6");
-        Assert.Equal(
-            [304.53e-9, 344.54e-12, 1.2551e-6, 487.25e-12],
-            circuit.Model.Values,
-            (expected, actual) => Math.Abs((actual / expected) - 1) < 5e-5);
+        Assert.Equal([304.53e-9, 344.54e-12, 1.2551e-6, 487.25e-12], circuit.Model.Values, (expected, actual) =>
+            Math.Abs((actual / expected) - 1) < 5e-5
+        );
     }
 
     /// <summary>Each has a ladder at the impedance of 50 ohm, and another at that of its other end.</summary>
@@ -62,7 +62,8 @@ public sealed class CircuitVerdictTests : IDisposable
         Circuit circuit = Spec.Circuit($"{filter}; cutoff = 10e6", ends);
         double w = Math.Tau * 10e6;
         Assert.All(circuit.Netlist.Elements, part =>
-            Assert.InRange(part.Kind == PartKind.Inductor ? w * part.Value : 1 / (w * part.Value), 5, 500));
+            Assert.InRange(part.Kind == PartKind.Inductor ? w * part.Value : 1 / (w * part.Value), 5, 500)
+        );
         Assert.InRange(circuit.FidelityDb, 100, 300);
     }
 
@@ -107,13 +108,15 @@ public sealed class CircuitVerdictTests : IDisposable
 
     /// <summary>The longest line in the first realisation's colour; the legend has a short one.</summary>
     private static (double X, double Y)[] CircuitCurve(XElement plot) =>
-    [
-        .. Named(plot, "polyline").Where(line => Style(line).Contains("rgb(0,114,178)"))
-            .Select(line => (string)line.Attribute("points")).MaxBy(points => points.Length)
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(point => Array.ConvertAll(point.Split(','), x => double.Parse(x, CultureInfo.InvariantCulture)))
-            .Select(point => (point[0], point[1])),
-    ];
+        [
+            .. Named(plot, "polyline")
+                .Where(line => Style(line).Contains("rgb(0,114,178)"))
+                .Select(line => (string)line.Attribute("points"))
+                .MaxBy(points => points.Length)
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(point => Array.ConvertAll(point.Split(','), x => double.Parse(x, CultureInfo.InvariantCulture)))
+                .Select(point => (point[0], point[1])),
+        ];
 
     private (XElement Plot, string Caption) PassbandPlot()
     {

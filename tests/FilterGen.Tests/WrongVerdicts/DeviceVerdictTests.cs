@@ -15,7 +15,8 @@ public sealed class DeviceVerdictTests : IDisposable
     [Fact]
     public void ACoreTooBigForItsDeviceFailsAndTheClockThatItNamesMakesItFit()
     {
-        const string Keys = "family = 'equiripple'; sample_rate = 48000; taps = 475; passband = 3000; stopband = 3400; "
+        const string Keys =
+            "family = 'equiripple'; sample_rate = 48000; taps = 475; passband = 3000; stopband = 3400; "
             + "[target.ice40-hx8k]";
         _work.Run("build", _work.Spec(Keys), "-o", _work.Out).Exited(1, "it does not fit the device");
         JsonNode fits = _work.Check("ice40-hx8k", "fits");
@@ -31,7 +32,8 @@ public sealed class DeviceVerdictTests : IDisposable
     {
         string spec = _work.Spec(
             "family = 'equiripple'; sample_rate = '24 MHz'; passband = '1.7 MHz'; stopband = '2.3 MHz'; ripple = 0.1; "
-            + "attenuation = 70; [target.ice40-up5k]; clock = '24 MHz'");
+                + "attenuation = 70; [target.ice40-up5k]; clock = '24 MHz'"
+        );
         _work.Run("build", spec, "-o", _work.Out);
         int packed = Ice40.PackedCells(_work, "ice40-up5k");
         int estimate = (int)_work.Report["targets"]["ice40-up5k"]["estimated_logic_cells"];

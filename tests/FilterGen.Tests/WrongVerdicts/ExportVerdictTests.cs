@@ -36,10 +36,15 @@ public sealed class ExportVerdictTests : IDisposable
     public void TheStateHoldsAllThatAHeliumKernelStores(string type, int block, int length)
     {
         _ = new CmsisHeader(_work, $"{Lowpass}; taps = 64", type);
-        _work.Write("sizes.c", Invariant($"""
-            #include "table.h"
-            _Static_assert(SPEC_{type.ToUpperInvariant()}_STATE_LENGTH({block}) == {length}, "state");
-            """));
+        _work.Write(
+            "sizes.c",
+            Invariant(
+                $"""
+                #include "table.h"
+                _Static_assert(SPEC_{type.ToUpperInvariant()}_STATE_LENGTH({block}) == {length}, "state");
+                """
+            )
+        );
         Assert.Empty(Outside.Run(_work[""], "gcc", "-D__ARM_FEATURE_MVE=3", "-fsyntax-only", "sizes.c"));
     }
 

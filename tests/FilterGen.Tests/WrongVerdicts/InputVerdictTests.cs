@@ -16,15 +16,16 @@ public sealed class InputVerdictTests : IDisposable
     private readonly Workspace _work = new();
 
     /// <summary>Each table of aliases in the readers, with the key that it serves and a filter that has it.</summary>
-    public static TheoryData<string, string, string, string> Tables => new()
-    {
-        { nameof(FamilyReader), "Aliases", "filter.family", Spec.Simple },
-        { nameof(FilterTableReader), "Aliases", "filter.family", Spec.Simple },
-        { nameof(BiquadReader), "Aliases", "filter.band", Biquad },
-        { nameof(TwoPortReader), "ShapeAliases", "filter.section", Spec.Section },
-        { nameof(TwoPortReader), "RuleAliases", "filter.discretization", Cable },
-        { nameof(TargetTableReader), "StructureAliases", "target.host.structure", Spec.Simple },
-    };
+    public static TheoryData<string, string, string, string> Tables =>
+        new()
+        {
+            { nameof(FamilyReader), "Aliases", "filter.family", Spec.Simple },
+            { nameof(FilterTableReader), "Aliases", "filter.family", Spec.Simple },
+            { nameof(BiquadReader), "Aliases", "filter.band", Biquad },
+            { nameof(TwoPortReader), "ShapeAliases", "filter.section", Spec.Section },
+            { nameof(TwoPortReader), "RuleAliases", "filter.discretization", Cable },
+            { nameof(TargetTableReader), "StructureAliases", "target.host.structure", Spec.Simple },
+        };
 
     public void Dispose() => _work.Dispose();
 
@@ -43,7 +44,8 @@ public sealed class InputVerdictTests : IDisposable
     {
         Assert.Contains("is not available", Complaint(filter, key, "zzz"));
         Assert.All(AliasTables()[(reader, table)], alias =>
-            Assert.Equal(Complaint(filter, key, alias.Value), Complaint(filter, key, alias.Key)));
+            Assert.Equal(Complaint(filter, key, alias.Value), Complaint(filter, key, alias.Key))
+        );
     }
 
     [Fact]
@@ -57,7 +59,12 @@ public sealed class InputVerdictTests : IDisposable
     [InlineData("families.md", "| `papoulis`; also", 1, "filter.family", Spec.Simple)]
     [InlineData("fractional.md", "| `discretization` | s T", 1, "filter.discretization", Cable)]
     public async Task EveryWordInTheManualIsTakenByTheReaderAndTheSchema(
-        string page, string firstRow, int columns, string key, string filter)
+        string page,
+        string firstRow,
+        int columns,
+        string key,
+        string filter
+    )
     {
         string[] path = key.Split('.');
         string[] rows =
@@ -119,21 +126,25 @@ public sealed class InputVerdictTests : IDisposable
     private static Dictionary<(string, string), IReadOnlyDictionary<string, string>> AliasTables()
     {
         const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-        return typeof(Specification).Assembly.GetTypes()
+        return typeof(Specification)
+            .Assembly.GetTypes()
             .SelectMany(type => type.GetFields(Statics))
             .Select(field => (Field: field, Name: Regex.Match(field.Name, @"\w*Aliases")))
             .Where(each => each.Name.Success)
             .ToDictionary(
                 each => (each.Field.DeclaringType.Name, each.Name.Value),
-                each => (IReadOnlyDictionary<string, string>)each.Field.GetValue(null));
+                each => (IReadOnlyDictionary<string, string>)each.Field.GetValue(null)
+            );
     }
 
     /// <summary>What the readers say with one key set; empty if all is well.</summary>
     private static string Complaint(string filter, string key, string word)
     {
         string[] overrides = [$"{key}='{word}'"];
-        string message = Record.Exception(() => SpecificationReader.Parse(Spec.Toml(filter), "spec.toml", overrides))
-            ?.Message ?? "";
+        string message = Record
+            .Exception(() => SpecificationReader.Parse(Spec.Toml(filter), "spec.toml", overrides))
+            ?.Message
+            ?? "";
         return message.Replace($"'{word}'", "", StringComparison.Ordinal);
     }
 }

@@ -8,7 +8,12 @@ namespace FilterGen.Circuits.TwoPorts;
 internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(goal)
 {
     /// <summary>With its values as printed.</summary>
-    public Line Line { get; } = exact with { PerMetre = exact.PerMetre.Map(value => Netlist.AsPrinted(value)), Metres = Netlist.AsPrinted(exact.Metres) };
+    public Line Line { get; } =
+        exact with
+        {
+            PerMetre = exact.PerMetre.Map(value => Netlist.AsPrinted(value)),
+            Metres = Netlist.AsPrinted(exact.Metres),
+        };
 
     public override string Topology => "ltra";
 
@@ -17,7 +22,10 @@ internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(g
     public override ImmutableArray<PartGroup> Groups => [];
 
     /// <summary>ngspice takes exp(R t / 2 L) on its own, which overflows past 709.</summary>
-    public override double MostSeconds => Line.PerMetre is { Resistance: > 0, Inductance: > 0 } line ? 1400 * line.Inductance / line.Resistance : base.MostSeconds;
+    public override double MostSeconds =>
+        Line.PerMetre is { Resistance: > 0, Inductance: > 0 } line
+            ? 1400 * line.Inductance / line.Resistance
+            : base.MostSeconds;
 
     public override PortValues At(Jet s) => Line.At(s);
 

@@ -26,12 +26,31 @@ internal sealed class TwoPortBench
         if (port is Line line && (port.Ends.SourceOhms is null || port.Ends.LoadOhms is null))
         {
             (double r, double l, double g, double c) = line.PerMetre;
-            Match = FosterNetwork.ForImpedance(s => line.At(new(s, 1)).InputImage.Plain, falls: r * c >= g * l, circuit.Goal.Decades, circuit.Goal.AimDb / 4).FirstOrDefault();
+            Match = FosterNetwork
+                .ForImpedance(
+                    s => line.At(new(s, 1)).InputImage.Plain,
+                    falls: r * c >= g * l,
+                    circuit.Goal.Decades,
+                    circuit.Goal.AimDb / 4
+                )
+                .FirstOrDefault();
         }
 
-        double? Real(double? ohms) => ohms is { } given ? Netlist.AsPrinted(given) : Match is null ? Netlist.AsPrinted(port.NominalOhms, 3) : null;
-        Ends = new(Real(port.Ends.SourceOhms), port.Ends.LoadOhms switch { 0 => Netlist.AsPrinted(port.NominalOhms, 3), double.PositiveInfinity => double.PositiveInfinity, var ohms => Real(ohms) });
-        HasProbes = port.Quantity != PortQuantity.Transfer || port.Ends.SourceOhms is null || port.Ends.LoadOhms is null;
+        double? Real(double? ohms) =>
+            ohms is { } given ? Netlist.AsPrinted(given)
+            : Match is null ? Netlist.AsPrinted(port.NominalOhms, 3)
+            : null;
+        Ends = new(
+            Real(port.Ends.SourceOhms),
+            port.Ends.LoadOhms switch
+            {
+                0 => Netlist.AsPrinted(port.NominalOhms, 3),
+                double.PositiveInfinity => double.PositiveInfinity,
+                var ohms => Real(ohms),
+            }
+        );
+        HasProbes =
+            port.Quantity != PortQuantity.Transfer || port.Ends.SourceOhms is null || port.Ends.LoadOhms is null;
     }
 
     /// <summary>Null stands for <see cref="Match"/>.</summary>
@@ -42,9 +61,11 @@ internal sealed class TwoPortBench
     /// <summary>Whether V(out) is not the filter's quantity, which then comes from two more copies of the circuit, one open and one shorted.</summary>
     public bool HasProbes { get; }
 
-    public double StepSeconds => Netlist.AsPrinted(Math.Min(_circuit.Goal.Port.SettlingSeconds, _circuit.MostSeconds), 3);
+    public double StepSeconds =>
+        Netlist.AsPrinted(Math.Min(_circuit.Goal.Port.SettlingSeconds, _circuit.MostSeconds), 3);
 
-    public double RiseSeconds => Netlist.AsPrinted(StepSeconds / (_circuit is LineLadder ? EdgesInALaddersStep : EdgesInAStep), 3);
+    public double RiseSeconds =>
+        Netlist.AsPrinted(StepSeconds / (_circuit is LineLadder ? EdgesInALaddersStep : EdgesInAStep), 3);
 
     /// <summary>V(out) for a source of 1 volt.</summary>
     public Complex Output(Complex frequency)
@@ -55,6 +76,18 @@ internal sealed class TwoPortBench
     }
 
     /// <summary>V(out) while the source rises evenly to 1 volt and stays there.</summary>
-    public IEnumerable<TimePoint> Step(int count) => Enumerable.Range(0, count).Select(n => n * StepSeconds / count).Select(seconds => new TimePoint(
-        seconds, seconds == 0 ? 0 : InverseLaplace.At(s => Output(s) * (1 - Complex.Exp(-s * RiseSeconds)) / (s * s * RiseSeconds), Math.Tau * Harmonics / RiseSeconds, seconds)));
+    public IEnumerable<TimePoint> Step(int count) =>
+        Enumerable
+            .Range(0, count)
+            .Select(n => n * StepSeconds / count)
+            .Select(seconds => new TimePoint(
+                seconds,
+                seconds == 0
+                    ? 0
+                    : InverseLaplace.At(
+                        s => Output(s) * (1 - Complex.Exp(-s * RiseSeconds)) / (s * s * RiseSeconds),
+                        Math.Tau * Harmonics / RiseSeconds,
+                        seconds
+                    )
+            ));
 }

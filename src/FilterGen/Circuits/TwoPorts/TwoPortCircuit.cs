@@ -19,7 +19,10 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Frequency
     public FrequencyRange Decades => Band.Low > 0 ? Band : Band with { Low = 1e-4 * Band.High };
 
     public CannotMeetException Refusal(string what) =>
-        new("fit", $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {Yardstick.Describe(Band)}. Give fit a narrower band, or raise the tolerance.");
+        new(
+            "fit",
+            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {Yardstick.Describe(Band)}. Give fit a narrower band, or raise the tolerance."
+        );
 }
 
 /// <summary>A line or a fractional section as parts that SPICE has, with their values as printed.</summary>
@@ -41,21 +44,28 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
     public IEnumerable<WiredPart> Parts => Groups.SelectMany(group => group.Parts);
 
     /// <summary>The filter's quantity, as this circuit gives it.</summary>
-    public AnalogResponse Simulator => field ??= new(s => Value(s), TimeResponse, goal.Port.SettlingSeconds, goal.Exact.View, goal.Exact.DelaySeconds);
+    public AnalogResponse Simulator =>
+        field ??= new(s => Value(s), TimeResponse, goal.Port.SettlingSeconds, goal.Exact.View, goal.Exact.DelaySeconds);
 
     public Deviation Error => goal.Yardstick.Measure(Simulator.Gain);
 
     /// <summary>How closely it follows the exact response over its band; see <see cref="CircuitFidelity"/>.</summary>
-    public double FidelityDb => _fidelityDb ??=
-        CircuitFidelity.Decibels(Simulator.Gain, goal.Exact.Gain, goal.Yardstick.CloseHertz, shiftsPhase: false);
+    public double FidelityDb =>
+        _fidelityDb ??= CircuitFidelity.Decibels(
+            Simulator.Gain,
+            goal.Exact.Gain,
+            goal.Yardstick.CloseHertz,
+            shiftsPhase: false
+        );
 
     /// <summary>The longest transient analysis that it can be in.</summary>
     public virtual double MostSeconds => double.PositiveInfinity;
 
     /// <summary>That limit in a sentence; null for none.</summary>
-    public string? TimeLimit => double.IsFinite(MostSeconds)
-        ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MostSeconds, "s", 3)}. For that, build with topology = \"cells\"."
-        : null;
+    public string? TimeLimit =>
+        double.IsFinite(MostSeconds)
+            ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MostSeconds, "s", 3)}. For that, build with topology = \"cells\"."
+            : null;
 
     /// <summary>Whether it keeps its aim.</summary>
     protected bool Follows => Error.ToleranceDb <= goal.AimDb;
@@ -66,10 +76,18 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
     {
         filter.RequireOutput();
         var port = (TwoPort)filter.Model;
-        var goal = new TwoPortGoal(port, filter.AnalogForm!, filter.Options.Band ?? port.UsualBand, options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.UsualToleranceDb);
+        var goal = new TwoPortGoal(
+            port,
+            filter.AnalogForm!,
+            filter.Options.Band ?? port.UsualBand,
+            options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.UsualToleranceDb
+        );
         return port switch
         {
-            Line { Kind: LineEquation.Elliptic } => throw new CannotMeetException("kind", "an elliptic line has negative parts, and no passive circuit. Leave this target out, or use a hyperbolic line."),
+            Line { Kind: LineEquation.Elliptic } => throw new CannotMeetException(
+                "kind",
+                "an elliptic line has negative parts, and no passive circuit. Leave this target out, or use a hyperbolic line."
+            ),
             Line { PerMetre.Conductance: 0 } line when !options.WantsCells => new LossyLine(goal, line),
             Line line => LineLadder.Shortest(goal, line),
             _ => SectionCircuit.Smallest(goal, (FractionalSection)port),

@@ -11,7 +11,14 @@ namespace FilterGen.Datapaths.Costs;
 /// <param name="RamBits">In each.</param>
 /// <param name="RamWidth">The widest word of one.</param>
 internal sealed record Device(
-    int Luts, int DspBlocks, int WideBits, int NarrowBits, int RamBlocks, int RamBits, int RamWidth)
+    int Luts,
+    int DspBlocks,
+    int WideBits,
+    int NarrowBits,
+    int RamBlocks,
+    int RamBits,
+    int RamWidth
+)
 {
     /// <summary>Whether a LUT and a flip-flop share one output, so that packed cells set what fits.</summary>
     public bool PacksCells { get; init; }
@@ -34,7 +41,8 @@ internal sealed record Timing(
     double RegisterNs = 1,
     double DspNs = 5,
     double LoopHz = 60e6,
-    double PipelineHz = 110e6)
+    double PipelineHz = 110e6
+)
 {
     /// <summary>How many times faster than these delays the device's fastest speed grade may run.</summary>
     public double FastestGrade { get; init; } = 1;
@@ -89,7 +97,8 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public bool IsSerial => Architecture == Hardware.Architecture.Serial;
 
-    public bool UsesOnlyAdders => !IsSerial && (Architecture == Hardware.Architecture.Multiplierless || Device?.DspBlocks == 0);
+    public bool UsesOnlyAdders =>
+        !IsSerial && (Architecture == Hardware.Architecture.Multiplierless || Device?.DspBlocks == 0);
 
     public double PipelineNs => 1e9 / Aim(Timing.PipelineHz);
 
@@ -102,11 +111,16 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
     public override bool FavoursTruncation => true;
 
     /// <summary>A shared multiplier is as wide as the longest coefficient; a product of its own is an adder for each signed digit.</summary>
-    public override double Weight(double coefficient) => IsSerial ? Math.Max(Dyadic.Places(coefficient), 0) : Dyadic.Digits(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
+    public override double Weight(double coefficient) =>
+        IsSerial
+            ? Math.Max(Dyadic.Places(coefficient), 0)
+            : Dyadic.Digits(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
 
-    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) => Core.Of(datapath, ranges, this).Cost;
+    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) =>
+        Core.Of(datapath, ranges, this).Cost;
 
-    public double Price(Resources area) => area.Luts + (RegisterBit * area.FlipFlops) + (DspBlock * area.DspBlocks) + (RamBlock * area.RamBlocks);
+    public double Price(Resources area) =>
+        area.Luts + (RegisterBit * area.FlipFlops) + (DspBlock * area.DspBlocks) + (RamBlock * area.RamBlocks);
 
     /// <summary>What logic with this period counts for, as a ratio.</summary>
     public double Penalty(double periodNs) => PenaltyFor(periodNs * Aim(Timing.LoopHz) / 1e9);

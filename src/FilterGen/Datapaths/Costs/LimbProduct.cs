@@ -19,14 +19,30 @@ internal sealed record LimbProduct(ImmutableArray<long> Limbs, int ShiftAfter, d
     {
         int zeros = BitOperations.TrailingZeroCount(constant);
         (constant, places) = (constant >> zeros, places - zeros);
-        int span = (int)long.Log2(constant) + 1, fewest = (span + costs.Bits - 1) / costs.Bits;
+        int span = (int)long.Log2(constant) + 1,
+            fewest = (span + costs.Bits - 1) / costs.Bits;
         var ways =
             from count in new[] { fewest, fewest + 1 }
             from padding in Enumerable.Range(0, (count * costs.Bits) - span + 1)
             let after = places + padding - (count * costs.Bits)
             where after >= 0
-            select (count, padding, after, price: costs.Multiply + ((count - 1) * costs.MultiplyAdd) + shiftPrice(after));
+            select (
+                count,
+                padding,
+                after,
+                price: costs.Multiply + ((count - 1) * costs.MultiplyAdd) + shiftPrice(after)
+            );
         var best = ways.MinBy(way => way.price);
-        return new([.. Enumerable.Range(0, best.count).Select(i => (long)(((Int128)constant << best.padding >> (i * costs.Bits)) & ((1 << costs.Bits) - 1)))], best.after, best.price);
+        return new(
+            [
+                .. Enumerable
+                    .Range(0, best.count)
+                    .Select(i =>
+                        (long)(((Int128)constant << best.padding >> (i * costs.Bits)) & ((1 << costs.Bits) - 1))
+                    ),
+            ],
+            best.after,
+            best.price
+        );
     }
 }

@@ -45,7 +45,8 @@ internal sealed record ProcessorCosts(
     double Saturate,
     double Loop,
     double Registers,
-    double Spill) : CostModel
+    double Spill
+) : CostModel
 {
     // Each bit of a constant is a bit that a one-word product cannot give to the signal. About so many of them cost an add.
     private const double BitsWorthAnAdd = 4;
@@ -71,7 +72,11 @@ internal sealed record ProcessorCosts(
 
     public CodeStyle Style { get; init; } = new();
 
-    public ProcessorCosts Compact => this with { Style = new(HidesConstants: Style.HidesConstants) { IsCompact = true } };
+    public ProcessorCosts Compact =>
+        this with
+        {
+            Style = new(HidesConstants: Style.HidesConstants) { IsCompact = true },
+        };
 
     public override string Unit => CountsCycles ? "cycles a sample" : "instructions a sample";
 
@@ -88,12 +93,20 @@ internal sealed record ProcessorCosts(
     public bool AddsHalf => Limbs is null || ShiftBit > 0;
 
     /// <summary>How many samples go into a turn of the loop. Beside a long one, going round is not worth much flash.</summary>
-    public int UnrollFor(double arithmetic) => Math.Min(Style.Unroll, 1 << Math.Clamp(Math.ILogB(MostInATurn / Math.Max(arithmetic, 1)), 0, 30));
+    public int UnrollFor(double arithmetic) =>
+        Math.Min(Style.Unroll, 1 << Math.Clamp(Math.ILogB(MostInATurn / Math.Max(arithmetic, 1)), 0, 30));
 
-    public double ShiftPrice(int bits) => bits == 0 ? 0 : ShiftBit == 0 ? Shift : (bits >= 8 ? Shift : 0) + (bits % 8 * ShiftBit);
+    public double ShiftPrice(int bits) =>
+        bits == 0 ? 0
+        : ShiftBit == 0 ? Shift
+        : (bits >= 8 ? Shift : 0) + (bits % 8 * ShiftBit);
 
     /// <summary>A long one may be cheaper as a multiply.</summary>
-    public double RightShiftPrice(int bits) => Math.Min(ShiftPrice(bits), bits > 0 && Limbs is { } limbs ? LimbProduct.Of(1, bits, limbs, ShiftPrice).Price : double.PositiveInfinity);
+    public double RightShiftPrice(int bits) =>
+        Math.Min(
+            ShiftPrice(bits),
+            bits > 0 && Limbs is { } limbs ? LimbProduct.Of(1, bits, limbs, ShiftPrice).Price : double.PositiveInfinity
+        );
 
     /// <summary>How a shift, with any product under it, is computed limb by limb; null if it cannot be, or plain C is cheaper.</summary>
     public LimbProduct? ByLimbs(Datapath datapath, int index, ImmutableArray<ValueRange> ranges)
@@ -104,26 +117,53 @@ internal sealed record ProcessorCosts(
         }
 
         (int factor, long constant) = datapath.Fraction(index) ?? (shift.A, 1);
-        double plain = ranges[shift.A].Bits > RegisterBits ? double.PositiveInfinity : ShiftPrice((int)shift.Constant) + (constant == 1 ? 0 : NarrowMultiply);
-        return ranges[factor].Bits <= RegisterBits && LimbProduct.Of(constant, (int)shift.Constant, Limbs, ShiftPrice) is var product && product.Price < plain && product.ShiftAfter < RegisterBits ? product : null;
+        double plain =
+            ranges[shift.A].Bits > RegisterBits
+                ? double.PositiveInfinity
+                : ShiftPrice((int)shift.Constant) + (constant == 1 ? 0 : NarrowMultiply);
+        return
+            ranges[factor].Bits <= RegisterBits
+            && LimbProduct.Of(constant, (int)shift.Constant, Limbs, ShiftPrice) is var product
+            && product.Price < plain
+            && product.ShiftAfter < RegisterBits
+            ? product
+            : null;
     }
 
     public override double Weight(double coefficient)
     {
-        double whole = Dyadic.Whole(coefficient), fraction = Math.Abs(coefficient - whole);
-        return (whole == 0 ? 0 : Add) + (fraction == 0 ? 0 : Limbs is not null ? Add + WithoutLongMultiply(fraction, Limbs) : WithLongMultiply(fraction));
+        double whole = Dyadic.Whole(coefficient),
+            fraction = Math.Abs(coefficient - whole);
+        return (whole == 0 ? 0 : Add)
+            + (
+                fraction == 0 ? 0
+                : Limbs is not null ? Add + WithoutLongMultiply(fraction, Limbs)
+                : WithLongMultiply(fraction)
+            );
     }
 
-    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) => new ProcessorPricer(this, datapath, ranges).Total();
+    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) =>
+        new ProcessorPricer(this, datapath, ranges).Total();
 
-    private double WithLongMultiply(double fraction) => Dyadic.Digits(fraction) == 1 ? ShiftedAdd
-        : Spill + (Dyadic.Places(fraction) > RegisterBits ? LongMultiply + (3 * Shift) : Math.Min(RoundedMultiplyAdd, HighMultiply + Add));
+    private double WithLongMultiply(double fraction) =>
+        Dyadic.Digits(fraction) == 1
+            ? ShiftedAdd
+            : Spill
+                + (
+                    Dyadic.Places(fraction) > RegisterBits
+                        ? LongMultiply + (3 * Shift)
+                        : Math.Min(RoundedMultiplyAdd, HighMultiply + Add)
+                );
 
     private double WithoutLongMultiply(double fraction, LimbCosts limbs)
     {
         int places = Dyadic.Places(fraction);
         long constant = (long)Math.ScaleB(fraction, places);
-        double exact = LimbProduct.Of(constant, places, limbs, ShiftPrice).Price, narrow = Shift + NarrowMultiply + (Add * Dyadic.Span(fraction) / BitsWorthAnAdd);
-        return Math.Min(Math.Min(exact, Dyadic.Span(fraction) <= limbs.Bits ? narrow : exact), Dyadic.SignedDigits(constant).Sum(digit => RightShiftPrice(places - digit.Place) + Add) - Add);
+        double exact = LimbProduct.Of(constant, places, limbs, ShiftPrice).Price,
+            narrow = Shift + NarrowMultiply + (Add * Dyadic.Span(fraction) / BitsWorthAnAdd);
+        return Math.Min(
+            Math.Min(exact, Dyadic.Span(fraction) <= limbs.Bits ? narrow : exact),
+            Dyadic.SignedDigits(constant).Sum(digit => RightShiftPrice(places - digit.Place) + Add) - Add
+        );
     }
 }

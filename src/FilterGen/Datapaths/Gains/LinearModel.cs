@@ -18,7 +18,8 @@ internal sealed class LinearModel
     private readonly int[] _feeds;
     private readonly int[] _fedBy;
 
-    private LinearModel(int size, Edge[] edges, int[] feeds, int[] fedBy) => (Size, _edges, _feeds, _fedBy) = (size, edges, feeds, fedBy);
+    private LinearModel(int size, Edge[] edges, int[] feeds, int[] fedBy) =>
+        (Size, _edges, _feeds, _fedBy) = (size, edges, feeds, fedBy);
 
     /// <summary>The number of nodes.</summary>
     public int Size { get; }
@@ -26,27 +27,37 @@ internal sealed class LinearModel
     public int Order => _feeds.Length;
 
     /// <summary>The input and its convolution have no edges into them: they are sources.</summary>
-    public static LinearModel Of(Datapath datapath) => new(
-        datapath.Nodes.Length,
-        [
-            .. datapath.Nodes.SelectMany<Node, Edge>((node, to) => node.Operation switch
-            {
-                Operation.Input or Operation.Convolve or Operation.Delay => [],
-                Operation.Add => [new(node.A, to, 1), new(node.B, to, 1)],
-                Operation.Subtract => [new(node.A, to, 1), new(node.B, to, -1)],
-                Operation.Multiply => [new(node.A, to, node.Constant)],
-                Operation.ShiftFloor or Operation.ShiftNearest => [new(node.A, to, Math.ScaleB(1, -(int)node.Constant))],
-                Operation.Saturate => [new(node.A, to, 1)],
-            }),
-        ],
-        [.. datapath.Delays],
-        [.. datapath.Delays.Select(delay => datapath.Nodes[delay].A)]);
+    public static LinearModel Of(Datapath datapath) =>
+        new(
+            datapath.Nodes.Length,
+            [
+                .. datapath.Nodes.SelectMany<Node, Edge>(
+                    (node, to) =>
+                        node.Operation switch
+                        {
+                            Operation.Input or Operation.Convolve or Operation.Delay => [],
+                            Operation.Add => [new(node.A, to, 1), new(node.B, to, 1)],
+                            Operation.Subtract => [new(node.A, to, 1), new(node.B, to, -1)],
+                            Operation.Multiply => [new(node.A, to, node.Constant)],
+                            Operation.ShiftFloor or Operation.ShiftNearest =>
+                            [
+                                new(node.A, to, Math.ScaleB(1, -(int)node.Constant)),
+                            ],
+                            Operation.Saturate => [new(node.A, to, 1)],
+                        }
+                ),
+            ],
+            [.. datapath.Delays],
+            [.. datapath.Delays.Select(delay => datapath.Nodes[delay].A)]
+        );
 
     /// <summary>Every edge reversed. Its response from i to j is this model's from j to i, so one run gives every node's effect on one.</summary>
-    public LinearModel Transposed() => new(Size, [.. _edges.Reverse().Select(edge => new Edge(edge.To, edge.From, edge.Weight))], _fedBy, _feeds);
+    public LinearModel Transposed() =>
+        new(Size, [.. _edges.Reverse().Select(edge => new Edge(edge.To, edge.From, edge.Weight))], _fedBy, _feeds);
 
     /// <summary>Every weight made positive, so that no node is less than the same one here.</summary>
-    public LinearModel Absolute() => new(Size, [.. _edges.Select(edge => edge with { Weight = Math.Abs(edge.Weight) })], _feeds, _fedBy);
+    public LinearModel Absolute() =>
+        new(Size, [.. _edges.Select(edge => edge with { Weight = Math.Abs(edge.Weight) })], _feeds, _fedBy);
 
     /// <summary>Takes one sample.</summary>
     /// <param name="values">What is added to each node; receives the nodes.</param>
@@ -88,7 +99,8 @@ internal sealed class LinearModel
     public double[] Energies(Matrix states)
     {
         const int Lanes = 16;
-        double[] energies = new double[Size], values = new double[Size * Lanes];
+        double[] energies = new double[Size],
+            values = new double[Size * Lanes];
         for (int start = 0; start < states.Width; start += Lanes)
         {
             int count = Math.Min(Lanes, states.Width - start);
@@ -100,7 +112,11 @@ internal sealed class LinearModel
 
             foreach (ref readonly Edge edge in _edges.AsSpan())
             {
-                Sums.AddScaled(values.AsSpan(edge.To * Lanes, count), values.AsSpan(edge.From * Lanes, count), edge.Weight);
+                Sums.AddScaled(
+                    values.AsSpan(edge.To * Lanes, count),
+                    values.AsSpan(edge.From * Lanes, count),
+                    edge.Weight
+                );
             }
 
             for (int node = 0; node < Size; node++)
@@ -121,13 +137,21 @@ internal sealed class LinearModel
     }
 
     /// <summary>A.</summary>
-    public Matrix StateMatrix() => Matrix.OfColumns(Order, [.. Enumerable.Range(0, Order).Select(j =>
-    {
-        double[] state = new double[Order];
-        state[j] = 1;
-        Step(new double[Size], state);
-        return state;
-    })]);
+    public Matrix StateMatrix() =>
+        Matrix.OfColumns(
+            Order,
+            [
+                .. Enumerable
+                    .Range(0, Order)
+                    .Select(j =>
+                    {
+                        double[] state = new double[Order];
+                        state[j] = 1;
+                        Step(new double[Size], state);
+                        return state;
+                    }),
+            ]
+        );
 
     private readonly record struct Edge(int From, int To, double Weight);
 }

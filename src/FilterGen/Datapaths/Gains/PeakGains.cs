@@ -23,7 +23,13 @@ internal sealed class PeakGains
     private readonly double[] _sums;
 
     private PeakGains(LinearModel model, ImmutableArray<Matrix> powers) =>
-        (_model, _powers, _magnitudes, _energies, _sums) = (model, powers, new double[model.Size], new double[model.Size], new double[model.Size]);
+        (_model, _powers, _magnitudes, _energies, _sums) = (
+            model,
+            powers,
+            new double[model.Size],
+            new double[model.Size],
+            new double[model.Size]
+        );
 
     /// <summary>The number of samples in which every response has all but died away.</summary>
     public long Horizon { get; private set; }
@@ -39,14 +45,21 @@ internal sealed class PeakGains
     /// <param name="powers">Its <see cref="StatePowers"/>.</param>
     /// <param name="drive">Each node with its samples.</param>
     /// <param name="mostTerms">How many terms may be added one by one. More are slower, and make the bound up to a fifth closer.</param>
-    public static PeakGains Of(LinearModel model, ImmutableArray<Matrix> powers, (int Node, double[] Samples)[] drive, int mostTerms)
+    public static PeakGains Of(
+        LinearModel model,
+        ImmutableArray<Matrix> powers,
+        (int Node, double[] Samples)[] drive,
+        int mostTerms
+    )
     {
         var gains = new PeakGains(model, powers);
         double[] state = gains.AddTerms(drive, mostTerms);
         gains.AddBlocks(Matrix.OfColumns(model.Order, [state]), responses: 1);
 
         // (I + A)(I + A^2)(I + A^4)... is the sum of all powers of A.
-        double[] rest = model.Nodes(powers.Aggregate(state, (sum, power) => [.. sum.Zip(power.Times(sum), (a, b) => a + b)]));
+        double[] rest = model.Nodes(
+            powers.Aggregate(state, (sum, power) => [.. sum.Zip(power.Times(sum), (a, b) => a + b)])
+        );
         foreach ((int node, double value) in rest.Index())
         {
             gains._sums[node] += value;
@@ -56,7 +69,11 @@ internal sealed class PeakGains
     }
 
     /// <summary>For each node, a bound on the total of its peak gains from several states, at the cost of one.</summary>
-    public static ImmutableArray<double> Total(LinearModel model, ImmutableArray<Matrix> powers, IReadOnlyList<double[]> states)
+    public static ImmutableArray<double> Total(
+        LinearModel model,
+        ImmutableArray<Matrix> powers,
+        IReadOnlyList<double[]> states
+    )
     {
         var gains = new PeakGains(model, powers);
         gains.AddBlocks(Matrix.OfColumns(model.Order, states).Merged(new Matrix(model.Order, 0)), states.Count);
@@ -73,7 +90,9 @@ internal sealed class PeakGains
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] AddTerms((int Node, double[] Samples)[] drive, int mostTerms)
     {
-        double[] values = new double[_model.Size], state = new double[_model.Order], peaks = new double[_model.Order];
+        double[] values = new double[_model.Size],
+            state = new double[_model.Order],
+            peaks = new double[_model.Order];
         int driven = drive.Max(source => source.Samples.Length);
         for (bool isAlive = true; Terms < driven || (isAlive && Terms < mostTerms); Terms++)
         {
@@ -101,7 +120,8 @@ internal sealed class PeakGains
     /// <param name="responses">How many responses share Z; a block then has that many times the terms.</param>
     private void AddBlocks(Matrix block, int responses)
     {
-        long length = 1, elapsed = Terms;
+        long length = 1,
+            elapsed = Terms;
         void Add(Matrix states)
         {
             elapsed += length;

@@ -14,12 +14,20 @@ internal static class StatePowers
     public static ImmutableArray<Matrix> Of(Matrix stateMatrix)
     {
         List<Matrix> powers = [stateMatrix];
-        for (var lows = new Matrix(stateMatrix.Rows, stateMatrix.Rows); powers.Count == 1 || !(powers[^1].Norm <= LastNorm);)
+        for (
+            var lows = new Matrix(stateMatrix.Rows, stateMatrix.Rows);
+            powers.Count == 1 || !(powers[^1].Norm <= LastNorm);
+
+        )
         {
             if (powers.Count > MostDoublings)
             {
-                throw new CannotMeetException("sample_rate", Invariant(
-                    $"this filter rings for over 2^{MostDoublings} samples, too long to prove its ranges. Lower the sample rate or the order, or widen the band."));
+                throw new CannotMeetException(
+                    "sample_rate",
+                    Invariant(
+                        $"this filter rings for over 2^{MostDoublings} samples, too long to prove its ranges. Lower the sample rate or the order, or widen the band."
+                    )
+                );
             }
 
             (Matrix highs, lows) = Square(powers[^1], lows);
@@ -42,7 +50,8 @@ internal static class StatePowers
             for (int k = 0; k < order; k++)
             {
                 var weight = new DoubleDouble(highs[i][k], lows[i][k]);
-                Span<double> high = highs[k], low = lows[k];
+                Span<double> high = highs[k],
+                    low = lows[k];
                 for (int j = 0, end = weight.High == 0 ? 0 : high.LastIndexOfAnyExcept(0) + 1; j < end; j++)
                 {
                     sums[j] += weight * new DoubleDouble(high[j], low[j]);
@@ -51,7 +60,8 @@ internal static class StatePowers
 
             for (int j = 0; j < order; j++)
             {
-                (square.Highs[i][j], square.Lows[i][j]) = Math.Abs(sums[j].High) < LinearModel.Negligible ? default : sums[j];
+                (square.Highs[i][j], square.Lows[i][j]) =
+                    Math.Abs(sums[j].High) < LinearModel.Negligible ? default : sums[j];
             }
         }
 

@@ -20,14 +20,21 @@ internal sealed class AdderGraph
     /// <param name="constants">Their signs and powers of two cost nothing.</param>
     public AdderGraph(IEnumerable<long> constants)
     {
-        List<long> wanted = [.. constants.Where(constant => constant != 0).Select(OddPart).Where(odd => odd > 1).Distinct().Order()];
+        List<long> wanted =
+        [
+            .. constants.Where(constant => constant != 0).Select(OddPart).Where(odd => odd > 1).Distinct().Order(),
+        ];
         _bits = wanted.Count == 0 ? 0 : Math.Min((int)long.Log2(wanted[^1]) + 2, 62);
         Extend(1);
         while (wanted.Count > 0)
         {
             long[] near = [.. wanted.Where(_inReach.ContainsKey)];
             int depth = near.Select(odd => _inReach[odd].Depth).DefaultIfEmpty().Min();
-            foreach (long odd in near.Length > 0 ? near.Where(odd => _inReach[odd].Depth == depth).ToArray() : [_made.Count < MostParts && Helper(wanted) is { } helper ? helper : wanted[0]])
+            foreach (
+                long odd in near.Length > 0
+                    ? near.Where(odd => _inReach[odd].Depth == depth).ToArray()
+                    : [_made.Count < MostParts && Helper(wanted) is { } helper ? helper : wanted[0]]
+            )
             {
                 Make(odd);
             }
@@ -44,9 +51,22 @@ internal sealed class AdderGraph
     public static long OddPart(long value) => Math.Abs(value >> (int)long.TrailingZeroCount(value));
 
     /// <summary>The multiple within reach from which most of the wanted ones are one adder away.</summary>
-    private long? Helper(List<long> wanted) => wanted.Take(MostParts)
-        .SelectMany(odd => Splits(odd).Select(split => OddPart(split.Left)).Concat(Quotients(odd)).Where(_inReach.ContainsKey).Distinct())
-        .CountBy(helper => helper).OrderByDescending(vote => vote.Value).ThenBy(vote => _inReach[vote.Key].Depth).ThenBy(vote => vote.Key).Select(vote => (long?)vote.Key).FirstOrDefault();
+    private long? Helper(List<long> wanted) =>
+        wanted
+            .Take(MostParts)
+            .SelectMany(odd =>
+                Splits(odd)
+                    .Select(split => OddPart(split.Left))
+                    .Concat(Quotients(odd))
+                    .Where(_inReach.ContainsKey)
+                    .Distinct()
+            )
+            .CountBy(helper => helper)
+            .OrderByDescending(vote => vote.Value)
+            .ThenBy(vote => _inReach[vote.Key].Depth)
+            .ThenBy(vote => vote.Key)
+            .Select(vote => (long?)vote.Key)
+            .FirstOrDefault();
 
     private IEnumerable<long> Quotients(long odd) =>
         from shift in Enumerable.Range(1, _bits)
@@ -72,11 +92,21 @@ internal sealed class AdderGraph
         if (!_inReach.TryGetValue(odd, out Adder adder))
         {
             // What is left has fewer digits every time, so this ends.
-            int Distance(long value) => _made.ContainsKey(value) ? 0 : _inReach.ContainsKey(value) ? 1 : Dyadic.SignedDigits(value).Count();
-            (long part, int shift, long left) = Splits(odd).MinBy(split => (Distance(OddPart(split.Left)), OddPart(split.Left)));
+            int Distance(long value) =>
+                _made.ContainsKey(value) ? 0
+                : _inReach.ContainsKey(value) ? 1
+                : Dyadic.SignedDigits(value).Count();
+            (long part, int shift, long left) = Splits(odd)
+                .MinBy(split => (Distance(OddPart(split.Left)), OddPart(split.Left)));
             Make(OddPart(left));
             int zeros = (int)long.TrailingZeroCount(left);
-            adder = new(part, shift, left >> zeros, zeros, 1 + Math.Max(_made[Math.Abs(part)].Depth, _made[OddPart(left)].Depth));
+            adder = new(
+                part,
+                shift,
+                left >> zeros,
+                zeros,
+                1 + Math.Max(_made[Math.Abs(part)].Depth, _made[OddPart(left)].Depth)
+            );
         }
 
         _made[odd] = adder;
@@ -106,7 +136,13 @@ internal sealed class AdderGraph
     private void Offer(Adder adder)
     {
         // Taking an unshifted word from a shifted one also negates its low bits, which otherwise pass by the adder.
-        static (int, long) Price(Adder adder) => (adder.Depth, adder.B < 0 ? long.Log2(adder.A) + adder.ShiftA : Math.Max(long.Log2(Math.Abs(adder.A)), long.Log2(adder.B) - adder.ShiftA));
+        static (int, long) Price(Adder adder) =>
+            (
+                adder.Depth,
+                adder.B < 0
+                    ? long.Log2(adder.A) + adder.ShiftA
+                    : Math.Max(long.Log2(Math.Abs(adder.A)), long.Log2(adder.B) - adder.ShiftA)
+            );
         long value = (adder.A << adder.ShiftA) + adder.B;
         if (!_inReach.TryGetValue(value, out Adder known) || Price(adder).CompareTo(Price(known)) < 0)
         {

@@ -16,9 +16,14 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     /// <param name="costs">The target's.</param>
     /// <param name="sampleRate">In hertz.</param>
     /// <param name="realise">Gives the datapath for an architecture.</param>
-    public static ArchitectureChoice Of(HardwareCosts costs, double sampleRate, Func<HardwareCosts, FixedPointFilter> realise)
+    public static ArchitectureChoice Of(
+        HardwareCosts costs,
+        double sampleRate,
+        Func<HardwareCosts, FixedPointFilter> realise
+    )
     {
-        Architecture[] allowed = costs.Architecture is { } named ? [named]
+        Architecture[] allowed =
+            costs.Architecture is { } named ? [named]
             : costs.ClockHz is null ? [Architecture.Parallel]
             : costs.Device?.DspBlocks == 0 ? [Architecture.Multiplierless, Architecture.Serial]
             : [Architecture.Multiplierless, Architecture.Parallel, Architecture.Serial];
@@ -44,10 +49,15 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
         }
 
         ArchitectureChoice best = built.MinBy(choice => Rank(choice.Core)) ?? throw refusals[0];
-        return allowed.Length == 1 ? best : best with
-        {
-            Notes = [$"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: {string.Join("; ", verdicts)}."],
-        };
+        return allowed.Length == 1
+            ? best
+            : best with
+            {
+                Notes =
+                [
+                    $"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: {string.Join("; ", verdicts)}.",
+                ],
+            };
     }
 
     /// <summary>First by how far a core is over the device, then by how far under the clock, and then by its size.</summary>
@@ -60,7 +70,8 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     private static string Verdict(Core core)
     {
         string blocks = core.Area.DspBlocks == 0 ? "" : $" and {Quantity.Count(core.Area.DspBlocks, "DSP block")}";
-        string fault = !core.Fits ? ", but too large for the device"
+        string fault =
+            !core.Fits ? ", but too large for the device"
             : !core.ReachesClock ? ", but too slow for the clock"
             : Rank(core).Lateness > 1 ? ", but with little speed to spare"
             : "";
@@ -72,11 +83,13 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     private static void RequireRate(Core core)
     {
         double needed = core.LeastClockHz;
-        string takes = $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, "
+        string takes =
+            $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, "
             + $"so {Quantity.Hertz(core.Costs.SampleRate)} needs a clock of {Quantity.Hertz(needed)}";
-        string others = core.Interval > 1
-            ? ", lower the sample rate, or use the multiplierless or parallel architecture"
-            : " or lower the sample rate";
+        string others =
+            core.Interval > 1
+                ? ", lower the sample rate, or use the multiplierless or parallel architecture"
+                : " or lower the sample rate";
         if (core.Costs.ClockHz is { } clock && needed > clock * (1 + 1e-12))
         {
             string sustains = $"{Quantity.Hertz(clock)} sustains only {Quantity.Hertz(clock / core.Interval)}";
@@ -91,7 +104,8 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
                 : "";
             throw new CannotMeetException(
                 "architecture",
-                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{untried}");
+                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{untried}"
+            );
         }
     }
 }

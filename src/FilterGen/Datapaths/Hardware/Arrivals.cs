@@ -23,14 +23,18 @@ internal sealed class Arrivals(Timing timing, Func<Net, Operand, bool> needsInve
         else if (!net.IsSettled)
         {
             double latest = net.Operands.Max(operand => At(operand, operand.Bits));
-            Array.Fill(bits, latest + net switch
-            {
-                { Gate: Gate.Multiply } => timing.DspNs,
-                { Gate: Gate.Convolve } => timing.DspNs + timing.LogicNs + (net.Bits * timing.CarryNs),
-                { Gate: Gate.Saturate } => 2 * timing.LogicNs,
-                { When: not null } => timing.LogicNs,
-                _ => 0,
-            });
+            Array.Fill(
+                bits,
+                latest
+                    + net switch
+                    {
+                        { Gate: Gate.Multiply } => timing.DspNs,
+                        { Gate: Gate.Convolve } => timing.DspNs + timing.LogicNs + (net.Bits * timing.CarryNs),
+                        { Gate: Gate.Saturate } => 2 * timing.LogicNs,
+                        { When: not null } => timing.LogicNs,
+                        _ => 0,
+                    }
+            );
         }
 
         return bits[^1] + timing.RegisterNs;
@@ -40,7 +44,8 @@ internal sealed class Arrivals(Timing timing, Func<Net, Operand, bool> needsInve
 
     private void Ripple(Net net, double[] bits)
     {
-        double Lead(Operand operand) => operand.Net is not null && needsInverter(net, operand) ? 2 * timing.LogicNs : timing.LogicNs;
+        double Lead(Operand operand) =>
+            operand.Net is not null && needsInverter(net, operand) ? 2 * timing.LogicNs : timing.LogicNs;
         (double leadA, double leadB) = (Lead(net.A), Lead(net.B));
         int first = net.IsSum ? net.B.Up : 0;
         double carry = 0;
@@ -52,10 +57,16 @@ internal sealed class Arrivals(Timing timing, Func<Net, Operand, bool> needsInve
                 continue;
             }
 
-            carry = Math.Max(carry + timing.CarryNs, Math.Max(At(net.A, i) + leadA, net.IsSum ? At(net.B, i) + leadB : 0));
+            carry = Math.Max(
+                carry + timing.CarryNs,
+                Math.Max(At(net.A, i) + leadA, net.IsSum ? At(net.B, i) + leadB : 0)
+            );
             bits[i] = carry;
         }
     }
 
-    private double At(Operand operand, int bit) => bit >= operand.Up && _bits.TryGetValue(operand.Net, out double[]? bits) ? bits[Math.Min(bit - operand.Up + operand.Down, bits.Length - 1)] : 0;
+    private double At(Operand operand, int bit) =>
+        bit >= operand.Up && _bits.TryGetValue(operand.Net, out double[]? bits)
+            ? bits[Math.Min(bit - operand.Up + operand.Down, bits.Length - 1)]
+            : 0;
 }

@@ -89,13 +89,14 @@ internal sealed class CellPacking
     private static int CellsOf(Signal signal, HashSet<Signal> live)
     {
         int inverter = signal.NeedsInverter ? 1 : 0;
-        return inverter + signal.Driver switch
-        {
-            Driver.Lut => 1,
-            Driver.Carry => signal.Partner is { } lut && live.Contains(lut) ? 0 : 1,
-            Driver.FlipFlop => signal.Inputs[0].HasLutToItself ? 0 : 1,
-            _ => 0,
-        };
+        return inverter
+            + signal.Driver switch
+            {
+                Driver.Lut => 1,
+                Driver.Carry => signal.Partner is { } lut && live.Contains(lut) ? 0 : 1,
+                Driver.FlipFlop => signal.Inputs[0].HasLutToItself ? 0 : 1,
+                _ => 0,
+            };
     }
 
     private int Run(Dictionary<Net, BigInteger[]> tables)
@@ -114,8 +115,8 @@ internal sealed class CellPacking
             _words[state] = Word(state.Bits, _ => Driven(Driver.FlipFlop).InvertedIf(state.IsInverted));
         }
 
-        Dictionary<Net, int> steps = _logic.Steps
-            .SelectMany((step, index) => step.Registers.Select(net => (net, index)))
+        Dictionary<Net, int> steps = _logic
+            .Steps.SelectMany((step, index) => step.Registers.Select(net => (net, index)))
             .ToDictionary();
         foreach (Net net in _logic.Nets)
         {
@@ -148,8 +149,9 @@ internal sealed class CellPacking
 
         _words[net] = net.Gate switch
         {
-            _ when net.When is { } never && At(never, 0).Signal is null =>
-                Word(net.Bits, i => net.IsSum ? At(net.A, i) : default),
+            _ when net.When is { } never && At(never, 0).Signal is null => Word(net.Bits, i =>
+                net.IsSum ? At(net.A, i) : default
+            ),
             Gate.Register when IsInDspBlock(net) => Word(net.Bits, i => At(net.A, i)),
             Gate.Add when IsInDspBlock(net) => DspBlock(net),
             Gate.Register => Word(net.Bits, i => FlipFlop(net, At(net.A, i), steps[net])),
@@ -158,19 +160,22 @@ internal sealed class CellPacking
             Gate.LowBits => Word(net.Bits, i => i < net.Bits - 1 ? At(net.A, i) : default),
             Gate.Add or Gate.Subtract or Gate.Negate or Gate.Round => Adder(net),
             Gate.Saturate => Saturation(net),
-            Gate.Multiply when net.Bits < LeastDspProductBits =>
-                Word(net.Bits, i => Driven(Driver.Lut, At(net.A, i), At(net.B, i))),
+            Gate.Multiply when net.Bits < LeastDspProductBits => Word(net.Bits, i =>
+                Driven(Driver.Lut, At(net.A, i), At(net.B, i))
+            ),
             Gate.Multiply => DspBlock(net),
             Gate.Port or Gate.Constant or Gate.Convolve => throw new InvalidOperationException(
-                $"a {net.Gate} is not built from a device's cells"),
+                $"a {net.Gate} is not built from a device's cells"
+            ),
             _ => throw new InvalidOperationException($"{net.Gate} is no gate"),
         };
     }
 
     /// <summary>A constant is wired in, and takes no signal.</summary>
-    private Bit At(Operand operand, int bit) => bit < operand.Up || operand.Net is null or { Gate: Gate.Constant }
-        ? default
-        : _words[operand.Net][Math.Min(bit - operand.Up + operand.Down, operand.Net.Bits - 1)];
+    private Bit At(Operand operand, int bit) =>
+        bit < operand.Up || operand.Net is null or { Gate: Gate.Constant }
+            ? default
+            : _words[operand.Net][Math.Min(bit - operand.Up + operand.Down, operand.Net.Bits - 1)];
 
     /// <summary>Synthesis makes one flip-flop of those with the same input and the same controls.</summary>
     private Bit FlipFlop(Net register, Bit source, int step)
@@ -194,13 +199,15 @@ internal sealed class CellPacking
     /// Behind its multiplier a block has a register, which no synchronous reset can clear, and an adder, which Yosys
     /// uses for a sum that is no wider than the product.
     /// </summary>
-    private bool IsInDspBlock(Net net) => net switch
-    {
-        { Gate: Gate.Register, IsState: false } => IsOwnProduct(net.A),
-        { Gate: Gate.Add, IsFlipped: false, When: null } =>
-            net.Operands.Any(term => term.IsWhole && term.Bits >= net.Bits && IsOwnProduct(term)),
-        _ => false,
-    };
+    private bool IsInDspBlock(Net net) =>
+        net switch
+        {
+            { Gate: Gate.Register, IsState: false } => IsOwnProduct(net.A),
+            { Gate: Gate.Add, IsFlipped: false, When: null } => net.Operands.Any(term =>
+                term.IsWhole && term.Bits >= net.Bits && IsOwnProduct(term)
+            ),
+            _ => false,
+        };
 
     private bool IsOwnProduct(Operand operand) =>
         operand.Net is { Gate: Gate.Multiply, Bits: >= LeastDspProductBits } && _logic.Uses[operand.Net].Count() == 1;
@@ -211,9 +218,9 @@ internal sealed class CellPacking
         Bit[] inputs =
         [
             .. from operand in net.Operands
-               let isRegistered = operand.Net is { Gate: Gate.Register, IsState: false }
-               from bit in Word(operand.Bits, i => At(operand, i))
-               select isRegistered && bit.Signal is { Driver: Driver.FlipFlop } held ? held.Inputs[0] : bit,
+            let isRegistered = operand.Net is { Gate: Gate.Register, IsState: false }
+            from bit in Word(operand.Bits, i => At(operand, i))
+            select isRegistered && bit.Signal is { Driver: Driver.FlipFlop } held ? held.Inputs[0] : bit,
         ];
         Bit block = Driven(Driver.Outside, inputs);
         return Word(net.Bits, _ => Driven(Driver.Outside, block));
@@ -265,12 +272,13 @@ internal sealed class CellPacking
     private readonly record struct Bit(Signal? Signal, bool IsInverted = false)
     {
         /// <summary>Whether a LUT gives it to one reader, and to nothing else.</summary>
-        public bool HasLutToItself => Signal switch
-        {
-            null => false,
-            { NeedsInverter: true } => IsInverted && Signal.Readers[1] == 1,
-            _ => Signal.Driver == Driver.Lut && Signal.Readers.Sum() == 1,
-        };
+        public bool HasLutToItself =>
+            Signal switch
+            {
+                null => false,
+                { NeedsInverter: true } => IsInverted && Signal.Readers[1] == 1,
+                _ => Signal.Driver == Driver.Lut && Signal.Readers.Sum() == 1,
+            };
 
         public Bit InvertedIf(bool inverts) => this with { IsInverted = IsInverted ^ inverts };
     }

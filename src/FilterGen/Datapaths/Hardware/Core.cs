@@ -50,12 +50,13 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     public bool ReachesClock => costs.Device is null || NeededHz <= Math.Max(FastestHz, SafeHz);
 
     /// <summary>An estimate of what it takes of the device; null without one.</summary>
-    public Utilisation? Utilisation => field ??= costs.Device switch
-    {
-        null => null,
-        { PacksCells: true } device => Packed(device),
-        var device => new(device, Area, PackedCells: null),
-    };
+    public Utilisation? Utilisation =>
+        field ??= costs.Device switch
+        {
+            null => null,
+            { PacksCells: true } device => Packed(device),
+            var device => new(device, Area, PackedCells: null),
+        };
 
     /// <summary>An estimate: the packed cells, or where cells are not packed, the LUTs or the flip-flops.</summary>
     public int LogicCells => Utilisation?.PackedCells ?? (int)Math.Max(Area.Luts, Area.FlipFlops);
@@ -67,7 +68,8 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     public bool Fits => DeviceUse <= 1;
 
     /// <summary>The area in logic cells, of each block and of the rest. A block that is too slow for the clock counts for more.</summary>
-    public virtual Cost Cost => new([.. Parts.Select(part => costs.Price(part.Area) * costs.Penalty(part.PeriodNs))], costs.Price(Frame));
+    public virtual Cost Cost =>
+        new([.. Parts.Select(part => costs.Price(part.Area) * costs.Penalty(part.PeriodNs))], costs.Price(Frame));
 
     protected Estimator Estimator { get; } = new(logic, costs);
 
@@ -79,20 +81,35 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     /// <summary>What it takes of a device with packed cells, without its input or its delay line.</summary>
     protected abstract (double Cells, int RamBlocks) Packing { get; }
 
-    private (Resources Area, double PeriodNs)[] Parts => field ??= [.. logic.Blocks.Select(block => (Estimator.Area(block), Estimator.PeriodNs(block)))];
+    private (Resources Area, double PeriodNs)[] Parts =>
+        field ??= [.. logic.Blocks.Select(block => (Estimator.Area(block), Estimator.PeriodNs(block)))];
 
     /// <summary>The ring, its counter, and the gates that hide what a reset left in it.</summary>
-    private Resources DelayLine => datapath.Lag == 0 ? default
-        : Estimator.Ram(datapath.Lag, datapath.SampleBits) + new Resources((2 * datapath.SampleBits) + (2 * BitsFor(datapath.Lag)), datapath.SampleBits + BitsFor(datapath.Lag));
+    private Resources DelayLine =>
+        datapath.Lag == 0
+            ? default
+            : Estimator.Ram(datapath.Lag, datapath.SampleBits)
+                + new Resources(
+                    (2 * datapath.SampleBits) + (2 * BitsFor(datapath.Lag)),
+                    datapath.SampleBits + BitsFor(datapath.Lag)
+                );
 
     public static string KeyOf(Architecture architecture) => architecture.ToString().ToLowerInvariant();
 
     /// <summary>The width of a counter with so many values.</summary>
     public static int BitsFor(int count) => int.Log2(Math.Max(count, 2) - 1) + 1;
 
-    public static Core Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) => costs.Architecture != Architecture.Serial
-        ? Lowering.Of(datapath, ranges, costs).Select(logic => new PipelinedCore(datapath, costs, logic)).MinBy(core => core.Cost.Total)!
-        : SerialCore.Of(datapath, datapath.Convolver is null ? new SectionProgram(datapath, ranges) : new TapProgram(datapath, ranges), costs);
+    public static Core Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) =>
+        costs.Architecture != Architecture.Serial
+            ? Lowering
+                .Of(datapath, ranges, costs)
+                .Select(logic => new PipelinedCore(datapath, costs, logic))
+                .MinBy(core => core.Cost.Total)!
+            : SerialCore.Of(
+                datapath,
+                datapath.Convolver is null ? new SectionProgram(datapath, ranges) : new TapProgram(datapath, ranges),
+                costs
+            );
 
     /// <summary>The core just after a reset.</summary>
     public abstract CoreSimulator Start();
@@ -122,7 +139,8 @@ internal abstract class CoreSimulator(Core core)
     /// <summary>One rising edge.</summary>
     /// <param name="input">s_axis_tdata, or null while s_axis_tvalid is low.</param>
     /// <param name="outputReady">m_axis_tready.</param>
-    public void Clock(int? input, bool outputReady) => Advance(input is { } sample && IsReady ? _line.Push(sample)[^1] : null, outputReady);
+    public void Clock(int? input, bool outputReady) =>
+        Advance(input is { } sample && IsReady ? _line.Push(sample)[^1] : null, outputReady);
 
     /// <param name="taken">What an input beat brings out of the delay line; null without a beat.</param>
     /// <param name="outputReady">m_axis_tready.</param>

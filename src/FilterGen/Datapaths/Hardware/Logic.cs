@@ -22,5 +22,7 @@ internal sealed record Logic(ImmutableArray<Net> Ports, ImmutableArray<Block> Bl
     public IEnumerable<Net> Nets => Steps.SelectMany(step => step.Nets);
 
     /// <summary>Every use of each net.</summary>
-    public ILookup<Net, (Net Reader, Operand Operand)> Uses => field ??= Nets.SelectMany(net => net.Operands.Select(operand => (net, operand))).ToLookup(use => use.operand.Net);
+    public ILookup<Net, (Net Reader, Operand Operand)> Uses =>
+        field ??= Nets.SelectMany(net => net.Operands.Select(operand => (net, operand)))
+            .ToLookup(use => use.operand.Net);
 }

@@ -41,9 +41,11 @@ internal sealed class LogicBuilder(HardwareCosts costs)
     }
 
     /// <summary>Its source may be given later.</summary>
-    public Operand State(string name, ValueRange range, Operand source = default) => Append(new Net(_count++, Unique(name), Gate.Register, range) { IsState = true, A = source });
+    public Operand State(string name, ValueRange range, Operand source = default) =>
+        Append(new Net(_count++, Unique(name), Gate.Register, range) { IsState = true, A = source });
 
-    public Operand Convolve(string name, ValueRange range, Operand input, Convolution sum) => Append(new Net(_count++, Unique(name), Gate.Convolve, range) { A = input, Convolution = sum });
+    public Operand Convolve(string name, ValueRange range, Operand input, Convolution sum) =>
+        Append(new Net(_count++, Unique(name), Gate.Convolve, range) { A = input, Convolution = sum });
 
     /// <summary>One adder, without the low bits that are zero in both terms.</summary>
     /// <param name="name">Of the result.</param>
@@ -56,15 +58,29 @@ internal sealed class LogicBuilder(HardwareCosts costs)
         (a, b) = (a.IsNegated == b.IsNegated ? a.Operand.Up > b.Operand.Up : a.IsNegated) ? (b, a) : (a, b);
         int zeros = Math.Min(a.Operand.Up, b.Operand.Up);
         ValueRange own = ((range ?? (a.Range + b.Range)) * (a.IsNegated ? -1 : 1)) >> zeros;
-        return new(Add(name, a.IsNegated == b.IsNegated ? Gate.Add : Gate.Subtract, own, a.Operand.Scaled(-zeros), b.Operand.Scaled(-zeros)).Scaled(zeros), a.IsNegated);
+        return new(
+            Add(
+                    name,
+                    a.IsNegated == b.IsNegated ? Gate.Add : Gate.Subtract,
+                    own,
+                    a.Operand.Scaled(-zeros),
+                    b.Operand.Scaled(-zeros)
+                )
+                .Scaled(zeros),
+            a.IsNegated
+        );
     }
 
     /// <summary>The term's value, at the price of an adder if it is negated.</summary>
-    public Operand Signed(string name, Term term) => !term.IsNegated ? term.Operand
-        : Add(name, Gate.Negate, term.Range >> term.Operand.Up, term.Operand with { Up = 0 }).Scaled(term.Operand.Up);
+    public Operand Signed(string name, Term term) =>
+        !term.IsNegated
+            ? term.Operand
+            : Add(name, Gate.Negate, term.Range >> term.Operand.Up, term.Operand with { Up = 0 })
+                .Scaled(term.Operand.Up);
 
     /// <summary>The same in a net of its own.</summary>
-    public Net Whole(string name, Term term) => Signed(name, term) is var value && value.IsWhole ? value.Net : Add(name, Gate.Copy, value.Range, value).Net;
+    public Net Whole(string name, Term term) =>
+        Signed(name, term) is var value && value.IsWhole ? value.Net : Add(name, Gate.Copy, value.Range, value).Net;
 
     /// <summary>Later blocks may read the nets of <paramref name="outputs"/>, and no others.</summary>
     public void EndBlock(string name, IEnumerable<string> comment, IEnumerable<Net> outputs)
@@ -108,4 +124,9 @@ internal sealed class LogicBuilder(HardwareCosts costs)
 }
 
 /// <summary>A block before it is cut. Its nets are in order of evaluation, and only a state may refer forward.</summary>
-internal sealed record Draft(string Name, ImmutableArray<string> Comment, ImmutableArray<Net> Nets, ImmutableArray<Net> Outputs);
+internal sealed record Draft(
+    string Name,
+    ImmutableArray<string> Comment,
+    ImmutableArray<Net> Nets,
+    ImmutableArray<Net> Outputs
+);

@@ -13,7 +13,11 @@ internal sealed class LogicSimulator
     public LogicSimulator(Logic logic)
     {
         Net[] all = [.. logic.Nets, .. logic.Uses.Select(use => use.Key)];
-        (_logic, _values, _next) = (logic, new Int128[all.Max(net => net.Id) + 1], new Int128[logic.Steps.Max(step => step.Registers.Length)]);
+        (_logic, _values, _next) = (
+            logic,
+            new Int128[all.Max(net => net.Id) + 1],
+            new Int128[logic.Steps.Max(step => step.Registers.Length)]
+        );
         _history = new(all.Max(net => net.Convolution?.Taps.Length ?? 0));
         foreach (Net constant in all.Where(net => net.Gate == Gate.Constant))
         {
@@ -29,7 +33,8 @@ internal sealed class LogicSimulator
 
     public static Int128 Wrapped(Int128 value, int bits) => bits >= 128 ? value : value << (128 - bits) >> (128 - bits);
 
-    public static Int128 Saturated(Int128 value, int bits) => Int128.Clamp(value, -Int128.One << (bits - 1), (Int128.One << (bits - 1)) - 1);
+    public static Int128 Saturated(Int128 value, int bits) =>
+        Int128.Clamp(value, -Int128.One << (bits - 1), (Int128.One << (bits - 1)) - 1);
 
     /// <summary>Within a clock, run the steps from the last to the first.</summary>
     public void Run(int index)

@@ -21,8 +21,14 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
     {
         (Operand wide, Operand narrow) = a.Bits >= b.Bits ? (a, b) : (b, a);
         return device is null ? Tiled(name, a, b)
-            : Excess(device, wide.Bits, narrow.Bits) is (true, > 0 and <= MostRowsBesideABlock and var excess) && device.DspBlocks > 0
-                ? builder.Sum(name, Tiled($"{name}_high", wide.Scaled(-excess), narrow) << excess, Rows($"{name}_low", narrow, wide, excess), a.Range * b.Range)
+            : Excess(device, wide.Bits, narrow.Bits) is (true, > 0 and <= MostRowsBesideABlock and var excess)
+            && device.DspBlocks > 0
+                ? builder.Sum(
+                    name,
+                    Tiled($"{name}_high", wide.Scaled(-excess), narrow) << excess,
+                    Rows($"{name}_low", narrow, wide, excess),
+                    a.Range * b.Range
+                )
             : Blocks(device, a.Bits, b.Bits) > device.DspBlocks ? Rows(name, wide, narrow, narrow.Bits)
             : Tiled(name, a, b);
     }
@@ -36,14 +42,20 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
         Term Part(long multiple, int shift) => (multiple < 0 ? -multiples[-multiple] : multiples[multiple]) << shift;
         foreach ((long multiple, Adder adder) in new AdderGraph(constants).Adders)
         {
-            multiples[multiple] = builder.Sum(Invariant($"{name}_x{multiple}"), Part(adder.A, adder.ShiftA), Part(adder.B, adder.ShiftB), x.Range * multiple);
+            multiples[multiple] = builder.Sum(
+                Invariant($"{name}_x{multiple}"),
+                Part(adder.A, adder.ShiftA),
+                Part(adder.B, adder.ShiftB),
+                x.Range * multiple
+            );
         }
 
         return multiples;
     }
 
     /// <summary>Which word is too wide for a block, and by how many bits.</summary>
-    private static (bool IsWide, int Bits) Excess(Device device, int wide, int narrow) => narrow > device.NarrowBits ? (false, narrow - device.NarrowBits) : (true, Math.Max(wide - device.WideBits, 0));
+    private static (bool IsWide, int Bits) Excess(Device device, int wide, int narrow) =>
+        narrow > device.NarrowBits ? (false, narrow - device.NarrowBits) : (true, Math.Max(wide - device.WideBits, 0));
 
     private Term Tiled(string name, Operand a, Operand b)
     {
@@ -53,7 +65,9 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
             return new Term(a) << (b.Bits - 2);
         }
 
-        (bool isWide, int excess) = device is null ? default : Excess(device, Math.Max(a.Bits, b.Bits), Math.Min(a.Bits, b.Bits));
+        (bool isWide, int excess) = device is null
+            ? default
+            : Excess(device, Math.Max(a.Bits, b.Bits), Math.Min(a.Bits, b.Bits));
         if (excess == 0)
         {
             return new(builder.Add(name, Gate.Multiply, a.Range * b.Range, a, b));
@@ -62,13 +76,20 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
         (Operand split, Operand other) = a.Bits >= b.Bits == isWide ? (a, b) : (b, a);
         var lowRange = new ValueRange(0, (BigInteger.One << excess) - 1);
         bool isConstant = split.Net.Gate == Gate.Constant;
-        Term high = Tiled($"{name}_high", other, isConstant ? builder.Constant((long)(split.Range.Max >> excess)) : split.Scaled(-excess)) << excess;
+        Term high =
+            Tiled(
+                $"{name}_high",
+                other,
+                isConstant ? builder.Constant((long)(split.Range.Max >> excess)) : split.Scaled(-excess)
+            ) << excess;
         if (isConstant && (split.Range.Max & lowRange.Max).IsZero)
         {
             return high;
         }
 
-        Operand rest = isConstant ? builder.Constant((long)(split.Range.Max & lowRange.Max)) : builder.Add($"{name}_rest", Gate.LowBits, lowRange, split);
+        Operand rest = isConstant
+            ? builder.Constant((long)(split.Range.Max & lowRange.Max))
+            : builder.Add($"{name}_rest", Gate.LowBits, lowRange, split);
         return builder.Sum(name, high, Tiled($"{name}_low", other, rest), a.Range * b.Range);
     }
 
@@ -80,7 +101,14 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
         {
             bool isSign = bit == b.Bits - 1;
             ValueRange factor = isSign ? ValueRange.OfBits(b.Bits) : new(0, (BigInteger.One << (bit + 1)) - 1);
-            sum = builder.Add(bit == count - 1 ? name : Invariant($"{name}_row{bit + 1}"), isSign ? Gate.Subtract : Gate.Add, a.Range * factor, sum, a.Scaled(bit), b.Scaled(-bit));
+            sum = builder.Add(
+                bit == count - 1 ? name : Invariant($"{name}_row{bit + 1}"),
+                isSign ? Gate.Subtract : Gate.Add,
+                a.Range * factor,
+                sum,
+                a.Scaled(bit),
+                b.Scaled(-bit)
+            );
         }
 
         return new(sum);

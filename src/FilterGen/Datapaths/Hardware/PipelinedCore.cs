@@ -23,9 +23,12 @@ internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logi
     public override int Interval => 1;
 
     /// <summary>The filter's memory, without the registers that only carry a sample along.</summary>
-    public int StateBits => Logic.Nets.Sum(net => net.Bits * (net.IsState ? 1 : (net.Convolution?.Taps.Length - 1) ?? 0)) + (Datapath.Lag * Datapath.SampleBits);
+    public int StateBits =>
+        Logic.Nets.Sum(net => net.Bits * (net.IsState ? 1 : (net.Convolution?.Taps.Length - 1) ?? 0))
+        + (Datapath.Lag * Datapath.SampleBits);
 
-    protected override Resources Frame => new(Datapath.SampleBits + (2 * Latency), (2 * Datapath.SampleBits) + Latency + 1);
+    protected override Resources Frame =>
+        new(Datapath.SampleBits + (2 * Latency), (2 * Datapath.SampleBits) + Latency + 1);
 
     protected override double FrameNs => Costs.Timing.RegisterNs + (GatesToEnable * Costs.Timing.LogicNs);
 

@@ -19,7 +19,11 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
     public (ImmutableArray<Block> Blocks, Net Result) Cut(IReadOnlyList<Draft> drafts)
     {
         Dictionary<Net, Net[]>[] loops = [.. drafts.Select(Loops)];
-        double period = loops.SelectMany(block => block.Values.Distinct()).Select(loop => loop.Max(Timer().Add)).Append(costs.PipelineNs).Max();
+        double period = loops
+            .SelectMany(block => block.Values.Distinct())
+            .Select(loop => loop.Max(Timer().Add))
+            .Append(costs.PipelineNs)
+            .Max();
         ImmutableArray<Block> blocks = [.. drafts.Zip(loops, (draft, own) => Lay(draft, Place(draft, own, period)))];
         return (blocks, _handed[drafts[^1].Outputs[0]]);
     }
@@ -32,8 +36,11 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
         ILookup<Net, Net>? readers = null;
         foreach (Net state in draft.Nets.Where(net => net.IsState && net.A.Net.Id >= net.Id && !loops.ContainsKey(net)))
         {
-            readers ??= draft.Nets.SelectMany(net => net.Operands.Select(operand => (operand.Net, net))).ToLookup(use => use.Net, use => use.net);
-            HashSet<Net> before = Reach(state, net => net.Operands.Select(operand => operand.Net).Where(own.Contains)), after = Reach(state, net => readers[net]);
+            readers ??= draft
+                .Nets.SelectMany(net => net.Operands.Select(operand => (operand.Net, net)))
+                .ToLookup(use => use.Net, use => use.net);
+            HashSet<Net> before = Reach(state, net => net.Operands.Select(operand => operand.Net).Where(own.Contains)),
+                after = Reach(state, net => readers[net]);
             Net[] loop = [.. draft.Nets.Where(net => before.Contains(net) && after.Contains(net))];
             Array.ForEach(loop, net => loops[net] = loop);
         }
@@ -44,7 +51,7 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
     private static HashSet<Net> Reach(Net start, Func<Net, IEnumerable<Net>> next)
     {
         HashSet<Net> reached = [];
-        for (var open = new Stack<Net>([start]); open.TryPop(out Net? net);)
+        for (var open = new Stack<Net>([start]); open.TryPop(out Net? net); )
         {
             foreach (Net other in next(net).Where(reached.Add))
             {
@@ -63,20 +70,24 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
     {
         foreach (Net product in draft.Nets.Where(net => net.Gate == Gate.Multiply))
         {
-            int? firstRead = draft.Nets
-                .Where(reader => reader.Operands.Any(operand => operand.Net == product))
+            int? firstRead = draft
+                .Nets.Where(reader => reader.Operands.Any(operand => operand.Net == product))
                 .Min(reader => (int?)steps[reader]);
             steps[product] = Math.Max(steps[product], (firstRead - 1) ?? 0);
         }
     }
 
     /// <summary>Inverters are placed later; the one that a net less its own shift needs is certain.</summary>
-    private Arrivals Timer() => new(costs.Timing, (net, operand) => costs.InverterBit > 0 && net.Gate == Gate.Subtract && net.A.Net == net.B.Net && operand == net.B);
+    private Arrivals Timer() =>
+        new(costs.Timing, (net, operand) =>
+            costs.InverterBit > 0 && net.Gate == Gate.Subtract && net.A.Net == net.B.Net && operand == net.B
+        );
 
     private Dictionary<Net, int> Place(Draft draft, Dictionary<Net, Net[]> loops, double period)
     {
         HashSet<Net> own = [.. draft.Nets];
-        Dictionary<Net, int> steps = [], choices = [];
+        Dictionary<Net, int> steps = [],
+            choices = [];
         List<Arrivals> timers = [];
         bool Fits(Net[] group, int step)
         {
@@ -84,7 +95,10 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
             foreach (Net net in group)
             {
                 steps[net] = step;
-                choices[net] = net.When is null ? 0 : !net.IsSum ? MostChoices : 1 + (steps.GetValueOrDefault(net.A.Net, -1) == step ? choices[net.A.Net] : 0);
+                choices[net] =
+                    net.When is null ? 0
+                    : !net.IsSum ? MostChoices
+                    : 1 + (steps.GetValueOrDefault(net.A.Net, -1) == step ? choices[net.A.Net] : 0);
             }
 
             return group.Max(timers[step].Add) <= period && group.All(net => choices[net] <= MostChoices);
@@ -95,7 +109,15 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
             if (!steps.ContainsKey(net))
             {
                 Net[] group = loops.GetValueOrDefault(net) ?? [net];
-                (Net Net, int Step)[] sources = [.. group.SelectMany(member => member.Operands).Select(operand => operand.Net).Where(own.Contains).Except(group).Select(source => (source, StepOf(source)))];
+                (Net Net, int Step)[] sources =
+                [
+                    .. group
+                        .SelectMany(member => member.Operands)
+                        .Select(operand => operand.Net)
+                        .Where(own.Contains)
+                        .Except(group)
+                        .Select(source => (source, StepOf(source))),
+                ];
                 int step = sources.Select(source => source.Step).Append(0).Max();
                 if (!Fits(group, step) && sources.Any(source => source.Step == step && !source.Net.IsSettled))
                 {
@@ -120,7 +142,12 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
     private Block Lay(Draft draft, Dictionary<Net, int> steps)
     {
         int count = steps.Values.Append(0).Max() + 1;
-        List<Net>[] registers = [.. Enumerable.Range(0, count).Select(step => draft.Nets.Where(net => net.IsState && steps[net] == step).ToList())];
+        List<Net>[] registers =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(step => draft.Nets.Where(net => net.IsState && steps[net] == step).ToList()),
+        ];
         Dictionary<(Net, int), Net> carriers = [];
         foreach (Net state in draft.Nets.Where(net => net.IsState && net.A.IsWhole))
         {
@@ -137,7 +164,11 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
             if (!carriers.TryGetValue((net, step), out Net? carrier))
             {
                 var source = new Operand(At(net, step - 1));
-                carrier = carriers[(net, step)] = make(net.Name.EndsWith("_q", StringComparison.Ordinal) ? net.Name : $"{net.Name}_q", Gate.Register, net.Range);
+                carrier = carriers[(net, step)] = make(
+                    net.Name.EndsWith("_q", StringComparison.Ordinal) ? net.Name : $"{net.Name}_q",
+                    Gate.Register,
+                    net.Range
+                );
                 carrier.A = source;
                 registers[step - 1].Add(carrier);
             }
@@ -147,7 +178,8 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
 
         foreach (Net net in draft.Nets)
         {
-            Operand Carried(Operand operand) => operand.Net is null ? operand : operand with { Net = At(operand.Net, steps[net]) };
+            Operand Carried(Operand operand) =>
+                operand.Net is null ? operand : operand with { Net = At(operand.Net, steps[net]) };
             (net.A, net.B, net.When) = (Carried(net.A), Carried(net.B), net.When is { } when ? Carried(when) : null);
         }
 
@@ -156,6 +188,14 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
             _handed[output] = register;
         }
 
-        return new(draft.Name, draft.Comment, [.. registers.Select((own, step) => new Step([.. draft.Nets.Where(net => !net.IsState && steps[net] == step)], [.. own]))]);
+        return new(
+            draft.Name,
+            draft.Comment,
+            [
+                .. registers.Select(
+                    (own, step) => new Step([.. draft.Nets.Where(net => !net.IsState && steps[net] == step)], [.. own])
+                ),
+            ]
+        );
     }
 }

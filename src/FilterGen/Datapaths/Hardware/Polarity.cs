@@ -26,22 +26,41 @@ internal sealed class Polarity
         }
 
         // Yosys would merge two adders into a carry-save tree, which takes half as many LUTs again. An inversion between them stops that.
-        foreach (Net sum in logic.Nets.Where(net => costs.Device is not null && net is { IsSum: true, When: null, IsFlipped: false }))
+        foreach (
+            Net sum in logic.Nets.Where(net =>
+                costs.Device is not null && net is { IsSum: true, When: null, IsFlipped: false }
+            )
+        )
         {
-            sum.IsInverted = logic.Uses[sum].ToArray() is [({ IsSum: true } reader, { IsWhole: true } operand)] && !(reader.IsFlipped && reader.A == operand);
+            sum.IsInverted =
+                logic.Uses[sum].ToArray() is [({ IsSum: true } reader, { IsWhole: true } operand)]
+                && !(reader.IsFlipped && reader.A == operand);
         }
     }
 
     /// <summary>Whether an adder's carry chain takes the complement of this operand.</summary>
-    public static bool TakesComplement(Net reader, Operand operand) => reader.Gate == Gate.Negate || (reader.IsSum && reader.IsFlipped ^ (reader.Gate == Gate.Subtract && operand != reader.A));
+    public static bool TakesComplement(Net reader, Operand operand) =>
+        reader.Gate == Gate.Negate
+        || (reader.IsSum && reader.IsFlipped ^ (reader.Gate == Gate.Subtract && operand != reader.A));
 
     /// <summary>Whether that is not what the net's own cells give.</summary>
-    public static bool NeedsInverter(Logic logic, Net reader, Operand operand) => IsChained(reader, operand) && TakesComplement(reader, operand) != GivesComplement(logic, operand.Net);
+    public static bool NeedsInverter(Logic logic, Net reader, Operand operand) =>
+        IsChained(reader, operand) && TakesComplement(reader, operand) != GivesComplement(logic, operand.Net);
 
-    private static bool IsChained(Net reader, Operand operand) => (reader.IsSum || reader.Gate is Gate.Negate or Gate.Round) && operand != reader.When;
+    private static bool IsChained(Net reader, Operand operand) =>
+        (reader.IsSum || reader.Gate is Gate.Negate or Gate.Round) && operand != reader.When;
 
-    private static bool GivesComplement(Logic logic, Net net) => net.IsSettled ? net.IsInverted
-        : IsFree(net) && logic.Uses[net].All(use => use.Reader.Gate == Gate.Register ? use.Reader.IsInverted : TakesComplement(use.Reader, use.Operand));
+    private static bool GivesComplement(Logic logic, Net net) =>
+        net.IsSettled
+            ? net.IsInverted
+            : IsFree(net)
+                && logic
+                    .Uses[net]
+                    .All(use =>
+                        use.Reader.Gate == Gate.Register
+                            ? use.Reader.IsInverted
+                            : TakesComplement(use.Reader, use.Operand)
+                    );
 
     private static bool IsFree(Net net) => net.IsSum || net.Gate is Gate.Negate or Gate.Round || net.When is not null;
 
@@ -58,8 +77,11 @@ internal sealed class Polarity
 
     private void Colour(Logic logic)
     {
-        Net[] nets = [.. logic.Ports, .. logic.Nets], sums = [.. nets.Where(net => net.IsSum)];
-        Dictionary<Net, int> demand = sums.SelectMany(sum => new[] { Origin(sum.A.Net), Origin(sum.B.Net) }).CountBy(net => net).ToDictionary();
+        Net[] nets = [.. logic.Ports, .. logic.Nets],
+            sums = [.. nets.Where(net => net.IsSum)];
+        Dictionary<Net, int> demand = sums.SelectMany(sum => new[] { Origin(sum.A.Net), Origin(sum.B.Net) })
+            .CountBy(net => net)
+            .ToDictionary();
         foreach (Net net in nets.Where(net => net.Gate != Gate.Register && !IsFree(net)).Append(logic.Result))
         {
             Link(Origin(net), Upright, isOpposite: false);
@@ -88,9 +110,13 @@ internal sealed class Polarity
         foreach (Net net in nets)
         {
             net.IsInverted = net.Gate == Gate.Register && net != logic.Result && IsComplement(Origin(net));
-            net.IsFlipped = net.IsSum && (_bothWays.Contains(Origin(net.A.Net)) && !_bothWays.Contains(Origin(net.B.Net))
-                ? IsComplement(Origin(net.B.Net)) ^ (net.Gate == Gate.Subtract)
-                : IsComplement(Origin(net.A.Net)));
+            net.IsFlipped =
+                net.IsSum
+                && (
+                    _bothWays.Contains(Origin(net.A.Net)) && !_bothWays.Contains(Origin(net.B.Net))
+                        ? IsComplement(Origin(net.B.Net)) ^ (net.Gate == Gate.Subtract)
+                        : IsComplement(Origin(net.A.Net))
+                );
         }
     }
 
@@ -107,7 +133,10 @@ internal sealed class Polarity
         ((Net rootA, bool turnA), (Net rootB, bool turnB)) = (Find(a), Find(b));
         if (rootA != rootB)
         {
-            _links[rootA.Id > rootB.Id ? rootA : rootB] = (rootA.Id > rootB.Id ? rootB : rootA, turnA ^ turnB ^ isOpposite);
+            _links[rootA.Id > rootB.Id ? rootA : rootB] = (
+                rootA.Id > rootB.Id ? rootB : rootA,
+                turnA ^ turnB ^ isOpposite
+            );
         }
 
         return rootA != rootB || (turnA ^ turnB) == isOpposite;

@@ -19,7 +19,8 @@ internal sealed class SerialCore : Core
     private const int HandshakeLuts = 12;
 
     private SerialCore(Datapath datapath, SerialProgram program, HardwareCosts costs, Logic multiplier)
-        : base(datapath, costs, multiplier) => (Program, Instructions) = (program, program.Schedule(multiplier.Steps.Length + Lead));
+        : base(datapath, costs, multiplier) =>
+        (Program, Instructions) = (program, program.Schedule(multiplier.Steps.Length + Lead));
 
     public SerialProgram Program { get; }
 
@@ -38,17 +39,24 @@ internal sealed class SerialCore : Core
     public override int Interval => Latency + 1;
 
     /// <summary>Every stage shares the same cells. A clock a sample more counts for a little, and for much if the clock cannot give it.</summary>
-    public override Cost Cost => new(
-        [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)],
-        base.Cost.Total * Costs.PenaltyFor(LeastClockHz / Costs.ClockHz ?? 1));
+    public override Cost Cost =>
+        new(
+            [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)],
+            base.Cost.Total * Costs.PenaltyFor(LeastClockHz / Costs.ClockHz ?? 1)
+        );
 
     protected override Resources Frame
     {
         get
         {
             (int sum, int step, int address) = (Program.Sums.Bits, BitsFor(Instructions.Length), AddressBits);
-            Resources shared = new Resources(HandshakeLuts + sum + Datapath.SampleBits + (1.5 * step) + (2 * address), sum + (2 * Datapath.SampleBits) + step + (2 * address) + (2 * Logic.Steps.Length))
-                + Estimator.Ram(1 << address, Program.Words.Bits) + Estimator.Table(Instructions.Length, Program.Weights.Bits);
+            Resources shared =
+                new Resources(
+                    HandshakeLuts + sum + Datapath.SampleBits + (1.5 * step) + (2 * address),
+                    sum + (2 * Datapath.SampleBits) + step + (2 * address) + (2 * Logic.Steps.Length)
+                )
+                + Estimator.Ram(1 << address, Program.Words.Bits)
+                + Estimator.Table(Instructions.Length, Program.Weights.Bits);
             var sections = new Resources(sum, Program.Weights.Bits + (2 * Logic.Steps.Length));
             return Program is TapProgram
                 ? shared
@@ -56,7 +64,10 @@ internal sealed class SerialCore : Core
         }
     }
 
-    protected override double FrameNs => Costs.Timing.RegisterNs + (3 * Costs.Timing.LogicNs) + ((Program.Sums.Bits + Program.Places) * Costs.Timing.CarryNs);
+    protected override double FrameNs =>
+        Costs.Timing.RegisterNs
+        + (3 * Costs.Timing.LogicNs)
+        + ((Program.Sums.Bits + Program.Places) * Costs.Timing.CarryNs);
 
     protected override (double Cells, int RamBlocks) Packing
     {
@@ -71,13 +82,23 @@ internal sealed class SerialCore : Core
     {
         if (program.Words.Bits + Math.Max(program.Weights.Bits, program.Places) > MostProductBits)
         {
-            throw new CannotMeetException("architecture", Invariant(
-                $"one multiplier would take words of {program.Words.Bits} bits and weights of {program.Weights.Bits}, and {MostProductBits} together is the most. Lower sample_bits, or use another architecture."));
+            throw new CannotMeetException(
+                "architecture",
+                Invariant(
+                    $"one multiplier would take words of {program.Words.Bits} bits and weights of {program.Weights.Bits}, and {MostProductBits} together is the most. Lower sample_bits, or use another architecture."
+                )
+            );
         }
 
         var builder = new LogicBuilder(costs);
-        (Operand word, Operand weight) = (new(builder.Port("word", ValueRange.OfBits(program.Words.Bits))), new(builder.Port("weight", ValueRange.OfBits(program.Weights.Bits))));
-        Net product = builder.Whole("product", new Multipliers(builder, costs.Device).Variable("product", word, weight));
+        (Operand word, Operand weight) = (
+            new(builder.Port("word", ValueRange.OfBits(program.Words.Bits))),
+            new(builder.Port("weight", ValueRange.OfBits(program.Weights.Bits)))
+        );
+        Net product = builder.Whole(
+            "product",
+            new Multipliers(builder, costs.Device).Variable("product", word, weight)
+        );
         builder.EndBlock("multiplier", [Invariant($"The multiplier: {word.Bits} by {weight.Bits} bits.")], [product]);
         return new(datapath, program, costs, builder.Finish());
     }
@@ -125,14 +146,17 @@ internal sealed class SerialCore : Core
             }
         }
 
-        private void Read(Instruction? next) => (Nets[core.Logic.Ports[0]], Nets[core.Logic.Ports[1]]) =
-            next is null ? default : (_words[(_newest - next.Age) & (_program.Ages - 1), next.Slot], (Int128)next.Weight);
+        private void Read(Instruction? next) =>
+            (Nets[core.Logic.Ports[0]], Nets[core.Logic.Ports[1]]) = next is null
+                ? default
+                : (_words[(_newest - next.Age) & (_program.Ages - 1), next.Slot], (Int128)next.Weight);
 
         private void Finish(Instruction? instruction, Int128 product)
         {
             if (instruction is { Stores: false })
             {
-                Int128 half = (Int128.One << _program.Places) >> 1, bias = (instruction.AddsHalf ? half : 0) + (instruction.AddsRest ? half - 1 : 0);
+                Int128 half = (Int128.One << _program.Places) >> 1,
+                    bias = (instruction.AddsHalf ? half : 0) + (instruction.AddsRest ? half - 1 : 0);
                 _sum = LogicSimulator.Wrapped(_sum + ((product + bias) >> _program.Places), _program.Sums.Bits);
             }
             else if (instruction is not null && _stored < _program.Slots)
@@ -141,7 +165,11 @@ internal sealed class SerialCore : Core
             }
             else if (instruction is not null)
             {
-                (_result, _clocks, _sum) = ((int)LogicSimulator.Saturated(_sum >> _program.OutputShift, core.Datapath.SampleBits), null, _program.Start);
+                (_result, _clocks, _sum) = (
+                    (int)LogicSimulator.Saturated(_sum >> _program.OutputShift, core.Datapath.SampleBits),
+                    null,
+                    _program.Start
+                );
             }
         }
     }

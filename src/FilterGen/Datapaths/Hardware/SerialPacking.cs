@@ -50,15 +50,18 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
         WordBits <= MostBitsInFlipFlops ? 0 : estimator.RamBlocks(1 << core.AddressBits, _program.Words.Bits);
 
     /// <summary>The weights, and an IIR filter's instructions: how wide each is, and how many columns differ.</summary>
-    private (int Bits, int Columns)[] Tables => _program is TapProgram
-        ? [(_program.Weights.Bits, WeightColumns)]
-        : [(_program.Weights.Bits, WeightColumns), (core.InstructionBits, core.InstructionBits)];
+    private (int Bits, int Columns)[] Tables =>
+        _program is TapProgram
+            ? [(_program.Weights.Bits, WeightColumns)]
+            : [(_program.Weights.Bits, WeightColumns), (core.InstructionBits, core.InstructionBits)];
 
-    private int WeightColumns => Enumerable.Range(0, _program.Weights.Bits)
-        .Select(bit => CellPacking.Column(_weights, bit))
-        .OfType<string>()
-        .Distinct()
-        .Count();
+    private int WeightColumns =>
+        Enumerable
+            .Range(0, _program.Weights.Bits)
+            .Select(bit => CellPacking.Column(_weights, bit))
+            .OfType<string>()
+            .Distinct()
+            .Count();
 
     private double TapCells
     {
@@ -78,7 +81,8 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
             int flags = 4 * core.Logic.Steps.Length;
             int multiplexer = _program.Words.Bits;
             int droppedCarries = _program.Places;
-            bool isWeightInBlocks = core.Logic.Uses[core.Logic.Ports[1]]
+            bool isWeightInBlocks = core
+                .Logic.Uses[core.Logic.Ports[1]]
                 .All(use => use.Reader.Gate is Gate.Multiply or Gate.LowBits);
             int weight = isWeightInBlocks ? 0 : WeightColumns;
             return flags + multiplexer + droppedCarries + weight + core.AddressBits;

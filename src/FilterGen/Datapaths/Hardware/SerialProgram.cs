@@ -56,7 +56,8 @@ internal sealed class TapProgram(Datapath datapath, ImmutableArray<ValueRange> r
 {
     public override ValueRange Words => datapath.SampleRange;
 
-    public override ValueRange Weights => new ValueRange(datapath.Taps.Min(), datapath.Taps.Max()).Union(ValueRange.OfBits(2));
+    public override ValueRange Weights =>
+        new ValueRange(datapath.Taps.Min(), datapath.Taps.Max()).Union(ValueRange.OfBits(2));
 
     public override ValueRange Sums => ranges[datapath.Convolver!.Value].Union(default) + new ValueRange(0, Start);
 
@@ -66,5 +67,6 @@ internal sealed class TapProgram(Datapath datapath, ImmutableArray<ValueRange> r
 
     public override int Ages => 1 << Core.BitsFor(datapath.Taps.Length);
 
-    public override ImmutableArray<Instruction> Schedule(int wait) => [.. datapath.Taps.Select((tap, age) => new Instruction(tap, Age: age)), new() { Stores = true }];
+    public override ImmutableArray<Instruction> Schedule(int wait) =>
+        [.. datapath.Taps.Select((tap, age) => new Instruction(tap, Age: age)), new() { Stores = true }];
 }

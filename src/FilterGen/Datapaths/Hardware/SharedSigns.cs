@@ -13,7 +13,11 @@ internal static class SharedSigns
         Net OwnerOf(Net net) => owners.GetValueOrDefault(net, net);
         foreach (Step step in logic.Steps)
         {
-            foreach (Net sum in step.Values.Where(net => net is { Gate: Gate.Add, When: null } && OwnerOf(net.A.Net) == OwnerOf(net.B.Net)))
+            foreach (
+                Net sum in step.Values.Where(net =>
+                    net is { Gate: Gate.Add, When: null } && OwnerOf(net.A.Net) == OwnerOf(net.B.Net)
+                )
+            )
             {
                 int sign = Math.Max(sum.A.Bits, sum.B.Bits) - 1;
                 sum.BitsBelowSign = sum.Bits > sign && sign > 0 ? sign : null;

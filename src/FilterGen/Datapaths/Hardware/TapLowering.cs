@@ -10,7 +10,11 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
         Term Product(long tap) => multiples[AdderGraph.OddPart(tap)].TimesRestOf(tap);
         if (multiples.Count > 1)
         {
-            builder.EndBlock("products", ["The multiples of the sample that the taps need, but for signs and powers of two."], taps.Where(tap => tap != 0).Select(tap => Product(tap).Operand.Net));
+            builder.EndBlock(
+                "products",
+                ["The multiples of the sample that the taps need, but for signs and powers of two."],
+                taps.Where(tap => tap != 0).Select(tap => Product(tap).Operand.Net)
+            );
         }
 
         Term? total = null;
@@ -19,11 +23,20 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
         {
             if (total is { Operand: var held } later)
             {
-                total = later with { Operand = builder.State(Invariant($"partial{k + 1}"), held.Net.Range, held with { Up = 0 }).Scaled(held.Up) };
+                total = later with
+                {
+                    Operand = builder
+                        .State(Invariant($"partial{k + 1}"), held.Net.Range, held with { Up = 0 })
+                        .Scaled(held.Up),
+                };
             }
 
             range += sample.Range * taps[k];
-            total = taps[k] == 0 ? total : total is { } rest ? builder.Sum(k == 0 ? name : Invariant($"{name}{k}"), rest, Product(taps[k]), range) : Product(taps[k]);
+            total =
+                taps[k] == 0 ? total
+                : total is { } rest
+                    ? builder.Sum(k == 0 ? name : Invariant($"{name}{k}"), rest, Product(taps[k]), range)
+                : Product(taps[k]);
         }
 
         return total!.Value;
@@ -36,17 +49,24 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
     public Term Folded()
     {
         List<Operand> line = [sample];
-        for (int last = sum.Terms.Max(term => term.Mirror ?? term.Delay); line.Count <= last;)
+        for (int last = sum.Terms.Max(term => term.Mirror ?? term.Delay); line.Count <= last; )
         {
             line.Add(builder.State(Invariant($"past{line.Count}"), sample.Range, line[^1]));
         }
 
         (long Multiple, Adder Adder)[] adders = [.. new AdderGraph(sum.Taps).Adders.Reverse()];
-        Dictionary<long, List<Part>> wanted = adders.Select(adder => adder.Multiple).Append(1).ToDictionary(multiple => multiple, _ => new List<Part>());
+        Dictionary<long, List<Part>> wanted = adders
+            .Select(adder => adder.Multiple)
+            .Append(1)
+            .ToDictionary(multiple => multiple, _ => new List<Part>());
         foreach ((long tap, int delay, int? mirror) in sum.Terms)
         {
-            Term pair = mirror is { } other ? builder.Sum(Invariant($"pair{delay}"), new(line[delay]), new(line[other], sum.Symmetry < 0)) : new(line[delay]);
-            Dictionary<int, long> weights = mirror is null ? new() { [delay] = 1 } : new() { [delay] = 1, [mirror.Value] = sum.Symmetry };
+            Term pair = mirror is { } other
+                ? builder.Sum(Invariant($"pair{delay}"), new(line[delay]), new(line[other], sum.Symmetry < 0))
+                : new(line[delay]);
+            Dictionary<int, long> weights = mirror is null
+                ? new() { [delay] = 1 }
+                : new() { [delay] = 1, [mirror.Value] = sum.Symmetry };
             wanted[AdderGraph.OddPart(tap)].Add(new Part(pair, weights, mirror is null ? 0 : 1).TimesRestOf(tap));
         }
 
@@ -70,9 +90,20 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
         while (open.Count > 1)
         {
             (Part a, Part b) = (open.Dequeue(), open.Dequeue());
-            Dictionary<int, long> weights = a.Weights.Concat(b.Weights).AggregateBy(weight => weight.Key, 0L, (total, weight) => total + weight.Value).ToDictionary();
-            ValueRange range = weights.Values.Aggregate(default(ValueRange), (total, weight) => total + (sample.Range * weight));
-            Offer(new(builder.Sum(open.Count == 0 ? stem : $"{stem}_part", a.Term, b.Term, range), weights, Math.Max(a.Depth, b.Depth) + 1));
+            Dictionary<int, long> weights = a
+                .Weights.Concat(b.Weights)
+                .AggregateBy(weight => weight.Key, 0L, (total, weight) => total + weight.Value)
+                .ToDictionary();
+            ValueRange range = weights.Values.Aggregate(default(ValueRange), (total, weight) =>
+                total + (sample.Range * weight)
+            );
+            Offer(
+                new(
+                    builder.Sum(open.Count == 0 ? stem : $"{stem}_part", a.Term, b.Term, range),
+                    weights,
+                    Math.Max(a.Depth, b.Depth) + 1
+                )
+            );
         }
 
         return open.Dequeue();
@@ -82,6 +113,13 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
     private sealed record Part(Term Term, Dictionary<int, long> Weights, int Depth)
     {
         public Part TimesRestOf(long constant) =>
-            new(Term.TimesRestOf(constant), Weights.ToDictionary(weight => weight.Key, weight => weight.Value * (constant / AdderGraph.OddPart(constant))), Depth);
+            new(
+                Term.TimesRestOf(constant),
+                Weights.ToDictionary(
+                    weight => weight.Key,
+                    weight => weight.Value * (constant / AdderGraph.OddPart(constant))
+                ),
+                Depth
+            );
     }
 }

@@ -32,10 +32,17 @@ internal sealed class GainLimits
         double toleranceDb = options.ToleranceDb;
         double Db(double hertz) => design.At(hertz).MagnitudeDb;
         double[] levels = [.. design.Grid.Select(Db)];
-        IEnumerable<double> edges = mask is null ? ResponseGuarantee.Boundaries(design) : mask.PassEdges.Concat(mask.StopEdges);
-        (double Hertz, double Db)[] points = [.. design.Grid.Zip(levels), .. edges.Concat(Turns(design, levels)).Select(hertz => (hertz, Db(hertz)))];
+        IEnumerable<double> edges = mask is null
+            ? ResponseGuarantee.Boundaries(design)
+            : mask.PassEdges.Concat(mask.StopEdges);
+        (double Hertz, double Db)[] points =
+        [
+            .. design.Grid.Zip(levels),
+            .. edges.Concat(Turns(design, levels)).Select(hertz => (hertz, Db(hertz))),
+        ];
 
-        double Power(double limitDb, double idealDb) => Math.Pow(10, (double.IsFinite(idealDb) ? double.Lerp(limitDb, idealDb, reserve) : limitDb) / 10);
+        double Power(double limitDb, double idealDb) =>
+            Math.Pow(10, (double.IsFinite(idealDb) ? double.Lerp(limitDb, idealDb, reserve) : limitDb) / 10);
         GainLimit Limit((double Hertz, double Db) point)
         {
             (double sin, double cos) = double.SinCosPi(point.Hertz / design.SampleRate);
@@ -47,16 +54,32 @@ internal sealed class GainLimits
                 (least, most) = (Math.Max(floor, point.Db - toleranceDb), Math.Min(most, point.Db + toleranceDb));
             }
 
-            Complex turn = (mask is null || followsDesign) && least is not null ? Complex.FromPolarCoordinates(1, -double.DegreesToRadians(design.At(point.Hertz).PhaseDegrees)) : 0;
-            return new(sin, cos, least is { } low ? Power(low, point.Db) : 0, Power(most, Math.Max(point.Db, most - DigitalDesign.UsualHeldDb)), turn);
+            Complex turn =
+                (mask is null || followsDesign) && least is not null
+                    ? Complex.FromPolarCoordinates(1, -double.DegreesToRadians(design.At(point.Hertz).PhaseDegrees))
+                    : 0;
+            return new(
+                sin,
+                cos,
+                least is { } low ? Power(low, point.Db) : 0,
+                Power(most, Math.Max(point.Db, most - DigitalDesign.UsualHeldDb)),
+                turn
+            );
         }
 
         // Scattered, so that a filter that misses shows it within a few points.
         points = [.. points.Index().OrderBy(point => point.Index * 0.6180339887498949 % 1).Select(point => point.Item)];
         Points = [.. points.Select(Limit)];
-        double[] passband = [.. points.Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true).Select(point => point.Db)];
+        double[] passband =
+        [
+            .. points
+                .Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true)
+                .Select(point => point.Db),
+        ];
         MostVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
-        MostTangent = double.TanPi(Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) * (followsDesign ? 1 - reserve : 1) / 180);
+        MostTangent = double.TanPi(
+            Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) * (followsDesign ? 1 - reserve : 1) / 180
+        );
         PhaseMargin = mask is null || followsDesign ? Power(toleranceDb, 0) : double.MaxValue;
         if (options.Fidelity.MostError(design) is { } mostError)
         {
@@ -85,7 +108,10 @@ internal sealed class GainLimits
     /// </summary>
     private double FullMargin(ImmutableArray<Complex> design, double relativeError)
     {
-        (GainLimit Limit, double Power)[] points = [.. Points.Zip(design, (limit, gain) => (limit, Math.Pow(gain.Magnitude, 2)))];
+        (GainLimit Limit, double Power)[] points =
+        [
+            .. Points.Zip(design, (limit, gain) => (limit, Math.Pow(gain.Magnitude, 2))),
+        ];
         double most = points.Min(point => point.Limit.Most / point.Power);
         double least = points.Where(point => point.Limit.Least > 0).Max(point => point.Limit.Least / point.Power);
         return Math.Max(Math.Sqrt(most / least), Math.Pow(1 + relativeError, 2));
@@ -95,6 +121,11 @@ internal sealed class GainLimits
     private static IEnumerable<double> Turns(DigitalDesign design, double[] levels) =>
         from i in Enumerable.Range(1, Math.Max(levels.Length - 2, 0))
         from sign in Enumerable.Range(0, 2).Select(turn => 1 - (2 * turn))
-        where sign * (levels[i] - levels[i - 1]) > 1e-9 && sign * (levels[i] - levels[i + 1]) >= 0 && double.IsFinite(levels[i])
-        select Search.Peak(hertz => sign * design.At(hertz).MagnitudeDb, design.Grid[i - 1], design.Grid[i + 1], PeakSteps).At;
+        where
+            sign * (levels[i] - levels[i - 1]) > 1e-9
+            && sign * (levels[i] - levels[i + 1]) >= 0
+            && double.IsFinite(levels[i])
+        select Search
+            .Peak(hertz => sign * design.At(hertz).MagnitudeDb, design.Grid[i - 1], design.Grid[i + 1], PeakSteps)
+            .At;
 }

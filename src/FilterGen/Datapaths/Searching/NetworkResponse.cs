@@ -48,7 +48,8 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
         Array.Fill(_rest, branch == 0 ? network.Sign : 1);
         for (int other = 0; other < _gains.Length; other++)
         {
-            Complex[] product = network.Parts[other].Branch == branch ? _factor : _rest, gains = _gains[other];
+            Complex[] product = network.Parts[other].Branch == branch ? _factor : _rest,
+                gains = _gains[other];
             for (int i = 0; i < product.Length && other != part; i++)
             {
                 product[i] *= gains[i];
@@ -125,8 +126,14 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Room? WithinResponse(Section section, double leastMargin)
     {
-        double least = 0, most = double.PositiveInfinity, trough = double.PositiveInfinity, crest = 0, ratio = leastMargin * leastMargin, variation = limits.MostVariation / leastMargin;
-        double tangent = 0, mostTangent = limits.MostTangent * (1 - Math.Log(leastMargin, limits.PhaseMargin));
+        double least = 0,
+            most = double.PositiveInfinity,
+            trough = double.PositiveInfinity,
+            crest = 0,
+            ratio = leastMargin * leastMargin,
+            variation = limits.MostVariation / leastMargin;
+        double tangent = 0,
+            mostTangent = limits.MostTangent * (1 - Math.Log(leastMargin, limits.PhaseMargin));
         ReadOnlySpan<GainLimit> points = limits.Points.AsSpan();
         bool holds = section.IsStable;
         int i = 0;
@@ -137,16 +144,31 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
             most = double.MinNative(most, points[i].Most / power);
             if (points[i].Least > 0)
             {
-                (least, trough, crest) = (double.MaxNative(least, points[i].Least / power), double.MinNative(trough, power), double.MaxNative(crest, power));
+                (least, trough, crest) = (
+                    double.MaxNative(least, points[i].Least / power),
+                    double.MinNative(trough, power),
+                    double.MaxNative(crest, power)
+                );
                 Complex turned = gain * points[i].Turn;
-                tangent = turned.Imaginary == 0 ? tangent : double.MaxNative(tangent, Math.Abs(turned.Imaginary / turned.Real));
+                tangent =
+                    turned.Imaginary == 0
+                        ? tangent
+                        : double.MaxNative(tangent, Math.Abs(turned.Imaginary / turned.Real));
             }
 
-            holds = power < double.PositiveInfinity && trough > 0 && most >= least * ratio && crest <= variation * trough && tangent <= mostTangent;
+            holds =
+                power < double.PositiveInfinity
+                && trough > 0
+                && most >= least * ratio
+                && crest <= variation * trough
+                && tangent <= mostTangent;
         }
 
         Work += 300 + (40 * i);
-        double margin = Math.Min(Math.Min(Math.Sqrt(most / least), limits.MostVariation * trough / crest), Math.Pow(limits.PhaseMargin, 1 - (tangent / limits.MostTangent)));
+        double margin = Math.Min(
+            Math.Min(Math.Sqrt(most / least), limits.MostVariation * trough / crest),
+            Math.Pow(limits.PhaseMargin, 1 - (tangent / limits.MostTangent))
+        );
         return holds ? new(margin, Math.Sqrt(least), Math.Sqrt(most)) : null;
     }
 
@@ -154,6 +176,8 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
     private static Complex GainOf(in Section section, in GainLimit point)
     {
         (Complex top, Complex bottom) = section.Parts(point.Sin, point.Cos);
-        return top * Complex.Conjugate(bottom) * (1 / ((bottom.Real * bottom.Real) + (bottom.Imaginary * bottom.Imaginary)));
+        return top
+            * Complex.Conjugate(bottom)
+            * (1 / ((bottom.Real * bottom.Real) + (bottom.Imaginary * bottom.Imaginary)));
     }
 }

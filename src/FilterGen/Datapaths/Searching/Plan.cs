@@ -17,7 +17,14 @@ internal readonly record struct Slot(int Poles, int Zeros, SectionForm Form, int
 /// <param name="Truncates">Whether products are rounded down.</param>
 /// <param name="StepBits">The output is a multiple of 2 to this power.</param>
 /// <param name="Reserve">See <see cref="GainLimits"/>.</param>
-internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bool IsShort, bool Truncates, int StepBits = 0, double Reserve = Plan.FirstReserve)
+internal sealed record Plan(
+    DigitalDesign Design,
+    ImmutableArray<Slot> Slots,
+    bool IsShort,
+    bool Truncates,
+    int StepBits = 0,
+    double Reserve = Plan.FirstReserve
+)
 {
     public const double FirstReserve = 0.02;
     public const int WholeChain = 64;
@@ -40,13 +47,18 @@ internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bo
     /// <summary>Which walk of <see cref="CoefficientAnnealing"/> the coefficients take; 0 for none.</summary>
     public int Walk { get; init; }
 
-    public string StructureKey => Slots.IsEmpty ? SectionForm.Wave.Key : Slots.DistinctBy(slot => slot.Form).Count() > 1 ? Network.Mixed : Slots[0].Form.Key;
+    public string StructureKey =>
+        Slots.IsEmpty ? SectionForm.Wave.Key
+        : Slots.DistinctBy(slot => slot.Form).Count() > 1 ? Network.Mixed
+        : Slots[0].Form.Key;
 
-    public bool Equals(Plan? other) => other is not null && Slots.SequenceEqual(other.Slots) && Scalars.Equals(other.Scalars);
+    public bool Equals(Plan? other) =>
+        other is not null && Slots.SequenceEqual(other.Slots) && Scalars.Equals(other.Scalars);
 
     public override int GetHashCode() => Slots.Aggregate(Scalars.GetHashCode(), HashCode.Combine);
 
-    private (DigitalDesign, bool, bool, int, double, bool, bool, int, int, int) Scalars => (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits, LongestChain, Walk);
+    private (DigitalDesign, bool, bool, int, double, bool, bool, int, int, int) Scalars =>
+        (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits, LongestChain, Walk);
 
     /// <summary>Null for a pair of all-passes that the design does not have.</summary>
     public Network? ToNetwork()
@@ -58,8 +70,12 @@ internal sealed record Plan(DigitalDesign Design, ImmutableArray<Slot> Slots, bo
 
         ImmutableArray<Section> given = ((Cascade)Design.Coefficients).Sections;
         bool isAsDesigned = Slots.Index().All(slot => slot.Item.Poles == slot.Index && slot.Item.Zeros == slot.Index);
-        ImmutableArray<Section> sections = isAsDesigned ? given : SectionPlanner.Levelled(
-            Slots.Select(slot => given[slot.Zeros] with { A1 = given[slot.Poles].A1, A2 = given[slot.Poles].A2 }), [.. Design.Grid.Select(hertz => hertz / Design.SampleRate)]);
+        ImmutableArray<Section> sections = isAsDesigned
+            ? given
+            : SectionPlanner.Levelled(
+                Slots.Select(slot => given[slot.Zeros] with { A1 = given[slot.Poles].A1, A2 = given[slot.Poles].A2 }),
+                [.. Design.Grid.Select(hertz => hertz / Design.SampleRate)]
+            );
         return Network.Cascade(sections, Slots.Zip(sections, (slot, section) => slot.Form.Lay(section, slot.Stretch)));
     }
 }

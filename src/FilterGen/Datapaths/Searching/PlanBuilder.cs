@@ -5,7 +5,13 @@ using FilterGen.Design;
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>A plan's datapath, with a quick proof.</summary>
-internal sealed record Built(RoundedNetwork Network, ReportedFilter Reported, Datapath Datapath, DatapathProof Proof, Cost Cost);
+internal sealed record Built(
+    RoundedNetwork Network,
+    ReportedFilter Reported,
+    Datapath Datapath,
+    DatapathProof Proof,
+    Cost Cost
+);
 
 /// <summary>Finds the coefficients and word lengths of plans, and throws <see cref="CannotMeetException"/> where there are none.</summary>
 internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options)
@@ -21,7 +27,14 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
 
     public Built Build(Plan plan)
     {
-        Plan linear = plan with { Truncates = false, StepBits = 0, FillsWords = false, SpareBits = 0, LongestChain = Plan.WholeChain };
+        Plan linear = plan with
+        {
+            Truncates = false,
+            StepBits = 0,
+            FillsWords = false,
+            SpareBits = 0,
+            LongestChain = Plan.WholeChain,
+        };
         RoundedNetwork network = Rounded(linear);
         var reported = new ReportedFilter(network, plan.Design, options.SampleBits);
         var words = new WordLengthSearch(network, options, plan, reported.SlackLsb);
@@ -53,11 +66,19 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
 
     private RoundedNetwork Round(Plan plan)
     {
-        Network network = plan.ToNetwork() ?? throw new CannotMeetException(
-            "structure", Invariant($"this filter is not the sum or difference of two all-passes, or has over {AllpassPair.MostSections} sections. Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."));
+        Network network = plan.ToNetwork()
+            ?? throw new CannotMeetException(
+                "structure",
+                Invariant(
+                    $"this filter is not the sum or difference of two all-passes, or has over {AllpassPair.MostSections} sections. Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."
+                )
+            );
         GainLimits limits = LimitsFor(plan);
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);
-        RoundedNetwork? rounded = plan.Walk > 0 ? search.Annealed(Rounded(plan with { Walk = 0 }), plan.Walk) : plan.IsShort ? search.Short() : search.Full(Math.ScaleB(1, -options.SampleBits));
+        RoundedNetwork? rounded =
+            plan.Walk > 0 ? search.Annealed(Rounded(plan with { Walk = 0 }), plan.Walk)
+            : plan.IsShort ? search.Short()
+            : search.Full(Math.ScaleB(1, -options.SampleBits));
         Work += search.Work + (WorkOfASection * network.Parts.Length * (plan.IsShort ? 4 : 0));
         return rounded ?? throw ResponseGuarantee.Refusal(filter);
     }

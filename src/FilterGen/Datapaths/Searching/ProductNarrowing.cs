@@ -21,10 +21,19 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
     {
         RoundingError[] errors = [.. RoundingError.Of(datapath).Where(error => error.Node != datapath.Rounder)];
         ILookup<int, int> users = datapath.Users();
-        Dictionary<int, Recipe[]> menus = errors.Select(error => error.Node)
-            .Where(node => costs.ByLimbs(datapath, node, proof.Ranges) is not null && datapath.Fraction(node) is not null && users[datapath.Nodes[node].A].Count() == 1).ToDictionary(node => node, Recipes);
+        Dictionary<int, Recipe[]> menus = errors
+            .Select(error => error.Node)
+            .Where(node =>
+                costs.ByLimbs(datapath, node, proof.Ranges) is not null
+                && datapath.Fraction(node) is not null
+                && users[datapath.Nodes[node].A].Count() == 1
+            )
+            .ToDictionary(node => node, Recipes);
         Dictionary<int, Recipe> chosen = menus.ToDictionary(menu => menu.Key, menu => menu.Value[0]);
-        (double low, double high) = errors.Where(error => !menus.ContainsKey(error.Node)).Select(proof.AtOutput).Concat(chosen.Values.Select(recipe => (recipe.Low, recipe.High)))
+        (double low, double high) = errors
+            .Where(error => !menus.ContainsKey(error.Node))
+            .Select(proof.AtOutput)
+            .Concat(chosen.Values.Select(recipe => (recipe.Low, recipe.High)))
             .Aggregate((0.0, 0.0), (sum, error) => (sum.Item1 + error.Low, sum.Item2 + error.High));
 
         // The next change is always the one that adds the least error for what it saves.
@@ -50,21 +59,43 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
     /// <summary>The present form comes first.</summary>
     private Recipe[] Recipes(int node)
     {
-        ((int factor, long constant), int places) = (datapath.Fraction(node)!.Value, (int)datapath.Nodes[node].Constant);
+        ((int factor, long constant), int places) = (
+            datapath.Fraction(node)!.Value,
+            (int)datapath.Nodes[node].Constant
+        );
         (int Place, int Sign)[] digits = [.. Dyadic.SignedDigits(constant).OrderByDescending(digit => digit.Place)];
         Term[] shifts = [.. digits.Select(digit => new Term(digit.Sign, places - digit.Place, 1, 0))];
         IEnumerable<Term> Products(long part)
         {
             double peak = (double)System.Numerics.BigInteger.Max(-proof.Ranges[factor].Min, proof.Ranges[factor].Max);
-            int least = Math.Clamp((int)Math.Ceiling(Math.Log2(Headroom * peak * Math.Abs(part))) + 1 - costs.RegisterBits, 0, places);
-            return new[] { least, places }.Distinct().Where(before => before < costs.RegisterBits && places - before < costs.RegisterBits)
+            int least = Math.Clamp(
+                (int)Math.Ceiling(Math.Log2(Headroom * peak * Math.Abs(part))) + 1 - costs.RegisterBits,
+                0,
+                places
+            );
+            return new[] { least, places }
+                .Distinct()
+                .Where(before => before < costs.RegisterBits && places - before < costs.RegisterBits)
                 .Select(before => new Term(Math.Sign(part), before, Math.Abs(part), places - before));
         }
 
         Recipe Of(Term[] terms)
         {
-            (double low, double high) = proof.AtOutput(new(node, -terms.Where(term => term.Sign > 0).Sum(term => term.Loss), terms.Where(term => term.Sign < 0).Sum(term => term.Loss), 0));
-            double price = terms.Sum(term => costs.RightShiftPrice(term.Before) + (term.Constant == 1 ? 0 : costs.NarrowMultiply) + costs.RightShiftPrice(term.After) + costs.Add) - costs.Add;
+            (double low, double high) = proof.AtOutput(
+                new(
+                    node,
+                    -terms.Where(term => term.Sign > 0).Sum(term => term.Loss),
+                    terms.Where(term => term.Sign < 0).Sum(term => term.Loss),
+                    0
+                )
+            );
+            double price =
+                terms.Sum(term =>
+                    costs.RightShiftPrice(term.Before)
+                    + (term.Constant == 1 ? 0 : costs.NarrowMultiply)
+                    + costs.RightShiftPrice(term.After)
+                    + costs.Add
+                ) - costs.Add;
             return new([.. terms], price, low, high);
         }
 
@@ -72,15 +103,22 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
         return
         [
             new([], costs.ByLimbs(datapath, node, proof.Ranges)!.Price, least, most),
-            .. shifts.Length <= MostDigits && shifts[^1].Before < costs.RegisterBits ? [Of(shifts)] : Array.Empty<Recipe>(),
+            .. shifts.Length <= MostDigits && shifts[^1].Before < costs.RegisterBits
+                ? [Of(shifts)]
+                : Array.Empty<Recipe>(),
             .. Products(constant).Select(term => Of([term])),
-            .. digits.Length > 2 && shifts[0].Before < costs.RegisterBits ? Products(constant - (1L << digits[0].Place)).Select(term => Of([shifts[0], term])) : [],
+            .. digits.Length > 2 && shifts[0].Before < costs.RegisterBits
+                ? Products(constant - (1L << digits[0].Place)).Select(term => Of([shifts[0], term]))
+                : [],
         ];
     }
 
     private Datapath Rewritten(Dictionary<int, Recipe> chosen)
     {
-        HashSet<int> dropped = [.. chosen.Where(choice => !choice.Value.IsExact).Select(choice => datapath.Nodes[choice.Key].A)];
+        HashSet<int> dropped =
+        [
+            .. chosen.Where(choice => !choice.Value.IsExact).Select(choice => datapath.Nodes[choice.Key].A),
+        ];
         List<Node> nodes = [datapath.Nodes[0]];
         List<Stage> stages = [];
         int[] moved = new int[datapath.Nodes.Length];
@@ -91,7 +129,13 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
         }
 
         int Shifted(int node, int bits) => bits == 0 ? node : Append(new(Operation.ShiftFloor, node, Constant: bits));
-        int Write(Term term, int factor) => Shifted(term.Constant == 1 ? Shifted(factor, term.Before) : Append(new(Operation.Multiply, Shifted(factor, term.Before), Constant: term.Constant)), term.After);
+        int Write(Term term, int factor) =>
+            Shifted(
+                term.Constant == 1
+                    ? Shifted(factor, term.Before)
+                    : Append(new(Operation.Multiply, Shifted(factor, term.Before), Constant: term.Constant)),
+                term.After
+            );
         foreach (Stage stage in datapath.Stages)
         {
             int start = nodes.Count;
@@ -101,24 +145,35 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
                 if (chosen.GetValueOrDefault(index) is { IsExact: false, Terms: var terms })
                 {
                     int factor = moved[datapath.Nodes[node.A].A];
-                    moved[index] = terms[1..].Aggregate(Write(terms[0], factor), (sum, term) => Append(new(term.Sign > 0 ? Operation.Add : Operation.Subtract, sum, Write(term, factor))));
+                    moved[index] = terms[1..]
+                        .Aggregate(Write(terms[0], factor), (sum, term) =>
+                            Append(new(term.Sign > 0 ? Operation.Add : Operation.Subtract, sum, Write(term, factor)))
+                        );
                     nodes[^1] = nodes[^1] with { Name = node.Name };
                 }
                 else
                 {
-                    moved[index] = Append(node.Operation == Operation.Delay ? node : node with { A = moved[node.A], B = moved[node.B] });
+                    moved[index] = Append(
+                        node.Operation == Operation.Delay ? node : node with { A = moved[node.A], B = moved[node.B] }
+                    );
                 }
             }
 
-            stages.Add(stage with
-            {
-                Nodes = [.. Enumerable.Range(start, nodes.Count - start)],
-                Inputs = [.. stage.Inputs.Select(node => moved[node])],
-                Outputs = [.. stage.Outputs.Select(node => moved[node])],
-            });
+            stages.Add(
+                stage with
+                {
+                    Nodes = [.. Enumerable.Range(start, nodes.Count - start)],
+                    Inputs = [.. stage.Inputs.Select(node => moved[node])],
+                    Outputs = [.. stage.Outputs.Select(node => moved[node])],
+                }
+            );
         }
 
-        return new([.. nodes.Select(node => node.Operation == Operation.Delay ? node with { A = moved[node.A] } : node)], [.. stages], datapath.SampleBits)
+        return new(
+            [.. nodes.Select(node => node.Operation == Operation.Delay ? node with { A = moved[node.A] } : node)],
+            [.. stages],
+            datapath.SampleBits
+        )
         {
             Rounder = datapath.Rounder is { } rounder ? moved[rounder] : null,
             OutputStep = datapath.OutputStep,

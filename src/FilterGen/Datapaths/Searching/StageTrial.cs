@@ -26,14 +26,23 @@ internal sealed class StageTrial
         _scale = formats[index].Scale;
 
         // The rounded output has the sample's format, whatever the stage's.
-        ILookup<bool, double> peaks = stage.Nodes.Where(node => node < (datapath.Rounder ?? datapath.Nodes.Length - 1)).ToLookup(node => datapath.Nodes[node].IsLong, proof.SignalPeak);
-        double input = Math.ScaleB(stage.Inputs.Max(proof.SignalPeak), _scale - (index == 0 ? 0 : formats[index - 1].Scale));
-        int words = BitsFor(peaks[false].Append(input).Max()), products = BitsFor(peaks[true].Append(input).Max());
+        ILookup<bool, double> peaks = stage
+            .Nodes.Where(node => node < (datapath.Rounder ?? datapath.Nodes.Length - 1))
+            .ToLookup(node => datapath.Nodes[node].IsLong, proof.SignalPeak);
+        double input = Math.ScaleB(
+            stage.Inputs.Max(proof.SignalPeak),
+            _scale - (index == 0 ? 0 : formats[index - 1].Scale)
+        );
+        int words = BitsFor(peaks[false].Append(input).Max()),
+            products = BitsFor(peaks[true].Append(input).Max());
 
         // The parts of a double word keep their own products inside 64 bits.
         HighestDouble = _scale + DoubleWordBits - words;
         HighestSingle = Math.Min(_scale + (registerBits ?? DoubleWordBits) - words, _scale + 64 - products);
-        Lowest = Math.Max(_scale + FewestWordBits - words, isOutput ? _scale - stage.FractionBits + 1 - (int)long.Log2(datapath.OutputStep) : int.MinValue);
+        Lowest = Math.Max(
+            _scale + FewestWordBits - words,
+            isOutput ? _scale - stage.FractionBits + 1 - (int)long.Log2(datapath.OutputStep) : int.MinValue
+        );
 
         // A stage that happened to be exact in this trial will not be so in a shorter format.
         _error = Math.Max(proof.StageErrors[index], Math.ScaleB(0.5, -stage.FractionBits));

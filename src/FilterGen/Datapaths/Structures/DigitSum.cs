@@ -15,8 +15,13 @@ internal sealed class DigitSum(DatapathBuilder builder, int longestChain)
         while (terms.Count > 1)
         {
             terms = [.. terms.OrderBy(term => builder.Depth(term.Node))];
-            ((int Node, int Sign) a, (int Node, int Sign) b) = terms[0].Sign >= terms[1].Sign ? (terms[0], terms[1]) : (terms[1], terms[0]);
-            terms = [.. terms[2..], (a.Sign == b.Sign ? builder.Add(a.Node, b.Node) : builder.Subtract(a.Node, b.Node), a.Sign)];
+            ((int Node, int Sign) a, (int Node, int Sign) b) =
+                terms[0].Sign >= terms[1].Sign ? (terms[0], terms[1]) : (terms[1], terms[0]);
+            terms =
+            [
+                .. terms[2..],
+                (a.Sign == b.Sign ? builder.Add(a.Node, b.Node) : builder.Subtract(a.Node, b.Node), a.Sign),
+            ];
         }
 
         return builder.Multiply(terms[0].Node, terms[0].Sign);
@@ -27,15 +32,29 @@ internal sealed class DigitSum(DatapathBuilder builder, int longestChain)
     {
         int places = Dyadic.Places(fraction);
         long odd = (long)Math.ScaleB(Math.Abs(fraction), places);
-        (int Place, int Sign)[][] forms = [[.. Dyadic.SignedDigits(odd)], [(0, 1), .. Dyadic.SignedDigits(odd - 1)], [(0, -1), .. Dyadic.SignedDigits(odd + 1)]];
-        return [.. forms.MinBy(form => (form.Length, form is [var first, var second, ..] && first.Sign != second.Sign))!.Select(digit => (digit.Place - places, digit.Sign * Math.Sign(fraction)))];
+        (int Place, int Sign)[][] forms =
+        [
+            [.. Dyadic.SignedDigits(odd)],
+            [(0, 1), .. Dyadic.SignedDigits(odd - 1)],
+            [(0, -1), .. Dyadic.SignedDigits(odd + 1)],
+        ];
+        return
+        [
+            .. forms
+                .MinBy(form => (form.Length, form is [var first, var second, ..] && first.Sign != second.Sign))!
+                .Select(digit => (digit.Place - places, digit.Sign * Math.Sign(fraction))),
+        ];
     }
 
     private IEnumerable<(int Node, int Sign)> Terms(int x, double weight)
     {
         long whole = (long)Dyadic.Whole(weight);
-        return Dyadic.SignedDigits(Math.Abs(whole)).Select(digit => (builder.Rescale(x, digit.Place), digit.Sign * Math.Sign(whole)))
-            .Concat(weight == whole ? [] : Digits(weight - whole).Chunk(longestChain).Select(digits => Chain(x, digits)));
+        return Dyadic
+            .SignedDigits(Math.Abs(whole))
+            .Select(digit => (builder.Rescale(x, digit.Place), digit.Sign * Math.Sign(whole)))
+            .Concat(
+                weight == whole ? [] : Digits(weight - whole).Chunk(longestChain).Select(digits => Chain(x, digits))
+            );
     }
 
     private (int Node, int Sign) Chain(int x, (int Place, int Sign)[] digits)

@@ -9,7 +9,8 @@ namespace FilterGen.Datapaths.Structures;
 /// <param name="Exponent">The power of two that brings its gain near what the design has for it.</param>
 internal sealed record Part(SectionLayout Layout, int Branch, int Stage, int Exponent)
 {
-    public ExactSection Linear(ImmutableArray<double> coefficients) => Layout.Linear(coefficients).Scaled(Math.ScaleB(1, Exponent));
+    public ExactSection Linear(ImmutableArray<double> coefficients) =>
+        Layout.Linear(coefficients).Scaled(Math.ScaleB(1, Exponent));
 }
 
 /// <summary>Sections in series; or two such branches, whose outputs are added or subtracted. One multiply then sets the gain.</summary>
@@ -27,15 +28,21 @@ internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
         get
         {
             SectionForm[] forms = [.. Parts.Select(part => part.Layout.Form).Distinct()];
-            return new(forms.All(form => form.Key == forms[0].Key) ? forms[0].Key : Mixed,
-            [
-                Sign == 0 ? "The sections are in series." : $"The filter is the {(Sign > 0 ? "sum" : "difference")} of two branches, each of all-pass sections in series.",
-                "Each section is, with the feedback subtracted as in SciPy,",
-                $"  {Section.Convention}",
-                .. forms.SelectMany(form => form.Explanation),
-                "Shifts, and at most one multiply at the end, set the gain.",
-            ])
-            { Sections = [.. Parts.Select(part => part.Layout.Form.Key)] };
+            return new(
+                forms.All(form => form.Key == forms[0].Key) ? forms[0].Key : Mixed,
+                [
+                    Sign == 0
+                        ? "The sections are in series."
+                        : $"The filter is the {(Sign > 0 ? "sum" : "difference")} of two branches, each of all-pass sections in series.",
+                    "Each section is, with the feedback subtracted as in SciPy,",
+                    $"  {Section.Convention}",
+                    .. forms.SelectMany(form => form.Explanation),
+                    "Shifts, and at most one multiply at the end, set the gain.",
+                ]
+            )
+            {
+                Sections = [.. Parts.Select(part => part.Layout.Form.Key)],
+            };
         }
     }
 
@@ -47,7 +54,9 @@ internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
         double missing = 0;
         foreach ((int index, SectionLayout layout) in layouts.Index())
         {
-            missing += Math.Log2(Math.Abs(SectionLayout.Lead(sections[index]) / SectionLayout.Lead(layout.Linear(layout.Ideal).Nearest)));
+            missing += Math.Log2(
+                Math.Abs(SectionLayout.Lead(sections[index]) / SectionLayout.Lead(layout.Linear(layout.Ideal).Nearest))
+            );
             parts.Add(new(layout, 0, index, (int)Math.Round(missing)));
             missing -= parts[^1].Exponent;
         }
@@ -59,7 +68,15 @@ internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
     /// <param name="resonates">Whether the sections that suit it take the state-variable form.</param>
     public static Network Pair(AllpassPair pair, bool resonates = false)
     {
-        SectionLayout Lay(Section section) => (resonates && ResonatorSection.Suits(section) ? SectionForm.Resonator : SectionForm.Wave).Lay(section, 0);
-        return new([.. new[] { pair.First, pair.Second }.SelectMany((branch, number) => branch.Select((section, stage) => new Part(Lay(section), number, stage, 0)))], pair.Sign);
+        SectionLayout Lay(Section section) =>
+            (resonates && ResonatorSection.Suits(section) ? SectionForm.Resonator : SectionForm.Wave).Lay(section, 0);
+        return new(
+            [
+                .. new[] { pair.First, pair.Second }.SelectMany(
+                    (branch, number) => branch.Select((section, stage) => new Part(Lay(section), number, stage, 0))
+                ),
+            ],
+            pair.Sign
+        );
     }
 }

@@ -22,18 +22,30 @@ internal sealed class ReportedFilter
     public ReportedFilter(RoundedNetwork rounded, DigitalDesign design, int sampleBits)
     {
         double[] cycles = [.. design.Grid.Select(hertz => hertz / design.SampleRate)];
-        double Slack(IReadOnlyList<ExactSection> sections) => Math.ScaleB(Gap(sections, cycles) * ((8 * sections.Count) + 1), sampleBits - 1);
+        double Slack(IReadOnlyList<ExactSection> sections) =>
+            Math.ScaleB(Gap(sections, cycles) * ((8 * sections.Count) + 1), sampleBits - 1);
         if (rounded.Network.Sign != 0)
         {
             // Its zeros are slow to find, and the design's lie near enough to judge their sensitivity.
             static DoubleDouble Rough(double value) => new(value, RootRounding * value);
-            SlackLsb = Slack([.. ((Cascade)design.Coefficients).Sections.Select(s => new ExactSection(Rough(s.B0), Rough(s.B1), Rough(s.B2), Rough(s.A1), Rough(s.A2)))]);
+            SlackLsb = Slack([
+                .. ((Cascade)design.Coefficients).Sections.Select(s => new ExactSection(
+                    Rough(s.B0),
+                    Rough(s.B1),
+                    Rough(s.B2),
+                    Rough(s.A1),
+                    Rough(s.A2)
+                )),
+            ]);
             _cascade = new(() => Joined(rounded).ToCascade(design.SampleRate, rounded.Gain));
             return;
         }
 
         // The gain gets a row of its own where the last section cannot take it exactly enough.
-        ImmutableArray<ExactSection> exact = rounded.Sections.SetItem(rounded.Sections.Length - 1, rounded.Sections[^1].Scaled(rounded.Gain));
+        ImmutableArray<ExactSection> exact = rounded.Sections.SetItem(
+            rounded.Sections.Length - 1,
+            rounded.Sections[^1].Scaled(rounded.Gain)
+        );
         SlackLsb = Slack(exact);
         ImmutableArray<ExactSection> apart = rounded.Sections.Add(new(rounded.Gain, 0, 0, 0, 0));
         if (SlackLsb > HarmlessLsb && Slack(apart) is var less && less < SlackLsb / 2)
@@ -51,7 +63,12 @@ internal sealed class ReportedFilter
 
     private static AllpassPair Joined(RoundedNetwork rounded)
     {
-        ImmutableArray<Section> Branch(int branch) => [.. rounded.Sections.Where((_, part) => rounded.Network.Parts[part].Branch == branch).Select(section => section.Nearest)];
+        ImmutableArray<Section> Branch(int branch) =>
+            [
+                .. rounded
+                    .Sections.Where((_, part) => rounded.Network.Parts[part].Branch == branch)
+                    .Select(section => section.Nearest),
+            ];
         return new(Branch(0), Branch(1), rounded.Network.Sign);
     }
 
@@ -60,18 +77,25 @@ internal sealed class ReportedFilter
     {
         // On a null, the factor that vanishes is the one that is divided out.
         const double Null = 1e-30;
-        return sections.All(section => section.Lost == default) ? 0 : cycles.Max(f =>
-        {
-            (double sin, double cos) = double.SinCosPi(f);
-            double gain = 1, share = 0;
-            foreach (ExactSection section in sections)
+        return sections.All(section => section.Lost == default)
+            ? 0
+            : cycles.Max(f =>
             {
-                (Complex b, Complex a) = section.Nearest.Parts(sin, cos);
-                double top = Math.Max(b.Magnitude, Null), bottom = a.Magnitude;
-                (gain, share) = (gain * top / bottom, share + (section.Lost.Numerator / top) + (section.Lost.Denominator / bottom));
-            }
+                (double sin, double cos) = double.SinCosPi(f);
+                double gain = 1,
+                    share = 0;
+                foreach (ExactSection section in sections)
+                {
+                    (Complex b, Complex a) = section.Nearest.Parts(sin, cos);
+                    double top = Math.Max(b.Magnitude, Null),
+                        bottom = a.Magnitude;
+                    (gain, share) = (
+                        gain * top / bottom,
+                        share + (section.Lost.Numerator / top) + (section.Lost.Denominator / bottom)
+                    );
+                }
 
-            return gain * share;
-        });
+                return gain * share;
+            });
     }
 }

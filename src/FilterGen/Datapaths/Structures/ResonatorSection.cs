@@ -29,12 +29,22 @@ internal sealed class ResonatorSection : SectionLayout
     public static bool Suits(Section section) => !section.IsFirstOrder && section.A2 >= 0.5;
 
     public override ExactSection Linear(ImmutableArray<double> c) =>
-        _ideal.With(0, 0, 0, c[0], (DoubleDouble)c[0] * c[1] * _lift) is var poles ? poles with { B0 = poles.A2, B1 = poles.A1, B2 = 1 } : default;
+        _ideal.With(0, 0, 0, c[0], (DoubleDouble)c[0] * c[1] * _lift) is var poles
+            ? poles with
+            {
+                B0 = poles.A2,
+                B1 = poles.A1,
+                B2 = 1,
+            }
+            : default;
 
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> c)
     {
         int pivot = _ideal.Pivot;
-        Signal low = writer.State("low"), band = writer.State("band"), notch = writer.Value("notch", (x, 1), (band, -1)), high = writer.Value("high", (notch, 1), (low, -_lift));
+        Signal low = writer.State("low"),
+            band = writer.State("band"),
+            notch = writer.Value("notch", (x, 1), (band, -1)),
+            high = writer.Value("high", (notch, 1), (low, -_lift));
         Signal slope = writer.Value("slope", (band, pivot), (high, pivot * c[0]));
         writer.Feed(low, (low, pivot), (slope, c[1]));
         writer.Feed(band, (slope, 1));

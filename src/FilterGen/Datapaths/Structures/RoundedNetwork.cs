@@ -13,7 +13,8 @@ internal readonly record struct StageFormat(int Scale, bool DoubleWords);
 /// <param name="Gain">The last multiply.</param>
 internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableArray<double>> Coefficients, double Gain)
 {
-    public ImmutableArray<ExactSection> Sections { get; } = [.. Network.Parts.Zip(Coefficients, (part, values) => part.Linear(values))];
+    public ImmutableArray<ExactSection> Sections { get; } =
+    [.. Network.Parts.Zip(Coefficients, (part, values) => part.Linear(values))];
 
     /// <summary>For each stage, the <see cref="StageFormat.Scale"/> that gives its output about the size of a sample.</summary>
     public ImmutableArray<int> NominalScales
@@ -21,7 +22,13 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
         get
         {
             int scale = 0;
-            return [.. Enumerable.Range(0, Network.SectionStages).Select(stage => scale += PartsOf(stage).Sum(part => Network.Parts[part].Exponent)), scale + GainExponent];
+            return
+            [
+                .. Enumerable
+                    .Range(0, Network.SectionStages)
+                    .Select(stage => scale += PartsOf(stage).Sum(part => Network.Parts[part].Exponent)),
+                scale + GainExponent,
+            ];
         }
     }
 
@@ -50,8 +57,13 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
         var builder = new DatapathBuilder(sampleBits);
         ImmutableArray<int> nominal = NominalScales;
         int[] branches = [.. Enumerable.Range(0, Network.Sign == 0 ? 1 : 2)];
-        SectionWriter Writer(int stage, string number) => new(builder, number, arithmetic with { DoubleWords = formats[stage].DoubleWords });
-        int Input(int stage, int branch) => builder.Rescale(builder.StageInputs[stage == 0 ? 0 : branch], formats[stage].Scale - (stage == 0 ? 0 : formats[stage - 1].Scale));
+        SectionWriter Writer(int stage, string number) =>
+            new(builder, number, arithmetic with { DoubleWords = formats[stage].DoubleWords });
+        int Input(int stage, int branch) =>
+            builder.Rescale(
+                builder.StageInputs[stage == 0 ? 0 : branch],
+                formats[stage].Scale - (stage == 0 ? 0 : formats[stage - 1].Scale)
+            );
         int Write(int stage, int branch)
         {
             if (PartsOf(stage).Where(part => Network.Parts[part].Branch == branch).ToArray() is not [var part])
@@ -60,39 +72,71 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
             }
 
             SectionWriter writer = Writer(stage, Invariant($"{part + 1}"));
-            return Network.Parts[part].Layout.Write(writer, writer.Named(Input(stage, branch), "x"), Coefficients[part]).Node;
+            return Network
+                .Parts[part]
+                .Layout.Write(writer, writer.Named(Input(stage, branch), "x"), Coefficients[part])
+                .Node;
         }
 
         for (int stage = 0; stage < Network.SectionStages; stage++)
         {
-            builder.EndStage(Invariant($"section_{stage + 1}"), [.. branches.Select(branch => Write(stage, branch))], [.. Describe(stage)], formats[stage].Scale - nominal[stage]);
+            builder.EndStage(
+                Invariant($"section_{stage + 1}"),
+                [.. branches.Select(branch => Write(stage, branch))],
+                [.. Describe(stage)],
+                formats[stage].Scale - nominal[stage]
+            );
         }
 
         int last = formats.Count - 1;
         SectionWriter output = Writer(last, "");
-        Signal total = output.Named(output.Total(null, branches.Select(branch => (Input(last, branch), branch == 0 ? 1L : Network.Sign)))!.Value, "unscaled");
-        string description = (Network.Sign == 0 ? "" : "Join the branches, ") + (Dyadic.Digits(Gain) == 1 ? "" : "set the gain, ") + "round and saturate";
+        Signal total = output.Named(
+            output
+                .Total(null, branches.Select(branch => (Input(last, branch), branch == 0 ? 1L : Network.Sign)))!
+                .Value,
+            "unscaled"
+        );
+        string description =
+            (Network.Sign == 0 ? "" : "Join the branches, ")
+            + (Dyadic.Digits(Gain) == 1 ? "" : "set the gain, ")
+            + "round and saturate";
         return builder.Finish(
-            output.Value("scaled", (total, Math.ScaleB(Gain, -GainExponent))).Node, char.ToUpperInvariant(description[0]) + description[1..], formats[last].Scale - nominal[last], stepBits);
+            output.Value("scaled", (total, Math.ScaleB(Gain, -GainExponent))).Node,
+            char.ToUpperInvariant(description[0]) + description[1..],
+            formats[last].Scale - nominal[last],
+            stepBits
+        );
     }
 
-    private IEnumerable<int> PartsOf(int stage) => Enumerable.Range(0, Sections.Length).Where(part => Network.Parts[part].Stage == stage);
+    private IEnumerable<int> PartsOf(int stage) =>
+        Enumerable.Range(0, Sections.Length).Where(part => Network.Parts[part].Stage == stage);
 
     private IEnumerable<string> Describe(int stage)
     {
         int[] parts = [.. PartsOf(stage)];
         string numbers = string.Join(" and ", parts.Select(part => Invariant($"{part + 1}")));
-        yield return Invariant($"{(parts.Length == 1 ? "Section" : "Sections")} {numbers} of {Sections.Length}, {string.Join(" and ", parts.Select(part => Network.Parts[part].Layout.Form.Title).Distinct())}");
+        yield return Invariant(
+            $"{(parts.Length == 1 ? "Section" : "Sections")} {numbers} of {Sections.Length}, {string.Join(" and ", parts.Select(part => Network.Parts[part].Layout.Form.Title).Distinct())}"
+        );
         foreach (int part in parts)
         {
             Section s = Network.Parts[part].Layout.Linear(Coefficients[part]).Nearest;
-            string Row(params double[] values) => string.Join(", ", values.Take(s.IsFirstOrder ? 2 : 3).Select(value => Quantity.Rounded(value + 0.0, 12)));
+            string Row(params double[] values) =>
+                string.Join(
+                    ", ",
+                    values.Take(s.IsFirstOrder ? 2 : 3).Select(value => Quantity.Rounded(value + 0.0, 12))
+                );
             if (Network.Sign == 0)
             {
                 yield return $"b = {Row(s.B0, s.B1, s.B2)}";
             }
 
-            yield return $"a = {Row(1, s.A1, s.A2)}" + (Network.Sign == 0 ? "" : $", and b the reverse, in the {(Network.Parts[part].Branch == 0 ? "first" : "second")} branch");
+            yield return $"a = {Row(1, s.A1, s.A2)}"
+                + (
+                    Network.Sign == 0
+                        ? ""
+                        : $", and b the reverse, in the {(Network.Parts[part].Branch == 0 ? "first" : "second")} branch"
+                );
         }
     }
 }

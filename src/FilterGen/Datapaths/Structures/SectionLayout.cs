@@ -21,7 +21,10 @@ internal abstract class SectionLayout
 
     /// <summary>b0, or the largest coefficient of the numerator where b0 is small.</summary>
     public static double Lead(Section section) =>
-        (Math.Abs(section.B1) < Math.Abs(section.B2) ? section.B2 : section.B1) is var largest && Math.Abs(largest) > MostOverLead * Math.Abs(section.B0) ? largest : section.B0;
+        (Math.Abs(section.B1) < Math.Abs(section.B2) ? section.B2 : section.B1) is var largest
+        && Math.Abs(largest) > MostOverLead * Math.Abs(section.B0)
+            ? largest
+            : section.B0;
 
     /// <summary>The section that these multipliers give.</summary>
     public abstract ExactSection Linear(ImmutableArray<double> c);
@@ -31,7 +34,13 @@ internal abstract class SectionLayout
     public abstract Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> c);
 
     /// <summary>With a <see cref="Lead"/> of 1, so that zeros on the unit circle stay on it, and those at z = 1 and z = -1 cost no multiply.</summary>
-    protected static Section Monic(Section s) => s with { B0 = s.B0 / Lead(s), B1 = s.B1 / Lead(s), B2 = s.B2 / Lead(s) };
+    protected static Section Monic(Section s) =>
+        s with
+        {
+            B0 = s.B0 / Lead(s),
+            B1 = s.B1 / Lead(s),
+            B2 = s.B2 / Lead(s),
+        };
 
     /// <summary>The exponent of the power of two nearest the section's <see cref="Lead"/>.</summary>
     protected static int GainExponent(Section section) => (int)Math.Round(Math.Log2(Math.Abs(Lead(section))));

@@ -36,27 +36,36 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
 
     public Arithmetic Arithmetic => arithmetic;
 
-    public Signal State(string stem, string suffix = "") => new(builder.Delay(stem + number + suffix), stem + number + suffix);
+    public Signal State(string stem, string suffix = "") =>
+        new(builder.Delay(stem + number + suffix), stem + number + suffix);
 
-    public Signal Named(int node, string stem, string suffix = "") => new(builder.Named(node, stem + number + suffix), stem + number + suffix);
+    public Signal Named(int node, string stem, string suffix = "") =>
+        new(builder.Named(node, stem + number + suffix), stem + number + suffix);
 
     /// <summary>A sum with a line of its own.</summary>
-    public Signal Value(string stem, params (Signal Signal, double Weight)[] terms) => Named(Sum(stem + number, terms), stem);
+    public Signal Value(string stem, params (Signal Signal, double Weight)[] terms) =>
+        Named(Sum(stem + number, terms), stem);
 
     /// <summary>The section's output.</summary>
-    public Signal Output(params (Signal Signal, double Weight)[] terms) => Named(builder.Fresh(Sum("y" + number, terms)), "y");
+    public Signal Output(params (Signal Signal, double Weight)[] terms) =>
+        Named(builder.Fresh(Sum("y" + number, terms)), "y");
 
     /// <summary>Gives a state its next value.</summary>
-    public void Feed(Signal state, params (Signal Signal, double Weight)[] terms) => builder.Feed(state.Node, Sum(state.Name, terms));
+    public void Feed(Signal state, params (Signal Signal, double Weight)[] terms) =>
+        builder.Feed(state.Node, Sum(state.Name, terms));
 
     /// <summary>Drops so many bits.</summary>
-    public int Round(int node, int bits) => arithmetic.Truncates ? builder.Rescale(node, -bits) : builder.ShiftNearest(node, bits);
+    public int Round(int node, int bits) =>
+        arithmetic.Truncates ? builder.Rescale(node, -bits) : builder.ShiftNearest(node, bits);
 
     /// <summary>An exact sum of nodes times whole numbers. A negative term is subtracted, and so comes after the others.</summary>
-    public int? Total(int? start, IEnumerable<(int Node, long Weight)> terms) => terms.Where(term => term.Weight != 0).OrderBy(term => term.Weight < 0).Aggregate(start, (sum, term) =>
-        sum is not { } before ? builder.Multiply(term.Node, term.Weight)
-        : term.Weight < 0 ? builder.Subtract(before, builder.Multiply(term.Node, -term.Weight))
-        : builder.Add(before, builder.Multiply(term.Node, term.Weight)));
+    public int? Total(int? start, IEnumerable<(int Node, long Weight)> terms) =>
+        terms
+            .Where(term => term.Weight != 0)
+            .OrderBy(term => term.Weight < 0)
+            .Aggregate(start, (sum, term) => sum is not { } before ? builder.Multiply(term.Node, term.Weight)
+                : term.Weight < 0 ? builder.Subtract(before, builder.Multiply(term.Node, -term.Weight))
+                : builder.Add(before, builder.Multiply(term.Node, term.Weight)));
 
     private int Sum(string name, (Signal Signal, double Weight)[] terms)
     {
@@ -65,15 +74,31 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
             return new DigitSum(builder, digits).Of(terms.Select(term => (term.Signal.Node, term.Weight)));
         }
 
-        (Signal Signal, double Value)[] fractions = [.. terms.Select(term => (term.Signal, Value: term.Weight - Dyadic.Whole(term.Weight))).Where(term => term.Value != 0)];
+        (Signal Signal, double Value)[] fractions =
+        [
+            .. terms
+                .Select(term => (term.Signal, Value: term.Weight - Dyadic.Whole(term.Weight)))
+                .Where(term => term.Value != 0),
+        ];
 
         // A power of two is a shift, which is free in hardware and on some cores only if it rounds down.
-        int? sum = Total(null,
-        [
-            .. terms.Select(term => (term.Signal.Node, (long)Dyadic.Whole(term.Weight))),
-            .. fractions.Where(term => Dyadic.Digits(term.Value) == 1).Select(term => (builder.Rescale(term.Signal.Node, Math.ILogB(term.Value)), (long)Math.Sign(term.Value))),
-        ]);
-        foreach ((int index, (Signal signal, double fraction)) in fractions.Where(term => Dyadic.Digits(term.Value) > 1).OrderBy(term => term.Value < 0).Index())
+        int? sum = Total(
+            null,
+            [
+                .. terms.Select(term => (term.Signal.Node, (long)Dyadic.Whole(term.Weight))),
+                .. fractions
+                    .Where(term => Dyadic.Digits(term.Value) == 1)
+                    .Select(term =>
+                        (builder.Rescale(term.Signal.Node, Math.ILogB(term.Value)), (long)Math.Sign(term.Value))
+                    ),
+            ]
+        );
+        foreach (
+            (int index, (Signal signal, double fraction)) in fractions
+                .Where(term => Dyadic.Digits(term.Value) > 1)
+                .OrderBy(term => term.Value < 0)
+                .Index()
+        )
         {
             if (index > 0)
             {
@@ -81,7 +106,11 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
             }
 
             // A core's multiply-add takes a negative constant; hardware would need an adder to negate the product.
-            long sign = arithmetic.Constants == ConstantForm.Filled || (sum is null && arithmetic.Constants == ConstantForm.Short) ? 1 : Math.Sign(fraction);
+            long sign =
+                arithmetic.Constants == ConstantForm.Filled
+                || (sum is null && arithmetic.Constants == ConstantForm.Short)
+                    ? 1
+                    : Math.Sign(fraction);
             sum = Total(sum, Product(signal, sign * fraction).Select(part => (part, sign)));
         }
 
@@ -91,7 +120,10 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
     /// <summary>Nodes whose sum is the signal times the fraction.</summary>
     private int[] Product(Signal signal, double fraction)
     {
-        int places = Math.Max(Dyadic.Places(fraction), arithmetic.Constants == ConstantForm.Filled ? Dyadic.ConstantBits : 0);
+        int places = Math.Max(
+            Dyadic.Places(fraction),
+            arithmetic.Constants == ConstantForm.Filled ? Dyadic.ConstantBits : 0
+        );
         int Times(int factor) => builder.Multiply(factor, (long)Math.ScaleB(fraction, places));
         int Rounded(int factor, int bits) => bits == 0 ? Times(factor) : Round(builder.Long(() => Times(factor)), bits);
         if (!arithmetic.DoubleWords)

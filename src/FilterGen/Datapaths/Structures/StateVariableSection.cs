@@ -28,7 +28,13 @@ internal sealed class StateVariableSection : SectionLayout
             { IsFirstOrder: false, High: 1, Band: 2, Low: 0 } => (0.5, [0, 1, 0]),
             _ => (0, [_ideal.High, _ideal.Band / g, _ideal.Low / _ideal.Tuning]),
         };
-        Ideal = [g, _ideal.Damping / g, .. output.Mix.Select(weight => weight / output.Mix.MaxBy(Math.Abs)), output.Share];
+        Ideal =
+        [
+            g,
+            _ideal.Damping / g,
+            .. output.Mix.Select(weight => weight / output.Mix.MaxBy(Math.Abs)),
+            output.Share,
+        ];
     }
 
     public override SectionForm Form => SectionForm.StateVariable;
@@ -36,7 +42,8 @@ internal sealed class StateVariableSection : SectionLayout
     public override ImmutableArray<double> Ideal { get; }
 
     /// <summary>Far from the poles, that zero is deep in the stopband.</summary>
-    public override (int Index, double Effect)? Dispensable => (5, _ideal.IsFirstOrder || _ideal.Low == 0 ? 1 : _ideal.Tuning / 4);
+    public override (int Index, double Effect)? Dispensable =>
+        (5, _ideal.IsFirstOrder || _ideal.Low == 0 ? 1 : _ideal.Tuning / 4);
 
     public override ExactSection Linear(ImmutableArray<double> c)
     {
@@ -47,7 +54,9 @@ internal sealed class StateVariableSection : SectionLayout
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> c)
     {
         (double g, double q, int pivot) = (c[0], c[1], _ideal.Pivot);
-        Signal low = writer.State("low"), band = _ideal.IsFirstOrder ? low : writer.State("band"), high = writer.Value("high", (x, 1), (low, -1), (band, -q));
+        Signal low = writer.State("low"),
+            band = _ideal.IsFirstOrder ? low : writer.State("band"),
+            high = writer.Value("high", (x, 1), (low, -1), (band, -q));
         (Signal change, double rate) = c[5] == 0 ? (high, g) : (writer.Value("change", (high, g)), 1);
         Signal y = writer.Output((low, c[4]), (band, c[3]), (high, c[2]), (change, c[5]));
         if (_ideal.IsFirstOrder)

@@ -20,7 +20,9 @@ internal sealed class TransposedSection(Section section) : SectionLayout
             return writer.Output((x, b0));
         }
 
-        Signal first = writer.State("s", "a"), second = hasSecond ? writer.State("s", "b") : default, y = writer.Output((x, b0), (first, 1));
+        Signal first = writer.State("s", "a"),
+            second = hasSecond ? writer.State("s", "b") : default,
+            y = writer.Output((x, b0), (first, 1));
         writer.Feed(first, (second, hasSecond ? 1 : 0), (x, b1), (y, -a1));
         if (hasSecond)
         {

@@ -12,14 +12,18 @@ internal sealed class WaveSection(Section section) : SectionLayout
 {
     public override SectionForm Form => SectionForm.Wave;
 
-    public override ImmutableArray<double> Ideal { get; } = section.IsFirstOrder ? [section.A1] : [section.A1 / (1 + section.A2), section.A2];
+    public override ImmutableArray<double> Ideal { get; } =
+        section.IsFirstOrder ? [section.A1] : [section.A1 / (1 + section.A2), section.A2];
 
     public override ExactSection Linear(ImmutableArray<double> c) =>
-        c is [var inner, var outer] && (((DoubleDouble)outer + 1) * inner) is var a1 ? new(outer, a1, 1, a1, outer) : new(c[0], 1, 0, c[0], 0);
+        c is [var inner, var outer] && (((DoubleDouble)outer + 1) * inner) is var a1
+            ? new(outer, a1, 1, a1, outer)
+            : new(c[0], 1, 0, c[0], 0);
 
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> c)
     {
-        Signal state = writer.State("s", "a"), returning = state;
+        Signal state = writer.State("s", "a"),
+            returning = state;
 
         // With k near 1, the outer adaptor saves an operation if what returns to it is negated.
         int sign = c is [_, > 0.5] ? -1 : 1;
@@ -37,11 +41,22 @@ internal sealed class WaveSection(Section section) : SectionLayout
     /// reflected. Of the two one-multiplier adaptors, this is the one in which a sine is never larger than at the input.
     /// </summary>
     /// <returns>The terms of the reflected wave, times <paramref name="outputSign"/>.</returns>
-    private static (Signal, double)[] Adaptor(SectionWriter writer, string prefix, Signal x, (Signal Signal, int Sign) u, Signal state, double k, int outputSign)
+    private static (Signal, double)[] Adaptor(
+        SectionWriter writer,
+        string prefix,
+        Signal x,
+        (Signal Signal, int Sign) u,
+        Signal state,
+        double k,
+        int outputSign
+    )
     {
         int s = k < 0 ? -1 : 1;
         Signal d = writer.Value(prefix + "gap", (x, 1), (u.Signal, s * u.Sign));
-        Signal w = writer.Value(prefix + "wave", Math.Abs(k) <= 0.5 ? [(x, 1), (d, -Math.Abs(k))] : [(u.Signal, -s * u.Sign), (d, 1 - Math.Abs(k))]);
+        Signal w = writer.Value(
+            prefix + "wave",
+            Math.Abs(k) <= 0.5 ? [(x, 1), (d, -Math.Abs(k))] : [(u.Signal, -s * u.Sign), (d, 1 - Math.Abs(k))]
+        );
         writer.Feed(state, (w, 1));
         return [(d, s * outputSign), (w, -s * outputSign)];
     }

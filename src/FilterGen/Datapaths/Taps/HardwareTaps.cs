@@ -19,14 +19,28 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
         }
 
         // A few more taps leave more margin, so that each can be shorter.
-        bool overhangsABlock = costs is { IsSerial: true, Device.DspBlocks: > 0 } && first.Datapath.Taps.Max(Math.Abs) >> (costs.Device.NarrowBits - 1) > 0;
+        bool overhangsABlock =
+            costs is { IsSerial: true, Device.DspBlocks: > 0 }
+            && first.Datapath.Taps.Max(Math.Abs) >> (costs.Device.NarrowBits - 1) > 0;
         if (first.Datapath.Taps.Length <= MostSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
         {
-            found.AddRange(filter.OtherMargins().Take(OtherLengths).SelectMany(other => Candidates((DirectDesign)other.Design, $"{other.Phrase}; ")));
+            found.AddRange(
+                filter
+                    .OtherMargins()
+                    .Take(OtherLengths)
+                    .SelectMany(other => Candidates((DirectDesign)other.Design, $"{other.Phrase}; "))
+            );
         }
 
         Candidate[] ranked = [.. found.Select(built => built.Candidates[0]).OrderBy(candidate => candidate.Cost)];
-        return found.MinBy(built => built.Candidates[0].Cost)! with { Candidates = [ranked[0], .. ranked[1..].Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / ranked[0].Cost) })] };
+        return found.MinBy(built => built.Candidates[0].Cost)! with
+        {
+            Candidates =
+            [
+                ranked[0],
+                .. ranked[1..].Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / ranked[0].Cost) }),
+            ],
+        };
     }
 
     /// <summary>At the fewest places; as shifts and adds also at one more, where the taps have more room to move.</summary>
@@ -37,10 +51,15 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
         RoundedTaps?[] choices = shortest switch
         {
             { Codes.Length: <= MostSearchedTaps } when costs.UsesOnlyAdders =>
-                [line.Thinned(shortest, shortest.FractionBits) ?? shortest, line.Thinned(shortest, shortest.FractionBits + 1)],
+            [
+                line.Thinned(shortest, shortest.FractionBits) ?? shortest,
+                line.Thinned(shortest, shortest.FractionBits + 1),
+            ],
             not null when costs.IsSerial => [line.Closest(shortest)],
             _ => [shortest],
         };
-        return choices.OfType<RoundedTaps>().Select(taps => line.Finish(taps, Invariant($"{phrase}{taps.FractionBits} binary places")));
+        return choices
+            .OfType<RoundedTaps>()
+            .Select(taps => line.Finish(taps, Invariant($"{phrase}{taps.FractionBits} binary places")));
     }
 }

@@ -30,7 +30,10 @@ internal sealed class TapErrors
     {
         (_design, _mask, _step) = (design, fit.Mask, Math.ScaleB(Math.Pow(10, -design.GainDb / 20), -fractionBits));
         _ideal = [.. ((Fir)design.Coefficients).Taps.Select(tap => Math.ScaleB(tap, fractionBits))];
-        _passLow = Math.Pow(10, Math.Clamp((fit.PassLowDb + fit.PassHighDb - _mask.RippleDb) / 2, -_mask.RippleDb, 0) / 20);
+        _passLow = Math.Pow(
+            10,
+            Math.Clamp((fit.PassLowDb + fit.PassHighDb - _mask.RippleDb) / 2, -_mask.RippleDb, 0) / 20
+        );
         _mostError = fidelity.MostError(design) * Math.Pow(10, -design.GainDb / 20);
         Watch(_ideal);
         if (_mostError is { } room)
@@ -62,30 +65,55 @@ internal sealed class TapErrors
     public (int Start, int[] Pattern)[] Moves()
     {
         var sample = _points.Where((_, i) => i % (1 + (_points.Count / 100)) == 0).ToArray();
-        IEnumerable<int[]> all = Enumerable.Range(0, 3125).Select(code => Enumerable.Range(0, 5).Select(i => (code / (int)Math.Pow(5, i) % 5) - 2).ToArray()).Where(pattern => pattern[0] > 0);
+        IEnumerable<int[]> all = Enumerable
+            .Range(0, 3125)
+            .Select(code => Enumerable.Range(0, 5).Select(i => (code / (int)Math.Pow(5, i) % 5) - 2).ToArray())
+            .Where(pattern => pattern[0] > 0);
         int[][] patterns =
         [
             [1],
-            .. all.Select(pattern => pattern[..(Array.FindLastIndex(pattern, step => step != 0) + 1)]).Where(pattern => pattern.Length > 1)
-                .OrderBy(pattern => sample.Sum(point => Math.Pow(Sums.Fourier([.. pattern.Select(step => (double)step)], point.Cycles).Magnitude / point.Room, 2))).Take(Patterns - 1),
+            .. all.Select(pattern => pattern[..(Array.FindLastIndex(pattern, step => step != 0) + 1)])
+                .Where(pattern => pattern.Length > 1)
+                .OrderBy(pattern =>
+                    sample.Sum(point =>
+                        Math.Pow(
+                            Sums.Fourier([.. pattern.Select(step => (double)step)], point.Cycles).Magnitude
+                                / point.Room,
+                            2
+                        )
+                    )
+                )
+                .Take(Patterns - 1),
         ];
         return
         [
             .. from pattern in patterns
-               from start in Enumerable.Range(0, Math.Max(((_ideal.Length + 1) / 2) - pattern.Length + 1, 0))
-               where pattern.Index().All(step => step.Item == 0 || Math.Abs(_ideal[start + step.Index]) > 1e-4)
-               select (start, pattern),
+            from start in Enumerable.Range(0, Math.Max(((_ideal.Length + 1) / 2) - pattern.Length + 1, 0))
+            where pattern.Index().All(step => step.Item == 0 || Math.Abs(_ideal[start + step.Index]) > 1e-4)
+            select (start, pattern),
         ];
     }
 
     /// <summary>Padded to whole groups of four.</summary>
-    public double[] AtPoints(Func<(double Cycles, double Centre, double Room), double> value) => [.. _points.Select(value), .. new double[-_points.Count & 3]];
+    public double[] AtPoints(Func<(double Cycles, double Centre, double Room), double> value) =>
+        [.. _points.Select(value), .. new double[-_points.Count & 3]];
 
     public double[] Of(double[] taps) => AtPoints(p => ((_step * Fir.Amplitude(taps, p.Cycles)) - p.Centre) / p.Room);
 
     /// <summary>What a step of each mirrored pair adds to the errors.</summary>
     public double[][] Effects() =>
-        [.. Enumerable.Range(0, (_ideal.Length + 1) / 2).Select(k => AtPoints(p => ((2 * k) + 1 == _ideal.Length ? 1 : 2) * _step * double.CosPi(p.Cycles * (_ideal.Length - 1 - (2 * k))) / p.Room))];
+        [
+            .. Enumerable
+                .Range(0, (_ideal.Length + 1) / 2)
+                .Select(k =>
+                    AtPoints(p =>
+                        ((2 * k) + 1 == _ideal.Length ? 1 : 2)
+                        * _step
+                        * double.CosPi(p.Cycles * (_ideal.Length - 1 - (2 * k)))
+                        / p.Room
+                    )
+                ),
+        ];
 
     /// <summary>Each band's ends and local extremes, where the error is at least <paramref name="least"/>.</summary>
     private List<(double Cycles, double Centre, double Room)> Extremes(double[] taps, double least)

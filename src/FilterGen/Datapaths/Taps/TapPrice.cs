@@ -24,7 +24,8 @@ internal sealed class TapPrice
         }
 
         long odd = Hardware.AdderGraph.OddPart((long)tap);
-        int before = _uses.GetValueOrDefault(odd), after = _uses[odd] = before + count;
+        int before = _uses.GetValueOrDefault(odd),
+            after = _uses[odd] = before + count;
         Total += count * (AddersOfATap + (ShareOfABit * long.Log2(odd)));
         Total += odd > 1 && (before == 0 || after == 0) ? count * (1 + (ShareOfAHelper * (Dyadic.Digits(odd) - 2))) : 0;
     }

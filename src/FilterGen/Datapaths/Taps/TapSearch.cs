@@ -42,12 +42,18 @@ internal sealed class TapSearch(TapErrors limits)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Up, double Down) Costs(double[] errors, double[] change, double[] weights)
     {
-        ReadOnlySpan<Vector256<double>> from = Sums.Fours(errors), by = Sums.Fours(change), weight = Sums.Fours(weights);
+        ReadOnlySpan<Vector256<double>> from = Sums.Fours(errors),
+            by = Sums.Fours(change),
+            weight = Sums.Fours(weights);
         static Vector256<double> Square(Vector256<double> x) => x * x;
-        Vector256<double> up = default, down = default;
+        Vector256<double> up = default,
+            down = default;
         for (int i = 0; i < from.Length; i++)
         {
-            (up, down) = (up + (weight[i] * Square(Square(Square(Square(from[i] + by[i]))))), down + (weight[i] * Square(Square(Square(Square(from[i] - by[i]))))));
+            (up, down) = (
+                up + (weight[i] * Square(Square(Square(Square(from[i] + by[i]))))),
+                down + (weight[i] * Square(Square(Square(Square(from[i] - by[i])))))
+            );
         }
 
         return (Sums.Total(up), Sums.Total(down));
@@ -57,8 +63,10 @@ internal sealed class TapSearch(TapErrors limits)
     private bool Improve(double[] taps, (int Start, int[] Pattern)[] moves)
     {
         double[][] effects = limits.Effects();
-        double[] errors = limits.Of(taps), change = new double[errors.Length];
-        double[] weights = limits.AtPoints(_ => 1), still = new double[errors.Length];
+        double[] errors = limits.Of(taps),
+            change = new double[errors.Length];
+        double[] weights = limits.AtPoints(_ => 1),
+            still = new double[errors.Length];
         double cost = Costs(errors, still, weights).Up;
 
         bool TryMove((int Start, int[] Pattern) move, bool isForced)
@@ -73,7 +81,15 @@ internal sealed class TapSearch(TapErrors limits)
             limits.Work += errors.Length + 32;
             (double up, double down) = Costs(errors, change, weights);
             int sign = up < down ? 1 : -1;
-            if ((!isForced && Math.Min(up, down) >= cost * (1 - 1e-9)) || pattern.Index().Any(step => Math.Abs(taps[start + step.Index] + (sign * step.Item) - limits.Ideal[start + step.Index]) > MostLsbs))
+            if (
+                (!isForced && Math.Min(up, down) >= cost * (1 - 1e-9))
+                || pattern
+                    .Index()
+                    .Any(step =>
+                        Math.Abs(taps[start + step.Index] + (sign * step.Item) - limits.Ideal[start + step.Index])
+                        > MostLsbs
+                    )
+            )
             {
                 return false;
             }
@@ -88,7 +104,11 @@ internal sealed class TapSearch(TapErrors limits)
             return true;
         }
 
-        for (int next = 0, idle = 0, valleys = 0; limits.Work < MostWork && moves.Length > 0; next = (next + 1) % moves.Length)
+        for (
+            int next = 0, idle = 0, valleys = 0;
+            limits.Work < MostWork && moves.Length > 0;
+            next = (next + 1) % moves.Length
+        )
         {
             idle = TryMove(moves[next], isForced: false) ? 0 : idle + 1;
             if (idle <= 1 && Array.TrueForAll(errors, error => Math.Abs(error) <= TapErrors.Aim))
@@ -98,7 +118,13 @@ internal sealed class TapSearch(TapErrors limits)
 
             if (idle == moves.Length)
             {
-                weights = [.. weights.Select((weight, i) => Math.Abs(errors[i]) > TapErrors.Aim ? Math.Min(1.5 * weight, 1e6) : 1 + (0.9 * (weight - 1)))];
+                weights =
+                [
+                    .. weights.Select(
+                        (weight, i) =>
+                            Math.Abs(errors[i]) > TapErrors.Aim ? Math.Min(1.5 * weight, 1e6) : 1 + (0.9 * (weight - 1))
+                    ),
+                ];
                 (cost, idle) = (Costs(errors, still, weights).Up, 0);
                 for (int kick = ++valleys % ValleysBetweenKicks == 0 ? Kicks : 0; kick > 0; kick--)
                 {

@@ -41,7 +41,10 @@ internal sealed class TapThinning(TapErrors limits)
     private double[] Anneal(double[] start, (int Start, int[] Pattern)[] moves, double heat)
     {
         double[][] effects = limits.Effects();
-        double[] taps = [.. start], best = start, errors = limits.Of(taps), trial = new double[errors.Length];
+        double[] taps = [.. start],
+            best = start,
+            errors = limits.Of(taps),
+            trial = new double[errors.Length];
         var price = new TapPrice();
         Array.ForEach(taps[..effects.Length], tap => price.Change(tap, 1));
         double least = price.Total;
@@ -57,7 +60,17 @@ internal sealed class TapThinning(TapErrors limits)
         int turns = Math.Min(TurnsOfAMove * moves.Length, MostTurns);
         for (int turn = 0; turn < turns; turn++)
         {
-            ((int first, int[] pattern), int sign, double before) = (moves[_random.Next(moves.Length)], _random.Next(4) switch { 0 => -2, 1 => -1, 2 => 1, _ => 2 }, price.Total);
+            ((int first, int[] pattern), int sign, double before) = (
+                moves[_random.Next(moves.Length)],
+                _random.Next(4) switch
+                {
+                    0 => -2,
+                    1 => -1,
+                    2 => 1,
+                    _ => 2,
+                },
+                price.Total
+            );
             errors.CopyTo(trial, 0);
             bool isAllowed = true;
             for (int i = 0; i < pattern.Length; i++)

@@ -27,15 +27,30 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
 
     private MaskFit? Fit => field ??= filter.Fit(design);
 
-    private double FloorDb => filter.Mask is null ? Math.Clamp(SidelobeDepthDb() - 1, ResponseGuarantee.UsualFloorDb, Math.Max(6 * options.SampleBits, ResponseGuarantee.UsualFloorDb)) : 0;
+    private double FloorDb =>
+        filter.Mask is null
+            ? Math.Clamp(
+                SidelobeDepthDb() - 1,
+                ResponseGuarantee.UsualFloorDb,
+                Math.Max(6 * options.SampleBits, ResponseGuarantee.UsualFloorDb)
+            )
+            : 0;
 
     private int Longest => FractionBits(MostTapBits, sumBits: 64);
 
-    private int? BriefBits => FractionBits(ShortTapBits, sumBits: 32) is var bits && options.SampleBits <= ShortTapBits && bits >= options.SampleBits - 4 ? bits : null;
+    private int? BriefBits =>
+        FractionBits(ShortTapBits, sumBits: 32) is var bits
+        && options.SampleBits <= ShortTapBits
+        && bits >= options.SampleBits - 4
+            ? bits
+            : null;
 
     /// <summary>A double word costs a small core dearly, but a few taps cannot outweigh rounding that fills the stopband.</summary>
-    private bool LongerMayHelp => options.Costs is ProcessorCosts { Limbs: not null } or ProcessorCosts { Style.FirOutputs: > 1 } && (filter.Mask, BriefBits) is ({ } mask, { } bits)
-        && Math.ScaleB(Math.Sqrt(_ideal.Length * FixedPointOptions.RoundingVariance), -bits) < MostRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
+    private bool LongerMayHelp =>
+        options.Costs is ProcessorCosts { Limbs: not null } or ProcessorCosts { Style.FirOutputs: > 1 }
+        && (filter.Mask, BriefBits) is ({ } mask, { } bits)
+        && Math.ScaleB(Math.Sqrt(_ideal.Length * FixedPointOptions.RoundingVariance), -bits)
+            < MostRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
 
     /// <summary>
     /// On a processor, 16-bit taps with a 32-bit sum where those keep the limits, if need be a few more of them, and
@@ -43,7 +58,11 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     /// </summary>
     public FixedPointFilter Realise()
     {
-        if (options.Costs is HardwareCosts hardware && Exact() is null && new HardwareTaps(filter, options, hardware).Cheapest(design) is { } cheapest)
+        if (
+            options.Costs is HardwareCosts hardware
+            && Exact() is null
+            && new HardwareTaps(filter, options, hardware).Cheapest(design) is { } cheapest
+        )
         {
             return cheapest;
         }
@@ -110,7 +129,19 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
 
         return built.Proof.NoiseLsb > options.MaxNoiseLsb
             ? throw FixedPointOptions.RoundingIsTooLoud(built.Proof.NoiseLsb)
-            : built with { Candidates = [new(Key, variation, options.Costs.Of(built.Datapath, built.Proof.Ranges).Total, built.Proof.NoiseLsb, Loss: null)] };
+            : built with
+            {
+                Candidates =
+                [
+                    new(
+                        Key,
+                        variation,
+                        options.Costs.Of(built.Datapath, built.Proof.Ranges).Total,
+                        built.Proof.NoiseLsb,
+                        Loss: null
+                    ),
+                ],
+            };
     }
 
     /// <summary>The most binary places that leave the taps, and any sum of them times samples, inside so many bits.</summary>
@@ -119,31 +150,59 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         // The search may move every tap a little.
         double room = Math.Min(
             (Math.ScaleB(1, tapBits - 1) - 1 - TapSearch.MostLsbs) / _ideal.Max(Math.Abs),
-            (Math.ScaleB(1, sumBits - options.SampleBits) - 1 - (TapSearch.MostLsbs * _ideal.Length)) / _ideal.Sum(Math.Abs));
+            (Math.ScaleB(1, sumBits - options.SampleBits) - 1 - (TapSearch.MostLsbs * _ideal.Length))
+                / _ideal.Sum(Math.Abs)
+        );
         return room > 0 ? Math.Min(Math.ILogB(room), MostFractionBits) : -1;
     }
 
     /// <summary>The rounded taps, or others near them where only those keep the mask; they may still break the response.</summary>
-    public RoundedTaps Nearest(int fractionBits) => Searched(fractionBits, ResponseGuarantee.UsualFloorDb) ?? Rounded(fractionBits, ResponseGuarantee.UsualFloorDb);
+    public RoundedTaps Nearest(int fractionBits) =>
+        Searched(fractionBits, ResponseGuarantee.UsualFloorDb) ?? Rounded(fractionBits, ResponseGuarantee.UsualFloorDb);
 
     /// <summary>The design's own taps, if they are short whole numbers already.</summary>
-    public RoundedTaps? Exact() => Enumerable.Range(0, Math.Max(FractionBits(MostExactBits + 1, sumBits: 64) + 1, 0)).Cast<int?>()
-        .FirstOrDefault(bits => _ideal.All(tap => double.IsInteger(Math.ScaleB(tap, bits!.Value)))) is { } places ? Rounded(places, ResponseGuarantee.UsualFloorDb) : null;
+    public RoundedTaps? Exact() =>
+        Enumerable
+            .Range(0, Math.Max(FractionBits(MostExactBits + 1, sumBits: 64) + 1, 0))
+            .Cast<int?>()
+            .FirstOrDefault(bits => _ideal.All(tap => double.IsInteger(Math.ScaleB(tap, bits!.Value))))
+            is { } places
+            ? Rounded(places, ResponseGuarantee.UsualFloorDb)
+            : null;
 
     private FixedPointFilter Build(RoundedTaps taps)
     {
         var builder = new DatapathBuilder(options.SampleBits);
         var sum = new Convolution(taps.Codes);
-        string symmetry = sum.Symmetry == 0 ? "" : sum.Symmetry > 0 ? ", symmetric" : ", antisymmetric";
-        builder.EndStage("convolution", [builder.Named(builder.Convolve(sum), "sum")], [Invariant($"{Quantity.Count(sum.Taps.Length, "tap")} of {sum.TapBits} bits{symmetry}")], taps.FractionBits);
+        string symmetry =
+            sum.Symmetry == 0 ? ""
+            : sum.Symmetry > 0 ? ", symmetric"
+            : ", antisymmetric";
+        builder.EndStage(
+            "convolution",
+            [builder.Named(builder.Convolve(sum), "sum")],
+            [Invariant($"{Quantity.Count(sum.Taps.Length, "tap")} of {sum.TapBits} bits{symmetry}")],
+            taps.FractionBits
+        );
         Datapath datapath = builder.Finish(builder.StageInputs[0], "Round and saturate", taps.FractionBits);
-        Structure structure = new(Key,
-        [
-            "The filter is",
-            $"  {taps.Linear.Convention}",
-            Invariant($"where h is the taps over 2^{taps.FractionBits}. The sum is exact, and is rounded once."),
-        ]);
-        return new(design, options, structure, taps.Linear, taps.Response, taps.Fidelity, datapath, new DatapathProof(datapath));
+        Structure structure = new(
+            Key,
+            [
+                "The filter is",
+                $"  {taps.Linear.Convention}",
+                Invariant($"where h is the taps over 2^{taps.FractionBits}. The sum is exact, and is rounded once."),
+            ]
+        );
+        return new(
+            design,
+            options,
+            structure,
+            taps.Linear,
+            taps.Response,
+            taps.Fidelity,
+            datapath,
+            new DatapathProof(datapath)
+        );
     }
 
     /// <summary>The same taps at so many places, moved to values that share adders; null where they may not move, or then miss.</summary>
@@ -163,11 +222,17 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     public RoundedTaps? Shortest()
     {
         double floorDb = FloorDb;
-        (int failing, int passing, RoundedTaps? best) = (Math.Max(-Math.ILogB(_ideal.Max(Math.Abs)) - 1, -1), Longest + 1, null);
+        (int failing, int passing, RoundedTaps? best) = (
+            Math.Max(-Math.ILogB(_ideal.Max(Math.Abs)) - 1, -1),
+            Longest + 1,
+            null
+        );
         while (passing - failing > 1)
         {
             RoundedTaps trial = Rounded((failing + passing) / 2, floorDb);
-            (failing, passing, best) = Keeps(trial) ? (failing, trial.FractionBits, trial) : (trial.FractionBits, passing, best);
+            (failing, passing, best) = Keeps(trial)
+                ? (failing, trial.FractionBits, trial)
+                : (trial.FractionBits, passing, best);
         }
 
         while (best is { FractionBits: > 0 } && Searched(best.FractionBits - 1, floorDb) is { } shorter)
@@ -193,13 +258,18 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     private bool Keeps(RoundedTaps taps) => taps.Response.Holds && options.Fidelity.IsMetBy(taps.Fidelity);
 
     /// <summary>Null where taps may not be moved: that needs a mask that the design meets, and symmetry.</summary>
-    private TapErrors? ErrorsAt(int fractionBits) => Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1
-        ? new(design, fit, options.Fidelity, fractionBits)
-        : null;
+    private TapErrors? ErrorsAt(int fractionBits) =>
+        Fit is { IsMet: true } fit && Fir.SymmetryOf(_ideal) == 1
+            ? new(design, fit, options.Fidelity, fractionBits)
+            : null;
 
-    private RoundedTaps Rounded(int fractionBits, double floorDb) => fractionBits >= 0
-        ? Judge([.. _ideal.Select(tap => (long)Math.Round(Math.ScaleB(tap, fractionBits)))], fractionBits, floorDb)
-        : throw new CannotMeetException("gain", $"taps as large as {Quantity.Rounded(_ideal.Max(Math.Abs))} do not fit a word. Lower the gain, or scale the taps down.");
+    private RoundedTaps Rounded(int fractionBits, double floorDb) =>
+        fractionBits >= 0
+            ? Judge([.. _ideal.Select(tap => (long)Math.Round(Math.ScaleB(tap, fractionBits)))], fractionBits, floorDb)
+            : throw new CannotMeetException(
+                "gain",
+                $"taps as large as {Quantity.Rounded(_ideal.Max(Math.Abs))} do not fit a word. Lower the gain, or scale the taps down."
+            );
 
     private RoundedTaps Judge(ImmutableArray<long> codes, int fractionBits, double floorDb)
     {
@@ -212,10 +282,22 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     private double SidelobeDepthDb()
     {
         double[] depths = [.. design.Grid.Select(hertz => design.PeakDb - design.At(hertz).MagnitudeDb)];
-        return depths.Where((depth, i) => depth > design.HeldDb && depth <= Math.Min(depths[Math.Max(i - 1, 0)], depths[Math.Min(i + 1, depths.Length - 1)])).DefaultIfEmpty(0).Min();
+        return depths
+            .Where(
+                (depth, i) =>
+                    depth > design.HeldDb
+                    && depth <= Math.Min(depths[Math.Max(i - 1, 0)], depths[Math.Min(i + 1, depths.Length - 1)])
+            )
+            .DefaultIfEmpty(0)
+            .Min();
     }
 }
 
 /// <summary>Whole taps that stand for Codes / 2^FractionBits, and how well those keep the response and the design.</summary>
 internal sealed record RoundedTaps(
-    ImmutableArray<long> Codes, int FractionBits, Fir Linear, ResponseGuarantee Response, Fidelity Fidelity);
+    ImmutableArray<long> Codes,
+    int FractionBits,
+    Fir Linear,
+    ResponseGuarantee Response,
+    Fidelity Fidelity
+);

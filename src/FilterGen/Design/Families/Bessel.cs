@@ -26,8 +26,12 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
 
         double fromPoles = LossLevels.FromLogLoss(LossLevels.LogLoss(edgeLevel) + LogP(zeros, 1));
         Delay? shape = double.IsFinite(fromPoles) ? new Delay(order, unitDelay.Crossing(fromPoles), zeros) : null;
-        return shape is not null && shape.Dips().All(dip => double.IsFinite(dip.Level)) ? shape : throw new CannotMeetException(
-            "zeros", "a Bessel filter keeps its poles, and zeros this close would cost more than the loss allowed at the band edge, or give gain after them. Move them further out.");
+        return shape is not null && shape.Dips().All(dip => double.IsFinite(dip.Level))
+            ? shape
+            : throw new CannotMeetException(
+                "zeros",
+                "a Bessel filter keeps its poles, and zeros this close would cost more than the loss allowed at the band edge, or give gain after them. Move them further out."
+            );
     }
 
     private static double LogP(ImmutableArray<double> zeros, double w) =>
@@ -42,9 +46,14 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
         Complex[] s = [.. Roots.WithConjugates(AsymptoticPoles(order))];
         for (int iteration = 0; iteration < 20; iteration++)
         {
-            Matrix<Complex> jacobian = CreateMatrix.Dense(order, order, (i, j) => i == j ? 0 : 1 / ((s[i] - s[j]) * (s[i] - s[j])));
+            Matrix<Complex> jacobian = CreateMatrix.Dense(order, order, (i, j) =>
+                i == j ? 0 : 1 / ((s[i] - s[j]) * (s[i] - s[j]))
+            );
             jacobian.SetDiagonal(CreateVector.Dense(order, i => order / (s[i] * s[i])) - jacobian.RowSums());
-            Complex[] step = jacobian.LU().Solve(CreateVector.Dense(order, i => Aberth.Repulsion(s, i) - 1 - (order / s[i]))).ToArray();
+            Complex[] step = jacobian
+                .LU()
+                .Solve(CreateVector.Dense(order, i => Aberth.Repulsion(s, i) - 1 - (order / s[i])))
+                .ToArray();
             s = [.. s.Zip(step, (root, change) => root - change)];
             if (step.All(change => change.Magnitude < 1e-10))
             {
@@ -81,7 +90,10 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
         public override double Level(double w)
         {
             // Every term is positive, so Horner's rule is accurate; rescaling keeps it in range.
-            double x = w * w * edge * edge, sum = 0, unit = 1, logScale = 0;
+            double x = w * w * edge * edge,
+                sum = 0,
+                unit = 1,
+                logScale = 0;
             for (int k = order - 1; k >= 0; k--)
             {
                 sum = (sum + unit) * x * 2 * (order - k) / RatioDivisor(k);
@@ -109,7 +121,8 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
             return new BigPolynomial(coefficients) - transmitted;
         }
 
-        protected override IEnumerable<Complex> FindPoles() => Roots.WithoutConjugates(UnitDelayPoles(order).Select(pole => pole / edge));
+        protected override IEnumerable<Complex> FindPoles() =>
+            Roots.WithoutConjugates(UnitDelayPoles(order).Select(pole => pole / edge));
 
         private double RatioDivisor(int k) => (k + 1.0) * ((2 * order) - k) * ((2 * order) - (2 * k) - 1);
     }

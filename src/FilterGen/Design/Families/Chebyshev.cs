@@ -14,8 +14,15 @@ internal sealed record Chebyshev() : PolynomialFamily("chebyshev1", "Chebyshev I
     {
         // Angles are in half turns.
         double[] depths = [.. zeros.Select(z => Math.Sqrt((z - 1) * (z + 1)) / z)];
-        double Phase(double angle) => ((order - (2 * depths.Length)) * angle) + (2 * depths.Sum(depth => double.Atan2Pi(double.SinPi(angle), double.CosPi(angle) * depth)));
-        double Angle(double u) => zeros.IsEmpty ? u / 2 : Search.Root(angle => Phase(angle) - (order * u / 2), u / 2, 0, 0.5, 1e-15);
-        return new FactoredCharacteristic(FactoredNumerator.Square(order, NodePhases(order).Select(u => double.CosPi(Angle(u)))), zeros, edgeLevel);
+        double Phase(double angle) =>
+            ((order - (2 * depths.Length)) * angle)
+            + (2 * depths.Sum(depth => double.Atan2Pi(double.SinPi(angle), double.CosPi(angle) * depth)));
+        double Angle(double u) =>
+            zeros.IsEmpty ? u / 2 : Search.Root(angle => Phase(angle) - (order * u / 2), u / 2, 0, 0.5, 1e-15);
+        return new FactoredCharacteristic(
+            FactoredNumerator.Square(order, NodePhases(order).Select(u => double.CosPi(Angle(u)))),
+            zeros,
+            edgeLevel
+        );
     }
 }

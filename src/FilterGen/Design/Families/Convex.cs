@@ -10,27 +10,42 @@ namespace FilterGen.Design.Families;
 /// <param name="Convexity">i, from 0 to 2n - 3, which is Butterworth. Null for 2, or as near as the order allows.</param>
 /// <param name="Goal">What to make best.</param>
 /// <param name="Area">With i = 0, the integral of psi over the passband, without which only its energy has an optimum.</param>
-internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = null) : PolynomialFamily("convex", "Convex")
+internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = null)
+    : PolynomialFamily("convex", "Convex")
 {
     public override int HighestOrder => HighestComputedOrder;
 
     protected override bool MayExceedEdge => Convexity == 0;
 
-    public override string Settings(int order) => Invariant($"convexity {ConvexityAt(order)}, {Goal.Text}{(Area is { } area ? $", area {Quantity.Exact(area)}" : "")}");
+    public override string Settings(int order) =>
+        Invariant(
+            $"convexity {ConvexityAt(order)}, {Goal.Text}{(Area is { } area ? $", area {Quantity.Exact(area)}" : "")}"
+        );
 
-    public override Optimum OptimumOf(Characteristic characteristic) => new(Goal.Text, Goal.LogValue((FactoredCharacteristic)characteristic));
+    public override Optimum OptimumOf(Characteristic characteristic) =>
+        new(Goal.Text, Goal.LogValue((FactoredCharacteristic)characteristic));
 
     protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel)
     {
         if (Convexity > MostAt(order))
         {
-            throw CannotMeetException.OutOfRange("convexity", Invariant(
-                $"at order {order} this must be from 0 to {MostAt(order)}, which is Butterworth. Lower it, or use order {(Convexity + 4) / 2} or more."));
+            throw CannotMeetException.OutOfRange(
+                "convexity",
+                Invariant(
+                    $"at order {order} this must be from 0 to {MostAt(order)}, which is Butterworth. Lower it, or use order {(Convexity + 4) / 2} or more."
+                )
+            );
         }
 
         var problem = new ConvexProblem(order, ConvexityAt(order), zeros);
         double[] roots = Area is { } area ? FixedArea.Solve(problem, Goal, area) : Goal.Solve(problem);
-        return new FactoredCharacteristic(Convexity == 0 ? FactoredNumerator.Square(order, roots.Select(Math.Sqrt)) : new ConvexNumerator(problem, roots), zeros, edgeLevel);
+        return new FactoredCharacteristic(
+            Convexity == 0
+                ? FactoredNumerator.Square(order, roots.Select(Math.Sqrt))
+                : new ConvexNumerator(problem, roots),
+            zeros,
+            edgeLevel
+        );
     }
 
     private static int MostAt(int order) => Math.Max((2 * order) - 3, 1);

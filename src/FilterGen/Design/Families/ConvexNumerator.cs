@@ -15,7 +15,9 @@ internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : N
     public override double LogAt(double x)
     {
         // Dividing each factor by the largest keeps their product in range.
-        double scale = Math.Max(x, roots.LastOrDefault(1)), shrink = 1 / scale, sum = 0;
+        double scale = Math.Max(x, roots.LastOrDefault(1)),
+            shrink = 1 / scale,
+            sum = 0;
         foreach ((double at, double weight) in _rule)
         {
             double product = 1;
@@ -33,7 +35,8 @@ internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : N
     protected override IEnumerable<Complex> FindZeros()
     {
         // Integrating t^m i times divides it by (m+1)(m+2)...(m+i).
-        int bits = 96 + (3 * Order), i = problem.Convexity;
+        int bits = 96 + (3 * Order),
+            i = problem.Convexity;
         BigPolynomial square = BigPolynomial.WithRoots(roots.SelectMany(root => new Complex[] { root, root }), bits);
         var factor = new BigReal(1, bits);
         List<BigReal> coefficients = [];
@@ -46,8 +49,19 @@ internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : N
         // Each double root of W^2 splits into a conjugate pair, further out by about the same factor.
         var rest = new BigPolynomial(coefficients);
         double spread = roots.Length == 0 ? 1 : -(rest[rest.Degree - 1] / rest.Leading).ToDouble() / (2 * roots.Sum());
-        IEnumerable<Complex> estimates = roots.Zip(roots.Prepend(0)).SelectMany(
-            pair => new Complex[] { new(pair.First, 0.6 * (pair.First - pair.Second)), new(pair.First, -0.59 * (pair.First - pair.Second)) });
-        return [.. Enumerable.Repeat(Complex.Zero, ZerosAtOrigin), .. Roots.FromSquared(rest.Roots(estimates.Select(x => x * spread)))];
+        IEnumerable<Complex> estimates = roots
+            .Zip(roots.Prepend(0))
+            .SelectMany(pair =>
+                new Complex[]
+                {
+                    new(pair.First, 0.6 * (pair.First - pair.Second)),
+                    new(pair.First, -0.59 * (pair.First - pair.Second)),
+                }
+            );
+        return
+        [
+            .. Enumerable.Repeat(Complex.Zero, ZerosAtOrigin),
+            .. Roots.FromSquared(rest.Roots(estimates.Select(x => x * spread))),
+        ];
     }
 }

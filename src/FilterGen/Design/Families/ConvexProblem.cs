@@ -28,24 +28,37 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
         // In the basis that is orthonormal under the inner form, the pencil is an ordinary symmetric matrix. Its greatest
         // eigenvector is well conditioned; the least eigenvector of the reverse pencil is not.
         OrthogonalPolynomials basis = Basis(inner);
-        var points = outer.Masses.Select(mass => (mass.Weight, Basis: basis.At(mass.At * outer.Scale / inner.Scale))).ToArray();
+        var points = outer
+            .Masses.Select(mass => (mass.Weight, Basis: basis.At(mass.At * outer.Scale / inner.Scale)))
+            .ToArray();
         double largest = points.Max(point => point.Basis.LogScale);
-        Matrix<double> rows = CreateMatrix.DenseOfRowVectors(points.Select(point => point.Basis.Values * (Math.Sqrt(point.Weight) * Math.Exp(point.Basis.LogScale - largest))));
+        Matrix<double> rows = CreateMatrix.DenseOfRowVectors(
+            points.Select(point =>
+                point.Basis.Values * (Math.Sqrt(point.Weight) * Math.Exp(point.Basis.LogScale - largest))
+            )
+        );
         rows /= rows.Enumerate().Max(Math.Abs);
-        Vector<double> best = rows.TransposeThisAndMultiply(rows).Evd(Symmetricity.Symmetric).EigenVectors.Column(Degree);
+        Vector<double> best = rows.TransposeThisAndMultiply(rows)
+            .Evd(Symmetricity.Symmetric)
+            .EigenVectors.Column(Degree);
         return [.. basis.Roots(best).Select(root => root * inner.Scale)];
     }
 
     public OrthogonalPolynomials Basis(QuadraticForm form) => OrthogonalPolynomials.Of(form.Masses, Degree);
 
     /// <summary>N(w).</summary>
-    public QuadraticForm Value(double w) => Convexity == 0 ? new(w * w, [new(1, 1)]) : Form(w, Quadrature.Unit(2 * Order), u => Math.Pow(1 - u, Convexity - 1));
+    public QuadraticForm Value(double w) =>
+        Convexity == 0
+            ? new(w * w, [new(1, 1)])
+            : Form(w, Quadrature.Unit(2 * Order), u => Math.Pow(1 - u, Convexity - 1));
 
     /// <summary>psi'(w), for i > 0.</summary>
     public QuadraticForm Slope(double w)
     {
         double fromZeros = w * LogSlopeOfZeros(w);
-        QuadraticForm form = Form(w, Quadrature.Unit(2 * Order), u => Math.Pow(1 - u, Convexity - 2) * (Convexity - 1 + (fromZeros * (1 - u))));
+        QuadraticForm form = Form(w, Quadrature.Unit(2 * Order), u =>
+            Math.Pow(1 - u, Convexity - 2) * (Convexity - 1 + (fromZeros * (1 - u)))
+        );
         return Convexity == 1 ? form with { Masses = form.Masses.Add(new(1, 1)) } : form;
     }
 
@@ -66,15 +79,26 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
         }
 
         IEnumerable<Mass> inside = Quadrature.Over(start, 1, 2 * Order, poles);
-        return Convexity == 0 ? Form(high, inside, OverP) : Form(
-            high,
-            start > 0 ? Quadrature.Over(0, start, 2 * Order, []).Concat(inside) : inside,
-            t => Quadrature.Over(Math.Max(t, start), 1, Convexity, poles).Sum(node => node.Weight * Math.Pow(node.At - t, Convexity - 1) * OverP(node.At)));
+        return Convexity == 0
+            ? Form(high, inside, OverP)
+            : Form(high, start > 0 ? Quadrature.Over(0, start, 2 * Order, []).Concat(inside) : inside, t =>
+                Quadrature
+                    .Over(Math.Max(t, start), 1, Convexity, poles)
+                    .Sum(node => node.Weight * Math.Pow(node.At - t, Convexity - 1) * OverP(node.At))
+            );
     }
 
     /// <summary>The slope of ln(1 / P).</summary>
     public double LogSlopeOfZeros(double w) => Zeros.Sum(z => 4 * w / ((z - w) * (z + w)));
 
     private QuadraticForm Form(double reach, IEnumerable<Mass> rule, Func<double, double> kernel) =>
-        new(reach * reach, [.. rule.Select(node => new Mass(node.At * node.At, node.Weight * Math.Pow(node.At, Power) * kernel(node.At)))]);
+        new(
+            reach * reach,
+            [
+                .. rule.Select(node => new Mass(
+                    node.At * node.At,
+                    node.Weight * Math.Pow(node.At, Power) * kernel(node.At)
+                )),
+            ]
+        );
 }

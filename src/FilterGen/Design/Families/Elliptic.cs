@@ -22,12 +22,22 @@ internal sealed record Elliptic() : Family("elliptic", "Elliptic")
         EllipticModulus selectivity = EllipticModulus.FromLogNome(logNome / order);
         if (selectivity.Complement < LeastComplement)
         {
-            int highest = Enumerable.Range(1, order).LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= LeastComplement, 1);
-            throw new CannotMeetException("order", Invariant(
-                $"with this ripple and attenuation, an elliptic filter of order {order} has a transition band under a billionth of its edge, too narrow for double precision. Use order {highest} or less, or ask for more attenuation."));
+            int highest = Enumerable
+                .Range(1, order)
+                .LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= LeastComplement, 1);
+            throw new CannotMeetException(
+                "order",
+                Invariant(
+                    $"with this ripple and attenuation, an elliptic filter of order {order} has a transition band under a billionth of its edge, too narrow for double precision. Use order {highest} or less, or ask for more attenuation."
+                )
+            );
         }
 
         double[] zeros = [.. NodePhases(order).Select(selectivity.Cd)];
-        return new FactoredCharacteristic(FactoredNumerator.Square(order, zeros), zeros.Select(w => 1 / (selectivity.Value * w)), levels.Pass);
+        return new FactoredCharacteristic(
+            FactoredNumerator.Square(order, zeros),
+            zeros.Select(w => 1 / (selectivity.Value * w)),
+            levels.Pass
+        );
     }
 }

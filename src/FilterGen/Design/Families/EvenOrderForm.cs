@@ -14,9 +14,11 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
     public override ImmutableArray<double> NamedZeros => Plain.NamedZeros;
 
     /// <summary>Whether psi touches zero in the passband, and nowhere else.</summary>
-    public static bool HasZeroForOrigin(Characteristic characteristic) => AxisZeros(characteristic) is [> 0, ..] and [.., < 1];
+    public static bool HasZeroForOrigin(Characteristic characteristic) =>
+        AxisZeros(characteristic) is [> 0, ..] and [.., < 1];
 
-    public override double StopEdge(Characteristic characteristic, double level) => Plain.StopEdge(characteristic, level);
+    public override double StopEdge(Characteristic characteristic, double level) =>
+        Plain.StopEdge(characteristic, level);
 
     public override Characteristic Approximate(PrototypeRequest request)
     {
@@ -25,7 +27,13 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
         for (int turn = 0; ; turn++)
         {
             double before = lowest;
-            var plain = (FactoredCharacteristic)Plain.Approximate(request with { Nulls = [.. request.Nulls.Select(w => Math.Sqrt(before + ((1 - before) * w * w)))] });
+            var plain = (FactoredCharacteristic)
+                Plain.Approximate(
+                    request with
+                    {
+                        Nulls = [.. request.Nulls.Select(w => Math.Sqrt(before + ((1 - before) * w * w)))],
+                    }
+                );
             lowest = ToOrigin ? Math.Pow(AxisZeros(plain).FirstOrDefault(), 2) : 0;
             if (request.Nulls.IsEmpty || Math.Abs(lowest - before) < 1e-14 || turn == MostRemappings)
             {
@@ -35,7 +43,9 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
     }
 
     private static double[] AxisZeros(Characteristic characteristic) =>
-        characteristic is FactoredCharacteristic factored ? [.. factored.ReflectionZeros.Where(zero => zero.Real == 0).Select(zero => zero.Imaginary).Order()] : [];
+        characteristic is FactoredCharacteristic factored
+            ? [.. factored.ReflectionZeros.Where(zero => zero.Real == 0).Select(zero => zero.Imaginary).Order()]
+            : [];
 
     private FactoredCharacteristic Mapped(FactoredCharacteristic plain, double lowest, ImmutableArray<double> nulls)
     {
@@ -45,7 +55,12 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
         IEnumerable<Complex> zeros = plain.ReflectionZeros.SelectMany<Complex, Complex>(zero =>
             zero.Real != 0 ? [Roots.Upper(-Complex.Sqrt(-Map(-zero * zero)))]
             : zero.Imaginary > 0 && OnAxis(zero.Imaginary) == 0 ? [0, 0]
-            : [new Complex(0, OnAxis(zero.Imaginary))]);
-        return new(new FactoredNumerator(zeros), nulls.IsEmpty ? plain.TransmissionZeros.SkipLast(ToInfinity ? 1 : 0).Select(OnAxis) : nulls, plain.Level(1));
+            : [new Complex(0, OnAxis(zero.Imaginary))]
+        );
+        return new(
+            new FactoredNumerator(zeros),
+            nulls.IsEmpty ? plain.TransmissionZeros.SkipLast(ToInfinity ? 1 : 0).Select(OnAxis) : nulls,
+            plain.Level(1)
+        );
     }
 }

@@ -5,7 +5,12 @@ namespace FilterGen.Design.Families;
 /// <param name="Levels">The losses that it ripples between, as far as its shape depends on them.</param>
 /// <param name="Nulls">The named transmission zeros, ascending, in units of the band edge.</param>
 /// <param name="LimitsEveryRipple">Whether the passband level is for the worst ripple, as in a mask, or only for the edge.</param>
-internal sealed record PrototypeRequest(int Order, LossLevels Levels, ImmutableArray<double> Nulls, bool LimitsEveryRipple);
+internal sealed record PrototypeRequest(
+    int Order,
+    LossLevels Levels,
+    ImmutableArray<double> Nulls,
+    bool LimitsEveryRipple
+);
 
 /// <summary>What a family makes least or greatest, and the natural logarithm of the value that it reached.</summary>
 internal sealed record Optimum(string Goal, double LogValue);
@@ -71,7 +76,8 @@ internal abstract record Family(string Key, string Title)
     public virtual Optimum? OptimumOf(Characteristic characteristic) => null;
 
     /// <summary>(2i - 1)/n for each pair of zeros: where, in quarter periods, an equiripple function of order n crosses zero.</summary>
-    protected static IEnumerable<double> NodePhases(int order) => Enumerable.Range(1, order / 2).Select(i => ((2.0 * i) - 1) / order);
+    protected static IEnumerable<double> NodePhases(int order) =>
+        Enumerable.Range(1, order / 2).Select(i => ((2.0 * i) - 1) / order);
 
     private Family Preset(string key, string title) => this with { Key = key, Title = title, IsPreset = true };
 }

@@ -12,7 +12,8 @@ namespace FilterGen.Design.Families;
 /// <param name="FlatAt">Null for the point that makes the edge of the filter without zeros steepest.</param>
 /// <param name="Level">psi there; null for the least that keeps psi from going negative.</param>
 /// <param name="Flatness">k.</param>
-internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatness) : PolynomialFamily("mfmbo", "Maximally flat beyond the origin")
+internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatness)
+    : PolynomialFamily("mfmbo", "Maximally flat beyond the origin")
 {
     public const double HighestFlatAt = 0.99;
 
@@ -21,11 +22,21 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
     protected override bool MayExceedEdge => true;
 
     public override string Settings(int order) =>
-        Invariant($"flat at {Quantity.Exact(FlatAt ?? Steepest(order))} of the edge, {(Level is { } level ? $"level {Quantity.Exact(level)}" : "least level")}, flatness {Flatness}");
+        Invariant(
+            $"flat at {Quantity.Exact(FlatAt ?? Steepest(order))} of the edge, {(Level is { } level ? $"level {Quantity.Exact(level)}" : "least level")}, flatness {Flatness}"
+        );
 
-    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) => Flatness < order
-        ? new FactoredCharacteristic(new Flat(order, Flatness, FlatAt ?? Steepest(order), Level, zeros), zeros, edgeLevel)
-        : throw CannotMeetException.OutOfRange("flatness", Invariant($"at order {order} this must be from 0 to {order - 1}. Lower it, or raise the order."));
+    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
+        Flatness < order
+            ? new FactoredCharacteristic(
+                new Flat(order, Flatness, FlatAt ?? Steepest(order), Level, zeros),
+                zeros,
+                edgeLevel
+            )
+            : throw CannotMeetException.OutOfRange(
+                "flatness",
+                Invariant($"at order {order} this must be from 0 to {order - 1}. Lower it, or raise the order.")
+            );
 
     /// <summary>Makes h'(1) greatest against the range of h over the passband, for h the integral from b of x^k (x - b)^(n-k-1).</summary>
     private double Steepest(int order)
@@ -33,8 +44,16 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
         int power = order - Flatness;
         double Slope(double flatAt)
         {
-            double b = flatAt * flatAt, atOrigin = Math.Pow(b, order) * SpecialFunctions.Beta(Flatness + 1, power);
-            double atEdge = Enumerable.Range(0, Flatness + 1).Sum(j => SpecialFunctions.Binomial(Flatness, j) * Math.Pow(b, Flatness - j) * Math.Pow(1 - b, power + j) / (power + j));
+            double b = flatAt * flatAt,
+                atOrigin = Math.Pow(b, order) * SpecialFunctions.Beta(Flatness + 1, power);
+            double atEdge = Enumerable
+                .Range(0, Flatness + 1)
+                .Sum(j =>
+                    SpecialFunctions.Binomial(Flatness, j)
+                    * Math.Pow(b, Flatness - j)
+                    * Math.Pow(1 - b, power + j)
+                    / (power + j)
+                );
             return Math.Pow(1 - b, power - 1) / (power % 2 == 0 ? Math.Max(atOrigin, atEdge) : atOrigin + atEdge);
         }
 
@@ -67,13 +86,19 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             double least = Math.Exp(_logLevel);
             if (level < least * (1 - 1e-9))
             {
-                throw CannotMeetException.OutOfRange("level", Invariant(
-                    $"psi would be negative near w = 0. At order {order}, flat at {flatAt}, the level must be from {Quantity.Rounded(least, 12)} to under 1. Raise it, or leave it out."));
+                throw CannotMeetException.OutOfRange(
+                    "level",
+                    Invariant(
+                        $"psi would be negative near w = 0. At order {order}, flat at {flatAt}, the level must be from {Quantity.Rounded(least, 12)} to under 1. Raise it, or leave it out."
+                    )
+                );
             }
 
             bool isRaised = level > least * (1 + 1e-9);
             _isZeroAtOrigin = !isRaised && (_power % 2 == 1 || _b == 0);
-            (_logLevel, _logRest) = isRaised ? (Math.Log(level!.Value), Math.Log(1 - level.Value)) : (_logLevel, _logRest);
+            (_logLevel, _logRest) = isRaised
+                ? (Math.Log(level!.Value), Math.Log(1 - level.Value))
+                : (_logLevel, _logRest);
         }
 
         public override int Order { get; }
@@ -85,7 +110,9 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
         public override double LogAt(double x)
         {
             (double log, int sign) = G(x);
-            double flat = _logLevel + LogP(x), rising = _logRest + log, larger = Math.Max(flat, rising);
+            double flat = _logLevel + LogP(x),
+                rising = _logRest + log,
+                larger = Math.Max(flat, rising);
             return (x == 0 && _isZeroAtOrigin) || double.IsNegativeInfinity(larger)
                 ? double.NegativeInfinity
                 : larger + Math.Log(Math.Max(Math.Exp(flat - larger) + (sign * Math.Exp(rising - larger)), 0));
@@ -99,21 +126,36 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             }
 
             int bits = 256 + (8 * Order);
-            BigPolynomial p = P(bits), q = Q(bits), g = BigPolynomial.WithRoots(Enumerable.Repeat<Complex>(_b, _power), bits) * q;
+            BigPolynomial p = P(bits),
+                q = Q(bits),
+                g = BigPolynomial.WithRoots(Enumerable.Repeat<Complex>(_b, _power), bits) * q;
             if (double.IsNegativeInfinity(_logLevel))
             {
-                return [.. Enumerable.Repeat(new Complex(0, Math.Sqrt(_b)), _power / 2), .. ReflectionZeros.Of(q, Negative)];
+                return
+                [
+                    .. Enumerable.Repeat(new Complex(0, Math.Sqrt(_b)), _power / 2),
+                    .. ReflectionZeros.Of(q, Negative),
+                ];
             }
 
             // At the least level the lowest terms cancel exactly, and rounding must not leave roots scattered round the origin.
-            BigPolynomial sum = g + (p * (_isZeroAtOrigin ? -g[0] / p[0] : BigReal.Exp(_logLevel - _logRest, bits) * g.At(1) / p.At(1)));
-            return ReflectionZeros.Of(new BigPolynomial(sum.Coefficients.Select((c, j) => _isZeroAtOrigin && j <= q.Degree ? c.Like(0) : c)), Negative);
+            BigPolynomial sum =
+                g
+                + (p * (_isZeroAtOrigin ? -g[0] / p[0] : BigReal.Exp(_logLevel - _logRest, bits) * g.At(1) / p.At(1)));
+            return ReflectionZeros.Of(
+                new BigPolynomial(sum.Coefficients.Select((c, j) => _isZeroAtOrigin && j <= q.Degree ? c.Like(0) : c)),
+                Negative
+            );
         }
 
         private static CannotMeetException Negative(string where) =>
-            CannotMeetException.OutOfRange("flatness", $"with these zeros psi would be negative {where}. Lower the flatness, or move the zeros further out.");
+            CannotMeetException.OutOfRange(
+                "flatness",
+                $"with these zeros psi would be negative {where}. Lower the flatness, or move the zeros further out."
+            );
 
-        private BigPolynomial P(int bits) => BigPolynomial.WithRoots(_zeros.SelectMany(z => new Complex[] { z * z, z * z }), bits);
+        private BigPolynomial P(int bits) =>
+            BigPolynomial.WithRoots(_zeros.SelectMany(z => new Complex[] { z * z, z * z }), bits);
 
         /// <summary>The start of the Taylor series of P / (1 - x/b)^(n-k), times b^k so that b may be zero.</summary>
         private BigPolynomial Q(int bits)
@@ -134,8 +176,12 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
         private (double Log, int Sign) G(double x)
         {
             // Above the edge, Q is evaluated in 1/x so that it cannot overflow.
-            double q = x <= 1 ? _q.Reverse().Aggregate((sum, c) => (sum * x) + c) : _q.Aggregate((sum, c) => (sum / x) + c);
-            double log = (_power * Math.Log(Math.Abs(x - _b) / (1 - _b))) + Math.Log(Math.Abs(q) / _q.Sum()) + ((Order - _power) * Math.Log(Math.Max(x, 1)));
+            double q =
+                x <= 1 ? _q.Reverse().Aggregate((sum, c) => (sum * x) + c) : _q.Aggregate((sum, c) => (sum / x) + c);
+            double log =
+                (_power * Math.Log(Math.Abs(x - _b) / (1 - _b)))
+                + Math.Log(Math.Abs(q) / _q.Sum())
+                + ((Order - _power) * Math.Log(Math.Max(x, 1)));
             return (log, (x < _b && _power % 2 == 1 ? -1 : 1) * Math.Sign(q));
         }
     }

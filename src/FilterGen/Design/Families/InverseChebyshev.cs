@@ -5,6 +5,10 @@ internal sealed record InverseChebyshev() : Family("chebyshev2", "Chebyshev II")
 {
     public override bool StopbandRipples => true;
 
-    public override Characteristic Approximate(PrototypeRequest request) => new FactoredCharacteristic(
-        FactoredNumerator.Square(request.Order, []), NodePhases(request.Order).Select(u => 1 / double.CosPi(u / 2)), request.Levels.Stop);
+    public override Characteristic Approximate(PrototypeRequest request) =>
+        new FactoredCharacteristic(
+            FactoredNumerator.Square(request.Order, []),
+            NodePhases(request.Order).Select(u => 1 / double.CosPi(u / 2)),
+            request.Levels.Stop
+        );
 }

@@ -39,13 +39,20 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
         int leastOrder = (2 * Zeros.Count) + (Zeros is { Pairs: > 0, Rule: ZeroRule.Energy } ? 1 : 0);
         if (request.Order < leastOrder)
         {
-            throw CannotMeetException.OutOfRange("zeros", Invariant(
-                $"order {request.Order} has room for 0 to {Zeros.Count - ((leastOrder - request.Order + 1) / 2)} pairs of zeros. Ask for fewer, or use order {leastOrder} or more."));
+            throw CannotMeetException.OutOfRange(
+                "zeros",
+                Invariant(
+                    $"order {request.Order} has room for 0 to {Zeros.Count - ((leastOrder - request.Order + 1) / 2)} pairs of zeros. Ask for fewer, or use order {leastOrder} or more."
+                )
+            );
         }
 
         if (request.Nulls is [< NearestNull, ..])
         {
-            throw CannotMeetException.OutOfRange("zeros", "a zero must lie outside the passband, and not on its edge. Move it into the stopband.");
+            throw CannotMeetException.OutOfRange(
+                "zeros",
+                "a zero must lie outside the passband, and not on its edge. Move it into the stopband."
+            );
         }
 
         Characteristic WithZeros(ImmutableArray<double> zeros)
@@ -55,7 +62,9 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
             return excess > 1e-12 ? Shape(request.Order, zeros, request.Levels.Pass - excess) : shape;
         }
 
-        return Zeros.Pairs > 0 ? new ZeroPlacement(WithZeros, Zeros.Pairs, request.Levels.Stop, Zeros.Rule).Place() : WithZeros(request.Nulls);
+        return Zeros.Pairs > 0
+            ? new ZeroPlacement(WithZeros, Zeros.Pairs, request.Levels.Stop, Zeros.Rule).Place()
+            : WithZeros(request.Nulls);
     }
 
     public override double StopEdge(Characteristic characteristic, double level) => characteristic.LastCrossing(level);

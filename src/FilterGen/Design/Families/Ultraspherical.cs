@@ -17,5 +17,9 @@ internal sealed record Ultraspherical(double Alpha) : PolynomialFamily("ultrasph
     public override string Settings(int order) => $"alpha {Quantity.Exact(Alpha)}";
 
     protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
-        new FactoredCharacteristic(FactoredNumerator.Square(order, SquaredRoots(order / 2, Alpha, order % 2, zeros).Select(Math.Sqrt)), zeros, edgeLevel);
+        new FactoredCharacteristic(
+            FactoredNumerator.Square(order, SquaredRoots(order / 2, Alpha, order % 2, zeros).Select(Math.Sqrt)),
+            zeros,
+            edgeLevel
+        );
 }

@@ -19,7 +19,12 @@ internal enum ZeroRule
 /// <param name="pairs">How many.</param>
 /// <param name="stopLevel">The attenuation.</param>
 /// <param name="rule">What to place them for.</param>
-internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic> shape, int pairs, double stopLevel, ZeroRule rule)
+internal sealed class ZeroPlacement(
+    Func<ImmutableArray<double>, Characteristic> shape,
+    int pairs,
+    double stopLevel,
+    ZeroRule rule
+)
 {
     // Below this, doubles cannot resolve the transition band.
     private const double NarrowestSpan = -13;
@@ -33,16 +38,28 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
 
     public Characteristic Place()
     {
-        double start = Math.Clamp(Math.Log(Math.Max(Math.Pow(_plain.Crossing(stopLevel), 2) - 1, 0)), NarrowestSpan, WidestSpan);
+        double start = Math.Clamp(
+            Math.Log(Math.Max(Math.Pow(_plain.Crossing(stopLevel), 2) - 1, 0)),
+            NarrowestSpan,
+            WidestSpan
+        );
         double span = FindSpan(Reweight, start, firstStep: 1, tolerance: 0.02);
-        return (rule == ZeroRule.Equiripple ? Equiripple(span) : LeastEnergy(span)) ?? throw new CannotMeetException(
-            "zeros", Invariant($"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the attenuation at order {_plain.Order}. Ask for fewer zeros or more attenuation."));
+        return (rule == ZeroRule.Equiripple ? Equiripple(span) : LeastEnergy(span))
+            ?? throw new CannotMeetException(
+                "zeros",
+                Invariant(
+                    $"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the attenuation at order {_plain.Order}. Ask for fewer zeros or more attenuation."
+                )
+            );
     }
 
     private static double Edge(double span) => Math.Sqrt(1 + Math.Exp(span));
 
-    private static CannotMeetException TooNarrow() => new(
-        "order", "with these zeros the transition band is a millionth of its edge or less, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation.");
+    private static CannotMeetException TooNarrow() =>
+        new(
+            "order",
+            "with these zeros the transition band is a millionth of its edge or less, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation."
+        );
 
     /// <summary>The span at which the zeros that <paramref name="improve"/> finds give just the attenuation at the edge.</summary>
     private double FindSpan(Action<double> improve, double start, double firstStep, double tolerance)
@@ -68,10 +85,25 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         for (int turn = 0; turn < MostReweightings && TryShape(span, _gaps) is { } current; turn++)
         {
             double LogWeight(Mass node) =>
-                Math.Log(node.Weight) - LossLevels.LogLoss(current.Level(node.At)) - (2 * current.TransmissionZeros.Sum(zero => Math.Log(Math.Abs(V(node.At) - V(zero)))));
-            Mass[] logs = [.. nodes.Select(node => new Mass(V(node.At), LogWeight(node))).Where(node => double.IsFinite(node.Weight))];
+                Math.Log(node.Weight)
+                - LossLevels.LogLoss(current.Level(node.At))
+                - (2 * current.TransmissionZeros.Sum(zero => Math.Log(Math.Abs(V(node.At) - V(zero)))));
+            Mass[] logs =
+            [
+                .. nodes
+                    .Select(node => new Mass(V(node.At), LogWeight(node)))
+                    .Where(node => double.IsFinite(node.Weight)),
+            ];
             double largest = logs.Max(node => node.Weight);
-            double[] ends = [1, .. OrthogonalPolynomials.Of([.. logs.Select(node => node with { Weight = Math.Exp(node.Weight - largest) })], pairs).Roots().Reverse().Select(v => 1 / v)];
+            double[] ends =
+            [
+                1,
+                .. OrthogonalPolynomials
+                    .Of([.. logs.Select(node => node with { Weight = Math.Exp(node.Weight - largest) })], pairs)
+                    .Roots()
+                    .Reverse()
+                    .Select(v => 1 / v),
+            ];
             (double[] before, _gaps) = (_gaps, [.. ends.Zip(ends.Skip(1), (low, high) => Math.Log(high - low))]);
             if (_gaps.Zip(before).All(gap => Math.Abs(gap.First - gap.Second) < 0.05))
             {
@@ -88,11 +120,14 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         Func<double[], IEnumerable<double>> ErrorsNear(double[] point)
         {
             double[] dips = From(point) is { } here ? [.. DeepestDips(here).Select(dip => dip.At)] : new double[pairs];
-            return nearby => From(nearby) is { } trial ? dips.Select(w => trial.Level(w) - stopLevel) : dips.Select(_ => double.NaN);
+            return nearby =>
+                From(nearby) is { } trial ? dips.Select(w => trial.Level(w) - stopLevel) : dips.Select(_ => double.NaN);
         }
 
         (double[] best, double error) = Newton.Minimise([span, .. _gaps[1..]], ErrorsNear, tolerance: 1e-7);
-        return error < 5e-7 ? From(best) : best[0] < NarrowestSpan + 1 ? throw TooNarrow() : null;
+        return error < 5e-7 ? From(best)
+            : best[0] < NarrowestSpan + 1 ? throw TooNarrow()
+            : null;
     }
 
     private Characteristic? LeastEnergy(double start)
@@ -101,7 +136,9 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
         {
             Mass[] nodes = Stopband(span);
             IEnumerable<double> Gains(double[] gaps) =>
-                TryShape(span, gaps) is { } trial ? nodes.Select(node => Math.Sqrt(node.Weight) * SignedGain(trial, node.At)) : nodes.Select(_ => double.NaN);
+                TryShape(span, gaps) is { } trial
+                    ? nodes.Select(node => Math.Sqrt(node.Weight) * SignedGain(trial, node.At))
+                    : nodes.Select(_ => double.NaN);
             _gaps = Newton.Minimise(_gaps, _ => Gains, tolerance: 1e-3).Point;
         }
 
@@ -111,18 +148,27 @@ internal sealed class ZeroPlacement(Func<ImmutableArray<double>, Characteristic>
 
     /// <summary>A rule over the stopband: for the energy itself, or with the weight whose least squares are nearly equiripple.</summary>
     private Mass[] Stopband(double span) =>
-    [
-        // In u = edge / w the integrand is nearly a polynomial, but for the filter's poles around w = 1.
-        .. Quadrature.Over(0, 1, 2 * _plain.Order, [Edge(span)]).Select(u => new Mass(
-            Edge(span) / u.At, u.Weight / (rule == ZeroRule.Energy ? u.At * u.At : Math.Sqrt((1 - u.At) * (Edge(span) - u.At))))),
-    ];
+        [
+            // In u = edge / w the integrand is nearly a polynomial, but for the filter's poles around w = 1.
+            .. Quadrature
+                .Over(0, 1, 2 * _plain.Order, [Edge(span)])
+                .Select(u => new Mass(
+                    Edge(span) / u.At,
+                    u.Weight / (rule == ZeroRule.Energy ? u.At * u.At : Math.Sqrt((1 - u.At) * (Edge(span) - u.At)))
+                )),
+        ];
 
-    private static IEnumerable<Dip> DeepestDips(Characteristic characteristic) => characteristic.Dips()
-        .GroupBy(dip => characteristic.TransmissionZeros.Count(zero => zero < dip.End)).Where(lobe => lobe.Key > 0).Select(lobe => lobe.MinBy(dip => dip.Level)!);
+    private static IEnumerable<Dip> DeepestDips(Characteristic characteristic) =>
+        characteristic
+            .Dips()
+            .GroupBy(dip => characteristic.TransmissionZeros.Count(zero => zero < dip.End))
+            .Where(lobe => lobe.Key > 0)
+            .Select(lobe => lobe.MinBy(dip => dip.Level)!);
 
     /// <summary>|K| in units of its value at the attenuation, changing sign at each zero so that it is smooth in them.</summary>
     private double SignedGain(Characteristic characteristic, double w) =>
-        (characteristic.TransmissionZeros.Count(zero => zero < w) % 2 == 0 ? 1 : -1) * Math.Exp((LossLevels.LogLoss(stopLevel) - LossLevels.LogLoss(characteristic.Level(w))) / 2);
+        (characteristic.TransmissionZeros.Count(zero => zero < w) % 2 == 0 ? 1 : -1)
+        * Math.Exp((LossLevels.LogLoss(stopLevel) - LossLevels.LogLoss(characteristic.Level(w))) / 2);
 
     /// <summary>Null where the family has no member with these zeros.</summary>
     private Characteristic? TryShape(double span, double[] gaps)

@@ -36,15 +36,33 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
             return 1;
         }
 
-        double ringing = design.Coefficients is Cascade cascade ? 30 / (1 - cascade.Sections.Max(section => section.PoleRadius)) : 0;
+        double ringing = design.Coefficients is Cascade cascade
+            ? 30 / (1 - cascade.Sections.Max(section => section.PoleRadius))
+            : 0;
         double sum = design.Coefficients is Fir fir
             ? fir.Taps.Sum(Math.Abs)
-            : design.TimeResponse(Excitation.Impulse, (int)Math.Min(ringing + design.Coefficients.Order + 1, LongestResponse)).Sum(point => Math.Abs(point.Value));
-        double safe = MostWorstCase * Math.Pow(10, design.GainDb / 20) / Math.Max(sum, Math.Pow(10, design.PeakDb / 20));
+            : design
+                .TimeResponse(
+                    Excitation.Impulse,
+                    (int)Math.Min(ringing + design.Coefficients.Order + 1, LongestResponse)
+                )
+                .Sum(point => Math.Abs(point.Value));
+        double safe =
+            MostWorstCase * Math.Pow(10, design.GainDb / 20) / Math.Max(sum, Math.Pow(10, design.PeakDb / 20));
         return Math.ScaleB(1, Math.ILogB(Math.Max(safe, LeastUsefulGain * Math.Pow(10, -peakDb / 20))));
     }
 
     /// <summary>The factor in words; nothing where it is 1.</summary>
-    public IEnumerable<Fact> Scaling(string? unit) => Scale == 1 && unit is null ? [] :
-        [new("Scale", Invariant($"2^{Math.ILogB(Scale)}, so that the output fits: a gain of 1 stands for {Quantity.Rounded(1 / Scale, 6)}{(unit is null ? "" : $" {unit}")}{(Design.GainDb == 0 ? "" : ", before the specification's own gain")}"))];
+    public IEnumerable<Fact> Scaling(string? unit) =>
+        Scale == 1 && unit is null
+            ? []
+            :
+            [
+                new(
+                    "Scale",
+                    Invariant(
+                        $"2^{Math.ILogB(Scale)}, so that the output fits: a gain of 1 stands for {Quantity.Rounded(1 / Scale, 6)}{(unit is null ? "" : $" {unit}")}{(Design.GainDb == 0 ? "" : ", before the specification's own gain")}"
+                    )
+                ),
+            ];
 }

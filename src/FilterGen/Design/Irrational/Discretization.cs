@@ -9,14 +9,22 @@ namespace FilterGen.Design.Irrational;
 /// <param name="Derivative">s times the sampling interval.</param>
 internal sealed record Discretization(string Key, string Description, Func<DelayPoint, Jet> Derivative)
 {
-    public static Discretization Backward { get; } = new("backward", "backward difference, of first order", point => point.Difference);
+    public static Discretization Backward { get; } =
+        new("backward", "backward difference, of first order", point => point.Difference);
 
-    public static Discretization Bdf2 { get; } = new("bdf2", "second-order backward difference", point => point.Difference * (1 + point.Difference.Times(0.5)));
+    public static Discretization Bdf2 { get; } =
+        new("bdf2", "second-order backward difference", point => point.Difference * (1 + point.Difference.Times(0.5)));
 
-    public static Discretization Bilinear { get; } = new("bilinear", "bilinear transform, of second order", point => point.Tangent.Times(2));
+    public static Discretization Bilinear { get; } =
+        new("bilinear", "bilinear transform, of second order", point => point.Tangent.Times(2));
 
     /// <summary>For a line: the whole samples of its travel time are powers of z, so the error does not grow with its length.</summary>
-    public static Discretization Wave { get; } = Bdf2 with { Key = "wave", Description = "whole samples of delay exactly, and the rest by the second-order backward difference" };
+    public static Discretization Wave { get; } =
+        Bdf2 with
+        {
+            Key = "wave",
+            Description = "whole samples of delay exactly, and the rest by the second-order backward difference",
+        };
 
     public static ImmutableArray<Discretization> All { get; } = [Backward, Bdf2, Bilinear, Wave];
 

@@ -27,7 +27,12 @@ internal abstract class ExactResponse(FrequencyRange view, double delaySeconds) 
         Jet value = Defined(hertz);
         double delay = DelayOf(value);
         delay = double.IsFinite(delay) ? delay : DelayOf(Evaluate(hertz == 0 ? 1e-7 * view.High : hertz * (1 - 1e-7)));
-        return new(hertz, value.LogMagnitude * 20 / Constants.Ln10, value.Value.Phase, double.IsFinite(delay) ? delay : 0);
+        return new(
+            hertz,
+            value.LogMagnitude * 20 / Constants.Ln10,
+            value.Value.Phase,
+            double.IsFinite(delay) ? delay : 0
+        );
     }
 
     public abstract IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count);
@@ -38,7 +43,10 @@ internal abstract class ExactResponse(FrequencyRange view, double delaySeconds) 
     protected abstract double DelayOf(Jet value);
 
     /// <summary>Where a formula is 0/0, as at DC, its limit stands in.</summary>
-    private Jet Defined(double hertz) => Evaluate(hertz) is var value && !double.IsNaN(value.LogMagnitude) ? value : Evaluate(hertz == 0 ? 1e-40 * view.High : hertz * (1 - 1e-9));
+    private Jet Defined(double hertz) =>
+        Evaluate(hertz) is var value && !double.IsNaN(value.LogMagnitude)
+            ? value
+            : Evaluate(hertz == 0 ? 1e-40 * view.High : hertz * (1 - 1e-9));
 }
 
 /// <summary>A function of s.</summary>
@@ -47,18 +55,24 @@ internal abstract class ExactResponse(FrequencyRange view, double delaySeconds) 
 /// <param name="settlingSeconds">What the samples of that span.</param>
 /// <param name="view">The frequencies that are worth showing.</param>
 /// <param name="delaySeconds">A plain delay that it is known to hold.</param>
-internal sealed class AnalogResponse(Func<Complex, Jet> transfer, Func<Excitation, Func<double, double>> inTime, double settlingSeconds, FrequencyRange view, double delaySeconds)
-    : ExactResponse(view, delaySeconds)
+internal sealed class AnalogResponse(
+    Func<Complex, Jet> transfer,
+    Func<Excitation, Func<double, double>> inTime,
+    double settlingSeconds,
+    FrequencyRange view,
+    double delaySeconds
+) : ExactResponse(view, delaySeconds)
 {
     public AnalogResponse(TwoPort port, FrequencyRange view)
-        : this(port.Value, port.TimeResponse, port.SettlingSeconds, view, port.ArrivalSeconds)
-    {
-    }
+        : this(port.Value, port.TimeResponse, port.SettlingSeconds, view, port.ArrivalSeconds) { }
 
     public override IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count)
     {
         Func<double, double> response = inTime(excitation);
-        return Enumerable.Range(0, count).Select(n => n * settlingSeconds / count).Select(seconds => new TimePoint(seconds, response(seconds)));
+        return Enumerable
+            .Range(0, count)
+            .Select(n => n * settlingSeconds / count)
+            .Select(seconds => new TimePoint(seconds, response(seconds)));
     }
 
     protected override Jet Evaluate(double hertz) => transfer(new(0, Math.Tau * hertz));

@@ -17,7 +17,8 @@ internal enum OperatorFunction
 }
 
 /// <summary>Function(Scale A), or Scale A alone, where A is the product of the factors.</summary>
-internal sealed record Operator(ImmutableArray<RootPower> Factors, OperatorFunction? Function, double Scale) : IrrationalModel
+internal sealed record Operator(ImmutableArray<RootPower> Factors, OperatorFunction? Function, double Scale)
+    : IrrationalModel
 {
     public const string Name = "fractional";
 
@@ -38,11 +39,14 @@ internal sealed record Operator(ImmutableArray<RootPower> Factors, OperatorFunct
         }
     }
 
-    public override IEnumerable<Fact> Facts(double? sampleRate) => [new("Operator", $"{Formula}, with z the unit delay")];
+    public override IEnumerable<Fact> Facts(double? sampleRate) =>
+        [new("Operator", $"{Formula}, with z the unit delay")];
 
     public override PowerSeries Series(double sampleRate)
     {
-        PowerSeries argument = Factors.Aggregate((PowerSeries)Scale, (product, factor) => product * PowerSeries.Of(factor));
+        PowerSeries argument = Factors.Aggregate((PowerSeries)Scale, (product, factor) =>
+            product * PowerSeries.Of(factor)
+        );
         return Function switch
         {
             null => argument,
@@ -59,11 +63,20 @@ internal sealed record Operator(ImmutableArray<RootPower> Factors, OperatorFunct
     }
 
     public override Stability StabilityOf(SampledResponse? sampled) =>
-        Stability.Of(sampled!.Series, Factors.Where(factor => Stability.IsOnCircle(factor.Root.Magnitude)).Select(factor => factor.Root.Phase / Math.Tau));
+        Stability.Of(
+            sampled!.Series,
+            Factors
+                .Where(factor => Stability.IsOnCircle(factor.Root.Magnitude))
+                .Select(factor => factor.Root.Phase / Math.Tau)
+        );
 
     public override FrequencyRange View(double? sampleRate) => new(1e-4 * sampleRate!.Value, sampleRate.Value / 2);
 
     /// <summary>Under two samples, a delay is no more than what any section has.</summary>
     public override double BulkDelay(SampledResponse sampled, FrequencyRange band) =>
-        FrequencyGrid.Spread(band, DelayProbes).Min(hertz => sampled.At(hertz).GroupDelaySeconds) * sampled.Rate is >= 2 and var samples ? samples : 0;
+        FrequencyGrid.Spread(band, DelayProbes).Min(hertz => sampled.At(hertz).GroupDelaySeconds) * sampled.Rate
+            is >= 2
+                and var samples
+            ? samples
+            : 0;
 }

@@ -9,7 +9,13 @@ namespace FilterGen.Design.Irrational;
 /// <param name="ToleranceDb">What <paramref name="Band"/> is judged by.</param>
 /// <param name="Band">The widest over which the taps follow the exact response; null for none.</param>
 /// <param name="Worst">The greatest difference between the two complex gains, as a share of the taps' peak gain, and where it is.</param>
-internal sealed record Truncation(DirectDesign Design, double Scale, double ToleranceDb, FrequencyRange? Band, (double Share, double Hertz) Worst) : Approximation(Design, Scale)
+internal sealed record Truncation(
+    DirectDesign Design,
+    double Scale,
+    double ToleranceDb,
+    FrequencyRange? Band,
+    (double Share, double Hertz) Worst
+) : Approximation(Design, Scale)
 {
     // Taps with less than this share of the exact filter's gain hold only what comes before its response.
     private const double LeastShare = 1e-6;
@@ -17,10 +23,16 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
     public override string Size => Quantity.Count(Design.Coefficients.Order + 1, "tap");
 
     public override IEnumerable<Fact> Facts =>
-    [
-        new("Truncation", $"within {Deviation.Allowed(ToleranceDb)} of the exact response {(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"),
-        new("Greatest error", $"{(double.IsFinite(Worst.Share) ? $"{Quantity.Rounded(100 * Math.Max(Worst.Share, 1e-12), 3)}% of the peak gain" : "infinite")}{(Worst.Share > 1e-12 ? $", at {Quantity.Hertz(Worst.Hertz)}" : "")}"),
-    ];
+        [
+            new(
+                "Truncation",
+                $"within {Deviation.Allowed(ToleranceDb)} of the exact response {(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"
+            ),
+            new(
+                "Greatest error",
+                $"{(double.IsFinite(Worst.Share) ? $"{Quantity.Rounded(100 * Math.Max(Worst.Share, 1e-12), 3)}% of the peak gain" : "infinite")}{(Worst.Share > 1e-12 ? $", at {Quantity.Hertz(Worst.Hertz)}" : "")}"
+            ),
+        ];
 
     public static Truncation Of(IrrationalModel model, SampledResponse exact, int taps, double toleranceDb)
     {
@@ -30,8 +42,12 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
         double late = model.BulkDelay(exact, exact.View with { High = exact.View.Low * 10 });
         if (fir.Taps.Max(Math.Abs) <= (taps <= late ? LeastShare * yardstick.Top : 1e-280))
         {
-            throw new CannotMeetException("taps", Invariant(
-                $"the first {taps} weights are next to nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. Take more taps, or use fit, which takes a delay out."));
+            throw new CannotMeetException(
+                "taps",
+                Invariant(
+                    $"the first {taps} weights are next to nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. Take more taps, or use fit, which takes a delay out."
+                )
+            );
         }
 
         var plain = new DirectDesign(fir, exact.GainDb, grid);
@@ -50,7 +66,11 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
 
     /// <summary>The <see cref="Band"/> and the <see cref="Worst"/> of taps that have not been scaled.</summary>
     private static (FrequencyRange? Band, (double Share, double Hertz) Worst) Errors(
-        DirectDesign plain, SampledResponse exact, Yardstick yardstick, double toleranceDb)
+        DirectDesign plain,
+        SampledResponse exact,
+        Yardstick yardstick,
+        double toleranceDb
+    )
     {
         double peak = Math.Pow(10, plain.PeakDb / 20);
         Complex Gain(double hertz) => plain.At(hertz).Gain;
@@ -60,7 +80,9 @@ internal sealed record Truncation(DirectDesign Design, double Scale, double Tole
             return share < 1e15 ? share : double.PositiveInfinity;
         }
 
-        (double, double) worst = plain.Grid.Union(yardstick.Hertz).Order()
+        (double, double) worst = plain
+            .Grid.Union(yardstick.Hertz)
+            .Order()
             .Select(hertz => (Share: ShareAt(hertz), hertz))
             .MaxBy(point => Math.Round(point.Share, 13));
         return (yardstick.Keeps(Gain, plain.Grid, toleranceDb), worst);

@@ -7,12 +7,13 @@ namespace FilterGen.Design.Irrational;
 /// <summary>A circuit between its ends, and the quantity of it that is the filter.</summary>
 internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretization Rule) : IrrationalModel
 {
-    public sealed override string? Unit => Quantity switch
-    {
-        PortQuantity.ImageImpedance or PortQuantity.InputImpedance or PortQuantity.A12 => "ohm",
-        PortQuantity.Current or PortQuantity.A21 => "S",
-        _ => null,
-    };
+    public sealed override string? Unit =>
+        Quantity switch
+        {
+            PortQuantity.ImageImpedance or PortQuantity.InputImpedance or PortQuantity.A12 => "ohm",
+            PortQuantity.Current or PortQuantity.A21 => "S",
+            _ => null,
+        };
 
     public sealed override bool IsPlainGain => Quantity is PortQuantity.Transfer or PortQuantity.ImageTransfer;
 
@@ -37,7 +38,8 @@ internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretizatio
     public virtual double DelaySeconds => 0;
 
     /// <summary>Before which the quantity does not respond.</summary>
-    public double ArrivalSeconds => Quantity is PortQuantity.Transfer or PortQuantity.Current or PortQuantity.ImageTransfer ? DelaySeconds : 0;
+    public double ArrivalSeconds =>
+        Quantity is PortQuantity.Transfer or PortQuantity.Current or PortQuantity.ImageTransfer ? DelaySeconds : 0;
 
     /// <summary>Whether nothing takes energy from the circuit itself.</summary>
     protected abstract bool IsLossless { get; }
@@ -52,23 +54,37 @@ internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretizatio
     /// <summary>The analog response, without the impulses in it, as a function of time.</summary>
     public abstract Func<double, double> TimeResponse(Excitation excitation);
 
-    public override PowerSeries Series(double sampleRate) => new(SeriesNode.Analytic(point => Sampled(point, sampleRate).Of(Quantity, Ends)));
+    public override PowerSeries Series(double sampleRate) =>
+        new(SeriesNode.Analytic(point => Sampled(point, sampleRate).Of(Quantity, Ends)));
 
     public override IEnumerable<Fact> Facts(double? sampleRate) =>
-    [
-        new("Quantity", $"{QuantityKey}{(Unit is null ? "" : $" in {Unit}")}{(IsLoaded ? $"; {Ends}" : "")}"),
-        .. sampleRate is null ? [] : new Fact[] { new("Discretization", Rule.Description) },
-    ];
+        [
+            new("Quantity", $"{QuantityKey}{(Unit is null ? "" : $" in {Unit}")}{(IsLoaded ? $"; {Ends}" : "")}"),
+            .. sampleRate is null ? [] : new Fact[] { new("Discretization", Rule.Description) },
+        ];
 
     public override Stability StabilityOf(SampledResponse? sampled) =>
-        (sampled is null ? Stability.Growing(gap => Value(gap), 1e-20 * AnalogView.High, "DC") : Stability.Unbounded(sampled.Series, [0, 0.5])) is { } unbounded ? unbounded
-        : IsLossless && IsLoaded && Ends.LoadOhms is 0 or double.PositiveInfinity && (Ends.SourceOhms == 0 || Quantity == PortQuantity.InputImpedance) && (sampled is null || Rule.IsLossless)
+        (
+            sampled is null
+                ? Stability.Growing(gap => Value(gap), 1e-20 * AnalogView.High, "DC")
+                : Stability.Unbounded(sampled.Series, [0, 0.5])
+        )
+            is { } unbounded
+            ? unbounded
+        : IsLossless
+        && IsLoaded
+        && Ends.LoadOhms is 0 or double.PositiveInfinity
+        && (Ends.SourceOhms == 0 || Quantity == PortQuantity.InputImpedance)
+        && (sampled is null || Rule.IsLossless)
             ? new(StabilityKind.Marginal, "neither the circuit nor its ends have any loss, so it rings for ever")
-            : Stability.Stable;
+        : Stability.Stable;
 
-    public sealed override FrequencyRange View(double? sampleRate) => sampleRate is { } rate ? new(Math.Min(AnalogView.Low, rate / 1000), rate / 2) : AnalogView;
+    public sealed override FrequencyRange View(double? sampleRate) =>
+        sampleRate is { } rate ? new(Math.Min(AnalogView.Low, rate / 1000), rate / 2) : AnalogView;
 
-    public sealed override double BulkDelay(SampledResponse sampled, FrequencyRange band) => ArrivalSeconds * sampled.Rate;
+    public sealed override double BulkDelay(SampledResponse sampled, FrequencyRange band) =>
+        ArrivalSeconds * sampled.Rate;
 
-    protected virtual PortValues Sampled(DelayPoint point, double sampleRate) => At(Rule.Derivative(point).Times(sampleRate));
+    protected virtual PortValues Sampled(DelayPoint point, double sampleRate) =>
+        At(Rule.Derivative(point).Times(sampleRate));
 }

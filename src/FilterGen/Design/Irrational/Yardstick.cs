@@ -27,15 +27,31 @@ internal sealed class Yardstick
     {
         (_exact, Band) = (exact, band);
         double low = band.Low > 0 ? band.Low : 1e-4 * band.High;
-        double[] spread = [.. FrequencyGrid.Spread(band with { Low = low }, Math.Max(FewestPoints, (int)(PointsPerDecade * Math.Log10(band.High / low))))];
+        double[] spread =
+        [
+            .. FrequencyGrid.Spread(
+                band with
+                {
+                    Low = low,
+                },
+                Math.Max(FewestPoints, (int)(PointsPerDecade * Math.Log10(band.High / low)))
+            ),
+        ];
 
         // The top is what a tenth of the band exceeds: a lossless resonance has no peak to go by.
-        Top = spread.Select(hertz => exact.Gain(hertz).Magnitude).Where(double.IsFinite).OrderDescending().ElementAtOrDefault(spread.Length / 10);
+        Top = spread
+            .Select(hertz => exact.Gain(hertz).Magnitude)
+            .Where(double.IsFinite)
+            .OrderDescending()
+            .ElementAtOrDefault(spread.Length / 10);
         Floor = Top * Math.Pow(10, -DeepFloorDb / 20);
 
         // A fit swings fastest at the ends of its band, and a root at DC shapes the response however near one looks.
-        IEnumerable<double> ends = EndShares.SelectMany(share => new[] { double.Lerp(spread[0], spread[1], share), double.Lerp(spread[^1], spread[^2], share) });
-        IEnumerable<double> nearDc = band.Low > 0 ? [] : FrequencyGrid.Spread(new(1e-6 * low, low), FewestPoints).Prepend(0);
+        IEnumerable<double> ends = EndShares.SelectMany(share =>
+            new[] { double.Lerp(spread[0], spread[1], share), double.Lerp(spread[^1], spread[^2], share) }
+        );
+        IEnumerable<double> nearDc =
+            band.Low > 0 ? [] : FrequencyGrid.Spread(new(1e-6 * low, low), FewestPoints).Prepend(0);
         double[] first = [.. spread.Union(ends).Union(nearDc).Order()];
         (Hertz, IsResolved) = Refined(first);
         if (Hertz.Any(hertz => Gain(hertz).Magnitude <= Floor))
@@ -61,9 +77,19 @@ internal sealed class Yardstick
     public bool HasFloor { get; }
 
     /// <summary>Several times as many frequencies, for judging what was fitted to the first.</summary>
-    public ImmutableArray<double> CloseHertz => field.IsDefault
-        ? field = [.. Hertz.Zip(Hertz.Skip(1)).SelectMany(step => Enumerable.Range(0, Closer).Select(i => double.Lerp(step.First, step.Second, (double)i / Closer))), Hertz[^1]]
-        : field;
+    public ImmutableArray<double> CloseHertz =>
+        field.IsDefault
+            ? field = [
+                .. Hertz
+                    .Zip(Hertz.Skip(1))
+                    .SelectMany(step =>
+                        Enumerable
+                            .Range(0, Closer)
+                            .Select(i => double.Lerp(step.First, step.Second, (double)i / Closer))
+                    ),
+                Hertz[^1],
+            ]
+            : field;
 
     public Complex Gain(double hertz) => _exact.Gain(hertz);
 
@@ -95,11 +121,14 @@ internal sealed class Yardstick
             running = holds;
         }
 
-        return runs.Where(run => run.High > run.Low).Cast<FrequencyRange?>().MaxBy(run => run!.Value.High / run.Value.Low);
+        return runs.Where(run => run.High > run.Low)
+            .Cast<FrequencyRange?>()
+            .MaxBy(run => run!.Value.High / run.Value.Low);
     }
 
     /// <summary>As in "from 10 Hz to 2 kHz".</summary>
-    public static string Describe(FrequencyRange range) => $"from {Quantity.Hertz(range.Low)} to {Quantity.Hertz(range.High)}";
+    public static string Describe(FrequencyRange range) =>
+        $"from {Quantity.Hertz(range.Low)} to {Quantity.Hertz(range.High)}";
 
     private (ImmutableArray<double> Hertz, bool IsResolved) Refined(double[] first)
     {
@@ -111,9 +140,14 @@ internal sealed class Yardstick
             // The point is off centre, where a ripple of just the step's length cannot hide from it.
             const double Share = 0.47;
             double Middle((double Low, double High) step) => double.Lerp(step.Low, step.High, Share);
-            bool Bends((double Low, double High) step) => Undelayed(Middle(step)) is var middle
-                && (middle - ((1 - Share) * Undelayed(step.Low)) - (Share * Undelayed(step.High))).Magnitude > MostBend * Math.Max(middle.Magnitude, Floor);
-            steps = [.. steps.Where(Bends).SelectMany(step => new[] { (step.Low, Middle(step)), (Middle(step), step.High) })];
+            bool Bends((double Low, double High) step) =>
+                Undelayed(Middle(step)) is var middle
+                && (middle - ((1 - Share) * Undelayed(step.Low)) - (Share * Undelayed(step.High))).Magnitude
+                    > MostBend * Math.Max(middle.Magnitude, Floor);
+            steps =
+            [
+                .. steps.Where(Bends).SelectMany(step => new[] { (step.Low, Middle(step)), (Middle(step), step.High) }),
+            ];
             all.UnionWith(steps.Select(step => step.Low));
         }
 

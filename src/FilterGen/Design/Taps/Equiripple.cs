@@ -35,7 +35,12 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
             }
 
             // Rounding has swamped the error, or what happens in a wide transition.
-            aim = aim.Narrowed(Math.Max(0.85 * aim.WidestTransition, aim.WidestTransition > 1.001 * aim.NarrowestTransition ? aim.NarrowestTransition : 0));
+            aim = aim.Narrowed(
+                Math.Max(
+                    0.85 * aim.WidestTransition,
+                    aim.WidestTransition > 1.001 * aim.NarrowestTransition ? aim.NarrowestTransition : 0
+                )
+            );
         }
 
         return best;
@@ -48,10 +53,20 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
         double noise = 1e-16 / Math.Min(outline.PassDeviation, outline.StopDeviation);
         for (int turn = 0, idle = 0; turn < MostExchanges && idle < MostIdleExchanges; turn++)
         {
-            List<(Extremum Point, double Error)> peaks = [.. Peaks(length, outline, reference).Concat(reference.Points.Select(point => (Point: point, reference.Error))).OrderBy(peak => peak.Point.Cycles)];
+            List<(Extremum Point, double Error)> peaks =
+            [
+                .. Peaks(length, outline, reference)
+                    .Concat(reference.Points.Select(point => (Point: point, reference.Error)))
+                    .OrderBy(peak => peak.Point.Cycles),
+            ];
             double worst = peaks.Max(peak => peak.Error);
             best = worst < best.Error ? (reference, worst) : best;
-            if (worst <= (reference.Error * (1 + 1e-8)) + noise || Alternating(peaks, reference.Points.Length) is not { } points || new Reference(length, points) is not { } next || !(next.Error > reference.Error / 2))
+            if (
+                worst <= (reference.Error * (1 + 1e-8)) + noise
+                || Alternating(peaks, reference.Points.Length) is not { } points
+                || new Reference(length, points) is not { } next
+                || !(next.Error > reference.Error / 2)
+            )
             {
                 break;
             }
@@ -66,10 +81,13 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
     private static IEnumerable<(Extremum Point, double Error)> Peaks(int length, Outline outline, Reference reference)
     {
         ImmutableArray<Plateau> bands = outline.Plateaus;
-        IEnumerable<Plateau> transitions = bands.Zip(bands.Skip(1), (below, above) => new Plateau(below.High, above.Low, Gain: -1, outline.PassDeviation));
+        IEnumerable<Plateau> transitions = bands.Zip(bands.Skip(1), (below, above) =>
+            new Plateau(below.High, above.Low, Gain: -1, outline.PassDeviation)
+        );
         foreach (Plateau band in bands.Concat(transitions))
         {
-            double[] grid = Grid(length, band, reference), amplitudes = [.. grid.Select(reference.Amplitude)];
+            double[] grid = Grid(length, band, reference),
+                amplitudes = [.. grid.Select(reference.Amplitude)];
             bool isTransition = band.Gain < 0;
             for (int i = isTransition ? 1 : 0; i < grid.Length - (isTransition ? 1 : 0); i++)
             {
@@ -78,7 +96,10 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
                 {
                     if (sign * amplitudes[i] >= Math.Max(sign * amplitudes[left], sign * amplitudes[right]))
                     {
-                        (double cycles, double amplitude) = left == i || right == i ? (grid[i], amplitudes[i]) : Refine(reference, sign, grid.AsSpan(left, 3), amplitudes.AsSpan(left, 3));
+                        (double cycles, double amplitude) =
+                            left == i || right == i
+                                ? (grid[i], amplitudes[i])
+                                : Refine(reference, sign, grid.AsSpan(left, 3), amplitudes.AsSpan(left, 3));
                         var point = new Extremum(cycles, sign, isTransition ? sign : band.Gain, band.Deviation);
                         if (point.ErrorOf(amplitude) > reference.Error)
                         {
@@ -93,25 +114,48 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
     /// <summary>Steps between the reference's points, which crowd as the ripples do, and one point close to each end.</summary>
     private static double[] Grid(int length, Plateau band, Reference reference)
     {
-        double[] posts = [band.Low, .. reference.Points.Select(point => point.Cycles).Where(f => f > band.Low && f < band.High), band.High];
+        double[] posts =
+        [
+            band.Low,
+            .. reference.Points.Select(point => point.Cycles).Where(f => f > band.Low && f < band.High),
+            band.High,
+        ];
         List<double> grid = [];
         foreach ((double from, double to) in posts.Zip(posts.Skip(1)))
         {
             // A point next to another would make a local extreme out of rounding.
-            int steps = (to - from) * length < 1e-4 && posts.Length > 2 ? 1 : PointsPerRipple * (int)Math.Max(Math.Round((to - from) * length), posts.Length > 3 ? 1 : 3);
+            int steps =
+                (to - from) * length < 1e-4 && posts.Length > 2
+                    ? 1
+                    : PointsPerRipple * (int)Math.Max(Math.Round((to - from) * length), posts.Length > 3 ? 1 : 3);
             grid.AddRange(Enumerable.Range(0, steps).Select(step => from + ((to - from) * step / steps)));
         }
 
-        return [grid[0], double.Lerp(grid[0], grid[1], 0.05), .. grid.Skip(1), double.Lerp(band.High, grid[^1], 0.05), band.High];
+        return
+        [
+            grid[0],
+            double.Lerp(grid[0], grid[1], 0.05),
+            .. grid.Skip(1),
+            double.Lerp(band.High, grid[^1], 0.05),
+            band.High,
+        ];
     }
 
     /// <summary>Closes in on the peak that three points bracket, by parabolas.</summary>
-    private static (double Cycles, double Amplitude) Refine(Reference reference, int sign, ReadOnlySpan<double> at, ReadOnlySpan<double> amplitudes)
+    private static (double Cycles, double Amplitude) Refine(
+        Reference reference,
+        int sign,
+        ReadOnlySpan<double> at,
+        ReadOnlySpan<double> amplitudes
+    )
     {
-        (double X, double Y) left = (at[0], sign * amplitudes[0]), top = (at[1], sign * amplitudes[1]), right = (at[2], sign * amplitudes[2]);
+        (double X, double Y) left = (at[0], sign * amplitudes[0]),
+            top = (at[1], sign * amplitudes[1]),
+            right = (at[2], sign * amplitudes[2]);
         for (int turn = 0; turn < 3; turn++)
         {
-            double a = (top.X - left.X) * (top.Y - right.Y), b = (top.X - right.X) * (top.Y - left.Y);
+            double a = (top.X - left.X) * (top.Y - right.Y),
+                b = (top.X - right.X) * (top.Y - left.Y);
             double x = top.X - ((((top.X - left.X) * a) - ((top.X - right.X) * b)) / (2 * (a - b)));
             if (!(x > left.X && x < right.X) || x == top.X)
             {
@@ -119,7 +163,10 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
             }
 
             (double X, double Y) next = (x, sign * reference.Amplitude(x));
-            (left, top, right) = next.Y > top.Y ? (x < top.X ? (left, next, top) : (top, next, right)) : (x < top.X ? (next, top, right) : (left, top, next));
+            (left, top, right) =
+                next.Y > top.Y
+                    ? (x < top.X ? (left, next, top) : (top, next, right))
+                    : (x < top.X ? (next, top, right) : (left, top, next));
         }
 
         return (top.X, sign * top.Y);
@@ -144,7 +191,10 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
         while (kept.Count > count)
         {
             // An end can go alone; any other takes its lesser neighbour with it.
-            int least = kept.Count == count + 1 ? (kept[0].Error < kept[^1].Error ? 0 : count) : kept.Index().MinBy(peak => peak.Item.Error).Index;
+            int least =
+                kept.Count == count + 1
+                    ? (kept[0].Error < kept[^1].Error ? 0 : count)
+                    : kept.Index().MinBy(peak => peak.Item.Error).Index;
             bool isEnd = least == 0 || least == kept.Count - 1;
             kept.RemoveRange(isEnd || kept[least + 1].Error < kept[least - 1].Error ? least : least - 1, isEnd ? 1 : 2);
         }

@@ -11,18 +11,28 @@ internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Ba
     private const double MostError = 1 - 1e-6;
     private const double RoomyError = 0.9;
 
-    public override (ImmutableArray<double> Taps, ImmutableArray<double> PassEdges, ImmutableArray<double> StopEdges) Design(FirMethod method, double sampleRate)
+    public override (
+        ImmutableArray<double> Taps,
+        ImmutableArray<double> PassEdges,
+        ImmutableArray<double> StopEdges
+    ) Design(FirMethod method, double sampleRate)
     {
         double gain = LoweredGain(Mask.RippleDb);
-        Outline centred = Outline.Of(Mask, sampleRate), lowered = centred with { StopDeviation = centred.StopDeviation / gain };
+        Outline centred = Outline.Of(Mask, sampleRate),
+            lowered = centred with { StopDeviation = centred.StopDeviation / gain };
         RequirePrecision(method, centred);
         var search = new LengthSearch(method, lowered, MostError);
         int length = Length ?? search.Shortest();
         Attempt leanest = search.At(length);
-        Attempt Tuned(Outline outline) => outline.StopDeviation == lowered.StopDeviation && outline.StopEdges.SequenceEqual(lowered.StopEdges) ? leanest : method.Tuned(length, outline);
+        Attempt Tuned(Outline outline) =>
+            outline.StopDeviation == lowered.StopDeviation && outline.StopEdges.SequenceEqual(lowered.StopEdges)
+                ? leanest
+                : method.Tuned(length, outline);
 
         Attempt? roomy = leanest.Error < RoomyError ? WithoutLobes(centred, Tuned, RoomyError) : null;
-        ImmutableArray<double> taps = roomy is null ? Scaled(Require(WithoutLobes(lowered, Tuned, (1 + leanest.Error) / 2) ?? leanest), gain) : Require(roomy);
+        ImmutableArray<double> taps = roomy is null
+            ? Scaled(Require(WithoutLobes(lowered, Tuned, (1 + leanest.Error) / 2) ?? leanest), gain)
+            : Require(roomy);
         return (taps, Mask.PassEdges, Mask.StopEdges);
     }
 }

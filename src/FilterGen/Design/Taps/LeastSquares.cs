@@ -20,12 +20,19 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
     public override Attempt Tuned(int length, Outline outline)
     {
         (Outline fitted, double usual) = (Tame(length, outline), UsualLogWeight(outline));
-        double best = Search.Peak(
-            logWeight => -Deviations.Of(Solve(length, fitted, logWeight), outline, edgesOnly: true).Error(outline), usual - LogWeightRange, usual + LogWeightRange, Steps).At;
+        double best = Search
+            .Peak(
+                logWeight => -Deviations.Of(Solve(length, fitted, logWeight), outline, edgesOnly: true).Error(outline),
+                usual - LogWeightRange,
+                usual + LogWeightRange,
+                Steps
+            )
+            .At;
         return Deviations.Centred(outline, Solve(length, fitted, usual), Solve(length, fitted, best));
     }
 
-    private static double UsualLogWeight(Outline outline) => 2 * Math.Log(outline.PassDeviation / outline.StopDeviation);
+    private static double UsualLogWeight(Outline outline) =>
+        2 * Math.Log(outline.PassDeviation / outline.StopDeviation);
 
     /// <param name="length">The number of taps.</param>
     /// <param name="outline">Gives the bands.</param>
@@ -33,8 +40,17 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
     private static double[] Solve(int length, Outline outline, double logWeight)
     {
         ImmutableArray<Plateau> bands = outline.Plateaus;
-        double[] row = [.. Enumerable.Range(0, length).Select(lag => bands.Sum(band => (band.Gain == 0 ? Math.Exp(logWeight) : 1) * Ideal(band.Low, band.High, lag)))];
-        double[] wanted = Mirrored(length, k => bands.Sum(band => band.Gain * Ideal(band.Low, band.High, k - ((length - 1) / 2.0))));
+        double[] row =
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(lag =>
+                    bands.Sum(band => (band.Gain == 0 ? Math.Exp(logWeight) : 1) * Ideal(band.Low, band.High, lag))
+                ),
+        ];
+        double[] wanted = Mirrored(length, k =>
+            bands.Sum(band => band.Gain * Ideal(band.Low, band.High, k - ((length - 1) / 2.0)))
+        );
 
         // Where rounding leaves the matrix indefinite, a little more on the diagonal favours the smallest of the nearly equal solutions.
         double[]? taps;
@@ -50,9 +66,15 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
     private Outline Tame(int length, Outline outline)
     {
         Outline[] choices = [.. outline.Within(Floor, length).Narrowings()];
-        return choices.SkipLast(1).FirstOrDefault(
-            choice => Solve(length, choice, UsualLogWeight(outline)) is var taps && Deviations.Of(taps, outline, edgesOnly: true) is var found
-                && found.TransitionPeak < 2 && !outline.HasLobe(new([.. taps], (found with { TransitionPeak = 0 }).Error(outline))),
-            choices[^1]);
+        return choices
+            .SkipLast(1)
+            .FirstOrDefault(
+                choice =>
+                    Solve(length, choice, UsualLogWeight(outline)) is var taps
+                    && Deviations.Of(taps, outline, edgesOnly: true) is var found
+                    && found.TransitionPeak < 2
+                    && !outline.HasLobe(new([.. taps], (found with { TransitionPeak = 0 }).Error(outline))),
+                choices[^1]
+            );
     }
 }

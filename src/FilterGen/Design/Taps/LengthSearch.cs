@@ -11,20 +11,31 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double mos
     // Symmetric taps of even length have a zero at half the sample rate.
     private bool AllowsEven => !outline.Band.IsInverted();
 
-    public Attempt At(int length) => _tried.TryGetValue(length, out Attempt? known) ? known : _tried[length] = method.Tuned(length, outline);
+    public Attempt At(int length) =>
+        _tried.TryGetValue(length, out Attempt? known) ? known : _tried[length] = method.Tuned(length, outline);
 
     public int Shortest()
     {
         double estimate = outline.EstimatedLength;
-        int best = (LeastShareOfEstimate * estimate > FirSizing.MostTaps ? null : Shortest(3, FirSizing.MostTaps, estimate)) ?? throw new CannotMeetException("stopband", Invariant(
-            $"this mask needs more than {FirSizing.MostTaps} taps{(estimate > FirSizing.MostTaps ? Invariant($", about {estimate:0} or more") : "")}. Widen the transition band, relax the ripple or the attenuation, or use an IIR family such as elliptic."));
+        int best = (
+            LeastShareOfEstimate * estimate > FirSizing.MostTaps ? null : Shortest(3, FirSizing.MostTaps, estimate)
+        )
+            ?? throw new CannotMeetException(
+                "stopband",
+                Invariant(
+                    $"this mask needs more than {FirSizing.MostTaps} taps{(estimate > FirSizing.MostTaps ? Invariant($", about {estimate:0} or more") : "")}. Widen the transition band, relax the ripple or the attenuation, or use an IIR family such as elliptic."
+                )
+            );
         if (AllowsEven && Passes(best - 1))
         {
             best = Shortest(2, best - 1, best - 3)!.Value;
         }
 
         // The error of a window or of least squares wavers as it falls, so a shorter length may pass beyond some that fail.
-        int patience = method.ImprovesWithLength ? 0 : best < 200 ? 16 : 8 + (best / 200);
+        int patience =
+            method.ImprovesWithLength ? 0
+            : best < 200 ? 16
+            : 8 + (best / 200);
         for (int length = best - 1; length >= Math.Max(2, best - patience); length--)
         {
             best = (length % 2 == 1 || AllowsEven) && Passes(length) ? length : best;
@@ -46,7 +57,14 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double mos
             double aim = double.IsFinite(guess) && !(isClosed && turn % 4 == 0) ? guess : (failing + passing) / 2.0;
             int length = (int)Math.Clamp(least + (2 * Math.Ceiling((aim - least) / 2)), failing + 2, passing - 2);
             (failing, passing) = Passes(length) ? (failing, length) : (length, passing);
-            guess = length + ((isClosed ? 1 : 1 << (turn / 4)) * 20 * Math.Log10(At(length).Error) / (Outline.DecibelsPerCycle * outline.NarrowestTransition));
+            guess =
+                length
+                + (
+                    (isClosed ? 1 : 1 << (turn / 4))
+                    * 20
+                    * Math.Log10(At(length).Error)
+                    / (Outline.DecibelsPerCycle * outline.NarrowestTransition)
+                );
         }
 
         return passing <= most ? passing : null;

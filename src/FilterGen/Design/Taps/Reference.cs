@@ -48,12 +48,26 @@ internal sealed class Reference
         double[] cosines = [.. Enumerable.Range(0, 2 * _length).Select(i => double.CosPi((double)i / _length))];
         for (int turn = 0; turn < Refinements; turn++)
         {
-            double[] lacking = turn == 0 ? _values : Level([.. Points.Select(p => p.Level + (p.Sign * p.Slope * Error) - Fir.Amplitude(taps, p.Cycles))]).Values;
-            double[] samples = [.. Enumerable.Range(0, (_length + 1) / 2).Select(j => (j == 0 ? 1 : 2) * Amplitude(lacking, (double)j / _length) / _length)];
+            double[] lacking =
+                turn == 0
+                    ? _values
+                    : Level([
+                        .. Points.Select(p => p.Level + (p.Sign * p.Slope * Error) - Fir.Amplitude(taps, p.Cycles)),
+                    ]).Values;
+            double[] samples =
+            [
+                .. Enumerable
+                    .Range(0, (_length + 1) / 2)
+                    .Select(j => (j == 0 ? 1 : 2) * Amplitude(lacking, (double)j / _length) / _length),
+            ];
             for (int k = 0; k < samples.Length; k++)
             {
                 double sum = 0;
-                for (int j = 0, phase = 0, step = _length - 1 - (2 * k); j < samples.Length; j++, phase += phase + step < cosines.Length ? step : step - cosines.Length)
+                for (
+                    int j = 0, phase = 0, step = _length - 1 - (2 * k);
+                    j < samples.Length;
+                    j++, phase += phase + step < cosines.Length ? step : step - cosines.Length
+                )
                 {
                     sum += samples[j] * cosines[phase];
                 }
@@ -67,12 +81,14 @@ internal sealed class Reference
 
     private double Factor(double cycles) => _length % 2 == 0 ? double.CosPi(cycles) : 1;
 
-    private double Amplitude(double[] values, double cycles) => Factor(cycles) * _basis.Interpolate(values, double.CosPi(2 * cycles));
+    private double Amplitude(double[] values, double cycles) =>
+        Factor(cycles) * _basis.Interpolate(values, double.CosPi(2 * cycles));
 
     /// <summary>The polynomial's values, and the error, that bring the amplitude to these levels.</summary>
     private (double[] Values, double Error) Level(double[] levels)
     {
-        double[] steady = [.. Points.Select((point, i) => levels[i] / Factor(point.Cycles))], swing = [.. Points.Select(point => point.Sign * point.Slope / Factor(point.Cycles))];
+        double[] steady = [.. Points.Select((point, i) => levels[i] / Factor(point.Cycles))],
+            swing = [.. Points.Select(point => point.Sign * point.Slope / Factor(point.Cycles))];
         double error = -Sums.Dot(_basis.Weights, steady) / Sums.Dot(_basis.Weights, swing);
         return ([.. steady.Zip(swing, (level, unit) => level + (error * unit))], error);
     }

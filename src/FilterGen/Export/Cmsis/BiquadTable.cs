@@ -16,19 +16,30 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
     {
         if (ideal.Sections.Length > type.MostStages)
         {
-            throw new CannotMeetException("order", Invariant(
-                $"this filter has {ideal.Sections.Length} sections, and the kernel of {type.FormatKey} takes at most {type.MostStages}. Lower the order."));
+            throw new CannotMeetException(
+                "order",
+                Invariant(
+                    $"this filter has {ideal.Sections.Length} sections, and the kernel of {type.FormatKey} takes at most {type.MostStages}. Lower the order."
+                )
+            );
         }
 
         CmsisTable table = type.IsFloat ? Rounded(ideal.Sections, CmsisType.NearestFloat, postShift: 0) : Integers();
         ImmutableArray<Section> sections = ((Cascade)table.Linear).Sections;
-        return sections.Index().FirstOrDefault(each => Fault(each.Item) is not null, (-1, default)) is ( >= 0 and var index, var faulty)
-            ? throw new CannotMeetException("sample_rate", Invariant($"rounded for {type.FormatKey}, section {index + 1} {Fault(faulty)}. {type.Remedy}"))
+        return
+            sections.Index().FirstOrDefault(each => Fault(each.Item) is not null, (-1, default))
+                is (>= 0 and var index, var faulty)
+            ? throw new CannotMeetException(
+                "sample_rate",
+                Invariant($"rounded for {type.FormatKey}, section {index + 1} {Fault(faulty)}. {type.Remedy}")
+            )
             : table;
     }
 
     private static string? Fault(Section section) =>
-        !section.IsStable ? "is unstable" : section is { B0: 0, B1: 0, B2: 0 } ? "is silent, since its numerator is all zeros" : null;
+        !section.IsStable ? "is unstable"
+        : section is { B0: 0, B1: 0, B2: 0 } ? "is silent, since its numerator is all zeros"
+        : null;
 
     /// <summary>With the least postShift at which the feedback fits, and some spread of the gain makes the numerators fit.</summary>
     private CmsisTable Integers()
@@ -36,30 +47,60 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
         for (int fractionBits = type.FractionBits; fractionBits >= FewestFractionBits; fractionBits--)
         {
             var spread = new GainSpread(ideal.Sections, request.Design.PeakDb, type.Sample, fractionBits);
-            if (ideal.Sections.All(s => type.Sample.Holds(-s.A1, fractionBits) && type.Sample.Holds(-s.A2, fractionBits)) && spread.Reaching(0) is { } fitting)
+            if (
+                ideal.Sections.All(s =>
+                    type.Sample.Holds(-s.A1, fractionBits) && type.Sample.Holds(-s.A2, fractionBits)
+                ) && spread.Reaching(0) is { } fitting
+            )
             {
-                IEnumerable<ImmutableArray<Section>> raised = spread.Weakest < NumeratorFloors[0] ? NumeratorFloors.Select(spread.Reaching).OfType<ImmutableArray<Section>>() : [];
+                IEnumerable<ImmutableArray<Section>> raised =
+                    spread.Weakest < NumeratorFloors[0]
+                        ? NumeratorFloors.Select(spread.Reaching).OfType<ImmutableArray<Section>>()
+                        : [];
                 CmsisTable[] tables =
                 [
-                    .. raised.Prepend(fitting).Select(sections => Rounded(sections, value => Math.ScaleB(Math.Round(Math.ScaleB(value, fractionBits)), -fractionBits), type.FractionBits - fractionBits)),
+                    .. raised
+                        .Prepend(fitting)
+                        .Select(sections =>
+                            Rounded(
+                                sections,
+                                value => Math.ScaleB(Math.Round(Math.ScaleB(value, fractionBits)), -fractionBits),
+                                type.FractionBits - fractionBits
+                            )
+                        ),
                 ];
-                return Array.Find(tables, table => table.Response.Holds) ?? tables.Reverse().MaxBy(table => table.Response.MarginDb)!;
+                return Array.Find(tables, table => table.Response.Holds)
+                    ?? tables.Reverse().MaxBy(table => table.Response.MarginDb)!;
             }
         }
 
-        throw new CannotMeetException("gain", $"the coefficients are too large for {type.FormatKey} at any postShift. Lower the gain, or use cmsis-f32.");
+        throw new CannotMeetException(
+            "gain",
+            $"the coefficients are too large for {type.FormatKey} at any postShift. Lower the gain, or use cmsis-f32."
+        );
     }
 
     private CmsisTable Rounded(ImmutableArray<Section> sections, Func<double, double> round, int postShift)
     {
-        var linear = new Cascade([.. sections.Select(s => new Section(round(s.B0), round(s.B1), round(s.B2), round(s.A1), round(s.A2)))], ideal.SampleRate);
+        var linear = new Cascade(
+            [.. sections.Select(s => new Section(round(s.B0), round(s.B1), round(s.B2), round(s.A1), round(s.A2)))],
+            ideal.SampleRate
+        );
         ResponseGuarantee response = linear.Sections.All(section => Fault(section) is null)
             ? ResponseGuarantee.Measure(request.Filter, request.Design, linear, request.ToleranceDb)
             : ResponseGuarantee.Unstable;
         int scale = type.IsFloat ? 0 : type.FractionBits - postShift;
-        return new(type, [.. linear.Sections.SelectMany(Row).Select(value => Math.ScaleB(value, scale))], postShift, linear, response, []);
+        return new(
+            type,
+            [.. linear.Sections.SelectMany(Row).Select(value => Math.ScaleB(value, scale))],
+            postShift,
+            linear,
+            response,
+            []
+        );
     }
 
     /// <summary>CMSIS-DSP adds the feedback. Its Q15 kernel loads coefficients in pairs, and b0 has a zero for its partner.</summary>
-    private double[] Row(Section s) => type == CmsisType.Q15 ? [s.B0, 0, s.B1, s.B2, -s.A1, -s.A2] : [s.B0, s.B1, s.B2, -s.A1, -s.A2];
+    private double[] Row(Section s) =>
+        type == CmsisType.Q15 ? [s.B0, 0, s.B1, s.B2, -s.A1, -s.A2] : [s.B0, s.B1, s.B2, -s.A1, -s.A2];
 }

@@ -9,13 +9,21 @@ internal static class CmsisExport
     public static Exported Write(ExportRequest request, CmsisType type)
     {
         DigitalFilter ideal = request.Design.Coefficients;
-        CmsisTable table = ideal is Fir fir ? FirTable.Of(request, fir, type) : new BiquadTable(request, (Cascade)ideal, type).Build();
+        CmsisTable table = ideal is Fir fir
+            ? FirTable.Of(request, fir, type)
+            : new BiquadTable(request, (Cascade)ideal, type).Build();
         ImmutableArray<Finding> findings =
         [
             Finding.OfResponse(request.Filter, table.Response, type.Remedy),
             .. table.Findings,
             .. new KernelFindings(table, request.Design).All(),
         ];
-        return new(Templates.Render(ideal is Fir ? "export/cmsis-fir.sbn" : "export/cmsis-biquad.sbn", new CmsisView(request, table, findings)), findings);
+        return new(
+            Templates.Render(
+                ideal is Fir ? "export/cmsis-fir.sbn" : "export/cmsis-biquad.sbn",
+                new CmsisView(request, table, findings)
+            ),
+            findings
+        );
     }
 }

@@ -10,7 +10,14 @@ namespace FilterGen.Export.Cmsis;
 /// <param name="Linear">What the kernel would do with these values if its arithmetic were exact.</param>
 /// <param name="Response">How well the values keep the response, once the shift is made up for.</param>
 /// <param name="Findings">What had to be done beyond rounding.</param>
-internal sealed record CmsisTable(CmsisType Type, ImmutableArray<double> Values, int Shift, DigitalFilter Linear, ResponseGuarantee Response, ImmutableArray<Finding> Findings)
+internal sealed record CmsisTable(
+    CmsisType Type,
+    ImmutableArray<double> Values,
+    int Shift,
+    DigitalFilter Linear,
+    ResponseGuarantee Response,
+    ImmutableArray<Finding> Findings
+)
 {
     /// <summary>The filter once the shift is made up for.</summary>
     public DigitalFilter Restored => Linear is Fir fir ? fir.Scaled(Math.ScaleB(1, Shift)) : Linear;

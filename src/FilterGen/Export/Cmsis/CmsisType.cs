@@ -7,13 +7,30 @@ namespace FilterGen.Export.Cmsis;
 /// <param name="Arithmetic">What becomes of a sum.</param>
 /// <param name="MostStages">What the biquad's init function and instance can count.</param>
 /// <param name="Remedy">What to use where this type is not enough.</param>
-internal sealed record CmsisType(string Suffix, string CType, SignedWord Sample, Arithmetic Arithmetic, int MostStages, string Remedy)
+internal sealed record CmsisType(
+    string Suffix,
+    string CType,
+    SignedWord Sample,
+    Arithmetic Arithmetic,
+    int MostStages,
+    string Remedy
+)
 {
-    public static CmsisType Q15 { get; } = new("q15", "int16_t", new(16), Arithmetic.Saturating, sbyte.MaxValue, "Use cmsis-q31, or the C of filtergen build.");
+    public static CmsisType Q15 { get; } =
+        new(
+            "q15",
+            "int16_t",
+            new(16),
+            Arithmetic.Saturating,
+            sbyte.MaxValue,
+            "Use cmsis-q31, or the C of filtergen build."
+        );
 
-    public static CmsisType Q31 { get; } = new("q31", "int32_t", new(32), Arithmetic.Wrapping, byte.MaxValue, "Use the C of filtergen build.");
+    public static CmsisType Q31 { get; } =
+        new("q31", "int32_t", new(32), Arithmetic.Wrapping, byte.MaxValue, "Use the C of filtergen build.");
 
-    public static CmsisType F32 { get; } = new("f32", "float", new(24), Arithmetic.Floating, byte.MaxValue, "Use cmsis-q31, or the C of filtergen build.");
+    public static CmsisType F32 { get; } =
+        new("f32", "float", new(24), Arithmetic.Floating, byte.MaxValue, "Use cmsis-q31, or the C of filtergen build.");
 
     public static ImmutableArray<CmsisType> All { get; } = [Q15, Q31, F32];
 
@@ -27,9 +44,10 @@ internal sealed record CmsisType(string Suffix, string CType, SignedWord Sample,
     /// <summary>In LSB.</summary>
     public double FullScale => -Sample.Min;
 
-    public static double NearestFloat(double value) => float.IsFinite((float)value)
-        ? (float)value
-        : throw new CannotMeetException("gain", "a coefficient is too large for a float. Lower the gain.");
+    public static double NearestFloat(double value) =>
+        float.IsFinite((float)value)
+            ? (float)value
+            : throw new CannotMeetException("gain", "a coefficient is too large for a float. Lower the gain.");
 }
 
 internal enum Arithmetic

@@ -44,7 +44,13 @@ internal sealed class CmsisView(ExportRequest request, CmsisTable table, Immutab
     public int StateLength => Count * (IsFloat ? 2 : 4);
 
     /// <summary>A line for each stage, or for each vector of taps.</summary>
-    public ImmutableArray<string> Rows => [.. table.Values.Select(Literal).Chunk(table.Linear is Cascade ? Length / Count : Lanes).Select(row => string.Join(", ", row))];
+    public ImmutableArray<string> Rows =>
+        [
+            .. table
+                .Values.Select(Literal)
+                .Chunk(table.Linear is Cascade ? Length / Count : Lanes)
+                .Select(row => string.Join(", ", row)),
+        ];
 
     private int Lanes => HeliumVectorBits / (IsFloat ? 32 : table.Type.Sample.Bits);
 

@@ -23,9 +23,14 @@ internal sealed class GainSpread(ImmutableArray<Section> sections, double peakDb
     {
         (double Low, double High)[] steps =
         [
-            .. sections.Select(Numerator).Select(b => (
-                Math.Log2(leastLsb / b.Max(Math.Abs)),
-                Math.Log2(b.Min(value => ((value < 0 ? -word.Min : word.Max) + Overhang) / Math.Abs(value))))),
+            .. sections
+                .Select(Numerator)
+                .Select(b =>
+                    (
+                        Math.Log2(leastLsb / b.Max(Math.Abs)),
+                        Math.Log2(b.Min(value => ((value < 0 ? -word.Min : word.Max) + Overhang) / Math.Abs(value)))
+                    )
+                ),
         ];
 
         // Backwards: the levels before each section from which the output's can still be reached.
@@ -45,7 +50,10 @@ internal sealed class GainSpread(ImmutableArray<Section> sections, double peakDb
         double[] levels = new double[sections.Length + 1];
         for (int k = 1; k < sections.Length; k++)
         {
-            levels[k] = Math.Min(Math.Max(0, Math.Max(open[k].Low, levels[k - 1] + steps[k - 1].Low)), Math.Min(open[k].High, levels[k - 1] + steps[k - 1].High));
+            levels[k] = Math.Min(
+                Math.Max(0, Math.Max(open[k].Low, levels[k - 1] + steps[k - 1].Low)),
+                Math.Min(open[k].High, levels[k - 1] + steps[k - 1].High)
+            );
         }
 
         return [.. sections.Select((section, k) => section.Scaled(double.Exp2(levels[k + 1] - levels[k])))];

@@ -13,7 +13,9 @@ internal sealed class Headroom
 
     public Headroom(DigitalFilter filter, Ringing ringing)
     {
-        Func<double, double>[] stages = filter is Cascade cascade ? [.. cascade.Sections.Select(section => new Cascade([section], filter.SampleRate).Start())] : [filter.Start()];
+        Func<double, double>[] stages = filter is Cascade cascade
+            ? [.. cascade.Sections.Select(section => new Cascade([section], filter.SampleRate).Start())]
+            : [filter.Start()];
         _sums = new (double, double)[stages.Length];
         for (int n = 0; n < ringing.Samples; n++)
         {
@@ -35,8 +37,11 @@ internal sealed class Headroom
     public Headroom Scaled(double gain) => new([.. _sums.Select(sum => (gain * sum.Positive, gain * sum.Negative))]);
 
     /// <summary>Whether some input drives a word out of its range, with <paramref name="errorLsb"/> on top of the exact value.</summary>
-    public bool CanOverflow(SignedWord word, double errorLsb) => _sums.Any(sum =>
-        Math.Floor((sum.Positive * word.Max) - (sum.Negative * word.Min) + errorLsb) > word.Max || (sum.Positive * word.Min) - (sum.Negative * word.Max) - errorLsb < word.Min);
+    public bool CanOverflow(SignedWord word, double errorLsb) =>
+        _sums.Any(sum =>
+            Math.Floor((sum.Positive * word.Max) - (sum.Negative * word.Min) + errorLsb) > word.Max
+            || (sum.Positive * word.Min) - (sum.Negative * word.Max) - errorLsb < word.Min
+        );
 
     /// <summary>The share of full scale within which no input does so.</summary>
     public double SafeLevel(SignedWord word, double errorLsb) => (word.Max - errorLsb) / (WorstGain * -word.Min);

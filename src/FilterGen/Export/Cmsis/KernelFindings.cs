@@ -35,7 +35,11 @@ internal sealed class KernelFindings
         if (_ringing.IsCutShort)
         {
             yield return new(
-                Invariant($"this filter rings for longer than the {_ringing.Samples} samples that were simulated, so the figures above are rough. Lower the sample rate or the order."), IsWarning: true);
+                Invariant(
+                    $"this filter rings for longer than the {_ringing.Samples} samples that were simulated, so the figures above are rough. Lower the sample rate or the order."
+                ),
+                IsWarning: true
+            );
         }
     }
 
@@ -50,9 +54,14 @@ internal sealed class KernelFindings
     {
         double share = error.Total / _type.FullScale;
         string total = share > 0 ? $", together {Quantity.Rounded(20 * Math.Log10(share), 3)} dB of full scale" : "";
-        string unit = _type.IsFloat ? Invariant($" That is the LSB of {_type.Sample.Bits}-bit samples, with the input at half of full scale.") : "";
-        string figures = $"noise is {Quantity.Rounded(error.Noise, 3)} LSB rms and its offset {Quantity.Rounded(Math.Round(error.Offset, 2), 3)} LSB{total}.{unit}";
-        return share <= VeryNoisy ? new($"the kernel's {figures}") : new($"this kernel is very noisy here: its {figures} {_type.Remedy}", IsWarning: true);
+        string unit = _type.IsFloat
+            ? Invariant($" That is the LSB of {_type.Sample.Bits}-bit samples, with the input at half of full scale.")
+            : "";
+        string figures =
+            $"noise is {Quantity.Rounded(error.Noise, 3)} LSB rms and its offset {Quantity.Rounded(Math.Round(error.Offset, 2), 3)} LSB{total}.{unit}";
+        return share <= VeryNoisy
+            ? new($"the kernel's {figures}")
+            : new($"this kernel is very noisy here: its {figures} {_type.Remedy}", IsWarning: true);
     }
 
     private Finding Silence()
@@ -63,9 +72,16 @@ internal sealed class KernelFindings
         }
 
         (double low, double high) = _trial.Residue(cascade);
-        string fault = low == high ? Invariant($"stick at {low + 0.0} LSB") : Invariant($"cycle between {low + 0.0} and {high + 0.0} LSB");
-        return low == 0 && high == 0 ? new($"after the input stops, the output {(_type.IsFloat ? "died away" : "settled to 0")} in every trial.")
-            : Math.Max(-low, high) <= VeryNoisy * _type.FullScale ? new($"after the input stops, the output can {fault}.")
+        string fault =
+            low == high
+                ? Invariant($"stick at {low + 0.0} LSB")
+                : Invariant($"cycle between {low + 0.0} and {high + 0.0} LSB");
+        return low == 0 && high == 0
+                ? new(
+                    $"after the input stops, the output {(_type.IsFloat ? "died away" : "settled to 0")} in every trial."
+                )
+            : Math.Max(-low, high) <= VeryNoisy * _type.FullScale
+                ? new($"after the input stops, the output can {fault}.")
             : new($"after the input stops, the output can {fault}. {_type.Remedy}", IsWarning: true);
     }
 
@@ -92,6 +108,7 @@ internal sealed class KernelFindings
             : $"No level is safe. {_type.Remedy}";
         return new(
             $"full-scale input can overflow {place}, which then {(wraps ? "wraps" : "saturates")}. {remedy}",
-            IsWarning: wraps || _design.PeakDb > LoudDb || !hasSafeLevel);
+            IsWarning: wraps || _design.PeakDb > LoudDb || !hasSafeLevel
+        );
     }
 }

@@ -15,13 +15,20 @@ internal static class KernelModel
     {
         if (table.Linear is not Cascade cascade)
         {
-            return table.Type.IsFloat ? FloatFir([.. table.Values.Select(value => (float)value)]) : IntegerFir([.. table.Values.Select(value => (long)value)], table.Type);
+            return table.Type.IsFloat
+                ? FloatFir([.. table.Values.Select(value => (float)value)])
+                : IntegerFir([.. table.Values.Select(value => (long)value)], table.Type);
         }
 
         Func<double, double>[] stages =
         [
-            .. table.Values.Chunk(table.Values.Length / cascade.Sections.Length)
-                .Select(row => table.Type.IsFloat ? TransposedBiquad(row) : DirectBiquad(row, table.Type, table.Type.FractionBits - table.Shift)),
+            .. table
+                .Values.Chunk(table.Values.Length / cascade.Sections.Length)
+                .Select(row =>
+                    table.Type.IsFloat
+                        ? TransposedBiquad(row)
+                        : DirectBiquad(row, table.Type, table.Type.FractionBits - table.Shift)
+                ),
         ];
         return x =>
         {
@@ -35,16 +42,28 @@ internal static class KernelModel
     }
 
     private static long Narrowed(long sum, int shift, CmsisType type) =>
-        type.Arithmetic == Arithmetic.Saturating ? Math.Clamp(sum >> shift, type.Sample.Min, type.Sample.Max) : unchecked((int)(sum >> shift));
+        type.Arithmetic == Arithmetic.Saturating
+            ? Math.Clamp(sum >> shift, type.Sample.Min, type.Sample.Max)
+            : unchecked((int)(sum >> shift));
 
     private static Func<double, double> DirectBiquad(double[] row, CmsisType type, int shift)
     {
         // Counted from the end, which passes over the zero of Q15.
-        (long b0, long b1, long b2, long a1, long a2) = ((long)row[0], (long)row[^4], (long)row[^3], (long)row[^2], (long)row[^1]);
-        long x1 = 0, x2 = 0, y1 = 0, y2 = 0;
+        (long b0, long b1, long b2, long a1, long a2) = (
+            (long)row[0],
+            (long)row[^4],
+            (long)row[^3],
+            (long)row[^2],
+            (long)row[^1]
+        );
+        long x1 = 0,
+            x2 = 0,
+            y1 = 0,
+            y2 = 0;
         return sample =>
         {
-            long x = (long)sample, y = Narrowed(unchecked((b0 * x) + (b1 * x1) + (b2 * x2) + (a1 * y1) + (a2 * y2)), shift, type);
+            long x = (long)sample,
+                y = Narrowed(unchecked((b0 * x) + (b1 * x1) + (b2 * x2) + (a1 * y1) + (a2 * y2)), shift, type);
             (x2, x1, y2, y1) = (x1, x, y1, y);
             return y;
         };
@@ -52,11 +71,19 @@ internal static class KernelModel
 
     private static Func<double, double> TransposedBiquad(double[] row)
     {
-        (float b0, float b1, float b2, float a1, float a2) = ((float)row[0], (float)row[1], (float)row[2], (float)row[3], (float)row[4]);
-        float first = 0, second = 0;
+        (float b0, float b1, float b2, float a1, float a2) = (
+            (float)row[0],
+            (float)row[1],
+            (float)row[2],
+            (float)row[3],
+            (float)row[4]
+        );
+        float first = 0,
+            second = 0;
         return sample =>
         {
-            float x = (float)sample, y = (b0 * x) + first;
+            float x = (float)sample,
+                y = (b0 * x) + first;
             (first, second) = ((b1 * x) + second + (a1 * y), (b2 * x) + (a2 * y));
             (first, second) = Math.Abs(first) + Math.Abs(second) < Negligible ? (0, 0) : (first, second);
             return y;

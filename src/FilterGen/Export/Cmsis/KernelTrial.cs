@@ -23,16 +23,26 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
     // Steps of one section, for the bursts of each sign.
     private const double BurstWork = 4e6;
 
-    private double PeakLsb => Math.Max(table.Type.FullScale / 2 / (table.Type.IsFloat ? 1 : Math.Max(headroom.WorstGain, 1)), FewestInputLsb);
+    private double PeakLsb =>
+        Math.Max(table.Type.FullScale / 2 / (table.Type.IsFloat ? 1 : Math.Max(headroom.WorstGain, 1)), FewestInputLsb);
 
     public KernelError Error()
     {
-        (Func<double, double> kernel, Func<double, double> exact, Random random) = (KernelModel.Start(table), table.Linear.Start(), new Random(Seed));
-        int skipped = table.Linear is Fir ? ringing.Samples : ringing.Samples / 2, count = table.Linear is Fir ? FewestMeasured : Math.Max(FewestMeasured, 3 * ringing.Samples);
-        double peakLsb = PeakLsb, sum = 0, squares = 0, largest = 0;
+        (Func<double, double> kernel, Func<double, double> exact, Random random) = (
+            KernelModel.Start(table),
+            table.Linear.Start(),
+            new Random(Seed)
+        );
+        int skipped = table.Linear is Fir ? ringing.Samples : ringing.Samples / 2,
+            count = table.Linear is Fir ? FewestMeasured : Math.Max(FewestMeasured, 3 * ringing.Samples);
+        double peakLsb = PeakLsb,
+            sum = 0,
+            squares = 0,
+            largest = 0;
         for (int n = 0; n < skipped + count; n++)
         {
-            double x = Input(n, peakLsb, random), error = kernel(x) - exact(x);
+            double x = Input(n, peakLsb, random),
+                error = kernel(x) - exact(x);
             largest = Math.Max(largest, Math.Abs(error));
             (sum, squares) = n < skipped ? default : (sum + error, squares + (error * error));
         }
@@ -49,7 +59,9 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
     {
         var random = new Random(Seed);
         int levels = (int)Math.Clamp(BurstWork / ringing.Samples / cascade.Sections.Length, 2, MostBurstLevels);
-        return Enumerable.Range(0, levels).Select(i => Math.Pow(PeakLsb, 1 - ((double)i / levels)))
+        return Enumerable
+            .Range(0, levels)
+            .Select(i => Math.Pow(PeakLsb, 1 - ((double)i / levels)))
             .SelectMany(peak => new[] { ResidueAfter(peak, random), ResidueAfter(-peak, random) })
             .MaxBy(range => Math.Max(-range.Low, range.High));
     }
@@ -57,7 +69,8 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
     private (double Low, double High) ResidueAfter(double peakLsb, Random random)
     {
         Func<double, double> kernel = KernelModel.Start(table);
-        int burst = Math.Max(ringing.Samples / 8, FewestWatched), settled = burst + Math.Max(ringing.Samples, FewestWatched);
+        int burst = Math.Max(ringing.Samples / 8, FewestWatched),
+            settled = burst + Math.Max(ringing.Samples, FewestWatched);
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
         for (int n = 0; n < settled + (2 * burst); n++)
         {
@@ -70,5 +83,8 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
 
     /// <summary>Half white noise and half a tone in the passband. A float's error grows with the signal, and a narrow filter passes little of the noise.</summary>
     private double Input(int n, double peakLsb, Random random) =>
-        Math.Round(peakLsb * (random.NextDouble() - 0.5 + (double.CosPi(2 * design.PassbandCentreHz / design.SampleRate * n) / 2)));
+        Math.Round(
+            peakLsb
+                * (random.NextDouble() - 0.5 + (double.CosPi(2 * design.PassbandCentreHz / design.SampleRate * n) / 2))
+        );
 }

@@ -22,7 +22,8 @@ internal readonly record struct Ringing(int Samples, bool IsCutShort)
 
         // Each section delays the decay of the slowest by about its own time constant, twice for a double pole.
         double[] timeConstants = [.. cascade.Sections.Select(section => 1 / (1 - section.PoleRadius))];
-        double needed = (TimeConstants * timeConstants.Max()) + (2 * timeConstants.Sum()), affordable = MostWork / timeConstants.Length;
+        double needed = (TimeConstants * timeConstants.Max()) + (2 * timeConstants.Sum()),
+            affordable = MostWork / timeConstants.Length;
         return new((int)Math.Min(needed, affordable), needed > affordable);
     }
 }

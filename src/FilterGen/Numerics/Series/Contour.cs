@@ -51,7 +51,8 @@ internal sealed class Contour
     public static (double[] Weights, double Error) Weights(Func<DelayPoint, Jet> function, double radius, int count)
     {
         var contour = new Contour(function, count);
-        double shrink = AliasNepers / contour.Points, outermost = Math.Log(Math.Min(radius, 1)) - shrink;
+        double shrink = AliasNepers / contour.Points,
+            outermost = Math.Log(Math.Min(radius, 1)) - shrink;
         Circle? best = null;
         for (int tried = 0; tried < MostCircles; tried++)
         {
@@ -104,7 +105,11 @@ internal sealed class Contour
     private Circle Transform(double logRadius)
     {
         (double logScale, double points) = (LogPeak(logRadius), Points);
-        (double[] terms, double[] negative, var values) = (new double[_count], new double[NegativeTerms], new Complex[_combSize]);
+        (double[] terms, double[] negative, var values) = (
+            new double[_count],
+            new double[NegativeTerms],
+            new Complex[_combSize]
+        );
         (double Log, double Turns) loudest = (logScale, 0);
 
         // The points lie half a step off the real axis, so each comb has a mirror image that gives the conjugate.
@@ -125,7 +130,14 @@ internal sealed class Contour
         }
 
         double rounding = Math.ScaleB(Math.Max(terms.Max(Math.Abs), 8 / Math.Sqrt(points)), -KeptBits);
-        return new(terms, logRadius, logScale, rounding, negative.Max(Math.Abs), loudest.Log > logScale + 1 ? loudest.Turns : null);
+        return new(
+            terms,
+            logRadius,
+            logScale,
+            rounding,
+            negative.Max(Math.Abs),
+            loudest.Log > logScale + 1 ? loudest.Turns : null
+        );
     }
 
     /// <param name="Terms">w[n] r^n, in units of e^LogScale.</param>
@@ -134,14 +146,28 @@ internal sealed class Contour
     /// <param name="Rounding">Of a term.</param>
     /// <param name="Alias">The greatest term at negative n.</param>
     /// <param name="MissedPeak">Where |f| rises well over what the probes saw, in turns.</param>
-    private sealed record Circle(double[] Terms, double LogRadius, double LogScale, double Rounding, double Alias, double? MissedPeak)
+    private sealed record Circle(
+        double[] Terms,
+        double LogRadius,
+        double LogScale,
+        double Rounding,
+        double Alias,
+        double? MissedPeak
+    )
     {
         /// <summary>Of the last weight, which has the greatest.</summary>
-        public double LogError => double.IsFinite(Alias) ? Math.Log(Math.Max(Rounding, Alias)) + LogUnit(Terms.Length - 1) : double.PositiveInfinity;
+        public double LogError =>
+            double.IsFinite(Alias)
+                ? Math.Log(Math.Max(Rounding, Alias)) + LogUnit(Terms.Length - 1)
+                : double.PositiveInfinity;
 
         public bool IsAliased => Alias > Rounding;
 
-        public bool IsAccurate => double.IsFinite(Alias) && LogError <= Math.Log(Aim) + Enumerable.Range(0, Terms.Length).Max(n => Math.Log(Math.Abs(Terms[n])) + LogUnit(n));
+        public bool IsAccurate =>
+            double.IsFinite(Alias)
+            && LogError
+                <= Math.Log(Aim)
+                    + Enumerable.Range(0, Terms.Length).Max(n => Math.Log(Math.Abs(Terms[n])) + LogUnit(n));
 
         public double[] Weights() => double.IsNegativeInfinity(LogScale) ? Terms : [.. Terms.Select(Weight)];
 
@@ -150,7 +176,9 @@ internal sealed class Contour
         /// <summary>In powers of two, since the unit alone may overflow where the weight does not.</summary>
         private double Weight(double term, int n)
         {
-            double twos = LogUnit(n) / Math.Log(2), whole = Math.Clamp(Math.Round(twos), -4000, 4000), rest = double.Exp2(Math.Clamp(twos - whole, -1, 1));
+            double twos = LogUnit(n) / Math.Log(2),
+                whole = Math.Clamp(Math.Round(twos), -4000, 4000),
+                rest = double.Exp2(Math.Clamp(twos - whole, -1, 1));
             int place = Math.ILogB(Rounding * rest) + 1;
             return Math.ScaleB(Math.Round(Math.ScaleB(term * rest, -place)), place + (int)whole) + 0.0;
         }

@@ -27,14 +27,26 @@ internal static class NearestZero
         }
 
         // In the logarithm of the depth under the outer circle, turned round so that the answer has no zeros.
-        return Math.Exp(outer - Math.Exp(-Search.Boundary(minusLog => !HasZeros(-minusLog), -Math.Log(MostDepth), -Math.Log(LeastDepth), Halvings)));
+        return Math.Exp(
+            outer
+                - Math.Exp(
+                    -Search.Boundary(
+                        minusLog => !HasZeros(-minusLog),
+                        -Math.Log(MostDepth),
+                        -Math.Log(LeastDepth),
+                        Halvings
+                    )
+                )
+        );
     }
 
     /// <summary>The weights are real, so half the circle is enough. A path that cannot be followed counts as one around a zero.</summary>
     private static bool Encloses(Func<DelayPoint, Jet> function, double logRadius)
     {
         Jet here = function(new(logRadius, 0));
-        double turns = 0, phase = 0, step = LongestStep;
+        double turns = 0,
+            phase = 0,
+            step = LongestStep;
         for (int taken = 0; turns < 0.5; taken++)
         {
             if (taken == MostSteps || step < 1e-16)
@@ -44,11 +56,18 @@ internal static class NearestZero
 
             double next = Math.Min(turns + step, 0.5);
             Jet there = function(new(logRadius, next));
-            Complex along = new(0, Math.Tau * (next - turns)), expected = along * (here.LogSlope + there.LogSlope) / 2, surprise = there.Log - here.Log - expected;
+            Complex along = new(0, Math.Tau * (next - turns)),
+                expected = along * (here.LogSlope + there.LogSlope) / 2,
+                surprise = there.Log - here.Log - expected;
             surprise = new(surprise.Real, Math.IEEERemainder(surprise.Imaginary, Math.Tau));
             if (surprise.Magnitude < 0.05 && (along * (there.LogSlope - here.LogSlope)).Magnitude < 0.5)
             {
-                (here, turns, phase, step) = (there, next, phase + expected.Imaginary + surprise.Imaginary, Math.Min(1.5 * step, LongestStep));
+                (here, turns, phase, step) = (
+                    there,
+                    next,
+                    phase + expected.Imaginary + surprise.Imaginary,
+                    Math.Min(1.5 * step, LongestStep)
+                );
             }
             else
             {

@@ -6,17 +6,21 @@ namespace FilterGen.Numerics.Series;
 internal readonly record struct RootPower(Complex Root, double Power, bool IsPair = false)
 {
     /// <summary>What keeps the factor from being a real, causal series; null if nothing does.</summary>
-    public string? Fault => (Root == 0, double.IsInteger(IsPair ? 2 * Power : Power)) switch
-    {
-        (true, var isWhole) when !isWhole || Power < 0 => "a root at 0 is a plain delay, which takes only a whole power from 0 up. Move the root, or change the power.",
-        (false, false) when !IsPair && Root.Real < 0 => Invariant(
-            $"a negative root to a fractional power has complex weights. For ({-Root.Real} + z)^{Power}, use the pair [{Root.Real}, 0] with the power {Power / 2}."),
-        _ => null,
-    };
+    public string? Fault =>
+        (Root == 0, double.IsInteger(IsPair ? 2 * Power : Power)) switch
+        {
+            (true, var isWhole) when !isWhole || Power < 0 =>
+                "a root at 0 is a plain delay, which takes only a whole power from 0 up. Move the root, or change the power.",
+            (false, false) when !IsPair && Root.Real < 0 => Invariant(
+                $"a negative root to a fractional power has complex weights. For ({-Root.Real} + z)^{Power}, use the pair [{Root.Real}, 0] with the power {Power / 2}."
+            ),
+            _ => null,
+        };
 
     public override string ToString()
     {
-        string real = Quantity.Rounded(Root.Real, 10), imaginary = Quantity.Rounded(Math.Abs(Root.Imaginary), 10);
+        string real = Quantity.Rounded(Root.Real, 10),
+            imaginary = Quantity.Rounded(Math.Abs(Root.Imaginary), 10);
         return $"({real}{(IsPair ? $" +/- {imaginary}j" : "")} - z){(Power == 1 ? "" : $"^{Quantity.Rounded(Power, 10)}")}";
     }
 }
@@ -28,22 +32,41 @@ internal readonly record struct RootPower(Complex Root, double Power, bool IsPai
 internal sealed record RootPowers(Jet Lead, ImmutableArray<(Complex Root, double Power)> Factors)
 {
     /// <summary>The factors that are no polynomials, nearest first.</summary>
-    public IEnumerable<(Complex Root, double Power)> Singular => Factors.Where(factor => factor.Power < 0 || !double.IsInteger(factor.Power)).OrderBy(factor => factor.Root.Magnitude);
+    public IEnumerable<(Complex Root, double Power)> Singular =>
+        Factors
+            .Where(factor => factor.Power < 0 || !double.IsInteger(factor.Power))
+            .OrderBy(factor => factor.Root.Magnitude);
 
     /// <summary>Of convergence.</summary>
-    public double Radius => Singular.Select(factor => factor.Root.Magnitude).DefaultIfEmpty(double.PositiveInfinity).First();
+    public double Radius =>
+        Singular.Select(factor => factor.Root.Magnitude).DefaultIfEmpty(double.PositiveInfinity).First();
 
-    public static RootPowers operator *(RootPowers a, RootPowers b) => new(
-        a.Lead * b.Lead,
-        [.. a.Factors.Concat(b.Factors).GroupBy(factor => factor.Root, (root, same) => (Root: root, Power: Snapped(same.Sum(factor => factor.Power)))).Where(factor => factor.Power != 0)]);
+    public static RootPowers operator *(RootPowers a, RootPowers b) =>
+        new(
+            a.Lead * b.Lead,
+            [
+                .. a
+                    .Factors.Concat(b.Factors)
+                    .GroupBy(
+                        factor => factor.Root,
+                        (root, same) => (Root: root, Power: Snapped(same.Sum(factor => factor.Power)))
+                    )
+                    .Where(factor => factor.Power != 0),
+            ]
+        );
 
     public static RootPowers Of(double constant) => new(constant, []);
 
     public static RootPowers Of(RootPower factor)
     {
-        (Complex root, double power) = (new(factor.Root.Real, Math.Abs(factor.Root.Imaginary)), factor.IsPair ? 2 * factor.Power : factor.Power);
-        double sign = !factor.IsPair && root.Real <= 0 && power % 2 != 0 ? -1 : 1, log = root == 0 ? 0 : power * Math.Log(root.Magnitude);
-        Jet lead = Math.Abs(log) < 200 ? sign * (root == 0 ? 1 : Math.Pow(root.Magnitude, power)) : new Jet(sign, 0, log);
+        (Complex root, double power) = (
+            new(factor.Root.Real, Math.Abs(factor.Root.Imaginary)),
+            factor.IsPair ? 2 * factor.Power : factor.Power
+        );
+        double sign = !factor.IsPair && root.Real <= 0 && power % 2 != 0 ? -1 : 1,
+            log = root == 0 ? 0 : power * Math.Log(root.Magnitude);
+        Jet lead =
+            Math.Abs(log) < 200 ? sign * (root == 0 ? 1 : Math.Pow(root.Magnitude, power)) : new Jet(sign, 0, log);
         return new(lead, power == 0 ? [] : [(root, root.Imaginary == 0 ? power : factor.Power)]);
     }
 
@@ -78,13 +101,15 @@ internal sealed record RootPowers(Jet Lead, ImmutableArray<(Complex Root, double
         return weights;
     }
 
-    private static Jet Raised(Jet factor, double power) => power switch
-    {
-        0.5 => factor.Sqrt(),
-        -0.5 => 1 / factor.Sqrt(),
-        _ => factor.Pow(power),
-    };
+    private static Jet Raised(Jet factor, double power) =>
+        power switch
+        {
+            0.5 => factor.Sqrt(),
+            -0.5 => 1 / factor.Sqrt(),
+            _ => factor.Pow(power),
+        };
 
     /// <summary>Powers such as 0.1, 0.2 and 0.7 are meant to add up to a whole number.</summary>
-    private static double Snapped(double power) => Math.Abs(power - Math.Round(power)) < 1e-14 ? Math.Round(power) : power;
+    private static double Snapped(double power) =>
+        Math.Abs(power - Math.Round(power)) < 1e-14 ? Math.Round(power) : power;
 }
