@@ -4,7 +4,9 @@ using FilterGen.Verification;
 
 namespace FilterGen.Cli;
 
-/// <summary>What a build prints: a few lines for each target, and in full only the checks that need attention.</summary>
+/// <summary>
+/// What a build prints: a few lines for each target, and in full only the checks that need attention.
+/// </summary>
 /// <param name="terminal">Where to.</param>
 /// <param name="report">The build.</param>
 /// <param name="isVerbose">Whether every check is shown in full.</param>

@@ -85,9 +85,8 @@ internal sealed class ExportCommand : SpecificationCommand
             && bits is >= CoeExport.FewestBits and <= CoeExport.MostBits
                 ? bits
             : throw origin.Error(
-                Invariant(
-                    $"{UserText.Quote(text)} is not a width. Give a whole number from {CoeExport.FewestBits} to {CoeExport.MostBits}."
-                )
+                Invariant($"{UserText.Quote(text)} is not a width. ")
+                    + Invariant($"Give a whole number from {CoeExport.FewestBits} to {CoeExport.MostBits}.")
             );
     }
 

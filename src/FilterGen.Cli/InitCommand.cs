@@ -12,7 +12,8 @@ internal sealed class InitCommand : Command
     {
         Arity = ArgumentArity.ZeroOrOne,
         Description =
-            $"What to start from; the first by default.\n{string.Join('\n', Starter.All.Select(starter => $"{starter.Job}: {starter.Summary}"))}",
+            "What to start from; the first by default.\n"
+            + $"{string.Join('\n', Starter.All.Select(starter => $"{starter.Job}: {starter.Summary}"))}",
     };
 
     private readonly Argument<string?> _file = new("FILE")
@@ -83,7 +84,8 @@ internal sealed class InitCommand : Command
         if (job is null)
         {
             _terminal.Error.WriteLine(
-                $"For another job, run filtergen init JOB with {UserText.List([.. Starter.All.Skip(1).Select(other => other.Job)], "or")}."
+                "For another job, run filtergen init JOB with "
+                    + $"{UserText.List([.. Starter.All.Skip(1).Select(other => other.Job)], "or")}."
             );
         }
 
@@ -127,7 +129,8 @@ internal sealed class InitCommand : Command
         {
             _terminal.Report(
                 "note",
-                $"{UserText.Printable(path)} is not this release's schema. To renew it, run: filtergen schema -o {AsArgument(path)}"
+                $"{UserText.Printable(path)} is not this release's schema. To renew it, run: "
+                    + $"filtergen schema -o {AsArgument(path)}"
             );
         }
     }

@@ -1,6 +1,8 @@
 namespace FilterGen.Cli;
 
-/// <summary>A bar on standard error. A terminal has it redrawn in place and then erased; a log gets a line for each tenth.</summary>
+/// <summary>
+/// A bar on standard error. A terminal has it redrawn in place and then erased; a log gets a line for each tenth.
+/// </summary>
 internal sealed class ProgressBar(Terminal terminal) : IDisposable
 {
     private const int Width = 40;

@@ -63,7 +63,9 @@ internal sealed class ResponseCommand : SpecificationCommand
         if (parsed.GetValue(_input) && (circuit is null || (asked is [var other] && other != _at)))
         {
             throw new Origin(_input.Name).Error(
-                "this is for a ladder's frequency response. Add --target ngspice, and leave out --impulse and --step; for a line or a fractional section, set quantity instead."
+                "this is for a ladder's frequency response. "
+                    + "Add --target ngspice, and leave out --impulse and --step; "
+                    + "for a line or a fractional section, set quantity instead."
             );
         }
 
@@ -117,9 +119,8 @@ internal sealed class ResponseCommand : SpecificationCommand
         && count <= most
             ? count
             : throw new Origin(option.Name).Error(
-                Invariant(
-                    $"{UserText.Quote(parsed.GetRequiredValue(option))} is not a number of samples. Give one from 1 to {most}."
-                )
+                Invariant($"{UserText.Quote(parsed.GetRequiredValue(option))} is not a number of samples. ")
+                    + Invariant($"Give one from 1 to {most}.")
             );
 
     private double Frequency(string text)

@@ -24,7 +24,8 @@ internal sealed class RunCommand : SpecificationCommand
     {
         HelpName = "VOLTS",
         Description =
-            "For CSV of measured values, the one that is the filter's full scale; by default, a round value above their peak.",
+            "For CSV of measured values, the one that is the filter's full scale; "
+            + "by default, a round value above their peak.",
     };
 
     public RunCommand(Terminal terminal)
@@ -67,7 +68,8 @@ internal sealed class RunCommand : SpecificationCommand
         }
 
         Terminal.Error.WriteLine(
-            $"Wrote {Quantity.Count(result.Frames, "sample")} of {Quantity.Count(result.Channels, "channel")} to {UserText.Printable(output)}."
+            $"Wrote {Quantity.Count(result.Frames, "sample")} of {Quantity.Count(result.Channels, "channel")} "
+                + $"to {UserText.Printable(output)}."
         );
         return ExitCode.Passed;
     }
@@ -80,7 +82,8 @@ internal sealed class RunCommand : SpecificationCommand
             return volts is null or (>= 1e-15 and <= 1e15)
                 ? volts
                 : throw new FormatException(
-                    "this must lie from 1e-15 to 1e15. Give the largest value that the filter's input can take, like 2.5V."
+                    "this must lie from 1e-15 to 1e15. Give the largest value that the filter's input can "
+                        + "take, like 2.5V."
                 );
         }
         catch (FormatException error)

@@ -39,7 +39,9 @@ internal abstract class SpecificationCommand : Command
 
     protected abstract ExitCode Execute(Specification specification, ParseResult parsed);
 
-    /// <summary>For a command that prints no summary, and must still say where a target is not what was asked for.</summary>
+    /// <summary>
+    /// For a command that prints no summary, and must still say where a target is not what was asked for.
+    /// </summary>
     protected Realisation Realise(Specification specification, TargetRequest request)
     {
         RealisedTarget target = new Realiser(specification).Of(request);

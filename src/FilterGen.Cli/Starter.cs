@@ -30,6 +30,8 @@ internal sealed record Starter(string Job, string Summary, params string[] Alias
             starter.Aliases.Append(starter.Job).Contains(job, StringComparer.OrdinalIgnoreCase)
         )
         ?? throw new InvalidInputException(
-            $"there is no job {UserText.Quote(job)}. {UserText.Suggest(job, All.Select(starter => starter.Job))} To name the file, end the name in .toml."
+            $"there is no job {UserText.Quote(job)}. "
+                + $"{UserText.Suggest(job, All.Select(starter => starter.Job))} To name the file, "
+                + "end the name in .toml."
         );
 }

@@ -1,8 +1,8 @@
 namespace FilterGen.Cli;
 
 /// <summary>
-/// Says on standard error which step is under way. A terminal gets one line with a count of seconds, which is erased at the
-/// end. A log gets a line for each step that lasts, or for every step if those are expected to.
+/// Says on standard error which step is under way. A terminal gets one line with a count of seconds, which is erased at
+/// the end. A log gets a line for each step that lasts, or for every step if those are expected to.
 /// </summary>
 internal sealed class StepProgress : IDisposable
 {

@@ -29,7 +29,8 @@ internal sealed class VerifyCommand : BuildCommand
         string? recording = parsed.GetValue(_input);
         return targets.Count == 0
                 ? throw new Origin("--target").Error(
-                    "the specification has no targets, so there is nothing to verify. Name one, or add a table such as [target.host]."
+                    "the specification has no targets, so there is nothing to verify. "
+                        + "Name one, or add a table such as [target.host]."
                 )
             : recording is not null && !targets.Any(request => request.Target.IsDigital)
                 ? throw new Origin("--input").Error(

@@ -3,7 +3,10 @@ using FilterGen.Design;
 
 namespace FilterGen;
 
-/// <summary>H(s) = k times the product of (s - zero), over the product of (s - pole), with s in rad/s. Both of each conjugate pair are listed.</summary>
+/// <summary>
+/// H(s) = k times the product of (s - zero), over the product of (s - pole), with s in rad/s. Both of each conjugate
+/// pair are listed.
+/// </summary>
 public sealed class AnalogRoots
 {
     internal AnalogRoots(AnalogDesign design)

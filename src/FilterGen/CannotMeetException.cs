@@ -9,7 +9,9 @@ public sealed class CannotMeetException : Exception
     /// <summary>The specification key whose limit binds, such as <c>max_noise</c>.</summary>
     public string Key { get; }
 
-    /// <summary>Whether the key's value is outside its range, which can depend on the design. Users see that as bad input.</summary>
+    /// <summary>
+    /// Whether the key's value is outside its range, which can depend on the design. Users see that as bad input.
+    /// </summary>
     internal bool IsOutOfRange { get; init; }
 
     /// <summary>The first sentence, without the remedy.</summary>
@@ -18,7 +20,8 @@ public sealed class CannotMeetException : Exception
     internal static CannotMeetException PoleOnTheCircle(string sampleRate) =>
         new(
             "sample_rate",
-            $"at {sampleRate} a pole lies too close to the unit circle for double precision. Lower the sample rate or the order."
+            $"at {sampleRate} a pole lies too close to the unit circle for double precision. "
+                + "Lower the sample rate or the order."
         );
 
     internal static CannotMeetException OutOfRange(string key, string message) =>

@@ -3,7 +3,9 @@ using FilterGen.Design;
 
 namespace FilterGen;
 
-/// <summary>A digital filter as sections in series, or as taps. It has one or the other, with the gain in them.</summary>
+/// <summary>
+/// A digital filter as sections in series, or as taps. It has one or the other, with the gain in them.
+/// </summary>
 public sealed class DigitalCoefficients
 {
     internal DigitalCoefficients(DigitalFilter filter)
@@ -18,7 +20,10 @@ public sealed class DigitalCoefficients
     /// <summary>The rate that the coefficients are for.</summary>
     public double SampleRateHz { get; }
 
-    /// <summary>Of the transfer function, without <see cref="DelaySamples"/>. A band filter's is twice its specification's <c>order</c>.</summary>
+    /// <summary>
+    /// Of the transfer function, without <see cref="DelaySamples"/>. A band filter's is twice its specification's
+    /// <c>order</c>.
+    /// </summary>
     public int Order { get; }
 
     /// <summary>In the order that a sample passes them; empty for an FIR filter.</summary>
@@ -27,7 +32,9 @@ public sealed class DigitalCoefficients
     /// <summary>h[0] first; empty for a recursive filter.</summary>
     public IReadOnlyList<double> Taps { get; }
 
-    /// <summary>Those of the sections, in the z plane, with both of each conjugate pair and none at the origin.</summary>
+    /// <summary>
+    /// Those of the sections, in the z plane, with both of each conjugate pair and none at the origin.
+    /// </summary>
     public IReadOnlyList<Complex> Poles { get; }
 
     /// <summary>A plain delay ahead of the sections, which only the fit of a line has.</summary>

@@ -25,7 +25,9 @@ public sealed class Filter
     /// <summary>The name that generated files and functions take.</summary>
     public string Name => _specification.Name;
 
-    /// <summary>What was read but looks like a slip, or had to be assumed, as in a file of imported coefficients.</summary>
+    /// <summary>
+    /// What was read but looks like a slip, or had to be assumed, as in a file of imported coefficients.
+    /// </summary>
     public IReadOnlyList<string> Warnings => _specification.Warnings;
 
     /// <summary>The targets that the specification has tables for, in the order written.</summary>
@@ -34,10 +36,15 @@ public sealed class Filter
     /// <summary>Reads a specification file.</summary>
     public static Filter Load(string path) => new(SpecificationReader.Load(path, []));
 
-    /// <summary>Reads a specification from its text. Without a <c>name</c> key, the filter is named <c>filter</c>. A <c>file</c> is relative to the current folder.</summary>
+    /// <summary>
+    /// Reads a specification from its text. Without a <c>name</c> key, the filter is named <c>filter</c>. A <c>file</c>
+    /// is relative to the current folder.
+    /// </summary>
     public static Filter Parse(string toml) => new(SpecificationReader.Parse(toml, "filter.toml", []));
 
-    /// <summary>The digital design, in double precision. It needs a <c>sample_rate</c>, and is refused if it misses its mask.</summary>
+    /// <summary>
+    /// The digital design, in double precision. It needs a <c>sample_rate</c>, and is refused if it misses its mask.
+    /// </summary>
     public DigitalCoefficients DesignDigital()
     {
         DigitalDesign design = _specification.RequireDigital("a digital design");
@@ -51,17 +58,23 @@ public sealed class Filter
         AnalogDesign design =
             _specification.RequireAnalog("this call") as AnalogDesign
             ?? throw new Origin(Name).Error(
-                $"with family {_specification.Filter.FamilyKey} the filter has no finite order, and so no list of poles. Use Response, or DesignDigital with taps or fit."
+                $"with family {_specification.Filter.FamilyKey} the filter has no finite order, "
+                    + "and so no list of poles. Use Response, or DesignDigital with taps or fit."
             );
         _specification.RequireMask(design);
         return new(design);
     }
 
-    /// <summary>The response of the design: the digital one where there is a sample rate, else the analog one.</summary>
+    /// <summary>
+    /// The response of the design: the digital one where there is a sample rate, else the analog one.
+    /// </summary>
     public ResponsePoint Response(double frequencyHz) =>
         At(_specification.Explained(() => _specification.Filter.Primary), null, frequencyHz);
 
-    /// <summary>The filter as a target builds it, whether or not the specification has a table for that target. The search runs once, and may take seconds.</summary>
+    /// <summary>
+    /// The filter as a target builds it, whether or not the specification has a table for that target. The search runs
+    /// once, and may take seconds.
+    /// </summary>
     public RealisedFilter Realise(string target)
     {
         TargetRequest request = _specification.Select(target);

@@ -18,16 +18,24 @@ public sealed class FixedPointFigures
     /// <summary>The linear filter that the rounded coefficients make, whichever structure holds them.</summary>
     public DigitalCoefficients Coefficients => field ??= new(_figures.Filter.Quantised);
 
-    /// <summary>How far the greatest difference of that filter's complex gain from the design's lies under the peak gain; at most 300.</summary>
+    /// <summary>
+    /// How far the greatest difference of that filter's complex gain from the design's lies under the peak gain; at
+    /// most 300.
+    /// </summary>
     public double FidelityDb => _figures.Filter.Fidelity.Db;
 
     /// <summary>The least that <see cref="FidelityDb"/> may be; null for no limit.</summary>
     public double? FidelityLimitDb => _figures.Filter.Options.Fidelity.Db;
 
-    /// <summary>The rms difference from that linear filter: measured, or predicted where the output moves too little in the tests.</summary>
+    /// <summary>
+    /// The rms difference from that linear filter: measured, or predicted where the output moves too little in the
+    /// tests.
+    /// </summary>
     public double NoiseLsb => _figures.Noise.Lsb;
 
-    /// <summary>The most that any sample can differ from that filter's saturated output, proved for every input.</summary>
+    /// <summary>
+    /// The most that any sample can differ from that filter's saturated output, proved for every input.
+    /// </summary>
     public double ErrorBoundLsb => _figures.Filter.Proof.ErrorBoundLsb;
 
     /// <summary>Likewise, against the double-precision design; infinite where they do not differ.</summary>

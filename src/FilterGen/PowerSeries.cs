@@ -4,9 +4,9 @@ using FilterGen.Numerics.Series;
 namespace FilterGen;
 
 /// <summary>
-/// A causal filter as the series w[0] + w[1] z + w[2] z^2 + ..., with z the unit <b>delay</b> and real weights. A product
-/// is two filters in series. An instance holds its formula and no weights, so nothing is truncated on the way to a
-/// result. It never changes, and threads may share it.
+/// A causal filter as the series w[0] + w[1] z + w[2] z^2 + ..., with z the unit <b>delay</b> and real weights. A
+/// product is two filters in series. An instance holds its formula and no weights, so nothing is truncated on the way
+/// to a result. It never changes, and threads may share it.
 /// </summary>
 public sealed class PowerSeries
 {
@@ -43,7 +43,9 @@ public sealed class PowerSeries
     /// <summary>A plain gain.</summary>
     public static PowerSeries FromDouble(double gain) => new(SeriesNode.Of(RootPowers.Of(Finite(gain, nameof(gain)))));
 
-    /// <summary>(root - z)^power. With root 1 it is the derivative of that order, or the integral for a negative power.</summary>
+    /// <summary>
+    /// (root - z)^power. With root 1 it is the derivative of that order, or the integral for a negative power.
+    /// </summary>
     /// <exception cref="ArgumentException">The weights would not be real, or the filter not causal.</exception>
     public static PowerSeries Factor(double root, double power) => Of(new(root, power));
 
@@ -81,18 +83,27 @@ public sealed class PowerSeries
     public static PowerSeries Cot(PowerSeries series) => Cos(series) / Sin(series);
 
     /// <summary>The filter that undoes this one.</summary>
-    /// <exception cref="DivideByZeroException">The divisor's first weight is zero, so the result would not be causal.</exception>
+    /// <exception cref="DivideByZeroException">
+    /// The divisor's first weight is zero, so the result would not be causal.
+    /// </exception>
     public PowerSeries Inverse() =>
         double.IsNegativeInfinity(Node.First.LogMagnitude)
             ? throw new DivideByZeroException("A series whose first weight is 0 has no causal inverse.")
             : new(Node.Inverse());
 
-    /// <summary>The value at a point. The response to a sine of f cycles a sample is that at z = exp(-2 pi j f).</summary>
+    /// <summary>
+    /// The value at a point. The response to a sine of f cycles a sample is that at z = exp(-2 pi j f).
+    /// </summary>
     public Complex At(Complex z) => Node.Compile()(new(Math.Log(z.Magnitude), z.Phase / Math.Tau)).Plain;
 
-    /// <summary>The first weights, which are the impulse response, to 1e-9 of the largest or better. The time grows as count log count.</summary>
+    /// <summary>
+    /// The first weights, which are the impulse response, to 1e-9 of the largest or better. The time grows as count log
+    /// count.
+    /// </summary>
     /// <param name="count">From 0 to 20,000,000.</param>
-    /// <exception cref="CannotMeetException">So many weights overflow a double, or cannot be had to that accuracy.</exception>
+    /// <exception cref="CannotMeetException">
+    /// So many weights overflow a double, or cannot be had to that accuracy.
+    /// </exception>
     public double[] Weights(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
@@ -106,7 +117,8 @@ public sealed class PowerSeries
             throw new CannotMeetException(
                 "family",
                 first == 0
-                    ? "the weights lie beyond the range of a double from the first on. Use a smaller scale, power or length."
+                    ? "the weights lie beyond the range of a double from the first on. "
+                        + "Use a smaller scale, power or length."
                     : Invariant($"the weights grow beyond the range of a double. Ask for {first} or fewer.")
             );
         }
@@ -116,7 +128,8 @@ public sealed class PowerSeries
             error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
             ? throw new CannotMeetException(
                 "family",
-                "a singularity inside the unit circle costs the later weights their digits. Ask for fewer; or, if it is a root that cancels, write the formula without it."
+                "a singularity inside the unit circle costs the later weights their digits. Ask for fewer; "
+                    + "or, if it is a root that cancels, write the formula without it."
             )
             : weights;
     }

@@ -4,8 +4,9 @@ using FilterGen.Reports;
 namespace FilterGen;
 
 /// <summary>
-/// A filter as one target builds it: a datapath or a circuit. The first use of a check, a figure or a note runs the target's simulator against
-/// the design, as <c>filtergen build</c> does. An instance is for one thread at a time, together with its <see cref="Filter"/>.
+/// A filter as one target builds it: a datapath or a circuit. The first use of a check, a figure or a note runs the
+/// target's simulator against the design, as <c>filtergen build</c> does. An instance is for one thread at a time,
+/// together with its <see cref="Filter"/>.
 /// </summary>
 public sealed class RealisedFilter
 {

@@ -3,8 +3,9 @@ using FilterGen.Datapaths;
 namespace FilterGen;
 
 /// <summary>
-/// One channel of a C or HDL target, bit for bit. It keeps its state between calls, so a stream may be cut anywhere. Samples are integer
-/// codes, and one beyond the sample width is clipped first. An instance is for one thread at a time.
+/// One channel of a C or HDL target, bit for bit. It keeps its state between calls, so a stream may be cut anywhere.
+/// Samples are integer codes, and one beyond the sample width is clipped first. An instance is for one thread at a
+/// time.
 /// </summary>
 public sealed class StreamSimulator
 {
@@ -29,9 +30,8 @@ public sealed class StreamSimulator
         if (!input.TryCopyTo(output))
         {
             throw new ArgumentException(
-                Invariant(
-                    $"The output holds {output.Length} samples, and the input has {input.Length}. Give one that is at least as long."
-                ),
+                Invariant($"The output holds {output.Length} samples, and the input has {input.Length}. ")
+                    + "Give one that is at least as long.",
                 nameof(output)
             );
         }

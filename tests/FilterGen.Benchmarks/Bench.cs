@@ -34,7 +34,10 @@ internal sealed class Bench : IDisposable
     public Finished Command(params string[] arguments) =>
         Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll"), .. arguments]);
 
-    /// <summary>A failed check ends the benchmark, so every figure is of code that keeps the guarantees and matches its simulator.</summary>
+    /// <summary>
+    /// A failed check ends the benchmark, so every figure is of code that keeps the guarantees and matches its
+    /// simulator.
+    /// </summary>
     public JsonNode Verified(string target, string keys, string options = "")
     {
         Command("verify", Spec($"{keys}; [target.{target}]; {options}"), "-o", this["out"]);
@@ -78,9 +81,10 @@ internal sealed class Bench : IDisposable
     {
         AllWithinLimits &= !(value > limit);
         Console.WriteLine(
-            Invariant(
-                $"{name, -68}{value, 7:0.00} {unit}{(limit is null ? "" : Invariant($"  {(value > limit ? "OVER" : "within")} {limit:0.##}"))}"
-            )
+            Invariant($"{name, -68}{value, 7:0.00} ")
+                + Invariant(
+                    $"{unit}{(limit is null ? "" : Invariant($"  {(value > limit ? "OVER" : "within")} {limit:0.##}"))}"
+                )
         );
     }
 

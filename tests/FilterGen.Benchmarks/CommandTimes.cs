@@ -11,7 +11,8 @@ internal static class CommandTimes
         "sample_rate = 48000; passband = 3400; stopband = 4400; ripple = 0.5; attenuation = 60";
     private const string Sharp = "sample_rate = 48000; passband = 1000; ripple = 0.1; attenuation = 80";
     private const string Order9 =
-        "family = 'elliptic'; order = 9; passband = 7.3e6; stopband = 9e6; ripple = 0.2; attenuation = 70; [target.ngspice]; part_tolerance = '2%'";
+        "family = 'elliptic'; order = 9; passband = 7.3e6; stopband = 9e6; ripple = 0.2; attenuation = 70; "
+        + "[target.ngspice]; part_tolerance = '2%'";
 
     private static readonly string[] DigitalTargets = ["host", "cortex-m4", "vhdl", "ice40-hx8k"];
 
@@ -49,7 +50,8 @@ internal static class CommandTimes
         (
             "a band-pass mask",
             "compare",
-            "band = 'bandpass'; sample_rate = 48000; passband = [300, 3400]; stopband = [200, 4000]; ripple = 0.2; attenuation = 70",
+            "band = 'bandpass'; sample_rate = 48000; passband = [300, 3400]; stopband = [200, 4000]; "
+                + "ripple = 0.2; attenuation = 70",
             5
         ),
         (
@@ -83,7 +85,9 @@ internal static class CommandTimes
             select ($"{filter.Key} for {target}", "build", $"{filter.Value}; [target.{target}]", (double?)5)
         );
 
-    /// <summary>These are nearly all start-up, so the limit is for the command as it is installed, which is precompiled.</summary>
+    /// <summary>
+    /// These are nearly all start-up, so the limit is for the command as it is installed, which is precompiled.
+    /// </summary>
     private static void OfClassicDesigns(Bench bench)
     {
         string root = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../..")),

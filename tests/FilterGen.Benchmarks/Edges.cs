@@ -4,7 +4,9 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Benchmarks;
 
-/// <summary>The benchmark filters with their band edges moved a little, to show that no figure rests on a lucky coefficient.</summary>
+/// <summary>
+/// The benchmark filters with their band edges moved a little, to show that no figure rests on a lucky coefficient.
+/// </summary>
 internal static partial class Edges
 {
     /// <summary>Every band edge is multiplied by each of these. None changes an IIR filter's order.</summary>

@@ -3,7 +3,10 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Benchmarks;
 
-/// <summary>What the six benchmark filters take on each emulated core, beside CMSIS-DSP. docs/measurements.md says how its figures were taken.</summary>
+/// <summary>
+/// What the six benchmark filters take on each emulated core, beside CMSIS-DSP. docs/measurements.md says how its
+/// figures were taken.
+/// </summary>
 internal static class FirmwareCost
 {
     private const int BaselineTaps = 52;
@@ -109,7 +112,9 @@ internal static class FirmwareCost
     private static string Figures(JsonNode built) =>
         Invariant($"{Bench.Accuracy(built)}, {built["flash_bytes"]} B, {built["structure"]}");
 
-    /// <summary>CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.</summary>
+    /// <summary>
+    /// CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.
+    /// </summary>
     private sealed record Core(
         string Name,
         double[] Baselines,

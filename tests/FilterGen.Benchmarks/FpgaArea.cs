@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace FilterGen.Benchmarks;
 
-/// <summary>What the benchmark filters take of an iCE40, after synthesis and routing. docs/measurements.md has the method.</summary>
+/// <summary>
+/// What the benchmark filters take of an iCE40, after synthesis and routing. docs/measurements.md has the method.
+/// </summary>
 internal static class FpgaArea
 {
     private const string Hx8k = "ice40-hx8k";

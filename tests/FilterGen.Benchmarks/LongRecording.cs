@@ -21,9 +21,8 @@ internal static class LongRecording
             var clock = Stopwatch.StartNew();
             Finished run = bench.Command("run", spec, "--target", "cortex-m4", "in.wav", "out.wav");
             bench.Report(
-                Invariant(
-                    $"run     {minutes} minutes, with {run.Error.Count(character => character == '%')} steps of progress"
-                ),
+                Invariant($"run     {minutes} minutes, with ")
+                    + Invariant($"{run.Error.Count(character => character == '%')} steps of progress"),
                 "s",
                 null,
                 clock.Elapsed.TotalSeconds

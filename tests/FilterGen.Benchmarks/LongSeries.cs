@@ -18,7 +18,8 @@ internal static class LongSeries
         bench.Report("ten million, over the time for a million", "times", 15, tenMillion / million);
 
         string spec = bench.Spec(
-            "family = 'line'; resistance = 0.17; inductance = 525e-9; conductance = 1e-6; capacitance = 52e-12; length = 1000; sample_rate = 20e6; source = 100; load = 100"
+            "family = 'line'; resistance = 0.17; inductance = 525e-9; conductance = 1e-6; "
+                + "capacitance = 52e-12; length = 1000; sample_rate = 20e6; source = 100; load = 100"
         );
         foreach (string quantity in new[] { "propagation", "transfer" })
         {

@@ -16,7 +16,8 @@ public sealed class FieldCaseTests : IDisposable
     public void FeedbackHasSciPysSignAndEveryOutputSaysSo()
     {
         string spec = _work.Spec(
-            "family = 'butterworth'; band = 'bandpass'; order = 4; cutoff = [0.5, 10]; sample_rate = 100; [target.host]; [target.vhdl]"
+            "family = 'butterworth'; band = 'bandpass'; order = 4; cutoff = [0.5, 10]; sample_rate = 100; "
+                + "[target.host]; [target.vhdl]"
         );
         double[] impulse = [1, .. new double[499]];
         JsonNode theirs = Outside.SciPy(
@@ -105,7 +106,8 @@ public sealed class FieldCaseTests : IDisposable
         {
             var filter = Filter.Parse(
                 Spec.Toml(
-                    $"family = 'butterworth'; band = 'highpass'; order = 1; cutoff = 5; sample_rate = 48000; [target.{target}]; structure = '{structure}'"
+                    "family = 'butterworth'; band = 'highpass'; order = 1; cutoff = 5; sample_rate = 48000; "
+                        + $"[target.{target}]; structure = '{structure}'"
                 )
             );
             Assert.All([1, -1, 777, -12345, short.MaxValue, short.MinValue], level =>
@@ -205,7 +207,8 @@ public sealed class FieldCaseTests : IDisposable
     public void GigahertzBandpassLadderIsCentredOnTheGeometricMean()
     {
         string spec = _work.Spec(
-            "family = 'elliptic'; band = 'bandpass'; order = 5; passband = ['1 GHz', '2 GHz']; ripple = 0.1; attenuation = 60; [target.ngspice]"
+            "family = 'elliptic'; band = 'bandpass'; order = 5; passband = ['1 GHz', '2 GHz']; ripple = 0.1; "
+                + "attenuation = 60; [target.ngspice]"
         );
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         double[][] rows = _work.Run("response", spec, "--target", "ngspice", "--at", "1G,1414213562.373095,2G").Rows;
@@ -423,7 +426,8 @@ public sealed class FieldCaseTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    $"family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; {first}"
+                    "family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; "
+                        + $"source = 50; {first}"
                 ),
                 "-o",
                 _work.Out

@@ -3,7 +3,9 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests;
 
-/// <summary>Runs what the manual shows. A block whose first line is a comment with a file's name is that file.</summary>
+/// <summary>
+/// Runs what the manual shows. A block whose first line is a comment with a file's name is that file.
+/// </summary>
 public sealed class ManualTests : IDisposable
 {
     private readonly Workspace _work = new();

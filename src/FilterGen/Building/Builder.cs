@@ -14,7 +14,9 @@ namespace FilterGen.Building;
 /// <param name="Recording">A file of the user's own samples, to run as well.</param>
 internal sealed record VerifyOptions(ToolRunner Runner, bool Existing = false, string? Recording = null);
 
-/// <summary>Takes a specification through every stage for each target, then writes the files and the reports together.</summary>
+/// <summary>
+/// Takes a specification through every stage for each target, then writes the files and the reports together.
+/// </summary>
 /// <param name="specification">What to build.</param>
 /// <param name="folder">Where to.</param>
 /// <param name="verify">Null to use no outside tool.</param>
@@ -92,7 +94,8 @@ internal sealed class Builder(
                     faults.Append(
                         new Origin(folder).Describe(
                             "",
-                            "the earlier build is left as it was. For a report of this one, name another folder with -o."
+                            "the earlier build is left as it was. "
+                                + "For a report of this one, name another folder with -o."
                         )
                     )
                 )

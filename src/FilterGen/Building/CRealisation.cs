@@ -44,9 +44,8 @@ internal sealed class CRealisation(Specification specification, DigitalRequest r
             Notes =
                 bytes + table > Target.RamBytes / 2
                     ? report.Notes.Add(
-                        Invariant(
-                            $"The state takes about {bytes} bytes, and this core has {Target.RamBytes} of RAM in all.{tableNote}"
-                        )
+                        Invariant($"The state takes about {bytes} bytes, ")
+                            + Invariant($"and this core has {Target.RamBytes} of RAM in all.{tableNote}")
                     )
                     : report.Notes,
         };

@@ -9,7 +9,9 @@ namespace FilterGen.Building;
 /// <summary>Designs every family for a specification's mask.</summary>
 internal static class Comparer
 {
-    /// <param name="specification">One with a mask. Its own family keeps its settings; the others take their usual ones.</param>
+    /// <param name="specification">
+    /// One with a mask. Its own family keeps its settings; the others take their usual ones.
+    /// </param>
     /// <param name="analog">Whether to compare the analog designs even where there is a sample rate.</param>
     public static Comparison Compare(Specification specification, bool analog)
     {

@@ -115,7 +115,9 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
     }
 
     /// <param name="target">This target, or one that follows it.</param>
-    /// <param name="datapathFor">Gives the datapath for some prices: in hardware, those of each architecture in turn.</param>
+    /// <param name="datapathFor">
+    /// Gives the datapath for some prices: in hardware, those of each architecture in turn.
+    /// </param>
     private DigitalRealisation Realise(DigitalRequest target, Func<CostModel, FixedPointFilter> datapathFor)
     {
         if (target.Target.Kind == TargetKind.C)

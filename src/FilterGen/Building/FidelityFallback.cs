@@ -2,7 +2,9 @@ using FilterGen.Datapaths;
 
 namespace FilterGen.Building;
 
-/// <summary>Looks for the highest fidelity that a target can have, where the wanted one is refused or is not safe.</summary>
+/// <summary>
+/// Looks for the highest fidelity that a target can have, where the wanted one is refused or is not safe.
+/// </summary>
 /// <param name="wanted">The attempt at the wanted fidelity.</param>
 /// <param name="search">Makes an attempt at another.</param>
 internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimit, DatapathAttempt> search)
@@ -26,7 +28,9 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
         return lowest.Built is null ? _cheapest.Value : Bisect(lowest, WantedDb, attempt => attempt.Built is not null);
     }
 
-    /// <summary>For the default: the highest that is safe, or else the likeliest to work. Also why the wanted one is not.</summary>
+    /// <summary>
+    /// For the default: the highest that is safe, or else the likeliest to work. Also why the wanted one is not.
+    /// </summary>
     public (DatapathAttempt Best, Strain Obstacle) HighestSafe()
     {
         if (wanted.Built is null)
@@ -48,7 +52,9 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
         return (isWorthIt ? Descend(StrainOf) : wanted, obstacle);
     }
 
-    /// <summary>The search is local, so a lower limit does not always give a better core, and each step is tried.</summary>
+    /// <summary>
+    /// The search is local, so a lower limit does not always give a better core, and each step is tried.
+    /// </summary>
     private DatapathAttempt Descend(Func<DatapathAttempt, Strain> strainOf)
     {
         List<DatapathAttempt> unsafeOnes = [wanted];
@@ -73,7 +79,9 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
             ?? likeliest;
     }
 
-    /// <summary>The highest limit in whole decibels that is accepted, between one that is and one that is not.</summary>
+    /// <summary>
+    /// The highest limit in whole decibels that is accepted, between one that is and one that is not.
+    /// </summary>
     private DatapathAttempt Bisect(DatapathAttempt accepted, double rejectedDb, Func<DatapathAttempt, bool> accepts)
     {
         while (rejectedDb - accepted.Limit.Db > 1)

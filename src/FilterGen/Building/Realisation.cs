@@ -60,7 +60,9 @@ internal abstract class Realisation(Specification specification, Target target)
         Stimulus? recording
     );
 
-    /// <summary>The generated files go in a folder of their own, where no name of theirs can meet a support file's.</summary>
+    /// <summary>
+    /// The generated files go in a folder of their own, where no name of theirs can meet a support file's.
+    /// </summary>
     protected ToolResult RunTools(
         ToolRun run,
         ToolRunner runner,

@@ -13,7 +13,10 @@ namespace FilterGen.Building;
 /// <param name="Warnings">For every target that has it.</param>
 internal sealed record Found(Realisation Own, Func<TargetRequest, Realisation> Share, ImmutableArray<string> Warnings);
 
-/// <summary>Realises a specification for its targets. A target with same_as searches for nothing: it takes what its leader found.</summary>
+/// <summary>
+/// Realises a specification for its targets. A target with same_as searches for nothing: it takes what its leader
+/// found.
+/// </summary>
 internal sealed class Realiser(Specification specification)
 {
     // Lazy keeps a refusal too, so that a follower does not repeat the search that failed.

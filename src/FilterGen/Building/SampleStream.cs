@@ -10,7 +10,8 @@ internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<st
 
 /// <summary>
 /// Streams a recording through a filter, each channel through its own copy. A WAV file's full scale is the filter's
-/// full scale, whatever their widths; a CSV file's codes are taken as they are, and its measured values on a stated scale.
+/// full scale, whatever their widths; a CSV file's codes are taken as they are, and its measured values on a stated
+/// scale.
 /// </summary>
 internal static class SampleStream
 {
@@ -107,7 +108,8 @@ internal static class SampleStream
             saturated > 0
                 ?
                 [
-                    $"the output saturated in {Quantity.Count(saturated, "sample")}. Lower the input level or the gain.{Advice()}",
+                    $"the output saturated in {Quantity.Count(saturated, "sample")}. "
+                        + $"Lower the input level or the gain.{Advice()}",
                 ]
                 : [];
         return new StreamResult(
@@ -149,15 +151,19 @@ internal static class SampleStream
         {
             reader.Warning,
             reader.SampleRate is { } rate && Math.Abs(rate.Hertz - design.SampleRate) > rate.Slack
-                ? $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for {Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
+                ? $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for "
+                    + $"{Quantity.Hertz(design.SampleRate)}, so its band edges move. Set sample_rate to match."
                 : null,
             input.Clipped > 0
-                ? Invariant(
-                    $"the input was clipped to {input.Bits} bits in {Quantity.Count(input.Clipped, "sample")}. {(reader is CaptureReader { Bits: not null } ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.")}"
-                )
+                ? Invariant($"the input was clipped to {input.Bits} bits in ")
+                    + Invariant($"{Quantity.Count(input.Clipped, "sample")}. ")
+                    + Invariant(
+                        $"{(reader is CaptureReader { Bits: not null } ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.")}"
+                    )
                 : null,
             reader.Overloads > 0
-                ? $"the instrument clipped {Quantity.Count(reader.Overloads, "sample")}, and full scale stands in for each. Capture again on a wider range."
+                ? $"the instrument clipped {Quantity.Count(reader.Overloads, "sample")}, "
+                    + "and full scale stands in for each. Capture again on a wider range."
                 : null,
         }.OfType<string>();
 
@@ -166,7 +172,9 @@ internal static class SampleStream
             ? (int)Math.Round(hertz)
             : throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(hertz)}. Write CSV.");
 
-    /// <summary>Takes values on the scale of <paramref name="fromBits"/> to the nearest code of <paramref name="bits"/>.</summary>
+    /// <summary>
+    /// Takes values on the scale of <paramref name="fromBits"/> to the nearest code of <paramref name="bits"/>.
+    /// </summary>
     private sealed class Quantiser(int bits, int? fromBits)
     {
         private readonly double _scale = Math.ScaleB(1, bits - (fromBits ?? bits));

@@ -33,7 +33,8 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
                 ? $"With no fit in [filter], the circuit follows the band {Yardstick.Describe(circuit.Goal.Band)}."
                 : null,
             Bench.HasProbes
-                ? $"In the benches, V(out) is the transfer with {Bench.Ends}. The filter's own quantity is checked on an open and a shorted copy of the circuit."
+                ? $"In the benches, V(out) is the transfer with {Bench.Ends}. "
+                    + "The filter's own quantity is checked on an open and a shorted copy of the circuit."
                 : null,
             circuit.TimeLimit,
             SpiceNames.Note(Name),

@@ -16,8 +16,8 @@ internal readonly record struct Losses(double InductorRate, double CapacitorTime
 }
 
 /// <summary>
-/// A ladder's response for any values of its parts, by walking the voltage and current from the load to the source. It is
-/// many times faster than nodal analysis, and shares nothing with it.
+/// A ladder's response for any values of its parts, by walking the voltage and current from the load to the source. It
+/// is many times faster than nodal analysis, and shares nothing with it.
 /// </summary>
 internal sealed class ChainModel
 {

@@ -44,7 +44,9 @@ internal sealed class Circuit
     public ImmutableArray<string> Notes =>
         [.. _plan.Notes, .. RetuningNotes(), .. Practicality.Warnings(Netlist, Design, Options)];
 
-    /// <summary>The ladder before its parts were made real. Coupled resonators have none, as they only approximate the design.</summary>
+    /// <summary>
+    /// The ladder before its parts were made real. Coupled resonators have none, as they only approximate the design.
+    /// </summary>
     public Netlist? Exact => Options.Topology == Topology.Coupled ? null : new Netlist(_plan.Ladder, default, Digits);
 
     public Netlist Netlist { get; }
@@ -111,7 +113,9 @@ internal sealed class Circuit
 
     private int Digits => Design.Poles.Max(Roots.Q) < 1e6 ? Netlist.UsualDigits : Netlist.MostDigits;
 
-    /// <summary>The first circuit that meets the mask. Failing that, the nearest, whose check then shows by how much it misses.</summary>
+    /// <summary>
+    /// The first circuit that meets the mask. Failing that, the nearest, whose check then shows by how much it misses.
+    /// </summary>
     public static Circuit Realise(PrototypeFilter filter, CircuitOptions options)
     {
         var planner = new LadderPlanner(filter, options, Effort.Best);
@@ -146,7 +150,10 @@ internal sealed class Circuit
         return new(filter, aligned, judge, ValueSearch.Choose(judge));
     }
 
-    /// <summary>The number of parts in the ideal ladder with the load that it needs; null where there is none, or it would take long to tell.</summary>
+    /// <summary>
+    /// The number of parts in the ideal ladder with the load that it needs; null where there is none, or it would take
+    /// long to tell.
+    /// </summary>
     public static int? CountParts(PrototypeFilter filter)
     {
         try
@@ -173,9 +180,9 @@ internal sealed class Circuit
     private static CannotMeetException Refusal(PrototypeFilter filter, CircuitOptions options, Obstacle obstacle) =>
         new(
             obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
-            Invariant(
-                $"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: {obstacle.Reason}. {obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}"
-            )
+            Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: ")
+                + Invariant($"{obstacle.Reason}. ")
+                + Invariant($"{obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}")
         );
 
     private static double LossFrequency(PrototypeFilter filter, CircuitOptions options)

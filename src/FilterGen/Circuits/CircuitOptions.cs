@@ -52,7 +52,9 @@ internal sealed record CircuitOptions(
 
     public int Trials { get; init; } = UsualTrials;
 
-    /// <summary>Without a mask, how far real parts may move the passband. By default it is an aim, and only a gross error fails.</summary>
+    /// <summary>
+    /// Without a mask, how far real parts may move the passband. By default it is an aim, and only a gross error fails.
+    /// </summary>
     public double? ToleranceDb { get; init; }
 
     public bool IsSinglyTerminated => SourceOhms == 0 || LoadOhms == double.PositiveInfinity;

@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Circuits;
 
 /// <summary>
-/// A narrow band-pass as equal shunt resonators, joined to each other and to the ends by series capacitors. Each capacitor
-/// stands for an admittance inverter: J = (bandwidth C) / sqrt(g_k g_(k+1)) between resonators, and
+/// A narrow band-pass as equal shunt resonators, joined to each other and to the ends by series capacitors. Each
+/// capacitor stands for an admittance inverter: J = (bandwidth C) / sqrt(g_k g_(k+1)) between resonators, and
 /// J = sqrt(bandwidth C / (R g g')) at an end. That holds exactly only at the centre, so the skirt below it is steeper
 /// than the design's and the one above it less steep.
 /// </summary>
@@ -28,8 +28,8 @@ internal static class CoupledResonators
         double[] values = [.. prototype.Parts.Select(part => part.Value)];
         double[] g = [1, .. values, values.Length % 2 == 1 ? prototype.LoadOhms : 1 / prototype.LoadOhms];
 
-        // An end capacitor can only step its resistor up, which bounds the inductance from below. From above it is bounded
-        // by the coupling capacitors, which must leave each resonator some capacitance of its own.
+        // An end capacitor can only step its resistor up, which bounds the inductance from below. From above it is
+        // bounded by the coupling capacitors, which must leave each resonator some capacitance of its own.
         Ladder With(double inductance) => Build(g, band, source, load, inductance);
         bool Works(double inductance) => With(inductance).Parts.All(part => part.Value > 0);
         double least = band.Width / band.Centre * Math.Max(source / g[1], load / (g[^2] * g[^1])) / centre;

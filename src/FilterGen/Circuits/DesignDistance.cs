@@ -4,8 +4,9 @@ using FilterGen.Design;
 namespace FilterGen.Circuits;
 
 /// <summary>
-/// The error max |g Hc - H| of <see cref="CircuitFidelity"/>, made quick for a search over a ladder's values. The magnitude
-/// of g is fixed by the exact values: were it free, a search would buy shape with mismatch, and spoil the return loss.
+/// The error max |g Hc - H| of <see cref="CircuitFidelity"/>, made quick for a search over a ladder's values. The
+/// magnitude of g is fixed by the exact values: were it free, a search would buy shape with mismatch, and spoil the
+/// return loss.
 /// </summary>
 internal sealed class DesignDistance
 {

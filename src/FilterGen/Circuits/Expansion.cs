@@ -10,9 +10,12 @@ internal sealed record Extraction(ImmutableList<Branch> Arms, ImmutableList<doub
 
 /// <summary>
 /// Expands an admittance into a ladder of positive parts. Each pair of finite transmission zeros comes out by zero
-/// shifting, and each zero at infinity as a whole capacitor or inductor. Every element costs digits, hence the extended precision.
+/// shifting, and each zero at infinity as a whole capacitor or inductor. Every element costs digits, hence the extended
+/// precision.
 /// </summary>
-/// <param name="mostRetries">How many zeros may be tried out of their turn. The search has factorial size where no order works.</param>
+/// <param name="mostRetries">
+/// How many zeros may be tried out of their turn. The search has factorial size where no order works.
+/// </param>
 internal sealed class Expansion(int mostRetries)
 {
     private int _retries;

@@ -8,14 +8,17 @@ internal enum Placement
     Series,
 }
 
-/// <summary>Arms that are shunt and series by turns, from the source to the load. One end may be lossless: a source of zero, or an infinite load.</summary>
+/// <summary>
+/// Arms that are shunt and series by turns, from the source to the load. One end may be lossless: a source of zero, or
+/// an infinite load.
+/// </summary>
 internal sealed record Ladder(Placement First, ImmutableArray<Branch> Arms, double SourceOhms, double LoadOhms)
 {
     public IEnumerable<Part> Parts => Arms.SelectMany(arm => arm.Parts());
 
     /// <summary>
-    /// The response is this times U2/E. Between two resistors it is 2 sqrt(Rs/Rl), which gives 1 where the load gets all
-    /// the available power; otherwise it is 1.
+    /// The response is this times U2/E. Between two resistors it is 2 sqrt(Rs/Rl), which gives 1 where the load gets
+    /// all the available power; otherwise it is 1.
     /// </summary>
     public double Drive => SourceOhms > 0 && double.IsFinite(LoadOhms) ? 2 * Math.Sqrt(SourceOhms / LoadOhms) : 1;
 

@@ -11,15 +11,19 @@ namespace FilterGen.Circuits;
 /// <param name="Notes">Choices made for the user that they should know of.</param>
 internal sealed record LadderPlan(AnalogDesign Design, Ladder Ladder, double OffsetDb, ImmutableArray<string> Notes);
 
-/// <summary>Chooses the design for a ladder: the filter's own, its modified even-order form, or, from a mask, a higher order.</summary>
+/// <summary>
+/// Chooses the design for a ladder: the filter's own, its modified even-order form, or, from a mask, a higher order.
+/// </summary>
 internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions options, Effort effort)
 {
     public const int MaxOrder = 100;
 
-    // One more is enough for most masks. Some families are less steep at an odd order, and some need much attenuation for positive parts.
+    // One more is enough for most masks. Some families are less steep at an odd order, and some need much attenuation
+    // for positive parts.
     private const int MostExtraOrders = 8;
 
-    // Above this, a further order adds about as much to the attenuation that positive parts need as to that which it gives.
+    // Above this, a further order adds about as much to the attenuation that positive parts need as to that which it
+    // gives.
     private const int HighestOrderForPositiveParts = 21;
 
     /// <summary>Why the filter's own order has no ladder, once that has been found.</summary>
@@ -34,9 +38,8 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         {
             throw new CannotMeetException(
                 "order",
-                Invariant(
-                    $"ladders go up to order {MaxOrder}, and this filter has order {least}. Use a steeper family or a looser mask."
-                )
+                Invariant($"ladders go up to order {MaxOrder}, and this filter has order {least}. ")
+                    + "Use a steeper family or a looser mask."
             );
         }
 
@@ -112,13 +115,18 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         string?[] notes =
         [
             toOrigin || toInfinity
-                ? $"This ladder has the modified even-order response, which moves {string.Join(", and ", moves.OfType<string>())}. The ripple is kept, and the transition band is a little wider."
+                ? "This ladder has the modified even-order response, "
+                    + $"which moves {string.Join(", and ", moves.OfType<string>())}. "
+                    + "The ripple is kept, and the transition band is a little wider."
                 : null,
             ladder is not null && options is { LoadOhms: null, SourceOhms: > 0 } && ends.NaturalRatio < 1 - 1e-9
-                ? $"This response has loss at the centre of its passband, so its ladder needs a load of {Quantity.Ohms(ladder.LoadOhms)}."
+                ? "This response has loss at the centre of its passband, "
+                    + $"so its ladder needs a load of {Quantity.Ohms(ladder.LoadOhms)}."
                 : null,
             Math.Abs(ends.OffsetDb) > 1e-4
-                ? $"These ends add a flat {(ends.OffsetDb < 0 ? "loss" : "gain")} of {Quantity.Decibels(Math.Abs(ends.OffsetDb))} to the design. The checks and the plots leave it out."
+                ? $"These ends add a flat {(ends.OffsetDb < 0 ? "loss" : "gain")} of "
+                    + $"{Quantity.Decibels(Math.Abs(ends.OffsetDb))} to the design. "
+                    + "The checks and the plots leave it out."
                 : null,
         ];
         return (

@@ -34,9 +34,9 @@ internal enum FarEnd
 }
 
 /// <summary>
-/// Insertion-loss synthesis. Behind a source of 1 ohm, the ladder's input admittance is (e + f) / (e - f). Two things are
-/// free: the order of the transmission zeros, and the half plane of each root of f that is off the axis. The sign of f(0)
-/// puts the load below or above the source. With no load, all the power is reflected and f(s) is e(-s).
+/// Insertion-loss synthesis. Behind a source of 1 ohm, the ladder's input admittance is (e + f) / (e - f). Two things
+/// are free: the order of the transmission zeros, and the half plane of each root of f that is off the axis. The sign
+/// of f(0) puts the load below or above the source. With no load, all the power is reflected and f(s) is e(-s).
 /// </summary>
 /// <param name="characteristic">One with at least one transmission zero at infinity.</param>
 /// <param name="farEnd">The termination wanted.</param>
@@ -113,7 +113,10 @@ internal sealed class LadderSynthesis(
                     .Sum(other => Math.Log2((root.Magnitude + other.Magnitude) / (root - other).Magnitude))
             );
 
-    /// <summary>Every choice where there are few. Otherwise all on one side, and by turns, which makes a ladder nearly symmetric.</summary>
+    /// <summary>
+    /// Every choice where there are few. Otherwise all on one side, and by turns, which makes a ladder nearly
+    /// symmetric.
+    /// </summary>
     private IEnumerable<ImmutableArray<bool>> Starts()
     {
         ImmutableArray<bool> Flips(Func<int, bool> isFlipped) =>
@@ -134,7 +137,10 @@ internal sealed class LadderSynthesis(
         return flips.Select((flip, i) => (WithLoadsSign(flips.SetItem(i, !flip)), zeros)).Concat(swaps);
     }
 
-    /// <summary>The first real root, which sorts first, goes where the load needs it. With f(0) = 0 the ends are equal either way.</summary>
+    /// <summary>
+    /// The first real root, which sorts first, goes where the load needs it. With f(0) = 0 the ends are equal either
+    /// way.
+    /// </summary>
     private ImmutableArray<bool> WithLoadsSign(ImmutableArray<bool> flips) =>
         _movable is [{ Imaginary: 0 }, ..] && !characteristic.ReflectionZeros.Contains(0)
             ? flips.SetItem(
@@ -145,8 +151,8 @@ internal sealed class LadderSynthesis(
             : flips;
 
     /// <summary>
-    /// Zeros near the passband drive the end capacitors negative, so they go in the middle. An even number of arms before
-    /// them keeps every resonator in a series arm.
+    /// Zeros near the passband drive the end capacitors negative, so they go in the middle. An even number of arms
+    /// before them keeps every resonator in a series arm.
     /// </summary>
     private ImmutableList<double> SmallestInTheMiddle()
     {

@@ -3,7 +3,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;
 
-/// <summary>A part with its name and nodes. <paramref name="Arm"/> counts from 0 at the source, and <paramref name="Ohms"/> is its loss, in series.</summary>
+/// <summary>
+/// A part with its name and nodes. <paramref name="Arm"/> counts from 0 at the source, and <paramref name="Ohms"/> is
+/// its loss, in series.
+/// </summary>
 internal sealed record Element(string Name, PartKind Kind, string From, string To, double Value, int Arm, double Ohms)
 {
     public string Unit => Kind == PartKind.Inductor ? "H" : "F";

@@ -48,7 +48,8 @@ internal static class Practicality
         if (faults.Length > 0)
         {
             string more = faults.Length > 3 ? Invariant($"; and {faults.Length - 3} more") : "";
-            yield return $"Some parts cannot be bought: {string.Join("; ", faults.Take(3))}{more}. Other ends would scale the inductors up and the capacitors down, or the reverse.";
+            yield return $"Some parts cannot be bought: {string.Join("; ", faults.Take(3))}{more}. "
+                + "Other ends would scale the inductors up and the capacitors down, or the reverse.";
         }
 
         double spread = netlist.Ladder.Spread(PartKind.Inductor);
@@ -62,7 +63,8 @@ internal static class Practicality
             string family = design.Prototype.Characteristic.TransmissionZeros.IsEmpty
                 ? ""
                 : ", with a family that has no finite zeros,";
-            yield return $"So narrow a band spreads the inductors {Quantity.Rounded(spread, 2)} to 1. topology = \"coupled\"{family} gives capacitively coupled resonators with equal inductors.";
+            yield return $"So narrow a band spreads the inductors {Quantity.Rounded(spread, 2)} to 1. "
+                + $"topology = \"coupled\"{family} gives capacitively coupled resonators with equal inductors.";
         }
     }
 

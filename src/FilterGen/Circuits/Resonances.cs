@@ -5,8 +5,9 @@ using FilterGen.Numerics;
 namespace FilterGen.Circuits;
 
 /// <summary>
-/// Parts that differ from the synthesised ones can make a spike or a notch far narrower than any ripple of the design. So
-/// such a circuit is examined on a grid made from its own poles and nulls. Losses only widen those, and are left out.
+/// Parts that differ from the synthesised ones can make a spike or a notch far narrower than any ripple of the design.
+/// So such a circuit is examined on a grid made from its own poles and nulls. Losses only widen those, and are left
+/// out.
 /// </summary>
 internal static class Resonances
 {

@@ -5,7 +5,9 @@ namespace FilterGen.Circuits;
 /// <summary>What a circuit's response must stay within, at a set of frequencies that shows every ripple.</summary>
 internal sealed class ResponseLimits
 {
-    /// <summary>A <see cref="Usage(double[])"/> that is safe, though the points can miss the very top of a ripple.</summary>
+    /// <summary>
+    /// A <see cref="Usage(double[])"/> that is safe, though the points can miss the very top of a ripple.
+    /// </summary>
     public const double Enough = 0.99;
 
     // Where the design is far under its limit, its own grid is thinned to every eighth point.
@@ -73,7 +75,10 @@ internal sealed class ResponseLimits
         };
     }
 
-    /// <summary>Close to a reference in the design's passband and, if <paramref name="withStopband"/>, not far above it elsewhere.</summary>
+    /// <summary>
+    /// Close to a reference in the design's passband and, if <paramref name="withStopband"/>, not far above it
+    /// elsewhere.
+    /// </summary>
     public static ResponseLimits Following(
         Func<double, double> referenceDb,
         PrototypeFilter filter,
@@ -128,7 +133,9 @@ internal sealed class ResponseLimits
         return decibels;
     }
 
-    /// <summary>Each point's distance from its aim, as a share of what is allowed. If all are within 1, the limits are met.</summary>
+    /// <summary>
+    /// Each point's distance from its aim, as a share of what is allowed. If all are within 1, the limits are met.
+    /// </summary>
     public double[] Errors(double[] decibels)
     {
         double excused = Math.Clamp(_offsetDb - decibels.Take(PassbandPoints).Max(), 0, InsertionLossDb);

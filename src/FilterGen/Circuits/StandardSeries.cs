@@ -85,7 +85,9 @@ internal sealed class StandardSeries
     public double Step(double standard, int steps) =>
         _values[Math.Clamp(Below(standard) + steps, 0, _values.Length - 1)];
 
-    /// <summary>Capacitors for a value, alone or two in parallel with the larger first. The nearest come first.</summary>
+    /// <summary>
+    /// Capacitors for a value, alone or two in parallel with the larger first. The nearest come first.
+    /// </summary>
     public IEnumerable<double[]> Sums(double value) =>
         Enumerable
             .Range(0, Below(value) - Below(value / 2) + 1)

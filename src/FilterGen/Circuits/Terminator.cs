@@ -13,8 +13,9 @@ internal sealed record Obstacle(string Key, string Reason, string? Remedy)
 }
 
 /// <summary>
-/// Puts a design's ladder between the ends that were asked for. At the centre of its passband a ladder is a wire, so the
-/// ends fix the gain there, and the response is the design times a flat factor. No passive circuit can take that above 1.
+/// Puts a design's ladder between the ends that were asked for. At the centre of its passband a ladder is a wire, so
+/// the ends fix the gain there, and the response is the design times a flat factor. No passive circuit can take that
+/// above 1.
 /// </summary>
 internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
 {
@@ -79,7 +80,8 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
             string reason =
                 options.SourceOhms == 0 ? "a shunt arm across a source of 0 ohm would do nothing"
                 : options.IsSinglyTerminated ? "it would end in a series arm, which does nothing before an open load"
-                : $"a {options.First.ToString()!.ToLowerInvariant()}-first ladder of even order needs a load {(options.First == Placement.Shunt ? "below" : "above")} its source";
+                : $"a {options.First.ToString()!.ToLowerInvariant()}-first ladder of even order needs a load "
+                    + $"{(options.First == Placement.Shunt ? "below" : "above")} its source";
             return (null, new("first", reason, $"Use first = \"{other}\", or leave it out."));
         }
 
@@ -98,7 +100,8 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
                 null,
                 new(
                     "attenuation",
-                    "every order of its zeros that was tried puts a negative part in the ladder, because they lie too close to so flat a passband",
+                    "every order of its zeros that was tried puts a negative part in the ladder, "
+                        + "because they lie too close to so flat a passband",
                     null
                 )
                 {

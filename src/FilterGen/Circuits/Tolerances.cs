@@ -6,7 +6,9 @@ internal sealed record Yield(double Tolerance, int Trials, int Passes)
     public double Share => (double)Passes / Trials;
 }
 
-/// <summary>What one part's being 1% off does, in dB: the most anywhere in the passband, and at the stopband's tightest point.</summary>
+/// <summary>
+/// What one part's being 1% off does, in dB: the most anywhere in the passband, and at the stopband's tightest point.
+/// </summary>
 internal sealed record Sensitivity(double PassbandDb, double StopbandDb);
 
 /// <summary>What the errors of a circuit's parts do to its response.</summary>
@@ -17,7 +19,9 @@ internal static class Tolerances
     // Each batch has its own random numbers, so the result is the same on any number of cores.
     private const int BatchSize = 500;
 
-    /// <summary>Each part is independent and uniform within the tolerance, which is harsher than a bell curve.</summary>
+    /// <summary>
+    /// Each part is independent and uniform within the tolerance, which is harsher than a bell curve.
+    /// </summary>
     public static Yield MonteCarlo(ChainModel model, ResponseLimits limits, double tolerance, int trials) =>
         new(
             tolerance,

@@ -36,7 +36,10 @@ internal sealed class ValueFitter(ChainModel model, IValueGoal goal)
     /// <summary>How much the response depends on a part.</summary>
     public double Stiffness(int part) => _stiffness.Value[part, part];
 
-    /// <summary>Sets one value, and moves the free ones to make up for it: first to keep the response as it was, then to improve it.</summary>
+    /// <summary>
+    /// Sets one value, and moves the free ones to make up for it: first to keep the response as it was, then to improve
+    /// it.
+    /// </summary>
     public double[] Pin(double[] values, int part, double value, int[] free, int steps)
     {
         double[] pinned = [.. values];

@@ -4,7 +4,9 @@ using static System.Linq.Expressions.Expression;
 
 namespace FilterGen.Datapaths;
 
-/// <summary>A datapath as machine code: a loop over a block of samples, with each node and state in a local variable.</summary>
+/// <summary>
+/// A datapath as machine code: a loop over a block of samples, with each node and state in a local variable.
+/// </summary>
 internal sealed class CompiledDatapath
 {
     private readonly ImmutableArray<ValueRange> _ranges;
@@ -17,7 +19,9 @@ internal sealed class CompiledDatapath
 
     /// <param name="datapath">The graph.</param>
     /// <param name="ranges">What is proved of its nodes.</param>
-    /// <param name="watchRanges">Whether to keep the least and the greatest value of every node, which is several times slower.</param>
+    /// <param name="watchRanges">
+    /// Whether to keep the least and the greatest value of every node, which is several times slower.
+    /// </param>
     public CompiledDatapath(Datapath datapath, ImmutableArray<ValueRange> ranges, bool watchRanges = false)
     {
         (Datapath, _ranges, _nodes) = (datapath, ranges, [.. datapath.Nodes.Select(_ => Variable(typeof(long)))]);

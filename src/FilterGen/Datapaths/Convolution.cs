@@ -2,7 +2,9 @@ using FilterGen.Design;
 
 namespace FilterGen.Datapaths;
 
-/// <summary>Tap times the sample of Delay ago; where there is a Mirror, that sample is added or subtracted first.</summary>
+/// <summary>
+/// Tap times the sample of Delay ago; where there is a Mirror, that sample is added or subtracted first.
+/// </summary>
 internal readonly record struct TapTerm(long Tap, int Delay, int? Mirror);
 
 /// <summary>

@@ -2,7 +2,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Datapaths;
 
-/// <summary>Every switch on this names each member and has no catch-all, so that a new one cannot pass for another.</summary>
+/// <summary>
+/// Every switch on this names each member and has no catch-all, so that a new one cannot pass for another.
+/// </summary>
 internal enum Operation
 {
     /// <summary>The input sample.</summary>
@@ -43,7 +45,9 @@ internal sealed record Node(
     Convolution? Convolution = null
 )
 {
-    /// <summary>Whether it is a whole product, or a sum of them, which may be twice as wide as the words around it.</summary>
+    /// <summary>
+    /// Whether it is a whole product, or a sum of them, which may be twice as wide as the words around it.
+    /// </summary>
     public bool IsLong { get; init; }
 
     public bool IsShift => Operation is Operation.ShiftFloor or Operation.ShiftNearest;
@@ -82,7 +86,9 @@ internal sealed record Stage(
     /// <summary>The description with the format of its words.</summary>
     public ImmutableArray<string> Comment =>
         [
-            $"{Description[0]}; its words {(FractionBits >= 0 ? $"carry {Quantity.Count(FractionBits, "bit")} below" : $"end {Quantity.Count(-FractionBits, "bit")} above")} a sample's LSB.",
+            $"{Description[0]}; its words "
+                + $"{(FractionBits >= 0 ? $"carry {Quantity.Count(FractionBits, "bit")} below" : $"end {Quantity.Count(-FractionBits, "bit")} above")} "
+                + "a sample's LSB.",
             .. Description[1..],
         ];
 }
@@ -106,7 +112,9 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
     /// <summary>Every output that does not saturate is a multiple of this power of two.</summary>
     public long OutputStep { get; init; } = 1;
 
-    /// <summary>How far the linear filter that reports give can be from this graph's, for want of digits in a double.</summary>
+    /// <summary>
+    /// How far the linear filter that reports give can be from this graph's, for want of digits in a double.
+    /// </summary>
     public double SlackLsb { get; init; }
 
     /// <summary>The output before it saturates.</summary>
@@ -132,14 +140,18 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
 
     public ValueRange SampleRange => ValueRange.OfBits(SampleBits);
 
-    /// <summary>Whether a node is the high word of a product of two 32-bit words, for which a core may have an instruction.</summary>
+    /// <summary>
+    /// Whether a node is the high word of a product of two 32-bit words, for which a core may have an instruction.
+    /// </summary>
     public bool IsHighProduct(int index, ImmutableArray<ValueRange> ranges) =>
         Nodes[index] is { IsShift: true, Constant: 32 } shift
         && Nodes[shift.A]
             is { Operation: Operation.Multiply, Name: null, Constant: >= int.MinValue and <= int.MaxValue } product
         && ranges[product.A].Bits <= 32;
 
-    /// <summary>For a shift of a product with a constant between 0 and the shift's divisor: the other factor, and that constant.</summary>
+    /// <summary>
+    /// For a shift of a product with a constant between 0 and the shift's divisor: the other factor, and that constant.
+    /// </summary>
     public (int Factor, long Constant)? Fraction(int index) =>
         Nodes[index] is { IsShift: true } shift
         && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: > 1 } product
@@ -163,7 +175,9 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
             .SelectMany((node, user) => node.Operands.Select(operand => (operand, user)))
             .ToLookup(use => use.operand, use => use.user);
 
-    /// <summary>Each node's name; for one without, that of the value or the next state that it leads to, with a suffix.</summary>
+    /// <summary>
+    /// Each node's name; for one without, that of the value or the next state that it leads to, with a suffix.
+    /// </summary>
     public string[] PartNames()
     {
         string[] names = [.. Nodes.Select(node => node.Name!)];

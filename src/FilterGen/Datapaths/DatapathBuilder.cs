@@ -1,6 +1,8 @@
 namespace FilterGen.Datapaths;
 
-/// <summary>Collects a datapath's nodes, stage by stage. Every method returns the index of the node that holds its result.</summary>
+/// <summary>
+/// Collects a datapath's nodes, stage by stage. Every method returns the index of the node that holds its result.
+/// </summary>
 internal sealed class DatapathBuilder(int sampleBits)
 {
     private const int LongestShift = 62;
@@ -60,7 +62,10 @@ internal sealed class DatapathBuilder(int sampleBits)
             _ => Rescale(Rescale(a, -LongestShift), exponent + LongestShift),
         };
 
-    /// <summary>The same value in a node of this stage that has no name yet: what a stage passes on must not be a state, or its own input.</summary>
+    /// <summary>
+    /// The same value in a node of this stage that has no name yet: what a stage passes on must not be a state, or its
+    /// own input.
+    /// </summary>
     public int Fresh(int node) =>
         node >= _stageStart && _nodes[node].Name is null
             ? node
@@ -94,7 +99,10 @@ internal sealed class DatapathBuilder(int sampleBits)
         _depths.Clear();
     }
 
-    /// <summary>Ends the last stage by rounding <paramref name="value"/> to a multiple of 2^stepBits LSB, and saturating it to a sample.</summary>
+    /// <summary>
+    /// Ends the last stage by rounding <paramref name="value"/> to a multiple of 2^stepBits LSB, and saturating it to a
+    /// sample.
+    /// </summary>
     public Datapath Finish(int value, string description, int fractionBits, int stepBits = 0)
     {
         int rounded = ShiftNearest(value, fractionBits + stepBits);

@@ -6,7 +6,8 @@ namespace FilterGen.Datapaths;
 
 /// <summary>
 /// What holds for every input sequence. A shift is a division plus a bounded error, so each node is its linear response
-/// to the input plus its linear response to those errors, and the peak gains bound both. docs/proofs.md has the arguments.
+/// to the input plus its linear response to those errors, and the peak gains bound both. docs/proofs.md has the
+/// arguments.
 /// </summary>
 internal sealed class DatapathProof
 {
@@ -78,16 +79,24 @@ internal sealed class DatapathProof
     /// <summary>The most that an output can differ from the saturated linear filter.</summary>
     public double ErrorBoundLsb { get; }
 
-    /// <summary>The most that any limit cycle, or level at which the states stick, can reach just before the output is rounded.</summary>
+    /// <summary>
+    /// The most that any limit cycle, or level at which the states stick, can reach just before the output is rounded.
+    /// </summary>
     public double LimitCycleLsb { get; }
 
-    /// <summary>Without input the linear filter decays to zero, and the only output less than a step away from that is zero.</summary>
+    /// <summary>
+    /// Without input the linear filter decays to zero, and the only output less than a step away from that is zero.
+    /// </summary>
     public bool ProvesSilence => ErrorBoundLsb < _datapath.OutputStep;
 
-    /// <summary>Whether the allowance in the gains covers the proof's own rounding. Nothing is proved otherwise.</summary>
+    /// <summary>
+    /// Whether the allowance in the gains covers the proof's own rounding. Nothing is proved otherwise.
+    /// </summary>
     public bool IsWellConditioned { get; }
 
-    /// <summary>The rms error, offset included, if rounding errors are white and independent. A prediction, not a bound.</summary>
+    /// <summary>
+    /// The rms error, offset included, if rounding errors are white and independent. A prediction, not a bound.
+    /// </summary>
     public double NoiseLsb { get; }
 
     /// <summary>Each stage's part of <see cref="LimitCycleLsb"/>.</summary>
@@ -109,7 +118,9 @@ internal sealed class DatapathProof
     public (double Low, double High) AtOutput(RoundingError error) =>
         error.Through(_toOutput.Sum(error.Node), _toOutput[error.Node]);
 
-    /// <summary>An error acts on the nodes of its own sample directly, and on all later ones through the states.</summary>
+    /// <summary>
+    /// An error acts on the nodes of its own sample directly, and on all later ones through the states.
+    /// </summary>
     private Func<int, (double Low, double High)> LinearBounds(RoundingError[] errors, ImmutableArray<Matrix> powers)
     {
         double[] low = new double[Model.Size],
@@ -136,7 +147,9 @@ internal sealed class DatapathProof
         return node => (low[node] - carried[node] - SignalPeak(node), high[node] + carried[node] + SignalPeak(node));
     }
 
-    /// <summary>The linear bounds, narrowed by interval arithmetic, which is exact for the input and what is scaled from it.</summary>
+    /// <summary>
+    /// The linear bounds, narrowed by interval arithmetic, which is exact for the input and what is scaled from it.
+    /// </summary>
     private ImmutableArray<ValueRange> FindRanges(Func<int, (double Low, double High)> linearBounds)
     {
         List<ValueRange> ranges = [];
@@ -147,7 +160,8 @@ internal sealed class DatapathProof
                 ? new(new BigInteger(Math.Ceiling(low)), new BigInteger(Math.Floor(high)))
                 : throw new CannotMeetException(
                     "sample_rate",
-                    "this structure rings too long for its ranges to be proved. Lower the sample rate or the order, or widen the band."
+                    "this structure rings too long for its ranges to be proved. "
+                        + "Lower the sample rate or the order, or widen the band."
                 );
             ranges.Add(
                 linear.Intersect(

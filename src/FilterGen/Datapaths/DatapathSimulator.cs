@@ -4,7 +4,8 @@ namespace FilterGen.Datapaths;
 
 /// <summary>
 /// One channel of a datapath, bit for bit, from rest. Emitters size every word from its proved range, so a value inside
-/// that range is also inside its word on the target. An input beyond the sample width is clipped, as the generated C clips it.
+/// that range is also inside its word on the target. An input beyond the sample width is clipped, as the generated C
+/// clips it.
 /// </summary>
 internal sealed class DatapathSimulator(CompiledDatapath code)
 {

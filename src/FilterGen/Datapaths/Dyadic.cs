@@ -1,8 +1,8 @@
 namespace FilterGen.Datapaths;
 
 /// <summary>
-/// Coefficients are doubles that stand for themselves exactly. Each is a whole number, which costs only additions, plus a
-/// fraction within one half, whose bits fit a 32-bit constant.
+/// Coefficients are doubles that stand for themselves exactly. Each is a whole number, which costs only additions, plus
+/// a fraction within one half, whose bits fit a 32-bit constant.
 /// </summary>
 internal static class Dyadic
 {

@@ -23,15 +23,19 @@ internal sealed class Headroom(DigitalDesign design, Datapath datapath, Datapath
     /// <summary>Whether it can saturate only because of its rounded coefficients.</summary>
     public bool IsSquandered => proof.PeakGain > Limit && DesignGain <= Protected * Limit;
 
-    /// <summary>A value for the specification's gain, in tenths of a decibel, with which no input saturates the output.</summary>
+    /// <summary>
+    /// A value for the specification's gain, in tenths of a decibel, with which no input saturates the output.
+    /// </summary>
     public double SafeGainDb => Math.Floor(10 * (design.GainDb + (20 * Math.Log10(Advised * Limit / DesignGain)))) / 10;
 
-    /// <summary>The worst-case gain that leaves room for the output's error, and for the code that positive full scale lacks.</summary>
+    /// <summary>
+    /// The worst-case gain that leaves room for the output's error, and for the code that positive full scale lacks.
+    /// </summary>
     private double Limit => 1 - Math.ScaleB(2.0 * datapath.OutputStep, 1 - datapath.SampleBits);
 
     /// <summary>
-    /// The design's own worst-case gain. Where its response is too long to add up, the proof's bound stands in, raised as if this
-    /// filter were at the bottom of its limits and the next one at the top.
+    /// The design's own worst-case gain. Where its response is too long to add up, the proof's bound stands in, raised
+    /// as if this filter were at the bottom of its limits and the next one at the top.
     /// </summary>
     private double DesignGain =>
         _designGain ??=

@@ -24,8 +24,9 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     public bool Holds => MarginDb >= 1e-9;
 
     /// <summary>
-    /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within <see cref="DigitalDesign.HeldDb"/> of its
-    /// peak, and elsewhere at most 0.5 dB above the design or <paramref name="floorDb"/> under the peak.
+    /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within
+    /// <see cref="DigitalDesign.HeldDb"/> of its peak, and elsewhere at most 0.5 dB above the design or
+    /// <paramref name="floorDb"/> under the peak.
     /// </summary>
     public static ResponseGuarantee Measure(
         FilterDesign filter,
@@ -60,7 +61,8 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
         return new(
             Math.Min(toleranceDb - deviation, -rise),
-            $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)}){stopband}"
+            $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most "
+                + $"{Quantity.Rounded(toleranceDb)}){stopband}"
         )
         {
             LatitudeDb = toleranceDb,
@@ -82,8 +84,8 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
             : (null, Math.Max(idealDb + MostRiseDb, design.PeakDb - UsualFloorDb));
 
     /// <summary>
-    /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and beside a
-    /// null the design's own grid may have no point between two changes.
+    /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and
+    /// beside a null the design's own grid may have no point between two changes.
     /// </summary>
     public static IEnumerable<double> Boundaries(DigitalDesign design)
     {
@@ -117,7 +119,8 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
             : filter.MoreMargin();
         return new(
             key,
-            $"{(filter.Mask is null ? "the longest coefficients do not keep the response" : "the design has too little margin for even the longest coefficients")}{(detail is null ? "" : $": {detail}")}. {remedy}"
+            $"{(filter.Mask is null ? "the longest coefficients do not keep the response" : "the design has too little margin for even the longest coefficients")}{(detail is null ? "" : $": {detail}")}. "
+                + $"{remedy}"
         );
     }
 }

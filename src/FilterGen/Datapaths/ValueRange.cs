@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FilterGen.Datapaths;
 
-/// <summary>The integers from Min to Max. They are unbounded, because a trial datapath may not fit any machine word.</summary>
+/// <summary>
+/// The integers from Min to Max. They are unbounded, because a trial datapath may not fit any machine word.
+/// </summary>
 internal readonly record struct ValueRange(BigInteger Min, BigInteger Max)
 {
     /// <summary>The width of the narrowest two's complement word that holds the range.</summary>

@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Design;
 
 /// <summary>
-/// A filter that is a constant times A1 + Sign A2, where each A is the all-pass with a branch's poles. The classical filters
-/// of odd order are, in any band. With a Sign of 0 the filter is itself an all-pass.
+/// A filter that is a constant times A1 + Sign A2, where each A is the all-pass with a branch's poles. The classical
+/// filters of odd order are, in any band. With a Sign of 0 the filter is itself an all-pass.
 /// </summary>
 internal sealed record AllpassPair(ImmutableArray<Section> First, ImmutableArray<Section> Second, int Sign)
 {

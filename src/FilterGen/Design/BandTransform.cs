@@ -43,7 +43,9 @@ internal sealed record BandTransform(Band Band, double Centre, double Width)
         return Centre > 0 ? [Centre * Centre / upper, upper] : [span];
     }
 
-    /// <summary>The roots, over <see cref="Scale"/>, that one root of the prototype becomes; see <see cref="Roots"/>.</summary>
+    /// <summary>
+    /// The roots, over <see cref="Scale"/>, that one root of the prototype becomes; see <see cref="Roots"/>.
+    /// </summary>
     public ImmutableArray<Complex> MapRoot(Complex root)
     {
         Complex mapped = Band.IsInverted() ? 1 / root : root;

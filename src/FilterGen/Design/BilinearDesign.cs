@@ -5,7 +5,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Design;
 
 /// <summary>
-/// The bilinear transform, s = (z - 1) / (z + 1), of an analog filter designed on the warped axis tan(pi f / sample rate).
+/// The bilinear transform, s = (z - 1) / (z + 1), of an analog filter designed on the warped axis
+/// tan(pi f / sample rate).
 /// </summary>
 internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
 {
@@ -34,7 +35,9 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
 
     public ImmutableArray<double> EdgesAt(double level) => [.. _warped.EdgesAt(level).Select(Unwarp)];
 
-    /// <summary>Taken from the warped poles and zeros, which keep more digits at low cut-offs than any sections can.</summary>
+    /// <summary>
+    /// Taken from the warped poles and zeros, which keep more digits at low cut-offs than any sections can.
+    /// </summary>
     public override ResponsePoint At(double hertz)
     {
         double w = Math.Min(Warp(hertz, SampleRate), 1e20 * _warped.ScaleHz);

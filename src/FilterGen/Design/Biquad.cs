@@ -42,7 +42,9 @@ internal sealed class Biquad(
 
     public override IEnumerable<Fact> Facts(IDesign design) => Facts((DirectDesign)design, naturalHz, q, boostDb);
 
-    /// <summary>Undoes the bilinear transform of the rounded poles, and reads the boost off the rounded response.</summary>
+    /// <summary>
+    /// Undoes the bilinear transform of the rounded poles, and reads the boost off the rounded response.
+    /// </summary>
     public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
     {
         // A structure may split the two poles between sections, or add a section for the gain.

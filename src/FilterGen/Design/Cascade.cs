@@ -45,8 +45,8 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
     }
 
     /// <summary>
-    /// Each section works in powers of z - 1 or z + 1, whichever is nearer its poles: a plain direct form would be noisier
-    /// at low cut-offs than the 32-bit datapaths it is used to check.
+    /// Each section works in powers of z - 1 or z + 1, whichever is nearer its poles: a plain direct form would be
+    /// noisier at low cut-offs than the 32-bit datapaths it is used to check.
     /// </summary>
     public override Func<double, double> Start()
     {

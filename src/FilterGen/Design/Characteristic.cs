@@ -27,7 +27,9 @@ internal abstract class Characteristic
     /// <summary>Where the rise of the loss through w = 1 begins.</summary>
     protected virtual double EdgeStart => 0;
 
-    /// <summary>Frequencies, ascending, with at most one turn of the loss between any two of them or of the transmission zeros.</summary>
+    /// <summary>
+    /// Frequencies, ascending, with at most one turn of the loss between any two of them or of the transmission zeros.
+    /// </summary>
     protected virtual ImmutableArray<double> Landmarks => [];
 
     /// <summary>ln(eps^2 psi(w)); see <see cref="LossLevels"/>.</summary>
@@ -60,8 +62,8 @@ internal abstract class Characteristic
         WithReflectionAtOrigin(Math.Exp((Level(0) - LossLevels.LogLoss(Level(0))) / 2))!;
 
     /// <summary>
-    /// This response times the constant that makes |f/e| at the origin <paramref name="reflection"/>. It has the same e, and
-    /// another f. Null where its gain would exceed 1 somewhere.
+    /// This response times the constant that makes |f/e| at the origin <paramref name="reflection"/>. It has the same
+    /// e, and another f. Null where its gain would exceed 1 somewhere.
     /// </summary>
     public FactoredCharacteristic? WithReflectionAtOrigin(double reflection)
     {
@@ -100,7 +102,9 @@ internal abstract class Characteristic
         );
     }
 
-    /// <summary>The frequency from which the loss stays at <paramref name="level"/> or more; huge where there is none.</summary>
+    /// <summary>
+    /// The frequency from which the loss stays at <paramref name="level"/> or more; huge where there is none.
+    /// </summary>
     public double LastCrossing(double level)
     {
         // Dips that were placed on the level itself may lie a rounding under it.

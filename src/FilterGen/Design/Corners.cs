@@ -3,7 +3,9 @@ namespace FilterGen.Design;
 /// <summary>The one or two frequencies at which a band ends, and the loss there.</summary>
 internal readonly record struct Corner(ImmutableArray<double> Hertz, double LossDb);
 
-/// <summary>The corners and nulls of a prototype's filter. A level is the design's; see <see cref="LossLevels"/>.</summary>
+/// <summary>
+/// The corners and nulls of a prototype's filter. A level is the design's; see <see cref="LossLevels"/>.
+/// </summary>
 internal interface ICorners
 {
     ImmutableArray<double> NullsHz { get; }

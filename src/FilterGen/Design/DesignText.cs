@@ -62,7 +62,8 @@ internal static class DesignText
             "Phase",
             fir.Symmetry == 0
                 ? "not linear"
-                : $"linear, with a delay of {Quantity.Exact(fir.Centre)} samples ({Quantity.WithUnit(fir.Centre / fir.SampleRate, "s")})"
+                : $"linear, with a delay of {Quantity.Exact(fir.Centre)} samples "
+                    + $"({Quantity.WithUnit(fir.Centre / fir.SampleRate, "s")})"
         );
 
     /// <summary>The loss that ends the passband; null where the specification gives none.</summary>

@@ -42,7 +42,9 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
     public ImmutableArray<double> GridFor(DigitalFilter rounded) =>
         rounded.OwnGrid is { IsEmpty: false } own ? [.. Grid.Union(own).Order()] : Grid;
 
-    /// <summary>A rounded form of this design as a design in its own right, so that its peak and corners can be found.</summary>
+    /// <summary>
+    /// A rounded form of this design as a design in its own right, so that its peak and corners can be found.
+    /// </summary>
     public DirectDesign AsBuilt(DigitalFilter rounded) => new(rounded, GainDb, GridFor(rounded));
 
     public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) =>

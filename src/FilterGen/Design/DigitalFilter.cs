@@ -9,10 +9,14 @@ internal abstract record DigitalFilter(double SampleRate) : ILinearFilter
     /// <summary>The longest delay in the transfer function.</summary>
     public abstract int Order { get; }
 
-    /// <summary>Samples of plain delay ahead of a cascade, which <see cref="Order"/> does not count. Taps hold their own delay.</summary>
+    /// <summary>
+    /// Samples of plain delay ahead of a cascade, which <see cref="Order"/> does not count. Taps hold their own delay.
+    /// </summary>
     public int Delay { get; init; }
 
-    /// <summary>Frequencies that show the peaks and nulls of its own roots; none for taps, whose ripples keep their width.</summary>
+    /// <summary>
+    /// Frequencies that show the peaks and nulls of its own roots; none for taps, whose ripples keep their width.
+    /// </summary>
     public virtual ImmutableArray<double> OwnGrid => [];
 
     public abstract ResponsePoint At(double hertz);

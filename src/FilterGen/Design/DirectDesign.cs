@@ -2,7 +2,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design;
 
-/// <summary>A design that is nothing but its coefficients, so that its peak and corners have to be found on its response.</summary>
+/// <summary>
+/// A design that is nothing but its coefficients, so that its peak and corners have to be found on its response.
+/// </summary>
 /// <param name="coefficients">With the gain in them.</param>
 /// <param name="gainDb">The nominal gain.</param>
 /// <param name="grid">Frequencies in hertz that show every ripple and null.</param>
@@ -17,7 +19,9 @@ internal sealed class DirectDesign(DigitalFilter coefficients, double gainDb, Im
 
     public override double PeakDb => _peakDb ??= Search.Maximum(hertz => At(hertz).MagnitudeDb, grid);
 
-    /// <summary>An end of the axis where that is near the peak, because a wrong gain is most easily seen on DC.</summary>
+    /// <summary>
+    /// An end of the axis where that is near the peak, because a wrong gain is most easily seen on DC.
+    /// </summary>
     public override double PassbandCentreHz =>
         Levels[0] > PeakDb - 3 ? 0
         : Levels[^1] > PeakDb - 3 ? grid[^1]

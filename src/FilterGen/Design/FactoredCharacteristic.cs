@@ -3,7 +3,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design;
 
-/// <summary>A characteristic function given by its numerator and by the real frequencies where it is infinite.</summary>
+/// <summary>
+/// A characteristic function given by its numerator and by the real frequencies where it is infinite.
+/// </summary>
 internal sealed class FactoredCharacteristic : Characteristic
 {
     private const int SweepsBeforePolishing = 300;
@@ -58,7 +60,10 @@ internal sealed class FactoredCharacteristic : Characteristic
 
     protected override BigPolynomial ReflectedPower(int bits) => Reflection(ReflectionZeros, bits).SquaredMagnitude();
 
-    /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, from an ellipse through the half-power point, with its foci at the ends of the ripples.</summary>
+    /// <summary>
+    /// Solves |f|^2 + |p|^2 = 0 in x = w^2, from an ellipse through the half-power point, with its foci at the ends of
+    /// the ripples.
+    /// </summary>
     protected override IEnumerable<Complex> FindPoles()
     {
         double logScale = LogScale,
@@ -80,7 +85,8 @@ internal sealed class FactoredCharacteristic : Characteristic
             return transmitted + (share * (reflected - transmitted));
         }
 
-        // With the roots of f on the axis the poles are well conditioned. Others can make them as sensitive as Bessel's.
+        // With the roots of f on the axis the poles are well conditioned. Others can make them as sensitive as
+        // Bessel's.
         return Roots.FromSquared(
             _numerator.Zeros.All(zero => zero.Real == 0)
                 ? Aberth.Solve(ellipse, LogSlope)

@@ -43,7 +43,10 @@ internal sealed class FactoredNumerator : Numerator
 
     public override ImmutableArray<double> Landmarks { get; }
 
-    /// <summary>The square of a polynomial in w with a pair of roots at each of the <paramref name="frequencies"/>, and the rest at the origin.</summary>
+    /// <summary>
+    /// The square of a polynomial in w with a pair of roots at each of the <paramref name="frequencies"/>, and the rest
+    /// at the origin.
+    /// </summary>
     public static FactoredNumerator Square(int order, IEnumerable<double> frequencies)
     {
         Complex[] pairs = [.. frequencies.Order().Select(w => new Complex(0, w))];

@@ -44,7 +44,9 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
         return [.. coefficients.TakeWhile(value => value == 0).Select(_ => Delay), .. roots];
     }
 
-    /// <summary>The same in extended precision: doubles would scatter a cluster of roots, and with it the response.</summary>
+    /// <summary>
+    /// The same in extended precision: doubles would scatter a cluster of roots, and with it the response.
+    /// </summary>
     public static ImmutableArray<Complex> RootsOf(ImmutableArray<BigReal> coefficients) =>
         [
             .. coefficients.TakeWhile(value => value.Sign == 0).Select(_ => Delay),
@@ -58,7 +60,10 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     /// <summary>The precision that finding so many roots may need.</summary>
     public static int BitsFor(int roots) => Math.Min(BitsPerRoot * (roots + 1), MostBits);
 
-    /// <summary>Sections that are paired and ordered afresh, with the gain spread among them; and the grid that shows their response.</summary>
+    /// <summary>
+    /// Sections that are paired and ordered afresh, with the gain spread among them; and the grid that shows their
+    /// response.
+    /// </summary>
     public (Cascade Cascade, ImmutableArray<double> Grid) ToCascade(double sampleRate)
     {
         // A plain gain still needs a section to hold it.

@@ -29,12 +29,16 @@ internal abstract class FilterDesign
     /// <summary>The digital design where there is one, else the analog.</summary>
     public abstract IDesign Primary { get; }
 
-    /// <summary>Such as "Elliptic low-pass, order 7, sampled at 48 kHz"; the same in terminals, reports and generated files.</summary>
+    /// <summary>
+    /// Such as "Elliptic low-pass, order 7, sampled at 48 kHz"; the same in terminals, reports and generated files.
+    /// </summary>
     public abstract string Headline(IDesign design);
 
     public abstract IEnumerable<Fact> Facts(IDesign design);
 
-    /// <summary>The same facts of a filter with rounded coefficients: each edge, gain and loss is its own, not its design's.</summary>
+    /// <summary>
+    /// The same facts of a filter with rounded coefficients: each edge, gain and loss is its own, not its design's.
+    /// </summary>
     /// <param name="design">What it was rounded from.</param>
     /// <param name="built">See <see cref="DigitalDesign.AsBuilt"/>.</param>
     public virtual IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(built);
@@ -49,13 +53,20 @@ internal abstract class FilterDesign
             }
             : Mask;
 
-    /// <summary>Refuses a design that misses its mask, which only the specification's own size or coefficients can cause.</summary>
+    /// <summary>
+    /// Refuses a design that misses its mask, which only the specification's own size or coefficients can cause.
+    /// </summary>
     public abstract void RequireMask(IDesign design);
 
-    /// <summary>The key to change and the change, for a design so near its mask that no rounded coefficients keep it.</summary>
+    /// <summary>
+    /// The key to change and the change, for a design so near its mask that no rounded coefficients keep it.
+    /// </summary>
     public abstract (string Key, string Remedy) MoreMargin();
 
-    /// <summary>Other digital designs for the mask: of the same order with its surplus spent otherwise, or with a few more taps. Each comes with a phrase for how.</summary>
+    /// <summary>
+    /// Other digital designs for the mask: of the same order with its surplus spent otherwise, or with a few more taps.
+    /// Each comes with a phrase for how.
+    /// </summary>
     public virtual IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins() => [];
 
     /// <summary>How a design, or a realisation of it, sits in the mask; null without a mask.</summary>

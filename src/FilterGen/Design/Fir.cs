@@ -27,7 +27,10 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
         : taps.Zip(taps.Reverse()).All(pair => pair.First == -pair.Second) ? -1
         : 0;
 
-    /// <summary>The response of symmetric taps without their delay, which is real, at <paramref name="cycles"/> of the sample rate.</summary>
+    /// <summary>
+    /// The response of symmetric taps without their delay, which is real, at <paramref name="cycles"/> of the sample
+    /// rate.
+    /// </summary>
     public static double Amplitude(ReadOnlySpan<double> taps, double cycles)
     {
         // The upper half is enough, and its phases are the smallest.

@@ -32,7 +32,10 @@ internal static class FrequencyGrid
         return grid;
     }
 
-    /// <summary>The same for a digital filter, up to half its sample rate, from the roots of the analog one that it is the bilinear transform of.</summary>
+    /// <summary>
+    /// The same for a digital filter, up to half its sample rate, from the roots of the analog one that it is the
+    /// bilinear transform of.
+    /// </summary>
     public static ImmutableArray<double> AroundDigital(
         IEnumerable<Complex> poles,
         IEnumerable<Complex> zeros,
@@ -54,8 +57,8 @@ internal static class FrequencyGrid
     }
 
     /// <summary>
-    /// For an FIR filter, whose ripples lie about a sample rate over its length apart. They crowd together beside a band
-    /// edge and inside a narrow band, so there are more points there.
+    /// For an FIR filter, whose ripples lie about a sample rate over its length apart. They crowd together beside a
+    /// band edge and inside a narrow band, so there are more points there.
     /// </summary>
     public static ImmutableArray<double> ForTaps(int length, double sampleRate, IEnumerable<double> edges)
     {

@@ -8,7 +8,9 @@ internal enum Excitation
 
 internal readonly record struct TimePoint(double Seconds, double Value);
 
-/// <summary>Anything with a frequency and a time response: a design, its quantised coefficients, or a circuit.</summary>
+/// <summary>
+/// Anything with a frequency and a time response: a design, its quantised coefficients, or a circuit.
+/// </summary>
 internal interface ILinearFilter
 {
     ResponsePoint At(double hertz);

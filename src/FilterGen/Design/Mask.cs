@@ -88,7 +88,9 @@ internal sealed record MaskFit(
     /// <summary>The distance to the nearest limit; negative where the mask is broken.</summary>
     public double MarginDb => Math.Min(RippleMarginDb, AttenuationMarginDb);
 
-    /// <summary>A response that touches a limit exactly is still inside it, whichever way the arithmetic rounds.</summary>
+    /// <summary>
+    /// A response that touches a limit exactly is still inside it, whichever way the arithmetic rounds.
+    /// </summary>
     public bool IsMet => MarginDb >= -1e-9;
 
     /// <summary>The fit once up to <paramref name="lossDb"/> that the whole passband shares is excused.</summary>
@@ -99,5 +101,6 @@ internal sealed record MaskFit(
     }
 
     public override string ToString() =>
-        $"ripple {Quantity.Decibels(RippleDb)} (at most {Quantity.Rounded(Mask.RippleDb, 6)}), attenuation {Quantity.Decibels(AttenuationDb)} (at least {Quantity.Rounded(Mask.AttenuationDb, 6)})";
+        $"ripple {Quantity.Decibels(RippleDb)} (at most {Quantity.Rounded(Mask.RippleDb, 6)}), "
+        + $"attenuation {Quantity.Decibels(AttenuationDb)} (at least {Quantity.Rounded(Mask.AttenuationDb, 6)})";
 }

@@ -83,9 +83,9 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
                 _ = slacks.Values.All(double.IsNegativeInfinity) ? gap.Fit(high, Limits, 0) : default;
                 throw new CannotMeetException(
                     "family",
-                    Invariant(
-                        $"no {family.Key} filter up to order {high} meets this mask. Widen the transition band, relax the ripple or the attenuation, or use a steeper family such as elliptic."
-                    )
+                    Invariant($"no {family.Key} filter up to order {high} meets this mask. ")
+                        + "Widen the transition band, relax the ripple or the attenuation, "
+                        + "or use a steeper family such as elliptic."
                 );
             }
 
@@ -104,7 +104,9 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
         return high;
     }
 
-    /// <summary>An order that is too low has no surplus. It still keeps the passband, and the stopband shows the shortfall.</summary>
+    /// <summary>
+    /// An order that is too low has no surplus. It still keeps the passband, and the stopband shows the shortfall.
+    /// </summary>
     private (LossLevels Levels, double Widening) SpendSurplus(TransitionBand gap, int order)
     {
         LossLevels limits = Limits;
@@ -125,7 +127,9 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
         return (levels, gap.HasNulls ? kept : Math.Min(gap.EvenInset(order, levels), MostWidening));
     }
 
-    /// <summary>The mask's transition band on the prototype's axis. Distances in it are natural logarithms of ratios.</summary>
+    /// <summary>
+    /// The mask's transition band on the prototype's axis. Distances in it are natural logarithms of ratios.
+    /// </summary>
     private sealed class TransitionBand(Family family, ImmutableArray<double> nulls, double passEdge, double stopEdge)
     {
         public double Width => Math.Log(stopEdge / passEdge);

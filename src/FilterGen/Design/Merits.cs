@@ -54,7 +54,9 @@ internal sealed class Merits
     /// <summary>The greatest group delay in the passband, less the least.</summary>
     public double DelayVariationSeconds { get; }
 
-    /// <summary>The share of a white signal's energy in the passband that does not get through: the mean of 1 - |K|^2.</summary>
+    /// <summary>
+    /// The share of a white signal's energy in the passband that does not get through: the mean of 1 - |K|^2.
+    /// </summary>
     public double EnergyLoss { get; }
 
     /// <summary>Of the analog poles; for a digital design, of those that the bilinear transform starts from.</summary>

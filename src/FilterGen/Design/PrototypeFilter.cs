@@ -80,9 +80,8 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
     public override (string Key, string Remedy) MoreMargin() =>
         (
             "order",
-            Invariant(
-                $"Use order {Primary.Prototype.Characteristic.Order + 1}, or lower the sample rate from {Quantity.Hertz(sampleRate ?? 0)}."
-            )
+            Invariant($"Use order {Primary.Prototype.Characteristic.Order + 1}, ")
+                + Invariant($"or lower the sample rate from {Quantity.Hertz(sampleRate ?? 0)}.")
         );
 
     public override IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins()

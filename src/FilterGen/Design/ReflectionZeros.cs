@@ -6,7 +6,8 @@ namespace FilterGen.Design;
 /// <summary>Factors a polynomial N in x = w^2 that should be |f(jw)|^2, and finds out if it goes negative.</summary>
 internal static class ReflectionZeros
 {
-    // Adding this much of N(1) splits a repeated root, which the iteration would approach slowly, and changes no response.
+    // Adding this much of N(1) splits a repeated root, which the iteration would approach slowly, and changes no
+    // response.
     private const double Lift = 1e-30;
 
     // Coefficients rounded to seven digits can push a double root this far, relative to their terms, below the axis.

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FilterGen.Design;
 
-/// <summary>Groups the roots of a digital filter into sections, and puts those in an order that keeps every signal moderate.</summary>
+/// <summary>
+/// Groups the roots of a digital filter into sections, and puts those in an order that keeps every signal moderate.
+/// </summary>
 internal static class SectionPlanner
 {
     /// <summary>
@@ -97,7 +99,9 @@ internal static class SectionPlanner
     private static double[] LogGains(Section section, IReadOnlyList<double> grid) =>
         [.. grid.Select(f => Math.Log(Math.Max(section.At(f).Gain.Magnitude, 1e-100)))];
 
-    /// <summary>Scales a section to keep the peak of those before it, and adds its logarithmic gains to theirs.</summary>
+    /// <summary>
+    /// Scales a section to keep the peak of those before it, and adds its logarithmic gains to theirs.
+    /// </summary>
     private static Section Level(Section section, double[] logGains, double[] before)
     {
         double oldPeak = before.Max();

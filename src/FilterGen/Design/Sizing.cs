@@ -37,7 +37,8 @@ internal abstract record Sizing
 
     /// <summary>
     /// The approximation, and the stretch of the axis that makes its loss reach <paramref name="level"/> at
-    /// <paramref name="edge"/>. Named nulls must stay where they are, so the shape and the stretch depend on each other.
+    /// <paramref name="edge"/>. Named nulls must stay where they are, so the shape and the stretch depend on each
+    /// other.
     /// </summary>
     protected static (Characteristic Characteristic, double Stretch) Stretch(
         Family family,

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace FilterGen.Design;
 
 /// <summary>
-/// How a design answers a step. A band filter is judged by the envelope of a tone switched on at its centre. For a narrow
-/// band that is the step response of the low-pass or high-pass of half its width, which takes far fewer samples.
+/// How a design answers a step. A band filter is judged by the envelope of a tone switched on at its centre. For a
+/// narrow band that is the step response of the low-pass or high-pass of half its width, which takes far fewer samples.
 /// </summary>
 internal sealed class StepResponse
 {
@@ -13,12 +13,14 @@ internal sealed class StepResponse
 
     private const double NarrowBand = 0.05;
 
-    // Samples to a cycle of the band edge and of the fastest pole, at which the bilinear transform follows an analog filter to 1e-4.
+    // Samples to a cycle of the band edge and of the fastest pole, at which the bilinear transform follows an analog
+    // filter to 1e-4.
     private const double SamplesPerEdge = 200;
     private const double SamplesPerPole = 50;
     private const int MostSamples = 1 << 21;
 
-    // The sharpest poles ring on for long, but too faintly to matter once the response has been settled for this many times as long as it took.
+    // The sharpest poles ring on for long, but too faintly to matter once the response has been settled for this many
+    // times as long as it took.
     private const int SettledFor = 8;
 
     private readonly List<double> _values = [];
@@ -89,7 +91,10 @@ internal sealed class StepResponse
             ));
     }
 
-    /// <summary>The output for a complex tone, sample after sample: its magnitude, or the part of it that is in phase with the tone.</summary>
+    /// <summary>
+    /// The output for a complex tone, sample after sample: its magnitude, or the part of it that is in phase with the
+    /// tone.
+    /// </summary>
     private static Func<int, double> Envelope(Cascade cascade, double cycles, bool isSigned)
     {
         (Func<double, double> real, Func<double, double> imaginary) = (cascade.Start(), cascade.Start());

@@ -8,7 +8,9 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     private const double UsualDepthDb = 80;
     private const double ShallowDb = 50;
 
-    /// <summary>A decade beyond the edges of a low-pass or high-pass, a few bandwidths around a narrow band, and all of an FIR.</summary>
+    /// <summary>
+    /// A decade beyond the edges of a low-pass or high-pass, a few bandwidths around a narrow band, and all of an FIR.
+    /// </summary>
     public static Viewport Whole(IDesign design, Mask? mask)
     {
         double stopDb = mask?.AttenuationDb
@@ -22,7 +24,9 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         return new(Range(design, mask), top - depth, top + (depth / 10));
     }
 
-    /// <summary>The passband and its corners; for an equaliser, which has no stopband, all of its range of gains.</summary>
+    /// <summary>
+    /// The passband and its corners; for an equaliser, which has no stopband, all of its range of gains.
+    /// </summary>
     public static Viewport Passband(IDesign design, Mask? mask)
     {
         FrequencyRange whole = Range(design, mask);

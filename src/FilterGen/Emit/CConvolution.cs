@@ -4,8 +4,8 @@ using FilterGen.Datapaths.Costs;
 namespace FilterGen.Emit;
 
 /// <summary>
-/// What the templates of a convolution show. For one output at a time, a few products get a line each, with their taps as
-/// constants, and many a loop over a table. For several outputs there is always a loop, which the compiler unrolls.
+/// What the templates of a convolution show. For one output at a time, a few products get a line each, with their taps
+/// as constants, and many a loop over a table. For several outputs there is always a loop, which the compiler unrolls.
 /// </summary>
 internal sealed class CConvolution
 {
@@ -46,8 +46,9 @@ internal sealed class CConvolution
         [
             .. all.Except(looped)
                 .Select(term =>
-                    Invariant(
-                        $"{total} {(term.Tap < 0 ? '-' : '+')}= {Product(Size(term.Tap), $"{term.Delay}", term.Mirror is { } mirror ? $"{mirror}" : null)};"
+                    Invariant($"{total} {(term.Tap < 0 ? '-' : '+')}= ")
+                    + Invariant(
+                        $"{Product(Size(term.Tap), $"{term.Delay}", term.Mirror is { } mirror ? $"{mirror}" : null)};"
                     )
                 ),
         ];
@@ -88,7 +89,8 @@ internal sealed class CConvolution
         Tap = Outputs > 1 && !kernel.IsPaired ? expressions.Hidden("taps[k]") : null;
         LoopLine = kernel.IsPaired
             ? $"{total} = {expressions.Call("dual_mac", $"{total}, &x[j + k], &taps[k]").Text};"
-            : $"{total} += {Product(Tap is null ? "taps[k]" : "tap", start + step, isFolded ? Invariant($"{_sum.Taps.Length - 1 - (isSparse ? 0 : first)} - {step}") : null)};";
+            : $"{total} += "
+                + $"{Product(Tap is null ? "taps[k]" : "tap", start + step, isFolded ? Invariant($"{_sum.Taps.Length - 1 - (isSparse ? 0 : first)} - {step}") : null)};";
     }
 
     public string Name { get; }
@@ -141,14 +143,17 @@ internal sealed class CConvolution
 
     private static int Divided(int count, int size) => (count + size - 1) / size;
 
-    /// <summary>Every operand is widened first: a pair of 32-bit samples needs 64 bits, and an int may have only 16.</summary>
+    /// <summary>
+    /// Every operand is widened first: a pair of 32-bit samples needs 64 bits, and an int may have only 16.
+    /// </summary>
     private string Product(string? tap, string delay, string? mirror)
     {
         string pairType = _sampleBits == 32 ? "int64_t" : "int32_t",
             output = Outputs > 1 ? "j + " : "";
         string samples = mirror is null
             ? $"({Type})x[{output}{delay}]"
-            : $"{(pairType == Type ? "" : $"({Type})")}(({pairType})x[{output}{delay}] {(_sum.Symmetry > 0 ? '+' : '-')} x[{output}{mirror}])";
+            : $"{(pairType == Type ? "" : $"({Type})")}(({pairType})x[{output}{delay}] "
+                + $"{(_sum.Symmetry > 0 ? '+' : '-')} x[{output}{mirror}])";
         return tap is null ? samples : $"{tap} * {samples}";
     }
 }

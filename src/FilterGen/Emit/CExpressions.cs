@@ -17,7 +17,9 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
     /// <summary>The helpers called so far, so that the file defines no others.</summary>
     public SortedSet<string> Helpers { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The last product, where it takes the output's rounding as its addend and has no line of its own.</summary>
+    /// <summary>
+    /// The last product, where it takes the output's rounding as its addend and has no line of its own.
+    /// </summary>
     public int? RoundingProduct =>
         costs.AddsHalf
         && _datapath.Rounder is { } rounder
@@ -145,7 +147,8 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
         Expression right = Use(node.B),
             left = right.Bits < bits ? Widened(Use(node.A), bits) : Use(node.A);
         return new(
-            $"{left.Within(Binding.Sum)} {(node.Operation == Operation.Add ? '+' : '-')} {right.Within(Binding.Product)}",
+            $"{left.Within(Binding.Sum)} {(node.Operation == Operation.Add ? '+' : '-')} "
+                + $"{right.Within(Binding.Product)}",
             Math.Max(left.Bits, right.Bits),
             Binding.Sum
         );

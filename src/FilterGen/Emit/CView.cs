@@ -8,7 +8,9 @@ namespace FilterGen.Emit;
 /// <summary>The templates of a helper: the core's own, and its twin in portable C.</summary>
 internal sealed record CoreHelper(string Own, string Portable);
 
-/// <summary>A stage as a function, with the names of what it takes and gives, and its call for the sample j of a block.</summary>
+/// <summary>
+/// A stage as a function, with the names of what it takes and gives, and its call for the sample j of a block.
+/// </summary>
 internal sealed record CSection(StageView Stage, string Input, string Output, string Call);
 
 /// <summary>What the C templates show.</summary>
@@ -133,10 +135,14 @@ internal sealed class CView
 
     public bool CopiesStates => !IsCompact && !States.IsEmpty && BySection is null;
 
-    /// <summary>The stages as functions of their own, where a block goes through them one at a time; otherwise null.</summary>
+    /// <summary>
+    /// The stages as functions of their own, where a block goes through them one at a time; otherwise null.
+    /// </summary>
     public IReadOnlyList<CSection>? BySection { get; }
 
-    /// <summary>One sample's way through the filter: in NAME_step, in a plain loop, and at each place of an unrolled one.</summary>
+    /// <summary>
+    /// One sample's way through the filter: in NAME_step, in a plain loop, and at each place of an unrolled one.
+    /// </summary>
     public string StepCall { get; }
 
     /// <inheritdoc cref="StepCall"/>
@@ -166,7 +172,9 @@ internal sealed class CView
     /// <summary>In the order of <see cref="Datapath.Delays"/>.</summary>
     public ImmutableArray<Assignment> States { get; }
 
-    /// <summary>The template of the #if under which <see cref="CoreHelpers"/> apply; null for portable C alone.</summary>
+    /// <summary>
+    /// The template of the #if under which <see cref="CoreHelpers"/> apply; null for portable C alone.
+    /// </summary>
     public string? Intrinsics { get; }
 
     public ImmutableArray<CoreHelper> CoreHelpers { get; }

@@ -38,7 +38,8 @@ internal static partial class Commentary
             options.Series is { } series ? $"The values are from {series.Name}." : null,
             qs is [null, null]
                 ? null
-                : $"At {Quantity.Hertz(circuit.LossHz)}, Q is {string.Join(" and ", qs.OfType<string>())}; each loss is a fixed resistor in series.",
+                : $"At {Quantity.Hertz(circuit.LossHz)}, Q is {string.Join(" and ", qs.OfType<string>())}; "
+                    + "each loss is a fixed resistor in series.",
         ];
         return sentences.OfType<string>();
     }
@@ -50,15 +51,15 @@ internal static partial class Commentary
         [
             Invariant($"With {filter.Datapath.SampleBits}-bit samples, for every input sequence:"),
             "  - No internal value wraps or clips. Only the output saturates.",
-            $"  - No output is more than {Quantity.Exact(filter.Proof.ErrorBoundLsb)} LSB from the exact filter with these coefficients,",
+            $"  - No output is more than {Quantity.Exact(filter.Proof.ErrorBoundLsb)} LSB from the exact "
+                + "filter with these coefficients,",
             $"    and the noise on a busy signal is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
             "  - After the input stops, the output settles to exactly 0.",
             .. filter.Datapath.OutputStep > 1
                 ?
                 [
-                    Invariant(
-                        $"  - As max_noise allows, an output that does not saturate is a multiple of {filter.Datapath.OutputStep}."
-                    ),
+                    "  - As max_noise allows, an output that does not saturate is a multiple of "
+                        + Invariant($"{filter.Datapath.OutputStep}."),
                 ]
                 : Array.Empty<string>(),
             $"Response: {filter.Response.Detail}.",

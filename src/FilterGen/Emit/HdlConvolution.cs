@@ -2,7 +2,9 @@ using FilterGen.Datapaths;
 
 namespace FilterGen.Emit;
 
-/// <summary>The taps as a table and a loop. It takes the sum in transposed form, with one adder between any two registers.</summary>
+/// <summary>
+/// The taps as a table and a loop. It takes the sum in transposed form, with one adder between any two registers.
+/// </summary>
 internal sealed class HdlConvolution(Convolution sum, string name, int bits)
 {
     public string Name => name;

@@ -1,6 +1,8 @@
 namespace FilterGen.Emit;
 
-/// <summary>Keeps a filter's name from colliding with a language. C needs no such care: there it is only a prefix.</summary>
+/// <summary>
+/// Keeps a filter's name from colliding with a language. C needs no such care: there it is only a prefix.
+/// </summary>
 internal static class HdlNames
 {
     // VHDL-93 to 2019, then the library names that the generated files use and an entity's name would hide.

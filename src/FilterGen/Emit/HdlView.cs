@@ -10,7 +10,9 @@ internal sealed record BenchVectors(ImmutableArray<int> Inputs, ImmutableArray<i
 
 /// <summary>A bench's traffic has four phases in turn: full rate, gaps, stalls, and both.</summary>
 /// <param name="PhaseClocks">The length of each.</param>
-/// <param name="GapOdds">In a gap, a sample is offered on one clock in so many. A slow core must be left idle sometimes, too.</param>
+/// <param name="GapOdds">
+/// In a gap, a sample is offered on one clock in so many. A slow core must be left idle sometimes, too.
+/// </param>
 internal sealed record Traffic(int PhaseClocks, int GapOdds)
 {
     public static Traffic For(Core core) => core.Interval == 1 ? new(64, 2) : new(3 * core.Interval, core.Interval);
@@ -81,10 +83,15 @@ internal sealed class HdlView(
     /// <summary>For a serial core: the sections that its program computes.</summary>
     public ImmutableArray<string> Stages => [.. filter.Datapath.Stages.SelectMany(stage => stage.Comment)];
 
-    /// <summary>The clock at which a bench resets the core in mid-stream: after its memory has filled with junk, and with a sample under way.</summary>
+    /// <summary>
+    /// The clock at which a bench resets the core in mid-stream: after its memory has filled with junk, and with a
+    /// sample under way.
+    /// </summary>
     public int JunkClocks => (Lag * Interval) + (Serial is null ? 4 * Latency : (3 * Interval) + (Interval / 2));
 
-    /// <summary>The clock from which the output stalls before that. A serial core is left running, since a stalled one is idle.</summary>
+    /// <summary>
+    /// The clock from which the output stalls before that. A serial core is left running, since a stalled one is idle.
+    /// </summary>
     public int JunkUntilStall => JunkClocks - (Serial is null ? 2 * Latency : 0);
 
     public ImmutableArray<string> InputRows => Literals.Rows(vectors.Inputs.Select(sample => (long)sample));
@@ -108,14 +115,17 @@ internal sealed class HdlView(
 
     private IEnumerable<string?> Sentences() =>
         [
-            Invariant(
-                $"AXI4-Stream, two's complement, {core.Key}: {(Interval == 1 ? "a sample a clock" : $"a sample every {Quantity.Count(Interval, "clock")}, so the clock must be {Quantity.Hertz(Interval * filter.Design.SampleRate)} or more")}."
-            ),
+            Invariant($"AXI4-Stream, two's complement, {core.Key}: ")
+                + Invariant(
+                    $"{(Interval == 1 ? "a sample a clock" : $"a sample every {Quantity.Count(Interval, "clock")}, so the clock must be {Quantity.Hertz(Interval * filter.Design.SampleRate)} or more")}."
+                ),
             Invariant(
                 $"The n-th output beat answers the n-th input beat, {Latency} clocks later unless the output stalls."
             ),
             core.Logic.Nets.Any(net => net.IsInverted || net.IsFlipped)
-                ? "A name that ends in _n holds the ones' complement of its value, and not (not a + b) is a - b. These inversions cost nothing, and let each adder be one carry chain with a LUT for each bit."
+                ? "A name that ends in _n holds the ones' complement of its value, "
+                    + "and not (not a + b) is a - b. These inversions cost nothing, "
+                    + "and let each adder be one carry chain with a LUT for each bit."
                 : null,
             core.Logic.Nets.Any(net => net.BitsBelowSign is not null)
                 ? "Where two terms have the same sign bit, only the bits below it are added."

@@ -14,8 +14,8 @@ internal sealed record Wire(int X1, int Y1, int X2, int Y2);
 internal sealed record Dot(int X, int Y, bool IsOpen = false);
 
 /// <summary>
-/// Lays a ladder out between two rails. Every part has a cell that holds its symbol and both its labels, and cells never
-/// overlap, so neither do labels. A long ladder continues on further rows.
+/// Lays a ladder out between two rails. Every part has a cell that holds its symbol and both its labels, and cells
+/// never overlap, so neither do labels. A long ladder continues on further rows.
 /// </summary>
 internal sealed class Schematic
 {
@@ -144,7 +144,10 @@ internal sealed class Schematic
         (Width, Height) = (Math.Max(Width, Math.Max(x, end + Margin)), bottom + Margin);
     }
 
-    /// <summary>Draws a shape from <paramref name="start"/> for <paramref name="length"/>, on the line at <paramref name="axis"/>.</summary>
+    /// <summary>
+    /// Draws a shape from <paramref name="start"/> for <paramref name="length"/>, on the line at
+    /// <paramref name="axis"/>.
+    /// </summary>
     private void Draw(Shape shape, int start, int length, int axis, bool upright)
     {
         (int X, int Y) At(int along, int across) => upright ? (across, along) : (along, across);
@@ -214,7 +217,9 @@ internal sealed class Schematic
         }
     }
 
-    /// <summary>The room that a shape takes along its line, and on the sides of it: above and below, or left and right.</summary>
+    /// <summary>
+    /// The room that a shape takes along its line, and on the sides of it: above and below, or left and right.
+    /// </summary>
     private sealed record Extent(int Along, int Before, int After);
 
     private sealed record Column(Shape Shape, bool IsShunt)
@@ -234,7 +239,9 @@ internal sealed class Schematic
         public static Shape Of(Element element) =>
             new(element.Kind.ToString().ToLowerInvariant(), element.Name, Schematic.Value(element.Value, element.Unit));
 
-        /// <summary>Groups that are joined the same way merge, so that three parts in parallel share one pair of forks.</summary>
+        /// <summary>
+        /// Groups that are joined the same way merge, so that three parts in parallel share one pair of forks.
+        /// </summary>
         public static Shape Join(bool inSeries, params Shape[] shapes) =>
             new("", "", "")
             {
@@ -247,7 +254,9 @@ internal sealed class Schematic
                 ],
             };
 
-        /// <summary>Where parallel branches lie, with the middle one on the line, or the middle two on either side of it.</summary>
+        /// <summary>
+        /// Where parallel branches lie, with the middle one on the line, or the middle two on either side of it.
+        /// </summary>
         public static int[] Offsets(Extent[] extents)
         {
             int line = 0;

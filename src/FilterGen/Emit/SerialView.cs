@@ -14,7 +14,9 @@ internal sealed record Flag(string Name, int Bit)
     public int Value => 1 << Bit;
 }
 
-/// <summary>Some bits of every weight. A weight that is too wide for VHDL's integers is spread over several tables.</summary>
+/// <summary>
+/// Some bits of every weight. A weight that is too wide for VHDL's integers is spread over several tables.
+/// </summary>
 /// <param name="Name">An identifier.</param>
 /// <param name="High">The highest bit of the weight that it holds.</param>
 /// <param name="Low">The lowest.</param>

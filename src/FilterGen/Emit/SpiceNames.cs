@@ -1,6 +1,8 @@
 namespace FilterGen.Emit;
 
-/// <summary>Keeps a filter's name from colliding with SPICE, which reads the word gnd as node 0 wherever it stands.</summary>
+/// <summary>
+/// Keeps a filter's name from colliding with SPICE, which reads the word gnd as node 0 wherever it stands.
+/// </summary>
 internal static class SpiceNames
 {
     public static string Subcircuit(string name) =>

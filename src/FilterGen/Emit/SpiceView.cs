@@ -13,7 +13,9 @@ namespace FilterGen.Emit;
 /// <param name="Unit">H or F.</param>
 /// <param name="Text">The value as people write it.</param>
 /// <param name="Ohms">Its loss; null for none.</param>
-/// <param name="LoopOhms">For a lossless inductor that closes a loop at DC, a resistance too small to matter; otherwise 0.</param>
+/// <param name="LoopOhms">
+/// For a lossless inductor that closes a loop at DC, a resistance too small to matter; otherwise 0.
+/// </param>
 /// <param name="Sensitivity">See <see cref="Circuits.Sensitivity.PassbandDb"/>.</param>
 internal sealed record PartView(
     string Name,
@@ -56,7 +58,8 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
         [.. Commentary.Parts(circuit).Concat(circuit.Notes).SelectMany(Commentary.Wrapped)];
 
     public string Terminations =>
-        $"a source of {Quantity.Ohms(_netlist.SourceOhms)} and {(LoadOhms is null ? "an open load" : $"a load of {Quantity.Ohms(_netlist.LoadOhms)}")}";
+        $"a source of {Quantity.Ohms(_netlist.SourceOhms)} and "
+        + $"{(LoadOhms is null ? "an open load" : $"a load of {Quantity.Ohms(_netlist.LoadOhms)}")}";
 
     /// <summary>Null for an ideal source.</summary>
     public string? SourceOhms => _netlist.SourceOhms > 0 ? Netlist.Print(_netlist.SourceOhms) : null;
@@ -76,7 +79,8 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
                 .GroupBy(part => part.First.Arm, part => part.Second)
                 .Select(arm => new ArmView(
                     _netlist.Ladder.PlacementOf(arm.Key).ToString().ToLowerInvariant(),
-                    $"{_netlist.Ladder.PlacementOf(arm.Key)} arm: {string.Join(", ", arm.Select(part => $"{part.Name} = {part.Text}"))}",
+                    $"{_netlist.Ladder.PlacementOf(arm.Key)} arm: "
+                        + $"{string.Join(", ", arm.Select(part => $"{part.Name} = {part.Text}"))}",
                     [.. arm]
                 )),
         ];

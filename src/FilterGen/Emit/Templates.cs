@@ -71,7 +71,8 @@ internal static class Templates
             $"{message.TrimEnd('.')}. "
                 + (
                     shelf.OwnPath(span.FileName) is null
-                        ? "This built-in template does not fit here. Check the target file that names it, or the template that includes it."
+                        ? "This built-in template does not fit here. "
+                            + "Check the target file that names it, or the template that includes it."
                         : "Mend the template, or remove it to use the built-in one."
                 )
         );

@@ -6,7 +6,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Emit;
 
-/// <summary>A circuit's scattering parameters. Each port's reference is its own end; a lossless end takes the other's.</summary>
+/// <summary>
+/// A circuit's scattering parameters. Each port's reference is its own end; a lossless end takes the other's.
+/// </summary>
 internal sealed class TouchstoneView
 {
     public TouchstoneView(Circuit circuit, FrequencyRange range)

@@ -56,9 +56,8 @@ internal sealed class TwoPortView(
                 .. Enumerable
                     .Range(1, count)
                     .Select(i =>
-                        Invariant(
-                            $"X{i} {(i == 1 ? Netlist.Input : Invariant($"n{i - 1}"))} {(i == count ? Netlist.Output : Invariant($"n{i}"))}"
-                        )
+                        Invariant($"X{i} {(i == 1 ? Netlist.Input : Invariant($"n{i - 1}"))} ")
+                        + Invariant($"{(i == count ? Netlist.Output : Invariant($"n{i}"))}")
                     ),
             ]
             : [];

@@ -2,7 +2,10 @@ using FilterGen.Datapaths.Hardware;
 
 namespace FilterGen.Emit;
 
-/// <summary>Every word is signed, so Verilog extends each operand to the width of the widest, or of the result, before it does anything else.</summary>
+/// <summary>
+/// Every word is signed, so Verilog extends each operand to the width of the widest, or of the result, before it does
+/// anything else.
+/// </summary>
 internal sealed class VerilogSyntax(Logic logic) : HdlSyntax(logic)
 {
     protected override string TypeOf(int bits) => Invariant($"signed [{bits - 1}:0]");
@@ -37,9 +40,9 @@ internal sealed class VerilogSyntax(Logic logic) : HdlSyntax(logic)
                 Gate.Negate => a.StartsWith('~') ? $"-({a})" : $"-{a}",
                 Gate.Multiply => $"{a} * {Use(net.B).Within(Binding.Atom)}",
                 Gate.Round => $"{a} + $signed({{1'b0, {Bits(source, DroppedBit(net.A))}}})",
-                _ => Invariant(
-                    $"{Bits(source, top, last)} == {{{top - last + 1}{{{Bits(source, top)}}}}} ? {Bits(source, last, 0)} : {{{Bits(source, top)}, {{{last}{{{Bits(source, top, top, complement: true)}}}}}}}"
-                ),
+                _ => Invariant($"{Bits(source, top, last)} == {{{top - last + 1}{{{Bits(source, top)}}}}} ? ")
+                    + Invariant($"{Bits(source, last, 0)} : {{{Bits(source, top)}, ")
+                    + Invariant($"{{{last}{{{Bits(source, top, top, complement: true)}}}}}}}"),
             }
         );
     }

@@ -40,7 +40,9 @@ internal static class CoeExport
         return new(Templates.Render("export/coe.sbn", view), findings);
     }
 
-    /// <summary>The binary point leaves the sign bit only where that keeps exact taps, or the response needs it.</summary>
+    /// <summary>
+    /// The binary point leaves the sign bit only where that keeps exact taps, or the response needs it.
+    /// </summary>
     private static (SignedWord, RoundedTaps) AtWidth(TapRounding rounding, SignedWord word)
     {
         if (
@@ -91,9 +93,9 @@ internal static class CoeExport
             :
             [
                 new(
-                    Invariant(
-                        $"the binary point is not just after the sign bit, and only a comment says so. Tell other tools that these {word.Bits}-bit taps have {taps.FractionBits} fraction bits."
-                    ),
+                    "the binary point is not just after the sign bit, "
+                        + Invariant($"and only a comment says so. Tell other tools that these {word.Bits}-bit ")
+                        + Invariant($"taps have {taps.FractionBits} fraction bits."),
                     IsWarning: true
                 ),
             ];

@@ -3,7 +3,9 @@ using FilterGen.Reports;
 
 namespace FilterGen.Export;
 
-/// <summary>The coefficients at the top level, where a script finds them at once, and then the whole digital design.</summary>
+/// <summary>
+/// The coefficients at the top level, where a script finds them at once, and then the whole digital design.
+/// </summary>
 internal static class JsonExport
 {
     public static Exported Write(ExportRequest request)

@@ -26,7 +26,9 @@ internal sealed class TapRounding(ExportRequest request)
     /// <summary>With the binary point just after the sign bit, or as near it as the largest tap allows.</summary>
     public RoundedTaps AfterSign(SignedWord word) => Fitted(word, word.Bits - 1);
 
-    /// <summary>With as many binary places as the largest tap allows, which for small taps is more than the word has bits.</summary>
+    /// <summary>
+    /// With as many binary places as the largest tap allows, which for small taps is more than the word has bits.
+    /// </summary>
     public RoundedTaps Filling(SignedWord word) => Fitted(word, word.Bits - 1 - Math.ILogB(_ideal.Max(Math.Abs)));
 
     public IEnumerable<Finding> Findings(RoundedTaps taps)
@@ -39,9 +41,8 @@ internal sealed class TapRounding(ExportRequest request)
         )
         {
             yield return new(
-                Invariant(
-                    $"plain rounding misses the mask, so a search has moved {Quantity.Count(moved, "tap")} by up to {TapSearch.MostLsbs} LSB."
-                )
+                "plain rounding misses the mask, so a search has moved "
+                    + Invariant($"{Quantity.Count(moved, "tap")} by up to {TapSearch.MostLsbs} LSB.")
             );
         }
 
@@ -55,7 +56,8 @@ internal sealed class TapRounding(ExportRequest request)
             double depthDb =
                 request.Design.PeakDb - Search.Maximum(hertz => error.At(hertz).MagnitudeDb, request.Design.Grid);
             yield return new(
-                $"the error of rounding the taps is {Quantity.Decibels(depthDb)} under the response's peak, which limits the depth of a stopband."
+                $"the error of rounding the taps is {Quantity.Decibels(depthDb)} under the response's peak, "
+                    + "which limits the depth of a stopband."
             );
         }
     }

@@ -39,7 +39,8 @@ internal static partial class BracketedArray
                 if (depth < 0 || (depth == 0 && !Surroundings().IsMatch(token)))
                 {
                     throw line.Origin.Error(
-                        $"{UserText.Quote(token)} stands outside the brackets, where nothing is worked out. Save the final values alone."
+                        $"{UserText.Quote(token)} stands outside the brackets, where nothing is worked out. "
+                            + "Save the final values alone."
                     );
                 }
 

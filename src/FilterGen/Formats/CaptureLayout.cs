@@ -8,7 +8,10 @@ namespace FilterGen.Formats;
 /// <param name="Scale">What takes its values to seconds or volts.</param>
 internal sealed record CaptureColumn(int Index, string Name, double Scale);
 
-/// <summary>Where an oscilloscope or a logger has put its settings, its times and its channels, as the first rows of its CSV show.</summary>
+/// <summary>
+/// Where an oscilloscope or a logger has put its settings, its times and its channels, as the first rows of its CSV
+/// show.
+/// </summary>
 /// <param name="Preamble">How many rows come before the samples.</param>
 /// <param name="Time">The column of times, if there is one.</param>
 /// <param name="Channels">The columns of samples.</param>
@@ -25,7 +28,8 @@ internal sealed partial record CaptureLayout(
     private const int SniffedRows = 1000;
     private const int SniffedCells = 100_000;
 
-    // Tektronix and older Siglent models put three columns of settings beside the samples; Tektronix repeats all six for each channel.
+    // Tektronix and older Siglent models put three columns of settings beside the samples; Tektronix repeats all six
+    // for each channel.
     private const int SettingsWidth = 3;
     private const int BlockWidth = 6;
 
@@ -34,7 +38,9 @@ internal sealed partial record CaptureLayout(
 
     /// <summary>Null for a file of plain integer codes, and for one that shows nothing of a capture.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="isMeasured">Whether the user has said that it holds measured values, whatever it looks like.</param>
+    /// <param name="isMeasured">
+    /// Whether the user has said that it holds measured values, whatever it looks like.
+    /// </param>
     public static CaptureLayout? Find(string path, bool isMeasured)
     {
         List<string[]> rows = FirstRows(path);
@@ -159,7 +165,9 @@ internal sealed partial record CaptureLayout(
         return rows;
     }
 
-    /// <summary>A first sample whose first cell is damaged must be reported, and not passed over as a setting.</summary>
+    /// <summary>
+    /// A first sample whose first cell is damaged must be reported, and not passed over as a setting.
+    /// </summary>
     private static int FirstSample(List<string[]> table)
     {
         int start = table.FindIndex(row =>
@@ -188,11 +196,15 @@ internal sealed partial record CaptureLayout(
         return start;
     }
 
-    /// <summary>What is no number at all, or may be a code with its thousands marked, is left for the reader of codes to report.</summary>
+    /// <summary>
+    /// What is no number at all, or may be a code with its thousands marked, is left for the reader of codes to report.
+    /// </summary>
     private static bool AreWhole(string[] row) =>
         row.All(cell => Number(cell) is not { } value || double.IsInteger(value) || Thousands().IsMatch(cell));
 
-    /// <summary>Times without a name are told from a channel by their even steps, and from a ramp of codes by their fractions.</summary>
+    /// <summary>
+    /// Times without a name are told from a channel by their even steps, and from a ramp of codes by their fractions.
+    /// </summary>
     private static bool RisesEvenly(List<string[]> samples, int column)
     {
         double[] times = [.. samples.Select(row => Number(row.ElementAtOrDefault(column) ?? "")).OfType<double>()];

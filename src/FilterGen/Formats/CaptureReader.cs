@@ -2,7 +2,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Formats;
 
-/// <summary>Reads the measured values of an oscilloscope's or a logger's CSV as 24-bit codes. A first pass finds their peak and their rate.</summary>
+/// <summary>
+/// Reads the measured values of an oscilloscope's or a logger's CSV as 24-bit codes. A first pass finds their peak and
+/// their rate.
+/// </summary>
 internal sealed class CaptureReader : ISampleReader
 {
     private const int CodeBits = 24;
@@ -71,10 +74,16 @@ internal sealed class CaptureReader : ISampleReader
         string unit = _layout.IsInVolts ? " V" : "",
             times = _layout.Time is { } time ? Invariant($"column {time.Index + 1} is taken as the time, and ") : "";
         return FullScale is not { } scale
-            ? $"{times}the samples are whole numbers, so they are taken as codes. If they are not, give run a --full-scale."
-            : Invariant(
-                $"{times}full scale is {Quantity.Rounded(scale, 9)}{unit}, so a code of {bits} bits is {Quantity.Rounded(Math.ScaleB(scale, 1 - bits), 6)}{unit}."
-            ) + (_isStated ? "" : " That is the next round value above the peak; run takes another with --full-scale.");
+            ? $"{times}the samples are whole numbers, so they are taken as codes. "
+                + "If they are not, give run a --full-scale."
+            : Invariant($"{times}full scale is {Quantity.Rounded(scale, 9)}{unit}, ")
+                + Invariant($"so a code of {bits} bits is ")
+                + Invariant($"{Quantity.Rounded(Math.ScaleB(scale, 1 - bits), 6)}{unit}.")
+                + (
+                    _isStated
+                        ? ""
+                        : " That is the next round value above the peak; run takes another with --full-scale."
+                );
     }
 
     public bool Read(Span<double> frame)
@@ -185,9 +194,9 @@ internal sealed class CaptureReader : ISampleReader
             * (
                 CaptureLayout.Number(cell)
                 ?? throw _rows.Here.Error(
-                    Invariant(
-                        $"column {column.Index + 1}: {UserText.Quote(cell)} is not a number. Give every row a plain decimal, such as -0.125, in each column, and leave out any column of notes."
-                    )
+                    Invariant($"column {column.Index + 1}: {UserText.Quote(cell)} is not a number. ")
+                        + "Give every row a plain decimal, such as -0.125, in each column, "
+                        + "and leave out any column of notes."
                 )
             );
     }

@@ -41,7 +41,9 @@ internal static partial class Cells
         return cells;
     }
 
-    /// <summary>What programs write in place of a number, such as #DIV/0!. It must not pass for a comment or a header.</summary>
+    /// <summary>
+    /// What programs write in place of a number, such as #DIV/0!. It must not pass for a comment or a header.
+    /// </summary>
     [GeneratedRegex(@"^(#[\p{Lu}/0]+[!?]|#N/[ABD]|#NV|-?inf)$")]
     public static partial Regex FailedNumber();
 }

@@ -33,7 +33,8 @@ internal static class CoeCodes
         if (!areAlike && Array.Find(patterns, word => word.Signed(word.Bits) < 0) is { } doubtful)
         {
             throw doubtful.Source.Origin.Error(
-                $"{doubtful.Source.Quoted} may be positive or negative, since the values differ in length and the file gives no width. {WidthRemedy}"
+                $"{doubtful.Source.Quoted} may be positive or negative, "
+                    + $"since the values differ in length and the file gives no width. {WidthRemedy}"
             );
         }
 
@@ -64,9 +65,8 @@ internal static class CoeCodes
         )
             ? new(word, value, word.Text.Length * bitsInDigit)
             : throw word.Origin.Error(
-                Invariant(
-                    $"{word.Quoted} is not a number of up to {MostBits} bits in radix {radix}. Write two's complement with no sign, prefix or point, or correct the radix."
-                )
+                Invariant($"{word.Quoted} is not a number of up to {MostBits} bits in radix {radix}. ")
+                    + "Write two's complement with no sign, prefix or point, or correct the radix."
             );
 
     private static InvalidInputException DoesNotFit(SourceText word, int width) =>
@@ -74,7 +74,10 @@ internal static class CoeCodes
             Invariant($"{word.Quoted} does not fit a signed word of {width} bits. Correct it, or Coefficient_Width.")
         );
 
-    /// <summary>Five digits hold an 18-bit word, whose small negative taps then pass for huge positive ones and make the list jump.</summary>
+    /// <summary>
+    /// Five digits hold an 18-bit word, whose small negative taps then pass for huge positive ones and make the list
+    /// jump.
+    /// </summary>
     private static void WarnOfNarrowerWord(Word[] patterns, ImmutableArray<long> codes, Action<Origin, string> warn)
     {
         Word largest = patterns.MaxBy(word => word.Value)!;
@@ -88,9 +91,8 @@ internal static class CoeCodes
         {
             warn(
                 largest.Source.Origin,
-                Invariant(
-                    $"{largest.Source.Quoted} was read as positive, but is negative if the words have {used} bits. {WidthRemedy}"
-                )
+                Invariant($"{largest.Source.Quoted} was read as positive, ")
+                    + Invariant($"but is negative if the words have {used} bits. {WidthRemedy}")
             );
         }
 

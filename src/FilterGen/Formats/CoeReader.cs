@@ -79,7 +79,8 @@ internal static partial class CoeReader
                         : Invariant($"{tokens[i].Quoted} on line {tokens[i].Origin.Line}");
                 statements.Warn(
                     tokens[i - 1].Origin,
-                    $"a comma is missing between {tokens[i - 1].Quoted} and {next}. Both were read, but other tools may lose one, so add the comma."
+                    $"a comma is missing between {tokens[i - 1].Quoted} and {next}. "
+                        + "Both were read, but other tools may lose one, so add the comma."
                 );
             }
         }
@@ -138,7 +139,8 @@ internal static partial class CoeReader
         )
         {
             throw comment.Origin.Error(
-                $"values from {UserText.Quote(first)} on follow a \";\", which makes them a comment. Separate values with commas, and keep \";\" for the end."
+                $"values from {UserText.Quote(first)} on follow a \";\", which makes them a comment. "
+                    + "Separate values with commas, and keep \";\" for the end."
             );
         }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FilterGen.Formats;
 
-/// <summary>The statements of a Xilinx .coe file, in which a semicolon both ends a statement and starts a comment.</summary>
+/// <summary>
+/// The statements of a Xilinx .coe file, in which a semicolon both ends a statement and starts a comment.
+/// </summary>
 internal sealed partial class CoeStatements
 {
     private const int MostWarnings = 10;
@@ -108,9 +110,8 @@ internal sealed partial class CoeStatements
             else if (!_statements.TryAdd(keyword, (part.Origin, _open)))
             {
                 throw part.Origin.Error(
-                    Invariant(
-                        $"{UserText.Quote(sides[0])} repeats what line {_statements[keyword].Origin.Line} gives. Keep one of them."
-                    )
+                    Invariant($"{UserText.Quote(sides[0])} repeats what line ")
+                        + Invariant($"{_statements[keyword].Origin.Line} gives. Keep one of them.")
                 );
             }
 
@@ -126,10 +127,11 @@ internal sealed partial class CoeStatements
             _open
             ?? throw part.Origin.Error(
                 AfterData is { } end
-                    ? Invariant(
-                        $"{part.Quoted} follows the \";\" on line {end.Origin.Line}, which ends the values. Separate values with commas, and keep \";\" for the end."
-                    )
-                    : $"{part.Quoted} is not a statement. Write \"radix = 10;\" and \"coefdata = 1, 2, 1;\", and start comments with \";\"."
+                    ? Invariant($"{part.Quoted} follows the \";\" on line {end.Origin.Line}, ")
+                        + "which ends the values. Separate values with commas, "
+                        + "and keep \";\" for the end."
+                    : $"{part.Quoted} is not a statement. Write \"radix = 10;\" and \"coefdata = 1, 2, 1;\", "
+                        + "and start comments with \";\"."
             )
         ).Add(part);
     }

@@ -56,9 +56,9 @@ internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, L
             if (!parts.TryAdd(block.Kind, block))
             {
                 throw block.Origin.Error(
-                    Invariant(
-                        $"a second set of coefficients starts here, after the one on line {parts[block.Kind].Origin.Line}. Save one filter to a file, and a cascade as second-order sections."
-                    )
+                    "a second set of coefficients starts here, "
+                        + Invariant($"after the one on line {parts[block.Kind].Origin.Line}. ")
+                        + "Save one filter to a file, and a cascade as second-order sections."
                 );
             }
         }
@@ -85,7 +85,8 @@ internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, L
                 scales?.ScalesFor(sections.Rows.Count) ?? []
             ),
             (_, _, null, { } scales) => throw scales.Origin.Error(
-                "a gain or scale value is read only with second-order sections. Multiply it into the numerator and remove it."
+                "a gain or scale value is read only with second-order sections. "
+                    + "Multiply it into the numerator and remove it."
             ),
             (null, { } denominator, null, _) => throw denominator.Origin.Error(
                 "this is a denominator with no numerator. Add the numerator, labelled b."
@@ -101,7 +102,8 @@ internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, L
         row.Width == SectionWidth
             ? (row.Origin, row.Filled())
             : throw row.Origin.Error(
-                $"this row has {Quantity.Count(row.Width, "value")}, and a section has six. Give b0, b1, b2, a0, a1 and a2, and put any gain under the label \"Scale Values:\"."
+                $"this row has {Quantity.Count(row.Width, "value")}, and a section has six. "
+                    + "Give b0, b1, b2, a0, a1 and a2, and put any gain under the label \"Scale Values:\"."
             );
 
     [GeneratedRegex(@"[\s_]")]
@@ -110,7 +112,8 @@ internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, L
     private ImmutableArray<double> Vector() =>
         Rows.Count > 1 && Rows.Find(row => row.Width > 1) is { } wide
             ? throw wide.Origin.Error(
-                $"this row has {Quantity.Count(wide.Width, "value")}, where a single list is expected. Give one value a line, or all in one row."
+                $"this row has {Quantity.Count(wide.Width, "value")}, where a single list is expected. "
+                    + "Give one value a line, or all in one row."
             )
             : [.. Rows.SelectMany(row => row.Filled())];
 
@@ -118,6 +121,8 @@ internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, L
         Vector() is var scales && scales.Length <= sections + 1
             ? scales
             : throw Origin.Error(
-                $"there are {Quantity.Count(scales.Length, "scale value")} for {Quantity.Count(sections, "section")}. Give at most one for each section and one for the output."
+                $"there are {Quantity.Count(scales.Length, "scale value")} for "
+                    + $"{Quantity.Count(sections, "section")}. Give at most one for each section and one "
+                    + "for the output."
             );
 }

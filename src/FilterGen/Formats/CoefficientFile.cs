@@ -1,6 +1,8 @@
 namespace FilterGen.Formats;
 
-/// <summary>What a file of another tool's coefficients holds, as written: nothing is normalised or checked for stability.</summary>
+/// <summary>
+/// What a file of another tool's coefficients holds, as written: nothing is normalised or checked for stability.
+/// </summary>
 /// <param name="Origin">Where its coefficients start.</param>
 /// <param name="Warnings">What was read but looks like a slip, each with its file and line.</param>
 internal abstract record CoefficientFile(Origin Origin, ImmutableArray<string> Warnings);

@@ -16,7 +16,9 @@ internal static partial class CoefficientNumber
     /// <summary>Whether this is what a program wrote where it had no number to write.</summary>
     public static bool IsFailed(string text) => Cells.FailedNumber().IsMatch(text) || NotFinite().IsMatch(text);
 
-    /// <summary>Words of one length are bit patterns even when, like 4000000000000000 or 1e02, they would pass for decimals.</summary>
+    /// <summary>
+    /// Words of one length are bit patterns even when, like 4000000000000000 or 1e02, they would pass for decimals.
+    /// </summary>
     /// <param name="cells">Every value of the file.</param>
     /// <param name="suspectLength">From this length on, the digits 0 to 9 are enough.</param>
     /// <param name="remedy">What to do about it in this format.</param>
@@ -29,7 +31,8 @@ internal static partial class CoefficientNumber
         )
         {
             throw first.Origin.Error(
-                $"the values, such as {first.Quoted}, look like hexadecimal or binary words, but the file does not say so. {remedy}"
+                $"the values, such as {first.Quoted}, look like hexadecimal or binary words, "
+                    + $"but the file does not say so. {remedy}"
             );
         }
     }
@@ -39,11 +42,13 @@ internal static partial class CoefficientNumber
 
     private static string Fault(SourceText cell) =>
         cell.Text.Contains("...", StringComparison.Ordinal) || cell.Text.Contains('\u2026')
-            ? "\"...\" stands where values may have been left out. Save the whole array, with numpy.savetxt or writematrix."
+            ? "\"...\" stands where values may have been left out. "
+                + "Save the whole array, with numpy.savetxt or writematrix."
         : IsFailed(cell.Text)
             ? $"{cell.Quoted} is not a finite number. Mend the calculation that gave it and save the file again."
         : Complex().IsMatch(cell.Text)
-            ? $"{cell.Quoted} is complex, and only real filters can be read. If the imaginary parts are zero, save the real parts alone."
+            ? $"{cell.Quoted} is complex, and only real filters can be read. "
+                + "If the imaginary parts are zero, save the real parts alone."
         : $"{cell.Quoted} is not a number. Write each coefficient as a plain decimal, such as -0.0125 or 1.25e-2.";
 
     [GeneratedRegex(

@@ -28,9 +28,8 @@ internal static partial class CoefficientReader
         if (HasTooManyWords(text))
         {
             throw whole.Error(
-                Invariant(
-                    $"the file passes the limit of {MostWords} words, numbers and marks, which is more than any filter takes. Check that it is the right one."
-                )
+                Invariant($"the file passes the limit of {MostWords} words, numbers and marks, ")
+                    + "which is more than any filter takes. Check that it is the right one."
             );
         }
 
@@ -39,9 +38,8 @@ internal static partial class CoefficientReader
         {
             throw lines[MostLines]
                 .Origin.Error(
-                    Invariant(
-                        $"here the file passes the limit of {MostLines} lines, which is more than any filter takes. Check that it is the right one."
-                    )
+                    Invariant($"here the file passes the limit of {MostLines} lines, ")
+                        + "which is more than any filter takes. Check that it is the right one."
                 );
         }
 
@@ -60,7 +58,8 @@ internal static partial class CoefficientReader
         return layout is not { } asked || asked == found
             ? file
             : throw file.Origin.Error(
-                $"the file says that it holds {content}, but the specification has {GridShape.Key(asked)}. Remove that key."
+                $"the file says that it holds {content}, but the specification has {GridShape.Key(asked)}. "
+                    + "Remove that key."
             );
     }
 
@@ -83,9 +82,11 @@ internal static partial class CoefficientReader
         (text, extension) switch
         {
             ([_, 'N', 'U', 'M', 'P', 'Y', ..], _) or (_, ".npy" or ".npz") =>
-                "this is a binary NumPy file. Save the array as text: numpy.savetxt(\"filter.csv\", array, delimiter=\",\").",
+                "this is a binary NumPy file. Save the array as text: "
+                    + "numpy.savetxt(\"filter.csv\", array, delimiter=\",\").",
             (['M', 'A', 'T', 'L', 'A', 'B', ..], _) or (_, ".mat" or ".fda") =>
-                "this is a binary MATLAB file. Save the coefficients as text: writematrix(coefficients, \"filter.csv\"), or export a .fcf file.",
+                "this is a binary MATLAB file. Save the coefficients as text: "
+                    + "writematrix(coefficients, \"filter.csv\"), or export a .fcf file.",
             (['P', 'K', ..], _) or (_, ".xlsx" or ".xls" or ".ods") =>
                 "this is a workbook or an archive, not text. Save the sheet of coefficients as CSV.",
             _ => "this is a binary file. Save the coefficients as text: CSV, .fcf or .coe.",

@@ -2,7 +2,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Formats;
 
-/// <summary>Reads integer sample codes, a row a sample and a column a channel. Rows of text may come first, and the last of them names the channels.</summary>
+/// <summary>
+/// Reads integer sample codes, a row a sample and a column a channel. Rows of text may come first, and the last of them
+/// names the channels.
+/// </summary>
 internal sealed class CsvReader : ISampleReader
 {
     private readonly CsvRows _rows;
@@ -30,7 +33,8 @@ internal sealed class CsvReader : ISampleReader
                 Header is [var first, _, ..] && CaptureLayout.NamesTime(first)
                     ? new Origin(path).Describe(
                         "",
-                        $"every value is a whole number, so the column {UserText.Quote(first)} was filtered as a channel of codes. If it holds times, remove it, or give --full-scale."
+                        $"every value is a whole number, so the column {UserText.Quote(first)} was filtered as "
+                            + "a channel of codes. If it holds times, remove it, or give --full-scale."
                     )
                     : null;
         }
@@ -63,9 +67,8 @@ internal sealed class CsvReader : ISampleReader
         if (_cells.Count != Channels)
         {
             throw _rows.Here.Error(
-                Invariant(
-                    $"this row has {Quantity.Count(_cells.Count, "value")} and the first has {Channels}. Give every row a value for each channel."
-                )
+                Invariant($"this row has {Quantity.Count(_cells.Count, "value")} and the first has ")
+                    + Invariant($"{Channels}. Give every row a value for each channel.")
             );
         }
 
@@ -74,9 +77,8 @@ internal sealed class CsvReader : ISampleReader
             if (IsAmbiguous(_cells[column]))
             {
                 throw _rows.Here.Error(
-                    Invariant(
-                        $"column {column + 1}: the mark in {UserText.Quote(_cells[column])} could be for thousands or decimals. Save the codes as plain whole numbers."
-                    )
+                    Invariant($"column {column + 1}: the mark in {UserText.Quote(_cells[column])} could be ")
+                        + "for thousands or decimals. Save the codes as plain whole numbers."
                 );
             }
 
@@ -86,9 +88,10 @@ internal sealed class CsvReader : ISampleReader
                 && Math.Abs(code) < 1e15
                     ? code
                     : throw _rows.Here.Error(
-                        Invariant(
-                            $"column {column + 1}: {UserText.Quote(_cells[column])} is not an integer sample code. Give whole numbers, such as -32768 to 32767 for 16 bits, and no column of notes or dates. For volts or fractions, give run a --full-scale."
-                        )
+                        Invariant($"column {column + 1}: {UserText.Quote(_cells[column])} is not an integer ")
+                            + "sample code. Give whole numbers, such as -32768 to 32767 for 16 bits, "
+                            + "and no column of notes or dates. "
+                            + "For volts or fractions, give run a --full-scale."
                     );
         }
 
@@ -98,7 +101,9 @@ internal sealed class CsvReader : ISampleReader
 
     public void Dispose() => _rows.Dispose();
 
-    /// <summary>Where columns are split by semicolons or tabs, 1,000 may be one or a thousand; with semicolons, so may 1.000.</summary>
+    /// <summary>
+    /// Where columns are split by semicolons or tabs, 1,000 may be one or a thousand; with semicolons, so may 1.000.
+    /// </summary>
     private bool IsAmbiguous(string cell) =>
         cell.TrimStart('+', '-', '\u2212') is [>= '1' and <= '9', .., var mark, '0', '0', '0'] and { Length: <= 7 }
         && ((mark == ',' && _rows.Separator is ';' or '\t') || (mark == '.' && _rows.Separator == ';'));

@@ -4,8 +4,9 @@ using System.Text.RegularExpressions;
 namespace FilterGen.Formats;
 
 /// <summary>
-/// The rows of a recording, split by commas, semicolons, tabs or spaces, in bounded memory. Blank rows and # comments are passed over.
-/// A lone quote in a comment or title would swallow the rows after it, so quotes are paired within a row only.
+/// The rows of a recording, split by commas, semicolons, tabs or spaces, in bounded memory. Blank rows and # comments
+/// are passed over. A lone quote in a comment or title would swallow the rows after it, so quotes are paired within a
+/// row only.
 /// </summary>
 internal sealed partial class CsvRows : IDisposable
 {
@@ -74,18 +75,22 @@ internal sealed partial class CsvRows : IDisposable
         channels <= MostChannels
             ? channels
             : throw Here.Error(
-                Invariant(
-                    $"this row has {channels} values, and the limit is {MostChannels} channels. Give a row for each sample and a column for each channel."
-                )
+                Invariant($"this row has {channels} values, and the limit is {MostChannels} channels. ")
+                    + "Give a row for each sample and a column for each channel."
             );
 
     public void Dispose() => _text.Dispose();
 
-    /// <summary>A start that marks a title or a header although it is a digit: a date, a time or a word such as 1kHz.</summary>
+    /// <summary>
+    /// A start that marks a title or a header although it is a digit: a date, a time or a word such as 1kHz.
+    /// </summary>
     [GeneratedRegex(@"^(?>[""\s]*)(?>[0-9]+)(([-/.])(?>[0-9]+)\2[0-9]|:[0-9]|(?>[0-9.]*) ?\p{L}{2})")]
     private static partial Regex Label();
 
-    /// <summary>Judged from the first row of numbers, since a title may hold any punctuation. Where settings stand beside the samples, the first row is one.</summary>
+    /// <summary>
+    /// Judged from the first row of numbers, since a title may hold any punctuation. Where settings stand beside the
+    /// samples, the first row is one.
+    /// </summary>
     private static char FindSeparator(string start)
     {
         string[] rows = start.Split('\r', '\n');
@@ -118,9 +123,8 @@ internal sealed partial class CsvRows : IDisposable
                 )
             : length <= LongestRow ? true
             : throw Here.Error(
-                Invariant(
-                    $"this row is longer than the limit of {LongestRow} characters. Check that this is CSV, with a row for each sample."
-                )
+                Invariant($"this row is longer than the limit of {LongestRow} characters. ")
+                    + "Check that this is CSV, with a row for each sample."
             );
     }
 }

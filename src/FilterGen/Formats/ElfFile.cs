@@ -15,7 +15,9 @@ internal static class ElfFile
     // On this machine even constants are copied to RAM.
     private const byte Avr = 83;
 
-    /// <returns>The bytes that must be stored, and those of them that take RAM as well. Null for any other file.</returns>
+    /// <returns>
+    /// The bytes that must be stored, and those of them that take RAM as well. Null for any other file.
+    /// </returns>
     public static (long Stored, long Copied)? Sizes(byte[] file)
     {
         uint Word(long at) => BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan((int)at));

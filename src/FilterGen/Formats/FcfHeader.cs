@@ -45,7 +45,8 @@ internal sealed partial class FcfHeader
         )
         {
             throw arithmetic.Origin.Error(
-                $"a fixed-point filter cannot be read in hexadecimal or binary. {DecimalRemedy} That keeps the quantised values."
+                "a fixed-point filter cannot be read in hexadecimal or binary. "
+                    + $"{DecimalRemedy} That keeps the quantised values."
             );
         }
     }
@@ -77,9 +78,8 @@ internal sealed partial class FcfHeader
         )
         {
             throw word.Origin.Error(
-                Invariant(
-                    $"{word.Quoted} is not a real floating-point number of {64 / bitsInDigit} or {32 / bitsInDigit} digits in base {_radix}. {DecimalRemedy}"
-                )
+                Invariant($"{word.Quoted} is not a real floating-point number of {64 / bitsInDigit} or ")
+                    + Invariant($"{32 / bitsInDigit} digits in base {_radix}. {DecimalRemedy}")
             );
         }
 
@@ -114,7 +114,8 @@ internal sealed partial class FcfHeader
                 match.Groups["complex"].Success
                     ? "this filter is complex, and only real filters can be read. Export a real one."
                 : match.Groups["multirate"].Success
-                    ? "this is a multirate filter, and only single-rate filters can be read. Export its prototype as a single-rate FIR filter."
+                    ? "this is a multirate filter, and only single-rate filters can be read. "
+                        + "Export its prototype as a single-rate FIR filter."
                 : $"this structure cannot be read: {comment.Quoted}. {ConvertRemedy}"
             );
         }
@@ -142,7 +143,9 @@ internal sealed partial class FcfHeader
         )
         {
             throw stated.Origin.Error(
-                $"the header counts {Quantity.Count(count, noun)}, but the file holds {Quantity.Count(found, noun)}. Export it again, or correct this line if you edited the values."
+                $"the header counts {Quantity.Count(count, noun)}, "
+                    + $"but the file holds {Quantity.Count(found, noun)}. "
+                    + "Export it again, or correct this line if you edited the values."
             );
         }
     }

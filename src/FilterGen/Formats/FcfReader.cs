@@ -5,7 +5,9 @@ internal static class FcfReader
 {
     private const int DigitsInSingle = 8;
 
-    /// <summary>People strip a .fcf file down to its numbers so that MATLAB's load takes it, and it is then a plain table.</summary>
+    /// <summary>
+    /// People strip a .fcf file down to its numbers so that MATLAB's load takes it, and it is then a plain table.
+    /// </summary>
     public static bool StartsWithLabel(List<SourceText> lines) =>
         lines.Find(line => !FcfHeader.IsComment(line))?.Text.TrimEnd() is [.., ':'];
 
@@ -30,7 +32,9 @@ internal static class FcfReader
                         header.IsFir
                             ? (BlockKind.Numerator, line.Origin, [])
                             : throw line.Origin.Error(
-                                $"{line.Quoted} comes before any label. Put \"Numerator:\", \"Denominator:\", \"SOS Matrix:\" or \"Scale Values:\" above each block."
+                                $"{line.Quoted} comes before any label. "
+                                    + "Put \"Numerator:\", \"Denominator:\", "
+                                    + "\"SOS Matrix:\" or \"Scale Values:\" above each block."
                             )
                     );
                 }
@@ -73,7 +77,8 @@ internal static class FcfReader
                     lines[^1]
                         .Origin.Describe(
                             "",
-                            "the file ends without \"Scale Values:\", so the gain may be missing. Check that it is whole."
+                            "the file ends without \"Scale Values:\", so the gain may be missing. "
+                                + "Check that it is whole."
                         ),
                 ],
             }
@@ -89,7 +94,8 @@ internal static class FcfReader
         )
         {
             throw line.Origin.Error(
-                $"{line.Quoted} belongs to a structure that cannot be read, such as a cascade of stages, a lattice or a state space. {FcfHeader.ConvertRemedy}"
+                $"{line.Quoted} belongs to a structure that cannot be read, such as a cascade of stages, "
+                    + $"a lattice or a state space. {FcfHeader.ConvertRemedy}"
             );
         }
     }

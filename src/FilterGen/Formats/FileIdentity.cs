@@ -30,7 +30,9 @@ internal static class FileIdentity
             : found.FullName;
     }
 
-    /// <summary>.NET does not tell a file's inode, but on every system a lock belongs to the file and not to its name.</summary>
+    /// <summary>
+    /// .NET does not tell a file's inode, but on every system a lock belongs to the file and not to its name.
+    /// </summary>
     private static bool ShareLocks(FileInfo one, FileInfo other)
     {
         // A pipe has no length, and opening it would block.

@@ -105,7 +105,8 @@ internal sealed partial class GridDialect
                 + (
                     mayBeIndexed
                         ? "Add a header that names the columns, such as n,h, or save the file with decimal points."
-                        : $"Set {GridShape.Key(TableLayout.Taps)} for the first or {GridShape.Key(TableLayout.Ba)} for the second, or add a header: h, or b,a."
+                        : $"Set {GridShape.Key(TableLayout.Taps)} for the first or "
+                            + $"{GridShape.Key(TableLayout.Ba)} for the second, or add a header: h, or b,a."
                 )
         );
     }
@@ -121,9 +122,8 @@ internal sealed partial class GridDialect
         if (commas is [var comma, ..] && points is [var point, ..])
         {
             throw comma.Origin.Error(
-                Invariant(
-                    $"{comma.Quoted} has a comma, but {point.Quoted} on line {point.Origin.Line} has a decimal point. {PointRemedy}"
-                )
+                Invariant($"{comma.Quoted} has a comma, but {point.Quoted} on line {point.Origin.Line} has ")
+                    + Invariant($"a decimal point. {PointRemedy}")
             );
         }
 
@@ -132,7 +132,8 @@ internal sealed partial class GridDialect
         if (marked is [var example, ..] && marked.TrueForAll(cell => Thousands().IsMatch(cell.Text)))
         {
             throw example.Origin.Error(
-                $"the mark in {example.Quoted} could be for thousands or decimals. Save the file with commas between cells, decimal points and no marks for thousands."
+                $"the mark in {example.Quoted} could be for thousands or decimals. "
+                    + "Save the file with commas between cells, decimal points and no marks for thousands."
             );
         }
     }

@@ -63,9 +63,9 @@ internal sealed partial record GridHeader(Origin Origin, ImmutableArray<string> 
         if (rows.Find(row => row.Width > Names.Length || (row.Width < Names.Length && !isRatio)) is { } ragged)
         {
             throw ragged.Origin.Error(
-                Invariant(
-                    $"this row has {Quantity.Count(ragged.Width, "value")}, but the header on line {Origin.Line} names {Names.Length}. Give a value for each name."
-                )
+                Invariant($"this row has {Quantity.Count(ragged.Width, "value")}, ")
+                    + Invariant($"but the header on line {Origin.Line} names {Names.Length}. ")
+                    + "Give a value for each name."
             );
         }
 
@@ -93,7 +93,9 @@ internal sealed partial record GridHeader(Origin Origin, ImmutableArray<string> 
             : new(kind, rows[0].Origin, cells);
     }
 
-    /// <summary>A header need not use the separator that the numbers use, and may follow words such as "Columns:".</summary>
+    /// <summary>
+    /// A header need not use the separator that the numbers use, and may follow words such as "Columns:".
+    /// </summary>
     private static IEnumerable<GridHeader> Candidates(IEnumerable<SourceText> headings) =>
         from heading in headings.Reverse()
         from text in new[] { heading.Text, heading.Text[(heading.Text.LastIndexOfAny([':', '=']) + 1)..] }.Distinct()
@@ -133,7 +135,8 @@ internal sealed partial record GridHeader(Origin Origin, ImmutableArray<string> 
             rows.Where((row, i) => row.Values[index] != Math.Round(rows[0].Values[index]) + i).FirstOrDefault()
                 is { } stray
             ? throw stray.Origin.Error(
-                $"the column {UserText.Quote(Names[index])} should count up in ones, and here it does not. List every tap in order, or remove that column."
+                $"the column {UserText.Quote(Names[index])} should count up in ones, and here it does not. "
+                    + "List every tap in order, or remove that column."
             )
             : Column(rows, 1 - index, BlockKind.Numerator);
     }
@@ -155,7 +158,8 @@ internal sealed partial record GridHeader(Origin Origin, ImmutableArray<string> 
         if (fault is not null)
         {
             throw Origin.Error(
-                $"{fault}. Head the columns b0,b1,b2,a0,a1,a2 for sections, with b for the numerator, or b,a for a whole numerator and denominator."
+                $"{fault}. Head the columns b0,b1,b2,a0,a1,a2 for sections, with b for the numerator, "
+                    + "or b,a for a whole numerator and denominator."
             );
         }
 

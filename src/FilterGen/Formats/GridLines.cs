@@ -122,7 +122,9 @@ internal static partial class GridLines
             || (NumberStart().IsMatch(start) && !TitleStart().IsMatch(start));
     }
 
-    /// <summary>A marker at the start of a word, with the rest of that word. A percent sign after a number is not one.</summary>
+    /// <summary>
+    /// A marker at the start of a word, with the rest of that word. A percent sign after a number is not one.
+    /// </summary>
     [GeneratedRegex(@"(?<![^\s,;""])(#|//|(?<![0-9] )%|%(?=\s*[^\s,;""]))[^\s,;""]*")]
     private static partial Regex CommentMarker();
 

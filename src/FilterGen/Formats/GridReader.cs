@@ -12,7 +12,8 @@ internal static class GridReader
         if (!lines.Exists(line => line.Kind == LineKind.Numbers))
         {
             throw (lines.Find(line => line.Kind == LineKind.Text)?.Source.Origin ?? whole).Error(
-                "no row of the file starts with a number. Give one tap a line, or a row of b0,b1,b2,a0,a1,a2 for each section, without names in front."
+                "no row of the file starts with a number. Give one tap a line, "
+                    + "or a row of b0,b1,b2,a0,a1,a2 for each section, without names in front."
             );
         }
 
@@ -44,7 +45,8 @@ internal static class GridReader
             )
             {
                 throw line.Source.Origin.Error(
-                    $"{line.Source.Quoted} is text among the numbers. Correct it, remove it, or start it with # to make it a comment."
+                    $"{line.Source.Quoted} is text among the numbers. "
+                        + "Correct it, remove it, or start it with # to make it a comment."
                 );
             }
 
@@ -124,7 +126,8 @@ internal static class GridReader
             {
                 yield return line.Origin.Describe(
                     "",
-                    $"{line.Quoted} was taken for a title. If it holds coefficients, remove its text; if not, start it with #."
+                    $"{line.Quoted} was taken for a title. If it holds coefficients, remove its text; "
+                        + "if not, start it with #."
                 );
             }
 
@@ -136,7 +139,8 @@ internal static class GridReader
             {
                 yield return line.Origin.Describe(
                     "",
-                    $"{line.Quoted} is a comment, so it was not applied. If the sections lack this gain, remove the comment marker."
+                    $"{line.Quoted} is a comment, so it was not applied. "
+                        + "If the sections lack this gain, remove the comment marker."
                 );
             }
         }
@@ -149,7 +153,8 @@ internal static class GridReader
         {
             yield return file.Origin.Describe(
                 "",
-                "the 0 was read as a tap, but the taps are symmetric without it. If it is the header that pandas writes, remove it."
+                "the 0 was read as a tap, but the taps are symmetric without it. "
+                    + "If it is the header that pandas writes, remove it."
             );
         }
     }

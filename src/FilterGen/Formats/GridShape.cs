@@ -108,7 +108,9 @@ internal static class GridShape
         InvalidInputException Ambiguous(string cause, params TableLayout[] choices) =>
             rows[0]
                 .Origin.Error(
-                    $"{cause}. In the specification set {UserText.List([.. choices.Select(choice => $"{Key(choice)} ({Meaning(choice)})")], "or")}, or add a header such as b0,b1,b2,a0,a1,a2 or b,a."
+                    $"{cause}. In the specification set "
+                        + $"{UserText.List([.. choices.Select(choice => $"{Key(choice)} ({Meaning(choice)})")], "or")}, "
+                        + "or add a header such as b0,b1,b2,a0,a1,a2 or b,a."
                 );
 
         string Meaning(TableLayout layout) =>
@@ -129,7 +131,8 @@ internal static class GridShape
                 0
             ]
                 .Origin.Error(
-                    "in two rows of two, the numerator could be the first row or the first column. Head the columns b,a, or start the rows with b and a."
+                    "in two rows of two, the numerator could be the first row or the first column. "
+                        + "Head the columns b,a, or start the rows with b and a."
                 ),
             (2, _) =>
             [
@@ -143,7 +146,9 @@ internal static class GridShape
             ],
             var (count, width) => throw rows[0]
                 .Origin.Error(
-                    $"{Key(TableLayout.Ba)} needs two rows or two columns, but the file has {Quantity.Count(count, "row")} of {Quantity.Count(width, "value")}. Correct the file or that key."
+                    $"{Key(TableLayout.Ba)} needs two rows or two columns, "
+                        + $"but the file has {Quantity.Count(count, "row")} of {Quantity.Count(width, "value")}. "
+                        + "Correct the file or that key."
                 ),
         };
 
@@ -154,9 +159,8 @@ internal static class GridShape
             hint =
                 rows[0].Width == Six && ragged.Width == 1 ? " Put any gain under the label \"Scale Values:\"." : hint;
             throw ragged.Origin.Error(
-                Invariant(
-                    $"this row has {Quantity.Count(ragged.Width, "value")} and the one on line {rows[0].Origin.Line} has {rows[0].Width}. Give every row the same number.{hint}"
-                )
+                Invariant($"this row has {Quantity.Count(ragged.Width, "value")} and the one on line ")
+                    + Invariant($"{rows[0].Origin.Line} has {rows[0].Width}. Give every row the same number.{hint}")
             );
         }
     }

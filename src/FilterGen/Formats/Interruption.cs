@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace FilterGen.Formats;
 
-/// <summary>Cleans up when a signal ends the process, which runs no finally block. Signals are watched only while there is something to clean up.</summary>
+/// <summary>
+/// Cleans up when a signal ends the process, which runs no finally block. Signals are watched only while there is
+/// something to clean up.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private static readonly Lock Gate = new();
@@ -31,7 +34,9 @@ internal sealed class Interruption : IDisposable
         }
     }
 
-    /// <summary>Runs a short step whole, with any signal held back until it is done; after a signal, not at all.</summary>
+    /// <summary>
+    /// Runs a short step whole, with any signal held back until it is done; after a signal, not at all.
+    /// </summary>
     public static void HoldOff(Action step)
     {
         lock (Gate)

@@ -1,6 +1,8 @@
 namespace FilterGen.Formats;
 
-/// <summary>Where a piece of input came from: a line of a file, or, with no line, a whole file or an argument.</summary>
+/// <summary>
+/// Where a piece of input came from: a line of a file, or, with no line, a whole file or an argument.
+/// </summary>
 /// <param name="Source">The file or the argument.</param>
 /// <param name="Line">From 1; 0 for none.</param>
 /// <param name="Text">The line as written, where it is known.</param>

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace FilterGen.Formats;
 
-/// <summary>A file that is written beside its destination and renamed over it when whole, so a failure or a signal leaves the old one as it was.</summary>
+/// <summary>
+/// A file that is written beside its destination and renamed over it when whole, so a failure or a signal leaves the
+/// old one as it was.
+/// </summary>
 internal sealed class PendingFile : IDisposable
 {
     private readonly Origin _origin;
@@ -52,7 +55,8 @@ internal sealed class PendingFile : IDisposable
                 });
             }
 
-            // These go first because they can still fail for want of space, and a signal is not held back for a pipe that nothing reads.
+            // These go first because they can still fail for want of space, and a signal is not held back for a pipe
+            // that nothing reads.
             pending.FindAll(file => file._isInPlace).ForEach(file => file.Explained(file.CopyIn));
             Interruption.HoldOff(() => RenameAll(pending.FindAll(file => !file._isInPlace)));
         }
@@ -95,7 +99,8 @@ internal sealed class PendingFile : IDisposable
                 : File.ResolveLinkTarget(Path.GetFullPath(_path), returnFinalTarget: true)!.FullName
         );
 
-        // Pipes and devices look like empty files, and must be written to, not replaced. An empty file has nothing to lose.
+        // Pipes and devices look like empty files, and must be written to, not replaced. An empty file has nothing to
+        // lose.
         (_path, _isInPlace) = (old.FullName, old is { Exists: true, Length: 0 });
         string folder = _isInPlace ? Path.GetTempPath() : old.DirectoryName!;
         for (

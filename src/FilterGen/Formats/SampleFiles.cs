@@ -11,7 +11,9 @@ internal interface ISampleReader : IDisposable
     /// <summary>Null where the format does not say.</summary>
     RecordedRate? SampleRate { get; }
 
-    /// <summary>The width that the file's codes fill; null where they are plain numbers, to be taken as they are.</summary>
+    /// <summary>
+    /// The width that the file's codes fill; null where they are plain numbers, to be taken as they are.
+    /// </summary>
     int? Bits { get; }
 
     /// <summary>A name for each channel, or none.</summary>

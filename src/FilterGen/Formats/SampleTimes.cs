@@ -17,7 +17,9 @@ internal sealed class SampleTimes
     /// <summary>A warning; null if the steps are even.</summary>
     public string? Unevenness =>
         _longest - _shortest > Interval / 2
-            ? $"the steps of time run from {Quantity.Rounded(_shortest)} to {Quantity.Rounded(_longest)} s, and the samples were filtered as if evenly spaced. Unless the times are only rounded, resample them."
+            ? $"the steps of time run from {Quantity.Rounded(_shortest)} to {Quantity.Rounded(_longest)} s, "
+                + "and the samples were filtered as if evenly spaced. "
+                + "Unless the times are only rounded, resample them."
             : null;
 
     /// <summary>False if time goes back.</summary>

@@ -1,6 +1,9 @@
 namespace FilterGen.Formats;
 
-/// <summary>The files of templates/ or of targets/. One in the user's own folder stands in for the built-in one of the same path.</summary>
+/// <summary>
+/// The files of templates/ or of targets/. One in the user's own folder stands in for the built-in one of the same
+/// path.
+/// </summary>
 /// <param name="Root">Which of the two.</param>
 /// <param name="Folder">The user's; null for none.</param>
 internal sealed record Shelf(string Root, string? Folder = null)
@@ -28,7 +31,9 @@ internal sealed record Shelf(string Root, string? Folder = null)
 
     public bool Has(string path) => OwnPath(path) is not null || BuiltIn.Contains(path);
 
-    /// <summary>The user's file for a path; null where the built-in one serves. No path leads out of the folder.</summary>
+    /// <summary>
+    /// The user's file for a path; null where the built-in one serves. No path leads out of the folder.
+    /// </summary>
     public string? OwnPath(string path) =>
         Folder is not null
         && !Path.IsPathRooted(path)

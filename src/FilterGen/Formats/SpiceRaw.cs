@@ -11,7 +11,9 @@ namespace FilterGen.Formats;
 /// </summary>
 internal static class SpiceRaw
 {
-    /// <summary>One variable from every analysis that has it. Reading stops where the file stops making sense.</summary>
+    /// <summary>
+    /// One variable from every analysis that has it. Reading stops where the file stops making sense.
+    /// </summary>
     public static List<(double At, Complex Value)> Read(ReadOnlySpan<byte> file, string variable)
     {
         List<(double, Complex)> points = [];

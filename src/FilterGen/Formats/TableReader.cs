@@ -3,7 +3,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Formats;
 
-/// <summary>Typed access to one TOML table. A getter returns null for a key that is absent or wrong, and records what is wrong.</summary>
+/// <summary>
+/// Typed access to one TOML table. A getter returns null for a key that is absent or wrong, and records what is wrong.
+/// </summary>
 internal sealed class TableReader(TomlTable table, string path, Problems problems)
 {
     public IEnumerable<string> Keys => table.Entries.Keys;
@@ -31,7 +33,9 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
 
     public void Reject(string key, string message) => problems.Add(OriginOf(key), PathOf(key), message);
 
-    /// <summary>For a fault in a file that a key names. Its message follows the key, and its own line is shown.</summary>
+    /// <summary>
+    /// For a fault in a file that a key names. Its message follows the key, and its own line is shown.
+    /// </summary>
     public void Reject(string key, InvalidInputException fault)
     {
         string[] lines = fault.Message.Split('\n', 2);
@@ -138,9 +142,8 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
             return isPercent ? value / 100
                 : value <= mostPercent / 100 ? value
                 : throw new FormatException(
-                    Invariant(
-                        $"{value} could be a fraction or a percentage. Write \"{value}%\" if that is meant; the most is {mostPercent}%."
-                    )
+                    Invariant($"{value} could be a fraction or a percentage. ")
+                        + Invariant($"Write \"{value}%\" if that is meant; the most is {mostPercent}%.")
                 );
         });
 
@@ -175,7 +178,9 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
         return value >= least && value <= most
             ? value
             : throw new FormatException(
-                $"{Quantity.Rounded(value, 9)} is out of range: it must be {unit.Noun} from {Quantity.Rounded(least, 9)} to {Quantity.Rounded(most, 9)}.{sign}"
+                $"{Quantity.Rounded(value, 9)} is out of range: "
+                    + $"it must be {unit.Noun} from {Quantity.Rounded(least, 9)} to "
+                    + $"{Quantity.Rounded(most, 9)}.{sign}"
             );
     }
 

@@ -11,7 +11,10 @@ internal static partial class TextEncoding
     // Then Greek, DOS, Macintosh, Japanese (two), Chinese (two) and Korean.
     private static readonly int[] CodePages = [1252, 1253, 437, 10000, 932, 51932, 936, 950, 949];
 
-    /// <summary>UTF-16 if it looks so, UTF-8 if valid, or else the code page in which the most quantities have a micro or an ohm sign.</summary>
+    /// <summary>
+    /// UTF-16 if it looks so, UTF-8 if valid, or else the code page in which the most quantities have a micro or an ohm
+    /// sign.
+    /// </summary>
     /// <param name="start">The first bytes of the text.</param>
     /// <param name="isWhole">If not, they may end within a character.</param>
     public static Encoding Of(byte[] start, bool isWhole) =>

@@ -4,7 +4,10 @@ using Tomlyn.Syntax;
 
 namespace FilterGen.Formats;
 
-/// <summary>Reads TOML a statement at a time, from Tomlyn's syntax tree, which unlike its deserializer keeps every key and its line.</summary>
+/// <summary>
+/// Reads TOML a statement at a time, from Tomlyn's syntax tree, which unlike its deserializer keeps every key and its
+/// line.
+/// </summary>
 internal sealed class TomlParser(Problems problems, Origin whole)
 {
     // A file with more is something else than TOML, and its keys are not worth checking.
@@ -25,7 +28,9 @@ internal sealed class TomlParser(Problems problems, Origin whole)
         return document;
     }
 
-    /// <summary>Records each statement that is not TOML and reads on, so that the others can be checked in the same pass.</summary>
+    /// <summary>
+    /// Records each statement that is not TOML and reads on, so that the others can be checked in the same pass.
+    /// </summary>
     public static TomlTable Parse(string text, string source, Problems problems) =>
         text.Contains('\0')
             ? throw new Origin(source).Error(
@@ -128,7 +133,9 @@ internal sealed class TomlParser(Problems problems, Origin whole)
         return current;
     }
 
-    /// <summary>The table that a header starts. After a wrong header, the keys go to a table that nothing reads.</summary>
+    /// <summary>
+    /// The table that a header starts. After a wrong header, the keys go to a table that nothing reads.
+    /// </summary>
     private TomlTable Open(string[] path, bool isList)
     {
         Origin origin = _lines[0];

@@ -18,7 +18,8 @@ internal sealed partial record TomlSlip(string Key, string Message, TomlNode? Me
         Match pair = Pair().Match(statement);
         (string key, string value) = (pair.Groups["key"].Value, statement[pair.Length..]);
         string general =
-            $"{UserText.Quote(statement.Split('\n', 2)[0])} is not valid TOML ({UserText.Shorten(complaint.TrimEnd('.'))}).";
+            $"{UserText.Quote(statement.Split('\n', 2)[0])} is not valid TOML "
+            + $"({UserText.Shorten(complaint.TrimEnd('.'))}).";
         return value switch
         {
             ['[', ..] when !pair.Success => new(
@@ -49,7 +50,9 @@ internal sealed partial record TomlSlip(string Key, string Message, TomlNode? Me
                 when !items.Any("[]{}\"'".Contains) && items.Any(char.IsLetter) && ListOf(items, origin) is var list =>
                 new(
                     key,
-                    $"words, and numbers with a unit, need quotes. Write [{UserText.Shorten(string.Join(", ", list.Items.Select(item => $"\"{((TomlText)item).Value}\"")))}].",
+                    "words, and numbers with a unit, need quotes. "
+                        + "Write "
+                        + $"[{UserText.Shorten(string.Join(", ", list.Items.Select(item => $"\"{((TomlText)item).Value}\"")))}].",
                     list
                 ),
             [not ('[' or '{'), ..] when value.AsSpan().IndexOfAny("\"'\n") < 0 => new(

@@ -4,15 +4,17 @@ using System.Text.RegularExpressions;
 namespace FilterGen.Formats;
 
 /// <summary>
-/// Cuts TOML into its headers and key-value pairs, without comments. Each can then be parsed alone, so that one fault hides no other,
-/// and a file past the limits is refused before any tree is built of it.
+/// Cuts TOML into its headers and key-value pairs, without comments. Each can then be parsed alone, so that one fault
+/// hides no other, and a file past the limits is refused before any tree is built of it.
 /// </summary>
 internal sealed partial class TomlStatements
 {
     public const int MostNesting = 16;
     public const int MostStatements = 2_000;
 
-    /// <summary>Words, numbers and punctuation. The longest list of taps, a tap a line, has a quarter of this.</summary>
+    /// <summary>
+    /// Words, numbers and punctuation. The longest list of taps, a tap a line, has a quarter of this.
+    /// </summary>
     public const int MostTokens = 50_000;
 
     private readonly string _text;
@@ -160,9 +162,8 @@ internal sealed partial class TomlStatements
         {
             throw _lines[^1]
                 .Error(
-                    Invariant(
-                        $"{(dots > 0 ? "keys" : "values")} nest more than {MostNesting} deep. Check the {(dots > 0 ? "dots" : "brackets")}."
-                    )
+                    Invariant($"{(dots > 0 ? "keys" : "values")} nest more than {MostNesting} deep. ")
+                        + Invariant($"Check the {(dots > 0 ? "dots" : "brackets")}.")
                 );
         }
     }
@@ -173,9 +174,8 @@ internal sealed partial class TomlStatements
         {
             throw _lines[^1]
                 .Error(
-                    Invariant(
-                        $"here the file passes the limit of {MostTokens} words, numbers and marks. Check that it is the right one, and shorten any long list."
-                    )
+                    Invariant($"here the file passes the limit of {MostTokens} words, numbers and marks. ")
+                        + "Check that it is the right one, and shorten any long list."
                 );
         }
     }
@@ -189,9 +189,8 @@ internal sealed partial class TomlStatements
                     ? (_statement.ToString().TrimEnd(), [.. _lines])
                     : throw _lines[0]
                         .Error(
-                            Invariant(
-                                $"here the file passes the limit of {MostStatements} keys and tables. Check that it is the right one."
-                            )
+                            Invariant($"here the file passes the limit of {MostStatements} keys and tables. ")
+                                + "Check that it is the right one."
                         )
             );
         }

@@ -22,7 +22,9 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
 
     public static Unit Siemens { get; } = new("a conductance", "1 uS", true, "siemens", "mho", "s");
 
-    /// <summary>Its symbol is read before any prefix, so that 5 m is five metres and 5 mm a thousandth of that.</summary>
+    /// <summary>
+    /// Its symbol is read before any prefix, so that 5 m is five metres and 5 mm a thousandth of that.
+    /// </summary>
     public static Unit Metre { get; } = new("a length", "100 m", true, "metres", "meters", "metre", "meter", "m");
 
     public static Unit Volt { get; } = new("a voltage", "2.5 V", true, "volts", "volt", "v");
@@ -81,7 +83,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         if (ThousandsOrDecimals().IsMatch(number))
         {
             throw new FormatException(
-                $"the comma in {UserText.Quote(text)} could mark thousands or decimals. Write {number.Replace(",", "")} or {number.Replace(',', '.')}."
+                $"the comma in {UserText.Quote(text)} could mark thousands or decimals. "
+                    + $"Write {number.Replace(",", "")} or {number.Replace(',', '.')}."
             );
         }
 
@@ -99,7 +102,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         )
         {
             throw new FormatException(
-                $"the M in {UserText.Quote(text)} could be milli or mega. Write m for milli, or a power of ten, like 1e6."
+                $"the M in {UserText.Quote(text)} could be milli or mega. "
+                    + "Write m for milli, or a power of ten, like 1e6."
             );
         }
 

@@ -22,7 +22,9 @@ internal static class UserText
     public static string Shorten(string text, int most = LongestQuote) =>
         text.Length > most ? text[..(char.IsLowSurrogate(text[most]) ? most - 1 : most)] + "..." : text;
 
-    /// <summary>The remedy for a word that is not among <paramref name="choices"/>: the likeliest one, or all of them.</summary>
+    /// <summary>
+    /// The remedy for a word that is not among <paramref name="choices"/>: the likeliest one, or all of them.
+    /// </summary>
     public static string Suggest(string word, IEnumerable<string> choices)
     {
         string typed = Shorten(word).ToLowerInvariant();

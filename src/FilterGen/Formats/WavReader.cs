@@ -3,7 +3,9 @@ using NAudio.Wave;
 
 namespace FilterGen.Formats;
 
-/// <summary>Reads WAV: integers of 8, 16, 24 or 32 bits, or floats, which are scaled to 24-bit codes; plain or extensible.</summary>
+/// <summary>
+/// Reads WAV: integers of 8, 16, 24 or 32 bits, or floats, which are scaled to 24-bit codes; plain or extensible.
+/// </summary>
 internal sealed class WavReader : ISampleReader
 {
     private const int FloatBits = 24;
@@ -74,9 +76,8 @@ internal sealed class WavReader : ISampleReader
         _isCutShort || (_frames == 0 && _stream.Length > 1024)
             ? _origin.Describe(
                 "",
-                Invariant(
-                    $"the file does not hold what its header says; {_frames} samples were read. It may have been cut short."
-                )
+                Invariant($"the file does not hold what its header says; {_frames} samples were read. ")
+                    + "It may have been cut short."
             )
             : null;
 
@@ -112,7 +113,9 @@ internal sealed class WavReader : ISampleReader
         _stream.Dispose();
     }
 
-    /// <summary>An extensible header keeps the real format tag at the start of its GUID, six bytes into the extension.</summary>
+    /// <summary>
+    /// An extensible header keeps the real format tag at the start of its GUID, six bytes into the extension.
+    /// </summary>
     private static WaveFormatEncoding EncodingOf(WaveFormat format) =>
         format switch
         {
@@ -123,7 +126,9 @@ internal sealed class WavReader : ISampleReader
             _ => format.Encoding,
         };
 
-    /// <summary>The library reads such a file without a word. A size of all ones is how streaming writers say "unknown".</summary>
+    /// <summary>
+    /// The library reads such a file without a word. A size of all ones is how streaming writers say "unknown".
+    /// </summary>
     private static bool IsShorterThanItsHeaderSays(FileStream stream)
     {
         Span<byte> start = stackalloc byte[8];

@@ -3,7 +3,9 @@ using NAudio.Wave;
 
 namespace FilterGen.Formats;
 
-/// <summary>Writes PCM in the narrowest of 16, 24 and 32 bits that holds the samples, with full scale kept at full scale.</summary>
+/// <summary>
+/// Writes PCM in the narrowest of 16, 24 and 32 bits that holds the samples, with full scale kept at full scale.
+/// </summary>
 internal sealed class WavWriter(Stream stream, int sampleRate, int channels, int bits) : ISampleWriter
 {
     // Sizes in a WAV file are 32 bits wide.

@@ -10,7 +10,9 @@ internal static class Aberth
 {
     private const int MaxSweeps = 20_000;
 
-    /// <summary>Starting points. The small twist breaks the symmetry that would trap a pair of them on the real axis.</summary>
+    /// <summary>
+    /// Starting points. The small twist breaks the symmetry that would trap a pair of them on the real axis.
+    /// </summary>
     public static IEnumerable<Complex> Circle(double radius, int count) =>
         Enumerable.Range(0, count).Select(k => Complex.FromPolarCoordinates(radius, Math.PI * ((2 * k) + 1.1) / count));
 
@@ -51,7 +53,8 @@ internal static class Aberth
             {
                 throw new CannotMeetException(
                     "order",
-                    "the filter's poles lie too close together to be computed. Lower the order or widen the transition band."
+                    "the filter's poles lie too close together to be computed. "
+                        + "Lower the order or widen the transition band."
                 );
             }
 
@@ -73,7 +76,9 @@ internal static class Aberth
         return sum;
     }
 
-    /// <summary>1/z with one division; three times faster than the framework's, for |z| within 1e-150 to 1e150.</summary>
+    /// <summary>
+    /// 1/z with one division; three times faster than the framework's, for |z| within 1e-150 to 1e150.
+    /// </summary>
     public static Complex Reciprocal(Complex z) =>
         Complex.Conjugate(z) * (1 / ((z.Real * z.Real) + (z.Imaginary * z.Imaginary)));
 }

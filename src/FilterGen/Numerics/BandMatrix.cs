@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace FilterGen.Numerics;
 
-/// <summary>A square complex matrix that is zero beyond <paramref name="bandwidth"/> from its diagonal. Solving takes linear time.</summary>
+/// <summary>
+/// A square complex matrix that is zero beyond <paramref name="bandwidth"/> from its diagonal. Solving takes linear
+/// time.
+/// </summary>
 internal sealed class BandMatrix(int size, int bandwidth)
 {
     // Row exchanges fill in up to another bandwidth above the diagonal.
@@ -10,7 +13,10 @@ internal sealed class BandMatrix(int size, int bandwidth)
 
     public ref Complex this[int row, int column] => ref _rows[row, column - row + bandwidth];
 
-    /// <summary>Gaussian elimination with partial pivoting. It destroys the matrix and leaves the solution in <paramref name="vector"/>.</summary>
+    /// <summary>
+    /// Gaussian elimination with partial pivoting. It destroys the matrix and leaves the solution in
+    /// <paramref name="vector"/>.
+    /// </summary>
     public void SolveInPlace(Complex[] vector)
     {
         for (int k = 0; k < size; k++)

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace FilterGen.Numerics;
 
 /// <summary>
-/// Polynomials given by their values f at nodes x, as (sum of w f / (t - x)) / (sum of w / (t - x)), where each weight w
-/// is the inverse of the product of a node's distances to the others.
+/// Polynomials given by their values f at nodes x, as (sum of w f / (t - x)) / (sum of w / (t - x)), where each weight
+/// w is the inverse of the product of a node's distances to the others.
 /// </summary>
 internal sealed class Barycentric
 {
@@ -39,7 +39,10 @@ internal sealed class Barycentric
         Weights = [.. products.Select(product => Math.ScaleB(1 / product.Mantissa, least - product.Exponent))];
     }
 
-    /// <summary>All scaled alike. Their dot product with some values is zero where a polynomial of one degree less passes through them.</summary>
+    /// <summary>
+    /// All scaled alike. Their dot product with some values is zero where a polynomial of one degree less passes
+    /// through them.
+    /// </summary>
     public double[] Weights { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

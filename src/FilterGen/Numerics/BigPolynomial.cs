@@ -63,7 +63,9 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 
     public BigReal At(double x) => Coefficients.Reverse().Aggregate((value, coefficient) => (value * x) + coefficient);
 
-    /// <summary>Divides by the real quadratic with the root x, which takes half the work of Horner's rule in complex numbers.</summary>
+    /// <summary>
+    /// Divides by the real quadratic with the root x, which takes half the work of Horner's rule in complex numbers.
+    /// </summary>
     public BigComplex At(BigComplex x)
     {
         BigReal twiceReal = x.Real + x.Real,

@@ -2,7 +2,9 @@ using PeterO.Numbers;
 
 namespace FilterGen.Numerics;
 
-/// <summary>A binary floating-point number of chosen precision. A result has the precision of its left operand.</summary>
+/// <summary>
+/// A binary floating-point number of chosen precision. A result has the precision of its left operand.
+/// </summary>
 internal readonly struct BigReal
 {
     private readonly EFloat _value;

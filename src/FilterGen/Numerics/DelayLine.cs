@@ -1,6 +1,8 @@
 namespace FilterGen.Numerics;
 
-/// <summary>The latest values of a signal, at first all zero. Each is stored twice, so that they always stand in one piece.</summary>
+/// <summary>
+/// The latest values of a signal, at first all zero. Each is stored twice, so that they always stand in one piece.
+/// </summary>
 internal sealed class DelayLine<T>(int length)
 {
     private readonly T[] _values = new T[2 * length];

@@ -6,7 +6,9 @@ namespace FilterGen.Numerics;
 /// </summary>
 internal readonly record struct EllipticModulus(double Value, double Complement)
 {
-    /// <summary>ln q for the modulus exp(<paramref name="logModulus"/>), which may be far below the range of a double.</summary>
+    /// <summary>
+    /// ln q for the modulus exp(<paramref name="logModulus"/>), which may be far below the range of a double.
+    /// </summary>
     public static double LogNome(double logModulus)
     {
         if (logModulus < -20)

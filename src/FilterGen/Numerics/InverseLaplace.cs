@@ -14,7 +14,9 @@ internal static class InverseLaplace
     private const int AveragedTerms = 30;
     private const int CirclePoints = 64;
 
-    /// <summary>f(0), f(interval), ... for a transform with no pole above <paramref name="highestPole"/> rad/s.</summary>
+    /// <summary>
+    /// f(0), f(interval), ... for a transform with no pole above <paramref name="highestPole"/> rad/s.
+    /// </summary>
     public static IEnumerable<double> Samples(
         Func<Complex, Complex> transform,
         double highestPole,

@@ -1,12 +1,17 @@
 namespace FilterGen.Numerics;
 
-/// <summary>Least squares by modified Gram-Schmidt, which rounds the same way on every machine; see <see cref="Matrix"/>.</summary>
+/// <summary>
+/// Least squares by modified Gram-Schmidt, which rounds the same way on every machine; see <see cref="Matrix"/>.
+/// </summary>
 internal static class LeastSquaresSolver
 {
     // A column with less than this share left, once those before it are taken out, adds nothing.
     private const double Dependent = 1e-14;
 
-    /// <summary>The weights of the columns whose sum is nearest the target. All hold whole groups of four, and all are overwritten.</summary>
+    /// <summary>
+    /// The weights of the columns whose sum is nearest the target. All hold whole groups of four, and all are
+    /// overwritten.
+    /// </summary>
     public static double[] Solve(double[][] columns, double[] target)
     {
         double[][] all = [.. columns, target],

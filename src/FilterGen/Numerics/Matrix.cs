@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FilterGen.Numerics;
 
 /// <summary>
-/// A dense matrix whose arithmetic rounds the same way on every machine, which a library's threads and native code do not
-/// promise. Rows are padded with zeros to whole groups of four.
+/// A dense matrix whose arithmetic rounds the same way on every machine, which a library's threads and native code do
+/// not promise. Rows are padded with zeros to whole groups of four.
 /// </summary>
 internal sealed class Matrix(int rows, int columns)
 {
@@ -63,8 +63,8 @@ internal sealed class Matrix(int rows, int columns)
     public Matrix Transposed() => OfColumns(rows, [.. Enumerable.Range(0, rows).Select(i => this[i].ToArray())]);
 
     /// <summary>
-    /// A matrix L, no wider than it is high, with L L^T = M M^T + N N^T, where M is this one. It comes from Gram-Schmidt on the
-    /// rows of both side by side, since forming those products would lose half the digits.
+    /// A matrix L, no wider than it is high, with L L^T = M M^T + N N^T, where M is this one. It comes from
+    /// Gram-Schmidt on the rows of both side by side, since forming those products would lose half the digits.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix Merged(Matrix other)

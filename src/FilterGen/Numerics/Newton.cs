@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FilterGen.Numerics;
 
-/// <summary>The damped Gauss-Newton iteration, which is Newton's where there are as many residuals as unknowns.</summary>
+/// <summary>
+/// The damped Gauss-Newton iteration, which is Newton's where there are as many residuals as unknowns.
+/// </summary>
 internal static class Newton
 {
     private const int MostSteps = 40;
@@ -10,11 +12,14 @@ internal static class Newton
     private const double LongestStep = 2;
     private const double ShortestStep = 1e-11;
 
-    /// <summary>Makes the sum of the squared residuals least. The unknowns should be logarithms, so that one scale of step suits all.</summary>
+    /// <summary>
+    /// Makes the sum of the squared residuals least. The unknowns should be logarithms, so that one scale of step suits
+    /// all.
+    /// </summary>
     /// <param name="start">A first guess.</param>
     /// <param name="residualsNear">
-    /// Given a point, the residuals as a function of points close to it. A ripple's height is stationary in its position,
-    /// so the ripples need be located only once for all the differences. A point with no value gives NaN.
+    /// Given a point, the residuals as a function of points close to it. A ripple's height is stationary in its
+    /// position, so the ripples need be located only once for all the differences. A point with no value gives NaN.
     /// </param>
     /// <param name="tolerance">A step this short is the last.</param>
     public static (double[] Point, double Norm) Minimise(

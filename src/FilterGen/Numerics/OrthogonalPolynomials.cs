@@ -19,10 +19,13 @@ internal sealed class OrthogonalPolynomials
     /// <summary>The highest degree held.</summary>
     public int Degree => _a.Length;
 
-    /// <summary>For the weight x^beta (1 - x)^alpha on [0, 1], divided by (pole - x) for each of the poles above 1.</summary>
+    /// <summary>
+    /// For the weight x^beta (1 - x)^alpha on [0, 1], divided by (pole - x) for each of the poles above 1.
+    /// </summary>
     public static OrthogonalPolynomials Jacobi(int degree, double alpha, double beta, IEnumerable<double> poles)
     {
-        // A division runs a continued fraction down from far above the degree wanted; its error falls by e^40 on the way.
+        // A division runs a continued fraction down from far above the degree wanted; its error falls by e^40 on the
+        // way.
         (double Pole, int RunUp)[] divisions =
         [
             .. poles
@@ -96,7 +99,9 @@ internal sealed class OrthogonalPolynomials
         return (values, slopes, logScale);
     }
 
-    /// <summary>The roots of the highest polynomial, ascending, by bisecting on Sturm's count. The measure must lie in [0, 1].</summary>
+    /// <summary>
+    /// The roots of the highest polynomial, ascending, by bisecting on Sturm's count. The measure must lie in [0, 1].
+    /// </summary>
     public double[] Roots() =>
         [.. Enumerable.Range(0, Degree).Select(k => Search.Boundary(x => RootsBelow(x) <= k, 0, 1))];
 

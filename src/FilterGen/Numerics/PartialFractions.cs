@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace FilterGen.Numerics;
 
-/// <summary>Constant plus the sum of Residue / (s - Pole). A pole above the real axis stands for its pair, with the conjugate residue.</summary>
+/// <summary>
+/// Constant plus the sum of Residue / (s - Pole). A pole above the real axis stands for its pair, with the conjugate
+/// residue.
+/// </summary>
 internal sealed record PartialFractions(double Constant, ImmutableArray<(Complex Pole, Complex Residue)> Terms)
 {
     public Complex At(Complex s) =>

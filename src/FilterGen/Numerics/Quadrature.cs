@@ -23,7 +23,10 @@ internal static class Quadrature
             ];
         });
 
-    /// <summary>A rule for a polynomial of <paramref name="degree"/> over one whose roots, the <paramref name="poles"/>, lie outside the range.</summary>
+    /// <summary>
+    /// A rule for a polynomial of <paramref name="degree"/> over one whose roots, the <paramref name="poles"/>, lie
+    /// outside the range.
+    /// </summary>
     public static IEnumerable<Mass> Over(double low, double high, int degree, ImmutableArray<double> poles)
     {
         double length = high - low,

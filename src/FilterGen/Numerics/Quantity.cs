@@ -30,7 +30,8 @@ internal static class Quantity
     public static string WithUnit(double value, string unit, int digits = 6)
     {
         int thousands = value == 0 ? 0 : Math.Clamp((int)Math.Floor((Math.Log10(Math.Abs(value)) / 3) + 1e-9), -5, 4);
-        return $"{Rounded(value / Math.Pow(1000, thousands), digits)} {Prefixes[thousands + 5].ToString().Trim()}{unit}";
+        return $"{Rounded(value / Math.Pow(1000, thousands), digits)} "
+            + $"{Prefixes[thousands + 5].ToString().Trim()}{unit}";
     }
 
     public static string Hertz(double value) => value < 1 ? $"{Rounded(value, 6)} Hz" : WithUnit(value, "Hz");

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FilterGen.Numerics;
 
-/// <summary>A running complex product that keeps its binary exponent apart, so a thousand factors cannot overflow it.</summary>
+/// <summary>
+/// A running complex product that keeps its binary exponent apart, so a thousand factors cannot overflow it.
+/// </summary>
 internal struct ScaledProduct()
 {
     private Complex _mantissa = Complex.One;

@@ -3,7 +3,9 @@ namespace FilterGen.Numerics;
 /// <summary>Searches along one real variable. All tolerate infinite and discontinuous functions.</summary>
 internal static class Search
 {
-    /// <summary>The last point in [low, high] where <paramref name="holds"/> is true, given that it turns false once.</summary>
+    /// <summary>
+    /// The last point in [low, high] where <paramref name="holds"/> is true, given that it turns false once.
+    /// </summary>
     public static double Boundary(Func<double, bool> holds, double low, double high, int halvings = 200)
     {
         for (
@@ -20,7 +22,8 @@ internal static class Search
 
     /// <summary>
     /// The last point in [low, high] where a rising function is at most zero, in few evaluations: doubling steps from
-    /// <paramref name="start"/> bracket it, and the Illinois rule closes in. Where there is no such turn, the nearer end.
+    /// <paramref name="start"/> bracket it, and the Illinois rule closes in. Where there is no such turn, the nearer
+    /// end.
     /// </summary>
     public static double Root(
         Func<double, double> function,
@@ -62,7 +65,9 @@ internal static class Search
         return Math.Min(near.At, far.At);
     }
 
-    /// <summary>The greatest value of a function over a sorted grid, with each local peak refined between its neighbours.</summary>
+    /// <summary>
+    /// The greatest value of a function over a sorted grid, with each local peak refined between its neighbours.
+    /// </summary>
     /// <param name="function">What to search.</param>
     /// <param name="grid">Points close enough to show every peak.</param>
     /// <param name="steps">Of golden section, for each peak.</param>
@@ -93,7 +98,9 @@ internal static class Search
         return best;
     }
 
-    /// <summary>Every local peak of a function over a sorted grid, each refined between its neighbours. The ends count.</summary>
+    /// <summary>
+    /// Every local peak of a function over a sorted grid, each refined between its neighbours. The ends count.
+    /// </summary>
     public static IEnumerable<(double At, double Value)> Peaks(
         Func<double, double> function,
         IReadOnlyList<double> grid

@@ -55,7 +55,9 @@ internal static class Sums
         return sum;
     }
 
-    /// <summary>Adds factor times <paramref name="values"/> to <paramref name="sums"/>; both hold whole groups of four.</summary>
+    /// <summary>
+    /// Adds factor times <paramref name="values"/> to <paramref name="sums"/>; both hold whole groups of four.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> sums, ReadOnlySpan<double> values, double factor)
     {

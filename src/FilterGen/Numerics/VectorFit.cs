@@ -13,9 +13,9 @@ namespace FilterGen.Numerics;
 internal readonly record struct FitPoint(double Frequency, Complex Value, double Room, bool IsLimit = false);
 
 /// <summary>
-/// Fits a stable rational function f to points (Gustavsen, "Improving the pole relocating properties of vector fitting").
-/// With the present poles, sigma and sigma f are both linear in their residues; the zeros of sigma are the next poles.
-/// Lawson's weights then lead from least squares towards the least greatest error.
+/// Fits a stable rational function f to points (Gustavsen, "Improving the pole relocating properties of vector
+/// fitting"). With the present poles, sigma and sigma f are both linear in their residues; the zeros of sigma are the
+/// next poles. Lawson's weights then lead from least squares towards the least greatest error.
 /// </summary>
 internal sealed class VectorFit(ImmutableArray<FitPoint> points)
 {
@@ -89,7 +89,10 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
         ];
     }
 
-    /// <summary>One for each real unknown, the constant last: its function at each point, times that point's factor, as real and imaginary rows.</summary>
+    /// <summary>
+    /// One for each real unknown, the constant last: its function at each point, times that point's factor, as real and
+    /// imaginary rows.
+    /// </summary>
     private IEnumerable<double[]> Columns(Complex[] poles, Complex[] factors)
     {
         foreach (Complex pole in poles)
@@ -155,7 +158,9 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
         return ZerosOf(poles, LeastSquaresSolver.Solve([.. Columns(poles, scales), .. sigma], target)[sigma.Length..]);
     }
 
-    /// <summary>The eigenvalues of A - b c / d for sigma as a state-space model, each mirrored into the left half plane.</summary>
+    /// <summary>
+    /// The eigenvalues of A - b c / d for sigma as a state-space model, each mirrored into the left half plane.
+    /// </summary>
     private static Complex[]? ZerosOf(Complex[] poles, double[] sigma)
     {
         var matrix = new DenseMatrix(sigma.Length - 1);

@@ -103,7 +103,9 @@ internal sealed class BodePlot
 
     private static double Decibels(Complex gain) => 20 * Math.Log10(gain.Magnitude);
 
-    /// <summary>A jump of half a turn, as at a lossless resonance, goes towards the side of the passive range that it came from.</summary>
+    /// <summary>
+    /// A jump of half a turn, as at a lossless resonance, goes towards the side of the passive range that it came from.
+    /// </summary>
     private static double[] Unwrapped(IEnumerable<Complex> gains)
     {
         double last = 0;

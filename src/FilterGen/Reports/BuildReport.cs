@@ -100,14 +100,12 @@ internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
                     $"fidelity {CircuitFidelity.Text(circuit.FidelityDb)}",
                     circuit.Netlist.Losses == default
                         ? null
-                        : Invariant(
-                            $"insertion loss {circuit.InsertionLossDb.Least:0.00} to {circuit.InsertionLossDb.Most:0.00} dB"
-                        ),
+                        : Invariant($"insertion loss {circuit.InsertionLossDb.Least:0.00} to ")
+                            + Invariant($"{circuit.InsertionLossDb.Most:0.00} dB"),
                     circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
                     circuit.Yield is { } yield
-                        ? Invariant(
-                            $"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with {Quantity.Rounded(100 * yield.Tolerance)}% parts"
-                        )
+                        ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with ")
+                            + Invariant($"{Quantity.Rounded(100 * yield.Tolerance)}% parts")
                         : null,
                 ],
                 _ => TwoPort is null
@@ -156,7 +154,10 @@ internal sealed record BuildReport(
 
     public ImmutableArray<string> Warnings => [.. SpecificationWarnings, .. BuildWarnings];
 
-    /// <summary>Whether the build made an irrational filter's taps or fit. Circuits alone do not need them, and must not fail for want of them.</summary>
+    /// <summary>
+    /// Whether the build made an irrational filter's taps or fit. Circuits alone do not need them, and must not fail
+    /// for want of them.
+    /// </summary>
     public bool IsApproximated => Targets.IsEmpty || Targets.Any(target => target.Target.IsDigital);
 
     public string Headline =>

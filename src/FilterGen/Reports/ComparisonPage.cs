@@ -3,7 +3,9 @@ using FilterGen.Emit;
 
 namespace FilterGen.Reports;
 
-/// <summary>compare.html: the table, and the curves overlaid. Ticking a row hides or shows its curves, with no script.</summary>
+/// <summary>
+/// compare.html: the table, and the curves overlaid. Ticking a row hides or shows its curves, with no script.
+/// </summary>
 internal sealed class ComparisonPage(Comparison comparison)
 {
     private const int SmoothPoints = 300;

@@ -27,7 +27,9 @@ internal static class DesignJson
 
     public static JsonArray Sos(Cascade cascade) => [.. cascade.Sections.Select(section => Numbers(section.Row))];
 
-    /// <summary>Adds <c>convention</c>, and <c>sos</c> or <c>taps</c>; and <c>delay_samples</c> where there is a delay line.</summary>
+    /// <summary>
+    /// Adds <c>convention</c>, and <c>sos</c> or <c>taps</c>; and <c>delay_samples</c> where there is a delay line.
+    /// </summary>
     public static void AddCoefficients(JsonObject json, DigitalFilter filter)
     {
         json["convention"] = filter.Convention;

@@ -99,16 +99,16 @@ internal static class DesignListing
             :
             [
                 "",
-                $"  The prototype is |K|^2 = 1 / (1 + eps^2 psi), with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
+                "  The prototype is |K|^2 = 1 / (1 + eps^2 psi), "
+                    + $"with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
                 .. Polynomial("psi = ", top),
                 .. bottom.Length == 1 ? [] : Polynomial(" over ", bottom),
                 .. lost < MostDigitsLost
                     ? []
                     : new[]
                     {
-                        Invariant(
-                            $"  These terms cancel at w = 1 by {lost} digits, so compute from the roots that --json gives, not from them."
-                        ),
+                        Invariant($"  These terms cancel at w = 1 by {lost} digits, ")
+                            + "so compute from the roots that --json gives, not from them.",
                     },
             ];
     }

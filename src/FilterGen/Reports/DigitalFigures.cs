@@ -19,7 +19,9 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Nois
             )
             .Count(constant => !long.IsPow2(Math.Abs(constant)));
 
-    /// <summary>What the generated code names, each with its proved range and the part of it that the tests reached.</summary>
+    /// <summary>
+    /// What the generated code names, each with its proved range and the part of it that the tests reached.
+    /// </summary>
     public IEnumerable<(string Name, ValueRange Proved, ValueRange Seen)> Values =>
         Filter
             .Datapath.Nodes.Index()

@@ -20,7 +20,8 @@ internal static class ErrorPlot
         chart.Draw("noise alone", Chart.Colour(0), 1.3, spectrum.FromRounded);
         return (
             chart,
-            "The error spectrum, for white noise at the input. Rounding the output alone gives -11 dB; what lies above the noise comes from the rounded coefficients."
+            "The error spectrum, for white noise at the input. Rounding the output alone gives -11 dB; "
+                + "what lies above the noise comes from the rounded coefficients."
         );
     }
 }

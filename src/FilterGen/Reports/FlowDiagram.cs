@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Reports;
 
 /// <summary>
-/// One stage of a datapath as a signal-flow graph, in pixels. Each named value is a box that sums its arrows, and the states come
-/// last. What flows right runs in a lane above the row, and what a state feeds back runs below.
+/// One stage of a datapath as a signal-flow graph, in pixels. Each named value is a box that sums its arrows, and the
+/// states come last. What flows right runs in a lane above the row, and what a state feeds back runs below.
 /// </summary>
 internal sealed class FlowDiagram
 {
@@ -99,7 +99,9 @@ internal sealed class FlowDiagram
 
     public ImmutableArray<Arrow> Arrows { get; }
 
-    /// <summary>What a node is made from, through the nodes without a name. A shift counts as its exact ratio.</summary>
+    /// <summary>
+    /// What a node is made from, through the nodes without a name. A shift counts as its exact ratio.
+    /// </summary>
     private static IEnumerable<(int Node, double Weight)> Terms(Datapath datapath, int index, double scale)
     {
         Node node = datapath.Nodes[index];

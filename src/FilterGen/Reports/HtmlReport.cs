@@ -208,9 +208,12 @@ internal static class HtmlReport
             Share = Quantity.Rounded(circuit.Yield?.Share ?? 0),
             Yield = circuit.Yield is not { } yield
                 ? null
-                : Invariant(
-                    $"{yield.Passes} of {Quantity.Count(yield.Trials, "circuit")} keep {(report.Filter.Mask is null ? $"within {Quantity.Decibels(circuit.ToleranceDb)} of this passband" : "the mask")}, with each part drawn evenly from within {Quantity.Rounded(100 * yield.Tolerance)}% of its value."
-                ),
+                : Invariant($"{yield.Passes} of {Quantity.Count(yield.Trials, "circuit")} keep ")
+                    + Invariant(
+                        $"{(report.Filter.Mask is null ? $"within {Quantity.Decibels(circuit.ToleranceDb)} of this passband" : "the mask")}, "
+                    )
+                    + "with each part drawn evenly from within "
+                    + Invariant($"{Quantity.Rounded(100 * yield.Tolerance)}% of its value."),
             Parts = circuit
                 .Netlist.Elements.Zip(circuit.Sensitivities, (e, sensitivity) =>
                     new[]

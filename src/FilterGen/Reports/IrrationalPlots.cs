@@ -4,7 +4,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
-/// <summary>The plots of a filter of no finite order: its exact response, and how far each stand-in lies from that.</summary>
+/// <summary>
+/// The plots of a filter of no finite order: its exact response, and how far each stand-in lies from that.
+/// </summary>
 internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport report)
 {
     private const int TimeSamples = 400;
@@ -33,7 +35,9 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
         }
     }
 
-    /// <summary>What Zawadzki and others plot of a section, for its own order and those that it is compared with.</summary>
+    /// <summary>
+    /// What Zawadzki and others plot of a section, for its own order and those that it is compared with.
+    /// </summary>
     public static IEnumerable<(Chart Chart, string Caption)> OfOrders(FractionalSection section, FrequencyRange view)
     {
         IEnumerable<(Chart, string)> Pair(

@@ -37,7 +37,8 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
             string shift =
                 MaskShiftDb < LeastShownShiftDb
                     ? ""
-                    : $" The mask and the design are lowered by the insertion loss, {Quantity.Rounded(MaskShiftDb, 3)} dB.";
+                    : " The mask and the design are lowered by the insertion loss, "
+                        + $"{Quantity.Rounded(MaskShiftDb, 3)} dB.";
             return (Gain(view, MaskShiftDb), $"The passband, enlarged.{shift}");
         }
     }

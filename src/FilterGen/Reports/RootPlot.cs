@@ -39,7 +39,8 @@ internal static class RootPlot
         (double, double)[] axis = [(0, -2 * reach), (0, 2 * reach)];
         yield return (
             Draw(new(-0.3 * reach, 0), reach, [roots], axis),
-            $"Poles (crosses) and zeros (rings) in the s-plane, in units of {Quantity.Hertz(design.ScaleHz)}.{Beyond(roots, reach)}"
+            "Poles (crosses) and zeros (rings) in the s-plane, "
+                + $"in units of {Quantity.Hertz(design.ScaleHz)}.{Beyond(roots, reach)}"
         );
         if (Huddle(roots.Poles, radius, centre => -centre.Real) is var (middle, spread))
         {
@@ -71,7 +72,9 @@ internal static class RootPlot
         }
     }
 
-    /// <summary>A box around the upper poles that reaches the edge of stability; null unless it is small beside the whole plot.</summary>
+    /// <summary>
+    /// A box around the upper poles that reaches the edge of stability; null unless it is small beside the whole plot.
+    /// </summary>
     private static (Complex Centre, double Reach)? Huddle(Complex[] poles, double whole, Func<Complex, double> toEdge)
     {
         Complex[] upper = [.. poles.Where(pole => pole.Imaginary >= 0)];

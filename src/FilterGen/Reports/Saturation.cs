@@ -5,8 +5,12 @@ using FilterGen.Numerics;
 namespace FilterGen.Reports;
 
 /// <summary>What a build says of saturation. It serves every digital target, since they share the gain.</summary>
-/// <param name="Summary">A line of fact: nearly every filter overshoots on some input. Null where none can saturate.</param>
-/// <param name="Warning">Only where a plain full-scale sine saturates, by more than the passband's ripple explains.</param>
+/// <param name="Summary">
+/// A line of fact: nearly every filter overshoots on some input. Null where none can saturate.
+/// </param>
+/// <param name="Warning">
+/// Only where a plain full-scale sine saturates, by more than the passband's ripple explains.
+/// </param>
 internal sealed record Saturation(string? Summary, string? Warning)
 {
     // A level nearer than this to 0 dB is 0 dB but for rounding.
@@ -46,7 +50,9 @@ internal sealed record Saturation(string? Summary, string? Warning)
             + Invariant($"Set gain = {undoingDb} in [filter] to undo that, or leave as much headroom in the input.");
     }
 
-    /// <summary>From the peak down to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.</summary>
+    /// <summary>
+    /// From the peak down to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.
+    /// </summary>
     private static double RippleDb(DigitalDesign design) =>
         Search
             .Peaks(hertz => -design.At(hertz).MagnitudeDb, design.Grid)

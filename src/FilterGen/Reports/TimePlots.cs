@@ -49,7 +49,8 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         bool isCut = design is AnalogDesign analog && ideal[^1].X < analog.SettlingSeconds / 3;
         return (
             chart,
-            $"The {(isCut ? "start of the " : "")}{(excitation == Excitation.Step ? "step" : "impulse")} response.{(leads ? $" Its first sample, {Quantity.Rounded(ideal[0].Y)}, is off the scale." : "")}"
+            $"The {(isCut ? "start of the " : "")}{(excitation == Excitation.Step ? "step" : "impulse")} "
+                + $"response.{(leads ? $" Its first sample, {Quantity.Rounded(ideal[0].Y)}, is off the scale." : "")}"
         );
     }
 

@@ -4,7 +4,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
 
-/// <summary>The keys of [filter] that place its bands, each read and checked against the others. One that is absent or wrong is null.</summary>
+/// <summary>
+/// The keys of [filter] that place its bands, each read and checked against the others. One that is absent or wrong is
+/// null.
+/// </summary>
 internal sealed class BandKeys
 {
     private readonly TableReader _table;
@@ -23,7 +26,8 @@ internal sealed class BandKeys
         {
             table.Reject(
                 "attenuation",
-                $"the attenuation, {Quantity.Decibels(Attenuation.Value)}, must exceed the ripple, {Quantity.Decibels(Ripple.Value)}. Raise attenuation or lower ripple."
+                $"the attenuation, {Quantity.Decibels(Attenuation.Value)}, must exceed the ripple, "
+                    + $"{Quantity.Decibels(Ripple.Value)}. Raise attenuation or lower ripple."
             );
         }
 
@@ -71,10 +75,13 @@ internal sealed class BandKeys
             _ => "inside",
         };
 
-    /// <summary>What is wrong with a frequency that a filter of this sample rate cannot have; null if nothing is.</summary>
+    /// <summary>
+    /// What is wrong with a frequency that a filter of this sample rate cannot have; null if nothing is.
+    /// </summary>
     public static string? BeyondNyquist(string noun, double hertz, double? sampleRate) =>
         hertz >= sampleRate / 2
-            ? $"the {noun} at {Quantity.Hertz(hertz)} must lie under half the sample rate, {Quantity.Hertz(sampleRate!.Value / 2)}. Lower it, or raise sample_rate."
+            ? $"the {noun} at {Quantity.Hertz(hertz)} must lie under half the sample rate, "
+                + $"{Quantity.Hertz(sampleRate!.Value / 2)}. Lower it, or raise sample_rate."
             : null;
 
     /// <summary>Finds the way of sizing nearest to the keys given, and names what it lacks or does not use.</summary>
@@ -94,7 +101,8 @@ internal sealed class BandKeys
         {
             _table.Reject(
                 key,
-                $"this key has no effect beside {UserText.List([.. given.Intersect(nearest)], "and")}; remove it. {remedy}"
+                $"this key has no effect beside {UserText.List([.. given.Intersect(nearest)], "and")}; "
+                    + $"remove it. {remedy}"
             );
         }
     }
@@ -134,7 +142,8 @@ internal sealed class BandKeys
             string passband = UserText.List([.. pass.Select(Quantity.Hertz)], "to");
             _table.Reject(
                 "stopband",
-                $"in a {band.Title()} filter the stopband lies {StopbandPlace(band)} the passband ({passband}), with a gap between them. Move the edges, or change band."
+                $"in a {band.Title()} filter the stopband lies {StopbandPlace(band)} the passband "
+                    + $"({passband}), with a gap between them. Move the edges, or change band."
             );
         }
     }

@@ -32,7 +32,9 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
         "tolerance",
     ];
 
-    /// <summary>A line or a fractional section has its parts and its ends from [filter]. The ends may be repeated here.</summary>
+    /// <summary>
+    /// A line or a fractional section has its parts and its ends from [filter]. The ends may be repeated here.
+    /// </summary>
     public static CircuitOptions ReadForTwoPort(TableReader table, TwoPort port)
     {
         foreach (string key in Keys.Where(table.Has).Except(port is Line ? ["tolerance", "topology"] : ["tolerance"]))
@@ -51,7 +53,8 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
             {
                 table.Reject(
                     key,
-                    $"with family {port.FamilyKey} the ends are part of the filter, whose {key} is {Ends.Describe(ohms)}. Remove this key, or set it in [filter]."
+                    $"with family {port.FamilyKey} the ends are part of the filter, "
+                        + $"whose {key} is {Ends.Describe(ohms)}. Remove this key, or set it in [filter]."
                 );
             }
         }

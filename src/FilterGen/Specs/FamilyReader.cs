@@ -3,7 +3,10 @@ using FilterGen.Formats;
 
 namespace FilterGen.Specs;
 
-/// <summary>Reads the keys of [filter] that belong to one family with an order. Ranges that depend on the order are left to the design.</summary>
+/// <summary>
+/// Reads the keys of [filter] that belong to one family with an order. Ranges that depend on the order are left to the
+/// design.
+/// </summary>
 internal sealed class FamilyReader(TableReader table, Problems problems)
 {
     private const int MostPairs = 50;
@@ -119,7 +122,8 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
         {
             table.Reject(
                 goal is ExtremeLoss ? "optimize" : "over",
-                "with convexity 0 this goal has no optimum. Use slope or asymptote with an area, energy inside the passband, or a convexity of 1 or more."
+                "with convexity 0 this goal has no optimum. "
+                    + "Use slope or asymptote with an area, energy inside the passband, or a convexity of 1 or more."
             );
         }
 
@@ -139,7 +143,8 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
 
         table.Reject(
             "over",
-            "this must be a rising pair that lies from 0 to 1, in the passband, or from 1 up, in the stopband. Write it like [0, 0.8] or [1, 2]."
+            "this must be a rising pair that lies from 0 to 1, in the passband, or from 1 up, "
+                + "in the stopband. Write it like [0, 0.8] or [1, 2]."
         );
         return null;
     }
@@ -168,7 +173,8 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
             Array.ForEach([.. ZeroKeys.Where(table.Has)], key =>
                 table.Reject(
                     key,
-                    $"{family.Key} places its own zeros. Remove this key, or use a polynomial family such as butterworth or chebyshev1."
+                    $"{family.Key} places its own zeros. Remove this key, "
+                        + "or use a polynomial family such as butterworth or chebyshev1."
                 )
             );
             return family;
@@ -202,7 +208,8 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
         {
             table.Reject(
                 convex.Goal is GreatestSlope ? "at" : "over",
-                "with a number of zeros this must be 1 or less, because one may be placed right there. Lower it, or name the zeros' frequencies."
+                "with a number of zeros this must be 1 or less, because one may be placed right there. "
+                    + "Lower it, or name the zeros' frequencies."
             );
         }
 

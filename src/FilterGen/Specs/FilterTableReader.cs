@@ -163,14 +163,15 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
                 {
                     ("order", _) when own.Contains("fit") =>
                         "this filter has no finite order. To build it, give taps or fit in place of this key.",
-                    ("order", true) =>
-                        "an FIR filter is sized by its number of taps, which is its order plus one. Write taps in place of this key.",
+                    ("order", true) => "an FIR filter is sized by its number of taps, which is its order plus one. "
+                        + "Write taps in place of this key.",
                     ("taps", _) when name == ImportedFilter.Name =>
                         "this is the length of a filter that FilterGen designs. Give a list of taps as coefficients.",
                     _ when key != "optimize" && TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds =>
-                        $"with family {name}, this key belongs in the [target.NAME] table of {kinds} target. Move it there.",
-                    _ =>
-                        $"this key has no effect unless the family is {OwnersOf(key)}. Remove it, or change the family.",
+                        $"with family {name}, this key belongs in the [target.NAME] table of {kinds} target. "
+                            + "Move it there.",
+                    _ => $"this key has no effect unless the family is {OwnersOf(key)}. "
+                        + "Remove it, or change the family.",
                 }
             );
         }

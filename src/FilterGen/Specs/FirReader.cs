@@ -31,9 +31,8 @@ internal static class FirReader
         {
             filter.Table.Reject(
                 "taps",
-                Invariant(
-                    $"symmetric taps of even length have a null at half the sample rate, which a {known.Title()} filter must pass. Use an odd number, such as {taps + 1}."
-                )
+                "symmetric taps of even length have a null at half the sample rate, "
+                    + Invariant($"which a {known.Title()} filter must pass. Use an odd number, such as {taps + 1}.")
             );
         }
 
@@ -42,7 +41,8 @@ internal static class FirReader
             keys.RequireOneOf(
                 "taps",
                 Ways,
-                $"Size {method.Key} by passband, stopband, ripple and attenuation; or by taps, passband and stopband; or by taps and cutoff; or by taps, passband and ripple."
+                $"Size {method.Key} by passband, stopband, ripple and attenuation; "
+                    + "or by taps, passband and stopband; or by taps and cutoff; or by taps, passband and ripple."
             );
         }
 

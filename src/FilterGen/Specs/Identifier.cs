@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FilterGen.Specs;
 
-/// <summary>Names that C, VHDL and SPICE all accept: an ASCII letter, then letters, digits and single inner underscores.</summary>
+/// <summary>
+/// Names that C, VHDL and SPICE all accept: an ASCII letter, then letters, digits and single inner underscores.
+/// </summary>
 internal static class Identifier
 {
     public const int MaxLength = 64;

@@ -3,7 +3,9 @@ using FilterGen.Formats;
 
 namespace FilterGen.Specs;
 
-/// <summary>Reads the keys of an imported filter, and fetches its coefficients from them or from the file that they name.</summary>
+/// <summary>
+/// Reads the keys of an imported filter, and fetches its coefficients from them or from the file that they name.
+/// </summary>
 /// <param name="filter">The table.</param>
 /// <param name="folder">Where a relative path starts.</param>
 internal sealed class ImportReader(FilterTable filter, string folder)
@@ -49,7 +51,8 @@ internal sealed class ImportReader(FilterTable filter, string folder)
         {
             filter.Require(
                 "file",
-                "Name a file of coefficients, or give them as sos (rows of b0 b1 b2 a0 a1 a2) or as coefficients (the taps of an FIR filter)."
+                "Name a file of coefficients, or give them as sos (rows of b0 b1 b2 a0 a1 a2) or as "
+                    + "coefficients (the taps of an FIR filter)."
             );
             return null;
         }
@@ -103,9 +106,9 @@ internal sealed class ImportReader(FilterTable filter, string folder)
         return _table.Rows(key, Unit.Plain, -Largest, Largest) is not { } rows ? null
             : rows.Index().FirstOrDefault(row => row.Item.Length != 6, (-1, [])) is (>= 0 and var index, var row)
                 ? throw origin.Error(
-                    Invariant(
-                        $"row {index + 1} has {row.Length} values. Give six in each, like [[b0, b1, b2, a0, a1, a2]], with a0 = 1 where it is left out."
-                    )
+                    Invariant($"row {index + 1} has {row.Length} values. ")
+                        + "Give six in each, like [[b0, b1, b2, a0, a1, a2]], "
+                        + "with a0 = 1 where it is left out."
                 )
             : new SectionFile(origin, [], [.. rows.Select(values => (origin, values))], []);
     }

@@ -62,9 +62,10 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
         string? fault =
             largest == 0 ? "is all zeros, so nothing would pass. Check that it was saved with enough digits."
             : values.Length > most
-                ? Invariant(
-                    $"has {values.Length} values, and the limit is {most}. {(most == FirSizing.MostTaps ? "Use a shorter filter" : "Save the filter as second-order sections")}."
-                )
+                ? Invariant($"has {values.Length} values, and the limit is {most}. ")
+                    + Invariant(
+                        $"{(most == FirSizing.MostTaps ? "Use a shorter filter" : "Save the filter as second-order sections")}."
+                    )
             : largest is > WidestRatio or < 1 / (WidestRatio * WidestRatio)
                 ? $"reaches {Quantity.Rounded(largest)}, which is beyond any filter. Check the file's format and scale."
             : null;
@@ -106,7 +107,9 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
             warn(
                 origin.Describe(
                     "",
-                    $"the taps are whole numbers with no binary point. They are taken {rule}, for a peak gain of {Quantity.Decibels(Math.Round(rawDb - (taken * DbPerBit), 2))}. {remedy}"
+                    "the taps are whole numbers with no binary point. "
+                        + $"They are taken {rule}, for a peak gain of "
+                        + $"{Quantity.Decibels(Math.Round(rawDb - (taken * DbPerBit), 2))}. {remedy}"
                 )
             );
         }
@@ -128,7 +131,8 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
             if (Math.Abs(ratio.Denominator[0]) * WidestRatio < ratio.Denominator.Max(Math.Abs))
             {
                 throw ratio.Origin.Error(
-                    $"a0{ratio.Name} is {Quantity.Rounded(ratio.Denominator[0])}, so the output is not defined. It is usually 1; check the order of the values."
+                    $"a0{ratio.Name} is {Quantity.Rounded(ratio.Denominator[0])}, "
+                        + "so the output is not defined. It is usually 1; check the order of the values."
                 );
             }
         }
@@ -141,7 +145,8 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
             );
             return !double.IsNormal(factors.Gain)
                     ? throw origin.Error(
-                        "the scale values and numerators multiply to a gain of zero, or to one beyond any filter. Check that they were saved with enough digits."
+                        "the scale values and numerators multiply to a gain of zero, "
+                            + "or to one beyond any filter. Check that they were saved with enough digits."
                     )
                 : factors.Order == 0 ? new ImportedTaps([factors.Gain], key, mask, sampleRate, gainDb)
                 : new ImportedSections(factors, key, mask, sampleRate, gainDb);
@@ -165,12 +170,18 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
                     + (pole.IsReal() ? "" : $" +/- {Quantity.Rounded(pole.Imaginary, 7)}j");
                 string remedy =
                     ratios.All(each => WorstPole(each.Denominator.Select((a, i) => i == 0 ? a : -a)) is null)
-                        ? "With the sign of the feedback flipped it would be stable. FilterGen subtracts the feedback, as SciPy and MATLAB do, and CMSIS-DSP adds it: negate every a but a0."
+                        ? "With the sign of the feedback flipped it would be stable. "
+                            + "FilterGen subtracts the feedback, as SciPy and MATLAB do, and CMSIS-DSP adds it: "
+                            + "negate every a but a0."
                     : ratio.Denominator.Length > 3
-                        ? "Rounding alone can do that to a polynomial of high order: save the filter as second-order sections."
+                        ? "Rounding alone can do that to a polynomial of high order: "
+                            + "save the filter as second-order sections."
                     : "Check the order of the values, b0 b1 b2 a0 a1 a2, and that they were saved with enough digits.";
                 throw ratio.Origin.Error(
-                    $"the filter is unstable: the pole{ratio.Name} at z = {place}, near {Quantity.Hertz(pole.Phase / Math.Tau * sampleRate)}, has a magnitude of {Quantity.Rounded(pole.Magnitude, 7)}, and must have less than 1. {remedy}"
+                    $"the filter is unstable: the pole{ratio.Name} at z = {place}, "
+                        + $"near {Quantity.Hertz(pole.Phase / Math.Tau * sampleRate)}, "
+                        + $"has a magnitude of {Quantity.Rounded(pole.Magnitude, 7)}, "
+                        + $"and must have less than 1. {remedy}"
                 );
             }
         }

@@ -34,7 +34,8 @@ internal static class IrrationalReader
         {
             filter.Require(
                 "sample_rate",
-                $"With {(table.Has("taps") ? "taps" : "fit")} the filter is digital, so add it, like sample_rate = \"48 kHz\"."
+                $"With {(table.Has("taps") ? "taps" : "fit")} the filter is digital, so add it, "
+                    + "like sample_rate = \"48 kHz\"."
             );
         }
 
@@ -50,7 +51,9 @@ internal static class IrrationalReader
         return model is null || filter.Problems.Count > 0 ? null : new(model, options);
     }
 
-    /// <summary>The filter once its targets are known, whose tightest tolerance stands in where it has none; and its warnings.</summary>
+    /// <summary>
+    /// The filter once its targets are known, whose tightest tolerance stands in where it has none; and its warnings.
+    /// </summary>
     public static IrrationalFilter Completed(
         IrrationalFilter filter,
         ImmutableArray<TargetRequest> targets,
@@ -68,7 +71,8 @@ internal static class IrrationalReader
         {
             Warn(
                 "load",
-                "the voltage across a short is 0, so the transfer is too. For the current in it, set quantity = \"current\"."
+                "the voltage across a short is 0, so the transfer is too. "
+                    + "For the current in it, set quantity = \"current\"."
             );
         }
         else if (filter.Stability.Kind != StabilityKind.Stable)
@@ -91,7 +95,8 @@ internal static class IrrationalReader
             [> 0 and var low, var high] when high > 1e12 * low =>
                 "the band spans over twelve decades. Raise its lower end, or write 0 for that.",
             [_, var high] when high > filter.SampleRate / 2 =>
-                $"the band ends at {Quantity.Hertz(high)}, above half the sample rate, {Quantity.Hertz(filter.SampleRate!.Value / 2)}. Lower it, or raise sample_rate.",
+                $"the band ends at {Quantity.Hertz(high)}, above half the sample rate, "
+                    + $"{Quantity.Hertz(filter.SampleRate!.Value / 2)}. Lower it, or raise sample_rate.",
             _ => null,
         };
         if (fault is not null)

@@ -42,7 +42,8 @@ internal static class OperatorReader
         {
             table.Reject(
                 "function",
-                "with a root at 0 the argument starts at 0, where this function is infinite, so the filter would not be causal. Move the root."
+                "with a root at 0 the argument starts at 0, where this function is infinite, "
+                    + "so the filter would not be causal. Move the root."
             );
         }
 

@@ -5,7 +5,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
 
-/// <summary>Reads a filter of a family with an order: first each key alone, then which way of sizing they make together.</summary>
+/// <summary>
+/// Reads a filter of a family with an order: first each key alone, then which way of sizing they make together.
+/// </summary>
 internal sealed class PrototypeReader(FilterTable filter)
 {
     private const double HalfPowerDb = 3.0102999566398;
@@ -86,7 +88,9 @@ internal sealed class PrototypeReader(FilterTable filter)
             {
                 _table.Reject(
                     "zeros",
-                    $"the zero at {Quantity.Hertz(zero)} lies in the passband. Move it {BandKeys.StopbandPlace(known)} {UserText.List([.. edges.Select(Quantity.Hertz)], "to")}."
+                    $"the zero at {Quantity.Hertz(zero)} lies in the passband. "
+                        + $"Move it {BandKeys.StopbandPlace(known)} "
+                        + $"{UserText.List([.. edges.Select(Quantity.Hertz)], "to")}."
                 );
             }
         }

@@ -39,9 +39,9 @@ internal static class SpecificationReader
         {
             root.Reject(
                 "name",
-                Invariant(
-                    $"{UserText.Quote(name)} cannot name a function or an entity, which takes a letter and then up to {Identifier.MaxLength - 1} letters, digits and single underscores. Write \"{Identifier.From(name)}\"."
-                )
+                Invariant($"{UserText.Quote(name)} cannot name a function or an entity, ")
+                    + Invariant($"which takes a letter and then up to {Identifier.MaxLength - 1} letters, ")
+                    + Invariant($"digits and single underscores. Write \"{Identifier.From(name)}\".")
             );
         }
 
@@ -81,7 +81,8 @@ internal static class SpecificationReader
     public static string? Misplaced(string key) =>
         key is "name" or TargetFolder or TemplateFolder ? "Move it above the first table."
         : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds
-            ? $"It belongs in the [target.NAME] table of {kinds} target.{(FilterTableReader.Keys.Contains(key) ? " Some families take it in [filter]." : "")}"
+            ? $"It belongs in the [target.NAME] table of {kinds} "
+                + $"target.{(FilterTableReader.Keys.Contains(key) ? " Some families take it in [filter]." : "")}"
         : FilterTableReader.Keys.Contains(key) ? "It belongs in [filter]."
         : null;
 
@@ -126,7 +127,8 @@ internal static class SpecificationReader
             problems.Add(
                 origin,
                 sides[0],
-                "an empty value removes a key, and the specification does not have this one. Give a value, or check the spelling."
+                "an empty value removes a key, and the specification does not have this one. "
+                    + "Give a value, or check the spelling."
             );
         }
     }

@@ -70,7 +70,8 @@ internal sealed class TargetTableReader(
         design is PrototypeFilter or IrrationalFilter { Model: TwoPort };
 
     public static string NoAnalogForm(FilterDesign design, string use) =>
-        $"with family {design.FamilyKey} the filter is only digital, and {use} needs an analog one. Leave that out, or use a family such as elliptic.";
+        $"with family {design.FamilyKey} the filter is only digital, and {use} needs an analog one. "
+        + "Leave that out, or use a family such as elliptic.";
 
     /// <summary>Such as "a C or an HDL"; empty for no target's key.</summary>
     public static string KindsTaking(string key) =>
@@ -101,7 +102,9 @@ internal sealed class TargetTableReader(
         return new SameAsReader(tables, catalog).Join(requests);
     }
 
-    /// <summary>A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.</summary>
+    /// <summary>
+    /// A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.
+    /// </summary>
     private static FidelityLimit ReadFidelity(TableReader table)
     {
         if (!table.Has(FidelityLimit.Key))

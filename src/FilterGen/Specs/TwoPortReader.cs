@@ -83,7 +83,8 @@ internal sealed class TwoPortReader(FilterTable filter)
             ),
             _ when line.Rule == Discretization.Wave && (line.IsChainEntry || line.Kind == LineEquation.Elliptic) => (
                 "discretization",
-                $"an exact delay has no causal inverse, so wave cannot give {(line.IsChainEntry ? line.QuantityKey : "an elliptic line")}. Use {Discretization.Bdf2.Key}."
+                "an exact delay has no causal inverse, so wave cannot give "
+                    + $"{(line.IsChainEntry ? line.QuantityKey : "an elliptic line")}. Use {Discretization.Bdf2.Key}."
             ),
             _ when line.DelaySeconds * filter.SampleRate > MostSamples => (
                 "length",

@@ -34,8 +34,13 @@ internal enum Bench
 /// <param name="Name">The name of the check in reports.</param>
 /// <param name="Description">What runs, for a person.</param>
 /// <param name="Files">Support files to copy beside the generated ones, as paths under targets/.</param>
-/// <param name="Commands">Programs with their arguments, run in turn. <c>{name}</c>, <c>{entity}</c> and <c>{module}</c> stand for the filter's names.</param>
-/// <param name="InstructionsPerTick">What one tick of the harness's counter stands for; null where it counts nothing.</param>
+/// <param name="Commands">
+/// Programs with their arguments, run in turn. <c>{name}</c>, <c>{entity}</c> and <c>{module}</c> stand for the
+/// filter's names.
+/// </param>
+/// <param name="InstructionsPerTick">
+/// What one tick of the harness's counter stands for; null where it counts nothing.
+/// </param>
 /// <param name="Bench">What it runs.</param>
 internal sealed record ToolRun(
     string Name,
@@ -49,7 +54,9 @@ internal sealed record ToolRun(
     /// <summary>What a tick stands for where it counts cycles.</summary>
     public double? CyclesPerTick { get; init; }
 
-    /// <summary>A file that the commands make of the filter alone, with what it needs of the compiler's library, to be measured.</summary>
+    /// <summary>
+    /// A file that the commands make of the filter alone, with what it needs of the compiler's library, to be measured.
+    /// </summary>
     public string? Object { get; init; }
 
     /// <summary>For a core without files: how long a script fits its flash. It then prints its results.</summary>
@@ -61,7 +68,10 @@ internal sealed record ToolRun(
     /// <summary>The earlier run without whose files this one cannot start.</summary>
     public string? After { get; init; }
 
-    /// <summary>For a synthesis, which writes Yosys's statistics to cells.json: what each kind of cell counts as, by the start of its name.</summary>
+    /// <summary>
+    /// For a synthesis, which writes Yosys's statistics to cells.json: what each kind of cell counts as, by the start
+    /// of its name.
+    /// </summary>
     public ImmutableArray<(string Prefix, Resources Counts)> Cells { get; init; } = [];
 
     /// <summary>For a routing: commands that pack the core alone, without the registers on its ports.</summary>
@@ -90,7 +100,9 @@ internal sealed record ToolRun(
 /// <param name="Description">For <c>filtergen targets</c> and the generated headers.</param>
 /// <param name="Costs">What the search for a datapath goes by; null for a circuit.</param>
 /// <param name="Templates">For each generated file, what follows the filter's name, and its template.</param>
-/// <param name="Intrinsics">A template with the condition under which this core's own helpers apply. They are in the folder of the same name.</param>
+/// <param name="Intrinsics">
+/// A template with the condition under which this core's own helpers apply. They are in the folder of the same name.
+/// </param>
 /// <param name="Runs">What <c>verify</c> does.</param>
 /// <param name="Packages">The Debian package of each tool.</param>
 internal sealed record Target(
@@ -104,7 +116,9 @@ internal sealed record Target(
     ImmutableDictionary<string, string> Packages
 )
 {
-    /// <summary>What stands in for <see cref="Templates"/> where the circuit is a line or a fractional section.</summary>
+    /// <summary>
+    /// What stands in for <see cref="Templates"/> where the circuit is a line or a fractional section.
+    /// </summary>
     public ImmutableArray<(string Suffix, string Template)> TwoPortTemplates { get; init; } = [];
 
     /// <summary>Which variant of their text the templates are to give.</summary>

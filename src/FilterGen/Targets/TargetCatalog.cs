@@ -67,7 +67,8 @@ internal sealed class TargetCatalog
         {
             table.Reject(
                 "also_run",
-                $"{UserText.Quote(other.Name)} is of another kind, so its tools cannot run this target's files. Name one of the same kind."
+                $"{UserText.Quote(other.Name)} is of another kind, "
+                    + "so its tools cannot run this target's files. Name one of the same kind."
             );
         }
 
@@ -87,7 +88,9 @@ internal sealed class TargetCatalog
             : own;
     }
 
-    /// <summary>The file of the target that a key names; null without the key, or where a problem was recorded.</summary>
+    /// <summary>
+    /// The file of the target that a key names; null without the key, or where a problem was recorded.
+    /// </summary>
     private string? Named(TableReader table, string key, Shelf shelf, ImmutableList<string> readers)
     {
         string? name = table.Text(key),

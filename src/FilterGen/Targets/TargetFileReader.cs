@@ -41,7 +41,8 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
         {
             file.Reject(
                 key,
-                "this key is missing. Add it, or start from another target with based_on, like based_on = \"cortex-m0\"."
+                "this key is missing. Add it, or start from another target with based_on, "
+                    + "like based_on = \"cortex-m0\"."
             );
         }
 
@@ -120,7 +121,8 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
                 {
                     table.Reject(
                         suffix,
-                        "this follows the filter's name in a file name, so it takes only letters, digits, dots, hyphens and underscores. Write it like \".c\"."
+                        "this follows the filter's name in a file name, so it takes only letters, digits, "
+                            + "dots, hyphens and underscores. Write it like \".c\"."
                     );
                 }
 
@@ -134,7 +136,8 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
         {
             table.Reject(
                 key,
-                $"there is no template {UserText.Quote(path)}. Name a built-in one, or one inside the specification's template_folder."
+                $"there is no template {UserText.Quote(path)}. "
+                    + "Name a built-in one, or one inside the specification's template_folder."
             );
         }
 
@@ -231,7 +234,8 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
         {
             run.Reject(
                 "commands",
-                "a run needs commands, none of them empty. Write it like [\"gcc dut/{name}.c harness.c platform.c -o harness\", \"./harness\"]."
+                "a run needs commands, none of them empty. "
+                    + "Write it like [\"gcc dut/{name}.c harness.c platform.c -o harness\", \"./harness\"]."
             );
         }
 
@@ -255,7 +259,8 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
         {
             run.Reject(
                 "keeps",
-                "these are files in the run's own folder, named with only letters, digits, dots, hyphens and underscores. Write it like [\"netlist.v\"]."
+                "these are files in the run's own folder, named with only letters, digits, dots, "
+                    + "hyphens and underscores. Write it like [\"netlist.v\"]."
             );
         }
 

@@ -52,7 +52,9 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>Null for a check that is not of a guarantee.</summary>
     public Basis? Basis { get; init; }
 
-    /// <summary>False for a check that FilterGen never runs, whatever is installed. It does not hold up a verification.</summary>
+    /// <summary>
+    /// False for a check that FilterGen never runs, whatever is installed. It does not hold up a verification.
+    /// </summary>
     public bool CanRun { get; init; } = true;
 
     public static Check That(string name, bool holds, string detail) =>
@@ -69,7 +71,8 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
         That(
             name,
             error.ToleranceDb <= toleranceDb,
-            $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most {Deviation.Allowed(toleranceDb)})"
+            $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most "
+                + $"{Deviation.Allowed(toleranceDb)})"
         );
 
     /// <summary>The detail follows the word for the basis.</summary>

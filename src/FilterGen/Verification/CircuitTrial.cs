@@ -8,7 +8,10 @@ using FilterGen.Targets;
 
 namespace FilterGen.Verification;
 
-/// <summary>Compares a circuit with its design and its limits: first by the built-in simulators, then from a SPICE simulator's results.</summary>
+/// <summary>
+/// Compares a circuit with its design and its limits: first by the built-in simulators, then from a SPICE simulator's
+/// results.
+/// </summary>
 internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
 {
     private const double ToleranceDb = 0.002;
@@ -75,7 +78,10 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
 
     /// <summary>Without a mask, what standard values cost.</summary>
     public string Rounding() =>
-        $"the passband is within {Quantity.Rounded(circuit.Limits.PassbandDeviation(circuit.Decibels), 3)} dB of that with exact values, and the response takes {Math.Round(100 * circuit.Limits.Usage(circuit.Model))}% of a tolerance of {Quantity.Decibels(circuit.ToleranceDb)}";
+        $"the passband is within {Quantity.Rounded(circuit.Limits.PassbandDeviation(circuit.Decibels), 3)} dB "
+        + "of that with exact values, and the response takes "
+        + $"{Math.Round(100 * circuit.Limits.Usage(circuit.Model))}% of a tolerance of "
+        + $"{Quantity.Decibels(circuit.ToleranceDb)}";
 
     /// <param name="run">The simulator that ran.</param>
     /// <param name="result">Its raw file.</param>
@@ -110,7 +116,8 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
                 return Check.That(
                     run.Name,
                     false,
-                    $"at {Quantity.Hertz(f)}, {run.Description} differs by {Quantity.Rounded(difference, 2)} V from nodal analysis of the designed parts"
+                    $"at {Quantity.Hertz(f)}, {run.Description} differs by {Quantity.Rounded(difference, 2)} V "
+                        + "from nodal analysis of the designed parts"
                 );
             }
         }
@@ -174,9 +181,8 @@ internal sealed class CircuitTrial(PrototypeFilter filter, Circuit circuit)
         return deviation <= ToleranceDb
             ? (
                 true,
-                Invariant(
-                    $"within {Quantity.Rounded(Math.Max(deviation, 1e-6), 2)} dB of {source} down to {FloorDb} dB (at most {ToleranceDb})"
-                )
+                Invariant($"within {Quantity.Rounded(Math.Max(deviation, 1e-6), 2)} dB of {source} down to ")
+                    + Invariant($"{FloorDb} dB (at most {ToleranceDb})")
             )
             : (
                 false,

@@ -4,7 +4,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Verification;
 
-/// <summary>Runs a datapath's simulator on the <see cref="Stimuli"/>, and checks each guarantee on what comes out.</summary>
+/// <summary>
+/// Runs a datapath's simulator on the <see cref="Stimuli"/>, and checks each guarantee on what comes out.
+/// </summary>
 internal sealed class DatapathTrial
 {
     private const int LongestInput = 1 << 18;
@@ -52,7 +54,8 @@ internal sealed class DatapathTrial
         Seen.Select(
                 (seen, node) =>
                 {
-                    // A node that is mostly rounding error, such as a remainder, has no worst-case input that can be known.
+                    // A node that is mostly rounding error, such as a remainder, has no worst-case input that can be
+                    // known.
                     double range = Magnitude(_filter.Proof.Ranges[node]);
                     double signal = Math.Min(_filter.Proof.SignalPeak(node), range);
                     return signal > range / 2 ? Magnitude(seen) / signal : 1;
@@ -87,9 +90,8 @@ internal sealed class DatapathTrial
         string samples = Quantity.Count(_runs.Sum(run => run.Length), "test sample");
         string detail =
             escapes == 0
-                ? Invariant(
-                    $" for every input; {samples} drive every value to {Math.Floor(100 * LeastReach)}% or more of its range, and none beyond"
-                )
+                ? Invariant($" for every input; {samples} drive every value to ")
+                    + Invariant($"{Math.Floor(100 * LeastReach)}% or more of its range, and none beyond")
                 : $", but the tests took {Quantity.Count(escapes, "value")} out of range";
         return Check.Guarantee("overflow", escapes == 0, Basis.Proved, detail);
     }
@@ -99,7 +101,8 @@ internal sealed class DatapathTrial
         double bound = _filter.Proof.ErrorBoundLsb;
         SimulatorRun worst = _runs.MaxBy(run => run.PeakError)!;
         string detail =
-            $" at most {Quantity.Exact(bound)} LSB; the worst seen is {Quantity.Rounded(worst.PeakError, 3)} ({worst.Name})";
+            $" at most {Quantity.Exact(bound)} LSB; the worst seen is {Quantity.Rounded(worst.PeakError, 3)} "
+            + $"({worst.Name})";
         return Check.Guarantee("error-bound", worst.PeakError <= bound, Basis.Proved, detail);
     }
 

@@ -23,7 +23,9 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
     private readonly DigitalDesign _design = filter.Design;
     private readonly Fidelity _reached = Fidelity.Measure(filter.Design, filter.Quantised);
 
-    /// <summary>The most that rounding inside the datapath may add: under one of the steps that max_noise allows.</summary>
+    /// <summary>
+    /// The most that rounding inside the datapath may add: under one of the steps that max_noise allows.
+    /// </summary>
     private double RoundingLsb => Math.ScaleB(1, filter.Options.MostStepBits);
 
     /// <summary>So low that a sine never saturates the output, even as it starts.</summary>
@@ -37,7 +39,9 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
             ? WithinFidelity(mostError, runs)
             : WithinResponse();
 
-    /// <summary>By Parseval's theorem, the outputs of two filters differ by at most their gains' difference times the input.</summary>
+    /// <summary>
+    /// By Parseval's theorem, the outputs of two filters differ by at most their gains' difference times the input.
+    /// </summary>
     private Check WithinFidelity(double mostError, IReadOnlyList<SimulatorRun> runs)
     {
         string figures = $"fidelity {_reached} ({filter.Options.Fidelity})";
@@ -68,7 +72,9 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
         );
     }
 
-    /// <summary>With no limit on the fidelity, steady sines through the simulator must still keep the response's limits.</summary>
+    /// <summary>
+    /// With no limit on the fidelity, steady sines through the simulator must still keep the response's limits.
+    /// </summary>
     private Check WithinResponse()
     {
         string figures = $"fidelity {_reached}, with no limit";

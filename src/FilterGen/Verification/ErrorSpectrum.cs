@@ -6,8 +6,9 @@ using MathNet.Numerics.IntegralTransforms;
 namespace FilterGen.Verification;
 
 /// <summary>
-/// Where in frequency a datapath's error lies, for white noise at its input, by Welch's method with a Hann window. A level is the
-/// rms that white noise of that density would have, in dB over one LSB; rounding an exact output gives -10.8 dB everywhere.
+/// Where in frequency a datapath's error lies, for white noise at its input, by Welch's method with a Hann window. A
+/// level is the rms that white noise of that density would have, in dB over one LSB; rounding an exact output gives
+/// -10.8 dB everywhere.
 /// </summary>
 internal sealed class ErrorSpectrum
 {
@@ -48,7 +49,9 @@ internal sealed class ErrorSpectrum
     /// <summary>The output less the double-precision design's.</summary>
     public ImmutableArray<(double Hertz, double Db)> FromDesign { get; }
 
-    /// <summary>The output less that of the exact filter with the rounded coefficients, which leaves the noise.</summary>
+    /// <summary>
+    /// The output less that of the exact filter with the rounded coefficients, which leaves the noise.
+    /// </summary>
     public ImmutableArray<(double Hertz, double Db)> FromRounded { get; }
 
     private static ImmutableArray<(double, double)> Levels(double[] samples, double sampleRate)

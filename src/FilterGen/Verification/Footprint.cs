@@ -4,9 +4,13 @@ using FilterGen.Formats;
 namespace FilterGen.Verification;
 
 /// <summary>What compiled C was measured to take on a core.</summary>
-/// <param name="FlashBytes">The three functions, their constants, and what they need of the compiler's library; null if not measured.</param>
+/// <param name="FlashBytes">
+/// The three functions, their constants, and what they need of the compiler's library; null if not measured.
+/// </param>
 /// <param name="StateBytes">For each channel.</param>
-/// <param name="StackBytes">The frames of all its own functions together, which is no less than the deepest call takes.</param>
+/// <param name="StackBytes">
+/// The frames of all its own functions together, which is no less than the deepest call takes.
+/// </param>
 /// <param name="DataBytes">Constants that the core keeps in RAM.</param>
 internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBytes, long DataBytes)
 {

@@ -38,7 +38,9 @@ internal sealed partial class HarnessScript
 
     /// <param name="filter">What the code should do.</param>
     /// <param name="cost">About how many instructions or cycles a sample takes.</param>
-    /// <param name="scriptBytes">For a small core, how much it can run at a time; its inputs and blocks are then shorter.</param>
+    /// <param name="scriptBytes">
+    /// For a small core, how much it can run at a time; its inputs and blocks are then shorter.
+    /// </param>
     /// <param name="recording">The user's own samples.</param>
     public HarnessScript(FixedPointFilter filter, double cost, int? scriptBytes = null, Stimulus? recording = null)
     {
@@ -144,7 +146,8 @@ internal sealed partial class HarnessScript
         return new(
             run.Name,
             CheckStatus.Passed,
-            $"{Quantity.Count(_parts.Sum(part => part.Sum(command => command.Count)), "sample")} match bit for bit on {run.Description}"
+            $"{Quantity.Count(_parts.Sum(part => part.Sum(command => command.Count)), "sample")} match bit for "
+                + $"bit on {run.Description}"
         )
         {
             Footprint =
@@ -184,9 +187,8 @@ internal sealed partial class HarnessScript
                     stateMismatch ??=
                         actual == expected
                             ? null
-                            : Invariant(
-                                $"state {_filter.Datapath.Nodes[delay].Name} after sample {start - 1} is {actual}, and should be {expected} ({stimulus.Name})"
-                            );
+                            : Invariant($"state {_filter.Datapath.Nodes[delay].Name} after sample {start - 1} ")
+                                + Invariant($"is {actual}, and should be {expected} ({stimulus.Name})");
                 }
             }
             else

@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Verification;
 
 /// <summary>
-/// A datapath's noise on a busy signal. It is measured where the tests stir the output. Where they end before the filter
-/// has settled, or its output hardly moves, they show far too little, and the prediction stands in.
+/// A datapath's noise on a busy signal. It is measured where the tests stir the output. Where they end before the
+/// filter has settled, or its output hardly moves, they show far too little, and the prediction stands in.
 /// </summary>
 /// <param name="Lsb">The rms difference from the filter with the rounded coefficients, offset included.</param>
 /// <param name="SnrDb">Against the design, on white noise that peaks at a quarter of full scale.</param>
@@ -31,7 +31,9 @@ internal sealed record NoiseFigures(double Lsb, double SnrDb, bool IsPredicted)
 
     public override string ToString() => $"{(IsPredicted ? "predicted " : "")}noise {Quantity.Rounded(Lsb, 2)} LSB rms";
 
-    /// <summary>By Parseval's theorem, white noise comes out with the mean of the squared gain over all frequencies.</summary>
+    /// <summary>
+    /// By Parseval's theorem, white noise comes out with the mean of the squared gain over all frequencies.
+    /// </summary>
     private static double PredictedSnrDb(FixedPointFilter filter, double rmsInput)
     {
         ImmutableArray<double> grid = filter.Design.GridFor(filter.Quantised);

@@ -34,7 +34,8 @@ internal static partial class Routing
         return Check.That(
             run.Name,
             hertz >= neededHz,
-            $"it runs at up to {Quantity.Hertz(hertz)} in {run.Description}, and needs {Quantity.Hertz(neededHz)}{remedy}"
+            $"it runs at up to {Quantity.Hertz(hertz)} in {run.Description}, "
+                + $"and needs {Quantity.Hertz(neededHz)}{remedy}"
         ) with
         {
             FastestHz = hertz,

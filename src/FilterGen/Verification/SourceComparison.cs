@@ -5,9 +5,9 @@ using FilterGen.Targets;
 namespace FilterGen.Verification;
 
 /// <summary>
-/// The proofs cover only the code that was generated, and no finite set of vectors shows every edit: a narrowed word may
-/// overflow on one input in a billion. So files found on disk must also still hold that code, token for token. Comments,
-/// layout, process labels, includes, pragmas and macros with new names may differ.
+/// The proofs cover only the code that was generated, and no finite set of vectors shows every edit: a narrowed word
+/// may overflow on one input in a billion. So files found on disk must also still hold that code, token for token.
+/// Comments, layout, process labels, includes, pragmas and macros with new names may differ.
 /// </summary>
 internal static partial class SourceComparison
 {
@@ -46,9 +46,8 @@ internal static partial class SourceComparison
                 return new(
                     Name,
                     CheckStatus.Failed,
-                    Invariant(
-                        $"{generated.Name}:{line}: {change}, so the proofs and checks no longer cover this file. Build it again."
-                    )
+                    Invariant($"{generated.Name}:{line}: {change}, ")
+                        + "so the proofs and checks no longer cover this file. Build it again."
                 );
             }
         }

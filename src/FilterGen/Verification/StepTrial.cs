@@ -55,9 +55,9 @@ internal static class StepTrial
         return Check.That(
             run.Name,
             error <= Tolerance,
-            Invariant(
-                $"at {expected.Length} times, the step response is {Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from {source} (at most {100 * Tolerance}%)"
-            )
+            Invariant($"at {expected.Length} times, the step response is ")
+                + Invariant($"{Quantity.Rounded(Math.Max(100 * error, 0.01), 2)}% of its peak or less from ")
+                + Invariant($"{source} (at most {100 * Tolerance}%)")
         );
     }
 }

@@ -23,8 +23,8 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     private readonly int _max = (int)filter.Datapath.SampleRange.Max;
 
     /// <summary>
-    /// About how much silence brings the output to zero. Each horizon shrinks what is left of the linear response a thousand
-    /// times, and it must end up smaller than the gap between the error bound and the output's step.
+    /// About how much silence brings the output to zero. Each horizon shrinks what is left of the linear response a
+    /// thousand times, and it must end up smaller than the gap between the error bound and the output's step.
     /// </summary>
     private double SettlingSamples =>
         filter.Proof.Horizon
@@ -108,7 +108,9 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     private static Stimulus Make(string name, int length, Func<int, int> sample) =>
         new(name, [.. Enumerable.Range(0, length).Select(sample)]);
 
-    /// <summary>A sine whose frequency rises exponentially from one cycle in the whole input to half the sample rate.</summary>
+    /// <summary>
+    /// A sine whose frequency rises exponentially from one cycle in the whole input to half the sample rate.
+    /// </summary>
     private Stimulus Sweep(int length)
     {
         double growth = Math.Log(length / 2.0);

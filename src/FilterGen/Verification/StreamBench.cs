@@ -8,7 +8,9 @@ using FilterGen.Targets;
 
 namespace FilterGen.Verification;
 
-/// <summary>The vectors of an HDL bench, and what the clock-by-clock simulator makes of them under the bench's traffic.</summary>
+/// <summary>
+/// The vectors of an HDL bench, and what the clock-by-clock simulator makes of them under the bench's traffic.
+/// </summary>
 internal sealed partial class StreamBench
 {
     // An HDL simulator evaluates some hundred thousand nodes a second, which sets the length of the vectors.
@@ -33,7 +35,10 @@ internal sealed partial class StreamBench
 
     /// <param name="filter">The datapath.</param>
     /// <param name="core">Its hardware.</param>
-    /// <param name="kind">A fresh bench lengthens the worst cases, and adds a long input where the short ones, which keep a delivered bench small, never saturate.</param>
+    /// <param name="kind">
+    /// A fresh bench lengthens the worst cases, and adds a long input where the short ones, which keep a delivered
+    /// bench small, never saturate.
+    /// </param>
     /// <param name="recording">The user's own samples, to run as well.</param>
     public StreamBench(FixedPointFilter filter, Core core, Bench kind = Bench.Delivered, Stimulus? recording = null)
     {
@@ -84,7 +89,10 @@ internal sealed partial class StreamBench
 
     public Check Check { get; }
 
-    /// <summary>How many times the usual time limit a simulator may take, which is more than one only for a long filter or recording.</summary>
+    /// <summary>
+    /// How many times the usual time limit a simulator may take, which is more than one only for a long filter or
+    /// recording.
+    /// </summary>
     public double Patience { get; }
 
     /// <summary>Reads what a simulator printed when it ran a bench with these vectors.</summary>
@@ -108,12 +116,15 @@ internal sealed partial class StreamBench
             run.Name,
             passed,
             passed
-                ? $"{counts} match bit for bit in {run.Description}, with {(_hasStalls ? "gaps, stalls and " : "")}a reset"
+                ? $"{counts} match bit for bit in {run.Description}, "
+                    + $"with {(_hasStalls ? "gaps, stalls and " : "")}a reset"
                 : result.Failure ?? $"the bench did not report a pass of {counts}"
         );
     }
 
-    /// <summary>For each sample. An HDL simulator adds bit by bit, and multiplies by adding once for each set bit.</summary>
+    /// <summary>
+    /// For each sample. An HDL simulator adds bit by bit, and multiplies by adding once for each set bit.
+    /// </summary>
     private static int Evaluations(Core core) =>
         core.Interval
         * (
@@ -179,7 +190,9 @@ internal sealed partial class StreamBench
         return simulator.Saturations > 0;
     }
 
-    /// <summary>The same gaps and stalls as the benches in templates/, which check that they take the same number of clocks.</summary>
+    /// <summary>
+    /// The same gaps and stalls as the benches in templates/, which check that they take the same number of clocks.
+    /// </summary>
     private static (List<int> Outputs, int Clocks, bool HasStalls) Stream(Core hardware, ImmutableArray<int> inputs)
     {
         CoreSimulator core = hardware.Start();

@@ -23,7 +23,9 @@ internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
     public ImmutableArray<(string Path, byte[] Contents)> Kept { get; init; } = [];
 }
 
-/// <summary>Runs a target's commands on copies of its files in a scratch folder, without a shell and with a time limit.</summary>
+/// <summary>
+/// Runs a target's commands on copies of its files in a scratch folder, without a shell and with a time limit.
+/// </summary>
 /// <param name="SearchPath">Folders to find programs in, as in PATH.</param>
 /// <param name="TimeLimit">For each command.</param>
 internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
@@ -90,7 +92,8 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
                     ? result with
                     {
                         Failure =
-                            $"the commands left no 32-bit ELF file {UserText.Quote(run.Object)} to measure. Correct the run's object key.",
+                            $"the commands left no 32-bit ELF file {UserText.Quote(run.Object)} to measure. "
+                            + "Correct the run's object key.",
                     }
                 : result with
                 {

@@ -9,7 +9,10 @@ using FilterGen.Targets;
 
 namespace FilterGen.Verification;
 
-/// <summary>Compares a line or a fractional section with its exact response: first by the built-in simulator, then from a SPICE simulator's results.</summary>
+/// <summary>
+/// Compares a line or a fractional section with its exact response: first by the built-in simulator, then from a SPICE
+/// simulator's results.
+/// </summary>
 internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
 {
     // Two solvers of the same printed values agree closer than this share, even along thousands of cells.
@@ -67,7 +70,8 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
                 return Check.That(
                     run.Name,
                     false,
-                    $"at {Quantity.Hertz(hertz)}, {run.Description} differs by {Quantity.Rounded((volts - expected).Magnitude, 2)} V from the built-in simulator"
+                    $"at {Quantity.Hertz(hertz)}, {run.Description} differs by "
+                        + $"{Quantity.Rounded((volts - expected).Magnitude, 2)} V from the built-in simulator"
                 );
             }
         }

@@ -2,7 +2,9 @@ using FilterGen.Datapaths;
 
 namespace FilterGen.Verification;
 
-/// <summary>The input that drives a node hardest is full scale with the signs of its impulse response, reversed.</summary>
+/// <summary>
+/// The input that drives a node hardest is full scale with the signs of its impulse response, reversed.
+/// </summary>
 internal static class WorstCases
 {
     // An input is cut where the rest could add no more than this share.
@@ -11,7 +13,10 @@ internal static class WorstCases
     // A delay shows a value later, and a direct form has two in a row.
     private const int TrailingSamples = 2;
 
-    /// <summary>The nodes with a worst case of their own. Every other is a multiple of one of these, or of the input, or a delayed copy.</summary>
+    /// <summary>
+    /// The nodes with a worst case of their own. Every other is a multiple of one of these, or of the input, or a
+    /// delayed copy.
+    /// </summary>
     public static int[] Sums(Datapath datapath) =>
         [
             .. datapath

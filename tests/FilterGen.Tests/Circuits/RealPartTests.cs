@@ -159,7 +159,8 @@ public class RealPartTests
     public void InsertionLossIsReportedAndMayBeAllowedFor()
     {
         const string Keys =
-            "family = 'butterworth'; band = 'bandpass'; order = 3; passband = [7e6, 7.3e6]; stopband = [6e6, 8.6e6]; ripple = 1; attenuation = 35";
+            "family = 'butterworth'; band = 'bandpass'; order = 3; passband = [7e6, 7.3e6]; "
+            + "stopband = [6e6, 8.6e6]; ripple = 1; attenuation = 35";
         const string Parts = "topology = 'coupled'; inductor_q = 150; inductance = '1.05 uH'; series = 'E24'";
         using var work = new Workspace();
         work.Run("build", work.Spec($"{Keys}; [target.ngspice]; {Parts}"), "-o", work.Out)

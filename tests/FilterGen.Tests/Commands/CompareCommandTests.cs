@@ -24,9 +24,8 @@ public sealed class CompareCommandTests : IDisposable
     public void EveryFigureAgreesWithSciPy(string band, int edge, int stop, int? rate)
     {
         string spec = _work.Spec(
-            Invariant(
-                $"band = '{band}'; passband = {edge}; stopband = {stop}; ripple = 1; attenuation = 45{(rate is null ? "" : "; sample_rate = ")}{rate}"
-            )
+            Invariant($"band = '{band}'; passband = {edge}; stopband = {stop}; ripple = 1; ")
+                + Invariant($"attenuation = 45{(rate is null ? "" : "; sample_rate = ")}{rate}")
         );
         JsonNode[] rows = [.. Compare(spec).Where(row => row["order"] is not null)];
         JsonNode[] designs =

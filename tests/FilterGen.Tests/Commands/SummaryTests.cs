@@ -39,7 +39,8 @@ public sealed class SummaryTests : IDisposable
     {
         _work.Spec(Spec.Simple + "; [target.host]");
         string command =
-            $"env -u NO_COLOR TERM=xterm {variable} dotnet '{Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll")}' build spec.toml {pipe}";
+            $"env -u NO_COLOR TERM=xterm {variable} dotnet "
+            + $"'{Path.Combine(AppContext.BaseDirectory, "FilterGen.Cli.dll")}' build spec.toml {pipe}";
         string shown = Outside.Run(_work[""], "script", "--quiet", "--return", "--command", command, "/dev/null");
         Assert.Contains("Passed: all", shown);
         Assert.Equal(isColoured, shown.Contains("\e[32m", StringComparison.Ordinal));

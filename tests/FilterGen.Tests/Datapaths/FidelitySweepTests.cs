@@ -29,9 +29,8 @@ public class FidelitySweepTests
             Generators.Logarithmic(30, 15000),
             Generators.Between(-12, 12),
             (band, hertz, boost) =>
-                Invariant(
-                    $"family = 'biquad'; sample_rate = 48000; band = '{band}'; cutoff = {hertz}; q = 1.3; boost = {boost + 0.5}"
-                )
+                Invariant($"family = 'biquad'; sample_rate = 48000; band = '{band}'; cutoff = {hertz}; ")
+                + Invariant($"q = 1.3; boost = {boost + 0.5}")
         )
     );
 

@@ -42,7 +42,8 @@ public class GuaranteeTests
     [Theory, Slow]
     [InlineData(Spec.Voice + "; [target.host]", "host")]
     [InlineData(
-        "family = 'chebyshev2'; sample_rate = 48000; order = 5; cutoff = 1662.1238510932378; attenuation = 81.5912048248861; [target.ice40-hx8k]; sample_bits = 32",
+        "family = 'chebyshev2'; sample_rate = 48000; order = 5; cutoff = 1662.1238510932378; "
+            + "attenuation = 81.5912048248861; [target.ice40-hx8k]; sample_bits = 32",
         "ice40-hx8k"
     )] // annealing could put a pole on the circle
     [InlineData(Spec.Voice + "; gain = 20; [target.vhdl]; max_noise = 0.3", "vhdl")]
@@ -149,7 +150,8 @@ public class GuaranteeTests
         static int WidestState(FixedPointFilter filter) =>
             filter.Datapath.Delays.Max(delay => filter.Proof.Ranges[delay].Bits);
         const string Slow =
-            "family = 'butterworth'; order = 4; cutoff = 5; sample_rate = 48000; [target.cortex-m4]; structure = 'delta'";
+            "family = 'butterworth'; order = 4; cutoff = 5; sample_rate = 48000; [target.cortex-m4]; "
+            + "structure = 'delta'";
         Assert.InRange(WidestState(Spec.Realise(Slow, "cortex-m4")), 24, 32);
         Assert.InRange(WidestState(Spec.Realise(Slow + "; sample_bits = 24", "cortex-m4")), 33, 64);
     }
@@ -170,7 +172,8 @@ public class GuaranteeTests
     )]
     [InlineData(Spec.Simple + "; [target.host]; structure = 'allpass'", "structure")]
     [InlineData(
-        "family = 'butterworth'; order = 2; cutoff = 2; sample_rate = 48000; gain = 120; [target.host]; sample_bits = 32",
+        "family = 'butterworth'; order = 2; cutoff = 2; sample_rate = 48000; gain = 120; [target.host]; "
+            + "sample_bits = 32",
         "sample_bits"
     )]
     public void WhatCannotBeGuaranteedIsRefusedWithTheLimitThatBinds(string keys, string limit) =>

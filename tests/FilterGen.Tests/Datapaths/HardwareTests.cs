@@ -212,7 +212,8 @@ public sealed class HardwareTests : IDisposable
     )
     {
         string spec = _work.Spec(
-            $"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'; [target.ice40-hx8k]; architecture = '{architecture}'"
+            $"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'; "
+                + $"[target.ice40-hx8k]; architecture = '{architecture}'"
         );
         _work.Run("build", spec, "-o", _work.Out).Exited(code, message);
     }
@@ -254,7 +255,8 @@ public sealed class HardwareTests : IDisposable
     public void ASerialCoreTakesMoreTapsWhereTheyThenFitItsDspBlock()
     {
         Core core = Choose(
-            "family = 'equiripple'; sample_rate = 48000; passband = 5640; stopband = 7990; ripple = 0.2; attenuation = 60",
+            "family = 'equiripple'; sample_rate = 48000; passband = 5640; stopband = 7990; ripple = 0.2; "
+                + "attenuation = 60",
             "ice40-up5k",
             "architecture = 'serial'"
         ).Core;

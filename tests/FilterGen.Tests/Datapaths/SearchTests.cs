@@ -122,7 +122,8 @@ public sealed class SearchTests : IDisposable
         0.85
     )] // too slow to add up
     [InlineData(
-        "family = 'kaiser'; passband = 900; stopband = 2000; ripple = 3; attenuation = 25; sample_rate = 8000; gain = 6",
+        "family = 'kaiser'; passband = 900; stopband = 2000; ripple = 3; attenuation = 25; "
+            + "sample_rate = 8000; gain = 6",
         "vhdl"
     )]
     public void TheGainThatTheSummaryNamesAvoidsSaturationWithLittleToSpare(

@@ -49,7 +49,8 @@ public class StructureTests
             return filter.Datapath.Delays.Max(delay => filter.Proof.Ranges[delay].Bits);
         }
 
-        // Rounding in a direct form is magnified by 1 / (2 pi 20 / 48000)^2, which is 17 bits; in the others by about its root.
+        // Rounding in a direct form is magnified by 1 / (2 pi 20 / 48000)^2, which is 17 bits; in the others by about
+        // its root.
         Assert.All(["df1", "df2t"], structure => Assert.InRange(WidestState(structure), 16 + 17, 16 + 24));
         Assert.All(["df1-ef", "delta", "state-variable"], structure =>
             Assert.InRange(WidestState(structure), 16, 16 + 14)
@@ -77,7 +78,8 @@ public class StructureTests
         Assert.All(["df1", "df1-ef", "df2t", "delta", "state-variable", "mixed"], structure =>
         {
             FixedPointFilter filter = Spec.Realise(
-                $"family = 'imported'; sample_rate = 48000; sos = {sos}; [target.host]; tolerance = 1e-4; structure = '{structure}'",
+                $"family = 'imported'; sample_rate = 48000; sos = {sos}; [target.host]; tolerance = 1e-4; "
+                    + $"structure = '{structure}'",
                 "host"
             );
             Assert.All(expected.Zip(filter.Start().Filter(impulse)), pair =>

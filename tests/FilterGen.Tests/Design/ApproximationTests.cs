@@ -89,7 +89,8 @@ public sealed class ApproximationTests : IDisposable
         JsonNode digital = Design(Spec.HalfDerivative + "; sample_rate = 1000; taps = 5")["digital"];
         Assert.Equal([1, -0.5, -0.125, -0.0625, -0.0390625], digital["taps"].Numbers());
 
-        // The exact gain at DC is 0, and the taps' sum is what is left there. Their peak is about that at half the sample rate.
+        // The exact gain at DC is 0, and the taps' sum is what is left there. Their peak is about that at half the
+        // sample rate.
         Assert.Equal(0, (double)digital["truncation"]["error_at_hz"]);
         Assert.Equal(0.2734375 / 1.41, (double)digital["truncation"]["error"], 0.005);
     }

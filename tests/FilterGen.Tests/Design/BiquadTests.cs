@@ -19,7 +19,8 @@ public class BiquadTests
         Gen.Select(Generators.Logarithmic(10, 23000), Generators.Logarithmic(0.2, 30), Gen.Double[-24, 24])
             .Holds(30, drawn =>
             {
-                // The cookbook's own route, by the sine and cosine of the frequency; the product goes by the analog filter.
+                // The cookbook's own route, by the sine and cosine of the frequency; the product goes by the analog
+                // filter.
                 (double hertz, double q, double boost) = drawn;
                 (double sin, double c) = double.SinCosPi(hertz / 24000);
                 double alpha = sin / (2 * q),

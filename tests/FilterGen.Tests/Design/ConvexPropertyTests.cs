@@ -58,7 +58,8 @@ public class ConvexPropertyTests
                 Assert.Equal(1, (double)design["optimum"] / optimum, 1e-7);
                 Assert.Equal(keys.Area ?? Integral(best, 0, 1), Integral(best, 0, 1), 1e-8);
 
-                // The optimum's derivative is w^(i mod 2) V^2. Rivals disturb V, by a little and by a lot, and may add a term that is no square.
+                // The optimum's derivative is w^(i mod 2) V^2. Rivals disturb V, by a little and by a lot, and may add
+                // a term that is no square.
                 var random = new Random(1);
                 Polynomial v = Root(
                     Enumerable.Range(0, keys.Convexity).Aggregate(best, (top, _) => top.Differentiate()),

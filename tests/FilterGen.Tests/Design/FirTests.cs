@@ -35,7 +35,8 @@ public class FirTests(ITestOutputHelper log)
         Assert.Equal(4, cases.DistinctBy(keys => keys.Band).Count());
         Assert.InRange(ties, 25, 50);
         log.WriteLine(
-            $"{ties} equal and {50 - ties} shorter, of {ours.Min(fir => fir.Taps.Length)} to {ours.Max(fir => fir.Taps.Length)} taps"
+            $"{ties} equal and {50 - ties} shorter, of {ours.Min(fir => fir.Taps.Length)} to "
+                + $"{ours.Max(fir => fir.Taps.Length)} taps"
         );
     }
 
@@ -109,7 +110,8 @@ public class FirTests(ITestOutputHelper log)
     [Fact]
     public void TheLongestFilterAlternates()
     {
-        // By the alternation theorem, taps are the best if their error reaches its peak, with alternate signs, once more than they have freedoms.
+        // By the alternation theorem, taps are the best if their error reaches its peak, with alternate signs, once
+        // more than they have freedoms.
         Fir fir = Spec.Taps("family = 'equiripple'; sample_rate = 1; taps = 4095; passband = 0.2; stopband = 0.201");
         double[] errors =
         [

@@ -102,9 +102,10 @@ public sealed class FractionalSectionTests : IDisposable
         Assert.All(requests.Zip(Outside.Recurrences("section", requests)), pair =>
         {
             var r = pair.First;
-            string keys = Invariant(
-                $"{Spec.Section}; band = '{r.Band}'; section = '{r.Section}'; quantity = '{r.Quantity}'; alpha = {r.Alpha}; sample_rate = {r.Rate}; discretization = '{r.Rule}'; load = '{r.Load}'"
-            );
+            string keys =
+                Invariant($"{Spec.Section}; band = '{r.Band}'; section = '{r.Section}'; ")
+                + Invariant($"quantity = '{r.Quantity}'; alpha = {r.Alpha}; sample_rate = {r.Rate}; ")
+                + Invariant($"discretization = '{r.Rule}'; load = '{r.Load}'");
             Closeness.OfWeights(
                 pair.Second,
                 _work.Run("response", _work.Spec(keys), "--impulse", "50").Rows.Select(row => row[1]),
@@ -113,7 +114,9 @@ public sealed class FractionalSectionTests : IDisposable
         });
     }
 
-    /// <summary>An open half section steps as 1 - E(-t^(1 + alpha) / LC), with E the Mittag-Leffler function of that order.</summary>
+    /// <summary>
+    /// An open half section steps as 1 - E(-t^(1 + alpha) / LC), with E the Mittag-Leffler function of that order.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(0.7)]

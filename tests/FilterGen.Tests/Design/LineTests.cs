@@ -15,7 +15,9 @@ public sealed class LineTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    /// <summary>At 20 MHz a metre is 0.1045 samples, so x is 52, 63 and 125 here. Each has time for an echo to return.</summary>
+    /// <summary>
+    /// At 20 MHz a metre is 0.1045 samples, so x is 52, 63 and 125 here. Each has time for an echo to return.
+    /// </summary>
     [Fact, Slow]
     public void LongLoadedLinesAgreeWithThePapersRecurrences() =>
         Agree(
@@ -60,9 +62,9 @@ public sealed class LineTests : IDisposable
         const double Source = -0.6,
             Load = 0.5,
             Nepers = 0.25;
-        string keys = Invariant(
-            $"family = 'line'; inductance = 1; capacitance = 1; resistance = {Nepers / x}; conductance = {Nepers / x}; length = {x}; sample_rate = 1; source = 0.25; load = 3"
-        );
+        string keys =
+            Invariant($"family = 'line'; inductance = 1; capacitance = 1; resistance = {Nepers / x}; ")
+            + Invariant($"conductance = {Nepers / x}; length = {x}; sample_rate = 1; source = 0.25; load = 3");
         double[] expected = new double[4 * x];
         foreach (int transits in new[] { 1, 3, 5 })
         {
@@ -105,9 +107,9 @@ public sealed class LineTests : IDisposable
             {
                 double[] Entry(string name) =>
                     Weights(
-                        Invariant(
-                            $"{Spec.TwistedPair}; sample_rate = {Rate}; length = {drawn.Item1}; conductance = {drawn.Item2}; kind = '{drawn.Item3}'; discretization = '{drawn.Item4}'; quantity = '{name}'"
-                        ),
+                        Invariant($"{Spec.TwistedPair}; sample_rate = {Rate}; length = {drawn.Item1}; ")
+                            + Invariant($"conductance = {drawn.Item2}; kind = '{drawn.Item3}'; ")
+                            + Invariant($"discretization = '{drawn.Item4}'; quantity = '{name}'"),
                         60
                     );
                 Closeness.OfWeights(
@@ -184,7 +186,8 @@ public sealed class LineTests : IDisposable
         Assert.Equal(
             [0, 0, 0, 0, 0, 0.5, 0, 0],
             Weights(
-                "family = 'line'; inductance = 1; capacitance = 1; length = 5; sample_rate = 1; source = 1; load = 'matched'; discretization = 'wave'",
+                "family = 'line'; inductance = 1; capacitance = 1; length = 5; sample_rate = 1; source = 1; "
+                    + "load = 'matched'; discretization = 'wave'",
                 8
             )
         );
@@ -195,9 +198,8 @@ public sealed class LineTests : IDisposable
     public void UnderTheBilinearTransformALosslessLineKeepsItsGainUpToHalfTheSampleRate(double length) =>
         Assert.All(
             Response(
-                Invariant(
-                    $"family = 'line'; inductance = 2.5e-7; capacitance = 1e-10; length = {length}; source = 50; load = 50; sample_rate = 1e8; discretization = 'bilinear'"
-                ),
+                Invariant($"family = 'line'; inductance = 2.5e-7; capacitance = 1e-10; length = {length}; ")
+                    + "source = 50; load = 50; sample_rate = 1e8; discretization = 'bilinear'",
                 "--at",
                 "1e7,49999999,5e7"
             ),
@@ -213,7 +215,8 @@ public sealed class LineTests : IDisposable
     )]
     [InlineData(Spec.Section + "; alpha = 0.9; load = 300", 0)]
     [InlineData(
-        "family = 'line'; resistance = 1e3; inductance = 0; capacitance = 1e-10; length = 10; quantity = 'surge-impedance'",
+        "family = 'line'; resistance = 1e3; inductance = 0; capacitance = 1e-10; length = 10; "
+            + "quantity = 'surge-impedance'",
         double.PositiveInfinity
     )]
     [InlineData(
@@ -229,7 +232,8 @@ public sealed class LineTests : IDisposable
             .Run(
                 "response",
                 _work.Spec(
-                    "family = 'line'; resistance = 1e3; inductance = 0; capacitance = 1e-10; length = 10; quantity = 'a12'"
+                    "family = 'line'; resistance = 1e3; inductance = 0; capacitance = 1e-10; length = 10; "
+                        + "quantity = 'a12'"
                 ),
                 "--step",
                 "4"
@@ -291,8 +295,8 @@ public sealed class LineTests : IDisposable
         public double Rate { get; } = LineTests.Rate;
 
         public string Keys =>
-            Invariant(
-                $"{Spec.TwistedPair}; conductance = 1e-6; length = {Length}; sample_rate = {Rate}; kind = '{Kind}'; quantity = '{Quantity}'; discretization = '{Rule}'; source = '{Source}'; load = '{Load}'"
-            );
+            Invariant($"{Spec.TwistedPair}; conductance = 1e-6; length = {Length}; sample_rate = {Rate}; ")
+            + Invariant($"kind = '{Kind}'; quantity = '{Quantity}'; discretization = '{Rule}'; ")
+            + Invariant($"source = '{Source}'; load = '{Load}'");
     }
 }

@@ -43,7 +43,8 @@ public class SciPyAgreementTests(ITestOutputHelper log)
                     if (!(worst < 1e-6 && Math.Abs(Math.IEEERemainder(point.PhaseDegrees - degrees, 360)) < 1e-5))
                     {
                         Assert.Fail(
-                            $"{keys}: {ours.GetType().Name} at {hertz} Hz gives {point.MagnitudeDb} dB and {point.PhaseDegrees} degrees, not {db} and {degrees}"
+                            $"{keys}: {ours.GetType().Name} at {hertz} Hz gives {point.MagnitudeDb} dB and "
+                                + $"{point.PhaseDegrees} degrees, not {db} and {degrees}"
                         );
                     }
                 }

@@ -147,7 +147,7 @@ public class SurveyedFamilyTests
 
     [Theory]
     [InlineData("[1, -16, 80, -128, 64]", "family = 'ultraspherical'; alpha = -0.5; order = 4", 1e-9)] // double roots
-    [InlineData("[1, -8, 24, -32, 16]", "family = 'mfmbo'; flat_at = 0.7071067811865476; order = 4", 1e-9)] // a fourfold one
+    [InlineData("[1, -8, 24, -32, 16]", "family = 'mfmbo'; flat_at = 0.7071067811865476; order " + "= " + "4", 1e-9)] // a fourfold one
     [InlineData(
         "[0.00390625, -0.0625, 0.4375, -1.75, 4.375, -7.0000000000001, 7, -4, 1]",
         "family = 'mfmbo'; flat_at = 0.7071067811865476; order = 8",
@@ -211,7 +211,8 @@ public class SurveyedFamilyTests
     {
         // psi = w^2 (9 - w^2)^2 / 64 reaches 1.69 at w = 1.73, and is 0 again at w = 3.
         const string Keys =
-            "family = 'custom'; characteristic = [0, 81, -18, 1]; passband = 1; ripple = 1; attenuation = 1.2; stopband = ";
+            "family = 'custom'; characteristic = [0, 81, -18, 1]; passband = 1; ripple = 1; "
+            + "attenuation = 1.2; stopband = ";
         PrototypeFilter early = Spec.Design(Keys + "1.5"),
             late = Spec.Design(Keys + "4");
         Assert.Equal("characteristic", Assert.Throws<CannotMeetException>(() => early.RequireMask(early.Analog)).Key);

@@ -74,7 +74,8 @@ public class ZeroTests
             sizing =>
             {
                 PrototypeFilter filter = Spec.Design(
-                    $"family = {family}; order = 7; sample_rate = 48000; {sizing.Keys}; zeros = {Spec.List(sizing.Nulls)}"
+                    $"family = {family}; order = 7; sample_rate = 48000; {sizing.Keys}; "
+                        + $"zeros = {Spec.List(sizing.Nulls)}"
                 );
                 Assert.All(new ILinearFilter[] { filter.Analog, filter.Digital.Coefficients }, design =>
                 {
@@ -117,7 +118,8 @@ public class ZeroTests
             Assert.True(
                 Energy(
                     Spec.Design(
-                        $"{keys}; zeros = {Spec.List([best.NullsHz[0] * (1 + (1e-4 * move.Item1)), best.NullsHz[1] * (1 + (1e-4 * move.Item2))])}"
+                        $"{keys}; zeros = "
+                            + $"{Spec.List([best.NullsHz[0] * (1 + (1e-4 * move.Item1)), best.NullsHz[1] * (1 + (1e-4 * move.Item2))])}"
                     ).Analog
                 ) > Energy(best)
             )

@@ -24,7 +24,8 @@ public class SchematicTests
     public void LabelsAreClearAndTheWiresAreTheNetlists(string band, string options) =>
         Check(
             Spec.Circuit(
-                $"family = 'elliptic'; order = {(options.Contains("E12") ? 3 : 11)}; ripple = 0.1; attenuation = 90; {band}",
+                $"family = 'elliptic'; order = {(options.Contains("E12") ? 3 : 11)}; ripple = 0.1; "
+                    + $"attenuation = 90; {band}",
                 options
             ).Netlist
         );

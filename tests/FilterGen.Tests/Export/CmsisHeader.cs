@@ -136,7 +136,8 @@ internal sealed class CmsisHeader
             """
         );
 
-        // The sanitizer catches a table or a state that is too short. Without -no-pie, that of GCC 12 crashes at random on some kernels.
+        // The sanitizer catches a table or a state that is too short. Without -no-pie, that of GCC 12 crashes at random
+        // on some kernels.
         string folder = Path.Combine(Repository.Root, "tests", "FilterGen.Tests", "Export");
         Outside.Run(
             _workspace[""],

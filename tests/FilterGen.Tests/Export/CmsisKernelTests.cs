@@ -5,7 +5,9 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Export;
 
-/// <summary>Runs exported tables in compiled kernels, and holds the results to the design and to what the export said.</summary>
+/// <summary>
+/// Runs exported tables in compiled kernels, and holds the results to the design and to what the export said.
+/// </summary>
 public sealed class CmsisKernelTests : IDisposable
 {
     private readonly Workspace _workspace = new();
@@ -163,7 +165,9 @@ public sealed class CmsisKernelTests : IDisposable
         return (mean, Math.Sqrt(errors.Average(error => (error - mean) * (error - mean))));
     }
 
-    /// <summary>As a share of full scale, for the signs of the impulse response, reversed, in both polarities.</summary>
+    /// <summary>
+    /// As a share of full scale, for the signs of the impulse response, reversed, in both polarities.
+    /// </summary>
     private static double WorstCaseError(CmsisHeader header, double level)
     {
         double[] signs =

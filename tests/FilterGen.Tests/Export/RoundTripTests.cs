@@ -97,7 +97,8 @@ public sealed class RoundTripTests : IDisposable
         Assert.Equal(
             0,
             Python(
-                $"print(abs(numpy.loadtxt('filter.csv', delimiter=',') - json.load(open('filter.json'))['{key}']).max())"
+                "print(abs(numpy.loadtxt('filter.csv', delimiter=',') - "
+                    + $"json.load(open('filter.json'))['{key}']).max())"
             )
         );
 

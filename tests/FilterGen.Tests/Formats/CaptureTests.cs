@@ -20,16 +20,19 @@ public sealed class CaptureTests : IDisposable
             },
             { "X,CH2,~Second,Volt,~-1.25e-04,5.0e-01,~0.0e+00,-1.5e+00,~1.25e-04,1.0e+00,", "CH2\n" },
             {
-                "Record Length,3.0e+00,,  -0.000125,  0.5,~Sample Interval,1.25e-04,,  0.000000, -1.5,~Source,CH3,,0.000125,1.0,",
+                "Record Length,3.0e+00,,  -0.000125,  0.5,~Sample Interval,1.25e-04,,  0.000000, "
+                    + "-1.5,~Source,CH3,,0.000125,1.0,",
                 "CH3\n"
             },
             { "\"Record Length\";3;\"Points\";0;0,5~;;;0,000125;-1,5~;;;0,00025;1", "" },
             {
-                "Model,MSO44~Firmware Version,1.2~~Sample Interval,0.000125~Record Length,3~Label,~TIME,CH1~0,0.5~1.25e-4,-1.5~2.5e-4,1",
+                "Model,MSO44~Firmware Version,1.2~~Sample Interval,0.000125~Record "
+                    + "Length,3~Label,~TIME,CH1~0,0.5~1.25e-4,-1.5~2.5e-4,1",
                 "CH1\n"
             },
             {
-                "Record Length,Analog:3~Sample Rate,8000.0~Vertical Scale,CH1: 0.5~Second,Volt~0.000000,0.500~0.000125,-1.500~0.000250,1.000",
+                "Record Length,Analog:3~Sample Rate,8000.0~Vertical Scale,CH1: "
+                    + "0.5~Second,Volt~0.000000,0.500~0.000125,-1.500~0.000250,1.000",
                 "Volt\n"
             },
             {

@@ -18,11 +18,11 @@ internal static class CoefficientText
         {
             TapFile fir => $"taps {List(fir.Taps)}",
             CodeFile codes => Invariant(
-                $"codes {string.Join(' ', codes.Codes.Select(code => Invariant($"{code}")))} in {codes.Width}.{codes.FractionBits}"
-            ),
+                $"codes {string.Join(' ', codes.Codes.Select(code => Invariant($"{code}")))} in "
+            ) + Invariant($"{codes.Width}.{codes.FractionBits}"),
             RatioFile ratio => $"{List(ratio.Numerator)} over {List(ratio.Denominator)}",
-            SectionFile sections =>
-                $"sos {string.Join(" / ", sections.Rows.Select(row => List(row.Values)))}{(sections.Scales.IsEmpty ? "" : " times " + List(sections.Scales))}",
+            SectionFile sections => "sos "
+                + $"{string.Join(" / ", sections.Rows.Select(row => List(row.Values)))}{(sections.Scales.IsEmpty ? "" : " times " + List(sections.Scales))}",
             _ => throw new ArgumentOutOfRangeException(nameof(file)),
         };
 

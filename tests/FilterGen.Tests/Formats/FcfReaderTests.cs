@@ -10,7 +10,8 @@ public class FcfReaderTests
     [Theory]
     [InlineData(
         InDecimal
-            + "~% Filter Length     : 3   ~~Numerator:   ~ 0.25   ~-0.5000000000000000000000000000000000000001~ 0.25~  ~",
+            + "~% Filter Length     : 3   ~~Numerator:   ~ 0.25   "
+            + "~-0.5000000000000000000000000000000000000001~ 0.25~  ~",
         "taps 0.25 -0.5 0.25"
     )]
     [InlineData(
@@ -19,7 +20,8 @@ public class FcfReaderTests
     )]
     [InlineData(
         InDecimal
-            + "% Number of Sections : 2~SOS Matrix:~1  2  1  1  -0.5  0.25~1  1  0  1  -0.1  0~~Scale Values:~0.2~0.4~1",
+            + "% Number of Sections : 2~SOS Matrix:~1  2  1  1  -0.5  0.25~1  1  0  1  -0.1  0~~Scale "
+            + "Values:~0.2~0.4~1",
         "sos 1 2 1 1 -0.5 0.25 / 1 1 0 1 -0.1 0 times 0.2 0.4 1"
     )]
     [InlineData(InHexadecimal + "Numerator:~3fd0000000000000~BFE0000000000000~4000000000000000", "taps 0.25 -0.5 2")]

@@ -8,7 +8,10 @@ using FilterGen.Verification;
 
 namespace FilterGen.Tests.Formats;
 
-/// <summary>Seeded damage to sound input. <see cref="CoefficientReaderTests"/> does the same for .coe, .fcf and tables of coefficients.</summary>
+/// <summary>
+/// Seeded damage to sound input. <see cref="CoefficientReaderTests"/> does the same for .coe, .fcf and tables of
+/// coefficients.
+/// </summary>
 public sealed class FuzzTests : IDisposable
 {
     private static readonly string[] Scraps =

@@ -2,7 +2,10 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Formats;
 
-/// <summary>The limits of docs/limits.md. A refusal's cost is bounded by what it allocates, which unlike time is the same on every machine.</summary>
+/// <summary>
+/// The limits of docs/limits.md. A refusal's cost is bounded by what it allocates, which unlike time is the same on
+/// every machine.
+/// </summary>
 public sealed class LimitTests : IDisposable
 {
     private const int MostBytes = 64 << 20;

@@ -38,7 +38,8 @@ public sealed class PendingFileTests : IDisposable
     [InlineData("INT", 2)]
     public async Task ASignalLeavesThePreviousBuildWholeAndNothingNew(string signal, int number)
     {
-        // The page is longer than a pipe holds, so the build waits on this one with all its files written and none in place.
+        // The page is longer than a pipe holds, so the build waits on this one with all its files written and none in
+        // place.
         string[] before = BuildThen(report => Outside.Run(_work[""], "mkfifo", report));
         string[] arguments =
         [

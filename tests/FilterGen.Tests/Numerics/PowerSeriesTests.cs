@@ -6,7 +6,10 @@ using static FilterGen.Tests.Support.Generators;
 
 namespace FilterGen.Tests.Numerics;
 
-/// <summary>The identities convolve weights, since a product inside a formula would hold point by point whatever the weights were.</summary>
+/// <summary>
+/// The identities convolve weights, since a product inside a formula would hold point by point whatever the weights
+/// were.
+/// </summary>
 public class PowerSeriesTests
 {
     private const int Count = 100;

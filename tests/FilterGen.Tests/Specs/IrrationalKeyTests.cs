@@ -77,7 +77,8 @@ public sealed class IrrationalKeyTests : IDisposable
                 .Run(
                     "response",
                     _work.Spec(
-                        "family = 'fractional'; [[filter.factors]]; root = 1; power = 1; [[filter.factors]]; root = 2; power = 1"
+                        "family = 'fractional'; [[filter.factors]]; root = 1; power = 1; [[filter.factors]]; "
+                            + "root = 2; power = 1"
                     ),
                     "--impulse",
                     "4"

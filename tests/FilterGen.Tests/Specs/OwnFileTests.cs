@@ -76,7 +76,8 @@ public sealed class OwnFileTests : IDisposable
     {
         _work.Write(
             "text/c/helpers/clip.sbn",
-            "/* House style. */\r\nstatic int32_t {{ name }}_clip(int32_t x) { return x > {{ sample_max }} ? {{ sample_max }} : x < {{ sample_min }} ? {{ sample_min }} : x; }\r\n"
+            "/* House style. */\r\nstatic int32_t {{ name }}_clip(int32_t x) { return x > {{ sample_max }} ? "
+                + "{{ sample_max }} : x < {{ sample_min }} ? {{ sample_min }} : x; }\r\n"
         );
         _work.Run("verify", Specify("host"), "-o", _work.Out).Succeeded();
         Assert.Contains("/* House style. */\nstatic", File.ReadAllText(_work["out/host/spec.c"]));

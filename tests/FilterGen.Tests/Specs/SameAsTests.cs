@@ -7,8 +7,10 @@ namespace FilterGen.Tests.Specs;
 public sealed class SameAsTests : IDisposable
 {
     private const string Preselector =
-        "family = 'chebyshev1'; band = 'bandpass'; passband = [7e6, 7.3e6]; stopband = [4e6, 14e6]; ripple = 0.5; attenuation = 50; "
-        + "[target.ngspice]; source = 50; load = 50; topology = 'coupled'; inductance = 2e-6; inductor_q = 150; series = 'E24'; "
+        "family = 'chebyshev1'; band = 'bandpass'; passband = [7e6, 7.3e6]; stopband = [4e6, 14e6]; "
+        + "ripple = 0.5; attenuation = 50; "
+        + "[target.ngspice]; source = 50; load = 50; topology = 'coupled'; inductance = 2e-6; inductor_q = 150; "
+        + "series = 'E24'; "
         + "insertion_loss = 3; part_tolerance = '2%'; trials = 100";
 
     private const string Note = "There is no [target.ltspice], so this is the circuit of [target.ngspice].";
@@ -47,7 +49,8 @@ public sealed class SameAsTests : IDisposable
     public void ALineIsSharedToo()
     {
         string keys =
-            $"{Spec.TwistedPair}; length = 10; source = 100; load = 100; [target.ltspice]; topology = 'cells'; [target.ngspice]; same_as = 'ltspice'";
+            $"{Spec.TwistedPair}; length = 10; source = 100; load = 100; [target.ltspice]; topology = 'cells'; "
+            + "[target.ngspice]; same_as = 'ltspice'";
         _work.Run("build", _work.Spec(keys), "-o", _work.Out).Succeeded();
         Assert.Equal("cells", (string)_work.Report["targets"]["ngspice"]["topology"]);
         Assert.Equal("passed", (string)_work.Check("ngspice", "same_as")["status"]);

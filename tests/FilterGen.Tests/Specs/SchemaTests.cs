@@ -7,7 +7,9 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Specs;
 
-/// <summary>The readers say what they take when they are given something else, and the schema is held to those answers.</summary>
+/// <summary>
+/// The readers say what they take when they are given something else, and the schema is held to those answers.
+/// </summary>
 public class SchemaTests
 {
     private const string Nonsense = "zzzzzzzzzzzzzzzzzzzzzzzz";

@@ -38,7 +38,8 @@ public sealed class SpecificationTests : IDisposable
     )]
     [InlineData(
         Spec.Simple + "; [target.host]; structure = 'fir'",
-        "7: target.host.structure: \"fir\" is not available. Use auto, delta, state-variable, df2t, df1-ef, df1, allpass or mixed."
+        "7: target.host.structure: \"fir\" is not available. "
+            + "Use auto, delta, state-variable, df2t, df1-ef, df1, allpass or mixed."
     )]
     [InlineData(
         Spec.Simple + "; [target.host]; structure = 'df1'; [target.vhdl]; same_as = 'host'; structure = 'delta'",
@@ -131,7 +132,8 @@ public sealed class SpecificationTests : IDisposable
     {
         string expected = _work.Run("design", _work.Spec(Spec.Voice), "--json").Succeeded().Output;
         const string Text =
-            "# café\r\n[Filter]\r\nFamily = 'Cauer'\r\nband = 'Low-Pass'\r\nsample_rate = '48k'\r\npassband = '3,4 KHz'\r\nstopband = '4k4'\r\nripple = '.5dB'\r\nattenuation = 60";
+            "# café\r\n[Filter]\r\nFamily = 'Cauer'\r\nband = 'Low-Pass'\r\nsample_rate = '48k'\r\n"
+            + "passband = '3,4 KHz'\r\nstopband = '4k4'\r\nripple = '.5dB'\r\nattenuation = 60";
         Encoding encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(_work["spec.toml"], [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Text)]);
         Assert.Equal(expected, _work.Run("design", _work["spec.toml"], "--json").Succeeded().Output);
@@ -188,7 +190,8 @@ public sealed class SpecificationTests : IDisposable
         _work.Run("design", spec, "--set", "filter.family.x=1").Exited(2, "does not name a key");
 
         spec = _work.Spec(
-            "family = 'chebyshev1'; sample_rate = 48000; order = 5; band = 'bandpass'; passband = [1000, 2000]; ripple = 0.5"
+            "family = 'chebyshev1'; sample_rate = 48000; order = 5; band = 'bandpass'; "
+                + "passband = [1000, 2000]; ripple = 0.5"
         );
         Assert.Equal(_work.Run("design", spec, "--json").Output, changed);
     }

@@ -29,9 +29,8 @@ internal sealed record ConvexKeys(int Order, int Convexity, string Optimize, dou
         };
 
     public override string ToString() =>
-        Invariant(
-            $"family = 'convex'; order = {Order}; convexity = {Convexity}; optimize = '{Optimize}'; zeros = {Spec.List(Zeros)}"
-        )
+        Invariant($"family = 'convex'; order = {Order}; convexity = {Convexity}; optimize = '{Optimize}'; ")
+        + Invariant($"zeros = {Spec.List(Zeros)}")
         + (Optimize is "slope" or "loss" ? Invariant($"; at = {At}") : "")
         + (Optimize == "energy" ? $"; over = {Spec.List(Over)}" : "")
         + (Area is null ? "" : Invariant($"; area = {Area}"));

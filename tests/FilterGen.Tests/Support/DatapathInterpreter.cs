@@ -3,7 +3,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Tests.Support;
 
-/// <summary>Runs a datapath a node at a time, as plainly as can be. It is the check on <see cref="CompiledDatapath"/>.</summary>
+/// <summary>
+/// Runs a datapath a node at a time, as plainly as can be. It is the check on <see cref="CompiledDatapath"/>.
+/// </summary>
 internal sealed class DatapathInterpreter(Datapath datapath)
 {
     private readonly long[] _values = new long[datapath.Nodes.Length];

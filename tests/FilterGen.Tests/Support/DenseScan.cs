@@ -42,7 +42,9 @@ internal static class DenseScan
         );
     }
 
-    /// <summary>The rule without a mask, for a design that peaks at 0 dB. The points crowd towards both ends of the axis.</summary>
+    /// <summary>
+    /// The rule without a mask, for a design that peaks at 0 dB. The points crowd towards both ends of the axis.
+    /// </summary>
     public static bool KeepsTolerance(ILinearFilter design, ILinearFilter filter, double toleranceDb) =>
         Enumerable
             .Range(0, 4001)

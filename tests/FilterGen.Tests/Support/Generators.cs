@@ -93,7 +93,9 @@ internal static class Generators
             Own = $"{family.Item2}zeros = {zeros}",
         };
 
-    /// <summary>Masks that take about 10 to <paramref name="mostTaps"/> taps; the two transitions of a band filter differ.</summary>
+    /// <summary>
+    /// Masks that take about 10 to <paramref name="mostTaps"/> taps; the two transitions of a band filter differ.
+    /// </summary>
     public static Gen<FilterKeys> FirMasks(string family, int mostTaps) =>
         from band in Band
         from ripple in Logarithmic(0.01, 3)
@@ -138,7 +140,10 @@ internal static class Generators
             family is "chebyshev2" or "elliptic" ? attenuation : null
         );
 
-    /// <summary>Orders to 12 in every band, with edges from 1e-4 to 0.49 of the sample rate. One in five has them crowded near its half.</summary>
+    /// <summary>
+    /// Orders to 12 in every band, with edges from 1e-4 to 0.49 of the sample rate. One in five has them crowded near
+    /// its half.
+    /// </summary>
     public static Gen<FilterKeys> WideRanging { get; } =
         from keys in Orders(highest: 12, lowestEdge: 1)
         from family in Gen.OneOf(null, null, null, "papoulis", "lsm")

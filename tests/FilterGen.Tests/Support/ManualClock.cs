@@ -1,6 +1,8 @@
 namespace FilterGen.Tests.Support;
 
-/// <summary>A clock that stands still until a test moves it, so that no output depends on how busy the machine is.</summary>
+/// <summary>
+/// A clock that stands still until a test moves it, so that no output depends on how busy the machine is.
+/// </summary>
 internal sealed class ManualClock : TimeProvider
 {
     private long _ticks;

@@ -7,7 +7,9 @@ namespace FilterGen.Tests.Support;
 /// <summary>Analog low-passes with half power at 1 Hz, so that |K|^2 = 1 / (1 + psi(f)).</summary>
 internal static class Prototype
 {
-    /// <summary>Through the passband and the edge, and well beyond; none is a round number where a zero might lie.</summary>
+    /// <summary>
+    /// Through the passband and the edge, and well beyond; none is a round number where a zero might lie.
+    /// </summary>
     public static double[] Frequencies { get; } =
     [.. Enumerable.Range(0, 100).Select(i => 0.0031 + (0.01237 * i)), 1.31, 2.3, 11.1];
 

@@ -5,7 +5,9 @@ namespace FilterGen.Tests.Support;
 /// <summary>What SciPy makes of the coefficients in a report.</summary>
 internal static class Reported
 {
-    /// <summary>A request for scipy_reference.py's fidelity, of a target against the design that it is to follow.</summary>
+    /// <summary>
+    /// A request for scipy_reference.py's fidelity, of a target against the design that it is to follow.
+    /// </summary>
     public static object FidelityRequest(JsonNode report, string target)
     {
         JsonNode built = report["targets"][target];

@@ -6,9 +6,8 @@ namespace FilterGen.Tests.Support;
 internal sealed record SectionFormulas(string Band, string Section, double Capacitance, double Alpha, double? LoadOhms)
 {
     public string Keys =>
-        Invariant(
-            $"family = 'fractional-lc'; band = '{Band}'; section = '{Section}'; inductance = 1; capacitance = {Capacitance}; alpha = {Alpha}; load = '{LoadOhms ?? (object)"open"}'"
-        );
+        Invariant($"family = 'fractional-lc'; band = '{Band}'; section = '{Section}'; inductance = 1; ")
+        + Invariant($"capacitance = {Capacitance}; alpha = {Alpha}; load = '{LoadOhms ?? (object)"open"}'");
 
     public Complex Transfer(double hertz) => Walk(hertz, 1 / LoadOhms ?? 0).Transfer;
 

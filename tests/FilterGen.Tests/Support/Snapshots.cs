@@ -14,13 +14,11 @@ internal static class Snapshots
     {
         IEnumerable<string> panels = charts.Select(
             (chart, i) =>
-                Invariant(
-                    $"<g transform=\"translate({560 * (i % 2)} {380 * (i / 2)})\">{chart.ToSvg(Invariant($"plot{i}"))}</g>"
-                )
+                Invariant($"<g transform=\"translate({560 * (i % 2)} ")
+                + Invariant($"{380 * (i / 2)})\">{chart.ToSvg(Invariant($"plot{i}"))}</g>")
         );
         int height = 380 * charts.Length / 2;
-        return Invariant(
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 1120 {height}\"><rect width=\"1120\" height=\"{height}\" fill=\"white\"/>\n{string.Join('\n', panels)}\n</svg>"
-        );
+        return Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 1120 {height}\"><rect ")
+            + Invariant($"width=\"1120\" height=\"{height}\" fill=\"white\"/>\n{string.Join('\n', panels)}\n</svg>");
     }
 }

@@ -7,7 +7,9 @@ using FilterGen.Specs;
 
 namespace FilterGen.Tests.Support;
 
-/// <summary>Specifications in one line: the keys of [filter], then any tables, with semicolons for line breaks.</summary>
+/// <summary>
+/// Specifications in one line: the keys of [filter], then any tables, with semicolons for line breaks.
+/// </summary>
 internal static class Spec
 {
     public const string VoiceMask = "passband = 3400; stopband = 4400; ripple = 0.5; attenuation = 60";

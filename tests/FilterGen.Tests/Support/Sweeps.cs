@@ -3,7 +3,9 @@ using Xunit.Sdk;
 
 namespace FilterGen.Tests.Support;
 
-/// <summary>A sweep is a long list of cases. <c>tests/run.sh all</c> runs each whole, and other runs take a sample.</summary>
+/// <summary>
+/// A sweep is a long list of cases. <c>tests/run.sh all</c> runs each whole, and other runs take a sample.
+/// </summary>
 internal static class Sweeps
 {
     private const int SampleShare = 5;

@@ -92,7 +92,8 @@ public sealed class CoreTests : IDisposable
     public void AFewMoreTapsKeepTheSumInOneWordUnlessTheLengthIsGiven()
     {
         const string Keys =
-            "family = 'equiripple'; sample_rate = 48000; passband = 5850; stopband = 8287.5; ripple = 0.2; attenuation = 60";
+            "family = 'equiripple'; sample_rate = 48000; passband = 5850; stopband = 8287.5; ripple = 0.2; "
+            + "attenuation = 60";
         JsonNode open = Verified(Keys, "cortex-m0");
         Assert.Equal(
             (53, 55),

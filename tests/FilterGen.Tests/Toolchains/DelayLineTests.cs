@@ -8,7 +8,8 @@ namespace FilterGen.Tests.Toolchains;
 public sealed class DelayLineTests : IDisposable
 {
     private const string Lossless =
-        "family = 'line'; inductance = 1; capacitance = 1; sample_rate = 1; quantity = 'propagation'; discretization = 'wave'; fit = [0, 0.5]; length = ";
+        "family = 'line'; inductance = 1; capacitance = 1; sample_rate = 1; quantity = 'propagation'; "
+        + "discretization = 'wave'; fit = [0, 0.5]; length = ";
 
     private readonly Workspace _work = new();
 
@@ -43,7 +44,8 @@ public sealed class DelayLineTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    "family = 'fractional'; factors = [{ root = 100, power = -0.01 }]; sample_rate = 48000; fit = [100, 1000]; [target.cortex-m4]; [target.vhdl]"
+                    "family = 'fractional'; factors = [{ root = 100, power = -0.01 }]; sample_rate = 48000; "
+                        + "fit = [100, 1000]; [target.cortex-m4]; [target.vhdl]"
                 ),
                 "-o",
                 _work.Out

@@ -43,7 +43,8 @@ public sealed class DirectFilterTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    $"family = 'imported'; sample_rate = 48000; coefficients = {Spec.List(taps)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+                    $"family = 'imported'; sample_rate = 48000; coefficients = {Spec.List(taps)}; "
+                        + $"[target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
                 ),
                 "-o",
                 _work.Out
@@ -65,7 +66,8 @@ public sealed class DirectFilterTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    $"{BiquadTests.Keys(kind, hertz, q, boost)}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+                    $"{BiquadTests.Keys(kind, hertz, q, boost)}; [target.cortex-m4]; sample_bits = {bits}; "
+                        + $"[target.vhdl]; sample_bits = {bits}"
                 ),
                 "-o",
                 _work.Out
@@ -79,7 +81,8 @@ public sealed class DirectFilterTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    "family = 'kaiser'; sample_rate = 48000; taps = 2001; passband = 1000; stopband = 1100; [target.cortex-m4]"
+                    "family = 'kaiser'; sample_rate = 48000; taps = 2001; passband = 1000; stopband = 1100; "
+                        + "[target.cortex-m4]"
                 ),
                 "-o",
                 _work.Out

@@ -32,13 +32,16 @@ public sealed class ExampleTests : IDisposable
     [Theory]
     [InlineData("family = 'lsm'; order = 40; cutoff = '1 GHz'; [target.ngspice]")]
     [InlineData(
-        "family = 'mal'; band = 'highpass'; order = 4; cutoff = 300; zeros = [50]; sample_rate = 8000; [target.cortex-m4]; [target.ngspice]"
+        "family = 'mal'; band = 'highpass'; order = 4; cutoff = 300; zeros = [50]; sample_rate = 8000; "
+            + "[target.cortex-m4]; [target.ngspice]"
     )]
     [InlineData(
-        "family = 'custom'; characteristic = [0.1, 0.3, 0.6]; band = 'bandstop'; cutoff = [900, 1500]; sample_rate = 8000; [target.vhdl]; [target.ngspice]"
+        "family = 'custom'; characteristic = [0.1, 0.3, 0.6]; band = 'bandstop'; cutoff = [900, 1500]; "
+            + "sample_rate = 8000; [target.vhdl]; [target.ngspice]"
     )]
     [InlineData(
-        "family = 'elliptic'; order = 30; passband = 77; ripple = 0.018; attenuation = 37.7; [target.ngspice]; source = 0"
+        "family = 'elliptic'; order = 30; passband = 77; ripple = 0.018; attenuation = 37.7; "
+            + "[target.ngspice]; source = 0"
     )] // needs more than twelve digits
     public void OtherShapesPassInTheRealToolsToo(string keys) =>
         _work.Run("verify", _work.Spec(keys), "-o", _work.Out).Succeeded();

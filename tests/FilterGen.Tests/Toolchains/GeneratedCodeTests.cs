@@ -23,7 +23,8 @@ public sealed class GeneratedCodeTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    $"sample_rate = 48000; {keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; sample_bits = {bits}"
+                    $"sample_rate = 48000; {keys}; [target.cortex-m4]; sample_bits = {bits}; [target.vhdl]; "
+                        + $"sample_bits = {bits}"
                 ),
                 "-o",
                 _work.Out
@@ -45,7 +46,9 @@ public sealed class GeneratedCodeTests : IDisposable
             .Run(
                 "verify",
                 _work.Spec(
-                    $"family = 'elliptic'; sample_rate = 48000; order = 3; passband = 2000; ripple = 0.5; attenuation = 40; [target.cortex-m4]; sample_bits = {bits}; structure = '{structure}'; [target.vhdl]; sample_bits = {bits}; structure = '{structure}'"
+                    "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 2000; ripple = 0.5; "
+                        + $"attenuation = 40; [target.cortex-m4]; sample_bits = {bits}; structure = '{structure}'; "
+                        + $"[target.vhdl]; sample_bits = {bits}; structure = '{structure}'"
                 ),
                 "-o",
                 _work.Out

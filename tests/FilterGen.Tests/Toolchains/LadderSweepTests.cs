@@ -8,7 +8,9 @@ using Xunit.Abstractions;
 
 namespace FilterGen.Tests.Toolchains;
 
-/// <summary>Runs each subcircuit in a bench of the test's own, and compares it with the design that the user asked for.</summary>
+/// <summary>
+/// Runs each subcircuit in a bench of the test's own, and compares it with the design that the user asked for.
+/// </summary>
 [Slow]
 public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
 {
@@ -127,12 +129,14 @@ public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
     [InlineData("load = 50", "# Hz S RI R 50\n")]
     [InlineData(
         "load = 200",
-        "[Version] 2.0\n# Hz S RI R 50\n[Number of Ports] 2\n[Two-Port Data Order] 21_12\n[Number of Frequencies] COUNT\n[Reference] 50 200\n[Network Data]\n[End]\n"
+        "[Version] 2.0\n# Hz S RI R 50\n[Number of Ports] 2\n[Two-Port Data Order] 21_12\n"
+            + "[Number of Frequencies] COUNT\n[Reference] 50 200\n[Network Data]\n[End]\n"
     )]
     public void TouchstoneAndInputImpedanceAgreeWithNgspiceFromBothPorts(string ends, string keywords)
     {
         string spec = _work.Spec(
-            $"family = 'elliptic'; order = 5; passband = 1e6; ripple = 0.5; attenuation = 50; [target.ngspice]; inductor_q = 60; capacitor_q = 300; {ends}"
+            "family = 'elliptic'; order = 5; passband = 1e6; ripple = 0.5; attenuation = 50; "
+                + $"[target.ngspice]; inductor_q = 60; capacitor_q = 300; {ends}"
         );
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         ILookup<bool, string> lines = File.ReadLines(_work["out/ngspice/spec.s2p"])
@@ -192,7 +196,8 @@ public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
     public void TheLtspiceDialectIsTheSameCircuitAndHasAnOperatingPoint(string losses, int loops)
     {
         string spec = _work.Spec(
-            $"family = 'elliptic'; band = 'bandpass'; order = 3; passband = [8e5, 1.25e6]; ripple = 0.5; attenuation = 40; [target.ngspice]; {losses}; [target.ltspice]; {losses}"
+            "family = 'elliptic'; band = 'bandpass'; order = 3; passband = [8e5, 1.25e6]; ripple = 0.5; "
+                + $"attenuation = 40; [target.ngspice]; {losses}; [target.ltspice]; {losses}"
         );
         Assert.Contains(
             "ltspice files were checked only by the built-in simulator",
@@ -272,7 +277,9 @@ public sealed class LadderSweepTests(ITestOutputHelper log) : IDisposable
         Assert.InRange(error, 0, 0.002);
     }
 
-    /// <summary>Either the first arm cannot suit the ends, or the change that the message names gives a ladder.</summary>
+    /// <summary>
+    /// Either the first arm cannot suit the ends, or the change that the message names gives a ladder.
+    /// </summary>
     private void AssertTrueReason(Outcome refusal, string keys, string ends)
     {
         Match remedy = Regex.Match(

@@ -4,12 +4,16 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Toolchains;
 
-/// <summary>Edits the emitted files, and requires the real tool itself, not only the comparison of sources, to notice.</summary>
+/// <summary>
+/// Edits the emitted files, and requires the real tool itself, not only the comparison of sources, to notice.
+/// </summary>
 [Slow]
 public sealed class MutationTests : IDisposable
 {
     private const string Keys =
-        "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; attenuation = 40; [target.host]; structure = 'df2t'; [target.cortex-m4]; structure = 'df2t'; [target.vhdl]; structure = 'df2t'";
+        "family = 'elliptic'; sample_rate = 48000; order = 3; passband = 5000; ripple = 0.5; "
+        + "attenuation = 40; [target.host]; structure = 'df2t'; [target.cortex-m4]; structure = 'df2t'; "
+        + "[target.vhdl]; structure = 'df2t'";
 
     private readonly Workspace _work = new();
 

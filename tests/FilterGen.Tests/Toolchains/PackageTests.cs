@@ -116,7 +116,10 @@ public sealed class PackageTests : IDisposable
         }
     }
 
-    /// <summary>Packs a copy, since other tests are running from the checkout's build, and leaves only the packages and a nuget.config for them.</summary>
+    /// <summary>
+    /// Packs a copy, since other tests are running from the checkout's build, and leaves only the packages and a
+    /// nuget.config for them.
+    /// </summary>
     private void Pack()
     {
         CopySources(new DirectoryInfo(Repository.Root), _work["clone"]);

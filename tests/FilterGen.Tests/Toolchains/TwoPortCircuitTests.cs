@@ -4,7 +4,9 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Toolchains;
 
-/// <summary>Lines and fractional sections in ngspice. Where a test writes its own bench, only the subcircuit is FilterGen's.</summary>
+/// <summary>
+/// Lines and fractional sections in ngspice. Where a test writes its own bench, only the subcircuit is FilterGen's.
+/// </summary>
 [Slow]
 public sealed class TwoPortCircuitTests : IDisposable
 {
@@ -49,8 +51,8 @@ public sealed class TwoPortCircuitTests : IDisposable
         );
 
     /// <summary>
-    /// A step's own fronts have no order of convergence, so both sides see it through the same smooth rise: ngspice as its
-    /// source, and the model as the convolution of its step response with that rise's differences.
+    /// A step's own fronts have no order of convergence, so both sides see it through the same smooth rise: ngspice as
+    /// its source, and the model as the convolution of its step response with that rise's differences.
     /// </summary>
     [Theory]
     [InlineData("backward", 1)]

@@ -75,7 +75,9 @@ public sealed class DatapathCheckTests : IDisposable
         Assert.Contains("(at least 60), with the greatest error at", DetailOf(held, "design"));
     }
 
-    /// <summary>The reported coefficients are right in each case, so only the simulator's output can show the fault.</summary>
+    /// <summary>
+    /// The reported coefficients are right in each case, so only the simulator's output can show the fault.
+    /// </summary>
     [Theory, Slow]
     [InlineData("", 0.9992, Keeps)]
     [InlineData("", 0.9987, "the simulator departs from the design")]

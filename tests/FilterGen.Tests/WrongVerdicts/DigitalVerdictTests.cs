@@ -6,7 +6,9 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.WrongVerdicts;
 
-/// <summary>Digital targets whose build could pass as something that it is not. SciPy measures what the report holds.</summary>
+/// <summary>
+/// Digital targets whose build could pass as something that it is not. SciPy measures what the report holds.
+/// </summary>
 public sealed partial class DigitalVerdictTests : IDisposable
 {
     private const string Multiplierless = "[target.ice40-hx8k]; architecture = 'multiplierless'";
@@ -81,7 +83,8 @@ public sealed partial class DigitalVerdictTests : IDisposable
     [InlineData(Spec.Voice, "fidelity = 'mask'")]
     [InlineData(Spec.Voice + "; gain = -3", "fidelity = 'mask'")]
     [InlineData(
-        "family = 'chebyshev2'; band = 'bandstop'; sample_rate = 48000; passband = [2000, 2600]; stopband = [2250, 2350]; ripple = 1; attenuation = 40",
+        "family = 'chebyshev2'; band = 'bandstop'; sample_rate = 48000; passband = [2000, 2600]; "
+            + "stopband = [2250, 2350]; ripple = 1; attenuation = 40",
         "fidelity = 'mask'"
     )]
     [InlineData(
@@ -146,7 +149,8 @@ public sealed partial class DigitalVerdictTests : IDisposable
 
     [Theory, Slow]
     [InlineData(
-        "family = 'butterworth'; order = 2; cutoff = 5; sample_rate = 125e6; [target.xilinx7]; sample_bits = 14; clock = 125e6",
+        "family = 'butterworth'; order = 2; cutoff = 5; sample_rate = 125e6; [target.xilinx7]; "
+            + "sample_bits = 14; clock = 125e6",
         "xilinx7"
     )]
     [InlineData(Spec.Simple + "; gain = -100; [target.host]", "host")]

@@ -21,7 +21,8 @@ public sealed class ExportVerdictTests : IDisposable
         string spec = _work.Spec($"family = 'equiripple'; sample_rate = 48000; {Mask}");
         string header = _work.Run("export", spec, "--format", "cmsis-q15").Output;
 
-        // Rounding 128 taps to 15 places leaves a floor of sqrt(128 / 12) / 2^15, which is 80 dB down, with peaks above.
+        // Rounding 128 taps to 15 places leaves a floor of sqrt(128 / 12) / 2^15, which is 80 dB down, with peaks
+        // above.
         string stated = Regex.Match(header, @"Stopband: .* at least ([\d.]+) dB down").Groups[1].Value;
         Assert.InRange(double.Parse(stated, CultureInfo.InvariantCulture), 65, 80);
         Assert.DoesNotContain("a few more taps", header);

@@ -15,7 +15,10 @@ internal sealed record FosterNetwork(bool InSeries, PartKind Kind, ImmutableArra
     private const int PointsPerDecade = 16;
     private const int FewestPoints = 48;
 
-    /// <summary>Ever closer networks for an element of order alpha: an admittance C s^alpha, or an impedance L s^alpha. Each fits s^(alpha - 1).</summary>
+    /// <summary>
+    /// Ever closer networks for an element of order alpha: an admittance C s^alpha, or an impedance L s^alpha. Each
+    /// fits s^(alpha - 1).
+    /// </summary>
     public static IEnumerable<FosterNetwork> ForElement(
         PartKind kind,
         double value,
@@ -37,7 +40,9 @@ internal sealed record FosterNetwork(bool InSeries, PartKind Kind, ImmutableArra
                 )
             );
 
-    /// <summary>The same for an impedance that only falls with frequency, as RC cells, or only rises, as RL branches.</summary>
+    /// <summary>
+    /// The same for an impedance that only falls with frequency, as RC cells, or only rises, as RL branches.
+    /// </summary>
     public static IEnumerable<FosterNetwork> ForImpedance(
         Func<Complex, Complex> impedance,
         bool falls,

@@ -37,7 +37,10 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
     private WiredPart[] Shunt =>
         [new("R2", "middle", Netlist.Reference, _leakOhms), new("C2", "middle", Netlist.Reference, _farads)];
 
-    /// <summary>The fewest cells that give the filter's quantity, and also the line's propagation, so that other ends will do too.</summary>
+    /// <summary>
+    /// The fewest cells that give the filter's quantity, and also the line's propagation, so that other ends will do
+    /// too.
+    /// </summary>
     public static LineLadder Shortest(TwoPortGoal goal, Line line)
     {
         var propagation = new Yardstick(

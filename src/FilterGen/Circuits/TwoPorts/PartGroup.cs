@@ -2,7 +2,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Circuits.TwoPorts;
 
-/// <summary>A resistor, an inductor or a capacitor, by the first letter of its name. The value is as a netlist prints it.</summary>
+/// <summary>
+/// A resistor, an inductor or a capacitor, by the first letter of its name. The value is as a netlist prints it.
+/// </summary>
 internal sealed record WiredPart(string Name, string From, string To, double Value)
 {
     public string Kind =>

@@ -4,7 +4,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Circuits.TwoPorts;
 
-/// <summary>A fractional LC section, with an RC network for each fractional capacitor, or an RL network for each fractional inductor.</summary>
+/// <summary>
+/// A fractional LC section, with an RC network for each fractional capacitor, or an RL network for each fractional
+/// inductor.
+/// </summary>
 internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section, FosterNetwork shunt)
     : TwoPortCircuit(goal)
 {
@@ -33,7 +36,8 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
                 string comment =
                     !isShunt ? "Series arm."
                     : shunt.Cells.Length == 1 ? "Shunt arm."
-                    : $"Shunt arm: the {element} of order {Quantity.Rounded(section.Alpha, 6)}, as {(shunt.InSeries ? "RL cells in series" : "RC branches in parallel")}.";
+                    : $"Shunt arm: the {element} of order {Quantity.Rounded(section.Alpha, 6)}, "
+                        + $"as {(shunt.InSeries ? "RL cells in series" : "RC branches in parallel")}.";
                 groups.Add(
                     new(
                         comment,
@@ -47,7 +51,10 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
         }
     }
 
-    /// <summary>The fewest parts with which both the element itself and the filter keep the tolerance. A resonance magnifies the element's error.</summary>
+    /// <summary>
+    /// The fewest parts with which both the element itself and the filter keep the tolerance. A resonance magnifies the
+    /// element's error.
+    /// </summary>
     public static SectionCircuit Smallest(TwoPortGoal goal, FractionalSection section)
     {
         (PartKind kind, double value) =

@@ -58,7 +58,10 @@ internal sealed class TwoPortBench
 
     public FosterNetwork? Match { get; }
 
-    /// <summary>Whether V(out) is not the filter's quantity, which then comes from two more copies of the circuit, one open and one shorted.</summary>
+    /// <summary>
+    /// Whether V(out) is not the filter's quantity, which then comes from two more copies of the circuit, one open and
+    /// one shorted.
+    /// </summary>
     public bool HasProbes { get; }
 
     public double StepSeconds =>

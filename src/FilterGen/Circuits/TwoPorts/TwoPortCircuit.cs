@@ -21,7 +21,8 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Frequency
     public CannotMeetException Refusal(string what) =>
         new(
             "fit",
-            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {Yardstick.Describe(Band)}. Give fit a narrower band, or raise the tolerance."
+            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {Yardstick.Describe(Band)}. "
+                + "Give fit a narrower band, or raise the tolerance."
         );
 }
 
@@ -64,7 +65,8 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
     /// <summary>That limit in a sentence; null for none.</summary>
     public string? TimeLimit =>
         double.IsFinite(MostSeconds)
-            ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MostSeconds, "s", 3)}. For that, build with topology = \"cells\"."
+            ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MostSeconds, "s", 3)}. "
+                + "For that, build with topology = \"cells\"."
             : null;
 
     /// <summary>Whether it keeps its aim.</summary>
@@ -86,7 +88,8 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
         {
             Line { Kind: LineEquation.Elliptic } => throw new CannotMeetException(
                 "kind",
-                "an elliptic line has negative parts, and no passive circuit. Leave this target out, or use a hyperbolic line."
+                "an elliptic line has negative parts, and no passive circuit. "
+                    + "Leave this target out, or use a hyperbolic line."
             ),
             Line { PerMetre.Conductance: 0 } line when !options.WantsCells => new LossyLine(goal, line),
             Line line => LineLadder.Shortest(goal, line),

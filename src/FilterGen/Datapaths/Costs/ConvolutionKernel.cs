@@ -2,7 +2,9 @@ namespace FilterGen.Datapaths.Costs;
 
 /// <summary>How a core computes a convolution.</summary>
 /// <param name="Outputs">How many at a time.</param>
-/// <param name="IsPaired">Whether each multiply takes two neighbouring taps. Otherwise it takes one, with any mirrored samples added first.</param>
+/// <param name="IsPaired">
+/// Whether each multiply takes two neighbouring taps. Otherwise it takes one, with any mirrored samples added first.
+/// </param>
 /// <param name="Price">For a sample.</param>
 internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Price)
 {

@@ -8,13 +8,17 @@ internal sealed record Cost(ImmutableArray<double> Stages, double Overhead)
     public double Total => Math.Round(Stages.Sum() + Overhead, 1);
 }
 
-/// <summary>A target's prices, from the [costs] of its file. The search for a datapath knows a target by these alone.</summary>
+/// <summary>
+/// A target's prices, from the [costs] of its file. The search for a datapath knows a target by these alone.
+/// </summary>
 internal abstract record CostModel
 {
     /// <summary>What a cost counts, in the plural.</summary>
     public abstract string Unit { get; }
 
-    /// <summary>The width of the machine's registers; null in hardware, where each word is as narrow as it can be.</summary>
+    /// <summary>
+    /// The width of the machine's registers; null in hardware, where each word is as narrow as it can be.
+    /// </summary>
     public abstract int? WordBits { get; }
 
     /// <summary>Whether a coefficient costs more the longer it is, even within a word.</summary>
@@ -26,7 +30,9 @@ internal abstract record CostModel
     /// <summary>Prices that put a clock far ahead of size; the same ones where there is no clock to reach.</summary>
     public virtual CostModel Hurried => this;
 
-    /// <summary>Prices that save area by counting on a device's fastest speed grade; the same ones where it has only one.</summary>
+    /// <summary>
+    /// Prices that save area by counting on a device's fastest speed grade; the same ones where it has only one.
+    /// </summary>
     public virtual CostModel Lean => this;
 
     public abstract Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges);

@@ -110,7 +110,10 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public override bool FavoursTruncation => true;
 
-    /// <summary>A shared multiplier is as wide as the longest coefficient; a product of its own is an adder for each signed digit.</summary>
+    /// <summary>
+    /// A shared multiplier is as wide as the longest coefficient; a product of its own is an adder for each signed
+    /// digit.
+    /// </summary>
     public override double Weight(double coefficient) =>
         IsSerial
             ? Math.Max(Dyadic.Places(coefficient), 0)
@@ -128,7 +131,9 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
     /// <summary>The same for taking so many times as long as there is.</summary>
     public double PenaltyFor(double lateness) => Math.Pow(Math.Max(lateness, 1), LatenessPower);
 
-    /// <summary>The clock to plan for: the given one; else the device's usual one, or the sample rate if that is higher.</summary>
+    /// <summary>
+    /// The clock to plan for: the given one; else the device's usual one, or the sample rate if that is higher.
+    /// </summary>
     private double Aim(double usualHz) =>
         ClockHz / Optimism / Planned ?? Math.Max(usualHz, SampleRate / Optimism / Planned);
 }

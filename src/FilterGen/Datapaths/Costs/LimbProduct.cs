@@ -2,15 +2,18 @@ using System.Numerics;
 
 namespace FilterGen.Datapaths.Costs;
 
-/// <summary>What a core without a long multiply has in its place: a word times an unsigned limb of a constant, less the low limb of the result.</summary>
+/// <summary>
+/// What a core without a long multiply has in its place: a word times an unsigned limb of a constant, less the low limb
+/// of the result.
+/// </summary>
 /// <param name="Bits">Of a limb.</param>
 /// <param name="Multiply">The price of floor(x limb / 2^Bits).</param>
 /// <param name="MultiplyAdd">That of floor((carry + x limb) / 2^Bits).</param>
 internal sealed record LimbCosts(int Bits, double Multiply, double MultiplyAdd);
 
 /// <summary>
-/// floor(x C / 2^p) for 0 &lt; C &lt; 2^p, by Horner's rule over the limbs of C from the lowest, and then a shift. It is
-/// exact, because floor((a + floor(b / m)) / n) = floor((a m + b) / (m n)).
+/// floor(x C / 2^p) for 0 &lt; C &lt; 2^p, by Horner's rule over the limbs of C from the lowest, and then a shift. It
+/// is exact, because floor((a + floor(b / m)) / n) = floor((a m + b) / (m n)).
 /// </summary>
 internal sealed record LimbProduct(ImmutableArray<long> Limbs, int ShiftAfter, double Price)
 {

@@ -9,7 +9,9 @@ internal sealed record CodeStyle(int Unroll = 1, int FirOutputs = 1, bool HidesC
     /// <summary>Whether an FIR filter keeps its inputs as words, which the core loads faster than 16 bits.</summary>
     public bool WidensHistory { get; init; }
 
-    /// <summary>Whether the unrolled samples fit the registers, so that a long cascade can take them a section at a time.</summary>
+    /// <summary>
+    /// Whether the unrolled samples fit the registers, so that a long cascade can take them a section at a time.
+    /// </summary>
     public bool HoldsBlock { get; init; }
 
     /// <summary>Whether to spend time to save flash.</summary>
@@ -48,7 +50,8 @@ internal sealed record ProcessorCosts(
     double Spill
 ) : CostModel
 {
-    // Each bit of a constant is a bit that a one-word product cannot give to the signal. About so many of them cost an add.
+    // Each bit of a constant is a bit that a one-word product cannot give to the signal. About so many of them cost an
+    // add.
     private const double BitsWorthAnAdd = 4;
 
     private const double MostInATurn = 320;
@@ -92,7 +95,9 @@ internal sealed record ProcessorCosts(
     /// <summary>Whether adding half a step before a shift is cheaper than shifting twice around an increment.</summary>
     public bool AddsHalf => Limbs is null || ShiftBit > 0;
 
-    /// <summary>How many samples go into a turn of the loop. Beside a long one, going round is not worth much flash.</summary>
+    /// <summary>
+    /// How many samples go into a turn of the loop. Beside a long one, going round is not worth much flash.
+    /// </summary>
     public int UnrollFor(double arithmetic) =>
         Math.Min(Style.Unroll, 1 << Math.Clamp(Math.ILogB(MostInATurn / Math.Max(arithmetic, 1)), 0, 30));
 
@@ -108,7 +113,9 @@ internal sealed record ProcessorCosts(
             bits > 0 && Limbs is { } limbs ? LimbProduct.Of(1, bits, limbs, ShiftPrice).Price : double.PositiveInfinity
         );
 
-    /// <summary>How a shift, with any product under it, is computed limb by limb; null if it cannot be, or plain C is cheaper.</summary>
+    /// <summary>
+    /// How a shift, with any product under it, is computed limb by limb; null if it cannot be, or plain C is cheaper.
+    /// </summary>
     public LimbProduct? ByLimbs(Datapath datapath, int index, ImmutableArray<ValueRange> ranges)
     {
         if (Limbs is null || datapath.Nodes[index] is not { Operation: Operation.ShiftFloor } shift)

@@ -1,6 +1,9 @@
 namespace FilterGen.Datapaths.Costs;
 
-/// <summary>Prices one datapath as the C emitter writes it. A node that merges with the sum that uses it is priced at the pair, less that sum.</summary>
+/// <summary>
+/// Prices one datapath as the C emitter writes it. A node that merges with the sum that uses it is priced at the pair,
+/// less that sum.
+/// </summary>
 internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, ImmutableArray<ValueRange> ranges)
 {
     private const double CrowdedSpills = 2;
@@ -39,7 +42,9 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
     private double SpillsBySample =>
         Math.Max(States + Constants - costs.Registers, 0) + Math.Max(States - costs.Registers, 0);
 
-    /// <summary>The same happens to all of them once a block, and the block itself crowds out the pointers and some values.</summary>
+    /// <summary>
+    /// The same happens to all of them once a block, and the block itself crowds out the pointers and some values.
+    /// </summary>
     private double SpillsBySection => CrowdedSpills + (((2.0 * States) + Constants) / Unroll);
 
     public Cost Total() =>

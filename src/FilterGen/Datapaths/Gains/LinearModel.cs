@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Datapaths.Gains;
 
 /// <summary>
-/// A datapath without its rounding and saturation, as a flow graph: each edge adds a multiple of one node to another. With
-/// the states as x, it is x' = A x, and the nodes are C x.
+/// A datapath without its rounding and saturation, as a flow graph: each edge adds a multiple of one node to another.
+/// With the states as x, it is x' = A x, and the nodes are C x.
 /// </summary>
 internal sealed class LinearModel
 {
@@ -51,7 +51,10 @@ internal sealed class LinearModel
             [.. datapath.Delays.Select(delay => datapath.Nodes[delay].A)]
         );
 
-    /// <summary>Every edge reversed. Its response from i to j is this model's from j to i, so one run gives every node's effect on one.</summary>
+    /// <summary>
+    /// Every edge reversed. Its response from i to j is this model's from j to i, so one run gives every node's effect
+    /// on one.
+    /// </summary>
     public LinearModel Transposed() =>
         new(Size, [.. _edges.Reverse().Select(edge => new Edge(edge.To, edge.From, edge.Weight))], _fedBy, _feeds);
 
@@ -81,7 +84,9 @@ internal sealed class LinearModel
         }
     }
 
-    /// <summary>Takes sample <paramref name="n"/> of signals that are added at some nodes, and are zero after their last sample.</summary>
+    /// <summary>
+    /// Takes sample <paramref name="n"/> of signals that are added at some nodes, and are zero after their last sample.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step((int Node, double[] Samples)[] drive, int n, double[] values, double[] state)
     {

@@ -4,9 +4,10 @@ using FilterGen.Numerics;
 namespace FilterGen.Datapaths.Gains;
 
 /// <summary>
-/// For every node of a model, an upper bound on the sum of |h[n]| over all n: its worst-case peak gain. The first terms are
-/// added one by one. The rest are taken in blocks that double in length; over L terms the sum is at most sqrt(L E), by the
-/// Cauchy-Schwarz inequality, and their energy E is exact. A geometric series bounds what lies beyond the last block.
+/// For every node of a model, an upper bound on the sum of |h[n]| over all n: its worst-case peak gain. The first terms
+/// are added one by one. The rest are taken in blocks that double in length; over L terms the sum is at most sqrt(L E),
+/// by the Cauchy-Schwarz inequality, and their energy E is exact. A geometric series bounds what lies beyond the last
+/// block.
 /// </summary>
 internal sealed class PeakGains
 {
@@ -44,7 +45,9 @@ internal sealed class PeakGains
     /// <param name="model">The graph.</param>
     /// <param name="powers">Its <see cref="StatePowers"/>.</param>
     /// <param name="drive">Each node with its samples.</param>
-    /// <param name="mostTerms">How many terms may be added one by one. More are slower, and make the bound up to a fifth closer.</param>
+    /// <param name="mostTerms">
+    /// How many terms may be added one by one. More are slower, and make the bound up to a fifth closer.
+    /// </param>
     public static PeakGains Of(
         LinearModel model,
         ImmutableArray<Matrix> powers,
@@ -68,7 +71,9 @@ internal sealed class PeakGains
         return gains;
     }
 
-    /// <summary>For each node, a bound on the total of its peak gains from several states, at the cost of one.</summary>
+    /// <summary>
+    /// For each node, a bound on the total of its peak gains from several states, at the cost of one.
+    /// </summary>
     public static ImmutableArray<double> Total(
         LinearModel model,
         ImmutableArray<Matrix> powers,

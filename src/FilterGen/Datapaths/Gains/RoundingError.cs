@@ -25,11 +25,15 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
         }
     }
 
-    /// <summary>The limits of what such errors add up to, through a response with these sums of h[n] and of |h[n]|.</summary>
+    /// <summary>
+    /// The limits of what such errors add up to, through a response with these sums of h[n] and of |h[n]|.
+    /// </summary>
     public (double Low, double High) Through(double sum, double magnitude) =>
         ((Mean * sum) - ((Most - Least) / 2 * magnitude), (Mean * sum) + ((Most - Least) / 2 * magnitude));
 
-    /// <summary>The most that an operation's result can exceed the exact one; null for an operation that does not round.</summary>
+    /// <summary>
+    /// The most that an operation's result can exceed the exact one; null for an operation that does not round.
+    /// </summary>
     private static double? UpperLimit(Operation operation) =>
         operation switch
         {
@@ -39,7 +43,10 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
             Operation.Add or Operation.Subtract or Operation.Saturate => null,
         };
 
-    /// <summary>How many low bits of each node are always zero. At rest all of them are, and each pass takes away those that a sample can set.</summary>
+    /// <summary>
+    /// How many low bits of each node are always zero. At rest all of them are, and each pass takes away those that a
+    /// sample can set.
+    /// </summary>
     private static int[] ZeroBits(Datapath datapath)
     {
         const int All = 128;

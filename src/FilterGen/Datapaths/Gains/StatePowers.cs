@@ -24,9 +24,9 @@ internal static class StatePowers
             {
                 throw new CannotMeetException(
                     "sample_rate",
-                    Invariant(
-                        $"this filter rings for over 2^{MostDoublings} samples, too long to prove its ranges. Lower the sample rate or the order, or widen the band."
-                    )
+                    Invariant($"this filter rings for over 2^{MostDoublings} samples, ")
+                        + "too long to prove its ranges. Lower the sample rate or the order, "
+                        + "or widen the band."
                 );
             }
 
@@ -37,7 +37,9 @@ internal static class StatePowers
         return [.. powers];
     }
 
-    /// <summary>In twice the precision of a double: each squaring doubles the error that is already in a pole.</summary>
+    /// <summary>
+    /// In twice the precision of a double: each squaring doubles the error that is already in a pole.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Matrix Highs, Matrix Lows) Square(Matrix highs, Matrix lows)
     {

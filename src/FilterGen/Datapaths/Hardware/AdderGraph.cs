@@ -1,12 +1,15 @@
 namespace FilterGen.Datapaths.Hardware;
 
-/// <summary>An odd multiple made by one adder from two that are there already: A 2^ShiftA + B 2^ShiftB, where one of A and B may be negative.</summary>
+/// <summary>
+/// An odd multiple made by one adder from two that are there already: A 2^ShiftA + B 2^ShiftB, where one of A and B may
+/// be negative.
+/// </summary>
 internal readonly record struct Adder(long A, int ShiftA, long B, int ShiftB, int Depth);
 
 /// <summary>
 /// Makes several multiples of one signal with few adders, by sharing them. It takes every multiple that one more adder
-/// gives; when there is none, it makes the helper that brings the most multiples within one adder. This is the scheme of
-/// Dempster and Macleod, "Use of minimum-adder multiplier blocks in FIR digital filters".
+/// gives; when there is none, it makes the helper that brings the most multiples within one adder. This is the scheme
+/// of Dempster and Macleod, "Use of minimum-adder multiplier blocks in FIR digital filters".
 /// </summary>
 internal sealed class AdderGraph
 {

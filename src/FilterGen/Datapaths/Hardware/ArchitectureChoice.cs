@@ -12,7 +12,10 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
     // No estimate of a clock has been out by this ratio, so beyond it a refusal is safe.
     private const double Doubt = 1.5;
 
-    /// <summary>The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the parallel one.</summary>
+    /// <summary>
+    /// The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the
+    /// parallel one.
+    /// </summary>
     /// <param name="costs">The target's.</param>
     /// <param name="sampleRate">In hertz.</param>
     /// <param name="realise">Gives the datapath for an architecture.</param>
@@ -55,12 +58,15 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
             {
                 Notes =
                 [
-                    $"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: {string.Join("; ", verdicts)}.",
+                    $"For a clock of {Quantity.Hertz(costs.ClockHz!.Value)}, {best.Core.Key} is chosen: "
+                        + $"{string.Join("; ", verdicts)}.",
                 ],
             };
     }
 
-    /// <summary>First by how far a core is over the device, then by how far under the clock, and then by its size.</summary>
+    /// <summary>
+    /// First by how far a core is over the device, then by how far under the clock, and then by its size.
+    /// </summary>
     private static (double Excess, double Lateness, double Price) Rank(Core core)
     {
         double lateness = core.Costs.Device is null ? 0 : core.NeededHz / core.SafeHz;
@@ -104,7 +110,8 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
                 : "";
             throw new CannotMeetException(
                 "architecture",
-                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. Use a faster device{others}.{untried}"
+                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. "
+                    + $"Use a faster device{others}.{untried}"
             );
         }
     }

@@ -3,8 +3,8 @@ using FilterGen.Datapaths.Costs;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// When each bit of each net settles within one clock, in nanoseconds. Bits are followed one by one because ripple adders
-/// in a row overlap: the second starts on the low bits while the first is still carrying.
+/// When each bit of each net settles within one clock, in nanoseconds. Bits are followed one by one because ripple
+/// adders in a row overlap: the second starts on the low bits while the first is still carrying.
 /// </summary>
 /// <param name="timing">The device's delays.</param>
 /// <param name="needsInverter">Whether a net takes an operand through a cell of its own.</param>
@@ -12,7 +12,10 @@ internal sealed class Arrivals(Timing timing, Func<Net, Operand, bool> needsInve
 {
     private readonly Dictionary<Net, double[]> _bits = [];
 
-    /// <summary>The clock period that the net needs, if a register takes it. Nets that were not added before it count as registers.</summary>
+    /// <summary>
+    /// The clock period that the net needs, if a register takes it. Nets that were not added before it count as
+    /// registers.
+    /// </summary>
     public double Add(Net net)
     {
         double[] bits = _bits[net] = new double[net.Bits];

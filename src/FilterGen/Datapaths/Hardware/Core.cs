@@ -67,7 +67,9 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     /// <summary>Whether it is estimated to fit the device.</summary>
     public bool Fits => DeviceUse <= 1;
 
-    /// <summary>The area in logic cells, of each block and of the rest. A block that is too slow for the clock counts for more.</summary>
+    /// <summary>
+    /// The area in logic cells, of each block and of the rest. A block that is too slow for the clock counts for more.
+    /// </summary>
     public virtual Cost Cost =>
         new([.. Parts.Select(part => costs.Price(part.Area) * costs.Penalty(part.PeriodNs))], costs.Price(Frame));
 

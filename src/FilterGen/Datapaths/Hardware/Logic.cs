@@ -8,13 +8,18 @@ internal sealed record Step(ImmutableArray<Net> Values, ImmutableArray<Net> Regi
     public IEnumerable<Net> Nets => Values.Concat(Registers);
 }
 
-/// <summary>A part of a core that gets a comment and a process of its own. It reads only registers, and ends in them.</summary>
+/// <summary>
+/// A part of a core that gets a comment and a process of its own. It reads only registers, and ends in them.
+/// </summary>
 internal sealed record Block(string Name, ImmutableArray<string> Comment, ImmutableArray<Step> Steps)
 {
     public IEnumerable<Net> Nets => Steps.SelectMany(step => step.Nets);
 }
 
-/// <summary>A core's arithmetic: a pipeline from its ports to one result. Both languages, the simulator and the estimates are made from this.</summary>
+/// <summary>
+/// A core's arithmetic: a pipeline from its ports to one result. Both languages, the simulator and the estimates are
+/// made from this.
+/// </summary>
 internal sealed record Logic(ImmutableArray<Net> Ports, ImmutableArray<Block> Blocks, Net Result)
 {
     public ImmutableArray<Step> Steps { get; } = [.. Blocks.SelectMany(block => block.Steps)];

@@ -123,7 +123,9 @@ internal sealed class LogicBuilder(HardwareCosts costs)
     }
 }
 
-/// <summary>A block before it is cut. Its nets are in order of evaluation, and only a state may refer forward.</summary>
+/// <summary>
+/// A block before it is cut. Its nets are in order of evaluation, and only a state may refer forward.
+/// </summary>
 internal sealed record Draft(
     string Name,
     ImmutableArray<string> Comment,

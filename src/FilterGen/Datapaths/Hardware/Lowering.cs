@@ -4,8 +4,8 @@ using FilterGen.Datapaths.Costs;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// Turns a datapath into logic that takes a sample a clock and gives the same bits. Shifts become wiring and signs go into
-/// the adders. Each net is as wide as the proof of its node, or as the exact multiple of one that it holds.
+/// Turns a datapath into logic that takes a sample a clock and gives the same bits. Shifts become wiring and signs go
+/// into the adders. Each net is as wide as the proof of its node, or as the exact multiple of one that it holds.
 /// </summary>
 internal sealed class Lowering
 {
@@ -46,7 +46,10 @@ internal sealed class Lowering
             select (node.A, AdderGraph.OddPart(constant))
         ).Distinct();
 
-    /// <summary>The DSP blocks go to the products that would take most adders, and to none that needs more adders to join its blocks.</summary>
+    /// <summary>
+    /// The DSP blocks go to the products that would take most adders, and to none that needs more adders to join its
+    /// blocks.
+    /// </summary>
     private HashSet<(int, long)> ShareOutBlocks()
     {
         if (_costs.UsesOnlyAdders || _costs.Device is not { } device)

@@ -3,7 +3,10 @@ using FilterGen.Datapaths.Costs;
 
 namespace FilterGen.Datapaths.Hardware;
 
-/// <summary>Builds exact products: from multiplies that each fit one DSP block, from rows of conditional adders, or from shifts and adds.</summary>
+/// <summary>
+/// Builds exact products: from multiplies that each fit one DSP block, from rows of conditional adders, or from shifts
+/// and adds.
+/// </summary>
 internal sealed class Multipliers(LogicBuilder builder, Device? device)
 {
     private const int MostRowsBesideABlock = 12;
@@ -93,7 +96,9 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
         return builder.Sum(name, high, Tiled($"{name}_low", other, rest), a.Range * b.Range);
     }
 
-    /// <summary>The product with so many low bits of <paramref name="b"/>, an adder for each. The sign bit counts as negative.</summary>
+    /// <summary>
+    /// The product with so many low bits of <paramref name="b"/>, an adder for each. The sign bit counts as negative.
+    /// </summary>
     private Term Rows(string name, Operand a, Operand b, int count)
     {
         Operand sum = builder.Add($"{name}_row1", Gate.Copy, a.Range.Union(default), a, when: b);

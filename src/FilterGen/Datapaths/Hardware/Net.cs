@@ -43,7 +43,9 @@ internal readonly record struct Operand(Net Net, int Down = 0, int Up = 0)
     public Operand Scaled(int exponent) => new(Net, Down + Math.Max(-exponent - Up, 0), Math.Max(Up + exponent, 0));
 }
 
-/// <summary>A signed word in hardware, and what drives it. Its fields are set while a core is put together, and not after.</summary>
+/// <summary>
+/// A signed word in hardware, and what drives it. Its fields are set while a core is put together, and not after.
+/// </summary>
 /// <param name="id">Its number in its core.</param>
 /// <param name="name">An identifier.</param>
 /// <param name="gate">What it computes.</param>
@@ -75,10 +77,14 @@ internal sealed class Net(int id, string name, Gate gate, ValueRange range)
     /// <summary>Whether the word that is declared holds the ones' complement of the value.</summary>
     public bool IsInverted { get; set; }
 
-    /// <summary>Whether a sum is built as not (not A -+ B), so that its adder takes the complement of each input.</summary>
+    /// <summary>
+    /// Whether a sum is built as not (not A -+ B), so that its adder takes the complement of each input.
+    /// </summary>
     public bool IsFlipped { get; set; }
 
-    /// <summary>For a sum of two terms with the same sign bit, the bits that are added; see <see cref="SharedSigns"/>.</summary>
+    /// <summary>
+    /// For a sum of two terms with the same sign bit, the bits that are added; see <see cref="SharedSigns"/>.
+    /// </summary>
     public int? BitsBelowSign { get; set; }
 
     public bool IsSum => gate is Gate.Add or Gate.Subtract;

@@ -3,8 +3,8 @@ using FilterGen.Datapaths.Costs;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// A sample a clock: a register for the input and after each step, all moving together, and a skid register that catches
-/// the last one when the output stalls. Ready therefore never depends on the stall in the same clock.
+/// A sample a clock: a register for the input and after each step, all moving together, and a skid register that
+/// catches the last one when the output stalls. Ready therefore never depends on the stall in the same clock.
 /// </summary>
 internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logic logic) : Core(datapath, costs, logic)
 {

@@ -138,7 +138,9 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
         return placed;
     }
 
-    /// <summary>Adds a register wherever a value crosses from one step to the next, unless a state already takes it there.</summary>
+    /// <summary>
+    /// Adds a register wherever a value crosses from one step to the next, unless a state already takes it there.
+    /// </summary>
     private Block Lay(Draft draft, Dictionary<Net, int> steps)
     {
         int count = steps.Values.Append(0).Max() + 1;

@@ -3,9 +3,10 @@ using FilterGen.Datapaths.Costs;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// An iCE40's carry chain cannot invert an input, so a subtraction takes a second row of LUTs unless its subtrahend arrives
-/// inverted. An adder's own LUTs can give its sum either way, though, and not (not a + b) is a - b. So each adder needs its
-/// two inputs alike (to add) or opposite (to subtract), and the nets are coloured to suit as many adders as possible.
+/// An iCE40's carry chain cannot invert an input, so a subtraction takes a second row of LUTs unless its subtrahend
+/// arrives inverted. An adder's own LUTs can give its sum either way, though, and not (not a + b) is a - b. So each
+/// adder needs its two inputs alike (to add) or opposite (to subtract), and the nets are coloured to suit as many
+/// adders as possible.
 /// </summary>
 internal sealed class Polarity
 {
@@ -25,7 +26,8 @@ internal sealed class Polarity
             new Polarity().Colour(logic);
         }
 
-        // Yosys would merge two adders into a carry-save tree, which takes half as many LUTs again. An inversion between them stops that.
+        // Yosys would merge two adders into a carry-save tree, which takes half as many LUTs again. An inversion
+        // between them stops that.
         foreach (
             Net sum in logic.Nets.Where(net =>
                 costs.Device is not null && net is { IsSum: true, When: null, IsFlipped: false }

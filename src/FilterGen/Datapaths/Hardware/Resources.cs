@@ -9,5 +9,6 @@ internal readonly record struct Resources(double Luts, double FlipFlops, int Dsp
         new(a.Luts + b.Luts, a.FlipFlops + b.FlipFlops, a.DspBlocks + b.DspBlocks, a.RamBlocks + b.RamBlocks);
 
     public override string ToString() =>
-        $"{Quantity.Count((long)Luts, "LUT")}, {Quantity.Count((long)FlipFlops, "flip-flop")}, {Quantity.Count(DspBlocks, "DSP block")} and {Quantity.Count(RamBlocks, "RAM block")}";
+        $"{Quantity.Count((long)Luts, "LUT")}, {Quantity.Count((long)FlipFlops, "flip-flop")}, "
+        + $"{Quantity.Count(DspBlocks, "DSP block")} and {Quantity.Count(RamBlocks, "RAM block")}";
 }

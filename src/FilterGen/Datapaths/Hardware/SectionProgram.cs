@@ -5,8 +5,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// A recursive filter as a list of sums. Multiplies and shifts fold into the weights. Each sum has a word in each of two
-/// banks, which change places after every sample, so a delay is only a read from the other bank.
+/// A recursive filter as a list of sums. Multiplies and shifts fold into the weights. Each sum has a word in each of
+/// two banks, which change places after every sample, so a delay is only a read from the other bank.
 /// </summary>
 internal sealed class SectionProgram : SerialProgram
 {
@@ -65,7 +65,10 @@ internal sealed class SectionProgram : SerialProgram
 
     public override int Ages => 2;
 
-    /// <summary>Takes next whichever sum can start soonest, and of those the one with the longest chain waiting for it. The output comes last.</summary>
+    /// <summary>
+    /// Takes next whichever sum can start soonest, and of those the one with the longest chain waiting for it. The
+    /// output comes last.
+    /// </summary>
     public override ImmutableArray<Instruction> Schedule(int wait)
     {
         Dictionary<int, int> chains = _sums.Keys.ToDictionary(node => node, _ => 0),
@@ -117,7 +120,10 @@ internal sealed class SectionProgram : SerialProgram
         ];
     }
 
-    /// <summary>A chain of additions is one sum, so each value that the accumulator passes through is a node with a proved range.</summary>
+    /// <summary>
+    /// A chain of additions is one sum, so each value that the accumulator passes through is a node with a proved
+    /// range.
+    /// </summary>
     private List<Product> TermsOf(int index, HashSet<int> partials)
     {
         partials.Add(index);
@@ -180,7 +186,9 @@ internal sealed class SectionProgram : SerialProgram
         };
     }
 
-    /// <summary>To subtract a product that is rounded down, add its negative rounded up; a tie to nearest turns the same way.</summary>
+    /// <summary>
+    /// To subtract a product that is rounded down, add its negative rounded up; a tie to nearest turns the same way.
+    /// </summary>
     private Instruction Encode(Product term, int slot)
     {
         BigInteger weight = term.Weight(Places, InputShift);
@@ -191,11 +199,15 @@ internal sealed class SectionProgram : SerialProgram
             AddsHalf = !isExact && term.IsNearest != term.IsNegated,
             AddsRest = !isExact && term.IsNegated,
             Comment =
-                $"{(weight < 0 ? '-' : '+')} {(term.Age > 0 ? "previous " : "")}{_names[term.Source]}{(Math.Abs(size) == 1 ? "" : $" * {Quantity.Rounded(Math.Abs(size), 12)}")}",
+                $"{(weight < 0 ? '-' : '+')} "
+                + $"{(term.Age > 0 ? "previous " : "")}{_names[term.Source]}{(Math.Abs(size) == 1 ? "" : $" * {Quantity.Rounded(Math.Abs(size), 12)}")}",
         };
     }
 
-    /// <summary>The word of Source, from Age samples ago, times Factor / 2^Down; rounded down or to nearest, and then perhaps negated.</summary>
+    /// <summary>
+    /// The word of Source, from Age samples ago, times Factor / 2^Down; rounded down or to nearest, and then perhaps
+    /// negated.
+    /// </summary>
     private sealed record Product(
         int Source,
         BigInteger Factor,

@@ -3,8 +3,8 @@ using FilterGen.Datapaths.Costs;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// One sample at a time through one multiplier. An instruction is fetched, then its word is read, then the product takes
-/// the multiplier's steps, and one more clock adds it. The core is ready again once the result has been taken.
+/// One sample at a time through one multiplier. An instruction is fetched, then its word is read, then the product
+/// takes the multiplier's steps, and one more clock adds it. The core is ready again once the result has been taken.
 /// </summary>
 internal sealed class SerialCore : Core
 {
@@ -38,7 +38,10 @@ internal sealed class SerialCore : Core
 
     public override int Interval => Latency + 1;
 
-    /// <summary>Every stage shares the same cells. A clock a sample more counts for a little, and for much if the clock cannot give it.</summary>
+    /// <summary>
+    /// Every stage shares the same cells. A clock a sample more counts for a little, and for much if the clock cannot
+    /// give it.
+    /// </summary>
     public override Cost Cost =>
         new(
             [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)],
@@ -84,9 +87,9 @@ internal sealed class SerialCore : Core
         {
             throw new CannotMeetException(
                 "architecture",
-                Invariant(
-                    $"one multiplier would take words of {program.Words.Bits} bits and weights of {program.Weights.Bits}, and {MostProductBits} together is the most. Lower sample_bits, or use another architecture."
-                )
+                Invariant($"one multiplier would take words of {program.Words.Bits} bits and weights of ")
+                    + Invariant($"{program.Weights.Bits}, and {MostProductBits} together is the most. ")
+                    + "Lower sample_bits, or use another architecture."
             );
         }
 

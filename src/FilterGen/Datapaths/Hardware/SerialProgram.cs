@@ -3,8 +3,8 @@ using System.Numerics;
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// One clock of a serial core. One that adds does sum := floor(sum + (word Weight + bias) / 2^places), where the bias has
-/// its top bit set by AddsHalf and all the others by AddsRest. That gives a product rounded down, up or to nearest.
+/// One clock of a serial core. One that adds does sum := floor(sum + (word Weight + bias) / 2^places), where the bias
+/// has its top bit set by AddsHalf and all the others by AddsRest. That gives a product rounded down, up or to nearest.
 /// </summary>
 /// <param name="Weight">Zero for a clock that adds nothing.</param>
 /// <param name="Slot">Which word; 0 is the input.</param>

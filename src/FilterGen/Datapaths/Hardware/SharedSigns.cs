@@ -1,8 +1,8 @@
 namespace FilterGen.Datapaths.Hardware;
 
 /// <summary>
-/// In x + x/4 one sign bit would drive both inputs of the top cells, and nextpnr 0.4 may then never finish routing an iCE40.
-/// Such a sum has the sign of its terms, so only the bits below need an adder, which also saves a cell or two.
+/// In x + x/4 one sign bit would drive both inputs of the top cells, and nextpnr 0.4 may then never finish routing an
+/// iCE40. Such a sum has the sign of its terms, so only the bits below need an adder, which also saves a cell or two.
 /// </summary>
 internal static class SharedSigns
 {

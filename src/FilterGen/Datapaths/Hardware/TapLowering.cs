@@ -3,7 +3,10 @@ namespace FilterGen.Datapaths.Hardware;
 /// <summary>The two ways to build a convolution at a sample a clock.</summary>
 internal sealed class TapLowering(LogicBuilder builder, string name, Convolution sum, Operand sample)
 {
-    /// <summary>Multiples of one sample, added to a line of partial sums. A register holds its sum without the sign and the low zeros.</summary>
+    /// <summary>
+    /// Multiples of one sample, added to a line of partial sums. A register holds its sum without the sign and the low
+    /// zeros.
+    /// </summary>
     public Term Transposed(Dictionary<long, Term> multiples)
     {
         ImmutableArray<long> taps = sum.Taps;
@@ -43,8 +46,8 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
     }
 
     /// <summary>
-    /// A line of samples, with mirrored pairs added first. The graph of adders that would make the taps' multiples is run
-    /// backwards: whatever is to be multiplied by 13 = 4 * 3 + 1 is summed, and handed to the sums for 3 and for 1.
+    /// A line of samples, with mirrored pairs added first. The graph of adders that would make the taps' multiples is
+    /// run backwards: whatever is to be multiplied by 13 = 4 * 3 + 1 is summed, and handed to the sums for 3 and for 1.
     /// </summary>
     public Term Folded()
     {
@@ -109,7 +112,9 @@ internal sealed class TapLowering(LogicBuilder builder, string name, Convolution
         return open.Dequeue();
     }
 
-    /// <summary>A term, with the weight that it gives each sample of the line, from which its range follows exactly.</summary>
+    /// <summary>
+    /// A term, with the weight that it gives each sample of the line, from which its range follows exactly.
+    /// </summary>
     private sealed record Part(Term Term, Dictionary<int, long> Weights, int Depth)
     {
         public Part TimesRestOf(long constant) =>

@@ -4,8 +4,9 @@ using FilterGen.Datapaths.Structures;
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>
-/// Looks for coefficients with fewer signed digits by simulated annealing. Shortening one at a time stops where any one change
-/// breaks the response; this walk may break it for a while, at a price, so that other coefficients can move to mend it.
+/// Looks for coefficients with fewer signed digits by simulated annealing. Shortening one at a time stops where any one
+/// change breaks the response; this walk may break it for a while, at a price, so that other coefficients can move to
+/// mend it.
 /// </summary>
 /// <param name="network">The structure.</param>
 /// <param name="response">Its response at the limits.</param>
@@ -30,7 +31,9 @@ internal sealed class CoefficientAnnealing(
     // What it costs to miss the limits by as much as the design keeps them.
     private const double PriceOfAMiss = 3;
 
-    /// <summary>The cheapest that keep the limits, of all that the walk passes; the start if it finds none better.</summary>
+    /// <summary>
+    /// The cheapest that keep the limits, of all that the walk passes; the start if it finds none better.
+    /// </summary>
     /// <param name="start">Coefficients that keep the limits, with the response set to them.</param>
     /// <param name="room">How well they do.</param>
     /// <param name="designMargin">How well the design does.</param>

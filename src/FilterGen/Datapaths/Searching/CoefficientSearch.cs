@@ -28,7 +28,9 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
 
     public double Work => _response.Work;
 
-    /// <summary>The design's own values, to as many places as a processor has for nothing; more only where it must.</summary>
+    /// <summary>
+    /// The design's own values, to as many places as a processor has for nothing; more only where it must.
+    /// </summary>
     /// <param name="unnoticed">A term that changes the gain by less than this share is left out.</param>
     public RoundedNetwork? Full(double unnoticed)
     {
@@ -112,7 +114,9 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
                 }
             );
 
-    /// <summary>A margin that stays the same must not be judged by its last bit, in which machines may differ.</summary>
+    /// <summary>
+    /// A margin that stays the same must not be judged by its last bit, in which machines may differ.
+    /// </summary>
     private static double Needed(Trial trial, double leastMargin) =>
         Math.Max(Math.Min(leastMargin, trial.Room.Margin) * (1 - SameMargin), 1);
 
@@ -179,7 +183,10 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
             ? new(trial.Coefficients.SetItem(part, changed), room)
             : trial;
 
-    /// <summary>Takes the cheapest value that leaves so much margin. Where places cost, one as cheap that gains margin will also do.</summary>
+    /// <summary>
+    /// Takes the cheapest value that leaves so much margin. Where places cost, one as cheap that gains margin will also
+    /// do.
+    /// </summary>
     private Trial Improve(Trial trial, int part, int index, double leastMargin)
     {
         ImmutableArray<double> values = trial.Coefficients[part];
@@ -218,7 +225,9 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     private double GainWeight(double gain) =>
         Dyadic.Digits(gain) == 1 ? 0 : costs.Weight(Math.ScaleB(gain, -Math.ILogB(gain) - 2));
 
-    /// <summary>The gain is set after the rest, so that it takes up their error at the centre of the passband.</summary>
+    /// <summary>
+    /// The gain is set after the rest, so that it takes up their error at the centre of the passband.
+    /// </summary>
     private RoundedNetwork WithGain(Trial trial, bool isShort)
     {
         var unit = new RoundedNetwork(network, trial.Coefficients, 1);

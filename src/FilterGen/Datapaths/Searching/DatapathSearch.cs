@@ -5,8 +5,8 @@ using FilterGen.Design;
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>
-/// Finds the cheapest datapath for a recursive filter that keeps the guarantees. It builds each structure, tries one change
-/// at a time on the leaders, and mixes their best sections. docs/structures.md describes it.
+/// Finds the cheapest datapath for a recursive filter that keeps the guarantees. It builds each structure, tries one
+/// change at a time on the leaders, and mixes their best sections. docs/structures.md describes it.
 /// </summary>
 internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, FixedPointOptions options)
 {
@@ -98,7 +98,10 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
         }
     }
 
-    /// <summary>Walks the coefficients of the best plan of each leading structure, and tries each result with every length of chain.</summary>
+    /// <summary>
+    /// Walks the coefficients of the best plan of each leading structure, and tries each result with every length of
+    /// chain.
+    /// </summary>
     private void Anneal()
     {
         foreach (
@@ -167,7 +170,9 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
             Math.Round(attempt.Built.Proof.NoiseLsb, 3)
         );
 
-    /// <summary>Checks the response between the points too, and proves closely. One that fails is tried again nearer the design.</summary>
+    /// <summary>
+    /// Checks the response between the points too, and proves closely. One that fails is tried again nearer the design.
+    /// </summary>
     private FixedPointFilter? Confirm(Attempt attempt)
     {
         (Plan plan, Built built) = (attempt.Plan, attempt.Built!);

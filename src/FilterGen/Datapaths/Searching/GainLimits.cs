@@ -13,8 +13,8 @@ namespace FilterGen.Datapaths.Searching;
 internal readonly record struct GainLimit(double Sin, double Cos, double Least, double Most, Complex Turn);
 
 /// <summary>
-/// The response and fidelity guarantees on a fixed grid, which is quick to test. Only <see cref="ResponseGuarantee"/> and
-/// <see cref="Fidelity"/> accept a filter.
+/// The response and fidelity guarantees on a fixed grid, which is quick to test. Only <see cref="ResponseGuarantee"/>
+/// and <see cref="Fidelity"/> accept a filter.
 /// Without a mask the phase is limited too: by its gain alone, an all-pass could be rounded to a plain delay.
 /// </summary>
 internal sealed class GainLimits
@@ -25,8 +25,12 @@ internal sealed class GainLimits
     /// <param name="mask">Null for none.</param>
     /// <param name="design">The filter to be rounded.</param>
     /// <param name="options">For the tolerance, which is the limit where there is no mask, and the fidelity.</param>
-    /// <param name="reserve">The share of the design's distance from each limit that is kept back for what lies between the points.</param>
-    /// <param name="followsDesign">Whether the tolerance holds in a mask's passband too, and the reserve for the phase.</param>
+    /// <param name="reserve">
+    /// The share of the design's distance from each limit that is kept back for what lies between the points.
+    /// </param>
+    /// <param name="followsDesign">
+    /// Whether the tolerance holds in a mask's passband too, and the reserve for the phase.
+    /// </param>
     public GainLimits(Mask? mask, DigitalDesign design, FixedPointOptions options, double reserve, bool followsDesign)
     {
         double toleranceDb = options.ToleranceDb;

@@ -6,12 +6,16 @@ using FilterGen.Design;
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>How well a network can keep its limits.</summary>
-/// <param name="Margin">The least ratio of a limit to the squared gain, with the best last multiply. The limits hold if it is 1 or more.</param>
+/// <param name="Margin">
+/// The least ratio of a limit to the squared gain, with the best last multiply. The limits hold if it is 1 or more.
+/// </param>
 /// <param name="LeastGain">The range of last multiplies that keep them.</param>
 /// <param name="MostGain">Its other end.</param>
 internal readonly record struct Room(double Margin, double LeastGain, double MostGain);
 
-/// <summary>A network's response at each point of its limits, kept so that a change to one section is quick to try.</summary>
+/// <summary>
+/// A network's response at each point of its limits, kept so that a change to one section is quick to try.
+/// </summary>
 internal sealed class NetworkResponse(Network network, GainLimits limits)
 {
     private readonly Complex[][] _gains = [.. network.Parts.Select(_ => new Complex[limits.Points.Length])];
@@ -91,7 +95,9 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
         return new(Math.Min(room.Margin, limit.MarginAt(error)), gains.Least, gains.Most);
     }
 
-    /// <summary>1 or -1: the sign of the last multiply with which the network's ideal coefficients give the design.</summary>
+    /// <summary>
+    /// 1 or -1: the sign of the last multiply with which the network's ideal coefficients give the design.
+    /// </summary>
     private static int PolarityOf(Network network, GainLimits limits)
     {
         if (limits.Error is not { Design: var design })

@@ -38,7 +38,9 @@ internal sealed record Plan(
     /// <summary>Whether each stage fills its words, even at the price of a shift between two.</summary>
     public bool FillsWords { get; init; }
 
-    /// <summary>Bits at the top of every word that are left unused, which moves the shifts at the filter's ends.</summary>
+    /// <summary>
+    /// Bits at the top of every word that are left unused, which moves the shifts at the filter's ends.
+    /// </summary>
     public int SpareBits { get; init; }
 
     /// <summary>Where products are sums of shifts: the most digits that share one rounding.</summary>

@@ -13,7 +13,9 @@ internal sealed record Built(
     Cost Cost
 );
 
-/// <summary>Finds the coefficients and word lengths of plans, and throws <see cref="CannotMeetException"/> where there are none.</summary>
+/// <summary>
+/// Finds the coefficients and word lengths of plans, and throws <see cref="CannotMeetException"/> where there are none.
+/// </summary>
 internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options)
 {
     // Building and pricing a graph, and laying out a section, in the operations that proofs count.
@@ -22,7 +24,10 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
     private readonly Dictionary<(DigitalDesign, double), GainLimits> _limits = [];
     private readonly Dictionary<Plan, RoundedNetwork> _networks = [];
 
-    /// <summary>About how many operations it has taken. The search stops by this and not by the clock, so that every machine finds the same.</summary>
+    /// <summary>
+    /// About how many operations it has taken. The search stops by this and not by the clock, so that every machine
+    /// finds the same.
+    /// </summary>
     public double Work { get; private set; }
 
     public Built Build(Plan plan)
@@ -69,9 +74,10 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
         Network network = plan.ToNetwork()
             ?? throw new CannotMeetException(
                 "structure",
-                Invariant(
-                    $"this filter is not the sum or difference of two all-passes, or has over {AllpassPair.MostSections} sections. Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."
-                )
+                "this filter is not the sum or difference of two all-passes, "
+                    + Invariant($"or has over {AllpassPair.MostSections} sections. ")
+                    + "Use another structure, or a Butterworth, "
+                    + "Chebyshev or elliptic filter of odd order."
             );
         GainLimits limits = LimitsFor(plan);
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);

@@ -4,9 +4,9 @@ using FilterGen.Datapaths.Gains;
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>
-/// For a core without a long multiply, spends what is left of the error budget on cheaper products. Each floor(x C / 2^p)
-/// may become a sum of shifts of x, a product of C with the top bits of x, or one shift and such a product. The linear
-/// filter stays the same, and only the new datapath's own proof accepts it.
+/// For a core without a long multiply, spends what is left of the error budget on cheaper products. Each
+/// floor(x C / 2^p) may become a sum of shifts of x, a product of C with the top bits of x, or one shift and such a
+/// product. The linear filter stays the same, and only the new datapath's own proof accepts it.
 /// </summary>
 internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, ProcessorCosts costs)
 {

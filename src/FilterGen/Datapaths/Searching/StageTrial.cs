@@ -2,7 +2,9 @@ using FilterGen.Datapaths.Structures;
 
 namespace FilterGen.Datapaths.Searching;
 
-/// <summary>What the proof of one trial datapath showed of one stage. Its peaks and its error both scale with the format.</summary>
+/// <summary>
+/// What the proof of one trial datapath showed of one stage. Its peaks and its error both scale with the format.
+/// </summary>
 internal sealed class StageTrial
 {
     private const int DoubleWordBits = 63;

@@ -44,8 +44,8 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             ));
 
     /// <summary>
-    /// A processor with a long multiply gains little by short coefficients, so it keeps the design's own response unless
-    /// a wide tolerance or a low fidelity asks for the trade.
+    /// A processor with a long multiply gains little by short coefficients, so it keeps the design's own response
+    /// unless a wide tolerance or a low fidelity asks for the trade.
     /// </summary>
     private bool MayShorten =>
         options.Costs.PaysForPlaces

@@ -5,8 +5,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Datapaths.Searching;
 
 /// <summary>
-/// Chooses each stage's format. A trial datapath is proved, which shows each stage's peak and its share of the error, and
-/// the next trial is fitted to those. Only a datapath's own proof accepts it.
+/// Chooses each stage's format. A trial datapath is proved, which shows each stage's peak and its share of the error,
+/// and the next trial is fitted to those. Only a datapath's own proof accepts it.
 /// </summary>
 /// <param name="network">What to build.</param>
 /// <param name="options">The limits and the target's costs.</param>
@@ -128,22 +128,25 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
         !proof.IsWellConditioned
             ? new(
                 "sample_rate",
-                "this structure magnifies rounding errors too much for its ranges to be proved. Lower the sample rate or the order, or widen the band."
+                "this structure magnifies rounding errors too much for its ranges to be proved. "
+                    + "Lower the sample rate or the order, or widen the band."
             )
         : slackLsb > Math.ScaleB(ErrorBudget, plan.StepBits - 1)
             ? new(
                 "sample_bits",
-                Invariant(
-                    $"double precision describes this filter only to {Quantity.Rounded(slackLsb, 2)} LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound. Lower sample_bits, the order or the sample rate."
-                )
+                Invariant($"double precision describes this filter only to {Quantity.Rounded(slackLsb, 2)} ")
+                    + Invariant($"LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound. ")
+                    + "Lower sample_bits, the order or the sample rate."
             )
         : proof.LimitCycleLsb == 0 && proof.NoiseLsb > options.MostPredictedNoiseLsb
             ? FixedPointOptions.RoundingIsTooLoud(proof.NoiseLsb)
         : new(
             proof.ProvesSilence && proof.NoiseLsb > options.MostPredictedNoiseLsb ? "max_noise" : "sample_bits",
-            Invariant(
-                $"64-bit words are too short for this filter with {options.SampleBits}-bit samples: the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most {1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB rms (at most {options.MaxNoiseLsb}). Lower sample_bits, the gain, the order or the sample rate."
-            )
+            Invariant($"64-bit words are too short for this filter with {options.SampleBits}-bit samples: ")
+                + Invariant($"the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most ")
+                + Invariant($"{1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB ")
+                + Invariant($"rms (at most {options.MaxNoiseLsb}). Lower sample_bits, the gain, ")
+                + "the order or the sample rate."
         );
 
     private StageTrial Single(int stage) => _trials[(stage, false)];

@@ -1,9 +1,9 @@
 namespace FilterGen.Datapaths.Structures;
 
 /// <summary>
-/// A weighted sum from shifts and adds alone. The digits of a weight form chains by Horner's rule, (x + x/8)/4, with each
-/// shift rounded down: a chain errs no more than one rounded product, and no adder is much wider than x. The terms are
-/// then added in the order in which they are ready.
+/// A weighted sum from shifts and adds alone. The digits of a weight form chains by Horner's rule, (x + x/8)/4, with
+/// each shift rounded down: a chain errs no more than one rounded product, and no adder is much wider than x. The terms
+/// are then added in the order in which they are ready.
 /// </summary>
 /// <param name="builder">Takes the nodes.</param>
 /// <param name="longestChain">In digits. Short chains are quicker, and err more.</param>
@@ -27,7 +27,10 @@ internal sealed class DigitSum(DatapathBuilder builder, int longestChain)
         return builder.Multiply(terms[0].Node, terms[0].Sign);
     }
 
-    /// <summary>The fewest signed digits, from the lowest; the lowest two alike if that costs no more, since x less a shift of x needs x both ways up.</summary>
+    /// <summary>
+    /// The fewest signed digits, from the lowest; the lowest two alike if that costs no more, since x less a shift of x
+    /// needs x both ways up.
+    /// </summary>
     private static (int Place, int Sign)[] Digits(double fraction)
     {
         int places = Dyadic.Places(fraction);

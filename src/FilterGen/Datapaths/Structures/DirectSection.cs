@@ -3,9 +3,10 @@ using FilterGen.Design;
 namespace FilterGen.Datapaths.Structures;
 
 /// <summary>
-/// Direct form I: the difference equation as one exact sum, rounded once. With error feedback, what that rounding dropped is
-/// added to the next two sums with the whole numbers nearest -a1 and -a2, which puts zeros of the noise near the poles. Where
-/// a sum would not fit 64 bits, each product is rounded in double words, and there is nothing to feed back.
+/// Direct form I: the difference equation as one exact sum, rounded once. With error feedback, what that rounding
+/// dropped is added to the next two sums with the whole numbers nearest -a1 and -a2, which puts zeros of the noise near
+/// the poles. Where a sum would not fit 64 bits, each product is rounded in double words, and there is nothing to feed
+/// back.
 /// </summary>
 internal sealed class DirectSection(Section section, bool feedsBack) : SectionLayout
 {
@@ -41,7 +42,10 @@ internal sealed class DirectSection(Section section, bool feedsBack) : SectionLa
         return y;
     }
 
-    /// <summary>A state for each weight up to the last that is not zero. The oldest is made first, so that C can assign them in turn.</summary>
+    /// <summary>
+    /// A state for each weight up to the last that is not zero. The oldest is made first, so that C can assign them in
+    /// turn.
+    /// </summary>
     private static Signal[] Past(SectionWriter writer, string stem, double[] weights) =>
         [
             .. Enumerable

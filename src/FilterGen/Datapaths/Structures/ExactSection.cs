@@ -3,7 +3,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Datapaths.Structures;
 
-/// <summary>A <see cref="Section"/> with the digits that doubles would lose, where its coefficients are products of a datapath's.</summary>
+/// <summary>
+/// A <see cref="Section"/> with the digits that doubles would lose, where its coefficients are products of a
+/// datapath's.
+/// </summary>
 internal readonly record struct ExactSection(
     DoubleDouble B0,
     DoubleDouble B1,

@@ -13,7 +13,9 @@ internal sealed record Part(SectionLayout Layout, int Branch, int Stage, int Exp
         Layout.Linear(coefficients).Scaled(Math.ScaleB(1, Exponent));
 }
 
-/// <summary>Sections in series; or two such branches, whose outputs are added or subtracted. One multiply then sets the gain.</summary>
+/// <summary>
+/// Sections in series; or two such branches, whose outputs are added or subtracted. One multiply then sets the gain.
+/// </summary>
 /// <param name="Parts">Branch by branch, from the input.</param>
 /// <param name="Sign">The weight of the second branch; 0 where there is none.</param>
 internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
@@ -33,7 +35,8 @@ internal sealed record Network(ImmutableArray<Part> Parts, int Sign)
                 [
                     Sign == 0
                         ? "The sections are in series."
-                        : $"The filter is the {(Sign > 0 ? "sum" : "difference")} of two branches, each of all-pass sections in series.",
+                        : $"The filter is the {(Sign > 0 ? "sum" : "difference")} of two branches, "
+                            + "each of all-pass sections in series.",
                     "Each section is, with the feedback subtracted as in SciPy,",
                     $"  {Section.Convention}",
                     .. forms.SelectMany(form => form.Explanation),

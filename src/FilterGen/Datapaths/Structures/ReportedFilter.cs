@@ -6,8 +6,8 @@ namespace FilterGen.Datapaths.Structures;
 
 /// <summary>
 /// A network as the sections of doubles that reports give and the error bound refers to. Where doubles cannot hold it
-/// exactly, the slack bounds the difference: the peak gain of a filter of order n is at most 2 n + 1 times its greatest gain
-/// at any frequency (Boyd and Doyle, "Comparison of peak and RMS gains for discrete-time systems").
+/// exactly, the slack bounds the difference: the peak gain of a filter of order n is at most 2 n + 1 times its greatest
+/// gain at any frequency (Boyd and Doyle, "Comparison of peak and RMS gains for discrete-time systems").
 /// </summary>
 internal sealed class ReportedFilter
 {
@@ -72,7 +72,10 @@ internal sealed class ReportedFilter
         return new(Branch(0), Branch(1), rounded.Network.Sign);
     }
 
-    /// <summary>The greatest change in gain from what the sections lose, to first order: |H| times the sum of dB / |B| + dA / |A|.</summary>
+    /// <summary>
+    /// The greatest change in gain from what the sections lose, to first order: |H| times the sum of
+    /// dB / |B| + dA / |A|.
+    /// </summary>
     private static double Gap(IReadOnlyList<ExactSection> sections, double[] cycles)
     {
         // On a null, the factor that vanishes is the one that is divided out.

@@ -6,8 +6,8 @@ namespace FilterGen.Datapaths.Structures;
 /// <summary>
 /// The second-order all-pass with a section's poles, as the input less twice a state-variable band-pass:
 /// notch = x - band, band' = band + Damping (notch - 2^k low), low' = low + r band', y = notch - band'. In the terms of
-/// <see cref="Differences"/>, Tuning = 2^k r Damping. It is an all-pass however those are rounded, and has an addition fewer than
-/// <see cref="WaveSection"/>. A pivot of -1 negates each new state.
+/// <see cref="Differences"/>, Tuning = 2^k r Damping. It is an all-pass however those are rounded, and has an addition
+/// fewer than <see cref="WaveSection"/>. A pivot of -1 negates each new state.
 /// </summary>
 internal sealed class ResonatorSection : SectionLayout
 {

@@ -4,7 +4,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Datapaths.Structures;
 
-/// <summary>The number format of a stage: its words hold its signals times 2^Scale, in one machine word or two.</summary>
+/// <summary>
+/// The number format of a stage: its words hold its signals times 2^Scale, in one machine word or two.
+/// </summary>
 internal readonly record struct StageFormat(int Scale, bool DoubleWords);
 
 /// <summary>A network with the coefficients that it is built with.</summary>
@@ -16,7 +18,9 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
     public ImmutableArray<ExactSection> Sections { get; } =
     [.. Network.Parts.Zip(Coefficients, (part, values) => part.Linear(values))];
 
-    /// <summary>For each stage, the <see cref="StageFormat.Scale"/> that gives its output about the size of a sample.</summary>
+    /// <summary>
+    /// For each stage, the <see cref="StageFormat.Scale"/> that gives its output about the size of a sample.
+    /// </summary>
     public ImmutableArray<int> NominalScales
     {
         get
@@ -115,9 +119,10 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
     {
         int[] parts = [.. PartsOf(stage)];
         string numbers = string.Join(" and ", parts.Select(part => Invariant($"{part + 1}")));
-        yield return Invariant(
-            $"{(parts.Length == 1 ? "Section" : "Sections")} {numbers} of {Sections.Length}, {string.Join(" and ", parts.Select(part => Network.Parts[part].Layout.Form.Title).Distinct())}"
-        );
+        yield return Invariant($"{(parts.Length == 1 ? "Section" : "Sections")} {numbers} of {Sections.Length}, ")
+            + Invariant(
+                $"{string.Join(" and ", parts.Select(part => Network.Parts[part].Layout.Form.Title).Distinct())}"
+            );
         foreach (int part in parts)
         {
             Section s = Network.Parts[part].Layout.Linear(Coefficients[part]).Nearest;

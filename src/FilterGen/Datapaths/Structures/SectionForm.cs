@@ -61,7 +61,8 @@ internal sealed record SectionForm(
             "allpass",
             "wave digital all-pass",
             [
-                "A wave digital all-pass takes one multiply for each pole, and stays an all-pass however that is rounded.",
+                "A wave digital all-pass takes one multiply for each pole, "
+                    + "and stays an all-pass however that is rounded.",
             ],
             (s, _) => new WaveSection(s)
         );
@@ -72,7 +73,8 @@ internal sealed record SectionForm(
             Wave.Key,
             "state-variable all-pass",
             [
-                "A state-variable all-pass is the input less twice a band-pass signal, and stays an all-pass however that is rounded.",
+                "A state-variable all-pass is the input less twice a band-pass signal, "
+                    + "and stays an all-pass however that is rounded.",
             ],
             (s, _) => new ResonatorSection(s)
         );

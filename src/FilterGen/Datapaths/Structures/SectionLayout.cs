@@ -2,7 +2,9 @@ using FilterGen.Design;
 
 namespace FilterGen.Datapaths.Structures;
 
-/// <summary>One section in one structure. It may have any gain: the network makes that up with shifts and one multiply.</summary>
+/// <summary>
+/// One section in one structure. It may have any gain: the network makes that up with shifts and one multiply.
+/// </summary>
 internal abstract class SectionLayout
 {
     // A numerator with its zeros on or inside the unit circle has no coefficient over twice b0.
@@ -10,13 +12,19 @@ internal abstract class SectionLayout
 
     public abstract SectionForm Form { get; }
 
-    /// <summary>The multipliers that give the section exactly. Zeros and powers of two among them are part of the structure, and stay.</summary>
+    /// <summary>
+    /// The multipliers that give the section exactly. Zeros and powers of two among them are part of the structure, and
+    /// stay.
+    /// </summary>
     public abstract ImmutableArray<double> Ideal { get; }
 
     /// <summary>The binary places that cost a processor no more than fewer would.</summary>
     public virtual int CheapPlaces => Dyadic.ConstantBits;
 
-    /// <summary>The place in <see cref="Ideal"/> of a power of two that may become zero after all, and about what share of the passband's gain that changes.</summary>
+    /// <summary>
+    /// The place in <see cref="Ideal"/> of a power of two that may become zero after all, and about what share of the
+    /// passband's gain that changes.
+    /// </summary>
     public virtual (int Index, double Effect)? Dispensable => null;
 
     /// <summary>b0, or the largest coefficient of the numerator where b0 is small.</summary>
@@ -33,7 +41,10 @@ internal abstract class SectionLayout
     /// <returns>The output.</returns>
     public abstract Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> c);
 
-    /// <summary>With a <see cref="Lead"/> of 1, so that zeros on the unit circle stay on it, and those at z = 1 and z = -1 cost no multiply.</summary>
+    /// <summary>
+    /// With a <see cref="Lead"/> of 1, so that zeros on the unit circle stay on it, and those at z = 1 and z = -1 cost
+    /// no multiply.
+    /// </summary>
     protected static Section Monic(Section s) =>
         s with
         {

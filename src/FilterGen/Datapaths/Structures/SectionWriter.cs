@@ -1,12 +1,16 @@
 namespace FilterGen.Datapaths.Structures;
 
-/// <summary>A node with the name of its role in a stage. The node may have another, if the stage before made it.</summary>
+/// <summary>
+/// A node with the name of its role in a stage. The node may have another, if the stage before made it.
+/// </summary>
 internal readonly record struct Signal(int Node, string Name);
 
 /// <summary>How a fraction becomes the constant of a product.</summary>
 internal enum ConstantForm
 {
-    /// <summary>With no more places than it has. A negative one is subtracted, where there is something to take it from.</summary>
+    /// <summary>
+    /// With no more places than it has. A negative one is subtracted, where there is something to take it from.
+    /// </summary>
     Short,
 
     /// <summary>The same, and never negative, as a product by limbs needs.</summary>
@@ -17,7 +21,9 @@ internal enum ConstantForm
 }
 
 /// <summary>How a stage multiplies.</summary>
-/// <param name="DoubleWords">Whether a signal is too wide to multiply whole, and is split into a high and a low part.</param>
+/// <param name="DoubleWords">
+/// Whether a signal is too wide to multiply whole, and is split into a high and a low part.
+/// </param>
 /// <param name="Truncates">Whether products are rounded down, not to nearest.</param>
 /// <param name="Constants">Their form.</param>
 internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, ConstantForm Constants)
@@ -26,7 +32,9 @@ internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, Con
     public int? LongestChain { get; init; }
 }
 
-/// <summary>Builds a section's states and weighted sums, with each product rounded to the signals' own format.</summary>
+/// <summary>
+/// Builds a section's states and weighted sums, with each product rounded to the signals' own format.
+/// </summary>
 /// <param name="builder">Receives the nodes.</param>
 /// <param name="number">Follows the stem of every name.</param>
 /// <param name="arithmetic">How to multiply.</param>
@@ -58,7 +66,9 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
     public int Round(int node, int bits) =>
         arithmetic.Truncates ? builder.Rescale(node, -bits) : builder.ShiftNearest(node, bits);
 
-    /// <summary>An exact sum of nodes times whole numbers. A negative term is subtracted, and so comes after the others.</summary>
+    /// <summary>
+    /// An exact sum of nodes times whole numbers. A negative term is subtracted, and so comes after the others.
+    /// </summary>
     public int? Total(int? start, IEnumerable<(int Node, long Weight)> terms) =>
         terms
             .Where(term => term.Weight != 0)

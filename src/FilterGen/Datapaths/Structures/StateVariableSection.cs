@@ -6,8 +6,9 @@ namespace FilterGen.Datapaths.Structures;
 /// <summary>
 /// Chamberlin's state-variable filter, with one of its two rates a power of two, f:
 /// high = x - low - q band, band' = band + g high, low' = low + f band'.
-/// In the terms of <see cref="Differences"/>, Tuning = f g and Damping = g q, and the output mixes the three signals, the
-/// strongest with a weight of 1. At first order there is no band, and low' = low + g high. A pivot of -1 negates each new state.
+/// In the terms of <see cref="Differences"/>, Tuning = f g and Damping = g q, and the output mixes the three signals,
+/// the strongest with a weight of 1. At first order there is no band, and low' = low + g high. A pivot of -1 negates
+/// each new state.
 /// </summary>
 internal sealed class StateVariableSection : SectionLayout
 {
@@ -20,7 +21,8 @@ internal sealed class StateVariableSection : SectionLayout
         _f = _ideal.IsFirstOrder ? 1 : Math.ScaleB(1, Math.Min(Math.ILogB(Math.Sqrt(_ideal.Tuning)) - stretch, 0));
         double g = _ideal.Tuning / _f;
 
-        // A zero opposite the pivot needs a share of g high, the product that the state takes anyway. That keeps the zero exact.
+        // A zero opposite the pivot needs a share of g high, the product that the state takes anyway. That keeps the
+        // zero exact.
         (double Share, double[] Mix) output = _ideal switch
         {
             { IsFirstOrder: true, High: 1, Low: 2 } => (0.5, [0, 0, 1]),

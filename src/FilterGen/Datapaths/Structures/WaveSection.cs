@@ -38,7 +38,8 @@ internal sealed class WaveSection(Section section) : SectionLayout
 
     /// <summary>
     /// With s the sign of k and u the returning wave: d = x + s u, the state takes w = x - |k| d, and s (d - w) is
-    /// reflected. Of the two one-multiplier adaptors, this is the one in which a sine is never larger than at the input.
+    /// reflected. Of the two one-multiplier adaptors, this is the one in which a sine is never larger than at the
+    /// input.
     /// </summary>
     /// <returns>The terms of the reflected wave, times <paramref name="outputSign"/>.</returns>
     private static (Signal, double)[] Adaptor(

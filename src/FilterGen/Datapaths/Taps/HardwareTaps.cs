@@ -4,7 +4,9 @@ using FilterGen.Design;
 
 namespace FilterGen.Datapaths.Taps;
 
-/// <summary>Chooses an FIR filter's taps for hardware: the shortest that keep the response, unless others make a smaller core.</summary>
+/// <summary>
+/// Chooses an FIR filter's taps for hardware: the shortest that keep the response, unless others make a smaller core.
+/// </summary>
 internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions options, HardwareCosts costs)
 {
     private const int MostSearchedTaps = 400;
@@ -43,7 +45,9 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
         };
     }
 
-    /// <summary>At the fewest places; as shifts and adds also at one more, where the taps have more room to move.</summary>
+    /// <summary>
+    /// At the fewest places; as shifts and adds also at one more, where the taps have more room to move.
+    /// </summary>
     private IEnumerable<FixedPointFilter> Candidates(DirectDesign design, string phrase)
     {
         var line = new TappedLine(filter, design, options);

@@ -9,7 +9,9 @@ namespace FilterGen.Datapaths.Taps;
 /// </summary>
 internal sealed class TapErrors
 {
-    /// <summary>The most error to allow at a point. A peak that has moved off its point is higher than the point shows.</summary>
+    /// <summary>
+    /// The most error to allow at a point. A peak that has moved off its point is higher than the point shows.
+    /// </summary>
     public const double Aim = 0.9999;
 
     private const int Patterns = 6;
@@ -61,7 +63,9 @@ internal sealed class TapErrors
         return outside.Count == 0;
     }
 
-    /// <summary>Each of the quietest patterns, and a single step, at every place where it leaves the design's zero taps alone.</summary>
+    /// <summary>
+    /// Each of the quietest patterns, and a single step, at every place where it leaves the design's zero taps alone.
+    /// </summary>
     public (int Start, int[] Pattern)[] Moves()
     {
         var sample = _points.Where((_, i) => i % (1 + (_points.Count / 100)) == 0).ToArray();
@@ -147,7 +151,9 @@ internal sealed class TapErrors
     /// <summary>Relative to the nominal gain.</summary>
     private double Amplitude(double[] taps, double cycles) => _step * Fir.Amplitude(taps, cycles);
 
-    /// <summary>Where in a band, in cycles a sample, an error has a peak of at least <paramref name="least"/>.</summary>
+    /// <summary>
+    /// Where in a band, in cycles a sample, an error has a peak of at least <paramref name="least"/>.
+    /// </summary>
     private List<double> Peaks(Func<double, double> error, FrequencyRange band, double least)
     {
         double[] grid = [.. band.Within(_design.Grid).Select(hertz => hertz / _design.SampleRate)];

@@ -1,8 +1,9 @@
 namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
-/// What symmetric taps cost as shifts and adds, in adders, kept up to date as they change. A tap that is not zero takes two,
-/// with its mirror image. Each odd part takes one more however many taps share it, and a long one may need helpers.
+/// What symmetric taps cost as shifts and adds, in adders, kept up to date as they change. A tap that is not zero takes
+/// two, with its mirror image. Each odd part takes one more however many taps share it, and a long one may need
+/// helpers.
 /// </summary>
 internal sealed class TapPrice
 {

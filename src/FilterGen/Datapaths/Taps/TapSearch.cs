@@ -5,9 +5,9 @@ using FilterGen.Numerics;
 namespace FilterGen.Datapaths.Taps;
 
 /// <summary>
-/// Looks for whole taps near the rounded ones that keep a mask and a fidelity which those break. A move adds a short pattern that
-/// hardly shows in the stopband. Moves are taken while they lower a weighted sum of the errors' 16th powers. When none
-/// does, the points still outside get more weight, and now and then a few moves are taken at random.
+/// Looks for whole taps near the rounded ones that keep a mask and a fidelity which those break. A move adds a short
+/// pattern that hardly shows in the stopband. Moves are taken while they lower a weighted sum of the errors' 16th
+/// powers. When none does, the points still outside get more weight, and now and then a few moves are taken at random.
 /// </summary>
 internal sealed class TapSearch(TapErrors limits)
 {

@@ -45,7 +45,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             ? bits
             : null;
 
-    /// <summary>A double word costs a small core dearly, but a few taps cannot outweigh rounding that fills the stopband.</summary>
+    /// <summary>
+    /// A double word costs a small core dearly, but a few taps cannot outweigh rounding that fills the stopband.
+    /// </summary>
     private bool LongerMayHelp =>
         options.Costs is ProcessorCosts { Limbs: not null } or ProcessorCosts { Style.FirOutputs: > 1 }
         && (filter.Mask, BriefBits) is ({ } mask, { } bits)
@@ -144,7 +146,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             };
     }
 
-    /// <summary>The most binary places that leave the taps, and any sum of them times samples, inside so many bits.</summary>
+    /// <summary>
+    /// The most binary places that leave the taps, and any sum of them times samples, inside so many bits.
+    /// </summary>
     public int FractionBits(int tapBits, int sumBits)
     {
         // The search may move every tap a little.
@@ -156,7 +160,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return room > 0 ? Math.Min(Math.ILogB(room), MostFractionBits) : -1;
     }
 
-    /// <summary>The rounded taps, or others near them where only those keep the mask; they may still break the response.</summary>
+    /// <summary>
+    /// The rounded taps, or others near them where only those keep the mask; they may still break the response.
+    /// </summary>
     public RoundedTaps Nearest(int fractionBits) =>
         Searched(fractionBits, ResponseGuarantee.UsualFloorDb) ?? Rounded(fractionBits, ResponseGuarantee.UsualFloorDb);
 
@@ -205,7 +211,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         );
     }
 
-    /// <summary>The same taps at so many places, moved to values that share adders; null where they may not move, or then miss.</summary>
+    /// <summary>
+    /// The same taps at so many places, moved to values that share adders; null where they may not move, or then miss.
+    /// </summary>
     public RoundedTaps? Thinned(RoundedTaps start, int fractionBits)
     {
         if (fractionBits > Longest || ErrorsAt(fractionBits) is not { } errors)
@@ -268,7 +276,8 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             ? Judge([.. _ideal.Select(tap => (long)Math.Round(Math.ScaleB(tap, fractionBits)))], fractionBits, floorDb)
             : throw new CannotMeetException(
                 "gain",
-                $"taps as large as {Quantity.Rounded(_ideal.Max(Math.Abs))} do not fit a word. Lower the gain, or scale the taps down."
+                $"taps as large as {Quantity.Rounded(_ideal.Max(Math.Abs))} do not fit a word. "
+                    + "Lower the gain, or scale the taps down."
             );
 
     private RoundedTaps Judge(ImmutableArray<long> codes, int fractionBits, double floorDb)
@@ -278,7 +287,10 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         return new(codes, fractionBits, linear, response, Fidelity.Measure(design, linear));
     }
 
-    /// <summary>How far the highest lobe of the stopband lies under the peak. The guarantee alone would let short taps fill a deep one.</summary>
+    /// <summary>
+    /// How far the highest lobe of the stopband lies under the peak. The guarantee alone would let short taps fill a
+    /// deep one.
+    /// </summary>
     private double SidelobeDepthDb()
     {
         double[] depths = [.. design.Grid.Select(hertz => design.PeakDb - design.At(hertz).MagnitudeDb)];
@@ -293,7 +305,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     }
 }
 
-/// <summary>Whole taps that stand for Codes / 2^FractionBits, and how well those keep the response and the design.</summary>
+/// <summary>
+/// Whole taps that stand for Codes / 2^FractionBits, and how well those keep the response and the design.
+/// </summary>
 internal sealed record RoundedTaps(
     ImmutableArray<long> Codes,
     int FractionBits,

@@ -5,7 +5,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FilterGen.Design.Families;
 
 /// <summary>
-/// K = theta_n(0) / theta_n(s) for the reverse Bessel polynomial theta_n: group delay as flat as possible at the origin.
+/// K = theta_n(0) / theta_n(s) for the reverse Bessel polynomial theta_n: group delay as flat as possible at the
+/// origin.
 /// |theta_n(jw) / theta_n(0)|^2 = sum of c_k w^2k, with c_0 = 1 and c_(k+1) / c_k = 2(n-k) / ((k+1)(2n-k)(2n-2k-1)).
 /// Zeros on the axis add no delay, so they leave the poles as they are: K = sqrt(P) theta_n(0) / theta_n(s).
 /// </summary>
@@ -30,7 +31,8 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
             ? shape
             : throw new CannotMeetException(
                 "zeros",
-                "a Bessel filter keeps its poles, and zeros this close would cost more than the loss allowed at the band edge, or give gain after them. Move them further out."
+                "a Bessel filter keeps its poles, and zeros this close would cost more than the loss allowed "
+                    + "at the band edge, or give gain after them. Move them further out."
             );
     }
 
@@ -64,7 +66,9 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
         return s;
     }
 
-    /// <summary>s = -(n + 1/2) v, where sqrt(1 + v^2) + ln(v / (1 + sqrt(1 + v^2))) = j pi (k - (n+1)/2) / (n + 1/2).</summary>
+    /// <summary>
+    /// s = -(n + 1/2) v, where sqrt(1 + v^2) + ln(v / (1 + sqrt(1 + v^2))) = j pi (k - (n+1)/2) / (n + 1/2).
+    /// </summary>
     private static IEnumerable<Complex> AsymptoticPoles(int order)
     {
         Complex v = 0.66;

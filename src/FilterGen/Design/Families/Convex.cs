@@ -3,13 +3,17 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Families;
 
 /// <summary>
-/// Michalik's convex filters: of all N whose i-th derivative is never negative on the passband, the one that does best at a
-/// goal. That derivative is then w^(i mod 2) V(w)^2, and N is it integrated i times from 0. Every derivative of 1/P is
-/// positive there too, so zeros leave psi as convex as N.
+/// Michalik's convex filters: of all N whose i-th derivative is never negative on the passband, the one that does best
+/// at a goal. That derivative is then w^(i mod 2) V(w)^2, and N is it integrated i times from 0. Every derivative of
+/// 1/P is positive there too, so zeros leave psi as convex as N.
 /// </summary>
-/// <param name="Convexity">i, from 0 to 2n - 3, which is Butterworth. Null for 2, or as near as the order allows.</param>
+/// <param name="Convexity">
+/// i, from 0 to 2n - 3, which is Butterworth. Null for 2, or as near as the order allows.
+/// </param>
 /// <param name="Goal">What to make best.</param>
-/// <param name="Area">With i = 0, the integral of psi over the passband, without which only its energy has an optimum.</param>
+/// <param name="Area">
+/// With i = 0, the integral of psi over the passband, without which only its energy has an optimum.
+/// </param>
 internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = null)
     : PolynomialFamily("convex", "Convex")
 {
@@ -31,9 +35,8 @@ internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = nu
         {
             throw CannotMeetException.OutOfRange(
                 "convexity",
-                Invariant(
-                    $"at order {order} this must be from 0 to {MostAt(order)}, which is Butterworth. Lower it, or use order {(Convexity + 4) / 2} or more."
-                )
+                Invariant($"at order {order} this must be from 0 to {MostAt(order)}, which is Butterworth. ")
+                    + Invariant($"Lower it, or use order {(Convexity + 4) / 2} or more.")
             );
         }
 

@@ -33,7 +33,8 @@ internal sealed record GreatestSlope(double At) : ConvexGoal
         problem.Zeros is [var first, ..] && first <= At
             ? throw CannotMeetException.OutOfRange(
                 "at",
-                $"this must lie from 1 up to the first zero, at {Quantity.Rounded(first, 6)} times the band edge. Lower it."
+                "this must lie from 1 up to the first zero, "
+                    + $"at {Quantity.Rounded(first, 6)} times the band edge. Lower it."
             )
             : problem;
 }
@@ -48,7 +49,9 @@ internal sealed record GreatestAsymptote : ConvexGoal
     public override double LogValue(FactoredCharacteristic characteristic) => characteristic.LogLeadingCoefficient;
 }
 
-/// <summary>Problem B: least inside the passband, and greatest outside it. On the edge it takes its limit, problem A1.</summary>
+/// <summary>
+/// Problem B: least inside the passband, and greatest outside it. On the edge it takes its limit, problem A1.
+/// </summary>
 internal sealed record ExtremeLoss(double At) : ConvexGoal
 {
     public override string Text =>
@@ -79,7 +82,8 @@ internal sealed record ExtremeEnergy(double Low, double High) : ConvexGoal
         {
             throw CannotMeetException.OutOfRange(
                 "over",
-                $"psi is infinite at the zero at {Quantity.Rounded(inside, 6)} times the band edge. Choose a range without a zero in it."
+                $"psi is infinite at the zero at {Quantity.Rounded(inside, 6)} times the band edge. "
+                    + "Choose a range without a zero in it."
             );
         }
 

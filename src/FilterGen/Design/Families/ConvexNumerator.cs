@@ -3,7 +3,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Families;
 
-/// <summary>N for a convexity above 0, from the <paramref name="roots"/> of W; see <see cref="ConvexProblem"/>.</summary>
+/// <summary>
+/// N for a convexity above 0, from the <paramref name="roots"/> of W; see <see cref="ConvexProblem"/>.
+/// </summary>
 internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : Numerator
 {
     private readonly ImmutableArray<Mass> _rule = problem.Value(1).Masses;

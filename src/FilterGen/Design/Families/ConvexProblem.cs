@@ -7,9 +7,9 @@ namespace FilterGen.Design.Families;
 internal sealed record QuadraticForm(double Scale, ImmutableArray<Mass> Masses);
 
 /// <summary>
-/// The forms of a convex filter. With V = w^q W(w^2) and q the parity of V, Cauchy's formula for repeated integration gives
-/// N(w) = integral from 0 to w of (w - t)^(i-1) t^Power W(t^2)^2 dt, up to a factor. Gauss's rule turns that, and every
-/// goal, into a sum of positive terms, so nothing cancels and doubles are enough at any order.
+/// The forms of a convex filter. With V = w^q W(w^2) and q the parity of V, Cauchy's formula for repeated integration
+/// gives N(w) = integral from 0 to w of (w - t)^(i-1) t^Power W(t^2)^2 dt, up to a factor. Gauss's rule turns that, and
+/// every goal, into a sum of positive terms, so nothing cancels and doubles are enough at any order.
 /// </summary>
 /// <param name="Order">n.</param>
 /// <param name="Convexity">i.</param>
@@ -25,8 +25,8 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
     /// <summary>The roots of the W that makes one form greatest against another that reaches less far.</summary>
     public double[] Maximise(QuadraticForm outer, QuadraticForm inner)
     {
-        // In the basis that is orthonormal under the inner form, the pencil is an ordinary symmetric matrix. Its greatest
-        // eigenvector is well conditioned; the least eigenvector of the reverse pencil is not.
+        // In the basis that is orthonormal under the inner form, the pencil is an ordinary symmetric matrix. Its
+        // greatest eigenvector is well conditioned; the least eigenvector of the reverse pencil is not.
         OrthogonalPolynomials basis = Basis(inner);
         var points = outer
             .Masses.Select(mass => (mass.Weight, Basis: basis.At(mass.At * outer.Scale / inner.Scale)))
@@ -62,7 +62,10 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
         return Convexity == 1 ? form with { Masses = form.Masses.Add(new(1, 1)) } : form;
     }
 
-    /// <summary>The integral of psi from <paramref name="low"/> to <paramref name="high"/>. For i = 0 and high = 1 its factor is 1 / N(1).</summary>
+    /// <summary>
+    /// The integral of psi from <paramref name="low"/> to <paramref name="high"/>. For i = 0 and high = 1 its factor is
+    /// 1 / N(1).
+    /// </summary>
     public QuadraticForm Energy(double low, double high)
     {
         ImmutableArray<double> poles = [.. Zeros.Select(z => z / high)];

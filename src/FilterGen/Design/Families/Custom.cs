@@ -19,9 +19,8 @@ internal sealed record Custom : PolynomialFamily
         if (order is < 1 or > HighestComputedOrder)
         {
             throw Refusal(
-                Invariant(
-                    $"give the coefficients of w^0, w^2, ... up to an order from 1 to {HighestComputedOrder}, like [0, 1, -3, 3]."
-                )
+                "give the coefficients of w^0, w^2, ... "
+                    + Invariant($"up to an order from 1 to {HighestComputedOrder}, like [0, 1, -3, 3].")
             );
         }
 
@@ -35,14 +34,17 @@ internal sealed record Custom : PolynomialFamily
         )
         {
             throw Refusal(
-                "its terms cancel at w = 1 by more than eleven digits, so their rounding would decide the response. Use a lower order, or the family that it came from."
+                "its terms cancel at w = 1 by more than eleven digits, "
+                    + "so their rounding would decide the response. "
+                    + "Use a lower order, or the family that it came from."
             );
         }
 
         _numerator = new FactoredNumerator(
             ReflectionZeros.Of(polynomial, w =>
                 Refusal(
-                    $"psi is negative {w}, which would need a gain above 1. It must be 0 or more at every frequency; check the signs, and that w^0 comes first."
+                    $"psi is negative {w}, which would need a gain above 1. "
+                        + "It must be 0 or more at every frequency; check the signs, and that w^0 comes first."
                 )
             )
         );

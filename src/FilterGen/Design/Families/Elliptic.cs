@@ -27,9 +27,9 @@ internal sealed record Elliptic() : Family("elliptic", "Elliptic")
                 .LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= LeastComplement, 1);
             throw new CannotMeetException(
                 "order",
-                Invariant(
-                    $"with this ripple and attenuation, an elliptic filter of order {order} has a transition band under a billionth of its edge, too narrow for double precision. Use order {highest} or less, or ask for more attenuation."
-                )
+                Invariant($"with this ripple and attenuation, an elliptic filter of order {order} has a ")
+                    + "transition band under a billionth of its edge, too narrow for double precision. "
+                    + Invariant($"Use order {highest} or less, or ask for more attenuation.")
             );
         }
 

@@ -4,7 +4,9 @@ namespace FilterGen.Design.Families;
 /// <param name="Order">Of the prototype.</param>
 /// <param name="Levels">The losses that it ripples between, as far as its shape depends on them.</param>
 /// <param name="Nulls">The named transmission zeros, ascending, in units of the band edge.</param>
-/// <param name="LimitsEveryRipple">Whether the passband level is for the worst ripple, as in a mask, or only for the edge.</param>
+/// <param name="LimitsEveryRipple">
+/// Whether the passband level is for the worst ripple, as in a mask, or only for the edge.
+/// </param>
 internal sealed record PrototypeRequest(
     int Order,
     LossLevels Levels,
@@ -15,7 +17,9 @@ internal sealed record PrototypeRequest(
 /// <summary>What a family makes least or greatest, and the natural logarithm of the value that it reached.</summary>
 internal sealed record Optimum(string Goal, double LogValue);
 
-/// <summary>A kind of approximation with its settings: a rule that gives a characteristic function for each order.</summary>
+/// <summary>
+/// A kind of approximation with its settings: a rule that gives a characteristic function for each order.
+/// </summary>
 /// <param name="Key">The name in a specification.</param>
 /// <param name="Title">The name in a sentence.</param>
 internal abstract record Family(string Key, string Title)
@@ -54,7 +58,9 @@ internal abstract record Family(string Key, string Title)
     /// <summary>Whether the passband loss is part of the family's definition, so that it must be given.</summary>
     public virtual bool PassbandRipples => false;
 
-    /// <summary>Whether the shape depends on the passband loss. Where that need not be given, it is half power.</summary>
+    /// <summary>
+    /// Whether the shape depends on the passband loss. Where that need not be given, it is half power.
+    /// </summary>
     public virtual bool TakesRipple => PassbandRipples;
 
     /// <summary>Whether the shape depends on the stopband loss.</summary>
@@ -75,7 +81,9 @@ internal abstract record Family(string Key, string Title)
     /// <summary>Null where the family optimises nothing.</summary>
     public virtual Optimum? OptimumOf(Characteristic characteristic) => null;
 
-    /// <summary>(2i - 1)/n for each pair of zeros: where, in quarter periods, an equiripple function of order n crosses zero.</summary>
+    /// <summary>
+    /// (2i - 1)/n for each pair of zeros: where, in quarter periods, an equiripple function of order n crosses zero.
+    /// </summary>
     protected static IEnumerable<double> NodePhases(int order) =>
         Enumerable.Range(1, order / 2).Select(i => ((2.0 * i) - 1) / order);
 

@@ -22,9 +22,9 @@ internal static class FixedArea
         {
             throw CannotMeetException.OutOfRange(
                 "area",
-                Invariant(
-                    $"at order {problem.Order} this must be {Quantity.Rounded(least, 12)}{(problem.Degree == 0 ? "" : " or more")}, the area of the mal filter. Change it, or raise the order."
-                )
+                Invariant($"at order {problem.Order} this must be ")
+                    + Invariant($"{Quantity.Rounded(least, 12)}{(problem.Degree == 0 ? "" : " or more")}, ")
+                    + "the area of the mal filter. Change it, or raise the order."
             );
         }
 

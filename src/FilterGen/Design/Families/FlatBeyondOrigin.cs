@@ -6,7 +6,8 @@ namespace FilterGen.Design.Families;
 
 /// <summary>
 /// psi = Level + (1 - Level) g, with g proportional to (x - b)^(n-k) Q(x) / P(x) and g(1) = 1, where x = w^2 and
-/// b = FlatAt^2. So n - k - 1 derivatives vanish at FlatAt, and Q, of degree k = Flatness, makes k more vanish at the origin.
+/// b = FlatAt^2. So n - k - 1 derivatives vanish at FlatAt, and Q, of degree k = Flatness, makes k more vanish at the
+/// origin.
 /// k = 0 is Aronhime and Budak's filter, and the others are Uruski's.
 /// </summary>
 /// <param name="FlatAt">Null for the point that makes the edge of the filter without zeros steepest.</param>
@@ -22,9 +23,9 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
     protected override bool MayExceedEdge => true;
 
     public override string Settings(int order) =>
-        Invariant(
-            $"flat at {Quantity.Exact(FlatAt ?? Steepest(order))} of the edge, {(Level is { } level ? $"level {Quantity.Exact(level)}" : "least level")}, flatness {Flatness}"
-        );
+        Invariant($"flat at {Quantity.Exact(FlatAt ?? Steepest(order))} of the edge, ")
+        + Invariant($"{(Level is { } level ? $"level {Quantity.Exact(level)}" : "least level")}, ")
+        + Invariant($"flatness {Flatness}");
 
     protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
         Flatness < order
@@ -38,7 +39,9 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
                 Invariant($"at order {order} this must be from 0 to {order - 1}. Lower it, or raise the order.")
             );
 
-    /// <summary>Makes h'(1) greatest against the range of h over the passband, for h the integral from b of x^k (x - b)^(n-k-1).</summary>
+    /// <summary>
+    /// Makes h'(1) greatest against the range of h over the passband, for h the integral from b of x^k (x - b)^(n-k-1).
+    /// </summary>
     private double Steepest(int order)
     {
         int power = order - Flatness;
@@ -88,9 +91,9 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             {
                 throw CannotMeetException.OutOfRange(
                     "level",
-                    Invariant(
-                        $"psi would be negative near w = 0. At order {order}, flat at {flatAt}, the level must be from {Quantity.Rounded(least, 12)} to under 1. Raise it, or leave it out."
-                    )
+                    Invariant($"psi would be negative near w = 0. At order {order}, flat at {flatAt}, ")
+                        + Invariant($"the level must be from {Quantity.Rounded(least, 12)} to under 1. ")
+                        + "Raise it, or leave it out."
                 );
             }
 
@@ -138,7 +141,8 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
                 ];
             }
 
-            // At the least level the lowest terms cancel exactly, and rounding must not leave roots scattered round the origin.
+            // At the least level the lowest terms cancel exactly, and rounding must not leave roots scattered round the
+            // origin.
             BigPolynomial sum =
                 g
                 + (p * (_isZeroAtOrigin ? -g[0] / p[0] : BigReal.Exp(_logLevel - _logRest, bits) * g.At(1) / p.At(1)));

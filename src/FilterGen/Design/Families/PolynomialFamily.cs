@@ -1,6 +1,8 @@
 namespace FilterGen.Design.Families;
 
-/// <summary>The finite transmission zeros that a specification asks for: named ones, or a number of pairs to place.</summary>
+/// <summary>
+/// The finite transmission zeros that a specification asks for: named ones, or a number of pairs to place.
+/// </summary>
 internal sealed record ZeroRequest(ImmutableArray<double> Hertz, int Pairs = 0, ZeroRule Rule = ZeroRule.Equiripple)
 {
     public static ZeroRequest None { get; } = new([]);
@@ -41,9 +43,9 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
         {
             throw CannotMeetException.OutOfRange(
                 "zeros",
-                Invariant(
-                    $"order {request.Order} has room for 0 to {Zeros.Count - ((leastOrder - request.Order + 1) / 2)} pairs of zeros. Ask for fewer, or use order {leastOrder} or more."
-                )
+                Invariant($"order {request.Order} has room for 0 to ")
+                    + Invariant($"{Zeros.Count - ((leastOrder - request.Order + 1) / 2)} pairs of zeros. ")
+                    + Invariant($"Ask for fewer, or use order {leastOrder} or more.")
             );
         }
 

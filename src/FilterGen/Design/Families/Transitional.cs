@@ -20,9 +20,8 @@ internal sealed record Transitional(int? Flatness)
         {
             throw CannotMeetException.OutOfRange(
                 "flatness",
-                Invariant(
-                    $"at order {order} this must be from 0 (Chebyshev) to {order} (Butterworth). Lower it, or raise the order."
-                )
+                Invariant($"at order {order} this must be from 0 (Chebyshev) to {order} (Butterworth). ")
+                    + "Lower it, or raise the order."
             );
         }
 

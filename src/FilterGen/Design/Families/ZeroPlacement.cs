@@ -47,9 +47,8 @@ internal sealed class ZeroPlacement(
         return (rule == ZeroRule.Equiripple ? Equiripple(span) : LeastEnergy(span))
             ?? throw new CannotMeetException(
                 "zeros",
-                Invariant(
-                    $"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the attenuation at order {_plain.Order}. Ask for fewer zeros or more attenuation."
-                )
+                Invariant($"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the ")
+                    + Invariant($"attenuation at order {_plain.Order}. Ask for fewer zeros or more attenuation.")
             );
     }
 
@@ -58,10 +57,13 @@ internal sealed class ZeroPlacement(
     private static CannotMeetException TooNarrow() =>
         new(
             "order",
-            "with these zeros the transition band is a millionth of its edge or less, too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation."
+            "with these zeros the transition band is a millionth of its edge or less, "
+                + "too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation."
         );
 
-    /// <summary>The span at which the zeros that <paramref name="improve"/> finds give just the attenuation at the edge.</summary>
+    /// <summary>
+    /// The span at which the zeros that <paramref name="improve"/> finds give just the attenuation at the edge.
+    /// </summary>
     private double FindSpan(Action<double> improve, double start, double firstStep, double tolerance)
     {
         double Excess(double span)
@@ -146,7 +148,9 @@ internal sealed class ZeroPlacement(
         return TryShape(span, _gaps) is { } best && Math.Abs(best.Level(Edge(span)) - stopLevel) < 0.05 ? best : null;
     }
 
-    /// <summary>A rule over the stopband: for the energy itself, or with the weight whose least squares are nearly equiripple.</summary>
+    /// <summary>
+    /// A rule over the stopband: for the energy itself, or with the weight whose least squares are nearly equiripple.
+    /// </summary>
     private Mass[] Stopband(double span) =>
         [
             // In u = edge / w the integrand is nearly a polynomial, but for the filter's poles around w = 1.
@@ -165,7 +169,9 @@ internal sealed class ZeroPlacement(
             .Where(lobe => lobe.Key > 0)
             .Select(lobe => lobe.MinBy(dip => dip.Level)!);
 
-    /// <summary>|K| in units of its value at the attenuation, changing sign at each zero so that it is smooth in them.</summary>
+    /// <summary>
+    /// |K| in units of its value at the attenuation, changing sign at each zero so that it is smooth in them.
+    /// </summary>
     private double SignedGain(Characteristic characteristic, double w) =>
         (characteristic.TransmissionZeros.Count(zero => zero < w) % 2 == 0 ? 1 : -1)
         * Math.Exp((LossLevels.LogLoss(stopLevel) - LossLevels.LogLoss(characteristic.Level(w))) / 2);

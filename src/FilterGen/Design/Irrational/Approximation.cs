@@ -20,13 +20,19 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
 
     public abstract IEnumerable<Fact> Facts { get; }
 
-    /// <summary>The same, with the errors that a filter of rounded coefficients has against the exact response.</summary>
+    /// <summary>
+    /// The same, with the errors that a filter of rounded coefficients has against the exact response.
+    /// </summary>
     public abstract Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact);
 
-    /// <summary>The factor with which no input can saturate the output, before the specification's gain; 1 for a plain gain.</summary>
+    /// <summary>
+    /// The factor with which no input can saturate the output, before the specification's gain; 1 for a plain gain.
+    /// </summary>
     /// <param name="model">The formula.</param>
     /// <param name="design">What stands for it.</param>
-    /// <param name="usefulDb">The peak gain where it is meant to be used. An integrator's gain under its band must not scale that away.</param>
+    /// <param name="usefulDb">
+    /// The peak gain where it is meant to be used. An integrator's gain under its band must not scale that away.
+    /// </param>
     protected static double ScaleFor(IrrationalModel model, DirectDesign design, double usefulDb)
     {
         // A cable's loss, however great, is what it is emulated for.
@@ -60,9 +66,11 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
             [
                 new(
                     "Scale",
-                    Invariant(
-                        $"2^{Math.ILogB(Scale)}, so that the output fits: a gain of 1 stands for {Quantity.Rounded(1 / Scale, 6)}{(unit is null ? "" : $" {unit}")}{(Design.GainDb == 0 ? "" : ", before the specification's own gain")}"
-                    )
+                    Invariant($"2^{Math.ILogB(Scale)}, so that the output fits: ")
+                        + "a gain of 1 stands for "
+                        + Invariant(
+                            $"{Quantity.Rounded(1 / Scale, 6)}{(unit is null ? "" : $" {unit}")}{(Design.GainDb == 0 ? "" : ", before the specification's own gain")}"
+                        )
                 ),
             ];
 }

@@ -2,7 +2,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Irrational;
 
-/// <summary>A two-port at one frequency: U1 = A11 U2 + A12 I2 and I1 = A21 U2 + A22 I2, with I2 flowing out into the load.</summary>
+/// <summary>
+/// A two-port at one frequency: U1 = A11 U2 + A12 I2 and I1 = A21 U2 + A22 I2, with I2 flowing out into the load.
+/// </summary>
 internal readonly record struct ChainMatrix(Jet A11, Jet A12, Jet A21, Jet A22)
 {
     /// <summary>One two-port after another.</summary>
@@ -25,8 +27,8 @@ internal readonly record struct ChainMatrix(Jet A11, Jet A12, Jet A21, Jet A22)
         : this * Power(count - 1);
 
     /// <summary>
-    /// An image impedance is the geometric mean of the impedances with the far end open and shorted. Both are passive, so
-    /// their principal roots give the branch whose attenuation is positive.
+    /// An image impedance is the geometric mean of the impedances with the far end open and shorted. Both are passive,
+    /// so their principal roots give the branch whose attenuation is positive.
     /// </summary>
     public PortValues WithImages()
     {

@@ -3,7 +3,10 @@ using FilterGen.Numerics.Series;
 
 namespace FilterGen.Design.Irrational;
 
-/// <summary>A rule that puts a function of the unit delay z in the place of s. Each maps the unit disc into the right half plane, so what is passive stays stable.</summary>
+/// <summary>
+/// A rule that puts a function of the unit delay z in the place of s. Each maps the unit disc into the right half
+/// plane, so what is passive stays stable.
+/// </summary>
 /// <param name="Key">As a specification spells it.</param>
 /// <param name="Description">For a person.</param>
 /// <param name="Derivative">s times the sampling interval.</param>
@@ -18,7 +21,9 @@ internal sealed record Discretization(string Key, string Description, Func<Delay
     public static Discretization Bilinear { get; } =
         new("bilinear", "bilinear transform, of second order", point => point.Tangent.Times(2));
 
-    /// <summary>For a line: the whole samples of its travel time are powers of z, so the error does not grow with its length.</summary>
+    /// <summary>
+    /// For a line: the whole samples of its travel time are powers of z, so the error does not grow with its length.
+    /// </summary>
     public static Discretization Wave { get; } =
         Bdf2 with
         {

@@ -15,15 +15,16 @@ internal sealed class FitSearch
     // The rest of the tolerance is for rounding the coefficients.
     private const double Share = 0.95;
 
-    // Outside the band a fit is free, but for a ceiling: so far over the band's peak, or over the exact gain up to a cap.
+    // Outside the band a fit is free, but for a ceiling: so far over the band's peak, or over the exact gain up to a
+    // cap.
     private const double Ceiling = 1.4;
     private const int LimitPoints = 48;
 
     private const int EveryOrderUpTo = 10;
     private const int NumeratorBits = 384;
 
-    // Times the band's peak. Gain outside the band costs bits, so each order tries the lowest cap first. Under the last,
-    // the fit is made without limits and only judged by them, which finds a response that is rational already.
+    // Times the band's peak. Gain outside the band costs bits, so each order tries the lowest cap first. Under the
+    // last, the fit is made without limits and only judged by them, which finds a response that is rational already.
     private static readonly ImmutableArray<double> Caps = [64, 4096, 262_144, 1e8];
     private static readonly ImmutableArray<double> LeakShares = [1, 0.5, 0.25, 0.1, 0];
 
@@ -55,7 +56,8 @@ internal sealed class FitSearch
         {
             throw new CannotMeetException(
                 "fit",
-                $"at {Quantity.Hertz(hertz)} the gain is infinite, or beyond what a double holds, and no stable filter can follow it. Choose a band without that frequency."
+                $"at {Quantity.Hertz(hertz)} the gain is infinite, or beyond what a double holds, "
+                    + "and no stable filter can follow it. Choose a band without that frequency."
             );
         }
 
@@ -64,12 +66,12 @@ internal sealed class FitSearch
                 ? (int)(bulkDelay + 1e-6)
                 : throw new CannotMeetException(
                     "sample_rate",
-                    Invariant(
-                        $"the delay is {Quantity.Rounded(bulkDelay)} samples, and a delay line holds at most {MostDelay}. Lower the sample rate."
-                    )
+                    Invariant($"the delay is {Quantity.Rounded(bulkDelay)} samples, ")
+                        + Invariant($"and a delay line holds at most {MostDelay}. Lower the sample rate.")
                 );
 
-        // A front that losses or the rule have smeared starts early, so the best delay may be well short of the longest.
+        // A front that losses or the rule have smeared starts early, so the best delay may be well short of the
+        // longest.
         _delays =
         [
             .. Enumerable.Range(-1, 36).Select(i => Math.Max(longest - (int)Math.Pow(2, i / 2.0), 0)).Distinct(),
@@ -120,9 +122,9 @@ internal sealed class FitSearch
 
         throw new CannotMeetException(
             "fit",
-            Invariant(
-                $"no stable filter up to order {MostOrder} was found within {Deviation.Allowed(_toleranceDb)} {Yardstick.Describe(_yardstick.Band)}. Narrow the band, raise the tolerance, or use taps."
-            )
+            Invariant($"no stable filter up to order {MostOrder} was found within ")
+                + Invariant($"{Deviation.Allowed(_toleranceDb)} {Yardstick.Describe(_yardstick.Band)}. ")
+                + "Narrow the band, raise the tolerance, or use taps."
         );
     }
 
@@ -172,7 +174,8 @@ internal sealed class FitSearch
             return null;
         }
 
-        // Without limits, an integrator's poles stay at s = 0. As f(s + leak) it is stable, and leaks as much as the band allows.
+        // Without limits, an integrator's poles stay at s = 0. As f(s + leak) it is stable, and leaks as much as the
+        // band allows.
         IEnumerable<double> leaks =
             cap < Caps[^1] ? [0] : LeakShares.Select(share => share * Room * Warped(_yardstick.Band.Low)).Distinct();
         return leaks
@@ -190,7 +193,9 @@ internal sealed class FitSearch
             .FirstOrDefault(found => found is not null);
     }
 
-    /// <summary>A fit counts only as the sections that it becomes, judged at more points than it was made from.</summary>
+    /// <summary>
+    /// A fit counts only as the sections that it becomes, judged at more points than it was made from.
+    /// </summary>
     private Found? Judged(PartialFractions function, int order, int delay, double cap)
     {
         static Complex ToZ(Complex s) => Roots.Upper((1 + s) / (1 - s));

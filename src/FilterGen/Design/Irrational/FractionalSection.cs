@@ -10,9 +10,9 @@ internal enum SectionShape
 }
 
 /// <summary>
-/// An LC section whose shunt elements are fractional. In a low-pass the series impedance is L s and the shunt admittance
-/// C s^alpha; in a high-pass they are 1 / (C s) and 1 / (L s^alpha). A half section is series, shunt; a tee is series,
-/// shunt, series; a pi is shunt, series, shunt.
+/// An LC section whose shunt elements are fractional. In a low-pass the series impedance is L s and the shunt
+/// admittance C s^alpha; in a high-pass they are 1 / (C s) and 1 / (L s^alpha). A half section is series, shunt; a tee
+/// is series, shunt, series; a pi is shunt, series, shunt.
 /// </summary>
 internal sealed record FractionalSection(
     Band Band,

@@ -35,7 +35,9 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
 
     public override Mask? Mask => null;
 
-    /// <summary>The digital model. An operator always has one: without a sample rate, its time is counted in samples.</summary>
+    /// <summary>
+    /// The digital model. An operator always has one: without a sample rate, its time is counted in samples.
+    /// </summary>
     public SampledResponse? Sampled =>
         field ??= (options.SampleRate ?? (model is TwoPort ? null : 1)) is { } rate
             ? new(model.Series(rate), rate, options.GainDb, View(rate), (model as TwoPort)?.ArrivalSeconds ?? 0)
@@ -82,16 +84,20 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
             (_, StabilityKind.Stable) => null,
             ({ SampleRate: null }, _) when model is TwoPort => "its frequency response is the formula's value",
             ({ Taps: { } taps }, var kind) => Invariant(
-                $"with taps it becomes a stable FIR filter, exact for the first {taps} samples, {(kind == StabilityKind.Marginal ? "whose error is greatest near that frequency" : "whose frequency response is not the formula's")}"
-            ),
+                $"with taps it becomes a stable FIR filter, exact for the first {taps} samples, "
+            )
+                + Invariant(
+                    $"{(kind == StabilityKind.Marginal ? "whose error is greatest near that frequency" : "whose frequency response is not the formula's")}"
+                ),
             ({ Band: not null }, _) =>
                 "with fit it becomes a stable filter that follows the formula only inside the band",
-            _ =>
-                "with taps it would become a stable FIR filter of its first weights, and with fit a stable filter that follows the formula inside a band",
+            _ => "with taps it would become a stable FIR filter of its first weights, "
+                + "and with fit a stable filter that follows the formula inside a band",
         };
 
     public static string NeedsSize =>
-        "this filter has no finite order, so digital use needs taps (to truncate it, like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"]). Add one.";
+        "this filter has no finite order, so digital use needs taps (to truncate it, "
+        + "like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"]). Add one.";
 
     /// <summary>For the digital side.</summary>
     public double ToleranceDb => options.ToleranceDb ?? options.TargetToleranceDb ?? UsualToleranceDb;
@@ -134,7 +140,8 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         IsSilent
             ? throw new CannotMeetException(
                 "load",
-                "the voltage across a short is 0, so there is no filter to build. Set quantity = \"current\", or give the load a resistance."
+                "the voltage across a short is 0, so there is no filter to build. "
+                    + "Set quantity = \"current\", or give the load a resistance."
             )
             : Primary;
 

@@ -29,7 +29,8 @@ internal static class LaplaceTime
         }
 
         // For large s the transfer function is the step's first value, plus the impulse response's over s.
-        // A series inductor adds a term in s itself, which a longer difference cancels, at a smaller s for its rounding.
+        // A series inductor adds a term in s itself, which a longer difference cancels, at a smaller s for its
+        // rounding.
         bool rises = (transfer(2e8 / scaleSeconds) / transfer(1e8 / scaleSeconds)).Magnitude > 1.99;
         double large =
             (

@@ -92,7 +92,8 @@ internal sealed record Line(
         || IsChainEntry
             ? throw new CannotMeetException(
                 "quantity",
-                $"on a true line of this kind, {QuantityKey} has no causal time response. Ask for its frequency response, or for the weights of its digital model."
+                $"on a true line of this kind, {QuantityKey} has no causal time response. "
+                    + "Ask for its frequency response, or for the weights of its digital model."
             )
             : new Echoes(this, excitation).At;
 
@@ -128,7 +129,8 @@ internal sealed record Line(
         [
             new(
                 "Line",
-                $"{With(Metres, "m")} of {With(PerMetre.Resistance, "ohm")}, {With(PerMetre.Inductance, "H")}, {sign}{With(PerMetre.Conductance, "S")} and {sign}{With(PerMetre.Capacitance, "F")} a metre"
+                $"{With(Metres, "m")} of {With(PerMetre.Resistance, "ohm")}, {With(PerMetre.Inductance, "H")}, "
+                    + $"{sign}{With(PerMetre.Conductance, "S")} and {sign}{With(PerMetre.Capacitance, "F")} a metre"
             ),
             .. DelaySeconds == 0
                 ? []

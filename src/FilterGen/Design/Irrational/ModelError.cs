@@ -13,7 +13,8 @@ internal sealed record ModelError(double ToleranceDb, FrequencyRange? Kept, Freq
         [
             new(
                 "Model accuracy",
-                $"within {Deviation.Allowed(ToleranceDb)} of the analog response {(Kept is { } kept ? Yardstick.Describe(kept) : "nowhere")}"
+                $"within {Deviation.Allowed(ToleranceDb)} of the analog response "
+                    + $"{(Kept is { } kept ? Yardstick.Describe(kept) : "nowhere")}"
             ),
             new("Model error", $"up to {Worst} {Yardstick.Describe(Band)}"),
         ];

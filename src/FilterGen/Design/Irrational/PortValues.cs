@@ -23,7 +23,9 @@ internal enum PortQuantity
     A22,
 }
 
-/// <summary>The terminations in ohms. Infinity is an open end, and null the image impedance, which reflects nothing.</summary>
+/// <summary>
+/// The terminations in ohms. Infinity is an open end, and null the image impedance, which reflects nothing.
+/// </summary>
 internal readonly record struct Ends(double? SourceOhms, double? LoadOhms)
 {
     public static string Describe(double? ohms) =>

@@ -28,7 +28,8 @@ internal sealed record RationalFit(
                 [
                     new Fact(
                         "Floor",
-                        $"where that is under {Quantity.Rounded(20 * Math.Log10(Yardstick.Floor), 3)} dB, the error counts as a share of this level"
+                        $"where that is under {Quantity.Rounded(20 * Math.Log10(Yardstick.Floor), 3)} dB, "
+                            + "the error counts as a share of this level"
                     ),
                 ]
                 : Array.Empty<Fact>(),

@@ -37,7 +37,8 @@ internal sealed record Stability(StabilityKind Kind, string? Reason = null)
             (false, _) when radius > 1 => Stable,
             (false, _) => new(
                 StabilityKind.Unstable,
-                $"it has a singularity inside the unit circle, at |z| = {Quantity.Rounded(radius, digits)}, so its weights grow {Quantity.Rounded(1 / radius, digits)} times a sample in the end"
+                $"it has a singularity inside the unit circle, at |z| = {Quantity.Rounded(radius, digits)}, "
+                    + $"so its weights grow {Quantity.Rounded(1 / radius, digits)} times a sample in the end"
             ),
             (_, < -1 and { } power) => new(
                 StabilityKind.Unstable,
@@ -46,7 +47,8 @@ internal sealed record Stability(StabilityKind Kind, string? Reason = null)
             (_, -1) => new(StabilityKind.Marginal, "a pole lies on the unit circle, so the weights never die away"),
             (_, { } power) => new(
                 StabilityKind.Marginal,
-                $"a root lies on the unit circle, so the weights fall only as {Power(-power - 1)}{(power < 0 ? ", and the gain is infinite there" : "")}"
+                "a root lies on the unit circle, so the weights fall only as "
+                    + $"{Power(-power - 1)}{(power < 0 ? ", and the gain is infinite there" : "")}"
             ),
             _ => Unbounded(series, suspects)
                 ?? new(
@@ -73,7 +75,10 @@ internal sealed record Stability(StabilityKind Kind, string? Reason = null)
             .MaxBy(stability => stability?.Kind);
     }
 
-    /// <summary>Null unless a function grows without bound as its gap to a place closes. Growth faster than a pole's makes the response grow too.</summary>
+    /// <summary>
+    /// Null unless a function grows without bound as its gap to a place closes. Growth faster than a pole's makes the
+    /// response grow too.
+    /// </summary>
     public static Stability? Growing(Func<double, Jet> atGap, double gap, string place) =>
         ((atGap(gap / Math.E).LogMagnitude - atGap(gap).LogMagnitude)) switch
         {

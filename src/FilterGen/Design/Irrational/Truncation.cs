@@ -8,7 +8,9 @@ namespace FilterGen.Design.Irrational;
 /// <param name="Scale">See <see cref="Approximation"/>.</param>
 /// <param name="ToleranceDb">What <paramref name="Band"/> is judged by.</param>
 /// <param name="Band">The widest over which the taps follow the exact response; null for none.</param>
-/// <param name="Worst">The greatest difference between the two complex gains, as a share of the taps' peak gain, and where it is.</param>
+/// <param name="Worst">
+/// The greatest difference between the two complex gains, as a share of the taps' peak gain, and where it is.
+/// </param>
 internal sealed record Truncation(
     DirectDesign Design,
     double Scale,
@@ -26,7 +28,8 @@ internal sealed record Truncation(
         [
             new(
                 "Truncation",
-                $"within {Deviation.Allowed(ToleranceDb)} of the exact response {(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"
+                $"within {Deviation.Allowed(ToleranceDb)} of the exact response "
+                    + $"{(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"
             ),
             new(
                 "Greatest error",
@@ -44,9 +47,11 @@ internal sealed record Truncation(
         {
             throw new CannotMeetException(
                 "taps",
-                Invariant(
-                    $"the first {taps} weights are next to nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. Take more taps, or use fit, which takes a delay out."
-                )
+                Invariant($"the first {taps} weights are next to ")
+                    + Invariant(
+                        $"nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. "
+                    )
+                    + "Take more taps, or use fit, which takes a delay out."
             );
         }
 

@@ -3,7 +3,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Irrational;
 
-/// <summary>An exact response over a band, at enough frequencies to show every turn of it, for approximations to be measured against.</summary>
+/// <summary>
+/// An exact response over a band, at enough frequencies to show every turn of it, for approximations to be measured
+/// against.
+/// </summary>
 internal sealed class Yardstick
 {
     // How far under the response's top an error stops being relative. One that stays above the deeper floor has that.
@@ -100,7 +103,9 @@ internal sealed class Yardstick
     public Deviation Measure(Func<double, Complex> actual, IEnumerable<double>? grid = null) =>
         Deviation.Worst(CloseHertz.Concat(grid?.Where(Band.Holds) ?? []).Select(hertz => At(hertz, actual(hertz))));
 
-    /// <summary>The widest stretch of the band, by ratio, over which an approximation keeps a tolerance; null if there is none.</summary>
+    /// <summary>
+    /// The widest stretch of the band, by ratio, over which an approximation keeps a tolerance; null if there is none.
+    /// </summary>
     /// <inheritdoc cref="Measure" path="/param"/>
     public FrequencyRange? Keeps(Func<double, Complex> actual, IEnumerable<double>? grid, double toleranceDb)
     {

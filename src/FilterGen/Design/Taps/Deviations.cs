@@ -10,7 +10,10 @@ internal readonly record struct Deviations(double PassLow, double PassHigh, doub
 
     /// <param name="taps">Symmetric.</param>
     /// <param name="outline">Gives the bands.</param>
-    /// <param name="edgesOnly">Whether to look only at the first ripples from each edge, where a window or least squares nearly always errs most.</param>
+    /// <param name="edgesOnly">
+    /// Whether to look only at the first ripples from each edge, where a window or least squares nearly always errs
+    /// most.
+    /// </param>
     public static Deviations Of(double[] taps, Outline outline, bool edgesOnly = false)
     {
         double ripple = 1.0 / taps.Length;

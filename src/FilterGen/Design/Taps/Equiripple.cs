@@ -12,7 +12,8 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
     private const int MostFailures = 12;
     private const int PointsPerRipple = 5;
 
-    // A transition wider than the other by this many ripples would hold a peak of 100 dB if it were free. More room gains nothing.
+    // A transition wider than the other by this many ripples would hold a peak of 100 dB if it were free. More room
+    // gains nothing.
     private const double MostSpareRipples = 7;
 
     public override bool ImprovesWithLength => true;
@@ -111,7 +112,9 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
         }
     }
 
-    /// <summary>Steps between the reference's points, which crowd as the ripples do, and one point close to each end.</summary>
+    /// <summary>
+    /// Steps between the reference's points, which crowd as the ripples do, and one point close to each end.
+    /// </summary>
     private static double[] Grid(int length, Plateau band, Reference reference)
     {
         double[] posts =

@@ -11,7 +11,9 @@ namespace FilterGen.Design.Taps;
 /// <param name="Corners">In hertz.</param>
 /// <param name="IsHalfPower">Whether the corners are cutoffs.</param>
 /// <param name="RippleDb">Null for the same deviation as in the stopband.</param>
-/// <param name="AttenuationDb">The least in the stopband; null for 60 dB, or less where the taps are too few for that.</param>
+/// <param name="AttenuationDb">
+/// The least in the stopband; null for 60 dB, or less where the taps are too few for that.
+/// </param>
 internal sealed record FirCornerSizing(
     Band Band,
     int Length,
@@ -35,9 +37,8 @@ internal sealed record FirCornerSizing(
         return levels.Select(db => TryDesign(method, sampleRate, db)).FirstOrDefault(design => design is not null)
             ?? throw new CannotMeetException(
                 "taps",
-                Invariant(
-                    $"with {Length} taps, a transition down to {Quantity.Decibels(levels[^1])} is too wide to fit around this corner. Use more taps, or set a lower attenuation."
-                )
+                Invariant($"with {Length} taps, a transition down to {Quantity.Decibels(levels[^1])} is too ")
+                    + "wide to fit around this corner. Use more taps, or set a lower attenuation."
             );
     }
 
@@ -60,7 +61,8 @@ internal sealed record FirCornerSizing(
         );
         RequirePrecision(method, point);
 
-        // How much of each transition lies on the passband's side of its corner; each width starts from where the last ended.
+        // How much of each transition lies on the passband's side of its corner; each width starts from where the last
+        // ended.
         double[] shares = [.. corners.Select(_ => IsHalfPower ? 0.4 : 0.05)];
         (Outline Outline, Attempt Attempt)? best = null;
         double Excess(double logWidth)
@@ -96,7 +98,9 @@ internal sealed record FirCornerSizing(
         );
     }
 
-    /// <summary>Moves transitions of one width until the amplitude at each corner is the level; null where they do not fit.</summary>
+    /// <summary>
+    /// Moves transitions of one width until the amplitude at each corner is the level; null where they do not fit.
+    /// </summary>
     private (Outline, Attempt)? Place(FirMethod method, Outline point, double width, double[] shares, double level)
     {
         // Towards the stopband, from each corner.

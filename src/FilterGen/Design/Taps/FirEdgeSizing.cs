@@ -2,7 +2,10 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;
 
-/// <summary>A given length and both band edges. A ripple or an attenuation is met exactly, and the other band gets the rest; with neither, they err alike.</summary>
+/// <summary>
+/// A given length and both band edges. A ripple or an attenuation is met exactly, and the other band gets the rest;
+/// with neither, they err alike.
+/// </summary>
 internal sealed record FirEdgeSizing(
     Band Band,
     int Length,
@@ -52,9 +55,8 @@ internal sealed record FirEdgeSizing(
             ? (Require(attempt), PassEdges, StopEdges)
             : throw new CannotMeetException(
                 "taps",
-                Invariant(
-                    $"{Length} taps cannot give this {(RippleDb is null ? "attenuation" : "ripple")} with so narrow a transition. Use more taps, or move the edges apart."
-                )
+                Invariant($"{Length} taps cannot give this {(RippleDb is null ? "attenuation" : "ripple")} ")
+                    + "with so narrow a transition. Use more taps, or move the edges apart."
             );
     }
 }

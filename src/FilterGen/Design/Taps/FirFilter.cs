@@ -86,7 +86,9 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
         ];
     }
 
-    /// <summary>The shortest filter for a mask uses all the room in a wide transition, which its user should know.</summary>
+    /// <summary>
+    /// The shortest filter for a mask uses all the room in a wide transition, which its user should know.
+    /// </summary>
     private IEnumerable<Fact> HighestLobe(DigitalDesign design) =>
         Mask is null
             ? []
@@ -97,9 +99,9 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
                 .Take(1)
                 .Select(lobe => new Fact(
                     "Transition",
-                    Invariant(
-                        $"a lobe {-20 * Math.Log10(lobe.Gain):0.0;0.0} dB down near {Quantity.WithUnit(lobe.Cycles * Digital.SampleRate, "Hz", 3)}; a few more taps, or a nearer stopband, clear it"
-                    )
+                    Invariant($"a lobe {-20 * Math.Log10(lobe.Gain):0.0;0.0} dB down near ")
+                        + Invariant($"{Quantity.WithUnit(lobe.Cycles * Digital.SampleRate, "Hz", 3)}; ")
+                        + "a few more taps, or a nearer stopband, clear it"
                 ));
 
     private string TitleFor(int taps) => Invariant($"{method.Title} {sizing.Band.Title()}, {taps} taps");

@@ -29,7 +29,9 @@ internal abstract record FirMethod(string Key, string Title, double Floor)
         return taps;
     }
 
-    /// <summary>Twice the integral of cos(2 pi f lag) over a band: the taps of the ideal filter that passes it.</summary>
+    /// <summary>
+    /// Twice the integral of cos(2 pi f lag) over a band: the taps of the ideal filter that passes it.
+    /// </summary>
     protected static double Ideal(double low, double high, double lag) =>
         lag == 0 ? 2 * (high - low) : (double.SinPi(2 * high * lag) - double.SinPi(2 * low * lag)) / (Math.PI * lag);
 }

@@ -40,7 +40,9 @@ internal abstract record FirSizing(Band Band)
         }
     }
 
-    /// <summary>The design with the widest transitions that hold no lobe, among those good enough; null if there is none.</summary>
+    /// <summary>
+    /// The design with the widest transitions that hold no lobe, among those good enough; null if there is none.
+    /// </summary>
     protected static Attempt? WithoutLobes(Outline outline, Func<Outline, Attempt> design, double mostError) =>
         outline
             .Narrowings()
@@ -52,7 +54,8 @@ internal abstract record FirSizing(Band Band)
         attempt.Taps.IsEmpty || !attempt.Taps.All(double.IsFinite)
             ? throw new CannotMeetException(
                 "taps",
-                "no filter of this length could be computed for these bands in double precision. Change the number of taps, or widen the narrowest band."
+                "no filter of this length could be computed for these bands in double precision. "
+                    + "Change the number of taps, or widen the narrowest band."
             )
             : attempt.Taps;
 }

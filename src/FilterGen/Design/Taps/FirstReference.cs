@@ -4,9 +4,9 @@ namespace FilterGen.Design.Taps;
 
 /// <summary>
 /// Where the exchange starts. The ripples of a long filter are spread as charge is over conductors in the shape of its
-/// bands: with a density of |q(x)| / sqrt|product of (x - edge)| in x = cos(2 pi f). The polynomial q has a root in each
-/// transition, placed so that the potential there steps by the logarithm of the two bands' deviations, over the degree.
-/// From equal steps, a long filter's first error would be lost in rounding.
+/// bands: with a density of |q(x)| / sqrt|product of (x - edge)| in x = cos(2 pi f). The polynomial q has a root in
+/// each transition, placed so that the potential there steps by the logarithm of the two bands' deviations, over the
+/// degree. From equal steps, a long filter's first error would be lost in rounding.
 /// </summary>
 internal static class FirstReference
 {
@@ -40,7 +40,8 @@ internal static class FirstReference
                 ]
             );
 
-        // A band of k points has k - 1 steps. Then points move between bands while the error, a lower bound on the best, rises.
+        // A band of k points has k - 1 steps. Then points move between bands while the error, a lower bound on the
+        // best, rises.
         int[] shares = new int[bands.Length];
         for (int point = 0; point < total; point++)
         {
@@ -76,7 +77,9 @@ internal static class FirstReference
             )
             .ToArray();
 
-    /// <summary>Points with equal charge between them. An even length has a zero at one half, so its last point stops short.</summary>
+    /// <summary>
+    /// Points with equal charge between them. An even length has a zero at one half, so its last point stops short.
+    /// </summary>
     private static IEnumerable<double> Places(Plateau band, double[] charge, int count, bool endsAtZero) =>
         Enumerable
             .Range(0, count)
@@ -104,7 +107,8 @@ internal static class FirstReference
         (double Low, double High)[] gaps = [.. bands.Zip(bands.Skip(1), (below, above) => (below.High, above.Low))];
         double[] edges = [.. gaps.SelectMany(gap => new[] { gap.Low, gap.High })];
 
-        // Distances in x are taken as products of sines, which stay accurate in a narrow band, and q is expanded about an edge.
+        // Distances in x are taken as products of sines, which stay accurate in a narrow band, and q is expanded about
+        // an edge.
         static double Distance(double f, double edge) => double.SinPi(f + edge) * double.SinPi(f - edge);
         IEnumerable<(double X, double Weight)> Rule(double low, double high) =>
             Enumerable
@@ -134,7 +138,8 @@ internal static class FirstReference
         ];
         double Step(int gap)
         {
-            // The step across a transition of width w is about pi^2 w when the root stands at its edge, which it must not pass.
+            // The step across a transition of width w is about pi^2 w when the root stands at its edge, which it must
+            // not pass.
             double most = MostStep * Math.PI * (gaps[gap].High - gaps[gap].Low),
                 step = Math.Log(bands[gap + 1].Deviation / bands[gap].Deviation) / degree;
             return ((gaps.Length - gap) % 2 == 0 ? 1 : -1) * Math.Clamp(step, -most, most);

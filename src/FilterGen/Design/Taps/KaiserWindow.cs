@@ -2,7 +2,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;
 
-/// <summary>The ideal filter's taps times I0(beta sqrt(1 - t^2)) / I0(beta), with t from -1 at the first tap to 1 at the last.</summary>
+/// <summary>
+/// The ideal filter's taps times I0(beta sqrt(1 - t^2)) / I0(beta), with t from -1 at the first tap to 1 at the last.
+/// </summary>
 internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-11)
 {
     private const int Steps = 12;
@@ -20,7 +22,10 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
         return new([.. taps.Select(tap => tap / gain)], Deviations.Of(taps, outline).Error(outline));
     }
 
-    /// <summary>A window errs equally in both bands, so moving the cutoff towards the more tolerant one leaves room for a greater beta.</summary>
+    /// <summary>
+    /// A window errs equally in both bands, so moving the cutoff towards the more tolerant one leaves room for a
+    /// greater beta.
+    /// </summary>
     public override Attempt Tuned(int length, Outline outline)
     {
         (double Shift, double Merit) BestShift(double[] window) =>
@@ -46,7 +51,10 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
         return Deviations.Centred(outline, Usual(length, outline), Taps(best, outline, BestShift(best).Shift));
     }
 
-    /// <summary>The ideal filter's edges: in the middle of each transition, then moved away from the passband by a share of the narrowest.</summary>
+    /// <summary>
+    /// The ideal filter's edges: in the middle of each transition, then moved away from the passband by a share of the
+    /// narrowest.
+    /// </summary>
     private static double[] Cutoffs(Outline outline, double shift) =>
         [
             .. outline.PassEdges.Zip(outline.StopEdges, (pass, stop) =>
@@ -74,7 +82,9 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
     private double[] Usual(int length, Outline outline) =>
         Taps(Window(length, UsualBeta(length, outline)), outline, shift: 0);
 
-    /// <summary>Kaiser's formulas for the attenuation that a length and a width allow, and for the beta that gives it.</summary>
+    /// <summary>
+    /// Kaiser's formulas for the attenuation that a length and a width allow, and for the beta that gives it.
+    /// </summary>
     private double UsualBeta(int length, Outline outline)
     {
         double db = Math.Min(

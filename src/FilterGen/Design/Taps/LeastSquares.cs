@@ -3,8 +3,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Taps;
 
 /// <summary>
-/// The taps with the least weighted integral of the squared error over the passbands and stopbands. The normal equations
-/// are Toeplitz, and their condition is about the inverse square of the error, which sets the floor.
+/// The taps with the least weighted integral of the squared error over the passbands and stopbands. The normal
+/// equations are Toeplitz, and their condition is about the inverse square of the error, which sets the floor.
 /// </summary>
 internal sealed record LeastSquares() : FirMethod("least-squares", "Least-squares", 1e-7)
 {
@@ -52,7 +52,8 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
             bands.Sum(band => band.Gain * Ideal(band.Low, band.High, k - ((length - 1) / 2.0)))
         );
 
-        // Where rounding leaves the matrix indefinite, a little more on the diagonal favours the smallest of the nearly equal solutions.
+        // Where rounding leaves the matrix indefinite, a little more on the diagonal favours the smallest of the nearly
+        // equal solutions.
         double[]? taps;
         for (double load = 1e-16 * row[0]; (taps = Toeplitz.Solve(row, wanted)) is null; load *= 4)
         {

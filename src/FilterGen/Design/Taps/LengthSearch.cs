@@ -1,6 +1,8 @@
 namespace FilterGen.Design.Taps;
 
-/// <summary>Finds the fewest taps whose error is at most <paramref name="mostError"/>. Formulas only say where to start.</summary>
+/// <summary>
+/// Finds the fewest taps whose error is at most <paramref name="mostError"/>. Formulas only say where to start.
+/// </summary>
 internal sealed class LengthSearch(FirMethod method, Outline outline, double mostError)
 {
     // A band narrower than a ripple can need under half of what Kaiser's rule says.
@@ -22,16 +24,20 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double mos
         )
             ?? throw new CannotMeetException(
                 "stopband",
-                Invariant(
-                    $"this mask needs more than {FirSizing.MostTaps} taps{(estimate > FirSizing.MostTaps ? Invariant($", about {estimate:0} or more") : "")}. Widen the transition band, relax the ripple or the attenuation, or use an IIR family such as elliptic."
-                )
+                Invariant($"this mask needs more than {FirSizing.MostTaps} ")
+                    + Invariant(
+                        $"taps{(estimate > FirSizing.MostTaps ? Invariant($", about {estimate:0} or more") : "")}. "
+                    )
+                    + "Widen the transition band, relax the ripple or the attenuation, "
+                    + "or use an IIR family such as elliptic."
             );
         if (AllowsEven && Passes(best - 1))
         {
             best = Shortest(2, best - 1, best - 3)!.Value;
         }
 
-        // The error of a window or of least squares wavers as it falls, so a shorter length may pass beyond some that fail.
+        // The error of a window or of least squares wavers as it falls, so a shorter length may pass beyond some that
+        // fail.
         int patience =
             method.ImprovesWithLength ? 0
             : best < 200 ? 16
@@ -46,13 +52,16 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double mos
 
     private bool Passes(int length) => At(length).Error <= mostError;
 
-    /// <summary>Among every second length from <paramref name="least"/> to <paramref name="most"/>; null if the last fails.</summary>
+    /// <summary>
+    /// Among every second length from <paramref name="least"/> to <paramref name="most"/>; null if the last fails.
+    /// </summary>
     private int? Shortest(int least, int most, double guess)
     {
         (int failing, int passing) = (least - 2, most + 2);
         for (int turn = 1; passing - failing > 2; turn++)
         {
-            // Every fourth step halves a closed range, and doubles the stride into an open one, which bounds the work where the rule is far out.
+            // Every fourth step halves a closed range, and doubles the stride into an open one, which bounds the work
+            // where the rule is far out.
             bool isClosed = failing >= least && passing <= most;
             double aim = double.IsFinite(guess) && !(isClosed && turn % 4 == 0) ? guess : (failing + passing) / 2.0;
             int length = (int)Math.Clamp(least + (2 * Math.Ceiling((aim - least) / 2)), failing + 2, passing - 2);

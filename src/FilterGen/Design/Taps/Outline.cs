@@ -1,15 +1,21 @@
 namespace FilterGen.Design.Taps;
 
-/// <summary>A passband or a stopband, in cycles a sample: the amplitude there should be Gain, give or take Deviation.</summary>
+/// <summary>
+/// A passband or a stopband, in cycles a sample: the amplitude there should be Gain, give or take Deviation.
+/// </summary>
 internal readonly record struct Plateau(double Low, double High, double Gain, double Deviation);
 
-/// <summary>Symmetric taps with a passband around 1, and their greatest error in units of their outline's deviations.</summary>
+/// <summary>
+/// Symmetric taps with a passband around 1, and their greatest error in units of their outline's deviations.
+/// </summary>
 internal sealed record Attempt(ImmutableArray<double> Taps, double Error)
 {
     public static Attempt Failed { get; } = new([], double.PositiveInfinity);
 }
 
-/// <summary>What an FIR method aims at. Edges are in cycles a sample, ascending, and deviations are amplitudes.</summary>
+/// <summary>
+/// What an FIR method aims at. Edges are in cycles a sample, ascending, and deviations are amplitudes.
+/// </summary>
 internal sealed record Outline(
     Band Band,
     ImmutableArray<double> PassEdges,
@@ -18,7 +24,9 @@ internal sealed record Outline(
     double StopDeviation
 )
 {
-    /// <summary>Kaiser's rule: the mean of the two deviations, in dB, is 13 + 14.6 times the order times the transition width.</summary>
+    /// <summary>
+    /// Kaiser's rule: the mean of the two deviations, in dB, is 13 + 14.6 times the order times the transition width.
+    /// </summary>
     public const double DecibelsPerCycle = 14.6;
 
     private const int NarrowingSteps = 4;
@@ -77,7 +85,9 @@ internal sealed record Outline(
             ],
         };
 
-    /// <summary>Narrowed where this many taps would otherwise bring the smaller deviation under <paramref name="floor"/>.</summary>
+    /// <summary>
+    /// Narrowed where this many taps would otherwise bring the smaller deviation under <paramref name="floor"/>.
+    /// </summary>
     public Outline Within(double floor, int length) =>
         Narrowed(
             Math.Max((-20 * Math.Log10(floor)) - (10 * Math.Abs(Math.Log10(PassDeviation / StopDeviation))), 40)
@@ -102,7 +112,9 @@ internal sealed record Outline(
 
     public bool HasLobe(Attempt attempt) => Lobes(attempt).Any();
 
-    /// <summary>Points where the gain has risen again, by more than a ripple, on its way through a transition.</summary>
+    /// <summary>
+    /// Points where the gain has risen again, by more than a ripple, on its way through a transition.
+    /// </summary>
     public IEnumerable<(double Cycles, double Gain)> Lobes(Attempt attempt) =>
         PassEdges
             .Zip(StopEdges)

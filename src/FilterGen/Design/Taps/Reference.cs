@@ -11,7 +11,8 @@ internal readonly record struct Extremum(double Cycles, int Sign, double Level, 
 
 /// <summary>
 /// The one filter that errs equally, and in alternate directions, at one point more than it has free taps. No filter of
-/// this length errs less at all of them. Its amplitude is a polynomial in cos(2 pi f), times cos(pi f) at an even length.
+/// this length errs less at all of them. Its amplitude is a polynomial in cos(2 pi f), times cos(pi f) at an even
+/// length.
 /// </summary>
 internal sealed class Reference
 {
@@ -39,8 +40,8 @@ internal sealed class Reference
     public double Amplitude(double cycles) => Amplitude(_values, cycles);
 
     /// <summary>
-    /// Taps come from samples of the amplitude at equal steps. Those in a transition lose as many digits as the error is
-    /// small, which would spoil every band, so what the taps still lack at the points is solved for again.
+    /// Taps come from samples of the amplitude at equal steps. Those in a transition lose as many digits as the error
+    /// is small, which would spoil every band, so what the taps still lack at the points is solved for again.
     /// </summary>
     public double[] Taps()
     {

@@ -3,10 +3,13 @@ using FilterGen.Design;
 
 namespace FilterGen.Export.Cmsis;
 
-/// <summary>Lays sections out for arm_biquad_cascade_df1_q15, arm_biquad_cascade_df1_q31 or arm_biquad_cascade_df2T_f32.</summary>
+/// <summary>
+/// Lays sections out for arm_biquad_cascade_df1_q15, arm_biquad_cascade_df1_q31 or arm_biquad_cascade_df2T_f32.
+/// </summary>
 internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisType type)
 {
-    // The Q15 kernel's SIMD form cuts the shifted sum to 32 bits before it saturates, which is safe after a shift of two or more.
+    // The Q15 kernel's SIMD form cuts the shifted sum to 32 bits before it saturates, which is safe after a shift of
+    // two or more.
     private const int FewestFractionBits = 2;
 
     // What a numerator that would round away may be raised to, in LSB. Each step makes the sections before it noisier.
@@ -18,9 +21,9 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
         {
             throw new CannotMeetException(
                 "order",
-                Invariant(
-                    $"this filter has {ideal.Sections.Length} sections, and the kernel of {type.FormatKey} takes at most {type.MostStages}. Lower the order."
-                )
+                Invariant($"this filter has {ideal.Sections.Length} sections, ")
+                    + Invariant($"and the kernel of {type.FormatKey} takes at most {type.MostStages}. ")
+                    + "Lower the order."
             );
         }
 
@@ -41,7 +44,9 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
         : section is { B0: 0, B1: 0, B2: 0 } ? "is silent, since its numerator is all zeros"
         : null;
 
-    /// <summary>With the least postShift at which the feedback fits, and some spread of the gain makes the numerators fit.</summary>
+    /// <summary>
+    /// With the least postShift at which the feedback fits, and some spread of the gain makes the numerators fit.
+    /// </summary>
     private CmsisTable Integers()
     {
         for (int fractionBits = type.FractionBits; fractionBits >= FewestFractionBits; fractionBits--)
@@ -100,7 +105,9 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
         );
     }
 
-    /// <summary>CMSIS-DSP adds the feedback. Its Q15 kernel loads coefficients in pairs, and b0 has a zero for its partner.</summary>
+    /// <summary>
+    /// CMSIS-DSP adds the feedback. Its Q15 kernel loads coefficients in pairs, and b0 has a zero for its partner.
+    /// </summary>
     private double[] Row(Section s) =>
         type == CmsisType.Q15 ? [s.B0, 0, s.B1, s.B2, -s.A1, -s.A2] : [s.B0, s.B1, s.B2, -s.A1, -s.A2];
 }

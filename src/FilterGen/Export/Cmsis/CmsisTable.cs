@@ -6,7 +6,9 @@ namespace FilterGen.Export.Cmsis;
 /// <summary>A filter as a CMSIS-DSP kernel takes it.</summary>
 /// <param name="Type">The kernel's.</param>
 /// <param name="Values">In the kernel's order, with its signs and padding: whole numbers, or floats.</param>
-/// <param name="Shift">The values are 2^Shift too small. A biquad makes up for that itself; after an FIR kernel the caller must.</param>
+/// <param name="Shift">
+/// The values are 2^Shift too small. A biquad makes up for that itself; after an FIR kernel the caller must.
+/// </param>
 /// <param name="Linear">What the kernel would do with these values if its arithmetic were exact.</param>
 /// <param name="Response">How well the values keep the response, once the shift is made up for.</param>
 /// <param name="Findings">What had to be done beyond rounding.</param>

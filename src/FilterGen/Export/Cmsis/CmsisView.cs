@@ -40,7 +40,9 @@ internal sealed class CmsisView(ExportRequest request, CmsisTable table, Immutab
     /// <summary>The length in whole vectors.</summary>
     public int HeliumLength => (Length + Lanes - 1) / Lanes * Lanes;
 
-    /// <summary>Of a cascade: direct form I keeps two inputs and two outputs, and the transposed form two sums.</summary>
+    /// <summary>
+    /// Of a cascade: direct form I keeps two inputs and two outputs, and the transposed form two sums.
+    /// </summary>
     public int StateLength => Count * (IsFloat ? 2 : 4);
 
     /// <summary>A line for each stage, or for each vector of taps.</summary>

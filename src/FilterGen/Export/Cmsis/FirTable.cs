@@ -20,7 +20,8 @@ internal static class FirTable
             ? table
             : throw new CannotMeetException(
                 "gain",
-                $"in {type.FormatKey} every tap rounds to zero, so nothing would pass. Raise the gain, or use a wider format."
+                $"in {type.FormatKey} every tap rounds to zero, so nothing would pass. "
+                    + "Raise the gain, or use a wider format."
             );
     }
 
@@ -48,9 +49,10 @@ internal static class FirTable
         {
             findings.Add(
                 new(
-                    Invariant(
-                        $"the taps do not fit {type.Suffix}, so they are divided by {1L << shift}, and the output is that much too small. Shift it left by {shift} with arm_shift_{type.Suffix}, which saturates, or lower the gain."
-                    ),
+                    Invariant($"the taps do not fit {type.Suffix}, so they are divided by {1L << shift}, ")
+                        + "and the output is that much too small. "
+                        + Invariant($"Shift it left by {shift} with arm_shift_{type.Suffix}, which saturates, ")
+                        + "or lower the gain.",
                     IsWarning: true
                 )
             );

@@ -4,10 +4,13 @@ namespace FilterGen.Export.Cmsis;
 
 /// <summary>
 /// Moves gain between sections, no further than it must, until every numerator suits a word. A level is the base-2
-/// logarithm of the factor on the signal after a section; the design has every level at 0, where that signal peaks at 0 dB.
+/// logarithm of the factor on the signal after a section; the design has every level at 0, where that signal peaks at 0
+/// dB.
 /// </summary>
 /// <param name="sections">As the design arranges them.</param>
-/// <param name="peakDb">Of the whole filter. Where that is over 0 dB, an inner signal may peak as high without being the first to overflow.</param>
+/// <param name="peakDb">
+/// Of the whole filter. Where that is over 0 dB, an inner signal may peak as high without being the first to overflow.
+/// </param>
 /// <param name="word">A coefficient.</param>
 /// <param name="fractionBits">Its binary places.</param>
 internal sealed class GainSpread(ImmutableArray<Section> sections, double peakDb, SignedWord word, int fractionBits)
@@ -18,7 +21,9 @@ internal sealed class GainSpread(ImmutableArray<Section> sections, double peakDb
     /// <summary>The largest coefficient of the smallest numerator as the design has it, in LSB.</summary>
     public double Weakest => sections.Min(section => Numerator(section).Max(Math.Abs));
 
-    /// <summary>Sections whose numerators fit the word and each reach <paramref name="leastLsb"/>; null if there are none.</summary>
+    /// <summary>
+    /// Sections whose numerators fit the word and each reach <paramref name="leastLsb"/>; null if there are none.
+    /// </summary>
     public ImmutableArray<Section>? Reaching(double leastLsb)
     {
         (double Low, double High)[] steps =

@@ -36,7 +36,9 @@ internal sealed class Headroom
     /// <summary>That of the same words after a gain.</summary>
     public Headroom Scaled(double gain) => new([.. _sums.Select(sum => (gain * sum.Positive, gain * sum.Negative))]);
 
-    /// <summary>Whether some input drives a word out of its range, with <paramref name="errorLsb"/> on top of the exact value.</summary>
+    /// <summary>
+    /// Whether some input drives a word out of its range, with <paramref name="errorLsb"/> on top of the exact value.
+    /// </summary>
     public bool CanOverflow(SignedWord word, double errorLsb) =>
         _sums.Any(sum =>
             Math.Floor((sum.Positive * word.Max) - (sum.Negative * word.Min) + errorLsb) > word.Max

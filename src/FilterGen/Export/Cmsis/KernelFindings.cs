@@ -3,7 +3,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Export.Cmsis;
 
-/// <summary>Says how a kernel behaves with a table: its noise, what it does in silence, and what overflows it.</summary>
+/// <summary>
+/// Says how a kernel behaves with a table: its noise, what it does in silence, and what overflows it.
+/// </summary>
 internal sealed class KernelFindings
 {
     // As a share of full scale, so that it means the same for every type: 16 LSB of Q15, or -66 dB.
@@ -35,9 +37,8 @@ internal sealed class KernelFindings
         if (_ringing.IsCutShort)
         {
             yield return new(
-                Invariant(
-                    $"this filter rings for longer than the {_ringing.Samples} samples that were simulated, so the figures above are rough. Lower the sample rate or the order."
-                ),
+                Invariant($"this filter rings for longer than the {_ringing.Samples} samples that were ")
+                    + "simulated, so the figures above are rough. Lower the sample rate or the order.",
                 IsWarning: true
             );
         }
@@ -58,7 +59,8 @@ internal sealed class KernelFindings
             ? Invariant($" That is the LSB of {_type.Sample.Bits}-bit samples, with the input at half of full scale.")
             : "";
         string figures =
-            $"noise is {Quantity.Rounded(error.Noise, 3)} LSB rms and its offset {Quantity.Rounded(Math.Round(error.Offset, 2), 3)} LSB{total}.{unit}";
+            $"noise is {Quantity.Rounded(error.Noise, 3)} LSB rms and its offset "
+            + $"{Quantity.Rounded(Math.Round(error.Offset, 2), 3)} LSB{total}.{unit}";
         return share <= VeryNoisy
             ? new($"the kernel's {figures}")
             : new($"this kernel is very noisy here: its {figures} {_type.Remedy}", IsWarning: true);
@@ -78,7 +80,8 @@ internal sealed class KernelFindings
                 : Invariant($"cycle between {low + 0.0} and {high + 0.0} LSB");
         return low == 0 && high == 0
                 ? new(
-                    $"after the input stops, the output {(_type.IsFloat ? "died away" : "settled to 0")} in every trial."
+                    $"after the input stops, the output {(_type.IsFloat ? "died away" : "settled to 0")} in "
+                        + "every trial."
                 )
             : Math.Max(-low, high) <= VeryNoisy * _type.FullScale
                 ? new($"after the input stops, the output can {fault}.")

@@ -4,7 +4,9 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Export.Cmsis;
 
-/// <summary>The arithmetic of CMSIS-DSP's scalar kernels, bit for bit. Samples are in LSB, which for floats is an exact scaling.</summary>
+/// <summary>
+/// The arithmetic of CMSIS-DSP's scalar kernels, bit for bit. Samples are in LSB, which for floats is an exact scaling.
+/// </summary>
 internal static class KernelModel
 {
     // Far under any LSB. Below it lie subnormal floats, which would make silence many times slower.

@@ -52,8 +52,8 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
     }
 
     /// <summary>
-    /// The range, in whole LSB, that the output stays in long after the input has stopped. That depends on where the input
-    /// left it, so this is the worst of many bursts: of both signs, and from the full level down to one LSB.
+    /// The range, in whole LSB, that the output stays in long after the input has stopped. That depends on where the
+    /// input left it, so this is the worst of many bursts: of both signs, and from the full level down to one LSB.
     /// </summary>
     public (double Low, double High) Residue(Cascade cascade)
     {
@@ -81,7 +81,10 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
         return (low, high);
     }
 
-    /// <summary>Half white noise and half a tone in the passband. A float's error grows with the signal, and a narrow filter passes little of the noise.</summary>
+    /// <summary>
+    /// Half white noise and half a tone in the passband. A float's error grows with the signal, and a narrow filter
+    /// passes little of the noise.
+    /// </summary>
     private double Input(int n, double peakLsb, Random random) =>
         Math.Round(
             peakLsb

@@ -5,10 +5,10 @@ namespace FilterGen.Numerics.Series;
 
 /// <summary>
 /// The weights of a series from its values at L points of a circle of radius r, by Cauchy's integral: their discrete
-/// Fourier transform is w[n] r^n + w[n+L] r^(n+L) + ... The circle is the one on which the greatest |f| over r^N is least,
-/// which makes rounding smallest beside the weights, shrunk until the later terms vanish. The transform at negative n,
-/// where a causal series has nothing, shows whether they did. No series in the formula is ever written out, so those
-/// that explode, such as cosh of a long line, do no harm.
+/// Fourier transform is w[n] r^n + w[n+L] r^(n+L) + ... The circle is the one on which the greatest |f| over r^N is
+/// least, which makes rounding smallest beside the weights, shrunk until the later terms vanish. The transform at
+/// negative n, where a causal series has nothing, shows whether they did. No series in the formula is ever written out,
+/// so those that explode, such as cosh of a long line, do no harm.
 /// </summary>
 internal sealed class Contour
 {
@@ -77,7 +77,9 @@ internal sealed class Contour
         return (best!.Weights(), Math.Exp(best.LogError));
     }
 
-    /// <summary>Adds the real part of spectrum[n mod size] e^(-2 pi j n offset) to each term, from n = first on.</summary>
+    /// <summary>
+    /// Adds the real part of spectrum[n mod size] e^(-2 pi j n offset) to each term, from n = first on.
+    /// </summary>
     private static void AddTurned(double[] terms, int first, Complex[] spectrum, double offset)
     {
         Complex[] fine = [.. Enumerable.Range(0, Math.Min(Block, terms.Length)).Select(n => Sums.Turn(n * offset))];

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace FilterGen.Numerics.Series;
 
-/// <summary>Finds how near to z = 0 a function has a zero, by the argument principle: its phase turns once around a circle for each zero inside.</summary>
+/// <summary>
+/// Finds how near to z = 0 a function has a zero, by the argument principle: its phase turns once around a circle for
+/// each zero inside.
+/// </summary>
 internal static class NearestZero
 {
     // Far enough out to see a zero on the unit circle, and short of a singularity that may stand at the limit.
@@ -16,7 +19,9 @@ internal static class NearestZero
     private const double LongestStep = 1.0 / 1024;
     private const int MostSteps = 400_000;
 
-    /// <returns>A radius just inside the nearest zero, or <paramref name="limit"/> if there is none on or in the unit circle.</returns>
+    /// <returns>
+    /// A radius just inside the nearest zero, or <paramref name="limit"/> if there is none on or in the unit circle.
+    /// </returns>
     public static double Of(Func<DelayPoint, Jet> function, double limit)
     {
         double outer = Math.Log(Math.Min(limit, Outermost));
@@ -40,7 +45,9 @@ internal static class NearestZero
         );
     }
 
-    /// <summary>The weights are real, so half the circle is enough. A path that cannot be followed counts as one around a zero.</summary>
+    /// <summary>
+    /// The weights are real, so half the circle is enough. A path that cannot be followed counts as one around a zero.
+    /// </summary>
     private static bool Encloses(Func<DelayPoint, Jet> function, double logRadius)
     {
         Jet here = function(new(logRadius, 0));

@@ -10,10 +10,12 @@ internal readonly record struct RootPower(Complex Root, double Power, bool IsPai
         (Root == 0, double.IsInteger(IsPair ? 2 * Power : Power)) switch
         {
             (true, var isWhole) when !isWhole || Power < 0 =>
-                "a root at 0 is a plain delay, which takes only a whole power from 0 up. Move the root, or change the power.",
-            (false, false) when !IsPair && Root.Real < 0 => Invariant(
-                $"a negative root to a fractional power has complex weights. For ({-Root.Real} + z)^{Power}, use the pair [{Root.Real}, 0] with the power {Power / 2}."
-            ),
+                "a root at 0 is a plain delay, which takes only a whole power from 0 up. "
+                    + "Move the root, or change the power.",
+            (false, false) when !IsPair && Root.Real < 0 =>
+                "a negative root to a fractional power has complex weights. "
+                    + Invariant($"For ({-Root.Real} + z)^{Power}, use the pair [{Root.Real}, ")
+                    + Invariant($"0] with the power {Power / 2}."),
             _ => null,
         };
 
@@ -21,13 +23,14 @@ internal readonly record struct RootPower(Complex Root, double Power, bool IsPai
     {
         string real = Quantity.Rounded(Root.Real, 10),
             imaginary = Quantity.Rounded(Math.Abs(Root.Imaginary), 10);
-        return $"({real}{(IsPair ? $" +/- {imaginary}j" : "")} - z){(Power == 1 ? "" : $"^{Quantity.Rounded(Power, 10)}")}";
+        return $"({real}{(IsPair ? $" +/- {imaginary}j" : "")} - "
+            + $"z){(Power == 1 ? "" : $"^{Quantity.Rounded(Power, 10)}")}";
     }
 }
 
 /// <summary>
-/// Lead times the product of (1 - z / root)^power, on the branch that is 1 at z = 0. A root off the real axis stands for
-/// its pair, and one at 0 for a power of z. Equal roots are merged, so a factor that cancels leaves no singularity.
+/// Lead times the product of (1 - z / root)^power, on the branch that is 1 at z = 0. A root off the real axis stands
+/// for its pair, and one at 0 for a power of z. Equal roots are merged, so a factor that cancels leaves no singularity.
 /// </summary>
 internal sealed record RootPowers(Jet Lead, ImmutableArray<(Complex Root, double Power)> Factors)
 {
@@ -84,7 +87,10 @@ internal sealed record RootPowers(Jet Lead, ImmutableArray<(Complex Root, double
         return product;
     }
 
-    /// <summary>For one real root, w[n] = w[n-1] (n - 1 - p) / (n a), which keeps the digits of the smallest weight too; otherwise null.</summary>
+    /// <summary>
+    /// For one real root, w[n] = w[n-1] (n - 1 - p) / (n a), which keeps the digits of the smallest weight too;
+    /// otherwise null.
+    /// </summary>
     public double[]? ClosedForm(int count)
     {
         if (Factors is not [({ Imaginary: 0, Real: not 0 } root, var power)] || Lead.LogScale != 0)

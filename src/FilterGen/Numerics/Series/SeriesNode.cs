@@ -62,7 +62,9 @@ internal sealed class SeriesNode
             : new((_, a, _) => 1 / a, [this], () => NearestZero.Of(Compile(), Radius));
 
     /// <param name="function">One without singularities.</param>
-    /// <param name="isEven">An even function sees only the square of its argument, in which half powers are whole.</param>
+    /// <param name="isEven">
+    /// An even function sees only the square of its argument, in which half powers are whole.
+    /// </param>
     public SeriesNode Through(Func<Jet, Jet> function, bool isEven = false) =>
         new(
             (_, a, _) => function(a),
