@@ -1,4 +1,4 @@
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 using FilterGen.Reports;
 using FilterGen.Verification;
 

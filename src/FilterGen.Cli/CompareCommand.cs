@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FilterGen.Building;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Files;
 using FilterGen.Reports;
 using FilterGen.Specs;
 

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Diagnostics;
 using FilterGen.Export;
-using FilterGen.Formats;
+using FilterGen.Export.Rounding;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.IO.Files;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;

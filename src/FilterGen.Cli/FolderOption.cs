@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 
 namespace FilterGen.Cli;
 

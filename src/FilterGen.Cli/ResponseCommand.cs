@@ -2,8 +2,10 @@ using System.CommandLine;
 using System.Globalization;
 using FilterGen.Building;
 using FilterGen.Circuits;
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Responses;
+using FilterGen.Diagnostics;
 using FilterGen.Numerics;
 using FilterGen.Specs;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FilterGen.Building;
-using FilterGen.Datapaths;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 using FilterGen.Specs;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Files;
 
 namespace FilterGen.Cli;
 

@@ -1,4 +1,4 @@
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 
 namespace FilterGen.Cli;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 
 namespace FilterGen.Cli;
 

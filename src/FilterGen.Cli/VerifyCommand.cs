@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FilterGen.Building;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;

@@ -1,6 +1,8 @@
 using FilterGen.Building;
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
+using FilterGen.Diagnostics;
 using FilterGen.Numerics;
 using FilterGen.Specs;
 

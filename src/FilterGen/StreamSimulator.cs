@@ -1,4 +1,4 @@
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Simulation;
 
 namespace FilterGen;
 

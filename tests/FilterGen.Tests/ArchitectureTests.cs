@@ -13,18 +13,42 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string> MayUse = new()
     {
         ["Numerics"] = "",
-        ["Formats"] = "Numerics",
-        ["Targets"] = "Formats Datapaths",
+        ["Diagnostics"] = "",
+        ["IO"] = "Numerics Diagnostics",
         ["Design"] = "Numerics",
         ["Circuits"] = "Numerics Design",
-        ["Datapaths"] = "Numerics Design",
-        ["Specs"] = "Numerics Formats Targets Design Circuits Datapaths",
-        ["Emit"] = "Numerics Formats Targets Design Circuits Datapaths",
-        ["Verification"] = "Numerics Formats Targets Design Circuits Datapaths Emit",
-        ["Reports"] = "Numerics Targets Design Circuits Datapaths Emit Verification",
-        ["Building"] = "Numerics Formats Targets Design Circuits Datapaths Specs Emit Verification Reports",
-        ["Export"] = "Numerics Formats Design Datapaths Emit Reports",
+        ["FixedPoint"] = "Numerics Design",
+        ["Targets"] = "Diagnostics IO FixedPoint",
+        ["Specs"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint",
+        ["Emit"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint",
+        ["Verification"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint Emit",
+        ["Reports"] = "Numerics Targets Design Circuits FixedPoint Emit Verification",
+        ["Building"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint Specs Emit Verification Reports",
+        ["Export"] = "Numerics Diagnostics Design FixedPoint Emit Reports",
     };
+
+    /// <summary>
+    /// The folders of each stage that has several, where "." is the stage's own. Each may use only those before it.
+    /// </summary>
+    private static readonly Dictionary<string, string> Folders = new()
+    {
+        ["Numerics"] = ". Series",
+        ["IO"] = "Files Text Toml Recordings CoefficientFiles ToolOutput",
+        ["Design"] =
+            "Masks Responses Digital Prototypes Families Requests Iir Taps Equalisers Imported Fractional Figures",
+        ["Circuits"] = ". TwoPorts",
+        ["FixedPoint"] = "Graph Simulation Proofs Costs Guarantees Processors Hardware Structures Searching Taps .",
+        ["Export"] = "Rounding Cmsis .",
+    };
+
+    /// <summary>The public types that stages may use. The others are the library's front, which uses the stages.</summary>
+    private static readonly System.Type[] SharedPublicTypes =
+    [
+        typeof(CannotMeetException),
+        typeof(InvalidInputException),
+        typeof(ResponsePoint),
+        typeof(PowerSeries),
+    ];
 
     public static TheoryData<string> Stages => [.. MayUse.Keys];
 
@@ -41,15 +65,50 @@ public class ArchitectureTests
             .Check(Library);
     }
 
+    [Theory]
+    [MemberData(nameof(Stages))]
+    public void AFolderUsesOnlyThoseBeforeItInItsStage(string stage)
+    {
+        string[] folders = [.. NamespacesOf(stage)];
+        Assert.All(folders.Index(), folder =>
+            Assert.Empty(Uses(folder.Item, used => folders.Skip(folder.Index + 1).Contains(used.Namespace.FullName)))
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Stages))]
+    public void NoStageUsesTheLibrarysFront(string stage)
+    {
+        static bool IsFront(IType type) =>
+            type.Namespace.FullName == "FilterGen"
+            && !SharedPublicTypes.Any(shared => type.FullName.StartsWith(shared.FullName, StringComparison.Ordinal));
+
+        Assert.Empty(NamespacesOf(stage).SelectMany(folder => Uses(folder, IsFront)));
+    }
+
     [Fact]
-    public void EveryStageHasARule() =>
+    public void TheSharedPublicTypesUseNoStageButNumerics()
+    {
+        IEnumerable<string> used =
+            from type in Library.Types
+            where SharedPublicTypes.Any(shared => shared.FullName == type.FullName)
+            from dependency in type.Dependencies
+            select dependency.Target.Namespace.FullName;
+
         Assert.Equal(
-            MayUse.Keys.Order(),
+            ["FilterGen.Numerics", "FilterGen.Numerics.Series"],
+            used.Where(name => name.StartsWith("FilterGen.", StringComparison.Ordinal)).Distinct().Order()
+        );
+    }
+
+    [Fact]
+    public void EveryFolderHasARule() =>
+        Assert.Equal(
+            MayUse.Keys.SelectMany(NamespacesOf).Append("FilterGen").Order(),
             typeof(Filter)
                 .Assembly.GetTypes()
-                .Select(type => type.Namespace?.Split('.'))
-                .Where(parts => parts is ["FilterGen", _, ..])
-                .Select(parts => parts[1])
+                .Select(type => type.Namespace)
+                .Where(name => name?.StartsWith("FilterGen", StringComparison.Ordinal) == true)
                 .Distinct()
                 .Order()
         );
@@ -70,8 +129,22 @@ public class ArchitectureTests
             )
             .Select(type => type.Namespace.FullName);
         Assert.Equal(
-            ["FilterGen.Building", "FilterGen.Formats", "FilterGen.Verification"],
+            ["FilterGen.Building", "FilterGen.IO.Files", "FilterGen.Verification"],
             touching.Distinct().Order()
         );
     }
+
+    private static IEnumerable<string> NamespacesOf(string stage) =>
+        Folders
+            .GetValueOrDefault(stage, ".")
+            .Split(' ')
+            .Select(folder => folder == "." ? $"FilterGen.{stage}" : $"FilterGen.{stage}.{folder}");
+
+    /// <summary>Each use of a forbidden type from one namespace, as text for a failure's message.</summary>
+    private static IEnumerable<string> Uses(string user, Func<IType, bool> isForbidden) =>
+        from type in Library.Types
+        where type.Namespace.FullName == user
+        from dependency in type.Dependencies
+        where isForbidden(dependency.Target)
+        select $"{type.Name} uses {dependency.Target.FullName}";
 }

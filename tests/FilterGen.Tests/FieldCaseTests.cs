@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests;

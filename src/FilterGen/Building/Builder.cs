@@ -1,6 +1,7 @@
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Diagnostics;
 using FilterGen.Emit;
-using FilterGen.Formats;
+using FilterGen.IO.Files;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;

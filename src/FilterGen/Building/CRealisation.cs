@@ -1,8 +1,8 @@
 using System.Text;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
 using FilterGen.Emit;
-using FilterGen.Formats;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Processors;
+using FilterGen.IO.Files;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;

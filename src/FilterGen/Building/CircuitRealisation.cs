@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Responses;
 using FilterGen.Emit;
 using FilterGen.Reports;
 using FilterGen.Specs;

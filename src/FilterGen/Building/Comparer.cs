@@ -1,6 +1,10 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
 using FilterGen.Design.Families;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
 using FilterGen.Reports;
 using FilterGen.Specs;
 

@@ -1,6 +1,7 @@
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Hardware;
+using FilterGen.FixedPoint;
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Specs;
 using FilterGen.Targets;
 
@@ -91,7 +92,7 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
     private FixedPointFilter SearchDatapath(CostModel costs, FidelityLimit limit)
     {
         FixedPointOptions options = request.Options with { Costs = costs, Fidelity = limit };
-        FixedPointFilter found = FixedPointFilter.Realise(specification.Filter, options);
+        FixedPointFilter found = DatapathFinder.Find(specification.Filter, options);
 
         // The search is local, so one with a lower limit may still reach what was asked for, and is then held to that.
         return _wanted.IsMetBy(found.Fidelity)

@@ -1,6 +1,6 @@
-using FilterGen.Datapaths;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;

@@ -1,6 +1,5 @@
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Hardware;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Numerics;
 using FilterGen.Specs;
 

@@ -1,7 +1,6 @@
 using System.Text;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Hardware;
 using FilterGen.Emit;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;

@@ -1,8 +1,8 @@
 using System.Text;
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Responses;
+using FilterGen.Diagnostics;
 using FilterGen.Emit;
-using FilterGen.Formats;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Targets;

@@ -1,6 +1,9 @@
-using FilterGen.Datapaths;
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Digital;
+using FilterGen.Diagnostics;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Simulation;
+using FilterGen.IO.Files;
+using FilterGen.IO.Recordings;
 using FilterGen.Numerics;
 
 namespace FilterGen.Building;

@@ -1,6 +1,6 @@
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Responses;
 using FilterGen.Emit;
 using FilterGen.Reports;
 using FilterGen.Specs;

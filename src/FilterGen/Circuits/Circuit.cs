@@ -1,5 +1,8 @@
 using System.Numerics;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 
 namespace FilterGen.Circuits;
 

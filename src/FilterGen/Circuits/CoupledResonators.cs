@@ -1,4 +1,5 @@
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;

@@ -1,4 +1,5 @@
-using FilterGen.Design;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Prototypes;
 
 namespace FilterGen.Circuits;
 

@@ -1,5 +1,6 @@
-using FilterGen.Design;
 using FilterGen.Design.Families;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;

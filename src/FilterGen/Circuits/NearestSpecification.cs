@@ -1,5 +1,5 @@
-using FilterGen.Design;
 using FilterGen.Design.Families;
+using FilterGen.Design.Iir;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;

@@ -1,5 +1,6 @@
 using System.Numerics;
-using FilterGen.Design;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;

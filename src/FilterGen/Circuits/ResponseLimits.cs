@@ -1,4 +1,7 @@
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 
 namespace FilterGen.Circuits;
 
@@ -89,7 +92,9 @@ internal sealed class ResponseLimits
         bool withStopband
     )
     {
-        ImmutableArray<double> edges = design.EdgesAt(DesignText.PassbandLevel(filter, design) ?? LossLevels.HalfPower);
+        ImmutableArray<double> edges = design.EdgesAt(
+            PrototypeText.PassbandLevel(filter, design) ?? LossLevels.HalfPower
+        );
         var bands = new Mask(filter.Band, edges, edges, 0, 0);
         double floor =
             offsetDb

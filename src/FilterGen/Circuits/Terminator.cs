@@ -1,4 +1,5 @@
-using FilterGen.Design;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits;

@@ -1,5 +1,5 @@
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Processors;
 
 namespace FilterGen.Emit;
 

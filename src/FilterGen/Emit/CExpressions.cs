@@ -1,6 +1,7 @@
 using System.Diagnostics;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Processors;
 
 namespace FilterGen.Emit;
 

@@ -1,6 +1,7 @@
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
-using FilterGen.Design;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Processors;
 using FilterGen.Targets;
 
 namespace FilterGen.Emit;

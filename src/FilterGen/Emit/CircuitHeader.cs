@@ -1,7 +1,10 @@
 using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;
@@ -31,7 +34,7 @@ internal static class CircuitHeader
         yield return new("Peak gain", $"{peak}, from which the losses below count");
 
         Mask? kept = filter.Mask is { } mask ? built.Kept(mask) : null;
-        foreach (Fact fact in DesignText.Facts(filter, circuit.Design, built, kept))
+        foreach (Fact fact in PrototypeText.Facts(filter, circuit.Design, built, kept))
         {
             yield return fact;
         }

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using FilterGen.Circuits;
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FilterGen.Datapaths.Hardware;
+using FilterGen.FixedPoint.Hardware;
 
 namespace FilterGen.Emit;
 

@@ -1,6 +1,7 @@
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Hardware;
-using FilterGen.Design;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;

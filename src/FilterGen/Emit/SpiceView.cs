@@ -1,5 +1,8 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;

@@ -1,5 +1,5 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Masks;
 
 namespace FilterGen.Emit;
 

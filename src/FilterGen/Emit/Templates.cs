@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Files;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;

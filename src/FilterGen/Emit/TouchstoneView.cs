@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;

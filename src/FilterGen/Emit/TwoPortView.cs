@@ -1,7 +1,7 @@
 using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Requests;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;

@@ -1,5 +1,6 @@
-using FilterGen.Datapaths.Taps;
 using FilterGen.Emit;
+using FilterGen.Export.Rounding;
+using FilterGen.FixedPoint.Taps;
 
 namespace FilterGen.Export;
 

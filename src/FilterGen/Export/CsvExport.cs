@@ -1,5 +1,6 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
 using FilterGen.Emit;
+using FilterGen.Export.Rounding;
 using FilterGen.Numerics;
 
 namespace FilterGen.Export;

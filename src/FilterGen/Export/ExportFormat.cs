@@ -1,6 +1,7 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Diagnostics;
 using FilterGen.Export.Cmsis;
-using FilterGen.Formats;
+using FilterGen.Export.Rounding;
 
 namespace FilterGen.Export;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FilterGen.Export.Rounding;
 using FilterGen.Reports;
 
 namespace FilterGen.Export;

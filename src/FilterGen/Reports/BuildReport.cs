@@ -1,8 +1,8 @@
 using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Datapaths.Hardware;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Numerics;
 using FilterGen.Targets;
 using FilterGen.Verification;

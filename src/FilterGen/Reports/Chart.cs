@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Numerics;
-using FilterGen.Design;
+using FilterGen.Design.Masks;
 using FilterGen.Numerics;
 using OxyPlot;
 using OxyPlot.Annotations;

@@ -1,5 +1,7 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 
 namespace FilterGen.Reports;
 

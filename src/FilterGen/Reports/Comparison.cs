@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
-using FilterGen.Design;
 using FilterGen.Design.Families;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;

@@ -1,4 +1,6 @@
-using FilterGen.Design;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
 using FilterGen.Emit;
 
 namespace FilterGen.Reports;

@@ -2,8 +2,13 @@ using System.Numerics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 
 namespace FilterGen.Reports;
 
@@ -144,7 +149,7 @@ internal static class DesignJson
             ["order"] = design.Prototype.Characteristic.Order,
             ["cutoff_hz"] = Numbers(design.EdgesAt(LossLevels.HalfPower)),
         };
-        if (DesignText.PassbandLevel(filter, design) is { } level)
+        if (PrototypeText.PassbandLevel(filter, design) is { } level)
         {
             (json["passband_hz"], json["ripple_db"]) = (Numbers(design.EdgesAt(level)), LossLevels.ToDecibels(level));
         }

@@ -1,6 +1,10 @@
 using System.Numerics;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;

@@ -1,4 +1,4 @@
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Verification;
 
 namespace FilterGen.Reports;

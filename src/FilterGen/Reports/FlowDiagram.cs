@@ -1,4 +1,4 @@
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;

@@ -1,8 +1,11 @@
 using FilterGen.Circuits;
-using FilterGen.Datapaths;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Emit;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 using Plot = (FilterGen.Reports.Chart Chart, string Caption);
 

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 
 namespace FilterGen.Reports;
 

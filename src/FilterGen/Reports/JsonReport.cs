@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using FilterGen.Circuits;
-using FilterGen.Datapaths.Hardware;
-using FilterGen.Datapaths.Searching;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Verification;
 
 namespace FilterGen.Reports;

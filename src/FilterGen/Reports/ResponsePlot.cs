@@ -1,4 +1,7 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;

@@ -1,5 +1,7 @@
 using System.Numerics;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 using MathNet.Numerics;
 

@@ -1,5 +1,7 @@
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;

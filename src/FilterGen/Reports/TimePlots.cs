@@ -1,4 +1,6 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;

@@ -1,5 +1,6 @@
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Masks;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
@@ -16,7 +17,7 @@ internal sealed class BandKeys
     public BandKeys(TableReader table, double? sampleRate)
     {
         (_table, _sampleRate) = (table, sampleRate);
-        Band = table.Has("band") ? table.Choice<Band>("band") : Design.Band.Lowpass;
+        Band = table.Has("band") ? table.Choice<Band>("band") : Design.Masks.Band.Lowpass;
         (Ripple, Attenuation) = (
             table.Measure("ripple", Unit.Decibel, 1e-9, 100),
             table.Measure("attenuation", Unit.Decibel, 1e-3, 1000)
@@ -69,9 +70,9 @@ internal sealed class BandKeys
     public static string StopbandPlace(Band band) =>
         band switch
         {
-            Design.Band.Lowpass => "above",
-            Design.Band.Highpass => "below",
-            Design.Band.Bandpass => "outside",
+            Design.Masks.Band.Lowpass => "above",
+            Design.Masks.Band.Highpass => "below",
+            Design.Masks.Band.Bandpass => "outside",
             _ => "inside",
         };
 

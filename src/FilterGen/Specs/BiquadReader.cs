@@ -1,5 +1,6 @@
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Equalisers;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Specs;
 

@@ -1,8 +1,10 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
 using FilterGen.Design.Families;
-using FilterGen.Design.Irrational;
-using FilterGen.Formats;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Specs;
 

@@ -1,5 +1,6 @@
 using FilterGen.Design.Families;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Specs;
 

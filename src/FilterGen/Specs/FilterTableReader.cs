@@ -1,7 +1,10 @@
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Equalisers;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Imported;
+using FilterGen.Design.Requests;
 using FilterGen.Design.Taps;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Specs;
 

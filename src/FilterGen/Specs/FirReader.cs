@@ -1,4 +1,4 @@
-using FilterGen.Design;
+using FilterGen.Design.Masks;
 using FilterGen.Design.Taps;
 
 namespace FilterGen.Specs;

@@ -1,5 +1,7 @@
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Imported;
+using FilterGen.Diagnostics;
+using FilterGen.IO.CoefficientFiles;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Specs;
 

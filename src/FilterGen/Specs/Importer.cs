@@ -1,7 +1,12 @@
 using System.Numerics;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Families;
+using FilterGen.Design.Imported;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Design.Taps;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.CoefficientFiles;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
@@ -119,9 +124,9 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
 
     private ImportedFilter Sections(Origin origin, Ratio[] ratios, double gain)
     {
-        if (ratios.Length is 0 or > Sizing.MaxOrder)
+        if (ratios.Length is 0 or > Family.MaxOrder)
         {
-            throw origin.Error(Invariant($"there are {ratios.Length} sections. Give from 1 to {Sizing.MaxOrder}."));
+            throw origin.Error(Invariant($"there are {ratios.Length} sections. Give from 1 to {Family.MaxOrder}."));
         }
 
         foreach (Ratio ratio in ratios)

@@ -1,7 +1,8 @@
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Masks;
 using FilterGen.Design.Taps;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;

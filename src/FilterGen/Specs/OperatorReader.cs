@@ -1,6 +1,7 @@
 using System.Numerics;
-using FilterGen.Design.Irrational;
-using FilterGen.Formats;
+using FilterGen.Design.Fractional;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 using FilterGen.Numerics.Series;
 
 namespace FilterGen.Specs;

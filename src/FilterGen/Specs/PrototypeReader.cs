@@ -1,6 +1,10 @@
-using FilterGen.Design;
 using FilterGen.Design.Families;
-using FilterGen.Formats;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
@@ -21,7 +25,7 @@ internal sealed class PrototypeReader(FilterTable filter)
         var keys = new BandKeys(_table, filter.SampleRate);
         int? order = family?.OnlyOrder is { } only
             ? OnlyOrder(only)
-            : _table.Integer("order", 1, family?.HighestOrder ?? Sizing.MaxOrder);
+            : _table.Integer("order", 1, family?.HighestOrder ?? Family.MaxOrder);
         CheckZeros(family?.NamedZeros ?? [], keys.Band, keys.Passband ?? keys.Cutoff);
         if (filter.AllKeysKnown && family is not null)
         {
@@ -61,7 +65,7 @@ internal sealed class PrototypeReader(FilterTable filter)
 
     private int OnlyOrder(int order)
     {
-        if (_table.Integer("order", 1, Sizing.MaxOrder) is { } given && given != order)
+        if (_table.Integer("order", 1, Family.MaxOrder) is { } given && given != order)
         {
             _table.Reject(
                 "order",

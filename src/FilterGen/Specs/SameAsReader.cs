@@ -1,5 +1,5 @@
-using FilterGen.Datapaths;
-using FilterGen.Formats;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.IO.Toml;
 using FilterGen.Targets;
 
 namespace FilterGen.Specs;

@@ -1,6 +1,10 @@
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
-using FilterGen.Formats;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Files;
+using FilterGen.IO.Toml;
 using FilterGen.Targets;
 
 namespace FilterGen.Specs;

@@ -1,6 +1,6 @@
 using FilterGen.Circuits;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Targets;
 
 namespace FilterGen.Specs;

@@ -1,13 +1,16 @@
 using FilterGen.Circuits;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Hardware;
-using FilterGen.Datapaths.Structures;
-using FilterGen.Datapaths.Taps;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Imported;
+using FilterGen.Design.Requests;
 using FilterGen.Design.Taps;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
+using FilterGen.FixedPoint.Structures;
+using FilterGen.FixedPoint.Taps;
+using FilterGen.IO.Toml;
 using FilterGen.Targets;
 
 namespace FilterGen.Specs;

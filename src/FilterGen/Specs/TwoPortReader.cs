@@ -1,6 +1,7 @@
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
-using FilterGen.Formats;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Masks;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Specs;
 

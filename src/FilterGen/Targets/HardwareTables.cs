@@ -1,6 +1,6 @@
-using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Hardware;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.FixedPoint.Hardware;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Targets;
 

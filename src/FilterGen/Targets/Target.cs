@@ -1,6 +1,6 @@
-using FilterGen.Datapaths.Costs;
-using FilterGen.Datapaths.Hardware;
-using FilterGen.Formats;
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Hardware;
+using FilterGen.IO.Files;
 
 namespace FilterGen.Targets;
 

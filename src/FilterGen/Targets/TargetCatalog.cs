@@ -1,4 +1,6 @@
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.IO.Files;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Targets;
 

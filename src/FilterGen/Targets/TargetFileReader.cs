@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
-using FilterGen.Datapaths.Costs;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
+using FilterGen.FixedPoint.Processors;
+using FilterGen.IO.Files;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Targets;
 

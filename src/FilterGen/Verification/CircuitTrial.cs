@@ -1,8 +1,10 @@
 using System.Numerics;
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Emit;
-using FilterGen.Formats;
+using FilterGen.IO.ToolOutput;
 using FilterGen.Numerics;
 using FilterGen.Targets;
 

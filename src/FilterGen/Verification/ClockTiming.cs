@@ -1,4 +1,4 @@
-using FilterGen.Datapaths.Hardware;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Numerics;
 
 namespace FilterGen.Verification;

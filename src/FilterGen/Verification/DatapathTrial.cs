@@ -1,5 +1,7 @@
 using System.Numerics;
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Simulation;
 using FilterGen.Numerics;
 
 namespace FilterGen.Verification;

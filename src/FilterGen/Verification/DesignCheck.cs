@@ -1,6 +1,8 @@
 using System.Numerics;
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Simulation;
 using FilterGen.Numerics;
 
 namespace FilterGen.Verification;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Guarantees;
 using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FilterGen.Formats;
+using FilterGen.IO.ToolOutput;
 
 namespace FilterGen.Verification;
 

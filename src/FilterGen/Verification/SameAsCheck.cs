@@ -1,5 +1,5 @@
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
 namespace FilterGen.Verification;

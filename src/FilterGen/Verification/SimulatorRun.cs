@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Simulation;
 
 namespace FilterGen.Verification;
 

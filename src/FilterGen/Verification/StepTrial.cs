@@ -1,6 +1,6 @@
 using System.Numerics;
-using FilterGen.Design;
-using FilterGen.Formats;
+using FilterGen.Design.Responses;
+using FilterGen.IO.ToolOutput;
 using FilterGen.Numerics;
 using FilterGen.Targets;
 

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Hardware;
 using FilterGen.Emit;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
+using FilterGen.FixedPoint.Simulation;
 using FilterGen.Targets;
 
 namespace FilterGen.Verification;

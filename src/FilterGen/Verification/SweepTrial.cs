@@ -1,5 +1,5 @@
 using System.Numerics;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
 using FilterGen.Emit;
 using FilterGen.Targets;
 

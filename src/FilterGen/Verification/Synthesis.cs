@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using FilterGen.Datapaths.Hardware;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Targets;
 
 namespace FilterGen.Verification;

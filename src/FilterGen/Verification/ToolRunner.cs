@@ -1,8 +1,10 @@
 using System.ComponentModel;
 using System.Text;
 using CliWrap;
+using FilterGen.Diagnostics;
 using FilterGen.Emit;
-using FilterGen.Formats;
+using FilterGen.IO.Files;
+using FilterGen.IO.ToolOutput;
 using FilterGen.Targets;
 
 namespace FilterGen.Verification;

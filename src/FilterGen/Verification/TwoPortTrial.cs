@@ -1,9 +1,9 @@
 using System.Numerics;
 using FilterGen.Circuits.TwoPorts;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Responses;
 using FilterGen.Emit;
-using FilterGen.Formats;
+using FilterGen.IO.ToolOutput;
 using FilterGen.Numerics;
 using FilterGen.Targets;
 

@@ -2,7 +2,9 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Figures;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Circuits;

@@ -1,5 +1,8 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 using FilterGen.Tests.Support;
 

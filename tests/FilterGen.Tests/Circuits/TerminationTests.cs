@@ -1,5 +1,6 @@
 using FilterGen.Circuits;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Circuits;

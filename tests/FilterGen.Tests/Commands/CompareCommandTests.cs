@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FilterGen.Building;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;

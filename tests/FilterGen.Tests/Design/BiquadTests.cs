@@ -1,5 +1,5 @@
 using CsCheck;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Design;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using FilterGen.Design;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 using Xunit.Abstractions;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using CsCheck;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 using Xunit.Abstractions;
 

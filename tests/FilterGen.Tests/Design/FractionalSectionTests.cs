@@ -1,6 +1,6 @@
 using System.Numerics;
 using CsCheck;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
 using FilterGen.Reports;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using CsCheck;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
 using FilterGen.Tests.Support;
 using MathNet.Numerics.Distributions;
 using static FilterGen.Tests.Support.Generators;

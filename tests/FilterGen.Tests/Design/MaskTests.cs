@@ -1,4 +1,6 @@
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Design;

@@ -1,6 +1,9 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Reports;
 using FilterGen.Tests.Support;
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Tests.Support;
 using Xunit.Abstractions;
 

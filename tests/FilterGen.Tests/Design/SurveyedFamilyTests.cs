@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Design;

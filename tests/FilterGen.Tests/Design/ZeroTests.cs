@@ -1,4 +1,7 @@
-using FilterGen.Design;
+using FilterGen.Design.Iir;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Tests.Support;
 using MathNet.Numerics.Integration;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Export;

@@ -1,6 +1,8 @@
-using FilterGen.Design;
-using FilterGen.Export;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Export.Cmsis;
+using FilterGen.Export.Rounding;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Export;

@@ -1,4 +1,5 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Export;

@@ -1,5 +1,5 @@
 using System.Text;
-using FilterGen.Formats;
+using FilterGen.IO.Toml;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
 

@@ -1,4 +1,5 @@
-using FilterGen.Datapaths;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Simulation;
 using FilterGen.Numerics;
 
 namespace FilterGen.Tests.Support;

@@ -1,4 +1,4 @@
-using FilterGen.Design;
+using FilterGen.Design.Responses;
 
 namespace FilterGen.Tests.Support;
 

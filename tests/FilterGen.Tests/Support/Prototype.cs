@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using FilterGen.Design;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Reports;
 
 namespace FilterGen.Tests.Support;

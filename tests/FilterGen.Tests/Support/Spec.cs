@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using FilterGen.Building;
 using FilterGen.Circuits;
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Iir;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Specs;
 
 namespace FilterGen.Tests.Support;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using CliWrap;
 using CliWrap.Buffered;
-using FilterGen.Formats;
+using FilterGen.IO.Toml;
 
 namespace FilterGen.Tests.Support;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FilterGen.Formats;
+using FilterGen.IO.ToolOutput;
 
 namespace FilterGen.Tests.Support;
 

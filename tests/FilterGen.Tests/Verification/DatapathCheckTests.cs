@@ -1,6 +1,8 @@
 using FilterGen.Building;
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using FilterGen.Building;
-using FilterGen.Datapaths.Hardware;
+using FilterGen.FixedPoint.Hardware;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using FilterGen.Formats;
+using FilterGen.Diagnostics;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.WrongVerdicts;

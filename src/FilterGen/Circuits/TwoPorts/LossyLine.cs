@@ -1,5 +1,5 @@
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits.TwoPorts;

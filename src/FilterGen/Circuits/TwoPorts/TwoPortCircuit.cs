@@ -1,6 +1,7 @@
 using System.Numerics;
-using FilterGen.Design;
-using FilterGen.Design.Irrational;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Circuits.TwoPorts;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

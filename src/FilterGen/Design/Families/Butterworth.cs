@@ -1,3 +1,5 @@
+using FilterGen.Design.Prototypes;
+
 namespace FilterGen.Design.Families;
 
 /// <summary>N = w^2n: as flat as possible at the origin.</summary>

@@ -1,3 +1,4 @@
+using FilterGen.Design.Prototypes;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Families;

@@ -1,3 +1,6 @@
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
+
 namespace FilterGen.Design.Families;
 
 /// <summary>What sizing asks of a family.</summary>
@@ -24,6 +27,8 @@ internal sealed record Optimum(string Goal, double LogValue);
 /// <param name="Title">The name in a sentence.</param>
 internal abstract record Family(string Key, string Title)
 {
+    public const int MaxOrder = 500;
+
     /// <summary>Every family but <c>custom</c>, with the settings that <c>compare</c> shows.</summary>
     public static ImmutableArray<Family> All { get; } =
     [
@@ -47,7 +52,7 @@ internal abstract record Family(string Key, string Title)
     /// <summary>Whether the name fixes the settings.</summary>
     public bool IsPreset { get; private init; }
 
-    public virtual int HighestOrder => Sizing.MaxOrder;
+    public virtual int HighestOrder => MaxOrder;
 
     /// <summary>The one order that the family has, if it has no others.</summary>
     public virtual int? OnlyOrder => null;

@@ -1,3 +1,5 @@
+using FilterGen.Design.Prototypes;
+
 namespace FilterGen.Design.Families;
 
 /// <summary>psi = 1 / T_n(1/w)^2: an equiripple stopband from w = 1.</summary>

@@ -1,3 +1,5 @@
+using FilterGen.Design.Prototypes;
+
 namespace FilterGen.Design.Families;
 
 /// <summary>

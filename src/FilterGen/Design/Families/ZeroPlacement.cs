@@ -1,3 +1,5 @@
+using FilterGen.Design.Prototypes;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Families;

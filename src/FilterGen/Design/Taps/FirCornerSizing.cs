@@ -1,3 +1,5 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;

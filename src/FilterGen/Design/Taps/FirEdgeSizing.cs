@@ -1,3 +1,4 @@
+using FilterGen.Design.Masks;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;

@@ -1,3 +1,7 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;

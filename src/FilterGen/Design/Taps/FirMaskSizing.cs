@@ -1,3 +1,5 @@
+using FilterGen.Design.Masks;
+
 namespace FilterGen.Design.Taps;
 
 /// <summary>

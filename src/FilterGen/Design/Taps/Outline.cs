@@ -1,3 +1,6 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+
 namespace FilterGen.Design.Taps;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using FilterGen.Design.Digital;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;

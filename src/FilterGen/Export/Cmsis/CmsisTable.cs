@@ -1,5 +1,6 @@
-using FilterGen.Datapaths;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Export.Rounding;
+using FilterGen.FixedPoint.Guarantees;
 
 namespace FilterGen.Export.Cmsis;
 

@@ -1,3 +1,5 @@
+using FilterGen.Export.Rounding;
+
 namespace FilterGen.Export.Cmsis;
 
 /// <summary>One of CMSIS-DSP's number types, and how its kernels treat it.</summary>

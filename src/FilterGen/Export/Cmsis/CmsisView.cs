@@ -1,5 +1,6 @@
 using System.Globalization;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Export.Rounding;
 
 namespace FilterGen.Export.Cmsis;
 

@@ -1,6 +1,7 @@
-using FilterGen.Datapaths;
-using FilterGen.Datapaths.Taps;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Export.Rounding;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Taps;
 
 namespace FilterGen.Export.Cmsis;
 

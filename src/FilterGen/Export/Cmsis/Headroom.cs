@@ -1,4 +1,5 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Export.Rounding;
 
 namespace FilterGen.Export.Cmsis;
 

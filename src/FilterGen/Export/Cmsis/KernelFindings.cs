@@ -1,4 +1,5 @@
-using FilterGen.Design;
+using FilterGen.Design.Digital;
+using FilterGen.Export.Rounding;
 using FilterGen.Numerics;
 
 namespace FilterGen.Export.Cmsis;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FilterGen.Design;
+using FilterGen.Design.Digital;
 using FilterGen.Numerics;
 
 namespace FilterGen.Export.Cmsis;

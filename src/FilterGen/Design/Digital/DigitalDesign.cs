@@ -1,0 +1,53 @@
+using FilterGen.Design.Responses;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Digital;
+
+/// <summary>A design that digital targets can build.</summary>
+internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesign
+{
+    public const double UsualHeldDb = 20;
+
+    private double? _peakGain;
+
+    public double SampleRate => sampleRate;
+
+    double? IDesign.SampleRate => sampleRate;
+
+    /// <summary>How far under the peak a tolerance applies.</summary>
+    public double HeldDb { get; init; } = UsualHeldDb;
+
+    /// <summary>The most tolerance that rounding may take, where the design has used some itself.</summary>
+    public double SpareDb { get; init; } = double.PositiveInfinity;
+
+    public double GainDb => gainDb;
+
+    /// <summary>The greatest gain, to which a tolerance is relative.</summary>
+    public abstract double PeakDb { get; }
+
+    /// <summary>The greatest magnitude of the response of <see cref="Coefficients"/>, as a ratio.</summary>
+    public double PeakGain =>
+        _peakGain ??= Math.Pow(10, Search.Maximum(hertz => Coefficients.At(hertz).MagnitudeDb, Grid, steps: 12) / 20);
+
+    /// <summary>A frequency well inside the passband, where a structure can set its gain.</summary>
+    public abstract double PassbandCentreHz { get; }
+
+    public abstract ImmutableArray<double> Grid { get; }
+
+    /// <summary>Taps, or sections that are paired, ordered, and have the gain spread among them.</summary>
+    public abstract DigitalFilter Coefficients { get; }
+
+    public abstract ResponsePoint At(double hertz);
+
+    /// <summary>Rounding moves a cascade's poles, and with them the places where a peak could hide.</summary>
+    public ImmutableArray<double> GridFor(DigitalFilter rounded) =>
+        rounded.OwnGrid is { IsEmpty: false } own ? [.. Grid.Union(own).Order()] : Grid;
+
+    /// <summary>
+    /// A rounded form of this design as a design in its own right, so that its peak and corners can be found.
+    /// </summary>
+    public DirectDesign AsBuilt(DigitalFilter rounded) => new(rounded, GainDb, GridFor(rounded));
+
+    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) =>
+        Coefficients.TimeResponse(excitation, count);
+}

@@ -1,0 +1,37 @@
+using FilterGen.Design.Responses;
+
+namespace FilterGen.Design.Digital;
+
+/// <summary>The coefficients of a digital filter: a <see cref="Cascade"/> or a <see cref="Fir"/>.</summary>
+internal abstract record DigitalFilter(double SampleRate) : ILinearFilter
+{
+    /// <summary>The difference equation, as every output that shows the coefficients states it.</summary>
+    public abstract string Convention { get; }
+
+    /// <summary>The longest delay in the transfer function.</summary>
+    public abstract int Order { get; }
+
+    /// <summary>
+    /// Samples of plain delay ahead of a cascade, which <see cref="Order"/> does not count. Taps hold their own delay.
+    /// </summary>
+    public int Delay { get; init; }
+
+    /// <summary>
+    /// Frequencies that show the peaks and nulls of its own roots; none for taps, whose ripples keep their width.
+    /// </summary>
+    public virtual ImmutableArray<double> OwnGrid => [];
+
+    public abstract ResponsePoint At(double hertz);
+
+    /// <summary>A running filter at rest, in double precision.</summary>
+    public abstract Func<double, double> Start();
+
+    public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count)
+    {
+        Func<double, double> filter = Start();
+        for (int n = 0; n < count; n++)
+        {
+            yield return new TimePoint(n / SampleRate, filter(n == 0 || excitation == Excitation.Step ? 1 : 0));
+        }
+    }
+}

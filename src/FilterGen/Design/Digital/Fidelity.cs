@@ -1,0 +1,70 @@
+using System.Numerics;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Responses;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Digital;
+
+/// <summary>
+/// How closely a built digital filter Hq follows its design H. Both are complex, so the phase counts:
+/// Db = -20 log10(max |Hq - H| / max |H|), over all frequencies.
+/// </summary>
+/// <param name="Db">At most <see cref="ExactDb"/>.</param>
+/// <param name="WorstHz">Where |Hq - H| is greatest.</param>
+internal readonly record struct Fidelity(double Db, double WorstHz)
+{
+    /// <summary>Stands for an exact match: doubles cannot show a smaller error.</summary>
+    public const double ExactDb = 300;
+
+    // The grid is so fine that a peak is never this much higher than the point beside it.
+    private const double HiddenRatio = 1.25;
+
+    public override string ToString() => Text(Db);
+
+    /// <summary>Rounded down to a tenth of a decibel, so that the text never claims more than was reached.</summary>
+    public static string Text(double db) => Invariant($"{Math.Floor(10 * db) / 10:0.0} dB");
+
+    public static Fidelity Measure(DigitalDesign design, DigitalFilter built)
+    {
+        double Error(double hertz) => (built.At(hertz).Gain - design.Coefficients.At(hertz).Gain).Magnitude;
+
+        (double worstHz, double error) = HighestPeak(Error, design.GridFor(built));
+        return new(Math.Min(20 * Math.Log10(design.PeakGain / error), ExactDb), worstHz);
+    }
+
+    /// <summary>The greatest errors of gain and phase in the passband, which are what an engineer measures.</summary>
+    /// <param name="design">The filter that was wanted.</param>
+    /// <param name="built">The filter that was built.</param>
+    /// <param name="mask">Without one, the passband is where the design is within 3 dB of its peak.</param>
+    public static Deviation InPassband(DigitalDesign design, DigitalFilter built, Mask? mask)
+    {
+        ImmutableArray<double> grid = design.GridFor(built);
+        double halfPower = design.PeakGain / Math.Sqrt(2);
+        Complex Wanted(double hertz) => design.Coefficients.At(hertz).Gain;
+
+        IEnumerable<double> passband = mask is null
+            ? grid.Where(hertz => Wanted(hertz).Magnitude >= halfPower)
+            : mask.Passbands.SelectMany(band => band.Within(grid));
+        return Deviation.Worst(passband.Select(hertz => Deviation.Between(built.At(hertz).Gain, Wanted(hertz))));
+    }
+
+    /// <summary>Refines only the peaks that could be the highest, since a long FIR filter has thousands.</summary>
+    private static (double At, double Value) HighestPeak(Func<double, double> function, ImmutableArray<double> grid)
+    {
+        double[] values = [.. grid.Select(function)];
+        (double At, double Value) best = grid.Zip(values).MaxBy(point => point.Second);
+        for (int i = 0; i < values.Length; i++)
+        {
+            int left = Math.Max(i - 1, 0);
+            int right = Math.Min(i + 1, values.Length - 1);
+            bool isPeak = values[i] >= Math.Max(values[left], values[right]);
+            if (isPeak && values[i] * HiddenRatio > best.Value)
+            {
+                (double At, double Value) peak = Search.Peak(function, grid[left], grid[right], steps: 16);
+                best = peak.Value > best.Value ? peak : best;
+            }
+        }
+
+        return best;
+    }
+}

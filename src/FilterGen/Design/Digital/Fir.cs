@@ -1,0 +1,71 @@
+using System.Numerics;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Digital;
+
+/// <summary>A filter without feedback: y[n] is the sum of Taps[k] x[n-k].</summary>
+internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : DigitalFilter(SampleRate)
+{
+    public ImmutableArray<double> Taps { get; } = Taps;
+
+    public override string Convention => "y[n] = h[0] x[n] + h[1] x[n-1] + h[2] x[n-2] + ...";
+
+    public override int Order => Taps.Length - 1;
+
+    /// <summary>1 if the taps read the same backwards, -1 if they do so with the opposite sign, else 0.</summary>
+    public int Symmetry { get; } = SymmetryOf(Taps);
+
+    /// <summary>The delay of a linear-phase filter, in samples.</summary>
+    public double Centre => (Taps.Length - 1) / 2.0;
+
+    private double[] Moments => field ??= [.. Taps.Select((tap, k) => tap * k)];
+
+    /// <inheritdoc cref="Symmetry"/>
+    public static int SymmetryOf<T>(ImmutableArray<T> taps)
+        where T : INumber<T> =>
+        taps.Zip(taps.Reverse()).All(pair => pair.First == pair.Second) ? 1
+        : taps.Zip(taps.Reverse()).All(pair => pair.First == -pair.Second) ? -1
+        : 0;
+
+    /// <summary>
+    /// The response of symmetric taps without their delay, which is real, at <paramref name="cycles"/> of the sample
+    /// rate.
+    /// </summary>
+    public static double Amplitude(ReadOnlySpan<double> taps, double cycles)
+    {
+        // The upper half is enough, and its phases are the smallest.
+        int half = taps.Length / 2;
+        Complex upper = Sums.Fourier(taps[half..], cycles);
+        (double sin, double cos) = double.SinCosPi(cycles);
+        return taps.Length % 2 == 1
+            ? (2 * upper.Real) - taps[half]
+            : 2 * ((upper.Real * cos) + (upper.Imaginary * sin));
+    }
+
+    public Fir Scaled(double gain) => new([.. Taps.Select(tap => tap * gain)], SampleRate);
+
+    public override ResponsePoint At(double hertz)
+    {
+        double cycles = hertz / SampleRate;
+        if (Symmetry == 1)
+        {
+            double amplitude = Amplitude(Taps.AsSpan(), cycles);
+            return new ResponsePoint(
+                hertz,
+                20 * Math.Log10(Math.Abs(amplitude)),
+                Math.Tau * ((amplitude < 0 ? 0.5 : 0) - (cycles * Centre % 1)),
+                Centre / SampleRate
+            );
+        }
+
+        Complex gain = Sums.Fourier(Taps.AsSpan(), cycles);
+        double delay = Symmetry != 0 || gain == 0 ? Centre : (Sums.Fourier(Moments, cycles) / gain).Real;
+        return new ResponsePoint(hertz, 20 * Math.Log10(gain.Magnitude), gain.Phase, delay / SampleRate);
+    }
+
+    public override Func<double, double> Start()
+    {
+        var line = new DelayLine<double>(Taps.Length);
+        return x => Sums.Dot(Taps.AsSpan(), line.Push(x));
+    }
+}

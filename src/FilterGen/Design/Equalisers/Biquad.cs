@@ -1,0 +1,136 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Equalisers;
+
+internal enum BiquadKind
+{
+    Lowpass,
+    Highpass,
+    Bandpass,
+    Notch,
+    Allpass,
+    Peak,
+    Lowshelf,
+    Highshelf,
+}
+
+/// <summary>
+/// An equaliser section of Bristow-Johnson's Audio EQ Cookbook: the bilinear transform of a ratio of two quadratics in
+/// s, prewarped so that s = j falls on the natural frequency. The band-pass is the one that peaks at 0 dB.
+/// </summary>
+internal sealed class Biquad(
+    BiquadKind kind,
+    double naturalHz,
+    double q,
+    double boostDb,
+    double sampleRate,
+    double gainDb
+) : DirectFilter(sampleRate, gainDb)
+{
+    public const string Name = "biquad";
+
+    public override string FamilyKey => Name;
+
+    public override string BandKey => kind.ToString().ToLowerInvariant();
+
+    public override Mask? Mask => null;
+
+    protected override string Title => "Biquad " + BandKey.Replace("pass", "-pass").Replace("shelf", " shelf");
+
+    public static bool HasBoost(BiquadKind kind) =>
+        kind is BiquadKind.Peak or BiquadKind.Lowshelf or BiquadKind.Highshelf;
+
+    public override IEnumerable<Fact> Facts(IDesign design) => Facts((DirectDesign)design, naturalHz, q, boostDb);
+
+    /// <summary>
+    /// Undoes the bilinear transform of the rounded poles, and reads the boost off the rounded response.
+    /// </summary>
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
+    {
+        // A structure may split the two poles between sections, or add a section for the gain.
+        (double a1, double a2) = ((Cascade)built.Coefficients).Sections.Aggregate(
+            (A1: 0.0, A2: 0.0),
+            (product, section) => (product.A1 + section.A1, product.A2 + section.A2 + (product.A1 * section.A1))
+        );
+        double w = Math.Sqrt((1 + a1 + a2) / (1 - a1 + a2));
+        double poleQ = Math.Sqrt((1 + a1 + a2) * (1 - a1 + a2)) / (2 * (1 - a2));
+        double Hertz(double warped) => double.AtanPi(warped) * built.SampleRate;
+
+        double boostHz = kind switch
+        {
+            BiquadKind.Lowshelf => 0,
+            BiquadKind.Highshelf => built.SampleRate / 2,
+            _ => Hertz(w),
+        };
+        double builtBoostDb = HasBoost(kind) ? built.At(boostHz).MagnitudeDb - built.GainDb : 0;
+        double a = Math.Pow(10, builtBoostDb / 40);
+        (double hertz, double builtQ) = kind switch
+        {
+            BiquadKind.Notch => (NullHz(built), poleQ),
+            BiquadKind.Peak => (Hertz(w), poleQ / a),
+            BiquadKind.Lowshelf => (Hertz(w * Math.Sqrt(a)), poleQ),
+            BiquadKind.Highshelf => (Hertz(w / Math.Sqrt(a)), poleQ),
+            _ => (Hertz(w), poleQ),
+        };
+        return Facts(built, hertz, builtQ, builtBoostDb);
+    }
+
+    public override void RequireMask(IDesign design) { }
+
+    public override (string Key, string Remedy) MoreMargin() => ("q", "Lower q.");
+
+    protected override DirectDesign Design(double sampleRate, double gainDb)
+    {
+        double a = Math.Pow(10, boostDb / 40),
+            shelf = Math.Sqrt(a) / q,
+            w = double.TanPi(naturalHz / sampleRate);
+
+        // The coefficients of s^2, s and 1.
+        (double[] Top, double[] Bottom) analog = kind switch
+        {
+            BiquadKind.Lowpass => ([0, 0, 1], [1, 1 / q, 1]),
+            BiquadKind.Highpass => ([1, 0, 0], [1, 1 / q, 1]),
+            BiquadKind.Bandpass => ([0, 1 / q, 0], [1, 1 / q, 1]),
+            BiquadKind.Notch => ([1, 0, 1], [1, 1 / q, 1]),
+            BiquadKind.Allpass => ([1, -1 / q, 1], [1, 1 / q, 1]),
+            BiquadKind.Peak => ([1, a / q, 1], [1, 1 / (a * q), 1]),
+            BiquadKind.Lowshelf => ([a, a * shelf, a * a], [a, shelf, 1]),
+            _ => ([a * a, a * shelf, a], [1, shelf, a]),
+        };
+        double[] Bilinear(double[] c) =>
+            [c[0] + (c[1] * w) + (c[2] * w * w), 2 * ((c[2] * w * w) - c[0]), c[0] - (c[1] * w) + (c[2] * w * w)];
+
+        Section section = Section
+            .FromRow([.. Bilinear(analog.Top), .. Bilinear(analog.Bottom)])
+            .Scaled(Math.Pow(10, gainDb / 20));
+        return section.IsStable
+            ? new DirectDesign(
+                new Cascade([section], sampleRate),
+                gainDb,
+                FrequencyGrid.AroundDigital(section.Poles, section.Zeros, sampleRate)
+            )
+            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(sampleRate));
+    }
+
+    private static double NullHz(DirectDesign built) =>
+        Search.Peaks(hertz => -built.At(hertz).MagnitudeDb, built.Grid).MaxBy(peak => peak.Value).At;
+
+    private IEnumerable<Fact> Facts(DirectDesign design, double hertz, double quality, double boost)
+    {
+        yield return new("Natural frequency", Quantity.Hertz(hertz));
+        yield return new("Q", Quantity.Rounded(quality, 6));
+        if (HasBoost(kind))
+        {
+            yield return new("Boost", Quantity.Decibels(boost));
+        }
+        else if (kind != BiquadKind.Allpass)
+        {
+            double halfPowerDb = design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower);
+            yield return new("Half-power cutoff", DesignText.Frequencies(design.Crossings(halfPowerDb)));
+        }
+    }
+}

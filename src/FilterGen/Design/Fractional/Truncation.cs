@@ -1,0 +1,99 @@
+using System.Numerics;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Fractional;
+
+/// <summary>The first weights of a series, as an FIR filter.</summary>
+/// <param name="Design">The taps.</param>
+/// <param name="Scale">See <see cref="Approximation"/>.</param>
+/// <param name="ToleranceDb">What <paramref name="Band"/> is judged by.</param>
+/// <param name="Band">The widest over which the taps follow the exact response; null for none.</param>
+/// <param name="Worst">
+/// The greatest difference between the two complex gains, as a share of the taps' peak gain, and where it is.
+/// </param>
+internal sealed record Truncation(
+    DirectDesign Design,
+    double Scale,
+    double ToleranceDb,
+    FrequencyRange? Band,
+    (double Share, double Hertz) Worst
+) : Approximation(Design, Scale)
+{
+    // Taps with less than this share of the exact filter's gain hold only what comes before its response.
+    private const double LeastShare = 1e-6;
+
+    public override string Size => Quantity.Count(Design.Coefficients.Order + 1, "tap");
+
+    public override IEnumerable<Fact> Facts =>
+        [
+            new(
+                "Truncation",
+                $"within {Deviation.Allowed(ToleranceDb)} of the exact response "
+                    + $"{(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"
+            ),
+            new(
+                "Greatest error",
+                $"{(double.IsFinite(Worst.Share) ? $"{Quantity.Rounded(100 * Math.Max(Worst.Share, 1e-12), 3)}% of the peak gain" : "infinite")}{(Worst.Share > 1e-12 ? $", at {Quantity.Hertz(Worst.Hertz)}" : "")}"
+            ),
+        ];
+
+    public static Truncation Of(IrrationalModel model, SampledResponse exact, int taps, double toleranceDb)
+    {
+        var fir = new Fir([.. exact.Series.Weights(taps)], exact.Rate);
+        ImmutableArray<double> grid = FrequencyGrid.ForTaps(taps, exact.Rate, []);
+        var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
+        double late = model.BulkDelay(exact, exact.View with { High = exact.View.Low * 10 });
+        if (fir.Taps.Max(Math.Abs) <= (taps <= late ? LeastShare * yardstick.Top : 1e-280))
+        {
+            throw new CannotMeetException(
+                "taps",
+                Invariant($"the first {taps} weights are next to ")
+                    + Invariant(
+                        $"nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. "
+                    )
+                    + "Take more taps, or use fit, which takes a delay out."
+            );
+        }
+
+        var plain = new DirectDesign(fir, exact.GainDb, grid);
+        double scale = ScaleFor(model, plain, plain.PeakDb);
+        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, yardstick, toleranceDb);
+        return new(new DirectDesign(fir.Scaled(scale), exact.GainDb, grid), scale, toleranceDb, band, worst);
+    }
+
+    public override Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact)
+    {
+        var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
+        DirectDesign plain = Design.AsBuilt(((Fir)rounded).Scaled(1 / Scale));
+        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, yardstick, ToleranceDb);
+        return this with { Band = band, Worst = worst };
+    }
+
+    /// <summary>The <see cref="Band"/> and the <see cref="Worst"/> of taps that have not been scaled.</summary>
+    private static (FrequencyRange? Band, (double Share, double Hertz) Worst) Errors(
+        DirectDesign plain,
+        SampledResponse exact,
+        Yardstick yardstick,
+        double toleranceDb
+    )
+    {
+        double peak = Math.Pow(10, plain.PeakDb / 20);
+        Complex Gain(double hertz) => plain.At(hertz).Gain;
+        double ShareAt(double hertz)
+        {
+            double share = (Gain(hertz) - exact.Gain(hertz)).Magnitude / peak;
+            return share < 1e15 ? share : double.PositiveInfinity;
+        }
+
+        (double, double) worst = plain
+            .Grid.Union(yardstick.Hertz)
+            .Order()
+            .Select(hertz => (Share: ShareAt(hertz), hertz))
+            .MaxBy(point => Math.Round(point.Share, 13));
+        return (yardstick.Keeps(Gain, plain.Grid, toleranceDb), worst);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using FilterGen.Design.Digital;
+using FilterGen.Numerics;
+
+namespace FilterGen.Design.Prototypes;
+
+/// <summary>
+/// The bilinear transform, s = (z - 1) / (z + 1), of an analog filter designed on the warped axis
+/// tan(pi f / sample rate).
+/// </summary>
+internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
+{
+    private readonly AnalogDesign _warped;
+    private ImmutableArray<double>? _grid;
+    private Cascade? _cascade;
+
+    public BilinearDesign(PlacedPrototype warped, double sampleRate, double gainDb)
+        : base(sampleRate, gainDb) => _warped = new AnalogDesign(warped);
+
+    public override double PeakDb => GainDb;
+
+    public PlacedPrototype Prototype => _warped.Prototype;
+
+    public override double PassbandCentreHz => Unwarp(Prototype.Transform.PassbandCentre);
+
+    public override ImmutableArray<double> Grid =>
+        _grid ??= [.. _warped.Grid.Select(Unwarp).Append(SampleRate / 2).Distinct()];
+
+    public override Cascade Coefficients => _cascade ??= MakeCascade();
+
+    public ImmutableArray<double> NullsHz => [.. _warped.NullsHz.Select(Unwarp)];
+
+    public ImmutableArray<double> EdgesAt(double level) => [.. _warped.EdgesAt(level).Select(Unwarp)];
+
+    /// <summary>
+    /// Taken from the warped poles and zeros, which keep more digits at low cut-offs than any sections can.
+    /// </summary>
+    public override ResponsePoint At(double hertz)
+    {
+        double w = Math.Min(Warp(hertz, SampleRate), 1e20 * _warped.ScaleHz);
+        ResponsePoint point = _warped.At(w);
+        double magnitude =
+            hertz == SampleRate / 2 && _warped.ZerosAtInfinity > 0
+                ? double.NegativeInfinity
+                : point.MagnitudeDb + GainDb;
+        return new ResponsePoint(
+            hertz,
+            magnitude,
+            double.DegreesToRadians(point.PhaseDegrees),
+            point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate
+        );
+    }
+
+    public static double Warp(double hertz, double sampleRate) => double.TanPi(hertz / sampleRate);
+
+    private double Unwarp(double w) => double.AtanPi(w) * SampleRate;
+
+    private Complex ToZ(Complex root) => (1 + (root * _warped.ScaleHz)) / (1 - (root * _warped.ScaleHz));
+
+    private Cascade MakeCascade()
+    {
+        List<Section> sections = SectionPlanner.Pair(
+            [.. _warped.Poles.Select(ToZ)],
+            [.. _warped.Zeros.Select(ToZ), .. Enumerable.Repeat(-Complex.One, _warped.ZerosAtInfinity)]
+        );
+        if (!sections.All(section => section.IsStable))
+        {
+            throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(SampleRate));
+        }
+
+        sections = SectionPlanner.Arrange(sections, [.. Grid.Select(f => f / SampleRate)]);
+        double shortfallDb =
+            At(PassbandCentreHz).MagnitudeDb - new Cascade([.. sections], SampleRate).At(PassbandCentreHz).MagnitudeDb;
+        sections[^1] = sections[^1].Scaled(Math.Pow(10, shortfallDb / 20));
+        return new Cascade([.. sections], SampleRate);
+    }
+}

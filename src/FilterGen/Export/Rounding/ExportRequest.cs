@@ -1,0 +1,37 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+using FilterGen.Emit;
+
+namespace FilterGen.Export.Rounding;
+
+/// <param name="Name">An identifier.</param>
+/// <param name="Filter">What the specification asks for.</param>
+/// <param name="Design">Its digital design.</param>
+/// <param name="ToleranceDb">The limit on a rounded response's error, where there is no mask.</param>
+/// <param name="Bits">The width of a coefficient, if the user has set it.</param>
+internal sealed record ExportRequest(
+    string Name,
+    FilterDesign Filter,
+    DigitalDesign Design,
+    double ToleranceDb,
+    int? Bits
+)
+{
+    /// <summary>The filter in words, for the head of a file.</summary>
+    public ImmutableArray<string> Banner => Commentary.Filter(Name, Filter, Design);
+
+    /// <summary>The same with the figures of rounded coefficients, which have none if they are unstable.</summary>
+    public ImmutableArray<string> BannerFor(DigitalFilter rounded)
+    {
+        if (rounded is Cascade cascade && !cascade.Sections.All(section => section.IsStable))
+        {
+            return [Banner[0]];
+        }
+
+        var fidelity = new Fact("Fidelity", $"{Fidelity.Measure(Design, rounded)} against the design");
+        return [.. Commentary.AsBuilt(Name, Filter, Design, rounded), fidelity.ToString()];
+    }
+}
+
+/// <summary>A file, and what its user should know about it.</summary>
+internal sealed record Exported(string Text, ImmutableArray<Finding> Findings);

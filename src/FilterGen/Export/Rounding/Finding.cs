@@ -1,0 +1,23 @@
+using FilterGen.Design.Requests;
+using FilterGen.Emit;
+using FilterGen.FixedPoint.Guarantees;
+
+namespace FilterGen.Export.Rounding;
+
+/// <summary>Something that rounding does to the filter. It is said both in the file and on standard error.</summary>
+/// <param name="Text">Sentences; the first starts in lower case, as messages do.</param>
+/// <param name="IsWarning">Whether it calls for action.</param>
+internal sealed record Finding(string Text, bool IsWarning = false)
+{
+    /// <summary>As lines of a comment.</summary>
+    public IEnumerable<string> Lines =>
+        Commentary.Wrapped(IsWarning ? $"Warning: {Text}" : char.ToUpperInvariant(Text[0]) + Text[1..]);
+
+    public static Finding OfResponse(FilterDesign filter, ResponseGuarantee response, string remedy)
+    {
+        string limit = filter.Mask is null ? "tolerance" : "mask";
+        return response.Holds
+            ? new($"the quantised filter meets the {limit}: {response.Detail}.")
+            : new($"the quantised filter misses the {limit}: {response.Detail}. {remedy}", IsWarning: true);
+    }
+}

@@ -1,0 +1,44 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Searching;
+using FilterGen.FixedPoint.Taps;
+
+namespace FilterGen.FixedPoint;
+
+/// <summary>Runs the search that suits a design: for taps, or for a cascade of sections.</summary>
+internal static class DatapathFinder
+{
+    /// <summary>The cheapest datapath that the search finds, by the target's costs.</summary>
+    public static FixedPointFilter Find(FilterDesign filter, FixedPointOptions options)
+    {
+        DigitalDesign design = filter.Digital
+            ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
+        filter.RequireMask(design);
+        if (options.MostPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
+        {
+            throw FixedPointOptions.RoundingIsTooLoud(Math.Sqrt(FixedPointOptions.RoundingVariance));
+        }
+
+        options = options with { ToleranceDb = Math.Min(options.ToleranceDb, design.SpareDb) };
+        return design switch
+        {
+            DirectDesign { Coefficients: Fir } direct => new TappedLine(filter, direct, options).Realise(),
+            DirectDesign { Coefficients.Delay: > 0 } delayed => FindDelayed(filter, delayed, options),
+            _ => new DatapathSearch(filter, design, options).Run(),
+        };
+    }
+
+    /// <summary>A delay line ahead of a datapath changes nothing that is proved, so the search leaves it out.</summary>
+    private static FixedPointFilter FindDelayed(FilterDesign filter, DirectDesign design, FixedPointOptions options)
+    {
+        FixedPointFilter undelayed = new DatapathSearch(filter, design.Undelayed, options).Run();
+        int delay = design.Coefficients.Delay;
+        return undelayed with
+        {
+            Design = design,
+            Quantised = undelayed.Quantised with { Delay = delay },
+            Datapath = undelayed.Datapath with { Lag = delay },
+        };
+    }
+}

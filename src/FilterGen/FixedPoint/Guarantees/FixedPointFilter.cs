@@ -1,0 +1,42 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Proofs;
+using FilterGen.FixedPoint.Simulation;
+
+namespace FilterGen.FixedPoint.Guarantees;
+
+/// <param name="Key">The name in a specification and in reports.</param>
+/// <param name="Description">Lines for the head of a generated file.</param>
+internal sealed record Structure(string Key, ImmutableArray<string> Description)
+{
+    /// <summary>The key of each section's own structure.</summary>
+    public ImmutableArray<string> Sections { get; init; } = [];
+}
+
+/// <summary>A digital design realised as a datapath that keeps the six guarantees.</summary>
+internal sealed record FixedPointFilter(
+    DigitalDesign Design,
+    FixedPointOptions Options,
+    Structure Structure,
+    DigitalFilter Quantised,
+    ResponseGuarantee Response,
+    Fidelity Fidelity,
+    Datapath Datapath,
+    DatapathProof Proof
+)
+{
+    private CompiledDatapath? _code;
+
+    /// <summary>What the search considered, the winner first.</summary>
+    public ImmutableArray<Candidate> Candidates { get; init; } = [];
+
+    /// <summary>The greatest errors of gain and phase there, against the design.</summary>
+    public Deviation PassbandError => Fidelity.InPassband(Design, Quantised, Response.Mask);
+
+    public Headroom Headroom => new(Design, Datapath, Proof, Response.LatitudeDb);
+
+    /// <summary>A channel at rest.</summary>
+    public DatapathSimulator Start() =>
+        (ReferenceEquals(_code?.Datapath, Datapath) ? _code : _code = new(Datapath, Proof.Ranges)).Start();
+}

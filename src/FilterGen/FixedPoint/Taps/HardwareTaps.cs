@@ -1,0 +1,70 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Hardware;
+
+namespace FilterGen.FixedPoint.Taps;
+
+/// <summary>
+/// Chooses an FIR filter's taps for hardware: the shortest that keep the response, unless others make a smaller core.
+/// </summary>
+internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions options, HardwareCosts costs)
+{
+    private const int MostSearchedTaps = 400;
+    private const int OtherLengths = 2;
+
+    /// <summary>Null where no taps keep the response.</summary>
+    public FixedPointFilter? Cheapest(DirectDesign design)
+    {
+        if (Candidates(design, "").ToList() is not [var first, ..] found)
+        {
+            return null;
+        }
+
+        // A few more taps leave more margin, so that each can be shorter.
+        bool overhangsABlock =
+            costs is { IsSerial: true, Device.DspBlocks: > 0 }
+            && first.Datapath.Taps.Max(Math.Abs) >> (costs.Device.NarrowBits - 1) > 0;
+        if (first.Datapath.Taps.Length <= MostSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
+        {
+            found.AddRange(
+                filter
+                    .OtherMargins()
+                    .Take(OtherLengths)
+                    .SelectMany(other => Candidates((DirectDesign)other.Design, $"{other.Phrase}; "))
+            );
+        }
+
+        Candidate[] ranked = [.. found.Select(built => built.Candidates[0]).OrderBy(candidate => candidate.Cost)];
+        return found.MinBy(built => built.Candidates[0].Cost)! with
+        {
+            Candidates =
+            [
+                ranked[0],
+                .. ranked[1..].Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / ranked[0].Cost) }),
+            ],
+        };
+    }
+
+    /// <summary>
+    /// At the fewest places; as shifts and adds also at one more, where the taps have more room to move.
+    /// </summary>
+    private IEnumerable<FixedPointFilter> Candidates(DirectDesign design, string phrase)
+    {
+        var line = new TappedLine(filter, design, options);
+        RoundedTaps? shortest = line.Shortest();
+        RoundedTaps?[] choices = shortest switch
+        {
+            { Codes.Length: <= MostSearchedTaps } when costs.UsesOnlyAdders =>
+            [
+                line.Thinned(shortest, shortest.FractionBits) ?? shortest,
+                line.Thinned(shortest, shortest.FractionBits + 1),
+            ],
+            not null when costs.IsSerial => [line.Closest(shortest)],
+            _ => [shortest],
+        };
+        return choices
+            .OfType<RoundedTaps>()
+            .Select(taps => line.Finish(taps, Invariant($"{phrase}{taps.FractionBits} binary places")));
+    }
+}

@@ -1,0 +1,53 @@
+namespace FilterGen.IO.Files;
+
+/// <summary>
+/// The files of templates/ or of targets/. One in the user's own folder stands in for the built-in one of the same
+/// path.
+/// </summary>
+/// <param name="Root">Which of the two.</param>
+/// <param name="Folder">The user's; null for none.</param>
+internal sealed record Shelf(string Root, string? Folder = null)
+{
+    private const int MostCharacters = 1 << 20;
+
+    public static Shelf Templates { get; } = new("templates");
+
+    public static Shelf Targets { get; } = new("targets");
+
+    /// <summary>The built-in paths.</summary>
+    public IEnumerable<string> BuiltIn =>
+        Embedded
+            .Paths.Where(path => path.StartsWith(Root + "/", StringComparison.Ordinal))
+            .Select(path => path[(Root.Length + 1)..]);
+
+    /// <summary>The names of the files at the top of the user's folder.</summary>
+    public IEnumerable<string> Own =>
+        Folder is null
+            ? []
+            : Directory.EnumerateFiles(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+
+    /// <summary>Null if there is no such folder.</summary>
+    public Shelf? Under(string folder) => Directory.Exists(folder) ? this with { Folder = folder } : null;
+
+    public bool Has(string path) => OwnPath(path) is not null || BuiltIn.Contains(path);
+
+    /// <summary>
+    /// The user's file for a path; null where the built-in one serves. No path leads out of the folder.
+    /// </summary>
+    public string? OwnPath(string path) =>
+        Folder is not null
+        && !Path.IsPathRooted(path)
+        && !path.Split('/', '\\').Contains("..")
+        && Path.Combine(Folder, path) is var own
+        && File.Exists(own)
+            ? own
+            : null;
+
+    /// <summary>For messages.</summary>
+    public string Describe(string path) => OwnPath(path) ?? $"{Root}/{path}";
+
+    public string Read(string path) =>
+        OwnPath(path) is { } own
+            ? InputFile.ReadText(own, MostCharacters).ReplaceLineEndings("\n")
+            : Embedded.Read($"{Root}/{path}");
+}
