@@ -14,7 +14,7 @@ internal sealed class DesignCommand : SpecificationCommand
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
         Terminal.Output.Write(
-            specification.Explained(() =>
+            specification.WithSourceLocation(() =>
                 parsed.GetValue(_json)
                     ? DesignJson.ToText(DesignJson.Describe(specification.Name, specification.Filter))
                     : string.Join('\n', DesignListing.Lines(specification.Name, specification.Filter)) + "\n"

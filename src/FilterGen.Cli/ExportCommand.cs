@@ -26,7 +26,7 @@ internal sealed class ExportCommand : SpecificationCommand
     {
         HelpName = "N",
         Description = Invariant(
-            $"For coe, the width of a tap; by default {CoeExport.UsualBits}, or more if the response needs it."
+            $"For coe, the width of a tap; by default {CoeExport.DefaultBits}, or more if the response needs it."
         ),
     };
 
@@ -47,7 +47,7 @@ internal sealed class ExportCommand : SpecificationCommand
         format.RequireHolds(design.Coefficients, origin);
         specification.RequireMask(design);
 
-        Exported exported = specification.Explained(() =>
+        Exported exported = specification.WithSourceLocation(() =>
             format.Export(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits))
         );
         if (path is null)
@@ -74,7 +74,7 @@ internal sealed class ExportCommand : SpecificationCommand
         specification
             .Targets.OfType<DigitalRequest>()
             .Select(request => request.Options.ToleranceDb)
-            .DefaultIfEmpty(FixedPointOptions.UsualToleranceDb)
+            .DefaultIfEmpty(FixedPointOptions.DefaultToleranceDb)
             .Min();
 
     private int? Bits(ParseResult parsed, ExportFormat format)
@@ -84,11 +84,11 @@ internal sealed class ExportCommand : SpecificationCommand
             : !format.TakesBits
                 ? throw origin.Error($"only coe has a width to set, and {format.Key} has none. Remove this option.")
             : int.TryParse(text, CultureInfo.InvariantCulture, out int bits)
-            && bits is >= CoeExport.FewestBits and <= CoeExport.MostBits
+            && bits is >= CoeExport.MinBits and <= CoeExport.MaxBits
                 ? bits
             : throw origin.Error(
                 Invariant($"{UserText.Quote(text)} is not a width. ")
-                    + Invariant($"Give a whole number from {CoeExport.FewestBits} to {CoeExport.MostBits}.")
+                    + Invariant($"Give a whole number from {CoeExport.MinBits} to {CoeExport.MaxBits}.")
             );
     }
 

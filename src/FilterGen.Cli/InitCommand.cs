@@ -6,7 +6,7 @@ namespace FilterGen.Cli;
 
 internal sealed class InitCommand : Command
 {
-    private const string UsualName = "filter.toml";
+    private const string DefaultName = "filter.toml";
 
     private readonly Argument<string?> _job = new("JOB")
     {
@@ -19,7 +19,7 @@ internal sealed class InitCommand : Command
     private readonly Argument<string?> _file = new("FILE")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = $"The file to write, which must not exist; {UsualName} by default.",
+        Description = $"The file to write, which must not exist; {DefaultName} by default.",
     };
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -41,7 +41,7 @@ internal sealed class InitCommand : Command
     private static bool IsPath(string word) => word.AsSpan().ContainsAny('.', '/', '\\');
 
     private static string InFolder(string path) =>
-        Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, UsualName) : path;
+        Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, DefaultName) : path;
 
     /// <summary>As a shell takes it.</summary>
     private static string AsArgument(string path) =>
@@ -112,10 +112,10 @@ internal sealed class InitCommand : Command
                 $"the file is already named, as {UserText.Quote(file)}. Name it once."
             ),
             ("", _) or (_, "" or "-") => throw new InvalidInputException(
-                $"init writes a file, which needs a name. Give one, such as {UsualName}."
+                $"init writes a file, which needs a name. Give one, such as {DefaultName}."
             ),
             (not null, _) when !IsPath(file) && !Directory.Exists(file) => (job, file + ".toml"),
-            _ => (job, InFolder(file ?? output ?? UsualName)),
+            _ => (job, InFolder(file ?? output ?? DefaultName)),
         };
     }
 

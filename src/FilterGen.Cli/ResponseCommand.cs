@@ -14,8 +14,8 @@ namespace FilterGen.Cli;
 internal sealed class ResponseCommand : SpecificationCommand
 {
     private const int SweepPoints = 1001;
-    private const int MostDigitalSamples = 100_000_000;
-    private const int MostAnalogSamples = 100_000;
+    private const int MaxDigitalSamples = 100_000_000;
+    private const int MaxAnalogSamples = 100_000;
 
     private readonly Option<string> _target = new("--target")
     {
@@ -76,11 +76,11 @@ internal sealed class ResponseCommand : SpecificationCommand
             int count = Count(
                 time,
                 parsed,
-                design is DigitalDesign ? MostDigitalSamples
-                    : design.SampleRate is null ? MostAnalogSamples
-                    : PowerSeries.MostWeights
+                design is DigitalDesign ? MaxDigitalSamples
+                    : design.SampleRate is null ? MaxAnalogSamples
+                    : PowerSeries.MaxWeights
             );
-            IEnumerable<TimePoint> points = specification.Explained(() =>
+            IEnumerable<TimePoint> points = specification.WithSourceLocation(() =>
                 filter.TimeResponse(time == _step ? Excitation.Step : Excitation.Impulse, count)
             );
             PrintTable("time_s,value", points.Select(point => new[] { point.Seconds, point.Value }));
@@ -146,7 +146,7 @@ internal sealed class ResponseCommand : SpecificationCommand
         {
             IDesign design = parsed.GetValue(_analog)
                 ? specification.RequireAnalog(_analog.Name)
-                : specification.Explained(() => specification.Filter.Primary);
+                : specification.WithSourceLocation(() => specification.Filter.Primary);
             return (design, design, null);
         }
 

@@ -30,7 +30,7 @@ internal sealed class SchemaCommand : Command
             return;
         }
 
-        // `filtergen schema -o voice.toml` is an easy slip, and would cost the specification.
+        // `filtergen schema -o voice.toml` is an easy mistake, and would cost the specification.
         if (!Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
         {
             throw new Origin("--output").Error(

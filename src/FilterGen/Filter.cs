@@ -28,7 +28,7 @@ public sealed class Filter
     public string Name => _specification.Name;
 
     /// <summary>
-    /// What was read but looks like a slip, or had to be assumed, as in a file of imported coefficients.
+    /// What was read but looks like a mistake, or had to be assumed, as in a file of imported coefficients.
     /// </summary>
     public IReadOnlyList<string> Warnings => _specification.Warnings;
 
@@ -71,7 +71,7 @@ public sealed class Filter
     /// The response of the design: the digital one where there is a sample rate, else the analog one.
     /// </summary>
     public ResponsePoint Response(double frequencyHz) =>
-        At(_specification.Explained(() => _specification.Filter.Primary), null, frequencyHz);
+        At(_specification.WithSourceLocation(() => _specification.Filter.Primary), null, frequencyHz);
 
     /// <summary>
     /// The filter as a target builds it, whether or not the specification has a table for that target. The search runs

@@ -11,7 +11,7 @@ namespace FilterGen;
 public sealed class PowerSeries
 {
     /// <summary>The most weights that <see cref="Weights"/> gives.</summary>
-    internal const int MostWeights = 20_000_000;
+    internal const int MaxWeights = 20_000_000;
 
     private const double Accuracy = 1e-9;
 
@@ -107,7 +107,7 @@ public sealed class PowerSeries
     public double[] Weights(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MostWeights);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxWeights);
         (double[] weights, double error) =
             count == 0 ? ([], 0)
             : Node.Product?.ClosedForm(count) is { } exact ? (exact, 0)

@@ -10,7 +10,7 @@ namespace FilterGen.Benchmarks;
 internal static class FirmwareCost
 {
     private const int BaselineTaps = 52;
-    private const double MostAvrCycles = 450;
+    private const double MaxAvrCycles = 450;
 
     private static readonly string[] Filters = ["voice", "sensor", "rumble", "slow", "mains", "fir"];
 
@@ -20,22 +20,16 @@ internal static class FirmwareCost
             "cortex-m0",
             [213.1, 106.6, 271.5, 535.6, 159.9, 396.4],
             [1428, 1388, 1368, 1388, 1408],
-            LeastMean: 3.7,
-            LeastSingle: 2
+            MinMean: 3.7,
+            MinSingle: 2
         ),
-        new(
-            "cortex-m4",
-            [40.5, 20.3, 19.4, 33.1, 30.4, 76.4],
-            [828, 788, 768, 788, 808],
-            LeastMean: 1.55,
-            LeastSingle: 1
-        ),
+        new("cortex-m4", [40.5, 20.3, 19.4, 33.1, 30.4, 76.4], [828, 788, 768, 788, 808], MinMean: 1.55, MinSingle: 1),
         new(
             "rv32imac",
             [124.9, 62.5, 40.5, 72.7, 93.7, 296.7],
             [1172, 1132, 1112, 1132, 1152],
-            LeastMean: 2.8,
-            LeastSingle: 1.5
+            MinMean: 2.8,
+            MinSingle: 1.5
         ),
     ];
 
@@ -53,10 +47,10 @@ internal static class FirmwareCost
                 bench.ReportAtLeast(
                     $"{label}: geometric mean speed-up",
                     "times",
-                    core.LeastMean,
+                    core.MinMean,
                     Math.Exp(speedUps.Average(Math.Log))
                 );
-                bench.ReportAtLeast($"{label}: worst speed-up", "times", core.LeastSingle, speedUps.Min());
+                bench.ReportAtLeast($"{label}: worst speed-up", "times", core.MinSingle, speedUps.Min());
             }
 
             foreach ((string name, int limit) in Filters.Zip(core.Df1Q31Bytes))
@@ -83,7 +77,7 @@ internal static class FirmwareCost
             bench.Report(
                 Invariant($"avr {name}{Edges.Label(move)}: {Figures(built)}"),
                 "cycles",
-                name == "sensor" ? MostAvrCycles : null,
+                name == "sensor" ? MaxAvrCycles : null,
                 (double)built["cycles_per_sample"]!
             );
         }
@@ -115,11 +109,5 @@ internal static class FirmwareCost
     /// <summary>
     /// CMSIS-DSP's instructions a sample for each filter, and the flash of its df1_q31 for each recursive one.
     /// </summary>
-    private sealed record Core(
-        string Name,
-        double[] Baselines,
-        int[] Df1Q31Bytes,
-        double LeastMean,
-        double LeastSingle
-    );
+    private sealed record Core(string Name, double[] Baselines, int[] Df1Q31Bytes, double MinMean, double MinSingle);
 }

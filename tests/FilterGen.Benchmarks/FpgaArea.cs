@@ -14,13 +14,13 @@ internal static class FpgaArea
 
     private static readonly Case[] Cases =
     [
-        new("voice", Hx8k, Multiplierless, MostLuts: 1400, LeastMegahertz: 50),
-        new("sensor", Hx8k, Multiplierless, MostLuts: 560, LeastMegahertz: 50),
-        new("mains", Hx8k, Multiplierless, MostLuts: 1550, LeastMegahertz: 50),
-        new("fir", Hx8k, Multiplierless, MostLuts: 2100, LeastMegahertz: 90),
-        new("voice", Hx8k, MaskOnly, MostLuts: 799, LeastMegahertz: 50),
-        new("fir", Hx8k, Serial, MostLuts: 900, LeastMegahertz: 55),
-        new("fir", "ice40-up5k", Serial, MostLuts: 225),
+        new("voice", Hx8k, Multiplierless, MaxLuts: 1400, MinMegahertz: 50),
+        new("sensor", Hx8k, Multiplierless, MaxLuts: 560, MinMegahertz: 50),
+        new("mains", Hx8k, Multiplierless, MaxLuts: 1550, MinMegahertz: 50),
+        new("fir", Hx8k, Multiplierless, MaxLuts: 2100, MinMegahertz: 90),
+        new("voice", Hx8k, MaskOnly, MaxLuts: 799, MinMegahertz: 50),
+        new("fir", Hx8k, Serial, MaxLuts: 900, MinMegahertz: 55),
+        new("fir", "ice40-up5k", Serial, MaxLuts: 225),
         new("voice", Hx8k, Serial),
         new("sensor", Hx8k, Serial),
         new("rumble", Hx8k, Multiplierless),
@@ -31,14 +31,14 @@ internal static class FpgaArea
     {
         foreach (Case each in Cases)
         {
-            foreach (double move in each.MostLuts is null ? [1] : Edges.Moves)
+            foreach (double move in each.MaxLuts is null ? [1] : Edges.Moves)
             {
                 JsonNode built = bench.Verified(each.Target, Edges.Moved(each.Filter, move), each.Keys);
                 string label = $"{each.Target} {each.Filter}{Edges.Label(move)}, {each.Keys}";
                 string storage = $"{built["flip_flops"]} flip-flops, {built["ram_blocks"]} RAM";
                 string estimate = $"estimated {built["estimated_luts"]} LUTs and {built["estimated_fmax_mhz"]} MHz";
 
-                bench.Report(label, "LUTs", each.MostLuts, (double)built["luts"]!);
+                bench.Report(label, "LUTs", each.MaxLuts, (double)built["luts"]!);
                 bench.Report($"    {Bench.Accuracy(built)}", "cells", null, (double)built["logic_cells"]!);
                 bench.Report(
                     $"    {storage}, {built["clocks_per_sample"]} clocks",
@@ -46,10 +46,10 @@ internal static class FpgaArea
                     1,
                     (double)built["dsp_blocks"]!
                 );
-                bench.ReportAtLeast($"    {estimate}", "MHz", each.LeastMegahertz, (double)built["fmax_mhz"]!);
+                bench.ReportAtLeast($"    {estimate}", "MHz", each.MinMegahertz, (double)built["fmax_mhz"]!);
             }
         }
     }
 
-    private sealed record Case(string Filter, string Target, string Keys, int? MostLuts = null, int LeastMegahertz = 0);
+    private sealed record Case(string Filter, string Target, string Keys, int? MaxLuts = null, int MinMegahertz = 0);
 }

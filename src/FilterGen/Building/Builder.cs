@@ -42,13 +42,13 @@ internal sealed class Builder(
         }
 
         // A filter with no design has nothing to report, and one that misses its mask cannot pass even with no targets.
-        specification.Explained(() => specification.Filter.Primary.Grid);
+        specification.WithSourceLocation(() => specification.Filter.Primary.Grid);
         if (
             specification.Filter is IrrationalFilter irrational
             && (requests.Count == 0 || requests.Any(request => request.Target.IsDigital))
         )
         {
-            specification.Explained(() => irrational.Approximation);
+            specification.WithSourceLocation(() => irrational.Approximation);
         }
 
         if (requests.Count == 0)

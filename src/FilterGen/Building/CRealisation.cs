@@ -63,7 +63,7 @@ internal sealed class CRealisation(Specification specification, DigitalRequest r
         [
             ("harness.c", Templates.Render("c/harness.sbn", View, Target.TemplateFiles)),
             ("longest.h", Invariant($"enum {{ LONGEST = {script.LongestBlock} }};\n")),
-            .. Headers.Select(header => (header, Shelf.Targets.Read(header))),
+            .. Headers.Select(header => (header, ResourceFolder.Targets.Read(header))),
         ];
         return script.Judge(run, bytes =>
             RunTools(

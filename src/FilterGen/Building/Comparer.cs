@@ -56,7 +56,7 @@ internal static class Comparer
                 }
             }
         });
-        return specification.Explained(() =>
+        return specification.WithSourceLocation(() =>
             badKey is null ? new Comparison(specification.Name, mask, sampleRate, [.. rows]) : throw badKey
         );
     }

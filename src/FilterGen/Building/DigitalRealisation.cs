@@ -62,7 +62,7 @@ internal abstract class DigitalRealisation(Specification specification, Target t
                     "fit",
                     "the rounded filter is",
                     fit.Measure(filter.Quantised),
-                    fit.Yardstick.Band,
+                    fit.ReferenceResponse.Band,
                     fit.ToleranceDb
                 ),
             ]

@@ -24,7 +24,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
     {
         // What stops even the cheapest filter has nothing to do with the fidelity.
         _cheapest.Value.Require();
-        DatapathAttempt lowest = At(FidelityLimit.LeastDb);
+        DatapathAttempt lowest = At(FidelityLimit.MinDb);
         return lowest.Built is null ? _cheapest.Value : Bisect(lowest, WantedDb, attempt => attempt.Built is not null);
     }
 
@@ -39,7 +39,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
         }
 
         // A clock that no fidelity reaches is no reason to give any up, but the device's size still is.
-        bool isClockInReach = _cheapest.Value.Strains.Speed.MayWork || At(FidelityLimit.LeastDb).Strains.Speed.IsSafe;
+        bool isClockInReach = _cheapest.Value.Strains.Speed.MayWork || At(FidelityLimit.MinDb).Strains.Speed.IsSafe;
         Strain StrainOf(DatapathAttempt attempt) => isClockInReach ? attempt.Strains.Worst : attempt.Strains.Size;
 
         Strain obstacle = StrainOf(wanted);
@@ -47,7 +47,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
             wanted.Built is null
             || (
                 !obstacle.IsSafe
-                && (StrainOf(_cheapest.Value).Relieves(obstacle) || StrainOf(At(FidelityLimit.LeastDb)).IsSafe)
+                && (StrainOf(_cheapest.Value).Relieves(obstacle) || StrainOf(At(FidelityLimit.MinDb)).IsSafe)
             );
         return (isWorthIt ? Descend(StrainOf) : wanted, obstacle);
     }
@@ -58,7 +58,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
     private DatapathAttempt Descend(Func<DatapathAttempt, Strain> strainOf)
     {
         List<DatapathAttempt> unsafeOnes = [wanted];
-        for (double db = WantedDb - StepDb; db >= FidelityLimit.LeastDb; db -= StepDb)
+        for (double db = WantedDb - StepDb; db >= FidelityLimit.MinDb; db -= StepDb)
         {
             if (strainOf(At(db)).IsSafe)
             {

@@ -15,7 +15,7 @@ namespace FilterGen.Building;
 internal sealed class FitRemedy(Specification specification, DigitalRequest request, Core core)
 {
     // Room for the error of the estimate.
-    private const double MostUse = 0.95;
+    private const double MaxUse = 0.95;
 
     private readonly HardwareCosts _asked = (HardwareCosts)request.Costs;
 
@@ -47,7 +47,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
 
         // Without a clock the multiplier is pipelined in full, so this many clocks a sample are enough at a lower one.
         Core? serial = own == Architecture.Serial ? core : Try(Architecture.Serial, clockHz: null);
-        if (serial is not null && RoundedUp(serial.LeastClockHz) is var serialHz && serialHz != _asked.ClockHz)
+        if (serial is not null && RoundedUp(serial.MinClockHz) is var serialHz && serialHz != _asked.ClockHz)
         {
             yield return Try(Architecture.Serial, serialHz);
         }
@@ -66,7 +66,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
     }
 
     private bool Helps(Core other) =>
-        other is { DeviceUse: <= MostUse, ReachesClock: true } && other.DeviceUse < core.DeviceUse;
+        other is { DeviceUse: <= MaxUse, ReachesClock: true } && other.DeviceUse < core.DeviceUse;
 
     private Core? Try(Architecture architecture, double? clockHz) =>
         Try(request with { Costs = _asked with { Architecture = architecture, ClockHz = clockHz } })?.Core;
@@ -92,7 +92,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         }
 
         var owner = (DigitalRequest)(request.Leader ?? request);
-        DigitalRequest relaxed = owner with { Options = owner.Options with { Fidelity = FidelityLimit.Usual } };
+        DigitalRequest relaxed = owner with { Options = owner.Options with { Fidelity = FidelityLimit.Default } };
         HdlRealisation? built = Try(request.Leader is null ? relaxed : request.Following(relaxed));
         return built is { Core: { Fits: true } other }
             ? $"Remove fidelity from [target.{owner.Target.Name}], which gives {built.RequireDatapath().Fidelity} "

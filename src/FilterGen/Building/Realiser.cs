@@ -26,11 +26,11 @@ internal sealed class Realiser(Specification specification)
     public RealisedTarget Of(TargetRequest request)
     {
         TargetRequest leader = request.Leader ?? request;
-        _found.TryAdd(leader.Target, new(() => specification.Explained(() => Search(leader), leader)));
+        _found.TryAdd(leader.Target, new(() => specification.WithSourceLocation(() => Search(leader), leader)));
         Found found = _found[leader.Target].Value;
         Realisation realisation = request.Leader is null
             ? found.Own
-            : specification.Explained(() => found.Share(request), request);
+            : specification.WithSourceLocation(() => found.Share(request), request);
         return new(request, realisation, found);
     }
 

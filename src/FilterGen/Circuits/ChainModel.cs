@@ -22,7 +22,7 @@ internal readonly record struct Losses(double InductorRate, double CapacitorTime
 internal sealed class ChainModel
 {
     // So little loss changes nothing, but keeps a resonator's impedance off zero.
-    private const double LeastLoss = 1e-15;
+    private const double MinLoss = 1e-15;
     private const int DeepestNesting = 8;
 
     private readonly Ladder _ladder;
@@ -77,7 +77,7 @@ internal sealed class ChainModel
     public (Complex Gain, Complex InputImpedance) At(double hertz, ReadOnlySpan<double> values)
     {
         double w = Math.Tau * hertz;
-        Complex perHenry = new(_losses.InductorRate + (LeastLoss * w), w),
+        Complex perHenry = new(_losses.InductorRate + (MinLoss * w), w),
             timesFarad = new(_losses.CapacitorTime, -1 / w);
         Complex voltage = 1,
             current = 1 / _ladder.LoadOhms;

@@ -10,7 +10,7 @@ namespace FilterGen.Circuits;
 internal sealed class Circuit
 {
     // How many orders to try for a circuit whose parts or topology miss the mask.
-    private const int MostPlans = 4;
+    private const int MaxPlans = 4;
 
     // With finite zeros only synthesis shows whether there is a ladder, and beyond this order that takes seconds.
     private const int HighestOrderToCount = 31;
@@ -81,7 +81,7 @@ internal sealed class Circuit
     /// <summary>The mask; or without one, <see cref="ToleranceDb"/> around this circuit with exact values.</summary>
     public ResponseLimits Limits { get; }
 
-    public double ToleranceDb => Options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
+    public double ToleranceDb => Options.ToleranceDb ?? CircuitOptions.DefaultToleranceDb;
 
     /// <summary>How the circuit sits in the mask, by nodal analysis; null without a mask.</summary>
     public MaskFit? Fit =>
@@ -114,7 +114,7 @@ internal sealed class Circuit
     /// <summary>One for each of the netlist's elements.</summary>
     public IReadOnlyList<Sensitivity> Sensitivities => field ??= [.. Tolerances.Sensitivities(Model, Limits)];
 
-    private int Digits => Design.Poles.Max(Roots.Q) < 1e6 ? Netlist.UsualDigits : Netlist.MostDigits;
+    private int Digits => Design.Poles.Max(Roots.Q) < 1e6 ? Netlist.DefaultDigits : Netlist.MaxDigits;
 
     /// <summary>
     /// The first circuit that meets the mask. Failing that, the nearest, whose check then shows by how much it misses.
@@ -128,7 +128,7 @@ internal sealed class Circuit
         IEnumerable<LadderPlan> Others() =>
             misses.Count == 0 ? [] : new LadderPlanner(filter, options, Effort.LeastSpread).Plans();
         IEnumerable<LadderPlan> plans = new[] { planner.Plans, Others }
-            .SelectMany(source => source().Take(MostPlans))
+            .SelectMany(source => source().Take(MaxPlans))
             .DistinctBy(plan => string.Join(' ', plan.Ladder.Parts.Select(part => Netlist.Print(part.Value))));
         foreach (Circuit circuit in plans.Select(plan => Of(filter, options, plan)))
         {

@@ -12,12 +12,12 @@ namespace FilterGen.Circuits;
 internal static class CircuitFidelity
 {
     // Beyond this the figure is rounding, which differs between machines.
-    private const double MostShownDb = 120;
+    private const double MaxShownDb = 120;
 
     private const int GoldenSteps = 30;
 
     public static string Text(double fidelityDb) =>
-        fidelityDb > MostShownDb ? Invariant($"over {MostShownDb} dB") : Fidelity.Text(fidelityDb);
+        fidelityDb > MaxShownDb ? Invariant($"over {MaxShownDb} dB") : Fidelity.Text(fidelityDb);
 
     /// <param name="built">Hc at a frequency in hertz.</param>
     /// <param name="design">H.</param>

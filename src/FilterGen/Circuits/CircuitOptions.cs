@@ -14,18 +14,18 @@ internal enum Topology
 /// <param name="LoadOhms">Infinite for an open output.</param>
 /// <param name="First">The arm next to the source.</param>
 internal sealed record CircuitOptions(
-    double SourceOhms = CircuitOptions.UsualOhms,
+    double SourceOhms = CircuitOptions.DefaultOhms,
     double? LoadOhms = null,
     Placement? First = null
 )
 {
-    public const double UsualOhms = 50;
-    public const double UsualToleranceDb = 0.5;
+    public const double DefaultOhms = 50;
+    public const double DefaultToleranceDb = 0.5;
 
     /// <summary>A passband that real parts move further than this is no longer the filter that was asked for.</summary>
     public const double GrossErrorDb = 3;
 
-    public const int UsualTrials = 10_000;
+    public const int DefaultTrials = 10_000;
 
     public Topology Topology { get; init; }
 
@@ -50,7 +50,7 @@ internal sealed record CircuitOptions(
     /// <summary>As a fraction.</summary>
     public double? PartTolerance { get; init; }
 
-    public int Trials { get; init; } = UsualTrials;
+    public int Trials { get; init; } = DefaultTrials;
 
     /// <summary>
     /// Without a mask, how far real parts may move the passband. By default it is an aim, and only a gross error fails.

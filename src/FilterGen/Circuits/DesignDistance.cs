@@ -11,7 +11,7 @@ namespace FilterGen.Circuits;
 internal sealed class DesignDistance
 {
     // Under this gain the design has no shape to lose, and the circuit's limits hold it down.
-    private const double LeastGain = 3e-3;
+    private const double MinGain = 3e-3;
 
     // The design's grid is fine enough to find a ripple's top, which ranking does not need.
     private const int Thinning = 3;
@@ -35,7 +35,7 @@ internal sealed class DesignDistance
         [
             .. design
                 .Grid.Select(hertz => Math.Max(hertz, design.NearDc))
-                .Where(hertz => design.At(hertz).Gain.Magnitude > LeastGain)
+                .Where(hertz => design.At(hertz).Gain.Magnitude > MinGain)
                 .Where((_, i) => i % Thinning == 0),
         ];
         _wanted = [.. _hertz.Select(hertz => design.At(hertz).Gain)];

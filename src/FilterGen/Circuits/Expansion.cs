@@ -13,10 +13,10 @@ internal sealed record Extraction(ImmutableList<Branch> Arms, ImmutableList<doub
 /// shifting, and each zero at infinity as a whole capacitor or inductor. Every element costs digits, hence the extended
 /// precision.
 /// </summary>
-/// <param name="mostRetries">
+/// <param name="maxRetries">
 /// How many zeros may be tried out of their turn. The search has factorial size where no order works.
 /// </param>
-internal sealed class Expansion(int mostRetries)
+internal sealed class Expansion(int maxRetries)
 {
     private int _retries;
 
@@ -37,7 +37,7 @@ internal sealed class Expansion(int mostRetries)
         foreach (
             double zero in zeros
                 .Distinct()
-                .TakeWhile((_, turn) => (turn == 0 && _retries == 0) || _retries++ < mostRetries)
+                .TakeWhile((_, turn) => (turn == 0 && _retries == 0) || _retries++ < maxRetries)
         )
         {
             // What a whole capacitor leaves is expanded as an impedance, which gives the dual arms.

@@ -21,7 +21,7 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
 
     // One more is enough for most masks. Some families are less steep at an odd order, and some need much attenuation
     // for positive parts.
-    private const int MostExtraOrders = 8;
+    private const int MaxExtraOrders = 8;
 
     // Above this, a further order adds about as much to the attenuation that positive parts need as to that which it
     // gives.
@@ -45,7 +45,7 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         }
 
         int highest = filter.Sizing is MaskSizing { Order: null }
-            ? Math.Min(least + MostExtraOrders, Math.Min(filter.Family.HighestOrder, MaxOrder))
+            ? Math.Min(least + MaxExtraOrders, Math.Min(filter.Family.HighestOrder, MaxOrder))
             : least;
         for (int order = least; order <= highest; order++)
         {

@@ -51,9 +51,9 @@ internal sealed class LadderSynthesis(
 )
 {
     // Limits on the two searches: retries times the order, and whole expansions times its square.
-    private const int MostRetryWork = 20_000;
-    private const int MostRefiningWork = 80_000;
-    private const int MostRefinements = 400;
+    private const int MaxRetryWork = 20_000;
+    private const int MaxRefiningWork = 80_000;
+    private const int MaxRefinements = 400;
 
     // An inductor is dearer and lossier than a capacitor: one fewer is worth twice the spread.
     private const double CostOfInductor = 0.7;
@@ -79,7 +79,7 @@ internal sealed class LadderSynthesis(
     {
         ImmutableArray<bool>[] starts = [.. Starts().Select(WithLoadsSign).DistinctBy(flips => string.Concat(flips))];
         int retries =
-            effort == Effort.Glance ? characteristic.Order : MostRetryWork / characteristic.Order / starts.Length;
+            effort == Effort.Glance ? characteristic.Order : MaxRetryWork / characteristic.Order / starts.Length;
         IEnumerable<Candidate> found = starts
             .Select(flips => Try(flips, SmallestInTheMiddle(), retries))
             .OfType<Candidate>();
@@ -90,7 +90,7 @@ internal sealed class LadderSynthesis(
 
         double Cost(Candidate candidate) => CostOf(candidate.Ladder, effort);
         Candidate? best = found.MinBy(Cost);
-        int allowed = Math.Min(MostRefiningWork / (characteristic.Order * characteristic.Order), MostRefinements);
+        int allowed = Math.Min(MaxRefiningWork / (characteristic.Order * characteristic.Order), MaxRefinements);
         Candidate? Better(Candidate present) =>
             Neighbours(present)
                 .TakeWhile(_ => allowed-- > 0)

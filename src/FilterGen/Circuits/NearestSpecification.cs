@@ -7,8 +7,8 @@ namespace FilterGen.Circuits;
 /// <summary>For a design without a ladder: the least change to each key that is seen to give it one.</summary>
 internal sealed class NearestSpecification(PrototypeFilter filter, CircuitOptions options)
 {
-    private const double MostAttenuationDb = 400;
-    private const int MostOrdersAway = 8;
+    private const double MaxAttenuationDb = 400;
+    private const int MaxOrdersAway = 8;
 
     public string Remedy(Obstacle obstacle)
     {
@@ -54,7 +54,7 @@ internal sealed class NearestSpecification(PrototypeFilter filter, CircuitOption
         && Least(
             db => Works(filter.Family, filter.Sizing.WithLosses(filter.Sizing.RippleDb, db)),
             Math.Floor(filter.Sizing.AttenuationDb) + 1,
-            MostAttenuationDb
+            MaxAttenuationDb
         )
             is { } least
             ? Invariant($"attenuation = \"{least} dB\"")
@@ -79,7 +79,7 @@ internal sealed class NearestSpecification(PrototypeFilter filter, CircuitOption
         return filter.Sizing is MaskSizing { Order: null } || filter.Family.OnlyOrder is not null
             ? null
             : Enumerable
-                .Range(1, MostOrdersAway)
+                .Range(1, MaxOrdersAway)
                 .SelectMany(distance => new[] { order - distance, order + distance })
                 .Where(other =>
                     other >= 1

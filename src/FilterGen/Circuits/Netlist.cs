@@ -20,13 +20,13 @@ internal sealed class Netlist
     public const string Reference = "ref";
 
     // Twelve digits keep even narrow bands exact, up to a pole Q of about a million.
-    public const int UsualDigits = 12;
-    public const int MostDigits = 15;
+    public const int DefaultDigits = 12;
+    public const int MaxDigits = 15;
 
     private readonly List<Element> _elements = [];
     private int _innerNodes;
 
-    public Netlist(Ladder exact, Losses losses, int digits = UsualDigits)
+    public Netlist(Ladder exact, Losses losses, int digits = DefaultDigits)
     {
         Ladder ladder = exact.Substitute((part, _) => part with { Value = AsPrinted(part.Value, digits) }) with
         {
@@ -71,10 +71,10 @@ internal sealed class Netlist
         $"source {Quantity.Ohms(SourceOhms)}, load {(double.IsFinite(LoadOhms) ? Quantity.Ohms(LoadOhms) : "open")}";
 
     /// <summary>Exponent notation, because SPICE reads 1M as milli.</summary>
-    public static string Print(double value, int digits = UsualDigits) =>
+    public static string Print(double value, int digits = DefaultDigits) =>
         value.ToString($"0.{new string('#', digits - 1)}e+00", CultureInfo.InvariantCulture);
 
-    public static double AsPrinted(double value, int digits = UsualDigits) =>
+    public static double AsPrinted(double value, int digits = DefaultDigits) =>
         double.Parse(Print(value, digits), CultureInfo.InvariantCulture);
 
     private Element WithDistinctName(Element element, int index) =>

@@ -7,11 +7,11 @@ namespace FilterGen.Circuits;
 /// <summary>Knows which parts cannot be bought, or would not behave as drawn.</summary>
 internal static class Practicality
 {
-    public const double LeastFarads = 0.1e-12;
+    public const double MinFarads = 0.1e-12;
 
-    private const double MostFarads = 1e-3;
-    private const double LeastHenries = 0.5e-9;
-    private const double MostHenries = 10;
+    private const double MaxFarads = 1e-3;
+    private const double MinHenries = 0.5e-9;
+    private const double MaxHenries = 10;
 
     // Even the smallest parts have about this much of the other kind, and resonate with it.
     private const double StrayFarads = 0.05e-12;
@@ -75,8 +75,8 @@ internal static class Practicality
 
     private static double SizeOverLimit(Part part) =>
         part.Kind == PartKind.Inductor
-            ? Math.Max(LeastHenries / part.Value, part.Value / MostHenries)
-            : Math.Max(LeastFarads / part.Value, part.Value / MostFarads);
+            ? Math.Max(MinHenries / part.Value, part.Value / MaxHenries)
+            : Math.Max(MinFarads / part.Value, part.Value / MaxFarads);
 
     /// <summary>The square of a frequency over the part's self-resonance.</summary>
     private static double ResonanceOverLimit(Part part, double hertz)

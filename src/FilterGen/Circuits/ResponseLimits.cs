@@ -18,7 +18,7 @@ internal sealed class ResponseLimits
     private const int Thinning = 8;
 
     // Without a mask, the stopband may rise this much, or to the floor.
-    private const double MostRiseDb = 3;
+    private const double MaxRiseDb = 3;
     private const double FloorDb = 60;
 
     private readonly Limit[] _limits;
@@ -100,7 +100,7 @@ internal sealed class ResponseLimits
             offsetDb
             - (
                 filter.Family.StopbandRipples
-                    ? Math.Min(FloorDb, LossLevels.ToDecibels(design.Prototype.Levels.Stop) - MostRiseDb)
+                    ? Math.Min(FloorDb, LossLevels.ToDecibels(design.Prototype.Levels.Stop) - MaxRiseDb)
                     : FloorDb
             );
 
@@ -111,17 +111,10 @@ internal sealed class ResponseLimits
                     withStopband ? bands.Stopbands : [],
                     design,
                     grid,
-                    hertz => Math.Max(referenceDb(hertz) + MostRiseDb, floor),
+                    hertz => Math.Max(referenceDb(hertz) + MaxRiseDb, floor),
                     offsetDb
                 )
-                .Select(limit =>
-                    limit with
-                    {
-                        Kind = Kind.NotFarAbove,
-                        Db = limit.Db - MostRiseDb,
-                        Reach = MostRiseDb,
-                    }
-                ),
+                .Select(limit => limit with { Kind = Kind.NotFarAbove, Db = limit.Db - MaxRiseDb, Reach = MaxRiseDb }),
             rippleDb: null,
             offsetDb
         );

@@ -26,7 +26,7 @@ internal sealed class Shortlist(ValueJudge judge, double nearRadius)
     // Enough to tell yields apart that differ by more than YieldSlack, as every set gets the same random numbers.
     private const int YieldTrials = 1000;
     private const double YieldSlack = 0.02;
-    private const int MostYields = 12;
+    private const int MaxYields = 12;
 
     private readonly List<ValueSet> _sets = [];
 
@@ -51,7 +51,7 @@ internal sealed class Shortlist(ValueJudge judge, double nearRadius)
     {
         var rivals = Ranked
             .Where(set => set.Distance <= radius)
-            .Take(MostYields)
+            .Take(MaxYields)
             .Select(set => (Set: set, Yield: judge.Yield(set.Ladder, tolerance, YieldTrials)))
             .ToArray();
         double highest = rivals

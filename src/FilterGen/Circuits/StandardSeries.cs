@@ -6,7 +6,7 @@ namespace FilterGen.Circuits;
 internal sealed class StandardSeries
 {
     // The smaller of two capacitors in parallel is at least this share of their sum; less would be lost in the strays.
-    private const double LeastShare = 5e-4;
+    private const double MinShare = 5e-4;
 
     private static readonly int[] E24 =
     [
@@ -92,12 +92,12 @@ internal sealed class StandardSeries
         Enumerable
             .Range(0, Below(value) - Below(value / 2) + 1)
             .Select(i => _values[Below(value) - i])
-            .Where(larger => value - larger > LeastShare * value)
+            .Where(larger => value - larger > MinShare * value)
             .SelectMany(
                 larger => Around(value - larger),
                 (larger, other) => new[] { larger, other }.OrderDescending().ToArray()
             )
-            .Where(pair => pair[1] >= Practicality.LeastFarads || value < 10 * Practicality.LeastFarads)
+            .Where(pair => pair[1] >= Practicality.MinFarads || value < 10 * Practicality.MinFarads)
             .Prepend([Nearest(value)])
             .OrderBy(parts => Math.Round(Math.Abs((parts.Sum() / value) - 1), 12));
 

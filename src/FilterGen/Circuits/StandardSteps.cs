@@ -8,11 +8,11 @@ internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, Standard
 {
     // Two parts move together only if they are within this many places of each other.
     private const int Reach = 4;
-    private const int MostMoves = 12;
+    private const int MaxMoves = 12;
 
     // Every combination is tried of this many values for each part, or of fewer until there are few enough.
-    private const int MostValuesEach = 5;
-    private const int MostCombinations = 8000;
+    private const int MaxValuesPerPart = 5;
+    private const int MaxCombinations = 8000;
 
     private static readonly int[] UpOrDown = [-1, 1];
 
@@ -50,7 +50,7 @@ internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, Standard
     public IEnumerable<double[]> Combinations()
     {
         int free = Enumerable.Range(0, Parts.Length).Count(part => !IsKept(part));
-        int each = Enumerable.Range(1, MostValuesEach).Last(count => Math.Pow(count, free) <= MostCombinations);
+        int each = Enumerable.Range(1, MaxValuesPerPart).Last(count => Math.Pow(count, free) <= MaxCombinations);
         IEnumerable<double[]> combinations =
         [
             [],
@@ -79,7 +79,7 @@ internal sealed class StandardSteps(Ladder ladder, bool keepsInductors, Standard
     /// <summary>The same, among the neighbours that are allowed.</summary>
     public double[] Descend(double[] values, Func<double[], double> cost, Func<double[], bool> isAllowed)
     {
-        for (int move = 0; move < MostMoves; move++)
+        for (int move = 0; move < MaxMoves; move++)
         {
             float present = (float)cost(values);
             double[]? better = Neighbours(values)

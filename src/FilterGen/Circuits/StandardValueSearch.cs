@@ -14,11 +14,11 @@ internal sealed class StandardValueSearch(StandardSteps steps, ValueFitter fitte
     private const double Enough = ResponseLimits.Enough;
 
     // The work grows with the choices carried, the points and the cube of the parts.
-    private const double MostWork = 2e7;
-    private const int MostChoices = 32;
+    private const double MaxWork = 2e7;
+    private const int MaxChoices = 32;
 
     private readonly StandardSeries _series = steps.Series;
-    private readonly int _width = (int)Math.Clamp(MostWork / Math.Pow(steps.Parts.Length, 3) / points, 1, MostChoices);
+    private readonly int _width = (int)Math.Clamp(MaxWork / Math.Pow(steps.Parts.Length, 3) / points, 1, MaxChoices);
 
     private int Steps => cautious ? 0 : 3;
 
@@ -89,9 +89,9 @@ internal sealed class StandardValueSearch(StandardSteps steps, ValueFitter fitte
     /// <summary>Moves one part, or two near each other, a step at a time while that helps.</summary>
     private double[] Polish(double[] values)
     {
-        const int MostMoves = 6,
+        const int MaxMoves = 6,
             Hopeless = 3;
-        for (int moves = 0; moves < MostMoves && fitter.Usage(values) < Hopeless; moves++)
+        for (int moves = 0; moves < MaxMoves && fitter.Usage(values) < Hopeless; moves++)
         {
             double[] best = steps.Neighbours(values).Prepend(values).MinBy(fitter.Usage)!;
             if (best == values)

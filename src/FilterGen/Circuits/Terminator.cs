@@ -38,7 +38,7 @@ internal sealed class Terminator(AnalogDesign design, CircuitOptions options)
     /// <summary>Whether the ends are unequal enough for the design's loss at the centre.</summary>
     public bool IsPassive => Terminated is not null;
 
-    private double Load => options.LoadOhms ?? CircuitOptions.UsualOhms;
+    private double Load => options.LoadOhms ?? CircuitOptions.DefaultOhms;
 
     private double Ratio => Math.Min(Load / options.SourceOhms, options.SourceOhms / Load);
 

@@ -19,7 +19,7 @@ internal interface IValueGoal
 internal sealed class MarginGoal(ChainModel model, ResponseLimits limits) : IValueGoal
 {
     // A typical reflection coefficient, which puts those on the scale of the errors.
-    private const double UsualReflection = 0.2;
+    private const double TypicalReflection = 0.2;
 
     public double[] Errors(double[] values) => limits.Errors(limits.Decibels(model, values));
 
@@ -30,7 +30,7 @@ internal sealed class MarginGoal(ChainModel model, ResponseLimits limits) : IVal
         [
             .. limits
                 .Hertz.Take(limits.PassbandPoints)
-                .Select(hertz => model.Reflection(model.At(hertz, values).InputImpedance) / UsualReflection)
+                .Select(hertz => model.Reflection(model.At(hertz, values).InputImpedance) / TypicalReflection)
                 .SelectMany((Complex reflection) => new[] { reflection.Real, reflection.Imaginary }),
             .. Errors(values).Skip(limits.PassbandPoints),
         ];

@@ -36,7 +36,7 @@ internal sealed class ValueJudge(PrototypeFilter filter, CircuitOptions options,
             return ResponseLimits.Of(mask, Design, grid, plan.OffsetDb, canExceedDesign, options.InsertionLossDb);
         }
 
-        double toleranceDb = options.ToleranceDb ?? CircuitOptions.UsualToleranceDb;
+        double toleranceDb = options.ToleranceDb ?? CircuitOptions.DefaultToleranceDb;
         return ResponseLimits.Following(
             hertz => Decibels(Model, hertz),
             filter,

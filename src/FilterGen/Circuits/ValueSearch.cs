@@ -15,7 +15,7 @@ internal sealed class ValueSearch
     // A circuit is near its design if it is no further off than the design would be with a band this much wider.
     // That allows a sharp filter more than a gentle one, whose shape is the reason for choosing it.
     private const double NearWidening = 0.03;
-    private const double MostNearError = 0.25;
+    private const double MaxNearError = 0.25;
 
     // For a higher yield, the error may grow by the parts' own scatter, which would hide it, or else by 3 dB.
     private const double YieldGrowth = 1.41;
@@ -23,12 +23,12 @@ internal sealed class ValueSearch
     // The radius shrinks by bisection of its logarithm. Standard values are slow to search, and few.
     private const int ExactRounds = 6;
     private const int StandardRounds = 2;
-    private const double MostShrinking = 16;
+    private const double MaxShrinking = 16;
 
     // Of the closest single values, so many are held to the limits, improved step by step, and shortlisted.
-    private const int MostSingles = 300;
+    private const int MaxSingles = 300;
     private const int Starts = 3;
-    private const int MostClosest = 4;
+    private const int MaxClosest = 4;
 
     private readonly ValueJudge _judge;
     private readonly MarginGoal _margin;
@@ -43,7 +43,7 @@ internal sealed class ValueSearch
         _margin = new MarginGoal(judge.Model, judge.Limits);
         _distance = new DesignDistance(judge.Model, judge.Design, Options.ShiftsPhase);
         _scatter = Options.PartTolerance is { } tolerance ? _distance.Scatter(tolerance) : 0;
-        double allowance = Math.Min(_distance.OfWiderBand(NearWidening) + _scatter, MostNearError);
+        double allowance = Math.Min(_distance.OfWiderBand(NearWidening) + _scatter, MaxNearError);
         _nearRadius = _distance.Of(ExactValues) + allowance;
         _shortlist = new Shortlist(judge, _nearRadius);
     }
@@ -85,7 +85,7 @@ internal sealed class ValueSearch
             return new(shown, shown.Ladder != exact.Ladder, LossesBreakLimits([exact, widest.Judged]));
         }
 
-        ValueSet chosen = Narrow(radius => Tuned(Within(radius)), widest.Distance / MostShrinking, ExactRounds);
+        ValueSet chosen = Narrow(radius => Tuned(Within(radius)), widest.Distance / MaxShrinking, ExactRounds);
         return new(chosen.Judged, !chosen.Values.SequenceEqual(ExactValues), LossesBreakLimits: false);
     }
 
@@ -98,7 +98,7 @@ internal sealed class ValueSearch
         ValueSet Approached(double[] values) => Found(steps.Descend(values, _distance.Of, Fits));
 
         double[][] closest = ClosestSingles(steps, For(new NearGoal(_distance, _nearRadius)));
-        foreach (double[] values in closest.Where(Fits).Take(MostClosest))
+        foreach (double[] values in closest.Where(Fits).Take(MaxClosest))
         {
             _shortlist.Add(Approached(values));
         }
@@ -139,7 +139,7 @@ internal sealed class ValueSearch
 
         // Pairs can come closer than any single values.
         bool hasPairs = best.Parts > ExactValues.Length || least > _nearRadius;
-        ValueSet chosen = Narrow(Search, hasPairs ? best.Distance / Math.Sqrt(MostShrinking) : least, StandardRounds);
+        ValueSet chosen = Narrow(Search, hasPairs ? best.Distance / Math.Sqrt(MaxShrinking) : least, StandardRounds);
         return new(chosen.Judged, IsRetuned: !_shortlist.IsNear(chosen), LossesBreakLimits: false);
     }
 
@@ -147,7 +147,7 @@ internal sealed class ValueSearch
     private double[][] ClosestSingles(StandardSteps steps, StandardValueSearch search)
     {
         // Plain combinations find what the search misses where parts can make up for each other in more than one way.
-        double[][] found = [.. search.Singles().Concat(steps.Combinations()).OrderBy(_distance.Of).Take(MostSingles)];
+        double[][] found = [.. search.Singles().Concat(steps.Combinations()).OrderBy(_distance.Of).Take(MaxSingles)];
         double[][] closer = [.. found.Take(Starts).Select(start => steps.Descend(start, _distance.Of))];
         return [.. closer.Concat(found).Concat(closer.SelectMany(steps.Neighbours)).OrderBy(_distance.Of)];
     }

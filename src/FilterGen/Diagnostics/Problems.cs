@@ -3,7 +3,7 @@ namespace FilterGen.Diagnostics;
 /// <summary>Collects the faults in an input, so that its author sees them all at once.</summary>
 internal sealed class Problems
 {
-    private const int MostShown = 20;
+    private const int MaxShown = 20;
 
     private readonly List<(Origin Origin, string Text, string Excerpt)> _found = [];
     private readonly HashSet<Origin> _unreadable = [];
@@ -40,7 +40,7 @@ internal sealed class Problems
         if (_found.Count > 0)
         {
             var all = _found.OrderBy(problem => problem.Origin.Line).DistinctBy(problem => problem.Text).ToList();
-            var shown = all.Take(MostShown).ToList();
+            var shown = all.Take(MaxShown).ToList();
 
             // Faults of one line share its excerpt.
             IEnumerable<string> lines = shown.Select(
@@ -51,7 +51,7 @@ internal sealed class Problems
             throw new InvalidInputException(
                 string.Join(
                     '\n',
-                    all.Count > MostShown ? lines.Append(Invariant($"and {all.Count - MostShown} more.")) : lines
+                    all.Count > MaxShown ? lines.Append(Invariant($"and {all.Count - MaxShown} more.")) : lines
                 )
             );
         }

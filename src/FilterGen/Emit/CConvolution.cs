@@ -9,14 +9,14 @@ namespace FilterGen.Emit;
 /// </summary>
 internal sealed class CConvolution
 {
-    private const int MostLines = 32;
-    private const int MostCompactLines = 4;
+    private const int MaxLines = 32;
+    private const int MaxCompactLines = 4;
 
     // A loop of more turns than this is unrolled in runs of about half as many.
-    private const int MostUnrolled = 64;
+    private const int MaxUnrolled = 64;
 
     // Looking each delay up costs more than multiplying by a zero now and then.
-    private const double MostIdleShare = 0.2;
+    private const double MaxIdleShare = 0.2;
 
     private readonly Convolution _sum;
     private readonly int _sampleBits;
@@ -37,7 +37,7 @@ internal sealed class CConvolution
             : [.. _sum.Terms];
         bool isFolded = _sum.Symmetry != 0 && !kernel.IsPaired;
         TapTerm[] looped =
-            Outputs > 1 || all.Length > (style.IsCompact ? MostCompactLines : MostLines)
+            Outputs > 1 || all.Length > (style.IsCompact ? MaxCompactLines : MaxLines)
                 ? [.. all.Where(term => term.Mirror is not null || !isFolded)]
                 : [];
         string total = Outputs > 1 ? "sums[j]" : Name;
@@ -64,13 +64,13 @@ internal sealed class CConvolution
                 (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(common, term.Delay - first)
             );
         int steps = ((looped[^1].Delay - first) / stride) + 1;
-        bool isSparse = looped.Length < (1 - MostIdleShare) * steps;
+        bool isSparse = looped.Length < (1 - MaxIdleShare) * steps;
         long[] taps = isSparse
             ? [.. looped.Select(term => term.Tap)]
             : [.. Enumerable.Range(0, steps).Select(step => _sum.Taps[first + (step * stride)])];
 
         int turns = Divided(taps.Length, Step),
-            runs = Outputs > 1 && turns > MostUnrolled ? Divided(turns, MostUnrolled / 2) : 1;
+            runs = Outputs > 1 && turns > MaxUnrolled ? Divided(turns, MaxUnrolled / 2) : 1;
         Run = Step * Divided(turns, runs);
         long[] padding = new long[(runs * Run) - taps.Length];
         (Count, TapRows, DelayRows) = (

@@ -88,7 +88,7 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
 
     /// <summary>A factor that is known when the file is compiled.</summary>
     public string Constant(long value) =>
-        value == (int)value && Dyadic.Digits(value) > 1 ? Hidden(Literal(value)) : Literal(value);
+        value == (int)value && Dyadic.CsdWeight(value) > 1 ? Hidden(Literal(value)) : Literal(value);
 
     /// <inheritdoc cref="Constant"/>
     public string Hidden(string constant) => costs.Style.HidesConstants ? Call("opaque", constant).Text : constant;

@@ -19,7 +19,7 @@ internal static class CircuitHeader
     public static ImmutableArray<string> Of(string name, FilterDesign filter, TwoPortCircuit circuit)
     {
         IDesign exact = circuit.Goal.Exact;
-        string band = Yardstick.Describe(circuit.Goal.Band);
+        string band = ReferenceResponse.Describe(circuit.Goal.Band);
         Fact fidelity = FidelityFact(circuit.FidelityDb, $"the exact response {band}");
         return Lines(name, filter.Headline(exact), filter.Facts(exact).Append(fidelity));
     }

@@ -21,7 +21,7 @@ internal sealed class Schematic
 {
     private const int WidestRow = 1040;
     private const int Margin = 28;
-    private const int LeastHeight = 96;
+    private const int MinHeight = 96;
 
     // Half the length of every symbol, leads included.
     private const int Lead = 22;
@@ -109,7 +109,7 @@ internal sealed class Schematic
                 .Where(column => column.IsShunt)
                 .Select(column => column.Extent.Along + Fork)
                 .Concat(series.Select(extent => extent.After + Margin))
-                .Append(LeastHeight)
+                .Append(MinHeight)
                 .Max();
 
         // The rails run from the source, or the mark, to the load, or the next mark.

@@ -43,7 +43,7 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
     private const int EdgePoints = 1001;
 
     // The step bench runs until the response has settled, or for this many cycles of the band edge.
-    private const double MostCycles = 100;
+    private const double MaxCycles = 100;
     private const double StepsPerCycle = 400;
 
     private readonly Netlist _netlist = circuit.Netlist;
@@ -106,7 +106,7 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
         }
     }
 
-    public double StepSeconds => Math.Min(circuit.Design.SettlingSeconds, MostCycles / HighestEdge);
+    public double StepSeconds => Math.Min(circuit.Design.SettlingSeconds, MaxCycles / HighestEdge);
 
     /// <summary>The step bench's times: its end, its longest time step, and the rise of its source.</summary>
     public object Step
@@ -156,7 +156,7 @@ internal sealed class SpiceView(string name, PrototypeFilter filter, Circuit cir
                 e.Kind.ToString().ToLowerInvariant(),
                 e.From,
                 e.To,
-                Netlist.Print(e.Value, Netlist.MostDigits),
+                Netlist.Print(e.Value, Netlist.MaxDigits),
                 e.Unit,
                 Quantity.WithUnit(e.Value, e.Unit, 4),
                 e.Ohms > 0 ? Netlist.Print(e.Ohms) : null,

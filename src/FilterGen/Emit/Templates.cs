@@ -15,7 +15,7 @@ internal sealed record GeneratedFile(string Name, string Text);
 internal static class Templates
 {
     // Far more than any filter needs. It ends an endless loop in a user's template.
-    private const int MostOwnLoopSteps = 1 << 22;
+    private const int MaxOwnLoopSteps = 1 << 22;
 
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
@@ -23,15 +23,15 @@ internal static class Templates
         IEnumerable<(string Suffix, string Template)> files,
         string name,
         object view,
-        Shelf shelf
-    ) => [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view, shelf)))];
+        ResourceFolder resources
+    ) => [.. files.Select(file => new GeneratedFile(name + file.Suffix, Render(file.Template, view, resources)))];
 
     /// <param name="path">Under templates/.</param>
     /// <param name="view">What it shows.</param>
-    /// <param name="shelf">Null for the built-in templates alone.</param>
-    public static string Render(string path, object view, Shelf? shelf = null)
+    /// <param name="resources">Null for the built-in templates alone.</param>
+    public static string Render(string path, object view, ResourceFolder? resources = null)
     {
-        shelf ??= Shelf.Templates;
+        resources ??= ResourceFolder.Templates;
 
         // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
         var context = new TemplateContext
@@ -42,36 +42,36 @@ internal static class Templates
             AutoIndent = false,
             NewLine = "\n",
         };
-        context.LoopLimit = shelf.Folder is null ? 0 : MostOwnLoopSteps;
-        context.TemplateLoader = new ShelfLoader(shelf);
+        context.LoopLimit = resources.Folder is null ? 0 : MaxOwnLoopSteps;
+        context.TemplateLoader = new ResourceLoader(resources);
         var globals = new ScriptObject();
         globals.Import(view);
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
-        Template template = shelf.OwnPath(path) is null
-            ? Parsed.GetOrAdd(path, _ => Template.Parse(shelf.Read(path), path))
-            : Template.Parse(shelf.Read(path), path);
+        Template template = resources.OwnPath(path) is null
+            ? Parsed.GetOrAdd(path, _ => Template.Parse(resources.Read(path), path))
+            : Template.Parse(resources.Read(path), path);
         try
         {
             return template.HasErrors
-                ? throw Fault(shelf, template.Messages[0].Span, template.Messages[0].Message)
+                ? throw Fault(resources, template.Messages[0].Span, template.Messages[0].Message)
                 : template.Render(context).TrimEnd() + "\n";
         }
-        catch (ScriptParserRuntimeException error) when (shelf.Folder is not null)
+        catch (ScriptParserRuntimeException error) when (resources.Folder is not null)
         {
-            throw Fault(shelf, error.ParserMessages[0].Span, error.ParserMessages[0].Message);
+            throw Fault(resources, error.ParserMessages[0].Span, error.ParserMessages[0].Message);
         }
         catch (ScriptRuntimeException error)
         {
-            throw Fault(shelf, error.Span, error.OriginalMessage);
+            throw Fault(resources, error.Span, error.OriginalMessage);
         }
     }
 
-    private static InvalidInputException Fault(Shelf shelf, SourceSpan span, string message) =>
-        new Origin(shelf.Describe(span.FileName), span.Start.Line + 1).Error(
+    private static InvalidInputException Fault(ResourceFolder resources, SourceSpan span, string message) =>
+        new Origin(resources.Describe(span.FileName), span.Start.Line + 1).Error(
             $"{message.TrimEnd('.')}. "
                 + (
-                    shelf.OwnPath(span.FileName) is null
+                    resources.OwnPath(span.FileName) is null
                         ? "This built-in template does not fit here. "
                             + "Check the target file that names it, or the template that includes it."
                         : "Mend the template, or remove it to use the built-in one."
@@ -79,13 +79,13 @@ internal static class Templates
         );
 
     /// <summary>Lets one template include another by its path under templates/.</summary>
-    private sealed class ShelfLoader(Shelf shelf) : ITemplateLoader
+    private sealed class ResourceLoader(ResourceFolder resources) : ITemplateLoader
     {
         public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) => templateName;
 
         public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
-            shelf.Has(templatePath)
-                ? shelf.Read(templatePath)
+            resources.Has(templatePath)
+                ? resources.Read(templatePath)
                 : throw new ScriptRuntimeException(callerSpan, $"there is no template {UserText.Quote(templatePath)}");
 
         public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) =>

@@ -37,7 +37,7 @@ internal sealed class TwoPortView(
             :
             [
                 $"It is {circuit.Summary}, all passive.",
-                $"It is within {circuit.Error} of the exact response {Yardstick.Describe(circuit.Goal.Band)}.",
+                $"It is within {circuit.Error} of the exact response {ReferenceResponse.Describe(circuit.Goal.Band)}.",
             ];
 
     public ImmutableArray<PartGroup> Groups => circuit.Groups;
@@ -66,7 +66,7 @@ internal sealed class TwoPortView(
     public PartGroup? Match =>
         bench.Match is { } match
             ? new(
-                $"The line's surge impedance {Yardstick.Describe(circuit.Goal.Decades)}, for a matched end.",
+                $"The line's surge impedance {ReferenceResponse.Describe(circuit.Goal.Decades)}, for a matched end.",
                 [.. match.Wire("m", "a", "b")]
             )
             : null;

@@ -7,11 +7,11 @@ namespace FilterGen.Export;
 /// <summary>An FIR filter's taps as a Xilinx .coe file.</summary>
 internal static class CoeExport
 {
-    public const int FewestBits = 2;
-    public const int MostBits = 48;
+    public const int MinBits = 2;
+    public const int MaxBits = 48;
 
     /// <summary>The narrower port of a DSP48 multiplier.</summary>
-    public const int UsualBits = 18;
+    public const int DefaultBits = 18;
 
     public static Exported Write(ExportRequest request)
     {
@@ -20,7 +20,7 @@ internal static class CoeExport
             ? AtWidth(rounding, new(bits))
             : Kept(rounding) ?? WideEnough(rounding);
         string remedy =
-            word.Bits < MostBits
+            word.Bits < MaxBits
                 ? "Raise --bits, or leave it out to get the width that the response needs."
                 : request.Filter.MoreMargin().Remedy;
         ImmutableArray<Finding> findings =
@@ -66,7 +66,7 @@ internal static class CoeExport
     private static (SignedWord, RoundedTaps)? Kept(TapRounding rounding) =>
         rounding.Exact() is { } exact
             ? (
-                Words(Math.Clamp(exact.FractionBits + 1, FewestBits, MostBits))
+                Words(Math.Clamp(exact.FractionBits + 1, MinBits, MaxBits))
                     .First(word => exact.Codes.All(code => word.Holds(code))),
                 exact
             )
@@ -74,7 +74,7 @@ internal static class CoeExport
 
     private static (SignedWord, RoundedTaps) WideEnough(TapRounding rounding)
     {
-        foreach (SignedWord word in Words(UsualBits).SkipLast(1).Where(rounding.Fits))
+        foreach (SignedWord word in Words(DefaultBits).SkipLast(1).Where(rounding.Fits))
         {
             if (rounding.AfterSign(word) is { Response.Holds: true } taps)
             {
@@ -82,11 +82,11 @@ internal static class CoeExport
             }
         }
 
-        return AtWidth(rounding, new(MostBits));
+        return AtWidth(rounding, new(MaxBits));
     }
 
-    private static IEnumerable<SignedWord> Words(int fewestBits) =>
-        Enumerable.Range(fewestBits, MostBits - fewestBits + 1).Select(bits => new SignedWord(bits));
+    private static IEnumerable<SignedWord> Words(int minBits) =>
+        Enumerable.Range(minBits, MaxBits - minBits + 1).Select(bits => new SignedWord(bits));
 
     private static IEnumerable<Finding> MovedPoint(SignedWord word, RoundedTaps taps) =>
         taps.FractionBits == word.Bits - 1

@@ -15,7 +15,7 @@ internal static class DatapathFinder
         DigitalDesign design = filter.Digital
             ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
         filter.RequireMask(design);
-        if (options.MostPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
+        if (options.MaxPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
         {
             throw FixedPointOptions.RoundingIsTooLoud(Math.Sqrt(FixedPointOptions.RoundingVariance));
         }

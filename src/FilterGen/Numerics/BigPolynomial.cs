@@ -6,7 +6,7 @@ namespace FilterGen.Numerics;
 internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 {
     // From roots that doubles have found, a few are enough; more would mean that the precision is too low.
-    private const int MostPreciseSweeps = 40;
+    private const int MaxPreciseSweeps = 40;
 
     public ImmutableArray<BigReal> Coefficients { get; } = [.. coefficients];
 
@@ -169,7 +169,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
             return step.Exponent < roots[i].Exponent - (Zero.Bits / 2);
         }
 
-        Aberth.Sweep(roots.Length, Improve, MostPreciseSweeps);
+        Aberth.Sweep(roots.Length, Improve, MaxPreciseSweeps);
         return roots;
     }
 }

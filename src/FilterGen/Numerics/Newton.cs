@@ -7,7 +7,7 @@ namespace FilterGen.Numerics;
 /// </summary>
 internal static class Newton
 {
-    private const int MostSteps = 40;
+    private const int MaxSteps = 40;
     private const double Difference = 1e-5;
     private const double LongestStep = 2;
     private const double ShortestStep = 1e-11;
@@ -29,7 +29,7 @@ internal static class Newton
     )
     {
         var best = new Trial(CreateVector.DenseOfArray(start), residualsNear(start));
-        for (int steps = 0; steps < MostSteps && best.Norm > ShortestStep; steps++)
+        for (int steps = 0; steps < MaxSteps && best.Norm > ShortestStep; steps++)
         {
             Matrix<double> slopes = CreateMatrix.DenseOfColumnVectors(
                 Enumerable

@@ -25,8 +25,8 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
     public const int Thorough = 40;
 
     // Weights seldom shrink the greatest error by more than this.
-    private const double MostGain = 6;
-    private const double LeastWeight = 1e-3;
+    private const double MaxGain = 6;
+    private const double MinWeight = 1e-3;
     private const double LimitWeight = 0.1;
 
     private readonly int _rows = ((2 * points.Length) + 4) & ~3;
@@ -37,7 +37,7 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
         double[] weights = [.. points.Select(point => point.IsLimit ? LimitWeight : 1)];
         Complex[] poles = FirstPoles(order);
         (PartialFractions Function, double Usage) best = (new(0, []), double.PositiveInfinity);
-        for (int round = 1; round <= rounds && (round <= 2 * Glance || best.Usage < MostGain); round++)
+        for (int round = 1; round <= rounds && (round <= 2 * Glance || best.Usage < MaxGain); round++)
         {
             poles = order == 0 ? [] : Relocated(poles, weights) ?? poles;
             if (round >= Glance)
@@ -67,7 +67,7 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
                     ),
                 ];
                 double heaviest = weights.Max();
-                weights = [.. weights.Select(weight => Math.Max(weight / heaviest, LeastWeight))];
+                weights = [.. weights.Select(weight => Math.Max(weight / heaviest, MinWeight))];
             }
         }
 

@@ -12,9 +12,9 @@ internal sealed record Trace(string Name, Func<double, Complex> Gain, bool IsRef
 internal sealed class BodePlot
 {
     private const int EvenPoints = 400;
-    private const int MostPoints = 2500;
+    private const int MaxPoints = 2500;
     private const double DeepestDb = 140;
-    private const double MostDegrees = 1080;
+    private const double MaxDegrees = 1080;
 
     private readonly FrequencyRange _range;
     private readonly double[] _hertz;
@@ -31,7 +31,7 @@ internal sealed class BodePlot
             [
                 .. FrequencyGrid
                     .Spread(range, EvenPoints)
-                    .Union(turns.Where((_, i) => i % (1 + (turns.Length / MostPoints)) == 0))
+                    .Union(turns.Where((_, i) => i % (1 + (turns.Length / MaxPoints)) == 0))
                     .Order(),
             ]
         );
@@ -71,7 +71,7 @@ internal sealed class BodePlot
         [
             .. phases.Take(Leading.Count()).SelectMany(phase => phase).Where(double.IsFinite).DefaultIfEmpty(0),
         ];
-        return Draw("degrees", Math.Max(shown.Min(), -MostDegrees), Math.Min(shown.Max(), MostDegrees), phases);
+        return Draw("degrees", Math.Max(shown.Min(), -MaxDegrees), Math.Min(shown.Max(), MaxDegrees), phases);
     }
 
     /// <summary>Each other trace over the reference, in gain and in phase.</summary>

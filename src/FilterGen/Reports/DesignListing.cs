@@ -14,7 +14,7 @@ internal static class DesignListing
 {
     private const int TermsOnALine = 4;
     private const int FirstWeights = 8;
-    private const int MostDigitsLost = 6;
+    private const int MaxDigitsLost = 6;
 
     public static IEnumerable<string> Lines(string name, FilterDesign filter)
     {
@@ -107,7 +107,7 @@ internal static class DesignListing
                     + $"with eps^2 = {Quantity.FromLog(characteristic.Level(1), 10)} and",
                 .. Polynomial("psi = ", top),
                 .. bottom.Length == 1 ? [] : Polynomial(" over ", bottom),
-                .. lost < MostDigitsLost
+                .. lost < MaxDigitsLost
                     ? []
                     : new[]
                     {

@@ -34,7 +34,7 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Nois
 
     /// <summary>The fidelity; under the default, also what that comes to in decibels and degrees.</summary>
     public string FidelityText =>
-        Filter.Options.Fidelity.Db >= FidelityLimit.UsualDb
+        Filter.Options.Fidelity.Db >= FidelityLimit.DefaultDb
             ? $"fidelity {Filter.Fidelity}"
             : $"fidelity {Filter.Fidelity} (the passband is up to {Filter.PassbandError} from the design)";
 

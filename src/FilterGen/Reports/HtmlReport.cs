@@ -15,7 +15,7 @@ namespace FilterGen.Reports;
 internal static class HtmlReport
 {
     // Of a longer cascade, the first sections and the output stage are drawn.
-    private const int MostDiagrams = 12;
+    private const int MaxDiagrams = 12;
 
     public static string Write(BuildReport report) =>
         Templates.Render(
@@ -161,11 +161,11 @@ internal static class HtmlReport
             Plots = Figures([ErrorPlot.Of(filter)], $"{id}-"),
             Diagrams = stages
                 .SkipLast(1)
-                .Take(MostDiagrams)
+                .Take(MaxDiagrams)
                 .Append(stages[^1])
                 .Select(stage => new FlowDiagram(filter.Datapath, filter.Proof.Ranges, stage))
                 .ToArray(),
-            Undrawn = Math.Max(stages.Length - 1 - MostDiagrams, 0),
+            Undrawn = Math.Max(stages.Length - 1 - MaxDiagrams, 0),
             Taps = filter.Quantised is Fir fir
                 ? string.Join(", ", fir.Taps.Select(tap => Quantity.Rounded(tap, 12)))
                 : null,

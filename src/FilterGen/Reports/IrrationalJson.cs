@@ -39,7 +39,7 @@ internal static class IrrationalJson
             (digital["order"], digital["delay_samples"], digital["fit"]) = (
                 fit.Order,
                 fit.Design.Coefficients.Delay,
-                Error(fit.Error, fit.Yardstick.Band)
+                Error(fit.Error, fit.ReferenceResponse.Band)
             );
         }
         else if (approximation is Truncation cut)
@@ -68,7 +68,7 @@ internal static class IrrationalJson
             json["scale"] = filter.Approximation!.Scale;
             if (filter.Approximation is RationalFit fit)
             {
-                json["fit"] = Error(fit.Measure(quantised), fit.Yardstick.Band);
+                json["fit"] = Error(fit.Measure(quantised), fit.ReferenceResponse.Band);
             }
         }
 

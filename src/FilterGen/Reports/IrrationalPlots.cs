@@ -11,7 +11,7 @@ namespace FilterGen.Reports;
 internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport report)
 {
     private const int TimeSamples = 400;
-    private const int MostTimeSamples = 1 << 20;
+    private const int MaxTimeSamples = 1 << 20;
 
     private readonly Approximation? _approximation = report.IsApproximated ? filter.Approximation : null;
 
@@ -101,7 +101,7 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
         IEnumerable<(Chart, string)> plots = Compared(
             exact,
             built,
-            (_approximation as RationalFit)?.Yardstick.Band,
+            (_approximation as RationalFit)?.ReferenceResponse.Band,
             _approximation?.Design.Grid ?? [],
             filter.ToleranceDb
         );
@@ -185,7 +185,7 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
                     ? port.SettlingSeconds * exact.Rate
                     : 2 * filter.Options.Taps ?? TimeSamples,
                 TimeSamples / 8,
-                MostTimeSamples
+                MaxTimeSamples
             );
         if (exact.Grid.Max(hertz => hertz == 0 ? 0 : exact.At(hertz).MagnitudeDb) is not (> -2000 and < 2000))
         {

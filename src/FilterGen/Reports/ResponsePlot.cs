@@ -22,7 +22,7 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
     // Further under the peak, the delay near a null would set the scale.
     private const double HeardDb = 6;
 
-    private const double LeastShownShiftDb = 0.001;
+    private const double MinShownShiftDb = 0.001;
 
     public (Chart Chart, string Caption) Whole =>
         (
@@ -38,7 +38,7 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
             double lossDb = realisations.Select(curve => curve.LossDb).DefaultIfEmpty().Max();
             view = view with { BottomDb = view.BottomDb - lossDb, TopDb = view.TopDb - MaskShiftDb };
             string shift =
-                MaskShiftDb < LeastShownShiftDb
+                MaskShiftDb < MinShownShiftDb
                     ? ""
                     : " The mask and the design are lowered by the insertion loss, "
                         + $"{Quantity.Rounded(MaskShiftDb, 3)} dB.";
@@ -60,7 +60,7 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
             ];
             double peakDb = points.Select(point => point.MagnitudeDb).DefaultIfEmpty().Max(),
                 heardDb = design is DirectDesign && mask is null
-                    ? DigitalDesign.UsualHeldDb
+                    ? DigitalDesign.DefaultHeldDb
                     : Math.Max(HeardDb, mask?.RippleDb ?? 0);
             double[] delays =
             [

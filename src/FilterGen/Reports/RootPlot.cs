@@ -10,7 +10,7 @@ namespace FilterGen.Reports;
 /// <summary>Poles as crosses and zeros as rings: in the z-plane with each target's own, or in the s-plane.</summary>
 internal static class RootPlot
 {
-    private const int MostTaps = 200;
+    private const int MaxTaps = 200;
     private const double FarthestZero = 2.5;
 
     // Poles that fit a box this small get a plot of their own.
@@ -20,7 +20,7 @@ internal static class RootPlot
         design switch
         {
             AnalogDesign analog => Analog(analog),
-            DigitalDesign { Coefficients: Cascade or Fir { Order: > 0 and < MostTaps } } digital => Digital([
+            DigitalDesign { Coefficients: Cascade or Fir { Order: > 0 and < MaxTaps } } digital => Digital([
                 RootsOf("design", digital.Coefficients),
                 .. realisations.Select(curve => RootsOf(curve.Name, (DigitalFilter)curve.Filter)),
             ]),

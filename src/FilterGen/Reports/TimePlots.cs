@@ -9,8 +9,8 @@ namespace FilterGen.Reports;
 internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisations)
 {
     private const int Columns = 300;
-    private const int FewestSamples = 16;
-    private const double MostWork = 1 << 22;
+    private const int MinSamples = 16;
+    private const double MaxWork = 1 << 22;
 
     // The slowest pole has decayed to this at the right edge.
     private const double Faded = 0.003;
@@ -23,10 +23,10 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
                     Math.Clamp(
                         cascade.Order
                             + (Math.Log(Faded) / Math.Log(cascade.Sections.Max(section => section.PoleRadius))),
-                        FewestSamples,
-                        MostWork / cascade.Sections.Length
+                        MinSamples,
+                        MaxWork / cascade.Sections.Length
                     ),
-            { } taps => Math.Max(taps.Order + 3, FewestSamples),
+            { } taps => Math.Max(taps.Order + 3, MinSamples),
             _ => Columns,
         };
 

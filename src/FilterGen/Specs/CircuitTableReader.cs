@@ -13,7 +13,7 @@ namespace FilterGen.Specs;
 /// <param name="filter">Null where [filter] has faults of its own.</param>
 internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? filter)
 {
-    private const double LeastSourceOhms = 1e-3;
+    private const double MinSourceOhms = 1e-3;
 
     private static readonly Unit Load = Unit.Ohm with { Noun = "a resistance or \"open\"" };
 
@@ -66,8 +66,8 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
             ToleranceDb = table.Measure(
                 "tolerance",
                 Unit.Decibel,
-                IrrationalReader.LeastToleranceDb,
-                IrrationalReader.MostToleranceDb
+                IrrationalReader.MinToleranceDb,
+                IrrationalReader.MaxToleranceDb
             ),
             WantsCells = port is Line && table.Choice("topology", ["auto", "cells"]) == "cells",
         };
@@ -76,7 +76,7 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
     public CircuitOptions Read()
     {
         var options = new CircuitOptions(
-            table.Measure("source", Unit.Ohm, 0, 1e9) ?? CircuitOptions.UsualOhms,
+            table.Measure("source", Unit.Ohm, 0, 1e9) ?? CircuitOptions.DefaultOhms,
             table.HasWord("load", "open") ? double.PositiveInfinity : table.Measure("load", Load, 1e-6, 1e12),
             table.Choice<Placement>("first")
         )
@@ -93,8 +93,8 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
                 FilterTableReader.HighestHz
             ),
             InsertionLossDb = table.Measure("insertion_loss", Unit.Decibel, 0, 60) ?? 0,
-            PartTolerance = table.Share("part_tolerance", mostPercent: 25),
-            Trials = table.Integer("trials", 1, 1_000_000) ?? CircuitOptions.UsualTrials,
+            PartTolerance = table.Share("part_tolerance", maxPercent: 25),
+            Trials = table.Integer("trials", 1, 1_000_000) ?? CircuitOptions.DefaultTrials,
             ToleranceDb = table.Measure("tolerance", Unit.Decibel, 1e-4, 20),
         };
 
@@ -135,11 +135,11 @@ internal sealed class CircuitTableReader(TableReader table, PrototypeFilter? fil
 
     private void CheckEnds(CircuitOptions options)
     {
-        if (options.SourceOhms is > 0 and < LeastSourceOhms)
+        if (options.SourceOhms is > 0 and < MinSourceOhms)
         {
             table.Reject(
                 "source",
-                Invariant($"this must be {LeastSourceOhms} ohm or more. For an ideal source, write 0.")
+                Invariant($"this must be {MinSourceOhms} ohm or more. For an ideal source, write 0.")
             );
         }
         else if (options is { SourceOhms: 0, LoadOhms: double.PositiveInfinity })

@@ -10,7 +10,7 @@ namespace FilterGen.Specs;
 /// </summary>
 internal sealed class FamilyReader(TableReader table, Problems problems)
 {
-    private const int MostPairs = 50;
+    private const int MaxPairs = 50;
 
     private static readonly Unit Ratio = Unit.Plain with { Noun = "a multiple of the band edge" };
 
@@ -187,17 +187,17 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
                 table.Integer(
                     "zeros",
                     0,
-                    MostPairs,
+                    MaxPairs,
                     " A bare number counts pairs of zeros; to null a frequency, write a list, like [\"150 Hz\"]."
                 ) ?? 1,
                 table.Choice<ZeroRule>("zero_placement") ?? default
             )
             : new(table.Measures("zeros", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz) ?? []);
-        if (zeros.Hertz.Length > MostPairs)
+        if (zeros.Hertz.Length > MaxPairs)
         {
             table.Reject(
                 "zeros",
-                Invariant($"this names {zeros.Hertz.Length} frequencies, and the limit is {MostPairs}. Name fewer.")
+                Invariant($"this names {zeros.Hertz.Length} frequencies, and the limit is {MaxPairs}. Name fewer.")
             );
         }
 

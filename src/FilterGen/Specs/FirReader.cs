@@ -26,7 +26,7 @@ internal static class FirReader
     public static FirFilter? Read(FilterTable filter, FirMethod method)
     {
         var keys = new BandKeys(filter.Table, filter.SampleRate);
-        int? taps = filter.Table.Integer("taps", 2, FirSizing.MostTaps);
+        int? taps = filter.Table.Integer("taps", 2, FirSizing.MaxTaps);
         if (taps % 2 == 0 && keys.Band is { } known && known.IsInverted())
         {
             filter.Table.Reject(

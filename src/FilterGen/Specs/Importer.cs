@@ -69,7 +69,7 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
             : values.Length > most
                 ? Invariant($"has {values.Length} values, and the limit is {most}. ")
                     + Invariant(
-                        $"{(most == FirSizing.MostTaps ? "Use a shorter filter" : "Save the filter as second-order sections")}."
+                        $"{(most == FirSizing.MaxTaps ? "Use a shorter filter" : "Save the filter as second-order sections")}."
                     )
             : largest is > WidestRatio or < 1 / (WidestRatio * WidestRatio)
                 ? $"reaches {Quantity.Rounded(largest)}, which is beyond any filter. Check the file's format and scale."
@@ -89,7 +89,7 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
 
     private ImportedTaps Taps(Origin origin, ImmutableArray<double> values, int? fractionBits, int? width, bool isWhole)
     {
-        RequireSound(origin, "the list of taps", values, FirSizing.MostTaps);
+        RequireSound(origin, "the list of taps", values, FirSizing.MaxTaps);
         ImportedTaps With(int bits) =>
             new([.. values.Select(value => Math.ScaleB(value, -bits))], key, mask, sampleRate, gainDb);
         if (fractionBits is not null || !(isWhole || values.All(double.IsInteger)))
@@ -131,8 +131,8 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
 
         foreach (Ratio ratio in ratios)
         {
-            RequireSound(ratio.Origin, $"the numerator{ratio.Name}", ratio.Numerator, Factors.MostDegree + 1);
-            RequireSound(ratio.Origin, $"the denominator{ratio.Name}", ratio.Denominator, Factors.MostDegree + 1);
+            RequireSound(ratio.Origin, $"the numerator{ratio.Name}", ratio.Numerator, Factors.MaxDegree + 1);
+            RequireSound(ratio.Origin, $"the denominator{ratio.Name}", ratio.Denominator, Factors.MaxDegree + 1);
             if (Math.Abs(ratio.Denominator[0]) * WidestRatio < ratio.Denominator.Max(Math.Abs))
             {
                 throw ratio.Origin.Error(

@@ -10,8 +10,8 @@ namespace FilterGen.Specs;
 /// <summary>Reads how a filter of no finite order is to be built.</summary>
 internal static class IrrationalReader
 {
-    public const double LeastToleranceDb = 1e-5;
-    public const double MostToleranceDb = 6;
+    public const double MinToleranceDb = 1e-5;
+    public const double MaxToleranceDb = 6;
 
     public static ImmutableArray<string> Keys { get; } = ["taps", "fit", "tolerance"];
 
@@ -23,9 +23,9 @@ internal static class IrrationalReader
         var options = new IrrationalOptions(
             filter.SampleRate,
             filter.GainDb,
-            table.Integer("taps", 1, FirSizing.MostTaps),
+            table.Integer("taps", 1, FirSizing.MaxTaps),
             ReadBand(filter),
-            table.Measure("tolerance", Unit.Decibel, LeastToleranceDb, MostToleranceDb)
+            table.Measure("tolerance", Unit.Decibel, MinToleranceDb, MaxToleranceDb)
         );
         if (table.Has("taps") && table.Has("fit"))
         {
@@ -64,7 +64,7 @@ internal static class IrrationalReader
     {
         double? tightest = targets
             .OfType<DigitalRequest>()
-            .Min(request => (double?)Math.Clamp(request.Options.ToleranceDb, LeastToleranceDb, MostToleranceDb));
+            .Min(request => (double?)Math.Clamp(request.Options.ToleranceDb, MinToleranceDb, MaxToleranceDb));
         filter = new(filter.Model, filter.Options with { TargetToleranceDb = tightest });
         void Warn(string key, string message) =>
             problems.Warn(table.OriginOf(key).Describe(table.PathOf(key), message));

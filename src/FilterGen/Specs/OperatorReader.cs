@@ -10,9 +10,9 @@ namespace FilterGen.Specs;
 internal static class OperatorReader
 {
     private const string Example = "[{ root = 1.0, power = 0.5 }]";
-    private const int MostFactors = 64;
+    private const int MaxFactors = 64;
     private const double Largest = 1e9;
-    private const double MostPower = 100;
+    private const double MaxPower = 100;
 
     public static ImmutableArray<string> Keys { get; } = ["factors", "function", "scale"];
 
@@ -22,12 +22,12 @@ internal static class OperatorReader
         TableReader table = filter.Table;
         filter.Require("factors", $"It lists each (root - z)^power; a half derivative is factors = {Example}.");
         ImmutableArray<TableReader>? tables = table.Tables("factors", Example);
-        if (tables is { Length: 0 or > MostFactors })
+        if (tables is { Length: 0 or > MaxFactors })
         {
-            table.Reject("factors", Invariant($"this takes from 1 to {MostFactors} factors. Write it like {Example}."));
+            table.Reject("factors", Invariant($"this takes from 1 to {MaxFactors} factors. Write it like {Example}."));
         }
 
-        RootPower?[] factors = [.. (tables ?? []).Take(MostFactors).Select(ReadFactor)];
+        RootPower?[] factors = [.. (tables ?? []).Take(MaxFactors).Select(ReadFactor)];
         (OperatorFunction? function, double scale) = (
             table.Choice<OperatorFunction>("function"),
             table.Measure("scale", Unit.Plain, -Largest, Largest) ?? 1
@@ -62,7 +62,7 @@ internal static class OperatorReader
 
         (ImmutableArray<double>? parts, double? power) = (
             table.Measures("root", Unit.Plain, -Largest, Largest),
-            table.Measure("power", Unit.Plain, -MostPower, MostPower)
+            table.Measure("power", Unit.Plain, -MaxPower, MaxPower)
         );
         RootPower? factor = (parts, power) is ([var real, ..] root, { } p)
             ? new(new Complex(real, root.ElementAtOrDefault(1)), p, table.HasList("root"))

@@ -14,7 +14,7 @@ namespace FilterGen.Specs;
 /// <param name="Filter">The filter it asks for.</param>
 /// <param name="Targets">The targets it has tables for, in the order written.</param>
 /// <param name="Document">The keys as written, to point at in messages.</param>
-/// <param name="Warnings">What was read but looks like a slip, or had to be assumed.</param>
+/// <param name="Warnings">What was read but looks like a mistake, or had to be assumed.</param>
 internal sealed record Specification(
     string Name,
     FilterDesign Filter,
@@ -46,7 +46,7 @@ internal sealed record Specification(
     }
 
     /// <summary>Runs a stage. If it refuses, the refusal points at the key that binds.</summary>
-    public T Explained<T>(Func<T> stage, TargetRequest? request = null)
+    public T WithSourceLocation<T>(Func<T> stage, TargetRequest? request = null)
     {
         try
         {
@@ -63,7 +63,7 @@ internal sealed record Specification(
     }
 
     public void RequireMask(IDesign design) =>
-        Explained(() =>
+        WithSourceLocation(() =>
         {
             Filter.RequireMask(design);
             return design;
@@ -71,11 +71,12 @@ internal sealed record Specification(
 
     /// <summary>The analog design, for a use that cannot do without one.</summary>
     public IDesign RequireAnalog(string use) =>
-        Explained(() => Filter.AnalogForm) ?? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, use));
+        WithSourceLocation(() => Filter.AnalogForm)
+        ?? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, use));
 
     /// <summary>The digital design, for a use that cannot do without one.</summary>
     public DigitalDesign RequireDigital(string use) =>
-        Explained(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
+        WithSourceLocation(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
         ?? throw Refuse("sample_rate", $"{use} needs this key. Add it, like sample_rate = \"48 kHz\".");
 
     /// <summary>Refuses an output that would replace the specification, or the file that it imports.</summary>

@@ -10,7 +10,7 @@ namespace FilterGen.Specs;
 /// <summary>Reads a specification, and reports everything that is wrong with it at once.</summary>
 internal static class SpecificationReader
 {
-    private const int MostCharacters = 1 << 20;
+    private const int MaxCharacters = 1 << 20;
     private const string TargetFolder = "target_folder";
     private const string TemplateFolder = "template_folder";
 
@@ -18,7 +18,7 @@ internal static class SpecificationReader
     /// <param name="overrides">Each <c>table.key=value</c>; an empty value removes the key.</param>
     /// <param name="forComparison">Whether it must have a mask, and need have no family.</param>
     public static Specification Load(string path, IEnumerable<string> overrides, bool forComparison = false) =>
-        Parse(InputFile.ReadText(path, MostCharacters), path, overrides, forComparison);
+        Parse(InputFile.ReadText(path, MaxCharacters), path, overrides, forComparison);
 
     public static Specification Parse(
         string text,
@@ -91,10 +91,10 @@ internal static class SpecificationReader
     /// <summary>The user's own folders are relative to the specification's.</summary>
     private static TargetCatalog ReadCatalog(TableReader root, string home)
     {
-        Shelf Read(string key, Shelf builtIn)
+        ResourceFolder Read(string key, ResourceFolder builtIn)
         {
             string? folder = root.Text(key);
-            Shelf? own = folder is null ? builtIn : builtIn.Under(Path.Combine(home, folder));
+            ResourceFolder? own = folder is null ? builtIn : builtIn.Under(Path.Combine(home, folder));
             if (own is null)
             {
                 root.Reject(
@@ -107,7 +107,7 @@ internal static class SpecificationReader
         }
 
         return root.Has(TargetFolder) || root.Has(TemplateFolder)
-            ? new(Read(TargetFolder, Shelf.Targets), Read(TemplateFolder, Shelf.Templates))
+            ? new(Read(TargetFolder, ResourceFolder.Targets), Read(TemplateFolder, ResourceFolder.Templates))
             : TargetCatalog.BuiltIn;
     }
 

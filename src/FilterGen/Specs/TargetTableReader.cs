@@ -112,13 +112,13 @@ internal sealed class TargetTableReader(
     {
         if (!table.Has(FidelityLimit.Key))
         {
-            return table.Has("tolerance") ? FidelityLimit.None : FidelityLimit.Usual;
+            return table.Has("tolerance") ? FidelityLimit.None : FidelityLimit.Default;
         }
 
         return table.HasWord(FidelityLimit.Key, FidelityLimit.MaskWord)
             ? FidelityLimit.None
             : new(
-                table.Measure(FidelityLimit.Key, FidelityUnit, FidelityLimit.LeastDb, FidelityLimit.MostDb),
+                table.Measure(FidelityLimit.Key, FidelityUnit, FidelityLimit.MinDb, FidelityLimit.MaxDb),
                 IsHard: true
             );
     }

@@ -10,11 +10,11 @@ internal sealed class TwoPortReader(FilterTable filter)
 {
     private const double Least = 1e-18;
     private const double Most = 1e12;
-    private const double LeastAlpha = 0.01;
-    private const int MostCompared = 4;
+    private const double MinAlpha = 0.01;
+    private const int MaxCompared = 4;
 
     // Past this, a double cannot hold the phase of a wave to the accuracy that weights are promised.
-    private const double MostSamples = 1e7;
+    private const double MaxSamples = 1e7;
 
     private static readonly ImmutableArray<string> SharedKeys =
     [
@@ -87,9 +87,9 @@ internal sealed class TwoPortReader(FilterTable filter)
                 "an exact delay has no causal inverse, so wave cannot give "
                     + $"{(line.IsChainEntry ? line.QuantityKey : "an elliptic line")}. Use {Discretization.Bdf2.Key}."
             ),
-            _ when line.DelaySeconds * filter.SampleRate > MostSamples => (
+            _ when line.DelaySeconds * filter.SampleRate > MaxSamples => (
                 "length",
-                Invariant($"the line is over {MostSamples:0} samples long. Shorten it, or lower sample_rate.")
+                Invariant($"the line is over {MaxSamples:0} samples long. Shorten it, or lower sample_rate.")
             ),
             _ => null,
         };
@@ -106,12 +106,12 @@ internal sealed class TwoPortReader(FilterTable filter)
         filter.Require("inductance", "Give it for each inductor, like inductance = \"1 H\".");
         filter.Require("capacitance", "Give it for each capacitor, like capacitance = \"10 uF\".");
         filter.Require("alpha", "It is the order of the shunt elements, like alpha = 0.8; 1 makes them ordinary.");
-        ImmutableArray<double>? compared = _table.Measures("compare_alpha", Unit.Plain, LeastAlpha, 1);
-        if (compared is { Length: > MostCompared })
+        ImmutableArray<double>? compared = _table.Measures("compare_alpha", Unit.Plain, MinAlpha, 1);
+        if (compared is { Length: > MaxCompared })
         {
             _table.Reject(
                 "compare_alpha",
-                Invariant($"a plot has room for {MostCompared} orders to compare with. Name no more.")
+                Invariant($"a plot has room for {MaxCompared} orders to compare with. Name no more.")
             );
         }
 
@@ -122,7 +122,7 @@ internal sealed class TwoPortReader(FilterTable filter)
             _table.Choice<SectionShape>("section", ShapeAliases) ?? default,
             _table.Measure("inductance", Unit.Henry, Least, Most) ?? 0,
             _table.Measure("capacitance", Unit.Farad, Least, Most) ?? 0,
-            _table.Measure("alpha", Unit.Plain, LeastAlpha, 1) ?? 0,
+            _table.Measure("alpha", Unit.Plain, MinAlpha, 1) ?? 0,
             ReadQuantity(FractionalSection.AllQuantities),
             new(0, ReadEnd(_table, "load", double.PositiveInfinity)),
             ReadRule(Discretization.All.Remove(Discretization.Wave), Discretization.Bilinear)

@@ -84,7 +84,7 @@ internal sealed record ToolRun(
     public bool Synthesises => Bench == Bench.None && !Cells.IsEmpty;
 
     /// <summary>Where <see cref="Files"/> are.</summary>
-    public Shelf Shelf { get; init; } = Shelf.Targets;
+    public ResourceFolder ResourceFolder { get; init; } = ResourceFolder.Targets;
 
     /// <summary>The programs that must be installed; one that starts with ./ is made by an earlier command.</summary>
     public IEnumerable<string> Tools =>
@@ -131,7 +131,7 @@ internal sealed record Target(
     public int? RamBytes { get; init; }
 
     /// <summary>Where its templates are.</summary>
-    public Shelf TemplateFiles { get; init; } = Shelf.Templates;
+    public ResourceFolder TemplateFiles { get; init; } = ResourceFolder.Templates;
 
     public bool IsDigital => Kind != TargetKind.Circuit;
 

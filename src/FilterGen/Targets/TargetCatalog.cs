@@ -9,11 +9,11 @@ internal sealed class TargetCatalog
 {
     private const string Extension = ".toml";
 
-    private readonly Shelf _files;
-    private readonly Shelf _templates;
+    private readonly ResourceFolder _files;
+    private readonly ResourceFolder _templates;
     private readonly SortedDictionary<string, Lazy<Target>> _targets = new(StringComparer.OrdinalIgnoreCase);
 
-    public TargetCatalog(Shelf files, Shelf templates)
+    public TargetCatalog(ResourceFolder files, ResourceFolder templates)
     {
         (_files, _templates) = (files, templates);
         foreach (
@@ -30,7 +30,7 @@ internal sealed class TargetCatalog
         }
     }
 
-    public static TargetCatalog BuiltIn { get; } = new(Shelf.Targets, Shelf.Templates);
+    public static TargetCatalog BuiltIn { get; } = new(ResourceFolder.Targets, ResourceFolder.Templates);
 
     public IReadOnlyList<string> Names => [.. _targets.Keys];
 
@@ -54,7 +54,7 @@ internal sealed class TargetCatalog
         return merged;
     }
 
-    /// <param name="file">Its path on the shelf.</param>
+    /// <param name="file">Its path among the resources.</param>
     /// <param name="readers">The files that wait for this one.</param>
     private Target Read(string file, ImmutableList<string> readers)
     {
@@ -79,12 +79,14 @@ internal sealed class TargetCatalog
     }
 
     /// <summary>A file may be based on the built-in one of its own name.</summary>
-    private TomlTable Document(Shelf shelf, string file, ImmutableList<string> readers, Problems problems)
+    private TomlTable Document(ResourceFolder resources, string file, ImmutableList<string> readers, Problems problems)
     {
-        TomlTable own = TomlParser.Parse(shelf.Read(file), shelf.Describe(file));
+        TomlTable own = TomlParser.Parse(resources.Read(file), resources.Describe(file));
         var table = new TableReader(own, "", problems);
-        bool replaces = shelf.OwnPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
-        (Shelf next, ImmutableList<string> waiting) = replaces ? (Shelf.Targets, []) : (shelf, readers.Add(file));
+        bool replaces = resources.OwnPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
+        (ResourceFolder next, ImmutableList<string> waiting) = replaces
+            ? (ResourceFolder.Targets, [])
+            : (resources, readers.Add(file));
         return Named(table, "based_on", next, waiting) is { } path
             ? Merged(Document(next, path, waiting, problems), own)
             : own;
@@ -93,11 +95,11 @@ internal sealed class TargetCatalog
     /// <summary>
     /// The file of the target that a key names; null without the key, or where a problem was recorded.
     /// </summary>
-    private string? Named(TableReader table, string key, Shelf shelf, ImmutableList<string> readers)
+    private string? Named(TableReader table, string key, ResourceFolder resources, ImmutableList<string> readers)
     {
         string? name = table.Text(key),
-            file = shelf
-                .Own.Concat(shelf.BuiltIn)
+            file = resources
+                .Own.Concat(resources.BuiltIn)
                 .FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
         if (name is not null && (file is null || readers.Contains(file)))
         {

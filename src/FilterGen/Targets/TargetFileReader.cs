@@ -7,9 +7,9 @@ using FilterGen.IO.Toml;
 namespace FilterGen.Targets;
 
 /// <summary>Reads the keys of one target file.</summary>
-internal sealed partial class TargetFileReader(TableReader file, Shelf files, Shelf templates)
+internal sealed partial class TargetFileReader(TableReader file, ResourceFolder files, ResourceFolder templates)
 {
-    private const int MostUnrolled = 16;
+    private const int MaxUnrolled = 16;
 
     public Target Read(string name, Target? alsoRun)
     {
@@ -199,8 +199,8 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
     {
         table?.RejectUnknown(["unroll", "order", "fir_outputs", "fir_history", "constants"]);
         return new(
-            table?.Integer("unroll", 1, MostUnrolled) ?? 1,
-            table?.Integer("fir_outputs", 1, MostUnrolled) ?? 1,
+            table?.Integer("unroll", 1, MaxUnrolled) ?? 1,
+            table?.Integer("fir_outputs", 1, MaxUnrolled) ?? 1,
             table?.Choice("constants", ["plain", "opaque"]) == "opaque"
         )
         {
@@ -290,7 +290,7 @@ internal sealed partial class TargetFileReader(TableReader file, Shelf files, Sh
             After = run.Text("after"),
             Cells = [.. HardwareTables.Cells(run)],
             Pack = pack,
-            Shelf = files,
+            ResourceFolder = files,
         };
     }
 

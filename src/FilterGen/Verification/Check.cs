@@ -72,7 +72,7 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
         That(
             name,
             error.ToleranceDb <= toleranceDb,
-            $"{subject} within {error} of the exact response {Yardstick.Describe(band)} (at most "
+            $"{subject} within {error} of the exact response {ReferenceResponse.Describe(band)} (at most "
                 + $"{Deviation.Allowed(toleranceDb)})"
         );
 

@@ -35,7 +35,7 @@ internal static class ClockTiming
 
         string source = core.Costs.ClockHz is null ? " that the sample rate needs" : "";
         string remedy =
-            core.LeastClockHz <= core.FastestHz ? "Lower the clock, or use a faster device."
+            core.MinClockHz <= core.FastestHz ? "Lower the clock, or use a faster device."
             : core.Interval > 1 ? "Lower the sample rate, or use another architecture or a faster device."
             : "Lower the sample rate, or use a faster device.";
         return $"it may not reach the clock of {Quantity.Hertz(core.NeededHz)}{source}: "

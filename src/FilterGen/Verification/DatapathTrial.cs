@@ -52,7 +52,7 @@ internal sealed class DatapathTrial
     public ImmutableArray<ValueRange> Seen { get; }
 
     /// <summary>The least share of its proved range that any node reached, rounding error apart.</summary>
-    public double LeastReach =>
+    public double MinReach =>
         Seen.Select(
                 (seen, node) =>
                 {
@@ -93,7 +93,7 @@ internal sealed class DatapathTrial
         string detail =
             escapes == 0
                 ? Invariant($" for every input; {samples} drive every value to ")
-                    + Invariant($"{Math.Floor(100 * LeastReach)}% or more of its range, and none beyond")
+                    + Invariant($"{Math.Floor(100 * MinReach)}% or more of its range, and none beyond")
                 : $", but the tests took {Quantity.Count(escapes, "value")} out of range";
         return Check.Guarantee("overflow", escapes == 0, Basis.Proved, detail);
     }

@@ -28,7 +28,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
     /// <summary>
     /// The most that rounding inside the datapath may add: under one of the steps that max_noise allows.
     /// </summary>
-    private double RoundingLsb => Math.ScaleB(1, filter.Options.MostStepBits);
+    private double RoundingLsb => Math.ScaleB(1, filter.Options.MaxStepBits);
 
     /// <summary>So low that a sine never saturates the output, even as it starts.</summary>
     private double Amplitude => 0.9 * (double)filter.Datapath.SampleRange.Max / Math.Max(filter.Proof.PeakGain, 1);
@@ -37,14 +37,12 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
 
     /// <param name="runs">The simulator's results on the usual inputs.</param>
     public Check Run(IReadOnlyList<SimulatorRun> runs) =>
-        filter.Options.Fidelity.MostError(_design) is { } mostError
-            ? WithinFidelity(mostError, runs)
-            : WithinResponse();
+        filter.Options.Fidelity.MaxError(_design) is { } maxError ? WithinFidelity(maxError, runs) : WithinResponse();
 
     /// <summary>
     /// By Parseval's theorem, the outputs of two filters differ by at most their gains' difference times the input.
     /// </summary>
-    private Check WithinFidelity(double mostError, IReadOnlyList<SimulatorRun> runs)
+    private Check WithinFidelity(double maxError, IReadOnlyList<SimulatorRun> runs)
     {
         string figures = $"fidelity {_reached} ({filter.Options.Fidelity})";
         if (!filter.Options.Fidelity.IsMetBy(_reached))
@@ -56,7 +54,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
         int length = (int)Math.Min(SettlingSamples, longest) + MeasuredSamples;
         var hardest = new Stimulus($"a sine at {Quantity.Hertz(_reached.WorstHz)}", Sine(_reached.WorstHz, 0, length));
         SimulatorRun[] all = [.. runs, SimulatorRun.Of(filter, code, hardest)];
-        double AllowedLsb(SimulatorRun run) => (mostError * run.RmsInput) + RoundingLsb;
+        double AllowedLsb(SimulatorRun run) => (maxError * run.RmsInput) + RoundingLsb;
         if (all.FirstOrDefault(run => !(run.RmsDesignError <= AllowedLsb(run))) is { } astray)
         {
             return Check.That(
@@ -107,11 +105,11 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
         double doubt = (Math.Sqrt(2) * (RoundingLsb + (peakGain / 2)) / Amplitude) + (Onset * peakGain);
         foreach (double hertz in probes)
         {
-            (double? leastDb, double mostDb) = mask is null
+            (double? minDb, double maxDb) = mask is null
                 ? ResponseGuarantee.LimitsDb(_design.At(hertz).MagnitudeDb, _design, filter.Options.ToleranceDb)
                 : ResponseGuarantee.LimitsDb(mask, hertz, _design.GainDb);
             double gain = SimulatedGain(hertz);
-            if (20 * Math.Log10(gain + doubt) < leastDb || gain - doubt > Math.Pow(10, mostDb / 20))
+            if (20 * Math.Log10(gain + doubt) < minDb || gain - doubt > Math.Pow(10, maxDb / 20))
             {
                 return Check.That(
                     Name,

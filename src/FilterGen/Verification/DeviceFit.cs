@@ -8,12 +8,12 @@ internal static class DeviceFit
     public const string Name = "fits";
 
     // How far an estimate may be too high: a share, and some cells more for the error in a core's frame.
-    private const double PackedDoubt = 0.02;
-    private const double SeparateDoubt = 0.15;
-    private const int DoubtCells = 100;
+    private const double PackedMargin = 0.02;
+    private const double SeparateMargin = 0.15;
+    private const int MarginCells = 100;
 
     // Synthesis may build a small memory from LUTs.
-    private const int DoubtBlocks = 1;
+    private const int MarginBlocks = 1;
 
     /// <summary>An estimate only a little over the device settles nothing, so the check is then not run.</summary>
     /// <param name="estimate">Of the core.</param>
@@ -55,10 +55,10 @@ internal static class DeviceFit
         demand.Used
         > demand.Resource switch
         {
-            Resource.LogicCell => ((1 + PackedDoubt) * demand.Available) + DoubtCells,
-            Resource.Lut or Resource.FlipFlop => ((1 + SeparateDoubt) * demand.Available) + DoubtCells,
-            _ when estimate.Device.PacksCells => demand.Available + DoubtBlocks,
-            _ => ((1 + SeparateDoubt) * demand.Available) + DoubtBlocks,
+            Resource.LogicCell => ((1 + PackedMargin) * demand.Available) + MarginCells,
+            Resource.Lut or Resource.FlipFlop => ((1 + SeparateMargin) * demand.Available) + MarginCells,
+            _ when estimate.Device.PacksCells => demand.Available + MarginBlocks,
+            _ => ((1 + SeparateMargin) * demand.Available) + MarginBlocks,
         };
 
     private static string List(IEnumerable<Demand> demands) =>

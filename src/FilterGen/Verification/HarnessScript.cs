@@ -14,7 +14,7 @@ namespace FilterGen.Verification;
 internal sealed partial class HarnessScript
 {
     // A core's counter is narrow, and must not wrap within a timed block.
-    private const int MostCostOfABlock = 1_000_000;
+    private const int MaxCostOfABlock = 1_000_000;
 
     // The commands take up to a fifth of a script, and each word is four bytes.
     private const int BytesForASample = 5;
@@ -48,7 +48,7 @@ internal sealed partial class HarnessScript
         (LongestBlock, int longestInput, int innerSamples) = scriptBytes is null
             ? (256, 1 << 14, 1 << 17)
             : (64, 1 << 10, 1 << 12);
-        (_filter, _timedLength) = (filter, (int)Math.Clamp(MostCostOfABlock / cost, 1, LongestBlock));
+        (_filter, _timedLength) = (filter, (int)Math.Clamp(MaxCostOfABlock / cost, 1, LongestBlock));
         int bits = filter.Datapath.SampleBits,
             widest = bits > 16 ? int.MaxValue : short.MaxValue;
         var beyond = new Stimulus(

@@ -17,14 +17,14 @@ internal static class StepTrial
     /// <param name="seconds">About how long the bench runs.</param>
     /// <param name="response">What V(out) should be, from time 0 on.</param>
     /// <param name="source">Where that comes from.</param>
-    /// <param name="leastPeak">Volts that count as the peak of a response that has hardly begun.</param>
+    /// <param name="minPeak">Volts that count as the peak of a response that has hardly begun.</param>
     public static Check Judge(
         ToolRun run,
         ToolResult result,
         double seconds,
         IEnumerable<TimePoint> response,
         string source,
-        double leastPeak = 0
+        double minPeak = 0
     )
     {
         List<(double Seconds, Complex Volts)> wave = result.Failure is null ? SpiceRaw.Read(result.Data, "v(out)") : [];
@@ -39,7 +39,7 @@ internal static class StepTrial
 
         // The limit comes from what is expected, so that a wrong spike cannot widen it.
         TimePoint[] whole = [.. response.TakeWhile(point => point.Seconds <= wave[^1].Seconds)];
-        double peak = Math.Max(whole.Max(point => Math.Abs(point.Value)), leastPeak);
+        double peak = Math.Max(whole.Max(point => Math.Abs(point.Value)), minPeak);
 
         // The source takes a moment to rise, so the instant of the step is left out.
         TimePoint[] expected = whole[1..];

@@ -18,16 +18,16 @@ internal sealed partial class StreamBench
     private const int NodeEvaluationsPerInput = 20_000;
     private const int NodeEvaluationsPerLongInput = 1_000_000;
     private const double NodeEvaluationsInTimeLimit = 4e6;
-    private const double UsualNodeBits = 24;
+    private const double TypicalNodeBits = 24;
     private const int InnerInputs = 3;
     private const int ThoroughInnerInputs = 16;
     private const int LongestRecording = 20_000;
-    private const int MostRecordingClocks = 500_000;
-    private const int MostEvaluationsForTaps = 64_000_000;
+    private const int MaxRecordingClocks = 500_000;
+    private const int MaxEvaluationsForTaps = 64_000_000;
     private const int ShortestInput = 16;
     private const int FrameNodes = 3;
     private const int CellsInANode = 20;
-    private const int MostSlowdown = 16;
+    private const int MaxSlowdown = 16;
 
     private readonly ImmutableArray<Stimulus> _stimuli;
 
@@ -58,7 +58,7 @@ internal sealed partial class StreamBench
                     {
                         Samples =
                         [
-                            .. recording.Samples.Take(Math.Min(LongestRecording, MostRecordingClocks / core.Interval)),
+                            .. recording.Samples.Take(Math.Min(LongestRecording, MaxRecordingClocks / core.Interval)),
                         ],
                     },
                 },
@@ -136,7 +136,7 @@ internal sealed partial class StreamBench
                     {
                         { Convolution: { } sum } => 2 * sum.Taps.Length,
                         { Gate: Gate.Register } => 0.5,
-                        _ => Math.Max(net.Bits / UsualNodeBits, 1)
+                        _ => Math.Max(net.Bits / TypicalNodeBits, 1)
                             * (
                                 net.Gate != Gate.Multiply ? 1
                                 : net.B.Net.Gate == Gate.Constant ? (double)BigInteger.PopCount(net.B.Range.Max)
@@ -154,7 +154,7 @@ internal sealed partial class StreamBench
 
         // However long they are, every tap must reach the output, as far as a simulator can get in a few minutes.
         IEnumerable<int> signs = filter
-            .Datapath.Taps.Take((isThorough ? MostEvaluationsForTaps : MostEvaluationsForTaps / 8) / nodes)
+            .Datapath.Taps.Take((isThorough ? MaxEvaluationsForTaps : MaxEvaluationsForTaps / 8) / nodes)
             .Reverse()
             .Select(tap => tap < 0 ? -1 : 0);
         Stimulus[] brief =
@@ -200,13 +200,13 @@ internal sealed partial class StreamBench
         Traffic traffic = Traffic.For(hardware);
 
         // A core that drops a sample must fail the check, and not keep it waiting for ever.
-        long mostClocks = MostSlowdown * (((long)inputs.Length * hardware.Interval) + hardware.Latency);
+        long maxClocks = MaxSlowdown * (((long)inputs.Length * hardware.Interval) + hardware.Latency);
         List<int> outputs = [];
         int clocks = 0,
             sent = 0,
             random = 1;
         bool hasStalls = false;
-        for (bool offering = false; outputs.Count < inputs.Length && clocks < mostClocks; clocks++)
+        for (bool offering = false; outputs.Count < inputs.Length && clocks < maxClocks; clocks++)
         {
             random = ((random * 75) + 74) % 65537;
             offering =

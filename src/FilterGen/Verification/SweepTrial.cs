@@ -31,7 +31,7 @@ internal static class SweepTrial
             .Where(sweep => !Covers(results.Select(point => point.Hertz), sweep))
             .Select(sweep =>
                 Invariant($"{run.Description} did not give {variable} at the {sweep.Points} frequencies ")
-                + $"{Yardstick.Describe(sweep.Hertz)} that the bench should ask for"
+                + $"{ReferenceResponse.Describe(sweep.Hertz)} that the bench should ask for"
             )
             .FirstOrDefault();
     }

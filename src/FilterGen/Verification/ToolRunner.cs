@@ -32,7 +32,7 @@ internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
 /// <param name="TimeLimit">For each command.</param>
 internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
 {
-    private const int MostOutput = 1 << 18;
+    private const int MaxOutputCharacters = 1 << 18;
 
     public static ToolRunner Default => new(Environment.GetEnvironmentVariable("PATH") ?? "", TimeSpan.FromMinutes(2));
 
@@ -61,7 +61,9 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         {
             foreach (
                 (string path, byte[] contents) in files.Concat(
-                    run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.Shelf.Read(file))))
+                    run.Files.Select(file =>
+                        (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.ResourceFolder.Read(file)))
+                    )
                 )
             )
             {
@@ -148,7 +150,10 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
             lock (output)
             {
                 // The verdict of a bench comes last, after any number of warnings.
-                output.Append(line).Append('\n').Remove(0, output.Length > 2 * MostOutput ? MostOutput : 0);
+                output
+                    .Append(line)
+                    .Append('\n')
+                    .Remove(0, output.Length > 2 * MaxOutputCharacters ? MaxOutputCharacters : 0);
             }
         });
         using var limit = new CancellationTokenSource(TimeLimit);

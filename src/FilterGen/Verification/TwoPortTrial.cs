@@ -18,7 +18,7 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
     // Two solvers of the same printed values agree closer than this share, even along thousands of cells.
     private const double SolverTolerance = 1e-5;
     private const double SolverFloorVolts = 1e-7;
-    private const double LeastStepVolts = 1e-3;
+    private const double MinStepVolts = 1e-3;
     private const int StepSamples = 150;
 
     private static readonly string[] Probes =
@@ -90,7 +90,7 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
                     .Plain
                 : columns[0][row].Value;
         Deviation error = Deviation.Worst(
-            columns[0].Select((point, row) => _goal.Yardstick.At(point.Hertz, Measured(row)))
+            columns[0].Select((point, row) => _goal.ReferenceResponse.At(point.Hertz, Measured(row)))
         );
         return Check.Follows(
             run.Name,
@@ -108,6 +108,6 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
             bench.StepSeconds,
             bench.Step(StepSamples),
             "the built-in simulator",
-            circuit.MostSeconds < _goal.Port.SettlingSeconds ? LeastStepVolts : 0
+            circuit.MaxSeconds < _goal.Port.SettlingSeconds ? MinStepVolts : 0
         );
 }

@@ -59,7 +59,7 @@ public sealed class CircuitFidelityTests : IDisposable
         Complex[] actual = [.. response.Select(point => point.Gain)];
         Complex[] wanted = [.. response.Select(point => circuit.Design.At(point.Hertz).Gain)];
 
-        double expected = -20 * Math.Log10(LeastError(actual, wanted, anyPhase: parts.Contains("coupled")));
+        double expected = -20 * Math.Log10(MinError(actual, wanted, anyPhase: parts.Contains("coupled")));
         Assert.Equal(expected, circuit.FidelityDb, 0.1);
         Assert.Equal(expected, Stated(@"Fidelity: +(\S+) dB")[0], 0.15);
     }
@@ -90,7 +90,7 @@ public sealed class CircuitFidelityTests : IDisposable
         }
 
         Complex[] actual = [.. response.Select(point => point.Gain)];
-        double error = LeastError(actual, [.. response.Select(point => Exact(point.Hertz))], anyPhase: false);
+        double error = MinError(actual, [.. response.Select(point => Exact(point.Hertz))], anyPhase: false);
         Assert.Equal(-20 * Math.Log10(error), Stated(@"Fidelity: +(\S+) dB")[0], 0.15);
     }
 
@@ -188,7 +188,7 @@ public sealed class CircuitFidelityTests : IDisposable
         );
 
     /// <summary>As a share of the peak, by a pattern search over the gain.</summary>
-    private static double LeastError(Complex[] actual, Complex[] wanted, bool anyPhase)
+    private static double MinError(Complex[] actual, Complex[] wanted, bool anyPhase)
     {
         double Error(Complex gain) => actual.Zip(wanted, (a, h) => ((gain * a) - h).Magnitude).Max();
         int turns = anyPhase ? 24 : 2;

@@ -34,13 +34,13 @@ public sealed class ApproximationTests : IDisposable
         double low,
         double high,
         double tolerance,
-        int mostOrder
+        int maxOrder
     )
     {
         string spec = _work.Spec(Invariant($"{keys}; fit = [{low}, {high}]; tolerance = {tolerance}"));
         JsonNode digital = _work.Run("design", spec, "--json").Json["digital"];
         double[][] sections = [.. digital["sos"].AsArray().Select(row => row.Numbers())];
-        Assert.InRange((int)digital["order"], 0, mostOrder);
+        Assert.InRange((int)digital["order"], 0, maxOrder);
         Assert.All(sections, row => Assert.True(Math.Abs(row[5]) < 1 && Math.Abs(row[4]) < 1 + row[5]));
 
         double[][] exact = _work

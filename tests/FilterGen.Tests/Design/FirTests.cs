@@ -14,7 +14,7 @@ public class FirTests(ITestOutputHelper log)
     [Fact, Slow]
     public void NoLengthExceedsTheShortestThatRemezMakesPass()
     {
-        FilterKeys[] cases = Generators.FirMasks("equiripple", mostTaps: 250).Draw(50);
+        FilterKeys[] cases = Generators.FirMasks("equiripple", maxTaps: 250).Draw(50);
         Fir[] ours = [.. cases.Select(keys => Spec.Taps(keys.ToString()))];
         JsonNode[] theirs = Outside.SciPy("remez_length", [.. cases.Zip(ours, (keys, fir) => new
                     {
@@ -45,7 +45,7 @@ public class FirTests(ITestOutputHelper log)
     [MemberData(nameof(Families))]
     public void AMaskIsMetAndTheNextShorterLengthsAreRefused(string family) =>
         Generators
-            .FirMasks(family, mostTaps: 120)
+            .FirMasks(family, maxTaps: 120)
             .Holds(16, keys =>
             {
                 Fir fir = Spec.Taps(keys.ToString());

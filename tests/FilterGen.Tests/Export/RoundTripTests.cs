@@ -125,7 +125,7 @@ public sealed class RoundTripTests : IDisposable
         18
     )]
     [InlineData("kaiser", Filters.DeepMask, 22, 30)]
-    public void CoeImportsBackExactlyAndMeetsTheMaskAgain(string family, string mask, int fewestBits, int mostBits)
+    public void CoeImportsBackExactlyAndMeetsTheMaskAgain(string family, string mask, int minBits, int maxBits)
     {
         Assert.DoesNotContain(
             "warning",
@@ -133,7 +133,7 @@ public sealed class RoundTripTests : IDisposable
             StringComparison.Ordinal
         );
         (int width, int fractionBits, double[] codes) = ReadCoe();
-        Assert.InRange(width, fewestBits, mostBits);
+        Assert.InRange(width, minBits, maxBits);
         Assert.Equal(width - 1, fractionBits);
 
         Outcome back = _workspace.Run("design", Importing("filter.coe", mask), "--json");

@@ -20,7 +20,7 @@ public class FidelitySweepTests
     private static readonly Gen<string> Filters = Gen.OneOf(
         Generators.Masks(narrowest: 2).Select(keys => keys.ToString()),
         Generators.Orders(highest: 6, lowestEdge: 0.004).Select(keys => keys.ToString()),
-        Generators.FirMasks("equiripple", mostTaps: 50).Select(keys => keys.ToString()),
+        Generators.FirMasks("equiripple", maxTaps: 50).Select(keys => keys.ToString()),
         Gen.Select(Generators.Between(10, 30), Generators.Logarithmic(4000, 18000), (half, hertz) =>
             Invariant($"family = 'kaiser'; sample_rate = 48000; taps = {(2 * half) + 1}; cutoff = {hertz}")
         ),

@@ -143,7 +143,7 @@ public class ProofTests
     [InlineData(85, 0, 4)]
     [InlineData(64, -6, 1)]
     public void ACoefficientKnowsItsPlacesAndSignedDigits(double value, int places, int digits) =>
-        Assert.Equal((places, digits), (Dyadic.Places(value), Dyadic.Digits(value)));
+        Assert.Equal((places, digits), (Dyadic.Places(value), Dyadic.CsdWeight(value)));
 
     private static Datapath OnePole(int pole, int places)
     {

@@ -37,7 +37,7 @@ public class SmallCoreTests
     public void SignedDigitsAddUpAndAreFewest() => Assert.All(Enumerable.Range(1, 5000), value =>
         {
             Assert.Equal(value, Dyadic.SignedDigits(value).Sum(digit => digit.Sign << digit.Place));
-            Assert.Equal(Dyadic.Digits(value), Dyadic.SignedDigits(value).Count());
+            Assert.Equal(Dyadic.CsdWeight(value), Dyadic.SignedDigits(value).Count());
         });
 
     [Theory, Slow]

@@ -16,7 +16,7 @@ public class TappedLineTests
     public void RandomMasksAreKeptAtTheLengthOfTheDesign(int index) =>
         Gen.Select(
                 Gen.OneOf("equiripple", "kaiser", "least-squares")
-                    .SelectMany(family => Generators.FirMasks(family, mostTaps: 120)),
+                    .SelectMany(family => Generators.FirMasks(family, maxTaps: 120)),
                 Gen.OneOf("host", "vhdl"),
                 Gen.OneOf(8, 16, 24, 32)
             )

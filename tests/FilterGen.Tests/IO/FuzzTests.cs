@@ -93,7 +93,9 @@ public sealed class FuzzTests : IDisposable
         ReadOrRefused<InvalidInputException>(1200, files, text =>
         {
             File.WriteAllBytes(_work["mine.toml"], Encoding.UTF8.GetBytes(text));
-            Assert.NotNull(new TargetCatalog(Shelf.Targets.Under(_work[""]), Shelf.Templates).Find("mine"));
+            Assert.NotNull(
+                new TargetCatalog(ResourceFolder.Targets.Under(_work[""]), ResourceFolder.Templates).Find("mine")
+            );
         });
     }
 

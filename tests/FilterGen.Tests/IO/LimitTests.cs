@@ -8,7 +8,7 @@ namespace FilterGen.Tests.IO;
 /// </summary>
 public sealed class LimitTests : IDisposable
 {
-    private const int MostBytes = 64 << 20;
+    private const int MaxBytes = 64 << 20;
 
     private readonly Workspace _work = new();
 
@@ -95,7 +95,7 @@ public sealed class LimitTests : IDisposable
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         Outcome outcome = _work.Run(arguments).Exited(2, message);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MaxBytes);
         Assert.InRange(outcome.Error.Length, 0, 1000);
     }
 }

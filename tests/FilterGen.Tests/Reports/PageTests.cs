@@ -46,7 +46,7 @@ public sealed class PageTests : IDisposable
     [InlineData("harmonic", 8)]
     [InlineData("decimator", 8)]
     [InlineData("cable", 12)]
-    public void ThePageWorksInChromiumAtDesktopAndPhoneWidths(string example, int leastPlots)
+    public void ThePageWorksInChromiumAtDesktopAndPhoneWidths(string example, int minPlots)
     {
         _work.Run("build", Repository.Example(example), "-o", _work.Out).Succeeded();
         string dom = Outside.Run(
@@ -73,7 +73,7 @@ public sealed class PageTests : IDisposable
                 Assert.True((int)view[fault] == 0, $"{fault}: {view[fault]}")
             );
             Assert.InRange((double)view["verdictBottom"], 50, 400);
-            Assert.InRange(view["plotWidths"].AsArray().Count, leastPlots, 40);
+            Assert.InRange(view["plotWidths"].AsArray().Count, minPlots, 40);
             Assert.All(view["plotWidths"].Numbers(), width => Assert.InRange(width, 300, 600));
         });
     }

@@ -94,13 +94,13 @@ internal static class Generators
         };
 
     /// <summary>
-    /// Masks that take about 10 to <paramref name="mostTaps"/> taps; the two transitions of a band filter differ.
+    /// Masks that take about 10 to <paramref name="maxTaps"/> taps; the two transitions of a band filter differ.
     /// </summary>
-    public static Gen<FilterKeys> FirMasks(string family, int mostTaps) =>
+    public static Gen<FilterKeys> FirMasks(string family, int maxTaps) =>
         from band in Band
         from ripple in Logarithmic(0.01, 3)
         from attenuation in Logarithmic(25, 100)
-        from width in Logarithmic(3.5 / mostTaps, 0.12)
+        from width in Logarithmic(3.5 / maxTaps, 0.12)
         from skew in Logarithmic(1 / 1.6, 1.6)
         from shares in Logarithmic(0.05, 1).Array[3]
         let widths = band is "bandpass" or "bandstop" ? new[] { width, width * skew } : [width]

@@ -71,7 +71,7 @@ public sealed class DatapathCheckTests : IDisposable
     public void DesignAloneFailsForCoefficientsThatKeepOnlyTheMask()
     {
         FixedPointFilter loose = Spec.Realise(Spec.Voice + "; [target.vhdl]; fidelity = 'mask'", "vhdl");
-        FixedPointFilter held = loose with { Options = loose.Options with { Fidelity = FidelityLimit.Usual } };
+        FixedPointFilter held = loose with { Options = loose.Options with { Fidelity = FidelityLimit.Default } };
         Assert.Empty(Failures(loose));
         Assert.Equal(["design"], Failures(held));
         Assert.Contains("(at least 60), with the greatest error at", DetailOf(held, "design"));

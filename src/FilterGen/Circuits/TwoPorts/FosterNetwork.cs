@@ -12,9 +12,9 @@ namespace FilterGen.Circuits.TwoPorts;
 /// </summary>
 internal sealed record FosterNetwork(bool InSeries, PartKind Kind, ImmutableArray<(double Ohms, double Value)> Cells)
 {
-    private const int MostCells = 40;
+    private const int MaxCells = 40;
     private const int PointsPerDecade = 16;
-    private const int FewestPoints = 48;
+    private const int MinPoints = 48;
 
     /// <summary>
     /// Ever closer networks for an element of order alpha: an admittance C s^alpha, or an impedance L s^alpha. Each
@@ -123,14 +123,14 @@ internal sealed record FosterNetwork(bool InSeries, PartKind Kind, ImmutableArra
         // In units of the band's centre, so that no frequency is too large or too small.
         double centre = Math.Tau * Math.Sqrt(band.Low * band.High),
             room = 1 - Math.Pow(10, -toleranceDb / 20);
-        int count = Math.Max(FewestPoints, (int)(PointsPerDecade * Math.Log10(band.High / band.Low)));
+        int count = Math.Max(MinPoints, (int)(PointsPerDecade * Math.Log10(band.High / band.Low)));
         FitPoint Point(double hertz) =>
             function(new(0, Math.Tau * hertz)) is var value
                 ? new(Math.Tau * hertz / centre, value, room * value.Magnitude)
                 : default;
         var problem = new VectorFit([.. FrequencyGrid.Spread(band, count).Select(Point)]);
         return Enumerable
-            .Range(0, MostCells)
+            .Range(0, MaxCells)
             .Select(order => problem.Fit(order, VectorFit.Thorough))
             .TakeWhile((fit, order) => order == 0 || fit.Usage * room > 1e-13)
             .Where(fit =>

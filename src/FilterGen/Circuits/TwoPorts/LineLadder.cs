@@ -7,7 +7,7 @@ namespace FilterGen.Circuits.TwoPorts;
 /// <summary>A line as a row of equal tee cells. The error in its exponent g is about g^3 / (24 cells^2).</summary>
 internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPortCircuit(goal)
 {
-    public const int MostCells = 10_000;
+    public const int MaxCells = 10_000;
 
     // Half of a cell's series arm, and the whole of its shunt arm.
     private readonly double _ohms = Netlist.AsPrinted(line.Totals.Resistance / cells / 2);
@@ -43,7 +43,7 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
     /// </summary>
     public static LineLadder Shortest(TwoPortGoal goal, Line line)
     {
-        var propagation = new Yardstick(
+        var propagation = new ReferenceResponse(
             new AnalogResponse(line with { Quantity = PortQuantity.ImageTransfer }, goal.Band),
             goal.Decades
         );
@@ -53,9 +53,9 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
                 <= goal.AimDb
             && ladder.Follows;
 
-        (int failing, int passing) = Suffices(MostCells)
-            ? (0, MostCells)
-            : throw goal.Refusal(Invariant($"no ladder of up to {MostCells} cells"));
+        (int failing, int passing) = Suffices(MaxCells)
+            ? (0, MaxCells)
+            : throw goal.Refusal(Invariant($"no ladder of up to {MaxCells} cells"));
         while (passing - failing > 1)
         {
             int middle = Math.Max((int)Math.Sqrt((double)failing * passing), failing + 1);

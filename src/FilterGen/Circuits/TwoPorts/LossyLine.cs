@@ -22,10 +22,10 @@ internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(g
     public override ImmutableArray<PartGroup> Groups => [];
 
     /// <summary>ngspice takes exp(R t / 2 L) on its own, which overflows past 709.</summary>
-    public override double MostSeconds =>
+    public override double MaxSeconds =>
         Line.PerMetre is { Resistance: > 0, Inductance: > 0 } line
             ? 1400 * line.Inductance / line.Resistance
-            : base.MostSeconds;
+            : base.MaxSeconds;
 
     public override PortValues At(Jet s) => Line.At(s);
 

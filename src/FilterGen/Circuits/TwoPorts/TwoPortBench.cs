@@ -65,7 +65,7 @@ internal sealed class TwoPortBench
     public bool HasProbes { get; }
 
     public double StepSeconds =>
-        Netlist.AsPrinted(Math.Min(_circuit.Goal.Port.SettlingSeconds, _circuit.MostSeconds), 3);
+        Netlist.AsPrinted(Math.Min(_circuit.Goal.Port.SettlingSeconds, _circuit.MaxSeconds), 3);
 
     public double RiseSeconds =>
         Netlist.AsPrinted(StepSeconds / (_circuit is LineLadder ? EdgesInALaddersStep : EdgesInAStep), 3);

@@ -12,7 +12,7 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Frequency
     // The rest is for what lies between the frequencies that are looked at.
     private const double Share = 0.95;
 
-    public Yardstick Yardstick { get; } = new(Exact, Band);
+    public ReferenceResponse ReferenceResponse { get; } = new(Exact, Band);
 
     public double AimDb => Share * ToleranceDb;
 
@@ -22,7 +22,7 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Frequency
     public CannotMeetException Refusal(string what) =>
         new(
             "fit",
-            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {Yardstick.Describe(Band)}. "
+            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {ReferenceResponse.Describe(Band)}. "
                 + "Give fit a narrower band, or raise the tolerance."
         );
 }
@@ -49,24 +49,24 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
     public AnalogResponse Simulator =>
         field ??= new(s => Value(s), TimeResponse, goal.Port.SettlingSeconds, goal.Exact.View, goal.Exact.DelaySeconds);
 
-    public Deviation Error => goal.Yardstick.Measure(Simulator.Gain);
+    public Deviation Error => goal.ReferenceResponse.Measure(Simulator.Gain);
 
     /// <summary>How closely it follows the exact response over its band; see <see cref="CircuitFidelity"/>.</summary>
     public double FidelityDb =>
         _fidelityDb ??= CircuitFidelity.Decibels(
             Simulator.Gain,
             goal.Exact.Gain,
-            goal.Yardstick.CloseHertz,
+            goal.ReferenceResponse.CloseHertz,
             shiftsPhase: false
         );
 
     /// <summary>The longest transient analysis that it can be in.</summary>
-    public virtual double MostSeconds => double.PositiveInfinity;
+    public virtual double MaxSeconds => double.PositiveInfinity;
 
     /// <summary>That limit in a sentence; null for none.</summary>
     public string? TimeLimit =>
-        double.IsFinite(MostSeconds)
-            ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MostSeconds, "s", 3)}. "
+        double.IsFinite(MaxSeconds)
+            ? $"ngspice cannot run this LTRA for longer than {Quantity.WithUnit(MaxSeconds, "s", 3)}. "
                 + "For that, build with topology = \"cells\"."
             : null;
 
@@ -82,8 +82,8 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
         var goal = new TwoPortGoal(
             port,
             filter.AnalogForm!,
-            filter.Options.Band ?? port.UsualBand,
-            options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.UsualToleranceDb
+            filter.Options.Band ?? port.DefaultBand,
+            options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.DefaultToleranceDb
         );
         return port switch
         {

@@ -11,7 +11,7 @@ namespace FilterGen.Design.Digital;
 internal sealed record AllpassPair(ImmutableArray<Section> First, ImmutableArray<Section> Second, int Sign)
 {
     /// <summary>Every split of the poles is tried.</summary>
-    public const int MostSections = 14;
+    public const int MaxSections = 14;
 
     // Of the peak. Imported coefficients may have few digits.
     private const double Tolerance = 1e-5;
@@ -29,7 +29,7 @@ internal sealed record AllpassPair(ImmutableArray<Section> First, ImmutableArray
                     : s.Poles.Select(real => new Section(0, 0, 0, -real.Real, 0))
             ),
         ];
-        if (poles.Length is 0 or > MostSections)
+        if (poles.Length is 0 or > MaxSections)
         {
             return null;
         }

@@ -6,7 +6,7 @@ namespace FilterGen.Design.Digital;
 /// <summary>A design that digital targets can build.</summary>
 internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesign
 {
-    public const double UsualHeldDb = 20;
+    public const double DefaultHeldDb = 20;
 
     private double? _peakGain;
 
@@ -15,7 +15,7 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
     double? IDesign.SampleRate => sampleRate;
 
     /// <summary>How far under the peak a tolerance applies.</summary>
-    public double HeldDb { get; init; } = UsualHeldDb;
+    public double HeldDb { get; init; } = DefaultHeldDb;
 
     /// <summary>The most tolerance that rounding may take, where the design has used some itself.</summary>
     public double SpareDb { get; init; } = double.PositiveInfinity;

@@ -10,11 +10,11 @@ namespace FilterGen.Design.Digital;
 /// </summary>
 internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, ImmutableArray<Complex> Poles)
 {
-    public const int MostDegree = 100;
+    public const int MaxDegree = 100;
 
     // A root that occurs m times is found to one m-th of the bits.
     private const int BitsPerRoot = 56;
-    private const int MostBits = 1536;
+    private const int MaxBits = 1536;
 
     public static Complex Delay { get; } = double.PositiveInfinity;
 
@@ -59,7 +59,7 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
         ];
 
     /// <summary>The precision that finding so many roots may need.</summary>
-    public static int BitsFor(int roots) => Math.Min(BitsPerRoot * (roots + 1), MostBits);
+    public static int BitsFor(int roots) => Math.Min(BitsPerRoot * (roots + 1), MaxBits);
 
     /// <summary>
     /// Sections that are paired and ordered afresh, with the gain spread among them; and the grid that shows their

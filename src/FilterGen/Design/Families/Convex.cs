@@ -32,11 +32,11 @@ internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = nu
 
     protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel)
     {
-        if (Convexity > MostAt(order))
+        if (Convexity > MaxConvexityAt(order))
         {
             throw CannotMeetException.OutOfRange(
                 "convexity",
-                Invariant($"at order {order} this must be from 0 to {MostAt(order)}, which is Butterworth. ")
+                Invariant($"at order {order} this must be from 0 to {MaxConvexityAt(order)}, which is Butterworth. ")
                     + Invariant($"Lower it, or use order {(Convexity + 4) / 2} or more.")
             );
         }
@@ -52,7 +52,7 @@ internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = nu
         );
     }
 
-    private static int MostAt(int order) => Math.Max((2 * order) - 3, 1);
+    private static int MaxConvexityAt(int order) => Math.Max((2 * order) - 3, 1);
 
-    private int ConvexityAt(int order) => Convexity ?? Math.Min(2, MostAt(order));
+    private int ConvexityAt(int order) => Convexity ?? Math.Min(2, MaxConvexityAt(order));
 }

@@ -8,7 +8,7 @@ internal sealed record Custom : PolynomialFamily
 {
     public const string Name = "custom";
 
-    private const double MostCancellation = 1e11;
+    private const double MaxCancellation = 1e11;
 
     private readonly Numerator _numerator;
 
@@ -30,7 +30,7 @@ internal sealed record Custom : PolynomialFamily
         // Whole numbers are exact. Any other coefficient was rounded when it was read.
         if (
             coefficients.Where(c => !double.IsInteger(c) || Math.Abs(c) > 9e15).Sum(Math.Abs)
-                > MostCancellation * Math.Abs(polynomial.At(1).ToDouble())
+                > MaxCancellation * Math.Abs(polynomial.At(1).ToDouble())
             && polynomial.At(1).Sign != 0
         )
         {

@@ -11,7 +11,7 @@ namespace FilterGen.Design.Families;
 internal sealed record Elliptic() : Family("elliptic", "Elliptic")
 {
     // 1/k - 1 is about k'^2 / 2. Below this, doubles cannot place the poles and zeros inside the transition band.
-    private const double LeastComplement = 3e-5;
+    private const double MinComplement = 3e-5;
 
     public override bool PassbandRipples => true;
 
@@ -22,11 +22,11 @@ internal sealed record Elliptic() : Family("elliptic", "Elliptic")
         (int order, LossLevels levels, _, _) = request;
         double logNome = EllipticModulus.LogNome((levels.Pass - levels.Stop) / 2);
         EllipticModulus selectivity = EllipticModulus.FromLogNome(logNome / order);
-        if (selectivity.Complement < LeastComplement)
+        if (selectivity.Complement < MinComplement)
         {
             int highest = Enumerable
                 .Range(1, order)
-                .LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= LeastComplement, 1);
+                .LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= MinComplement, 1);
             throw new CannotMeetException(
                 "order",
                 Invariant($"with this ripple and attenuation, an elliptic filter of order {order} has a ")

@@ -11,7 +11,7 @@ namespace FilterGen.Design.Families;
 /// </summary>
 internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinity) : Family(Plain.Key, Plain.Title)
 {
-    private const int MostRemappings = 200;
+    private const int MaxRemappings = 200;
 
     public override ImmutableArray<double> NamedZeros => Plain.NamedZeros;
 
@@ -37,7 +37,7 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
                     }
                 );
             lowest = ToOrigin ? Math.Pow(AxisZeros(plain).FirstOrDefault(), 2) : 0;
-            if (request.Nulls.IsEmpty || Math.Abs(lowest - before) < 1e-14 || turn == MostRemappings)
+            if (request.Nulls.IsEmpty || Math.Abs(lowest - before) < 1e-14 || turn == MaxRemappings)
             {
                 return Mapped(plain, lowest, request.Nulls);
             }

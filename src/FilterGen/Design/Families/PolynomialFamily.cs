@@ -40,14 +40,14 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
     public sealed override Characteristic Approximate(PrototypeRequest request)
     {
         // The stopband's energy is finite only with a zero at infinity.
-        int leastOrder = (2 * Zeros.Count) + (Zeros is { Pairs: > 0, Rule: ZeroRule.Energy } ? 1 : 0);
-        if (request.Order < leastOrder)
+        int minOrder = (2 * Zeros.Count) + (Zeros is { Pairs: > 0, Rule: ZeroRule.Energy } ? 1 : 0);
+        if (request.Order < minOrder)
         {
             throw CannotMeetException.OutOfRange(
                 "zeros",
                 Invariant($"order {request.Order} has room for 0 to ")
-                    + Invariant($"{Zeros.Count - ((leastOrder - request.Order + 1) / 2)} pairs of zeros. ")
-                    + Invariant($"Ask for fewer, or use order {leastOrder} or more.")
+                    + Invariant($"{Zeros.Count - ((minOrder - request.Order + 1) / 2)} pairs of zeros. ")
+                    + Invariant($"Ask for fewer, or use order {minOrder} or more.")
             );
         }
 

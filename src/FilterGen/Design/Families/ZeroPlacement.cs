@@ -31,7 +31,7 @@ internal sealed class ZeroPlacement(
     // Below this, doubles cannot resolve the transition band.
     private const double NarrowestSpan = -13;
     private const double WidestSpan = 300;
-    private const int MostReweightings = 8;
+    private const int MaxReweightings = 8;
 
     private readonly Characteristic _plain = shape([]);
 
@@ -86,7 +86,7 @@ internal sealed class ZeroPlacement(
     {
         double V(double w) => Math.Exp(span) / ((w - 1) * (w + 1));
         Mass[] nodes = Stopband(span);
-        for (int turn = 0; turn < MostReweightings && TryShape(span, _gaps) is { } current; turn++)
+        for (int turn = 0; turn < MaxReweightings && TryShape(span, _gaps) is { } current; turn++)
         {
             double LogWeight(Mass node) =>
                 Math.Log(node.Weight)

@@ -21,7 +21,7 @@ internal sealed class StepResponse
     // filter to 1e-4.
     private const double SamplesPerEdge = 200;
     private const double SamplesPerPole = 50;
-    private const int MostSamples = 1 << 21;
+    private const int MaxSamples = 1 << 21;
 
     // The sharpest poles ring on for long, but too faintly to matter once the response has been settled for this many
     // times as long as it took.
@@ -63,7 +63,7 @@ internal sealed class StepResponse
         (double from, double to) = (inverted ? Gain(0.5) : 0, Gain(centre));
         Func<int, double> envelope = Envelope(twin.Coefficients, centre, isSigned: inverted || centre == 0);
         int settled = 0;
-        while (_values.Count < Math.Min((SettledFor * settled) + SamplesPerEdge, MostSamples))
+        while (_values.Count < Math.Min((SettledFor * settled) + SamplesPerEdge, MaxSamples))
         {
             _values.Add(envelope(_values.Count));
             double excess = (_values[^1] - to) / (to - from);
@@ -73,7 +73,7 @@ internal sealed class StepResponse
             );
         }
 
-        SettlingSeconds = settled > MostSamples / 2 ? null : _start + (settled * _interval);
+        SettlingSeconds = settled > MaxSamples / 2 ? null : _start + (settled * _interval);
     }
 
     /// <summary>How far the response passes its final value, as a share of the whole change.</summary>

@@ -9,7 +9,7 @@ namespace FilterGen.Design.Figures;
 /// <summary>The part of a response that is worth showing.</summary>
 internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, double TopDb)
 {
-    private const double UsualDepthDb = 80;
+    private const double DefaultDepthDb = 80;
     private const double ShallowDb = 50;
 
     /// <summary>
@@ -23,7 +23,7 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
                     ? LossLevels.ToDecibels(level)
                     : ShallowDb
             );
-        double depth = Math.Max(UsualDepthDb, stopDb + 30),
+        double depth = Math.Max(DefaultDepthDb, stopDb + 30),
             top = design is DirectDesign direct && mask is null ? direct.PeakDb : design.GainDb;
         return new(Range(design, mask), top - depth, top + (depth / 10));
     }

@@ -14,8 +14,8 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
     private const double PlainDb = 60;
 
     // Rounded coefficients must still keep the worst case under full scale.
-    private const double MostWorstCase = 0.98;
-    private const double LeastUsefulGain = 0.25;
+    private const double MaxWorstCase = 0.98;
+    private const double MinUsefulGain = 0.25;
     private const int LongestResponse = 1 << 21;
 
     /// <summary>For a headline, such as "64 taps".</summary>
@@ -56,9 +56,8 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
                     (int)Math.Min(ringing + design.Coefficients.Order + 1, LongestResponse)
                 )
                 .Sum(point => Math.Abs(point.Value));
-        double safe =
-            MostWorstCase * Math.Pow(10, design.GainDb / 20) / Math.Max(sum, Math.Pow(10, design.PeakDb / 20));
-        return Math.ScaleB(1, Math.ILogB(Math.Max(safe, LeastUsefulGain * Math.Pow(10, -peakDb / 20))));
+        double safe = MaxWorstCase * Math.Pow(10, design.GainDb / 20) / Math.Max(sum, Math.Pow(10, design.PeakDb / 20));
+        return Math.ScaleB(1, Math.ILogB(Math.Max(safe, MinUsefulGain * Math.Pow(10, -peakDb / 20))));
     }
 
     /// <summary>The factor in words; nothing where it is 1.</summary>

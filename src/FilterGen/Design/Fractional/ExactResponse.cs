@@ -20,7 +20,8 @@ internal abstract class ExactResponse(FrequencyRange view, double delaySeconds) 
     /// <summary>Null for an analog response.</summary>
     public virtual double? SampleRate => null;
 
-    public ImmutableArray<double> Grid => field.IsDefault ? field = [0, .. new Yardstick(this, view).Hertz] : field;
+    public ImmutableArray<double> Grid =>
+        field.IsDefault ? field = [0, .. new ReferenceResponse(this, view).Hertz] : field;
 
     public Complex Gain(double hertz) => Defined(hertz).Plain;
 

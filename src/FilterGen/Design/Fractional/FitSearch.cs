@@ -11,8 +11,8 @@ namespace FilterGen.Design.Fractional;
 /// </summary>
 internal sealed class FitSearch
 {
-    public const int MostOrder = 48;
-    public const int MostDelay = 100_000;
+    public const int MaxOrder = 48;
+    public const int MaxDelay = 100_000;
 
     // The rest of the tolerance is for rounding the coefficients.
     private const double Share = 0.95;
@@ -31,7 +31,7 @@ internal sealed class FitSearch
     private static readonly ImmutableArray<double> LeakShares = [1, 0.5, 0.25, 0.1, 0];
 
     private readonly SampledResponse _exact;
-    private readonly Yardstick _yardstick;
+    private readonly ReferenceResponse _reference;
     private readonly double _toleranceDb;
     private readonly double _peak;
     private readonly int[] _delays;
@@ -40,19 +40,19 @@ internal sealed class FitSearch
     private int _bestDelay;
 
     /// <param name="exact">The response.</param>
-    /// <param name="yardstick">The same over the band.</param>
+    /// <param name="reference">The same over the band.</param>
     /// <param name="toleranceDb">The limit.</param>
     /// <param name="bulkDelay">The most samples to take out.</param>
-    public FitSearch(SampledResponse exact, Yardstick yardstick, double toleranceDb, double bulkDelay)
+    public FitSearch(SampledResponse exact, ReferenceResponse reference, double toleranceDb, double bulkDelay)
     {
-        (_exact, _yardstick, _toleranceDb, _peak) = (
+        (_exact, _reference, _toleranceDb, _peak) = (
             exact,
-            yardstick,
+            reference,
             toleranceDb,
-            yardstick.Hertz.Max(hertz => yardstick.Gain(hertz).Magnitude)
+            reference.Hertz.Max(hertz => reference.Gain(hertz).Magnitude)
         );
         if (
-            yardstick.Hertz.Where(hertz => !(yardstick.Gain(hertz).Magnitude < 1e11 * yardstick.Top)).ToArray()
+            reference.Hertz.Where(hertz => !(reference.Gain(hertz).Magnitude < 1e11 * reference.Top)).ToArray()
             is [var hertz, ..]
         )
         {
@@ -64,12 +64,12 @@ internal sealed class FitSearch
         }
 
         int longest =
-            bulkDelay <= MostDelay
+            bulkDelay <= MaxDelay
                 ? (int)(bulkDelay + 1e-6)
                 : throw new CannotMeetException(
                     "sample_rate",
                     Invariant($"the delay is {Quantity.Rounded(bulkDelay)} samples, ")
-                        + Invariant($"and a delay line holds at most {MostDelay}. Lower the sample rate.")
+                        + Invariant($"and a delay line holds at most {MaxDelay}. Lower the sample rate.")
                 );
 
         // A front that losses or the rule have smeared starts early, so the best delay may be well short of the
@@ -80,7 +80,7 @@ internal sealed class FitSearch
         ];
 
         // The limits lie closest beside the band, where a fit is most tempted to rise.
-        (double low, double high) = (Warped(yardstick.Band.Low), Warped(yardstick.Band.High));
+        (double low, double high) = (Warped(reference.Band.Low), Warped(reference.Band.High));
         _outside =
         [
             .. Enumerable
@@ -91,7 +91,7 @@ internal sealed class FitSearch
                 )
                 .Select(w => double.AtanPi(w) * exact.Rate)
                 .Concat([0, exact.Rate / 2])
-                .Where(hertz => !yardstick.Band.Holds(hertz))
+                .Where(hertz => !reference.Band.Holds(hertz))
                 .Distinct(),
         ];
     }
@@ -104,8 +104,8 @@ internal sealed class FitSearch
         int failing = -1;
         for (
             int order = 0;
-            order <= MostOrder && _yardstick.IsResolved;
-            order = order < EveryOrderUpTo || order == MostOrder ? order + 1 : Math.Min(order * 4 / 3, MostOrder)
+            order <= MaxOrder && _reference.IsResolved;
+            order = order < EveryOrderUpTo || order == MaxOrder ? order + 1 : Math.Min(order * 4 / 3, MaxOrder)
         )
         {
             if (Try(order) is { } found)
@@ -124,8 +124,8 @@ internal sealed class FitSearch
 
         throw new CannotMeetException(
             "fit",
-            Invariant($"no stable filter up to order {MostOrder} was found within ")
-                + Invariant($"{Deviation.Allowed(_toleranceDb)} {Yardstick.Describe(_yardstick.Band)}. ")
+            Invariant($"no stable filter up to order {MaxOrder} was found within ")
+                + Invariant($"{Deviation.Allowed(_toleranceDb)} {ReferenceResponse.Describe(_reference.Band)}. ")
                 + "Narrow the band, raise the tolerance, or use taps."
         );
     }
@@ -179,7 +179,7 @@ internal sealed class FitSearch
         // Without limits, an integrator's poles stay at s = 0. As f(s + leak) it is stable, and leaks as much as the
         // band allows.
         IEnumerable<double> leaks =
-            cap < Caps[^1] ? [0] : LeakShares.Select(share => share * Room * Warped(_yardstick.Band.Low)).Distinct();
+            cap < Caps[^1] ? [0] : LeakShares.Select(share => share * Room * Warped(_reference.Band.Low)).Distinct();
         return leaks
             .Select(leak =>
                 Judged(
@@ -212,12 +212,12 @@ internal sealed class FitSearch
         }
 
         (Cascade cascade, ImmutableArray<double> grid) = factors.ToCascade(_exact.Rate);
-        double loudest = _yardstick.Hertz.MaxBy(hertz => _yardstick.Gain(hertz).Magnitude);
+        double loudest = _reference.Hertz.MaxBy(hertz => _reference.Gain(hertz).Magnitude);
         cascade = cascade.Scaled((function.At(new(0, Warped(loudest))) / cascade.At(loudest).Gain).Real) with
         {
             Delay = delay,
         };
-        Deviation error = _yardstick.Measure(hertz => cascade.At(hertz).Gain, grid);
+        Deviation error = _reference.Measure(hertz => cascade.At(hertz).Gain, grid);
         bool isTame = grid.All(hertz => cascade.At(hertz).Gain.Magnitude <= 1.1 * CeilingAt(hertz, cap));
         return error.ToleranceDb <= Share * _toleranceDb && isTame && cascade.Sections.All(section => section.IsStable)
             ? new(cascade, grid, order, error)
@@ -229,10 +229,10 @@ internal sealed class FitSearch
         if (!_problems.TryGetValue((delay, cap), out VectorFit? problem))
         {
             _problems[(delay, cap)] = problem = new([
-                .. _yardstick.Hertz.Select(hertz => new FitPoint(
+                .. _reference.Hertz.Select(hertz => new FitPoint(
                     Warped(hertz),
-                    _yardstick.Gain(hertz) * Sums.Turn(-hertz * delay / _exact.Rate),
-                    Room * Math.Max(_yardstick.Gain(hertz).Magnitude, _yardstick.Floor)
+                    _reference.Gain(hertz) * Sums.Turn(-hertz * delay / _exact.Rate),
+                    Room * Math.Max(_reference.Gain(hertz).Magnitude, _reference.Floor)
                 )),
                 .. _outside
                     .Where(_ => cap < Caps[^1])

@@ -58,7 +58,7 @@ internal sealed record FractionalSection(
         Band == Band.Lowpass ? Math.Tau * CornerHz * Inductance : 1 / (Math.Tau * CornerHz * Capacitance);
 
     /// <summary>Three decades.</summary>
-    public override FrequencyRange UsualBand => new(CornerHz / Math.Sqrt(1000), CornerHz * Math.Sqrt(1000));
+    public override FrequencyRange DefaultBand => new(CornerHz / Math.Sqrt(1000), CornerHz * Math.Sqrt(1000));
 
     public override double SettlingSeconds => 10 / CornerHz;
 

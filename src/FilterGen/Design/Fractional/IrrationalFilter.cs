@@ -26,7 +26,7 @@ internal sealed record IrrationalOptions(
 /// <summary>A filter of no finite order. Its responses are exact, and what targets build is an approximation.</summary>
 internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions options) : FilterDesign
 {
-    public const double UsualToleranceDb = 0.1;
+    public const double DefaultToleranceDb = 0.1;
 
     public IrrationalModel Model => model;
 
@@ -105,7 +105,7 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         + "like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"]). Add one.";
 
     /// <summary>For the digital side.</summary>
-    public double ToleranceDb => options.ToleranceDb ?? options.TargetToleranceDb ?? UsualToleranceDb;
+    public double ToleranceDb => options.ToleranceDb ?? options.TargetToleranceDb ?? DefaultToleranceDb;
 
     public override string Headline(IDesign design) =>
         model is Operator && options.SampleRate is null

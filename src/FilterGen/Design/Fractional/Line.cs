@@ -71,7 +71,7 @@ internal sealed record Line(
     public override double NominalOhms =>
         PerMetre.Inductance > 0 ? Math.Sqrt(PerMetre.Inductance / PerMetre.Capacitance) : Totals.Resistance;
 
-    public override FrequencyRange UsualBand => AnalogView with { High = AnalogView.High / 5 };
+    public override FrequencyRange DefaultBand => AnalogView with { High = AnalogView.High / 5 };
 
     public override double SettlingSeconds =>
         (10 * DelaySeconds)

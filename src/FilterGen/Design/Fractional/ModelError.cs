@@ -17,20 +17,20 @@ internal sealed record ModelError(double ToleranceDb, FrequencyRange? Kept, Freq
             new(
                 "Model accuracy",
                 $"within {Deviation.Allowed(ToleranceDb)} of the analog response "
-                    + $"{(Kept is { } kept ? Yardstick.Describe(kept) : "nowhere")}"
+                    + $"{(Kept is { } kept ? ReferenceResponse.Describe(kept) : "nowhere")}"
             ),
-            new("Model error", $"up to {Worst} {Yardstick.Describe(Band)}"),
+            new("Model error", $"up to {Worst} {ReferenceResponse.Describe(Band)}"),
         ];
 
     public static ModelError Of(SampledResponse digital, ExactResponse analog, FrequencyRange? band, double toleranceDb)
     {
         Complex Model(double hertz) => digital.Gain(hertz) / Math.Pow(10, digital.GainDb / 20);
-        var whole = new Yardstick(analog, digital.View with { Low = 0 });
+        var whole = new ReferenceResponse(analog, digital.View with { Low = 0 });
         return new(
             toleranceDb,
             whole.Keeps(Model, null, toleranceDb),
             band ?? digital.View,
-            new Yardstick(analog, band ?? digital.View).Measure(Model)
+            new ReferenceResponse(analog, band ?? digital.View).Measure(Model)
         );
     }
 }

@@ -10,14 +10,14 @@ namespace FilterGen.Design.Fractional;
 /// <param name="Design">The delay and the sections.</param>
 /// <param name="Scale">See <see cref="Approximation"/>.</param>
 /// <param name="Order">Of the sections alone.</param>
-/// <param name="Yardstick">The band, and the response there.</param>
+/// <param name="ReferenceResponse">The band, and the response there.</param>
 /// <param name="ToleranceDb">The limit, which also holds once a target has rounded the coefficients.</param>
 /// <param name="Error">What the fit takes of it.</param>
 internal sealed record RationalFit(
     DirectDesign Design,
     double Scale,
     int Order,
-    Yardstick Yardstick,
+    ReferenceResponse ReferenceResponse,
     double ToleranceDb,
     Deviation Error
 ) : Approximation(Design, Scale)
@@ -26,13 +26,13 @@ internal sealed record RationalFit(
 
     public override IEnumerable<Fact> Facts =>
         [
-            new("Fit", $"within {Error} of the exact response {Yardstick.Describe(Yardstick.Band)}"),
-            .. Yardstick.HasFloor
+            new("Fit", $"within {Error} of the exact response {ReferenceResponse.Describe(ReferenceResponse.Band)}"),
+            .. ReferenceResponse.HasFloor
                 ?
                 [
                     new Fact(
                         "Floor",
-                        $"where that is under {Quantity.Rounded(20 * Math.Log10(Yardstick.Floor), 3)} dB, "
+                        $"where that is under {Quantity.Rounded(20 * Math.Log10(ReferenceResponse.Floor), 3)} dB, "
                             + "the error counts as a share of this level"
                     ),
                 ]
@@ -44,27 +44,27 @@ internal sealed record RationalFit(
 
     public static RationalFit Of(IrrationalModel model, SampledResponse exact, FrequencyRange band, double toleranceDb)
     {
-        var yardstick = new Yardstick(exact, band);
-        FitSearch.Found found = new FitSearch(exact, yardstick, toleranceDb, model.BulkDelay(exact, band)).Run();
+        var reference = new ReferenceResponse(exact, band);
+        FitSearch.Found found = new FitSearch(exact, reference, toleranceDb, model.BulkDelay(exact, band)).Run();
         var plain = new DirectDesign(found.Cascade with { Delay = 0 }, exact.GainDb, found.Grid);
         double scale = ScaleFor(
             model,
             plain,
-            20 * Math.Log10(yardstick.Hertz.Max(hertz => yardstick.Gain(hertz).Magnitude))
+            20 * Math.Log10(reference.Hertz.Max(hertz => reference.Gain(hertz).Magnitude))
         );
 
         // Rounding must keep what is left of the tolerance, down to the lowest gain in the band.
         double lowestDb =
             20
             * Math.Log10(
-                yardstick.CloseHertz.Min(hertz => Math.Max(yardstick.Gain(hertz).Magnitude, yardstick.Floor / 100))
+                reference.CloseHertz.Min(hertz => Math.Max(reference.Gain(hertz).Magnitude, reference.Floor / 100))
             );
         var design = new DirectDesign(found.Cascade.Scaled(scale), exact.GainDb, found.Grid)
         {
-            HeldDb = Math.Max(plain.PeakDb - lowestDb + (2 * toleranceDb), DigitalDesign.UsualHeldDb),
+            HeldDb = Math.Max(plain.PeakDb - lowestDb + (2 * toleranceDb), DigitalDesign.DefaultHeldDb),
             SpareDb = toleranceDb - found.Error.ToleranceDb,
         };
-        return new(design, scale, found.Order, yardstick, toleranceDb, found.Error);
+        return new(design, scale, found.Order, reference, toleranceDb, found.Error);
     }
 
     public override Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact) =>
@@ -75,5 +75,5 @@ internal sealed record RationalFit(
 
     /// <summary>How far a target's own filter lies from the exact response.</summary>
     public Deviation Measure(ILinearFilter realised) =>
-        Yardstick.Measure(hertz => realised.At(hertz).Gain / Scale, Design.Grid);
+        ReferenceResponse.Measure(hertz => realised.At(hertz).Gain / Scale, Design.Grid);
 }

@@ -24,7 +24,7 @@ internal sealed record Truncation(
 ) : Approximation(Design, Scale)
 {
     // Taps with less than this share of the exact filter's gain hold only what comes before its response.
-    private const double LeastShare = 1e-6;
+    private const double MinShare = 1e-6;
 
     public override string Size => Quantity.Count(Design.Coefficients.Order + 1, "tap");
 
@@ -33,7 +33,7 @@ internal sealed record Truncation(
             new(
                 "Truncation",
                 $"within {Deviation.Allowed(ToleranceDb)} of the exact response "
-                    + $"{(Band is { } band ? Yardstick.Describe(band) : "nowhere")}"
+                    + $"{(Band is { } band ? ReferenceResponse.Describe(band) : "nowhere")}"
             ),
             new(
                 "Greatest error",
@@ -45,9 +45,9 @@ internal sealed record Truncation(
     {
         var fir = new Fir([.. exact.Series.Weights(taps)], exact.Rate);
         ImmutableArray<double> grid = FrequencyGrid.ForTaps(taps, exact.Rate, []);
-        var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
+        var reference = new ReferenceResponse(exact, new(0, exact.Rate / 2));
         double late = model.BulkDelay(exact, exact.View with { High = exact.View.Low * 10 });
-        if (fir.Taps.Max(Math.Abs) <= (taps <= late ? LeastShare * yardstick.Top : 1e-280))
+        if (fir.Taps.Max(Math.Abs) <= (taps <= late ? MinShare * reference.Top : 1e-280))
         {
             throw new CannotMeetException(
                 "taps",
@@ -61,15 +61,15 @@ internal sealed record Truncation(
 
         var plain = new DirectDesign(fir, exact.GainDb, grid);
         double scale = ScaleFor(model, plain, plain.PeakDb);
-        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, yardstick, toleranceDb);
+        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, reference, toleranceDb);
         return new(new DirectDesign(fir.Scaled(scale), exact.GainDb, grid), scale, toleranceDb, band, worst);
     }
 
     public override Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact)
     {
-        var yardstick = new Yardstick(exact, new(0, exact.Rate / 2));
+        var reference = new ReferenceResponse(exact, new(0, exact.Rate / 2));
         DirectDesign plain = Design.AsBuilt(((Fir)rounded).Scaled(1 / Scale));
-        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, yardstick, ToleranceDb);
+        (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, reference, ToleranceDb);
         return this with { Band = band, Worst = worst };
     }
 
@@ -77,7 +77,7 @@ internal sealed record Truncation(
     private static (FrequencyRange? Band, (double Share, double Hertz) Worst) Errors(
         DirectDesign plain,
         SampledResponse exact,
-        Yardstick yardstick,
+        ReferenceResponse reference,
         double toleranceDb
     )
     {
@@ -90,10 +90,10 @@ internal sealed record Truncation(
         }
 
         (double, double) worst = plain
-            .Grid.Union(yardstick.Hertz)
+            .Grid.Union(reference.Hertz)
             .Order()
             .Select(hertz => (Share: ShareAt(hertz), hertz))
             .MaxBy(point => Math.Round(point.Share, 13));
-        return (yardstick.Keeps(Gain, plain.Grid, toleranceDb), worst);
+        return (reference.Keeps(Gain, plain.Grid, toleranceDb), worst);
     }
 }

@@ -32,7 +32,7 @@ internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretizatio
     public abstract double NominalOhms { get; }
 
     /// <summary>The band that a circuit follows where the specification names none.</summary>
-    public abstract FrequencyRange UsualBand { get; }
+    public abstract FrequencyRange DefaultBand { get; }
 
     /// <summary>Long enough for a step to show what the circuit does.</summary>
     public abstract double SettlingSeconds { get; }

@@ -14,7 +14,7 @@ namespace FilterGen.Design.Iir;
 internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
 {
     // A hundredth of the allowed ripple is margin enough; less only spreads a ladder's values.
-    private const double MostPassMargin = 4.6;
+    private const double MaxPassMargin = 4.6;
 
     // 2,000 dB. Beyond it, the gain of a filter with an equiripple stopband underflows a double.
     private const double HighestStopLevel = 460;
@@ -23,7 +23,7 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     private const double NoMargin = -40;
 
     // ln 2: the passband grows by at most an octave.
-    private const double MostWidening = 0.6931471805599453;
+    private const double MaxWidening = 0.6931471805599453;
 
     /// <summary>The share of the surplus that narrows the transition band.</summary>
     public double EdgeShare { get; init; } = 1.0 / 3;
@@ -59,13 +59,13 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
             Mask.PassEdges.Max(f => transform.ToPrototype(warp(f))),
             Mask.StopEdges.Min(f => transform.ToPrototype(warp(f)))
         );
-        int order = Order ?? LeastOrder(family, gap);
+        int order = Order ?? MinOrder(family, gap);
         (LossLevels levels, double widening) = SpendSurplus(gap, order);
         (Characteristic characteristic, double stretch) = gap.Fit(order, levels, widening);
         return new(characteristic, transform.Stretched(stretch), levels);
     }
 
-    private int LeastOrder(Family family, TransitionBand gap)
+    private int MinOrder(Family family, TransitionBand gap)
     {
         Dictionary<int, double> slacks = [];
         bool Meets(int order) =>
@@ -114,10 +114,10 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
     {
         LossLevels limits = Limits;
         LossLevels WithMargin(double log) =>
-            new(limits.Pass - Math.Min(PassWeight * Math.Exp(log), MostPassMargin), limits.Stop + Math.Exp(log));
+            new(limits.Pass - Math.Min(PassWeight * Math.Exp(log), MaxPassMargin), limits.Stop + Math.Exp(log));
 
         double inset = EdgeShare * gap.EvenInset(order, limits);
-        double kept = gap.HasNulls ? Math.Min(inset, MostWidening) : inset;
+        double kept = gap.HasNulls ? Math.Min(inset, MaxWidening) : inset;
         LossLevels levels = WithMargin(
             Search.Root(
                 log => kept - gap.Slack(order, WithMargin(log), kept),
@@ -127,7 +127,7 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
                 0.01
             )
         );
-        return (levels, gap.HasNulls ? kept : Math.Min(gap.EvenInset(order, levels), MostWidening));
+        return (levels, gap.HasNulls ? kept : Math.Min(gap.EvenInset(order, levels), MaxWidening));
     }
 
     /// <summary>

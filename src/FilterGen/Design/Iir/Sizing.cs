@@ -6,7 +6,7 @@ namespace FilterGen.Design.Iir;
 /// <summary>One of the ways a specification fixes a filter's order and frequency scale.</summary>
 internal abstract record Sizing
 {
-    private const int MostRestretches = 1000;
+    private const int MaxRestretches = 1000;
 
     // A null this far up the prototype's axis is at the centre of a band-stop, where the zeros at infinity already are.
     private const double Infinite = 1e9;
@@ -44,7 +44,7 @@ internal abstract record Sizing
     )
     {
         double stretch = 1 / edge;
-        for (int turn = 0; turn < MostRestretches; turn++)
+        for (int turn = 0; turn < MaxRestretches; turn++)
         {
             Characteristic characteristic = family.Approximate(
                 request with

@@ -16,7 +16,7 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
 {
     public const string Name = "imported";
 
-    private const int MostCorners = 4;
+    private const int MaxCorners = 4;
 
     public override string FamilyKey => Name;
 
@@ -29,7 +29,7 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
         var direct = (DirectDesign)design;
         ImmutableArray<double> corners = direct.Crossings(direct.PeakDb - LossLevels.ToDecibels(LossLevels.HalfPower));
         List<Fact> facts = [.. DesignText.Facts(mask), DesignText.PeakGain(direct)];
-        if (corners.Length is > 0 and <= MostCorners)
+        if (corners.Length is > 0 and <= MaxCorners)
         {
             facts.Add(new("Half-power cutoff", $"{DesignText.Frequencies(corners)} (3.0103 dB under the peak)"));
         }

@@ -7,29 +7,29 @@ namespace FilterGen.Design.Taps;
 /// </summary>
 internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-11)
 {
-    private const int MostExchanges = 200;
-    private const int MostIdleExchanges = 4;
-    private const int MostFailures = 12;
+    private const int MaxExchanges = 200;
+    private const int MaxIdleExchanges = 4;
+    private const int MaxFailures = 12;
     private const int PointsPerRipple = 5;
 
     // A transition wider than the other by this many ripples would hold a peak of 100 dB if it were free. More room
     // gains nothing.
-    private const double MostSpareRipples = 7;
+    private const double MaxSpareRipples = 7;
 
     public override bool ImprovesWithLength => true;
 
     public override Attempt Plain(int length, Outline outline)
     {
-        Outline aim = outline.Narrowed(outline.NarrowestTransition + (MostSpareRipples / length)).Within(Floor, length);
+        Outline aim = outline.Narrowed(outline.NarrowestTransition + (MaxSpareRipples / length)).Within(Floor, length);
         Attempt best = Attempt.Failed;
-        for (int turn = 0, failures = 0; turn < MostExchanges && aim.WidestTransition * length > 1e-12; turn++)
+        for (int turn = 0, failures = 0; turn < MaxExchanges && aim.WidestTransition * length > 1e-12; turn++)
         {
             Reference first = FirstReference.Of(length, aim);
             if (first.Error * Math.Min(aim.PassDeviation, aim.StopDeviation) > Floor / 4)
             {
                 (Reference last, double error) = Exchange(length, aim, first);
                 best = error < best.Error ? new([.. last.Taps()], error) : best;
-                if (error <= 1.01 * last.Error || ++failures == MostFailures)
+                if (error <= 1.01 * last.Error || ++failures == MaxFailures)
                 {
                     break;
                 }
@@ -52,7 +52,7 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", 1e-1
     {
         (Reference Reference, double Error) best = (reference, double.PositiveInfinity);
         double noise = 1e-16 / Math.Min(outline.PassDeviation, outline.StopDeviation);
-        for (int turn = 0, idle = 0; turn < MostExchanges && idle < MostIdleExchanges; turn++)
+        for (int turn = 0, idle = 0; turn < MaxExchanges && idle < MaxIdleExchanges; turn++)
         {
             List<(Extremum Point, double Error)> peaks =
             [

@@ -25,9 +25,9 @@ internal sealed record FirCornerSizing(
     double? AttenuationDb
 ) : FirSizing(Band)
 {
-    private const int MostMoves = 30;
+    private const int MaxMoves = 30;
 
-    private static readonly ImmutableArray<double> UsualAttenuationsDb = [60, 50, 40, 30, 20];
+    private static readonly ImmutableArray<double> DefaultAttenuationsDb = [60, 50, 40, 30, 20];
 
     public override (
         ImmutableArray<double> Taps,
@@ -35,7 +35,7 @@ internal sealed record FirCornerSizing(
         ImmutableArray<double> StopEdges
     ) Design(FirMethod method, double sampleRate)
     {
-        ImmutableArray<double> levels = AttenuationDb is { } given ? [given] : UsualAttenuationsDb;
+        ImmutableArray<double> levels = AttenuationDb is { } given ? [given] : DefaultAttenuationsDb;
         return levels.Select(db => TryDesign(method, sampleRate, db)).FirstOrDefault(design => design is not null)
             ?? throw new CannotMeetException(
                 "taps",
@@ -111,7 +111,7 @@ internal sealed record FirCornerSizing(
             .. point.PassEdges.Select((_, i) => (i == point.PassEdges.Length - 1) != Band.IsInverted() ? 1 : -1),
         ];
         double[] moved = [.. shares];
-        for (int move = 0; move < MostMoves; move++)
+        for (int move = 0; move < MaxMoves; move++)
         {
             ImmutableArray<double> Edges(int side) =>
                 [.. point.PassEdges.Select((corner, i) => corner + (directions[i] * width * (side - moved[i])))];

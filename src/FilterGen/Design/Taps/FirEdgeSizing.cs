@@ -17,7 +17,7 @@ internal sealed record FirEdgeSizing(
 ) : FirSizing(Band)
 {
     // Beyond this, what is left is no passband or no stopband.
-    private const double MostDeviation = 0.5;
+    private const double MaxDeviation = 0.5;
 
     public override (
         ImmutableArray<double> Taps,
@@ -47,7 +47,7 @@ internal sealed record FirEdgeSizing(
         double logFree = -Search.Root(
             x => Math.Log(Tidy(With(Math.Exp(-x)), method.Tuned).Error),
             start: 5,
-            -Math.Log(MostDeviation),
+            -Math.Log(MaxDeviation),
             -Math.Log(10 * method.Floor),
             tolerance: 1e-7
         );

@@ -40,7 +40,7 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
     /// <summary>Where the specification leaves the length open, a little more of it buys margin.</summary>
     public override IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins() =>
         from extra in sizing is FirMaskSizing { Length: null }
-            ? ExtraTaps.Where(extra => Length + extra <= FirSizing.MostTaps)
+            ? ExtraTaps.Where(extra => Length + extra <= FirSizing.MaxTaps)
             : []
         let longer = ((FirMaskSizing)sizing with { Length = Length + extra }).Design(method, Digital.SampleRate)
         select (

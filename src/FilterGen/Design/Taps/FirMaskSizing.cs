@@ -10,7 +10,7 @@ namespace FilterGen.Design.Taps;
 internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Band)
 {
     // Leaves the longest coefficients room to be rounded.
-    private const double MostError = 1 - 1e-6;
+    private const double MaxError = 1 - 1e-6;
     private const double RoomyError = 0.9;
 
     public override (
@@ -23,7 +23,7 @@ internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Ba
         Outline centred = Outline.Of(Mask, sampleRate),
             lowered = centred with { StopDeviation = centred.StopDeviation / gain };
         RequirePrecision(method, centred);
-        var search = new LengthSearch(method, lowered, MostError);
+        var search = new LengthSearch(method, lowered, MaxError);
         int length = Length ?? search.Shortest();
         Attempt leanest = search.At(length);
         Attempt Tuned(Outline outline) =>

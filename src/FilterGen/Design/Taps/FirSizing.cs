@@ -6,7 +6,7 @@ namespace FilterGen.Design.Taps;
 /// <summary>One of the ways a specification fixes an FIR filter's length and bands.</summary>
 internal abstract record FirSizing(Band Band)
 {
-    public const int MostTaps = 4095;
+    public const int MaxTaps = 4095;
 
     /// <summary>The taps, and the edges in hertz of the bands that they were made for.</summary>
     public abstract (
@@ -44,11 +44,11 @@ internal abstract record FirSizing(Band Band)
     /// <summary>
     /// The design with the widest transitions that hold no lobe, among those good enough; null if there is none.
     /// </summary>
-    protected static Attempt? WithoutLobes(Outline outline, Func<Outline, Attempt> design, double mostError) =>
+    protected static Attempt? WithoutLobes(Outline outline, Func<Outline, Attempt> design, double maxError) =>
         outline
             .Narrowings()
             .Select(design)
-            .TakeWhile(attempt => attempt.Error <= mostError)
+            .TakeWhile(attempt => attempt.Error <= maxError)
             .FirstOrDefault(attempt => !outline.HasLobe(attempt));
 
     protected static ImmutableArray<double> Require(Attempt attempt) =>

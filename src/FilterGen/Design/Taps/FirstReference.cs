@@ -11,7 +11,7 @@ namespace FilterGen.Design.Taps;
 internal static class FirstReference
 {
     private const int Nodes = 1024;
-    private const double MostStep = 3;
+    private const double MaxStep = 3;
 
     public static Reference Of(int length, Outline outline)
     {
@@ -140,7 +140,7 @@ internal static class FirstReference
         {
             // The step across a transition of width w is about pi^2 w when the root stands at its edge, which it must
             // not pass.
-            double most = MostStep * Math.PI * (gaps[gap].High - gaps[gap].Low),
+            double most = MaxStep * Math.PI * (gaps[gap].High - gaps[gap].Low),
                 step = Math.Log(bands[gap + 1].Deviation / bands[gap].Deviation) / degree;
             return ((gaps.Length - gap) % 2 == 0 ? 1 : -1) * Math.Clamp(step, -most, most);
         }

@@ -13,7 +13,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
 
     public override Attempt Plain(int length, Outline outline)
     {
-        double[] taps = Usual(length, outline);
+        double[] taps = Default(length, outline);
         Plateau first = outline.Plateaus.First(band => band.Gain == 1);
         double gain = Fir.Amplitude(
             taps,
@@ -38,7 +38,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
                 Steps
             );
 
-        double usual = UsualBeta(length, outline);
+        double usual = DefaultBeta(length, outline);
         double[] best = Window(
             length,
             Search
@@ -50,7 +50,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
                 )
                 .At
         );
-        return Deviations.Centred(outline, Usual(length, outline), Taps(best, outline, BestShift(best).Shift));
+        return Deviations.Centred(outline, Default(length, outline), Taps(best, outline, BestShift(best).Shift));
     }
 
     /// <summary>
@@ -81,13 +81,13 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-
             / MathNet.Numerics.SpecialFunctions.BesselI0(beta)
         );
 
-    private double[] Usual(int length, Outline outline) =>
-        Taps(Window(length, UsualBeta(length, outline)), outline, shift: 0);
+    private double[] Default(int length, Outline outline) =>
+        Taps(Window(length, DefaultBeta(length, outline)), outline, shift: 0);
 
     /// <summary>
     /// Kaiser's formulas for the attenuation that a length and a width allow, and for the beta that gives it.
     /// </summary>
-    private double UsualBeta(int length, Outline outline)
+    private double DefaultBeta(int length, Outline outline)
     {
         double db = Math.Min(
             (2.285 * (length - 1) * Math.Tau * outline.NarrowestTransition) + 7.95,

@@ -13,13 +13,13 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
 
     public override Attempt Plain(int length, Outline outline)
     {
-        double[] taps = Solve(length, Tame(length, outline), UsualLogWeight(outline));
+        double[] taps = Solve(length, Tame(length, outline), DefaultLogWeight(outline));
         return new([.. taps], Deviations.Of(taps, outline).Error(outline));
     }
 
     public override Attempt Tuned(int length, Outline outline)
     {
-        (Outline fitted, double usual) = (Tame(length, outline), UsualLogWeight(outline));
+        (Outline fitted, double usual) = (Tame(length, outline), DefaultLogWeight(outline));
         double best = Search
             .Peak(
                 logWeight => -Deviations.Of(Solve(length, fitted, logWeight), outline, edgesOnly: true).Error(outline),
@@ -31,7 +31,7 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
         return Deviations.Centred(outline, Solve(length, fitted, usual), Solve(length, fitted, best));
     }
 
-    private static double UsualLogWeight(Outline outline) =>
+    private static double DefaultLogWeight(Outline outline) =>
         2 * Math.Log(outline.PassDeviation / outline.StopDeviation);
 
     /// <param name="length">The number of taps.</param>
@@ -71,7 +71,7 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
             .SkipLast(1)
             .FirstOrDefault(
                 choice =>
-                    Solve(length, choice, UsualLogWeight(outline)) is var taps
+                    Solve(length, choice, DefaultLogWeight(outline)) is var taps
                     && Deviations.Of(taps, outline, edgesOnly: true) is var found
                     && found.TransitionPeak < 2
                     && !outline.HasLobe(new([.. taps], (found with { TransitionPeak = 0 }).Error(outline))),

@@ -3,12 +3,12 @@ using FilterGen.Design.Masks;
 namespace FilterGen.Design.Taps;
 
 /// <summary>
-/// Finds the fewest taps whose error is at most <paramref name="mostError"/>. Formulas only say where to start.
+/// Finds the fewest taps whose error is at most <paramref name="maxError"/>. Formulas only say where to start.
 /// </summary>
-internal sealed class LengthSearch(FirMethod method, Outline outline, double mostError)
+internal sealed class LengthSearch(FirMethod method, Outline outline, double maxError)
 {
     // A band narrower than a ripple can need under half of what Kaiser's rule says.
-    private const double LeastShareOfEstimate = 0.4;
+    private const double MinShareOfEstimate = 0.4;
 
     private readonly Dictionary<int, Attempt> _tried = [];
 
@@ -21,14 +21,12 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double mos
     public int Shortest()
     {
         double estimate = outline.EstimatedLength;
-        int best = (
-            LeastShareOfEstimate * estimate > FirSizing.MostTaps ? null : Shortest(3, FirSizing.MostTaps, estimate)
-        )
+        int best = (MinShareOfEstimate * estimate > FirSizing.MaxTaps ? null : Shortest(3, FirSizing.MaxTaps, estimate))
             ?? throw new CannotMeetException(
                 "stopband",
-                Invariant($"this mask needs more than {FirSizing.MostTaps} ")
+                Invariant($"this mask needs more than {FirSizing.MaxTaps} ")
                     + Invariant(
-                        $"taps{(estimate > FirSizing.MostTaps ? Invariant($", about {estimate:0} or more") : "")}. "
+                        $"taps{(estimate > FirSizing.MaxTaps ? Invariant($", about {estimate:0} or more") : "")}. "
                     )
                     + "Widen the transition band, relax the ripple or the attenuation, "
                     + "or use an IIR family such as elliptic."
@@ -52,7 +50,7 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double mos
         return best;
     }
 
-    private bool Passes(int length) => At(length).Error <= mostError;
+    private bool Passes(int length) => At(length).Error <= maxError;
 
     /// <summary>
     /// Among every second length from <paramref name="least"/> to <paramref name="most"/>; null if the last fails.

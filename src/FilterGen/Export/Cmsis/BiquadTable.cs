@@ -11,19 +11,19 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
 {
     // The Q15 kernel's SIMD form cuts the shifted sum to 32 bits before it saturates, which is safe after a shift of
     // two or more.
-    private const int FewestFractionBits = 2;
+    private const int MinFractionBits = 2;
 
     // What a numerator that would round away may be raised to, in LSB. Each step makes the sections before it noisier.
     private static readonly double[] NumeratorFloors = [2, 4, 8, 16, 32, 64, 128, 256];
 
     public CmsisTable Build()
     {
-        if (ideal.Sections.Length > type.MostStages)
+        if (ideal.Sections.Length > type.MaxStages)
         {
             throw new CannotMeetException(
                 "order",
                 Invariant($"this filter has {ideal.Sections.Length} sections, ")
-                    + Invariant($"and the kernel of {type.FormatKey} takes at most {type.MostStages}. ")
+                    + Invariant($"and the kernel of {type.FormatKey} takes at most {type.MaxStages}. ")
                     + "Lower the order."
             );
         }
@@ -50,7 +50,7 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
     /// </summary>
     private CmsisTable Integers()
     {
-        for (int fractionBits = type.FractionBits; fractionBits >= FewestFractionBits; fractionBits--)
+        for (int fractionBits = type.FractionBits; fractionBits >= MinFractionBits; fractionBits--)
         {
             var spread = new GainSpread(ideal.Sections, request.Design.PeakDb, type.Sample, fractionBits);
             if (

@@ -7,14 +7,14 @@ namespace FilterGen.Export.Cmsis;
 /// <param name="CType">The standard type that CMSIS-DSP's own stands for.</param>
 /// <param name="Sample">The word in whose LSB errors are counted.</param>
 /// <param name="Arithmetic">What becomes of a sum.</param>
-/// <param name="MostStages">What the biquad's init function and instance can count.</param>
+/// <param name="MaxStages">What the biquad's init function and instance can count.</param>
 /// <param name="Remedy">What to use where this type is not enough.</param>
 internal sealed record CmsisType(
     string Suffix,
     string CType,
     SignedWord Sample,
     Arithmetic Arithmetic,
-    int MostStages,
+    int MaxStages,
     string Remedy
 )
 {

@@ -8,11 +8,11 @@ namespace FilterGen.Export.Cmsis;
 /// <summary>Lays taps out for arm_fir_q15, arm_fir_q31 or arm_fir_f32.</summary>
 internal static class FirTable
 {
-    private const int FewestQ15Taps = 4;
+    private const int MinQ15Taps = 4;
 
     // Beyond this, Helium's arm_fir_q15 takes a loop that loads 8 inputs for every 4 outputs, and whose last
     // outputs are wrong where fewer than 4 are left.
-    private const int MostShortHeliumTaps = 32;
+    private const int MaxShortHeliumTaps = 32;
 
     public static CmsisTable Of(ExportRequest request, Fir ideal, CmsisType type)
     {
@@ -60,11 +60,11 @@ internal static class FirTable
         }
 
         // The table starts with the oldest sample's tap, so zeros there leave the delay as it is.
-        int padding = type == CmsisType.Q15 ? Math.Max(count + (count % 2), FewestQ15Taps) - count : 0;
-        if (type == CmsisType.Q15 && count > MostShortHeliumTaps)
+        int padding = type == CmsisType.Q15 ? Math.Max(count + (count % 2), MinQ15Taps) - count : 0;
+        if (type == CmsisType.Q15 && count > MaxShortHeliumTaps)
         {
             string warning =
-                Invariant($"on a core with Helium, arm_fir_q15 with over {MostShortHeliumTaps} taps ")
+                Invariant($"on a core with Helium, arm_fir_q15 with over {MaxShortHeliumTaps} taps ")
                 + "gives wrong outputs unless the block size is a multiple of 4, and reads up to two blocks from its "
                 + "input. Use such a block size there, and an input array of twice that.";
             findings.Add(new(warning, IsWarning: true));

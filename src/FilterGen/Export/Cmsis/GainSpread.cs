@@ -23,9 +23,9 @@ internal sealed class GainSpread(ImmutableArray<Section> sections, double peakDb
     public double Weakest => sections.Min(section => Numerator(section).Max(Math.Abs));
 
     /// <summary>
-    /// Sections whose numerators fit the word and each reach <paramref name="leastLsb"/>; null if there are none.
+    /// Sections whose numerators fit the word and each reach <paramref name="minLsb"/>; null if there are none.
     /// </summary>
-    public ImmutableArray<Section>? Reaching(double leastLsb)
+    public ImmutableArray<Section>? Reaching(double minLsb)
     {
         (double Low, double High)[] steps =
         [
@@ -33,7 +33,7 @@ internal sealed class GainSpread(ImmutableArray<Section> sections, double peakDb
                 .Select(Numerator)
                 .Select(b =>
                     (
-                        Math.Log2(leastLsb / b.Max(Math.Abs)),
+                        Math.Log2(minLsb / b.Max(Math.Abs)),
                         Math.Log2(b.Min(value => ((value < 0 ? -word.Min : word.Max) + Overhang) / Math.Abs(value)))
                     )
                 ),

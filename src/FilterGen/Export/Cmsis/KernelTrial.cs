@@ -15,16 +15,16 @@ internal readonly record struct KernelError(double Noise, double Offset, double 
 internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringing ringing, Headroom headroom)
 {
     private const int Seed = 1;
-    private const int FewestMeasured = 1 << 15;
-    private const int FewestWatched = 256;
-    private const int MostBurstLevels = 64;
-    private const double FewestInputLsb = 4;
+    private const int MinMeasured = 1 << 15;
+    private const int MinWatched = 256;
+    private const int MaxBurstLevels = 64;
+    private const double MinInputLsb = 4;
 
     // Steps of one section, for the bursts of each sign.
     private const double BurstWork = 4e6;
 
     private double PeakLsb =>
-        Math.Max(table.Type.FullScale / 2 / (table.Type.IsFloat ? 1 : Math.Max(headroom.WorstGain, 1)), FewestInputLsb);
+        Math.Max(table.Type.FullScale / 2 / (table.Type.IsFloat ? 1 : Math.Max(headroom.WorstGain, 1)), MinInputLsb);
 
     public KernelError Error()
     {
@@ -34,7 +34,7 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
             new Random(Seed)
         );
         int skipped = table.Linear is Fir ? ringing.Samples : ringing.Samples / 2,
-            count = table.Linear is Fir ? FewestMeasured : Math.Max(FewestMeasured, 3 * ringing.Samples);
+            count = table.Linear is Fir ? MinMeasured : Math.Max(MinMeasured, 3 * ringing.Samples);
         double peakLsb = PeakLsb,
             sum = 0,
             squares = 0,
@@ -58,7 +58,7 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
     public (double Low, double High) Residue(Cascade cascade)
     {
         var random = new Random(Seed);
-        int levels = (int)Math.Clamp(BurstWork / ringing.Samples / cascade.Sections.Length, 2, MostBurstLevels);
+        int levels = (int)Math.Clamp(BurstWork / ringing.Samples / cascade.Sections.Length, 2, MaxBurstLevels);
         return Enumerable
             .Range(0, levels)
             .Select(i => Math.Pow(PeakLsb, 1 - ((double)i / levels)))
@@ -69,8 +69,8 @@ internal sealed class KernelTrial(CmsisTable table, DigitalDesign design, Ringin
     private (double Low, double High) ResidueAfter(double peakLsb, Random random)
     {
         Func<double, double> kernel = KernelModel.Start(table);
-        int burst = Math.Max(ringing.Samples / 8, FewestWatched),
-            settled = burst + Math.Max(ringing.Samples, FewestWatched);
+        int burst = Math.Max(ringing.Samples / 8, MinWatched),
+            settled = burst + Math.Max(ringing.Samples, MinWatched);
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
         for (int n = 0; n < settled + (2 * burst); n++)
         {

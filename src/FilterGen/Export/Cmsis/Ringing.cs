@@ -11,7 +11,7 @@ internal readonly record struct Ringing(int Samples, bool IsCutShort)
     private const double TimeConstants = 25;
 
     // Steps of one section. A trial takes about ten such spans, and then a few seconds.
-    private const double MostWork = 2e7;
+    private const double MaxWork = 2e7;
 
     public static Ringing Of(DigitalFilter filter)
     {
@@ -23,7 +23,7 @@ internal readonly record struct Ringing(int Samples, bool IsCutShort)
         // Each section delays the decay of the slowest by about its own time constant, twice for a double pole.
         double[] timeConstants = [.. cascade.Sections.Select(section => 1 / (1 - section.PoleRadius))];
         double needed = (TimeConstants * timeConstants.Max()) + (2 * timeConstants.Sum()),
-            affordable = MostWork / timeConstants.Length;
+            affordable = MaxWork / timeConstants.Length;
         return new((int)Math.Min(needed, affordable), needed > affordable);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class TapRounding(ExportRequest request)
         {
             yield return new(
                 "plain rounding misses the mask, so a search has moved "
-                    + Invariant($"{Quantity.Count(moved, "tap")} by up to {TapSearch.MostLsbs} LSB.")
+                    + Invariant($"{Quantity.Count(moved, "tap")} by up to {TapSearch.MaxLsbs} LSB.")
             );
         }
 

@@ -24,7 +24,7 @@ internal abstract record CostModel
     public abstract int? WordBits { get; }
 
     /// <summary>Whether a coefficient costs more the longer it is, even within a word.</summary>
-    public abstract bool PaysForPlaces { get; }
+    public abstract bool CostGrowsWithCoefficientBits { get; }
 
     /// <summary>Whether a product costs less rounded down than rounded to nearest.</summary>
     public abstract bool FavoursTruncation { get; }

@@ -9,7 +9,7 @@ internal static class Dyadic
     public const int ConstantBits = 32;
 
     /// <summary>The longest shift of a 64-bit word that can still round.</summary>
-    public const int MostPlaces = 62;
+    public const int MaxPlaces = 62;
 
     /// <summary>The nearest whole number; of two, the one nearer zero.</summary>
     public static double Whole(double value) => Math.CopySign(Math.Ceiling(Math.Abs(value) - 0.5), value);
@@ -20,7 +20,7 @@ internal static class Dyadic
         double fraction = value - Whole(value);
         places = Math.Min(
             places,
-            fraction == 0 ? places : Math.Min(ConstantBits - 2 - Math.ILogB(fraction), MostPlaces)
+            fraction == 0 ? places : Math.Min(ConstantBits - 2 - Math.ILogB(fraction), MaxPlaces)
         );
         return Math.ScaleB(Math.Round(Math.ScaleB(value, places), direction), -places);
     }
@@ -32,7 +32,7 @@ internal static class Dyadic
     public static int Span(double value) => value == 0 ? 0 : 53 - (int)long.TrailingZeroCount(Mantissa(value));
 
     /// <summary>The fewest powers of two that add or subtract to the value.</summary>
-    public static int Digits(double value) =>
+    public static int CsdWeight(double value) =>
         value == 0 ? 0 : (int)long.PopCount((3 * Mantissa(value)) ^ Mantissa(value));
 
     /// <summary>Those powers of two for a positive whole number, from the lowest.</summary>

@@ -13,7 +13,7 @@ internal sealed record Candidate(string Structure, string Variation, double? Cos
     public string Reason => Loss ?? "chosen";
 
     /// <summary>Why one lost whose cost is in this ratio to the winner's.</summary>
-    public static string Dearer(double? ratio) =>
+    public static string DescribeExtraCost(double? ratio) =>
         ratio > 1
             ? $"costs {Quantity.Rounded(100 * (ratio.Value - 1), ratio < 2 ? 2 : 3)}% more"
             : "costs the same, and is no more accurate";

@@ -12,18 +12,18 @@ internal readonly record struct FidelityLimit(double? Db, bool IsHard)
     /// <summary>The value of the key that sets no limit.</summary>
     public const string MaskWord = "mask";
 
-    public const double LeastDb = 20;
-    public const double UsualDb = 60;
-    public const double MostDb = 140;
+    public const double MinDb = 20;
+    public const double DefaultDb = 60;
+    public const double MaxDb = 140;
 
-    public static FidelityLimit Usual => new(UsualDb, IsHard: false);
+    public static FidelityLimit Default => new(DefaultDb, IsHard: false);
 
     public static FidelityLimit None => new(null, IsHard: true);
 
     public static CannotMeetException Refusal(Fidelity reached) => new(Key, $"its fidelity is only {reached}.");
 
     /// <summary>The most that the complex gain may differ from the design's; null for no limit.</summary>
-    public double? MostError(DigitalDesign design) => Db is { } db ? design.PeakGain * Math.Pow(10, -db / 20) : null;
+    public double? MaxError(DigitalDesign design) => Db is { } db ? design.PeakGain * Math.Pow(10, -db / 20) : null;
 
     public bool IsMetBy(Fidelity reached) => Db is not { } db || reached.Db >= db;
 

@@ -12,11 +12,11 @@ internal sealed record FixedPointOptions(
     CostModel Costs,
     int SampleBits = 16,
     double MaxNoiseLsb = 0.6,
-    double ToleranceDb = FixedPointOptions.UsualToleranceDb,
+    double ToleranceDb = FixedPointOptions.DefaultToleranceDb,
     string? Structure = null
 )
 {
-    public const double UsualToleranceDb = 0.1;
+    public const double DefaultToleranceDb = 0.1;
 
     /// <summary>Of rounding to the nearest step, in steps squared.</summary>
     public const double RoundingVariance = 1.0 / 12;
@@ -25,25 +25,21 @@ internal sealed record FixedPointOptions(
     private const double NoiseSafety = 0.97;
 
     // The share of the allowed noise that rounding the output to a coarser step may take.
-    private const double MostOutputShare = 0.85;
+    private const double MaxOutputShare = 0.85;
 
-    public FidelityLimit Fidelity { get; init; } = FidelityLimit.Usual;
+    public FidelityLimit Fidelity { get; init; } = FidelityLimit.Default;
 
     /// <inheritdoc cref="CostModel.WordBits"/>
     public int? WordBits => Costs.WordBits;
 
-    public double MostPredictedNoiseLsb => NoiseSafety * MaxNoiseLsb;
+    public double MaxPredictedNoiseLsb => NoiseSafety * MaxNoiseLsb;
 
     /// <summary>
     /// The output may come in steps of up to 2 to this power. A step of more than one LSB lets every word end as much
     /// higher, and still settle to zero.
     /// </summary>
-    public int MostStepBits =>
-        Math.Clamp(
-            Math.ILogB(MostOutputShare * MostPredictedNoiseLsb / Math.Sqrt(RoundingVariance)),
-            0,
-            SampleBits - 4
-        );
+    public int MaxStepBits =>
+        Math.Clamp(Math.ILogB(MaxOutputShare * MaxPredictedNoiseLsb / Math.Sqrt(RoundingVariance)), 0, SampleBits - 4);
 
     /// <summary>For a filter whose only noise is that of its output's rounding.</summary>
     public static CannotMeetException RoundingIsTooLoud(double noiseLsb) =>

@@ -23,7 +23,7 @@ internal sealed class Headroom(DigitalDesign design, Datapath datapath, Datapath
     public bool CanSaturate => proof.PeakGain > 1 + (2 * PeakGains.Allowance);
 
     /// <summary>Whether it can saturate only because of its rounded coefficients.</summary>
-    public bool IsSquandered => proof.PeakGain > Limit && DesignGain <= Protected * Limit;
+    public bool RoundingAddsSaturation => proof.PeakGain > Limit && DesignGain <= Protected * Limit;
 
     /// <summary>
     /// A value for the specification's gain, in tenths of a decibel, with which no input saturates the output.

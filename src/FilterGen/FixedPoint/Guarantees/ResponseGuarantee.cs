@@ -10,9 +10,9 @@ namespace FilterGen.FixedPoint.Guarantees;
 /// <param name="Detail">The figures, for a person.</param>
 internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 {
-    public const double UsualFloorDb = 60;
+    public const double DefaultFloorDb = 60;
 
-    private const double MostRiseDb = 0.5;
+    private const double MaxRiseDb = 0.5;
 
     /// <summary>How far the limits let the passband's level move.</summary>
     public double LatitudeDb { get; private init; }
@@ -35,7 +35,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         DigitalDesign design,
         DigitalFilter quantised,
         double toleranceDb,
-        double floorDb = UsualFloorDb
+        double floorDb = DefaultFloorDb
     )
     {
         ImmutableArray<double> grid = design.GridFor(quantised);
@@ -58,7 +58,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         double deviation = Worst((ideal, real) => ideal >= -design.HeldDb ? Math.Abs(real - ideal) : 0);
         double rise = Worst(
             (ideal, real) =>
-                ideal < -design.HeldDb ? real - Math.Max(ideal + MostRiseDb, -floorDb) : double.NegativeInfinity
+                ideal < -design.HeldDb ? real - Math.Max(ideal + MaxRiseDb, -floorDb) : double.NegativeInfinity
         );
         string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
         return new(
@@ -83,7 +83,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     public static (double? Least, double Most) LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
         idealDb >= design.PeakDb - design.HeldDb
             ? (idealDb - toleranceDb, idealDb + toleranceDb)
-            : (null, Math.Max(idealDb + MostRiseDb, design.PeakDb - UsualFloorDb));
+            : (null, Math.Max(idealDb + MaxRiseDb, design.PeakDb - DefaultFloorDb));
 
     /// <summary>
     /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and
@@ -93,7 +93,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     {
         const int Halvings = 36;
         double[] levels = [.. design.Grid.Select(hertz => design.At(hertz).MagnitudeDb)];
-        foreach (double db in new[] { design.PeakDb - design.HeldDb, design.PeakDb - UsualFloorDb - MostRiseDb })
+        foreach (double db in new[] { design.PeakDb - design.HeldDb, design.PeakDb - DefaultFloorDb - MaxRiseDb })
         {
             foreach (int i in Enumerable.Range(1, levels.Length - 1).Where(i => levels[i - 1] >= db != levels[i] >= db))
             {

@@ -16,7 +16,7 @@ internal readonly record struct Adder(long A, int ShiftA, long B, int ShiftB, in
 internal sealed class AdderGraph
 {
     // Only the first multiples serve as parts of others, which bounds the work for a long filter.
-    private const int MostParts = 64;
+    private const int MaxParts = 64;
 
     private readonly OrderedDictionary<long, Adder> _made = new() { [1] = default };
     private readonly Dictionary<long, Adder> _inReach = [];
@@ -38,7 +38,7 @@ internal sealed class AdderGraph
             foreach (
                 long odd in near.Length > 0
                     ? near.Where(odd => _inReach[odd].Depth == depth).ToArray()
-                    : [_made.Count < MostParts && Helper(wanted) is { } helper ? helper : wanted[0]]
+                    : [_made.Count < MaxParts && Helper(wanted) is { } helper ? helper : wanted[0]]
             )
             {
                 Make(odd);
@@ -51,14 +51,14 @@ internal sealed class AdderGraph
     /// <summary>Each after those that it is made from.</summary>
     public IEnumerable<(long Multiple, Adder Adder)> Adders => _made.Skip(1).Select(entry => (entry.Key, entry.Value));
 
-    private IEnumerable<long> Parts => _made.Keys.Take(MostParts);
+    private IEnumerable<long> Parts => _made.Keys.Take(MaxParts);
 
     public static long OddPart(long value) => Math.Abs(value >> (int)long.TrailingZeroCount(value));
 
     /// <summary>The multiple within reach from which most of the wanted ones are one adder away.</summary>
     private long? Helper(List<long> wanted) =>
         wanted
-            .Take(MostParts)
+            .Take(MaxParts)
             .SelectMany(odd =>
                 Splits(odd)
                     .Select(split => OddPart(split.Left))
@@ -115,7 +115,7 @@ internal sealed class AdderGraph
         }
 
         _made[odd] = adder;
-        if (_made.Count <= MostParts)
+        if (_made.Count <= MaxParts)
         {
             Extend(odd);
         }

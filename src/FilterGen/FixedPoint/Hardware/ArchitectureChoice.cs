@@ -10,7 +10,7 @@ namespace FilterGen.FixedPoint.Hardware;
 internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, ImmutableArray<string> Notes)
 {
     // No estimate of a clock has been out by this ratio, so beyond it a refusal is safe.
-    private const double Doubt = 1.5;
+    private const double ClockEstimateMargin = 1.5;
 
     /// <summary>
     /// The architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the
@@ -88,7 +88,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
 
     private static void RequireRate(Core core)
     {
-        double needed = core.LeastClockHz;
+        double needed = core.MinClockHz;
         string takes =
             $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, "
             + $"so {Quantity.Hertz(core.Costs.SampleRate)} needs a clock of {Quantity.Hertz(needed)}";
@@ -102,7 +102,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
             throw new CannotMeetException("clock", $"{takes}, and {sustains}. Raise the clock{others}.");
         }
 
-        if (core.Costs.Device is not null && needed > Doubt * core.FastestGradeHz)
+        if (core.Costs.Device is not null && needed > ClockEstimateMargin * core.FastestGradeHz)
         {
             // Without a clock, a serial core is planned before its clocks a sample are known.
             string untried = core is { Interval: > 1, Costs.ClockHz: null }

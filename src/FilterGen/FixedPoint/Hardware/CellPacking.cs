@@ -13,7 +13,7 @@ internal sealed class CellPacking
     private const int BitsInAComparingLut = 3;
 
     // Yosys builds a narrower product from LUTs.
-    private const int LeastDspProductBits = 11;
+    private const int MinDspProductBits = 11;
 
     private readonly Dictionary<Net, Bit[]> _words = [];
     private readonly Dictionary<(Bit Input, int Step, bool IsState), Signal> _flipFlops = [];
@@ -160,7 +160,7 @@ internal sealed class CellPacking
             Gate.LowBits => Word(net.Bits, i => i < net.Bits - 1 ? At(net.A, i) : default),
             Gate.Add or Gate.Subtract or Gate.Negate or Gate.Round => Adder(net),
             Gate.Saturate => Saturation(net),
-            Gate.Multiply when net.Bits < LeastDspProductBits => Word(net.Bits, i =>
+            Gate.Multiply when net.Bits < MinDspProductBits => Word(net.Bits, i =>
                 Driven(Driver.Lut, At(net.A, i), At(net.B, i))
             ),
             Gate.Multiply => DspBlock(net),
@@ -210,7 +210,7 @@ internal sealed class CellPacking
         };
 
     private bool IsOwnProduct(Operand operand) =>
-        operand.Net is { Gate: Gate.Multiply, Bits: >= LeastDspProductBits } && _logic.Uses[operand.Net].Count() == 1;
+        operand.Net is { Gate: Gate.Multiply, Bits: >= MinDspProductBits } && _logic.Uses[operand.Net].Count() == 1;
 
     private Bit[] DspBlock(Net net)
     {

@@ -42,10 +42,10 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     public double FastestGradeHz => FastestHz * costs.Timing.FastestGrade;
 
     /// <summary>The slowest clock that sustains the sample rate.</summary>
-    public double LeastClockHz => Interval * costs.SampleRate;
+    public double MinClockHz => Interval * costs.SampleRate;
 
-    /// <summary>The clock that it must reach: the given one, else <see cref="LeastClockHz"/>.</summary>
-    public double NeededHz => costs.ClockHz ?? LeastClockHz;
+    /// <summary>The clock that it must reach: the given one, else <see cref="MinClockHz"/>.</summary>
+    public double NeededHz => costs.ClockHz ?? MinClockHz;
 
     /// <summary>Whether it is estimated to reach <see cref="NeededHz"/>. Only a device has a limit.</summary>
     public bool ReachesClock => costs.Device is null || NeededHz <= Math.Max(FastestHz, SafeHz);

@@ -6,11 +6,11 @@ namespace FilterGen.FixedPoint.Hardware;
 internal sealed class Estimator(Logic logic, HardwareCosts costs)
 {
     // A table with fewer bits than this is built from LUTs, about one for every so many of them.
-    private const int FewestTableBits = 1024;
+    private const int MinTableBits = 1024;
     private const double TableBitsInALut = 9;
 
-    private const int FewestRamBits = 64;
-    private const int UsualRamBits = 18_432;
+    private const int MinRamBits = 64;
+    private const int TypicalRamBits = 18_432;
 
     public Resources Area(Block block) => block.Nets.Aggregate(default(Resources), (total, net) => total + Area(net));
 
@@ -27,25 +27,25 @@ internal sealed class Estimator(Logic logic, HardwareCosts costs)
 
     /// <summary>With its read register.</summary>
     public Resources Ram(int words, int bits) =>
-        words * bits < FewestRamBits
+        words * bits < MinRamBits
             ? new(words * bits, (words + 1) * bits)
             : new(0, 0, RamBlocks: RamBlocks(words, bits));
 
     public Resources Table(int words, int bits) =>
-        words * bits < FewestTableBits
+        words * bits < MinTableBits
             ? new(words * bits / TableBitsInALut, bits)
             : new(0, 0, RamBlocks: RamBlocks(words, bits));
 
     public int RamBlocks(int words, int bits)
     {
-        double bySize = (double)words * bits / (costs.Device?.RamBits ?? UsualRamBits);
+        double bySize = (double)words * bits / (costs.Device?.RamBits ?? TypicalRamBits);
         double byWidth = (double)bits / (costs.Device?.RamWidth ?? bits);
         return (int)Math.Ceiling(Math.Max(bySize, byWidth));
     }
 
     /// <summary>The adders of a product by a constant that the synthesiser may build either way.</summary>
     private static int AddersOf(long constant, int bits) =>
-        (Dyadic.Digits(constant) - 1) * (bits + (Dyadic.Span(constant) / 2));
+        (Dyadic.CsdWeight(constant) - 1) * (bits + (Dyadic.Span(constant) / 2));
 
     private Resources Area(Net net)
     {

@@ -107,7 +107,7 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
 
     public override int? WordBits => null;
 
-    public override bool PaysForPlaces => true;
+    public override bool CostGrowsWithCoefficientBits => true;
 
     public override bool FavoursTruncation => true;
 
@@ -118,7 +118,7 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
     public override double Weight(double coefficient) =>
         IsSerial
             ? Math.Max(Dyadic.Places(coefficient), 0)
-            : Dyadic.Digits(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
+            : Dyadic.CsdWeight(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
 
     public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) =>
         Core.Of(datapath, ranges, this).Cost;

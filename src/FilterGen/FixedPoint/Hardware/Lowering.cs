@@ -61,11 +61,11 @@ internal sealed class Lowering
         HashSet<(int, long)> chosen = [];
         foreach (
             (int source, long odd) in ProductsOf(_datapath.Nodes)
-                .OrderByDescending(product => Dyadic.Digits(product.Odd))
+                .OrderByDescending(product => Dyadic.CsdWeight(product.Odd))
         )
         {
             int blocks = Multipliers.Blocks(device, _ranges[source].Bits, new ValueRange(odd, odd).Bits);
-            left -= blocks <= Math.Min(left, Dyadic.Digits(odd)) && chosen.Add((source, odd)) ? blocks : 0;
+            left -= blocks <= Math.Min(left, Dyadic.CsdWeight(odd)) && chosen.Add((source, odd)) ? blocks : 0;
         }
 
         return chosen;

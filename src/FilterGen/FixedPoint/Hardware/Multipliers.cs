@@ -9,7 +9,7 @@ namespace FilterGen.FixedPoint.Hardware;
 /// </summary>
 internal sealed class Multipliers(LogicBuilder builder, Device? device)
 {
-    private const int MostRowsBesideABlock = 12;
+    private const int MaxRowsBesideABlock = 12;
 
     /// <summary>How many DSP blocks a product of words of these widths takes.</summary>
     public static int Blocks(Device device, int a, int b)
@@ -24,7 +24,7 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
     {
         (Operand wide, Operand narrow) = a.Bits >= b.Bits ? (a, b) : (b, a);
         return device is null ? Tiled(name, a, b)
-            : Excess(device, wide.Bits, narrow.Bits) is (true, > 0 and <= MostRowsBesideABlock and var excess)
+            : Excess(device, wide.Bits, narrow.Bits) is (true, > 0 and <= MaxRowsBesideABlock and var excess)
             && device.DspBlocks > 0
                 ? builder.Sum(
                     name,

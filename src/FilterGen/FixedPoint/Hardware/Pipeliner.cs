@@ -11,7 +11,7 @@ namespace FilterGen.FixedPoint.Hardware;
 internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRange, Net> make)
 {
     // Yosys builds a conditional adder in one LUT a bit only while no more than two stand in a row.
-    private const int MostChoices = 2;
+    private const int MaxChoices = 2;
 
     // For what an earlier block computed, the register that it left it in.
     private readonly Dictionary<Net, Net> _handed = [];
@@ -97,11 +97,11 @@ internal sealed class Pipeliner(HardwareCosts costs, Func<string, Gate, ValueRan
                 steps[net] = step;
                 choices[net] =
                     net.When is null ? 0
-                    : !net.IsSum ? MostChoices
+                    : !net.IsSum ? MaxChoices
                     : 1 + (steps.GetValueOrDefault(net.A.Net, -1) == step ? choices[net.A.Net] : 0);
             }
 
-            return group.Max(timers[step].Add) <= period && group.All(net => choices[net] <= MostChoices);
+            return group.Max(timers[step].Add) <= period && group.All(net => choices[net] <= MaxChoices);
         }
 
         int StepOf(Net net)

@@ -10,7 +10,7 @@ namespace FilterGen.FixedPoint.Hardware;
 internal sealed class SerialCore : Core
 {
     // The simulator's words.
-    private const int MostProductBits = 126;
+    private const int MaxProductBits = 126;
 
     // Clocks to fetch and to read.
     private const int Lead = 2;
@@ -46,7 +46,7 @@ internal sealed class SerialCore : Core
     public override Cost Cost =>
         new(
             [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)],
-            base.Cost.Total * Costs.PenaltyFor(LeastClockHz / Costs.ClockHz ?? 1)
+            base.Cost.Total * Costs.PenaltyFor(MinClockHz / Costs.ClockHz ?? 1)
         );
 
     protected override Resources Frame
@@ -84,12 +84,12 @@ internal sealed class SerialCore : Core
 
     public static SerialCore Of(Datapath datapath, SerialProgram program, HardwareCosts costs)
     {
-        if (program.Words.Bits + Math.Max(program.Weights.Bits, program.Places) > MostProductBits)
+        if (program.Words.Bits + Math.Max(program.Weights.Bits, program.Places) > MaxProductBits)
         {
             throw new CannotMeetException(
                 "architecture",
                 Invariant($"one multiplier would take words of {program.Words.Bits} bits and weights of ")
-                    + Invariant($"{program.Weights.Bits}, and {MostProductBits} together is the most. ")
+                    + Invariant($"{program.Weights.Bits}, and {MaxProductBits} together is the most. ")
                     + "Lower sample_bits, or use another architecture."
             );
         }

@@ -12,7 +12,7 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
     private const int ControlCells = 30;
 
     // Yosys builds a table from LUTs unless it has more than this many bits for each RAM block that it would take.
-    private const int LeastBitsInARamBlock = 1024;
+    private const int MinBitsInARamBlock = 1024;
 
     // A column of such a table takes one cell for its first entries, and another for every few more.
     private const int EntriesInTheFirstCell = 17;
@@ -20,7 +20,7 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
     private const double ShareOfAnIdleEntry = 0.25;
 
     // A memory of up to this many bits is built from flip-flops, with LUTs to pick the word that is read.
-    private const int MostBitsInFlipFlops = 64;
+    private const int MaxBitsInFlipFlops = 64;
     private const double LutsToReadABit = 0.5;
 
     private readonly SerialProgram _program = core.Program;
@@ -47,7 +47,7 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
     private int WordBits => _program.Words.Bits << core.AddressBits;
 
     private int WordBlocks =>
-        WordBits <= MostBitsInFlipFlops ? 0 : estimator.RamBlocks(1 << core.AddressBits, _program.Words.Bits);
+        WordBits <= MaxBitsInFlipFlops ? 0 : estimator.RamBlocks(1 << core.AddressBits, _program.Words.Bits);
 
     /// <summary>The weights, and an IIR filter's instructions: how wide each is, and how many columns differ.</summary>
     private (int Bits, int Columns)[] Tables =>
@@ -92,7 +92,7 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
     /// <summary>A table is as deep as its counter can reach.</summary>
     private int BlocksOfTable(int bits) => estimator.RamBlocks(1 << _stepBits, bits);
 
-    private bool IsInRam(int bits) => bits << _stepBits > LeastBitsInARamBlock * BlocksOfTable(bits);
+    private bool IsInRam(int bits) => bits << _stepBits > MinBitsInARamBlock * BlocksOfTable(bits);
 
     private double TableCells(int columns)
     {

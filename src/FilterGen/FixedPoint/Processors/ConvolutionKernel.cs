@@ -11,7 +11,7 @@ namespace FilterGen.FixedPoint.Processors;
 internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Price)
 {
     private const int PairedBits = 16;
-    private const int FewestTerms = 4;
+    private const int MinTerms = 4;
 
     // Storing a sample twice, and finding its place in the ring.
     private const double RingAdds = 4;
@@ -25,7 +25,7 @@ internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Pric
         }
 
         (Convolution sum, bool isWide) = (datapath.Nodes[node].Convolution!, ranges[node].Bits > costs.RegisterBits);
-        int most = datapath.Lag > 0 || sum.Terms.Count() < FewestTerms ? 1 : costs.Style.FirOutputs,
+        int most = datapath.Lag > 0 || sum.Terms.Count() < MinTerms ? 1 : costs.Style.FirOutputs,
             streams = sum.Symmetry == 0 ? 1 : 2;
 
         // Each output holds its sum and a sample of each stream in registers. The most are for the core's best kernel.

@@ -57,7 +57,7 @@ internal sealed record ProcessorCosts(
     // add.
     private const double BitsWorthAnAdd = 4;
 
-    private const double MostInATurn = 320;
+    private const double MaxCostPerIteration = 320;
 
     public bool CountsCycles { get; init; }
 
@@ -88,7 +88,7 @@ internal sealed record ProcessorCosts(
 
     public override int? WordBits => RegisterBits;
 
-    public override bool PaysForPlaces => Limbs is not null;
+    public override bool CostGrowsWithCoefficientBits => Limbs is not null;
 
     public override bool FavoursTruncation => HighMultiply + Add < RoundedMultiplyAdd;
 
@@ -102,7 +102,7 @@ internal sealed record ProcessorCosts(
     /// How many samples go into a turn of the loop. Beside a long one, going round is not worth much flash.
     /// </summary>
     public int UnrollFor(double arithmetic) =>
-        Math.Min(Style.Unroll, 1 << Math.Clamp(Math.ILogB(MostInATurn / Math.Max(arithmetic, 1)), 0, 30));
+        Math.Min(Style.Unroll, 1 << Math.Clamp(Math.ILogB(MaxCostPerIteration / Math.Max(arithmetic, 1)), 0, 30));
 
     public double ShiftPrice(int bits) =>
         bits == 0 ? 0
@@ -156,7 +156,7 @@ internal sealed record ProcessorCosts(
         new ProcessorPricer(this, datapath, ranges).Total();
 
     private double WithLongMultiply(double fraction) =>
-        Dyadic.Digits(fraction) == 1
+        Dyadic.CsdWeight(fraction) == 1
             ? ShiftedAdd
             : Spill
                 + (

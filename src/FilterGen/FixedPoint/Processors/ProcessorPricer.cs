@@ -37,7 +37,7 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
         costs.Limbs is not null
             ? 0
             : datapath
-                .Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.Digits(node.Constant) > 1)
+                .Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.CsdWeight(node.Constant) > 1)
                 .DistinctBy(node => node.Constant)
                 .Count();
 
@@ -117,7 +117,7 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
         )
             ? 0
         : node.Constant == -1 ? Words(index) * costs.Add
-        : Dyadic.Digits(node.Constant) == 1
+        : Dyadic.CsdWeight(node.Constant) == 1
             ? PlainShift(index, node.A, costs.ShiftPrice((int)long.TrailingZeroCount(node.Constant)))
                 + (node.Constant < 0 ? costs.Add : 0)
         : Words(index) == 1 ? costs.NarrowMultiply

@@ -28,13 +28,13 @@ internal sealed class DatapathProof
         (_datapath, Model) = (datapath, LinearModel.Of(datapath));
         ImmutableArray<Matrix> powers = StatePowers.Of(Model.StateMatrix());
         int output = datapath.LinearOutput,
-            mostTerms = effort / Model.Size;
-        _fromInput = PeakGains.Of(Model, powers, datapath.Impulse, mostTerms);
+            maxTerms = effort / Model.Size;
+        _fromInput = PeakGains.Of(Model, powers, datapath.Impulse, maxTerms);
         PeakGains toOutput = _toOutput = PeakGains.Of(
             Model.Transposed(),
             [.. powers.Select(power => power.Transposed())],
             [(output, [1])],
-            mostTerms
+            maxTerms
         );
         RoundingError[] errors = [.. RoundingError.Of(datapath)];
         Ranges = FindRanges(LinearBounds(errors, powers));

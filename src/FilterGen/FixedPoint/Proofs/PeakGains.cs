@@ -45,18 +45,18 @@ internal sealed class PeakGains
     /// <param name="model">The graph.</param>
     /// <param name="powers">Its <see cref="StatePowers"/>.</param>
     /// <param name="drive">Each node with its samples.</param>
-    /// <param name="mostTerms">
+    /// <param name="maxTerms">
     /// How many terms may be added one by one. More are slower, and make the bound up to a fifth closer.
     /// </param>
     public static PeakGains Of(
         LinearModel model,
         ImmutableArray<Matrix> powers,
         (int Node, double[] Samples)[] drive,
-        int mostTerms
+        int maxTerms
     )
     {
         var gains = new PeakGains(model, powers);
-        double[] state = gains.AddTerms(drive, mostTerms);
+        double[] state = gains.AddTerms(drive, maxTerms);
         gains.AddBlocks(Matrix.OfColumns(model.Order, [state]), responses: 1);
 
         // (I + A)(I + A^2)(I + A^4)... is the sum of all powers of A.
@@ -93,13 +93,13 @@ internal sealed class PeakGains
 
     /// <returns>The state from which the rest of the responses follow.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] AddTerms((int Node, double[] Samples)[] drive, int mostTerms)
+    private double[] AddTerms((int Node, double[] Samples)[] drive, int maxTerms)
     {
         double[] values = new double[_model.Size],
             state = new double[_model.Order],
             peaks = new double[_model.Order];
         int driven = drive.Max(source => source.Samples.Length);
-        for (bool isAlive = true; Terms < driven || (isAlive && Terms < mostTerms); Terms++)
+        for (bool isAlive = true; Terms < driven || (isAlive && Terms < maxTerms); Terms++)
         {
             _model.Step(drive, Terms, values, state);
             for (int node = 0; node < values.Length; node++)

@@ -9,7 +9,7 @@ internal static class StatePowers
     /// <summary>The norm of the last power is at most this.</summary>
     public const double LastNorm = 1e-9;
 
-    private const int MostDoublings = 40;
+    private const int MaxDoublings = 40;
 
     public static ImmutableArray<Matrix> Of(Matrix stateMatrix)
     {
@@ -20,11 +20,11 @@ internal static class StatePowers
 
         )
         {
-            if (powers.Count > MostDoublings)
+            if (powers.Count > MaxDoublings)
             {
                 throw new CannotMeetException(
                     "sample_rate",
-                    Invariant($"this filter rings for over 2^{MostDoublings} samples, ")
+                    Invariant($"this filter rings for over 2^{MaxDoublings} samples, ")
                         + "too long to prove its ranges. Lower the sample rate or the order, "
                         + "or widen the band."
                 );

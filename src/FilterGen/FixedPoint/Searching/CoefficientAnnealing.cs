@@ -23,7 +23,7 @@ internal sealed class CoefficientAnnealing(
 )
 {
     private const int MovesAVisit = 24;
-    private const int MostPlaces = 40;
+    private const int MaxPlaces = 40;
 
     // In adders.
     private const double Hottest = 1.2;
@@ -57,7 +57,7 @@ internal sealed class CoefficientAnnealing(
         double steepness = PriceOfAMiss / Math.Max(Math.Log(designMargin), 1e-9);
 
         // A pole could hide on the unit circle, behind a zero or between the points.
-        double[] leastDamping =
+        double[] minDamping =
         [
             .. network.Parts.Zip(start, (part, values) => (1 - part.Linear(values).Nearest.PoleRadius) / 8),
         ];
@@ -75,7 +75,7 @@ internal sealed class CoefficientAnnealing(
                     allowedMiss >= 0
                     && !values.SequenceEqual(now[part])
                     && network.Parts[part].Linear(values).Nearest is var section
-                    && 1 - section.PoleRadius >= leastDamping[part]
+                    && 1 - section.PoleRadius >= minDamping[part]
                     && response.With(section, Math.Exp(-allowedMiss / steepness)) is { } found
                 )
                 {
@@ -108,10 +108,10 @@ internal sealed class CoefficientAnnealing(
         for (int count = random.Next(1, 3); count > 0; count--)
         {
             int index = free[random.Next(free.Length)],
-                places = Math.Min(Dyadic.Places(values[index]) + random.Next(-3, 4), MostPlaces);
+                places = Math.Min(Dyadic.Places(values[index]) + random.Next(-3, 4), MaxPlaces);
             double value = Math.ScaleB(Math.Round(Math.ScaleB(values[index], places)) + random.Next(-1, 2), -places);
             values =
-                value * values[index] > 0 && value == Dyadic.Round(value, Dyadic.MostPlaces)
+                value * values[index] > 0 && value == Dyadic.Round(value, Dyadic.MaxPlaces)
                     ? values.SetItem(index, value)
                     : values;
         }

@@ -19,7 +19,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     // How much of the first margin each pass must leave. Small steps share it among the coefficients.
     private static readonly ImmutableArray<double> Passes = [0.95, 0.85, 0.7, 0.55, 0.4, 0.25, 0.12, 0, 0];
 
-    private static readonly ImmutableArray<int> LongPlaces = [40, 48, Dyadic.MostPlaces];
+    private static readonly ImmutableArray<int> LongPlaces = [40, 48, Dyadic.MaxPlaces];
 
     private readonly NetworkResponse _response = new(network, limits);
     private readonly ImmutableArray<ImmutableArray<double>> _ideal =
@@ -41,7 +41,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
             if (network.Parts[part].Layout.Dispensable?.Effect <= unnoticed)
             {
                 _response.Focus(part);
-                trial = Dispense(trial, part, 1);
+                trial = DropNegligibleTerm(trial, part, 1);
                 _response.Set(part, network.Parts[part].Linear(trial.Coefficients[part]).Nearest);
             }
         }
@@ -56,9 +56,9 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
         Trial?[] starts =
         [
             FullLength(),
-            costs.PaysForPlaces
+            costs.CostGrowsWithCoefficientBits
                 ? Enumerable
-                    .Range(1, Dyadic.MostPlaces)
+                    .Range(1, Dyadic.MaxPlaces)
                     .Select(places => Rounded(_ => places))
                     .FirstOrDefault(trial => trial is not null)
                 : null,
@@ -86,7 +86,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
             ),
         ];
         var walk = new CoefficientAnnealing(network, _response, costs, free, room =>
-            GainWeight(CheapestGain(room, room.LeastGain, isShort: true))
+            GainWeight(CheapestGain(room, room.MinGain, isShort: true))
         );
         (ImmutableArray<ImmutableArray<double>> coefficients, Room left) = walk.Run(
             loaded.Coefficients,
@@ -100,13 +100,13 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
 
     private static bool IsFixed(double ideal) =>
         Dyadic.Round(ideal, Dyadic.ConstantBits) is var near
-        && Dyadic.Digits(near) <= 1
+        && Dyadic.CsdWeight(near) <= 1
         && Math.Abs(near - ideal) <= SameValue * Math.Abs(ideal);
 
-    /// <summary>The values on each side, at every number of places up to <paramref name="mostPlaces"/>.</summary>
-    private static IEnumerable<double> Around(double value, int mostPlaces) =>
+    /// <summary>The values on each side, at every number of places up to <paramref name="maxPlaces"/>.</summary>
+    private static IEnumerable<double> Around(double value, int maxPlaces) =>
         Enumerable
-            .Range(0, Math.Max(mostPlaces, 0) + 1)
+            .Range(0, Math.Max(maxPlaces, 0) + 1)
             .SelectMany(places =>
                 new[]
                 {
@@ -118,8 +118,8 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     /// <summary>
     /// A margin that stays the same must not be judged by its last bit, in which machines may differ.
     /// </summary>
-    private static double Needed(Trial trial, double leastMargin) =>
-        Math.Max(Math.Min(leastMargin, trial.Room.Margin) * (1 - SameMargin), 1);
+    private static double Needed(Trial trial, double minMargin) =>
+        Math.Max(Math.Min(minMargin, trial.Room.Margin) * (1 - SameMargin), 1);
 
     private Trial? FullLength() =>
         Rounded(layout => layout.CheapPlaces)
@@ -166,7 +166,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
                     trial = Improve(trial, part, index, Math.Pow(start.Room.Margin, share));
                 }
 
-                trial = Dispense(trial, part, Math.Pow(start.Room.Margin, share));
+                trial = DropNegligibleTerm(trial, part, Math.Pow(start.Room.Margin, share));
                 _response.Set(part, network.Parts[part].Linear(trial.Coefficients[part]).Nearest);
             }
         }
@@ -175,12 +175,12 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     }
 
     /// <summary>On a processor even a shift and an add are worth saving.</summary>
-    private Trial Dispense(Trial trial, int part, double leastMargin) =>
+    private Trial DropNegligibleTerm(Trial trial, int part, double minMargin) =>
         costs.WordBits is not null
         && network.Parts[part].Layout.Dispensable is var (index, _)
         && trial.Coefficients[part][index] != 0
         && trial.Coefficients[part].SetItem(index, 0) is var changed
-        && _response.With(network.Parts[part].Linear(changed).Nearest, Needed(trial, leastMargin)) is { } room
+        && _response.With(network.Parts[part].Linear(changed).Nearest, Needed(trial, minMargin)) is { } room
             ? new(trial.Coefficients.SetItem(part, changed), room)
             : trial;
 
@@ -188,13 +188,13 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     /// Takes the cheapest value that leaves so much margin. Where places cost, one as cheap that gains margin will also
     /// do.
     /// </summary>
-    private Trial Improve(Trial trial, int part, int index, double leastMargin)
+    private Trial Improve(Trial trial, int part, int index, double minMargin)
     {
         ImmutableArray<double> values = trial.Coefficients[part];
         (double now, int places) = (values[index], Dyadic.Places(values[index]));
         double weight = costs.Weight(now),
             step = Math.ScaleB(1, -places);
-        IEnumerable<double> nearby = costs.PaysForPlaces
+        IEnumerable<double> nearby = costs.CostGrowsWithCoefficientBits
             ? [now - step, now + step, now - (2 * step), now + (2 * step)]
             : [];
         foreach (
@@ -202,18 +202,18 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
                 .Concat(Around(now, places))
                 .Concat(nearby)
                 .Distinct()
-                .Where(value => value != now && value == Dyadic.Round(value, Dyadic.MostPlaces))
+                .Where(value => value != now && value == Dyadic.Round(value, Dyadic.MaxPlaces))
                 .Select(value => (value, price: costs.Weight(value)))
                 .OrderBy(choice => choice.price)
         )
         {
-            if (price > weight || (price == weight && !costs.PaysForPlaces))
+            if (price > weight || (price == weight && !costs.CostGrowsWithCoefficientBits))
             {
                 break;
             }
 
             ImmutableArray<double> changed = values.SetItem(index, value);
-            double needed = price < weight ? Needed(trial, leastMargin) : trial.Room.Margin * (1 + SameMargin);
+            double needed = price < weight ? Needed(trial, minMargin) : trial.Room.Margin * (1 + SameMargin);
             if (_response.With(network.Parts[part].Linear(changed).Nearest, needed) is { } room)
             {
                 (trial, weight) = (new(trial.Coefficients.SetItem(part, changed), room), price);
@@ -224,7 +224,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
     }
 
     private double GainWeight(double gain) =>
-        Dyadic.Digits(gain) == 1 ? 0 : costs.Weight(Math.ScaleB(gain, -Math.ILogB(gain) - 2));
+        Dyadic.CsdWeight(gain) == 1 ? 0 : costs.Weight(Math.ScaleB(gain, -Math.ILogB(gain) - 2));
 
     /// <summary>
     /// The gain is set after the rest, so that it takes up their error at the centre of the passband.
@@ -240,7 +240,7 @@ internal sealed class CoefficientSearch(Network network, DigitalDesign design, G
 
     private double CheapestGain(Room room, double wanted, bool isShort)
     {
-        (double least, double most) = (room.LeastGain, Math.Max(room.LeastGain, room.MostGain));
+        (double least, double most) = (room.MinGain, Math.Max(room.MinGain, room.MaxGain));
         double gain = Math.Clamp(double.IsNaN(wanted) ? least : wanted, least, most);
         int exponent = Math.ILogB(gain) + 2;
         return new[] { gain, (least + most) / 2 }

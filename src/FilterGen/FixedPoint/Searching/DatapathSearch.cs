@@ -14,8 +14,8 @@ namespace FilterGen.FixedPoint.Searching;
 internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, FixedPointOptions options)
 {
     // Of PlanBuilder.Work: in all, once something is built; and on improving what the structures first gave.
-    private const double MostWork = 2e9;
-    private const double MostWorkOnChanges = 5e8;
+    private const double MaxWork = 2e9;
+    private const double MaxWorkOnChanges = 5e8;
 
     // Changes seldom save more than this ratio.
     private const double Reach = 1.25;
@@ -34,18 +34,18 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
     public FixedPointFilter Run()
     {
         Plan[] seeds = [.. _variations.Seeds];
-        foreach (Plan seed in seeds.TakeWhile(_ => _builder.Work < MostWork || !Ranked.Any()))
+        foreach (Plan seed in seeds.TakeWhile(_ => _builder.Work < MaxWork || !Ranked.Any()))
         {
             Try(seed, Change.Structure);
         }
 
         // Each structure that is in reach is improved on its own, as if it were forced, before they are mixed.
         Attempt[] leaders = [.. Ranked.TakeWhile(attempt => Rank(attempt).Cost <= Reach * Rank(Ranked.First()).Cost)];
-        Array.ForEach(leaders, leader => Climb(leader, mayMix: false, MostWorkOnChanges / 2 / leaders.Length));
+        Array.ForEach(leaders, leader => Climb(leader, mayMix: false, MaxWorkOnChanges / 2 / leaders.Length));
         Mix();
         if (Ranked.FirstOrDefault() is { } first)
         {
-            Climb(first, mayMix: true, MostWorkOnChanges / 2);
+            Climb(first, mayMix: true, MaxWorkOnChanges / 2);
         }
 
         if (options.Costs is HardwareCosts { UsesOnlyAdders: true })
@@ -116,7 +116,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
                 .ToArray()
         )
         {
-            foreach (int walk in Enumerable.Range(1, Walks).TakeWhile(_ => _builder.Work < MostWork))
+            foreach (int walk in Enumerable.Range(1, Walks).TakeWhile(_ => _builder.Work < MaxWork))
             {
                 foreach (int digits in Plan.Chains)
                 {
@@ -128,15 +128,14 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
 
     private void Climb(Attempt best, bool mayMix, double work)
     {
-        double mostWork = Math.Min(_builder.Work + work, MostWork);
+        double maxWork = Math.Min(_builder.Work + work, MaxWork);
         for (bool improved = true; improved; )
         {
             // A pass goes on from the better plan without starting over, so that late kinds of change get their turn.
             improved = false;
             for (
                 int turn = 0;
-                _builder.Work < mostWork
-                    && _variations.Of(best.Plan).ElementAtOrDefault(turn) is (var change, { } plan);
+                _builder.Work < maxWork && _variations.Of(best.Plan).ElementAtOrDefault(turn) is (var change, { } plan);
                 turn++
             )
             {
@@ -211,7 +210,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
                 built.Datapath,
                 proof
             );
-            if (!plan.IsShort || !result.Headroom.IsSquandered)
+            if (!plan.IsShort || !result.Headroom.RoundingAddsSaturation)
             {
                 return result;
             }
@@ -256,7 +255,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
             ));
 
     private static string Loss(Attempt loser, Attempt winner) =>
-        loser.Refusal?.Cause ?? Candidate.Dearer(loser.Built?.Cost.Total / winner.Built!.Cost.Total);
+        loser.Refusal?.Cause ?? Candidate.DescribeExtraCost(loser.Built?.Cost.Total / winner.Built!.Cost.Total);
 
     private sealed record Attempt(Plan Plan, Change Change, Built? Built, CannotMeetException? Refusal = null);
 }

@@ -25,9 +25,9 @@ internal readonly record struct GainRange(double Least, double Most)
 /// g = (p +- sqrt(r^2 |G|^2 - q^2)) / |G|^2 and between.
 /// </summary>
 /// <param name="Design">H at each point.</param>
-/// <param name="MostError">r.</param>
+/// <param name="MaxError">r.</param>
 /// <param name="FullMargin">What no error at all counts as, in the terms of <see cref="Room.Margin"/>.</param>
-internal sealed record ErrorLimit(ImmutableArray<Complex> Design, double MostError, double FullMargin)
+internal sealed record ErrorLimit(ImmutableArray<Complex> Design, double MaxError, double FullMargin)
 {
     /// <summary>The last multiplies that keep the error at one point within a radius.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,10 +79,10 @@ internal sealed record ErrorLimit(ImmutableArray<Complex> Design, double MostErr
     }
 
     /// <summary>The margin is 1 at the limit, and its logarithm falls in proportion to the error.</summary>
-    public double MarginAt(double error) => Math.Pow(FullMargin, 1 - (error / MostError));
+    public double MarginAt(double error) => Math.Pow(FullMargin, 1 - (error / MaxError));
 
     /// <summary>The inverse of <see cref="MarginAt"/>.</summary>
-    public double ErrorAt(double margin) => MostError * (1 - Math.Log(margin, FullMargin));
+    public double ErrorAt(double margin) => MaxError * (1 - Math.Log(margin, FullMargin));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);

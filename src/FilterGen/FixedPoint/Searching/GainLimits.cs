@@ -23,7 +23,7 @@ internal readonly record struct GainLimit(double Sin, double Cos, double Least, 
 internal sealed class GainLimits
 {
     private const int PeakSteps = 16;
-    private const double MostDegrees = 45;
+    private const double MaxDegrees = 45;
 
     /// <param name="mask">Null for none.</param>
     /// <param name="design">The filter to be rounded.</param>
@@ -69,7 +69,7 @@ internal sealed class GainLimits
                 sin,
                 cos,
                 least is { } low ? Power(low, point.Db) : 0,
-                Power(most, Math.Max(point.Db, most - DigitalDesign.UsualHeldDb)),
+                Power(most, Math.Max(point.Db, most - DigitalDesign.DefaultHeldDb)),
                 turn
             );
         }
@@ -83,25 +83,25 @@ internal sealed class GainLimits
                 .Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true)
                 .Select(point => point.Db),
         ];
-        MostVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
-        MostTangent = double.TanPi(
-            Math.Min(Deviation.Allowed(toleranceDb).Degrees, MostDegrees) * (followsDesign ? 1 - reserve : 1) / 180
+        MaxVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());
+        MaxTangent = double.TanPi(
+            Math.Min(Deviation.Allowed(toleranceDb).Degrees, MaxDegrees) * (followsDesign ? 1 - reserve : 1) / 180
         );
         PhaseMargin = mask is null || followsDesign ? Power(toleranceDb, 0) : double.MaxValue;
-        if (options.Fidelity.MostError(design) is { } mostError)
+        if (options.Fidelity.MaxError(design) is { } maxError)
         {
             ImmutableArray<Complex> gains = [.. points.Select(point => design.Coefficients.At(point.Hertz).Gain)];
-            Error = new(gains, mostError * (1 - reserve), FullMargin(gains, mostError / design.PeakGain));
+            Error = new(gains, maxError * (1 - reserve), FullMargin(gains, maxError / design.PeakGain));
         }
     }
 
     public ImmutableArray<GainLimit> Points { get; }
 
     /// <summary>The greatest ratio between the squared gains at two points that have a lower limit.</summary>
-    public double MostVariation { get; }
+    public double MaxVariation { get; }
 
     /// <summary>Of the greatest error in phase.</summary>
-    public double MostTangent { get; }
+    public double MaxTangent { get; }
 
     /// <summary>What the design's own phase counts as, in the terms of <see cref="Room.Margin"/>.</summary>
     public double PhaseMargin { get; }

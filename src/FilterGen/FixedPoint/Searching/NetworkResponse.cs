@@ -9,9 +9,9 @@ namespace FilterGen.FixedPoint.Searching;
 /// <param name="Margin">
 /// The least ratio of a limit to the squared gain, with the best last multiply. The limits hold if it is 1 or more.
 /// </param>
-/// <param name="LeastGain">The range of last multiplies that keep them.</param>
-/// <param name="MostGain">Its other end.</param>
-internal readonly record struct Room(double Margin, double LeastGain, double MostGain);
+/// <param name="MinGain">The range of last multiplies that keep them.</param>
+/// <param name="MaxGain">Its other end.</param>
+internal readonly record struct Room(double Margin, double MinGain, double MaxGain);
 
 /// <summary>
 /// A network's response at each point of its limits, kept so that a change to one section is quick to try.
@@ -63,23 +63,23 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
         Work += 6 * _gains.Length * _factor.Length;
     }
 
-    /// <summary>Null as soon as the margin is seen to be under <paramref name="leastMargin"/>.</summary>
-    public Room? With(Section section, double leastMargin)
+    /// <summary>Null as soon as the margin is seen to be under <paramref name="minMargin"/>.</summary>
+    public Room? With(Section section, double minMargin)
     {
         if (limits.Error is not { } limit)
         {
-            return WithinResponse(section, leastMargin);
+            return WithinResponse(section, minMargin);
         }
 
         // The fidelity is the tighter limit as a rule, so it refuses sooner.
-        GainRange faithful = GainsWithin(section, limit.Design.AsSpan(), limit.ErrorAt(leastMargin));
-        if (faithful.IsEmpty || WithinResponse(section, leastMargin) is not { } room)
+        GainRange faithful = GainsWithin(section, limit.Design.AsSpan(), limit.ErrorAt(minMargin));
+        if (faithful.IsEmpty || WithinResponse(section, minMargin) is not { } room)
         {
             return null;
         }
 
         // Where the response's limits are missed, as they may be for a while, the two ends have changed places.
-        var allowed = new GainRange(Math.Min(room.LeastGain, room.MostGain), Math.Max(room.LeastGain, room.MostGain));
+        var allowed = new GainRange(Math.Min(room.MinGain, room.MaxGain), Math.Max(room.MinGain, room.MaxGain));
         faithful = faithful.Intersect(allowed);
         if (faithful.IsEmpty)
         {
@@ -90,7 +90,7 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
         double error = limit.Error(_whole, faithful.Middle);
         GainRange closer = limit.GainsWithin(_whole, error).Intersect(allowed);
         error = closer.IsEmpty ? error : limit.Error(_whole, closer.Middle);
-        GainRange gains = limit.GainsWithin(_whole, limit.MostError).Intersect(allowed);
+        GainRange gains = limit.GainsWithin(_whole, limit.MaxError).Intersect(allowed);
         Work += 40 * _whole.Length;
         return new(Math.Min(room.Margin, limit.MarginAt(error)), gains.Least, gains.Most);
     }
@@ -130,16 +130,16 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
 
     /// <summary>The same as <see cref="With"/> for the response guarantee alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Room? WithinResponse(Section section, double leastMargin)
+    private Room? WithinResponse(Section section, double minMargin)
     {
         double least = 0,
             most = double.PositiveInfinity,
             trough = double.PositiveInfinity,
             crest = 0,
-            ratio = leastMargin * leastMargin,
-            variation = limits.MostVariation / leastMargin;
+            ratio = minMargin * minMargin,
+            variation = limits.MaxVariation / minMargin;
         double tangent = 0,
-            mostTangent = limits.MostTangent * (1 - Math.Log(leastMargin, limits.PhaseMargin));
+            maxTangent = limits.MaxTangent * (1 - Math.Log(minMargin, limits.PhaseMargin));
         ReadOnlySpan<GainLimit> points = limits.Points.AsSpan();
         bool holds = section.IsStable;
         int i = 0;
@@ -167,13 +167,13 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
                 && trough > 0
                 && most >= least * ratio
                 && crest <= variation * trough
-                && tangent <= mostTangent;
+                && tangent <= maxTangent;
         }
 
         Work += 300 + (40 * i);
         double margin = Math.Min(
-            Math.Min(Math.Sqrt(most / least), limits.MostVariation * trough / crest),
-            Math.Pow(limits.PhaseMargin, 1 - (tangent / limits.MostTangent))
+            Math.Min(Math.Sqrt(most / least), limits.MaxVariation * trough / crest),
+            Math.Pow(limits.PhaseMargin, 1 - (tangent / limits.MaxTangent))
         );
         return holds ? new(margin, Math.Sqrt(least), Math.Sqrt(most)) : null;
     }

@@ -79,7 +79,7 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
             ?? throw new CannotMeetException(
                 "structure",
                 "this filter is not the sum or difference of two all-passes, "
-                    + Invariant($"or has over {AllpassPair.MostSections} sections. ")
+                    + Invariant($"or has over {AllpassPair.MaxSections} sections. ")
                     + "Use another structure, or a Butterworth, "
                     + "Chebyshev or elliptic filter of odd order."
             );

@@ -11,7 +11,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// </summary>
 internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, ProcessorCosts costs)
 {
-    private const int MostDigits = 4;
+    private const int MaxDigits = 4;
 
     // The new errors widen the signals a little.
     private const double Headroom = 1.01;
@@ -104,7 +104,7 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
         return
         [
             new([], costs.ByLimbs(datapath, node, proof.Ranges)!.Price, least, most),
-            .. shifts.Length <= MostDigits && shifts[^1].Before < costs.RegisterBits
+            .. shifts.Length <= MaxDigits && shifts[^1].Before < costs.RegisterBits
                 ? [Of(shifts)]
                 : Array.Empty<Recipe>(),
             .. Products(constant).Select(term => Of([term])),

@@ -10,7 +10,7 @@ namespace FilterGen.FixedPoint.Searching;
 internal sealed class StageTrial
 {
     private const int DoubleWordBits = 63;
-    private const int FewestWordBits = 6;
+    private const int MinWordBits = 6;
 
     // Room in each word for the rounding errors on top of the signal.
     private const double Headroom = 1.02;
@@ -44,7 +44,7 @@ internal sealed class StageTrial
         HighestDouble = _scale + DoubleWordBits - words;
         HighestSingle = Math.Min(_scale + (registerBits ?? DoubleWordBits) - words, _scale + 64 - products);
         Lowest = Math.Max(
-            _scale + FewestWordBits - words,
+            _scale + MinWordBits - words,
             isOutput ? _scale - stage.FractionBits + 1 - (int)long.Log2(datapath.OutputStep) : int.MinValue
         );
 

@@ -41,9 +41,9 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             .Select(form => new Plan(
                 design,
                 form == SectionForm.Wave ? [] : [.. SectionsOf(design).Select((_, i) => new Slot(i, i, form))],
-                IsShort: options.Costs.PaysForPlaces,
+                IsShort: options.Costs.CostGrowsWithCoefficientBits,
                 options.Costs.FavoursTruncation,
-                options.MostStepBits
+                options.MaxStepBits
             ));
 
     /// <summary>
@@ -51,9 +51,9 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
     /// unless a wide tolerance or a low fidelity asks for the trade.
     /// </summary>
     private bool MayShorten =>
-        options.Costs.PaysForPlaces
-        || options.ToleranceDb > FixedPointOptions.UsualToleranceDb
-        || options.Fidelity is { IsHard: true, Db: < FidelityLimit.UsualDb };
+        options.Costs.CostGrowsWithCoefficientBits
+        || options.ToleranceDb > FixedPointOptions.DefaultToleranceDb
+        || options.Fidelity is { IsHard: true, Db: < FidelityLimit.DefaultDb };
 
     /// <summary>Each is another filter, which only the mask alone allows.</summary>
     private ImmutableArray<(string Phrase, DigitalDesign Design)> Margins =>
@@ -77,7 +77,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
         }
 
         yield return (Change.Coefficients, plan with { IsShort = MayShorten });
-        foreach (int bits in Enumerable.Range(0, options.MostStepBits + 1))
+        foreach (int bits in Enumerable.Range(0, options.MaxStepBits + 1))
         {
             yield return (Change.OutputStep, plan with { StepBits = bits });
         }
@@ -150,7 +150,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             plan.FillsWords ? "each stage at its own scale" : null,
             plan.SpareBits == 0 ? null : $"{Numerics.Quantity.Count(plan.SpareBits, "spare bit")} in each word",
             plan.Design == design ? null : Margins.Single(other => other.Design == plan.Design).Phrase,
-            plan.IsShort == options.Costs.PaysForPlaces ? null
+            plan.IsShort == options.Costs.CostGrowsWithCoefficientBits ? null
             : plan.IsShort ? "short coefficients"
             : "long coefficients",
             plan.Reserve == Plan.FirstReserve ? null : "kept nearer the design",

@@ -19,7 +19,7 @@ namespace FilterGen.FixedPoint.Searching;
 internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions options, Plan plan, double slackLsb)
 {
     private const int TrialFractionBits = 12;
-    private const int MostTrials = 6;
+    private const int MaxTrials = 6;
 
     // Silence is proved while the error before the output's own rounding is under half its step.
     private const double ErrorBudget = 0.49;
@@ -37,7 +37,7 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
     public static bool Accepts(DatapathProof proof, FixedPointOptions options) =>
         proof.IsWellConditioned
         && proof.ProvesSilence
-        && proof.NoiseLsb <= options.MostPredictedNoiseLsb
+        && proof.NoiseLsb <= options.MaxPredictedNoiseLsb
         && proof.Ranges.All(range => range.Bits <= 64);
 
     public (Datapath Datapath, DatapathProof Proof) Run()
@@ -69,14 +69,14 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
         int stepBits = plan.StepBits;
         ConstantForm constants =
             options.WordBits is null ? ConstantForm.Short
-            : options.Costs.PaysForPlaces ? ConstantForm.Positive
+            : options.Costs.CostGrowsWithCoefficientBits ? ConstantForm.Positive
             : ConstantForm.Filled;
         var arithmetic = new Arithmetic(DoubleWords: false, plan.Truncates, constants)
         {
             LongestChain = options.Costs is HardwareCosts { UsesOnlyAdders: true } ? plan.LongestChain : null,
         };
         double outputVariance = Math.ScaleB(FixedPointOptions.RoundingVariance, 2 * stepBits),
-            allowedVariance = Math.Pow(options.MostPredictedNoiseLsb, 2) - outputVariance;
+            allowedVariance = Math.Pow(options.MaxPredictedNoiseLsb, 2) - outputVariance;
         StageFormat[] formats =
         [
             .. network.NominalScales.Select(scale => new StageFormat(scale + TrialFractionBits, DoubleWords: false)),
@@ -115,7 +115,7 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
             budget = Math.Min(budget, quietEnough) * (trial < 2 ? 1 : 0.7);
             StageFormat[] next = Fit(formats.Length, budget);
             if (
-                trial == MostTrials
+                trial == MaxTrials
                 || !proof.IsWellConditioned
                 || !(budget > 0)
                 || (next.SequenceEqual(formats) && next.All(format => format.DoubleWords))
@@ -142,10 +142,10 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
                     + Invariant($"LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound. ")
                     + "Lower sample_bits, the order or the sample rate."
             )
-        : proof.LimitCycleLsb == 0 && proof.NoiseLsb > options.MostPredictedNoiseLsb
+        : proof.LimitCycleLsb == 0 && proof.NoiseLsb > options.MaxPredictedNoiseLsb
             ? FixedPointOptions.RoundingIsTooLoud(proof.NoiseLsb)
         : new(
-            proof.ProvesSilence && proof.NoiseLsb > options.MostPredictedNoiseLsb ? "max_noise" : "sample_bits",
+            proof.ProvesSilence && proof.NoiseLsb > options.MaxPredictedNoiseLsb ? "max_noise" : "sample_bits",
             Invariant($"64-bit words are too short for this filter with {options.SampleBits}-bit samples: ")
                 + Invariant($"the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most ")
                 + Invariant($"{1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB ")

@@ -38,7 +38,7 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
     }
 
     /// <summary>Leaves a gain of 1, or one under a half, which needs no addition.</summary>
-    private int GainExponent => Math.ILogB(Gain) + (Dyadic.Digits(Gain) == 1 ? 0 : 2);
+    private int GainExponent => Math.ILogB(Gain) + (Dyadic.CsdWeight(Gain) == 1 ? 0 : 2);
 
     /// <summary>At <paramref name="cycles"/> of the sample rate.</summary>
     public Complex At(double cycles)
@@ -103,7 +103,7 @@ internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableA
         );
         string description =
             (Network.Sign == 0 ? "" : "Join the branches, ")
-            + (Dyadic.Digits(Gain) == 1 ? "" : "set the gain, ")
+            + (Dyadic.CsdWeight(Gain) == 1 ? "" : "set the gain, ")
             + "round and saturate";
         return builder.Finish(
             output.Value("scaled", (total, Math.ScaleB(Gain, -GainExponent))).Node,

@@ -9,7 +9,7 @@ namespace FilterGen.FixedPoint.Structures;
 internal abstract class SectionLayout
 {
     // A numerator with its zeros on or inside the unit circle has no coefficient over twice b0.
-    private const double MostOverLead = 4;
+    private const double MaxOverLead = 4;
 
     public abstract SectionForm Form { get; }
 
@@ -31,7 +31,7 @@ internal abstract class SectionLayout
     /// <summary>b0, or the largest coefficient of the numerator where b0 is small.</summary>
     public static double Lead(Section section) =>
         (Math.Abs(section.B1) < Math.Abs(section.B2) ? section.B2 : section.B1) is var largest
-        && Math.Abs(largest) > MostOverLead * Math.Abs(section.B0)
+        && Math.Abs(largest) > MaxOverLead * Math.Abs(section.B0)
             ? largest
             : section.B0;
 

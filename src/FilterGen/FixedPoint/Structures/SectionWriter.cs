@@ -99,7 +99,7 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
             [
                 .. terms.Select(term => (term.Signal.Node, (long)Dyadic.Whole(term.Weight))),
                 .. fractions
-                    .Where(term => Dyadic.Digits(term.Value) == 1)
+                    .Where(term => Dyadic.CsdWeight(term.Value) == 1)
                     .Select(term =>
                         (builder.Rescale(term.Signal.Node, Math.ILogB(term.Value)), (long)Math.Sign(term.Value))
                     ),
@@ -107,7 +107,7 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Arit
         );
         foreach (
             (int index, (Signal signal, double fraction)) in fractions
-                .Where(term => Dyadic.Digits(term.Value) > 1)
+                .Where(term => Dyadic.CsdWeight(term.Value) > 1)
                 .OrderBy(term => term.Value < 0)
                 .Index()
         )

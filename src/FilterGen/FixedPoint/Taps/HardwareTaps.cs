@@ -10,7 +10,7 @@ namespace FilterGen.FixedPoint.Taps;
 /// </summary>
 internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions options, HardwareCosts costs)
 {
-    private const int MostSearchedTaps = 400;
+    private const int MaxSearchedTaps = 400;
     private const int OtherLengths = 2;
 
     /// <summary>Null where no taps keep the response.</summary>
@@ -25,7 +25,7 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
         bool overhangsABlock =
             costs is { IsSerial: true, Device.DspBlocks: > 0 }
             && first.Datapath.Taps.Max(Math.Abs) >> (costs.Device.NarrowBits - 1) > 0;
-        if (first.Datapath.Taps.Length <= MostSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
+        if (first.Datapath.Taps.Length <= MaxSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
         {
             found.AddRange(
                 filter
@@ -41,7 +41,8 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
             Candidates =
             [
                 ranked[0],
-                .. ranked[1..].Select(loser => loser with { Loss = Candidate.Dearer(loser.Cost / ranked[0].Cost) }),
+                .. ranked[1..]
+                    .Select(loser => loser with { Loss = Candidate.DescribeExtraCost(loser.Cost / ranked[0].Cost) }),
             ],
         };
     }
@@ -55,7 +56,7 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
         RoundedTaps? shortest = line.Shortest();
         RoundedTaps?[] choices = shortest switch
         {
-            { Codes.Length: <= MostSearchedTaps } when costs.UsesOnlyAdders =>
+            { Codes.Length: <= MaxSearchedTaps } when costs.UsesOnlyAdders =>
             [
                 line.Thinned(shortest, shortest.FractionBits) ?? shortest,
                 line.Thinned(shortest, shortest.FractionBits + 1),

@@ -38,7 +38,7 @@ internal sealed class TapErrors
             10,
             Math.Clamp((fit.PassLowDb + fit.PassHighDb - _mask.RippleDb) / 2, -_mask.RippleDb, 0) / 20
         );
-        _mostError = fidelity.MostError(design) * Math.Pow(10, -design.GainDb / 20);
+        _mostError = fidelity.MaxError(design) * Math.Pow(10, -design.GainDb / 20);
         Watch(_ideal);
         if (_mostError is { } room)
         {
@@ -139,12 +139,12 @@ internal sealed class TapErrors
             found.AddRange(peaks.Select(cycles => (cycles, centre, room)));
         }
 
-        if (_mostError is { } mostError && taps != _ideal)
+        if (_mostError is { } maxError && taps != _ideal)
         {
             double[] changes = [.. taps.Zip(_ideal, (tap, ideal) => tap - ideal)];
             var axis = new FrequencyRange(0, _design.SampleRate / 2);
-            IEnumerable<double> peaks = Peaks(cycles => Math.Abs(Amplitude(changes, cycles)) / mostError, axis, least);
-            found.AddRange(peaks.Select(cycles => (cycles, Amplitude(_ideal, cycles), mostError)));
+            IEnumerable<double> peaks = Peaks(cycles => Math.Abs(Amplitude(changes, cycles)) / maxError, axis, least);
+            found.AddRange(peaks.Select(cycles => (cycles, Amplitude(_ideal, cycles), maxError)));
         }
 
         return found;

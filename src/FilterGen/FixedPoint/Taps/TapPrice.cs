@@ -30,6 +30,7 @@ internal sealed class TapPrice
         int before = _uses.GetValueOrDefault(odd),
             after = _uses[odd] = before + count;
         Total += count * (AddersOfATap + (ShareOfABit * long.Log2(odd)));
-        Total += odd > 1 && (before == 0 || after == 0) ? count * (1 + (ShareOfAHelper * (Dyadic.Digits(odd) - 2))) : 0;
+        Total +=
+            odd > 1 && (before == 0 || after == 0) ? count * (1 + (ShareOfAHelper * (Dyadic.CsdWeight(odd) - 2))) : 0;
     }
 }

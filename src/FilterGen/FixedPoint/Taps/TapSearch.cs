@@ -12,13 +12,13 @@ namespace FilterGen.FixedPoint.Taps;
 internal sealed class TapSearch(TapErrors limits)
 {
     /// <summary>How far a tap may move from the design's.</summary>
-    public const int MostLsbs = 4;
+    public const int MaxLsbs = 4;
 
     private const int ValleysBetweenKicks = 12;
     private const int Kicks = 4;
 
     // Products of a move and a frequency: a fraction of a second, or a few passes over the longest filter.
-    private const long MostWork = 100_000_000;
+    private const long MaxWork = 100_000_000;
 
     private readonly Random _random = new(1);
 
@@ -87,7 +87,7 @@ internal sealed class TapSearch(TapErrors limits)
                     .Index()
                     .Any(step =>
                         Math.Abs(taps[start + step.Index] + (sign * step.Item) - limits.Ideal[start + step.Index])
-                        > MostLsbs
+                        > MaxLsbs
                     )
             )
             {
@@ -106,7 +106,7 @@ internal sealed class TapSearch(TapErrors limits)
 
         for (
             int next = 0, idle = 0, valleys = 0;
-            limits.Work < MostWork && moves.Length > 0;
+            limits.Work < MaxWork && moves.Length > 0;
             next = (next + 1) % moves.Length
         )
         {

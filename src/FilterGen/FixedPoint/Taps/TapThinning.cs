@@ -10,11 +10,11 @@ namespace FilterGen.FixedPoint.Taps;
 internal sealed class TapThinning(TapErrors limits)
 {
     private const double Aim = 0.995;
-    private const int MostLsbs = 16;
+    private const int MaxLsbs = 16;
     private const int Rounds = 6;
     private const int TurnsOfAMove = 300;
-    private const int MostTurns = 100_000;
-    private const long MostWork = 150_000_000;
+    private const int MaxTurns = 100_000;
+    private const long MaxWork = 150_000_000;
 
     // In adders.
     private const double Hottest = 0.6;
@@ -27,7 +27,7 @@ internal sealed class TapThinning(TapErrors limits)
         double[] best = [.. start.Select(tap => (double)tap)];
         limits.Watch(best);
         (int Start, int[] Pattern)[] moves = limits.Moves();
-        for (int round = 0; round < Rounds && limits.Work < MostWork; round++)
+        for (int round = 0; round < Rounds && limits.Work < MaxWork; round++)
         {
             double[] taps = Anneal(best, moves, Hottest * (1 - ((double)round / Rounds)));
             best = limits.Confirm(taps) ? taps : best;
@@ -57,7 +57,7 @@ internal sealed class TapThinning(TapErrors limits)
             }
         }
 
-        int turns = Math.Min(TurnsOfAMove * moves.Length, MostTurns);
+        int turns = Math.Min(TurnsOfAMove * moves.Length, MaxTurns);
         for (int turn = 0; turn < turns; turn++)
         {
             ((int first, int[] pattern), int sign, double before) = (
@@ -76,7 +76,7 @@ internal sealed class TapThinning(TapErrors limits)
             for (int i = 0; i < pattern.Length; i++)
             {
                 Sums.AddScaled(trial, effects[first + i], sign * pattern[i]);
-                isAllowed &= Math.Abs(taps[first + i] + (sign * pattern[i]) - limits.Ideal[first + i]) <= MostLsbs;
+                isAllowed &= Math.Abs(taps[first + i] + (sign * pattern[i]) - limits.Ideal[first + i]) <= MaxLsbs;
             }
 
             if (!isAllowed || !Array.TrueForAll(trial, error => Math.Abs(error) <= Aim))

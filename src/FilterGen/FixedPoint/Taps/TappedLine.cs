@@ -16,18 +16,18 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     public const string Key = "fir";
 
     /// <summary>The widest tap, which VHDL's integers and a 32-bit constant both hold.</summary>
-    public const int MostTapBits = 32;
+    public const int MaxTapBits = 32;
 
     private const int ShortTapBits = 16;
-    private const int MostFractionBits = 62;
+    private const int MaxFractionBits = 62;
 
     // Taps that are whole numbers of so few bits were made for fixed point, and are kept as they are.
-    private const int MostExactBits = 24;
+    private const int MaxExactBits = 24;
 
-    private const double MostRoundingShare = 0.4;
+    private const double MaxRoundingShare = 0.4;
 
     // A smaller gain in fidelity is not worth another search.
-    private const double LeastGainDb = 2;
+    private const double MinGainDb = 2;
 
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
 
@@ -37,14 +37,14 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         filter.Mask is null
             ? Math.Clamp(
                 SidelobeDepthDb() - 1,
-                ResponseGuarantee.UsualFloorDb,
-                Math.Max(6 * options.SampleBits, ResponseGuarantee.UsualFloorDb)
+                ResponseGuarantee.DefaultFloorDb,
+                Math.Max(6 * options.SampleBits, ResponseGuarantee.DefaultFloorDb)
             )
             : 0;
 
-    private int Longest => FractionBits(MostTapBits, sumBits: 64);
+    private int Longest => FractionBits(MaxTapBits, sumBits: 64);
 
-    private int? BriefBits =>
+    private int? ShortTapFractionBits =>
         FractionBits(ShortTapBits, sumBits: 32) is var bits
         && options.SampleBits <= ShortTapBits
         && bits >= options.SampleBits - 4
@@ -56,9 +56,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     /// </summary>
     private bool LongerMayHelp =>
         options.Costs is ProcessorCosts { Limbs: not null } or ProcessorCosts { Style.FirOutputs: > 1 }
-        && (filter.Mask, BriefBits) is ({ } mask, { } bits)
+        && (filter.Mask, ShortTapFractionBits) is ({ } mask, { } bits)
         && Math.ScaleB(Math.Sqrt(_ideal.Length * FixedPointOptions.RoundingVariance), -bits)
-            < MostRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
+            < MaxRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
 
     /// <summary>
     /// On a processor, 16-bit taps with a 32-bit sum where those keep the limits, if need be a few more of them, and
@@ -75,7 +75,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             return cheapest;
         }
 
-        if ((Exact() ?? (options.WordBits is null ? null : Brief())) is { } taps)
+        if ((Exact() ?? (options.WordBits is null ? null : TryShortTaps())) is { } taps)
         {
             return Finish(taps, "");
         }
@@ -83,14 +83,15 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         IEnumerable<FixedPointFilter> longer =
             from other in LongerMayHelp ? filter.OtherMargins() : []
             let line = new TappedLine(filter, (DirectDesign)other.Design, options)
-            let brief = line.Brief()
+            let brief = line.TryShortTaps()
             where brief is not null
             select line.Finish(brief, other.Phrase);
         return longer.FirstOrDefault() ?? Finish(Nearest(Longest), "");
     }
 
     /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>
-    private RoundedTaps? Brief() => BriefBits is { } bits && Searched(bits, FloorDb) is { } taps ? Closest(taps) : null;
+    private RoundedTaps? TryShortTaps() =>
+        ShortTapFractionBits is { } bits && Searched(bits, FloorDb) is { } taps ? Closest(taps) : null;
 
     /// <summary>Moves taps back towards the design, for a target where all taps of one width cost the same.</summary>
     public RoundedTaps Closest(RoundedTaps taps)
@@ -101,9 +102,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         }
 
         double plainDb = Rounded(taps.FractionBits, FloorDb).Fidelity.Db;
-        while (taps.Fidelity.Db + LeastGainDb < plainDb)
+        while (taps.Fidelity.Db + MinGainDb < plainDb)
         {
-            FidelityLimit tighter = options.Fidelity with { Db = taps.Fidelity.Db + LeastGainDb };
+            FidelityLimit tighter = options.Fidelity with { Db = taps.Fidelity.Db + MinGainDb };
             var line = new TappedLine(filter, design, options with { Fidelity = tighter });
             if (line.Searched(taps.FractionBits, FloorDb) is not { } closer)
             {
@@ -129,7 +130,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         }
 
         FixedPointFilter built = Build(taps);
-        while (built.Headroom.IsSquandered && taps.FractionBits < Longest)
+        while (built.Headroom.RoundingAddsSaturation && taps.FractionBits < Longest)
         {
             taps = Rounded(taps.FractionBits + 1, FloorDb);
             built = Keeps(taps) ? Build(taps) : built;
@@ -159,27 +160,28 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     {
         // The search may move every tap a little.
         double room = Math.Min(
-            (Math.ScaleB(1, tapBits - 1) - 1 - TapSearch.MostLsbs) / _ideal.Max(Math.Abs),
-            (Math.ScaleB(1, sumBits - options.SampleBits) - 1 - (TapSearch.MostLsbs * _ideal.Length))
+            (Math.ScaleB(1, tapBits - 1) - 1 - TapSearch.MaxLsbs) / _ideal.Max(Math.Abs),
+            (Math.ScaleB(1, sumBits - options.SampleBits) - 1 - (TapSearch.MaxLsbs * _ideal.Length))
                 / _ideal.Sum(Math.Abs)
         );
-        return room > 0 ? Math.Min(Math.ILogB(room), MostFractionBits) : -1;
+        return room > 0 ? Math.Min(Math.ILogB(room), MaxFractionBits) : -1;
     }
 
     /// <summary>
     /// The rounded taps, or others near them where only those keep the mask; they may still break the response.
     /// </summary>
     public RoundedTaps Nearest(int fractionBits) =>
-        Searched(fractionBits, ResponseGuarantee.UsualFloorDb) ?? Rounded(fractionBits, ResponseGuarantee.UsualFloorDb);
+        Searched(fractionBits, ResponseGuarantee.DefaultFloorDb)
+        ?? Rounded(fractionBits, ResponseGuarantee.DefaultFloorDb);
 
     /// <summary>The design's own taps, if they are short whole numbers already.</summary>
     public RoundedTaps? Exact() =>
         Enumerable
-            .Range(0, Math.Max(FractionBits(MostExactBits + 1, sumBits: 64) + 1, 0))
+            .Range(0, Math.Max(FractionBits(MaxExactBits + 1, sumBits: 64) + 1, 0))
             .Cast<int?>()
             .FirstOrDefault(bits => _ideal.All(tap => double.IsInteger(Math.ScaleB(tap, bits!.Value))))
             is { } places
-            ? Rounded(places, ResponseGuarantee.UsualFloorDb)
+            ? Rounded(places, ResponseGuarantee.DefaultFloorDb)
             : null;
 
     private FixedPointFilter Build(RoundedTaps taps)

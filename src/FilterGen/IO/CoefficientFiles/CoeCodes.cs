@@ -7,7 +7,7 @@ namespace FilterGen.IO.CoefficientFiles;
 /// <summary>Gives the whole numbers of a .coe file their signs.</summary>
 internal static class CoeCodes
 {
-    public const int MostBits = 64;
+    public const int MaxBits = 64;
 
     private const string WidthRemedy = "Add the line \"Coefficient_Width = N;\", with the number of bits.";
 
@@ -20,7 +20,7 @@ internal static class CoeCodes
     {
         if (radix == 10)
         {
-            return ([.. words.Select(word => Decimal(word, width ?? MostBits))], width);
+            return ([.. words.Select(word => Decimal(word, width ?? MaxBits))], width);
         }
 
         int bitsInDigit = radix == 16 ? 4 : 1;
@@ -57,7 +57,7 @@ internal static class CoeCodes
     }
 
     private static Word Pattern(SourceText word, int radix, int bitsInDigit) =>
-        word.Text.Length * bitsInDigit <= MostBits
+        word.Text.Length * bitsInDigit <= MaxBits
         && ulong.TryParse(
             word.Text,
             radix == 16 ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowBinarySpecifier,
@@ -66,7 +66,7 @@ internal static class CoeCodes
         )
             ? new(word, value, word.Text.Length * bitsInDigit)
             : throw word.Origin.Error(
-                Invariant($"{word.Quoted} is not a number of up to {MostBits} bits in radix {radix}. ")
+                Invariant($"{word.Quoted} is not a number of up to {MaxBits} bits in radix {radix}. ")
                     + "Write two's complement with no sign, prefix or point, or correct the radix."
             );
 
@@ -112,6 +112,6 @@ internal static class CoeCodes
                 : throw DoesNotFit(Source, width);
         }
 
-        private long Extend(int width) => (long)(Value << (MostBits - width)) >> (MostBits - width);
+        private long Extend(int width) => (long)(Value << (MaxBits - width)) >> (MaxBits - width);
     }
 }

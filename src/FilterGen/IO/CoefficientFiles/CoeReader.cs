@@ -8,7 +8,7 @@ namespace FilterGen.IO.CoefficientFiles;
 /// <summary>Reads the taps of a Xilinx .coe file.</summary>
 internal static partial class CoeReader
 {
-    private const int MostFractionBits = 1000;
+    private const int MaxFractionBits = 1000;
 
     public static CoefficientFile Read(Origin whole, List<SourceText> lines)
     {
@@ -27,15 +27,15 @@ internal static partial class CoeReader
             statements,
             CoeKeyword.Width,
             "Coefficient_Width",
-            value => value is >= 1 and <= CoeCodes.MostBits,
-            Invariant($"1 to {CoeCodes.MostBits}")
+            value => value is >= 1 and <= CoeCodes.MaxBits,
+            Invariant($"1 to {CoeCodes.MaxBits}")
         );
         int? fractionBits = Setting(
             statements,
             CoeKeyword.FractionBits,
             "Fraction_Bits",
-            value => value is >= -MostFractionBits and <= MostFractionBits,
-            Invariant($"a whole number from {-MostFractionBits} to {MostFractionBits}")
+            value => value is >= -MaxFractionBits and <= MaxFractionBits,
+            Invariant($"a whole number from {-MaxFractionBits} to {MaxFractionBits}")
         );
         RefuseValuesInComment(statements.AfterData, radix);
         if (radix == 10 && words.Exists(word => word.Text.AsSpan().ContainsAny(".eE")))

@@ -8,7 +8,7 @@ namespace FilterGen.IO.CoefficientFiles;
 /// </summary>
 internal sealed partial class CoeStatements
 {
-    private const int MostWarnings = 10;
+    private const int MaxWarnings = 10;
 
     private readonly Dictionary<CoeKeyword, (Origin Origin, List<SourceText> Pieces)> _statements = [];
     private readonly List<string> _warnings = [];
@@ -28,11 +28,11 @@ internal sealed partial class CoeStatements
     }
 
     public ImmutableArray<string> Warnings =>
-        _warnings.Count <= MostWarnings + 1
+        _warnings.Count <= MaxWarnings + 1
             ? [.. _warnings]
             :
             [
-                .. _warnings.Take(MostWarnings),
+                .. _warnings.Take(MaxWarnings),
                 Invariant($"{_warnings[^1]} This is the last of {_warnings.Count} warnings about the file."),
             ];
 

@@ -6,7 +6,7 @@ namespace FilterGen.IO.CoefficientFiles;
 /// What a file of another tool's coefficients holds, as written: nothing is normalised or checked for stability.
 /// </summary>
 /// <param name="Origin">Where its coefficients start.</param>
-/// <param name="Warnings">What was read but looks like a slip, each with its file and line.</param>
+/// <param name="Warnings">What was read but looks like a mistake, each with its file and line.</param>
 internal abstract record CoefficientFile(Origin Origin, ImmutableArray<string> Warnings);
 
 /// <summary>The taps of an FIR filter, first to last.</summary>
@@ -15,7 +15,7 @@ internal sealed record TapFile(Origin Origin, ImmutableArray<string> Warnings, I
 
 /// <summary>Taps as whole numbers of a fixed-point word.</summary>
 /// <param name="Origin">Where they start.</param>
-/// <param name="Warnings">What looks like a slip.</param>
+/// <param name="Warnings">What looks like a mistake.</param>
 /// <param name="Codes">With their signs.</param>
 /// <param name="Width">The bits in the word, if the file shows it.</param>
 /// <param name="FractionBits">How many of them lie below the binary point, if the file says so.</param>

@@ -7,16 +7,16 @@ namespace FilterGen.IO.CoefficientFiles;
 /// <summary>Reads another tool's coefficients, in whichever format the content shows, or else the extension.</summary>
 internal static partial class CoefficientReader
 {
-    private const int MostCharacters = 4 << 20;
+    private const int MaxCharacters = 4 << 20;
 
     // The longest list of taps, with an index for each, has a quarter of this.
-    private const int MostWords = 50_000;
-    private const int MostLines = 10_000;
+    private const int MaxWords = 50_000;
+    private const int MaxLines = 10_000;
 
     /// <param name="path">A MATLAB .fcf file, a Xilinx .coe file, or a table of numbers.</param>
     /// <param name="layout">What the user says that it holds.</param>
     public static CoefficientFile Read(string path, TableLayout? layout) =>
-        Parse(path, InputFile.ReadText(path, MostCharacters), layout);
+        Parse(path, InputFile.ReadText(path, MaxCharacters), layout);
 
     public static CoefficientFile Parse(string path, string text, TableLayout? layout)
     {
@@ -30,17 +30,17 @@ internal static partial class CoefficientReader
         if (HasTooManyWords(text))
         {
             throw whole.Error(
-                Invariant($"the file passes the limit of {MostWords} words, numbers and marks, ")
+                Invariant($"the file passes the limit of {MaxWords} words, numbers and marks, ")
                     + "which is more than any filter takes. Check that it is the right one."
             );
         }
 
         List<SourceText> lines = SourceText.Lines(path, text);
-        if (lines.Count > MostLines)
+        if (lines.Count > MaxLines)
         {
-            throw lines[MostLines]
+            throw lines[MaxLines]
                 .Origin.Error(
-                    Invariant($"here the file passes the limit of {MostLines} lines, ")
+                    Invariant($"here the file passes the limit of {MaxLines} lines, ")
                         + "which is more than any filter takes. Check that it is the right one."
                 );
         }
@@ -69,12 +69,12 @@ internal static partial class CoefficientReader
     private static bool HasTooManyWords(string text)
     {
         int count = 0;
-        for (Regex.ValueMatchEnumerator words = Word().EnumerateMatches(text); count <= MostWords && words.MoveNext(); )
+        for (Regex.ValueMatchEnumerator words = Word().EnumerateMatches(text); count <= MaxWords && words.MoveNext(); )
         {
             count++;
         }
 
-        return count > MostWords;
+        return count > MaxWords;
     }
 
     [GeneratedRegex(@"[\w.+-]+|[^ \r\n]")]

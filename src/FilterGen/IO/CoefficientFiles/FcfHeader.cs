@@ -89,7 +89,7 @@ internal sealed partial class FcfHeader
             bits == 64 ? BitConverter.UInt64BitsToDouble(pattern) : BitConverter.UInt32BitsToSingle((uint)pattern);
         return double.IsFinite(value)
             ? value
-            : throw word.Origin.Error($"{word.Quoted} is not a finite number. Mend the design and export it again.");
+            : throw word.Origin.Error($"{word.Quoted} is not a finite number. Recover the design and export it again.");
     }
 
     /// <summary>Catches a file that was cut short.</summary>

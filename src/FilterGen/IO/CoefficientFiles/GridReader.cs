@@ -7,7 +7,7 @@ namespace FilterGen.IO.CoefficientFiles;
 internal static class GridReader
 {
     private const int DigitsInDouble = 16;
-    private const int MostWarnings = 10;
+    private const int MaxWarnings = 10;
 
     public static CoefficientFile Read(Origin whole, List<SourceText> source, TableLayout? layout)
     {
@@ -30,7 +30,7 @@ internal static class GridReader
             [.. parts.SelectMany(part => Interpret(part, parts, layout))],
             []
         );
-        return file with { Warnings = [.. Doubts(lines, file).Take(MostWarnings)] };
+        return file with { Warnings = [.. Doubts(lines, file).Take(MaxWarnings)] };
     }
 
     /// <summary>Gathers the numbers under each label, with the titles and comments above them.</summary>

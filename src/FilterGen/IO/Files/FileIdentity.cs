@@ -4,13 +4,13 @@ namespace FilterGen.IO.Files;
 internal static class FileIdentity
 {
     // As many as Linux follows. Links may form a loop.
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     /// <summary>Through symbolic links, and through hard links if neither file is open.</summary>
     public static bool AreSame(string first, string second) =>
         File.Exists(first)
         && File.Exists(second)
-        && (RealPath(first, MostLinks), RealPath(second, MostLinks)) is var (one, other)
+        && (RealPath(first, MaxLinks), RealPath(second, MaxLinks)) is var (one, other)
         && (
             string.Equals(
                 one,

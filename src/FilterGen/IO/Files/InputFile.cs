@@ -28,27 +28,27 @@ internal static class InputFile
     public static StreamReader OpenText(string path) => Decoded(Open(path));
 
     /// <summary>The whole text of a file or a pipe.</summary>
-    public static string ReadText(string path, int mostCharacters)
+    public static string ReadText(string path, int maxCharacters)
     {
         using FileStream stream = Open(path);
         using var bytes = new MemoryStream();
         byte[] block = new byte[1 << 14];
 
         // No character takes more than four bytes.
-        for (int count; bytes.Length <= 4L * (mostCharacters + 1) && (count = stream.Read(block)) > 0; )
+        for (int count; bytes.Length <= 4L * (maxCharacters + 1) && (count = stream.Read(block)) > 0; )
         {
             bytes.Write(block, 0, count);
         }
 
         bytes.Position = 0;
         using StreamReader reader = Decoded(bytes);
-        char[] buffer = new char[Math.Min(bytes.Length, mostCharacters + 1)];
+        char[] buffer = new char[Math.Min(bytes.Length, maxCharacters + 1)];
         int length = reader.ReadBlock(buffer);
-        return length <= mostCharacters
+        return length <= maxCharacters
             ? new string(buffer, 0, length)
             : throw new Origin(path).Error(
                 Invariant(
-                    $"the file is longer than the limit of {mostCharacters} characters. Check that it is the right one."
+                    $"the file is longer than the limit of {maxCharacters} characters. Check that it is the right one."
                 )
             );
     }

@@ -48,7 +48,7 @@ internal sealed class PendingFile : IDisposable
             {
                 var file = new PendingFile(path);
                 pending.Add(file);
-                file.Explained(() =>
+                file.WithSourceLocation(() =>
                 {
                     Interruption.HoldOff(file.Create);
                     write(file._stream!);
@@ -58,7 +58,7 @@ internal sealed class PendingFile : IDisposable
 
             // These go first because they can still fail for want of space, and a signal is not held back for a pipe
             // that nothing reads.
-            pending.FindAll(file => file._isInPlace).ForEach(file => file.Explained(file.CopyIn));
+            pending.FindAll(file => file._isInPlace).ForEach(file => file.WithSourceLocation(file.CopyIn));
             Interruption.HoldOff(() => RenameAll(pending.FindAll(file => !file._isInPlace)));
         }
         finally
@@ -76,7 +76,7 @@ internal sealed class PendingFile : IDisposable
         {
             for (; done < files.Count; done++)
             {
-                files[done].Explained(files[done].Rename);
+                files[done].WithSourceLocation(files[done].Rename);
             }
         }
         catch (InvalidInputException)
@@ -173,7 +173,7 @@ internal sealed class PendingFile : IDisposable
         _newFolders.ForEach(folder => Interruption.Attempt(() => Directory.Delete(folder)));
     }
 
-    private void Explained(Action step)
+    private void WithSourceLocation(Action step)
     {
         try
         {

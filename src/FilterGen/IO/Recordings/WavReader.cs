@@ -11,7 +11,7 @@ namespace FilterGen.IO.Recordings;
 internal sealed class WavReader : ISampleReader
 {
     private const int FloatBits = 24;
-    private const int MostChannels = 256;
+    private const int MaxChannels = 256;
     private const string Remedy = "Save it as an uncompressed WAV file.";
 
     private readonly Origin _origin;
@@ -49,7 +49,7 @@ internal sealed class WavReader : ISampleReader
             }
 
             if (
-                format.Channels is < 1 or > MostChannels
+                format.Channels is < 1 or > MaxChannels
                 || format.SampleRate < 1
                 || format.BlockAlign != format.Channels * _sampleBytes
             )

@@ -9,7 +9,7 @@ namespace FilterGen.IO.Recordings;
 internal sealed class WavWriter(Stream stream, int sampleRate, int channels, int bits) : ISampleWriter
 {
     // Sizes in a WAV file are 32 bits wide.
-    private const long MostBytes = uint.MaxValue - (1 << 16);
+    private const long MaxBytes = uint.MaxValue - (1 << 16);
 
     private readonly WaveFileWriter _writer = new(
         stream,
@@ -21,7 +21,7 @@ internal sealed class WavWriter(Stream stream, int sampleRate, int channels, int
     {
         int width = _writer.WaveFormat.BitsPerSample / 8,
             length = frames * channels.Length * width;
-        if (_writer.Length + length > MostBytes)
+        if (_writer.Length + length > MaxBytes)
         {
             throw new IOException("The output would pass the 4 GB limit of WAV. Split the recording, or write CSV.");
         }

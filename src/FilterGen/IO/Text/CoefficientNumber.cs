@@ -46,7 +46,7 @@ internal static partial class CoefficientNumber
             ? "\"...\" stands where values may have been left out. "
                 + "Save the whole array, with numpy.savetxt or writematrix."
         : IsFailed(cell.Text)
-            ? $"{cell.Quoted} is not a finite number. Mend the calculation that gave it and save the file again."
+            ? $"{cell.Quoted} is not a finite number. Recover the calculation that gave it and save the file again."
         : Complex().IsMatch(cell.Text)
             ? $"{cell.Quoted} is complex, and only real filters can be read. "
                 + "If the imaginary parts are zero, save the real parts alone."

@@ -13,7 +13,7 @@ namespace FilterGen.IO.Text;
 internal sealed partial class CsvRows : IDisposable
 {
     public const int LongestRow = 1 << 16;
-    public const int MostChannels = 1024;
+    public const int MaxChannels = 1024;
 
     private readonly string _path;
     private readonly StreamReader _text;
@@ -74,10 +74,10 @@ internal sealed partial class CsvRows : IDisposable
 
     /// <summary>Each channel gets a filter of its own, which takes memory.</summary>
     public int RequireFewEnough(int channels) =>
-        channels <= MostChannels
+        channels <= MaxChannels
             ? channels
             : throw Here.Error(
-                Invariant($"this row has {channels} values, and the limit is {MostChannels} channels. ")
+                Invariant($"this row has {channels} values, and the limit is {MaxChannels} channels. ")
                     + "Give a row for each sample and a column for each channel."
             );
 

@@ -136,15 +136,15 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
         Read<double?>(key, node => AsMeasure(node, unit, least, most));
 
     /// <summary>A fraction, from "5%" or 0.05. A bare number from 1 up can only be a percentage.</summary>
-    public double? Share(string key, double mostPercent) => Read<double?>(key, node =>
+    public double? Share(string key, double maxPercent) => Read<double?>(key, node =>
         {
-            double value = AsMeasure(node, Unit.Percent, 1e-6, mostPercent);
+            double value = AsMeasure(node, Unit.Percent, 1e-6, maxPercent);
             bool isPercent = value >= 1 || (node is TomlText text && text.Value.Contains('%'));
             return isPercent ? value / 100
-                : value <= mostPercent / 100 ? value
+                : value <= maxPercent / 100 ? value
                 : throw new FormatException(
                     Invariant($"{value} could be a fraction or a percentage. ")
-                        + Invariant($"Write \"{value}%\" if that is meant; the most is {mostPercent}%.")
+                        + Invariant($"Write \"{value}%\" if that is meant; the most is {maxPercent}%.")
                 );
         });
 

@@ -12,9 +12,9 @@ namespace FilterGen.IO.Toml;
 internal sealed class TomlParser(Problems problems, Origin whole)
 {
     // A file with more is something else than TOML, and its keys are not worth checking.
-    private const int MostSlips = 100;
+    private const int MaxSyntaxErrors = 100;
 
-    private static readonly TomlSerializerOptions Options = new() { MaxDepth = 2 * TomlStatements.MostNesting };
+    private static readonly TomlSerializerOptions Options = new() { MaxDepth = 2 * TomlStatements.MaxNesting };
 
     private readonly TomlTable _root = new(whole);
     private readonly HashSet<string> _headers = [];
@@ -48,7 +48,7 @@ internal sealed class TomlParser(Problems problems, Origin whole)
         TomlTable table = new TomlParser(problems, origin).Read($"value = {text}", (_, _) => origin);
 
         // A shell strips the quotes from ["1 kHz", "2 kHz"].
-        return problems.Count > 0 && text is ['[', .. var items, ']'] ? TomlSlip.ListOf(items, origin)
+        return problems.Count > 0 && text is ['[', .. var items, ']'] ? TomlSyntaxError.ListOf(items, origin)
             : problems.Count == 0
             && table.Entries is { Count: 1 }
             && table.Entries["value"] is not TomlOther and var value
@@ -91,7 +91,7 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             (DocumentSyntax? syntax, string complaint) = ParseSyntax(statement);
             if (syntax is null)
             {
-                current = Mend(current, statement, TomlSlip.Of(statement, lines[0], complaint));
+                current = Recover(current, statement, TomlSyntaxError.Of(statement, lines[0], complaint));
                 continue;
             }
 
@@ -107,20 +107,20 @@ internal sealed class TomlParser(Problems problems, Origin whole)
 
     /// <summary>Puts in what was meant, or a stand-in, so that the key is not also reported as missing.</summary>
     /// <returns>The table that the next keys belong to.</returns>
-    private TomlTable Mend(TomlTable current, string statement, TomlSlip slip)
+    private TomlTable Recover(TomlTable current, string statement, TomlSyntaxError error)
     {
         (Origin origin, bool isHeader) = (_lines[0], statement[0] == '[');
-        string[] path = slip.Key.Split('.', TomlStatements.MostNesting, StringSplitOptions.TrimEntries);
-        if (slip.Meant is null)
+        string[] path = error.Key.Split('.', TomlStatements.MaxNesting, StringSplitOptions.TrimEntries);
+        if (error.Meant is null)
         {
-            problems.AddUnreadable(origin, isHeader || !statement.Contains('=') ? "" : Shown(path), slip.Message);
+            problems.AddUnreadable(origin, isHeader || !statement.Contains('=') ? "" : Shown(path), error.Message);
         }
         else
         {
-            problems.Add(origin, Shown(path), slip.Message);
+            problems.Add(origin, Shown(path), error.Message);
         }
 
-        if (++_slips > MostSlips)
+        if (++_slips > MaxSyntaxErrors)
         {
             problems.ThrowIfAny();
         }
@@ -130,7 +130,7 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             return _root.Descend(path, origin) ?? new(origin);
         }
 
-        current.Descend(path[..^1], origin)?.Entries.TryAdd(path[^1], slip.Meant ?? new TomlOther(origin));
+        current.Descend(path[..^1], origin)?.Entries.TryAdd(path[^1], error.Meant ?? new TomlOther(origin));
         return current;
     }
 

@@ -10,13 +10,13 @@ namespace FilterGen.IO.Toml;
 /// </summary>
 internal sealed partial class TomlStatements
 {
-    public const int MostNesting = 16;
-    public const int MostStatements = 2_000;
+    public const int MaxNesting = 16;
+    public const int MaxStatements = 2_000;
 
     /// <summary>
     /// Words, numbers and punctuation. The longest list of taps, a tap a line, has a quarter of this.
     /// </summary>
-    public const int MostTokens = 50_000;
+    public const int MaxTokens = 50_000;
 
     private readonly string _text;
     private readonly Func<int, string, Origin> _originOf;
@@ -159,11 +159,11 @@ internal sealed partial class TomlStatements
             _brackets.TryPop(out _);
         }
 
-        if (_brackets.Count > MostNesting || dots >= MostNesting)
+        if (_brackets.Count > MaxNesting || dots >= MaxNesting)
         {
             throw _lines[^1]
                 .Error(
-                    Invariant($"{(dots > 0 ? "keys" : "values")} nest more than {MostNesting} deep. ")
+                    Invariant($"{(dots > 0 ? "keys" : "values")} nest more than {MaxNesting} deep. ")
                         + Invariant($"Check the {(dots > 0 ? "dots" : "brackets")}.")
                 );
         }
@@ -171,11 +171,11 @@ internal sealed partial class TomlStatements
 
     private void CountToken()
     {
-        if (++_tokens > MostTokens)
+        if (++_tokens > MaxTokens)
         {
             throw _lines[^1]
                 .Error(
-                    Invariant($"here the file passes the limit of {MostTokens} words, numbers and marks. ")
+                    Invariant($"here the file passes the limit of {MaxTokens} words, numbers and marks. ")
                         + "Check that it is the right one, and shorten any long list."
                 );
         }
@@ -186,11 +186,11 @@ internal sealed partial class TomlStatements
         if (_statement.Length > 0)
         {
             _found.Add(
-                _found.Count < MostStatements
+                _found.Count < MaxStatements
                     ? (_statement.ToString().TrimEnd(), [.. _lines])
                     : throw _lines[0]
                         .Error(
-                            Invariant($"here the file passes the limit of {MostStatements} keys and tables. ")
+                            Invariant($"here the file passes the limit of {MaxStatements} keys and tables. ")
                                 + "Check that it is the right one."
                         )
             );

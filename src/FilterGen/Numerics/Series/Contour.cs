@@ -15,7 +15,7 @@ internal sealed class Contour
     // The later terms are e^-36 of the first, and with five points a weight the shrinking lifts rounding by e^(36/5).
     private const double AliasNepers = 36;
     private const int PointsPerWeight = 5;
-    private const int FewestPoints = 1 << 16;
+    private const int MinPoints = 1 << 16;
 
     private const double DeepestNepers = 40;
     private const int EvenProbes = 64;
@@ -24,7 +24,7 @@ internal sealed class Contour
 
     // Another circle is tried while the error is over this share of the largest weight.
     private const double Aim = 1e-11;
-    private const int MostCircles = 8;
+    private const int MaxCircles = 8;
 
     // Digits under this share of the largest term are rounding, and are dropped: a weight of 0 or 1 comes out as that.
     private const int KeptBits = 49;
@@ -40,7 +40,7 @@ internal sealed class Contour
     private Contour(Func<DelayPoint, Jet> function, int count)
     {
         // Several short transforms of interleaved points keep both time and memory in proportion to the count.
-        int wanted = Math.Max(PointsPerWeight * count, FewestPoints);
+        int wanted = Math.Max(PointsPerWeight * count, MinPoints);
         (_function, _count, _combSize) = (function, count, 1 << BitOperations.Log2((uint)wanted / 10));
         _combs = 2 * (int)Math.Ceiling(wanted / 2.0 / _combSize);
     }
@@ -54,7 +54,7 @@ internal sealed class Contour
         double shrink = AliasNepers / contour.Points,
             outermost = Math.Log(Math.Min(radius, 1)) - shrink;
         Circle? best = null;
-        for (int tried = 0; tried < MostCircles; tried++)
+        for (int tried = 0; tried < MaxCircles; tried++)
         {
             Circle circle = contour.Transform(contour.BestLogRadius(outermost));
             bool isBetter = best is null || circle.LogError < best.LogError;

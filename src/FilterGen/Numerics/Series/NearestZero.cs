@@ -10,14 +10,14 @@ internal static class NearestZero
 {
     // Far enough out to see a zero on the unit circle, and short of a singularity that may stand at the limit.
     private const double Outermost = 1 + 1e-6;
-    private const double LeastDepth = 1e-7;
-    private const double MostDepth = 700;
+    private const double MinDepth = 1e-7;
+    private const double MaxDepth = 700;
 
     // The depth is found to 2e-5 of itself. Weights overflow long before an error of that size could show in them.
     private const int Halvings = 20;
 
     private const double LongestStep = 1.0 / 1024;
-    private const int MostSteps = 400_000;
+    private const int MaxSteps = 400_000;
 
     /// <returns>
     /// A radius just inside the nearest zero, or <paramref name="limit"/> if there is none on or in the unit circle.
@@ -26,7 +26,7 @@ internal static class NearestZero
     {
         double outer = Math.Log(Math.Min(limit, Outermost));
         bool HasZeros(double logDepth) => Encloses(function, outer - Math.Exp(logDepth));
-        if (!HasZeros(Math.Log(LeastDepth)))
+        if (!HasZeros(Math.Log(MinDepth)))
         {
             return limit;
         }
@@ -37,8 +37,8 @@ internal static class NearestZero
                 - Math.Exp(
                     -Search.Boundary(
                         minusLog => !HasZeros(-minusLog),
-                        -Math.Log(MostDepth),
-                        -Math.Log(LeastDepth),
+                        -Math.Log(MaxDepth),
+                        -Math.Log(MinDepth),
                         Halvings
                     )
                 )
@@ -56,7 +56,7 @@ internal static class NearestZero
             step = LongestStep;
         for (int taken = 0; turns < 0.5; taken++)
         {
-            if (taken == MostSteps || step < 1e-16)
+            if (taken == MaxSteps || step < 1e-16)
             {
                 return true;
             }

@@ -6,13 +6,13 @@ namespace FilterGen.IO.Files;
 /// </summary>
 /// <param name="Root">Which of the two.</param>
 /// <param name="Folder">The user's; null for none.</param>
-internal sealed record Shelf(string Root, string? Folder = null)
+internal sealed record ResourceFolder(string Root, string? Folder = null)
 {
-    private const int MostCharacters = 1 << 20;
+    private const int MaxCharacters = 1 << 20;
 
-    public static Shelf Templates { get; } = new("templates");
+    public static ResourceFolder Templates { get; } = new("templates");
 
-    public static Shelf Targets { get; } = new("targets");
+    public static ResourceFolder Targets { get; } = new("targets");
 
     /// <summary>The built-in paths.</summary>
     public IEnumerable<string> BuiltIn =>
@@ -27,7 +27,7 @@ internal sealed record Shelf(string Root, string? Folder = null)
             : Directory.EnumerateFiles(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
     /// <summary>Null if there is no such folder.</summary>
-    public Shelf? Under(string folder) => Directory.Exists(folder) ? this with { Folder = folder } : null;
+    public ResourceFolder? Under(string folder) => Directory.Exists(folder) ? this with { Folder = folder } : null;
 
     public bool Has(string path) => OwnPath(path) is not null || BuiltIn.Contains(path);
 
@@ -48,6 +48,6 @@ internal sealed record Shelf(string Root, string? Folder = null)
 
     public string Read(string path) =>
         OwnPath(path) is { } own
-            ? InputFile.ReadText(own, MostCharacters).ReplaceLineEndings("\n")
+            ? InputFile.ReadText(own, MaxCharacters).ReplaceLineEndings("\n")
             : Embedded.Read($"{Root}/{path}");
 }

@@ -7,14 +7,14 @@ namespace FilterGen.IO.Toml;
 /// <param name="Key">The key or the table that it names; empty if none.</param>
 /// <param name="Message">The fault and its remedy.</param>
 /// <param name="Meant">The value, where only its quotes are wrong.</param>
-internal sealed partial record TomlSlip(string Key, string Message, TomlNode? Meant = null)
+internal sealed partial record TomlSyntaxError(string Key, string Message, TomlNode? Meant = null)
 {
     private const string CurlyQuotes = "\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb";
 
     /// <param name="statement">Without its comment.</param>
     /// <param name="origin">Its first line.</param>
     /// <param name="complaint">The parser's own words.</param>
-    public static TomlSlip Of(string statement, Origin origin, string complaint)
+    public static TomlSyntaxError Of(string statement, Origin origin, string complaint)
     {
         Match pair = Pair().Match(statement);
         (string key, string value) = (pair.Groups["key"].Value, statement[pair.Length..]);

@@ -9,26 +9,26 @@ namespace FilterGen.Design.Fractional;
 /// An exact response over a band, at enough frequencies to show every turn of it, for approximations to be measured
 /// against.
 /// </summary>
-internal sealed class Yardstick
+internal sealed class ReferenceResponse
 {
     // How far under the response's top an error stops being relative. One that stays above the deeper floor has that.
     private const double FloorDb = 80;
     private const double DeepFloorDb = 120;
 
     private const int PointsPerDecade = 24;
-    private const int FewestPoints = 48;
-    private const int MostPoints = 3000;
+    private const int MinPoints = 48;
+    private const int MaxPoints = 3000;
     private const int Closer = 4;
 
     // A step is halved while its middle lies this far off the chord, as a share of the value there.
-    private const double MostBend = 0.02;
-    private const int MostHalvings = 20;
+    private const double MaxBend = 0.02;
+    private const int MaxHalvings = 20;
 
     private static readonly double[] EndShares = [0.1, 0.3, 0.6];
 
     private readonly ExactResponse _exact;
 
-    public Yardstick(ExactResponse exact, FrequencyRange band)
+    public ReferenceResponse(ExactResponse exact, FrequencyRange band)
     {
         (_exact, Band) = (exact, band);
         double low = band.Low > 0 ? band.Low : 1e-4 * band.High;
@@ -39,7 +39,7 @@ internal sealed class Yardstick
                 {
                     Low = low,
                 },
-                Math.Max(FewestPoints, (int)(PointsPerDecade * Math.Log10(band.High / low)))
+                Math.Max(MinPoints, (int)(PointsPerDecade * Math.Log10(band.High / low)))
             ),
         ];
 
@@ -56,7 +56,7 @@ internal sealed class Yardstick
             new[] { double.Lerp(spread[0], spread[1], share), double.Lerp(spread[^1], spread[^2], share) }
         );
         IEnumerable<double> nearDc =
-            band.Low > 0 ? [] : FrequencyGrid.Spread(new(1e-6 * low, low), FewestPoints).Prepend(0);
+            band.Low > 0 ? [] : FrequencyGrid.Spread(new(1e-6 * low, low), MinPoints).Prepend(0);
         double[] first = [.. spread.Union(ends).Union(nearDc).Order()];
         (Hertz, IsResolved) = Refined(first);
         if (Hertz.Any(hertz => Gain(hertz).Magnitude <= Floor))
@@ -142,7 +142,7 @@ internal sealed class Yardstick
         Complex Undelayed(double hertz) => Gain(hertz) * Sums.Turn(-hertz * _exact.DelaySeconds);
         SortedSet<double> all = [.. first];
         List<(double Low, double High)> steps = [.. first.Zip(first.Skip(1))];
-        for (int halvings = 0; halvings < MostHalvings && steps.Count > 0 && all.Count < MostPoints; halvings++)
+        for (int halvings = 0; halvings < MaxHalvings && steps.Count > 0 && all.Count < MaxPoints; halvings++)
         {
             // The point is off centre, where a ripple of just the step's length cannot hide from it.
             const double Share = 0.47;
@@ -150,7 +150,7 @@ internal sealed class Yardstick
             bool Bends((double Low, double High) step) =>
                 Undelayed(Middle(step)) is var middle
                 && (middle - ((1 - Share) * Undelayed(step.Low)) - (Share * Undelayed(step.High))).Magnitude
-                    > MostBend * Math.Max(middle.Magnitude, Floor);
+                    > MaxBend * Math.Max(middle.Magnitude, Floor);
             steps =
             [
                 .. steps.Where(Bends).SelectMany(step => new[] { (step.Low, Middle(step)), (Middle(step), step.High) }),
@@ -158,6 +158,6 @@ internal sealed class Yardstick
             all.UnionWith(steps.Select(step => step.Low));
         }
 
-        return ([.. all], all.Count < MostPoints);
+        return ([.. all], all.Count < MaxPoints);
     }
 }
