@@ -39,7 +39,8 @@ public sealed class RealisedFilter
     public IReadOnlyList<string> Warnings => Report.Warnings;
 
     /// <summary>The figures of a C or HDL target; null for a circuit.</summary>
-    public FixedPointFigures? FixedPoint => field ??= Report.Digital is { } digital ? new(digital) : null;
+    public FixedPointFigures? FixedPoint =>
+        field ??= Report.BackEnd is DigitalReport digital ? new(digital.Figures) : null;
 
     private TargetReport Report => field ??= _realisation.Conclude(_target.Report(), isVerified: false);
 

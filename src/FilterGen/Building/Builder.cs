@@ -120,6 +120,7 @@ internal sealed class Builder(
         {
             return new TargetReport(
                 target,
+                new RefusedReport(),
                 [
                     Check.That("realisation", false, refusal.Message),
                     .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built")),

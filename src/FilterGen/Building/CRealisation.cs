@@ -40,7 +40,6 @@ internal sealed class CRealisation(Specification specification, DigitalRequest r
         TargetReport report = base.Simulate();
         return report with
         {
-            Estimate = (Estimate, _costs.CountsCycles),
             Notes =
                 bytes + table > Target.RamBytes / 2
                     ? report.Notes.Add(
@@ -75,4 +74,7 @@ internal sealed class CRealisation(Specification specification, DigitalRequest r
             )
         );
     }
+
+    protected override DigitalReport ReportOn(DigitalFigures figures) =>
+        new CReport(Specification.Filter, figures, Estimate, _costs.CountsCycles);
 }

@@ -36,9 +36,8 @@ internal sealed class CircuitRealisation(Specification specification, Target tar
                 : null,
             SpiceNames.Note(Name),
         ];
-        return new(Target, [.. Trial.BuiltIn()])
+        return new(Target, new LadderReport(Filter, circuit), [.. Trial.BuiltIn()])
         {
-            Circuit = circuit,
             Notes = [.. circuit.Notes, .. notes.OfType<string>()],
         };
     }

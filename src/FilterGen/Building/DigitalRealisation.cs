@@ -30,15 +30,16 @@ internal abstract class DigitalRealisation(Specification specification, Target t
     {
         var trial = new DatapathTrial(filter);
         var figures = new DigitalFigures(filter, trial.Noise, trial.Seen) { HasOwnDesign = ExtraTaps != 0 };
-        return new TargetReport(Target, [.. trial.Checks, .. FitCheck()])
+        return new TargetReport(Target, ReportOn(figures), [.. trial.Checks, .. FitCheck()])
         {
-            Digital = figures,
             Notes = [.. LengthNote()],
         };
     }
 
     public override Check SameAs(Realisation leader, string leaderName) =>
         SameAsCheck.OfBits(filter, leader.RequireDatapath(), leaderName);
+
+    protected abstract DigitalReport ReportOn(DigitalFigures figures);
 
     private IEnumerable<string> LengthNote()
     {

@@ -39,7 +39,6 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         ];
         return report with
         {
-            Core = _core,
             Checks = report.Checks.Add(BenchOf(Bench.Delivered).Check),
             Notes =
             [
@@ -54,10 +53,11 @@ internal sealed class HdlRealisation(Specification specification, Target target,
 
     public override TargetReport Conclude(TargetReport report, bool isVerified)
     {
-        Check? fit = Fit(report, isVerified);
+        var tools = HdlMeasurements.From(report.Measurements);
+        Check? fit = Fit(tools, isVerified);
         Check? timing = !IsRouted && ClockTiming.Matters(_core) ? ClockTiming.NotRun(_core) : null;
         string? tooLarge = fit?.Status == CheckStatus.NotRun ? $"it may not fit the device: {fit.Detail}." : null;
-        string? tooSlow = report.FastestHz is null ? ClockTiming.Warning(_core) : null;
+        string? tooSlow = tools.FastestHz is null ? ClockTiming.Warning(_core) : null;
         return report with
         {
             Checks = [.. report.Checks, .. new[] { fit, timing }.OfType<Check>()],
@@ -107,7 +107,10 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         if (!run.Pack.IsEmpty && packing.Tools.All(tool => runner.Find(tool) is not null))
         {
             ToolResult packed = RunTools(packing, patient, contents, resultFile: null, support);
-            check = check with { LogicCells = Routing.LogicCells(packed) };
+            if (Routing.LogicCells(packed) is { } cells)
+            {
+                check = check with { Measurements = check.Measurements.Add(cells) };
+            }
         }
 
         if (check.Status == CheckStatus.Passed)
@@ -118,17 +121,20 @@ internal sealed class HdlRealisation(Specification specification, Target target,
         return check;
     }
 
-    private Check? Fit(TargetReport report, bool isVerified)
+    protected override DigitalReport ReportOn(DigitalFigures figures) =>
+        new HdlReport(Specification.Filter, figures, _core, Target.Name);
+
+    private Check? Fit(HdlMeasurements tools, bool isVerified)
     {
         if (_core.Utilisation is not { } estimate)
         {
             return null;
         }
 
-        if (report.Synthesis is { } synthesis)
+        if (tools.Synthesis is { } synthesis)
         {
             // LUTs and flip-flops that fit apart may still not pack, so on such a device they can only show a failure.
-            var measured = new Utilisation(estimate.Device, synthesis.Cells, report.LogicCells);
+            var measured = new Utilisation(estimate.Device, synthesis.Cells, tools.LogicCells);
             if (!estimate.Device.PacksCells || measured.PackedCells is not null || !measured.Fits)
             {
                 return DeviceFit.Measured(measured, Remedy);

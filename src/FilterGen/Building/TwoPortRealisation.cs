@@ -39,7 +39,7 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
             circuit.TimeLimit,
             SpiceNames.Note(Name),
         ];
-        return new(Target, [Trial.BuiltIn]) { TwoPort = circuit, Notes = [.. notes.OfType<string>()] };
+        return new(Target, new TwoPortReport(circuit), [Trial.BuiltIn]) { Notes = [.. notes.OfType<string>()] };
     }
 
     public override Check Verify(

@@ -1,132 +1,9 @@
-using FilterGen.Circuits;
-using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Requests;
-using FilterGen.FixedPoint.Hardware;
 using FilterGen.Numerics;
-using FilterGen.Targets;
 using FilterGen.Verification;
 
 namespace FilterGen.Reports;
-
-/// <summary>Everything known about one target. One that was refused has neither a datapath nor a circuit.</summary>
-internal sealed record TargetReport(Target Target, ImmutableArray<Check> Checks)
-{
-    public DigitalFigures? Digital { get; init; }
-
-    public Circuit? Circuit { get; init; }
-
-    public TwoPortCircuit? TwoPort { get; init; }
-
-    public ImmutableArray<string> Notes { get; init; } = [];
-
-    /// <summary>What needs the user's attention, but fails no check. Each is shown after the target's name.</summary>
-    public ImmutableArray<string> Warnings { get; init; } = [];
-
-    /// <summary>Paths inside the output folder.</summary>
-    public ImmutableArray<string> Files { get; init; } = [];
-
-    public Footprint? Footprint =>
-        Checks.Select(check => check.Footprint).FirstOrDefault(footprint => footprint is not null);
-
-    /// <summary>For C, what the target's own costs predict of the code as it is laid out.</summary>
-    public (double Count, bool IsCycles)? Estimate { get; init; }
-
-    /// <summary>For an HDL target.</summary>
-    public Core? Core { get; init; }
-
-    public Synthesis? Synthesis =>
-        Checks.Select(check => check.Synthesis).FirstOrDefault(synthesis => synthesis is not null);
-
-    public double? FastestHz => Checks.Max(check => check.FastestHz);
-
-    /// <summary>The packed cells of the core, where a tool counted them.</summary>
-    public int? LogicCells => Checks.Max(check => check.LogicCells);
-
-    /// <summary>What the core is estimated to be made of; null for a target that is not HDL.</summary>
-    public Resources? EstimatedArea => Core?.Utilisation?.Area ?? Core?.Area;
-
-    /// <summary>What it is built of, in a line.</summary>
-    public string Cost =>
-        Joined(
-            (Digital, Core, Circuit) switch
-            {
-                (_, { } core, _) =>
-                [
-                    core.Key,
-                    Size(core),
-                    FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
-                    core.Interval > 1 ? Invariant($"{core.Interval} clocks a sample") : null,
-                    Invariant($"latency {core.Latency} clocks"),
-                ],
-                ({ } digital, _, _) =>
-                [
-                    Footprint?.PerSample is { } count
-                        ? Invariant($"{count} {Footprint.Noun(Footprint.IsCycles)} a sample")
-                    : Estimate is var (estimate, isCycles)
-                        ? Invariant($"an estimated {estimate:0} {Footprint.Noun(isCycles)} a sample")
-                    : null,
-                    Invariant($"{digital.Multiplies} {(digital.Multiplies == 1 ? "multiply" : "multiplies")}"),
-                    Footprint is { FlashBytes: { } flash }
-                        ? Invariant($"{flash} bytes of flash and {Footprint.RamBytes} of RAM")
-                        : null,
-                ],
-                (_, _, { } circuit) =>
-                [
-                    Invariant($"order {circuit.Design.Prototype.Characteristic.Order}"),
-                    Quantity.Count(circuit.Netlist.Elements.Length, "part"),
-                    circuit.Options.Series?.Name,
-                    circuit.Netlist.Ends,
-                ],
-                _ => [TwoPort?.Summary ?? "not built"],
-            }
-        );
-
-    /// <summary>How well it does, in a line; empty where there is nothing to say.</summary>
-    public string Accuracy =>
-        Joined(
-            (Digital, Circuit) switch
-            {
-                ({ } digital, _) =>
-                [
-                    Invariant($"{digital.Filter.Datapath.SampleBits}-bit samples"),
-                    $"structure {digital.Filter.Structure.Key}",
-                    digital.FidelityText,
-                    digital.Noise.ToString(),
-                    $"error at most {Quantity.Exact(digital.Filter.Proof.ErrorBoundLsb)} LSB",
-                ],
-                (_, { } circuit) =>
-                [
-                    $"fidelity {CircuitFidelity.Text(circuit.FidelityDb)}",
-                    circuit.Netlist.Losses == default
-                        ? null
-                        : Invariant($"insertion loss {circuit.InsertionLossDb.Least:0.00} to ")
-                            + Invariant($"{circuit.InsertionLossDb.Most:0.00} dB"),
-                    circuit.ReturnLossDb is { } returnLoss ? Invariant($"return loss {returnLoss:0.0} dB") : null,
-                    circuit.Yield is { } yield
-                        ? Invariant($"yield {Math.Floor(1000.0 * yield.Passes / yield.Trials) / 10:0.0}% with ")
-                            + Invariant($"{Quantity.Rounded(100 * yield.Tolerance)}% parts")
-                        : null,
-                ],
-                _ => TwoPort is null
-                    ? []
-                    : [$"within {TwoPort.Error}", $"fidelity {CircuitFidelity.Text(TwoPort.FidelityDb)}"],
-            }
-        );
-
-    /// <summary>Whether it lists this check as one that no installed tool would run.</summary>
-    public bool CannotRun(string name) => Checks.Any(check => check.Name == name && !check.CanRun);
-
-    private static string Joined(string?[] parts) => string.Join(", ", parts.OfType<string>());
-
-    private static string? Cells(int? count) => count is { } cells ? Quantity.Count(cells, "logic cell") : null;
-
-    /// <summary>As measured, or else as estimated.</summary>
-    private string Size(Core core) =>
-        Synthesis is { } synthesis
-            ? Joined([Cells(LogicCells), synthesis.Cells.ToString()])
-            : $"an estimated {Joined([Cells(core.Utilisation?.PackedCells), EstimatedArea.ToString()])}";
-}
 
 /// <summary>The outcome of a build.</summary>
 /// <param name="Name">The filter's name.</param>
@@ -143,7 +20,10 @@ internal sealed record BuildReport(
 )
 {
     public Saturation Saturation { get; } =
-        Saturation.Of(Filter, Targets.Select(target => target.Digital).OfType<DigitalFigures>());
+        Saturation.Of(
+            Filter,
+            Targets.Select(target => target.BackEnd).OfType<DigitalReport>().Select(digital => digital.Figures)
+        );
 
     /// <summary>What the build itself warns of. A target's own warnings follow its name.</summary>
     public IEnumerable<string> BuildWarnings =>
@@ -210,6 +90,13 @@ internal sealed record BuildReport(
             }
         }
     }
+
+    /// <summary>The targets of one kind, for what the page draws together.</summary>
+    public IEnumerable<(string Name, T Report)> Of<T>()
+        where T : BackEndReport =>
+        from target in Targets
+        where target.BackEnd is T
+        select (target.Target.Name, (T)target.BackEnd);
 
     private static string All(int checks) => checks == 1 ? "the one check" : Invariant($"all {checks} checks");
 

@@ -1,12 +1,8 @@
-using FilterGen.Circuits;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
 using FilterGen.Emit;
-using FilterGen.FixedPoint.Graph;
-using FilterGen.FixedPoint.Guarantees;
-using FilterGen.Numerics;
 using Plot = (FilterGen.Reports.Chart Chart, string Caption);
 
 namespace FilterGen.Reports;
@@ -14,9 +10,6 @@ namespace FilterGen.Reports;
 /// <summary>report.html: one page that needs no network and no script.</summary>
 internal static class HtmlReport
 {
-    // Of a longer cascade, the first sections and the output stage are drawn.
-    private const int MaxDiagrams = 12;
-
     public static string Write(BuildReport report) =>
         Templates.Render(
             "report/report.sbn",
@@ -48,14 +41,18 @@ internal static class HtmlReport
             }
         );
 
+    /// <summary>The view of some plots, whose ids start with a prefix.</summary>
+    public static object[] Figures(IEnumerable<Plot> plots, string id) =>
+        [.. plots.Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption })];
+
     /// <summary>The digital design with its targets, then each design that circuits follow.</summary>
     private static IEnumerable<(IDesign Design, IEnumerable<Plot> Plots)> Designs(BuildReport report)
     {
         Curve[] digital =
         [
             .. report
-                .Targets.Where(t => t.Digital is not null)
-                .Select(t => new Curve(t.Target.Name, t.Digital!.Filter.Quantised)),
+                .Of<DigitalReport>()
+                .Select(target => new Curve(target.Name, target.Report.Figures.Filter.Quantised)),
         ];
         if (report.Filter is IrrationalFilter irrational)
         {
@@ -79,12 +76,10 @@ internal static class HtmlReport
         // A circuit's time response is slow to compute, and an ideal ladder's is the design's.
         List<(IDesign, IEnumerable<Plot>)> designs =
         [
-            .. from target in report.Targets
-            let circuit = target.Circuit
-            where circuit is not null
-            group (circuit, Curve: CircuitPlots.CurveOf(target.Target.Name, circuit)) by CircuitPlots.Backdrop(
-                circuit
-            ) into alike
+            .. from target in report.Of<LadderReport>()
+            let circuit = target.Report.Circuit
+            let curve = CircuitPlots.CurveOf(target.Name, circuit)
+            group (circuit, Curve: curve) by CircuitPlots.Backdrop(circuit) into alike
             select PlotsOf(
                 alike.First().circuit.Design,
                 report.Filter.Mask,
@@ -99,10 +94,8 @@ internal static class HtmlReport
 
     private static (IDesign, IEnumerable<Plot>) PlotsOf(IDesign design, Mask? mask, Curve[] realisations, bool inTime)
     {
-        (var response, var time) = (
-            new ResponsePlot(design, mask, realisations),
-            new TimePlots(design, inTime ? realisations : [])
-        );
+        var response = new ResponsePlot(design, mask, realisations);
+        var time = new TimePlots(design, inTime ? realisations : []);
         return (
             design,
             [
@@ -116,11 +109,10 @@ internal static class HtmlReport
         );
     }
 
-    private static object[] Figures(IEnumerable<Plot> plots, string id) =>
-        [.. plots.Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption })];
-
-    private static object Describe(BuildReport report, TargetReport target) =>
-        new
+    private static object Describe(BuildReport report, TargetReport target)
+    {
+        PageDetails details = target.BackEnd.Details(report.Name, target.Target.Name);
+        return new
         {
             target.Target.Name,
             target.Target.Description,
@@ -142,95 +134,9 @@ internal static class HtmlReport
                     Suffix = path[(target.Target.Name.Length + 1 + report.Name.Length)..],
                 })
                 .ToArray(),
-            Parts = target.TwoPort?.Parts.Select(part => new[] { part.Name, part.Text, part.From, part.To }).ToArray()
-                ?? [],
-            Datapath = target.Digital is null ? null : Describe(target.Digital, target.Target.Name),
-            Circuit = target.Circuit is null ? null : Describe(report, target.Circuit, target.Target.Name),
-        };
-
-    private static object Describe(DigitalFigures digital, string id)
-    {
-        FixedPointFilter filter = digital.Filter;
-        ImmutableArray<Stage> stages = filter.Datapath.Stages;
-        return new
-        {
-            filter.Options.Costs.Unit,
-            filter.Datapath.SampleBits,
-            filter.Datapath.Lag,
-            filter.Quantised.Convention,
-            Plots = Figures([ErrorPlot.Of(filter)], $"{id}-"),
-            Diagrams = stages
-                .SkipLast(1)
-                .Take(MaxDiagrams)
-                .Append(stages[^1])
-                .Select(stage => new FlowDiagram(filter.Datapath, filter.Proof.Ranges, stage))
-                .ToArray(),
-            Undrawn = Math.Max(stages.Length - 1 - MaxDiagrams, 0),
-            Taps = filter.Quantised is Fir fir
-                ? string.Join(", ", fir.Taps.Select(tap => Quantity.Rounded(tap, 12)))
-                : null,
-            Sections = (filter.Quantised as Cascade)
-                ?.Sections.Select(section => section.Row.Select(value => Quantity.Rounded(value, 12)).ToArray())
-                .ToArray()
-                ?? [],
-            LimitCycle = Quantity.Rounded(filter.Proof.LimitCycleLsb, 2),
-            Candidates = filter
-                .Candidates.Select(c =>
-                    new[]
-                    {
-                        c.Structure,
-                        c.Variation,
-                        c.Cost is { } cost ? Quantity.Exact(cost) : "",
-                        c.NoiseLsb is { } noise ? Quantity.Rounded(noise, 3) : "",
-                        c.Reason,
-                    }
-                )
-                .ToArray(),
-            Values = digital
-                .Values.Select(v =>
-                    new[]
-                    {
-                        v.Name,
-                        Invariant($"{v.Proved.Bits}"),
-                        Invariant($"{v.Proved.Min} to {v.Proved.Max}"),
-                        Invariant($"{v.Seen.Min} to {v.Seen.Max}"),
-                    }
-                )
-                .ToArray(),
+            details.Parts,
+            details.Datapath,
+            details.Circuit,
         };
     }
-
-    private static object Describe(BuildReport report, Circuit circuit, string id) =>
-        new
-        {
-            Schematic = Templates.Render(
-                "circuit/schematic.sbn",
-                new { report.Name, Schematic = new Schematic(circuit.Netlist) }
-            ),
-            Remarks = string.Join(' ', Commentary.Parts(circuit)),
-            Share = Quantity.Rounded(circuit.Yield?.Share ?? 0),
-            Yield = circuit.Yield is not { } yield
-                ? null
-                : Invariant($"{yield.Passes} of {Quantity.Count(yield.Trials, "circuit")} keep ")
-                    + Invariant(
-                        $"{(report.Filter.Mask is null ? $"within {Quantity.Decibels(circuit.ToleranceDb)} of this passband" : "the mask")}, "
-                    )
-                    + "with each part drawn evenly from within "
-                    + Invariant($"{Quantity.Rounded(100 * yield.Tolerance)}% of its value."),
-            Parts = circuit
-                .Netlist.Elements.Zip(circuit.Sensitivities, (e, sensitivity) =>
-                    new[]
-                    {
-                        e.Name,
-                        Quantity.WithUnit(e.Value, e.Unit),
-                        e.From,
-                        e.To,
-                        e.Ohms > 0 ? Quantity.WithUnit(e.Ohms, "ohm", 3) : "none",
-                        Invariant($"{sensitivity.PassbandDb:0.000}"),
-                        Invariant($"{sensitivity.StopbandDb:0.000}"),
-                    }
-                )
-                .ToArray(),
-            Plots = Figures(CircuitPlots.Of(circuit, report.Filter.Mask), $"{id}-"),
-        };
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FilterGen.Circuits.TwoPorts;
+using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
@@ -61,36 +62,29 @@ internal static class IrrationalJson
         json["digital"] = digital;
     }
 
-    public static void AddTarget(JsonObject json, IrrationalFilter filter, TargetReport target)
+    public static void AddDatapath(JsonObject json, IrrationalFilter filter, DigitalFilter quantised)
     {
-        if (target.Digital is { Filter.Quantised: var quantised })
+        json["scale"] = filter.Approximation!.Scale;
+        if (filter.Approximation is RationalFit fit)
         {
-            json["scale"] = filter.Approximation!.Scale;
-            if (filter.Approximation is RationalFit fit)
-            {
-                json["fit"] = Error(fit.Measure(quantised), fit.ReferenceResponse.Band);
-            }
+            json["fit"] = Error(fit.Measure(quantised), fit.ReferenceResponse.Band);
         }
+    }
 
-        if (target.TwoPort is { Goal: var goal } circuit)
-        {
-            (json["source_ohm"], json["load_ohm"]) = (
-                Finite(goal.Port.Ends.SourceOhms),
-                Finite(goal.Port.Ends.LoadOhms)
-            );
-            (json["topology"], json["cells"], json["fit"]) = (
-                circuit.Topology,
-                (circuit as LineLadder)?.Cells,
-                Error(circuit.Error, goal.Band)
-            );
-            json["fidelity_db"] = circuit.FidelityDb;
-            json["elements"] = new JsonArray([
-                .. circuit is LossyLine line
-                    ? [Element("O1", "line", line.Line.Metres, "in", "out")]
-                    : Array.Empty<JsonObject>(),
-                .. circuit.Parts.Select(part => Element(part.Name, part.Kind, part.Value, part.From, part.To)),
-            ]);
-        }
+    public static void AddCircuit(JsonObject json, TwoPortCircuit circuit)
+    {
+        json["source_ohm"] = Finite(circuit.Goal.Port.Ends.SourceOhms);
+        json["load_ohm"] = Finite(circuit.Goal.Port.Ends.LoadOhms);
+        json["topology"] = circuit.Topology;
+        json["cells"] = (circuit as LineLadder)?.Cells;
+        json["fit"] = Error(circuit.Error, circuit.Goal.Band);
+        json["fidelity_db"] = circuit.FidelityDb;
+        json["elements"] = new JsonArray([
+            .. circuit is LossyLine line
+                ? [Element("O1", "line", line.Line.Metres, "in", "out")]
+                : Array.Empty<JsonObject>(),
+            .. circuit.Parts.Select(part => Element(part.Name, part.Kind, part.Value, part.From, part.To)),
+        ]);
     }
 
     private static JsonObject Element(string name, string kind, double value, string from, string to) =>

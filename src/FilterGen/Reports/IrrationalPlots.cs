@@ -25,11 +25,7 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
 
         if (
             filter.AnalogForm is { } analog
-            && (
-                filter.Sampled is null
-                || filter.Model is FractionalSection
-                || report.Targets.Any(target => target.TwoPort is not null)
-            )
+            && (filter.Sampled is null || filter.Model is FractionalSection || report.Of<TwoPortReport>().Any())
         )
         {
             yield return (analog, Analog(analog));
@@ -95,8 +91,8 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
                 ? []
                 : new[] { Unscaled(_approximation is RationalFit ? "fit" : "taps", _approximation.Design) },
             .. report
-                .Targets.Where(target => target.Digital is not null)
-                .Select(target => Unscaled(target.Target.Name, target.Digital!.Filter.Quantised)),
+                .Of<DigitalReport>()
+                .Select(target => Unscaled(target.Name, target.Report.Figures.Filter.Quantised)),
         ];
         IEnumerable<(Chart, string)> plots = Compared(
             exact,
@@ -124,13 +120,13 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
 
     private IEnumerable<(Chart Chart, string Caption)> Analog(AnalogResponse exact)
     {
-        TargetReport[] circuits = [.. report.Targets.Where(target => target.TwoPort is not null)];
+        (string Name, TwoPortReport Report)[] circuits = [.. report.Of<TwoPortReport>()];
         IEnumerable<(Chart, string)> plots = Compared(
             exact,
-            [.. circuits.Select(target => new Trace(target.Target.Name, target.TwoPort!.Simulator.Gain))],
-            circuits.FirstOrDefault()?.TwoPort!.Goal.Band,
+            [.. circuits.Select(target => new Trace(target.Name, target.Report.Circuit.Simulator.Gain))],
+            circuits.FirstOrDefault().Report?.Circuit.Goal.Band,
             [],
-            circuits.Max(target => (double?)target.TwoPort!.Goal.ToleranceDb) ?? 0
+            circuits.Max(target => (double?)target.Report.Circuit.Goal.ToleranceDb) ?? 0
         );
         return filter.Model is FractionalSection section ? plots.Concat(OfOrders(section, exact.View)) : plots;
     }

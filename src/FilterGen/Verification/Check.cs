@@ -38,17 +38,8 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>The same, with a pass as proved, predicted or tested.</summary>
     public string Standing => Status != CheckStatus.Passed ? StatusText : Spelling(Basis ?? Verification.Basis.Tested);
 
-    /// <summary>What the code took on a core, where the check measured that.</summary>
-    public Footprint? Footprint { get; init; }
-
-    /// <summary>What a core takes of an FPGA, where the check synthesised it.</summary>
-    public Synthesis? Synthesis { get; init; }
-
-    /// <summary>The fastest clock, where the check placed and routed a core.</summary>
-    public double? FastestHz { get; init; }
-
-    /// <summary>The logic cells of the core alone, where the check packed it.</summary>
-    public int? LogicCells { get; init; }
+    /// <summary>What a real tool measured while it ran the check.</summary>
+    public ImmutableArray<Measurement> Measurements { get; init; } = [];
 
     /// <summary>Null for a check that is not of a guarantee.</summary>
     public Basis? Basis { get; init; }

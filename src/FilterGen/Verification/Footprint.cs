@@ -12,7 +12,7 @@ namespace FilterGen.Verification;
 /// The frames of all its own functions together, which is no less than the deepest call takes.
 /// </param>
 /// <param name="DataBytes">Constants that the core keeps in RAM.</param>
-internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBytes, long DataBytes)
+internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBytes, long DataBytes) : Measurement
 {
     /// <summary>Null if not counted.</summary>
     public double? PerSample { get; init; }

@@ -151,14 +151,10 @@ internal sealed partial class HarnessScript
                 + $"bit on {run.Description}"
         )
         {
-            Footprint =
+            Measurements =
                 perSample is null && footprint!.FlashBytes is null
-                    ? null
-                    : footprint! with
-                    {
-                        PerSample = perSample,
-                        IsCycles = run.CyclesPerTick is not null,
-                    },
+                    ? []
+                    : [footprint! with { PerSample = perSample, IsCycles = run.CyclesPerTick is not null }],
         };
     }
 

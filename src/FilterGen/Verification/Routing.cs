@@ -38,14 +38,14 @@ internal static partial class Routing
                 + $"and needs {Quantity.Hertz(neededHz)}{remedy}"
         ) with
         {
-            FastestHz = hertz,
+            Measurements = [new RoutedClock(hertz)],
         };
     }
 
     /// <summary>Null if the packer printed no count.</summary>
-    public static int? LogicCells(ToolResult packing) =>
+    public static PackedCells? LogicCells(ToolResult packing) =>
         Use().Matches(packing.Output).LastOrDefault(use => use.Groups["kind"].Value == LogicCell) is { } cells
-            ? Number(cells, "used")
+            ? new(Number(cells, "used"))
             : null;
 
     private static int Number(Match use, string group) =>

@@ -7,7 +7,7 @@ using FilterGen.Targets;
 namespace FilterGen.Verification;
 
 /// <summary>What a synthesiser made of a file.</summary>
-internal sealed partial record Synthesis(string File, Resources Cells)
+internal sealed partial record Synthesis(string File, Resources Cells) : Measurement
 {
     /// <summary>Where a run leaves the output of Yosys's <c>stat -json</c>.</summary>
     public const string StatisticsFile = "cells.json";
@@ -37,7 +37,7 @@ internal sealed partial record Synthesis(string File, Resources Cells)
             ? Check.That(run.Name, false, result.Failure ?? $"{run.Description} left nothing of {file}")
             : Check.That(run.Name, true, $"{file} takes {cells} in {run.Description}") with
             {
-                Synthesis = new(file, cells),
+                Measurements = [new Synthesis(file, cells)],
             };
     }
 

@@ -1,0 +1,50 @@
+using System.Text.Json.Nodes;
+using FilterGen.Verification;
+
+namespace FilterGen.Reports;
+
+/// <summary>What one kind of target puts in the summary, in report.json and in report.html.</summary>
+internal abstract class BackEndReport
+{
+    /// <summary>How well it does, in a line; empty where there is nothing to say.</summary>
+    public abstract string Accuracy { get; }
+
+    /// <summary>What it is built of, in a line.</summary>
+    public abstract string Cost(ImmutableArray<Measurement> measured);
+
+    /// <summary>Adds its keys to the target's object in report.json.</summary>
+    public abstract void AddJson(JsonObject json, ImmutableArray<Measurement> measured);
+
+    /// <summary>What the templates show under the target's heading in report.html.</summary>
+    /// <param name="filterName">The specification's name.</param>
+    /// <param name="id">A prefix that makes the ids in its plots unique on the page.</param>
+    public abstract PageDetails Details(string filterName, string id);
+
+    /// <summary>Joins the phrases that are not null.</summary>
+    protected static string Line(params string?[] phrases) => string.Join(", ", phrases.OfType<string>());
+}
+
+/// <summary>The blocks that templates/report/report.sbn can show for a target. It leaves out those not set.</summary>
+internal sealed record PageDetails
+{
+    /// <summary>The view for datapath.sbn.</summary>
+    public object? Datapath { get; init; }
+
+    /// <summary>The view for circuit.sbn.</summary>
+    public object? Circuit { get; init; }
+
+    /// <summary>The rows of a plain table of parts.</summary>
+    public string[][] Parts { get; init; } = [];
+}
+
+/// <summary>For a target that was refused.</summary>
+internal sealed class RefusedReport : BackEndReport
+{
+    public override string Accuracy => "";
+
+    public override string Cost(ImmutableArray<Measurement> measured) => "not built";
+
+    public override void AddJson(JsonObject json, ImmutableArray<Measurement> measured) { }
+
+    public override PageDetails Details(string filterName, string id) => new();
+}

@@ -1,0 +1,28 @@
+using FilterGen.Targets;
+using FilterGen.Verification;
+
+namespace FilterGen.Reports;
+
+/// <summary>Everything known about one target.</summary>
+internal sealed record TargetReport(Target Target, BackEndReport BackEnd, ImmutableArray<Check> Checks)
+{
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>What needs the user's attention, but fails no check. Each is shown after the target's name.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Paths inside the output folder.</summary>
+    public ImmutableArray<string> Files { get; init; } = [];
+
+    /// <summary>What the real tools measured, in the order of the checks.</summary>
+    public ImmutableArray<Measurement> Measurements => [.. Checks.SelectMany(check => check.Measurements)];
+
+    /// <inheritdoc cref="BackEndReport.Cost"/>
+    public string Cost => BackEnd.Cost(Measurements);
+
+    /// <inheritdoc cref="BackEndReport.Accuracy"/>
+    public string Accuracy => BackEnd.Accuracy;
+
+    /// <summary>Whether it lists this check as one that no installed tool would run.</summary>
+    public bool CannotRun(string name) => Checks.Any(check => check.Name == name && !check.CanRun);
+}
