@@ -36,7 +36,8 @@ internal sealed class CompareCommand : SpecificationCommand
             ? ExitCode.Passed
             : throw new CannotMeetException(
                 "stopband",
-                "no family meets this mask. Widen the transition band, or relax the ripple or the attenuation."
+                "no family meets this mask",
+                "Widen the transition band, or relax the ripple or the attenuation."
             );
     }
 }

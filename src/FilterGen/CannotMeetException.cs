@@ -3,27 +3,46 @@ namespace FilterGen;
 /// <summary>The specification is well formed, but nothing FilterGen can build satisfies it.</summary>
 public sealed class CannotMeetException : Exception
 {
-    internal CannotMeetException(string key, string message)
-        : base(message) => Key = key;
+    /// <summary>The message is the cause, a full stop, and the remedy.</summary>
+    /// <param name="key">The key whose limit binds.</param>
+    /// <param name="cause">A clause, which can also stand inside another sentence.</param>
+    /// <param name="remedy">Whole sentences; may be empty.</param>
+    internal CannotMeetException(string key, string cause, string remedy)
+        : this(key, cause, remedy, $"{cause}. {remedy}".TrimEnd()) { }
+
+    private CannotMeetException(string key, string cause, string remedy, string message)
+        : base(message)
+    {
+        Key = key;
+        Cause = cause;
+        Remedy = remedy;
+    }
 
     /// <summary>The specification key whose limit binds, such as <c>max_noise</c>.</summary>
     public string Key { get; }
+
+    internal string Cause { get; }
+
+    internal string Remedy { get; }
 
     /// <summary>
     /// Whether the key's value is outside its range, which can depend on the design. Users see that as bad input.
     /// </summary>
     internal bool IsOutOfRange { get; init; }
 
-    /// <summary>The first sentence, without the remedy.</summary>
-    internal string Cause => Message.Split(". ")[0].TrimEnd('.');
-
     internal static CannotMeetException PoleOnTheCircle(string sampleRate) =>
         new(
             "sample_rate",
-            $"at {sampleRate} a pole lies too close to the unit circle for double precision. "
-                + "Lower the sample rate or the order."
+            $"at {sampleRate} a pole lies too close to the unit circle for double precision",
+            "Lower the sample rate or the order."
         );
 
-    internal static CannotMeetException OutOfRange(string key, string message) =>
-        new(key, message) { IsOutOfRange = true };
+    internal static CannotMeetException OutOfRange(string key, string cause, string remedy) =>
+        new(key, cause, remedy) { IsOutOfRange = true };
+
+    /// <summary>This refusal with one more sentence of advice.</summary>
+    internal CannotMeetException WithAdvice(string advice) => new(Key, Cause, $"{Remedy} {advice}".TrimStart());
+
+    /// <summary>This refusal in a fuller message, such as one that names the file and the line.</summary>
+    internal CannotMeetException WithMessage(string message) => new(Key, Cause, Remedy, message);
 }

@@ -117,9 +117,9 @@ public sealed class PowerSeries
             throw new CannotMeetException(
                 "family",
                 first == 0
-                    ? "the weights lie beyond the range of a double from the first on. "
-                        + "Use a smaller scale, power or length."
-                    : Invariant($"the weights grow beyond the range of a double. Ask for {first} or fewer.")
+                    ? "the weights lie beyond the range of a double from the first on"
+                    : "the weights grow beyond the range of a double",
+                first == 0 ? "Use a smaller scale, power or length." : Invariant($"Ask for {first} or fewer.")
             );
         }
 
@@ -128,8 +128,8 @@ public sealed class PowerSeries
             error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
             ? throw new CannotMeetException(
                 "family",
-                "a singularity inside the unit circle costs the later weights their digits. Ask for fewer; "
-                    + "or, if it is a root that cancels, write the formula without it."
+                "a singularity inside the unit circle costs the later weights their digits",
+                "Ask for fewer; or, if it is a root that cancels, write the formula without it."
             )
             : weights;
     }

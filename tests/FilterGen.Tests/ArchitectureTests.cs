@@ -41,7 +41,9 @@ public class ArchitectureTests
         ["Export"] = "Rounding Cmsis .",
     };
 
-    /// <summary>The public types that stages may use. The others are the library's front, which uses the stages.</summary>
+    /// <summary>
+    /// The public types that stages may use. The others are the library's front, which uses the stages.
+    /// </summary>
     private static readonly System.Type[] SharedPublicTypes =
     [
         typeof(CannotMeetException),
@@ -102,6 +104,13 @@ public class ArchitectureTests
     }
 
     [Fact]
+    public void AUseIsFoundWhereThereIsOne() =>
+        Assert.Contains(
+            "Elliptic uses FilterGen.Design.Prototypes.Characteristic",
+            Uses("FilterGen.Design.Families", used => used.Namespace.FullName == "FilterGen.Design.Prototypes")
+        );
+
+    [Fact]
     public void EveryFolderHasARule() =>
         Assert.Equal(
             MayUse.Keys.SelectMany(NamespacesOf).Append("FilterGen").Order(),
@@ -129,7 +138,7 @@ public class ArchitectureTests
             )
             .Select(type => type.Namespace.FullName);
         Assert.Equal(
-            ["FilterGen.Building", "FilterGen.IO.Files", "FilterGen.Verification"],
+            ["FilterGen.Building", "FilterGen.IO.Files", "FilterGen.IO.Recordings", "FilterGen.Verification"],
             touching.Distinct().Order()
         );
     }
@@ -145,6 +154,6 @@ public class ArchitectureTests
         from type in Library.Types
         where type.Namespace.FullName == user
         from dependency in type.Dependencies
-        where isForbidden(dependency.Target)
+        where dependency.Target.Namespace is not null && isForbidden(dependency.Target)
         select $"{type.Name} uses {dependency.Target.FullName}";
 }

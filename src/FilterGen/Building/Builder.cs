@@ -88,18 +88,13 @@ internal sealed class Builder(
                     .Checks.Where(check => check.Status == CheckStatus.Failed)
                     .Select(check => $"{target.Target.Name}: {check.Detail}")
             );
-            throw new CannotMeetException(
+            var refusal = new CannotMeetException(
                 "target",
-                string.Join(
-                    '\n',
-                    faults.Append(
-                        new Origin(folder).Describe(
-                            "",
-                            "the earlier build is left as it was. "
-                                + "For a report of this one, name another folder with -o."
-                        )
-                    )
-                )
+                "the earlier build is left as it was",
+                "For a report of this one, name another folder with -o."
+            );
+            throw refusal.WithMessage(
+                string.Join('\n', faults.Append(new Origin(folder).Describe("", refusal.Message)))
             );
         }
     }

@@ -35,19 +35,20 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
     private string Shortfall(DatapathAttempt best, Strain obstacle)
     {
         string value = best.Limit.Db is { } db ? Invariant($"{db}") : $"\"{FidelityLimit.MaskWord}\"";
-        string cause = Invariant($"{_wanted.Db} dB is out of reach, since {obstacle.Reason}.");
+        string cause = Invariant($"{_wanted.Db} dB is out of reach, since {obstacle.Reason}");
         if (_wanted.IsHard)
         {
             throw new CannotMeetException(
                 FidelityLimit.Key,
-                $"{cause} The best is {best.Filter.Fidelity}. Set fidelity = {value}."
+                cause,
+                $"The best is {best.Filter.Fidelity}. Set fidelity = {value}."
             );
         }
 
         string insist = obstacle.MayWork
             ? Invariant($" To try for {_wanted.Db} dB in the real tools, set fidelity = {_wanted.Db}.")
             : "";
-        return $"the fidelity is only {best.Filter.Fidelity}. The default of {cause} "
+        return $"the fidelity is only {best.Filter.Fidelity}. The default of {cause}. "
             + $"To accept that, set fidelity = {value}.{insist}";
     }
 

@@ -184,8 +184,8 @@ internal sealed class Circuit
         new(
             obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
             Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: ")
-                + Invariant($"{obstacle.Reason}. ")
-                + Invariant($"{obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}")
+                + Invariant($"{obstacle.Reason}"),
+            Invariant($"{obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}")
         );
 
     private static double LossFrequency(PrototypeFilter filter, CircuitOptions options)

@@ -39,8 +39,8 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         {
             throw new CannotMeetException(
                 "order",
-                Invariant($"ladders go up to order {MaxOrder}, and this filter has order {least}. ")
-                    + "Use a steeper family or a looser mask."
+                Invariant($"ladders go up to order {MaxOrder}, and this filter has order {least}"),
+                "Use a steeper family or a looser mask."
             );
         }
 

@@ -203,7 +203,8 @@ internal sealed class LadderSynthesis(
 
         throw new CannotMeetException(
             "order",
-            "the ladder's values could not be computed accurately. Lower the order."
+            "the ladder's values could not be computed accurately",
+            "Lower the order."
         );
     }
 

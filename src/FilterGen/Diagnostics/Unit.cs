@@ -3,6 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace FilterGen.Diagnostics;
 
+/// <summary>What a unit measures, where that changes how its prefixes are read.</summary>
+internal enum Dimension
+{
+    Other,
+    Length,
+    Resistance,
+    Inductance,
+    Capacitance,
+}
+
 /// <summary>A unit of measure, and how quantities in it are read.</summary>
 /// <param name="Noun">What the unit measures, with its article.</param>
 /// <param name="Example">A well-formed quantity.</param>
@@ -14,18 +24,25 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
 
     public static Unit Decibel { get; } = new("a level in dB", "0.5 dB", false, "db");
 
-    public static Unit Ohm { get; } = new("a resistance", "50 ohm", true, "ohms", "ohm", "\u03a9", "\u2126", "r");
+    public static Unit Ohm { get; } =
+        new("a resistance", "50 ohm", true, "ohms", "ohm", "\u03a9", "\u2126", "r")
+        {
+            Dimension = Dimension.Resistance,
+        };
 
-    public static Unit Henry { get; } = new("an inductance", "220 nH", true, "henry", "h");
+    public static Unit Henry { get; } =
+        new("an inductance", "220 nH", true, "henry", "h") { Dimension = Dimension.Inductance };
 
-    public static Unit Farad { get; } = new("a capacitance", "10 uF", true, "farad", "f");
+    public static Unit Farad { get; } =
+        new("a capacitance", "10 uF", true, "farad", "f") { Dimension = Dimension.Capacitance };
 
     public static Unit Siemens { get; } = new("a conductance", "1 uS", true, "siemens", "mho", "s");
 
     /// <summary>
     /// Its symbol is read before any prefix, so that 5 m is five metres and 5 mm a thousandth of that.
     /// </summary>
-    public static Unit Metre { get; } = new("a length", "100 m", true, "metres", "meters", "metre", "meter", "m");
+    public static Unit Metre { get; } =
+        new("a length", "100 m", true, "metres", "meters", "metre", "meter", "m") { Dimension = Dimension.Length };
 
     public static Unit Volt { get; } = new("a voltage", "2.5 V", true, "volts", "volt", "v");
 
@@ -34,6 +51,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
     public static Unit Plain { get; } = new("a number", "0.5", false);
 
     public static Unit Lsb { get; } = new("a number of LSB", "0.6", false, "lsb");
+
+    public Dimension Dimension { get; init; }
 
     /// <summary>Whether a length may follow, as in ohm/km. Without one, the value is for a metre.</summary>
     public bool IsPerLength { get; init; }
@@ -71,8 +90,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         if (
             !match.Success
             || (prefix.Length > 0 && !TakesPrefix)
-            || (prefix is "c" or "C" && Example != Metre.Example)
-            || (prefix is "R" or "r" && Example != Ohm.Example)
+            || (prefix is "c" or "C" && Dimension != Dimension.Length)
+            || (prefix is "R" or "r" && Dimension != Dimension.Resistance)
             || (prefix == "f" && symbol is null)
             || (decimals.Length > 0 && !number.All(char.IsAsciiDigit))
         )
@@ -97,7 +116,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         if (
             prefix == "M"
             && (
-                Example == Henry.Example || Example == Farad.Example || trimmed.EndsWith("MM", StringComparison.Ordinal)
+                Dimension is Dimension.Inductance or Dimension.Capacitance
+                || trimmed.EndsWith("MM", StringComparison.Ordinal)
             )
         )
         {

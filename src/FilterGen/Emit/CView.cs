@@ -197,21 +197,31 @@ internal sealed class CView
                 )),
         ];
         List<Assignment> states = [];
+        List<int> assigned = [];
         foreach (int delay in datapath.DelaysOf(stage))
         {
             Node node = datapath.Nodes[delay];
             var update = new Assignment(node.Name!, expressions.TypeOf(delay), expressions.Use(node.A).Text);
 
             // C assigns in turn, so a value that reads an earlier state is taken before that state changes.
-            if (states.Exists(earlier => update.Value.Split([' ', '(', ')', ',', '-']).Contains($">{earlier.Name}")))
+            if (NamedValuesIn(datapath, node.A).Any(assigned.Contains))
             {
                 values.Add(update with { Name = $"{update.Name}_next" });
                 update = update with { Value = values[^1].Name };
             }
 
             states.Add(update);
+            assigned.Add(delay);
         }
 
         return new StageView(stage.Name, stage.Comment, [.. values], [.. states]);
     }
+
+    /// <summary>
+    /// The named nodes that a node's expression reads. Those without a name are written out in place.
+    /// </summary>
+    private static IEnumerable<int> NamedValuesIn(Datapath datapath, int node) =>
+        datapath.Nodes[node].Name is null
+            ? datapath.Nodes[node].Operands.SelectMany(operand => NamedValuesIn(datapath, operand))
+            : [node];
 }

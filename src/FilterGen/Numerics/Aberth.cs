@@ -53,8 +53,8 @@ internal static class Aberth
             {
                 throw new CannotMeetException(
                     "order",
-                    "the filter's poles lie too close together to be computed. "
-                        + "Lower the order or widen the transition band."
+                    "the filter's poles lie too close together to be computed",
+                    "Lower the order or widen the transition band."
                 );
             }
 

@@ -36,7 +36,7 @@ internal sealed record Specification(
         return target.IsDigital && Filter.SampleRate is null
                 ? throw Refuse("sample_rate", TargetTableReader.NeedsSampleRate(target))
             : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } }
-                ? throw Refuse("taps", IrrationalFilter.NeedsSize)
+                ? throw Refuse("taps", IrrationalFilter.NeedsSize.Message)
             : !target.IsDigital && !TargetTableReader.HasCircuit(Filter)
                 ? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target"))
             : Targets
@@ -58,7 +58,7 @@ internal sealed record Specification(
             (Origin origin, string path) = Locate(refusal.Key, request);
             throw refusal.IsOutOfRange
                 ? origin.Error(path, refusal.Message)
-                : new CannotMeetException(refusal.Key, origin.Describe(path, refusal.Message));
+                : refusal.WithMessage(origin.Describe(path, refusal.Message));
         }
     }
 

@@ -137,7 +137,7 @@ internal sealed class TargetTableReader(
         }
         else if (design is IrrationalFilter { Options: { Taps: null, Band: null } })
         {
-            filter!.Reject("taps", IrrationalFilter.NeedsSize);
+            filter!.Reject("taps", IrrationalFilter.NeedsSize.Message);
         }
 
         if (table.Has("tolerance") && filter is not null && BandKeys.OfMask.All(filter.Has))

@@ -65,7 +65,8 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
         return goal.Band.Low == 0 && section.Alpha < 1
             ? throw new CannotMeetException(
                 "fit",
-                "no network of parts keeps a constant phase down to 0 Hz. Start the band above that."
+                "no network of parts keeps a constant phase down to 0 Hz",
+                "Start the band above that."
             )
             : FosterNetwork
                 .ForElement(kind, value, section.Alpha, goal.Decades, goal.AimDb)

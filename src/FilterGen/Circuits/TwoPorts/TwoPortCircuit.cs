@@ -22,8 +22,8 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Frequency
     public CannotMeetException Refusal(string what) =>
         new(
             "fit",
-            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {ReferenceResponse.Describe(Band)}. "
-                + "Give fit a narrower band, or raise the tolerance."
+            $"{what} keeps within {Deviation.Allowed(ToleranceDb)} {ReferenceResponse.Describe(Band)}",
+            "Give fit a narrower band, or raise the tolerance."
         );
 }
 
@@ -89,8 +89,8 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
         {
             Line { Kind: LineEquation.Elliptic } => throw new CannotMeetException(
                 "kind",
-                "an elliptic line has negative parts, and no passive circuit. "
-                    + "Leave this target out, or use a hyperbolic line."
+                "an elliptic line has negative parts, and no passive circuit",
+                "Leave this target out, or use a hyperbolic line."
             ),
             Line { PerMetre.Conductance: 0 } line when !options.WantsCells => new LossyLine(goal, line),
             Line line => LineLadder.Shortest(goal, line),

@@ -34,7 +34,8 @@ internal sealed record Bessel() : PolynomialFamily("bessel", "Bessel")
             : throw new CannotMeetException(
                 "zeros",
                 "a Bessel filter keeps its poles, and zeros this close would cost more than the loss allowed "
-                    + "at the band edge, or give gain after them. Move them further out."
+                    + "at the band edge, or give gain after them",
+                "Move them further out."
             );
     }
 

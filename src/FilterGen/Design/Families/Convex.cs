@@ -36,8 +36,8 @@ internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = nu
         {
             throw CannotMeetException.OutOfRange(
                 "convexity",
-                Invariant($"at order {order} this must be from 0 to {MaxConvexityAt(order)}, which is Butterworth. ")
-                    + Invariant($"Lower it, or use order {(Convexity + 4) / 2} or more.")
+                Invariant($"at order {order} this must be from 0 to {MaxConvexityAt(order)}, which is Butterworth"),
+                Invariant($"Lower it, or use order {(Convexity + 4) / 2} or more.")
             );
         }
 

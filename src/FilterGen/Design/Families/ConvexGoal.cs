@@ -34,8 +34,8 @@ internal sealed record GreatestSlope(double At) : ConvexGoal
         problem.Zeros is [var first, ..] && first <= At
             ? throw CannotMeetException.OutOfRange(
                 "at",
-                "this must lie from 1 up to the first zero, "
-                    + $"at {Quantity.Rounded(first, 6)} times the band edge. Lower it."
+                "this must lie from 1 up to the first zero, " + $"at {Quantity.Rounded(first, 6)} times the band edge",
+                "Lower it."
             )
             : problem;
 }
@@ -83,8 +83,8 @@ internal sealed record ExtremeEnergy(double Low, double High) : ConvexGoal
         {
             throw CannotMeetException.OutOfRange(
                 "over",
-                $"psi is infinite at the zero at {Quantity.Rounded(inside, 6)} times the band edge. "
-                    + "Choose a range without a zero in it."
+                $"psi is infinite at the zero at {Quantity.Rounded(inside, 6)} times the band edge",
+                "Choose a range without a zero in it."
             );
         }
 

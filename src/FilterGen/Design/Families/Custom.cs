@@ -21,7 +21,8 @@ internal sealed record Custom : PolynomialFamily
         {
             throw Refusal(
                 "give the coefficients of w^0, w^2, ... "
-                    + Invariant($"up to an order from 1 to {HighestComputedOrder}, like [0, 1, -3, 3].")
+                    + Invariant($"up to an order from 1 to {HighestComputedOrder}, like [0, 1, -3, 3]"),
+                remedy: ""
             );
         }
 
@@ -36,22 +37,22 @@ internal sealed record Custom : PolynomialFamily
         {
             throw Refusal(
                 "its terms cancel at w = 1 by more than eleven digits, "
-                    + "so their rounding would decide the response. "
-                    + "Use a lower order, or the family that it came from."
+                    + "so their rounding would decide the response",
+                "Use a lower order, or the family that it came from."
             );
         }
 
         _numerator = new FactoredNumerator(
             ReflectionZeros.Of(polynomial, w =>
                 Refusal(
-                    $"psi is negative {w}, which would need a gain above 1. "
-                        + "It must be 0 or more at every frequency; check the signs, and that w^0 comes first."
+                    $"psi is negative {w}, which would need a gain above 1",
+                    "It must be 0 or more at every frequency; check the signs, and that w^0 comes first."
                 )
             )
         );
         if (!(_numerator.LogAt(1 + 1e-6) > _numerator.LogAt(1) && _numerator.LogAt(1) > _numerator.LogAt(1 - 1e-6)))
         {
-            throw Refusal("w = 1 is the band edge, so psi must be above 0 and rising there. Rescale its frequency.");
+            throw Refusal("w = 1 is the band edge, so psi must be above 0 and rising there", "Rescale its frequency.");
         }
     }
 
@@ -64,6 +65,6 @@ internal sealed record Custom : PolynomialFamily
     protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
         new FactoredCharacteristic(_numerator, zeros, edgeLevel);
 
-    private static CannotMeetException Refusal(string message) =>
-        CannotMeetException.OutOfRange("characteristic", message);
+    private static CannotMeetException Refusal(string cause, string remedy) =>
+        CannotMeetException.OutOfRange("characteristic", cause, remedy);
 }

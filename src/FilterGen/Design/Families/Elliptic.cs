@@ -30,8 +30,8 @@ internal sealed record Elliptic() : Family("elliptic", "Elliptic")
             throw new CannotMeetException(
                 "order",
                 Invariant($"with this ripple and attenuation, an elliptic filter of order {order} has a ")
-                    + "transition band under a billionth of its edge, too narrow for double precision. "
-                    + Invariant($"Use order {highest} or less, or ask for more attenuation.")
+                    + "transition band under a billionth of its edge, too narrow for double precision",
+                Invariant($"Use order {highest} or less, or ask for more attenuation.")
             );
         }
 

@@ -24,7 +24,8 @@ internal static class FixedArea
                 "area",
                 Invariant($"at order {problem.Order} this must be ")
                     + Invariant($"{Quantity.Rounded(least, 12)}{(problem.Degree == 0 ? "" : " or more")}, ")
-                    + "the area of the mal filter. Change it, or raise the order."
+                    + "the area of the mal filter",
+                "Change it, or raise the order."
             );
         }
 

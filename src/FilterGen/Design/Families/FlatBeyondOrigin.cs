@@ -38,7 +38,8 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             )
             : throw CannotMeetException.OutOfRange(
                 "flatness",
-                Invariant($"at order {order} this must be from 0 to {order - 1}. Lower it, or raise the order.")
+                Invariant($"at order {order} this must be from 0 to {order - 1}"),
+                "Lower it, or raise the order."
             );
 
     /// <summary>
@@ -93,7 +94,8 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             {
                 throw CannotMeetException.OutOfRange(
                     "level",
-                    Invariant($"psi would be negative near w = 0. At order {order}, flat at {flatAt}, ")
+                    "psi would be negative near w = 0",
+                    Invariant($"At order {order}, flat at {flatAt}, ")
                         + Invariant($"the level must be from {Quantity.Rounded(least, 12)} to under 1. ")
                         + "Raise it, or leave it out."
                 );
@@ -157,7 +159,8 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
         private static CannotMeetException Negative(string where) =>
             CannotMeetException.OutOfRange(
                 "flatness",
-                $"with these zeros psi would be negative {where}. Lower the flatness, or move the zeros further out."
+                $"with these zeros psi would be negative {where}",
+                "Lower the flatness, or move the zeros further out."
             );
 
         private BigPolynomial P(int bits) =>

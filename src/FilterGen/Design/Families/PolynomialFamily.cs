@@ -46,8 +46,8 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
             throw CannotMeetException.OutOfRange(
                 "zeros",
                 Invariant($"order {request.Order} has room for 0 to ")
-                    + Invariant($"{Zeros.Count - ((minOrder - request.Order + 1) / 2)} pairs of zeros. ")
-                    + Invariant($"Ask for fewer, or use order {minOrder} or more.")
+                    + Invariant($"{Zeros.Count - ((minOrder - request.Order + 1) / 2)} pairs of zeros"),
+                Invariant($"Ask for fewer, or use order {minOrder} or more.")
             );
         }
 
@@ -55,7 +55,8 @@ internal abstract record PolynomialFamily(string Key, string Title) : Family(Key
         {
             throw CannotMeetException.OutOfRange(
                 "zeros",
-                "a zero must lie outside the passband, and not on its edge. Move it into the stopband."
+                "a zero must lie outside the passband, and not on its edge",
+                "Move it into the stopband."
             );
         }
 

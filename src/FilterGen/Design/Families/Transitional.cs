@@ -21,8 +21,8 @@ internal sealed record Transitional(int? Flatness)
         {
             throw CannotMeetException.OutOfRange(
                 "flatness",
-                Invariant($"at order {order} this must be from 0 (Chebyshev) to {order} (Butterworth). ")
-                    + "Lower it, or raise the order."
+                Invariant($"at order {order} this must be from 0 (Chebyshev) to {order} (Butterworth)"),
+                "Lower it, or raise the order."
             );
         }
 
@@ -51,7 +51,8 @@ internal sealed record Transitional(int? Flatness)
             ? With(RootsFrom(best))
             : throw new CannotMeetException(
                 "zeros",
-                "a zero lies too close to the band edge to keep the passband equiripple. Move it further out."
+                "a zero lies too close to the band edge to keep the passband equiripple",
+                "Move it further out."
             );
     }
 

@@ -50,7 +50,8 @@ internal sealed class ZeroPlacement(
             ?? throw new CannotMeetException(
                 "zeros",
                 Invariant($"no placing of {Quantity.Count(pairs, "pair")} of zeros gives this family the ")
-                    + Invariant($"attenuation at order {_plain.Order}. Ask for fewer zeros or more attenuation.")
+                    + Invariant($"attenuation at order {_plain.Order}"),
+                "Ask for fewer zeros or more attenuation."
             );
     }
 
@@ -60,7 +61,8 @@ internal sealed class ZeroPlacement(
         new(
             "order",
             "with these zeros the transition band is a millionth of its edge or less, "
-                + "too narrow for double precision. Lower the order, or ask for fewer zeros or more attenuation."
+                + "too narrow for double precision",
+            "Lower the order, or ask for fewer zeros or more attenuation."
         );
 
     /// <summary>

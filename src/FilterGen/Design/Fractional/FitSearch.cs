@@ -59,7 +59,8 @@ internal sealed class FitSearch
             throw new CannotMeetException(
                 "fit",
                 $"at {Quantity.Hertz(hertz)} the gain is infinite, or beyond what a double holds, "
-                    + "and no stable filter can follow it. Choose a band without that frequency."
+                    + "and no stable filter can follow it",
+                "Choose a band without that frequency."
             );
         }
 
@@ -69,7 +70,8 @@ internal sealed class FitSearch
                 : throw new CannotMeetException(
                     "sample_rate",
                     Invariant($"the delay is {Quantity.Rounded(bulkDelay)} samples, ")
-                        + Invariant($"and a delay line holds at most {MaxDelay}. Lower the sample rate.")
+                        + Invariant($"and a delay line holds at most {MaxDelay}"),
+                    "Lower the sample rate."
                 );
 
         // A front that losses or the rule have smeared starts early, so the best delay may be well short of the
@@ -125,8 +127,8 @@ internal sealed class FitSearch
         throw new CannotMeetException(
             "fit",
             Invariant($"no stable filter up to order {MaxOrder} was found within ")
-                + Invariant($"{Deviation.Allowed(_toleranceDb)} {ReferenceResponse.Describe(_reference.Band)}. ")
-                + "Narrow the band, raise the tolerance, or use taps."
+                + Invariant($"{Deviation.Allowed(_toleranceDb)} {ReferenceResponse.Describe(_reference.Band)}"),
+            "Narrow the band, raise the tolerance, or use taps."
         );
     }
 

@@ -64,9 +64,7 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         };
 
     public override DigitalDesign? Digital =>
-        options.SampleRate is null
-            ? null
-            : Approximation?.Design ?? throw CannotMeetException.OutOfRange("taps", NeedsSize);
+        options.SampleRate is null ? null : Approximation?.Design ?? throw NeedsSize;
 
     public Stability Stability => field ??= model.StabilityOf(Sampled);
 
@@ -100,9 +98,13 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
                 + "and with fit a stable filter that follows the formula inside a band",
         };
 
-    public static string NeedsSize =>
-        "this filter has no finite order, so digital use needs taps (to truncate it, "
-        + "like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"]). Add one.";
+    public static CannotMeetException NeedsSize =>
+        CannotMeetException.OutOfRange(
+            "taps",
+            "this filter has no finite order, so digital use needs taps (to truncate it, "
+                + "like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"])",
+            "Add one."
+        );
 
     /// <summary>For the digital side.</summary>
     public double ToleranceDb => options.ToleranceDb ?? options.TargetToleranceDb ?? DefaultToleranceDb;
@@ -145,8 +147,8 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         IsSilent
             ? throw new CannotMeetException(
                 "load",
-                "the voltage across a short is 0, so there is no filter to build. "
-                    + "Set quantity = \"current\", or give the load a resistance."
+                "the voltage across a short is 0, so there is no filter to build",
+                "Set quantity = \"current\", or give the load a resistance."
             )
             : Primary;
 
@@ -158,7 +160,7 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
         }
         catch (CannotMeetException refusal) when (refusal.Key == "fit" && FitAdvice(band) is { } advice)
         {
-            throw new CannotMeetException(refusal.Key, $"{refusal.Message} {advice}");
+            throw refusal.WithAdvice(advice);
         }
     }
 

@@ -95,8 +95,8 @@ internal sealed record Line(
         || IsChainEntry
             ? throw new CannotMeetException(
                 "quantity",
-                $"on a true line of this kind, {QuantityKey} has no causal time response. "
-                    + "Ask for its frequency response, or for the weights of its digital model."
+                $"on a true line of this kind, {QuantityKey} has no causal time response",
+                "Ask for its frequency response, or for the weights of its digital model."
             )
             : new Echoes(this, excitation).At;
 

@@ -53,9 +53,9 @@ internal sealed record Truncation(
                 "taps",
                 Invariant($"the first {taps} weights are next to ")
                     + Invariant(
-                        $"nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}. "
-                    )
-                    + "Take more taps, or use fit, which takes a delay out."
+                        $"nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}"
+                    ),
+                "Take more taps, or use fit, which takes a delay out."
             );
         }
 

@@ -53,8 +53,8 @@ internal sealed record EdgeSizing(
             ? new(characteristic, transform.Stretched(stretch), Levels)
             : throw new CannotMeetException(
                 "ripple",
-                "with this ripple the loss exceeds 3 dB all the way up the band edge, so there is no cutoff. "
-                    + "Lower the ripple, or size by passband."
+                "with this ripple the loss exceeds 3 dB all the way up the band edge, so there is no cutoff",
+                "Lower the ripple, or size by passband."
             );
     }
 }

@@ -86,8 +86,8 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
                 _ = slacks.Values.All(double.IsNegativeInfinity) ? gap.Fit(high, Limits, 0) : default;
                 throw new CannotMeetException(
                     "family",
-                    Invariant($"no {family.Key} filter up to order {high} meets this mask. ")
-                        + "Widen the transition band, relax the ripple or the attenuation, "
+                    Invariant($"no {family.Key} filter up to order {high} meets this mask"),
+                    "Widen the transition band, relax the ripple or the attenuation, "
                         + "or use a steeper family such as elliptic."
                 );
             }

@@ -120,7 +120,8 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
             {
                 throw new CannotMeetException(
                     "characteristic",
-                    $"this filter does not meet the mask: {fit}. Relax the mask, or give a steeper polynomial."
+                    $"this filter does not meet the mask: {fit}",
+                    "Relax the mask, or give a steeper polynomial."
                 );
             }
 
@@ -140,7 +141,8 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
                 .Order;
             throw new CannotMeetException(
                 "order",
-                Invariant($"order {order} does not meet the mask: {fit}. Use order {least}, or leave the order out.")
+                Invariant($"order {order} does not meet the mask: {fit}"),
+                Invariant($"Use order {least}, or leave the order out.")
             );
         }
     }

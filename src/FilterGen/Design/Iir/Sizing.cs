@@ -63,7 +63,8 @@ internal abstract record Sizing
 
         throw new CannotMeetException(
             "zeros",
-            "a zero lies too close to the band edge to fit the filter between them. Move it further out."
+            "a zero lies too close to the band edge to fit the filter between them",
+            "Move it further out."
         );
     }
 }

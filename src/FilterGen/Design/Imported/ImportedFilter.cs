@@ -46,8 +46,8 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
         {
             throw new CannotMeetException(
                 key,
-                $"this filter does not meet the mask: {fit}. "
-                    + "Check sample_rate and band, relax the mask, or design the filter again."
+                $"this filter does not meet the mask: {fit}",
+                "Check sample_rate and band, relax the mask, or design the filter again."
             );
         }
     }

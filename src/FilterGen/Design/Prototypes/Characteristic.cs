@@ -74,22 +74,16 @@ internal abstract class Characteristic
         BigReal atOrigin = incident[0] * reflection * reflection;
         transmitted *= (incident[0] - atOrigin) / transmitted[0];
         var reflected = new BigPolynomial([atOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
-        try
-        {
-            // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
-            var numerator = new FactoredNumerator(
-                ReflectionZeros.Of(
-                    reflected,
-                    _ => new("load", ""),
-                    Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01))
-                )
-            );
-            return new(numerator, TransmissionZeros, Math.Log((reflected.At(1) / transmitted.At(1)).ToDouble()));
-        }
-        catch (CannotMeetException refusal) when (refusal.Key == "load")
+
+        // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
+        IEnumerable<Complex> estimates = Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01));
+        if (ReflectionZeros.TryFind(reflected, estimates, out _) is not { } zeros)
         {
             return null;
         }
+
+        double edgeLevel = Math.Log((reflected.At(1) / transmitted.At(1)).ToDouble());
+        return new(new FactoredNumerator(zeros), TransmissionZeros, edgeLevel);
     }
 
     /// <summary>The frequency on the band edge where the loss reaches <paramref name="level"/>.</summary>

@@ -21,17 +21,25 @@ internal static class ReflectionZeros
     /// <summary>See <see cref="Numerator.Zeros"/>.</summary>
     /// <param name="numerator">N, with a leading coefficient other than zero.</param>
     /// <param name="negative">The refusal, given where N is negative, such as "at w = 0.5".</param>
+    public static IEnumerable<Complex> Of(BigPolynomial numerator, Func<string, CannotMeetException> negative) =>
+        TryFind(numerator, estimates: null, out string whereNegative) ?? throw negative(whereNegative);
+
+    /// <summary>The zeros, or null if N is negative somewhere.</summary>
+    /// <param name="numerator">N, with a leading coefficient other than zero.</param>
     /// <param name="estimates">Of the roots in x, the smallest first, if any are known.</param>
-    public static IEnumerable<Complex> Of(
+    /// <param name="whereNegative">Such as "at w = 0.5"; empty if there are zeros.</param>
+    public static IEnumerable<Complex>? TryFind(
         BigPolynomial numerator,
-        Func<string, CannotMeetException> negative,
-        IEnumerable<Complex>? estimates = null
+        IEnumerable<Complex>? estimates,
+        out string whereNegative
     )
     {
+        whereNegative = "";
         var rest = new BigPolynomial(numerator.Coefficients.SkipWhile(c => c.Sign == 0));
         if (rest[0].Sign < 0 || rest.Leading.Sign < 0)
         {
-            throw negative(rest[0].Sign < 0 ? "near w = 0" : "at high frequencies");
+            whereNegative = rest[0].Sign < 0 ? "near w = 0" : "at high frequencies";
+            return null;
         }
 
         BigReal edge = rest.At(1).Abs();
@@ -64,7 +72,8 @@ internal static class ReflectionZeros
                 || (dip - (edge * DeepestDip)).Sign > 0
             )
             {
-                throw negative($"at w = {Quantity.Rounded(Math.Sqrt(at))}");
+                whereNegative = $"at w = {Quantity.Rounded(Math.Sqrt(at))}";
+                return null;
             }
 
             lifted += new BigPolynomial([edge * (1.001 * depth)]);

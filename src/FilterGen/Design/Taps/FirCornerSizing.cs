@@ -40,7 +40,8 @@ internal sealed record FirCornerSizing(
             ?? throw new CannotMeetException(
                 "taps",
                 Invariant($"with {Length} taps, a transition down to {Quantity.Decibels(levels[^1])} is too ")
-                    + "wide to fit around this corner. Use more taps, or set a lower attenuation."
+                    + "wide to fit around this corner",
+                "Use more taps, or set a lower attenuation."
             );
     }
 

@@ -57,7 +57,8 @@ internal sealed record FirEdgeSizing(
             : throw new CannotMeetException(
                 "taps",
                 Invariant($"{Length} taps cannot give this {(RippleDb is null ? "attenuation" : "ripple")} ")
-                    + "with so narrow a transition. Use more taps, or move the edges apart."
+                    + "with so narrow a transition",
+                "Use more taps, or move the edges apart."
             );
     }
 }

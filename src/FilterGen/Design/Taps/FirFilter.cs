@@ -60,7 +60,8 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
             int least = (given with { Length = null }).Design(method, Digital.SampleRate).Taps.Length;
             throw new CannotMeetException(
                 "taps",
-                Invariant($"{Length} taps do not meet the mask: {fit}. Use {least} taps, or leave the key out.")
+                Invariant($"{Length} taps do not meet the mask: {fit}"),
+                Invariant($"Use {least} taps, or leave the key out.")
             );
         }
     }

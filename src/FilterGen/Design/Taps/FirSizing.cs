@@ -36,7 +36,8 @@ internal abstract record FirSizing(Band Band)
             string other = method is LeastSquares ? ", or use equiripple" : "";
             throw new CannotMeetException(
                 isStop ? "attenuation" : "ripple",
-                $"so small an error is below what {method.Key} reaches in double precision. Ask for {limit}{other}."
+                $"so small an error is below what {method.Key} reaches in double precision",
+                $"Ask for {limit}{other}."
             );
         }
     }
@@ -55,8 +56,8 @@ internal abstract record FirSizing(Band Band)
         attempt.Taps.IsEmpty || !attempt.Taps.All(double.IsFinite)
             ? throw new CannotMeetException(
                 "taps",
-                "no filter of this length could be computed for these bands in double precision. "
-                    + "Change the number of taps, or widen the narrowest band."
+                "no filter of this length could be computed for these bands in double precision",
+                "Change the number of taps, or widen the narrowest band."
             )
             : attempt.Taps;
 }

@@ -26,9 +26,9 @@ internal sealed class LengthSearch(FirMethod method, Outline outline, double max
                 "stopband",
                 Invariant($"this mask needs more than {FirSizing.MaxTaps} ")
                     + Invariant(
-                        $"taps{(estimate > FirSizing.MaxTaps ? Invariant($", about {estimate:0} or more") : "")}. "
-                    )
-                    + "Widen the transition band, relax the ripple or the attenuation, "
+                        $"taps{(estimate > FirSizing.MaxTaps ? Invariant($", about {estimate:0} or more") : "")}"
+                    ),
+                "Widen the transition band, relax the ripple or the attenuation, "
                     + "or use an IIR family such as elliptic."
             );
         if (AllowsEven && Passes(best - 1))

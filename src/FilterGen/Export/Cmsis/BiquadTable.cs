@@ -23,8 +23,8 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
             throw new CannotMeetException(
                 "order",
                 Invariant($"this filter has {ideal.Sections.Length} sections, ")
-                    + Invariant($"and the kernel of {type.FormatKey} takes at most {type.MaxStages}. ")
-                    + "Lower the order."
+                    + Invariant($"and the kernel of {type.FormatKey} takes at most {type.MaxStages}"),
+                "Lower the order."
             );
         }
 
@@ -35,7 +35,8 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
                 is (>= 0 and var index, var faulty)
             ? throw new CannotMeetException(
                 "sample_rate",
-                Invariant($"rounded for {type.FormatKey}, section {index + 1} {Fault(faulty)}. {type.Remedy}")
+                Invariant($"rounded for {type.FormatKey}, section {index + 1} {Fault(faulty)}"),
+                Invariant($"{type.Remedy}")
             )
             : table;
     }
@@ -82,7 +83,8 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
 
         throw new CannotMeetException(
             "gain",
-            $"the coefficients are too large for {type.FormatKey} at any postShift. Lower the gain, or use cmsis-f32."
+            $"the coefficients are too large for {type.FormatKey} at any postShift",
+            "Lower the gain, or use cmsis-f32."
         );
     }
 

@@ -49,7 +49,7 @@ internal sealed record CmsisType(
     public static double NearestFloat(double value) =>
         float.IsFinite((float)value)
             ? (float)value
-            : throw new CannotMeetException("gain", "a coefficient is too large for a float. Lower the gain.");
+            : throw new CannotMeetException("gain", "a coefficient is too large for a float", "Lower the gain.");
 }
 
 internal enum Arithmetic

@@ -21,8 +21,8 @@ internal static class FirTable
             ? table
             : throw new CannotMeetException(
                 "gain",
-                $"in {type.FormatKey} every tap rounds to zero, so nothing would pass. "
-                    + "Raise the gain, or use a wider format."
+                $"in {type.FormatKey} every tap rounds to zero, so nothing would pass",
+                "Raise the gain, or use a wider format."
             );
     }
 

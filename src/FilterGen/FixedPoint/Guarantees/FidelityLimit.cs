@@ -20,7 +20,8 @@ internal readonly record struct FidelityLimit(double? Db, bool IsHard)
 
     public static FidelityLimit None => new(null, IsHard: true);
 
-    public static CannotMeetException Refusal(Fidelity reached) => new(Key, $"its fidelity is only {reached}.");
+    public static CannotMeetException Refusal(Fidelity reached) =>
+        new(Key, $"its fidelity is only {reached}", remedy: "");
 
     /// <summary>The most that the complex gain may differ from the design's; null for no limit.</summary>
     public double? MaxError(DigitalDesign design) => Db is { } db ? design.PeakGain * Math.Pow(10, -db / 20) : null;

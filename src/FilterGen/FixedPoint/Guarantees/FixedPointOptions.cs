@@ -45,8 +45,8 @@ internal sealed record FixedPointOptions(
     public static CannotMeetException RoundingIsTooLoud(double noiseLsb) =>
         new(
             "max_noise",
-            Invariant($"rounding the output alone costs {noiseLsb:0.00} LSB rms. ")
-                + Invariant($"Set max_noise to {Math.Ceiling(100 * noiseLsb / NoiseSafety) / 100} or more; ")
+            Invariant($"rounding the output alone costs {noiseLsb:0.00} LSB rms"),
+            Invariant($"Set max_noise to {Math.Ceiling(100 * noiseLsb / NoiseSafety) / 100} or more; ")
                 + "for less noise, raise sample_bits."
         );
 }

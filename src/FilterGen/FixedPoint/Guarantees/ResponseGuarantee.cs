@@ -119,10 +119,9 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
                 $"Raise the tolerance, or lower the sample rate from {Quantity.Hertz(filter.SampleRate ?? 0)}."
             )
             : filter.MoreMargin();
-        return new(
-            key,
-            $"{(filter.Mask is null ? "the longest coefficients do not keep the response" : "the design has too little margin for even the longest coefficients")}{(detail is null ? "" : $": {detail}")}. "
-                + $"{remedy}"
-        );
+        string cause = filter.Mask is null
+            ? "the longest coefficients do not keep the response"
+            : "the design has too little margin for even the longest coefficients";
+        return new(key, detail is null ? cause : $"{cause}: {detail}", remedy);
     }
 }

@@ -99,7 +99,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
         if (core.Costs.ClockHz is { } clock && needed > clock * (1 + 1e-12))
         {
             string sustains = $"{Quantity.Hertz(clock)} sustains only {Quantity.Hertz(clock / core.Interval)}";
-            throw new CannotMeetException("clock", $"{takes}, and {sustains}. Raise the clock{others}.");
+            throw new CannotMeetException("clock", $"{takes}, and {sustains}", $"Raise the clock{others}.");
         }
 
         if (core.Costs.Device is not null && needed > ClockEstimateMargin * core.FastestGradeHz)
@@ -110,8 +110,8 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
                 : "";
             throw new CannotMeetException(
                 "architecture",
-                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device. "
-                    + $"Use a faster device{others}.{untried}"
+                $"{takes}, and it reaches about {Megahertz(core.FastestHz)} on this device",
+                $"Use a faster device{others}.{untried}"
             );
         }
     }

@@ -89,8 +89,8 @@ internal sealed class SerialCore : Core
             throw new CannotMeetException(
                 "architecture",
                 Invariant($"one multiplier would take words of {program.Words.Bits} bits and weights of ")
-                    + Invariant($"{program.Weights.Bits}, and {MaxProductBits} together is the most. ")
-                    + "Lower sample_bits, or use another architecture."
+                    + Invariant($"{program.Weights.Bits}, and {MaxProductBits} together is the most"),
+                "Lower sample_bits, or use another architecture."
             );
         }
 

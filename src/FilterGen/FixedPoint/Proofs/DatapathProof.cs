@@ -160,8 +160,8 @@ internal sealed class DatapathProof
                 ? new(new BigInteger(Math.Ceiling(low)), new BigInteger(Math.Floor(high)))
                 : throw new CannotMeetException(
                     "sample_rate",
-                    "this structure rings too long for its ranges to be proved. "
-                        + "Lower the sample rate or the order, or widen the band."
+                    "this structure rings too long for its ranges to be proved",
+                    "Lower the sample rate or the order, or widen the band."
                 );
             ranges.Add(
                 linear.Intersect(

@@ -25,8 +25,8 @@ internal static class StatePowers
                 throw new CannotMeetException(
                     "sample_rate",
                     Invariant($"this filter rings for over 2^{MaxDoublings} samples, ")
-                        + "too long to prove its ranges. Lower the sample rate or the order, "
-                        + "or widen the band."
+                        + "too long to prove its ranges",
+                    "Lower the sample rate or the order, or widen the band."
                 );
             }
 

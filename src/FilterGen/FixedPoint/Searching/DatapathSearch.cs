@@ -73,10 +73,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
         CannotMeetException refusal = _attempts.Values.First().Refusal!;
         throw options.Structure is null or Network.Mixed || refusal.Key is "structure" or "max_noise"
             ? refusal
-            : new CannotMeetException(
-                refusal.Key,
-                $"{refusal.Message} Only {options.Structure} was tried, so structure = \"auto\" may be enough."
-            );
+            : refusal.WithAdvice($"Only {options.Structure} was tried, so structure = \"auto\" may be enough.");
     }
 
     /// <summary>Gives each section the structure in which it cost least.</summary>
@@ -215,7 +212,11 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
                 return result;
             }
 
-            refusal = new("gain", "its short coefficients can saturate the output, which the design cannot.");
+            refusal = new(
+                "gain",
+                "its short coefficients can saturate the output, which the design cannot",
+                remedy: ""
+            );
         }
 
         _attempts[plan] = attempt with { Refusal = refusal };

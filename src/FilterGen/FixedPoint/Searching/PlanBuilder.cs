@@ -79,9 +79,8 @@ internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options
             ?? throw new CannotMeetException(
                 "structure",
                 "this filter is not the sum or difference of two all-passes, "
-                    + Invariant($"or has over {AllpassPair.MaxSections} sections. ")
-                    + "Use another structure, or a Butterworth, "
-                    + "Chebyshev or elliptic filter of odd order."
+                    + Invariant($"or has over {AllpassPair.MaxSections} sections"),
+                "Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."
             );
         GainLimits limits = LimitsFor(plan);
         var search = new CoefficientSearch(network, plan.Design, limits, options.Costs);

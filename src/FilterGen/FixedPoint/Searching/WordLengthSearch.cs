@@ -132,15 +132,15 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
         !proof.IsWellConditioned
             ? new(
                 "sample_rate",
-                "this structure magnifies rounding errors too much for its ranges to be proved. "
-                    + "Lower the sample rate or the order, or widen the band."
+                "this structure magnifies rounding errors too much for its ranges to be proved",
+                "Lower the sample rate or the order, or widen the band."
             )
         : slackLsb > Math.ScaleB(ErrorBudget, plan.StepBits - 1)
             ? new(
                 "sample_bits",
                 Invariant($"double precision describes this filter only to {Quantity.Rounded(slackLsb, 2)} ")
-                    + Invariant($"LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound. ")
-                    + "Lower sample_bits, the order or the sample rate."
+                    + Invariant($"LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound"),
+                "Lower sample_bits, the order or the sample rate."
             )
         : proof.LimitCycleLsb == 0 && proof.NoiseLsb > options.MaxPredictedNoiseLsb
             ? FixedPointOptions.RoundingIsTooLoud(proof.NoiseLsb)
@@ -149,8 +149,8 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
             Invariant($"64-bit words are too short for this filter with {options.SampleBits}-bit samples: ")
                 + Invariant($"the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most ")
                 + Invariant($"{1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB ")
-                + Invariant($"rms (at most {options.MaxNoiseLsb}). Lower sample_bits, the gain, ")
-                + "the order or the sample rate."
+                + Invariant($"rms (at most {options.MaxNoiseLsb})"),
+            "Lower sample_bits, the gain, the order or the sample rate."
         );
 
     private StageTrial Single(int stage) => _trials[(stage, false)];

@@ -284,8 +284,8 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
             ? Judge([.. _ideal.Select(tap => (long)Math.Round(Math.ScaleB(tap, fractionBits)))], fractionBits, floorDb)
             : throw new CannotMeetException(
                 "gain",
-                $"taps as large as {Quantity.Rounded(_ideal.Max(Math.Abs))} do not fit a word. "
-                    + "Lower the gain, or scale the taps down."
+                $"taps as large as {Quantity.Rounded(_ideal.Max(Math.Abs))} do not fit a word",
+                "Lower the gain, or scale the taps down."
             );
 
     private RoundedTaps Judge(ImmutableArray<long> codes, int fractionBits, double floorDb)
