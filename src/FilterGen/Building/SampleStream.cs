@@ -160,8 +160,10 @@ internal static class SampleStream
             input.Clipped > 0
                 ? Invariant($"the input was clipped to {input.Bits} bits in ")
                     + Invariant($"{Quantity.Count(input.Clipped, "sample")}. ")
-                    + Invariant(
-                        $"{(reader is CaptureReader { Bits: not null } ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.")}"
+                    + (
+                        reader is CaptureReader { Bits: not null }
+                            ? "Raise --full-scale."
+                            : "Raise sample_bits, or scale the input down."
                     )
                 : null,
             reader.Overloads > 0

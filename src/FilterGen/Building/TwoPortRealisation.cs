@@ -30,7 +30,8 @@ internal sealed class TwoPortRealisation(Specification specification, Target tar
         string?[] notes =
         [
             Specification.Filter is IrrationalFilter { Options.Band: null } && circuit is not LossyLine
-                ? $"With no fit in [filter], the circuit follows the band {ReferenceResponse.Describe(circuit.Goal.Band)}."
+                ? $"With no fit in [filter], the circuit follows the band "
+                    + $"{ReferenceResponse.Describe(circuit.Goal.Band)}."
                 : null,
             Bench.HasProbes
                 ? $"In the benches, V(out) is the transfer with {Bench.Ends}. "

@@ -54,8 +54,13 @@ internal sealed class CView
         // The proofs assume the sample width, which the C type does not enforce unless it is the same.
         string Clipped(string input) => ClipsInput ? expressions.Clip(new Expression(input, 32)).Text : input;
         string Entered(string input) => Lag > 0 ? $"{name}_delay(state, {Clipped(input)})" : Clipped(input);
-        string Call(string memory, string input) =>
-            $"{name}_next({(States.IsEmpty ? "" : memory + ", ")}{(Convolution is null ? Entered(input) : $"{name}_convolve(state, {Entered(input)})")})";
+        string Call(string memory, string input)
+        {
+            string state = States.IsEmpty ? "" : memory + ", ";
+            string sample = Convolution is null ? Entered(input) : $"{name}_convolve(state, {Entered(input)})";
+            return $"{name}_next({state}{sample})";
+        }
+
         string own = Lag > 0 ? "&state->sections" : "state";
         BySection = !pricer.GoesBySection
             ? null

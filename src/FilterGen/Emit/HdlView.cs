@@ -116,10 +116,7 @@ internal sealed class HdlView(
 
     private IEnumerable<string?> Sentences() =>
         [
-            Invariant($"AXI4-Stream, two's complement, {core.Key}: ")
-                + Invariant(
-                    $"{(Interval == 1 ? "a sample a clock" : $"a sample every {Quantity.Count(Interval, "clock")}, so the clock must be {Quantity.Hertz(Interval * filter.Design.SampleRate)} or more")}."
-                ),
+            $"AXI4-Stream, two's complement, {core.Key}: {Pace}.",
             Invariant(
                 $"The n-th output beat answers the n-th input beat, {Latency} clocks later unless the output stalls."
             ),
@@ -132,4 +129,10 @@ internal sealed class HdlView(
                 ? "Where two terms have the same sign bit, only the bits below it are added."
                 : null,
         ];
+
+    private string Pace =>
+        Interval == 1
+            ? "a sample a clock"
+            : $"a sample every {Quantity.Count(Interval, "clock")}, "
+                + $"so the clock must be {Quantity.Hertz(Interval * filter.Design.SampleRate)} or more";
 }

@@ -68,8 +68,10 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
             largest == 0 ? "is all zeros, so nothing would pass. Check that it was saved with enough digits."
             : values.Length > most
                 ? Invariant($"has {values.Length} values, and the limit is {most}. ")
-                    + Invariant(
-                        $"{(most == FirSizing.MaxTaps ? "Use a shorter filter" : "Save the filter as second-order sections")}."
+                    + (
+                        most == FirSizing.MaxTaps
+                            ? "Use a shorter filter."
+                            : "Save the filter as second-order sections."
                     )
             : largest is > WidestRatio or < 1 / (WidestRatio * WidestRatio)
                 ? $"reaches {Quantity.Rounded(largest)}, which is beyond any filter. Check the file's format and scale."

@@ -89,8 +89,10 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
             ({ Taps: { } taps }, var kind) => Invariant(
                 $"with taps it becomes a stable FIR filter, exact for the first {taps} samples, "
             )
-                + Invariant(
-                    $"{(kind == StabilityKind.Marginal ? "whose error is greatest near that frequency" : "whose frequency response is not the formula's")}"
+                + (
+                    kind == StabilityKind.Marginal
+                        ? "whose error is greatest near that frequency"
+                        : "whose frequency response is not the formula's"
                 ),
             ({ Band: not null }, _) =>
                 "with fit it becomes a stable filter that follows the formula only inside the band",
