@@ -32,7 +32,8 @@ dotnet build --disable-build-servers
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-dotnet=$(command -v dotnet)
+# The host itself, since a version manager's wrapper would need more of PATH than the quick tests get.
+dotnet=$(dotnet --list-sdks | sed -E 's/.*\[(.*).sdk\].*/\1/' | tail -n 1)/dotnet
 status=0
 
 # Takes a condition on the tests, and then any variables to set for them.
@@ -50,5 +51,5 @@ run_tests "Speed!=Slow" PATH="$scratch/bin" FILTERGEN_PYTHON="$scratch/bin/pytho
 [ "$tier" = quick ] || run_tests "Speed=Slow"
 
 sed -nE 's/.*Failed: +([0-9]+), Passed: +([0-9]+),.*/\2 \1/p' "$scratch/log" |
-    awk '{ passed += $1; failed += $2 } END { printf "%d passed, %d failed\n", passed, failed }'
+    awk '{ passed += $1; failed += $2 } END { printf "%d passed, %d failed\n", passed, failed; exit passed == 0 }'
 exit $status

@@ -34,22 +34,21 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
     /// <summary>The warning for a default that gave way. A limit that the user wrote is refused instead.</summary>
     private string Shortfall(DatapathAttempt best, Strain obstacle)
     {
-        string value = best.Limit.Db is { } db ? Invariant($"{db}") : $"\"{FidelityLimit.MaskWord}\"";
         string cause = Invariant($"{_wanted.Db} dB is out of reach, since {obstacle.Reason}");
         if (_wanted.IsHard)
         {
             throw new CannotMeetException(
                 FidelityLimit.Key,
                 cause,
-                $"The best is {best.Filter.Fidelity}. Set fidelity = {value}."
+                $"The best is {best.Filter.Fidelity}. Set {best.Limit.Setting}."
             );
         }
 
         string insist = obstacle.MayWork
-            ? Invariant($" To try for {_wanted.Db} dB in the real tools, set fidelity = {_wanted.Db}.")
+            ? Invariant($" To try for {_wanted.Db} dB in the real tools, set {_wanted.Setting}.")
             : "";
         return $"the fidelity is only {best.Filter.Fidelity}. The default of {cause}. "
-            + $"To accept that, set fidelity = {value}.{insist}";
+            + $"To accept that, set {best.Limit.Setting} in [target.{request.Target.Name}].{insist}";
     }
 
     /// <summary>Where the usual search strains the target, further ones trade area against speed.</summary>

@@ -22,7 +22,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
     /// <summary>For a limit that the user wrote: the highest that is not refused.</summary>
     public DatapathAttempt HighestBuilt()
     {
-        // What stops even the cheapest filter has nothing to do with the fidelity.
+        // Where even the cheapest filter is refused, that refusal names the limit that binds.
         _cheapest.Value.Require();
         DatapathAttempt lowest = At(FidelityLimit.MinDb);
         return lowest.Built is null ? _cheapest.Value : Bisect(lowest, WantedDb, attempt => attempt.Built is not null);
@@ -73,7 +73,10 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
             return _cheapest.Value;
         }
 
-        DatapathAttempt likeliest = unsafeOnes.Prepend(_cheapest.Value).MinBy(attempt => strainOf(attempt).Ratio)!;
+        // A slow core can still be used at a lower clock, so fitting comes first.
+        DatapathAttempt likeliest = unsafeOnes
+            .Prepend(_cheapest.Value)
+            .MinBy(attempt => (Math.Max(attempt.Strains.Size.Ratio, 1), strainOf(attempt).Ratio))!;
         double nearEnough = EqualSpeeds * strainOf(likeliest).Ratio;
         return unsafeOnes.Find(attempt => attempt.Strains.Size.IsSafe && strainOf(attempt).Ratio <= nearEnough)
             ?? likeliest;
@@ -104,7 +107,8 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
     {
         if (!_tried.TryGetValue(db, out DatapathAttempt? attempt))
         {
-            attempt = search(wanted.Limit with { Db = db });
+            // As if the user had written it, so that writing it gives the same datapath.
+            attempt = search(new(db, IsHard: true));
             _tried[db] = attempt;
         }
 

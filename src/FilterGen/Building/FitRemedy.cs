@@ -1,3 +1,4 @@
+using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Hardware;
 using FilterGen.Numerics;
@@ -21,7 +22,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
 
     public string Find()
     {
-        if (Alternatives().FirstOrDefault(other => other is not null && Helps(other)) is { } smaller)
+        if (Alternatives().FirstOrDefault(other => other is not null && Helps(other.Core)) is { } smaller)
         {
             return Describe(smaller);
         }
@@ -37,7 +38,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
     }
 
     /// <summary>Each takes a search, so they are built one at a time, the likeliest first.</summary>
-    private IEnumerable<Core?> Alternatives()
+    private IEnumerable<HdlRealisation?> Alternatives()
     {
         Architecture own = core.Costs.Architecture ?? Architecture.Parallel;
         if (own != Architecture.Serial && _asked is { Architecture: not null, ClockHz: not null })
@@ -46,7 +47,7 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         }
 
         // Without a clock the multiplier is pipelined in full, so this many clocks a sample are enough at a lower one.
-        Core? serial = own == Architecture.Serial ? core : Try(Architecture.Serial, clockHz: null);
+        Core? serial = own == Architecture.Serial ? core : Try(Architecture.Serial, clockHz: null)?.Core;
         if (serial is not null && RoundedUp(serial.MinClockHz) is var serialHz && serialHz != _asked.ClockHz)
         {
             yield return Try(Architecture.Serial, serialHz);
@@ -68,8 +69,8 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
     private bool Helps(Core other) =>
         other is { DeviceUse: <= MaxUse, ReachesClock: true } && other.DeviceUse < core.DeviceUse;
 
-    private Core? Try(Architecture architecture, double? clockHz) =>
-        Try(request with { Costs = _asked with { Architecture = architecture, ClockHz = clockHz } })?.Core;
+    private HdlRealisation? Try(Architecture architecture, double? clockHz) =>
+        Try(request with { Costs = _asked with { Architecture = architecture, ClockHz = clockHz } });
 
     private HdlRealisation? Try(TargetRequest changed)
     {
@@ -94,14 +95,21 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         var owner = (DigitalRequest)(request.Leader ?? request);
         DigitalRequest relaxed = owner with { Options = owner.Options with { Fidelity = FidelityLimit.Default } };
         HdlRealisation? built = Try(request.Leader is null ? relaxed : request.Following(relaxed));
-        return built is { Core: { Fits: true } other }
-            ? $"Remove fidelity from [target.{owner.Target.Name}], which gives {built.RequireDatapath().Fidelity} "
-                + $"in about {Quantity.Count(other.LogicCells, "logic cell")}."
-            : null;
+        if (built is not { Core.Fits: true })
+        {
+            return null;
+        }
+
+        FixedPointFilter filter = built.RequireDatapath();
+        bool isShared = specification.Targets.Any(other => other.Leader?.Target == owner.Target);
+        string followers = isShared ? " and in no target that follows it" : "";
+        return $"Set {filter.Options.Fidelity.Setting} in [target.{owner.Target.Name}]{followers}, "
+            + $"which gives {filter.Fidelity} in about {Quantity.Count(built.Core.LogicCells, "logic cell")}.";
     }
 
-    private string Describe(Core smaller)
+    private string Describe(HdlRealisation built)
     {
+        Core smaller = built.Core;
         List<string> keys = [];
         if (smaller.Costs.ClockHz is { } hertz && hertz != _asked.ClockHz)
         {
@@ -115,7 +123,9 @@ internal sealed class FitRemedy(Specification specification, DigitalRequest requ
         }
 
         string size = Quantity.Count(smaller.LogicCells, "logic cell");
-        return $"Set {string.Join(" and ", keys)}, which allows a {smaller.Key} core of about {size}.";
+        Fidelity reached = built.RequireDatapath().Fidelity;
+        string loss = request.Options.Fidelity.IsMetBy(reached) ? "" : $", at a fidelity of only {reached}";
+        return $"Set {string.Join(" and ", keys)}, which allows a {smaller.Key} core of about {size}{loss}.";
     }
 
     private string ShrinkTheFilter()

@@ -8,8 +8,8 @@ namespace FilterGen.Specs;
 /// <summary>Reads a line or a fractional LC section. Each reader gives null where a problem was recorded.</summary>
 internal sealed class TwoPortReader(FilterTable filter)
 {
-    private const double Least = 1e-18;
-    private const double Most = 1e12;
+    private const double MinValue = 1e-18;
+    private const double MaxValue = 1e12;
     private const double MinAlpha = 0.01;
     private const int MaxCompared = 4;
 
@@ -52,13 +52,13 @@ internal sealed class TwoPortReader(FilterTable filter)
         table.HasWord(key, "matched") || table.HasWord(key, "image") ? null
         : table.HasWord(key, "short") ? 0
         : table.HasWord(key, "open") && key == "load" ? double.PositiveInfinity
-        : table.Measure(key, key == "load" ? End : Unit.Ohm with { Noun = "a resistance or \"matched\"" }, 0, Most)
+        : table.Measure(key, key == "load" ? End : Unit.Ohm with { Noun = "a resistance or \"matched\"" }, 0, MaxValue)
             ?? otherwise;
 
     public Line? ReadLine()
     {
         double PerMetre(string key, Unit unit, double least) =>
-            _table.Measure(key, unit with { IsPerLength = true }, least, Most) ?? 0;
+            _table.Measure(key, unit with { IsPerLength = true }, least, MaxValue) ?? 0;
         filter.Require("inductance", "Give it for a metre, like inductance = \"525 nH\"; 0 makes an RC line.");
         filter.Require("capacitance", "Give it for a metre, like capacitance = \"52 pF\".");
         filter.Require("length", "Write it like length = \"100 m\".");
@@ -67,7 +67,7 @@ internal sealed class TwoPortReader(FilterTable filter)
                 PerMetre("resistance", Unit.Ohm, 0),
                 PerMetre("inductance", Unit.Henry, 0),
                 PerMetre("conductance", Unit.Siemens, 0),
-                PerMetre("capacitance", Unit.Farad, Least)
+                PerMetre("capacitance", Unit.Farad, MinValue)
             ),
             _table.Measure("length", Unit.Metre, 1e-9, 1e9) ?? 0,
             _table.Choice<LineEquation>("kind") ?? default,
@@ -78,7 +78,7 @@ internal sealed class TwoPortReader(FilterTable filter)
         (string Key, string Message)? fault = line switch
         {
             _ when filter.Problems.Count > 0 => null,
-            { PerMetre: { Resistance: < Least, Inductance: < Least } } => (
+            { PerMetre: { Resistance: < MinValue, Inductance: < MinValue } } => (
                 "inductance",
                 "a line with neither inductance nor resistance is a plain wire. Give it one of them."
             ),
@@ -120,8 +120,8 @@ internal sealed class TwoPortReader(FilterTable filter)
                 ? Band.Highpass
                 : Band.Lowpass,
             _table.Choice<SectionShape>("section", ShapeAliases) ?? default,
-            _table.Measure("inductance", Unit.Henry, Least, Most) ?? 0,
-            _table.Measure("capacitance", Unit.Farad, Least, Most) ?? 0,
+            _table.Measure("inductance", Unit.Henry, MinValue, MaxValue) ?? 0,
+            _table.Measure("capacitance", Unit.Farad, MinValue, MaxValue) ?? 0,
             _table.Measure("alpha", Unit.Plain, MinAlpha, 1) ?? 0,
             ReadQuantity(FractionalSection.AllQuantities),
             new(0, ReadEnd(_table, "load", double.PositiveInfinity)),

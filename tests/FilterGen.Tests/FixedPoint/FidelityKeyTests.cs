@@ -127,6 +127,15 @@ public sealed class FidelityKeyTests : IDisposable
     }
 
     [Fact]
+    public void AProcessorTakesShortCoefficientsIfItsFollowerFitsOnlyWithThem()
+    {
+        const string Follower = "[target.small]; architecture = 'multiplierless'; same_as = 'cortex-m4'";
+        string spec = OnSmallDevice($"[target.cortex-m4]; {Follower}", cells: 2600);
+        _work.Run("build", spec, "-o", _work.Out).Exited(0, "for small, that core", "in [target.cortex-m4]");
+        Assert.Equal("passed", (string)_work.Check("small", "fits")["status"]);
+    }
+
+    [Fact]
     public void TheDefaultGivesWayToADevicesSizeEvenIfNoCoreReachesTheClock()
     {
         string spec = OnSmallDevice("[target.small]; architecture = 'multiplierless'; clock = 150e6", cells: 1600);
@@ -164,7 +173,10 @@ public sealed class FidelityKeyTests : IDisposable
     public void TheSettingThatAWarningNamesSilencesItAndGivesTheSameFilter()
     {
         string[] build = ["build", OnSmallDevice("[target.small]; architecture = 'multiplierless'"), "-o", _work.Out];
-        string setting = Regex.Match(_work.Run(build).Succeeded().Error, @"set fidelity = (\d+)\.").Groups[1].Value;
+        string setting = Regex
+            .Match(_work.Run(build).Succeeded().Error, @"set fidelity = (\d+) in \[target.small\]")
+            .Groups[1]
+            .Value;
         string sections = _work.Report["targets"]["small"]["sos"].ToJsonString();
 
         Assert.Empty(_work.Run([.. build, "--set", $"target.small.fidelity={setting}"]).Succeeded().Error);
@@ -186,9 +198,11 @@ public sealed class FidelityKeyTests : IDisposable
         const string Fast = "family = 'elliptic'; sample_rate = 24e6; passband = 1.7e6; stopband = 2.2e6; ripple = 0.5";
         const string Table = "[target.small]; architecture = 'multiplierless'";
         string[] build = ["build", OnSmallDevice($"{Table}; fidelity = 60", $"{Fast}; attenuation = 60")];
-        _work.Run([.. build, "-o", _work["hard"]]).Exited(1, "Remove fidelity from [target.small], which gives");
+        string error = _work.Run([.. build, "-o", _work["hard"]]).Exited(1).Error;
+        Match remedy = Regex.Match(error, @"Set (fidelity = \S+) in \[target.small\], which gives");
+        Assert.True(remedy.Success, error);
 
-        _work.Edit("spec.toml", "fidelity = 60", "");
+        _work.Edit("spec.toml", "fidelity = 60", remedy.Groups[1].Value);
         _work.Run([.. build, "-o", _work.Out]).Succeeded();
     }
 

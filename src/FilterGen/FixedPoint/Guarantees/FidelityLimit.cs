@@ -20,6 +20,9 @@ internal readonly record struct FidelityLimit(double? Db, bool IsHard)
 
     public static FidelityLimit None => new(null, IsHard: true);
 
+    /// <summary>The line of a target's table that asks for it.</summary>
+    public string Setting => Db is { } db ? Invariant($"{Key} = {db}") : $"{Key} = \"{MaskWord}\"";
+
     public static CannotMeetException Refusal(Fidelity reached) =>
         new(Key, $"its fidelity is only {reached}", remedy: "");
 
