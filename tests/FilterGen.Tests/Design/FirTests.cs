@@ -88,8 +88,8 @@ public class FirTests(ITestOutputHelper log)
     [Theory, Slow]
     [InlineData("lowpass", new[] { 1000.0 }, new[] { 1095.0 })]
     [InlineData("lowpass", new[] { 10.0 }, new[] { 150.0 })] // a passband narrower than a ripple
-    [InlineData("bandpass", new[] { 10000.0, 10010 }, new[] { 9800.0, 10300 })]
-    [InlineData("bandstop", new[] { 23000.0, 23900 }, new[] { 23400.0, 23410 })]
+    [SweepData("bandpass", new[] { 10000.0, 10010 }, new[] { 9800.0, 10300 })]
+    [SweepData("bandstop", new[] { 23000.0, 23900 }, new[] { 23400.0, 23410 })]
     public void LongFiltersAndNarrowBandsMeetTheirMasks(string band, double[] pass, double[] stop)
     {
         var keys = new FilterKeys("equiripple", band, null, pass, stop, null, 0.1, 80);

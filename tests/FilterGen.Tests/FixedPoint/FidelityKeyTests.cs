@@ -100,7 +100,7 @@ public sealed class FidelityKeyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("70 MHz")]
+    [SweepData("70 MHz")]
     [InlineData("78 MHz")] // which the cheapest core misses too
     public void TheDefaultGivesWayToAClockAndTheCoreReachesItInNextpnr(string clock)
     {

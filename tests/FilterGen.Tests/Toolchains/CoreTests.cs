@@ -27,7 +27,8 @@ public sealed class CoreTests : IDisposable
     /// <summary>These are counts, which repeat exactly.</summary>
     [Theory]
     [MemberData(nameof(Cores))]
-    public void TheCostsPredictEachBenchmarkWithinAFifth(string core) => Assert.All(BenchmarkFilters.All.Values, keys =>
+    public void TheCostsPredictEachBenchmarkWithinAFifth(string core) =>
+        Assert.All(BenchmarkFilters.All.Values.Take(Sweeps.AreWhole ? 6 : 2), keys =>
         {
             JsonNode built = Verified(keys, core);
             string count = core == "avr" ? "cycles_per_sample" : "instructions_per_sample";
@@ -63,15 +64,15 @@ public sealed class CoreTests : IDisposable
     /// <summary>Lengths around a block and an unrolled run, with each symmetry, and with gaps.</summary>
     [Theory]
     [InlineData("cortex-m4", 5, 0, 1, 16)]
-    [InlineData("cortex-m4", 131, 1, 1, 12)]
+    [SweepData("cortex-m4", 131, 1, 1, 12)]
     [InlineData("cortex-m4", 43, 1, 2, 16)]
-    [InlineData("cortex-m4", 30, -1, 1, 24)]
+    [SweepData("cortex-m4", 30, -1, 1, 24)]
     [InlineData("cortex-m0", 7, 1, 1, 16)]
-    [InlineData("cortex-m0", 70, 0, 1, 8)]
+    [SweepData("cortex-m0", 70, 0, 1, 8)]
     [InlineData("cortex-m0", 151, -1, 1, 16)]
     [InlineData("rv32imac", 267, 1, 2, 16)]
-    [InlineData("rv32imac", 200, 0, 0, 16)]
-    [InlineData("rv32imac", 12, 1, 1, 32)]
+    [SweepData("rv32imac", 200, 0, 0, 16)]
+    [SweepData("rv32imac", 12, 1, 1, 32)]
     [InlineData("avr", 71, 1, 1, 16)]
     public void EachShapeOfFirKernelRunsBitForBit(string core, int length, int symmetry, int stride, int bits)
     {

@@ -13,10 +13,10 @@ public sealed class DirectFilterTests : IDisposable
 
     [Theory]
     [InlineData("one tap", 16)]
-    [InlineData("one negative tap", 32)]
+    [SweepData("one negative tap", 32)]
     [InlineData("a delay", 8)]
     [SweepData("a moving average", 24)]
-    [InlineData("half-band", 16)]
+    [SweepData("half-band", 16)]
     [SweepData("antisymmetric, odd", 32)]
     [InlineData("antisymmetric, even", 12)]
     [SweepData("sparse", 16)]

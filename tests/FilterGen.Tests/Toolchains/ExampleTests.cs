@@ -10,12 +10,16 @@ public sealed class ExampleTests : IDisposable
 
     private readonly Workspace _work = new();
 
+    /// <summary>The sample has each kind of target and of filter. PackageTests verifies voice.</summary>
     public static TheoryData<string> Examples =>
-        [
-            .. Directory
-                .GetFiles(Path.Combine(Repository.Root, "examples"), "*.toml")
-                .Select(Path.GetFileNameWithoutExtension),
-        ];
+        Sweeps.AreWhole
+            ?
+            [
+                .. Directory
+                    .GetFiles(Path.Combine(Repository.Root, "examples"), "*.toml")
+                    .Select(Path.GetFileNameWithoutExtension),
+            ]
+            : ["bass", "cable", "constant-phase", "decimator", "harmonic", "preselector", "sensor", "twin"];
 
     public void Dispose() => _work.Dispose();
 

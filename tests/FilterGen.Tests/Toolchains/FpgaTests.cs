@@ -30,9 +30,12 @@ public sealed class FpgaTests : IDisposable
             {
                 rows.Add(Recursive, architecture == "parallel" ? "ecp5" : "ice40-hx8k", 16, architecture);
                 rows.Add(Taps, architecture == "multiplierless" ? "ice40-hx8k" : "ice40-up5k", 16, architecture);
-                rows.Add(Narrow, "ice40-up5k", 24, architecture);
-                rows.Add(Antisymmetric, architecture == "multiplierless" ? "ice40-hx8k" : "vhdl", 32, architecture);
                 rows.Add(Delayed, "xilinx7", 12, architecture);
+                if (Sweeps.AreWhole)
+                {
+                    rows.Add(Narrow, "ice40-up5k", 24, architecture);
+                    rows.Add(Antisymmetric, architecture == "multiplierless" ? "ice40-hx8k" : "vhdl", 32, architecture);
+                }
             }
 
             return rows;
@@ -168,13 +171,13 @@ public sealed class FpgaTests : IDisposable
 
     [Theory]
     [InlineData(Recursive, "ice40-hx8k", "multiplierless")]
-    [InlineData(Recursive, "ice40-hx8k", "serial")]
-    [InlineData(Recursive, "ice40-up5k", "parallel")]
+    [SweepData(Recursive, "ice40-hx8k", "serial")]
+    [SweepData(Recursive, "ice40-up5k", "parallel")]
     [InlineData(Recursive, "ice40-up5k", "serial")]
-    [InlineData(Taps, "ice40-hx8k", "multiplierless")]
+    [SweepData(Taps, "ice40-hx8k", "multiplierless")]
     [InlineData(Taps, "ice40-hx8k", "serial")]
     [InlineData(Taps, "ice40-up5k", "parallel")]
-    [InlineData(Taps, "ice40-up5k", "serial")]
+    [SweepData(Taps, "ice40-up5k", "serial")]
     [InlineData(Delayed, "ice40-hx8k", "multiplierless")]
     public void PackedCellsAreEstimatedWithin15Percent(string keys, string target, string architecture)
     {

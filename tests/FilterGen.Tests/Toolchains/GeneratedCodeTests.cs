@@ -13,11 +13,11 @@ public sealed class GeneratedCodeTests : IDisposable
     [Theory]
     [InlineData("family = 'butterworth'; order = 1; cutoff = 12000", 8)] // no multiply at all
     [InlineData("family = 'bessel'; order = 2; cutoff = 9000; gain = -30", 16)] // cannot saturate
-    [InlineData(
+    [SweepData(
         "family = 'chebyshev2'; band = 'highpass'; order = 3; stopband = 23000; attenuation = 40; gain = 30",
         32
     )]
-    [InlineData("family = 'butterworth'; order = 2; cutoff = 0.3", 20)] // coefficients of more than 32 places
+    [SweepData("family = 'butterworth'; order = 2; cutoff = 0.3", 20)] // coefficients of more than 32 places
     public void UnusualDatapathsRunBitForBit(string keys, int bits) =>
         _work
             .Run(
@@ -32,13 +32,13 @@ public sealed class GeneratedCodeTests : IDisposable
             .Succeeded();
 
     [Theory]
-    [InlineData("df1", 16)]
+    [SweepData("df1", 16)]
     [SweepData("df1", 32)]
     [InlineData("df1-ef", 16)]
     [InlineData("df2t", 32)]
     [InlineData("delta", 8)]
     [SweepData("delta", 32)]
-    [InlineData("state-variable", 24)]
+    [SweepData("state-variable", 24)]
     [InlineData("allpass", 12)]
     [SweepData("allpass", 32)]
     public void EachStructureRunsBitForBit(string structure, int bits) =>

@@ -85,7 +85,7 @@ public sealed class HdlCheckTests : IDisposable
     [Theory, Slow]
     [InlineData("ice40-hx8k", "device.luts = 8", "parallel", "of 8 logic cells")]
     [InlineData("ecp5", "device.luts = 8", "parallel", "of 8 flip-flops")]
-    [InlineData("xilinx7", "device.luts = 8", "multiplierless", "of 8 LUTs")]
+    [SweepData("xilinx7", "device.luts = 8", "multiplierless", "of 8 LUTs")]
     public void ADeviceThatIsTooSmallFailsFits(string basis, string device, string architecture, string excess)
     {
         string spec = OnOwnDevice(basis, device, Tiny, $"architecture = '{architecture}'; sample_bits = 24");
@@ -140,10 +140,10 @@ public sealed class HdlCheckTests : IDisposable
     [Theory, Slow]
     [InlineData("vhdl", "clock = 12e6", 48e3, true)]
     [InlineData("ecp5", "clock = 12e6", 48e3, true)]
-    [InlineData("xilinx7", "", 50e6, true)]
+    [SweepData("xilinx7", "", 50e6, true)]
     [InlineData("vhdl", "", 50e6, true)]
     [InlineData("vhdl", "", 48e3, false)]
-    [InlineData("ice40-hx8k", "clock = 12e6", 48e3, false)]
+    [SweepData("ice40-hx8k", "clock = 12e6", 48e3, false)]
     public void TimingIsListedAsNotRunWhereNoToolChecksTheClock(string target, string keys, double rate, bool isListed)
     {
         string spec = _work.Spec($"{Tiny.Replace("48000", Invariant($"{rate}"))}; [target.{target}]; {keys}");
