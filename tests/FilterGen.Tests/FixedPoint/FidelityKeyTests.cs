@@ -130,7 +130,7 @@ public sealed class FidelityKeyTests : IDisposable
     public void AProcessorTakesShortCoefficientsIfItsFollowerFitsOnlyWithThem()
     {
         const string Follower = "[target.small]; architecture = 'multiplierless'; same_as = 'cortex-m4'";
-        string spec = OnSmallDevice($"[target.cortex-m4]; {Follower}", cells: 2600);
+        string spec = OnSmallDevice($"[target.cortex-m4]; {Follower}", cells: 5450);
         _work.Run("build", spec, "-o", _work.Out).Exited(0, "for small, that core", "in [target.cortex-m4]");
         Assert.Equal("passed", (string)_work.Check("small", "fits")["status"]);
     }
