@@ -68,8 +68,7 @@ internal sealed class DatapathPlanner(Specification specification, DigitalReques
             attempts.Add(Try(limit, costs.Hurried));
         }
 
-        // A slow core can still be used at a lower clock, so fitting comes first.
-        return attempts.MinBy(attempt => (Math.Max(attempt.Strains.Size.Ratio, 1), attempt.Strains.Speed.Ratio))!;
+        return attempts.MinBy(attempt => (attempt.Strains.Oversize, attempt.Strains.Speed.Ratio))!;
     }
 
     private DatapathAttempt Try(FidelityLimit limit, CostModel costs)

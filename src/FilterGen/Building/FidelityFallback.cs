@@ -73,10 +73,9 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
             return _cheapest.Value;
         }
 
-        // A slow core can still be used at a lower clock, so fitting comes first.
         DatapathAttempt likeliest = unsafeOnes
             .Prepend(_cheapest.Value)
-            .MinBy(attempt => (Math.Max(attempt.Strains.Size.Ratio, 1), strainOf(attempt).Ratio))!;
+            .MinBy(attempt => (attempt.Strains.Oversize, strainOf(attempt).Ratio))!;
         double nearEnough = EqualSpeeds * strainOf(likeliest).Ratio;
         return unsafeOnes.Find(attempt => attempt.Strains.Size.IsSafe && strainOf(attempt).Ratio <= nearEnough)
             ?? likeliest;

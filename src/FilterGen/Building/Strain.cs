@@ -34,6 +34,11 @@ internal readonly record struct Strains(Strain Size, Strain Speed)
 
     public Strain Worst => Strain.Worst(Size, Speed);
 
+    /// <summary>
+    /// Ranks ahead of speed, since a slow core can still be used at a lower clock. It is 1 for all that fit.
+    /// </summary>
+    public double Oversize => Math.Max(Size.Ratio, 1);
+
     public static Strains Refused(CannotMeetException refusal)
     {
         var endless = new Strain(double.PositiveInfinity, MayWork: false, refusal.Cause);

@@ -63,17 +63,11 @@ internal sealed class BuiltResponse : ICorners
     {
         ImmutableArray<double> edges = _design.EdgesAt(level);
         ImmutableArray<FrequencyRange> ranges = edges.IsEmpty ? [] : side(new Mask(Band, edges, edges, 0, 0));
-        for (int i = 0; i < _hertz.Length; i++)
-        {
-            int left = Math.Max(i - 1, 0);
-            int right = Math.Min(i + 1, _hertz.Length - 1);
-            bool turns = sign * _lossDb[i] >= Math.Max(sign * _lossDb[left], sign * _lossDb[right]);
-            if (turns && ranges.Any(range => range.Holds(_hertz[i])))
-            {
-                double top = Search.Peak(hertz => sign * LossDb(hertz), _hertz[left], _hertz[right]).Value;
-                yield return sign * Math.Max(top, sign * _lossDb[i]);
-            }
-        }
+        double[] values = [.. _lossDb.Select(lossDb => sign * lossDb)];
+        bool IsInside(double hertz, double _) => ranges.Any(range => range.Holds(hertz));
+        return Search
+            .Peaks(hertz => sign * LossDb(hertz), _hertz, values, IsInside, steps: 32)
+            .Select(peak => sign * peak.Value);
     }
 
     /// <summary>For each of the design's edges at a level, the nearest place where the circuit passes a loss.</summary>

@@ -131,12 +131,8 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
         int exponent = match.Groups["exponent"].Success
             ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture)
             : 0;
-        return double.Parse(
-            Invariant(
-                $"{number.Replace(',', '.')}{(decimals.Length > 0 ? "." : "")}{decimals}e{exponent + PowerOfTen(prefix)}"
-            ),
-            CultureInfo.InvariantCulture
-        );
+        string mantissa = number.Replace(',', '.') + (decimals.Length > 0 ? "." : "") + decimals;
+        return double.Parse(Invariant($"{mantissa}e{exponent + PowerOfTen(prefix)}"), CultureInfo.InvariantCulture);
     }
 
     /// <summary>Drops the marks between thousands, where they can be nothing else.</summary>
@@ -163,13 +159,15 @@ internal sealed partial record Unit(string Noun, string Example, bool TakesPrefi
             };
 
     [GeneratedRegex(
-        @"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?(?>\s*)((?<prefix>[mM][eE][gG]|[fpPnNcCuU\u00b5\u03bc\u039cmkKMGgTtRr])(?<decimals>[0-9]*))?\s*$"
+        @"^(?<number>[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+))([eE](?<exponent>[+-]?[0-9]{1,3}))?"
+            + @"(?>\s*)((?<prefix>[mM][eE][gG]|[fpPnNcCuU\u00b5\u03bc\u039cmkKMGgTtRr])(?<decimals>[0-9]*))?\s*$"
     )]
     private static partial Regex Number();
 
     /// <summary>A comma or a point marks thousands only if it comes twice, or before the other.</summary>
     [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'\u2019_])|(?<mark>[.,])(?=[0-9]{3}[.,][0-9]))[0-9]{3}(?>(\k<mark>[0-9]{3})*)(?![0-9]|\k<mark>[0-9])"
+        @"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'\u2019_])|(?<mark>[.,])(?=[0-9]{3}[.,][0-9]))"
+            + @"[0-9]{3}(?>(\k<mark>[0-9]{3})*)(?![0-9]|\k<mark>[0-9])"
     )]
     private static partial Regex Grouped();
 

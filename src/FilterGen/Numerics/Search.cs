@@ -104,16 +104,31 @@ internal static class Search
     public static IEnumerable<(double At, double Value)> Peaks(
         Func<double, double> function,
         IReadOnlyList<double> grid
+    ) => Peaks(function, grid, [.. grid.Select(function)], (_, _) => true, steps: 16);
+
+    /// <summary>
+    /// Only some local peaks, from values that are known already. It refines each as it is asked for.
+    /// </summary>
+    /// <param name="function">What to find the peaks of.</param>
+    /// <param name="grid">Sorted.</param>
+    /// <param name="values">The function at each point of the grid.</param>
+    /// <param name="isWanted">Tells from a point of the grid and its value whether to refine and return it.</param>
+    /// <param name="steps">Of golden section.</param>
+    public static IEnumerable<(double At, double Value)> Peaks(
+        Func<double, double> function,
+        IReadOnlyList<double> grid,
+        double[] values,
+        Func<double, double, bool> isWanted,
+        int steps
     )
     {
-        double[] values = [.. grid.Select(function)];
         for (int i = 0; i < values.Length; i++)
         {
             int left = Math.Max(i - 1, 0);
             int right = Math.Min(i + 1, values.Length - 1);
-            if (values[i] >= Math.Max(values[left], values[right]))
+            if (values[i] >= Math.Max(values[left], values[right]) && isWanted(grid[i], values[i]))
             {
-                (double At, double Value) peak = Peak(function, grid[left], grid[right], steps: 16);
+                (double At, double Value) peak = Peak(function, grid[left], grid[right], steps);
                 yield return peak.Value > values[i] ? peak : (grid[i], values[i]);
             }
         }

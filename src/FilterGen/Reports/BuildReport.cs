@@ -19,11 +19,8 @@ internal sealed record BuildReport(
     ImmutableArray<string> SpecificationWarnings
 )
 {
-    public Saturation Saturation { get; } =
-        Saturation.Of(
-            Filter,
-            Targets.Select(target => target.BackEnd).OfType<DigitalReport>().Select(digital => digital.Figures)
-        );
+    public Saturation Saturation =>
+        field ??= Saturation.Of(Filter, Of<DigitalReport>().Select(target => target.Report.Figures));
 
     /// <summary>What the build itself warns of. A target's own warnings follow its name.</summary>
     public IEnumerable<string> BuildWarnings =>

@@ -95,7 +95,8 @@ public class ConvexTests(ITestOutputHelper log)
     [InlineData("convexity = 1; optimize = 'slope'; at = 1e6", "family = 'halpern'", 1e-9)]
     [InlineData("convexity = 1; optimize = 'energy'; over = [1, 1e6]", "family = 'halpern'", 1e-9)]
     [InlineData("convexity = 0; optimize = 'energy'", "family = 'ultraspherical'; alpha = 1", 1e-9)]
-    [InlineData("convexity = 0; optimize = 'slope'; area = " + "0.009523809523809525", "family = 'mal'", 1e-9)] // 2 / ((n+1)(n+2))
+    // The area is 2 / ((n+1)(n+2)).
+    [InlineData("convexity = 0; optimize = 'slope'; area = 0.009523809523809525", "family = 'mal'", 1e-9)]
     public void LimitingCasesAreTheKnownFilters(string keys, string known, double decibels) =>
         Prototype.AssertSameLoss(
             Prototype.Of($"{known}; order = 13"),

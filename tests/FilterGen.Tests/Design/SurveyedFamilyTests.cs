@@ -149,7 +149,8 @@ public class SurveyedFamilyTests
 
     [Theory]
     [InlineData("[1, -16, 80, -128, 64]", "family = 'ultraspherical'; alpha = -0.5; order = 4", 1e-9)] // double roots
-    [InlineData("[1, -8, 24, -32, 16]", "family = 'mfmbo'; flat_at = 0.7071067811865476; order " + "= " + "4", 1e-9)] // a fourfold one
+    // A fourfold one.
+    [InlineData("[1, -8, 24, -32, 16]", "family = 'mfmbo'; flat_at = 0.7071067811865476; order = 4", 1e-9)]
     [InlineData(
         "[0.00390625, -0.0625, 0.4375, -1.75, 4.375, -7.0000000000001, 7, -4, 1]",
         "family = 'mfmbo'; flat_at = 0.7071067811865476; order = 8",

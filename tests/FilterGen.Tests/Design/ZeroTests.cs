@@ -122,7 +122,10 @@ public class ZeroTests
                 Energy(
                     Spec.Design(
                         $"{keys}; zeros = "
-                            + $"{Spec.List([best.NullsHz[0] * (1 + (1e-4 * move.Item1)), best.NullsHz[1] * (1 + (1e-4 * move.Item2))])}"
+                            + Spec.List([
+                                best.NullsHz[0] * (1 + (1e-4 * move.Item1)),
+                                best.NullsHz[1] * (1 + (1e-4 * move.Item2)),
+                            ])
                     ).Analog
                 ) > Energy(best)
             )

@@ -199,7 +199,8 @@ public sealed class RoundTripTests : IDisposable
     {
         Match match = Regex.Match(
             File.ReadAllText(_workspace[file]),
-            @"\A(?:;.*\n)*; Fraction_Bits = (\d+)\nRadix = 10;\nCoefficient_Width = (\d+);\nCoefData =\n(?:(-?\d+),\n)*(-?\d+);\n\z"
+            @"\A(?:;.*\n)*; Fraction_Bits = (\d+)\nRadix = 10;\nCoefficient_Width = (\d+);\n"
+                + @"CoefData =\n(?:(-?\d+),\n)*(-?\d+);\n\z"
         );
         Assert.True(match.Success);
         static int Number(Capture capture) => int.Parse(capture.Value, CultureInfo.InvariantCulture);

@@ -15,7 +15,8 @@ public sealed class CaptureTests : IDisposable
         new()
         {
             {
-                "X,CH1,Start,Increment,~Sequence,Volt,-1.250000e-04,1.250000e-04,~0,5.00e-01,~1,-1.50e+00,~2,1.00e+00,~",
+                "X,CH1,Start,Increment,~Sequence,Volt,-1.250000e-04,1.250000e-04,"
+                    + "~0,5.00e-01,~1,-1.50e+00,~2,1.00e+00,~",
                 "CH1\n"
             },
             { "X,CH2,~Second,Volt,~-1.25e-04,5.0e-01,~0.0e+00,-1.5e+00,~1.25e-04,1.0e+00,", "CH2\n" },
@@ -36,7 +37,8 @@ public sealed class CaptureTests : IDisposable
                 "Volt\n"
             },
             {
-                "x-axis,1~second,Volt~-125.0E-06,~+0.0E+00,+500.0E-03~+125.0E-06,-1.5E+00~+250.0E-06,+1.0E+00~+375.0E-06,",
+                "x-axis,1~second,Volt~-125.0E-06,~+0.0E+00,+500.0E-03"
+                    + "~+125.0E-06,-1.5E+00~+250.0E-06,+1.0E+00~+375.0E-06,",
                 "CH1\n"
             },
             { "Zeit (\u00b5s);Kanal A (mV)~0;500~125;-1500,0~250;1000,00001", "Kanal A (mV)\n" },

@@ -23,7 +23,8 @@ internal static class CoefficientText
             ) + Invariant($"{codes.Width}.{codes.FractionBits}"),
             RatioFile ratio => $"{List(ratio.Numerator)} over {List(ratio.Denominator)}",
             SectionFile sections => "sos "
-                + $"{string.Join(" / ", sections.Rows.Select(row => List(row.Values)))}{(sections.Scales.IsEmpty ? "" : " times " + List(sections.Scales))}",
+                + string.Join(" / ", sections.Rows.Select(row => List(row.Values)))
+                + (sections.Scales.IsEmpty ? "" : " times " + List(sections.Scales)),
             _ => throw new ArgumentOutOfRangeException(nameof(file)),
         };
 

@@ -10,38 +10,8 @@ public sealed class PendingFileTests : IDisposable
 {
     private readonly Workspace _work = new();
 
-    public void Dispose() => _work.Dispose();
-
-    [Fact]
-    public void AFullDiskLeavesThePreviousBuildWholeAndNothingNew()
-    {
-        string[] before = BuildThen(report => File.CreateSymbolicLink(report, "/dev/full"));
-        _work
-            .Run(
-                "build",
-                _work["spec.toml"],
-                "-o",
-                _work.Out,
-                "--set",
-                "filter.order=3",
-                "--target",
-                "host",
-                "--target",
-                "ngspice"
-            )
-            .Exited(2, "report.html: cannot be written: No space left on device. Free some space");
-        Assert.Equal(before, Snapshot());
-    }
-
-    [Theory, Slow]
-    [InlineData("TERM", 15)]
-    [InlineData("INT", 2)]
-    public async Task ASignalLeavesThePreviousBuildWholeAndNothingNew(string signal, int number)
-    {
-        // The page is longer than a pipe holds, so the build waits on this one with all its files written and none in
-        // place.
-        string[] before = BuildThen(report => Outside.Run(_work[""], "mkfifo", report));
-        string[] arguments =
+    /// <summary>The arguments of a second build, which would change every file and add a target.</summary>
+    private string[] Rebuild =>
         [
             "build",
             _work["spec.toml"],
@@ -55,10 +25,29 @@ public sealed class PendingFileTests : IDisposable
             "ngspice",
         ];
 
+    public void Dispose() => _work.Dispose();
+
+    [Fact]
+    public void AFullDiskLeavesThePreviousBuildWholeAndNothingNew()
+    {
+        string[] before = BuildThen(report => File.CreateSymbolicLink(report, "/dev/full"));
+        _work.Run(Rebuild).Exited(2, "report.html: cannot be written: No space left on device. Free some space");
+        Assert.Equal(before, Snapshot());
+    }
+
+    [Theory, Slow]
+    [InlineData("TERM", 15)]
+    [InlineData("INT", 2)]
+    public async Task ASignalLeavesThePreviousBuildWholeAndNothingNew(string signal, int number)
+    {
+        // The page is longer than a pipe holds, so the build waits on this one with all its files written and none in
+        // place.
+        string[] before = BuildThen(report => Outside.Run(_work[""], "mkfifo", report));
+
         // A shell starts background jobs, such as a test run, with SIGINT ignored.
         var start = new ProcessStartInfo(
             "env",
-            ["--default-signal=INT", "dotnet", typeof(Cli.Program).Assembly.Location, .. arguments]
+            ["--default-signal=INT", "dotnet", typeof(Cli.Program).Assembly.Location, .. Rebuild]
         )
         {
             RedirectStandardError = true,

@@ -110,9 +110,10 @@ public sealed class ExampleTests : IDisposable
         Outside.Run(
             _work[""],
             "qemu-system-arm",
-            "-M mps2-an386 -kernel main.elf -display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native".Split(
-                ' '
-            )
+            (
+                "-M mps2-an386 -kernel main.elf -display none -monitor none -serial none -nic none "
+                + "-semihosting-config enable=on,target=native"
+            ).Split(' ')
         );
 
         Assert.Contains("smmlar", Outside.Run(_work[""], "arm-none-eabi-objdump", "-d", "main.elf"));

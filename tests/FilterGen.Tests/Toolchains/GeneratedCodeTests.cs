@@ -115,9 +115,10 @@ public sealed class GeneratedCodeTests : IDisposable
         Outside.Run(
             _work[""],
             "g++",
-            "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror main.cpp -x c++ out/cortex-m4/voice.c -x c out/cortex-m4/rumble.c -o main".Split(
-                ' '
-            )
+            (
+                "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror main.cpp "
+                + "-x c++ out/cortex-m4/voice.c -x c out/cortex-m4/rumble.c -o main"
+            ).Split(' ')
         );
         Assert.Equal("1234 0", Outside.Run(_work[""], _work["main"]));
     }

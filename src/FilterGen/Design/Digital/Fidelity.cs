@@ -53,16 +53,10 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
     {
         double[] values = [.. grid.Select(function)];
         (double At, double Value) best = grid.Zip(values).MaxBy(point => point.Second);
-        for (int i = 0; i < values.Length; i++)
+        bool MayBeHighest(double _, double value) => value * HiddenRatio > best.Value;
+        foreach ((double At, double Value) peak in Search.Peaks(function, grid, values, MayBeHighest, steps: 16))
         {
-            int left = Math.Max(i - 1, 0);
-            int right = Math.Min(i + 1, values.Length - 1);
-            bool isPeak = values[i] >= Math.Max(values[left], values[right]);
-            if (isPeak && values[i] * HiddenRatio > best.Value)
-            {
-                (double At, double Value) peak = Search.Peak(function, grid[left], grid[right], steps: 16);
-                best = peak.Value > best.Value ? peak : best;
-            }
+            best = peak.Value > best.Value ? peak : best;
         }
 
         return best;

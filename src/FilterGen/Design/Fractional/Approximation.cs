@@ -69,10 +69,9 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
                 new(
                     "Scale",
                     Invariant($"2^{Math.ILogB(Scale)}, so that the output fits: ")
-                        + "a gain of 1 stands for "
-                        + Invariant(
-                            $"{Quantity.Rounded(1 / Scale, 6)}{(unit is null ? "" : $" {unit}")}{(Design.GainDb == 0 ? "" : ", before the specification's own gain")}"
-                        )
+                        + $"a gain of 1 stands for {Quantity.Rounded(1 / Scale, 6)}"
+                        + (unit is null ? "" : $" {unit}")
+                        + (Design.GainDb == 0 ? "" : ", before the specification's own gain")
                 ),
             ];
 }

@@ -35,11 +35,19 @@ internal sealed record Truncation(
                 $"within {Deviation.Allowed(ToleranceDb)} of the exact response "
                     + $"{(Band is { } band ? ReferenceResponse.Describe(band) : "nowhere")}"
             ),
-            new(
-                "Greatest error",
-                $"{(double.IsFinite(Worst.Share) ? $"{Quantity.Rounded(100 * Math.Max(Worst.Share, 1e-12), 3)}% of the peak gain" : "infinite")}{(Worst.Share > 1e-12 ? $", at {Quantity.Hertz(Worst.Hertz)}" : "")}"
-            ),
+            new("Greatest error", WorstError),
         ];
+
+    private string WorstError
+    {
+        get
+        {
+            string size = double.IsFinite(Worst.Share)
+                ? $"{Quantity.Rounded(100 * Math.Max(Worst.Share, 1e-12), 3)}% of the peak gain"
+                : "infinite";
+            return Worst.Share > 1e-12 ? $"{size}, at {Quantity.Hertz(Worst.Hertz)}" : size;
+        }
+    }
 
     public static Truncation Of(IrrationalModel model, SampledResponse exact, int taps, double toleranceDb)
     {
@@ -49,12 +57,11 @@ internal sealed record Truncation(
         double late = model.BulkDelay(exact, exact.View with { High = exact.View.Low * 10 });
         if (fir.Taps.Max(Math.Abs) <= (taps <= late ? MinShare * reference.Top : 1e-280))
         {
+            string reason =
+                taps <= late ? Invariant($", since the response arrives after {Math.Round(late)} samples") : "";
             throw new CannotMeetException(
                 "taps",
-                Invariant($"the first {taps} weights are next to ")
-                    + Invariant(
-                        $"nothing{(taps <= late ? $", since the response arrives after {Math.Round(late)} samples" : "")}"
-                    ),
+                Invariant($"the first {taps} weights are next to nothing{reason}"),
                 "Take more taps, or use fit, which takes a delay out."
             );
         }

@@ -161,22 +161,12 @@ internal sealed class TapErrors
         double[] grid = [.. band.Within(_design.Grid).Select(hertz => hertz / _design.SampleRate)];
         double[] errors = [.. grid.Select(error)];
         Work += (long)grid.Length * _ideal.Length / 4;
-        List<double> peaks = [];
-        for (int i = 0; i < grid.Length; i++)
-        {
-            int left = Math.Max(i - 1, 0);
-            int right = Math.Min(i + 1, grid.Length - 1);
-            if (errors[i] >= Math.Max(0.9 * least, Math.Max(errors[left], errors[right])))
-            {
-                (double At, double Value) peak = Search.Peak(error, grid[left], grid[right], steps: 14);
-                peak = peak.Value > errors[i] ? peak : (grid[i], errors[i]);
-                if (peak.Value >= least)
-                {
-                    peaks.Add(peak.At);
-                }
-            }
-        }
-
-        return peaks;
+        return
+        [
+            .. Search
+                .Peaks(error, grid, errors, (_, value) => value >= 0.9 * least, steps: 14)
+                .Where(peak => peak.Value >= least)
+                .Select(peak => peak.At),
+        ];
     }
 }
