@@ -1,4 +1,5 @@
 using System.Numerics;
+using FilterGen.Numerics;
 using FilterGen.Numerics.Series;
 
 namespace FilterGen;
@@ -41,7 +42,11 @@ public sealed class PowerSeries
     public static PowerSeries operator /(PowerSeries left, PowerSeries right) => left * right.Inverse();
 
     /// <summary>A plain gain.</summary>
-    public static PowerSeries FromDouble(double gain) => new(SeriesNode.Of(RootPowers.Of(Finite(gain, nameof(gain)))));
+    public static PowerSeries FromDouble(double gain)
+    {
+        RequireFinite(gain, nameof(gain));
+        return new(SeriesNode.Of(RootPowers.Of(gain)));
+    }
 
     /// <summary>
     /// (root - z)^power. With root 1 it is the derivative of that order, or the integral for a negative power.
@@ -86,15 +91,24 @@ public sealed class PowerSeries
     /// <exception cref="DivideByZeroException">
     /// The divisor's first weight is zero, so the result would not be causal.
     /// </exception>
-    public PowerSeries Inverse() =>
-        double.IsNegativeInfinity(Node.First.LogMagnitude)
-            ? throw new DivideByZeroException("A series whose first weight is 0 has no causal inverse.")
-            : new(Node.Inverse());
+    public PowerSeries Inverse()
+    {
+        if (double.IsNegativeInfinity(Node.First.LogMagnitude))
+        {
+            throw new DivideByZeroException("A series whose first weight is 0 has no causal inverse.");
+        }
+
+        return new(Node.Inverse());
+    }
 
     /// <summary>
     /// The value at a point. The response to a sine of f cycles a sample is that at z = exp(-2 pi j f).
     /// </summary>
-    public Complex At(Complex z) => Node.Compile()(new(Math.Log(z.Magnitude), z.Phase / Math.Tau)).Plain;
+    public Complex At(Complex z)
+    {
+        Func<DelayPoint, Jet> evaluate = Node.Compile();
+        return evaluate(new DelayPoint(Math.Log(z.Magnitude), z.Phase / Math.Tau)).Plain;
+    }
 
     /// <summary>
     /// The first weights, which are the impulse response, to 1e-9 of the largest or better. The time grows as count log
@@ -108,43 +122,83 @@ public sealed class PowerSeries
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxWeights);
-        (double[] weights, double error) =
-            count == 0 ? ([], 0)
-            : Node.Product?.ClosedForm(count) is { } exact ? (exact, 0)
-            : Contour.Weights(Node.Compile(), Node.Radius, count);
-        if (Array.FindIndex(weights, weight => !double.IsFinite(weight)) is >= 0 and var first)
+        if (count == 0)
         {
-            throw new CannotMeetException(
-                "family",
-                first == 0
-                    ? "the weights lie beyond the range of a double from the first on"
-                    : "the weights grow beyond the range of a double",
-                first == 0 ? "Use a smaller scale, power or length." : Invariant($"Ask for {first} or fewer.")
-            );
+            return [];
         }
 
-        // A singularity that cancels or is very weak leaves the weights far under the bound that its radius sets.
-        return
-            error > 0 && Node.Radius < 1 && weights.Max(Math.Abs) is > 0 and var largest && error > Accuracy * largest
-            ? throw new CannotMeetException(
-                "family",
-                "a singularity inside the unit circle costs the later weights their digits",
-                "Ask for fewer; or, if it is a root that cancels, write the formula without it."
-            )
-            : weights;
+        if (Node.Product?.ClosedForm(count) is { } exact)
+        {
+            RequireInRange(exact);
+            return exact;
+        }
+
+        (double[] weights, double error) = Contour.Weights(Node.Compile(), Node.Radius, count);
+        RequireInRange(weights);
+        if (Node.Radius < 1)
+        {
+            RequireAccurate(weights, error);
+        }
+
+        return weights;
     }
 
     internal static PowerSeries Of(RootPower factor)
     {
-        Finite(factor.Root.Magnitude, "root");
-        Finite(factor.Power, "power");
-        return factor.Fault is { } fault
-            ? throw new ArgumentException(char.ToUpperInvariant(fault[0]) + fault[1..])
-            : new(SeriesNode.Of(RootPowers.Of(factor)));
+        RequireFinite(factor.Root.Magnitude, "root");
+        RequireFinite(factor.Power, "power");
+        if (factor.Fault is { } fault)
+        {
+            throw new ArgumentException(char.ToUpperInvariant(fault[0]) + fault[1..]);
+        }
+
+        return new(SeriesNode.Of(RootPowers.Of(factor)));
     }
 
-    private static double Finite(double value, string name) =>
-        double.IsFinite(value)
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, "The value must be finite.");
+    private static void RequireFinite(double value, string name)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw new ArgumentOutOfRangeException(name, value, "The value must be finite.");
+        }
+    }
+
+    private static void RequireInRange(double[] weights)
+    {
+        int firstOverflow = Array.FindIndex(weights, weight => !double.IsFinite(weight));
+        if (firstOverflow == 0)
+        {
+            throw new CannotMeetException(
+                "family",
+                "the weights lie beyond the range of a double from the first on",
+                "Use a smaller scale, power or length."
+            );
+        }
+
+        if (firstOverflow > 0)
+        {
+            throw new CannotMeetException(
+                "family",
+                "the weights grow beyond the range of a double",
+                Invariant($"Ask for {firstOverflow} or fewer.")
+            );
+        }
+    }
+
+    /// <summary>
+    /// A singularity that cancels or is very weak leaves the weights far under the bound that its radius sets, while
+    /// their error follows that bound.
+    /// </summary>
+    private static void RequireAccurate(double[] weights, double error)
+    {
+        double largest = weights.Max(Math.Abs);
+        if (largest > 0 && error > Accuracy * largest)
+        {
+            throw new CannotMeetException(
+                "family",
+                "a singularity inside the unit circle costs the later weights their digits",
+                "Ask for fewer; or, if it is a root that cancels, write the formula without it."
+            );
+        }
+    }
 }

@@ -9,9 +9,10 @@ namespace FilterGen.Numerics;
 internal static class Aberth
 {
     private const int MaxSweeps = 20_000;
+    private const double RelativeTolerance = 1e-13;
 
     /// <summary>
-    /// Starting points. The small twist breaks the symmetry that would trap a pair of them on the real axis.
+    /// Starting points on a circle. They are twisted a little, because symmetry would trap a pair on the real axis.
     /// </summary>
     public static IEnumerable<Complex> Circle(double radius, int count) =>
         Enumerable.Range(0, count).Select(k => Complex.FromPolarCoordinates(radius, Math.PI * ((2 * k) + 1.1) / count));
@@ -32,11 +33,12 @@ internal static class Aberth
             Complex step = 1 / (logarithmicSlope(roots[i]) - Repulsion(roots, i));
             if (!Complex.IsFinite(step))
             {
-                return true; // g vanishes exactly here
+                // The estimate is an exact root.
+                return true;
             }
 
             roots[i] -= step;
-            return step.Magnitude <= 1e-13 * roots[i].Magnitude;
+            return step.Magnitude <= RelativeTolerance * roots[i].Magnitude;
         }
 
         Sweep(roots.Length, Improve, enoughSweeps);
@@ -58,10 +60,21 @@ internal static class Aberth
                 );
             }
 
-            moving.RemoveAll(i => improve(i));
+            List<int> stillMoving = [];
+            foreach (int root in moving)
+            {
+                bool hasConverged = improve(root);
+                if (!hasConverged)
+                {
+                    stillMoving.Add(root);
+                }
+            }
+
+            moving = stillMoving;
         }
     }
 
+    /// <summary>The sum over j of 1 / (x_i - x_j), which keeps two estimates from settling on one root.</summary>
     public static Complex Repulsion(Complex[] roots, int index)
     {
         Complex sum = 0;

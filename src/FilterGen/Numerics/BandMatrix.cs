@@ -3,8 +3,8 @@ using System.Numerics;
 namespace FilterGen.Numerics;
 
 /// <summary>
-/// A square complex matrix that is zero beyond <paramref name="bandwidth"/> from its diagonal. Solving takes linear
-/// time.
+/// A square complex matrix that is zero beyond <paramref name="bandwidth"/> from its diagonal. Solving takes time in
+/// proportion to the size; Math.NET has no band solver, and its dense one takes the cube.
 /// </summary>
 internal sealed class BandMatrix(int size, int bandwidth)
 {
@@ -21,30 +21,55 @@ internal sealed class BandMatrix(int size, int bandwidth)
     {
         for (int k = 0; k < size; k++)
         {
-            int lastRow = Math.Min(k + bandwidth, size - 1),
-                pivot = k;
-            for (int row = k + 1; row <= lastRow; row++)
-            {
-                pivot = this[row, k].Magnitude > this[pivot, k].Magnitude ? row : pivot;
-            }
+            SwapRows(k, PivotRow(k), vector);
+            EliminateBelow(k, vector);
+        }
 
-            (vector[k], vector[pivot]) = (vector[pivot], vector[k]);
-            for (int column = k; column <= LastColumn(k); column++)
-            {
-                (this[k, column], this[pivot, column]) = (this[pivot, column], this[k, column]);
-            }
+        SubstituteBack(vector);
+    }
 
-            for (int row = k + 1; row <= lastRow; row++)
+    private int LastRow(int column) => Math.Min(column + bandwidth, size - 1);
+
+    private int LastColumn(int row) => Math.Min(row + (2 * bandwidth), size - 1);
+
+    private int PivotRow(int column)
+    {
+        int pivot = column;
+        for (int row = column + 1; row <= LastRow(column); row++)
+        {
+            if (this[row, column].Magnitude > this[pivot, column].Magnitude)
             {
-                Complex factor = this[row, k] / this[k, k];
-                vector[row] -= factor * vector[k];
-                for (int column = k + 1; column <= LastColumn(k); column++)
-                {
-                    this[row, column] -= factor * this[k, column];
-                }
+                pivot = row;
             }
         }
 
+        return pivot;
+    }
+
+    private void SwapRows(int k, int pivot, Complex[] vector)
+    {
+        (vector[k], vector[pivot]) = (vector[pivot], vector[k]);
+        for (int column = k; column <= LastColumn(k); column++)
+        {
+            (this[k, column], this[pivot, column]) = (this[pivot, column], this[k, column]);
+        }
+    }
+
+    private void EliminateBelow(int k, Complex[] vector)
+    {
+        for (int row = k + 1; row <= LastRow(k); row++)
+        {
+            Complex factor = this[row, k] / this[k, k];
+            vector[row] -= factor * vector[k];
+            for (int column = k + 1; column <= LastColumn(k); column++)
+            {
+                this[row, column] -= factor * this[k, column];
+            }
+        }
+    }
+
+    private void SubstituteBack(Complex[] vector)
+    {
         for (int k = size - 1; k >= 0; k--)
         {
             for (int column = k + 1; column <= LastColumn(k); column++)
@@ -55,6 +80,4 @@ internal sealed class BandMatrix(int size, int bandwidth)
             vector[k] /= this[k, k];
         }
     }
-
-    private int LastColumn(int row) => Math.Min(row + (2 * bandwidth), size - 1);
 }

@@ -5,8 +5,11 @@ namespace FilterGen.Numerics;
 /// <summary>A real polynomial in extended precision, constant term first.</summary>
 internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 {
-    // From roots that doubles have found, a few are enough; more would mean that the precision is too low.
+    // A few sweeps polish roots that doubles have found. A need for more would mean that the precision is too low.
     private const int MaxPreciseSweeps = 40;
+
+    // Starting points on a smaller circle, relative to its centre, would be hard to tell apart.
+    private const double MinRelativeRadius = 1e-9;
 
     public ImmutableArray<BigReal> Coefficients { get; } = [.. coefficients];
 
@@ -26,32 +29,32 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 
     public static BigPolynomial operator *(BigPolynomial a, BigReal factor) => Of(a.Degree, power => a[power] * factor);
 
-    public static BigPolynomial operator *(BigPolynomial a, BigPolynomial b) => Of(a.Degree + b.Degree, power =>
-        {
-            BigReal sum = a.Zero;
-            for (int i = Math.Max(0, power - b.Degree); i <= Math.Min(a.Degree, power); i++)
-            {
-                sum += a[i] * b[power - i];
-            }
-
-            return sum;
-        });
+    public static BigPolynomial operator *(BigPolynomial a, BigPolynomial b) =>
+        Of(a.Degree + b.Degree, power => CoefficientOfProduct(a, b, power));
 
     /// <summary>The monic polynomial with each real root, and each other root together with its conjugate.</summary>
     public static BigPolynomial WithRoots(IEnumerable<Complex> roots, int bits)
     {
         var one = new BigReal(1, bits);
-        return roots.Aggregate(new BigPolynomial([one]), (product, root) => root switch
+        var product = new BigPolynomial([one]);
+        foreach (Complex root in roots)
+        {
+            if (root.Imaginary != 0)
             {
-                { Imaginary: not 0 } => product
-                    * new BigPolynomial([
-                        (one * root.Real * root.Real) + (one * root.Imaginary * root.Imaginary),
-                        one * (-2 * root.Real),
-                        one,
-                    ]),
-                { Real: not 0 } => product * new BigPolynomial([one * -root.Real, one]),
-                _ => product.TimesVariable(),
-            });
+                BigReal squaredMagnitude = (one * root.Real * root.Real) + (one * root.Imaginary * root.Imaginary);
+                product *= new BigPolynomial([squaredMagnitude, one * (-2 * root.Real), one]);
+            }
+            else if (root.Real != 0)
+            {
+                product *= new BigPolynomial([one * -root.Real, one]);
+            }
+            else
+            {
+                product = product.TimesVariable();
+            }
+        }
+
+        return product;
     }
 
     public BigPolynomial TimesVariable() => new([Zero, .. Coefficients]);
@@ -64,20 +67,25 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     public BigReal At(double x) => Coefficients.Reverse().Aggregate((value, coefficient) => (value * x) + coefficient);
 
     /// <summary>
-    /// Divides by the real quadratic with the root x, which takes half the work of Horner's rule in complex numbers.
+    /// The value at a complex point. It is that of the remainder after division by the real quadratic with the root x,
+    /// which takes half the work of Horner's rule in complex numbers.
     /// </summary>
     public BigComplex At(BigComplex x)
     {
-        BigReal twiceReal = x.Real + x.Real,
-            square = x.SquaredMagnitude,
-            high = Zero,
-            low = Leading;
+        BigReal twiceReal = x.Real + x.Real;
+        BigReal squaredMagnitude = x.SquaredMagnitude;
+
+        // The remainder so far is linear * x + constant.
+        BigReal linear = Zero;
+        BigReal constant = Leading;
         for (int power = Degree - 1; power >= 0; power--)
         {
-            (high, low) = (low + (high * twiceReal), Coefficients[power] - (high * square));
+            BigReal nextLinear = constant + (linear * twiceReal);
+            constant = Coefficients[power] - (linear * squaredMagnitude);
+            linear = nextLinear;
         }
 
-        return new(low + (high * x.Real), high * x.Imaginary);
+        return new(constant + (linear * x.Real), linear * x.Imaginary);
     }
 
     /// <summary>Every root, to the accuracy of a double.</summary>
@@ -85,18 +93,24 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     public Complex[] Roots(IEnumerable<Complex> estimates)
     {
         BigPolynomial slope = Derivative();
-        var origin = new BigComplex(Zero, Zero);
-        return Aberth.Solve(estimates, x => (slope.At(origin.Like(x)) / At(origin.Like(x))).ToComplex());
+        var zero = new BigComplex(Zero, Zero);
+        Complex LogarithmicSlope(Complex x)
+        {
+            BigComplex precise = zero.Like(x);
+            return (slope.At(precise) / At(precise)).ToComplex();
+        }
+
+        return Aberth.Solve(estimates, LogarithmicSlope);
     }
 
     /// <summary>Every root, from a circle around their mean.</summary>
     public Complex[] Roots()
     {
         double centre = Degree == 0 ? 0 : -(this[Degree - 1] / Leading).ToDouble() / Degree;
-        double radius = Math.Max(
-            Math.Pow(2, (At(centre).Exponent - Leading.Exponent) / Degree),
-            1e-9 * Math.Abs(centre)
-        );
+
+        // The product of the roots' distances from the centre is |q(centre) / Leading|.
+        double geometricMeanDistance = Math.Pow(2, (At(centre).Exponent - Leading.Exponent) / Degree);
+        double radius = Math.Max(geometricMeanDistance, MinRelativeRadius * Math.Abs(centre));
         return Roots(Aberth.Circle(radius > 0 ? radius : 1, Degree).Select(offset => centre + offset));
     }
 
@@ -115,6 +129,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     /// <summary>|q(jw)|^2 of this polynomial q(s), as a polynomial in x = w^2.</summary>
     public BigPolynomial SquaredMagnitude()
     {
+        // q(s) q(-s) has even powers only, and s^2 = -x.
         BigPolynomial product = this * Of(Degree, power => Alternate(this[power], power));
         return Of(Degree, power => Alternate(product[2 * power], power));
     }
@@ -132,7 +147,8 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
         {
             // With x = -s^2, |s|^2 = |x| and (2 Re s)^2 = 2 (|x| - Re x).
             BigReal magnitude = x.SquaredMagnitude.Sqrt();
-            if (x.Imaginary.Exponent < x.Real.Exponent - (one.Bits / 3))
+            bool isReal = x.Imaginary.Exponent < x.Real.Exponent - (one.Bits / 3);
+            if (isReal)
             {
                 factor *= new BigPolynomial([magnitude.Sqrt(), one]);
             }
@@ -148,11 +164,24 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     private static BigPolynomial Of(int degree, Func<int, BigReal> coefficient) =>
         new(Enumerable.Range(0, degree + 1).Select(coefficient));
 
+    private static BigReal CoefficientOfProduct(BigPolynomial a, BigPolynomial b, int power)
+    {
+        BigReal sum = a.Zero;
+        for (int i = Math.Max(0, power - b.Degree); i <= Math.Min(a.Degree, power); i++)
+        {
+            sum += a[i] * b[power - i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The value times (-1)^power.</summary>
     private static BigReal Alternate(BigReal value, int power) => power % 2 == 0 ? value : -value;
 
     private BigPolynomial Derivative() =>
         Degree == 0 ? new([Zero]) : Of(Degree - 1, power => this[power + 1] * (power + 1));
 
+    /// <summary>Every root in extended precision, by the <see cref="Aberth"/> iteration.</summary>
     private BigComplex[] PreciseRoots(IEnumerable<Complex> estimates)
     {
         BigPolynomial slope = Derivative();
@@ -160,10 +189,11 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
         BigComplex[] roots = [.. rough.Select(new BigComplex(Zero, Zero).Like)];
         bool Improve(int i)
         {
-            BigComplex newton = At(roots[i]) / slope.At(roots[i]);
+            BigComplex newtonStep = At(roots[i]) / slope.At(roots[i]);
 
             // The repulsion only steers, so doubles are enough for it.
-            BigComplex step = newton / (newton.Like(1) - (newton * newton.Like(Aberth.Repulsion(rough, i))));
+            BigComplex repulsion = newtonStep.Like(Aberth.Repulsion(rough, i));
+            BigComplex step = newtonStep / (newtonStep.Like(1) - (newtonStep * repulsion));
             roots[i] -= step;
             rough[i] = roots[i].ToComplex();
             return step.Exponent < roots[i].Exponent - (Zero.Bits / 2);

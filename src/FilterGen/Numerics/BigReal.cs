@@ -13,7 +13,11 @@ internal readonly struct BigReal
     public BigReal(double value, int bits)
         : this(EFloat.FromDouble(value), EContext.ForPrecisionAndRounding(bits, ERounding.HalfEven)) { }
 
-    private BigReal(EFloat value, EContext context) => (_value, _context) = (value, context);
+    private BigReal(EFloat value, EContext context)
+    {
+        _value = value;
+        _context = context;
+    }
 
     public int Bits => _context.Precision.ToInt32Checked();
 
@@ -42,9 +46,9 @@ internal readonly struct BigReal
     /// <summary>e^power to double accuracy, without a double's limit on range.</summary>
     public static BigReal Exp(double power, int bits)
     {
-        int twos = (int)Math.Round(power / Math.Log(2));
-        var mantissa = new BigReal(Math.Exp(power - (twos * Math.Log(2))), bits);
-        return new(mantissa._value.ScaleByPowerOfTwo(twos), mantissa._context);
+        int exponent = (int)Math.Round(power / Math.Log(2));
+        var mantissa = new BigReal(Math.Exp(power - (exponent * Math.Log(2))), bits);
+        return new(mantissa._value.ScaleByPowerOfTwo(exponent), mantissa._context);
     }
 
     /// <summary>Another number at this one's precision.</summary>

@@ -8,14 +8,15 @@ internal sealed class DelayLine<T>(int length)
     private readonly T[] _values = new T[2 * length];
     private int _newest;
 
-    /// <summary>Newest first.</summary>
+    /// <summary>The values, newest first.</summary>
     public ReadOnlySpan<T> Values => _values.AsSpan(_newest, length);
 
-    /// <returns>The <see cref="Values"/> with this one.</returns>
+    /// <summary>Adds a value in place of the oldest, and returns the new <see cref="Values"/>.</summary>
     public ReadOnlySpan<T> Push(T value)
     {
         _newest = (_newest == 0 ? length : _newest) - 1;
-        _values[_newest] = _values[_newest + length] = value;
+        _values[_newest] = value;
+        _values[_newest + length] = value;
         return Values;
     }
 }

@@ -6,14 +6,22 @@ namespace FilterGen.Numerics;
 /// </summary>
 internal readonly record struct EllipticModulus(double Value, double Complement)
 {
+    // Below these, the terms in k^2 are lost in rounding.
+    private const double NegligibleLogModulus = -20;
+    private const double NegligibleModulus = 1e-9;
+
+    private const int ThetaFactors = 8;
+    private const int MeanSteps = 16;
+
     /// <summary>
     /// ln q for the modulus exp(<paramref name="logModulus"/>), which may be far below the range of a double.
     /// </summary>
     public static double LogNome(double logModulus)
     {
-        if (logModulus < -20)
+        if (logModulus < NegligibleLogModulus)
         {
-            return (2 * logModulus) - Math.Log(16); // q = k^2/16 (1 + O(k^2))
+            // q = k^2/16 (1 + O(k^2)).
+            return (2 * logModulus) - Math.Log(16);
         }
 
         double complement = Math.Sqrt(-NearZero.ExpMinusOne(2 * logModulus));
@@ -29,12 +37,12 @@ internal readonly record struct EllipticModulus(double Value, double Complement)
             return new(other.Complement, other.Value);
         }
 
-        double value = 4 * Math.Exp(logNome / 2),
-            complement = 1;
-        for (int m = 1; m <= 8; m++)
+        double value = 4 * Math.Exp(logNome / 2);
+        double complement = 1;
+        for (int m = 1; m <= ThetaFactors; m++)
         {
-            double odd = Math.Exp(((2 * m) - 1) * logNome),
-                even = Math.Exp(2 * m * logNome);
+            double odd = Math.Exp(((2 * m) - 1) * logNome);
+            double even = Math.Exp(2 * m * logNome);
             value *= Math.Pow((1 + even) / (1 + odd), 4);
             complement *= Math.Pow((1 - odd) / (1 + odd), 4);
         }
@@ -45,7 +53,7 @@ internal readonly record struct EllipticModulus(double Value, double Complement)
     /// <summary>cd(u K, k), by Landen's descending transformation.</summary>
     public double Cd(double u)
     {
-        if (Value < 1e-9)
+        if (Value < NegligibleModulus)
         {
             return double.CosPi(u / 2);
         }
@@ -58,12 +66,15 @@ internal readonly record struct EllipticModulus(double Value, double Complement)
         return (1 + next.Value) * inner / (1 + (next.Value * inner * inner));
     }
 
+    /// <summary>The arithmetic-geometric mean of 1 and b, which is pi / 2K for k' = b.</summary>
     private static double ArithmeticGeometricMean(double b)
     {
         double a = 1;
-        for (int step = 0; step < 16; step++)
+        for (int step = 0; step < MeanSteps; step++)
         {
-            (a, b) = ((a + b) / 2, Math.Sqrt(a * b));
+            double geometric = Math.Sqrt(a * b);
+            a = (a + b) / 2;
+            b = geometric;
         }
 
         return a;

@@ -9,9 +9,16 @@ namespace FilterGen.Numerics;
 /// </summary>
 internal static class InverseLaplace
 {
-    // Aliasing falls as exp(-A) and rounding grows as exp(A/2); here both are near 1e-10.
+    // This is A. Aliasing falls as exp(-A) and rounding grows as exp(A/2); here both are near 1e-10.
     private const double Damping = 24;
+
+    // The series is summed plainly until it is well past the highest pole, and then averaged.
+    private const double PoleMargin = 1.5;
+    private const int MinPlainTerms = 30;
     private const int AveragedTerms = 30;
+
+    // The circle for f(0+) has a radius of this many times the highest pole.
+    private const double CircleRadius = 1000;
     private const int CirclePoints = 64;
 
     /// <summary>
@@ -30,20 +37,20 @@ internal static class InverseLaplace
     /// <summary>f at one time after 0.</summary>
     public static double At(Func<Complex, Complex> transform, double highestPole, double time)
     {
-        int plainTerms = 30 + (int)(1.5 * highestPole * time / Math.PI);
-        double sum = 0,
-            average = 0,
-            weight = Math.ScaleB(1, -AveragedTerms);
+        int plainTerms = MinPlainTerms + (int)(PoleMargin * highestPole * time / Math.PI);
+        double partialSum = 0;
+        double average = 0;
+        double weight = Math.ScaleB(1, -AveragedTerms);
         for (int k = 0; k <= plainTerms + AveragedTerms; k++)
         {
-            double term = transform(new Complex(Damping / 2, Math.PI * k) / time).Real;
-            sum +=
-                k == 0 ? term / 2
-                : k % 2 == 0 ? term
-                : -term;
+            double value = transform(new Complex(Damping / 2, Math.PI * k) / time).Real;
+            double term = k % 2 == 0 ? value : -value;
+            partialSum += k == 0 ? term / 2 : term;
+
+            // Euler summation averages the last partial sums with binomial weights.
             if (k >= plainTerms)
             {
-                average += weight * sum;
+                average += weight * partialSum;
                 weight *= (double)(plainTerms + AveragedTerms - k) / (k - plainTerms + 1);
             }
         }
@@ -55,6 +62,6 @@ internal static class InverseLaplace
     private static double Initial(Func<Complex, Complex> transform, double highestPole) =>
         Enumerable
             .Range(0, CirclePoints)
-            .Select(k => Complex.FromPolarCoordinates(1000 * highestPole, Math.PI * (k + 0.5) / CirclePoints))
+            .Select(k => Complex.FromPolarCoordinates(CircleRadius * highestPole, Math.PI * (k + 0.5) / CirclePoints))
             .Average(s => (s * transform(s)).Real);
 }

@@ -1,37 +1,55 @@
 namespace FilterGen.Numerics;
 
-/// <summary>
-/// Least squares by modified Gram-Schmidt, which rounds the same way on every machine; see <see cref="Matrix"/>.
-/// </summary>
+/// <summary>Linear least squares by modified Gram-Schmidt.</summary>
+/// <remarks>
+/// Unlike Math.NET's QR, it gives a dependent column the weight zero. It also adds in a fixed order (see
+/// <see cref="Sums"/>), so it rounds the same way on every machine. That promise ends with this solver:
+/// <see cref="VectorFit"/> takes its eigenvalues from Math.NET.
+/// </remarks>
 internal static class LeastSquaresSolver
 {
-    // A column with less than this share left, once those before it are taken out, adds nothing.
-    private const double Dependent = 1e-14;
+    // A column is dependent if less than this share of its length is left once those before it are taken out.
+    private const double DependenceThreshold = 1e-14;
 
     /// <summary>
-    /// The weights of the columns whose sum is nearest the target. All hold whole groups of four, and all are
-    /// overwritten.
+    /// The weights of the columns whose sum is nearest the target. The columns and the target must be padded (see
+    /// <see cref="Sums.Padded"/>), and are overwritten.
     /// </summary>
     public static double[] Solve(double[][] columns, double[] target)
     {
-        double[][] all = [.. columns, target],
-            shares = [.. columns.Select(_ => new double[all.Length])];
-        double[] energies = [.. columns.Select(column => Sums.Dot(column, column))],
-            weights = new double[columns.Length];
-        for (int i = 0; i < columns.Length; i++)
-        {
-            double energy = Sums.Dot(all[i], all[i]);
-            for (int j = i + 1; j < all.Length && energy > Dependent * Dependent * energies[i]; j++)
-            {
-                Sums.AddScaled(all[j], all[i], -(shares[i][j] = Sums.Dot(all[i], all[j]) / energy));
-            }
-        }
-
+        double[][] projections = Orthogonalise(columns, target);
+        double[] weights = new double[columns.Length];
         for (int i = columns.Length - 1; i >= 0; i--)
         {
-            weights[i] = shares[i][^1] - Sums.Dot(weights, shares[i]);
+            weights[i] = projections[i][^1] - Sums.Dot(weights, projections[i]);
         }
 
         return weights;
+    }
+
+    /// <summary>Takes each column in turn out of the later columns and the target.</summary>
+    /// <returns>At [i][j], the multiple of column i that was taken out of column j. The target is the last j.</returns>
+    private static double[][] Orthogonalise(double[][] columns, double[] target)
+    {
+        double[][] vectors = [.. columns, target];
+        double[][] projections = [.. columns.Select(_ => new double[vectors.Length])];
+        double[] originalEnergies = [.. columns.Select(column => Sums.Dot(column, column))];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            double energy = Sums.Dot(vectors[i], vectors[i]);
+            bool isIndependent = energy > DependenceThreshold * DependenceThreshold * originalEnergies[i];
+            if (!isIndependent)
+            {
+                continue;
+            }
+
+            for (int j = i + 1; j < vectors.Length; j++)
+            {
+                projections[i][j] = Sums.Dot(vectors[i], vectors[j]) / energy;
+                Sums.AddScaled(vectors[j], vectors[i], -projections[i][j]);
+            }
+        }
+
+        return projections;
     }
 }

@@ -3,22 +3,23 @@ using System.Runtime.CompilerServices;
 namespace FilterGen.Numerics;
 
 /// <summary>
-/// A dense matrix whose arithmetic rounds the same way on every machine, which a library's threads and native code do
-/// not promise. Rows are padded with zeros to whole groups of four.
+/// A dense real matrix for the fixed-point proofs. Its arithmetic goes through <see cref="Sums"/> and so rounds the
+/// same way on every machine, which Math.NET, with its threads and native providers, does not promise. Rows are padded
+/// with zeros to whole groups of four.
 /// </summary>
 internal sealed class Matrix(int rows, int columns)
 {
-    // Its square is still a normal number.
-    private const double Negligible = 1e-140;
+    // A shorter row counts as zero. The square of this length is still a normal number.
+    private const double NegligibleLength = 1e-140;
 
-    private readonly double[] _values = new double[rows * ((columns + 3) & ~3)];
+    private readonly double[] _values = new double[rows * Sums.Padded(columns)];
 
     public int Rows => rows;
 
-    /// <summary>With the padding.</summary>
-    public int Width { get; } = (columns + 3) & ~3;
+    /// <summary>The length of a row with its padding.</summary>
+    public int Width { get; } = Sums.Padded(columns);
 
-    /// <summary>The root of the sum of squares, which no vector is stretched by more than.</summary>
+    /// <summary>The Frobenius norm, which bounds how far the matrix stretches any vector.</summary>
     public double Norm => Math.Sqrt(Sums.Dot(_values, _values));
 
     public Span<double> this[int row] => _values.AsSpan(row * Width, Width);
@@ -29,8 +30,8 @@ internal sealed class Matrix(int rows, int columns)
         var product = new Matrix(left.Rows, right.Width);
         for (int i = 0; i < left.Rows; i++)
         {
-            Span<double> weights = left[i],
-                sums = product[i];
+            Span<double> weights = left[i];
+            Span<double> sums = product[i];
             for (int k = 0; k < right.Rows; k++)
             {
                 if (weights[k] != 0)
@@ -59,36 +60,43 @@ internal sealed class Matrix(int rows, int columns)
 
     public double[] Times(double[] vector) => [.. Enumerable.Range(0, rows).Select(i => Sums.Dot(vector, this[i]))];
 
-    /// <summary>Of a square matrix.</summary>
+    /// <summary>The transpose. The matrix must be square.</summary>
     public Matrix Transposed() => OfColumns(rows, [.. Enumerable.Range(0, rows).Select(i => this[i].ToArray())]);
 
     /// <summary>
     /// A matrix L, no wider than it is high, with L L^T = M M^T + N N^T, where M is this one. It comes from
     /// Gram-Schmidt on the rows of both side by side, since forming those products would lose half the digits.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix Merged(Matrix other)
     {
-        var both = new Matrix(rows, Width + other.Width);
+        var sideBySide = new Matrix(rows, Width + other.Width);
         for (int i = 0; i < rows; i++)
         {
-            this[i].CopyTo(both[i]);
-            other[i].CopyTo(both[i][Width..]);
+            this[i].CopyTo(sideBySide[i]);
+            other[i].CopyTo(sideBySide[i][Width..]);
         }
 
-        if (both.Width <= rows)
-        {
-            return both;
-        }
+        return sideBySide.Width <= rows ? sideBySide : sideBySide.OrthogonaliseRows();
+    }
 
+    /// <summary>Makes the rows orthogonal in place, and returns L of the LQ decomposition.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix OrthogonaliseRows()
+    {
         var lower = new Matrix(rows, rows);
         for (int i = 0; i < rows; i++)
         {
-            Span<double> row = both[i];
-            double length = lower[i][i] = Math.Sqrt(Sums.Dot(row, row));
-            for (int j = i + 1; j < rows && length > Negligible; j++)
+            Span<double> row = this[i];
+            double length = Math.Sqrt(Sums.Dot(row, row));
+            lower[i][i] = length;
+            if (length > NegligibleLength)
             {
-                Sums.AddScaled(both[j], row, -(lower[j][i] = Sums.Dot(row, both[j]) / length) / length);
+                for (int j = i + 1; j < rows; j++)
+                {
+                    double projection = Sums.Dot(row, this[j]) / length;
+                    lower[j][i] = projection;
+                    Sums.AddScaled(this[j], row, -projection / length);
+                }
             }
         }
 

@@ -8,13 +8,15 @@ namespace FilterGen.Numerics;
 internal static class Newton
 {
     private const int MaxSteps = 40;
-    private const double Difference = 1e-5;
+    private const int MaxStepLengthsTried = 16;
+    private const double FiniteDifference = 1e-5;
     private const double LongestStep = 2;
     private const double ShortestStep = 1e-11;
+    private const double NegligibleNorm = 1e-11;
 
     /// <summary>
-    /// Makes the sum of the squared residuals least. The unknowns should be logarithms, so that one scale of step suits
-    /// all.
+    /// Minimises the sum of the squared residuals. The unknowns should be logarithms, so that one scale of step suits
+    /// them all.
     /// </summary>
     /// <param name="start">A first guess.</param>
     /// <param name="residualsNear">
@@ -28,32 +30,19 @@ internal static class Newton
         double tolerance
     )
     {
-        var best = new Trial(CreateVector.DenseOfArray(start), residualsNear(start));
-        for (int steps = 0; steps < MaxSteps && best.Norm > ShortestStep; steps++)
+        Iterate best = Evaluate(CreateVector.DenseOfArray(start), residualsNear);
+        for (int steps = 0; steps < MaxSteps && best.Norm > NegligibleNorm; steps++)
         {
-            Matrix<double> slopes = CreateMatrix.DenseOfColumnVectors(
-                Enumerable
-                    .Range(0, start.Length)
-                    .Select(k =>
-                        (
-                            best.At(best.Point.MapIndexed((i, value) => i == k ? value + Difference : value))
-                            - best.Residuals
-                        ) / Difference
-                    )
-            );
-            Vector<double> step = slopes.QR().Solve(-best.Residuals);
+            Vector<double> step = Jacobian(best).QR().Solve(-best.Residuals);
             step *= Math.Min(1, LongestStep / step.InfinityNorm());
+            if (Backtrack(best, step, residualsNear, tolerance) is not { } better)
+            {
+                break;
+            }
 
-            // A step that short is halved no further: what it fails to gain is rounding.
-            Trial? better = Enumerable
-                .Range(0, 16)
-                .Select(halvings => step / (1 << halvings))
-                .TakeWhile((shorter, i) => shorter.InfinityNorm() > (i == 0 ? ShortestStep : tolerance))
-                .Select(shorter => new Trial(best.Point + shorter, residualsNear([.. best.Point + shorter])))
-                .FirstOrDefault(trial => trial.Norm < best.Norm);
-            bool settled = better is null || (better.Point - best.Point).InfinityNorm() < tolerance;
-            best = better ?? best;
-            if (settled)
+            double moved = (better.Point - best.Point).InfinityNorm();
+            best = better;
+            if (moved < tolerance)
             {
                 break;
             }
@@ -62,14 +51,66 @@ internal static class Newton
         return ([.. best.Point], best.Norm);
     }
 
-    private sealed class Trial(Vector<double> point, Func<double[], IEnumerable<double>> residuals)
+    private static Iterate Evaluate(
+        Vector<double> point,
+        Func<double[], Func<double[], IEnumerable<double>>> residualsNear
+    )
     {
-        public Vector<double> Point => point;
+        Func<double[], IEnumerable<double>> residuals = residualsNear([.. point]);
+        Vector<double> ResidualsAt(Vector<double> nearby) => CreateVector.DenseOfEnumerable(residuals([.. nearby]));
+        return new(point, ResidualsAt(point), ResidualsAt);
+    }
 
-        public Vector<double> Residuals => field ??= At(point);
+    /// <summary>The slopes of the residuals by forward differences, with a column for each unknown.</summary>
+    private static Matrix<double> Jacobian(Iterate at)
+    {
+        Vector<double> Column(int unknown)
+        {
+            Vector<double> nudged = at.Point.Clone();
+            nudged[unknown] += FiniteDifference;
+            return (at.ResidualsAt(nudged) - at.Residuals) / FiniteDifference;
+        }
 
+        return CreateMatrix.DenseOfColumnVectors(Enumerable.Range(0, at.Point.Count).Select(Column));
+    }
+
+    /// <summary>Halves a step until it lowers the norm. The result is null if no length does.</summary>
+    private static Iterate? Backtrack(
+        Iterate from,
+        Vector<double> fullStep,
+        Func<double[], Func<double[], IEnumerable<double>>> residualsNear,
+        double tolerance
+    )
+    {
+        for (int halvings = 0; halvings < MaxStepLengthsTried; halvings++)
+        {
+            Vector<double> step = fullStep / (1 << halvings);
+
+            // A step is not halved to within the tolerance, because what it then fails to gain is rounding.
+            double shortest = halvings == 0 ? ShortestStep : tolerance;
+            bool isLongEnough = step.InfinityNorm() > shortest;
+            if (!isLongEnough)
+            {
+                return null;
+            }
+
+            Iterate next = Evaluate(from.Point + step, residualsNear);
+            if (next.Norm < from.Norm)
+            {
+                return next;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A point, its residuals, and the function that gives the residuals at points close to it.</summary>
+    private sealed record Iterate(
+        Vector<double> Point,
+        Vector<double> Residuals,
+        Func<Vector<double>, Vector<double>> ResidualsAt
+    )
+    {
         public double Norm => Math.Sqrt(Residuals.DotProduct(Residuals));
-
-        public Vector<double> At(Vector<double> nearby) => CreateVector.DenseOfEnumerable(residuals([.. nearby]));
     }
 }

@@ -5,11 +5,12 @@ namespace FilterGen.Numerics;
 /// <summary>A monic polynomial kept as its roots, which gives it full relative accuracy everywhere.</summary>
 internal sealed class RootProduct(IEnumerable<Complex> roots)
 {
-    private readonly (int Times, Complex[] Roots)[] _groups =
+    // The distinct roots are grouped by multiplicity, so that a repeated root is multiplied in only once.
+    private readonly (int Multiplicity, Complex[] Roots)[] _groups =
     [
         .. roots
             .CountBy(root => root)
-            .GroupBy(root => root.Value, root => root.Key)
+            .GroupBy(counted => counted.Value, counted => counted.Key)
             .Select(group => (group.Key, group.ToArray())),
     ];
 
@@ -17,7 +18,7 @@ internal sealed class RootProduct(IEnumerable<Complex> roots)
     public Complex Log(Complex x)
     {
         Complex sum = 0;
-        foreach ((int times, Complex[] distinct) in _groups)
+        foreach ((int multiplicity, Complex[] distinct) in _groups)
         {
             var product = new ScaledProduct();
             foreach (Complex root in distinct)
@@ -26,7 +27,7 @@ internal sealed class RootProduct(IEnumerable<Complex> roots)
             }
 
             Complex log = product.Log;
-            sum += new Complex(times * log.Real, times * log.Imaginary);
+            sum += new Complex(multiplicity * log.Real, multiplicity * log.Imaginary);
         }
 
         return sum;
@@ -36,11 +37,11 @@ internal sealed class RootProduct(IEnumerable<Complex> roots)
     public Complex LogSlope(Complex x)
     {
         Complex sum = 0;
-        foreach ((int times, Complex[] distinct) in _groups)
+        foreach ((int multiplicity, Complex[] distinct) in _groups)
         {
             foreach (Complex root in distinct)
             {
-                sum += times * Aberth.Reciprocal(x - root);
+                sum += multiplicity * Aberth.Reciprocal(x - root);
             }
         }
 

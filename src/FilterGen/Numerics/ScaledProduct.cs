@@ -7,6 +7,10 @@ namespace FilterGen.Numerics;
 /// </summary>
 internal struct ScaledProduct()
 {
+    // A mantissa outside these bounds has its binary exponent taken out.
+    private const double MaxMantissa = 1e30;
+    private const double MinMantissa = 1e-30;
+
     private Complex _mantissa = Complex.One;
     private int _exponent;
 
@@ -17,11 +21,11 @@ internal struct ScaledProduct()
     {
         _mantissa *= factor;
         double size = Math.Abs(_mantissa.Real) + Math.Abs(_mantissa.Imaginary);
-        if (size is > 1e30 or (< 1e-30 and > 0))
+        if (size is > MaxMantissa or (< MinMantissa and > 0))
         {
-            int twos = Math.ILogB(size);
-            _mantissa = new Complex(Math.ScaleB(_mantissa.Real, -twos), Math.ScaleB(_mantissa.Imaginary, -twos));
-            _exponent += twos;
+            int shift = Math.ILogB(size);
+            _mantissa = new Complex(Math.ScaleB(_mantissa.Real, -shift), Math.ScaleB(_mantissa.Imaginary, -shift));
+            _exponent += shift;
         }
     }
 }

@@ -3,18 +3,33 @@ namespace FilterGen.Numerics;
 /// <summary>Searches along one real variable. All tolerate infinite and discontinuous functions.</summary>
 internal static class Search
 {
+    private const double GoldenSection = 0.6180339887498949;
+
+    // One step of false position in so many is a bisection instead, which bounds the work at a jump.
+    private const int BisectionPeriod = 4;
+
     /// <summary>
-    /// The last point in [low, high] where <paramref name="holds"/> is true, given that it turns false once.
+    /// The last point in [low, high] where <paramref name="holds"/> is true, by bisection. It must turn false once.
     /// </summary>
     public static double Boundary(Func<double, bool> holds, double low, double high, int halvings = 200)
     {
-        for (
-            double middle = (low + high) / 2;
-            halvings-- > 0 && middle > low && middle < high;
-            middle = (low + high) / 2
-        )
+        for (int step = 0; step < halvings; step++)
         {
-            (low, high) = holds(middle) ? (middle, high) : (low, middle);
+            double middle = (low + high) / 2;
+            bool canSplit = middle > low && middle < high;
+            if (!canSplit)
+            {
+                break;
+            }
+
+            if (holds(middle))
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
@@ -22,8 +37,8 @@ internal static class Search
 
     /// <summary>
     /// The last point in [low, high] where a rising function is at most zero, in few evaluations: doubling steps from
-    /// <paramref name="start"/> bracket it, and the Illinois rule closes in. Where there is no such turn, the nearer
-    /// end.
+    /// <paramref name="start"/> bracket it, and the Illinois rule closes in. If the function does not cross zero,
+    /// the result is the end at which it comes nearer.
     /// </summary>
     public static double Root(
         Func<double, double> function,
@@ -34,35 +49,24 @@ internal static class Search
         double firstStep = 1
     )
     {
-        (double At, double Value) near = (start, function(start)),
-            far = near;
-        for (double step = near.Value <= 0 ? firstStep : -firstStep; (near.Value <= 0) == (far.Value <= 0); step *= 2)
+        var previous = new Sample(start, function(start));
+        Sample latest = previous;
+        double step = latest.IsAtMostZero ? firstStep : -firstStep;
+        while (latest.IsAtMostZero == previous.IsAtMostZero)
         {
-            if (far.At == (step > 0 ? high : low))
+            double end = step > 0 ? high : low;
+            if (latest.At == end)
             {
-                return far.At;
+                return latest.At;
             }
 
-            double next = Math.Clamp(far.At + step, low, high);
-            (near, far) = (far, (next, function(next)));
+            double next = Math.Clamp(latest.At + step, low, high);
+            previous = latest;
+            latest = new Sample(next, function(next));
+            step *= 2;
         }
 
-        for (int turn = 1; Math.Abs(far.At - near.At) > tolerance; turn++)
-        {
-            // Every fourth step halves the bracket, which bounds the work at a jump.
-            double share = far.Value / (far.Value - near.Value),
-                least = tolerance / Math.Abs(far.At - near.At) / 2;
-            share =
-                turn % 4 != 0 && double.IsFinite(far.Value - near.Value) ? Math.Clamp(share, least, 1 - least) : 0.5;
-            double next = far.At + (share * (near.At - far.At)),
-                value = function(next);
-            (near, far) = (
-                (value <= 0) == (far.Value <= 0) ? near with { Value = near.Value / 2 } : far,
-                (next, value)
-            );
-        }
-
-        return Math.Min(near.At, far.At);
+        return NarrowBracket(function, previous, latest, tolerance);
     }
 
     /// <summary>
@@ -70,7 +74,7 @@ internal static class Search
     /// </summary>
     /// <param name="function">What to search.</param>
     /// <param name="grid">Points close enough to show every peak.</param>
-    /// <param name="steps">Of golden section, for each peak.</param>
+    /// <param name="steps">How many golden sections refine each peak.</param>
     /// <param name="flat">A peak that stands out less than this is taken for rounding.</param>
     public static double Maximum(
         Func<double, double> function,
@@ -83,13 +87,12 @@ internal static class Search
         double best = double.NegativeInfinity;
         for (int i = 0; i < values.Length; i++)
         {
-            int left = Math.Max(i - 1, 0),
-                right = Math.Min(i + 1, values.Length - 1);
+            int left = Math.Max(i - 1, 0);
+            int right = Math.Min(i + 1, values.Length - 1);
             best = Math.Max(best, values[i]);
-            if (
-                values[i] >= Math.Max(values[left], values[right])
-                && values[i] > Math.Min(values[left], values[right]) + flat
-            )
+            bool isPeak = values[i] >= Math.Max(values[left], values[right]);
+            bool standsOut = values[i] > Math.Min(values[left], values[right]) + flat;
+            if (isPeak && standsOut)
             {
                 best = Math.Max(best, Peak(function, grid[left], grid[right], steps).Value);
             }
@@ -107,13 +110,13 @@ internal static class Search
     ) => Peaks(function, grid, [.. grid.Select(function)], (_, _) => true, steps: 16);
 
     /// <summary>
-    /// Only some local peaks, from values that are known already. It refines each as it is asked for.
+    /// The wanted local peaks of a function whose values on the grid are known. Each is refined when it is enumerated.
     /// </summary>
     /// <param name="function">What to find the peaks of.</param>
-    /// <param name="grid">Sorted.</param>
+    /// <param name="grid">Points in ascending order.</param>
     /// <param name="values">The function at each point of the grid.</param>
     /// <param name="isWanted">Tells from a point of the grid and its value whether to refine and return it.</param>
-    /// <param name="steps">Of golden section.</param>
+    /// <param name="steps">How many golden sections refine each peak.</param>
     public static IEnumerable<(double At, double Value)> Peaks(
         Func<double, double> function,
         IReadOnlyList<double> grid,
@@ -137,27 +140,69 @@ internal static class Search
     /// <summary>The one peak between two points, by golden section.</summary>
     public static (double At, double Value) Peak(Func<double, double> function, double low, double high, int steps = 32)
     {
-        const double Ratio = 0.6180339887498949;
-        double a = high - (Ratio * (high - low)),
-            b = low + (Ratio * (high - low));
-        double atA = function(a),
-            atB = function(b);
+        double left = high - (GoldenSection * (high - low));
+        double right = low + (GoldenSection * (high - low));
+        double leftValue = function(left);
+        double rightValue = function(right);
         for (int step = 0; step < steps; step++)
         {
-            if (atA > atB)
+            if (leftValue > rightValue)
             {
-                (high, b, atB) = (b, a, atA);
-                a = high - (Ratio * (high - low));
-                atA = function(a);
+                high = right;
+                right = left;
+                rightValue = leftValue;
+                left = high - (GoldenSection * (high - low));
+                leftValue = function(left);
             }
             else
             {
-                (low, a, atA) = (a, b, atB);
-                b = low + (Ratio * (high - low));
-                atB = function(b);
+                low = left;
+                left = right;
+                leftValue = rightValue;
+                right = low + (GoldenSection * (high - low));
+                rightValue = function(right);
             }
         }
 
-        return atA > atB ? (a, atA) : (b, atB);
+        return leftValue > rightValue ? (left, leftValue) : (right, rightValue);
+    }
+
+    /// <summary>Closes in on a change of sign by false position, and returns the lower end of the bracket.</summary>
+    private static double NarrowBracket(Func<double, double> function, Sample opposite, Sample latest, double tolerance)
+    {
+        for (int step = 1; Math.Abs(latest.At - opposite.At) > tolerance; step++)
+        {
+            double share = step % BisectionPeriod == 0 ? 0.5 : SecantShare(latest, opposite, tolerance);
+            double at = latest.At + (share * (opposite.At - latest.At));
+            var next = new Sample(at, function(at));
+
+            // The Illinois rule halves the value at an end that stays, so that the next step lands nearer to it.
+            bool oppositeStays = next.IsAtMostZero == latest.IsAtMostZero;
+            opposite = oppositeStays ? opposite with { Value = opposite.Value / 2 } : latest;
+            latest = next;
+        }
+
+        return Math.Min(opposite.At, latest.At);
+    }
+
+    /// <summary>
+    /// Where the line between two samples crosses zero, as a share of the way, kept half a tolerance from either end.
+    /// </summary>
+    private static double SecantShare(Sample from, Sample to, double tolerance)
+    {
+        double fall = from.Value - to.Value;
+        if (!double.IsFinite(fall))
+        {
+            return 0.5;
+        }
+
+        double margin = tolerance / Math.Abs(from.At - to.At) / 2;
+        return Math.Clamp(from.Value / fall, margin, 1 - margin);
+    }
+
+    /// <summary>A point and the function's value there.</summary>
+    private readonly record struct Sample(double At, double Value)
+    {
+        public bool IsAtMostZero => Value <= 0;
     }
 }

@@ -8,14 +8,20 @@ namespace FilterGen.Numerics;
 /// <summary>Long sums, four terms at a time on every machine, so that they round the same way everywhere.</summary>
 internal static class Sums
 {
-    private const int Block = 64;
+    /// <summary>How many terms are taken at a time.</summary>
+    public const int Lanes = 4;
+
+    private const int FourierBlock = 64;
+
+    /// <summary>A length rounded up to whole groups of four.</summary>
+    public static int Padded(int length) => (length + Lanes - 1) / Lanes * Lanes;
 
     /// <summary>The sum of a[k] b[k], over the length of <paramref name="a"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector256<double>> left = Fours(a),
-            right = Fours(b);
+        ReadOnlySpan<Vector256<double>> left = Fours(a);
+        ReadOnlySpan<Vector256<double>> right = Fours(b);
         Vector256<double> lanes = default;
         for (int i = 0; i < left.Length; i++)
         {
@@ -23,7 +29,7 @@ internal static class Sums
         }
 
         double sum = Total(lanes);
-        for (int k = 4 * left.Length; k < a.Length; k++)
+        for (int k = Lanes * left.Length; k < a.Length; k++)
         {
             sum += a[k] * b[k];
         }
@@ -35,21 +41,26 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complex Fourier(ReadOnlySpan<double> values, double cycles)
     {
-        Span<double> cosines = stackalloc double[Block],
-            sines = stackalloc double[Block];
-        Complex step = Turn(cycles),
-            phasor = 1,
-            sum = 0;
-        for (int k = 0; k < Math.Min(Block, values.Length); k++, phasor *= step)
+        // Every block is summed against one table of phasors.
+        Span<double> real = stackalloc double[FourierBlock];
+        Span<double> imaginary = stackalloc double[FourierBlock];
+        Complex sampleTurn = Turn(cycles);
+        Complex phasor = 1;
+        for (int k = 0; k < Math.Min(FourierBlock, values.Length); k++)
         {
-            (cosines[k], sines[k]) = (phasor.Real, phasor.Imaginary);
+            real[k] = phasor.Real;
+            imaginary[k] = phasor.Imaginary;
+            phasor *= sampleTurn;
         }
 
-        step = values.Length > Block ? Turn(Block * cycles) : 0;
-        for (int start = (values.Length - 1) / Block * Block; start >= 0; start -= Block)
+        // Horner's rule joins the blocks, from the last to the first.
+        Complex blockTurn = values.Length > FourierBlock ? Turn(FourierBlock * cycles) : 0;
+        Complex sum = 0;
+        int lastStart = (values.Length - 1) / FourierBlock * FourierBlock;
+        for (int start = lastStart; start >= 0; start -= FourierBlock)
         {
-            ReadOnlySpan<double> block = values[start..Math.Min(start + Block, values.Length)];
-            sum = (sum * step) + new Complex(Dot(block, cosines), Dot(block, sines));
+            ReadOnlySpan<double> block = values[start..Math.Min(start + FourierBlock, values.Length)];
+            sum = (sum * blockTurn) + new Complex(Dot(block, real), Dot(block, imaginary));
         }
 
         return sum;
@@ -73,6 +84,7 @@ internal static class Sums
     public static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values);
 
+    /// <summary>The sum of the lanes, in a fixed order.</summary>
     public static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 
     /// <summary>e^(-2 pi j cycles).</summary>

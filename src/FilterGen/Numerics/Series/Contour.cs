@@ -17,13 +17,20 @@ internal sealed class Contour
     private const int PointsPerWeight = 5;
     private const int MinPoints = 1 << 16;
 
-    private const double DeepestNepers = 40;
-    private const int EvenProbes = 64;
-    private const int Block = 1024;
-    private const int NegativeTerms = 16;
+    // A comb is a set of evenly spaced points. Several short transforms of interleaved combs keep both time and memory
+    // in proportion to the count.
+    private const int MinCombs = 10;
 
-    // Another circle is tried while the error is over this share of the largest weight.
-    private const double Aim = 1e-11;
+    // The best circle is looked for down to this far inside the outermost, by so many golden sections.
+    private const double DeepestNepers = 40;
+    private const int RadiusSearchSteps = 56;
+
+    // A circle or a peak must beat the one in hand by this much to count.
+    private const double SignificantNepers = 1;
+
+    private const int EvenProbes = 64;
+    private const int TwiddleBlock = 1024;
+    private const int NegativeTerms = 16;
     private const int MaxCircles = 8;
 
     // Digits under this share of the largest term are rounding, and are dropped: a weight of 0 or 1 comes out as that.
@@ -34,155 +41,136 @@ internal sealed class Contour
     private readonly int _combSize;
     private readonly int _combs;
 
-    // Where on a circle, in turns, the greatest |f| is looked for.
+    // The greatest |f| on a circle is looked for at these angles, in turns.
     private readonly List<double> _probes = [.. Enumerable.Range(0, EvenProbes + 1).Select(i => 0.5 * i / EvenProbes)];
 
     private Contour(Func<DelayPoint, Jet> function, int count)
     {
-        // Several short transforms of interleaved points keep both time and memory in proportion to the count.
-        int wanted = Math.Max(PointsPerWeight * count, MinPoints);
-        (_function, _count, _combSize) = (function, count, 1 << BitOperations.Log2((uint)wanted / 10));
-        _combs = 2 * (int)Math.Ceiling(wanted / 2.0 / _combSize);
+        int wantedPoints = Math.Max(PointsPerWeight * count, MinPoints);
+        _function = function;
+        _count = count;
+        _combSize = 1 << BitOperations.Log2((uint)wantedPoints / MinCombs);
+        _combs = 2 * (int)Math.Ceiling(wantedPoints / 2.0 / _combSize);
     }
 
     private double Points => (double)_combSize * _combs;
 
+    /// <summary>How far in ln r a circle is shrunk to make the later terms vanish.</summary>
+    private double Shrink => AliasNepers / Points;
+
+    /// <summary>Finds the first weights of a function that has no singularity within the radius.</summary>
     /// <returns>The weights, and about how far the last may be off.</returns>
     public static (double[] Weights, double Error) Weights(Func<DelayPoint, Jet> function, double radius, int count)
     {
-        var contour = new Contour(function, count);
-        double shrink = AliasNepers / contour.Points,
-            outermost = Math.Log(Math.Min(radius, 1)) - shrink;
-        Circle? best = null;
-        for (int tried = 0; tried < MaxCircles; tried++)
+        CircleTransform best = new Contour(function, count).TryCircles(radius);
+        return (best.Weights(), Math.Exp(best.LogError));
+    }
+
+    /// <summary>
+    /// Adds the real part of spectrum[n mod size] e^(-2 pi j n offset) to each term, from n = first on. The size is a
+    /// power of two.
+    /// </summary>
+    private static void AddTwiddled(double[] terms, int first, Complex[] spectrum, double offset)
+    {
+        int tableLength = Math.Min(TwiddleBlock, terms.Length);
+        Complex[] fine = [.. Enumerable.Range(0, tableLength).Select(n => Sums.Turn(n * offset))];
+        int indexMask = spectrum.Length - 1;
+        for (int start = 0; start < terms.Length; start += TwiddleBlock)
         {
-            Circle circle = contour.Transform(contour.BestLogRadius(outermost));
-            bool isBetter = best is null || circle.LogError < best.LogError;
-            best = isBetter ? circle : best;
-            if (circle.IsAccurate || !(circle.MissedPeak is not null || (isBetter && circle.IsAliased)))
+            Complex coarse = Sums.Turn((first + start) * offset);
+            for (int i = start; i < Math.Min(start + TwiddleBlock, terms.Length); i++)
+            {
+                terms[i] += (spectrum[(first + i) & indexMask] * coarse * fine[i - start]).Real;
+            }
+        }
+    }
+
+    /// <summary>Tries circles until one is accurate or nothing is left to correct, and returns the best.</summary>
+    private CircleTransform TryCircles(double radius)
+    {
+        double outermost = Math.Log(Math.Min(radius, 1)) - Shrink;
+        CircleTransform latest = Transform(BestLogRadius(outermost));
+        CircleTransform best = latest;
+        for (int retry = 0; retry < MaxCircles - 1 && !latest.IsAccurate(); retry++)
+        {
+            if (latest.MissedPeak is { } turns)
+            {
+                _probes.Add(turns);
+            }
+            else if (latest.IsAliased && ReferenceEquals(latest, best))
+            {
+                // Each retry shrinks the circle twice as far as the one before.
+                outermost = latest.LogRadius - Math.ScaleB(Shrink, retry - 1);
+            }
+            else
             {
                 break;
             }
 
-            if (circle.MissedPeak is { } turns)
+            latest = Transform(BestLogRadius(outermost));
+            if (latest.LogError < best.LogError)
             {
-                contour._probes.Add(turns);
-            }
-            else
-            {
-                outermost = circle.LogRadius - Math.ScaleB(shrink, tried - 1);
+                best = latest;
             }
         }
 
-        return (best!.Weights(), Math.Exp(best.LogError));
+        return best;
     }
 
-    /// <summary>
-    /// Adds the real part of spectrum[n mod size] e^(-2 pi j n offset) to each term, from n = first on.
-    /// </summary>
-    private static void AddTurned(double[] terms, int first, Complex[] spectrum, double offset)
-    {
-        Complex[] fine = [.. Enumerable.Range(0, Math.Min(Block, terms.Length)).Select(n => Sums.Turn(n * offset))];
-        for (int start = 0; start < terms.Length; start += Block)
-        {
-            Complex coarse = Sums.Turn((first + start) * offset);
-            for (int i = start; i < Math.Min(start + Block, terms.Length); i++)
-            {
-                terms[i] += (spectrum[(first + i) & (spectrum.Length - 1)] * coarse * fine[i - start]).Real;
-            }
-        }
-    }
-
-    private double LogPeak(double logRadius) => _probes.Max(turns => _function(new(logRadius, turns)).LogMagnitude);
+    private double LogPeak(double logRadius) =>
+        _probes.Max(turns => _function(new DelayPoint(logRadius, turns)).LogMagnitude);
 
     private double BestLogRadius(double outermost)
     {
         double Merit(double logRadius) => ((_count - 1) * logRadius) - LogPeak(logRadius);
-        double best = Search.Peak(Merit, outermost - DeepestNepers, outermost, steps: 56).At;
+        double best = Search.Peak(Merit, outermost - DeepestNepers, outermost, RadiusSearchSteps).At;
 
-        // A smaller circle must pay its way, since the first weights of a polynomial are as exact on any.
-        return Merit(best) > Merit(outermost) + 1 ? Math.Min(best - (AliasNepers / Points), outermost) : outermost;
+        // A smaller circle must be clearly better, since the first weights of a polynomial are as exact on any.
+        bool isClearlyBetter = Merit(best) > Merit(outermost) + SignificantNepers;
+        return isClearlyBetter ? Math.Min(best - Shrink, outermost) : outermost;
     }
 
-    private Circle Transform(double logRadius)
+    private CircleTransform Transform(double logRadius)
     {
-        (double logScale, double points) = (LogPeak(logRadius), Points);
-        (double[] terms, double[] negative, var values) = (
-            new double[_count],
-            new double[NegativeTerms],
-            new Complex[_combSize]
-        );
-        (double Log, double Turns) loudest = (logScale, 0);
+        double logScale = LogPeak(logRadius);
+        double points = Points;
+        double[] terms = new double[_count];
+        double[] negativeTerms = new double[NegativeTerms];
+        var values = new Complex[_combSize];
+        (double LogMagnitude, double Turns) peak = (logScale, 0);
 
         // The points lie half a step off the real axis, so each comb has a mirror image that gives the conjugate.
-        for (int comb = 0; comb < _combs / 2 && !double.IsNegativeInfinity(logScale); comb++)
+        bool isZero = double.IsNegativeInfinity(logScale);
+        int combsNeeded = isZero ? 0 : _combs / 2;
+        for (int comb = 0; comb < combsNeeded; comb++)
         {
             double offset = (comb + 0.5) / points;
             for (int k = 0; k < _combSize; k++)
             {
-                double turns = ((2 * k < _combSize ? k : k - _combSize) / (double)_combSize) + offset;
-                Jet value = _function(new(logRadius, turns));
+                int signedIndex = 2 * k < _combSize ? k : k - _combSize;
+                double turns = (signedIndex / (double)_combSize) + offset;
+                Jet value = _function(new DelayPoint(logRadius, turns));
                 values[k] = value.Value * (2 * Math.Exp(value.LogScale - logScale) / points);
-                loudest = value.LogMagnitude > loudest.Log ? (value.LogMagnitude, turns) : loudest;
+                if (value.LogMagnitude > peak.LogMagnitude)
+                {
+                    peak = (value.LogMagnitude, turns);
+                }
             }
 
             Fourier.Forward(values, FourierOptions.NoScaling);
-            AddTurned(terms, 0, values, offset);
-            AddTurned(negative, -NegativeTerms, values, offset);
+            AddTwiddled(terms, 0, values, offset);
+            AddTwiddled(negativeTerms, -NegativeTerms, values, offset);
         }
 
-        double rounding = Math.ScaleB(Math.Max(terms.Max(Math.Abs), 8 / Math.Sqrt(points)), -KeptBits);
-        return new(
+        // However small the terms are, they carry the averaged rounding of the values, which reach 1.
+        double roundingFloor = 8 / Math.Sqrt(points);
+        return new CircleTransform(
             terms,
             logRadius,
             logScale,
-            rounding,
-            negative.Max(Math.Abs),
-            loudest.Log > logScale + 1 ? loudest.Turns : null
+            Rounding: Math.ScaleB(Math.Max(terms.Max(Math.Abs), roundingFloor), -KeptBits),
+            Alias: negativeTerms.Max(Math.Abs),
+            MissedPeak: peak.LogMagnitude > logScale + SignificantNepers ? peak.Turns : null
         );
-    }
-
-    /// <param name="Terms">w[n] r^n, in units of e^LogScale.</param>
-    /// <param name="LogRadius">ln r.</param>
-    /// <param name="LogScale">Of the greatest |f| at the probes.</param>
-    /// <param name="Rounding">Of a term.</param>
-    /// <param name="Alias">The greatest term at negative n.</param>
-    /// <param name="MissedPeak">Where |f| rises well over what the probes saw, in turns.</param>
-    private sealed record Circle(
-        double[] Terms,
-        double LogRadius,
-        double LogScale,
-        double Rounding,
-        double Alias,
-        double? MissedPeak
-    )
-    {
-        /// <summary>Of the last weight, which has the greatest.</summary>
-        public double LogError =>
-            double.IsFinite(Alias)
-                ? Math.Log(Math.Max(Rounding, Alias)) + LogUnit(Terms.Length - 1)
-                : double.PositiveInfinity;
-
-        public bool IsAliased => Alias > Rounding;
-
-        public bool IsAccurate =>
-            double.IsFinite(Alias)
-            && LogError
-                <= Math.Log(Aim)
-                    + Enumerable.Range(0, Terms.Length).Max(n => Math.Log(Math.Abs(Terms[n])) + LogUnit(n));
-
-        public double[] Weights() => double.IsNegativeInfinity(LogScale) ? Terms : [.. Terms.Select(Weight)];
-
-        private double LogUnit(int n) => LogScale - (n * LogRadius);
-
-        /// <summary>In powers of two, since the unit alone may overflow where the weight does not.</summary>
-        private double Weight(double term, int n)
-        {
-            double twos = LogUnit(n) / Math.Log(2),
-                whole = Math.Clamp(Math.Round(twos), -4000, 4000),
-                rest = double.Exp2(Math.Clamp(twos - whole, -1, 1));
-            int place = Math.ILogB(Rounding * rest) + 1;
-            return Math.ScaleB(Math.Round(Math.ScaleB(term * rest, -place)), place + (int)whole) + 0.0;
-        }
     }
 }

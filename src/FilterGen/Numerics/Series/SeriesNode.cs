@@ -6,39 +6,29 @@ namespace FilterGen.Numerics.Series;
 /// </summary>
 internal sealed class SeriesNode
 {
-    private readonly Func<DelayPoint, Jet, Jet, Jet> _evaluate;
+    private readonly Evaluator _evaluate;
     private readonly SeriesNode[] _operands;
     private readonly Func<double> _findRadius;
     private double? _radius;
 
-    private SeriesNode(
-        Func<DelayPoint, Jet, Jet, Jet> evaluate,
-        SeriesNode[] operands,
-        Func<double>? findRadius = null
-    ) =>
-        (_evaluate, _operands, _findRadius) = (
-            evaluate,
-            operands,
-            findRadius ?? (() => operands.Min(operand => operand.Radius))
-        );
+    /// <param name="evaluate">Gives the node's value.</param>
+    /// <param name="operands">At most two nodes.</param>
+    /// <param name="findRadius">Gives the node's radius, where that is not the least of its operands'.</param>
+    private SeriesNode(Evaluator evaluate, SeriesNode[] operands, Func<double>? findRadius = null)
+    {
+        _evaluate = evaluate;
+        _operands = operands;
+        _findRadius = findRadius ?? (() => operands.Min(operand => operand.Radius));
+    }
 
-    /// <summary>Not null where the series is nothing but a product of roots.</summary>
+    /// <summary>Gives a node's value at a point from those of its operands, and ignores any that it lacks.</summary>
+    private delegate Jet Evaluator(DelayPoint point, Jet first, Jet second);
+
+    /// <summary>The series as a product of roots, or null if it is anything more.</summary>
     public RootPowers? Product { get; private init; }
 
     /// <summary>No singularity lies nearer to z = 0. Poles beyond the unit circle are not looked for.</summary>
-    public double Radius
-    {
-        get
-        {
-            // Operands first, so that a long chain of them does not recurse.
-            foreach (SeriesNode node in _radius is null ? InOrder() : [])
-            {
-                node._radius ??= node._findRadius();
-            }
-
-            return _radius!.Value;
-        }
-    }
+    public double Radius => _radius ?? FindRadii();
 
     /// <summary>The first weight, which is the value at z = 0.</summary>
     public Jet First => Compile()(new DelayPoint(double.NegativeInfinity, 0));
@@ -52,50 +42,79 @@ internal sealed class SeriesNode
 
     public SeriesNode Plus(SeriesNode other) => new((_, a, b) => a + b, [this, other]);
 
-    public SeriesNode Times(SeriesNode other) =>
-        (Product, other.Product) is ({ } left, { } right) ? Of(left * right) : new((_, a, b) => a * b, [this, other]);
+    public SeriesNode Times(SeriesNode other)
+    {
+        if (Product is { } left && other.Product is { } right)
+        {
+            return Of(left * right);
+        }
 
-    /// <summary>The first weight must not be zero.</summary>
-    public SeriesNode Inverse() =>
-        Product is { } product
-            ? Of(product.Inverse())
-            : new((_, a, _) => 1 / a, [this], () => NearestZero.Of(Compile(), Radius));
+        return new((_, a, b) => a * b, [this, other]);
+    }
 
-    /// <param name="function">One without singularities.</param>
+    /// <summary>The reciprocal series. The first weight must not be zero.</summary>
+    public SeriesNode Inverse()
+    {
+        if (Product is { } product)
+        {
+            return Of(product.Inverse());
+        }
+
+        return new((_, a, _) => 1 / a, [this], findRadius: () => NearestZero.Of(Compile(), Radius));
+    }
+
+    /// <summary>A function of this series.</summary>
+    /// <param name="function">It must have no singularities.</param>
     /// <param name="isEven">
     /// An even function sees only the square of its argument, in which half powers are whole.
     /// </param>
-    public SeriesNode Through(Func<Jet, Jet> function, bool isEven = false) =>
-        new(
-            (_, a, _) => function(a),
-            [this],
-            isEven && Product is { } product ? () => (product * product).Radius : null
-        );
+    public SeriesNode Through(Func<Jet, Jet> function, bool isEven = false)
+    {
+        Func<double>? findRadius = null;
+        if (isEven && Product is { } product)
+        {
+            findRadius = () => (product * product).Radius;
+        }
 
-    /// <summary>An evaluator, for one thread, that visits each node once.</summary>
+        return new((_, a, _) => function(a), [this], findRadius);
+    }
+
+    /// <summary>Makes a function, for use by one thread, that evaluates each node once.</summary>
     public Func<DelayPoint, Jet> Compile()
     {
         List<SeriesNode> nodes = InOrder();
-        Dictionary<SeriesNode, int> places = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
-        var steps = nodes
-            .Select(node =>
-                (
-                    Evaluate: node._evaluate,
-                    A: node._operands is [var a, ..] ? places[a] : 0,
-                    B: node._operands is [_, var b] ? places[b] : 0
-                )
-            )
-            .ToArray();
+        Dictionary<SeriesNode, int> slots = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
+        int SlotOf(SeriesNode node, int operand) =>
+            operand < node._operands.Length ? slots[node._operands[operand]] : 0;
+        (Evaluator Evaluate, int First, int Second)[] steps =
+        [
+            .. nodes.Select(node => (node._evaluate, SlotOf(node, 0), SlotOf(node, 1))),
+        ];
+
         var values = new Jet[steps.Length];
         return point =>
         {
             for (int i = 0; i < steps.Length; i++)
             {
-                values[i] = steps[i].Evaluate(point, values[steps[i].A], values[steps[i].B]);
+                values[i] = steps[i].Evaluate(point, values[steps[i].First], values[steps[i].Second]);
             }
 
             return values[^1];
         };
+    }
+
+    /// <summary>Finds and keeps the radius of every node of the formula, and returns this one's.</summary>
+    private double FindRadii()
+    {
+        // Operands go first, so that a long chain of them does not recurse. This node is the last.
+        double radius = double.NaN;
+        foreach (SeriesNode node in InOrder())
+        {
+            node._radius ??= node._findRadius();
+            radius = node._radius.Value;
+        }
+
+        return radius;
     }
 
     /// <summary>Every node once, each after its operands.</summary>
@@ -103,7 +122,8 @@ internal sealed class SeriesNode
     {
         List<SeriesNode> ordered = [];
         HashSet<SeriesNode> done = [];
-        for (Stack<SeriesNode> waiting = new([this]); waiting.TryPeek(out SeriesNode? node); )
+        var waiting = new Stack<SeriesNode>([this]);
+        while (waiting.TryPeek(out SeriesNode? node))
         {
             if (Array.Find(node._operands, operand => !done.Contains(operand)) is { } next)
             {
@@ -111,7 +131,8 @@ internal sealed class SeriesNode
             }
             else
             {
-                done.Add(waiting.Pop());
+                waiting.Pop();
+                done.Add(node);
                 ordered.Add(node);
             }
         }
