@@ -8,14 +8,15 @@ internal sealed record SourceText(Origin Origin, string Text)
     /// <summary>The lines that are not blank, with the minus signs and spaces of word processors made plain.</summary>
     public static List<SourceText> Lines(string path, string text)
     {
-        string plain = text.Replace('\u2212', '-')
-            .Replace('\u2013', '-')
-            .Replace('\u00a0', ' ')
-            .Replace('\u202f', ' ')
-            .Replace("\ufeff", "")
-            .Replace("\u200b", "");
+        string plain = text.Replace(SpecialCharacters.MinusSign, '-')
+            .Replace(SpecialCharacters.EnDash, '-')
+            .Replace(SpecialCharacters.NoBreakSpace, ' ')
+            .Replace(SpecialCharacters.NarrowNoBreakSpace, ' ')
+            .Replace(SpecialCharacters.ByteOrderMark.ToString(), "")
+            .Replace(SpecialCharacters.ZeroWidthSpace.ToString(), "")
+            .TrimEnd(SpecialCharacters.EndOfFile);
         List<SourceText> lines = [];
-        using var reader = new StringReader(plain.TrimEnd('\u001a'));
+        using var reader = new StringReader(plain);
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
             if (!string.IsNullOrWhiteSpace(line))
@@ -27,5 +28,6 @@ internal sealed record SourceText(Origin Origin, string Text)
         return lines;
     }
 
+    /// <summary>Other text, such as a piece of this one, with the same origin.</summary>
     public SourceText With(string text) => new(Origin, text);
 }

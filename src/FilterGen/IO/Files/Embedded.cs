@@ -12,7 +12,9 @@ internal static class Embedded
 
     public static string Read(string path)
     {
-        using var reader = new StreamReader(typeof(Embedded).Assembly.GetManifestResourceStream(Resources[path])!);
+        // The name came from the assembly, so its stream exists.
+        Stream stream = typeof(Embedded).Assembly.GetManifestResourceStream(Resources[path])!;
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

@@ -3,47 +3,57 @@ namespace FilterGen.IO.Files;
 /// <summary>Tells whether two paths lead to one file.</summary>
 internal static class FileIdentity
 {
-    // As many as Linux follows. Links may form a loop.
+    // Links may form a loop, so no more are followed than Linux follows.
     private const int MaxLinks = 40;
 
-    /// <summary>Through symbolic links, and through hard links if neither file is open.</summary>
-    public static bool AreSame(string first, string second) =>
-        File.Exists(first)
-        && File.Exists(second)
-        && (RealPath(first, MaxLinks), RealPath(second, MaxLinks)) is var (one, other)
-        && (
-            string.Equals(
-                one,
-                other,
-                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-            ) || ShareLocks(new(one), new(other))
-        );
+    private static StringComparison PathComparison =>
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    private static string RealPath(string path, int links)
+    /// <summary>Compares two paths through symbolic links, and through hard links if neither file is open.</summary>
+    public static bool AreSame(string first, string second)
+    {
+        if (!File.Exists(first) || !File.Exists(second))
+        {
+            return false;
+        }
+
+        string one = RealPath(first, MaxLinks);
+        string other = RealPath(second, MaxLinks);
+        return string.Equals(one, other, PathComparison) || ShareLocks(new FileInfo(one), new FileInfo(other));
+    }
+
+    /// <summary>The full path, with the symbolic links in every part of it followed.</summary>
+    private static string RealPath(string path, int linksLeft)
     {
         var file = new FileInfo(Path.TrimEndingDirectorySeparator(path));
-        return file.DirectoryName is not { } folder ? file.FullName
-            : new FileInfo(Path.Combine(RealPath(folder, links), file.Name)) is var found
-            && links > 0
-            && found.LinkTarget is { } link
-                ? RealPath(Path.GetFullPath(link, found.DirectoryName!), links - 1)
-            : found.FullName;
+        if (file.DirectoryName is not { } folder)
+        {
+            return file.FullName;
+        }
+
+        var resolved = new FileInfo(Path.Combine(RealPath(folder, linksLeft), file.Name));
+        if (linksLeft > 0 && resolved is { LinkTarget: { } target, DirectoryName: { } realFolder })
+        {
+            return RealPath(Path.GetFullPath(target, realFolder), linksLeft - 1);
+        }
+
+        return resolved.FullName;
     }
 
     /// <summary>
-    /// .NET does not tell a file's inode, but on every system a lock belongs to the file and not to its name.
+    /// Whether holding one file open keeps the other from being locked. .NET does not tell a file's inode, but on every
+    /// system a lock belongs to the file and not to its name.
     /// </summary>
     private static bool ShareLocks(FileInfo one, FileInfo other)
     {
         // A pipe has no length, and opening it would block.
-        if (
-            !one.Exists
-            || !other.Exists
-            || one.Length == 0
-            || one.Length != other.Length
-            || one.LastWriteTimeUtc != other.LastWriteTimeUtc
-            || !CanLock(other)
-        )
+        if (!one.Exists || !other.Exists || one.Length == 0)
+        {
+            return false;
+        }
+
+        bool lookAlike = one.Length == other.Length && one.LastWriteTimeUtc == other.LastWriteTimeUtc;
+        if (!lookAlike || !CanLock(other))
         {
             return false;
         }

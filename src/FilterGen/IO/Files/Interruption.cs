@@ -8,10 +8,18 @@ namespace FilterGen.IO.Files;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
+    private static readonly PosixSignal[] EndingSignals =
+    [
+        PosixSignal.SIGINT,
+        PosixSignal.SIGTERM,
+        PosixSignal.SIGHUP,
+        PosixSignal.SIGQUIT,
+    ];
+
     private static readonly Lock Gate = new();
     private static readonly List<Interruption> Waiting = [];
-    private static readonly List<PosixSignalRegistration> Signals = [];
-    private static bool _hasCome;
+    private static readonly List<PosixSignalRegistration> Registrations = [];
+    private static bool _isInterrupted;
 
     private readonly Action _cleanUp;
 
@@ -23,11 +31,7 @@ internal sealed class Interruption : IDisposable
         {
             if (Waiting.Count == 0)
             {
-                Signals.AddRange(
-                    new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT }.Select(
-                        signal => PosixSignalRegistration.Create(signal, CleanUp)
-                    )
-                );
+                StartWatching();
             }
 
             Waiting.Add(this);
@@ -35,13 +39,13 @@ internal sealed class Interruption : IDisposable
     }
 
     /// <summary>
-    /// Runs a short step whole, with any signal held back until it is done; after a signal, not at all.
+    /// Runs a short step whole, with any signal held back until it is done. After a signal, it refuses to run the step.
     /// </summary>
     public static void HoldOff(Action step)
     {
         lock (Gate)
         {
-            if (_hasCome)
+            if (_isInterrupted)
             {
                 throw new IOException("the command was interrupted.");
             }
@@ -50,7 +54,7 @@ internal sealed class Interruption : IDisposable
         }
     }
 
-    /// <summary>For cleaning up, where one file that will not go must not keep the others.</summary>
+    /// <summary>Runs a step of cleaning up, and ignores a file error so that the other steps still run.</summary>
     public static void Attempt(Action step)
     {
         try
@@ -67,21 +71,39 @@ internal sealed class Interruption : IDisposable
     {
         lock (Gate)
         {
-            if (Waiting.Remove(this) && Waiting.Count == 0)
+            bool wasWaiting = Waiting.Remove(this);
+            if (wasWaiting && Waiting.Count == 0)
             {
-                Signals.ForEach(signal => signal.Dispose());
-                Signals.Clear();
-                _hasCome = false;
+                StopWatching();
             }
         }
     }
 
-    /// <summary>The signal then ends the process as usual.</summary>
+    private static void StartWatching()
+    {
+        foreach (PosixSignal signal in EndingSignals)
+        {
+            Registrations.Add(PosixSignalRegistration.Create(signal, CleanUp));
+        }
+    }
+
+    private static void StopWatching()
+    {
+        foreach (PosixSignalRegistration registration in Registrations)
+        {
+            registration.Dispose();
+        }
+
+        Registrations.Clear();
+        _isInterrupted = false;
+    }
+
+    /// <summary>Runs every clean-up, the latest first. The signal then ends the process as usual.</summary>
     private static void CleanUp(PosixSignalContext context)
     {
         lock (Gate)
         {
-            _hasCome = Waiting.Count > 0;
+            _isInterrupted = Waiting.Count > 0;
             foreach (Interruption each in Enumerable.Reverse(Waiting))
             {
                 Attempt(each._cleanUp);

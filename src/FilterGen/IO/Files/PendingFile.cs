@@ -15,22 +15,31 @@ internal sealed class PendingFile : IDisposable
     private string _path;
     private string? _temporary;
     private FileStream? _stream;
+
+    // A pipe or a device is not replaced: the finished file is copied into it.
     private bool _isInPlace;
 
-    private PendingFile(string path) =>
-        (_origin, _path, _interruption) = (new Origin(path), path, new Interruption(Discard));
+    private PendingFile(string path)
+    {
+        _origin = new Origin(path);
+        _path = path;
+        _interruption = new Interruption(Discard);
+    }
 
-    private string Backup => _temporary + ".old";
+    private string Temporary => _temporary ?? throw new InvalidOperationException("The file has not been created.");
+
+    private FileStream Stream => _stream ?? throw new InvalidOperationException("The file has not been created.");
+
+    private string Backup => Temporary + ".old";
 
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
     /// <summary>Replaces every file or none.</summary>
-    public static void WriteAll(IEnumerable<(string Path, string Text)> files) =>
-        WriteAll(
-            files.Select(file =>
-                (file.Path, (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Text))))
-            )
-        );
+    public static void WriteAll(IEnumerable<(string Path, string Text)> files)
+    {
+        static Action<Stream> Writer(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
+        WriteAll(files.Select(file => (file.Path, Writer(file.Text))));
+    }
 
     public void Dispose()
     {
@@ -48,93 +57,131 @@ internal sealed class PendingFile : IDisposable
             {
                 var file = new PendingFile(path);
                 pending.Add(file);
-                file.WithSourceLocation(() =>
-                {
-                    Interruption.HoldOff(file.Create);
-                    write(file._stream!);
-                    file._stream!.Dispose();
-                });
+                file.WithSourceLocation(() => file.WriteTemporary(write));
             }
 
-            // These go first because they can still fail for want of space, and a signal is not held back for a pipe
+            // Copies go first because they can still fail for want of space, and a signal is not held back for a pipe
             // that nothing reads.
-            pending.FindAll(file => file._isInPlace).ForEach(file => file.WithSourceLocation(file.CopyIn));
-            Interruption.HoldOff(() => RenameAll(pending.FindAll(file => !file._isInPlace)));
+            foreach (PendingFile file in pending.Where(file => file._isInPlace))
+            {
+                file.WithSourceLocation(file.CopyIn);
+            }
+
+            Interruption.HoldOff(() => RenameAll(pending.Where(file => !file._isInPlace)));
         }
         finally
         {
             // A folder is empty only once the later files in it have gone.
-            pending.Reverse();
-            pending.ForEach(file => file.Dispose());
+            foreach (PendingFile file in Enumerable.Reverse(pending))
+            {
+                file.Dispose();
+            }
         }
     }
 
-    private static void RenameAll(List<PendingFile> files)
+    /// <summary>Renames each file over its destination, and puts the old ones back if any fails.</summary>
+    private static void RenameAll(IEnumerable<PendingFile> files)
     {
-        int done = 0;
+        List<PendingFile> renamed = [];
         try
         {
-            for (; done < files.Count; done++)
+            foreach (PendingFile file in files)
             {
-                files[done].WithSourceLocation(files[done].Rename);
+                file.WithSourceLocation(file.Rename);
+                renamed.Add(file);
             }
         }
         catch (InvalidInputException)
         {
-            files[..done].ForEach(file => Interruption.Attempt(file.Restore));
+            foreach (PendingFile file in renamed)
+            {
+                Interruption.Attempt(file.Restore);
+            }
+
             throw;
         }
     }
 
-    private void Create()
+    /// <summary>The file that a path names. Renaming over a link would replace the link instead.</summary>
+    private static FileInfo FollowLinks(string path)
+    {
+        var file = new FileInfo(path);
+        if (file.LinkTarget is null)
+        {
+            return file;
+        }
+
+        FileSystemInfo? target = File.ResolveLinkTarget(file.FullName, returnFinalTarget: true);
+        return target is null ? file : new FileInfo(target.FullName);
+    }
+
+    private void WriteTemporary(Action<Stream> write)
+    {
+        Interruption.HoldOff(CreateTemporary);
+        write(Stream);
+        Stream.Dispose();
+    }
+
+    private void CreateTemporary()
     {
         if (Directory.Exists(_path))
         {
             throw new IOException("it is a folder.");
         }
 
-        // Renaming over a link would replace the link, not the file that it names.
-        var old = new FileInfo(
-            new FileInfo(_path).LinkTarget is null
-                ? _path
-                : File.ResolveLinkTarget(Path.GetFullPath(_path), returnFinalTarget: true)!.FullName
-        );
+        FileInfo destination = FollowLinks(_path);
+        _path = destination.FullName;
 
         // Pipes and devices look like empty files, and must be written to, not replaced. An empty file has nothing to
         // lose.
-        (_path, _isInPlace) = (old.FullName, old is { Exists: true, Length: 0 });
-        string folder = _isInPlace ? Path.GetTempPath() : old.DirectoryName!;
-        for (
-            string? missing = folder;
-            missing is not null && !Path.Exists(missing);
-            missing = Path.GetDirectoryName(missing)
-        )
+        _isInPlace = destination is { Exists: true, Length: 0 };
+
+        // Only a root has no folder, and a root is not a file.
+        string folder = CreateFolder(_isInPlace ? Path.GetTempPath() : destination.DirectoryName!);
+        _temporary = Path.Combine(folder, $".filtergen-{Path.GetRandomFileName()}");
+        _stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        if (destination.Exists)
         {
-            _newFolders.Add(missing);
+            SetPermissions(destination);
+        }
+    }
+
+    /// <summary>Creates a folder, notes each level that is new, and returns its full path.</summary>
+    private string CreateFolder(string folder)
+    {
+        string? level = folder;
+        while (level is not null && !Path.Exists(level))
+        {
+            _newFolders.Add(level);
+            level = Path.GetDirectoryName(level);
         }
 
-        _temporary = Path.Combine(Directory.CreateDirectory(folder).FullName, $".filtergen-{Path.GetRandomFileName()}");
-        _stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
-        if (old.Exists && !OperatingSystem.IsWindows())
+        return Directory.CreateDirectory(folder).FullName;
+    }
+
+    /// <summary>A replacement keeps the old file's permissions. A copy in the shared folder is kept private.</summary>
+    private void SetPermissions(FileInfo destination)
+    {
+        if (OperatingSystem.IsWindows())
         {
-            try
-            {
-                File.SetUnixFileMode(
-                    _stream.SafeFileHandle,
-                    _isInPlace ? UnixFileMode.UserRead | UnixFileMode.UserWrite : old.UnixFileMode
-                );
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                // Some file systems have no permissions to keep.
-            }
+            return;
+        }
+
+        try
+        {
+            UnixFileMode mode = _isInPlace ? UnixFileMode.UserRead | UnixFileMode.UserWrite : destination.UnixFileMode;
+            File.SetUnixFileMode(Stream.SafeFileHandle, mode);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Some file systems have no permissions to keep.
         }
     }
 
     private void CopyIn()
     {
-        using FileStream whole = new(_temporary!, FileMode.Open, FileAccess.Read, FileShare.Delete),
-            destination = new(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        using FileStream whole = new(Temporary, FileMode.Open, FileAccess.Read, FileShare.Delete);
+        using FileStream destination = new(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         whole.CopyTo(destination);
     }
 
@@ -142,11 +189,11 @@ internal sealed class PendingFile : IDisposable
     {
         if (File.Exists(_path))
         {
-            File.Replace(_temporary!, _path, Backup, ignoreMetadataErrors: true);
+            File.Replace(Temporary, _path, Backup, ignoreMetadataErrors: true);
         }
         else
         {
-            File.Move(_temporary!, _path);
+            File.Move(Temporary, _path);
         }
     }
 
@@ -162,26 +209,29 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
-    /// <summary>A folder that holds anything, as after a commit, stays.</summary>
+    /// <summary>Deletes the temporary file, the backup, and each new folder that nothing was left in.</summary>
     private void Discard()
     {
-        foreach (string file in _temporary is null ? [] : new[] { _temporary, Backup })
+        if (_temporary is not null)
         {
-            Interruption.Attempt(() => File.Delete(file));
+            Interruption.Attempt(() => File.Delete(Temporary));
+            Interruption.Attempt(() => File.Delete(Backup));
         }
 
-        _newFolders.ForEach(folder => Interruption.Attempt(() => Directory.Delete(folder)));
+        foreach (string folder in _newFolders)
+        {
+            Interruption.Attempt(() => Directory.Delete(folder));
+        }
     }
 
+    /// <summary>Runs a step, and reports a failure of the file system against the path that the user gave.</summary>
     private void WithSourceLocation(Action step)
     {
         try
         {
             step();
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && _stream is null)
-            )
+        catch (Exception error) when (IsFileError(error))
         {
             // The system's message may end in the temporary name, which means nothing to the user.
             string reason = error.Message.Split(" : '")[0].Replace(_temporary ?? _path, _path).TrimEnd('.');
@@ -190,18 +240,29 @@ internal sealed class PendingFile : IDisposable
         }
     }
 
+    private bool IsFileError(Exception error)
+    {
+        // Once the file is open, a bad argument can no longer be its path.
+        bool isBadPath = error is ArgumentException && _stream is null;
+        return isBadPath || error is IOException or UnauthorizedAccessException;
+    }
+
     /// <summary>Whether the disk or the user's quota is full. On Unix, .NET gives errno as the result code.</summary>
     private static bool IsOutOfSpace(Exception error)
     {
-        const int NoSpace = 28,
-            LinuxQuota = 122,
-            BsdQuota = 69;
-        const int HandleDiskFull = 39,
-            DiskFull = 112,
-            DiskQuota = 1295;
-        const int Win32CodeMask = 0xFFFF;
-        return OperatingSystem.IsWindows()
-            ? (error.HResult & Win32CodeMask) is HandleDiskFull or DiskFull or DiskQuota
-            : error.HResult == NoSpace || error.HResult == (OperatingSystem.IsLinux() ? LinuxQuota : BsdQuota);
+        if (OperatingSystem.IsWindows())
+        {
+            const int Win32CodeMask = 0xFFFF;
+            const int HandleDiskFull = 39;
+            const int DiskFull = 112;
+            const int DiskQuota = 1295;
+            return (error.HResult & Win32CodeMask) is HandleDiskFull or DiskFull or DiskQuota;
+        }
+
+        const int NoSpace = 28;
+        const int LinuxQuota = 122;
+        const int BsdQuota = 69;
+        int overQuota = OperatingSystem.IsLinux() ? LinuxQuota : BsdQuota;
+        return error.HResult == NoSpace || error.HResult == overQuota;
     }
 }

@@ -4,8 +4,8 @@ namespace FilterGen.IO.Files;
 /// The files of templates/ or of targets/. One in the user's own folder stands in for the built-in one of the same
 /// path.
 /// </summary>
-/// <param name="Root">Which of the two.</param>
-/// <param name="Folder">The user's; null for none.</param>
+/// <param name="Root">The built-in folder: templates or targets.</param>
+/// <param name="Folder">The user's folder; null for none.</param>
 internal sealed record ResourceFolder(string Root, string? Folder = null)
 {
     private const int MaxCharacters = 1 << 20;
@@ -26,7 +26,7 @@ internal sealed record ResourceFolder(string Root, string? Folder = null)
             ? []
             : Directory.EnumerateFiles(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
-    /// <summary>Null if there is no such folder.</summary>
+    /// <summary>These files with a user's folder laid over them, or null if there is no such folder.</summary>
     public ResourceFolder? Under(string folder) => Directory.Exists(folder) ? this with { Folder = folder } : null;
 
     public bool Has(string path) => OwnPath(path) is not null || BuiltIn.Contains(path);
@@ -34,20 +34,25 @@ internal sealed record ResourceFolder(string Root, string? Folder = null)
     /// <summary>
     /// The user's file for a path; null where the built-in one serves. No path leads out of the folder.
     /// </summary>
-    public string? OwnPath(string path) =>
-        Folder is not null
-        && !Path.IsPathRooted(path)
-        && !path.Split('/', '\\').Contains("..")
-        && Path.Combine(Folder, path) is var own
-        && File.Exists(own)
-            ? own
-            : null;
+    public string? OwnPath(string path)
+    {
+        if (Folder is null || CouldLeaveFolder(path))
+        {
+            return null;
+        }
 
-    /// <summary>For messages.</summary>
+        string own = Path.Combine(Folder, path);
+        return File.Exists(own) ? own : null;
+    }
+
+    /// <summary>The name by which messages call a file.</summary>
     public string Describe(string path) => OwnPath(path) ?? $"{Root}/{path}";
 
     public string Read(string path) =>
         OwnPath(path) is { } own
             ? InputFile.ReadText(own, MaxCharacters).ReplaceLineEndings("\n")
             : Embedded.Read($"{Root}/{path}");
+
+    private static bool CouldLeaveFolder(string path) =>
+        Path.IsPathRooted(path) || path.Split('/', '\\').Contains("..");
 }

@@ -9,31 +9,38 @@ internal static partial class Cells
     public static void Split(ReadOnlySpan<char> row, char separator, List<string> cells)
     {
         cells.Clear();
-        int start = 0,
-            quotes = 0;
+        int cellStart = 0;
+        int quotes = 0;
         foreach (Range piece in row.Split(separator))
         {
-            quotes += quotes > 0 || row[piece].TrimStart() is ['"', ..] ? row[piece].Count('"') : 0;
-            if (quotes % 2 == 0 || piece.End.Value == row.Length)
+            // Only a cell that starts with a quote is quoted. It runs on, past separators, until its quotes pair.
+            bool isQuoted = quotes > 0 || row[piece].TrimStart() is ['"', ..];
+            if (isQuoted)
             {
-                ReadOnlySpan<char> cell = row[start..piece.End].Trim();
-                cells.Add(
-                    cell is ['"', .. var quoted, '"'] ? quoted.Trim().ToString().Replace("\"\"", "\"") : cell.ToString()
-                );
-                (start, quotes) = (piece.End.Value + 1, 0);
+                quotes += row[piece].Count('"');
+            }
+
+            bool endsCell = quotes % 2 == 0 || piece.End.Value == row.Length;
+            if (endsCell)
+            {
+                cells.Add(Unquote(row[cellStart..piece.End].Trim()));
+                cellStart = piece.End.Value + 1;
+                quotes = 0;
             }
         }
 
-        // Spreadsheets pad rows with empty cells, and aligned columns have runs of spaces.
+        // Aligned columns have runs of spaces.
         if (separator == ' ')
         {
             cells.RemoveAll(cell => cell.Length == 0);
         }
 
+        // Spreadsheets pad rows with empty cells.
         int used = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         cells.RemoveRange(used, cells.Count - used);
     }
 
+    /// <summary>The cells of a row, trimmed and unquoted. Where spaces separate cells, tabs do too.</summary>
     public static List<string> Split(string row, char separator)
     {
         List<string> cells = [];
@@ -46,4 +53,7 @@ internal static partial class Cells
     /// </summary>
     [GeneratedRegex(@"^(#[\p{Lu}/0]+[!?]|#N/[ABD]|#NV|-?inf)$")]
     public static partial Regex FailedNumber();
+
+    private static string Unquote(ReadOnlySpan<char> cell) =>
+        cell is ['"', .. var quoted, '"'] ? quoted.Trim().ToString().Replace("\"\"", "\"") : cell.ToString();
 }

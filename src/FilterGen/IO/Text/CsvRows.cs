@@ -15,17 +15,27 @@ internal sealed partial class CsvRows : IDisposable
     public const int LongestRow = 1 << 16;
     public const int MaxChannels = 1024;
 
+    // With this much ahead, the longest row and its CRLF are in the buffer.
+    private const int Lookahead = LongestRow + 2;
+
+    // Of the separators that a row holds, the first in this list is taken.
+    private const string Separators = ";\t, ";
+
     private readonly string _path;
     private readonly StreamReader _text;
-    private readonly char[] _buffer = new char[(2 * LongestRow) + 2];
+    private readonly char[] _buffer = new char[LongestRow + Lookahead];
+
+    // The buffer holds the current row at _row, and unread text from _next up to _filled.
     private Range _row;
     private int _next;
     private int _filled;
+
     private int _line;
 
     public CsvRows(string path)
     {
-        (_path, _text) = (path, InputFile.OpenText(path));
+        _path = path;
+        _text = InputFile.OpenText(path);
         _filled = _text.ReadBlock(_buffer);
         Separator = FindSeparator(new string(_buffer, 0, _filled));
     }
@@ -35,12 +45,17 @@ internal sealed partial class CsvRows : IDisposable
     /// <summary>The cells of the row that was read last.</summary>
     public List<string> Current { get; } = [];
 
+    /// <summary>The place and text of the row that was read last.</summary>
     public Origin Here => new(_path, _line, new string(_buffer.AsSpan(_row)));
 
+    /// <summary>About what share of the file has been read.</summary>
     public double Progress => (double)(_text.BaseStream.Position - (_filled - _next)) / _text.BaseStream.Length;
 
-    public static bool StartsAsNumber(string text) =>
-        text.TrimStart('"', ' ', '\t', '+', '-', '\u2212', '.') is [>= '0' and <= '9', ..] && !Label().IsMatch(text);
+    public static bool StartsAsNumber(string text)
+    {
+        string digits = text.TrimStart('"', ' ', '\t', '+', '-', SpecialCharacters.MinusSign, '.');
+        return digits is [>= '0' and <= '9', ..] && !Label().IsMatch(text);
+    }
 
     /// <summary>Whether a row is a title or a header, with nothing that is or was a number.</summary>
     public static bool IsText(IEnumerable<string> cells) =>
@@ -50,20 +65,21 @@ internal sealed partial class CsvRows : IDisposable
             || Cells.FailedNumber().IsMatch(cell)
         );
 
-    public static bool TryParse(string cell, bool decimalComma, out double value) =>
-        double.TryParse(
-            (decimalComma ? cell.Replace(',', '.') : cell).Replace('\u2212', '-'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out value
-        );
+    public static bool TryParse(string cell, bool decimalComma, out double value)
+    {
+        string withPoint = decimalComma ? cell.Replace(',', '.') : cell;
+        string plain = withPoint.Replace(SpecialCharacters.MinusSign, '-');
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
 
+    /// <summary>Reads the next row that is neither blank nor a comment, and tells whether there was one.</summary>
     public bool MoveNext()
     {
+        ReadOnlySpan<char> fileMarks = [SpecialCharacters.ByteOrderMark, SpecialCharacters.EndOfFile];
         while (NextLine())
         {
-            Cells.Split(_buffer.AsSpan(_row).Trim("\ufeff\u001a"), Separator, Current);
-            if (Current is [var first, ..] && (!first.StartsWith('#') || Cells.FailedNumber().IsMatch(first)))
+            Cells.Split(_buffer.AsSpan(_row).Trim(fileMarks), Separator, Current);
+            if (Current.Count > 0 && !IsComment(Current[0]))
             {
                 return true;
             }
@@ -72,14 +88,19 @@ internal sealed partial class CsvRows : IDisposable
         return false;
     }
 
-    /// <summary>Each channel gets a filter of its own, which takes memory.</summary>
-    public int RequireFewEnough(int channels) =>
-        channels <= MaxChannels
-            ? channels
-            : throw Here.Error(
+    /// <summary>Refuses too many channels, because each gets a filter of its own, which takes memory.</summary>
+    public int RequireFewEnough(int channels)
+    {
+        if (channels > MaxChannels)
+        {
+            throw Here.Error(
                 Invariant($"this row has {channels} values, and the limit is {MaxChannels} channels. ")
                     + "Give a row for each sample and a column for each channel."
             );
+        }
+
+        return channels;
+    }
 
     public void Dispose() => _text.Dispose();
 
@@ -89,44 +110,68 @@ internal sealed partial class CsvRows : IDisposable
     [GeneratedRegex(@"^(?>[""\s]*)(?>[0-9]+)(([-/.])(?>[0-9]+)\2[0-9]|:[0-9]|(?>[0-9.]*) ?\p{L}{2})")]
     private static partial Regex Label();
 
+    private static bool IsComment(string firstCell) =>
+        firstCell.StartsWith('#') && !Cells.FailedNumber().IsMatch(firstCell);
+
     /// <summary>
-    /// Judged from the first row of numbers, since a title may hold any punctuation. Where settings stand beside the
-    /// samples, the first row is one.
+    /// Judges the separator from the first row that starts with a number, since a title may hold any punctuation. If
+    /// none does, as where settings stand beside the samples, the first row serves.
     /// </summary>
     private static char FindSeparator(string start)
     {
         string[] rows = start.Split('\r', '\n');
         string row = rows.FirstOrDefault(StartsAsNumber, rows[0]).Trim();
-        return ";\t, ".FirstOrDefault(row.Contains, ',');
+        return Separators.FirstOrDefault(row.Contains, ',');
     }
 
     private bool NextLine()
     {
-        // With this much ahead, the longest row and its CRLF are in the buffer.
-        if (_filled == _buffer.Length && _filled - _next < LongestRow + 2)
-        {
-            _buffer.AsSpan(_next).CopyTo(_buffer);
-            (_filled, _next, _row) = (_filled - _next, 0, default);
-            _filled += _text.ReadBlock(_buffer.AsSpan(_filled));
-        }
-
+        RefillIfLow();
         ReadOnlySpan<char> rest = _buffer.AsSpan(_next.._filled);
         if (rest.IsEmpty)
         {
             return false;
         }
 
-        int length = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? end : rest.Length;
-        (_row, _line) = (_next..(_next + length), _line + 1);
-        _next += Math.Min(length + (rest[length..].StartsWith("\r\n") ? 2 : 1), rest.Length);
-        return rest[..length].Contains('\0')
-                ? throw new Origin(_path).Error(
-                    "this is a binary file, and neither WAV nor CSV. Save the samples as one of those."
-                )
-            : length <= LongestRow ? true
-            : throw Here.Error(
+        int lineBreak = rest.IndexOfAny('\r', '\n');
+        int length = lineBreak >= 0 ? lineBreak : rest.Length;
+        int breakLength = rest[length..].StartsWith("\r\n") ? 2 : 1;
+        _row = _next..(_next + length);
+        _line++;
+        _next += Math.Min(length + breakLength, rest.Length);
+        RequireTextRow(rest[..length]);
+        return true;
+    }
+
+    private void RefillIfLow()
+    {
+        bool mayHaveMore = _filled == _buffer.Length;
+        int unread = _filled - _next;
+        if (mayHaveMore && unread < Lookahead)
+        {
+            _buffer.AsSpan(_next).CopyTo(_buffer);
+            _row = default;
+            _next = 0;
+            _filled = unread;
+            _filled += _text.ReadBlock(_buffer.AsSpan(unread));
+        }
+    }
+
+    private void RequireTextRow(ReadOnlySpan<char> row)
+    {
+        if (row.Contains('\0'))
+        {
+            throw new Origin(_path).Error(
+                "this is a binary file, and neither WAV nor CSV. Save the samples as one of those."
+            );
+        }
+
+        if (row.Length > LongestRow)
+        {
+            throw Here.Error(
                 Invariant($"this row is longer than the limit of {LongestRow} characters. ")
                     + "Check that this is CSV, with a row for each sample."
             );
+        }
     }
 }

@@ -11,16 +11,19 @@ namespace FilterGen.IO.Toml;
 /// </summary>
 internal sealed class TomlParser(Problems problems, Origin whole)
 {
-    // A file with more is something else than TOML, and its keys are not worth checking.
+    // A file with more is something other than TOML, and its keys are not worth checking.
     private const int MaxSyntaxErrors = 100;
 
     private static readonly TomlSerializerOptions Options = new() { MaxDepth = 2 * TomlStatements.MaxNesting };
 
     private readonly TomlTable _root = new(whole);
     private readonly HashSet<string> _headers = [];
-    private Origin[] _lines = [];
-    private int _slips;
+    private int _syntaxErrors;
 
+    // These are the lines of the statement that is being read.
+    private Origin[] _lines = [];
+
+    /// <summary>Reads a document, and throws with all its faults if it has any.</summary>
     public static TomlTable Parse(string text, string source)
     {
         var problems = new Problems();
@@ -32,49 +35,62 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     /// <summary>
     /// Records each statement that is not TOML and reads on, so that the others can be checked in the same pass.
     /// </summary>
-    public static TomlTable Parse(string text, string source, Problems problems) =>
-        text.Contains('\0')
-            ? throw new Origin(source).Error(
+    public static TomlTable Parse(string text, string source, Problems problems)
+    {
+        var file = new Origin(source);
+        if (text.Contains('\0'))
+        {
+            throw file.Error(
                 "this is a binary file, not TOML. Check that it is the right one, and save it as plain text."
-            )
-            : new TomlParser(problems, new Origin(source)).Read(text, (number, line) =>
-                new Origin(source, number, line)
             );
+        }
+
+        return new TomlParser(problems, file).Read(text, (number, line) => new Origin(source, number, line));
+    }
 
     /// <summary>A value as it would stand after an equals sign; anything that is not TOML is taken as text.</summary>
     public static TomlNode ParseValue(string text, Origin origin)
     {
         var problems = new Problems();
         TomlTable table = new TomlParser(problems, origin).Read($"value = {text}", (_, _) => origin);
+        if (problems.Count > 0)
+        {
+            // A shell strips the quotes from ["1 kHz", "2 kHz"].
+            return text is ['[', .. var items, ']']
+                ? TomlSyntaxError.ListOf(items, origin)
+                : new TomlText(origin, text);
+        }
 
-        // A shell strips the quotes from ["1 kHz", "2 kHz"].
-        return problems.Count > 0 && text is ['[', .. var items, ']'] ? TomlSyntaxError.ListOf(items, origin)
-            : problems.Count == 0
-            && table.Entries is { Count: 1 }
-            && table.Entries["value"] is not TomlOther and var value
-                ? value
-            : new TomlText(origin, text);
+        bool isOneValue = table.Entries.Count == 1 && table.Entries["value"] is not TomlOther;
+        return isOneValue ? table.Entries["value"] : new TomlText(origin, text);
     }
 
     private static string[] KeyPath(KeySyntax key) =>
-        [
-            .. key
-                .DotKeys.Select(item => item.Key)
-                .Prepend(key.Key)
-                .Select(part => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? ""),
-        ];
+        [KeyName(key.Key), .. key.DotKeys.Select(item => KeyName(item.Key))];
+
+    private static string KeyName(BareKeyOrStringValueSyntax? part) =>
+        part switch
+        {
+            BareKeySyntax { Key.Text: { } bare } => bare,
+            StringValueSyntax { Value: { } quoted } => quoted,
+            _ => "",
+        };
 
     private static string Shown(string[] path) => UserText.Shorten(string.Join('.', path));
 
+    /// <summary>Parses one statement. A tree is returned only without errors, so its keys and values exist.</summary>
     /// <returns>The tree; or null, with what is wrong.</returns>
     private static (DocumentSyntax? Syntax, string Complaint) ParseSyntax(string statement)
     {
         try
         {
             DocumentSyntax syntax = SyntaxParser.Parse(statement + "\n", Options, "", validate: true);
-            return syntax.HasErrors
-                ? (null, syntax.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error).Message)
-                : (syntax, "");
+            if (syntax.HasErrors)
+            {
+                return (null, syntax.Diagnostics.First(message => message.Kind == DiagnosticMessageKind.Error).Message);
+            }
+
+            return (syntax, "");
         }
         catch (TomlException)
         {
@@ -98,7 +114,8 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             Fill(current, syntax.KeyValues);
             foreach (TableSyntaxBase table in syntax.Tables)
             {
-                current = Fill(Open(KeyPath(table.Name!), isList: table is not TableSyntax), table.Items);
+                current = Open(KeyPath(table.Name!), isList: table is not TableSyntax);
+                Fill(current, table.Items);
             }
         }
 
@@ -109,18 +126,21 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     /// <returns>The table that the next keys belong to.</returns>
     private TomlTable Recover(TomlTable current, string statement, TomlSyntaxError error)
     {
-        (Origin origin, bool isHeader) = (_lines[0], statement[0] == '[');
+        Origin origin = _lines[0];
+        bool isHeader = statement[0] == '[';
         string[] path = error.Key.Split('.', TomlStatements.MaxNesting, StringSplitOptions.TrimEntries);
         if (error.Meant is null)
         {
-            problems.AddUnreadable(origin, isHeader || !statement.Contains('=') ? "" : Shown(path), error.Message);
+            bool namesKey = !isHeader && statement.Contains('=');
+            problems.AddUnreadable(origin, namesKey ? Shown(path) : "", error.Message);
         }
         else
         {
             problems.Add(origin, Shown(path), error.Message);
         }
 
-        if (++_slips > MaxSyntaxErrors)
+        _syntaxErrors++;
+        if (_syntaxErrors > MaxSyntaxErrors)
         {
             problems.ThrowIfAny();
         }
@@ -130,7 +150,8 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             return _root.Descend(path, origin) ?? new(origin);
         }
 
-        current.Descend(path[..^1], origin)?.Entries.TryAdd(path[^1], error.Meant ?? new TomlOther(origin));
+        TomlTable? parent = current.Descend(path[..^1], origin);
+        parent?.Entries.TryAdd(path[^1], error.Meant ?? new TomlOther(origin));
         return current;
     }
 
@@ -140,27 +161,35 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     private TomlTable Open(string[] path, bool isList)
     {
         Origin origin = _lines[0];
-        TomlTable? table = isList ? Appended(path, origin) : _root.Descend(path, origin);
+        TomlTable? table = isList ? AppendTable(path, origin) : _root.Descend(path, origin);
         if (table is null)
         {
             problems.Add(origin, Shown(path), "this cannot be a table. Write each table once, in single brackets.");
-        }
-        else if (!isList && !_headers.Add(string.Join('\n', path)))
-        {
-            problems.Add(origin, Shown(path), "this table is given twice. Put its keys under one header.");
+            return new TomlTable(origin);
         }
 
-        return table ?? new(origin);
+        if (!isList)
+        {
+            bool isFirstHeader = _headers.Add(string.Join('\n', path));
+            if (!isFirstHeader)
+            {
+                problems.Add(origin, Shown(path), "this table is given twice. Put its keys under one header.");
+            }
+        }
+
+        return table;
     }
 
-    /// <summary>A new last table in the list that [[a.b]] names. No file has such a list at its top.</summary>
-    private TomlTable? Appended(string[] path, Origin origin)
+    /// <summary>Adds a table to the list that [[a.b]] names. The result is null if no list can stand there.</summary>
+    private TomlTable? AppendTable(string[] path, Origin origin)
     {
-        if (
-            path.Length < 2
-            || _root.Descend(path[..^1], origin) is not { } parent
-            || parent.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list
-        )
+        // No file has a list of tables at its top.
+        if (path.Length < 2 || _root.Descend(path[..^1], origin) is not { } parent)
+        {
+            return null;
+        }
+
+        if (parent.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list)
         {
             return null;
         }
@@ -170,19 +199,20 @@ internal sealed class TomlParser(Problems problems, Origin whole)
         return table;
     }
 
-    private TomlTable Fill(TomlTable table, IEnumerable<KeyValueSyntax> pairs)
+    private void Fill(TomlTable table, IEnumerable<KeyValueSyntax> pairs)
     {
         foreach (KeyValueSyntax pair in pairs)
         {
-            string[] path = KeyPath(pair.Key!);
-            Origin origin = _lines[Math.Min(pair.Key!.Span.Start.Line, _lines.Length - 1)];
-            if (table.Descend(path[..^1], origin)?.Entries.TryAdd(path[^1], Convert(pair.Value!, origin)) != true)
+            KeySyntax key = pair.Key!;
+            string[] path = KeyPath(key);
+            Origin origin = _lines[Math.Min(key.Span.Start.Line, _lines.Length - 1)];
+            TomlTable? parent = table.Descend(path[..^1], origin);
+            bool wasAdded = parent is not null && parent.Entries.TryAdd(path[^1], Convert(pair.Value!, origin));
+            if (!wasAdded)
             {
                 problems.Add(origin, Shown(path), "this key is given twice. Remove one.");
             }
         }
-
-        return table;
     }
 
     private TomlNode Convert(ValueSyntax value, Origin origin) =>
@@ -192,7 +222,14 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             IntegerValueSyntax integer => new TomlNumber(origin, integer.Value),
             FloatValueSyntax real => new TomlNumber(origin, real.Value),
             ArraySyntax array => new TomlList(origin, [.. array.Items.Select(item => Convert(item.Value!, origin))]),
-            InlineTableSyntax table => Fill(new TomlTable(origin), table.Items.Select(item => item.KeyValue!)),
+            InlineTableSyntax table => ConvertInlineTable(table, origin),
             _ => new TomlOther(origin),
         };
+
+    private TomlTable ConvertInlineTable(InlineTableSyntax syntax, Origin origin)
+    {
+        var table = new TomlTable(origin);
+        Fill(table, syntax.Items.Select(item => item.KeyValue!));
+        return table;
+    }
 }

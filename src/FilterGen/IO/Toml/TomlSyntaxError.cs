@@ -10,71 +10,102 @@ namespace FilterGen.IO.Toml;
 internal sealed partial record TomlSyntaxError(string Key, string Message, TomlNode? Meant = null)
 {
     private const string CurlyQuotes = "\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb";
+    private const string QuotesNeeded = "words, and numbers with a unit, need quotes.";
 
-    /// <param name="statement">Without its comment.</param>
+    /// <summary>Works out what is wrong with a statement that the parser has refused.</summary>
+    /// <param name="statement">The statement, without its comment.</param>
     /// <param name="origin">Its first line.</param>
     /// <param name="complaint">The parser's own words.</param>
     public static TomlSyntaxError Of(string statement, Origin origin, string complaint)
     {
-        Match pair = Pair().Match(statement);
-        (string key, string value) = (pair.Groups["key"].Value, statement[pair.Length..]);
-        string general =
-            $"{UserText.Quote(statement.Split('\n', 2)[0])} is not valid TOML "
-            + $"({UserText.Shorten(complaint.TrimEnd('.'))}).";
-        return value switch
+        string firstLine = statement.Split('\n', 2)[0];
+        string fault = $"{UserText.Quote(firstLine)} is not valid TOML ({UserText.Shorten(complaint.TrimEnd('.'))}).";
+        if (statement.StartsWith('['))
         {
-            ['[', ..] when !pair.Success => new(
+            return new(
                 statement.Trim('[', ']', ' '),
-                $"{general} Write a table's name in brackets on a line of its own, like [filter] or [target.host]."
-            ),
-            ['/', '/', ..] or [';' or '%', ..] or ['-', '-', ..] when key.Length == 0 || !pair.Success => new(
-                "",
-                $"{general} Start a comment with #."
-            ),
-            _ when pair.Groups["sign"].Value != "=" => new(key, $"{general} A line is a [table] or key = \"value\"."),
-            "" => new(key, "the value is missing. Give one after the equals sign, or remove the line."),
-            _ when OtherComment().IsMatch(value) => new(
-                key,
-                $"{general} End the line after its value, and start a comment with #."
-            ),
-            [var first, ..] when CurlyQuotes.Contains(first) && value.Trim([.. CurlyQuotes, '"']) is var text => new(
-                key,
-                $"these quotes are a word processor's. Write {UserText.Quote(text)}.",
-                new TomlText(origin, text)
-            ),
-            ['"', .. var text, '"'] when text.Contains('\\') && !text.Contains('"') => new(
-                key,
-                "in double quotes a backslash starts an escape. Put the text in single quotes, or write / in a path.",
-                new TomlText(origin, text)
-            ),
-            ['[', .. var items, ']']
-                when !items.Any("[]{}\"'".Contains) && items.Any(char.IsLetter) && ListOf(items, origin) is var list =>
-                new(
-                    key,
-                    "words, and numbers with a unit, need quotes. "
-                        + "Write "
-                        + $"[{UserText.Shorten(string.Join(", ", list.Items.Select(item => $"\"{((TomlText)item).Value}\"")))}].",
-                    list
-                ),
-            [not ('[' or '{'), ..] when value.AsSpan().IndexOfAny("\"'\n") < 0 => new(
-                key,
-                $"words, and numbers with a unit, need quotes. Write {UserText.Quote(value)}.",
-                new TomlText(origin, value)
-            ),
-            _ => new(
-                key,
-                $"{general} Check that its quotes and brackets are closed, and that commas part the items of a list."
-            ),
-        };
+                $"{fault} Write a table's name in brackets on a line of its own, like [filter] or [target.host]."
+            );
+        }
+
+        if (StartsAsOtherComment(statement))
+        {
+            return new("", $"{fault} Start a comment with #.");
+        }
+
+        Match start = KeyAndSign().Match(statement);
+        string key = start.Groups["key"].Value;
+        if (start.Groups["sign"].Value != "=")
+        {
+            return new(key, $"{fault} A line is a [table] or key = \"value\".");
+        }
+
+        string value = statement[start.Length..];
+        if (value.Length == 0)
+        {
+            return new(key, "the value is missing. Give one after the equals sign, or remove the line.");
+        }
+
+        if (ValueThenOtherComment().IsMatch(value))
+        {
+            return new(key, $"{fault} End the line after its value, and start a comment with #.");
+        }
+
+        const string GeneralRemedy =
+            "Check that its quotes and brackets are closed, and that commas part the items of a list.";
+        return OfWrongQuotes(key, value, origin) ?? new(key, $"{fault} {GeneralRemedy}");
     }
 
-    /// <summary>Items that have lost their quotes.</summary>
+    /// <summary>Makes a list of items that have lost their quotes.</summary>
     public static TomlList ListOf(string items, Origin origin) =>
-        new(origin, [.. items.TrimEnd().TrimEnd(',').Split(',').Select(item => new TomlText(origin, item.Trim()))]);
+        new(origin, [.. SplitItems(items).Select(item => new TomlText(origin, item))]);
+
+    /// <summary>The error for a value in which only the quotes are wrong, or null for any other value.</summary>
+    private static TomlSyntaxError? OfWrongQuotes(string key, string value, Origin origin)
+    {
+        if (CurlyQuotes.Contains(value[0]))
+        {
+            string text = value.Trim([.. CurlyQuotes, '"']);
+            string message = $"these quotes are a word processor's. Write {UserText.Quote(text)}.";
+            return new(key, message, new TomlText(origin, text));
+        }
+
+        if (value is ['"', .. var quoted, '"'] && quoted.Contains('\\') && !quoted.Contains('"'))
+        {
+            return new(
+                key,
+                "in double quotes a backslash starts an escape. Put the text in single quotes, or write / in a path.",
+                new TomlText(origin, quoted)
+            );
+        }
+
+        if (value is ['[', .. var items, ']'] && AreBareWords(items))
+        {
+            string corrected = string.Join(", ", SplitItems(items).Select(item => $"\"{item}\""));
+            return new(key, $"{QuotesNeeded} Write [{UserText.Shorten(corrected)}].", ListOf(items, origin));
+        }
+
+        bool isBareText = value[0] is not ('[' or '{') && !value.AsSpan().ContainsAny("\"'\n");
+        if (isBareText)
+        {
+            return new(key, $"{QuotesNeeded} Write {UserText.Quote(value)}.", new TomlText(origin, value));
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a statement starts as a comment does in C, an INI file, MATLAB or VHDL.</summary>
+    private static bool StartsAsOtherComment(string statement) =>
+        statement is ['/', '/', ..] or [';', ..] or ['%', ..] or ['-', '-', ..];
+
+    private static bool AreBareWords(string items) => items.Any(char.IsLetter) && !items.Any("[]{}\"'".Contains);
+
+    private static IEnumerable<string> SplitItems(string items) =>
+        items.TrimEnd().TrimEnd(',').Split(',').Select(item => item.Trim());
 
     [GeneratedRegex(@"^(?<key>(?>\w[\w.-]*)) ?(?<sign>[=:]?) ?")]
-    private static partial Regex Pair();
+    private static partial Regex KeyAndSign();
 
     [GeneratedRegex(@"^(""[^""]*""|'[^']*'|[^""'/;]+) ?(;|//)", RegexOptions.NonBacktracking)]
-    private static partial Regex OtherComment();
+    private static partial Regex ValueThenOtherComment();
 }

@@ -12,48 +12,86 @@ namespace FilterGen.IO.ToolOutput;
 internal static class SpiceRaw
 {
     /// <summary>
-    /// One variable from every analysis that has it. Reading stops where the file stops making sense.
+    /// Reads one variable from every analysis that has it. Reading stops where the file stops making sense.
     /// </summary>
     public static List<(double At, Complex Value)> Read(ReadOnlySpan<byte> file, string variable)
     {
-        List<(double, Complex)> points = [];
-        for (int end; (end = file.IndexOf("Binary:"u8)) >= 0; )
+        List<(double At, Complex Value)> points = [];
+        ReadOnlySpan<byte> rest = file;
+        while (true)
         {
-            string[] header = Encoding.Latin1.GetString(file[..end]).Split('\n');
-            file = file[(end + file[end..].IndexOf((byte)'\n') + 1)..];
-            string Field(string name) =>
-                header.FirstOrDefault(line => line.StartsWith(name, StringComparison.Ordinal))?[name.Length..] ?? "";
-            string[] variables =
-            [
-                .. header
-                    .Where(line => line.StartsWith('\t'))
-                    .Select(line => line.Split('\t').ElementAtOrDefault(2) ?? ""),
-            ];
-            bool isComplex = Field("Flags:").Contains("complex", StringComparison.Ordinal);
-            long rowBytes = variables.Length * (isComplex ? 16L : 8L);
-            if (
-                !int.TryParse(Field("No. Points:"), CultureInfo.InvariantCulture, out int count)
-                || count < 0
-                || count * rowBytes > file.Length
-            )
+            int headerEnd = rest.IndexOf("Binary:"u8);
+            if (headerEnd < 0)
             {
-                break;
+                return points;
             }
 
-            ReadOnlySpan<double> table = MemoryMarshal.Cast<byte, double>(file[..(int)(count * rowBytes)]);
-            int column = Array.IndexOf(variables, variable),
-                width = isComplex ? 2 : 1;
-            for (int row = 0; column >= 0 && row < count; row++)
+            Header? header = ParseHeader(Encoding.Latin1.GetString(rest[..headerEnd]));
+            int tableStart = headerEnd + rest[headerEnd..].IndexOf((byte)'\n') + 1;
+            rest = rest[tableStart..];
+            if (header is null || header.TableBytes > rest.Length)
             {
-                ReadOnlySpan<double> values = table[(row * variables.Length * width)..];
-                points.Add(
-                    (values[0], new Complex(values[column * width], isComplex ? values[(column * width) + 1] : 0))
-                );
+                return points;
             }
 
-            file = file[(int)(count * rowBytes)..];
+            int tableBytes = (int)header.TableBytes;
+            points.AddRange(ReadColumn(MemoryMarshal.Cast<byte, double>(rest[..tableBytes]), header, variable));
+            rest = rest[tableBytes..];
+        }
+    }
+
+    /// <summary>Reads the header of an analysis. The result is null if it gives no count of points.</summary>
+    private static Header? ParseHeader(string text)
+    {
+        string[] lines = text.Split('\n');
+        string Field(string name) =>
+            lines.FirstOrDefault(line => line.StartsWith(name, StringComparison.Ordinal))?[name.Length..] ?? "";
+
+        if (!int.TryParse(Field("No. Points:"), CultureInfo.InvariantCulture, out int pointCount) || pointCount < 0)
+        {
+            return null;
+        }
+
+        // A variable's line holds its number, its name and its kind, each after a tab.
+        const int NameField = 2;
+        IEnumerable<string> variables = lines
+            .Where(line => line.StartsWith('\t'))
+            .Select(line => line.Split('\t').ElementAtOrDefault(NameField) ?? "");
+        bool isComplex = Field("Flags:").Contains("complex", StringComparison.Ordinal);
+        return new Header([.. variables], isComplex, pointCount);
+    }
+
+    private static List<(double At, Complex Value)> ReadColumn(
+        ReadOnlySpan<double> table,
+        Header header,
+        string variable
+    )
+    {
+        int index = Array.IndexOf(header.Variables, variable);
+        if (index < 0)
+        {
+            return [];
+        }
+
+        int column = index * header.DoublesPerValue;
+        List<(double At, Complex Value)> points = [];
+        for (int point = 0; point < header.PointCount; point++)
+        {
+            ReadOnlySpan<double> row = table.Slice(point * header.DoublesPerRow, header.DoublesPerRow);
+            double imaginary = header.IsComplex ? row[column + 1] : 0;
+            points.Add((row[0], new Complex(row[column], imaginary)));
         }
 
         return points;
+    }
+
+    /// <summary>The shape of one analysis's table.</summary>
+    private sealed record Header(string[] Variables, bool IsComplex, int PointCount)
+    {
+        public int DoublesPerValue => IsComplex ? 2 : 1;
+
+        public int DoublesPerRow => Variables.Length * DoublesPerValue;
+
+        public long TableBytes => (long)PointCount * DoublesPerRow * sizeof(double);
     }
 }
