@@ -4,8 +4,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Taps;
 
 /// <summary>
-/// A given length and both band edges. A ripple or an attenuation is met exactly, and the other band gets the rest;
-/// with neither, they err alike.
+/// A given length and both band edges. A ripple or an attenuation is met exactly, and the other band's deviation is
+/// free to be as small as the length allows. With neither, the bands err alike.
 /// </summary>
 internal sealed record FirEdgeSizing(
     Band Band,
@@ -19,46 +19,53 @@ internal sealed record FirEdgeSizing(
     // Beyond this, what is left is no passband or no stopband.
     private const double MaxDeviation = 0.5;
 
-    public override (
-        ImmutableArray<double> Taps,
-        ImmutableArray<double> PassEdges,
-        ImmutableArray<double> StopEdges
-    ) Design(FirMethod method, double sampleRate)
+    public override SizedTaps Design(FirMethod method, double sampleRate)
     {
-        Outline With(double free) =>
-            new(
-                Band,
-                Scaled(PassEdges, 1 / sampleRate),
-                Scaled(StopEdges, 1 / sampleRate),
-                RippleDb is { } ripple ? Outline.DeviationOfRipple(ripple) : free,
-                AttenuationDb is { } attenuation ? Amplitude(-attenuation) : free
-            );
+        Attempt design =
+            RippleDb is null && AttenuationDb is null
+                ? DesignAvoidingLobes(Scheme(sampleRate, freeDeviation: 1), method.Design)
+                : MinimiseFreeDeviation(method, sampleRate);
+        return new SizedTaps(RequireTaps(design), PassEdges, StopEdges);
+    }
 
-        Attempt Tidy(Outline outline, Func<int, Outline, Attempt> design) =>
-            WithoutLobes(outline, narrowed => design(Length, narrowed), double.PositiveInfinity)
-            ?? design(Length, outline.Narrowed(outline.NarrowestTransition));
+    private Attempt MinimiseFreeDeviation(FirMethod method, double sampleRate)
+    {
+        RequirePrecision(method, Scheme(sampleRate, freeDeviation: 1));
 
-        if (RippleDb is null && AttenuationDb is null)
-        {
-            return (Require(Tidy(With(1), method.Plain)), PassEdges, StopEdges);
-        }
-
-        RequirePrecision(method, With(1));
-        double logFree = -Search.Root(
-            x => Math.Log(Tidy(With(Math.Exp(-x)), method.Tuned).Error),
+        // The error rises with the free band's depth, -ln(deviation).
+        Attempt DesignAt(double depth) => DesignAvoidingLobes(Scheme(sampleRate, Math.Exp(-depth)), method.DesignTuned);
+        double deepest = Search.Root(
+            depth => Math.Log(DesignAt(depth).Error),
             start: 5,
-            -Math.Log(MaxDeviation),
-            -Math.Log(10 * method.Floor),
+            low: -Math.Log(MaxDeviation),
+            high: -Math.Log(method.MinRequestedDeviation),
             tolerance: 1e-7
         );
-        Attempt attempt = Tidy(With(Math.Exp(logFree)), method.Tuned);
-        return attempt.Error <= 1
-            ? (Require(attempt), PassEdges, StopEdges)
-            : throw new CannotMeetException(
-                "taps",
-                Invariant($"{Length} taps cannot give this {(RippleDb is null ? "attenuation" : "ripple")} ")
-                    + "with so narrow a transition",
-                "Use more taps, or move the edges apart."
-            );
+        Attempt design = DesignAt(deepest);
+        if (design.Error <= 1)
+        {
+            return design;
+        }
+
+        string given = RippleDb is null ? "attenuation" : "ripple";
+        throw new CannotMeetException(
+            "taps",
+            Invariant($"{Length} taps cannot give this {given} with so narrow a transition"),
+            "Use more taps, or move the edges apart."
+        );
     }
+
+    private Outline Scheme(double sampleRate, double freeDeviation) =>
+        new(
+            Band,
+            Scaled(PassEdges, 1 / sampleRate),
+            Scaled(StopEdges, 1 / sampleRate),
+            RippleDb is { } ripple ? Outline.DeviationOfRipple(ripple) : freeDeviation,
+            AttenuationDb is { } attenuation ? Amplitude(-attenuation) : freeDeviation
+        );
+
+    /// <summary>Where every narrowing holds a lobe, the design with equal transitions is taken.</summary>
+    private Attempt DesignAvoidingLobes(Outline scheme, Func<int, Outline, Attempt> design) =>
+        DesignWithoutLobes(scheme, narrowed => design(Length, narrowed), maxError: double.PositiveInfinity)
+        ?? design(Length, scheme.Narrowed(scheme.NarrowestTransition));
 }

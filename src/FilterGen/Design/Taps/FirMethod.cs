@@ -3,35 +3,58 @@ namespace FilterGen.Design.Taps;
 /// <summary>A way to find the symmetric taps of a linear-phase filter.</summary>
 /// <param name="Key">The name in a specification.</param>
 /// <param name="Title">The name in a sentence.</param>
-/// <param name="Floor">The least deviation that it reaches in double precision.</param>
-internal abstract record FirMethod(string Key, string Title, double Floor)
+/// <param name="MinDeviation">The least deviation that the method reaches in double precision.</param>
+internal abstract record FirMethod(string Key, string Title, double MinDeviation)
 {
     public static ImmutableArray<FirMethod> All { get; } = [new Equiripple(), new KaiserWindow(), new LeastSquares()];
 
     /// <summary>Whether two more taps never make the error greater.</summary>
     public virtual bool ImprovesWithLength => false;
 
-    /// <summary>The method as textbooks give it.</summary>
-    public abstract Attempt Plain(int length, Outline outline);
+    /// <summary>The least deviation that a specification may ask for, which leaves a margin over rounding.</summary>
+    public double MinRequestedDeviation => 10 * MinDeviation;
 
-    /// <summary>The method with its settings searched for the least error.</summary>
-    public virtual Attempt Tuned(int length, Outline outline) => Plain(length, outline);
+    /// <summary>Applies the method as textbooks give it.</summary>
+    public abstract Attempt Design(int length, Outline scheme);
 
-    /// <summary>Completes taps from their first half.</summary>
+    /// <summary>Applies the method with its settings searched for the least error.</summary>
+    public virtual Attempt DesignTuned(int length, Outline scheme) => Design(length, scheme);
+
+    /// <summary>Completes symmetric taps from their first half.</summary>
     protected static double[] Mirrored(int length, Func<int, double> tap)
     {
         double[] taps = new double[length];
         for (int k = 0; k < (length + 1) / 2; k++)
         {
-            taps[k] = taps[length - 1 - k] = tap(k);
+            taps[k] = tap(k);
+            taps[length - 1 - k] = taps[k];
         }
 
         return taps;
     }
 
+    /// <summary>How many samples tap <paramref name="k"/> lies after the centre of symmetry.</summary>
+    protected static double LagOf(int k, int length) => k - ((length - 1) / 2.0);
+
     /// <summary>
-    /// Twice the integral of cos(2 pi f lag) over a band: the taps of the ideal filter that passes it.
+    /// A tap of the ideal filter that passes a band: twice the integral of cos(2 pi f lag) over that band.
     /// </summary>
-    protected static double Ideal(double low, double high, double lag) =>
+    protected static double IdealTap(double low, double high, double lag) =>
         lag == 0 ? 2 * (high - low) : (double.SinPi(2 * high * lag) - double.SinPi(2 * low * lag)) / (Math.PI * lag);
+
+    /// <summary>
+    /// Whichever taps err least, scaled so that their passband lies evenly about 1. The first win a tie.
+    /// </summary>
+    protected static Attempt BetterCentred(Outline scheme, double[] textbookTaps, double[] tunedTaps)
+    {
+        Attempt textbook = Centred(textbookTaps, scheme);
+        Attempt tuned = Centred(tunedTaps, scheme);
+        return tuned.Error.CompareTo(textbook.Error) < 0 ? tuned : textbook;
+    }
+
+    private static Attempt Centred(double[] taps, Outline scheme)
+    {
+        AmplitudeRange range = AmplitudeRange.Measure(taps, scheme);
+        return new Attempt([.. taps.Select(tap => tap / range.Centre)], range.CentredError(scheme));
+    }
 }

@@ -3,17 +3,19 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Taps;
 
+/// <summary>An FIR filter's taps, and the edges in hertz of the bands that they were made for.</summary>
+internal sealed record SizedTaps(
+    ImmutableArray<double> Taps,
+    ImmutableArray<double> PassEdges,
+    ImmutableArray<double> StopEdges
+);
+
 /// <summary>One of the ways a specification fixes an FIR filter's length and bands.</summary>
 internal abstract record FirSizing(Band Band)
 {
     public const int MaxTaps = 4095;
 
-    /// <summary>The taps, and the edges in hertz of the bands that they were made for.</summary>
-    public abstract (
-        ImmutableArray<double> Taps,
-        ImmutableArray<double> PassEdges,
-        ImmutableArray<double> StopEdges
-    ) Design(FirMethod method, double sampleRate);
+    public abstract SizedTaps Design(FirMethod method, double sampleRate);
 
     protected static double Amplitude(double db) => Math.Pow(10, db / 20);
 
@@ -24,40 +26,54 @@ internal abstract record FirSizing(Band Band)
         [.. values.Select(value => value * factor)];
 
     /// <summary>Refuses deviations that the method cannot tell from its own rounding.</summary>
-    protected static void RequirePrecision(FirMethod method, Outline outline)
+    protected static void RequirePrecision(FirMethod method, Outline scheme)
     {
-        double least = 10 * method.Floor * (1 - 1e-9);
-        if (Math.Min(outline.PassDeviation, outline.StopDeviation) < least)
+        // A request for exactly the limit passes, whichever way it rounds.
+        double limit = method.MinRequestedDeviation * (1 - 1e-9);
+        if (scheme.StopDeviation < limit)
         {
-            bool isStop = outline.StopDeviation < least;
-            string limit = isStop
-                ? $"{Quantity.Decibels(-20 * Math.Log10(least))} or less"
-                : $"{Quantity.Rounded(1.01 * least * 40 / Math.Log(10), 2)} dB or more";
-            string other = method is LeastSquares ? ", or use equiripple" : "";
-            throw new CannotMeetException(
-                isStop ? "attenuation" : "ripple",
-                $"so small an error is below what {method.Key} reaches in double precision",
-                $"Ask for {limit}{other}."
-            );
+            double maxAttenuationDb = -20 * Math.Log10(limit);
+            throw TooPrecise(method, "attenuation", $"{Quantity.Decibels(maxAttenuationDb)} or less");
+        }
+
+        if (scheme.PassDeviation < limit)
+        {
+            double minRippleDb = 1.01 * limit * 40 / Math.Log(10);
+            throw TooPrecise(method, "ripple", $"{Quantity.Rounded(minRippleDb, 2)} dB or more");
         }
     }
 
     /// <summary>
     /// The design with the widest transitions that hold no lobe, among those good enough; null if there is none.
     /// </summary>
-    protected static Attempt? WithoutLobes(Outline outline, Func<Outline, Attempt> design, double maxError) =>
-        outline
+    protected static Attempt? DesignWithoutLobes(Outline scheme, Func<Outline, Attempt> design, double maxError) =>
+        scheme
             .Narrowings()
             .Select(design)
-            .TakeWhile(attempt => attempt.Error <= maxError)
-            .FirstOrDefault(attempt => !outline.HasLobe(attempt));
+            .TakeWhile(candidate => candidate.Error <= maxError)
+            .FirstOrDefault(candidate => !scheme.HasLobe(candidate));
 
-    protected static ImmutableArray<double> Require(Attempt attempt) =>
-        attempt.Taps.IsEmpty || !attempt.Taps.All(double.IsFinite)
-            ? throw new CannotMeetException(
+    protected static ImmutableArray<double> RequireTaps(Attempt candidate)
+    {
+        if (candidate.Taps.IsEmpty || !candidate.Taps.All(double.IsFinite))
+        {
+            throw new CannotMeetException(
                 "taps",
                 "no filter of this length could be computed for these bands in double precision",
                 "Change the number of taps, or widen the narrowest band."
-            )
-            : attempt.Taps;
+            );
+        }
+
+        return candidate.Taps;
+    }
+
+    private static CannotMeetException TooPrecise(FirMethod method, string key, string allowed)
+    {
+        string alternative = method is LeastSquares ? ", or use equiripple" : "";
+        return new CannotMeetException(
+            key,
+            $"so small an error is below what {method.Key} reaches in double precision",
+            $"Ask for {allowed}{alternative}."
+        );
+    }
 }

@@ -1,100 +1,119 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Numerics;
+using SpecialFunctions = MathNet.Numerics.SpecialFunctions;
 
 namespace FilterGen.Design.Taps;
 
 /// <summary>
 /// The ideal filter's taps times I0(beta sqrt(1 - t^2)) / I0(beta), with t from -1 at the first tap to 1 at the last.
 /// </summary>
-internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", 1e-11)
+internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", MinDeviation: 1e-11)
 {
-    private const int Steps = 12;
+    private const int ShiftSearchSteps = 12;
+    private const int BetaSearchSteps = 15;
+    private const double MaxShift = 0.45;
+    private const double MaxBeta = 32;
 
-    public override Attempt Plain(int length, Outline outline)
+    public override Attempt Design(int length, Outline scheme)
     {
-        double[] taps = Default(length, outline);
-        Plateau first = outline.Plateaus.First(band => band.Gain == 1);
-        double gain = Fir.Amplitude(
-            taps,
-            first.Low == 0 ? 0
-                : first.High == 0.5 ? 0.5
-                : Cutoffs(outline, 0).Average()
-        );
-        return new([.. taps.Select(tap => tap / gain)], Deviations.Of(taps, outline).Error(outline));
+        double[] taps = TextbookTaps(length, scheme);
+        double gain = Fir.Amplitude(taps, PassbandCentre(scheme));
+        double error = AmplitudeRange.Measure(taps, scheme).CentredError(scheme);
+        return new Attempt([.. taps.Select(tap => tap / gain)], error);
     }
 
     /// <summary>
     /// A window errs equally in both bands, so moving the cutoff towards the more tolerant one leaves room for a
     /// greater beta.
     /// </summary>
-    public override Attempt Tuned(int length, Outline outline)
+    public override Attempt DesignTuned(int length, Outline scheme)
     {
-        (double Shift, double Merit) BestShift(double[] window) =>
-            Search.Peak(
-                shift => -Deviations.Of(Taps(window, outline, shift), outline, edgesOnly: true).Error(outline),
-                -0.45,
-                0.45,
-                Steps
-            );
-
-        double usual = DefaultBeta(length, outline);
-        double[] best = Window(
-            length,
-            Search
-                .Peak(
-                    beta => BestShift(Window(length, beta)).Merit,
-                    0.7 * usual,
-                    Math.Min((1.8 * usual) + 2, 32),
-                    Steps + 3
-                )
-                .At
+        double textbookBeta = TextbookBeta(length, scheme);
+        (double bestBeta, _) = Search.Peak(
+            beta => -FindBestShift(Window(length, beta), scheme).Error,
+            low: 0.7 * textbookBeta,
+            high: Math.Min((1.8 * textbookBeta) + 2, MaxBeta),
+            BetaSearchSteps
         );
-        return Deviations.Centred(outline, Default(length, outline), Taps(best, outline, BestShift(best).Shift));
+        double[] window = Window(length, bestBeta);
+        double[] tuned = WindowedTaps(window, scheme, FindBestShift(window, scheme).Shift);
+        return BetterCentred(scheme, TextbookTaps(length, scheme), tuned);
     }
+
+    private static (double Shift, double Error) FindBestShift(double[] window, Outline scheme)
+    {
+        double ErrorAt(double shift) =>
+            AmplitudeRange.Estimate(WindowedTaps(window, scheme, shift), scheme).CentredError(scheme);
+
+        (double best, double negatedError) = Search.Peak(
+            shift => -ErrorAt(shift),
+            -MaxShift,
+            MaxShift,
+            ShiftSearchSteps
+        );
+        return (best, -negatedError);
+    }
+
+    /// <summary>The frequency where the gain is made exactly 1.</summary>
+    private static double PassbandCentre(Outline scheme) =>
+        scheme.Bands.First(band => band.IsPassband) switch
+        {
+            { StartsAtDc: true } => 0,
+            { EndsAtNyquist: true } => ToleranceBand.Nyquist,
+            _ => Cutoffs(scheme, shift: 0).Average(),
+        };
 
     /// <summary>
-    /// The ideal filter's edges: in the middle of each transition, then moved away from the passband by a share of the
-    /// narrowest.
+    /// The ideal filter's edges. Each lies in the middle of its transition, and then moves away from the passband by
+    /// <paramref name="shift"/> times the narrowest transition.
     /// </summary>
-    private static double[] Cutoffs(Outline outline, double shift) =>
-        [
-            .. outline.PassEdges.Zip(outline.StopEdges, (pass, stop) =>
-                ((pass + stop) / 2) + (Math.Sign(stop - pass) * shift * outline.NarrowestTransition)
-            ),
-        ];
-
-    private static double[] Taps(double[] window, Outline outline, double shift)
+    private static double[] Cutoffs(Outline scheme, double shift)
     {
-        double[] cutoffs = Cutoffs(outline, shift);
-        return Mirrored(window.Length, k =>
-        {
-            double lag = k - ((window.Length - 1) / 2.0),
-                inner = Ideal(cutoffs.Length == 2 ? cutoffs[0] : 0, cutoffs[^1], lag);
-            return window[k] * (outline.Band.IsInverted() ? Ideal(0, 0.5, lag) - inner : inner);
-        });
+        double Cutoff(double pass, double stop) =>
+            ((pass + stop) / 2) + (Math.Sign(stop - pass) * shift * scheme.NarrowestTransition);
+
+        return [.. scheme.PassEdges.Zip(scheme.StopEdges, Cutoff)];
     }
 
-    private static double[] Window(int length, double beta) =>
-        Mirrored(length, k =>
-            MathNet.Numerics.SpecialFunctions.BesselI0(beta * 2 * Math.Sqrt(k * (length - 1.0 - k)) / (length - 1))
-            / MathNet.Numerics.SpecialFunctions.BesselI0(beta)
-        );
+    private static double[] WindowedTaps(double[] window, Outline scheme, double shift)
+    {
+        double[] cutoffs = Cutoffs(scheme, shift);
+        double low = cutoffs.Length == 2 ? cutoffs[0] : 0;
+        double high = cutoffs[^1];
 
-    private double[] Default(int length, Outline outline) =>
-        Taps(Window(length, DefaultBeta(length, outline)), outline, shift: 0);
+        double Ideal(double lag)
+        {
+            double inside = IdealTap(low, high, lag);
+            return scheme.Band.IsInverted() ? IdealTap(0, ToleranceBand.Nyquist, lag) - inside : inside;
+        }
+
+        return Mirrored(window.Length, k => window[k] * Ideal(LagOf(k, window.Length)));
+    }
+
+    private static double[] Window(int length, double beta)
+    {
+        // sqrt(1 - t^2) is 2 sqrt(k (length - 1 - k)) / (length - 1).
+        double Argument(int k) => beta * 2 * Math.Sqrt(k * (length - 1.0 - k)) / (length - 1);
+        return Mirrored(length, k => SpecialFunctions.BesselI0(Argument(k)) / SpecialFunctions.BesselI0(beta));
+    }
+
+    private double[] TextbookTaps(int length, Outline scheme) =>
+        WindowedTaps(Window(length, TextbookBeta(length, scheme)), scheme, shift: 0);
 
     /// <summary>
     /// Kaiser's formulas for the attenuation that a length and a width allow, and for the beta that gives it.
     /// </summary>
-    private double DefaultBeta(int length, Outline outline)
+    private double TextbookBeta(int length, Outline scheme)
     {
-        double db = Math.Min(
-            (2.285 * (length - 1) * Math.Tau * outline.NarrowestTransition) + 7.95,
-            40 - (20 * Math.Log10(Floor))
-        );
-        return db > 50 ? 0.1102 * (db - 8.7)
-            : db > 21 ? (0.5842 * Math.Pow(db - 21, 0.4)) + (0.07886 * (db - 21))
-            : 0;
+        double reachableDb = (2.285 * (length - 1) * Math.Tau * scheme.NarrowestTransition) + 7.95;
+        double precisionDb = 40 - (20 * Math.Log10(MinDeviation));
+        double db = Math.Min(reachableDb, precisionDb);
+        return db switch
+        {
+            > 50 => 0.1102 * (db - 8.7),
+            > 21 => (0.5842 * Math.Pow(db - 21, 0.4)) + (0.07886 * (db - 21)),
+            _ => 0,
+        };
     }
 }

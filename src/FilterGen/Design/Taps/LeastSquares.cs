@@ -3,79 +3,90 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Taps;
 
 /// <summary>
-/// The taps with the least weighted integral of the squared error over the passbands and stopbands. The normal
-/// equations are Toeplitz, and their condition is about the inverse square of the error, which sets the floor.
+/// The taps with the least weighted integral of the squared error over the passbands and stopbands. The passbands have
+/// a weight of 1, and the stopbands one of e^logWeight. The normal equations are Toeplitz, and their condition is about
+/// the inverse square of the error, which limits the precision.
 /// </summary>
-internal sealed record LeastSquares() : FirMethod("least-squares", "Least-squares", 1e-7)
+internal sealed record LeastSquares() : FirMethod("least-squares", "Least-squares", MinDeviation: 1e-7)
 {
-    private const int Steps = 12;
+    private const int WeightSearchSteps = 12;
     private const double LogWeightRange = 5;
+    private const double MaxTransitionGain = 2;
 
-    public override Attempt Plain(int length, Outline outline)
+    // This share of the diagonal is about its rounding.
+    private const double FirstDiagonalLoad = 1e-16;
+
+    public override Attempt Design(int length, Outline scheme)
     {
-        double[] taps = Solve(length, Tame(length, outline), DefaultLogWeight(outline));
-        return new([.. taps], Deviations.Of(taps, outline).Error(outline));
+        double[] taps = Solve(length, NarrowAgainstLobes(length, scheme), TextbookLogWeight(scheme));
+        return new Attempt([.. taps], AmplitudeRange.Measure(taps, scheme).CentredError(scheme));
     }
 
-    public override Attempt Tuned(int length, Outline outline)
+    public override Attempt DesignTuned(int length, Outline scheme)
     {
-        (Outline fitted, double usual) = (Tame(length, outline), DefaultLogWeight(outline));
-        double best = Search
-            .Peak(
-                logWeight => -Deviations.Of(Solve(length, fitted, logWeight), outline, edgesOnly: true).Error(outline),
-                usual - LogWeightRange,
-                usual + LogWeightRange,
-                Steps
-            )
-            .At;
-        return Deviations.Centred(outline, Solve(length, fitted, usual), Solve(length, fitted, best));
-    }
+        Outline narrowed = NarrowAgainstLobes(length, scheme);
+        double ErrorAt(double logWeight) =>
+            AmplitudeRange.Estimate(Solve(length, narrowed, logWeight), scheme).CentredError(scheme);
 
-    private static double DefaultLogWeight(Outline outline) =>
-        2 * Math.Log(outline.PassDeviation / outline.StopDeviation);
-
-    /// <param name="length">The number of taps.</param>
-    /// <param name="outline">Gives the bands.</param>
-    /// <param name="logWeight">Of the stopbands, against the passbands.</param>
-    private static double[] Solve(int length, Outline outline, double logWeight)
-    {
-        ImmutableArray<Plateau> bands = outline.Plateaus;
-        double[] row =
-        [
-            .. Enumerable
-                .Range(0, length)
-                .Select(lag =>
-                    bands.Sum(band => (band.Gain == 0 ? Math.Exp(logWeight) : 1) * Ideal(band.Low, band.High, lag))
-                ),
-        ];
-        double[] wanted = Mirrored(length, k =>
-            bands.Sum(band => band.Gain * Ideal(band.Low, band.High, k - ((length - 1) / 2.0)))
+        double textbook = TextbookLogWeight(scheme);
+        (double best, _) = Search.Peak(
+            logWeight => -ErrorAt(logWeight),
+            textbook - LogWeightRange,
+            textbook + LogWeightRange,
+            WeightSearchSteps
         );
+        return BetterCentred(scheme, Solve(length, narrowed, textbook), Solve(length, narrowed, best));
+    }
 
-        // Where rounding leaves the matrix indefinite, a little more on the diagonal favours the smallest of the nearly
-        // equal solutions.
-        double[]? taps;
-        for (double load = 1e-16 * row[0]; (taps = Toeplitz.Solve(row, wanted)) is null; load *= 4)
-        {
-            row[0] += load;
-        }
+    /// <summary>Weights each band by the inverse square of its deviation.</summary>
+    private static double TextbookLogWeight(Outline scheme) =>
+        2 * Math.Log(scheme.PassDeviation / scheme.StopDeviation);
 
+    private static double[] Solve(int length, Outline scheme, double logWeight)
+    {
+        ImmutableArray<ToleranceBand> bands = scheme.Bands;
+        double Weight(ToleranceBand band) => band.IsPassband ? 1 : Math.Exp(logWeight);
+        double MatrixEntry(int lag) => bands.Sum(band => Weight(band) * IdealTap(band.Low, band.High, lag));
+        double RightSide(int k) => bands.Sum(band => band.Gain * IdealTap(band.Low, band.High, LagOf(k, length)));
+
+        double[] firstRow = [.. Enumerable.Range(0, length).Select(MatrixEntry)];
+        double[] taps = SolveWithDiagonalLoading(firstRow, Mirrored(length, RightSide));
+
+        // Rounding leaves the solution not quite symmetric.
         return Mirrored(length, k => (taps[k] + taps[length - 1 - k]) / 2);
     }
 
-    /// <summary>The widest transitions that the solution does not fill with a lobe.</summary>
-    private Outline Tame(int length, Outline outline)
+    /// <summary>
+    /// Where rounding leaves the matrix indefinite, a little more on the diagonal favours the smallest of the nearly
+    /// equal solutions.
+    /// </summary>
+    private static double[] SolveWithDiagonalLoading(double[] firstRow, double[] rightSide)
     {
-        Outline[] choices = [.. outline.Within(Floor, length).Narrowings()];
-        return choices
-            .SkipLast(1)
-            .FirstOrDefault(
-                choice =>
-                    Solve(length, choice, DefaultLogWeight(outline)) is var taps
-                    && Deviations.Of(taps, outline, edgesOnly: true) is var found
-                    && found.TransitionPeak < 2
-                    && !outline.HasLobe(new([.. taps], (found with { TransitionPeak = 0 }).Error(outline))),
-                choices[^1]
-            );
+        double load = FirstDiagonalLoad * firstRow[0];
+        double[]? solution = Toeplitz.Solve(firstRow, rightSide);
+        while (solution is null)
+        {
+            firstRow[0] += load;
+            load *= 4;
+            solution = Toeplitz.Solve(firstRow, rightSide);
+        }
+
+        return solution;
+    }
+
+    private static bool IsFreeOfLobes(double[] taps, Outline scheme)
+    {
+        AmplitudeRange range = AmplitudeRange.Estimate(taps, scheme);
+        double errorInBands = (range with { TransitionPeak = 0 }).CentredError(scheme);
+        return range.TransitionPeak < MaxTransitionGain && !scheme.HasLobe(new Attempt([.. taps], errorInBands));
+    }
+
+    /// <summary>The scheme with the widest transitions that the solution does not fill with a lobe.</summary>
+    private Outline NarrowAgainstLobes(int length, Outline scheme)
+    {
+        Outline[] choices = [.. scheme.NarrowedToPrecision(MinDeviation, length).Narrowings()];
+        double logWeight = TextbookLogWeight(scheme);
+        return choices.SkipLast(1).FirstOrDefault(choice => IsFreeOfLobes(Solve(length, choice, logWeight), scheme))
+            ?? choices[^1];
     }
 }

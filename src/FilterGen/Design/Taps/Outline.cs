@@ -4,20 +4,8 @@ using FilterGen.Design.Masks;
 namespace FilterGen.Design.Taps;
 
 /// <summary>
-/// A passband or a stopband, in cycles a sample: the amplitude there should be Gain, give or take Deviation.
-/// </summary>
-internal readonly record struct Plateau(double Low, double High, double Gain, double Deviation);
-
-/// <summary>
-/// Symmetric taps with a passband around 1, and their greatest error in units of their outline's deviations.
-/// </summary>
-internal sealed record Attempt(ImmutableArray<double> Taps, double Error)
-{
-    public static Attempt Failed { get; } = new([], double.PositiveInfinity);
-}
-
-/// <summary>
-/// What an FIR method aims at. Edges are in cycles a sample, ascending, and deviations are amplitudes.
+/// The tolerance scheme that an FIR method aims at: an amplitude within PassDeviation of 1 in the passbands, and within
+/// StopDeviation of 0 in the stopbands. Edges are in cycles a sample, ascending.
 /// </summary>
 internal sealed record Outline(
     Band Band,
@@ -30,39 +18,56 @@ internal sealed record Outline(
     /// <summary>
     /// Kaiser's rule: the mean of the two deviations, in dB, is 13 + 14.6 times the order times the transition width.
     /// </summary>
-    public const double DecibelsPerCycle = 14.6;
+    public const double KaiserSlopeDb = 14.6;
 
+    /// <summary>Two transitions whose widths differ by less than this factor count as equal.</summary>
+    public const double EqualWidthRatio = 1.001;
+
+    private const double KaiserOffsetDb = 13;
     private const int NarrowingSteps = 4;
 
-    /// <summary>Ascending, from 0 to one half.</summary>
-    public ImmutableArray<Plateau> Plateaus
+    // Narrowing for the sake of precision always leaves room for this much.
+    private const double MinReachDb = 40;
+
+    /// <summary>The passbands and stopbands, ascending, from 0 to half the sample rate.</summary>
+    public ImmutableArray<ToleranceBand> Bands
     {
         get
         {
-            double[] ends = [0, .. PassEdges.Concat(StopEdges).Order(), 0.5];
-            bool passesDc = Band is Band.Lowpass or Band.Bandstop;
-            return
-            [
-                .. ends.Chunk(2)
-                    .Select(
-                        (band, i) =>
-                            i % 2 == 0 == passesDc
-                                ? new Plateau(band[0], band[1], 1, PassDeviation)
-                                : new(band[0], band[1], 0, StopDeviation)
-                    ),
-            ];
+            double[] ends = [0, .. PassEdges.Concat(StopEdges).Order(), ToleranceBand.Nyquist];
+            List<ToleranceBand> bands = [];
+            bool isPassband = Band is Band.Lowpass or Band.Bandstop;
+            for (int i = 0; i < ends.Length; i += 2)
+            {
+                bands.Add(
+                    isPassband
+                        ? new ToleranceBand(ends[i], ends[i + 1], Gain: 1, PassDeviation)
+                        : new ToleranceBand(ends[i], ends[i + 1], Gain: 0, StopDeviation)
+                );
+                isPassband = !isPassband;
+            }
+
+            return [.. bands];
         }
     }
 
-    public double NarrowestTransition => Widths.Min();
+    public double SmallerDeviation => Math.Min(PassDeviation, StopDeviation);
 
-    public double WidestTransition => Widths.Max();
+    public double NarrowestTransition => TransitionWidths.Min();
 
-    /// <summary>About how many taps an equiripple filter needs.</summary>
-    public double EstimatedLength =>
-        1 + (((-10 * Math.Log10(PassDeviation * StopDeviation)) - 13) / (DecibelsPerCycle * NarrowestTransition));
+    public double WidestTransition => TransitionWidths.Max();
 
-    private IEnumerable<double> Widths => PassEdges.Zip(StopEdges, (pass, stop) => Math.Abs(stop - pass));
+    /// <summary>About how many taps an equiripple filter needs, by Kaiser's rule.</summary>
+    public double EstimatedLength
+    {
+        get
+        {
+            double meanDb = -10 * Math.Log10(PassDeviation * StopDeviation);
+            return 1 + ((meanDb - KaiserOffsetDb) / (KaiserSlopeDb * NarrowestTransition));
+        }
+    }
+
+    private IEnumerable<double> TransitionWidths => PassEdges.Zip(StopEdges, (pass, stop) => Math.Abs(stop - pass));
 
     public static Outline Of(Mask mask, double sampleRate) =>
         new(
@@ -76,65 +81,75 @@ internal sealed record Outline(
     /// <summary>The deviation about 1 that makes a passband vary by so many dB.</summary>
     public static double DeviationOfRipple(double db) => Math.Tanh(db * Math.Log(10) / 40);
 
-    /// <summary>With the stopbands extended so that no transition is wider than this.</summary>
-    public Outline Narrowed(double width) =>
-        this with
+    /// <summary>Extends the stopbands so that no transition is wider than <paramref name="width"/>.</summary>
+    public Outline Narrowed(double width)
+    {
+        double StopEdge(double pass, double stop) =>
+            Math.Abs(stop - pass) > width ? pass + Math.CopySign(width, stop - pass) : stop;
+
+        return this with
         {
-            StopEdges =
-            [
-                .. PassEdges.Zip(StopEdges, (pass, stop) =>
-                    Math.Abs(stop - pass) > width ? pass + Math.CopySign(width, stop - pass) : stop
-                ),
-            ],
+            StopEdges = [.. PassEdges.Zip(StopEdges, StopEdge)],
         };
+    }
 
     /// <summary>
-    /// Narrowed where this many taps would otherwise bring the smaller deviation under <paramref name="floor"/>.
+    /// Narrows the transitions where this many taps would otherwise bring the smaller deviation under
+    /// <paramref name="minDeviation"/>.
     /// </summary>
-    public Outline Within(double floor, int length) =>
-        Narrowed(
-            Math.Max((-20 * Math.Log10(floor)) - (10 * Math.Abs(Math.Log10(PassDeviation / StopDeviation))), 40)
-                / (DecibelsPerCycle * length)
-        );
+    public Outline NarrowedToPrecision(double minDeviation, int length)
+    {
+        double precisionDb = -20 * Math.Log10(minDeviation);
+        double belowMeanDb = 10 * Math.Abs(Math.Log10(PassDeviation / StopDeviation));
+        double meanDb = Math.Max(precisionDb - belowMeanDb, MinReachDb);
+        return Narrowed(meanDb / (KaiserSlopeDb * length));
+    }
 
     /// <summary>
-    /// This outline, then steps towards one with equal transitions. A design that is left more room in one transition
+    /// This scheme, then steps towards one with equal transitions. A design that is left more room in one transition
     /// than it needs in the other puts a lobe there.
     /// </summary>
-    public IEnumerable<Outline> Narrowings() =>
-        WidestTransition < 1.001 * NarrowestTransition
-            ? [this]
-            : Enumerable
-                .Range(0, NarrowingSteps + 1)
-                .Select(step =>
-                    Narrowed(
-                        WidestTransition
-                            * Math.Pow(NarrowestTransition / WidestTransition, (double)step / NarrowingSteps)
-                    )
-                );
+    public IEnumerable<Outline> Narrowings()
+    {
+        if (WidestTransition < EqualWidthRatio * NarrowestTransition)
+        {
+            return [this];
+        }
 
-    public bool HasLobe(Attempt attempt) => Lobes(attempt).Any();
+        double ratio = NarrowestTransition / WidestTransition;
+        return Enumerable
+            .Range(0, NarrowingSteps + 1)
+            .Select(step => Narrowed(WidestTransition * Math.Pow(ratio, (double)step / NarrowingSteps)));
+    }
+
+    public bool HasLobe(Attempt candidate) => Lobes(candidate).Any();
 
     /// <summary>
     /// Points where the gain has risen again, by more than a ripple, on its way through a transition.
     /// </summary>
-    public IEnumerable<(double Cycles, double Gain)> Lobes(Attempt attempt) =>
-        PassEdges
-            .Zip(StopEdges)
-            .SelectMany(edge =>
+    public IEnumerable<(double Cycles, double Gain)> Lobes(Attempt candidate) =>
+        PassEdges.Zip(StopEdges).SelectMany(edges => LobesBetween(edges.First, edges.Second, candidate));
+
+    private IEnumerable<(double Cycles, double Gain)> LobesBetween(double passEdge, double stopEdge, Attempt candidate)
+    {
+        const int MinSteps = 32;
+        const int StepsPerRipple = 8;
+        int steps = MinSteps + (int)(StepsPerRipple * candidate.Taps.Length * Math.Abs(stopEdge - passEdge));
+
+        // Each limit is one and a half times what the ripple of a band explains.
+        double maxRise = 1 + 1e-6 + (3 * candidate.Error * PassDeviation);
+        double stopbandLimit = 1.5 * candidate.Error * StopDeviation;
+
+        double lowestSoFar = 1 + (candidate.Error * PassDeviation);
+        for (int i = 0; i < steps; i++)
+        {
+            double cycles = double.Lerp(passEdge, stopEdge, (double)i / steps);
+            double gain = Math.Abs(Fir.Amplitude(candidate.Taps.AsSpan(), cycles));
+            lowestSoFar = Math.Min(lowestSoFar, gain);
+            if (gain > Math.Max(lowestSoFar * maxRise, stopbandLimit))
             {
-                int steps = 32 + (int)(8 * attempt.Taps.Length * Math.Abs(edge.Second - edge.First));
-                double lowest = 1 + (attempt.Error * PassDeviation);
-                return Enumerable
-                    .Range(0, steps)
-                    .Select(i => double.Lerp(edge.First, edge.Second, (double)i / steps))
-                    .Select(f => (Cycles: f, Gain: Math.Abs(Fir.Amplitude(attempt.Taps.AsSpan(), f))))
-                    .Where(point =>
-                        point.Gain
-                        > Math.Max(
-                            (lowest = Math.Min(lowest, point.Gain)) * (1 + 1e-6 + (3 * attempt.Error * PassDeviation)),
-                            1.5 * attempt.Error * StopDeviation
-                        )
-                    );
-            });
+                yield return (cycles, gain);
+            }
+        }
+    }
 }
