@@ -11,19 +11,29 @@ internal sealed record Chebyshev() : PolynomialFamily("chebyshev1", "Chebyshev I
 {
     public override bool PassbandRipples => true;
 
-    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel)
+    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
+        new FactoredCharacteristic(FactoredNumerator.Square(order, PassbandZeros(order, zeros)), zeros, edgeLevel);
+
+    /// <summary>The positive w where psi is zero. Angles and phases are in half turns.</summary>
+    private static IEnumerable<double> PassbandZeros(int order, ImmutableArray<double> zeros)
     {
-        // Angles are in half turns.
-        double[] depths = [.. zeros.Select(z => Math.Sqrt((z - 1) * (z + 1)) / z)];
-        double Phase(double angle) =>
-            ((order - (2 * depths.Length)) * angle)
-            + (2 * depths.Sum(depth => double.Atan2Pi(double.SinPi(angle), double.CosPi(angle) * depth)));
-        double Angle(double u) =>
-            zeros.IsEmpty ? u / 2 : Search.Root(angle => Phase(angle) - (order * u / 2), u / 2, 0, 0.5, 1e-15);
-        return new FactoredCharacteristic(
-            FactoredNumerator.Square(order, NodePhases(order).Select(u => double.CosPi(Angle(u)))),
-            zeros,
-            edgeLevel
-        );
+        if (zeros.IsEmpty)
+        {
+            return NodePhases(order).Select(u => double.CosPi(u / 2));
+        }
+
+        int zerosAtInfinity = order - (2 * zeros.Length);
+        double[] radicals = [.. zeros.Select(z => Math.Sqrt((z - 1) * (z + 1)) / z)];
+
+        double Phase(double angle)
+        {
+            double arcs = radicals.Sum(radical => double.Atan2Pi(double.SinPi(angle), double.CosPi(angle) * radical));
+            return (zerosAtInfinity * angle) + (2 * arcs);
+        }
+
+        double AngleOfNode(double u) =>
+            Search.Root(angle => Phase(angle) - (order * u / 2), start: u / 2, low: 0, high: 0.5, tolerance: 1e-15);
+
+        return NodePhases(order).Select(u => double.CosPi(AngleOfNode(u)));
     }
 }

@@ -18,14 +18,17 @@ namespace FilterGen.Design.Families;
 internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = null)
     : PolynomialFamily("convex", "Convex")
 {
-    public override int HighestOrder => HighestComputedOrder;
+    private const int DefaultConvexity = 2;
+
+    public override int HighestOrder => MaxIteratedOrder;
 
     protected override bool MayExceedEdge => Convexity == 0;
 
-    public override string Settings(int order) =>
-        Invariant(
-            $"convexity {ConvexityAt(order)}, {Goal.Text}{(Area is { } area ? $", area {Quantity.Exact(area)}" : "")}"
-        );
+    public override string Settings(int order)
+    {
+        string areaText = Area is { } area ? $", area {Quantity.Exact(area)}" : "";
+        return Invariant($"convexity {ConvexityAt(order)}, {Goal.Text}{areaText}");
+    }
 
     public override Optimum OptimumOf(Characteristic characteristic) =>
         new(Goal.Text, Goal.LogValue((FactoredCharacteristic)characteristic));
@@ -43,16 +46,14 @@ internal sealed record Convex(int? Convexity, ConvexGoal Goal, double? Area = nu
 
         var problem = new ConvexProblem(order, ConvexityAt(order), zeros);
         double[] roots = Area is { } area ? FixedArea.Solve(problem, Goal, area) : Goal.Solve(problem);
-        return new FactoredCharacteristic(
+        Numerator numerator =
             Convexity == 0
                 ? FactoredNumerator.Square(order, roots.Select(Math.Sqrt))
-                : new ConvexNumerator(problem, roots),
-            zeros,
-            edgeLevel
-        );
+                : new ConvexNumerator(problem, roots);
+        return new FactoredCharacteristic(numerator, zeros, edgeLevel);
     }
 
     private static int MaxConvexityAt(int order) => Math.Max((2 * order) - 3, 1);
 
-    private int ConvexityAt(int order) => Convexity ?? Math.Min(2, MaxConvexityAt(order));
+    private int ConvexityAt(int order) => Convexity ?? Math.Min(DefaultConvexity, MaxConvexityAt(order));
 }

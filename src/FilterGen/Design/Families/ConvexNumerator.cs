@@ -10,7 +10,7 @@ namespace FilterGen.Design.Families;
 /// </summary>
 internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : Numerator
 {
-    private readonly ImmutableArray<Mass> _rule = problem.Value(1).Masses;
+    private readonly ImmutableArray<Mass> _rule = problem.ValueAt(1).Masses;
 
     public override int Order => problem.Order;
 
@@ -19,15 +19,15 @@ internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : N
     public override double LogAt(double x)
     {
         // Dividing each factor by the largest keeps their product in range.
-        double scale = Math.Max(x, roots.LastOrDefault(1)),
-            shrink = 1 / scale,
-            sum = 0;
+        double scale = Math.Max(x, roots.LastOrDefault(1));
+        double inverseScale = 1 / scale;
+        double sum = 0;
         foreach ((double at, double weight) in _rule)
         {
             double product = 1;
             foreach (double root in roots)
             {
-                product *= ((x * at) - root) * shrink;
+                product *= ((x * at) - root) * inverseScale;
             }
 
             sum += weight * product * product;
@@ -38,34 +38,53 @@ internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : N
 
     protected override IEnumerable<Complex> FindZeros()
     {
-        // Integrating t^m i times divides it by (m+1)(m+2)...(m+i).
-        int bits = 96 + (3 * Order),
-            i = problem.Convexity;
-        BigPolynomial square = BigPolynomial.WithRoots(roots.SelectMany(root => new Complex[] { root, root }), bits);
-        var factor = new BigReal(1, bits);
-        List<BigReal> coefficients = [];
-        for (int j = 0, m = problem.Power; j <= square.Degree; j++, m += 2)
-        {
-            coefficients.Add(square[j] * factor);
-            factor = factor * ((m + 1) * (m + 2)) / ((m + i + 1) * (m + i + 2));
-        }
-
-        // Each double root of W^2 splits into a conjugate pair, further out by about the same factor.
-        var rest = new BigPolynomial(coefficients);
-        double spread = roots.Length == 0 ? 1 : -(rest[rest.Degree - 1] / rest.Leading).ToDouble() / (2 * roots.Sum());
-        IEnumerable<Complex> estimates = roots
-            .Zip(roots.Prepend(0))
-            .SelectMany(pair =>
-                new Complex[]
-                {
-                    new(pair.First, 0.6 * (pair.First - pair.Second)),
-                    new(pair.First, -0.59 * (pair.First - pair.Second)),
-                }
-            );
+        BigPolynomial deflated = ExpandWithoutOrigin(bits: 96 + (3 * Order));
         return
         [
             .. Enumerable.Repeat(Complex.Zero, ZerosAtOrigin),
-            .. Roots.FromSquared(rest.Roots(estimates.Select(x => x * spread))),
+            .. Roots.FromSquared(deflated.Roots(EstimateRoots(deflated))),
         ];
+    }
+
+    /// <summary>N as a polynomial in x, up to a factor, with its roots at the origin divided out.</summary>
+    private BigPolynomial ExpandWithoutOrigin(int bits)
+    {
+        BigPolynomial square = BigPolynomial.WithRoots(roots.SelectMany(root => new Complex[] { root, root }), bits);
+
+        // Integrating t^m i times divides it by (m+1)(m+2)...(m+i). Only the ratios of these factors matter.
+        int i = problem.Convexity;
+        var factor = new BigReal(1, bits);
+        List<BigReal> coefficients = [];
+        for (int j = 0; j <= square.Degree; j++)
+        {
+            coefficients.Add(square[j] * factor);
+            int m = problem.Power + (2 * j);
+            factor = factor * ((m + 1) * (m + 2)) / ((m + i + 1) * (m + i + 2));
+        }
+
+        return new BigPolynomial(coefficients);
+    }
+
+    /// <summary>
+    /// Each double root of W^2 splits into a conjugate pair, further out by about the same factor. The two estimates
+    /// are not quite conjugate, which leaves the iteration free to part them.
+    /// </summary>
+    private IEnumerable<Complex> EstimateRoots(BigPolynomial deflated)
+    {
+        if (roots.Length == 0)
+        {
+            yield break;
+        }
+
+        double sumOfRoots = -(deflated[deflated.Degree - 1] / deflated.Leading).ToDouble();
+        double spread = sumOfRoots / (2 * roots.Sum());
+        double previous = 0;
+        foreach (double root in roots)
+        {
+            double gap = root - previous;
+            yield return new Complex(root, 0.6 * gap) * spread;
+            yield return new Complex(root, -0.59 * gap) * spread;
+            previous = root;
+        }
     }
 }

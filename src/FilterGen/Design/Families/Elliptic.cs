@@ -1,5 +1,4 @@
 using FilterGen.Design.Prototypes;
-using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Families;
@@ -19,27 +18,36 @@ internal sealed record Elliptic() : Family("elliptic", "Elliptic")
 
     public override Characteristic Approximate(PrototypeRequest request)
     {
-        (int order, LossLevels levels, _, _) = request;
-        double logNome = EllipticModulus.LogNome((levels.Pass - levels.Stop) / 2);
-        EllipticModulus selectivity = EllipticModulus.FromLogNome(logNome / order);
+        double logDiscrimination = (request.Levels.Pass - request.Levels.Stop) / 2;
+        double logNome = EllipticModulus.LogNome(logDiscrimination);
+        EllipticModulus selectivity = Selectivity(logNome, request.Order);
         if (selectivity.Complement < MinComplement)
         {
-            int highest = Enumerable
-                .Range(1, order)
-                .LastOrDefault(n => EllipticModulus.FromLogNome(logNome / n).Complement >= MinComplement, 1);
-            throw new CannotMeetException(
-                "order",
-                Invariant($"with this ripple and attenuation, an elliptic filter of order {order} has a ")
-                    + "transition band under a billionth of its edge, too narrow for double precision",
-                Invariant($"Use order {highest} or less, or ask for more attenuation.")
-            );
+            throw TooSteep(logNome, request.Order);
         }
 
-        double[] zeros = [.. NodePhases(order).Select(selectivity.Cd)];
+        double[] passbandZeros = [.. NodePhases(request.Order).Select(selectivity.Cd)];
         return new FactoredCharacteristic(
-            FactoredNumerator.Square(order, zeros),
-            zeros.Select(w => 1 / (selectivity.Value * w)),
-            levels.Pass
+            FactoredNumerator.Square(request.Order, passbandZeros),
+            transmissionZeros: passbandZeros.Select(w => 1 / (selectivity.Value * w)),
+            request.Levels.Pass
+        );
+    }
+
+    /// <summary>Solves the degree equation for k, given ln q1.</summary>
+    private static EllipticModulus Selectivity(double logNome, int order) =>
+        EllipticModulus.FromLogNome(logNome / order);
+
+    private static CannotMeetException TooSteep(double logNome, int order)
+    {
+        int highest = Enumerable
+            .Range(1, order)
+            .LastOrDefault(n => Selectivity(logNome, n).Complement >= MinComplement, defaultValue: 1);
+        return new CannotMeetException(
+            "order",
+            Invariant($"with this ripple and attenuation, an elliptic filter of order {order} has a ")
+                + "transition band under a billionth of its edge, too narrow for double precision",
+            Invariant($"Use order {highest} or less, or ask for more attenuation.")
         );
     }
 }

@@ -4,8 +4,8 @@ using FilterGen.Design.Responses;
 namespace FilterGen.Design.Families;
 
 /// <summary>What sizing asks of a family.</summary>
-/// <param name="Order">Of the prototype.</param>
-/// <param name="Levels">The losses that it ripples between, as far as its shape depends on them.</param>
+/// <param name="Order">The order of the prototype.</param>
+/// <param name="Levels">The losses that the prototype ripples between, as far as its shape depends on them.</param>
 /// <param name="Nulls">The named transmission zeros, ascending, in units of the band edge.</param>
 /// <param name="LimitsEveryRipple">
 /// Whether the passband level is for the worst ripple, as in a mask, or only for the edge.
@@ -83,7 +83,7 @@ internal abstract record Family(string Key, string Title)
     /// <summary>The family's own settings at an order, in words; null where it has none.</summary>
     public virtual string? Settings(int order) => null;
 
-    /// <summary>Null where the family optimises nothing.</summary>
+    /// <summary>What an approximation has reached; null where the family optimises nothing.</summary>
     public virtual Optimum? OptimumOf(Characteristic characteristic) => null;
 
     /// <summary>

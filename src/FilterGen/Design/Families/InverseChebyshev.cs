@@ -10,7 +10,7 @@ internal sealed record InverseChebyshev() : Family("chebyshev2", "Chebyshev II")
     public override Characteristic Approximate(PrototypeRequest request) =>
         new FactoredCharacteristic(
             FactoredNumerator.Square(request.Order, []),
-            NodePhases(request.Order).Select(u => 1 / double.CosPi(u / 2)),
+            transmissionZeros: NodePhases(request.Order).Select(u => 1 / double.CosPi(u / 2)),
             request.Levels.Stop
         );
 }

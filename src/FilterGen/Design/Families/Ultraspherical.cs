@@ -10,20 +10,26 @@ namespace FilterGen.Design.Families;
 /// </summary>
 internal sealed record Ultraspherical(double Alpha) : PolynomialFamily("ultraspherical", "Ultraspherical")
 {
-    protected override bool MayExceedEdge => Alpha < -0.5;
+    /// <summary>The alpha of the Chebyshev polynomials, whose ripples are as high as the band edge.</summary>
+    public const double ChebyshevAlpha = -0.5;
+
+    protected override bool MayExceedEdge => Alpha < ChebyshevAlpha;
 
     /// <summary>
     /// The squares of the roots of V other than the origin, where V also has the factor w^<paramref name="power"/>.
     /// </summary>
-    public static double[] SquaredRoots(int count, double alpha, int power, ImmutableArray<double> zeros) =>
-        OrthogonalPolynomials.Jacobi(count, alpha, power - 0.5, zeros.SelectMany(z => new[] { z * z, z * z })).Roots();
+    public static double[] SquaredRoots(int count, double alpha, int power, ImmutableArray<double> zeros)
+    {
+        // In x = w^2 the weight is x^(power - 1/2) (1 - x)^alpha / P.
+        IEnumerable<double> rootsOfP = zeros.SelectMany(z => new[] { z * z, z * z });
+        return OrthogonalPolynomials.Jacobi(count, alpha, power - 0.5, rootsOfP).Roots();
+    }
 
     public override string Settings(int order) => $"alpha {Quantity.Exact(Alpha)}";
 
-    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel) =>
-        new FactoredCharacteristic(
-            FactoredNumerator.Square(order, SquaredRoots(order / 2, Alpha, order % 2, zeros).Select(Math.Sqrt)),
-            zeros,
-            edgeLevel
-        );
+    protected override Characteristic Shape(int order, ImmutableArray<double> zeros, double edgeLevel)
+    {
+        double[] squares = SquaredRoots(order / 2, Alpha, power: order % 2, zeros);
+        return new FactoredCharacteristic(FactoredNumerator.Square(order, squares.Select(Math.Sqrt)), zeros, edgeLevel);
+    }
 }

@@ -1,5 +1,6 @@
 namespace FilterGen.Design.Masks;
 
+/// <summary>Which frequencies a filter passes.</summary>
 internal enum Band
 {
     Lowpass,
@@ -8,6 +9,7 @@ internal enum Band
     Bandstop,
 }
 
+/// <summary>The properties and names of each band.</summary>
 internal static class BandExtensions
 {
     public static int EdgeCount(this Band band) => band is Band.Bandpass or Band.Bandstop ? 2 : 1;
@@ -15,15 +17,16 @@ internal static class BandExtensions
     /// <summary>Whether the band is the complement of a low-pass or band-pass.</summary>
     public static bool IsInverted(this Band band) => band is Band.Highpass or Band.Bandstop;
 
-    /// <summary>As a specification spells it.</summary>
+    /// <summary>The name in a specification.</summary>
     public static string Key(this Band band) => band.ToString().ToLowerInvariant();
 
+    /// <summary>The name in a sentence.</summary>
     public static string Title(this Band band) =>
         band switch
         {
             Band.Lowpass => "low-pass",
             Band.Highpass => "high-pass",
             Band.Bandpass => "band-pass",
-            _ => "band-stop",
+            Band.Bandstop => "band-stop",
         };
 }

@@ -13,28 +13,27 @@ internal sealed class AnalogDesign : IPrototypeDesign
 {
     private const double DecibelsPerNeper = 20 / Constants.Ln10;
 
+    // A step has died away after this many time constants of the slowest pole, and twice the passband's delay.
+    private const double SettlingTimeConstants = 8;
+    private const double MinSamplesPerCycle = 8;
+
     private readonly ImmutableArray<Complex> _allZeros;
     private readonly ImmutableArray<Complex> _allPoles;
     private ImmutableArray<double>? _grid;
 
     public AnalogDesign(PlacedPrototype prototype)
     {
-        (Characteristic characteristic, BandTransform transform, _) = Prototype = prototype;
-        int zerosAtInfinity = characteristic.Order - (2 * characteristic.TransmissionZeros.Length);
-        Poles = [.. characteristic.Poles.SelectMany(pole => transform.MapRoot(pole))];
-        Zeros =
-        [
-            .. characteristic
-                .TransmissionZeros.SelectMany(w => transform.FromPrototype(w))
-                .Select(f => new Complex(0, f / ScaleHz)),
-            .. Enumerable.Range(0, zerosAtInfinity).SelectMany(_ => transform.MapInfinity()),
-        ];
+        Prototype = prototype;
+        Poles = [.. prototype.Characteristic.Poles.SelectMany(pole => prototype.Transform.MapRoot(pole))];
+        Zeros = TransformZeros(prototype.Characteristic, prototype.Transform);
         _allZeros = [.. Roots.WithConjugates(Zeros)];
         _allPoles = [.. Roots.WithConjugates(Poles)];
 
-        double centre = transform.PassbandCentre;
-        double unscaled = double.IsFinite(centre) ? LogTransfer(new Complex(0, centre / ScaleHz)).Real : 0;
-        LogGain = (-LossLevels.ToDecibels(characteristic.Level(0)) / DecibelsPerNeper) - unscaled;
+        // The centre of the passband has the prototype's gain at DC. The ratio of the products is 1 at infinity.
+        double centre = prototype.Transform.PassbandCentre;
+        double logRatio = double.IsFinite(centre) ? LogTransfer(logGain: 0, new Complex(0, centre / ScaleHz)).Real : 0;
+        double lossAtCentreDb = LossLevels.ToDecibels(prototype.Characteristic.Level(0));
+        LogGain = (-lossAtCentreDb / DecibelsPerNeper) - logRatio;
     }
 
     public PlacedPrototype Prototype { get; }
@@ -61,10 +60,16 @@ internal sealed class AnalogDesign : IPrototypeDesign
     /// <summary>The magnitude of the fastest pole, in rad/s.</summary>
     public double FastestPole => Math.Tau * ScaleHz * Poles.Max(pole => pole.Magnitude);
 
-    /// <summary>By when a step has died away.</summary>
-    public double SettlingSeconds =>
-        (8 / (Math.Tau * ScaleHz * Poles.Min(pole => -pole.Real)))
-        + (2 * At(Math.Min(Prototype.Transform.PassbandCentre, Grid[^1])).GroupDelaySeconds);
+    /// <summary>The time by which the transient after a step has died away.</summary>
+    public double SettlingSeconds
+    {
+        get
+        {
+            double slowestDecayRate = Math.Tau * ScaleHz * Poles.Min(pole => -pole.Real);
+            double delay = At(Math.Min(Prototype.Transform.PassbandCentre, Grid[^1])).GroupDelaySeconds;
+            return (SettlingTimeConstants / slowestDecayRate) + (2 * delay);
+        }
+    }
 
     public ImmutableArray<double> NullsHz =>
         [.. Prototype.Characteristic.TransmissionZeros.SelectMany(w => Prototype.Transform.FromPrototype(w)).Order()];
@@ -75,7 +80,7 @@ internal sealed class AnalogDesign : IPrototypeDesign
     public ResponsePoint At(double hertz)
     {
         var s = new Complex(0, hertz / ScaleHz);
-        Complex log = LogTransfer(s);
+        Complex log = LogTransfer(LogGain, s);
 
         // Zeros on the axis only make the phase jump; they add no delay.
         double delay = 0;
@@ -88,7 +93,7 @@ internal sealed class AnalogDesign : IPrototypeDesign
     }
 
     public IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) =>
-        TimeResponseOf(s => Complex.Exp(LogTransfer(s / (Math.Tau * ScaleHz))), excitation, count);
+        TimeResponseOf(s => Complex.Exp(LogTransfer(LogGain, s / (Math.Tau * ScaleHz))), excitation, count);
 
     /// <summary>
     /// The time response of a transfer function with about this design's poles. The samples span the settling time,
@@ -96,11 +101,24 @@ internal sealed class AnalogDesign : IPrototypeDesign
     /// </summary>
     public IEnumerable<TimePoint> TimeResponseOf(Func<Complex, Complex> transfer, Excitation excitation, int count)
     {
-        double fastest = FastestPole,
-            interval = Math.Min(SettlingSeconds / count, Math.Tau / fastest / 8);
+        double fastest = FastestPole;
+        double interval = Math.Min(SettlingSeconds / count, Math.Tau / fastest / MinSamplesPerCycle);
+        Func<Complex, Complex> output = excitation == Excitation.Step ? s => transfer(s) / s : transfer;
         return InverseLaplace
-            .Samples(excitation == Excitation.Step ? s => transfer(s) / s : transfer, fastest, interval, count)
+            .Samples(output, fastest, interval, count)
             .Select((value, i) => new TimePoint(i * interval, value));
+    }
+
+    private static ImmutableArray<Complex> TransformZeros(Characteristic characteristic, BandTransform transform)
+    {
+        IEnumerable<Complex> fromFinite = characteristic
+            .TransmissionZeros.SelectMany(w => transform.FromPrototype(w))
+            .Select(frequency => new Complex(0, frequency / transform.Scale));
+        int zerosAtInfinity = characteristic.Order - (2 * characteristic.TransmissionZeros.Length);
+        IEnumerable<Complex> fromInfinite = Enumerable
+            .Range(0, zerosAtInfinity)
+            .SelectMany(_ => transform.MapInfinity());
+        return [.. fromFinite, .. fromInfinite];
     }
 
     private static Complex LogProduct(ImmutableArray<Complex> roots, Complex s)
@@ -114,5 +132,6 @@ internal sealed class AnalogDesign : IPrototypeDesign
         return product.Log;
     }
 
-    private Complex LogTransfer(Complex s) => LogGain + LogProduct(_allZeros, s) - LogProduct(_allPoles, s);
+    private Complex LogTransfer(double logGain, Complex s) =>
+        logGain + LogProduct(_allZeros, s) - LogProduct(_allPoles, s);
 }

@@ -15,16 +15,25 @@ internal sealed record BandTransform(Band Band, double Centre, double Width)
     public double Scale => Centre > 0 ? Centre : Width;
 
     /// <summary>Where the prototype's origin lands.</summary>
-    public double PassbandCentre =>
-        !Band.IsInverted() ? Centre
-        : Centre > 0 ? 0
-        : double.PositiveInfinity;
+    public double PassbandCentre
+    {
+        get
+        {
+            if (!Band.IsInverted())
+            {
+                return Centre;
+            }
+
+            // A band-stop passes both DC and infinity; a high-pass only infinity.
+            return Centre > 0 ? 0 : double.PositiveInfinity;
+        }
+    }
 
     /// <summary>The transform that puts the prototype's w = 1 on the given edges.</summary>
     public static BandTransform Through(Band band, IReadOnlyList<double> edges) =>
         edges.Count == 1 ? new(band, 0, edges[0]) : new(band, Math.Sqrt(edges[0] * edges[1]), edges[1] - edges[0]);
 
-    /// <summary>The same transform with every prototype frequency multiplied by <paramref name="factor"/>.</summary>
+    /// <summary>Multiplies every prototype frequency by <paramref name="factor"/>.</summary>
     public BandTransform Stretched(double factor) =>
         this with
         {
@@ -57,12 +66,11 @@ internal sealed record BandTransform(Band Band, double Centre, double Width)
         }
 
         // s^2 - 2 half s + 1 = 0. The larger root is free of cancellation, and the other is its reciprocal.
-        Complex half = mapped * (Width / Centre / 2),
-            offset = Complex.Sqrt((half - 1) * (half + 1));
-        Complex larger = (half + offset).Magnitude >= (half - offset).Magnitude ? half + offset : half - offset;
-        return root.IsReal() && !larger.IsReal()
-            ? [Roots.Upper(larger)]
-            : [Roots.Upper(larger), Roots.Upper(1 / larger)];
+        Complex half = mapped * (Width / Centre / 2);
+        Complex radical = Complex.Sqrt((half - 1) * (half + 1));
+        Complex larger = (half + radical).Magnitude >= (half - radical).Magnitude ? half + radical : half - radical;
+        bool areConjugates = root.IsReal() && !larger.IsReal();
+        return areConjugates ? [Roots.Upper(larger)] : [Roots.Upper(larger), Roots.Upper(1 / larger)];
     }
 
     /// <summary>The finite zeros that one of the prototype's zeros at infinity becomes.</summary>
@@ -71,6 +79,6 @@ internal sealed record BandTransform(Band Band, double Centre, double Width)
         {
             Band.Lowpass => [],
             Band.Bandstop => [Complex.ImaginaryOne],
-            _ => [Complex.Zero],
+            Band.Highpass or Band.Bandpass => [Complex.Zero],
         };
 }

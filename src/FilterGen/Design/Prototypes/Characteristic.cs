@@ -11,8 +11,14 @@ namespace FilterGen.Design.Prototypes;
 /// </summary>
 internal abstract class Characteristic
 {
-    // ln w at the ends of the frequency axis.
-    private const double Far = 200;
+    // Searches take the frequency axis to end where |ln w| is this.
+    private const double MaxLogFrequency = 200;
+
+    // Dips that were placed on a level may lie this far under it by rounding.
+    private const double DipTolerance = 1e-6;
+
+    // The search for the last dip runs this far, in ln w^2, beyond the last zero or landmark.
+    private const double LastDipRange = 32;
 
     private ImmutableArray<Complex>? _poles;
 
@@ -33,14 +39,14 @@ internal abstract class Characteristic
     /// </summary>
     protected virtual ImmutableArray<double> Landmarks => [];
 
-    /// <summary>ln(eps^2 psi(w)); see <see cref="LossLevels"/>.</summary>
+    /// <summary>The loss at w as a level, ln(eps^2 psi(w)); see <see cref="LossLevels"/>.</summary>
     public abstract double Level(double w);
 
-    /// <summary>p(s).</summary>
+    /// <summary>The transmission polynomial p(s).</summary>
     public BigPolynomial Transmission(int bits) =>
         BigPolynomial.WithRoots(TransmissionZeros.Select(w => new Complex(0, w)), bits);
 
-    /// <summary>e(s), with a positive leading coefficient.</summary>
+    /// <summary>The Hurwitz polynomial e(s), with a positive leading coefficient.</summary>
     public BigPolynomial Denominator(int bits) => IncidentPower(bits).SpectralFactor(Roots.Squared(Poles));
 
     /// <summary>
@@ -50,17 +56,26 @@ internal abstract class Characteristic
     public (ImmutableArray<double> Top, ImmutableArray<double> Bottom) Coefficients()
     {
         int bits = 128 + (2 * Math.Min(Order, 100));
-        BigPolynomial bottom = Transmission(bits).SquaredMagnitude(),
-            top = ReflectedPower(bits) * BigReal.Exp(-Level(1), bits);
-        ImmutableArray<double> Doubles(BigPolynomial polynomial) =>
-            [.. polynomial.Coefficients.Select(c => (c / bottom[0]).ToDouble() + 0.0)];
-        (ImmutableArray<double> Top, ImmutableArray<double> Bottom) ratio = (Doubles(top), Doubles(bottom));
-        return ratio.Top.Concat(ratio.Bottom).All(double.IsFinite) ? ratio : ([], []);
+        BigPolynomial denominator = Transmission(bits).SquaredMagnitude();
+        BigPolynomial numerator = ReflectedPower(bits) * BigReal.Exp(-Level(1), bits);
+
+        // Adding zero turns a negative zero into a positive one.
+        ImmutableArray<double> Normalised(BigPolynomial polynomial) =>
+            [.. polynomial.Coefficients.Select(c => (c / denominator[0]).ToDouble() + 0.0)];
+
+        ImmutableArray<double> top = Normalised(numerator);
+        ImmutableArray<double> bottom = Normalised(denominator);
+        return top.Concat(bottom).All(double.IsFinite) ? (top, bottom) : ([], []);
     }
 
-    /// <summary>The same function, with the roots of f.</summary>
-    public virtual FactoredCharacteristic Factored() =>
-        WithReflectionAtOrigin(Math.Exp((Level(0) - LossLevels.LogLoss(Level(0))) / 2))!;
+    /// <summary>This function in the form that holds the roots of f.</summary>
+    public virtual FactoredCharacteristic Factored()
+    {
+        // |f/e|^2 is eps^2 psi / (1 + eps^2 psi). Keeping it leaves the gain as it is, which is nowhere above 1.
+        double level = Level(0);
+        double reflection = Math.Exp((level - LossLevels.LogLoss(level)) / 2);
+        return WithReflectionAtOrigin(reflection)!;
+    }
 
     /// <summary>
     /// This response times the constant that makes |f/e| at the origin <paramref name="reflection"/>. It has the same
@@ -69,11 +84,13 @@ internal abstract class Characteristic
     public FactoredCharacteristic? WithReflectionAtOrigin(double reflection)
     {
         int bits = 256 + (6 * Order);
-        BigPolynomial incident = IncidentPower(bits),
-            transmitted = Transmission(bits).SquaredMagnitude();
-        BigReal atOrigin = incident[0] * reflection * reflection;
-        transmitted *= (incident[0] - atOrigin) / transmitted[0];
-        var reflected = new BigPolynomial([atOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
+        BigPolynomial incident = IncidentPower(bits);
+        BigPolynomial transmitted = Transmission(bits).SquaredMagnitude();
+        BigReal reflectedAtOrigin = incident[0] * reflection * reflection;
+        transmitted *= (incident[0] - reflectedAtOrigin) / transmitted[0];
+
+        // The constant term is set, not subtracted, so that no reflection gives a root exactly at the origin.
+        var reflected = new BigPolynomial([reflectedAtOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
 
         // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
         IEnumerable<Complex> estimates = Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01));
@@ -83,18 +100,15 @@ internal abstract class Characteristic
         }
 
         double edgeLevel = Math.Log((reflected.At(1) / transmitted.At(1)).ToDouble());
-        return new(new FactoredNumerator(zeros), TransmissionZeros, edgeLevel);
+        return new FactoredCharacteristic(FactoredNumerator.FromZeros(zeros), TransmissionZeros, edgeLevel);
     }
 
     /// <summary>The frequency on the band edge where the loss reaches <paramref name="level"/>.</summary>
     public double Crossing(double level)
     {
         double firstZero = TransmissionZeros.FirstOrDefault(double.PositiveInfinity);
-        return Crossing(
-            level,
-            EdgeStart,
-            Landmarks.FirstOrDefault(w => w > 1 && w < firstZero && Level(w) >= level, firstZero)
-        );
+        double limit = Landmarks.FirstOrDefault(w => w > 1 && w < firstZero && Level(w) >= level, firstZero);
+        return CrossingBetween(level, EdgeStart, limit);
     }
 
     /// <summary>
@@ -102,37 +116,24 @@ internal abstract class Characteristic
     /// </summary>
     public double LastCrossing(double level)
     {
-        // Dips that were placed on the level itself may lie a rounding under it.
-        Dip? last = Dips().LastOrDefault(dip => dip.Level < level - 1e-6);
-        return last is null ? Crossing(level) : Crossing(level, last.At, last.End);
+        Dip? last = Dips().LastOrDefault(dip => dip.Level < level - DipTolerance);
+        return last is null ? Crossing(level) : CrossingBetween(level, last.At, last.End);
     }
 
     /// <summary>The greatest level up to w = 1.</summary>
     public double PassbandPeak()
     {
         double[] ends = [0, .. Landmarks.Where(w => w < 1), 1];
-        return ends.Zip(ends.Skip(1), (low, high) => Search.Peak(Level, low, high).Value)
-            .Concat([Level(0), Level(1)])
-            .Max();
+        IEnumerable<double> peaks = ends.Zip(ends.Skip(1), (low, high) => Search.Peak(Level, low, high).Value);
+        return peaks.Concat([Level(0), Level(1)]).Max();
     }
 
     /// <summary>The least loss after each transmission zero, and after each landmark above w = 1.</summary>
     public IEnumerable<Dip> Dips()
     {
-        // Zeros crowd towards the band edge, so the search runs on ln(w^2 - 1).
-        static double Frequency(double log) => Math.Sqrt(1 + Math.Exp(log));
-        static double Log(double w) => Math.Log((w - 1) * (w + 1));
         double[] starts = [.. Landmarks.Where(w => w > 1).Union(TransmissionZeros).Order()];
-        return starts.Zip(starts.Skip(1).Append(double.PositiveInfinity), (start, end) =>
-        {
-            (double at, double negated) = Search.Peak(
-                log => -Level(Frequency(log)),
-                Log(start),
-                double.IsFinite(end) ? Log(end) : (2 * Math.Log(start)) + 32,
-                steps: 44
-            );
-            return new Dip(Frequency(at), -negated, end);
-        });
+        IEnumerable<double> ends = starts.Skip(1).Append(double.PositiveInfinity);
+        return starts.Zip(ends, FindDip);
     }
 
     /// <summary>|f(jw)|^2 as a polynomial in w^2.</summary>
@@ -143,16 +144,24 @@ internal abstract class Characteristic
 
     protected abstract IEnumerable<Complex> FindPoles();
 
-    private double Crossing(double level, double low, double high) =>
-        Math.Exp(
-            Search.Boundary(
-                logW => Level(Math.Exp(logW)) < level,
-                Math.Max(Math.Log(low), -Far),
-                Math.Min(Math.Log(high), Far),
-                halvings: 64
-            )
-        );
+    private double CrossingBetween(double level, double low, double high)
+    {
+        double logLow = Math.Max(Math.Log(low), -MaxLogFrequency);
+        double logHigh = Math.Min(Math.Log(high), MaxLogFrequency);
+        return Math.Exp(Search.Boundary(logW => Level(Math.Exp(logW)) < level, logLow, logHigh, halvings: 64));
+    }
+
+    private Dip FindDip(double start, double end)
+    {
+        // Zeros crowd towards the band edge, so the search runs on u = ln(w^2 - 1).
+        static double ToU(double w) => Math.Log((w - 1) * (w + 1));
+        static double FromU(double u) => Math.Sqrt(1 + Math.Exp(u));
+
+        double high = double.IsFinite(end) ? ToU(end) : (2 * Math.Log(start)) + LastDipRange;
+        (double deepest, double negatedLevel) = Search.Peak(u => -Level(FromU(u)), ToU(start), high, steps: 44);
+        return new Dip(FromU(deepest), -negatedLevel, end);
+    }
 }
 
-/// <summary>The least loss in a stretch of the stopband that runs up to <paramref name="End"/>.</summary>
+/// <summary>The least loss in a part of the stopband that runs up to <paramref name="End"/>.</summary>
 internal sealed record Dip(double At, double Level, double End);

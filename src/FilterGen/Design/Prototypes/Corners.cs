@@ -19,7 +19,7 @@ internal interface ICorners
     Corner StopbandEdge(double level);
 }
 
-/// <summary>Those of the design itself.</summary>
+/// <summary>The corners and nulls of a design in double precision.</summary>
 internal sealed class DesignCorners(IPrototypeDesign design) : ICorners
 {
     public ImmutableArray<double> NullsHz => design.NullsHz;

@@ -23,6 +23,7 @@ internal abstract class Numerator
     /// <inheritdoc cref="Characteristic.Landmarks"/>
     public virtual ImmutableArray<double> Landmarks => [];
 
+    /// <summary>The natural logarithm of the numerator at x = w^2.</summary>
     public abstract double LogAt(double x);
 
     protected abstract IEnumerable<Complex> FindZeros();

@@ -1,11 +1,13 @@
 namespace FilterGen.Design.Responses;
 
+/// <summary>The input whose response in time is wanted.</summary>
 internal enum Excitation
 {
     Impulse,
     Step,
 }
 
+/// <summary>One sample of a response in time.</summary>
 internal readonly record struct TimePoint(double Seconds, double Value);
 
 /// <summary>

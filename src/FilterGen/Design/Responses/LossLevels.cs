@@ -18,7 +18,7 @@ internal readonly record struct LossLevels(double Pass, double Stop)
 
     public static double ToDecibels(double level) => LogLoss(level) / LogPowerPerDecibel;
 
-    /// <summary>ln(1 / |K|^2).</summary>
+    /// <summary>The loss of a level as ln(1 / |K|^2), which is ln(1 + e^level).</summary>
     public static double LogLoss(double level) => Math.Max(level, 0) + NearZero.LogOnePlus(Math.Exp(-Math.Abs(level)));
 
     /// <summary>The inverse of <see cref="LogLoss"/>; negative infinity where there is no loss.</summary>

@@ -8,6 +8,9 @@ namespace FilterGen.Design.Responses;
 /// </summary>
 internal static class Roots
 {
+    // A computed root whose imaginary part is less than this share of its real part is real.
+    private const double RealTolerance = 1e-9;
+
     public static bool IsReal(this Complex root) => root.Imaginary == 0;
 
     public static IEnumerable<Complex> WithConjugates(IEnumerable<Complex> roots) =>
@@ -16,7 +19,7 @@ internal static class Roots
     /// <summary>The inverse of <see cref="WithConjugates"/>, for roots that were computed one by one.</summary>
     public static IEnumerable<Complex> WithoutConjugates(IEnumerable<Complex> roots) =>
         roots
-            .Select(root => Math.Abs(root.Imaginary) < 1e-9 * Math.Abs(root.Real) ? root.Real : root)
+            .Select(root => Math.Abs(root.Imaginary) < RealTolerance * Math.Abs(root.Real) ? root.Real : root)
             .Where(root => root.Imaginary >= 0);
 
     /// <summary>Every root s as a value of x = w^2 = -s^2.</summary>
@@ -30,5 +33,6 @@ internal static class Roots
     /// <summary>The quality factor of a root in the s plane; one half for a real one.</summary>
     public static double Q(Complex root) => root.Magnitude / (-2 * root.Real);
 
+    /// <summary>Whichever of a root and its conjugate has no negative imaginary part.</summary>
     public static Complex Upper(Complex root) => new(root.Real, Math.Abs(root.Imaginary));
 }
