@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Reports;
 using FilterGen.Specs;

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FilterGen.Building;
+using FilterGen.Design.Requests;
 using FilterGen.Reports;
 using FilterGen.Specs;
 
@@ -13,16 +15,18 @@ internal sealed class DesignCommand : SpecificationCommand
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
+        var designer = new Designer(specification);
+        FilterDesigns designs = designer.All();
         Terminal.Output.Write(
             specification.WithSourceLocation(() =>
                 parsed.GetValue(_json)
-                    ? DesignJson.ToText(DesignJson.Describe(specification.Name, specification.Filter))
-                    : string.Join('\n', DesignListing.Lines(specification.Name, specification.Filter)) + "\n"
+                    ? DesignJson.ToText(DesignJson.Describe(specification.Name, designs))
+                    : string.Join('\n', DesignListing.Lines(specification.Name, designs)) + "\n"
             )
         );
 
         // A design that misses its mask is still shown, so that the user can see by how much.
-        specification.RequireMask(specification.Filter.Primary);
+        designer.RequireMask(designs.Primary);
         return ExitCode.Passed;
     }
 }

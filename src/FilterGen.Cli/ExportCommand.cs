@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using FilterGen.Building;
 using FilterGen.Design.Digital;
 using FilterGen.Diagnostics;
 using FilterGen.Export;
@@ -43,9 +44,10 @@ internal sealed class ExportCommand : SpecificationCommand
         );
         int? bits = Bits(parsed, format);
         string? path = OutputPath(parsed, specification);
-        DigitalDesign design = specification.RequireDigital("export");
+        var designer = new Designer(specification);
+        DigitalDesign design = designer.Digital("export");
         format.RequireHolds(design.Coefficients, origin);
-        specification.RequireMask(design);
+        designer.RequireMask(design);
 
         Exported exported = specification.WithSourceLocation(() =>
             format.Export(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits))
@@ -72,9 +74,9 @@ internal sealed class ExportCommand : SpecificationCommand
     /// <summary>The key belongs to targets, so the tightest of theirs stands for the specification's.</summary>
     private static double ToleranceDb(Specification specification) =>
         specification
-            .Targets.OfType<DigitalRequest>()
-            .Select(request => request.Options.ToleranceDb)
-            .DefaultIfEmpty(FixedPointOptions.DefaultToleranceDb)
+            .Targets.Select(request => request.RoundingToleranceDb)
+            .OfType<double>()
+            .DefaultIfEmpty(FixedPointLimits.DefaultToleranceDb)
             .Min();
 
     private int? Bits(ParseResult parsed, ExportFormat format)

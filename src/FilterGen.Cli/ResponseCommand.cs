@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using FilterGen.BackEnds.Common;
 using FilterGen.Building;
-using FilterGen.Circuits;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Figures;
 using FilterGen.Design.Responses;
@@ -61,7 +61,7 @@ internal sealed class ResponseCommand : SpecificationCommand
             throw new Origin(asked[1].Name).Error($"this cannot be combined with {asked[0].Name}. Give one of them.");
         }
 
-        (IDesign design, ILinearFilter filter, Circuit? circuit) = Subject(specification, parsed);
+        (IDesign design, ILinearFilter filter, IInputPort? circuit) = Subject(specification, parsed);
         if (parsed.GetValue(_input) && (circuit is null || (asked is [var other] && other != _at)))
         {
             throw new Origin(_input.Name).Error(
@@ -90,7 +90,7 @@ internal sealed class ResponseCommand : SpecificationCommand
             IEnumerable<double> frequencies = parsed.GetValue(_at)?.Split(',').Select(Frequency)
                 ?? FrequencyGrid.Spread(Viewport.Whole(design, specification.Filter.Mask).Hertz, SweepPoints);
             ResponsePoint[] points = [.. frequencies.Select(hertz => Filter.At(design, filter, hertz))];
-            Circuit? port = parsed.GetValue(_input) ? circuit : null;
+            IInputPort? port = parsed.GetValue(_input) ? circuit : null;
             PrintTable(
                 "frequency_hz,magnitude_db,phase_deg,group_delay_s"
                     + (port is null ? "" : ",return_loss_db,input_resistance_ohm,input_reactance_ohm"),
@@ -110,9 +110,9 @@ internal sealed class ResponseCommand : SpecificationCommand
         return ExitCode.Passed;
     }
 
-    private static double[] InputOf(Circuit? circuit, double hertz) =>
-        circuit?.InputImpedance(hertz) is { } impedance
-            ? [circuit.ReturnLossAt(hertz), impedance.Real, impedance.Imaginary]
+    private static double[] InputOf(IInputPort? circuit, double hertz) =>
+        circuit?.ImpedanceAt(hertz) is { } impedance
+            ? [circuit.ReturnLossDbAt(hertz), impedance.Real, impedance.Imaginary]
             : [];
 
     private static int Count(Option<string> option, ParseResult parsed, int most) =>
@@ -137,16 +137,15 @@ internal sealed class ResponseCommand : SpecificationCommand
         }
     }
 
-    private (IDesign Design, ILinearFilter Filter, Circuit? Circuit) Subject(
+    private (IDesign Design, ILinearFilter Filter, IInputPort? Circuit) Subject(
         Specification specification,
         ParseResult parsed
     )
     {
+        var designer = new Designer(specification);
         if (parsed.GetValue(_target) is not { } name)
         {
-            IDesign design = parsed.GetValue(_analog)
-                ? specification.RequireAnalog(_analog.Name)
-                : specification.WithSourceLocation(() => specification.Filter.Primary);
+            IDesign design = parsed.GetValue(_analog) ? designer.Analog(_analog.Name) : designer.Primary();
             return (design, design, null);
         }
 
@@ -156,8 +155,8 @@ internal sealed class ResponseCommand : SpecificationCommand
                 ? throw new Origin(_analog.Name).Error(
                     $"{request.Target.Name} is a digital target. Leave out --analog or --target."
                 )
-                : Realise(specification, request);
-        return (realisation.Design, realisation.Linear, (realisation as CircuitRealisation)?.Circuit);
+                : Realise(specification, designer, request);
+        return (realisation.Design, realisation.Linear, realisation.InputPort);
     }
 
     private void PrintTable(string header, IEnumerable<double[]> rows)

@@ -41,14 +41,15 @@ internal sealed class RunCommand : SpecificationCommand
     {
         (string output, double? fullScale) = (parsed.GetRequiredValue(_output), FullScale(parsed));
         specification.RequireNotSource(output);
+        var designer = new Designer(specification);
         FixedPointFilter? datapath = parsed.GetValue(_target) is { } name
-            ? Realise(specification, specification.Select(name)).RequireDatapath()
+            ? Realise(specification, designer, specification.Select(name)).RequireDatapath()
             : null;
         StreamResult result;
         using (var bar = new ProgressBar(Terminal))
         {
             result = SampleStream.Filter(
-                specification.RequireDigital("filtering samples"),
+                designer.Digital("filtering samples"),
                 datapath,
                 parsed.GetRequiredValue(_input),
                 output,

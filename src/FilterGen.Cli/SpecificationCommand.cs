@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Specs;
 
@@ -42,15 +43,15 @@ internal abstract class SpecificationCommand : Command
     /// <summary>
     /// For a command that prints no summary, and must still say where a target is not what was asked for.
     /// </summary>
-    protected Realisation Realise(Specification specification, TargetRequest request)
+    protected Realisation Realise(Specification specification, Designer designer, TargetRequest request)
     {
-        RealisedTarget target = new Realiser(specification).Of(request);
+        RealisedTarget target = new Realiser(specification, designer).Of(request);
         foreach (string note in request.Notes)
         {
             Terminal.Report("note", note);
         }
 
-        foreach (string warning in target.Found.Warnings)
+        foreach (string warning in target.Search.Warnings)
         {
             Terminal.Report("warning", $"{request.Target.Name}: {warning}");
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using FilterGen.BackEnds.Common;
 using FilterGen.Specs;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Verification;
 
 namespace FilterGen.Cli;

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Diagnostics;
-using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 

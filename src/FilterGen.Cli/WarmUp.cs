@@ -1,6 +1,8 @@
 using FilterGen.Design.Families;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Reports;
 
 namespace FilterGen.Cli;
@@ -22,11 +24,15 @@ internal static class WarmUp
     private static void Design()
     {
         var mask = new Mask(Band.Lowpass, [1], [3], RippleDb: 1, AttenuationDb: 30);
-        _ = DesignListing
-            .Lines(
-                "",
-                new PrototypeFilter(new Elliptic(), Band.Lowpass, new MaskSizing(mask, null), sampleRate: 10, gainDb: 0)
-            )
-            .ToArray();
+        var filter = new PrototypeFilter(
+            new Elliptic(),
+            Band.Lowpass,
+            new MaskSizing(mask, null),
+            SampleRate: 10,
+            GainDb: 0
+        );
+        IDesign primary = filter.Design();
+        var designs = new FilterDesigns(filter, primary, filter.ToDigital(primary), filter.DesignAnalog());
+        _ = DesignListing.Lines("", designs).ToArray();
     }
 }

@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Prototypes;
@@ -15,13 +16,15 @@ namespace FilterGen;
 public sealed class Filter
 {
     private readonly Specification _specification;
+    private readonly Designer _designer;
     private readonly Realiser _realiser;
     private readonly Dictionary<string, RealisedFilter> _realised = [];
 
     private Filter(Specification specification)
     {
         _specification = specification;
-        _realiser = new(specification);
+        _designer = new(specification);
+        _realiser = new(specification, _designer);
     }
 
     /// <summary>The name that generated files and functions take.</summary>
@@ -49,8 +52,8 @@ public sealed class Filter
     /// </summary>
     public DigitalCoefficients DesignDigital()
     {
-        DigitalDesign design = _specification.RequireDigital("a digital design");
-        _specification.RequireMask(design);
+        DigitalDesign design = _designer.Digital("a digital design");
+        _designer.RequireMask(design);
         return new(design.Coefficients);
     }
 
@@ -58,20 +61,19 @@ public sealed class Filter
     public AnalogRoots DesignAnalog()
     {
         AnalogDesign design =
-            _specification.RequireAnalog("this call") as AnalogDesign
+            _designer.Analog("this call") as AnalogDesign
             ?? throw new Origin(Name).Error(
                 $"with family {_specification.Filter.FamilyKey} the filter has no finite order, "
                     + "and so no list of poles. Use Response, or DesignDigital with taps or fit."
             );
-        _specification.RequireMask(design);
+        _designer.RequireMask(design);
         return new(design);
     }
 
     /// <summary>
     /// The response of the design: the digital one where there is a sample rate, else the analog one.
     /// </summary>
-    public ResponsePoint Response(double frequencyHz) =>
-        At(_specification.WithSourceLocation(() => _specification.Filter.Primary), null, frequencyHz);
+    public ResponsePoint Response(double frequencyHz) => At(_designer.Primary(), null, frequencyHz);
 
     /// <summary>
     /// The filter as a target builds it, whether or not the specification has a table for that target. The search runs

@@ -1,4 +1,4 @@
-using FilterGen.Reports;
+using FilterGen.BackEnds.Digital;
 
 namespace FilterGen;
 

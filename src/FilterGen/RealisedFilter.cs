@@ -1,3 +1,5 @@
+using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Digital;
 using FilterGen.Building;
 using FilterGen.Reports;
 

@@ -18,12 +18,15 @@ public class ArchitectureTests
         ["Design"] = "Numerics",
         ["Circuits"] = "Numerics Design",
         ["FixedPoint"] = "Numerics Design",
-        ["Targets"] = "Diagnostics IO FixedPoint",
-        ["Specs"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint",
-        ["Emit"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint",
-        ["Verification"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint Emit",
-        ["Reports"] = "Numerics Targets Design Circuits FixedPoint Emit Verification",
-        ["Building"] = "Numerics Diagnostics IO Targets Design Circuits FixedPoint Specs Emit Verification Reports",
+        ["Keys"] = "Numerics Diagnostics IO Design",
+        ["Targets"] = "Diagnostics IO",
+        ["Emit"] = "Numerics Diagnostics IO Design FixedPoint",
+        ["Verification"] = "Numerics Diagnostics IO Design Targets Emit",
+        ["Reports"] = "Numerics Design FixedPoint Targets Emit Verification",
+        ["BackEnds"] = "Numerics Diagnostics IO Design Circuits FixedPoint Keys Targets Emit Verification Reports",
+        ["Specs"] = "Numerics Diagnostics IO Design Keys Targets BackEnds",
+        ["Building"] =
+            "Numerics Diagnostics IO Design Circuits FixedPoint Keys Targets Emit Verification Reports BackEnds Specs",
         ["Export"] = "Numerics Diagnostics Design FixedPoint Emit Reports",
     };
 
@@ -33,11 +36,26 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string> Folders = new()
     {
         ["Numerics"] = ". Series",
+
         ["IO"] = "Files Text Toml Recordings CoefficientFiles ToolOutput",
+
         ["Design"] =
-            "Masks Responses Digital Prototypes Families Requests Iir Taps Equalisers Imported Fractional Figures",
+            "Masks Responses Digital Prototypes Families Requests Iir Taps Equalisers Imported Fractional Chains "
+            + "Figures",
+
         ["Circuits"] = ". TwoPorts",
-        ["FixedPoint"] = "Graph Simulation Proofs Costs Guarantees Processors Hardware Structures Searching Taps .",
+
+        ["FixedPoint"] = "Graph Simulation Proofs Costs Guarantees Structures Searching Taps .",
+
+        ["BackEnds"] =
+            "Common Digital.Checks Digital "
+            + "C.Costs C.Views C.Checks C "
+            + "Hdl.Cores Hdl.Views Hdl.Checks Hdl "
+            + "Spice.Views Spice.Checks Spice "
+            + ".",
+
+        ["Specs"] = "TargetFiles .",
+
         ["Export"] = "Rounding Cmsis .",
     };
 
@@ -86,6 +104,21 @@ public class ArchitectureTests
             && !SharedPublicTypes.Any(shared => type.FullName.StartsWith(shared.FullName, StringComparison.Ordinal));
 
         Assert.Empty(NamespacesOf(stage).SelectMany(folder => Uses(folder, IsFront)));
+    }
+
+    [Theory]
+    [InlineData("C")]
+    [InlineData("Hdl")]
+    [InlineData("Spice")]
+    public void OnlyTheListOfBackEndsNamesOne(string backEnd)
+    {
+        bool IsInside(IType type) =>
+            $"{type.Namespace?.FullName}.".StartsWith($"FilterGen.BackEnds.{backEnd}.", StringComparison.Ordinal);
+
+        IEnumerable<string> users = Library
+            .Types.Where(type => !IsInside(type) && type.Dependencies.Any(dependency => IsInside(dependency.Target)))
+            .Select(type => type.Name);
+        Assert.Equal(["BackEndList"], users);
     }
 
     [Fact]

@@ -1,4 +1,6 @@
-using FilterGen.Design.Fractional;
+using System.Text;
+using FilterGen.BackEnds.Common;
+using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.Emit;
 using FilterGen.IO.Files;
@@ -30,7 +32,6 @@ internal sealed class Builder(
 )
 {
     private readonly List<(string Path, string Text)> _outputs = [];
-    private readonly Realiser _realiser = new(specification);
 
     public BuildReport Build(IReadOnlyList<TargetRequest> requests)
     {
@@ -41,25 +42,21 @@ internal sealed class Builder(
             );
         }
 
-        // A filter with no design has nothing to report, and one that misses its mask cannot pass even with no targets.
-        specification.WithSourceLocation(() => specification.Filter.Primary.Grid);
-        if (
-            specification.Filter is IrrationalFilter irrational
-            && (requests.Count == 0 || requests.Any(request => request.Target.IsDigital))
-        )
-        {
-            specification.WithSourceLocation(() => irrational.Approximation);
-        }
+        var designer = new Designer(specification);
+        bool onlyCircuits = requests.Count > 0 && !requests.Any(request => request.Target.IsDigital);
+        FilterDesigns designs = designer.All(mayApproximate: !onlyCircuits);
 
+        // Each target checks the mask for itself, but a design that misses it must not pass for want of targets.
         if (requests.Count == 0)
         {
-            specification.RequireMask(specification.Filter.Primary);
+            designer.RequireMask(designs.Primary);
         }
 
+        var realiser = new Realiser(specification, designer);
         var report = new BuildReport(
             specification.Name,
-            specification.Filter,
-            [.. requests.Select(BuildTarget)],
+            designs,
+            [.. requests.Select(request => BuildTarget(realiser, request))],
             Verified: verify is not null,
             specification.Warnings
         );
@@ -102,14 +99,14 @@ internal sealed class Builder(
     private static IEnumerable<Check> Unverified(Target target) =>
         target.Unverified is { } detail ? [new Check(target.Name, CheckStatus.NotRun, detail) { CanRun = false }] : [];
 
-    private TargetReport BuildTarget(TargetRequest request)
+    private TargetReport BuildTarget(Realiser realiser, TargetRequest request)
     {
         Target target = request.Target;
         progress($"{target.Name}: building");
         RealisedTarget realised;
         try
         {
-            realised = _realiser.Of(request);
+            realised = realiser.Of(request);
         }
         catch (CannotMeetException refusal)
         {
@@ -154,7 +151,7 @@ internal sealed class Builder(
             [
                 .. report.Checks,
                 .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)),
-                .. CompareWithDisk(target, files),
+                .. CompareWithDisk(realisation, target, files),
                 .. Unverified(target),
             ],
         };
@@ -191,17 +188,20 @@ internal sealed class Builder(
         progress($"{target.Name}: running {run.Description}");
         Dictionary<string, byte[]> contents = verify.Existing
             ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file)))
-            : Realisation.Contents(files);
+            : files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text));
         return realisation.Verify(run, verify.Runner, contents, recording);
     }
 
-    /// <summary>A circuit that a simulator runs needs no such check: the results pin every part.</summary>
-    private IEnumerable<Check> CompareWithDisk(Target target, ImmutableArray<GeneratedFile> files) =>
-        verify is { Existing: true } && (target.IsDigital || target.Runs.IsEmpty)
+    private IEnumerable<Check> CompareWithDisk(
+        Realisation realisation,
+        Target target,
+        ImmutableArray<GeneratedFile> files
+    ) =>
+        verify is { Existing: true } && !realisation.ToolsShowEveryEdit
             ?
             [
                 SourceComparison.Check(
-                    target.Kind,
+                    realisation.TokensOf,
                     files.Select(file =>
                         (file, File.Exists(PathOf(target, file)) ? File.ReadAllText(PathOf(target, file)) : "")
                     )

@@ -19,7 +19,7 @@ internal static class Comparer
     /// <param name="analog">Whether to compare the analog designs even where there is a sample rate.</param>
     public static Comparison Compare(Specification specification, bool analog)
     {
-        FilterDesign filter = specification.Filter;
+        FilterRequest filter = specification.Filter;
         Mask mask = filter.Mask ?? throw new ArgumentException("The filter has no mask.", nameof(specification));
         double? sampleRate = analog ? null : filter.SampleRate;
         Family own = (filter as PrototypeFilter)?.Family ?? Family.All[0];
@@ -42,7 +42,7 @@ internal static class Comparer
                         mask.Band,
                         new MaskSizing(mask, families[i].OnlyOrder),
                         sampleRate,
-                        gainDb: 0
+                        GainDb: 0
                     ),
                     mask
                 );
@@ -63,7 +63,7 @@ internal static class Comparer
 
     private static Contender Design(PrototypeFilter filter, Mask mask)
     {
-        IPrototypeDesign design = filter.Primary;
+        IPrototypeDesign design = filter.Design();
         filter.RequireMask(design);
         return new(filter.Family, new Merits(design, mask, filter.Fit(design)!), Circuit.CountParts(filter), null);
     }

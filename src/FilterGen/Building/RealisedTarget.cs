@@ -1,13 +1,13 @@
+using FilterGen.BackEnds.Common;
 using FilterGen.Reports;
-using FilterGen.Specs;
 
 namespace FilterGen.Building;
 
 /// <summary>A target's realisation, and how it came about.</summary>
 /// <param name="Request">What was asked.</param>
 /// <param name="Realisation">What was built.</param>
-/// <param name="Found">The search that it comes from: its own, or with same_as its leader's.</param>
-internal sealed record RealisedTarget(TargetRequest Request, Realisation Realisation, Found Found)
+/// <param name="Search">The search that it comes from: its own, or with same_as its leader's.</param>
+internal sealed record RealisedTarget(TargetRequest Request, Realisation Realisation, SearchResult Search)
 {
     /// <summary>The checks that need no outside tool, with every note and warning.</summary>
     public TargetReport Report()
@@ -16,10 +16,10 @@ internal sealed record RealisedTarget(TargetRequest Request, Realisation Realisa
         return report with
         {
             Checks = Request.Leader is { } leader
-                ? report.Checks.Add(Realisation.SameAs(Found.Own, leader.Target.Name))
+                ? report.Checks.Add(Realisation.SameAs(Search.Own, leader.Target.Name))
                 : report.Checks,
             Notes = [.. Request.Notes, .. report.Notes],
-            Warnings = [.. Found.Warnings, .. report.Warnings],
+            Warnings = [.. Search.Warnings, .. report.Warnings],
         };
     }
 }

@@ -162,7 +162,7 @@ internal sealed class Circuit
         try
         {
             // Without finite zeros a ladder always exists, and has a part for each pole.
-            Characteristic characteristic = filter.Analog.Prototype.Characteristic;
+            Characteristic characteristic = filter.DesignAnalog().Prototype.Characteristic;
             return characteristic is { TransmissionZeros.IsEmpty: true, Order: <= LadderPlanner.MaxOrder }
                     ? characteristic.Order * filter.Band.EdgeCount()
                 : characteristic.Order > HighestOrderToCount ? null
@@ -183,7 +183,7 @@ internal sealed class Circuit
     private static CannotMeetException Refusal(PrototypeFilter filter, CircuitOptions options, Obstacle obstacle) =>
         new(
             obstacle.IsNegativePart && !filter.Family.NamedZeros.IsEmpty ? "zeros" : obstacle.Key,
-            Invariant($"order {filter.Analog.Prototype.Characteristic.Order} has no such ladder: ")
+            Invariant($"order {filter.DesignAnalog().Prototype.Characteristic.Order} has no such ladder: ")
                 + Invariant($"{obstacle.Reason}"),
             Invariant($"{obstacle.Remedy ?? new NearestSpecification(filter, options).Remedy(obstacle)}")
         );

@@ -33,8 +33,9 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
     /// <summary>A plan for each order that has one, lowest first.</summary>
     public IEnumerable<LadderPlan> Plans()
     {
-        filter.RequireMask(filter.Analog);
-        int least = filter.Analog.Prototype.Characteristic.Order;
+        AnalogDesign own = filter.DesignAnalog();
+        filter.RequireMask(own);
+        int least = own.Prototype.Characteristic.Order;
         if (least > MaxOrder)
         {
             throw new CannotMeetException(
@@ -50,9 +51,7 @@ internal sealed class LadderPlanner(PrototypeFilter filter, CircuitOptions optio
         for (int order = least; order <= highest; order++)
         {
             Sizing sizing = filter.Sizing.WithOrder(order);
-            if (
-                (order == least ? filter.Analog : PrototypeFilter.AnalogOrNull(filter.Family, sizing)) is not { } design
-            )
+            if ((order == least ? own : PrototypeFilter.AnalogOrNull(filter.Family, sizing)) is not { } design)
             {
                 continue;
             }

@@ -75,7 +75,7 @@ internal sealed class NearestSpecification(PrototypeFilter filter, CircuitOption
     /// <summary>A mask without an order has tried the higher ones already.</summary>
     private string? Order()
     {
-        int order = filter.Analog.Prototype.Characteristic.Order;
+        int order = filter.DesignAnalog().Prototype.Characteristic.Order;
         return filter.Sizing is MaskSizing { Order: null } || filter.Family.OnlyOrder is not null
             ? null
             : Enumerable
@@ -119,7 +119,7 @@ internal sealed class NearestSpecification(PrototypeFilter filter, CircuitOption
         try
         {
             return new LadderPlanner(
-                new PrototypeFilter(family, filter.Band, sizing, sampleRate: null, gainDb: 0),
+                new PrototypeFilter(family, filter.Band, sizing, SampleRate: null, GainDb: 0),
                 options,
                 Effort.Glance
             )

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FilterGen.Circuits;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
@@ -11,13 +10,13 @@ namespace FilterGen.Emit;
 /// <summary>The lines of comment that generated files share, whatever their language.</summary>
 internal static partial class Commentary
 {
-    public static ImmutableArray<string> Filter(string name, FilterDesign filter, IDesign design) =>
+    public static ImmutableArray<string> Filter(string name, FilterRequest filter, IDesign design) =>
         [$"{name}: {filter.Headline(design)}.", .. filter.Facts(design).Select(fact => fact.ToString())];
 
     /// <summary>The same for a design's rounded coefficients, whose own figures it gives.</summary>
     public static ImmutableArray<string> AsBuilt(
         string name,
-        FilterDesign filter,
+        FilterRequest filter,
         DigitalDesign design,
         DigitalFilter rounded
     ) =>
@@ -25,26 +24,6 @@ internal static partial class Commentary
             $"{name}: {filter.Headline(design)}.",
             .. filter.FactsAsBuilt(design, design.AsBuilt(rounded)).Select(fact => fact.ToString()),
         ];
-
-    /// <summary>A sentence for each thing that makes a circuit's parts real.</summary>
-    public static IEnumerable<string> Parts(Circuit circuit)
-    {
-        CircuitOptions options = circuit.Options;
-        string?[] qs =
-        [
-            options.InductorQ is { } l ? $"{Quantity.Rounded(l)} for the inductors" : null,
-            options.CapacitorQ is { } c ? $"{Quantity.Rounded(c)} for the capacitors" : null,
-        ];
-        string?[] sentences =
-        [
-            options.Series is { } series ? $"The values are from {series.Name}." : null,
-            qs is [null, null]
-                ? null
-                : $"At {Quantity.Hertz(circuit.LossHz)}, Q is {string.Join(" and ", qs.OfType<string>())}; "
-                    + "each loss is a fixed resistor in series.",
-        ];
-        return sentences.OfType<string>();
-    }
 
     /// <summary>Prose in lines short enough for a comment.</summary>
     public static IEnumerable<string> Wrapped(string text) => Line().Matches(text).Select(line => line.Value);

@@ -22,7 +22,7 @@ internal static class CoeExport
         string remedy =
             word.Bits < MaxBits
                 ? "Raise --bits, or leave it out to get the width that the response needs."
-                : request.Filter.MoreMargin().Remedy;
+                : request.Filter.MoreMargin(request.Design).Remedy;
         ImmutableArray<Finding> findings =
         [
             Finding.OfResponse(request.Filter, taps.Response, remedy),

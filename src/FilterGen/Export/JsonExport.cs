@@ -18,7 +18,7 @@ internal static class JsonExport
             ["sample_rate"] = request.Design.SampleRate,
         };
         DesignJson.AddCoefficients(json, request.Design.Coefficients);
-        json["digital"] = DesignJson.Describe(request.Name, request.Filter)["digital"]!.DeepClone();
+        json["digital"] = DesignJson.Digital(request.Filter, request.Design);
         return new(DesignJson.ToText(json), []);
     }
 }

@@ -10,11 +10,10 @@ namespace FilterGen.FixedPoint;
 internal static class DatapathFinder
 {
     /// <summary>The cheapest datapath that the search finds, by the target's costs.</summary>
-    public static FixedPointFilter Find(FilterDesign filter, FixedPointOptions options)
+    public static FixedPointFilter Find(DesignedFilter filter, FixedPointOptions options)
     {
-        DigitalDesign design = filter.Digital
-            ?? throw new ArgumentException("The filter has no sample rate.", nameof(filter));
-        filter.RequireMask(design);
+        DigitalDesign design = filter.Design;
+        filter.Request.RequireMask(design);
         if (options.MaxPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
         {
             throw FixedPointOptions.RoundingIsTooLoud(Math.Sqrt(FixedPointOptions.RoundingVariance));
@@ -30,7 +29,7 @@ internal static class DatapathFinder
     }
 
     /// <summary>A delay line ahead of a datapath changes nothing that is proved, so the search leaves it out.</summary>
-    private static FixedPointFilter FindDelayed(FilterDesign filter, DirectDesign design, FixedPointOptions options)
+    private static FixedPointFilter FindDelayed(DesignedFilter filter, DirectDesign design, FixedPointOptions options)
     {
         FixedPointFilter undelayed = new DatapathSearch(filter, design.Undelayed, options).Run();
         int delay = design.Coefficients.Delay;

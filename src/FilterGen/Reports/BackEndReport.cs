@@ -9,6 +9,13 @@ internal abstract class BackEndReport
     /// <summary>How well it does, in a line; empty where there is nothing to say.</summary>
     public abstract string Accuracy { get; }
 
+    /// <summary>Whether any input saturates its output.</summary>
+    public virtual Saturation Saturation => Saturation.None;
+
+    /// <summary>The curves that it adds to the plots of the designs.</summary>
+    /// <param name="targetName">The label for them.</param>
+    public virtual IEnumerable<Overlay> Overlays(string targetName) => [];
+
     /// <summary>What it is built of, in a line.</summary>
     public abstract string Cost(ImmutableArray<Measurement> measured);
 

@@ -1,4 +1,3 @@
-using FilterGen.Design.Fractional;
 using FilterGen.Design.Requests;
 using FilterGen.Numerics;
 using FilterGen.Verification;
@@ -7,20 +6,22 @@ namespace FilterGen.Reports;
 
 /// <summary>The outcome of a build.</summary>
 /// <param name="Name">The filter's name.</param>
-/// <param name="Filter">Its design.</param>
+/// <param name="Designs">The filter, and its designs.</param>
 /// <param name="Targets">Each target's outcome.</param>
 /// <param name="Verified">Whether the real tools were asked for.</param>
 /// <param name="SpecificationWarnings">What its reader warned of.</param>
 internal sealed record BuildReport(
     string Name,
-    FilterDesign Filter,
+    FilterDesigns Designs,
     ImmutableArray<TargetReport> Targets,
     bool Verified,
     ImmutableArray<string> SpecificationWarnings
 )
 {
-    public Saturation Saturation =>
-        field ??= Saturation.Of(Filter, Of<DigitalReport>().Select(target => target.Report.Figures));
+    public Saturation Saturation => field ??= Saturation.Worst(Targets.Select(target => target.BackEnd.Saturation));
+
+    /// <summary>What the targets add to the plots of the designs.</summary>
+    public IEnumerable<Overlay> Overlays => Targets.SelectMany(target => target.BackEnd.Overlays(target.Target.Name));
 
     /// <summary>What the build itself warns of. A target's own warnings follow its name.</summary>
     public IEnumerable<string> BuildWarnings =>
@@ -31,18 +32,7 @@ internal sealed record BuildReport(
 
     public ImmutableArray<string> Warnings => [.. SpecificationWarnings, .. BuildWarnings];
 
-    /// <summary>
-    /// Whether the build made an irrational filter's taps or fit. Circuits alone do not need them, and must not fail
-    /// for want of them.
-    /// </summary>
-    public bool IsApproximated => Targets.IsEmpty || Targets.Any(target => target.Target.IsDigital);
-
-    public string Headline =>
-        Filter.Headline(
-            IsApproximated && Filter is IrrationalFilter { Approximation: { } approximation }
-                ? approximation.Design
-                : Filter.Primary
-        );
+    public string Headline => Designs.Headline;
 
     public bool Failed => Count(CheckStatus.Failed) > 0;
 
@@ -76,24 +66,18 @@ internal sealed record BuildReport(
                 yield return $"The {unverified} files were checked only by the built-in simulator.";
             }
 
-            if (!Failed && NamesOf(target => target.CannotRun(ClockTiming.Name)) is { } untimed)
+            IEnumerable<string> caveats = Targets
+                .SelectMany(target => target.Checks)
+                .Select(check => check.Caveat)
+                .OfType<string>()
+                .Distinct()
+                .OrderDescending(StringComparer.Ordinal);
+            foreach (string caveat in Failed ? [] : caveats)
             {
-                yield return $"For {untimed}, timing was not run: no tool checked the clock.";
-            }
-
-            if (!Failed && NamesOf(target => target.CannotRun(DeviceFit.Name)) is { } unmeasured)
-            {
-                yield return $"For {unmeasured}, the core may not fit the device.";
+                yield return $"For {NamesOf(target => target.Checks.Any(check => check.Caveat == caveat))}, {caveat}.";
             }
         }
     }
-
-    /// <summary>The targets of one kind, for what the page draws together.</summary>
-    public IEnumerable<(string Name, T Report)> Of<T>()
-        where T : BackEndReport =>
-        from target in Targets
-        where target.BackEnd is T
-        select (target.Target.Name, (T)target.BackEnd);
 
     private static string All(int checks) => checks == 1 ? "the one check" : Invariant($"all {checks} checks");
 

@@ -49,8 +49,9 @@ internal static class DesignJson
         }
     }
 
-    public static JsonObject Describe(string name, FilterDesign filter, bool isApproximated = true)
+    public static JsonObject Describe(string name, FilterDesigns designs)
     {
+        FilterRequest filter = designs.Request;
         var json = new JsonObject
         {
             ["name"] = name,
@@ -59,35 +60,51 @@ internal static class DesignJson
         };
         if (filter is IrrationalFilter irrational)
         {
-            IrrationalJson.AddDesign(json, irrational, isApproximated ? irrational.Approximation : null);
+            IrrationalJson.AddDesign(json, irrational, designs);
             return json;
         }
 
         if (filter is not PrototypeFilter placed)
         {
-            json["digital"] = Direct(filter, (DirectDesign)filter.Primary);
+            json["digital"] = Direct(filter, (DirectDesign)designs.Primary);
             return json;
         }
 
-        if (placed.AnalogIfAny is { } analog)
+        if (designs.Analog is AnalogDesign analog)
         {
             json["analog"] = Analog(placed, analog);
         }
 
-        if (placed.Digital is { } digital)
+        if (designs.Digital is { } digital)
         {
-            JsonObject part = Common(placed, digital);
-            part["sample_rate"] = digital.SampleRate;
-            AddCoefficients(part, digital.Coefficients);
-            AddCharacteristic(part, placed, digital);
-            json["digital"] = part;
+            json["digital"] = Digital(filter, digital);
         }
 
-        AddCharacteristic(json, placed, placed.AnalogIfAny ?? placed.Primary);
+        AddCharacteristic(json, placed, (IPrototypeDesign)(designs.Analog ?? designs.Primary));
         return json;
     }
 
-    public static JsonObject Direct(FilterDesign filter, DirectDesign design)
+    /// <summary>The value of the key <c>digital</c>.</summary>
+    public static JsonObject Digital(FilterRequest filter, DigitalDesign design)
+    {
+        if (design is ApproximatedDesign finite)
+        {
+            return IrrationalJson.Digital((IrrationalFilter)filter, finite.Analysis, finite.Approximation);
+        }
+
+        if (design is not BilinearDesign bilinear)
+        {
+            return Direct(filter, (DirectDesign)design);
+        }
+
+        JsonObject json = Common((PrototypeFilter)filter, bilinear);
+        json["sample_rate"] = design.SampleRate;
+        AddCoefficients(json, design.Coefficients);
+        AddCharacteristic(json, (PrototypeFilter)filter, bilinear);
+        return json;
+    }
+
+    public static JsonObject Direct(FilterRequest filter, DirectDesign design)
     {
         var json = new JsonObject { ["order"] = design.Coefficients.Order, ["peak_db"] = design.PeakDb };
         AddFit(json, filter.Fit(design));

@@ -16,26 +16,27 @@ internal static class DesignListing
     private const int FirstWeights = 8;
     private const int MaxDigitsLost = 6;
 
-    public static IEnumerable<string> Lines(string name, FilterDesign filter)
+    public static IEnumerable<string> Lines(string name, FilterDesigns designs)
     {
-        if (filter is IrrationalFilter { Approximation: null } exact)
+        FilterRequest filter = designs.Request;
+        if (designs is { Primary: ExactResponse exact, Digital: null })
         {
-            IEnumerable<double> weights = exact.Sampled?.Series.Weights(FirstWeights) ?? [];
+            IEnumerable<double> weights = (exact as SampledResponse)?.Series.Weights(FirstWeights) ?? [];
             return
             [
-                .. Heading(name, filter, exact.Primary),
-                .. exact.Sampled is null ? [] : Table(["", "  The first weights:"], weights.Chunk(TermsOnALine)),
+                .. Heading(name, filter, exact),
+                .. exact is not SampledResponse ? [] : Table(["", "  The first weights:"], weights.Chunk(TermsOnALine)),
             ];
         }
 
-        IEnumerable<string> digital = filter.Digital is not { } sampled
+        IEnumerable<string> digital = designs.Digital is not { } sampled
             ? []
             : [.. Heading(name, filter, sampled), "", .. Coefficients(sampled.Coefficients)];
-        IEnumerable<string> analog = (filter as PrototypeFilter)?.AnalogIfAny is not { } design
+        IEnumerable<string> analog = designs.Analog is not AnalogDesign design
             ? []
             :
             [
-                .. filter.Digital is null ? [] : new[] { "" },
+                .. designs.Digital is null ? [] : new[] { "" },
                 .. Heading(name, filter, design),
                 "",
                 $"  Poles, in units of 2 pi x {Quantity.Hertz(design.ScaleHz)}:",
@@ -64,7 +65,7 @@ internal static class DesignListing
     private static IEnumerable<string> Table(IEnumerable<string> head, IEnumerable<IEnumerable<double>> rows) =>
         head.Concat(rows.Select(row => $"    {string.Join(", ", row.Select(value => Quantity.Exact(value + 0.0)))}"));
 
-    private static IEnumerable<string> Heading(string name, FilterDesign filter, IDesign design)
+    private static IEnumerable<string> Heading(string name, FilterRequest filter, IDesign design)
     {
         IEnumerable<Fact> facts = filter.Facts(design);
         if (filter.Fit(design) is { } fit)

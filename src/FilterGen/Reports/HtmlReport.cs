@@ -28,9 +28,9 @@ internal static class HtmlReport
                         (entry, i) =>
                             new
                             {
-                                Headline = report.Filter.Headline(entry.Design),
+                                Headline = report.Designs.Request.Headline(entry.Design),
                                 Facts = report
-                                    .Filter.Facts(entry.Design)
+                                    .Designs.Request.Facts(entry.Design)
                                     .Select(fact => new { fact.Label, fact.Text })
                                     .ToArray(),
                                 Plots = Figures(entry.Plots, Invariant($"plot{i}-")),
@@ -48,13 +48,8 @@ internal static class HtmlReport
     /// <summary>The digital design with its targets, then each design that circuits follow.</summary>
     private static IEnumerable<(IDesign Design, IEnumerable<Plot> Plots)> Designs(BuildReport report)
     {
-        Curve[] digital =
-        [
-            .. report
-                .Of<DigitalReport>()
-                .Select(target => new Curve(target.Name, target.Report.Figures.Filter.Quantised)),
-        ];
-        if (report.Filter is IrrationalFilter irrational)
+        Curve[] digital = [.. report.Overlays.Where(overlay => overlay.IsDigital).Select(overlay => overlay.Curve)];
+        if (report.Designs.Request is IrrationalFilter irrational)
         {
             return new IrrationalPlots(irrational, report)
                 .Sections()
@@ -73,22 +68,23 @@ internal static class HtmlReport
                 );
         }
 
-        // A circuit's time response is slow to compute, and an ideal ladder's is the design's.
+        Mask? mask = report.Designs.Request.Mask;
         List<(IDesign, IEnumerable<Plot>)> designs =
         [
-            .. from target in report.Of<LadderReport>()
-            let circuit = target.Report.Circuit
-            let curve = CircuitPlots.CurveOf(target.Name, circuit)
-            group (circuit, Curve: curve) by CircuitPlots.Backdrop(circuit) into alike
-            select PlotsOf(
-                alike.First().circuit.Design,
-                report.Filter.Mask,
-                [.. alike.Select(each => each.Curve)],
-                inTime: alike.Any(each => !each.circuit.Options.IsIdeal)
-            ),
+            .. report
+                .Overlays.Where(overlay => !overlay.IsDigital)
+                .GroupBy(overlay => overlay.PlotGroup)
+                .Select(alike =>
+                    PlotsOf(
+                        alike.First().Design,
+                        mask,
+                        [.. alike.Select(each => each.Curve)],
+                        inTime: alike.Any(each => each.ShowsTimeResponse)
+                    )
+                ),
         ];
         return digital.Length > 0 || designs.Count == 0
-            ? designs.Prepend(PlotsOf(report.Filter.Primary, report.Filter.Mask, digital, inTime: true))
+            ? designs.Prepend(PlotsOf(report.Designs.Primary, mask, digital, inTime: true))
             : designs;
     }
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
+using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 
 namespace FilterGen.Reports;
@@ -10,9 +10,11 @@ namespace FilterGen.Reports;
 /// <summary>What a filter of no finite order adds to the JSON of a design and of a target.</summary>
 internal static class IrrationalJson
 {
-    public static void AddDesign(JsonObject json, IrrationalFilter filter, Approximation? approximation)
+    public static void AddDesign(JsonObject json, IrrationalFilter filter, FilterDesigns designs)
     {
-        (json["stability"], json["stability_detail"]) = (filter.Stability.Key, filter.Verdict);
+        Stability stability = filter.FindStability(designs.Primary);
+        json["stability"] = stability.Key;
+        json["stability_detail"] = filter.Verdict(stability);
         if (filter.Model is TwoPort port)
         {
             (json["quantity"], json["unit"], json["analog"]) = (
@@ -22,11 +24,18 @@ internal static class IrrationalJson
             );
         }
 
-        if (filter.SampleRate is null)
+        if (designs.Digital is ApproximatedDesign finite)
         {
-            return;
+            json["digital"] = Digital(filter, finite.Analysis, finite.Approximation);
         }
+        else if (filter.SampleRate is not null)
+        {
+            json["digital"] = Digital(filter, filter.Analyse((SampledResponse)designs.Primary), approximation: null);
+        }
+    }
 
+    public static JsonObject Digital(IrrationalFilter filter, SampledAnalysis analysis, Approximation? approximation)
+    {
         JsonObject digital = approximation is null
             ? new() { ["order"] = null, ["sample_rate"] = filter.SampleRate }
             : DesignJson.Direct(filter, approximation.Design);
@@ -53,50 +62,25 @@ internal static class IrrationalJson
             };
         }
 
-        if (filter is { Model: TwoPort { Rule: var rule }, ModelError: { } gap })
+        if (filter.Model is TwoPort { Rule: var rule } && analysis.ModelError is { } gap)
         {
             (digital["discretization"], digital["model_error"]) = (rule.Key, Error(gap.Worst, gap.Band));
             digital["model_error"]!["within_tolerance_hz"] = Range(gap.Kept);
         }
 
-        json["digital"] = digital;
+        return digital;
     }
 
-    public static void AddDatapath(JsonObject json, IrrationalFilter filter, DigitalFilter quantised)
+    public static void AddDatapath(JsonObject json, Approximation approximation, DigitalFilter quantised)
     {
-        json["scale"] = filter.Approximation!.Scale;
-        if (filter.Approximation is RationalFit fit)
+        json["scale"] = approximation.Scale;
+        if (approximation is RationalFit fit)
         {
             json["fit"] = Error(fit.Measure(quantised), fit.ReferenceResponse.Band);
         }
     }
 
-    public static void AddCircuit(JsonObject json, TwoPortCircuit circuit)
-    {
-        json["source_ohm"] = Finite(circuit.Goal.Port.Ends.SourceOhms);
-        json["load_ohm"] = Finite(circuit.Goal.Port.Ends.LoadOhms);
-        json["topology"] = circuit.Topology;
-        json["cells"] = (circuit as LineLadder)?.Cells;
-        json["fit"] = Error(circuit.Error, circuit.Goal.Band);
-        json["fidelity_db"] = circuit.FidelityDb;
-        json["elements"] = new JsonArray([
-            .. circuit is LossyLine line
-                ? [Element("O1", "line", line.Line.Metres, "in", "out")]
-                : Array.Empty<JsonObject>(),
-            .. circuit.Parts.Select(part => Element(part.Name, part.Kind, part.Value, part.From, part.To)),
-        ]);
-    }
-
-    private static JsonObject Element(string name, string kind, double value, string from, string to) =>
-        new()
-        {
-            ["name"] = name,
-            ["kind"] = kind,
-            ["value"] = value,
-            ["nodes"] = new JsonArray(from, to),
-        };
-
-    private static JsonObject Error(Deviation error, FrequencyRange band) =>
+    public static JsonObject Error(Deviation error, FrequencyRange band) =>
         new()
         {
             ["band_hz"] = Range(band),
@@ -107,5 +91,5 @@ internal static class IrrationalJson
     private static JsonArray? Range(FrequencyRange? range) =>
         range is var (low, high) ? DesignJson.Numbers([low, high]) : null;
 
-    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+    public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

@@ -13,19 +13,24 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
     private const int TimeSamples = 400;
     private const int MaxTimeSamples = 1 << 20;
 
-    private readonly Approximation? _approximation = report.IsApproximated ? filter.Approximation : null;
+    private readonly Approximation? _approximation = (report.Designs.Digital as ApproximatedDesign)?.Approximation;
+    private readonly Overlay[] _circuits = [.. report.Overlays.Where(overlay => !overlay.IsDigital)];
 
     /// <summary>The digital side, then the analog, as far as each is there.</summary>
     public IEnumerable<(IDesign Design, IEnumerable<(Chart Chart, string Caption)> Plots)> Sections()
     {
-        if (filter.Sampled is { } sampled)
+        if (report.Designs.Primary is SampledResponse sampled)
         {
-            yield return (_approximation?.Design ?? (IDesign)sampled, Digital(sampled));
+            yield return (report.Designs.Digital ?? (IDesign)sampled, Digital(sampled));
         }
 
         if (
-            filter.AnalogForm is { } analog
-            && (filter.Sampled is null || filter.Model is FractionalSection || report.Of<TwoPortReport>().Any())
+            report.Designs.Analog is AnalogResponse analog
+            && (
+                report.Designs.Primary is not SampledResponse
+                || filter.Model is FractionalSection
+                || _circuits.Length > 0
+            )
         )
         {
             yield return (analog, Analog(analog));
@@ -91,8 +96,8 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
                 ? []
                 : new[] { Unscaled(_approximation is RationalFit ? "fit" : "taps", _approximation.Design) },
             .. report
-                .Of<DigitalReport>()
-                .Select(target => Unscaled(target.Name, target.Report.Figures.Filter.Quantised)),
+                .Overlays.Where(overlay => overlay.IsDigital)
+                .Select(overlay => Unscaled(overlay.Curve.Name, overlay.Curve.Filter)),
         ];
         IEnumerable<(Chart, string)> plots = Compared(
             exact,
@@ -101,7 +106,8 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
             _approximation?.Design.Grid ?? [],
             filter.ToleranceDb
         );
-        if (filter is { ModelError: { } error, AnalogForm: { } analog })
+        SampledAnalysis analysis = (report.Designs.Digital as ApproximatedDesign)?.Analysis ?? filter.Analyse(exact);
+        if (analysis.ModelError is { } error && report.Designs.Analog is AnalogResponse analog)
         {
             double gain = Math.Pow(10, exact.GainDb / 20);
             var both = new BodePlot(
@@ -115,18 +121,21 @@ internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport repor
             ]);
         }
 
-        return filter.Stability.Kind == StabilityKind.Unstable ? plots : plots.Concat(Step(exact));
+        return analysis.Stability.Kind == StabilityKind.Unstable ? plots : plots.Concat(Step(exact));
     }
 
     private IEnumerable<(Chart Chart, string Caption)> Analog(AnalogResponse exact)
     {
-        (string Name, TwoPortReport Report)[] circuits = [.. report.Of<TwoPortReport>()];
         IEnumerable<(Chart, string)> plots = Compared(
             exact,
-            [.. circuits.Select(target => new Trace(target.Name, target.Report.Circuit.Simulator.Gain))],
-            circuits.FirstOrDefault().Report?.Circuit.Goal.Band,
+            [
+                .. _circuits.Select(circuit => new Trace(circuit.Curve.Name, hertz =>
+                    circuit.Curve.Filter.At(hertz).Gain
+                )),
+            ],
+            _circuits.FirstOrDefault()?.Fit?.Band,
             [],
-            circuits.Max(target => (double?)target.Report.Circuit.Goal.ToleranceDb) ?? 0
+            _circuits.Max(circuit => circuit.Fit?.ToleranceDb) ?? 0
         );
         return filter.Model is FractionalSection section ? plots.Concat(OfOrders(section, exact.View)) : plots;
     }

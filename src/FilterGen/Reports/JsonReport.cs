@@ -21,7 +21,7 @@ internal static class JsonReport
                         KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(target))
                     )
                 ),
-                ["design"] = DesignJson.Describe(report.Name, report.Filter, report.IsApproximated),
+                ["design"] = DesignJson.Describe(report.Name, report.Designs),
             }
         );
 

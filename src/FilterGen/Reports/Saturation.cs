@@ -1,19 +1,19 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
-using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
 /// <summary>What a build says of saturation. It serves every digital target, since they share the gain.</summary>
+/// <param name="SafeGainDb">The gain that rules it out; null where no input saturates the output.</param>
 /// <param name="Summary">
 /// A line of fact: nearly every filter overshoots on some input. Null where none can saturate.
 /// </param>
 /// <param name="Warning">
 /// Only where a plain full-scale sine saturates, by more than the passband's ripple explains.
 /// </param>
-internal sealed record Saturation(string? Summary, string? Warning)
+internal sealed record Saturation(double? SafeGainDb, string? Summary, string? Warning)
 {
     // A level nearer than this to 0 dB is 0 dB but for rounding.
     private const double LevelDb = 0.005;
@@ -21,21 +21,22 @@ internal sealed record Saturation(string? Summary, string? Warning)
     // A dip further than this under the peak is a feature of the response, not its ripple.
     private const double DeepestRippleDb = 3;
 
-    public static Saturation Of(FilterDesign design, IEnumerable<DigitalFigures> targets)
-    {
-        DigitalFigures? worst = targets
-            .Where(target => target.SafeGainDb is not null)
-            .MinBy(target => target.SafeGainDb);
-        if (worst is not { Filter: var filter, SafeGainDb: { } safeDb })
-        {
-            return new(null, null);
-        }
+    public static Saturation None { get; } = new(SafeGainDb: null, Summary: null, Warning: null);
 
+    /// <summary>That of the target that needs the lowest gain.</summary>
+    public static Saturation Worst(IEnumerable<Saturation> targets) =>
+        targets.Where(target => target.SafeGainDb is not null).MinBy(target => target.SafeGainDb) ?? None;
+
+    /// <param name="filter">A datapath whose output can saturate.</param>
+    /// <param name="safeDb">The gain with which it could not.</param>
+    /// <param name="mask">The filter's mask, if it has one.</param>
+    public static Saturation Of(FixedPointFilter filter, double safeDb, Mask? mask)
+    {
         string ratio = Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3);
         string summary =
             Invariant($"The worst-case input comes out {ratio} times as large, and saturates the output. ")
             + Invariant($"To rule that out, set gain = {safeDb} in [filter], or leave as much headroom in the input.");
-        return new(summary, WarningFor(filter, design.Mask));
+        return new(safeDb, summary, WarningFor(filter, mask));
     }
 
     private static string? WarningFor(FixedPointFilter filter, Mask? mask)

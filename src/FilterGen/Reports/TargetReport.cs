@@ -4,7 +4,7 @@ using FilterGen.Verification;
 namespace FilterGen.Reports;
 
 /// <summary>Everything known about one target.</summary>
-internal sealed record TargetReport(Target Target, BackEndReport BackEnd, ImmutableArray<Check> Checks)
+internal sealed record TargetReport(TargetFile Target, BackEndReport BackEnd, ImmutableArray<Check> Checks)
 {
     public ImmutableArray<string> Notes { get; init; } = [];
 
@@ -22,7 +22,4 @@ internal sealed record TargetReport(Target Target, BackEndReport BackEnd, Immuta
 
     /// <inheritdoc cref="BackEndReport.Accuracy"/>
     public string Accuracy => BackEnd.Accuracy;
-
-    /// <summary>Whether it lists this check as one that no installed tool would run.</summary>
-    public bool CannotRun(string name) => Checks.Any(check => check.Name == name && !check.CanRun);
 }

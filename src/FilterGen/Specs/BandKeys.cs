@@ -1,6 +1,7 @@
 using FilterGen.Design.Masks;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
@@ -37,8 +38,6 @@ internal sealed class BandKeys
             CheckTransitions(band, pass, stop);
         }
     }
-
-    public static ImmutableArray<string> OfMask { get; } = ["passband", "stopband", "ripple", "attenuation"];
 
     public static ImmutableArray<string> OfSizing { get; } =
     ["passband", "stopband", "cutoff", "ripple", "attenuation"];
@@ -111,7 +110,7 @@ internal sealed class BandKeys
     private ImmutableArray<double>? Edges(string key)
     {
         if (
-            _table.Measures(key, Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz) is not { } edges
+            _table.Measures(key, Unit.Hertz, SharedKeys.LowestHz, SharedKeys.HighestHz) is not { } edges
             || Band is not { } known
         )
         {

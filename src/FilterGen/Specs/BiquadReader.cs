@@ -1,6 +1,7 @@
 using FilterGen.Design.Equalisers;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.Specs;
 
@@ -24,7 +25,7 @@ internal static class BiquadReader
             "cutoff",
             "It is the natural frequency: the corner of a shelf, or the centre of a peak or a notch."
         );
-        double? cutoff = table.Measure("cutoff", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz);
+        double? cutoff = table.Measure("cutoff", Unit.Hertz, SharedKeys.LowestHz, SharedKeys.HighestHz);
         double? q = table.Measure("q", Unit.Plain, 1e-3, 1e6),
             boost = table.Measure("boost", Unit.Decibel, -120, 120);
         if (cutoff is { } hertz && BandKeys.BeyondNyquist("cutoff", hertz, filter.SampleRate) is { } fault)

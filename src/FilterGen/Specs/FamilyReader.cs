@@ -1,6 +1,7 @@
 using FilterGen.Design.Families;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.Specs;
 
@@ -192,7 +193,7 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
                 ) ?? 1,
                 table.Choice<ZeroRule>("zero_placement") ?? default
             )
-            : new(table.Measures("zeros", Unit.Hertz, FilterTableReader.LowestHz, FilterTableReader.HighestHz) ?? []);
+            : new(table.Measures("zeros", Unit.Hertz, SharedKeys.LowestHz, SharedKeys.HighestHz) ?? []);
         if (zeros.Hertz.Length > MaxPairs)
         {
             table.Reject(

@@ -5,6 +5,7 @@ using FilterGen.Design.Requests;
 using FilterGen.Design.Taps;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.Specs;
 
@@ -40,9 +41,6 @@ internal sealed record FilterTable(
 /// <param name="forComparison">Whether only a mask is needed, and no family.</param>
 internal sealed class FilterTableReader(TableReader table, Problems problems, string folder, bool forComparison)
 {
-    public const double LowestHz = 1e-9;
-    public const double HighestHz = 1e15;
-
     private static readonly ImmutableArray<string> FirNames = [.. FirMethod.All.Select(method => method.Key)];
 
     private static readonly ImmutableArray<(
@@ -58,7 +56,7 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         ),
         (UserText.List(FirNames, "or"), FirNames, [.. BandKeys.OfSizing, "taps"]),
         (Biquad.Name, [Biquad.Name], BiquadReader.Keys),
-        (ImportedFilter.Name, [ImportedFilter.Name], [.. BandKeys.OfMask, .. ImportReader.Keys]),
+        (ImportedFilter.Name, [ImportedFilter.Name], [.. SharedKeys.OfMask, .. ImportReader.Keys]),
         (Operator.Name, [Operator.Name], [.. IrrationalReader.Keys, .. OperatorReader.Keys]),
         (Line.Name, [Line.Name], [.. IrrationalReader.Keys, .. TwoPortReader.LineKeys]),
         (FractionalSection.Name, [FractionalSection.Name], [.. IrrationalReader.Keys, .. TwoPortReader.SectionKeys]),
@@ -81,7 +79,7 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
     ["family", "band", "sample_rate", "gain", .. Kinds.SelectMany(kind => kind.Keys).Distinct()];
 
     /// <summary>Null where a problem was recorded.</summary>
-    public FilterDesign? Read()
+    public FilterRequest? Read()
     {
         int before = problems.Count;
         table.RejectUnknown(Keys, SpecificationReader.Misplaced);
@@ -93,14 +91,14 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         var filter = new FilterTable(
             table,
             problems,
-            table.Measure("sample_rate", Unit.Hertz, LowestHz, HighestHz),
+            table.Measure("sample_rate", Unit.Hertz, SharedKeys.LowestHz, SharedKeys.HighestHz),
             table.Measure("gain", Unit.Decibel, -120, 120) ?? 0,
             allKeysKnown
         );
         if (forComparison)
         {
-            Array.ForEach([.. BandKeys.OfMask], key =>
-                filter.Require(key, $"Families are compared on a mask: {UserText.List(BandKeys.OfMask, "and")}.")
+            Array.ForEach([.. SharedKeys.OfMask], key =>
+                filter.Require(key, $"Families are compared on a mask: {UserText.List(SharedKeys.OfMask, "and")}.")
             );
         }
         else
@@ -130,7 +128,7 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
 
         // The way of sizing is not checked where the comparison has already asked for a whole mask.
         filter = filter with { AllKeysKnown = allKeysKnown && !forComparison };
-        FilterDesign? design = name switch
+        FilterRequest? design = name switch
         {
             Biquad.Name => BiquadReader.Read(filter),
             ImportedFilter.Name => new ImportReader(filter, folder).Read(),

@@ -1,5 +1,6 @@
 using FilterGen.Design.Masks;
 using FilterGen.Design.Taps;
+using FilterGen.Keys;
 
 namespace FilterGen.Specs;
 
@@ -16,7 +17,7 @@ internal static class FirReader
 
     private static readonly string[][] Ways =
     [
-        [.. BandKeys.OfMask],
+        [.. SharedKeys.OfMask],
         .. Losses.Select(losses => (string[])["taps", "passband", "stopband", .. losses]),
         .. Losses.Select(losses => (string[])["taps", "cutoff", .. losses]),
         ["taps", "passband", "ripple"],

@@ -2,6 +2,7 @@ using FilterGen.Design.Imported;
 using FilterGen.Diagnostics;
 using FilterGen.IO.CoefficientFiles;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.Specs;
 
@@ -26,12 +27,12 @@ internal sealed class ImportReader(FilterTable filter, string folder)
     public ImportedFilter? Read()
     {
         var bands = new BandKeys(_table, filter.SampleRate);
-        if (BandKeys.OfMask.Any(_table.Has))
+        if (SharedKeys.OfMask.Any(_table.Has))
         {
-            Array.ForEach([.. BandKeys.OfMask], key =>
+            Array.ForEach([.. SharedKeys.OfMask], key =>
                 filter.Require(
                     key,
-                    $"An imported filter is checked against a whole mask: {UserText.List(BandKeys.OfMask, "and")}."
+                    $"An imported filter is checked against a whole mask: {UserText.List(SharedKeys.OfMask, "and")}."
                 )
             );
         }
@@ -39,7 +40,7 @@ internal sealed class ImportReader(FilterTable filter, string folder)
         string[] given = [.. Sources.Where(_table.Has)];
         _table.RejectUnused(
             "band",
-            BandKeys.OfMask.Any(_table.Has) || !filter.AllKeysKnown,
+            SharedKeys.OfMask.Any(_table.Has) || !filter.AllKeysKnown,
             "there is a mask to check the filter against"
         );
         _table.RejectUnused("layout", _table.Has("file"), "there is a file");

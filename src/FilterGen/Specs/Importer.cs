@@ -101,7 +101,7 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
 
         // Whole numbers carry no binary point, so the one that is taken is said.
         const double DbPerBit = 6.020599913279624;
-        double rawDb = With(0).Digital.PeakDb - gainDb;
+        double rawDb = With(0).Design().PeakDb - gainDb;
         int unity = Math.Max((int)Math.Round(rawDb / DbPerBit), 0),
             taken = isWhole ? width - 1 ?? unity : 0;
         if (isWhole || rawDb > LoudDb)

@@ -1,8 +1,10 @@
+using FilterGen.BackEnds.Common;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Taps;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
@@ -10,9 +12,6 @@ namespace FilterGen.Specs;
 /// <summary>Reads how a filter of no finite order is to be built.</summary>
 internal static class IrrationalReader
 {
-    public const double MinToleranceDb = 1e-5;
-    public const double MaxToleranceDb = 6;
-
     public static ImmutableArray<string> Keys { get; } = ["taps", "fit", "tolerance"];
 
     /// <param name="filter">The table.</param>
@@ -25,7 +24,7 @@ internal static class IrrationalReader
             filter.GainDb,
             table.Integer("taps", 1, FirSizing.MaxTaps),
             ReadBand(filter),
-            table.Measure("tolerance", Unit.Decibel, MinToleranceDb, MaxToleranceDb)
+            table.Measure("tolerance", Unit.Decibel, SharedKeys.MinToleranceDb, SharedKeys.MaxToleranceDb)
         );
         if (table.Has("taps") && table.Has("fit"))
         {
@@ -63,8 +62,9 @@ internal static class IrrationalReader
     )
     {
         double? tightest = targets
-            .OfType<DigitalRequest>()
-            .Min(request => (double?)Math.Clamp(request.Options.ToleranceDb, MinToleranceDb, MaxToleranceDb));
+            .Select(request => request.RoundingToleranceDb)
+            .OfType<double>()
+            .Min(db => (double?)Math.Clamp(db, SharedKeys.MinToleranceDb, SharedKeys.MaxToleranceDb));
         filter = new(filter.Model, filter.Options with { TargetToleranceDb = tightest });
         void Warn(string key, string message) =>
             problems.Warn(table.OriginOf(key).Describe(table.PathOf(key), message));
@@ -76,9 +76,9 @@ internal static class IrrationalReader
                     + "For the current in it, set quantity = \"current\"."
             );
         }
-        else if (filter.Stability.Kind != StabilityKind.Stable)
+        else if (filter.FindStability(filter.Design()) is { Kind: not StabilityKind.Stable } stability)
         {
-            Warn(filter.Model is Operator ? "factors" : "family", $"this filter is {filter.Verdict}.");
+            Warn(filter.Model is Operator ? "factors" : "family", $"this filter is {filter.Verdict(stability)}.");
         }
 
         return filter;
@@ -86,12 +86,12 @@ internal static class IrrationalReader
 
     private static FrequencyRange? ReadBand(FilterTable filter)
     {
-        ImmutableArray<double>? ends = filter.Table.Measures("fit", Unit.Hertz, 0, FilterTableReader.HighestHz);
+        ImmutableArray<double>? ends = filter.Table.Measures("fit", Unit.Hertz, 0, SharedKeys.HighestHz);
         string? fault = ends switch
         {
             null => null,
             not [_, _] => "this is the band to follow. Write a pair, like [\"20 Hz\", \"5 kHz\"].",
-            [var low, var high] when low * 1.001 >= high || high < FilterTableReader.LowestHz =>
+            [var low, var high] when low * 1.001 >= high || high < SharedKeys.LowestHz =>
                 "the first frequency must lie under the second. Write the lower one first.",
             [> 0 and var low, var high] when high > 1e12 * low =>
                 "the band spans over twelve decades. Raise its lower end, or write 0 for that.",

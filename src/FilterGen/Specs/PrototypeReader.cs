@@ -5,6 +5,7 @@ using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Numerics;
 
 namespace FilterGen.Specs;
@@ -109,7 +110,7 @@ internal sealed class PrototypeReader(FilterTable filter)
         [
             [.. order, "cutoff", .. ripple, .. attenuation],
             [.. order, "passband", "ripple", .. attenuation],
-            [.. BandKeys.OfMask],
+            [.. SharedKeys.OfMask],
         ];
         if (family is { StopbandRipples: true, TakesRipple: false })
         {
@@ -118,7 +119,7 @@ internal sealed class PrototypeReader(FilterTable filter)
 
         keys.RequireOneOf(
             "order",
-            [.. ways, [.. BandKeys.OfMask, "order"]],
+            [.. ways, [.. SharedKeys.OfMask, "order"]],
             $"Size {family.Key} by {string.Join("; or by ", ways.Select(way => UserText.List(way, "and")))}."
         );
     }

@@ -1,6 +1,7 @@
-using FilterGen.FixedPoint.Guarantees;
+using FilterGen.BackEnds.Common;
 using FilterGen.IO.Toml;
-using FilterGen.Targets;
+using FilterGen.Keys;
+using FilterGen.Specs.TargetFiles;
 
 namespace FilterGen.Specs;
 
@@ -9,7 +10,7 @@ namespace FilterGen.Specs;
 /// <param name="catalog">The targets that there are.</param>
 internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
 {
-    public const string Key = "same_as";
+    private const string Key = SharedKeys.SameAs;
 
     /// <param name="requests">Each as its own table has it.</param>
     public ImmutableArray<TargetRequest> Join(IReadOnlyList<TargetRequest> requests)
@@ -23,11 +24,11 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
             }
         }
 
-        TargetRequest Leading(Target target) =>
-            WithSharedStructure(
-                requests.FirstOrDefault(request => request.Target == target) ?? TargetTableReader.Defaults(target),
-                requests.Where(request => leaders.GetValueOrDefault(request.Target) == target)
-            );
+        TargetRequest Leading(Target target)
+        {
+            TargetRequest own = requests.FirstOrDefault(request => request.Target == target) ?? target.DefaultRequest();
+            return own.Leading([.. requests.Where(request => leaders.GetValueOrDefault(request.Target) == target)]);
+        }
 
         List<TargetRequest> joined = [];
         foreach (TargetRequest request in requests)
@@ -41,40 +42,6 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
         }
 
         return [.. joined];
-    }
-
-    /// <summary>The datapath is shared, so a structure that only a follower names is its leader's too.</summary>
-    private static TargetRequest WithSharedStructure(TargetRequest leader, IEnumerable<TargetRequest> followers)
-    {
-        if (leader is not DigitalRequest { Options.Structure: null } digital)
-        {
-            return leader;
-        }
-
-        string? structure = followers
-            .OfType<DigitalRequest>()
-            .Select(follower => follower.Options.Structure)
-            .FirstOrDefault(named => named is not null);
-
-        // A follower that writes the leader's default fidelity makes it a hard limit.
-        FidelityLimit hard = digital.Options.Fidelity with { IsHard = true };
-        bool isWritten = followers.OfType<DigitalRequest>().Any(follower => follower.Options.Fidelity == hard);
-        FidelityLimit fidelity = isWritten ? hard : digital.Options.Fidelity;
-        return digital with { Options = digital.Options with { Structure = structure, Fidelity = fidelity } };
-    }
-
-    /// <summary>The keys that shape a datapath, and on which a follower's table and its leader's differ.</summary>
-    private static IEnumerable<string> Differences(FixedPointOptions own, FixedPointOptions shared)
-    {
-        (string Key, bool Agrees)[] keys =
-        [
-            ("sample_bits", own.SampleBits == shared.SampleBits),
-            ("max_noise", own.MaxNoiseLsb == shared.MaxNoiseLsb),
-            ("tolerance", own.ToleranceDb == shared.ToleranceDb),
-            (FidelityLimit.Key, own.Fidelity.Db == shared.Fidelity.Db),
-            ("structure", own.Structure is null || own.Structure == shared.Structure),
-        ];
-        return keys.Where(key => !key.Agrees).Select(key => key.Key);
     }
 
     private Target? ReadLeader(Target follower)
@@ -95,9 +62,7 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
             table.Reject(Key, $"{name} itself follows {leadersLeader.Name}. Name a target that has no same_as.");
         }
 
-        (IEnumerable<string> keys, string cause) = (follower, leader) is (DigitalRequest own, DigitalRequest shared)
-            ? (Differences(own.Options, shared.Options), $"the datapath comes from {name}, where this differs")
-            : (CircuitTableReader.Keys, $"the parts come from {name}, so this key has no effect here");
+        (IEnumerable<string> keys, string cause) = follower.ConflictsWith(leader);
         foreach (string key in keys.Where(table.Has))
         {
             table.Reject(key, $"with same_as, {cause}. Set it in [target.{name}].");

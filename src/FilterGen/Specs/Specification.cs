@@ -1,28 +1,30 @@
-using FilterGen.Design.Digital;
-using FilterGen.Design.Fractional;
+using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Requests;
-using FilterGen.Design.Responses;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.Toml;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 
 namespace FilterGen.Specs;
 
 /// <summary>A specification that has been read and found sound.</summary>
 /// <param name="Name">An identifier, for files and generated names.</param>
-/// <param name="Filter">The filter it asks for.</param>
+/// <param name="Chain">The filters that it asks for.</param>
 /// <param name="Targets">The targets it has tables for, in the order written.</param>
 /// <param name="Document">The keys as written, to point at in messages.</param>
 /// <param name="Warnings">What was read but looks like a mistake, or had to be assumed.</param>
 internal sealed record Specification(
     string Name,
-    FilterDesign Filter,
+    FilterChain Chain,
     ImmutableArray<TargetRequest> Targets,
     TomlTable Document,
     ImmutableArray<string> Warnings
 )
 {
+    /// <inheritdoc cref="FilterChain.Whole"/>
+    public FilterRequest Filter => Chain.Whole;
+
     /// <summary>The targets that it may name.</summary>
     public TargetCatalog Catalog { get; init; } = TargetCatalog.BuiltIn;
 
@@ -33,16 +35,13 @@ internal sealed record Specification(
     public TargetRequest Select(string name)
     {
         Target target = Catalog.Find(name) ?? throw new Origin("--target").Error(Catalog.Unknown(name));
-        return target.IsDigital && Filter.SampleRate is null
-                ? throw Refuse("sample_rate", TargetTableReader.NeedsSampleRate(target))
-            : target.IsDigital && Filter is IrrationalFilter { Options: { Taps: null, Band: null } }
-                ? throw Refuse("taps", IrrationalFilter.NeedsSize.Message)
-            : !target.IsDigital && !TargetTableReader.HasCircuit(Filter)
-                ? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, $"the {target.Name} target"))
-            : Targets
-                .Concat(Targets.Select(request => request.Leader))
-                .FirstOrDefault(request => request?.Target == target)
-                ?? WithoutTable(target);
+        if (target.ObstacleIn(Filter) is var (key, message))
+        {
+            throw Refuse(key, message);
+        }
+
+        IEnumerable<TargetRequest?> known = Targets.Concat(Targets.Select(request => request.Leader));
+        return known.FirstOrDefault(request => request?.Target == target) ?? target.RequestWithoutTable(Targets);
     }
 
     /// <summary>Runs a stage. If it refuses, the refusal points at the key that binds.</summary>
@@ -62,23 +61,6 @@ internal sealed record Specification(
         }
     }
 
-    public void RequireMask(IDesign design) =>
-        WithSourceLocation(() =>
-        {
-            Filter.RequireMask(design);
-            return design;
-        });
-
-    /// <summary>The analog design, for a use that cannot do without one.</summary>
-    public IDesign RequireAnalog(string use) =>
-        WithSourceLocation(() => Filter.AnalogForm)
-        ?? throw Refuse("family", TargetTableReader.NoAnalogForm(Filter, use));
-
-    /// <summary>The digital design, for a use that cannot do without one.</summary>
-    public DigitalDesign RequireDigital(string use) =>
-        WithSourceLocation(() => Filter.Digital?.Coefficients is null ? null : Filter.Digital)
-        ?? throw Refuse("sample_rate", $"{use} needs this key. Add it, like sample_rate = \"48 kHz\".");
-
     /// <summary>Refuses an output that would replace the specification, or the file that it imports.</summary>
     public void RequireNotSource(string output)
     {
@@ -96,20 +78,8 @@ internal sealed record Specification(
         }
     }
 
-    /// <summary>Circuit targets differ only in their files, so one that has no table takes another's.</summary>
-    private TargetRequest WithoutTable(Target target)
-    {
-        TargetRequest own = TargetTableReader.Defaults(target);
-        if (target.IsDigital || Targets.FirstOrDefault(request => !request.Target.IsDigital) is not { } other)
-        {
-            return own;
-        }
-
-        string note = $"There is no [target.{target.Name}], so this is the circuit of [target.{other.Target.Name}].";
-        return own.Following(other.Leader ?? other) with { Notes = [note] };
-    }
-
-    private InvalidInputException Refuse(string key, string message)
+    /// <summary>An error that points at a key of the filter.</summary>
+    public InvalidInputException Refuse(string key, string message)
     {
         (Origin origin, string path) = Locate(key, request: null);
         return origin.Error(path, message);
@@ -128,12 +98,7 @@ internal sealed record Specification(
         string[] path =
             request is null || isFilters
                 ? ["filter", key]
-                :
-                [
-                    "target",
-                    (key is "architecture" or "clock" ? null : request.Leader?.Target.Name) ?? request.Target.Name,
-                    key,
-                ];
+                : ["target", (request.KeepsOwn(key) ? null : request.Leader?.Target.Name) ?? request.Target.Name, key];
         TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) =>
             (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node
         );

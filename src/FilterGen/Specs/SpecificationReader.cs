@@ -1,9 +1,11 @@
+using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.Toml;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 
 namespace FilterGen.Specs;
 
@@ -56,12 +58,12 @@ internal static class SpecificationReader
         }
 
         TableReader? filterTable = root.Table("filter");
-        FilterDesign? filter = filterTable is null
+        FilterRequest? filter = filterTable is null
             ? null
             : new FilterTableReader(filterTable, problems, Path.GetDirectoryName(path) ?? "", forComparison).Read();
         TargetCatalog catalog = ReadCatalog(root, Path.GetDirectoryName(path) ?? "");
         ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables
-            ? new TargetTableReader(tables, filterTable, filter, catalog).Read()
+            ? new TargetTableReader(tables, new(filterTable, filter), catalog).Read()
             : [];
         problems.ThrowIfAny();
         filter = filter is IrrationalFilter irrational
@@ -69,7 +71,7 @@ internal static class SpecificationReader
             : filter;
         return new Specification(
             name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)),
-            filter!,
+            new FilterChain([new ChainStage("filter", filter!)]),
             targets,
             document,
             [.. problems.Warnings]

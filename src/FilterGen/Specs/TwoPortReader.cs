@@ -2,6 +2,7 @@ using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.Specs;
 
@@ -16,7 +17,7 @@ internal sealed class TwoPortReader(FilterTable filter)
     // Past this, a double cannot hold the phase of a wave to the accuracy that weights are promised.
     private const double MaxSamples = 1e7;
 
-    private static readonly ImmutableArray<string> SharedKeys =
+    private static readonly ImmutableArray<string> PortKeys =
     [
         "inductance",
         "capacitance",
@@ -24,7 +25,6 @@ internal sealed class TwoPortReader(FilterTable filter)
         "quantity",
         "discretization",
     ];
-    private static readonly Unit End = Unit.Ohm with { Noun = "a resistance, \"open\", \"short\" or \"matched\"" };
     private static readonly Dictionary<string, string> ShapeAliases = new()
     {
         ["t"] = "tee",
@@ -43,17 +43,9 @@ internal sealed class TwoPortReader(FilterTable filter)
     private readonly TableReader _table = filter.Table;
 
     public static ImmutableArray<string> LineKeys { get; } =
-    ["resistance", "conductance", "length", "kind", "source", .. SharedKeys];
+    ["resistance", "conductance", "length", "kind", "source", .. PortKeys];
 
-    public static ImmutableArray<string> SectionKeys { get; } = ["section", "alpha", "compare_alpha", .. SharedKeys];
-
-    /// <summary>As <see cref="Ends"/> holds it.</summary>
-    public static double? ReadEnd(TableReader table, string key, double? otherwise) =>
-        table.HasWord(key, "matched") || table.HasWord(key, "image") ? null
-        : table.HasWord(key, "short") ? 0
-        : table.HasWord(key, "open") && key == "load" ? double.PositiveInfinity
-        : table.Measure(key, key == "load" ? End : Unit.Ohm with { Noun = "a resistance or \"matched\"" }, 0, MaxValue)
-            ?? otherwise;
+    public static ImmutableArray<string> SectionKeys { get; } = ["section", "alpha", "compare_alpha", .. PortKeys];
 
     public Line? ReadLine()
     {
@@ -72,7 +64,7 @@ internal sealed class TwoPortReader(FilterTable filter)
             _table.Measure("length", Unit.Metre, 1e-9, 1e9) ?? 0,
             _table.Choice<LineEquation>("kind") ?? default,
             ReadQuantity(Line.AllQuantities),
-            new(ReadEnd(_table, "source", 0), ReadEnd(_table, "load", double.PositiveInfinity)),
+            new(SharedKeys.ReadEnd(_table, "source", 0), SharedKeys.ReadEnd(_table, "load", double.PositiveInfinity)),
             ReadRule(Discretization.All, Discretization.Backward)
         );
         (string Key, string Message)? fault = line switch
@@ -124,7 +116,7 @@ internal sealed class TwoPortReader(FilterTable filter)
             _table.Measure("capacitance", Unit.Farad, MinValue, MaxValue) ?? 0,
             _table.Measure("alpha", Unit.Plain, MinAlpha, 1) ?? 0,
             ReadQuantity(FractionalSection.AllQuantities),
-            new(0, ReadEnd(_table, "load", double.PositiveInfinity)),
+            new(0, SharedKeys.ReadEnd(_table, "load", double.PositiveInfinity)),
             ReadRule(Discretization.All.Remove(Discretization.Wave), Discretization.Bilinear)
         );
         return filter.Problems.Count > 0 ? null : section with { ComparedAlphas = compared ?? section.ComparedAlphas };

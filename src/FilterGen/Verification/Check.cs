@@ -49,6 +49,9 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// </summary>
     public bool CanRun { get; init; } = true;
 
+    /// <summary>For a check that cannot run, a clause that says what a build's pass then does not cover.</summary>
+    public string? Caveat { get; init; }
+
     public static Check That(string name, bool holds, string detail) =>
         new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
 

@@ -1,5 +1,4 @@
 using FilterGen.Design.Responses;
-using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
 namespace FilterGen.Verification;
@@ -10,33 +9,7 @@ namespace FilterGen.Verification;
 /// </summary>
 internal static class SameAsCheck
 {
-    private const string Name = "same_as";
-    private const int LongestInput = 1 << 14;
-
-    public static Check OfBits(FixedPointFilter own, FixedPointFilter leader, string leaderName)
-    {
-        long compared = 0;
-        foreach (Stimulus stimulus in new Stimuli(leader, LongestInput).All(LongestInput))
-        {
-            int[] expected = leader.Start().Filter(stimulus.Samples);
-            int[] outputs = own.Start().Filter(stimulus.Samples);
-            int differing = outputs.Zip(expected).Count(pair => pair.First != pair.Second);
-            if (differing > 0)
-            {
-                return Check.That(
-                    Name,
-                    false,
-                    Invariant(
-                        $"{differing} of {outputs.Length} outputs differ from those of {leaderName} ({stimulus.Name})"
-                    )
-                );
-            }
-
-            compared += outputs.Length;
-        }
-
-        return Check.That(Name, true, $"{Quantity.Count(compared, "output")} match those of {leaderName} bit for bit");
-    }
+    public const string Name = "same_as";
 
     /// <summary>One solver on the same parts gives the very same numbers.</summary>
     public static Check OfResponses(

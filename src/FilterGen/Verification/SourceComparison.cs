@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FilterGen.Emit;
-using FilterGen.Targets;
 
 namespace FilterGen.Verification;
 
@@ -11,21 +10,16 @@ namespace FilterGen.Verification;
 /// </summary>
 internal static partial class SourceComparison
 {
-    private const string Name = "arithmetic";
-    private const string Code = @"(?<token>\w+|\S)";
+    /// <summary>The last alternative of a language's pattern. Those before it match what is to be skipped.</summary>
+    public const string Token = @"(?<token>\w+|\S)";
 
-    public static Check Check(TargetKind kind, IEnumerable<(GeneratedFile Generated, string Found)> files)
+    private const string Name = "arithmetic";
+
+    public static Check Check(Func<string, Regex> tokensOf, IEnumerable<(GeneratedFile Generated, string Found)> files)
     {
         foreach ((GeneratedFile generated, string found) in files)
         {
-            Regex pattern = kind switch
-            {
-                TargetKind.C => CTokens(),
-                TargetKind.Hdl => generated.Name.EndsWith(".v", StringComparison.Ordinal)
-                    ? VerilogTokens()
-                    : VhdlTokens(),
-                _ => SpiceTokens(),
-            };
+            Regex pattern = tokensOf(generated.Name);
             Group[] expected = Tokens(pattern, generated.Text);
             string withoutNewMacros = Macro()
                 .Replace(found, macro =>
@@ -60,16 +54,4 @@ internal static partial class SourceComparison
 
     [GeneratedRegex(@"^[ \t]*#[ \t]*define[ \t]+(?<name>\w+).*", RegexOptions.Multiline)]
     private static partial Regex Macro();
-
-    [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|#[ \t]*(include|pragma).*|" + Code)]
-    private static partial Regex CTokens();
-
-    [GeneratedRegex(@"^\s*\*.*|;.*|" + Code, RegexOptions.Multiline)]
-    private static partial Regex SpiceTokens();
-
-    [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|`timescale.*|" + Code)]
-    private static partial Regex VerilogTokens();
-
-    [GeneratedRegex(@"--.*|\w+\s*:\s*(?=process\b)|(?<=\bend\s+process\s+)\w+|" + Code)]
-    private static partial Regex VhdlTokens();
 }

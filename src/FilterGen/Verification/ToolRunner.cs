@@ -4,7 +4,6 @@ using CliWrap;
 using FilterGen.Diagnostics;
 using FilterGen.Emit;
 using FilterGen.IO.Files;
-using FilterGen.IO.ToolOutput;
 using FilterGen.Targets;
 
 namespace FilterGen.Verification;
@@ -15,14 +14,11 @@ namespace FilterGen.Verification;
 /// <param name="Data">The result file; empty if there is none.</param>
 internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
 {
-    /// <summary>The run's <see cref="ToolRun.Object"/>; empty if there is none.</summary>
-    public byte[] Object { get; init; } = [];
+    /// <summary>Those of the run's <see cref="ToolRun.Outputs"/> that its commands made, by path.</summary>
+    public ImmutableDictionary<string, byte[]> Files { get; init; } = [];
 
-    /// <summary>The lines of any files that GCC's -fstack-usage wrote.</summary>
-    public ImmutableArray<string> StackUsage { get; init; } = [];
-
-    /// <summary>The run's <see cref="ToolRun.Keeps"/>.</summary>
-    public ImmutableArray<(string Path, byte[] Contents)> Kept { get; init; } = [];
+    /// <summary>One of <see cref="Files"/>; empty if it was not made.</summary>
+    public byte[] Contents(string? path) => Files.GetValueOrDefault(path ?? "", []);
 }
 
 /// <summary>
@@ -87,31 +83,32 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
                 );
             }
 
-            byte[] Produced(string? file) =>
-                Path.Combine(scratch.FullName, file ?? "") is var path && File.Exists(path)
-                    ? File.ReadAllBytes(path)
-                    : [];
-            return result.Failure is not null ? result
-                : run.Object is not null && ElfFile.Sizes(Produced(run.Object)) is null
-                    ? result with
-                    {
-                        Failure =
-                            $"the commands left no 32-bit ELF file {UserText.Quote(run.Object)} to measure. "
-                            + "Correct the run's object key.",
-                    }
-                : result with
-                {
-                    Data = Produced(resultFile),
-                    Object = Produced(run.Object),
-                    StackUsage = [.. scratch.EnumerateFiles("*.su").SelectMany(file => File.ReadLines(file.FullName))],
-                    Kept = [.. run.Keeps.Select(file => (file, Produced(file)))],
-                };
+            if (result.Failure is not null)
+            {
+                return result;
+            }
+
+            IEnumerable<string> wanted = resultFile is null ? run.Outputs : run.Outputs.Append(resultFile);
+            result = result with { Files = Collect(scratch, wanted) };
+            return result with { Data = result.Contents(resultFile) };
         }
         finally
         {
             scratch.Delete(recursive: true);
         }
     }
+
+    /// <summary>The contents of those wanted files that exist. An entry may start with a wildcard.</summary>
+    private static ImmutableDictionary<string, byte[]> Collect(DirectoryInfo folder, IEnumerable<string> wanted) =>
+        wanted
+            .SelectMany(path =>
+                path.StartsWith("*.", StringComparison.Ordinal)
+                    ? folder.EnumerateFiles(path).Select(file => file.Name)
+                    : [path]
+            )
+            .Distinct()
+            .Where(path => File.Exists(Path.Combine(folder.FullName, path)))
+            .ToImmutableDictionary(path => path, path => File.ReadAllBytes(Path.Combine(folder.FullName, path)));
 
     /// <summary>As in a shell, a file that may not be run does not hide a program further along the path.</summary>
     private static bool IsExecutable(string path)

@@ -145,7 +145,7 @@ public sealed class FractionalSectionTests : IDisposable
         return Verify(
                 Snapshots.Sheet([
                     .. IrrationalPlots
-                        .OfOrders((FractionalSection)filter.Model, filter.Primary.View)
+                        .OfOrders((FractionalSection)filter.Model, filter.Design().View)
                         .Select(plot => plot.Chart),
                 ]),
                 "svg"

@@ -266,7 +266,7 @@ public sealed class LineTests : IDisposable
     }
 
     private static double[] Weights(string keys, int count) =>
-        ((IrrationalFilter)Spec.Parse(keys).Filter).Sampled.Series.Weights(count);
+        ((SampledResponse)Spec.Parse(keys).Filter.Design()).Series.Weights(count);
 
     private double[][] Response(string keys, params string[] flags) =>
         _work.Run(["response", _work.Spec(keys), .. flags]).Rows;

@@ -31,7 +31,7 @@ public class ResponseTests
             ),
         };
         PrototypeFilter filter = Spec.Design($"family = '{family}'; band = 'bandpass'; order = 500; {keys}");
-        JsonNode analog = DesignJson.Describe("x", filter)["analog"];
+        JsonNode analog = DesignJson.Describe("x", filter.AllDesigns)["analog"];
 
         foreach (double hertz in new[] { 1.99999e9, 2e9, 2.000001e9, 2.003e9, 2.00999e9, 2.01e9, 2.010002e9 })
         {
@@ -123,8 +123,10 @@ public class ResponseTests
     [InlineData("family = 'bessel'; order = 2; cutoff = 1", new[] { 0, 0.6180339887498949, 0.3819660112501051 })] // x + x^2 = 1 at half power
     [InlineData("family = 'elliptic'; order = 3; passband = 1; ripple = 1; attenuation = 40", new double[0])]
     public void TheCharacteristicIsThePolynomialThatIsOneAtTheEdge(string keys, double[] expected) =>
-        Assert.Equal(expected, DesignJson.Describe("x", Spec.Design(keys))["characteristic"]?.Numbers() ?? [], (a, b) =>
-            Math.Abs(a - b) < 1e-12
+        Assert.Equal(
+            expected,
+            DesignJson.Describe("x", Spec.Design(keys).AllDesigns)["characteristic"]?.Numbers() ?? [],
+            (a, b) => Math.Abs(a - b) < 1e-12
         );
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Drawing;
+using FilterGen.BackEnds.Spice.Views;
 using FilterGen.Circuits;
-using FilterGen.Emit;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Emit;

@@ -94,7 +94,7 @@ public sealed class CmsisKernelTests : IDisposable
     [InlineData(Filters.Lopsided)]
     public void TheModelMatchesTheCompiledKernelBitForBitThroughOverflow(string keys)
     {
-        FilterDesign filter = Spec.Parse(keys).Filter;
+        FilterRequest filter = Spec.Parse(keys).Filter;
         var request = new ExportRequest("spec", filter, filter.Digital, 0.1, null);
         foreach (CmsisType type in CmsisType.All)
         {

@@ -1,4 +1,5 @@
 using CsCheck;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;

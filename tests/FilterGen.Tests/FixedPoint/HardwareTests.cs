@@ -1,6 +1,8 @@
 using CsCheck;
+using FilterGen.BackEnds.Hdl;
+using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.FixedPoint;
-using FilterGen.FixedPoint.Hardware;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
 
@@ -99,7 +101,7 @@ public sealed class HardwareTests : IDisposable
                     made.Add(multiple);
                 }
 
-                long[] wanted = [.. constants.Where(constant => constant != 0).Select(AdderGraph.OddPart).Distinct()];
+                long[] wanted = [.. constants.Where(constant => constant != 0).Select(Dyadic.OddPart).Distinct()];
                 Assert.Subset(made, wanted.ToHashSet());
                 Assert.InRange(
                     made.Count - 1,
@@ -265,9 +267,9 @@ public sealed class HardwareTests : IDisposable
     private static ArchitectureChoice Choose(string keys, string target, string options)
     {
         Specification specification = Spec.Parse($"{keys}; [target.{target}]; {options}");
-        var request = (DigitalRequest)specification.Select(target);
-        return ArchitectureChoice.Of((HardwareCosts)request.Costs, specification.Filter.SampleRate.Value, costs =>
-            DatapathFinder.Find(specification.Filter, request.Options with { Costs = costs })
+        var request = (HdlRequest)specification.Select(target);
+        return ArchitectureChoice.Of(request.Costs, specification.Filter.SampleRate.Value, costs =>
+            DatapathFinder.Find(specification.Filter.Designed, new(request.Limits, costs))
         );
     }
 }

@@ -1,4 +1,5 @@
 using CsCheck;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Proofs;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using FilterGen.BackEnds.C;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
@@ -8,10 +10,8 @@ using FilterGen.FixedPoint;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Processors;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Tests.Support;
-using FilterGen.Verification;
 
 namespace FilterGen.Tests.FixedPoint;
 
@@ -72,10 +72,10 @@ public sealed class SearchTests : IDisposable
     [Fact]
     public void TheTargetsCostsSteerTheChoice()
     {
-        var m4 = (ProcessorCosts)TargetCatalog.BuiltIn.Find("cortex-m4").Costs;
+        var m4 = ((CTarget)TargetCatalog.BuiltIn.Find("cortex-m4")).Costs;
         Operation Rounding(CostModel costs) =>
             DatapathFinder
-                .Find(Spec.Design(Spec.Voice), new FixedPointOptions(costs))
+                .Find(Spec.Design(Spec.Voice).Designed, new FixedPointOptions(new(), costs))
                 .Datapath.Nodes.First(node => node is { IsShift: true, Constant: 32 })
                 .Operation;
         Assert.Equal(Operation.ShiftNearest, Rounding(m4));

@@ -1,13 +1,15 @@
 using System.Numerics;
 using CsCheck;
+using FilterGen.BackEnds.C;
+using FilterGen.BackEnds.C.Costs;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Processors;
 using FilterGen.FixedPoint.Searching;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
 using static FilterGen.Tests.Support.Generators;
@@ -87,7 +89,10 @@ public class SmallCoreTests
         PrototypeFilter filter = Spec.Design(
             $"family = 'butterworth'; band = 'bandstop'; order = 3; sample_rate = 48000; {edges}"
         );
-        Datapath datapath = new PlanBuilder(filter, new(TargetCatalog.BuiltIn.Find("cortex-m4").Costs))
+        Datapath datapath = new PlanBuilder(
+            filter.Designed,
+            new(new(), ((CTarget)TargetCatalog.BuiltIn.Find("cortex-m4")).Costs)
+        )
             .Build(new(filter.Digital, [], IsShort: false, Truncates: false) { Resonates = true })
             .Datapath;
         Assert.Equal(3, datapath.Nodes.Count(node => node.Name?.StartsWith("notch", StringComparison.Ordinal) == true));

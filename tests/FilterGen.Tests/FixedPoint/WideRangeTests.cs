@@ -1,4 +1,5 @@
 using CsCheck;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;

@@ -1,10 +1,13 @@
 using System.Text;
+using FilterGen.BackEnds.C.Checks;
+using FilterGen.BackEnds.Hdl;
+using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.Building;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.ToolOutput;
 using FilterGen.Specs;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
 
@@ -166,8 +169,11 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void WhatToolsPrint()
     {
-        ToolRun[] runs = [.. TargetCatalog.BuiltIn.Find("ice40-hx8k").Runs],
-            cores = [.. TargetCatalog.BuiltIn.Find("avr").Runs, .. TargetCatalog.BuiltIn.Find("host").Runs];
+        HdlRun[] runs = [.. TargetCatalog.BuiltIn.Find("ice40-hx8k").Runs.Cast<HdlRun>()];
+        CRun[] cores =
+        [
+            .. TargetCatalog.BuiltIn.Find("avr").Runs.Concat(TargetCatalog.BuiltIn.Find("host").Runs).Cast<CRun>(),
+        ];
         var core = (HdlRealisation)Spec.Target(Spec.Simple, "vhdl").Realisation;
         var bench = new StreamBench(core.RequireDatapath(), core.Core);
         var script = new HarnessScript(Spec.Realise(Spec.Simple, "host"), cost: 100, scriptBytes: 1 << 14);
@@ -184,13 +190,19 @@ public sealed class FuzzTests : IDisposable
             string text = Damaged(Printed);
             var result = new ToolResult(null, text, Encoding.UTF8.GetBytes(text))
             {
-                StackUsage = [Damaged("f.c:1:2:step\t16\tstatic")],
+                Files = ImmutableDictionary<string, byte[]>.Empty.Add(
+                    "f.su",
+                    Encoding.UTF8.GetBytes(Damaged("f.c:1:2:step\t16\tstatic"))
+                ),
             };
             Assert.All(runs, run =>
                 Assert.NotEmpty(Synthesis.Count(run, result, "f.v").Detail + Routing.Judge(run, result, 1e6).Detail)
             );
             Assert.Equal(CheckStatus.Failed, bench.Judge(runs[0], result).Status);
-            Assert.Equal(CheckStatus.Failed, script.Judge(cores[trial % cores.Length], _ => result).Status);
+            Assert.Equal(
+                CheckStatus.Failed,
+                script.Judge(cores[trial % cores.Length] with { Object = null }, _ => result).Status
+            );
         }
     }
 

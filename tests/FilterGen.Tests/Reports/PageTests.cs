@@ -3,12 +3,12 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using FilterGen.BackEnds.Digital;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.Reports;
 using FilterGen.Tests.Support;
-using FilterGen.Verification;
 
 namespace FilterGen.Tests.Reports;
 

@@ -1,4 +1,4 @@
-using FilterGen.Specs;
+using FilterGen.BackEnds.Spice;
 
 namespace FilterGen.Tests.Specs;
 

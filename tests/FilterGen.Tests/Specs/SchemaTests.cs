@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FilterGen.Specs;
-using FilterGen.Targets;
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Specs;

@@ -16,7 +16,7 @@ internal static class Prototype
 
     public static AnalogDesign Of(string keys) => Spec.Design(keys + "; cutoff = 1").Analog;
 
-    public static JsonNode Json(string keys) => DesignJson.Describe("x", Spec.Design(keys + "; cutoff = 1"));
+    public static JsonNode Json(string keys) => DesignJson.Describe("x", Spec.Design(keys + "; cutoff = 1").AllDesigns);
 
     public static double[] Coefficients(string keys) => Json(keys)["characteristic"].Numbers();
 

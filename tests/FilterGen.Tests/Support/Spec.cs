@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FilterGen.BackEnds.Spice;
 using FilterGen.Building;
 using FilterGen.Circuits;
 using FilterGen.Design.Digital;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
+using FilterGen.BackEnds.Spice.Checks;
 using FilterGen.Circuits;
 using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design.Fractional;
@@ -149,7 +150,7 @@ public sealed class CircuitCheckTests : IDisposable
         double[] rows = [0, 0, 1, atOneSecond, 1.25, 1, 1.5, between, 1.75, 1, 2, 1, 3, 1];
         const string Header = "Flags: real\nNo. Points: 7\n\t0\ttime\ttime\n\t1\tv(out)\tvoltage\nBinary:\n";
         byte[] raw = [.. Encoding.ASCII.GetBytes(Header), .. MemoryMarshal.AsBytes(rows.AsSpan())];
-        var run = new ToolRun("step", "a simulator", [], [], null, Bench.Step);
+        var run = new ToolRun("step", "a simulator", [], [], Bench.Step);
         TimePoint[] expected = [new(0, 0), new(1, 1), new(2, 1)];
         Check check = StepTrial.Judge(run, new ToolResult(null, "", raw), 3, expected, "a table");
         Assert.Equal(holds ? CheckStatus.Passed : CheckStatus.Failed, check.Status);

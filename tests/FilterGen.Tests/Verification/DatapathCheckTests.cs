@@ -1,3 +1,7 @@
+using FilterGen.BackEnds.C;
+using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Digital;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Building;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
@@ -90,7 +94,7 @@ public sealed class DatapathCheckTests : IDisposable
     public void DesignHoldsTheSimulatorToTheLimitOfTheSpecification(string limit, double factor, string detail)
     {
         FixedPointFilter sound = WithGainTimes(Voice, factor);
-        FidelityLimit asked = ((DigitalRequest)Spec.Parse(Voice + limit).Targets[0]).Options.Fidelity;
+        FidelityLimit asked = ((DigitalRequest)Spec.Parse(Voice + limit).Targets[0]).Limits.Fidelity;
         FixedPointFilter broken = sound with { Options = sound.Options with { Fidelity = asked } };
         Assert.Equal(detail != Keeps, Failures(broken).Contains("design"));
         Assert.Contains(detail, DetailOf(broken, "design"));
@@ -103,7 +107,8 @@ public sealed class DatapathCheckTests : IDisposable
         Specification specification = Spec.Parse(Keys);
         FixedPointFilter sound = Spec.Realise(Keys, "host");
         FixedPointFilter louder = sound with { Quantised = ((Cascade)sound.Quantised).Scaled(1.03) };
-        var realisation = new CRealisation(specification, (DigitalRequest)specification.Targets[0], louder);
+        var job = new BuildJob(specification.Name, specification.Filter, sound.Design, specification.Targets);
+        var realisation = new CRealisation(job, (CRequest)specification.Targets[0], louder);
         Assert.Equal(CheckStatus.Failed, realisation.Simulate().Checks.Single(check => check.Name == "fit").Status);
     }
 
@@ -170,7 +175,7 @@ public sealed class DatapathCheckTests : IDisposable
     /// <summary>Another filter's datapath, coefficients and proof, under this one's design and limits.</summary>
     private static FixedPointFilter Swapped(string keys, string otherKeys)
     {
-        FilterDesign wanted = Spec.Parse(keys).Filter;
+        FilterRequest wanted = Spec.Parse(keys).Filter;
         FixedPointFilter other = Spec.Realise(otherKeys, "host");
         ResponseGuarantee response = ResponseGuarantee.Measure(
             wanted,

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using FilterGen.BackEnds.Hdl;
+using FilterGen.BackEnds.Hdl.Checks;
+using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.Building;
-using FilterGen.FixedPoint.Hardware;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;

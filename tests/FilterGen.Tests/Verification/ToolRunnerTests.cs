@@ -1,3 +1,4 @@
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Targets;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
@@ -28,5 +29,5 @@ public class ToolRunnerTests
         );
 
     private static ToolResult Run(ToolRunner runner, params ImmutableArray<ImmutableArray<string>> commands) =>
-        runner.Run(new ToolRun("test", "test", [], commands, null, Bench.Delivered), "$HOME", [], resultFile: null);
+        runner.Run(new ToolRun("test", "test", [], commands, Bench.Delivered), "$HOME", [], resultFile: null);
 }

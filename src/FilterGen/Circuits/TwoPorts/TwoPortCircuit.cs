@@ -81,7 +81,7 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
         var port = (TwoPort)filter.Model;
         var goal = new TwoPortGoal(
             port,
-            filter.AnalogForm!,
+            filter.DesignAnalog()!,
             filter.Options.Band ?? port.DefaultBand,
             options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.DefaultToleranceDb
         );

@@ -9,10 +9,18 @@ namespace FilterGen.Design.Digital;
 /// <param name="coefficients">With the gain in them.</param>
 /// <param name="gainDb">The nominal gain.</param>
 /// <param name="grid">Frequencies in hertz that show every ripple and null.</param>
-internal sealed class DirectDesign(DigitalFilter coefficients, double gainDb, ImmutableArray<double> grid)
+internal class DirectDesign(DigitalFilter coefficients, double gainDb, ImmutableArray<double> grid)
     : DigitalDesign(coefficients.SampleRate, gainDb)
 {
     private double? _peakDb;
+
+    /// <summary>A copy, for a derived design that adds what it knows of its origin.</summary>
+    protected DirectDesign(DirectDesign other)
+        : this(other.Coefficients, other.GainDb, other.Grid)
+    {
+        HeldDb = other.HeldDb;
+        SpareDb = other.SpareDb;
+    }
 
     public override DigitalFilter Coefficients => coefficients;
 
@@ -31,8 +39,8 @@ internal sealed class DirectDesign(DigitalFilter coefficients, double gainDb, Im
     /// <summary>The least gain on the grid.</summary>
     public double FloorDb => Levels.Min();
 
-    /// <summary>The same without its delay line.</summary>
-    public DirectDesign Undelayed =>
+    /// <summary>This design without its delay line.</summary>
+    public virtual DirectDesign Undelayed =>
         coefficients is Cascade { Delay: > 0 } cascade
             ? new(cascade with { Delay = 0 }, GainDb, grid) { HeldDb = HeldDb, SpareDb = SpareDb }
             : this;

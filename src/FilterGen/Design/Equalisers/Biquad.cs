@@ -22,29 +22,24 @@ internal enum BiquadKind
 /// An equaliser section of Bristow-Johnson's Audio EQ Cookbook: the bilinear transform of a ratio of two quadratics in
 /// s, prewarped so that s = j falls on the natural frequency. The band-pass is the one that peaks at 0 dB.
 /// </summary>
-internal sealed class Biquad(
-    BiquadKind kind,
-    double naturalHz,
-    double q,
-    double boostDb,
-    double sampleRate,
-    double gainDb
-) : DirectFilter(sampleRate, gainDb)
+internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, double BoostDb, double RateHz, double GainDb)
+    : DirectFilter(RateHz, GainDb)
 {
     public const string Name = "biquad";
 
     public override string FamilyKey => Name;
 
-    public override string BandKey => kind.ToString().ToLowerInvariant();
+    public override string BandKey => Kind.ToString().ToLowerInvariant();
 
     public override Mask? Mask => null;
 
-    protected override string Title => "Biquad " + BandKey.Replace("pass", "-pass").Replace("shelf", " shelf");
+    protected override string Title(DigitalDesign design) =>
+        "Biquad " + BandKey.Replace("pass", "-pass").Replace("shelf", " shelf");
 
     public static bool HasBoost(BiquadKind kind) =>
         kind is BiquadKind.Peak or BiquadKind.Lowshelf or BiquadKind.Highshelf;
 
-    public override IEnumerable<Fact> Facts(IDesign design) => Facts((DirectDesign)design, naturalHz, q, boostDb);
+    public override IEnumerable<Fact> Facts(IDesign design) => Facts((DirectDesign)design, NaturalHz, Q, BoostDb);
 
     /// <summary>
     /// Undoes the bilinear transform of the rounded poles, and reads the boost off the rounded response.
@@ -60,15 +55,15 @@ internal sealed class Biquad(
         double poleQ = Math.Sqrt((1 + a1 + a2) * (1 - a1 + a2)) / (2 * (1 - a2));
         double Hertz(double warped) => double.AtanPi(warped) * built.SampleRate;
 
-        double boostHz = kind switch
+        double boostHz = Kind switch
         {
             BiquadKind.Lowshelf => 0,
             BiquadKind.Highshelf => built.SampleRate / 2,
             _ => Hertz(w),
         };
-        double builtBoostDb = HasBoost(kind) ? built.At(boostHz).MagnitudeDb - built.GainDb : 0;
+        double builtBoostDb = HasBoost(Kind) ? built.At(boostHz).MagnitudeDb - built.GainDb : 0;
         double a = Math.Pow(10, builtBoostDb / 40);
-        (double hertz, double builtQ) = kind switch
+        (double hertz, double builtQ) = Kind switch
         {
             BiquadKind.Notch => (NullHz(built), poleQ),
             BiquadKind.Peak => (Hertz(w), poleQ / a),
@@ -79,25 +74,23 @@ internal sealed class Biquad(
         return Facts(built, hertz, builtQ, builtBoostDb);
     }
 
-    public override void RequireMask(IDesign design) { }
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) => ("q", "Lower q.");
 
-    public override (string Key, string Remedy) MoreMargin() => ("q", "Lower q.");
-
-    protected override DirectDesign Design(double sampleRate, double gainDb)
+    public override DirectDesign Design()
     {
-        double a = Math.Pow(10, boostDb / 40),
-            shelf = Math.Sqrt(a) / q,
-            w = double.TanPi(naturalHz / sampleRate);
+        double a = Math.Pow(10, BoostDb / 40),
+            shelf = Math.Sqrt(a) / Q,
+            w = double.TanPi(NaturalHz / RateHz);
 
         // The coefficients of s^2, s and 1.
-        (double[] Top, double[] Bottom) analog = kind switch
+        (double[] Top, double[] Bottom) analog = Kind switch
         {
-            BiquadKind.Lowpass => ([0, 0, 1], [1, 1 / q, 1]),
-            BiquadKind.Highpass => ([1, 0, 0], [1, 1 / q, 1]),
-            BiquadKind.Bandpass => ([0, 1 / q, 0], [1, 1 / q, 1]),
-            BiquadKind.Notch => ([1, 0, 1], [1, 1 / q, 1]),
-            BiquadKind.Allpass => ([1, -1 / q, 1], [1, 1 / q, 1]),
-            BiquadKind.Peak => ([1, a / q, 1], [1, 1 / (a * q), 1]),
+            BiquadKind.Lowpass => ([0, 0, 1], [1, 1 / Q, 1]),
+            BiquadKind.Highpass => ([1, 0, 0], [1, 1 / Q, 1]),
+            BiquadKind.Bandpass => ([0, 1 / Q, 0], [1, 1 / Q, 1]),
+            BiquadKind.Notch => ([1, 0, 1], [1, 1 / Q, 1]),
+            BiquadKind.Allpass => ([1, -1 / Q, 1], [1, 1 / Q, 1]),
+            BiquadKind.Peak => ([1, a / Q, 1], [1, 1 / (a * Q), 1]),
             BiquadKind.Lowshelf => ([a, a * shelf, a * a], [a, shelf, 1]),
             _ => ([a * a, a * shelf, a], [1, shelf, a]),
         };
@@ -106,14 +99,14 @@ internal sealed class Biquad(
 
         Section section = Section
             .FromRow([.. Bilinear(analog.Top), .. Bilinear(analog.Bottom)])
-            .Scaled(Math.Pow(10, gainDb / 20));
+            .Scaled(Math.Pow(10, GainDb / 20));
         return section.IsStable
             ? new DirectDesign(
-                new Cascade([section], sampleRate),
-                gainDb,
-                FrequencyGrid.AroundDigital(section.Poles, section.Zeros, sampleRate)
+                new Cascade([section], RateHz),
+                GainDb,
+                FrequencyGrid.AroundDigital(section.Poles, section.Zeros, RateHz)
             )
-            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(sampleRate));
+            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(RateHz));
     }
 
     private static double NullHz(DirectDesign built) =>
@@ -123,11 +116,11 @@ internal sealed class Biquad(
     {
         yield return new("Natural frequency", Quantity.Hertz(hertz));
         yield return new("Q", Quantity.Rounded(quality, 6));
-        if (HasBoost(kind))
+        if (HasBoost(Kind))
         {
             yield return new("Boost", Quantity.Decibels(boost));
         }
-        else if (kind != BiquadKind.Allpass)
+        else if (Kind != BiquadKind.Allpass)
         {
             double halfPowerDb = design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower);
             yield return new("Half-power cutoff", DesignText.Frequencies(design.Crossings(halfPowerDb)));

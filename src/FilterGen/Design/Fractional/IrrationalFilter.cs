@@ -24,68 +24,138 @@ internal sealed record IrrationalOptions(
 }
 
 /// <summary>A filter of no finite order. Its responses are exact, and what targets build is an approximation.</summary>
-internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions options) : FilterDesign
+internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions Options)
+    : FilterRequest(Options.SampleRate, Options.GainDb)
 {
     public const double DefaultToleranceDb = 0.1;
 
-    public IrrationalModel Model => model;
+    public override string FamilyKey => Model.FamilyKey;
 
-    public IrrationalOptions Options => options;
-
-    public override string FamilyKey => model.FamilyKey;
-
-    public override string? BandKey => model.BandKey;
-
-    public override double? SampleRate => options.SampleRate;
+    public override string? BandKey => Model.BandKey;
 
     public override Mask? Mask => null;
 
-    /// <summary>
-    /// The digital model. An operator always has one: without a sample rate, its time is counted in samples.
-    /// </summary>
-    public SampledResponse? Sampled =>
-        field ??= (options.SampleRate ?? (model is TwoPort ? null : 1)) is { } rate
-            ? new(model.Series(rate), rate, options.GainDb, View(rate), (model as TwoPort)?.ArrivalSeconds ?? 0)
-            : null;
+    public override bool HasAnalogForm => Model is TwoPort;
 
-    /// <summary>Null for an operator.</summary>
-    public override AnalogResponse? AnalogForm => field ??= model is TwoPort port ? new(port, View(null)) : null;
+    public override bool IsFir => Options.Taps is not null;
 
-    public override ExactResponse Primary => (ExactResponse?)Sampled ?? AnalogForm!;
+    public override CannotMeetException? DigitalObstacle => Options is { Taps: null, Band: null } ? NeedsSize : null;
 
-    /// <summary>Null unless there is a sample rate, and either taps or a band.</summary>
-    public Approximation? Approximation =>
-        field ??= options switch
+    /// <summary>Whether it is the voltage across a short, which is always 0.</summary>
+    public bool IsSilent => Model is TwoPort { Quantity: PortQuantity.Transfer, Ends.LoadOhms: 0 };
+
+    /// <summary>The tolerance of the digital filter.</summary>
+    public double ToleranceDb => Options.ToleranceDb ?? Options.TargetToleranceDb ?? DefaultToleranceDb;
+
+    private static CannotMeetException NeedsSize =>
+        CannotMeetException.OutOfRange(
+            "taps",
+            "this filter has no finite order, so digital use needs taps (to truncate it, "
+                + "like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"])",
+            "Add one."
+        );
+
+    /// <summary>The exact response. An operator without a sample rate counts its time in samples.</summary>
+    public override ExactResponse Design() =>
+        SampleRate is null && Model is TwoPort port ? AnalogResponseOf(port) : SampledAt(SampleRate ?? 1);
+
+    public override AnalogResponse? DesignAnalog() => Model is TwoPort port ? AnalogResponseOf(port) : null;
+
+    public override ApproximatedDesign ToDigital(IDesign primary)
+    {
+        if (DigitalObstacle is { } obstacle)
         {
-            { SampleRate: null } => null,
-            { Taps: { } taps } => Truncation.Of(model, (SampledResponse)RequireOutput(), taps, ToleranceDb),
-            { Band: { } band } => Fitted(band),
-            _ => null,
+            throw obstacle;
+        }
+
+        RequireOutput();
+        var exact = (SampledResponse)primary;
+        SampledAnalysis analysis = Analyse(exact);
+        Approximation approximation = Options.Taps is { } taps
+            ? Truncation.Of(Model, exact, taps, ToleranceDb)
+            : FitOver(Options.Band!.Value, analysis);
+        return new(approximation.Design, approximation, analysis);
+    }
+
+    public Stability FindStability(IDesign exact) => Model.StabilityOf(exact as SampledResponse);
+
+    public SampledAnalysis Analyse(SampledResponse exact)
+    {
+        AnalogResponse? analog = IsSilent ? null : DesignAnalog();
+        ModelError? error = analog is null ? null : ModelError.Of(exact, analog, Options.Band, ToleranceDb);
+        return new(exact, FindStability(exact), error);
+    }
+
+    /// <summary>Refuses to build what is always 0.</summary>
+    public void RequireOutput()
+    {
+        if (IsSilent)
+        {
+            throw new CannotMeetException(
+                "load",
+                "the voltage across a short is 0, so there is no filter to build",
+                "Set quantity = \"current\", or give the load a resistance."
+            );
+        }
+    }
+
+    /// <summary>The stability in words; and unless the filter is stable, what building makes of it.</summary>
+    public string Verdict(Stability stability) =>
+        Outcome(stability) is { } outcome ? $"{stability}; {outcome}" : stability.ToString();
+
+    public override string Headline(IDesign design)
+    {
+        if (Model is Operator && SampleRate is null)
+        {
+            return $"{Model.Title}, in samples";
+        }
+
+        string size = design is ApproximatedDesign finite ? $", {finite.Approximation.Size}" : "";
+        return DesignText.Headline(Model.Title + size, design.SampleRate, design.GainDb);
+    }
+
+    public override IEnumerable<Fact> Facts(IDesign design) =>
+        design switch
+        {
+            ApproximatedDesign finite => FactsOf(finite.Analysis, finite.Approximation),
+            SampledResponse exact => FactsOf(Analyse(exact)),
+            _ => [.. Model.Facts(sampleRate: null), new("Stability", FindStability(design).ToString())],
         };
 
-    public override DigitalDesign? Digital =>
-        options.SampleRate is null ? null : Approximation?.Design ?? throw NeedsSize;
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
+    {
+        var finite = (ApproximatedDesign)design;
+        return FactsOf(finite.Analysis, finite.Approximation.AsBuilt(built.Coefficients, finite.Analysis.Exact));
+    }
 
-    public Stability Stability => field ??= model.StabilityOf(Sampled);
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) =>
+        ("tolerance", "Raise the tolerance.");
 
-    /// <summary>Null unless there is both a digital and an analog response.</summary>
-    public ModelError? ModelError =>
-        field ??=
-            (Sampled, AnalogForm) is ({ } digital, { } analog) && !IsSilent
-                ? ModelError.Of(digital, analog, options.Band, ToleranceDb)
-                : null;
+    private AnalogResponse AnalogResponseOf(TwoPort port) => new(port, View(sampleRate: null));
 
-    /// <summary>The voltage across a short.</summary>
-    public bool IsSilent => model is TwoPort { Quantity: PortQuantity.Transfer, Ends.LoadOhms: 0 };
+    private SampledResponse SampledAt(double rate) =>
+        new(Model.Series(rate), rate, GainDb, View(rate), (Model as TwoPort)?.ArrivalSeconds ?? 0);
 
-    /// <summary>The stability, and unless it is stable, what building makes of it.</summary>
-    public string Verdict => Outcome is null ? Stability.ToString() : $"{Stability}; {Outcome}";
+    private IEnumerable<Fact> FactsOf(SampledAnalysis analysis, Approximation approximation) =>
+        [.. FactsOf(analysis), .. approximation.Facts, .. approximation.Scaling(Model.Unit)];
 
-    private string? Outcome =>
-        (options, Stability.Kind) switch
+    private List<Fact> FactsOf(SampledAnalysis analysis)
+    {
+        List<Fact> facts = [.. Model.Facts(analysis.Exact.Rate), new("Stability", analysis.Stability.ToString())];
+        if (Outcome(analysis.Stability) is { } outcome)
+        {
+            facts.Add(new("Approximation", outcome));
+        }
+
+        facts.AddRange(analysis.ModelError?.Facts ?? []);
+        return facts;
+    }
+
+    private string? Outcome(Stability stability) =>
+        (Options, stability.Kind) switch
         {
             (_, StabilityKind.Stable) => null,
-            ({ SampleRate: null }, _) when model is TwoPort => "its frequency response is the formula's value",
+            ({ SampleRate: null }, _) when Model is TwoPort => "its frequency response is the formula's value",
             ({ Taps: { } taps }, var kind) => Invariant(
                 $"with taps it becomes a stable FIR filter, exact for the first {taps} samples, "
             )
@@ -100,87 +170,33 @@ internal sealed class IrrationalFilter(IrrationalModel model, IrrationalOptions 
                 + "and with fit a stable filter that follows the formula inside a band",
         };
 
-    public static CannotMeetException NeedsSize =>
-        CannotMeetException.OutOfRange(
-            "taps",
-            "this filter has no finite order, so digital use needs taps (to truncate it, "
-                + "like taps = 64) or fit (a band to follow, like fit = [\"20 Hz\", \"5 kHz\"])",
-            "Add one."
-        );
-
-    /// <summary>For the digital side.</summary>
-    public double ToleranceDb => options.ToleranceDb ?? options.TargetToleranceDb ?? DefaultToleranceDb;
-
-    public override string Headline(IDesign design) =>
-        model is Operator && options.SampleRate is null
-            ? $"{model.Title}, in samples"
-            : DesignText.Headline(
-                design is DigitalDesign ? $"{model.Title}, {Approximation!.Size}" : model.Title,
-                design.SampleRate,
-                design.GainDb
-            );
-
-    public override IEnumerable<Fact> Facts(IDesign design) =>
-        Facts(design, design is DigitalDesign ? Approximation : null);
-
-    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
-        Facts(design, Approximation!.AsBuilt(built.Coefficients, Sampled!));
-
-    private IEnumerable<Fact> Facts(IDesign design, Approximation? approximation) =>
-        [
-            .. model.Facts(design.SampleRate),
-            new("Stability", (design.SampleRate is null ? model.StabilityOf(null) : Stability).ToString()),
-            .. design.SampleRate is not null && Outcome is { } outcome
-                ? [new Fact("Approximation", outcome)]
-                : Array.Empty<Fact>(),
-            .. design.SampleRate is null ? [] : ModelError?.Facts ?? [],
-            .. approximation?.Facts.Concat(approximation.Scaling(model.Unit)) ?? [],
-        ];
-
-    public override void RequireMask(IDesign design)
-    {
-        // There is no mask to miss.
-    }
-
-    public override (string Key, string Remedy) MoreMargin() => ("tolerance", "Raise the tolerance.");
-
-    /// <summary>Refuses to build what is always 0.</summary>
-    public ExactResponse RequireOutput() =>
-        IsSilent
-            ? throw new CannotMeetException(
-                "load",
-                "the voltage across a short is 0, so there is no filter to build",
-                "Set quantity = \"current\", or give the load a resistance."
-            )
-            : Primary;
-
-    private RationalFit Fitted(FrequencyRange band)
+    private RationalFit FitOver(FrequencyRange band, SampledAnalysis analysis)
     {
         try
         {
-            return RationalFit.Of(model, (SampledResponse)RequireOutput(), band, ToleranceDb);
+            return RationalFit.Of(Model, analysis.Exact, band, ToleranceDb);
         }
-        catch (CannotMeetException refusal) when (refusal.Key == "fit" && FitAdvice(band) is { } advice)
+        catch (CannotMeetException refusal) when (refusal.Key == "fit" && FitAdvice(band, analysis) is { } advice)
         {
             throw refusal.WithAdvice(advice);
         }
     }
 
-    private string? FitAdvice(FrequencyRange band) =>
-        Stability.Kind == StabilityKind.Unstable
+    private string? FitAdvice(FrequencyRange band, SampledAnalysis analysis) =>
+        analysis.Stability.Kind == StabilityKind.Unstable
             ? "The filter is unstable, and a stable one can follow it only over a narrow band."
-        : band.Low == 0 && Primary.Gain(0).Magnitude < 1e-3 * Primary.Gain(1e-4 * band.High).Magnitude
+        : band.Low == 0 && analysis.Exact.Gain(0).Magnitude < 1e-3 * analysis.Exact.Gain(1e-4 * band.High).Magnitude
             ? "The response falls without end towards 0 Hz, so start the band above that."
-        : Stability.Kind == StabilityKind.Marginal ? $"The filter is {Stability}."
-        : model is Line { Rule: var rule } && rule == Discretization.Bilinear
+        : analysis.Stability.Kind == StabilityKind.Marginal ? $"The filter is {analysis.Stability}."
+        : Model is Line { Rule: var rule } && rule == Discretization.Bilinear
             ? "The bilinear transform stretches a line's delay without end, so another discretization helps too."
-        : model is Line { IsLoaded: true } ? "Every echo costs poles, so ends that match the line help too."
+        : Model is Line { IsLoaded: true } ? "Every echo costs poles, so ends that match the line help too."
         : null;
 
     private FrequencyRange View(double? sampleRate)
     {
-        FrequencyRange view = model.View(sampleRate);
-        return options.Band is { } band
+        FrequencyRange view = Model.View(sampleRate);
+        return Options.Band is { } band
             ? new(Math.Min(view.Low, band.Low > 0 ? band.Low / 3 : band.High / 100), Math.Max(view.High, band.High))
             : view;
     }

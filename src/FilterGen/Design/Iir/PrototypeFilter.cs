@@ -12,36 +12,16 @@ namespace FilterGen.Design.Iir;
 /// A family's low-pass prototype, transformed to a band. Its analog and digital designs each meet the request in their
 /// own domain, so their orders may differ.
 /// </summary>
-internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, double? sampleRate, double gainDb)
-    : FilterDesign
+internal sealed record PrototypeFilter(Family Family, Band Band, Sizing Sizing, double? SampleRate, double GainDb)
+    : FilterRequest(SampleRate, GainDb)
 {
-    private AnalogDesign? _analog;
-    private BilinearDesign? _digital;
+    public override string FamilyKey => Family.Key;
 
-    public Family Family => family;
+    public override string BandKey => Band.Key();
 
-    public Band Band => band;
+    public override Mask? Mask => (Sizing as MaskSizing)?.Mask;
 
-    public Sizing Sizing => sizing;
-
-    public override string FamilyKey => family.Key;
-
-    public override string BandKey => band.Key();
-
-    public override double? SampleRate => sampleRate;
-
-    public override Mask? Mask => (sizing as MaskSizing)?.Mask;
-
-    public AnalogDesign Analog => _analog ??= new(sizing.Place(family, hertz => hertz));
-
-    public override AnalogDesign AnalogForm => Analog;
-
-    /// <summary>Null where only the digital design exists: warping can bring a mask within a family's reach.</summary>
-    public AnalogDesign? AnalogIfAny => sampleRate is null ? Analog : _analog ??= AnalogOrNull(family, sizing);
-
-    public override BilinearDesign? Digital => sampleRate is { } rate ? _digital ??= Bilinear(sizing, rate) : null;
-
-    public override IPrototypeDesign Primary => Digital ?? (IPrototypeDesign)Analog;
+    public override bool HasAnalogForm => true;
 
     /// <summary>The analog design of a variant of this filter; null where it has none.</summary>
     public static AnalogDesign? AnalogOrNull(Family variant, Sizing other)
@@ -56,103 +36,93 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
         }
     }
 
-    public override string Headline(IDesign design)
+    public override IPrototypeDesign Design() => SampleRate is { } rate ? Bilinear(Sizing, rate) : DesignAnalog();
+
+    public override BilinearDesign ToDigital(IDesign primary) => ((BilinearDesign)primary).WithSections();
+
+    public override AnalogDesign DesignAnalog() => new(Sizing.Place(Family, hertz => hertz));
+
+    public override IEnumerable<AlternativeDesign> DesignAlternatives(DigitalDesign design)
     {
-        int order = ((IPrototypeDesign)design).Prototype.Characteristic.Order;
-        string poles = band.EdgeCount() == 2 ? Invariant($" ({2 * order} poles)") : "";
-        return DesignText.Headline(
-            Invariant($"{family.Title} {band.Title()}, order {order}{poles}"),
-            design.SampleRate,
-            design.GainDb
-        );
-    }
-
-    public override IEnumerable<Fact> Facts(IDesign design) =>
-        PrototypeText.Facts(this, (IPrototypeDesign)design, new DesignCorners((IPrototypeDesign)design), Mask);
-
-    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
-        [
-            .. PrototypeText.Facts(
-                this,
-                (BilinearDesign)design,
-                new BuiltCorners((BilinearDesign)design, built),
-                MaskKeptBy(built)
-            ),
-            DesignText.PeakGain(built),
-        ];
-
-    public override (string Key, string Remedy) MoreMargin() =>
-        (
-            "order",
-            Invariant($"Use order {Primary.Prototype.Characteristic.Order + 1}, ")
-                + Invariant($"or lower the sample rate from {Quantity.Hertz(sampleRate ?? 0)}.")
-        );
-
-    public override IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins()
-    {
-        if (Digital is not { } usual || sizing is not MaskSizing given)
+        if (Sizing is not MaskSizing byMask)
         {
             yield break;
         }
 
-        MaskSizing fixedOrder = given with { Order = usual.Prototype.Characteristic.Order };
-        foreach (
-            (string phrase, MaskSizing other) in new[]
-            {
-                ("the passband", fixedOrder with { EdgeShare = 0.2, PassWeight = 4 }),
-                ("the stopband", fixedOrder with { EdgeShare = 0.2, PassWeight = 0.25 }),
-                ("the band edges", fixedOrder with { EdgeShare = 0.67 }),
-            }
-        )
+        MaskSizing sameOrder = byMask with { Order = OrderOf(design) };
+        (string Favoured, MaskSizing Sizing)[] variants =
+        [
+            ("the passband", sameOrder with { EdgeShare = 0.2, PassWeight = 4 }),
+            ("the stopband", sameOrder with { EdgeShare = 0.2, PassWeight = 0.25 }),
+            ("the band edges", sameOrder with { EdgeShare = 0.67 }),
+        ];
+        foreach ((string favoured, MaskSizing variant) in variants)
         {
-            if (DigitalOrNull(other, usual.SampleRate) is { } design)
+            if (DigitalOrNull(variant, design.SampleRate) is { } other)
             {
-                yield return ($"more of the design's margin for {phrase}", design);
+                yield return new($"more of the design's margin for {favoured}", other);
             }
         }
+    }
+
+    public override string Headline(IDesign design)
+    {
+        int order = OrderOf(design);
+        string poles = Band.EdgeCount() == 2 ? Invariant($" ({2 * order} poles)") : "";
+        string title = Invariant($"{Family.Title} {Band.Title()}, order {order}{poles}");
+        return DesignText.Headline(title, design.SampleRate, design.GainDb);
+    }
+
+    public override IEnumerable<Fact> Facts(IDesign design)
+    {
+        var placed = (IPrototypeDesign)design;
+        return PrototypeText.Facts(this, placed, new DesignCorners(placed), Mask);
+    }
+
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
+    {
+        var placed = (BilinearDesign)design;
+        var corners = new BuiltCorners(placed, built);
+        return [.. PrototypeText.Facts(this, placed, corners, MaskKeptBy(built)), DesignText.PeakGain(built)];
     }
 
     public override void RequireMask(IDesign design)
     {
-        if (sizing is MaskSizing { Order: { } order } given && Fit(design) is { IsMet: false } fit)
+        if (Sizing is not MaskSizing { Order: { } order } byMask || Fit(design) is not { IsMet: false } fit)
         {
-            if (family.OnlyOrder is not null)
-            {
-                throw new CannotMeetException(
-                    "characteristic",
-                    $"this filter does not meet the mask: {fit}",
-                    "Relax the mask, or give a steeper polynomial."
-                );
-            }
+            return;
+        }
 
-            int least = new PrototypeFilter(
-                family,
-                band,
-                given with
-                {
-                    Order = null,
-                },
-                design is BilinearDesign ? sampleRate : null,
-                gainDb
-            )
-                .Primary
-                .Prototype
-                .Characteristic
-                .Order;
+        if (Family.OnlyOrder is not null)
+        {
             throw new CannotMeetException(
-                "order",
-                Invariant($"order {order} does not meet the mask: {fit}"),
-                Invariant($"Use order {least}, or leave the order out.")
+                "characteristic",
+                $"this filter does not meet the mask: {fit}",
+                "Relax the mask, or give a steeper polynomial."
             );
         }
+
+        PrototypeFilter anyOrder = this with { Sizing = byMask with { Order = null }, SampleRate = design.SampleRate };
+        throw new CannotMeetException(
+            "order",
+            Invariant($"order {order} does not meet the mask: {fit}"),
+            Invariant($"Use order {OrderOf(anyOrder.Design())}, or leave the order out.")
+        );
     }
 
-    private BilinearDesign? DigitalOrNull(Sizing other, double rate)
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design)
+    {
+        string rate = Quantity.Hertz(design.SampleRate);
+        return ("order", Invariant($"Use order {OrderOf(design) + 1}, or lower the sample rate from {rate}."));
+    }
+
+    private static int OrderOf(IDesign design) => ((IPrototypeDesign)design).Prototype.Characteristic.Order;
+
+    private BilinearDesign? DigitalOrNull(Sizing variant, double rate)
     {
         try
         {
-            BilinearDesign design = Bilinear(other, rate);
-            return design.Coefficients.Sections.IsEmpty ? null : design;
+            return Bilinear(variant, rate).WithSections();
         }
         catch (CannotMeetException)
         {
@@ -160,6 +130,6 @@ internal sealed class PrototypeFilter(Family family, Band band, Sizing sizing, d
         }
     }
 
-    private BilinearDesign Bilinear(Sizing size, double rate) =>
-        new(size.Place(family, hertz => BilinearDesign.Warp(hertz, rate)), rate, gainDb);
+    private BilinearDesign Bilinear(Sizing variant, double rate) =>
+        new(variant.Place(Family, hertz => BilinearDesign.Warp(hertz, rate)), rate, GainDb);
 }

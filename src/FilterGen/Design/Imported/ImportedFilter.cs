@@ -7,12 +7,12 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Imported;
 
 /// <summary>Another tool's coefficients, with a mask to check them against if the specification has one.</summary>
-/// <param name="key">The key that gave them.</param>
-/// <param name="mask">Null for none.</param>
-/// <param name="sampleRate">In hertz.</param>
-/// <param name="gainDb">Scales the filter, mask and all.</param>
-internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate, double gainDb)
-    : DirectFilter(sampleRate, gainDb)
+/// <param name="Key">The key that gave them.</param>
+/// <param name="GivenMask">Null for none.</param>
+/// <param name="RateHz">In hertz.</param>
+/// <param name="GainDb">Scales the filter, mask and all.</param>
+internal abstract record ImportedFilter(string Key, Mask? GivenMask, double RateHz, double GainDb)
+    : DirectFilter(RateHz, GainDb)
 {
     public const string Name = "imported";
 
@@ -20,15 +20,15 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
 
     public override string FamilyKey => Name;
 
-    public override string? BandKey => mask?.Band.Key();
+    public override Mask? Mask => GivenMask;
 
-    public override Mask? Mask => mask;
+    public override string? BandKey => Mask?.Band.Key();
 
     public override IEnumerable<Fact> Facts(IDesign design)
     {
         var direct = (DirectDesign)design;
         ImmutableArray<double> corners = direct.Crossings(direct.PeakDb - LossLevels.ToDecibels(LossLevels.HalfPower));
-        List<Fact> facts = [.. DesignText.Facts(mask), DesignText.PeakGain(direct)];
+        List<Fact> facts = [.. DesignText.Facts(Mask), DesignText.PeakGain(direct)];
         if (corners.Length is > 0 and <= MaxCorners)
         {
             facts.Add(new("Half-power cutoff", $"{DesignText.Frequencies(corners)} (3.0103 dB under the peak)"));
@@ -37,15 +37,15 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
         return direct.Coefficients is Fir fir ? facts.Append(DesignText.Delay(fir)) : facts;
     }
 
-    public override (string Key, string Remedy) MoreMargin() =>
-        (key, "Relax the mask a little, or design the filter with some margin.");
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) =>
+        (Key, "Relax the mask a little, or design the filter with some margin.");
 
     public override void RequireMask(IDesign design)
     {
         if (Fit(design) is { IsMet: false } fit)
         {
             throw new CannotMeetException(
-                key,
+                Key,
                 $"this filter does not meet the mask: {fit}",
                 "Check sample_rate and band, relax the mask, or design the filter again."
             );
@@ -53,46 +53,48 @@ internal abstract class ImportedFilter(string key, Mask? mask, double sampleRate
     }
 }
 
-internal sealed class ImportedTaps(
-    ImmutableArray<double> taps,
-    string key,
-    Mask? mask,
-    double sampleRate,
-    double gainDb
-) : ImportedFilter(key, mask, sampleRate, gainDb)
+internal sealed record ImportedTaps(
+    ImmutableArray<double> Taps,
+    string Key,
+    Mask? GivenMask,
+    double RateHz,
+    double GainDb
+) : ImportedFilter(Key, GivenMask, RateHz, GainDb)
 {
     // Other tools compute each half of a symmetric filter on its own, and so leave them a few roundings apart.
     private const double Rounding = 1e-13;
 
-    protected override string Title => $"Imported FIR, {Quantity.Count(taps.Length, "tap")}";
+    public override bool IsFir => true;
 
-    protected override DirectDesign Design(double sampleRate, double gainDb)
+    protected override string Title(DigitalDesign design) => $"Imported FIR, {Quantity.Count(Taps.Length, "tap")}";
+
+    public override DirectDesign Design()
     {
-        double noise = Rounding * taps.Max(Math.Abs);
+        double noise = Rounding * Taps.Max(Math.Abs);
         int sign = new[] { 1, -1 }.FirstOrDefault(s =>
-            taps.Zip(taps.Reverse()).All(pair => Math.Abs(pair.First - (s * pair.Second)) <= noise)
+            Taps.Zip(Taps.Reverse()).All(pair => Math.Abs(pair.First - (s * pair.Second)) <= noise)
         );
         ImmutableArray<double> even =
-            sign == 0 ? taps : [.. taps.Zip(taps.Reverse(), (tap, mirror) => (tap + (sign * mirror)) / 2)];
-        return DirectDesign.Of(new Fir(even, sampleRate), gainDb, [.. Mask?.PassEdges ?? [], .. Mask?.StopEdges ?? []]);
+            sign == 0 ? Taps : [.. Taps.Zip(Taps.Reverse(), (tap, mirror) => (tap + (sign * mirror)) / 2)];
+        return DirectDesign.Of(new Fir(even, RateHz), GainDb, [.. Mask?.PassEdges ?? [], .. Mask?.StopEdges ?? []]);
     }
 }
 
-internal sealed class ImportedSections(Factors factors, string key, Mask? mask, double sampleRate, double gainDb)
-    : ImportedFilter(key, mask, sampleRate, gainDb)
+internal sealed record ImportedSections(Factors Factors, string Key, Mask? GivenMask, double RateHz, double GainDb)
+    : ImportedFilter(Key, GivenMask, RateHz, GainDb)
 {
-    protected override string Title => Invariant($"Imported IIR, order {factors.Order}");
+    protected override string Title(DigitalDesign design) => Invariant($"Imported IIR, order {Factors.Order}");
 
-    protected override DirectDesign Design(double sampleRate, double gainDb)
+    public override DirectDesign Design()
     {
         (Cascade cascade, ImmutableArray<double> grid) = (
-            factors with
+            Factors with
             {
-                Gain = factors.Gain * Math.Pow(10, gainDb / 20),
+                Gain = Factors.Gain * Math.Pow(10, GainDb / 20),
             }
-        ).ToCascade(sampleRate);
+        ).ToCascade(RateHz);
         return cascade.Sections.All(section => section.IsStable)
-            ? new DirectDesign(cascade, gainDb, grid)
-            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(sampleRate));
+            ? new DirectDesign(cascade, GainDb, grid)
+            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(RateHz));
     }
 }

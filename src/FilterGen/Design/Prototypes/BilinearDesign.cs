@@ -26,6 +26,7 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
     public override ImmutableArray<double> Grid =>
         _grid ??= [.. _warped.Grid.Select(Unwarp).Append(SampleRate / 2).Distinct()];
 
+    /// <summary>The sections. A frequency response needs none, so they are made when they are first used.</summary>
     public override Cascade Coefficients => _cascade ??= MakeCascade();
 
     public ImmutableArray<double> NullsHz => [.. _warped.NullsHz.Select(Unwarp)];
@@ -49,6 +50,13 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
             double.DegreesToRadians(point.PhaseDegrees),
             point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate
         );
+    }
+
+    /// <summary>This design, with its sections made. It is refused if rounding to doubles makes one unstable.</summary>
+    public BilinearDesign WithSections()
+    {
+        _cascade ??= MakeCascade();
+        return this;
     }
 
     public static double Warp(double hertz, double sampleRate) => double.TanPi(hertz / sampleRate);

@@ -4,20 +4,15 @@ using FilterGen.Design.Responses;
 namespace FilterGen.Design.Requests;
 
 /// <summary>A filter that is given or designed directly as digital coefficients, and so has no analog form.</summary>
-internal abstract class DirectFilter(double sampleRate, double gainDb) : FilterDesign
+/// <param name="RateHz">The sample rate, which such a filter always has.</param>
+/// <param name="GainDb">The nominal gain.</param>
+internal abstract record DirectFilter(double RateHz, double GainDb) : FilterRequest(RateHz, GainDb)
 {
-    private DirectDesign? _design;
+    public abstract override DirectDesign Design();
 
-    public sealed override double? SampleRate => sampleRate;
-
-    public sealed override DirectDesign Digital => _design ??= Design(sampleRate, gainDb);
-
-    public sealed override DirectDesign Primary => Digital;
+    public sealed override string Headline(IDesign design) =>
+        DesignText.Headline(Title((DigitalDesign)design), RateHz, GainDb);
 
     /// <summary>The headline up to the sample rate.</summary>
-    protected abstract string Title { get; }
-
-    public override string Headline(IDesign design) => DesignText.Headline(Title, sampleRate, gainDb);
-
-    protected abstract DirectDesign Design(double sampleRate, double gainDb);
+    protected abstract string Title(DigitalDesign design);
 }

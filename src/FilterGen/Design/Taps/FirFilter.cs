@@ -7,87 +7,96 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Taps;
 
 /// <summary>A linear-phase FIR filter, found by one of the methods.</summary>
-internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampleRate, double gainDb)
-    : DirectFilter(sampleRate, gainDb)
+internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double RateHz, double GainDb)
+    : DirectFilter(RateHz, GainDb)
 {
     private static readonly ImmutableArray<int> ExtraTaps = [2, 4, 8];
 
-    private Mask? _bands;
+    public override string FamilyKey => Method.Key;
 
-    public override string FamilyKey => method.Key;
+    public override string BandKey => Sizing.Band.Key();
 
-    public override string BandKey => sizing.Band.Key();
+    public override Mask? Mask => (Sizing as FirMaskSizing)?.Mask;
 
-    public override Mask? Mask => (sizing as FirMaskSizing)?.Mask;
+    public override bool IsFir => true;
 
-    protected override string Title => TitleFor(Length);
+    public override FirDesign Design()
+    {
+        (ImmutableArray<double> taps, ImmutableArray<double> pass, ImmutableArray<double> stop) = Sizing.Design(
+            Method,
+            RateHz
+        );
+        DirectDesign design = DirectDesign.Of(new Fir(taps, RateHz), GainDb, [.. pass, .. stop]);
+        return new(design, new Mask(Sizing.Band, pass, stop, RippleDb: 0, AttenuationDb: 0));
+    }
 
-    private int Length => ((Fir)Digital.Coefficients).Taps.Length;
+    /// <summary>Where the specification leaves the length open, a little more of it buys margin.</summary>
+    public override IEnumerable<AlternativeDesign> DesignAlternatives(DigitalDesign design)
+    {
+        if (Sizing is not FirMaskSizing { Length: null } byMask)
+        {
+            yield break;
+        }
 
-    public override string Headline(IDesign design) =>
-        DesignText.Headline(TitleFor(((DigitalDesign)design).Coefficients.Order + 1), design.SampleRate, design.GainDb);
+        foreach (int extra in ExtraTaps.Where(extra => LengthOf(design) + extra <= FirSizing.MaxTaps))
+        {
+            FirMaskSizing longer = byMask with { Length = LengthOf(design) + extra };
+            var taps = new Fir(longer.Design(Method, RateHz).Taps, RateHz);
+            ImmutableArray<double> edges = [.. byMask.Mask.PassEdges, .. byMask.Mask.StopEdges];
+            yield return new(Invariant($"{extra} more taps"), DirectDesign.Of(taps, GainDb, edges));
+        }
+    }
 
-    public override IEnumerable<Fact> Facts(IDesign design) =>
-        [.. BandFacts((DirectDesign)design), .. HighestLobe((DirectDesign)design)];
+    public override IEnumerable<Fact> Facts(IDesign design)
+    {
+        var taps = (DirectDesign)design;
+        return [.. BandFacts(taps, taps), .. HighestLobe(taps)];
+    }
 
     /// <summary>A lobe that only the rounding made is not one that the design can clear.</summary>
     public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
-        [.. BandFacts(built), .. HighestLobe(design).Any() ? HighestLobe(built) : []];
-
-    public override (string Key, string Remedy) MoreMargin() =>
-        ("taps", Invariant($"Use {Length + 2} taps, or fewer sample_bits."));
-
-    /// <summary>Where the specification leaves the length open, a little more of it buys margin.</summary>
-    public override IEnumerable<(string Phrase, DigitalDesign Design)> OtherMargins() =>
-        from extra in sizing is FirMaskSizing { Length: null }
-            ? ExtraTaps.Where(extra => Length + extra <= FirSizing.MaxTaps)
-            : []
-        let longer = ((FirMaskSizing)sizing with { Length = Length + extra }).Design(method, Digital.SampleRate)
-        select (
-            Invariant($"{extra} more taps"),
-            (DigitalDesign)
-                DirectDesign.Of(
-                    new Fir(longer.Taps, Digital.SampleRate),
-                    Digital.GainDb,
-                    [.. Mask!.PassEdges, .. Mask!.StopEdges]
-                )
-        );
+        [.. BandFacts(design, built), .. HighestLobe(design).Any() ? HighestLobe(built) : []];
 
     public override void RequireMask(IDesign design)
     {
-        if (sizing is FirMaskSizing { Length: not null } given && Fit(design) is { IsMet: false } fit)
+        if (Sizing is FirMaskSizing { Length: { } length } byMask && Fit(design) is { IsMet: false } fit)
         {
-            int least = (given with { Length = null }).Design(method, Digital.SampleRate).Taps.Length;
+            FirMaskSizing anyLength = byMask with { Length = null };
             throw new CannotMeetException(
                 "taps",
-                Invariant($"{Length} taps do not meet the mask: {fit}"),
-                Invariant($"Use {least} taps, or leave the key out.")
+                Invariant($"{length} taps do not meet the mask: {fit}"),
+                Invariant($"Use {anyLength.Design(Method, RateHz).Taps.Length} taps, or leave the key out.")
             );
         }
     }
 
-    protected override DirectDesign Design(double sampleRate, double gainDb)
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) =>
+        ("taps", Invariant($"Use {LengthOf(design) + 2} taps, or fewer sample_bits."));
+
+    protected override string Title(DigitalDesign design) =>
+        Invariant($"{Method.Title} {Sizing.Band.Title()}, {LengthOf(design)} taps");
+
+    private static int LengthOf(DigitalDesign design) => design.Coefficients.Order + 1;
+
+    /// <summary>The bands with the ripple and the attenuation that some taps reach in them.</summary>
+    private static Mask Reached(Mask bands, DirectDesign taps)
     {
-        (ImmutableArray<double> taps, ImmutableArray<double> pass, ImmutableArray<double> stop) = sizing.Design(
-            method,
-            sampleRate
-        );
-        _bands = new Mask(sizing.Band, pass, stop, 0, 0);
-        return DirectDesign.Of(new Fir(taps, sampleRate), gainDb, [.. pass, .. stop]);
+        MaskFit fit = bands.Measure(hertz => taps.At(hertz).MagnitudeDb - taps.GainDb, taps.Grid);
+        return bands with { RippleDb = fit.RippleDb, AttenuationDb = fit.AttenuationDb };
     }
 
-    private IEnumerable<Fact> BandFacts(DirectDesign design)
+    /// <param name="design">The design, which knows its bands where there is no mask.</param>
+    /// <param name="taps">That design, or its rounded form.</param>
+    private IEnumerable<Fact> BandFacts(DigitalDesign design, DirectDesign taps)
     {
-        // Without a mask, the bands are described by what the design reaches in them.
-        Mask bands = MaskKeptBy(design) ?? Reached(design);
-        IEnumerable<double> cutoffs = design
-            .Crossings(design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower))
+        Mask bands = MaskKeptBy(taps) ?? Reached(((FirDesign)design).Bands, taps);
+        IEnumerable<double> cutoffs = taps.Crossings(taps.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower))
             .Where(hertz => !bands.Passbands.Any(band => band.Holds(hertz)));
         return
         [
             .. DesignText.Facts(bands),
             new("Half-power cutoff", DesignText.Frequencies([.. cutoffs])),
-            DesignText.Delay((Fir)design.Coefficients),
+            DesignText.Delay((Fir)taps.Coefficients),
         ];
     }
 
@@ -98,22 +107,14 @@ internal sealed class FirFilter(FirMethod method, FirSizing sizing, double sampl
         Mask is null
             ? []
             : Outline
-                .Of(Mask, Digital.SampleRate)
-                .Lobes(new Attempt(((Fir)design.Coefficients).Scaled(Math.Pow(10, -Digital.GainDb / 20)).Taps, 1))
+                .Of(Mask, RateHz)
+                .Lobes(new Attempt(((Fir)design.Coefficients).Scaled(Math.Pow(10, -GainDb / 20)).Taps, 1))
                 .OrderByDescending(lobe => lobe.Gain)
                 .Take(1)
                 .Select(lobe => new Fact(
                     "Transition",
                     Invariant($"a lobe {-20 * Math.Log10(lobe.Gain):0.0;0.0} dB down near ")
-                        + Invariant($"{Quantity.WithUnit(lobe.Cycles * Digital.SampleRate, "Hz", 3)}; ")
+                        + Invariant($"{Quantity.WithUnit(lobe.Cycles * RateHz, "Hz", 3)}; ")
                         + "a few more taps, or a nearer stopband, clear it"
                 ));
-
-    private string TitleFor(int taps) => Invariant($"{method.Title} {sizing.Band.Title()}, {taps} taps");
-
-    private Mask Reached(DirectDesign design)
-    {
-        MaskFit fit = _bands!.Measure(hertz => design.At(hertz).MagnitudeDb - design.GainDb, design.Grid);
-        return _bands with { RippleDb = fit.RippleDb, AttenuationDb = fit.AttenuationDb };
-    }
 }

@@ -11,7 +11,7 @@ namespace FilterGen.Export.Rounding;
 /// <param name="Bits">The width of a coefficient, if the user has set it.</param>
 internal sealed record ExportRequest(
     string Name,
-    FilterDesign Filter,
+    FilterRequest Filter,
     DigitalDesign Design,
     double ToleranceDb,
     int? Bits

@@ -13,7 +13,7 @@ internal sealed record Finding(string Text, bool IsWarning = false)
     public IEnumerable<string> Lines =>
         Commentary.Wrapped(IsWarning ? $"Warning: {Text}" : char.ToUpperInvariant(Text[0]) + Text[1..]);
 
-    public static Finding OfResponse(FilterDesign filter, ResponseGuarantee response, string remedy)
+    public static Finding OfResponse(FilterRequest filter, ResponseGuarantee response, string remedy)
     {
         string limit = filter.Mask is null ? "tolerance" : "mask";
         return response.Holds

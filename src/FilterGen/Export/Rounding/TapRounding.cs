@@ -1,6 +1,7 @@
 using FilterGen.Design.Digital;
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Hardware;
 using FilterGen.FixedPoint.Taps;
 using FilterGen.Numerics;
 
@@ -10,9 +11,12 @@ namespace FilterGen.Export.Rounding;
 internal sealed class TapRounding(ExportRequest request)
 {
     private readonly TappedLine _line = new(
-        request.Filter,
+        new(request.Filter, request.Design),
         (DirectDesign)request.Design,
-        new FixedPointOptions(new HardwareCosts(), ToleranceDb: request.ToleranceDb) { Fidelity = FidelityLimit.None }
+        new FixedPointOptions(
+            new FixedPointLimits { ToleranceDb = request.ToleranceDb, Fidelity = FidelityLimit.None },
+            new Unpriced()
+        )
     );
 
     private readonly ImmutableArray<double> _ideal = ((Fir)request.Design.Coefficients).Taps;
@@ -72,5 +76,20 @@ internal sealed class TapRounding(ExportRequest request)
         // The search for taps that keep the mask may push the largest out of the word.
         RoundedTaps taps = _line.Nearest(fractionBits);
         return taps.Codes.All(code => word.Holds(code)) ? taps : Fitted(word, fractionBits - 1);
+    }
+
+    private sealed record Unpriced : CostModel
+    {
+        public override string Unit => "";
+
+        public override int? WordBits => null;
+
+        public override bool CostGrowsWithCoefficientBits => true;
+
+        public override bool FavoursTruncation => false;
+
+        public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) => new([], 0);
+
+        public override double Weight(double coefficient) => 0;
     }
 }

@@ -1,4 +1,5 @@
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.FixedPoint.Costs;
 
@@ -11,16 +12,15 @@ internal sealed record Cost(ImmutableArray<double> Stages, double Overhead)
 }
 
 /// <summary>
-/// A target's prices, from the [costs] of its file. The search for a datapath knows a target by these alone.
+/// All that the search for a datapath knows of a target: what a datapath costs there, and which kinds of change are
+/// worth trying. Each digital back end derives its own from the prices in a target file.
 /// </summary>
 internal abstract record CostModel
 {
     /// <summary>What a cost counts, in the plural.</summary>
     public abstract string Unit { get; }
 
-    /// <summary>
-    /// The width of the machine's registers; null in hardware, where each word is as narrow as it can be.
-    /// </summary>
+    /// <summary>The width of the machine's registers; null where each word is as narrow as it can be.</summary>
     public abstract int? WordBits { get; }
 
     /// <summary>Whether a coefficient costs more the longer it is, even within a word.</summary>
@@ -29,16 +29,38 @@ internal abstract record CostModel
     /// <summary>Whether a product costs less rounded down than rounded to nearest.</summary>
     public abstract bool FavoursTruncation { get; }
 
-    /// <summary>Prices that put a clock far ahead of size; the same ones where there is no clock to reach.</summary>
-    public virtual CostModel Hurried => this;
+    /// <summary>Whether every product is made of shifts and adds.</summary>
+    public virtual bool UsesOnlyAdders => false;
 
-    /// <summary>
-    /// Prices that save area by counting on a device's fastest speed grade; the same ones where it has only one.
-    /// </summary>
-    public virtual CostModel Lean => this;
+    /// <summary>Whether all products go through one multiplier, so that only the widest coefficient counts.</summary>
+    public virtual bool SharesOneMultiplier => false;
+
+    /// <summary>The widest coefficient that fits that multiplier, where it is a block of fixed size.</summary>
+    public virtual int? SharedMultiplierBits => null;
+
+    /// <summary>Whether a product of two words must be put together from shorter products.</summary>
+    public virtual bool LacksLongMultiply => false;
+
+    /// <summary>Whether a shift costs more for each further bit.</summary>
+    public virtual bool ShiftsBitByBit => false;
+
+    /// <summary>Whether an FIR filter's sum costs so much more in a double word that a few more taps are cheaper.</summary>
+    public virtual bool FavoursSingleWordSums => false;
 
     public abstract Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges);
 
     /// <summary>Ranks the values that a coefficient might take, before there is a datapath to price.</summary>
     public abstract double Weight(double coefficient);
+
+    /// <summary>
+    /// Datapaths of the same linear filter that may cost less, because they round more. The caller must prove each.
+    /// </summary>
+    /// <param name="datapath">The graph to start from.</param>
+    /// <param name="proof">Its proof.</param>
+    /// <param name="errorBudgetsLsb">Limits on the error before the output is rounded. Each gives at most one.</param>
+    public virtual IEnumerable<Datapath> CheaperForms(
+        Datapath datapath,
+        DatapathProof proof,
+        IEnumerable<double> errorBudgetsLsb
+    ) => [];
 }

@@ -50,5 +50,8 @@ internal static class Dyadic
         }
     }
 
+    /// <summary>The magnitude without its factors of two.</summary>
+    public static long OddPart(long value) => Math.Abs(value >> (int)long.TrailingZeroCount(value));
+
     private static long Mantissa(double value) => (long)Math.ScaleB(Math.Abs(value), 52 - Math.ILogB(value));
 }

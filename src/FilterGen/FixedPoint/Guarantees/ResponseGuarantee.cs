@@ -31,7 +31,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <paramref name="floorDb"/> under the peak.
     /// </summary>
     public static ResponseGuarantee Measure(
-        FilterDesign filter,
+        FilterRequest filter,
         DigitalDesign design,
         DigitalFilter quantised,
         double toleranceDb,
@@ -111,12 +111,12 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     }
 
     /// <summary>Why there is no datapath, with what the longest coefficients give if that is known.</summary>
-    public static CannotMeetException Refusal(FilterDesign filter, string? detail = null)
+    public static CannotMeetException Refusal(DesignedFilter filter, string? detail = null)
     {
         (string key, string remedy) = filter.Mask is null
             ? (
                 "tolerance",
-                $"Raise the tolerance, or lower the sample rate from {Quantity.Hertz(filter.SampleRate ?? 0)}."
+                $"Raise the tolerance, or lower the sample rate from {Quantity.Hertz(filter.Design.SampleRate)}."
             )
             : filter.MoreMargin();
         string cause = filter.Mask is null

@@ -1,7 +1,6 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Hardware;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.FixedPoint.Structures;
 
@@ -11,7 +10,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// Finds the cheapest datapath for a recursive filter that keeps the guarantees. It builds each structure, tries one
 /// change at a time on the leaders, and mixes their best sections. docs/structures.md describes it.
 /// </summary>
-internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, FixedPointOptions options)
+internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design, FixedPointOptions options)
 {
     // Of PlanBuilder.Work: in all, once something is built; and on improving what the structures first gave.
     private const double MaxWork = 2e9;
@@ -48,7 +47,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
             Climb(first, mayMix: true, MaxWorkOnChanges / 2);
         }
 
-        if (options.Costs is HardwareCosts { UsesOnlyAdders: true })
+        if (options.Costs.UsesOnlyAdders)
         {
             Anneal();
         }
@@ -176,7 +175,7 @@ internal sealed class DatapathSearch(FilterDesign filter, DigitalDesign design, 
     {
         (Plan plan, Built built) = (attempt.Plan, attempt.Built!);
         ResponseGuarantee response = ResponseGuarantee.Measure(
-            filter,
+            filter.Request,
             design,
             built.Reported.Cascade,
             options.ToleranceDb

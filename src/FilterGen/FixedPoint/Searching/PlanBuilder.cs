@@ -20,7 +20,7 @@ internal sealed record Built(
 /// <summary>
 /// Finds the coefficients and word lengths of plans, and throws <see cref="CannotMeetException"/> where there are none.
 /// </summary>
-internal sealed class PlanBuilder(FilterDesign filter, FixedPointOptions options)
+internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions options)
 {
     // Building and pricing a graph, and laying out a section, in the operations that proofs count.
     private const double WorkOfASection = 400_000;

@@ -1,8 +1,7 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Hardware;
-using FilterGen.FixedPoint.Processors;
 using FilterGen.FixedPoint.Structures;
 
 namespace FilterGen.FixedPoint.Searching;
@@ -20,14 +19,14 @@ internal enum Change
 }
 
 /// <summary>The plans that the search starts from, and those that are one change away from another.</summary>
-internal sealed class Variations(FilterDesign filter, DigitalDesign design, FixedPointOptions options)
+internal sealed class Variations(DesignedFilter filter, DigitalDesign design, FixedPointOptions options)
 {
     private static readonly ImmutableArray<int> Stretches = [1, -1, 2, -2];
 
     // Coefficients that are nearer the design often cost a processor no more.
     private static readonly ImmutableArray<double> Reserves = [0.5, 0.8, 0.95, 0.99];
 
-    private ImmutableArray<(string Phrase, DigitalDesign Design)>? _margins;
+    private ImmutableArray<AlternativeDesign>? _margins;
 
     /// <summary>One for each structure that may be used.</summary>
     public IEnumerable<Plan> Seeds =>
@@ -56,10 +55,10 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
         || options.Fidelity is { IsHard: true, Db: < FidelityLimit.DefaultDb };
 
     /// <summary>Each is another filter, which only the mask alone allows.</summary>
-    private ImmutableArray<(string Phrase, DigitalDesign Design)> Margins =>
+    private ImmutableArray<AlternativeDesign> Margins =>
         _margins ??= options.Fidelity.Db is not null
             ? []
-            : [.. filter.OtherMargins().Where(other => SectionsOf(other.Design).Length == SectionsOf(design).Length)];
+            : [.. filter.Alternatives().Where(other => SectionsOf(other.Design).Length == SectionsOf(design).Length)];
 
     /// <summary>The likeliest to help come first.</summary>
     public IEnumerable<(Change Change, Plan Plan)> Of(Plan plan)
@@ -68,7 +67,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
         Plan With(IEnumerable<Slot> changed) => plan with { Slots = [.. changed] };
 
         foreach (
-            Plan other in options.Costs is HardwareCosts { UsesOnlyAdders: true }
+            Plan other in options.Costs.UsesOnlyAdders
                 ? Plan.Chains.Select(digits => plan with { LongestChain = digits })
                 : [plan with { Truncates = !plan.Truncates }]
         )
@@ -90,10 +89,7 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             );
         }
 
-        foreach (
-            (Change, Plan) change in Rescalings(plan)
-                .Concat(options.Costs is ProcessorCosts costs ? ForProcessor(plan, costs) : [])
-        )
+        foreach ((Change, Plan) change in Rescalings(plan).Concat(ForSmallProcessor(plan, options.Costs)))
         {
             yield return change;
         }
@@ -183,15 +179,15 @@ internal sealed class Variations(FilterDesign filter, DigitalDesign design, Fixe
             ),
         ];
 
-    private static IEnumerable<(Change, Plan)> ForProcessor(Plan plan, ProcessorCosts costs) =>
+    private static IEnumerable<(Change, Plan)> ForSmallProcessor(Plan plan, CostModel costs) =>
         [
-            .. costs.Limbs is null
+            .. !costs.LacksLongMultiply
                 ? []
                 : Reserves
                     .Select(reserve => (Change.Coefficients, plan with { Reserve = reserve }))
                     .Append((Change.Scaling, plan with { FillsWords = !plan.FillsWords })),
             .. Enumerable
-                .Range(0, costs.ShiftBit > 0 ? 8 : 0)
+                .Range(0, costs.ShiftsBitByBit ? 8 : 0)
                 .Select(bits => (Change.Scaling, plan with { SpareBits = bits })),
         ];
 

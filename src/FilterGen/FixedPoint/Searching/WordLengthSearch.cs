@@ -1,7 +1,6 @@
+using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Hardware;
-using FilterGen.FixedPoint.Processors;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.FixedPoint.Structures;
 using FilterGen.Numerics;
@@ -43,15 +42,9 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
     public (Datapath Datapath, DatapathProof Proof) Run()
     {
         (Datapath datapath, DatapathProof proof) = WithWholeProducts();
-        if (options.Costs is not ProcessorCosts { Limbs: not null } costs)
-        {
-            return (datapath, proof);
-        }
-
-        var narrowing = new ProductNarrowing(datapath, proof, costs);
-        foreach (
-            Datapath narrow in NarrowingShares.Select(share => narrowing.Within(share * FirstBudget)).OfType<Datapath>()
-        )
+        CostModel costs = options.Costs;
+        IEnumerable<double> budgets = NarrowingShares.Select(share => share * FirstBudget);
+        foreach (Datapath narrow in costs.CheaperForms(datapath, proof, budgets))
         {
             var own = new DatapathProof(narrow, DatapathProof.Quick);
             Work += own.Work;
@@ -73,7 +66,7 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
             : ConstantForm.Filled;
         var arithmetic = new Arithmetic(DoubleWords: false, plan.Truncates, constants)
         {
-            LongestChain = options.Costs is HardwareCosts { UsesOnlyAdders: true } ? plan.LongestChain : null,
+            LongestChain = options.Costs.UsesOnlyAdders ? plan.LongestChain : null,
         };
         double outputVariance = Math.ScaleB(FixedPointOptions.RoundingVariance, 2 * stepBits),
             allowedVariance = Math.Pow(options.MaxPredictedNoiseLsb, 2) - outputVariance;

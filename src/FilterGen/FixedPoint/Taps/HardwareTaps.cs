@@ -1,14 +1,14 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Hardware;
 
 namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>
 /// Chooses an FIR filter's taps for hardware: the shortest that keep the response, unless others make a smaller core.
 /// </summary>
-internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions options, HardwareCosts costs)
+internal sealed class HardwareTaps(DesignedFilter filter, FixedPointOptions options, CostModel costs)
 {
     private const int MaxSearchedTaps = 400;
     private const int OtherLengths = 2;
@@ -23,13 +23,12 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
 
         // A few more taps leave more margin, so that each can be shorter.
         bool overhangsABlock =
-            costs is { IsSerial: true, Device.DspBlocks: > 0 }
-            && first.Datapath.Taps.Max(Math.Abs) >> (costs.Device.NarrowBits - 1) > 0;
+            costs.SharedMultiplierBits is { } blockBits && first.Datapath.Taps.Max(Math.Abs) >> (blockBits - 1) > 0;
         if (first.Datapath.Taps.Length <= MaxSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
         {
             found.AddRange(
                 filter
-                    .OtherMargins()
+                    .Alternatives()
                     .Take(OtherLengths)
                     .SelectMany(other => Candidates((DirectDesign)other.Design, $"{other.Phrase}; "))
             );
@@ -61,7 +60,7 @@ internal sealed class HardwareTaps(FilterDesign filter, FixedPointOptions option
                 line.Thinned(shortest, shortest.FractionBits) ?? shortest,
                 line.Thinned(shortest, shortest.FractionBits + 1),
             ],
-            not null when costs.IsSerial => [line.Closest(shortest)],
+            not null when costs.SharesOneMultiplier => [line.Closest(shortest)],
             _ => [shortest],
         };
         return choices

@@ -26,7 +26,7 @@ internal sealed class TapPrice
             return;
         }
 
-        long odd = Hardware.AdderGraph.OddPart((long)tap);
+        long odd = Dyadic.OddPart((long)tap);
         int before = _uses.GetValueOrDefault(odd),
             after = _uses[odd] = before + count;
         Total += count * (AddersOfATap + (ShareOfABit * long.Log2(odd)));

@@ -3,15 +3,13 @@ using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Hardware;
-using FilterGen.FixedPoint.Processors;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>An FIR filter as an exact sum of whole taps times samples, rounded once.</summary>
-internal sealed class TappedLine(FilterDesign filter, DirectDesign design, FixedPointOptions options)
+internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, FixedPointOptions options)
 {
     public const string Key = "fir";
 
@@ -31,7 +29,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
 
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
 
-    private MaskFit? Fit => field ??= filter.Fit(design);
+    private MaskFit? Fit => field ??= filter.Request.Fit(design);
 
     private double FloorDb =>
         filter.Mask is null
@@ -55,7 +53,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     /// A double word costs a small core dearly, but a few taps cannot outweigh rounding that fills the stopband.
     /// </summary>
     private bool LongerMayHelp =>
-        options.Costs is ProcessorCosts { Limbs: not null } or ProcessorCosts { Style.FirOutputs: > 1 }
+        options.Costs.FavoursSingleWordSums
         && (filter.Mask, ShortTapFractionBits) is ({ } mask, { } bits)
         && Math.ScaleB(Math.Sqrt(_ideal.Length * FixedPointOptions.RoundingVariance), -bits)
             < MaxRoundingShare * Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
@@ -67,9 +65,9 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     public FixedPointFilter Realise()
     {
         if (
-            options.Costs is HardwareCosts hardware
+            options.WordBits is null
             && Exact() is null
-            && new HardwareTaps(filter, options, hardware).Cheapest(design) is { } cheapest
+            && new HardwareTaps(filter, options, options.Costs).Cheapest(design) is { } cheapest
         )
         {
             return cheapest;
@@ -81,7 +79,7 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
         }
 
         IEnumerable<FixedPointFilter> longer =
-            from other in LongerMayHelp ? filter.OtherMargins() : []
+            from other in LongerMayHelp ? filter.Alternatives() : []
             let line = new TappedLine(filter, (DirectDesign)other.Design, options)
             let brief = line.TryShortTaps()
             where brief is not null
@@ -291,7 +289,13 @@ internal sealed class TappedLine(FilterDesign filter, DirectDesign design, Fixed
     private RoundedTaps Judge(ImmutableArray<long> codes, int fractionBits, double floorDb)
     {
         var linear = new Fir([.. codes.Select(code => Math.ScaleB(code, -fractionBits))], design.SampleRate);
-        ResponseGuarantee response = ResponseGuarantee.Measure(filter, design, linear, options.ToleranceDb, floorDb);
+        ResponseGuarantee response = ResponseGuarantee.Measure(
+            filter.Request,
+            design,
+            linear,
+            options.ToleranceDb,
+            floorDb
+        );
         return new(codes, fractionBits, linear, response, Fidelity.Measure(design, linear));
     }
 

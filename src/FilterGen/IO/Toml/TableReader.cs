@@ -74,6 +74,11 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
                 : throw new FormatException($"this must be a table. Write [{PathOf(key)}] on a line of its own.")
         );
 
+    /// <summary>
+    /// A required table, whose absence the caller has reported. In its place comes an empty one that reports nothing.
+    /// </summary>
+    public TableReader TableOrEmpty(string key) => Table(key) ?? new(new TomlTable(table.Origin), PathOf(key), new());
+
     /// <summary>A list of tables; a lone one counts as a list of one.</summary>
     public ImmutableArray<TableReader>? Tables(string key, string example) =>
         Read<ImmutableArray<TableReader>?>(key, node =>

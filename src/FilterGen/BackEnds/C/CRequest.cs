@@ -1,0 +1,16 @@
+using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Digital;
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Guarantees;
+
+namespace FilterGen.BackEnds.C;
+
+/// <summary>The settings of a C target.</summary>
+internal sealed record CRequest(CTarget Processor, FixedPointLimits Limits) : DigitalRequest(Processor, Limits)
+{
+    /// <summary>Whether the C is to be small, not fast. The datapath is the same either way.</summary>
+    public bool IsCompact { get; init; }
+
+    public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
+        new CRealisation(job, this, datapathFor(Processor.Costs));
+}

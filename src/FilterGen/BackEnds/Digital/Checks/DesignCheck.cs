@@ -1,0 +1,159 @@
+using System.Numerics;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Simulation;
+using FilterGen.Numerics;
+using FilterGen.Verification;
+
+namespace FilterGen.BackEnds.Digital.Checks;
+
+/// <summary>
+/// The check that a datapath is the filter that was designed: in the frequency domain, and on its simulator's output.
+/// Its limits come from the specification: the fidelity, or without one, those of the response guarantee.
+/// </summary>
+/// <param name="filter">The datapath.</param>
+/// <param name="code">Its simulator.</param>
+/// <param name="longest">A limit on each input's length.</param>
+internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code, int longest)
+{
+    private const string Name = "design";
+    private const int MeasuredSamples = 1024;
+
+    // What is left of a sine's onset after two horizons, as a share of the worst-case gain.
+    private const double Onset = 1e-5;
+
+    private readonly DigitalDesign _design = filter.Design;
+    private readonly Fidelity _reached = Fidelity.Measure(filter.Design, filter.Quantised);
+
+    /// <summary>
+    /// The most that rounding inside the datapath may add: under one of the steps that max_noise allows.
+    /// </summary>
+    private double RoundingLsb => Math.ScaleB(1, filter.Options.MaxStepBits);
+
+    /// <summary>So low that a sine never saturates the output, even as it starts.</summary>
+    private double Amplitude => 0.9 * (double)filter.Datapath.SampleRange.Max / Math.Max(filter.Proof.PeakGain, 1);
+
+    private long SettlingSamples => filter.Datapath.Lag + (2 * filter.Proof.Horizon);
+
+    /// <param name="runs">The simulator's results on the usual inputs.</param>
+    public Check Run(IReadOnlyList<SimulatorRun> runs) =>
+        filter.Options.Fidelity.MaxError(_design) is { } maxError ? WithinFidelity(maxError, runs) : WithinResponse();
+
+    /// <summary>
+    /// By Parseval's theorem, the outputs of two filters differ by at most their gains' difference times the input.
+    /// </summary>
+    private Check WithinFidelity(double maxError, IReadOnlyList<SimulatorRun> runs)
+    {
+        string figures = $"fidelity {_reached} ({filter.Options.Fidelity})";
+        if (!filter.Options.Fidelity.IsMetBy(_reached))
+        {
+            return Check.That(Name, false, $"{figures}, with the greatest error at {Quantity.Hertz(_reached.WorstHz)}");
+        }
+
+        // Other inputs spread their power, so only this one comes near the limit.
+        int length = (int)Math.Min(SettlingSamples, longest) + MeasuredSamples;
+        var hardest = new Stimulus($"a sine at {Quantity.Hertz(_reached.WorstHz)}", Sine(_reached.WorstHz, 0, length));
+        SimulatorRun[] all = [.. runs, SimulatorRun.Of(filter, code, hardest)];
+        double AllowedLsb(SimulatorRun run) => (maxError * run.RmsInput) + RoundingLsb;
+        if (all.FirstOrDefault(run => !(run.RmsDesignError <= AllowedLsb(run))) is { } astray)
+        {
+            return Check.That(
+                Name,
+                false,
+                $"the simulator departs from the design by {Quantity.Rounded(astray.RmsDesignError)} "
+                    + $"LSB rms (at most {Quantity.Rounded(AllowedLsb(astray))}; {astray.Name})"
+            );
+        }
+
+        return Check.That(
+            Name,
+            true,
+            $"{figures}; the simulator keeps that limit on {Quantity.Count(all.Length, "input")}"
+        );
+    }
+
+    /// <summary>
+    /// With no limit on the fidelity, steady sines through the simulator must still keep the response's limits.
+    /// </summary>
+    private Check WithinResponse()
+    {
+        string figures = $"fidelity {_reached}, with no limit";
+        if (!filter.Response.Holds)
+        {
+            return Check.That(Name, false, $"{figures}; the response is outside its limits: {filter.Response.Detail}");
+        }
+
+        if (SettlingSamples > filter.Datapath.Lag + (2L * longest))
+        {
+            return Check.That(
+                Name,
+                true,
+                $"{figures}; the response keeps its limits, and rings too long to test with sines"
+            );
+        }
+
+        Mask? mask = filter.Response.Mask;
+        double[] probes =
+        [
+            .. new[] { _design.PassbandCentreHz, _reached.WorstHz }
+                .Union(mask?.PassEdges ?? [])
+                .Union(mask?.StopEdges ?? []),
+        ];
+
+        // Each of two runs has its input and its output rounded.
+        double peakGain = filter.Proof.PeakGain;
+        double doubt = (Math.Sqrt(2) * (RoundingLsb + (peakGain / 2)) / Amplitude) + (Onset * peakGain);
+        foreach (double hertz in probes)
+        {
+            (double? minDb, double maxDb) = mask is null
+                ? ResponseGuarantee.LimitsDb(_design.At(hertz).MagnitudeDb, _design, filter.Options.ToleranceDb)
+                : ResponseGuarantee.LimitsDb(mask, hertz, _design.GainDb);
+            double gain = SimulatedGain(hertz);
+            if (20 * Math.Log10(gain + doubt) < minDb || gain - doubt > Math.Pow(10, maxDb / 20))
+            {
+                return Check.That(
+                    Name,
+                    false,
+                    $"at {Quantity.Hertz(hertz)} the simulator's gain is "
+                        + $"{Quantity.Decibels(20 * Math.Log10(gain))}, outside the limits of the response"
+                );
+            }
+        }
+
+        return Check.That(
+            Name,
+            true,
+            $"{figures}; the simulator keeps the response's limits on {Quantity.Count(probes.Length, "sine")}"
+        );
+    }
+
+    /// <summary>A cosine and a sine make one complex input, whose gain shows within a fraction of a cycle.</summary>
+    private double SimulatedGain(double hertz)
+    {
+        int length = (int)SettlingSamples + MeasuredSamples;
+        int[] real = code.Start().Filter(Sine(hertz, 0, length));
+        int[] imaginary = code.Start().Filter(Sine(hertz, -0.5, length));
+        Complex sum = 0;
+        for (int n = length - MeasuredSamples; n < length; n++)
+        {
+            (double sin, double cos) = double.SinCosPi(2 * hertz * n / _design.SampleRate);
+            sum += new Complex(real[n], imaginary[n]) * new Complex(cos, -sin);
+        }
+
+        return sum.Magnitude / MeasuredSamples / Amplitude;
+    }
+
+    /// <summary>A cosine with a phase in half turns.</summary>
+    private ImmutableArray<int> Sine(double hertz, double phase, int length)
+    {
+        double amplitude = Amplitude;
+        double halfTurnsPerSample = 2 * hertz / _design.SampleRate;
+        return
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(n => (int)Math.Round(amplitude * double.CosPi((halfTurnsPerSample * n) + phase))),
+        ];
+    }
+}

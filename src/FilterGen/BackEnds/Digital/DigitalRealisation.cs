@@ -1,0 +1,72 @@
+using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Digital.Checks;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Fractional;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.Reports;
+using FilterGen.Verification;
+
+namespace FilterGen.BackEnds.Digital;
+
+/// <summary>What C and HDL targets share: the datapath and its checks.</summary>
+internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPointFilter filter)
+    : Realisation(job, target)
+{
+    public override ILinearFilter Linear => filter.Quantised;
+
+    public override IDesign Design => filter.Design;
+
+    /// <summary>How near the datapath comes to the limits of this target.</summary>
+    public virtual Strains Strains => Strains.None;
+
+    protected FixedPointFilter FixedPoint => filter;
+
+    /// <summary>An FIR filter that a mask sizes may be built from a longer design on that mask.</summary>
+    private int ExtraTaps => filter.Design.Coefficients.Order - ((DigitalDesign)Job.Design).Coefficients.Order;
+
+    public override FixedPointFilter RequireDatapath() => filter;
+
+    public override TargetReport Simulate()
+    {
+        var trial = new DatapathTrial(filter);
+        var figures = new DigitalFigures(filter, trial.Noise, trial.Seen) { HasOwnDesign = ExtraTaps != 0 };
+        return new TargetReport(Target, ReportOn(figures), [.. trial.Checks, .. FitCheck()])
+        {
+            Notes = [.. LengthNote()],
+        };
+    }
+
+    public override Check SameAs(Realisation leader, string leaderName) =>
+        SameBitsCheck.Run(filter, leader.RequireDatapath(), leaderName);
+
+    protected abstract DigitalReport ReportOn(DigitalFigures figures);
+
+    private IEnumerable<string> LengthNote()
+    {
+        if (ExtraTaps != 0)
+        {
+            string purpose = filter.Options.WordBits is null
+                ? "which together cost less"
+                : "so that 16-bit ones meet the mask";
+            yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. ")
+                + "Its fidelity is against that longer design, which report.json gives as its reference. "
+                + "To keep the design's length and delay, set taps in [filter].";
+        }
+    }
+
+    /// <summary>A fit and its rounding share one tolerance.</summary>
+    private IEnumerable<Check> FitCheck() =>
+        Job.Design is ApproximatedDesign { Approximation: RationalFit fit }
+            ?
+            [
+                Check.Follows(
+                    "fit",
+                    "the rounded filter is",
+                    fit.Measure(filter.Quantised),
+                    fit.ReferenceResponse.Band,
+                    fit.ToleranceDb
+                ),
+            ]
+            : [];
+}

@@ -1,0 +1,26 @@
+using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.Targets;
+
+namespace FilterGen.BackEnds.Hdl.Checks;
+
+/// <summary>A run that simulates a core, synthesises it, or places and routes it.</summary>
+internal sealed record HdlRun : ToolRun
+{
+    public HdlRun(ToolRun common)
+        : base(common) { }
+
+    /// <summary>
+    /// For a synthesis, which writes Yosys's statistics to cells.json: what each kind of cell counts as, by the start
+    /// of its name.
+    /// </summary>
+    public ImmutableArray<(string Prefix, Resources Counts)> Cells { get; init; } = [];
+
+    /// <summary>For a routing: commands that pack the core alone, without the registers on its ports.</summary>
+    public ImmutableArray<ImmutableArray<string>> Pack { get; init; } = [];
+
+    /// <summary>Whether it places and routes the core, and so checks its clock.</summary>
+    public bool Routes => Bench == Bench.None && Cells.IsEmpty;
+
+    /// <summary>Whether it counts the core's cells.</summary>
+    public bool Synthesises => Bench == Bench.None && !Cells.IsEmpty;
+}

@@ -1,0 +1,16 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+
+namespace FilterGen.Design.Requests;
+
+/// <summary>A request with its digital design: what the search for a datapath, or an export, starts from.</summary>
+internal sealed record DesignedFilter(FilterRequest Request, DigitalDesign Design)
+{
+    public Mask? Mask => Request.Mask;
+
+    /// <inheritdoc cref="FilterRequest.DesignAlternatives"/>
+    public IEnumerable<AlternativeDesign> Alternatives() => Request.DesignAlternatives(Design);
+
+    /// <inheritdoc cref="FilterRequest.MoreMargin"/>
+    public (string Key, string Remedy) MoreMargin() => Request.MoreMargin(Design);
+}

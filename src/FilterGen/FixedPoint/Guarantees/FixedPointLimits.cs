@@ -1,0 +1,48 @@
+namespace FilterGen.FixedPoint.Guarantees;
+
+/// <summary>What a digital target's table asks of its datapath.</summary>
+internal record FixedPointLimits
+{
+    public const double DefaultToleranceDb = 0.1;
+
+    /// <summary>Of rounding to the nearest step, in steps squared.</summary>
+    public const double RoundingVariance = 1.0 / 12;
+
+    // Measured noise scatters around the prediction, and must stay under the limit too.
+    private const double NoiseSafety = 0.97;
+
+    // The share of the allowed noise that rounding the output to a coarser step may take.
+    private const double MaxOutputShare = 0.85;
+
+    /// <summary>The width of the input and the output.</summary>
+    public int SampleBits { get; init; } = 16;
+
+    /// <summary>The limit on the rms error.</summary>
+    public double MaxNoiseLsb { get; init; } = 0.6;
+
+    /// <summary>The limit on the response's error, where there is no mask.</summary>
+    public double ToleranceDb { get; init; } = DefaultToleranceDb;
+
+    public FidelityLimit Fidelity { get; init; } = FidelityLimit.Default;
+
+    /// <summary>The key of the only structure to try; null for all.</summary>
+    public string? Structure { get; init; }
+
+    public double MaxPredictedNoiseLsb => NoiseSafety * MaxNoiseLsb;
+
+    /// <summary>
+    /// The output may come in steps of up to 2 to this power. A step of more than one LSB lets every word end as much
+    /// higher, and still settle to zero.
+    /// </summary>
+    public int MaxStepBits =>
+        Math.Clamp(Math.ILogB(MaxOutputShare * MaxPredictedNoiseLsb / Math.Sqrt(RoundingVariance)), 0, SampleBits - 4);
+
+    /// <summary>For a filter whose only noise is that of its output's rounding.</summary>
+    public static CannotMeetException RoundingIsTooLoud(double noiseLsb) =>
+        new(
+            "max_noise",
+            Invariant($"rounding the output alone costs {noiseLsb:0.00} LSB rms"),
+            Invariant($"Set max_noise to {Math.Ceiling(100 * noiseLsb / NoiseSafety) / 100} or more; ")
+                + "for less noise, raise sample_bits."
+        );
+}
