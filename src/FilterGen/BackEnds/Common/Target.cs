@@ -12,7 +12,9 @@ internal abstract record Target : TargetFile
 
     public abstract IBackEnd BackEnd { get; }
 
-    /// <summary>Whether it filters samples, and so builds the digital design. If not, it builds the analog one.</summary>
+    /// <summary>
+    /// Whether it filters samples, and so builds the digital design. If not, it builds the analog one.
+    /// </summary>
     public abstract bool IsDigital { get; }
 
     /// <summary>The request with every key at its default.</summary>
@@ -25,6 +27,8 @@ internal abstract record Target : TargetFile
     /// <param name="written">The requests of the tables that it does have.</param>
     public virtual TargetRequest RequestWithoutTable(IReadOnlyList<TargetRequest> written) => DefaultRequest();
 
-    /// <summary>The key of [filter] that keeps this target from building a filter, and why; null if none does.</summary>
+    /// <summary>
+    /// The key of [filter] that keeps this target from building a filter, and why; null if none does.
+    /// </summary>
     public abstract (string Key, string Message)? ObstacleIn(FilterRequest filter);
 }

@@ -87,7 +87,9 @@ internal static class DigitalKeys
         return table.Choice("structure", choices, StructureAliases);
     }
 
-    /// <summary>A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.</summary>
+    /// <summary>
+    /// A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.
+    /// </summary>
     private static FidelityLimit ReadFidelity(TableReader table)
     {
         if (!table.Has(FidelityLimit.Key))

@@ -53,7 +53,9 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     /// <summary>The lines that describe a design under its headline.</summary>
     public abstract IEnumerable<Fact> Facts(IDesign design);
 
-    /// <summary>The facts of a filter with rounded coefficients. Each edge, gain and loss is that filter's own.</summary>
+    /// <summary>
+    /// The facts of a filter with rounded coefficients. Each edge, gain and loss is that filter's own.
+    /// </summary>
     /// <param name="design">What it was rounded from.</param>
     /// <param name="built">See <see cref="DigitalDesign.AsBuilt"/>.</param>
     public virtual IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(built);

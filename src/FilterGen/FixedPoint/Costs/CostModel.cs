@@ -44,7 +44,9 @@ internal abstract record CostModel
     /// <summary>Whether a shift costs more for each further bit.</summary>
     public virtual bool ShiftsBitByBit => false;
 
-    /// <summary>Whether an FIR filter's sum costs so much more in a double word that a few more taps are cheaper.</summary>
+    /// <summary>
+    /// Whether an FIR filter's sum costs so much more in a double word that a few more taps are cheaper.
+    /// </summary>
     public virtual bool FavoursSingleWordSums => false;
 
     public abstract Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges);

@@ -65,7 +65,7 @@ internal static partial class CoefficientNumber
         if (IsFailed(cell.Text))
         {
             return $"{cell.Quoted} is not a finite number. "
-                + "Recover the calculation that gave it and save the file again.";
+                + "Mend the calculation that gave it and save the file again.";
         }
 
         if (ImaginarySuffix().IsMatch(cell.Text))
