@@ -59,19 +59,19 @@ public sealed class PowerSeries
     public static PowerSeries ConjugatePair(Complex root, double power) => Of(new(root, power, IsPair: true));
 
     /// <summary>The exponential of a series.</summary>
-    public static PowerSeries Exp(PowerSeries series) => new(series.Node.Through(u => u.Exp()));
+    public static PowerSeries Exp(PowerSeries series) => new(series.Node.Apply(u => u.Exp()));
 
     /// <summary>The hyperbolic cosine of a series.</summary>
-    public static PowerSeries Cosh(PowerSeries series) => new(series.Node.Through(u => u.Cosh(), isEven: true));
+    public static PowerSeries Cosh(PowerSeries series) => new(series.Node.Apply(u => u.Cosh(), isEven: true));
 
     /// <summary>The hyperbolic sine of a series.</summary>
-    public static PowerSeries Sinh(PowerSeries series) => new(series.Node.Through(u => u.Sinh()));
+    public static PowerSeries Sinh(PowerSeries series) => new(series.Node.Apply(u => u.Sinh()));
 
     /// <summary>The cosine of a series.</summary>
-    public static PowerSeries Cos(PowerSeries series) => new(series.Node.Through(u => u.Cos(), isEven: true));
+    public static PowerSeries Cos(PowerSeries series) => new(series.Node.Apply(u => u.Cos(), isEven: true));
 
     /// <summary>The sine of a series.</summary>
-    public static PowerSeries Sin(PowerSeries series) => new(series.Node.Through(u => u.Sin()));
+    public static PowerSeries Sin(PowerSeries series) => new(series.Node.Apply(u => u.Sin()));
 
     /// <summary>The hyperbolic tangent of a series.</summary>
     public static PowerSeries Tanh(PowerSeries series) => Sinh(series) / Cosh(series);
@@ -107,7 +107,7 @@ public sealed class PowerSeries
     public Complex At(Complex z)
     {
         Func<DelayPoint, Jet> evaluate = Node.Compile();
-        return evaluate(new DelayPoint(Math.Log(z.Magnitude), z.Phase / Math.Tau)).Plain;
+        return evaluate(new DelayPoint(Math.Log(z.Magnitude), z.Phase / Math.Tau)).UnscaledValue;
     }
 
     /// <summary>

@@ -64,7 +64,7 @@ internal sealed class BuiltResponse : ICorners
         ImmutableArray<double> edges = _design.EdgesAt(level);
         ImmutableArray<FrequencyRange> ranges = edges.IsEmpty ? [] : side(new Mask(Band, edges, edges, 0, 0));
         double[] values = [.. _lossDb.Select(lossDb => sign * lossDb)];
-        bool IsInside(double hertz, double _) => ranges.Any(range => range.Holds(hertz));
+        bool IsInside(double hertz, double _) => ranges.Any(range => range.Contains(hertz));
         return Search
             .Peaks(hertz => sign * LossDb(hertz), _hertz, values, IsInside, steps: 32)
             .Select(peak => sign * peak.Value);

@@ -66,7 +66,7 @@ internal sealed class Expansion(int maxRetries)
     private (Branch Shunt, Branch Trap, Immittance Remainder)? ShiftZero(Immittance admittance, double w)
     {
         (BigPolynomial top, BigPolynomial bottom) = admittance;
-        var jw = new BigComplex(top[0].Like(0), top[0].Like(w));
+        var jw = new BigComplex(top[0].AtSamePrecision(0), top[0].AtSamePrecision(w));
         BigReal square = jw.SquaredMagnitude;
         BigReal capacitance = RealPart(top.At(jw) / (jw * bottom.At(jw)));
         top = (top - (bottom.TimesVariable() * capacitance)).OverQuadratic(square);

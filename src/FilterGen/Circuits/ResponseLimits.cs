@@ -186,7 +186,7 @@ internal sealed class ResponseLimits
         ImmutableArray<FrequencyRange> bands,
         AnalogDesign design,
         ImmutableArray<double> grid
-    ) => bands.SelectMany(band => band.Within(grid)).Select(hertz => Math.Max(hertz, design.NearDc));
+    ) => bands.SelectMany(band => band.PointsOf(grid)).Select(hertz => Math.Max(hertz, design.NearDc));
 
     private static IEnumerable<Limit> Ceilings(
         ImmutableArray<FrequencyRange> bands,

@@ -48,7 +48,7 @@ internal static class Templates
         globals.Import(view);
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
-        Template template = resources.OwnPath(path) is null
+        Template template = resources.UserPath(path) is null
             ? Parsed.GetOrAdd(path, _ => Template.Parse(resources.Read(path), path))
             : Template.Parse(resources.Read(path), path);
         try
@@ -71,7 +71,7 @@ internal static class Templates
         new Origin(resources.Describe(span.FileName), span.Start.Line + 1).Error(
             $"{message.TrimEnd('.')}. "
                 + (
-                    resources.OwnPath(span.FileName) is null
+                    resources.UserPath(span.FileName) is null
                         ? "This built-in template does not fit here. "
                             + "Check the target file that names it, or the template that includes it."
                         : "Mend the template, or remove it to use the built-in one."

@@ -32,9 +32,9 @@ internal sealed class Barycentric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Interpolate(double[] values, double at)
     {
-        ReadOnlySpan<Vector256<double>> nodeGroups = Sums.Fours(_nodes);
-        ReadOnlySpan<Vector256<double>> weightGroups = Sums.Fours(Weights);
-        ReadOnlySpan<Vector256<double>> valueGroups = Sums.Fours(values);
+        ReadOnlySpan<Vector256<double>> nodeGroups = Sums.AsVectors(_nodes);
+        ReadOnlySpan<Vector256<double>> weightGroups = Sums.AsVectors(Weights);
+        ReadOnlySpan<Vector256<double>> valueGroups = Sums.AsVectors(values);
         Vector256<double> point = Vector256.Create(at);
         Vector256<double> numeratorLanes = default;
         Vector256<double> denominatorLanes = default;
@@ -45,8 +45,8 @@ internal sealed class Barycentric
             denominatorLanes += terms;
         }
 
-        double numerator = Sums.Total(numeratorLanes);
-        double denominator = Sums.Total(denominatorLanes);
+        double numerator = Sums.SumLanes(numeratorLanes);
+        double denominator = Sums.SumLanes(denominatorLanes);
         for (int i = Sums.Lanes * nodeGroups.Length; i < _nodes.Length; i++)
         {
             double term = Weights[i] / (at - _nodes[i]);

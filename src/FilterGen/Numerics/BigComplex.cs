@@ -24,8 +24,9 @@ internal readonly record struct BigComplex(BigReal Real, BigReal Imaginary)
         return new(product.Real / divisor, product.Imaginary / divisor);
     }
 
-    /// <inheritdoc cref="BigReal.Like"/>
-    public BigComplex Like(Complex value) => new(Real.Like(value.Real), Real.Like(value.Imaginary));
+    /// <inheritdoc cref="BigReal.AtSamePrecision"/>
+    public BigComplex AtSamePrecision(Complex value) =>
+        new(Real.AtSamePrecision(value.Real), Real.AtSamePrecision(value.Imaginary));
 
     public Complex ToComplex() => new(Real.ToDouble(), Imaginary.ToDouble());
 }

@@ -17,7 +17,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
 
     public BigReal Leading => Coefficients[^1];
 
-    private BigReal Zero => Coefficients[0].Like(0);
+    private BigReal Zero => Coefficients[0].AtSamePrecision(0);
 
     public BigReal this[int power] => power >= 0 && power <= Degree ? Coefficients[power] : Zero;
 
@@ -96,7 +96,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
         var zero = new BigComplex(Zero, Zero);
         Complex LogarithmicSlope(Complex x)
         {
-            BigComplex precise = zero.Like(x);
+            BigComplex precise = zero.AtSamePrecision(x);
             return (slope.At(precise) / At(precise)).ToComplex();
         }
 
@@ -141,7 +141,7 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     /// <param name="estimates">A starting point in x for every root.</param>
     public BigPolynomial SpectralFactor(IEnumerable<Complex> estimates)
     {
-        BigReal one = Zero.Like(1);
+        BigReal one = Zero.AtSamePrecision(1);
         var factor = new BigPolynomial([Leading.Sqrt()]);
         foreach (BigComplex x in PreciseRoots(estimates))
         {
@@ -186,14 +186,14 @@ internal sealed class BigPolynomial(IEnumerable<BigReal> coefficients)
     {
         BigPolynomial slope = Derivative();
         Complex[] rough = [.. estimates];
-        BigComplex[] roots = [.. rough.Select(new BigComplex(Zero, Zero).Like)];
+        BigComplex[] roots = [.. rough.Select(new BigComplex(Zero, Zero).AtSamePrecision)];
         bool Improve(int i)
         {
             BigComplex newtonStep = At(roots[i]) / slope.At(roots[i]);
 
             // The repulsion only steers, so doubles are enough for it.
-            BigComplex repulsion = newtonStep.Like(Aberth.Repulsion(rough, i));
-            BigComplex step = newtonStep / (newtonStep.Like(1) - (newtonStep * repulsion));
+            BigComplex repulsion = newtonStep.AtSamePrecision(Aberth.Repulsion(rough, i));
+            BigComplex step = newtonStep / (newtonStep.AtSamePrecision(1) - (newtonStep * repulsion));
             roots[i] -= step;
             rough[i] = roots[i].ToComplex();
             return step.Exponent < roots[i].Exponent - (Zero.Bits / 2);

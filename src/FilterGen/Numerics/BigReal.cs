@@ -39,9 +39,9 @@ internal readonly struct BigReal
 
     public static BigReal operator -(BigReal a) => new(a._value.Negate(), a._context);
 
-    public static BigReal operator *(BigReal a, double b) => a * a.Like(b);
+    public static BigReal operator *(BigReal a, double b) => a * a.AtSamePrecision(b);
 
-    public static BigReal operator /(BigReal a, double b) => a / a.Like(b);
+    public static BigReal operator /(BigReal a, double b) => a / a.AtSamePrecision(b);
 
     /// <summary>e^power to double accuracy, without a double's limit on range.</summary>
     public static BigReal Exp(double power, int bits)
@@ -52,7 +52,7 @@ internal readonly struct BigReal
     }
 
     /// <summary>Another number at this one's precision.</summary>
-    public BigReal Like(double value) => new(EFloat.FromDouble(value), _context);
+    public BigReal AtSamePrecision(double value) => new(EFloat.FromDouble(value), _context);
 
     public BigReal Abs() => new(_value.Abs(), _context);
 

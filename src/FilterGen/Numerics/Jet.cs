@@ -15,7 +15,7 @@ internal readonly record struct Jet(Complex Value, Complex Slope, double LogScal
     private const double MaxMantissa = 1e100;
 
     /// <summary>The value as one number, which may be zero or infinite.</summary>
-    public Complex Plain => LogScale == 0 ? Value : Value * Math.Exp(LogScale);
+    public Complex UnscaledValue => LogScale == 0 ? Value : Value * Math.Exp(LogScale);
 
     public double LogMagnitude => Math.Log(Value.Magnitude) + LogScale;
 

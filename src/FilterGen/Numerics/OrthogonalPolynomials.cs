@@ -48,7 +48,7 @@ internal sealed class OrthogonalPolynomials
     /// <summary>
     /// The polynomials for a discrete measure, by Stieltjes's procedure. It needs more points than the degree.
     /// </summary>
-    public static OrthogonalPolynomials Of(IReadOnlyList<Mass> measure, int degree)
+    public static OrthogonalPolynomials Of(IReadOnlyList<WeightedPoint> measure, int degree)
     {
         double[] a = new double[degree];
         double[] b = new double[degree];

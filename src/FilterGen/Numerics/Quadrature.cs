@@ -11,10 +11,10 @@ internal static class Quadrature
     // Rules come in multiples of this many nodes, so that few need be computed and kept.
     private const int NodeCountStep = 8;
 
-    private static readonly ConcurrentDictionary<int, ImmutableArray<Mass>> UnitRules = new();
+    private static readonly ConcurrentDictionary<int, ImmutableArray<WeightedPoint>> UnitRules = new();
 
     /// <summary>A rule on [0, 1] that is exact for polynomials up to <paramref name="degree"/>.</summary>
-    public static ImmutableArray<Mass> Unit(int degree)
+    public static ImmutableArray<WeightedPoint> Unit(int degree)
     {
         // A rule of n nodes is exact up to the degree 2n - 1.
         int nodeCount = NodeCountStep * ((degree / (2 * NodeCountStep)) + 1);
@@ -25,7 +25,7 @@ internal static class Quadrature
     /// A rule for a polynomial of <paramref name="degree"/> over one whose roots, the <paramref name="poles"/>, lie
     /// outside the range.
     /// </summary>
-    public static IEnumerable<Mass> Over(double low, double high, int degree, ImmutableArray<double> poles)
+    public static IEnumerable<WeightedPoint> Over(double low, double high, int degree, ImmutableArray<double> poles)
     {
         double length = high - low;
         double middle = low + (length / 2);
@@ -36,17 +36,18 @@ internal static class Quadrature
         }
 
         int extraDegree = poles.IsEmpty ? 0 : 2 * NodesForPoles;
-        return Unit(degree + extraDegree).Select(node => new Mass(low + (length * node.At), length * node.Weight));
+        return Unit(degree + extraDegree)
+            .Select(node => new WeightedPoint(low + (length * node.At), length * node.Weight));
     }
 
     /// <summary>
     /// The nodes are the roots of the Legendre polynomial p_n, and each weight is 1 / (p_0^2 + ... + p_(n-1)^2).
     /// </summary>
-    private static ImmutableArray<Mass> ComputeUnitRule(int nodeCount)
+    private static ImmutableArray<WeightedPoint> ComputeUnitRule(int nodeCount)
     {
         double[] nodes = Legendre(nodeCount).Roots();
         OrthogonalPolynomials lower = Legendre(nodeCount - 1);
-        return [.. nodes.Select(x => new Mass(x, 1 / lower.At(x).Values.Sum(p => p * p)))];
+        return [.. nodes.Select(x => new WeightedPoint(x, 1 / lower.At(x).Values.Sum(p => p * p)))];
     }
 
     private static OrthogonalPolynomials Legendre(int degree) =>

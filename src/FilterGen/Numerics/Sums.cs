@@ -20,15 +20,15 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector256<double>> left = Fours(a);
-        ReadOnlySpan<Vector256<double>> right = Fours(b);
+        ReadOnlySpan<Vector256<double>> left = AsVectors(a);
+        ReadOnlySpan<Vector256<double>> right = AsVectors(b);
         Vector256<double> lanes = default;
         for (int i = 0; i < left.Length; i++)
         {
             lanes += left[i] * right[i];
         }
 
-        double sum = Total(lanes);
+        double sum = SumLanes(lanes);
         for (int k = Lanes * left.Length; k < a.Length; k++)
         {
             sum += a[k] * b[k];
@@ -73,7 +73,7 @@ internal static class Sums
     public static void AddScaled(Span<double> sums, ReadOnlySpan<double> values, double factor)
     {
         Span<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(sums);
-        ReadOnlySpan<Vector256<double>> from = Fours(values);
+        ReadOnlySpan<Vector256<double>> from = AsVectors(values);
         for (int i = 0; i < to.Length; i++)
         {
             to[i] += from[i] * factor;
@@ -81,11 +81,11 @@ internal static class Sums
     }
 
     /// <summary>The values in whole groups of four; the rest are left out.</summary>
-    public static ReadOnlySpan<Vector256<double>> Fours(ReadOnlySpan<double> values) =>
+    public static ReadOnlySpan<Vector256<double>> AsVectors(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     /// <summary>The sum of the lanes, in a fixed order.</summary>
-    public static double Total(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
+    public static double SumLanes(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 
     /// <summary>e^(-2 pi j cycles).</summary>
     public static Complex Turn(double cycles)

@@ -13,14 +13,14 @@ namespace FilterGen.Numerics;
 internal sealed class VectorFit(ImmutableArray<FitPoint> points)
 {
     /// <summary>Enough rounds for the poles to settle, which shows about how good an order can be.</summary>
-    public const int Glance = 5;
+    public const int QuickRounds = 5;
 
     /// <summary>Enough rounds for the weights to settle too.</summary>
-    public const int Thorough = 40;
+    public const int ThoroughRounds = 40;
 
     // Weights seldom shrink the greatest error by more than this, so a fit that is further out is given up early.
     private const double MaxGainFromWeights = 6;
-    private const int RoundsBeforeGivingUp = 2 * Glance;
+    private const int RoundsBeforeGivingUp = 2 * QuickRounds;
 
     private const double MinWeight = 1e-3;
     private const double FirstLimitWeight = 0.1;
@@ -59,7 +59,7 @@ internal sealed class VectorFit(ImmutableArray<FitPoint> points)
                 poles = RelocatePoles(poles, weights) ?? poles;
             }
 
-            if (round < Glance)
+            if (round < QuickRounds)
             {
                 continue;
             }

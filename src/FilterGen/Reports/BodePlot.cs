@@ -25,7 +25,7 @@ internal sealed class BodePlot
     /// <param name="traces">A reference, if there is one, comes first.</param>
     public BodePlot(FrequencyRange range, IEnumerable<double> grid, IEnumerable<Trace> traces)
     {
-        double[] turns = [.. grid.Where(range.Holds).Order()];
+        double[] turns = [.. grid.Where(range.Contains).Order()];
         (_range, _hertz) = (
             range,
             [

@@ -149,7 +149,7 @@ internal sealed class ComparisonPage(Comparison comparison)
 
     private static IEnumerable<ResponsePoint> Sweep(Merits merits, FrequencyRange range) =>
         range
-            .Within(merits.Design.Grid)
+            .PointsOf(merits.Design.Grid)
             .Concat(
                 Enumerable
                     .Range(1, SmoothPoints - 1)

@@ -76,7 +76,7 @@ internal sealed class FamilyReader(TableReader table, Problems problems)
                 ? new Ultraspherical(alpha)
                 : null,
             "mfmbo" => new FlatBeyondOrigin(
-                table.Measure("flat_at", Ratio, 0, FlatBeyondOrigin.HighestFlatAt),
+                table.Measure("flat_at", Ratio, 0, FlatBeyondOrigin.MaxFlatAt),
                 table.Measure("level", Unit.Plain, 0, 0.999999),
                 table.Integer("flatness", 0, 99) ?? 0
             ),

@@ -96,7 +96,7 @@ internal static class SpecificationReader
         ResourceFolder Read(string key, ResourceFolder builtIn)
         {
             string? folder = root.Text(key);
-            ResourceFolder? own = folder is null ? builtIn : builtIn.Under(Path.Combine(home, folder));
+            ResourceFolder? own = folder is null ? builtIn : builtIn.WithUserFolder(Path.Combine(home, folder));
             if (own is null)
             {
                 root.Reject(

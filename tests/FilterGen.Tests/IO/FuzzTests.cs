@@ -97,7 +97,9 @@ public sealed class FuzzTests : IDisposable
         {
             File.WriteAllBytes(_work["mine.toml"], Encoding.UTF8.GetBytes(text));
             Assert.NotNull(
-                new TargetCatalog(ResourceFolder.Targets.Under(_work[""]), ResourceFolder.Templates).Find("mine")
+                new TargetCatalog(ResourceFolder.Targets.WithUserFolder(_work[""]), ResourceFolder.Templates).Find(
+                    "mine"
+                )
             );
         });
     }

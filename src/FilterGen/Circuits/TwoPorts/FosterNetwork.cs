@@ -131,7 +131,7 @@ internal sealed record FosterNetwork(bool InSeries, PartKind Kind, ImmutableArra
         var problem = new VectorFit([.. FrequencyGrid.Spread(band, count).Select(Point)]);
         return Enumerable
             .Range(0, MaxCells)
-            .Select(order => problem.Fit(order, VectorFit.Thorough))
+            .Select(order => problem.Fit(order, VectorFit.ThoroughRounds))
             .TakeWhile((fit, order) => order == 0 || fit.Usage * room > 1e-13)
             .Where(fit =>
                 fit.Usage <= 1

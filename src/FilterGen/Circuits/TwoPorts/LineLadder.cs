@@ -49,8 +49,9 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
         );
         bool Suffices(int count) =>
             new LineLadder(goal, line, count) is var ladder
-            && propagation.Measure(hertz => ladder.At(new(new(0, Math.Tau * hertz), 1)).ImageTransfer.Plain).ToleranceDb
-                <= goal.AimDb
+            && propagation
+                .Measure(hertz => ladder.At(new(new(0, Math.Tau * hertz), 1)).ImageTransfer.UnscaledValue)
+                .ToleranceDb <= goal.AimDb
             && ladder.Follows;
 
         (int failing, int passing) = Suffices(MaxCells)

@@ -28,7 +28,7 @@ internal sealed class TwoPortBench
             (double r, double l, double g, double c) = line.PerMetre;
             Match = FosterNetwork
                 .ForImpedance(
-                    s => line.At(new(s, 1)).InputImage.Plain,
+                    s => line.At(new(s, 1)).InputImage.UnscaledValue,
                     falls: r * c >= g * l,
                     circuit.Goal.Decades,
                     circuit.Goal.AimDb / 4
@@ -75,7 +75,9 @@ internal sealed class TwoPortBench
     {
         var s = new Jet(frequency, 1);
         Jet match = Match?.Impedance(s) ?? 0;
-        return (_circuit.At(s) with { InputImage = match, OutputImage = match }).Of(PortQuantity.Transfer, Ends).Plain;
+        return (_circuit.At(s) with { InputImage = match, OutputImage = match })
+            .Of(PortQuantity.Transfer, Ends)
+            .UnscaledValue;
     }
 
     /// <summary>V(out) while the source rises evenly to 1 volt and stays there.</summary>

@@ -104,7 +104,8 @@ internal abstract class TwoPortCircuit(TwoPortGoal goal)
 
     /// <summary>That of a circuit of lumped parts, which does not ring above some frequency.</summary>
     protected Func<double, double> LumpedResponse(Excitation excitation, double highestRadians) =>
-        seconds => LaplaceTime.At(s => Value(s).Plain, excitation, seconds, highestRadians, goal.Port.SettlingSeconds);
+        seconds =>
+            LaplaceTime.At(s => Value(s).UnscaledValue, excitation, seconds, highestRadians, goal.Port.SettlingSeconds);
 
     private Jet Value(Complex s) => At(new(s, 1)).Of(goal.Port.Quantity, goal.Port.Ends);
 }

@@ -44,7 +44,7 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
 
         IEnumerable<double> passband = mask is null
             ? grid.Where(hertz => Wanted(hertz).Magnitude >= halfPower)
-            : mask.Passbands.SelectMany(band => band.Within(grid));
+            : mask.Passbands.SelectMany(band => band.PointsOf(grid));
         return Deviation.Worst(passband.Select(hertz => Deviation.Between(built.At(hertz).Gain, Wanted(hertz))));
     }
 

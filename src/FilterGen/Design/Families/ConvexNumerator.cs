@@ -10,7 +10,7 @@ namespace FilterGen.Design.Families;
 /// </summary>
 internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : Numerator
 {
-    private readonly ImmutableArray<Mass> _rule = problem.ValueAt(1).Masses;
+    private readonly ImmutableArray<WeightedPoint> _rule = problem.ValueAt(1).Masses;
 
     public override int Order => problem.Order;
 

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FilterGen.Design.Families;
 
 /// <summary>A quadratic form in W, up to a factor: the sum of weight * W(at * Scale)^2 over its masses.</summary>
-internal sealed record QuadraticForm(double Scale, ImmutableArray<Mass> Masses);
+internal sealed record QuadraticForm(double Scale, ImmutableArray<WeightedPoint> Masses);
 
 /// <summary>
 /// The quadratic forms of a <see cref="Convex"/> filter. With V = w^q W(w^2) and q the parity of V, Cauchy's formula
@@ -45,7 +45,7 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
     {
         if (Convexity == 0)
         {
-            return new QuadraticForm(w * w, [new Mass(1, 1)]);
+            return new QuadraticForm(w * w, [new WeightedPoint(1, 1)]);
         }
 
         return Integral(w, Quadrature.Unit(2 * Order), u => Math.Pow(1 - u, Convexity - 1));
@@ -59,7 +59,7 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
         QuadraticForm form = Integral(w, Quadrature.Unit(2 * Order), Kernel);
 
         // With a single integration, the slope of N is the integrand at the upper limit.
-        return Convexity == 1 ? form with { Masses = form.Masses.Add(new Mass(1, 1)) } : form;
+        return Convexity == 1 ? form with { Masses = form.Masses.Add(new WeightedPoint(1, 1)) } : form;
     }
 
     /// <summary>
@@ -71,7 +71,7 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
         // Frequencies are in units of the upper limit.
         ImmutableArray<double> poles = [.. Zeros.Select(z => z / high)];
         double start = low / high;
-        IEnumerable<Mass> inside = Quadrature.Over(start, 1, 2 * Order, poles);
+        IEnumerable<WeightedPoint> inside = Quadrature.Over(start, 1, 2 * Order, poles);
         if (Convexity == 0)
         {
             return Integral(high, inside, u => InverseP(poles, u));
@@ -83,7 +83,7 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
                 .Over(Math.Max(t, start), 1, Convexity, poles)
                 .Sum(node => node.Weight * Math.Pow(node.At - t, Convexity - 1) * InverseP(poles, node.At));
 
-        IEnumerable<Mass> below = start > 0 ? Quadrature.Over(0, start, 2 * Order, []) : [];
+        IEnumerable<WeightedPoint> below = start > 0 ? Quadrature.Over(0, start, 2 * Order, []) : [];
         return Integral(high, below.Concat(inside), Kernel);
     }
 
@@ -121,9 +121,10 @@ internal sealed record ConvexProblem(int Order, int Convexity, ImmutableArray<do
     }
 
     /// <summary>The integral of kernel(u) u^Power W(t^2)^2 by a rule in u, where t = u * upperLimit.</summary>
-    private QuadraticForm Integral(double upperLimit, IEnumerable<Mass> rule, Func<double, double> kernel)
+    private QuadraticForm Integral(double upperLimit, IEnumerable<WeightedPoint> rule, Func<double, double> kernel)
     {
-        Mass InSquare(Mass node) => new(node.At * node.At, node.Weight * Math.Pow(node.At, Power) * kernel(node.At));
+        WeightedPoint InSquare(WeightedPoint node) =>
+            new(node.At * node.At, node.Weight * Math.Pow(node.At, Power) * kernel(node.At));
         return new QuadraticForm(upperLimit * upperLimit, [.. rule.Select(InSquare)]);
     }
 }

@@ -15,7 +15,7 @@ namespace FilterGen.Design.Families;
 internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatness)
     : PolynomialFamily("mfmbo", "Maximally flat beyond the origin")
 {
-    public const double HighestFlatAt = 0.99;
+    public const double MaxFlatAt = 0.99;
 
     public override int HighestOrder => MaxIteratedOrder;
 
@@ -51,7 +51,7 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             return 0;
         }
 
-        double steepest = Search.Peak(flatAt => SlopeAtEdge(order, flatAt), 0, HighestFlatAt).At;
+        double steepest = Search.Peak(flatAt => SlopeAtEdge(order, flatAt), 0, MaxFlatAt).At;
         return Math.Floor(1e4 * steepest) / 1e4;
     }
 

@@ -104,6 +104,6 @@ internal sealed class FlatNumerator(FlatTerm term, double logLevel, double logCo
         // At the least level the lowest terms cancel exactly, and rounding must not leave roots scattered round the
         // origin.
         int cancelledTerms = isZeroAtOrigin ? q.Degree + 1 : 0;
-        return new BigPolynomial(sum.Coefficients.Select((c, j) => j < cancelledTerms ? c.Like(0) : c));
+        return new BigPolynomial(sum.Coefficients.Select((c, j) => j < cancelledTerms ? c.AtSamePrecision(0) : c));
     }
 }

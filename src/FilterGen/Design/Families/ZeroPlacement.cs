@@ -102,11 +102,11 @@ internal sealed class ZeroPlacement
     /// <summary>
     /// The stopband's nodes in v = e^span / (x - 1), weighted by |K|^2 with the factors of the zeros divided out.
     /// </summary>
-    private static Mass[] WeightsWithoutZeros(Mass[] stopband, Characteristic current, double span)
+    private static WeightedPoint[] WeightsWithoutZeros(WeightedPoint[] stopband, Characteristic current, double span)
     {
         double V(double w) => Math.Exp(span) / ((w - 1) * (w + 1));
 
-        double LogWeight(Mass node)
+        double LogWeight(WeightedPoint node)
         {
             double logLoss = LossLevels.LogLoss(current.Level(node.At));
             double logFactors = current.TransmissionZeros.Sum(zero => Math.Log(Math.Abs(V(node.At) - V(zero))));
@@ -120,7 +120,7 @@ internal sealed class ZeroPlacement
                 .Where(node => double.IsFinite(node.LogWeight)),
         ];
         double largest = nodes.Max(node => node.LogWeight);
-        return [.. nodes.Select(node => new Mass(node.V, Math.Exp(node.LogWeight - largest)))];
+        return [.. nodes.Select(node => new WeightedPoint(node.V, Math.Exp(node.LogWeight - largest)))];
     }
 
     /// <summary>
@@ -152,7 +152,7 @@ internal sealed class ZeroPlacement
     /// </summary>
     private void Reweight(double span)
     {
-        Mass[] stopband = StopbandRule(span);
+        WeightedPoint[] stopband = StopbandRule(span);
         for (int turn = 0; turn < MaxReweightings; turn++)
         {
             if (TryShape(span, _gaps) is not { } current)
@@ -222,7 +222,7 @@ internal sealed class ZeroPlacement
     private void MinimiseEnergyAt(double span)
     {
         // The energy is the sum of the squares of these gains.
-        Mass[] stopband = StopbandRule(span);
+        WeightedPoint[] stopband = StopbandRule(span);
         IEnumerable<double> WeightedGains(double[] gaps) =>
             TryShape(span, gaps) is { } trial
                 ? stopband.Select(node => Math.Sqrt(node.Weight) * SignedGain(trial, node.At))
@@ -235,14 +235,14 @@ internal sealed class ZeroPlacement
     /// A quadrature rule over the stopband: for the energy itself, or with the weight whose least squares are nearly
     /// equiripple.
     /// </summary>
-    private Mass[] StopbandRule(double span)
+    private WeightedPoint[] StopbandRule(double span)
     {
         double edge = StopEdge(span);
         double Divisor(double u) => _request.Rule == ZeroRule.Energy ? u * u : Math.Sqrt((1 - u) * (edge - u));
 
         // In u = edge / w the integrand is nearly a polynomial, but for the filter's poles around w = 1.
-        IEnumerable<Mass> inU = Quadrature.Over(0, 1, 2 * _order, [edge]);
-        return [.. inU.Select(node => new Mass(edge / node.At, node.Weight / Divisor(node.At)))];
+        IEnumerable<WeightedPoint> inU = Quadrature.Over(0, 1, 2 * _order, [edge]);
+        return [.. inU.Select(node => new WeightedPoint(edge / node.At, node.Weight / Divisor(node.At)))];
     }
 
     /// <summary>

@@ -12,13 +12,13 @@ internal sealed class Merits
     {
         (Design, Fit, Step) = (design, fit, new StepResponse(design));
         double Delay(double hertz) => design.At(hertz).GroupDelaySeconds;
-        double[][] grids = [.. mask.Passbands.Select(band => band.Within(design.Grid))];
+        double[][] grids = [.. mask.Passbands.Select(band => band.PointsOf(design.Grid))];
         DelayVariationSeconds =
             grids.Max(grid => Search.Maximum(Delay, grid))
             + grids.Max(grid => Search.Maximum(hertz => -Delay(hertz), grid));
 
         // A passband without an upper end is averaged over edge^2 / f, which folds it onto the stretch below its edge.
-        Mass[] nodes =
+        WeightedPoint[] nodes =
         [
             .. mask
                 .Passbands.Zip(grids)

@@ -21,7 +21,7 @@ internal sealed class Echoes(Line line, Excitation excitation)
     {
         if (_transit == 0)
         {
-            return LaplaceTime.At(s => line.Value(s).Plain, excitation, seconds, 0, line.SettlingSeconds);
+            return LaplaceTime.At(s => line.Value(s).UnscaledValue, excitation, seconds, 0, line.SettlingSeconds);
         }
 
         double sum = 0,

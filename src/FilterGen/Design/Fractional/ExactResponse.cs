@@ -23,7 +23,7 @@ internal abstract class ExactResponse(FrequencyRange view, double delaySeconds) 
     public ImmutableArray<double> Grid =>
         field.IsDefault ? field = [0, .. new ReferenceResponse(this, view).Hertz] : field;
 
-    public Complex Gain(double hertz) => Defined(hertz).Plain;
+    public Complex Gain(double hertz) => Defined(hertz).UnscaledValue;
 
     public ResponsePoint At(double hertz)
     {

@@ -93,7 +93,7 @@ internal sealed class FitSearch
                 )
                 .Select(w => double.AtanPi(w) * exact.Rate)
                 .Concat([0, exact.Rate / 2])
-                .Where(hertz => !reference.Band.Holds(hertz))
+                .Where(hertz => !reference.Band.Contains(hertz))
                 .Distinct(),
         ];
     }
@@ -138,7 +138,7 @@ internal sealed class FitSearch
         double Glance(int place) =>
             glances.TryGetValue(place, out double usage)
                 ? usage
-                : glances[place] = Problem(_delays[place], Caps[0]).Fit(order, VectorFit.Glance).Usage;
+                : glances[place] = Problem(_delays[place], Caps[0]).Fit(order, VectorFit.QuickRounds).Usage;
 
         // A low order is cheap enough to try every delay; a high one starts from the last best.
         int reach = order <= EveryOrderUpTo ? _delays.Length : 1;
@@ -172,7 +172,7 @@ internal sealed class FitSearch
 
     private Found? Finish(int order, int delay, double cap)
     {
-        (PartialFractions function, double usage) = Problem(delay, cap).Fit(order, VectorFit.Thorough);
+        (PartialFractions function, double usage) = Problem(delay, cap).Fit(order, VectorFit.ThoroughRounds);
         if (usage > 1.5 || function.Constant == 0)
         {
             return null;

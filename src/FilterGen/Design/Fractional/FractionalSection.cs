@@ -88,7 +88,8 @@ internal sealed record FractionalSection(
             .WithImages();
 
     public override Func<double, double> TimeResponse(Excitation excitation) =>
-        seconds => LaplaceTime.At(s => Value(s).Plain, excitation, seconds, 2 * Math.Tau * CornerHz, 1 / CornerHz);
+        seconds =>
+            LaplaceTime.At(s => Value(s).UnscaledValue, excitation, seconds, 2 * Math.Tau * CornerHz, 1 / CornerHz);
 
     public override Stability StabilityOf(SampledResponse? sampled) =>
         IsLossless

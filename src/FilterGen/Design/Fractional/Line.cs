@@ -178,7 +178,7 @@ internal sealed record Line(
         Jet Terms(params double[] divisors) =>
             divisors.Reverse().Aggregate((Jet)1, (sum, divisor) => 1 + (sum * square).Times(1 / divisor));
         (Jet even, Jet odd) =
-            square.Plain.Magnitude < SmallSquare && slip.Value == 0 ? (Terms(2, 12, 30), Terms(6, 20, 42))
+            square.UnscaledValue.Magnitude < SmallSquare && slip.Value == 0 ? (Terms(2, 12, 30), Terms(6, 20, 42))
             : isElliptic ? (g.Cos(), g.Sin() / plain)
             : (g.Cosh(), g.Sinh() / plain);
         return new(new(even, series * odd, signed * odd, even), surge, surge, (-g).Exp());

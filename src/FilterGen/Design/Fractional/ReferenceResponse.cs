@@ -103,7 +103,7 @@ internal sealed class ReferenceResponse
     /// <param name="actual">The approximation.</param>
     /// <param name="grid">Frequencies that show its own turns.</param>
     public Deviation Measure(Func<double, Complex> actual, IEnumerable<double>? grid = null) =>
-        Deviation.Worst(CloseHertz.Concat(grid?.Where(Band.Holds) ?? []).Select(hertz => At(hertz, actual(hertz))));
+        Deviation.Worst(CloseHertz.Concat(grid?.Where(Band.Contains) ?? []).Select(hertz => At(hertz, actual(hertz))));
 
     /// <summary>
     /// The widest stretch of the band, by ratio, over which an approximation keeps a tolerance; null if there is none.
@@ -113,7 +113,7 @@ internal sealed class ReferenceResponse
     {
         List<FrequencyRange> runs = [];
         bool running = false;
-        foreach (double hertz in CloseHertz.Union(grid?.Where(Band.Holds) ?? []).Order())
+        foreach (double hertz in CloseHertz.Union(grid?.Where(Band.Contains) ?? []).Order())
         {
             bool holds = At(hertz, actual(hertz)).ToleranceDb <= toleranceDb;
             if (holds && running)

@@ -20,14 +20,14 @@ internal sealed record Mask(
 
     /// <summary>Finds the extremes of a response, in dB about its nominal gain, in each part of the mask.</summary>
     public MaskFit Measure(Func<double, double> magnitudeDb, ImmutableArray<double> grid) =>
-        Measure((range, sign) => Search.Maximum(f => sign * magnitudeDb(f), range.Within(grid)));
+        Measure((range, sign) => Search.Maximum(f => sign * magnitudeDb(f), range.PointsOf(grid)));
 
     /// <summary>Finds the extremes of a response that is known only at some frequencies.</summary>
     public MaskFit Measure(IReadOnlyList<(double Hertz, double Db)> points)
     {
         double HighestIn(FrequencyRange range, int sign) =>
             points
-                .Where(point => range.Holds(point.Hertz))
+                .Where(point => range.Contains(point.Hertz))
                 .Select(point => sign * point.Db)
                 .DefaultIfEmpty(double.NegativeInfinity)
                 .Max();

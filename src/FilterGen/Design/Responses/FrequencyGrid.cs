@@ -83,7 +83,7 @@ internal static class FrequencyGrid
 
     /// <summary>Enough frequencies, ascending, to draw a design smoothly over a range.</summary>
     public static IEnumerable<double> Smooth(FrequencyRange range, IDesign design) =>
-        Spread(range, PointsForDrawing).Union(range.Within(design.Grid)).Order();
+        Spread(range, PointsForDrawing).Union(range.PointsOf(design.Grid)).Order();
 
     /// <summary>Frequencies over a range in equal ratios, or in equal steps where it starts at zero.</summary>
     public static IEnumerable<double> Spread(FrequencyRange range, int count)

@@ -15,31 +15,33 @@ internal readonly record struct AmplitudeRange(double PassLow, double PassHigh, 
 
     private double Top => Math.Max(PassHigh, TransitionPeak);
 
-    public static AmplitudeRange Measure(double[] taps, Outline scheme) => Measure(taps, scheme, edgesOnly: false);
+    public static AmplitudeRange Measure(double[] taps, ToleranceScheme scheme) =>
+        Measure(taps, scheme, edgesOnly: false);
 
     /// <summary>
     /// A quick measurement that looks only at the first ripples from each edge, where a window or least squares nearly
     /// always errs most.
     /// </summary>
-    public static AmplitudeRange Estimate(double[] taps, Outline scheme) => Measure(taps, scheme, edgesOnly: true);
+    public static AmplitudeRange Estimate(double[] taps, ToleranceScheme scheme) =>
+        Measure(taps, scheme, edgesOnly: true);
 
-    /// <summary>The <see cref="Attempt.Error"/> once the taps are divided by <see cref="Centre"/>.</summary>
-    public double CentredError(Outline scheme)
+    /// <summary>The <see cref="FirCandidate.Error"/> once the taps are divided by <see cref="Centre"/>.</summary>
+    public double CentredError(ToleranceScheme scheme)
     {
         double passError = (Centre - PassLow) / scheme.PassDeviation;
         double stopError = StopPeak / scheme.StopDeviation;
         return Centre > 0 ? Math.Max(passError, stopError) / Centre : double.PositiveInfinity;
     }
 
-    /// <summary>The <see cref="Attempt.Error"/> of the taps as they are, about a gain of 1.</summary>
-    public double UnscaledError(Outline scheme)
+    /// <summary>The <see cref="FirCandidate.Error"/> of the taps as they are, about a gain of 1.</summary>
+    public double UnscaledError(ToleranceScheme scheme)
     {
         double passError = Math.Max(Top - 1, 1 - PassLow) / scheme.PassDeviation;
         double stopError = StopPeak / scheme.StopDeviation;
         return Math.Max(passError, stopError);
     }
 
-    private static AmplitudeRange Measure(double[] taps, Outline scheme, bool edgesOnly)
+    private static AmplitudeRange Measure(double[] taps, ToleranceScheme scheme, bool edgesOnly)
     {
         double rippleWidth = 1.0 / taps.Length;
         int refinements = edgesOnly ? 8 : 20;

@@ -21,11 +21,11 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", MinD
 
     public override bool ImprovesWithLength => true;
 
-    public override Attempt Design(int length, Outline scheme)
+    public override FirCandidate Design(int length, ToleranceScheme scheme)
     {
         double widestUseful = scheme.NarrowestTransition + (MaxSpareRipples / length);
-        Outline aim = scheme.Narrowed(widestUseful).NarrowedToPrecision(MinDeviation, length);
-        Attempt best = Attempt.Failed;
+        ToleranceScheme aim = scheme.Narrowed(widestUseful).NarrowedToPrecision(MinDeviation, length);
+        FirCandidate best = FirCandidate.Failed;
         int failures = 0;
         for (int turn = 0; turn < MaxNarrowings && aim.WidestTransition * length > MinTransitionRipples; turn++)
         {
@@ -36,7 +36,7 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", MinD
                 (ExtremalSet extrema, double peakError) = RemezExchange.Run(aim, initial);
                 if (peakError < best.Error)
                 {
-                    best = new Attempt([.. extrema.ComputeTaps()], peakError);
+                    best = new FirCandidate([.. extrema.ComputeTaps()], peakError);
                 }
 
                 if (peakError <= ConvergedRatio * extrema.LevelledError)
@@ -59,9 +59,9 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", MinD
     }
 
     /// <summary>Narrows the wider transition until the two are equal, and from then on both.</summary>
-    private static Outline NarrowOneStep(Outline scheme)
+    private static ToleranceScheme NarrowOneStep(ToleranceScheme scheme)
     {
-        bool areUnequal = scheme.WidestTransition > Outline.EqualWidthRatio * scheme.NarrowestTransition;
+        bool areUnequal = scheme.WidestTransition > ToleranceScheme.EqualWidthRatio * scheme.NarrowestTransition;
         double minWidth = areUnequal ? scheme.NarrowestTransition : 0;
         return scheme.Narrowed(Math.Max(NarrowingFactor * scheme.WidestTransition, minWidth));
     }

@@ -17,7 +17,7 @@ internal static class ErrorPeakSearch
     private const double EndInset = 0.05;
 
     /// <summary>Every local extreme of the amplitude whose error exceeds the levelled error.</summary>
-    public static IEnumerable<ErrorPeak> Find(Outline scheme, ExtremalSet extrema)
+    public static IEnumerable<ErrorPeak> Find(ToleranceScheme scheme, ExtremalSet extrema)
     {
         ImmutableArray<ToleranceBand> bands = scheme.Bands;
         IEnumerable<ErrorPeak> inBands = bands.SelectMany(band => FindInBand(band, extrema));
@@ -37,7 +37,12 @@ internal static class ErrorPeakSearch
     }
 
     /// <summary>In a transition, only an amplitude above 1 or below -1 is an error.</summary>
-    private static IEnumerable<ErrorPeak> FindInTransition(double low, double high, Outline scheme, ExtremalSet extrema)
+    private static IEnumerable<ErrorPeak> FindInTransition(
+        double low,
+        double high,
+        ToleranceScheme scheme,
+        ExtremalSet extrema
+    )
     {
         foreach ((Sample at, int sign) in LocalExtremes(low, high, extrema, includeEnds: false))
         {

@@ -54,9 +54,9 @@ internal sealed record FirCornerSizing(
         // The method designs a passband about 1, and the gain is applied afterwards.
         (double gain, double cornerAmplitude) = GainAndCornerAmplitude();
         double stopDeviation = Amplitude(-attenuationDb) / gain;
-        double passDeviation = RippleDb is { } ripple ? Outline.DeviationOfRipple(ripple) : stopDeviation;
+        double passDeviation = RippleDb is { } ripple ? ToleranceScheme.DeviationOfRipple(ripple) : stopDeviation;
         ImmutableArray<double> corners = Scaled(Corners, 1 / sampleRate);
-        var brickWall = new Outline(Band, corners, corners, passDeviation, stopDeviation);
+        var brickWall = new ToleranceScheme(Band, corners, corners, passDeviation, stopDeviation);
         RequirePrecision(method, brickWall);
 
         double firstPosition = IsHalfPower ? CutoffPosition : PassbandEdgePosition;
@@ -101,7 +101,7 @@ internal sealed record FirCornerSizing(
             return Math.Log(error);
         }
 
-        double kaiserWidth = Math.Max(attenuationDb - 8, 10) / (Outline.KaiserSlopeDb * Length);
+        double kaiserWidth = Math.Max(attenuationDb - 8, 10) / (ToleranceScheme.KaiserSlopeDb * Length);
         double start = -Math.Log(kaiserWidth);
         Search.Root(LogErrorAt, start, low: start - 2, high: start + 3, tolerance: 1e-4, firstStep: 0.15);
         return narrowest;

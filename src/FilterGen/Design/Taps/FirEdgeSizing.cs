@@ -21,19 +21,20 @@ internal sealed record FirEdgeSizing(
 
     public override SizedTaps Design(FirMethod method, double sampleRate)
     {
-        Attempt design =
+        FirCandidate design =
             RippleDb is null && AttenuationDb is null
                 ? DesignAvoidingLobes(Scheme(sampleRate, freeDeviation: 1), method.Design)
                 : MinimiseFreeDeviation(method, sampleRate);
         return new SizedTaps(RequireTaps(design), PassEdges, StopEdges);
     }
 
-    private Attempt MinimiseFreeDeviation(FirMethod method, double sampleRate)
+    private FirCandidate MinimiseFreeDeviation(FirMethod method, double sampleRate)
     {
         RequirePrecision(method, Scheme(sampleRate, freeDeviation: 1));
 
         // The error rises with the free band's depth, -ln(deviation).
-        Attempt DesignAt(double depth) => DesignAvoidingLobes(Scheme(sampleRate, Math.Exp(-depth)), method.DesignTuned);
+        FirCandidate DesignAt(double depth) =>
+            DesignAvoidingLobes(Scheme(sampleRate, Math.Exp(-depth)), method.DesignTuned);
         double deepest = Search.Root(
             depth => Math.Log(DesignAt(depth).Error),
             start: 5,
@@ -41,7 +42,7 @@ internal sealed record FirEdgeSizing(
             high: -Math.Log(method.MinRequestedDeviation),
             tolerance: 1e-7
         );
-        Attempt design = DesignAt(deepest);
+        FirCandidate design = DesignAt(deepest);
         if (design.Error <= 1)
         {
             return design;
@@ -55,17 +56,17 @@ internal sealed record FirEdgeSizing(
         );
     }
 
-    private Outline Scheme(double sampleRate, double freeDeviation) =>
+    private ToleranceScheme Scheme(double sampleRate, double freeDeviation) =>
         new(
             Band,
             Scaled(PassEdges, 1 / sampleRate),
             Scaled(StopEdges, 1 / sampleRate),
-            RippleDb is { } ripple ? Outline.DeviationOfRipple(ripple) : freeDeviation,
+            RippleDb is { } ripple ? ToleranceScheme.DeviationOfRipple(ripple) : freeDeviation,
             AttenuationDb is { } attenuation ? Amplitude(-attenuation) : freeDeviation
         );
 
     /// <summary>Where every narrowing holds a lobe, the design with equal transitions is taken.</summary>
-    private Attempt DesignAvoidingLobes(Outline scheme, Func<int, Outline, Attempt> design) =>
+    private FirCandidate DesignAvoidingLobes(ToleranceScheme scheme, Func<int, ToleranceScheme, FirCandidate> design) =>
         DesignWithoutLobes(scheme, narrowed => design(Length, narrowed), maxError: double.PositiveInfinity)
         ?? design(Length, scheme.Narrowed(scheme.NarrowestTransition));
 }

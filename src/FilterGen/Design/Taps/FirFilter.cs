@@ -91,7 +91,7 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
     {
         Mask bands = MaskKeptBy(taps) ?? Reached(((FirDesign)design).Bands, taps);
         IEnumerable<double> cutoffs = taps.Crossings(taps.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower))
-            .Where(hertz => !bands.Passbands.Any(band => band.Holds(hertz)));
+            .Where(hertz => !bands.Passbands.Any(band => band.Contains(hertz)));
         return
         [
             .. DesignText.Facts(bands),
@@ -106,9 +106,9 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
     private IEnumerable<Fact> HighestLobe(DigitalDesign design) =>
         Mask is null
             ? []
-            : Outline
+            : ToleranceScheme
                 .Of(Mask, RateHz)
-                .Lobes(new Attempt(((Fir)design.Coefficients).Scaled(Math.Pow(10, -GainDb / 20)).Taps, 1))
+                .Lobes(new FirCandidate(((Fir)design.Coefficients).Scaled(Math.Pow(10, -GainDb / 20)).Taps, 1))
                 .OrderByDescending(lobe => lobe.Gain)
                 .Take(1)
                 .Select(lobe => new Fact(

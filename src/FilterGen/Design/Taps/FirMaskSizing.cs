@@ -16,15 +16,15 @@ internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Ba
     public override SizedTaps Design(FirMethod method, double sampleRate)
     {
         double loweredGain = LoweredGain(Mask.RippleDb);
-        Outline centred = Outline.Of(Mask, sampleRate);
-        Outline lowered = centred with { StopDeviation = centred.StopDeviation / loweredGain };
+        ToleranceScheme centred = ToleranceScheme.Of(Mask, sampleRate);
+        ToleranceScheme lowered = centred with { StopDeviation = centred.StopDeviation / loweredGain };
         RequirePrecision(method, centred);
 
         var search = new LengthSearch(method, lowered, MaxError);
         int length = Length ?? search.FindShortest();
-        Attempt easiest = search.DesignAt(length);
+        FirCandidate easiest = search.DesignAt(length);
 
-        Attempt DesignFor(Outline scheme)
+        FirCandidate DesignFor(ToleranceScheme scheme)
         {
             bool isDesigned =
                 scheme.StopDeviation == lowered.StopDeviation && scheme.StopEdges.SequenceEqual(lowered.StopEdges);
@@ -40,7 +40,7 @@ internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Ba
         }
 
         double errorAtHalfMargin = (1 + easiest.Error) / 2;
-        Attempt loweredDesign = DesignWithoutLobes(lowered, DesignFor, errorAtHalfMargin) ?? easiest;
+        FirCandidate loweredDesign = DesignWithoutLobes(lowered, DesignFor, errorAtHalfMargin) ?? easiest;
         return new SizedTaps(Scaled(RequireTaps(loweredDesign), loweredGain), Mask.PassEdges, Mask.StopEdges);
     }
 }

@@ -15,10 +15,10 @@ internal abstract record FirMethod(string Key, string Title, double MinDeviation
     public double MinRequestedDeviation => 10 * MinDeviation;
 
     /// <summary>Applies the method as textbooks give it.</summary>
-    public abstract Attempt Design(int length, Outline scheme);
+    public abstract FirCandidate Design(int length, ToleranceScheme scheme);
 
     /// <summary>Applies the method with its settings searched for the least error.</summary>
-    public virtual Attempt DesignTuned(int length, Outline scheme) => Design(length, scheme);
+    public virtual FirCandidate DesignTuned(int length, ToleranceScheme scheme) => Design(length, scheme);
 
     /// <summary>Completes symmetric taps from their first half.</summary>
     protected static double[] Mirrored(int length, Func<int, double> tap)
@@ -45,16 +45,16 @@ internal abstract record FirMethod(string Key, string Title, double MinDeviation
     /// <summary>
     /// Whichever taps err least, scaled so that their passband lies evenly about 1. The first win a tie.
     /// </summary>
-    protected static Attempt BetterCentred(Outline scheme, double[] textbookTaps, double[] tunedTaps)
+    protected static FirCandidate BetterCentred(ToleranceScheme scheme, double[] textbookTaps, double[] tunedTaps)
     {
-        Attempt textbook = Centred(textbookTaps, scheme);
-        Attempt tuned = Centred(tunedTaps, scheme);
+        FirCandidate textbook = Centred(textbookTaps, scheme);
+        FirCandidate tuned = Centred(tunedTaps, scheme);
         return tuned.Error.CompareTo(textbook.Error) < 0 ? tuned : textbook;
     }
 
-    private static Attempt Centred(double[] taps, Outline scheme)
+    private static FirCandidate Centred(double[] taps, ToleranceScheme scheme)
     {
         AmplitudeRange range = AmplitudeRange.Measure(taps, scheme);
-        return new Attempt([.. taps.Select(tap => tap / range.Centre)], range.CentredError(scheme));
+        return new FirCandidate([.. taps.Select(tap => tap / range.Centre)], range.CentredError(scheme));
     }
 }

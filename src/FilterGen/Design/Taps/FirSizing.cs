@@ -20,13 +20,13 @@ internal abstract record FirSizing(Band Band)
     protected static double Amplitude(double db) => Math.Pow(10, db / 20);
 
     /// <summary>The gain that puts a passband from -ripple to 0 dB.</summary>
-    protected static double LoweredGain(double rippleDb) => 1 / (1 + Outline.DeviationOfRipple(rippleDb));
+    protected static double LoweredGain(double rippleDb) => 1 / (1 + ToleranceScheme.DeviationOfRipple(rippleDb));
 
     protected static ImmutableArray<double> Scaled(IEnumerable<double> values, double factor) =>
         [.. values.Select(value => value * factor)];
 
     /// <summary>Refuses deviations that the method cannot tell from its own rounding.</summary>
-    protected static void RequirePrecision(FirMethod method, Outline scheme)
+    protected static void RequirePrecision(FirMethod method, ToleranceScheme scheme)
     {
         // A request for exactly the limit passes, whichever way it rounds.
         double limit = method.MinRequestedDeviation * (1 - 1e-9);
@@ -46,14 +46,18 @@ internal abstract record FirSizing(Band Band)
     /// <summary>
     /// The design with the widest transitions that hold no lobe, among those good enough; null if there is none.
     /// </summary>
-    protected static Attempt? DesignWithoutLobes(Outline scheme, Func<Outline, Attempt> design, double maxError) =>
+    protected static FirCandidate? DesignWithoutLobes(
+        ToleranceScheme scheme,
+        Func<ToleranceScheme, FirCandidate> design,
+        double maxError
+    ) =>
         scheme
             .Narrowings()
             .Select(design)
             .TakeWhile(candidate => candidate.Error <= maxError)
             .FirstOrDefault(candidate => !scheme.HasLobe(candidate));
 
-    protected static ImmutableArray<double> RequireTaps(Attempt candidate)
+    protected static ImmutableArray<double> RequireTaps(FirCandidate candidate)
     {
         if (candidate.Taps.IsEmpty || !candidate.Taps.All(double.IsFinite))
         {

@@ -19,7 +19,7 @@ internal sealed class InitialExtrema
         _measures = measures;
     }
 
-    public static ExtremalSet Choose(int length, Outline scheme)
+    public static ExtremalSet Choose(int length, ToleranceScheme scheme)
     {
         var search = new InitialExtrema(length, EquilibriumMeasure.Solve(scheme.Bands, degree: (length - 1) / 2.0));
         int[] counts = search.Rebalance(search.Apportion());

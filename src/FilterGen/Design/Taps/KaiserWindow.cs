@@ -15,19 +15,19 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
     private const double MaxShift = 0.45;
     private const double MaxBeta = 32;
 
-    public override Attempt Design(int length, Outline scheme)
+    public override FirCandidate Design(int length, ToleranceScheme scheme)
     {
         double[] taps = TextbookTaps(length, scheme);
         double gain = Fir.Amplitude(taps, PassbandCentre(scheme));
         double error = AmplitudeRange.Measure(taps, scheme).CentredError(scheme);
-        return new Attempt([.. taps.Select(tap => tap / gain)], error);
+        return new FirCandidate([.. taps.Select(tap => tap / gain)], error);
     }
 
     /// <summary>
     /// A window errs equally in both bands, so moving the cutoff towards the more tolerant one leaves room for a
     /// greater beta.
     /// </summary>
-    public override Attempt DesignTuned(int length, Outline scheme)
+    public override FirCandidate DesignTuned(int length, ToleranceScheme scheme)
     {
         double textbookBeta = TextbookBeta(length, scheme);
         (double bestBeta, _) = Search.Peak(
@@ -41,7 +41,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
         return BetterCentred(scheme, TextbookTaps(length, scheme), tuned);
     }
 
-    private static (double Shift, double Error) FindBestShift(double[] window, Outline scheme)
+    private static (double Shift, double Error) FindBestShift(double[] window, ToleranceScheme scheme)
     {
         double ErrorAt(double shift) =>
             AmplitudeRange.Estimate(WindowedTaps(window, scheme, shift), scheme).CentredError(scheme);
@@ -56,7 +56,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
     }
 
     /// <summary>The frequency where the gain is made exactly 1.</summary>
-    private static double PassbandCentre(Outline scheme) =>
+    private static double PassbandCentre(ToleranceScheme scheme) =>
         scheme.Bands.First(band => band.IsPassband) switch
         {
             { StartsAtDc: true } => 0,
@@ -68,7 +68,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
     /// The ideal filter's edges. Each lies in the middle of its transition, and then moves away from the passband by
     /// <paramref name="shift"/> times the narrowest transition.
     /// </summary>
-    private static double[] Cutoffs(Outline scheme, double shift)
+    private static double[] Cutoffs(ToleranceScheme scheme, double shift)
     {
         double Cutoff(double pass, double stop) =>
             ((pass + stop) / 2) + (Math.Sign(stop - pass) * shift * scheme.NarrowestTransition);
@@ -76,7 +76,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
         return [.. scheme.PassEdges.Zip(scheme.StopEdges, Cutoff)];
     }
 
-    private static double[] WindowedTaps(double[] window, Outline scheme, double shift)
+    private static double[] WindowedTaps(double[] window, ToleranceScheme scheme, double shift)
     {
         double[] cutoffs = Cutoffs(scheme, shift);
         double low = cutoffs.Length == 2 ? cutoffs[0] : 0;
@@ -98,13 +98,13 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
         return Mirrored(length, k => SpecialFunctions.BesselI0(Argument(k)) / SpecialFunctions.BesselI0(beta));
     }
 
-    private double[] TextbookTaps(int length, Outline scheme) =>
+    private double[] TextbookTaps(int length, ToleranceScheme scheme) =>
         WindowedTaps(Window(length, TextbookBeta(length, scheme)), scheme, shift: 0);
 
     /// <summary>
     /// Kaiser's formulas for the attenuation that a length and a width allow, and for the beta that gives it.
     /// </summary>
-    private double TextbookBeta(int length, Outline scheme)
+    private double TextbookBeta(int length, ToleranceScheme scheme)
     {
         double reachableDb = (2.285 * (length - 1) * Math.Tau * scheme.NarrowestTransition) + 7.95;
         double precisionDb = 40 - (20 * Math.Log10(MinDeviation));

@@ -16,15 +16,15 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
     // This share of the diagonal is about its rounding.
     private const double FirstDiagonalLoad = 1e-16;
 
-    public override Attempt Design(int length, Outline scheme)
+    public override FirCandidate Design(int length, ToleranceScheme scheme)
     {
         double[] taps = Solve(length, NarrowAgainstLobes(length, scheme), TextbookLogWeight(scheme));
-        return new Attempt([.. taps], AmplitudeRange.Measure(taps, scheme).CentredError(scheme));
+        return new FirCandidate([.. taps], AmplitudeRange.Measure(taps, scheme).CentredError(scheme));
     }
 
-    public override Attempt DesignTuned(int length, Outline scheme)
+    public override FirCandidate DesignTuned(int length, ToleranceScheme scheme)
     {
-        Outline narrowed = NarrowAgainstLobes(length, scheme);
+        ToleranceScheme narrowed = NarrowAgainstLobes(length, scheme);
         double ErrorAt(double logWeight) =>
             AmplitudeRange.Estimate(Solve(length, narrowed, logWeight), scheme).CentredError(scheme);
 
@@ -39,10 +39,10 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
     }
 
     /// <summary>Weights each band by the inverse square of its deviation.</summary>
-    private static double TextbookLogWeight(Outline scheme) =>
+    private static double TextbookLogWeight(ToleranceScheme scheme) =>
         2 * Math.Log(scheme.PassDeviation / scheme.StopDeviation);
 
-    private static double[] Solve(int length, Outline scheme, double logWeight)
+    private static double[] Solve(int length, ToleranceScheme scheme, double logWeight)
     {
         ImmutableArray<ToleranceBand> bands = scheme.Bands;
         double Weight(ToleranceBand band) => band.IsPassband ? 1 : Math.Exp(logWeight);
@@ -74,17 +74,17 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
         return solution;
     }
 
-    private static bool IsFreeOfLobes(double[] taps, Outline scheme)
+    private static bool IsFreeOfLobes(double[] taps, ToleranceScheme scheme)
     {
         AmplitudeRange range = AmplitudeRange.Estimate(taps, scheme);
         double errorInBands = (range with { TransitionPeak = 0 }).CentredError(scheme);
-        return range.TransitionPeak < MaxTransitionGain && !scheme.HasLobe(new Attempt([.. taps], errorInBands));
+        return range.TransitionPeak < MaxTransitionGain && !scheme.HasLobe(new FirCandidate([.. taps], errorInBands));
     }
 
     /// <summary>The scheme with the widest transitions that the solution does not fill with a lobe.</summary>
-    private Outline NarrowAgainstLobes(int length, Outline scheme)
+    private ToleranceScheme NarrowAgainstLobes(int length, ToleranceScheme scheme)
     {
-        Outline[] choices = [.. scheme.NarrowedToPrecision(MinDeviation, length).Narrowings()];
+        ToleranceScheme[] choices = [.. scheme.NarrowedToPrecision(MinDeviation, length).Narrowings()];
         double logWeight = TextbookLogWeight(scheme);
         return choices.SkipLast(1).FirstOrDefault(choice => IsFreeOfLobes(Solve(length, choice, logWeight), scheme))
             ?? choices[^1];

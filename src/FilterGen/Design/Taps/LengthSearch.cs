@@ -5,7 +5,7 @@ namespace FilterGen.Design.Taps;
 /// <summary>
 /// Finds the fewest taps whose error is at most <paramref name="maxError"/>. Formulas only say where to start.
 /// </summary>
-internal sealed class LengthSearch(FirMethod method, Outline scheme, double maxError)
+internal sealed class LengthSearch(FirMethod method, ToleranceScheme scheme, double maxError)
 {
     private const int MinEvenLength = 2;
     private const int MinOddLength = 3;
@@ -17,15 +17,15 @@ internal sealed class LengthSearch(FirMethod method, Outline scheme, double maxE
     // work where Kaiser's rule is far out.
     private const int SafeguardPeriod = 4;
 
-    private readonly Dictionary<int, Attempt> _designsByLength = [];
+    private readonly Dictionary<int, FirCandidate> _designsByLength = [];
 
     // Symmetric taps of even length have a zero at half the sample rate.
     private bool AllowsEven => !scheme.Band.IsInverted();
 
     /// <summary>The tuned design of a length, which is computed only once.</summary>
-    public Attempt DesignAt(int length)
+    public FirCandidate DesignAt(int length)
     {
-        if (!_designsByLength.TryGetValue(length, out Attempt? design))
+        if (!_designsByLength.TryGetValue(length, out FirCandidate? design))
         {
             design = method.DesignTuned(length, scheme);
             _designsByLength[length] = design;
@@ -114,7 +114,7 @@ internal sealed class LengthSearch(FirMethod method, Outline scheme, double maxE
             // Kaiser's rule turns the decibels that are missing, or spare, into taps.
             int stride = isClosed ? 1 : 1 << (turn / SafeguardPeriod);
             double missingDb = stride * 20 * Math.Log10(DesignAt(length).Error);
-            guess = length + (missingDb / (Outline.KaiserSlopeDb * scheme.NarrowestTransition));
+            guess = length + (missingDb / (ToleranceScheme.KaiserSlopeDb * scheme.NarrowestTransition));
         }
 
         return passing <= max ? passing : null;

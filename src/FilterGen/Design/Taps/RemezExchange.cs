@@ -15,7 +15,7 @@ internal static class RemezExchange
     private const double MinProgress = 1e-10;
 
     /// <summary>The extremal set whose filter has the least peak error, and that error.</summary>
-    public static (ExtremalSet Extrema, double PeakError) Run(Outline scheme, ExtremalSet initial)
+    public static (ExtremalSet Extrema, double PeakError) Run(ToleranceScheme scheme, ExtremalSet initial)
     {
         double noise = AmplitudeRounding / scheme.SmallerDeviation;
         ExtremalSet current = initial;
@@ -45,7 +45,7 @@ internal static class RemezExchange
     }
 
     /// <summary>The peaks of the error together with the present extremal frequencies, ascending.</summary>
-    private static List<ErrorPeak> FindCandidates(Outline scheme, ExtremalSet extrema)
+    private static List<ErrorPeak> FindCandidates(ToleranceScheme scheme, ExtremalSet extrema)
     {
         IEnumerable<ErrorPeak> present = extrema.Points.Select(point => new ErrorPeak(point, extrema.LevelledError));
         return [.. ErrorPeakSearch.Find(scheme, extrema).Concat(present).OrderBy(peak => peak.Point.Cycles)];

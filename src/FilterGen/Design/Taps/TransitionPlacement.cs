@@ -5,7 +5,7 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Taps;
 
 /// <summary>A scheme whose transitions put the corners where they belong, and its design.</summary>
-internal sealed record PlacedTransitions(Outline Scheme, Attempt Design);
+internal sealed record PlacedTransitions(ToleranceScheme Scheme, FirCandidate Design);
 
 /// <summary>
 /// Moves transitions of a given width until the amplitude at each corner is right, by fixed-point iteration. A position
@@ -19,7 +19,7 @@ internal sealed record PlacedTransitions(Outline Scheme, Attempt Design);
 internal sealed class TransitionPlacement(
     FirMethod method,
     int length,
-    Outline brickWall,
+    ToleranceScheme brickWall,
     double cornerAmplitude,
     double firstPosition
 )
@@ -36,7 +36,7 @@ internal sealed class TransitionPlacement(
         double[] positions = _cornerPositions;
         for (int move = 0; move < MaxMoves; move++)
         {
-            Outline scheme = brickWall with
+            ToleranceScheme scheme = brickWall with
             {
                 PassEdges = FrequenciesAt(0, positions, width),
                 StopEdges = FrequenciesAt(1, positions, width),
@@ -46,7 +46,7 @@ internal sealed class TransitionPlacement(
                 return null;
             }
 
-            Attempt design = method.Design(length, scheme);
+            FirCandidate design = method.Design(length, scheme);
             if (design.Taps.IsEmpty)
             {
                 return null;
@@ -86,7 +86,7 @@ internal sealed class TransitionPlacement(
     /// <summary>
     /// How far beyond a corner's position the amplitude falls to the corner's; 0 where it is no higher to begin with.
     /// </summary>
-    private double Miss(Attempt design, Outline scheme, int transition, double cornerPosition)
+    private double Miss(FirCandidate design, ToleranceScheme scheme, int transition, double cornerPosition)
     {
         bool IsAboveCorner(double position)
         {

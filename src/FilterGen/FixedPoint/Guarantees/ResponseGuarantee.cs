@@ -74,8 +74,8 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <summary>A mask's limits at one frequency, for a nominal gain.</summary>
     public static (double? Least, double Most) LimitsDb(Mask mask, double hertz, double gainDb)
     {
-        bool passes = mask.Passbands.Any(band => band.Holds(hertz));
-        bool stops = mask.Stopbands.Any(band => band.Holds(hertz));
+        bool passes = mask.Passbands.Any(band => band.Contains(hertz));
+        bool stops = mask.Stopbands.Any(band => band.Contains(hertz));
         return (passes ? gainDb - mask.RippleDb : null, gainDb + (stops ? -mask.AttenuationDb : mask.RippleDb));
     }
 

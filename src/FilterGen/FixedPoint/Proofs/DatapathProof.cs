@@ -26,7 +26,7 @@ internal sealed class DatapathProof
     public DatapathProof(Datapath datapath, int effort = Close)
     {
         (_datapath, Model) = (datapath, LinearModel.Of(datapath));
-        ImmutableArray<Matrix> powers = StatePowers.Of(Model.StateMatrix());
+        ImmutableArray<PaddedMatrix> powers = StatePowers.Of(Model.StateMatrix());
         int output = datapath.LinearOutput,
             maxTerms = effort / Model.Size;
         _fromInput = PeakGains.Of(Model, powers, datapath.Impulse, maxTerms);
@@ -121,7 +121,10 @@ internal sealed class DatapathProof
     /// <summary>
     /// An error acts on the nodes of its own sample directly, and on all later ones through the states.
     /// </summary>
-    private Func<int, (double Low, double High)> LinearBounds(RoundingError[] errors, ImmutableArray<Matrix> powers)
+    private Func<int, (double Low, double High)> LinearBounds(
+        RoundingError[] errors,
+        ImmutableArray<PaddedMatrix> powers
+    )
     {
         double[] low = new double[Model.Size],
             high = new double[Model.Size];

@@ -102,7 +102,7 @@ internal sealed class LinearModel
 
     /// <summary>The sum of squares of each row of C Z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Energies(Matrix states)
+    public double[] Energies(PaddedMatrix states)
     {
         const int Lanes = 16;
         double[] energies = new double[Size],
@@ -143,8 +143,8 @@ internal sealed class LinearModel
     }
 
     /// <summary>A.</summary>
-    public Matrix StateMatrix() =>
-        Matrix.OfColumns(
+    public PaddedMatrix StateMatrix() =>
+        PaddedMatrix.OfColumns(
             Order,
             [
                 .. Enumerable

@@ -18,12 +18,12 @@ internal sealed class PeakGains
     private const double Faded = 1e-5;
 
     private readonly LinearModel _model;
-    private readonly ImmutableArray<Matrix> _powers;
+    private readonly ImmutableArray<PaddedMatrix> _powers;
     private readonly double[] _magnitudes;
     private readonly double[] _energies;
     private readonly double[] _sums;
 
-    private PeakGains(LinearModel model, ImmutableArray<Matrix> powers) =>
+    private PeakGains(LinearModel model, ImmutableArray<PaddedMatrix> powers) =>
         (_model, _powers, _magnitudes, _energies, _sums) = (
             model,
             powers,
@@ -50,14 +50,14 @@ internal sealed class PeakGains
     /// </param>
     public static PeakGains Of(
         LinearModel model,
-        ImmutableArray<Matrix> powers,
+        ImmutableArray<PaddedMatrix> powers,
         (int Node, double[] Samples)[] drive,
         int maxTerms
     )
     {
         var gains = new PeakGains(model, powers);
         double[] state = gains.AddTerms(drive, maxTerms);
-        gains.AddBlocks(Matrix.OfColumns(model.Order, [state]), responses: 1);
+        gains.AddBlocks(PaddedMatrix.OfColumns(model.Order, [state]), responses: 1);
 
         // (I + A)(I + A^2)(I + A^4)... is the sum of all powers of A.
         double[] rest = model.Nodes(
@@ -76,12 +76,15 @@ internal sealed class PeakGains
     /// </summary>
     public static ImmutableArray<double> Total(
         LinearModel model,
-        ImmutableArray<Matrix> powers,
+        ImmutableArray<PaddedMatrix> powers,
         IReadOnlyList<double[]> states
     )
     {
         var gains = new PeakGains(model, powers);
-        gains.AddBlocks(Matrix.OfColumns(model.Order, states).Merged(new Matrix(model.Order, 0)), states.Count);
+        gains.AddBlocks(
+            PaddedMatrix.OfColumns(model.Order, states).CombinedFactor(new PaddedMatrix(model.Order, 0)),
+            states.Count
+        );
         return [.. Enumerable.Range(0, model.Size).Select(node => gains[node])];
     }
 
@@ -123,11 +126,11 @@ internal sealed class PeakGains
 
     /// <param name="block">Z, where Z Z^T is the sum of x x^T over the states x that a block passes through.</param>
     /// <param name="responses">How many responses share Z; a block then has that many times the terms.</param>
-    private void AddBlocks(Matrix block, int responses)
+    private void AddBlocks(PaddedMatrix block, int responses)
     {
         long length = 1,
             elapsed = Terms;
-        void Add(Matrix states)
+        void Add(PaddedMatrix states)
         {
             elapsed += length;
             double[] energies = _model.Energies(states);
@@ -142,14 +145,14 @@ internal sealed class PeakGains
 
         for (int level = 0; level + 1 < _powers.Length; level++, length *= 2)
         {
-            Matrix next = _powers[level] * block;
+            PaddedMatrix next = _powers[level] * block;
             Add(block);
             Add(next);
-            block = _powers[level + 1] * block.Merged(next);
+            block = _powers[level + 1] * block.CombinedFactor(next);
         }
 
         // From here on, each block of this length is at most LastNorm times the one before.
-        double beyond = Math.Sqrt(responses * length) * block.Norm / (1 - StatePowers.LastNorm);
+        double beyond = Math.Sqrt(responses * length) * block.FrobeniusNorm / (1 - StatePowers.LastNorm);
         foreach ((int node, double bound) in _model.Absolute().Nodes(Enumerable.Repeat(beyond, _model.Order)).Index())
         {
             _magnitudes[node] += bound;

@@ -11,12 +11,12 @@ internal static class StatePowers
 
     private const int MaxDoublings = 40;
 
-    public static ImmutableArray<Matrix> Of(Matrix stateMatrix)
+    public static ImmutableArray<PaddedMatrix> Of(PaddedMatrix stateMatrix)
     {
-        List<Matrix> powers = [stateMatrix];
+        List<PaddedMatrix> powers = [stateMatrix];
         for (
-            var lows = new Matrix(stateMatrix.Rows, stateMatrix.Rows);
-            powers.Count == 1 || !(powers[^1].Norm <= LastNorm);
+            var lows = new PaddedMatrix(stateMatrix.Rows, stateMatrix.Rows);
+            powers.Count == 1 || !(powers[^1].FrobeniusNorm <= LastNorm);
 
         )
         {
@@ -30,7 +30,7 @@ internal static class StatePowers
                 );
             }
 
-            (Matrix highs, lows) = Square(powers[^1], lows);
+            (PaddedMatrix highs, lows) = Square(powers[^1], lows);
             powers.Add(highs);
         }
 
@@ -41,10 +41,10 @@ internal static class StatePowers
     /// In twice the precision of a double: each squaring doubles the error that is already in a pole.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Matrix Highs, Matrix Lows) Square(Matrix highs, Matrix lows)
+    private static (PaddedMatrix Highs, PaddedMatrix Lows) Square(PaddedMatrix highs, PaddedMatrix lows)
     {
         int order = highs.Rows;
-        (Matrix Highs, Matrix Lows) square = (new(order, order), new(order, order));
+        (PaddedMatrix Highs, PaddedMatrix Lows) square = (new(order, order), new(order, order));
         var sums = new DoubleDouble[order];
         for (int i = 0; i < order; i++)
         {

@@ -80,7 +80,7 @@ internal sealed class GainLimits
         double[] passband =
         [
             .. points
-                .Where(point => mask?.Passbands.Any(band => band.Holds(point.Hertz)) == true)
+                .Where(point => mask?.Passbands.Any(band => band.Contains(point.Hertz)) == true)
                 .Select(point => point.Db),
         ];
         MaxVariation = mask is null ? double.PositiveInfinity : Power(mask.RippleDb, passband.Max() - passband.Min());

@@ -158,7 +158,7 @@ internal sealed class TapErrors
     /// </summary>
     private List<double> Peaks(Func<double, double> error, FrequencyRange band, double least)
     {
-        double[] grid = [.. band.Within(_design.Grid).Select(hertz => hertz / _design.SampleRate)];
+        double[] grid = [.. band.PointsOf(_design.Grid).Select(hertz => hertz / _design.SampleRate)];
         double[] errors = [.. grid.Select(error)];
         Work += (long)grid.Length * _ideal.Length / 4;
         return

@@ -42,9 +42,9 @@ internal sealed class TapSearch(TapErrors limits)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Up, double Down) Costs(double[] errors, double[] change, double[] weights)
     {
-        ReadOnlySpan<Vector256<double>> from = Sums.Fours(errors),
-            by = Sums.Fours(change),
-            weight = Sums.Fours(weights);
+        ReadOnlySpan<Vector256<double>> from = Sums.AsVectors(errors),
+            by = Sums.AsVectors(change),
+            weight = Sums.AsVectors(weights);
         static Vector256<double> Square(Vector256<double> x) => x * x;
         Vector256<double> up = default,
             down = default;
@@ -56,7 +56,7 @@ internal sealed class TapSearch(TapErrors limits)
             );
         }
 
-        return (Sums.Total(up), Sums.Total(down));
+        return (Sums.SumLanes(up), Sums.SumLanes(down));
     }
 
     /// <summary>Changes the taps until every point is within its room; false if the work runs out first.</summary>

@@ -21,20 +21,21 @@ internal sealed record ResourceFolder(string Root, string? Folder = null)
             .Select(path => path[(Root.Length + 1)..]);
 
     /// <summary>The names of the files at the top of the user's folder.</summary>
-    public IEnumerable<string> Own =>
+    public IEnumerable<string> UserFiles =>
         Folder is null
             ? []
             : Directory.EnumerateFiles(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
     /// <summary>These files with a user's folder laid over them, or null if there is no such folder.</summary>
-    public ResourceFolder? Under(string folder) => Directory.Exists(folder) ? this with { Folder = folder } : null;
+    public ResourceFolder? WithUserFolder(string folder) =>
+        Directory.Exists(folder) ? this with { Folder = folder } : null;
 
-    public bool Has(string path) => OwnPath(path) is not null || BuiltIn.Contains(path);
+    public bool Has(string path) => UserPath(path) is not null || BuiltIn.Contains(path);
 
     /// <summary>
     /// The user's file for a path; null where the built-in one serves. No path leads out of the folder.
     /// </summary>
-    public string? OwnPath(string path)
+    public string? UserPath(string path)
     {
         if (Folder is null || CouldLeaveFolder(path))
         {
@@ -46,10 +47,10 @@ internal sealed record ResourceFolder(string Root, string? Folder = null)
     }
 
     /// <summary>The name by which messages call a file.</summary>
-    public string Describe(string path) => OwnPath(path) ?? $"{Root}/{path}";
+    public string Describe(string path) => UserPath(path) ?? $"{Root}/{path}";
 
     public string Read(string path) =>
-        OwnPath(path) is { } own
+        UserPath(path) is { } own
             ? InputFile.ReadText(own, MaxCharacters).ReplaceLineEndings("\n")
             : Embedded.Read($"{Root}/{path}");
 

@@ -50,7 +50,7 @@ internal readonly struct DelayPoint
     }
 
     /// <summary>1 - z / root.</summary>
-    public Jet Towards(Complex root)
+    public Jet RootFactor(Complex root)
     {
         // For a root that may be near 1, going through 1 - z keeps the digits.
         Complex rootLessZ = root.Real > 0.5 ? root - 1 + Difference.Value : root - Z.Value;

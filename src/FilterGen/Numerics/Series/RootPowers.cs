@@ -60,10 +60,10 @@ internal sealed record RootPowers(Jet Lead, ImmutableArray<(Complex Root, double
         Jet product = Lead;
         foreach ((Complex root, double power) in Factors)
         {
-            product *= Raised(root == 0 ? point.Z : point.Towards(root), power);
+            product *= Raised(root == 0 ? point.Z : point.RootFactor(root), power);
             if (root.Imaginary != 0)
             {
-                product *= Raised(point.Towards(Complex.Conjugate(root)), power);
+                product *= Raised(point.RootFactor(Complex.Conjugate(root)), power);
             }
         }
 

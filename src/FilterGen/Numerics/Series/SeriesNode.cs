@@ -68,7 +68,7 @@ internal sealed class SeriesNode
     /// <param name="isEven">
     /// An even function sees only the square of its argument, in which half powers are whole.
     /// </param>
-    public SeriesNode Through(Func<Jet, Jet> function, bool isEven = false)
+    public SeriesNode Apply(Func<Jet, Jet> function, bool isEven = false)
     {
         Func<double>? findRadius = null;
         if (isEven && Product is { } product)

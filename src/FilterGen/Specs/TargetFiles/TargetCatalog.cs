@@ -19,7 +19,7 @@ internal sealed class TargetCatalog
         (_files, _templates) = (files, templates);
         foreach (
             string file in files
-                .BuiltIn.Concat(files.Own)
+                .BuiltIn.Concat(files.UserFiles)
                 .Where(path =>
                     !path.Contains('/')
                     && !path.StartsWith('.')
@@ -84,7 +84,7 @@ internal sealed class TargetCatalog
     {
         TomlTable own = TomlParser.Parse(resources.Read(file), resources.Describe(file));
         var table = new TableReader(own, "", problems);
-        bool replaces = resources.OwnPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
+        bool replaces = resources.UserPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
         (ResourceFolder next, ImmutableList<string> waiting) = replaces
             ? (ResourceFolder.Targets, [])
             : (resources, readers.Add(file));
@@ -100,7 +100,7 @@ internal sealed class TargetCatalog
     {
         string? name = table.Text(key),
             file = resources
-                .Own.Concat(resources.BuiltIn)
+                .UserFiles.Concat(resources.BuiltIn)
                 .FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
         if (name is not null && (file is null || readers.Contains(file)))
         {

@@ -88,7 +88,7 @@ internal sealed class TwoPortTrial(TwoPortCircuit circuit, TwoPortBench bench)
                 )
                     .WithImages()
                     .Of(_goal.Port.Quantity, _goal.Port.Ends)
-                    .Plain
+                    .UnscaledValue
                 : columns[0][row].Value;
         Deviation error = Deviation.Worst(
             columns[0].Select((point, row) => _goal.ReferenceResponse.At(point.Hertz, Measured(row)))

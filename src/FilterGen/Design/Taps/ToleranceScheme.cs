@@ -7,7 +7,7 @@ namespace FilterGen.Design.Taps;
 /// The tolerance scheme that an FIR method aims at: an amplitude within PassDeviation of 1 in the passbands, and within
 /// StopDeviation of 0 in the stopbands. Edges are in cycles a sample, ascending.
 /// </summary>
-internal sealed record Outline(
+internal sealed record ToleranceScheme(
     Band Band,
     ImmutableArray<double> PassEdges,
     ImmutableArray<double> StopEdges,
@@ -69,7 +69,7 @@ internal sealed record Outline(
 
     private IEnumerable<double> TransitionWidths => PassEdges.Zip(StopEdges, (pass, stop) => Math.Abs(stop - pass));
 
-    public static Outline Of(Mask mask, double sampleRate) =>
+    public static ToleranceScheme Of(Mask mask, double sampleRate) =>
         new(
             mask.Band,
             [.. mask.PassEdges.Select(f => f / sampleRate)],
@@ -82,7 +82,7 @@ internal sealed record Outline(
     public static double DeviationOfRipple(double db) => Math.Tanh(db * Math.Log(10) / 40);
 
     /// <summary>Extends the stopbands so that no transition is wider than <paramref name="width"/>.</summary>
-    public Outline Narrowed(double width)
+    public ToleranceScheme Narrowed(double width)
     {
         double StopEdge(double pass, double stop) =>
             Math.Abs(stop - pass) > width ? pass + Math.CopySign(width, stop - pass) : stop;
@@ -97,7 +97,7 @@ internal sealed record Outline(
     /// Narrows the transitions where this many taps would otherwise bring the smaller deviation under
     /// <paramref name="minDeviation"/>.
     /// </summary>
-    public Outline NarrowedToPrecision(double minDeviation, int length)
+    public ToleranceScheme NarrowedToPrecision(double minDeviation, int length)
     {
         double precisionDb = -20 * Math.Log10(minDeviation);
         double belowMeanDb = 10 * Math.Abs(Math.Log10(PassDeviation / StopDeviation));
@@ -109,7 +109,7 @@ internal sealed record Outline(
     /// This scheme, then steps towards one with equal transitions. A design that is left more room in one transition
     /// than it needs in the other puts a lobe there.
     /// </summary>
-    public IEnumerable<Outline> Narrowings()
+    public IEnumerable<ToleranceScheme> Narrowings()
     {
         if (WidestTransition < EqualWidthRatio * NarrowestTransition)
         {
@@ -122,15 +122,19 @@ internal sealed record Outline(
             .Select(step => Narrowed(WidestTransition * Math.Pow(ratio, (double)step / NarrowingSteps)));
     }
 
-    public bool HasLobe(Attempt candidate) => Lobes(candidate).Any();
+    public bool HasLobe(FirCandidate candidate) => Lobes(candidate).Any();
 
     /// <summary>
     /// Points where the gain has risen again, by more than a ripple, on its way through a transition.
     /// </summary>
-    public IEnumerable<(double Cycles, double Gain)> Lobes(Attempt candidate) =>
+    public IEnumerable<(double Cycles, double Gain)> Lobes(FirCandidate candidate) =>
         PassEdges.Zip(StopEdges).SelectMany(edges => LobesBetween(edges.First, edges.Second, candidate));
 
-    private IEnumerable<(double Cycles, double Gain)> LobesBetween(double passEdge, double stopEdge, Attempt candidate)
+    private IEnumerable<(double Cycles, double Gain)> LobesBetween(
+        double passEdge,
+        double stopEdge,
+        FirCandidate candidate
+    )
     {
         const int MinSteps = 32;
         const int StepsPerRipple = 8;

@@ -7,7 +7,7 @@ namespace FilterGen.Numerics;
 /// same way on every machine, which Math.NET, with its threads and native providers, does not promise. Rows are padded
 /// with zeros to whole groups of four.
 /// </summary>
-internal sealed class Matrix(int rows, int columns)
+internal sealed class PaddedMatrix(int rows, int columns)
 {
     // A shorter row counts as zero. The square of this length is still a normal number.
     private const double NegligibleLength = 1e-140;
@@ -20,14 +20,14 @@ internal sealed class Matrix(int rows, int columns)
     public int Width { get; } = Sums.Padded(columns);
 
     /// <summary>The Frobenius norm, which bounds how far the matrix stretches any vector.</summary>
-    public double Norm => Math.Sqrt(Sums.Dot(_values, _values));
+    public double FrobeniusNorm => Math.Sqrt(Sums.Dot(_values, _values));
 
     public Span<double> this[int row] => _values.AsSpan(row * Width, Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Matrix operator *(Matrix left, Matrix right)
+    public static PaddedMatrix operator *(PaddedMatrix left, PaddedMatrix right)
     {
-        var product = new Matrix(left.Rows, right.Width);
+        var product = new PaddedMatrix(left.Rows, right.Width);
         for (int i = 0; i < left.Rows; i++)
         {
             Span<double> weights = left[i];
@@ -44,9 +44,9 @@ internal sealed class Matrix(int rows, int columns)
         return product;
     }
 
-    public static Matrix OfColumns(int rows, IReadOnlyList<double[]> columns)
+    public static PaddedMatrix OfColumns(int rows, IReadOnlyList<double[]> columns)
     {
-        var matrix = new Matrix(rows, columns.Count);
+        var matrix = new PaddedMatrix(rows, columns.Count);
         for (int i = 0; i < rows; i++)
         {
             for (int k = 0; k < columns.Count; k++)
@@ -61,15 +61,15 @@ internal sealed class Matrix(int rows, int columns)
     public double[] Times(double[] vector) => [.. Enumerable.Range(0, rows).Select(i => Sums.Dot(vector, this[i]))];
 
     /// <summary>The transpose. The matrix must be square.</summary>
-    public Matrix Transposed() => OfColumns(rows, [.. Enumerable.Range(0, rows).Select(i => this[i].ToArray())]);
+    public PaddedMatrix Transposed() => OfColumns(rows, [.. Enumerable.Range(0, rows).Select(i => this[i].ToArray())]);
 
     /// <summary>
     /// A matrix L, no wider than it is high, with L L^T = M M^T + N N^T, where M is this one. It comes from
     /// Gram-Schmidt on the rows of both side by side, since forming those products would lose half the digits.
     /// </summary>
-    public Matrix Merged(Matrix other)
+    public PaddedMatrix CombinedFactor(PaddedMatrix other)
     {
-        var sideBySide = new Matrix(rows, Width + other.Width);
+        var sideBySide = new PaddedMatrix(rows, Width + other.Width);
         for (int i = 0; i < rows; i++)
         {
             this[i].CopyTo(sideBySide[i]);
@@ -81,9 +81,9 @@ internal sealed class Matrix(int rows, int columns)
 
     /// <summary>Makes the rows orthogonal in place, and returns L of the LQ decomposition.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Matrix OrthogonaliseRows()
+    private PaddedMatrix OrthogonaliseRows()
     {
-        var lower = new Matrix(rows, rows);
+        var lower = new PaddedMatrix(rows, rows);
         for (int i = 0; i < rows; i++)
         {
             Span<double> row = this[i];
