@@ -4,34 +4,86 @@ using FilterGen.Diagnostics;
 
 namespace FilterGen.IO.CoefficientFiles;
 
-/// <summary>Gives the whole numbers of a .coe file their signs.</summary>
+/// <summary>
+/// Reads the whole numbers of a .coe file. Decimal ones carry a sign; hexadecimal and binary ones are two's complement,
+/// so their signs depend on the width of the word.
+/// </summary>
 internal static class CoeCodes
 {
-    public const int MaxBits = 64;
+    public const int MaxBits = BitPattern.MaxBits;
 
+    private const int BitsPerHexDigit = 4;
     private const string WidthRemedy = "Add the line \"Coefficient_Width = N;\", with the number of bits.";
 
+    /// <summary>Returns the signed codes, and their width if the file states it or its digits show it.</summary>
     public static (ImmutableArray<long> Codes, int? Width) Decode(
-        List<SourceText> words,
+        List<SourceText> values,
         int radix,
-        int? width,
-        Action<Origin, string> warn
+        int? statedWidth,
+        CoeWarnings warnings
     )
     {
         if (radix == 10)
         {
-            return ([.. words.Select(word => Decimal(word, width ?? MaxBits))], width);
+            return ([.. values.Select(value => ParseDecimal(value, statedWidth ?? MaxBits))], statedWidth);
         }
 
-        int bitsInDigit = radix == 16 ? 4 : 1;
-        Word[] patterns = [.. words.Select(word => Pattern(word, radix, bitsInDigit))];
-        if (width is { } stated)
+        Word[] words = [.. values.Select(value => ParseWord(value, radix))];
+        if (statedWidth is { } width)
         {
-            return ([.. patterns.Select(word => word.Signed(stated))], width);
+            return ([.. words.Select(word => DecodeAtWidth(word, width))], width);
         }
 
-        bool areAlike = patterns.All(word => word.Bits == patterns[0].Bits);
-        if (!areAlike && Array.Find(patterns, word => word.Signed(word.Bits) < 0) is { } doubtful)
+        return DecodeAtWrittenWidth(words, warnings);
+    }
+
+    private static long ParseDecimal(SourceText value, int width)
+    {
+        if (!long.TryParse(value.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long code))
+        {
+            throw value.Origin.Error(
+                $"{value.Quoted} is not a decimal number of up to 64 bits. Correct it, or the radix."
+            );
+        }
+
+        long signBits = code >> (width - 1);
+        if (signBits is not (0 or -1))
+        {
+            throw DoesNotFitError(value, width);
+        }
+
+        return code;
+    }
+
+    private static Word ParseWord(SourceText value, int radix)
+    {
+        if (BitPattern.Parse(value.Text, radix) is not { } pattern)
+        {
+            throw value.Origin.Error(
+                Invariant($"{value.Quoted} is not a number of up to {MaxBits} bits in radix {radix}. ")
+                    + "Write two's complement with no sign, prefix or point, or correct the radix."
+            );
+        }
+
+        return new Word(value, pattern);
+    }
+
+    private static long DecodeAtWidth(Word word, int width)
+    {
+        if (!word.Pattern.Fits(width))
+        {
+            throw DoesNotFitError(word.Source, width);
+        }
+
+        return word.Pattern.SignExtend(width);
+    }
+
+    /// <summary>Takes each word to be as wide as its digits.</summary>
+    private static (ImmutableArray<long> Codes, int? Width) DecodeAtWrittenWidth(Word[] words, CoeWarnings warnings)
+    {
+        int firstWidth = words[0].Pattern.Bits;
+        bool haveOneWidth = words.All(word => word.Pattern.Bits == firstWidth);
+        if (!haveOneWidth && Array.Find(words, word => word.CodeAsWritten < 0) is { } doubtful)
         {
             throw doubtful.Source.Origin.Error(
                 $"{doubtful.Source.Quoted} may be positive or negative, "
@@ -39,79 +91,49 @@ internal static class CoeCodes
             );
         }
 
-        ImmutableArray<long> codes = [.. patterns.Select(word => word.Signed(word.Bits))];
-        WarnOfNarrowerWord(patterns, codes, warn);
-        return (codes, areAlike ? patterns[0].Bits : null);
+        ImmutableArray<long> codes = [.. words.Select(word => word.CodeAsWritten)];
+        WarnOfNarrowerWord(words, codes, warnings);
+        return (codes, haveOneWidth ? firstWidth : null);
     }
-
-    private static long Decimal(SourceText word, int width)
-    {
-        if (!long.TryParse(word.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long code))
-        {
-            throw word.Origin.Error(
-                $"{word.Quoted} is not a decimal number of up to 64 bits. Correct it, or the radix."
-            );
-        }
-
-        return code >> (width - 1) is 0 or -1 ? code : throw DoesNotFit(word, width);
-    }
-
-    private static Word Pattern(SourceText word, int radix, int bitsInDigit) =>
-        word.Text.Length * bitsInDigit <= MaxBits
-        && ulong.TryParse(
-            word.Text,
-            radix == 16 ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowBinarySpecifier,
-            CultureInfo.InvariantCulture,
-            out ulong value
-        )
-            ? new(word, value, word.Text.Length * bitsInDigit)
-            : throw word.Origin.Error(
-                Invariant($"{word.Quoted} is not a number of up to {MaxBits} bits in radix {radix}. ")
-                    + "Write two's complement with no sign, prefix or point, or correct the radix."
-            );
-
-    private static InvalidInputException DoesNotFit(SourceText word, int width) =>
-        word.Origin.Error(
-            Invariant($"{word.Quoted} does not fit a signed word of {width} bits. Correct it, or Coefficient_Width.")
-        );
 
     /// <summary>
     /// Five digits hold an 18-bit word, whose small negative taps then pass for huge positive ones and make the list
-    /// jump.
+    /// jump. This warns if the list is much smoother when its highest used bit is taken for the sign.
     /// </summary>
-    private static void WarnOfNarrowerWord(Word[] patterns, ImmutableArray<long> codes, Action<Origin, string> warn)
+    private static void WarnOfNarrowerWord(Word[] words, ImmutableArray<long> codes, CoeWarnings warnings)
     {
-        Word largest = patterns.MaxBy(word => word.Value)!;
-        int used = BitOperations.Log2(largest.Value) + 1;
-        if (
-            codes.Min() >= 0
-            && used > 4
-            && used % 4 != 0
-            && Travel(patterns.Select(word => word.Signed(used))) < Travel(codes) / 2
-        )
+        ulong largestValue = words.Max(word => word.Pattern.Value);
+        int usedBits = BitOperations.Log2(largestValue) + 1;
+        bool mayBeNarrower = codes.Min() >= 0 && usedBits > BitsPerHexDigit && usedBits % BitsPerHexDigit != 0;
+        if (!mayBeNarrower)
         {
-            warn(
-                largest.Source.Origin,
-                Invariant($"{largest.Source.Quoted} was read as positive, ")
-                    + Invariant($"but is negative if the words have {used} bits. {WidthRemedy}")
+            return;
+        }
+
+        IEnumerable<long> narrowerCodes = words.Select(word => word.Pattern.SignExtend(usedBits));
+        if (TotalVariation(narrowerCodes) < TotalVariation(codes) / 2)
+        {
+            SourceText largest = words.First(word => word.Pattern.Value == largestValue).Source;
+            warnings.Add(
+                largest.Origin,
+                Invariant($"{largest.Quoted} was read as positive, but is negative if the words have {usedBits} bits. ")
+                    + WidthRemedy
             );
         }
-
-        static double Travel(IEnumerable<long> values) =>
-            values.Prepend(0).Zip(values.Append(0), (from, to) => Math.Abs((double)to - from)).Sum();
     }
 
-    private sealed record Word(SourceText Source, ulong Value, int Bits)
-    {
-        /// <summary>The digits above the word may be zeros or copies of its sign.</summary>
-        public long Signed(int width)
-        {
-            long code = Extend(width);
-            return width >= Bits || Value >> width == 0 || Extend(Bits) == code
-                ? code
-                : throw DoesNotFit(Source, width);
-        }
+    /// <summary>The sum of the steps between neighbours, starting and ending at 0.</summary>
+    private static double TotalVariation(IEnumerable<long> codes) =>
+        codes.Prepend(0).Zip(codes.Append(0), (from, to) => Math.Abs((double)to - from)).Sum();
 
-        private long Extend(int width) => (long)(Value << (MaxBits - width)) >> (MaxBits - width);
+    private static InvalidInputException DoesNotFitError(SourceText value, int width) =>
+        value.Origin.Error(
+            Invariant($"{value.Quoted} does not fit a signed word of {width} bits. Correct it, or Coefficient_Width.")
+        );
+
+    /// <summary>A bit pattern and its place in the file.</summary>
+    private sealed record Word(SourceText Source, BitPattern Pattern)
+    {
+        public long CodeAsWritten => Pattern.SignExtend(Pattern.Bits);
     }
 }

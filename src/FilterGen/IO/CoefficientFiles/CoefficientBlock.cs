@@ -1,52 +1,78 @@
-using System.Text.RegularExpressions;
 using FilterGen.Diagnostics;
 using FilterGen.Numerics;
 
 namespace FilterGen.IO.CoefficientFiles;
 
-internal enum BlockKind
-{
-    Unlabelled,
-    Numerator,
-    Denominator,
-    Sections,
-    Scales,
-}
-
-/// <summary>A row of numbers, in which NaN marks an empty cell.</summary>
-internal sealed record NumberRow(Origin Origin, ImmutableArray<double> Values)
-{
-    public int Width => Values.Length;
-
-    public NumberRow WithoutFirst(int count) => new(Origin, Values[count..]);
-
-    public ImmutableArray<double> Filled() =>
-        Values.IndexOf(double.NaN) is >= 0 and var column ? throw EmptyCell(column) : Values;
-
-    public InvalidInputException EmptyCell(int column) =>
-        Origin.Error(Invariant($"value {column + 1} of this row is empty. Fill it in, with 0 if that is meant."));
-}
-
 /// <summary>Rows that make one part of a filter.</summary>
-internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, List<NumberRow> Rows)
+internal sealed record CoefficientBlock(BlockKind Kind, Origin Origin, List<NumberRow> Rows)
 {
-    public const int SectionWidth = 6;
-
-    /// <summary>The part that a label such as "SOS Matrix" or "b" names.</summary>
-    public static BlockKind KindOf(string label) =>
-        Spacing().Replace(label, "").ToLowerInvariant() switch
-        {
-            "b" or "num" or "numerator" or "h" or "taps" => BlockKind.Numerator,
-            "a" or "den" or "denominator" => BlockKind.Denominator,
-            "sos" or "sosmatrix" => BlockKind.Sections,
-            "g" or "k" or "gain" or "gains" or "scale" or "scales" or "scalevalue" or "scalevalues" => BlockKind.Scales,
-            _ => BlockKind.Unlabelled,
-        };
-
-    /// <summary>The one filter that the blocks make between them.</summary>
-    public static CoefficientFile Assemble(IReadOnlyList<CoefficientBlock> blocks, ImmutableArray<string> warnings)
+    /// <summary>Takes one column of a table, down to its last value.</summary>
+    public static CoefficientBlock FromColumn(BlockKind kind, List<NumberRow> rows, int column)
     {
-        Dictionary<BlockKind, CoefficientBlock> parts = [];
+        List<NumberRow> cells = rows.ConvertAll(row => new NumberRow(
+            row.Origin,
+            [column < row.Width ? row.Values[column] : double.NaN]
+        ));
+
+        // The first cell is always kept, so that an empty column is reported.
+        int length = Math.Max(1, cells.FindLastIndex(cell => !IsEmpty(cell)) + 1);
+        cells = cells[..length];
+        if (cells.Find(IsEmpty) is { } gap)
+        {
+            throw gap.EmptyCellError(column);
+        }
+
+        return new(kind, rows[0].Origin, cells);
+
+        static bool IsEmpty(NumberRow cell) => double.IsNaN(cell.Values[0]);
+    }
+
+    /// <summary>Joins the blocks of a file into the one filter that they make between them.</summary>
+    public static CoefficientFile Assemble(IReadOnlyList<CoefficientBlock> blocks)
+    {
+        Dictionary<BlockKind, CoefficientBlock> byKind = IndexByKind(blocks);
+        CoefficientBlock? numerator = byKind.GetValueOrDefault(BlockKind.Numerator);
+        CoefficientBlock? denominator = byKind.GetValueOrDefault(BlockKind.Denominator);
+        CoefficientBlock? sections = byKind.GetValueOrDefault(BlockKind.Sections);
+        CoefficientBlock? scales = byKind.GetValueOrDefault(BlockKind.Scales);
+        Origin start = blocks[0].Rows[0].Origin;
+
+        if (sections is null && scales is not null)
+        {
+            throw scales.Origin.Error(
+                "a gain or scale value is read only with second-order sections. "
+                    + "Multiply it into the numerator and remove it."
+            );
+        }
+
+        Origin lastBlock = blocks[^1].Origin;
+        return (numerator, denominator, sections) switch
+        {
+            (not null, null, null) => new TapFile(start, Warnings: [], numerator.ToVector()),
+            (not null, not null, null) => new RatioFile(
+                start,
+                Warnings: [],
+                numerator.ToVector(),
+                denominator.ToVector()
+            ),
+            (null, null, not null) => new SectionFile(
+                start,
+                Warnings: [],
+                [.. sections.Rows.Select(ToSection)],
+                scales?.ToScales(sections.Rows.Count) ?? []
+            ),
+            (null, not null, null) => throw denominator.Origin.Error(
+                "this is a denominator with no numerator. Add the numerator, labelled b."
+            ),
+            _ => throw lastBlock.Error(
+                "the file holds both second-order sections and a numerator or denominator. Keep one form."
+            ),
+        };
+    }
+
+    private static Dictionary<BlockKind, CoefficientBlock> IndexByKind(IReadOnlyList<CoefficientBlock> blocks)
+    {
+        Dictionary<BlockKind, CoefficientBlock> byKind = [];
         foreach (CoefficientBlock block in blocks)
         {
             if (block.Rows.Count == 0)
@@ -54,76 +80,60 @@ internal sealed partial record CoefficientBlock(BlockKind Kind, Origin Origin, L
                 throw block.Origin.Error("no values follow this label. Add them, or remove it.");
             }
 
-            if (!parts.TryAdd(block.Kind, block))
+            if (byKind.TryGetValue(block.Kind, out CoefficientBlock? earlier))
             {
                 throw block.Origin.Error(
                     "a second set of coefficients starts here, "
-                        + Invariant($"after the one on line {parts[block.Kind].Origin.Line}. ")
+                        + Invariant($"after the one on line {earlier.Origin.Line}. ")
                         + "Save one filter to a file, and a cascade as second-order sections."
                 );
             }
+
+            byKind.Add(block.Kind, block);
         }
 
-        Origin start = blocks[0].Rows[0].Origin;
-        return (
-            parts.GetValueOrDefault(BlockKind.Numerator),
-            parts.GetValueOrDefault(BlockKind.Denominator),
-            parts.GetValueOrDefault(BlockKind.Sections),
-            parts.GetValueOrDefault(BlockKind.Scales)
-        ) switch
-        {
-            ({ } numerator, null, null, null) => new TapFile(start, warnings, numerator.Vector()),
-            ({ } numerator, { } denominator, null, null) => new RatioFile(
-                start,
-                warnings,
-                numerator.Vector(),
-                denominator.Vector()
-            ),
-            (null, null, { } sections, var scales) => new SectionFile(
-                start,
-                warnings,
-                [.. sections.Rows.Select(Section)],
-                scales?.ScalesFor(sections.Rows.Count) ?? []
-            ),
-            (_, _, null, { } scales) => throw scales.Origin.Error(
-                "a gain or scale value is read only with second-order sections. "
-                    + "Multiply it into the numerator and remove it."
-            ),
-            (null, { } denominator, null, _) => throw denominator.Origin.Error(
-                "this is a denominator with no numerator. Add the numerator, labelled b."
-            ),
-            _ => throw blocks[^1]
-                .Origin.Error(
-                    "the file holds both second-order sections and a numerator or denominator. Keep one form."
-                ),
-        };
+        return byKind;
     }
 
-    private static (Origin, ImmutableArray<double>) Section(NumberRow row) =>
-        row.Width == SectionWidth
-            ? (row.Origin, row.Filled())
-            : throw row.Origin.Error(
+    private static (Origin, ImmutableArray<double>) ToSection(NumberRow row)
+    {
+        if (row.Width != NumberRow.SectionWidth)
+        {
+            throw row.Origin.Error(
                 $"this row has {Quantity.Count(row.Width, "value")}, and a section has six. "
                     + "Give b0, b1, b2, a0, a1 and a2, and put any gain under the label \"Scale Values:\"."
             );
+        }
 
-    [GeneratedRegex(@"[\s_]")]
-    private static partial Regex Spacing();
+        return (row.Origin, row.RequireFilled());
+    }
 
-    private ImmutableArray<double> Vector() =>
-        Rows.Count > 1 && Rows.Find(row => row.Width > 1) is { } wide
-            ? throw wide.Origin.Error(
+    /// <summary>The values of a block that is a single row or a single column.</summary>
+    private ImmutableArray<double> ToVector()
+    {
+        if (Rows.Count > 1 && Rows.Find(row => row.Width > 1) is { } wide)
+        {
+            throw wide.Origin.Error(
                 $"this row has {Quantity.Count(wide.Width, "value")}, where a single list is expected. "
                     + "Give one value a line, or all in one row."
-            )
-            : [.. Rows.SelectMany(row => row.Filled())];
-
-    private ImmutableArray<double> ScalesFor(int sections) =>
-        Vector() is var scales && scales.Length <= sections + 1
-            ? scales
-            : throw Origin.Error(
-                $"there are {Quantity.Count(scales.Length, "scale value")} for "
-                    + $"{Quantity.Count(sections, "section")}. Give at most one for each section and one "
-                    + "for the output."
             );
+        }
+
+        return [.. Rows.SelectMany(row => row.RequireFilled())];
+    }
+
+    private ImmutableArray<double> ToScales(int sectionCount)
+    {
+        ImmutableArray<double> scales = ToVector();
+        if (scales.Length > sectionCount + 1)
+        {
+            throw Origin.Error(
+                $"there are {Quantity.Count(scales.Length, "scale value")} for "
+                    + $"{Quantity.Count(sectionCount, "section")}. "
+                    + "Give at most one for each section and one for the output."
+            );
+        }
+
+        return scales;
+    }
 }

@@ -14,11 +14,11 @@ internal sealed record TapFile(Origin Origin, ImmutableArray<string> Warnings, I
     : CoefficientFile(Origin, Warnings);
 
 /// <summary>Taps as whole numbers of a fixed-point word.</summary>
-/// <param name="Origin">Where they start.</param>
-/// <param name="Warnings">What looks like a mistake.</param>
-/// <param name="Codes">With their signs.</param>
+/// <param name="Origin">Where the taps start.</param>
+/// <param name="Warnings">What was read but looks like a mistake.</param>
+/// <param name="Codes">The taps as signed integers.</param>
 /// <param name="Width">The bits in the word, if the file shows it.</param>
-/// <param name="FractionBits">How many of them lie below the binary point, if the file says so.</param>
+/// <param name="FractionBits">How many bits lie below the binary point, if the file says so.</param>
 internal sealed record CodeFile(
     Origin Origin,
     ImmutableArray<string> Warnings,
@@ -42,13 +42,3 @@ internal sealed record SectionFile(
     ImmutableArray<(Origin Origin, ImmutableArray<double> Values)> Rows,
     ImmutableArray<double> Scales
 ) : CoefficientFile(Origin, Warnings);
-
-/// <summary>What a table of bare numbers holds, where its shape leaves that open.</summary>
-internal enum TableLayout
-{
-    Taps,
-    Sos,
-
-    /// <summary>The numerator, then the denominator, as two rows or two columns.</summary>
-    Ba,
-}

@@ -13,6 +13,8 @@ internal static partial class CoefficientReader
     private const int MaxWords = 50_000;
     private const int MaxLines = 10_000;
 
+    private const string OverLimitRemedy = "which is more than any filter takes. Check that it is the right one.";
+
     /// <param name="path">A MATLAB .fcf file, a Xilinx .coe file, or a table of numbers.</param>
     /// <param name="layout">What the user says that it holds.</param>
     public static CoefficientFile Read(string path, TableLayout? layout) =>
@@ -20,66 +22,96 @@ internal static partial class CoefficientReader
 
     public static CoefficientFile Parse(string path, string text, TableLayout? layout)
     {
-        var whole = new Origin(path);
+        var wholeFile = new Origin(path);
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        if (text.AsSpan().ContainsAnyInRange('\0', '\b'))
-        {
-            throw whole.Error(HowToSaveAsText(text, extension));
-        }
-
-        if (HasTooManyWords(text))
-        {
-            throw whole.Error(
-                Invariant($"the file passes the limit of {MaxWords} words, numbers and marks, ")
-                    + "which is more than any filter takes. Check that it is the right one."
-            );
-        }
+        RefuseBinary(wholeFile, text, extension);
+        RefuseTooManyWords(wholeFile, text);
 
         List<SourceText> lines = SourceText.Lines(path, text);
-        if (lines.Count > MaxLines)
+        RefuseTooManyLines(lines);
+
+        CoefficientFile file = ReadInItsFormat(wholeFile, lines, extension, layout);
+        RefuseOtherLayout(file, layout);
+        return file;
+    }
+
+    private static CoefficientFile ReadInItsFormat(
+        Origin wholeFile,
+        List<SourceText> lines,
+        string extension,
+        TableLayout? layout
+    )
+    {
+        if (lines.Exists(CoeParser.StartsWithXilinxKeyword))
         {
-            throw lines[MaxLines]
-                .Origin.Error(
-                    Invariant($"here the file passes the limit of {MaxLines} lines, ")
-                        + "which is more than any filter takes. Check that it is the right one."
-                );
+            return CoeReader.Read(wholeFile, lines);
         }
 
-        CoefficientFile file =
-            lines.Exists(CoeStatements.StartsWithKeyword) ? CoeReader.Read(whole, lines)
-            : lines.Exists(FcfHeader.IsPartOfOne) ? FcfReader.Read(whole, lines)
-            : extension == ".coe" ? CoeReader.Read(whole, lines)
-            : extension == ".fcf" && FcfReader.StartsWithLabel(lines) ? FcfReader.Read(whole, lines)
-            : GridReader.Read(whole, lines, layout);
+        if (lines.Exists(FcfHeader.IsSignature))
+        {
+            return FcfReader.Read(wholeFile, lines);
+        }
+
+        return extension switch
+        {
+            ".coe" => CoeReader.Read(wholeFile, lines),
+            ".fcf" when FcfReader.StartsWithLabel(lines) => FcfReader.Read(wholeFile, lines),
+            _ => GridReader.Read(wholeFile, lines, layout),
+        };
+    }
+
+    private static void RefuseBinary(Origin wholeFile, string text, string extension)
+    {
+        // Text has none of the control characters that come before the tab.
+        if (text.AsSpan().ContainsAnyInRange('\0', '\b'))
+        {
+            throw wholeFile.Error(HowToSaveAsText(text, extension));
+        }
+    }
+
+    /// <summary>Counts words before any is kept, so that a recording named by mistake is refused at once.</summary>
+    private static void RefuseTooManyWords(Origin wholeFile, string text)
+    {
+        int count = 0;
+        foreach (ValueMatch _ in WordOrMark().EnumerateMatches(text))
+        {
+            count++;
+            if (count > MaxWords)
+            {
+                throw wholeFile.Error(
+                    Invariant($"the file passes the limit of {MaxWords} words, numbers and marks, {OverLimitRemedy}")
+                );
+            }
+        }
+    }
+
+    private static void RefuseTooManyLines(List<SourceText> lines)
+    {
+        if (lines.Count > MaxLines)
+        {
+            Origin firstExtra = lines[MaxLines].Origin;
+            throw firstExtra.Error(Invariant($"here the file passes the limit of {MaxLines} lines, {OverLimitRemedy}"));
+        }
+    }
+
+    private static void RefuseOtherLayout(CoefficientFile file, TableLayout? layout)
+    {
         (TableLayout found, string content) = file switch
         {
             SectionFile => (TableLayout.Sos, "second-order sections"),
             RatioFile => (TableLayout.Ba, "a numerator and a denominator"),
             _ => (TableLayout.Taps, "taps"),
         };
-        return layout is not { } asked || asked == found
-            ? file
-            : throw file.Origin.Error(
-                $"the file says that it holds {content}, but the specification has {GridShape.Key(asked)}. "
+        if (layout is { } asked && asked != found)
+        {
+            throw file.Origin.Error(
+                $"the file says that it holds {content}, but the specification has {asked.AsSetting()}. "
                     + "Remove that key."
             );
-    }
-
-    /// <summary>Counted before any is kept, so that a recording named by mistake is refused at once.</summary>
-    private static bool HasTooManyWords(string text)
-    {
-        int count = 0;
-        for (Regex.ValueMatchEnumerator words = Word().EnumerateMatches(text); count <= MaxWords && words.MoveNext(); )
-        {
-            count++;
         }
-
-        return count > MaxWords;
     }
 
-    [GeneratedRegex(@"[\w.+-]+|[^ \r\n]")]
-    private static partial Regex Word();
-
+    /// <summary>Tells a binary file's kind from its magic number or its extension, and words the remedy.</summary>
     private static string HowToSaveAsText(string text, string extension) =>
         (text, extension) switch
         {
@@ -93,4 +125,7 @@ internal static partial class CoefficientReader
                 "this is a workbook or an archive, not text. Save the sheet of coefficients as CSV.",
             _ => "this is a binary file. Save the coefficients as text: CSV, .fcf or .coe.",
         };
+
+    [GeneratedRegex(@"[\w.+-]+|[^ \r\n]")]
+    private static partial Regex WordOrMark();
 }

@@ -7,30 +7,69 @@ using FilterGen.Numerics;
 namespace FilterGen.IO.CoefficientFiles;
 
 /// <summary>What the comments of a MATLAB .fcf file say about its filter and its numbers.</summary>
-internal sealed partial class FcfHeader
+/// <param name="Fields">The value of each comment of the form "% Name : value", by its name in any case.</param>
+/// <param name="Radix">The base of the numbers, if the file states their format.</param>
+internal sealed partial record FcfHeader(IReadOnlyDictionary<string, SourceText> Fields, int? Radix)
 {
     public const string ConvertRemedy =
         "In MATLAB, convert it to one direct-form filter or to second-order sections, and export that.";
 
-    private const string DecimalRemedy = "Export it again with the format set to Decimal.";
+    public const string DecimalRemedy = "Export it again with the format set to Decimal.";
 
-    private readonly Dictionary<string, SourceText> _facts = new(StringComparer.OrdinalIgnoreCase);
-    private readonly int? _radix;
+    /// <summary>Only an FIR filter has a single length.</summary>
+    public bool IsFir => Fields.ContainsKey("Filter Length");
 
-    public FcfHeader(IEnumerable<SourceText> lines)
+    public bool CountsSections => Fields.ContainsKey("Number of Sections");
+
+    public static bool IsComment(SourceText line) => line.Text.AsSpan().TrimStart() is ['%', ..];
+
+    /// <summary>Whether the line is a comment that marks its file as .fcf.</summary>
+    public static bool IsSignature(SourceText line) => Signature().IsMatch(line.Text);
+
+    /// <summary>Reads the comments among a file's lines, and refuses a filter that cannot be read.</summary>
+    public static FcfHeader Read(IEnumerable<SourceText> lines)
     {
+        Dictionary<string, SourceText> fields = new(StringComparer.OrdinalIgnoreCase);
         foreach (SourceText line in lines.Where(IsComment))
         {
-            string comment = string.Join(' ', Cells.Split(line.Text, ' ')).TrimStart('%', ' ');
-            RefuseOtherFilters(line.With(comment));
-            if (comment.Split(':', 2, StringSplitOptions.TrimEntries) is [var key, var value])
+            string singleSpaced = string.Join(' ', Cells.Split(line.Text, ' '));
+            string comment = singleSpaced.TrimStart('%', ' ');
+            RefuseUnsupportedFilter(line.With(comment));
+            if (comment.Split(':', 2, StringSplitOptions.TrimEntries) is [var name, var value])
             {
-                _facts.TryAdd(key, line.With(value));
+                fields.TryAdd(name, line.With(value));
             }
         }
 
-        SourceText? format = _facts.GetValueOrDefault("Coefficient Format");
-        _radix = format?.Text.ToLowerInvariant() switch
+        int? radix = RadixOf(fields.GetValueOrDefault("Coefficient Format"));
+        if (radix is 2 or 16)
+        {
+            RefuseFixedPoint(fields.GetValueOrDefault("Arithmetic"));
+        }
+
+        return new FcfHeader(fields, radix);
+    }
+
+    /// <summary>Compares the header's counts with what was read, which catches a file that was cut short.</summary>
+    public void CheckCounts(CoefficientFile file)
+    {
+        int numeratorLength = file switch
+        {
+            TapFile fir => fir.Taps.Length,
+            RatioFile iir => iir.Numerator.Length,
+            _ => 0,
+        };
+        int denominatorLength = file is RatioFile ratio ? ratio.Denominator.Length : 0;
+        int sectionCount = file is SectionFile sections ? sections.Rows.Length : 0;
+
+        CheckCount("Filter Length", numeratorLength, "tap");
+        CheckCount("Numerator Length", numeratorLength, "numerator value");
+        CheckCount("Denominator Length", denominatorLength, "denominator value");
+        CheckCount("Number of Sections", sectionCount, "section");
+    }
+
+    private static int? RadixOf(SourceText? format) =>
+        format?.Text.ToLowerInvariant() switch
         {
             null => null,
             "decimal" => 10,
@@ -40,11 +79,10 @@ internal sealed partial class FcfHeader
                 $"the coefficient format {format.Quoted} is unknown. Use Decimal, Hexadecimal or Binary."
             ),
         };
-        if (
-            _radix is 2 or 16
-            && _facts.GetValueOrDefault("Arithmetic") is { } arithmetic
-            && arithmetic.Text.StartsWith("fixed", StringComparison.OrdinalIgnoreCase)
-        )
+
+    private static void RefuseFixedPoint(SourceText? arithmetic)
+    {
+        if (arithmetic is not null && arithmetic.Text.StartsWith("fixed", StringComparison.OrdinalIgnoreCase))
         {
             throw arithmetic.Origin.Error(
                 "a fixed-point filter cannot be read in hexadecimal or binary. "
@@ -53,73 +91,25 @@ internal sealed partial class FcfHeader
         }
     }
 
-    public bool StatesFormat => _radix is not null;
-
-    /// <summary>Only an FIR filter has a single length.</summary>
-    public bool IsFir => _facts.ContainsKey("Filter Length");
-
-    public bool CountsSections => _facts.ContainsKey("Number of Sections");
-
-    public static bool IsComment(SourceText line) => line.Text.AsSpan().TrimStart() is ['%', ..];
-
-    public static bool IsPartOfOne(SourceText line) => Signature().IsMatch(line.Text);
-
-    public double Parse(SourceText word)
+    private static void RefuseUnsupportedFilter(SourceText comment)
     {
-        if (_radix is null or 10)
+        Match match = UnsupportedFilter().Match(comment.Text);
+        if (match.Groups["complex"].Success)
         {
-            return CoefficientNumber.Parse(word);
+            throw comment.Origin.Error("this filter is complex, and only real filters can be read. Export a real one.");
         }
 
-        (NumberStyles style, int bitsInDigit) =
-            _radix == 16 ? (NumberStyles.AllowHexSpecifier, 4) : (NumberStyles.AllowBinarySpecifier, 1);
-        int bits = word.Text.Length * bitsInDigit;
-        if (
-            bits is not (32 or 64)
-            || !ulong.TryParse(word.Text, style, CultureInfo.InvariantCulture, out ulong pattern)
-        )
-        {
-            throw word.Origin.Error(
-                Invariant($"{word.Quoted} is not a real floating-point number of {64 / bitsInDigit} or ")
-                    + Invariant($"{32 / bitsInDigit} digits in base {_radix}. {DecimalRemedy}")
-            );
-        }
-
-        double value =
-            bits == 64 ? BitConverter.UInt64BitsToDouble(pattern) : BitConverter.UInt32BitsToSingle((uint)pattern);
-        return double.IsFinite(value)
-            ? value
-            : throw word.Origin.Error($"{word.Quoted} is not a finite number. Recover the design and export it again.");
-    }
-
-    /// <summary>Catches a file that was cut short.</summary>
-    public void CheckCounts(CoefficientFile file)
-    {
-        (int numerator, int denominator, int sections) = file switch
-        {
-            TapFile fir => (fir.Taps.Length, 0, 0),
-            RatioFile ratio => (ratio.Numerator.Length, ratio.Denominator.Length, 0),
-            _ => (0, 0, ((SectionFile)file).Rows.Length),
-        };
-        Check("Filter Length", numerator, "tap");
-        Check("Numerator Length", numerator, "numerator value");
-        Check("Denominator Length", denominator, "denominator value");
-        Check("Number of Sections", sections, "section");
-    }
-
-    private static void RefuseOtherFilters(SourceText comment)
-    {
-        Match match = OtherFilter().Match(comment.Text);
-        if (match.Success)
+        if (match.Groups["multirate"].Success)
         {
             throw comment.Origin.Error(
-                match.Groups["complex"].Success
-                    ? "this filter is complex, and only real filters can be read. Export a real one."
-                : match.Groups["multirate"].Success
-                    ? "this is a multirate filter, and only single-rate filters can be read. "
-                        + "Export its prototype as a single-rate FIR filter."
-                : $"this structure cannot be read: {comment.Quoted}. {ConvertRemedy}"
+                "this is a multirate filter, and only single-rate filters can be read. "
+                    + "Export its prototype as a single-rate FIR filter."
             );
+        }
+
+        if (match.Success)
+        {
+            throw comment.Origin.Error($"this structure cannot be read: {comment.Quoted}. {ConvertRemedy}");
         }
     }
 
@@ -129,17 +119,21 @@ internal sealed partial class FcfHeader
     )]
     private static partial Regex Signature();
 
+    /// <summary>A comment that shows a complex or multirate filter, or a structure that cannot be read.</summary>
     [GeneratedRegex(
-        @"^(Discrete-Time .{0,30}((?<complex>\(complex\))|(?<multirate>Multirate))|(?<multirate>(Decimation|Interpolation|Rate Change) Factors? ?:)|Number of Stages ?:"
-            + @"|Filter Structure ?:.{0,60}((?<multirate>Polyphase|Decimator|Interpolator)|Cascade|Parallel|Lattice|State.Space|Allpass|Farrow))",
+        @"^(Discrete-Time .{0,30}((?<complex>\(complex\))|(?<multirate>Multirate))"
+            + @"|(?<multirate>(Decimation|Interpolation|Rate Change) Factors? ?:)"
+            + @"|Number of Stages ?:"
+            + @"|Filter Structure ?:.{0,60}"
+            + @"((?<multirate>Polyphase|Decimator|Interpolator)|Cascade|Parallel|Lattice|State.Space|Allpass|Farrow))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
-    private static partial Regex OtherFilter();
+    private static partial Regex UnsupportedFilter();
 
-    private void Check(string key, int found, string noun)
+    private void CheckCount(string field, int found, string noun)
     {
         if (
-            _facts.GetValueOrDefault(key) is { } stated
+            Fields.TryGetValue(field, out SourceText? stated)
             && int.TryParse(stated.Text, CultureInfo.InvariantCulture, out int count)
             && count != found
         )
