@@ -12,14 +12,7 @@ internal sealed class CsvWriter : ISampleWriter
         _writer = new StreamWriter(stream) { NewLine = "\n" };
         if (!header.IsEmpty)
         {
-            _writer.WriteLine(
-                string.Join(
-                    ',',
-                    header.Select(name =>
-                        name.AsSpan().ContainsAny(",\"\r\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name
-                    )
-                )
-            );
+            _writer.WriteLine(string.Join(',', header.Select(QuoteIfNeeded)));
         }
     }
 
@@ -36,4 +29,15 @@ internal sealed class CsvWriter : ISampleWriter
     }
 
     public void Dispose() => _writer.Dispose();
+
+    private static string QuoteIfNeeded(string name)
+    {
+        if (!name.AsSpan().ContainsAny(",\"\r\n"))
+        {
+            return name;
+        }
+
+        string escaped = name.Replace("\"", "\"\"");
+        return $"\"{escaped}\"";
+    }
 }

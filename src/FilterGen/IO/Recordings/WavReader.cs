@@ -10,102 +10,102 @@ namespace FilterGen.IO.Recordings;
 /// </summary>
 internal sealed class WavReader : ISampleReader
 {
-    private const int FloatBits = 24;
-    private const int MaxChannels = 256;
-    private const string Remedy = "Save it as an uncompressed WAV file.";
+    private const int FloatCodeBits = 24;
+    private const int BufferedFrames = 4096;
+
+    // Samples of 8 bits are unsigned, and this is their zero.
+    private const int UnsignedZero = 128;
+
+    // A file that gives no samples and is longer than this holds more than a header.
+    private const int MaxHeaderBytes = 1024;
 
     private readonly Origin _origin;
     private readonly FileStream _stream;
     private readonly WaveFileReader _reader;
+    private readonly WavFormat _format;
     private readonly bool _isCutShort;
-    private readonly bool _isFloat;
-    private readonly int _sampleBytes;
     private readonly byte[] _buffer;
-    private int _filled;
-    private int _position;
-    private long _frames;
+    private int _bufferedBytes;
+    private int _bufferPosition;
+    private long _framesRead;
 
-    public WavReader(string path)
+    private WavReader(Origin origin, FileStream stream, WaveFileReader reader, WavFormat format, bool isCutShort)
     {
-        (_origin, _stream) = (new Origin(path), InputFile.Open(path));
-        try
-        {
-            _isCutShort = IsShorterThanItsHeaderSays(_stream);
-            _reader = OpenChunks();
-            WaveFormat format = _reader.WaveFormat;
-            WaveFormatEncoding encoding = EncodingOf(format);
-            (_isFloat, _sampleBytes) = (encoding == WaveFormatEncoding.IeeeFloat, (format.BitsPerSample + 7) / 8);
-            if (
-                !(
-                    _isFloat
-                        ? format.BitsPerSample is 32 or 64
-                        : encoding == WaveFormatEncoding.Pcm && _sampleBytes is >= 1 and <= 4
-                )
-            )
-            {
-                throw _origin.Error(
-                    Invariant($"{format.BitsPerSample}-bit {encoding} samples cannot be read. {Remedy}")
-                );
-            }
-
-            if (
-                format.Channels is < 1 or > MaxChannels
-                || format.SampleRate < 1
-                || format.BlockAlign != format.Channels * _sampleBytes
-            )
-            {
-                throw _origin.Error($"its header gives an impossible rate, channel count or frame size. {Remedy}");
-            }
-
-            _buffer = new byte[format.BlockAlign * 4096];
-        }
-        catch (InvalidInputException)
-        {
-            _stream.Dispose();
-            throw;
-        }
+        _origin = origin;
+        _stream = stream;
+        _reader = reader;
+        _format = format;
+        _isCutShort = isCutShort;
+        _buffer = new byte[format.FrameBytes * BufferedFrames];
     }
 
-    public int Channels => _reader.WaveFormat.Channels;
+    public int Channels => _format.Channels;
 
-    public RecordedRate? SampleRate => new(_reader.WaveFormat.SampleRate, Slack: 0.5);
+    /// <summary>The header holds the rate as a whole number, so it may have been rounded.</summary>
+    public RecordedRate? SampleRate => new(_format.SampleRate, Slack: 0.5);
 
-    public int? Bits => _isFloat ? FloatBits : 8 * _sampleBytes;
+    public int? Bits => _format.IsFloat ? FloatCodeBits : 8 * _format.SampleBytes;
 
     public ImmutableArray<string> Header => [];
 
     public string? Warning =>
-        _isCutShort || (_frames == 0 && _stream.Length > 1024)
+        DisagreesWithHeader
             ? _origin.Describe(
                 "",
-                Invariant($"the file does not hold what its header says; {_frames} samples were read. ")
+                Invariant($"the file does not hold what its header says; {_framesRead} samples were read. ")
                     + "It may have been cut short."
             )
             : null;
 
     public double Progress => (double)_stream.Position / _stream.Length;
 
+    private bool DisagreesWithHeader => _isCutShort || (_framesRead == 0 && _stream.Length > MaxHeaderBytes);
+
+    public static WavReader Open(string path)
+    {
+        var origin = new Origin(path);
+        FileStream stream = InputFile.Open(path);
+        try
+        {
+            bool isCutShort = IsShorterThanItsHeaderSays(stream);
+            WaveFileReader reader = ReadChunks(stream, origin);
+            WavFormat format = WavFormat.FromHeader(reader.WaveFormat, origin);
+            return new WavReader(origin, stream, reader, format, isCutShort);
+        }
+        catch (InvalidInputException)
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
     public bool Read(Span<double> frame)
     {
-        if (_filled - _position < _sampleBytes * frame.Length)
+        int sampleBytes = _format.SampleBytes;
+        int frameBytes = sampleBytes * frame.Length;
+        if (_bufferedBytes - _bufferPosition < frameBytes)
         {
-            (_filled, _position) = (_reader.Read(_buffer.AsSpan()), 0);
-            if (_filled < _sampleBytes * frame.Length)
+            _bufferedBytes = _reader.Read(_buffer.AsSpan());
+            _bufferPosition = 0;
+            if (_bufferedBytes < frameBytes)
             {
                 return false;
             }
         }
 
-        for (int channel = 0; channel < frame.Length; channel++, _position += _sampleBytes)
+        for (int channel = 0; channel < frame.Length; channel++)
         {
-            frame[channel] = Decode(_buffer.AsSpan(_position, _sampleBytes));
-            if (!double.IsFinite(frame[channel]))
+            double code = Decode(_buffer.AsSpan(_bufferPosition, sampleBytes));
+            if (!double.IsFinite(code))
             {
-                throw _origin.Error(Invariant($"sample {_frames} is not a finite number. Repair the recording."));
+                throw _origin.Error(Invariant($"sample {_framesRead} is not a finite number. Repair the recording."));
             }
+
+            frame[channel] = code;
+            _bufferPosition += sampleBytes;
         }
 
-        _frames++;
+        _framesRead++;
         return true;
     }
 
@@ -115,59 +115,52 @@ internal sealed class WavReader : ISampleReader
         _stream.Dispose();
     }
 
-    /// <summary>
-    /// An extensible header keeps the real format tag at the start of its GUID, six bytes into the extension.
-    /// </summary>
-    private static WaveFormatEncoding EncodingOf(WaveFormat format) =>
-        format switch
-        {
-            WaveFormatExtensible extensible => (WaveFormatEncoding)
-                BinaryPrimitives.ReadUInt16LittleEndian(extensible.SubFormat.ToByteArray()),
-            WaveFormatExtraData { Encoding: WaveFormatEncoding.Extensible, ExtraSize: >= 22 } extra =>
-                (WaveFormatEncoding)BinaryPrimitives.ReadUInt16LittleEndian(extra.ExtraData.AsSpan(6)),
-            _ => format.Encoding,
-        };
-
-    /// <summary>
-    /// The library reads such a file without a word. A size of all ones is how streaming writers say "unknown".
-    /// </summary>
+    /// <summary>NAudio reads a file that was cut short without complaint, so the size is checked here.</summary>
     private static bool IsShorterThanItsHeaderSays(FileStream stream)
     {
-        Span<byte> start = stackalloc byte[8];
-        RandomAccess.Read(stream.SafeFileHandle, start, 0);
-        return BinaryPrimitives.ReadUInt32LittleEndian(start[4..]) is var size and not uint.MaxValue
-            && size > stream.Length - 8 + 1;
+        // The file starts with "RIFF" and the size of the rest. A final byte of padding may be missing.
+        const int RiffHeaderBytes = 8;
+        const int PaddingBytes = 1;
+
+        // A size of all ones is how streaming writers say "unknown".
+        const uint UnknownSize = uint.MaxValue;
+
+        Span<byte> header = stackalloc byte[RiffHeaderBytes];
+        RandomAccess.Read(stream.SafeFileHandle, header, fileOffset: 0);
+        uint statedSize = BinaryPrimitives.ReadUInt32LittleEndian(header[^sizeof(uint)..]);
+        return statedSize != UnknownSize && statedSize > stream.Length - RiffHeaderBytes + PaddingBytes;
     }
 
-    private WaveFileReader OpenChunks()
+    private static WaveFileReader ReadChunks(FileStream stream, Origin origin)
     {
         try
         {
-            return new WaveFileReader(_stream);
+            return new WaveFileReader(stream);
         }
-        catch (Exception error)
-            when (error
-                    is FormatException
-                        or IOException
-                        or InvalidDataException
-                        or ArgumentException
-                        or InvalidOperationException
-                        or ArithmeticException
-                        or NotSupportedException
-            )
+        catch (Exception error) when (MeansDamagedHeader(error))
         {
-            throw _origin.Error($"this is not a WAV file, or its header is damaged. {Remedy}");
+            throw origin.Error($"this is not a WAV file, or its header is damaged. {WavFormat.Remedy}");
         }
     }
 
+    private static bool MeansDamagedHeader(Exception error) =>
+        error
+            is FormatException
+                or IOException
+                or InvalidDataException
+                or ArgumentException
+                or InvalidOperationException
+                or ArithmeticException
+                or NotSupportedException;
+
     private double Decode(ReadOnlySpan<byte> bytes) =>
-        (bytes.Length, _isFloat) switch
+        bytes.Length switch
         {
-            (4, true) => Math.ScaleB(BinaryPrimitives.ReadSingleLittleEndian(bytes), FloatBits - 1),
-            (8, _) => Math.ScaleB(BinaryPrimitives.ReadDoubleLittleEndian(bytes), FloatBits - 1),
-            (1, _) => bytes[0] - 128,
-            (2, _) => BinaryPrimitives.ReadInt16LittleEndian(bytes),
-            (3, _) => (BinaryPrimitives.ReadInt16LittleEndian(bytes[1..]) << 8) | bytes[0],
-            _ => BinaryPrimitives.ReadInt32LittleEndian(bytes),
+            1 => bytes[0] - UnsignedZero,
+            2 => BinaryPrimitives.ReadInt16LittleEndian(bytes),
+            3 => (BinaryPrimitives.ReadInt16LittleEndian(bytes[1..]) << 8) | bytes[0],
+            4 when !_format.IsFloat => BinaryPrimitives.ReadInt32LittleEndian(bytes),
+            4 => Math.ScaleB(BinaryPrimitives.ReadSingleLittleEndian(bytes), FloatCodeBits - 1),
+            _ => Math.ScaleB(BinaryPrimitives.ReadDoubleLittleEndian(bytes), FloatCodeBits - 1),
         };
 }

@@ -8,37 +8,43 @@ namespace FilterGen.IO.Recordings;
 /// </summary>
 internal sealed class WavWriter(Stream stream, int sampleRate, int channels, int bits) : ISampleWriter
 {
-    // Sizes in a WAV file are 32 bits wide.
+    // Sizes in a WAV file are 32 bits wide, and the header needs some room.
     private const long MaxBytes = uint.MaxValue - (1 << 16);
 
-    private readonly WaveFileWriter _writer = new(
-        stream,
-        new WaveFormat(sampleRate, Math.Max(16, (bits + 7) / 8 * 8), channels)
-    );
-    private byte[] _bytes = [];
+    private readonly WaveFileWriter _writer = new(stream, new WaveFormat(sampleRate, StoredBits(bits), channels));
+    private byte[] _buffer = [];
 
     public void Write(int[][] channels, int frames)
     {
-        int width = _writer.WaveFormat.BitsPerSample / 8,
-            length = frames * channels.Length * width;
+        int storedBits = _writer.WaveFormat.BitsPerSample;
+        int sampleBytes = storedBits / 8;
+        int length = frames * channels.Length * sampleBytes;
         if (_writer.Length + length > MaxBytes)
         {
             throw new IOException("The output would pass the 4 GB limit of WAV. Split the recording, or write CSV.");
         }
 
-        // Each sample is written as a whole word, and the next overwrites what it does not need.
-        _bytes = _bytes.Length < length + sizeof(int) ? new byte[length + sizeof(int)] : _bytes;
-        for (int frame = 0, at = 0; frame < frames; frame++)
+        // Each sample is written as a whole int, and the next overwrites the bytes that it does not need.
+        if (_buffer.Length < length + sizeof(int))
+        {
+            _buffer = new byte[length + sizeof(int)];
+        }
+
+        int position = 0;
+        for (int frame = 0; frame < frames; frame++)
         {
             foreach (int[] channel in channels)
             {
-                BinaryPrimitives.WriteInt32LittleEndian(_bytes.AsSpan(at), channel[frame] << ((8 * width) - bits));
-                at += width;
+                int leftAligned = channel[frame] << (storedBits - bits);
+                BinaryPrimitives.WriteInt32LittleEndian(_buffer.AsSpan(position), leftAligned);
+                position += sampleBytes;
             }
         }
 
-        _writer.Write(_bytes, 0, length);
+        _writer.Write(_buffer, 0, length);
     }
 
     public void Dispose() => _writer.Dispose();
+
+    private static int StoredBits(int sampleBits) => Math.Max(16, (sampleBits + 7) / 8 * 8);
 }
