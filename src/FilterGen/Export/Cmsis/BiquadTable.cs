@@ -13,10 +13,21 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
     // two or more.
     private const int MinFractionBits = 2;
 
-    // What a numerator that would round away may be raised to, in LSB. Each step makes the sections before it noisier.
+    // A numerator that would round away may be raised to each of these sizes, in LSB. Each step makes the sections
+    // before it noisier.
     private static readonly double[] NumeratorFloors = [2, 4, 8, 16, 32, 64, 128, 256];
 
     public CmsisTable Build()
+    {
+        RefuseTooManySections();
+        CmsisTable table = type.IsFloat ? RoundToFloats() : FitIntegers();
+        RefuseFaultySections((Cascade)table.Linear);
+        return table;
+    }
+
+    private static bool IsUsable(Section section) => section.IsStable && section is not { B0: 0, B1: 0, B2: 0 };
+
+    private void RefuseTooManySections()
     {
         if (ideal.Sections.Length > type.MaxStages)
         {
@@ -27,57 +38,35 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
                 "Lower the order."
             );
         }
-
-        CmsisTable table = type.IsFloat ? Rounded(ideal.Sections, CmsisType.NearestFloat, postShift: 0) : Integers();
-        ImmutableArray<Section> sections = ((Cascade)table.Linear).Sections;
-        return
-            sections.Index().FirstOrDefault(each => Fault(each.Item) is not null, (-1, default))
-                is (>= 0 and var index, var faulty)
-            ? throw new CannotMeetException(
-                "sample_rate",
-                Invariant($"rounded for {type.FormatKey}, section {index + 1} {Fault(faulty)}"),
-                Invariant($"{type.Remedy}")
-            )
-            : table;
     }
 
-    private static string? Fault(Section section) =>
-        !section.IsStable ? "is unstable"
-        : section is { B0: 0, B1: 0, B2: 0 } ? "is silent, since its numerator is all zeros"
-        : null;
+    private void RefuseFaultySections(Cascade rounded)
+    {
+        foreach ((int index, Section section) in rounded.Sections.Index())
+        {
+            if (!IsUsable(section))
+            {
+                string fault = section.IsStable ? "is silent, since its numerator is all zeros" : "is unstable";
+                throw new CannotMeetException(
+                    "sample_rate",
+                    Invariant($"rounded for {type.FormatKey}, section {index + 1} {fault}"),
+                    type.Remedy
+                );
+            }
+        }
+    }
 
     /// <summary>
-    /// With the least postShift at which the feedback fits, and some spread of the gain makes the numerators fit.
+    /// Takes the least postShift at which the feedback fits, and some spread of the gain makes the numerators fit.
     /// </summary>
-    private CmsisTable Integers()
+    private CmsisTable FitIntegers()
     {
         for (int fractionBits = type.FractionBits; fractionBits >= MinFractionBits; fractionBits--)
         {
-            var spread = new GainSpread(ideal.Sections, request.Design.PeakDb, type.Sample, fractionBits);
-            if (
-                ideal.Sections.All(s =>
-                    type.Sample.Holds(-s.A1, fractionBits) && type.Sample.Holds(-s.A2, fractionBits)
-                ) && spread.Reaching(0) is { } fitting
-            )
+            List<ImmutableArray<Section>> candidates = FeedbackFits(fractionBits) ? SpreadGain(fractionBits) : [];
+            if (candidates.Count > 0)
             {
-                IEnumerable<ImmutableArray<Section>> raised =
-                    spread.Weakest < NumeratorFloors[0]
-                        ? NumeratorFloors.Select(spread.Reaching).OfType<ImmutableArray<Section>>()
-                        : [];
-                CmsisTable[] tables =
-                [
-                    .. raised
-                        .Prepend(fitting)
-                        .Select(sections =>
-                            Rounded(
-                                sections,
-                                value => Math.ScaleB(Math.Round(Math.ScaleB(value, fractionBits)), -fractionBits),
-                                type.FractionBits - fractionBits
-                            )
-                        ),
-                ];
-                return Array.Find(tables, table => table.Response.Holds)
-                    ?? tables.Reverse().MaxBy(table => table.Response.MarginDb)!;
+                return ChooseTable(candidates, fractionBits);
             }
         }
 
@@ -88,29 +77,68 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
         );
     }
 
-    private CmsisTable Rounded(ImmutableArray<Section> sections, Func<double, double> round, int postShift)
+    private bool FeedbackFits(int fractionBits) =>
+        ideal.Sections.All(section =>
+            type.Sample.Holds(-section.A1, fractionBits) && type.Sample.Holds(-section.A2, fractionBits)
+        );
+
+    /// <summary>Lists the ways to spread the gain so that the numerators fit, with the least noisy first.</summary>
+    private List<ImmutableArray<Section>> SpreadGain(int fractionBits)
     {
-        var linear = new Cascade(
+        var spread = new GainSpread(ideal.Sections, request.Design.PeakDb, type.Sample, fractionBits);
+        if (spread.Fit(minLsb: 0) is not { } nearestToDesign)
+        {
+            return [];
+        }
+
+        List<ImmutableArray<Section>> candidates = [nearestToDesign];
+        if (spread.SmallestNumeratorLsb < NumeratorFloors[0])
+        {
+            candidates.AddRange(NumeratorFloors.Select(spread.Fit).OfType<ImmutableArray<Section>>());
+        }
+
+        return candidates;
+    }
+
+    /// <summary>Takes the first candidate that keeps the response, or else the last of those that miss least.</summary>
+    private CmsisTable ChooseTable(List<ImmutableArray<Section>> candidates, int fractionBits)
+    {
+        List<CmsisTable> tables = candidates.ConvertAll(sections => RoundToIntegers(sections, fractionBits));
+        return tables.Find(table => table.Response.Holds) ?? tables.OrderBy(table => table.Response.MarginDb).Last();
+    }
+
+    private CmsisTable RoundToFloats() => Tabulate(Round(ideal.Sections, CmsisType.NearestFloat), postShift: 0);
+
+    private CmsisTable RoundToIntegers(ImmutableArray<Section> sections, int fractionBits)
+    {
+        return Tabulate(Round(sections, ToNearestLsb), postShift: type.FractionBits - fractionBits);
+
+        double ToNearestLsb(double value) => Math.ScaleB(Math.Round(Math.ScaleB(value, fractionBits)), -fractionBits);
+    }
+
+    private Cascade Round(ImmutableArray<Section> sections, Func<double, double> round) =>
+        new(
             [.. sections.Select(s => new Section(round(s.B0), round(s.B1), round(s.B2), round(s.A1), round(s.A2)))],
             ideal.SampleRate
         );
-        ResponseGuarantee response = linear.Sections.All(section => Fault(section) is null)
-            ? ResponseGuarantee.Measure(request.Filter, request.Design, linear, request.ToleranceDb)
+
+    /// <summary>Lays rounded sections out in the kernel's order, and measures their response.</summary>
+    private CmsisTable Tabulate(Cascade rounded, int postShift)
+    {
+        ResponseGuarantee response = rounded.Sections.All(IsUsable)
+            ? ResponseGuarantee.Measure(request.Filter, request.Design, rounded, request.ToleranceDb)
             : ResponseGuarantee.Unstable;
-        int scale = type.IsFloat ? 0 : type.FractionBits - postShift;
-        return new(
-            type,
-            [.. linear.Sections.SelectMany(Row).Select(value => Math.ScaleB(value, scale))],
-            postShift,
-            linear,
-            response,
-            []
-        );
+        int fractionBits = type.IsFloat ? 0 : type.FractionBits - postShift;
+        ImmutableArray<double> values =
+        [
+            .. rounded.Sections.SelectMany(KernelRow).Select(value => Math.ScaleB(value, fractionBits)),
+        ];
+        return new CmsisTable(type, values, postShift, rounded, response, Findings: []);
     }
 
     /// <summary>
     /// CMSIS-DSP adds the feedback. Its Q15 kernel loads coefficients in pairs, and b0 has a zero for its partner.
     /// </summary>
-    private double[] Row(Section s) =>
+    private double[] KernelRow(Section s) =>
         type == CmsisType.Q15 ? [s.B0, 0, s.B1, s.B2, -s.A1, -s.A2] : [s.B0, s.B1, s.B2, -s.A1, -s.A2];
 }

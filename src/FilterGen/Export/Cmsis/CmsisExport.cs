@@ -13,18 +13,16 @@ internal static class CmsisExport
         CmsisTable table = ideal is Fir fir
             ? FirTable.Of(request, fir, type)
             : new BiquadTable(request, (Cascade)ideal, type).Build();
+        KernelBehaviour behaviour = KernelSimulation.Run(table, request.Design);
         ImmutableArray<Finding> findings =
         [
             Finding.OfResponse(request.Filter, table.Response, type.Remedy),
             .. table.Findings,
-            .. new KernelFindings(table, request.Design).All(),
+            .. KernelFindings.Describe(table, behaviour, request.Design.PeakDb),
         ];
-        return new(
-            Templates.Render(
-                ideal is Fir ? "export/cmsis-fir.sbn" : "export/cmsis-biquad.sbn",
-                new CmsisView(request, table, findings)
-            ),
-            findings
-        );
+
+        string template = ideal is Fir ? "export/cmsis-fir.sbn" : "export/cmsis-biquad.sbn";
+        string header = Templates.Render(template, new CmsisView(request, table, findings));
+        return new Exported(header, findings);
     }
 }

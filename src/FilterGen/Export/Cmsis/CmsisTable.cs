@@ -5,8 +5,8 @@ using FilterGen.FixedPoint.Guarantees;
 namespace FilterGen.Export.Cmsis;
 
 /// <summary>A filter as a CMSIS-DSP kernel takes it.</summary>
-/// <param name="Type">The kernel's.</param>
-/// <param name="Values">In the kernel's order, with its signs and padding: whole numbers, or floats.</param>
+/// <param name="Type">The kernel's number type.</param>
+/// <param name="Values">Whole numbers or floats, in the kernel's order and with its signs and padding.</param>
 /// <param name="Shift">
 /// The values are 2^Shift too small. A biquad makes up for that itself; after an FIR kernel the caller must.
 /// </param>

@@ -3,17 +3,19 @@ using FilterGen.Design.Digital;
 namespace FilterGen.Export.Cmsis;
 
 /// <summary>How long a filter takes to forget its input.</summary>
-/// <param name="Samples">Until what is left is under the LSB of any kernel, or as many as can be simulated.</param>
+/// <param name="Samples">
+/// The samples until what is left is under the LSB of any kernel, or as many as can be simulated.
+/// </param>
 /// <param name="IsCutShort">Whether it rings for longer than that.</param>
 internal readonly record struct Ringing(int Samples, bool IsCutShort)
 {
     // e^-25 is a thirtieth of the LSB of Q31.
-    private const double TimeConstants = 25;
+    private const double TimeConstantsToDecay = 25;
 
-    // Steps of one section. A trial takes about ten such spans, and then a few seconds.
+    // The budget counts steps of one section. A whole simulation takes about ten times this, which is a few seconds.
     private const double MaxWork = 2e7;
 
-    public static Ringing Of(DigitalFilter filter)
+    public static Ringing Estimate(DigitalFilter filter)
     {
         if (filter is not Cascade cascade)
         {
@@ -22,8 +24,8 @@ internal readonly record struct Ringing(int Samples, bool IsCutShort)
 
         // Each section delays the decay of the slowest by about its own time constant, twice for a double pole.
         double[] timeConstants = [.. cascade.Sections.Select(section => 1 / (1 - section.PoleRadius))];
-        double needed = (TimeConstants * timeConstants.Max()) + (2 * timeConstants.Sum()),
-            affordable = MaxWork / timeConstants.Length;
-        return new((int)Math.Min(needed, affordable), needed > affordable);
+        double needed = (TimeConstantsToDecay * timeConstants.Max()) + (2 * timeConstants.Sum());
+        double affordable = MaxWork / timeConstants.Length;
+        return new((int)Math.Min(needed, affordable), IsCutShort: needed > affordable);
     }
 }
