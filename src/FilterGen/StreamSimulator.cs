@@ -1,4 +1,4 @@
-using FilterGen.FixedPoint.Simulation;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen;
 
@@ -9,9 +9,9 @@ namespace FilterGen;
 /// </summary>
 public sealed class StreamSimulator
 {
-    private readonly DatapathSimulator _simulator;
+    private readonly ChainSimulator _simulator;
 
-    internal StreamSimulator(DatapathSimulator simulator) => _simulator = simulator;
+    internal StreamSimulator(ChainSimulator simulator) => _simulator = simulator;
 
     /// <summary>How many outputs have saturated so far.</summary>
     public long Saturations => _simulator.Saturations;

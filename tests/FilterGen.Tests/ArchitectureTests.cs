@@ -45,7 +45,7 @@ public class ArchitectureTests
 
         ["Circuits"] = ". TwoPorts",
 
-        ["FixedPoint"] = "Graph Simulation Proofs Costs Guarantees Structures Searching Taps .",
+        ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps .",
 
         ["BackEnds"] =
             "Common Digital.Checks Digital "

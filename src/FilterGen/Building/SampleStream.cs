@@ -1,7 +1,7 @@
 using FilterGen.Design.Digital;
 using FilterGen.Diagnostics;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Simulation;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.IO.Files;
 using FilterGen.IO.Recordings;
 using FilterGen.Numerics;
@@ -45,7 +45,7 @@ internal static class SampleStream
 
         using ISampleReader reader = SampleFiles.Open(inputPath, fullScale);
         int bits = fixedPoint?.Datapath.SampleBits ?? reader.Bits ?? (toWav ? 16 : 32);
-        DatapathSimulator[] simulators = fixedPoint is null
+        ChainSimulator[] simulators = fixedPoint is null
             ? []
             : [.. Enumerable.Range(0, reader.Channels).Select(_ => fixedPoint.Start())];
         Func<double, double>[] ideals = fixedPoint is null

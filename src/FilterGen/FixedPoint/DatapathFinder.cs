@@ -1,6 +1,7 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Searching;
 using FilterGen.FixedPoint.Taps;
 
@@ -37,7 +38,7 @@ internal static class DatapathFinder
         {
             Design = design,
             Quantised = undelayed.Quantised with { Delay = delay },
-            Datapath = undelayed.Datapath with { Lag = delay },
+            Chain = undelayed.Chain with { Front = [new DelayKernel(delay, undelayed.Datapath.SampleRange)] },
         };
     }
 }

@@ -187,19 +187,8 @@ public class GuaranteeTests
     {
         FixedPointFilter sound = Spec.Realise(Spec.Voice + "; [target.host]; structure = 'df2t'", "host");
         Node gain = sound.Datapath.Nodes.Last(node => node.Operation == Operation.Multiply);
-        FixedPointFilter broken = sound with
-        {
-            Datapath = sound.Datapath with
-            {
-                Nodes = sound.Datapath.Nodes.Replace(
-                    gain,
-                    gain with
-                    {
-                        Constant = gain.Constant + (gain.Constant / 100),
-                    }
-                ),
-            },
-        };
+        Node wrong = gain with { Constant = gain.Constant + (gain.Constant / 100) };
+        FixedPointFilter broken = sound.WithNodes(sound.Datapath.Nodes.Replace(gain, wrong));
         Assert.Equal(
             ["noise", "overflow", "error-bound", "design"],
             new DatapathTrial(broken)

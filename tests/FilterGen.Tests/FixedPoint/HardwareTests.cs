@@ -237,7 +237,7 @@ public sealed class HardwareTests : IDisposable
             "more taps than the design, which together cost less",
             _work.Run("build", _work.Spec($"{Fir}; [target.ice40-hx8k]"), "-o", _work.Out).Succeeded().Output
         );
-        Assert.Equal(52, Choose($"{Fir}; taps = 52", "ice40-hx8k", "").Filter.Datapath.Taps.Length);
+        Assert.Equal(52, Choose($"{Fir}; taps = 52", "ice40-hx8k", "").Filter.Convolution.Taps.Length);
     }
 
     [Fact]

@@ -2,8 +2,8 @@ using CsCheck;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
-using FilterGen.FixedPoint.Simulation;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
 
@@ -83,7 +83,7 @@ public class ProofTests
     {
         Datapath datapath = OnePole(-1000, 10);
         var proof = new DatapathProof(datapath);
-        int[] idle = new CompiledDatapath(datapath, proof.Ranges).Start().Filter([1000, .. new int[999]])[^100..];
+        int[] idle = KernelChain.Of(datapath, proof).Start().Filter([1000, .. new int[999]])[^100..];
         Assert.All(idle, output => Assert.InRange(Math.Abs(output), 0.95 * proof.LimitCycleLsb, proof.LimitCycleLsb));
     }
 
@@ -99,7 +99,7 @@ public class ProofTests
                 .Where(stimulus => stimulus.Name.StartsWith("worst case", StringComparison.Ordinal))
         )
         {
-            var interpreter = new DatapathInterpreter(filter.Datapath);
+            var interpreter = new DatapathInterpreter(filter.Chain);
             foreach (int sample in stimulus.Samples)
             {
                 interpreter.Step(sample);

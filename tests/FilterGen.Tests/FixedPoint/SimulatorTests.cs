@@ -1,8 +1,8 @@
 using CsCheck;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
-using FilterGen.FixedPoint.Simulation;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.FixedPoint;
@@ -31,9 +31,9 @@ public class SimulatorTests
                         .Range(0, 4000)
                         .Select(n => random.Next(int.MinValue, int.MaxValue) >> Math.Max(31 - drawn.Item3, 0)),
                 ];
-                var interpreter = new DatapathInterpreter(filter.Datapath);
-                DatapathSimulator simulator = filter.Start(),
-                    watching = new CompiledDatapath(filter.Datapath, filter.Proof.Ranges, watchRanges: true).Start();
+                var interpreter = new DatapathInterpreter(filter.Chain);
+                ChainSimulator simulator = filter.Start(),
+                    watching = filter.Chain.Start(watchRanges: true);
                 int[] expected = [.. input.Select(interpreter.Step)];
 
                 Assert.Equal(
@@ -50,13 +50,9 @@ public class SimulatorTests
         var builder = new DatapathBuilder(8);
         int tripled = builder.Multiply(builder.StageInputs[0], 3);
         Datapath datapath = builder.Finish(tripled, "Triple", 0);
-        DatapathSimulator simulator = new CompiledDatapath(
-            datapath,
-            new DatapathProof(datapath).Ranges,
-            watchRanges: true
-        ).Start();
+        ChainSimulator simulator = KernelChain.Of(datapath, new DatapathProof(datapath)).Start(watchRanges: true);
 
         Assert.Equal([30, 127, -128, -126], simulator.Filter([10, 50, -1000, -42]));
-        Assert.Equal((new ValueRange(-384, 150), 2), (simulator.Seen(tripled), simulator.Saturations));
+        Assert.Equal((new ValueRange(-384, 150), 2), (simulator.Seen.ElementAt(tripled), simulator.Saturations));
     }
 }

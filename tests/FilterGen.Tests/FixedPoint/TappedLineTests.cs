@@ -42,8 +42,8 @@ public class TappedLineTests
             48000
         );
 
-        Assert.Equal(52, filter.Datapath.Taps.Length);
-        Assert.InRange(filter.Datapath.Taps.Max(Math.Abs), 1, short.MaxValue);
+        Assert.Equal(52, filter.Convolution.Taps.Length);
+        Assert.InRange(filter.Convolution.Taps.Max(Math.Abs), 1, short.MaxValue);
         Assert.True(DenseScan.Margin(Audio, rounded) < 0);
         Assert.True(DenseScan.Margin(Audio, filter.Quantised) >= 0);
     }
@@ -68,6 +68,6 @@ public class TappedLineTests
         );
 
         Assert.Equal(expected, filter.Start().Filter(input));
-        Assert.Equal(3, filter.Datapath.Nodes[filter.Datapath.Convolver.Value].Convolution.Terms.Count());
+        Assert.Equal(3, filter.Convolution.Terms.Count());
     }
 }

@@ -157,7 +157,7 @@ public sealed class PageTests : IDisposable
     public void TheDiagramOfADirectFormHasTheSectionsCoefficientsOnItsArrows()
     {
         FixedPointFilter filter = Spec.Realise($"{Spec.Simple}; [target.host]; structure = 'df2t'", "host");
-        var diagram = new FlowDiagram(filter.Datapath, filter.Proof.Ranges, filter.Datapath.Stages[0]);
+        var diagram = FlowDiagram.Of(filter.Chain.Graph.FlowGraphs.First());
         Section section = ((Cascade)filter.Design.Coefficients).Sections[0];
         double[] weights =
         [

@@ -1,18 +1,20 @@
 using FilterGen.FixedPoint.Graph;
-using FilterGen.FixedPoint.Simulation;
-using FilterGen.Numerics;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.Tests.Support;
 
 /// <summary>
-/// Runs a datapath a node at a time, as plainly as can be. It is the check on <see cref="CompiledDatapath"/>.
+/// Runs a graph a node at a time, and the kernels ahead of it from a list of all inputs, as plainly as can be. It
+/// shares no code with <see cref="ChainSimulator"/>, which it checks.
 /// </summary>
-internal sealed class DatapathInterpreter(Datapath datapath)
+internal sealed class DatapathInterpreter(Datapath datapath, params Kernel[] front)
 {
     private readonly long[] _values = new long[datapath.Nodes.Length];
     private readonly long[] _next = new long[datapath.Nodes.Length];
-    private readonly DelayLine<long> _inputs = new(datapath.Taps.Length);
-    private readonly DelayLine<int> _line = new(datapath.Lag + 1);
+    private readonly List<long>[] _inputs = [.. front.Select(_ => new List<long>())];
+
+    public DatapathInterpreter(KernelChain chain)
+        : this(chain.Graph.Datapath, [.. chain.Front]) { }
 
     /// <summary>What each delay holds for the next sample.</summary>
     public IEnumerable<long> State => datapath.Delays.Select(delay => _next[delay]);
@@ -23,7 +25,13 @@ internal sealed class DatapathInterpreter(Datapath datapath)
     /// <summary>An input beyond the sample width is clipped, as the generated C clips it.</summary>
     public int Step(int sample)
     {
-        _values[0] = Saturate(_line.Push(sample)[^1], datapath.SampleBits);
+        _values[0] = Saturate(sample, datapath.SampleBits);
+        foreach ((Kernel kernel, List<long> inputs) in front.Zip(_inputs))
+        {
+            inputs.Add(_values[0]);
+            _values[0] = OutputOf(kernel, age => age < inputs.Count ? inputs[^(age + 1)] : 0);
+        }
+
         for (int i = 1; i < _values.Length; i++)
         {
             Node node = datapath.Nodes[i];
@@ -31,7 +39,6 @@ internal sealed class DatapathInterpreter(Datapath datapath)
             _values[i] = node.Operation switch
             {
                 Operation.Delay => _next[i],
-                Operation.Convolve => node.Convolution.Apply(_inputs.Push(a)),
                 Operation.Multiply => checked(a * node.Constant),
                 Operation.Add => checked(a + _values[node.B]),
                 Operation.Subtract => checked(a - _values[node.B]),
@@ -49,6 +56,14 @@ internal sealed class DatapathInterpreter(Datapath datapath)
 
         return (int)_values[^1];
     }
+
+    private static long OutputOf(Kernel kernel, Func<int, long> input) =>
+        kernel switch
+        {
+            DelayKernel delay => input(delay.Delay),
+            ConvolutionKernel fir => fir.Sum.Taps.Select((tap, age) => checked(tap * input(age))).Sum(),
+            _ => throw new NotSupportedException(kernel.GetType().Name),
+        };
 
     private static long Saturate(long value, int bits) => Math.Clamp(value, -1L << (bits - 1), (1L << (bits - 1)) - 1);
 }

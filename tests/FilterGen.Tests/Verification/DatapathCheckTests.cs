@@ -68,7 +68,7 @@ public sealed class DatapathCheckTests : IDisposable
         Node[] nodes = [.. sound.Datapath.Nodes];
         int rounder = sound.Datapath.Rounder.Value;
         nodes[rounder] = nodes[rounder] with { Operation = Operation.ShiftFloor };
-        Assert.Contains("silence", Failures(sound with { Datapath = sound.Datapath with { Nodes = [.. nodes] } }));
+        Assert.Contains("silence", Failures(sound.WithNodes(nodes)));
     }
 
     [Fact]
@@ -169,7 +169,7 @@ public sealed class DatapathCheckTests : IDisposable
         FixedPointFilter sound = Spec.Realise(keys, "host");
         Node gain = sound.Datapath.Nodes.Last(node => node.Operation == Operation.Multiply);
         Node changed = gain with { Constant = (long)(gain.Constant * factor) };
-        return sound with { Datapath = sound.Datapath with { Nodes = sound.Datapath.Nodes.Replace(gain, changed) } };
+        return sound.WithNodes(sound.Datapath.Nodes.Replace(gain, changed));
     }
 
     /// <summary>Another filter's datapath, coefficients and proof, under this one's design and limits.</summary>

@@ -179,7 +179,7 @@ public sealed class HdlCheckTests : IDisposable
         return (HdlRealisation)new Realiser(specification).Of(specification.Targets[0]).Realisation;
     }
 
-    private sealed class FaultyCore(Core sound, Fault fault) : Core(sound.Datapath, sound.Costs, sound.Logic)
+    private sealed class FaultyCore(Core sound, Fault fault) : Core(sound.Chain, sound.Costs, sound.Logic)
     {
         public override int Latency => sound.Latency;
 

@@ -27,7 +27,7 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     private CView View =>
         field ??= new CView(Name, Job.Filter, FixedPoint, request.Processor.Intrinsics, Target, _costs);
 
-    private double Estimate => _costs.Of(FixedPoint.Datapath, FixedPoint.Proof.Ranges).Total;
+    private double Estimate => _costs.Of(FixedPoint.Chain).Total;
 
     public override ImmutableArray<GeneratedFile> Emit() =>
         Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);

@@ -5,6 +5,7 @@ using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Numerics;
 using FilterGen.Reports;
 using FilterGen.Verification;
@@ -36,7 +37,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
     public override IEnumerable<Overlay> Overlays(string targetName) =>
         [new(_filter.Design, new Curve(targetName, _filter.Quantised))];
 
-    protected virtual int StateBits => figures.StateBits;
+    protected virtual int StateBits => _filter.Chain.StateBits;
 
     public override void AddJson(JsonObject json, ImmutableArray<Measurement> measured)
     {
@@ -68,16 +69,16 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
 
     public override PageDetails Details(string filterName, string id)
     {
-        ImmutableArray<Stage> stages = _filter.Datapath.Stages;
-        IEnumerable<Stage> drawn = stages.SkipLast(1).Take(MaxDiagrams).Append(stages[^1]);
+        ImmutableArray<FlowGraph> stages = [.. _filter.Chain.Kernels.SelectMany(kernel => kernel.FlowGraphs)];
+        IEnumerable<FlowGraph> drawn = stages.SkipLast(1).Take(MaxDiagrams).Append(stages[^1]);
         var view = new
         {
             _filter.Options.Costs.Unit,
             _filter.Datapath.SampleBits,
-            _filter.Datapath.Lag,
+            Lag = _filter.Chain.Delay,
             _filter.Quantised.Convention,
             Plots = HtmlReport.Figures([ErrorPlot.Of(_filter)], $"{id}-"),
-            Diagrams = drawn.Select(stage => new FlowDiagram(_filter.Datapath, _filter.Proof.Ranges, stage)).ToArray(),
+            Diagrams = drawn.Select(FlowDiagram.Of).ToArray(),
             Undrawn = Math.Max(stages.Length - 1 - MaxDiagrams, 0),
             Taps = _filter.Quantised is Fir fir ? string.Join(", ", Printed(fir.Taps)) : null,
             Sections = (_filter.Quantised as Cascade)?.Sections.Select(section => Printed(section.Row)).ToArray() ?? [],

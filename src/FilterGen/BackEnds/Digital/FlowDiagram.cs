@@ -1,160 +1,141 @@
-using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Numerics;
 
 namespace FilterGen.BackEnds.Digital;
 
 /// <summary>
-/// One stage of a datapath as a signal-flow graph, in pixels. Each named value is a box that sums its arrows, and the
-/// states come last. What flows right runs in a lane above the row, and what a state feeds back runs below.
+/// A signal-flow graph laid out in pixels. The values are boxes in one row. An edge that goes right runs in a lane
+/// above the row, and one that a state feeds back runs below. The edges from one value share a lane.
 /// </summary>
-internal sealed class FlowDiagram
+internal sealed record FlowDiagram(
+    string Caption,
+    int Width,
+    int Height,
+    ImmutableArray<FlowDiagram.Box> Boxes,
+    ImmutableArray<FlowDiagram.Arrow> Arrows
+)
 {
-    private const int Port = 54;
-    private const int Letter = 8;
-    private const int Gap = 16;
+    private const int Margin = 4;
     private const int BoxHeight = 42;
-    private const int FirstLane = 30;
-    private const int Lane = 12;
+    private const int BoxGap = 16;
+    private const int LetterWidth = 8;
 
-    public FlowDiagram(Datapath datapath, ImmutableArray<ValueRange> ranges, Stage stage)
+    // Arrows enter a box this far apart, which leaves room for their weights.
+    private const int ArrowPitch = 54;
+
+    // An arrow leaves or enters this far from a corner of its box.
+    private const int ArrowInset = 10;
+
+    private const int FirstLaneDistance = 30;
+    private const int LanePitch = 12;
+
+    public static FlowDiagram Of(FlowGraph graph)
     {
-        int[] nodes =
-        [
-            .. stage.Inputs.Distinct(),
-            .. stage.Nodes.Where(node => datapath.Nodes[node] is { Name: not null, Operation: not Operation.Delay }),
-            .. datapath.DelaysOf(stage),
-        ];
-        Edge[] edges =
-        [
-            .. from to in nodes.Except(stage.Inputs)
-            from term in Terms(datapath, to, 1).AggregateBy(term => term.Node, 0.0, (sum, term) => sum + term.Weight)
-            where term.Value != 0
-            select new Edge(Array.IndexOf(nodes, term.Key), Array.IndexOf(nodes, to), term.Value),
-        ];
-
-        // The shortest spans get the nearest lanes.
-        int[] Sources(bool isForward) =>
-            [
-                .. edges
-                    .Where(edge => edge.IsForward == isForward)
-                    .GroupBy(edge => edge.From)
-                    .OrderBy(group => group.Max(edge => Math.Abs(edge.To - edge.From)))
-                    .Select(group => group.Key),
-            ];
-        (int[] above, int[] below) = (Sources(true), Sources(false));
-        Edge[] Into(int box, bool isForward) =>
-            [
-                .. edges
-                    .Where(edge => edge.To == box && edge.IsForward == isForward)
-                    .OrderBy(edge => Array.IndexOf(isForward ? above : below, edge.From)),
-            ];
-        int top = 4 + (above.Length == 0 ? 0 : FirstLane + (Lane * (above.Length - 1)));
+        var above = new Lanes(graph, isForward: true);
+        var below = new Lanes(graph, isForward: false);
+        int top = Margin + above.Depth;
         List<Box> boxes = [];
-        foreach ((int box, int node) in nodes.Index())
+        int left = Margin / 2;
+        foreach ((int index, FlowValue value) in graph.Values.Index())
         {
-            (string kind, string detail) = Describe(datapath, stage, node, ranges[node].Bits);
-            string name = datapath.Nodes[node].Name!;
-            int width = Math.Max(
-                (Port * Math.Max(Into(box, true).Length, Into(box, false).Length)) + 24,
-                (Letter * Math.Max(name.Length, detail.Length - 2)) + 16
-            );
-            boxes.Add(
-                new(box == 0 ? 2 : boxes[^1].X + boxes[^1].Width + Gap, top, width, BoxHeight, name, detail, kind)
-            );
+            int arrows = Math.Max(above.Into(index).Length, below.Into(index).Length);
+            boxes.Add(BoxFor(value, left, top, arrows));
+            left = boxes[^1].Right + BoxGap;
         }
 
-        Arrow Draw(Edge edge)
-        {
-            (int side, int start) = edge.IsForward ? (-1, top) : (1, top + BoxHeight);
-            int lane = start + (side * (FirstLane + (Lane * Array.IndexOf(edge.IsForward ? above : below, edge.From))));
-            (int from, int to) = (
-                boxes[edge.From].X + boxes[edge.From].Width - 10,
-                boxes[edge.To].X + 10 + (Port * Array.IndexOf(Into(edge.To, edge.IsForward), edge))
-            );
-            return new(
-                Invariant($"M{from} {start}V{lane}H{to}V{start + (6 * side)}"),
-                Invariant($"M{to} {start}l-4 {7 * side}h8z"),
-                to,
-                lane,
-                start + (edge.IsForward ? -11 : 19),
-                Label(edge.Weight)
-            );
-        }
-
-        (Boxes, Arrows) = ([.. boxes], [.. edges.Select(Draw)]);
-        (Width, Height) = (
-            boxes[^1].X + boxes[^1].Width + 4,
-            top + BoxHeight + 4 + (below.Length == 0 ? 0 : FirstLane + (Lane * (below.Length - 1)))
+        return new(
+            graph.Caption,
+            Width: boxes[^1].Right + Margin,
+            Height: top + BoxHeight + below.Depth + Margin,
+            [.. boxes],
+            [.. graph.Edges.Select(edge => ArrowFor(edge, edge.IsForward ? above : below, boxes))]
         );
-        Caption = stage.Comment[0];
     }
 
-    public int Width { get; }
-
-    public int Height { get; }
-
-    public string Caption { get; }
-
-    public ImmutableArray<Box> Boxes { get; }
-
-    public ImmutableArray<Arrow> Arrows { get; }
-
-    /// <summary>
-    /// What a node is made from, through the nodes without a name. A shift counts as its exact ratio.
-    /// </summary>
-    private static IEnumerable<(int Node, double Weight)> Terms(Datapath datapath, int index, double scale)
+    private static Box BoxFor(FlowValue value, int left, int top, int arrows)
     {
-        Node node = datapath.Nodes[index];
-        IEnumerable<(int, double)> Of(int operand, double weight) =>
-            datapath.Nodes[operand].Name is null
-                ? Terms(datapath, operand, scale * weight)
-                : [(operand, scale * weight)];
-        return node.Operation switch
-        {
-            Operation.Add => Of(node.A, 1).Concat(Of(node.B, 1)),
-            Operation.Subtract => Of(node.A, 1).Concat(Of(node.B, -1)),
-            Operation.Multiply => Of(node.A, node.Constant),
-            Operation.ShiftFloor or Operation.ShiftNearest => Of(node.A, Math.ScaleB(1, -(int)node.Constant)),
-            Operation.Input or Operation.Delay or Operation.Convolve or Operation.Saturate => Of(node.A, 1),
-        };
+        string detail = value.Remark is null
+            ? Invariant($"{value.Bits} bits")
+            : Invariant($"{value.Remark}, {value.Bits} bits");
+
+        // The detail is in a smaller font than the name.
+        int letters = Math.Max(value.Name.Length, detail.Length - 2);
+        int width = Math.Max((ArrowPitch * arrows) + 24, (LetterWidth * letters) + 16);
+        return new(left, top, width, BoxHeight, value.Name, detail, value.Role.ToString().ToLowerInvariant());
     }
 
-    private static (string Kind, string Detail) Describe(Datapath datapath, Stage stage, int index, int bits)
+    private static Arrow ArrowFor(FlowEdge edge, Lanes lanes, List<Box> boxes)
     {
-        string width = Invariant($"{bits} bits");
-        Node node = datapath.Nodes[index];
-        Operation role = stage.Inputs.Contains(index) ? Operation.Input : node.Operation;
-        return role switch
-        {
-            Operation.Input => ("input", $"in, {width}"),
-            Operation.Delay => ("state", $"z\u207b\u00b9, {width}"),
-            Operation.Convolve => ("output", $"{Quantity.Count(node.Convolution!.Taps.Length, "tap")}, {width}"),
-            Operation.Saturate => ("output", $"saturated, {width}"),
-            Operation.Multiply
-            or Operation.Add
-            or Operation.Subtract
-            or Operation.ShiftFloor
-            or Operation.ShiftNearest => stage.Outputs.Contains(index) ? ("output", $"out, {width}") : ("sum", width),
-        };
+        // The y axis points down, so -1 leads away from the top of the row.
+        int outward = edge.IsForward ? -1 : 1;
+        int boxEdgeY = boxes[edge.To].Y + (edge.IsForward ? 0 : BoxHeight);
+        int laneY = boxEdgeY + (outward * lanes.DistanceOf(edge));
+        int fromX = boxes[edge.From].Right - ArrowInset;
+        int toX = boxes[edge.To].X + ArrowInset + (ArrowPitch * Array.IndexOf(lanes.Into(edge.To), edge));
+        return new(
+            Line: Invariant($"M{fromX} {boxEdgeY}V{laneY}H{toX}V{boxEdgeY + (6 * outward)}"),
+            Head: Invariant($"M{toX} {boxEdgeY}l-4 {7 * outward}h8z"),
+            toX,
+            laneY,
+            LabelY: boxEdgeY + (edge.IsForward ? -11 : 19),
+            Label(edge.Weight)
+        );
     }
 
-    private static string Label(double weight) =>
-        weight == 1 ? ""
-        : double.IsPow2(Math.Abs(weight)) && Math.Abs(Math.ILogB(weight)) > 2
-            ? Invariant($"{(weight < 0 ? "-" : "")}2^{Math.ILogB(weight)}")
-        : Math.Abs(weight) is < 0.01 or >= 1e4 ? Invariant($"{weight:0.0e0}")
-        : Quantity.Rounded(Math.Round(weight, 4));
+    private static string Label(double weight)
+    {
+        if (weight == 1)
+        {
+            return "";
+        }
 
+        int exponent = Math.ILogB(weight);
+        if (double.IsPow2(Math.Abs(weight)) && Math.Abs(exponent) > 2)
+        {
+            return Invariant($"{(weight < 0 ? "-" : "")}2^{exponent}");
+        }
+
+        bool isExtreme = Math.Abs(weight) is < 0.01 or >= 1e4;
+        return isExtreme ? Invariant($"{weight:0.0e0}") : Quantity.Rounded(Math.Round(weight, 4));
+    }
+
+    /// <summary>A value. Its kind is a class of the page's style sheet.</summary>
     internal sealed record Box(int X, int Y, int Width, int Height, string Name, string Detail, string Kind)
     {
         public int Middle => X + (Width / 2);
+
+        public int Right => X + Width;
     }
 
-    /// <summary>It leaves its lane at (X, Y).</summary>
+    /// <summary>An edge, as SVG paths. It leaves its lane at (X, Y).</summary>
     internal sealed record Arrow(string Line, string Head, int X, int Y, int LabelY, string Label);
 
-    private sealed record Edge(int From, int To, double Weight)
+    /// <summary>The lanes on one side of the row.</summary>
+    private sealed class Lanes
     {
-        public bool IsForward => From < To;
+        private readonly FlowEdge[] _edges;
+
+        // The value that each lane starts from. Those with the shortest edges get the nearest lanes.
+        private readonly int[] _sources;
+
+        public Lanes(FlowGraph graph, bool isForward)
+        {
+            _edges = [.. graph.Edges.Where(edge => edge.IsForward == isForward)];
+            _sources =
+            [
+                .. _edges
+                    .GroupBy(edge => edge.From)
+                    .OrderBy(lane => lane.Max(edge => Math.Abs(edge.To - edge.From)))
+                    .Select(lane => lane.Key),
+            ];
+        }
+
+        /// <summary>The distance from the row to the farthest lane.</summary>
+        public int Depth => _sources.Length == 0 ? 0 : FirstLaneDistance + (LanePitch * (_sources.Length - 1));
+
+        public int DistanceOf(FlowEdge edge) => FirstLaneDistance + (LanePitch * Array.IndexOf(_sources, edge.From));
+
+        /// <summary>The edges into a value, nearest lane first.</summary>
+        public FlowEdge[] Into(int value) => [.. _edges.Where(edge => edge.To == value).OrderBy(DistanceOf)];
     }
 }

@@ -132,8 +132,8 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, Core core)
 
     private string ShrinkTheFilter()
     {
-        string shorter = core.Datapath.Convolver is null ? "a lower order" : "fewer taps";
-        string delay = core.Datapath.Lag > 0 ? "a shorter delay, " : "";
+        string shorter = core.Datapath.Input.IsSample ? "a lower order" : "fewer taps";
+        string delay = core.Chain.Delay > 0 ? "a shorter delay, " : "";
         string leader = request.Leader is null ? "" : $" in [target.{request.Leader.Target.Name}]";
         return $"No other clock or architecture was found to fit. Use {delay}{shorter}, "
             + $"fewer sample_bits{leader}, or a larger device.";

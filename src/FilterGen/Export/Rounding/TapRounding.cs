@@ -1,7 +1,7 @@
 using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Costs;
-using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Taps;
 using FilterGen.Numerics;
 
@@ -88,7 +88,7 @@ internal sealed class TapRounding(ExportRequest request)
 
         public override bool FavoursTruncation => false;
 
-        public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) => new([], 0);
+        public override Cost Of(KernelChain chain) => new([], 0);
 
         public override double Weight(double coefficient) => 0;
     }

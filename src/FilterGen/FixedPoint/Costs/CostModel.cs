@@ -1,4 +1,5 @@
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.FixedPoint.Costs;
@@ -49,7 +50,7 @@ internal abstract record CostModel
     /// </summary>
     public virtual bool FavoursSingleWordSums => false;
 
-    public abstract Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges);
+    public abstract Cost Of(KernelChain chain);
 
     /// <summary>Ranks the values that a coefficient might take, before there is a datapath to price.</summary>
     public abstract double Weight(double coefficient);

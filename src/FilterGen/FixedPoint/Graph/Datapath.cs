@@ -1,110 +1,19 @@
-using FilterGen.Numerics;
-
 namespace FilterGen.FixedPoint.Graph;
-
-/// <summary>
-/// Every switch on this names each member and has no catch-all, so that a new one cannot pass for another.
-/// </summary>
-internal enum Operation
-{
-    /// <summary>The input sample.</summary>
-    Input,
-
-    /// <summary>The value that A had one sample earlier; zero at rest.</summary>
-    Delay,
-
-    /// <summary>A * Constant, exactly.</summary>
-    Multiply,
-
-    /// <summary>The node's <see cref="Convolution"/> of the input.</summary>
-    Convolve,
-
-    /// <summary>A + B.</summary>
-    Add,
-
-    /// <summary>A - B.</summary>
-    Subtract,
-
-    /// <summary>floor(A / 2^Constant).</summary>
-    ShiftFloor,
-
-    /// <summary>floor(A / 2^Constant + 1/2).</summary>
-    ShiftNearest,
-
-    /// <summary>A, limited to Constant bits.</summary>
-    Saturate,
-}
-
-/// <summary>One integer operation. A and B index other nodes; only a delay may refer forward.</summary>
-internal sealed record Node(
-    Operation Operation,
-    int A = 0,
-    int B = 0,
-    long Constant = 0,
-    string? Name = null,
-    Convolution? Convolution = null
-)
-{
-    /// <summary>
-    /// Whether it is a whole product, or a sum of them, which may be twice as wide as the words around it.
-    /// </summary>
-    public bool IsLong { get; init; }
-
-    public bool IsShift => Operation is Operation.ShiftFloor or Operation.ShiftNearest;
-
-    public bool IsSum => Operation is Operation.Add or Operation.Subtract;
-
-    public int[] Operands =>
-        Operation switch
-        {
-            Operation.Input => [],
-            Operation.Add or Operation.Subtract => [A, B],
-            Operation.Delay or Operation.Multiply or Operation.Convolve => [A],
-            Operation.ShiftFloor or Operation.ShiftNearest or Operation.Saturate => [A],
-        };
-}
-
-/// <summary>
-/// A run of nodes that reads nothing outside itself but its <paramref name="Inputs"/>, which are the outputs of the
-/// stage before. Hardware may put registers between two stages.
-/// </summary>
-/// <param name="Name">An identifier.</param>
-/// <param name="Nodes">The stage's nodes, in order of evaluation.</param>
-/// <param name="Inputs">The nodes it reads.</param>
-/// <param name="Outputs">The nodes it passes on: one for each branch of the filter.</param>
-/// <param name="Description">For comments: a phrase for what it computes, then any lines of detail.</param>
-/// <param name="FractionBits">How far its words reach below the LSB of a sample at the nominal gain.</param>
-internal sealed record Stage(
-    string Name,
-    ImmutableArray<int> Nodes,
-    ImmutableArray<int> Inputs,
-    ImmutableArray<int> Outputs,
-    ImmutableArray<string> Description,
-    int FractionBits
-)
-{
-    /// <summary>The description with the format of its words.</summary>
-    public ImmutableArray<string> Comment =>
-        [
-            $"{Description[0]}; its words "
-                + $"{(FractionBits >= 0 ? $"carry {Quantity.Count(FractionBits, "bit")} below" : $"end {Quantity.Count(-FractionBits, "bit")} above")} "
-                + "a sample's LSB.",
-            .. Description[1..],
-        ];
-}
 
 /// <summary>
 /// A digital filter as a graph of integer operations, in order of evaluation. Node 0 is the input, and the last node
 /// saturates the output. The proofs, the simulator and the emitters work on this alone.
 /// </summary>
-internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage> Stages, int SampleBits)
+internal sealed record Datapath(
+    GraphInput Input,
+    ImmutableArray<Node> Nodes,
+    ImmutableArray<Stage> Stages,
+    int SampleBits
+)
 {
     /// <summary>The delay nodes, which are the filter's state.</summary>
     public ImmutableArray<int> Delays { get; } =
     [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
-
-    /// <summary>The length of a delay line between the filter's input and node 0.</summary>
-    public int Lag { get; init; }
 
     /// <summary>The shift that rounds the output; null where there is nothing to round.</summary>
     public int? Rounder { get; init; }
@@ -119,24 +28,6 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
 
     /// <summary>The output before it saturates.</summary>
     public int LinearOutput => Nodes[^1].A;
-
-    /// <summary>The node that has a convolution, of which there is at most one.</summary>
-    public int? Convolver { get; } =
-        Nodes
-            .Index()
-            .Where(node => node.Item.Convolution is not null)
-            .Select(node => (int?)node.Index)
-            .SingleOrDefault();
-
-    /// <summary>The taps of that node; none without one.</summary>
-    public ImmutableArray<long> Taps => Convolver is { } node ? Nodes[node].Convolution!.Taps : [];
-
-    /// <summary>What the input and its convolution hold after a unit impulse.</summary>
-    public (int Node, double[] Samples)[] Impulse =>
-        Convolver is { } node ? [(0, [1]), (node, [.. Taps.Select(tap => (double)tap)])] : [(0, [1])];
-
-    /// <summary>About how many operations a sample takes.</summary>
-    public int Work => Nodes.Length + (2 * Taps.Length);
 
     public ValueRange SampleRange => ValueRange.OfBits(SampleBits);
 
@@ -204,5 +95,5 @@ internal sealed record Datapath(ImmutableArray<Node> Nodes, ImmutableArray<Stage
 
     /// <summary>The named nodes without a memory: those that get a line of their own in generated code.</summary>
     public IEnumerable<int> ValuesOf(Stage stage) =>
-        stage.Nodes.Where(i => Nodes[i] is { Name: not null, Operation: not (Operation.Delay or Operation.Convolve) });
+        stage.Nodes.Where(i => Nodes[i] is { Name: not null, Operation: not Operation.Delay });
 }

@@ -3,16 +3,20 @@ namespace FilterGen.FixedPoint.Graph;
 /// <summary>
 /// Collects a datapath's nodes, stage by stage. Every method returns the index of the node that holds its result.
 /// </summary>
-internal sealed class DatapathBuilder(int sampleBits)
+internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
 {
     private const int LongestShift = 62;
 
-    private readonly List<Node> _nodes = [new Node(Operation.Input, Name: "sample")];
+    private readonly List<Node> _nodes = [new Node(Operation.Input, Name: input.Name)];
     private readonly List<Stage> _stages = [];
     private readonly Dictionary<Node, int> _known = [];
     private readonly Dictionary<int, int> _depths = [];
     private int _stageStart = 1;
     private bool _isLong;
+
+    /// <summary>For a graph that reads the filter's input sample.</summary>
+    public DatapathBuilder(int sampleBits)
+        : this(sampleBits, GraphInput.Sample(sampleBits)) { }
 
     /// <summary>The inputs of the stage being built.</summary>
     public ImmutableArray<int> StageInputs => _stages.Count == 0 ? [0] : _stages[^1].Outputs;
@@ -28,8 +32,6 @@ internal sealed class DatapathBuilder(int sampleBits)
 
     /// <summary>The most additions in a row between the stage's inputs or states and a node.</summary>
     public int Depth(int node) => _depths.GetValueOrDefault(node);
-
-    public int Convolve(Convolution convolution) => Append(new Node(Operation.Convolve, Convolution: convolution));
 
     public int Add(int a, int b) => Append(new Node(Operation.Add, a, b));
 
@@ -112,7 +114,7 @@ internal sealed class DatapathBuilder(int sampleBits)
             [description],
             fractionBits
         );
-        return new Datapath([.. _nodes], [.. _stages], sampleBits)
+        return new Datapath(input, [.. _nodes], [.. _stages], sampleBits)
         {
             Rounder = rounded == value ? null : rounded,
             OutputStep = 1L << stepBits,

@@ -10,6 +10,9 @@ internal readonly record struct ValueRange(BigInteger Min, BigInteger Max)
     /// <summary>The width of the narrowest two's complement word that holds the range.</summary>
     public int Bits => (int)Math.Max(Min.GetBitLength(), Max.GetBitLength()) + 1;
 
+    /// <summary>The greatest absolute value in the range.</summary>
+    public double Magnitude => (double)BigInteger.Max(-Min, Max);
+
     public static ValueRange operator +(ValueRange a, ValueRange b) => new(a.Min + b.Min, a.Max + b.Max);
 
     public static ValueRange operator *(ValueRange a, long factor) =>

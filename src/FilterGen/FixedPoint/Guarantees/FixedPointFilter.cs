@@ -1,8 +1,8 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
-using FilterGen.FixedPoint.Simulation;
 
 namespace FilterGen.FixedPoint.Guarantees;
 
@@ -14,7 +14,7 @@ internal sealed record Structure(string Key, ImmutableArray<string> Description)
     public ImmutableArray<string> Sections { get; init; } = [];
 }
 
-/// <summary>A digital design realised as a datapath that keeps the six guarantees.</summary>
+/// <summary>A digital design realised as a chain of kernels that keeps the six guarantees.</summary>
 internal sealed record FixedPointFilter(
     DigitalDesign Design,
     FixedPointOptions Options,
@@ -22,11 +22,14 @@ internal sealed record FixedPointFilter(
     DigitalFilter Quantised,
     ResponseGuarantee Response,
     Fidelity Fidelity,
-    Datapath Datapath,
-    DatapathProof Proof
+    KernelChain Chain
 )
 {
-    private CompiledDatapath? _code;
+    /// <summary>The chain's graph.</summary>
+    public Datapath Datapath => Chain.Graph.Datapath;
+
+    /// <summary>What is proved of the chain.</summary>
+    public DatapathProof Proof => Chain.Graph.Proof;
 
     /// <summary>What the search considered, the winner first.</summary>
     public ImmutableArray<Candidate> Candidates { get; init; } = [];
@@ -37,6 +40,5 @@ internal sealed record FixedPointFilter(
     public Headroom Headroom => new(Design, Datapath, Proof, Response.LatitudeDb);
 
     /// <summary>A channel at rest.</summary>
-    public DatapathSimulator Start() =>
-        (ReferenceEquals(_code?.Datapath, Datapath) ? _code : _code = new(Datapath, Proof.Ranges)).Start();
+    public ChainSimulator Start() => Chain.Start();
 }

@@ -41,10 +41,10 @@ internal sealed class Headroom(DigitalDesign design, Datapath datapath, Datapath
     /// </summary>
     private double DesignGain =>
         _designGain ??=
-            datapath.Convolver is null && proof.Horizon * datapath.Nodes.Length > DatapathProof.Close
+            design.Coefficients is not Fir && proof.Horizon * datapath.Nodes.Length > DatapathProof.Close
                 ? proof.PeakGain * Math.Pow(10, ((2 * latitudeDb) + LoosenessDb) / 20)
             : design.Coefficients is Fir fir ? fir.Taps.Sum(Math.Abs)
             : design
-                .TimeResponse(Excitation.Impulse, datapath.Lag + (2 * (int)proof.Horizon))
+                .TimeResponse(Excitation.Impulse, design.Coefficients.Delay + (2 * (int)proof.Horizon))
                 .Sum(point => Math.Abs(point.Value));
 }

@@ -29,7 +29,7 @@ internal sealed class DatapathProof
         ImmutableArray<PaddedMatrix> powers = StatePowers.Of(Model.StateMatrix());
         int output = datapath.LinearOutput,
             maxTerms = effort / Model.Size;
-        _fromInput = PeakGains.Of(Model, powers, datapath.Impulse, maxTerms);
+        _fromInput = PeakGains.Of(Model, powers, [(0, [.. datapath.Input.ImpulseResponse])], maxTerms);
         PeakGains toOutput = _toOutput = PeakGains.Of(
             Model.Transposed(),
             [.. powers.Select(power => power.Transposed())],
@@ -170,9 +170,8 @@ internal sealed class DatapathProof
                 linear.Intersect(
                     node.Operation switch
                     {
-                        Operation.Input => _datapath.SampleRange,
+                        Operation.Input => _datapath.Input.Range,
                         Operation.Delay => linear,
-                        Operation.Convolve => node.Convolution!.RangeFor(ranges[node.A]),
                         Operation.Multiply => ranges[node.A] * node.Constant,
                         Operation.Add => ranges[node.A] + ranges[node.B],
                         Operation.Subtract => ranges[node.A] + (ranges[node.B] * -1),

@@ -27,7 +27,7 @@ internal sealed class LinearModel
 
     public int Order => _feeds.Length;
 
-    /// <summary>The input and its convolution have no edges into them: they are sources.</summary>
+    /// <summary>The input has no edge into it: it is the source.</summary>
     public static LinearModel Of(Datapath datapath) =>
         new(
             datapath.Nodes.Length,
@@ -36,7 +36,7 @@ internal sealed class LinearModel
                     (node, to) =>
                         node.Operation switch
                         {
-                            Operation.Input or Operation.Convolve or Operation.Delay => [],
+                            Operation.Input or Operation.Delay => [],
                             Operation.Add => [new(node.A, to, 1), new(node.B, to, 1)],
                             Operation.Subtract => [new(node.A, to, 1), new(node.B, to, -1)],
                             Operation.Multiply => [new(node.A, to, node.Constant)],

@@ -41,7 +41,7 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
         {
             Operation.ShiftFloor => 0,
             Operation.ShiftNearest => 0.5,
-            Operation.Input or Operation.Delay or Operation.Multiply or Operation.Convolve => null,
+            Operation.Input or Operation.Delay or Operation.Multiply => null,
             Operation.Add or Operation.Subtract or Operation.Saturate => null,
         };
 
@@ -64,7 +64,7 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
                     Operation.Multiply => bits[node.A] + (int)long.TrailingZeroCount(node.Constant),
                     Operation.Add or Operation.Subtract => Math.Min(bits[node.A], bits[node.B]),
                     Operation.ShiftFloor or Operation.ShiftNearest => Math.Max(bits[node.A] - (int)node.Constant, 0),
-                    Operation.Input or Operation.Convolve or Operation.Saturate => 0,
+                    Operation.Input or Operation.Saturate => 0,
                 };
                 (isSettled, bits[index]) = (isSettled && known >= bits[index], Math.Min(known, bits[index]));
             }

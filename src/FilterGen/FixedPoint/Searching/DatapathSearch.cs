@@ -1,6 +1,7 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.FixedPoint.Structures;
 
@@ -203,8 +204,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
                 built.Reported.Cascade,
                 response,
                 fidelity,
-                built.Datapath,
-                proof
+                KernelChain.Of(built.Datapath, proof)
             );
             if (!plan.IsShort || !result.Headroom.RoundingAddsSaturation)
             {

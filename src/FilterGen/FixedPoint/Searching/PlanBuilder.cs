@@ -3,6 +3,7 @@ using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.FixedPoint.Structures;
 
@@ -50,7 +51,7 @@ internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions optio
         try
         {
             (Datapath datapath, DatapathProof proof) = words.Run();
-            return new(network, reported, datapath, proof, options.Costs.Of(datapath, proof.Ranges));
+            return new(network, reported, datapath, proof, options.Costs.Of(KernelChain.Of(datapath, proof)));
         }
         finally
         {

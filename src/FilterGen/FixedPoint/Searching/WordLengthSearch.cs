@@ -1,6 +1,7 @@
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.FixedPoint.Structures;
 using FilterGen.Numerics;
@@ -48,7 +49,10 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
         {
             var own = new DatapathProof(narrow, DatapathProof.Quick);
             Work += own.Work;
-            if (Accepts(own, options) && costs.Of(narrow, own.Ranges).Total < costs.Of(datapath, proof.Ranges).Total)
+            if (
+                Accepts(own, options)
+                && costs.Of(KernelChain.Of(narrow, own)).Total < costs.Of(KernelChain.Of(datapath, proof)).Total
+            )
             {
                 return (narrow, own);
             }

@@ -23,8 +23,9 @@ internal sealed class HardwareTaps(DesignedFilter filter, FixedPointOptions opti
 
         // A few more taps leave more margin, so that each can be shorter.
         bool overhangsABlock =
-            costs.SharedMultiplierBits is { } blockBits && first.Datapath.Taps.Max(Math.Abs) >> (blockBits - 1) > 0;
-        if (first.Datapath.Taps.Length <= MaxSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
+            costs.SharedMultiplierBits is { } blockBits
+            && first.Chain.Front.SelectMany(kernel => kernel.Constants).Max(Math.Abs) >> (blockBits - 1) > 0;
+        if (first.Quantised.Order + 1 <= MaxSearchedTaps && (costs.UsesOnlyAdders || overhangsABlock))
         {
             found.AddRange(
                 filter

@@ -3,6 +3,7 @@ using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.Numerics;
 
@@ -140,13 +141,7 @@ internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, Fix
             {
                 Candidates =
                 [
-                    new(
-                        Key,
-                        variation,
-                        options.Costs.Of(built.Datapath, built.Proof.Ranges).Total,
-                        built.Proof.NoiseLsb,
-                        Loss: null
-                    ),
+                    new(Key, variation, options.Costs.Of(built.Chain).Total, built.Proof.NoiseLsb, Loss: null),
                 ],
             };
     }
@@ -184,18 +179,12 @@ internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, Fix
 
     private FixedPointFilter Build(RoundedTaps taps)
     {
-        var builder = new DatapathBuilder(options.SampleBits);
-        var sum = new Convolution(taps.Codes);
-        string symmetry =
-            sum.Symmetry == 0 ? ""
-            : sum.Symmetry > 0 ? ", symmetric"
-            : ", antisymmetric";
-        builder.EndStage(
-            "convolution",
-            [builder.Named(builder.Convolve(sum), "sum")],
-            [Invariant($"{Quantity.Count(sum.Taps.Length, "tap")} of {sum.TapBits} bits{symmetry}")],
+        var sum = new ConvolutionKernel(
+            new Convolution(taps.Codes),
+            GraphInput.Sample(options.SampleBits),
             taps.FractionBits
         );
+        var builder = new DatapathBuilder(options.SampleBits, sum.Output);
         Datapath datapath = builder.Finish(builder.StageInputs[0], "Round and saturate", taps.FractionBits);
         Structure structure = new(
             Key,
@@ -212,8 +201,7 @@ internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, Fix
             taps.Linear,
             taps.Response,
             taps.Fidelity,
-            datapath,
-            new DatapathProof(datapath)
+            new KernelChain([sum], new GraphKernel(datapath, new DatapathProof(datapath)))
         );
     }
 

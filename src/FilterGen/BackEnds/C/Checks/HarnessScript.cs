@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Diagnostics;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Simulation;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.IO.ToolOutput;
 using FilterGen.Numerics;
 using FilterGen.Verification;
@@ -177,7 +177,7 @@ internal sealed partial class HarnessScript
     /// <returns>The first mismatch; null for none.</returns>
     private string? Compare(List<Command> commands, BinaryReader reader, ref double ticks, ref double timed)
     {
-        DatapathSimulator simulator = _filter.Start();
+        ChainSimulator simulator = _filter.Start();
         string? stateMismatch = null;
         foreach ((Verb verb, Stimulus stimulus, int start, int count) in commands)
         {

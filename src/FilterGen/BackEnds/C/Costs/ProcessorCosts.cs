@@ -1,5 +1,6 @@
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.BackEnds.C.Costs;
@@ -159,8 +160,7 @@ internal sealed record ProcessorCosts(
             );
     }
 
-    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) =>
-        new ProcessorPricer(this, datapath, ranges).Total();
+    public override Cost Of(KernelChain chain) => new ProcessorPricer(this, chain).Total();
 
     public override IEnumerable<Datapath> CheaperForms(
         Datapath datapath,

@@ -1,5 +1,6 @@
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.C.Costs;
 
@@ -7,36 +8,43 @@ namespace FilterGen.BackEnds.C.Costs;
 /// Prices one datapath as the C emitter writes it. A node that merges with the sum that uses it is priced at the pair,
 /// less that sum.
 /// </summary>
-internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, ImmutableArray<ValueRange> ranges)
+internal sealed class ProcessorPricer(ProcessorCosts costs, KernelChain chain)
 {
     private const double CrowdedSpills = 2;
 
-    private readonly ILookup<int, int> _users = datapath.Users();
+    private readonly Datapath _datapath = chain.Graph.Datapath;
+    private readonly ImmutableArray<ValueRange> _ranges = chain.Graph.Proof.Ranges;
+    private readonly ILookup<int, int> _users = chain.Graph.Datapath.Users();
 
     /// <summary>Samples in a turn of a recursive filter's loop.</summary>
-    public int Unroll => Kernel is null ? costs.UnrollFor(Stages.Sum()) : 1;
+    public int Unroll => Loop is null ? costs.UnrollFor(Stages.Sum()) : 1;
 
     /// <summary>Whether each section takes all of those before the next one starts.</summary>
     public bool GoesBySection =>
         costs.Style.HoldsBlock
         && Unroll > 1
         && SpillsBySection < SpillsBySample
-        && ranges
-            .Where((_, node) => datapath.Nodes[node].Name is not null)
+        && _ranges
+            .Where((_, node) => _datapath.Nodes[node].Name is not null)
             .All(range => range.Bits <= costs.RegisterBits)
-        && datapath.Stages.All(stage => stage.Outputs.Length == 1);
+        && _datapath.Stages.All(stage => stage.Outputs.Length == 1);
 
-    public ConvolutionKernel? Kernel => field ??= ConvolutionKernel.Of(costs, datapath, ranges);
+    public ConvolutionLoop? Loop => field ??= ConvolutionLoop.Of(costs, chain);
 
     private ImmutableArray<double> Stages =>
-        field.IsDefault ? field = [.. datapath.Stages.Select(stage => stage.Nodes.Sum(Price))] : field;
+        field.IsDefault
+            ? field = [
+                .. Loop is null ? [] : new[] { Loop.Price },
+                .. _datapath.Stages.Select(stage => stage.Nodes.Sum(Price)),
+            ]
+            : field;
 
-    private int States => datapath.Delays.Sum(Words);
+    private int States => _datapath.Delays.Sum(Words);
 
     private int Constants =>
         costs.Limbs is not null
             ? 0
-            : datapath
+            : _datapath
                 .Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.CsdWeight(node.Constant) > 1)
                 .DistinctBy(node => node.Constant)
                 .Count();
@@ -54,26 +62,25 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
         new(
             Stages,
             costs.Loop
-                - (Math.Min(costs.Branch, costs.Loop) * (1 - (1.0 / (Kernel?.Outputs ?? Unroll))))
+                - (Math.Min(costs.Branch, costs.Loop) * (1 - (1.0 / (Loop?.Outputs ?? Unroll))))
                 + (costs.Spill * (GoesBySection ? SpillsBySection : SpillsBySample))
         );
 
-    private int Words(int node) => ranges[node].Bits > costs.RegisterBits ? 2 : 1;
+    private int Words(int node) => _ranges[node].Bits > costs.RegisterBits ? 2 : 1;
 
     private double Price(int index)
     {
-        Node node = datapath.Nodes[index];
+        Node node = _datapath.Nodes[index];
         return node.Operation switch
         {
             Operation.Delay => Words(index)
                 * costs.Add
-                * (datapath.Nodes[node.A].Operation == Operation.Delay && costs.Style.Unroll == 1 ? 2 : 0),
-            Operation.Convolve => Kernel!.Price,
+                * (_datapath.Nodes[node.A].Operation == Operation.Delay && costs.Style.Unroll == 1 ? 2 : 0),
             Operation.Multiply => Product(index, node),
             Operation.Add or Operation.Subtract => Words(index) * costs.Add,
-            Operation.Saturate => ranges[node.A].Bits <= node.Constant ? 0
+            Operation.Saturate => _ranges[node.A].Bits <= node.Constant ? 0
             : Words(node.A) == 2 ? 10 * costs.Add
-            : costs.ShiftedSaturate is { } both && datapath.IsShiftedSaturation(ranges) ? both - costs.Shift
+            : costs.ShiftedSaturate is { } both && _datapath.IsShiftedSaturation(_ranges) ? both - costs.Shift
             : costs.Saturate,
             Operation.ShiftFloor or Operation.ShiftNearest => Shifted(index, node),
             Operation.Input => 0,
@@ -81,17 +88,17 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
     }
 
     private bool IsAdded(int index) =>
-        _users[index].ToArray() is [var user] && datapath.Nodes[user].IsSum && Words(user) == Words(index);
+        _users[index].ToArray() is [var user] && _datapath.Nodes[user].IsSum && Words(user) == Words(index);
 
     /// <summary>A sum can shift only one of its operands, and a multiply-add neither.</summary>
     private bool MergesInto(int index, int user) =>
-        datapath.Nodes[user] is { IsSum: true } sum
+        _datapath.Nodes[user] is { IsSum: true } sum
         && (sum.A == index ? sum.B : sum.A) is var other
-        && !(datapath.IsHighProduct(other, ranges) && costs.RoundedMultiplyAdd <= costs.RoundedMultiply)
+        && !(_datapath.IsHighProduct(other, _ranges) && costs.RoundedMultiplyAdd <= costs.RoundedMultiply)
         && !(other < index && IsPlainShift(other));
 
     private bool IsPlainShift(int index) =>
-        datapath.Nodes[index] is var node
+        _datapath.Nodes[index] is var node
         && (
             node.Operation == Operation.Multiply
                 ? node.Constant > 1 && long.IsPow2(node.Constant)
@@ -110,9 +117,9 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
             _users[index].Any()
             && _users[index]
                 .All(user =>
-                    costs.ByLimbs(datapath, user, ranges) is not null
-                        ? datapath.Fraction(user) is not null
-                        : datapath.IsHighProduct(user, ranges)
+                    costs.ByLimbs(_datapath, user, _ranges) is not null
+                        ? _datapath.Fraction(user) is not null
+                        : _datapath.IsHighProduct(user, _ranges)
                 )
         )
             ? 0
@@ -129,22 +136,22 @@ internal sealed class ProcessorPricer(ProcessorCosts costs, Datapath datapath, I
     private double Shifted(int index, Node node)
     {
         bool isNearest = node.Operation == Operation.ShiftNearest;
-        if (costs.ByLimbs(datapath, index, ranges) is { } product)
+        if (costs.ByLimbs(_datapath, index, _ranges) is { } product)
         {
             return product.Price;
         }
 
-        if (datapath.IsHighProduct(index, ranges))
+        if (_datapath.IsHighProduct(index, _ranges))
         {
             return !isNearest ? costs.HighMultiply
                 : IsAdded(index) ? costs.RoundedMultiplyAdd - costs.Add
                 : costs.RoundedMultiply;
         }
 
-        if (costs.AddsHalf && datapath.HasRoomToRound(index, ranges))
+        if (costs.AddsHalf && _datapath.HasRoomToRound(index, _ranges))
         {
             bool isAddend =
-                datapath.IsHighProduct(node.A, ranges) && datapath.Nodes[node.A].Operation == Operation.ShiftNearest;
+                _datapath.IsHighProduct(node.A, _ranges) && _datapath.Nodes[node.A].Operation == Operation.ShiftNearest;
             return Math.Min(isAddend ? costs.RoundedMultiplyAdd - costs.RoundedMultiply : costs.Add, costs.Add)
                 + costs.RightShiftPrice((int)node.Constant);
         }

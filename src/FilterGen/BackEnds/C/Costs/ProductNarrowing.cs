@@ -170,6 +170,7 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
         }
 
         return new(
+            datapath.Input,
             [.. nodes.Select(node => node.Operation == Operation.Delay ? node with { A = moved[node.A] } : node)],
             [.. stages],
             datapath.SampleBits

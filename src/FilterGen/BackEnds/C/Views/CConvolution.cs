@@ -1,6 +1,6 @@
 using FilterGen.BackEnds.C.Costs;
 using FilterGen.Emit;
-using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.C.Views;
 
@@ -22,16 +22,13 @@ internal sealed class CConvolution
     private readonly Convolution _sum;
     private readonly int _sampleBits;
 
-    public CConvolution(Datapath datapath, ConvolutionKernel kernel, CExpressions expressions, CodeStyle style)
+    public CConvolution(ConvolutionKernel source, ConvolutionLoop kernel, CExpressions expressions, CodeStyle style)
     {
-        Node node = datapath.Nodes[datapath.Convolver!.Value];
-        (_sum, _sampleBits, Name, Type) = (
-            node.Convolution!,
-            datapath.SampleBits,
-            node.Name!,
-            expressions.TypeOf(datapath.Convolver.Value)
-        );
-        (Outputs, Step, Comment) = (kernel.Outputs, kernel.IsPaired ? 2 : 1, datapath.Stages[0].Comment[0]);
+        _sum = source.Sum;
+        _sampleBits = source.Input.Range.Bits;
+        Name = source.Output.Name;
+        Type = expressions.TypeOf(0);
+        (Outputs, Step, Comment) = (kernel.Outputs, kernel.IsPaired ? 2 : 1, source.Caption);
         HistoryBits = _sampleBits > 16 || (Outputs > 1 && !kernel.IsPaired && style.WidensHistory) ? 32 : 16;
         TapTerm[] all = kernel.IsPaired
             ? [.. _sum.Taps.Select((tap, delay) => new TapTerm(tap, delay, null))]
@@ -100,7 +97,7 @@ internal sealed class CConvolution
 
     public string Comment { get; }
 
-    /// <inheritdoc cref="ConvolutionKernel.Outputs"/>
+    /// <inheritdoc cref="ConvolutionLoop.Outputs"/>
     public int Outputs { get; }
 
     /// <summary>Of the ring of inputs: all that a block reads, and a whole number of blocks.</summary>

@@ -78,7 +78,7 @@ internal sealed class CExpressions(string prefix, FixedPointFilter filter, Proce
                 WithHalf(node.A).Text
             ),
             Operation.Saturate => _ranges[node.A].Bits > node.Constant ? Clip(Use(node.A)) : Use(node.A),
-            Operation.Input or Operation.Delay or Operation.Convolve => throw new UnreachableException(
+            Operation.Input or Operation.Delay => throw new UnreachableException(
                 $"{node.Operation} is read by its name, and has no expression."
             ),
         };

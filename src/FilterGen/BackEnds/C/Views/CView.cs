@@ -3,6 +3,7 @@ using FilterGen.Design.Requests;
 using FilterGen.Emit;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Targets;
 
 namespace FilterGen.BackEnds.C.Views;
@@ -30,7 +31,7 @@ internal sealed class CView
     )
     {
         Datapath datapath = filter.Datapath;
-        var pricer = new ProcessorPricer(costs, datapath, filter.Proof.Ranges);
+        var pricer = new ProcessorPricer(costs, filter.Chain);
         var expressions = new CExpressions(name, filter, costs);
         (Name, Macro, TargetDescription, SampleBits) = (
             name,
@@ -47,16 +48,15 @@ internal sealed class CView
         );
 
         (Lag, IsCompact, OutputShift) = (
-            datapath.Lag,
+            filter.Chain.Delay,
             costs.Style.IsCompact,
             datapath.Nodes[datapath.LinearOutput].Constant
         );
         FitsSample = Invariant($"(uint32_t)x + {1L << (SampleBits - 1)}u <= {(1L << SampleBits) - 1}u");
-        Convolution = pricer.Kernel is { } kernel ? new(datapath, kernel, expressions, costs.Style) : null;
-        Stages =
-        [
-            .. datapath.Stages.Skip(Convolution is null ? 0 : 1).Select(stage => Lay(datapath, stage, expressions)),
-        ];
+        Convolution = pricer.Loop is { } kernel
+            ? new(filter.Chain.Front.OfType<ConvolutionKernel>().Single(), kernel, expressions, costs.Style)
+            : null;
+        Stages = [.. datapath.Stages.Select(stage => Lay(datapath, stage, expressions))];
         States = [.. Stages.SelectMany(stage => stage.States)];
 
         // The proofs assume the sample width, which the C type does not enforce unless it is the same.
@@ -170,7 +170,7 @@ internal sealed class CView
     /// <summary>A call that goes before each sample or block of a fast loop; null on a core that needs none.</summary>
     public string? Hint { get; }
 
-    /// <inheritdoc cref="Datapath.Lag"/>
+    /// <inheritdoc cref="Kernel.Delay"/>
     public int Lag { get; }
 
     public int LastPlace => Lag - 1;

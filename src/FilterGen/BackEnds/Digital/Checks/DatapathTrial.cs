@@ -1,7 +1,5 @@
-using System.Numerics;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Simulation;
 using FilterGen.Numerics;
 using FilterGen.Verification;
 
@@ -23,12 +21,16 @@ internal sealed class DatapathTrial
     /// <param name="longest">A limit on each input's length.</param>
     public DatapathTrial(FixedPointFilter filter, int longest = LongestInput)
     {
-        var code = new CompiledDatapath(filter.Datapath, filter.Proof.Ranges, watchRanges: true);
         IEnumerable<Stimulus> stimuli = new Stimuli(filter, longest).All(InnerInputs * longest);
         _filter = filter;
-        _runs = [.. stimuli.AsParallel().AsOrdered().Select(stimulus => SimulatorRun.Of(filter, code, stimulus))];
+        _runs = [.. stimuli.AsParallel().AsOrdered().Select(stimulus => SimulatorRun.Of(filter, stimulus))];
         Noise = NoiseFigures.Of(filter, _runs);
-        Seen = [.. filter.Proof.Ranges.Select((_, node) => SeenAt(node))];
+        Seen =
+        [
+            .. _runs
+                .Select(run => run.Simulator.Seen)
+                .Aggregate((all, more) => [.. all.Zip(more, (a, b) => a.Union(b))]),
+        ];
         Checks =
         [
             Check.Guarantee(
@@ -41,7 +43,7 @@ internal sealed class DatapathTrial
             OverflowCheck(),
             ErrorBoundCheck(),
             SilenceCheck(),
-            new DesignCheck(filter, code, longest).Run(_runs),
+            new DesignCheck(filter, longest).Run(_runs),
         ];
     }
 
@@ -54,23 +56,14 @@ internal sealed class DatapathTrial
 
     /// <summary>The least share of its proved range that any node reached, rounding error apart.</summary>
     public double MinReach =>
-        Seen.Select(
-                (seen, node) =>
-                {
-                    // A node that is mostly rounding error, such as a remainder, has no worst-case input that can be
-                    // known.
-                    double range = Magnitude(_filter.Proof.Ranges[node]);
-                    double signal = Math.Min(_filter.Proof.SignalPeak(node), range);
-                    return signal > range / 2 ? Magnitude(seen) / signal : 1;
-                }
-            )
+        Seen.Zip(_filter.Chain.Values, (seen, value) =>
+            {
+                // A value that is mostly rounding error, such as a remainder, has no known worst-case input.
+                double signal = Math.Min(value.SignalPeak, value.Range.Magnitude);
+                return signal > value.Range.Magnitude / 2 ? seen.Magnitude / signal : 1;
+            })
             .Append(1)
             .Min();
-
-    private static double Magnitude(ValueRange range) => (double)BigInteger.Max(-range.Min, range.Max);
-
-    private ValueRange SeenAt(int node) =>
-        new(_runs.Min(run => run.Simulator.Seen(node).Min), _runs.Max(run => run.Simulator.Seen(node).Max));
 
     private Check NoiseCheck()
     {
@@ -89,7 +82,8 @@ internal sealed class DatapathTrial
 
     private Check OverflowCheck()
     {
-        int escapes = Seen.Zip(_filter.Proof.Ranges).Count(node => node.First.Intersect(node.Second) != node.First);
+        int escapes = Seen.Zip(_filter.Chain.Values.Select(value => value.Range))
+            .Count(node => node.First.Intersect(node.Second) != node.First);
         string samples = Quantity.Count(_runs.Sum(run => run.Length), "test sample");
         string detail =
             escapes == 0

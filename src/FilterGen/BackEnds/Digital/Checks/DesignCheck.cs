@@ -2,7 +2,6 @@ using System.Numerics;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Simulation;
 using FilterGen.Numerics;
 using FilterGen.Verification;
 
@@ -13,9 +12,8 @@ namespace FilterGen.BackEnds.Digital.Checks;
 /// Its limits come from the specification: the fidelity, or without one, those of the response guarantee.
 /// </summary>
 /// <param name="filter">The datapath.</param>
-/// <param name="code">Its simulator.</param>
 /// <param name="longest">A limit on each input's length.</param>
-internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code, int longest)
+internal sealed class DesignCheck(FixedPointFilter filter, int longest)
 {
     private const string Name = "design";
     private const int MeasuredSamples = 1024;
@@ -34,7 +32,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
     /// <summary>So low that a sine never saturates the output, even as it starts.</summary>
     private double Amplitude => 0.9 * (double)filter.Datapath.SampleRange.Max / Math.Max(filter.Proof.PeakGain, 1);
 
-    private long SettlingSamples => filter.Datapath.Lag + (2 * filter.Proof.Horizon);
+    private long SettlingSamples => filter.Chain.Delay + (2 * filter.Proof.Horizon);
 
     /// <param name="runs">The simulator's results on the usual inputs.</param>
     public Check Run(IReadOnlyList<SimulatorRun> runs) =>
@@ -54,7 +52,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
         // Other inputs spread their power, so only this one comes near the limit.
         int length = (int)Math.Min(SettlingSamples, longest) + MeasuredSamples;
         var hardest = new Stimulus($"a sine at {Quantity.Hertz(_reached.WorstHz)}", Sine(_reached.WorstHz, 0, length));
-        SimulatorRun[] all = [.. runs, SimulatorRun.Of(filter, code, hardest)];
+        SimulatorRun[] all = [.. runs, SimulatorRun.Of(filter, hardest)];
         double AllowedLsb(SimulatorRun run) => (maxError * run.RmsInput) + RoundingLsb;
         if (all.FirstOrDefault(run => !(run.RmsDesignError <= AllowedLsb(run))) is { } astray)
         {
@@ -84,7 +82,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
             return Check.That(Name, false, $"{figures}; the response is outside its limits: {filter.Response.Detail}");
         }
 
-        if (SettlingSamples > filter.Datapath.Lag + (2L * longest))
+        if (SettlingSamples > filter.Chain.Delay + (2L * longest))
         {
             return Check.That(
                 Name,
@@ -132,8 +130,8 @@ internal sealed class DesignCheck(FixedPointFilter filter, CompiledDatapath code
     private double SimulatedGain(double hertz)
     {
         int length = (int)SettlingSamples + MeasuredSamples;
-        int[] real = code.Start().Filter(Sine(hertz, 0, length));
-        int[] imaginary = code.Start().Filter(Sine(hertz, -0.5, length));
+        int[] real = filter.Start().Filter(Sine(hertz, 0, length));
+        int[] imaginary = filter.Start().Filter(Sine(hertz, -0.5, length));
         Complex sum = 0;
         for (int n = length - MeasuredSamples; n < length; n++)
         {

@@ -21,7 +21,7 @@ internal sealed class ErrorSpectrum
     public ErrorSpectrum(FixedPointFilter filter)
     {
         // A quarter of full scale, and less where the filter would lift that until it saturates.
-        (var random, int skipped) = (new Random(1), filter.Datapath.Lag + filter.Datapath.Taps.Length);
+        (var random, int skipped) = (new Random(1), filter.Chain.FillSamples);
         double peak = Math.Max(
             (double)filter.Datapath.SampleRange.Max / 4 / Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1),
             1

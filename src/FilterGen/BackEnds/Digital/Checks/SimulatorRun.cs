@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Simulation;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Digital.Checks;
@@ -9,7 +9,7 @@ namespace FilterGen.BackEnds.Digital.Checks;
 /// One input through a datapath's simulator, beside two filters in double precision: the design, and the linear filter
 /// of the rounded coefficients. Both are limited to the sample range, as the output is. Figures are in LSB.
 /// </summary>
-internal sealed record SimulatorRun(string Name, int Length, DatapathSimulator Simulator)
+internal sealed record SimulatorRun(string Name, int Length, ChainSimulator Simulator)
 {
     /// <summary>Against the linear filter.</summary>
     public required double PeakError { get; init; }
@@ -35,9 +35,9 @@ internal sealed record SimulatorRun(string Name, int Length, DatapathSimulator S
     public required int TrailingSilence { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static SimulatorRun Of(FixedPointFilter filter, CompiledDatapath code, Stimulus stimulus)
+    public static SimulatorRun Of(FixedPointFilter filter, Stimulus stimulus)
     {
-        DatapathSimulator simulator = code.Start();
+        ChainSimulator simulator = filter.Chain.Start(watchRanges: true);
         int[] outputs = simulator.Filter(stimulus.Samples);
         Func<double, double> quantised = filter.Quantised.Start();
         Func<double, double> design = filter.Design.Coefficients.Start();

@@ -45,7 +45,7 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     public Stimulus Flushed(Stimulus stimulus) =>
         stimulus with
         {
-            Samples = [.. stimulus.Samples, .. new int[filter.Datapath.Lag]],
+            Samples = [.. stimulus.Samples, .. new int[filter.Chain.Delay]],
         };
 
     /// <summary>The same for inputs that follow each other, of which only the last needs that.</summary>

@@ -22,7 +22,7 @@ internal static class WorstCases
         [
             .. datapath
                 .Nodes.Index()
-                .Where(node => node.Item.IsSum || node.Item.Convolution is not null)
+                .Where(node => node.Item.IsSum || (node.Item.Operation == Operation.Input && !datapath.Input.IsSample))
                 .Select(node => node.Index),
         ];
 
@@ -55,7 +55,7 @@ internal static class WorstCases
         double[][] responses = [.. nodes.Select(_ => new double[length])];
         double[] values = new double[filter.Proof.Model.Size],
             state = new double[filter.Proof.Model.Order];
-        (int Node, double[] Samples)[] impulse = filter.Datapath.Impulse;
+        (int Node, double[] Samples)[] impulse = [(0, [.. filter.Datapath.Input.ImpulseResponse])];
         for (int n = 0; n < length; n++)
         {
             filter.Proof.Model.Step(impulse, n, values, state);

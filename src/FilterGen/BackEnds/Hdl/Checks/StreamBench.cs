@@ -5,7 +5,7 @@ using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.BackEnds.Hdl.Views;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Simulation;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Targets;
 using FilterGen.Verification;
 
@@ -46,7 +46,7 @@ internal sealed partial class StreamBench
     public StreamBench(FixedPointFilter filter, Core core, Bench kind = Bench.Delivered, Stimulus? recording = null)
     {
         int nodes = Evaluations(core),
-            lag = filter.Datapath.Lag;
+            lag = filter.Chain.Delay;
         _stimuli =
         [
             .. kind == Bench.Short
@@ -150,13 +150,15 @@ internal sealed partial class StreamBench
 
     private static IEnumerable<Stimulus> ForSource(FixedPointFilter filter, int nodes, bool isThorough)
     {
-        int taps = filter.Datapath.Taps.Length,
+        int taps = filter.Datapath.Input.ImpulseResponse.Length,
             length = Math.Clamp(NodeEvaluationsPerInput / nodes, ShortestInput, 512);
         var stimuli = new Stimuli(filter, length);
 
         // However long they are, every tap must reach the output, as far as a simulator can get in a few minutes.
         IEnumerable<int> signs = filter
-            .Datapath.Taps.Take((isThorough ? MaxEvaluationsForTaps : MaxEvaluationsForTaps / 8) / nodes)
+            .Datapath.Input.ImpulseResponse.Take(
+                (isThorough ? MaxEvaluationsForTaps : MaxEvaluationsForTaps / 8) / nodes
+            )
             .Reverse()
             .Select(tap => tap < 0 ? -1 : 0);
         Stimulus[] brief =
@@ -188,7 +190,7 @@ internal sealed partial class StreamBench
 
     private static bool Saturates(FixedPointFilter filter, Stimulus[] stimuli)
     {
-        DatapathSimulator simulator = filter.Start();
+        ChainSimulator simulator = filter.Start();
         simulator.Filter(stimuli.SelectMany(stimulus => stimulus.Samples));
         return simulator.Saturations > 0;
     }

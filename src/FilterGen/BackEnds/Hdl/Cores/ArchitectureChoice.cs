@@ -39,7 +39,7 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, Im
             {
                 HardwareCosts own = costs with { Architecture = architecture, SampleRate = sampleRate };
                 FixedPointFilter filter = realise(own);
-                Core core = Core.Of(filter.Datapath, filter.Proof.Ranges, own);
+                Core core = Core.Of(filter.Chain, own);
                 RequireRate(core);
                 built.Add(new(filter, core, []));
                 verdicts.Add(Verdict(core));

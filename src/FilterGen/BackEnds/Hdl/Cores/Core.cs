@@ -1,5 +1,6 @@
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Numerics;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
@@ -12,9 +13,11 @@ internal enum Architecture
 }
 
 /// <summary>A datapath as hardware with AXI4-Stream ports.</summary>
-internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic)
+internal abstract class Core(KernelChain chain, HardwareCosts costs, Logic logic)
 {
-    public Datapath Datapath => datapath;
+    public KernelChain Chain => chain;
+
+    public Datapath Datapath => chain.Graph.Datapath;
 
     public HardwareCosts Costs => costs;
 
@@ -89,12 +92,12 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
 
     /// <summary>The ring, its counter, and the gates that hide what a reset left in it.</summary>
     private Resources DelayLine =>
-        datapath.Lag == 0
+        chain.Delay == 0
             ? default
-            : Estimator.Ram(datapath.Lag, datapath.SampleBits)
+            : Estimator.Ram(chain.Delay, chain.SampleBits)
                 + new Resources(
-                    (2 * datapath.SampleBits) + (2 * BitsFor(datapath.Lag)),
-                    datapath.SampleBits + BitsFor(datapath.Lag)
+                    (2 * chain.SampleBits) + (2 * BitsFor(chain.Delay)),
+                    chain.SampleBits + BitsFor(chain.Delay)
                 );
 
     public static string KeyOf(Architecture architecture) => architecture.ToString().ToLowerInvariant();
@@ -102,17 +105,21 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     /// <summary>The width of a counter with so many values.</summary>
     public static int BitsFor(int count) => int.Log2(Math.Max(count, 2) - 1) + 1;
 
-    public static Core Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) =>
-        costs.Architecture != Architecture.Serial
-            ? Lowering
-                .Of(datapath, ranges, costs)
-                .Select(logic => new PipelinedCore(datapath, costs, logic))
-                .MinBy(core => core.Cost.Total)!
-            : SerialCore.Of(
-                datapath,
-                datapath.Convolver is null ? new SectionProgram(datapath, ranges) : new TapProgram(datapath, ranges),
-                costs
-            );
+    public static Core Of(KernelChain chain, HardwareCosts costs)
+    {
+        if (!costs.IsSerial)
+        {
+            return Lowering
+                .Of(chain, costs)
+                .Select(logic => new PipelinedCore(chain, costs, logic))
+                .MinBy(core => core.Cost.Total)!;
+        }
+
+        SerialProgram program = chain.Front.OfType<ConvolutionKernel>().SingleOrDefault() is { } convolution
+            ? new TapProgram(convolution, chain.Graph.Datapath)
+            : new SectionProgram(chain.Graph.Datapath, chain.Graph.Proof.Ranges);
+        return SerialCore.Of(chain, program, costs);
+    }
 
     /// <summary>The core just after a reset.</summary>
     public abstract CoreSimulator Start();
@@ -120,7 +127,7 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
     private Utilisation Packed(Device device)
     {
         // The input's register, or the gates behind the ring, whose other flip-flops share cells with their LUTs.
-        double input = datapath.SampleBits + DelayLine.Luts;
+        double input = chain.SampleBits + DelayLine.Luts;
         (double cells, int ramBlocks) = Packing;
         return new(device, Area with { RamBlocks = ramBlocks + DelayLine.RamBlocks }, (int)(input + cells));
     }
@@ -129,7 +136,7 @@ internal abstract class Core(Datapath datapath, HardwareCosts costs, Logic logic
 /// <summary>A core, clock by clock.</summary>
 internal abstract class CoreSimulator(Core core)
 {
-    private readonly DelayLine<int> _line = new(core.Datapath.Lag + 1);
+    private readonly DelayLine<int> _line = new(core.Chain.Delay + 1);
 
     /// <summary>s_axis_tready.</summary>
     public abstract bool IsReady { get; }

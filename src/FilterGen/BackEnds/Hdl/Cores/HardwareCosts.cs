@@ -1,5 +1,6 @@
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 
@@ -126,8 +127,7 @@ internal sealed record HardwareCosts(double AdderBit = 1, double RegisterBit = 0
             ? Math.Max(Dyadic.Places(coefficient), 0)
             : Dyadic.CsdWeight(coefficient) + (WeightOfAPlace * Dyadic.Span(coefficient));
 
-    public override Cost Of(Datapath datapath, ImmutableArray<ValueRange> ranges) =>
-        Core.Of(datapath, ranges, this).Cost;
+    public override Cost Of(KernelChain chain) => Core.Of(chain, this).Cost;
 
     public double Price(Resources area) =>
         area.Luts + (RegisterBit * area.FlipFlops) + (DspBlock * area.DspBlocks) + (RamBlock * area.RamBlocks);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 
@@ -9,6 +10,10 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 /// </summary>
 internal sealed class Lowering
 {
+    // Stands for the convolution's input, where a product's source is otherwise a node of the graph.
+    private const int ConvolvedInput = -1;
+
+    private readonly ConvolutionKernel? _convolution;
     private readonly Datapath _datapath;
     private readonly ImmutableArray<ValueRange> _ranges;
     private readonly HardwareCosts _costs;
@@ -19,32 +24,43 @@ internal sealed class Lowering
     private readonly string[] _names;
     private readonly HashSet<(int Source, long Odd)> _inBlocks;
 
-    private Lowering(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs, bool folds)
+    private Lowering(KernelChain chain, HardwareCosts costs, bool folds)
     {
-        (_datapath, _ranges, _costs, _terms, _names) = (
-            datapath,
-            ranges,
-            costs,
-            new Term[datapath.Nodes.Length],
-            datapath.PartNames()
-        );
-        (_builder, _folds) = (new(costs), folds);
-        (_multipliers, _inBlocks) = (new(_builder, costs.Device), ShareOutBlocks());
+        _convolution = chain.Front.OfType<ConvolutionKernel>().SingleOrDefault();
+        _datapath = chain.Graph.Datapath;
+        _ranges = chain.Graph.Proof.Ranges;
+        _costs = costs;
+        _terms = new Term[_datapath.Nodes.Length];
+        _names = _datapath.PartNames();
+        _builder = new(costs);
+        _folds = folds;
+        _multipliers = new(_builder, costs.Device);
+        _inBlocks = ShareOutBlocks();
     }
 
+    private IEnumerable<long> OddTaps =>
+        (_convolution?.Sum.Distinct ?? [])
+            .Where(tap => tap != 0)
+            .Select(Dyadic.OddPart)
+            .Where(odd => odd > 1)
+            .Distinct();
+
+    private IEnumerable<(int Source, long Odd)> AllProducts =>
+        OddTaps.Select(odd => (ConvolvedInput, odd)).Concat(ProductsOf(_datapath.Nodes));
+
     /// <summary>One way; for a convolution in adders alone, both.</summary>
-    public static IEnumerable<Logic> Of(Datapath datapath, ImmutableArray<ValueRange> ranges, HardwareCosts costs) =>
+    public static IEnumerable<Logic> Of(KernelChain chain, HardwareCosts costs) =>
         Enumerable
-            .Range(0, datapath.Convolver is not null && costs.UsesOnlyAdders ? 2 : 1)
-            .Select(way => new Lowering(datapath, ranges, costs, folds: way == 1).Run());
+            .Range(0, chain.Front.OfType<ConvolutionKernel>().Any() && costs.UsesOnlyAdders ? 2 : 1)
+            .Select(way => new Lowering(chain, costs, folds: way == 1).Run());
 
     private static IEnumerable<(int Source, long Odd)> ProductsOf(IEnumerable<Node> nodes) =>
-        (
-            from node in nodes
-            from constant in node.Operation == Operation.Multiply ? [node.Constant] : node.Convolution?.Distinct ?? []
-            where constant != 0 && Dyadic.OddPart(constant) > 1
-            select (node.A, Dyadic.OddPart(constant))
-        ).Distinct();
+        nodes
+            .Where(node =>
+                node is { Operation: Operation.Multiply, Constant: not 0 } && Dyadic.OddPart(node.Constant) > 1
+            )
+            .Select(node => (node.A, Dyadic.OddPart(node.Constant)))
+            .Distinct();
 
     /// <summary>
     /// The DSP blocks go to the products that would take most adders, and to none that needs more adders to join its
@@ -54,17 +70,18 @@ internal sealed class Lowering
     {
         if (_costs.UsesOnlyAdders || _costs.Device is not { } device)
         {
-            return _costs.UsesOnlyAdders ? [] : [.. ProductsOf(_datapath.Nodes)];
+            return _costs.UsesOnlyAdders ? [] : [.. AllProducts];
         }
 
         int left = device.DspBlocks;
         HashSet<(int, long)> chosen = [];
-        foreach (
-            (int source, long odd) in ProductsOf(_datapath.Nodes)
-                .OrderByDescending(product => Dyadic.CsdWeight(product.Odd))
-        )
+        foreach ((int source, long odd) in AllProducts.OrderByDescending(product => Dyadic.CsdWeight(product.Odd)))
         {
-            int blocks = Multipliers.Blocks(device, _ranges[source].Bits, new ValueRange(odd, odd).Bits);
+            int blocks = Multipliers.Blocks(
+                device,
+                (source == ConvolvedInput ? _datapath.SampleRange : _ranges[source]).Bits,
+                new ValueRange(odd, odd).Bits
+            );
             left -= blocks <= Math.Min(left, Dyadic.CsdWeight(odd)) && chosen.Add((source, odd)) ? blocks : 0;
         }
 
@@ -73,7 +90,8 @@ internal sealed class Lowering
 
     private Logic Run()
     {
-        _terms[0] = new(new(_builder.Port("sample_q", _ranges[0])));
+        var sample = new Term(new(_builder.Port("sample_q", _datapath.SampleRange)));
+        _terms[0] = _convolution is null ? sample : Convolve(_convolution, sample);
         foreach (Stage stage in _datapath.Stages)
         {
             ILookup<int, long> constants = ProductsOf(stage.Nodes.Select(node => _datapath.Nodes[node]))
@@ -82,7 +100,8 @@ internal sealed class Lowering
             foreach (int node in stage.Nodes)
             {
                 _terms[node] = Lower(node, source =>
-                    multiples.GetValueOrDefault(source) ?? (multiples[source] = Multiples(source, constants[source]))
+                    multiples.GetValueOrDefault(source)
+                    ?? (multiples[source] = Multiples(source, _terms[source], _names[source], constants[source]))
                 );
             }
 
@@ -100,6 +119,18 @@ internal sealed class Lowering
         return _builder.Finish();
     }
 
+    private Term Convolve(ConvolutionKernel kernel, Term sample)
+    {
+        var taps = new TapLowering(_builder, kernel.Output.Name, kernel.Sum, sample.Operand);
+        Term sum =
+            _costs is { Device: null, UsesOnlyAdders: false }
+                ? new(_builder.Convolve(kernel.Output.Name, kernel.Output.Range, sample.Operand, kernel.Sum))
+            : _folds ? taps.Folded()
+            : taps.Transposed(Multiples(ConvolvedInput, sample, kernel.Input.Name, OddTaps));
+        _builder.EndBlock("convolution", [kernel.Caption], [sum.Operand.Net]);
+        return sum;
+    }
+
     private Term Lower(int index, Func<int, Dictionary<long, Term>> multiplesOf)
     {
         (Node node, string name, ValueRange range) = (_datapath.Nodes[index], _names[index], _ranges[index]);
@@ -111,12 +142,6 @@ internal sealed class Lowering
             Operation.Multiply => (
                 Dyadic.OddPart(node.Constant) is > 1 and var odd ? multiplesOf(node.A)[odd] : a
             ).TimesRestOf(node.Constant),
-            Operation.Convolve when _costs is { Device: null, UsesOnlyAdders: false } => new(
-                _builder.Convolve(name, range, a.Operand, node.Convolution!)
-            ),
-            Operation.Convolve => new TapLowering(_builder, name, node.Convolution!, a.Operand) is var taps && _folds
-                ? taps.Folded()
-                : taps.Transposed(multiplesOf(node.A)),
             Operation.Add => _builder.Sum(name, a, _terms[node.B], range),
             Operation.Subtract => _builder.Sum(name, a, -_terms[node.B], range),
             Operation.Saturate when a.Range.Bits > count => new(
@@ -133,9 +158,8 @@ internal sealed class Lowering
     }
 
     /// <summary>By each odd constant.</summary>
-    private Dictionary<long, Term> Multiples(int source, IEnumerable<long> constants)
+    private Dictionary<long, Term> Multiples(int source, Term x, string name, IEnumerable<long> constants)
     {
-        (Term x, string name) = (_terms[source], _names[source]);
         Operand bare = x.Operand with { Up = 0 };
         Dictionary<long, Term> multiples = _multipliers.ShiftsAndAdds(
             name,

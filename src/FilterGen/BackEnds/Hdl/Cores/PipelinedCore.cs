@@ -1,4 +1,5 @@
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 
@@ -6,7 +7,7 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 /// A sample a clock: a register for the input and after each step, all moving together, and a skid register that
 /// catches the last one when the output stalls. Ready therefore never depends on the stall in the same clock.
 /// </summary>
-internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logic logic) : Core(datapath, costs, logic)
+internal sealed class PipelinedCore(KernelChain chain, HardwareCosts costs, Logic logic) : Core(chain, costs, logic)
 {
     // From the stall to the enable of every register.
     private const int GatesToEnable = 3;
@@ -25,7 +26,7 @@ internal sealed class PipelinedCore(Datapath datapath, HardwareCosts costs, Logi
     /// <summary>The filter's memory, without the registers that only carry a sample along.</summary>
     public int StateBits =>
         Logic.Nets.Sum(net => net.Bits * (net.IsState ? 1 : (net.Convolution?.Taps.Length - 1) ?? 0))
-        + (Datapath.Lag * Datapath.SampleBits);
+        + (Chain.Delay * Datapath.SampleBits);
 
     protected override Resources Frame =>
         new(Datapath.SampleBits + (2 * Latency), (2 * Datapath.SampleBits) + Latency + 1);

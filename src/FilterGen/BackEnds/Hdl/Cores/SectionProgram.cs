@@ -182,7 +182,7 @@ internal sealed class SectionProgram : SerialProgram
                 Down = (int)node.Constant,
                 IsNearest = true,
             },
-            Operation.Input or Operation.Add or Operation.Subtract or Operation.Convolve or Operation.Saturate =>
+            Operation.Input or Operation.Add or Operation.Subtract or Operation.Saturate =>
                 throw new UnreachableException($"{node.Operation} is no part of a product."),
         };
     }

@@ -1,5 +1,6 @@
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 
@@ -19,8 +20,8 @@ internal sealed class SerialCore : Core
     private const int FlagBits = 5;
     private const int HandshakeLuts = 12;
 
-    private SerialCore(Datapath datapath, SerialProgram program, HardwareCosts costs, Logic multiplier)
-        : base(datapath, costs, multiplier) =>
+    private SerialCore(KernelChain chain, SerialProgram program, HardwareCosts costs, Logic multiplier)
+        : base(chain, costs, multiplier) =>
         (Program, Instructions) = (program, program.Schedule(multiplier.Steps.Length + Lead));
 
     public SerialProgram Program { get; }
@@ -45,7 +46,10 @@ internal sealed class SerialCore : Core
     /// </summary>
     public override Cost Cost =>
         new(
-            [.. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0)],
+            [
+                .. Chain.Front.OfType<ConvolutionKernel>().Select(_ => 1 / 16.0),
+                .. Datapath.Stages.Select(stage => stage.Nodes.Length / 16.0),
+            ],
             base.Cost.Total * Costs.PenaltyFor(MinClockHz / Costs.ClockHz ?? 1)
         );
 
@@ -82,7 +86,7 @@ internal sealed class SerialCore : Core
         }
     }
 
-    public static SerialCore Of(Datapath datapath, SerialProgram program, HardwareCosts costs)
+    public static SerialCore Of(KernelChain chain, SerialProgram program, HardwareCosts costs)
     {
         if (program.Words.Bits + Math.Max(program.Weights.Bits, program.Places) > MaxProductBits)
         {
@@ -104,7 +108,7 @@ internal sealed class SerialCore : Core
             new Multipliers(builder, costs.Device).Variable("product", word, weight)
         );
         builder.EndBlock("multiplier", [Invariant($"The multiplier: {word.Bits} by {weight.Bits} bits.")], [product]);
-        return new(datapath, program, costs, builder.Finish());
+        return new(chain, program, costs, builder.Finish());
     }
 
     public override CoreSimulator Start() => new Simulator(this);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 
@@ -53,21 +54,21 @@ internal abstract class SerialProgram
 }
 
 /// <summary>An FIR filter: a clock for each tap, and one for the result.</summary>
-internal sealed class TapProgram(Datapath datapath, ImmutableArray<ValueRange> ranges) : SerialProgram
+internal sealed class TapProgram(ConvolutionKernel convolution, Datapath datapath) : SerialProgram
 {
     public override ValueRange Words => datapath.SampleRange;
 
     public override ValueRange Weights =>
-        new ValueRange(datapath.Taps.Min(), datapath.Taps.Max()).Union(ValueRange.OfBits(2));
+        new ValueRange(convolution.Sum.Taps.Min(), convolution.Sum.Taps.Max()).Union(ValueRange.OfBits(2));
 
-    public override ValueRange Sums => ranges[datapath.Convolver!.Value].Union(default) + new ValueRange(0, Start);
+    public override ValueRange Sums => convolution.Output.Range.Union(default) + new ValueRange(0, Start);
 
     public override int OutputShift => datapath.Rounder is { } rounder ? (int)datapath.Nodes[rounder].Constant : 0;
 
     public override int Slots => 1;
 
-    public override int Ages => 1 << Core.BitsFor(datapath.Taps.Length);
+    public override int Ages => 1 << Core.BitsFor(convolution.Sum.Taps.Length);
 
     public override ImmutableArray<Instruction> Schedule(int wait) =>
-        [.. datapath.Taps.Select((tap, age) => new Instruction(tap, Age: age)), new() { Stores = true }];
+        [.. convolution.Sum.Taps.Select((tap, age) => new Instruction(tap, Age: age)), new() { Stores = true }];
 }

@@ -1,4 +1,5 @@
 using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 

@@ -1,5 +1,5 @@
 using FilterGen.Emit;
-using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Views;
 

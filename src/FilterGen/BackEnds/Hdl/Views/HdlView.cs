@@ -1,8 +1,8 @@
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.Design.Requests;
 using FilterGen.Emit;
-using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Kernels;
 using FilterGen.Numerics;
 
 namespace FilterGen.BackEnds.Hdl.Views;
@@ -62,8 +62,8 @@ internal sealed class HdlView(
 
     public string Result => core.Logic.Result.Name;
 
-    /// <inheritdoc cref="Datapath.Lag"/>
-    public int Lag => filter.Datapath.Lag;
+    /// <inheritdoc cref="Kernel.Delay"/>
+    public int Lag => filter.Chain.Delay;
 
     public int LastPlace => Lag - 1;
 
@@ -83,7 +83,11 @@ internal sealed class HdlView(
             : null;
 
     /// <summary>For a serial core: the sections that its program computes.</summary>
-    public ImmutableArray<string> Stages => [.. filter.Datapath.Stages.SelectMany(stage => stage.Comment)];
+    public ImmutableArray<string> Stages =>
+        [
+            .. filter.Chain.Front.OfType<ConvolutionKernel>().Select(kernel => kernel.Caption),
+            .. filter.Datapath.Stages.SelectMany(stage => stage.Comment),
+        ];
 
     /// <summary>
     /// The clock at which a bench resets the core in mid-stream: after its memory has filled with junk, and with a

@@ -1,6 +1,7 @@
 using FilterGen.Design.Digital;
+using FilterGen.FixedPoint.Graph;
 
-namespace FilterGen.FixedPoint.Graph;
+namespace FilterGen.FixedPoint.Kernels;
 
 /// <summary>
 /// Tap times the sample of Delay ago; where there is a Mirror, that sample is added or subtracted first.
@@ -8,9 +9,8 @@ namespace FilterGen.FixedPoint.Graph;
 internal readonly record struct TapTerm(long Tap, int Delay, int? Mirror);
 
 /// <summary>
-/// The sum of Taps[k] x[n-k] over the filter's input, exactly. As one node it keeps the graph of a long filter small,
-/// and leaves each emitter free to order the terms: the range of every term includes zero, so any part of the sum lies
-/// inside the range of the whole.
+/// The sum of Taps[k] x[n-k], exactly. Each emitter is free to order the terms: the range of every term includes zero,
+/// so any part of the sum lies inside the range of the whole.
 /// </summary>
 internal sealed class Convolution(ImmutableArray<long> taps)
 {
@@ -32,9 +32,6 @@ internal sealed class Convolution(ImmutableArray<long> taps)
 
     /// <summary>The width of a word that holds every tap with either sign.</summary>
     public int TapBits => new ValueRange(0, taps.Max(Math.Abs)).Bits;
-
-    public ValueRange RangeFor(ValueRange input) =>
-        taps.Aggregate(default(ValueRange), (sum, tap) => sum + (input * tap));
 
     /// <param name="history">The inputs, newest first.</param>
     public long Apply(ReadOnlySpan<long> history)

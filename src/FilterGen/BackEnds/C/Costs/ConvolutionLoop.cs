@@ -1,4 +1,4 @@
-using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.C.Costs;
 
@@ -8,7 +8,7 @@ namespace FilterGen.BackEnds.C.Costs;
 /// Whether each multiply takes two neighbouring taps. Otherwise it takes one, with any mirrored samples added first.
 /// </param>
 /// <param name="Price">For a sample.</param>
-internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Price)
+internal sealed record ConvolutionLoop(int Outputs, bool IsPaired, double Price)
 {
     private const int PairedBits = 16;
     private const int MinTerms = 4;
@@ -17,15 +17,15 @@ internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Pric
     private const double RingAdds = 4;
 
     /// <summary>Null for a datapath without one.</summary>
-    public static ConvolutionKernel? Of(ProcessorCosts costs, Datapath datapath, ImmutableArray<ValueRange> ranges)
+    public static ConvolutionLoop? Of(ProcessorCosts costs, KernelChain chain)
     {
-        if (datapath.Convolver is not { } node)
+        if (chain.Front.OfType<ConvolutionKernel>().SingleOrDefault() is not { } kernel)
         {
             return null;
         }
 
-        (Convolution sum, bool isWide) = (datapath.Nodes[node].Convolution!, ranges[node].Bits > costs.RegisterBits);
-        int most = datapath.Lag > 0 || sum.Terms.Count() < MinTerms ? 1 : costs.Style.FirOutputs,
+        (Convolution sum, bool isWide) = (kernel.Sum, kernel.Output.Range.Bits > costs.RegisterBits);
+        int most = chain.Delay > 0 || sum.Terms.Count() < MinTerms ? 1 : costs.Style.FirOutputs,
             streams = sum.Symmetry == 0 ? 1 : 2;
 
         // Each output holds its sum and a sample of each stream in registers. The most are for the core's best kernel.
@@ -37,7 +37,7 @@ internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Pric
             : costs.Multiply + (costs.RoundedMultiplyAdd <= costs.RoundedMultiply ? 0 : costs.Add);
         double turn = costs.Style.IsCompact ? costs.Branch : 0,
             sampleLoad = costs.Limbs?.Bits == PairedBits ? 2 * costs.Spill : costs.Spill;
-        var folded = new ConvolutionKernel(
+        var folded = new ConvolutionLoop(
             outputs,
             false,
             Ring(outputs)
@@ -52,7 +52,7 @@ internal sealed record ConvolutionKernel(int Outputs, bool IsPaired, double Pric
             costs.DualMultiplyAdd is { } dual
             && most > 1
             && !isWide
-            && datapath.SampleBits <= PairedBits
+            && chain.SampleBits <= PairedBits
             && sum.TapBits <= PairedBits
             && Ring(most) + ((sum.Taps.Length + 1) / 2 * (dual + (3 * costs.Spill / most))) is var paired
             && paired < folded.Price
