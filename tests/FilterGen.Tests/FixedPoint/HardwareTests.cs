@@ -1,6 +1,7 @@
 using CsCheck;
 using FilterGen.BackEnds.Hdl;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.FixedPoint;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.Specs;
@@ -11,8 +12,8 @@ namespace FilterGen.Tests.FixedPoint;
 /// <summary>The hardware that a datapath becomes, without any outside tool.</summary>
 public sealed class HardwareTests : IDisposable
 {
-    private static readonly string Fir = BenchmarkFilters.All["fir"],
-        Sensor = BenchmarkFilters.All["sensor"];
+    private static readonly string Fir = BenchmarkFilters.All["fir"];
+    private static readonly string Sensor = BenchmarkFilters.All["sensor"];
 
     private readonly Workspace _work = new();
 
@@ -42,26 +43,7 @@ public sealed class HardwareTests : IDisposable
                     target,
                     $"architecture = '{architecture}'; {option}"
                 );
-                (CoreSimulator core, var random, int top) = (
-                    choice.Core.Start(),
-                    new Random(1),
-                    (int)choice.Core.Datapath.SampleRange.Max
-                );
-                List<int> sent = [],
-                    received = [];
-                while (received.Count < 150)
-                {
-                    (int? offer, bool ready) = (
-                        random.Next(3) == 0 ? null
-                        : random.Next(3) == 0 ? ~top
-                        : random.Next(-top, top),
-                        random.Next(3) > 0
-                    );
-                    sent.AddRange(offer is { } sample && core.IsReady ? [sample] : []);
-                    received.AddRange(ready && core.Output is { } output ? [output] : []);
-                    core.Clock(offer, ready);
-                }
-
+                (List<int> sent, List<int> received) = StreamAtRandom(choice.Core, outputs: 150);
                 Assert.Equal(choice.Filter.Start().Filter(sent)[..150], received);
             });
 
@@ -74,12 +56,20 @@ public sealed class HardwareTests : IDisposable
     {
         Core core = Choose(BenchmarkFilters.All[name], "ice40-up5k", $"architecture = '{architecture}'").Core;
         CoreSimulator simulator = core.Start();
-        List<int> inputs = [],
-            outputs = [];
+        List<int> inputs = [];
+        List<int> outputs = [];
         for (int clock = 0; outputs.Count < 3; clock++)
         {
-            inputs.AddRange(simulator.IsReady ? [clock] : []);
-            outputs.AddRange(simulator.Output is null ? [] : [clock]);
+            if (simulator.IsReady)
+            {
+                inputs.Add(clock);
+            }
+
+            if (simulator.Output is not null)
+            {
+                outputs.Add(clock);
+            }
+
             simulator.Clock(1, outputReady: true);
         }
 
@@ -94,7 +84,7 @@ public sealed class HardwareTests : IDisposable
             .Holds(60, constants =>
             {
                 HashSet<long> made = [1];
-                foreach ((long multiple, Adder adder) in new AdderGraph(constants).Adders)
+                foreach ((long multiple, Adder adder) in AdderGraph.Plan(constants))
                 {
                     Assert.Subset(made, new HashSet<long> { Math.Abs(adder.A), Math.Abs(adder.B) });
                     Assert.Equal(multiple, (adder.A << adder.ShiftA) + (adder.B << adder.ShiftB));
@@ -116,7 +106,7 @@ public sealed class HardwareTests : IDisposable
     [InlineData(0, 1, -2, 64, 0)]
     [InlineData(1, 7, -14, 56)]
     public void SharedMultiplesTakeTheFewestAdders(int most, params int[] constants) =>
-        Assert.InRange(new AdderGraph(constants.Select(constant => (long)constant)).Adders.Count(), 0, most);
+        Assert.InRange(AdderGraph.Plan(constants.Select(constant => (long)constant)).Length, 0, most);
 
     [Theory]
     [InlineData("ice40-up5k", 16, 16, 8)]
@@ -243,12 +233,12 @@ public sealed class HardwareTests : IDisposable
     [Fact]
     public void WithoutAClockAHighSampleRateIsPipelinedFor()
     {
-        Core At(string rate) =>
+        CoreEstimate At(string rate) =>
             Choose(
                 $"family = 'imported'; coefficients = [0.11, 0.37, 0.52, 0.37, 0.11]; sample_rate = '{rate}'",
                 "ice40-hx8k",
                 ""
-            ).Core;
+            ).Estimate;
         Assert.InRange(135e6, At("48 kHz").FastestHz, At("135 MHz").FastestHz);
     }
 
@@ -264,11 +254,41 @@ public sealed class HardwareTests : IDisposable
         Assert.Equal([Gate.Multiply, Gate.Register], core.Logic.Nets.Select(net => net.Gate));
     }
 
+    /// <summary>Offers samples and takes outputs on two clocks in three. Many samples are at full scale.</summary>
+    private static (List<int> Sent, List<int> Received) StreamAtRandom(Core core, int outputs)
+    {
+        CoreSimulator simulator = core.Start();
+        var random = new Random(1);
+        int top = (int)core.Chain.Graph.Datapath.SampleRange.Max;
+        int NextSample() => random.Next(3) == 0 ? ~top : random.Next(-top, top);
+
+        List<int> sent = [];
+        List<int> received = [];
+        while (received.Count < outputs)
+        {
+            int? offer = random.Next(3) == 0 ? null : NextSample();
+            bool isReady = random.Next(3) > 0;
+            if (offer is { } sample && simulator.IsReady)
+            {
+                sent.Add(sample);
+            }
+
+            if (isReady && simulator.Output is { } output)
+            {
+                received.Add(output);
+            }
+
+            simulator.Clock(offer, isReady);
+        }
+
+        return (sent, received);
+    }
+
     private static ArchitectureChoice Choose(string keys, string target, string options)
     {
         Specification specification = Spec.Parse($"{keys}; [target.{target}]; {options}");
         var request = (HdlRequest)specification.Select(target);
-        return ArchitectureChoice.Of(request.Costs, specification.Filter.SampleRate.Value, costs =>
+        return ArchitectureChoice.Choose(request, specification.Filter.SampleRate.Value, costs =>
             DatapathFinder.Find(specification.Filter.Designed, new(request.Limits, costs))
         );
     }

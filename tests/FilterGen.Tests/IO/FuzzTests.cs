@@ -177,7 +177,7 @@ public sealed class FuzzTests : IDisposable
             .. TargetCatalog.BuiltIn.Find("avr").Runs.Concat(TargetCatalog.BuiltIn.Find("host").Runs).Cast<CRun>(),
         ];
         var core = (HdlRealisation)Spec.Target(Spec.Simple, "vhdl").Realisation;
-        var bench = new StreamBench(core.RequireDatapath(), core.Core);
+        var bench = StreamBench.Prepare(core.RequireDatapath(), core.Core);
         var script = new HarnessScript(Spec.Realise(Spec.Simple, "host"), cost: 100, scriptBytes: 1 << 14);
         const string Printed = """
             "num_cells_by_type": { "SB_DFF": 12, "SB_LUT4": 999999999 }

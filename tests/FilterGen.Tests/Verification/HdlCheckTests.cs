@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FilterGen.BackEnds.Hdl;
 using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Building;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
@@ -36,7 +37,7 @@ public sealed class HdlCheckTests : IDisposable
     public void AFaultyCoreFailsTheHandshake(Fault fault)
     {
         HdlRealisation built = Realise($"{Tiny}; [target.vhdl]");
-        Check check = new StreamBench(built.RequireDatapath(), new FaultyCore(built.Core, fault)).Check;
+        Check check = StreamBench.Prepare(built.RequireDatapath(), new FaultyCore(built.Core, fault)).CheckHandshake();
         Assert.Equal(("handshake", fault == Fault.None), (check.Name, check.Status == CheckStatus.Passed));
     }
 
@@ -60,7 +61,7 @@ public sealed class HdlCheckTests : IDisposable
     public void ANetlistBenchClaimsStallsOnlyIfItRunsLongEnoughToHaveThem(string keys, bool hasStalls)
     {
         HdlRealisation built = Realise($"{keys}; [target.ice40-hx8k]; sample_bits = 32");
-        Check check = new StreamBench(built.RequireDatapath(), built.Core, Targets.Bench.Short).Check;
+        Check check = StreamBench.Prepare(built.RequireDatapath(), built.Core, Targets.Bench.Short).CheckHandshake();
         Assert.Equal(hasStalls, check.Detail.Contains("stalls"));
     }
 
@@ -179,21 +180,21 @@ public sealed class HdlCheckTests : IDisposable
         return (HdlRealisation)new Realiser(specification).Of(specification.Targets[0]).Realisation;
     }
 
-    private sealed class FaultyCore(Core sound, Fault fault) : Core(sound.Chain, sound.Costs, sound.Logic)
+    private sealed class FaultyCore(Core sound, Fault fault) : Core(sound.Chain, sound.Goal, sound.Logic)
     {
         public override int Latency => sound.Latency;
 
         public override int Interval => sound.Interval;
 
-        public override double SafeHz => sound.SafeHz;
+        protected override double SafeClockRatio => 1;
 
-        protected override Resources Frame => default;
-
-        protected override double FrameNs => 0;
-
-        protected override (double Cells, int RamBlocks) Packing => default;
+        protected override double FramePeriodNs => 0;
 
         public override CoreSimulator Start() => new FaultySimulator(this, sound.Start(), fault);
+
+        protected override Resources EstimateFrameArea() => default;
+
+        protected override (double Cells, int RamBlocks) Pack() => default;
     }
 
     private sealed class FaultySimulator(Core core, CoreSimulator sound, Fault fault) : CoreSimulator(core)

@@ -1,6 +1,7 @@
 using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Numerics;
 
 namespace FilterGen.BackEnds.Hdl;
@@ -14,30 +15,31 @@ internal static class CoreStrain
     // The estimate may be a few percent low, and a placer may never finish on a device that is nearly full.
     private const double SafeLogicShare = 0.93;
 
-    /// <param name="core">The core.</param>
+    /// <param name="estimate">The core.</param>
     /// <param name="isRouted">Whether a tool of the target will tell a near miss from a pass.</param>
-    public static Strains Of(Core core, bool isRouted)
-    {
-        if (core.Utilisation is not { } use)
-        {
-            return Strains.None;
-        }
+    public static Strains Of(CoreEstimate estimate, bool isRouted) =>
+        estimate.Utilisation is { } use ? new(OnSize(use), OnSpeed(estimate, isRouted)) : Strains.None;
 
-        var size = new Strain(
-            use.Demands.Max(demand => demand.Share / (IsLogic(demand) ? SafeLogicShare : 1)),
-            !DeviceFit.IsBeyondDoubt(use),
-            Invariant($"that core would take about {Math.Ceiling(100 * core.DeviceUse)}% of the device")
+    private static Strain OnSize(Utilisation use) =>
+        new(
+            Ratio: use.Demands.Max(demand => demand.Share / SafeShareOf(demand.Resource)),
+            MayWork: !DeviceFit.CannotFit(use),
+            Invariant($"that core would take about {Math.Ceiling(100 * use.Share)}% of the device")
         );
-        string estimate = Invariant($"{Math.Floor(core.FastestHz / 1e6)} MHz");
-        string shortfall = core.ReachesClock ? "which leaves too little margin for" : "and needs";
-        var speed = new Strain(
-            core.NeededHz / core.SafeHz,
-            core.NeededHz <= Math.Max(core.FastestHz, core.SafeHz) * (isRouted ? LuckyRouting : 1),
-            $"that core would reach about {estimate}, {shortfall} {Quantity.Hertz(core.NeededHz)}"
+
+    private static Strain OnSpeed(CoreEstimate estimate, bool isRouted)
+    {
+        double neededHz = estimate.Core.NeededHz;
+        double possibleHz = Math.Max(estimate.FastestHz, estimate.SafeHz) * (isRouted ? LuckyRouting : 1);
+        string reached = Invariant($"{Math.Floor(estimate.FastestHz / 1e6)} MHz");
+        string shortfall = estimate.ReachesClock ? "which leaves too little margin for" : "and needs";
+        return new(
+            Ratio: neededHz / estimate.SafeHz,
+            MayWork: neededHz <= possibleHz,
+            $"that core would reach about {reached}, {shortfall} {Quantity.Hertz(neededHz)}"
         );
-        return new(size, speed);
     }
 
-    private static bool IsLogic(Demand demand) =>
-        demand.Resource is Resource.LogicCell or Resource.Lut or Resource.FlipFlop;
+    private static double SafeShareOf(Resource resource) =>
+        resource is Resource.LogicCell or Resource.Lut or Resource.FlipFlop ? SafeLogicShare : 1;
 }

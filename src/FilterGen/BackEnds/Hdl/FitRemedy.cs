@@ -13,72 +13,76 @@ namespace FilterGen.BackEnds.Hdl;
 /// </summary>
 /// <param name="job">The filter.</param>
 /// <param name="request">The target's keys.</param>
-/// <param name="core">What does not fit.</param>
-internal sealed class FitRemedy(BuildJob job, HdlRequest request, Core core)
+/// <param name="tooLarge">The core that does not fit.</param>
+internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate tooLarge)
 {
-    // Room for the error of the estimate.
+    // This share of the device leaves room for the error of the estimate.
     private const double MaxUse = 0.95;
-
-    private readonly HardwareCosts _asked = request.Costs;
 
     public string Find()
     {
-        if (Alternatives().FirstOrDefault(other => other is not null && Helps(other.Core)) is { } smaller)
+        HdlRealisation? smaller = Alternatives().OfType<HdlRealisation>().FirstOrDefault(Helps);
+        if (smaller is not null)
         {
-            return Describe(smaller);
+            return SuggestKeysOf(smaller);
         }
 
-        return WithDefaultFidelity() ?? ShrinkTheFilter();
+        return SuggestDefaultFidelity() ?? SuggestSmallerFilter();
     }
 
-    /// <summary>To two digits.</summary>
-    private static double RoundedUp(double hertz)
+    private static double RoundUpToTwoDigits(double hertz)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(hertz)) - 1);
         return Math.Ceiling(hertz / unit) * unit;
     }
 
-    /// <summary>Each takes a search, so they are built one at a time, the likeliest first.</summary>
+    /// <summary>Each takes a search, so they are built one at a time, the likeliest first. A refusal is null.</summary>
     private IEnumerable<HdlRealisation?> Alternatives()
     {
-        Architecture own = core.Costs.Architecture ?? Architecture.Parallel;
-        if (own != Architecture.Serial && _asked is { Architecture: not null, ClockHz: not null })
+        CoreGoal goal = tooLarge.Core.Goal;
+        if (!goal.IsSerial && request is { Architecture: not null, ClockHz: not null })
         {
-            yield return Try(Architecture.Serial, _asked.ClockHz);
+            yield return TryBuild(Architecture.Serial, request.ClockHz);
         }
 
         // Without a clock the multiplier is pipelined in full, so this many clocks a sample are enough at a lower one.
-        Core? serial = own == Architecture.Serial ? core : Try(Architecture.Serial, clockHz: null)?.Core;
-        if (serial is not null && RoundedUp(serial.MinClockHz) is var serialHz && serialHz != _asked.ClockHz)
+        Core? serial = goal.IsSerial ? tooLarge.Core : TryBuild(Architecture.Serial, clockHz: null)?.Core;
+        if (serial is not null)
         {
-            yield return Try(Architecture.Serial, serialHz);
+            double serialHz = RoundUpToTwoDigits(serial.MinClockHz);
+            if (serialHz != request.ClockHz)
+            {
+                yield return TryBuild(Architecture.Serial, serialHz);
+            }
         }
 
-        if (own != Architecture.Parallel && _asked.Architecture is not null)
+        if (goal.Architecture != Architecture.Parallel && request.Architecture is not null)
         {
-            yield return Try(Architecture.Parallel, _asked.ClockHz);
+            yield return TryBuild(Architecture.Parallel, request.ClockHz);
         }
 
         // A slower clock needs fewer registers in the pipeline.
-        double slowestHz = RoundedUp(core.Costs.SampleRate);
-        if (slowestHz < (_asked.ClockHz ?? core.Costs.Timing.PipelineHz))
+        double slowestHz = RoundUpToTwoDigits(goal.SampleRate);
+        if (slowestHz < (request.ClockHz ?? goal.Fpga.Timing.PipelineHz))
         {
-            yield return Try(Architecture.Parallel, slowestHz);
+            yield return TryBuild(Architecture.Parallel, slowestHz);
         }
     }
 
-    private bool Helps(Core other) =>
-        other is { DeviceUse: <= MaxUse, ReachesClock: true } && other.DeviceUse < core.DeviceUse;
+    private bool Helps(HdlRealisation other) =>
+        other.Estimate is { DeviceUse: <= MaxUse, ReachesClock: true } && other.Estimate.DeviceUse < tooLarge.DeviceUse;
 
-    private HdlRealisation? Try(Architecture architecture, double? clockHz) =>
-        Try(request with { Costs = _asked with { Architecture = architecture, ClockHz = clockHz } });
+    private HdlRealisation? TryBuild(Architecture architecture, double? clockHz) =>
+        TryBuild(request with { Architecture = architecture, ClockHz = clockHz });
 
-    private HdlRealisation? Try(TargetRequest changed)
+    /// <summary>Builds what the user would get by writing these keys; null if that is refused.</summary>
+    private HdlRealisation? TryBuild(HdlRequest keys)
     {
+        HdlRequest fresh = keys with { Priority = Priority.Balanced };
         try
         {
-            SearchResult found = (changed.Leader ?? changed).Search(job);
-            return (HdlRealisation)(changed.Leader is null ? found.Own : found.Share(changed));
+            Realisation built = fresh.Leader is { } leader ? leader.Search(job).Share(fresh) : fresh.Search(job).Own;
+            return (HdlRealisation)built;
         }
         catch (CannotMeetException)
         {
@@ -86,8 +90,29 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, Core core)
         }
     }
 
+    private string SuggestKeysOf(HdlRealisation smaller)
+    {
+        Core core = smaller.Core;
+        List<string> keys = [];
+        if (core.Goal.ClockHz is { } hertz && hertz != request.ClockHz)
+        {
+            keys.Add($"clock = \"{Quantity.Hertz(hertz)}\"");
+        }
+
+        // A clock alone picks the architecture, unless one is named.
+        if (request.Architecture is { } named && named != core.Goal.Architecture)
+        {
+            keys.Add($"architecture = \"{core.Key}\"");
+        }
+
+        string size = Quantity.Count(smaller.Estimate.LogicCells, "logic cell");
+        Fidelity reached = smaller.RequireDatapath().Fidelity;
+        string loss = request.Limits.Fidelity.IsMetBy(reached) ? "" : $", at a fidelity of only {reached}";
+        return $"Set {string.Join(" and ", keys)}, which allows a {core.Key} core of about {size}{loss}.";
+    }
+
     /// <summary>The default gives way to the device's size, which a fidelity that the user wrote does not.</summary>
-    private string? WithDefaultFidelity()
+    private string? SuggestDefaultFidelity()
     {
         if (request.Limits.Fidelity is not { IsHard: true, Db: not null })
         {
@@ -96,8 +121,8 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, Core core)
 
         var owner = (DigitalRequest)(request.Leader ?? request);
         DigitalRequest relaxed = owner with { Limits = owner.Limits with { Fidelity = FidelityLimit.Default } };
-        HdlRealisation? built = Try(request.Leader is null ? relaxed : request.Following(relaxed));
-        if (built is not { Core.Fits: true })
+        var keys = (HdlRequest)(request.Leader is null ? relaxed : request.Following(relaxed));
+        if (TryBuild(keys) is not { Estimate.Fits: true } built)
         {
             return null;
         }
@@ -106,36 +131,14 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, Core core)
         bool isShared = job.FollowersOf(owner.Target).Any();
         string followers = isShared ? " and in no target that follows it" : "";
         return $"Set {filter.Options.Fidelity.Setting} in [target.{owner.Target.Name}]{followers}, "
-            + $"which gives {filter.Fidelity} in about {Quantity.Count(built.Core.LogicCells, "logic cell")}.";
+            + $"which gives {filter.Fidelity} in about {Quantity.Count(built.Estimate.LogicCells, "logic cell")}.";
     }
 
-    private string Describe(HdlRealisation built)
+    private string SuggestSmallerFilter()
     {
-        Core smaller = built.Core;
-        List<string> keys = [];
-        if (smaller.Costs.ClockHz is { } hertz && hertz != _asked.ClockHz)
-        {
-            keys.Add($"clock = \"{Quantity.Hertz(hertz)}\"");
-        }
-
-        // A clock alone picks the architecture, unless one is named.
-        if (_asked.Architecture is not null && _asked.Architecture != smaller.Costs.Architecture)
-        {
-            keys.Add($"architecture = \"{smaller.Key}\"");
-        }
-
-        string size = Quantity.Count(smaller.LogicCells, "logic cell");
-        Fidelity reached = built.RequireDatapath().Fidelity;
-        string loss = request.Limits.Fidelity.IsMetBy(reached) ? "" : $", at a fidelity of only {reached}";
-        return $"Set {string.Join(" and ", keys)}, which allows a {smaller.Key} core of about {size}{loss}.";
-    }
-
-    private string ShrinkTheFilter()
-    {
-        string shorter = core.Datapath.Input.IsSample ? "a lower order" : "fewer taps";
-        string delay = core.Chain.Delay > 0 ? "a shorter delay, " : "";
-        string leader = request.Leader is null ? "" : $" in [target.{request.Leader.Target.Name}]";
-        return $"No other clock or architecture was found to fit. Use {delay}{shorter}, "
-            + $"fewer sample_bits{leader}, or a larger device.";
+        string changes = string.Join(", ", tooLarge.Core.Chain.ShrinkingAdvice);
+        string table = request.Leader is { } leader ? $" in [target.{leader.Target.Name}]" : "";
+        return $"No other clock or architecture was found to fit. Use {changes}, "
+            + $"fewer sample_bits{table}, or a larger device.";
     }
 }

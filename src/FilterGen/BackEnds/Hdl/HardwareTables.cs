@@ -1,4 +1,4 @@
-using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
 
@@ -7,38 +7,46 @@ namespace FilterGen.BackEnds.Hdl;
 /// <summary>Reads what only an HDL target's file has.</summary>
 internal static class HardwareTables
 {
-    private const int Most = 100_000_000;
+    private const int MaxCount = 100_000_000;
+    private const int MaxResourcesInACell = 1000;
+    private const int MaxDspBits = 32;
 
-    private static readonly ImmutableArray<(string Key, Func<int, Resources> Counts)> Kinds =
+    // A run has a table for each resource, which says how many of it each type of cell counts as.
+    private static readonly ImmutableArray<(string Key, Resources Unit)> CellTables =
     [
-        ("luts", n => new(n, 0)),
-        ("flip_flops", n => new(0, n)),
-        ("dsp_blocks", n => new(0, 0, DspBlocks: n)),
-        ("ram_blocks", n => new(0, 0, RamBlocks: n)),
+        ("luts", new(Luts: 1, FlipFlops: 0)),
+        ("flip_flops", new(Luts: 0, FlipFlops: 1)),
+        ("dsp_blocks", new(0, 0, DspBlocks: 1)),
+        ("ram_blocks", new(0, 0, RamBlocks: 1)),
     ];
 
-    public static IEnumerable<string> CellKinds => Kinds.Select(kind => kind.Key);
+    /// <summary>The keys of a run that <see cref="Cells"/> reads.</summary>
+    public static IEnumerable<string> CellKinds => CellTables.Select(table => table.Key);
 
-    public static HardwareCosts Costs(TableReader file, TableReader table)
+    /// <summary>Reads a target file's [costs], which is <paramref name="table"/>, its [device] and [timing].</summary>
+    public static Fpga Costs(TableReader file, TableReader table) =>
+        new(
+            ReadPrices(table),
+            file.Table("device") is { } device ? ReadDevice(device) : null,
+            file.Table("timing") is { } timing ? ReadTiming(timing) : new()
+        );
+
+    /// <summary>Reads what each type of cell counts as, by the start of its name.</summary>
+    public static IEnumerable<(string Prefix, Resources Counts)> Cells(TableReader run)
     {
-        table.RejectUnknown(["adder_bit", "register_bit", "inverter_bit", "dsp_block", "ram_block"]);
-        Require(table, "adder_bit", "register_bit");
-        double Price(string key) => table.Measure(key, Unit.Plain, 0, 1e6) ?? 0;
-        return new(Price("adder_bit"), Price("register_bit"))
+        foreach ((string key, Resources unit) in CellTables)
         {
-            InverterBit = Price("inverter_bit"),
-            DspBlock = Price("dsp_block"),
-            RamBlock = Price("ram_block"),
-            Device = file.Table("device") is { } device ? ReadDevice(device) : null,
-            Timing = file.Table("timing") is { } timing ? ReadTiming(timing) : new(),
-        };
-    }
+            if (run.Table(key) is not { } table)
+            {
+                continue;
+            }
 
-    public static IEnumerable<(string Prefix, Resources Counts)> Cells(TableReader run) =>
-        from kind in Kinds
-        let table = run.Table(kind.Key)
-        from prefix in table?.Keys ?? []
-        select (prefix, kind.Counts(table!.Integer(prefix, 0, 1000) ?? 0));
+            foreach (string prefix in table.Keys)
+            {
+                yield return (prefix, unit * (table.Integer(prefix, 0, MaxResourcesInACell) ?? 0));
+            }
+        }
+    }
 
     private static void Require(TableReader table, params string[] keys)
     {
@@ -48,22 +56,42 @@ internal static class HardwareTables
         }
     }
 
+    private static HardwarePrices ReadPrices(TableReader table)
+    {
+        table.RejectUnknown(["adder_bit", "register_bit", "inverter_bit", "dsp_block", "ram_block"]);
+        Require(table, "adder_bit", "register_bit");
+        double Price(string key) => table.Measure(key, Unit.Plain, 0, 1e6) ?? 0;
+        return new(
+            Price("adder_bit"),
+            Price("register_bit"),
+            Price("inverter_bit"),
+            Price("dsp_block"),
+            Price("ram_block")
+        );
+    }
+
+    /// <summary>A key that is missing or wrong is reported, and a harmless value stands in for it.</summary>
     private static Device ReadDevice(TableReader table)
     {
-        string[] keys = ["luts", "dsp_blocks", "ram_blocks", "ram_bits", "ram_width"],
-            widths = ["dsp_wide_bits", "dsp_narrow_bits"];
-        table.RejectUnknown([.. keys, .. widths, "cells", "flip_flops_per_lut"]);
-        int blocks = table.Integer("dsp_blocks", 0, Most) ?? 0;
-        Require(table, [.. keys, .. blocks > 0 ? widths : []]);
-        int narrow = table.Integer("dsp_narrow_bits", 8, 32) ?? 16;
+        string[] required = ["luts", "dsp_blocks", "ram_blocks", "ram_bits", "ram_width"];
+        string[] dspWidths = ["dsp_wide_bits", "dsp_narrow_bits"];
+        table.RejectUnknown([.. required, .. dspWidths, "cells", "flip_flops_per_lut"]);
+        int dspBlocks = table.Integer("dsp_blocks", 0, MaxCount) ?? 0;
+        Require(table, required);
+        if (dspBlocks > 0)
+        {
+            Require(table, dspWidths);
+        }
+
+        int narrowBits = table.Integer("dsp_narrow_bits", 8, MaxDspBits) ?? 16;
         return new(
-            table.Integer("luts", 1, Most) ?? 1,
-            blocks,
-            table.Integer("dsp_wide_bits", narrow, 32) ?? narrow,
-            narrow,
-            table.Integer("ram_blocks", 0, Most) ?? 0,
-            table.Integer("ram_bits", 1, Most) ?? 1,
-            table.Integer("ram_width", 1, 1024) ?? 1
+            Luts: table.Integer("luts", 1, MaxCount) ?? 1,
+            DspBlocks: dspBlocks,
+            WideBits: table.Integer("dsp_wide_bits", narrowBits, MaxDspBits) ?? narrowBits,
+            NarrowBits: narrowBits,
+            RamBlocks: table.Integer("ram_blocks", 0, MaxCount) ?? 0,
+            RamBits: table.Integer("ram_bits", 1, MaxCount) ?? 1,
+            RamWidth: table.Integer("ram_width", 1, 1024) ?? 1
         )
         {
             PacksCells = table.Choice("cells", ["separate", "packed"]) == "packed",
@@ -83,20 +111,20 @@ internal static class HardwareTables
             "fastest_grade",
             "serial_lead",
         ]);
-        var usual = new Timing();
+        var defaults = new Timing();
         double? Delay(string key) => table.Measure(key, Unit.Plain, 1e-3, 1e3);
         double? Clock(string key) => table.Measure(key, Unit.Hertz, 1, 1e11);
         return new(
-            Delay("logic_ns") ?? usual.LogicNs,
-            Delay("carry_ns") ?? usual.CarryNs,
-            Delay("register_ns") ?? usual.RegisterNs,
-            Delay("dsp_ns") ?? usual.DspNs,
-            Clock("loop_clock") ?? usual.LoopHz,
-            Clock("pipeline_clock") ?? usual.PipelineHz
+            Delay("logic_ns") ?? defaults.LogicNs,
+            Delay("carry_ns") ?? defaults.CarryNs,
+            Delay("register_ns") ?? defaults.RegisterNs,
+            Delay("dsp_ns") ?? defaults.DspNs,
+            Clock("loop_clock") ?? defaults.LoopHz,
+            Clock("pipeline_clock") ?? defaults.PipelineHz
         )
         {
-            FastestGrade = table.Measure("fastest_grade", Unit.Plain, 1, 100) ?? usual.FastestGrade,
-            SerialLead = table.Measure("serial_lead", Unit.Plain, 0.1, 10) ?? usual.SerialLead,
+            FastestGrade = table.Measure("fastest_grade", Unit.Plain, 1, 100) ?? defaults.FastestGrade,
+            SerialLead = table.Measure("serial_lead", Unit.Plain, 0.1, 10) ?? defaults.SerialLead,
         };
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Design.Requests;
 using FilterGen.Numerics;
 using FilterGen.Verification;
@@ -11,27 +12,29 @@ namespace FilterGen.BackEnds.Hdl;
 /// <summary>What the reports say of an HDL target.</summary>
 /// <param name="request">The filter that was asked for.</param>
 /// <param name="figures">Its datapath.</param>
-/// <param name="core">The hardware.</param>
+/// <param name="estimate">The core, with its predicted size and speed.</param>
 /// <param name="folder">Where its files are, inside the output folder.</param>
-internal sealed class HdlReport(FilterRequest request, DigitalFigures figures, Core core, string folder)
+internal sealed class HdlReport(FilterRequest request, DigitalFigures figures, CoreEstimate estimate, string folder)
     : DigitalReport(request, figures)
 {
-    protected override int StateBits => (core as PipelinedCore)?.StateBits ?? base.StateBits;
+    private readonly Core _core = estimate.Core;
 
-    private Resources EstimatedArea => core.Utilisation?.Area ?? core.Area;
+    protected override int StateBits => _core is PipelinedCore pipelined ? pipelined.StateBits : base.StateBits;
+
+    private Resources EstimatedArea => estimate.Utilisation?.Area ?? estimate.Area;
 
     public override string Cost(ImmutableArray<Measurement> measured)
     {
         var tools = HdlMeasurements.From(measured);
         string size = tools.Synthesis is { } synthesis
             ? Size(tools.LogicCells, synthesis.Cells)
-            : $"an estimated {Size(core.Utilisation?.PackedCells, EstimatedArea)}";
+            : $"an estimated {Size(estimate.Utilisation?.PackedCells, EstimatedArea)}";
         return Line(
-            core.Key,
+            _core.Key,
             size,
             tools.FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
-            core.Interval > 1 ? Invariant($"{core.Interval} clocks a sample") : null,
-            Invariant($"latency {core.Latency} clocks")
+            _core.Interval > 1 ? Invariant($"{_core.Interval} clocks a sample") : null,
+            Invariant($"latency {_core.Latency} clocks")
         );
     }
 
@@ -55,12 +58,12 @@ internal sealed class HdlReport(FilterRequest request, DigitalFigures figures, C
 
     private void AddEstimates(JsonObject json)
     {
-        json["architecture"] = core.Key;
-        json["latency_clocks"] = core.Latency;
-        json["clocks_per_sample"] = core.Interval;
+        json["architecture"] = _core.Key;
+        json["latency_clocks"] = _core.Latency;
+        json["clocks_per_sample"] = _core.Interval;
         AddArea(json, "estimated_", EstimatedArea);
-        json["estimated_fmax_mhz"] = core.Costs.Device is null ? null : Math.Round(core.FastestHz / 1e6);
-        if (core.Utilisation?.PackedCells is { } cells)
+        json["estimated_fmax_mhz"] = estimate.HasDevice ? Math.Round(estimate.FastestHz / 1e6) : null;
+        if (estimate.Utilisation?.PackedCells is { } cells)
         {
             json["estimated_logic_cells"] = cells;
         }

@@ -1,35 +1,40 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
 
 namespace FilterGen.BackEnds.Hdl;
 
 /// <summary>The settings of an HDL target.</summary>
-internal sealed record HdlRequest(Target Target, FixedPointLimits Limits, HardwareCosts Costs)
+/// <param name="Target">An <see cref="HdlTarget"/>.</param>
+/// <param name="Limits">What its datapath must keep.</param>
+/// <param name="Architecture">The one that the user named; null to have it chosen.</param>
+/// <param name="ClockHz">The clock that the user gave; null for none.</param>
+internal sealed record HdlRequest(Target Target, FixedPointLimits Limits, Architecture? Architecture, double? ClockHz)
     : DigitalRequest(Target, Limits)
 {
+    /// <summary>No key sets this. The search tries the others where its first core strains the device.</summary>
+    public Priority Priority { get; init; } = Priority.Balanced;
+
+    public Fpga Fpga => ((HdlTarget)Target).Fpga;
+
     public static HdlRequest For(
         HdlTarget target,
         FixedPointLimits limits,
         Architecture? architecture,
         double? clockHz
-    ) => new(target, limits, target.Costs with { Architecture = architecture, ClockHz = clockHz });
+    ) => new(target, limits, architecture, clockHz);
 
     public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
-        new HdlRealisation(job, Unweighted, ArchitectureChoice.Of(Costs, job.Filter.SampleRate!.Value, datapathFor));
+        new HdlRealisation(job, this, ArchitectureChoice.Choose(this, job.Filter.SampleRate!.Value, datapathFor));
 
-    public override DigitalRequest? FavouringSize() => Costs.Lean == Costs ? null : this with { Costs = Costs.Lean };
+    /// <summary>Area is saved by counting on a faster speed grade, so there is no trade without one.</summary>
+    public override DigitalRequest? FavouringSize() =>
+        Fpga.Timing.FastestGrade > 1 ? this with { Priority = Priority.Size } : null;
 
-    public override DigitalRequest FavouringSpeed() => this with { Costs = Costs.Hurried };
+    public override DigitalRequest FavouringSpeed() => this with { Priority = Priority.Speed };
 
     public override bool KeepsOwn(string key) => HdlKeys.Own.Contains(key);
-
-    /// <summary>The request as the user wrote it, without a trade of size against speed.</summary>
-    private HdlRequest Unweighted =>
-        For((HdlTarget)Target, Limits, Costs.Architecture, Costs.ClockHz) with
-        {
-            Leader = Leader,
-        };
 }

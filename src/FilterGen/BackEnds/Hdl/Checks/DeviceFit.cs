@@ -1,4 +1,4 @@
-using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Hdl.Checks;
@@ -8,7 +8,7 @@ internal static class DeviceFit
 {
     public const string Name = "fits";
 
-    // How far an estimate may be too high: a share, and some cells more for the error in a core's frame.
+    // An estimate may be too high by a share, and by some cells more for the error in a core's frame.
     private const double PackedMargin = 0.02;
     private const double SeparateMargin = 0.15;
     private const int MarginCells = 100;
@@ -16,60 +16,72 @@ internal static class DeviceFit
     // Synthesis may build a small memory from LUTs.
     private const int MarginBlocks = 1;
 
-    /// <summary>An estimate only a little over the device settles nothing, so the check is then not run.</summary>
-    /// <param name="estimate">Of the core.</param>
-    /// <param name="remedy">Asked for only if the check fails.</param>
-    public static Check Estimated(Utilisation estimate, Func<string> remedy)
+    /// <summary>Judges on the best evidence that there is.</summary>
+    /// <param name="estimate">What the core is predicted to take.</param>
+    /// <param name="tools">What the real tools measured.</param>
+    /// <param name="wasToBeMeasured">Whether a synthesis was asked for. An estimate alone then fails nothing.</param>
+    /// <param name="remedy">Finds what would make the core fit. It searches, so it is called only on failure.</param>
+    public static Check Judge(Utilisation estimate, HdlMeasurements tools, bool wasToBeMeasured, Func<string> remedy)
     {
+        if (tools.Synthesis is { } synthesis)
+        {
+            // LUTs and flip-flops that fit apart may still not pack, so on such a device they can only show a failure.
+            var measured = new Utilisation(estimate.Device, synthesis.Cells, tools.LogicCells);
+            if (!measured.Fits)
+            {
+                return TooLarge($"as measured, it takes {Excess(measured)}", remedy());
+            }
+
+            if (!estimate.Device.PacksCells || measured.PackedCells is not null)
+            {
+                return Check.That(Name, true, $"as measured, it takes {List(measured.Demands)}");
+            }
+        }
+
         if (estimate.Fits)
         {
             return Check.That(Name, true, $"it takes an estimated {List(estimate.Demands)}");
         }
 
-        return IsBeyondDoubt(estimate)
+        if (wasToBeMeasured)
+        {
+            return Undecided(estimate, "and no tool measured them");
+        }
+
+        return CannotFit(estimate)
             ? TooLarge($"it takes an estimated {Excess(estimate)}", remedy())
             : Undecided(estimate, "which is too near to tell without the real tools");
     }
 
-    /// <summary>Whether an estimate is so far over the device that the core cannot fit.</summary>
-    public static bool IsBeyondDoubt(Utilisation estimate) =>
-        estimate.Demands.Any(demand => IsBeyondDoubt(estimate, demand));
+    /// <summary>Whether an estimate is over the device by more than its own error.</summary>
+    public static bool CannotFit(Utilisation estimate) =>
+        estimate.Demands.Any(demand => demand.Used > HighestEstimateThatMayFit(estimate.Device, demand));
 
-    /// <summary>For a core whose estimate is over the device.</summary>
-    public static Check Undecided(Utilisation estimate, string reason) =>
+    private static double HighestEstimateThatMayFit(Device device, Demand demand) =>
+        demand.Resource switch
+        {
+            Resource.LogicCell => ((1 + PackedMargin) * demand.Available) + MarginCells,
+            Resource.Lut or Resource.FlipFlop => ((1 + SeparateMargin) * demand.Available) + MarginCells,
+            _ when device.PacksCells => demand.Available + MarginBlocks,
+            _ => ((1 + SeparateMargin) * demand.Available) + MarginBlocks,
+        };
+
+    private static Check Undecided(Utilisation estimate, string reason) =>
         new(Name, CheckStatus.NotRun, $"it takes an estimated {Excess(estimate)}, {reason}")
         {
             CanRun = false,
             Caveat = "the core may not fit the device",
         };
 
-    /// <param name="measured">By the real tools.</param>
-    /// <param name="remedy">Asked for only if the check fails.</param>
-    public static Check Measured(Utilisation measured, Func<string> remedy) =>
-        measured.Fits
-            ? Check.That(Name, true, $"as measured, it takes {List(measured.Demands)}")
-            : TooLarge($"as measured, it takes {Excess(measured)}", remedy());
-
     private static Check TooLarge(string evidence, string remedy) =>
         Check.That(Name, false, $"it does not fit the device: {evidence}. {remedy}");
 
-    /// <summary>The resources that it needs more of than there are.</summary>
+    /// <summary>Lists the resources that a core needs more of than there are.</summary>
     private static string Excess(Utilisation use) => List(use.Demands.Where(demand => demand.Share > 1));
 
-    private static bool IsBeyondDoubt(Utilisation estimate, Demand demand) =>
-        demand.Used
-        > demand.Resource switch
-        {
-            Resource.LogicCell => ((1 + PackedMargin) * demand.Available) + MarginCells,
-            Resource.Lut or Resource.FlipFlop => ((1 + SeparateMargin) * demand.Available) + MarginCells,
-            _ when estimate.Device.PacksCells => demand.Available + MarginBlocks,
-            _ => ((1 + SeparateMargin) * demand.Available) + MarginBlocks,
-        };
-
-    private static string List(IEnumerable<Demand> demands) =>
-        demands.ToArray() switch
-        {
-            [.. var first, var last] when first.Length > 0 => $"{string.Join(", ", first)} and {last}",
-            var all => string.Concat(all),
-        };
+    private static string List(IEnumerable<Demand> demands)
+    {
+        Demand[] all = [.. demands];
+        return all.Length > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(all);
+    }
 }

@@ -1,4 +1,4 @@
-using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Targets;
 
 namespace FilterGen.BackEnds.Hdl.Checks;
@@ -7,7 +7,17 @@ namespace FilterGen.BackEnds.Hdl.Checks;
 internal sealed record HdlRun : ToolRun
 {
     public HdlRun(ToolRun common)
-        : base(common) { }
+        : base(common)
+    {
+        // A target file has no key for the language, so it follows from the generated file that the commands name.
+        bool namesVhdl = common
+            .Commands.SelectMany(command => command)
+            .Any(word => word.Contains("{name}.vhd", StringComparison.Ordinal));
+        Language = namesVhdl ? HdlLanguage.Vhdl : HdlLanguage.Verilog;
+    }
+
+    /// <summary>The language of the generated file that it reads.</summary>
+    public HdlLanguage Language { get; }
 
     /// <summary>
     /// For a synthesis, which writes Yosys's statistics to cells.json: what each kind of cell counts as, by the start

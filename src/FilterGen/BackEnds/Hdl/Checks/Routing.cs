@@ -17,44 +17,46 @@ internal static partial class Routing
     /// <param name="neededHz">The specification's clock; without one, the least that sustains the sample rate.</param>
     public static Check Judge(ToolRun run, ToolResult result, double neededHz)
     {
-        if (result.Failure is not null || Fastest().Matches(result.Output) is not [.., var last])
+        if (result.Failure is not null || FrequencyLine().Matches(result.Output) is not [.., var last])
         {
-            string? full = Use()
-                .Matches(result.Output)
-                .Where(use => Number(use, "used") > Number(use, "all"))
-                .Select(use =>
-                    $"it does not fit the device: it takes {use.Groups["used"]} of the {use.Groups["all"]} "
-                    + $"{use.Groups["kind"]} in {run.Description}"
-                )
-                .FirstOrDefault();
-            return Check.That(run.Name, false, full ?? result.Failure ?? $"{run.Description} gave no frequency");
+            string cause = DescribeOverflow(run, result) ?? result.Failure ?? $"{run.Description} gave no frequency";
+            return Check.That(run.Name, false, cause);
         }
 
         double hertz = 1e6 * double.Parse(last.Groups["megahertz"].Value, CultureInfo.InvariantCulture);
-        string remedy = hertz >= neededHz ? "" : ". Lower the clock, or use another architecture or a faster device.";
-        return Check.That(
-            run.Name,
-            hertz >= neededHz,
+        bool isFastEnough = hertz >= neededHz;
+        string remedy = isFastEnough ? "" : ". Lower the clock, or use another architecture or a faster device.";
+        string detail =
             $"it runs at up to {Quantity.Hertz(hertz)} in {run.Description}, "
-                + $"and needs {Quantity.Hertz(neededHz)}{remedy}"
-        ) with
-        {
-            Measurements = [new RoutedClock(hertz)],
-        };
+            + $"and needs {Quantity.Hertz(neededHz)}{remedy}";
+        return Check.That(run.Name, isFastEnough, detail) with { Measurements = [new RoutedClock(hertz)] };
     }
 
-    /// <summary>Null if the packer printed no count.</summary>
-    public static PackedCells? LogicCells(ToolResult packing) =>
-        Use().Matches(packing.Output).LastOrDefault(use => use.Groups["kind"].Value == LogicCell) is { } cells
-            ? new(Number(cells, "used"))
-            : null;
+    /// <summary>Reads the packer's count of logic cells; null if it printed none.</summary>
+    public static PackedCells? LogicCells(ToolResult packing)
+    {
+        Match? line = UsageLine().Matches(packing.Output).LastOrDefault(use => use.Groups["kind"].Value == LogicCell);
+        return line is null ? null : new(Number(line, "used"));
+    }
+
+    /// <summary>Names the first resource that the device has too few of; null if there is none.</summary>
+    private static string? DescribeOverflow(ToolRun run, ToolResult result)
+    {
+        Match? line = UsageLine()
+            .Matches(result.Output)
+            .FirstOrDefault(use => Number(use, "used") > Number(use, "all"));
+        return line is null
+            ? null
+            : $"it does not fit the device: it takes {line.Groups["used"]} of the {line.Groups["all"]} "
+                + $"{line.Groups["kind"]} in {run.Description}";
+    }
 
     private static int Number(Match use, string group) =>
         int.Parse(use.Groups[group].Value, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"Max frequency for clock.*?: (?<megahertz>[0-9]+\.[0-9]+) MHz")]
-    private static partial Regex Fastest();
+    private static partial Regex FrequencyLine();
 
     [GeneratedRegex(@"(?<kind>\w+): *(?<used>[0-9]{1,9})/ *(?<all>[0-9]{1,9}) +[0-9]+%")]
-    private static partial Regex Use();
+    private static partial Regex UsageLine();
 }

@@ -1,14 +1,17 @@
 using System.Numerics;
+using FilterGen.BackEnds.Hdl.Devices;
+using FilterGen.BackEnds.Hdl.Estimates;
+using FilterGen.BackEnds.Hdl.Programs;
 
 namespace FilterGen.BackEnds.Hdl.Cores;
 
 /// <summary>
-/// What a serial core takes of a device with packed cells. The sequencer, the tables and the accumulator are written
-/// in the templates, so they are counted by the word and not by the bit.
+/// Counts what a serial core takes of a device with packed cells. The sequencer, the tables and the accumulator are
+/// written in the templates, so they are counted by the word and not by the bit.
 /// </summary>
-internal sealed class SerialPacking(SerialCore core, Estimator estimator)
+internal sealed class SerialPacking(SerialCore core)
 {
-    // The handshake, the saturation's comparison and the flags of the sequencer.
+    // These cells hold the handshake, the saturation's comparison and the flags of the sequencer.
     private const int ControlCells = 30;
 
     // Yosys builds a table from LUTs unless it has more than this many bits for each RAM block that it would take.
@@ -24,80 +27,60 @@ internal sealed class SerialPacking(SerialCore core, Estimator estimator)
     private const double LutsToReadABit = 0.5;
 
     private readonly SerialProgram _program = core.Program;
-    private readonly int _stepBits = Core.BitsFor(core.Instructions.Length);
+    private readonly Device? _device = core.Goal.Fpga.Device;
+    private readonly int _stepBits = Counter.BitsFor(core.Instructions.Length);
     private readonly BigInteger[] _weights = [.. core.Instructions.Select(instruction => instruction.Weight)];
 
-    public double Cells
+    public (double Cells, int RamBlocks) Count()
     {
-        get
-        {
-            int multiplier = IsInRam(_program.Weights.Bits)
+        int weightColumns = TableColumns.CountDistinct(_weights, _program.Weights.Bits);
+        (double Cells, int RamBlocks) weights = PackTable(_program.Weights.Bits, weightColumns);
+        (double Cells, int RamBlocks) instructions = _program.HasInstructionTable
+            ? PackTable(_program.InstructionBits, columns: _program.InstructionBits)
+            : default;
+        (double Cells, int RamBlocks) words = PackWords();
+
+        // A table in LUTs gives the multiplier fewer distinct signals than a RAM does.
+        int multiplier =
+            weights.RamBlocks > 0
                 ? CellPacking.Count(core.Logic)
-                : CellPacking.Count(core.Logic, (core.Logic.Ports[1], _weights));
-            double tables = Tables.Where(table => !IsInRam(table.Bits)).Sum(table => TableCells(table.Columns));
-            double memory = WordBlocks == 0 ? (1 + LutsToReadABit) * WordBits : 0;
-            double own = _program is TapProgram ? TapCells : SectionCells;
-            int shared = ControlCells + core.Datapath.SampleBits + _program.Sums.Bits + _stepBits;
-            return multiplier + tables + memory + own + shared;
-        }
+                : CellPacking.Count(core.Logic, (core.Multiplier.Weight, _weights));
+        double tables = weights.Cells + instructions.Cells;
+        int sequencer = _program.CountSequencerCells(core.Multiplier, weightColumns);
+        int control = ControlCells + core.Chain.SampleBits + _program.Sums.Bits + _stepBits;
+        return (
+            multiplier + tables + words.Cells + sequencer + control,
+            words.RamBlocks + weights.RamBlocks + instructions.RamBlocks
+        );
     }
 
-    public int RamBlocks => WordBlocks + Tables.Select(table => table.Bits).Where(IsInRam).Sum(BlocksOfTable);
-
-    private int WordBits => _program.Words.Bits << core.AddressBits;
-
-    private int WordBlocks =>
-        WordBits <= MaxBitsInFlipFlops ? 0 : estimator.RamBlocks(1 << core.AddressBits, _program.Words.Bits);
-
-    /// <summary>The weights, and an IIR filter's instructions: how wide each is, and how many columns differ.</summary>
-    private (int Bits, int Columns)[] Tables =>
-        _program is TapProgram
-            ? [(_program.Weights.Bits, WeightColumns)]
-            : [(_program.Weights.Bits, WeightColumns), (core.InstructionBits, core.InstructionBits)];
-
-    private int WeightColumns =>
-        Enumerable
-            .Range(0, _program.Weights.Bits)
-            .Select(bit => CellPacking.Column(_weights, bit))
-            .OfType<string>()
-            .Distinct()
-            .Count();
-
-    private double TapCells
+    private (double Cells, int RamBlocks) PackWords()
     {
-        get
+        int totalBits = _program.Words.Bits << _program.AddressBits;
+        if (totalBits <= MaxBitsInFlipFlops)
         {
-            // One counter follows the newest sample. Another is loaded from it, which takes a second LUT a bit.
-            int counters = 3 * core.AddressBits;
-            int flags = 2 * (core.Logic.Steps.Length + 1);
-            return counters + flags;
+            return ((1 + LutsToReadABit) * totalBits, RamBlocks: 0);
         }
+
+        return (Cells: 0, MemoryEstimator.RamBlocks(_device, 1 << _program.AddressBits, _program.Words.Bits));
     }
 
-    private double SectionCells
+    /// <summary>Packs a table with an entry for each instruction.</summary>
+    /// <param name="bits">The width of an entry.</param>
+    /// <param name="columns">How many of its columns are distinct.</param>
+    private (double Cells, int RamBlocks) PackTable(int bits, int columns)
     {
-        get
+        // A table is as deep as its counter can reach.
+        int depth = 1 << _stepBits;
+        int blocks = MemoryEstimator.RamBlocks(_device, depth, bits);
+        if (bits * depth > MinBitsInARamBlock * blocks)
         {
-            int flags = 4 * core.Logic.Steps.Length;
-            int multiplexer = _program.Words.Bits;
-            int droppedCarries = _program.Places;
-            bool isWeightInBlocks = core
-                .Logic.Uses[core.Logic.Ports[1]]
-                .All(use => use.Reader.Gate is Gate.Multiply or Gate.LowBits);
-            int weight = isWeightInBlocks ? 0 : WeightColumns;
-            return flags + multiplexer + droppedCarries + weight + core.AddressBits;
+            return (Cells: 0, blocks);
         }
-    }
 
-    /// <summary>A table is as deep as its counter can reach.</summary>
-    private int BlocksOfTable(int bits) => estimator.RamBlocks(1 << _stepBits, bits);
-
-    private bool IsInRam(int bits) => bits << _stepBits > MinBitsInARamBlock * BlocksOfTable(bits);
-
-    private double TableCells(int columns)
-    {
         // A clock that only waits has an entry of zeros, which costs far less.
         double entries = _weights.Sum(weight => weight.IsZero ? ShareOfAnIdleEntry : 1);
-        return columns * (1 + (Math.Max(entries - EntriesInTheFirstCell, 0) / EntriesInAFurtherCell));
+        double cellsInAColumn = 1 + (Math.Max(entries - EntriesInTheFirstCell, 0) / EntriesInAFurtherCell);
+        return (columns * cellsInAColumn, RamBlocks: 0);
     }
 }

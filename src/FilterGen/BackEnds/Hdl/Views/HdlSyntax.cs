@@ -1,47 +1,21 @@
+using System.Diagnostics;
 using System.Numerics;
-using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.Emit;
 
 namespace FilterGen.BackEnds.Hdl.Views;
 
-/// <summary>A net in one language.</summary>
-/// <param name="Name">Its identifier.</param>
-/// <param name="Type">Its type.</param>
-/// <param name="Value">What it takes.</param>
-/// <param name="Rest">The word that stands for zero in it.</param>
-/// <param name="Meaning">The same value in plain terms; null unless that is obscure.</param>
-internal sealed record NetView(string Name, string Type, string Value, string Rest, string? Meaning);
-
-/// <param name="Index">Its place in the pipeline.</param>
-/// <param name="Values">In order.</param>
-/// <param name="Registers">What it writes.</param>
-internal sealed record StepView(int Index, ImmutableArray<NetView> Values, ImmutableArray<NetView> Registers);
-
-/// <param name="Name">Its identifier.</param>
-/// <param name="Comment">Lines that say what it computes.</param>
-/// <param name="Steps">A clock each.</param>
-/// <param name="States">The registers that a reset clears.</param>
-/// <param name="Convolves">Whether it starts with the loop over the taps.</param>
-internal sealed record BlockView(
-    string Name,
-    ImmutableArray<string> Comment,
-    ImmutableArray<StepView> Steps,
-    ImmutableArray<NetView> States,
-    bool Convolves
-);
-
-/// <summary>Writes a core's logic in one language.</summary>
-internal abstract class HdlSyntax(Logic logic)
+/// <summary>Writes a core's logic as expressions. A derived class supplies the syntax of one language.</summary>
+internal abstract class HdlSyntax
 {
-    public ImmutableArray<BlockView> Blocks => field.IsDefault ? field = [.. logic.Blocks.Select(Lay)] : field;
-
     protected static string NameOf(Net net) => net.IsInverted ? $"{net.Name}_n" : net.Name;
 
-    /// <summary>The highest bit that a shift drops; the sign, if it drops them all.</summary>
-    protected static int DroppedBit(Operand operand) => Math.Min(operand.Down, operand.Net.Bits) - 1;
+    protected ImmutableArray<BlockView> WriteBlocks(Logic logic) =>
+        [.. logic.Blocks.Select(block => WriteBlock(logic, block))];
 
     protected abstract string TypeOf(int bits);
 
+    /// <inheritdoc cref="NetView.Rest"/>
     protected abstract string AtRest(Net net);
 
     /// <summary>The net's value, or with <paramref name="complement"/> its ones' complement, shifted down.</summary>
@@ -60,8 +34,16 @@ internal abstract class HdlSyntax(Logic logic)
     /// <summary>Some bits under the sign bit of a net.</summary>
     protected abstract Expression UnderSign(Net net, Expression bits);
 
-    /// <summary>A negation, a product, a rounding or a saturation.</summary>
-    protected abstract Expression Other(Net net);
+    /// <summary>The negative of an operand, wide enough for so many bits.</summary>
+    protected abstract Expression Negate(Operand operand, int bits);
+
+    protected abstract Expression Multiply(Expression a, Expression b);
+
+    /// <summary>An operand plus the highest bit that its shift drops.</summary>
+    protected abstract Expression Round(Operand operand);
+
+    /// <summary>A net's value, limited to so many bits.</summary>
+    protected abstract Expression Saturate(Net source, int bits);
 
     /// <summary>One of two values, by the lowest bit of an operand; zero where there is no second.</summary>
     protected abstract Expression Choice(Operand condition, Expression chosen, Expression? otherwise, int bits);
@@ -69,76 +51,95 @@ internal abstract class HdlSyntax(Logic logic)
     /// <summary>The text of a value for a word of so many bits.</summary>
     protected abstract string Fitted(Expression value, int bits);
 
-    protected Expression Use(Operand operand, bool complement = false) =>
-        operand.Up == 0 ? Read(operand.Net, operand.Down, complement)
-        : complement ? Not(Use(operand))
-        : ShiftUp(Read(operand.Net, operand.Down, complement: false), operand.Up);
+    /// <summary>An operand's value, or with <paramref name="complement"/> its ones' complement.</summary>
+    protected Expression ValueOf(Operand operand, bool complement = false)
+    {
+        if (operand.Up == 0)
+        {
+            return Read(operand.Net, operand.Down, complement);
+        }
 
-    private static string Meaning(Net sum)
+        // The zeros that are shifted in must be inverted too.
+        Expression shifted = ShiftUp(Read(operand.Net, operand.Down, complement: false), operand.Up);
+        return NotIf(complement, shifted);
+    }
+
+    /// <summary>Whether inversions or a shared sign hide what a sum computes.</summary>
+    private static bool IsObscureSum(Net net)
+    {
+        if (!net.IsSum || net.When is not null)
+        {
+            return false;
+        }
+
+        bool hasInversions = net.IsFlipped || net.IsInverted || net.A.Net.IsInverted || net.B.Net.IsInverted;
+        return hasInversions || net.BitsBelowSign is not null;
+    }
+
+    private static string InPlainTerms(Net sum)
     {
         static string Power(char sign, int bits) => bits == 0 ? "" : Invariant($"{sign}{BigInteger.One << bits}");
         static string Plain(Operand operand) => operand.Net.Name + Power('/', operand.Down) + Power('*', operand.Up);
         return $"{Plain(sum.A)} {(sum.Gate == Gate.Add ? '+' : '-')} {Plain(sum.B)}";
     }
 
-    private BlockView Lay(Block block) =>
+    private BlockView WriteBlock(Logic logic, Block block) =>
         new(
             block.Name,
             block.Comment,
-            [
-                .. block.Steps.Select(step => new StepView(
-                    logic.Steps.IndexOf(step),
-                    [.. step.Values.Where(net => net.Convolution is null).Select(Show)],
-                    [.. step.Registers.Select(Show)]
-                )),
-            ],
-            [.. block.Nets.Where(net => net.IsState).Select(Show)],
-            block.Nets.Any(net => net.Convolution is not null)
+            [.. block.Steps.Select(step => WriteStep(logic.Steps.IndexOf(step), step))],
+            [.. block.Nets.Where(net => net.IsState).Select(WriteNet)],
+            block.Nets.Select(net => net.Macro?.Show(net)).SingleOrDefault(macro => macro is not null)
         );
 
-    private Expression Adder(Net net)
-    {
-        char sign = net.Gate == Gate.Add != net.IsFlipped ? '+' : '-';
-        Expression Inverted(Expression value, bool isInverted) => isInverted ? Not(value) : value;
-        return net.BitsBelowSign is { } bits
-            ? Inverted(
-                UnderSign(
-                    net.A.Net,
-                    Inverted(
-                        Sum(Inverted(LowBits(net.A, bits), net.IsFlipped), sign, LowBits(net.B, bits), bits + 1),
-                        net.IsFlipped
-                    )
-                ),
-                net.IsInverted
-            )
-            : Inverted(Sum(Use(net.A, net.IsFlipped), sign, Use(net.B), net.Bits), net.IsFlipped != net.IsInverted);
-    }
+    private StepView WriteStep(int index, Step step) =>
+        new(
+            index,
+            [.. step.Values.Where(net => net.Gate != Gate.Macro).Select(WriteNet)],
+            [.. step.Registers.Select(WriteNet)]
+        );
 
-    private NetView Show(Net net)
+    private NetView WriteNet(Net net)
     {
-        Expression value = net.Gate switch
+        Expression value = WriteGate(net);
+        if (net.When is { } condition)
         {
-            Gate.Copy or Gate.Register => Use(net.A, net.IsInverted),
-            Gate.Add or Gate.Subtract => Adder(net),
-            Gate.LowBits => LowBits(net.A, net.Bits - 1),
-            _ => Other(net),
-        };
-        value = net.When is { } condition ? Choice(condition, value, net.IsSum ? Use(net.A) : null, net.Bits) : value;
-        bool isObscure =
-            net is { IsSum: true, When: null }
-            && (
-                net.IsFlipped
-                || net.IsInverted
-                || net.BitsBelowSign is not null
-                || net.A.Net.IsInverted
-                || net.B.Net.IsInverted
-            );
-        return new(
-            NameOf(net),
-            TypeOf(net.Bits),
-            Fitted(value, net.Bits),
-            AtRest(net),
-            isObscure ? Meaning(net) : null
-        );
+            value = Choice(condition, value, otherwise: net.IsSum ? ValueOf(net.A) : null, net.Bits);
+        }
+
+        string? meaning = IsObscureSum(net) ? InPlainTerms(net) : null;
+        return new(NameOf(net), TypeOf(net.Bits), Fitted(value, net.Bits), AtRest(net), meaning);
     }
+
+    private Expression WriteGate(Net net) =>
+        net.Gate switch
+        {
+            Gate.Copy or Gate.Register => ValueOf(net.A, complement: net.IsInverted),
+            Gate.Add or Gate.Subtract => WriteSum(net),
+            Gate.Negate => Negate(net.A, net.Bits),
+            Gate.Multiply => Multiply(ValueOf(net.A), ValueOf(net.B)),
+            Gate.Round => Round(net.A),
+            Gate.Saturate => Saturate(net.A.Net, net.Bits),
+            Gate.LowBits => LowBits(net.A, net.Bits - 1),
+            Gate.Port or Gate.Constant or Gate.Macro => throw new UnreachableException(
+                $"A {net.Gate} is not written as an assignment."
+            ),
+        };
+
+    /// <summary>A flipped a + b is written not (not a - b), and a flipped a - b is written not (not a + b).</summary>
+    private Expression WriteSum(Net net)
+    {
+        bool adds = (net.Gate == Gate.Add) ^ net.IsFlipped;
+        char sign = adds ? '+' : '-';
+        if (net.BitsBelowSign is not { } bits)
+        {
+            Expression sum = Sum(ValueOf(net.A, complement: net.IsFlipped), sign, ValueOf(net.B), net.Bits);
+            return NotIf(net.IsFlipped ^ net.IsInverted, sum);
+        }
+
+        Expression lowSum = Sum(NotIf(net.IsFlipped, LowBits(net.A, bits)), sign, LowBits(net.B, bits), bits + 1);
+        return NotIf(net.IsInverted, UnderSign(net.A.Net, NotIf(net.IsFlipped, lowSum)));
+    }
+
+    private Expression NotIf(bool inverts, Expression value) => inverts ? Not(value) : value;
 }

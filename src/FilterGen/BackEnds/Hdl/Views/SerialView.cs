@@ -1,46 +1,40 @@
-using System.Numerics;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
+using FilterGen.BackEnds.Hdl.Nets;
+using FilterGen.BackEnds.Hdl.Programs;
 
 namespace FilterGen.BackEnds.Hdl.Views;
 
-/// <param name="Step">Its place in a table.</param>
-/// <param name="Value">A literal, or a sum of flags.</param>
-/// <param name="Comment">What it does.</param>
-internal sealed record Entry(int Step, string Value, string Comment = "");
-
 /// <summary>A bit of an instruction, above its word's number.</summary>
-internal sealed record Flag(string Name, int Bit)
+internal sealed record InstructionFlag(string Name, int Bit)
 {
     public int Value => 1 << Bit;
 }
 
-/// <summary>
-/// Some bits of every weight. A weight that is too wide for VHDL's integers is spread over several tables.
-/// </summary>
-/// <param name="Name">An identifier.</param>
-/// <param name="High">The highest bit of the weight that it holds.</param>
-/// <param name="Low">The lowest.</param>
-/// <param name="Rows">The entries that are not zero, a line at a time.</param>
-internal sealed record WeightTable(string Name, int High, int Low, ImmutableArray<ImmutableArray<Entry>> Rows)
-{
-    public int Bits => High - Low + 1;
-
-    public int Top => Bits - 1;
-
-    public long Least => -1L << Top;
-
-    public long Most => ~Least;
-}
-
 /// <summary>What the templates of a serial core show. Each name that ends in Top is a word's highest bit.</summary>
-internal sealed class SerialView(SerialCore core)
+internal sealed partial class SerialView(SerialCore core)
 {
-    private const int TableBits = 31;
-    private const int OnALine = 6;
+    // Every signed value of this width is a VHDL integer.
+    private const int MaxTableBits = 31;
+    private const int EntriesOnALine = 6;
+
+    // The flags, from the lowest bit up.
+    private static readonly ImmutableArray<(string Name, Func<Instruction, bool> IsSet)> FlagRules =
+    [
+        ("add", instruction => !instruction.Weight.IsZero),
+        ("previous", instruction => instruction.Age > 0),
+        ("half", instruction => instruction.AddsHalf),
+        ("rest", instruction => instruction.AddsRest),
+        ("store", instruction => instruction.Stores),
+    ];
 
     private readonly SerialProgram _program = core.Program;
 
-    public bool IsFir => _program is TapProgram;
+    /// <inheritdoc cref="SerialProgram.SequencerTemplate"/>
+    public string SequencerTemplate => _program.SequencerTemplate;
+
+    /// <inheritdoc cref="SerialProgram.HasInstructionTable"/>
+    public bool HasInstructionTable => _program.HasInstructionTable;
 
     public int WordTop => _program.Words.Bits - 1;
 
@@ -48,14 +42,16 @@ internal sealed class SerialView(SerialCore core)
 
     public int SumTop => _program.Sums.Bits - 1;
 
+    /// <summary>The identifier of the multiplier's result.</summary>
     public string Product => core.Logic.Result.Name;
 
     /// <summary>The steps of the multiplier.</summary>
-    public int Depth => core.Logic.Steps.Length;
+    public int Depth => core.Multiplier.Steps;
 
-    public int Places => _program.Places;
+    /// <inheritdoc cref="SerialProgram.FractionBits"/>
+    public int Places => _program.FractionBits;
 
-    /// <summary>Of the sum with its places, and with room for the whole product.</summary>
+    /// <summary>The highest bit of the sum with its fraction bits, and with room for the whole product.</summary>
     public int TotalTop => Math.Max(SumTop + Places, core.Logic.Result.Bits - 1);
 
     public int InputShift => _program.InputShift;
@@ -64,73 +60,65 @@ internal sealed class SerialView(SerialCore core)
 
     public int LowestOutputBit => Math.Min(OutputShift, SumTop);
 
-    public long Start => _program.Start;
+    /// <inheritdoc cref="SerialProgram.InitialSum"/>
+    public long Start => _program.InitialSum;
 
-    /// <summary>Of the sum without the bits that the output drops, and no narrower than a sample.</summary>
-    public int UnsaturatedTop => Math.Max(SumTop - OutputShift, core.Datapath.SampleBits - 1);
+    /// <summary>The highest bit of the sum after the output's shift. That word is no narrower than a sample.</summary>
+    public int UnsaturatedTop => Math.Max(SumTop - OutputShift, core.Chain.SampleBits - 1);
 
-    /// <summary>The last instruction that a counter steps to. An FIR filter's result needs none.</summary>
-    public int LastStep => core.Instructions.Length - (IsFir ? 2 : 1);
+    /// <summary>The last instruction that a counter steps to. Without a table, the final store needs no step.</summary>
+    public int LastStep => core.Instructions.Length - (HasInstructionTable ? 1 : 2);
 
-    public int StepTop => Core.BitsFor(LastStep + 1) - 1;
+    public int StepTop => Counter.BitsFor(LastStep + 1) - 1;
 
     /// <summary>The tables fill the counter's range, so that no index is outside them.</summary>
     public int LastEntry => (2 << StepTop) - 1;
 
-    /// <summary>Of a place in the ring of samples, or of a word in a bank, where the result has one too.</summary>
-    public int PlaceTop => Core.BitsFor(IsFir ? _program.Ages : _program.Slots + 1) - 1;
+    /// <summary>The highest bit of an address within one bank of words.</summary>
+    public int PlaceTop => _program.BankAddressBits - 1;
 
-    public int LastWord => ((IsFir ? 2 : 4) << PlaceTop) - 1;
+    public int LastWord => (_program.Banks << _program.BankAddressBits) - 1;
 
     public int LastSlot => _program.Slots;
 
-    public ImmutableArray<WeightTable> Weights => [.. Enumerable.Range(0, (WeightTop / TableBits) + 1).Select(Table)];
+    public ImmutableArray<WeightTable> Weights =>
+        [.. Enumerable.Range(0, (WeightTop / MaxTableBits) + 1).Select(WriteWeightTable)];
 
-    public ImmutableArray<Flag> Flags =>
-        [.. FlagsOf(new()).Select((flag, index) => new Flag(flag.Name, PlaceTop + 1 + index))];
+    public ImmutableArray<InstructionFlag> Flags =>
+        [.. FlagRules.Select((flag, index) => new InstructionFlag(flag.Name, _program.BankAddressBits + index))];
 
     public int InstructionTop => Flags[^1].Bit;
 
-    public ImmutableArray<Entry> Program =>
+    /// <summary>The instructions that are listed. Those that only wait, or only count, have no comment.</summary>
+    public ImmutableArray<TableEntry> Program =>
         [
             .. core
                 .Instructions.Index()
                 .Where(row => row.Item.Comment.Length > 0)
-                .Select(row => new Entry(
-                    row.Index,
-                    string.Join(
-                        " + ",
-                        FlagsOf(row.Item)
-                            .Where(flag => flag.IsSet)
-                            .Select(flag => flag.Name)
-                            .Concat(row.Item.Stores ? [] : [Invariant($"{row.Item.Slot}")])
-                    ),
-                    row.Item.Comment
-                )),
+                .Select(row => new TableEntry(row.Index, WriteInstruction(row.Item), row.Item.Comment)),
         ];
 
-    private static (string Name, bool IsSet)[] FlagsOf(Instruction row) =>
-        [
-            ("add", !row.Weight.IsZero),
-            ("previous", row.Age > 0),
-            ("half", row.AddsHalf),
-            ("rest", row.AddsRest),
-            ("store", row.Stores),
-        ];
-
-    private WeightTable Table(int number)
+    private static string WriteInstruction(Instruction instruction)
     {
-        (int low, int high) = (number * TableBits, Math.Min(((number + 1) * TableBits) - 1, WeightTop));
-        Int128 Part(BigInteger weight) => LogicSimulator.Wrapped((Int128)(weight >> low), high - low + 1);
-        IEnumerable<Entry> entries = core
-            .Instructions.Index()
-            .Where(row => Part(row.Item.Weight) != 0)
-            .Select(row => new Entry(row.Index, Invariant($"{Part(row.Item.Weight)}")));
-        return new(
-            number == 0 ? "weights" : Invariant($"weights{number + 1}"),
-            high,
-            low,
-            [.. entries.Chunk(OnALine).Select(row => row.ToImmutableArray())]
-        );
+        List<string> terms = [.. FlagRules.Where(flag => flag.IsSet(instruction)).Select(flag => flag.Name)];
+        if (!instruction.Stores)
+        {
+            terms.Add(Invariant($"{instruction.Slot}"));
+        }
+
+        return string.Join(" + ", terms);
+    }
+
+    private WeightTable WriteWeightTable(int number)
+    {
+        int low = number * MaxTableBits;
+        int high = Math.Min(low + MaxTableBits - 1, WeightTop);
+        IEnumerable<TableEntry> entries =
+            from row in core.Instructions.Index()
+            let slice = LogicSimulator.Wrapped((Int128)(row.Item.Weight >> low), high - low + 1)
+            where slice != 0
+            select new TableEntry(row.Index, Invariant($"{slice}"));
+        string name = number == 0 ? "weights" : Invariant($"weights{number + 1}");
+        return new(name, high, low, [.. entries.Chunk(EntriesOnALine).Select(line => line.ToImmutableArray())]);
     }
 }

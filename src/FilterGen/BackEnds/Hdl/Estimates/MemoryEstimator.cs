@@ -1,0 +1,34 @@
+using FilterGen.BackEnds.Hdl.Devices;
+
+namespace FilterGen.BackEnds.Hdl.Estimates;
+
+/// <summary>Predicts what synthesis makes of memories and tables. The device is null if the target has none.</summary>
+internal static class MemoryEstimator
+{
+    // A table with fewer bits than this is built from LUTs.
+    private const int MinTableBitsInRam = 1024;
+    private const double TableBitsInALut = 9;
+
+    // A memory with fewer bits than this is built from flip-flops.
+    private const int MinMemoryBitsInRam = 64;
+    private const int TypicalRamBlockBits = 18_432;
+
+    /// <summary>The area of a memory with its read register.</summary>
+    public static Resources Memory(Device? device, int words, int bits) =>
+        words * bits < MinMemoryBitsInRam
+            ? new(Luts: words * bits, FlipFlops: (words + 1) * bits)
+            : new(0, 0, RamBlocks: RamBlocks(device, words, bits));
+
+    /// <summary>The area of a table of constants with its read register.</summary>
+    public static Resources Table(Device? device, int words, int bits) =>
+        words * bits < MinTableBitsInRam
+            ? new(Luts: words * bits / TableBitsInALut, FlipFlops: bits)
+            : new(0, 0, RamBlocks: RamBlocks(device, words, bits));
+
+    public static int RamBlocks(Device? device, int words, int bits)
+    {
+        double bySize = (double)words * bits / (device?.RamBits ?? TypicalRamBlockBits);
+        double byWidth = (double)bits / (device?.RamWidth ?? bits);
+        return (int)Math.Ceiling(Math.Max(bySize, byWidth));
+    }
+}
