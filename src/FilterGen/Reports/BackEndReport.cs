@@ -30,28 +30,3 @@ internal abstract class BackEndReport
     /// <summary>Joins the phrases that are not null.</summary>
     protected static string Line(params string?[] phrases) => string.Join(", ", phrases.OfType<string>());
 }
-
-/// <summary>The blocks that templates/report/report.sbn can show for a target. It leaves out those not set.</summary>
-internal sealed record PageDetails
-{
-    /// <summary>The view for datapath.sbn.</summary>
-    public object? Datapath { get; init; }
-
-    /// <summary>The view for circuit.sbn.</summary>
-    public object? Circuit { get; init; }
-
-    /// <summary>The rows of a plain table of parts.</summary>
-    public string[][] Parts { get; init; } = [];
-}
-
-/// <summary>For a target that was refused.</summary>
-internal sealed class RefusedReport : BackEndReport
-{
-    public override string Accuracy => "";
-
-    public override string Cost(ImmutableArray<Measurement> measured) => "not built";
-
-    public override void AddJson(JsonObject json, ImmutableArray<Measurement> measured) { }
-
-    public override PageDetails Details(string filterName, string id) => new();
-}

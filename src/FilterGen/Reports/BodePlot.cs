@@ -5,139 +5,140 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
-/// <summary>A complex gain by frequency. A reference is drawn wide and grey, under the others.</summary>
-internal sealed record Trace(string Name, Func<double, Complex> Gain, bool IsReference = false);
-
 /// <summary>Magnitudes and phases of several traces, on axes that are chosen to show them.</summary>
 internal sealed class BodePlot
 {
     private const int EvenPoints = 400;
-    private const int MaxPoints = 2500;
-    private const double DeepestDb = 140;
+    private const int MaxGridPoints = 2500;
+    private const double MaxDepthDb = 140;
     private const double MaxDegrees = 1080;
+
+    // The axis leaves out the tip of a lossless resonance: it ends this far over the peak of a coarse sweep.
+    private const double MaxResonanceDb = 12;
+    private const int CoarsePoints = 100;
 
     private readonly FrequencyRange _range;
     private readonly double[] _hertz;
-    private readonly (Trace Trace, Complex[] Gains)[] _curves;
+    private readonly Trace[] _traces;
 
+    // Each trace's gain at each frequency.
+    private readonly Complex[][] _gains;
+
+    private BodePlot(FrequencyRange range, double[] hertz, Trace[] traces, Complex[][] gains)
+    {
+        _range = range;
+        _hertz = hertz;
+        _traces = traces;
+        _gains = gains;
+    }
+
+    /// <summary>How many of the first traces the axes must hold: the reference if there is one, else all.</summary>
+    private int FramedCount => _traces[0].IsReference ? 1 : _traces.Length;
+
+    /// <summary>Evaluates the traces.</summary>
     /// <param name="range">What to show.</param>
     /// <param name="grid">Frequencies at which the traces turn.</param>
     /// <param name="traces">A reference, if there is one, comes first.</param>
-    public BodePlot(FrequencyRange range, IEnumerable<double> grid, IEnumerable<Trace> traces)
+    public static BodePlot Sample(FrequencyRange range, IEnumerable<double> grid, IReadOnlyList<Trace> traces)
     {
         double[] turns = [.. grid.Where(range.Contains).Order()];
-        (_range, _hertz) = (
-            range,
-            [
-                .. FrequencyGrid
-                    .Spread(range, EvenPoints)
-                    .Union(turns.Where((_, i) => i % (1 + (turns.Length / MaxPoints)) == 0))
-                    .Order(),
-            ]
-        );
-        _curves = [.. traces.Select(trace => (trace, _hertz.Select(trace.Gain).ToArray()))];
+        int stride = 1 + (turns.Length / MaxGridPoints);
+        IEnumerable<double> thinned = turns.Where((_, i) => i % stride == 0);
+        double[] hertz = [.. FrequencyGrid.Spread(range, EvenPoints).Union(thinned).Order()];
+        return new(range, hertz, [.. traces], [.. traces.Select(trace => hertz.Select(trace.Gain).ToArray())]);
     }
 
-    public Chart Magnitude(string title)
+    public Chart DrawMagnitude(string title)
     {
-        double[][] levels = [.. _curves.Select(curve => curve.Gains.Select(Decibels).ToArray())];
-
-        // The top leaves out the tip of a lossless resonance.
-        double[] shown =
-        [
-            .. FrequencyGrid
-                .Spread(_range, EvenPoints / 4)
-                .SelectMany(hertz => Leading.Select(trace => Decibels(trace.Gain(hertz))))
-                .Where(double.IsFinite)
-                .DefaultIfEmpty(0),
-        ];
-        double top = Math.Min(
-            Math.Max(levels.SelectMany(level => level).Where(double.IsFinite).DefaultIfEmpty(0).Max(), shown.Max()),
-            shown.Max() + 12
+        double[][] levels = [.. _gains.Select(gains => gains.Select(Decibels).ToArray())];
+        double[] coarse = FiniteOrZero(
+            FrequencyGrid
+                .Spread(_range, CoarsePoints)
+                .SelectMany(hertz => _traces.Take(FramedCount).Select(trace => Decibels(trace.Gain(hertz))))
         );
-        return Draw(title, Math.Max(shown.Min(), top - DeepestDb), top, levels);
+
+        double peak = Math.Max(FiniteOrZero(levels.SelectMany(level => level)).Max(), coarse.Max());
+        double top = Math.Min(peak, coarse.Max() + MaxResonanceDb);
+        double bottom = Math.Max(coarse.Min(), top - MaxDepthDb);
+        return Draw(title, bottom, top, levels);
     }
 
     /// <param name="delaySeconds">A plain delay to leave out.</param>
-    public Chart Phase(double delaySeconds = 0)
+    public Chart DrawPhase(double delaySeconds = 0)
     {
-        double[][] phases =
-        [
-            .. _curves.Select(curve =>
-                Unwrapped(curve.Gains.Select((gain, i) => gain * Sums.Turn(-_hertz[i] * delaySeconds)))
-            ),
-        ];
-        double[] shown =
-        [
-            .. phases.Take(Leading.Count()).SelectMany(phase => phase).Where(double.IsFinite).DefaultIfEmpty(0),
-        ];
-        return Draw("degrees", Math.Max(shown.Min(), -MaxDegrees), Math.Min(shown.Max(), MaxDegrees), phases);
+        Complex Undelayed(Complex gain, int i) => gain * Sums.Turn(-_hertz[i] * delaySeconds);
+
+        double[][] phases = [.. _gains.Select(gains => UnwrappedDegrees(gains.Select(Undelayed)).ToArray())];
+        double[] framed = FiniteOrZero(phases.Take(FramedCount).SelectMany(phase => phase));
+        return Draw("degrees", Math.Max(framed.Min(), -MaxDegrees), Math.Min(framed.Max(), MaxDegrees), phases);
     }
 
-    /// <summary>Each other trace over the reference, in gain and in phase.</summary>
-    public IEnumerable<(Chart Chart, string Caption)> Errors(double limitDb, string caption)
+    /// <summary>Each trace over the reference, in gain and in phase.</summary>
+    public IEnumerable<Plot> DrawErrors(double limitDb, string caption)
     {
-        Chart Of(string title, double limit, Func<Complex, double> part) =>
-            Draw(
-                title,
-                -limit,
-                limit,
-                [
-                    .. _curves.Select(curve =>
-                        curve.Gains.Zip(_curves[0].Gains, (gain, exact) => part(gain / exact)).ToArray()
-                    ),
-                ]
-            );
+        double limitDegrees = Deviation.Allowed(limitDb).Degrees;
         return
         [
-            (Of("dB", limitDb, Decibels), $"{caption}, in gain."),
-            (
-                Of("degrees", Deviation.Allowed(limitDb).Degrees, ratio => double.RadiansToDegrees(ratio.Phase)),
-                $"{caption}, in phase."
-            ),
+            new(DrawRatios("dB", limitDb, Decibels), $"{caption}, in gain."),
+            new(DrawRatios("degrees", limitDegrees, Degrees), $"{caption}, in phase."),
         ];
     }
-
-    /// <summary>The traces that the axes must hold.</summary>
-    private IEnumerable<Trace> Leading =>
-        _curves.Select(curve => curve.Trace).Take(_curves[0].Trace.IsReference ? 1 : _curves.Length);
 
     private static double Decibels(Complex gain) => 20 * Math.Log10(gain.Magnitude);
 
-    /// <summary>
-    /// A jump of half a turn, as at a lossless resonance, goes towards the side of the passive range that it came from.
-    /// </summary>
-    private static double[] Unwrapped(IEnumerable<Complex> gains)
+    private static double Degrees(Complex gain) => double.RadiansToDegrees(gain.Phase);
+
+    private static double[] FiniteOrZero(IEnumerable<double> values) =>
+        [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
+
+    /// <summary>The phase without jumps of a whole turn; NaN where a gain has no phase.</summary>
+    private static IEnumerable<double> UnwrappedDegrees(IEnumerable<Complex> gains)
     {
-        double last = 0;
-        return
-        [
-            .. gains.Select(gain =>
-                Complex.IsFinite(gain)
-                && gain != 0
-                && Math.IEEERemainder(double.RadiansToDegrees(gain.Phase) - last, 360) is var step
-                    ? last +=
-                        Math.Abs(step) < 180 - 1e-6 ? step
-                        : last < -1 ? 180
-                        : -180
-                    : double.NaN
-            ),
-        ];
+        double phase = 0;
+        foreach (Complex gain in gains)
+        {
+            if (!Complex.IsFinite(gain) || gain == 0)
+            {
+                yield return double.NaN;
+                continue;
+            }
+
+            // A jump of half a turn, as at a lossless resonance, could go either way. It is taken across the passive
+            // range: upwards from a negative phase, and else downwards.
+            double step = Math.IEEERemainder(Degrees(gain) - phase, 360);
+            if (Math.Abs(step) >= 180 - 1e-6)
+            {
+                step = phase < -1 ? 180 : -180;
+            }
+
+            phase += step;
+            yield return phase;
+        }
     }
 
-    private Chart Draw(string title, double least, double most, double[][] values)
+    private Chart DrawRatios(string title, double limit, Func<Complex, double> measure)
     {
-        double margin = most - least > 1e-9 ? (most - least) / 20 : 1;
-        Chart chart = Chart.OverFrequency(_range, title, least - margin, most + margin);
-        int colour = 0;
-        foreach (((Trace trace, _), double[] curve) in _curves.Zip(values))
+        double[] Ratios(Complex[] gains) => [.. gains.Zip(_gains[0], (gain, exact) => measure(gain / exact))];
+
+        return Draw(title, -limit, limit, [.. _gains.Select(Ratios)]);
+    }
+
+    private Chart Draw(string title, double bottom, double top, double[][] values)
+    {
+        double margin = top - bottom > 1e-9 ? (top - bottom) / 20 : 1;
+        Chart chart = Chart.OverFrequency(_range, title, bottom - margin, top + margin);
+        int coloursUsed = 0;
+        foreach ((Trace trace, double[] curve) in _traces.Zip(values))
         {
-            chart.Draw(
-                trace.Name,
-                trace.IsReference ? Chart.DesignColour : Chart.Colour(colour++),
-                trace.IsReference ? 4 : 1.3,
-                _hertz.Zip(curve)
-            );
+            if (trace.IsReference)
+            {
+                chart.Draw(trace.Name, Chart.DesignColour, Chart.DesignThickness, _hertz.Zip(curve));
+            }
+            else
+            {
+                chart.Draw(trace.Name, Chart.Colour(coloursUsed), Chart.RealisationThickness, _hertz.Zip(curve));
+                coloursUsed++;
+            }
         }
 
         return chart;

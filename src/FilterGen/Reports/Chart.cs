@@ -14,6 +14,13 @@ namespace FilterGen.Reports;
 internal sealed class Chart
 {
     public const string DesignColour = "#c0c0c0";
+    public const double DesignThickness = 4;
+    public const double RealisationThickness = 1.3;
+
+    private const double LoneDesignThickness = 1.5;
+
+    // A frequency axis whose ends are further apart than this ratio is logarithmic.
+    private const double MaxLinearRatio = 15;
 
     private const int Width = 560;
     private const int Height = 380;
@@ -21,14 +28,14 @@ internal sealed class Chart
     private static readonly ImmutableArray<string> Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"];
     private static readonly OxyColor Forbidden = OxyColor.FromArgb(40, 200, 40, 40);
 
-    private readonly Axis _across;
-    private readonly Axis _up;
+    private readonly Axis _xAxis;
+    private readonly Axis _yAxis;
     private readonly PlotModel _model;
 
-    private Chart(Axis across, string title, double bottom, double top, string? unit)
+    private Chart(Axis xAxis, string title, double bottom, double top, string? unit)
     {
-        _across = across;
-        _up = new LinearAxis
+        _xAxis = xAxis;
+        _yAxis = new LinearAxis
         {
             Minimum = bottom,
             Maximum = top,
@@ -36,16 +43,16 @@ internal sealed class Chart
             AxisTitleDistance = 10,
             IntervalLength = 40,
         };
-        _up.LabelFormatter = value =>
-            unit is null ? Quantity.Rounded(Math.Round(value, 12), 9) : Quantity.WithUnit(value, unit);
-        _across.Position = AxisPosition.Bottom;
-        _across.MajorGridlineStyle = _up.MajorGridlineStyle = LineStyle.Solid;
+        _yAxis.LabelFormatter = value => unit is null ? PlainLabel(value) : Quantity.WithUnit(value, unit);
+        _xAxis.Position = AxisPosition.Bottom;
+        _xAxis.MajorGridlineStyle = LineStyle.Solid;
+        _yAxis.MajorGridlineStyle = LineStyle.Solid;
         _model = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
             DefaultFont = "sans-serif",
             Padding = new OxyThickness(8, 4, 30, 8),
-            Axes = { _across, _up },
+            Axes = { _xAxis, _yAxis },
         };
         _model.Legends.Add(
             new Legend
@@ -66,10 +73,12 @@ internal sealed class Chart
     )
     {
         Axis frequency =
-            range.Low > 0 && range.High > 15 * range.Low
+            range.Low > 0 && range.High > MaxLinearRatio * range.Low
                 ? new LogarithmicAxis { MinorGridlineStyle = LineStyle.Dot }
                 : new LinearAxis { IntervalLength = 80 };
-        (frequency.Minimum, frequency.Maximum, frequency.LabelFormatter) = (range.Low, range.High, Quantity.Hertz);
+        frequency.Minimum = range.Low;
+        frequency.Maximum = range.High;
+        frequency.LabelFormatter = Quantity.Hertz;
         return new(frequency, title, bottom, top, unit);
     }
 
@@ -96,7 +105,7 @@ internal sealed class Chart
             Minimum = centre.Real - reach,
             Maximum = centre.Real + reach,
             IntervalLength = 80,
-            LabelFormatter = value => Quantity.Rounded(Math.Round(value, 12), 9),
+            LabelFormatter = PlainLabel,
         };
         var chart = new Chart(real, "", centre.Imaginary - reach, centre.Imaginary + reach, unit: null);
         chart._model.PlotType = PlotType.Cartesian;
@@ -119,37 +128,20 @@ internal sealed class Chart
     /// <param name="shiftDb">How far the passband's limits are lowered, for a loss that is allowed.</param>
     public void Forbid(Mask mask, double gainDb, double shiftDb = 0)
     {
-        (FrequencyRange Band, double Low, double High)[] areas =
-        [
-            .. mask.Passbands.Select(band => (band, double.NegativeInfinity, -mask.RippleDb - shiftDb)),
-            .. mask.Passbands.Select(band => (band, mask.RippleDb - shiftDb, double.PositiveInfinity)),
-            .. mask.Transitions.Select(band => (band, mask.RippleDb, double.PositiveInfinity)),
-            .. mask.Stopbands.Select(band => (band, -mask.AttenuationDb, double.PositiveInfinity)),
-        ];
-        foreach (
-            (FrequencyRange band, double low, double high) in areas.Where(area =>
-                area.Band.Low < _across.Maximum && area.Band.High > _across.Minimum && gainDb + area.Low < _up.Maximum
-            )
-        )
+        foreach (FrequencyRange band in mask.Passbands)
         {
-            _model.Annotations.Add(
-                new RectangleAnnotation
-                {
-                    MinimumX = Math.Max(band.Low, _across.Minimum),
-                    MaximumX = Math.Min(band.High, _across.Maximum),
-                    MinimumY = Math.Max(gainDb + low, _up.Minimum),
-                    MaximumY = Math.Min(gainDb + high, _up.Maximum),
-                    Fill = Forbidden,
-                    Layer = AnnotationLayer.BelowSeries,
-                }
-            );
+            Shade(band, double.NegativeInfinity, gainDb + (-mask.RippleDb - shiftDb));
         }
+
+        ShadeAbove(mask.Passbands, gainDb + (mask.RippleDb - shiftDb));
+        ShadeAbove(mask.Transitions, gainDb + mask.RippleDb);
+        ShadeAbove(mask.Stopbands, gainDb - mask.AttenuationDb);
     }
 
     /// <summary>Values far out of view, such as the infinite loss at a null, are drawn just beyond the frame.</summary>
     public void Draw(string? name, string colour, double thickness, IEnumerable<(double X, double Y)> points)
     {
-        double span = _up.Maximum - _up.Minimum;
+        double span = _yAxis.Maximum - _yAxis.Minimum;
         var line = new LineSeries
         {
             Title = name,
@@ -157,50 +149,42 @@ internal sealed class Chart
             StrokeThickness = thickness,
             MinimumSegmentLength = 1,
         };
-        line.Points.AddRange(
-            points.Select(point => new DataPoint(
-                point.X,
-                span * Math.Round(Math.Clamp(point.Y, _up.Minimum - span, _up.Maximum + span) / span, 9)
-            ))
-        );
+        foreach ((double x, double y) in points)
+        {
+            // Rounding keeps the last bits of a computation out of the picture.
+            double clamped = Math.Clamp(y, _yAxis.Minimum - span, _yAxis.Maximum + span);
+            line.Points.Add(new DataPoint(x, span * Math.Round(clamped / span, 9)));
+        }
+
         _model.Series.Add(line);
     }
 
-    /// <summary>A design, wide and grey, under its realisations.</summary>
+    /// <summary>A design, wide and grey, under its realisations; or in colour, if it has none.</summary>
     public void DrawBeside(
         IEnumerable<(double X, double Y)> design,
-        IEnumerable<(string Name, IEnumerable<(double X, double Y)> Points)> realisations
+        IReadOnlyList<(string Name, IEnumerable<(double X, double Y)> Points)> realisations
     )
     {
-        var others = realisations.ToArray();
-        Draw("design", others.Length == 0 ? Colour(0) : DesignColour, others.Length == 0 ? 1.5 : 4, design);
-        foreach ((int index, (string name, IEnumerable<(double X, double Y)> points)) in others.Index())
+        if (realisations.Count == 0)
         {
-            Draw(name, Colour(index), 1.3, points);
+            Draw("design", Colour(0), LoneDesignThickness, design);
+            return;
+        }
+
+        Draw("design", DesignColour, DesignThickness, design);
+        for (int i = 0; i < realisations.Count; i++)
+        {
+            Draw(realisations[i].Name, Colour(i), RealisationThickness, realisations[i].Points);
         }
     }
 
     /// <summary>Crosses and rings, in the manner of <see cref="DrawBeside"/>: number 0 is the design.</summary>
     public void Mark(string name, int number, Complex[] crosses, Complex[] rings)
     {
-        foreach (
-            (MarkerType shape, Complex[] points) in new[] { (MarkerType.Cross, crosses), (MarkerType.Circle, rings) }
-        )
-        {
-            var marks = new ScatterSeries
-            {
-                Title = shape == MarkerType.Cross == crosses.Length > 0 ? name : null,
-                MarkerType = shape,
-                MarkerSize = number == 0 ? 5 : 4,
-                MarkerFill = OxyColors.Transparent,
-                MarkerStroke = OxyColor.Parse(number == 0 ? DesignColour : Colour(number - 1)),
-                MarkerStrokeThickness = number == 0 ? 3.5 : 1.2,
-            };
-            marks.Points.AddRange(
-                points.Select(point => new ScatterPoint(Math.Round(point.Real, 10), Math.Round(point.Imaginary, 10)))
-            );
-            _model.Series.Add(marks);
-        }
+        // The legend shows a cross, unless there are only rings.
+        bool hasCrosses = crosses.Length > 0;
+        AddMarkers(hasCrosses ? name : null, number, MarkerType.Cross, crosses);
+        AddMarkers(hasCrosses ? null : name, number, MarkerType.Circle, rings);
     }
 
     /// <param name="id">Keeps this chart's element ids apart from the others on the page.</param>
@@ -219,6 +203,55 @@ internal sealed class Chart
             .Replace("<svg ", Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" "))
             .Replace("\"clipPath", $"\"{id}-clip")
             .Replace("#clipPath", $"#{id}-clip");
+    }
+
+    private static string PlainLabel(double value) => Quantity.Rounded(Math.Round(value, 12), 9);
+
+    private void ShadeAbove(IEnumerable<FrequencyRange> bands, double limit)
+    {
+        foreach (FrequencyRange band in bands)
+        {
+            Shade(band, limit, double.PositiveInfinity);
+        }
+    }
+
+    private void Shade(FrequencyRange band, double bottom, double top)
+    {
+        bool isInView = band.Low < _xAxis.Maximum && band.High > _xAxis.Minimum && bottom < _yAxis.Maximum;
+        if (!isInView)
+        {
+            return;
+        }
+
+        _model.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumX = Math.Max(band.Low, _xAxis.Minimum),
+                MaximumX = Math.Min(band.High, _xAxis.Maximum),
+                MinimumY = Math.Max(bottom, _yAxis.Minimum),
+                MaximumY = Math.Min(top, _yAxis.Maximum),
+                Fill = Forbidden,
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
+    }
+
+    private void AddMarkers(string? name, int number, MarkerType shape, Complex[] points)
+    {
+        bool isDesign = number == 0;
+        var markers = new ScatterSeries
+        {
+            Title = name,
+            MarkerType = shape,
+            MarkerSize = isDesign ? 5 : 4,
+            MarkerFill = OxyColors.Transparent,
+            MarkerStroke = OxyColor.Parse(isDesign ? DesignColour : Colour(number - 1)),
+            MarkerStrokeThickness = isDesign ? 3.5 : 1.2,
+        };
+        markers.Points.AddRange(
+            points.Select(point => new ScatterPoint(Math.Round(point.Real, 10), Math.Round(point.Imaginary, 10)))
+        );
+        _model.Series.Add(markers);
     }
 
     /// <summary>The reader's browser picks the font, so text gets room for a wide one.</summary>

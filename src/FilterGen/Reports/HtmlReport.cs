@@ -1,113 +1,64 @@
-using FilterGen.Design.Digital;
-using FilterGen.Design.Fractional;
-using FilterGen.Design.Masks;
-using FilterGen.Design.Responses;
+using FilterGen.Design.Requests;
 using FilterGen.Emit;
-using Plot = (FilterGen.Reports.Chart Chart, string Caption);
 
 namespace FilterGen.Reports;
 
 /// <summary>report.html: one page that needs no network and no script.</summary>
 internal static class HtmlReport
 {
-    public static string Write(BuildReport report) =>
-        Templates.Render(
+    public static string Write(BuildReport report)
+    {
+        FilterRequest request = report.Designs.Request;
+        IEnumerable<DesignSection> sections = DesignReport
+            .For(request)
+            .Sections(report.Designs, TargetOverlays.Of(report.Targets));
+        return Templates.Render(
             "report/report.sbn",
             new
             {
                 report.Name,
                 report.Headline,
                 report.Verdict,
-                Outcome = report.Failed ? "failed"
-                : report.Passed && report.Targets.Length > 0 ? "passed"
-                : "not-run",
+                Outcome = OutcomeClass(report),
                 report.Warnings,
                 Saturation = report.Saturation.Summary,
-                Designs = Designs(report)
-                    .Select(
-                        (entry, i) =>
-                            new
-                            {
-                                Headline = report.Designs.Request.Headline(entry.Design),
-                                Facts = report
-                                    .Designs.Request.Facts(entry.Design)
-                                    .Select(fact => new { fact.Label, fact.Text })
-                                    .ToArray(),
-                                Plots = Figures(entry.Plots, Invariant($"plot{i}-")),
-                            }
-                    )
-                    .ToArray(),
-                Targets = report.Targets.Select(target => Describe(report, target)).ToArray(),
+                Designs = sections.Select((section, number) => SectionView(request, section, number)).ToArray(),
+                Targets = report.Targets.Select(target => TargetView(report.Name, target)).ToArray(),
             }
         );
+    }
 
     /// <summary>The view of some plots, whose ids start with a prefix.</summary>
     public static object[] Figures(IEnumerable<Plot> plots, string id) =>
         [.. plots.Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption })];
 
-    /// <summary>The digital design with its targets, then each design that circuits follow.</summary>
-    private static IEnumerable<(IDesign Design, IEnumerable<Plot> Plots)> Designs(BuildReport report)
-    {
-        Curve[] digital = [.. report.Overlays.Where(overlay => overlay.IsDigital).Select(overlay => overlay.Curve)];
-        if (report.Designs.Request is IrrationalFilter irrational)
+    /// <inheritdoc cref="Figures(IEnumerable{Plot}, string)"/>
+    public static object[] Figures(IEnumerable<(Chart Chart, string Caption)> plots, string id) =>
+        Figures(plots.Select(plot => new Plot(plot.Chart, plot.Caption)), id);
+
+    /// <summary>The CSS class that colours the verdict.</summary>
+    private static string OutcomeClass(BuildReport report) =>
+        report switch
         {
-            return new IrrationalPlots(irrational, report)
-                .Sections()
-                .Select(section =>
-                    section.Design is not DirectDesign built
-                        ? section
-                        : (
-                            built,
-                            [
-                                .. section.Plots,
-                                new TimePlots(built, digital).Of(Excitation.Impulse),
-                                new ResponsePlot(built, null, digital).GroupDelay,
-                                .. RootPlot.Of(built, digital),
-                            ]
-                        )
-                );
-        }
+            { Failed: true } => "failed",
+            { Passed: true, Targets.Length: > 0 } => "passed",
+            _ => "not-run",
+        };
 
-        Mask? mask = report.Designs.Request.Mask;
-        List<(IDesign, IEnumerable<Plot>)> designs =
-        [
-            .. report
-                .Overlays.Where(overlay => !overlay.IsDigital)
-                .GroupBy(overlay => overlay.PlotGroup)
-                .Select(alike =>
-                    PlotsOf(
-                        alike.First().Design,
-                        mask,
-                        [.. alike.Select(each => each.Curve)],
-                        inTime: alike.Any(each => each.ShowsTimeResponse)
-                    )
-                ),
-        ];
-        return digital.Length > 0 || designs.Count == 0
-            ? designs.Prepend(PlotsOf(report.Designs.Primary, mask, digital, inTime: true))
-            : designs;
-    }
+    private static object SectionView(FilterRequest request, DesignSection section, int number) =>
+        new
+        {
+            Headline = request.Headline(section.Design),
+            Facts = request.Facts(section.Design).Select(fact => new { fact.Label, fact.Text }).ToArray(),
+            Plots = Figures(section.Plots, Invariant($"plot{number}-")),
+        };
 
-    private static (IDesign, IEnumerable<Plot>) PlotsOf(IDesign design, Mask? mask, Curve[] realisations, bool inTime)
+    private static object TargetView(string filterName, TargetReport target)
     {
-        var response = new ResponsePlot(design, mask, realisations);
-        var time = new TimePlots(design, inTime ? realisations : []);
-        return (
-            design,
-            [
-                response.Whole,
-                response.Passband,
-                response.GroupDelay,
-                .. RootPlot.Of(design, realisations),
-                time.Of(Excitation.Impulse),
-                time.Of(Excitation.Step),
-            ]
-        );
-    }
+        PageDetails details = target.BackEnd.Details(filterName, target.Target.Name);
 
-    private static object Describe(BuildReport report, TargetReport target)
-    {
-        PageDetails details = target.BackEnd.Details(report.Name, target.Target.Name);
+        // Every file's path starts with the target's folder and the filter's name.
+        int stemLength = $"{target.Target.Name}/{filterName}".Length;
         return new
         {
             target.Target.Name,
@@ -121,15 +72,9 @@ internal static class HtmlReport
             target.Accuracy,
             target.Checks,
             target.Notes,
-            Entity = HdlNames.Entity(report.Name),
-            Module = HdlNames.Module(report.Name),
-            Files = target
-                .Files.Select(path => new
-                {
-                    Path = path,
-                    Suffix = path[(target.Target.Name.Length + 1 + report.Name.Length)..],
-                })
-                .ToArray(),
+            Entity = HdlNames.Entity(filterName),
+            Module = HdlNames.Module(filterName),
+            Files = target.Files.Select(path => new { Path = path, Suffix = path[stemLength..] }).ToArray(),
             details.Parts,
             details.Datapath,
             details.Circuit,

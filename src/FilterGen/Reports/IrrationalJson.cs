@@ -2,75 +2,48 @@ using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
-using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 
 namespace FilterGen.Reports;
 
-/// <summary>What a filter of no finite order adds to the JSON of a design and of a target.</summary>
+/// <summary>What an <see cref="IrrationalFilter"/> adds to the JSON of a design and of a target.</summary>
 internal static class IrrationalJson
 {
-    public static void AddDesign(JsonObject json, IrrationalFilter filter, FilterDesigns designs)
+    /// <summary>The value of the key <c>digital</c> where there are neither taps nor a fit.</summary>
+    public static JsonObject Exact(IrrationalFilter filter, SampledAnalysis analysis)
     {
-        Stability stability = filter.FindStability(designs.Primary);
-        json["stability"] = stability.Key;
-        json["stability_detail"] = filter.Verdict(stability);
-        if (filter.Model is TwoPort port)
-        {
-            (json["quantity"], json["unit"], json["analog"]) = (
-                port.QuantityKey,
-                port.Unit,
-                new JsonObject { ["order"] = null, ["delay_s"] = port.DelaySeconds }
-            );
-        }
-
-        if (designs.Digital is ApproximatedDesign finite)
-        {
-            json["digital"] = Digital(filter, finite.Analysis, finite.Approximation);
-        }
-        else if (filter.SampleRate is not null)
-        {
-            json["digital"] = Digital(filter, filter.Analyse((SampledResponse)designs.Primary), approximation: null);
-        }
+        var json = new JsonObject { ["order"] = null, ["sample_rate"] = filter.SampleRate };
+        AddModelError(json, filter, analysis);
+        return json;
     }
 
-    public static JsonObject Digital(IrrationalFilter filter, SampledAnalysis analysis, Approximation? approximation)
+    /// <summary>The value of the key <c>digital</c> for taps or a fit.</summary>
+    public static JsonObject Approximated(IrrationalFilter filter, ApproximatedDesign design)
     {
-        JsonObject digital = approximation is null
-            ? new() { ["order"] = null, ["sample_rate"] = filter.SampleRate }
-            : DesignJson.Direct(filter, approximation.Design);
-        if (approximation is not null)
-        {
-            digital["scale"] = approximation.Scale;
-        }
-
+        Approximation approximation = design.Approximation;
+        JsonObject json = DesignJson.Direct(filter, approximation.Design);
+        json["scale"] = approximation.Scale;
         if (approximation is RationalFit fit)
         {
-            (digital["order"], digital["delay_samples"], digital["fit"]) = (
-                fit.Order,
-                fit.Design.Coefficients.Delay,
-                Error(fit.Error, fit.ReferenceResponse.Band)
-            );
+            json["order"] = fit.Order;
+            json["delay_samples"] = fit.Design.Coefficients.Delay;
+            json["fit"] = Error(fit.Error, fit.ReferenceResponse.Band);
         }
-        else if (approximation is Truncation cut)
+        else if (approximation is Truncation truncation)
         {
-            digital["truncation"] = new JsonObject
+            json["truncation"] = new JsonObject
             {
-                ["error"] = Finite(cut.Worst.Share),
-                ["error_at_hz"] = cut.Worst.Hertz,
-                ["within_tolerance_hz"] = Range(cut.Band),
+                ["error"] = Finite(truncation.Worst.Share),
+                ["error_at_hz"] = truncation.Worst.Hertz,
+                ["within_tolerance_hz"] = Range(truncation.Band),
             };
         }
 
-        if (filter.Model is TwoPort { Rule: var rule } && analysis.ModelError is { } gap)
-        {
-            (digital["discretization"], digital["model_error"]) = (rule.Key, Error(gap.Worst, gap.Band));
-            digital["model_error"]!["within_tolerance_hz"] = Range(gap.Kept);
-        }
-
-        return digital;
+        AddModelError(json, filter, design.Analysis);
+        return json;
     }
 
+    /// <summary>Adds to a digital target's object the scale, and a fit's error with rounded coefficients.</summary>
     public static void AddDatapath(JsonObject json, Approximation approximation, DigitalFilter quantised)
     {
         json["scale"] = approximation.Scale;
@@ -88,8 +61,22 @@ internal static class IrrationalJson
             ["error_deg"] = Finite(error.Degrees),
         };
 
-    private static JsonArray? Range(FrequencyRange? range) =>
-        range is var (low, high) ? DesignJson.Numbers([low, high]) : null;
-
+    /// <summary>Null in place of infinity or NaN, which JSON cannot hold.</summary>
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+
+    private static void AddModelError(JsonObject json, IrrationalFilter filter, SampledAnalysis analysis)
+    {
+        if (filter.Model is not TwoPort port || analysis.ModelError is not { } modelError)
+        {
+            return;
+        }
+
+        JsonObject error = Error(modelError.Worst, modelError.Band);
+        error["within_tolerance_hz"] = Range(modelError.Kept);
+        json["discretization"] = port.Rule.Key;
+        json["model_error"] = error;
+    }
+
+    private static JsonArray? Range(FrequencyRange? range) =>
+        range is { } given ? DesignJson.Numbers([given.Low, given.High]) : null;
 }

@@ -1,232 +1,137 @@
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
-using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
-/// <summary>
-/// The plots of a filter of no finite order: its exact response, and how far each stand-in lies from that.
-/// </summary>
-internal sealed class IrrationalPlots(IrrationalFilter filter, BuildReport report)
+/// <summary>The Bode plots of an exact response, and of how far each approximation lies from it.</summary>
+internal static class IrrationalPlots
 {
-    private const int TimeSamples = 400;
-    private const int MaxTimeSamples = 1 << 20;
+    /// <summary>How many times the tolerance an error's axis spans, where the error is not held to it.</summary>
+    public const double FreeErrorSpan = 10;
 
-    private readonly Approximation? _approximation = (report.Designs.Digital as ApproximatedDesign)?.Approximation;
-    private readonly Overlay[] _circuits = [.. report.Overlays.Where(overlay => !overlay.IsDigital)];
+    private const double FittedErrorSpan = 1.2;
 
-    /// <summary>The digital side, then the analog, as far as each is there.</summary>
-    public IEnumerable<(IDesign Design, IEnumerable<(Chart Chart, string Caption)> Plots)> Sections()
+    /// <summary>The title of a magnitude axis.</summary>
+    public static string MagnitudeUnit(IrrationalModel model) => model.Unit is { } unit ? $"dB {unit}" : "dB";
+
+    /// <summary>An analog response with the circuits that follow it.</summary>
+    public static ImmutableArray<Plot> DrawAnalog(
+        IrrationalModel model,
+        AnalogResponse exact,
+        ImmutableArray<Overlay> circuits
+    )
     {
-        if (report.Designs.Primary is SampledResponse sampled)
+        var approximations = new ApproximationTraces(
+            [
+                .. circuits.Select(circuit => new Trace(circuit.Curve.Name, hertz =>
+                    circuit.Curve.Filter.At(hertz).Gain
+                )),
+            ],
+            Grid: [],
+            FitBand: circuits.FirstOrDefault()?.Fit?.Band,
+            ToleranceDb: circuits.Max(circuit => circuit.Fit?.ToleranceDb) ?? 0
+        );
+        List<Plot> plots = Compare(model, exact, approximations, "The response.");
+        if (model is FractionalSection section)
         {
-            yield return (report.Designs.Digital ?? (IDesign)sampled, Digital(sampled));
+            plots.AddRange(OfOrders(section, exact.View));
         }
 
-        if (
-            report.Designs.Analog is AnalogResponse analog
-            && (
-                report.Designs.Primary is not SampledResponse
-                || filter.Model is FractionalSection
-                || _circuits.Length > 0
-            )
-        )
+        return [.. plots];
+    }
+
+    /// <summary>The magnitude and the phase; and the errors of both, if anything approximates the response.</summary>
+    public static List<Plot> Compare(
+        IrrationalModel model,
+        ExactResponse exact,
+        ApproximationTraces approximations,
+        string magnitudeCaption
+    )
+    {
+        Trace[] traces = [new("exact", exact.Gain, IsReference: true), .. approximations.Traces];
+        double[] grid = [.. exact.Grid, .. approximations.Grid];
+        BodePlot whole = BodePlot.Sample(exact.View, grid, traces);
+        string phaseCaption =
+            exact.DelaySeconds > 0
+                ? $"The phase, less a delay of {Quantity.WithUnit(exact.DelaySeconds, "s", 4)}."
+                : "The phase.";
+        List<Plot> plots =
+        [
+            new(whole.DrawMagnitude(MagnitudeUnit(model)), magnitudeCaption),
+            new(whole.DrawPhase(exact.DelaySeconds), phaseCaption),
+        ];
+        if (approximations.Traces.IsEmpty)
         {
-            yield return (analog, Analog(analog));
+            return plots;
         }
+
+        if (approximations.FitBand is { } band)
+        {
+            FrequencyRange shown = band with { Low = Math.Max(band.Low, exact.View.Low) };
+            BodePlot inBand = BodePlot.Sample(shown, grid, traces);
+            plots.AddRange(inBand.DrawErrors(FittedErrorSpan * approximations.ToleranceDb, "The error over the band"));
+        }
+        else
+        {
+            plots.AddRange(whole.DrawErrors(FreeErrorSpan * approximations.ToleranceDb, "The error of truncation"));
+        }
+
+        return plots;
     }
 
     /// <summary>
     /// What Zawadzki and others plot of a section, for its own order and those that it is compared with.
     /// </summary>
-    public static IEnumerable<(Chart Chart, string Caption)> OfOrders(FractionalSection section, FrequencyRange view)
+    public static IEnumerable<Plot> OfOrders(FractionalSection section, FrequencyRange view)
     {
-        IEnumerable<(Chart, string)> Pair(
-            PortQuantity quantity,
-            string caption,
-            string unit,
-            string phase,
-            bool inverts = false
-        )
-        {
-            AnalogResponse[] orders =
-            [
-                .. section
-                    .ComparedAlphas.Append(section.Alpha)
-                    .Distinct()
-                    .OrderDescending()
-                    .Select(alpha => new AnalogResponse(section with { Alpha = alpha, Quantity = quantity }, view)),
-            ];
-            Trace[] traces =
-            [
-                .. orders.Zip(
-                    section.ComparedAlphas.Append(section.Alpha).Distinct().OrderDescending(),
-                    (order, alpha) =>
-                        new Trace($"alpha {Quantity.Rounded(alpha, 6)}", hertz =>
-                            inverts ? 1 / order.Gain(hertz) : order.Gain(hertz)
-                        )
-                ),
-            ];
-            var bode = new BodePlot(view, orders.SelectMany(order => order.Grid), traces);
-            return
-            [
-                (bode.Magnitude(unit), $"{caption}: {(inverts ? "attenuation a" : "magnitude")}."),
-                (bode.Phase(), $"{caption}: {phase}."),
-            ];
-        }
-
         string load = $"load {Ends.Describe(section.Ends.LoadOhms)}";
-        return
-        [
-            .. section.Ends.LoadOhms == 0 ? [] : Pair(PortQuantity.Transfer, $"Transfer, {load}", "dB", "phase"),
-            .. Pair(PortQuantity.ImageTransfer, "Between image impedances", "dB", "phase b", inverts: true),
-            .. Pair(PortQuantity.ImageImpedance, "Image impedance", "dB ohm", "phase"),
-            .. Pair(PortQuantity.InputImpedance, $"Input impedance, {load}", "dB ohm", "phase"),
-        ];
-    }
-
-    private IEnumerable<(Chart Chart, string Caption)> Digital(SampledResponse exact)
-    {
-        Trace Unscaled(string name, ILinearFilter linear) =>
-            new(name, hertz => linear.At(hertz).Gain / _approximation!.Scale);
-        Trace[] built =
-        [
-            .. _approximation is null
-                ? []
-                : new[] { Unscaled(_approximation is RationalFit ? "fit" : "taps", _approximation.Design) },
-            .. report
-                .Overlays.Where(overlay => overlay.IsDigital)
-                .Select(overlay => Unscaled(overlay.Curve.Name, overlay.Curve.Filter)),
-        ];
-        IEnumerable<(Chart, string)> plots = Compared(
-            exact,
-            built,
-            (_approximation as RationalFit)?.ReferenceResponse.Band,
-            _approximation?.Design.Grid ?? [],
-            filter.ToleranceDb
-        );
-        SampledAnalysis analysis = (report.Designs.Digital as ApproximatedDesign)?.Analysis ?? filter.Analyse(exact);
-        if (analysis.ModelError is { } error && report.Designs.Analog is AnalogResponse analog)
+        List<Plot> plots = [];
+        void Add(PortQuantity quantity, string subject, string unit)
         {
-            double gain = Math.Pow(10, exact.GainDb / 20);
-            var both = new BodePlot(
-                exact.View,
-                [.. exact.Grid, .. analog.Grid],
-                [new("analog", analog.Gain, IsReference: true), new("digital model", hertz => exact.Gain(hertz) / gain)]
-            );
-            plots = plots.Concat([
-                (both.Magnitude(Level), "The digital model beside the analog response."),
-                .. both.Errors(10 * error.ToleranceDb, "The digital model's error"),
-            ]);
+            // Image parameters are given as the attenuation a and the phase b of the inverse, exp(a + jb).
+            bool inverts = quantity == PortQuantity.ImageTransfer;
+            BodePlot bode = SampleOrders(section with { Quantity = quantity }, view, inverts);
+            plots.Add(new(bode.DrawMagnitude(unit), $"{subject}: {(inverts ? "attenuation a" : "magnitude")}."));
+            plots.Add(new(bode.DrawPhase(), $"{subject}: {(inverts ? "phase b" : "phase")}."));
         }
 
-        return analysis.Stability.Kind == StabilityKind.Unstable ? plots : plots.Concat(Step(exact));
-    }
-
-    private IEnumerable<(Chart Chart, string Caption)> Analog(AnalogResponse exact)
-    {
-        IEnumerable<(Chart, string)> plots = Compared(
-            exact,
-            [
-                .. _circuits.Select(circuit => new Trace(circuit.Curve.Name, hertz =>
-                    circuit.Curve.Filter.At(hertz).Gain
-                )),
-            ],
-            _circuits.FirstOrDefault()?.Fit?.Band,
-            [],
-            _circuits.Max(circuit => circuit.Fit?.ToleranceDb) ?? 0
-        );
-        return filter.Model is FractionalSection section ? plots.Concat(OfOrders(section, exact.View)) : plots;
-    }
-
-    private string Level => filter.Model.Unit is { } unit ? $"dB {unit}" : "dB";
-
-    private IEnumerable<(Chart Chart, string Caption)> Compared(
-        ExactResponse exact,
-        Trace[] built,
-        FrequencyRange? band,
-        ImmutableArray<double> grid,
-        double toleranceDb
-    )
-    {
-        Trace[] traces = [new("exact", exact.Gain, IsReference: true), .. built];
-        var whole = new BodePlot(exact.View, [.. exact.Grid, .. grid], traces);
-        FrequencyRange close = band is { } given
-            ? given with
-            {
-                Low = Math.Max(given.Low, exact.View.Low),
-            }
-            : exact.View;
-        return
-        [
-            (
-                whole.Magnitude(Level),
-                _approximation is { Scale: not 1 } && exact is SampledResponse
-                    ? "The response, without the scale factor."
-                    : "The response."
-            ),
-            (
-                whole.Phase(exact.DelaySeconds),
-                exact.DelaySeconds > 0
-                    ? $"The phase, less a delay of {Quantity.WithUnit(exact.DelaySeconds, "s", 4)}."
-                    : "The phase."
-            ),
-            .. built.Length == 0
-                ? []
-                : new BodePlot(close, [.. exact.Grid, .. grid], traces).Errors(
-                    (band is null ? 10 : 1.2) * toleranceDb,
-                    band is null ? "The error of truncation" : "The error over the band"
-                ),
-        ];
-    }
-
-    /// <summary>Nothing where the weights are too large to draw.</summary>
-    private IEnumerable<(Chart Chart, string Caption)> Step(SampledResponse exact)
-    {
-        int count = (int)
-            Math.Clamp(
-                filter.Model is TwoPort port
-                    ? port.SettlingSeconds * exact.Rate
-                    : 2 * filter.Options.Taps ?? TimeSamples,
-                TimeSamples / 8,
-                MaxTimeSamples
-            );
-        if (exact.Grid.Max(hertz => hertz == 0 ? 0 : exact.At(hertz).MagnitudeDb) is not (> -2000 and < 2000))
+        // There is no voltage across a short.
+        if (section.Ends.LoadOhms != 0)
         {
-            yield break;
+            Add(PortQuantity.Transfer, $"Transfer, {load}", "dB");
         }
 
-        (double, double)[] Points(ILinearFilter linear, double scale) =>
-            [
-                .. linear
-                    .TimeResponse(Excitation.Step, count)
-                    .Where((_, n) => n % (1 + (count / (4 * TimeSamples))) == 0)
-                    .Select(point => (point.Seconds, point.Value / scale)),
-            ];
-        (double Seconds, double Value)[] ideal = Points(exact, 1);
-        (double least, double most) = (
-            Math.Min(ideal.Min(point => point.Value), 0),
-            Math.Max(ideal.Max(point => point.Value), 0)
-        );
-        double margin = most > least ? (most - least) / 10 : 1;
-        Chart chart = Chart.OverTime(count / exact.Rate, filter.Model.Unit ?? "", least - margin, most + margin);
-        chart.Draw("exact", Chart.DesignColour, 4, ideal);
-        if (_approximation is not null)
+        Add(PortQuantity.ImageTransfer, "Between image impedances", "dB");
+        Add(PortQuantity.ImageImpedance, "Image impedance", "dB ohm");
+        Add(PortQuantity.InputImpedance, $"Input impedance, {load}", "dB ohm");
+        return plots;
+    }
+
+    private static BodePlot SampleOrders(FractionalSection section, FrequencyRange view, bool inverts)
+    {
+        List<double> grid = [];
+        List<Trace> traces = [];
+        foreach (double alpha in section.ComparedAlphas.Append(section.Alpha).Distinct().OrderDescending())
         {
-            chart.Draw(
-                _approximation is RationalFit ? "fit" : "taps",
-                Chart.Colour(0),
-                1.3,
-                Points(_approximation.Design, _approximation.Scale)
-            );
+            var response = new AnalogResponse(section with { Alpha = alpha }, view);
+            string name = $"alpha {Quantity.Rounded(alpha, 6)}";
+            grid.AddRange(response.Grid);
+            traces.Add(new(name, inverts ? hertz => 1 / response.Gain(hertz) : response.Gain));
         }
 
-        yield return (
-            chart,
-            _approximation is RationalFit
-                ? "The step response. A step also holds frequencies outside the band, which the fit does not follow."
-                : "The step response."
-        );
+        return BodePlot.Sample(view, grid, traces);
     }
 }
+
+/// <summary>The filters or circuits that are drawn over an exact response.</summary>
+/// <param name="Traces">Their responses, without any scale factor.</param>
+/// <param name="Grid">Frequencies that show their own ripples.</param>
+/// <param name="FitBand">The band that they were fitted over; null for taps.</param>
+/// <param name="ToleranceDb">The tolerance, which sets the scale of the error plots.</param>
+internal sealed record ApproximationTraces(
+    ImmutableArray<Trace> Traces,
+    ImmutableArray<double> Grid,
+    FrequencyRange? FitBand,
+    double ToleranceDb
+);

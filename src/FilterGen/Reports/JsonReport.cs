@@ -16,16 +16,23 @@ internal static class JsonReport
                 ["name"] = report.Name,
                 ["passed"] = report.Passed,
                 ["warnings"] = Texts(report.Warnings),
-                ["targets"] = new JsonObject(
-                    report.Targets.Select(target =>
-                        KeyValuePair.Create(target.Target.Name, (JsonNode?)Describe(target))
-                    )
-                ),
+                ["targets"] = Describe(report.Targets),
                 ["design"] = DesignJson.Describe(report.Name, report.Designs),
             }
         );
 
     public static JsonArray Texts(ImmutableArray<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+
+    private static JsonObject Describe(ImmutableArray<TargetReport> targets)
+    {
+        var json = new JsonObject();
+        foreach (TargetReport target in targets)
+        {
+            json.Add(target.Target.Name, Describe(target));
+        }
+
+        return json;
+    }
 
     private static JsonObject Describe(TargetReport target)
     {

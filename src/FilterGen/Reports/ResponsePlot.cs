@@ -6,91 +6,63 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
 
-/// <summary>A realisation to plot, less a flat gain that it has beyond its design.</summary>
-internal sealed record Curve(string Name, ILinearFilter Filter, double OffsetDb = 0)
-{
-    /// <summary>The loss that its whole passband shares, for which a plot must leave room.</summary>
-    public double LossDb { get; init; }
-
-    /// <summary>The part of that loss by which the mask's passband is lowered.</summary>
-    public double MaskShiftDb { get; init; }
-}
-
 /// <summary>Draws a design and its realisations over frequency.</summary>
 internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Curve> realisations)
 {
-    // Further under the peak, the delay near a null would set the scale.
-    private const double HeardDb = 6;
+    // The delay axis holds only frequencies this near the peak. Further down, the delay near a null would set it.
+    private const double DelayDepthDb = 6;
 
-    private const double MinShownShiftDb = 0.001;
+    private const double MinMentionedShiftDb = 0.001;
 
-    public (Chart Chart, string Caption) Whole =>
-        (
-            Gain(Viewport.Whole(design, mask), designShiftDb: 0),
+    /// <summary>How far the mask's passband is lowered. Realisations that are drawn together agree on it.</summary>
+    private double MaskShiftDb => realisations.Select(curve => curve.MaskShiftDb).FirstOrDefault();
+
+    public Plot DrawWhole() =>
+        new(
+            DrawGain(Viewport.Whole(design, mask), designShiftDb: 0),
             mask is null ? "The response." : "The response. It must stay out of the shaded areas."
         );
 
-    public (Chart Chart, string Caption) Passband
+    public Plot DrawPassband()
     {
-        get
-        {
-            Viewport view = Viewport.Passband(design, mask);
-            double lossDb = realisations.Select(curve => curve.LossDb).DefaultIfEmpty().Max();
-            view = view with { BottomDb = view.BottomDb - lossDb, TopDb = view.TopDb - MaskShiftDb };
-            string shift =
-                MaskShiftDb < MinShownShiftDb
-                    ? ""
-                    : " The mask and the design are lowered by the insertion loss, "
-                        + $"{Quantity.Rounded(MaskShiftDb, 3)} dB.";
-            return (Gain(view, MaskShiftDb), $"The passband, enlarged.{shift}");
-        }
+        Viewport view = Viewport.Passband(design, mask);
+        double lossDb = realisations.Select(curve => curve.LossDb).DefaultIfEmpty().Max();
+        view = view with { BottomDb = view.BottomDb - lossDb, TopDb = view.TopDb - MaskShiftDb };
+        string remark =
+            MaskShiftDb < MinMentionedShiftDb
+                ? ""
+                : $" The mask and the design are lowered by the insertion loss, {Quantity.Rounded(MaskShiftDb, 3)} dB.";
+        return new(DrawGain(view, MaskShiftDb), $"The passband, enlarged.{remark}");
     }
 
-    public (Chart Chart, string Caption) GroupDelay
+    public Plot DrawGroupDelay()
     {
-        get
-        {
-            FrequencyRange range = Viewport.Passband(design, mask).Hertz;
-            ResponsePoint[] points =
-            [
-                .. FrequencyGrid
-                    .Smooth(range, design)
-                    .Select(design.At)
-                    .Where(point => double.IsFinite(point.MagnitudeDb + point.GroupDelaySeconds)),
-            ];
-            double peakDb = points.Select(point => point.MagnitudeDb).DefaultIfEmpty().Max(),
-                heardDb = design is DirectDesign && mask is null
-                    ? DigitalDesign.DefaultHeldDb
-                    : Math.Max(HeardDb, mask?.RippleDb ?? 0);
-            double[] delays =
-            [
-                0,
-                .. points
-                    .Where(point => point.MagnitudeDb >= peakDb - heardDb)
-                    .Select(point => point.GroupDelaySeconds),
-            ];
-            double margin = Math.Max(delays.Max() - delays.Min(), 1e-3 / range.High) / 8;
-            return (
-                Draw(
-                    Chart.OverFrequency(
-                        range,
-                        "",
-                        delays.Min() < 0 ? delays.Min() - margin : 0,
-                        delays.Max() + margin,
-                        unit: "s"
-                    ),
-                    range,
-                    (point, _) => point.GroupDelaySeconds
-                ),
-                "The group delay."
-            );
-        }
+        FrequencyRange range = Viewport.Passband(design, mask).Hertz;
+        double[] delays = [0, .. DelaysNearPeak(range)];
+        double margin = Math.Max(delays.Max() - delays.Min(), 1e-3 / range.High) / 8;
+        double bottom = delays.Min() < 0 ? delays.Min() - margin : 0;
+
+        Chart chart = Chart.OverFrequency(range, "", bottom, delays.Max() + margin, unit: "s");
+        DrawCurves(chart, range, (point, _) => point.GroupDelaySeconds, designShiftDb: 0);
+        return new(chart, "The group delay.");
     }
 
-    /// <summary>Realisations that are drawn together have the same one.</summary>
-    private double MaskShiftDb => realisations.Select(curve => curve.MaskShiftDb).FirstOrDefault();
+    private IEnumerable<double> DelaysNearPeak(FrequencyRange range)
+    {
+        ResponsePoint[] points =
+        [
+            .. FrequencyGrid
+                .Smooth(range, design)
+                .Select(design.At)
+                .Where(point => double.IsFinite(point.MagnitudeDb + point.GroupDelaySeconds)),
+        ];
+        double peakDb = points.Select(point => point.MagnitudeDb).DefaultIfEmpty().Max();
+        bool hasNoPassband = design is DirectDesign && mask is null;
+        double depthDb = hasNoPassband ? DigitalDesign.DefaultHeldDb : Math.Max(DelayDepthDb, mask?.RippleDb ?? 0);
+        return points.Where(point => point.MagnitudeDb >= peakDb - depthDb).Select(point => point.GroupDelaySeconds);
+    }
 
-    private Chart Gain(Viewport view, double designShiftDb)
+    private Chart DrawGain(Viewport view, double designShiftDb)
     {
         Chart chart = Chart.OverFrequency(view.Hertz, "dB", view.BottomDb, view.TopDb);
         if (mask is not null)
@@ -98,23 +70,28 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
             chart.Forbid(mask, design.GainDb, MaskShiftDb);
         }
 
-        return Draw(chart, view.Hertz, (point, offsetDb) => point.MagnitudeDb - offsetDb, designShiftDb);
+        DrawCurves(chart, view.Hertz, (point, offsetDb) => point.MagnitudeDb - offsetDb, designShiftDb);
+        return chart;
     }
 
-    private Chart Draw(
+    /// <param name="chart">Where to draw.</param>
+    /// <param name="range">The frequencies to draw.</param>
+    /// <param name="value">What to draw, from a point of a response and that response's offset in decibels.</param>
+    /// <param name="designShiftDb">The design's offset.</param>
+    private void DrawCurves(
         Chart chart,
         FrequencyRange range,
         Func<ResponsePoint, double, double> value,
-        double designShiftDb = 0
+        double designShiftDb
     )
     {
         double[] grid = [.. FrequencyGrid.Smooth(range, design)];
         IEnumerable<(double, double)> Points(ILinearFilter filter, double offsetDb) =>
             grid.Select(hertz => (hertz, value(filter.At(hertz), offsetDb)));
+
         chart.DrawBeside(
             Points(design, designShiftDb),
-            realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb)))
+            [.. realisations.Select(curve => (curve.Name, Points(curve.Filter, curve.OffsetDb)))]
         );
-        return chart;
     }
 }

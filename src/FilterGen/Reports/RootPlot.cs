@@ -11,117 +11,126 @@ namespace FilterGen.Reports;
 internal static class RootPlot
 {
     private const int MaxTaps = 200;
+    private const int ArcSteps = 180;
+    private const string BoundaryColour = "#55606d";
+
+    // The view leaves out zeros beyond this many times the radius of the poles, or of the unit circle.
     private const double FarthestZero = 2.5;
 
-    // Poles that fit a box this small get a plot of their own.
-    private const double Huddled = 0.3;
+    // Poles get a close-up where they fit a box between these shares of that radius.
+    private const double MinCloseUp = 1e-7;
+    private const double MaxCloseUp = 0.3;
 
-    public static IEnumerable<(Chart Chart, string Caption)> Of(IDesign design, IReadOnlyList<Curve> realisations) =>
+    /// <summary>No plot for a plain gain or a long FIR filter; two where the poles crowd together.</summary>
+    public static IEnumerable<Plot> Draw(IDesign design, IReadOnlyList<Curve> realisations) =>
         design switch
         {
-            AnalogDesign analog => Analog(analog),
-            DigitalDesign { Coefficients: Cascade or Fir { Order: > 0 and < MaxTaps } } digital => Digital([
+            AnalogDesign analog => DrawSPlane(analog),
+            DigitalDesign { Coefficients: Cascade or Fir { Order: > 0 and < MaxTaps } } digital => DrawZPlane([
                 RootsOf("design", digital.Coefficients),
                 .. realisations.Select(curve => RootsOf(curve.Name, (DigitalFilter)curve.Filter)),
             ]),
             _ => [],
         };
 
-    private static IEnumerable<(Chart, string)> Analog(AnalogDesign design)
+    private static IEnumerable<Plot> DrawSPlane(AnalogDesign design)
     {
-        var roots = new Roots("design", Mirrored(design.Poles), Mirrored(design.Zeros));
+        var roots = new RootSet("design", WithConjugates(design.Poles), WithConjugates(design.Zeros));
         double radius = roots.Poles.Max(pole => pole.Magnitude);
-        double reach =
-            1.15
-            * roots
-                .Zeros.Select(zero => zero.Magnitude)
-                .Where(size => size <= FarthestZero * radius)
-                .Append(radius)
-                .Max();
-        (double, double)[] axis = [(0, -2 * reach), (0, 2 * reach)];
-        yield return (
-            Draw(new(-0.3 * reach, 0), reach, [roots], axis),
+        double reach = 1.15 * ShownRadius(roots, radius);
+        (double, double)[] imaginaryAxis = [(0, -2 * reach), (0, 2 * reach)];
+        yield return new(
+            DrawRoots(new Box(new Complex(-0.3 * reach, 0), reach), [roots], imaginaryAxis),
             "Poles (crosses) and zeros (rings) in the s-plane, "
-                + $"in units of {Quantity.Hertz(design.ScaleHz)}.{Beyond(roots, reach)}"
+                + $"in units of {Quantity.Hertz(design.ScaleHz)}.{HiddenZeros(roots, reach)}"
         );
-        if (Huddle(roots.Poles, radius, centre => -centre.Real) is var (middle, spread))
+
+        if (CloseUp(roots.Poles, radius, centre => -centre.Real) is { } box)
         {
-            yield return (Draw(middle, spread, [roots], axis), "The poles, enlarged.");
+            yield return new(DrawRoots(box, [roots], imaginaryAxis), "The poles, enlarged.");
         }
     }
 
-    private static IEnumerable<(Chart, string)> Digital(Roots[] all)
+    /// <param name="all">The design's roots, which set the view, and then each realisation's.</param>
+    private static IEnumerable<Plot> DrawZPlane(RootSet[] all)
     {
-        static (double, double)[] Arc(double from, double to) =>
-            [
-                .. Enumerable
-                    .Range(0, 181)
-                    .Select(i => Math.SinCos(double.Lerp(from, to, i / 180.0)))
-                    .Select(point => (point.Cos, point.Sin)),
-            ];
-        double reach =
-            1.1 * all[0].Zeros.Select(zero => zero.Magnitude).Where(size => size <= FarthestZero).Append(1).Max();
-        yield return (
-            Draw(0, reach, all, Arc(0, Math.Tau)),
-            $"Poles (crosses) and zeros (rings) in the z-plane.{Beyond(all[0], reach)}"
+        RootSet design = all[0];
+        double reach = 1.1 * ShownRadius(design, radius: 1);
+        yield return new(
+            DrawRoots(new Box(0, reach), all, UnitArc(0, Math.Tau)),
+            $"Poles (crosses) and zeros (rings) in the z-plane.{HiddenZeros(design, reach)}"
         );
-        if (Huddle(all[0].Poles, 1, middle => 1 - middle.Magnitude) is var (centre, spread))
+
+        if (CloseUp(design.Poles, radius: 1, centre => 1 - centre.Magnitude) is { } box)
         {
-            yield return (
-                Draw(centre, spread, all, Arc(centre.Phase - (3 * spread), centre.Phase + (3 * spread))),
-                "The poles, enlarged, inside the unit circle."
-            );
+            (double, double)[] arc = UnitArc(box.Centre.Phase - (3 * box.Reach), box.Centre.Phase + (3 * box.Reach));
+            yield return new(DrawRoots(box, all, arc), "The poles, enlarged, inside the unit circle.");
         }
     }
+
+    /// <summary>A radius, widened to hold the zeros that are not too far out.</summary>
+    private static double ShownRadius(RootSet roots, double radius) =>
+        roots.Zeros.Select(zero => zero.Magnitude).Where(size => size <= FarthestZero * radius).Append(radius).Max();
+
+    private static (double, double)[] UnitArc(double fromRadians, double toRadians) =>
+        [
+            .. Enumerable
+                .Range(0, ArcSteps + 1)
+                .Select(i => Math.SinCos(double.Lerp(fromRadians, toRadians, (double)i / ArcSteps)))
+                .Select(point => (point.Cos, point.Sin)),
+        ];
 
     /// <summary>
-    /// A box around the upper poles that reaches the edge of stability; null unless it is small beside the whole plot.
+    /// A box around the upper poles that reaches the edge of stability; null unless it is small beside the radius.
     /// </summary>
-    private static (Complex Centre, double Reach)? Huddle(Complex[] poles, double whole, Func<Complex, double> toEdge)
+    private static Box? CloseUp(Complex[] poles, double radius, Func<Complex, double> distanceToEdge)
     {
         Complex[] upper = [.. poles.Where(pole => pole.Imaginary >= 0)];
         Complex centre = upper.Aggregate(Complex.Zero, Complex.Add) / Math.Max(upper.Length, 1);
-        double reach = 1.25 * upper.Select(pole => (pole - centre).Magnitude).Append(toEdge(centre)).Max();
-        return reach / whole is < Huddled and > 1e-7 ? (centre, reach) : null;
+        double reach = 1.25 * upper.Select(pole => (pole - centre).Magnitude).Append(distanceToEdge(centre)).Max();
+        return reach / radius is > MinCloseUp and < MaxCloseUp ? new Box(centre, reach) : null;
     }
 
-    private static string Beyond(Roots roots, double reach) =>
-        roots.Zeros.Count(zero => zero.Magnitude > reach) is > 0 and var count
-            ? $" Further out: {Quantity.Count(count, "zero")}."
-            : "";
-
-    private static Chart Draw(Complex centre, double reach, Roots[] all, (double, double)[] boundary)
+    private static string HiddenZeros(RootSet roots, double reach)
     {
-        Chart chart = Chart.OverPlane(centre, reach);
-        chart.Draw(null, "#55606d", 1, boundary);
-        foreach ((int index, Roots roots) in all.Index())
+        int count = roots.Zeros.Count(zero => zero.Magnitude > reach);
+        return count > 0 ? $" Further out: {Quantity.Count(count, "zero")}." : "";
+    }
+
+    private static Chart DrawRoots(Box view, RootSet[] all, (double, double)[] stabilityBoundary)
+    {
+        Chart chart = Chart.OverPlane(view.Centre, view.Reach);
+        chart.Draw(name: null, BoundaryColour, thickness: 1, stabilityBoundary);
+        foreach ((int index, RootSet roots) in all.Index())
         {
+            // A design that stands alone is drawn in colour.
             chart.Mark(roots.Name, all.Length == 1 ? 1 : index, roots.Poles, roots.Zeros);
         }
 
         return chart;
     }
 
-    private static Roots RootsOf(string name, DigitalFilter filter) =>
-        filter is Cascade { Sections: var sections }
-            ? new(
-                name,
-                Mirrored(sections.SelectMany(section => section.Poles)),
-                Mirrored(sections.SelectMany(section => section.Zeros))
-            )
-            : new(name, [], ZerosOf(((Fir)filter).Taps));
+    private static RootSet RootsOf(string name, DigitalFilter filter)
+    {
+        if (filter is Fir fir)
+        {
+            return new(name, [], ZerosOf(fir.Taps));
+        }
 
-    /// <summary>As eigenvalues, which are quick and good enough to draw.</summary>
+        var cascade = (Cascade)filter;
+        return new(name, WithConjugates(cascade.Poles), WithConjugates(cascade.Zeros));
+    }
+
+    /// <summary>The zeros of taps are found as eigenvalues, which are quick and good enough to draw.</summary>
     private static Complex[] ZerosOf(ImmutableArray<double> taps)
     {
         double floor = 1e-12 * taps.Max(Math.Abs);
-        double[] trimmed =
-        [
-            .. taps.SkipWhile(tap => Math.Abs(tap) <= floor).Reverse().SkipWhile(tap => Math.Abs(tap) <= floor),
-        ];
+        bool IsNegligible(double tap) => Math.Abs(tap) <= floor;
+
+        double[] risingPowers = [.. taps.SkipWhile(IsNegligible).Reverse().SkipWhile(IsNegligible)];
         try
         {
-            return trimmed.Length < 2 ? [] : new Polynomial(trimmed).Roots();
+            return risingPowers.Length < 2 ? [] : new Polynomial(risingPowers).Roots();
         }
         catch (NonConvergenceException)
         {
@@ -129,9 +138,13 @@ internal static class RootPlot
         }
     }
 
-    /// <summary>Designs keep one root of each conjugate pair.</summary>
-    private static Complex[] Mirrored(IEnumerable<Complex> roots) =>
+    /// <summary>All the finite roots. A design keeps only one of each conjugate pair.</summary>
+    private static Complex[] WithConjugates(IEnumerable<Complex> roots) =>
         [.. roots.Where(Complex.IsFinite).SelectMany(root => new[] { root, Complex.Conjugate(root) }.Distinct())];
 
-    private sealed record Roots(string Name, Complex[] Poles, Complex[] Zeros);
+    /// <summary>The poles and zeros of one filter, with its name for the legend.</summary>
+    private sealed record RootSet(string Name, Complex[] Poles, Complex[] Zeros);
+
+    /// <summary>A square in the complex plane, which reaches so far each way from its centre.</summary>
+    private sealed record Box(Complex Centre, double Reach);
 }

@@ -8,22 +8,22 @@ namespace FilterGen.Reports;
 /// <summary>What a build says of saturation. It serves every digital target, since they share the gain.</summary>
 /// <param name="SafeGainDb">The gain that rules it out; null where no input saturates the output.</param>
 /// <param name="Summary">
-/// A line of fact: nearly every filter overshoots on some input. Null where none can saturate.
+/// A plain statement, not a warning, since nearly every filter overshoots on some input. Null where none saturates.
 /// </param>
 /// <param name="Warning">
-/// Only where a plain full-scale sine saturates, by more than the passband's ripple explains.
+/// Null unless a plain full-scale sine saturates, by more than the passband's ripple explains.
 /// </param>
 internal sealed record Saturation(double? SafeGainDb, string? Summary, string? Warning)
 {
     // A level nearer than this to 0 dB is 0 dB but for rounding.
-    private const double LevelDb = 0.005;
+    private const double NegligibleDb = 0.005;
 
     // A dip further than this under the peak is a feature of the response, not its ripple.
-    private const double DeepestRippleDb = 3;
+    private const double MaxRippleDb = 3;
 
     public static Saturation None { get; } = new(SafeGainDb: null, Summary: null, Warning: null);
 
-    /// <summary>That of the target that needs the lowest gain.</summary>
+    /// <summary>The saturation of the target that needs the lowest gain.</summary>
     public static Saturation Worst(IEnumerable<Saturation> targets) =>
         targets.Where(target => target.SafeGainDb is not null).MinBy(target => target.SafeGainDb) ?? None;
 
@@ -42,26 +42,28 @@ internal sealed record Saturation(double? SafeGainDb, string? Summary, string? W
     private static string? WarningFor(FixedPointFilter filter, Mask? mask)
     {
         DigitalDesign design = filter.Design;
-        if (design.PeakDb <= LevelDb || design.PeakDb <= (mask?.RippleDb ?? RippleDb(design)))
+        if (design.PeakDb <= NegligibleDb || design.PeakDb <= (mask?.RippleDb ?? RippleDb(design)))
         {
             return null;
         }
 
         double liftDb = Math.Round(design.PeakDb, 2);
+
+        // The gain that undoes it is rounded down to a tenth of a decibel. Adding zero turns -0 into 0.
         double undoingDb = (Math.Floor(Math.Round(10 * (design.GainDb - liftDb), 6)) / 10) + 0.0;
         return Invariant($"the design lifts a sine by up to {liftDb} dB, so a full-scale one saturates the output. ")
             + Invariant($"Set gain = {undoingDb} in [filter] to undo that, or leave as much headroom in the input.");
     }
 
     /// <summary>
-    /// From the peak down to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.
+    /// The depth from the peak to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.
     /// </summary>
     private static double RippleDb(DigitalDesign design) =>
         Search
             .Peaks(hertz => -design.At(hertz).MagnitudeDb, design.Grid)
-            .Where(trough => trough.Value > LevelDb)
+            .Where(trough => trough.Value > NegligibleDb)
             .Select(trough => design.PeakDb + trough.Value)
-            .Where(depthDb => depthDb <= DeepestRippleDb)
+            .Where(depthDb => depthDb <= MaxRippleDb)
             .DefaultIfEmpty(0)
             .Max();
 }

@@ -6,98 +6,131 @@ namespace FilterGen.Design.Digital;
 
 /// <summary>
 /// A filter that is a constant times A1 + Sign A2, where each A is the all-pass with a branch's poles. The classical
-/// filters of odd order are, in any band. With a Sign of 0 the filter is itself an all-pass.
+/// filters of odd order have this form, in any band. With a Sign of 0 the filter is itself an all-pass.
 /// </summary>
 internal sealed record AllpassPair(ImmutableArray<Section> First, ImmutableArray<Section> Second, int Sign)
 {
-    /// <summary>Every split of the poles is tried.</summary>
+    /// <summary>The limit on the number of sections, which is low because every split of them is tried.</summary>
     public const int MaxSections = 14;
 
-    // Of the peak. Imported coefficients may have few digits.
+    // The tolerance is a share of the peak. It is loose, because imported coefficients may have few digits.
     private const double Tolerance = 1e-5;
-    private const int Probes = 48;
+    private const int ProbeCount = 48;
 
-    /// <summary>Null where no split of the poles gives the design.</summary>
+    /// <summary>Searches for a split of the poles that gives the design; null where there is none.</summary>
     public static AllpassPair? Of(DigitalDesign design)
     {
-        // Two real poles of one section may belong to different branches.
-        Section[] poles =
+        Section[] sections =
         [
-            .. ((Cascade)design.Coefficients).Sections.SelectMany(s =>
-                s.Poles is [var pole] && !pole.IsReal()
-                    ? [s]
-                    : s.Poles.Select(real => new Section(0, 0, 0, -real.Real, 0))
-            ),
+            .. ((Cascade)design.Coefficients).Sections.SelectMany(AllpassesOf).OrderBy(section => section.PoleRadius),
         ];
-        if (poles.Length is 0 or > MaxSections)
+        if (sections.Length is 0 or > MaxSections)
         {
             return null;
         }
 
-        Section[] sections =
-        [
-            .. poles
-                .Select(s => s.IsFirstOrder ? new Section(s.A1, 1, 0, s.A1, 0) : new Section(s.A2, s.A1, 1, s.A1, s.A2))
-                .OrderBy(s => s.PoleRadius),
-        ];
-        (Complex Wanted, Complex[] Sections)[] probes =
-        [
-            .. design
-                .Grid.Where((_, i) => i % Math.Max(design.Grid.Length / Probes, 1) == 0)
-                .Select(hertz =>
-                    (
-                        design.At(hertz).Gain / Math.Pow(10, design.PeakDb / 20),
-                        sections.Select(s => s.At(hertz / design.SampleRate).Gain).ToArray()
-                    )
-                ),
-        ];
-        bool Gives(int split, int sign, int polarity) => Array.TrueForAll(probes, probe =>
+        Probe[] probes = ProbesOf(design, sections);
+
+        // Bit k of a split is the branch of section k. The last section stays in the first, as the branches may swap.
+        for (int split = 0; split < 1 << (sections.Length - 1); split++)
+        {
+            ReadOnlySpan<int> signs = split == 0 ? [0, 1, -1] : [1, -1];
+            foreach (int sign in signs)
             {
-                Span<Complex> branches = [1, sign];
-                for (int k = 0; k < sections.Length; k++)
+                if (Matches(probes, split, sign, polarity: 1) || Matches(probes, split, sign, polarity: -1))
                 {
-                    branches[(split >> k) & 1] *= probe.Sections[k];
+                    return new(Branch(sections, split, 0), Branch(sections, split, 1), sign);
                 }
+            }
+        }
 
-                return (((branches[0] + branches[1]) / (sign == 0 ? 1 : 2)) - (polarity * probe.Wanted)).Magnitude
-                    <= Tolerance;
-            });
-
-        return (
-            from split in Enumerable.Range(0, 1 << (sections.Length - 1))
-            from sign in split == 0 ? new[] { 0, 1, -1 } : [1, -1]
-            where Gives(split, sign, 1) || Gives(split, sign, -1)
-            select new AllpassPair(
-                [.. sections.Where((_, k) => ((split >> k) & 1) == 0)],
-                [.. sections.Where((_, k) => ((split >> k) & 1) == 1)],
-                sign
-            )
-        ).FirstOrDefault();
+        return null;
     }
 
-    /// <summary>The same filter in series, times <paramref name="gain"/>.</summary>
+    /// <summary>This filter as sections in series, times <paramref name="gain"/>.</summary>
     public Cascade ToCascade(double sampleRate, double gain)
     {
+        // N1 / D1 + Sign N2 / D2 has the numerator N1 D2 + Sign N2 D1.
         int bits = Factors.BitsFor(2 * (First.Length + Second.Length));
-        BigPolynomial Product(ImmutableArray<Section> branch, Func<Section, double[]> coefficients) =>
-            branch.Aggregate(new BigPolynomial([new BigReal(1, bits)]), (product, s) =>
-                product
-                * new BigPolynomial(
-                    coefficients(s).Take(s.IsFirstOrder ? 2 : 3).Select(value => new BigReal(value, bits))
-                )
-            );
-        BigPolynomial Term(ImmutableArray<Section> branch, ImmutableArray<Section> other) =>
-            Product(branch, s => [s.B0, s.B1, s.B2]) * Product(other, s => [1, s.A1, s.A2]);
+        BigPolynomial Numerator(ImmutableArray<Section> branch) => Product(branch, s => [s.B0, s.B1, s.B2], bits);
+        BigPolynomial Denominator(ImmutableArray<Section> branch) => Product(branch, s => [1, s.A1, s.A2], bits);
 
-        ImmutableArray<BigReal> numerator = (
-            Term(First, Second) + (Term(Second, First) * new BigReal(Sign, bits))
-        ).Coefficients;
-        return new Factors(
+        BigPolynomial firstTerm = Numerator(First) * Denominator(Second);
+        BigPolynomial secondTerm = Numerator(Second) * Denominator(First) * new BigReal(Sign, bits);
+        ImmutableArray<BigReal> numerator = (firstTerm + secondTerm).Coefficients;
+        var factors = new Factors(
             gain * numerator.First(value => value.Sign != 0).ToDouble(),
             Factors.RootsOf(numerator),
-            [.. First.Concat(Second).SelectMany(s => s.Poles)]
-        )
-            .ToCascade(sampleRate)
-            .Cascade;
+            [.. First.Concat(Second).SelectMany(section => section.Poles)]
+        );
+        return factors.ToCascade(sampleRate).Cascade;
     }
+
+    /// <summary>The all-passes with a section's poles. Two real poles may belong to different branches.</summary>
+    private static IEnumerable<Section> AllpassesOf(Section section)
+    {
+        ImmutableArray<Complex> poles = section.Poles;
+        if (poles is [Complex pole] && !pole.IsReal())
+        {
+            return [new Section(section.A2, section.A1, 1, section.A1, section.A2)];
+        }
+
+        return poles.Select(real => new Section(-real.Real, 1, 0, -real.Real, 0));
+    }
+
+    private static Probe[] ProbesOf(DigitalDesign design, Section[] sections)
+    {
+        int stride = Math.Max(design.Grid.Length / ProbeCount, 1);
+        double peak = Math.Pow(10, design.PeakDb / 20);
+        Probe ProbeAt(double hertz) =>
+            new(design.At(hertz).Gain / peak, [.. sections.Select(s => s.At(hertz / design.SampleRate).Gain)]);
+
+        return [.. design.Grid.Where((_, i) => i % stride == 0).Select(ProbeAt)];
+    }
+
+    private static bool Matches(Probe[] probes, int split, int sign, int polarity)
+    {
+        Span<Complex> branches = stackalloc Complex[2];
+        foreach ((Complex wanted, Complex[] sectionGains) in probes)
+        {
+            branches[0] = 1;
+            branches[1] = sign;
+            for (int k = 0; k < sectionGains.Length; k++)
+            {
+                branches[(split >> k) & 1] *= sectionGains[k];
+            }
+
+            Complex gain = (branches[0] + branches[1]) / (sign == 0 ? 1 : 2);
+            bool isClose = (gain - (polarity * wanted)).Magnitude <= Tolerance;
+            if (!isClose)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static ImmutableArray<Section> Branch(Section[] sections, int split, int branch) =>
+        [.. sections.Where((_, k) => ((split >> k) & 1) == branch)];
+
+    /// <summary>The product of the numerators, or of the denominators, of some sections.</summary>
+    private static BigPolynomial Product(
+        ImmutableArray<Section> sections,
+        Func<Section, double[]> coefficientsOf,
+        int bits
+    )
+    {
+        var product = new BigPolynomial([new BigReal(1, bits)]);
+        foreach (Section section in sections)
+        {
+            IEnumerable<double> coefficients = coefficientsOf(section).Take(section.IsFirstOrder ? 2 : 3);
+            product *= new BigPolynomial(coefficients.Select(value => new BigReal(value, bits)));
+        }
+
+        return product;
+    }
+
+    /// <summary>At one frequency, the design's gain over its peak, and the gain of each all-pass section.</summary>
+    private sealed record Probe(Complex Wanted, Complex[] SectionGains);
 }

@@ -8,22 +8,44 @@ namespace FilterGen.Design.Digital;
 /// <summary>A digital filter as sections in series, behind a delay line if there is one.</summary>
 internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRate) : DigitalFilter(SampleRate)
 {
+    // The impulse response is summed over this many time constants of the slowest pole, or up to the limit.
+    private const double SummedTimeConstants = 30;
+    private const int MaxSummedSamples = 1 << 21;
+
+    // Smaller states are flushed to zero, because subnormal numbers would make silence many times slower.
+    private const double MinState = 1e-280;
+
     public override string Convention => Section.Convention;
 
-    public Cascade Scaled(double gain) =>
+    public override int Order => Sections.Sum(section => section.IsFirstOrder ? 1 : 2);
+
+    /// <inheritdoc cref="Section.Poles"/>
+    public IEnumerable<Complex> Poles => Sections.SelectMany(section => section.Poles);
+
+    /// <inheritdoc cref="Section.Zeros"/>
+    public IEnumerable<Complex> Zeros => Sections.SelectMany(section => section.Zeros);
+
+    /// <summary>The magnitude of the slowest pole.</summary>
+    public double PoleRadius => Sections.Max(section => section.PoleRadius);
+
+    public bool IsStable => Sections.All(section => section.IsStable);
+
+    public override ImmutableArray<double> OwnGrid => FrequencyGrid.AroundDigital(Poles, Zeros, SampleRate);
+
+    /// <summary>This cascade with its last section times a gain.</summary>
+    public override Cascade Scaled(double gain) =>
         this with
         {
             Sections = Sections.SetItem(Sections.Length - 1, Sections[^1].Scaled(gain)),
         };
 
-    public override int Order => Sections.Sum(section => section.IsFirstOrder ? 1 : 2);
-
-    public override ImmutableArray<double> OwnGrid =>
-        FrequencyGrid.AroundDigital(
-            Sections.SelectMany(section => section.Poles),
-            Sections.SelectMany(section => section.Zeros),
-            SampleRate
-        );
+    public override double SumImpulseMagnitudes()
+    {
+        double ringing = SummedTimeConstants / (1 - PoleRadius);
+        int count = (int)Math.Min(ringing + Order + 1, MaxSummedSamples);
+        Cascade undelayed = this with { Delay = 0 };
+        return undelayed.TimeResponse(Excitation.Impulse, count).Sum(point => Math.Abs(point.Value));
+    }
 
     public override ResponsePoint At(double hertz)
     {
@@ -37,10 +59,11 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
         }
 
         Complex log = product.Log;
+        double delayLineTurns = Delay * hertz / SampleRate % 1;
         return new ResponsePoint(
             hertz,
             log.Real * 20 / Constants.Ln10,
-            log.Imaginary - (Math.Tau * (Delay * hertz / SampleRate % 1)),
+            log.Imaginary - (Math.Tau * delayLineTurns),
             delay / SampleRate
         );
     }
@@ -51,38 +74,39 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
     /// </summary>
     public override Func<double, double> Start()
     {
-        var stages = Sections
-            .Select(s =>
-            {
-                double pivot = s.A1 < 0 ? 1 : -1;
-                return (
-                    Pivot: pivot,
-                    s.B0,
-                    B1: s.B1 + (2 * pivot * s.B0),
-                    B2: s.B0 + (pivot * s.B1) + s.B2,
-                    A1: s.A1 + (2 * pivot),
-                    A2: 1 + (pivot * s.A1) + s.A2
-                );
-            })
-            .ToArray();
-        var states = new (double First, double Second)[stages.Length];
+        DeltaSection[] sections = [.. Sections.Select(DeltaSection.Of)];
+        var states = new (double First, double Second)[sections.Length];
         var line = new DelayLine<double>(Delay + 1);
-        return x =>
+        return input =>
         {
-            x = Delay == 0 ? x : line.Push(x)[^1];
-            for (int i = 0; i < stages.Length; i++)
+            double x = Delay == 0 ? input : line.Push(input)[^1];
+            for (int i = 0; i < sections.Length; i++)
             {
-                (var stage, (double first, double second)) = (stages[i], states[i]);
-                double y = (stage.B0 * x) + first;
-                first = (stage.Pivot * first) + (second + (stage.B1 * x) - (stage.A1 * y));
-                second = (stage.Pivot * second) + ((stage.B2 * x) - (stage.A2 * y));
-
-                // Subnormal numbers would make silence many times slower.
-                states[i] = Math.Abs(first) + Math.Abs(second) < 1e-280 ? default : (first, second);
+                ref readonly DeltaSection section = ref sections[i];
+                (double first, double second) = states[i];
+                double y = (section.B0 * x) + first;
+                first = (section.Pivot * first) + (second + (section.B1 * x) - (section.A1 * y));
+                second = (section.Pivot * second) + ((section.B2 * x) - (section.A2 * y));
+                states[i] = Math.Abs(first) + Math.Abs(second) < MinState ? default : (first, second);
                 x = y;
             }
 
             return x;
         };
+    }
+
+    /// <summary>
+    /// A section as (B0 d^2 + B1 d + B2) / (d^2 + A1 d + A2), with d = z - Pivot and a pivot of 1 or -1.
+    /// </summary>
+    private readonly struct DeltaSection(Section section, double pivot)
+    {
+        public readonly double Pivot = pivot;
+        public readonly double B0 = section.B0;
+        public readonly double B1 = section.B1 + (2 * pivot * section.B0);
+        public readonly double B2 = section.B0 + (pivot * section.B1) + section.B2;
+        public readonly double A1 = section.A1 + (2 * pivot);
+        public readonly double A2 = 1 + (pivot * section.A1) + section.A2;
+
+        public static DeltaSection Of(Section section) => new(section, pivot: section.A1 < 0 ? 1 : -1);
     }
 }

@@ -14,7 +14,7 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
 
     double? IDesign.SampleRate => sampleRate;
 
-    /// <summary>How far under the peak a tolerance applies.</summary>
+    /// <summary>How far down from the peak a rounded response is held to its tolerance.</summary>
     public double HeldDb { get; init; } = DefaultHeldDb;
 
     /// <summary>The most tolerance that rounding may take, where the design has used some itself.</summary>

@@ -23,6 +23,14 @@ internal abstract record DigitalFilter(double SampleRate) : ILinearFilter
 
     public abstract ResponsePoint At(double hertz);
 
+    /// <summary>This filter times a gain.</summary>
+    public abstract DigitalFilter Scaled(double gain);
+
+    /// <summary>
+    /// The sum of |h[n]|, which is the gain of the worst-case input. For a cascade it is an estimate, not a bound.
+    /// </summary>
+    public abstract double SumImpulseMagnitudes();
+
     /// <summary>A running filter at rest, in double precision.</summary>
     public abstract Func<double, double> Start();
 
@@ -31,7 +39,8 @@ internal abstract record DigitalFilter(double SampleRate) : ILinearFilter
         Func<double, double> filter = Start();
         for (int n = 0; n < count; n++)
         {
-            yield return new TimePoint(n / SampleRate, filter(n == 0 || excitation == Excitation.Step ? 1 : 0));
+            double input = n == 0 || excitation == Excitation.Step ? 1 : 0;
+            yield return new TimePoint(n / SampleRate, filter(input));
         }
     }
 }

@@ -6,12 +6,14 @@ namespace FilterGen.Design.Digital;
 /// <summary>
 /// A design that is nothing but its coefficients, so that its peak and corners have to be found on its response.
 /// </summary>
-/// <param name="coefficients">With the gain in them.</param>
+/// <param name="coefficients">The coefficients, with the gain in them.</param>
 /// <param name="gainDb">The nominal gain.</param>
 /// <param name="grid">Frequencies in hertz that show every ripple and null.</param>
 internal class DirectDesign(DigitalFilter coefficients, double gainDb, ImmutableArray<double> grid)
     : DigitalDesign(coefficients.SampleRate, gainDb)
 {
+    private const double NearPeakDb = 3;
+
     private double? _peakDb;
 
     /// <summary>A copy, for a derived design that adds what it knows of its origin.</summary>
@@ -31,13 +33,26 @@ internal class DirectDesign(DigitalFilter coefficients, double gainDb, Immutable
     /// <summary>
     /// An end of the axis where that is near the peak, because a wrong gain is most easily seen on DC.
     /// </summary>
-    public override double PassbandCentreHz =>
-        Levels[0] > PeakDb - 3 ? 0
-        : Levels[^1] > PeakDb - 3 ? grid[^1]
-        : grid[Array.IndexOf(Levels, Levels.Max())];
+    public override double PassbandCentreHz
+    {
+        get
+        {
+            if (GridLevelsDb[0] > PeakDb - NearPeakDb)
+            {
+                return 0;
+            }
+
+            if (GridLevelsDb[^1] > PeakDb - NearPeakDb)
+            {
+                return grid[^1];
+            }
+
+            return grid[Array.IndexOf(GridLevelsDb, GridLevelsDb.Max())];
+        }
+    }
 
     /// <summary>The least gain on the grid.</summary>
-    public double FloorDb => Levels.Min();
+    public double FloorDb => GridLevelsDb.Min();
 
     /// <summary>This design without its delay line.</summary>
     public virtual DirectDesign Undelayed =>
@@ -45,9 +60,9 @@ internal class DirectDesign(DigitalFilter coefficients, double gainDb, Immutable
             ? new(cascade with { Delay = 0 }, GainDb, grid) { HeldDb = HeldDb, SpareDb = SpareDb }
             : this;
 
-    private double[] Levels => field ??= [.. grid.Select(hertz => At(hertz).MagnitudeDb)];
+    private double[] GridLevelsDb => field ??= [.. grid.Select(hertz => At(hertz).MagnitudeDb)];
 
-    /// <param name="fir">Without the gain.</param>
+    /// <param name="fir">The taps, without the gain.</param>
     /// <param name="gainDb">The nominal gain.</param>
     /// <param name="edges">Band edges in hertz, where ripples crowd together.</param>
     public static DirectDesign Of(Fir fir, double gainDb, IEnumerable<double> edges) =>
@@ -60,13 +75,21 @@ internal class DirectDesign(DigitalFilter coefficients, double gainDb, Immutable
     public override ResponsePoint At(double hertz) => coefficients.At(hertz);
 
     /// <summary>Every frequency at which the gain passes a level, ascending.</summary>
-    public ImmutableArray<double> Crossings(double db) =>
-        [
-            .. Enumerable
-                .Range(1, grid.Length - 1)
-                .Where(i => Levels[i - 1] > db != Levels[i] > db)
-                .Select(i =>
-                    Search.Boundary(hertz => At(hertz).MagnitudeDb > db == Levels[i - 1] > db, grid[i - 1], grid[i])
-                ),
-        ];
+    public ImmutableArray<double> Crossings(double db)
+    {
+        List<double> crossings = [];
+        for (int i = 1; i < grid.Length; i++)
+        {
+            bool startsAbove = GridLevelsDb[i - 1] > db;
+            bool endsAbove = GridLevelsDb[i] > db;
+            if (startsAbove != endsAbove)
+            {
+                crossings.Add(Search.Boundary(hertz => IsAbove(hertz) == startsAbove, grid[i - 1], grid[i]));
+            }
+        }
+
+        return [.. crossings];
+
+        bool IsAbove(double hertz) => At(hertz).MagnitudeDb > db;
+    }
 }

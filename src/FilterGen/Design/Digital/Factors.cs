@@ -16,6 +16,9 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     private const int BitsPerRoot = 56;
     private const int MaxBits = 1536;
 
+    // A root is real if its imaginary part is under this share of its magnitude.
+    private const double RealWithin = 1e-11;
+
     public static Complex Delay { get; } = double.PositiveInfinity;
 
     public int Order => Math.Max(Count(Zeros), Count(Poles));
@@ -24,11 +27,13 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
         new(a.Gain * b.Gain, [.. a.Zeros, .. b.Zeros], [.. a.Poles, .. b.Poles]);
 
     /// <param name="numerator">In rising powers of 1/z, and not all zero.</param>
-    /// <param name="denominator">The same, and the first is not zero.</param>
+    /// <param name="denominator">In rising powers of 1/z, and the first is not zero.</param>
     public static Factors Of(IReadOnlyList<double> numerator, IReadOnlyList<double> denominator) =>
         new(numerator.First(value => value != 0) / denominator[0], RootsOf(numerator), RootsOf(denominator));
 
-    /// <summary>Of a polynomial in rising powers of 1/z, without those at the origin, which do nothing.</summary>
+    /// <summary>
+    /// The roots of a polynomial in rising powers of 1/z, without those at the origin, which do nothing.
+    /// </summary>
     public static ImmutableArray<Complex> RootsOf(IReadOnlyList<double> coefficients)
     {
         double[] rest =
@@ -38,25 +43,24 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
         IEnumerable<Complex> roots = rest switch
         {
             [] or [_] => [],
-            [var a, var b] => [-b / a],
-            [var a, var b, var c] => Quadratic(-b / a / 2, c / a),
+            [double a, double b] => [-b / a],
+            [double a, double b, double c] => QuadraticRoots(mean: -b / a / 2, product: c / a),
             _ => RootsOf([.. rest.Select(value => new BigReal(value, BitsFor(rest.Length)))]),
         };
         return [.. coefficients.TakeWhile(value => value == 0).Select(_ => Delay), .. roots];
     }
 
     /// <summary>
-    /// The same in extended precision: doubles would scatter a cluster of roots, and with it the response.
+    /// The roots of a polynomial in rising powers of 1/z, found in extended precision. Doubles would scatter a cluster
+    /// of roots, and with it the response.
     /// </summary>
-    public static ImmutableArray<Complex> RootsOf(ImmutableArray<BigReal> coefficients) =>
-        [
-            .. coefficients.TakeWhile(value => value.Sign == 0).Select(_ => Delay),
-            .. Paired(
-                new BigPolynomial(
-                    coefficients.SkipWhile(value => value.Sign == 0).Reverse().SkipWhile(value => value.Sign == 0)
-                ).Roots()
-            ),
-        ];
+    public static ImmutableArray<Complex> RootsOf(ImmutableArray<BigReal> coefficients)
+    {
+        static bool IsZero(BigReal value) => value.Sign == 0;
+
+        var inZ = new BigPolynomial(coefficients.SkipWhile(IsZero).Reverse().SkipWhile(IsZero));
+        return [.. coefficients.TakeWhile(IsZero).Select(_ => Delay), .. OneOfEachPair(inZ.Roots())];
+    }
 
     /// <summary>The precision that finding so many roots may need.</summary>
     public static int BitsFor(int roots) => Math.Min(BitsPerRoot * (roots + 1), MaxBits);
@@ -77,35 +81,48 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
             [.. grid.Select(hertz => hertz / sampleRate)]
         );
 
-        // Pairing leaves each numerator's first coefficient at 1, so theirs are the gains that arranging gave them.
-        double spread = sections.Sum(section => Math.Log(section.Row.First(value => value != 0)));
-        sections[^1] = sections[^1].Scaled(Math.Sign(Gain) * Math.Exp(Math.Log(Math.Abs(Gain)) - spread));
+        // Pairing leaves each numerator's first coefficient at 1, so now they are the gains that arranging gave.
+        double logGain = sections.Sum(section => Math.Log(section.Row.First(value => value != 0)));
+        sections[^1] = sections[^1].Scaled(Math.Sign(Gain) * Math.Exp(Math.Log(Math.Abs(Gain)) - logGain));
         return (new Cascade([.. sections], sampleRate), grid);
     }
 
+    /// <summary>The number of roots, with both of each conjugate pair.</summary>
     private static int Count(ImmutableArray<Complex> roots) => roots.Sum(root => root.IsReal() ? 1 : 2);
 
     /// <summary>The roots with a given mean and product.</summary>
-    private static Complex[] Quadratic(double mean, double product)
+    private static Complex[] QuadraticRoots(double mean, double product)
     {
-        double spread = Math.FusedMultiplyAdd(mean, mean, -product),
-            larger = mean + Math.CopySign(Math.Sqrt(Math.Abs(spread)), mean);
-        return spread < 0 ? [new(mean, Math.Sqrt(-spread))] : [larger, product / larger];
+        double discriminant = Math.FusedMultiplyAdd(mean, mean, -product);
+        if (discriminant < 0)
+        {
+            return [new(mean, Math.Sqrt(-discriminant))];
+        }
+
+        // The smaller root comes from the product, since a difference would cancel.
+        double larger = mean + Math.CopySign(Math.Sqrt(discriminant), mean);
+        return [larger, product / larger];
     }
 
-    private static IEnumerable<Complex> Paired(Complex[] all)
+    /// <summary>The real roots, and the upper root of each conjugate pair.</summary>
+    private static IEnumerable<Complex> OneOfEachPair(Complex[] all)
     {
-        List<Complex> roots = [.. all.OrderBy(root => root.Imaginary)];
-
-        // A root is one of a pair if another lies nearer to its conjugate than it does itself.
-        while (roots.Count > 0)
+        List<Complex> remaining = [.. all.OrderBy(root => root.Imaginary)];
+        while (remaining.Count > 0)
         {
-            Complex root = roots[^1],
-                twin = roots.MinBy(other => (other - Complex.Conjugate(root)).Magnitude);
-            roots.RemoveAt(roots.Count - 1);
-            yield return root.Imaginary > 1e-11 * root.Magnitude && twin != root && roots.Remove(twin)
-                ? root
-                : root.Real;
+            // A root is one of a pair if another lies nearer to its conjugate than it does itself.
+            Complex root = remaining[^1];
+            Complex twin = remaining.MinBy(other => (other - Complex.Conjugate(root)).Magnitude);
+            remaining.RemoveAt(remaining.Count - 1);
+            if (root.Imaginary > RealWithin * root.Magnitude && twin != root)
+            {
+                remaining.Remove(twin);
+                yield return root;
+            }
+            else
+            {
+                yield return root.Real;
+            }
         }
     }
 }

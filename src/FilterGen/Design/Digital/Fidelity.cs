@@ -56,7 +56,10 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
         bool MayBeHighest(double _, double value) => value * HiddenRatio > best.Value;
         foreach ((double At, double Value) peak in Search.Peaks(function, grid, values, MayBeHighest, steps: 16))
         {
-            best = peak.Value > best.Value ? peak : best;
+            if (peak.Value > best.Value)
+            {
+                best = peak;
+            }
         }
 
         return best;

@@ -6,6 +6,7 @@ namespace FilterGen.Design.Digital;
 /// <summary>A filter without feedback: y[n] is the sum of Taps[k] x[n-k].</summary>
 internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : DigitalFilter(SampleRate)
 {
+    /// <summary>The taps. They cannot be changed by <c>with</c>, which would leave the symmetry stale.</summary>
     public ImmutableArray<double> Taps { get; } = Taps;
 
     public override string Convention => "y[n] = h[0] x[n] + h[1] x[n-1] + h[2] x[n-2] + ...";
@@ -18,14 +19,21 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
     /// <summary>The delay of a linear-phase filter, in samples.</summary>
     public double Centre => (Taps.Length - 1) / 2.0;
 
+    /// <summary>k h[k], whose transform over that of the taps gives the group delay.</summary>
     private double[] Moments => field ??= [.. Taps.Select((tap, k) => tap * k)];
 
     /// <inheritdoc cref="Symmetry"/>
     public static int SymmetryOf<T>(ImmutableArray<T> taps)
-        where T : INumber<T> =>
-        taps.Zip(taps.Reverse()).All(pair => pair.First == pair.Second) ? 1
-        : taps.Zip(taps.Reverse()).All(pair => pair.First == -pair.Second) ? -1
-        : 0;
+        where T : INumber<T>
+    {
+        IEnumerable<(T Tap, T Mirror)> pairs = taps.Zip(taps.Reverse());
+        if (pairs.All(pair => pair.Tap == pair.Mirror))
+        {
+            return 1;
+        }
+
+        return pairs.All(pair => pair.Tap == -pair.Mirror) ? -1 : 0;
+    }
 
     /// <summary>
     /// The response of symmetric taps without their delay, which is real, at <paramref name="cycles"/> of the sample
@@ -42,7 +50,9 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
             : 2 * ((upper.Real * cos) + (upper.Imaginary * sin));
     }
 
-    public Fir Scaled(double gain) => new([.. Taps.Select(tap => tap * gain)], SampleRate);
+    public override Fir Scaled(double gain) => new([.. Taps.Select(tap => tap * gain)], SampleRate);
+
+    public override double SumImpulseMagnitudes() => Taps.Sum(Math.Abs);
 
     public override ResponsePoint At(double hertz)
     {
@@ -50,10 +60,11 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
         if (Symmetry == 1)
         {
             double amplitude = Amplitude(Taps.AsSpan(), cycles);
+            double turns = (amplitude < 0 ? 0.5 : 0) - (cycles * Centre % 1);
             return new ResponsePoint(
                 hertz,
                 20 * Math.Log10(Math.Abs(amplitude)),
-                Math.Tau * ((amplitude < 0 ? 0.5 : 0) - (cycles * Centre % 1)),
+                Math.Tau * turns,
                 Centre / SampleRate
             );
         }

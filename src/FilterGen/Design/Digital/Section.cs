@@ -17,15 +17,22 @@ internal readonly record struct Section(double B0, double B1, double B2, double 
     public bool IsStable => Math.Abs(A2) < 1 && Math.Abs(A1) < 1 + A2;
 
     /// <summary>The magnitude of the slower pole.</summary>
-    public double PoleRadius => A1 * A1 < 4 * A2 ? Math.Sqrt(A2) : (Math.Abs(A1) + Math.Sqrt((A1 * A1) - (4 * A2))) / 2;
+    public double PoleRadius
+    {
+        get
+        {
+            double discriminant = (A1 * A1) - (4 * A2);
+            return discriminant < 0 ? Math.Sqrt(A2) : (Math.Abs(A1) + Math.Sqrt(discriminant)) / 2;
+        }
+    }
 
     /// <summary>A row of SciPy's <c>sos</c>.</summary>
     public ImmutableArray<double> Row => [B0, B1, B2, 1, A1, A2];
 
-    /// <summary>As <see cref="Factors"/> keeps them.</summary>
+    /// <summary>The zeros, as <see cref="Factors"/> keeps them.</summary>
     public ImmutableArray<Complex> Zeros => Factors.RootsOf([B0, B1, B2]);
 
-    /// <inheritdoc cref="Zeros"/>
+    /// <summary>The poles, as <see cref="Factors"/> keeps them.</summary>
     public ImmutableArray<Complex> Poles => Factors.RootsOf([1, A1, A2]);
 
     /// <summary>The inverse of <see cref="Row"/>, for any a0.</summary>
@@ -53,27 +60,29 @@ internal readonly record struct Section(double B0, double B1, double B2, double 
     /// points accurate.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Value(double c0, double c1, double c2, double sin, double cos) =>
-        new(
-            (cos - sin) * (cos + sin) > 0
-                ? c0 + c1 + c2 - (2 * (c0 + c2) * sin * sin)
-                : c1 - c0 - c2 + (2 * (c0 + c2) * cos * cos),
-            (c0 - c2) * (2 * sin * cos)
-        );
+    private static Complex Value(double c0, double c1, double c2, double sin, double cos)
+    {
+        bool isNearerDc = (cos - sin) * (cos + sin) > 0;
+        double real = isNearerDc
+            ? c0 + c1 + c2 - (2 * (c0 + c2) * sin * sin)
+            : c1 - c0 - c2 + (2 * (c0 + c2) * cos * cos);
+        return new(real, (c0 - c2) * (2 * sin * cos));
+    }
 
-    /// <summary>That value, and the slope of its phase.</summary>
+    /// <summary>The <see cref="Value"/>, and the slope of its phase against the angle of z.</summary>
     private static (Complex Value, double PhaseSlope) Evaluate(double c0, double c1, double c2, double sin, double cos)
     {
-        double even = c0 + c2,
-            odd = c0 - c2,
-            fullSin = 2 * sin * cos,
-            fullCos = (cos - sin) * (cos + sin);
         Complex value = Value(c0, c1, c2, sin, cos);
-        double power = (value.Real * value.Real) + (value.Imaginary * value.Imaginary),
-            slopeAtNull = c2 == 0 ? 0.5 : 0;
-        return (
-            value,
-            power > 0 ? ((odd * fullCos * value.Real) + (even * fullSin * value.Imaginary)) / power : slopeAtNull
-        );
+        double power = (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+        if (power > 0)
+        {
+            // At the angle w, the value is c1 + (c0 + c2) cos w + j (c0 - c2) sin w.
+            double sinW = 2 * sin * cos;
+            double cosW = (cos - sin) * (cos + sin);
+            return (value, (((c0 - c2) * cosW * value.Real) + ((c0 + c2) * sinW * value.Imaginary)) / power);
+        }
+
+        // At a null the slope is its limit: one half for a single root, and zero for a pair.
+        return (value, c2 == 0 ? 0.5 : 0);
     }
 }

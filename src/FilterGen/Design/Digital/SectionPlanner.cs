@@ -14,40 +14,29 @@ internal static class SectionPlanner
     /// </summary>
     public static List<Section> Pair(IReadOnlyList<Complex> poles, IReadOnlyList<Complex> zeros)
     {
-        List<Complex> free = [.. zeros];
-        Complex TakeNearest(Complex pole, bool real)
-        {
-            Complex nearest = free.Where(zero => !real || zero.IsReal()).MinBy(zero => (zero - pole).Magnitude);
-            free.Remove(nearest);
-            return nearest;
-        }
-
+        List<Complex> freeZeros = [.. zeros];
         List<Section> sections = [];
-        List<(Complex, Complex)> pairs =
+        List<(Complex First, Complex Second)> polePairs =
         [
             .. poles.Where(pole => !pole.IsReal()).Select(pole => (pole, Complex.Conjugate(pole))),
         ];
-        foreach (
-            Complex[] reals in poles.Where(pole => pole.IsReal()).OrderByDescending(pole => pole.Magnitude).Chunk(2)
-        )
+        IEnumerable<Complex> realPoles = poles.Where(pole => pole.IsReal()).OrderByDescending(pole => pole.Magnitude);
+        foreach (Complex[] reals in realPoles.Chunk(2))
         {
             if (reals is [Complex lone])
             {
-                (double b0, double b1) = Linear(TakeNearest(lone, real: true));
+                (double b0, double b1) = LinearFactor(TakeNearest(freeZeros, lone, mustBeReal: true));
                 sections.Add(new Section(b0, b1, 0, -lone.Real, 0));
             }
             else
             {
-                pairs.Add((reals[0], reals[1]));
+                polePairs.Add((reals[0], reals[1]));
             }
         }
 
-        foreach ((Complex first, Complex second) in pairs.OrderByDescending(pair => pair.Item1.Magnitude))
+        foreach ((Complex first, Complex second) in polePairs.OrderByDescending(pair => pair.First.Magnitude))
         {
-            Complex zero = TakeNearest(first, real: false);
-            (double b0, double b1, double b2) = zero.IsReal()
-                ? Product(Linear(zero), Linear(TakeNearest(second, real: true)))
-                : (1, -2 * zero.Real, SquaredRadius(zero));
+            (double b0, double b1, double b2) = TakeNumerator(freeZeros, first, second);
             sections.Add(new Section(b0, b1, b2, -(first + second).Real, (first * second).Real));
         }
 
@@ -63,28 +52,31 @@ internal static class SectionPlanner
     /// <param name="grid">Frequencies, in cycles a sample, that show every peak.</param>
     public static List<Section> Arrange(IReadOnlyList<Section> sections, IReadOnlyList<double> grid)
     {
-        var left = sections.Select(s => (Section: s, LogGain: LogGains(s, grid))).ToList();
-        double[] whole = [.. Enumerable.Range(0, grid.Count).Select(i => left.Sum(s => s.LogGain[i]))],
-            before = new double[grid.Count];
+        List<(Section Section, double[] LogGains)> remaining = [.. sections.Select(s => (s, LogGains(s, grid)))];
+
+        // These are the logarithmic gains, on the grid, of all the sections and of those that have been placed.
+        double[] whole = [.. Enumerable.Range(0, grid.Count).Select(i => remaining.Sum(s => s.LogGains[i]))];
+        double[] before = new double[grid.Count];
         double Cost(double[] next)
         {
-            double peakBefore = double.NegativeInfinity,
-                peakAfter = double.NegativeInfinity;
+            double peakBefore = double.NegativeInfinity;
+            double peakAfter = double.NegativeInfinity;
             for (int i = 0; i < next.Length; i++)
             {
                 peakBefore = double.MaxNative(peakBefore, before[i] + next[i]);
                 peakAfter = double.MaxNative(peakAfter, whole[i] - before[i] - next[i]);
             }
 
-            return Math.Round(peakBefore + peakAfter, 6); // ties must not hang on the last bit of a logarithm
+            // Ties must not hang on the last bit of a logarithm.
+            return Math.Round(peakBefore + peakAfter, 6);
         }
 
         List<Section> arranged = [];
-        while (left.Count > 0)
+        while (remaining.Count > 0)
         {
-            var next = left.MinBy(s => Cost(s.LogGain));
-            left.Remove(next);
-            arranged.Add(Level(next.Section, next.LogGain, before));
+            (Section Section, double[] LogGains) next = remaining.MinBy(s => Cost(s.LogGains));
+            remaining.Remove(next);
+            arranged.Add(Level(next.Section, next.LogGains, before));
         }
 
         return arranged;
@@ -94,7 +86,13 @@ internal static class SectionPlanner
     public static ImmutableArray<Section> Levelled(IEnumerable<Section> sections, IReadOnlyList<double> grid)
     {
         double[] before = new double[grid.Count];
-        return [.. sections.Select(section => Level(section, LogGains(section, grid), before))];
+        List<Section> levelled = [];
+        foreach (Section section in sections)
+        {
+            levelled.Add(Level(section, LogGains(section, grid), before));
+        }
+
+        return [.. levelled];
     }
 
     private static double[] LogGains(Section section, IReadOnlyList<double> grid) =>
@@ -114,12 +112,36 @@ internal static class SectionPlanner
         return section.Scaled(Math.Exp(oldPeak - before.Max()));
     }
 
-    private static (double, double) Linear(Complex zero) => zero == Factors.Delay ? (0, 1) : (1, -zero.Real);
+    /// <summary>Removes the zero that is nearest to a pole from a list, and returns it.</summary>
+    private static Complex TakeNearest(List<Complex> zeros, Complex pole, bool mustBeReal)
+    {
+        Complex nearest = zeros.Where(zero => !mustBeReal || zero.IsReal()).MinBy(zero => (zero - pole).Magnitude);
+        zeros.Remove(nearest);
+        return nearest;
+    }
 
-    private static (double, double, double) Product((double Now, double Before) a, (double Now, double Before) b) =>
-        (a.Now * b.Now, (a.Now * b.Before) + (a.Before * b.Now), a.Before * b.Before);
+    /// <summary>Takes a conjugate pair of zeros, or two real ones, for a pair of poles.</summary>
+    private static (double B0, double B1, double B2) TakeNumerator(List<Complex> zeros, Complex first, Complex second)
+    {
+        Complex zero = TakeNearest(zeros, first, mustBeReal: false);
+        if (!zero.IsReal())
+        {
+            return (1, -2 * zero.Real, SquaredRadius(zero));
+        }
+
+        (double p0, double p1) = LinearFactor(zero);
+        (double q0, double q1) = LinearFactor(TakeNearest(zeros, second, mustBeReal: true));
+        return (p0 * q0, (p0 * q1) + (p1 * q0), p1 * q1);
+    }
+
+    /// <summary>The factor B0 + B1 / z of a real zero.</summary>
+    private static (double B0, double B1) LinearFactor(Complex zero) =>
+        zero == Factors.Delay ? (0, 1) : (1, -zero.Real);
 
     /// <summary>A zero that only rounding keeps off the unit circle is put on it, where it costs no multiply.</summary>
-    private static double SquaredRadius(Complex zero) =>
-        (zero * Complex.Conjugate(zero)).Real is var square && Math.Abs(square - 1) < 4e-15 ? 1 : square;
+    private static double SquaredRadius(Complex zero)
+    {
+        double square = (zero * Complex.Conjugate(zero)).Real;
+        return Math.Abs(square - 1) < 4e-15 ? 1 : square;
+    }
 }

@@ -6,6 +6,7 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Equalisers;
 
+/// <summary>The shapes of the Audio EQ Cookbook.</summary>
 internal enum BiquadKind
 {
     Lowpass,
@@ -33,9 +34,6 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
 
     public override Mask? Mask => null;
 
-    protected override string Title(DigitalDesign design) =>
-        "Biquad " + BandKey.Replace("pass", "-pass").Replace("shelf", " shelf");
-
     public static bool HasBoost(BiquadKind kind) =>
         kind is BiquadKind.Peak or BiquadKind.Lowshelf or BiquadKind.Highshelf;
 
@@ -46,11 +44,8 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
     /// </summary>
     public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
     {
-        // A structure may split the two poles between sections, or add a section for the gain.
-        (double a1, double a2) = ((Cascade)built.Coefficients).Sections.Aggregate(
-            (A1: 0.0, A2: 0.0),
-            (product, section) => (product.A1 + section.A1, product.A2 + section.A2 + (product.A1 * section.A1))
-        );
+        // The analog poles have the natural frequency w, on the warped axis.
+        (double a1, double a2) = Denominator((Cascade)built.Coefficients);
         double w = Math.Sqrt((1 + a1 + a2) / (1 - a1 + a2));
         double poleQ = Math.Sqrt((1 + a1 + a2) * (1 - a1 + a2)) / (2 * (1 - a2));
         double Hertz(double warped) => double.AtanPi(warped) * built.SampleRate;
@@ -62,7 +57,7 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
             _ => Hertz(w),
         };
         double builtBoostDb = HasBoost(Kind) ? built.At(boostHz).MagnitudeDb - built.GainDb : 0;
-        double a = Math.Pow(10, builtBoostDb / 40);
+        double a = CookbookAmplitude(builtBoostDb);
         (double hertz, double builtQ) = Kind switch
         {
             BiquadKind.Notch => (NullHz(built), poleQ),
@@ -78,39 +73,63 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
 
     public override DirectDesign Design()
     {
-        double a = Math.Pow(10, BoostDb / 40),
-            shelf = Math.Sqrt(a) / Q,
-            w = double.TanPi(NaturalHz / RateHz);
-
-        // The coefficients of s^2, s and 1.
-        (double[] Top, double[] Bottom) analog = Kind switch
-        {
-            BiquadKind.Lowpass => ([0, 0, 1], [1, 1 / Q, 1]),
-            BiquadKind.Highpass => ([1, 0, 0], [1, 1 / Q, 1]),
-            BiquadKind.Bandpass => ([0, 1 / Q, 0], [1, 1 / Q, 1]),
-            BiquadKind.Notch => ([1, 0, 1], [1, 1 / Q, 1]),
-            BiquadKind.Allpass => ([1, -1 / Q, 1], [1, 1 / Q, 1]),
-            BiquadKind.Peak => ([1, a / Q, 1], [1, 1 / (a * Q), 1]),
-            BiquadKind.Lowshelf => ([a, a * shelf, a * a], [a, shelf, 1]),
-            _ => ([a * a, a * shelf, a], [1, shelf, a]),
-        };
-        double[] Bilinear(double[] c) =>
-            [c[0] + (c[1] * w) + (c[2] * w * w), 2 * ((c[2] * w * w) - c[0]), c[0] - (c[1] * w) + (c[2] * w * w)];
-
+        double w = double.TanPi(NaturalHz / RateHz);
+        (Quadratic numerator, Quadratic denominator) = AnalogSection();
         Section section = Section
-            .FromRow([.. Bilinear(analog.Top), .. Bilinear(analog.Bottom)])
+            .FromRow([.. numerator.Bilinear(w), .. denominator.Bilinear(w)])
             .Scaled(Math.Pow(10, GainDb / 20));
-        return section.IsStable
-            ? new DirectDesign(
-                new Cascade([section], RateHz),
-                GainDb,
-                FrequencyGrid.AroundDigital(section.Poles, section.Zeros, RateHz)
-            )
-            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(RateHz));
+        if (!section.IsStable)
+        {
+            throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(RateHz));
+        }
+
+        var cascade = new Cascade([section], RateHz);
+        return new DirectDesign(cascade, GainDb, cascade.OwnGrid);
+    }
+
+    protected override string Title(DigitalDesign design) =>
+        "Biquad " + BandKey.Replace("pass", "-pass").Replace("shelf", " shelf");
+
+    /// <summary>The cookbook's A: the square root of the boost as a ratio.</summary>
+    private static double CookbookAmplitude(double boostDb) => Math.Pow(10, boostDb / 40);
+
+    /// <summary>
+    /// The denominator of the whole cascade. A structure may split the two poles between sections, or add a section for
+    /// the gain.
+    /// </summary>
+    private static (double A1, double A2) Denominator(Cascade cascade)
+    {
+        double a1 = 0;
+        double a2 = 0;
+        foreach (Section section in cascade.Sections)
+        {
+            a2 = a2 + section.A2 + (a1 * section.A1);
+            a1 += section.A1;
+        }
+
+        return (a1, a2);
     }
 
     private static double NullHz(DirectDesign built) =>
         Search.Peaks(hertz => -built.At(hertz).MagnitudeDb, built.Grid).MaxBy(peak => peak.Value).At;
+
+    private (Quadratic Numerator, Quadratic Denominator) AnalogSection()
+    {
+        double a = CookbookAmplitude(BoostDb);
+        double shelf = Math.Sqrt(a) / Q;
+        var resonance = new Quadratic(1, 1 / Q, 1);
+        return Kind switch
+        {
+            BiquadKind.Lowpass => (new(0, 0, 1), resonance),
+            BiquadKind.Highpass => (new(1, 0, 0), resonance),
+            BiquadKind.Bandpass => (new(0, 1 / Q, 0), resonance),
+            BiquadKind.Notch => (new(1, 0, 1), resonance),
+            BiquadKind.Allpass => (new(1, -1 / Q, 1), resonance),
+            BiquadKind.Peak => (new(1, a / Q, 1), new(1, 1 / (a * Q), 1)),
+            BiquadKind.Lowshelf => (new(a, a * shelf, a * a), new(a, shelf, 1)),
+            BiquadKind.Highshelf => (new(a * a, a * shelf, a), new(1, shelf, a)),
+        };
+    }
 
     private IEnumerable<Fact> Facts(DirectDesign design, double hertz, double quality, double boost)
     {
@@ -125,5 +144,13 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
             double halfPowerDb = design.GainDb - LossLevels.ToDecibels(LossLevels.HalfPower);
             yield return new("Half-power cutoff", DesignText.Frequencies(design.Crossings(halfPowerDb)));
         }
+    }
+
+    /// <summary>S2 s^2 + S1 s + S0.</summary>
+    private readonly record struct Quadratic(double S2, double S1, double S0)
+    {
+        /// <summary>The coefficients of 1, 1/z and 1/z^2 that s = (z - 1) / (w (z + 1)) gives.</summary>
+        public double[] Bilinear(double w) =>
+            [S2 + (S1 * w) + (S0 * w * w), 2 * ((S0 * w * w) - S2), S2 - (S1 * w) + (S0 * w * w)];
     }
 }

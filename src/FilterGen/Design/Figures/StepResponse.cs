@@ -10,15 +10,27 @@ namespace FilterGen.Design.Figures;
 /// How a design answers a step. A band filter is judged by the envelope of a tone switched on at its centre. For a
 /// narrow band that is the step response of the low-pass or high-pass of half its width, which takes far fewer samples.
 /// </summary>
-internal sealed class StepResponse
+/// <param name="Samples">The response, until it has long settled.</param>
+/// <param name="StartSeconds">The time of the first sample.</param>
+/// <param name="IntervalSeconds">The time between two samples.</param>
+/// <param name="Overshoot">How far the response passes its final value, as a share of the whole change.</param>
+/// <param name="SettlingSeconds">Null where the filter rings too long to simulate.</param>
+internal sealed record StepResponse(
+    IReadOnlyList<double> Samples,
+    double StartSeconds,
+    double IntervalSeconds,
+    double Overshoot,
+    double? SettlingSeconds
+)
 {
     /// <summary>How near the final value counts as settled, as a share of the whole change.</summary>
     public const double SettledWithin = 0.02;
 
+    // A band is narrow if its width is under this share of its centre.
     private const double NarrowBand = 0.05;
 
-    // Samples to a cycle of the band edge and of the fastest pole, at which the bilinear transform follows an analog
-    // filter to 1e-4.
+    // With this many samples to a cycle of the band edge and of the fastest pole, the bilinear transform follows an
+    // analog filter to 1e-4.
     private const double SamplesPerEdge = 200;
     private const double SamplesPerPole = 50;
     private const int MaxSamples = 1 << 21;
@@ -27,88 +39,104 @@ internal sealed class StepResponse
     // times as long as it took.
     private const int SettledFor = 8;
 
-    private readonly List<double> _values = [];
-    private readonly double _interval;
-    private readonly double _start;
-
-    public StepResponse(IPrototypeDesign design)
+    public static StepResponse Simulate(IPrototypeDesign design)
     {
-        (Characteristic characteristic, BandTransform transform, _) = design.Prototype;
-        bool inverted = transform.Band.IsInverted(),
-            narrow = transform.Width < NarrowBand * transform.Centre;
-        BandTransform plain = narrow ? new(inverted ? Band.Highpass : Band.Lowpass, 0, transform.Width / 2) : transform;
-        double fastest =
-            plain.Scale * characteristic.Poles.SelectMany(pole => plain.MapRoot(pole)).Max(pole => pole.Magnitude);
-        double scale = Math.PI / Math.Max(SamplesPerEdge * plain.FromPrototype(1)[^1], SamplesPerPole * fastest);
-        double hertzPerUnit = design is BilinearDesign digital
-            ? digital.SampleRate / Math.PI / (narrow ? 1 + (transform.Centre * transform.Centre) : 1)
-            : 1;
+        StandIn standIn = ChooseStandIn(design);
+        BandTransform transform = standIn.Filter.Prototype.Transform;
+        bool isInverted = transform.Band.IsInverted();
+        double centre = double.AtanPi(transform.Centre);
+        double Gain(double cycles) => Math.Pow(10, standIn.Filter.At(cycles).MagnitudeDb / 20);
 
-        // A digital filter is run as it is, unless it is so oversampled that its analog twin is the same and quicker.
-        bool asItIs = design is BilinearDesign && !narrow && scale <= 1;
-        scale = asItIs ? 1 : scale;
-        _interval = scale / (Math.PI * hertzPerUnit);
-        _start = asItIs ? 0 : _interval / 2;
-        var twin = new BilinearDesign(
-            design.Prototype with
-            {
-                Transform = new(plain.Band, scale * plain.Centre, scale * plain.Width),
-            },
-            sampleRate: 1,
-            gainDb: 0
-        );
+        double initial = isInverted ? Gain(0.5) : 0;
+        double final = Gain(centre);
+        Func<int, double> envelope = Envelope(standIn.Filter.Coefficients, centre, isSigned: isInverted);
 
-        double centre = double.AtanPi(scale * plain.Centre);
-        double Gain(double cycles) => Math.Pow(10, twin.At(cycles).MagnitudeDb / 20);
-        (double from, double to) = (inverted ? Gain(0.5) : 0, Gain(centre));
-        Func<int, double> envelope = Envelope(twin.Coefficients, centre, isSigned: inverted || centre == 0);
-        int settled = 0;
-        while (_values.Count < Math.Min((SettledFor * settled) + SamplesPerEdge, MaxSamples))
+        List<double> samples = [];
+        double overshoot = 0;
+        int settledAt = 0;
+        while (samples.Count < Math.Min((SettledFor * settledAt) + SamplesPerEdge, MaxSamples))
         {
-            _values.Add(envelope(_values.Count));
-            double excess = (_values[^1] - to) / (to - from);
-            (Overshoot, settled) = (
-                Math.Max(Overshoot, excess),
-                Math.Abs(excess) > SettledWithin ? _values.Count : settled
-            );
+            double sample = envelope(samples.Count);
+            samples.Add(sample);
+            double excess = (sample - final) / (final - initial);
+            overshoot = Math.Max(overshoot, excess);
+            if (Math.Abs(excess) > SettledWithin)
+            {
+                settledAt = samples.Count;
+            }
         }
 
-        SettlingSeconds = settled > MaxSamples / 2 ? null : _start + (settled * _interval);
+        bool hasSettled = settledAt <= MaxSamples / 2;
+        double? settlingSeconds = hasSettled ? standIn.StartSeconds + (settledAt * standIn.IntervalSeconds) : null;
+        return new(samples, standIn.StartSeconds, standIn.IntervalSeconds, overshoot, settlingSeconds);
     }
-
-    /// <summary>How far the response passes its final value, as a share of the whole change.</summary>
-    public double Overshoot { get; }
-
-    /// <summary>Null where the filter rings too long to simulate.</summary>
-    public double? SettlingSeconds { get; }
 
     /// <summary>At most about <paramref name="count"/> points, up to a time.</summary>
     public IEnumerable<TimePoint> Until(double seconds, int count)
     {
-        double samples = seconds / _interval,
-            stride = Math.Max(1, Math.Floor(samples / count));
+        double length = seconds / IntervalSeconds;
+        double stride = Math.Max(1, Math.Floor(length / count));
         return Enumerable
-            .Range(0, (int)(samples / stride) + 2)
-            .Select(i => new TimePoint(
-                _start + (i * stride * _interval),
-                _values[(int)Math.Min(i * stride, _values.Count - 1)]
+            .Range(0, (int)(length / stride) + 2)
+            .Select(i => i * stride)
+            .Select(n => new TimePoint(
+                StartSeconds + (n * IntervalSeconds),
+                Samples[(int)Math.Min(n, Samples.Count - 1)]
             ));
+    }
+
+    private static StandIn ChooseStandIn(IPrototypeDesign design)
+    {
+        (Characteristic characteristic, BandTransform original, _) = design.Prototype;
+        bool isNarrow = original.Width < NarrowBand * original.Centre;
+        Band baseband = original.Band.IsInverted() ? Band.Highpass : Band.Lowpass;
+        BandTransform transform = isNarrow ? new(baseband, 0, original.Width / 2) : original;
+
+        // Frequencies are scaled to give the band edge and the fastest pole enough samples to a cycle.
+        double edge = transform.FromPrototype(1)[^1];
+        double fastestPole =
+            transform.Scale
+            * characteristic.Poles.SelectMany(pole => transform.MapRoot(pole)).Max(pole => pole.Magnitude);
+        double scale = Math.PI / Math.Max(SamplesPerEdge * edge, SamplesPerPole * fastestPole);
+
+        // A digital filter is run as it is, unless it is so oversampled that its analog twin is the same and quicker.
+        bool runsAsItIs = design is BilinearDesign && !isNarrow && scale <= 1;
+        if (runsAsItIs)
+        {
+            scale = 1;
+        }
+
+        // A digital design's frequencies are warped, and the warping stretches a narrow band by its slope there.
+        double warpSlope = isNarrow ? 1 + (original.Centre * original.Centre) : 1;
+        double hertzPerUnit = design is BilinearDesign digital ? digital.SampleRate / Math.PI / warpSlope : 1;
+        double interval = scale / (Math.PI * hertzPerUnit);
+
+        var scaled = new BandTransform(transform.Band, scale * transform.Centre, scale * transform.Width);
+        var filter = new BilinearDesign(design.Prototype with { Transform = scaled }, sampleRate: 1, gainDb: 0);
+        return new(filter, StartSeconds: runsAsItIs ? 0 : interval / 2, interval);
     }
 
     /// <summary>
     /// The output for a complex tone, sample after sample: its magnitude, or the part of it that is in phase with the
-    /// tone.
+    /// tone. A tone of no frequency is a step.
     /// </summary>
     private static Func<int, double> Envelope(Cascade cascade, double cycles, bool isSigned)
     {
-        (Func<double, double> real, Func<double, double> imaginary) = (cascade.Start(), cascade.Start());
-        return cycles == 0
-            ? _ => real(1)
-            : n =>
-            {
-                (double sin, double cos) = double.SinCosPi(2 * cycles * n);
-                Complex output = new Complex(real(cos), imaginary(sin)) * new Complex(cos, -sin);
-                return isSigned ? output.Real : output.Magnitude;
-            };
+        Func<double, double> real = cascade.Start();
+        if (cycles == 0)
+        {
+            return _ => real(1);
+        }
+
+        Func<double, double> imaginary = cascade.Start();
+        return n =>
+        {
+            (double sin, double cos) = double.SinCosPi(2 * cycles * n);
+            Complex output = new Complex(real(cos), imaginary(sin)) * new Complex(cos, -sin);
+            return isSigned ? output.Real : output.Magnitude;
+        };
     }
+
+    /// <summary>The digital filter that is run in a design's place, and the times that its samples stand for.</summary>
+    private sealed record StandIn(BilinearDesign Filter, double StartSeconds, double IntervalSeconds);
 }

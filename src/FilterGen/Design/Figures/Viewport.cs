@@ -9,23 +9,27 @@ namespace FilterGen.Design.Figures;
 /// <summary>The part of a response that is worth showing.</summary>
 internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, double TopDb)
 {
-    private const double DefaultDepthDb = 80;
+    private const double MinDepthDb = 80;
+    private const double DepthUnderStopbandDb = 30;
+
+    // A response that spans less than this has no stopband.
     private const double ShallowDb = 50;
+
+    // Without a mask, this much is shown of the passband of coefficients that have a stopband.
+    private const double DefaultPassbandDepthDb = 4;
+
+    // A view of the passband reaches at most this ratio beyond its edges.
+    private const double EdgeMargin = 1.2;
 
     /// <summary>
     /// A decade beyond the edges of a low-pass or high-pass, a few bandwidths around a narrow band, and all of an FIR.
     /// </summary>
     public static Viewport Whole(IDesign design, Mask? mask)
     {
-        double stopDb = mask?.AttenuationDb
-            ?? (
-                design is IPrototypeDesign { Prototype.Levels.Stop: var level }
-                    ? LossLevels.ToDecibels(level)
-                    : ShallowDb
-            );
-        double depth = Math.Max(DefaultDepthDb, stopDb + 30),
-            top = design is DirectDesign direct && mask is null ? direct.PeakDb : design.GainDb;
-        return new(Range(design, mask), top - depth, top + (depth / 10));
+        double attenuationDb = mask?.AttenuationDb ?? OwnAttenuationDb(design);
+        double depth = Math.Max(MinDepthDb, attenuationDb + DepthUnderStopbandDb);
+        double top = design is DirectDesign direct && mask is null ? direct.PeakDb : design.GainDb;
+        return new(WholeRange(design, mask), top - depth, top + (depth / 10));
     }
 
     /// <summary>
@@ -33,49 +37,66 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     /// </summary>
     public static Viewport Passband(IDesign design, Mask? mask)
     {
-        FrequencyRange whole = Range(design, mask);
-        if (mask is null && design is DirectDesign direct)
+        if (mask is not null)
         {
-            double span = direct.PeakDb - direct.FloorDb,
-                depth = span < ShallowDb ? Math.Max(span, 1) : 4;
-            return new(whole, direct.PeakDb - (1.1 * depth), direct.PeakDb + (0.1 * depth));
+            FrequencyRange range = PassbandRange(design, mask, mask.Band);
+            return new(range, design.GainDb - (1.4 * mask.RippleDb), design.GainDb + (1.2 * mask.RippleDb));
         }
 
-        double[] edges = [.. Corners(design), .. mask?.PassEdges ?? []];
-        double room = Math.Min(1.2, Math.Pow(edges.Max() / edges.Min(), 0.1));
-        FrequencyRange range = (mask?.Band ?? ((IPrototypeDesign)design).Prototype.Transform.Band) switch
+        if (design is DirectDesign direct)
         {
-            Band.Lowpass => whole with { High = Math.Min(edges.Max() * 1.2, whole.High) },
-            Band.Highpass => whole with { Low = edges.Min() / 1.2 },
-            Band.Bandpass => new(edges.Min() / room, Math.Min(edges.Max() * room, whole.High)),
-            _ => whole,
-        };
-        double limit = mask?.RippleDb
-            ?? Math.Max(3, LossLevels.ToDecibels(((IPrototypeDesign)design).Prototype.Levels.Pass));
-        return new(range, design.GainDb - (1.4 * limit), design.GainDb + ((mask is null ? 0.3 : 1.2) * limit));
+            double span = direct.PeakDb - direct.FloorDb;
+            double depth = span < ShallowDb ? Math.Max(span, 1) : DefaultPassbandDepthDb;
+            return new(WholeRange(design, mask), direct.PeakDb - (1.1 * depth), direct.PeakDb + (0.1 * depth));
+        }
+
+        PlacedPrototype prototype = ((IPrototypeDesign)design).Prototype;
+        double lossDb = Math.Max(3, LossLevels.ToDecibels(prototype.Levels.Pass));
+        return new(
+            PassbandRange(design, mask, prototype.Transform.Band),
+            design.GainDb - (1.4 * lossDb),
+            design.GainDb + (0.3 * lossDb)
+        );
     }
 
-    private static ImmutableArray<double> Corners(IDesign design) =>
+    private static double OwnAttenuationDb(IDesign design) =>
+        design is IPrototypeDesign placed ? LossLevels.ToDecibels(placed.Prototype.Levels.Stop) : ShallowDb;
+
+    private static ImmutableArray<double> Cutoffs(IDesign design) =>
         design is IPrototypeDesign placed ? placed.EdgesAt(LossLevels.HalfPower) : [];
 
-    private static FrequencyRange Range(IDesign design, Mask? mask)
+    private static FrequencyRange PassbandRange(IDesign design, Mask? mask, Band band)
+    {
+        FrequencyRange whole = WholeRange(design, mask);
+        double[] edges = [.. Cutoffs(design), .. mask?.PassEdges ?? []];
+        double bandMargin = Math.Min(EdgeMargin, Math.Pow(edges.Max() / edges.Min(), 0.1));
+        return band switch
+        {
+            Band.Lowpass => whole with { High = Math.Min(edges.Max() * EdgeMargin, whole.High) },
+            Band.Highpass => whole with { Low = edges.Min() / EdgeMargin },
+            Band.Bandpass => new(edges.Min() / bandMargin, Math.Min(edges.Max() * bandMargin, whole.High)),
+            _ => whole,
+        };
+    }
+
+    private static FrequencyRange WholeRange(IDesign design, Mask? mask)
     {
         if (design is ExactResponse exact)
         {
             return exact.View;
         }
 
-        double[] edges = [.. Corners(design), .. mask?.PassEdges ?? [], .. mask?.StopEdges ?? []];
+        ImmutableArray<double> cutoffs = Cutoffs(design);
+        double[] edges = [.. cutoffs, .. mask?.PassEdges ?? [], .. mask?.StopEdges ?? []];
         if (design is DirectDesign direct)
         {
             // The grid's first step is an eighth of the way to the nearest root.
-            return new(
-                direct.Coefficients is Fir ? 0 : edges.Select(edge => edge / 10).Append(direct.Grid[1] / 2).Min(),
-                direct.Grid[^1]
-            );
+            double low =
+                direct.Coefficients is Fir ? 0 : edges.Select(edge => edge / 10).Append(direct.Grid[1] / 2).Min();
+            return new(low, direct.Grid[^1]);
         }
 
-        double reach = Corners(design).Length == 2 ? Math.Min(10, Math.Pow(edges.Max() / edges.Min(), 2)) : 10;
-        return new(edges.Min() / reach, Math.Min(edges.Max() * reach, design.Grid[^1]));
+        double margin = cutoffs.Length == 2 ? Math.Min(10, Math.Pow(edges.Max() / edges.Min(), 2)) : 10;
+        return new(edges.Min() / margin, Math.Min(edges.Max() * margin, design.Grid[^1]));
     }
 }

@@ -1,6 +1,5 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
-using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Fractional;
@@ -10,21 +9,22 @@ namespace FilterGen.Design.Fractional;
 /// <param name="Scale">A power of two.</param>
 internal abstract record Approximation(DirectDesign Design, double Scale)
 {
-    // A filter that is further than this from a gain of 1 would leave a sample nothing to show.
-    private const double PlainDb = 60;
+    // A gain further than this from 1 is scaled, since it would leave a sample nothing to show.
+    private const double MaxUnscaledDb = 60;
 
     // Rounded coefficients must still keep the worst case under full scale.
     private const double MaxWorstCase = 0.98;
-    private const double MinUsefulGain = 0.25;
-    private const int LongestResponse = 1 << 21;
 
-    /// <summary>For a headline, such as "64 taps".</summary>
+    // The scale leaves at least about this gain where the filter is meant to be used.
+    private const double MinUsefulGain = 0.25;
+
+    /// <summary>Its size for a headline, such as "64 taps".</summary>
     public abstract string Size { get; }
 
     public abstract IEnumerable<Fact> Facts { get; }
 
     /// <summary>
-    /// The same, with the errors that a filter of rounded coefficients has against the exact response.
+    /// This approximation, with the errors that a filter of rounded coefficients has against the exact response.
     /// </summary>
     public abstract Approximation AsBuilt(DigitalFilter rounded, SampledResponse exact);
 
@@ -40,38 +40,29 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
     {
         // A cable's loss, however great, is what it is emulated for.
         double peakDb = usefulDb - design.GainDb;
-        if (model.IsPlainGain && peakDb <= PlainDb && (model is TwoPort || peakDb >= -PlainDb))
+        bool isLoudEnough = model is TwoPort || peakDb >= -MaxUnscaledDb;
+        if (model.IsPlainGain && isLoudEnough && peakDb <= MaxUnscaledDb)
         {
             return 1;
         }
 
-        double ringing = design.Coefficients is Cascade cascade
-            ? 30 / (1 - cascade.Sections.Max(section => section.PoleRadius))
-            : 0;
-        double sum = design.Coefficients is Fir fir
-            ? fir.Taps.Sum(Math.Abs)
-            : design
-                .TimeResponse(
-                    Excitation.Impulse,
-                    (int)Math.Min(ringing + design.Coefficients.Order + 1, LongestResponse)
-                )
-                .Sum(point => Math.Abs(point.Value));
-        double safe = MaxWorstCase * Math.Pow(10, design.GainDb / 20) / Math.Max(sum, Math.Pow(10, design.PeakDb / 20));
-        return Math.ScaleB(1, Math.ILogB(Math.Max(safe, MinUsefulGain * Math.Pow(10, -peakDb / 20))));
+        double worstCase = Math.Max(design.Coefficients.SumImpulseMagnitudes(), Math.Pow(10, design.PeakDb / 20));
+        double safeScale = MaxWorstCase * Math.Pow(10, design.GainDb / 20) / worstCase;
+        double usefulScale = MinUsefulGain * Math.Pow(10, -peakDb / 20);
+        return Math.ScaleB(1, Math.ILogB(Math.Max(safeScale, usefulScale)));
     }
 
-    /// <summary>The factor in words; nothing where it is 1.</summary>
-    public IEnumerable<Fact> Scaling(string? unit) =>
-        Scale == 1 && unit is null
-            ? []
-            :
-            [
-                new(
-                    "Scale",
-                    Invariant($"2^{Math.ILogB(Scale)}, so that the output fits: ")
-                        + $"a gain of 1 stands for {Quantity.Rounded(1 / Scale, 6)}"
-                        + (unit is null ? "" : $" {unit}")
-                        + (Design.GainDb == 0 ? "" : ", before the specification's own gain")
-                ),
-            ];
+    /// <summary>The factor in words; nothing where it is 1 and the response has no unit.</summary>
+    public IEnumerable<Fact> Scaling(string? unit)
+    {
+        if (Scale == 1 && unit is null)
+        {
+            return [];
+        }
+
+        string meaning = Quantity.Rounded(1 / Scale, 6) + (unit is null ? "" : $" {unit}");
+        string caveat = Design.GainDb == 0 ? "" : ", before the specification's own gain";
+        string power = Invariant($"2^{Math.ILogB(Scale)}");
+        return [new("Scale", $"{power}, so that the output fits: a gain of 1 stands for {meaning}{caveat}")];
+    }
 }

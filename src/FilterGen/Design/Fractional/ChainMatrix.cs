@@ -20,11 +20,16 @@ internal readonly record struct ChainMatrix(Jet A11, Jet A12, Jet A21, Jet A22)
 
     public static ChainMatrix Shunt(Jet admittance) => new(1, 0, admittance, 1);
 
-    /// <summary>So many in a row.</summary>
-    public ChainMatrix Power(int count) =>
-        count == 1 ? this
-        : count % 2 == 0 ? (this * this).Power(count / 2)
-        : this * Power(count - 1);
+    /// <summary>So many of this two-port in a row, by repeated squaring. The count is at least 1.</summary>
+    public ChainMatrix Power(int count)
+    {
+        if (count == 1)
+        {
+            return this;
+        }
+
+        return count % 2 == 0 ? (this * this).Power(count / 2) : this * Power(count - 1);
+    }
 
     /// <summary>
     /// An image impedance is the geometric mean of the impedances with the far end open and shorted. Both are passive,
@@ -32,8 +37,9 @@ internal readonly record struct ChainMatrix(Jet A11, Jet A12, Jet A21, Jet A22)
     /// </summary>
     public PortValues WithImages()
     {
-        Jet input = (A11 / A21).Sqrt() * (A12 / A22).Sqrt(),
-            output = (A22 / A21).Sqrt() * (A12 / A11).Sqrt();
-        return new(this, input, output, input.Sqrt() / output.Sqrt() / (A11 + (A12 / output)));
+        Jet input = (A11 / A21).Sqrt() * (A12 / A22).Sqrt();
+        Jet output = (A22 / A21).Sqrt() * (A12 / A11).Sqrt();
+        Jet transfer = input.Sqrt() / output.Sqrt() / (A11 + (A12 / output));
+        return new(this, input, output, transfer);
     }
 }

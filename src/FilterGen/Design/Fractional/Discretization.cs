@@ -22,7 +22,8 @@ internal sealed record Discretization(string Key, string Description, Func<Delay
         new("bilinear", "bilinear transform, of second order", point => point.Tangent.Times(2));
 
     /// <summary>
-    /// For a line: the whole samples of its travel time are powers of z, so the error does not grow with its length.
+    /// The rule for a line. The whole samples of its travel time are powers of z, so the error does not grow with its
+    /// length.
     /// </summary>
     public static Discretization Wave { get; } =
         Bdf2 with

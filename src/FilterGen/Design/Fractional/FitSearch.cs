@@ -6,8 +6,8 @@ using FilterGen.Numerics;
 namespace FilterGen.Design.Fractional;
 
 /// <summary>
-/// Looks for the least order, and the delay to go with it, at which a fit keeps its tolerance. Fits are made in
-/// s = (1 - z) / (1 + z), where poles that crowd at z = 1 are spread out and the stable ones fill the left half plane.
+/// Looks for the least order, and the delay to go with it, at which a fit keeps its tolerance. The fits are made in s;
+/// see <see cref="FitProblems"/>.
 /// </summary>
 internal sealed class FitSearch
 {
@@ -15,241 +15,271 @@ internal sealed class FitSearch
     public const int MaxDelay = 100_000;
 
     // The rest of the tolerance is for rounding the coefficients.
-    private const double Share = 0.95;
+    private const double ToleranceShare = 0.95;
 
-    // Outside the band a fit is free, but for a ceiling: so far over the band's peak, or over the exact gain up to a
-    // cap.
-    private const double Ceiling = 1.4;
-    private const int LimitPoints = 48;
+    // Up to this order fits are cheap, so every order and every delay is tried.
+    private const int MaxCheapOrder = 10;
 
-    private const int EveryOrderUpTo = 10;
+    // A fit that uses more than this many times its allowed error is not worth turning into sections.
+    private const double MaxUsage = 1.5;
+
+    // The sections may pass the ceiling by this factor, since it was imposed at fewer points than they are judged at.
+    private const double CeilingSlack = 1.1;
+
+    private const double MaxPoleRadius = 1 - 1e-12;
+    private const double MaxGainOverTop = 1e11;
     private const int NumeratorBits = 384;
 
-    // Times the band's peak. Gain outside the band costs bits, so each order tries the lowest cap first. Under the
-    // last, the fit is made without limits and only judged by them, which finds a response that is rational already.
-    private static readonly ImmutableArray<double> Caps = [64, 4096, 262_144, 1e8];
     private static readonly ImmutableArray<double> LeakShares = [1, 0.5, 0.25, 0.1, 0];
 
-    private readonly SampledResponse _exact;
     private readonly ReferenceResponse _reference;
+    private readonly double _sampleRate;
     private readonly double _toleranceDb;
-    private readonly double _peak;
+    private readonly FitProblems _problems;
+
+    // The delays to try, in samples, and the index of the one that suited the last order best.
     private readonly int[] _delays;
-    private readonly double[] _outside;
-    private readonly Dictionary<(int Delay, double Cap), VectorFit> _problems = [];
-    private int _bestDelay;
+    private int _bestDelayIndex;
 
-    /// <param name="exact">The response.</param>
-    /// <param name="reference">The same over the band.</param>
-    /// <param name="toleranceDb">The limit.</param>
-    /// <param name="bulkDelay">The most samples to take out.</param>
-    public FitSearch(SampledResponse exact, ReferenceResponse reference, double toleranceDb, double bulkDelay)
+    private FitSearch(
+        ReferenceResponse reference,
+        double sampleRate,
+        double toleranceDb,
+        FitProblems problems,
+        int[] delays
+    )
     {
-        (_exact, _reference, _toleranceDb, _peak) = (
-            exact,
-            reference,
-            toleranceDb,
-            reference.Hertz.Max(hertz => reference.Gain(hertz).Magnitude)
-        );
-        if (
-            reference.Hertz.Where(hertz => !(reference.Gain(hertz).Magnitude < 1e11 * reference.Top)).ToArray()
-            is [var hertz, ..]
-        )
-        {
-            throw new CannotMeetException(
-                "fit",
-                $"at {Quantity.Hertz(hertz)} the gain is infinite, or beyond what a double holds, "
-                    + "and no stable filter can follow it",
-                "Choose a band without that frequency."
-            );
-        }
-
-        int longest =
-            bulkDelay <= MaxDelay
-                ? (int)(bulkDelay + 1e-6)
-                : throw new CannotMeetException(
-                    "sample_rate",
-                    Invariant($"the delay is {Quantity.Rounded(bulkDelay)} samples, ")
-                        + Invariant($"and a delay line holds at most {MaxDelay}"),
-                    "Lower the sample rate."
-                );
-
-        // A front that losses or the rule have smeared starts early, so the best delay may be well short of the
-        // longest.
-        _delays =
-        [
-            .. Enumerable.Range(-1, 36).Select(i => Math.Max(longest - (int)Math.Pow(2, i / 2.0), 0)).Distinct(),
-        ];
-
-        // The limits lie closest beside the band, where a fit is most tempted to rise.
-        (double low, double high) = (Warped(reference.Band.Low), Warped(reference.Band.High));
-        _outside =
-        [
-            .. Enumerable
-                .Range(1, LimitPoints)
-                .Select(i => Math.Pow((double)i / LimitPoints, 2))
-                .SelectMany(step =>
-                    new[] { low * Math.Pow(1e-4, step), high * Math.Pow(Math.Max(1e3 / high, 1e2), step) }
-                )
-                .Select(w => double.AtanPi(w) * exact.Rate)
-                .Concat([0, exact.Rate / 2])
-                .Where(hertz => !reference.Band.Contains(hertz))
-                .Distinct(),
-        ];
+        _reference = reference;
+        _sampleRate = sampleRate;
+        _toleranceDb = toleranceDb;
+        _problems = problems;
+        _delays = delays;
     }
 
-    /// <summary>The relative error that a fit may have.</summary>
-    private double Room => 1 - Math.Pow(10, -Share * _toleranceDb / 20);
-
-    public Found Run()
+    /// <param name="exact">The response.</param>
+    /// <param name="reference">That response over the band.</param>
+    /// <param name="toleranceDb">The limit on the error.</param>
+    /// <param name="bulkDelay">The most samples of delay to take out.</param>
+    public static Found Run(SampledResponse exact, ReferenceResponse reference, double toleranceDb, double bulkDelay)
     {
-        int failing = -1;
-        for (
-            int order = 0;
-            order <= MaxOrder && _reference.IsResolved;
-            order = order < EveryOrderUpTo || order == MaxOrder ? order + 1 : Math.Min(order * 4 / 3, MaxOrder)
-        )
+        RequireFiniteGain(reference);
+        int[] delays = DelaysUpTo(bulkDelay);
+        var problems = new FitProblems(exact, reference, reference.FindPeak(), RelativeError(toleranceDb));
+        var search = new FitSearch(reference, exact.Rate, toleranceDb, problems, delays);
+        if (reference.IsResolved && search.FindLeastOrder() is { } found)
         {
-            if (Try(order) is { } found)
-            {
-                while (found.Order - failing > 1)
-                {
-                    int middle = (failing + found.Order) / 2;
-                    (failing, found) = Try(middle) is { } lower ? (failing, lower) : (middle, found);
-                }
-
-                return found;
-            }
-
-            failing = order;
+            return found;
         }
 
         throw new CannotMeetException(
             "fit",
             Invariant($"no stable filter up to order {MaxOrder} was found within ")
-                + Invariant($"{Deviation.Allowed(_toleranceDb)} {ReferenceResponse.Describe(_reference.Band)}"),
+                + Invariant($"{Deviation.Allowed(toleranceDb)} {ReferenceResponse.Describe(reference.Band)}"),
             "Narrow the band, raise the tolerance, or use taps."
         );
     }
 
-    private Found? Try(int order)
-    {
-        Dictionary<int, double> glances = [];
-        double Glance(int place) =>
-            glances.TryGetValue(place, out double usage)
-                ? usage
-                : glances[place] = Problem(_delays[place], Caps[0]).Fit(order, VectorFit.QuickRounds).Usage;
+    /// <summary>The relative error that a fit may have.</summary>
+    private static double RelativeError(double toleranceDb) => 1 - Math.Pow(10, -ToleranceShare * toleranceDb / 20);
 
-        // A low order is cheap enough to try every delay; a high one starts from the last best.
-        int reach = order <= EveryOrderUpTo ? _delays.Length : 1;
-        for (int centre = -1; centre != _bestDelay; )
+    private static void RequireFiniteGain(ReferenceResponse reference)
+    {
+        foreach (double hertz in reference.Hertz)
         {
-            centre = _bestDelay;
-            _bestDelay = Enumerable
-                .Range(0, _delays.Length)
-                .Where(place => Math.Abs(place - centre) <= reach)
-                .MinBy(Glance);
+            bool isFinite = reference.Gain(hertz).Magnitude < MaxGainOverTop * reference.Top;
+            if (!isFinite)
+            {
+                throw new CannotMeetException(
+                    "fit",
+                    $"at {Quantity.Hertz(hertz)} the gain is infinite, or beyond what a double holds, "
+                        + "and no stable filter can follow it",
+                    "Choose a band without that frequency."
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// The whole delay, and delays that fall short of it by half powers of two. A front that losses or the
+    /// discretization have smeared starts early, so the best delay may be well short of the longest.
+    /// </summary>
+    private static int[] DelaysUpTo(double bulkDelay)
+    {
+        bool fitsDelayLine = bulkDelay <= MaxDelay;
+        if (!fitsDelayLine)
+        {
+            throw new CannotMeetException(
+                "sample_rate",
+                Invariant($"the delay is {Quantity.Rounded(bulkDelay)} samples, ")
+                    + Invariant($"and a delay line holds at most {MaxDelay}"),
+                "Lower the sample rate."
+            );
         }
 
-        IEnumerable<(int Place, double Cap)> tries =
+        int longest = (int)(bulkDelay + 1e-6);
+        IEnumerable<int> shortfalls = Enumerable.Range(-1, 36).Select(i => (int)Math.Pow(2, i / 2.0));
+        return [.. shortfalls.Select(shortfall => Math.Max(longest - shortfall, 0)).Distinct()];
+    }
+
+    private static int NextOrder(int order) =>
+        order < MaxCheapOrder || order == MaxOrder ? order + 1 : Math.Min(order * 4 / 3, MaxOrder);
+
+    /// <summary>Raises the order in growing steps until a fit is found, then bisects the last step.</summary>
+    private Found? FindLeastOrder()
+    {
+        int failing = -1;
+        for (int order = 0; order <= MaxOrder; order = NextOrder(order))
+        {
+            if (TryOrder(order) is { } found)
+            {
+                return Bisect(failing, found);
+            }
+
+            failing = order;
+        }
+
+        return null;
+    }
+
+    private Found Bisect(int failing, Found found)
+    {
+        while (found.Order - failing > 1)
+        {
+            int middle = (failing + found.Order) / 2;
+            if (TryOrder(middle) is { } lower)
+            {
+                found = lower;
+            }
+            else
+            {
+                failing = middle;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Tries the most promising delays under the lowest cap, then the best delay under higher caps.</summary>
+    private Found? TryOrder(int order)
+    {
+        IEnumerable<int> promising = RankDelays(order).Take(order <= MaxCheapOrder ? 3 : 2);
+        (int Delay, double Cap)[] attempts =
         [
-            .. glances
-                .OrderBy(glance => glance.Value)
-                .Take(order <= EveryOrderUpTo ? 3 : 2)
-                .Select(glance => (glance.Key, Caps[0])),
-            .. Caps.Zip(Caps.Skip(1))
-                .Where(caps =>
-                    caps.Second == Caps[^1]
-                        ? _outside.Length > 0
-                        : _outside.Any(hertz => CeilingAt(hertz, caps.Second) > CeilingAt(hertz, caps.First))
-                )
-                .Select(caps => (_bestDelay, caps.Second)),
+            .. promising.Select(delay => (delay, FitProblems.LowestCap)),
+            .. _problems.HigherCaps().Select(cap => (_delays[_bestDelayIndex], cap)),
         ];
-        return tries
-            .Select(attempt => Finish(order, _delays[attempt.Place], attempt.Cap))
+        return attempts
+            .Select(attempt => FitThoroughly(order, attempt.Delay, attempt.Cap))
             .FirstOrDefault(found => found is not null);
     }
 
-    private Found? Finish(int order, int delay, double cap)
+    /// <summary>
+    /// Moves <see cref="_bestDelayIndex"/> to the delay whose quick fit is best, and returns the delays that it tried,
+    /// the best first. A cheap order tries them all; a higher one goes downhill from the last best.
+    /// </summary>
+    private IEnumerable<int> RankDelays(int order)
     {
-        (PartialFractions function, double usage) = Problem(delay, cap).Fit(order, VectorFit.ThoroughRounds);
-        if (usage > 1.5 || function.Constant == 0)
+        Dictionary<int, double> usageByIndex = [];
+        double QuickUsage(int index)
+        {
+            if (!usageByIndex.TryGetValue(index, out double usage))
+            {
+                usage = _problems.For(_delays[index], FitProblems.LowestCap).Fit(order, VectorFit.QuickRounds).Usage;
+                usageByIndex.Add(index, usage);
+            }
+
+            return usage;
+        }
+
+        int reach = order <= MaxCheapOrder ? _delays.Length : 1;
+        int centre;
+        do
+        {
+            centre = _bestDelayIndex;
+            _bestDelayIndex = Enumerable
+                .Range(0, _delays.Length)
+                .Where(index => Math.Abs(index - centre) <= reach)
+                .MinBy(QuickUsage);
+        } while (_bestDelayIndex != centre);
+
+        return usageByIndex.OrderBy(tried => tried.Value).Select(tried => _delays[tried.Key]);
+    }
+
+    private Found? FitThoroughly(int order, int delay, double cap)
+    {
+        (PartialFractions function, double usage) = _problems.For(delay, cap).Fit(order, VectorFit.ThoroughRounds);
+        if (usage > MaxUsage || function.Constant == 0)
         {
             return null;
         }
 
-        // Without limits, an integrator's poles stay at s = 0. As f(s + leak) it is stable, and leaks as much as the
-        // band allows.
-        IEnumerable<double> leaks =
-            cap < Caps[^1] ? [0] : LeakShares.Select(share => share * Room * Warped(_reference.Band.Low)).Distinct();
-        return leaks
-            .Select(leak =>
-                Judged(
-                    function with
-                    {
-                        Terms = [.. function.Terms.Select(term => (term.Pole - leak, term.Residue))],
-                    },
-                    order,
-                    delay,
-                    cap
-                )
-            )
-            .FirstOrDefault(found => found is not null);
+        foreach (double leak in Leaks(cap))
+        {
+            PartialFractions leaky = function with
+            {
+                Terms = [.. function.Terms.Select(term => (term.Pole - leak, term.Residue))],
+            };
+            if (Judge(leaky, order, delay, cap) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Without a ceiling, an integrator's poles stay at s = 0. As f(s + leak) it is stable, and it should leak as much
+    /// as the band allows.
+    /// </summary>
+    private IEnumerable<double> Leaks(double cap)
+    {
+        if (cap < FitProblems.LastCap)
+        {
+            return [0];
+        }
+
+        double lowEdge = FitProblems.Warp(_reference.Band.Low, _sampleRate);
+        return LeakShares.Select(share => share * RelativeError(_toleranceDb) * lowEdge).Distinct();
     }
 
     /// <summary>
     /// A fit counts only as the sections that it becomes, judged at more points than it was made from.
     /// </summary>
-    private Found? Judged(PartialFractions function, int order, int delay, double cap)
+    private Found? Judge(PartialFractions function, int order, int delay, double cap)
     {
-        static Complex ToZ(Complex s) => Roots.Upper((1 + s) / (1 - s));
-        var factors = new Factors(
-            1,
-            [.. Factors.RootsOf([.. function.Numerator(NumeratorBits).Coefficients.Reverse()]).Select(ToZ)],
-            [.. function.Terms.Select(term => ToZ(term.Pole))]
-        );
-        if (factors.Poles.Any(pole => pole.Magnitude > 1 - 1e-12))
+        Factors factors = RootsInZ(function);
+        if (factors.Poles.Any(pole => pole.Magnitude > MaxPoleRadius))
         {
             return null;
         }
 
-        (Cascade cascade, ImmutableArray<double> grid) = factors.ToCascade(_exact.Rate);
-        double loudest = _reference.Hertz.MaxBy(hertz => _reference.Gain(hertz).Magnitude);
-        cascade = cascade.Scaled((function.At(new(0, Warped(loudest))) / cascade.At(loudest).Gain).Real) with
-        {
-            Delay = delay,
-        };
+        (Cascade unscaled, ImmutableArray<double> grid) = factors.ToCascade(_sampleRate);
+        Cascade cascade = MatchGain(unscaled, function) with { Delay = delay };
         Deviation error = _reference.Measure(hertz => cascade.At(hertz).Gain, grid);
-        bool isTame = grid.All(hertz => cascade.At(hertz).Gain.Magnitude <= 1.1 * CeilingAt(hertz, cap));
-        return error.ToleranceDb <= Share * _toleranceDb && isTame && cascade.Sections.All(section => section.IsStable)
-            ? new(cascade, grid, order, error)
-            : null;
+        bool keepsTolerance = error.ToleranceDb <= ToleranceShare * _toleranceDb;
+        bool keepsCeiling = grid.All(hertz =>
+            cascade.At(hertz).Gain.Magnitude <= CeilingSlack * _problems.CeilingAt(hertz, cap)
+        );
+        return keepsTolerance && keepsCeiling && cascade.IsStable ? new(cascade, grid, order, error) : null;
     }
 
-    private VectorFit Problem(int delay, double cap)
+    private static Factors RootsInZ(PartialFractions function)
     {
-        if (!_problems.TryGetValue((delay, cap), out VectorFit? problem))
-        {
-            _problems[(delay, cap)] = problem = new([
-                .. _reference.Hertz.Select(hertz => new FitPoint(
-                    Warped(hertz),
-                    _reference.Gain(hertz) * Sums.Turn(-hertz * delay / _exact.Rate),
-                    Room * Math.Max(_reference.Gain(hertz).Magnitude, _reference.Floor)
-                )),
-                .. _outside
-                    .Where(_ => cap < Caps[^1])
-                    .Select(hertz => new FitPoint(Warped(hertz), 0, CeilingAt(hertz, cap), IsLimit: true)),
-            ]);
-        }
+        static Complex ToZ(Complex s) => Roots.Upper((1 + s) / (1 - s));
 
-        return problem;
+        ImmutableArray<Complex> zeros = Factors.RootsOf([.. function.Numerator(NumeratorBits).Coefficients.Reverse()]);
+        return new(Gain: 1, [.. zeros.Select(ToZ)], [.. function.Terms.Select(term => ToZ(term.Pole))]);
     }
 
-    private double CeilingAt(double hertz, double cap) =>
-        Ceiling * _peak * (_exact.Gain(hertz).Magnitude / _peak is var ratio && ratio < cap ? Math.Max(ratio, 1) : cap);
+    /// <summary>Scales the sections to agree with the function where the exact response is greatest.</summary>
+    private Cascade MatchGain(Cascade cascade, PartialFractions function)
+    {
+        double peakHz = _reference.Hertz.MaxBy(hertz => _reference.Gain(hertz).Magnitude);
+        Complex wanted = function.At(new(0, FitProblems.Warp(peakHz, _sampleRate)));
+        return cascade.Scaled((wanted / cascade.At(peakHz).Gain).Real);
+    }
 
-    /// <summary>Half the sample rate would lie at infinity.</summary>
-    private double Warped(double hertz) => double.TanPi(Math.Min(hertz / _exact.Rate, 0.5 - 1e-9));
-
+    /// <summary>A fit that keeps the tolerance, with the grid that shows its response.</summary>
     internal sealed record Found(Cascade Cascade, ImmutableArray<double> Grid, int Order, Deviation Error);
 }

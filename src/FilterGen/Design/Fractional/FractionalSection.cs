@@ -5,6 +5,7 @@ using FilterGen.Numerics;
 
 namespace FilterGen.Design.Fractional;
 
+/// <summary>How the elements of a <see cref="FractionalSection"/> are arranged.</summary>
 internal enum SectionShape
 {
     Half,
@@ -53,11 +54,11 @@ internal sealed record FractionalSection(
     /// <summary>Where a series and a shunt element have impedances of the same size.</summary>
     public double CornerHz => Math.Pow(Inductance * Capacitance, -1 / (1 + Alpha)) / Math.Tau;
 
-    /// <summary>That size.</summary>
+    /// <summary>The size of both impedances at <see cref="CornerHz"/>.</summary>
     public override double NominalOhms =>
         Band == Band.Lowpass ? Math.Tau * CornerHz * Inductance : 1 / (Math.Tau * CornerHz * Capacitance);
 
-    /// <summary>Three decades.</summary>
+    /// <summary>Three decades around the corner.</summary>
     public override FrequencyRange DefaultBand => new(CornerHz / Math.Sqrt(1000), CornerHz * Math.Sqrt(1000));
 
     public override double SettlingSeconds => 10 / CornerHz;
@@ -89,36 +90,37 @@ internal sealed record FractionalSection(
 
     public override Func<double, double> TimeResponse(Excitation excitation) =>
         seconds =>
-            LaplaceTime.At(s => Value(s).UnscaledValue, excitation, seconds, 2 * Math.Tau * CornerHz, 1 / CornerHz);
+            LaplaceTime.At(
+                s => Value(s).UnscaledValue,
+                excitation,
+                seconds,
+                highestRadians: 2 * Math.Tau * CornerHz,
+                scaleSeconds: 1 / CornerHz
+            );
 
-    public override Stability StabilityOf(SampledResponse? sampled) =>
-        IsLossless
-        && Shape == SectionShape.Pi
-        && (
+    public override Stability StabilityOf(SampledResponse? sampled)
+    {
+        bool isImageImpedance =
             Quantity == PortQuantity.ImageImpedance
-            || (Quantity == PortQuantity.InputImpedance && Ends.LoadOhms is null)
-        )
-        && (sampled is null || Rule.IsLossless)
-            ? new(StabilityKind.Marginal, "its image impedance is infinite at the cut-off")
-            : base.StabilityOf(sampled);
+            || (Quantity == PortQuantity.InputImpedance && Ends.LoadOhms is null);
+        if (Shape == SectionShape.Pi && isImageImpedance && IsUndamped(sampled))
+        {
+            return new(StabilityKind.Marginal, "its image impedance is infinite at the cut-off");
+        }
+
+        return base.StabilityOf(sampled);
+    }
 
     public override IEnumerable<Fact> Facts(double? sampleRate)
     {
-        string inductor = Numerics.Quantity.WithUnit(Inductance, "H"),
-            capacitor = Numerics.Quantity.WithUnit(Capacitance, "F"),
-            order = $" of order {Numerics.Quantity.Rounded(Alpha, 6)}";
+        string inductor = Numerics.Quantity.WithUnit(Inductance, "H");
+        string capacitor = Numerics.Quantity.WithUnit(Capacitance, "F");
+        (string series, string shunt) = Band == Band.Lowpass ? (inductor, capacitor) : (capacitor, inductor);
+        string corner = Numerics.Quantity.Hertz(CornerHz);
         return
         [
-            new(
-                "Elements",
-                Band == Band.Lowpass
-                    ? $"series {inductor}, shunt {capacitor}{order}"
-                    : $"series {capacitor}, shunt {inductor}{order}"
-            ),
-            new(
-                "Corner",
-                $"{Numerics.Quantity.Hertz(CornerHz)}, where both have {Numerics.Quantity.Ohms(NominalOhms)}"
-            ),
+            new("Elements", $"series {series}, shunt {shunt} of order {Numerics.Quantity.Rounded(Alpha, 6)}"),
+            new("Corner", $"{corner}, where both have {Numerics.Quantity.Ohms(NominalOhms)}"),
             .. base.Facts(sampleRate),
         ];
     }

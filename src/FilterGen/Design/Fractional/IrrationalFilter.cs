@@ -5,25 +5,11 @@ using FilterGen.Design.Responses;
 
 namespace FilterGen.Design.Fractional;
 
-/// <summary>What a specification says of an irrational filter beside its formula.</summary>
-/// <param name="SampleRate">In hertz.</param>
-/// <param name="GainDb">Scales the digital filter.</param>
-/// <param name="Taps">How many weights to keep.</param>
-/// <param name="Band">Over which to fit.</param>
-/// <param name="ToleranceDb">Null where the specification gives none.</param>
-internal sealed record IrrationalOptions(
-    double? SampleRate,
-    double GainDb,
-    int? Taps,
-    FrequencyRange? Band,
-    double? ToleranceDb
-)
-{
-    /// <summary>The tightest of the digital targets', which stands in for the filter's own.</summary>
-    public double? TargetToleranceDb { get; init; }
-}
-
-/// <summary>A filter of no finite order. Its responses are exact, and what targets build is an approximation.</summary>
+/// <summary>
+/// A filter of no finite order, such as a transmission line or a fractional derivative. "Irrational" means just that
+/// wherever this code uses it: the transfer function is no ratio of polynomials. The filter's responses are exact, and
+/// what targets build is an approximation.
+/// </summary>
 internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions Options)
     : FilterRequest(Options.SampleRate, Options.GainDb)
 {
@@ -71,18 +57,22 @@ internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions
         RequireOutput();
         var exact = (SampledResponse)primary;
         SampledAnalysis analysis = Analyse(exact);
-        Approximation approximation = Options.Taps is { } taps
-            ? Truncation.Of(Model, exact, taps, ToleranceDb)
-            : FitOver(Options.Band!.Value, analysis);
+        Approximation approximation = Options switch
+        {
+            { Taps: { } taps } => Truncation.Of(Model, exact, taps, ToleranceDb),
+            { Band: { } band } => FitOver(band, analysis),
+            _ => throw NeedsSize,
+        };
         return new(approximation.Design, approximation, analysis);
     }
 
     public Stability FindStability(IDesign exact) => Model.StabilityOf(exact as SampledResponse);
 
+    /// <summary>Finds whether the digital model is stable, and how far it lies from the analog response.</summary>
     public SampledAnalysis Analyse(SampledResponse exact)
     {
         AnalogResponse? analog = IsSilent ? null : DesignAnalog();
-        ModelError? error = analog is null ? null : ModelError.Of(exact, analog, Options.Band, ToleranceDb);
+        ModelError? error = analog is null ? null : ModelError.Measure(exact, analog, Options.Band, ToleranceDb);
         return new(exact, FindStability(exact), error);
     }
 
@@ -151,24 +141,36 @@ internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions
         return facts;
     }
 
-    private string? Outcome(Stability stability) =>
-        (Options, stability.Kind) switch
+    /// <summary>What approximating makes of a filter that is not stable; null for one that is.</summary>
+    private string? Outcome(Stability stability)
+    {
+        if (stability.Kind == StabilityKind.Stable)
         {
-            (_, StabilityKind.Stable) => null,
-            ({ SampleRate: null }, _) when Model is TwoPort => "its frequency response is the formula's value",
-            ({ Taps: { } taps }, var kind) => Invariant(
-                $"with taps it becomes a stable FIR filter, exact for the first {taps} samples, "
-            )
-                + (
-                    kind == StabilityKind.Marginal
-                        ? "whose error is greatest near that frequency"
-                        : "whose frequency response is not the formula's"
-                ),
-            ({ Band: not null }, _) =>
-                "with fit it becomes a stable filter that follows the formula only inside the band",
-            _ => "with taps it would become a stable FIR filter of its first weights, "
-                + "and with fit a stable filter that follows the formula inside a band",
-        };
+            return null;
+        }
+
+        if (SampleRate is null && Model is TwoPort)
+        {
+            return "its frequency response is the formula's value";
+        }
+
+        if (Options.Taps is { } taps)
+        {
+            string flaw =
+                stability.Kind == StabilityKind.Marginal
+                    ? "whose error is greatest near that frequency"
+                    : "whose frequency response is not the formula's";
+            return Invariant($"with taps it becomes a stable FIR filter, exact for the first {taps} samples, {flaw}");
+        }
+
+        if (Options.Band is not null)
+        {
+            return "with fit it becomes a stable filter that follows the formula only inside the band";
+        }
+
+        return "with taps it would become a stable FIR filter of its first weights, "
+            + "and with fit a stable filter that follows the formula inside a band";
+    }
 
     private RationalFit FitOver(FrequencyRange band, SampledAnalysis analysis)
     {
@@ -182,22 +184,44 @@ internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions
         }
     }
 
-    private string? FitAdvice(FrequencyRange band, SampledAnalysis analysis) =>
-        analysis.Stability.Kind == StabilityKind.Unstable
-            ? "The filter is unstable, and a stable one can follow it only over a narrow band."
-        : band.Low == 0 && analysis.Exact.Gain(0).Magnitude < 1e-3 * analysis.Exact.Gain(1e-4 * band.High).Magnitude
-            ? "The response falls without end towards 0 Hz, so start the band above that."
-        : analysis.Stability.Kind == StabilityKind.Marginal ? $"The filter is {analysis.Stability}."
-        : Model is Line { Rule: var rule } && rule == Discretization.Bilinear
-            ? "The bilinear transform stretches a line's delay without end, so another discretization helps too."
-        : Model is Line { IsLoaded: true } ? "Every echo costs poles, so ends that match the line help too."
-        : null;
+    /// <summary>The likeliest reason why no fit was found; null if none is known.</summary>
+    private string? FitAdvice(FrequencyRange band, SampledAnalysis analysis)
+    {
+        if (analysis.Stability.Kind == StabilityKind.Unstable)
+        {
+            return "The filter is unstable, and a stable one can follow it only over a narrow band.";
+        }
 
+        SampledResponse exact = analysis.Exact;
+        if (band.Low == 0 && exact.Gain(0).Magnitude < 1e-3 * exact.Gain(1e-4 * band.High).Magnitude)
+        {
+            return "The response falls without end towards 0 Hz, so start the band above that.";
+        }
+
+        if (analysis.Stability.Kind == StabilityKind.Marginal)
+        {
+            return $"The filter is {analysis.Stability}.";
+        }
+
+        return Model switch
+        {
+            Line line when line.Rule == Discretization.Bilinear =>
+                "The bilinear transform stretches a line's delay without end, so another discretization helps too.",
+            Line { IsLoaded: true } => "Every echo costs poles, so ends that match the line help too.",
+            _ => null,
+        };
+    }
+
+    /// <summary>The model's own view, widened to hold the band of a fit.</summary>
     private FrequencyRange View(double? sampleRate)
     {
         FrequencyRange view = Model.View(sampleRate);
-        return Options.Band is { } band
-            ? new(Math.Min(view.Low, band.Low > 0 ? band.Low / 3 : band.High / 100), Math.Max(view.High, band.High))
-            : view;
+        if (Options.Band is not { } band)
+        {
+            return view;
+        }
+
+        double belowBand = band.Low > 0 ? band.Low / 3 : band.High / 100;
+        return new(Math.Min(view.Low, belowBand), Math.Max(view.High, band.High));
     }
 }

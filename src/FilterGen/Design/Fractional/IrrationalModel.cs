@@ -3,19 +3,19 @@ using FilterGen.Design.Requests;
 
 namespace FilterGen.Design.Fractional;
 
-/// <summary>A filter of no finite order, as its formula gives it.</summary>
+/// <summary>The formula of an <see cref="IrrationalFilter"/>.</summary>
 internal abstract record IrrationalModel
 {
-    /// <summary>As a specification spells it.</summary>
+    /// <summary>The family, as a specification spells it.</summary>
     public abstract string FamilyKey { get; }
 
-    /// <summary>As a specification spells it; null for a filter that has no band.</summary>
+    /// <summary>The band, as a specification spells it; null for a filter that has no band.</summary>
     public virtual string? BandKey => null;
 
     /// <summary>The headline up to the sample rate.</summary>
     public abstract string Title { get; }
 
-    /// <summary>Of the response: ohm, S, or null for a ratio of like quantities.</summary>
+    /// <summary>The unit of the response: ohm, S, or null for a ratio of like quantities.</summary>
     public virtual string? Unit => null;
 
     /// <summary>Whether a filter should give the response as it is, and not scaled to fit its output.</summary>
@@ -23,6 +23,7 @@ internal abstract record IrrationalModel
 
     public abstract IEnumerable<Fact> Facts(double? sampleRate);
 
+    /// <summary>The digital model, as a power series in the unit delay.</summary>
     public abstract PowerSeries Series(double sampleRate);
 
     /// <param name="sampled">The digital model, or null for the analog one.</param>

@@ -6,23 +6,14 @@ using FilterGen.Numerics.Series;
 
 namespace FilterGen.Design.Fractional;
 
+/// <summary>The kind of partial differential equation that a <see cref="Line"/> obeys.</summary>
 internal enum LineEquation
 {
+    /// <summary>The telegrapher's equation of a real line.</summary>
     Hyperbolic,
 
-    /// <summary>With G and C negative. It is a mathematical object, and no cable.</summary>
+    /// <summary>That equation with G and C negative. It is a mathematical object, and no cable.</summary>
     Elliptic,
-}
-
-/// <summary>What a whole line, or a piece of it, has in all: ohms, henries, siemens and farads.</summary>
-internal readonly record struct LineTotals(double Resistance, double Inductance, double Conductance, double Capacitance)
-{
-    public LineTotals Map(Func<double, double> change) =>
-        new(change(Resistance), change(Inductance), change(Conductance), change(Capacitance));
-
-    public Jet Impedance(Jet s) => Resistance + s.Times(Inductance);
-
-    public Jet Admittance(Jet s) => Conductance + s.Times(Capacitance);
 }
 
 /// <summary>
@@ -59,8 +50,7 @@ internal sealed record Line(
 
     public override string FamilyKey => Name;
 
-    public override string Title =>
-        $"{(Kind == LineEquation.Elliptic ? "Elliptic" : "Transmission")} line, {QuantityKey}";
+    public override string Title => $"{(IsElliptic ? "Elliptic" : "Transmission")} line, {QuantityKey}";
 
     public override ImmutableArray<(string Key, PortQuantity Quantity)> Quantities => AllQuantities;
 
@@ -73,6 +63,7 @@ internal sealed record Line(
 
     public override FrequencyRange DefaultBand => AnalogView with { High = AnalogView.High / 5 };
 
+    /// <summary>Time for echoes, for diffusion, and for the source to charge the line.</summary>
     public override double SettlingSeconds =>
         (10 * DelaySeconds)
         + (3 * DiffusionSeconds)
@@ -88,99 +79,123 @@ internal sealed record Line(
 
     private double DiffusionSeconds => Totals.Resistance * Totals.Capacitance;
 
-    public override PortValues At(Jet s) => At(s, slip: 0);
+    private bool IsElliptic => Kind == LineEquation.Elliptic;
 
-    public override Func<double, double> TimeResponse(Excitation excitation) =>
-        Kind == LineEquation.Elliptic && Quantity is not (PortQuantity.ImageTransfer or PortQuantity.ImageImpedance)
-        || IsChainEntry
-            ? throw new CannotMeetException(
+    /// <summary>An elliptic line is not passive, so under load it has poles, which have to be looked for.</summary>
+    private bool MayHavePoles => IsElliptic && IsLoaded;
+
+    public override PortValues At(Jet s) => At(s, delayError: 0);
+
+    public override Func<double, double> TimeResponse(Excitation excitation)
+    {
+        if (MayHavePoles || IsChainEntry)
+        {
+            throw new CannotMeetException(
                 "quantity",
                 $"on a true line of this kind, {QuantityKey} has no causal time response",
                 "Ask for its frequency response, or for the weights of its digital model."
-            )
-            : new Echoes(this, excitation).At;
-
-    /// <summary>An elliptic line is not passive, so its poles have to be looked for.</summary>
-    public override PowerSeries Series(double sampleRate)
-    {
-        SeriesNode Part(bool top) =>
-            SeriesNode.Analytic(point =>
-                Sampled(point, sampleRate).Ratio(Quantity, Ends) is var ratio && top ? ratio.Top : ratio.Bottom
             );
-        return Kind == LineEquation.Elliptic && IsLoaded
-            ? new(Part(top: true).Times(Part(top: false).Inverse()))
-            : base.Series(sampleRate);
+        }
+
+        return new Echoes(this, excitation).At;
     }
 
-    public override Stability StabilityOf(SampledResponse? sampled) =>
-        (Kind == LineEquation.Elliptic && IsLoaded, sampled) switch
+    public override PowerSeries Series(double sampleRate)
+    {
+        if (!MayHavePoles)
         {
-            (true, null) => new(
-                StabilityKind.Unstable,
-                "an elliptic line under load has poles in the right half plane"
-            ),
-            (true, { Series: var series }) when series.Node.Radius < 1 => Stability.Of(series, []),
-            _ => base.StabilityOf(sampled),
-        };
+            return base.Series(sampleRate);
+        }
+
+        // Inverting the denominator as a series of its own finds the poles.
+        SeriesNode numerator = SeriesNode.Analytic(point => Sampled(point, sampleRate).Ratio(Quantity, Ends).Top);
+        SeriesNode denominator = SeriesNode.Analytic(point => Sampled(point, sampleRate).Ratio(Quantity, Ends).Bottom);
+        return new(numerator.Times(denominator.Inverse()));
+    }
+
+    public override Stability StabilityOf(SampledResponse? sampled)
+    {
+        if (!MayHavePoles)
+        {
+            return base.StabilityOf(sampled);
+        }
+
+        if (sampled is null)
+        {
+            return new(StabilityKind.Unstable, "an elliptic line under load has poles in the right half plane");
+        }
+
+        return sampled.Series.Node.Radius < 1 ? Stability.Of(sampled.Series, []) : base.StabilityOf(sampled);
+    }
 
     public override IEnumerable<Fact> Facts(double? sampleRate)
     {
         static string With(double value, string unit) => Numerics.Quantity.WithUnit(value, unit);
-        string sign = Kind == LineEquation.Elliptic ? "-" : "",
-            samples = sampleRate is { } rate ? $" ({Numerics.Quantity.Rounded(DelaySeconds * rate, 6)} samples)" : "";
-        return
-        [
-            new(
-                "Line",
-                $"{With(Metres, "m")} of {With(PerMetre.Resistance, "ohm")}, {With(PerMetre.Inductance, "H")}, "
-                    + $"{sign}{With(PerMetre.Conductance, "S")} and {sign}{With(PerMetre.Capacitance, "F")} a metre"
-            ),
-            .. DelaySeconds == 0
-                ? []
-                : new Fact[]
-                {
-                    new(
-                        "Wave",
-                        $"{Numerics.Quantity.Ohms(NominalOhms)}, with a delay of {With(DelaySeconds, "s")}{samples}"
-                    ),
-                },
-            .. base.Facts(sampleRate),
-        ];
+
+        string sign = IsElliptic ? "-" : "";
+        string series = $"{With(PerMetre.Resistance, "ohm")}, {With(PerMetre.Inductance, "H")}";
+        string shunt = $"{sign}{With(PerMetre.Conductance, "S")} and {sign}{With(PerMetre.Capacitance, "F")}";
+        List<Fact> facts = [new("Line", $"{With(Metres, "m")} of {series}, {shunt} a metre")];
+        if (DelaySeconds != 0)
+        {
+            string ohms = Numerics.Quantity.Ohms(NominalOhms);
+            string samples = sampleRate is { } rate
+                ? $" ({Numerics.Quantity.Rounded(DelaySeconds * rate, 6)} samples)"
+                : "";
+            facts.Add(new("Wave", $"{ohms}, with a delay of {With(DelaySeconds, "s")}{samples}"));
+        }
+
+        return [.. facts, .. base.Facts(sampleRate)];
     }
 
     protected override PortValues Sampled(DelayPoint point, double sampleRate)
     {
         Jet derivative = Rule.Derivative(point);
-        return At(
-            derivative.Times(sampleRate),
-            Rule == Discretization.Wave
-                ? (derivative + point.Log).Times(Math.Floor((DelaySeconds * sampleRate) + 1e-9))
-                : 0
-        );
+        Jet s = derivative.Times(sampleRate);
+        if (Rule != Discretization.Wave)
+        {
+            return At(s);
+        }
+
+        // A sample's delay has the exponent -log z exactly, where the rule gives it the derivative.
+        double wholeSamples = Math.Floor((DelaySeconds * sampleRate) + 1e-9);
+        return At(s, delayError: (derivative + point.Log).Times(wholeSamples));
     }
 
+    /// <summary>1 + x / d1 (1 + x / d2 (1 + ...)): a Taylor series in x, by Horner's rule.</summary>
+    private static Jet Taylor(Jet x, params double[] divisors) =>
+        divisors.Reverse().Aggregate((Jet)1, (sum, divisor) => 1 + (sum * x).Times(1 / divisor));
+
     /// <param name="s">The complex frequency.</param>
-    /// <param name="slip">What to take off g: a rule's own version of a delay, less the exact one.</param>
-    private PortValues At(Jet s, Jet slip)
+    /// <param name="delayError">What to take off g: a rule's own version of a delay, less the exact one.</param>
+    private PortValues At(Jet s, Jet delayError)
     {
         LineTotals totals = Totals;
-        (Jet series, Jet shunt, bool isElliptic) = (
-            totals.Impedance(s),
-            totals.Admittance(s),
-            Kind == LineEquation.Elliptic
-        );
-        (Jet seriesRoot, Jet shuntRoot) = (series.Sqrt(), shunt.Sqrt());
-        Jet plain = seriesRoot * shuntRoot,
-            g = plain - slip,
-            surge = seriesRoot / shuntRoot,
-            signed = isElliptic ? -shunt : shunt,
-            square = series * signed;
-        Jet Terms(params double[] divisors) =>
-            divisors.Reverse().Aggregate((Jet)1, (sum, divisor) => 1 + (sum * square).Times(1 / divisor));
-        (Jet even, Jet odd) =
-            square.UnscaledValue.Magnitude < SmallSquare && slip.Value == 0 ? (Terms(2, 12, 30), Terms(6, 20, 42))
-            : isElliptic ? (g.Cos(), g.Sin() / plain)
-            : (g.Cosh(), g.Sinh() / plain);
-        return new(new(even, series * odd, signed * odd, even), surge, surge, (-g).Exp());
+        Jet series = totals.Impedance(s);
+        Jet shunt = totals.Admittance(s);
+        Jet seriesRoot = series.Sqrt();
+        Jet shuntRoot = shunt.Sqrt();
+        Jet uncorrected = seriesRoot * shuntRoot;
+        Jet g = uncorrected - delayError;
+        Jet signedShunt = IsElliptic ? -shunt : shunt;
+        Jet square = series * signedShunt;
+
+        // These are cosh g and sinh(g) / g, or their circular counterparts.
+        Jet even;
+        Jet oddOverG;
+        if (square.UnscaledValue.Magnitude < SmallSquare && delayError.Value == 0)
+        {
+            even = Taylor(square, 2, 12, 30);
+            oddOverG = Taylor(square, 6, 20, 42);
+        }
+        else
+        {
+            even = IsElliptic ? g.Cos() : g.Cosh();
+            oddOverG = (IsElliptic ? g.Sin() : g.Sinh()) / uncorrected;
+        }
+
+        var chain = new ChainMatrix(even, series * oddOverG, signedShunt * oddOverG, even);
+        Jet surgeImpedance = seriesRoot / shuntRoot;
+        return new(chain, surgeImpedance, surgeImpedance, ImageTransfer: (-g).Exp());
     }
 }

@@ -6,6 +6,7 @@ using FilterGen.Numerics.Series;
 
 namespace FilterGen.Design.Fractional;
 
+/// <summary>The functions that an <see cref="Operator"/> may apply.</summary>
 internal enum OperatorFunction
 {
     Exp,
@@ -26,6 +27,9 @@ internal sealed record Operator(ImmutableArray<RootPower> Factors, OperatorFunct
     public const string Name = "fractional";
 
     private const int DelayProbes = 64;
+
+    // A shorter delay, in samples, is no more than what any section has.
+    private const int MinBulkDelay = 2;
 
     public override string FamilyKey => Name;
 
@@ -65,21 +69,31 @@ internal sealed record Operator(ImmutableArray<RootPower> Factors, OperatorFunct
         };
     }
 
-    public override Stability StabilityOf(SampledResponse? sampled) =>
-        Stability.Of(
-            sampled!.Series,
-            Factors
-                .Where(factor => Stability.IsOnCircle(factor.Root.Magnitude))
-                .Select(factor => factor.Root.Phase / Math.Tau)
-        );
+    /// <param name="sampled">It is never null, because an operator has no analog form.</param>
+    public override Stability StabilityOf(SampledResponse? sampled)
+    {
+        ArgumentNullException.ThrowIfNull(sampled);
+        IEnumerable<double> rootTurns = Factors
+            .Where(factor => Stability.IsOnCircle(factor.Root.Magnitude))
+            .Select(factor => factor.Root.Phase / Math.Tau);
+        return Stability.Of(sampled.Series, rootTurns);
+    }
 
-    public override FrequencyRange View(double? sampleRate) => new(1e-4 * sampleRate!.Value, sampleRate.Value / 2);
+    /// <param name="sampleRate">It is never null, because an operator has no analog form.</param>
+    public override FrequencyRange View(double? sampleRate)
+    {
+        if (sampleRate is not { } rate)
+        {
+            throw new ArgumentNullException(nameof(sampleRate));
+        }
 
-    /// <summary>Under two samples, a delay is no more than what any section has.</summary>
-    public override double BulkDelay(SampledResponse sampled, FrequencyRange band) =>
-        FrequencyGrid.Spread(band, DelayProbes).Min(hertz => sampled.At(hertz).GroupDelaySeconds) * sampled.Rate
-            is >= 2
-                and var samples
-            ? samples
-            : 0;
+        return new(1e-4 * rate, rate / 2);
+    }
+
+    public override double BulkDelay(SampledResponse sampled, FrequencyRange band)
+    {
+        double seconds = FrequencyGrid.Spread(band, DelayProbes).Min(hertz => sampled.At(hertz).GroupDelaySeconds);
+        double samples = seconds * sampled.Rate;
+        return samples >= MinBulkDelay ? samples : 0;
+    }
 }

@@ -9,10 +9,10 @@ namespace FilterGen.Design.Fractional;
 /// <summary>A stable recursive filter, behind a delay line, that follows an exact response over a band.</summary>
 /// <param name="Design">The delay and the sections.</param>
 /// <param name="Scale">See <see cref="Approximation"/>.</param>
-/// <param name="Order">Of the sections alone.</param>
+/// <param name="Order">The order of the sections alone.</param>
 /// <param name="ReferenceResponse">The band, and the response there.</param>
 /// <param name="ToleranceDb">The limit, which also holds once a target has rounded the coefficients.</param>
-/// <param name="Error">What the fit takes of it.</param>
+/// <param name="Error">How far the fit lies from the exact response.</param>
 internal sealed record RationalFit(
     DirectDesign Design,
     double Scale,
@@ -24,41 +24,41 @@ internal sealed record RationalFit(
 {
     public override string Size => Invariant($"fitted at order {Order}");
 
-    public override IEnumerable<Fact> Facts =>
-        [
-            new("Fit", $"within {Error} of the exact response {ReferenceResponse.Describe(ReferenceResponse.Band)}"),
-            .. ReferenceResponse.HasFloor
-                ?
-                [
-                    new Fact(
-                        "Floor",
-                        $"where that is under {Quantity.Rounded(20 * Math.Log10(ReferenceResponse.Floor), 3)} dB, "
-                            + "the error counts as a share of this level"
-                    ),
-                ]
-                : Array.Empty<Fact>(),
-            .. Design.Coefficients.Delay is > 0 and var delay
-                ? [new Fact("Delay line", $"{Quantity.Count(delay, "sample")}, ahead of the sections")]
-                : Array.Empty<Fact>(),
-        ];
+    public override IEnumerable<Fact> Facts
+    {
+        get
+        {
+            string band = ReferenceResponse.Describe(ReferenceResponse.Band);
+            yield return new("Fit", $"within {Error} of the exact response {band}");
+            if (ReferenceResponse.HasFloor)
+            {
+                string floorDb = Quantity.Rounded(20 * Math.Log10(ReferenceResponse.Floor), 3);
+                yield return new(
+                    "Floor",
+                    $"where that is under {floorDb} dB, the error counts as a share of this level"
+                );
+            }
+
+            int delay = Design.Coefficients.Delay;
+            if (delay > 0)
+            {
+                yield return new("Delay line", $"{Quantity.Count(delay, "sample")}, ahead of the sections");
+            }
+        }
+    }
 
     public static RationalFit Of(IrrationalModel model, SampledResponse exact, FrequencyRange band, double toleranceDb)
     {
-        var reference = new ReferenceResponse(exact, band);
-        FitSearch.Found found = new FitSearch(exact, reference, toleranceDb, model.BulkDelay(exact, band)).Run();
+        ReferenceResponse reference = ReferenceResponse.Sample(exact, band);
+        FitSearch.Found found = FitSearch.Run(exact, reference, toleranceDb, model.BulkDelay(exact, band));
         var plain = new DirectDesign(found.Cascade with { Delay = 0 }, exact.GainDb, found.Grid);
-        double scale = ScaleFor(
-            model,
-            plain,
-            20 * Math.Log10(reference.Hertz.Max(hertz => reference.Gain(hertz).Magnitude))
-        );
+        double scale = ScaleFor(model, plain, usefulDb: 20 * Math.Log10(reference.FindPeak()));
 
         // Rounding must keep what is left of the tolerance, down to the lowest gain in the band.
-        double lowestDb =
-            20
-            * Math.Log10(
-                reference.CloseHertz.Min(hertz => Math.Max(reference.Gain(hertz).Magnitude, reference.Floor / 100))
-            );
+        double lowest = reference.CloseHertz.Min(hertz =>
+            Math.Max(reference.Gain(hertz).Magnitude, reference.Floor / 100)
+        );
+        double lowestDb = 20 * Math.Log10(lowest);
         var design = new DirectDesign(found.Cascade.Scaled(scale), exact.GainDb, found.Grid)
         {
             HeldDb = Math.Max(plain.PeakDb - lowestDb + (2 * toleranceDb), DigitalDesign.DefaultHeldDb),

@@ -9,155 +9,170 @@ namespace FilterGen.Design.Fractional;
 /// An exact response over a band, at enough frequencies to show every turn of it, for approximations to be measured
 /// against.
 /// </summary>
-internal sealed class ReferenceResponse
+/// <param name="Exact">The response.</param>
+/// <param name="Band">The band.</param>
+/// <param name="Hertz">The frequencies to fit at, ascending.</param>
+/// <param name="CloseHertz">Several times as many frequencies, for judging what was fitted to the first.</param>
+/// <param name="Top">The magnitude that a tenth of the band exceeds. A lossless resonance has no peak to go by.</param>
+/// <param name="Floor">The magnitude under which an error is absolute.</param>
+/// <param name="HasFloor">Whether the response goes under <paramref name="Floor"/> in the band.</param>
+internal sealed record ReferenceResponse(
+    ExactResponse Exact,
+    FrequencyRange Band,
+    ImmutableArray<double> Hertz,
+    ImmutableArray<double> CloseHertz,
+    double Top,
+    double Floor,
+    bool HasFloor
+)
 {
-    // How far under the response's top an error stops being relative. One that stays above the deeper floor has that.
+    // An error stops being relative this far under the top. A response that stays above the deep floor has that one.
     private const double FloorDb = 80;
     private const double DeepFloorDb = 120;
 
     private const int PointsPerDecade = 24;
     private const int MinPoints = 48;
     private const int MaxPoints = 3000;
-    private const int Closer = 4;
+    private const int ClosePointsPerStep = 4;
 
-    // A step is halved while its middle lies this far off the chord, as a share of the value there.
+    // A step is split while a point inside it lies this far off the chord, as a share of the value there.
     private const double MaxBend = 0.02;
-    private const int MaxHalvings = 20;
+    private const int MaxSplits = 20;
 
+    // That point is off centre, where a ripple of just the step's length cannot hide from it.
+    private const double SplitShare = 0.47;
+
+    // Points are added this far into the first and the last step.
     private static readonly double[] EndShares = [0.1, 0.3, 0.6];
 
-    private readonly ExactResponse _exact;
-
+    /// <inheritdoc cref="Sample"/>
     public ReferenceResponse(ExactResponse exact, FrequencyRange band)
-    {
-        (_exact, Band) = (exact, band);
-        double low = band.Low > 0 ? band.Low : 1e-4 * band.High;
-        double[] spread =
-        [
-            .. FrequencyGrid.Spread(
-                band with
-                {
-                    Low = low,
-                },
-                Math.Max(MinPoints, (int)(PointsPerDecade * Math.Log10(band.High / low)))
-            ),
-        ];
+        : this(Sample(exact, band)) { }
 
-        // The top is what a tenth of the band exceeds: a lossless resonance has no peak to go by.
-        Top = spread
+    /// <summary>False where the response turns more often than the points can show.</summary>
+    public bool IsResolved => Hertz.Length < MaxPoints;
+
+    /// <summary>Finds the frequencies that show a response over a band.</summary>
+    public static ReferenceResponse Sample(ExactResponse exact, FrequencyRange band)
+    {
+        double low = band.Low > 0 ? band.Low : 1e-4 * band.High;
+        int count = Math.Max(MinPoints, (int)(PointsPerDecade * Math.Log10(band.High / low)));
+        double[] spread = [.. FrequencyGrid.Spread(band with { Low = low }, count)];
+        double top = spread
             .Select(hertz => exact.Gain(hertz).Magnitude)
             .Where(double.IsFinite)
             .OrderDescending()
             .ElementAtOrDefault(spread.Length / 10);
-        Floor = Top * Math.Pow(10, -DeepFloorDb / 20);
 
         // A fit swings fastest at the ends of its band, and a root at DC shapes the response however near one looks.
-        IEnumerable<double> ends = EndShares.SelectMany(share =>
+        IEnumerable<double> nearEnds = EndShares.SelectMany(share =>
             new[] { double.Lerp(spread[0], spread[1], share), double.Lerp(spread[^1], spread[^2], share) }
         );
         IEnumerable<double> nearDc =
             band.Low > 0 ? [] : FrequencyGrid.Spread(new(1e-6 * low, low), MinPoints).Prepend(0);
-        double[] first = [.. spread.Union(ends).Union(nearDc).Order()];
-        (Hertz, IsResolved) = Refined(first);
-        if (Hertz.Any(hertz => Gain(hertz).Magnitude <= Floor))
+        double[] initial = [.. spread.Union(nearEnds).Union(nearDc).Order()];
+
+        double floor = top * Math.Pow(10, -DeepFloorDb / 20);
+        ImmutableArray<double> refined = Refine(exact, initial, floor);
+        bool hasFloor = refined.Any(hertz => exact.Gain(hertz).Magnitude <= floor);
+        if (hasFloor)
         {
-            (Floor, HasFloor) = (Top * Math.Pow(10, -FloorDb / 20), true);
-            (Hertz, IsResolved) = Refined(first);
+            floor = top * Math.Pow(10, -FloorDb / 20);
+            refined = Refine(exact, initial, floor);
         }
+
+        return new(exact, band, refined, Subdivide(refined), top, floor, hasFloor);
     }
 
-    public FrequencyRange Band { get; }
+    /// <summary>A range in words, as in "from 10 Hz to 2 kHz".</summary>
+    public static string Describe(FrequencyRange range) =>
+        $"from {Quantity.Hertz(range.Low)} to {Quantity.Hertz(range.High)}";
 
-    public ImmutableArray<double> Hertz { get; }
+    public Complex Gain(double hertz) => Exact.Gain(hertz);
 
-    /// <summary>False where the response turns more often than the points can show.</summary>
-    public bool IsResolved { get; }
+    /// <summary>The greatest magnitude at any of <see cref="Hertz"/>.</summary>
+    public double FindPeak() => Hertz.Max(hertz => Gain(hertz).Magnitude);
 
-    public double Top { get; }
-
-    /// <summary>The magnitude under which an error is absolute.</summary>
-    public double Floor { get; }
-
-    /// <summary>Whether the response goes under <see cref="Floor"/> in the band.</summary>
-    public bool HasFloor { get; }
-
-    /// <summary>Several times as many frequencies, for judging what was fitted to the first.</summary>
-    public ImmutableArray<double> CloseHertz =>
-        field.IsDefault
-            ? field = [
-                .. Hertz
-                    .Zip(Hertz.Skip(1))
-                    .SelectMany(step =>
-                        Enumerable
-                            .Range(0, Closer)
-                            .Select(i => double.Lerp(step.First, step.Second, (double)i / Closer))
-                    ),
-                Hertz[^1],
-            ]
-            : field;
-
-    public Complex Gain(double hertz) => _exact.Gain(hertz);
-
+    /// <summary>How far a gain lies from the exact one.</summary>
     public Deviation At(double hertz, Complex actual) => Deviation.Between(actual, Gain(hertz), Floor);
 
+    /// <summary>The greatest error of an approximation over the band.</summary>
     /// <param name="actual">The approximation.</param>
     /// <param name="grid">Frequencies that show its own turns.</param>
     public Deviation Measure(Func<double, Complex> actual, IEnumerable<double>? grid = null) =>
-        Deviation.Worst(CloseHertz.Concat(grid?.Where(Band.Contains) ?? []).Select(hertz => At(hertz, actual(hertz))));
+        Deviation.Worst(CloseHertz.Concat(InBand(grid)).Select(hertz => At(hertz, actual(hertz))));
 
     /// <summary>
     /// The widest stretch of the band, by ratio, over which an approximation keeps a tolerance; null if there is none.
     /// </summary>
-    /// <inheritdoc cref="Measure" path="/param"/>
-    public FrequencyRange? Keeps(Func<double, Complex> actual, IEnumerable<double>? grid, double toleranceDb)
+    /// <param name="toleranceDb">The tolerance.</param>
+    /// <param name="actual">The approximation.</param>
+    /// <param name="grid">Frequencies that show its own turns.</param>
+    public FrequencyRange? WidestBandWithin(
+        double toleranceDb,
+        Func<double, Complex> actual,
+        IEnumerable<double>? grid = null
+    )
     {
         List<FrequencyRange> runs = [];
-        bool running = false;
-        foreach (double hertz in CloseHertz.Union(grid?.Where(Band.Contains) ?? []).Order())
+        bool wasWithin = false;
+        foreach (double hertz in CloseHertz.Union(InBand(grid)).Order())
         {
-            bool holds = At(hertz, actual(hertz)).ToleranceDb <= toleranceDb;
-            if (holds && running)
+            bool isWithin = At(hertz, actual(hertz)).ToleranceDb <= toleranceDb;
+            if (isWithin && wasWithin)
             {
                 runs[^1] = runs[^1] with { High = hertz };
             }
-            else if (holds)
+            else if (isWithin)
             {
                 runs.Add(new(hertz, hertz));
             }
 
-            running = holds;
+            wasWithin = isWithin;
         }
 
-        return runs.Where(run => run.High > run.Low)
-            .Cast<FrequencyRange?>()
-            .MaxBy(run => run!.Value.High / run.Value.Low);
+        FrequencyRange[] stretches = [.. runs.Where(run => run.High > run.Low)];
+        return stretches.Length == 0 ? null : stretches.MaxBy(run => run.High / run.Low);
     }
 
-    /// <summary>As in "from 10 Hz to 2 kHz".</summary>
-    public static string Describe(FrequencyRange range) =>
-        $"from {Quantity.Hertz(range.Low)} to {Quantity.Hertz(range.High)}";
-
-    private (ImmutableArray<double> Hertz, bool IsResolved) Refined(double[] first)
+    /// <summary>Splits steps until the response, without its plain delay, is nearly straight across each.</summary>
+    private static ImmutableArray<double> Refine(ExactResponse exact, double[] initial, double floor)
     {
-        Complex Undelayed(double hertz) => Gain(hertz) * Sums.Turn(-hertz * _exact.DelaySeconds);
-        SortedSet<double> all = [.. first];
-        List<(double Low, double High)> steps = [.. first.Zip(first.Skip(1))];
-        for (int halvings = 0; halvings < MaxHalvings && steps.Count > 0 && all.Count < MaxPoints; halvings++)
+        Complex Undelayed(double hertz) => exact.Gain(hertz) * Sums.Turn(-hertz * exact.DelaySeconds);
+
+        SortedSet<double> all = [.. initial];
+        List<(double Low, double High)> steps = [.. initial.Zip(initial.Skip(1))];
+        for (int round = 0; round < MaxSplits && steps.Count > 0 && all.Count < MaxPoints; round++)
         {
-            // The point is off centre, where a ripple of just the step's length cannot hide from it.
-            const double Share = 0.47;
-            double Middle((double Low, double High) step) => double.Lerp(step.Low, step.High, Share);
-            bool Bends((double Low, double High) step) =>
-                Undelayed(Middle(step)) is var middle
-                && (middle - ((1 - Share) * Undelayed(step.Low)) - (Share * Undelayed(step.High))).Magnitude
-                    > MaxBend * Math.Max(middle.Magnitude, Floor);
-            steps =
-            [
-                .. steps.Where(Bends).SelectMany(step => new[] { (step.Low, Middle(step)), (Middle(step), step.High) }),
-            ];
-            all.UnionWith(steps.Select(step => step.Low));
+            List<(double Low, double High)> halves = [];
+            foreach ((double low, double high) in steps)
+            {
+                double middle = double.Lerp(low, high, SplitShare);
+                Complex value = Undelayed(middle);
+                Complex offChord = value - ((1 - SplitShare) * Undelayed(low)) - (SplitShare * Undelayed(high));
+                if (offChord.Magnitude > MaxBend * Math.Max(value.Magnitude, floor))
+                {
+                    all.Add(middle);
+                    halves.Add((low, middle));
+                    halves.Add((middle, high));
+                }
+            }
+
+            steps = halves;
         }
 
-        return ([.. all], all.Count < MaxPoints);
+        return [.. all];
     }
+
+    private static ImmutableArray<double> Subdivide(ImmutableArray<double> grid)
+    {
+        static IEnumerable<double> Across((double Low, double High) step) =>
+            Enumerable
+                .Range(0, ClosePointsPerStep)
+                .Select(i => double.Lerp(step.Low, step.High, (double)i / ClosePointsPerStep));
+
+        return [.. grid.Zip(grid.Skip(1)).SelectMany(Across), grid[^1]];
+    }
+
+    private IEnumerable<double> InBand(IEnumerable<double>? grid) => grid?.Where(Band.Contains) ?? [];
 }

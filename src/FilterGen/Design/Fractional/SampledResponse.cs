@@ -5,7 +5,7 @@ using FilterGen.Numerics.Series;
 
 namespace FilterGen.Design.Fractional;
 
-/// <summary>A power series in the unit delay, times a gain.</summary>
+/// <summary>The exact response of a power series in the unit delay, times a gain.</summary>
 internal sealed class SampledResponse(
     PowerSeries series,
     double sampleRate,
@@ -14,9 +14,10 @@ internal sealed class SampledResponse(
     double delaySeconds
 ) : ExactResponse(view, delaySeconds)
 {
-    /// <summary>With the gain.</summary>
+    /// <summary>The series, with the gain in it.</summary>
     public PowerSeries Series { get; } = Math.Pow(10, gainDb / 20) * series;
 
+    /// <summary>The sample rate, which this kind of response always has.</summary>
     public double Rate => sampleRate;
 
     public override double? SampleRate => sampleRate;
@@ -26,10 +27,11 @@ internal sealed class SampledResponse(
     private Func<DelayPoint, Jet> Function => field ??= Series.Node.Compile();
 
     /// <summary>A step is summed in the formula, where rounding cannot pile up.</summary>
-    public override IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count) =>
-        (excitation == Excitation.Step ? Series * PowerSeries.Factor(1, -1) : Series)
-            .Weights(count)
-            .Select((weight, n) => new TimePoint(n / sampleRate, weight));
+    public override IEnumerable<TimePoint> TimeResponse(Excitation excitation, int count)
+    {
+        PowerSeries output = excitation == Excitation.Step ? Series * PowerSeries.Factor(1, -1) : Series;
+        return output.Weights(count).Select((weight, n) => new TimePoint(n / sampleRate, weight));
+    }
 
     protected override Jet Evaluate(double hertz) => Function(new(0, -hertz / sampleRate));
 

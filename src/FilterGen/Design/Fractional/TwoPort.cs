@@ -37,10 +37,10 @@ internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretizatio
     /// <summary>Long enough for a step to show what the circuit does.</summary>
     public abstract double SettlingSeconds { get; }
 
-    /// <summary>What a wave takes from one end to the other.</summary>
+    /// <summary>The time that a wave takes from one end to the other.</summary>
     public virtual double DelaySeconds => 0;
 
-    /// <summary>Before which the quantity does not respond.</summary>
+    /// <summary>The time before which the quantity does not respond.</summary>
     public double ArrivalSeconds =>
         Quantity is PortQuantity.Transfer or PortQuantity.Current or PortQuantity.ImageTransfer ? DelaySeconds : 0;
 
@@ -60,27 +60,36 @@ internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretizatio
     public override PowerSeries Series(double sampleRate) =>
         new(SeriesNode.Analytic(point => Sampled(point, sampleRate).Of(Quantity, Ends)));
 
-    public override IEnumerable<Fact> Facts(double? sampleRate) =>
-        [
-            new("Quantity", $"{QuantityKey}{(Unit is null ? "" : $" in {Unit}")}{(IsLoaded ? $"; {Ends}" : "")}"),
-            .. sampleRate is null ? [] : new Fact[] { new("Discretization", Rule.Description) },
-        ];
+    public override IEnumerable<Fact> Facts(double? sampleRate)
+    {
+        string unit = Unit is null ? "" : $" in {Unit}";
+        string ends = IsLoaded ? $"; {Ends}" : "";
+        yield return new("Quantity", $"{QuantityKey}{unit}{ends}");
+        if (sampleRate is not null)
+        {
+            yield return new("Discretization", Rule.Description);
+        }
+    }
 
-    public override Stability StabilityOf(SampledResponse? sampled) =>
-        (
-            sampled is null
-                ? Stability.Growing(gap => Value(gap), 1e-20 * AnalogView.High, "DC")
-                : Stability.Unbounded(sampled.Series, [0, 0.5])
-        )
-            is { } unbounded
-            ? unbounded
-        : IsLossless
-        && IsLoaded
-        && Ends.LoadOhms is 0 or double.PositiveInfinity
-        && (Ends.SourceOhms == 0 || Quantity == PortQuantity.InputImpedance)
-        && (sampled is null || Rule.IsLossless)
-            ? new(StabilityKind.Marginal, "neither the circuit nor its ends have any loss, so it rings for ever")
-        : Stability.Stable;
+    public override Stability StabilityOf(SampledResponse? sampled)
+    {
+        Stability? unbounded = sampled is null
+            ? Stability.Growing(gap => Value(gap), 1e-20 * AnalogView.High, "DC")
+            : Stability.Unbounded(sampled.Series, [0, 0.5]);
+        if (unbounded is not null)
+        {
+            return unbounded;
+        }
+
+        bool isLoadLossless = Ends.LoadOhms is 0 or double.PositiveInfinity;
+        bool isSourceLossless = Ends.SourceOhms == 0 || Quantity == PortQuantity.InputImpedance;
+        if (IsLoaded && isLoadLossless && isSourceLossless && IsUndamped(sampled))
+        {
+            return new(StabilityKind.Marginal, "neither the circuit nor its ends have any loss, so it rings for ever");
+        }
+
+        return Stability.Stable;
+    }
 
     public sealed override FrequencyRange View(double? sampleRate) =>
         sampleRate is { } rate ? new(Math.Min(AnalogView.Low, rate / 1000), rate / 2) : AnalogView;
@@ -88,6 +97,10 @@ internal abstract record TwoPort(PortQuantity Quantity, Ends Ends, Discretizatio
     public sealed override double BulkDelay(SampledResponse sampled, FrequencyRange band) =>
         ArrivalSeconds * sampled.Rate;
 
+    /// <summary>Whether the circuit has no loss, and the discretization of a digital model adds none.</summary>
+    protected bool IsUndamped(SampledResponse? sampled) => IsLossless && (sampled is null || Rule.IsLossless);
+
+    /// <summary>The digital model at one value of the unit delay.</summary>
     protected virtual PortValues Sampled(DelayPoint point, double sampleRate) =>
         At(Rule.Derivative(point).Times(sampleRate));
 }

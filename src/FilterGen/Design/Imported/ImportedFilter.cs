@@ -2,7 +2,6 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
-using FilterGen.Numerics;
 
 namespace FilterGen.Design.Imported;
 
@@ -16,6 +15,7 @@ internal abstract record ImportedFilter(string Key, Mask? GivenMask, double Rate
 {
     public const string Name = "imported";
 
+    // A response that passes half power more often than this has no cutoff worth naming.
     private const int MaxCorners = 4;
 
     public override string FamilyKey => Name;
@@ -50,51 +50,5 @@ internal abstract record ImportedFilter(string Key, Mask? GivenMask, double Rate
                 "Check sample_rate and band, relax the mask, or design the filter again."
             );
         }
-    }
-}
-
-internal sealed record ImportedTaps(
-    ImmutableArray<double> Taps,
-    string Key,
-    Mask? GivenMask,
-    double RateHz,
-    double GainDb
-) : ImportedFilter(Key, GivenMask, RateHz, GainDb)
-{
-    // Other tools compute each half of a symmetric filter on its own, and so leave them a few roundings apart.
-    private const double Rounding = 1e-13;
-
-    public override bool IsFir => true;
-
-    protected override string Title(DigitalDesign design) => $"Imported FIR, {Quantity.Count(Taps.Length, "tap")}";
-
-    public override DirectDesign Design()
-    {
-        double noise = Rounding * Taps.Max(Math.Abs);
-        int sign = new[] { 1, -1 }.FirstOrDefault(s =>
-            Taps.Zip(Taps.Reverse()).All(pair => Math.Abs(pair.First - (s * pair.Second)) <= noise)
-        );
-        ImmutableArray<double> even =
-            sign == 0 ? Taps : [.. Taps.Zip(Taps.Reverse(), (tap, mirror) => (tap + (sign * mirror)) / 2)];
-        return DirectDesign.Of(new Fir(even, RateHz), GainDb, [.. Mask?.PassEdges ?? [], .. Mask?.StopEdges ?? []]);
-    }
-}
-
-internal sealed record ImportedSections(Factors Factors, string Key, Mask? GivenMask, double RateHz, double GainDb)
-    : ImportedFilter(Key, GivenMask, RateHz, GainDb)
-{
-    protected override string Title(DigitalDesign design) => Invariant($"Imported IIR, order {Factors.Order}");
-
-    public override DirectDesign Design()
-    {
-        (Cascade cascade, ImmutableArray<double> grid) = (
-            Factors with
-            {
-                Gain = Factors.Gain * Math.Pow(10, GainDb / 20),
-            }
-        ).ToCascade(RateHz);
-        return cascade.Sections.All(section => section.IsStable)
-            ? new DirectDesign(cascade, GainDb, grid)
-            : throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(RateHz));
     }
 }

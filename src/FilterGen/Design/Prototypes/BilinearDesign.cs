@@ -10,6 +10,9 @@ namespace FilterGen.Design.Prototypes;
 /// </summary>
 internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
 {
+    // Half the sample rate warps to infinity, for which this many times the design's own scale stands in.
+    private const double NearInfinity = 1e20;
+
     private readonly AnalogDesign _warped;
     private ImmutableArray<double>? _grid;
     private Cascade? _cascade;
@@ -34,22 +37,18 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
     public ImmutableArray<double> EdgesAt(double level) => [.. _warped.EdgesAt(level).Select(Unwarp)];
 
     /// <summary>
-    /// Taken from the warped poles and zeros, which keep more digits at low cut-offs than any sections can.
+    /// The response is taken from the warped roots, which keep more digits at low cut-offs than any sections can.
     /// </summary>
     public override ResponsePoint At(double hertz)
     {
-        double w = Math.Min(Warp(hertz, SampleRate), 1e20 * _warped.ScaleHz);
+        double w = Math.Min(Warp(hertz, SampleRate), NearInfinity * _warped.ScaleHz);
         ResponsePoint point = _warped.At(w);
-        double magnitude =
-            hertz == SampleRate / 2 && _warped.ZerosAtInfinity > 0
-                ? double.NegativeInfinity
-                : point.MagnitudeDb + GainDb;
-        return new ResponsePoint(
-            hertz,
-            magnitude,
-            double.DegreesToRadians(point.PhaseDegrees),
-            point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate
-        );
+        bool isNull = hertz == SampleRate / 2 && _warped.ZerosAtInfinity > 0;
+        double magnitudeDb = isNull ? double.NegativeInfinity : point.MagnitudeDb + GainDb;
+
+        // The delay is a slope against frequency, so it takes the slope of the warping as a factor.
+        double delaySeconds = point.GroupDelaySeconds * Math.PI * (1 + (w * w)) / SampleRate;
+        return new ResponsePoint(hertz, magnitudeDb, double.DegreesToRadians(point.PhaseDegrees), delaySeconds);
     }
 
     /// <summary>This design, with its sections made. It is refused if rounding to doubles makes one unstable.</summary>
@@ -76,10 +75,9 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
             throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(SampleRate));
         }
 
-        sections = SectionPlanner.Arrange(sections, [.. Grid.Select(f => f / SampleRate)]);
-        double shortfallDb =
-            At(PassbandCentreHz).MagnitudeDb - new Cascade([.. sections], SampleRate).At(PassbandCentreHz).MagnitudeDb;
-        sections[^1] = sections[^1].Scaled(Math.Pow(10, shortfallDb / 20));
-        return new Cascade([.. sections], SampleRate);
+        List<Section> arranged = SectionPlanner.Arrange(sections, [.. Grid.Select(hertz => hertz / SampleRate)]);
+        var cascade = new Cascade([.. arranged], SampleRate);
+        double shortfallDb = At(PassbandCentreHz).MagnitudeDb - cascade.At(PassbandCentreHz).MagnitudeDb;
+        return cascade.Scaled(Math.Pow(10, shortfallDb / 20));
     }
 }

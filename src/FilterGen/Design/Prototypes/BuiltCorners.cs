@@ -1,3 +1,4 @@
+using System.Numerics;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
@@ -17,13 +18,9 @@ internal sealed class BuiltCorners(BilinearDesign design, DirectDesign built) : 
     {
         get
         {
-            double[] zeros =
-            [
-                .. ((Cascade)built.Coefficients)
-                    .Sections.SelectMany(section => section.Zeros)
-                    .Select(zero => Math.Abs(zero.Phase) / Math.Tau * design.SampleRate),
-            ];
-            return [.. design.NullsHz.Select(hertz => Nearest(zeros, hertz))];
+            IEnumerable<Complex> zeros = ((Cascade)built.Coefficients).Zeros;
+            double[] zerosHz = [.. zeros.Select(zero => Math.Abs(zero.Phase) / Math.Tau * design.SampleRate)];
+            return [.. design.NullsHz.Select(hertz => Nearest(zerosHz, hertz))];
         }
     }
 
@@ -50,14 +47,16 @@ internal sealed class BuiltCorners(BilinearDesign design, DirectDesign built) : 
 
     private double LossAt(IDesign filter, double hertz) => design.GainDb - filter.At(hertz).MagnitudeDb;
 
-    /// <summary>The frequencies with a loss that lie nearest to those where the design has a level.</summary>
+    /// <summary>Where the built filter has a loss, nearest to where the design has a level.</summary>
     private Corner At(double level, double lossDb)
     {
         ImmutableArray<double> crossings = built.Crossings(design.GainDb - lossDb);
-        return new(
-            crossings.IsEmpty ? [] : [.. design.EdgesAt(level).Select(edge => Nearest(crossings, edge))],
-            lossDb
-        );
+        if (crossings.IsEmpty)
+        {
+            return new([], lossDb);
+        }
+
+        return new([.. design.EdgesAt(level).Select(edge => Nearest(crossings, edge))], lossDb);
     }
 
     /// <param name="sign">1 for the troughs of the built response, -1 for its crests.</param>

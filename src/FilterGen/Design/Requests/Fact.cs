@@ -3,6 +3,6 @@ namespace FilterGen.Design.Requests;
 /// <summary>A line of a design's description, such as its passband.</summary>
 internal readonly record struct Fact(string Label, string Text)
 {
-    /// <summary>As fixed-width text.</summary>
+    /// <summary>The fact as a line of fixed-width text.</summary>
     public override string ToString() => $"  {Label + ':', -19}{Text}";
 }

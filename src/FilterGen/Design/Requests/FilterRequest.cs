@@ -46,7 +46,8 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     public virtual IEnumerable<AlternativeDesign> DesignAlternatives(DigitalDesign design) => [];
 
     /// <summary>
-    /// Such as "Elliptic low-pass, order 7, sampled at 48 kHz", for terminals, reports and generated files alike.
+    /// A design's title in terminals, reports and generated files, such as "Elliptic low-pass, order 7, sampled at
+    /// 48 kHz".
     /// </summary>
     public abstract string Headline(IDesign design);
 

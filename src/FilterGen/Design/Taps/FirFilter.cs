@@ -22,10 +22,7 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
 
     public override FirDesign Design()
     {
-        (ImmutableArray<double> taps, ImmutableArray<double> pass, ImmutableArray<double> stop) = Sizing.Design(
-            Method,
-            RateHz
-        );
+        var (taps, pass, stop) = Sizing.Design(Method, RateHz);
         DirectDesign design = DirectDesign.Of(new Fir(taps, RateHz), GainDb, [.. pass, .. stop]);
         return new(design, new Mask(Sizing.Band, pass, stop, RippleDb: 0, AttenuationDb: 0));
     }
@@ -54,8 +51,11 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
     }
 
     /// <summary>A lobe that only the rounding made is not one that the design can clear.</summary>
-    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
-        [.. BandFacts(design, built), .. HighestLobe(design).Any() ? HighestLobe(built) : []];
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built)
+    {
+        IEnumerable<Fact> bandFacts = BandFacts(design, built);
+        return HighestLobe(design).Any() ? [.. bandFacts, .. HighestLobe(built)] : bandFacts;
+    }
 
     public override void RequireMask(IDesign design)
     {
@@ -103,18 +103,27 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
     /// <summary>
     /// The shortest filter for a mask uses all the room in a wide transition, which its user should know.
     /// </summary>
-    private IEnumerable<Fact> HighestLobe(DigitalDesign design) =>
-        Mask is null
-            ? []
-            : ToleranceScheme
-                .Of(Mask, RateHz)
-                .Lobes(new FirCandidate(((Fir)design.Coefficients).Scaled(Math.Pow(10, -GainDb / 20)).Taps, 1))
-                .OrderByDescending(lobe => lobe.Gain)
-                .Take(1)
-                .Select(lobe => new Fact(
-                    "Transition",
-                    Invariant($"a lobe {-20 * Math.Log10(lobe.Gain):0.0;0.0} dB down near ")
-                        + Invariant($"{Quantity.WithUnit(lobe.Cycles * RateHz, "Hz", 3)}; ")
-                        + "a few more taps, or a nearer stopband, clear it"
-                ));
+    private IEnumerable<Fact> HighestLobe(DigitalDesign design)
+    {
+        if (Mask is null)
+        {
+            return [];
+        }
+
+        Fir withoutGain = ((Fir)design.Coefficients).Scaled(Math.Pow(10, -GainDb / 20));
+        return ToleranceScheme
+            .Of(Mask, RateHz)
+            .Lobes(new FirCandidate(withoutGain.Taps, 1))
+            .OrderByDescending(lobe => lobe.Gain)
+            .Take(1)
+            .Select(lobe => DescribeLobe(lobe.Gain, lobe.Cycles * RateHz));
+    }
+
+    private static Fact DescribeLobe(double gain, double hertz)
+    {
+        string lobe = Invariant(
+            $"a lobe {-20 * Math.Log10(gain):0.0;0.0} dB down near {Quantity.WithUnit(hertz, "Hz", 3)}"
+        );
+        return new("Transition", $"{lobe}; a few more taps, or a nearer stopband, clear it");
+    }
 }

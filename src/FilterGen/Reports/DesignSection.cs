@@ -1,0 +1,6 @@
+using FilterGen.Design.Responses;
+
+namespace FilterGen.Reports;
+
+/// <summary>A section of report.html: one design, whose headline and facts stand over its plots.</summary>
+internal sealed record DesignSection(IDesign Design, ImmutableArray<Plot> Plots);

@@ -1,0 +1,6 @@
+using System.Numerics;
+
+namespace FilterGen.Reports;
+
+/// <summary>A complex gain by frequency. A reference is drawn wide and grey, under the others.</summary>
+internal sealed record Trace(string Name, Func<double, Complex> Gain, bool IsReference = false);
