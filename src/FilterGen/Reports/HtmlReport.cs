@@ -9,9 +9,10 @@ internal static class HtmlReport
     public static string Write(BuildReport report)
     {
         FilterRequest request = report.Designs.Request;
-        IEnumerable<DesignSection> sections = DesignReport
-            .For(request)
-            .Sections(report.Designs, TargetOverlays.Of(report.Targets));
+        TargetOverlays overlays = TargetOverlays.Of([
+            .. report.Targets.SelectMany(target => target.BackEnd.Overlays(target.Target.Name)),
+        ]);
+        IEnumerable<DesignSection> sections = DesignReport.For(request).Sections(report.Designs, overlays);
         return Templates.Render(
             "report/report.sbn",
             new

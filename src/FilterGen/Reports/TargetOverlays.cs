@@ -5,12 +5,9 @@ namespace FilterGen.Reports;
 /// <param name="Circuits">Those of the circuits, which may each follow a design of their own.</param>
 internal sealed record TargetOverlays(ImmutableArray<Curve> Digital, ImmutableArray<Overlay> Circuits)
 {
-    public static TargetOverlays Of(IEnumerable<TargetReport> targets)
-    {
-        Overlay[] all = [.. targets.SelectMany(target => target.BackEnd.Overlays(target.Target.Name))];
-        return new(
+    public static TargetOverlays Of(IReadOnlyList<Overlay> all) =>
+        new(
             [.. all.Where(overlay => overlay.IsDigital).Select(overlay => overlay.Curve)],
             [.. all.Where(overlay => !overlay.IsDigital)]
         );
-    }
 }
