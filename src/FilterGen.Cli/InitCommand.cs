@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text;
 using FilterGen.Diagnostics;
+using FilterGen.Specs.Schema;
 
 namespace FilterGen.Cli;
 
+/// <summary>Writes a starter, and the schema beside it. It replaces no file.</summary>
 internal sealed class InitCommand : Command
 {
     private const string DefaultName = "filter.toml";
@@ -13,7 +15,7 @@ internal sealed class InitCommand : Command
         Arity = ArgumentArity.ZeroOrOne,
         Description =
             "What to start from; the first by default.\n"
-            + $"{string.Join('\n', Starter.All.Select(starter => $"{starter.Job}: {starter.Summary}"))}",
+            + string.Join('\n', Starter.All.Select(starter => $"{starter.Job}: {starter.Summary}")),
     };
 
     private readonly Argument<string?> _file = new("FILE")
@@ -21,11 +23,13 @@ internal sealed class InitCommand : Command
         Arity = ArgumentArity.ZeroOrOne,
         Description = $"The file to write, which must not exist; {DefaultName} by default.",
     };
+
     private readonly Option<string> _output = new("--output", "-o")
     {
         HelpName = "FILE",
         Description = "Another way to name the file.",
     };
+
     private readonly Terminal _terminal;
 
     public InitCommand(Terminal terminal)
@@ -43,12 +47,15 @@ internal sealed class InitCommand : Command
     private static string InFolder(string path) =>
         Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? Path.Combine(path, DefaultName) : path;
 
-    /// <summary>As a shell takes it.</summary>
-    private static string AsArgument(string path) =>
-        UserText.Printable(path.All(c => char.IsLetterOrDigit(c) || "._-/\\:".Contains(c)) ? path : $"\"{path}\"");
+    /// <summary>A path as a shell takes it, in quotes where it needs them.</summary>
+    private static string AsArgument(string path)
+    {
+        bool isPlain = path.All(c => char.IsLetterOrDigit(c) || "._-/\\:".Contains(c));
+        return UserText.Printable(isPlain ? path : $"\"{path}\"");
+    }
 
-    /// <summary>False, with nothing changed, where the path is taken.</summary>
-    private static bool Create(string path, string text)
+    /// <summary>Writes a new file. Where the path is taken, it changes nothing and gives false.</summary>
+    private static bool TryCreate(string path, string text)
     {
         if (Path.Exists(path))
         {
@@ -57,7 +64,7 @@ internal sealed class InitCommand : Command
 
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
             using var stream = new FileStream(path, FileMode.CreateNew);
             stream.Write(Encoding.UTF8.GetBytes(text));
             return true;
@@ -72,7 +79,7 @@ internal sealed class InitCommand : Command
     {
         (string? job, string path) = Choose(parsed);
         Starter starter = job is null ? Starter.All[0] : Starter.Named(job);
-        if (!Create(path, starter.Text))
+        if (!TryCreate(path, starter.Text))
         {
             throw new Origin(path).Error(
                 $"this file exists, and init replaces none. Name another, like filtergen init {starter.Job} other.toml."
@@ -80,7 +87,7 @@ internal sealed class InitCommand : Command
         }
 
         _terminal.Error.WriteLine($"Wrote {UserText.Printable(path)}: {starter.Summary}.");
-        PlaceSchema(Path.Combine(Path.GetDirectoryName(path)!, SchemaCommand.FileName));
+        PlaceSchema(Path.Combine(Path.GetDirectoryName(path) ?? "", SchemaCommand.FileName));
         if (job is null)
         {
             _terminal.Error.WriteLine(
@@ -95,37 +102,55 @@ internal sealed class InitCommand : Command
     /// <summary>A file may stand alone or before the job, since no job has a dot or a slash.</summary>
     private (string? Job, string Path) Choose(ParseResult parsed)
     {
-        (string? job, string? file, string? output) = (
-            parsed.GetValue(_job),
-            parsed.GetValue(_file),
-            parsed.GetValue(_output)
-        );
-        if (new[] { job, file }.FirstOrDefault(word => word is ['-', ..]) is { } option)
+        string? job = parsed.GetValue(_job);
+        string? file = parsed.GetValue(_file);
+        RefuseOption(job);
+        RefuseOption(file);
+        if (job is not null && IsPath(job))
         {
-            throw new InvalidInputException($"init has no {UserText.Quote(option)}. See filtergen init --help.");
+            (job, file) = (file, job);
         }
 
-        (job, file) = job is not null && IsPath(job) ? (file, job) : (job, file);
-        return (file, output) switch
+        return (job, ChoosePath(file, parsed.GetValue(_output)));
+    }
+
+    /// <summary>The parser takes an unknown option for an argument.</summary>
+    private static void RefuseOption(string? argument)
+    {
+        if (argument is ['-', ..])
         {
-            (not null, not null) => throw new Origin(_output.Name).Error(
+            throw new InvalidInputException($"init has no {UserText.Quote(argument)}. See filtergen init --help.");
+        }
+    }
+
+    private string ChoosePath(string? file, string? output)
+    {
+        if (file is not null && output is not null)
+        {
+            throw new Origin(_output.Name).Error(
                 $"the file is already named, as {UserText.Quote(file)}. Name it once."
-            ),
-            ("", _) or (_, "" or "-") => throw new InvalidInputException(
+            );
+        }
+
+        if (file is "" || output is "" or "-")
+        {
+            throw new InvalidInputException(
                 $"init writes a file, which needs a name. Give one, such as {DefaultName}."
-            ),
-            (not null, _) when !IsPath(file) && !Directory.Exists(file) => (job, file + ".toml"),
-            _ => (job, InFolder(file ?? output ?? DefaultName)),
-        };
+            );
+        }
+
+        bool isBareName = file is not null && !IsPath(file) && !Directory.Exists(file);
+        return isBareName ? file + ".toml" : InFolder(file ?? output ?? DefaultName);
     }
 
     private void PlaceSchema(string path)
     {
-        if (Create(path, SchemaCommand.Text))
+        string schema = SchemaWriter.Write();
+        if (TryCreate(path, schema))
         {
             _terminal.Error.WriteLine($"Wrote {UserText.Printable(path)}, with which editors complete its keys.");
         }
-        else if (!File.Exists(path) || File.ReadAllText(path).ReplaceLineEndings("\n") != SchemaCommand.Text)
+        else if (!File.Exists(path) || File.ReadAllText(path).ReplaceLineEndings("\n") != schema)
         {
             _terminal.Report(
                 "note",

@@ -1,11 +1,17 @@
 namespace FilterGen.Cli;
 
-/// <summary>The files of starters/ and schema/, which are embedded in the command by their names.</summary>
+/// <summary>The files of starters/, which are embedded in the command by their names.</summary>
 internal static class Resource
 {
     public static string Read(string name)
     {
-        using var reader = new StreamReader(typeof(Resource).Assembly.GetManifestResourceStream(name)!);
+        Stream? stream = typeof(Resource).Assembly.GetManifestResourceStream(name);
+        if (stream is null)
+        {
+            throw new ArgumentException($"No file {name} is embedded.", nameof(name));
+        }
+
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

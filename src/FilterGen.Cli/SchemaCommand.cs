@@ -1,9 +1,11 @@
 using System.CommandLine;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
+using FilterGen.Specs.Schema;
 
 namespace FilterGen.Cli;
 
+/// <summary>Prints or writes the JSON Schema of a specification.</summary>
 internal sealed class SchemaCommand : Command
 {
     public const string FileName = "filtergen.schema.json";
@@ -20,13 +22,11 @@ internal sealed class SchemaCommand : Command
         SetAction(parsed => Write(parsed.GetValue(output), terminal));
     }
 
-    public static string Text => Resource.Read(FileName);
-
     private static void Write(string? path, Terminal terminal)
     {
         if (path is null)
         {
-            terminal.Output.Write(Text);
+            terminal.Output.Write(SchemaWriter.Write());
             return;
         }
 
@@ -38,7 +38,7 @@ internal sealed class SchemaCommand : Command
             );
         }
 
-        PendingFile.WriteAll([(path, Text)]);
+        PendingFile.WriteAll([(path, SchemaWriter.Write())]);
         terminal.Error.WriteLine($"Wrote {UserText.Printable(path)}.");
     }
 }

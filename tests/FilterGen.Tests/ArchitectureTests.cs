@@ -54,7 +54,7 @@ public class ArchitectureTests
             + "Spice.Views Spice.Checks Spice "
             + ".",
 
-        ["Specs"] = "TargetFiles .",
+        ["Specs"] = "TargetFiles Families Filters . Schema",
 
         ["Export"] = "Rounding Cmsis .",
     };

@@ -1,36 +1,42 @@
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
-using FilterGen.IO.Toml;
 
 namespace FilterGen.Keys;
 
-/// <summary>What the readers of [filter] and of the targets' tables share.</summary>
+/// <summary>The keys, ranges and messages that the readers of [filter] and of the targets' tables share.</summary>
 internal static class SharedKeys
 {
     public const double LowestHz = 1e-9;
     public const double HighestHz = 1e15;
-    public const double MinToleranceDb = 1e-5;
-    public const double MaxToleranceDb = 6;
-    public const string SameAs = "same_as";
     public const string ToleranceBesideMask =
         "this key has no effect beside a mask, which is then the limit. Remove it.";
 
-    private const double MaxOhms = 1e12;
+    public static QuantityKey SampleRate { get; } =
+        new("sample_rate", Unit.Hertz, LowestHz, HighestHz)
+        {
+            Help = "Such as \"48 kHz\". Digital targets need it; without it the design is analog.",
+            Details = "A `fractional` filter then counts time in samples, and frequency in cycles a sample.",
+        };
 
-    private static readonly Unit End = Unit.Ohm with { Noun = "a resistance, \"open\", \"short\" or \"matched\"" };
+    public static QuantityKey Gain { get; } =
+        new("gain", Unit.Decibel, -120, 120) { Help = "In dB; scales a digital filter, mask and all.", Default = 0 };
 
-    public static ImmutableArray<string> OfMask { get; } = ["passband", "stopband", "ripple", "attenuation"];
+    /// <summary>The limit on the error of whatever approximates a filter that has no finite order.</summary>
+    public static QuantityKey ApproximationTolerance { get; } =
+        new("tolerance", Unit.Decibel, 1e-5, 6)
+        {
+            Help = "How far the fit may be from the exact response, in dB.",
+            Details = "It also limits the phase, to 10 degrees for each dB.",
+            DefaultHelp = Invariant(
+                $"the tightest of the digital targets', or {IrrationalFilter.DefaultToleranceDb} dB"
+            ),
+        };
+
+    /// <summary>Each back end that can follow a leader adds this to its keys, with its own help.</summary>
+    public static TargetNameKey SameAs { get; } = new("same_as") { Help = "Another target, which this one follows." };
 
     public static string NoAnalogForm(FilterRequest filter, string use) =>
         $"with family {filter.FamilyKey} the filter is only digital, and {use} needs an analog one. "
         + "Leave that out, or use a family such as elliptic.";
-
-    /// <summary>As <see cref="Ends"/> holds it.</summary>
-    public static double? ReadEnd(TableReader table, string key, double? otherwise) =>
-        table.HasWord(key, "matched") || table.HasWord(key, "image") ? null
-        : table.HasWord(key, "short") ? 0
-        : table.HasWord(key, "open") && key == "load" ? double.PositiveInfinity
-        : table.Measure(key, key == "load" ? End : Unit.Ohm with { Noun = "a resistance or \"matched\"" }, 0, MaxOhms)
-            ?? otherwise;
 }

@@ -10,8 +10,7 @@ namespace FilterGen.Specs;
 /// <param name="catalog">The targets that there are.</param>
 internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
 {
-    private const string Key = SharedKeys.SameAs;
-
+    /// <summary>The requests with each follower joined to its leader.</summary>
     /// <param name="requests">Each as its own table has it.</param>
     public ImmutableArray<TargetRequest> Join(IReadOnlyList<TargetRequest> requests)
     {
@@ -24,24 +23,33 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
             }
         }
 
-        TargetRequest Leading(Target target)
-        {
-            TargetRequest own = requests.FirstOrDefault(request => request.Target == target) ?? target.DefaultRequest();
-            return own.Leading([.. requests.Where(request => leaders.GetValueOrDefault(request.Target) == target)]);
-        }
-
         List<TargetRequest> joined = [];
         foreach (TargetRequest request in requests)
         {
             if (leaders.TryGetValue(request.Target, out Target? leader))
             {
-                RejectConflicts(request, Leading(leader), leaders.GetValueOrDefault(leader));
+                TargetRequest leading = AsLeader(leader, requests, leaders);
+                RejectConflicts(request, leading, leaders.GetValueOrDefault(leader));
+                joined.Add(request.Following(leading));
             }
-
-            joined.Add(leader is null ? Leading(request.Target) : request.Following(Leading(leader)));
+            else
+            {
+                joined.Add(AsLeader(request.Target, requests, leaders));
+            }
         }
 
         return [.. joined];
+    }
+
+    /// <summary>A target's request with the settings that its followers make for it. It need have no table.</summary>
+    private static TargetRequest AsLeader(
+        Target target,
+        IReadOnlyList<TargetRequest> requests,
+        Dictionary<Target, Target> leaders
+    )
+    {
+        TargetRequest own = requests.FirstOrDefault(request => request.Target == target) ?? target.DefaultRequest();
+        return own.Leading([.. requests.Where(request => leaders.GetValueOrDefault(request.Target) == target)]);
     }
 
     private Target? ReadLeader(Target follower)
@@ -49,17 +57,21 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
         IEnumerable<Target> others = catalog.All.Where(other =>
             other.IsDigital == follower.IsDigital && other != follower
         );
-        string? name = tables.Table(follower.Name)!.Choice(Key, [.. others.Select(other => other.Name)]);
+        TargetNameKey key = SharedKeys.SameAs with { Targets = [.. others.Select(other => other.Name)] };
+        string? name = tables.TableOrEmpty(follower.Name).Read(key);
         return name is null ? null : catalog.Find(name);
     }
 
     private void RejectConflicts(TargetRequest follower, TargetRequest leader, Target? leadersLeader)
     {
-        TableReader table = tables.Table(follower.Target.Name)!;
+        TableReader table = tables.TableOrEmpty(follower.Target.Name);
         string name = leader.Target.Name;
         if (leadersLeader is not null)
         {
-            table.Reject(Key, $"{name} itself follows {leadersLeader.Name}. Name a target that has no same_as.");
+            table.Reject(
+                SharedKeys.SameAs,
+                $"{name} itself follows {leadersLeader.Name}. Name a target that has no same_as."
+            );
         }
 
         (IEnumerable<string> keys, string cause) = follower.ConflictsWith(leader);

@@ -3,7 +3,7 @@ using FilterGen.Design.Chains;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
-using FilterGen.IO.Toml;
+using FilterGen.Specs.Filters;
 using FilterGen.Specs.TargetFiles;
 
 namespace FilterGen.Specs;
@@ -12,13 +12,13 @@ namespace FilterGen.Specs;
 /// <param name="Name">An identifier, for files and generated names.</param>
 /// <param name="Chain">The filters that it asks for.</param>
 /// <param name="Targets">The targets it has tables for, in the order written.</param>
-/// <param name="Document">The keys as written, to point at in messages.</param>
+/// <param name="Source">Its files, and where each key was written.</param>
 /// <param name="Warnings">What was read but looks like a mistake, or had to be assumed.</param>
 internal sealed record Specification(
     string Name,
     FilterChain Chain,
     ImmutableArray<TargetRequest> Targets,
-    TomlTable Document,
+    SpecificationSource Source,
     ImmutableArray<string> Warnings
 )
 {
@@ -34,10 +34,14 @@ internal sealed record Specification(
 
     public TargetRequest Select(string name)
     {
-        Target target = Catalog.Find(name) ?? throw new Origin("--target").Error(Catalog.Unknown(name));
-        if (target.ObstacleIn(Filter) is var (key, message))
+        if (Catalog.Find(name) is not { } target)
         {
-            throw Refuse(key, message);
+            throw new Origin("--target").Error(Catalog.Unknown(name));
+        }
+
+        if (target.ObstacleIn(Filter) is { } obstacle)
+        {
+            throw Refuse(obstacle.Key, obstacle.Message);
         }
 
         IEnumerable<TargetRequest?> known = Targets.Concat(Targets.Select(request => request.Leader));
@@ -53,55 +57,55 @@ internal sealed record Specification(
         }
         catch (CannotMeetException refusal)
         {
-            // A request that cannot be met also goes into the reports, as one line.
-            (Origin origin, string path) = Locate(refusal.Key, request);
-            throw refusal.IsOutOfRange
-                ? origin.Error(path, refusal.Message)
-                : refusal.WithMessage(origin.Describe(path, refusal.Message));
+            string path = PathOf(refusal.Key, request);
+            Origin origin = Source.Locate(path);
+            if (refusal.IsOutOfRange)
+            {
+                throw origin.Error(path, refusal.Message);
+            }
+
+            // A request that cannot be met also goes into the reports, so its message is one line with no excerpt.
+            throw refusal.WithMessage(origin.Describe(path, refusal.Message));
         }
     }
 
     /// <summary>Refuses an output that would replace the specification, or the file that it imports.</summary>
     public void RequireNotSource(string output)
     {
-        string source = Document.Origin.Source;
-        string? imported = ((TomlTable)Document.Entries["filter"]).Entries.GetValueOrDefault("file") is TomlText file
-            ? ImportReader.Locate(Path.GetDirectoryName(source) ?? "", file.Value)
-            : null;
-        string? lost =
-            InputFile.AreSame(source, output) ? "the specification"
-            : imported is not null && InputFile.AreSame(imported, output) ? "the file that the specification imports"
-            : null;
-        if (lost is not null)
+        InvalidInputException WouldLose(string file) =>
+            new Origin(output).Error($"this is {file}, which would be lost. Name another output file.");
+
+        if (InputFile.AreSame(Source.File.Source, output))
         {
-            throw new Origin(output).Error($"this is {lost}, which would be lost. Name another output file.");
+            throw WouldLose("the specification");
+        }
+
+        if (Source.ImportedFile is { } imported && InputFile.AreSame(imported, output))
+        {
+            throw WouldLose("the file that the specification imports");
         }
     }
 
     /// <summary>An error that points at a key of the filter.</summary>
     public InvalidInputException Refuse(string key, string message)
     {
-        (Origin origin, string path) = Locate(key, request: null);
-        return origin.Error(path, message);
+        string path = PathOf(key, request: null);
+        return Source.Locate(path).Error(path, message);
     }
 
-    /// <summary>The file, line and path of a key of the filter, or of a target.</summary>
-    private (Origin Origin, string Path) Locate(string key, TargetRequest? request)
+    /// <summary>The dotted path of a key, in [filter] or in the table that sets it for a target.</summary>
+    private string PathOf(string key, TargetRequest? request)
     {
-        // Some keys, such as load, may stand in either table.
-        bool isFilters =
-            FilterTableReader.Keys.Contains(key)
-            && (
-                TargetTableReader.KindsTaking(key).Length == 0
-                || ((TomlTable)Document.Entries["filter"]).Entries.ContainsKey(key)
-            );
-        string[] path =
-            request is null || isFilters
-                ? ["filter", key]
-                : ["target", (request.KeepsOwn(key) ? null : request.Leader?.Target.Name) ?? request.Target.Name, key];
-        TomlNode nearest = path.Aggregate<string, TomlNode>(Document, (node, part) =>
-            (node as TomlTable)?.Entries.GetValueOrDefault(part) ?? node
-        );
-        return (nearest.Origin, string.Join('.', path));
+        string inFilter = $"{SpecificationKeys.FilterTable}.{key}";
+
+        // Some keys, such as load, may stand in either table. They are the filter's only if they are written there.
+        bool onlyFiltersTakeIt = FilterKinds.KeyNames.Contains(key) && SpecificationKeys.TargetsTaking(key) is null;
+        if (request is null || onlyFiltersTakeIt || Source.Keys.ContainsKey(inFilter))
+        {
+            return inFilter;
+        }
+
+        TargetRequest owner = request.Leader is { } leader && !request.KeepsOwn(key) ? leader : request;
+        return $"{SpecificationKeys.TargetTables}.{owner.Target.Name}.{key}";
     }
 }

@@ -1,10 +1,12 @@
+using System.Diagnostics;
 using FilterGen.BackEnds.Common;
 using FilterGen.Design.Chains;
-using FilterGen.Design.Fractional;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
+using FilterGen.Specs.Filters;
 using FilterGen.Specs.TargetFiles;
 
 namespace FilterGen.Specs;
@@ -13,9 +15,8 @@ namespace FilterGen.Specs;
 internal static class SpecificationReader
 {
     private const int MaxCharacters = 1 << 20;
-    private const string TargetFolder = "target_folder";
-    private const string TemplateFolder = "template_folder";
 
+    /// <summary>Reads a specification's file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="overrides">Each <c>table.key=value</c>; an empty value removes the key.</param>
     /// <param name="forComparison">Whether it must have a mask, and need have no family.</param>
@@ -36,44 +37,30 @@ internal static class SpecificationReader
             Override(document, assignment, problems);
         }
 
+        string folder = Path.GetDirectoryName(path) ?? "";
         var root = new TableReader(document, "", problems);
-        root.RejectUnknown(["name", "filter", "target", TargetFolder, TemplateFolder], Misplaced);
-        string? name = root.Text("name");
-        if (name is not null && Identifier.From(name) != name)
-        {
-            root.Reject(
-                "name",
-                Invariant($"{UserText.Quote(name)} cannot name a function or an entity, ")
-                    + Invariant($"which takes a letter and then up to {Identifier.MaxLength - 1} letters, ")
-                    + Invariant($"digits and single underscores. Write \"{Identifier.From(name)}\".")
-            );
-        }
-
-        if (!root.Has("filter"))
-        {
-            root.Reject(
-                "filter",
-                "this table is missing. Add [filter], with a family and either a mask or an order and a cutoff."
-            );
-        }
-
-        TableReader? filterTable = root.Table("filter");
-        FilterRequest? filter = filterTable is null
+        root.RejectUnknown(SpecificationKeys.TopLevel.Names, SpecificationKeys.Misplaced);
+        string? name = ReadName(root);
+        TableReader? filterTable = RequireFilterTable(root);
+        WrittenFilter? filter = filterTable is null
             ? null
-            : new FilterTableReader(filterTable, problems, Path.GetDirectoryName(path) ?? "", forComparison).Read();
-        TargetCatalog catalog = ReadCatalog(root, Path.GetDirectoryName(path) ?? "");
-        ImmutableArray<TargetRequest> targets = root.Table("target") is { } tables
-            ? new TargetTableReader(tables, new(filterTable, filter), catalog).Read()
-            : [];
+            : new FilterTableReader(filterTable, problems, folder, forComparison).Read();
+        TargetCatalog catalog = ReadCatalog(root, folder);
+        ImmutableArray<TargetRequest> targets = ReadTargets(root, new(filterTable, filter?.Request), catalog);
+
         problems.ThrowIfAny();
-        filter = filter is IrrationalFilter irrational
-            ? IrrationalReader.Completed(irrational, targets, filterTable!, problems)
-            : filter;
+        if (filter is null)
+        {
+            throw new UnreachableException("A filter that cannot be read has a fault.");
+        }
+
+        // Completing the filter can add warnings.
+        FilterRequest request = filter.Complete(targets);
         return new Specification(
             name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)),
-            new FilterChain([new ChainStage("filter", filter!)]),
+            new FilterChain([new ChainStage(SpecificationKeys.FilterTable.Name, request)]),
             targets,
-            document,
+            SpecificationSource.Of(document, ImportReader.FilePath(filter.Table)),
             [.. problems.Warnings]
         )
         {
@@ -81,52 +68,99 @@ internal static class SpecificationReader
         };
     }
 
-    /// <summary>The remedy for a real key in the wrong table.</summary>
-    public static string? Misplaced(string key) =>
-        key is "name" or TargetFolder or TemplateFolder ? "Move it above the first table."
-        : TargetTableReader.KindsTaking(key) is { Length: > 0 } kinds
-            ? $"It belongs in the [target.NAME] table of {kinds} "
-                + $"target.{(FilterTableReader.Keys.Contains(key) ? " Some families take it in [filter]." : "")}"
-        : FilterTableReader.Keys.Contains(key) ? "It belongs in [filter]."
-        : null;
-
-    /// <summary>The user's own folders are relative to the specification's.</summary>
-    private static TargetCatalog ReadCatalog(TableReader root, string home)
+    private static string? ReadName(TableReader root)
     {
-        ResourceFolder Read(string key, ResourceFolder builtIn)
+        string? name = root.Read(SpecificationKeys.Name);
+        if (name is not null && Identifier.From(name) != name)
         {
-            string? folder = root.Text(key);
-            ResourceFolder? own = folder is null ? builtIn : builtIn.WithUserFolder(Path.Combine(home, folder));
-            if (own is null)
-            {
-                root.Reject(
-                    key,
-                    $"there is no folder {UserText.Quote(folder!)}. Give its path from the specification's own folder."
-                );
-            }
-
-            return own ?? builtIn;
+            root.Reject(
+                SpecificationKeys.Name,
+                $"{UserText.Quote(name)} cannot name a function or an entity, "
+                    + Invariant($"which takes a letter and then up to {Identifier.MaxLength - 1} letters, ")
+                    + $"digits and single underscores. Write \"{Identifier.From(name)}\"."
+            );
         }
 
-        return root.Has(TargetFolder) || root.Has(TemplateFolder)
-            ? new(Read(TargetFolder, ResourceFolder.Targets), Read(TemplateFolder, ResourceFolder.Templates))
-            : TargetCatalog.BuiltIn;
+        return name;
+    }
+
+    private static TableReader? RequireFilterTable(TableReader root)
+    {
+        TableKey key = SpecificationKeys.FilterTable;
+        if (!root.Has(key))
+        {
+            root.Reject(key, $"this table is missing. {key.HintIfMissing}");
+        }
+
+        return root.Read(key);
+    }
+
+    private static ImmutableArray<TargetRequest> ReadTargets(
+        TableReader root,
+        FilterContext filter,
+        TargetCatalog catalog
+    )
+    {
+        TableReader? tables = root.Read(SpecificationKeys.TargetTables);
+        return tables is null ? [] : new TargetTableReader(tables, filter, catalog).Read();
+    }
+
+    private static TargetCatalog ReadCatalog(TableReader root, string home)
+    {
+        if (!root.Has(SpecificationKeys.TargetFolder) && !root.Has(SpecificationKeys.TemplateFolder))
+        {
+            return TargetCatalog.BuiltIn;
+        }
+
+        return new TargetCatalog(
+            ReadFolder(root, SpecificationKeys.TargetFolder, home, ResourceFolder.Targets),
+            ReadFolder(root, SpecificationKeys.TemplateFolder, home, ResourceFolder.Templates)
+        );
+    }
+
+    /// <summary>The built-in files under the user's folder, whose path starts from the specification's own.</summary>
+    private static ResourceFolder ReadFolder(TableReader root, TextKey key, string home, ResourceFolder builtIn)
+    {
+        if (root.Read(key) is not { } folder)
+        {
+            return builtIn;
+        }
+
+        if (builtIn.WithUserFolder(Path.Combine(home, folder)) is { } own)
+        {
+            return own;
+        }
+
+        root.Reject(
+            key,
+            $"there is no folder {UserText.Quote(folder)}. Give its path from the specification's own folder."
+        );
+        return builtIn;
     }
 
     private static void Override(TomlTable document, string assignment, Problems problems)
     {
         var origin = new Origin($"--set {UserText.Shorten(assignment)}");
-        string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries),
-            path = sides[0].Split('.', StringSplitOptions.TrimEntries);
-        if (sides.Length < 2 || path.Contains("") || document.Descend(path[..^1], origin) is not { } table)
+        string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
+        string[] path = sides[0].Split('.', StringSplitOptions.TrimEntries);
+        bool isWellFormed = sides.Length == 2 && !path.Contains("");
+        TomlTable? table = isWellFormed ? document.Descend(path[..^1], origin) : null;
+        if (table is null)
         {
             problems.Add(origin, "", "this does not name a key and a value. Write it like filter.order=5.");
+            return;
         }
-        else if (sides[1].Length > 0)
+
+        string key = path[^1];
+        string value = sides[1];
+        if (value.Length > 0)
         {
-            table.Entries[path[^1]] = TomlParser.ParseValue(sides[1], origin);
+            table.Entries[key] = TomlParser.ParseValue(value, origin);
+            return;
         }
-        else if (!table.Entries.Remove(path[^1]))
+
+        bool wasThere = table.Entries.Remove(key);
+        if (!wasThere)
         {
             problems.Add(
                 origin,

@@ -1,6 +1,4 @@
-using FilterGen.BackEnds;
 using FilterGen.BackEnds.Common;
-using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
 using FilterGen.Specs.TargetFiles;
@@ -13,13 +11,6 @@ namespace FilterGen.Specs;
 /// <param name="catalog">The targets that there are.</param>
 internal sealed class TargetTableReader(TableReader tables, FilterContext filter, TargetCatalog catalog)
 {
-    /// <summary>The kinds of target that have a key, such as "a C or an HDL"; empty if none has.</summary>
-    public static string KindsTaking(string key)
-    {
-        IEnumerable<IBackEnd> owners = BackEndList.All.Where(backEnd => backEnd.TableKeys.Contains(key));
-        return UserText.List([.. owners.Select(backEnd => backEnd.Noun)], "or");
-    }
-
     public ImmutableArray<TargetRequest> Read()
     {
         List<TargetRequest> requests = [];
@@ -27,7 +18,7 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
         {
             if (catalog.Find(name) is not { } target)
             {
-                tables.Reject(name, SpecificationReader.Misplaced(name) ?? catalog.Unknown(name));
+                tables.Reject(name, SpecificationKeys.Misplaced(name) ?? catalog.Unknown(name));
             }
             else if (!target.IsDigital && filter.Request is { HasAnalogForm: false } digitalOnly)
             {
@@ -35,7 +26,7 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
             }
             else if (tables.Table(name) is { } table)
             {
-                table.RejectUnknown(target.BackEnd.TableKeys, SpecificationReader.Misplaced);
+                table.RejectUnknown(target.BackEnd.TableKeys.Names(), SpecificationKeys.Misplaced);
                 requests.Add(target.ReadRequest(table, filter));
             }
         }

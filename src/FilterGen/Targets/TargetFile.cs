@@ -22,7 +22,7 @@ internal record TargetFile(
     /// <summary>Where its templates are.</summary>
     public ResourceFolder TemplateFiles { get; init; } = ResourceFolder.Templates;
 
-    /// <summary>As in ". On Debian: apt install gcc"; empty where the file names no package for the tools.</summary>
+    /// <summary>A hint such as ". On Debian: apt install gcc"; empty if no package is named for the tools.</summary>
     public string HowToInstall(IEnumerable<string> tools)
     {
         string[] packages = [.. tools.Select(Packages.GetValueOrDefault).OfType<string>().Distinct()];

@@ -5,6 +5,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.Reports;
 using FilterGen.Specs;
+using FilterGen.Specs.Families;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Commands;

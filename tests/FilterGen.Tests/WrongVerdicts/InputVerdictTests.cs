@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Runtime.Versioning;
 using System.Text.RegularExpressions;
 using FilterGen.Specs;
@@ -10,22 +9,9 @@ namespace FilterGen.Tests.WrongVerdicts;
 /// <summary>Good input is taken, and a fault in the surroundings gets its true cause.</summary>
 public sealed class InputVerdictTests : IDisposable
 {
-    private const string Biquad = "family = 'biquad'; sample_rate = 1000; cutoff = 100";
     private const string Cable = Spec.TwistedPair + "; length = 10; sample_rate = 1e8";
 
     private readonly Workspace _work = new();
-
-    /// <summary>Each table of aliases in the readers, with the key that it serves and a filter that has it.</summary>
-    public static TheoryData<string, string, string, string> Tables =>
-        new()
-        {
-            { nameof(FamilyReader), "Aliases", "filter.family", Spec.Simple },
-            { nameof(FilterTableReader), "Aliases", "filter.family", Spec.Simple },
-            { nameof(BiquadReader), "Aliases", "filter.band", Biquad },
-            { nameof(TwoPortReader), "ShapeAliases", "filter.section", Spec.Section },
-            { nameof(TwoPortReader), "RuleAliases", "filter.discretization", Cable },
-            { nameof(TargetTableReader), "StructureAliases", "target.host.structure", Spec.Simple },
-        };
 
     public void Dispose() => _work.Dispose();
 
@@ -38,24 +24,9 @@ public sealed class InputVerdictTests : IDisposable
         Assert.Contains("structure df1-ef", _work.Run("build", spec, "-o", _work.Out).Succeeded().Output);
     }
 
-    [Theory]
-    [MemberData(nameof(Tables))]
-    public void EveryAliasInAReaderIsTaken(string reader, string table, string key, string filter)
-    {
-        Assert.Contains("is not available", Complaint(filter, key, "zzz"));
-        Assert.All(AliasTables()[(reader, table)], alias =>
-            Assert.Equal(Complaint(filter, key, alias.Value), Complaint(filter, key, alias.Key))
-        );
-    }
-
-    [Fact]
-    public void NoTableOfAliasesIsLeftOut() =>
-        Assert.Equal(AliasTables().Keys.Order(), Tables.Select(row => ((string)row[0], (string)row[1])).Order());
-
     [Theory, Slow]
     [InlineData("structures.md", "| `structure` | Form", 1, "target.host.structure", Spec.Simple)]
     [InlineData("fir.md", "| `family` | Also", 2, "filter.family", Spec.Simple)]
-    [InlineData("fir.md", "| `band` | `lowpass`", 2, "filter.band", Biquad)]
     [InlineData("families.md", "| `papoulis`; also", 1, "filter.family", Spec.Simple)]
     [InlineData("fractional.md", "| `discretization` | s T", 1, "filter.discretization", Cable)]
     public async Task EveryWordInTheManualIsTakenByTheReaderAndTheSchema(
@@ -109,7 +80,11 @@ public sealed class InputVerdictTests : IDisposable
     public void AFileThatCannotBeRunDoesNotHideAProgramLaterOnThePath()
     {
         string[] folders = ["plain", "broken", "real"];
-        Array.ForEach(folders, folder => Directory.CreateDirectory(_work[folder]));
+        foreach (string folder in folders)
+        {
+            Directory.CreateDirectory(_work[folder]);
+        }
+
         _work.Write("plain/tool", "notes on the tool");
         File.CreateSymbolicLink(_work["broken/tool"], _work["absent"]);
         string program = _work.Write("real/tool", "#!/bin/sh\n");
@@ -121,20 +96,6 @@ public sealed class InputVerdictTests : IDisposable
 
         File.SetUnixFileMode(program, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         Assert.Equal(program, runner.Find("tool"));
-    }
-
-    private static Dictionary<(string, string), IReadOnlyDictionary<string, string>> AliasTables()
-    {
-        const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-        return typeof(Specification)
-            .Assembly.GetTypes()
-            .SelectMany(type => type.GetFields(Statics))
-            .Select(field => (Field: field, Name: Regex.Match(field.Name, @"\w*Aliases")))
-            .Where(each => each.Name.Success)
-            .ToDictionary(
-                each => (each.Field.DeclaringType.Name, each.Name.Value),
-                each => (IReadOnlyDictionary<string, string>)each.Field.GetValue(null)
-            );
     }
 
     /// <summary>What the readers say with one key set; empty if all is well.</summary>

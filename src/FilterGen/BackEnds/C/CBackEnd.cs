@@ -2,6 +2,7 @@ using FilterGen.BackEnds.C.Checks;
 using FilterGen.BackEnds.Common;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Targets;
 
 namespace FilterGen.BackEnds.C;
@@ -15,7 +16,9 @@ internal sealed class CBackEnd : IBackEnd
 
     public string Noun => "a C";
 
-    public ImmutableArray<string> TableKeys => CKeys.All;
+    public string Description => "Fixed-point C: NAME.h and NAME.c.";
+
+    public ImmutableArray<KeyGroup> TableKeys => [new("C targets", "targets.md", CKeys.All)];
 
     public TargetFileKeys FileKeys { get; } =
         new()

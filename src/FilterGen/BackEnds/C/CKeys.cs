@@ -1,17 +1,23 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.BackEnds.C;
 
-/// <summary>Reads a C target's table of a specification.</summary>
+/// <summary>Declares and reads the keys of a C target's table.</summary>
 internal static class CKeys
 {
-    public static ImmutableArray<string> All { get; } = [.. DigitalKeys.All, "optimize"];
+    public static KeySet All { get; } = new(DigitalKeys.All);
+
+    private static readonly ChoiceKey<bool?> OptimizeForSize = All.Add(
+        new ChoiceKey<bool?>("optimize", [new("speed", false), new("size", true)])
+        {
+            Help = "speed unrolls loops; size gives the same bits from less flash.",
+            Default = false,
+        }
+    );
 
     public static CRequest Read(CTarget target, TableReader table, FilterContext filter) =>
-        new(target, DigitalKeys.Read(target, table, filter))
-        {
-            IsCompact = table.Choice("optimize", ["speed", "size"]) == "size",
-        };
+        new(target, DigitalKeys.Read(target, table, filter)) { IsCompact = table.ReadOrDefault(OptimizeForSize) };
 }

@@ -1,4 +1,5 @@
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Targets;
 
 namespace FilterGen.BackEnds.Common;
@@ -16,8 +17,11 @@ internal interface IBackEnd
     /// <summary>Its name with an article, to stand before "target" in a message: "a C".</summary>
     string Noun { get; }
 
-    /// <summary>The keys of a specification's [target.NAME] table.</summary>
-    ImmutableArray<string> TableKeys { get; }
+    /// <summary>What it builds, as a sentence for editors to show at a target's table.</summary>
+    string Description { get; }
+
+    /// <summary>The keys of a specification's [target.NAME] table, by where they apply.</summary>
+    ImmutableArray<KeyGroup> TableKeys { get; }
 
     /// <summary>The keys that its target files have beyond those of every target.</summary>
     TargetFileKeys FileKeys { get; }

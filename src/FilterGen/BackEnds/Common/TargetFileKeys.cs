@@ -3,8 +3,10 @@ namespace FilterGen.BackEnds.Common;
 /// <summary>The keys that a back end adds to a target file.</summary>
 internal sealed record TargetFileKeys
 {
+    /// <summary>Keys that each of its files must have, or inherit.</summary>
     public ImmutableArray<string> Required { get; init; } = [];
 
+    /// <summary>Optional keys that the file of another back end may have too, to no effect.</summary>
     public ImmutableArray<string> Optional { get; init; } = [];
 
     /// <summary>Optional keys that are an error in the file of another back end.</summary>

@@ -9,10 +9,41 @@ using FilterGen.Keys;
 
 namespace FilterGen.BackEnds.Digital;
 
-/// <summary>Reads the keys that the tables of all C and HDL targets have.</summary>
+/// <summary>Declares and reads the keys that the tables of all C and HDL targets have.</summary>
 internal static class DigitalKeys
 {
     private const string Auto = "auto";
+
+    private static readonly FixedPointLimits Defaults = new();
+    private static readonly List<(Key Key, Agreement Agrees)> DatapathKeys = [];
+
+    private static readonly IntegerKey SampleBits = ShapesDatapath(
+        new IntegerKey("sample_bits", 8, 32)
+        {
+            Help = "The width of the input and the output.",
+            Default = Defaults.SampleBits,
+        },
+        (follower, leader) => follower.SampleBits == leader.SampleBits
+    );
+
+    private static readonly QuantityKey MaxNoise = ShapesDatapath(
+        new QuantityKey("max_noise", Unit.Lsb, 1e-6, 1e9)
+        {
+            Help = "The most rms error, in LSB. Rounding the output alone costs 0.29.",
+            Details = "A limit under 0.3 therefore cannot be met.",
+            Default = Defaults.MaxNoiseLsb,
+        },
+        (follower, leader) => follower.MaxNoiseLsb == leader.MaxNoiseLsb
+    );
+
+    private static readonly QuantityKey Tolerance = ShapesDatapath(
+        new QuantityKey("tolerance", Unit.Decibel, 1e-8, 20)
+        {
+            Help = "Without a mask: how far the gain may be from the design's.",
+            Default = Defaults.ToleranceDb,
+        },
+        (follower, leader) => follower.ToleranceDb == leader.ToleranceDb
+    );
 
     private static readonly Unit FidelityUnit = Unit.Decibel with
     {
@@ -20,89 +51,113 @@ internal static class DigitalKeys
         Example = "60 dB",
     };
 
-    private static readonly Dictionary<string, string> StructureAliases = new()
+    private static readonly QuantityKey Fidelity = ShapesDatapath(
+        new QuantityKey(FidelityLimit.Key, FidelityUnit, FidelityLimit.MinDb, FidelityLimit.MaxDb)
+        {
+            Help =
+                "How far under the design's peak the error of the response, phase included, must stay. "
+                + "mask asks only for the mask or the tolerance.",
+            Details = "See [Fidelity](guarantees.md#fidelity).",
+            Choices = [new(FidelityLimit.MaskWord, Value: null)],
+            DefaultHelp = Invariant($"{FidelityLimit.DefaultDb} dB; with tolerance, no limit"),
+        },
+        (follower, leader) => follower.Fidelity.Db == leader.Fidelity.Db
+    );
+
+    private static readonly ChoiceKey<string> Structure = ShapesDatapath(
+        new ChoiceKey<string>("structure", StructureChoices())
+        {
+            Help = "The form of the datapath. auto takes the cheapest; fir is for taps.",
+            Details = "The others are the [structures](structures.md) of an IIR filter.",
+            Default = Auto,
+        },
+        (follower, leader) => follower.Structure is null || follower.Structure == leader.Structure
+    );
+
+    private static readonly TargetNameKey SameAs = SharedKeys.SameAs with
     {
-        ["svf"] = SectionForm.StateVariable.Key,
-        ["lattice"] = SectionForm.Wave.Key,
-        ["error-feedback"] = SectionForm.ErrorFeedback.Key,
+        Help = "Another C or HDL target, whose datapath this one takes, so that both give the same bits.",
     };
 
-    public static ImmutableArray<string> All { get; } =
-    ["sample_bits", "max_noise", "tolerance", FidelityLimit.Key, "structure", SharedKeys.SameAs];
+    /// <summary>Whether a follower's setting of one key can stand beside its leader's.</summary>
+    private delegate bool Agreement(FixedPointLimits follower, FixedPointLimits leader);
+
+    public static IEnumerable<Key> All => DatapathKeys.Select(entry => entry.Key).Append(SameAs);
 
     public static string NeedsSampleRate(Target target) =>
         $"the {target.Name} target is digital and needs this key. Add it, like sample_rate = \"48 kHz\".";
 
     /// <summary>The keys that shape a datapath, and on which a follower's table and its leader's differ.</summary>
-    public static IEnumerable<string> Differences(FixedPointLimits own, FixedPointLimits shared)
-    {
-        (string Key, bool Agrees)[] keys =
-        [
-            ("sample_bits", own.SampleBits == shared.SampleBits),
-            ("max_noise", own.MaxNoiseLsb == shared.MaxNoiseLsb),
-            ("tolerance", own.ToleranceDb == shared.ToleranceDb),
-            (FidelityLimit.Key, own.Fidelity.Db == shared.Fidelity.Db),
-            ("structure", own.Structure is null || own.Structure == shared.Structure),
-        ];
-        return keys.Where(key => !key.Agrees).Select(key => key.Key);
-    }
+    public static IEnumerable<string> Differences(FixedPointLimits own, FixedPointLimits shared) =>
+        DatapathKeys.Where(entry => !entry.Agrees(own, shared)).Select(entry => entry.Key.Name);
 
     public static FixedPointLimits Read(Target target, TableReader table, FilterContext filter)
     {
-        if (filter.Table?.Has("sample_rate") == false)
+        if (filter.Table is not null)
         {
-            filter.Table.Reject("sample_rate", NeedsSampleRate(target));
-        }
-        else if (filter.Request?.DigitalObstacle is { } obstacle)
-        {
-            filter.Table?.Reject(obstacle.Key, obstacle.Message);
-        }
-
-        if (table.Has("tolerance") && filter.Table is not null && SharedKeys.OfMask.All(filter.Table.Has))
-        {
-            table.Reject("tolerance", SharedKeys.ToleranceBesideMask);
+            RequireDigitalFilter(target, filter.Table, filter.Request);
+            if (table.Has(Tolerance) && MaskKeys.All.All(filter.Table.Has))
+            {
+                table.Reject(Tolerance, SharedKeys.ToleranceBesideMask);
+            }
         }
 
-        string? structure = ReadStructure(table, filter.Request);
-        var defaults = new FixedPointLimits();
+        string structure = table.ReadOrDefault(Structure.Narrowed(word => Suits(word, filter.Request)));
         return new FixedPointLimits
         {
-            SampleBits = table.Integer("sample_bits", 8, 32) ?? defaults.SampleBits,
-            MaxNoiseLsb = table.Measure("max_noise", Unit.Lsb, 1e-6, 1e9) ?? defaults.MaxNoiseLsb,
-            ToleranceDb = table.Measure("tolerance", Unit.Decibel, 1e-8, 20) ?? defaults.ToleranceDb,
+            SampleBits = table.ReadOrDefault(SampleBits),
+            MaxNoiseLsb = table.ReadOrDefault(MaxNoise),
+            ToleranceDb = table.ReadOrDefault(Tolerance),
             Fidelity = ReadFidelity(table),
             Structure = structure == Auto ? null : structure,
         };
     }
 
-    private static string? ReadStructure(TableReader table, FilterRequest? filter)
+    /// <summary>Declares a key on which a follower, by same_as, must agree with its leader.</summary>
+    private static TKey ShapesDatapath<TKey>(TKey key, Agreement agrees)
+        where TKey : Key
     {
-        if (filter is { IsFir: true })
-        {
-            return table.Choice("structure", [Auto, TappedLine.Key]);
-        }
-
-        string[] recursive = [.. SectionForm.General.Append(SectionForm.Wave).Select(form => form.Key), Network.Mixed];
-        string[] choices = filter is null ? [Auto, .. recursive, TappedLine.Key] : [Auto, .. recursive];
-        return table.Choice("structure", choices, StructureAliases);
+        DatapathKeys.Add((key, agrees));
+        return key;
     }
 
-    /// <summary>
-    /// A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.
-    /// </summary>
+    private static ImmutableArray<Choice<string>> StructureChoices()
+    {
+        IEnumerable<string> sectionForms = SectionForm.General.Append(SectionForm.Wave).Select(form => form.Key);
+        return Choices
+            .Of([Auto, .. sectionForms, Network.Mixed, TappedLine.Key])
+            .WithAliases(SectionForm.StateVariable.Key, "svf")
+            .WithAliases(SectionForm.Wave.Key, "lattice")
+            .WithAliases(SectionForm.ErrorFeedback.Key, "error-feedback");
+    }
+
+    private static void RequireDigitalFilter(Target target, TableReader filterTable, FilterRequest? filter)
+    {
+        if (!filterTable.Has(SharedKeys.SampleRate))
+        {
+            filterTable.Reject(SharedKeys.SampleRate, NeedsSampleRate(target));
+        }
+        else if (filter?.DigitalObstacle is { } obstacle)
+        {
+            filterTable.Reject(obstacle.Key, obstacle.Message);
+        }
+    }
+
+    /// <summary>Whether a structure can build a filter. Where [filter] has faults, any is let through.</summary>
+    private static bool Suits(string structure, FilterRequest? filter)
+    {
+        bool isForTaps = structure == TappedLine.Key;
+        return structure == Auto || filter is null || filter.IsFir == isForTaps;
+    }
+
     private static FidelityLimit ReadFidelity(TableReader table)
     {
-        if (!table.Has(FidelityLimit.Key))
+        if (table.Has(Fidelity))
         {
-            return table.Has("tolerance") ? FidelityLimit.None : FidelityLimit.Default;
+            return new(table.Read(Fidelity), IsHard: true);
         }
 
-        if (table.HasWord(FidelityLimit.Key, FidelityLimit.MaskWord))
-        {
-            return FidelityLimit.None;
-        }
-
-        double? db = table.Measure(FidelityLimit.Key, FidelityUnit, FidelityLimit.MinDb, FidelityLimit.MaxDb);
-        return new(db, IsHard: true);
+        // A tolerance alone is the user's own trade of accuracy for cost, so the default gives way to it.
+        return table.Has(Tolerance) ? FidelityLimit.None : FidelityLimit.Default;
     }
 }

@@ -1,6 +1,7 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Targets;
 
 namespace FilterGen.BackEnds.Hdl;
@@ -14,7 +15,9 @@ internal sealed class HdlBackEnd : IBackEnd
 
     public string Noun => "an HDL";
 
-    public ImmutableArray<string> TableKeys => HdlKeys.All;
+    public string Description => "An AXI4-Stream core in VHDL and Verilog, with benches.";
+
+    public ImmutableArray<KeyGroup> TableKeys => [new("HDL targets", "fpga.md", HdlKeys.All)];
 
     public TargetFileKeys FileKeys { get; } =
         new()

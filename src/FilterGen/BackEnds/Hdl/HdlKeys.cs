@@ -3,22 +3,37 @@ using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 
 namespace FilterGen.BackEnds.Hdl;
 
-/// <summary>Reads an HDL target's table of a specification.</summary>
+/// <summary>Declares and reads the keys of an HDL target's table.</summary>
 internal static class HdlKeys
 {
-    /// <summary>The keys that shape the hardware, and not the datapath.</summary>
-    public static ImmutableArray<string> Own { get; } = ["architecture", "clock"];
+    private static readonly KeySet Hardware = new();
 
-    public static ImmutableArray<string> All { get; } = [.. DigitalKeys.All, .. Own];
+    private static readonly ChoiceKey<Architecture?> ArchitectureKey = Hardware.Add(
+        new ChoiceKey<Architecture?>("architecture", Choices.Of<Architecture>())
+        {
+            Help = "How the core does its arithmetic.",
+            Details = "See [Architectures](fpga.md#architectures).",
+            DefaultHelp = "the smallest that keeps up at clock, or parallel without a clock",
+        }
+    );
+
+    private static readonly QuantityKey Clock = Hardware.Add(
+        new QuantityKey("clock", Unit.Hertz, 1e-3, 1e11)
+        {
+            Help = "The frequency that the core will run at, such as \"50 MHz\".",
+            Details = "See [The clock](fpga.md#the-clock).",
+        }
+    );
+
+    /// <summary>The keys that shape the hardware, and not the datapath.</summary>
+    public static ImmutableArray<string> Own => Hardware.Names;
+
+    public static KeySet All => new([.. DigitalKeys.All, .. Hardware]);
 
     public static HdlRequest Read(HdlTarget target, TableReader table, FilterContext filter) =>
-        HdlRequest.For(
-            target,
-            DigitalKeys.Read(target, table, filter),
-            table.Choice<Architecture>("architecture"),
-            table.Measure("clock", Unit.Hertz, 1e-3, 1e11)
-        );
+        HdlRequest.For(target, DigitalKeys.Read(target, table, filter), table.Read(ArchitectureKey), table.Read(Clock));
 }

@@ -7,24 +7,37 @@ using FilterGen.Keys;
 
 namespace FilterGen.BackEnds.Spice;
 
-/// <summary>Reads a circuit target's table of a specification.</summary>
+/// <summary>Reads a circuit target's table, whose keys depend on whether the filter is built as a ladder.</summary>
 internal static class CircuitKeys
 {
-    /// <summary>The keys that shape the circuit.</summary>
-    public static ImmutableArray<string> Own => CircuitTableReader.Keys;
+    private static readonly TargetNameKey SameAs = SharedKeys.SameAs with
+    {
+        Help = "Another circuit target, whose circuit this one takes.",
+        Details = "The table then has no other key.",
+    };
 
-    public static ImmutableArray<string> All { get; } = [.. Own, SharedKeys.SameAs];
+    public static ImmutableArray<KeyGroup> Groups { get; } =
+    [
+        new("Circuit targets: ladders", "ladders.md", new([.. LadderKeys.All, SameAs])),
+        new("Circuit targets: lines and sections", "approximations.md#circuits", new([.. TwoPortKeys.All, SameAs]))
+        {
+            Families = [Line.Name, FractionalSection.Name],
+        },
+    ];
+
+    /// <summary>The keys that shape the circuit.</summary>
+    public static ImmutableArray<string> Own => Groups.Names().Remove(SameAs.Name);
 
     public static CircuitOptions Read(TableReader table, FilterContext filter)
     {
         // With same_as the options are the leader's, and any key here is refused.
-        if (table.Has(SharedKeys.SameAs))
+        if (table.Has(SameAs))
         {
             return new();
         }
 
         return filter.Request is IrrationalFilter { Model: TwoPort port }
-            ? CircuitTableReader.ReadForTwoPort(table, port)
-            : new CircuitTableReader(table, filter.Request as PrototypeFilter).Read();
+            ? TwoPortKeys.Read(table, port)
+            : new LadderTableReader(table, filter.Request as PrototypeFilter).Read();
     }
 }

@@ -1,5 +1,6 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.IO.Toml;
+using FilterGen.Keys;
 using FilterGen.Targets;
 
 namespace FilterGen.BackEnds.Spice;
@@ -13,7 +14,9 @@ internal sealed class SpiceBackEnd : IBackEnd
 
     public string Noun => "a circuit";
 
-    public ImmutableArray<string> TableKeys => CircuitKeys.All;
+    public string Description => "A SPICE netlist, with benches.";
+
+    public ImmutableArray<KeyGroup> TableKeys => CircuitKeys.Groups;
 
     public TargetFileKeys FileKeys { get; } = new() { Optional = ["two_port_templates", "dialect"] };
 

@@ -16,18 +16,11 @@ internal sealed class TargetCatalog
 
     public TargetCatalog(ResourceFolder files, ResourceFolder templates)
     {
-        (_files, _templates) = (files, templates);
-        foreach (
-            string file in files
-                .BuiltIn.Concat(files.UserFiles)
-                .Where(path =>
-                    !path.Contains('/')
-                    && !path.StartsWith('.')
-                    && path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
-                )
-        )
+        _files = files;
+        _templates = templates;
+        foreach (string file in files.BuiltIn.Concat(files.UserFiles).Where(IsTargetFile))
         {
-            _targets[file[..^Extension.Length]] = new(() => Read(file, []));
+            _targets[NameOf(file)] = new(() => Read(file, waiting: []));
         }
     }
 
@@ -41,31 +34,43 @@ internal sealed class TargetCatalog
 
     public string Unknown(string name) => $"there is no target {UserText.Quote(name)}. {UserText.Suggest(name, Names)}";
 
+    private static bool IsTargetFile(string path) =>
+        !path.Contains('/') && !path.StartsWith('.') && path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+
+    private static string NameOf(string file) => file[..^Extension.Length];
+
     /// <summary>A file's own keys over those of another, table by table.</summary>
     private static TomlTable Merged(TomlTable under, TomlTable over)
     {
         var merged = new TomlTable(over.Origin);
         foreach ((string key, TomlNode node) in under.Entries.Concat(over.Entries))
         {
-            merged.Entries[key] = (merged.Entries.GetValueOrDefault(key), node) is (TomlTable old, TomlTable changes)
-                ? Merged(old, changes)
-                : node;
+            if (merged.Entries.GetValueOrDefault(key) is TomlTable old && node is TomlTable changes)
+            {
+                merged.Entries[key] = Merged(old, changes);
+            }
+            else
+            {
+                merged.Entries[key] = node;
+            }
         }
 
         return merged;
     }
 
+    /// <summary>Reads a target, and the one whose runs it takes as well.</summary>
     /// <param name="file">Its path among the resources.</param>
-    /// <param name="readers">The files that wait for this one.</param>
-    private Target Read(string file, ImmutableList<string> readers)
+    /// <param name="waiting">The files that wait for this one, and that it may therefore not name.</param>
+    private Target Read(string file, ImmutableList<string> waiting)
     {
         var problems = new Problems();
-        var table = new TableReader(Document(_files, file, [], problems), "", problems);
+        var table = new TableReader(ReadWithBase(_files, file, waiting: [], problems), "", problems);
         problems.ThrowIfAny();
-        Target? other = Named(table, "also_run", _files, readers.Add(file)) is { } path
-            ? Read(path, readers.Add(file))
-            : null;
-        Target target = new TargetFileReader(table, _files, _templates).Read(file[..^Extension.Length], other);
+
+        ImmutableList<string> nowWaiting = waiting.Add(file);
+        string? otherFile = FileNamedBy(table, "also_run", _files, nowWaiting);
+        Target? other = otherFile is null ? null : Read(otherFile, nowWaiting);
+        Target target = new TargetFileReader(table, _files, _templates).Read(NameOf(file), other);
         if (other is not null && other.BackEnd != target.BackEnd)
         {
             table.Reject(
@@ -79,38 +84,49 @@ internal sealed class TargetCatalog
         return target;
     }
 
-    /// <summary>A file may be based on the built-in one of its own name.</summary>
-    private TomlTable Document(ResourceFolder resources, string file, ImmutableList<string> readers, Problems problems)
+    /// <summary>A file's keys, over those of the file that it is based on.</summary>
+    private TomlTable ReadWithBase(
+        ResourceFolder resources,
+        string file,
+        ImmutableList<string> waiting,
+        Problems problems
+    )
     {
         TomlTable own = TomlParser.Parse(resources.Read(file), resources.Describe(file));
         var table = new TableReader(own, "", problems);
-        bool replaces = resources.UserPath(file) is not null && table.HasWord("based_on", file[..^Extension.Length]);
-        (ResourceFolder next, ImmutableList<string> waiting) = replaces
-            ? (ResourceFolder.Targets, [])
-            : (resources, readers.Add(file));
-        return Named(table, "based_on", next, waiting) is { } path
-            ? Merged(Document(next, path, waiting, problems), own)
-            : own;
+
+        // A user's file may be based on the built-in one of its own name, which is no cycle.
+        bool replacesBuiltIn = resources.UserPath(file) is not null && table.HasWord("based_on", NameOf(file));
+        ResourceFolder baseFolder = replacesBuiltIn ? ResourceFolder.Targets : resources;
+        ImmutableList<string> nowWaiting = replacesBuiltIn ? [] : waiting.Add(file);
+        string? baseFile = FileNamedBy(table, "based_on", baseFolder, nowWaiting);
+        return baseFile is null ? own : Merged(ReadWithBase(baseFolder, baseFile, nowWaiting, problems), own);
     }
 
     /// <summary>
     /// The file of the target that a key names; null without the key, or where a problem was recorded.
     /// </summary>
-    private string? Named(TableReader table, string key, ResourceFolder resources, ImmutableList<string> readers)
+    private string? FileNamedBy(TableReader table, string key, ResourceFolder resources, ImmutableList<string> waiting)
     {
-        string? name = table.Text(key),
-            file = resources
-                .UserFiles.Concat(resources.BuiltIn)
-                .FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
-        if (name is not null && (file is null || readers.Contains(file)))
+        if (table.Text(key) is not { } name)
         {
-            table.Reject(
-                key,
-                file is null ? Unknown(name) : $"{UserText.Quote(name)} leads back to this file. Name another target."
-            );
             return null;
         }
 
-        return name is null ? null : file;
+        IEnumerable<string> paths = resources.UserFiles.Concat(resources.BuiltIn);
+        string? file = paths.FirstOrDefault(path => path.Equals(name + Extension, StringComparison.OrdinalIgnoreCase));
+        if (file is null)
+        {
+            table.Reject(key, Unknown(name));
+            return null;
+        }
+
+        if (waiting.Contains(file))
+        {
+            table.Reject(key, $"{UserText.Quote(name)} leads back to this file. Name another target.");
+            return null;
+        }
+
+        return file;
     }
 }

@@ -1,0 +1,42 @@
+using FilterGen.Diagnostics;
+using FilterGen.IO.Toml;
+
+namespace FilterGen.Specs;
+
+/// <summary>Where a specification was written, for messages to point at.</summary>
+/// <param name="File">The specification's own file.</param>
+/// <param name="ImportedFile">The path of the file of coefficients that it names, if any.</param>
+/// <param name="Keys">Each key and table by its dotted path, such as filter.order, in any letter case.</param>
+internal sealed record SpecificationSource(Origin File, string? ImportedFile, ImmutableDictionary<string, Origin> Keys)
+{
+    public static SpecificationSource Of(TomlTable document, string? importedFile)
+    {
+        var keys = ImmutableDictionary.CreateBuilder<string, Origin>(StringComparer.OrdinalIgnoreCase);
+        void Collect(TomlTable table, string prefix)
+        {
+            foreach ((string key, TomlNode node) in table.Entries)
+            {
+                keys[prefix + key] = node.Origin;
+                if (node is TomlTable inner)
+                {
+                    Collect(inner, $"{prefix}{key}.");
+                }
+            }
+        }
+
+        Collect(document, "");
+        return new(document.Origin, importedFile, keys.ToImmutable());
+    }
+
+    /// <summary>Where a key was written; for a missing key, the nearest table around it that is there.</summary>
+    public Origin Locate(string path)
+    {
+        if (Keys.TryGetValue(path, out Origin? origin))
+        {
+            return origin;
+        }
+
+        int lastDot = path.LastIndexOf('.');
+        return lastDot < 0 ? File : Locate(path[..lastDot]);
+    }
+}

@@ -1,0 +1,12 @@
+using FilterGen.BackEnds.Common;
+using FilterGen.Design.Requests;
+using FilterGen.Specs.Filters;
+
+namespace FilterGen.Specs;
+
+/// <summary>A [filter] table that has been read and found sound.</summary>
+internal sealed record WrittenFilter(FilterKind Kind, FilterTable Table, FilterRequest Request)
+{
+    /// <summary>The request with whatever it takes from its targets.</summary>
+    public FilterRequest Complete(ImmutableArray<TargetRequest> targets) => Kind.Complete(Request, Table, targets);
+}
