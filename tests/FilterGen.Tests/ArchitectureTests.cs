@@ -49,7 +49,7 @@ public class ArchitectureTests
 
         ["BackEnds"] =
             "Common Digital.Checks Digital "
-            + "C.Costs C.Views C.Checks C "
+            + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C "
             + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks Hdl "
             + "Spice.Views Spice.Checks Spice "
             + ".",

@@ -79,7 +79,10 @@ public sealed class SearchTests : IDisposable
                 .Datapath.Nodes.First(node => node is { IsShift: true, Constant: 32 })
                 .Operation;
         Assert.Equal(Operation.ShiftNearest, Rounding(m4));
-        Assert.Equal(Operation.ShiftFloor, Rounding(m4 with { RoundedMultiply = 5, RoundedMultiplyAdd = 5 }));
+        Assert.Equal(
+            Operation.ShiftFloor,
+            Rounding(m4 with { Prices = m4.Prices with { RoundedMultiply = 5, RoundedMultiplyAdd = 5 } })
+        );
     }
 
     [Theory, Slow]

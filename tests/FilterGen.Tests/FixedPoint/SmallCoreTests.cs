@@ -1,7 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using FilterGen.BackEnds.C;
-using FilterGen.BackEnds.C.Costs;
+using FilterGen.BackEnds.C.Prices;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;

@@ -178,7 +178,8 @@ public sealed class FuzzTests : IDisposable
         ];
         var core = (HdlRealisation)Spec.Target(Spec.Simple, "vhdl").Realisation;
         var bench = StreamBench.Prepare(core.RequireDatapath(), core.Core);
-        var script = new HarnessScript(Spec.Realise(Spec.Simple, "host"), cost: 100, scriptBytes: 1 << 14);
+        var filter = Spec.Realise(Spec.Simple, "host");
+        var script = HarnessScript.Plan(filter, cost: 100, scriptBytes: 1 << 14);
         const string Printed = """
             "num_cells_by_type": { "SB_DFF": 12, "SB_LUT4": 999999999 }
             Info: ICESTORM_LC: 9000/ 7680 117%
@@ -203,7 +204,7 @@ public sealed class FuzzTests : IDisposable
             Assert.Equal(CheckStatus.Failed, bench.Judge(runs[0], result).Status);
             Assert.Equal(
                 CheckStatus.Failed,
-                script.Judge(cores[trial % cores.Length] with { Object = null }, _ => result).Status
+                HarnessCheck.Run(script, filter, cores[trial % cores.Length] with { Object = null }, _ => result).Status
             );
         }
     }

@@ -20,7 +20,8 @@ internal sealed class CReport(FilterRequest request, DigitalFigures figures, dou
         string speed = footprint is { PerSample: { } count }
             ? Invariant($"{count} {Footprint.Noun(footprint.IsCycles)} a sample")
             : Invariant($"an estimated {estimate:0} {Footprint.Noun(isCycles)} a sample");
-        string multiplies = Invariant($"{Figures.Multiplies} {(Figures.Multiplies == 1 ? "multiply" : "multiplies")}");
+        string noun = Figures.Multiplies == 1 ? "multiply" : "multiplies";
+        string multiplies = Invariant($"{Figures.Multiplies} {noun}");
         string? memory = footprint is { FlashBytes: { } flash }
             ? Invariant($"{flash} bytes of flash and {footprint.RamBytes} of RAM")
             : null;

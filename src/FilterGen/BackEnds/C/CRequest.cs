@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.C.Costs;
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
 using FilterGen.FixedPoint.Costs;
@@ -10,6 +11,10 @@ internal sealed record CRequest(CTarget Processor, FixedPointLimits Limits) : Di
 {
     /// <summary>Whether the C is to be small, not fast. The datapath is the same either way.</summary>
     public bool IsCompact { get; init; }
+
+    /// <summary>The costs of the C that is emitted. The search uses the processor's usual layout instead.</summary>
+    public ProcessorCosts EmittedCosts =>
+        IsCompact ? Processor.Costs with { Layout = Processor.Costs.Layout.ToCompact() } : Processor.Costs;
 
     public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
         new CRealisation(job, this, datapathFor(Processor.Costs));

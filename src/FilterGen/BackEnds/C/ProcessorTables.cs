@@ -1,74 +1,101 @@
 using FilterGen.BackEnds.C.Costs;
+using FilterGen.BackEnds.C.Prices;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
 
 namespace FilterGen.BackEnds.C;
 
-/// <summary>Reads the tables that only a C target's file has.</summary>
+/// <summary>Reads the tables that only a C target's file has: [costs] and [code].</summary>
 internal static class ProcessorTables
 {
-    private const int MaxUnrolled = 16;
+    private const int WordBits = 32;
+    private const int MaxUnroll = 16;
+    private const double MaxPrice = 1e6;
 
+    /// <param name="file">The whole target file.</param>
+    /// <param name="table">Its [costs] table.</param>
     public static ProcessorCosts ReadCosts(TableReader file, TableReader table)
     {
-        List<string> known = [];
-        double Price(string key, bool isNeeded = true)
-        {
-            known.Add(key);
-            if (isNeeded && !table.Has(key))
-            {
-                table.Reject(key, "this cost is missing. Add it.");
-            }
-
-            return table.Measure(key, Unit.Plain, 0, 1e6) ?? 0;
-        }
-
+        var priceTable = new PriceTable(table);
         int? limbBits = table.Integer("limb_bits", 8, 16);
-        var costs = new ProcessorCosts(
-            file.Integer("word_bits", 32, 32) ?? 32,
-            Price("add"),
-            Price("shift"),
-            Price("shifted_add"),
-            Price("multiply"),
-            Price("long_multiply"),
-            Price("long_multiply_add"),
-            Price("high_multiply"),
-            Price("rounded_multiply"),
-            Price("rounded_multiply_add"),
-            Price("saturate"),
-            Price("loop"),
-            Price("registers"),
-            Price("spill")
-        )
-        {
-            CountsCycles = table.Choice("unit", ["instructions", "cycles"]) == "cycles",
-            Branch = Price("branch", isNeeded: false),
-            ShiftBit = Price("shift_bit", isNeeded: false),
-            ShiftedSaturate = table.Measure("shifted_saturate", Unit.Plain, 0, 1e6),
-            DualMultiplyAdd = table.Measure("dual_multiply_add", Unit.Plain, 0, 1e6),
-            Limbs = limbBits is { } bits ? new(bits, Price("limb_multiply"), Price("limb_multiply_add")) : null,
-            Style = ReadStyle(file.Table("code")),
-        };
+        int wordBits = file.Integer("word_bits", WordBits, WordBits) ?? WordBits;
+        ProcessorPrices prices = ReadPrices(table, priceTable, wordBits, limbBits);
+        CodeLayout layout = ReadLayout(file.Table("code"));
         if (limbBits is not (null or 8 or 16))
         {
             table.Reject("limb_bits", "a limb has 8 or 16 bits. Write one of those.");
         }
 
-        table.RejectUnknown([.. known, "unit", "limb_bits", "shifted_saturate", "dual_multiply_add"]);
-        return costs;
+        table.RejectUnknown([.. priceTable.KeysRead, "unit", "limb_bits", "shifted_saturate", "dual_multiply_add"]);
+        return new(prices, layout);
     }
 
-    private static CodeStyle ReadStyle(TableReader? table)
-    {
-        table?.RejectUnknown(["unroll", "order", "fir_outputs", "fir_history", "constants"]);
-        return new(
-            table?.Integer("unroll", 1, MaxUnrolled) ?? 1,
-            table?.Integer("fir_outputs", 1, MaxUnrolled) ?? 1,
-            table?.Choice("constants", ["plain", "opaque"]) == "opaque"
-        )
+    private static ProcessorPrices ReadPrices(TableReader table, PriceTable prices, int wordBits, int? limbBits) =>
+        new()
         {
-            HoldsBlock = table?.Choice("order", ["samples", "sections"]) == "sections",
-            WidensHistory = table?.Choice("fir_history", ["samples", "words"]) == "words",
+            WordBits = wordBits,
+            Add = prices.Required("add"),
+            Shift = prices.Required("shift"),
+            ShiftedAdd = prices.Required("shifted_add"),
+            Multiply = prices.Required("multiply"),
+            LongMultiply = prices.Required("long_multiply"),
+            LongMultiplyAdd = prices.Required("long_multiply_add"),
+            HighMultiply = prices.Required("high_multiply"),
+            RoundedMultiply = prices.Required("rounded_multiply"),
+            RoundedMultiplyAdd = prices.Required("rounded_multiply_add"),
+            Saturate = prices.Required("saturate"),
+            Loop = prices.Required("loop"),
+            Registers = prices.Required("registers"),
+            Spill = prices.Required("spill"),
+            CountsCycles = table.Choice("unit", ["instructions", "cycles"]) == "cycles",
+            Branch = prices.OrZero("branch"),
+            ShiftBit = prices.OrZero("shift_bit"),
+            ShiftedSaturate = ReadPrice(table, "shifted_saturate"),
+            DualMultiplyAdd = ReadPrice(table, "dual_multiply_add"),
+            Limbs = limbBits is { } bits
+                ? new(bits, prices.Required("limb_multiply"), prices.Required("limb_multiply_add"))
+                : null,
         };
+
+    private static double? ReadPrice(TableReader table, string key) => table.Measure(key, Unit.Plain, 0, MaxPrice);
+
+    private static CodeLayout ReadLayout(TableReader? table)
+    {
+        if (table is null)
+        {
+            return new();
+        }
+
+        table.RejectUnknown(["unroll", "order", "fir_outputs", "fir_history", "constants"]);
+        return new()
+        {
+            MaxUnroll = table.Integer("unroll", 1, MaxUnroll) ?? 1,
+            MaxFirOutputs = table.Integer("fir_outputs", 1, MaxUnroll) ?? 1,
+            HidesConstants = table.Choice("constants", ["plain", "opaque"]) == "opaque",
+            MayGoBySection = table.Choice("order", ["samples", "sections"]) == "sections",
+            WidensHistory = table.Choice("fir_history", ["samples", "words"]) == "words",
+        };
+    }
+
+    /// <summary>Reads prices, and notes their keys. A limb's prices are known keys only beside limb_bits.</summary>
+    private sealed class PriceTable(TableReader table)
+    {
+        public List<string> KeysRead { get; } = [];
+
+        public double Required(string key)
+        {
+            if (!table.Has(key))
+            {
+                table.Reject(key, "this cost is missing. Add it.");
+            }
+
+            return OrZero(key);
+        }
+
+        public double OrZero(string key)
+        {
+            KeysRead.Add(key);
+            return ReadPrice(table, key) ?? 0;
+        }
     }
 }

@@ -5,21 +5,21 @@ using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.C.Checks;
 
-/// <summary>What compiled C was measured to take on a core.</summary>
+/// <summary>What compiled C was measured to take on a processor.</summary>
 /// <param name="FlashBytes">
 /// The three functions, their constants, and what they need of the compiler's library; null if not measured.
 /// </param>
-/// <param name="StateBytes">For each channel.</param>
+/// <param name="StateBytes">The state of one channel.</param>
 /// <param name="StackBytes">
 /// The frames of all its own functions together, which is no less than the deepest call takes.
 /// </param>
-/// <param name="DataBytes">Constants that the core keeps in RAM.</param>
+/// <param name="DataBytes">The constants that the processor keeps in RAM.</param>
 internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBytes, long DataBytes) : Measurement
 {
-    /// <summary>Null if not counted.</summary>
+    /// <summary>The instructions or cycles that a sample takes; null if not counted.</summary>
     public double? PerSample { get; init; }
 
-    /// <summary>Whether that counts cycles, not instructions.</summary>
+    /// <summary>Whether <see cref="PerSample"/> counts cycles, not instructions.</summary>
     public bool IsCycles { get; init; }
 
     public long RamBytes => StateBytes + StackBytes + DataBytes;
@@ -29,14 +29,16 @@ internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBy
     public static Footprint Of(CRun run, ToolResult result, long stateBytes)
     {
         (long Stored, long Copied)? sizes = ElfFile.Sizes(result.Contents(run.Object));
-        IEnumerable<string> frames = result
+        long stackBytes = result
             .Files.Where(file => Path.GetExtension(file.Key) == CRun.StackUsageExtension)
-            .SelectMany(file => Encoding.UTF8.GetString(file.Value).Split('\n'));
-        long stack = frames.Sum(line =>
-            line.Split('\t') is [_, var size, ..] && long.TryParse(size, CultureInfo.InvariantCulture, out long bytes)
-                ? bytes
-                : 0
-        );
-        return new(sizes?.Stored, stateBytes, stack, sizes?.Copied ?? 0);
+            .SelectMany(file => Encoding.UTF8.GetString(file.Value).Split('\n'))
+            .Sum(FrameBytes);
+        return new(sizes?.Stored, stateBytes, stackBytes, sizes?.Copied ?? 0);
     }
+
+    /// <summary>Reads a line of stack usage: a function, its bytes and a qualifier, between tabs.</summary>
+    private static long FrameBytes(string line) =>
+        line.Split('\t') is [_, var size, ..] && long.TryParse(size, CultureInfo.InvariantCulture, out long bytes)
+            ? bytes
+            : 0;
 }

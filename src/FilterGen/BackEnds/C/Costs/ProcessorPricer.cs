@@ -1,165 +1,93 @@
+using FilterGen.BackEnds.C.Kernels;
+using FilterGen.BackEnds.C.Prices;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.C.Costs;
 
-/// <summary>
-/// Prices one datapath as the C emitter writes it. A node that merges with the sum that uses it is priced at the pair,
-/// less that sum.
-/// </summary>
-internal sealed class ProcessorPricer(ProcessorCosts costs, KernelChain chain)
+/// <summary>Chooses the loop that takes samples through a chain, and prices a sample.</summary>
+internal static class ProcessorPricer
 {
-    private const double CrowdedSpills = 2;
+    // Beside more arithmetic than this in a turn, going round the loop is not worth more flash.
+    private const double MaxCostPerTurn = 320;
 
-    private readonly Datapath _datapath = chain.Graph.Datapath;
-    private readonly ImmutableArray<ValueRange> _ranges = chain.Graph.Proof.Ranges;
-    private readonly ILookup<int, int> _users = chain.Graph.Datapath.Users();
+    // A block in registers crowds out the pointers and some values, at about so many spills for each sample.
+    private const double CrowdingSpills = 2;
 
-    /// <summary>Samples in a turn of a recursive filter's loop.</summary>
-    public int Unroll => Loop is null ? costs.UnrollFor(Stages.Sum()) : 1;
-
-    /// <summary>Whether each section takes all of those before the next one starts.</summary>
-    public bool GoesBySection =>
-        costs.Style.HoldsBlock
-        && Unroll > 1
-        && SpillsBySection < SpillsBySample
-        && _ranges
-            .Where((_, node) => _datapath.Nodes[node].Name is not null)
-            .All(range => range.Bits <= costs.RegisterBits)
-        && _datapath.Stages.All(stage => stage.Outputs.Length == 1);
-
-    public ConvolutionLoop? Loop => field ??= ConvolutionLoop.Of(costs, chain);
-
-    private ImmutableArray<double> Stages =>
-        field.IsDefault
-            ? field = [
-                .. Loop is null ? [] : new[] { Loop.Price },
-                .. _datapath.Stages.Select(stage => stage.Nodes.Sum(Price)),
-            ]
-            : field;
-
-    private int States => _datapath.Delays.Sum(Words);
-
-    private int Constants =>
-        costs.Limbs is not null
-            ? 0
-            : _datapath
-                .Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.CsdWeight(node.Constant) > 1)
-                .DistinctBy(node => node.Constant)
-                .Count();
-
-    /// <summary>A constant without a register is loaded, and a state is stored as well.</summary>
-    private double SpillsBySample =>
-        Math.Max(States + Constants - costs.Registers, 0) + Math.Max(States - costs.Registers, 0);
-
-    /// <summary>
-    /// The same happens to all of them once a block, and the block itself crowds out the pointers and some values.
-    /// </summary>
-    private double SpillsBySection => CrowdedSpills + (((2.0 * States) + Constants) / Unroll);
-
-    public Cost Total() =>
-        new(
-            Stages,
-            costs.Loop
-                - (Math.Min(costs.Branch, costs.Loop) * (1 - (1.0 / (Loop?.Outputs ?? Unroll))))
-                + (costs.Spill * (GoesBySection ? SpillsBySection : SpillsBySample))
-        );
-
-    private int Words(int node) => _ranges[node].Bits > costs.RegisterBits ? 2 : 1;
-
-    private double Price(int index)
+    public static CodePlan Plan(KernelChain chain, ProcessorPrices prices, CodeLayout layout)
     {
-        Node node = _datapath.Nodes[index];
-        return node.Operation switch
-        {
-            Operation.Delay => Words(index)
-                * costs.Add
-                * (_datapath.Nodes[node.A].Operation == Operation.Delay && costs.Style.Unroll == 1 ? 2 : 0),
-            Operation.Multiply => Product(index, node),
-            Operation.Add or Operation.Subtract => Words(index) * costs.Add,
-            Operation.Saturate => _ranges[node.A].Bits <= node.Constant ? 0
-            : Words(node.A) == 2 ? 10 * costs.Add
-            : costs.ShiftedSaturate is { } both && _datapath.IsShiftedSaturation(_ranges) ? both - costs.Shift
-            : costs.Saturate,
-            Operation.ShiftFloor or Operation.ShiftNearest => Shifted(index, node),
-            Operation.Input => 0,
-        };
+        ImmutableArray<CKernel> kernels = CKernelList.Plan(chain, prices, layout);
+        Datapath datapath = chain.Graph.Datapath;
+        var nodes = new NodePricer(chain.Graph, prices, layout);
+        ImmutableArray<double> arithmetic =
+        [
+            .. kernels.Select(kernel => kernel.Price),
+            .. datapath.Stages.Select(stage => stage.Nodes.Sum(nodes.Price)),
+        ];
+        int unroll = kernels.Any(kernel => kernel.IsHeavy) ? 1 : UnrollFor(arithmetic.Sum(), layout);
+
+        int stateWords = datapath.Delays.Sum(nodes.Words);
+        int constants = ConstantsInRegisters(datapath, prices);
+        double spillsBySample = SpillsBySample(stateWords, constants, prices);
+        double spillsBySection = SpillsBySection(stateWords, constants, unroll);
+        bool goesBySection =
+            layout.MayGoBySection
+            && unroll > 1
+            && spillsBySection < spillsBySample
+            && PassesSingleWords(chain.Graph, prices);
+        double spills = goesBySection ? spillsBySection : spillsBySample;
+
+        int samplesPerTurn = kernels.Select(kernel => kernel.BlockLength).Append(unroll).Max();
+        double overhead = LoopPrice(samplesPerTurn, prices) + (prices.Spill * spills);
+        return new(kernels, unroll, goesBySection, new Cost(arithmetic, overhead));
     }
 
-    private bool IsAdded(int index) =>
-        _users[index].ToArray() is [var user] && _datapath.Nodes[user].IsSum && Words(user) == Words(index);
-
-    /// <summary>A sum can shift only one of its operands, and a multiply-add neither.</summary>
-    private bool MergesInto(int index, int user) =>
-        _datapath.Nodes[user] is { IsSum: true } sum
-        && (sum.A == index ? sum.B : sum.A) is var other
-        && !(_datapath.IsHighProduct(other, _ranges) && costs.RoundedMultiplyAdd <= costs.RoundedMultiply)
-        && !(other < index && IsPlainShift(other));
-
-    private bool IsPlainShift(int index) =>
-        _datapath.Nodes[index] is var node
-        && (
-            node.Operation == Operation.Multiply
-                ? node.Constant > 1 && long.IsPow2(node.Constant)
-                : node.Operation == Operation.ShiftFloor && node.Constant < costs.RegisterBits
-        );
-
-    private double PlainShift(int index, int operand, double single) =>
-        Words(index) + Words(operand) > 2 ? (Words(index) + 1) * single
-        : costs.ShiftBit == 0 && _users[index].All(user => MergesInto(index, user))
-            ? Math.Min(single, _users[index].Count() * (costs.ShiftedAdd - costs.Add))
-        : single;
-
-    private double Product(int index, Node node) =>
-        node.Constant == 1
-        || (
-            _users[index].Any()
-            && _users[index]
-                .All(user =>
-                    costs.ByLimbs(_datapath, user, _ranges) is not null
-                        ? _datapath.Fraction(user) is not null
-                        : _datapath.IsHighProduct(user, _ranges)
-                )
-        )
-            ? 0
-        : node.Constant == -1 ? Words(index) * costs.Add
-        : Dyadic.CsdWeight(node.Constant) == 1
-            ? PlainShift(index, node.A, costs.ShiftPrice((int)long.TrailingZeroCount(node.Constant)))
-                + (node.Constant < 0 ? costs.Add : 0)
-        : Words(index) == 1 ? costs.NarrowMultiply
-        : Words(node.A) == 2 || node.Constant != (int)node.Constant
-            ? costs.LongMultiply + (2 * (costs.Multiply + costs.Add))
-        : IsAdded(index) ? costs.LongMultiplyAdd - (2 * costs.Add)
-        : costs.LongMultiply;
-
-    private double Shifted(int index, Node node)
+    /// <summary>The greatest power of two that keeps a turn of the loop short, up to the layout's limit.</summary>
+    private static int UnrollFor(double costPerSample, CodeLayout layout)
     {
-        bool isNearest = node.Operation == Operation.ShiftNearest;
-        if (costs.ByLimbs(_datapath, index, _ranges) is { } product)
-        {
-            return product.Price;
-        }
-
-        if (_datapath.IsHighProduct(index, _ranges))
-        {
-            return !isNearest ? costs.HighMultiply
-                : IsAdded(index) ? costs.RoundedMultiplyAdd - costs.Add
-                : costs.RoundedMultiply;
-        }
-
-        if (costs.AddsHalf && _datapath.HasRoomToRound(index, _ranges))
-        {
-            bool isAddend =
-                _datapath.IsHighProduct(node.A, _ranges) && _datapath.Nodes[node.A].Operation == Operation.ShiftNearest;
-            return Math.Min(isAddend ? costs.RoundedMultiplyAdd - costs.RoundedMultiply : costs.Add, costs.Add)
-                + costs.RightShiftPrice((int)node.Constant);
-        }
-
-        double single = costs.ShiftPrice((int)node.Constant),
-            shift = Words(node.A) == 2 && node.Constant >= costs.RegisterBits
-                ? single
-                : PlainShift(index, node.A, single);
-        return isNearest ? Math.Max(shift, costs.Shift) + (Words(node.A) * (costs.Add + costs.Shift)) : shift;
+        const int MaxDoublings = 30;
+        int doublings = Math.ILogB(MaxCostPerTurn / Math.Max(costPerSample, 1));
+        return Math.Min(layout.MaxUnroll, 1 << Math.Clamp(doublings, 0, MaxDoublings));
     }
+
+    /// <summary>The samples of a turn share its branch.</summary>
+    private static double LoopPrice(int samplesPerTurn, ProcessorPrices prices)
+    {
+        double branch = Math.Min(prices.Branch, prices.Loop);
+        return prices.Loop - (branch * (1 - (1.0 / samplesPerTurn)));
+    }
+
+    /// <summary>How many constants compete for registers. With limbs, each product pays to load its own.</summary>
+    private static int ConstantsInRegisters(Datapath datapath, ProcessorPrices prices)
+    {
+        if (prices.Limbs is not null)
+        {
+            return 0;
+        }
+
+        return datapath
+            .Nodes.Where(node => node.Operation == Operation.Multiply && Dyadic.CsdWeight(node.Constant) > 1)
+            .DistinctBy(node => node.Constant)
+            .Count();
+    }
+
+    /// <summary>For each sample, what has no register is loaded, and a state is stored as well.</summary>
+    private static double SpillsBySample(int stateWords, int constants, ProcessorPrices prices)
+    {
+        double loads = Math.Max(stateWords + constants - prices.Registers, 0);
+        double stores = Math.Max(stateWords - prices.Registers, 0);
+        return loads + stores;
+    }
+
+    /// <summary>Once for each block, every state and constant is loaded, and every state is stored.</summary>
+    private static double SpillsBySection(int stateWords, int constants, int unroll) =>
+        CrowdingSpills + (((2.0 * stateWords) + constants) / unroll);
+
+    /// <summary>Whether every named value fits a word, and each stage passes on one value, as a block needs.</summary>
+    private static bool PassesSingleWords(GraphKernel graph, ProcessorPrices prices) =>
+        graph
+            .Proof.Ranges.Where((_, node) => graph.Datapath.Nodes[node].Name is not null)
+            .All(range => range.Bits <= prices.WordBits)
+        && graph.Datapath.Stages.All(stage => stage.Outputs.Length == 1);
 }

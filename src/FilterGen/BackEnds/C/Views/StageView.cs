@@ -2,9 +2,10 @@ namespace FilterGen.BackEnds.C.Views;
 
 /// <summary>A named value in generated code.</summary>
 /// <param name="Name">Its identifier.</param>
-/// <param name="Type">Its type, in the target's language.</param>
+/// <param name="Type">Its type.</param>
 /// <param name="Value">The expression that it is given.</param>
-internal sealed record Assignment(string Name, string Type, string Value);
+/// <param name="Helpers">The helpers that the expression calls.</param>
+internal sealed record Assignment(string Name, string Type, string Value, ImmutableHashSet<string> Helpers);
 
 /// <summary>One stage of a datapath, as a template lays it out.</summary>
 /// <param name="Name">Its identifier.</param>
@@ -16,4 +17,8 @@ internal sealed record StageView(
     ImmutableArray<string> Comment,
     ImmutableArray<Assignment> Values,
     ImmutableArray<Assignment> States
-);
+)
+{
+    /// <summary>The helpers that it calls.</summary>
+    public IEnumerable<string> Helpers => Values.Concat(States).SelectMany(assignment => assignment.Helpers);
+}

@@ -1,0 +1,24 @@
+using System.Diagnostics;
+using FilterGen.BackEnds.C.Prices;
+using FilterGen.FixedPoint.Kernels;
+
+namespace FilterGen.BackEnds.C.Kernels;
+
+/// <summary>The kinds of kernel that can stand ahead of the graph in C.</summary>
+internal static class CKernelList
+{
+    /// <summary>Plans each kernel ahead of a chain's graph, in order.</summary>
+    public static ImmutableArray<CKernel> Plan(KernelChain chain, ProcessorPrices prices, CodeLayout layout)
+    {
+        var context = new KernelContext(prices, layout, chain.SampleBits, IsOnlyKernel: chain.Front.Length == 1);
+        return [.. chain.Front.Select(kernel => Plan(kernel, context))];
+    }
+
+    private static CKernel Plan(Kernel kernel, KernelContext context) =>
+        kernel switch
+        {
+            DelayKernel delay => CDelay.Plan(delay, context),
+            ConvolutionKernel convolution => CConvolution.Plan(convolution, context),
+            _ => throw new UnreachableException($"The C back end has no code for a {kernel.GetType().Name}."),
+        };
+}

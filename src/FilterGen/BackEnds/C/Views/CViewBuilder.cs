@@ -1,0 +1,110 @@
+using FilterGen.BackEnds.C.Costs;
+using FilterGen.BackEnds.C.Expressions;
+using FilterGen.BackEnds.C.Kernels;
+using FilterGen.Design.Requests;
+using FilterGen.Emit;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Guarantees;
+
+namespace FilterGen.BackEnds.C.Views;
+
+/// <summary>Writes a filter's C, in the pieces that the templates lay out.</summary>
+internal static class CViewBuilder
+{
+    private const string HintHelper = "free_registers";
+
+    public static CView Build(
+        string name,
+        FilterRequest request,
+        FixedPointFilter filter,
+        ProcessorCosts costs,
+        HelperLibrary library,
+        string targetDescription
+    )
+    {
+        Datapath datapath = filter.Datapath;
+        CodePlan plan = ProcessorPricer.Plan(filter.Chain, costs.Prices, costs.Layout);
+        var writer = new CWriter(name, costs.Layout.HidesConstants);
+        var expressions = new GraphExpressions(filter.Chain.Graph, costs.Prices, writer);
+        var stageWriter = new StageWriter(datapath, expressions);
+        var calls = new SampleCalls(plan.Kernels, datapath.SampleBits, writer);
+
+        ImmutableArray<KernelView> kernels = [.. plan.Kernels.Select(kernel => kernel.BuildView(writer))];
+        ImmutableArray<StageView> stages = [.. datapath.Stages.Select(stageWriter.Write)];
+
+        bool hasStates = !datapath.Delays.IsEmpty;
+        var state = new GraphState(name, IsNested: hasStates && !kernels.IsEmpty);
+        bool copiesStates = hasStates && !costs.Layout.IsCompact && !plan.GoesBySection;
+        string? stateInStep = hasStates ? state.Address : null;
+        string? stateInLoop = copiesStates ? "&s" : stateInStep;
+
+        CText stepCall = calls.ThroughFilter("sample", stateInStep);
+        CText? hint = HasFastLoop(plan) && library.HasOwn(HintHelper) ? writer.CallHelper(HintHelper).Code : null;
+
+        // Every call takes a sample the same way, so the step's helpers are those of them all.
+        ImmutableSortedSet<string> helpers = kernels
+            .SelectMany(kernel => kernel.Helpers)
+            .Concat(stages.SelectMany(stage => stage.Helpers))
+            .Concat(stepCall.Helpers)
+            .Concat(hint?.Helpers ?? [])
+            .ToImmutableSortedSet(StringComparer.Ordinal);
+
+        return new()
+        {
+            Name = name,
+            TargetDescription = targetDescription,
+            Banner = Commentary.AsBuilt(name, request, filter.Design, filter.Quantised),
+            Guarantees = Commentary.Guarantees(filter),
+            Structure = filter.Structure.Description,
+
+            SampleBits = datapath.SampleBits,
+            SampleMin = CWriter.Literal((long)datapath.SampleRange.Min),
+            SampleMax = CWriter.Literal((long)datapath.SampleRange.Max),
+            ClipsInput = calls.ClipsInput,
+            ToSample = calls.ToSample,
+            FitsSample = FitsSample(datapath.SampleBits),
+            OutputShift = datapath.Nodes[datapath.LinearOutput].Constant,
+            IsCompact = costs.Layout.IsCompact,
+
+            Kernels = kernels,
+            HasHeavyKernel = plan.Kernels.Any(kernel => kernel.IsHeavy),
+            GraphInput = new(datapath.Input.Name, expressions.TypeOf(0).Name, OutputMeaning(kernels)),
+            Stages = stages,
+            States = [.. stages.SelectMany(stage => stage.States)],
+            GraphState = state,
+            CopiesStates = copiesStates,
+            BySection = plan.GoesBySection ? [.. datapath.Stages.Zip(stages, Section)] : null,
+
+            StepCall = stepCall.Text,
+            LoopCall = InLoop("in[i]"),
+            UnrolledCalls = [.. Enumerable.Range(0, plan.Unroll).Select(i => InLoop(Invariant($"in[{i}]")))],
+            BlockInput = calls.BlockInput().Text,
+            Hint = hint?.Text,
+
+            Intrinsics = library.Intrinsics,
+            CoreHelpers = [.. helpers.Where(library.HasOwn).Select(library.TemplatesOf)],
+            PortableHelpers = [.. helpers.Where(helper => !library.HasOwn(helper)).Select(HelperLibrary.PortablePath)],
+        };
+
+        string InLoop(string input) => calls.ThroughFilter(input, stateInLoop).Text;
+
+        SectionView Section(Stage stage, StageView body) =>
+            new(
+                body,
+                stageWriter.NameOf(stage.Inputs[0]),
+                stageWriter.NameOf(stage.Outputs[0]),
+                calls.ThroughSection(body, isFirst: stage.Inputs[0] == 0, state).Text
+            );
+    }
+
+    /// <summary>Whether a turn of the loop takes several samples.</summary>
+    private static bool HasFastLoop(CodePlan plan) =>
+        plan.Unroll > 1 || plan.Kernels.Any(kernel => kernel.BlockLength > 1);
+
+    /// <summary>An unsigned offset moves the samples' range to start at 0, so one comparison tests both ends.</summary>
+    private static string FitsSample(int bits) =>
+        Invariant($"(uint32_t)x + {1L << (bits - 1)}u <= {(1L << bits) - 1}u");
+
+    private static string? OutputMeaning(ImmutableArray<KernelView> kernels) =>
+        kernels.Select(kernel => kernel.OutputMeaning).OfType<string>().LastOrDefault();
+}
