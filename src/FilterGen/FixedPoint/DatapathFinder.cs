@@ -15,15 +15,16 @@ internal static class DatapathFinder
     {
         DigitalDesign design = filter.Design;
         filter.Request.RequireMask(design);
-        if (options.MaxPredictedNoiseLsb <= Math.Sqrt(FixedPointOptions.RoundingVariance))
+        double roundingNoiseLsb = Math.Sqrt(FixedPointLimits.RoundingVariance);
+        if (options.MaxPredictedNoiseLsb <= roundingNoiseLsb)
         {
-            throw FixedPointOptions.RoundingIsTooLoud(Math.Sqrt(FixedPointOptions.RoundingVariance));
+            throw FixedPointLimits.RoundingIsTooLoud(roundingNoiseLsb);
         }
 
         options = options with { ToleranceDb = Math.Min(options.ToleranceDb, design.SpareDb) };
         return design switch
         {
-            DirectDesign { Coefficients: Fir } direct => new TappedLine(filter, direct, options).Realise(),
+            DirectDesign { Coefficients: Fir } direct => new FirSearch(filter, direct, options).Run(),
             DirectDesign { Coefficients.Delay: > 0 } delayed => FindDelayed(filter, delayed, options),
             _ => new DatapathSearch(filter, design, options).Run(),
         };

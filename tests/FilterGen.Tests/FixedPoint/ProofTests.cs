@@ -33,7 +33,7 @@ public class ProofTests
     public void AOnePoleFilterHasItsClosedFormGainErrorAndNoise(int pole)
     {
         // y = x + round(a y[n-1]): the sum of |a|^n is 1 / (1 - |a|), from the input and from the rounding alike.
-        var proof = new DatapathProof(OnePole(pole, 10));
+        DatapathProof proof = DatapathProof.Prove(OnePole(pole, 10));
         double a = pole / 1024.0,
             gain = 1 / (1 - Math.Abs(a)),
             step = Math.ScaleB(1, (int)long.TrailingZeroCount(pole) - 10);
@@ -53,7 +53,7 @@ public class ProofTests
     public void ATailTooLongToAddUpIsBoundedAndNotCutOff(int places) =>
         Assert.All([1, -1], sign =>
             Assert.InRange(
-                new DatapathProof(OnePole(sign * ((1 << places) - 1), places), DatapathProof.Quick).PeakGain
+                DatapathProof.Prove(OnePole(sign * ((1 << places) - 1), places), DatapathProof.QuickEffort).PeakGain
                     / (1 << places),
                 1,
                 1.05
@@ -74,7 +74,7 @@ public class ProofTests
                     .Sum(point => Math.Abs(point.Value));
 
                 // With no terms added one by one, the whole bound comes from the blocks.
-                Assert.InRange(new DatapathProof(filter.Datapath, effort: 0).PeakGain / sum, 1, 1.6);
+                Assert.InRange(DatapathProof.Prove(filter.Datapath, effort: 0).PeakGain / sum, 1, 1.6);
                 Assert.InRange(filter.Proof.PeakGain / sum, 1, 1.01);
             });
 
@@ -82,7 +82,7 @@ public class ProofTests
     public void AFilterWhoseSilenceIsNotProvedReallyHasALimitCycleWithinItsBound()
     {
         Datapath datapath = OnePole(-1000, 10);
-        var proof = new DatapathProof(datapath);
+        DatapathProof proof = DatapathProof.Prove(datapath);
         int[] idle = KernelChain.Of(datapath, proof).Start().Filter([1000, .. new int[999]])[^100..];
         Assert.All(idle, output => Assert.InRange(Math.Abs(output), 0.95 * proof.LimitCycleLsb, proof.LimitCycleLsb));
     }

@@ -50,7 +50,7 @@ public class SimulatorTests
         var builder = new DatapathBuilder(8);
         int tripled = builder.Multiply(builder.StageInputs[0], 3);
         Datapath datapath = builder.Finish(tripled, "Triple", 0);
-        ChainSimulator simulator = KernelChain.Of(datapath, new DatapathProof(datapath)).Start(watchRanges: true);
+        ChainSimulator simulator = KernelChain.Of(datapath, DatapathProof.Prove(datapath)).Start(watchRanges: true);
 
         Assert.Equal([30, 127, -128, -126], simulator.Filter([10, 50, -1000, -42]));
         Assert.Equal((new ValueRange(-384, 150), 2), (simulator.Seen.ElementAt(tripled), simulator.Saturations));

@@ -1,7 +1,6 @@
 using FilterGen.Design.Digital;
-using FilterGen.FixedPoint.Costs;
+using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Taps;
 using FilterGen.Numerics;
 
@@ -10,39 +9,37 @@ namespace FilterGen.Export.Rounding;
 /// <summary>Fits an FIR filter's taps to a word of a given width.</summary>
 internal sealed class TapRounding(ExportRequest request)
 {
-    private readonly TappedLine _line = new(
-        new(request.Filter, request.Design),
+    private readonly TapQuantiser _quantiser = new(
+        new DesignedFilter(request.Filter, request.Design),
         (DirectDesign)request.Design,
-        new FixedPointOptions(
-            new FixedPointLimits { ToleranceDb = request.ToleranceDb, Fidelity = FidelityLimit.None },
-            new Unpriced()
-        )
+        new FixedPointLimits { ToleranceDb = request.ToleranceDb, Fidelity = FidelityLimit.None }
     );
 
     private readonly ImmutableArray<double> _ideal = ((Fir)request.Design.Coefficients).Taps;
 
-    /// <inheritdoc cref="TappedLine.Exact"/>
-    public RoundedTaps? Exact() => _line.Exact();
+    /// <inheritdoc cref="TapQuantiser.Exact"/>
+    public RoundedTaps? Exact() => _quantiser.Exact();
 
     /// <summary>Whether the word holds the taps as whole numbers, at least.</summary>
     public bool Fits(SignedWord word) => _ideal.All(tap => word.Holds(tap));
 
-    /// <summary>With the binary point just after the sign bit, or as near it as the largest tap allows.</summary>
+    /// <summary>
+    /// Rounds with the binary point just after the sign bit, or as near it as the largest tap allows.
+    /// </summary>
     public RoundedTaps AfterSign(SignedWord word) => Fitted(word, word.Bits - 1);
 
     /// <summary>
-    /// With as many binary places as the largest tap allows, which for small taps is more than the word has bits.
+    /// Rounds to as many fraction bits as the largest tap allows, which for small taps is more than the word has.
     /// </summary>
     public RoundedTaps Filling(SignedWord word) => Fitted(word, word.Bits - 1 - Math.ILogB(_ideal.Max(Math.Abs)));
 
     public IEnumerable<Finding> Findings(RoundedTaps taps)
     {
         // A user may well compare the taps with plainly rounded ones.
-        if (
-            taps.Codes.Zip(_ideal).Count(tap => tap.First != Math.Round(Math.ScaleB(tap.Second, taps.FractionBits)))
-            is > 0
-                and var moved
-        )
+        int moved = taps
+            .Codes.Where((code, k) => code != Math.Round(Math.ScaleB(_ideal[k], taps.FractionBits)))
+            .Count();
+        if (moved > 0)
         {
             yield return new(
                 "plain rounding misses the mask, so a search has moved "
@@ -74,22 +71,7 @@ internal sealed class TapRounding(ExportRequest request)
         }
 
         // The search for taps that keep the mask may push the largest out of the word.
-        RoundedTaps taps = _line.Nearest(fractionBits);
+        RoundedTaps taps = _quantiser.Nearest(fractionBits);
         return taps.Codes.All(code => word.Holds(code)) ? taps : Fitted(word, fractionBits - 1);
-    }
-
-    private sealed record Unpriced : CostModel
-    {
-        public override string Unit => "";
-
-        public override int? WordBits => null;
-
-        public override bool CostGrowsWithCoefficientBits => true;
-
-        public override bool FavoursTruncation => false;
-
-        public override Cost Of(KernelChain chain) => new([], 0);
-
-        public override double Weight(double coefficient) => 0;
     }
 }

@@ -12,8 +12,8 @@ internal sealed record Datapath(
 )
 {
     /// <summary>The delay nodes, which are the filter's state.</summary>
-    public ImmutableArray<int> Delays { get; } =
-    [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
+    public ImmutableArray<int> Delays =>
+        [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
 
     /// <summary>The shift that rounds the output; null where there is nothing to round.</summary>
     public int? Rounder { get; init; }
@@ -22,7 +22,8 @@ internal sealed record Datapath(
     public long OutputStep { get; init; } = 1;
 
     /// <summary>
-    /// How far the linear filter that reports give can be from this graph's, for want of digits in a double.
+    /// A bound on the difference between this graph's linear filter and the one in reports, whose coefficients are
+    /// rounded to doubles.
     /// </summary>
     public double SlackLsb { get; init; }
 
@@ -41,8 +42,9 @@ internal sealed record Datapath(
         && ranges[product.A].Bits <= 32;
 
     /// <summary>
-    /// For a shift of a product with a constant between 0 and the shift's divisor: the other factor, and that constant.
+    /// Recognises a node that multiplies by a fraction between 0 and 1, which is (factor * constant) >> bits.
     /// </summary>
+    /// <returns>The factor's node and the constant; null for any other node.</returns>
     public (int Factor, long Constant)? Fraction(int index) =>
         Nodes[index] is { IsShift: true } shift
         && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: > 1 } product
@@ -56,7 +58,7 @@ internal sealed record Datapath(
         && ranges[shift.A].Bits <= 32
         && ranges[shift.A].Max + (1L << ((int)shift.Constant - 1)) <= int.MaxValue;
 
-    /// <summary>Whether the output is such a shift, saturated.</summary>
+    /// <summary>Whether the output saturates a shift that <see cref="HasRoomToRound"/>.</summary>
     public bool IsShiftedSaturation(ImmutableArray<ValueRange> ranges) =>
         HasRoomToRound(LinearOutput, ranges) && ranges[LinearOutput].Bits > SampleBits;
 
@@ -67,7 +69,7 @@ internal sealed record Datapath(
             .ToLookup(use => use.operand, use => use.user);
 
     /// <summary>
-    /// Each node's name; for one without, that of the value or the next state that it leads to, with a suffix.
+    /// A name for every node. An unnamed one is called after the value or the next state that it leads to.
     /// </summary>
     public string[] PartNames()
     {
@@ -80,11 +82,10 @@ internal sealed record Datapath(
         for (int user = Nodes.Length - 1; user > 0; user--)
         {
             names[user] ??= "unused";
+            bool isPart = names[user].EndsWith("_part", StringComparison.Ordinal);
             foreach (int operand in Nodes[user].Operands)
             {
-                names[operand] ??= names[user].EndsWith("_part", StringComparison.Ordinal)
-                    ? names[user]
-                    : $"{names[user]}_part";
+                names[operand] ??= isPart ? names[user] : $"{names[user]}_part";
             }
         }
 

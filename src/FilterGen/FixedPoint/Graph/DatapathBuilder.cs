@@ -5,16 +5,19 @@ namespace FilterGen.FixedPoint.Graph;
 /// </summary>
 internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
 {
-    private const int LongestShift = 62;
+    // A longer shift does not fit a 64-bit word, and is made in several steps.
+    private const int MaxShift = 62;
 
     private readonly List<Node> _nodes = [new Node(Operation.Input, Name: input.Name)];
     private readonly List<Stage> _stages = [];
-    private readonly Dictionary<Node, int> _known = [];
+
+    // The index and the adder depth of each operation in the stage being built.
+    private readonly Dictionary<Node, int> _indices = [];
     private readonly Dictionary<int, int> _depths = [];
     private int _stageStart = 1;
     private bool _isLong;
 
-    /// <summary>For a graph that reads the filter's input sample.</summary>
+    /// <summary>Starts a graph that reads the filter's input sample.</summary>
     public DatapathBuilder(int sampleBits)
         : this(sampleBits, GraphInput.Sample(sampleBits)) { }
 
@@ -40,13 +43,17 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
     public int Multiply(int a, long constant) =>
         constant == 1 ? a : Append(new Node(Operation.Multiply, a, Constant: constant));
 
+    /// <summary>a / 2^bits, rounded to nearest.</summary>
     public int ShiftNearest(int a, int bits) =>
-        bits <= 0 ? Rescale(a, -bits)
-        : bits > LongestShift ? ShiftNearest(Rescale(a, LongestShift - bits), LongestShift)
-        : Append(new Node(Operation.ShiftNearest, a, Constant: bits));
+        bits switch
+        {
+            <= 0 => Rescale(a, -bits),
+            <= MaxShift => Append(new Node(Operation.ShiftNearest, a, Constant: bits)),
+            _ => ShiftNearest(Rescale(a, MaxShift - bits), MaxShift),
+        };
 
     /// <summary>Marks the nodes that <paramref name="build"/> adds as <see cref="Node.IsLong"/>.</summary>
-    public int Long(Func<int> build)
+    public int InLongWords(Func<int> build)
     {
         _isLong = true;
         int node = build();
@@ -58,25 +65,23 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
     public int Rescale(int a, int exponent) =>
         exponent switch
         {
-            > LongestShift => Rescale(Rescale(a, LongestShift), exponent - LongestShift),
+            > MaxShift => Rescale(Rescale(a, MaxShift), exponent - MaxShift),
             >= 0 => Multiply(a, 1L << exponent),
-            >= -LongestShift => Append(new Node(Operation.ShiftFloor, a, Constant: -exponent)),
-            _ => Rescale(Rescale(a, -LongestShift), exponent + LongestShift),
+            >= -MaxShift => Append(new Node(Operation.ShiftFloor, a, Constant: -exponent)),
+            _ => Rescale(Rescale(a, -MaxShift), exponent + MaxShift),
         };
 
     /// <summary>
-    /// The same value in a node of this stage that has no name yet: what a stage passes on must not be a state, or its
-    /// own input.
+    /// The node, if this stage made it and it has no name yet; otherwise a copy of it. What a stage passes on must not
+    /// be a state, or the stage's own input.
     /// </summary>
-    public int Fresh(int node) =>
-        node >= _stageStart && _nodes[node].Name is null
-            ? node
-            : Append(new Node(Operation.Multiply, node, Constant: 1));
+    public int AsOutput(int node) =>
+        IsUnnamedInStage(node) ? node : Append(new Node(Operation.Multiply, node, Constant: 1));
 
     /// <summary>Names a node of this stage for the generated code, unless it has a name.</summary>
     public int Named(int node, string name)
     {
-        if (node >= _stageStart && _nodes[node].Name is null)
+        if (IsUnnamedInStage(node))
         {
             _nodes[node] = _nodes[node] with { Name = name };
         }
@@ -84,20 +89,13 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
         return node;
     }
 
+    /// <summary>Makes a <see cref="Stage"/> of the nodes that were added since the last one.</summary>
     public void EndStage(string name, ImmutableArray<int> outputs, ImmutableArray<string> description, int fractionBits)
     {
-        _stages.Add(
-            new Stage(
-                name,
-                [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)],
-                StageInputs,
-                outputs,
-                description,
-                fractionBits
-            )
-        );
+        ImmutableArray<int> nodes = [.. Enumerable.Range(_stageStart, _nodes.Count - _stageStart)];
+        _stages.Add(new Stage(name, nodes, StageInputs, outputs, description, fractionBits));
         _stageStart = _nodes.Count;
-        _known.Clear();
+        _indices.Clear();
         _depths.Clear();
     }
 
@@ -108,12 +106,9 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
     public Datapath Finish(int value, string description, int fractionBits, int stepBits = 0)
     {
         int rounded = ShiftNearest(value, fractionBits + stepBits);
-        EndStage(
-            "scaling",
-            [Named(Append(new Node(Operation.Saturate, Rescale(rounded, stepBits), Constant: sampleBits)), "result")],
-            [description],
-            fractionBits
-        );
+        int unsaturated = Rescale(rounded, stepBits);
+        int saturated = Append(new Node(Operation.Saturate, unsaturated, Constant: sampleBits));
+        EndStage("scaling", [Named(saturated, "result")], [description], fractionBits);
         return new Datapath(input, [.. _nodes], [.. _stages], sampleBits)
         {
             Rounder = rounded == value ? null : rounded,
@@ -121,15 +116,20 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
         };
     }
 
+    private bool IsUnnamedInStage(int node) => node >= _stageStart && _nodes[node].Name is null;
+
     /// <summary>An operation that the stage already has is shared, not repeated.</summary>
     private int Append(Node node)
     {
-        if (_known.TryAdd(node, _nodes.Count))
+        if (_indices.TryGetValue(node, out int existing))
         {
-            _depths[_nodes.Count] = node.IsSum ? Math.Max(Depth(node.A), Depth(node.B)) + 1 : Depth(node.A);
-            _nodes.Add(node with { IsLong = _isLong });
+            return existing;
         }
 
-        return _known[node];
+        int index = _nodes.Count;
+        _indices[node] = index;
+        _depths[index] = node.IsSum ? Math.Max(Depth(node.A), Depth(node.B)) + 1 : Depth(node.A);
+        _nodes.Add(node with { IsLong = _isLong });
+        return index;
     }
 }

@@ -4,7 +4,7 @@ namespace FilterGen.FixedPoint.Graph;
 internal sealed record Node(Operation Operation, int A = 0, int B = 0, long Constant = 0, string? Name = null)
 {
     /// <summary>
-    /// Whether it is a whole product, or a sum of them, which may be twice as wide as the words around it.
+    /// Whether it is an unrounded product, or a sum of them, which may be twice as wide as the words around it.
     /// </summary>
     public bool IsLong { get; init; }
 

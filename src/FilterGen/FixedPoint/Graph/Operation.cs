@@ -1,7 +1,8 @@
 namespace FilterGen.FixedPoint.Graph;
 
 /// <summary>
-/// Every switch on this names each member and has no catch-all, so that a new one cannot pass for another.
+/// What a node computes. Every switch on this names each member and has no catch-all, so that a new one cannot
+/// pass for another.
 /// </summary>
 internal enum Operation
 {

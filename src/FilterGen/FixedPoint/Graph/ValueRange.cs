@@ -3,7 +3,7 @@ using System.Numerics;
 namespace FilterGen.FixedPoint.Graph;
 
 /// <summary>
-/// The integers from Min to Max. They are unbounded, because a trial datapath may not fit any machine word.
+/// The integers from Min to Max. They are unbounded, because a candidate datapath may not fit any machine word.
 /// </summary>
 internal readonly record struct ValueRange(BigInteger Min, BigInteger Max)
 {
@@ -22,11 +22,13 @@ internal readonly record struct ValueRange(BigInteger Min, BigInteger Max)
 
     public static ValueRange operator <<(ValueRange a, int bits) => new(a.Min << bits, a.Max << bits);
 
-    public static ValueRange operator *(ValueRange a, ValueRange b) =>
-        new[] { a.Min * b.Min, a.Min * b.Max, a.Max * b.Min, a.Max * b.Max } is var corners
-            ? new(corners.Min(), corners.Max())
-            : default;
+    public static ValueRange operator *(ValueRange a, ValueRange b)
+    {
+        BigInteger[] corners = [a.Min * b.Min, a.Min * b.Max, a.Max * b.Min, a.Max * b.Max];
+        return new(corners.Min(), corners.Max());
+    }
 
+    /// <summary>The range of a two's complement word.</summary>
     public static ValueRange OfBits(int bits) =>
         new(-(BigInteger.One << (bits - 1)), (BigInteger.One << (bits - 1)) - 1);
 

@@ -6,14 +6,6 @@ using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.FixedPoint.Guarantees;
 
-/// <param name="Key">The name in a specification and in reports.</param>
-/// <param name="Description">Lines for the head of a generated file.</param>
-internal sealed record Structure(string Key, ImmutableArray<string> Description)
-{
-    /// <summary>The key of each section's own structure.</summary>
-    public ImmutableArray<string> Sections { get; init; } = [];
-}
-
 /// <summary>A digital design realised as a chain of kernels that keeps the six guarantees.</summary>
 internal sealed record FixedPointFilter(
     DigitalDesign Design,
@@ -34,11 +26,11 @@ internal sealed record FixedPointFilter(
     /// <summary>What the search considered, the winner first.</summary>
     public ImmutableArray<Candidate> Candidates { get; init; } = [];
 
-    /// <summary>The greatest errors of gain and phase there, against the design.</summary>
+    /// <summary>The greatest errors of gain and phase in the passband, against the design.</summary>
     public Deviation PassbandError => Fidelity.InPassband(Design, Quantised, Response.Mask);
 
     public Headroom Headroom => new(Design, Datapath, Proof, Response.LatitudeDb);
 
-    /// <summary>A channel at rest.</summary>
+    /// <summary>Starts simulating one channel, at rest.</summary>
     public ChainSimulator Start() => Chain.Start();
 }

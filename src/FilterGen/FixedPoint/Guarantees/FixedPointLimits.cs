@@ -5,7 +5,7 @@ internal record FixedPointLimits
 {
     public const double DefaultToleranceDb = 0.1;
 
-    /// <summary>Of rounding to the nearest step, in steps squared.</summary>
+    /// <summary>The variance of rounding to the nearest step, in steps squared.</summary>
     public const double RoundingVariance = 1.0 / 12;
 
     // Measured noise scatters around the prediction, and must stay under the limit too.
@@ -13,6 +13,9 @@ internal record FixedPointLimits
 
     // The share of the allowed noise that rounding the output to a coarser step may take.
     private const double MaxOutputShare = 0.85;
+
+    // The output keeps at least this many bits above its step.
+    private const int MinOutputBits = 4;
 
     /// <summary>The width of the input and the output.</summary>
     public int SampleBits { get; init; } = 16;
@@ -28,16 +31,23 @@ internal record FixedPointLimits
     /// <summary>The key of the only structure to try; null for all.</summary>
     public string? Structure { get; init; }
 
+    /// <summary>The limit on the noise that a proof predicts, a little under <see cref="MaxNoiseLsb"/>.</summary>
     public double MaxPredictedNoiseLsb => NoiseSafety * MaxNoiseLsb;
 
     /// <summary>
     /// The output may come in steps of up to 2 to this power. A step of more than one LSB lets every word end as much
     /// higher, and still settle to zero.
     /// </summary>
-    public int MaxStepBits =>
-        Math.Clamp(Math.ILogB(MaxOutputShare * MaxPredictedNoiseLsb / Math.Sqrt(RoundingVariance)), 0, SampleBits - 4);
+    public int MaxStepBits
+    {
+        get
+        {
+            double maxStep = MaxOutputShare * MaxPredictedNoiseLsb / Math.Sqrt(RoundingVariance);
+            return Math.Clamp(Math.ILogB(maxStep), 0, SampleBits - MinOutputBits);
+        }
+    }
 
-    /// <summary>For a filter whose only noise is that of its output's rounding.</summary>
+    /// <summary>The refusal of a filter whose output's rounding alone makes too much noise.</summary>
     public static CannotMeetException RoundingIsTooLoud(double noiseLsb) =>
         new(
             "max_noise",

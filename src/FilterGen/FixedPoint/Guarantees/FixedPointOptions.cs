@@ -12,4 +12,7 @@ internal sealed record FixedPointOptions : FixedPointLimits
 
     /// <inheritdoc cref="CostModel.WordBits"/>
     public int? WordBits => Costs.WordBits;
+
+    /// <summary>Whether the target is hardware, in which each word is as narrow as it can be.</summary>
+    public bool IsHardware => WordBits is null;
 }

@@ -10,9 +10,14 @@ namespace FilterGen.FixedPoint.Guarantees;
 /// <param name="Detail">The figures, for a person.</param>
 internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 {
+    /// <summary>Without a mask, the stopband may always rise to this far under the peak.</summary>
     public const double DefaultFloorDb = 60;
 
+    // Without a mask, the stopband may always rise this far above the design.
     private const double MaxRiseDb = 0.5;
+
+    // The margin must outweigh the rounding of anyone else's evaluation.
+    private const double MinMarginDb = 1e-9;
 
     /// <summary>How far the limits let the passband's level move.</summary>
     public double LatitudeDb { get; private init; }
@@ -22,12 +27,11 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 
     public static ResponseGuarantee Unstable { get; } = new(double.NegativeInfinity, "it is unstable");
 
-    /// <summary>The margin must outweigh the rounding of anyone else's evaluation.</summary>
-    public bool Holds => MarginDb >= 1e-9;
+    public bool Holds => MarginDb >= MinMarginDb;
 
     /// <summary>
-    /// With a mask, the mask itself. Without one: within the tolerance wherever the design is within
-    /// <see cref="DigitalDesign.HeldDb"/> of its peak, and elsewhere at most 0.5 dB above the design or
+    /// Measures a rounded filter against the mask. Without a mask, it must be within the tolerance wherever the design
+    /// is within <see cref="DigitalDesign.HeldDb"/> of its peak, and elsewhere at most 0.5 dB above the design or
     /// <paramref name="floorDb"/> under the peak.
     /// </summary>
     public static ResponseGuarantee Measure(
@@ -49,26 +53,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
             return new(fit.MarginDb, fit.ToString()) { LatitudeDb = fit.Mask.RippleDb, Mask = fit.Mask };
         }
 
-        double Worst(Func<double, double, double> excess) =>
-            Search.Maximum(
-                f => excess(design.At(f).MagnitudeDb - design.PeakDb, quantised.At(f).MagnitudeDb - design.PeakDb),
-                grid
-            );
-
-        double deviation = Worst((ideal, real) => ideal >= -design.HeldDb ? Math.Abs(real - ideal) : 0);
-        double rise = Worst(
-            (ideal, real) =>
-                ideal < -design.HeldDb ? real - Math.Max(ideal + MaxRiseDb, -floorDb) : double.NegativeInfinity
-        );
-        string stopband = rise > 0 ? $", and {Quantity.Decibels(rise)} too high in the stopband" : "";
-        return new(
-            Math.Min(toleranceDb - deviation, -rise),
-            $"within {Quantity.Rounded(deviation, 3)} dB of the design (at most "
-                + $"{Quantity.Rounded(toleranceDb)}){stopband}"
-        )
-        {
-            LatitudeDb = toleranceDb,
-        };
+        return MeasureAgainstDesign(design, quantised, grid, toleranceDb, floorDb);
     }
 
     /// <summary>A mask's limits at one frequency, for a nominal gain.</summary>
@@ -92,18 +77,23 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     public static IEnumerable<double> Boundaries(DigitalDesign design)
     {
         const int Halvings = 36;
-        double[] levels = [.. design.Grid.Select(hertz => design.At(hertz).MagnitudeDb)];
-        foreach (double db in new[] { design.PeakDb - design.HeldDb, design.PeakDb - DefaultFloorDb - MaxRiseDb })
+        double[] levelsDb = [.. design.Grid.Select(hertz => design.At(hertz).MagnitudeDb)];
+        double[] thresholdsDb = [design.PeakDb - design.HeldDb, design.PeakDb - DefaultFloorDb - MaxRiseDb];
+        foreach (double thresholdDb in thresholdsDb)
         {
-            foreach (int i in Enumerable.Range(1, levels.Length - 1).Where(i => levels[i - 1] >= db != levels[i] >= db))
+            for (int i = 1; i < levelsDb.Length; i++)
             {
-                (double low, double high) = (design.Grid[i - 1], design.Grid[i]);
-                double before = Search.Boundary(
-                    hertz => design.At(hertz).MagnitudeDb >= db == levels[i - 1] >= db,
-                    low,
-                    high,
-                    Halvings
-                );
+                bool startsAbove = levelsDb[i - 1] >= thresholdDb;
+                bool endsAbove = levelsDb[i] >= thresholdDb;
+                if (startsAbove == endsAbove)
+                {
+                    continue;
+                }
+
+                bool IsAbove(double hertz) => design.At(hertz).MagnitudeDb >= thresholdDb;
+                double low = design.Grid[i - 1];
+                double high = design.Grid[i];
+                double before = Search.Boundary(hertz => IsAbove(hertz) == startsAbove, low, high, Halvings);
                 yield return before;
                 yield return Math.Min(before + Math.ScaleB(high - low, 1 - Halvings), high);
             }
@@ -113,15 +103,43 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <summary>Why there is no datapath, with what the longest coefficients give if that is known.</summary>
     public static CannotMeetException Refusal(DesignedFilter filter, string? detail = null)
     {
-        (string key, string remedy) = filter.Mask is null
-            ? (
+        string figures = detail is null ? "" : $": {detail}";
+        if (filter.Mask is null)
+        {
+            return new(
                 "tolerance",
+                $"the longest coefficients do not keep the response{figures}",
                 $"Raise the tolerance, or lower the sample rate from {Quantity.Hertz(filter.Design.SampleRate)}."
-            )
-            : filter.MoreMargin();
-        string cause = filter.Mask is null
-            ? "the longest coefficients do not keep the response"
-            : "the design has too little margin for even the longest coefficients";
-        return new(key, detail is null ? cause : $"{cause}: {detail}", remedy);
+            );
+        }
+
+        (string key, string remedy) = filter.MoreMargin();
+        return new(key, $"the design has too little margin for even the longest coefficients{figures}", remedy);
+    }
+
+    private static ResponseGuarantee MeasureAgainstDesign(
+        DigitalDesign design,
+        DigitalFilter quantised,
+        ImmutableArray<double> grid,
+        double toleranceDb,
+        double floorDb
+    )
+    {
+        // The two levels that an excess is given are relative to the design's peak.
+        double Worst(Func<double, double, double> excess) =>
+            Search.Maximum(
+                f => excess(design.At(f).MagnitudeDb - design.PeakDb, quantised.At(f).MagnitudeDb - design.PeakDb),
+                grid
+            );
+
+        double deviationDb = Worst((ideal, real) => ideal >= -design.HeldDb ? Math.Abs(real - ideal) : 0);
+        double riseDb = Worst(
+            (ideal, real) =>
+                ideal < -design.HeldDb ? real - Math.Max(ideal + MaxRiseDb, -floorDb) : double.NegativeInfinity
+        );
+        string passband =
+            $"within {Quantity.Rounded(deviationDb, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)})";
+        string stopband = riseDb > 0 ? $", and {Quantity.Decibels(riseDb)} too high in the stopband" : "";
+        return new(Math.Min(toleranceDb - deviationDb, -riseDb), passband + stopband) { LatitudeDb = toleranceDb };
     }
 }

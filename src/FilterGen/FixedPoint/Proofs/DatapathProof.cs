@@ -1,4 +1,3 @@
-using System.Numerics;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.Numerics;
 
@@ -11,179 +10,116 @@ namespace FilterGen.FixedPoint.Proofs;
 /// </summary>
 internal sealed class DatapathProof
 {
-    /// <summary>Evaluations of a node that a close proof may spend on adding terms one by one.</summary>
-    public const int Close = 20_000_000;
+    /// <summary>The evaluations of a node that a close proof may spend on adding terms one by one.</summary>
+    public const int CloseEffort = 20_000_000;
 
-    /// <summary>The same for a quick one, which is as sound, and looser where a filter rings for long.</summary>
-    public const int Quick = 150_000;
+    /// <summary>The effort of a quick proof, which is as sound, but looser where a filter rings for long.</summary>
+    public const int QuickEffort = 150_000;
 
-    private readonly Datapath _datapath;
-    private readonly PeakGains _fromInput;
-    private readonly PeakGains _toOutput;
+    private DatapathProof() { }
 
-    /// <param name="datapath">The graph.</param>
-    /// <param name="effort"><see cref="Close"/> or <see cref="Quick"/>.</param>
-    public DatapathProof(Datapath datapath, int effort = Close)
-    {
-        (_datapath, Model) = (datapath, LinearModel.Of(datapath));
-        ImmutableArray<PaddedMatrix> powers = StatePowers.Of(Model.StateMatrix());
-        int output = datapath.LinearOutput,
-            maxTerms = effort / Model.Size;
-        _fromInput = PeakGains.Of(Model, powers, [(0, [.. datapath.Input.ImpulseResponse])], maxTerms);
-        PeakGains toOutput = _toOutput = PeakGains.Of(
-            Model.Transposed(),
-            [.. powers.Select(power => power.Transposed())],
-            [(output, [1])],
-            maxTerms
-        );
-        RoundingError[] errors = [.. RoundingError.Of(datapath)];
-        Ranges = FindRanges(LinearBounds(errors, powers));
+    public required LinearModel Model { get; init; }
 
-        double Bound(IEnumerable<RoundingError> some)
-        {
-            (double Low, double High)[] limits = [.. some.Select(AtOutput)];
-            return Math.Max(-limits.Sum(limit => limit.Low), limits.Sum(limit => limit.High));
-        }
-
-        // Rounded up to thousandths, with a little to spare for the double-precision filter that it is compared with.
-        ErrorBoundLsb = Math.Ceiling((1000 * (Bound(errors) + datapath.SlackLsb)) + 0.5) / 1000;
-        RoundingError[] inner = [.. errors.Where(error => error.Node != datapath.Rounder)];
-        LimitCycleLsb = Bound(inner);
-        StageErrors =
-        [
-            .. datapath.Stages.Select(stage =>
-                Bound(inner.Where(error => error.Node >= stage.Nodes[0] && error.Node <= stage.Nodes[^1]))
-            ),
-        ];
-        NoiseLsb = Math.Sqrt(
-            errors.Sum(error => error.Variance * toOutput.Energy(error.Node))
-                + Math.Pow(errors.Sum(error => error.Mean * toOutput.Sum(error.Node)), 2)
-        );
-
-        // Doubles round each node too, and those errors reach the output by the same gains.
-        double ownRounding = Math.ScaleB(
-            Enumerable.Range(0, Model.Size).Sum(node => _fromInput[node] * toOutput[node]),
-            -53
-        );
-        IsWellConditioned = ownRounding <= PeakGains.Allowance / 2 * PeakGain;
-        Work =
-            (10.0 * Model.Size * (_fromInput.Terms + toOutput.Terms))
-            + (powers.Length * (Model.Order + 8.0) * ((4.0 * Model.Order * Model.Order) + (30.0 * Model.Size)));
-    }
-
-    public LinearModel Model { get; }
+    /// <summary>The gains from the input to each node, and from each node to the output.</summary>
+    public required NodeGains Gains { private get; init; }
 
     /// <summary>The values each node can take.</summary>
-    public ImmutableArray<ValueRange> Ranges { get; }
+    public required ImmutableArray<ValueRange> Ranges { get; init; }
 
     /// <summary>The most that an output can differ from the saturated linear filter.</summary>
-    public double ErrorBoundLsb { get; }
+    public required double ErrorBoundLsb { get; init; }
 
     /// <summary>
     /// The most that any limit cycle, or level at which the states stick, can reach just before the output is rounded.
     /// </summary>
-    public double LimitCycleLsb { get; }
+    public required double LimitCycleLsb { get; init; }
+
+    /// <summary>Each stage's share of <see cref="LimitCycleLsb"/>.</summary>
+    public required ImmutableArray<double> StageErrors { get; init; }
 
     /// <summary>
-    /// Without input the linear filter decays to zero, and the only output less than a step away from that is zero.
+    /// Whether the output settles to exactly zero. Without input the linear filter decays to zero, and the only output
+    /// less than a step away from that is zero.
     /// </summary>
-    public bool ProvesSilence => ErrorBoundLsb < _datapath.OutputStep;
-
-    /// <summary>
-    /// Whether the allowance in the gains covers the proof's own rounding. Nothing is proved otherwise.
-    /// </summary>
-    public bool IsWellConditioned { get; }
+    public required bool ProvesSilence { get; init; }
 
     /// <summary>
     /// The rms error, offset included, if rounding errors are white and independent. A prediction, not a bound.
     /// </summary>
-    public double NoiseLsb { get; }
+    public required double NoiseLsb { get; init; }
 
-    /// <summary>Each stage's part of <see cref="LimitCycleLsb"/>.</summary>
-    public ImmutableArray<double> StageErrors { get; }
-
-    /// <inheritdoc cref="PeakGains.Horizon"/>
-    public long Horizon => _fromInput.Horizon;
-
-    /// <summary>The worst-case peak gain of the whole filter. Above one, some inputs saturate the output.</summary>
-    public double PeakGain => _fromInput[_datapath.LinearOutput];
+    /// <summary>
+    /// Whether the allowance in the gains covers the proof's own rounding. Nothing is proved otherwise.
+    /// </summary>
+    public required bool IsWellConditioned { get; init; }
 
     /// <summary>About how many operations the proof took.</summary>
-    public double Work { get; }
+    public required double Work { get; init; }
 
-    /// <summary>The greatest magnitude of a node, rounding errors apart.</summary>
-    public double SignalPeak(int node) => Math.ScaleB(_fromInput[node], _datapath.SampleBits - 1);
+    /// <inheritdoc cref="PeakGains.Horizon"/>
+    public long Horizon => Gains.FromInput.Horizon;
 
-    /// <summary>The limits of what an error at a node adds to the output.</summary>
-    public (double Low, double High) AtOutput(RoundingError error) =>
-        error.Through(_toOutput.Sum(error.Node), _toOutput[error.Node]);
+    /// <inheritdoc cref="NodeGains.PeakGain"/>
+    public double PeakGain => Gains.PeakGain;
 
-    /// <summary>
-    /// An error acts on the nodes of its own sample directly, and on all later ones through the states.
-    /// </summary>
-    private Func<int, (double Low, double High)> LinearBounds(
-        RoundingError[] errors,
-        ImmutableArray<PaddedMatrix> powers
-    )
+    /// <summary>Proves the ranges and the error bounds of a graph.</summary>
+    /// <param name="datapath">The graph.</param>
+    /// <param name="effort"><see cref="CloseEffort"/> or <see cref="QuickEffort"/>.</param>
+    /// <exception cref="CannotMeetException">The filter rings for too long.</exception>
+    public static DatapathProof Prove(Datapath datapath, int effort = CloseEffort)
     {
-        double[] low = new double[Model.Size],
-            high = new double[Model.Size];
-        List<double[]> kicks = [];
-        foreach (RoundingError error in errors)
-        {
-            double[] direct = new double[Model.Size],
-                state = new double[Model.Order];
-            direct[error.Node] = 1;
-            Model.Step(direct, state);
-            kicks.Add([.. state.Select(value => value * error.Size)]);
-            for (int node = error.Node; node < Model.Size; node++)
-            {
-                (double least, double most) = error.Through(
-                    direct[node],
-                    Math.Abs(direct[node]) * (1 + PeakGains.Allowance)
-                );
-                (low[node], high[node]) = (low[node] + least, high[node] + most);
-            }
-        }
+        LinearModel model = LinearModel.Of(datapath);
+        ImmutableArray<PaddedMatrix> powers = StatePowers.Of(model.StateMatrix());
+        NodeGains gains = NodeGains.Bound(datapath, model, powers, maxTerms: effort / model.Size);
 
-        ImmutableArray<double> carried = PeakGains.Total(Model, powers, kicks);
-        return node => (low[node] - carried[node] - SignalPeak(node), high[node] + carried[node] + SignalPeak(node));
+        RoundingError[] errors = [.. RoundingError.Of(datapath)];
+        RoundingError[] innerErrors = [.. errors.Where(error => error.Node != datapath.Rounder)];
+        double errorBoundLsb = RoundedUp(gains.ErrorBound(errors) + datapath.SlackLsb);
+        return new DatapathProof
+        {
+            Model = model,
+            Gains = gains,
+            Ranges = NodeRanges.Prove(datapath, model, powers, gains, errors),
+            ErrorBoundLsb = errorBoundLsb,
+            LimitCycleLsb = gains.ErrorBound(innerErrors),
+            StageErrors = [.. datapath.Stages.Select(stage => gains.ErrorBound(ErrorsIn(stage, innerErrors)))],
+            ProvesSilence = errorBoundLsb < datapath.OutputStep,
+            NoiseLsb = gains.PredictNoise(errors),
+            IsWellConditioned = AllowanceCoversRounding(model, gains),
+            Work = CountWork(model, powers.Length, gains),
+        };
     }
 
-    /// <summary>
-    /// The linear bounds, narrowed by interval arithmetic, which is exact for the input and what is scaled from it.
-    /// </summary>
-    private ImmutableArray<ValueRange> FindRanges(Func<int, (double Low, double High)> linearBounds)
-    {
-        List<ValueRange> ranges = [];
-        foreach ((int index, Node node) in _datapath.Nodes.Index())
-        {
-            (double low, double high) = linearBounds(index);
-            ValueRange linear = double.IsFinite(high - low)
-                ? new(new BigInteger(Math.Ceiling(low)), new BigInteger(Math.Floor(high)))
-                : throw new CannotMeetException(
-                    "sample_rate",
-                    "this structure rings too long for its ranges to be proved",
-                    "Lower the sample rate or the order, or widen the band."
-                );
-            ranges.Add(
-                linear.Intersect(
-                    node.Operation switch
-                    {
-                        Operation.Input => _datapath.Input.Range,
-                        Operation.Delay => linear,
-                        Operation.Multiply => ranges[node.A] * node.Constant,
-                        Operation.Add => ranges[node.A] + ranges[node.B],
-                        Operation.Subtract => ranges[node.A] + (ranges[node.B] * -1),
-                        Operation.ShiftFloor => ranges[node.A] >> (int)node.Constant,
-                        Operation.ShiftNearest => ((ranges[node.A] >> ((int)node.Constant - 1)) + new ValueRange(1, 1))
-                            >> 1,
-                        Operation.Saturate => ranges[node.A].Intersect(ValueRange.OfBits((int)node.Constant)),
-                    }
-                )
-            );
-        }
+    /// <inheritdoc cref="NodeGains.SignalPeak"/>
+    public double SignalPeak(int node) => Gains.SignalPeak(node);
 
-        return [.. ranges];
+    /// <inheritdoc cref="NodeGains.AtOutput"/>
+    public (double Low, double High) AtOutput(RoundingError error) => Gains.AtOutput(error);
+
+    /// <summary>
+    /// Rounds up to thousandths, with a little to spare for the double-precision filter that outputs are compared with.
+    /// </summary>
+    private static double RoundedUp(double boundLsb) => Math.Ceiling((1000 * boundLsb) + 0.5) / 1000;
+
+    private static IEnumerable<RoundingError> ErrorsIn(Stage stage, RoundingError[] errors) =>
+        errors.Where(error => error.Node >= stage.Nodes[0] && error.Node <= stage.Nodes[^1]);
+
+    /// <summary>Doubles round each node too, and those errors reach the output by the gains that were found.</summary>
+    private static bool AllowanceCoversRounding(LinearModel model, NodeGains gains)
+    {
+        const int MantissaBits = 53;
+        double magnification = Enumerable
+            .Range(0, model.Size)
+            .Sum(node => gains.FromInput[node] * gains.ToOutput[node]);
+        return Math.ScaleB(magnification, -MantissaBits) <= PeakGains.Allowance / 2 * gains.PeakGain;
+    }
+
+    /// <summary>A search stops by this count, so a change to it changes which datapaths are found.</summary>
+    private static double CountWork(LinearModel model, int powers, NodeGains gains)
+    {
+        double ofTerms = 10.0 * model.Size * (gains.FromInput.Terms + gains.ToOutput.Terms);
+        double ofColumn = (4.0 * model.Order * model.Order) + (30.0 * model.Size);
+        double ofBlocks = powers * (model.Order + 8.0) * ofColumn;
+        return ofTerms + ofBlocks;
     }
 }

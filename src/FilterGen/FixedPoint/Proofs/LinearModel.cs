@@ -15,53 +15,55 @@ internal sealed class LinearModel
 
     private readonly Edge[] _edges;
 
-    // The node that each state adds to, and the one that gives its next value.
-    private readonly int[] _feeds;
-    private readonly int[] _fedBy;
+    // For each state, the node that it is added to, and the node that gives its next value.
+    private readonly int[] _stateNodes;
+    private readonly int[] _nextStateNodes;
 
-    private LinearModel(int size, Edge[] edges, int[] feeds, int[] fedBy) =>
-        (Size, _edges, _feeds, _fedBy) = (size, edges, feeds, fedBy);
+    private LinearModel(int size, Edge[] edges, int[] stateNodes, int[] nextStateNodes)
+    {
+        Size = size;
+        _edges = edges;
+        _stateNodes = stateNodes;
+        _nextStateNodes = nextStateNodes;
+    }
 
     /// <summary>The number of nodes.</summary>
     public int Size { get; }
 
-    public int Order => _feeds.Length;
+    /// <summary>The number of states.</summary>
+    public int Order => _stateNodes.Length;
 
-    /// <summary>The input has no edge into it: it is the source.</summary>
-    public static LinearModel Of(Datapath datapath) =>
-        new(
+    public static LinearModel Of(Datapath datapath)
+    {
+        ImmutableArray<int> delays = datapath.Delays;
+        return new(
             datapath.Nodes.Length,
-            [
-                .. datapath.Nodes.SelectMany<Node, Edge>(
-                    (node, to) =>
-                        node.Operation switch
-                        {
-                            Operation.Input or Operation.Delay => [],
-                            Operation.Add => [new(node.A, to, 1), new(node.B, to, 1)],
-                            Operation.Subtract => [new(node.A, to, 1), new(node.B, to, -1)],
-                            Operation.Multiply => [new(node.A, to, node.Constant)],
-                            Operation.ShiftFloor or Operation.ShiftNearest =>
-                            [
-                                new(node.A, to, Math.ScaleB(1, -(int)node.Constant)),
-                            ],
-                            Operation.Saturate => [new(node.A, to, 1)],
-                        }
-                ),
-            ],
-            [.. datapath.Delays],
-            [.. datapath.Delays.Select(delay => datapath.Nodes[delay].A)]
+            [.. datapath.Nodes.SelectMany(EdgesInto)],
+            stateNodes: [.. delays],
+            nextStateNodes: [.. delays.Select(delay => datapath.Nodes[delay].A)]
         );
+    }
 
     /// <summary>
-    /// Every edge reversed. Its response from i to j is this model's from j to i, so one run gives every node's effect
-    /// on one.
+    /// The model with every edge reversed. Its response from i to j is this model's from j to i, so one run of it gives
+    /// the effect of every node on one node.
     /// </summary>
     public LinearModel Transposed() =>
-        new(Size, [.. _edges.Reverse().Select(edge => new Edge(edge.To, edge.From, edge.Weight))], _fedBy, _feeds);
+        new(
+            Size,
+            [.. _edges.Reverse().Select(edge => new Edge(edge.To, edge.From, edge.Weight))],
+            _nextStateNodes,
+            _stateNodes
+        );
 
-    /// <summary>Every weight made positive, so that no node is less than the same one here.</summary>
+    /// <summary>The model with every weight made positive, whose nodes bound the magnitudes of this one's.</summary>
     public LinearModel Absolute() =>
-        new(Size, [.. _edges.Select(edge => edge with { Weight = Math.Abs(edge.Weight) })], _feeds, _fedBy);
+        new(
+            Size,
+            [.. _edges.Select(edge => edge with { Weight = Math.Abs(edge.Weight) })],
+            _stateNodes,
+            _nextStateNodes
+        );
 
     /// <summary>Takes one sample.</summary>
     /// <param name="values">What is added to each node; receives the nodes.</param>
@@ -71,7 +73,7 @@ internal sealed class LinearModel
     {
         for (int j = 0; j < state.Length; j++)
         {
-            values[_feeds[j]] += state[j];
+            values[_stateNodes[j]] += state[j];
         }
 
         foreach (ref readonly Edge edge in _edges.AsSpan())
@@ -81,7 +83,8 @@ internal sealed class LinearModel
 
         for (int j = 0; j < state.Length; j++)
         {
-            state[j] = Math.Abs(values[_fedBy[j]]) < Negligible ? 0 : values[_fedBy[j]];
+            double next = values[_nextStateNodes[j]];
+            state[j] = Math.Abs(next) < Negligible ? 0 : next;
         }
     }
 
@@ -100,20 +103,22 @@ internal sealed class LinearModel
         Step(values, state);
     }
 
-    /// <summary>The sum of squares of each row of C Z.</summary>
+    /// <summary>For each node, the sum of its squares over some states: the squared norm of each row of C Z.</summary>
+    /// <param name="states">Z, with one state in each column.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Energies(PaddedMatrix states)
     {
+        // So many columns go through the graph together.
         const int Lanes = 16;
-        double[] energies = new double[Size],
-            values = new double[Size * Lanes];
+        double[] energies = new double[Size];
+        double[] values = new double[Size * Lanes];
         for (int start = 0; start < states.Width; start += Lanes)
         {
             int count = Math.Min(Lanes, states.Width - start);
             Array.Clear(values);
             for (int j = 0; j < Order; j++)
             {
-                Sums.AddScaled(values.AsSpan(_feeds[j] * Lanes, count), states[j].Slice(start, count), 1);
+                Sums.AddScaled(values.AsSpan(_stateNodes[j] * Lanes, count), states[j].Slice(start, count), 1);
             }
 
             foreach (ref readonly Edge edge in _edges.AsSpan())
@@ -134,7 +139,7 @@ internal sealed class LinearModel
         return energies;
     }
 
-    /// <summary>C x.</summary>
+    /// <summary>The value of every node in a state, without input: C x.</summary>
     public double[] Nodes(IEnumerable<double> state)
     {
         double[] values = new double[Size];
@@ -142,22 +147,33 @@ internal sealed class LinearModel
         return values;
     }
 
-    /// <summary>A.</summary>
-    public PaddedMatrix StateMatrix() =>
-        PaddedMatrix.OfColumns(
-            Order,
-            [
-                .. Enumerable
-                    .Range(0, Order)
-                    .Select(j =>
-                    {
-                        double[] state = new double[Order];
-                        state[j] = 1;
-                        Step(new double[Size], state);
-                        return state;
-                    }),
-            ]
-        );
+    /// <summary>The matrix A. Its column j is the state that follows the unit state j.</summary>
+    public PaddedMatrix StateMatrix()
+    {
+        List<double[]> columns = [];
+        for (int j = 0; j < Order; j++)
+        {
+            double[] state = new double[Order];
+            state[j] = 1;
+            Step(new double[Size], state);
+            columns.Add(state);
+        }
 
+        return PaddedMatrix.OfColumns(Order, columns);
+    }
+
+    /// <summary>The input and the delays have no edge into them, because they are the sources of a sample.</summary>
+    private static IEnumerable<Edge> EdgesInto(Node node, int to) =>
+        node.Operation switch
+        {
+            Operation.Input or Operation.Delay => [],
+            Operation.Add => [new(node.A, to, 1), new(node.B, to, 1)],
+            Operation.Subtract => [new(node.A, to, 1), new(node.B, to, -1)],
+            Operation.Multiply => [new(node.A, to, node.Constant)],
+            Operation.ShiftFloor or Operation.ShiftNearest => [new(node.A, to, Math.ScaleB(1, -(int)node.Constant))],
+            Operation.Saturate => [new(node.A, to, 1)],
+        };
+
+    /// <summary>Adds Weight times the node From to the node To.</summary>
     private readonly record struct Edge(int From, int To, double Weight);
 }

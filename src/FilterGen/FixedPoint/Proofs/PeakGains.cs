@@ -14,23 +14,31 @@ internal sealed class PeakGains
     /// <summary>Every bound is raised by this share, for the rounding of these sums.</summary>
     public const double Allowance = 1e-4;
 
-    // The share of its peak, or of its sum, at which a response has all but died away.
-    private const double Faded = 1e-5;
+    // A state has all but died away at this share of its peak.
+    private const double FadedState = 1e-5;
+
+    // A response has all but died away once a block adds under this share of its sum.
+    private const double FadedBlock = 100 * FadedState;
 
     private readonly LinearModel _model;
     private readonly ImmutableArray<PaddedMatrix> _powers;
+
+    // For each node, the sums of |h[n]|, of h[n]^2 and of h[n].
     private readonly double[] _magnitudes;
     private readonly double[] _energies;
     private readonly double[] _sums;
 
-    private PeakGains(LinearModel model, ImmutableArray<PaddedMatrix> powers) =>
-        (_model, _powers, _magnitudes, _energies, _sums) = (
-            model,
-            powers,
-            new double[model.Size],
-            new double[model.Size],
-            new double[model.Size]
-        );
+    // The number of terms in the blocks so far.
+    private long _termsInBlocks;
+
+    private PeakGains(LinearModel model, ImmutableArray<PaddedMatrix> powers)
+    {
+        _model = model;
+        _powers = powers;
+        _magnitudes = new double[model.Size];
+        _energies = new double[model.Size];
+        _sums = new double[model.Size];
+    }
 
     /// <summary>The number of samples in which every response has all but died away.</summary>
     public long Horizon { get; private set; }
@@ -38,10 +46,10 @@ internal sealed class PeakGains
     /// <summary>The number of terms that were added one by one.</summary>
     public int Terms { get; private set; }
 
-    /// <summary>The bound.</summary>
+    /// <summary>The bound on a node's peak gain.</summary>
     public double this[int node] => _magnitudes[node] * (1 + Allowance);
 
-    /// <summary>The responses to signals that are added at some nodes.</summary>
+    /// <summary>Bounds the responses to signals that are added at some nodes.</summary>
     /// <param name="model">The graph.</param>
     /// <param name="powers">Its <see cref="StatePowers"/>.</param>
     /// <param name="drive">Each node with its samples.</param>
@@ -56,23 +64,14 @@ internal sealed class PeakGains
     )
     {
         var gains = new PeakGains(model, powers);
-        double[] state = gains.AddTerms(drive, maxTerms);
-        gains.AddBlocks(PaddedMatrix.OfColumns(model.Order, [state]), responses: 1);
-
-        // (I + A)(I + A^2)(I + A^4)... is the sum of all powers of A.
-        double[] rest = model.Nodes(
-            powers.Aggregate(state, (sum, power) => [.. sum.Zip(power.Times(sum), (a, b) => a + b)])
-        );
-        foreach ((int node, double value) in rest.Index())
-        {
-            gains._sums[node] += value;
-        }
-
+        double[] state = gains.AddFirstTerms(drive, maxTerms);
+        gains.AddBlocksAndTail(PaddedMatrix.OfColumns(model.Order, [state]), responses: 1);
+        gains.CompleteDcGains(state);
         return gains;
     }
 
     /// <summary>
-    /// For each node, a bound on the total of its peak gains from several states, at the cost of one.
+    /// For each node, bounds the total of its peak gains from several states, at the cost of one.
     /// </summary>
     public static ImmutableArray<double> Total(
         LinearModel model,
@@ -80,29 +79,34 @@ internal sealed class PeakGains
         IReadOnlyList<double[]> states
     )
     {
+        // Combining with no columns leaves a factor with at most as many columns as the model has states.
+        var noColumns = new PaddedMatrix(model.Order, 0);
+        PaddedMatrix factor = PaddedMatrix.OfColumns(model.Order, states).CombinedFactor(noColumns);
+
         var gains = new PeakGains(model, powers);
-        gains.AddBlocks(
-            PaddedMatrix.OfColumns(model.Order, states).CombinedFactor(new PaddedMatrix(model.Order, 0)),
-            states.Count
-        );
+        gains.AddBlocksAndTail(factor, states.Count);
         return [.. Enumerable.Range(0, model.Size).Select(node => gains[node])];
     }
 
-    /// <summary>The sum of h[n]: the gain at DC.</summary>
-    public double Sum(int node) => _sums[node];
+    /// <summary>The sum of h[n].</summary>
+    public double DcGain(int node) => _sums[node];
 
     /// <summary>The sum of h[n]^2: the power gain for white noise.</summary>
     public double Energy(int node) => _energies[node];
 
+    /// <summary>
+    /// Adds terms one by one until the drive has ended, and the states have faded or the terms run out.
+    /// </summary>
     /// <returns>The state from which the rest of the responses follow.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] AddTerms((int Node, double[] Samples)[] drive, int maxTerms)
+    private double[] AddFirstTerms((int Node, double[] Samples)[] drive, int maxTerms)
     {
-        double[] values = new double[_model.Size],
-            state = new double[_model.Order],
-            peaks = new double[_model.Order];
-        int driven = drive.Max(source => source.Samples.Length);
-        for (bool isAlive = true; Terms < driven || (isAlive && Terms < maxTerms); Terms++)
+        double[] values = new double[_model.Size];
+        double[] state = new double[_model.Order];
+        double[] statePeaks = new double[_model.Order];
+        int driveLength = drive.Max(source => source.Samples.Length);
+        bool isRinging = true;
+        while (Terms < driveLength || (isRinging && Terms < maxTerms))
         {
             _model.Step(drive, Terms, values, state);
             for (int node = 0; node < values.Length; node++)
@@ -112,50 +116,84 @@ internal sealed class PeakGains
                 _sums[node] += values[node];
             }
 
-            isAlive = false;
+            isRinging = false;
             for (int j = 0; j < state.Length; j++)
             {
-                peaks[j] = double.MaxNative(peaks[j], Math.Abs(state[j]));
-                isAlive |= Math.Abs(state[j]) > Faded * peaks[j];
+                statePeaks[j] = double.MaxNative(statePeaks[j], Math.Abs(state[j]));
+                isRinging |= Math.Abs(state[j]) > FadedState * statePeaks[j];
             }
+
+            Terms++;
         }
 
         Horizon = Terms;
         return state;
     }
 
+    /// <summary>Adds two blocks of each length 1, 2, 4 and so on, and then the tail.</summary>
     /// <param name="block">Z, where Z Z^T is the sum of x x^T over the states x that a block passes through.</param>
     /// <param name="responses">How many responses share Z; a block then has that many times the terms.</param>
-    private void AddBlocks(PaddedMatrix block, int responses)
+    private void AddBlocksAndTail(PaddedMatrix block, int responses)
     {
-        long length = 1,
-            elapsed = Terms;
-        void Add(PaddedMatrix states)
-        {
-            elapsed += length;
-            double[] energies = _model.Energies(states);
-            for (int node = 0; node < energies.Length; node++)
-            {
-                double bound = Math.Sqrt(responses * length * energies[node]);
-                Horizon = bound > 100 * Faded * _magnitudes[node] ? elapsed : Horizon;
-                _magnitudes[node] += bound;
-                _energies[node] += energies[node];
-            }
-        }
-
-        for (int level = 0; level + 1 < _powers.Length; level++, length *= 2)
+        long length = 1;
+        for (int level = 0; level + 1 < _powers.Length; level++)
         {
             PaddedMatrix next = _powers[level] * block;
-            Add(block);
-            Add(next);
+            AddBlock(block, length, responses);
+            AddBlock(next, length, responses);
+
+            // The two together, moved on by their own length, are the first block of the next level.
             block = _powers[level + 1] * block.CombinedFactor(next);
+            length *= 2;
         }
 
-        // From here on, each block of this length is at most LastNorm times the one before.
-        double beyond = Math.Sqrt(responses * length) * block.FrobeniusNorm / (1 - StatePowers.LastNorm);
-        foreach ((int node, double bound) in _model.Absolute().Nodes(Enumerable.Repeat(beyond, _model.Order)).Index())
+        AddTail(block, length, responses);
+    }
+
+    private void AddBlock(PaddedMatrix block, long length, int responses)
+    {
+        _termsInBlocks += length;
+        double[] energies = _model.Energies(block);
+        for (int node = 0; node < energies.Length; node++)
         {
+            double bound = Math.Sqrt(responses * length * energies[node]);
+            if (bound > FadedBlock * _magnitudes[node])
+            {
+                Horizon = Terms + _termsInBlocks;
+            }
+
             _magnitudes[node] += bound;
+            _energies[node] += energies[node];
+        }
+    }
+
+    /// <summary>
+    /// From here on, each block of this length is at most the last power's norm times the one before.
+    /// </summary>
+    private void AddTail(PaddedMatrix block, long length, int responses)
+    {
+        double stateBound = Math.Sqrt(responses * length) * block.FrobeniusNorm / (1 - StatePowers.LastNorm);
+        double[] bounds = _model.Absolute().Nodes(Enumerable.Repeat(stateBound, _model.Order));
+        for (int node = 0; node < bounds.Length; node++)
+        {
+            _magnitudes[node] += bounds[node];
+        }
+    }
+
+    /// <summary>Adds every term from this state on to the sums of h[n].</summary>
+    private void CompleteDcGains(double[] state)
+    {
+        // (I + A)(I + A^2)(I + A^4)... is the sum of all powers of A.
+        double[] sumOfStates = state;
+        foreach (PaddedMatrix power in _powers)
+        {
+            sumOfStates = [.. sumOfStates.Zip(power.Times(sumOfStates), (a, b) => a + b)];
+        }
+
+        double[] rest = _model.Nodes(sumOfStates);
+        for (int node = 0; node < rest.Length; node++)
+        {
+            _sums[node] += rest[node];
         }
     }
 }

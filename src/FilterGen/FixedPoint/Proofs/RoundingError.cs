@@ -4,34 +4,40 @@ namespace FilterGen.FixedPoint.Proofs;
 
 /// <summary>A shift is an exact division plus an error from Least to Most, which includes zero.</summary>
 /// <param name="Node">The shift.</param>
-/// <param name="Least">In that node's LSB.</param>
-/// <param name="Most">The same.</param>
-/// <param name="Variance">If every pattern of the dropped bits is as likely.</param>
+/// <param name="Least">The lower limit, in that node's LSB.</param>
+/// <param name="Most">The upper limit, in that node's LSB.</param>
+/// <param name="Variance">The variance, if every pattern of the dropped bits is as likely.</param>
 internal readonly record struct RoundingError(int Node, double Least, double Most, double Variance)
 {
+    /// <summary>The greatest magnitude of the error.</summary>
     public double Size => Math.Max(-Least, Most);
 
     public double Mean => (Least + Most) / 2;
 
-    /// <summary>Of each shift that can drop a set bit.</summary>
+    /// <summary>The error of each shift that can drop a set bit.</summary>
     public static IEnumerable<RoundingError> Of(Datapath datapath)
     {
-        int[] zeroBits = ZeroBits(datapath);
+        int[] zeroBits = FindZeroBits(datapath);
         foreach ((int index, Node node) in datapath.Nodes.Index())
         {
             if (UpperLimit(node.Operation) is { } most && node.Constant > zeroBits[node.A])
             {
+                // The values that the error can take lie this far apart.
                 double step = Math.ScaleB(1, zeroBits[node.A] - (int)node.Constant);
-                yield return new(index, most - 1 + step, most, (1 - (step * step)) / 12);
+                yield return new(index, Least: most - 1 + step, most, Variance: (1 - (step * step)) / 12);
             }
         }
     }
 
-    /// <summary>
-    /// The limits of what such errors add up to, through a response with these sums of h[n] and of |h[n]|.
-    /// </summary>
-    public (double Low, double High) Through(double sum, double magnitude) =>
-        ((Mean * sum) - ((Most - Least) / 2 * magnitude), (Mean * sum) + ((Most - Least) / 2 * magnitude));
+    /// <summary>The limits of what a sequence of such errors gives, through an impulse response h.</summary>
+    /// <param name="dcGain">The sum of h[n].</param>
+    /// <param name="peakGain">The sum of |h[n]|.</param>
+    public (double Low, double High) Through(double dcGain, double peakGain)
+    {
+        double offset = Mean * dcGain;
+        double swing = (Most - Least) / 2 * peakGain;
+        return (offset - swing, offset + swing);
+    }
 
     /// <summary>
     /// The most that an operation's result can exceed the exact one; null for an operation that does not round.
@@ -49,27 +55,35 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
     /// How many low bits of each node are always zero. At rest all of them are, and each pass takes away those that a
     /// sample can set.
     /// </summary>
-    private static int[] ZeroBits(Datapath datapath)
+    private static int[] FindZeroBits(Datapath datapath)
     {
-        const int All = 128;
-        int[] bits = [.. datapath.Nodes.Select(_ => All)];
-        for (bool isSettled = false; !isSettled; )
+        const int AllBits = 128;
+        int[] zeroBits = [.. datapath.Nodes.Select(_ => AllBits)];
+        bool hasChanged = true;
+        while (hasChanged)
         {
-            isSettled = true;
+            hasChanged = false;
             foreach ((int index, Node node) in datapath.Nodes.Index())
             {
-                int known = node.Operation switch
+                int bits = ZeroBitsFromOperands(node, zeroBits);
+                if (bits < zeroBits[index])
                 {
-                    Operation.Delay => bits[node.A],
-                    Operation.Multiply => bits[node.A] + (int)long.TrailingZeroCount(node.Constant),
-                    Operation.Add or Operation.Subtract => Math.Min(bits[node.A], bits[node.B]),
-                    Operation.ShiftFloor or Operation.ShiftNearest => Math.Max(bits[node.A] - (int)node.Constant, 0),
-                    Operation.Input or Operation.Saturate => 0,
-                };
-                (isSettled, bits[index]) = (isSettled && known >= bits[index], Math.Min(known, bits[index]));
+                    zeroBits[index] = bits;
+                    hasChanged = true;
+                }
             }
         }
 
-        return bits;
+        return zeroBits;
     }
+
+    private static int ZeroBitsFromOperands(Node node, int[] zeroBits) =>
+        node.Operation switch
+        {
+            Operation.Delay => zeroBits[node.A],
+            Operation.Multiply => zeroBits[node.A] + (int)long.TrailingZeroCount(node.Constant),
+            Operation.Add or Operation.Subtract => Math.Min(zeroBits[node.A], zeroBits[node.B]),
+            Operation.ShiftFloor or Operation.ShiftNearest => Math.Max(zeroBits[node.A] - (int)node.Constant, 0),
+            Operation.Input or Operation.Saturate => 0,
+        };
 }

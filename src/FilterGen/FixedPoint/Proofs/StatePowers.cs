@@ -11,62 +11,70 @@ internal static class StatePowers
 
     private const int MaxDoublings = 40;
 
+    /// <summary>Gives at least two powers.</summary>
+    /// <exception cref="CannotMeetException">The powers do not vanish soon enough.</exception>
     public static ImmutableArray<PaddedMatrix> Of(PaddedMatrix stateMatrix)
     {
         List<PaddedMatrix> powers = [stateMatrix];
-        for (
-            var lows = new PaddedMatrix(stateMatrix.Rows, stateMatrix.Rows);
-            powers.Count == 1 || !(powers[^1].FrobeniusNorm <= LastNorm);
-
-        )
+        var power = new PreciseMatrix(stateMatrix, new PaddedMatrix(stateMatrix.Rows, stateMatrix.Rows));
+        for (int doubling = 0; doubling < MaxDoublings; doubling++)
         {
-            if (powers.Count > MaxDoublings)
+            power = Square(power);
+            powers.Add(power.Highs);
+            if (power.Highs.FrobeniusNorm <= LastNorm)
             {
-                throw new CannotMeetException(
-                    "sample_rate",
-                    Invariant($"this filter rings for over 2^{MaxDoublings} samples, ")
-                        + "too long to prove its ranges",
-                    "Lower the sample rate or the order, or widen the band."
-                );
+                return [.. powers];
             }
-
-            (PaddedMatrix highs, lows) = Square(powers[^1], lows);
-            powers.Add(highs);
         }
 
-        return [.. powers];
+        throw new CannotMeetException(
+            "sample_rate",
+            Invariant($"this filter rings for over 2^{MaxDoublings} samples, too long to prove its ranges"),
+            "Lower the sample rate or the order, or widen the band."
+        );
     }
 
     /// <summary>
-    /// In twice the precision of a double: each squaring doubles the error that is already in a pole.
+    /// Squares in twice the precision of a double, because each squaring doubles the error that is already in a pole.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (PaddedMatrix Highs, PaddedMatrix Lows) Square(PaddedMatrix highs, PaddedMatrix lows)
+    private static PreciseMatrix Square(PreciseMatrix matrix)
     {
-        int order = highs.Rows;
-        (PaddedMatrix Highs, PaddedMatrix Lows) square = (new(order, order), new(order, order));
-        var sums = new DoubleDouble[order];
+        int order = matrix.Highs.Rows;
+        var square = new PreciseMatrix(new(order, order), new(order, order));
+        var row = new DoubleDouble[order];
         for (int i = 0; i < order; i++)
         {
-            Array.Clear(sums);
+            Array.Clear(row);
             for (int k = 0; k < order; k++)
             {
-                var weight = new DoubleDouble(highs[i][k], lows[i][k]);
-                Span<double> high = highs[k],
-                    low = lows[k];
-                for (int j = 0, end = weight.High == 0 ? 0 : high.LastIndexOfAnyExcept(0) + 1; j < end; j++)
+                var weight = new DoubleDouble(matrix.Highs[i][k], matrix.Lows[i][k]);
+                if (weight.High == 0)
                 {
-                    sums[j] += weight * new DoubleDouble(high[j], low[j]);
+                    continue;
+                }
+
+                // A cascade's matrix is nearly triangular, so the zeros that end a row are worth skipping.
+                Span<double> highs = matrix.Highs[k];
+                Span<double> lows = matrix.Lows[k];
+                int end = highs.LastIndexOfAnyExcept(0) + 1;
+                for (int j = 0; j < end; j++)
+                {
+                    row[j] += weight * new DoubleDouble(highs[j], lows[j]);
                 }
             }
 
             for (int j = 0; j < order; j++)
             {
-                (square.Highs[i][j], square.Lows[i][j]) =
-                    Math.Abs(sums[j].High) < LinearModel.Negligible ? default : sums[j];
+                DoubleDouble entry = Math.Abs(row[j].High) < LinearModel.Negligible ? default : row[j];
+                square.Highs[i][j] = entry.High;
+                square.Lows[i][j] = entry.Low;
             }
         }
 
         return square;
     }
+
+    /// <summary>A matrix of <see cref="DoubleDouble"/>, held as its high parts and its low parts.</summary>
+    private readonly record struct PreciseMatrix(PaddedMatrix Highs, PaddedMatrix Lows);
 }

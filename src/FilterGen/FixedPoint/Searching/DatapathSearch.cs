@@ -3,7 +3,6 @@ using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
-using FilterGen.FixedPoint.Structures;
 
 namespace FilterGen.FixedPoint.Searching;
 
@@ -13,249 +12,265 @@ namespace FilterGen.FixedPoint.Searching;
 /// </summary>
 internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design, FixedPointOptions options)
 {
-    // Of PlanBuilder.Work: in all, once something is built; and on improving what the structures first gave.
-    private const double MaxWork = 2e9;
-    private const double MaxWorkOnChanges = 5e8;
+    // The budgets count operations (PlanBuilder.Work), not time, so every machine finds the same datapath.
+    // The total budget is ignored until one structure has been built.
+    private const double MaxTotalWork = 2e9;
 
-    // Changes seldom save more than this ratio.
-    private const double Reach = 1.25;
+    // Half of this budget improves the leading structures one by one, and half improves the best after they are mixed.
+    private const double MaxRefinementWork = 5e8;
+
+    // Changes seldom save more than this ratio, so a structure that is further behind is not improved.
+    private const double MaxLeaderCostRatio = 1.25;
 
     private const int AnnealedStructures = 3;
-    private const int Walks = 2;
+    private const int AnnealingSeeds = 2;
 
-    private const double LastReserve = 0.99;
+    // A plan that still fails the final check with so wide a guard band gets long coefficients instead.
+    private const double MaxGuardBand = 0.99;
 
     private readonly PlanBuilder _builder = new(filter, options);
     private readonly Variations _variations = new(filter, design, options);
-    private readonly OrderedDictionary<Plan, Attempt> _attempts = [];
+    private readonly SearchLog _log = new();
 
-    private IEnumerable<Attempt> Ranked => _attempts.Values.Where(attempt => attempt.Refusal is null).OrderBy(Rank);
-
+    /// <exception cref="CannotMeetException">Every plan was refused.</exception>
     public FixedPointFilter Run()
     {
-        Plan[] seeds = [.. _variations.Seeds];
-        foreach (Plan seed in seeds.TakeWhile(_ => _builder.Work < MaxWork || !Ranked.Any()))
-        {
-            Try(seed, Change.Structure);
-        }
+        Plan[] startingPlans = [.. _variations.StartingPlans()];
+        BuildEachStructure(startingPlans);
+        ImproveLeadingStructures();
+        MixCheapestSections();
+        ImproveBest();
+        AnnealLeadingStructures();
 
-        // Each structure that is in reach is improved on its own, as if it were forced, before they are mixed.
-        Attempt[] leaders = [.. Ranked.TakeWhile(attempt => Rank(attempt).Cost <= Reach * Rank(Ranked.First()).Cost)];
-        Array.ForEach(leaders, leader => Climb(leader, mayMix: false, MaxWorkOnChanges / 2 / leaders.Length));
-        Mix();
-        if (Ranked.FirstOrDefault() is { } first)
-        {
-            Climb(first, mayMix: true, MaxWorkOnChanges / 2);
-        }
-
-        if (options.Costs.UsesOnlyAdders)
-        {
-            Anneal();
-        }
-
-        while (Ranked.FirstOrDefault() is { } best)
+        // A datapath that fails the final check leaves the ranking, and a safer form of it may enter.
+        while (_log.Ranked.FirstOrDefault() is { } best)
         {
             if (Confirm(best) is { } confirmed)
             {
-                IEnumerable<Candidate> untried = seeds
-                    .Except(_attempts.Keys)
-                    .Select(seed => new Candidate(
-                        seed.StructureKey,
-                        "",
-                        null,
-                        null,
-                        "not tried: the filter is too large to try every structure"
-                    ));
-                return confirmed with { Candidates = [.. Candidates(best), .. untried] };
+                IEnumerable<Candidate> tried = _log.Candidates(best, _variations.Describe);
+                IEnumerable<Candidate> untried = startingPlans.Where(plan => !_log.Contains(plan)).Select(Untried);
+                return confirmed with { Candidates = [.. tried, .. untried] };
             }
         }
 
-        CannotMeetException refusal = _attempts.Values.First().Refusal!;
-        throw options.Structure is null or Network.Mixed || refusal.Key is "structure" or "max_noise"
-            ? refusal
-            : refusal.WithAdvice($"Only {options.Structure} was tried, so structure = \"auto\" may be enough.");
+        throw Refusal();
     }
 
-    /// <summary>Gives each section the structure in which it cost least.</summary>
-    private void Mix()
+    private static Candidate Untried(Plan plan) =>
+        new(
+            plan.StructureKey,
+            Variation: "",
+            Cost: null,
+            NoiseLsb: null,
+            "not tried: the filter is too large to try every structure"
+        );
+
+    /// <summary>The plan with a third of its usable margin, or in the end with long coefficients.</summary>
+    private static Plan NearerTheDesign(Plan plan) =>
+        plan.GuardBand < MaxGuardBand
+            ? plan with
+            {
+                GuardBand = 1 - ((1 - plan.GuardBand) / 3),
+            }
+            : plan with
+            {
+                IsShort = false,
+                AnnealingSeed = null,
+                GuardBand = Plan.DefaultGuardBand,
+            };
+
+    private void BuildEachStructure(Plan[] startingPlans)
     {
-        if (
-            Ranked.FirstOrDefault(attempt => !attempt.Plan.Slots.IsEmpty)?.Plan is { } best
-            && options.Structure is null or Network.Mixed
-        )
+        foreach (Plan plan in startingPlans)
         {
-            Attempt[] cascades =
-            [
-                .. Ranked.Where(attempt => attempt.Plan.Design == best.Design && !attempt.Plan.Slots.IsEmpty),
-            ];
-            Slot Cheapest(Slot place) =>
-                cascades
-                    .SelectMany(attempt => attempt.Plan.Slots.Zip(attempt.Built!.Cost.Stages))
-                    .Where(stage => (stage.First.Poles, stage.First.Zeros) == (place.Poles, place.Zeros))
-                    .MinBy(stage => stage.Second)
-                    .First;
-            Try(best with { Slots = [.. best.Slots.Select(Cheapest)] }, Change.Structure);
+            if (_builder.Work >= MaxTotalWork && _log.Ranked.Any())
+            {
+                return;
+            }
+
+            Try(plan, Change.Structure);
+        }
+    }
+
+    /// <summary>Improves each structure that is near the cheapest on its own, as if it were forced.</summary>
+    private void ImproveLeadingStructures()
+    {
+        BuiltPlan[] ranked = [.. _log.Ranked];
+        BuiltPlan[] leaders =
+        [
+            .. ranked.TakeWhile(built => built.Cost.Total <= MaxLeaderCostRatio * ranked[0].Cost.Total),
+        ];
+        foreach (BuiltPlan leader in leaders)
+        {
+            HillClimb(leader, mayChangeStructure: false, MaxRefinementWork / 2 / leaders.Length);
+        }
+    }
+
+    /// <summary>Tries the best cascade with each section in the structure in which it cost least.</summary>
+    private void MixCheapestSections()
+    {
+        BuiltPlan[] cascades = [.. _log.Ranked.Where(built => !built.Plan.IsAllpassPair)];
+        if (cascades.Length == 0 || !_variations.MayMixStructures)
+        {
+            return;
+        }
+
+        Plan best = cascades[0].Plan;
+        (SectionChoice Choice, double Cost)[] priced =
+        [
+            .. cascades
+                .Where(built => built.Plan.Design == best.Design)
+                .SelectMany(built => built.Plan.Sections.Zip(built.Cost.Stages)),
+        ];
+        SectionChoice Cheapest(SectionChoice section) =>
+            priced
+                .Where(other => other.Choice.Poles == section.Poles && other.Choice.Zeros == section.Zeros)
+                .MinBy(other => other.Cost)
+                .Choice;
+        Try(best with { Sections = [.. best.Sections.Select(Cheapest)] }, Change.Structure);
+    }
+
+    private void ImproveBest()
+    {
+        if (_log.Ranked.FirstOrDefault() is { } best)
+        {
+            HillClimb(best, mayChangeStructure: true, MaxRefinementWork / 2);
         }
     }
 
     /// <summary>
-    /// Walks the coefficients of the best plan of each leading structure, and tries each result with every length of
-    /// chain.
+    /// For a multiplierless core, anneals the coefficients of the best plan of each leading structure. Each result is
+    /// tried with every grouping of its digits.
     /// </summary>
-    private void Anneal()
+    private void AnnealLeadingStructures()
     {
-        foreach (
-            Plan leader in Ranked
-                .Select(attempt => attempt.Plan)
-                .Where(plan => plan.IsShort)
-                .DistinctBy(plan => plan.StructureKey)
-                .Take(AnnealedStructures)
-                .ToArray()
-        )
+        if (!options.Costs.UsesOnlyAdders)
         {
-            foreach (int walk in Enumerable.Range(1, Walks).TakeWhile(_ => _builder.Work < MaxWork))
+            return;
+        }
+
+        IEnumerable<Plan> shortPlans = _log.Ranked.Select(built => built.Plan).Where(plan => plan.IsShort);
+        Plan[] leaders = [.. shortPlans.DistinctBy(plan => plan.StructureKey).Take(AnnealedStructures)];
+        foreach (Plan leader in leaders)
+        {
+            for (int seed = 1; seed <= AnnealingSeeds && _builder.Work < MaxTotalWork; seed++)
             {
-                foreach (int digits in Plan.Chains)
+                foreach (int digits in Plan.GroupSizes)
                 {
-                    Try(leader with { Walk = walk, LongestChain = digits }, Change.Coefficients);
+                    Try(leader with { AnnealingSeed = seed, DigitsPerGroup = digits }, Change.Coefficients);
                 }
             }
         }
     }
 
-    private void Climb(Attempt best, bool mayMix, double work)
+    /// <summary>Takes every single change that helps, until none does or the work is spent.</summary>
+    private void HillClimb(BuiltPlan best, bool mayChangeStructure, double work)
     {
-        double maxWork = Math.Min(_builder.Work + work, MaxWork);
-        for (bool improved = true; improved; )
+        double workLimit = Math.Min(_builder.Work + work, MaxTotalWork);
+        bool hasImproved = true;
+        while (hasImproved)
         {
             // A pass goes on from the better plan without starting over, so that late kinds of change get their turn.
-            improved = false;
-            for (
-                int turn = 0;
-                _builder.Work < maxWork && _variations.Of(best.Plan).ElementAtOrDefault(turn) is (var change, { } plan);
-                turn++
-            )
+            hasImproved = false;
+            for (int turn = 0; _builder.Work < workLimit; turn++)
             {
-                if (
-                    (mayMix || change != Change.Structure)
-                    && Try(plan, change) is { Refusal: null } attempt
-                    && Rank(attempt).CompareTo(Rank(best)) < 0
-                )
+                if (_variations.NeighboursOf(best.Plan).ElementAtOrDefault(turn) is not { } neighbour)
                 {
-                    (best, improved) = (attempt, true);
+                    break;
+                }
+
+                if (neighbour.Change == Change.Structure && !mayChangeStructure)
+                {
+                    continue;
+                }
+
+                BuiltPlan? built = Try(neighbour.Plan, neighbour.Change);
+                if (built is not null && built.IsBetterThan(best))
+                {
+                    best = built;
+                    hasImproved = true;
                 }
             }
         }
     }
 
-    private Attempt Try(Plan plan, Change change)
+    /// <summary>Builds a plan, unless it has been tried. The result is null if the plan is refused.</summary>
+    private BuiltPlan? Try(Plan plan, Change change)
     {
-        try
+        if (!_log.Contains(plan))
         {
-            return _attempts.GetValueOrDefault(plan) ?? (_attempts[plan] = new(plan, change, _builder.Build(plan)));
+            try
+            {
+                _log.Add(_builder.Build(plan), change);
+            }
+            catch (CannotMeetException refusal)
+            {
+                _log.Add(plan, change, refusal);
+            }
         }
-        catch (CannotMeetException refusal)
-        {
-            return _attempts[plan] = new(plan, change, null, refusal);
-        }
-    }
 
-    private static (double Cost, int StepBits, bool IsShort, double Latitude, double Noise) Rank(Attempt attempt) =>
-        (
-            attempt.Built!.Cost.Total,
-            attempt.Plan.StepBits,
-            attempt.Plan.IsShort,
-            1 - attempt.Plan.Reserve,
-            Math.Round(attempt.Built.Proof.NoiseLsb, 3)
-        );
+        return _log.AcceptedFor(plan);
+    }
 
     /// <summary>
-    /// Checks the response between the points too, and proves closely. One that fails is tried again nearer the design.
+    /// The final check: the response and the fidelity between the search's frequencies too, and a close proof. The
+    /// result is null for a datapath that fails, which is then refused.
     /// </summary>
-    private FixedPointFilter? Confirm(Attempt attempt)
+    private FixedPointFilter? Confirm(BuiltPlan built)
     {
-        (Plan plan, Built built) = (attempt.Plan, attempt.Built!);
-        ResponseGuarantee response = ResponseGuarantee.Measure(
-            filter.Request,
-            design,
-            built.Reported.Cascade,
-            options.ToleranceDb
-        );
-        Fidelity fidelity = Fidelity.Measure(design, built.Reported.Cascade);
-        CannotMeetException refusal;
+        Cascade cascade = built.Reported.ToCascade();
+        var response = ResponseGuarantee.Measure(filter.Request, design, cascade, options.ToleranceDb);
+        var fidelity = Fidelity.Measure(design, cascade);
         if (!response.Holds)
         {
-            refusal = ResponseGuarantee.Refusal(filter, response.Detail);
-        }
-        else if (!options.Fidelity.IsMetBy(fidelity))
-        {
-            refusal = FidelityLimit.Refusal(fidelity);
-        }
-        else
-        {
-            DatapathProof proof =
-                new DatapathProof(built.Datapath) is var close && WordLengthSearch.Accepts(close, options)
-                    ? close
-                    : built.Proof;
-            var result = new FixedPointFilter(
-                design,
-                options,
-                built.Network.Network.Structure,
-                built.Reported.Cascade,
-                response,
-                fidelity,
-                KernelChain.Of(built.Datapath, proof)
-            );
-            if (!plan.IsShort || !result.Headroom.RoundingAddsSaturation)
-            {
-                return result;
-            }
-
-            refusal = new(
-                "gain",
-                "its short coefficients can saturate the output, which the design cannot",
-                remedy: ""
-            );
+            RefuseAndRetry(built, ResponseGuarantee.Refusal(filter, response.Detail));
+            return null;
         }
 
-        _attempts[plan] = attempt with { Refusal = refusal };
-        if (plan.IsShort)
+        if (!options.Fidelity.IsMetBy(fidelity))
         {
-            Try(
-                plan.Reserve < LastReserve
-                    ? plan with
-                    {
-                        Reserve = 1 - ((1 - plan.Reserve) / 3),
-                    }
-                    : plan with
-                    {
-                        IsShort = false,
-                        Walk = 0,
-                        Reserve = Plan.FirstReserve,
-                    },
-                attempt.Change
-            );
+            RefuseAndRetry(built, FidelityLimit.Refusal(fidelity));
+            return null;
         }
 
-        return null;
+        Structure structure = built.Reported.Rounded.Network.Describe();
+        var chain = KernelChain.Of(built.Datapath, ProveClosely(built));
+        var result = new FixedPointFilter(design, options, structure, cascade, response, fidelity, chain);
+        if (built.Plan.IsShort && result.Headroom.RoundingAddsSaturation())
+        {
+            const string Cause = "its short coefficients can saturate the output, which the design cannot";
+            RefuseAndRetry(built, new CannotMeetException("gain", Cause, remedy: ""));
+            return null;
+        }
+
+        return result;
     }
 
-    /// <summary>The winner, then the best of each structure and kind of change, cheapest first.</summary>
-    private IEnumerable<Candidate> Candidates(Attempt winner) =>
-        Ranked
-            .Concat(_attempts.Values.Where(attempt => attempt.Refusal is not null))
-            .DistinctBy(attempt => (attempt.Plan.StructureKey, attempt.Change))
-            .OrderBy(attempt => attempt == winner ? 0 : attempt.Built?.Cost.Total ?? double.PositiveInfinity)
-            .Select(attempt => new Candidate(
-                attempt.Plan.StructureKey,
-                _variations.Describe(attempt.Plan),
-                attempt.Built?.Cost.Total,
-                attempt.Built?.Proof.NoiseLsb,
-                attempt == winner ? null : Loss(attempt, winner)
-            ));
+    /// <summary>Both proofs are sound, so the quick one stands if the close one falls short of a limit.</summary>
+    private DatapathProof ProveClosely(BuiltPlan built)
+    {
+        var close = DatapathProof.Prove(built.Datapath, DatapathProof.CloseEffort);
+        return WordLengthSearch.Accepts(close, options) ? close : built.Proof;
+    }
 
-    private static string Loss(Attempt loser, Attempt winner) =>
-        loser.Refusal?.Cause ?? Candidate.DescribeExtraCost(loser.Built?.Cost.Total / winner.Built!.Cost.Total);
+    private void RefuseAndRetry(BuiltPlan built, CannotMeetException refusal)
+    {
+        _log.Refuse(built, refusal);
+        if (built.Plan.IsShort)
+        {
+            Try(NearerTheDesign(built.Plan), _log.ChangeOf(built.Plan));
+        }
+    }
 
-    private sealed record Attempt(Plan Plan, Change Change, Built? Built, CannotMeetException? Refusal = null);
+    /// <summary>The first plan's refusal, with a hint where a forced structure may be the cause.</summary>
+    private CannotMeetException Refusal()
+    {
+        CannotMeetException refusal = _log.Refusals.First();
+        if (_variations.MayMixStructures || refusal.Key is "structure" or "max_noise")
+        {
+            return refusal;
+        }
+
+        return refusal.WithAdvice($"Only {options.Structure} was tried, so structure = \"auto\" may be enough.");
+    }
 }

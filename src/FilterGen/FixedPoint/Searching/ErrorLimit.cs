@@ -3,33 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace FilterGen.FixedPoint.Searching;
 
-/// <summary>The real gains from Least to Most; none if Least is the greater.</summary>
-internal readonly record struct GainRange(double Least, double Most)
-{
-    public static GainRange All => new(0, double.PositiveInfinity);
-
-    public static GainRange None => new(double.PositiveInfinity, 0);
-
-    public bool IsEmpty => !(Least <= Most);
-
-    public double Middle => (Least + Most) / 2;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public GainRange Intersect(GainRange other) =>
-        new(double.MaxNative(Least, other.Least), double.MinNative(Most, other.Most));
-}
-
 /// <summary>
 /// The fidelity guarantee at the points of a <see cref="GainLimits"/>. A network of response G ends in a multiply by g,
-/// and keeps the guarantee if |g G - H| is at most r at each point. With G conj(H) = p + j q, that holds for
+/// and keeps the guarantee if |g G - H| is at maxPower r at each point. With G conj(H) = p + j q, that holds for
 /// g = (p +- sqrt(r^2 |G|^2 - q^2)) / |G|^2 and between.
 /// </summary>
-/// <param name="Design">H at each point.</param>
-/// <param name="MaxError">r.</param>
-/// <param name="FullMargin">What no error at all counts as, in the terms of <see cref="Room.Margin"/>.</param>
+/// <param name="Design">The design's gain H at each point.</param>
+/// <param name="MaxError">The radius r.</param>
+/// <param name="FullMargin">The <see cref="ResponseMargin.Ratio"/> that no error at all counts as.</param>
 internal sealed record ErrorLimit(ImmutableArray<Complex> Design, double MaxError, double FullMargin)
 {
-    /// <summary>The last multiplies that keep the error at one point within a radius.</summary>
+    /// <summary>The output gains that keep the error at one point within a radius.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static GainRange GainsWithin(Complex response, Complex design, double radius)
     {
@@ -39,18 +23,18 @@ internal sealed record ErrorLimit(ImmutableArray<Complex> Design, double MaxErro
             return Power(design) <= radius * radius ? GainRange.All : GainRange.None;
         }
 
-        Complex turned = response * Complex.Conjugate(design);
-        double discriminant = (radius * radius * power) - (turned.Imaginary * turned.Imaginary);
+        Complex rotated = response * Complex.Conjugate(design);
+        double discriminant = (radius * radius * power) - (rotated.Imaginary * rotated.Imaginary);
         if (!(discriminant >= 0))
         {
             return GainRange.None;
         }
 
         double spread = Math.Sqrt(discriminant);
-        return new((turned.Real - spread) / power, (turned.Real + spread) / power);
+        return new((rotated.Real - spread) / power, (rotated.Real + spread) / power);
     }
 
-    /// <summary>The same for every point.</summary>
+    /// <summary>The output gains that keep the error at every point within a radius.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GainRange GainsWithin(ReadOnlySpan<Complex> response, double radius)
     {
@@ -64,18 +48,18 @@ internal sealed record ErrorLimit(ImmutableArray<Complex> Design, double MaxErro
         return gains;
     }
 
-    /// <summary>The greatest error with this last multiply.</summary>
+    /// <summary>The greatest error with this output gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Error(ReadOnlySpan<Complex> response, double gain)
     {
         ReadOnlySpan<Complex> design = Design.AsSpan();
-        double most = 0;
+        double maxPower = 0;
         for (int i = 0; i < response.Length; i++)
         {
-            most = double.MaxNative(most, Power((gain * response[i]) - design[i]));
+            maxPower = double.MaxNative(maxPower, Power((gain * response[i]) - design[i]));
         }
 
-        return Math.Sqrt(most);
+        return Math.Sqrt(maxPower);
     }
 
     /// <summary>The margin is 1 at the limit, and its logarithm falls in proportion to the error.</summary>

@@ -3,34 +3,33 @@ using FilterGen.FixedPoint.Structures;
 
 namespace FilterGen.FixedPoint.Searching;
 
-/// <summary>One section of a cascade, and its structure.</summary>
-/// <param name="Poles">Which of the design's sections gives its denominator.</param>
-/// <param name="Zeros">Which gives its numerator.</param>
-/// <param name="Form">Its structure.</param>
-/// <param name="Stretch">See <see cref="SectionForm.Lay"/>.</param>
-internal readonly record struct Slot(int Poles, int Zeros, SectionForm Form, int Stretch = 0);
-
 /// <summary>The choices that fix a datapath. Its coefficients and word lengths follow from them.</summary>
 /// <param name="Design">The design, or another with its margin spent differently.</param>
-/// <param name="Slots">The sections from the input on; none for the pair of all-passes.</param>
+/// <param name="Sections">The cascade from the input on; empty for the pair of all-passes.</param>
 /// <param name="IsShort">Whether coefficients are as cheap as the response allows, not as long as a word.</param>
 /// <param name="Truncates">Whether products are rounded down.</param>
 /// <param name="StepBits">The output is a multiple of 2 to this power.</param>
-/// <param name="Reserve">See <see cref="GainLimits"/>.</param>
 internal sealed record Plan(
     DigitalDesign Design,
-    ImmutableArray<Slot> Slots,
+    SectionChoices Sections,
     bool IsShort,
     bool Truncates,
-    int StepBits = 0,
-    double Reserve = Plan.FirstReserve
+    int StepBits = 0
 )
 {
-    public const double FirstReserve = 0.02;
-    public const int WholeChain = 64;
+    public const double DefaultGuardBand = 0.02;
 
-    /// <summary>The values of <see cref="LongestChain"/> that are worth trying.</summary>
-    public static ImmutableArray<int> Chains { get; } = [1, 2, WholeChain];
+    /// <summary>A <see cref="DigitsPerGroup"/> that puts all the digits of a coefficient in one group.</summary>
+    public const int AllDigits = 64;
+
+    /// <summary>The values of <see cref="DigitsPerGroup"/> that are worth trying.</summary>
+    public static ImmutableArray<int> GroupSizes { get; } = [1, 2, AllDigits];
+
+    /// <summary>
+    /// The share of the design's distance from each limit that the coefficients may not use. It allows for what lies
+    /// between the frequencies that the search looks at.
+    /// </summary>
+    public double GuardBand { get; init; } = DefaultGuardBand;
 
     /// <summary>Whether a pair of all-passes takes the state-variable form where that suits.</summary>
     public bool Resonates { get; init; }
@@ -43,41 +42,90 @@ internal sealed record Plan(
     /// </summary>
     public int SpareBits { get; init; }
 
-    /// <summary>Where products are sums of shifts: the most digits that share one rounding.</summary>
-    public int LongestChain { get; init; } = WholeChain;
+    /// <summary>Where products are sums of shifts: the most signed digits that share one rounding.</summary>
+    public int DigitsPerGroup { get; init; } = AllDigits;
 
-    /// <summary>Which walk of <see cref="CoefficientAnnealing"/> the coefficients take; 0 for none.</summary>
-    public int Walk { get; init; }
+    /// <summary>The random seed of <see cref="CoefficientAnnealing"/>; null for no annealing.</summary>
+    public int? AnnealingSeed { get; init; }
 
-    public string StructureKey =>
-        Slots.IsEmpty ? SectionForm.Wave.Key
-        : Slots.DistinctBy(slot => slot.Form).Count() > 1 ? Network.Mixed
-        : Slots[0].Form.Key;
+    public bool IsAllpassPair => Sections.Count == 0;
 
-    public bool Equals(Plan? other) =>
-        other is not null && Slots.SequenceEqual(other.Slots) && Scalars.Equals(other.Scalars);
-
-    public override int GetHashCode() => Slots.Aggregate(Scalars.GetHashCode(), HashCode.Combine);
-
-    private (DigitalDesign, bool, bool, int, double, bool, bool, int, int, int) Scalars =>
-        (Design, IsShort, Truncates, StepBits, Reserve, Resonates, FillsWords, SpareBits, LongestChain, Walk);
-
-    /// <summary>Null for a pair of all-passes that the design does not have.</summary>
-    public Network? ToNetwork()
+    public string StructureKey
     {
-        if (Slots.IsEmpty)
+        get
         {
-            return AllpassPair.Of(Design) is { } pair ? Network.Pair(pair, Resonates) : null;
+            if (IsAllpassPair)
+            {
+                return SectionForm.Wave.Key;
+            }
+
+            SectionForm first = Sections[0].Form;
+            return Sections.All(section => section.Form == first) ? first.Key : Network.Mixed;
+        }
+    }
+
+    /// <summary>The design's own sections, which a <see cref="SectionChoice"/> refers to.</summary>
+    public ImmutableArray<Section> DesignSections => ((Cascade)Design.Coefficients).Sections;
+
+    /// <summary>The plan with a default for each choice that has no effect on its coefficients.</summary>
+    public Plan WithoutWordChoices() =>
+        this with
+        {
+            Truncates = false,
+            StepBits = 0,
+            FillsWords = false,
+            SpareBits = 0,
+            DigitsPerGroup = AllDigits,
+        };
+
+    /// <summary>Lays each section out in its structure.</summary>
+    /// <exception cref="CannotMeetException">The plan is for a pair of all-passes that the design lacks.</exception>
+    public Network ToNetwork() => IsAllpassPair ? ToAllpassPair() : ToCascade();
+
+    private Network ToAllpassPair()
+    {
+        if (AllpassPair.Of(Design) is not { } pair)
+        {
+            throw new CannotMeetException(
+                "structure",
+                "this filter is not the sum or difference of two all-passes, "
+                    + Invariant($"or has over {AllpassPair.MaxSections} sections"),
+                "Use another structure, or a Butterworth, Chebyshev or elliptic filter of odd order."
+            );
         }
 
-        ImmutableArray<Section> given = ((Cascade)Design.Coefficients).Sections;
-        bool isAsDesigned = Slots.Index().All(slot => slot.Item.Poles == slot.Index && slot.Item.Zeros == slot.Index);
-        ImmutableArray<Section> sections = isAsDesigned
-            ? given
-            : SectionPlanner.Levelled(
-                Slots.Select(slot => given[slot.Zeros] with { A1 = given[slot.Poles].A1, A2 = given[slot.Poles].A2 }),
-                [.. Design.Grid.Select(hertz => hertz / Design.SampleRate)]
-            );
-        return Network.Cascade(sections, Slots.Zip(sections, (slot, section) => slot.Form.Lay(section, slot.Stretch)));
+        return Network.Pair(pair, Resonates);
+    }
+
+    private Network ToCascade()
+    {
+        ImmutableArray<Section> sections = ArrangeSections();
+        return Network.Cascade(
+            sections,
+            Sections.Zip(sections, (choice, section) => choice.Form.LayOut(section, choice.StateShift))
+        );
+    }
+
+    /// <summary>
+    /// The design's poles and zeros in the planned order and pairing, with their gains levelled again.
+    /// </summary>
+    private ImmutableArray<Section> ArrangeSections()
+    {
+        ImmutableArray<Section> designed = DesignSections;
+        if (Sections.Index().All(choice => choice.Item.Poles == choice.Index && choice.Item.Zeros == choice.Index))
+        {
+            return designed;
+        }
+
+        Section Paired(SectionChoice choice) =>
+            designed[choice.Zeros] with
+            {
+                A1 = designed[choice.Poles].A1,
+                A2 = designed[choice.Poles].A2,
+            };
+        return SectionPlanner.Levelled(
+            Sections.Select(Paired),
+            [.. Design.Grid.Select(hertz => hertz / Design.SampleRate)]
+        );
     }
 }

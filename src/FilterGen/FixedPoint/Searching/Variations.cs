@@ -1,49 +1,29 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
-using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Structures;
+using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Searching;
 
-internal enum Change
-{
-    Structure,
-    Rounding,
-    Coefficients,
-    OutputStep,
-    Scaling,
-    Order,
-    Margin,
-    Pairing,
-}
-
-/// <summary>The plans that the search starts from, and those that are one change away from another.</summary>
+/// <summary>
+/// The plans that the search starts from, those that are one change away from another, and their names.
+/// </summary>
 internal sealed class Variations(DesignedFilter filter, DigitalDesign design, FixedPointOptions options)
 {
-    private static readonly ImmutableArray<int> Stretches = [1, -1, 2, -2];
+    private const int MaxSpareBits = 7;
+
+    // These are added to the state shift of all sections together, and to that of one section alone.
+    private static readonly ImmutableArray<int> JointStateShifts = [1, -1];
+    private static readonly ImmutableArray<int> SingleStateShifts = [1, -1, 2, -2];
 
     // Coefficients that are nearer the design often cost a processor no more.
-    private static readonly ImmutableArray<double> Reserves = [0.5, 0.8, 0.95, 0.99];
+    private static readonly ImmutableArray<double> WideGuardBands = [0.5, 0.8, 0.95, 0.99];
 
-    private ImmutableArray<AlternativeDesign>? _margins;
+    private ImmutableArray<AlternativeDesign>? _alternatives;
 
-    /// <summary>One for each structure that may be used.</summary>
-    public IEnumerable<Plan> Seeds =>
-        SectionForm
-            .General.Append(SectionForm.Wave)
-            .Where(form =>
-                options.Structure is null
-                || options.Structure == form.Key
-                || (options.Structure == Network.Mixed && form != SectionForm.Wave)
-            )
-            .Select(form => new Plan(
-                design,
-                form == SectionForm.Wave ? [] : [.. SectionsOf(design).Select((_, i) => new Slot(i, i, form))],
-                IsShort: options.Costs.CostGrowsWithCoefficientBits,
-                options.Costs.FavoursTruncation,
-                options.MaxStepBits
-            ));
+    /// <summary>Whether each section may have its own structure.</summary>
+    public bool MayMixStructures => options.Structure is null or Network.Mixed;
 
     /// <summary>
     /// A processor with a long multiply gains little by short coefficients, so it keeps the design's own response
@@ -51,145 +31,265 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
     /// </summary>
     private bool MayShorten =>
         options.Costs.CostGrowsWithCoefficientBits
-        || options.ToleranceDb > FixedPointOptions.DefaultToleranceDb
+        || options.ToleranceDb > FixedPointLimits.DefaultToleranceDb
         || options.Fidelity is { IsHard: true, Db: < FidelityLimit.DefaultDb };
 
-    /// <summary>Each is another filter, which only the mask alone allows.</summary>
-    private ImmutableArray<AlternativeDesign> Margins =>
-        _margins ??= options.Fidelity.Db is not null
-            ? []
-            : [.. filter.Alternatives().Where(other => SectionsOf(other.Design).Length == SectionsOf(design).Length)];
+    /// <summary>The plain plan of each structure that may be used.</summary>
+    public IEnumerable<Plan> StartingPlans() =>
+        SectionForm.General.Append(SectionForm.Wave).Where(IsAllowed).Select(PlainPlan);
 
-    /// <summary>The likeliest to help come first.</summary>
-    public IEnumerable<(Change Change, Plan Plan)> Of(Plan plan)
-    {
-        ImmutableArray<Slot> slots = plan.Slots;
-        Plan With(IEnumerable<Slot> changed) => plan with { Slots = [.. changed] };
-
-        foreach (
-            Plan other in options.Costs.UsesOnlyAdders
-                ? Plan.Chains.Select(digits => plan with { LongestChain = digits })
-                : [plan with { Truncates = !plan.Truncates }]
-        )
-        {
-            yield return (Change.Rounding, other);
-        }
-
-        yield return (Change.Coefficients, plan with { IsShort = MayShorten });
-        foreach (int bits in Enumerable.Range(0, options.MaxStepBits + 1))
-        {
-            yield return (Change.OutputStep, plan with { StepBits = bits });
-        }
-
-        foreach (int change in new[] { 1, -1 })
-        {
-            yield return (
-                Change.Scaling,
-                With(slots.Select(slot => slot.Form.CanStretch ? slot with { Stretch = slot.Stretch + change } : slot))
-            );
-        }
-
-        foreach ((Change, Plan) change in Rescalings(plan).Concat(ForSmallProcessor(plan, options.Costs)))
-        {
-            yield return change;
-        }
-
-        yield return (Change.Order, With(slots.Reverse()));
-        foreach ((_, DigitalDesign other) in options.WordBits is null ? Margins : [])
-        {
-            yield return (Change.Margin, plan with { Design = other });
-        }
-
-        for (int i = 1; i < slots.Length; i++)
-        {
-            (Slot a, Slot b, ImmutableArray<Section> given) = (slots[i - 1], slots[i], SectionsOf(plan.Design));
-            yield return (Change.Order, With(slots.SetItem(i - 1, b).SetItem(i, a)));
-            if (
-                given[a.Zeros].IsFirstOrder == given[b.Zeros].IsFirstOrder
-                && !given[a.Zeros].Zeros.SequenceEqual(given[b.Zeros].Zeros)
-            )
-            {
-                yield return (
-                    Change.Pairing,
-                    With(slots.SetItem(i - 1, a with { Zeros = b.Zeros }).SetItem(i, b with { Zeros = a.Zeros }))
-                );
-            }
-        }
-
-        foreach (SectionForm form in options.Structure is null or Network.Mixed ? SectionForm.General : [])
-        {
-            foreach ((int index, Slot slot) in slots.Index().Where(slot => slot.Item.Form != form))
-            {
-                yield return (Change.Structure, With(slots.SetItem(index, slot with { Form = form, Stretch = 0 })));
-            }
-        }
-    }
+    /// <summary>
+    /// The plans that are one change away, the likeliest to help first. Each is made only when reached.
+    /// </summary>
+    public IEnumerable<Neighbour> NeighboursOf(Plan plan) =>
+        Roundings(plan)
+            .Append(new(Change.Coefficients, plan with { IsShort = MayShorten }))
+            .Concat(OutputSteps(plan))
+            .Concat(StateScalings(plan))
+            .Concat(ChangesForSmallProcessor(plan))
+            .Append(new(Change.Order, plan with { Sections = [.. plan.Sections.Reverse()] }))
+            .Concat(OtherDesigns(plan))
+            .Concat(Swaps(plan))
+            .Concat(OtherForms(plan));
 
     /// <summary>How a plan differs from the plain one of its structure; empty if it does not.</summary>
-    public string Describe(Plan plan)
-    {
-        string Numbers(Func<Slot, int> number) =>
-            string.Join(' ', plan.Slots.Select(slot => Invariant($"{number(slot)}")));
-        string?[] phrases =
-        [
-            plan.StructureKey == Network.Mixed ? string.Join(" + ", plan.Slots.Select(slot => slot.Form.Key)) : null,
-            plan.Slots.Index().Any(slot => slot.Item.Poles != slot.Index)
-                ? $"sections in the order {Numbers(slot => slot.Poles + 1)}"
-                : null,
-            plan.Slots.Any(slot => slot.Zeros != slot.Poles)
-                ? $"zeros from sections {Numbers(slot => slot.Zeros + 1)}"
-                : null,
-            plan.Slots.Any(slot => slot.Stretch != 0)
-                ? $"inner states shifted by {Numbers(slot => slot.Stretch)} bits"
-                : null,
-            plan.Resonates ? "all-passes in state-variable form" : null,
-            plan.FillsWords ? "each stage at its own scale" : null,
-            plan.SpareBits == 0 ? null : $"{Numerics.Quantity.Count(plan.SpareBits, "spare bit")} in each word",
-            plan.Design == design ? null : Margins.Single(other => other.Design == plan.Design).Phrase,
-            plan.IsShort == options.Costs.CostGrowsWithCoefficientBits ? null
-            : plan.IsShort ? "short coefficients"
-            : "long coefficients",
-            plan.Reserve == Plan.FirstReserve ? null : "kept nearer the design",
-            plan.Truncates == options.Costs.FavoursTruncation ? null
-            : plan.Truncates ? "products rounded down"
-            : "products rounded to nearest",
-            plan.LongestChain == Plan.WholeChain ? null
-            : plan.LongestChain == 1 ? "each digit rounded alone"
-            : "digits rounded in pairs",
-            plan.Walk == 0 ? null : "annealed coefficients",
-            plan.StepBits == 0 ? null : Invariant($"output in steps of {1L << plan.StepBits} LSB"),
-        ];
-        return string.Join("; ", phrases.OfType<string>());
-    }
+    public string Describe(Plan plan) => string.Join("; ", DescribeLayout(plan).Concat(DescribeArithmetic(plan)));
 
-    private static IEnumerable<(Change, Plan)> Rescalings(Plan plan) =>
-        [
-            .. plan.Slots.IsEmpty
-                ? [(Change.Scaling, plan with { Resonates = !plan.Resonates })]
-                : Array.Empty<(Change, Plan)>(),
-            .. from place in plan.Slots.Index()
-            where place.Item.Form.CanStretch
-            from change in Stretches
-            select (
+    private static int SectionCount(DigitalDesign design) => ((Cascade)design.Coefficients).Sections.Length;
+
+    private static IEnumerable<Neighbour> StateScalings(Plan plan)
+    {
+        static SectionChoice Shifted(SectionChoice section, int bits) =>
+            section.Form.CanShiftState ? section with { StateShift = section.StateShift + bits } : section;
+
+        foreach (int bits in JointStateShifts)
+        {
+            yield return new(
                 Change.Scaling,
                 plan with
                 {
-                    Slots = plan.Slots.SetItem(place.Index, place.Item with { Stretch = place.Item.Stretch + change }),
+                    Sections = [.. plan.Sections.Select(one => Shifted(one, bits))],
                 }
-            ),
-        ];
+            );
+        }
 
-    private static IEnumerable<(Change, Plan)> ForSmallProcessor(Plan plan, CostModel costs) =>
-        [
-            .. !costs.LacksLongMultiply
+        if (plan.IsAllpassPair)
+        {
+            yield return new(Change.Scaling, plan with { Resonates = !plan.Resonates });
+        }
+
+        foreach ((int index, SectionChoice section) in plan.Sections.Index().Where(one => one.Item.Form.CanShiftState))
+        {
+            foreach (int bits in SingleStateShifts)
+            {
+                yield return new(
+                    Change.Scaling,
+                    plan with
+                    {
+                        Sections = plan.Sections.With(index, Shifted(section, bits)),
+                    }
+                );
+            }
+        }
+    }
+
+    /// <summary>Swaps each two neighbouring sections, and then their zeros alone.</summary>
+    private static IEnumerable<Neighbour> Swaps(Plan plan)
+    {
+        for (int i = 1; i < plan.Sections.Count; i++)
+        {
+            SectionChoice a = plan.Sections[i - 1];
+            SectionChoice b = plan.Sections[i];
+            yield return new(Change.Order, plan with { Sections = plan.Sections.With(i - 1, b).With(i, a) });
+
+            Section zerosOfA = plan.DesignSections[a.Zeros];
+            Section zerosOfB = plan.DesignSections[b.Zeros];
+            if (zerosOfA.IsFirstOrder == zerosOfB.IsFirstOrder && !zerosOfA.Zeros.SequenceEqual(zerosOfB.Zeros))
+            {
+                SectionChoices swapped = plan
+                    .Sections.With(i - 1, a with { Zeros = b.Zeros })
+                    .With(i, b with { Zeros = a.Zeros });
+                yield return new(Change.Pairing, plan with { Sections = swapped });
+            }
+        }
+    }
+
+    private static IEnumerable<string> DescribeLayout(Plan plan)
+    {
+        string Numbers(Func<SectionChoice, int> number) =>
+            string.Join(' ', plan.Sections.Select(section => Invariant($"{number(section)}")));
+
+        if (plan.StructureKey == Network.Mixed)
+        {
+            yield return string.Join(" + ", plan.Sections.Select(section => section.Form.Key));
+        }
+
+        if (plan.Sections.Index().Any(section => section.Item.Poles != section.Index))
+        {
+            yield return $"sections in the order {Numbers(section => section.Poles + 1)}";
+        }
+
+        if (plan.Sections.Any(section => section.Zeros != section.Poles))
+        {
+            yield return $"zeros from sections {Numbers(section => section.Zeros + 1)}";
+        }
+
+        if (plan.Sections.Any(section => section.StateShift != 0))
+        {
+            yield return $"inner states shifted by {Numbers(section => section.StateShift)} bits";
+        }
+
+        if (plan.Resonates)
+        {
+            yield return "all-passes in state-variable form";
+        }
+
+        if (plan.FillsWords)
+        {
+            yield return "each stage at its own scale";
+        }
+
+        if (plan.SpareBits != 0)
+        {
+            yield return $"{Quantity.Count(plan.SpareBits, "spare bit")} in each word";
+        }
+    }
+
+    private IEnumerable<string> DescribeArithmetic(Plan plan)
+    {
+        if (plan.Design != design)
+        {
+            yield return DesignAlternatives().Single(other => other.Design == plan.Design).Phrase;
+        }
+
+        if (plan.IsShort != options.Costs.CostGrowsWithCoefficientBits)
+        {
+            yield return plan.IsShort ? "short coefficients" : "long coefficients";
+        }
+
+        if (plan.GuardBand != Plan.DefaultGuardBand)
+        {
+            yield return "kept nearer the design";
+        }
+
+        if (plan.Truncates != options.Costs.FavoursTruncation)
+        {
+            yield return plan.Truncates ? "products rounded down" : "products rounded to nearest";
+        }
+
+        if (plan.DigitsPerGroup != Plan.AllDigits)
+        {
+            yield return plan.DigitsPerGroup == 1 ? "each digit rounded alone" : "digits rounded in pairs";
+        }
+
+        if (plan.AnnealingSeed is not null)
+        {
+            yield return "annealed coefficients";
+        }
+
+        if (plan.StepBits != 0)
+        {
+            yield return Invariant($"output in steps of {1L << plan.StepBits} LSB");
+        }
+    }
+
+    private bool IsAllowed(SectionForm form) =>
+        options.Structure switch
+        {
+            null => true,
+            Network.Mixed => form != SectionForm.Wave,
+            string key => key == form.Key,
+        };
+
+    private Plan PlainPlan(SectionForm form)
+    {
+        SectionChoices sections =
+            form == SectionForm.Wave
                 ? []
-                : Reserves
-                    .Select(reserve => (Change.Coefficients, plan with { Reserve = reserve }))
-                    .Append((Change.Scaling, plan with { FillsWords = !plan.FillsWords })),
-            .. Enumerable
-                .Range(0, costs.ShiftsBitByBit ? 8 : 0)
-                .Select(bits => (Change.Scaling, plan with { SpareBits = bits })),
-        ];
+                :
+                [
+                    .. Enumerable
+                        .Range(0, SectionCount(design))
+                        .Select(i => new SectionChoice(Poles: i, Zeros: i, form)),
+                ];
+        return new Plan(
+            design,
+            sections,
+            IsShort: options.Costs.CostGrowsWithCoefficientBits,
+            Truncates: options.Costs.FavoursTruncation,
+            StepBits: options.MaxStepBits
+        );
+    }
 
-    private static ImmutableArray<Section> SectionsOf(DigitalDesign design) => ((Cascade)design.Coefficients).Sections;
+    private IEnumerable<Neighbour> Roundings(Plan plan) =>
+        options.Costs.UsesOnlyAdders
+            ? Plan.GroupSizes.Select(digits => new Neighbour(Change.Rounding, plan with { DigitsPerGroup = digits }))
+            : [new(Change.Rounding, plan with { Truncates = !plan.Truncates })];
+
+    private IEnumerable<Neighbour> OutputSteps(Plan plan) =>
+        Enumerable
+            .Range(0, options.MaxStepBits + 1)
+            .Select(bits => new Neighbour(Change.OutputStep, plan with { StepBits = bits }));
+
+    private IEnumerable<Neighbour> ChangesForSmallProcessor(Plan plan)
+    {
+        if (options.Costs.LacksLongMultiply)
+        {
+            foreach (double guardBand in WideGuardBands)
+            {
+                yield return new(Change.Coefficients, plan with { GuardBand = guardBand });
+            }
+
+            yield return new(Change.Scaling, plan with { FillsWords = !plan.FillsWords });
+        }
+
+        if (options.Costs.ShiftsBitByBit)
+        {
+            for (int bits = 0; bits <= MaxSpareBits; bits++)
+            {
+                yield return new(Change.Scaling, plan with { SpareBits = bits });
+            }
+        }
+    }
+
+    /// <summary>Each is another filter, so it is tried only where no fidelity is asked for.</summary>
+    private IEnumerable<Neighbour> OtherDesigns(Plan plan)
+    {
+        if (!options.IsHardware || options.Fidelity.Db is not null)
+        {
+            yield break;
+        }
+
+        foreach (AlternativeDesign other in DesignAlternatives())
+        {
+            yield return new(Change.Margin, plan with { Design = other.Design });
+        }
+    }
+
+    /// <summary>Gives one section at a time each other structure.</summary>
+    private IEnumerable<Neighbour> OtherForms(Plan plan)
+    {
+        if (!MayMixStructures)
+        {
+            yield break;
+        }
+
+        foreach (SectionForm form in SectionForm.General)
+        {
+            foreach ((int index, SectionChoice section) in plan.Sections.Index().Where(one => one.Item.Form != form))
+            {
+                SectionChoice changed = section with { Form = form, StateShift = 0 };
+                yield return new(Change.Structure, plan with { Sections = plan.Sections.With(index, changed) });
+            }
+        }
+    }
+
+    /// <summary>
+    /// Designs, on the first call, the filters of as many sections that spend the margin differently.
+    /// </summary>
+    private ImmutableArray<AlternativeDesign> DesignAlternatives()
+    {
+        _alternatives ??= [.. filter.Alternatives().Where(other => SectionCount(other.Design) == SectionCount(design))];
+        return _alternatives.Value;
+    }
 }

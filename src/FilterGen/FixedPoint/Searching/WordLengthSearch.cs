@@ -1,4 +1,3 @@
-using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
@@ -9,114 +8,92 @@ using FilterGen.Numerics;
 namespace FilterGen.FixedPoint.Searching;
 
 /// <summary>
-/// Chooses each stage's format. A trial datapath is proved, which shows each stage's peak and its share of the error,
-/// and the next trial is fitted to those. Only a datapath's own proof accepts it.
+/// Chooses each stage's format. A draft datapath is proved, which shows each stage's peak and its share of the error,
+/// and the next draft is fitted to those. Only a datapath's own proof accepts it.
 /// </summary>
-/// <param name="network">What to build.</param>
+/// <param name="rounded">What to build.</param>
 /// <param name="options">The limits and the target's costs.</param>
-/// <param name="plan">For its choices of rounding and scale.</param>
+/// <param name="plan">Gives the choices of rounding and scale.</param>
 /// <param name="slackLsb">See <see cref="Datapath.SlackLsb"/>.</param>
-internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions options, Plan plan, double slackLsb)
+internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions options, Plan plan, double slackLsb)
 {
-    private const int TrialFractionBits = 12;
-    private const int MaxTrials = 6;
+    private const int MaxWordBits = 64;
+
+    // Draft 0 has this many fraction bits in every stage. It is only measured, and never accepted.
+    private const int FirstFractionBits = 12;
+    private const int LastDraft = 6;
+
+    // Once this draft has failed, the budget shrinks by this factor each time.
+    private const int FirstTightenedDraft = 2;
+    private const double Tightening = 0.7;
 
     // Silence is proved while the error before the output's own rounding is under half its step.
-    private const double ErrorBudget = 0.49;
+    private const double ErrorBudgetInSteps = 0.49;
 
-    // Of that budget. Less is tried where the noise would be too much.
-    private static readonly ImmutableArray<double> NarrowingShares = [1, 0.5, 0.2];
+    // The shares of the budget that cheaper products may use. The smaller ones are for where the noise is too much.
+    private static readonly ImmutableArray<double> CheaperFormShares = [1, 0.5, 0.2];
 
-    // The latest trial of each stage in single words, and in double words.
-    private readonly Dictionary<(int Stage, bool DoubleWords), StageTrial> _trials = [];
+    // Each stage's latest measurement, the output stage last. Draft 0 fills in those in single words.
+    private readonly StageScaling[] _inSingleWords = new StageScaling[rounded.Network.SectionStages + 1];
+    private readonly StageScaling?[] _inDoubleWords = new StageScaling?[rounded.Network.SectionStages + 1];
 
+    /// <summary>About how many operations its proofs have taken.</summary>
     public double Work { get; private set; }
 
-    private double FirstBudget => Math.ScaleB(ErrorBudget, plan.StepBits) - slackLsb;
+    private double FullBudgetLsb => Math.ScaleB(ErrorBudgetInSteps, plan.StepBits) - slackLsb;
 
+    /// <summary>Whether a proof shows silence, little enough noise, and words that a target can hold.</summary>
     public static bool Accepts(DatapathProof proof, FixedPointOptions options) =>
         proof.IsWellConditioned
         && proof.ProvesSilence
         && proof.NoiseLsb <= options.MaxPredictedNoiseLsb
-        && proof.Ranges.All(range => range.Bits <= 64);
+        && proof.Ranges.All(range => range.Bits <= MaxWordBits);
 
+    /// <summary>Fits the formats, and then spends what is left of the error budget on cheaper products.</summary>
+    /// <exception cref="CannotMeetException">No formats keep the limits.</exception>
     public (Datapath Datapath, DatapathProof Proof) Run()
     {
-        (Datapath datapath, DatapathProof proof) = WithWholeProducts();
-        CostModel costs = options.Costs;
-        IEnumerable<double> budgets = NarrowingShares.Select(share => share * FirstBudget);
-        foreach (Datapath narrow in costs.CheaperForms(datapath, proof, budgets))
+        (Datapath datapath, DatapathProof proof) = FitFormats();
+        IEnumerable<double> budgetsLsb = CheaperFormShares.Select(share => share * FullBudgetLsb);
+        foreach (Datapath cheaper in options.Costs.CheaperForms(datapath, proof, budgetsLsb))
         {
-            var own = new DatapathProof(narrow, DatapathProof.Quick);
-            Work += own.Work;
-            if (
-                Accepts(own, options)
-                && costs.Of(KernelChain.Of(narrow, own)).Total < costs.Of(KernelChain.Of(datapath, proof)).Total
-            )
+            DatapathProof cheaperProof = ProveQuickly(cheaper);
+            if (Accepts(cheaperProof, options) && CostOf(cheaper, cheaperProof) < CostOf(datapath, proof))
             {
-                return (narrow, own);
+                return (cheaper, cheaperProof);
             }
         }
 
         return (datapath, proof);
     }
 
-    private (Datapath Datapath, DatapathProof Proof) WithWholeProducts()
+    private (Datapath Datapath, DatapathProof Proof) FitFormats()
     {
-        int stepBits = plan.StepBits;
-        ConstantForm constants =
-            options.WordBits is null ? ConstantForm.Short
-            : options.Costs.CostGrowsWithCoefficientBits ? ConstantForm.Positive
-            : ConstantForm.Filled;
-        var arithmetic = new Arithmetic(DoubleWords: false, plan.Truncates, constants)
-        {
-            LongestChain = options.Costs.UsesOnlyAdders ? plan.LongestChain : null,
-        };
-        double outputVariance = Math.ScaleB(FixedPointOptions.RoundingVariance, 2 * stepBits),
-            allowedVariance = Math.Pow(options.MaxPredictedNoiseLsb, 2) - outputVariance;
         StageFormat[] formats =
         [
-            .. network.NominalScales.Select(scale => new StageFormat(scale + TrialFractionBits, DoubleWords: false)),
+            .. rounded.NominalScales().Select(scale => new StageFormat(scale + FirstFractionBits, DoubleWords: false)),
         ];
-        double budget = FirstBudget;
-        for (int trial = 0; ; trial++)
+        double budgetLsb = FullBudgetLsb;
+        for (int draft = 0; ; draft++)
         {
-            Datapath datapath = network.Build(options.SampleBits, formats, arithmetic, stepBits) with
-            {
-                SlackLsb = slackLsb,
-            };
-            var proof = new DatapathProof(datapath, DatapathProof.Quick);
-            Work += proof.Work;
-            if (trial > 0 && Accepts(proof, options))
+            Datapath datapath = Write(formats);
+            DatapathProof proof = ProveQuickly(datapath);
+            if (draft > 0 && Accepts(proof, options))
             {
                 return (datapath, proof);
             }
 
-            foreach ((int stage, StageFormat format) in formats.Index())
+            MeasureStages(datapath, proof, formats);
+            budgetLsb = LimitByNoise(budgetLsb, proof);
+            if (draft >= FirstTightenedDraft)
             {
-                _trials[(stage, format.DoubleWords)] = new StageTrial(
-                    datapath,
-                    proof,
-                    formats,
-                    stage,
-                    options.WordBits - plan.SpareBits
-                );
+                budgetLsb *= Tightening;
             }
 
-            // Noise falls in proportion to the error bound, and is never more than it.
-            double variance = (proof.NoiseLsb * proof.NoiseLsb) - outputVariance;
-            double quietEnough =
-                variance > 0
-                    ? Math.Sqrt(allowedVariance) * Math.Max(proof.StageErrors.Sum() / Math.Sqrt(variance), 1)
-                    : budget;
-            budget = Math.Min(budget, quietEnough) * (trial < 2 ? 1 : 0.7);
-            StageFormat[] next = Fit(formats.Length, budget);
-            if (
-                trial == MaxTrials
-                || !proof.IsWellConditioned
-                || !(budget > 0)
-                || (next.SequenceEqual(formats) && next.All(format => format.DoubleWords))
-            )
+            StageFormat[] next = AllocateFormats(budgetLsb);
+            bool canWidenNoFurther = next.SequenceEqual(formats) && next.All(format => format.DoubleWords);
+            bool isWorthAnotherDraft = proof.IsWellConditioned && budgetLsb > 0 && !canWidenNoFurther;
+            if (draft == LastDraft || !isWorthAnotherDraft)
             {
                 throw Refusal(proof);
             }
@@ -125,78 +102,117 @@ internal sealed class WordLengthSearch(RoundedNetwork network, FixedPointOptions
         }
     }
 
-    private CannotMeetException Refusal(DatapathProof proof) =>
-        !proof.IsWellConditioned
-            ? new(
+    private Datapath Write(StageFormat[] formats)
+    {
+        ConstantForm constants = options switch
+        {
+            { IsHardware: true } => ConstantForm.Short,
+            { Costs.CostGrowsWithCoefficientBits: true } => ConstantForm.Positive,
+            _ => ConstantForm.HighWord,
+        };
+        int? digitsPerGroup = options.Costs.UsesOnlyAdders ? plan.DigitsPerGroup : null;
+        var style = new ProductStyle(plan.Truncates, constants, digitsPerGroup);
+        Datapath datapath = NetworkWriter.Write(rounded, options.SampleBits, formats, style, plan.StepBits);
+        return datapath with { SlackLsb = slackLsb };
+    }
+
+    private DatapathProof ProveQuickly(Datapath datapath)
+    {
+        var proof = DatapathProof.Prove(datapath, DatapathProof.QuickEffort);
+        Work += proof.Work;
+        return proof;
+    }
+
+    private double CostOf(Datapath datapath, DatapathProof proof) =>
+        options.Costs.Of(KernelChain.Of(datapath, proof)).Total;
+
+    private void MeasureStages(Datapath draft, DatapathProof proof, StageFormat[] formats)
+    {
+        int? registerBits = options.WordBits - plan.SpareBits;
+        for (int stage = 0; stage < formats.Length; stage++)
+        {
+            var measured = StageScaling.Measure(draft, proof, formats, stage, registerBits);
+            if (formats[stage].DoubleWords)
+            {
+                _inDoubleWords[stage] = measured;
+            }
+            else
+            {
+                _inSingleWords[stage] = measured;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Lowers the budget to the error bound at which the noise is just within its limit. The noise from inside the
+    /// filter falls in proportion to the bound, and is never more than it.
+    /// </summary>
+    private double LimitByNoise(double budgetLsb, DatapathProof proof)
+    {
+        double outputVariance = Math.ScaleB(FixedPointLimits.RoundingVariance, 2 * plan.StepBits);
+        double innerVariance = (proof.NoiseLsb * proof.NoiseLsb) - outputVariance;
+        if (innerVariance is not > 0)
+        {
+            return budgetLsb;
+        }
+
+        double maxInnerNoise = Math.Sqrt(Math.Pow(options.MaxPredictedNoiseLsb, 2) - outputVariance);
+        double boundOverNoise = Math.Max(proof.StageErrors.Sum() / Math.Sqrt(innerVariance), 1);
+        return Math.Min(budgetLsb, maxInnerNoise * boundOverNoise);
+    }
+
+    private StageFormat[] AllocateFormats(double budgetLsb)
+    {
+        var allocation = new ScaleAllocation(_inSingleWords, _inDoubleWords, budgetLsb);
+        allocation.WidenWorstStages();
+        if (options.IsHardware)
+        {
+            allocation.DropBits();
+        }
+        else if (!plan.FillsWords)
+        {
+            allocation.ShareScales();
+        }
+
+        return allocation.ToFormats();
+    }
+
+    /// <summary>Says why no formats were found, from the proof of the last draft.</summary>
+    private CannotMeetException Refusal(DatapathProof proof)
+    {
+        if (!proof.IsWellConditioned)
+        {
+            return new(
                 "sample_rate",
                 "this structure magnifies rounding errors too much for its ranges to be proved",
                 "Lower the sample rate or the order, or widen the band."
-            )
-        : slackLsb > Math.ScaleB(ErrorBudget, plan.StepBits - 1)
-            ? new(
+            );
+        }
+
+        double halfBudgetLsb = Math.ScaleB(ErrorBudgetInSteps, plan.StepBits - 1);
+        if (slackLsb > halfBudgetLsb)
+        {
+            return new(
                 "sample_bits",
                 Invariant($"double precision describes this filter only to {Quantity.Rounded(slackLsb, 2)} ")
                     + Invariant($"LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound"),
                 "Lower sample_bits, the order or the sample rate."
-            )
-        : proof.LimitCycleLsb == 0 && proof.NoiseLsb > options.MaxPredictedNoiseLsb
-            ? FixedPointOptions.RoundingIsTooLoud(proof.NoiseLsb)
-        : new(
-            proof.ProvesSilence && proof.NoiseLsb > options.MaxPredictedNoiseLsb ? "max_noise" : "sample_bits",
+            );
+        }
+
+        bool isTooNoisy = proof.NoiseLsb > options.MaxPredictedNoiseLsb;
+        if (isTooNoisy && proof.LimitCycleLsb == 0)
+        {
+            return FixedPointLimits.RoundingIsTooLoud(proof.NoiseLsb);
+        }
+
+        return new(
+            isTooNoisy && proof.ProvesSilence ? "max_noise" : "sample_bits",
             Invariant($"64-bit words are too short for this filter with {options.SampleBits}-bit samples: ")
                 + Invariant($"the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most ")
                 + Invariant($"{1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB ")
                 + Invariant($"rms (at most {options.MaxNoiseLsb})"),
             "Lower sample_bits, the gain, the order or the sample rate."
         );
-
-    private StageTrial Single(int stage) => _trials[(stage, false)];
-
-    private StageFormat[] Fit(int count, double budget)
-    {
-        int[] all = [.. Enumerable.Range(0, count)],
-            scales = [.. all.Select(i => Single(i).HighestSingle)];
-        StageTrial TrialAt(int i, int scale) =>
-            _trials.GetValueOrDefault((i, scale > Single(i).HighestSingle)) ?? Single(i);
-        double ErrorAt(int i, int scale) => TrialAt(i, scale).ErrorAt(scale);
-        double Error(int i) => ErrorAt(i, scales[i]);
-        bool TryScale(int[] stages, int scale)
-        {
-            bool fits =
-                stages.All(i => scale >= Single(i).Lowest)
-                && all.Sum(Error) + stages.Sum(i => ErrorAt(i, scale) - Error(i)) <= budget;
-            Array.ForEach(fits ? stages : [], i => scales[i] = scale);
-            return fits;
-        }
-
-        foreach (int i in all.OrderByDescending(Error).ToArray().TakeWhile(_ => all.Sum(Error) > budget))
-        {
-            scales[i] = TrialAt(i, int.MaxValue).HighestDouble;
-        }
-
-        if (options.WordBits is null)
-        {
-            // In hardware every bit costs, so drop whichever adds the least error until the budget is spent.
-            while (all.OrderBy(Error).Any(i => TryScale([i], scales[i] - 1))) { }
-        }
-        else if (!plan.FillsWords)
-        {
-            // On a processor bits are free but a shift is not, so neighbours share a scale where the budget allows.
-            int[] Run(int from, int direction) =>
-                [
-                    .. all.Select(k => from + (direction * k))
-                        .TakeWhile(i => i >= 0 && i < count && scales[i] == scales[from]),
-                ];
-            foreach (int i in all.Skip(1).OrderBy(i => Math.Abs(scales[i] - scales[i - 1])).ToArray())
-            {
-                TryScale(scales[i] > scales[i - 1] ? Run(i, 1) : Run(i - 1, -1), Math.Min(scales[i], scales[i - 1]));
-            }
-        }
-
-        return
-        [
-            .. all.Select(i => Math.Max(scales[i], Single(i).Lowest))
-                .Select((scale, i) => new StageFormat(scale, DoubleWords: scale > Single(i).HighestSingle)),
-        ];
     }
 }

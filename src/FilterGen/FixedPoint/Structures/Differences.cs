@@ -4,9 +4,12 @@ using FilterGen.Numerics;
 namespace FilterGen.FixedPoint.Structures;
 
 /// <summary>
-/// A section written about whichever of z = 1 and z = -1 is nearer its poles. With w = Pivot z,
-/// H = (High (w - 1)^2 + Band (w - 1) + Low w) / ((w - 1)^2 + Damping (w - 1) + Tuning w), or at first order
-/// H = (High (w - 1) + Low) / ((w - 1) + Tuning). Near that point these are small numbers, which keep their digits.
+/// A section written about its pivot, which is whichever of z = 1 and z = -1 is nearer its poles. With w = Pivot z,
+/// <code>
+/// second order:  H = (High (w - 1)^2 + Band (w - 1) + Low w) / ((w - 1)^2 + Damping (w - 1) + Tuning w)
+/// first order:   H = (High (w - 1) + Low) / ((w - 1) + Tuning)
+/// </code>
+/// For poles near the pivot these are small numbers, which keep their digits.
 /// </summary>
 internal readonly record struct Differences(
     int Pivot,
@@ -21,27 +24,40 @@ internal readonly record struct Differences(
     public static Differences Of(Section s)
     {
         int pivot = s.A1 > 0 ? -1 : 1;
-        static double Sum(double a, double b, double c) => ((DoubleDouble)a + b + c).High;
         return new(
             pivot,
             s.IsFirstOrder,
-            s.B0,
-            s.IsFirstOrder ? 0 : s.B0 - s.B2,
-            Sum(s.B0, pivot * s.B1, s.B2),
-            s.IsFirstOrder ? 0 : 1 - s.A2,
-            Sum(1, pivot * s.A1, s.A2)
+            High: s.B0,
+            Band: s.IsFirstOrder ? 0 : s.B0 - s.B2,
+            Low: PreciseSum(s.B0, pivot * s.B1, s.B2),
+            Damping: s.IsFirstOrder ? 0 : 1 - s.A2,
+            Tuning: PreciseSum(1, pivot * s.A1, s.A2)
         );
     }
 
-    /// <summary>The section of this pivot and order that has other values.</summary>
-    public ExactSection With(
+    /// <summary>The inverse of <see cref="Of"/>, for other values with this pivot and order.</summary>
+    public ExactSection SectionWith(
         DoubleDouble high,
         DoubleDouble band,
         DoubleDouble low,
         DoubleDouble damping,
         DoubleDouble tuning
-    ) =>
-        IsFirstOrder
-            ? new(high, (low - high) * Pivot, 0, (tuning - 1) * Pivot, 0)
-            : new(high, (low + band - high - high) * Pivot, high - band, (tuning + damping - 2) * Pivot, 1 - damping);
+    )
+    {
+        if (IsFirstOrder)
+        {
+            return new(B0: high, B1: (low - high) * Pivot, B2: 0, A1: (tuning - 1) * Pivot, A2: 0);
+        }
+
+        return new(
+            B0: high,
+            B1: (low + band - high - high) * Pivot,
+            B2: high - band,
+            A1: (tuning + damping - 2) * Pivot,
+            A2: 1 - damping
+        );
+    }
+
+    /// <summary>The terms nearly cancel, so they are added in extended precision.</summary>
+    private static double PreciseSum(double a, double b, double c) => ((DoubleDouble)a + b + c).High;
 }

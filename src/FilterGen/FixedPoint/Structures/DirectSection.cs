@@ -6,99 +6,119 @@ namespace FilterGen.FixedPoint.Structures;
 /// <summary>
 /// Direct form I: the difference equation as one exact sum, rounded once. With error feedback, what that rounding
 /// dropped is added to the next two sums with the whole numbers nearest -a1 and -a2, which puts zeros of the noise near
-/// the poles. Where a sum would not fit 64 bits, each product is rounded in double words, and there is nothing to feed
-/// back.
+/// the poles. The gain 2^g is a shift.
+/// <code>
+/// sum  = 2^g (b0 x[n] + b1 x[n-1] + b2 x[n-2]) - a1 y[n-1] - a2 y[n-2] - round(a1) rest[n-1] - round(a2) rest[n-2]
+/// y    = sum, rounded
+/// rest = sum - y
+/// </code>
+/// Where a sum would not fit 64 bits, each product is rounded on its own, and there is nothing to feed back.
 /// </summary>
-internal sealed class DirectSection(Section section, bool feedsBack) : SectionLayout
+internal sealed class DirectSection(Section section, bool hasErrorFeedback) : SectionLayout
 {
-    // Leaves a coefficient under 4 in a 32-bit constant, and five products with 32-bit words in 64 bits.
-    private const int LongestExact = 29;
+    // These leave a coefficient in a 32-bit constant, and five products with 32-bit words in 64 bits.
+    private const int MaxExactFractionBits = 29;
+    private const double MaxExactMagnitude = 4;
 
     private readonly int _gainExponent = GainExponent(section);
 
-    public override SectionForm Form => feedsBack ? SectionForm.ErrorFeedback : SectionForm.Direct;
+    public override SectionForm Form => hasErrorFeedback ? SectionForm.ErrorFeedback : SectionForm.Direct;
 
-    public override ImmutableArray<double> Ideal { get; } = Monic(section).Row.RemoveAt(3);
+    public override ImmutableArray<double> IdealMultipliers { get; } = DirectMultipliers.Of(Monic(section)).ToList();
 
-    public override int CheapPlaces => LongestExact;
+    public override int CheapFractionBits => MaxExactFractionBits;
 
-    public override ExactSection Linear(ImmutableArray<double> c) =>
-        new ExactSection(c[0], c[1], c[2], c[3], c[4]).Scaled(Math.ScaleB(1, _gainExponent));
+    public override ExactSection SectionOf(ImmutableArray<double> multipliers) =>
+        DirectMultipliers.From(multipliers).ToSection().Scaled(Math.ScaleB(1, _gainExponent));
 
-    public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> c)
+    public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> multipliers)
     {
-        double[] b = [.. c[..3]],
-            minusA = [-c[3], -c[4]];
-        bool isExact =
-            !writer.Arithmetic.DoubleWords
-            && c.All(value => Dyadic.Places(value) <= LongestExact && Math.Abs(value) < 4);
-        x = isExact ? x : writer.Named(writer.Builder.Rescale(x.Node, _gainExponent), "scaled");
-        Signal[] inputs = [x, .. Past(writer, "x", b[1..])],
-            outputs = Past(writer, "y", minusA);
-        Signal y = isExact
-            ? ExactSum(writer, inputs, b, outputs, minusA)
-            : writer.Output([.. inputs.Zip(b), .. outputs.Zip(minusA)]);
-        Remember(writer, x, inputs[1..]);
-        Remember(writer, y, outputs);
+        var m = DirectMultipliers.From(multipliers);
+        bool isSumExact = !writer.Style.DoubleWords && multipliers.All(FitsExactSum);
+
+        // An exact sum takes the gain inside it, where the shift drops no bits.
+        Signal input = isSumExact ? x : writer.Named(writer.Builder.Rescale(x.Node, _gainExponent), "scaled");
+        Signal[] pastInputs = DelayLine(writer, "x", [m.B1, m.B2]);
+        Signal[] pastOutputs = DelayLine(writer, "y", [m.A1, m.A2]);
+        var forward = new WeightedSignals([input, .. pastInputs], [m.B0, m.B1, m.B2]);
+        var feedback = new WeightedSignals(pastOutputs, [-m.A1, -m.A2]);
+
+        Signal y = isSumExact
+            ? WriteExactSum(writer, forward, feedback)
+            : writer.Output([.. forward.Terms, .. feedback.Terms]);
+        FeedDelayLine(writer, input, pastInputs);
+        FeedDelayLine(writer, y, pastOutputs);
         return y;
     }
 
-    /// <summary>
-    /// A state for each weight up to the last that is not zero. The oldest is made first, so that C can assign them in
-    /// turn.
-    /// </summary>
-    private static Signal[] Past(SectionWriter writer, string stem, double[] weights) =>
-        [
-            .. Enumerable
-                .Range(1, Array.FindLastIndex(weights, weight => weight != 0) + 1)
-                .Reverse()
-                .Select(delay => writer.State(stem, Invariant($"_{delay}")))
-                .Reverse(),
-        ];
+    private static bool FitsExactSum(double multiplier) =>
+        Dyadic.Places(multiplier) <= MaxExactFractionBits && Math.Abs(multiplier) < MaxExactMagnitude;
 
-    private static void Remember(SectionWriter writer, Signal now, Signal[] past)
+    /// <summary>A state for each weight up to the last that is not zero, the newest first.</summary>
+    private static Signal[] DelayLine(SectionWriter writer, string stem, double[] weights)
     {
-        foreach ((Signal state, Signal source) in past.Zip(past.Prepend(now)))
+        var states = new Signal[Array.FindLastIndex(weights, weight => weight != 0) + 1];
+
+        // The oldest is made first, so that C can assign them in turn.
+        for (int delay = states.Length; delay >= 1; delay--)
+        {
+            states[delay - 1] = writer.State(stem, Invariant($"_{delay}"));
+        }
+
+        return states;
+    }
+
+    private static void FeedDelayLine(SectionWriter writer, Signal input, Signal[] states)
+    {
+        Signal source = input;
+        foreach (Signal state in states)
         {
             writer.Builder.Feed(state.Node, source.Node);
+            source = state;
         }
     }
 
-    private static IEnumerable<(int, long)> Terms(Signal[] signals, double[] weights, int places) =>
-        signals.Zip(weights, (signal, weight) => (signal.Node, (long)Math.ScaleB(weight, places)));
-
-    private Signal ExactSum(SectionWriter writer, Signal[] inputs, double[] b, Signal[] outputs, double[] minusA)
+    private Signal WriteExactSum(SectionWriter writer, WeightedSignals forward, WeightedSignals feedback)
     {
         DatapathBuilder builder = writer.Builder;
-        int inputPlaces = b.Max(Dyadic.Places),
-            places = Math.Clamp(Math.Max(minusA.Max(Dyadic.Places), inputPlaces - _gainExponent), 0, LongestExact);
-        double[] feedback = [.. minusA.Select(weight => feedsBack && places > 0 ? Dyadic.Whole(weight) : 0)];
-        Signal[] dropped = Past(writer, "rest", feedback);
-        int forward = builder.Long(() =>
-            builder.Rescale(
-                writer.Total(null, Terms(inputs, b, inputPlaces))!.Value,
-                places - inputPlaces + _gainExponent
-            )
+
+        // The sum has so many more fraction bits than the signals.
+        int sumBits = Math.Clamp(
+            Math.Max(feedback.FractionBits, forward.FractionBits - _gainExponent),
+            0,
+            MaxExactFractionBits
         );
-        Signal sum = writer.Named(
-            builder.Long(() =>
-                writer.Total(forward, [.. Terms(outputs, minusA, places), .. Terms(dropped, feedback, 0)])!.Value
-            ),
-            "sum"
-        );
-        Signal y = writer.Named(
-            builder.Fresh(dropped.Length > 0 ? builder.Rescale(sum.Node, -places) : writer.Round(sum.Node, places)),
-            "y"
-        );
-        if (dropped.Length > 0)
+        double[] restWeights = hasErrorFeedback && sumBits > 0 ? [.. feedback.Weights.Select(Dyadic.Whole)] : [];
+        var pastRests = new WeightedSignals(DelayLine(writer, "rest", restWeights), restWeights);
+
+        int total = builder.InLongWords(() =>
         {
-            Remember(
-                writer,
-                writer.Named(builder.Long(() => builder.Subtract(sum.Node, builder.Rescale(y.Node, places))), "rest"),
-                dropped
-            );
+            int forwardSum = writer.ExactSum(forward.WholeTerms(forward.FractionBits));
+            int aligned = builder.Rescale(forwardSum, sumBits - forward.FractionBits + _gainExponent);
+            return writer.ExactSum([.. feedback.WholeTerms(sumBits), .. pastRests.WholeTerms(0)], start: aligned);
+        });
+        Signal sum = writer.Named(total, "sum");
+        if (pastRests.Signals.Length == 0)
+        {
+            return writer.Named(builder.AsOutput(writer.Round(sum.Node, sumBits)), "y");
         }
 
+        Signal y = writer.Named(builder.AsOutput(builder.Rescale(sum.Node, -sumBits)), "y");
+        int rest = builder.InLongWords(() => builder.Subtract(sum.Node, builder.Rescale(y.Node, sumBits)));
+        FeedDelayLine(writer, writer.Named(rest, "rest"), pastRests.Signals);
         return y;
+    }
+
+    /// <summary>Signals with their weights. The last weights may be zeros, which have no signal.</summary>
+    private sealed record WeightedSignals(Signal[] Signals, double[] Weights)
+    {
+        /// <summary>The fraction bits of the longest weight.</summary>
+        public int FractionBits => Weights.Max(Dyadic.Places);
+
+        public IEnumerable<(Signal Signal, double Weight)> Terms => Signals.Zip(Weights);
+
+        /// <summary>The terms, with each weight times 2^fractionBits.</summary>
+        public IEnumerable<(int Node, long Weight)> WholeTerms(int fractionBits) =>
+            Terms.Select(term => (term.Signal.Node, (long)Math.ScaleB(term.Weight, fractionBits)));
     }
 }

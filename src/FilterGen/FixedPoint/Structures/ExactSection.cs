@@ -15,11 +15,18 @@ internal readonly record struct ExactSection(
     DoubleDouble A2
 )
 {
+    /// <summary>The nearest section of doubles. Adding zero turns a negative zero into a plain one.</summary>
     public Section Nearest => new(B0.High, B1.High, B2.High, A1.High + 0.0, A2.High + 0.0);
 
     /// <summary>What <see cref="Nearest"/> leaves out of the numerator and of the denominator, in all.</summary>
     public (double Numerator, double Denominator) Lost =>
         (Math.Abs(B0.Low) + Math.Abs(B1.Low) + Math.Abs(B2.Low), Math.Abs(A1.Low) + Math.Abs(A2.Low));
+
+    /// <summary>A first-order all-pass, whose numerator is its denominator reversed.</summary>
+    public static ExactSection Allpass(DoubleDouble a1) => new(B0: a1, B1: 1, B2: 0, a1, A2: 0);
+
+    /// <summary>A second-order all-pass, whose numerator is its denominator reversed.</summary>
+    public static ExactSection Allpass(DoubleDouble a1, DoubleDouble a2) => new(B0: a2, B1: a1, B2: 1, a1, a2);
 
     public ExactSection Scaled(double gain) => this with { B0 = B0 * gain, B1 = B1 * gain, B2 = B2 * gain };
 }

@@ -9,96 +9,107 @@ namespace FilterGen.FixedPoint.Structures;
 /// exactly, the slack bounds the difference: the peak gain of a filter of order n is at most 2 n + 1 times its greatest
 /// gain at any frequency (Boyd and Doyle, "Comparison of peak and RMS gains for discrete-time systems").
 /// </summary>
-internal sealed class ReportedFilter
+/// <param name="Rounded">The network.</param>
+/// <param name="SampleRate">In hertz.</param>
+/// <param name="HasGainSection">Whether the output gain is a section of its own, and not part of the last one.</param>
+/// <param name="SlackLsb">The most that any output of <see cref="ToCascade"/> differs from the network's.</param>
+internal sealed record ReportedFilter(RoundedNetwork Rounded, double SampleRate, bool HasGainSection, double SlackLsb)
 {
-    // Roots found in extended precision, rounded, and multiplied out again.
+    // The relative error of a coefficient whose roots were found in extended precision, rounded, and multiplied out.
     private const double RootRounding = 8.0 / (1L << 53);
 
-    // Too little to show in an error bound.
+    // A slack under this is too little to show in an error bound.
     private const double HarmlessLsb = 2e-4;
 
-    private readonly Lazy<Cascade> _cascade;
-
-    public ReportedFilter(RoundedNetwork rounded, DigitalDesign design, int sampleBits)
+    /// <summary>Chooses how to report a network, and estimates the slack on the design's grid.</summary>
+    public static ReportedFilter Estimate(RoundedNetwork rounded, DigitalDesign design, int sampleBits)
     {
-        double[] cycles = [.. design.Grid.Select(hertz => hertz / design.SampleRate)];
-        double Slack(IReadOnlyList<ExactSection> sections) =>
-            Math.ScaleB(Gap(sections, cycles) * ((8 * sections.Count) + 1), sampleBits - 1);
-        if (rounded.Network.Sign != 0)
+        if (rounded.Network.HasTwoBranches)
         {
             // Its zeros are slow to find, and the design's lie near enough to judge their sensitivity.
-            static DoubleDouble Rough(double value) => new(value, RootRounding * value);
-            SlackLsb = Slack([
-                .. ((Cascade)design.Coefficients).Sections.Select(s => new ExactSection(
-                    Rough(s.B0),
-                    Rough(s.B1),
-                    Rough(s.B2),
-                    Rough(s.A1),
-                    Rough(s.A2)
-                )),
-            ]);
-            _cascade = new(() => Joined(rounded).ToCascade(design.SampleRate, rounded.Gain));
-            return;
+            ExactSection[] standIns = [.. ((Cascade)design.Coefficients).Sections.Select(WithRootRounding)];
+            return new(rounded, design.SampleRate, HasGainSection: false, Slack(standIns, design, sampleBits));
         }
 
-        // The gain gets a row of its own where the last section cannot take it exactly enough.
-        ImmutableArray<ExactSection> exact = rounded.Sections.SetItem(
-            rounded.Sections.Length - 1,
-            rounded.Sections[^1].Scaled(rounded.Gain)
-        );
-        SlackLsb = Slack(exact);
-        ImmutableArray<ExactSection> apart = rounded.Sections.Add(new(rounded.Gain, 0, 0, 0, 0));
-        if (SlackLsb > HarmlessLsb && Slack(apart) is var less && less < SlackLsb / 2)
+        // The gain gets a section of its own where the last section cannot take it exactly enough.
+        double slack = Slack(SectionsOf(rounded, hasGainSection: false), design, sampleBits);
+        if (slack > HarmlessLsb)
         {
-            (exact, SlackLsb) = (apart, less);
+            double slackWithGainSection = Slack(SectionsOf(rounded, hasGainSection: true), design, sampleBits);
+            if (slackWithGainSection < slack / 2)
+            {
+                return new(rounded, design.SampleRate, HasGainSection: true, slackWithGainSection);
+            }
         }
 
-        _cascade = new(() => new Cascade([.. exact.Select(section => section.Nearest)], design.SampleRate));
-    }
-
-    /// <summary>The most that any output of <see cref="Cascade"/> differs from the network's.</summary>
-    public double SlackLsb { get; }
-
-    public Cascade Cascade => _cascade.Value;
-
-    private static AllpassPair Joined(RoundedNetwork rounded)
-    {
-        ImmutableArray<Section> Branch(int branch) =>
-            [
-                .. rounded
-                    .Sections.Where((_, part) => rounded.Network.Parts[part].Branch == branch)
-                    .Select(section => section.Nearest),
-            ];
-        return new(Branch(0), Branch(1), rounded.Network.Sign);
+        return new(rounded, design.SampleRate, HasGainSection: false, slack);
     }
 
     /// <summary>
-    /// The greatest change in gain from what the sections lose, to first order: |H| times the sum of
-    /// dB / |B| + dA / |A|.
+    /// The reported sections. For two branches this is slow, because it finds the zeros of their sum.
     /// </summary>
-    private static double Gap(IReadOnlyList<ExactSection> sections, double[] cycles)
+    public Cascade ToCascade()
     {
-        // On a null, the factor that vanishes is the one that is divided out.
-        const double Null = 1e-30;
-        return sections.All(section => section.Lost == default)
-            ? 0
-            : cycles.Max(f =>
-            {
-                (double sin, double cos) = double.SinCosPi(f);
-                double gain = 1,
-                    share = 0;
-                foreach (ExactSection section in sections)
-                {
-                    (Complex b, Complex a) = section.Nearest.Parts(sin, cos);
-                    double top = Math.Max(b.Magnitude, Null),
-                        bottom = a.Magnitude;
-                    (gain, share) = (
-                        gain * top / bottom,
-                        share + (section.Lost.Numerator / top) + (section.Lost.Denominator / bottom)
-                    );
-                }
+        Network network = Rounded.Network;
+        if (!network.HasTwoBranches)
+        {
+            return new([.. SectionsOf(Rounded, HasGainSection).Select(section => section.Nearest)], SampleRate);
+        }
 
-                return gain * share;
-            });
+        ImmutableArray<ExactSection> sections = Rounded.ExactSections();
+        ImmutableArray<Section> Branch(int branch) =>
+            [.. sections.Where((_, i) => network.Sections[i].Branch == branch).Select(section => section.Nearest)];
+        return new AllpassPair(Branch(0), Branch(1), network.SecondBranchSign).ToCascade(SampleRate, Rounded.Gain);
+    }
+
+    /// <summary>The sections of a cascade, with its output gain.</summary>
+    private static ImmutableArray<ExactSection> SectionsOf(RoundedNetwork rounded, bool hasGainSection)
+    {
+        ImmutableArray<ExactSection> sections = rounded.ExactSections();
+        return hasGainSection
+            ? sections.Add(new(B0: rounded.Gain, B1: 0, B2: 0, A1: 0, A2: 0))
+            : sections.SetItem(sections.Length - 1, sections[^1].Scaled(rounded.Gain));
+    }
+
+    private static ExactSection WithRootRounding(Section s)
+    {
+        static DoubleDouble WithError(double value) => new(value, RootRounding * value);
+        return new(WithError(s.B0), WithError(s.B1), WithError(s.B2), WithError(s.A1), WithError(s.A2));
+    }
+
+    private static double Slack(IReadOnlyList<ExactSection> sections, DigitalDesign design, int sampleBits)
+    {
+        if (sections.All(section => section.Lost == default))
+        {
+            return 0;
+        }
+
+        // The difference of two filters has the order of both together.
+        int order = 2 * 2 * sections.Count;
+        double maxError = design.Grid.Max(hertz => GainError(sections, hertz / design.SampleRate));
+        return Math.ScaleB(maxError * ((2 * order) + 1), sampleBits - 1);
+    }
+
+    /// <summary>
+    /// The change in gain from what the sections lose, to first order: |H| times the sum of dB / |B| + dA / |A|.
+    /// </summary>
+    private static double GainError(IReadOnlyList<ExactSection> sections, double cycles)
+    {
+        // On a null, the factor that vanishes is the one that is divided out, so any small value can stand for it.
+        const double MinNumerator = 1e-30;
+        (double sin, double cos) = double.SinCosPi(cycles);
+        double gain = 1;
+        double relativeError = 0;
+        foreach (ExactSection section in sections)
+        {
+            (Complex b, Complex a) = section.Nearest.Parts(sin, cos);
+            double numerator = Math.Max(b.Magnitude, MinNumerator);
+            double denominator = a.Magnitude;
+            gain = gain * numerator / denominator;
+            relativeError += section.Lost.Numerator / numerator;
+            relativeError += section.Lost.Denominator / denominator;
+        }
+
+        return gain * relativeError;
     }
 }

@@ -2,18 +2,23 @@ using FilterGen.Design.Digital;
 
 namespace FilterGen.FixedPoint.Structures;
 
+/// <summary>Lays a section out in one structure.</summary>
+/// <param name="section">The section.</param>
+/// <param name="stateShift">How many more fraction bits than usual its inner state gets.</param>
+internal delegate SectionLayout LayoutFactory(Section section, int stateShift);
+
 /// <summary>A structure for one section.</summary>
 /// <param name="Key">The name in a specification and in reports.</param>
-/// <param name="Title">For comments.</param>
+/// <param name="Title">Its name in comments.</param>
 /// <param name="Explanation">Lines for the head of a generated file.</param>
-/// <param name="Lay">Takes a section, and how many bits to move its inner state's binary point.</param>
-/// <param name="CanStretch">Whether that number has any effect.</param>
+/// <param name="LayOut">Lays a section out, with its inner state's binary point moved by some bits.</param>
+/// <param name="CanShiftState">Whether it has an inner state whose binary point can move.</param>
 internal sealed record SectionForm(
     string Key,
     string Title,
     ImmutableArray<string> Explanation,
-    Func<Section, int, SectionLayout> Lay,
-    bool CanStretch = false
+    LayoutFactory LayOut,
+    bool CanShiftState = false
 )
 {
     public static SectionForm Transposed { get; } =
@@ -21,12 +26,12 @@ internal sealed record SectionForm(
             "df2t",
             "transposed direct form II",
             ["In transposed direct form II, the states are the partial sums of that equation."],
-            (s, _) => new TransposedSection(s)
+            (section, _) => new TransposedSection(section)
         );
 
     public static SectionForm Direct { get; } =
-        new("df1", "direct form I", ["In direct form I, the states are the past inputs and outputs."], (s, _) =>
-            new DirectSection(s, feedsBack: false)
+        new("df1", "direct form I", ["In direct form I, the states are the past inputs and outputs."], (section, _) =>
+            new DirectSection(section, hasErrorFeedback: false)
         );
 
     public static SectionForm ErrorFeedback { get; } =
@@ -34,7 +39,7 @@ internal sealed record SectionForm(
             "df1-ef",
             "direct form I with error feedback",
             ["With error feedback, direct form I also keeps what rounding dropped, and adds it back."],
-            (s, _) => new DirectSection(s, feedsBack: true)
+            (section, _) => new DirectSection(section, hasErrorFeedback: true)
         );
 
     public static SectionForm Delta { get; } =
@@ -42,8 +47,8 @@ internal sealed record SectionForm(
             "delta",
             "delta form",
             ["In delta form, each state is a running sum, and the second feeds the first."],
-            (s, stretch) => new DeltaSection(s, stretch),
-            CanStretch: true
+            (section, stateShift) => new DeltaSection(section, stateShift),
+            CanShiftState: true
         );
 
     public static SectionForm StateVariable { get; } =
@@ -51,11 +56,11 @@ internal sealed record SectionForm(
             "state-variable",
             "state-variable form",
             ["In state-variable form, a high-pass signal is summed to a band-pass one, and that to a low-pass one."],
-            (s, stretch) => new StateVariableSection(s, stretch),
-            CanStretch: true
+            (section, stateShift) => new StateVariableSection(section, stateShift),
+            CanShiftState: true
         );
 
-    /// <summary>Only for a section that is an all-pass.</summary>
+    /// <summary>This form holds only a section that is an all-pass.</summary>
     public static SectionForm Wave { get; } =
         new(
             "allpass",
@@ -64,10 +69,10 @@ internal sealed record SectionForm(
                 "A wave digital all-pass takes one multiply for each pole, "
                     + "and stays an all-pass however that is rounded.",
             ],
-            (s, _) => new WaveSection(s)
+            (section, _) => new WaveSection(section)
         );
 
-    /// <summary>Another for such a section, under the same key.</summary>
+    /// <summary>A second form for an all-pass, under the key of <see cref="Wave"/>.</summary>
     public static SectionForm Resonator { get; } =
         new(
             Wave.Key,
@@ -76,10 +81,10 @@ internal sealed record SectionForm(
                 "A state-variable all-pass is the input less twice a band-pass signal, "
                     + "and stays an all-pass however that is rounded.",
             ],
-            (s, _) => new ResonatorSection(s)
+            (section, _) => new ResonatorSection(section)
         );
 
-    /// <summary>Those that can hold any section, the likeliest to win first.</summary>
+    /// <summary>The forms that can hold any section, the likeliest to win first.</summary>
     public static ImmutableArray<SectionForm> General { get; } =
     [Delta, StateVariable, Transposed, ErrorFeedback, Direct];
 }

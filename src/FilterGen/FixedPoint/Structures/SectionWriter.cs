@@ -7,146 +7,166 @@ namespace FilterGen.FixedPoint.Structures;
 /// </summary>
 internal readonly record struct Signal(int Node, string Name);
 
-/// <summary>How a fraction becomes the constant of a product.</summary>
-internal enum ConstantForm
-{
-    /// <summary>
-    /// With no more places than it has. A negative one is subtracted, where there is something to take it from.
-    /// </summary>
-    Short,
-
-    /// <summary>The same, and never negative, as a product by limbs needs.</summary>
-    Positive,
-
-    /// <summary>With its sign and 32 places, so that a product is the high word of a multiply.</summary>
-    Filled,
-}
-
-/// <summary>How a stage multiplies.</summary>
-/// <param name="DoubleWords">
-/// Whether a signal is too wide to multiply whole, and is split into a high and a low part.
-/// </param>
-/// <param name="Truncates">Whether products are rounded down, not to nearest.</param>
-/// <param name="Constants">Their form.</param>
-internal readonly record struct Arithmetic(bool DoubleWords, bool Truncates, ConstantForm Constants)
-{
-    /// <summary>For sums of shifts in place of products, see <see cref="DigitSum"/>; null for products.</summary>
-    public int? LongestChain { get; init; }
-}
-
 /// <summary>
-/// Builds a section's states and weighted sums, with each product rounded to the signals' own format.
+/// Writes a section's states and weighted sums as nodes. A weight is split into a whole number, whose product is exact,
+/// and a fraction m / 2^k. That becomes a multiply by m and a shift by k bits, back to the signals' own format.
 /// </summary>
 /// <param name="builder">Receives the nodes.</param>
 /// <param name="number">Follows the stem of every name.</param>
-/// <param name="arithmetic">How to multiply.</param>
-internal sealed class SectionWriter(DatapathBuilder builder, string number, Arithmetic arithmetic)
+/// <param name="style">How to multiply.</param>
+internal sealed class SectionWriter(DatapathBuilder builder, string number, ProductStyle style)
 {
     public DatapathBuilder Builder => builder;
 
-    public Arithmetic Arithmetic => arithmetic;
+    public ProductStyle Style => style;
 
-    public Signal State(string stem, string suffix = "") =>
-        new(builder.Delay(stem + number + suffix), stem + number + suffix);
+    /// <summary>A new state, whose next value <see cref="Feed"/> gives later.</summary>
+    public Signal State(string stem, string suffix = "")
+    {
+        string name = stem + number + suffix;
+        return new(builder.Delay(name), name);
+    }
 
-    public Signal Named(int node, string stem, string suffix = "") =>
-        new(builder.Named(node, stem + number + suffix), stem + number + suffix);
+    public Signal Named(int node, string stem)
+    {
+        string name = stem + number;
+        return new(builder.Named(node, name), name);
+    }
 
-    /// <summary>A sum with a line of its own.</summary>
+    /// <summary>A weighted sum that gets a line of its own in generated code.</summary>
     public Signal Value(string stem, params (Signal Signal, double Weight)[] terms) =>
-        Named(Sum(stem + number, terms), stem);
+        Named(WeightedSum(stem + number, terms), stem);
 
-    /// <summary>The section's output.</summary>
+    /// <summary>The weighted sum that is the section's output.</summary>
     public Signal Output(params (Signal Signal, double Weight)[] terms) =>
-        Named(builder.Fresh(Sum("y" + number, terms)), "y");
+        Named(builder.AsOutput(WeightedSum("y" + number, terms)), "y");
 
-    /// <summary>Gives a state its next value.</summary>
+    /// <summary>Gives a state a weighted sum as its next value.</summary>
     public void Feed(Signal state, params (Signal Signal, double Weight)[] terms) =>
-        builder.Feed(state.Node, Sum(state.Name, terms));
+        builder.Feed(state.Node, WeightedSum(state.Name, terms));
 
-    /// <summary>Drops so many bits.</summary>
+    /// <summary>Drops so many bits, rounding as the style says.</summary>
     public int Round(int node, int bits) =>
-        arithmetic.Truncates ? builder.Rescale(node, -bits) : builder.ShiftNearest(node, bits);
+        style.Truncates ? builder.Rescale(node, -bits) : builder.ShiftNearest(node, bits);
 
     /// <summary>
-    /// An exact sum of nodes times whole numbers. A negative term is subtracted, and so comes after the others.
+    /// A sum of nodes times whole numbers, added to the node <paramref name="start"/> if there is one.
     /// </summary>
-    public int? Total(int? start, IEnumerable<(int Node, long Weight)> terms) =>
-        terms
-            .Where(term => term.Weight != 0)
-            .OrderBy(term => term.Weight < 0)
-            .Aggregate(start, (sum, term) => sum is not { } before ? builder.Multiply(term.Node, term.Weight)
-                : term.Weight < 0 ? builder.Subtract(before, builder.Multiply(term.Node, -term.Weight))
-                : builder.Add(before, builder.Multiply(term.Node, term.Weight)));
+    public int ExactSum(IEnumerable<(int Node, long Weight)> terms, int? start = null) =>
+        AddWholeTerms(start, terms) ?? throw new ArgumentException("Every weight is zero.", nameof(terms));
 
-    private int Sum(string name, (Signal Signal, double Weight)[] terms)
+    /// <returns>Null where there is no start, and every weight is zero.</returns>
+    private int? AddWholeTerms(int? start, IEnumerable<(int Node, long Weight)> terms)
     {
-        if (arithmetic.LongestChain is { } digits)
+        // A negative term is subtracted, and so comes after the others.
+        int? sum = start;
+        foreach ((int node, long weight) in terms.Where(term => term.Weight != 0).OrderBy(term => term.Weight < 0))
         {
-            return new DigitSum(builder, digits).Of(terms.Select(term => (term.Signal.Node, term.Weight)));
+            sum = sum switch
+            {
+                null => builder.Multiply(node, weight),
+                int before when weight < 0 => builder.Subtract(before, builder.Multiply(node, -weight)),
+                int before => builder.Add(before, builder.Multiply(node, weight)),
+            };
         }
 
-        (Signal Signal, double Value)[] fractions =
-        [
-            .. terms
-                .Select(term => (term.Signal, Value: term.Weight - Dyadic.Whole(term.Weight)))
-                .Where(term => term.Value != 0),
-        ];
+        return sum;
+    }
 
-        // A power of two is a shift, which is free in hardware and on some cores only if it rounds down.
-        int? sum = Total(
-            null,
-            [
-                .. terms.Select(term => (term.Signal.Node, (long)Dyadic.Whole(term.Weight))),
-                .. fractions
-                    .Where(term => Dyadic.CsdWeight(term.Value) == 1)
-                    .Select(term =>
-                        (builder.Rescale(term.Signal.Node, Math.ILogB(term.Value)), (long)Math.Sign(term.Value))
-                    ),
-            ]
-        );
-        foreach (
-            (int index, (Signal signal, double fraction)) in fractions
-                .Where(term => Dyadic.CsdWeight(term.Value) > 1)
-                .OrderBy(term => term.Value < 0)
-                .Index()
-        )
+    private int WeightedSum(string name, (Signal Signal, double Weight)[] terms)
+    {
+        if (style.DigitsPerGroup is { } digits)
         {
-            if (index > 0)
+            return new ShiftAddSum(builder, digits).Write(terms.Select(term => (term.Signal.Node, term.Weight)));
+        }
+
+        List<(int Node, long Weight)> wholes = [];
+        List<(int Node, long Weight)> shifts = [];
+        List<(Signal Signal, double Fraction)> products = [];
+        foreach ((Signal signal, double weight) in terms)
+        {
+            double whole = Dyadic.Whole(weight);
+            double fraction = weight - whole;
+            wholes.Add((signal.Node, (long)whole));
+            if (Dyadic.CsdWeight(fraction) == 1)
             {
-                builder.Named(sum!.Value, index == 1 ? $"{name}_part" : Invariant($"{name}_part{index}"));
+                // A power of two is a shift, which is free in hardware and on some cores only if it rounds down.
+                shifts.Add((builder.Rescale(signal.Node, Math.ILogB(fraction)), Math.Sign(fraction)));
+            }
+            else if (fraction != 0)
+            {
+                products.Add((signal, fraction));
+            }
+        }
+
+        int? sum = AddWholeTerms(null, [.. wholes, .. shifts]);
+        return AddProducts(name, sum, products) ?? throw new ArgumentException("Every weight is zero.", nameof(terms));
+    }
+
+    /// <summary>Adds rounded products to a sum, the negative ones last.</summary>
+    private int? AddProducts(string name, int? sum, List<(Signal Signal, double Fraction)> products)
+    {
+        int added = 0;
+        foreach ((Signal signal, double fraction) in products.OrderBy(product => product.Fraction < 0))
+        {
+            // Naming the sum so far leaves one product on each line of generated code.
+            if (added > 0 && sum is { } partialSum)
+            {
+                builder.Named(partialSum, added == 1 ? $"{name}_part" : Invariant($"{name}_part{added}"));
             }
 
-            // A core's multiply-add takes a negative constant; hardware would need an adder to negate the product.
-            long sign =
-                arithmetic.Constants == ConstantForm.Filled
-                || (sum is null && arithmetic.Constants == ConstantForm.Short)
-                    ? 1
-                    : Math.Sign(fraction);
-            sum = Total(sum, Product(signal, sign * fraction).Select(part => (part, sign)));
+            long sign = KeepsSignInConstant(isFirstTerm: sum is null) ? 1 : Math.Sign(fraction);
+            int[] pieces = Product(signal, sign * fraction);
+            sum = AddWholeTerms(sum, pieces.Select(piece => (piece, sign)));
+            added++;
         }
 
-        return sum ?? throw new ArgumentException("Every weight is zero.", nameof(terms));
+        return sum;
     }
+
+    /// <summary>
+    /// Whether a negative fraction is a negative constant, and not a product to subtract. A core's multiply-add takes a
+    /// negative constant, and hardware would need an adder to negate a product that starts a sum.
+    /// </summary>
+    private bool KeepsSignInConstant(bool isFirstTerm) =>
+        style.Constants switch
+        {
+            ConstantForm.HighWord => true,
+            ConstantForm.Short => isFirstTerm,
+            ConstantForm.Positive => false,
+        };
 
     /// <summary>Nodes whose sum is the signal times the fraction.</summary>
     private int[] Product(Signal signal, double fraction)
     {
-        int places = Math.Max(
-            Dyadic.Places(fraction),
-            arithmetic.Constants == ConstantForm.Filled ? Dyadic.ConstantBits : 0
-        );
-        int Times(int factor) => builder.Multiply(factor, (long)Math.ScaleB(fraction, places));
-        int Rounded(int factor, int bits) => bits == 0 ? Times(factor) : Round(builder.Long(() => Times(factor)), bits);
-        if (!arithmetic.DoubleWords)
+        int minFractionBits = style.Constants == ConstantForm.HighWord ? Dyadic.ConstantBits : 0;
+        int fractionBits = Math.Max(Dyadic.Places(fraction), minFractionBits);
+        long constant = (long)Math.ScaleB(fraction, fractionBits);
+        if (!style.DoubleWords)
         {
-            return [Rounded(signal.Node, places)];
+            return [MultiplyAndRound(signal.Node, constant, fractionBits)];
         }
 
-        int split = Math.Min(places, Dyadic.ConstantBits);
-        string name = signal.Name + (split == Dyadic.ConstantBits ? "" : Invariant($"_{split}"));
-        int high = builder.Named(builder.ShiftNearest(signal.Node, split), name + "_high");
-        int low = builder.Named(builder.Subtract(signal.Node, builder.Rescale(high, split)), name + "_low");
-        return [Rounded(high, places - split), Rounded(low, places)];
+        // The signal is high 2^lowBits + low, and the product of each half fits 64 bits.
+        int lowBits = Math.Min(fractionBits, Dyadic.ConstantBits);
+        string name = lowBits == Dyadic.ConstantBits ? signal.Name : Invariant($"{signal.Name}_{lowBits}");
+        int high = builder.Named(builder.ShiftNearest(signal.Node, lowBits), name + "_high");
+        int low = builder.Named(builder.Subtract(signal.Node, builder.Rescale(high, lowBits)), name + "_low");
+        return
+        [
+            MultiplyAndRound(high, constant, fractionBits - lowBits),
+            MultiplyAndRound(low, constant, fractionBits),
+        ];
+    }
+
+    private int MultiplyAndRound(int node, long constant, int bits)
+    {
+        if (bits == 0)
+        {
+            return builder.Multiply(node, constant);
+        }
+
+        int product = builder.InLongWords(() => builder.Multiply(node, constant));
+        return Round(product, bits);
     }
 }

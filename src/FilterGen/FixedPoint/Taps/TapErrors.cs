@@ -5,158 +5,174 @@ using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Taps;
 
+/// <summary>A frequency at which the amplitude must be within a tolerance of a centre value.</summary>
+/// <param name="Cycles">The frequency, in cycles a sample.</param>
+/// <param name="Centre">The wanted amplitude, relative to the nominal gain.</param>
+/// <param name="Tolerance">How far from it the amplitude may be.</param>
+internal readonly record struct TapErrorPoint(double Cycles, double Centre, double Tolerance);
+
 /// <summary>
 /// How far whole, symmetric taps are from a mask, and from their design. The amplitude is linear in the taps, so the
-/// error is tracked at a list of points, its extremes, in units of the room there.
+/// error is tracked at a list of points, its extremes, in units of the tolerance there.
 /// </summary>
 internal sealed class TapErrors
 {
     /// <summary>
     /// The most error to allow at a point. A peak that has moved off its point is higher than the point shows.
     /// </summary>
-    public const double Aim = 0.9999;
+    public const double MaxError = 0.9999;
 
-    private const int Patterns = 6;
+    // A crest on the grid is refined, in so many steps, if it reaches this share of the error that is looked for.
+    private const double RefinedShare = 0.9;
+    private const int RefiningSteps = 14;
 
     private readonly DirectDesign _design;
-    private readonly Mask _mask;
     private readonly double[] _ideal;
-    private readonly double _step;
-    private readonly double _passLow;
-    private readonly double? _mostError;
-    private readonly List<(double Cycles, double Centre, double Room)> _points = [];
+    private readonly BandLimit[] _bands;
+    private readonly List<TapErrorPoint> _points = [];
 
-    /// <param name="design">With symmetric taps.</param>
-    /// <param name="fit">How it meets its mask.</param>
-    /// <param name="fidelity">How near it the taps must stay.</param>
-    /// <param name="fractionBits">The binary places of a tap.</param>
-    public TapErrors(DirectDesign design, MaskFit fit, FidelityLimit fidelity, int fractionBits)
+    // The LSB of a tap, and the most error that the fidelity allows. Both are relative to the nominal gain.
+    private readonly double _tapLsb;
+    private readonly double? _fidelityTolerance;
+
+    private TapErrors(DirectDesign design, MaskFit fit, FidelityLimit fidelity, int fractionBits)
     {
-        (_design, _mask, _step) = (design, fit.Mask, Math.ScaleB(Math.Pow(10, -design.GainDb / 20), -fractionBits));
+        double inverseGain = Math.Pow(10, -design.GainDb / 20);
+        _design = design;
         _ideal = [.. ((Fir)design.Coefficients).Taps.Select(tap => Math.ScaleB(tap, fractionBits))];
-        _passLow = Math.Pow(
-            10,
-            Math.Clamp((fit.PassLowDb + fit.PassHighDb - _mask.RippleDb) / 2, -_mask.RippleDb, 0) / 20
-        );
-        _mostError = fidelity.MaxError(design) * Math.Pow(10, -design.GainDb / 20);
-        Watch(_ideal);
-        if (_mostError is { } room)
-        {
-            // The design's own error has no extremes to start from, so begin with two points for each ripple.
-            IEnumerable<double> even = Enumerable.Range(0, _ideal.Length + 1).Select(i => 0.5 * i / _ideal.Length);
-            _points.AddRange(even.Select(cycles => (cycles, Amplitude(_ideal, cycles), room)));
-        }
+        _bands = BandLimits(fit);
+        _tapLsb = Math.ScaleB(inverseGain, -fractionBits);
+        _fidelityTolerance = fidelity.MaxError(design) * inverseGain;
     }
 
-    /// <summary>The design's taps, in steps.</summary>
+    /// <summary>The design's taps, in LSB.</summary>
     public ReadOnlySpan<double> Ideal => _ideal;
 
-    /// <summary>Products of a tap and a frequency that it and its user have taken.</summary>
+    /// <summary>The number of points, padded with zeros to whole vectors of four.</summary>
+    public int PaddedCount => (_points.Count + 3) / 4 * 4;
+
+    /// <summary>The products of a tap and a frequency that this and the search that uses it have taken.</summary>
     public long Work { get; set; }
 
-    /// <summary>Adds the extremes of these taps to the points.</summary>
-    public void Watch(double[] taps) => _points.AddRange(Extremes(taps, least: 0));
+    /// <summary>Starts with points at the extremes of the design's own response.</summary>
+    /// <param name="design">Its taps must be symmetric.</param>
+    /// <param name="fit">How it meets its mask.</param>
+    /// <param name="fidelity">How near it the taps must stay.</param>
+    /// <param name="fractionBits">The fraction bits of a tap.</param>
+    public static TapErrors Track(DirectDesign design, MaskFit fit, FidelityLimit fidelity, int fractionBits)
+    {
+        var errors = new TapErrors(design, fit, fidelity, fractionBits);
+        errors.AddPointsOfDesign();
+        return errors;
+    }
 
-    /// <summary>Looks between the points too. Wherever the taps are outside, that becomes a point.</summary>
+    /// <summary>Adds the extremes of these taps' errors to the points.</summary>
+    public void AddExtremesOf(double[] taps) => _points.AddRange(Extremes(taps, minError: 0));
+
+    /// <summary>
+    /// Whether taps keep the limits between the points too. Wherever they do not, that frequency becomes a point.
+    /// </summary>
     public bool Confirm(double[] taps)
     {
-        var outside = Extremes(taps, least: (1 + Aim) / 2);
+        List<TapErrorPoint> outside = Extremes(taps, minError: (1 + MaxError) / 2);
         _points.AddRange(outside);
         return outside.Count == 0;
     }
 
-    /// <summary>
-    /// Each of the quietest patterns, and a single step, at every place where it leaves the design's zero taps alone.
-    /// </summary>
-    public (int Start, int[] Pattern)[] Moves()
+    /// <summary>The moves that suit the points so far.</summary>
+    public TapMove[] FindMoves() => TapMove.AllFor(_ideal, _points);
+
+    /// <summary>A value for each point, padded to <see cref="PaddedCount"/>.</summary>
+    public double[] AtPoints(Func<TapErrorPoint, double> value) =>
+        [.. _points.Select(value), .. new double[PaddedCount - _points.Count]];
+
+    /// <summary>The error of these taps at each point.</summary>
+    public double[] Of(double[] taps) =>
+        AtPoints(point => (Amplitude(taps, point.Cycles) - point.Centre) / point.Tolerance);
+
+    /// <summary>For each tap up to the middle, what one LSB on it and on its mirror image adds to the errors.</summary>
+    public double[][] Effects() => [.. Enumerable.Range(0, (_ideal.Length + 1) / 2).Select(EffectOf)];
+
+    /// <summary>The passband's limits are centred on the design's own ripple, as far as the mask allows.</summary>
+    private static BandLimit[] BandLimits(MaskFit fit)
     {
-        var sample = _points.Where((_, i) => i % (1 + (_points.Count / 100)) == 0).ToArray();
-        IEnumerable<int[]> all = Enumerable
-            .Range(0, 3125)
-            .Select(code => Enumerable.Range(0, 5).Select(i => (code / (int)Math.Pow(5, i) % 5) - 2).ToArray())
-            .Where(pattern => pattern[0] > 0);
-        int[][] patterns =
-        [
-            [1],
-            .. all.Select(pattern => pattern[..(Array.FindLastIndex(pattern, step => step != 0) + 1)])
-                .Where(pattern => pattern.Length > 1)
-                .OrderBy(pattern =>
-                    sample.Sum(point =>
-                        Math.Pow(
-                            Sums.Fourier([.. pattern.Select(step => (double)step)], point.Cycles).Magnitude
-                                / point.Room,
-                            2
-                        )
-                    )
-                )
-                .Take(Patterns - 1),
-        ];
+        Mask mask = fit.Mask;
+        double passLowDb = Math.Clamp((fit.PassLowDb + fit.PassHighDb - mask.RippleDb) / 2, -mask.RippleDb, 0);
+        double passLow = Math.Pow(10, passLowDb / 20);
+        double ripple = Math.Pow(10, mask.RippleDb / 20);
+        double passCentre = passLow * (ripple + 1) / 2;
+        double passTolerance = passLow * (ripple - 1) / 2;
         return
         [
-            .. from pattern in patterns
-            from start in Enumerable.Range(0, Math.Max(((_ideal.Length + 1) / 2) - pattern.Length + 1, 0))
-            where pattern.Index().All(step => step.Item == 0 || Math.Abs(_ideal[start + step.Index]) > 1e-4)
-            select (start, pattern),
+            .. mask.Passbands.Select(band => new BandLimit(band, passCentre, passTolerance)),
+            .. mask.Stopbands.Select(band => new BandLimit(band, 0, Math.Pow(10, -mask.AttenuationDb / 20))),
+            .. mask.Transitions.Select(band => new BandLimit(band, 0, ripple)),
         ];
     }
 
-    /// <summary>Padded to whole groups of four.</summary>
-    public double[] AtPoints(Func<(double Cycles, double Centre, double Room), double> value) =>
-        [.. _points.Select(value), .. new double[-_points.Count & 3]];
-
-    public double[] Of(double[] taps) => AtPoints(p => ((_step * Fir.Amplitude(taps, p.Cycles)) - p.Centre) / p.Room);
-
-    /// <summary>What a step of each mirrored pair adds to the errors.</summary>
-    public double[][] Effects() =>
-        [
-            .. Enumerable
-                .Range(0, (_ideal.Length + 1) / 2)
-                .Select(k =>
-                    AtPoints(p =>
-                        ((2 * k) + 1 == _ideal.Length ? 1 : 2)
-                        * _step
-                        * double.CosPi(p.Cycles * (_ideal.Length - 1 - (2 * k)))
-                        / p.Room
-                    )
-                ),
-        ];
-
-    /// <summary>Each band's ends and local extremes, where the error is at least <paramref name="least"/>.</summary>
-    private List<(double Cycles, double Centre, double Room)> Extremes(double[] taps, double least)
+    private double[] EffectOf(int tap)
     {
-        double span = Math.Pow(10, _mask.RippleDb / 20);
-        (FrequencyRange Band, double Centre, double Room)[] limits =
-        [
-            .. _mask.Passbands.Select(band => (band, _passLow * (span + 1) / 2, _passLow * (span - 1) / 2)),
-            .. _mask.Stopbands.Select(band => (band, 0.0, Math.Pow(10, -_mask.AttenuationDb / 20))),
-            .. _mask.Transitions.Select(band => (band, 0.0, span)),
-        ];
-        List<(double, double, double)> found = [];
-        foreach ((FrequencyRange band, double level, double room) in limits)
+        int distanceToMirror = _ideal.Length - 1 - (2 * tap);
+        int copies = distanceToMirror == 0 ? 1 : 2;
+        return AtPoints(point => copies * _tapLsb * double.CosPi(point.Cycles * distanceToMirror) / point.Tolerance);
+    }
+
+    private void AddPointsOfDesign()
+    {
+        _points.AddRange(MaskExtremes(_ideal, minError: 0));
+        if (_fidelityTolerance is not { } tolerance)
         {
-            double centre = Math.CopySign(level, Amplitude(_ideal, band.Low / _design.SampleRate));
-            IEnumerable<double> peaks = Peaks(cycles => Math.Abs(Amplitude(taps, cycles) - centre) / room, band, least);
-            found.AddRange(peaks.Select(cycles => (cycles, centre, room)));
+            return;
         }
 
-        if (_mostError is { } maxError && taps != _ideal)
+        // The design's error against itself has no extremes to start from, so begin with two points for each ripple.
+        for (int i = 0; i <= _ideal.Length; i++)
         {
-            double[] changes = [.. taps.Zip(_ideal, (tap, ideal) => tap - ideal)];
-            var axis = new FrequencyRange(0, _design.SampleRate / 2);
-            IEnumerable<double> peaks = Peaks(cycles => Math.Abs(Amplitude(changes, cycles)) / maxError, axis, least);
-            found.AddRange(peaks.Select(cycles => (cycles, Amplitude(_ideal, cycles), maxError)));
+            _points.Add(FidelityPoint(0.5 * i / _ideal.Length, tolerance));
+        }
+    }
+
+    /// <summary>Each band's ends and local extremes, where the error is at least <paramref name="minError"/>.</summary>
+    private List<TapErrorPoint> Extremes(double[] taps, double minError) =>
+        [.. MaskExtremes(taps, minError), .. FidelityExtremes(taps, minError)];
+
+    private List<TapErrorPoint> MaskExtremes(double[] taps, double minError)
+    {
+        List<TapErrorPoint> found = [];
+        foreach ((FrequencyRange band, double level, double tolerance) in _bands)
+        {
+            // A passband's amplitude may be negative.
+            double centre = Math.CopySign(level, Amplitude(_ideal, band.Low / _design.SampleRate));
+            double Error(double cycles) => Math.Abs(Amplitude(taps, cycles) - centre) / tolerance;
+            found.AddRange(Peaks(Error, band, minError).Select(cycles => new TapErrorPoint(cycles, centre, tolerance)));
         }
 
         return found;
     }
 
-    /// <summary>Relative to the nominal gain.</summary>
-    private double Amplitude(double[] taps, double cycles) => _step * Fir.Amplitude(taps, cycles);
+    private List<TapErrorPoint> FidelityExtremes(double[] taps, double minError)
+    {
+        if (_fidelityTolerance is not { } tolerance)
+        {
+            return [];
+        }
+
+        double[] changes = [.. taps.Zip(_ideal, (tap, ideal) => tap - ideal)];
+        double Error(double cycles) => Math.Abs(Amplitude(changes, cycles)) / tolerance;
+        var wholeAxis = new FrequencyRange(0, _design.SampleRate / 2);
+        return [.. Peaks(Error, wholeAxis, minError).Select(cycles => FidelityPoint(cycles, tolerance))];
+    }
+
+    private TapErrorPoint FidelityPoint(double cycles, double tolerance) =>
+        new(cycles, Amplitude(_ideal, cycles), tolerance);
+
+    /// <summary>The amplitude of taps in LSB, relative to the nominal gain.</summary>
+    private double Amplitude(double[] taps, double cycles) => _tapLsb * Fir.Amplitude(taps, cycles);
 
     /// <summary>
-    /// Where in a band, in cycles a sample, an error has a peak of at least <paramref name="least"/>.
+    /// Where in a band, in cycles a sample, an error has a peak of at least <paramref name="minError"/>.
     /// </summary>
-    private List<double> Peaks(Func<double, double> error, FrequencyRange band, double least)
+    private List<double> Peaks(Func<double, double> error, FrequencyRange band, double minError)
     {
         double[] grid = [.. band.PointsOf(_design.Grid).Select(hertz => hertz / _design.SampleRate)];
         double[] errors = [.. grid.Select(error)];
@@ -164,9 +180,12 @@ internal sealed class TapErrors
         return
         [
             .. Search
-                .Peaks(error, grid, errors, (_, value) => value >= 0.9 * least, steps: 14)
-                .Where(peak => peak.Value >= least)
+                .Peaks(error, grid, errors, (_, value) => value >= RefinedShare * minError, RefiningSteps)
+                .Where(peak => peak.Value >= minError)
                 .Select(peak => peak.At),
         ];
     }
+
+    /// <summary>Throughout a band, the amplitude's magnitude must be within a tolerance of a level.</summary>
+    private readonly record struct BandLimit(FrequencyRange Band, double Level, double Tolerance);
 }

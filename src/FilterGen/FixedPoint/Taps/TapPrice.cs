@@ -4,22 +4,27 @@ namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>
 /// What symmetric taps cost as shifts and adds, in adders, kept up to date as they change. A tap that is not zero takes
-/// two, with its mirror image. Each odd part takes one more however many taps share it, and a long one may need
-/// helpers.
+/// two, with its mirror image. Each odd part takes one more however many taps share it, and one of more than two signed
+/// digits may need intermediate sums.
 /// </summary>
 internal sealed class TapPrice
 {
-    private const double AddersOfATap = 2;
-    private const double ShareOfAHelper = 0.25;
-    private const double ShareOfABit = 0.03;
+    private const double AddersPerTap = 2;
+    private const double AddersPerExtraDigit = 0.25;
+    private const double AddersPerBit = 0.03;
 
+    // How many taps have each odd part.
     private readonly Dictionary<long, int> _uses = [];
 
     public double Total { get; private set; }
 
-    /// <param name="tap">A whole number.</param>
-    /// <param name="count">1 to add it, and -1 to take it away.</param>
-    public void Change(double tap, int count)
+    /// <summary>Counts a tap, which is a whole number.</summary>
+    public void Add(double tap) => Change(tap, 1);
+
+    /// <summary>Takes away a tap that was added.</summary>
+    public void Remove(double tap) => Change(tap, -1);
+
+    private void Change(double tap, int count)
     {
         if (tap == 0)
         {
@@ -27,10 +32,15 @@ internal sealed class TapPrice
         }
 
         long odd = Dyadic.OddPart((long)tap);
-        int before = _uses.GetValueOrDefault(odd),
-            after = _uses[odd] = before + count;
-        Total += count * (AddersOfATap + (ShareOfABit * long.Log2(odd)));
-        Total +=
-            odd > 1 && (before == 0 || after == 0) ? count * (1 + (ShareOfAHelper * (Dyadic.CsdWeight(odd) - 2))) : 0;
+        int usesBefore = _uses.GetValueOrDefault(odd);
+        int usesAfter = usesBefore + count;
+        _uses[odd] = usesAfter;
+
+        Total += count * (AddersPerTap + (AddersPerBit * long.Log2(odd)));
+        bool isOnlyUse = usesBefore == 0 || usesAfter == 0;
+        if (odd > 1 && isOnlyUse)
+        {
+            Total += count * (1 + (AddersPerExtraDigit * (Dyadic.CsdWeight(odd) - 2)));
+        }
     }
 }

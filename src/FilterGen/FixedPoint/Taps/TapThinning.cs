@@ -1,101 +1,103 @@
 using System.Runtime.CompilerServices;
-using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>
-/// Looks for taps that keep a mask and take fewer adders, by simulated annealing of their <see cref="TapPrice"/>.
-/// The walk never leaves the room at the points, and a result is looked at between them before it is kept.
+/// Looks for taps that keep a mask and take fewer adders, by simulated annealing of their <see cref="TapPrice"/>. The
+/// taps never leave the tolerance at the points, and a result is looked at between the points before it is kept.
 /// </summary>
 internal sealed class TapThinning(TapErrors limits)
 {
-    private const double Aim = 0.995;
+    // The most error to allow at a point, in units of the tolerance.
+    private const double MaxError = 0.995;
+
+    // How far a tap may move from the design's.
     private const int MaxLsbs = 16;
+
     private const int Rounds = 6;
-    private const int TurnsOfAMove = 300;
-    private const int MaxTurns = 100_000;
+    private const int StepsPerMove = 300;
+    private const int MaxSteps = 100_000;
     private const long MaxWork = 150_000_000;
 
-    // In adders.
-    private const double Hottest = 0.6;
+    // The temperature and the saving are in adders.
+    private const double FirstTemperature = 0.6;
+    private const double MinSaving = 1e-6;
+
+    // A step adds one of these multiples of a move.
+    private static readonly ImmutableArray<int> Multiples = [-2, -1, 1, 2];
 
     private readonly Random _random = new(1);
 
-    /// <summary>From taps that keep the mask.</summary>
+    /// <summary>Anneals taps that keep the mask, in rounds that each start cooler than the last.</summary>
     public ImmutableArray<long> Run(ImmutableArray<long> start)
     {
         double[] best = [.. start.Select(tap => (double)tap)];
-        limits.Watch(best);
-        (int Start, int[] Pattern)[] moves = limits.Moves();
+        limits.AddExtremesOf(best);
+        TapMove[] moves = limits.FindMoves();
         for (int round = 0; round < Rounds && limits.Work < MaxWork; round++)
         {
-            double[] taps = Anneal(best, moves, Hottest * (1 - ((double)round / Rounds)));
-            best = limits.Confirm(taps) ? taps : best;
+            double[] taps = Anneal(best, moves, FirstTemperature * (1 - ((double)round / Rounds)));
+            if (limits.Confirm(taps))
+            {
+                best = taps;
+            }
         }
 
         return [.. best.Select(tap => (long)tap)];
     }
 
-    /// <summary>The cheapest taps that a walk passes as it cools.</summary>
+    private static bool AreWithinLimits(double[] errors) =>
+        Array.TrueForAll(errors, error => Math.Abs(error) <= MaxError);
+
+    /// <summary>The cheapest taps that one round passes as it cools to zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Anneal(double[] start, (int Start, int[] Pattern)[] moves, double heat)
+    private double[] Anneal(double[] start, TapMove[] moves, double startTemperature)
     {
         double[][] effects = limits.Effects();
-        double[] taps = [.. start],
-            best = start,
-            errors = limits.Of(taps),
-            trial = new double[errors.Length];
+        double[] taps = [.. start];
+        double[] errors = limits.Of(taps);
+        double[] movedErrors = new double[errors.Length];
         var price = new TapPrice();
-        Array.ForEach(taps[..effects.Length], tap => price.Change(tap, 1));
-        double least = price.Total;
-        void Move(int first, int[] pattern, int sign)
+        foreach (double tap in taps[..effects.Length])
         {
-            for (int i = 0; i < pattern.Length; i++)
-            {
-                price.Change(taps[first + i], -1);
-                price.Change(taps[^(first + i + 1)] = taps[first + i] += sign * pattern[i], 1);
-            }
+            price.Add(tap);
         }
 
-        int turns = Math.Min(TurnsOfAMove * moves.Length, MaxTurns);
-        for (int turn = 0; turn < turns; turn++)
+        double[] best = start;
+        double bestPrice = price.Total;
+        int steps = Math.Min(StepsPerMove * moves.Length, MaxSteps);
+        for (int step = 0; step < steps; step++)
         {
-            ((int first, int[] pattern), int sign, double before) = (
-                moves[_random.Next(moves.Length)],
-                _random.Next(4) switch
-                {
-                    0 => -2,
-                    1 => -1,
-                    2 => 1,
-                    _ => 2,
-                },
-                price.Total
-            );
-            errors.CopyTo(trial, 0);
-            bool isAllowed = true;
-            for (int i = 0; i < pattern.Length; i++)
-            {
-                Sums.AddScaled(trial, effects[first + i], sign * pattern[i]);
-                isAllowed &= Math.Abs(taps[first + i] + (sign * pattern[i]) - limits.Ideal[first + i]) <= MaxLsbs;
-            }
-
-            if (!isAllowed || !Array.TrueForAll(trial, error => Math.Abs(error) <= Aim))
+            int multiple = Multiples[_random.Next(Multiples.Length)];
+            TapMove move = moves[_random.Next(moves.Length)];
+            errors.CopyTo(movedErrors, 0);
+            move.AddEffect(movedErrors, multiple, effects);
+            if (!move.StaysNear(taps, multiple, limits.Ideal, MaxLsbs) || !AreWithinLimits(movedErrors))
             {
                 continue;
             }
 
-            Move(first, pattern, sign);
-            if (price.Total - before > -heat * (1 - ((double)turn / turns)) * Math.Log(1 - _random.NextDouble()))
+            double priceBefore = price.Total;
+            move.Apply(taps, multiple, price);
+            double temperature = startTemperature * (1 - ((double)step / steps));
+            if (price.Total - priceBefore > DrawAllowedRise(temperature))
             {
-                Move(first, pattern, -sign);
+                move.Apply(taps, -multiple, price);
                 continue;
             }
 
-            (errors, trial) = (trial, errors);
-            (best, least) = price.Total < least - 1e-6 ? ([.. taps], price.Total) : (best, least);
+            (errors, movedErrors) = (movedErrors, errors);
+            if (price.Total < bestPrice - MinSaving)
+            {
+                best = [.. taps];
+                bestPrice = price.Total;
+            }
         }
 
-        limits.Work += (long)turns * errors.Length;
+        limits.Work += (long)steps * errors.Length;
         return best;
     }
+
+    /// <summary>The Metropolis rule accepts a rise in price with probability exp(-rise / temperature).</summary>
+    private double DrawAllowedRise(double temperature) => -temperature * Math.Log(1 - _random.NextDouble());
 }

@@ -1,0 +1,19 @@
+using FilterGen.FixedPoint.Costs;
+using FilterGen.FixedPoint.Graph;
+using FilterGen.FixedPoint.Proofs;
+using FilterGen.FixedPoint.Structures;
+
+namespace FilterGen.FixedPoint.Searching;
+
+/// <summary>A plan's datapath, with a quick proof and its cost.</summary>
+internal sealed record BuiltPlan(Plan Plan, ReportedFilter Reported, Datapath Datapath, DatapathProof Proof, Cost Cost)
+{
+    /// <summary>
+    /// Orders datapaths, the best first. Of two with the same cost, the better has the finer output, then the longer
+    /// coefficients, then the response nearer the design, then the less noise.
+    /// </summary>
+    public (double Cost, int StepBits, bool IsShort, double UsableMargin, double NoiseLsb) Rank =>
+        (Cost.Total, Plan.StepBits, Plan.IsShort, 1 - Plan.GuardBand, Math.Round(Proof.NoiseLsb, 3));
+
+    public bool IsBetterThan(BuiltPlan other) => Rank.CompareTo(other.Rank) < 0;
+}
