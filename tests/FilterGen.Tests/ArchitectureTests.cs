@@ -43,7 +43,7 @@ public class ArchitectureTests
             "Masks Responses Digital Prototypes Families Requests Iir Taps Equalisers Imported Fractional Chains "
             + "Figures",
 
-        ["Circuits"] = ". TwoPorts",
+        ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
 
         ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps .",
 
@@ -51,7 +51,7 @@ public class ArchitectureTests
             "Common Digital.Checks Digital "
             + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C "
             + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks Hdl "
-            + "Spice.Views Spice.Checks Spice "
+            + "Spice.Common Spice.Ladders Spice.TwoPorts Spice "
             + ".",
 
         ["Specs"] = "TargetFiles Families Filters . Schema",

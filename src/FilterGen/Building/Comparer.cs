@@ -1,4 +1,4 @@
-using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
 using FilterGen.Design.Families;
 using FilterGen.Design.Figures;
 using FilterGen.Design.Iir;
@@ -65,6 +65,11 @@ internal static class Comparer
     {
         IPrototypeDesign design = filter.Design();
         filter.RequireMask(design);
-        return new(filter.Family, new Merits(design, mask, filter.Fit(design)!), Circuit.CountParts(filter), null);
+        return new(
+            filter.Family,
+            new Merits(design, mask, filter.Fit(design)!),
+            LadderSearch.CountParts(filter, design),
+            null
+        );
     }
 }

@@ -1,13 +1,6 @@
+using FilterGen.Circuits.Parts;
+
 namespace FilterGen.Circuits;
-
-internal enum Topology
-{
-    /// <summary>The prototype with every part moved to the band.</summary>
-    Ladder,
-
-    /// <summary>For a narrow band-pass: equal resonators, coupled by capacitors.</summary>
-    Coupled,
-}
 
 /// <summary>What a circuit target asks for. A null is left to the design.</summary>
 /// <param name="SourceOhms">Zero for an ideal voltage source.</param>
@@ -32,7 +25,7 @@ internal sealed record CircuitOptions(
     /// <summary>Whether a line is to be a ladder of cells even where LTRA would do.</summary>
     public bool WantsCells { get; init; }
 
-    /// <summary>Of every coupled resonator.</summary>
+    /// <summary>The inductance of every coupled resonator, in henries.</summary>
     public double? Inductance { get; init; }
 
     public StandardSeries? Series { get; init; }
@@ -47,9 +40,10 @@ internal sealed record CircuitOptions(
     /// <summary>How far losses may lower the whole passband, beyond the mask's ripple.</summary>
     public double InsertionLossDb { get; init; }
 
-    /// <summary>As a fraction.</summary>
+    /// <summary>How far each part may be off its value, as a fraction.</summary>
     public double? PartTolerance { get; init; }
 
+    /// <summary>How many circuits the Monte Carlo run for the yield draws.</summary>
     public int Trials { get; init; } = DefaultTrials;
 
     /// <summary>

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
-using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
+using FilterGen.Circuits.Parts;
 using FilterGen.Design.Figures;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
@@ -53,14 +54,14 @@ public sealed class CircuitFidelityTests : IDisposable
     public void TheFidelityIsThatOfTheNetlistInNgspice(string filter, string parts)
     {
         Build(filter, parts);
-        Circuit circuit = Spec.Circuit(filter, parts);
+        LadderCircuit circuit = Spec.Circuit(filter, parts);
         string analysis = filter.Contains("bandpass") ? "lin 1500 0.7e6 1.3e6" : "dec 500 1e4 1e8";
-        var response = SpiceBench.Sweep(_work, analysis, load: circuit.Netlist.LoadOhms);
+        var response = SpiceBench.Sweep(_work, analysis, load: circuit.Wired.LoadOhms);
         Complex[] actual = [.. response.Select(point => point.Gain)];
         Complex[] wanted = [.. response.Select(point => circuit.Design.At(point.Hertz).Gain)];
 
         double expected = -20 * Math.Log10(MinError(actual, wanted, anyPhase: parts.Contains("coupled")));
-        Assert.Equal(expected, circuit.FidelityDb, 0.1);
+        Assert.Equal(expected, circuit.Analysis.FidelityDb, 0.1);
         Assert.Equal(expected, Stated(@"Fidelity: +(\S+) dB")[0], 0.15);
     }
 
@@ -70,7 +71,7 @@ public sealed class CircuitFidelityTests : IDisposable
     [InlineData("load = 'open'")]
     public void AnIdealLadderIsItsDesignWhateverItsEnds(string ends) =>
         Assert.InRange(
-            Spec.Circuit("family = 'chebyshev1'; order = 4; ripple = 0.1; passband = 1e3", ends).FidelityDb,
+            Spec.Circuit("family = 'chebyshev1'; order = 4; ripple = 0.1; passband = 1e3", ends).Analysis.FidelityDb,
             150,
             300
         );
@@ -143,10 +144,10 @@ public sealed class CircuitFidelityTests : IDisposable
     [InlineData("family = 'chebyshev1'; band = 'highpass'; order = 4; passband = 4.1e4; ripple = 1")]
     public void NoOtherStandardValuesWithinTheLimitsAreMuchCloser(string filter)
     {
-        Circuit circuit = Spec.Circuit(filter, "series = 'E12'");
+        LadderCircuit circuit = Spec.Circuit(filter, "series = 'E12'");
         StandardSeries series = circuit.Options.Series;
         Ladder exact = circuit.Exact.Ladder;
-        IEnumerable<double[]> all = exact.Parts.Aggregate<Part, IEnumerable<double[]>>(
+        IEnumerable<double[]> all = exact.Parts.Aggregate<LcPart, IEnumerable<double[]>>(
             [
                 [],
             ],
@@ -170,19 +171,18 @@ public sealed class CircuitFidelityTests : IDisposable
     {
         // The losses add about 0.3 dB at the edge, which is more than the design's margin.
         var keys = new FilterKeys("butterworth", "lowpass", 5, [1000], [3000], null, 0.5, 37);
-        Circuit circuit = Spec.Circuit(keys.ToString(), "inductor_q = 40");
+        LadderCircuit circuit = Spec.Circuit(keys.ToString(), "inductor_q = 40");
         Assert.InRange(DenseScan.Margin(keys, circuit.Simulator), 0, 0.1);
-        Assert.InRange(circuit.FidelityDb, 20, 60);
-        Assert.Contains(circuit.Notes, note => note.Contains("retuned away from the design to keep the mask"));
+        Assert.InRange(circuit.Analysis.FidelityDb, 20, 60);
+        Assert.Contains(circuit.Analysis.Notes, note => note.Contains("retuned away from the design to keep the mask"));
     }
 
     [Fact]
     public void ClosenessIsNotBoughtWithYield() =>
         Assert.InRange(
-            Spec.Circuit(
-                Elliptic,
-                "series = 'E24'; inductor_q = 150; part_tolerance = '5%'; trials = 1000"
-            ).Yield.Share,
+            Spec.Circuit(Elliptic, "series = 'E24'; inductor_q = 150; part_tolerance = '5%'; trials = 1000")
+                .EstimateYield()
+                .Share,
             0.9,
             1
         );

@@ -1,4 +1,6 @@
 using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
+using FilterGen.Circuits.Netlists;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Prototypes;
 using FilterGen.Design.Requests;
@@ -90,10 +92,10 @@ public class LadderTests
         int least = Enumerable
             .Range(20, 60)
             .First(attenuation => EveryLadder(With(attenuation).Analog.Prototype.Characteristic.Factored()).Any());
-        var refusal = Assert.Throws<CannotMeetException>(() => Circuit.Realise(With(20), new CircuitOptions()));
+        var refusal = Assert.Throws<CannotMeetException>(() => Spec.Circuit(With(20), new CircuitOptions()));
         Assert.Contains("negative part", refusal.Message);
         Assert.Contains($"attenuation = \"{least} dB\", or order = ", refusal.Message);
-        Assert.All(Circuit.Realise(With(least), new CircuitOptions()).Netlist.Elements, element =>
+        Assert.All(Spec.Circuit(With(least), new CircuitOptions()).Wired.Parts, element =>
             Assert.True(element.Value > 0)
         );
     }
@@ -102,12 +104,12 @@ public class LadderTests
     public void BesselValuesSpreadLessThanThePublishedPrototypes()
     {
         // That has 0.1743, 0.5072, 0.8040, 1.1110 and 2.2582, with every reflection zero in one half plane.
-        Circuit circuit = Circuit.Realise(
+        LadderCircuit circuit = Spec.Circuit(
             Spec.Design("family = 'bessel'; order = 5; cutoff = 1"),
             new CircuitOptions()
         );
         Assert.InRange(
-            circuit.Netlist.Ladder.Spread(PartKind.Capacitor) * circuit.Netlist.Ladder.Spread(PartKind.Inductor),
+            circuit.Wired.Ladder.Spread(PartKind.Capacitor) * circuit.Wired.Ladder.Spread(PartKind.Inductor),
             1,
             2.2582 / 0.1743 * 1.1110 / 0.5072 / 2
         );
@@ -121,7 +123,7 @@ public class LadderTests
     [InlineData("band = 'bandstop'; passband = [1000, 1500]")]
     public void NodalAnalysisGivesTheDesignsPhaseDelayAndStep(string band)
     {
-        Circuit circuit = Circuit.Realise(
+        LadderCircuit circuit = Spec.Circuit(
             Spec.Design($"family = 'elliptic'; order = 5; ripple = 0.2; attenuation = 50; {band}"),
             new CircuitOptions()
         );
@@ -144,7 +146,7 @@ public class LadderTests
     [Fact]
     public void APapoulisLadderGivesThePolynomialOfTheReport()
     {
-        Circuit circuit = Circuit.Realise(
+        LadderCircuit circuit = Spec.Circuit(
             Spec.Design("family = 'papoulis'; order = 4; cutoff = 1"),
             new CircuitOptions()
         );
@@ -163,23 +165,19 @@ public class LadderTests
             .PolynomialMasks(narrowest: 1.5)
             .Holds(60, keys =>
             {
-                Circuit circuit = Circuit.Realise(Spec.Design(keys.ToString()), new CircuitOptions());
-                Assert.All(circuit.Netlist.Elements, element => Assert.True(element.Value > 0));
+                LadderCircuit circuit = Spec.Circuit(Spec.Design(keys.ToString()), new CircuitOptions());
+                Assert.All(circuit.Wired.Parts, element => Assert.True(element.Value > 0));
                 Assert.InRange(DenseScan.Margin(keys, circuit.Simulator), 0, 3);
             });
 
     [Fact]
     public void AZeroTooCloseForAnEndOfTheLadderGoesInItsMiddle()
     {
-        Circuit circuit = Circuit.Realise(
+        LadderCircuit circuit = Spec.Circuit(
             Spec.Design("family = 'butterworth'; order = 7; cutoff = 1; zeros = [1.2]"),
             new CircuitOptions()
         );
-        Assert.InRange(
-            circuit.Netlist.Elements.CountBy(element => element.Arm).Single(arm => arm.Value == 2).Key,
-            2,
-            4
-        );
+        Assert.InRange(circuit.Wired.Arms.Index().Single(arm => arm.Item.Length == 2).Index, 2, 4);
         Assert.Equal(
             -10 * Math.Log10(1 + (Math.Pow(1.1, 14) * Math.Pow(0.44 / 0.23, 2))),
             circuit.Simulator.At(1.1).MagnitudeDb,
@@ -205,7 +203,6 @@ public class LadderTests
     }
 
     private static IEnumerable<double> Values(string keys, double? load = null) =>
-        Circuit
-            .Realise(Spec.Design(keys), new CircuitOptions(SourceOhms: 1, load))
-            .Netlist.Elements.Select(element => element.Value);
+        Spec.Circuit(Spec.Design(keys), new CircuitOptions(SourceOhms: 1, load))
+            .Wired.Parts.Select(element => element.Value);
 }

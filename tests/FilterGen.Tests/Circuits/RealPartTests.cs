@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
+using FilterGen.Circuits.Netlists;
+using FilterGen.Circuits.Parts;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Circuits;
@@ -38,9 +40,9 @@ public class RealPartTests
     )
     {
         var keys = new FilterKeys(family, band, null, pass, stop, null, ripple, attenuation);
-        Circuit circuit = Spec.Circuit(keys.ToString(), $"source = 600; load = 600; series = '{series}'");
+        LadderCircuit circuit = Spec.Circuit(keys.ToString(), $"source = 600; load = 600; series = '{series}'");
         Assert.InRange(DenseScan.Margin(keys, circuit.Simulator), 0, 1);
-        Assert.All(circuit.Netlist.Elements, element =>
+        Assert.All(circuit.Wired.Parts, element =>
             Assert.Contains(
                 element.Value.ToString("0.0###e0", CultureInfo.InvariantCulture).Split('e')[0],
                 digits.Split(' ')
@@ -50,21 +52,21 @@ public class RealPartTests
         Ladder rounded = circuit.Exact.Ladder.Substitute(
             (part, _) => part with { Value = circuit.Options.Series.Nearest(part.Value) }
         );
-        Assert.True(DenseScan.Margin(keys, new NodalSimulator(new Netlist(rounded, default), circuit.Design)) < 0);
+        Assert.True(DenseScan.Margin(keys, WiredLadder.Wire(rounded, Losses.None).Terminated(circuit.Design)) < 0);
     }
 
     [Fact]
     public void CapacitorsArePairedOnlyWhereOneWillNotDo()
     {
         var keys = new FilterKeys("chebyshev1", "bandpass", 3, [1000, 1040], [920, 1130], null, 0.5, 30);
-        Circuit circuit = Spec.Circuit(keys.ToString(), "series = 'E12'");
+        LadderCircuit circuit = Spec.Circuit(keys.ToString(), "series = 'E12'");
         Assert.InRange(DenseScan.Margin(keys, circuit.Simulator), 0, 1);
-        Assert.Equal(3, circuit.Netlist.Elements.Count(element => element.Kind == PartKind.Inductor));
+        Assert.Equal(3, circuit.Wired.Parts.Count(element => element.Kind == PartKind.Inductor));
 
         int[] pairs =
         [
             .. circuit
-                .Netlist.Elements.Index()
+                .Wired.Parts.Index()
                 .Where(element => element.Item.Name is ['C', .., 'a'])
                 .Select(element => element.Index),
         ];
@@ -74,11 +76,11 @@ public class RealPartTests
                 circuit.Options.Series.Around(circuit.Model.Values[first] + circuit.Model.Values[first + 1]),
                 single =>
                 {
-                    Ladder ladder = circuit.Netlist.Ladder.Substitute(
+                    Ladder ladder = circuit.Wired.Ladder.Substitute(
                         (part, i) => i == first || i == first + 1 ? part with { Value = single / 2 } : part
                     );
                     Assert.True(
-                        DenseScan.Margin(keys, new NodalSimulator(new Netlist(ladder, default), circuit.Design)) < 0.01
+                        DenseScan.Margin(keys, WiredLadder.Wire(ladder, Losses.None).Terminated(circuit.Design)) < 0.01
                     );
                 }
             )
@@ -89,7 +91,7 @@ public class RealPartTests
             Spec.Circuit(
                 "family = 'chebyshev1'; order = 5; passband = 1e6; stopband = 2.5e6; ripple = 0.5; attenuation = 40",
                 "series = 'E12'"
-            ).Netlist.Elements.Length
+            ).Wired.Parts.Length
         );
     }
 
@@ -97,13 +99,13 @@ public class RealPartTests
     public void ANotchThatMistunedPartsMakeBetweenTheDesignsFrequenciesIsSeen()
     {
         // A series-resonant shunt arm of very high impedance does nothing, but for a null a millionth wide.
-        Circuit circuit = Spec.Circuit("family = 'butterworth'; order = 2; cutoff = 1", "");
-        var trap = new FilterGen.Circuits.Combination(
+        LadderCircuit circuit = Spec.Circuit("family = 'butterworth'; order = 2; cutoff = 1", "");
+        var trap = new FilterGen.Circuits.Ladders.Combination(
             InSeries: true,
-            new Part(PartKind.Inductor, 1e7),
-            new Part(PartKind.Capacitor, 1 / (1e7 * Math.Pow(Math.Tau * 0.4321, 2)))
+            new LcPart(PartKind.Inductor, 1e7),
+            new LcPart(PartKind.Capacitor, 1 / (1e7 * Math.Pow(Math.Tau * 0.4321, 2)))
         );
-        Ladder ladder = circuit.Netlist.Ladder with { Arms = circuit.Netlist.Ladder.Arms.Add(trap) };
+        Ladder ladder = circuit.Wired.Ladder with { Arms = circuit.Wired.Ladder.Arms.Add(trap) };
         var model = new ChainModel(ladder, default);
         double Deepest(ImmutableArray<double> grid) =>
             grid.Where(hertz => hertz is > 0 and < 1).Min(hertz => model.Decibels(hertz, model.Values.AsSpan()));
@@ -115,7 +117,7 @@ public class RealPartTests
     public void LossesGiveCohnsMidBandLoss()
     {
         // 4.343 (sum of g) / (fractional bandwidth * Q), where the resonators' Q is 1 / (1/3000 + 1/6000).
-        Circuit circuit = Spec.Circuit(
+        LadderCircuit circuit = Spec.Circuit(
             "family = 'butterworth'; band = 'bandpass'; order = 3; cutoff = [0.95e6, 1.05e6]",
             "inductor_q = 3000; capacitor_q = 6000"
         );
@@ -134,19 +136,19 @@ public class RealPartTests
     [Fact]
     public void QHoldsAtItsFrequency()
     {
-        Element inductor = Spec.Circuit(
+        ReactivePart inductor = Spec.Circuit(
             "family = 'butterworth'; order = 2; cutoff = 1e6",
             "inductor_q = 80; q_frequency = '2.5 MHz'"
-        ).Netlist.Elements[1];
-        Assert.Equal(80, Math.Tau * 2.5e6 * inductor.Value / inductor.Ohms, 1e-8);
+        ).Wired.Parts[1];
+        Assert.Equal(80, Math.Tau * 2.5e6 * inductor.Value / inductor.SeriesOhms, 1e-8);
     }
 
     [Fact]
     public void LossesThatBreakTheMaskAreTunedOutOrFailTheCheck()
     {
         var keys = new FilterKeys("chebyshev1", "lowpass", 7, [1000], [1700], null, 0.5, 50);
-        Circuit tuned = Spec.Circuit(keys.ToString(), "inductor_q = 200");
-        Assert.Contains(tuned.Notes, note => note.Contains("retuned"));
+        LadderCircuit tuned = Spec.Circuit(keys.ToString(), "inductor_q = 200");
+        Assert.Contains(tuned.Analysis.Notes, note => note.Contains("retuned"));
         Assert.InRange(DenseScan.Margin(keys, tuned.Simulator), 0, 1);
 
         using var work = new Workspace();
@@ -199,9 +201,11 @@ public class RealPartTests
     public void StandardValuesDoNotGiveUpTheStopbandForAPassbandThatLossesPutOutOfReach() =>
         Assert.InRange(
             Spec.Circuit(
-                "family = 'chebyshev1'; passband = 1e6; stopband = 1.5e6; ripple = 0.2; attenuation = 50",
-                "inductor_q = 40; series = 'E192'"
-            ).Fit.AttenuationDb,
+                    "family = 'chebyshev1'; passband = 1e6; stopband = 1.5e6; ripple = 0.2; attenuation = 50",
+                    "inductor_q = 40; series = 'E192'"
+                )
+                .MeasureFit()
+                .AttenuationDb,
             50,
             100
         );
@@ -210,24 +214,25 @@ public class RealPartTests
     public void YieldAndSensitivityMatchAOnePartFilter()
     {
         // The loss is 10 log10(1 + (f/fc)^2), and fc goes as 1/C, so the mask holds for an interval of C.
-        Circuit circuit = Spec.Circuit(
+        LadderCircuit circuit = Spec.Circuit(
             "family = 'butterworth'; order = 1; passband = 1; stopband = 22; ripple = 1; attenuation = 20",
             "part_tolerance = '20%'"
         );
-        double cutoff = 1 / (Math.PI * 50 * circuit.Netlist.Elements[0].Value);
+        double cutoff = 1 / (Math.PI * 50 * circuit.Wired.Parts[0].Value);
         (double least, double most) = (Math.Sqrt(99) * cutoff / 22, Math.Sqrt(Math.Pow(10, 0.1) - 1) * cutoff);
-        Assert.Equal((most - least) / 0.4, circuit.Yield.Share, 0.015);
+        Assert.Equal((most - least) / 0.4, circuit.EstimateYield().Share, 0.015);
         Assert.Equal(
-            circuit.Yield,
+            circuit.EstimateYield(),
             Spec.Circuit(
-                "family = 'butterworth'; order = 1; passband = 1; stopband = 22; ripple = 1; attenuation = 20",
-                "part_tolerance = 0.2"
-            ).Yield
+                    "family = 'butterworth'; order = 1; passband = 1; stopband = 22; ripple = 1; attenuation = 20",
+                    "part_tolerance = 0.2"
+                )
+                .EstimateYield()
         );
 
         double PerPercent(double hertz) => 0.2 / Math.Log(10) / (1 + Math.Pow(cutoff / hertz, 2));
-        Assert.Equal(PerPercent(1), circuit.Sensitivities[0].PassbandDb, 1e-7);
-        Assert.Equal(PerPercent(22), circuit.Sensitivities[0].StopbandDb, 1e-7);
+        Assert.Equal(PerPercent(1), circuit.Analysis.Sensitivities[0].PassbandDb, 1e-7);
+        Assert.Equal(PerPercent(22), circuit.Analysis.Sensitivities[0].StopbandDb, 1e-7);
     }
 
     [Fact, Slow]
@@ -249,7 +254,7 @@ public class RealPartTests
             )
             .Exited(1, "Use a finer series");
 
-        Circuit circuit = Spec.Circuit(
+        LadderCircuit circuit = Spec.Circuit(
             "family = 'chebyshev1'; order = 5; passband = 1e6; ripple = 0.5",
             "series = 'E96'; tolerance = 0.02"
         );
@@ -268,21 +273,25 @@ public class RealPartTests
         string keys = Invariant(
             $"family = '{family}'; band = 'bandpass'; order = {order}; passband = [9.9e6, 10.1e6]; ripple = 0.3"
         );
-        Circuit circuit = Spec.Circuit(keys, $"topology = 'coupled'; {options}");
+        LadderCircuit circuit = Spec.Circuit(keys, $"topology = 'coupled'; {options}");
         Assert.Equal(
             ((3 * order) + 1, 1.0),
-            (circuit.Netlist.Elements.Length, circuit.Netlist.Ladder.Spread(PartKind.Inductor))
+            (circuit.Wired.Parts.Length, circuit.Wired.Ladder.Spread(PartKind.Inductor))
         );
         Assert.All(Enumerable.Range(0, 101).Select(i => 9.9e6 + (2e3 * i)), hertz =>
             Assert.Equal(circuit.Design.At(hertz).MagnitudeDb, circuit.Simulator.At(hertz).MagnitudeDb, 0.03)
         );
         Assert.Equal(circuit.Design.At(10.3e6).MagnitudeDb, circuit.Simulator.At(10.3e6).MagnitudeDb, 2.0);
-        Assert.Equal(order > 1, Spec.Circuit(keys, "").Notes.Any(note => note.Contains("topology = \"coupled\"")));
+        Assert.Equal(
+            order > 1,
+            Spec.Circuit(keys, "").Analysis.Notes.Any(note => note.Contains("topology = \"coupled\""))
+        );
     }
 
     [Theory]
     [InlineData("passband = [1e6, 3e6]", "", "topology", "too wide")]
-    [InlineData("passband = [9.9e6, 10.1e6]", "inductance = '1 nH'", "inductance", "between 9.97 nH and")] // 50 ohm * 0.02 / 1.5963, at 10 MHz
+    // The least inductance is 50 ohm * 0.02 / 1.5963, at 10 MHz.
+    [InlineData("passband = [9.9e6, 10.1e6]", "inductance = '1 nH'", "inductance", "between 9.97 nH and")]
     public void CoupledResonatorsHaveTheirLimits(string edges, string options, string key, string remedy)
     {
         var refusal = Assert.Throws<CannotMeetException>(() =>
@@ -302,7 +311,7 @@ public class RealPartTests
     [InlineData("band = 'bandpass'; cutoff = ['999 MHz', '1001 MHz']", "L2 = 7.96 uH would be past its self-resonance")]
     public void PartsThatCannotBeBoughtAreNamed(string size, string warning)
     {
-        string notes = string.Concat(Spec.Circuit($"family = 'butterworth'; order = 3; {size}", "").Notes);
+        string notes = string.Concat(Spec.Circuit($"family = 'butterworth'; order = 3; {size}", "").Analysis.Notes);
         Assert.True(warning == "" ? notes == "" : notes.Contains(warning), notes);
     }
 }

@@ -1,4 +1,5 @@
 using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
@@ -18,12 +19,12 @@ public class TerminationTests
     [InlineData("source = 50; load = 'open'", 1)]
     public void TheEndsOnlyScaleTheResponse(string ends, double power)
     {
-        Circuit circuit = Spec.Circuit(Butterworth + 5, ends);
+        LadderCircuit circuit = Spec.Circuit(Butterworth + 5, ends);
         Assert.All(Prototype.Frequencies, w =>
             Assert.Equal(10 * Math.Log10(power / (1 + Math.Pow(w, 10))), circuit.Simulator.At(w).MagnitudeDb, 1e-8)
         );
         Assert.Equal(10 * Math.Log10(power), circuit.OffsetDb, 1e-12);
-        Assert.Equal(power < 1, circuit.Notes.Any(note => note.Contains("flat loss")));
+        Assert.Equal(power < 1, circuit.Analysis.Notes.Any(note => note.Contains("flat loss")));
     }
 
     [Theory]
@@ -33,7 +34,7 @@ public class TerminationTests
     [InlineData("source = 0", false)]
     public void AnEvenOrderStartsWithTheArmThatItsEndsAllow(string ends, bool shuntFirst)
     {
-        Assert.Equal(shuntFirst, Spec.Circuit(Butterworth + 4, ends).Netlist.Ladder.First == Placement.Shunt);
+        Assert.Equal(shuntFirst, Spec.Circuit(Butterworth + 4, ends).Wired.Ladder.First == Placement.Shunt);
         (string allowed, string other) = shuntFirst ? ("shunt", "series") : ("series", "shunt");
         var refusal = Assert.Throws<CannotMeetException>(() =>
             Spec.Circuit(Butterworth + 4, $"{ends}; first = '{other}'")
@@ -48,7 +49,7 @@ public class TerminationTests
     [InlineData("load = 'open'")]
     public void EndsThatAreUnequalEnoughKeepTheTrueChebyshevResponse(string ends)
     {
-        Circuit circuit = Spec.Circuit(EvenChebyshev, ends);
+        LadderCircuit circuit = Spec.Circuit(EvenChebyshev, ends);
         Assert.All(Prototype.Frequencies, w =>
             Assert.Equal(
                 Spec.Design(EvenChebyshev).Analog.At(w).MagnitudeDb,
@@ -56,7 +57,7 @@ public class TerminationTests
                 1e-3
             )
         );
-        Assert.DoesNotContain(circuit.Notes, note => note.Contains("modified"));
+        Assert.DoesNotContain(circuit.Analysis.Notes, note => note.Contains("modified"));
     }
 
     [Theory]
@@ -66,9 +67,9 @@ public class TerminationTests
     [InlineData("load = 'open'", 1, 2)]
     public void TheModifiedEllipticResponseKeepsItsRipples(string ends, int lossAtDc, int passbandPeaks)
     {
-        Circuit circuit = Spec.Circuit(EvenElliptic, ends);
+        LadderCircuit circuit = Spec.Circuit(EvenElliptic, ends);
         double Loss(double w) => circuit.OffsetDb - circuit.Simulator.At(w).MagnitudeDb;
-        Assert.Contains(circuit.Notes, note =>
+        Assert.Contains(circuit.Analysis.Notes, note =>
             note.Contains("modified even-order response") && note.Contains("to infinity")
         );
         Assert.Equal([0.5 * lossAtDc, 0.5], [Loss(0), Loss(1)], (a, b) => Math.Abs(a - b) < 1e-8);
@@ -82,7 +83,10 @@ public class TerminationTests
     [Fact]
     public void TheModifiedResponseKeepsACutoffAndNamedZeros()
     {
-        Circuit circuit = Spec.Circuit("family = 'mal'; order = 6; cutoff = 1; ripple = 0.5; zeros = [2]", "load = 50");
+        LadderCircuit circuit = Spec.Circuit(
+            "family = 'mal'; order = 6; cutoff = 1; ripple = 0.5; zeros = [2]",
+            "load = 50"
+        );
         Assert.Equal([0, -3.0103], [circuit.Simulator.At(0).MagnitudeDb, circuit.Simulator.At(1).MagnitudeDb], (a, b) =>
             Math.Abs(a - b) < 1e-6
         );
@@ -123,12 +127,9 @@ public class TerminationTests
     public void BetweenEqualEndsAMaskIsStillMetAndTheChoiceIsSaid(string keys, int least, int order, string note)
     {
         PrototypeFilter filter = Spec.Design(keys);
-        Circuit circuit = Spec.Circuit(keys, "load = 50");
-        Assert.Equal(
-            (least, order),
-            (filter.Analog.Prototype.Characteristic.Order, circuit.Netlist.Ladder.Arms.Length)
-        );
-        Assert.Contains(note, circuit.Notes[0]);
+        LadderCircuit circuit = Spec.Circuit(keys, "load = 50");
+        Assert.Equal((least, order), (filter.Analog.Prototype.Characteristic.Order, circuit.Wired.Ladder.Arms.Length));
+        Assert.Contains(note, circuit.Analysis.Notes[0]);
         var mask = new FilterKeys(
             "",
             "lowpass",

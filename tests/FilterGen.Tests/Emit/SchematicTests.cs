@@ -1,6 +1,6 @@
 using System.Drawing;
-using FilterGen.BackEnds.Spice.Views;
-using FilterGen.Circuits;
+using FilterGen.BackEnds.Spice.Ladders;
+using FilterGen.Circuits.Ladders;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Emit;
@@ -27,7 +27,7 @@ public class SchematicTests
                 $"family = 'elliptic'; order = {(options.Contains("E12") ? 3 : 11)}; ripple = 0.1; "
                     + $"attenuation = 90; {band}",
                 options
-            ).Netlist
+            ).Wired
         );
 
     [Fact]
@@ -36,12 +36,12 @@ public class SchematicTests
             Spec.Circuit(
                 "family = 'butterworth'; band = 'bandpass'; order = 3; cutoff = [1e7, 1.02e7]",
                 "topology = 'coupled'; series = 'E12'"
-            ).Netlist
+            ).Wired
         );
 
-    private static void Check(Netlist netlist)
+    private static void Check(WiredLadder ladder)
     {
-        var drawing = new Schematic(netlist);
+        Schematic drawing = SchematicLayout.Draw(ladder);
 
         // Digits in DejaVu Sans Bold, about the widest font that a browser picks, are 8.4 pixels wide at this size.
         Rectangle[] labels =
@@ -112,13 +112,10 @@ public class SchematicTests
 
         (string Node, Point Net)[] pairs =
         [
-            .. netlist
-                .Elements.SelectMany(element => new[] { element.From, element.To })
-                .Zip(pins.Select(Find))
-                .Distinct(),
+            .. ladder.Parts.SelectMany(element => new[] { element.From, element.To }).Zip(pins.Select(Find)).Distinct(),
         ];
         Assert.Equal(
-            netlist.Elements.Select(element => element.Kind.ToString().ToLowerInvariant()),
+            ladder.Parts.Select(element => element.Kind.ToString().ToLowerInvariant()),
             parts.Select(part => part.Kind)
         );
         Assert.Equal(

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using FilterGen.BackEnds.Spice;
 using FilterGen.Building;
 using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Iir;
 using FilterGen.FixedPoint.Guarantees;
@@ -37,14 +38,14 @@ internal static class Spec
     public static Fir Taps(string keys) => (Fir)Parse(keys).Filter.Digital.Coefficients;
 
     /// <summary>The circuit for a filter's keys and those of [target.ngspice].</summary>
-    public static Circuit Circuit(string keys, string options)
+    public static LadderCircuit Circuit(string keys, string options)
     {
         Specification specification = Parse($"{keys}; [target.ngspice]; {options}");
-        return FilterGen.Circuits.Circuit.Realise(
-            (PrototypeFilter)specification.Filter,
-            ((CircuitRequest)specification.Targets[0]).Options
-        );
+        return Circuit((PrototypeFilter)specification.Filter, ((CircuitRequest)specification.Targets[0]).Options);
     }
+
+    public static LadderCircuit Circuit(PrototypeFilter filter, CircuitOptions options) =>
+        LadderSearch.Realise(filter, filter.Analog, options);
 
     /// <summary>Each search runs once, however many tests ask for it.</summary>
     public static FixedPointFilter Realise(string keys, string target) =>

@@ -1,8 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
-using FilterGen.BackEnds.Spice.Checks;
+using FilterGen.BackEnds.Spice.Common;
+using FilterGen.BackEnds.Spice.Ladders;
+using FilterGen.BackEnds.Spice.TwoPorts;
 using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
+using FilterGen.Circuits.Netlists;
 using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Iir;
@@ -41,10 +45,10 @@ public sealed class CircuitCheckTests : IDisposable
     [Fact]
     public void AnalysisFailsForAChainModelThatLeavesOutTheLosses()
     {
-        Circuit circuit = Spec.Circuit(Masked, Real);
-        var trial = new CircuitTrial(Spec.Design(Masked), circuit);
-        Assert.Equal(CheckStatus.Passed, trial.Analysis(circuit.Model).Status);
-        Assert.Equal(CheckStatus.Failed, trial.Analysis(new ChainModel(circuit.Netlist.Ladder, default)).Status);
+        LadderCircuit circuit = Spec.Circuit(Masked, Real);
+        LadderChecks checks = ChecksOf(circuit);
+        Assert.Equal(CheckStatus.Passed, checks.CheckModel(circuit.Model).Status);
+        Assert.Equal(CheckStatus.Failed, checks.CheckModel(new ChainModel(circuit.Wired.Ladder, default)).Status);
     }
 
     [Fact]
@@ -67,8 +71,8 @@ public sealed class CircuitCheckTests : IDisposable
     [Fact]
     public void ExactValuesAreNotCheckedAgainstThemselves()
     {
-        Circuit circuit = Spec.Circuit(Sized, "inductor_q = 5; tolerance = 0.01; part_tolerance = '1%'");
-        IEnumerable<Check> checks = new CircuitTrial(Spec.Design(Sized), circuit).BuiltIn();
+        LadderCircuit circuit = Spec.Circuit(Sized, "inductor_q = 5; tolerance = 0.01; part_tolerance = '1%'");
+        IEnumerable<Check> checks = ChecksOf(circuit).RunBuiltIn();
         Assert.Equal(["design", "analysis"], checks.Select(check => check.Name));
     }
 
@@ -83,11 +87,35 @@ public sealed class CircuitCheckTests : IDisposable
     [Fact]
     public void DesignFailsForALineOfTooFewCells()
     {
-        var filter = (IrrationalFilter)Spec.Parse(Cable).Filter;
-        var built = (LineLadder)TwoPortCircuit.Realise(filter, new CircuitOptions { WantsCells = true });
-        var coarse = new LineLadder(built.Goal, (Line)filter.Model, built.Cells / 2);
-        Assert.Equal(CheckStatus.Passed, new TwoPortTrial(built, new TwoPortBench(built)).BuiltIn.Status);
-        Assert.Equal(CheckStatus.Failed, new TwoPortTrial(coarse, new TwoPortBench(coarse)).BuiltIn.Status);
+        TwoPortCircuit built = TwoPortOf(Cable, cells: true);
+        var coarse = new LineLadder(built.Goal, (Line)built.Goal.Port, built.CellCount.Value / 2);
+        Assert.Equal(CheckStatus.Passed, ChecksOf(built).RunBuiltIn().Single().Status);
+        Assert.Equal(CheckStatus.Failed, ChecksOf(coarse).RunBuiltIn().Single().Status);
+    }
+
+    [Theory]
+    [InlineData("resistance = 0; inductance = 9e-6; capacitance = 6e-13; length = 9e5; fit = [0, 5e14]")]
+    [InlineData("resistance = 3e-6; inductance = 0; capacitance = 3e-9; length = 1e-4; fit = [1e-4, 7e6]")]
+    public void RoundingDoesNotFailTheDesignOfAVeryLongOrVeryShortLine(string line)
+    {
+        TwoPortCircuit circuit = TwoPortOf($"family = 'line'; {line}", cells: false);
+        Assert.Equal(CheckStatus.Passed, ChecksOf(circuit).RunBuiltIn().Single().Status);
+    }
+
+    [Theory]
+    [InlineData(Cable, false)]
+    [InlineData(Cable, true)]
+    [InlineData(Spec.Section + "; section = 'tee'; alpha = 0.8; load = 316", false)]
+    public void DesignFailsForANetlistThatIsNotThatOfTheChainMatrix(string keys, bool cells)
+    {
+        TwoPortCircuit circuit = TwoPortOf(keys, cells);
+        Netlist netlist = circuit.ToNetlist();
+        var leak = new Resistor("Rx", Netlist.Output, Netlist.Reference, 1000 * circuit.Goal.Port.NominalOhms);
+        Assert.Equal(CheckStatus.Passed, ChecksOf(circuit).CheckDesign(netlist).Status);
+
+        Check faulty = ChecksOf(circuit).CheckDesign(netlist.ConnectedTo(leak));
+        Assert.Equal(CheckStatus.Failed, faulty.Status);
+        Assert.Contains("nodal analysis differs", faulty.Detail);
     }
 
     [Theory, Slow]
@@ -152,8 +180,20 @@ public sealed class CircuitCheckTests : IDisposable
         byte[] raw = [.. Encoding.ASCII.GetBytes(Header), .. MemoryMarshal.AsBytes(rows.AsSpan())];
         var run = new ToolRun("step", "a simulator", [], [], Bench.Step);
         TimePoint[] expected = [new(0, 0), new(1, 1), new(2, 1)];
-        Check check = StepTrial.Judge(run, new ToolResult(null, "", raw), 3, expected, "a table");
+        Check check = StepCheck.Judge(run, new ToolResult(null, "", raw), new StepExpectation(3, expected, "a table"));
         Assert.Equal(holds ? CheckStatus.Passed : CheckStatus.Failed, check.Status);
+    }
+
+    private static LadderChecks ChecksOf(LadderCircuit circuit) =>
+        new(circuit, circuit.Analysis, LadderBench.Plan(circuit));
+
+    private static TwoPortChecks ChecksOf(TwoPortCircuit circuit) =>
+        new(TwoPortBench.Plan(circuit), TwoPortAnalysis.Run(circuit));
+
+    private static TwoPortCircuit TwoPortOf(string keys, bool cells)
+    {
+        var filter = (IrrationalFilter)Spec.Parse(keys).Filter;
+        return TwoPortCircuit.Realise(filter, filter.DesignAnalog(), new CircuitOptions { WantsCells = cells });
     }
 
     /// <summary>The status of one check, with the second part of the synthesised ladder times a factor.</summary>
@@ -161,10 +201,10 @@ public sealed class CircuitCheckTests : IDisposable
     {
         PrototypeFilter filter = Spec.Design(keys);
         CircuitOptions options = Spec.Circuit(keys, parts).Options;
-        LadderPlan plan = new LadderPlanner(filter, options, Effort.Best).Plans().First();
+        LadderPlan plan = new LadderPlanner(filter, filter.Analog, options, Effort.Best).Plans().First();
         Ladder faulty = plan.Ladder.Substitute((part, i) => i == 1 ? part with { Value = factor * part.Value } : part);
-        Circuit circuit = Circuit.Of(filter, options, plan with { Ladder = faulty });
-        return new CircuitTrial(filter, circuit).BuiltIn().Single(each => each.Name == check).Status;
+        LadderCircuit circuit = LadderSearch.Build(filter, options, plan with { Ladder = faulty });
+        return ChecksOf(circuit).RunBuiltIn().Single(each => each.Name == check).Status;
     }
 
     private string BuildAndEdit(string keys, string file, string pattern, string replacement)

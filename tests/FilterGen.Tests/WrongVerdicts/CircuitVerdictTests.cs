@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using FilterGen.Circuits;
+using FilterGen.Circuits.Ladders;
+using FilterGen.Circuits.Netlists;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.WrongVerdicts;
@@ -43,7 +44,10 @@ public sealed class CircuitVerdictTests : IDisposable
     [Fact]
     public void AStepUpLadderTakesTheSignOfItsReflectionZerosThatCanBeBuilt()
     {
-        Circuit circuit = Spec.Circuit("family = 'butterworth'; order = 4; cutoff = 10e6", "source = 50; load = 1e6");
+        LadderCircuit circuit = Spec.Circuit(
+            "family = 'butterworth'; order = 4; cutoff = 10e6",
+            "source = 50; load = 1e6"
+        );
         Assert.Equal([304.53e-9, 344.54e-12, 1.2551e-6, 487.25e-12], circuit.Model.Values, (expected, actual) =>
             Math.Abs((actual / expected) - 1) < 5e-5
         );
@@ -59,12 +63,12 @@ public sealed class CircuitVerdictTests : IDisposable
     [InlineData("family = 'chebyshev1'; order = 5; ripple = 0.5", "source = 0.001; load = 50")]
     public void VeryUnequalEndsGivePartsOfTheUsualSizes(string filter, string ends)
     {
-        Circuit circuit = Spec.Circuit($"{filter}; cutoff = 10e6", ends);
+        LadderCircuit circuit = Spec.Circuit($"{filter}; cutoff = 10e6", ends);
         double w = Math.Tau * 10e6;
-        Assert.All(circuit.Netlist.Elements, part =>
+        Assert.All(circuit.Wired.Parts, part =>
             Assert.InRange(part.Kind == PartKind.Inductor ? w * part.Value : 1 / (w * part.Value), 5, 500)
         );
-        Assert.InRange(circuit.FidelityDb, 100, 300);
+        Assert.InRange(circuit.Analysis.FidelityDb, 100, 300);
     }
 
     [Fact, Slow]

@@ -1,10 +1,6 @@
-using System.Numerics;
 using System.Text.RegularExpressions;
 using FilterGen.BackEnds.Common;
-using FilterGen.BackEnds.Spice.Checks;
-using FilterGen.BackEnds.Spice.Views;
-using FilterGen.Circuits;
-using FilterGen.Design.Iir;
+using FilterGen.BackEnds.Spice.Common;
 using FilterGen.Design.Responses;
 using FilterGen.Emit;
 using FilterGen.Reports;
@@ -13,48 +9,36 @@ using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Spice;
 
-internal sealed class CircuitRealisation(BuildJob job, SpiceTarget target, Circuit circuit)
-    : Realisation(job, target),
-        IInputPort
+/// <summary>A circuit of any topology, as one SPICE target builds it.</summary>
+internal sealed class CircuitRealisation(BuildJob job, SpiceTarget target, ISpiceCircuit circuit)
+    : Realisation(job, target)
 {
-    public override ILinearFilter Linear => circuit.Simulator;
+    public override ILinearFilter Linear => circuit.Response;
 
     public override IDesign Design => circuit.Design;
 
-    public Circuit Circuit => circuit;
-
-    public override IInputPort InputPort => this;
-
-    public Complex ImpedanceAt(double hertz) => circuit.InputImpedance(hertz);
-
-    public double ReturnLossDbAt(double hertz) => circuit.ReturnLossAt(hertz);
-
-    private PrototypeFilter Filter => (PrototypeFilter)Job.Filter;
-
-    private SpiceView View => field ??= new(Name, Filter, circuit, target.Dialect);
-
-    private CircuitTrial Trial => new(Filter, circuit);
-
-    public override ImmutableArray<GeneratedFile> Emit() =>
-        Templates.RenderAll(Target.Templates, Name, View, Target.TemplateFiles);
+    public override IInputPort? InputPort => circuit.InputPort;
 
     public override bool ToolsShowEveryEdit => !Target.Runs.IsEmpty;
+
+    public override ImmutableArray<GeneratedFile> Emit()
+    {
+        CircuitView view = circuit.MakeView(Name, target.Dialect);
+        return Templates.RenderAll(circuit.TemplatesIn(target), Name, view, Target.TemplateFiles);
+    }
 
     public override Regex TokensOf(string fileName) => SpiceTokens.Pattern();
 
     public override TargetReport Simulate()
     {
-        string?[] notes =
-        [
-            circuit is { Fit: null, Options: { Series: { } series, ToleranceDb: null } }
-                ? $"With {series.Name} values, {Trial.Rounding()}. Give a mask or a tolerance to make that a check."
-                : null,
-            SpiceNames.Note(Name),
-        ];
-        return new(Target, new LadderReport(Filter, circuit), [.. Trial.BuiltIn()])
+        List<string> notes = [.. circuit.ListNotes()];
+        if (SpiceNames.Note(Name) is { } renaming)
         {
-            Notes = [.. circuit.Notes, .. notes.OfType<string>()],
-        };
+            notes.Add(renaming);
+        }
+
+        ImmutableArray<Check> checks = [.. circuit.MakeChecks().RunBuiltIn()];
+        return new TargetReport(Target, circuit.MakeReport(), checks) { Notes = [.. notes] };
     }
 
     public override Check Verify(
@@ -65,8 +49,6 @@ internal sealed class CircuitRealisation(BuildJob job, SpiceTarget target, Circu
     )
     {
         ToolResult result = RunTools(run, runner, files, "result.raw");
-        return run.Bench == Bench.Step
-            ? Trial.JudgeStep(run, result, View.StepSeconds)
-            : Trial.JudgeSweep(run, result, View.Sweeps);
+        return circuit.MakeChecks().Judge(run, result);
     }
 }

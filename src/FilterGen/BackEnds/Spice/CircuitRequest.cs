@@ -1,29 +1,24 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Spice.Common;
+using FilterGen.BackEnds.Spice.Ladders;
+using FilterGen.BackEnds.Spice.TwoPorts;
 using FilterGen.Circuits;
-using FilterGen.Circuits.TwoPorts;
-using FilterGen.Design.Fractional;
-using FilterGen.Design.Iir;
 
 namespace FilterGen.BackEnds.Spice;
 
 /// <summary>The settings of a circuit target.</summary>
 internal sealed record CircuitRequest(Target Target, CircuitOptions Options) : TargetRequest(Target)
 {
+    /// <summary>The first that accepts a filter builds it.</summary>
+    private static readonly ImmutableArray<ICircuitTopology> Topologies = [new TwoPortTopology(), new LadderTopology()];
+
     public override SearchResult Search(BuildJob job)
     {
-        Func<TargetRequest, Realisation> share;
-        if (job.Filter is IrrationalFilter irrational)
-        {
-            TwoPortCircuit circuit = TwoPortCircuit.Realise(irrational, Options);
-            share = other => new TwoPortRealisation(job, (SpiceTarget)other.Target, circuit);
-        }
-        else
-        {
-            Circuit circuit = Circuit.Realise((PrototypeFilter)job.Filter, Options);
-            share = other => new CircuitRealisation(job, (SpiceTarget)other.Target, circuit);
-        }
-
-        return new(share(this), share, Warnings: []);
+        ICircuitTopology topology = Topologies.First(each => each.Accepts(job.Filter, Options));
+        ISpiceCircuit circuit = topology.Realise(job, Options);
+        Realisation RealiseFor(TargetRequest request) =>
+            new CircuitRealisation(job, (SpiceTarget)request.Target, circuit);
+        return new SearchResult(RealiseFor(this), RealiseFor, Warnings: []);
     }
 
     public override TargetRequest Following(TargetRequest leader) =>

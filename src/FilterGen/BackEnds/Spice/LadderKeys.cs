@@ -1,4 +1,5 @@
 using FilterGen.Circuits;
+using FilterGen.Circuits.Parts;
 using FilterGen.Diagnostics;
 using FilterGen.Keys;
 

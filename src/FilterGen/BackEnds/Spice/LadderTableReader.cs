@@ -1,4 +1,5 @@
 using FilterGen.Circuits;
+using FilterGen.Circuits.Parts;
 using FilterGen.Design.Families;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;

@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Spice.Common;
 using FilterGen.Circuits;
 using FilterGen.Design.Requests;
 using FilterGen.IO.Toml;
@@ -8,7 +9,7 @@ using FilterGen.Targets;
 namespace FilterGen.BackEnds.Spice;
 
 /// <summary>One circuit simulator.</summary>
-internal sealed record SpiceTarget : Target
+internal sealed record SpiceTarget : Target, ICircuitTemplates
 {
     public SpiceTarget(TargetFile common)
         : base(common) { }

@@ -1,3 +1,4 @@
+using FilterGen.Circuits.Netlists;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
@@ -7,13 +8,14 @@ namespace FilterGen.Circuits.TwoPorts;
 /// <summary>SPICE's LTRA element, which is exact at every frequency but takes no conductance.</summary>
 internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(goal)
 {
-    /// <summary>With its values as printed.</summary>
-    public Line Line { get; } =
-        exact with
-        {
-            PerMetre = exact.PerMetre.Map(value => Netlist.AsPrinted(value)),
-            Metres = Netlist.AsPrinted(exact.Metres),
-        };
+    // ngspice takes exp(R t / 2 L) on its own, which overflows past 709. This is the limit on R t / L.
+    private const double MaxTimeConstants = 1400;
+
+    private readonly Line _printed = exact with
+    {
+        PerMetre = exact.PerMetre.Map(value => SpiceNumber.AsPrinted(value)),
+        Metres = SpiceNumber.AsPrinted(exact.Metres),
+    };
 
     public override string Topology => "ltra";
 
@@ -21,13 +23,17 @@ internal sealed class LossyLine(TwoPortGoal goal, Line exact) : TwoPortCircuit(g
 
     public override ImmutableArray<PartGroup> Groups => [];
 
-    /// <summary>ngspice takes exp(R t / 2 L) on its own, which overflows past 709.</summary>
+    public override TransmissionLine Ltra =>
+        new("O1", Netlist.Input, Netlist.Output, _printed.PerMetre, _printed.Metres);
+
     public override double MaxSeconds =>
-        Line.PerMetre is { Resistance: > 0, Inductance: > 0 } line
-            ? 1400 * line.Inductance / line.Resistance
+        _printed.PerMetre is { Resistance: > 0, Inductance: > 0 } line
+            ? MaxTimeConstants * line.Inductance / line.Resistance
             : base.MaxSeconds;
 
-    public override PortValues At(Jet s) => Line.At(s);
+    public override PortValues At(Jet s) => _printed.At(s);
 
-    protected override Func<double, double> TimeResponse(Excitation excitation) => Line.TimeResponse(excitation);
+    protected override IEnumerable<Component> Components() => [Ltra];
+
+    protected override Func<double, double> TimeResponse(Excitation excitation) => _printed.TimeResponse(excitation);
 }

@@ -1,3 +1,4 @@
+using FilterGen.Circuits.Netlists;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
@@ -14,41 +15,27 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
 {
     private readonly FosterNetwork _series =
         section.Band == Band.Lowpass
-            ? new(InSeries: true, PartKind.Inductor, [(0, Netlist.AsPrinted(section.Inductance))])
-            : new(InSeries: true, PartKind.Capacitor, [(0, Netlist.AsPrinted(section.Capacitance))]);
+            ? FosterNetwork.OfOnePart(PartKind.Inductor, section.Inductance)
+            : FosterNetwork.OfOnePart(PartKind.Capacitor, section.Capacitance);
 
     public override string Topology => section.Shape.ToString().ToLowerInvariant();
 
     public override string Summary => Quantity.Count(Parts.Count(), "part");
 
-    public override ImmutableArray<PartGroup> Groups
+    public override ImmutableArray<PartGroup> Groups => [.. Arms()];
+
+    private string ShuntComment
     {
         get
         {
-            List<PartGroup> groups = [];
-            string node = Netlist.Input,
-                element = shunt.Kind.ToString().ToLowerInvariant();
-            foreach ((int index, bool isShunt) in section.Shunts.Index())
+            if (shunt.Cells.Length == 1)
             {
-                string label = Invariant($"{index + 1}"),
-                    next = isShunt ? node
-                    : index == section.Shunts.LastIndexOf(false) ? Netlist.Output
-                    : "middle";
-                string comment =
-                    !isShunt ? "Series arm."
-                    : shunt.Cells.Length == 1 ? "Shunt arm."
-                    : $"Shunt arm: the {element} of order {Quantity.Rounded(section.Alpha, 6)}, "
-                        + $"as {(shunt.InSeries ? "RL cells in series" : "RC branches in parallel")}.";
-                groups.Add(
-                    new(
-                        comment,
-                        [.. isShunt ? shunt.Wire(label, node, Netlist.Reference) : _series.Wire(label, node, next)]
-                    )
-                );
-                node = next;
+                return "Shunt arm.";
             }
 
-            return [.. groups];
+            string element = shunt.Kind.ToString().ToLowerInvariant();
+            string form = shunt.InSeries ? "RL cells in series" : "RC branches in parallel";
+            return $"Shunt arm: the {element} of order {Quantity.Rounded(section.Alpha, 6)}, as {form}.";
         }
     }
 
@@ -58,25 +45,53 @@ internal sealed class SectionCircuit(TwoPortGoal goal, FractionalSection section
     /// </summary>
     public static SectionCircuit Smallest(TwoPortGoal goal, FractionalSection section)
     {
-        (PartKind kind, double value) =
-            section.Band == Band.Lowpass
-                ? (PartKind.Capacitor, section.Capacitance)
-                : (PartKind.Inductor, section.Inductance);
-        return goal.Band.Low == 0 && section.Alpha < 1
-            ? throw new CannotMeetException(
+        if (goal.Band.Low == 0 && section.Alpha < 1)
+        {
+            throw new CannotMeetException(
                 "fit",
                 "no network of parts keeps a constant phase down to 0 Hz",
                 "Start the band above that."
-            )
-            : FosterNetwork
-                .ForElement(kind, value, section.Alpha, goal.Decades, goal.AimDb)
-                .Select(network => new SectionCircuit(goal, section, network))
-                .FirstOrDefault(circuit => circuit.Follows)
-                ?? throw goal.Refusal("no network of parts that was found");
+            );
+        }
+
+        bool isLowpass = section.Band == Band.Lowpass;
+        PartKind kind = isLowpass ? PartKind.Capacitor : PartKind.Inductor;
+        double value = isLowpass ? section.Capacitance : section.Inductance;
+        foreach (FosterNetwork network in FosterFit.ForElement(kind, value, section.Alpha, goal.Decades, goal.AimDb))
+        {
+            var circuit = new SectionCircuit(goal, section, network);
+            if (circuit.KeepsAim())
+            {
+                return circuit;
+            }
+        }
+
+        throw goal.Refusal("no network of parts that was found");
     }
 
     public override PortValues At(Jet s) => section.Joined(_series.Impedance(s), 1 / shunt.Impedance(s));
 
+    protected override IEnumerable<Component> Components() => Parts;
+
     protected override Func<double, double> TimeResponse(Excitation excitation) =>
         LumpedResponse(excitation, 2 * Math.Tau * section.CornerHz);
+
+    private IEnumerable<PartGroup> Arms()
+    {
+        int lastSeriesArm = section.Shunts.LastIndexOf(false);
+        string node = Netlist.Input;
+        foreach ((int arm, bool isShunt) in section.Shunts.Index())
+        {
+            string label = Invariant($"{arm + 1}");
+            if (isShunt)
+            {
+                yield return new PartGroup(ShuntComment, [.. shunt.Wire(label, node, Netlist.Reference)]);
+                continue;
+            }
+
+            string next = arm == lastSeriesArm ? Netlist.Output : "middle";
+            yield return new PartGroup("Series arm.", [.. _series.Wire(label, node, next)]);
+            node = next;
+        }
+    }
 }
