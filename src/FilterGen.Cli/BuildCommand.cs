@@ -6,6 +6,7 @@ using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen build</c>.</summary>
 internal class BuildCommand : SpecificationCommand
 {
     private readonly FolderOption _folder = new("The folder for the files and reports; out/NAME by default.");
@@ -44,8 +45,11 @@ internal class BuildCommand : SpecificationCommand
         }
 
         new BuildSummary(Terminal, report, parsed.GetValue(_verbose)).Print(folder);
-        return report.Failed ? ExitCode.Failed
-            : report.Passed ? ExitCode.Passed
-            : ExitCode.ToolMissing;
+        return report switch
+        {
+            { Failed: true } => ExitCode.Failed,
+            { Passed: true } => ExitCode.Passed,
+            _ => ExitCode.ToolMissing,
+        };
     }
 }

@@ -32,16 +32,19 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
             terminal.Report("warning", warning);
         }
 
-        // A script that discards the summary must still learn why the exit code is not zero.
+        if (!report.Passed)
+        {
+            ReportErrors();
+        }
+    }
+
+    /// <summary>A script that discards the summary must still learn why the exit code is not zero.</summary>
+    private void ReportErrors()
+    {
+        CheckStatus cause = report.Failed ? CheckStatus.Failed : CheckStatus.NotRun;
         foreach (TargetReport target in report.Targets)
         {
-            foreach (
-                Check check in target.Checks.Where(check =>
-                    check.Status == (report.Failed ? CheckStatus.Failed : CheckStatus.NotRun)
-                    && check.CanRun
-                    && !report.Passed
-                )
-            )
+            foreach (Check check in target.Checks.Where(check => check.Status == cause && check.CanRun))
             {
                 terminal.Report("error", $"{target.Target.Name}: {check.Detail}");
             }
@@ -50,26 +53,24 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
 
     private void Print(TargetReport target)
     {
-        void Line(string label, CheckStatus status, string text) =>
-            terminal.Print($"  {terminal.Paint($"{label, -8}", status)} {text}");
-        terminal.Print(
-            $"\n{target.Target.Name}: {target.Cost}{(target.Accuracy.Length > 0 ? $"\n  {target.Accuracy}" : "")}"
-        );
-        ILookup<bool, Check> checks = target.Checks.ToLookup(check =>
-            isVerbose || check.Status == CheckStatus.Failed || (check.Status == CheckStatus.NotRun && report.Verified)
-        );
-        foreach (
-            IGrouping<string, Check> alike in checks[false]
-                .GroupBy(check => check.Standing)
-                .OrderBy(alike => (alike.First().Status, alike.Key))
-        )
+        terminal.Print($"\n{target.Target.Name}: {target.Cost}");
+        if (target.Accuracy.Length > 0)
         {
-            Line(alike.Key, alike.First().Status, string.Join(", ", alike.Select(check => check.Name)));
+            terminal.Print($"  {target.Accuracy}");
         }
 
-        foreach (Check check in checks[true])
+        IEnumerable<IGrouping<string, Check>> listed = target
+            .Checks.Where(check => !IsShownInFull(check))
+            .GroupBy(check => check.Standing)
+            .OrderBy(alike => (alike.First().Status, alike.Key));
+        foreach (IGrouping<string, Check> alike in listed)
         {
-            Line(check.StatusText, check.Status, $"{check.Name, -12} {check.Detail}");
+            PrintLine(alike.Key, alike.First().Status, string.Join(", ", alike.Select(check => check.Name)));
+        }
+
+        foreach (Check check in target.Checks.Where(IsShownInFull))
+        {
+            PrintLine(check.StatusText, check.Status, $"{check.Name, -12} {check.Detail}");
         }
 
         foreach (string note in target.Notes)
@@ -77,4 +78,10 @@ internal sealed class BuildSummary(Terminal terminal, BuildReport report, bool i
             terminal.Print($"  note: {note}");
         }
     }
+
+    private bool IsShownInFull(Check check) =>
+        isVerbose || check.Status == CheckStatus.Failed || (check.Status == CheckStatus.NotRun && report.Verified);
+
+    private void PrintLine(string label, CheckStatus status, string text) =>
+        terminal.Print($"  {terminal.Paint($"{label, -8}", status)} {text}");
 }

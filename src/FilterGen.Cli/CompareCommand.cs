@@ -7,6 +7,7 @@ using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen compare</c>.</summary>
 internal sealed class CompareCommand : SpecificationCommand
 {
     private readonly FolderOption _folder = new("The folder for compare.html; out/NAME by default.");
@@ -17,8 +18,12 @@ internal sealed class CompareCommand : SpecificationCommand
     };
 
     public CompareCommand(Terminal terminal)
-        : base("compare", "Design every family for the specification's mask, and show them side by side.", terminal) =>
-        Array.ForEach<Option>([_folder, _json, _analog], Add);
+        : base("compare", "Design every family for the specification's mask, and show them side by side.", terminal)
+    {
+        Add(_folder);
+        Add(_json);
+        Add(_analog);
+    }
 
     protected override bool ComparesFamilies => true;
 
@@ -32,12 +37,15 @@ internal sealed class CompareCommand : SpecificationCommand
         );
         Terminal.Output.Flush();
         Terminal.Error.WriteLine($"Curves: {UserText.Printable(page)}");
-        return comparison.Contenders.Any(contender => contender.Merits is not null)
-            ? ExitCode.Passed
-            : throw new CannotMeetException(
+        if (comparison.Contenders.All(contender => contender.Merits is null))
+        {
+            throw new CannotMeetException(
                 "stopband",
                 "no family meets this mask",
                 "Widen the transition band, or relax the ripple or the attenuation."
             );
+        }
+
+        return ExitCode.Passed;
     }
 }

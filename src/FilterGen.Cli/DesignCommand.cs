@@ -6,6 +6,7 @@ using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen design</c>.</summary>
 internal sealed class DesignCommand : SpecificationCommand
 {
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON, at full precision." };

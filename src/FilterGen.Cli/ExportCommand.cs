@@ -11,6 +11,7 @@ using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen export</c>.</summary>
 internal sealed class ExportCommand : SpecificationCommand
 {
     private readonly Option<string> _format = new("--format")
@@ -32,8 +33,12 @@ internal sealed class ExportCommand : SpecificationCommand
     };
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write the coefficients for another tool.", terminal) =>
-        Array.ForEach<Option>([_format, _output, _bits], Add);
+        : base("export", "Write the coefficients for another tool.", terminal)
+    {
+        Add(_format);
+        Add(_output);
+        Add(_bits);
+    }
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
@@ -81,17 +86,27 @@ internal sealed class ExportCommand : SpecificationCommand
 
     private int? Bits(ParseResult parsed, ExportFormat format)
     {
+        if (parsed.GetValue(_bits) is not { } text)
+        {
+            return null;
+        }
+
         var origin = new Origin(_bits.Name);
-        return parsed.GetValue(_bits) is not { } text ? null
-            : !format.TakesBits
-                ? throw origin.Error($"only coe has a width to set, and {format.Key} has none. Remove this option.")
-            : int.TryParse(text, CultureInfo.InvariantCulture, out int bits)
-            && bits is >= CoeExport.MinBits and <= CoeExport.MaxBits
-                ? bits
-            : throw origin.Error(
-                Invariant($"{UserText.Quote(text)} is not a width. ")
-                    + Invariant($"Give a whole number from {CoeExport.MinBits} to {CoeExport.MaxBits}.")
-            );
+        if (!format.TakesBits)
+        {
+            throw origin.Error($"only coe has a width to set, and {format.Key} has none. Remove this option.");
+        }
+
+        if (
+            !int.TryParse(text, CultureInfo.InvariantCulture, out int bits)
+            || bits is < CoeExport.MinBits or > CoeExport.MaxBits
+        )
+        {
+            string range = Invariant($"from {CoeExport.MinBits} to {CoeExport.MaxBits}");
+            throw origin.Error($"{UserText.Quote(text)} is not a width. Give a whole number {range}.");
+        }
+
+        return bits;
     }
 
     /// <summary>Null for standard output.</summary>
@@ -103,10 +118,13 @@ internal sealed class ExportCommand : SpecificationCommand
         }
 
         specification.RequireNotSource(path);
-        return Path.GetFileName(path).Length > 0
-            ? path
-            : throw new Origin(_output.Name).Error(
+        if (Path.GetFileName(path).Length == 0)
+        {
+            throw new Origin(_output.Name).Error(
                 $"{UserText.Quote(path)} does not name a file. Name one, or leave this option out."
             );
+        }
+
+        return path;
     }
 }

@@ -52,17 +52,18 @@ internal static class Program
         );
         try
         {
-            return parsed.Errors.Count > 0
-                ? throw new InvalidInputException(UsageErrors.Describe(parsed))
-                : (ExitCode)
-                    parsed.Invoke(
-                        new InvocationConfiguration
-                        {
-                            Output = terminal.Output,
-                            Error = terminal.Error,
-                            EnableDefaultExceptionHandler = false,
-                        }
-                    );
+            if (parsed.Errors.Count > 0)
+            {
+                throw new InvalidInputException(UsageErrors.Describe(parsed));
+            }
+
+            var streams = new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            };
+            return (ExitCode)parsed.Invoke(streams);
         }
         catch (Exception error)
             when (error is InvalidInputException or CannotMeetException or IOException or UnauthorizedAccessException)

@@ -7,19 +7,29 @@ internal sealed class ProgressBar(Terminal terminal) : IDisposable
 {
     private const int Width = 40;
 
-    private int _shown;
+    // The brackets, a space and "100%" make the line so much longer than the bar.
+    private const int Trimmings = 7;
+
+    private int _shownPercent;
 
     public void Report(double share)
     {
-        int step = terminal.Redraws ? 1 : 10,
-            percent = (int)(100 * Math.Clamp(share, 0, 1)) / step * step;
-        if (percent > _shown)
+        int step = terminal.Redraws ? 1 : 10;
+        int percent = (int)(100 * Math.Clamp(share, 0, 1)) / step * step;
+        if (percent > _shownPercent)
         {
-            string bar = Invariant($"[{new string('#', percent * Width / 100), -Width}] {percent, 3}%");
+            string filled = new('#', percent * Width / 100);
+            string bar = Invariant($"[{filled, -Width}] {percent, 3}%");
             terminal.Error.Write(terminal.Redraws ? $"\r{bar}" : $"{bar}\n");
-            _shown = percent;
+            _shownPercent = percent;
         }
     }
 
-    public void Dispose() => terminal.Error.Write(terminal.Redraws && _shown > 0 ? $"\r{"", Width + 7}\r" : "");
+    public void Dispose()
+    {
+        if (terminal.Redraws && _shownPercent > 0)
+        {
+            terminal.Error.Write($"\r{new string(' ', Width + Trimmings)}\r");
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Numerics;
 using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Design.Digital;
@@ -11,6 +12,7 @@ using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen response</c>.</summary>
 internal sealed class ResponseCommand : SpecificationCommand
 {
     private const int SweepPoints = 1001;
@@ -47,22 +49,22 @@ internal sealed class ResponseCommand : SpecificationCommand
     };
 
     public ResponseCommand(Terminal terminal)
-        : base("response", "Print the frequency, impulse or step response as CSV. By default, a sweep.", terminal) =>
-        Array.ForEach<Option>([_target, _analog, _at, _impulse, _step, _input], Add);
+        : base("response", "Print the frequency, impulse or step response as CSV. By default, a sweep.", terminal)
+    {
+        Add(_target);
+        Add(_analog);
+        Add(_at);
+        Add(_impulse);
+        Add(_step);
+        Add(_input);
+    }
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
-        Option<string>[] asked =
-        [
-            .. new[] { _at, _impulse, _step }.Where(option => parsed.GetValue(option) is not null),
-        ];
-        if (asked.Length > 1)
-        {
-            throw new Origin(asked[1].Name).Error($"this cannot be combined with {asked[0].Name}. Give one of them.");
-        }
-
-        (IDesign design, ILinearFilter filter, IInputPort? circuit) = Subject(specification, parsed);
-        if (parsed.GetValue(_input) && (circuit is null || (asked is [var other] && other != _at)))
+        Option<string>? time = TimeOption(parsed);
+        Subject subject = ChooseSubject(specification, parsed);
+        bool showsInput = parsed.GetValue(_input);
+        if (showsInput && (subject.Port is null || time is not null))
         {
             throw new Origin(_input.Name).Error(
                 "this is for a ladder's frequency response. "
@@ -71,92 +73,105 @@ internal sealed class ResponseCommand : SpecificationCommand
             );
         }
 
-        if (asked is [var time] && time != _at)
+        if (time is not null)
         {
-            int count = Count(
-                time,
-                parsed,
-                design is DigitalDesign ? MaxDigitalSamples
-                    : design.SampleRate is null ? MaxAnalogSamples
-                    : PowerSeries.MaxWeights
-            );
+            int count = Count(time, parsed, MaxSamplesOf(subject.Design));
+            Excitation excitation = time == _step ? Excitation.Step : Excitation.Impulse;
             IEnumerable<TimePoint> points = specification.WithSourceLocation(() =>
-                filter.TimeResponse(time == _step ? Excitation.Step : Excitation.Impulse, count)
+                subject.Filter.TimeResponse(excitation, count)
             );
             PrintTable("time_s,value", points.Select(point => new[] { point.Seconds, point.Value }));
         }
         else
         {
-            IEnumerable<double> frequencies = parsed.GetValue(_at)?.Split(',').Select(Frequency)
-                ?? FrequencyGrid.Spread(Viewport.Whole(design, specification.Filter.Mask).Hertz, SweepPoints);
-            ResponsePoint[] points = [.. frequencies.Select(hertz => Filter.At(design, filter, hertz))];
-            IInputPort? port = parsed.GetValue(_input) ? circuit : null;
-            PrintTable(
-                "frequency_hz,magnitude_db,phase_deg,group_delay_s"
-                    + (port is null ? "" : ",return_loss_db,input_resistance_ohm,input_reactance_ohm"),
-                points.Select(p =>
-                    (double[])
-                        [
-                            p.FrequencyHz,
-                            p.MagnitudeDb,
-                            p.PhaseDegrees,
-                            p.GroupDelaySeconds,
-                            .. InputOf(port, p.FrequencyHz),
-                        ]
-                )
-            );
+            IEnumerable<double> frequencies = parsed
+                .GetValue(_at)
+                ?.Split(',')
+                .Select(text => ParseQuantity(text, Unit.Hertz, _at))
+                ?? FrequencyGrid.Spread(Viewport.Whole(subject.Design, specification.Filter.Mask).Hertz, SweepPoints);
+            ResponsePoint[] points = [.. frequencies.Select(hertz => Filter.At(subject.Design, subject.Filter, hertz))];
+            PrintFrequencyResponse(points, showsInput ? subject.Port : null);
         }
 
         return ExitCode.Passed;
     }
 
-    private static double[] InputOf(IInputPort? circuit, double hertz) =>
-        circuit?.ImpedanceAt(hertz) is { } impedance
-            ? [circuit.ReturnLossDbAt(hertz), impedance.Real, impedance.Imaginary]
-            : [];
+    private static int MaxSamplesOf(IDesign design) =>
+        design switch
+        {
+            DigitalDesign => MaxDigitalSamples,
+            { SampleRate: null } => MaxAnalogSamples,
+            _ => PowerSeries.MaxWeights,
+        };
 
-    private static int Count(Option<string> option, ParseResult parsed, int most) =>
-        int.TryParse(parsed.GetValue(option), CultureInfo.InvariantCulture, out int count)
-        && count >= 1
-        && count <= most
-            ? count
-            : throw new Origin(option.Name).Error(
-                Invariant($"{UserText.Quote(parsed.GetRequiredValue(option))} is not a number of samples. ")
-                    + Invariant($"Give one from 1 to {most}.")
-            );
-
-    private double Frequency(string text)
+    private static int Count(Option<string> option, ParseResult parsed, int max)
     {
-        try
+        string text = parsed.GetRequiredValue(option);
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int count) || count < 1 || count > max)
         {
-            return Unit.Hertz.Parse(text);
+            throw new Origin(option.Name).Error(
+                Invariant($"{UserText.Quote(text)} is not a number of samples. Give one from 1 to {max}.")
+            );
         }
-        catch (FormatException error)
-        {
-            throw new Origin(_at.Name).Error(error.Message);
-        }
+
+        return count;
     }
 
-    private (IDesign Design, ILinearFilter Filter, IInputPort? Circuit) Subject(
-        Specification specification,
-        ParseResult parsed
-    )
+    private static double[] Row(ResponsePoint point, IInputPort? port)
+    {
+        double hertz = point.FrequencyHz;
+        double[] response = [hertz, point.MagnitudeDb, point.PhaseDegrees, point.GroupDelaySeconds];
+        if (port is null)
+        {
+            return response;
+        }
+
+        Complex impedance = port.ImpedanceAt(hertz);
+        return [.. response, port.ReturnLossDbAt(hertz), impedance.Real, impedance.Imaginary];
+    }
+
+    /// <summary>--impulse or --step, whichever was given; null for a frequency response.</summary>
+    private Option<string>? TimeOption(ParseResult parsed)
+    {
+        Option<string>[] given =
+        [
+            .. new[] { _at, _impulse, _step }.Where(option => parsed.GetValue(option) is not null),
+        ];
+        if (given.Length > 1)
+        {
+            throw new Origin(given[1].Name).Error($"this cannot be combined with {given[0].Name}. Give one of them.");
+        }
+
+        return given.FirstOrDefault(option => option != _at);
+    }
+
+    private Subject ChooseSubject(Specification specification, ParseResult parsed)
     {
         var designer = new Designer(specification);
+        bool wantsAnalog = parsed.GetValue(_analog);
         if (parsed.GetValue(_target) is not { } name)
         {
-            IDesign design = parsed.GetValue(_analog) ? designer.Analog(_analog.Name) : designer.Primary();
-            return (design, design, null);
+            IDesign design = wantsAnalog ? designer.Analog(_analog.Name) : designer.Primary();
+            return new(design, design, Port: null);
         }
 
         TargetRequest request = specification.Select(name);
-        Realisation realisation =
-            request.Target.IsDigital && parsed.GetValue(_analog)
-                ? throw new Origin(_analog.Name).Error(
-                    $"{request.Target.Name} is a digital target. Leave out --analog or --target."
-                )
-                : Realise(specification, designer, request);
-        return (realisation.Design, realisation.Linear, realisation.InputPort);
+        if (request.Target.IsDigital && wantsAnalog)
+        {
+            throw new Origin(_analog.Name).Error(
+                $"{request.Target.Name} is a digital target. Leave out --analog or --target."
+            );
+        }
+
+        Realisation realisation = Realise(specification, designer, request);
+        return new(realisation.Design, realisation.Linear, realisation.InputPort);
+    }
+
+    private void PrintFrequencyResponse(ResponsePoint[] points, IInputPort? port)
+    {
+        const string Columns = "frequency_hz,magnitude_db,phase_deg,group_delay_s";
+        const string PortColumns = ",return_loss_db,input_resistance_ohm,input_reactance_ohm";
+        PrintTable(port is null ? Columns : Columns + PortColumns, points.Select(point => Row(point, port)));
     }
 
     private void PrintTable(string header, IEnumerable<double[]> rows)
@@ -164,7 +179,14 @@ internal sealed class ResponseCommand : SpecificationCommand
         Terminal.Print(header);
         foreach (double[] row in rows)
         {
+            // Adding zero takes the sign off a negative zero.
             Terminal.Print(string.Join(',', row.Select(value => Quantity.Exact(value + 0.0))));
         }
     }
+
+    /// <summary>What the command describes.</summary>
+    /// <param name="Design">The design, which sets the range of frequencies.</param>
+    /// <param name="Filter">That design, or what a target makes of it.</param>
+    /// <param name="Port">Null unless it is a circuit with an input impedance to show.</param>
+    private sealed record Subject(IDesign Design, ILinearFilter Filter, IInputPort? Port);
 }

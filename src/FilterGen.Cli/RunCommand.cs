@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FilterGen.Building;
+using FilterGen.Building.Recordings;
 using FilterGen.Diagnostics;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
@@ -7,6 +8,7 @@ using FilterGen.Specs;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen run</c>.</summary>
 internal sealed class RunCommand : SpecificationCommand
 {
     private readonly Argument<string> _input = new("INPUT")
@@ -39,7 +41,8 @@ internal sealed class RunCommand : SpecificationCommand
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
     {
-        (string output, double? fullScale) = (parsed.GetRequiredValue(_output), FullScale(parsed));
+        string output = parsed.GetRequiredValue(_output);
+        double? fullScale = FullScale(parsed);
         specification.RequireNotSource(output);
         var designer = new Designer(specification);
         FixedPointFilter? datapath = parsed.GetValue(_target) is { } name
@@ -77,19 +80,19 @@ internal sealed class RunCommand : SpecificationCommand
 
     private double? FullScale(ParseResult parsed)
     {
-        try
+        if (parsed.GetValue(_fullScale) is not { } text)
         {
-            double? volts = parsed.GetValue(_fullScale) is { } text ? Unit.Volt.Parse(text) : null;
-            return volts is null or (>= 1e-15 and <= 1e15)
-                ? volts
-                : throw new FormatException(
-                    "this must lie from 1e-15 to 1e15. Give the largest value that the filter's input can "
-                        + "take, like 2.5V."
-                );
+            return null;
         }
-        catch (FormatException error)
+
+        double volts = ParseQuantity(text, Unit.Volt, _fullScale);
+        if (volts is not (>= 1e-15 and <= 1e15))
         {
-            throw new Origin(_fullScale.Name).Error(error.Message);
+            throw new Origin(_fullScale.Name).Error(
+                "this must lie from 1e-15 to 1e15. Give the largest value that the filter's input can take, like 2.5V."
+            );
         }
+
+        return volts;
     }
 }

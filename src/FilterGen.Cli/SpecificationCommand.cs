@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FilterGen.BackEnds.Common;
 using FilterGen.Building;
+using FilterGen.Diagnostics;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;
@@ -28,7 +29,11 @@ internal abstract class SpecificationCommand : Command
                 parsed.GetValue(_overrides) ?? [],
                 ComparesFamilies
             );
-            Array.ForEach([.. specification.Warnings], warning => terminal.Report("warning", warning));
+            foreach (string warning in specification.Warnings)
+            {
+                terminal.Report("warning", warning);
+            }
+
             return (int)Execute(specification, parsed);
         });
     }
@@ -38,10 +43,23 @@ internal abstract class SpecificationCommand : Command
     /// <summary>Whether the specification must have a mask, and need have no family.</summary>
     protected virtual bool ComparesFamilies => false;
 
+    /// <summary>Reads an option's value, such as 3.4k. An error names the option.</summary>
+    protected static double ParseQuantity(string text, Unit unit, Option option)
+    {
+        try
+        {
+            return unit.Parse(text);
+        }
+        catch (FormatException error)
+        {
+            throw new Origin(option.Name).Error(error.Message);
+        }
+    }
+
     protected abstract ExitCode Execute(Specification specification, ParseResult parsed);
 
     /// <summary>
-    /// For a command that prints no summary, and must still say where a target is not what was asked for.
+    /// Realises a target for a command that prints no summary, and prints its notes and warnings.
     /// </summary>
     protected Realisation Realise(Specification specification, Designer designer, TargetRequest request)
     {

@@ -6,6 +6,9 @@ namespace FilterGen.Cli;
 /// </summary>
 internal sealed class StepProgress : IDisposable
 {
+    // A line that wraps cannot be written over.
+    private const int MaxStepLength = 68;
+
     private static readonly TimeSpan Lasting = TimeSpan.FromSeconds(3);
 
     private readonly Terminal _terminal;
@@ -47,21 +50,29 @@ internal sealed class StepProgress : IDisposable
     {
         lock (_gate)
         {
-            TimeSpan elapsed = _terminal.Clock.GetElapsedTime(_started);
-            if (_step is not null && _terminal.Redraws)
+            if (_step is null)
             {
-                // A line that wraps cannot be written over.
-                string line =
-                    _step[..Math.Min(_step.Length, 68)]
-                    + (elapsed.TotalSeconds >= 1 ? Invariant($" ({(int)elapsed.TotalSeconds} s)") : "");
-                _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
-                _drawn = Math.Max(_drawn, line.Length);
+                return;
             }
-            else if (_step is not null && (_logsEveryStep || elapsed > Lasting))
+
+            TimeSpan elapsed = _terminal.Clock.GetElapsedTime(_started);
+            if (_terminal.Redraws)
+            {
+                Redraw(_step, elapsed);
+            }
+            else if (_logsEveryStep || elapsed > Lasting)
             {
                 _terminal.Error.WriteLine(_step);
                 _step = null;
             }
         }
+    }
+
+    private void Redraw(string step, TimeSpan elapsed)
+    {
+        string seconds = elapsed.TotalSeconds >= 1 ? Invariant($" ({(int)elapsed.TotalSeconds} s)") : "";
+        string line = step[..Math.Min(step.Length, MaxStepLength)] + seconds;
+        _terminal.Error.Write($"\r{line.PadRight(_drawn)}");
+        _drawn = Math.Max(_drawn, line.Length);
     }
 }

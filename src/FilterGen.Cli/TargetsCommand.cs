@@ -6,6 +6,7 @@ using FilterGen.Verification;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen targets</c>.</summary>
 internal sealed class TargetsCommand : Command
 {
     public TargetsCommand(Terminal terminal)
@@ -27,21 +28,25 @@ internal sealed class TargetsCommand : Command
 
     private static void List(TargetCatalog catalog, Terminal terminal)
     {
+        // All files are read first, so that a fault in one leaves no half-printed list.
         foreach (Target target in catalog.All.ToArray())
         {
             terminal.Print($"{target.Name, -10} {target.Description}");
             foreach (string tool in target.Runs.SelectMany(run => run.Tools).Distinct())
             {
-                string state = terminal.Tools.Find(tool) is null
-                    ? terminal.Paint(
-                        target.Packages.TryGetValue(tool, out string? package)
-                            ? $"missing (Debian package {package})"
-                            : "missing",
-                        CheckStatus.NotRun
-                    )
-                    : terminal.Paint("installed", CheckStatus.Passed);
-                terminal.Print($"{"", -11}  {tool, -23} {state}");
+                terminal.Print($"{"", -11}  {tool, -23} {StateOf(tool, target, terminal)}");
             }
         }
+    }
+
+    private static string StateOf(string tool, Target target, Terminal terminal)
+    {
+        if (terminal.Tools.Find(tool) is not null)
+        {
+            return terminal.Paint("installed", CheckStatus.Passed);
+        }
+
+        string hint = target.Packages.TryGetValue(tool, out string? package) ? $" (Debian package {package})" : "";
+        return terminal.Paint($"missing{hint}", CheckStatus.NotRun);
     }
 }

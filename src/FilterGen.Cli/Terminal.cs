@@ -22,12 +22,25 @@ internal sealed record Terminal(
     /// <summary>Ends the line the same way on every system, so that the same input gives the same bytes.</summary>
     public void Print(string line) => Output.Write(line + "\n");
 
-    /// <summary>An indented line is the user's own, shown under the message about it.</summary>
-    public void Report(string severity, string message) =>
-        Array.ForEach(message.Split('\n'), line => Error.WriteLine(line is [' ', ..] ? line : $"{severity}: {line}"));
+    /// <summary>Prints a message, with its severity before each line.</summary>
+    public void Report(string severity, string message)
+    {
+        foreach (string line in message.Split('\n'))
+        {
+            // An indented line is quoted from the user's file, under the message about it.
+            Error.WriteLine(line.StartsWith(' ') ? line : $"{severity}: {line}");
+        }
+    }
 
-    public string Paint(string text, CheckStatus status) =>
-        Colour
-            ? $"\e[{status switch { CheckStatus.Passed => "32", CheckStatus.Failed => "1;31", _ => "33" }}m{text}\e[0m"
-            : text;
+    /// <summary>The text in green, bold red or yellow, if results may be coloured.</summary>
+    public string Paint(string text, CheckStatus status)
+    {
+        string ansiCode = status switch
+        {
+            CheckStatus.Passed => "32",
+            CheckStatus.Failed => "1;31",
+            _ => "33",
+        };
+        return Colour ? $"\e[{ansiCode}m{text}\e[0m" : text;
+    }
 }

@@ -9,26 +9,25 @@ internal static class UsageErrors
     public static string Describe(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] words =
-        [
-            .. command.Subcommands.Count > 0
-                ? command.Subcommands.Select(c => c.Name)
-                : command.Options.Select(option => option.Name),
-        ];
-
-        // An unknown option may have been taken for a file, which then pushes the real one out as the unmatched word.
-        string? unknown =
-            command.Subcommands.Count > 0
-                ? parsed.UnmatchedTokens.ElementAtOrDefault(0)
-                : parsed
-                    .Tokens.Select(token => token.Value)
-                    .FirstOrDefault(word =>
-                        word.StartsWith("--", StringComparison.Ordinal) && word.Length > 2 && !words.Contains(word)
-                    );
+        bool isRoot = command.Subcommands.Count > 0;
+        string[] known = isRoot
+            ? [.. command.Subcommands.Select(subcommand => subcommand.Name)]
+            : [.. command.Options.Select(option => option.Name)];
+        string? unknown = isRoot ? parsed.UnmatchedTokens.ElementAtOrDefault(0) : UnknownOption(parsed, known);
         string problem =
-            unknown is not null && words.Length > 0
-                ? $"{command.Name} has no {UserText.Quote(unknown)}. {UserText.Suggest(unknown, words)}"
+            unknown is not null && known.Length > 0
+                ? $"{command.Name} has no {UserText.Quote(unknown)}. {UserText.Suggest(unknown, known)}"
                 : UserText.Printable(parsed.Errors[0].Message);
-        return $"{problem} See filtergen {(command.Subcommands.Count > 0 ? "" : command.Name + " ")}--help.";
+        string help = isRoot ? "filtergen --help" : $"filtergen {command.Name} --help";
+        return $"{problem} See {help}.";
     }
+
+    /// <summary>
+    /// The parser may take an unknown option for a file, and then leave the real file unmatched. So all the words are
+    /// searched, and not only the unmatched ones.
+    /// </summary>
+    private static string? UnknownOption(ParseResult parsed, string[] known) =>
+        parsed
+            .Tokens.Select(token => token.Value)
+            .FirstOrDefault(word => word is ['-', '-', _, ..] && !known.Contains(word));
 }

@@ -5,6 +5,7 @@ using FilterGen.Diagnostics;
 
 namespace FilterGen.Cli;
 
+/// <summary><c>filtergen verify</c>.</summary>
 internal sealed class VerifyCommand : BuildCommand
 {
     private readonly Option<bool> _existing = new("--existing")
@@ -26,16 +27,22 @@ internal sealed class VerifyCommand : BuildCommand
 
     protected override VerifyOptions Verification(ParseResult parsed, IReadOnlyList<TargetRequest> targets)
     {
+        if (targets.Count == 0)
+        {
+            throw new Origin("--target").Error(
+                "the specification has no targets, so there is nothing to verify. "
+                    + "Name one, or add a table such as [target.host]."
+            );
+        }
+
         string? recording = parsed.GetValue(_input);
-        return targets.Count == 0
-                ? throw new Origin("--target").Error(
-                    "the specification has no targets, so there is nothing to verify. "
-                        + "Name one, or add a table such as [target.host]."
-                )
-            : recording is not null && !targets.Any(request => request.Target.IsDigital)
-                ? throw new Origin("--input").Error(
-                    "only C and HDL targets take samples. Remove it, or add such a target."
-                )
-            : new VerifyOptions(Terminal.Tools, parsed.GetValue(_existing), recording);
+        if (recording is not null && !targets.Any(request => request.Target.IsDigital))
+        {
+            throw new Origin(_input.Name).Error(
+                "only C and HDL targets take samples. Remove it, or add such a target."
+            );
+        }
+
+        return new VerifyOptions(Terminal.Tools, parsed.GetValue(_existing), recording);
     }
 }

@@ -5,8 +5,12 @@ namespace FilterGen;
 /// <summary>One question asked of a target, and its answer.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(Check check) =>
-        (Name, Passed, Detail) = (check.Name, check.Status == CheckStatus.Passed, check.Detail);
+    internal CheckResult(Check check)
+    {
+        Name = check.Name;
+        Passed = check.Status == CheckStatus.Passed;
+        Detail = check.Detail;
+    }
 
     /// <summary>As in report.json, such as <c>noise</c>.</summary>
     public string Name { get; }

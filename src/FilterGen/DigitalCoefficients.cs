@@ -12,7 +12,9 @@ public sealed class DigitalCoefficients
     internal DigitalCoefficients(DigitalFilter filter)
     {
         ImmutableArray<Section> sections = (filter as Cascade)?.Sections ?? [];
-        (SampleRateHz, Order, DelaySamples) = (filter.SampleRate, filter.Order, filter.Delay);
+        SampleRateHz = filter.SampleRate;
+        Order = filter.Order;
+        DelaySamples = filter.Delay;
         Sections = [.. sections.Select(section => new SecondOrderSection(section))];
         Taps = (filter as Fir)?.Taps ?? [];
         Poles = [.. Roots.WithConjugates(sections.SelectMany(section => section.Poles))];

@@ -15,6 +15,8 @@ namespace FilterGen;
 /// </summary>
 public sealed class Filter
 {
+    private const double MaxAnalogHz = 1e18;
+
     private readonly Specification _specification;
     private readonly Designer _designer;
     private readonly Realiser _realiser;
@@ -83,7 +85,13 @@ public sealed class Filter
     {
         TargetRequest request = _specification.Select(target);
         string name = request.Target.Name;
-        return _realised.GetValueOrDefault(name) ?? (_realised[name] = new(_realiser.Of(request)));
+        if (!_realised.TryGetValue(name, out RealisedFilter? realised))
+        {
+            realised = new(_realiser.Of(request));
+            _realised[name] = realised;
+        }
+
+        return realised;
     }
 
     /// <summary>The response of what a target really implements: its rounded coefficients, or its circuit.</summary>
@@ -103,11 +111,14 @@ public sealed class Filter
     /// <summary>The response at a frequency that a user gave.</summary>
     internal static ResponsePoint At(IDesign design, ILinearFilter? realised, double hertz)
     {
-        double highest = design.SampleRate / 2 ?? 1e18;
-        return hertz >= 0 && hertz <= highest
-            ? (realised ?? design).At(hertz)
-            : throw new Origin($"{Quantity.Rounded(hertz, 12)} Hz").Error(
-                $"this response runs from 0 to {Quantity.Hertz(highest)}. Ask for a frequency in that range."
+        double maxHz = design.SampleRate / 2 ?? MaxAnalogHz;
+        if (!(hertz >= 0 && hertz <= maxHz))
+        {
+            throw new Origin($"{Quantity.Rounded(hertz, 12)} Hz").Error(
+                $"this response runs from 0 to {Quantity.Hertz(maxHz)}. Ask for a frequency in that range."
             );
+        }
+
+        return (realised ?? design).At(hertz);
     }
 }

@@ -44,7 +44,8 @@ public sealed class RealisedFilter
     public FixedPointFigures? FixedPoint =>
         field ??= Report.BackEnd is DigitalReport digital ? new(digital.Figures) : null;
 
-    private TargetReport Report => field ??= _realisation.Conclude(_target.Report(), isVerified: false);
+    /// <summary>Made at its first use, so that a caller who wants only files or samples pays for no checks.</summary>
+    private TargetReport Report => field ??= _realisation.Conclude(_target.Simulate(), isVerified: false);
 
     /// <summary>The response of the rounded coefficients, or of the circuit.</summary>
     public ResponsePoint Response(double frequencyHz) =>

@@ -56,6 +56,8 @@ public class ArchitectureTests
 
         ["Specs"] = "TargetFiles Families Filters . Schema",
 
+        ["Building"] = "Recordings .",
+
         ["Export"] = "Rounding Cmsis .",
     };
 

@@ -1,4 +1,3 @@
-using System.Text;
 using FilterGen.BackEnds.Common;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
@@ -11,17 +10,12 @@ using FilterGen.Verification;
 
 namespace FilterGen.Building;
 
-/// <summary>What <c>verify</c> adds to a build.</summary>
-/// <param name="Runner">Runs the outside tools.</param>
-/// <param name="Existing">Whether to check the files already in the folder, and leave them as they are.</param>
-/// <param name="Recording">A file of the user's own samples, to run as well.</param>
-internal sealed record VerifyOptions(ToolRunner Runner, bool Existing = false, string? Recording = null);
-
 /// <summary>
-/// Takes a specification through every stage for each target, then writes the files and the reports together.
+/// Designs a specification's filter, builds and checks it for each target, then writes the files and the reports
+/// together.
 /// </summary>
 /// <param name="specification">What to build.</param>
-/// <param name="folder">Where to.</param>
+/// <param name="folder">The output folder.</param>
 /// <param name="verify">Null to use no outside tool.</param>
 /// <param name="progress">Told of each long step as it starts.</param>
 internal sealed class Builder(
@@ -31,11 +25,16 @@ internal sealed class Builder(
     Action<string> progress
 )
 {
+    private const string JsonReportName = "report.json";
+    private const string HtmlReportName = "report.html";
+
     private readonly List<(string Path, string Text)> _outputs = [];
+
+    private bool KeepsExistingFiles => verify is { Existing: true };
 
     public BuildReport Build(IReadOnlyList<TargetRequest> requests)
     {
-        if (verify is { Existing: true } && !Directory.Exists(folder))
+        if (KeepsExistingFiles && !Directory.Exists(folder))
         {
             throw new Origin(folder).Error(
                 "no such folder, so there is nothing to check. Build first, or name the folder with -o."
@@ -53,51 +52,30 @@ internal sealed class Builder(
         }
 
         var realiser = new Realiser(specification, designer);
+        ImmutableArray<TargetReport> targets = [.. requests.Select(request => BuildTarget(realiser, request))];
         var report = new BuildReport(
             specification.Name,
             designs,
-            [.. requests.Select(request => BuildTarget(realiser, request))],
+            targets,
             Verified: verify is not null,
             specification.Warnings
         );
-        _outputs.Add((Path.Combine(folder, "report.json"), JsonReport.Write(report)));
-        _outputs.Add((Path.Combine(folder, "report.html"), HtmlReport.Write(report)));
-        KeepEarlierBuild(report);
-        _outputs.ForEach(output => specification.RequireNotSource(output.Path));
-        PendingFile.WriteAll(_outputs);
+        Write(report);
         return report;
     }
 
-    /// <summary>New files beside a refused target's old ones would be of two different filters.</summary>
-    private void KeepEarlierBuild(BuildReport report)
-    {
-        bool isFaulty = verify is null
-            ? report.Failed
-            : !verify.Existing && report.Targets.Any(target => target.Files.IsEmpty);
-        if (
-            isFaulty
-            && File.Exists(Path.Combine(folder, "report.json"))
-            && report.Targets.Any(target => Directory.Exists(Path.Combine(folder, target.Target.Name)))
-        )
-        {
-            IEnumerable<string> faults = report.Targets.SelectMany(target =>
-                target
-                    .Checks.Where(check => check.Status == CheckStatus.Failed)
-                    .Select(check => $"{target.Target.Name}: {check.Detail}")
-            );
-            var refusal = new CannotMeetException(
-                "target",
-                "the earlier build is left as it was",
-                "For a report of this one, name another folder with -o."
-            );
-            throw refusal.WithMessage(
-                string.Join('\n', faults.Append(new Origin(folder).Describe("", refusal.Message)))
-            );
-        }
-    }
+    private static TargetReport Refused(Target target, CannotMeetException refusal) =>
+        new(
+            target,
+            new RefusedReport(),
+            [
+                Check.That("realisation", false, refusal.Message),
+                .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built")),
+            ]
+        );
 
-    private static IEnumerable<Check> Unverified(Target target) =>
-        target.Unverified is { } detail ? [new Check(target.Name, CheckStatus.NotRun, detail) { CanRun = false }] : [];
+    private static Check LeftToVerify(ToolRun run) =>
+        new(run.Name, CheckStatus.NotRun, $"filtergen verify runs the files in {run.Description}");
 
     private TargetReport BuildTarget(Realiser realiser, TargetRequest request)
     {
@@ -110,104 +88,74 @@ internal sealed class Builder(
         }
         catch (CannotMeetException refusal)
         {
-            return new TargetReport(
-                target,
-                new RefusedReport(),
-                [
-                    Check.That("realisation", false, refusal.Message),
-                    .. target.Runs.Select(run => new Check(run.Name, CheckStatus.NotRun, "nothing was built")),
-                ]
-            );
+            return Refused(target, refusal);
         }
 
-        Realisation realisation = realised.Realisation;
-        TargetReport report = realised.Report();
-        ImmutableArray<GeneratedFile> files = realisation.Emit();
-        if (verify is not { Existing: true })
+        TargetReport report = realised.Simulate();
+        ImmutableArray<GeneratedFile> files = realised.Realisation.Emit();
+        report = report with { Files = [.. files.Select(file => $"{target.Name}/{file.Name}")] };
+        string targetFolder = Path.Combine(folder, target.Name);
+        if (!KeepsExistingFiles)
         {
-            _outputs.AddRange(files.Select(file => (PathOf(target, file), file.Text)));
+            _outputs.AddRange(files.Select(file => (Path.Combine(targetFolder, file.Name), file.Text)));
         }
 
-        Stimulus? recording = null;
-        if (verify?.Recording is { } path && target.IsDigital)
+        report = verify is null
+            ? report with
+            {
+                Checks = [.. report.Checks, .. target.Runs.Select(LeftToVerify)],
+            }
+            : new TargetVerifier(realised, files, targetFolder, verify).Verify(report, progress);
+        if (target.Unverified is { } detail)
         {
-            (ImmutableArray<int> codes, ImmutableArray<string> warnings) = SampleStream.FirstChannel(
-                path,
-                realisation.RequireDatapath()
-            );
-            (recording, report) = (
-                new Stimulus("the recording", codes),
-                report with
-                {
-                    Notes = [.. report.Notes, .. warnings.Select(warning => $"In the recording, {warning}")],
-                }
-            );
+            var neverRun = new Check(target.Name, CheckStatus.NotRun, detail) { CanRun = false };
+            report = report with { Checks = report.Checks.Add(neverRun) };
         }
 
-        report = report with
-        {
-            Files = [.. files.Select(file => $"{target.Name}/{file.Name}")],
-            Checks =
-            [
-                .. report.Checks,
-                .. target.Runs.Select(run => RunTools(realisation, target, run, files, recording)),
-                .. CompareWithDisk(realisation, target, files),
-                .. Unverified(target),
-            ],
-        };
-        return realisation.Conclude(report, isVerified: verify is not null);
+        return realised.Realisation.Conclude(report, isVerified: verify is not null);
     }
 
-    private Check RunTools(
-        Realisation realisation,
-        Target target,
-        ToolRun run,
-        ImmutableArray<GeneratedFile> files,
-        Stimulus? recording
-    )
+    private void Write(BuildReport report)
     {
-        if (verify is null)
+        _outputs.Add((Path.Combine(folder, JsonReportName), JsonReport.Write(report)));
+        _outputs.Add((Path.Combine(folder, HtmlReportName), HtmlReport.Write(report)));
+        if (WouldSpoilEarlierBuild(report))
         {
-            return new Check(run.Name, CheckStatus.NotRun, $"filtergen verify runs the files in {run.Description}");
+            throw EarlierBuildIsKept(report);
         }
 
-        if (verify.Existing && files.FirstOrDefault(file => !File.Exists(PathOf(target, file))) is { } absent)
+        foreach ((string path, _) in _outputs)
         {
-            return Check.That(run.Name, false, $"{target.Name}/{absent.Name} is missing. Build it again.");
+            specification.RequireNotSource(path);
         }
 
-        if (run.Tools.Where(tool => verify.Runner.Find(tool) is null).ToArray() is { Length: > 0 } missing)
-        {
-            return new Check(
-                run.Name,
-                CheckStatus.NotRun,
-                $"PATH has no {UserText.List(missing, "or")}{target.HowToInstall(missing)}"
-            );
-        }
-
-        progress($"{target.Name}: running {run.Description}");
-        Dictionary<string, byte[]> contents = verify.Existing
-            ? files.ToDictionary(file => file.Name, file => File.ReadAllBytes(PathOf(target, file)))
-            : files.ToDictionary(file => file.Name, file => Encoding.UTF8.GetBytes(file.Text));
-        return realisation.Verify(run, verify.Runner, contents, recording);
+        PendingFile.WriteAll(_outputs);
     }
 
-    private IEnumerable<Check> CompareWithDisk(
-        Realisation realisation,
-        Target target,
-        ImmutableArray<GeneratedFile> files
-    ) =>
-        verify is { Existing: true } && !realisation.ToolsShowEveryEdit
-            ?
-            [
-                SourceComparison.Check(
-                    realisation.TokensOf,
-                    files.Select(file =>
-                        (file, File.Exists(PathOf(target, file)) ? File.ReadAllText(PathOf(target, file)) : "")
-                    )
-                ),
-            ]
-            : [];
+    /// <summary>New files beside a refused target's old ones would be of two different filters.</summary>
+    private bool WouldSpoilEarlierBuild(BuildReport report)
+    {
+        // A verification that fails in a real tool still writes its files, so that the user can look into them.
+        bool hasRefusal = report.Targets.Any(target => target.Files.IsEmpty);
+        bool isFaulty = verify is null ? report.Failed : hasRefusal && !KeepsExistingFiles;
+        return isFaulty
+            && File.Exists(Path.Combine(folder, JsonReportName))
+            && report.Targets.Any(target => Directory.Exists(Path.Combine(folder, target.Target.Name)));
+    }
 
-    private string PathOf(Target target, GeneratedFile file) => Path.Combine(folder, target.Name, file.Name);
+    private CannotMeetException EarlierBuildIsKept(BuildReport report)
+    {
+        IEnumerable<string> faults =
+            from target in report.Targets
+            from check in target.Checks
+            where check.Status == CheckStatus.Failed
+            select $"{target.Target.Name}: {check.Detail}";
+        var refusal = new CannotMeetException(
+            "target",
+            "the earlier build is left as it was",
+            "For a report of this one, name another folder with -o."
+        );
+        string lastLine = new Origin(folder).Describe("", refusal.Message);
+        return refusal.WithMessage(string.Join('\n', faults.Append(lastLine)));
+    }
 }

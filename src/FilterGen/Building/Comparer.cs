@@ -14,7 +14,7 @@ namespace FilterGen.Building;
 internal static class Comparer
 {
     /// <param name="specification">
-    /// One with a mask. Its own family keeps its settings; the others take their usual ones.
+    /// One with a mask. Its own family keeps its settings; the others take their defaults.
     /// </param>
     /// <param name="analog">Whether to compare the analog designs even where there is a sample rate.</param>
     public static Comparison Compare(Specification specification, bool analog)
@@ -30,35 +30,31 @@ internal static class Comparer
                 .Append(own)
                 .DistinctBy(family => family.Key),
         ];
-        var rows = new Contender[families.Length];
-        CannotMeetException? badKey = null;
-        Parallel.For(0, families.Length, i =>
+
+        var outcomes = new (Contender Row, CannotMeetException? Refusal)[families.Length];
+        Parallel.For(0, families.Length, i => outcomes[i] = TryDesign(families[i], mask, sampleRate));
+
+        // A key of the specification's own family that is out of range is bad input, not a family that lost.
+        CannotMeetException? ownRefusal = outcomes[Array.FindIndex(families, family => family.Key == own.Key)].Refusal;
+        if (ownRefusal is { IsOutOfRange: true })
         {
-            try
-            {
-                rows[i] = Design(
-                    new PrototypeFilter(
-                        families[i],
-                        mask.Band,
-                        new MaskSizing(mask, families[i].OnlyOrder),
-                        sampleRate,
-                        GainDb: 0
-                    ),
-                    mask
-                );
-            }
-            catch (CannotMeetException refusal)
-            {
-                rows[i] = new Contender(families[i], null, null, refusal.Message);
-                if (refusal.IsOutOfRange && families[i].Key == own.Key)
-                {
-                    badKey = refusal;
-                }
-            }
-        });
-        return specification.WithSourceLocation(() =>
-            badKey is null ? new Comparison(specification.Name, mask, sampleRate, [.. rows]) : throw badKey
-        );
+            return specification.WithSourceLocation<Comparison>(() => throw ownRefusal);
+        }
+
+        return new Comparison(specification.Name, mask, sampleRate, [.. outcomes.Select(outcome => outcome.Row)]);
+    }
+
+    private static (Contender, CannotMeetException?) TryDesign(Family family, Mask mask, double? sampleRate)
+    {
+        try
+        {
+            var sizing = new MaskSizing(mask, family.OnlyOrder);
+            return (Design(new PrototypeFilter(family, mask.Band, sizing, sampleRate, GainDb: 0), mask), null);
+        }
+        catch (CannotMeetException refusal)
+        {
+            return (new Contender(family, null, null, refusal.Message), refusal);
+        }
     }
 
     private static Contender Design(PrototypeFilter filter, Mask mask)

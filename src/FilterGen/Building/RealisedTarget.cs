@@ -9,15 +9,17 @@ namespace FilterGen.Building;
 /// <param name="Search">The search that it comes from: its own, or with same_as its leader's.</param>
 internal sealed record RealisedTarget(TargetRequest Request, Realisation Realisation, SearchResult Search)
 {
-    /// <summary>The checks that need no outside tool, with every note and warning.</summary>
-    public TargetReport Report()
+    /// <summary>Runs the checks that need no outside tool, and gathers every note and warning.</summary>
+    public TargetReport Simulate()
     {
         TargetReport report = Realisation.Simulate();
+        if (Request.Leader is { } leader)
+        {
+            report = report with { Checks = report.Checks.Add(Realisation.SameAs(Search.Own, leader.Target.Name)) };
+        }
+
         return report with
         {
-            Checks = Request.Leader is { } leader
-                ? report.Checks.Add(Realisation.SameAs(Search.Own, leader.Target.Name))
-                : report.Checks,
             Notes = [.. Request.Notes, .. report.Notes],
             Warnings = [.. Search.Warnings, .. report.Warnings],
         };

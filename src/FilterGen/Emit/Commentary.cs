@@ -10,10 +10,11 @@ namespace FilterGen.Emit;
 /// <summary>The lines of comment that generated files share, whatever their language.</summary>
 internal static partial class Commentary
 {
+    /// <summary>The headline and the facts of a design.</summary>
     public static ImmutableArray<string> Filter(string name, FilterRequest filter, IDesign design) =>
         [$"{name}: {filter.Headline(design)}.", .. filter.Facts(design).Select(fact => fact.ToString())];
 
-    /// <summary>The same for a design's rounded coefficients, whose own figures it gives.</summary>
+    /// <summary>The headline of a design, and the facts of its rounded coefficients.</summary>
     public static ImmutableArray<string> AsBuilt(
         string name,
         FilterRequest filter,
@@ -28,26 +29,31 @@ internal static partial class Commentary
     /// <summary>Prose in lines short enough for a comment.</summary>
     public static IEnumerable<string> Wrapped(string text) => Line().Matches(text).Select(line => line.Value);
 
-    public static ImmutableArray<string> Guarantees(FixedPointFilter filter) =>
+    /// <summary>What holds of a datapath, and how near it is to its design.</summary>
+    public static ImmutableArray<string> Guarantees(FixedPointFilter filter)
+    {
+        string bound = Quantity.Exact(filter.Proof.ErrorBoundLsb);
+        List<string> lines =
         [
-            Invariant($"With {filter.Datapath.SampleBits}-bit samples, for every input sequence:"),
+            Invariant($"With {filter.Chain.SampleBits}-bit samples, for every input sequence:"),
             "  - No internal value wraps or clips. Only the output saturates.",
-            $"  - No output is more than {Quantity.Exact(filter.Proof.ErrorBoundLsb)} LSB from the exact "
-                + "filter with these coefficients,",
+            $"  - No output is more than {bound} LSB from the exact filter with these coefficients,",
             $"    and the noise on a busy signal is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
             "  - After the input stops, the output settles to exactly 0.",
-            .. filter.Datapath.OutputStep > 1
-                ?
-                [
-                    "  - As max_noise allows, an output that does not saturate is a multiple of "
-                        + Invariant($"{filter.Datapath.OutputStep}."),
-                ]
-                : Array.Empty<string>(),
-            $"Response: {filter.Response.Detail}.",
-            $"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to",
-            $"  {filter.PassbandError} from its design.",
         ];
+        long step = filter.Datapath.OutputStep;
+        if (step > 1)
+        {
+            lines.Add(Invariant($"  - As max_noise allows, an output that does not saturate is a multiple of {step}."));
+        }
 
+        lines.Add($"Response: {filter.Response.Detail}.");
+        lines.Add($"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to");
+        lines.Add($"  {filter.PassbandError} from its design.");
+        return [.. lines];
+    }
+
+    /// <summary>As many whole words as fit 110 columns, or one word that is longer.</summary>
     [GeneratedRegex(@"\S(.{0,108}\S)?(?= |$)|\S+")]
     private static partial Regex Line();
 }

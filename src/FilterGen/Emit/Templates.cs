@@ -9,13 +9,14 @@ using Scriban.Syntax;
 
 namespace FilterGen.Emit;
 
+/// <summary>A file of a target, by its name in that target's folder.</summary>
 internal sealed record GeneratedFile(string Name, string Text);
 
 /// <summary>Renders the files of templates/. A template sees a view's public properties in snake_case.</summary>
 internal static class Templates
 {
-    // Far more than any filter needs. It ends an endless loop in a user's template.
-    private const int MaxOwnLoopSteps = 1 << 22;
+    // This limit is far more than any filter needs, and ends an endless loop in a user's template.
+    private const int MaxUserLoopSteps = 1 << 22;
 
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
@@ -33,29 +34,20 @@ internal static class Templates
     {
         resources ??= ResourceFolder.Templates;
 
-        // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
-        var context = new TemplateContext
-        {
-            LimitToString = 0,
-            StrictVariables = true,
-            EnableRelaxedMemberAccess = false,
-            AutoIndent = false,
-            NewLine = "\n",
-        };
-        context.LoopLimit = resources.Folder is null ? 0 : MaxOwnLoopSteps;
-        context.TemplateLoader = new ResourceLoader(resources);
-        var globals = new ScriptObject();
-        globals.Import(view);
-        context.PushCulture(CultureInfo.InvariantCulture);
-        context.PushGlobal(globals);
+        TemplateContext context = ContextFor(view, resources);
+
+        // A user's template may change between two builds in one process, so only the built-in ones are cached.
         Template template = resources.UserPath(path) is null
             ? Parsed.GetOrAdd(path, _ => Template.Parse(resources.Read(path), path))
             : Template.Parse(resources.Read(path), path);
+        if (template.HasErrors)
+        {
+            throw Fault(resources, template.Messages[0].Span, template.Messages[0].Message);
+        }
+
         try
         {
-            return template.HasErrors
-                ? throw Fault(resources, template.Messages[0].Span, template.Messages[0].Message)
-                : template.Render(context).TrimEnd() + "\n";
+            return template.Render(context).TrimEnd() + "\n";
         }
         catch (ScriptParserRuntimeException error) when (resources.Folder is not null)
         {
@@ -67,16 +59,35 @@ internal static class Templates
         }
     }
 
-    private static InvalidInputException Fault(ResourceFolder resources, SourceSpan span, string message) =>
-        new Origin(resources.Describe(span.FileName), span.Start.Line + 1).Error(
-            $"{message.TrimEnd('.')}. "
-                + (
-                    resources.UserPath(span.FileName) is null
-                        ? "This built-in template does not fit here. "
-                            + "Check the target file that names it, or the template that includes it."
-                        : "Mend the template, or remove it to use the built-in one."
-                )
-        );
+    private static TemplateContext ContextFor(object view, ResourceFolder resources)
+    {
+        // By default Scriban cuts output at 1 MiB, stops loops at 1,000 steps and prints a misspelt member as nothing.
+        var context = new TemplateContext
+        {
+            LimitToString = 0,
+            StrictVariables = true,
+            EnableRelaxedMemberAccess = false,
+            AutoIndent = false,
+            NewLine = "\n",
+        };
+        context.LoopLimit = resources.Folder is null ? 0 : MaxUserLoopSteps;
+        context.TemplateLoader = new ResourceLoader(resources);
+        var globals = new ScriptObject();
+        globals.Import(view);
+        context.PushCulture(CultureInfo.InvariantCulture);
+        context.PushGlobal(globals);
+        return context;
+    }
+
+    private static InvalidInputException Fault(ResourceFolder resources, SourceSpan span, string message)
+    {
+        string remedy = resources.UserPath(span.FileName) is null
+            ? "This built-in template does not fit here. "
+                + "Check the target file that names it, or the template that includes it."
+            : "Mend the template, or remove it to use the built-in one.";
+        var origin = new Origin(resources.Describe(span.FileName), span.Start.Line + 1);
+        return origin.Error($"{message.TrimEnd('.')}. {remedy}");
+    }
 
     /// <summary>Lets one template include another by its path under templates/.</summary>
     private sealed class ResourceLoader(ResourceFolder resources) : ITemplateLoader

@@ -18,7 +18,7 @@ internal static class CoeExport
         var rounding = new TapRounding(request);
         (SignedWord word, RoundedTaps taps) = request.Bits is { } bits
             ? AtWidth(rounding, new(bits))
-            : Kept(rounding) ?? WideEnough(rounding);
+            : ExactInNarrowestWord(rounding) ?? WideEnough(rounding);
         string remedy =
             word.Bits < MaxBits
                 ? "Raise --bits, or leave it out to get the width that the response needs."
@@ -46,32 +46,33 @@ internal static class CoeExport
     /// </summary>
     private static (SignedWord, RoundedTaps) AtWidth(TapRounding rounding, SignedWord word)
     {
-        if (
-            rounding.Exact() is { } exact
-            && exact.FractionBits >= word.Bits
-            && exact.Codes.All(code => word.Holds(code))
-        )
+        if (rounding.Exact() is { } exact && exact.FractionBits >= word.Bits && HoldsAll(word, exact))
         {
             return (word, exact);
         }
 
-        RoundedTaps usual = rounding.AfterSign(word),
-            finer = usual.Response.Holds ? usual : rounding.Filling(word);
-        return (
-            word,
-            finer.Response.MarginDb > usual.Response.MarginDb || usual.Codes.All(code => code == 0) ? finer : usual
-        );
+        RoundedTaps standard = rounding.AfterSign(word);
+        RoundedTaps finer = standard.Response.Holds ? standard : rounding.Filling(word);
+        bool isFinerBetter =
+            finer.Response.MarginDb > standard.Response.MarginDb || standard.Codes.All(code => code == 0);
+        return (word, isFinerBetter ? finer : standard);
     }
 
-    private static (SignedWord, RoundedTaps)? Kept(TapRounding rounding) =>
-        rounding.Exact() is { } exact
-            ? (
-                Words(Math.Clamp(exact.FractionBits + 1, MinBits, MaxBits))
-                    .First(word => exact.Codes.All(code => word.Holds(code))),
-                exact
-            )
-            : null;
+    /// <summary>Null unless the design's taps are short whole numbers already.</summary>
+    private static (SignedWord, RoundedTaps)? ExactInNarrowestWord(TapRounding rounding)
+    {
+        if (rounding.Exact() is not { } exact)
+        {
+            return null;
+        }
 
+        int minBits = Math.Clamp(exact.FractionBits + 1, MinBits, MaxBits);
+        return (Words(minBits).First(word => HoldsAll(word, exact)), exact);
+    }
+
+    private static bool HoldsAll(SignedWord word, RoundedTaps taps) => taps.Codes.All(code => word.Holds(code));
+
+    /// <summary>The narrowest word from the default width up in which the taps keep the response.</summary>
     private static (SignedWord, RoundedTaps) WideEnough(TapRounding rounding)
     {
         foreach (SignedWord word in Words(DefaultBits).SkipLast(1).Where(rounding.Fits))
@@ -88,16 +89,16 @@ internal static class CoeExport
     private static IEnumerable<SignedWord> Words(int minBits) =>
         Enumerable.Range(minBits, MaxBits - minBits + 1).Select(bits => new SignedWord(bits));
 
-    private static IEnumerable<Finding> MovedPoint(SignedWord word, RoundedTaps taps) =>
-        taps.FractionBits == word.Bits - 1
-            ? []
-            :
-            [
-                new(
-                    "the binary point is not just after the sign bit, "
-                        + Invariant($"and only a comment says so. Tell other tools that these {word.Bits}-bit ")
-                        + Invariant($"taps have {taps.FractionBits} fraction bits."),
-                    IsWarning: true
-                ),
-            ];
+    private static IEnumerable<Finding> MovedPoint(SignedWord word, RoundedTaps taps)
+    {
+        if (taps.FractionBits != word.Bits - 1)
+        {
+            string format = Invariant($"these {word.Bits}-bit taps have {taps.FractionBits} fraction bits");
+            yield return new(
+                "the binary point is not just after the sign bit, and only a comment says so. "
+                    + $"Tell other tools that {format}.",
+                IsWarning: true
+            );
+        }
+    }
 }

@@ -10,18 +10,20 @@ namespace FilterGen.Export;
 /// <param name="Holds">Whether it has a layout for such a filter.</param>
 /// <param name="Write">Makes the file.</param>
 /// <param name="TakesBits">Whether the user may set the width of a coefficient.</param>
+/// <param name="HoldsDelay">Whether it has a place for a delay line ahead of the sections.</param>
 internal sealed record ExportFormat(
     string Key,
     Func<DigitalFilter, bool> Holds,
     Func<ExportRequest, Exported> Write,
-    bool TakesBits = false
+    bool TakesBits = false,
+    bool HoldsDelay = false
 )
 {
     public static ImmutableArray<ExportFormat> All { get; } =
     [
         new("sos-csv", filter => filter is Cascade, CsvExport.Write),
         new("taps-csv", filter => filter is Fir, CsvExport.Write),
-        new("json", _ => true, JsonExport.Write),
+        new("json", _ => true, JsonExport.Write, HoldsDelay: true),
         new("coe", filter => filter is Fir, CoeExport.Write, TakesBits: true),
         .. CmsisType.All.Select(type => new ExportFormat(
             type.FormatKey,
@@ -39,26 +41,21 @@ internal sealed record ExportFormat(
             $"{UserText.Quote(key)} is not a format. {UserText.Suggest(key, All.Select(format => format.Key))}"
         );
 
-    /// <summary>Only JSON has a place for a delay line, so the others are given the sections alone.</summary>
+    /// <summary>Makes the file. A format without a place for a delay line is given the sections alone.</summary>
     public Exported Export(ExportRequest request)
     {
-        if (request.Design is not DirectDesign { Coefficients.Delay: > 0 and var delay } late || Key == "json")
+        int delay = request.Design.Coefficients.Delay;
+        if (delay == 0 || HoldsDelay)
         {
             return Write(request);
         }
 
-        Exported sections = Write(request with { Design = late.Undelayed });
-        return sections with
-        {
-            Findings =
-            [
-                .. sections.Findings,
-                new(
-                    Invariant($"the file holds only the sections. Put a delay line of {delay} samples ahead of them."),
-                    IsWarning: true
-                ),
-            ],
-        };
+        Exported sections = Write(request with { Design = ((DirectDesign)request.Design).Undelayed });
+        var warning = new Finding(
+            Invariant($"the file holds only the sections. Put a delay line of {delay} samples ahead of them."),
+            IsWarning: true
+        );
+        return sections with { Findings = sections.Findings.Add(warning) };
     }
 
     public void RequireHolds(DigitalFilter filter, Origin origin)

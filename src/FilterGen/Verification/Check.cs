@@ -4,6 +4,7 @@ using FilterGen.Design.Responses;
 
 namespace FilterGen.Verification;
 
+/// <summary>The answer of a <see cref="Check"/>.</summary>
 internal enum CheckStatus
 {
     Passed,
@@ -14,6 +15,7 @@ internal enum CheckStatus
 /// <summary>What a guarantee rests on.</summary>
 internal enum Basis
 {
+    /// <summary>On test inputs.</summary>
     Tested,
 
     /// <summary>On a model, where no test can measure it.</summary>
@@ -35,7 +37,7 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
             _ => "not-run",
         };
 
-    /// <summary>The same, with a pass as proved, predicted or tested.</summary>
+    /// <summary>The status for the summary, where a pass is spelt as proved, predicted or tested.</summary>
     public string Standing => Status != CheckStatus.Passed ? StatusText : Spelling(Basis ?? Verification.Basis.Tested);
 
     /// <summary>What a real tool measured while it ran the check.</summary>
@@ -52,6 +54,7 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
     /// <summary>For a check that cannot run, a clause that says what a build's pass then does not cover.</summary>
     public string? Caveat { get; init; }
 
+    /// <summary>A check that ran.</summary>
     public static Check That(string name, bool holds, string detail) =>
         new(name, holds ? CheckStatus.Passed : CheckStatus.Failed, detail);
 
@@ -70,7 +73,7 @@ internal sealed record Check(string Name, CheckStatus Status, string Detail)
                 + $"{Deviation.Allowed(toleranceDb)})"
         );
 
-    /// <summary>The detail follows the word for the basis.</summary>
+    /// <summary>The check of a guarantee. Its detail continues a sentence that starts with the basis.</summary>
     public static Check Guarantee(string name, bool holds, Basis basis, string detail) =>
         That(name, holds, Spelling(basis) + detail) with
         {

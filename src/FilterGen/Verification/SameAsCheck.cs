@@ -11,7 +11,7 @@ internal static class SameAsCheck
 {
     public const string Name = "same_as";
 
-    /// <summary>One solver on the same parts gives the very same numbers.</summary>
+    /// <summary>For circuits. One solver on the same parts gives the very same numbers, so there is no tolerance.</summary>
     public static Check OfResponses(
         ILinearFilter own,
         ILinearFilter leader,

@@ -8,19 +8,6 @@ using FilterGen.Targets;
 
 namespace FilterGen.Verification;
 
-/// <summary>How a run of outside tools ended.</summary>
-/// <param name="Failure">What went wrong, for a person; null if every command succeeded.</param>
-/// <param name="Output">What the last command printed.</param>
-/// <param name="Data">The result file; empty if there is none.</param>
-internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
-{
-    /// <summary>Those of the run's <see cref="ToolRun.Outputs"/> that its commands made, by path.</summary>
-    public ImmutableDictionary<string, byte[]> Files { get; init; } = [];
-
-    /// <summary>One of <see cref="Files"/>; empty if it was not made.</summary>
-    public byte[] Contents(string? path) => Files.GetValueOrDefault(path ?? "", []);
-}
-
 /// <summary>
 /// Runs a target's commands on copies of its files in a scratch folder, without a shell and with a time limit.
 /// </summary>
@@ -29,9 +16,11 @@ internal sealed record ToolResult(string? Failure, string Output, byte[] Data)
 internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
 {
     private const int MaxOutputCharacters = 1 << 18;
+    private const int MaxReasonCharacters = 300;
 
     public static ToolRunner Default => new(Environment.GetEnvironmentVariable("PATH") ?? "", TimeSpan.FromMinutes(2));
 
+    /// <summary>The full path of a program; null if it is not installed.</summary>
     public string? Find(string program) =>
         SearchPath
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
@@ -55,37 +44,15 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         using var interruption = new Interruption(() => scratch.Delete(recursive: true));
         try
         {
-            foreach (
-                (string path, byte[] contents) in files.Concat(
-                    run.Files.Select(file =>
-                        (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.ResourceFolder.Read(file)))
-                    )
-                )
-            )
+            WriteFiles(scratch, files.Concat(SupportFiles(run)));
+            var result = new ToolResult(Failure: null, Output: "", Data: []);
+            foreach (ImmutableArray<string> command in run.Commands)
             {
-                string destination = Path.Combine(scratch.FullName, path);
-                Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
-                File.WriteAllBytes(destination, contents);
-            }
-
-            var result = new ToolResult(null, "", []);
-            foreach (ImmutableArray<string> command in run.Commands.TakeWhile(_ => result.Failure is null))
-            {
-                result = Execute(
-                    [
-                        .. command.Select(word =>
-                            word.Replace("{name}", name)
-                                .Replace("{entity}", HdlNames.Entity(name))
-                                .Replace("{module}", HdlNames.Module(name))
-                        ),
-                    ],
-                    scratch.FullName
-                );
-            }
-
-            if (result.Failure is not null)
-            {
-                return result;
+                result = Execute([.. command.Select(word => WithNames(word, name))], scratch.FullName);
+                if (result.Failure is not null)
+                {
+                    return result;
+                }
             }
 
             IEnumerable<string> wanted = resultFile is null ? run.Outputs : run.Outputs.Append(resultFile);
@@ -97,6 +64,24 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
             scratch.Delete(recursive: true);
         }
     }
+
+    private static IEnumerable<(string Path, byte[] Contents)> SupportFiles(ToolRun run) =>
+        run.Files.Select(file => (Path.GetFileName(file), Encoding.UTF8.GetBytes(run.ResourceFolder.Read(file))));
+
+    private static void WriteFiles(DirectoryInfo folder, IEnumerable<(string Path, byte[] Contents)> files)
+    {
+        foreach ((string path, byte[] contents) in files)
+        {
+            var destination = new FileInfo(Path.Combine(folder.FullName, path));
+            destination.Directory?.Create();
+            File.WriteAllBytes(destination.FullName, contents);
+        }
+    }
+
+    private static string WithNames(string word, string name) =>
+        word.Replace("{name}", name)
+            .Replace("{entity}", HdlNames.Entity(name))
+            .Replace("{module}", HdlNames.Module(name));
 
     /// <summary>The contents of those wanted files that exist. An entry may start with a wildcard.</summary>
     private static ImmutableDictionary<string, byte[]> Collect(DirectoryInfo folder, IEnumerable<string> wanted) =>
@@ -128,65 +113,61 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
     /// <summary>The line that most likely says why a tool failed.</summary>
     private static string Reason(string output)
     {
-        string[] lines = output
-            .Replace("dut/", "")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        string line = lines.FirstOrDefault(l =>
-            l.Contains("error", StringComparison.OrdinalIgnoreCase)
-            || l.Contains("too small", StringComparison.Ordinal)
-            || l.Contains("region `", StringComparison.Ordinal)
-        ) ?? lines.FirstOrDefault("it printed nothing");
-        return UserText.Printable(line[..Math.Min(line.Length, 300)]);
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        string[] lines = output.Replace("dut/", "").Split('\n', Tidy);
+        string line = lines.FirstOrDefault(NamesAFault) ?? lines.FirstOrDefault("it printed nothing");
+        return UserText.Printable(line[..Math.Min(line.Length, MaxReasonCharacters)]);
     }
 
-    private ToolResult Execute(string[] command, string folder)
+    /// <summary>A SPICE time step that is too small, and a full memory region of a linker, are not called errors.</summary>
+    private static bool NamesAFault(string line) =>
+        line.Contains("error", StringComparison.OrdinalIgnoreCase)
+        || line.Contains("too small", StringComparison.Ordinal)
+        || line.Contains("region `", StringComparison.Ordinal);
+
+    /// <summary>Keeps the end of the output, since a bench's verdict comes last, after any number of warnings.</summary>
+    private static void AppendLine(StringBuilder output, string line)
     {
-        var output = new StringBuilder();
-        PipeTarget keep = PipeTarget.ToDelegate(line =>
+        lock (output)
         {
-            lock (output)
+            output.Append(line).Append('\n');
+            if (output.Length > 2 * MaxOutputCharacters)
             {
-                // The verdict of a bench comes last, after any number of warnings.
-                output
-                    .Append(line)
-                    .Append('\n')
-                    .Remove(0, output.Length > 2 * MaxOutputCharacters ? MaxOutputCharacters : 0);
+                output.Remove(0, MaxOutputCharacters);
             }
-        });
+        }
+    }
+
+    private ToolResult Execute(string[] words, string folder)
+    {
+        string program = words[0];
+        bool isMadeByRun = program.StartsWith("./", StringComparison.Ordinal);
+        var output = new StringBuilder();
+        PipeTarget pipe = PipeTarget.ToDelegate(line => AppendLine(output, line));
+        Command command = CliWrap
+            .Cli.Wrap(isMadeByRun ? Path.Combine(folder, program) : Find(program) ?? program)
+            .WithArguments(words[1..])
+            .WithWorkingDirectory(folder)
+            .WithEnvironmentVariables(variables => variables.Set("LC_ALL", "C").Set("SPICE_ASCIIRAWFILE", null))
+            .WithStandardOutputPipe(pipe)
+            .WithStandardErrorPipe(pipe)
+            .WithValidation(CommandResultValidation.None);
         using var limit = new CancellationTokenSource(TimeLimit);
         try
         {
-            int exitCode = CliWrap
-                .Cli.Wrap(
-                    command[0].StartsWith("./", StringComparison.Ordinal)
-                        ? Path.Combine(folder, command[0])
-                        : Find(command[0]) ?? command[0]
-                )
-                .WithArguments(command[1..])
-                .WithWorkingDirectory(folder)
-                .WithEnvironmentVariables(variables => variables.Set("LC_ALL", "C").Set("SPICE_ASCIIRAWFILE", null))
-                .WithStandardOutputPipe(keep)
-                .WithStandardErrorPipe(keep)
-                .WithValidation(CommandResultValidation.None)
-                .ExecuteAsync(limit.Token)
-                .Task.GetAwaiter()
-                .GetResult()
-                .ExitCode;
-            return new(
-                exitCode == 0
-                    ? null
-                    : Invariant($"{command[0]} failed with exit code {exitCode}: {Reason(output.ToString())}"),
-                output.ToString(),
-                []
-            );
+            int exitCode = command.ExecuteAsync(limit.Token).Task.GetAwaiter().GetResult().ExitCode;
+            string printed = output.ToString();
+            string? failure =
+                exitCode == 0 ? null : Invariant($"{program} failed with exit code {exitCode}: {Reason(printed)}");
+            return new(failure, printed, Data: []);
         }
         catch (OperationCanceledException)
         {
-            return new(Invariant($"{command[0]} was stopped at its time limit of {TimeLimit.TotalSeconds} s"), "", []);
+            return new(Invariant($"{program} was stopped at its time limit of {TimeLimit.TotalSeconds} s"), "", []);
         }
         catch (Win32Exception error)
         {
-            return new($"{command[0]} could not be started: {(error.InnerException ?? error).Message}", "", []);
+            return new($"{program} could not be started: {(error.InnerException ?? error).Message}", "", []);
         }
     }
 }

@@ -100,7 +100,7 @@ public sealed class CmsisKernelTests : IDisposable
         {
             var header = new CmsisHeader(_workspace, keys, type.Suffix);
             CmsisTable table = filter.Digital.Coefficients is Fir fir
-                ? FirTable.Of(request, fir, type)
+                ? FirTable.Build(request, fir, type)
                 : new BiquadTable(request, (Cascade)filter.Digital.Coefficients, type).Build();
             var random = new Random(3);
             double[] input =

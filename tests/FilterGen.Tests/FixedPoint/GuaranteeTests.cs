@@ -110,11 +110,14 @@ public class GuaranteeTests
     [Fact]
     public void SaturationDoesNotHideTheNoise() =>
         Assert.InRange(
-            new DatapathTrial(
-                Spec.Realise("family = 'butterworth'; order = 4; cutoff = 1000; sample_rate = 48000; gain = 40", "vhdl")
-            )
-                .Noise
-                .Lsb,
+            GuaranteeChecks
+                .Run(
+                    Spec.Realise(
+                        "family = 'butterworth'; order = 4; cutoff = 1000; sample_rate = 48000; gain = 40",
+                        "vhdl"
+                    )
+                )
+                .Noise.Lsb,
             0.28,
             0.4
         );
@@ -191,12 +194,13 @@ public class GuaranteeTests
         FixedPointFilter broken = sound.WithNodes(sound.Datapath.Nodes.Replace(gain, wrong));
         Assert.Equal(
             ["noise", "overflow", "error-bound", "design"],
-            new DatapathTrial(broken)
+            GuaranteeChecks
+                .Run(broken)
                 .Checks.Where(check => check.Status == CheckStatus.Failed)
                 .Select(check => check.Name)
         );
     }
 
     private static void AssertEveryCheckPasses(FixedPointFilter filter) =>
-        Assert.All(new DatapathTrial(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
+        Assert.All(GuaranteeChecks.Run(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
 }

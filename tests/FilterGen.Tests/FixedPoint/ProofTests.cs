@@ -113,7 +113,7 @@ public class ProofTests
         Assert.All(filter.Proof.Ranges.Zip(reached), node =>
             Assert.InRange(node.Second / Math.Max(-(double)node.First.Min, (double)node.First.Max), 0.99, 1)
         );
-        Assert.InRange(20 * Math.Log10(new DatapathTrial(filter).Noise.Lsb / filter.Proof.NoiseLsb), -0.2, 0.2);
+        Assert.InRange(20 * Math.Log10(GuaranteeChecks.Run(filter).Noise.Lsb / filter.Proof.NoiseLsb), -0.2, 0.2);
     }
 
     [Theory]

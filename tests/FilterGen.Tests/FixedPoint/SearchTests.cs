@@ -67,7 +67,11 @@ public sealed class SearchTests : IDisposable
     [InlineData("rumble", 84.3)]
     [InlineData("sensor", 77.4)]
     public void AProcessorFollowsTheDesignAsCloselyAsARoundedOutputCan(string name, double bestDb) =>
-        Assert.Equal(bestDb, new DatapathTrial(Spec.Realise(BenchmarkFilters.All[name], "cortex-m4")).Noise.SnrDb, 0.3);
+        Assert.Equal(
+            bestDb,
+            GuaranteeChecks.Run(Spec.Realise(BenchmarkFilters.All[name], "cortex-m4")).Noise.SnrDb,
+            0.3
+        );
 
     [Fact]
     public void TheTargetsCostsSteerTheChoice()

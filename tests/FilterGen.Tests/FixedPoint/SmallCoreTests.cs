@@ -47,7 +47,7 @@ public class SmallCoreTests
     [InlineData("avr")]
     public void RandomFiltersKeepTheGuarantees(string core) =>
         Assert.All(Orders(highest: 5, lowestEdge: 0.005).Draw(Sweeps.Count(16)), keys =>
-            Assert.All(new DatapathTrial(Spec.Realise(keys.ToString(), core)).Checks, check =>
+            Assert.All(GuaranteeChecks.Run(Spec.Realise(keys.ToString(), core)).Checks, check =>
                 Assert.True(check.Status == CheckStatus.Passed, $"{keys}: {check.Detail}")
             )
         );
@@ -73,11 +73,11 @@ public class SmallCoreTests
     public void ALowerToleranceBuysBackTheSnr() =>
         Assert.Equal(
             77.4,
-            new DatapathTrial(
-                Spec.Realise(BenchmarkFilters.All["sensor"] + "; [target.cortex-m0]; tolerance = 1e-4", "cortex-m0")
-            )
-                .Noise
-                .SnrDb,
+            GuaranteeChecks
+                .Run(
+                    Spec.Realise(BenchmarkFilters.All["sensor"] + "; [target.cortex-m0]; tolerance = 1e-4", "cortex-m0")
+                )
+                .Noise.SnrDb,
             0.5
         );
 

@@ -27,7 +27,7 @@ public class TappedLineTests
                 FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);
                 Assert.Equal(filter.Design.Coefficients.Order, filter.Quantised.Order);
                 Assert.True(DenseScan.Margin(keys, filter.Quantised) >= 0);
-                Assert.All(new DatapathTrial(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
+                Assert.All(GuaranteeChecks.Run(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
             });
 
     [Theory]

@@ -42,7 +42,7 @@ public class WideRangeTests
         FixedPointFilter filter = Spec.Realise($"{keys}; [target.{target}]; sample_bits = {bits}", target);
         Assert.Equal(60, filter.Options.Fidelity.Db);
         Assert.True(DenseScan.KeepsTolerance(filter.Design, filter.Quantised, 0.1), keys.ToString());
-        Assert.All(new DatapathTrial(filter, longest: 1 << 14).Checks, check =>
+        Assert.All(GuaranteeChecks.Run(filter, longest: 1 << 14).Checks, check =>
             Assert.Equal(CheckStatus.Passed, check.Status)
         );
     }

@@ -2,7 +2,7 @@ using System.Text;
 using FilterGen.BackEnds.C.Checks;
 using FilterGen.BackEnds.Hdl;
 using FilterGen.BackEnds.Hdl.Checks;
-using FilterGen.Building;
+using FilterGen.Building.Recordings;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.ToolOutput;

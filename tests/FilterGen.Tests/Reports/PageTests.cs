@@ -137,7 +137,7 @@ public sealed class PageTests : IDisposable
     [Fact]
     public void TheErrorSpectrumIsThatOfRoundingAndTheOutputFollowsTheResponse()
     {
-        var spectrum = new ErrorSpectrum(Spec.Realise(Spec.Simple, "cortex-m4"));
+        var spectrum = ErrorSpectrum.Measure(Spec.Realise(Spec.Simple, "cortex-m4"));
         (double Hertz, double Db)[] Wide(ImmutableArray<(double Hertz, double Db)> levels) =>
             [.. levels.Where(level => level.Hertz is > 100 and < 400)];
 

@@ -123,9 +123,9 @@ public sealed class DatapathCheckTests : IDisposable
             follower
         );
         RealisedTarget straying = following with { Realisation = Spec.Target(Spec.Voice, follower).Realisation };
-        Assert.Equal(CheckStatus.Passed, following.Report().Checks.Single(check => check.Name == "same_as").Status);
+        Assert.Equal(CheckStatus.Passed, following.Simulate().Checks.Single(check => check.Name == "same_as").Status);
 
-        Check check = straying.Report().Checks.Single(check => check.Name == "same_as");
+        Check check = straying.Simulate().Checks.Single(check => check.Name == "same_as");
         Assert.Equal(CheckStatus.Failed, check.Status);
         Assert.Contains(failure, check.Detail);
     }
@@ -155,13 +155,14 @@ public sealed class DatapathCheckTests : IDisposable
 
     private static string[] Failures(FixedPointFilter filter, int longest = 1 << 15) =>
         [
-            .. new DatapathTrial(filter, longest)
+            .. GuaranteeChecks
+                .Run(filter, longest)
                 .Checks.Where(check => check.Status == CheckStatus.Failed)
                 .Select(check => check.Name),
         ];
 
     private static string DetailOf(FixedPointFilter filter, string name) =>
-        new DatapathTrial(filter, longest: 1 << 15).Checks.Single(check => check.Name == name).Detail;
+        GuaranteeChecks.Run(filter, longest: 1 << 15).Checks.Single(check => check.Name == name).Detail;
 
     /// <summary>The last multiply is changed, and nothing that is reported or proved knows of it.</summary>
     private static FixedPointFilter WithGainTimes(string keys, double factor)

@@ -20,7 +20,8 @@ internal sealed class DatapathPlanner(BuildJob job, DigitalRequest request)
     public SearchResult Search()
     {
         DatapathAttempt first = BestAt(_wanted);
-        if (_wanted.Db is null || (first.Built is not null && (_wanted.IsHard || first.Strains.Worst.IsSafe)))
+        bool isAcceptable = first.Built is not null && (_wanted.IsHard || first.Strains.Worst.IsSafe);
+        if (_wanted.Db is null || isAcceptable)
         {
             return Finish(first, []);
         }

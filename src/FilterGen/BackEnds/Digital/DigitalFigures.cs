@@ -5,6 +5,9 @@ using FilterGen.FixedPoint.Guarantees;
 namespace FilterGen.BackEnds.Digital;
 
 /// <summary>A datapath and what was measured on it.</summary>
+/// <param name="Filter">The datapath.</param>
+/// <param name="Noise">Its noise on a busy signal.</param>
+/// <param name="Seen">The range that each of its values took in the tests.</param>
 internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Noise, ImmutableArray<ValueRange> Seen)
 {
     /// <summary>Whether it follows another design than the specification's, such as one with a few more taps.</summary>
@@ -23,8 +26,8 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Nois
             .Where(pair => pair.First.Name is not null)
             .Select(pair => (pair.First.Name!, pair.First.Range, pair.Second));
 
-    /// <summary>Null where no input can saturate the output.</summary>
-    public double? SafeGainDb { get; } = Filter.Headroom is { CanSaturate: true } headroom ? headroom.SafeGainDb : null;
+    /// <summary>The gain with which no input would saturate the output; null where none does as it is.</summary>
+    public double? SafeGainDb { get; init; }
 
     /// <summary>The fidelity; under the default, also what that comes to in decibels and degrees.</summary>
     public string FidelityText =>

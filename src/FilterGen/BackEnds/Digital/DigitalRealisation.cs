@@ -29,9 +29,14 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
 
     public override TargetReport Simulate()
     {
-        var trial = new DatapathTrial(filter);
-        var figures = new DigitalFigures(filter, trial.Noise, trial.Seen) { HasOwnDesign = ExtraTaps != 0 };
-        return new TargetReport(Target, ReportOn(figures), [.. trial.Checks, .. FitCheck()])
+        GuaranteeResults results = GuaranteeChecks.Run(filter);
+        Headroom headroom = filter.Headroom;
+        var figures = new DigitalFigures(filter, results.Noise, results.Seen)
+        {
+            HasOwnDesign = ExtraTaps != 0,
+            SafeGainDb = headroom.CanSaturate ? headroom.SafeGainDb : null,
+        };
+        return new TargetReport(Target, ReportOn(figures), [.. results.Checks, .. FitCheck()])
         {
             Notes = [.. LengthNote()],
         };
@@ -40,6 +45,7 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
     public override Check SameAs(Realisation leader, string leaderName) =>
         SameBitsCheck.Run(filter, leader.RequireDatapath(), leaderName);
 
+    /// <summary>The back end's own report, around the figures that all digital targets have.</summary>
     protected abstract DigitalReport ReportOn(DigitalFigures figures);
 
     private IEnumerable<string> LengthNote()
@@ -56,17 +62,18 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
     }
 
     /// <summary>A fit and its rounding share one tolerance.</summary>
-    private IEnumerable<Check> FitCheck() =>
-        Job.Design is ApproximatedDesign { Approximation: RationalFit fit }
-            ?
-            [
-                Check.Follows(
-                    "fit",
-                    "the rounded filter is",
-                    fit.Measure(filter.Quantised),
-                    fit.ReferenceResponse.Band,
-                    fit.ToleranceDb
-                ),
-            ]
-            : [];
+    private IEnumerable<Check> FitCheck()
+    {
+        if (Job.Design is ApproximatedDesign { Approximation: RationalFit fit })
+        {
+            Deviation error = fit.Measure(filter.Quantised);
+            yield return Check.Follows(
+                "fit",
+                "the rounded filter is",
+                error,
+                fit.ReferenceResponse.Band,
+                fit.ToleranceDb
+            );
+        }
+    }
 }

@@ -4,11 +4,12 @@ using FilterGen.Reports;
 
 namespace FilterGen.BackEnds.Digital;
 
+/// <summary>Draws a datapath's <see cref="ErrorSpectrum"/>.</summary>
 internal static class ErrorPlot
 {
     public static (Chart Chart, string Caption) Of(FixedPointFilter filter)
     {
-        var spectrum = new ErrorSpectrum(filter);
+        ErrorSpectrum spectrum = ErrorSpectrum.Measure(filter);
         double top = spectrum.Output.Select(point => point.Db).Append(10).Max();
         Chart chart = Chart.OverFrequency(
             new(spectrum.Output[0].Hertz, filter.Design.SampleRate / 2),

@@ -43,17 +43,15 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
         Strain StrainOf(DatapathAttempt attempt) => isClockInReach ? attempt.Strains.Worst : attempt.Strains.Size;
 
         Strain obstacle = StrainOf(wanted);
-        bool isWorthIt =
-            wanted.Built is null
-            || (
-                !obstacle.IsSafe
-                && (StrainOf(_cheapest.Value).Relieves(obstacle) || StrainOf(At(FidelityLimit.MinDb)).IsSafe)
-            );
-        return (isWorthIt ? Descend(StrainOf) : wanted, obstacle);
+        bool LowerMayHelp() => StrainOf(_cheapest.Value).Relieves(obstacle) || StrainOf(At(FidelityLimit.MinDb)).IsSafe;
+
+        bool givesWay = wanted.Built is null || (!obstacle.IsSafe && LowerMayHelp());
+        return (givesWay ? Descend(StrainOf) : wanted, obstacle);
     }
 
     /// <summary>
-    /// The search is local, so a lower limit does not always give a better core, and each step is tried.
+    /// Lowers the limit until the datapath is safe. The search is local, so a lower limit does not always give a
+    /// better core, and each step is tried.
     /// </summary>
     private DatapathAttempt Descend(Func<DatapathAttempt, Strain> strainOf)
     {
@@ -73,6 +71,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
             return _cheapest.Value;
         }
 
+        // None is safe. Of those that fit and are about as fast as the best, take the highest fidelity.
         DatapathAttempt likeliest = unsafeOnes
             .Prepend(_cheapest.Value)
             .MinBy(attempt => (attempt.Strains.Oversize, strainOf(attempt).Ratio))!;
@@ -106,7 +105,7 @@ internal sealed class FidelityFallback(DatapathAttempt wanted, Func<FidelityLimi
     {
         if (!_tried.TryGetValue(db, out DatapathAttempt? attempt))
         {
-            // As if the user had written it, so that writing it gives the same datapath.
+            // The limit is hard, as if the user had written it, so that writing it gives the same datapath.
             attempt = search(new(db, IsHard: true));
             _tried[db] = attempt;
         }

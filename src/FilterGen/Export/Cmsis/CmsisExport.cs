@@ -11,7 +11,7 @@ internal static class CmsisExport
     {
         DigitalFilter ideal = request.Design.Coefficients;
         CmsisTable table = ideal is Fir fir
-            ? FirTable.Of(request, fir, type)
+            ? FirTable.Build(request, fir, type)
             : new BiquadTable(request, (Cascade)ideal, type).Build();
         KernelBehaviour behaviour = KernelSimulation.Run(table, request.Design);
         ImmutableArray<Finding> findings =

@@ -14,7 +14,7 @@ internal static class FirTable
     // outputs are wrong where fewer than 4 are left.
     private const int MaxShortHeliumTaps = 32;
 
-    public static CmsisTable Of(ExportRequest request, Fir ideal, CmsisType type)
+    public static CmsisTable Build(ExportRequest request, Fir ideal, CmsisType type)
     {
         CmsisTable table = type.IsFloat ? RoundToFloats(request, ideal) : RoundToIntegers(request, type);
         if (table.Values.All(value => value == 0))

@@ -4,6 +4,7 @@ using FilterGen.Emit;
 
 namespace FilterGen.Export.Rounding;
 
+/// <summary>What is to be exported.</summary>
 /// <param name="Name">An identifier.</param>
 /// <param name="Filter">What the specification asks for.</param>
 /// <param name="Design">Its digital design.</param>
@@ -20,7 +21,7 @@ internal sealed record ExportRequest(
     /// <summary>The filter in words, for the head of a file.</summary>
     public ImmutableArray<string> Banner => Commentary.Filter(Name, Filter, Design);
 
-    /// <summary>The same with the figures of rounded coefficients, which have none if they are unstable.</summary>
+    /// <summary>The banner with the figures of rounded coefficients, which have none if they are unstable.</summary>
     public ImmutableArray<string> BannerFor(DigitalFilter rounded)
     {
         if (rounded is Cascade cascade && !cascade.Sections.All(section => section.IsStable))

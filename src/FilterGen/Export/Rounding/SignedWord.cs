@@ -8,6 +8,9 @@ internal readonly record struct SignedWord(int Bits)
     public long Min => -1L << (Bits - 1);
 
     /// <summary>Whether a value fits once it is rounded to so many binary places.</summary>
-    public bool Holds(double value, int fractionBits = 0) =>
-        Math.Round(Math.ScaleB(value, fractionBits)) is var code && code >= Min && code <= Max;
+    public bool Holds(double value, int fractionBits = 0)
+    {
+        double code = Math.Round(Math.ScaleB(value, fractionBits));
+        return code >= Min && code <= Max;
+    }
 }

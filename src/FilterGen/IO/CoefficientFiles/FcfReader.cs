@@ -137,7 +137,7 @@ internal static class FcfReader
                 : BitConverter.UInt32BitsToSingle((uint)pattern.Value);
         if (!double.IsFinite(value))
         {
-            throw cell.Origin.Error($"{cell.Quoted} is not a finite number. Recover the design and export it again.");
+            throw cell.Origin.Error($"{cell.Quoted} is not a finite number. Mend the design and export it again.");
         }
 
         return value;

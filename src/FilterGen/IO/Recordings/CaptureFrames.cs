@@ -70,7 +70,7 @@ internal sealed class CaptureFrames : IDisposable
     }
 
     /// <summary>Refuses the last row if the capture has more channels than can be filtered.</summary>
-    public void RequireFewEnoughChannels() => _rows.RequireFewEnough(_layout.Channels.Length);
+    public void RequireFewEnoughChannels() => _rows.RequireChannelLimit(_layout.Channels.Length);
 
     public void Dispose() => _rows.Dispose();
 

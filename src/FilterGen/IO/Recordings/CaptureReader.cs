@@ -67,7 +67,7 @@ internal sealed class CaptureReader : ISampleReader
         };
     }
 
-    public string? Note(int bits)
+    public string? DescribeScaling(int bits)
     {
         string timeNote = _layout.Time is { } time
             ? Invariant($"column {time.Index + 1} is taken as the time, and ")

@@ -42,7 +42,7 @@ internal sealed class CsvReader : ISampleReader
         {
             ImmutableArray<string> lastText = MoveToFirstSample(rows, wholeFile);
             int channels = rows.Current.Count;
-            rows.RequireFewEnough(channels);
+            rows.RequireChannelLimit(channels);
             ImmutableArray<string> header = lastText.Length == channels ? lastText : [];
             return new CsvReader(rows)
             {

@@ -1,7 +1,7 @@
 namespace FilterGen.IO.Recordings;
 
 /// <summary>A file's sample rate, and how far the true one may be from it.</summary>
-internal readonly record struct RecordedRate(double Hertz, double Slack);
+internal readonly record struct RecordedRate(double Hertz, double ToleranceHz);
 
 /// <summary>A recording, read a frame at a time so that its length does not matter.</summary>
 internal interface ISampleReader : IDisposable
@@ -29,7 +29,7 @@ internal interface ISampleReader : IDisposable
     long Overloads => 0;
 
     /// <summary>Says how the values were taken to codes of this width, where the format leaves that open.</summary>
-    string? Note(int bits) => null;
+    string? DescribeScaling(int bits) => null;
 
     /// <summary>Fills in a code for each channel, or returns false at the end.</summary>
     bool Read(Span<double> frame);

@@ -42,7 +42,7 @@ internal sealed class WavReader : ISampleReader
     public int Channels => _format.Channels;
 
     /// <summary>The header holds the rate as a whole number, so it may have been rounded.</summary>
-    public RecordedRate? SampleRate => new(_format.SampleRate, Slack: 0.5);
+    public RecordedRate? SampleRate => new(_format.SampleRate, ToleranceHz: 0.5);
 
     public int? Bits => _format.IsFloat ? FloatCodeBits : 8 * _format.SampleBytes;
 

@@ -89,7 +89,7 @@ internal sealed partial class CsvRows : IDisposable
     }
 
     /// <summary>Refuses too many channels, because each gets a filter of its own, which takes memory.</summary>
-    public int RequireFewEnough(int channels)
+    public int RequireChannelLimit(int channels)
     {
         if (channels > MaxChannels)
         {

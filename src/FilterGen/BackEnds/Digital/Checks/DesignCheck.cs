@@ -22,7 +22,6 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
     private const double Onset = 1e-5;
 
     private readonly DigitalDesign _design = filter.Design;
-    private readonly Fidelity _reached = Fidelity.Measure(filter.Design, filter.Quantised);
 
     /// <summary>
     /// The most that rounding inside the datapath may add: under one of the steps that max_noise allows.
@@ -35,32 +34,38 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
     private long SettlingSamples => filter.Chain.Delay + (2 * filter.Proof.Horizon);
 
     /// <param name="runs">The simulator's results on the usual inputs.</param>
-    public Check Run(IReadOnlyList<SimulatorRun> runs) =>
-        filter.Options.Fidelity.MaxError(_design) is { } maxError ? WithinFidelity(maxError, runs) : WithinResponse();
+    public Check Run(IReadOnlyList<SimulatorRun> runs)
+    {
+        // The search's own figure is not trusted here, since this is the check on it.
+        Fidelity reached = Fidelity.Measure(_design, filter.Quantised);
+        return filter.Options.Fidelity.MaxError(_design) is { } maxError
+            ? WithinFidelity(reached, maxError, runs)
+            : WithinResponse(reached);
+    }
 
     /// <summary>
     /// By Parseval's theorem, the outputs of two filters differ by at most their gains' difference times the input.
     /// </summary>
-    private Check WithinFidelity(double maxError, IReadOnlyList<SimulatorRun> runs)
+    private Check WithinFidelity(Fidelity reached, double maxError, IReadOnlyList<SimulatorRun> runs)
     {
-        string figures = $"fidelity {_reached} ({filter.Options.Fidelity})";
-        if (!filter.Options.Fidelity.IsMetBy(_reached))
+        string figures = $"fidelity {reached} ({filter.Options.Fidelity})";
+        if (!filter.Options.Fidelity.IsMetBy(reached))
         {
-            return Check.That(Name, false, $"{figures}, with the greatest error at {Quantity.Hertz(_reached.WorstHz)}");
+            return Check.That(Name, false, $"{figures}, with the greatest error at {Quantity.Hertz(reached.WorstHz)}");
         }
 
         // Other inputs spread their power, so only this one comes near the limit.
         int length = (int)Math.Min(SettlingSamples, longest) + MeasuredSamples;
-        var hardest = new Stimulus($"a sine at {Quantity.Hertz(_reached.WorstHz)}", Sine(_reached.WorstHz, 0, length));
+        var hardest = new Stimulus($"a sine at {Quantity.Hertz(reached.WorstHz)}", Sine(reached.WorstHz, 0, length));
         SimulatorRun[] all = [.. runs, SimulatorRun.Of(filter, hardest)];
         double AllowedLsb(SimulatorRun run) => (maxError * run.RmsInput) + RoundingLsb;
-        if (all.FirstOrDefault(run => !(run.RmsDesignError <= AllowedLsb(run))) is { } astray)
+        if (all.FirstOrDefault(run => !(run.RmsDesignError <= AllowedLsb(run))) is { } failing)
         {
             return Check.That(
                 Name,
                 false,
-                $"the simulator departs from the design by {Quantity.Rounded(astray.RmsDesignError)} "
-                    + $"LSB rms (at most {Quantity.Rounded(AllowedLsb(astray))}; {astray.Name})"
+                $"the simulator departs from the design by {Quantity.Rounded(failing.RmsDesignError)} "
+                    + $"LSB rms (at most {Quantity.Rounded(AllowedLsb(failing))}; {failing.Name})"
             );
         }
 
@@ -74,9 +79,9 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
     /// <summary>
     /// With no limit on the fidelity, steady sines through the simulator must still keep the response's limits.
     /// </summary>
-    private Check WithinResponse()
+    private Check WithinResponse(Fidelity reached)
     {
-        string figures = $"fidelity {_reached}, with no limit";
+        string figures = $"fidelity {reached}, with no limit";
         if (!filter.Response.Holds)
         {
             return Check.That(Name, false, $"{figures}; the response is outside its limits: {filter.Response.Detail}");
@@ -94,21 +99,21 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
         Mask? mask = filter.Response.Mask;
         double[] probes =
         [
-            .. new[] { _design.PassbandCentreHz, _reached.WorstHz }
+            .. new[] { _design.PassbandCentreHz, reached.WorstHz }
                 .Union(mask?.PassEdges ?? [])
                 .Union(mask?.StopEdges ?? []),
         ];
 
-        // Each of two runs has its input and its output rounded.
+        // A measured gain is uncertain, since each of its two runs has its input and its output rounded.
         double peakGain = filter.Proof.PeakGain;
-        double doubt = (Math.Sqrt(2) * (RoundingLsb + (peakGain / 2)) / Amplitude) + (Onset * peakGain);
+        double uncertainty = (Math.Sqrt(2) * (RoundingLsb + (peakGain / 2)) / Amplitude) + (Onset * peakGain);
         foreach (double hertz in probes)
         {
             (double? minDb, double maxDb) = mask is null
                 ? ResponseGuarantee.LimitsDb(_design.At(hertz).MagnitudeDb, _design, filter.Options.ToleranceDb)
                 : ResponseGuarantee.LimitsDb(mask, hertz, _design.GainDb);
             double gain = SimulatedGain(hertz);
-            if (20 * Math.Log10(gain + doubt) < minDb || gain - doubt > Math.Pow(10, maxDb / 20))
+            if (20 * Math.Log10(gain + uncertainty) < minDb || gain - uncertainty > Math.Pow(10, maxDb / 20))
             {
                 return Check.That(
                     Name,

@@ -10,70 +10,67 @@ namespace FilterGen.BackEnds.Digital.Checks;
 /// level is the rms that white noise of that density would have, in dB over one LSB; rounding an exact output gives
 /// -10.8 dB everywhere.
 /// </summary>
-internal sealed class ErrorSpectrum
+/// <param name="Output">The spectrum of the output itself.</param>
+/// <param name="FromDesign">The output less the double-precision design's.</param>
+/// <param name="FromRounded">
+/// The output less that of the exact filter with the rounded coefficients, which leaves the noise.
+/// </param>
+internal sealed record ErrorSpectrum(
+    ImmutableArray<(double Hertz, double Db)> Output,
+    ImmutableArray<(double Hertz, double Db)> FromDesign,
+    ImmutableArray<(double Hertz, double Db)> FromRounded
+)
 {
-    private const int Segment = 4096;
+    // The segments overlap by half.
+    private const int SegmentLength = 4096;
     private const int Segments = 11;
     private const int BandsInAnOctave = 12;
 
-    private static readonly double[] Taper = Window.HannPeriodic(Segment);
+    // The window spreads a constant offset over the two lowest bins.
+    private const int FirstBin = 2;
 
-    public ErrorSpectrum(FixedPointFilter filter)
+    private static readonly double[] Taper = Window.HannPeriodic(SegmentLength);
+
+    public static ErrorSpectrum Measure(FixedPointFilter filter)
     {
-        // A quarter of full scale, and less where the filter would lift that until it saturates.
-        (var random, int skipped) = (new Random(1), filter.Chain.FillSamples);
-        double peak = Math.Max(
-            (double)filter.Datapath.SampleRange.Max / 4 / Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1),
-            1
-        );
-        int[] input =
+        int skipped = filter.Chain.FillSamples;
+        int[] input = WhiteNoise(filter, skipped + ((Segments + 1) * SegmentLength / 2));
+        int[] output = filter.Start().Filter(input);
+        ImmutableArray<(double, double)> Against(Func<double, double> reference)
+        {
+            double[] difference = [.. input.Select((sample, n) => output[n] - reference(sample))];
+            return Levels(difference[skipped..], filter.Design.SampleRate);
+        }
 
-            [
-                .. Enumerable
-                    .Range(0, skipped + ((Segments + 1) * Segment / 2))
-                    .Select(_ => (int)Math.Round(peak * ((2 * random.NextDouble()) - 1))),
-            ],
-            output = filter.Start().Filter(input);
-        double[] Less(Func<double, double> linear) =>
-            [.. input.Select((sample, n) => output[n] - linear(sample)).ToArray().Skip(skipped)];
-        ImmutableArray<(double, double)> Of(double[] samples) => Levels(samples, filter.Design.SampleRate);
-        (Output, FromDesign, FromRounded) = (
-            Of(Less(_ => 0)),
-            Of(Less(filter.Design.Coefficients.Start())),
-            Of(Less(filter.Quantised.Start()))
-        );
+        return new(Against(_ => 0), Against(filter.Design.Coefficients.Start()), Against(filter.Quantised.Start()));
     }
 
-    public ImmutableArray<(double Hertz, double Db)> Output { get; }
-
-    /// <summary>The output less the double-precision design's.</summary>
-    public ImmutableArray<(double Hertz, double Db)> FromDesign { get; }
-
-    /// <summary>
-    /// The output less that of the exact filter with the rounded coefficients, which leaves the noise.
-    /// </summary>
-    public ImmutableArray<(double Hertz, double Db)> FromRounded { get; }
+    /// <summary>It peaks at a quarter of full scale, or lower where the filter would lift that until it saturates.</summary>
+    private static int[] WhiteNoise(FixedPointFilter filter, int length)
+    {
+        double lift = Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1);
+        double peak = Math.Max((double)filter.Datapath.SampleRange.Max / 4 / lift, 1);
+        var random = new Random(1);
+        return [.. Enumerable.Range(0, length).Select(_ => (int)Math.Round(peak * ((2 * random.NextDouble()) - 1)))];
+    }
 
     private static ImmutableArray<(double, double)> Levels(double[] samples, double sampleRate)
     {
-        double[] power = new double[Segment / 2];
-        for (int start = 0; start + Segment <= samples.Length; start += Segment / 2)
+        double[] power = new double[SegmentLength / 2];
+        for (int start = 0; start + SegmentLength <= samples.Length; start += SegmentLength / 2)
         {
             Complex[] bins = [.. Taper.Select((weight, n) => new Complex(weight * samples[start + n], 0))];
             Fourier.Forward(bins, FourierOptions.Matlab);
             power = [.. power.Zip(bins, (sum, bin) => sum + bin.MagnitudeSquared())];
         }
 
-        // The two lowest bins hold the offset.
-        double scale = Segments * Taper.Sum(weight => weight * weight);
+        double windowEnergy = Segments * Taper.Sum(weight => weight * weight);
         return
         [
-            .. Enumerable
-                .Range(2, power.Length - 2)
-                .GroupBy(bin => (int)(BandsInAnOctave * Math.Log2(bin)))
-                .Select(band =>
-                    (band.Average() * sampleRate / Segment, 10 * Math.Log10(band.Average(bin => power[bin]) / scale))
-                ),
+            .. from bin in Enumerable.Range(FirstBin, power.Length - FirstBin)
+            group bin by (int)(BandsInAnOctave * Math.Log2(bin)) into band
+            let hertz = band.Average() * sampleRate / SegmentLength
+            select (hertz, 10 * Math.Log10(band.Average(bin => power[bin]) / windowEnergy)),
         ];
     }
 }

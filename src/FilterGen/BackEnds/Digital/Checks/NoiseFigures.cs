@@ -24,9 +24,12 @@ internal sealed record NoiseFigures(double Lsb, double SnrDb, bool IsPredicted)
         double measured = busy.Max(run => run.RmsError);
         bool settles = white.Length >= filter.Proof.Horizon;
         bool moves = busy.Max(run => run.RmsDesign) >= filter.Datapath.OutputStep;
-        return (settles && moves) || measured > filter.Proof.NoiseLsb
-            ? new(measured, 20 * Math.Log10(white.RmsDesign / white.RmsDesignError), IsPredicted: false)
-            : new(filter.Proof.NoiseLsb, PredictedSnrDb(filter, white.RmsInput), IsPredicted: true);
+        if ((settles && moves) || measured > filter.Proof.NoiseLsb)
+        {
+            return new(measured, 20 * Math.Log10(white.RmsDesign / white.RmsDesignError), IsPredicted: false);
+        }
+
+        return new(filter.Proof.NoiseLsb, PredictedSnrDb(filter, white.RmsInput), IsPredicted: true);
     }
 
     public override string ToString() => $"{(IsPredicted ? "predicted " : "")}noise {Quantity.Rounded(Lsb, 2)} LSB rms";

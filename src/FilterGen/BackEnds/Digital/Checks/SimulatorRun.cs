@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.Verification;
@@ -9,12 +10,15 @@ namespace FilterGen.BackEnds.Digital.Checks;
 /// One input through a datapath's simulator, beside two filters in double precision: the design, and the linear filter
 /// of the rounded coefficients. Both are limited to the sample range, as the output is. Figures are in LSB.
 /// </summary>
-internal sealed record SimulatorRun(string Name, int Length, ChainSimulator Simulator)
+/// <param name="Name">The input's name.</param>
+/// <param name="Length">Its number of samples.</param>
+/// <param name="Seen">The range that each of the chain's values took.</param>
+internal sealed record SimulatorRun(string Name, int Length, ImmutableArray<ValueRange> Seen)
 {
-    /// <summary>Against the linear filter.</summary>
+    /// <summary>The greatest difference from the linear filter.</summary>
     public required double PeakError { get; init; }
 
-    /// <inheritdoc cref="PeakError"/>
+    /// <summary>The rms difference from the linear filter.</summary>
     public required double RmsError { get; init; }
 
     public required double RmsInput { get; init; }
@@ -22,13 +26,13 @@ internal sealed record SimulatorRun(string Name, int Length, ChainSimulator Simu
     /// <summary>The level of the design's output.</summary>
     public required double RmsDesign { get; init; }
 
-    /// <summary>Against the design.</summary>
+    /// <summary>The rms difference from the design.</summary>
     public required double RmsDesignError { get; init; }
 
     /// <summary>How many of the last outputs are zero.</summary>
     public required int TrailingZeros { get; init; }
 
-    /// <summary>How many of them must be, because the linear filter's are so small.</summary>
+    /// <summary>How many of the last outputs must be zero, because the linear filter's are so small.</summary>
     public required int TrailingFaded { get; init; }
 
     /// <summary>How many of the last inputs are zero.</summary>
@@ -43,14 +47,16 @@ internal sealed record SimulatorRun(string Name, int Length, ChainSimulator Simu
         Func<double, double> design = filter.Design.Coefficients.Start();
         double min = (double)filter.Datapath.SampleRange.Min;
         double max = (double)filter.Datapath.SampleRange.Max;
-        double inaudible = filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb;
-        double peak = 0,
-            errorEnergy = 0,
-            inputEnergy = 0,
-            designEnergy = 0,
-            designErrorEnergy = 0;
-        int zeros = 0,
-            faded = 0;
+
+        // Where the linear filter is under this, the error bound leaves zero as the only possible output.
+        double fadedLevel = filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb;
+        double peak = 0;
+        double errorEnergy = 0;
+        double inputEnergy = 0;
+        double designEnergy = 0;
+        double designErrorEnergy = 0;
+        int zeros = 0;
+        int faded = 0;
         for (int n = 0; n < outputs.Length; n++)
         {
             int sample = stimulus.Samples[n];
@@ -63,11 +69,11 @@ internal sealed record SimulatorRun(string Name, int Length, ChainSimulator Simu
             designEnergy += ideal * ideal;
             designErrorEnergy += (outputs[n] - ideal) * (outputs[n] - ideal);
             zeros = outputs[n] == 0 ? zeros + 1 : 0;
-            faded = Math.Abs(linear) < inaudible ? faded + 1 : 0;
+            faded = Math.Abs(linear) < fadedLevel ? faded + 1 : 0;
         }
 
         double Rms(double energy) => Math.Sqrt(energy / outputs.Length);
-        return new(stimulus.Name, outputs.Length, simulator)
+        return new(stimulus.Name, outputs.Length, [.. simulator.Seen])
         {
             PeakError = peak,
             RmsError = Rms(errorEnergy),

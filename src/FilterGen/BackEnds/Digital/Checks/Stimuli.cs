@@ -14,97 +14,79 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     public const string Silence = "silence";
 
     private const int Seed = 20261221;
-    private const int Shortest = 64;
-    private const int ShortestWorstCase = 8;
+    private const int MinLength = 64;
+    private const int MinNoiseLength = 1 << 14;
+    private const int MinWorstCaseLength = 8;
+
+    // A filter with more gain than this gets a quiet input too, since the others may do little but saturate it.
+    private const double LoudDb = 6;
+
+    // Each horizon of the proof shrinks what is left of a response by so many powers of ten.
+    private const int DecadesInAHorizon = 3;
 
     private readonly int _min = (int)filter.Datapath.SampleRange.Min;
     private readonly int _max = (int)filter.Datapath.SampleRange.Max;
 
-    /// <summary>
-    /// About how much silence brings the output to zero. Each horizon shrinks what is left of the linear response a
-    /// thousand times, and it must end up smaller than the gap between the error bound and the output's step.
-    /// </summary>
-    private double SettlingSamples =>
-        filter.Proof.Horizon
-        * Math.Max(
-            1,
-            Math.Ceiling(
-                Math.Log10(
-                    filter.Proof.SignalPeak(filter.Datapath.LinearOutput)
-                        / (filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb)
-                ) / 3
-            )
-        );
+    /// <summary>How long the filter rings, within the limits on an input's length.</summary>
+    private int RingingLength => (int)Math.Min(Math.Max(filter.Proof.Horizon, MinLength), longest);
 
-    private int Ringing => (int)Math.Min(Math.Max(filter.Proof.Horizon, Shortest), longest);
-
+    /// <summary>Every input, each followed by the zeros that bring it out of a delay line.</summary>
     /// <param name="innerSamples">How many samples the worst cases of the inner nodes share.</param>
-    /// <returns>Each is followed by the silence that brings it out of a delay line.</returns>
     public IEnumerable<Stimulus> All(int innerSamples) => Unflushed(innerSamples).Select(Flushed);
 
+    /// <summary>An input followed by the zeros that bring it out of a delay line.</summary>
     public Stimulus Flushed(Stimulus stimulus) =>
         stimulus with
         {
             Samples = [.. stimulus.Samples, .. new int[filter.Chain.Delay]],
         };
 
-    /// <summary>The same for inputs that follow each other, of which only the last needs that.</summary>
+    /// <summary>Every input without those zeros, for a bench that runs the inputs one after another.</summary>
+    /// <inheritdoc cref="All" path="/param"/>
     public IEnumerable<Stimulus> Unflushed(int innerSamples)
     {
         var random = new Random(Seed);
-        int ringing = Ringing,
-            noisy = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, 1 << 14), longest);
-        int Extreme(int _) => random.Next(2) == 0 ? _min : _max;
-
+        int ringing = RingingLength;
+        int noiseLength = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, MinNoiseLength), longest);
         yield return Make("impulse", ringing, n => n == 0 ? _max : 0);
         yield return Make("step", 2 * ringing, n => n < ringing ? _max : _min);
-        yield return Make(Noise, noisy, _ => (int)Math.Round((random.NextDouble() - 0.5) * _max / 2));
-
-        // Two levels alone would leave the rounding errors of short coefficients far from even.
-        yield return Make(FullScale, noisy, n => (int)(Extreme(n) * (1 - (random.NextDouble() / 8))));
-        yield return Sweep(noisy);
-        if (filter.Design.PeakDb > 6)
+        yield return Make(Noise, noiseLength, _ => (int)Math.Round((random.NextDouble() - 0.5) * _max / 2));
+        yield return Make(FullScale, noiseLength, _ => NearFullScale(random));
+        yield return Sweep(noiseLength);
+        if (filter.Design.PeakDb > LoudDb)
         {
-            // The other inputs may do little but saturate.
             int peak = (int)Math.Ceiling(_max / 2.0 / Math.Pow(10, filter.Design.PeakDb / 20));
-            yield return Make(Quiet, noisy, _ => random.Next(-peak, peak + 1));
+            yield return Make(Quiet, noiseLength, _ => random.Next(-peak, peak + 1));
         }
 
         Stimulus hardest = WorstCaseOfOutput();
         yield return hardest;
-        (int[] nodes, string[] names) = (WorstCases.Sums(filter.Datapath), filter.Datapath.PartNames());
-        foreach (
-            (int node, ImmutableArray<int> samples) in nodes.Zip(
-                WorstCases.Of(
-                    filter,
-                    nodes,
-                    Math.Min(ringing, Math.Max(innerSamples / Math.Max(nodes.Length, 1), ShortestWorstCase))
-                )
-            )
-        )
+        foreach (Stimulus inner in WorstCasesOfInnerNodes(innerSamples))
         {
-            yield return new($"worst case of {names[node]}", samples);
+            yield return inner;
         }
 
-        // A short burst would hardly stir a narrow filter.
-        yield return new(
-            Silence,
-            [
-                .. hardest.Samples.Take(hardest.Samples.Length / 2),
-                .. new int[(int)Math.Min(SettlingSamples + Shortest, 3L * longest)],
-            ]
-        );
+        // The silence follows a worst case, since a short burst would hardly stir a narrow filter.
+        int zeros = (int)Math.Min(SettlingSamples() + MinLength, 3L * longest);
+        yield return new(Silence, [.. hardest.Samples.Take(hardest.Samples.Length / 2), .. new int[zeros]]);
     }
 
-    /// <summary>Once in each polarity, to reach both limits of the output.</summary>
+    /// <summary>The output's worst case once in each polarity, to reach both limits of the output.</summary>
     public Stimulus WorstCaseOfOutput()
     {
-        ImmutableArray<int> worst = WorstCases.Of(filter, [filter.Datapath.LinearOutput], Ringing).Single();
+        ImmutableArray<int> worst = WorstCases.Of(filter, [filter.Datapath.LinearOutput], RingingLength).Single();
         return new("worst case of the output", [.. worst, .. worst.Select(sample => ~sample)]);
     }
 
     private static Stimulus Make(string name, int length, Func<int, int> sample) =>
         new(name, [.. Enumerable.Range(0, length).Select(sample)]);
+
+    /// <summary>The two limits alone would leave the rounding errors of short coefficients far from even.</summary>
+    private int NearFullScale(Random random)
+    {
+        int limit = random.Next(2) == 0 ? _min : _max;
+        return (int)(limit * (1 - (random.NextDouble() / 8)));
+    }
 
     /// <summary>
     /// A sine whose frequency rises exponentially from one cycle in the whole input to half the sample rate.
@@ -112,8 +94,31 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     private Stimulus Sweep(int length)
     {
         double growth = Math.Log(length / 2.0);
-        return Make("sweep", length, n =>
-            (int)Math.Round(0.9 * _max * double.SinPi(2 * (Math.Exp(growth * n / length) - 1) / growth))
+        double HalfTurns(int n) => 2 * (Math.Exp(growth * n / length) - 1) / growth;
+
+        return Make("sweep", length, n => (int)Math.Round(0.9 * _max * double.SinPi(HalfTurns(n))));
+    }
+
+    private IEnumerable<Stimulus> WorstCasesOfInnerNodes(int sharedSamples)
+    {
+        int[] nodes = WorstCases.Sums(filter.Datapath);
+        string[] names = filter.Datapath.PartNames();
+        int share = sharedSamples / Math.Max(nodes.Length, 1);
+        int length = Math.Min(RingingLength, Math.Max(share, MinWorstCaseLength));
+        return nodes.Zip(WorstCases.Of(filter, nodes, length), (node, samples) =>
+            new Stimulus($"worst case of {names[node]}", samples)
         );
+    }
+
+    /// <summary>
+    /// About how much silence brings the output to zero. The linear response must first fall under the gap between the
+    /// error bound and the output's step.
+    /// </summary>
+    private double SettlingSamples()
+    {
+        double peak = filter.Proof.SignalPeak(filter.Datapath.LinearOutput);
+        double gap = filter.Datapath.OutputStep - filter.Proof.ErrorBoundLsb;
+        double horizons = Math.Ceiling(Math.Log10(peak / gap) / DecadesInAHorizon);
+        return filter.Proof.Horizon * Math.Max(1, horizons);
     }
 }

@@ -1,64 +1,68 @@
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.BackEnds.Digital.Checks;
 
 /// <summary>
-/// The input that drives a node hardest is full scale with the signs of its impulse response, reversed.
+/// Finds worst-case inputs. The input that drives a node hardest is full scale with the signs of the node's impulse
+/// response, reversed in time.
 /// </summary>
 internal static class WorstCases
 {
-    // An input is cut where the rest could add no more than this share.
-    private const double Unreached = 1e-4;
+    // An input is cut where the rest of the response could add no more than this share.
+    private const double NegligibleShare = 1e-4;
 
-    // A delay shows a value later, and a direct form has two in a row.
+    // A delay shows a value a sample later, and a direct form has two delays in a row.
     private const int TrailingSamples = 2;
 
     /// <summary>
-    /// The nodes with a worst case of their own. Every other is a multiple of one of these, or of the input, or a
-    /// delayed copy.
+    /// The nodes with a worst case of their own, which are those that add. Every other node is a multiple or a delayed
+    /// copy of one of these, or of the input sample.
     /// </summary>
-    public static int[] Sums(Datapath datapath) =>
-        [
-            .. datapath
-                .Nodes.Index()
-                .Where(node => node.Item.IsSum || (node.Item.Operation == Operation.Input && !datapath.Input.IsSample))
-                .Select(node => node.Index),
-        ];
+    public static int[] Sums(Datapath datapath)
+    {
+        bool IsSum(Node node) => node.IsSum || (node.Operation == Operation.Input && !datapath.Input.IsSample);
+
+        return [.. Enumerable.Range(0, datapath.Nodes.Length).Where(index => IsSum(datapath.Nodes[index]))];
+    }
 
     /// <summary>For each node, an input of at most about <paramref name="length"/> samples.</summary>
     public static IEnumerable<ImmutableArray<int>> Of(FixedPointFilter filter, int[] nodes, int length)
     {
-        (int min, int max) = ((int)filter.Datapath.SampleRange.Min, (int)filter.Datapath.SampleRange.Max);
+        int min = (int)filter.Datapath.SampleRange.Min;
+        int max = (int)filter.Datapath.SampleRange.Max;
         foreach (double[] response in ImpulseResponses(filter, nodes, length))
         {
-            int end = length;
-            for (
-                double spare = Unreached * response.Sum(Math.Abs);
-                end > 1 && (spare -= Math.Abs(response[end - 1])) >= 0;
-
-            )
-            {
-                end--;
-            }
-
-            yield return
-            [
-                .. response.Take(end).Reverse().Select(weight => weight < 0 ? min : max),
-                .. new int[TrailingSamples],
-            ];
+            IEnumerable<double> weights = response.Take(SignificantLength(response)).Reverse();
+            yield return [.. weights.Select(weight => weight < 0 ? min : max), .. new int[TrailingSamples]];
         }
+    }
+
+    /// <summary>The length of a response without its negligible tail.</summary>
+    private static int SignificantLength(double[] response)
+    {
+        double spare = NegligibleShare * response.Sum(Math.Abs);
+        int length = response.Length;
+        while (length > 1 && Math.Abs(response[length - 1]) <= spare)
+        {
+            spare -= Math.Abs(response[length - 1]);
+            length--;
+        }
+
+        return length;
     }
 
     private static double[][] ImpulseResponses(FixedPointFilter filter, int[] nodes, int length)
     {
+        LinearModel model = filter.Proof.Model;
         double[][] responses = [.. nodes.Select(_ => new double[length])];
-        double[] values = new double[filter.Proof.Model.Size],
-            state = new double[filter.Proof.Model.Order];
+        double[] values = new double[model.Size];
+        double[] state = new double[model.Order];
         (int Node, double[] Samples)[] impulse = [(0, [.. filter.Datapath.Input.ImpulseResponse])];
         for (int n = 0; n < length; n++)
         {
-            filter.Proof.Model.Step(impulse, n, values, state);
+            model.Step(impulse, n, values, state);
             for (int k = 0; k < nodes.Length; k++)
             {
                 responses[k][n] = values[nodes[k]];

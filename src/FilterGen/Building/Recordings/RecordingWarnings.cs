@@ -1,0 +1,39 @@
+using FilterGen.IO.Recordings;
+using FilterGen.Numerics;
+
+namespace FilterGen.Building.Recordings;
+
+/// <summary>What the user should know of a recording that a filter has read.</summary>
+internal static class RecordingWarnings
+{
+    /// <param name="reader">The recording, read to its end.</param>
+    /// <param name="designRateHz">The sample rate that the filter is for.</param>
+    /// <param name="input">What made codes of its values.</param>
+    public static IEnumerable<string> Of(ISampleReader reader, double designRateHz, Quantiser input)
+    {
+        if (reader.Warning is { } warning)
+        {
+            yield return warning;
+        }
+
+        if (reader.SampleRate is { } rate && Math.Abs(rate.Hertz - designRateHz) > rate.ToleranceHz)
+        {
+            yield return $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for "
+                + $"{Quantity.Hertz(designRateHz)}, so its band edges move. Set sample_rate to match.";
+        }
+
+        if (input.Clipped > 0)
+        {
+            string samples = Quantity.Count(input.Clipped, "sample");
+            bool hasFullScale = reader is CaptureReader { Bits: not null };
+            string remedy = hasFullScale ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.";
+            yield return Invariant($"the input was clipped to {input.Bits} bits in {samples}. {remedy}");
+        }
+
+        if (reader.Overloads > 0)
+        {
+            yield return $"the instrument clipped {Quantity.Count(reader.Overloads, "sample")}, "
+                + "and full scale stands in for each. Capture again on a wider range.";
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using FilterGen.Design.Digital;
+using FilterGen.Diagnostics;
+using FilterGen.FixedPoint.Guarantees;
+using FilterGen.IO.Files;
+using FilterGen.IO.Recordings;
+using FilterGen.Numerics;
+
+namespace FilterGen.Building.Recordings;
+
+/// <summary>What filtering a file did.</summary>
+/// <param name="Frames">The samples in each channel.</param>
+/// <param name="Channels">How many channels there were.</param>
+/// <param name="Warnings">What may have spoilt the result.</param>
+/// <param name="Note">How the input's values were scaled; null if that needs no word.</param>
+internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<string> Warnings, string? Note);
+
+/// <summary>
+/// Streams a recording through a filter, each channel through its own copy. A WAV file's full scale is the filter's
+/// full scale, whatever their widths. A CSV file's codes are taken as they are, and its measured values on a stated
+/// scale.
+/// </summary>
+internal static class SampleStream
+{
+    // A block holds about so many samples, of all channels together.
+    private const int BlockSamples = 1 << 12;
+    private const int BlocksBetweenReports = 64;
+
+    // The width of the output where neither a target nor the input sets one.
+    private const int DefaultWavBits = 16;
+    private const int DefaultCsvBits = 32;
+
+    /// <param name="design">The filter, in double precision.</param>
+    /// <param name="fixedPoint">The datapath to use in its place, if any.</param>
+    /// <param name="inputPath">WAV or CSV.</param>
+    /// <param name="outputPath">WAV or CSV.</param>
+    /// <param name="progress">Told now and then what share is done, if the recording is long.</param>
+    /// <param name="fullScale">For CSV of measured values, the one that is the filter's full scale.</param>
+    public static StreamResult Filter(
+        DigitalDesign design,
+        FixedPointFilter? fixedPoint,
+        string inputPath,
+        string outputPath,
+        Action<double> progress,
+        double? fullScale = null
+    )
+    {
+        bool toWav = SampleFiles.IsWavOutput(outputPath);
+        if (FileIdentity.AreSame(inputPath, outputPath))
+        {
+            throw new Origin(outputPath).Error("this is the input, which would be lost. Name another output file.");
+        }
+
+        using ISampleReader reader = SampleFiles.Open(inputPath, fullScale);
+        ChannelFilters filters = fixedPoint is null
+            ? new DesignChannels(design, reader, reader.Bits ?? (toWav ? DefaultWavBits : DefaultCsvBits))
+            : new FixedPointChannels(fixedPoint, reader);
+        int bits = filters.Input.Bits;
+        double rateHz = reader.SampleRate?.Hertz ?? design.SampleRate;
+
+        long frames = 0;
+        PendingFile.Write(outputPath, stream =>
+        {
+            using ISampleWriter writer = toWav
+                ? new WavWriter(stream, WavRate(rateHz, outputPath), reader.Channels, bits)
+                : new CsvWriter(stream, reader.Header);
+            frames = Pump(reader, filters, writer, progress);
+        });
+
+        ImmutableArray<string> warnings =
+        [
+            .. RecordingWarnings.Of(reader, design.SampleRate, filters.Input),
+            .. SaturationWarning(filters),
+        ];
+        return new StreamResult(frames, reader.Channels, warnings, reader.DescribeScaling(bits));
+    }
+
+    /// <summary>Reads, filters and writes block by block, and returns the number of frames.</summary>
+    private static long Pump(
+        ISampleReader reader,
+        ChannelFilters filters,
+        ISampleWriter writer,
+        Action<double> progress
+    )
+    {
+        int blockFrames = Math.Max(BlockSamples / reader.Channels, 1);
+        double[][] values = [.. Enumerable.Range(0, reader.Channels).Select(_ => new double[blockFrames])];
+        int[][] codes = [.. values.Select(_ => new int[blockFrames])];
+        long frames = 0;
+        for (long block = 1; ; block++)
+        {
+            int count = ReadBlock(reader, values);
+            for (int channel = 0; channel < values.Length; channel++)
+            {
+                filters.Process(channel, values[channel].AsSpan(0, count), codes[channel]);
+            }
+
+            writer.Write(codes, count);
+            frames += count;
+            if (count < blockFrames)
+            {
+                return frames;
+            }
+
+            if (block % BlocksBetweenReports == 0)
+            {
+                progress(reader.Progress);
+            }
+        }
+    }
+
+    /// <summary>Fills a row for each channel, and returns the number of frames. It is short only at the end.</summary>
+    private static int ReadBlock(ISampleReader reader, double[][] values)
+    {
+        double[] frame = new double[values.Length];
+        int count = 0;
+        while (count < values[0].Length && reader.Read(frame))
+        {
+            for (int channel = 0; channel < frame.Length; channel++)
+            {
+                values[channel][count] = frame[channel];
+            }
+
+            count++;
+        }
+
+        return count;
+    }
+
+    private static IEnumerable<string> SaturationWarning(ChannelFilters filters)
+    {
+        if (filters.Saturations > 0)
+        {
+            yield return $"the output saturated in {Quantity.Count(filters.Saturations, "sample")}. "
+                + $"Lower the input level or the gain.{filters.SaturationAdvice()}";
+        }
+    }
+
+    private static int WavRate(double hertz, string path)
+    {
+        if (hertz is not (>= 1 and <= int.MaxValue))
+        {
+            throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(hertz)}. Write CSV.");
+        }
+
+        return (int)Math.Round(hertz);
+    }
+}
