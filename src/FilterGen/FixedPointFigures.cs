@@ -38,7 +38,9 @@ public sealed class FixedPointFigures
     /// </summary>
     public double ErrorBoundLsb => _figures.Filter.Proof.ErrorBoundLsb;
 
-    /// <summary>The signal-to-noise ratio against the double-precision design; infinite where the two do not differ.</summary>
+    /// <summary>
+    /// The signal-to-noise ratio against the double-precision design; infinite where the two do not differ.
+    /// </summary>
     public double SnrDb => _figures.Noise.SnrDb;
 
     /// <summary>The <c>gain</c> with which no input would saturate the output; null where none does as it is.</summary>

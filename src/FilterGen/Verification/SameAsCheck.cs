@@ -11,7 +11,9 @@ internal static class SameAsCheck
 {
     public const string Name = "same_as";
 
-    /// <summary>For circuits. One solver on the same parts gives the very same numbers, so there is no tolerance.</summary>
+    /// <summary>
+    /// For circuits. One solver on the same parts gives the very same numbers, so there is no tolerance.
+    /// </summary>
     public static Check OfResponses(
         ILinearFilter own,
         ILinearFilter leader,

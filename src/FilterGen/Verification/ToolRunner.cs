@@ -119,13 +119,17 @@ internal sealed record ToolRunner(string SearchPath, TimeSpan TimeLimit)
         return UserText.Printable(line[..Math.Min(line.Length, MaxReasonCharacters)]);
     }
 
-    /// <summary>A SPICE time step that is too small, and a full memory region of a linker, are not called errors.</summary>
+    /// <summary>
+    /// A SPICE time step that is too small, and a full memory region of a linker, are not called errors.
+    /// </summary>
     private static bool NamesAFault(string line) =>
         line.Contains("error", StringComparison.OrdinalIgnoreCase)
         || line.Contains("too small", StringComparison.Ordinal)
         || line.Contains("region `", StringComparison.Ordinal);
 
-    /// <summary>Keeps the end of the output, since a bench's verdict comes last, after any number of warnings.</summary>
+    /// <summary>
+    /// Keeps the end of the output, since a bench's verdict comes last, after any number of warnings.
+    /// </summary>
     private static void AppendLine(StringBuilder output, string line)
     {
         lock (output)

@@ -92,6 +92,7 @@ public class GridReaderTests
     [InlineData("n,h~0,~1,", 2, "names 2")]
     [InlineData("n,h~0,0.5~2,0.5", 3, "count up")]
     [InlineData("0.5~\"\"~0.5", 2, "empty")]
+    [InlineData("\"\"~\"\"", 1, "value 1 of this row is empty")]
     [InlineData("\uff10.5~0.5", 1, "not a number")]
     [InlineData("NaN~0.5", 1, "not a finite number")]
     [InlineData("0.5~-Inf", 2, "not a finite number")]

@@ -16,6 +16,12 @@ internal static class GridIndex
     /// <summary>Removes the empty columns on the left, since a sheet's table need not start in column A.</summary>
     public static List<NumberRow> WithoutMargin(List<NumberRow> rows)
     {
+        // A table of nothing but empty cells is left whole, so that the first of them is reported.
+        if (rows.TrueForAll(row => row.Values.All(double.IsNaN)))
+        {
+            return rows;
+        }
+
         int margin = rows.Min(row => row.Values.TakeWhile(double.IsNaN).Count());
         return rows.ConvertAll(row => row.WithoutFirst(margin));
     }

@@ -45,7 +45,9 @@ internal sealed record ErrorSpectrum(
         return new(Against(_ => 0), Against(filter.Design.Coefficients.Start()), Against(filter.Quantised.Start()));
     }
 
-    /// <summary>It peaks at a quarter of full scale, or lower where the filter would lift that until it saturates.</summary>
+    /// <summary>
+    /// It peaks at a quarter of full scale, or lower where the filter would lift that until it saturates.
+    /// </summary>
     private static int[] WhiteNoise(FixedPointFilter filter, int length)
     {
         double lift = Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1);
