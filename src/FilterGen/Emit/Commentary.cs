@@ -49,7 +49,7 @@ internal static partial class Commentary
 
         lines.Add($"Response: {filter.Response.Detail}.");
         lines.Add($"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to");
-        lines.Add($"  {filter.PassbandError} from its design.");
+        lines.Add($"  {filter.MeasurePassbandError()} from its design.");
         return [.. lines];
     }
 

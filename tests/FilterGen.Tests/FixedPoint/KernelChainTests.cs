@@ -61,6 +61,6 @@ public class KernelChainTests
         var second = new ConvolutionKernel(new([3, -1]), first.Output, fractionBits: 4);
         var builder = new DatapathBuilder(SampleBits, second.Output);
         Datapath rounding = builder.Finish(builder.StageInputs[0], "Round", fractionBits: 4);
-        return new([new DelayKernel(3, sample.Range), first, second], new(rounding, new DatapathProof(rounding)));
+        return new([new DelayKernel(3, sample.Range), first, second], new(rounding, DatapathProof.Prove(rounding)));
     }
 }

@@ -29,9 +29,12 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Nois
     /// <summary>The gain with which no input would saturate the output; null where none does as it is.</summary>
     public double? SafeGainDb { get; init; }
 
+    /// <summary>The greatest errors of gain and phase in the passband, against the design.</summary>
+    public required Deviation PassbandError { get; init; }
+
     /// <summary>The fidelity; under the default, also what that comes to in decibels and degrees.</summary>
     public string FidelityText =>
         Filter.Options.Fidelity.Db >= FidelityLimit.DefaultDb
             ? $"fidelity {Filter.Fidelity}"
-            : $"fidelity {Filter.Fidelity} (the passband is up to {Filter.PassbandError} from the design)";
+            : $"fidelity {Filter.Fidelity} (the passband is up to {PassbandError} from the design)";
 }

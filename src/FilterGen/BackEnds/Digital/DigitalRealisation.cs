@@ -33,8 +33,9 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
         Headroom headroom = filter.Headroom;
         var figures = new DigitalFigures(filter, results.Noise, results.Seen)
         {
+            PassbandError = filter.MeasurePassbandError(),
             HasOwnDesign = ExtraTaps != 0,
-            SafeGainDb = headroom.CanSaturate ? headroom.SafeGainDb : null,
+            SafeGainDb = headroom.CanSaturate ? headroom.FindSafeGainDb() : null,
         };
         return new TargetReport(Target, ReportOn(figures), [.. results.Checks, .. FitCheck()])
         {

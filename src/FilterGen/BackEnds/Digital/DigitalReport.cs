@@ -131,7 +131,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
 
     private void AddFidelity(JsonObject json)
     {
-        Deviation passband = _filter.PassbandError;
+        Deviation passband = figures.PassbandError;
         json["fidelity_db"] = _filter.Fidelity.Db;
         json["fidelity_limit_db"] = _filter.Options.Fidelity.Db;
         json["passband_error_db"] = passband.Db;

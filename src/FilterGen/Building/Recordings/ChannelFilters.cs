@@ -30,7 +30,7 @@ internal sealed class FixedPointChannels(FixedPointFilter filter, ISampleReader 
     public override long Saturations => _channels.Sum(channel => channel.Saturations);
 
     public override string SaturationAdvice() =>
-        Invariant($" With gain = {filter.Headroom.SafeGainDb}, no input saturates it.");
+        Invariant($" With gain = {filter.Headroom.FindSafeGainDb()}, no input saturates it.");
 
     public override void Process(int channel, ReadOnlySpan<double> values, Span<int> codes)
     {

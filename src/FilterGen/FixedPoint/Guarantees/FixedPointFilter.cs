@@ -27,7 +27,7 @@ internal sealed record FixedPointFilter(
     public ImmutableArray<Candidate> Candidates { get; init; } = [];
 
     /// <summary>The greatest errors of gain and phase in the passband, against the design.</summary>
-    public Deviation PassbandError => Fidelity.InPassband(Design, Quantised, Response.Mask);
+    public Deviation MeasurePassbandError() => Fidelity.InPassband(Design, Quantised, Response.Mask);
 
     public Headroom Headroom => new(Design, Datapath, Proof, Response.LatitudeDb);
 

@@ -23,13 +23,10 @@ internal sealed class Headroom(DigitalDesign design, Datapath datapath, Datapath
     /// <summary>
     /// A value for the specification's gain, in tenths of a decibel, with which no input saturates the output.
     /// </summary>
-    public double SafeGainDb
+    public double FindSafeGainDb()
     {
-        get
-        {
-            double changeDb = 20 * Math.Log10(AdvisedShare * MaxPeakGain / MeasureDesignPeakGain());
-            return Math.Floor(10 * (design.GainDb + changeDb)) / 10;
-        }
+        double changeDb = 20 * Math.Log10(AdvisedShare * MaxPeakGain / MeasureDesignPeakGain());
+        return Math.Floor(10 * (design.GainDb + changeDb)) / 10;
     }
 
     /// <summary>
