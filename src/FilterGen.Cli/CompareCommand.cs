@@ -2,7 +2,7 @@ using System.CommandLine;
 using FilterGen.Building;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
-using FilterGen.Reports;
+using FilterGen.Reports.Comparing;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;

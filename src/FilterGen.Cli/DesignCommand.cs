@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FilterGen.Building;
 using FilterGen.Design.Requests;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 using FilterGen.Specs;
 
 namespace FilterGen.Cli;

@@ -3,7 +3,7 @@ using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 
 namespace FilterGen.Cli;
 

@@ -133,9 +133,10 @@ public sealed class PowerSeries
             return exact;
         }
 
-        (double[] weights, double error) = Contour.Weights(Node.Compile(), Node.Radius, count);
+        double radius = Node.FindRadius();
+        (double[] weights, double error) = Contour.Weights(Node.Compile(), radius, count);
         RequireInRange(weights);
-        if (Node.Radius < 1)
+        if (radius < 1)
         {
             RequireAccurate(weights, error);
         }

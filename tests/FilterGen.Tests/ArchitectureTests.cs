@@ -9,7 +9,7 @@ public class ArchitectureTests
 {
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Filter).Assembly).Build();
 
-    /// <summary>What each stage may use. docs/architecture.md has the same table.</summary>
+    /// <summary>What each layer may use. docs/architecture.md has the same table.</summary>
     private static readonly Dictionary<string, string> MayUse = new()
     {
         ["Numerics"] = "",
@@ -31,38 +31,31 @@ public class ArchitectureTests
     };
 
     /// <summary>
-    /// The folders of each stage that has several, where "." is the stage's own. Each may use only those before it.
+    /// The folders of each layer that has several, where "." is the layer's own. Each may use only those before it.
     /// </summary>
     private static readonly Dictionary<string, string> Folders = new()
     {
         ["Numerics"] = ". Series",
-
         ["IO"] = "Files Text Toml Recordings CoefficientFiles ToolOutput",
-
         ["Design"] =
             "Masks Responses Digital Prototypes Families Requests Iir Taps Equalisers Imported Fractional Chains "
             + "Figures",
-
         ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
-
         ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps .",
-
+        ["Reports"] = "Charts Designs . Comparing",
         ["BackEnds"] =
             "Common Digital.Checks Digital "
             + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C "
             + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks Hdl "
             + "Spice.Common Spice.Ladders Spice.TwoPorts Spice "
             + ".",
-
         ["Specs"] = "TargetFiles Families Filters . Schema",
-
         ["Building"] = "Recordings .",
-
         ["Export"] = "Rounding Cmsis .",
     };
 
     /// <summary>
-    /// The public types that stages may use. The others are the library's front, which uses the stages.
+    /// The public types that layers may use. The others are the library's front, which uses the layers.
     /// </summary>
     private static readonly System.Type[] SharedPublicTypes =
     [
@@ -72,40 +65,40 @@ public class ArchitectureTests
         typeof(PowerSeries),
     ];
 
-    public static TheoryData<string> Stages => [.. MayUse.Keys];
+    public static TheoryData<string> Layers => [.. MayUse.Keys];
 
     [Theory]
-    [MemberData(nameof(Stages))]
-    public void AStageUsesOnlyThoseBeforeIt(string stage)
+    [MemberData(nameof(Layers))]
+    public void ALayerUsesOnlyThoseBeforeIt(string layer)
     {
-        string forbidden = string.Join('|', MayUse.Keys.Except([stage, .. MayUse[stage].Split(' ')]).Append("Cli"));
+        string forbidden = string.Join('|', MayUse.Keys.Except([layer, .. MayUse[layer].Split(' ')]).Append("Cli"));
         Types()
             .That()
-            .ResideInNamespaceMatching($@"^FilterGen\.{stage}\b")
+            .ResideInNamespaceMatching($@"^FilterGen\.{layer}\b")
             .Should()
             .NotDependOnAny(Types().That().ResideInNamespaceMatching($@"^FilterGen\.({forbidden})\b"))
             .Check(Library);
     }
 
     [Theory]
-    [MemberData(nameof(Stages))]
-    public void AFolderUsesOnlyThoseBeforeItInItsStage(string stage)
+    [MemberData(nameof(Layers))]
+    public void AFolderUsesOnlyThoseBeforeItInItsLayer(string layer)
     {
-        string[] folders = [.. NamespacesOf(stage)];
+        string[] folders = [.. NamespacesOf(layer)];
         Assert.All(folders.Index(), folder =>
             Assert.Empty(Uses(folder.Item, used => folders.Skip(folder.Index + 1).Contains(used.Namespace.FullName)))
         );
     }
 
     [Theory]
-    [MemberData(nameof(Stages))]
-    public void NoStageUsesTheLibrarysFront(string stage)
+    [MemberData(nameof(Layers))]
+    public void NoLayerUsesTheLibrarysFront(string layer)
     {
         static bool IsFront(IType type) =>
             type.Namespace.FullName == "FilterGen"
             && !SharedPublicTypes.Any(shared => type.FullName.StartsWith(shared.FullName, StringComparison.Ordinal));
 
-        Assert.Empty(NamespacesOf(stage).SelectMany(folder => Uses(folder, IsFront)));
+        Assert.Empty(NamespacesOf(layer).SelectMany(folder => Uses(folder, IsFront)));
     }
 
     [Theory]
@@ -124,7 +117,7 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void TheSharedPublicTypesUseNoStageButNumerics()
+    public void TheSharedPublicTypesUseNoLayerButNumerics()
     {
         IEnumerable<string> used =
             from type in Library.Types
@@ -158,7 +151,7 @@ public class ArchitectureTests
         );
 
     [Fact]
-    public void OnlyTheOuterStagesTouchFilesOrProcesses()
+    public void OnlyTheOuterLayersTouchFilesOrProcesses()
     {
         IEnumerable<string> touching = Library
             .Types.Where(type =>
@@ -178,11 +171,11 @@ public class ArchitectureTests
         );
     }
 
-    private static IEnumerable<string> NamespacesOf(string stage) =>
+    private static IEnumerable<string> NamespacesOf(string layer) =>
         Folders
-            .GetValueOrDefault(stage, ".")
+            .GetValueOrDefault(layer, ".")
             .Split(' ')
-            .Select(folder => folder == "." ? $"FilterGen.{stage}" : $"FilterGen.{stage}.{folder}");
+            .Select(folder => folder == "." ? $"FilterGen.{layer}" : $"FilterGen.{layer}.{folder}");
 
     /// <summary>Each use of a forbidden type from one namespace, as text for a failure's message.</summary>
     private static IEnumerable<string> Uses(string user, Func<IType, bool> isForbidden) =>

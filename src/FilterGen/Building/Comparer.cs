@@ -5,7 +5,7 @@ using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Prototypes;
 using FilterGen.Design.Requests;
-using FilterGen.Reports;
+using FilterGen.Reports.Comparing;
 using FilterGen.Specs;
 
 namespace FilterGen.Building;
@@ -63,7 +63,7 @@ internal static class Comparer
         filter.RequireMask(design);
         return new(
             filter.Family,
-            new Merits(design, mask, filter.Fit(design)!),
+            Merits.Measure(design, mask, filter.Fit(design)!),
             LadderSearch.CountParts(filter, design),
             null
         );

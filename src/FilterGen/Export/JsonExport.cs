@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using FilterGen.Export.Rounding;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 
 namespace FilterGen.Export;
 

@@ -100,7 +100,7 @@ internal sealed class OrthogonalPolynomials
     /// The roots of the highest polynomial, ascending, by bisecting on Sturm's count. The measure must lie in [0, 1].
     /// </summary>
     public double[] Roots() =>
-        [.. Enumerable.Range(0, Degree).Select(k => Search.Boundary(x => CountRootsBelow(x) <= k, 0, 1))];
+        [.. Enumerable.Range(0, Degree).Select(k => ScalarSearch.Boundary(x => CountRootsBelow(x) <= k, 0, 1))];
 
     /// <summary>The roots, ascending, of the sum of c_k p_k. They must all be real.</summary>
     public double[] Roots(Vector<double> c)

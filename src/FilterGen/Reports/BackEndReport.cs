@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FilterGen.Reports.Charts;
 using FilterGen.Verification;
 
 namespace FilterGen.Reports;

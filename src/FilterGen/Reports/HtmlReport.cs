@@ -1,5 +1,7 @@
 using FilterGen.Design.Requests;
 using FilterGen.Emit;
+using FilterGen.Reports.Charts;
+using FilterGen.Reports.Designs;
 
 namespace FilterGen.Reports;
 
@@ -32,10 +34,6 @@ internal static class HtmlReport
     /// <summary>The view of some plots, whose ids start with a prefix.</summary>
     public static object[] Figures(IEnumerable<Plot> plots, string id) =>
         [.. plots.Select((plot, i) => new { Svg = plot.Chart.ToSvg(Invariant($"{id}{i}")), plot.Caption })];
-
-    /// <inheritdoc cref="Figures(IEnumerable{Plot}, string)"/>
-    public static object[] Figures(IEnumerable<(Chart Chart, string Caption)> plots, string id) =>
-        Figures(plots.Select(plot => new Plot(plot.Chart, plot.Caption)), id);
 
     /// <summary>The CSS class that colours the verdict.</summary>
     private static string OutcomeClass(BuildReport report) =>

@@ -42,12 +42,12 @@ internal sealed record Saturation(double? SafeGainDb, string? Summary, string? W
     private static string? WarningFor(FixedPointFilter filter, Mask? mask)
     {
         DigitalDesign design = filter.Design;
-        if (design.PeakDb <= NegligibleDb || design.PeakDb <= (mask?.RippleDb ?? RippleDb(design)))
+        if (design.FindPeakDb() <= NegligibleDb || design.FindPeakDb() <= (mask?.RippleDb ?? RippleDb(design)))
         {
             return null;
         }
 
-        double liftDb = Math.Round(design.PeakDb, 2);
+        double liftDb = Math.Round(design.FindPeakDb(), 2);
 
         // The gain that undoes it is rounded down to a tenth of a decibel. Adding zero turns -0 into 0.
         double undoingDb = (Math.Floor(Math.Round(10 * (design.GainDb - liftDb), 6)) / 10) + 0.0;
@@ -59,10 +59,10 @@ internal sealed record Saturation(double? SafeGainDb, string? Summary, string? W
     /// The depth from the peak to the lowest trough near it, if that lies under 0 dB. A boost has no such trough.
     /// </summary>
     private static double RippleDb(DigitalDesign design) =>
-        Search
+        ScalarSearch
             .Peaks(hertz => -design.At(hertz).MagnitudeDb, design.Grid)
             .Where(trough => trough.Value > NegligibleDb)
-            .Select(trough => design.PeakDb + trough.Value)
+            .Select(trough => design.FindPeakDb() + trough.Value)
             .Where(depthDb => depthDb <= MaxRippleDb)
             .DefaultIfEmpty(0)
             .Max();

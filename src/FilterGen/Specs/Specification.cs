@@ -75,12 +75,12 @@ internal sealed record Specification(
         InvalidInputException WouldLose(string file) =>
             new Origin(output).Error($"this is {file}, which would be lost. Name another output file.");
 
-        if (InputFile.AreSame(Source.File.Source, output))
+        if (FileIdentity.AreSame(Source.File.Source, output))
         {
             throw WouldLose("the specification");
         }
 
-        if (Source.ImportedFile is { } imported && InputFile.AreSame(imported, output))
+        if (Source.ImportedFile is { } imported && FileIdentity.AreSame(imported, output))
         {
             throw WouldLose("the file that the specification imports");
         }

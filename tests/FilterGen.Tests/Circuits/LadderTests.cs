@@ -195,7 +195,10 @@ public class LadderTests
                     [],
                 ]
                 : zeros.SelectMany(first => Permutations(zeros.Remove(first)), (first, rest) => rest.Insert(0, first));
-        (BigPolynomial e, BigPolynomial f) = (shape.Denominator(400), shape.Reflection(shape.ReflectionZeros, 400));
+        (BigPolynomial e, BigPolynomial f) = (
+            shape.Denominator(400),
+            shape.Reflection(shape.FindReflectionZeros(), 400)
+        );
         return Permutations([.. shape.TransmissionZeros])
             .Select(zeros => new Expansion(0).Expand(new(e + f, (e - f).Truncated(shape.Order - 1)), zeros))
             .Where(found => found is not null)

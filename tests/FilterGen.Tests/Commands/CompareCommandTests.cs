@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using FilterGen.Building;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
-using FilterGen.Reports;
+using FilterGen.Reports.Comparing;
 using FilterGen.Specs;
 using FilterGen.Specs.Families;
 using FilterGen.Tests.Support;
@@ -106,8 +106,8 @@ public sealed class CompareCommandTests : IDisposable
                 .Range(0, 40000)
                 .Select(n =>
                     double.Hypot(
-                        inPhase(double.CosPi(n * design.PassbandCentreHz / 24000)),
-                        quadrature(double.SinPi(n * design.PassbandCentreHz / 24000))
+                        inPhase(double.CosPi(n * design.FindPassbandCentreHz() / 24000)),
+                        quadrature(double.SinPi(n * design.FindPassbandCentreHz() / 24000))
                     )
                 ),
         ];
@@ -216,7 +216,7 @@ public sealed class CompareCommandTests : IDisposable
                 ],
             }
         );
-        return Verify(Snapshots.Sheet([.. page.Charts(legends: true).Select(plot => plot.Chart)]), "svg")
+        return Verify(Snapshots.Sheet([.. page.DrawPlots(legends: true).Select(plot => plot.Chart)]), "svg")
             .UseDirectory(Path.Combine(Repository.Root, "docs"))
             .UseFileName("families");
     }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using FilterGen.Design.Fractional;
-using FilterGen.Reports;
+using FilterGen.Reports.Charts;
 using FilterGen.Specs;
 using FilterGen.Tests.Support;
 

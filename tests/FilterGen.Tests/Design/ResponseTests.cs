@@ -4,7 +4,7 @@ using FilterGen.Design.Iir;
 using FilterGen.Design.Prototypes;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Design;

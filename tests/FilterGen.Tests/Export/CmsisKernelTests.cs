@@ -54,7 +54,8 @@ public sealed class CmsisKernelTests : IDisposable
 
         // A float's noise depends on the input, so this one has the documented make-up, though not the same samples.
         var random = new Random(7);
-        double peak = header.FullScale * (type == "f32" ? 0.5 : 0.25 * Math.Pow(10, -Math.Max(design.PeakDb, 0) / 20));
+        double peak =
+            header.FullScale * (type == "f32" ? 0.5 : 0.25 * Math.Pow(10, -Math.Max(design.FindPeakDb(), 0) / 20));
         double[] input =
         [
             .. Enumerable
@@ -65,7 +66,7 @@ public sealed class CmsisKernelTests : IDisposable
                             * (
                                 random.NextDouble()
                                 - 0.5
-                                + (Math.Cos(Math.Tau * n * design.PassbandCentreHz / design.SampleRate) / 2)
+                                + (Math.Cos(Math.Tau * n * design.FindPassbandCentreHz() / design.SampleRate) / 2)
                             )
                     )
                 ),

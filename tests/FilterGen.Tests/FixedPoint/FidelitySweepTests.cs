@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using CsCheck;
 using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.FixedPoint;

@@ -4,7 +4,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
 

@@ -132,8 +132,8 @@ public class ProofTests
                 (int halves, double offset, bool below, int places) = drawn;
                 double value = (halves / 2.0) + (below ? -offset : offset),
                     rounded = Dyadic.Round(value, places),
-                    fraction = rounded - Dyadic.Whole(rounded);
-                Assert.InRange(Math.ScaleB(fraction, Dyadic.Places(fraction)), int.MinValue, int.MaxValue);
+                    fraction = rounded - Dyadic.NearestInteger(rounded);
+                Assert.InRange(Math.ScaleB(fraction, Dyadic.FractionBits(fraction)), int.MinValue, int.MaxValue);
                 Assert.True(double.IsInteger(Math.ScaleB(rounded, places)));
                 Assert.Equal(value, rounded, Math.ScaleB(0.5, -Math.Min(places, 32)));
             });
@@ -144,7 +144,7 @@ public class ProofTests
     [InlineData(85, 0, 4)]
     [InlineData(64, -6, 1)]
     public void ACoefficientKnowsItsPlacesAndSignedDigits(double value, int places, int digits) =>
-        Assert.Equal((places, digits), (Dyadic.Places(value), Dyadic.CsdWeight(value)));
+        Assert.Equal((places, digits), (Dyadic.FractionBits(value), Dyadic.CsdWeight(value)));
 
     private static Datapath OnePole(int pole, int places)
     {

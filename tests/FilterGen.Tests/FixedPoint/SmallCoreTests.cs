@@ -93,7 +93,7 @@ public class SmallCoreTests
             filter.Designed,
             new(new(), ((CTarget)TargetCatalog.BuiltIn.Find("cortex-m4")).Costs)
         )
-            .Build(new(filter.Digital, [], IsShort: false, Truncates: false) { Resonates = true })
+            .Build(new(filter.Digital, [], HasShortCoefficients: false, Truncates: false) { UsesResonators = true })
             .Datapath;
         Assert.Equal(3, datapath.Nodes.Count(node => node.Name?.StartsWith("notch", StringComparison.Ordinal) == true));
 

@@ -68,7 +68,7 @@ public class NumericsTests
 
     [Fact]
     public void MaximumFindsAPeakBetweenGridPoints() =>
-        Assert.Equal(1, Search.Maximum(Math.Sin, [0, 1, 2.5, 3]), 1e-12);
+        Assert.Equal(1, ScalarSearch.Maximum(Math.Sin, [0, 1, 2.5, 3]), 1e-12);
 
     [Theory]
     [InlineData(3400, "3.4 kHz")]

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
-using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 
 namespace FilterGen.Tests.Support;
 

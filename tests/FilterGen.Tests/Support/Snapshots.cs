@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FilterGen.Reports;
+using FilterGen.Reports.Charts;
 
 namespace FilterGen.Tests.Support;
 

@@ -66,7 +66,7 @@ public sealed class DatapathCheckTests : IDisposable
             "vhdl"
         );
         Node[] nodes = [.. sound.Datapath.Nodes];
-        int rounder = sound.Datapath.Rounder.Value;
+        int rounder = sound.Datapath.OutputRounding.Value;
         nodes[rounder] = nodes[rounder] with { Operation = Operation.ShiftFloor };
         Assert.Contains("silence", Failures(sound.WithNodes(nodes)));
     }

@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.Digital.Checks;
+using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 

@@ -125,7 +125,7 @@ internal static class DigitalKeys
     {
         IEnumerable<string> sectionForms = SectionForm.General.Append(SectionForm.Wave).Select(form => form.Key);
         return Choices
-            .Of([Auto, .. sectionForms, Network.Mixed, TappedLine.Key])
+            .Of([Auto, .. sectionForms, SectionNetwork.Mixed, TappedLine.Key])
             .WithAliases(SectionForm.StateVariable.Key, "svf")
             .WithAliases(SectionForm.Wave.Key, "lattice")
             .WithAliases(SectionForm.ErrorFeedback.Key, "error-feedback");

@@ -8,6 +8,8 @@ using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.Numerics;
 using FilterGen.Reports;
+using FilterGen.Reports.Charts;
+using FilterGen.Reports.Designs;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Digital;

@@ -20,11 +20,11 @@ internal static class HardwareTables
         ("ram_blocks", new(0, 0, RamBlocks: 1)),
     ];
 
-    /// <summary>The keys of a run that <see cref="Cells"/> reads.</summary>
+    /// <summary>The keys of a run that <see cref="ReadCells"/> reads.</summary>
     public static IEnumerable<string> CellKinds => CellTables.Select(table => table.Key);
 
     /// <summary>Reads a target file's [costs], which is <paramref name="table"/>, its [device] and [timing].</summary>
-    public static Fpga Costs(TableReader file, TableReader table) =>
+    public static Fpga ReadFpga(TableReader file, TableReader table) =>
         new(
             ReadPrices(table),
             file.Table("device") is { } device ? ReadDevice(device) : null,
@@ -32,7 +32,7 @@ internal static class HardwareTables
         );
 
     /// <summary>Reads what each type of cell counts as, by the start of its name.</summary>
-    public static IEnumerable<(string Prefix, Resources Counts)> Cells(TableReader run)
+    public static IEnumerable<(string Prefix, Resources Counts)> ReadCells(TableReader run)
     {
         foreach ((string key, Resources unit) in CellTables)
         {

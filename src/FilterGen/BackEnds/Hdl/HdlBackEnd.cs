@@ -28,13 +28,13 @@ internal sealed class HdlBackEnd : IBackEnd
         };
 
     public Target ReadTarget(TargetFile common, TableReader file) =>
-        new HdlTarget(common, HardwareTables.Costs(file, file.TableOrEmpty("costs")));
+        new HdlTarget(common, HardwareTables.ReadFpga(file, file.TableOrEmpty("costs")));
 
     public ToolRun ReadRun(ToolRun common, TableReader table)
     {
         var run = new HdlRun(common)
         {
-            Cells = [.. HardwareTables.Cells(table)],
+            Cells = [.. HardwareTables.ReadCells(table)],
             Pack = TargetFileValues.Commands(table, "pack"),
         };
         if (run.Pack.Any(command => command.IsEmpty))

@@ -28,13 +28,15 @@ internal sealed class BuiltResponse : ICorners
     /// <summary>Where the circuit's resonators put a zero of transmission, but for their losses.</summary>
     public required ImmutableArray<double> NullsHz { get; init; }
 
+    ImmutableArray<double> ICorners.FindNullsHz() => NullsHz;
+
     private Band Band => _design.Prototype.Transform.Band;
 
     public static BuiltResponse Measure(LadderCircuit circuit)
     {
         AnalogDesign design = circuit.Design;
         double[] grid = [.. circuit.Grid.Select(hertz => Math.Max(hertz, design.NearDc))];
-        double peakDb = Search.Maximum(hertz => GainDb(circuit, hertz), grid);
+        double peakDb = ScalarSearch.Maximum(hertz => GainDb(circuit, hertz), grid);
         double[] lossDb = Array.ConvertAll(grid, hertz => peakDb - GainDb(circuit, hertz));
         return new BuiltResponse(circuit, grid, lossDb)
         {
@@ -78,7 +80,7 @@ internal sealed class BuiltResponse : ICorners
         ImmutableArray<FrequencyRange> ranges = edges.IsEmpty ? [] : side(new Mask(Band, edges, edges, 0, 0));
         double[] values = [.. _lossDb.Select(lossDb => sign * lossDb)];
         bool IsInside(double hertz, double _) => ranges.Any(range => range.Contains(hertz));
-        return Search
+        return ScalarSearch
             .Peaks(hertz => sign * LossDb(hertz), _hertz, values, IsInside, PeakSteps)
             .Select(peak => sign * peak.Value);
     }
@@ -116,6 +118,6 @@ internal sealed class BuiltResponse : ICorners
         return Enumerable
             .Range(0, _hertz.Length - 1)
             .Where(i => IsBefore(_lossDb[i]) && !IsBefore(_lossDb[i + 1]))
-            .Select(i => Search.Boundary(hertz => IsBefore(LossDb(hertz)), _hertz[i], _hertz[i + 1]));
+            .Select(i => ScalarSearch.Boundary(hertz => IsBefore(LossDb(hertz)), _hertz[i], _hertz[i + 1]));
     }
 }

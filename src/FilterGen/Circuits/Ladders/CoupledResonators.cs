@@ -41,7 +41,8 @@ internal static class CoupledResonators
         Ladder With(double inductance) => Build(g, band, source, load, inductance);
         bool Works(double inductance) => With(inductance).Parts.All(part => part.Value > 0);
         double least = band.Width / band.Centre * Math.Max(source / g[1], load / (g[^2] * g[^1])) / centre;
-        double most = least * Math.Exp(Search.Boundary(log => Works(least * Math.Exp(log)), 0, MaxLogInductanceRatio));
+        double most =
+            least * Math.Exp(ScalarSearch.Boundary(log => Works(least * Math.Exp(log)), 0, MaxLogInductanceRatio));
         if (most < MinInductanceRatio * least)
         {
             return (null, BandTooWide());

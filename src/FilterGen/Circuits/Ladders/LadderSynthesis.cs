@@ -47,9 +47,11 @@ internal sealed class LadderSynthesis(
     private readonly ImmutableArray<Complex> _movable =
         farEnd == FarEnd.Lossless
             ? []
-            : [.. characteristic.ReflectionZeros.Where(zero => zero.Real != 0).OrderBy(zero => zero.Imaginary)];
+            : [.. characteristic.FindReflectionZeros().Where(zero => zero.Real != 0).OrderBy(zero => zero.Imaginary)];
     private int _bits =
-        BaseBits + (BitsPerOrder * characteristic.Order) + (2 * BitsLostTo([.. Roots.Squared(characteristic.Poles)]));
+        BaseBits
+        + (BitsPerOrder * characteristic.Order)
+        + (2 * BitsLostTo([.. Roots.Squared(characteristic.FindPoles())]));
     private BigPolynomial? _denominator;
 
     /// <summary>Whether some f has the sign that the load needs. Only a real root can change that sign.</summary>
@@ -168,7 +170,7 @@ internal sealed class LadderSynthesis(
     /// </summary>
     private ImmutableArray<bool> WithLoadsSign(ImmutableArray<bool> flips)
     {
-        if (_movable is not [{ Imaginary: 0 }, ..] || characteristic.ReflectionZeros.Contains(0))
+        if (_movable is not [{ Imaginary: 0 }, ..] || characteristic.FindReflectionZeros().Contains(0))
         {
             return flips;
         }
@@ -235,7 +237,7 @@ internal sealed class LadderSynthesis(
     {
         _denominator ??=
             farEnd == FarEnd.Lossless
-                ? BigPolynomial.WithRoots(characteristic.Poles, _bits)
+                ? BigPolynomial.WithRoots(characteristic.FindPoles(), _bits)
                 : characteristic.Denominator(_bits);
         return _denominator;
     }
@@ -243,7 +245,7 @@ internal sealed class LadderSynthesis(
     /// <summary>The polynomial f, with some of its roots mirrored in the imaginary axis.</summary>
     private BigPolynomial Reflection(ImmutableArray<bool> flips)
     {
-        IEnumerable<Complex> onAxis = characteristic.ReflectionZeros.Where(zero => zero.Real == 0);
+        IEnumerable<Complex> onAxis = characteristic.FindReflectionZeros().Where(zero => zero.Real == 0);
         IEnumerable<Complex> placed = _movable.Zip(flips, (zero, flip) => flip ? -Complex.Conjugate(zero) : zero);
         return characteristic.Reflection(onAxis.Concat(placed), _bits);
     }

@@ -41,7 +41,7 @@ internal sealed class NearestSpecification(PrototypeFilter filter, int order, Ci
     private static double? Least(Func<double, bool> works, double low, double high)
     {
         double Sign(double value) => works(Math.Ceiling(value)) ? 1 : double.NegativeInfinity;
-        double found = Math.Floor(Search.Root(Sign, low, low, high, tolerance: 0.9, firstStep: 4));
+        double found = Math.Floor(ScalarSearch.Root(Sign, low, low, high, tolerance: 0.9, firstStep: 4));
 
         // The root is only known to within about 1.
         foreach (double value in new[] { found, found + 1, found + 2 })

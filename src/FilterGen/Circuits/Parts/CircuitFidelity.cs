@@ -33,8 +33,11 @@ internal static class CircuitFidelity
         Complex[] actual = [.. grid.Select(hertz => Finite(built(hertz)))];
         Complex[] wanted = [.. grid.Select(hertz => Finite(design(hertz)))];
         Complex gain = BestGain(actual, wanted, shiftsPhase);
-        double peak = Search.Maximum(hertz => Finite(design(hertz)).Magnitude, grid);
-        double error = Search.Maximum(hertz => Finite((gain * built(hertz)) - design(hertz)).Magnitude / peak, grid);
+        double peak = ScalarSearch.Maximum(hertz => Finite(design(hertz)).Magnitude, grid);
+        double error = ScalarSearch.Maximum(
+            hertz => Finite((gain * built(hertz)) - design(hertz)).Magnitude / peak,
+            grid
+        );
 
         // Adding zero turns a negative zero into a positive one.
         return double.MinNumber(-20 * Math.Log10(error), Fidelity.ExactDb) + 0.0;
@@ -83,14 +86,14 @@ internal static class CircuitFidelity
         }
 
         (double At, double Value) BestReal(double imaginary) =>
-            Search.Peak(
+            ScalarSearch.Peak(
                 real => -WorstError(start + new Complex(real, imaginary), actual, wanted),
                 -reach,
                 reach,
                 GoldenSteps
             );
 
-        double shift = shiftsPhase ? Search.Peak(part => BestReal(part).Value, -reach, reach, GoldenSteps).At : 0;
+        double shift = shiftsPhase ? ScalarSearch.Peak(part => BestReal(part).Value, -reach, reach, GoldenSteps).At : 0;
         return start + new Complex(BestReal(shift).At, shift);
     }
 

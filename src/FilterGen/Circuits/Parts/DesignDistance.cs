@@ -86,7 +86,7 @@ internal sealed class DesignDistance
     {
         BandTransform band = _design.Prototype.Transform;
         BandTransform widened = band with { Width = band.Width * (1 + share) };
-        var wider = new AnalogDesign(_design.Prototype with { Transform = widened });
+        AnalogDesign wider = AnalogDesign.From(_design.Prototype with { Transform = widened });
         return CircuitFidelity.WorstError(1, [.. _hertz.Select(hertz => wider.At(hertz).Gain)], _wanted);
     }
 

@@ -44,7 +44,7 @@ internal sealed class LineLadder(TwoPortGoal goal, Line line, int cells) : TwoPo
     public static LineLadder Shortest(TwoPortGoal goal, Line line)
     {
         var exactPropagation = new AnalogResponse(line with { Quantity = PortQuantity.ImageTransfer }, goal.Band);
-        var propagation = new ReferenceResponse(exactPropagation, goal.Decades);
+        ReferenceResponse propagation = ReferenceResponse.Sample(exactPropagation, goal.Decades);
         bool Suffices(int count)
         {
             var ladder = new LineLadder(goal, line, count);

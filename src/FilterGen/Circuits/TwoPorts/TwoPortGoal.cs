@@ -27,7 +27,7 @@ internal sealed record TwoPortGoal(TwoPort Port, AnalogResponse Exact, Reference
     public static TwoPortGoal Of(IrrationalFilter filter, AnalogResponse exact, CircuitOptions options)
     {
         var port = (TwoPort)filter.Model;
-        var reference = new ReferenceResponse(exact, filter.Options.Band ?? port.DefaultBand);
+        ReferenceResponse reference = ReferenceResponse.Sample(exact, filter.Options.Band ?? port.DefaultBand);
         double toleranceDb = options.ToleranceDb ?? filter.Options.ToleranceDb ?? IrrationalFilter.DefaultToleranceDb;
         return new TwoPortGoal(port, exact, reference, toleranceDb);
     }

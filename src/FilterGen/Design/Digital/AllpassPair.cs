@@ -18,7 +18,7 @@ internal sealed record AllpassPair(ImmutableArray<Section> First, ImmutableArray
     private const int ProbeCount = 48;
 
     /// <summary>Searches for a split of the poles that gives the design; null where there is none.</summary>
-    public static AllpassPair? Of(DigitalDesign design)
+    public static AllpassPair? Find(DigitalDesign design)
     {
         Section[] sections =
         [
@@ -81,7 +81,7 @@ internal sealed record AllpassPair(ImmutableArray<Section> First, ImmutableArray
     private static Probe[] ProbesOf(DigitalDesign design, Section[] sections)
     {
         int stride = Math.Max(design.Grid.Length / ProbeCount, 1);
-        double peak = Math.Pow(10, design.PeakDb / 20);
+        double peak = Math.Pow(10, design.FindPeakDb() / 20);
         Probe ProbeAt(double hertz) =>
             new(design.At(hertz).Gain / peak, [.. sections.Select(s => s.At(hertz / design.SampleRate).Gain)]);
 

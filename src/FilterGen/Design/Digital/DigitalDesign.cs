@@ -23,14 +23,17 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
     public double GainDb => gainDb;
 
     /// <summary>The greatest gain, to which a tolerance is relative.</summary>
-    public abstract double PeakDb { get; }
+    public abstract double FindPeakDb();
 
     /// <summary>The greatest magnitude of the response of <see cref="Coefficients"/>, as a ratio.</summary>
-    public double PeakGain =>
-        _peakGain ??= Math.Pow(10, Search.Maximum(hertz => Coefficients.At(hertz).MagnitudeDb, Grid, steps: 12) / 20);
+    public double FindPeakGain() =>
+        _peakGain ??= Math.Pow(
+            10,
+            ScalarSearch.Maximum(hertz => Coefficients.At(hertz).MagnitudeDb, Grid, steps: 12) / 20
+        );
 
     /// <summary>A frequency well inside the passband, where a structure can set its gain.</summary>
-    public abstract double PassbandCentreHz { get; }
+    public abstract double FindPassbandCentreHz();
 
     public abstract ImmutableArray<double> Grid { get; }
 

@@ -28,31 +28,28 @@ internal class DirectDesign(DigitalFilter coefficients, double gainDb, Immutable
 
     public override ImmutableArray<double> Grid => grid;
 
-    public override double PeakDb => _peakDb ??= Search.Maximum(hertz => At(hertz).MagnitudeDb, grid);
+    public override double FindPeakDb() => _peakDb ??= ScalarSearch.Maximum(hertz => At(hertz).MagnitudeDb, grid);
 
     /// <summary>
     /// An end of the axis where that is near the peak, because a wrong gain is most easily seen on DC.
     /// </summary>
-    public override double PassbandCentreHz
+    public override double FindPassbandCentreHz()
     {
-        get
+        if (GridLevelsDb[0] > FindPeakDb() - NearPeakDb)
         {
-            if (GridLevelsDb[0] > PeakDb - NearPeakDb)
-            {
-                return 0;
-            }
-
-            if (GridLevelsDb[^1] > PeakDb - NearPeakDb)
-            {
-                return grid[^1];
-            }
-
-            return grid[Array.IndexOf(GridLevelsDb, GridLevelsDb.Max())];
+            return 0;
         }
+
+        if (GridLevelsDb[^1] > FindPeakDb() - NearPeakDb)
+        {
+            return grid[^1];
+        }
+
+        return grid[Array.IndexOf(GridLevelsDb, GridLevelsDb.Max())];
     }
 
     /// <summary>The least gain on the grid.</summary>
-    public double FloorDb => GridLevelsDb.Min();
+    public double FindFloorDb() => GridLevelsDb.Min();
 
     /// <summary>This design without its delay line.</summary>
     public virtual DirectDesign Undelayed =>
@@ -84,7 +81,7 @@ internal class DirectDesign(DigitalFilter coefficients, double gainDb, Immutable
             bool endsAbove = GridLevelsDb[i] > db;
             if (startsAbove != endsAbove)
             {
-                crossings.Add(Search.Boundary(hertz => IsAbove(hertz) == startsAbove, grid[i - 1], grid[i]));
+                crossings.Add(ScalarSearch.Boundary(hertz => IsAbove(hertz) == startsAbove, grid[i - 1], grid[i]));
             }
         }
 

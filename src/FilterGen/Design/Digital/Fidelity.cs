@@ -29,7 +29,7 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
         double Error(double hertz) => (built.At(hertz).Gain - design.Coefficients.At(hertz).Gain).Magnitude;
 
         (double worstHz, double error) = HighestPeak(Error, design.GridFor(built));
-        return new(Math.Min(20 * Math.Log10(design.PeakGain / error), ExactDb), worstHz);
+        return new(Math.Min(20 * Math.Log10(design.FindPeakGain() / error), ExactDb), worstHz);
     }
 
     /// <summary>The greatest errors of gain and phase in the passband, which are what an engineer measures.</summary>
@@ -39,7 +39,7 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
     public static Deviation InPassband(DigitalDesign design, DigitalFilter built, Mask? mask)
     {
         ImmutableArray<double> grid = design.GridFor(built);
-        double halfPower = design.PeakGain / Math.Sqrt(2);
+        double halfPower = design.FindPeakGain() / Math.Sqrt(2);
         Complex Wanted(double hertz) => design.Coefficients.At(hertz).Gain;
 
         IEnumerable<double> passband = mask is null
@@ -54,7 +54,7 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
         double[] values = [.. grid.Select(function)];
         (double At, double Value) best = grid.Zip(values).MaxBy(point => point.Second);
         bool MayBeHighest(double _, double value) => value * HiddenRatio > best.Value;
-        foreach ((double At, double Value) peak in Search.Peaks(function, grid, values, MayBeHighest, steps: 16))
+        foreach ((double At, double Value) peak in ScalarSearch.Peaks(function, grid, values, MayBeHighest, steps: 16))
         {
             if (peak.Value > best.Value)
             {

@@ -111,7 +111,7 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
     }
 
     private static double NullHz(DirectDesign built) =>
-        Search.Peaks(hertz => -built.At(hertz).MagnitudeDb, built.Grid).MaxBy(peak => peak.Value).At;
+        ScalarSearch.Peaks(hertz => -built.At(hertz).MagnitudeDb, built.Grid).MaxBy(peak => peak.Value).At;
 
     private (Quadratic Numerator, Quadratic Denominator) AnalogSection()
     {

@@ -51,7 +51,7 @@ internal sealed class BesselCharacteristic(int order, double edge, ImmutableArra
         return new BigPolynomial(incident) - transmitted;
     }
 
-    protected override IEnumerable<Complex> FindPoles() =>
+    protected override IEnumerable<Complex> SolveForPoles() =>
         Roots.WithoutConjugates(BesselPolynomial.FindRoots(order).Select(pole => pole / edge));
 
     /// <summary>The logarithm of the sum of c_k w^2k from k = 1.</summary>

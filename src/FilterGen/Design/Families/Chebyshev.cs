@@ -32,7 +32,13 @@ internal sealed record Chebyshev() : PolynomialFamily("chebyshev1", "Chebyshev I
         }
 
         double AngleOfNode(double u) =>
-            Search.Root(angle => Phase(angle) - (order * u / 2), start: u / 2, low: 0, high: 0.5, tolerance: 1e-15);
+            ScalarSearch.Root(
+                angle => Phase(angle) - (order * u / 2),
+                start: u / 2,
+                low: 0,
+                high: 0.5,
+                tolerance: 1e-15
+            );
 
         return NodePhases(order).Select(u => double.CosPi(AngleOfNode(u)));
     }

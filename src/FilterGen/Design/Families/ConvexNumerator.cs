@@ -36,7 +36,7 @@ internal sealed class ConvexNumerator(ConvexProblem problem, double[] roots) : N
         return Math.Log(sum) + (2 * roots.Length * Math.Log(scale)) + (ZerosAtOrigin * Math.Log(x));
     }
 
-    protected override IEnumerable<Complex> FindZeros()
+    protected override IEnumerable<Complex> SolveForZeros()
     {
         BigPolynomial deflated = ExpandWithoutOrigin(bits: 96 + (3 * Order));
         return

@@ -47,7 +47,7 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
     /// <summary>The w, ascending, of the reflection zeros that lie on the frequency axis.</summary>
     private static double[] ZerosOnAxis(Characteristic characteristic) =>
         characteristic is FactoredCharacteristic factored
-            ? [.. factored.ReflectionZeros.Where(zero => zero.Real == 0).Select(zero => zero.Imaginary).Order()]
+            ? [.. factored.FindReflectionZeros().Where(zero => zero.Real == 0).Select(zero => zero.Imaginary).Order()]
             : [];
 
     private FactoredCharacteristic ApproximateBeforeMap(PrototypeRequest request, double lowest)
@@ -82,7 +82,7 @@ internal sealed record EvenOrderForm(Family Plain, bool ToOrigin, bool ToInfinit
 
         IEnumerable<double> stillFinite = plain.TransmissionZeros.SkipLast(ToInfinity ? 1 : 0);
         return new FactoredCharacteristic(
-            FactoredNumerator.FromZeros(plain.ReflectionZeros.SelectMany(MapReflectionZero)),
+            FactoredNumerator.FromZeros(plain.FindReflectionZeros().SelectMany(MapReflectionZero)),
             transmissionZeros: nulls.IsEmpty ? stillFinite.Select(MapFrequency) : nulls,
             edgeLevel: plain.Level(1)
         );

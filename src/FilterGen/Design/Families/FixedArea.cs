@@ -66,7 +66,7 @@ internal static class FixedArea
         Vector<double> Offset(double logShift) =>
             gradient.PointwiseDivide(curvatures.Maximum() - curvatures + Math.Exp(logShift));
 
-        double onSphere = Search.Boundary(
+        double onSphere = ScalarSearch.Boundary(
             logShift => Offset(logShift).L2Norm() > radius,
             -MaxLogShift,
             MaxLogShift,

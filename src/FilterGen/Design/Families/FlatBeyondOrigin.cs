@@ -51,7 +51,7 @@ internal sealed record FlatBeyondOrigin(double? FlatAt, double? Level, int Flatn
             return 0;
         }
 
-        double steepest = Search.Peak(flatAt => SlopeAtEdge(order, flatAt), 0, MaxFlatAt).At;
+        double steepest = ScalarSearch.Peak(flatAt => SlopeAtEdge(order, flatAt), 0, MaxFlatAt).At;
         return Math.Floor(1e4 * steepest) / 1e4;
     }
 

@@ -67,7 +67,7 @@ internal sealed class FlatNumerator(FlatTerm term, double logLevel, double logCo
         return logLarger + Math.Log(Math.Max(sum, 0));
     }
 
-    protected override IEnumerable<Complex> FindZeros()
+    protected override IEnumerable<Complex> SolveForZeros()
     {
         // Flat at the origin with the least level, the filter is Butterworth's.
         if (term.B == 0 && isZeroAtOrigin)

@@ -50,7 +50,10 @@ internal sealed record Transitional(int? Flatness)
         {
             double[] roots = FromLogGaps(logGaps);
             Characteristic here = withRoots(roots);
-            double[] peaks = [.. roots.Prepend(0).Zip(roots, (low, high) => Search.Peak(here.Level, low, high).At)];
+            double[] peaks =
+            [
+                .. roots.Prepend(0).Zip(roots, (low, high) => ScalarSearch.Peak(here.Level, low, high).At),
+            ];
             return nearby =>
             {
                 Characteristic trial = withRoots(FromLogGaps(nearby));

@@ -136,7 +136,7 @@ internal sealed class ZeroPlacement
                 : double.NegativeInfinity;
         }
 
-        double found = Search.Root(ExcessAtEdge, start, MinSpan, MaxSpan, tolerance, firstStep);
+        double found = ScalarSearch.Root(ExcessAtEdge, start, MinSpan, MaxSpan, tolerance, firstStep);
         if (found > MinSpan)
         {
             // The search stops on the side that falls short.

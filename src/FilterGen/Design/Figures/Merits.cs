@@ -25,10 +25,6 @@ internal sealed record Merits(
     double HighestQ
 )
 {
-    /// <inheritdoc cref="Measure"/>
-    public Merits(IPrototypeDesign design, Mask mask, MaskFit fit)
-        : this(Measure(design, mask, fit)) { }
-
     public int Order => Design.Prototype.Characteristic.Order;
 
     /// <summary>Simulates a design's step response, and searches its passband.</summary>
@@ -47,8 +43,8 @@ internal sealed record Merits(
         double Delay(double hertz) => design.At(hertz).GroupDelaySeconds;
 
         double[][] grids = [.. mask.Passbands.Select(band => band.PointsOf(design.Grid))];
-        double greatest = grids.Max(grid => Search.Maximum(Delay, grid));
-        double least = -grids.Max(grid => Search.Maximum(hertz => -Delay(hertz), grid));
+        double greatest = grids.Max(grid => ScalarSearch.Maximum(Delay, grid));
+        double least = -grids.Max(grid => ScalarSearch.Maximum(hertz => -Delay(hertz), grid));
         return greatest - least;
     }
 
@@ -75,5 +71,5 @@ internal sealed record Merits(
     }
 
     private static double FindHighestQ(PlacedPrototype prototype) =>
-        prototype.Characteristic.Poles.SelectMany(pole => prototype.Transform.MapRoot(pole)).Max(Roots.Q);
+        prototype.Characteristic.FindPoles().SelectMany(pole => prototype.Transform.MapRoot(pole)).Max(Roots.Q);
 }

@@ -96,7 +96,7 @@ internal sealed record StepResponse(
         double edge = transform.FromPrototype(1)[^1];
         double fastestPole =
             transform.Scale
-            * characteristic.Poles.SelectMany(pole => transform.MapRoot(pole)).Max(pole => pole.Magnitude);
+            * characteristic.FindPoles().SelectMany(pole => transform.MapRoot(pole)).Max(pole => pole.Magnitude);
         double scale = Math.PI / Math.Max(SamplesPerEdge * edge, SamplesPerPole * fastestPole);
 
         // A digital filter is run as it is, unless it is so oversampled that its analog twin is the same and quicker.
@@ -112,7 +112,8 @@ internal sealed record StepResponse(
         double interval = scale / (Math.PI * hertzPerUnit);
 
         var scaled = new BandTransform(transform.Band, scale * transform.Centre, scale * transform.Width);
-        var filter = new BilinearDesign(design.Prototype with { Transform = scaled }, sampleRate: 1, gainDb: 0);
+        AnalogDesign warped = AnalogDesign.From(design.Prototype with { Transform = scaled });
+        var filter = new BilinearDesign(warped, sampleRate: 1, gainDb: 0);
         return new(filter, StartSeconds: runsAsItIs ? 0 : interval / 2, interval);
     }
 

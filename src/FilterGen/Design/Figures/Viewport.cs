@@ -28,7 +28,7 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     {
         double attenuationDb = mask?.AttenuationDb ?? OwnAttenuationDb(design);
         double depth = Math.Max(MinDepthDb, attenuationDb + DepthUnderStopbandDb);
-        double top = design is DirectDesign direct && mask is null ? direct.PeakDb : design.GainDb;
+        double top = design is DirectDesign direct && mask is null ? direct.FindPeakDb() : design.GainDb;
         return new(WholeRange(design, mask), top - depth, top + (depth / 10));
     }
 
@@ -45,9 +45,13 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
 
         if (design is DirectDesign direct)
         {
-            double span = direct.PeakDb - direct.FloorDb;
+            double span = direct.FindPeakDb() - direct.FindFloorDb();
             double depth = span < ShallowDb ? Math.Max(span, 1) : DefaultPassbandDepthDb;
-            return new(WholeRange(design, mask), direct.PeakDb - (1.1 * depth), direct.PeakDb + (0.1 * depth));
+            return new(
+                WholeRange(design, mask),
+                direct.FindPeakDb() - (1.1 * depth),
+                direct.FindPeakDb() + (0.1 * depth)
+            );
         }
 
         PlacedPrototype prototype = ((IPrototypeDesign)design).Prototype;

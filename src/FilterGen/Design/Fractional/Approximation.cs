@@ -46,7 +46,7 @@ internal abstract record Approximation(DirectDesign Design, double Scale)
             return 1;
         }
 
-        double worstCase = Math.Max(design.Coefficients.SumImpulseMagnitudes(), Math.Pow(10, design.PeakDb / 20));
+        double worstCase = Math.Max(design.Coefficients.SumImpulseMagnitudes(), Math.Pow(10, design.FindPeakDb() / 20));
         double safeScale = MaxWorstCase * Math.Pow(10, design.GainDb / 20) / worstCase;
         double usefulScale = MinUsefulGain * Math.Pow(10, -peakDb / 20);
         return Math.ScaleB(1, Math.ILogB(Math.Max(safeScale, usefulScale)));

@@ -59,7 +59,7 @@ internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions
         SampledAnalysis analysis = Analyse(exact);
         Approximation approximation = Options switch
         {
-            { Taps: { } taps } => Truncation.Of(Model, exact, taps, ToleranceDb),
+            { Taps: { } taps } => Truncation.Truncate(Model, exact, taps, ToleranceDb),
             { Band: { } band } => FitOver(band, analysis),
             _ => throw NeedsSize,
         };
@@ -176,7 +176,7 @@ internal sealed record IrrationalFilter(IrrationalModel Model, IrrationalOptions
     {
         try
         {
-            return RationalFit.Of(Model, analysis.Exact, band, ToleranceDb);
+            return RationalFit.Fit(Model, analysis.Exact, band, ToleranceDb);
         }
         catch (CannotMeetException refusal) when (refusal.Key == "fit" && FitAdvice(band, analysis) is { } advice)
         {

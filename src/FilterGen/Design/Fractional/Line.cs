@@ -125,7 +125,7 @@ internal sealed record Line(
             return new(StabilityKind.Unstable, "an elliptic line under load has poles in the right half plane");
         }
 
-        return sampled.Series.Node.Radius < 1 ? Stability.Of(sampled.Series, []) : base.StabilityOf(sampled);
+        return sampled.Series.Node.FindRadius() < 1 ? Stability.Of(sampled.Series, []) : base.StabilityOf(sampled);
     }
 
     public override IEnumerable<Fact> Facts(double? sampleRate)

@@ -47,7 +47,7 @@ internal sealed record RationalFit(
         }
     }
 
-    public static RationalFit Of(IrrationalModel model, SampledResponse exact, FrequencyRange band, double toleranceDb)
+    public static RationalFit Fit(IrrationalModel model, SampledResponse exact, FrequencyRange band, double toleranceDb)
     {
         ReferenceResponse reference = ReferenceResponse.Sample(exact, band);
         FitSearch.Found found = FitSearch.Run(exact, reference, toleranceDb, model.BulkDelay(exact, band));
@@ -61,7 +61,7 @@ internal sealed record RationalFit(
         double lowestDb = 20 * Math.Log10(lowest);
         var design = new DirectDesign(found.Cascade.Scaled(scale), exact.GainDb, found.Grid)
         {
-            HeldDb = Math.Max(plain.PeakDb - lowestDb + (2 * toleranceDb), DigitalDesign.DefaultHeldDb),
+            HeldDb = Math.Max(plain.FindPeakDb() - lowestDb + (2 * toleranceDb), DigitalDesign.DefaultHeldDb),
             SpareDb = toleranceDb - found.Error.ToleranceDb,
         };
         return new(design, scale, found.Order, reference, toleranceDb, found.Error);

@@ -45,10 +45,6 @@ internal sealed record ReferenceResponse(
     // Points are added this far into the first and the last step.
     private static readonly double[] EndShares = [0.1, 0.3, 0.6];
 
-    /// <inheritdoc cref="Sample"/>
-    public ReferenceResponse(ExactResponse exact, FrequencyRange band)
-        : this(Sample(exact, band)) { }
-
     /// <summary>False where the response turns more often than the points can show.</summary>
     public bool IsResolved => Hertz.Length < MaxPoints;
 

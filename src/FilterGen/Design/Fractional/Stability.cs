@@ -25,7 +25,7 @@ internal sealed record Stability(StabilityKind Kind, string? Reason = null)
     /// <param name="suspects">Where on the unit circle, in turns, it may have a root.</param>
     public static Stability Of(PowerSeries series, IEnumerable<double> suspects)
     {
-        double radius = series.Node.Radius;
+        double radius = series.Node.FindRadius();
         if (!IsOnCircle(radius))
         {
             return radius > 1 ? Stable : OfSingularityInside(radius);

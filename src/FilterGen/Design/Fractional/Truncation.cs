@@ -56,7 +56,7 @@ internal sealed record Truncation(
         }
     }
 
-    public static Truncation Of(IrrationalModel model, SampledResponse exact, int taps, double toleranceDb)
+    public static Truncation Truncate(IrrationalModel model, SampledResponse exact, int taps, double toleranceDb)
     {
         var fir = new Fir([.. exact.Series.Weights(taps)], exact.Rate);
         ImmutableArray<double> grid = FrequencyGrid.ForTaps(taps, exact.Rate, []);
@@ -65,7 +65,7 @@ internal sealed record Truncation(
         RequireSomeResponse(fir, delaySamples, reference.Top);
 
         var plain = new DirectDesign(fir, exact.GainDb, grid);
-        double scale = ScaleFor(model, plain, plain.PeakDb);
+        double scale = ScaleFor(model, plain, plain.FindPeakDb());
         (FrequencyRange? band, (double, double) worst) = Errors(plain, exact, reference, toleranceDb);
         return new(new DirectDesign(fir.Scaled(scale), exact.GainDb, grid), scale, toleranceDb, band, worst);
     }
@@ -105,7 +105,7 @@ internal sealed record Truncation(
         double toleranceDb
     )
     {
-        double peak = Math.Pow(10, plain.PeakDb / 20);
+        double peak = Math.Pow(10, plain.FindPeakDb() / 20);
         Complex Gain(double hertz) => plain.At(hertz).Gain;
         double ShareAt(double hertz)
         {

@@ -97,7 +97,7 @@ internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing
             return new LossLevels(limits.Pass - passMargin, limits.Stop + stopMargin);
         }
 
-        double greatest = Search.Root(
+        double greatest = ScalarSearch.Root(
             logMargin => inset - transition.Slack(order, WithMargin(logMargin), widening: inset),
             start: 0,
             low: MinLogMargin,

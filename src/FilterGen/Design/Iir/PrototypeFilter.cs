@@ -28,7 +28,7 @@ internal sealed record PrototypeFilter(Family Family, Band Band, Sizing Sizing, 
     {
         try
         {
-            return new(other.Place(variant, hertz => hertz));
+            return AnalogDesign.From(other.Place(variant, hertz => hertz));
         }
         catch (CannotMeetException)
         {
@@ -40,7 +40,7 @@ internal sealed record PrototypeFilter(Family Family, Band Band, Sizing Sizing, 
 
     public override BilinearDesign ToDigital(IDesign primary) => ((BilinearDesign)primary).WithSections();
 
-    public override AnalogDesign DesignAnalog() => new(Sizing.Place(Family, hertz => hertz));
+    public override AnalogDesign DesignAnalog() => AnalogDesign.From(Sizing.Place(Family, hertz => hertz));
 
     public override IEnumerable<AlternativeDesign> DesignAlternatives(DigitalDesign design)
     {
@@ -131,5 +131,5 @@ internal sealed record PrototypeFilter(Family Family, Band Band, Sizing Sizing, 
     }
 
     private BilinearDesign Bilinear(Sizing variant, double rate) =>
-        new(variant.Place(Family, hertz => BilinearDesign.Warp(hertz, rate)), rate, GainDb);
+        new(AnalogDesign.From(variant.Place(Family, hertz => BilinearDesign.Warp(hertz, rate))), rate, GainDb);
 }

@@ -38,7 +38,7 @@ internal static class PrototypeText
 
         if (filter.Family is PolynomialFamily && !design.NullsHz.IsEmpty)
         {
-            yield return new("Nulls", string.Join(", ", corners.NullsHz.Select(Quantity.Hertz)));
+            yield return new("Nulls", string.Join(", ", corners.FindNullsHz().Select(Quantity.Hertz)));
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class TransitionBand(Family family, ImmutableArray<double> nulls
         // Without nulls, widening the passband moves the stopband by just as much.
         double halfSlack = Math.Max(0, Slack(order, levels, widening: 0) / 2);
         return HasNulls
-            ? Search.Boundary(inset => Slack(order, levels, inset) >= inset, 0, halfSlack, halvings: 12)
+            ? ScalarSearch.Boundary(inset => Slack(order, levels, inset) >= inset, 0, halfSlack, halvings: 12)
             : halfSlack;
     }
 }

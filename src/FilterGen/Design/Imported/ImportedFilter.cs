@@ -27,7 +27,9 @@ internal abstract record ImportedFilter(string Key, Mask? GivenMask, double Rate
     public override IEnumerable<Fact> Facts(IDesign design)
     {
         var direct = (DirectDesign)design;
-        ImmutableArray<double> corners = direct.Crossings(direct.PeakDb - LossLevels.ToDecibels(LossLevels.HalfPower));
+        ImmutableArray<double> corners = direct.Crossings(
+            direct.FindPeakDb() - LossLevels.ToDecibels(LossLevels.HalfPower)
+        );
         List<Fact> facts = [.. DesignText.Facts(Mask), DesignText.PeakGain(direct)];
         if (corners.Length is > 0 and <= MaxCorners)
         {

@@ -20,7 +20,7 @@ internal sealed record Mask(
 
     /// <summary>Finds the extremes of a response, in dB about its nominal gain, in each part of the mask.</summary>
     public MaskFit Measure(Func<double, double> magnitudeDb, ImmutableArray<double> grid) =>
-        Measure((range, sign) => Search.Maximum(f => sign * magnitudeDb(f), range.PointsOf(grid)));
+        Measure((range, sign) => ScalarSearch.Maximum(f => sign * magnitudeDb(f), range.PointsOf(grid)));
 
     /// <summary>Finds the extremes of a response that is known only at some frequencies.</summary>
     public MaskFit Measure(IReadOnlyList<(double Hertz, double Db)> points)

@@ -21,10 +21,10 @@ internal sealed class AnalogDesign : IPrototypeDesign
     private readonly ImmutableArray<Complex> _allPoles;
     private ImmutableArray<double>? _grid;
 
-    public AnalogDesign(PlacedPrototype prototype)
+    private AnalogDesign(PlacedPrototype prototype, ImmutableArray<Complex> prototypePoles)
     {
         Prototype = prototype;
-        Poles = [.. prototype.Characteristic.Poles.SelectMany(pole => prototype.Transform.MapRoot(pole))];
+        Poles = [.. prototypePoles.SelectMany(pole => prototype.Transform.MapRoot(pole))];
         Zeros = TransformZeros(prototype.Characteristic, prototype.Transform);
         _allZeros = [.. Roots.WithConjugates(Zeros)];
         _allPoles = [.. Roots.WithConjugates(Poles)];
@@ -76,6 +76,9 @@ internal sealed class AnalogDesign : IPrototypeDesign
 
     public ImmutableArray<double> EdgesAt(double level) =>
         Prototype.Transform.FromPrototype(Prototype.Characteristic.Crossing(level));
+
+    /// <summary>Finds the prototype's poles, and transforms them and its zeros to the band.</summary>
+    public static AnalogDesign From(PlacedPrototype prototype) => new(prototype, prototype.Characteristic.FindPoles());
 
     public ResponsePoint At(double hertz)
     {

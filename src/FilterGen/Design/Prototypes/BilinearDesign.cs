@@ -17,14 +17,14 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
     private ImmutableArray<double>? _grid;
     private Cascade? _cascade;
 
-    public BilinearDesign(PlacedPrototype warped, double sampleRate, double gainDb)
-        : base(sampleRate, gainDb) => _warped = new AnalogDesign(warped);
+    public BilinearDesign(AnalogDesign warped, double sampleRate, double gainDb)
+        : base(sampleRate, gainDb) => _warped = warped;
 
-    public override double PeakDb => GainDb;
+    public override double FindPeakDb() => GainDb;
 
     public PlacedPrototype Prototype => _warped.Prototype;
 
-    public override double PassbandCentreHz => Unwarp(Prototype.Transform.PassbandCentre);
+    public override double FindPassbandCentreHz() => Unwarp(Prototype.Transform.PassbandCentre);
 
     public override ImmutableArray<double> Grid =>
         _grid ??= [.. _warped.Grid.Select(Unwarp).Append(SampleRate / 2).Distinct()];
@@ -77,7 +77,7 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
 
         List<Section> arranged = SectionPlanner.Arrange(sections, [.. Grid.Select(hertz => hertz / SampleRate)]);
         var cascade = new Cascade([.. arranged], SampleRate);
-        double shortfallDb = At(PassbandCentreHz).MagnitudeDb - cascade.At(PassbandCentreHz).MagnitudeDb;
+        double shortfallDb = At(FindPassbandCentreHz()).MagnitudeDb - cascade.At(FindPassbandCentreHz()).MagnitudeDb;
         return cascade.Scaled(Math.Pow(10, shortfallDb / 20));
     }
 }

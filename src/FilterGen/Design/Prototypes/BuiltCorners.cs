@@ -14,14 +14,11 @@ internal sealed class BuiltCorners(BilinearDesign design, DirectDesign built) : 
     // The design touches its limits at each ripple, and rounding moves the ripples a little.
     private const double NearDb = 0.5;
 
-    public ImmutableArray<double> NullsHz
+    public ImmutableArray<double> FindNullsHz()
     {
-        get
-        {
-            IEnumerable<Complex> zeros = ((Cascade)built.Coefficients).Zeros;
-            double[] zerosHz = [.. zeros.Select(zero => Math.Abs(zero.Phase) / Math.Tau * design.SampleRate)];
-            return [.. design.NullsHz.Select(hertz => Nearest(zerosHz, hertz))];
-        }
+        IEnumerable<Complex> zeros = ((Cascade)built.Coefficients).Zeros;
+        double[] zerosHz = [.. zeros.Select(zero => Math.Abs(zero.Phase) / Math.Tau * design.SampleRate)];
+        return [.. design.NullsHz.Select(hertz => Nearest(zerosHz, hertz))];
     }
 
     /// <summary>Where a trough of the passband is deeper than the design's, the band ends at that loss.</summary>
@@ -62,7 +59,7 @@ internal sealed class BuiltCorners(BilinearDesign design, DirectDesign built) : 
     /// <param name="sign">1 for the troughs of the built response, -1 for its crests.</param>
     /// <param name="isInBand">Tells from the design's loss at a frequency whether that counts.</param>
     private IEnumerable<double> ExtremeLosses(int sign, Func<double, bool> isInBand) =>
-        from peak in Search.Peaks(hertz => sign * LossAt(built, hertz), built.Grid)
+        from peak in ScalarSearch.Peaks(hertz => sign * LossAt(built, hertz), built.Grid)
         where isInBand(LossAt(design, peak.At))
         select sign * peak.Value;
 }

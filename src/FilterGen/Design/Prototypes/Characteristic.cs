@@ -29,7 +29,7 @@ internal abstract class Characteristic
     public virtual ImmutableArray<double> TransmissionZeros => [];
 
     /// <summary>The roots of e: each real one, and the upper one of each pair.</summary>
-    public ImmutableArray<Complex> Poles => _poles ??= [.. FindPoles().OrderBy(pole => pole.Imaginary)];
+    public ImmutableArray<Complex> FindPoles() => _poles ??= [.. SolveForPoles().OrderBy(pole => pole.Imaginary)];
 
     /// <summary>Where the rise of the loss through w = 1 begins.</summary>
     protected virtual double EdgeStart => 0;
@@ -47,7 +47,7 @@ internal abstract class Characteristic
         BigPolynomial.WithRoots(TransmissionZeros.Select(w => new Complex(0, w)), bits);
 
     /// <summary>The Hurwitz polynomial e(s), with a positive leading coefficient.</summary>
-    public BigPolynomial Denominator(int bits) => IncidentPower(bits).SpectralFactor(Roots.Squared(Poles));
+    public BigPolynomial Denominator(int bits) => IncidentPower(bits).SpectralFactor(Roots.Squared(FindPoles()));
 
     /// <summary>
     /// psi as a ratio of polynomials, each as its coefficients of w^0, w^2, ..., with a denominator that starts with 1.
@@ -93,7 +93,7 @@ internal abstract class Characteristic
         var reflected = new BigPolynomial([reflectedAtOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
 
         // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
-        IEnumerable<Complex> estimates = Roots.Squared(Poles).Select(x => x * new Complex(0.99, 0.01));
+        IEnumerable<Complex> estimates = Roots.Squared(FindPoles()).Select(x => x * new Complex(0.99, 0.01));
         if (ReflectionZeros.TryFind(reflected, estimates, out _) is not { } zeros)
         {
             return null;
@@ -124,7 +124,7 @@ internal abstract class Characteristic
     public double PassbandPeak()
     {
         double[] ends = [0, .. Landmarks.Where(w => w < 1), 1];
-        IEnumerable<double> peaks = ends.Zip(ends.Skip(1), (low, high) => Search.Peak(Level, low, high).Value);
+        IEnumerable<double> peaks = ends.Zip(ends.Skip(1), (low, high) => ScalarSearch.Peak(Level, low, high).Value);
         return peaks.Concat([Level(0), Level(1)]).Max();
     }
 
@@ -142,13 +142,13 @@ internal abstract class Characteristic
     /// <summary>|e(jw)|^2 as a polynomial in w^2.</summary>
     protected BigPolynomial IncidentPower(int bits) => ReflectedPower(bits) + Transmission(bits).SquaredMagnitude();
 
-    protected abstract IEnumerable<Complex> FindPoles();
+    protected abstract IEnumerable<Complex> SolveForPoles();
 
     private double CrossingBetween(double level, double low, double high)
     {
         double logLow = Math.Max(Math.Log(low), -MaxLogFrequency);
         double logHigh = Math.Min(Math.Log(high), MaxLogFrequency);
-        return Math.Exp(Search.Boundary(logW => Level(Math.Exp(logW)) < level, logLow, logHigh, halvings: 64));
+        return Math.Exp(ScalarSearch.Boundary(logW => Level(Math.Exp(logW)) < level, logLow, logHigh, halvings: 64));
     }
 
     private Dip FindDip(double start, double end)
@@ -158,7 +158,7 @@ internal abstract class Characteristic
         static double FromU(double u) => Math.Sqrt(1 + Math.Exp(u));
 
         double high = double.IsFinite(end) ? ToU(end) : (2 * Math.Log(start)) + LastDipRange;
-        (double deepest, double negatedLevel) = Search.Peak(u => -Level(FromU(u)), ToU(start), high, steps: 44);
+        (double deepest, double negatedLevel) = ScalarSearch.Peak(u => -Level(FromU(u)), ToU(start), high, steps: 44);
         return new Dip(FromU(deepest), -negatedLevel, end);
     }
 }

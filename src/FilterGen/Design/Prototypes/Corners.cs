@@ -10,7 +10,7 @@ internal readonly record struct Corner(ImmutableArray<double> Hertz, double Loss
 /// </summary>
 internal interface ICorners
 {
-    ImmutableArray<double> NullsHz { get; }
+    ImmutableArray<double> FindNullsHz();
 
     Corner PassbandEdge(double level);
 
@@ -22,7 +22,7 @@ internal interface ICorners
 /// <summary>The corners and nulls of a design in double precision.</summary>
 internal sealed class DesignCorners(IPrototypeDesign design) : ICorners
 {
-    public ImmutableArray<double> NullsHz => design.NullsHz;
+    public ImmutableArray<double> FindNullsHz() => design.NullsHz;
 
     public Corner PassbandEdge(double level) => At(level);
 

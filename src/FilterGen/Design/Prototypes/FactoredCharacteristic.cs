@@ -32,8 +32,8 @@ internal sealed class FactoredCharacteristic : Characteristic
 
     public override ImmutableArray<double> TransmissionZeros { get; }
 
-    /// <inheritdoc cref="Numerator.Zeros"/>
-    public ImmutableArray<Complex> ReflectionZeros => _numerator.Zeros;
+    /// <inheritdoc cref="Numerator.FindZeros"/>
+    public ImmutableArray<Complex> FindReflectionZeros() => _numerator.FindZeros();
 
     /// <summary>ln c, where psi approaches c times a power of w at high frequencies.</summary>
     public double LogLeadingCoefficient => LogScale - _edgeLevel;
@@ -43,7 +43,7 @@ internal sealed class FactoredCharacteristic : Characteristic
     protected override ImmutableArray<double> Landmarks => _numerator.Landmarks;
 
     /// <summary>|f|^2 as a monic polynomial in x = w^2.</summary>
-    private RootProduct Reflected => field ??= new RootProduct(Roots.Squared(_numerator.Zeros));
+    private RootProduct Reflected => field ??= new RootProduct(Roots.Squared(_numerator.FindZeros()));
 
     /// <summary>ln of the leading coefficient of |f|^2.</summary>
     private double LogScale => _edgeLevel - Reflected.Log(1).Real + _transmitted.Log(1).Real;
@@ -56,22 +56,25 @@ internal sealed class FactoredCharacteristic : Characteristic
     public override FactoredCharacteristic Factored() => this;
 
     /// <summary>The reflection polynomial f(s), with a positive leading coefficient.</summary>
-    /// <param name="zeros">The <see cref="ReflectionZeros"/>, any of them mirrored into the right half plane.</param>
+    /// <param name="zeros">
+    /// The <see cref="FindReflectionZeros"/>, any of them mirrored into the right half plane.
+    /// </param>
     /// <param name="bits">The precision.</param>
     public BigPolynomial Reflection(IEnumerable<Complex> zeros, int bits) =>
         BigPolynomial.WithRoots(zeros, bits) * BigReal.Exp(LogScale / 2, bits);
 
-    protected override BigPolynomial ReflectedPower(int bits) => Reflection(ReflectionZeros, bits).SquaredMagnitude();
+    protected override BigPolynomial ReflectedPower(int bits) =>
+        Reflection(FindReflectionZeros(), bits).SquaredMagnitude();
 
     /// <summary>Solves |f|^2 + |p|^2 = 0 in x = w^2, by Aberth's method.</summary>
-    protected override IEnumerable<Complex> FindPoles()
+    protected override IEnumerable<Complex> SolveForPoles()
     {
         double logScale = LogScale;
         IEnumerable<Complex> estimates = EstimateSquaredPoles();
         Complex LogSlope(Complex x) => LogSlopeOfIncident(x, logScale);
 
         // With the roots of f on the axis the poles are well conditioned.
-        if (_numerator.Zeros.All(zero => zero.Real == 0))
+        if (_numerator.FindZeros().All(zero => zero.Real == 0))
         {
             return Roots.FromSquared(Aberth.Solve(estimates, LogSlope));
         }

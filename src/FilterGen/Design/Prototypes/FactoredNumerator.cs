@@ -33,7 +33,7 @@ internal sealed class FactoredNumerator : Numerator
 
     public override ImmutableArray<double> Landmarks { get; }
 
-    /// <summary>The numerator with the given <see cref="Numerator.Zeros"/>.</summary>
+    /// <summary>The numerator with the given <see cref="Numerator.FindZeros"/>.</summary>
     public static FactoredNumerator FromZeros(IEnumerable<Complex> roots)
     {
         ImmutableArray<Complex> zeros = [.. roots];
@@ -63,7 +63,7 @@ internal sealed class FactoredNumerator : Numerator
 
     public override double LogAt(double x) => _product.Log(x).Real;
 
-    protected override IEnumerable<Complex> FindZeros() => _zeros;
+    protected override IEnumerable<Complex> SolveForZeros() => _zeros;
 
     /// <summary>The point of the grid from which the product only rises up to w = 1.</summary>
     private static double FindEndOfLastFall(RootProduct product, ImmutableArray<double> grid)

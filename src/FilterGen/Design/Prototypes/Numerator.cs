@@ -15,7 +15,7 @@ internal abstract class Numerator
     public abstract int Order { get; }
 
     /// <summary>The roots of f, none in the right half plane, as <see cref="Roots"/> keeps them.</summary>
-    public ImmutableArray<Complex> Zeros => _zeros ??= [.. FindZeros()];
+    public ImmutableArray<Complex> FindZeros() => _zeros ??= [.. SolveForZeros()];
 
     /// <inheritdoc cref="Characteristic.EdgeStart"/>
     public virtual double EdgeStart => 0;
@@ -26,5 +26,5 @@ internal abstract class Numerator
     /// <summary>The natural logarithm of the numerator at x = w^2.</summary>
     public abstract double LogAt(double x);
 
-    protected abstract IEnumerable<Complex> FindZeros();
+    protected abstract IEnumerable<Complex> SolveForZeros();
 }

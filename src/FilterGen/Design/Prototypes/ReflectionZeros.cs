@@ -23,7 +23,7 @@ internal static class ReflectionZeros
     // Roots that are relatively nearer than this to each other are one double root, and this near the axis are on it.
     private const double RootTolerance = 1e-9;
 
-    /// <summary>The zeros, as <see cref="Numerator.Zeros"/> holds them.</summary>
+    /// <summary>The zeros, as <see cref="Numerator.FindZeros"/> holds them.</summary>
     /// <param name="numerator">N, with a leading coefficient other than zero.</param>
     /// <param name="refusal">Makes the refusal from the words for where N is negative, such as "at w = 0.5".</param>
     public static IEnumerable<Complex> Find(BigPolynomial numerator, Func<string, CannotMeetException> refusal) =>
@@ -63,7 +63,7 @@ internal static class ReflectionZeros
                 ];
             }
 
-            (double x, double depth) = Search.Peak(
+            (double x, double depth) = ScalarSearch.Peak(
                 at => -(lifted.At(at) / atEdge).ToDouble(),
                 crossings[0],
                 crossings[^1]

@@ -31,7 +31,7 @@ internal static class DesignText
     }
 
     public static Fact PeakGain(DigitalDesign design) =>
-        new("Peak gain", Quantity.Decibels(Math.Round(design.PeakDb, 6)));
+        new("Peak gain", Quantity.Decibels(Math.Round(design.FindPeakDb(), 6)));
 
     public static Fact Delay(Fir fir)
     {

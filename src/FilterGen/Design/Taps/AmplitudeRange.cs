@@ -48,7 +48,7 @@ internal readonly record struct AmplitudeRange(double PassLow, double PassHigh, 
 
         double Highest(IEnumerable<(double Low, double High)> ranges, Func<double, double> ofAmplitude) =>
             ranges.Max(range =>
-                Search.Maximum(
+                ScalarSearch.Maximum(
                     cycles => ofAmplitude(Fir.Amplitude(taps, cycles)),
                     Grid(range.Low, range.High, rippleWidth),
                     refinements,

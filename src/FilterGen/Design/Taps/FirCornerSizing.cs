@@ -103,7 +103,7 @@ internal sealed record FirCornerSizing(
 
         double kaiserWidth = Math.Max(attenuationDb - 8, 10) / (ToleranceScheme.KaiserSlopeDb * Length);
         double start = -Math.Log(kaiserWidth);
-        Search.Root(LogErrorAt, start, low: start - 2, high: start + 3, tolerance: 1e-4, firstStep: 0.15);
+        ScalarSearch.Root(LogErrorAt, start, low: start - 2, high: start + 3, tolerance: 1e-4, firstStep: 0.15);
         return narrowest;
     }
 }

@@ -35,7 +35,7 @@ internal sealed record FirEdgeSizing(
         // The error rises with the free band's depth, -ln(deviation).
         FirCandidate DesignAt(double depth) =>
             DesignAvoidingLobes(Scheme(sampleRate, Math.Exp(-depth)), method.DesignTuned);
-        double deepest = Search.Root(
+        double deepest = ScalarSearch.Root(
             depth => Math.Log(DesignAt(depth).Error),
             start: 5,
             low: -Math.Log(MaxDeviation),

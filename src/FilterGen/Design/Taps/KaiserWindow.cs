@@ -30,7 +30,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
     public override FirCandidate DesignTuned(int length, ToleranceScheme scheme)
     {
         double textbookBeta = TextbookBeta(length, scheme);
-        (double bestBeta, _) = Search.Peak(
+        (double bestBeta, _) = ScalarSearch.Peak(
             beta => -FindBestShift(Window(length, beta), scheme).Error,
             low: 0.7 * textbookBeta,
             high: Math.Min((1.8 * textbookBeta) + 2, MaxBeta),
@@ -46,7 +46,7 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
         double ErrorAt(double shift) =>
             AmplitudeRange.Estimate(WindowedTaps(window, scheme, shift), scheme).CentredError(scheme);
 
-        (double best, double negatedError) = Search.Peak(
+        (double best, double negatedError) = ScalarSearch.Peak(
             shift => -ErrorAt(shift),
             -MaxShift,
             MaxShift,

@@ -29,7 +29,7 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
             AmplitudeRange.Estimate(Solve(length, narrowed, logWeight), scheme).CentredError(scheme);
 
         double textbook = TextbookLogWeight(scheme);
-        (double best, _) = Search.Peak(
+        (double best, _) = ScalarSearch.Peak(
             logWeight => -ErrorAt(logWeight),
             textbook - LogWeightRange,
             textbook + LogWeightRange,

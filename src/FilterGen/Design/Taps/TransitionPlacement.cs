@@ -94,7 +94,7 @@ internal sealed class TransitionPlacement(
             return Fir.Amplitude(design.Taps.AsSpan(), cycles) > cornerAmplitude;
         }
 
-        double crossing = Search.Boundary(IsAboveCorner, 0, 1, halvings: 50);
+        double crossing = ScalarSearch.Boundary(IsAboveCorner, 0, 1, halvings: 50);
         return crossing > 0 ? crossing - cornerPosition : 0;
     }
 }

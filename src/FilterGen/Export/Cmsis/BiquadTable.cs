@@ -85,7 +85,7 @@ internal sealed class BiquadTable(ExportRequest request, Cascade ideal, CmsisTyp
     /// <summary>Lists the ways to spread the gain so that the numerators fit, with the least noisy first.</summary>
     private List<ImmutableArray<Section>> SpreadGain(int fractionBits)
     {
-        var spread = new GainSpread(ideal.Sections, request.Design.PeakDb, type.Sample, fractionBits);
+        var spread = new GainSpread(ideal.Sections, request.Design.FindPeakDb(), type.Sample, fractionBits);
         if (spread.Fit(minLsb: 0) is not { } nearestToDesign)
         {
             return [];

@@ -18,7 +18,7 @@ internal static class CmsisExport
         [
             Finding.OfResponse(request.Filter, table.Response, type.Remedy),
             .. table.Findings,
-            .. KernelFindings.Describe(table, behaviour, request.Design.PeakDb),
+            .. KernelFindings.Describe(table, behaviour, request.Design.FindPeakDb()),
         ];
 
         string template = ideal is Fir ? "export/cmsis-fir.sbn" : "export/cmsis-biquad.sbn";

@@ -134,7 +134,7 @@ internal sealed class KernelSimulation
     private double NextInput(int n, double peakLsb, Random random)
     {
         double noise = random.NextDouble() - 0.5;
-        double tone = double.CosPi(2 * _design.PassbandCentreHz / _design.SampleRate * n) / 2;
+        double tone = double.CosPi(2 * _design.FindPassbandCentreHz() / _design.SampleRate * n) / 2;
         return Math.Round(peakLsb * (noise + tone));
     }
 }

@@ -55,7 +55,8 @@ internal sealed class TapRounding(ExportRequest request)
                 request.Design.SampleRate
             );
             double depthDb =
-                request.Design.PeakDb - Search.Maximum(hertz => error.At(hertz).MagnitudeDb, request.Design.Grid);
+                request.Design.FindPeakDb()
+                - ScalarSearch.Maximum(hertz => error.At(hertz).MagnitudeDb, request.Design.Grid);
             yield return new(
                 $"the error of rounding the taps is {Quantity.Decibels(depthDb)} under the response's peak, "
                     + "which limits the depth of a stopband."

@@ -16,7 +16,7 @@ internal sealed record Datapath(
         [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];
 
     /// <summary>The shift that rounds the output; null where there is nothing to round.</summary>
-    public int? Rounder { get; init; }
+    public int? OutputRounding { get; init; }
 
     /// <summary>Every output that does not saturate is a multiple of this power of two.</summary>
     public long OutputStep { get; init; } = 1;
@@ -45,7 +45,7 @@ internal sealed record Datapath(
     /// Recognises a node that multiplies by a fraction between 0 and 1, which is (factor * constant) >> bits.
     /// </summary>
     /// <returns>The factor's node and the constant; null for any other node.</returns>
-    public (int Factor, long Constant)? Fraction(int index) =>
+    public (int Factor, long Constant)? AsFractionalProduct(int index) =>
         Nodes[index] is { IsShift: true } shift
         && Nodes[shift.A] is { Operation: Operation.Multiply, Name: null, Constant: > 1 } product
         && product.Constant >> (int)shift.Constant == 0
@@ -71,7 +71,7 @@ internal sealed record Datapath(
     /// <summary>
     /// A name for every node. An unnamed one is called after the value or the next state that it leads to.
     /// </summary>
-    public string[] PartNames()
+    public string[] NodeNames()
     {
         string[] names = [.. Nodes.Select(node => node.Name!)];
         foreach (int delay in Delays)

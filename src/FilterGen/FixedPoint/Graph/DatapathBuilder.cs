@@ -111,7 +111,7 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
         EndStage("scaling", [Named(saturated, "result")], [description], fractionBits);
         return new Datapath(input, [.. _nodes], [.. _stages], sampleBits)
         {
-            Rounder = rounded == value ? null : rounded,
+            OutputRounding = rounded == value ? null : rounded,
             OutputStep = 1L << stepBits,
         };
     }

@@ -15,12 +15,12 @@ internal static class Dyadic
     private const int MantissaBits = 53;
 
     /// <summary>The nearest whole number; of two, the one nearer zero.</summary>
-    public static double Whole(double value) => Math.CopySign(Math.Ceiling(Math.Abs(value) - 0.5), value);
+    public static double NearestInteger(double value) => Math.CopySign(Math.Ceiling(Math.Abs(value) - 0.5), value);
 
     /// <summary>Rounds to so many fraction bits, or to as many as leave the fraction a 32-bit constant.</summary>
     public static double Round(double value, int fractionBits, MidpointRounding direction = MidpointRounding.ToEven)
     {
-        double fraction = value - Whole(value);
+        double fraction = value - NearestInteger(value);
         if (fraction != 0)
         {
             int bitsThatFit = Math.Min(ConstantBits - 2 - Math.ILogB(fraction), MaxFractionBits);
@@ -44,10 +44,10 @@ internal static class Dyadic
     public static bool IsRepresentable(double value) => value == Round(value, MaxFractionBits);
 
     /// <summary>The number of fraction bits, up to the last that is set: 2 for 0.75, and -1 for 6.</summary>
-    public static int Places(double value) => value == 0 ? 0 : Span(value) - 1 - Math.ILogB(value);
+    public static int FractionBits(double value) => value == 0 ? 0 : SignificantBits(value) - 1 - Math.ILogB(value);
 
     /// <summary>The number of bits from the first set one to the last.</summary>
-    public static int Span(double value) =>
+    public static int SignificantBits(double value) =>
         value == 0 ? 0 : MantissaBits - (int)long.TrailingZeroCount(Mantissa(value));
 
     /// <summary>

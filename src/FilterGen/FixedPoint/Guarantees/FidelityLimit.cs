@@ -27,7 +27,8 @@ internal readonly record struct FidelityLimit(double? Db, bool IsHard)
         new(Key, $"its fidelity is only {reached}", remedy: "");
 
     /// <summary>The most that the complex gain may differ from the design's; null for no limit.</summary>
-    public double? MaxError(DigitalDesign design) => Db is { } db ? design.PeakGain * Math.Pow(10, -db / 20) : null;
+    public double? MaxError(DigitalDesign design) =>
+        Db is { } db ? design.FindPeakGain() * Math.Pow(10, -db / 20) : null;
 
     public bool IsMetBy(Fidelity reached) => Db is not { } db || reached.Db >= db;
 

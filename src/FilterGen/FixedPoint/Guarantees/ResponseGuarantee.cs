@@ -66,9 +66,9 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 
     /// <summary>The limits without a mask, at a frequency where the design has <paramref name="idealDb"/>.</summary>
     public static (double? Least, double Most) LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
-        idealDb >= design.PeakDb - design.HeldDb
+        idealDb >= design.FindPeakDb() - design.HeldDb
             ? (idealDb - toleranceDb, idealDb + toleranceDb)
-            : (null, Math.Max(idealDb + MaxRiseDb, design.PeakDb - DefaultFloorDb));
+            : (null, Math.Max(idealDb + MaxRiseDb, design.FindPeakDb() - DefaultFloorDb));
 
     /// <summary>
     /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and
@@ -78,7 +78,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     {
         const int Halvings = 36;
         double[] levelsDb = [.. design.Grid.Select(hertz => design.At(hertz).MagnitudeDb)];
-        double[] thresholdsDb = [design.PeakDb - design.HeldDb, design.PeakDb - DefaultFloorDb - MaxRiseDb];
+        double[] thresholdsDb = [design.FindPeakDb() - design.HeldDb, design.FindPeakDb() - DefaultFloorDb - MaxRiseDb];
         foreach (double thresholdDb in thresholdsDb)
         {
             for (int i = 1; i < levelsDb.Length; i++)
@@ -93,7 +93,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
                 bool IsAbove(double hertz) => design.At(hertz).MagnitudeDb >= thresholdDb;
                 double low = design.Grid[i - 1];
                 double high = design.Grid[i];
-                double before = Search.Boundary(hertz => IsAbove(hertz) == startsAbove, low, high, Halvings);
+                double before = ScalarSearch.Boundary(hertz => IsAbove(hertz) == startsAbove, low, high, Halvings);
                 yield return before;
                 yield return Math.Min(before + Math.ScaleB(high - low, 1 - Halvings), high);
             }
@@ -127,8 +127,12 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     {
         // The two levels that an excess is given are relative to the design's peak.
         double Worst(Func<double, double, double> excess) =>
-            Search.Maximum(
-                f => excess(design.At(f).MagnitudeDb - design.PeakDb, quantised.At(f).MagnitudeDb - design.PeakDb),
+            ScalarSearch.Maximum(
+                f =>
+                    excess(
+                        design.At(f).MagnitudeDb - design.FindPeakDb(),
+                        quantised.At(f).MagnitudeDb - design.FindPeakDb()
+                    ),
                 grid
             );
 

@@ -73,7 +73,7 @@ internal sealed class DatapathProof
         NodeGains gains = NodeGains.Bound(datapath, model, powers, maxTerms: effort / model.Size);
 
         RoundingError[] errors = [.. RoundingError.Of(datapath)];
-        RoundingError[] innerErrors = [.. errors.Where(error => error.Node != datapath.Rounder)];
+        RoundingError[] innerErrors = [.. errors.Where(error => error.Node != datapath.OutputRounding)];
         double errorBoundLsb = RoundedUp(gains.ErrorBound(errors) + datapath.SlackLsb);
         return new DatapathProof
         {

@@ -4,15 +4,15 @@ namespace FilterGen.FixedPoint.Proofs;
 
 /// <summary>A shift is an exact division plus an error from Least to Most, which includes zero.</summary>
 /// <param name="Node">The shift.</param>
-/// <param name="Least">The lower limit, in that node's LSB.</param>
-/// <param name="Most">The upper limit, in that node's LSB.</param>
+/// <param name="Min">The lower limit, in that node's LSB.</param>
+/// <param name="Max">The upper limit, in that node's LSB.</param>
 /// <param name="Variance">The variance, if every pattern of the dropped bits is as likely.</param>
-internal readonly record struct RoundingError(int Node, double Least, double Most, double Variance)
+internal readonly record struct RoundingError(int Node, double Min, double Max, double Variance)
 {
     /// <summary>The greatest magnitude of the error.</summary>
-    public double Size => Math.Max(-Least, Most);
+    public double Size => Math.Max(-Min, Max);
 
-    public double Mean => (Least + Most) / 2;
+    public double Mean => (Min + Max) / 2;
 
     /// <summary>The error of each shift that can drop a set bit.</summary>
     public static IEnumerable<RoundingError> Of(Datapath datapath)
@@ -24,7 +24,7 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
             {
                 // The values that the error can take lie this far apart.
                 double step = Math.ScaleB(1, zeroBits[node.A] - (int)node.Constant);
-                yield return new(index, Least: most - 1 + step, most, Variance: (1 - (step * step)) / 12);
+                yield return new(index, Min: most - 1 + step, most, Variance: (1 - (step * step)) / 12);
             }
         }
     }
@@ -35,7 +35,7 @@ internal readonly record struct RoundingError(int Node, double Least, double Mos
     public (double Low, double High) Through(double dcGain, double peakGain)
     {
         double offset = Mean * dcGain;
-        double swing = (Most - Least) / 2 * peakGain;
+        double swing = (Max - Min) / 2 * peakGain;
         return (offset - swing, offset + swing);
     }
 

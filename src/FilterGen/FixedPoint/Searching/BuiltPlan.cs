@@ -13,7 +13,7 @@ internal sealed record BuiltPlan(Plan Plan, ReportedFilter Reported, Datapath Da
     /// coefficients, then the response nearer the design, then the less noise.
     /// </summary>
     public (double Cost, int StepBits, bool IsShort, double UsableMargin, double NoiseLsb) Rank =>
-        (Cost.Total, Plan.StepBits, Plan.IsShort, 1 - Plan.GuardBand, Math.Round(Proof.NoiseLsb, 3));
+        (Cost.Total, Plan.StepBits, Plan.HasShortCoefficients, 1 - Plan.GuardBand, Math.Round(Proof.NoiseLsb, 3));
 
     public bool IsBetterThan(BuiltPlan other) => Rank.CompareTo(other.Rank) < 0;
 }

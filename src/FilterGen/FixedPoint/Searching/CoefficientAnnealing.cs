@@ -16,7 +16,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// <param name="outputGain">Gives the price of the last multiply.</param>
 /// <param name="seed">The seed of the random moves.</param>
 internal sealed class CoefficientAnnealing(
-    Network network,
+    SectionNetwork network,
     NetworkResponse response,
     CostModel costs,
     OutputGain outputGain,
@@ -146,7 +146,7 @@ internal sealed class CoefficientAnnealing(
             int bitDistance = NextBetween(-MaxBitDistance, MaxBitDistance);
             int step = NextBetween(-1, 1);
 
-            int fractionBits = Math.Min(Dyadic.Places(values[index]) + bitDistance, MaxFractionBits);
+            int fractionBits = Math.Min(Dyadic.FractionBits(values[index]) + bitDistance, MaxFractionBits);
             double value = Math.ScaleB(Math.Round(Math.ScaleB(values[index], fractionBits)) + step, -fractionBits);
             if (value * values[index] > 0 && Dyadic.IsRepresentable(value))
             {

@@ -14,13 +14,13 @@ internal sealed class CoefficientSearch
     // The fraction bits to try where those that a processor has for nothing are too few.
     private static readonly ImmutableArray<int> LongFractionBits = [40, 48, Dyadic.MaxFractionBits];
 
-    private readonly Network _network;
+    private readonly SectionNetwork _network;
     private readonly CostModel _costs;
     private readonly NetworkResponse _response;
     private readonly CoefficientShortening _shortening;
     private readonly OutputGain _outputGain;
 
-    public CoefficientSearch(Network network, DigitalDesign design, GainLimits limits, CostModel costs)
+    public CoefficientSearch(SectionNetwork network, DigitalDesign design, GainLimits limits, CostModel costs)
     {
         _network = network;
         _costs = costs;

@@ -11,7 +11,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// <param name="network">The structure.</param>
 /// <param name="response">Its response at the limits.</param>
 /// <param name="costs">Gives the price of a multiplier.</param>
-internal sealed class CoefficientShortening(Network network, NetworkResponse response, CostModel costs)
+internal sealed class CoefficientShortening(SectionNetwork network, NetworkResponse response, CostModel costs)
 {
     // Two margins within this share are the same. Machines may differ in a last bit, which must decide nothing.
     private const double SameMargin = 1e-10;
@@ -112,7 +112,7 @@ internal sealed class CoefficientShortening(Network network, NetworkResponse res
     /// <summary>Values near the present and the ideal one, with no more fraction bits, the cheapest first.</summary>
     private IEnumerable<(double Value, double Price)> PricedAlternatives(double present, double ideal)
     {
-        int fractionBits = Dyadic.Places(present);
+        int fractionBits = Dyadic.FractionBits(present);
         double step = Math.ScaleB(1, -fractionBits);
         double[] stepsAway = costs.CostGrowsWithCoefficientBits
             ? [present - step, present + step, present - (2 * step), present + (2 * step)]

@@ -74,7 +74,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
             }
             : plan with
             {
-                IsShort = false,
+                HasShortCoefficients = false,
                 AnnealingSeed = null,
                 GuardBand = Plan.DefaultGuardBand,
             };
@@ -149,7 +149,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
             return;
         }
 
-        IEnumerable<Plan> shortPlans = _log.Ranked.Select(built => built.Plan).Where(plan => plan.IsShort);
+        IEnumerable<Plan> shortPlans = _log.Ranked.Select(built => built.Plan).Where(plan => plan.HasShortCoefficients);
         Plan[] leaders = [.. shortPlans.DistinctBy(plan => plan.StructureKey).Take(AnnealedStructures)];
         foreach (Plan leader in leaders)
         {
@@ -236,7 +236,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
         Structure structure = built.Reported.Rounded.Network.Describe();
         var chain = KernelChain.Of(built.Datapath, ProveClosely(built));
         var result = new FixedPointFilter(design, options, structure, cascade, response, fidelity, chain);
-        if (built.Plan.IsShort && result.Headroom.RoundingAddsSaturation())
+        if (built.Plan.HasShortCoefficients && result.Headroom.RoundingAddsSaturation())
         {
             const string Cause = "its short coefficients can saturate the output, which the design cannot";
             RefuseAndRetry(built, new CannotMeetException("gain", Cause, remedy: ""));
@@ -256,7 +256,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
     private void RefuseAndRetry(BuiltPlan built, CannotMeetException refusal)
     {
         _log.Refuse(built, refusal);
-        if (built.Plan.IsShort)
+        if (built.Plan.HasShortCoefficients)
         {
             Try(NearerTheDesign(built.Plan), _log.ChangeOf(built.Plan));
         }

@@ -86,7 +86,7 @@ internal sealed class GainLimitSampler(
             {
                 if (sign * (db - before.Db) > MinRiseDb && sign * (db - after.Db) >= 0 && double.IsFinite(db))
                 {
-                    yield return Search
+                    yield return ScalarSearch
                         .Peak(hertz => sign * design.At(hertz).MagnitudeDb, before.Hertz, after.Hertz, PeakSteps)
                         .At;
                 }
@@ -160,7 +160,7 @@ internal sealed class GainLimitSampler(
         // No error counts as the design's own margin in the response's limits, so that a search spends both at the same
         // pace; or as the change of power that the fidelity allows, if that is more.
         ImmutableArray<Complex> gains = [.. points.Select(point => design.Coefficients.At(point.Hertz).Gain)];
-        double allowedPowerRatio = Math.Pow(1 + (maxError / design.PeakGain), 2);
+        double allowedPowerRatio = Math.Pow(1 + (maxError / design.FindPeakGain()), 2);
         double fullMargin = Math.Max(MarginOfDesign(gainLimits, gains), allowedPowerRatio);
         return new(gains, maxError * (1 - guardBand), fullMargin);
     }

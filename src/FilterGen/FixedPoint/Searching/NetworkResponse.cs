@@ -9,7 +9,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// A network's response at each point of its limits, kept so that a change to one section is quick to try. A search
 /// calls <see cref="Focus"/> on a section, <see cref="MarginWith"/> for each change, and <see cref="Set"/> at the end.
 /// </summary>
-internal sealed class NetworkResponse(Network network, GainLimits limits)
+internal sealed class NetworkResponse(SectionNetwork network, GainLimits limits)
 {
     // The operations that are counted for each point, and for each test besides its points.
     private const int WorkOfASectionGain = 30;
@@ -124,7 +124,7 @@ internal sealed class NetworkResponse(Network network, GainLimits limits)
     /// <summary>
     /// 1 or -1: the sign of the output gain with which the network's ideal multipliers give the design.
     /// </summary>
-    private static int PolarityOf(Network network, GainLimits limits)
+    private static int PolarityOf(SectionNetwork network, GainLimits limits)
     {
         if (limits.Error is not { Design: var design })
         {

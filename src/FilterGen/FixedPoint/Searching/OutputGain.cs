@@ -10,7 +10,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// Chooses a network's last multiply. It is set after the other multipliers, so that it takes up their error at the
 /// centre of the passband.
 /// </summary>
-internal sealed class OutputGain(Network network, DigitalDesign design, CostModel costs)
+internal sealed class OutputGain(SectionNetwork network, DigitalDesign design, CostModel costs)
 {
     // A long gain may differ from the wanted one in so many of the last bits of its constant.
     private const int LooseBits = 3;
@@ -21,7 +21,7 @@ internal sealed class OutputGain(Network network, DigitalDesign design, CostMode
     public RoundedNetwork Apply(CoefficientSet coefficients, bool isShort)
     {
         var unscaled = new RoundedNetwork(network, coefficients.Multipliers, Gain: 1);
-        double centreHz = design.PassbandCentreHz;
+        double centreHz = design.FindPassbandCentreHz();
         Complex wanted = design.Coefficients.At(centreHz).Gain / unscaled.At(centreHz / design.SampleRate);
         double magnitude = Choose(coefficients.Margin, wanted.Magnitude, isShort);
         return unscaled with { Gain = wanted.Real < 0 ? -magnitude : magnitude };

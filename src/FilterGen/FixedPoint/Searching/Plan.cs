@@ -6,13 +6,15 @@ namespace FilterGen.FixedPoint.Searching;
 /// <summary>The choices that fix a datapath. Its coefficients and word lengths follow from them.</summary>
 /// <param name="Design">The design, or another with its margin spent differently.</param>
 /// <param name="Sections">The cascade from the input on; empty for the pair of all-passes.</param>
-/// <param name="IsShort">Whether coefficients are as cheap as the response allows, not as long as a word.</param>
+/// <param name="HasShortCoefficients">
+/// Whether coefficients are as cheap as the response allows, not as long as a word.
+/// </param>
 /// <param name="Truncates">Whether products are rounded down.</param>
 /// <param name="StepBits">The output is a multiple of 2 to this power.</param>
 internal sealed record Plan(
     DigitalDesign Design,
     SectionChoices Sections,
-    bool IsShort,
+    bool HasShortCoefficients,
     bool Truncates,
     int StepBits = 0
 )
@@ -32,7 +34,7 @@ internal sealed record Plan(
     public double GuardBand { get; init; } = DefaultGuardBand;
 
     /// <summary>Whether a pair of all-passes takes the state-variable form where that suits.</summary>
-    public bool Resonates { get; init; }
+    public bool UsesResonators { get; init; }
 
     /// <summary>Whether each stage fills its words, even at the price of a shift between two.</summary>
     public bool FillsWords { get; init; }
@@ -60,7 +62,7 @@ internal sealed record Plan(
             }
 
             SectionForm first = Sections[0].Form;
-            return Sections.All(section => section.Form == first) ? first.Key : Network.Mixed;
+            return Sections.All(section => section.Form == first) ? first.Key : SectionNetwork.Mixed;
         }
     }
 
@@ -80,11 +82,11 @@ internal sealed record Plan(
 
     /// <summary>Lays each section out in its structure.</summary>
     /// <exception cref="CannotMeetException">The plan is for a pair of all-passes that the design lacks.</exception>
-    public Network ToNetwork() => IsAllpassPair ? ToAllpassPair() : ToCascade();
+    public SectionNetwork ToNetwork() => IsAllpassPair ? ToAllpassPair() : ToCascade();
 
-    private Network ToAllpassPair()
+    private SectionNetwork ToAllpassPair()
     {
-        if (AllpassPair.Of(Design) is not { } pair)
+        if (AllpassPair.Find(Design) is not { } pair)
         {
             throw new CannotMeetException(
                 "structure",
@@ -94,13 +96,13 @@ internal sealed record Plan(
             );
         }
 
-        return Network.Pair(pair, Resonates);
+        return SectionNetwork.Pair(pair, UsesResonators);
     }
 
-    private Network ToCascade()
+    private SectionNetwork ToCascade()
     {
         ImmutableArray<Section> sections = ArrangeSections();
-        return Network.Cascade(
+        return SectionNetwork.Cascade(
             sections,
             Sections.Zip(sections, (choice, section) => choice.Form.LayOut(section, choice.StateShift))
         );

@@ -59,16 +59,16 @@ internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions optio
 
     private RoundedNetwork ChooseCoefficients(Plan plan)
     {
-        Network network = plan.ToNetwork();
+        SectionNetwork network = plan.ToNetwork();
         var search = new CoefficientSearch(network, plan.Design, LimitsFor(plan), options.Costs);
         RoundedNetwork? rounded = plan switch
         {
             { AnnealingSeed: int seed } => search.Anneal(RoundedNetworkFor(plan with { AnnealingSeed = null }), seed),
-            { IsShort: true } => search.FindShort(),
+            { HasShortCoefficients: true } => search.FindShort(),
             _ => search.FindLong(negligibleShare: Math.ScaleB(1, -options.SampleBits)),
         };
 
-        Work += search.Work + (plan.IsShort ? ShorteningWorkPerSection * network.Sections.Length : 0);
+        Work += search.Work + (plan.HasShortCoefficients ? ShorteningWorkPerSection * network.Sections.Length : 0);
         return rounded ?? throw ResponseGuarantee.Refusal(filter);
     }
 
@@ -77,7 +77,7 @@ internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions optio
         if (!_limits.TryGetValue((plan.Design, plan.GuardBand), out GainLimits? limits))
         {
             // Without a fidelity to keep, a processor still stays near the design, which costs it little.
-            bool followsDesign = !options.IsHardware && plan.IsShort && options.Fidelity.Db is null;
+            bool followsDesign = !options.IsHardware && plan.HasShortCoefficients && options.Fidelity.Db is null;
             limits = new GainLimitSampler(filter.Mask, plan.Design, options, plan.GuardBand, followsDesign).Sample();
             _limits[(plan.Design, plan.GuardBand)] = limits;
         }

@@ -48,7 +48,7 @@ internal sealed record StageScaling(
         double inputPeak = Math.ScaleB(stage.Inputs.Max(proof.SignalPeak), scale - scaleBefore);
 
         // The rounded output has the sample's format, whatever the stage's.
-        int firstInSampleFormat = draft.Rounder ?? draft.Nodes.Length - 1;
+        int firstInSampleFormat = draft.OutputRounding ?? draft.Nodes.Length - 1;
         IEnumerable<int> nodes = stage.Nodes.Where(node => node < firstInSampleFormat);
         int BitsOf(IEnumerable<int> some) => BitsFor(some.Select(proof.SignalPeak).Append(inputPeak).Max());
         int wordBits = BitsOf(nodes.Where(node => !draft.Nodes[node].IsLong));

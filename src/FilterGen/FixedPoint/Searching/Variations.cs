@@ -23,7 +23,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
     private ImmutableArray<AlternativeDesign>? _alternatives;
 
     /// <summary>Whether each section may have its own structure.</summary>
-    public bool MayMixStructures => options.Structure is null or Network.Mixed;
+    public bool MayMixStructures => options.Structure is null or SectionNetwork.Mixed;
 
     /// <summary>
     /// A processor with a long multiply gains little by short coefficients, so it keeps the design's own response
@@ -43,7 +43,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
     /// </summary>
     public IEnumerable<Neighbour> NeighboursOf(Plan plan) =>
         Roundings(plan)
-            .Append(new(Change.Coefficients, plan with { IsShort = MayShorten }))
+            .Append(new(Change.Coefficients, plan with { HasShortCoefficients = MayShorten }))
             .Concat(OutputSteps(plan))
             .Concat(StateScalings(plan))
             .Concat(ChangesForSmallProcessor(plan))
@@ -75,7 +75,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
 
         if (plan.IsAllpassPair)
         {
-            yield return new(Change.Scaling, plan with { Resonates = !plan.Resonates });
+            yield return new(Change.Scaling, plan with { UsesResonators = !plan.UsesResonators });
         }
 
         foreach ((int index, SectionChoice section) in plan.Sections.Index().Where(one => one.Item.Form.CanShiftState))
@@ -119,7 +119,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
         string Numbers(Func<SectionChoice, int> number) =>
             string.Join(' ', plan.Sections.Select(section => Invariant($"{number(section)}")));
 
-        if (plan.StructureKey == Network.Mixed)
+        if (plan.StructureKey == SectionNetwork.Mixed)
         {
             yield return string.Join(" + ", plan.Sections.Select(section => section.Form.Key));
         }
@@ -139,7 +139,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
             yield return $"inner states shifted by {Numbers(section => section.StateShift)} bits";
         }
 
-        if (plan.Resonates)
+        if (plan.UsesResonators)
         {
             yield return "all-passes in state-variable form";
         }
@@ -162,9 +162,9 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
             yield return DesignAlternatives().Single(other => other.Design == plan.Design).Phrase;
         }
 
-        if (plan.IsShort != options.Costs.CostGrowsWithCoefficientBits)
+        if (plan.HasShortCoefficients != options.Costs.CostGrowsWithCoefficientBits)
         {
-            yield return plan.IsShort ? "short coefficients" : "long coefficients";
+            yield return plan.HasShortCoefficients ? "short coefficients" : "long coefficients";
         }
 
         if (plan.GuardBand != Plan.DefaultGuardBand)
@@ -197,7 +197,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
         options.Structure switch
         {
             null => true,
-            Network.Mixed => form != SectionForm.Wave,
+            SectionNetwork.Mixed => form != SectionForm.Wave,
             string key => key == form.Key,
         };
 
@@ -215,7 +215,7 @@ internal sealed class Variations(DesignedFilter filter, DigitalDesign design, Fi
         return new Plan(
             design,
             sections,
-            IsShort: options.Costs.CostGrowsWithCoefficientBits,
+            HasShortCoefficients: options.Costs.CostGrowsWithCoefficientBits,
             Truncates: options.Costs.FavoursTruncation,
             StepBits: options.MaxStepBits
         );

@@ -52,7 +52,7 @@ internal sealed class DirectSection(Section section, bool hasErrorFeedback) : Se
     }
 
     private static bool FitsExactSum(double multiplier) =>
-        Dyadic.Places(multiplier) <= MaxExactFractionBits && Math.Abs(multiplier) < MaxExactMagnitude;
+        Dyadic.FractionBits(multiplier) <= MaxExactFractionBits && Math.Abs(multiplier) < MaxExactMagnitude;
 
     /// <summary>A state for each weight up to the last that is not zero, the newest first.</summary>
     private static Signal[] DelayLine(SectionWriter writer, string stem, double[] weights)
@@ -88,7 +88,8 @@ internal sealed class DirectSection(Section section, bool hasErrorFeedback) : Se
             0,
             MaxExactFractionBits
         );
-        double[] restWeights = hasErrorFeedback && sumBits > 0 ? [.. feedback.Weights.Select(Dyadic.Whole)] : [];
+        double[] restWeights =
+            hasErrorFeedback && sumBits > 0 ? [.. feedback.Weights.Select(Dyadic.NearestInteger)] : [];
         var pastRests = new WeightedSignals(DelayLine(writer, "rest", restWeights), restWeights);
 
         int total = builder.InLongWords(() =>
@@ -113,7 +114,7 @@ internal sealed class DirectSection(Section section, bool hasErrorFeedback) : Se
     private sealed record WeightedSignals(Signal[] Signals, double[] Weights)
     {
         /// <summary>The fraction bits of the longest weight.</summary>
-        public int FractionBits => Weights.Max(Dyadic.Places);
+        public int FractionBits => Weights.Max(Dyadic.FractionBits);
 
         public IEnumerable<(Signal Signal, double Weight)> Terms => Signals.Zip(Weights);
 

@@ -35,7 +35,7 @@ internal sealed class NetworkWriter
         _builder = new DatapathBuilder(sampleBits);
     }
 
-    private Network Network => _rounded.Network;
+    private SectionNetwork Network => _rounded.Network;
 
     /// <param name="rounded">The network with its multipliers.</param>
     /// <param name="sampleBits">The width of the input and the output.</param>

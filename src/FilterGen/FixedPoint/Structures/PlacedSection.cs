@@ -1,6 +1,6 @@
 namespace FilterGen.FixedPoint.Structures;
 
-/// <summary>A section's layout at its position in a <see cref="Network"/>.</summary>
+/// <summary>A section's layout at its position in a <see cref="SectionNetwork"/>.</summary>
 /// <param name="Layout">Its structure.</param>
 /// <param name="Branch">0, or 1 for the second of a pair.</param>
 /// <param name="Stage">Its position in that branch.</param>

@@ -50,7 +50,7 @@ internal sealed record ReportedFilter(RoundedNetwork Rounded, double SampleRate,
     /// </summary>
     public Cascade ToCascade()
     {
-        Network network = Rounded.Network;
+        SectionNetwork network = Rounded.Network;
         if (!network.HasTwoBranches)
         {
             return new([.. SectionsOf(Rounded, HasGainSection).Select(section => section.Nearest)], SampleRate);

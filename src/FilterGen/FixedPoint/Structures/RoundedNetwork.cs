@@ -7,7 +7,11 @@ namespace FilterGen.FixedPoint.Structures;
 /// <param name="Network">The structure.</param>
 /// <param name="Multipliers">For each section, its rounded <see cref="SectionLayout.IdealMultipliers"/>.</param>
 /// <param name="Gain">The output gain, which is the last multiply.</param>
-internal sealed record RoundedNetwork(Network Network, ImmutableArray<ImmutableArray<double>> Multipliers, double Gain)
+internal sealed record RoundedNetwork(
+    SectionNetwork Network,
+    ImmutableArray<ImmutableArray<double>> Multipliers,
+    double Gain
+)
 {
     /// <summary>Whether the output gain is a power of two, and so costs no multiply.</summary>
     public bool IsGainAShift => Dyadic.CsdWeight(Gain) == 1;

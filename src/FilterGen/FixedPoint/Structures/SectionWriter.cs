@@ -85,7 +85,7 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Prod
         List<(Signal Signal, double Fraction)> products = [];
         foreach ((Signal signal, double weight) in terms)
         {
-            double whole = Dyadic.Whole(weight);
+            double whole = Dyadic.NearestInteger(weight);
             double fraction = weight - whole;
             wholes.Add((signal.Node, (long)whole));
             if (Dyadic.CsdWeight(fraction) == 1)
@@ -140,7 +140,7 @@ internal sealed class SectionWriter(DatapathBuilder builder, string number, Prod
     private int[] Product(Signal signal, double fraction)
     {
         int minFractionBits = style.Constants == ConstantForm.HighWord ? Dyadic.ConstantBits : 0;
-        int fractionBits = Math.Max(Dyadic.Places(fraction), minFractionBits);
+        int fractionBits = Math.Max(Dyadic.FractionBits(fraction), minFractionBits);
         long constant = (long)Math.ScaleB(fraction, fractionBits);
         if (!style.DoubleWords)
         {

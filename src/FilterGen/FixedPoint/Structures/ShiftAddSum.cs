@@ -32,7 +32,7 @@ internal sealed class ShiftAddSum(DatapathBuilder builder, int digitsPerGroup)
     /// <summary>The fewest terms Sign 2^Place that add up to a fraction, from the lowest.</summary>
     private static (int Place, int Sign)[] Digits(double fraction)
     {
-        int fractionBits = Dyadic.Places(fraction);
+        int fractionBits = Dyadic.FractionBits(fraction);
         long odd = (long)Math.ScaleB(Math.Abs(fraction), fractionBits);
         (int Place, int Sign)[][] forms =
         [
@@ -55,7 +55,7 @@ internal sealed class ShiftAddSum(DatapathBuilder builder, int digitsPerGroup)
     private List<SignedNode> WriteProduct(int x, double weight)
     {
         List<SignedNode> terms = [];
-        long whole = (long)Dyadic.Whole(weight);
+        long whole = (long)Dyadic.NearestInteger(weight);
         foreach ((int place, int sign) in Dyadic.SignedDigits(Math.Abs(whole)))
         {
             terms.Add(new(builder.Rescale(x, place), sign * Math.Sign(whole)));

@@ -179,7 +179,7 @@ internal sealed class TapErrors
         Work += (long)grid.Length * _ideal.Length / 4;
         return
         [
-            .. Search
+            .. ScalarSearch
                 .Peaks(error, grid, errors, (_, value) => value >= RefinedShare * minError, RefiningSteps)
                 .Where(peak => peak.Value >= minError)
                 .Select(peak => peak.At),

@@ -228,7 +228,7 @@ internal sealed class TapQuantiser(DesignedFilter filter, DirectDesign design, F
     /// <summary>How far the highest lobe of the stopband lies under the peak; 0 where there is no lobe.</summary>
     private double MeasureSidelobeDepthDb()
     {
-        double[] depths = [.. design.Grid.Select(hertz => design.PeakDb - design.At(hertz).MagnitudeDb)];
+        double[] depths = [.. design.Grid.Select(hertz => design.FindPeakDb() - design.At(hertz).MagnitudeDb)];
         bool IsSidelobe(double depth, int i)
         {
             double before = depths[Math.Max(i - 1, 0)];

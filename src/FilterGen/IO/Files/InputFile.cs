@@ -45,9 +45,6 @@ internal static class InputFile
         return new string(buffer, 0, length);
     }
 
-    /// <summary>Whether two paths lead to one file, through any links.</summary>
-    public static bool AreSame(string first, string second) => FileIdentity.AreSame(first, second);
-
     private static string DescribeFailure(string path, Exception error)
     {
         if (Directory.Exists(path))

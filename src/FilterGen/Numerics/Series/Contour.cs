@@ -123,7 +123,7 @@ internal sealed class Contour
     private double BestLogRadius(double outermost)
     {
         double Merit(double logRadius) => ((_count - 1) * logRadius) - LogPeak(logRadius);
-        double best = Search.Peak(Merit, outermost - DeepestNepers, outermost, RadiusSearchSteps).At;
+        double best = ScalarSearch.Peak(Merit, outermost - DeepestNepers, outermost, RadiusSearchSteps).At;
 
         // A smaller circle must be clearly better, since the first weights of a polynomial are as exact on any.
         bool isClearlyBetter = Merit(best) > Merit(outermost) + SignificantNepers;

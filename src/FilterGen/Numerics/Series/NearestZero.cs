@@ -44,7 +44,12 @@ internal static class NearestZero
         }
 
         // The bisection ends on its low side, so it runs over -ln depth to end on a circle with no zeros.
-        double minusLogDepth = Search.Boundary(x => !HasZeros(-x), -Math.Log(MaxDepth), -Math.Log(MinDepth), Halvings);
+        double minusLogDepth = ScalarSearch.Boundary(
+            x => !HasZeros(-x),
+            -Math.Log(MaxDepth),
+            -Math.Log(MinDepth),
+            Halvings
+        );
         return Math.Exp(LogRadius(-minusLogDepth));
     }
 

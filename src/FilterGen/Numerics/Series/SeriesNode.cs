@@ -9,7 +9,9 @@ internal sealed class SeriesNode
     private readonly Evaluator _evaluate;
     private readonly SeriesNode[] _operands;
     private readonly Func<double> _findRadius;
-    private double? _radius;
+
+    // NaN until it is found. A nullable is not written atomically, and threads may share a node.
+    private double _radius = double.NaN;
 
     /// <param name="evaluate">Gives the node's value.</param>
     /// <param name="operands">At most two nodes.</param>
@@ -18,7 +20,7 @@ internal sealed class SeriesNode
     {
         _evaluate = evaluate;
         _operands = operands;
-        _findRadius = findRadius ?? (() => operands.Min(operand => operand.Radius));
+        _findRadius = findRadius ?? (() => operands.Min(operand => operand.FindRadius()));
     }
 
     /// <summary>Gives a node's value at a point from those of its operands, and ignores any that it lacks.</summary>
@@ -27,14 +29,16 @@ internal sealed class SeriesNode
     /// <summary>The series as a product of roots, or null if it is anything more.</summary>
     public RootPowers? Product { get; private init; }
 
-    /// <summary>No singularity lies nearer to z = 0. Poles beyond the unit circle are not looked for.</summary>
-    public double Radius => _radius ?? FindRadii();
-
     /// <summary>The first weight, which is the value at z = 0.</summary>
     public Jet First => Compile()(new DelayPoint(double.NegativeInfinity, 0));
 
     public static SeriesNode Of(RootPowers product) =>
         new((point, _, _) => product.At(point), [], () => product.Radius) { Product = product };
+
+    /// <summary>
+    /// The distance from z = 0 to the nearest singularity. Poles beyond the unit circle are not looked for.
+    /// </summary>
+    public double FindRadius() => double.IsNaN(_radius) ? FindRadii() : _radius;
 
     /// <summary>A function that is known to have no singularity inside the unit circle.</summary>
     public static SeriesNode Analytic(Func<DelayPoint, Jet> function) =>
@@ -60,7 +64,7 @@ internal sealed class SeriesNode
             return Of(product.Inverse());
         }
 
-        return new((_, a, _) => 1 / a, [this], findRadius: () => NearestZero.Of(Compile(), Radius));
+        return new((_, a, _) => 1 / a, [this], findRadius: () => NearestZero.Of(Compile(), FindRadius()));
     }
 
     /// <summary>A function of this series.</summary>
@@ -110,8 +114,12 @@ internal sealed class SeriesNode
         double radius = double.NaN;
         foreach (SeriesNode node in InOrder())
         {
-            node._radius ??= node._findRadius();
-            radius = node._radius.Value;
+            if (double.IsNaN(node._radius))
+            {
+                node._radius = node._findRadius();
+            }
+
+            radius = node._radius;
         }
 
         return radius;

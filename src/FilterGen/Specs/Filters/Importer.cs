@@ -185,7 +185,7 @@ internal sealed class Importer(string key, Mask? mask, double sampleRate, double
         new([.. values.Select(value => Math.ScaleB(value, -fractionBits))], key, mask, sampleRate, gainDb);
 
     private double UnscaledPeakDb(ImmutableArray<double> values) =>
-        Scaled(values, fractionBits: 0).Design().PeakDb - gainDb;
+        Scaled(values, fractionBits: 0).Design().FindPeakDb() - gainDb;
 
     /// <summary>Whole numbers carry no binary point, so the user is told which one is taken.</summary>
     private void WarnOfBinaryPoint(Origin origin, string howTaken, int bits, double unscaledDb)

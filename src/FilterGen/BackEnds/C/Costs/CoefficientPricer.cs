@@ -18,7 +18,7 @@ internal static class CoefficientPricer
 
     public static double Price(double coefficient, ProcessorPrices prices)
     {
-        double whole = Dyadic.Whole(coefficient);
+        double whole = Dyadic.NearestInteger(coefficient);
         double wholePrice = whole == 0 ? 0 : prices.Add;
         return wholePrice + FractionPrice(Math.Abs(coefficient - whole), prices);
     }
@@ -46,7 +46,7 @@ internal static class CoefficientPricer
 
         // The high word is the result only if the fraction's bits fit a word.
         double multiplyAdd =
-            Dyadic.Places(fraction) > prices.WordBits
+            Dyadic.FractionBits(fraction) > prices.WordBits
                 ? prices.LongMultiply + (ShiftsPerDoubleWord * prices.Shift)
                 : Math.Min(prices.RoundedMultiplyAdd, prices.HighMultiply + prices.Add);
         double constantLoad = prices.Spill;
@@ -56,7 +56,7 @@ internal static class CoefficientPricer
     /// <summary>The price of the product alone, in the cheapest form that it can take.</summary>
     private static double WithoutLongMultiply(double fraction, ProcessorPrices prices, LimbPrices limbs)
     {
-        int fractionBits = Dyadic.Places(fraction);
+        int fractionBits = Dyadic.FractionBits(fraction);
         long constant = (long)Math.ScaleB(fraction, fractionBits);
 
         double byLimbs = LimbProduct.Of(constant, fractionBits, limbs, prices.ShiftBy).Price;
@@ -64,13 +64,13 @@ internal static class CoefficientPricer
             Dyadic.SignedDigits(constant).Sum(digit => prices.RightShiftBy(fractionBits - digit.Place) + prices.Add)
             - prices.Add;
         double cheapest = Math.Min(byLimbs, byShifts);
-        if (Dyadic.Span(fraction) > limbs.Bits)
+        if (Dyadic.SignificantBits(fraction) > limbs.Bits)
         {
             return cheapest;
         }
 
         // A short constant can multiply the top bits of the signal within one word.
-        double lostSignalBits = prices.Add * Dyadic.Span(fraction) / BitsWorthAnAdd;
+        double lostSignalBits = prices.Add * Dyadic.SignificantBits(fraction) / BitsWorthAnAdd;
         return Math.Min(cheapest, prices.Shift + prices.NarrowMultiply + lostSignalBits);
     }
 }

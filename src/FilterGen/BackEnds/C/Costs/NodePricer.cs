@@ -108,7 +108,7 @@ internal sealed class NodePricer(GraphKernel graph, ProcessorPrices prices, Code
 
     private bool IncludesMultiply(int user) =>
         LimbProduct.ForNode(prices, _datapath, user, _ranges) is not null
-            ? _datapath.Fraction(user) is not null
+            ? _datapath.AsFractionalProduct(user) is not null
             : _datapath.IsHighProduct(user, _ranges);
 
     private double RightShiftPrice(int index, Node node)

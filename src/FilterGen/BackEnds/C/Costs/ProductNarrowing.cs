@@ -15,7 +15,7 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
     /// <returns>Null where nothing can be saved.</returns>
     public Datapath? Within(double budgetLsb)
     {
-        RoundingError[] errors = [.. RoundingError.Of(datapath).Where(error => error.Node != datapath.Rounder)];
+        RoundingError[] errors = [.. RoundingError.Of(datapath).Where(error => error.Node != datapath.OutputRounding)];
         Dictionary<int, ProductForm[]> forms = FormsOfEachProduct(errors.Select(error => error.Node));
         Dictionary<int, ProductForm> chosen = forms.ToDictionary(product => product.Key, product => product.Value[0]);
 
@@ -66,7 +66,7 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
         {
             if (
                 LimbProduct.ForNode(prices, datapath, shift, proof.Ranges) is { } exact
-                && datapath.Fraction(shift) is (int factor, long constant)
+                && datapath.AsFractionalProduct(shift) is (int factor, long constant)
                 && users[datapath.Nodes[shift].A].Count() == 1
             )
             {

@@ -43,7 +43,7 @@ internal sealed class ProductRewriter
         );
         return new(_old.Input, [.. nodes], [.. stages], _old.SampleBits)
         {
-            Rounder = _old.Rounder is { } rounder ? _newIndex[rounder] : null,
+            OutputRounding = _old.OutputRounding is { } rounder ? _newIndex[rounder] : null,
             OutputStep = _old.OutputStep,
             SlackLsb = _old.SlackLsb,
         };

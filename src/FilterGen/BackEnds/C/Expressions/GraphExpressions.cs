@@ -24,7 +24,7 @@ internal sealed class GraphExpressions(GraphKernel graph, ProcessorPrices prices
     /// </summary>
     public bool IsRoundingProduct(int index) =>
         prices.RoundsByAddingHalf
-        && _datapath.Rounder is { } rounder
+        && _datapath.OutputRounding is { } rounder
         && _nodes[rounder].A == index
         && _datapath.HasRoomToRound(rounder, _ranges)
         && IsRoundedHighProduct(index)
@@ -117,7 +117,7 @@ internal sealed class GraphExpressions(GraphKernel graph, ProcessorPrices prices
         bool isNearest = node.Operation == Operation.ShiftNearest;
         if (LimbProduct.ForNode(prices, _datapath, index, _ranges) is { } product)
         {
-            int factor = _datapath.Fraction(index)?.Factor ?? node.A;
+            int factor = _datapath.AsFractionalProduct(index)?.Factor ?? node.A;
             return ByLimbs(Use(factor), product);
         }
 

@@ -29,7 +29,7 @@ internal sealed record LimbProduct(ImmutableArray<long> Limbs, int LimbBits, int
             return null;
         }
 
-        (int factor, long constant) = datapath.Fraction(index) ?? (shift.A, 1);
+        (int factor, long constant) = datapath.AsFractionalProduct(index) ?? (shift.A, 1);
         if (ranges[factor].Bits > prices.WordBits)
         {
             return null;

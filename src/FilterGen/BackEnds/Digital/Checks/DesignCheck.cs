@@ -99,7 +99,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
         Mask? mask = filter.Response.Mask;
         double[] probes =
         [
-            .. new[] { _design.PassbandCentreHz, reached.WorstHz }
+            .. new[] { _design.FindPassbandCentreHz(), reached.WorstHz }
                 .Union(mask?.PassEdges ?? [])
                 .Union(mask?.StopEdges ?? []),
         ];

@@ -50,7 +50,7 @@ internal sealed record ErrorSpectrum(
     /// </summary>
     private static int[] WhiteNoise(FixedPointFilter filter, int length)
     {
-        double lift = Math.Max(Math.Pow(10, filter.Design.PeakDb / 20), 1);
+        double lift = Math.Max(Math.Pow(10, filter.Design.FindPeakDb() / 20), 1);
         double peak = Math.Max((double)filter.Datapath.SampleRange.Max / 4 / lift, 1);
         var random = new Random(1);
         return [.. Enumerable.Range(0, length).Select(_ => (int)Math.Round(peak * ((2 * random.NextDouble()) - 1)))];

@@ -53,9 +53,9 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
         yield return Make(Noise, noiseLength, _ => (int)Math.Round((random.NextDouble() - 0.5) * _max / 2));
         yield return Make(FullScale, noiseLength, _ => NearFullScale(random));
         yield return Sweep(noiseLength);
-        if (filter.Design.PeakDb > LoudDb)
+        if (filter.Design.FindPeakDb() > LoudDb)
         {
-            int peak = (int)Math.Ceiling(_max / 2.0 / Math.Pow(10, filter.Design.PeakDb / 20));
+            int peak = (int)Math.Ceiling(_max / 2.0 / Math.Pow(10, filter.Design.FindPeakDb() / 20));
             yield return Make(Quiet, noiseLength, _ => random.Next(-peak, peak + 1));
         }
 
@@ -102,7 +102,7 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     private IEnumerable<Stimulus> WorstCasesOfInnerNodes(int sharedSamples)
     {
         int[] nodes = WorstCases.Sums(filter.Datapath);
-        string[] names = filter.Datapath.PartNames();
+        string[] names = filter.Datapath.NodeNames();
         int share = sharedSamples / Math.Max(nodes.Length, 1);
         int length = Math.Min(RingingLength, Math.Max(share, MinWorstCaseLength));
         return nodes.Zip(WorstCases.Of(filter, nodes, length), (node, samples) =>

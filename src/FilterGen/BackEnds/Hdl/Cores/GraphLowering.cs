@@ -12,7 +12,7 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 internal sealed class GraphLowering(GraphKernel graph, LogicBuilder builder, ConstantMultiplier multiplier)
 {
     private readonly Datapath _datapath = graph.Datapath;
-    private readonly string[] _names = graph.Datapath.PartNames();
+    private readonly string[] _names = graph.Datapath.NodeNames();
 
     // This holds where each node's value is in the logic.
     private readonly Term[] _terms = new Term[graph.Datapath.Nodes.Length];
@@ -118,7 +118,7 @@ internal sealed class GraphLowering(GraphKernel graph, LogicBuilder builder, Con
             return new(floor);
         }
 
-        string name = index == _datapath.Rounder ? "rounded" : _names[index];
+        string name = index == _datapath.OutputRounding ? "rounded" : _names[index];
         return new(builder.Add(name, Gate.Round, graph.Proof.Ranges[index], floor));
     }
 

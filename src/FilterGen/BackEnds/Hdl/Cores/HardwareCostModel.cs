@@ -33,6 +33,6 @@ internal sealed record HardwareCostModel(CoreGoal Goal) : CostModel
     /// </summary>
     public override double Weight(double coefficient) =>
         Goal.IsSerial
-            ? Math.Max(Dyadic.Places(coefficient), 0)
-            : Dyadic.CsdWeight(coefficient) + (AddersPerCoefficientBit * Dyadic.Span(coefficient));
+            ? Math.Max(Dyadic.FractionBits(coefficient), 0)
+            : Dyadic.CsdWeight(coefficient) + (AddersPerCoefficientBit * Dyadic.SignificantBits(coefficient));
 }

@@ -21,7 +21,7 @@ internal sealed class TapProgram(ConvolutionKernel convolution, Datapath graph) 
 
     public override ValueRange Sums => convolution.Output.Range.Union(default) + new ValueRange(0, InitialSum);
 
-    public override int OutputShift => Graph.Rounder is { } rounder ? (int)Graph.Nodes[rounder].Constant : 0;
+    public override int OutputShift => Graph.OutputRounding is { } rounder ? (int)Graph.Nodes[rounder].Constant : 0;
 
     public override int Slots => 1;
 

@@ -28,7 +28,7 @@ internal sealed class Multipliers(LogicBuilder builder, Device? device)
 
     /// <summary>The bits of adders in a product by a constant that the synthesiser may build as it likes.</summary>
     public static int EstimateAdderBits(long constant, int bits) =>
-        (Dyadic.CsdWeight(constant) - 1) * (bits + (Dyadic.Span(constant) / 2));
+        (Dyadic.CsdWeight(constant) - 1) * (bits + (Dyadic.SignificantBits(constant) / 2));
 
     /// <summary>Multiplies two words that both vary.</summary>
     public Term ByVariable(string name, Operand a, Operand b)

@@ -84,7 +84,7 @@ internal sealed class SectionProgram : SerialProgram
             .Prepend(WordProduct.Input)
             .Index()
             .ToDictionary(word => word.Item, word => word.Index);
-        string[] names = Graph.PartNames();
+        string[] names = Graph.NodeNames();
         List<Instruction> program = [];
         foreach ((int node, int start) in order)
         {

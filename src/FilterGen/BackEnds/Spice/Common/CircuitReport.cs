@@ -3,6 +3,7 @@ using FilterGen.Circuits.Netlists;
 using FilterGen.Circuits.Parts;
 using FilterGen.Design.Fractional;
 using FilterGen.Reports;
+using FilterGen.Reports.Designs;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Spice.Common;

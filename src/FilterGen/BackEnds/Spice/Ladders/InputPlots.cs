@@ -2,7 +2,7 @@ using FilterGen.Circuits.Ladders;
 using FilterGen.Design.Figures;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
-using FilterGen.Reports;
+using FilterGen.Reports.Charts;
 
 namespace FilterGen.BackEnds.Spice.Ladders;
 
@@ -16,7 +16,7 @@ internal static class InputPlots
     private const double HeadroomDb = 20;
 
     /// <summary>The return loss and the impedance, around the passband.</summary>
-    public static IEnumerable<(Chart Chart, string Caption)> Of(LadderCircuit circuit, LadderAnalysis analysis)
+    public static IEnumerable<Plot> Of(LadderCircuit circuit, LadderAnalysis analysis)
     {
         FrequencyRange range = Viewport.Passband(circuit.Design, circuit.Filter.Mask).Hertz;
         double[] grid = [.. FrequencyGrid.Smooth(range, circuit.Design)];
@@ -27,13 +27,13 @@ internal static class InputPlots
         {
             Chart returnLoss = Chart.OverFrequency(range, "dB", 0, Math.Max(MinTopDb, least + HeadroomDb));
             Draw(returnLoss, colour: 0, name: null, circuit.ReturnLossAt);
-            yield return (returnLoss, "Return loss at the input.");
+            yield return new(returnLoss, "Return loss at the input.");
         }
 
         double ohms = circuit.Wired.Ladder.ReferenceOhms;
         Chart impedance = Chart.OverFrequency(range, "ohm", -2 * ohms, 3 * ohms);
         Draw(impedance, colour: 0, "resistance", hertz => circuit.InputImpedance(hertz).Real);
         Draw(impedance, colour: 1, "reactance", hertz => circuit.InputImpedance(hertz).Imaginary);
-        yield return (impedance, "Input impedance.");
+        yield return new(impedance, "Input impedance.");
     }
 }

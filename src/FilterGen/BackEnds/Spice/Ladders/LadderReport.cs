@@ -8,6 +8,8 @@ using FilterGen.Design.Fractional;
 using FilterGen.Emit;
 using FilterGen.Numerics;
 using FilterGen.Reports;
+using FilterGen.Reports.Charts;
+using FilterGen.Reports.Designs;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Spice.Ladders;
@@ -91,7 +93,7 @@ internal sealed class LadderReport(LadderCircuit circuit, LadderAnalysis analysi
         json["insertion_loss_db"] = analysis.MinInsertionLossDb;
         json["passband_variation_db"] = analysis.MaxInsertionLossDb - analysis.MinInsertionLossDb;
         json["return_loss_db"] = analysis.ReturnLossDb;
-        json["design"] = DesignJson.Analog(circuit.Filter, circuit.Design);
+        json["design"] = PrototypeJson.Analog(circuit.Filter, circuit.Design);
         if (batch is not null)
         {
             json["yield"] = batch.Share;

@@ -4,6 +4,8 @@ using FilterGen.Circuits.Netlists;
 using FilterGen.Circuits.TwoPorts;
 using FilterGen.Design.Fractional;
 using FilterGen.Reports;
+using FilterGen.Reports.Charts;
+using FilterGen.Reports.Designs;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Spice.TwoPorts;

@@ -5,7 +5,7 @@ using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 using MathNet.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>Poles as crosses and zeros as rings: in the z-plane with each target's own, or in the s-plane.</summary>
 internal static class RootPlot

@@ -3,7 +3,7 @@ using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>A design as text for a terminal; and the parts of that text that all kinds of filter share.</summary>
 internal static class DesignListing

@@ -8,7 +8,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>Lines over shaded areas, as SVG that can stand inside a page.</summary>
 internal sealed class Chart
@@ -126,7 +126,7 @@ internal sealed class Chart
     /// <param name="mask">The limits.</param>
     /// <param name="gainDb">What they count from.</param>
     /// <param name="shiftDb">How far the passband's limits are lowered, for a loss that is allowed.</param>
-    public void Forbid(Mask mask, double gainDb, double shiftDb = 0)
+    public void ShadeMask(Mask mask, double gainDb, double shiftDb = 0)
     {
         foreach (FrequencyRange band in mask.Passbands)
         {

@@ -3,8 +3,9 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Prototypes;
 using FilterGen.Design.Requests;
+using FilterGen.Reports.Charts;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>The report of a filter from a low-pass prototype, whose design is digital, analog or both.</summary>
 internal sealed class PrototypeReport(PrototypeFilter filter) : DesignReport

@@ -4,8 +4,9 @@ using FilterGen.Design.Figures;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Numerics;
+using FilterGen.Reports.Designs;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Comparing;
 
 /// <summary>Every family on one mask, as a table or as JSON.</summary>
 /// <param name="Name">The specification's name.</param>

@@ -1,6 +1,7 @@
 using FilterGen.Design.Responses;
+using FilterGen.Reports.Charts;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>A section of report.html: one design, whose headline and facts stand over its plots.</summary>
 internal sealed record DesignSection(IDesign Design, ImmutableArray<Plot> Plots);

@@ -3,7 +3,7 @@ using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>The impulse and step responses of a design and its realisations.</summary>
 internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisations)

@@ -2,7 +2,7 @@ using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>The Bode plots of an exact response, and of how far each approximation lies from it.</summary>
 internal static class IrrationalPlots

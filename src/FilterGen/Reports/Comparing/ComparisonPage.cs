@@ -2,8 +2,9 @@ using FilterGen.Design.Figures;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Emit;
+using FilterGen.Reports.Charts;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Comparing;
 
 /// <summary>
 /// compare.html: the table, and the curves overlaid. Ticking a row hides or shows its curves, with no script.
@@ -53,12 +54,12 @@ internal sealed class ComparisonPage(Comparison comparison)
                 Facts = DesignText.Facts(Mask).Select(fact => new { fact.Label, fact.Text }).ToArray(),
                 Columns = Comparison.Columns.Select(column => new { column.Heading, column.Meaning }).ToArray(),
                 Rows = comparison.Contenders.Select(RowView).ToArray(),
-                Plots = _entries.Length == 0 ? [] : HtmlReport.Figures(Charts(legends: false), "plot"),
+                Plots = _entries.Length == 0 ? [] : HtmlReport.Figures(DrawPlots(legends: false), "plot"),
             }
         );
 
     /// <param name="legends">Whether each chart names its lines, which the page leaves to its table.</param>
-    public ImmutableArray<Plot> Charts(bool legends)
+    public ImmutableArray<Plot> DrawPlots(bool legends)
     {
         // The typical family sets the scales of time, so that one slow filter does not flatten the rest.
         double longestDelay = 1.6 * Median(DelayAtPassbandEdge);
@@ -96,7 +97,7 @@ internal sealed class ComparisonPage(Comparison comparison)
     {
         FrequencyRange range = WholeRange();
         Chart chart = Chart.OverFrequency(range, "dB", -1.4 * Mask.AttenuationDb, Mask.AttenuationDb / 10);
-        chart.Forbid(Mask, gainDb: 0);
+        chart.ShadeMask(Mask, gainDb: 0);
         DrawFamilies(chart, legends, merits => Sweep(merits, range, point => point.MagnitudeDb));
         return new(chart, "The response. It must stay out of the shaded areas.");
     }
@@ -105,7 +106,7 @@ internal sealed class ComparisonPage(Comparison comparison)
     {
         FrequencyRange range = PassbandRange();
         Chart chart = Chart.OverFrequency(range, "dB", -1.2 * Mask.RippleDb, 0.1 * Mask.RippleDb);
-        chart.Forbid(Mask, gainDb: 0);
+        chart.ShadeMask(Mask, gainDb: 0);
         DrawFamilies(chart, legends, merits => Sweep(merits, range, point => point.MagnitudeDb));
         return new(chart, "The passband, enlarged.");
     }

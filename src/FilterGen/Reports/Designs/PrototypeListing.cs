@@ -5,7 +5,7 @@ using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>The designs of a low-pass prototype as text for a terminal.</summary>
 internal static class PrototypeListing

@@ -5,8 +5,9 @@ using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
+using FilterGen.Reports.Charts;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>What one kind of filter puts in the JSON of a design, in its listing and in report.html.</summary>
 internal abstract class DesignReport

@@ -3,8 +3,9 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
+using FilterGen.Reports.Charts;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>The report of an <see cref="IrrationalFilter"/>: its exact response, and what approximates that.</summary>
 internal sealed class IrrationalReport(IrrationalFilter filter) : DesignReport

@@ -1,7 +1,7 @@
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Responses;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>The plots of the digital model of an <see cref="IrrationalFilter"/>.</summary>
 /// <param name="filter">The request.</param>

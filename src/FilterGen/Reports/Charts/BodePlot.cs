@@ -3,7 +3,7 @@ using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>Magnitudes and phases of several traces, on axes that are chosen to show them.</summary>
 internal sealed class BodePlot

@@ -1,7 +1,7 @@
 namespace FilterGen.Numerics;
 
 /// <summary>Searches along one real variable. All tolerate infinite and discontinuous functions.</summary>
-internal static class Search
+internal static class ScalarSearch
 {
     private const double GoldenSection = 0.6180339887498949;
 

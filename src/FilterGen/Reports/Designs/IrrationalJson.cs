@@ -4,7 +4,7 @@ using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>What an <see cref="IrrationalFilter"/> adds to the JSON of a design and of a target.</summary>
 internal static class IrrationalJson

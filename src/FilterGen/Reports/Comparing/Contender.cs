@@ -2,7 +2,7 @@ using FilterGen.Design.Families;
 using FilterGen.Design.Figures;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Comparing;
 
 /// <summary>One family on the mask: either its merits, or why it has no design.</summary>
 internal sealed record Contender(Family Family, Merits? Merits, int? LadderParts, string? Refusal)

@@ -9,7 +9,7 @@ namespace FilterGen.FixedPoint.Structures;
 /// </summary>
 /// <param name="Sections">Branch by branch, from the input.</param>
 /// <param name="SecondBranchSign">The weight of the second branch: 1 or -1, or 0 where there is none.</param>
-internal sealed record Network(ImmutableArray<PlacedSection> Sections, int SecondBranchSign)
+internal sealed record SectionNetwork(ImmutableArray<PlacedSection> Sections, int SecondBranchSign)
 {
     /// <summary>The key of a cascade whose sections differ in structure.</summary>
     public const string Mixed = "mixed";
@@ -24,7 +24,7 @@ internal sealed record Network(ImmutableArray<PlacedSection> Sections, int Secon
     /// </summary>
     /// <param name="sections">The design's sections, scaled so that the gain up to each peaks at 1.</param>
     /// <param name="layouts">Each of those in its structure.</param>
-    public static Network Cascade(IReadOnlyList<Section> sections, IEnumerable<SectionLayout> layouts)
+    public static SectionNetwork Cascade(IReadOnlyList<Section> sections, IEnumerable<SectionLayout> layouts)
     {
         List<PlacedSection> placed = [];
         double missingBits = 0;
@@ -45,7 +45,7 @@ internal sealed record Network(ImmutableArray<PlacedSection> Sections, int Secon
     /// <summary>Puts two branches of all-passes side by side.</summary>
     /// <param name="pair">The two branches.</param>
     /// <param name="usesResonators">Whether the sections that suit it take the state-variable form.</param>
-    public static Network Pair(AllpassPair pair, bool usesResonators)
+    public static SectionNetwork Pair(AllpassPair pair, bool usesResonators)
     {
         PlacedSection Place(Section section, int branch, int stage)
         {

@@ -4,7 +4,7 @@ using FilterGen.Design.Iir;
 using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>The JSON of the designs of a low-pass prototype.</summary>
 internal static class PrototypeJson
@@ -59,7 +59,7 @@ internal static class PrototypeJson
         if (characteristic is FactoredCharacteristic factored)
         {
             json["characteristic_roots"] = new JsonArray([
-                .. Roots.Squared(factored.ReflectionZeros).Select(root => Pair(root.Real, root.Imaginary)),
+                .. Roots.Squared(factored.FindReflectionZeros()).Select(root => Pair(root.Real, root.Imaginary)),
             ]);
         }
 

@@ -2,12 +2,10 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
-using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
-using FilterGen.Design.Prototypes;
 using FilterGen.Design.Requests;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>
 /// A design as JSON, for <c>design --json</c>, report.json and exports; and the parts that all kinds of filter share.
@@ -39,14 +37,10 @@ internal static class DesignJson
     public static JsonObject Digital(FilterRequest filter, DigitalDesign design) =>
         DesignReport.For(filter).DigitalJson(design);
 
-    /// <inheritdoc cref="PrototypeJson.Analog"/>
-    public static JsonObject Analog(PrototypeFilter filter, AnalogDesign design) =>
-        PrototypeJson.Analog(filter, design);
-
     /// <summary>The value of the key <c>digital</c> for a design that is known only by its coefficients.</summary>
     public static JsonObject Direct(FilterRequest filter, DigitalDesign design)
     {
-        var json = new JsonObject { ["order"] = design.Coefficients.Order, ["peak_db"] = design.PeakDb };
+        var json = new JsonObject { ["order"] = design.Coefficients.Order, ["peak_db"] = design.FindPeakDb() };
         AddMaskFit(json, filter.Fit(design));
         json["sample_rate"] = design.SampleRate;
         AddCoefficients(json, design.Coefficients);

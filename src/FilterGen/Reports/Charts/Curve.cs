@@ -1,6 +1,6 @@
 using FilterGen.Design.Responses;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>A realisation to plot, less a flat gain that it has beyond its design.</summary>
 internal sealed record Curve(string Name, ILinearFilter Filter, double OffsetDb = 0)

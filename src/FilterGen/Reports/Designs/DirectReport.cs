@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Designs;
 
 /// <summary>The report of a filter that is only its digital coefficients: an FIR, a biquad or an import.</summary>
 internal sealed class DirectReport(FilterRequest filter) : DesignReport

@@ -4,7 +4,7 @@ using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>Draws a design and its realisations over frequency.</summary>
 internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Curve> realisations)
@@ -67,7 +67,7 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
         Chart chart = Chart.OverFrequency(view.Hertz, "dB", view.BottomDb, view.TopDb);
         if (mask is not null)
         {
-            chart.Forbid(mask, design.GainDb, MaskShiftDb);
+            chart.ShadeMask(mask, design.GainDb, MaskShiftDb);
         }
 
         DrawCurves(chart, view.Hertz, (point, offsetDb) => point.MagnitudeDb - offsetDb, designShiftDb);

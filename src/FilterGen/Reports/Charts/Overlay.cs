@@ -1,7 +1,7 @@
 using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
 
-namespace FilterGen.Reports;
+namespace FilterGen.Reports.Charts;
 
 /// <summary>What a target adds to the plots of a design in report.html.</summary>
 /// <param name="Design">The design that it is drawn over.</param>

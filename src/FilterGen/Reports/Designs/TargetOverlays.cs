@@ -1,4 +1,6 @@
-namespace FilterGen.Reports;
+using FilterGen.Reports.Charts;
+
+namespace FilterGen.Reports.Designs;
 
 /// <summary>What the targets of a build add to the plots of the designs.</summary>
 /// <param name="Digital">The responses of the digital targets, which all build one design.</param>
