@@ -36,7 +36,7 @@ internal sealed class VerifyCommand : BuildCommand
         }
 
         string? recording = parsed.GetValue(_input);
-        if (recording is not null && !targets.Any(request => request.Target.IsDigital))
+        if (recording is not null && !targets.Any(request => request.Target.HasDatapath))
         {
             throw new Origin(_input.Name).Error(
                 "only C and HDL targets take samples. Remove it, or add such a target."

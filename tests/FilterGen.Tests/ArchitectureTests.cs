@@ -1,6 +1,7 @@
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
 using ArchUnitNET.xUnit;
+using FilterGen.BackEnds;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
 namespace FilterGen.Tests;
@@ -67,6 +68,9 @@ public class ArchitectureTests
 
     public static TheoryData<string> Layers => [.. MayUse.Keys];
 
+    public static TheoryData<string> BackEndFolders =>
+        [.. BackEndList.All.Select(backEnd => backEnd.GetType().Namespace.Split('.')[^1])];
+
     [Theory]
     [MemberData(nameof(Layers))]
     public void ALayerUsesOnlyThoseBeforeIt(string layer)
@@ -102,9 +106,7 @@ public class ArchitectureTests
     }
 
     [Theory]
-    [InlineData("C")]
-    [InlineData("Hdl")]
-    [InlineData("Spice")]
+    [MemberData(nameof(BackEndFolders))]
     public void OnlyTheListOfBackEndsNamesOne(string backEnd)
     {
         bool IsInside(IType type) =>

@@ -45,7 +45,7 @@ internal sealed class Builder(
         bool onlyCircuits = requests.Count > 0 && !requests.Any(request => request.Target.IsDigital);
         FilterDesigns designs = designer.All(mayApproximate: !onlyCircuits);
 
-        // Each target checks the mask for itself, but a design that misses it must not pass for want of targets.
+        // The mask is checked for each target, but a design that misses it must not pass for want of targets.
         if (requests.Count == 0)
         {
             designer.RequireMask(designs.Primary);

@@ -31,6 +31,7 @@ internal sealed class Realiser(Specification specification, Designer designer)
     private SearchResult Search(TargetRequest request)
     {
         IDesign design = designer.For(request.Target);
+        designer.RequireMask(design);
         var job = new BuildJob(specification.Name, specification.Filter, design, specification.Targets);
         return specification.WithSourceLocation(() => request.Search(job), request);
     }

@@ -30,7 +30,7 @@ internal sealed class TargetVerifier(
     public TargetReport Verify(TargetReport report, Action<string> progress)
     {
         RecordedStimulus? recording =
-            options.Recording is { } path && _target.IsDigital
+            options.Recording is { } path && _target.HasDatapath
                 ? RecordedStimulus.Read(path, _realisation.RequireDatapath())
                 : null;
         IEnumerable<string> notes = recording?.Warnings.Select(warning => $"In the recording, {warning}") ?? [];

@@ -14,7 +14,6 @@ internal static class DatapathFinder
     public static FixedPointFilter Find(DesignedFilter filter, FixedPointOptions options)
     {
         DigitalDesign design = filter.Design;
-        filter.Request.RequireMask(design);
         double roundingNoiseLsb = Math.Sqrt(FixedPointLimits.RoundingVariance);
         if (options.MaxPredictedNoiseLsb <= roundingNoiseLsb)
         {
@@ -39,7 +38,7 @@ internal static class DatapathFinder
         {
             Design = design,
             Quantised = undelayed.Quantised with { Delay = delay },
-            Chain = undelayed.Chain with { Front = [new DelayKernel(delay, undelayed.Datapath.SampleRange)] },
+            Chain = undelayed.Chain with { Front = [new DelayKernel(delay, undelayed.Datapath.Input)] },
         };
     }
 }

@@ -54,9 +54,7 @@ internal sealed class SameAsReader(TableReader tables, TargetCatalog catalog)
 
     private Target? ReadLeader(Target follower)
     {
-        IEnumerable<Target> others = catalog.All.Where(other =>
-            other.IsDigital == follower.IsDigital && other != follower
-        );
+        IEnumerable<Target> others = catalog.All.Where(other => follower.CanFollow(other) && other != follower);
         TargetNameKey key = SharedKeys.SameAs with { Targets = [.. others.Select(other => other.Name)] };
         string? name = tables.TableOrEmpty(follower.Name).Read(key);
         return name is null ? null : catalog.Find(name);

@@ -28,9 +28,18 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
             {
                 table.RejectUnknown(target.BackEnd.TableKeys.Names(), SpecificationKeys.Misplaced);
                 requests.Add(target.ReadRequest(table, filter));
+                RejectObstacle(target);
             }
         }
 
         return new SameAsReader(tables, catalog).Join(requests);
+    }
+
+    private void RejectObstacle(Target target)
+    {
+        if (filter.Request is { } request && target.ObstacleIn(request) is { } obstacle)
+        {
+            filter.Table?.Reject(obstacle.Key, obstacle.Message);
+        }
     }
 }

@@ -1,6 +1,10 @@
+using FilterGen.BackEnds.C;
+using FilterGen.BackEnds.Hdl.Kernels;
+using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
+using FilterGen.Specs.TargetFiles;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.FixedPoint;
@@ -54,6 +58,17 @@ public class KernelChainTests
         );
     }
 
+    [Fact]
+    public void TheBackEndsRefuseAChainThatTheyWouldWriteWrongly()
+    {
+        KernelChain repeated = DelayAndTwoConvolutions();
+        KernelChain onASum = repeated with { Front = [repeated.Front[2]] };
+        CostModel processor = ((CTarget)TargetCatalog.BuiltIn.Find("host")).Costs;
+
+        Assert.All([repeated, onASum], chain => Assert.Throws<NotSupportedException>(() => processor.Of(chain)));
+        Assert.All([repeated, onASum], chain => Assert.Throws<NotSupportedException>(() => HdlChain.Of(chain)));
+    }
+
     private static KernelChain DelayAndTwoConvolutions()
     {
         GraphInput sample = GraphInput.Sample(SampleBits);
@@ -61,6 +76,6 @@ public class KernelChainTests
         var second = new ConvolutionKernel(new([3, -1]), first.Output, fractionBits: 4);
         var builder = new DatapathBuilder(SampleBits, second.Output);
         Datapath rounding = builder.Finish(builder.StageInputs[0], "Round", fractionBits: 4);
-        return new([new DelayKernel(3, sample.Range), first, second], new(rounding, DatapathProof.Prove(rounding)));
+        return new([new DelayKernel(3, sample), first, second], new(rounding, DatapathProof.Prove(rounding)));
     }
 }

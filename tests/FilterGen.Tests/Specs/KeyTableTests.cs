@@ -105,14 +105,19 @@ public class KeyTableTests
         "Use family, sample_rate, gain, taps, fit, tolerance, factors, function or scale."
     )]
     [InlineData("family = 'unheard-of'", "discretization, section or compare_alpha.")]
-    [InlineData(
-        Spec.Simple + "; [target.host]",
-        "Use sample_bits, max_noise, tolerance, fidelity, structure, same_as or optimize."
-    )]
     public void AnUnknownKeyIsAnsweredWithThoseThatApplyThere(string keys, string answer)
     {
         string message = Assert.Throws<InvalidInputException>(() => Spec.Parse($"{keys}; colour = 1")).Message;
         Assert.EndsWith(answer, Assert.Single(message.Split('\n'), line => line.Contains("colour: unknown key")));
+    }
+
+    [Fact]
+    public void AnUnknownKeyOfATargetIsAnsweredWithThoseOfItsBackEnd()
+    {
+        const string Keys = Spec.Simple + "; [target.host]; colour = 1";
+        string message = Assert.Throws<InvalidInputException>(() => Spec.Parse(Keys)).Message;
+        Assert.All(["sample_bits", "same_as", "optimize"], key => Assert.Contains(key, message));
+        Assert.All(["clock", "series", "order"], key => Assert.DoesNotContain(key, message));
     }
 
     /// <summary>Stages under the readers cannot see the declarations, so they name a key by its text.</summary>

@@ -46,6 +46,14 @@ public sealed class OwnFileTests : IDisposable
         Assert.Equal(0, (int)_work.Report["targets"]["cortex-m0"]["multiplies"]);
     }
 
+    [Fact]
+    public void ACircuitMayHaveAFileThatEndsLikeACHeader()
+    {
+        _work.Write("cores/bench.toml", "based_on = 'ngspice'\n[templates]\n'.h' = 'circuit/parts.sbn'");
+        _work.Run("build", Specify("bench"), "-o", _work.Out).Succeeded();
+        Assert.Contains("From this target's own template.", File.ReadAllText(Path.Combine(_work.Out, "report.html")));
+    }
+
     [Fact, Slow]
     public void AFileWithOnlyTheOldestKeysStillWorks()
     {

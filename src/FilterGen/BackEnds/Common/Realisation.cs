@@ -36,7 +36,7 @@ internal abstract class Realisation(BuildJob job, Target target)
     /// <summary>The datapath, for a use that filters samples.</summary>
     public virtual FixedPointFilter RequireDatapath() =>
         throw new Origin("--target").Error(
-            $"{target.Name} is a circuit, which takes no samples. Name a C or HDL target."
+            $"{target.Name} is {target.BackEnd.Noun}, which takes no samples. Name a C or HDL target."
         );
 
     public abstract ImmutableArray<GeneratedFile> Emit();

@@ -13,9 +13,15 @@ internal abstract record Target : TargetFile
     public abstract IBackEnd BackEnd { get; }
 
     /// <summary>
-    /// Whether it filters samples, and so builds the digital design. If not, it builds the analog one.
+    /// Whether it builds the digital design. If not, it builds the analog one.
     /// </summary>
     public abstract bool IsDigital { get; }
+
+    /// <summary>Whether it builds a fixed-point datapath, which can be run on a recording.</summary>
+    public virtual bool HasDatapath => false;
+
+    /// <summary>Whether same_as may name another target, so that this one takes its result.</summary>
+    public virtual bool CanFollow(Target leader) => leader.BackEnd == BackEnd;
 
     /// <summary>The request with every key at its default.</summary>
     public abstract TargetRequest DefaultRequest();

@@ -12,7 +12,10 @@ internal abstract record TargetRequest(Target Target)
     /// <summary>How far rounding may move a digital filter's response; null for a target that rounds none.</summary>
     public virtual double? RoundingToleranceDb => null;
 
-    /// <summary>Finds the datapath or the circuit, or throws <see cref="CannotMeetException"/>.</summary>
+    /// <summary>
+    /// Finds the datapath or the circuit, or throws <see cref="CannotMeetException"/>. The job's design is known to
+    /// meet its mask.
+    /// </summary>
     public abstract SearchResult Search(BuildJob job);
 
     /// <summary>This request as a follower, by same_as, of another that builds the same kind of design.</summary>

@@ -137,10 +137,6 @@ internal static class DigitalKeys
         {
             filterTable.Reject(SharedKeys.SampleRate, NeedsSampleRate(target));
         }
-        else if (filter?.DigitalObstacle is { } obstacle)
-        {
-            filterTable.Reject(obstacle.Key, obstacle.Message);
-        }
     }
 
     /// <summary>Whether a structure can build a filter. Where [filter] has faults, any is let through.</summary>

@@ -24,7 +24,7 @@ internal abstract record DigitalRequest(Target Target, FixedPointLimits Limits) 
     /// <summary>This request with speed put ahead of size; null if the target has no such trade.</summary>
     public virtual DigitalRequest? FavouringSpeed() => null;
 
-    public sealed override SearchResult Search(BuildJob job) => new DatapathPlanner(job, this).Search();
+    public sealed override SearchResult Search(BuildJob job) => new FidelitySearch(job, this).Search();
 
     public sealed override TargetRequest Following(TargetRequest leader) =>
         this with

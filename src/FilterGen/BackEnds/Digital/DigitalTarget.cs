@@ -12,6 +12,10 @@ internal abstract record DigitalTarget : Target
 
     public sealed override bool IsDigital => true;
 
+    public sealed override bool HasDatapath => true;
+
+    public sealed override bool CanFollow(Target leader) => leader.HasDatapath;
+
     public sealed override (string Key, string Message)? ObstacleIn(FilterRequest filter)
     {
         if (filter.SampleRate is null)

@@ -7,18 +7,19 @@ using FilterGen.Numerics;
 namespace FilterGen.Circuits.Ladders;
 
 /// <summary>
-/// Insertion-loss synthesis. Behind a source of 1 ohm, the ladder's input admittance is (e + f) / (e - f). Two things
+/// Insertion-loss synthesis. With e and f as in <see cref="Characteristic"/>, the ladder's input admittance behind a
+/// source of 1 ohm is (e + f) / (e - f), and <see cref="Expansion"/> takes the parts off that one by one. Two things
 /// are free: the order of the transmission zeros, and the half plane of each root of f that is off the axis. The sign
 /// of f(0) puts the load below or above the source. With no load, all the power is reflected and f(s) is e(-s).
 /// </summary>
 /// <param name="characteristic">One with at least one transmission zero at infinity.</param>
 /// <param name="farEnd">The termination wanted.</param>
-/// <param name="finish">Makes the prototype into the ladder whose values count.</param>
+/// <param name="denormalise">Takes a prototype, for 1 ohm and 1 rad/s, to the real band and resistance.</param>
 /// <param name="hertz">Where that ladder works, which decides whether its parts are past their self-resonance.</param>
 internal sealed class LadderSynthesis(
     FactoredCharacteristic characteristic,
     FarEnd farEnd,
-    Func<Ladder, Ladder> finish,
+    Func<Ladder, Ladder> denormalise,
     double hertz
 )
 {
@@ -222,7 +223,7 @@ internal sealed class LadderSynthesis(
             }
 
             var prototype = new Ladder(Placement.Shunt, [.. extraction.Arms], SourceOhms: 1, LoadOf(admittance));
-            return new Candidate(choice with { Zeros = extraction.Zeros }, finish(prototype));
+            return new Candidate(choice with { Zeros = extraction.Zeros }, denormalise(prototype));
         }
 
         throw new CannotMeetException(

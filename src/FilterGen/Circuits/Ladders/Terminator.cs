@@ -77,13 +77,16 @@ internal sealed class Terminator
         }
 
         Placement[] firstArms = _options.First is { } given ? [given] : [Placement.Shunt, Placement.Series];
-        LadderSynthesis[] ways = [.. firstArms.Select(first => Way(characteristic, first)).OfType<LadderSynthesis>()];
-        if (ways.Length == 0)
+        LadderSynthesis[] syntheses =
+        [
+            .. firstArms.Select(first => SynthesisFor(characteristic, first)).OfType<LadderSynthesis>(),
+        ];
+        if (syntheses.Length == 0)
         {
             return (null, WrongFirstArm());
         }
 
-        if (FindBetter(ways, effort) is not { } found)
+        if (FindBetter(syntheses, effort) is not { } found)
         {
             return (null, NegativePart());
         }
@@ -115,20 +118,21 @@ internal sealed class Terminator
     }
 
     /// <summary>The first way's ladder, unless it has none, or only the second way's can be built.</summary>
-    private Ladder? FindBetter(LadderSynthesis[] ways, Effort effort)
+    private Ladder? FindBetter(LadderSynthesis[] syntheses, Effort effort)
     {
-        Ladder? first = ways[0].Find(effort);
+        Ladder? first = syntheses[0].Find(effort);
 
-        // Where the two ways are duals, one fails if the other does, and their parts have the same impedance level.
+        // Where the two syntheses are duals, one fails if the other does, and their parts have the same impedance
+        // level.
         bool areDuals = IsNatural && (_options.LoadOhms is null || NaturalRatio == 1);
-        if (ways.Length == 1 || areDuals)
+        if (syntheses.Length == 1 || areDuals)
         {
             return first;
         }
 
         if (first is null)
         {
-            return ways[1].Find(effort);
+            return syntheses[1].Find(effort);
         }
 
         if (effort != Effort.Best || CanBeBuilt(first))
@@ -136,13 +140,13 @@ internal sealed class Terminator
             return first;
         }
 
-        return ways[1].Find(effort) is { } second && CanBeBuilt(second) ? second : first;
+        return syntheses[1].Find(effort) is { } second && CanBeBuilt(second) ? second : first;
     }
 
     private bool CanBeBuilt(Ladder ladder) => Practicality.CanBeBuilt(ladder, Design.ScaleHz);
 
     /// <summary>The synthesis for a first arm; null where no ladder with that arm has the ends.</summary>
-    private LadderSynthesis? Way(FactoredCharacteristic characteristic, Placement first)
+    private LadderSynthesis? SynthesisFor(FactoredCharacteristic characteristic, Placement first)
     {
         BandTransform transform = Design.Prototype.Transform;
         bool isOdd = characteristic.Order % 2 == 1;
@@ -162,9 +166,9 @@ internal sealed class Terminator
             return null;
         }
 
-        Ladder Finished(Ladder prototype) => Starting(first, prototype).Denormalised(transform, _options.SourceOhms);
-        var way = new LadderSynthesis(characteristic, farEnd, Finished, Design.ScaleHz);
-        return way.HasLoad ? way : null;
+        Ladder Denormalise(Ladder prototype) => Starting(first, prototype).Denormalised(transform, _options.SourceOhms);
+        var synthesis = new LadderSynthesis(characteristic, farEnd, Denormalise, Design.ScaleHz);
+        return synthesis.HasLoad ? synthesis : null;
     }
 
     private FarEnd FarEndFor(Placement first)

@@ -76,8 +76,8 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
             roots.Concat(Enumerable.Repeat(Complex.Zero, Math.Max(Order, 1) - Count(roots)));
 
         ImmutableArray<double> grid = FrequencyGrid.AroundDigital(Poles, Zeros, sampleRate);
-        List<Section> sections = SectionPlanner.Arrange(
-            SectionPlanner.Pair([.. Padded(Poles)], [.. Padded(Zeros)]),
+        List<Section> sections = SectionArranger.Arrange(
+            SectionArranger.Pair([.. Padded(Poles)], [.. Padded(Zeros)]),
             [.. grid.Select(hertz => hertz / sampleRate)]
         );
 

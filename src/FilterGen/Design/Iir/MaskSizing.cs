@@ -8,7 +8,8 @@ namespace FilterGen.Design.Iir;
 
 /// <summary>
 /// The least order that meets a mask, or a given one. A whole order is more than the mask needs. A third of the
-/// surplus narrows the transition band, and the rest lowers the ripple and raises the attenuation by equal levels, so
+/// surplus narrows the transition band, and the rest lowers the ripple and raises the attenuation by equal steps of
+/// ln(eps^2 psi), which is the scale of <see cref="LossLevels"/>, so
 /// that rounded coefficients and parts have room at every limit.
 /// </summary>
 internal sealed record MaskSizing(Mask Mask, int? Order) : Sizing

@@ -66,7 +66,7 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
 
     private Cascade MakeCascade()
     {
-        List<Section> sections = SectionPlanner.Pair(
+        List<Section> sections = SectionArranger.Pair(
             [.. _warped.Poles.Select(ToZ)],
             [.. _warped.Zeros.Select(ToZ), .. Enumerable.Repeat(-Complex.One, _warped.ZerosAtInfinity)]
         );
@@ -75,7 +75,7 @@ internal sealed class BilinearDesign : DigitalDesign, IPrototypeDesign
             throw CannotMeetException.PoleOnTheCircle(Quantity.Hertz(SampleRate));
         }
 
-        List<Section> arranged = SectionPlanner.Arrange(sections, [.. Grid.Select(hertz => hertz / SampleRate)]);
+        List<Section> arranged = SectionArranger.Arrange(sections, [.. Grid.Select(hertz => hertz / SampleRate)]);
         var cascade = new Cascade([.. arranged], SampleRate);
         double shortfallDb = At(FindPassbandCentreHz()).MagnitudeDb - cascade.At(FindPassbandCentreHz()).MagnitudeDb;
         return cascade.Scaled(Math.Pow(10, shortfallDb / 20));

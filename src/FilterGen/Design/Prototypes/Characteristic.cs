@@ -6,6 +6,7 @@ namespace FilterGen.Design.Prototypes;
 
 /// <summary>
 /// A low-pass approximation, given by its characteristic function: |K(jw)|^2 = 1 / (1 + eps^2 psi(w)), psi(1) = 1.
+/// K is the transfer function, as Michalik writes it; other authors keep that letter for the characteristic function.
 /// With K = p/e and the reflection coefficient f/e, eps^2 psi = |f/p|^2 and e(s)e(-s) = p(s)p(-s) + f(s)f(-s).
 /// The transfer function and the LC ladder both come from e, f and p. Here p is monic.
 /// </summary>

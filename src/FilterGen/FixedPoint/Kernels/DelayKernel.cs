@@ -4,14 +4,16 @@ namespace FilterGen.FixedPoint.Kernels;
 
 /// <summary>A delay line: y[n] = x[n - length]. It changes no value, so no proof needs to know of it.</summary>
 /// <param name="length">The delay in samples; at least 1.</param>
-/// <param name="input">The values that it holds.</param>
-internal sealed class DelayKernel(int length, ValueRange input) : Kernel
+/// <param name="input">What it reads.</param>
+internal sealed class DelayKernel(int length, GraphInput input) : Kernel
 {
+    public GraphInput Input => input;
+
     public override int Delay => length;
 
     public override int FillSamples => length;
 
-    public override int StateBits => length * input.Bits;
+    public override int StateBits => length * input.Range.Bits;
 
     public override IEnumerable<long> Constants => [];
 

@@ -32,6 +32,14 @@ internal sealed record KernelChain(ImmutableArray<Kernel> Front, GraphKernel Gra
     /// <inheritdoc cref="Kernel.Values"/>
     public IEnumerable<ProvedValue> Values => Kernels.SelectMany(kernel => kernel.Values);
 
+    /// <summary>
+    /// The kernels in front, for an emitter. Each kind has fixed names in generated code, so may come once.
+    /// </summary>
+    public ImmutableArray<Kernel> FrontOfDistinctKinds() =>
+        Front.DistinctBy(kernel => kernel.GetType()).Count() == Front.Length
+            ? Front
+            : throw new NotSupportedException("Two kernels of one kind would have the same names in generated code.");
+
     /// <summary>The chain of one graph, which reads the input sample.</summary>
     public static KernelChain Of(Datapath datapath, DatapathProof proof) => new([], new GraphKernel(datapath, proof));
 

@@ -8,7 +8,7 @@ namespace FilterGen.FixedPoint.Searching;
 
 /// <summary>
 /// Finds the cheapest datapath for a recursive filter that keeps the guarantees. It builds each structure, tries one
-/// change at a time on the leaders, and mixes their best sections. docs/structures.md describes it.
+/// change at a time on the finalists, and mixes their best sections. docs/structures.md describes it.
 /// </summary>
 internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design, FixedPointOptions options)
 {
@@ -20,7 +20,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
     private const double MaxRefinementWork = 5e8;
 
     // Changes seldom save more than this ratio, so a structure that is further behind is not improved.
-    private const double MaxLeaderCostRatio = 1.25;
+    private const double MaxFinalistCostRatio = 1.25;
 
     private const int AnnealedStructures = 3;
     private const int AnnealingSeeds = 2;
@@ -96,13 +96,13 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
     private void ImproveLeadingStructures()
     {
         BuiltPlan[] ranked = [.. _log.Ranked];
-        BuiltPlan[] leaders =
+        BuiltPlan[] finalists =
         [
-            .. ranked.TakeWhile(built => built.Cost.Total <= MaxLeaderCostRatio * ranked[0].Cost.Total),
+            .. ranked.TakeWhile(built => built.Cost.Total <= MaxFinalistCostRatio * ranked[0].Cost.Total),
         ];
-        foreach (BuiltPlan leader in leaders)
+        foreach (BuiltPlan finalist in finalists)
         {
-            HillClimb(leader, mayChangeStructure: false, MaxRefinementWork / 2 / leaders.Length);
+            HillClimb(finalist, mayChangeStructure: false, MaxRefinementWork / 2 / finalists.Length);
         }
     }
 
@@ -150,14 +150,14 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
         }
 
         IEnumerable<Plan> shortPlans = _log.Ranked.Select(built => built.Plan).Where(plan => plan.HasShortCoefficients);
-        Plan[] leaders = [.. shortPlans.DistinctBy(plan => plan.StructureKey).Take(AnnealedStructures)];
-        foreach (Plan leader in leaders)
+        Plan[] finalists = [.. shortPlans.DistinctBy(plan => plan.StructureKey).Take(AnnealedStructures)];
+        foreach (Plan finalist in finalists)
         {
             for (int seed = 1; seed <= AnnealingSeeds && _builder.Work < MaxTotalWork; seed++)
             {
                 foreach (int digits in Plan.GroupSizes)
                 {
-                    Try(leader with { AnnealingSeed = seed, DigitsPerGroup = digits }, Change.Coefficients);
+                    Try(finalist with { AnnealingSeed = seed, DigitsPerGroup = digits }, Change.Coefficients);
                 }
             }
         }

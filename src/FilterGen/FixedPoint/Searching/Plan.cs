@@ -125,7 +125,7 @@ internal sealed record Plan(
                 A1 = designed[choice.Poles].A1,
                 A2 = designed[choice.Poles].A2,
             };
-        return SectionPlanner.Levelled(
+        return SectionArranger.Rescaled(
             Sections.Select(Paired),
             [.. Design.Grid.Select(hertz => hertz / Design.SampleRate)]
         );

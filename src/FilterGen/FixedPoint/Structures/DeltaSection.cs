@@ -24,9 +24,11 @@ internal sealed class DeltaSection : SectionLayout
     /// <param name="stateShift">Bits to add to k.</param>
     public DeltaSection(Section section, int stateShift)
     {
-        _ideal = Differences.Of(Monic(section).Scaled(Math.ScaleB(1, GainExponent(section))));
+        // The gain becomes the nearest power of two, so that High is a shift. OutputGain makes up the rest.
+        _ideal = Differences.Of(Monic(section).Scaled(Math.ScaleB(1, LeadExponent(section))));
 
-        // The first state gains about this share of the signal in a sample.
+        // The first state gains about this share of the signal in a sample. The step is the next power of two above it,
+        // which keeps the two states of one size.
         double rate = Math.Max(
             Math.Sqrt(Math.Max(_ideal.Tuning, Math.Abs(_ideal.Low))),
             Math.Max(_ideal.Damping, Math.Abs(_ideal.Band))
@@ -45,7 +47,7 @@ internal sealed class DeltaSection : SectionLayout
 
     public override ImmutableArray<double> IdealMultipliers { get; }
 
-    public override ExactSection SectionOf(ImmutableArray<double> multipliers)
+    public override PreciseSection SectionOf(ImmutableArray<double> multipliers)
     {
         var m = Multipliers.From(multipliers);
         return _ideal.SectionWith(

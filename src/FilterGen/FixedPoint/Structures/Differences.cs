@@ -9,7 +9,8 @@ namespace FilterGen.FixedPoint.Structures;
 /// second order:  H = (High (w - 1)^2 + Band (w - 1) + Low w) / ((w - 1)^2 + Damping (w - 1) + Tuning w)
 /// first order:   H = (High (w - 1) + Low) / ((w - 1) + Tuning)
 /// </code>
-/// For poles near the pivot these are small numbers, which keep their digits.
+/// For poles near the pivot these are small numbers, which keep their digits. High, Band and Low weigh the
+/// high-pass, band-pass and low-pass parts of the numerator.
 /// </summary>
 internal readonly record struct Differences(
     int Pivot,
@@ -36,7 +37,7 @@ internal readonly record struct Differences(
     }
 
     /// <summary>The inverse of <see cref="Of"/>, for other values with this pivot and order.</summary>
-    public ExactSection SectionWith(
+    public PreciseSection SectionWith(
         DoubleDouble high,
         DoubleDouble band,
         DoubleDouble low,

@@ -16,5 +16,5 @@ internal readonly record struct DirectMultipliers(double B0, double B1, double B
 
     public ImmutableArray<double> ToList() => [B0, B1, B2, A1, A2];
 
-    public ExactSection ToSection() => new(B0, B1, B2, A1, A2);
+    public PreciseSection ToSection() => new(B0, B1, B2, A1, A2);
 }

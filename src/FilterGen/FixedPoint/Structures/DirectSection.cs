@@ -20,7 +20,7 @@ internal sealed class DirectSection(Section section, bool hasErrorFeedback) : Se
     private const int MaxExactFractionBits = 29;
     private const double MaxExactMagnitude = 4;
 
-    private readonly int _gainExponent = GainExponent(section);
+    private readonly int _gainExponent = LeadExponent(section);
 
     public override SectionForm Form => hasErrorFeedback ? SectionForm.ErrorFeedback : SectionForm.Direct;
 
@@ -28,7 +28,7 @@ internal sealed class DirectSection(Section section, bool hasErrorFeedback) : Se
 
     public override int CheapFractionBits => MaxExactFractionBits;
 
-    public override ExactSection SectionOf(ImmutableArray<double> multipliers) =>
+    public override PreciseSection SectionOf(ImmutableArray<double> multipliers) =>
         DirectMultipliers.From(multipliers).ToSection().Scaled(Math.ScaleB(1, _gainExponent));
 
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> multipliers)

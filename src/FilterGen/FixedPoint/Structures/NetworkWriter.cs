@@ -126,6 +126,10 @@ internal sealed class NetworkWriter
         return Invariant($"{noun} {numbers} of {Network.Sections.Length}, {string.Join(" and ", forms)}");
     }
 
+    /// <summary>
+    /// The section that a stage's own multipliers give. Its numerator lacks the shifts between stages and the output
+    /// gain, so it is a multiple of the one in the reports.
+    /// </summary>
     private IEnumerable<string> CoefficientLines(int section)
     {
         PlacedSection placed = Network.Sections[section];

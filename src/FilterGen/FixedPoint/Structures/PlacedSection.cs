@@ -8,6 +8,6 @@ namespace FilterGen.FixedPoint.Structures;
 internal sealed record PlacedSection(SectionLayout Layout, int Branch, int Stage, int GainExponent)
 {
     /// <summary>The section that these multipliers give, with that power of two.</summary>
-    public ExactSection SectionOf(ImmutableArray<double> multipliers) =>
+    public PreciseSection SectionOf(ImmutableArray<double> multipliers) =>
         Layout.SectionOf(multipliers).Scaled(Math.ScaleB(1, GainExponent));
 }

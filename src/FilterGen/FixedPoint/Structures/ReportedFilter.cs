@@ -27,7 +27,7 @@ internal sealed record ReportedFilter(RoundedNetwork Rounded, double SampleRate,
         if (rounded.Network.HasTwoBranches)
         {
             // Its zeros are slow to find, and the design's lie near enough to judge their sensitivity.
-            ExactSection[] standIns = [.. ((Cascade)design.Coefficients).Sections.Select(WithRootRounding)];
+            PreciseSection[] standIns = [.. ((Cascade)design.Coefficients).Sections.Select(WithRootRounding)];
             return new(rounded, design.SampleRate, HasGainSection: false, Slack(standIns, design, sampleBits));
         }
 
@@ -56,28 +56,28 @@ internal sealed record ReportedFilter(RoundedNetwork Rounded, double SampleRate,
             return new([.. SectionsOf(Rounded, HasGainSection).Select(section => section.Nearest)], SampleRate);
         }
 
-        ImmutableArray<ExactSection> sections = Rounded.ExactSections();
+        ImmutableArray<PreciseSection> sections = Rounded.ExactSections();
         ImmutableArray<Section> Branch(int branch) =>
             [.. sections.Where((_, i) => network.Sections[i].Branch == branch).Select(section => section.Nearest)];
         return new AllpassPair(Branch(0), Branch(1), network.SecondBranchSign).ToCascade(SampleRate, Rounded.Gain);
     }
 
     /// <summary>The sections of a cascade, with its output gain.</summary>
-    private static ImmutableArray<ExactSection> SectionsOf(RoundedNetwork rounded, bool hasGainSection)
+    private static ImmutableArray<PreciseSection> SectionsOf(RoundedNetwork rounded, bool hasGainSection)
     {
-        ImmutableArray<ExactSection> sections = rounded.ExactSections();
+        ImmutableArray<PreciseSection> sections = rounded.ExactSections();
         return hasGainSection
             ? sections.Add(new(B0: rounded.Gain, B1: 0, B2: 0, A1: 0, A2: 0))
             : sections.SetItem(sections.Length - 1, sections[^1].Scaled(rounded.Gain));
     }
 
-    private static ExactSection WithRootRounding(Section s)
+    private static PreciseSection WithRootRounding(Section s)
     {
         static DoubleDouble WithError(double value) => new(value, RootRounding * value);
         return new(WithError(s.B0), WithError(s.B1), WithError(s.B2), WithError(s.A1), WithError(s.A2));
     }
 
-    private static double Slack(IReadOnlyList<ExactSection> sections, DigitalDesign design, int sampleBits)
+    private static double Slack(IReadOnlyList<PreciseSection> sections, DigitalDesign design, int sampleBits)
     {
         if (sections.All(section => section.Lost == default))
         {
@@ -93,14 +93,14 @@ internal sealed record ReportedFilter(RoundedNetwork Rounded, double SampleRate,
     /// <summary>
     /// The change in gain from what the sections lose, to first order: |H| times the sum of dB / |B| + dA / |A|.
     /// </summary>
-    private static double GainError(IReadOnlyList<ExactSection> sections, double cycles)
+    private static double GainError(IReadOnlyList<PreciseSection> sections, double cycles)
     {
         // On a null, the factor that vanishes is the one that is divided out, so any small value can stand for it.
         const double MinNumerator = 1e-30;
         (double sin, double cos) = double.SinCosPi(cycles);
         double gain = 1;
         double relativeError = 0;
-        foreach (ExactSection section in sections)
+        foreach (PreciseSection section in sections)
         {
             (Complex b, Complex a) = section.Nearest.Parts(sin, cos);
             double numerator = Math.Max(b.Magnitude, MinNumerator);

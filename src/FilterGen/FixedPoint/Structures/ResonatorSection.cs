@@ -38,12 +38,12 @@ internal sealed class ResonatorSection : SectionLayout
     /// <summary>A damping over one half would cost the addition that this form saves.</summary>
     public static bool Suits(Section section) => !section.IsFirstOrder && section.A2 >= 0.5;
 
-    public override ExactSection SectionOf(ImmutableArray<double> multipliers)
+    public override PreciseSection SectionOf(ImmutableArray<double> multipliers)
     {
         var m = Multipliers.From(multipliers);
         DoubleDouble tuning = (DoubleDouble)m.Damping * m.Rate * _lowWeight;
-        ExactSection poles = _ideal.SectionWith(high: 0, band: 0, low: 0, m.Damping, tuning);
-        return ExactSection.Allpass(poles.A1, poles.A2);
+        PreciseSection poles = _ideal.SectionWith(high: 0, band: 0, low: 0, m.Damping, tuning);
+        return PreciseSection.Allpass(poles.A1, poles.A2);
     }
 
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> multipliers)

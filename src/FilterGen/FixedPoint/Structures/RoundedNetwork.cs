@@ -23,7 +23,7 @@ internal sealed record RoundedNetwork(
     public static int FractionExponent(double value) => Math.ILogB(value) + 2;
 
     /// <summary>The section that each list of multipliers gives.</summary>
-    public ImmutableArray<ExactSection> ExactSections() =>
+    public ImmutableArray<PreciseSection> ExactSections() =>
         [.. Network.Sections.Zip(Multipliers, (section, multipliers) => section.SectionOf(multipliers))];
 
     /// <summary>
@@ -47,7 +47,7 @@ internal sealed record RoundedNetwork(
     public Complex At(double cycles)
     {
         Complex[] branches = [1, Network.SecondBranchSign];
-        foreach ((PlacedSection placed, ExactSection section) in Network.Sections.Zip(ExactSections()))
+        foreach ((PlacedSection placed, PreciseSection section) in Network.Sections.Zip(ExactSections()))
         {
             branches[placed.Branch] *= section.Nearest.At(cycles).Gain;
         }

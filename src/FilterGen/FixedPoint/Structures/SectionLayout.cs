@@ -51,7 +51,7 @@ internal abstract class SectionLayout
 
     /// <summary>The section that these multipliers give.</summary>
     /// <param name="multipliers">In the order of <see cref="IdealMultipliers"/>.</param>
-    public abstract ExactSection SectionOf(ImmutableArray<double> multipliers);
+    public abstract PreciseSection SectionOf(ImmutableArray<double> multipliers);
 
     /// <summary>Adds the section's nodes to a graph.</summary>
     /// <param name="writer">Makes the states and the weighted sums.</param>
@@ -71,7 +71,7 @@ internal abstract class SectionLayout
     }
 
     /// <summary>The exponent of the power of two nearest the section's <see cref="Lead"/>.</summary>
-    protected static int GainExponent(Section section) => (int)Math.Round(Math.Log2(Math.Abs(Lead(section))));
+    protected static int LeadExponent(Section section) => (int)Math.Round(Math.Log2(Math.Abs(Lead(section))));
 
     /// <summary>Whether an ideal multiplier is zero or a power of two.</summary>
     private static bool IsStructural(double ideal)

@@ -38,7 +38,7 @@ internal sealed class StateVariableSection : SectionLayout
     public override OptionalTerm? OptionalTerm =>
         new(Multipliers.ChangeMixIndex, Effect: _ideal.IsFirstOrder || _ideal.Low == 0 ? 1 : _ideal.Tuning / 4);
 
-    public override ExactSection SectionOf(ImmutableArray<double> multipliers)
+    public override PreciseSection SectionOf(ImmutableArray<double> multipliers)
     {
         var m = Multipliers.From(multipliers);
         DoubleDouble g = m.G;

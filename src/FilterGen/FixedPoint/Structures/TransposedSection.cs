@@ -16,7 +16,7 @@ internal sealed class TransposedSection(Section section) : SectionLayout
 
     public override ImmutableArray<double> IdealMultipliers { get; } = DirectMultipliers.Of(Monic(section)).ToList();
 
-    public override ExactSection SectionOf(ImmutableArray<double> multipliers) =>
+    public override PreciseSection SectionOf(ImmutableArray<double> multipliers) =>
         DirectMultipliers.From(multipliers).ToSection();
 
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> multipliers)

@@ -17,12 +17,12 @@ internal sealed class WaveSection(Section section) : SectionLayout
 
     public override ImmutableArray<double> IdealMultipliers { get; } = Multipliers.Of(section).ToList();
 
-    public override ExactSection SectionOf(ImmutableArray<double> multipliers)
+    public override PreciseSection SectionOf(ImmutableArray<double> multipliers)
     {
         var m = Multipliers.From(multipliers);
         return m.Inner is { } inner
-            ? ExactSection.Allpass(a1: ((DoubleDouble)m.Outer + 1) * inner, a2: m.Outer)
-            : ExactSection.Allpass(a1: m.Outer);
+            ? PreciseSection.Allpass(a1: ((DoubleDouble)m.Outer + 1) * inner, a2: m.Outer)
+            : PreciseSection.Allpass(a1: m.Outer);
     }
 
     public override Signal Write(SectionWriter writer, Signal x, ImmutableArray<double> multipliers)

@@ -68,7 +68,8 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
     {
         foreach (string key in Keys.Except(known, StringComparer.OrdinalIgnoreCase))
         {
-            string remedy = misplaced?.Invoke(key.ToLowerInvariant()) ?? UserText.Suggest(key, offered ?? known);
+            string advice = known.Count == 0 ? "This table takes no keys." : UserText.Suggest(key, offered ?? known);
+            string remedy = misplaced?.Invoke(key.ToLowerInvariant()) ?? advice;
             Reject(key, $"unknown key. {remedy}");
         }
     }

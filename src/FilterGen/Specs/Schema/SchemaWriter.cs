@@ -91,11 +91,10 @@ internal static class SchemaWriter
         var definitions = new JsonObject { [BuiltInTargets] = ValueSchema.OneOfWords(catalog.Names) };
         foreach (IBackEnd backEnd in BackEndList.All)
         {
-            // A digital target can follow any digital one, and a circuit any circuit.
-            bool isDigital = catalog.All.Any(target => target.BackEnd == backEnd && target.IsDigital);
+            Target[] own = [.. catalog.All.Where(target => target.BackEnd == backEnd)];
             string[] leaders =
             [
-                .. catalog.All.Where(target => target.IsDigital == isDigital).Select(each => each.Name),
+                .. catalog.All.Where(leader => own.Any(target => target.CanFollow(leader))).Select(each => each.Name),
             ];
             definitions[backEnd.Kind] = Table(backEnd.Description, backEnd.TableKeys, leaders);
         }

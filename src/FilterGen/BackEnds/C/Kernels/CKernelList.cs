@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using FilterGen.BackEnds.C.Prices;
 using FilterGen.FixedPoint.Kernels;
 
@@ -11,14 +10,15 @@ internal static class CKernelList
     public static ImmutableArray<CKernel> Plan(KernelChain chain, ProcessorPrices prices, CodeLayout layout)
     {
         var context = new KernelContext(prices, layout, chain.SampleBits, IsOnlyKernel: chain.Front.Length == 1);
-        return [.. chain.Front.Select(kernel => Plan(kernel, context))];
+        return [.. chain.FrontOfDistinctKinds().Select(kernel => Plan(kernel, context))];
     }
 
+    /// <summary>The delay and the convolution store their input as a sample, so it must be one.</summary>
     private static CKernel Plan(Kernel kernel, KernelContext context) =>
         kernel switch
         {
-            DelayKernel delay => CDelay.Plan(delay, context),
-            ConvolutionKernel convolution => CConvolution.Plan(convolution, context),
-            _ => throw new UnreachableException($"The C back end has no code for a {kernel.GetType().Name}."),
+            DelayKernel { Input.IsSample: true } delay => CDelay.Plan(delay, context),
+            ConvolutionKernel { Input.IsSample: true } convolution => CConvolution.Plan(convolution, context),
+            _ => throw new NotSupportedException($"The C back end has no code for this {kernel.GetType().Name}."),
         };
 }

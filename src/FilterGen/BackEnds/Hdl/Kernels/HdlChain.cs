@@ -36,14 +36,28 @@ internal sealed record HdlChain(ImmutableArray<HdlKernel> Front, GraphKernel Gra
         }
     }
 
-    public static HdlChain Of(KernelChain chain) => new([.. chain.Front.Select(HdlKernelList.For)], chain.Graph);
+    public static HdlChain Of(KernelChain chain) =>
+        new([.. chain.FrontOfDistinctKinds().Select(HdlKernelList.For)], chain.Graph);
 
     /// <inheritdoc cref="HdlKernel.EstimateInputArea"/>
     public Resources EstimateInputArea(Device? device) =>
         Front.Aggregate(default(Resources), (total, kernel) => total + kernel.EstimateInputArea(device));
 
     /// <summary>A serial core runs one program: that of a kernel with arithmetic, or else the graph's own.</summary>
-    public SerialProgram PlanSerialProgram() =>
-        Front.Select(kernel => kernel.PlanSerialProgram(Graph)).SingleOrDefault(program => program is not null)
-        ?? SectionProgram.Plan(Graph);
+    public SerialProgram PlanSerialProgram()
+    {
+        HdlKernel[] arithmetic = [.. Front.Where(kernel => kernel.InputStage is null)];
+        SerialProgram? program = arithmetic switch
+        {
+            [] => SectionProgram.Plan(Graph),
+            [var only] => only.PlanSerialProgram(Graph),
+            _ => null,
+        };
+        return program
+            ?? throw new CannotMeetException(
+                "architecture",
+                "a serial core has no program for this filter",
+                "Use another architecture."
+            );
+    }
 }

@@ -57,6 +57,8 @@ internal abstract class HdlKernel
     /// </summary>
     public virtual IEnumerable<KernelLowering> Lowerings(LogicOptions options) => [(input, _, _) => input];
 
-    /// <summary>For arithmetic, a serial core's program for this kernel and the graph together.</summary>
+    /// <summary>
+    /// For arithmetic, a serial core's program for this kernel and the graph together; null for none.
+    /// </summary>
     public virtual SerialProgram? PlanSerialProgram(GraphKernel graph) => null;
 }

@@ -5,11 +5,12 @@ namespace FilterGen.BackEnds.Hdl.Kernels;
 /// <summary>The one list of the kernels that this back end can build ahead of the graph.</summary>
 internal static class HdlKernelList
 {
+    /// <summary>The delay and the convolution read the input port, so their input must be the sample.</summary>
     public static HdlKernel For(Kernel kernel) =>
         kernel switch
         {
-            DelayKernel delay => new HdlDelayLine(delay),
-            ConvolutionKernel convolution => new HdlConvolution(convolution),
-            _ => throw new NotSupportedException($"The HDL back end has no class for a {kernel.GetType().Name}."),
+            DelayKernel { Input.IsSample: true } delay => new HdlDelayLine(delay),
+            ConvolutionKernel { Input.IsSample: true } convolution => new HdlConvolution(convolution),
+            _ => throw new NotSupportedException($"The HDL back end has no class for this {kernel.GetType().Name}."),
         };
 }

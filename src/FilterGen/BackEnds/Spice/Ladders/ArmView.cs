@@ -43,6 +43,8 @@ internal sealed record ArmView(string Placement, string Comment, ImmutableArray<
         Dictionary<ReactivePart, Sensitivity> sensitivities = wired.Parts.Zip(analysis.Sensitivities).ToDictionary();
         HashSet<ReactivePart> loopClosers = [.. InductorsThatCloseLoops(wired)];
         double bandwidthHz = circuit.Design.Prototype.Transform.Width;
+
+        // WiredLadder has rounded each value already, so all its digits are printed.
         PartView ViewOf(ReactivePart part) =>
             new(
                 part.Name,

@@ -7,7 +7,7 @@ namespace FilterGen.FixedPoint.Structures;
 /// A <see cref="Section"/> with the digits that doubles would lose, where its coefficients are products of a
 /// datapath's.
 /// </summary>
-internal readonly record struct ExactSection(
+internal readonly record struct PreciseSection(
     DoubleDouble B0,
     DoubleDouble B1,
     DoubleDouble B2,
@@ -23,10 +23,10 @@ internal readonly record struct ExactSection(
         (Math.Abs(B0.Low) + Math.Abs(B1.Low) + Math.Abs(B2.Low), Math.Abs(A1.Low) + Math.Abs(A2.Low));
 
     /// <summary>A first-order all-pass, whose numerator is its denominator reversed.</summary>
-    public static ExactSection Allpass(DoubleDouble a1) => new(B0: a1, B1: 1, B2: 0, a1, A2: 0);
+    public static PreciseSection Allpass(DoubleDouble a1) => new(B0: a1, B1: 1, B2: 0, a1, A2: 0);
 
     /// <summary>A second-order all-pass, whose numerator is its denominator reversed.</summary>
-    public static ExactSection Allpass(DoubleDouble a1, DoubleDouble a2) => new(B0: a2, B1: a1, B2: 1, a1, a2);
+    public static PreciseSection Allpass(DoubleDouble a1, DoubleDouble a2) => new(B0: a2, B1: a1, B2: 1, a1, a2);
 
-    public ExactSection Scaled(double gain) => this with { B0 = B0 * gain, B1 = B1 * gain, B2 = B2 * gain };
+    public PreciseSection Scaled(double gain) => this with { B0 = B0 * gain, B1 = B1 * gain, B2 = B2 * gain };
 }

@@ -6,7 +6,7 @@ namespace FilterGen.Design.Digital;
 /// <summary>
 /// Groups the roots of a digital filter into sections, and puts those in an order that keeps every signal moderate.
 /// </summary>
-internal static class SectionPlanner
+internal static class SectionArranger
 {
     /// <summary>
     /// Sections whose numerators start with 1. The sharpest poles choose first and take the nearest zeros, which cancel
@@ -76,23 +76,23 @@ internal static class SectionPlanner
         {
             (Section Section, double[] LogGains) next = remaining.MinBy(s => Cost(s.LogGains));
             remaining.Remove(next);
-            arranged.Add(Level(next.Section, next.LogGains, before));
+            arranged.Add(Rescale(next.Section, next.LogGains, before));
         }
 
         return arranged;
     }
 
     /// <summary>The sections in the order given, scaled as <see cref="Arrange"/> scales them.</summary>
-    public static ImmutableArray<Section> Levelled(IEnumerable<Section> sections, IReadOnlyList<double> grid)
+    public static ImmutableArray<Section> Rescaled(IEnumerable<Section> sections, IReadOnlyList<double> grid)
     {
         double[] before = new double[grid.Count];
-        List<Section> levelled = [];
+        List<Section> rescaled = [];
         foreach (Section section in sections)
         {
-            levelled.Add(Level(section, LogGains(section, grid), before));
+            rescaled.Add(Rescale(section, LogGains(section, grid), before));
         }
 
-        return [.. levelled];
+        return [.. rescaled];
     }
 
     private static double[] LogGains(Section section, IReadOnlyList<double> grid) =>
@@ -101,7 +101,7 @@ internal static class SectionPlanner
     /// <summary>
     /// Scales a section to keep the peak of those before it, and adds its logarithmic gains to theirs.
     /// </summary>
-    private static Section Level(Section section, double[] logGains, double[] before)
+    private static Section Rescale(Section section, double[] logGains, double[] before)
     {
         double oldPeak = before.Max();
         for (int i = 0; i < before.Length; i++)

@@ -12,7 +12,7 @@ namespace FilterGen.BackEnds.Digital;
 /// target or for one that follows it, the best that can be reached takes its place, with a warning. A fidelity that the
 /// user wrote is never lowered: the refusal names the best instead.
 /// </summary>
-internal sealed class DatapathPlanner(BuildJob job, DigitalRequest request)
+internal sealed class FidelitySearch(BuildJob job, DigitalRequest request)
 {
     private readonly FidelityLimit _wanted = request.Limits.Fidelity;
     private readonly DesignedFilter _filter = new(job.Filter, (DigitalDesign)job.Design);
