@@ -95,7 +95,7 @@ internal static class DigitalKeys
     {
         if (filter.Table is not null)
         {
-            RequireDigitalFilter(target, filter.Table, filter.Request);
+            RequireSampleRate(target, filter.Table);
             if (table.Has(Tolerance) && MaskKeys.All.All(filter.Table.Has))
             {
                 table.Reject(Tolerance, SharedKeys.ToleranceBesideMask);
@@ -131,7 +131,7 @@ internal static class DigitalKeys
             .WithAliases(SectionForm.ErrorFeedback.Key, "error-feedback");
     }
 
-    private static void RequireDigitalFilter(Target target, TableReader filterTable, FilterRequest? filter)
+    private static void RequireSampleRate(Target target, TableReader filterTable)
     {
         if (!filterTable.Has(SharedKeys.SampleRate))
         {

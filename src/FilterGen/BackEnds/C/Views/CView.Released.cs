@@ -2,7 +2,7 @@ using FilterGen.BackEnds.C.Kernels;
 
 namespace FilterGen.BackEnds.C.Views;
 
-// These properties are kept for the templates of version 0.1.0, which users may have copied and changed. Those name
+// These properties are kept for the templates of the first release, which users may have copied and changed. Those name
 // the delay line and the convolution one by one. Add nothing here: a new template reads Kernels and GraphState.
 internal sealed partial record CView
 {
