@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FilterGen.FixedPoint.Graph;
 
@@ -39,23 +40,53 @@ internal sealed class ChainSimulator(ImmutableArray<KernelSimulator> kernels, Va
         return filtered;
     }
 
+    /// <summary>The outputs are saturated already, so they fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ProcessBlock(Span<int> samples)
+    private static void Narrow(ReadOnlySpan<long> wide, Span<int> samples)
     {
-        Span<long> wide = _block.AsSpan(0, samples.Length);
-        for (int n = 0; n < samples.Length; n++)
+        int n = 0;
+        for (; n + Vector<int>.Count <= samples.Length; n += Vector<int>.Count)
         {
-            wide[n] = Math.Clamp(samples[n], _minSample, _maxSample);
+            var lower = new Vector<long>(wide[n..]);
+            var upper = new Vector<long>(wide[(n + Vector<long>.Count)..]);
+            Vector.Narrow(lower, upper).CopyTo(samples[n..]);
         }
 
+        for (; n < samples.Length; n++)
+        {
+            samples[n] = (int)wide[n];
+        }
+    }
+
+    private void ProcessBlock(Span<int> samples)
+    {
+        ClipAndWiden(samples, _block);
         foreach (KernelSimulator kernel in kernels)
         {
             kernel.Process(_block, samples.Length);
         }
 
-        for (int n = 0; n < samples.Length; n++)
+        Narrow(_block, samples);
+    }
+
+    /// <summary>One sample at a time, this copy would take half as long as a short filter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClipAndWiden(ReadOnlySpan<int> samples, Span<long> wide)
+    {
+        var min = new Vector<int>(_minSample);
+        var max = new Vector<int>(_maxSample);
+        int n = 0;
+        for (; n + Vector<int>.Count <= samples.Length; n += Vector<int>.Count)
         {
-            samples[n] = (int)wide[n];
+            Vector<int> clipped = Vector.Clamp(new Vector<int>(samples[n..]), min, max);
+            Vector.Widen(clipped, out Vector<long> lower, out Vector<long> upper);
+            lower.CopyTo(wide[n..]);
+            upper.CopyTo(wide[(n + Vector<long>.Count)..]);
+        }
+
+        for (; n < samples.Length; n++)
+        {
+            wide[n] = Math.Clamp(samples[n], _minSample, _maxSample);
         }
     }
 }
