@@ -93,7 +93,7 @@ public class KeyTableTests
     [Theory]
     [InlineData(
         "family = 'biquad'; sample_rate = 1000; cutoff = 100",
-        "Use family, sample_rate, gain, band, cutoff, q or boost."
+        "Use family, sample_rate, gain, band, cutoff, q, bandwidth or boost."
     )]
     [InlineData(
         "family = 'cauer'",

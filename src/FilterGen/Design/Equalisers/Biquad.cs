@@ -37,6 +37,17 @@ internal sealed record Biquad(BiquadKind Kind, double NaturalHz, double Q, doubl
     public static bool HasBoost(BiquadKind kind) =>
         kind is BiquadKind.Peak or BiquadKind.Lowshelf or BiquadKind.Highshelf;
 
+    /// <summary>Whether the shape has an edge on each side of its natural frequency.</summary>
+    public static bool HasBandwidth(BiquadKind kind) =>
+        kind is BiquadKind.Bandpass or BiquadKind.Notch or BiquadKind.Allpass or BiquadKind.Peak;
+
+    /// <summary>
+    /// The Q that puts those edges a bandwidth B apart in the digital filter. The analog edges are 1 / Q apart and
+    /// their product is 1, so after warping, sin(2 pi f0 / fs) / (2 Q) = tan(pi B / fs).
+    /// </summary>
+    public static double QForBandwidth(double naturalHz, double bandwidthHz, double rateHz) =>
+        double.SinPi(2 * naturalHz / rateHz) / (2 * double.TanPi(bandwidthHz / rateHz));
+
     public override IEnumerable<Fact> Facts(IDesign design) => Facts((DirectDesign)design, NaturalHz, Q, BoostDb);
 
     /// <summary>

@@ -8,6 +8,9 @@ namespace FilterGen.Specs.Filters;
 /// <summary>Declares and reads the keys of an equaliser section.</summary>
 internal static class BiquadReader
 {
+    private const double MinQ = 1e-3;
+    private const double MaxQ = 1e6;
+
     private static readonly KeySet Keys = new();
 
     private static readonly ChoiceKey<BiquadKind?> Shape = Keys.Add(
@@ -40,7 +43,16 @@ internal static class BiquadReader
     );
 
     private static readonly QuantityKey Q = Keys.Add(
-        new QuantityKey("q", Unit.Plain, 1e-3, 1e6) { Help = "The quality factor.", Default = Math.Sqrt(0.5) }
+        new QuantityKey("q", Unit.Plain, MinQ, MaxQ) { Help = "The quality factor.", Default = Math.Sqrt(0.5) }
+    );
+
+    private static readonly QuantityKey Bandwidth = Keys.Add(
+        new QuantityKey("bandwidth", Unit.Hertz, SharedKeys.LowestHz, SharedKeys.HighestHz)
+        {
+            Help = "In place of q: the distance between the digital filter's half-power points.",
+            Details = "A peak's is at half its boost in dB, and an all-pass's at a phase of 90 degrees.",
+            Condition = "band is bandpass, notch, allpass or peak",
+        }
     );
 
     private static readonly QuantityKey Boost = Keys.Add(
@@ -68,6 +80,7 @@ internal static class BiquadReader
         filter.Require(Cutoff);
         double? cutoff = table.Read(Cutoff);
         double q = table.ReadOrDefault(Q);
+        double? bandwidth = table.Read(Bandwidth);
         double? boost = table.Read(Boost);
         if (cutoff is not null && filter.BeyondNyquist("cutoff", cutoff.Value) is { } fault)
         {
@@ -77,6 +90,13 @@ internal static class BiquadReader
         if (shape is null)
         {
             return null;
+        }
+
+        bool hasBandwidth = Biquad.HasBandwidth(shape.Value);
+        table.RejectUnless(Bandwidth, hasBandwidth);
+        if (hasBandwidth && table.Has(Bandwidth) && table.Has(Q))
+        {
+            table.Reject(Bandwidth, "q and bandwidth each set the width, so give only one of them.");
         }
 
         bool hasBoost = Biquad.HasBoost(shape.Value);
@@ -91,6 +111,25 @@ internal static class BiquadReader
             return null;
         }
 
+        if (bandwidth is { } widthHz)
+        {
+            q = Biquad.QForBandwidth(cutoff.Value, widthHz, sampleRate);
+            if ((filter.BeyondNyquist("bandwidth", widthHz) ?? OutOfReach(q)) is { } reason)
+            {
+                table.Reject(Bandwidth, reason);
+                return null;
+            }
+        }
+
         return new Biquad(shape.Value, cutoff.Value, q, boost ?? 0, sampleRate, filter.GainDb);
     }
+
+    /// <summary>Why a bandwidth that needs this Q is refused; null if it is not.</summary>
+    private static string? OutOfReach(double q) =>
+        q switch
+        {
+            < MinQ => Invariant($"at this cutoff that needs a q under {MinQ}. Give a narrower bandwidth."),
+            > MaxQ => Invariant($"at this cutoff that needs a q over {MaxQ}. Give a wider bandwidth."),
+            _ => null,
+        };
 }
