@@ -76,9 +76,10 @@ internal sealed class Designer(Specification specification)
     {
         try
         {
-            return _filter.HasAnalogForm ? Analog("a report") : null;
+            bool isPrimary = _filter is { HasAnalogForm: true, SampleRate: null };
+            return _analog ??= isPrimary ? Primary() : _filter.DesignAnalog();
         }
-        catch (Exception refusal) when (refusal is CannotMeetException or InvalidInputException)
+        catch (CannotMeetException)
         {
             return null;
         }

@@ -13,9 +13,6 @@ internal sealed class Realiser(Specification specification, Designer designer)
     // Lazy keeps a refusal too, so that a follower does not repeat the search that failed.
     private readonly Dictionary<Target, Lazy<SearchResult>> _searches = [];
 
-    public Realiser(Specification specification)
-        : this(specification, new Designer(specification)) { }
-
     /// <param name="request">One that the specification gave.</param>
     public RealisedTarget Of(TargetRequest request)
     {

@@ -54,6 +54,6 @@ internal static class Spec
     public static RealisedTarget Target(string keys, string target)
     {
         Specification specification = Parse(keys);
-        return new Realiser(specification).Of(specification.Select(target));
+        return new Realiser(specification, new(specification)).Of(specification.Select(target));
     }
 }

@@ -177,7 +177,7 @@ public sealed class HdlCheckTests : IDisposable
     private static HdlRealisation Realise(string keys)
     {
         Specification specification = Spec.Parse(keys);
-        return (HdlRealisation)new Realiser(specification).Of(specification.Targets[0]).Realisation;
+        return (HdlRealisation)new Realiser(specification, new(specification)).Of(specification.Targets[0]).Realisation;
     }
 
     private sealed class FaultyCore(Core sound, Fault fault) : Core(sound.Chain, sound.Goal, sound.Logic)

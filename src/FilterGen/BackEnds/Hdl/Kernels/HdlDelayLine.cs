@@ -24,7 +24,7 @@ internal sealed class HdlDelayLine(DelayKernel kernel) : HdlKernel
     /// <summary>The area of the ring, its counter, and the gates that hide what a reset left in it.</summary>
     public override Resources EstimateInputArea(Device? device)
     {
-        int sampleBits = kernel.StateBits / Length;
+        int sampleBits = kernel.Input.Range.Bits;
         int counterBits = Counter.BitsFor(Length);
         var control = new Resources(Luts: (2 * sampleBits) + (2 * counterBits), FlipFlops: sampleBits + counterBits);
         return MemoryEstimator.Memory(device, Length, sampleBits) + control;
