@@ -61,6 +61,15 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     /// <param name="built">See <see cref="DigitalDesign.AsBuilt"/>.</param>
     public virtual IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(built);
 
+    /// <summary>
+    /// For a filter with limits of its own but no <see cref="Mask"/>, the gains that its rounded forms must keep. It is
+    /// null for any other.
+    /// </summary>
+    /// <param name="design">The design that is rounded.</param>
+    /// <param name="toleranceDb">How far the target lets the gain move where the filter sets no limit.</param>
+    /// <param name="floorDb">How far under the peak the target lets it rise to there.</param>
+    public virtual GainEnvelope? Envelope(DigitalDesign design, double toleranceDb, double floorDb) => null;
+
     /// <summary>How a design, or a realisation of it, sits in the mask; null without a mask.</summary>
     public MaskFit? Fit(IDesign design, ILinearFilter? realised = null) =>
         Mask?.Measure(hertz => (realised ?? design).At(hertz).MagnitudeDb - design.GainDb, design.Grid);

@@ -25,14 +25,20 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <summary>What it was measured against; null where the limits follow the design.</summary>
     public Mask? Mask { get; private init; }
 
+    /// <summary>The limits that it was measured against, at each frequency.</summary>
+    public Func<double, LevelLimits> LimitsAt { get; private init; } = _ => new(null, double.PositiveInfinity);
+
+    /// <summary>The edges of the bands that the specification limits.</summary>
+    public ImmutableArray<double> Edges { get; private init; } = [];
+
     public static ResponseGuarantee Unstable { get; } = new(double.NegativeInfinity, "it is unstable");
 
     public bool Holds => MarginDb >= MinMarginDb;
 
     /// <summary>
-    /// Measures a rounded filter against the mask. Without a mask, it must be within the tolerance wherever the design
-    /// is within <see cref="DigitalDesign.HeldDb"/> of its peak, and elsewhere at most 0.5 dB above the design or
-    /// <paramref name="floorDb"/> under the peak.
+    /// Measures a rounded filter against the mask or the envelope. Without either, it must be within the tolerance
+    /// wherever the design is within <see cref="DigitalDesign.HeldDb"/> of its peak, and elsewhere at most 0.5 dB above
+    /// the design or <paramref name="floorDb"/> under the peak.
     /// </summary>
     public static ResponseGuarantee Measure(
         FilterRequest filter,
@@ -43,32 +49,43 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     )
     {
         ImmutableArray<double> grid = design.GridFor(quantised);
-        if (quantised is Cascade && filter.Mask is null)
+        if (quantised is not Fir && filter.Mask is null)
         {
             grid = [.. grid.Union(Boundaries(design)).Order()];
         }
 
         if (filter.Mask?.Measure(hertz => quantised.At(hertz).MagnitudeDb - design.GainDb, grid) is { } fit)
         {
-            return new(fit.MarginDb, fit.ToString()) { LatitudeDb = fit.Mask.RippleDb, Mask = fit.Mask };
+            return new(fit.MarginDb, fit.ToString())
+            {
+                LatitudeDb = fit.Mask.RippleDb,
+                Mask = fit.Mask,
+                LimitsAt = hertz => LimitsDb(fit.Mask, hertz, design.GainDb),
+                Edges = [.. fit.Mask.PassEdges, .. fit.Mask.StopEdges],
+            };
+        }
+
+        if (filter.Envelope(design, toleranceDb, floorDb) is { } envelope)
+        {
+            return MeasureInEnvelope(design, quantised, grid, envelope);
         }
 
         return MeasureAgainstDesign(design, quantised, grid, toleranceDb, floorDb);
     }
 
     /// <summary>A mask's limits at one frequency, for a nominal gain.</summary>
-    public static (double? Least, double Most) LimitsDb(Mask mask, double hertz, double gainDb)
+    public static LevelLimits LimitsDb(Mask mask, double hertz, double gainDb)
     {
         bool passes = mask.Passbands.Any(band => band.Contains(hertz));
         bool stops = mask.Stopbands.Any(band => band.Contains(hertz));
-        return (passes ? gainDb - mask.RippleDb : null, gainDb + (stops ? -mask.AttenuationDb : mask.RippleDb));
+        return new(passes ? gainDb - mask.RippleDb : null, gainDb + (stops ? -mask.AttenuationDb : mask.RippleDb));
     }
 
     /// <summary>The limits without a mask, at a frequency where the design has <paramref name="idealDb"/>.</summary>
-    public static (double? Least, double Most) LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
+    public static LevelLimits LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
         idealDb >= design.FindPeakDb() - design.HeldDb
-            ? (idealDb - toleranceDb, idealDb + toleranceDb)
-            : (null, Math.Max(idealDb + MaxRiseDb, design.FindPeakDb() - DefaultFloorDb));
+            ? new(idealDb - toleranceDb, idealDb + toleranceDb)
+            : new(null, Math.Max(idealDb + MaxRiseDb, design.FindPeakDb() - DefaultFloorDb));
 
     /// <summary>
     /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and
@@ -117,6 +134,23 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         return new(key, $"the design has too little margin for even the longest coefficients{figures}", remedy);
     }
 
+    private static ResponseGuarantee MeasureInEnvelope(
+        DigitalDesign design,
+        DigitalFilter quantised,
+        ImmutableArray<double> grid,
+        GainEnvelope envelope
+    )
+    {
+        double marginDb = envelope.MeasureMarginDb(hertz => quantised.At(hertz).MagnitudeDb, grid);
+        LevelLimits inPassband = envelope.At(design.FindPassbandCentreHz());
+        return new(marginDb, envelope.Describe(marginDb))
+        {
+            LatitudeDb = inPassband.MaxDb - inPassband.MinDb ?? 0,
+            LimitsAt = envelope.At,
+            Edges = envelope.Edges,
+        };
+    }
+
     private static ResponseGuarantee MeasureAgainstDesign(
         DigitalDesign design,
         DigitalFilter quantised,
@@ -144,6 +178,10 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         string passband =
             $"within {Quantity.Rounded(deviationDb, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)})";
         string stopband = riseDb > 0 ? $", and {Quantity.Decibels(riseDb)} too high in the stopband" : "";
-        return new(Math.Min(toleranceDb - deviationDb, -riseDb), passband + stopband) { LatitudeDb = toleranceDb };
+        return new(Math.Min(toleranceDb - deviationDb, -riseDb), passband + stopband)
+        {
+            LatitudeDb = toleranceDb,
+            LimitsAt = hertz => LimitsDb(design.At(hertz).MagnitudeDb, design, toleranceDb),
+        };
     }
 }

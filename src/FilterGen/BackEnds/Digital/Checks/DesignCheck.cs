@@ -1,6 +1,5 @@
 using System.Numerics;
 using FilterGen.Design.Digital;
-using FilterGen.Design.Masks;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 using FilterGen.Verification;
@@ -96,22 +95,14 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
             );
         }
 
-        Mask? mask = filter.Response.Mask;
-        double[] probes =
-        [
-            .. new[] { _design.FindPassbandCentreHz(), reached.WorstHz }
-                .Union(mask?.PassEdges ?? [])
-                .Union(mask?.StopEdges ?? []),
-        ];
+        double[] probes = [.. new[] { _design.FindPassbandCentreHz(), reached.WorstHz }.Union(filter.Response.Edges)];
 
         // A measured gain is uncertain, since each of its two runs has its input and its output rounded.
         double peakGain = filter.Proof.PeakGain;
         double uncertainty = (Math.Sqrt(2) * (RoundingLsb + (peakGain / 2)) / Amplitude) + (Onset * peakGain);
         foreach (double hertz in probes)
         {
-            (double? minDb, double maxDb) = mask is null
-                ? ResponseGuarantee.LimitsDb(_design.At(hertz).MagnitudeDb, _design, filter.Options.ToleranceDb)
-                : ResponseGuarantee.LimitsDb(mask, hertz, _design.GainDb);
+            (double? minDb, double maxDb) = filter.Response.LimitsAt(hertz);
             double gain = SimulatedGain(hertz);
             if (20 * Math.Log10(gain + uncertainty) < minDb || gain - uncertainty > Math.Pow(10, maxDb / 20))
             {
