@@ -64,7 +64,9 @@ internal static class TomlValues
     {
         if (BareNumber(node) is not { } value || !double.IsInteger(value) || value < least || value > most)
         {
-            throw new FormatException(Invariant($"this must be a whole number from {least} to {most}.{remedy}"));
+            string allowed =
+                least == most ? Invariant($"{least}") : Invariant($"a whole number from {least} to {most}");
+            throw new FormatException($"this must be {allowed}.{remedy}");
         }
 
         return (int)value;
