@@ -77,6 +77,7 @@ internal static class HtmlReport
             details.Parts,
             details.Datapath,
             details.Circuit,
+            details.Channels,
         };
     }
 }

@@ -9,6 +9,9 @@ internal sealed record PageDetails
     /// <summary>The view for circuit.sbn.</summary>
     public object? Circuit { get; init; }
 
+    /// <summary>For files.sbn, how many interleaved channels the code takes; null if it takes none.</summary>
+    public int? Channels { get; init; }
+
     /// <summary>The rows of a plain table of parts.</summary>
     public string[][] Parts { get; init; } = [];
 }

@@ -25,7 +25,7 @@ internal sealed class CBackEnd : IBackEnd
         {
             Required = ["costs", "word_bits"],
             Optional = ["ram_bytes", "code", "intrinsics"],
-            OfRuns = ["instructions_per_tick", "cycles_per_tick", "object", "script_bytes"],
+            OfRuns = ["instructions_per_tick", "cycles_per_tick", "object", "script_bytes", "memory_bytes"],
         };
 
     public Target ReadTarget(TargetFile common, TableReader file) =>
@@ -42,5 +42,6 @@ internal sealed class CBackEnd : IBackEnd
             CyclesPerTick = table.Measure("cycles_per_tick", Unit.Plain, 1e-6, 1e6),
             Object = table.Text("object"),
             ScriptBytes = table.Integer("script_bytes", 4096, 1 << 16),
+            MemoryBytes = table.Integer("memory_bytes", 1, int.MaxValue),
         };
 }

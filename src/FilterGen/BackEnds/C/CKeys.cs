@@ -18,6 +18,19 @@ internal static class CKeys
         }
     );
 
+    private static readonly IntegerKey Channels = All.Add(
+        new IntegerKey("channels", 1, 256)
+        {
+            Help = "How many channels NAME_process_frames filters, on interleaved samples.",
+            Details = "See [Channels](targets.md#channels).",
+            DefaultHelp = "no such function",
+        }
+    );
+
     public static CRequest Read(CTarget target, TableReader table, FilterContext filter) =>
-        new(target, DigitalKeys.Read(target, table, filter)) { IsCompact = table.ReadOrDefault(OptimizeForSize) };
+        new(target, DigitalKeys.Read(target, table, filter))
+        {
+            IsCompact = table.ReadOrDefault(OptimizeForSize),
+            Channels = table.Read(Channels),
+        };
 }

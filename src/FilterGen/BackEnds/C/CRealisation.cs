@@ -2,8 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FilterGen.BackEnds.C.Checks;
 using FilterGen.BackEnds.C.Costs;
-using FilterGen.BackEnds.C.Expressions;
-using FilterGen.BackEnds.C.Kernels;
 using FilterGen.BackEnds.C.Views;
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
@@ -25,13 +23,27 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     // These are the target's own costs, even where its datapath was found for another target.
     private readonly ProcessorCosts _costs = request.EmittedCosts;
 
-    public override ImmutableArray<GeneratedFile> Emit() =>
-        Templates.RenderAll(Target.Templates, Name, BuildView(), Target.TemplateFiles);
+    public override ImmutableArray<GeneratedFile> Emit()
+    {
+        CView view = BuildView();
+        FramesTemplates.RequireUsed(view, Target);
+        return Templates.RenderAll(Target.Templates, Name, view, Target.TemplateFiles);
+    }
 
     public override TargetReport Simulate()
     {
         TargetReport report = base.Simulate();
-        return RamNote() is { } note ? report with { Notes = report.Notes.Add(note) } : report;
+        if (request.Processor.RamBytes is not { } ramBytes)
+        {
+            return report;
+        }
+
+        var budget = new RamBudget(MemoryEstimate.Of(FixedPoint, PlanCode().Kernels), request.Channels ?? 1, ramBytes);
+        return report with
+        {
+            Checks = [.. report.Checks, .. budget.Checks()],
+            Notes = [.. report.Notes, .. budget.Notes()],
+        };
     }
 
     public override Check Verify(
@@ -43,61 +55,55 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     {
         var tools = (CRun)run;
         var script = HarnessScript.Plan(FixedPoint, EstimateCost(), tools.ScriptBytes, recording);
-        (string Path, byte[] Contents)[] harness = HarnessFiles(script);
-        return HarnessCheck.Run(script, FixedPoint, tools, scriptFile =>
-            RunTools(run, runner, files, "result.bin", [.. harness, ("script.bin", scriptFile)])
-        );
+        Check single = RunHarness("c/harness.sbn", script);
+        if (request.Channels is not { } channels || single.Status != CheckStatus.Passed)
+        {
+            return single;
+        }
+
+        // The frames have a harness of their own, so that a user's copy of the other cannot leave them out.
+        var planner = new FrameScript(FixedPoint, PlanCode(), channels, tools);
+        if (planner.LeastBytes > tools.MemoryBytes)
+        {
+            return FrameCheck.WithoutRoom(single, tools, planner.LeastBytes);
+        }
+
+        HarnessScript frames = planner.Plan(script);
+        return FrameCheck.Join(single, RunHarness("c/frames/harness.sbn", frames), frames);
+
+        Check RunHarness(string template, HarnessScript commands)
+        {
+            (string Path, byte[] Contents)[] harness = HarnessFiles(template, commands);
+            return HarnessCheck.Run(commands, FixedPoint, tools, scriptFile =>
+                RunTools(run, runner, files, "result.bin", [.. harness, ("script.bin", scriptFile)])
+            );
+        }
     }
 
     public override Regex TokensOf(string fileName) => Tokens();
 
     protected override DigitalReport ReportOn(DigitalFigures figures) =>
-        new CReport(Job.Filter, figures, EstimateCost(), _costs.Prices.CountsCycles);
+        new CReport(Job.Filter, figures, EstimateCost(), _costs.Prices.CountsCycles, request.Channels);
 
-    private double EstimateCost() => _costs.Of(FixedPoint.Chain).Total;
+    private CodePlan PlanCode() => ProcessorPricer.Plan(FixedPoint.Chain, _costs.Prices, _costs.Layout);
+
+    private double EstimateCost() => PlanCode().Cost.Total;
 
     private CView BuildView()
     {
         var library = new HelperLibrary(request.Processor.Intrinsics, Target.TemplateFiles);
-        return CViewBuilder.Build(Name, Job.Filter, FixedPoint, _costs, library, Target.Description);
+        return CViewBuilder.Build(Name, Job.Filter, FixedPoint, _costs, library, Target.Description, request.Channels);
     }
 
-    private (string Path, byte[] Contents)[] HarnessFiles(HarnessScript script)
+    private (string Path, byte[] Contents)[] HarnessFiles(string template, HarnessScript script)
     {
         (string Path, string Text)[] sources =
         [
-            ("harness.c", Templates.Render("c/harness.sbn", BuildView(), Target.TemplateFiles)),
+            ("harness.c", Templates.Render(template, BuildView(), Target.TemplateFiles)),
             ("longest.h", Invariant($"enum {{ LONGEST = {script.LongestBlock} }};\n")),
             .. HarnessHeaders.Select(header => (header, ResourceFolder.Targets.Read(header))),
         ];
         return [.. sources.Select(source => (source.Path, Encoding.UTF8.GetBytes(source.Text)))];
-    }
-
-    /// <summary>A note if the filter may take more than half of a small processor's RAM; otherwise null.</summary>
-    private string? RamNote()
-    {
-        if (request.Processor.RamBytes is not { } ramBytes)
-        {
-            return null;
-        }
-
-        ImmutableArray<CKernel> kernels = CKernelList.Plan(FixedPoint.Chain, _costs.Prices, _costs.Layout);
-        long graphBytes = FixedPoint.Datapath.Delays.Sum(delay =>
-            CType.ForArithmetic(FixedPoint.Proof.Ranges[delay].Bits).Bytes
-        );
-        long stateBytes = kernels.Sum(kernel => kernel.StateBytes) + graphBytes;
-        long tableBytes = kernels.Sum(kernel => kernel.TableBytes);
-        if (stateBytes + tableBytes <= ramBytes / 2)
-        {
-            return null;
-        }
-
-        string note = Invariant(
-            $"The state takes about {stateBytes} bytes, and this core has {ramBytes} of RAM in all."
-        );
-        return tableBytes == 0
-            ? note
-            : note + Invariant($" Where constants are kept in RAM, as on an AVR, the taps take {tableBytes} more.");
     }
 
     // A comparison of sources skips comments, and #include and #pragma lines.

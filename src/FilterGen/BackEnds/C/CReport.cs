@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using FilterGen.BackEnds.C.Checks;
 using FilterGen.BackEnds.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.Numerics;
+using FilterGen.Reports;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.C;
@@ -11,8 +13,14 @@ namespace FilterGen.BackEnds.C;
 /// <param name="figures">Its datapath.</param>
 /// <param name="estimate">The cost of a sample that the target's own prices predict.</param>
 /// <param name="isCycles">Whether that counts cycles, not instructions.</param>
-internal sealed class CReport(FilterRequest request, DigitalFigures figures, double estimate, bool isCycles)
-    : DigitalReport(request, figures)
+/// <param name="channels">The channels of NAME_process_frames; null for no such function.</param>
+internal sealed class CReport(
+    FilterRequest request,
+    DigitalFigures figures,
+    double estimate,
+    bool isCycles,
+    int? channels
+) : DigitalReport(request, figures)
 {
     public override string Cost(ImmutableArray<Measurement> measured)
     {
@@ -23,9 +31,9 @@ internal sealed class CReport(FilterRequest request, DigitalFigures figures, dou
         string noun = Figures.Multiplies == 1 ? "multiply" : "multiplies";
         string multiplies = Invariant($"{Figures.Multiplies} {noun}");
         string? memory = footprint is { FlashBytes: { } flash }
-            ? Invariant($"{flash} bytes of flash and {footprint.RamBytes} of RAM")
+            ? Invariant($"{flash} bytes of flash and {footprint.RamBytes(channels ?? 1)} of RAM")
             : null;
-        return Line(speed, multiplies, memory);
+        return Line(speed, FramesPhrase(measured), multiplies, memory);
     }
 
     public override void AddJson(JsonObject json, ImmutableArray<Measurement> measured)
@@ -39,12 +47,42 @@ internal sealed class CReport(FilterRequest request, DigitalFigures figures, dou
             json[$"{Footprint.Noun(footprint.IsCycles)}_per_sample"] = count;
         }
 
+        if (channels is not null)
+        {
+            json["channels"] = channels;
+        }
+
+        if (footprint is not null && measured.OfType<FrameCost>().FirstOrDefault() is { } frames)
+        {
+            json[$"{Footprint.Noun(footprint.IsCycles)}_per_sample_in_frames"] = frames.PerSample;
+            json["timed_frames"] = frames.Frames;
+        }
+
         if (footprint is { FlashBytes: { } flash })
         {
             json["flash_bytes"] = flash;
-            json["ram_bytes"] = footprint.RamBytes;
+            json["ram_bytes"] = footprint.RamBytes(channels ?? 1);
             json["state_bytes"] = footprint.StateBytes;
             json["stack_bytes"] = footprint.StackBytes;
         }
+    }
+
+    public override PageDetails Details(string filterName, string id) =>
+        base.Details(filterName, id) with
+        {
+            Channels = channels,
+        };
+
+    private string? FramesPhrase(ImmutableArray<Measurement> measured)
+    {
+        if (channels is not { } count)
+        {
+            return null;
+        }
+
+        string phrase = Quantity.Count(count, "channel");
+        return measured.OfType<FrameCost>().FirstOrDefault() is { } frames
+            ? Invariant($"{frames.PerSample} in frames of {phrase}")
+            : phrase;
     }
 }

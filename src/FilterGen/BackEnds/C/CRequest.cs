@@ -12,6 +12,9 @@ internal sealed record CRequest(CTarget Processor, FixedPointLimits Limits) : Di
     /// <summary>Whether the C is to be small, not fast. The datapath is the same either way.</summary>
     public bool IsCompact { get; init; }
 
+    /// <summary>The channels of NAME_process_frames; null for no such function. A follower keeps its own.</summary>
+    public int? Channels { get; init; }
+
     /// <summary>The costs of the C that is emitted. The search uses the processor's usual layout instead.</summary>
     public ProcessorCosts EmittedCosts =>
         IsCompact ? Processor.Costs with { Layout = Processor.Costs.Layout.ToCompact() } : Processor.Costs;

@@ -29,11 +29,30 @@ internal static class HdlKeys
         }
     );
 
+    private static readonly IntegerKey Channels = Hardware.Add(
+        new IntegerKey("channels", 1, 1)
+        {
+            Help = "A core filters one channel. For more, instantiate one core for each.",
+            HintIfWrong =
+                "An HDL core filters one channel. Remove this key, and instantiate one core for each channel.",
+            Default = 1,
+        }
+    );
+
     /// <summary>The keys that shape the hardware, and not the datapath.</summary>
     public static ImmutableArray<string> Own => Hardware.Names;
 
     public static KeySet All => new([.. DigitalKeys.All, .. Hardware]);
 
-    public static HdlRequest Read(HdlTarget target, TableReader table, FilterContext filter) =>
-        HdlRequest.For(target, DigitalKeys.Read(target, table, filter), table.Read(ArchitectureKey), table.Read(Clock));
+    public static HdlRequest Read(HdlTarget target, TableReader table, FilterContext filter)
+    {
+        // Reading refuses any number of channels but one.
+        _ = table.Read(Channels);
+        return HdlRequest.For(
+            target,
+            DigitalKeys.Read(target, table, filter),
+            table.Read(ArchitectureKey),
+            table.Read(Clock)
+        );
+    }
 }

@@ -7,7 +7,7 @@ namespace FilterGen.BackEnds.C.Checks;
 
 /// <summary>What compiled C was measured to take on a processor.</summary>
 /// <param name="FlashBytes">
-/// The three functions, their constants, and what they need of the compiler's library; null if not measured.
+/// The functions, their constants, and what they need of the compiler's library; null if not measured.
 /// </param>
 /// <param name="StateBytes">The state of one channel.</param>
 /// <param name="StackBytes">
@@ -22,8 +22,6 @@ internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBy
     /// <summary>Whether <see cref="PerSample"/> counts cycles, not instructions.</summary>
     public bool IsCycles { get; init; }
 
-    public long RamBytes => StateBytes + StackBytes + DataBytes;
-
     public static string Noun(bool isCycles) => isCycles ? "cycles" : "instructions";
 
     public static Footprint Of(CRun run, ToolResult result, long stateBytes)
@@ -35,6 +33,8 @@ internal sealed record Footprint(long? FlashBytes, long StateBytes, long StackBy
             .Sum(FrameBytes);
         return new(sizes?.Stored, stateBytes, stackBytes, sizes?.Copied ?? 0);
     }
+
+    public long RamBytes(int channels) => (channels * StateBytes) + StackBytes + DataBytes;
 
     /// <summary>Reads a line of stack usage: a function, its bytes and a qualifier, between tabs.</summary>
     private static long FrameBytes(string line) =>

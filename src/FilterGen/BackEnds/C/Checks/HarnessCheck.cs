@@ -85,22 +85,25 @@ internal sealed partial class HarnessCheck
     /// <returns>The first wrong output, or else the first wrong state; null if all match.</returns>
     private string? FindMismatch(ImmutableArray<HarnessCommand> part, BinaryReader reader)
     {
-        ChainSimulator simulator = _filter.Start();
+        ChainSimulator[] simulators = StartChannels();
         string? firstWrongState = null;
         foreach (HarnessCommand command in part)
         {
             if (command.Action == HarnessAction.Reset)
             {
-                simulator = _filter.Start();
+                simulators = StartChannels();
             }
             else if (command.Action == HarnessAction.Dump)
             {
-                string? wrongState = CompareStates(command, simulator, reader);
-                firstWrongState ??= wrongState;
+                foreach ((int channel, ChainSimulator simulator) in simulators.Index())
+                {
+                    string? wrongState = CompareStates(command, channel, simulator, reader);
+                    firstWrongState ??= wrongState;
+                }
             }
             else
             {
-                string? wrongOutput = CompareOutputs(command, simulator, reader);
+                string? wrongOutput = CompareOutputs(command, simulators, reader);
                 if (wrongOutput is not null)
                 {
                     return wrongOutput;
@@ -113,8 +116,14 @@ internal sealed partial class HarnessCheck
         return firstWrongState;
     }
 
+    private ChainSimulator[] StartChannels() => [.. Enumerable.Range(0, _script.Channels).Select(_ => _filter.Start())];
+
+    /// <summary>How a message names a place in a stimulus.</summary>
+    private string Place(int frame, int channel) =>
+        _script.Channels == 1 ? Invariant($"sample {frame}") : Invariant($"sample {frame} of channel {channel}");
+
     /// <summary>Reads a whole dump, even after a mismatch, so that the next record can be read.</summary>
-    private string? CompareStates(HarnessCommand command, ChainSimulator simulator, BinaryReader reader)
+    private string? CompareStates(HarnessCommand command, int channel, ChainSimulator simulator, BinaryReader reader)
     {
         string? mismatch = null;
         foreach ((int delay, long expected) in _filter.Datapath.Delays.Zip(simulator.State))
@@ -122,8 +131,9 @@ internal sealed partial class HarnessCheck
             long actual = reader.ReadInt64();
             if (actual != expected && mismatch is null)
             {
+                string place = Place((command.Start / _script.Channels) - 1, channel);
                 mismatch =
-                    Invariant($"state {_filter.Datapath.Nodes[delay].Name} after sample {command.Start - 1} ")
+                    $"state {_filter.Datapath.Nodes[delay].Name} after {place} "
                     + Invariant($"is {actual}, and should be {expected} ({command.Stimulus.Name})");
             }
         }
@@ -131,16 +141,19 @@ internal sealed partial class HarnessCheck
         return mismatch;
     }
 
-    private static string? CompareOutputs(HarnessCommand command, ChainSimulator simulator, BinaryReader reader)
+    private string? CompareOutputs(HarnessCommand command, ChainSimulator[] simulators, BinaryReader reader)
     {
-        int[] outputs = simulator.Filter(command.Stimulus.Samples.Slice(command.Start, command.Count));
-        foreach ((int offset, int expected) in outputs.Index())
+        int channels = simulators.Length;
+        int[][] outputs = [.. simulators.Select((each, channel) => each.Filter(command.SamplesOf(channel, channels)))];
+        for (int offset = 0; offset < command.Count; offset++)
         {
+            (int frame, int channel) = Math.DivRem(offset, channels);
+            int expected = outputs[channel][frame];
             int actual = reader.ReadInt32();
             if (actual != expected)
             {
-                int sample = command.Start + offset;
-                return Invariant($"sample {sample} is {actual}, and should be {expected} ({command.Stimulus.Name})");
+                string place = Place((command.Start / channels) + frame, channel);
+                return Invariant($"{place} is {actual}, and should be {expected} ({command.Stimulus.Name})");
             }
         }
 

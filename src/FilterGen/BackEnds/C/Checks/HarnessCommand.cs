@@ -2,7 +2,7 @@ using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.C.Checks;
 
-/// <summary>What the harness can do. templates/c/harness.sbn has the same list, in the same order.</summary>
+/// <summary>What the harness can do. Both harness.sbn templates have the same list, in the same order.</summary>
 internal enum HarnessAction
 {
     End,
@@ -10,10 +10,10 @@ internal enum HarnessAction
     /// <summary>Fills the state with junk, and calls NAME_init.</summary>
     Reset,
 
-    /// <summary>Calls NAME_process from one array into another.</summary>
+    /// <summary>Calls NAME_process, or NAME_process_frames, from one array into another.</summary>
     Block,
 
-    /// <summary>Calls NAME_process on one array.</summary>
+    /// <summary>Calls the same on one array.</summary>
     InPlace,
 
     /// <summary>Calls NAME_step for each sample.</summary>
@@ -32,6 +32,14 @@ internal sealed record HarnessCommand(HarnessAction Action, Stimulus Stimulus, i
 {
     /// <summary>Its size in a script.</summary>
     public int Bytes => sizeof(int) * (2 + Count);
+
+    /// <summary>The samples of one channel, where so many take turns.</summary>
+    public ImmutableArray<int> SamplesOf(int channel, int channels) =>
+        [
+            .. Enumerable
+                .Range(0, Count / channels)
+                .Select(frame => Stimulus.Samples[Start + (frame * channels) + channel]),
+        ];
 
     /// <summary>The words that the harness reads: the action, the count, and that many samples.</summary>
     public int[] ToWords() => [(int)Action, Count, .. Stimulus.Samples.AsSpan(Start, Count)];

@@ -18,8 +18,8 @@ internal sealed record HarnessScript(
     int TimedLength
 )
 {
-    // A processor's counter is narrow, and must not wrap within a timed block.
-    private const int MaxCostOfABlock = 1_000_000;
+    /// <summary>A processor's counter is narrow, and must not wrap within a timed block.</summary>
+    public const int MaxCostOfABlock = 1_000_000;
 
     // The commands take up to a fifth of a script, and each word is four bytes.
     private const int BytesPerSample = 5;
@@ -38,6 +38,9 @@ internal sealed record HarnessScript(
         (HarnessAction.Block, 131),
         (HarnessAction.InPlace, 64),
     ];
+
+    /// <summary>How many channels take turns in its samples. <see cref="FrameScript"/> plans for several.</summary>
+    public int Channels { get; init; } = 1;
 
     public int SampleCount => Parts.Sum(part => part.Sum(command => command.Count));
 
@@ -80,6 +83,29 @@ internal sealed record HarnessScript(
     {
         int[] words = [.. part.SelectMany(command => command.ToWords()), (int)HarnessAction.End, 0];
         return MemoryMarshal.AsBytes(words.AsSpan()).ToArray();
+    }
+
+    /// <summary>Joins the commands of the stimuli into parts. A new part starts where the last would not fit.</summary>
+    public static ImmutableArray<ImmutableArray<HarnessCommand>> Pack(
+        IEnumerable<List<HarnessCommand>> stimuli,
+        int? scriptBytes
+    )
+    {
+        List<ImmutableArray<HarnessCommand>> parts = [];
+        List<HarnessCommand> part = [];
+        foreach (List<HarnessCommand> commands in stimuli)
+        {
+            bool overflows = scriptBytes is { } limit && part.Concat(commands).Sum(command => command.Bytes) >= limit;
+            if (overflows && part.Count > 0)
+            {
+                parts.Add([.. part]);
+                part.Clear();
+            }
+
+            part.AddRange(commands);
+        }
+
+        return [.. parts, [.. part]];
     }
 
     /// <summary>Whether a command's time counts. Only whole blocks of noise do, which are the usual case.</summary>
@@ -127,29 +153,6 @@ internal sealed record HarnessScript(
         }
 
         return commands;
-    }
-
-    /// <summary>Joins the commands of the stimuli into parts. A new part starts where the last would not fit.</summary>
-    private static ImmutableArray<ImmutableArray<HarnessCommand>> Pack(
-        IEnumerable<List<HarnessCommand>> stimuli,
-        int? scriptBytes
-    )
-    {
-        List<ImmutableArray<HarnessCommand>> parts = [];
-        List<HarnessCommand> part = [];
-        foreach (List<HarnessCommand> commands in stimuli)
-        {
-            bool overflows = scriptBytes is { } limit && part.Concat(commands).Sum(command => command.Bytes) >= limit;
-            if (overflows && part.Count > 0)
-            {
-                parts.Add([.. part]);
-                part.Clear();
-            }
-
-            part.AddRange(commands);
-        }
-
-        return [.. parts, [.. part]];
     }
 
     /// <summary>How long the blocks and the stimuli may be. <see cref="Stimuli"/> takes the last two.</summary>

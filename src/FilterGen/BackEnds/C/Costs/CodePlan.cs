@@ -8,4 +8,8 @@ namespace FilterGen.BackEnds.C.Costs;
 /// <param name="Unroll">The samples in a turn of a recursive filter's loop.</param>
 /// <param name="GoesBySection">Whether each section takes all of those samples before the next one starts.</param>
 /// <param name="Cost">The cost of a sample.</param>
-internal sealed record CodePlan(ImmutableArray<CKernel> Kernels, int Unroll, bool GoesBySection, Cost Cost);
+internal sealed record CodePlan(ImmutableArray<CKernel> Kernels, int Unroll, bool GoesBySection, Cost Cost)
+{
+    /// <summary>The samples in a turn of the loop, whether it is unrolled or a kernel takes blocks.</summary>
+    public int SamplesPerTurn => Kernels.Select(kernel => kernel.BlockLength).Append(Unroll).Max();
+}

@@ -94,6 +94,9 @@ internal sealed partial record CView
     /// <summary>The call at each place of an unrolled loop.</summary>
     public required ImmutableArray<string> UnrolledCalls { get; init; }
 
+    /// <summary>NAME_process_frames; null without the key channels.</summary>
+    public required FramesView? Frames { get; init; }
+
     /// <summary>The input j of NAME_block, counted back from the newest.</summary>
     public required string BlockInput { get; init; }
 

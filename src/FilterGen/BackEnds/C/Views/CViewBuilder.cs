@@ -19,7 +19,8 @@ internal static class CViewBuilder
         FixedPointFilter filter,
         ProcessorCosts costs,
         HelperLibrary library,
-        string targetDescription
+        string targetDescription,
+        int? channels
     )
     {
         Datapath datapath = filter.Datapath;
@@ -39,7 +40,7 @@ internal static class CViewBuilder
         string? stateInLoop = copiesStates ? "&s" : stateInStep;
 
         CText stepCall = calls.ThroughFilter("sample", stateInStep);
-        CText? hint = HasFastLoop(plan) && library.HasOwn(HintHelper) ? writer.CallHelper(HintHelper).Code : null;
+        CText? hint = plan.SamplesPerTurn > 1 && library.HasOwn(HintHelper) ? writer.CallHelper(HintHelper).Code : null;
 
         // Every call takes a sample the same way, so the step's helpers are those of them all.
         ImmutableSortedSet<string> helpers = kernels
@@ -78,6 +79,7 @@ internal static class CViewBuilder
             StepCall = stepCall.Text,
             LoopCall = InLoop("in[i]"),
             UnrolledCalls = [.. Enumerable.Range(0, plan.Unroll).Select(i => InLoop(Invariant($"in[{i}]")))],
+            Frames = channels is { } count ? Frames(count) : null,
             BlockInput = calls.BlockInput().Text,
             Hint = hint?.Text,
 
@@ -93,13 +95,23 @@ internal static class CViewBuilder
                 body,
                 stageWriter.NameOf(stage.Inputs[0]),
                 stageWriter.NameOf(stage.Outputs[0]),
-                calls.ThroughSection(body, isFirst: stage.Inputs[0] == 0, state).Text
+                InSection(stage, body, "in[j]")
             );
+
+        string InSection(Stage stage, StageView body, string source) =>
+            calls.ThroughSection(body, isFirst: stage.Inputs[0] == 0, source, state).Text;
+
+        FramesView Frames(int count) =>
+            new(FramePlan.Choose(count, plan, datapath.Delays.Length, costs))
+            {
+                Calls = [.. Enumerable.Range(0, plan.Unroll).Select(StridedInput).Select(InLoop)],
+                SectionCalls = plan.GoesBySection
+                    ? [.. datapath.Stages.Zip(stages, (stage, body) => InSection(stage, body, "in[j * stride]"))]
+                    : [],
+            };
     }
 
-    /// <summary>Whether a turn of the loop takes several samples.</summary>
-    private static bool HasFastLoop(CodePlan plan) =>
-        plan.Unroll > 1 || plan.Kernels.Any(kernel => kernel.BlockLength > 1);
+    private static string StridedInput(int place) => place == 0 ? "in[0]" : Invariant($"in[{place} * stride]");
 
     /// <summary>An unsigned offset moves the samples' range to start at 0, so one comparison tests both ends.</summary>
     private static string FitsSample(int bits) =>

@@ -19,10 +19,10 @@ internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBit
     /// <param name="graphState">The address of the graph's states; null if it has none.</param>
     public CText ThroughFilter(string input, string? graphState) => Call("next", graphState, ThroughKernels(input));
 
-    /// <summary>Takes the sample j of a block through one stage. The first stage reads it from the input.</summary>
-    public CText ThroughSection(StageView stage, bool isFirst, GraphState state)
+    /// <summary>Takes the sample j of a block through one stage. The first stage reads it from source.</summary>
+    public CText ThroughSection(StageView stage, bool isFirst, string source, GraphState state)
     {
-        CText input = isFirst ? ThroughKernels("in[j]") : "block[j]";
+        CText input = isFirst ? ThroughKernels(source) : "block[j]";
         return Call(stage.Name, stage.States.IsEmpty ? null : state.Address, input);
     }
 

@@ -1,0 +1,44 @@
+using FilterGen.BackEnds.C.Costs;
+using FilterGen.Verification;
+
+namespace FilterGen.BackEnds.C.Checks;
+
+/// <summary>Holds the states of all channels against the RAM of a processor that has little.</summary>
+internal sealed class RamBudget(MemoryEstimate memory, int channels, int ramBytes)
+{
+    /// <summary>A note if the filter may take more than half of the RAM.</summary>
+    public IEnumerable<string> Notes()
+    {
+        if (memory.TotalBytes(channels) <= ramBytes / 2)
+        {
+            yield break;
+        }
+
+        string subject = channels == 1 ? "The state takes" : Invariant($"The states of {channels} channels take");
+        string note = Invariant(
+            $"{subject} about {channels * memory.StateBytes} bytes, and this core has {ramBytes} of RAM in all."
+        );
+        yield return memory.TableBytes == 0
+            ? note
+            : note
+                + Invariant($" Where constants are kept in RAM, as on an AVR, the taps take {memory.TableBytes} more.");
+    }
+
+    /// <summary>A failed check if the states of several channels alone fill the RAM.</summary>
+    public IEnumerable<Check> Checks()
+    {
+        if (channels == 1 || channels * memory.StateBytes < ramBytes)
+        {
+            yield break;
+        }
+
+        long fitting = Math.Max(((ramBytes / 2) - memory.TableBytes) / memory.StateBytes, 1);
+        yield return Check.That(
+            "ram",
+            false,
+            Invariant($"the states of {channels} channels take at least {channels * memory.StateBytes} bytes, ")
+                + Invariant($"and this core has {ramBytes} of RAM. Set channels = {fitting} to leave room for ")
+                + "the samples and the stack, or give a larger chip's ram_bytes in a target file."
+        );
+    }
+}
