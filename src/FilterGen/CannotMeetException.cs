@@ -30,6 +30,9 @@ public sealed class CannotMeetException : Exception
     /// </summary>
     internal bool IsOutOfRange { get; init; }
 
+    /// <summary>The stage of a chain whose key binds, from 1; null where the refusal is of no one stage.</summary>
+    internal int? Stage { get; private init; }
+
     internal static CannotMeetException PoleOnTheCircle(string sampleRate) =>
         new(
             "sample_rate",
@@ -40,8 +43,13 @@ public sealed class CannotMeetException : Exception
     internal static CannotMeetException OutOfRange(string key, string cause, string remedy) =>
         new(key, cause, remedy) { IsOutOfRange = true };
 
+    /// <summary>This refusal, of one stage of a chain.</summary>
+    internal CannotMeetException InStage(int number) =>
+        new(Key, Cause, Remedy, Message) { IsOutOfRange = IsOutOfRange, Stage = number };
+
     /// <summary>This refusal with one more sentence of advice.</summary>
-    internal CannotMeetException WithAdvice(string advice) => new(Key, Cause, $"{Remedy} {advice}".TrimStart());
+    internal CannotMeetException WithAdvice(string advice) =>
+        new(Key, Cause, $"{Remedy} {advice}".TrimStart()) { Stage = Stage };
 
     /// <summary>This refusal in a fuller message, such as one that names the file and the line.</summary>
     internal CannotMeetException WithMessage(string message) => new(Key, Cause, Remedy, message);

@@ -58,7 +58,7 @@ internal static class SpecificationReader
         FilterRequest request = filter.Complete(targets);
         return new Specification(
             name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)),
-            new FilterChain([new ChainStage(SpecificationKeys.FilterTable.Name, request)]),
+            new FilterChain([new ChainStage(Number: 1, Name: null, request)]),
             targets,
             SpecificationSource.Of(document, ImportReader.FilePath(filter.Table)),
             [.. problems.Warnings]

@@ -21,7 +21,7 @@ public class KernelChainTests
         KernelChain chain = DelayAndTwoConvolutions();
 
         Assert.Equal(expected, chain.Start().Filter([64, .. new int[8]]));
-        Assert.Equal([3.0, 5, 1, -1], chain.Graph.Datapath.Input.ImpulseResponse.ToArray());
+        Assert.Equal([3.0, 5, 1, -1], chain.Graph.Datapath.Input.Response.Head.ToArray());
         Assert.Equal(3, chain.Delay);
 
         // Three samples in the delay line, two in the first convolution, and one 10-bit sum in the second.

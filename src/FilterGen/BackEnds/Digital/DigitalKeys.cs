@@ -142,8 +142,12 @@ internal static class DigitalKeys
     /// <summary>Whether a structure can build a filter. Where [filter] has faults, any is let through.</summary>
     private static bool Suits(string structure, FilterRequest? filter)
     {
-        bool isForTaps = structure == TappedLine.Key;
-        return structure == Auto || filter is null || filter.IsFir == isForTaps;
+        if (structure == Auto || filter is null)
+        {
+            return true;
+        }
+
+        return structure == TappedLine.Key ? filter.IsFir : filter.HasSections;
     }
 
     private static FidelityLimit ReadFidelity(TableReader table)

@@ -12,9 +12,6 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
     private const double SummedTimeConstants = 30;
     private const int MaxSummedSamples = 1 << 21;
 
-    // Smaller states are flushed to zero, because subnormal numbers would make silence many times slower.
-    private const double MinState = 1e-280;
-
     public override string Convention => Section.Convention;
 
     public override int Order => Sections.Sum(section => section.IsFirstOrder ? 1 : 2);
@@ -46,6 +43,9 @@ internal sealed record Cascade(ImmutableArray<Section> Sections, double SampleRa
         Cascade undelayed = this with { Delay = 0 };
         return undelayed.TimeResponse(Excitation.Impulse, count).Sum(point => Math.Abs(point.Value));
     }
+
+    public override double CountSamplesToDecay(double share) =>
+        Delay + Order + (Math.Log(share) / Math.Log(PoleRadius));
 
     public override ResponsePoint At(double hertz)
     {

@@ -1,3 +1,4 @@
+using FilterGen.Design.Masks;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
@@ -7,6 +8,9 @@ namespace FilterGen.Design.Digital;
 internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesign
 {
     public const double DefaultHeldDb = 20;
+
+    /// <summary>Without a mask, the stopband may always rise this far above the design.</summary>
+    public const double MaxRiseDb = 0.5;
 
     private double? _peakGain;
 
@@ -41,6 +45,15 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
     public abstract DigitalFilter Coefficients { get; }
 
     public abstract ResponsePoint At(double hertz);
+
+    /// <summary>The limits on a rounded form of this design where no mask gives any.</summary>
+    /// <param name="idealDb">The design's gain at the frequency in question.</param>
+    /// <param name="toleranceDb">How far the gain may move where it is held.</param>
+    /// <param name="floorDb">How far under the peak the gain may rise to elsewhere.</param>
+    public LevelLimits LimitsAround(double idealDb, double toleranceDb, double floorDb) =>
+        idealDb >= FindPeakDb() - HeldDb
+            ? new(idealDb - toleranceDb, idealDb + toleranceDb)
+            : new(null, Math.Max(idealDb + MaxRiseDb, FindPeakDb() - floorDb));
 
     /// <summary>Rounding moves a cascade's poles, and with them the places where a peak could hide.</summary>
     public ImmutableArray<double> GridFor(DigitalFilter rounded) =>

@@ -69,7 +69,9 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     /// Sections that are paired and ordered afresh, with the gain spread among them; and the grid that shows their
     /// response.
     /// </summary>
-    public (Cascade Cascade, ImmutableArray<double> Grid) ToCascade(double sampleRate)
+    /// <param name="sampleRate">In hertz.</param>
+    /// <param name="logScale">The logarithm of a further gain, which may be too small for a double.</param>
+    public (Cascade Cascade, ImmutableArray<double> Grid) ToCascade(double sampleRate, double logScale = 0)
     {
         // A plain gain still needs a section to hold it.
         IEnumerable<Complex> Padded(ImmutableArray<Complex> roots) =>
@@ -83,7 +85,7 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
 
         // Pairing leaves each numerator's first coefficient at 1, so now they are the gains that arranging gave.
         double logGain = sections.Sum(section => Math.Log(section.Row.First(value => value != 0)));
-        sections[^1] = sections[^1].Scaled(Math.Sign(Gain) * Math.Exp(Math.Log(Math.Abs(Gain)) - logGain));
+        sections[^1] = sections[^1].Scaled(Math.Sign(Gain) * Math.Exp(Math.Log(Math.Abs(Gain)) + logScale - logGain));
         return (new Cascade([.. sections], sampleRate), grid);
     }
 

@@ -8,6 +8,9 @@ internal sealed record DesignedFilter(FilterRequest Request, DigitalDesign Desig
 {
     public Mask? Mask => Request.Mask;
 
+    /// <summary>Whether the filter limits its own gain, by a mask or by an envelope.</summary>
+    public bool HasOwnLimits => Mask is not null || Request.Envelope(Design, toleranceDb: 0, floorDb: 0) is not null;
+
     /// <inheritdoc cref="FilterRequest.DesignAlternatives"/>
     public IEnumerable<AlternativeDesign> Alternatives() => Request.DesignAlternatives(Design);
 

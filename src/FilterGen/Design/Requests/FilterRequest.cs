@@ -26,6 +26,9 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     /// <summary>Whether the digital filter is a list of taps, and not recursive.</summary>
     public virtual bool IsFir => false;
 
+    /// <summary>Whether the digital filter has sections, whose structure a target may choose.</summary>
+    public virtual bool HasSections => !IsFir;
+
     /// <summary>What a digital filter needs besides a sample rate, and this request lacks; null if nothing.</summary>
     public virtual CannotMeetException? DigitalObstacle => null;
 

@@ -1,8 +1,9 @@
 namespace FilterGen.FixedPoint.Graph;
 
 /// <summary>
-/// A digital filter as a graph of integer operations, in order of evaluation. Node 0 is the input, and the last node
-/// saturates the output. The proofs, the simulator and the emitters work on this alone.
+/// A digital filter as a graph of integer operations, in order of evaluation. Node 0 is the input, and the last node is
+/// the output, which the last graph of a filter saturates. The proofs, the simulator and the emitters work on this
+/// alone.
 /// </summary>
 internal sealed record Datapath(
     GraphInput Input,
@@ -28,7 +29,7 @@ internal sealed record Datapath(
     public double SlackLsb { get; init; }
 
     /// <summary>The output before it saturates.</summary>
-    public int LinearOutput => Nodes[^1].A;
+    public int LinearOutput => Nodes[^1].Operation == Operation.Saturate ? Nodes[^1].A : Nodes.Length - 1;
 
     public ValueRange SampleRange => ValueRange.OfBits(SampleBits);
 

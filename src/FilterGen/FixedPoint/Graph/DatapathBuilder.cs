@@ -116,6 +116,9 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
         };
     }
 
+    /// <summary>The graph of the stages that have ended, for a later kernel to read the last node of.</summary>
+    public Datapath FinishUnrounded() => new(input, [.. _nodes], [.. _stages], sampleBits);
+
     private bool IsUnnamedInStage(int node) => node >= _stageStart && _nodes[node].Name is null;
 
     /// <summary>An operation that the stage already has is shared, not repeated.</summary>

@@ -1,37 +1,66 @@
 namespace FilterGen.FixedPoint.Graph;
 
 /// <summary>
-/// The signal that a graph reads: the filter's input sample, or an exact linear function of recent samples that earlier
-/// kernels compute. The proofs follow it from the filter's input, so they cover those kernels too.
+/// The signal that a kernel reads: the filter's input sample, or what earlier kernels have made of it. That is a linear
+/// function of the samples plus a bounded error, so the proof of the last graph covers those kernels too.
 /// </summary>
 /// <param name="Name">Its identifier in generated code.</param>
 /// <param name="Range">The values that it can take.</param>
-/// <param name="ImpulseResponse">From the filter's input, without any plain delay, which changes no bound.</param>
-internal sealed record GraphInput(string Name, ValueRange Range, ImmutableArray<double> ImpulseResponse)
+/// <param name="Response">The linear function.</param>
+internal sealed record GraphInput(string Name, ValueRange Range, ImpulseResponse Response)
 {
     private const string SampleName = "sample";
 
     /// <summary>Whether it is the filter's input itself, delayed or not.</summary>
     public bool IsSample { get; private init; }
 
-    public static GraphInput Sample(int bits) => new(SampleName, ValueRange.OfBits(bits), [1]) { IsSample = true };
+    /// <summary>It stands for its value over 2 to this power, which is about as large as a sample.</summary>
+    public int FractionBits { get; init; }
+
+    /// <summary>What earlier kernels have added by rounding.</summary>
+    public ErrorRange Error { get; init; }
+
+    /// <summary>The greatest magnitude of the filter's input.</summary>
+    public double FullScale { get; init; }
+
+    /// <summary>Its greatest magnitude, rounding errors apart.</summary>
+    public double SignalPeak => Response.PeakGain * FullScale;
+
+    public static GraphInput Sample(int bits) =>
+        new(SampleName, ValueRange.OfBits(bits), ImpulseResponse.OfGain(1))
+        {
+            IsSample = true,
+            FullScale = Math.ScaleB(1, bits - 1),
+        };
 
     /// <summary>This signal after an FIR filter with whole taps.</summary>
     /// <param name="name">The identifier of the result.</param>
     /// <param name="taps">The weights, newest input first.</param>
-    public GraphInput Convolved(string name, ImmutableArray<long> taps)
+    /// <param name="fractionBits">The taps stand for their values over 2 to this power.</param>
+    public GraphInput Convolved(string name, ImmutableArray<long> taps, int fractionBits = 0)
     {
-        double[] response = new double[ImpulseResponse.Length + taps.Length - 1];
-        ValueRange range = default;
-        for (int k = 0; k < taps.Length; k++)
-        {
-            range += Range * taps[k];
-            for (int n = 0; n < ImpulseResponse.Length; n++)
-            {
-                response[k + n] += taps[k] * ImpulseResponse[n];
-            }
-        }
-
-        return new(name, range, [.. response]);
+        ValueRange range = taps.Aggregate(default(ValueRange), (sum, tap) => sum + (Range * tap));
+        ErrorRange error = Error.Through(taps.Sum(tap => (double)tap), taps.Sum(tap => Math.Abs((double)tap)));
+        return Next(name, range, Response.Convolved(taps), error, fractionBits);
     }
+
+    /// <summary>What a kernel makes of this signal.</summary>
+    /// <param name="name">The identifier of the result.</param>
+    /// <param name="range">The values that the result can take.</param>
+    /// <param name="response">Its response to the filter's input.</param>
+    /// <param name="error">All its error, with what it has from this signal.</param>
+    /// <param name="moreFractionBits">How many more fraction bits it has than this signal.</param>
+    public GraphInput Next(
+        string name,
+        ValueRange range,
+        ImpulseResponse response,
+        ErrorRange error,
+        int moreFractionBits
+    ) =>
+        new(name, range, response)
+        {
+            FractionBits = FractionBits + moreFractionBits,
+            Error = error,
+            FullScale = FullScale,
+        };
 }

@@ -13,9 +13,6 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     /// <summary>Without a mask, the stopband may always rise to this far under the peak.</summary>
     public const double DefaultFloorDb = 60;
 
-    // Without a mask, the stopband may always rise this far above the design.
-    private const double MaxRiseDb = 0.5;
-
     // The margin must outweigh the rounding of anyone else's evaluation.
     private const double MinMarginDb = 1e-9;
 
@@ -83,9 +80,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
 
     /// <summary>The limits without a mask, at a frequency where the design has <paramref name="idealDb"/>.</summary>
     public static LevelLimits LimitsDb(double idealDb, DigitalDesign design, double toleranceDb) =>
-        idealDb >= design.FindPeakDb() - design.HeldDb
-            ? new(idealDb - toleranceDb, idealDb + toleranceDb)
-            : new(null, Math.Max(idealDb + MaxRiseDb, design.FindPeakDb() - DefaultFloorDb));
+        design.LimitsAround(idealDb, toleranceDb, DefaultFloorDb);
 
     /// <summary>
     /// The frequencies on each side of every change in those limits. A shift of the response shows most there, and
@@ -95,7 +90,11 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     {
         const int Halvings = 36;
         double[] levelsDb = [.. design.Grid.Select(hertz => design.At(hertz).MagnitudeDb)];
-        double[] thresholdsDb = [design.FindPeakDb() - design.HeldDb, design.FindPeakDb() - DefaultFloorDb - MaxRiseDb];
+        double[] thresholdsDb =
+        [
+            design.FindPeakDb() - design.HeldDb,
+            design.FindPeakDb() - DefaultFloorDb - DigitalDesign.MaxRiseDb,
+        ];
         foreach (double thresholdDb in thresholdsDb)
         {
             for (int i = 1; i < levelsDb.Length; i++)
@@ -121,7 +120,7 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
     public static CannotMeetException Refusal(DesignedFilter filter, string? detail = null)
     {
         string figures = detail is null ? "" : $": {detail}";
-        if (filter.Mask is null)
+        if (!filter.HasOwnLimits)
         {
             return new(
                 "tolerance",
@@ -173,7 +172,9 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
         double deviationDb = Worst((ideal, real) => ideal >= -design.HeldDb ? Math.Abs(real - ideal) : 0);
         double riseDb = Worst(
             (ideal, real) =>
-                ideal < -design.HeldDb ? real - Math.Max(ideal + MaxRiseDb, -floorDb) : double.NegativeInfinity
+                ideal < -design.HeldDb
+                    ? real - Math.Max(ideal + DigitalDesign.MaxRiseDb, -floorDb)
+                    : double.NegativeInfinity
         );
         string passband =
             $"within {Quantity.Rounded(deviationDb, 3)} dB of the design (at most {Quantity.Rounded(toleranceDb)})";

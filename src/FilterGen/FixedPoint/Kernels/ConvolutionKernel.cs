@@ -3,18 +3,24 @@ using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Kernels;
 
-/// <summary>An FIR filter's exact sum of products. The graph after it rounds the sum.</summary>
+/// <summary>An FIR filter's exact sum of products. A later kernel rounds the sum.</summary>
 /// <param name="sum">The whole taps.</param>
 /// <param name="input">What it reads.</param>
 /// <param name="fractionBits">The taps stand for their values over 2 to this power.</param>
-internal sealed class ConvolutionKernel(Convolution sum, GraphInput input, int fractionBits) : Kernel
+/// <param name="suffix">Follows its names in generated code: nothing for a filter's first, then 2, 3 and so on.</param>
+internal sealed class ConvolutionKernel(Convolution sum, GraphInput input, int fractionBits, string suffix = "")
+    : Kernel
 {
     public Convolution Sum => sum;
 
-    public GraphInput Input => input;
+    public override GraphInput Input => input;
+
+    public int FractionBits => fractionBits;
+
+    public string Suffix => suffix;
 
     /// <summary>The sum, as the next kernel reads it.</summary>
-    public GraphInput Output { get; } = input.Convolved("sum", sum.Taps);
+    public GraphInput Output { get; } = input.Convolved($"sum{suffix}", sum.Taps, fractionBits);
 
     /// <summary>A sentence for comments.</summary>
     public string Caption
@@ -27,7 +33,7 @@ internal sealed class ConvolutionKernel(Convolution sum, GraphInput input, int f
                 < 0 => ", antisymmetric",
                 _ => "",
             };
-            return Stage.Caption(Invariant($"{TapCount} of {sum.TapBits} bits{symmetry}"), fractionBits);
+            return Stage.Caption(Invariant($"{TapCount} of {sum.TapBits} bits{symmetry}"), Output.FractionBits);
         }
     }
 
@@ -41,19 +47,9 @@ internal sealed class ConvolutionKernel(Convolution sum, GraphInput input, int f
     public override int Operations => 1 + (2 * sum.Taps.Length);
 
     /// <summary>Only its input: the sum is the first value of the next kernel.</summary>
-    public override IEnumerable<ProvedValue> Values => [new(input.Name, input.Range, input.Range.Magnitude)];
+    public override IEnumerable<ProvedValue> Values => [ProvedValue.Of(input)];
 
-    public override IEnumerable<FlowGraph> FlowGraphs =>
-        [
-            new(
-                Caption,
-                [
-                    new(input.Name, FlowRole.Input, "in", input.Range.Bits),
-                    new(Output.Name, FlowRole.Output, TapCount, Output.Range.Bits),
-                ],
-                [new(From: 0, To: 1, Weight: 1)]
-            ),
-        ];
+    public override IEnumerable<FlowGraph> FlowGraphs => [FlowGraph.OfBlock(Caption, input, Output, TapCount)];
 
     private string TapCount => Quantity.Count(sum.Taps.Length, "tap");
 

@@ -33,10 +33,9 @@ internal static class ConvolutionSimulator
         private readonly T[] _line = new T[taps.Length + MaxBlockLength + (Accumulators * Vector<T>.Count)];
         private readonly int _earlierInputs = taps.Length - 1;
         private readonly T[] _sums = new T[MaxBlockLength + (Accumulators * Vector<T>.Count)];
-        private long _minInput;
-        private long _maxInput;
+        private readonly RangeWatch _inputs = new();
 
-        public override IEnumerable<ValueRange> Seen => [new(_minInput, _maxInput)];
+        public override IEnumerable<ValueRange> Seen => [_inputs.Range];
 
         // Inlined into a hot caller, it can lose its own inlining and run five times slower.
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -44,7 +43,7 @@ internal static class ConvolutionSimulator
         {
             if (watchRanges)
             {
-                Watch(block.AsSpan(0, count));
+                _inputs.Watch(block.AsSpan(0, count));
             }
 
             T[] line = _line;
@@ -82,15 +81,6 @@ internal static class ConvolutionSimulator
             }
 
             Array.Copy(line, count, line, 0, _earlierInputs);
-        }
-
-        private void Watch(ReadOnlySpan<long> inputs)
-        {
-            foreach (long input in inputs)
-            {
-                _minInput = Math.Min(_minInput, input);
-                _maxInput = Math.Max(_maxInput, input);
-            }
         }
     }
 }

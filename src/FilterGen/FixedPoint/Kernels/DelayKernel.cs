@@ -7,7 +7,7 @@ namespace FilterGen.FixedPoint.Kernels;
 /// <param name="input">What it reads.</param>
 internal sealed class DelayKernel(int length, GraphInput input) : Kernel
 {
-    public GraphInput Input => input;
+    public override GraphInput Input => input;
 
     public override int Delay => length;
 

@@ -1,3 +1,5 @@
+using FilterGen.FixedPoint.Graph;
+
 namespace FilterGen.FixedPoint.Kernels;
 
 /// <summary>What a value is in a <see cref="FlowGraph"/>.</summary>
@@ -23,4 +25,16 @@ internal sealed record FlowEdge(int From, int To, double Weight)
 }
 
 /// <summary>Some arithmetic as a signal-flow graph: each value is the weighted sum of the edges into it.</summary>
-internal sealed record FlowGraph(string Caption, ImmutableArray<FlowValue> Values, ImmutableArray<FlowEdge> Edges);
+internal sealed record FlowGraph(string Caption, ImmutableArray<FlowValue> Values, ImmutableArray<FlowEdge> Edges)
+{
+    /// <summary>A kernel that is drawn as one box, with a word or two for what it does.</summary>
+    public static FlowGraph OfBlock(string caption, GraphInput input, GraphInput output, string remark) =>
+        new(
+            caption,
+            [
+                new(input.Name, FlowRole.Input, "in", input.Range.Bits),
+                new(output.Name, FlowRole.Output, remark, output.Range.Bits),
+            ],
+            [new(From: 0, To: 1, Weight: 1)]
+        );
+}

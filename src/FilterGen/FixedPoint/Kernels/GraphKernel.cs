@@ -16,6 +16,8 @@ internal sealed class GraphKernel(Datapath datapath, DatapathProof proof) : Kern
         DatapathCompiler.Compile(datapath, proof.Ranges, watchRanges: true)
     );
 
+    public override GraphInput Input => datapath.Input;
+
     public Datapath Datapath => datapath;
 
     public DatapathProof Proof => proof;
@@ -35,8 +37,10 @@ internal sealed class GraphKernel(Datapath datapath, DatapathProof proof) : Kern
     public override IEnumerable<FlowGraph> FlowGraphs =>
         datapath.Stages.Select(stage => new StageFlow(datapath, proof.Ranges, stage).ToGraph());
 
-    public override KernelSimulator Start(bool watchRanges) =>
-        new Simulator(datapath, watchRanges ? _watchingCode.Value : _code.Value);
+    public override KernelSimulator Start(bool watchRanges) => new Simulator(datapath, Compile(watchRanges));
+
+    /// <inheritdoc cref="DatapathCompiler.Compile"/>
+    public DatapathCompiler.BlockFunction Compile(bool watchRanges) => watchRanges ? _watchingCode.Value : _code.Value;
 
     private sealed class Simulator(Datapath datapath, DatapathCompiler.BlockFunction code) : KernelSimulator
     {

@@ -1,3 +1,5 @@
+using FilterGen.FixedPoint.Graph;
+
 namespace FilterGen.FixedPoint.Kernels;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace FilterGen.FixedPoint.Kernels;
 /// </summary>
 internal abstract class Kernel
 {
+    /// <summary>What it reads.</summary>
+    public abstract GraphInput Input { get; }
+
     /// <summary>The plain delay in samples. So many zeros after an input bring the response to it out.</summary>
     public virtual int Delay => 0;
 

@@ -5,8 +5,8 @@ namespace FilterGen.FixedPoint.Kernels;
 
 /// <summary>
 /// What a digital target builds: kernels in series, from the input sample to the output sample. The last is a graph,
-/// which does all the rounding and saturates the output. Those ahead of it are exact and linear, and the graph's
-/// <see cref="GraphInput"/> says what they compute, so the graph's proof holds for the whole chain.
+/// which rounds and saturates the output. Its <see cref="GraphInput"/> says what those ahead of it compute, and with
+/// what error, so the graph's proof holds for the whole chain.
 /// </summary>
 /// <param name="Front">The kernels ahead of the graph, in order; often none.</param>
 /// <param name="Graph">The last kernel.</param>
@@ -31,14 +31,6 @@ internal sealed record KernelChain(ImmutableArray<Kernel> Front, GraphKernel Gra
 
     /// <inheritdoc cref="Kernel.Values"/>
     public IEnumerable<ProvedValue> Values => Kernels.SelectMany(kernel => kernel.Values);
-
-    /// <summary>
-    /// The kernels in front, for an emitter. Each kind has fixed names in generated code, so may come once.
-    /// </summary>
-    public ImmutableArray<Kernel> FrontOfDistinctKinds() =>
-        Front.DistinctBy(kernel => kernel.GetType()).Count() == Front.Length
-            ? Front
-            : throw new NotSupportedException("Two kernels of one kind would have the same names in generated code.");
 
     /// <summary>The chain of one graph, which reads the input sample.</summary>
     public static KernelChain Of(Datapath datapath, DatapathProof proof) => new([], new GraphKernel(datapath, proof));

@@ -6,4 +6,7 @@ namespace FilterGen.FixedPoint.Kernels;
 /// <param name="Name">Its identifier in generated code; null for a part of an expression.</param>
 /// <param name="Range">All the values that it can take.</param>
 /// <param name="SignalPeak">Its greatest magnitude, rounding errors apart.</param>
-internal sealed record ProvedValue(string? Name, ValueRange Range, double SignalPeak);
+internal sealed record ProvedValue(string? Name, ValueRange Range, double SignalPeak)
+{
+    public static ProvedValue Of(GraphInput signal) => new(signal.Name, signal.Range, signal.SignalPeak);
+}

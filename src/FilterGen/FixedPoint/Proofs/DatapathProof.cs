@@ -37,6 +37,9 @@ internal sealed class DatapathProof
     /// <summary>Each stage's share of <see cref="LimitCycleLsb"/>.</summary>
     public required ImmutableArray<double> StageErrors { get; init; }
 
+    /// <summary>The share of <see cref="LimitCycleLsb"/> that comes from earlier kernels.</summary>
+    public required double InheritedErrorLsb { get; init; }
+
     /// <summary>
     /// Whether the output settles to exactly zero. Without input the linear filter decays to zero, and the only output
     /// less than a step away from that is zero.
@@ -83,6 +86,7 @@ internal sealed class DatapathProof
             ErrorBoundLsb = errorBoundLsb,
             LimitCycleLsb = gains.ErrorBound(innerErrors),
             StageErrors = [.. datapath.Stages.Select(stage => gains.ErrorBound(ErrorsIn(stage, innerErrors)))],
+            InheritedErrorLsb = gains.ErrorBound(errors.Where(error => error.Node == 0)),
             ProvesSilence = errorBoundLsb < datapath.OutputStep,
             NoiseLsb = gains.PredictNoise(errors),
             IsWellConditioned = AllowanceCoversRounding(model, gains),
@@ -95,6 +99,12 @@ internal sealed class DatapathProof
 
     /// <inheritdoc cref="NodeGains.AtOutput"/>
     public (double Low, double High) AtOutput(RoundingError error) => Gains.AtOutput(error);
+
+    /// <summary>The limits of what some errors together add to the output.</summary>
+    public ErrorRange OutputError(IEnumerable<RoundingError> errors) =>
+        errors
+            .Select(AtOutput)
+            .Aggregate(default(ErrorRange), (sum, error) => sum + new ErrorRange(error.Low, error.High));
 
     /// <summary>
     /// Rounds up to thousandths, with a little to spare for the double-precision filter that outputs are compared with.

@@ -21,9 +21,8 @@ internal sealed record NodeGains(PeakGains FromInput, PeakGains ToOutput, int Ou
         int maxTerms
     )
     {
-        const int InputNode = 0;
         int outputNode = datapath.LinearOutput;
-        PeakGains fromInput = PeakGains.Of(model, powers, [(InputNode, [.. datapath.Input.ImpulseResponse])], maxTerms);
+        PeakGains fromInput = PeakGains.FromInput(model, powers, datapath.Input.Response, maxTerms);
 
         ImmutableArray<PaddedMatrix> transposedPowers = [.. powers.Select(power => power.Transposed())];
         PeakGains toOutput = PeakGains.Of(model.Transposed(), transposedPowers, [(outputNode, [1])], maxTerms);

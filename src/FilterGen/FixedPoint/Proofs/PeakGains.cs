@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Proofs;
@@ -67,6 +68,38 @@ internal sealed class PeakGains
         double[] state = gains.AddFirstTerms(drive, maxTerms);
         gains.AddBlocksAndTail(PaddedMatrix.OfColumns(model.Order, [state]), responses: 1);
         gains.CompleteDcGains(state);
+        return gains;
+    }
+
+    /// <summary>
+    /// Bounds the responses to the filter's input. What cannot be followed term by term is bounded by a product: the
+    /// peak gain of two filters in series is at most that of one times that of the other.
+    /// </summary>
+    /// <param name="model">The graph.</param>
+    /// <param name="powers">Its <see cref="StatePowers"/>.</param>
+    /// <param name="input">The response of the graph's input.</param>
+    /// <param name="maxTerms">How many terms may be added one by one.</param>
+    public static PeakGains FromInput(
+        LinearModel model,
+        ImmutableArray<PaddedMatrix> powers,
+        ImpulseResponse input,
+        int maxTerms
+    )
+    {
+        const int InputNode = 0;
+        bool followsHead = input.Head.Length <= maxTerms;
+        PeakGains gains = followsHead
+            ? Of(model, powers, [(InputNode, [.. input.Head])], maxTerms)
+            : new(model, powers);
+        double gainOfRest = followsHead ? input.TailGain : input.PeakGain;
+        if (gainOfRest > 0)
+        {
+            PeakGains ofGraph = Of(model, powers, [(InputNode, [1])], maxTerms);
+            Sums.AddScaled(gains._magnitudes, ofGraph._magnitudes, gainOfRest);
+            gains.Terms += ofGraph.Terms;
+            gains.Horizon = input.Horizon + ofGraph.Horizon;
+        }
+
         return gains;
     }
 

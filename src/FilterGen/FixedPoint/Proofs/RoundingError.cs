@@ -14,9 +14,15 @@ internal readonly record struct RoundingError(int Node, double Min, double Max, 
 
     public double Mean => (Min + Max) / 2;
 
-    /// <summary>The error of each shift that can drop a set bit.</summary>
+    /// <summary>The error that the input comes with, if any, and that of each shift that can drop a set bit.</summary>
     public static IEnumerable<RoundingError> Of(Datapath datapath)
     {
+        if (datapath.Input.Error is { Size: > 0 } inherited)
+        {
+            // Earlier kernels have coloured it, but at no frequency is it stronger than white noise of its whole range.
+            yield return new(Node: 0, inherited.Min, inherited.Max, Math.Pow(inherited.Max - inherited.Min, 2) / 12);
+        }
+
         int[] zeroBits = FindZeroBits(datapath);
         foreach ((int index, Node node) in datapath.Nodes.Index())
         {
@@ -29,14 +35,11 @@ internal readonly record struct RoundingError(int Node, double Min, double Max, 
         }
     }
 
-    /// <summary>The limits of what a sequence of such errors gives, through an impulse response h.</summary>
-    /// <param name="dcGain">The sum of h[n].</param>
-    /// <param name="peakGain">The sum of |h[n]|.</param>
+    /// <inheritdoc cref="ErrorRange.Through"/>
     public (double Low, double High) Through(double dcGain, double peakGain)
     {
-        double offset = Mean * dcGain;
-        double swing = (Max - Min) / 2 * peakGain;
-        return (offset - swing, offset + swing);
+        (double low, double high) = new ErrorRange(Min, Max).Through(dcGain, peakGain);
+        return (low, high);
     }
 
     /// <summary>

@@ -11,6 +11,8 @@ internal static class FilterKinds
         PrototypeReader.Kind,
         FirReader.Kind,
         BiquadReader.Kind,
+        MovingAverageReader.Kind,
+        CombReader.Kind,
         ImportReader.Kind,
         OperatorReader.Kind,
         LineReader.Kind,

@@ -10,7 +10,7 @@ internal static class CKernelList
     public static ImmutableArray<CKernel> Plan(KernelChain chain, ProcessorPrices prices, CodeLayout layout)
     {
         var context = new KernelContext(prices, layout, chain.SampleBits, IsOnlyKernel: chain.Front.Length == 1);
-        return [.. chain.FrontOfDistinctKinds().Select(kernel => Plan(kernel, context))];
+        return [.. chain.Front.Select(kernel => Plan(kernel, context))];
     }
 
     /// <summary>The delay and the convolution store their input as a sample, so it must be one.</summary>

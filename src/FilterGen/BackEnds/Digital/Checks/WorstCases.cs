@@ -59,7 +59,7 @@ internal static class WorstCases
         double[][] responses = [.. nodes.Select(_ => new double[length])];
         double[] values = new double[model.Size];
         double[] state = new double[model.Order];
-        (int Node, double[] Samples)[] impulse = [(0, [.. filter.Datapath.Input.ImpulseResponse])];
+        (int Node, double[] Samples)[] impulse = [(0, [.. filter.Datapath.Input.Response.Head])];
         for (int n = 0; n < length; n++)
         {
             model.Step(impulse, n, values, state);

@@ -81,7 +81,7 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
         int innerLength = length * (isThorough ? ThoroughInnerWorstCases : InnerWorstCases);
         List<Stimulus> stimuli = [.. new Stimuli(filter, length).Unflushed(innerLength)];
 
-        int taps = filter.Datapath.Input.ImpulseResponse.Length;
+        int taps = filter.Datapath.Input.Response.Head.Length;
         if (taps > length)
         {
             stimuli.Add(EveryTap(isThorough ? ThoroughEveryTapBudget : EveryTapBudget));
@@ -115,7 +115,7 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     {
         ValueRange range = filter.Datapath.SampleRange;
         IEnumerable<int> samples = filter
-            .Datapath.Input.ImpulseResponse.Take(budget / evaluations)
+            .Datapath.Input.Response.Head.Take(budget / evaluations)
             .Reverse()
             .Select(tap => (int)(tap < 0 ? range.Min : range.Max));
         return new("every tap", [.. samples]);

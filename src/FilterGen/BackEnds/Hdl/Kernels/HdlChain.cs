@@ -36,8 +36,7 @@ internal sealed record HdlChain(ImmutableArray<HdlKernel> Front, GraphKernel Gra
         }
     }
 
-    public static HdlChain Of(KernelChain chain) =>
-        new([.. chain.FrontOfDistinctKinds().Select(HdlKernelList.For)], chain.Graph);
+    public static HdlChain Of(KernelChain chain) => new([.. chain.Front.Select(HdlKernelList.For)], chain.Graph);
 
     /// <inheritdoc cref="HdlKernel.EstimateInputArea"/>
     public Resources EstimateInputArea(Device? device) =>

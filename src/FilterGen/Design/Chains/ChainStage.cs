@@ -1,0 +1,23 @@
+using FilterGen.Design.Requests;
+
+namespace FilterGen.Design.Chains;
+
+/// <summary>One filter of a chain.</summary>
+/// <param name="Number">Its place, from 1.</param>
+/// <param name="Name">What the user calls it; null for nothing.</param>
+/// <param name="Filter">What its table asks for.</param>
+internal sealed record ChainStage(int Number, string? Name, FilterRequest Filter)
+{
+    /// <summary>Runs a step of this stage's design. If that is refused, the refusal names the stage.</summary>
+    public T Attempt<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (CannotMeetException refusal)
+        {
+            throw refusal.InStage(Number);
+        }
+    }
+}
