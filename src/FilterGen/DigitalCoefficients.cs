@@ -11,12 +11,13 @@ public sealed class DigitalCoefficients
 {
     internal DigitalCoefficients(DigitalFilter filter)
     {
-        ImmutableArray<Section> sections = (filter as Cascade)?.Sections ?? [];
+        var flat = FlatFilter.Of(filter);
+        ImmutableArray<Section> sections = flat.Sections;
         SampleRateHz = filter.SampleRate;
         Order = filter.Order;
         DelaySamples = filter.Delay;
         Sections = [.. sections.Select(section => new SecondOrderSection(section))];
-        Taps = (filter as Fir)?.Taps ?? [];
+        Taps = flat.Taps;
         Poles = [.. Roots.WithConjugates(sections.SelectMany(section => section.Poles))];
     }
 

@@ -37,6 +37,7 @@ internal sealed class Designer(Specification specification)
     /// <param name="use">That use, as the subject of a message.</param>
     public IDesign Analog(string use)
     {
+        specification.RequireOneStage(use);
         if (!_filter.HasAnalogForm)
         {
             throw specification.Refuse("family", SharedKeys.NoAnalogForm(_filter, use));

@@ -31,6 +31,10 @@ internal sealed record Origin(string Source, int Line = 0, string? Text = null)
     public string Describe(string key, string message) =>
         UserText.Printable(key.Length == 0 ? $"{this}: {message}" : $"{this}: {key}: {message}");
 
+    /// <summary>The same, with a part of the input named after the key, unless it is null.</summary>
+    public string Describe(string key, string? subject, string message) =>
+        Describe(key, subject is null ? message : $"{subject}: {message}");
+
     public InvalidInputException Error(string message) => Error("", message);
 
     public InvalidInputException Error(string key, string message) => new(Describe(key, message) + Excerpt);

@@ -5,16 +5,43 @@ internal sealed class Problems
 {
     private const int MaxShown = 20;
 
-    private readonly List<Problem> _found = [];
-    private readonly HashSet<Origin> _unreadable = [];
+    private readonly Findings _all;
+    private readonly string? _subject;
+
+    public Problems()
+        : this(new Findings(), subject: null) { }
+
+    private Problems(Findings all, string? subject)
+    {
+        _all = all;
+        _subject = subject;
+    }
 
     /// <summary>How many faults have been added, including those that will not be shown.</summary>
-    public int Count { get; private set; }
+    public int Count => _all.Count;
 
     /// <summary>Remarks that do not stop the input from being used.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings => _all.Warnings;
 
-    public void Warn(string message) => Warnings.Add(message);
+    /// <summary>The same collection, through which every fault and warning names one part of the input.</summary>
+    /// <param name="subject">That part, such as a stage.</param>
+    /// <param name="lines">Its lines. The faults that have been found on them so far name it too.</param>
+    public Problems About(string subject, IReadOnlySet<Origin> lines)
+    {
+        foreach (Problem problem in _all.Found.Where(problem => lines.Contains(problem.Origin)))
+        {
+            problem.Subject ??= subject;
+        }
+
+        return new(_all, subject);
+    }
+
+    /// <param name="message">A whole message, which starts with its place.</param>
+    public void Warn(string message) =>
+        Warnings.Add(_subject is null ? message : $"{message} This is in {UserText.Printable(_subject)}.");
+
+    public void Warn(Origin origin, string key, string message) =>
+        Warnings.Add(origin.Describe(key, _subject, message));
 
     /// <summary>Records a fault.</summary>
     /// <param name="origin">Where the key is.</param>
@@ -23,10 +50,10 @@ internal sealed class Problems
     /// <param name="excerpt">The line to show, if the fault lies in another file.</param>
     public void Add(Origin origin, string key, string message, string? excerpt = null)
     {
-        Count++;
-        if (!_unreadable.Contains(origin))
+        _all.Count++;
+        if (!_all.Unreadable.Contains(origin))
         {
-            _found.Add(new Problem(origin.Line, origin.Describe(key, message), excerpt ?? origin.Excerpt));
+            _all.Found.Add(new Problem(origin, key, message, excerpt ?? origin.Excerpt) { Subject = _subject });
         }
     }
 
@@ -36,12 +63,12 @@ internal sealed class Problems
     public void AddUnreadable(Origin origin, string key, string message)
     {
         Add(origin, key, message);
-        _unreadable.Add(origin);
+        _all.Unreadable.Add(origin);
     }
 
     public void ThrowIfAny()
     {
-        if (_found.Count > 0)
+        if (_all.Found.Count > 0)
         {
             throw new InvalidInputException(DescribeAll());
         }
@@ -49,7 +76,7 @@ internal sealed class Problems
 
     private string DescribeAll()
     {
-        List<Problem> all = [.. _found.OrderBy(problem => problem.Line).DistinctBy(problem => problem.Text)];
+        List<Problem> all = [.. _all.Found.OrderBy(problem => problem.Origin.Line).DistinctBy(problem => problem.Text)];
         List<Problem> shown = [.. all.Take(MaxShown)];
         List<string> lines = [];
         for (int i = 0; i < shown.Count; i++)
@@ -67,6 +94,23 @@ internal sealed class Problems
         return string.Join('\n', lines);
     }
 
-    /// <summary>A fault as it is shown, with the number of the line by which it is sorted.</summary>
-    private sealed record Problem(int Line, string Text, string Excerpt);
+    /// <summary>A fault, and the line to show under it.</summary>
+    private sealed record Problem(Origin Origin, string Key, string Message, string Excerpt)
+    {
+        public string? Subject { get; set; }
+
+        public string Text => Origin.Describe(Key, Subject, Message);
+    }
+
+    /// <summary>What all the views of one collection share.</summary>
+    private sealed class Findings
+    {
+        public List<Problem> Found { get; } = [];
+
+        public HashSet<Origin> Unreadable { get; } = [];
+
+        public List<string> Warnings { get; } = [];
+
+        public int Count { get; set; }
+    }
 }

@@ -16,6 +16,12 @@ internal static class UserText
     /// <summary>Spells out characters that would act on a terminal or be invisible.</summary>
     public static string Printable(string text) => string.Concat(text.Select(SpellOutIfHidden));
 
+    /// <summary>Whether text can stand in a line of a message, a comment or a page as it is.</summary>
+    public static bool IsOneVisibleLine(string text) =>
+        Printable(text) == text
+        && text.ReplaceLineEndings("") == text
+        && !text.AsSpan().ContainsAny('\ufffe', '\uffff');
+
     public static string Quote(string text) => $"\"{Printable(Shorten(text))}\"";
 
     /// <summary>Cuts long text short, but never within a surrogate pair, and marks the cut.</summary>

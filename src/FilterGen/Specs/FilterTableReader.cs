@@ -1,3 +1,4 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
@@ -12,7 +13,14 @@ namespace FilterGen.Specs;
 /// <param name="problems">Where it records faults.</param>
 /// <param name="folder">Where a relative path starts.</param>
 /// <param name="forComparison">Whether only a mask is needed, and no family.</param>
-internal sealed class FilterTableReader(TableReader table, Problems problems, string folder, bool forComparison)
+/// <param name="takesName">Whether it is a [[filter]]. A name in [filter] is the specification's, misplaced.</param>
+internal sealed class FilterTableReader(
+    TableReader table,
+    Problems problems,
+    string folder,
+    bool forComparison,
+    bool takesName
+)
 {
     /// <summary>Gives null where a problem was recorded.</summary>
     public WrittenFilter? Read()
@@ -21,6 +29,7 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         RejectUnknownKeys();
         bool allKeysKnown = problems.Count == problemsBefore;
 
+        string? name = takesName ? ReadName() : null;
         string? family = ReadFamily(table);
         var filter = new FilterTable(
             table,
@@ -53,15 +62,46 @@ internal sealed class FilterTableReader(TableReader table, Problems problems, st
         }
 
         FilterRequest? request = kind.Read(forKind, family);
-        return request is null || problems.Count > problemsBefore ? null : new(kind, forKind, request);
+        return request is null || problems.Count > problemsBefore ? null : new(kind, forKind, request) { Name = name };
     }
 
     /// <summary>The remedy names only the keys that the table's family takes, if that is known.</summary>
-    private void RejectUnknownKeys()
+    public void RejectUnknownKeys()
     {
         string? family = ReadFamily(table.Quiet());
         ImmutableArray<string> offered = family is null ? FilterKinds.KeyNames : FilterKinds.KeyNamesOf(family);
-        table.RejectUnknown(FilterKinds.KeyNames, SpecificationKeys.Misplaced, offered);
+        string[] ofStage = takesName ? [SpecificationKeys.StageName.Name] : [];
+        table.RejectUnknown(
+            [.. FilterKinds.KeyNames, .. ofStage],
+            SpecificationKeys.Misplaced,
+            [.. offered, .. ofStage]
+        );
+    }
+
+    private string? ReadName()
+    {
+        TextKey key = SpecificationKeys.StageName;
+        string? name = table.Read(key)?.Trim();
+        if (name is null)
+        {
+            return null;
+        }
+
+        if (name.Length is 0 or > ChainStage.MaxNameLength)
+        {
+            table.Reject(
+                key,
+                Invariant(
+                    $"this has {name.Length} characters. Give a stage 1 to {ChainStage.MaxNameLength}, or no name."
+                )
+            );
+        }
+        else if (!UserText.IsOneVisibleLine(name))
+        {
+            table.Reject(key, $"{UserText.Quote(name)} holds a line break or an invisible character. Remove that.");
+        }
+
+        return name;
     }
 
     /// <summary>A comparison tries every IIR family, so the first stands in where it names none.</summary>

@@ -3,6 +3,7 @@ using FilterGen.Design.Chains;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
+using FilterGen.Keys;
 using FilterGen.Specs.Filters;
 using FilterGen.Specs.TargetFiles;
 
@@ -28,6 +29,10 @@ internal sealed record Specification(
     /// <summary>The targets that it may name.</summary>
     public TargetCatalog Catalog { get; init; } = TargetCatalog.BuiltIn;
 
+    public static string ChainHasNoAnalogForm(int stageCount, string use) =>
+        Invariant($"a chain of {stageCount} stages is only digital, and {use} needs an analog filter. ")
+        + "Circuits in series load each other, so give each stage a specification of its own.";
+
     /// <summary>The named targets, whether or not they have tables; with no names, those that have.</summary>
     public ImmutableArray<TargetRequest> Select(IReadOnlyList<string> names) =>
         names.Count == 0 ? Targets : [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(Select)];
@@ -39,37 +44,54 @@ internal sealed record Specification(
             throw new Origin("--target").Error(Catalog.Unknown(name));
         }
 
-        if (target.ObstacleIn(Filter) is { } obstacle)
+        if (!target.IsDigital)
         {
-            throw Refuse(obstacle.Key, obstacle.Message);
+            RequireOneStage($"the {target.Name} target");
+        }
+
+        foreach (ChainStage stage in Chain.Stages)
+        {
+            if (target.ObstacleIn(stage.Filter) is { } obstacle)
+            {
+                throw PlaceIn(stage, obstacle.Key).Error(obstacle.Message);
+            }
         }
 
         IEnumerable<TargetRequest?> known = Targets.Concat(Targets.Select(request => request.Leader));
         return known.FirstOrDefault(request => request?.Target == target) ?? target.RequestWithoutTable(Targets);
     }
 
-    /// <summary>Runs a stage. If it refuses, the refusal points at the key that binds.</summary>
-    public T WithSourceLocation<T>(Func<T> stage, TargetRequest? request = null)
+    /// <summary>Runs a step. If it refuses, the refusal points at the key that binds.</summary>
+    public T WithSourceLocation<T>(Func<T> step, TargetRequest? request = null)
     {
         try
         {
-            return stage();
+            return step();
         }
         catch (CannotMeetException refusal)
         {
-            string path = PathOf(refusal.Key, request);
-            Origin origin = Source.Locate(path);
+            KeyPlace place = PlaceOf(refusal.Key, refusal.Stage, request);
             if (refusal.IsOutOfRange)
             {
-                throw origin.Error(path, refusal.Message);
+                throw place.Error(refusal.Message);
             }
 
             // A request that cannot be met also goes into the reports, so its message is one line with no excerpt.
-            throw refusal.WithMessage(origin.Describe(path, refusal.Message));
+            throw refusal.WithMessage(place.Describe(refusal.Message));
         }
     }
 
-    /// <summary>Refuses an output that would replace the specification, or the file that it imports.</summary>
+    /// <summary>Refuses a chain of several stages, for a use that needs an analog filter.</summary>
+    /// <param name="use">That use, as the subject of a message.</param>
+    public void RequireOneStage(string use)
+    {
+        if (Chain.Stages.Length > 1)
+        {
+            throw Place(SpecificationKeys.FilterTable.Name).Error(ChainHasNoAnalogForm(Chain.Stages.Length, use));
+        }
+    }
+
+    /// <summary>Refuses an output that would replace the specification, or a file that it imports.</summary>
     public void RequireNotSource(string output)
     {
         InvalidInputException WouldLose(string file) =>
@@ -80,32 +102,78 @@ internal sealed record Specification(
             throw WouldLose("the specification");
         }
 
-        if (Source.ImportedFile is { } imported && FileIdentity.AreSame(imported, output))
+        if (Source.ImportedFiles.Any(imported => FileIdentity.AreSame(imported, output)))
         {
             throw WouldLose("the file that the specification imports");
         }
     }
 
     /// <summary>An error that points at a key of the filter.</summary>
-    public InvalidInputException Refuse(string key, string message)
-    {
-        string path = PathOf(key, request: null);
-        return Source.Locate(path).Error(path, message);
-    }
+    public InvalidInputException Refuse(string key, string message) =>
+        PlaceOf(key, stageNumber: null, request: null).Error(message);
 
-    /// <summary>The dotted path of a key, in [filter] or in the table that sets it for a target.</summary>
-    private string PathOf(string key, TargetRequest? request)
+    /// <summary>Where a key is: in a stage, or in the table that sets it for a target.</summary>
+    private KeyPlace PlaceOf(string key, int? stageNumber, TargetRequest? request)
     {
-        string inFilter = $"{SpecificationKeys.FilterTable}.{key}";
-
-        // Some keys, such as load, may stand in either table. They are the filter's only if they are written there.
-        bool onlyFiltersTakeIt = FilterKinds.KeyNames.Contains(key) && SpecificationKeys.TargetsTaking(key) is null;
-        if (request is null || onlyFiltersTakeIt || Source.Keys.ContainsKey(inFilter))
+        if (stageNumber is { } number)
         {
-            return inFilter;
+            ChainStage named = Chain.Stages[number - 1];
+            bool isTargetKey = request is not null && !IsFilterKey(key, [named]);
+            return isTargetKey ? PlaceIn(request!, key) with { Subject = SubjectOf(named) } : PlaceIn(named, key);
         }
 
+        if (request is not null && !IsFilterKey(key, Chain.Stages is [var only] ? [only] : []))
+        {
+            return PlaceIn(request, key);
+        }
+
+        // What binds the whole of a chain is shown in the one stage that has the key, or else at the chain's start.
+        ChainStage[] owners = [.. Chain.Stages.Where(stage => Chain.Stages.Length == 1 || IsWritten(stage, key))];
+        if (owners is [var owner])
+        {
+            return PlaceIn(owner, key);
+        }
+
+        return key == SharedKeys.SampleRate.Name
+            ? Place(PathOf(Chain.Stages[0], key))
+            : Place(SpecificationKeys.FilterTable.Name);
+    }
+
+    /// <summary>A key such as load may stand in either table. It is the filter's only if written there.</summary>
+    private bool IsFilterKey(string key, ChainStage[] stages) =>
+        key == SpecificationKeys.FilterTable.Name
+        || (FilterKinds.KeyNames.Contains(key) && SpecificationKeys.TargetsTaking(key) is null)
+        || stages.Any(stage => IsWritten(stage, key));
+
+    private bool IsWritten(ChainStage stage, string key) => Source.Keys.ContainsKey(PathOf(stage, key));
+
+    private KeyPlace PlaceIn(ChainStage stage, string key)
+    {
+        ChainStage owner = key == SharedKeys.SampleRate.Name ? Chain.Stages[0] : stage;
+        return Place(PathOf(owner, key)) with { Subject = SubjectOf(stage) };
+    }
+
+    private KeyPlace PlaceIn(TargetRequest request, string key)
+    {
         TargetRequest owner = request.Leader is { } leader && !request.KeepsOwn(key) ? leader : request;
-        return $"{SpecificationKeys.TargetTables}.{owner.Target.Name}.{key}";
+        return Place($"{SpecificationKeys.TargetTables}.{owner.Target.Name}.{key}");
+    }
+
+    private KeyPlace Place(string path) => new(Source.Locate(path), path);
+
+    private string PathOf(ChainStage stage, string key)
+    {
+        string table = StageTables.PathOf(stage.Number, Chain.Stages.Length);
+        return key == SpecificationKeys.FilterTable.Name ? table : $"{table}.{key}";
+    }
+
+    private string? SubjectOf(ChainStage stage) => StageTables.SubjectOf(stage.Number, stage.Name, Chain.Stages.Length);
+
+    /// <summary>A key as a message points at it: by its line, its path, and its stage if there are several.</summary>
+    private sealed record KeyPlace(Origin Origin, string Path, string? Subject = null)
+    {
+        public string Describe(string message) => Origin.Describe(Path, Subject, message);
+
+        public InvalidInputException Error(string message) => new(Describe(message) + Origin.Excerpt);
     }
 }

@@ -1,5 +1,6 @@
 using FilterGen.BackEnds;
 using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.Diagnostics;
 using FilterGen.Keys;
 using FilterGen.Specs.Filters;
@@ -33,6 +34,14 @@ internal static class SpecificationKeys
                 HintIfMissing = "Add [filter], with a family and either a mask or an order and a cutoff.",
             }
         );
+
+    /// <summary>The one key that a [[filter]] table has beyond those of [filter].</summary>
+    public static TextKey StageName { get; } =
+        new("name")
+        {
+            Help = "What messages, reports and comments call this stage. --set takes it in place of the number.",
+            MaxLength = ChainStage.MaxNameLength,
+        };
 
     public static TableKey TargetTables { get; } =
         TopLevel.Add(new TableKey("target") { Help = "A table for each target, such as [target.cortex-m4]." });

@@ -1,12 +1,10 @@
 using System.Diagnostics;
 using FilterGen.BackEnds.Common;
 using FilterGen.Design.Chains;
-using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
-using FilterGen.Specs.Filters;
 using FilterGen.Specs.TargetFiles;
 
 namespace FilterGen.Specs;
@@ -31,36 +29,33 @@ internal static class SpecificationReader
     )
     {
         var problems = new Problems();
-        TomlTable document = TomlParser.Parse(text, path, problems);
+        TomlTable document = TomlParser.Parse(text, path, problems, listAtTop: SpecificationKeys.FilterTable.Name);
         foreach (string assignment in overrides)
         {
-            Override(document, assignment, problems);
+            new KeyOverride(document, assignment, problems).Apply();
         }
 
         string folder = Path.GetDirectoryName(path) ?? "";
         var root = new TableReader(document, "", problems);
         root.RejectUnknown(SpecificationKeys.TopLevel.Names, SpecificationKeys.Misplaced);
         string? name = ReadName(root);
-        TableReader? filterTable = RequireFilterTable(root);
-        WrittenFilter? filter = filterTable is null
-            ? null
-            : new FilterTableReader(filterTable, problems, folder, forComparison).Read();
+        WrittenChain filter = new ChainReader(document, problems, folder, forComparison).Read();
         TargetCatalog catalog = ReadCatalog(root, folder);
-        ImmutableArray<TargetRequest> targets = ReadTargets(root, new(filterTable, filter?.Request), catalog);
+        ImmutableArray<TargetRequest> targets = ReadTargets(root, filter.Context, catalog);
 
         problems.ThrowIfAny();
-        if (filter is null)
+        if (filter.Stages.IsEmpty)
         {
             throw new UnreachableException("A filter that cannot be read has a fault.");
         }
 
         // Completing the filter can add warnings.
-        FilterRequest request = filter.Complete(targets);
+        FilterChain chain = filter.Complete(targets);
         return new Specification(
             name ?? Identifier.From(Path.GetFileNameWithoutExtension(path)),
-            new FilterChain([new ChainStage(Number: 1, Name: null, request)]),
+            chain,
             targets,
-            SpecificationSource.Of(document, ImportReader.FilePath(filter.Table)),
+            SpecificationSource.Of(document, filter.ImportedFiles),
             [.. problems.Warnings]
         )
         {
@@ -82,17 +77,6 @@ internal static class SpecificationReader
         }
 
         return name;
-    }
-
-    private static TableReader? RequireFilterTable(TableReader root)
-    {
-        TableKey key = SpecificationKeys.FilterTable;
-        if (!root.Has(key))
-        {
-            root.Reject(key, $"this table is missing. {key.HintIfMissing}");
-        }
-
-        return root.Read(key);
     }
 
     private static ImmutableArray<TargetRequest> ReadTargets(
@@ -136,38 +120,5 @@ internal static class SpecificationReader
             $"there is no folder {UserText.Quote(folder)}. Give its path from the specification's own folder."
         );
         return builtIn;
-    }
-
-    private static void Override(TomlTable document, string assignment, Problems problems)
-    {
-        var origin = new Origin($"--set {UserText.Shorten(assignment)}");
-        string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
-        string[] path = sides[0].Split('.', StringSplitOptions.TrimEntries);
-        bool isWellFormed = sides.Length == 2 && !path.Contains("");
-        TomlTable? table = isWellFormed ? document.Descend(path[..^1], origin) : null;
-        if (table is null)
-        {
-            problems.Add(origin, "", "this does not name a key and a value. Write it like filter.order=5.");
-            return;
-        }
-
-        string key = path[^1];
-        string value = sides[1];
-        if (value.Length > 0)
-        {
-            table.Entries[key] = TomlParser.ParseValue(value, origin);
-            return;
-        }
-
-        bool wasThere = table.Entries.Remove(key);
-        if (!wasThere)
-        {
-            problems.Add(
-                origin,
-                sides[0],
-                "an empty value removes a key, and the specification does not have this one. "
-                    + "Give a value, or check the spelling."
-            );
-        }
     }
 }

@@ -5,11 +5,15 @@ namespace FilterGen.Specs;
 
 /// <summary>Where a specification was written, for messages to point at.</summary>
 /// <param name="File">The specification's own file.</param>
-/// <param name="ImportedFile">The path of the file of coefficients that it names, if any.</param>
+/// <param name="ImportedFiles">The paths of the files of coefficients that it names.</param>
 /// <param name="Keys">Each key and table by its dotted path, such as filter.order, in any letter case.</param>
-internal sealed record SpecificationSource(Origin File, string? ImportedFile, ImmutableDictionary<string, Origin> Keys)
+internal sealed record SpecificationSource(
+    Origin File,
+    ImmutableArray<string> ImportedFiles,
+    ImmutableDictionary<string, Origin> Keys
+)
 {
-    public static SpecificationSource Of(TomlTable document, string? importedFile)
+    public static SpecificationSource Of(TomlTable document, ImmutableArray<string> importedFiles)
     {
         var keys = ImmutableDictionary.CreateBuilder<string, Origin>(StringComparer.OrdinalIgnoreCase);
         void Collect(TomlTable table, string prefix)
@@ -25,7 +29,15 @@ internal sealed record SpecificationSource(Origin File, string? ImportedFile, Im
         }
 
         Collect(document, "");
-        return new(document.Origin, importedFile, keys.ToImmutable());
+        ImmutableArray<TomlTable> stages = StageTables.In(document);
+        foreach ((int index, TomlTable stage) in stages.Index())
+        {
+            string path = StageTables.PathOf(index + 1, stages.Length);
+            keys[path] = stage.Origin;
+            Collect(stage, $"{path}.");
+        }
+
+        return new(document.Origin, importedFiles, keys.ToImmutable());
     }
 
     /// <summary>Where a key was written; for a missing key, the nearest table around it that is there.</summary>

@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
 using FilterGen.Specs.TargetFiles;
@@ -20,6 +21,10 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
             {
                 tables.Reject(name, SpecificationKeys.Misplaced(name) ?? catalog.Unknown(name));
             }
+            else if (!target.IsDigital && filter.Tables.Length > 1)
+            {
+                tables.Reject(name, Specification.ChainHasNoAnalogForm(filter.Tables.Length, "this target"));
+            }
             else if (!target.IsDigital && filter.Request is { HasAnalogForm: false } digitalOnly)
             {
                 tables.Reject(name, SharedKeys.NoAnalogForm(digitalOnly, "this target"));
@@ -37,9 +42,12 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
 
     private void RejectObstacle(Target target)
     {
-        if (filter.Request is { } request && target.ObstacleIn(request) is { } obstacle)
+        foreach (ChainStage stage in filter.Chain?.Stages ?? [])
         {
-            filter.Table?.Reject(obstacle.Key, obstacle.Message);
+            if (target.ObstacleIn(stage.Filter) is { } obstacle)
+            {
+                filter.Tables[stage.Number - 1].Reject(obstacle.Key, obstacle.Message);
+            }
         }
     }
 }

@@ -20,6 +20,9 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
     // Of a longer cascade, the first sections and the output stage are drawn.
     private const int MaxDiagrams = 12;
 
+    // Only moving averages in series with other taps come to more.
+    private const int MaxShownTaps = 1 << 14;
+
     private readonly FixedPointFilter _filter = figures.Filter;
 
     public DigitalFigures Figures => figures;
@@ -73,6 +76,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
     {
         ImmutableArray<FlowGraph> stages = [.. _filter.Chain.Kernels.SelectMany(kernel => kernel.FlowGraphs)];
         IEnumerable<FlowGraph> drawn = stages.SkipLast(1).Take(MaxDiagrams).Append(stages[^1]);
+        var flat = FlatFilter.Of(_filter.Quantised);
         var view = new
         {
             _filter.Options.Costs.Unit,
@@ -82,14 +86,23 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
             Plots = HtmlReport.Figures([ErrorPlot.Of(_filter)], $"{id}-"),
             Diagrams = drawn.Select(FlowDiagram.Of).ToArray(),
             Undrawn = Math.Max(stages.Length - 1 - MaxDiagrams, 0),
-            Taps = _filter.Quantised is Fir fir ? string.Join(", ", Printed(fir.Taps)) : null,
-            Sections = (_filter.Quantised as Cascade)?.Sections.Select(section => Printed(section.Row)).ToArray() ?? [],
+            TapConvention = Conventions.OfTaps(_filter.Quantised),
+            CombConvention = Conventions.OfCombs(_filter.Quantised),
+            SectionConvention = Conventions.OfSections(_filter.Quantised),
+            Taps = flat.Taps.IsEmpty ? null : DesignListing.DescribeEqualTaps(_filter.Quantised) ?? Shown(flat.Taps),
+            Combs = flat.Combs.Select(comb => Printed(DesignListing.CombRow(comb))).ToArray(),
+            Sections = flat.Sections.Select(section => Printed(section.Row)).ToArray(),
             LimitCycle = Quantity.Rounded(_filter.Proof.LimitCycleLsb, 2),
             Candidates = _filter.Candidates.Select(CandidateRow).ToArray(),
             Values = figures.Values.Select(ValueRow).ToArray(),
         };
         return new() { Datapath = view };
     }
+
+    private static string Shown(ImmutableArray<double> taps) =>
+        taps.Length <= MaxShownTaps
+            ? string.Join(", ", Printed(taps))
+            : Invariant($"{taps.Length} taps, which report.json lists");
 
     private static string[] Printed(ImmutableArray<double> coefficients) =>
         [.. coefficients.Select(value => Quantity.Rounded(value, 12))];

@@ -8,6 +8,12 @@ namespace FilterGen.Design.Chains;
 /// <param name="Filter">What its table asks for.</param>
 internal sealed record ChainStage(int Number, string? Name, FilterRequest Filter)
 {
+    public const int MaxNameLength = 60;
+
+    /// <summary>A stage within a sentence: <c>stage 2 (mains)</c>.</summary>
+    public static string Mention(int number, string? name) =>
+        string.IsNullOrEmpty(name) ? Invariant($"stage {number}") : Invariant($"stage {number} ({name})");
+
     /// <summary>Runs a step of this stage's design. If that is refused, the refusal names the stage.</summary>
     public T Attempt<T>(Func<T> step)
     {

@@ -28,6 +28,11 @@ internal sealed record FlatFilter(
     /// <summary>One FIR filter for several in series. Where all of them have linear phase, it has too.</summary>
     public static Fir Convolve(IReadOnlyList<Fir> firs, IReadOnlyList<Boxcar> boxcars)
     {
+        if (firs is [Fir only] && boxcars.Count == 0)
+        {
+            return only;
+        }
+
         DigitalFilter series = Series.Of([.. firs, .. boxcars]);
         double[] taps = [.. series.TimeResponse(Excitation.Impulse, series.Order + 1).Select(point => point.Value)];
 

@@ -22,6 +22,9 @@ internal sealed record TomlTable(Origin Origin) : TomlNode(Origin)
 {
     public OrderedDictionary<string, TomlNode> Entries { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>For a table of a list at the top of a file: the lines under its header, up to the next such.</summary>
+    public HashSet<Origin> Lines { get; } = [];
+
     /// <summary>The table at a path of keys, made where it is missing; null if a value stands in the way.</summary>
     public TomlTable? Descend(IEnumerable<string> path, Origin origin)
     {

@@ -9,7 +9,10 @@ namespace FilterGen.IO.Toml;
 /// Reads TOML a statement at a time, from Tomlyn's syntax tree, which unlike its deserializer keeps every key and its
 /// line.
 /// </summary>
-internal sealed class TomlParser(Problems problems, Origin whole)
+/// <param name="problems">Where it records faults.</param>
+/// <param name="whole">The file or the argument.</param>
+/// <param name="listAtTop">The one key at the top that may be a list of tables; null for none.</param>
+internal sealed class TomlParser(Problems problems, Origin whole, string? listAtTop = null)
 {
     // A file with more is something other than TOML, and its keys are not worth checking.
     private const int MaxSyntaxErrors = 100;
@@ -17,11 +20,19 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     private static readonly TomlSerializerOptions Options = new() { MaxDepth = 2 * TomlStatements.MaxNesting };
 
     private readonly TomlTable _root = new(whole);
-    private readonly HashSet<string> _headers = [];
+    private readonly HashSet<TomlTable> _headed = [];
     private int _syntaxErrors;
 
     // These are the lines of the statement that is being read.
     private Origin[] _lines = [];
+
+    // The table of the list at the top that the last header opened, or lies within.
+    private TomlTable? _item;
+
+    private TomlTable? LastItem =>
+        listAtTop is not null && _root.Entries.GetValueOrDefault(listAtTop) is TomlList { Items: [.., TomlTable last] }
+            ? last
+            : null;
 
     /// <summary>Reads a document, and throws with all its faults if it has any.</summary>
     public static TomlTable Parse(string text, string source)
@@ -35,7 +46,7 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     /// <summary>
     /// Records each statement that is not TOML and reads on, so that the others can be checked in the same pass.
     /// </summary>
-    public static TomlTable Parse(string text, string source, Problems problems)
+    public static TomlTable Parse(string text, string source, Problems problems, string? listAtTop = null)
     {
         var file = new Origin(source);
         if (text.Contains('\0'))
@@ -45,7 +56,7 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             );
         }
 
-        return new TomlParser(problems, file).Read(text, (number, line) => new Origin(source, number, line));
+        return new TomlParser(problems, file, listAtTop).Read(text, (number, line) => new Origin(source, number, line));
     }
 
     /// <summary>A value as it would stand after an equals sign; anything that is not TOML is taken as text.</summary>
@@ -108,6 +119,7 @@ internal sealed class TomlParser(Problems problems, Origin whole)
             if (syntax is null)
             {
                 current = Recover(current, statement, TomlSyntaxError.Of(statement, lines[0], complaint));
+                _item?.Lines.UnionWith(lines);
                 continue;
             }
 
@@ -117,6 +129,8 @@ internal sealed class TomlParser(Problems problems, Origin whole)
                 current = Open(KeyPath(table.Name!), isList: table is not TableSyntax);
                 Fill(current, table.Items);
             }
+
+            _item?.Lines.UnionWith(lines);
         }
 
         return _root;
@@ -147,7 +161,10 @@ internal sealed class TomlParser(Problems problems, Origin whole)
 
         if (isHeader)
         {
-            return _root.Descend(path, origin) ?? new(origin);
+            _item = null;
+            bool isItem =
+                IsListAtTop(path) && (statement.StartsWith("[[", StringComparison.Ordinal) || LastItem is not null);
+            return (isItem ? AppendTable(path, origin) : Descend(path, origin)) ?? new(origin);
         }
 
         TomlTable? parent = current.Descend(path[..^1], origin);
@@ -161,41 +178,62 @@ internal sealed class TomlParser(Problems problems, Origin whole)
     private TomlTable Open(string[] path, bool isList)
     {
         Origin origin = _lines[0];
-        TomlTable? table = isList ? AppendTable(path, origin) : _root.Descend(path, origin);
+        _item = null;
+        TomlTable? table = isList ? AppendTable(path, origin) : Descend(path, origin);
         if (table is null)
         {
-            problems.Add(origin, Shown(path), "this cannot be a table. Write each table once, in single brackets.");
+            problems.Add(origin, Shown(path), ExplainWrongHeader(path));
             return new TomlTable(origin);
         }
 
-        if (!isList)
+        bool isFirstHeader = _headed.Add(table);
+        if (!isFirstHeader)
         {
-            bool isFirstHeader = _headers.Add(string.Join('\n', path));
-            if (!isFirstHeader)
-            {
-                problems.Add(origin, Shown(path), "this table is given twice. Put its keys under one header.");
-            }
+            string series = IsListAtTop(path) ? $" For stages in series, write [[{listAtTop}]] over each." : "";
+            problems.Add(origin, Shown(path), $"this table is given twice. Put its keys under one header.{series}");
         }
 
         return table;
     }
 
+    private string ExplainWrongHeader(string[] path) =>
+        IsListAtTop(path) && _root.Entries[path[0]] is TomlTable or TomlList
+            ? $"[{listAtTop}] and [[{listAtTop}]] cannot be mixed. Write [[{listAtTop}]] over every stage."
+            : "this cannot be a table. Write each table once, in single brackets.";
+
+    private bool IsListAtTop(string[] path) =>
+        path is [string only] && only.Equals(listAtTop, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The table that a header names. Under the list at the top, it lies in that list's last table.</summary>
+    private TomlTable? Descend(string[] path, Origin origin)
+    {
+        if (path.Length > 1 && IsListAtTop(path[..1]) && LastItem is { } last)
+        {
+            _item = last;
+            return last.Descend(path[1..], origin);
+        }
+
+        return _root.Descend(path, origin);
+    }
+
     /// <summary>Adds a table to the list that [[a.b]] names. The result is null if no list can stand there.</summary>
     private TomlTable? AppendTable(string[] path, Origin origin)
     {
-        // No file has a list of tables at its top.
-        if (path.Length < 2 || _root.Descend(path[..^1], origin) is not { } parent)
+        if (path.Length == 1 && !IsListAtTop(path))
         {
             return null;
         }
 
-        if (parent.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list)
+        _item = IsListAtTop(path[..^1]) ? LastItem : null;
+        TomlTable? parent = _item ?? Descend(path[..^1], origin);
+        if (parent?.Entries.GetValueOrDefault(path[^1], new TomlList(origin, [])) is not TomlList list)
         {
             return null;
         }
 
         var table = new TomlTable(origin);
         parent.Entries[path[^1]] = list with { Items = list.Items.Add(table) };
+        _item = IsListAtTop(path) ? table : _item;
         return table;
     }
 

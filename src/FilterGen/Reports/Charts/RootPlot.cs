@@ -112,13 +112,14 @@ internal static class RootPlot
 
     private static RootSet RootsOf(string name, DigitalFilter filter)
     {
-        if (filter is Fir fir)
-        {
-            return new(name, [], ZerosOf(fir.Taps));
-        }
-
-        var cascade = (Cascade)filter;
-        return new(name, WithConjugates(cascade.Poles), WithConjugates(cascade.Zeros));
+        var flat = FlatFilter.Of(filter);
+        Complex[] zerosOfTaps = flat.Taps.IsEmpty ? [] : ZerosOf(flat.Taps);
+        Cascade[] cascades = [.. filter.Parts.OfType<Cascade>()];
+        return new(
+            name,
+            WithConjugates(cascades.SelectMany(cascade => cascade.Poles)),
+            [.. zerosOfTaps, .. WithConjugates(cascades.SelectMany(cascade => cascade.Zeros))]
+        );
     }
 
     /// <summary>The zeros of taps are found as eigenvalues, which are quick and good enough to draw.</summary>

@@ -48,18 +48,26 @@ internal static class DesignJson
     }
 
     /// <summary>
-    /// Adds <c>convention</c>, and <c>sos</c> or <c>taps</c>; and <c>delay_samples</c> where there is a delay line.
+    /// Adds <c>convention</c>; and those of <c>taps</c>, <c>combs</c>, <c>sos</c> and <c>delay_samples</c> that the
+    /// filter has, which are all in series.
     /// </summary>
     public static void AddCoefficients(JsonObject json, DigitalFilter filter)
     {
-        json["convention"] = filter.Convention;
-        if (filter is Fir fir)
+        var flat = FlatFilter.Of(filter);
+        json["convention"] = Conventions.Of(filter);
+        if (!flat.Taps.IsEmpty)
         {
-            json["taps"] = Numbers(fir.Taps);
+            json["taps"] = Numbers(flat.Taps);
         }
-        else
+
+        if (!flat.Combs.IsEmpty)
         {
-            json["sos"] = Sos((Cascade)filter);
+            json["combs"] = new JsonArray([.. flat.Combs.Select(CombJson)]);
+        }
+
+        if (!flat.Sections.IsEmpty)
+        {
+            json["sos"] = new JsonArray([.. flat.Sections.Select(section => Numbers(section.Row))]);
         }
 
         if (filter.Delay > 0)
@@ -90,4 +98,12 @@ internal static class DesignJson
         [.. values.Select(value => JsonValue.Create(value + 0.0))];
 
     public static JsonArray Sos(Cascade cascade) => [.. cascade.Sections.Select(section => Numbers(section.Row))];
+
+    private static JsonObject CombJson(Comb comb) =>
+        new()
+        {
+            ["period"] = comb.Period,
+            ["b"] = Numbers([comb.Section.B0, comb.Section.B1]),
+            ["a"] = Numbers([1, comb.Section.A1]),
+        };
 }

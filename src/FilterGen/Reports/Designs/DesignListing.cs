@@ -29,23 +29,48 @@ internal static class DesignListing
         return [$"{name}: {filter.Headline(design)}", .. facts.Select(fact => fact.ToString())];
     }
 
+    /// <summary>Each kind of coefficients that a filter has, under its difference equation.</summary>
     public static IEnumerable<string> Coefficients(DigitalFilter filter)
     {
-        string convention = $"  {filter.Convention}";
-        if (filter is Fir fir)
+        var flat = FlatFilter.Of(filter);
+        List<string> lines = [];
+        if (Conventions.OfTaps(filter) is { } ofTaps)
         {
-            return ["  Taps, from h[0] on:", convention, .. fir.Taps.Chunk(TermsPerLine).Select(Row)];
+            lines.AddRange(["  Taps, from h[0] on:", $"  {ofTaps}", .. TapRows(filter, flat)]);
         }
 
-        return
-        [
-            "  Sections as b0 b1 b2 a0 a1 a2, with the feedback subtracted as in SciPy:",
-            convention,
-            .. ((Cascade)filter).Sections.Select(section => Row(section.Row)),
-        ];
+        if (Conventions.OfCombs(filter) is { } ofCombs)
+        {
+            lines.AddRange([
+                "  Combs as N b0 b1 a0 a1:",
+                $"  {ofCombs}",
+                .. flat.Combs.Select(comb => Row(CombRow(comb))),
+            ]);
+        }
+
+        if (Conventions.OfSections(filter) is { } ofSections)
+        {
+            lines.Add("  Sections as b0 b1 b2 a0 a1 a2, with the feedback subtracted as in SciPy:");
+            lines.AddRange([$"  {ofSections}", .. flat.Sections.Select(section => Row(section.Row))]);
+        }
+
+        return lines;
     }
+
+    /// <summary>The period N, and b0, b1, a0 and a1 in powers of z^-N.</summary>
+    public static ImmutableArray<double> CombRow(Comb comb) =>
+        [comb.Period, comb.Section.B0, comb.Section.B1, 1, comb.Section.A1];
+
+    /// <summary>The taps of a moving average in a few words; null for any other taps.</summary>
+    public static string? DescribeEqualTaps(DigitalFilter filter) =>
+        filter.Parts.Where(part => part is Fir or Boxcar).ToArray() is [Boxcar only]
+            ? Invariant($"{only.Length} taps, each {Quantity.Exact(only.Tap)}")
+            : null;
 
     /// <summary>A line of numbers at full precision. Adding zero turns -0 into 0.</summary>
     public static string Row(IEnumerable<double> values) =>
         "    " + string.Join(", ", values.Select(value => Quantity.Exact(value + 0.0)));
+
+    private static IEnumerable<string> TapRows(DigitalFilter filter, FlatFilter flat) =>
+        DescribeEqualTaps(filter) is { } words ? [$"    {words}"] : flat.Taps.Chunk(TermsPerLine).Select(Row);
 }

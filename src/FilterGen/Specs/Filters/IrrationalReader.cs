@@ -178,5 +178,5 @@ internal static class IrrationalReader
     }
 
     private static void Warn(FilterTable filter, string key, string message) =>
-        filter.Problems.Warn(filter.Table.OriginOf(key).Describe(filter.Table.PathOf(key), message));
+        filter.Problems.Warn(filter.Table.OriginOf(key), filter.Table.PathOf(key), message);
 }
