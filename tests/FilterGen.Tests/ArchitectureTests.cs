@@ -42,7 +42,7 @@ public class ArchitectureTests
             "Masks Responses Digital Prototypes Families Requests Iir Taps Combs Equalisers Imported Fractional Chains "
             + "Figures",
         ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
-        ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps .",
+        ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains .",
         ["Reports"] = "Charts Designs . Comparing",
         ["BackEnds"] =
             "Common Digital.Checks Digital "

@@ -1,5 +1,7 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Chains;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Searching;
@@ -7,7 +9,9 @@ using FilterGen.FixedPoint.Taps;
 
 namespace FilterGen.FixedPoint;
 
-/// <summary>Runs the search that suits a design: for taps, or for a cascade of sections.</summary>
+/// <summary>
+/// Runs the search that suits a design: for taps, for a cascade of sections, or for several kinds of kernel.
+/// </summary>
 internal static class DatapathFinder
 {
     /// <summary>The cheapest datapath that the search finds, by the target's costs.</summary>
@@ -23,16 +27,20 @@ internal static class DatapathFinder
         options = options with { ToleranceDb = Math.Min(options.ToleranceDb, design.SpareDb) };
         return design switch
         {
+            ChainDesign or { Coefficients: Boxcar or Comb } => ChainSearch.Run(filter, options),
             DirectDesign { Coefficients: Fir } direct => new FirSearch(filter, direct, options).Run(),
             DirectDesign { Coefficients.Delay: > 0 } delayed => FindDelayed(filter, delayed, options),
-            _ => new DatapathSearch(filter, design, options).Run(),
+            _ => FindSections(filter, options),
         };
     }
+
+    private static FixedPointFilter FindSections(DesignedFilter filter, FixedPointOptions options) =>
+        new DatapathSearch(SectionGoal.Of(filter, options.SampleBits), options).Run();
 
     /// <summary>A delay line ahead of a datapath changes nothing that is proved, so the search leaves it out.</summary>
     private static FixedPointFilter FindDelayed(DesignedFilter filter, DirectDesign design, FixedPointOptions options)
     {
-        FixedPointFilter undelayed = new DatapathSearch(filter, design.Undelayed, options).Run();
+        FixedPointFilter undelayed = FindSections(filter with { Design = design.Undelayed }, options);
         int delay = design.Coefficients.Delay;
         return undelayed with
         {

@@ -26,6 +26,7 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     public override ImmutableArray<GeneratedFile> Emit()
     {
         CView view = BuildView();
+        KernelTemplates.RequireUsed(view, Target);
         FramesTemplates.RequireUsed(view, Target);
         return Templates.RenderAll(Target.Templates, Name, view, Target.TemplateFiles);
     }

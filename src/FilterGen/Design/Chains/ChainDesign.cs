@@ -68,8 +68,19 @@ internal sealed class ChainDesign : DirectDesign
     /// This design, once all but some stages have been rounded and held to their own limits. The limits of those that
     /// are left then apply to the whole over the rounded parts.
     /// </summary>
-    public ChainDesign AfterRounding(ImmutableArray<DigitalFilter> parts, ImmutableArray<StageDesign> left) =>
-        new(this, Stages) { RoundedParts = parts, OpenStages = left };
+    /// <param name="parts">The rounded filters.</param>
+    /// <param name="gain">A factor that they lack.</param>
+    /// <param name="left">The stages that are still to be rounded.</param>
+    public ChainDesign AfterRounding(
+        ImmutableArray<DigitalFilter> parts,
+        double gain,
+        ImmutableArray<StageDesign> left
+    ) =>
+        new(this, Stages)
+        {
+            RoundedParts = parts.IsEmpty ? [] : parts.SetItem(0, parts[0].Scaled(gain)),
+            OpenStages = left,
+        };
 
     /// <summary>Pairs and orders the sections of several cascades as if they had been imported together.</summary>
     private static (Cascade Cascade, ImmutableArray<double> Grid) Join(Cascade[] cascades)

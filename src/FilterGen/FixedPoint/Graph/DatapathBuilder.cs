@@ -21,6 +21,8 @@ internal sealed class DatapathBuilder(int sampleBits, GraphInput input)
     public DatapathBuilder(int sampleBits)
         : this(sampleBits, GraphInput.Sample(sampleBits)) { }
 
+    public GraphInput Input => input;
+
     /// <summary>The inputs of the stage being built.</summary>
     public ImmutableArray<int> StageInputs => _stages.Count == 0 ? [0] : _stages[^1].Outputs;
 

@@ -1,5 +1,4 @@
 using FilterGen.Design.Digital;
-using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Graph;
 
@@ -29,7 +28,10 @@ internal sealed record ImpulseResponse(ImmutableArray<double> Head, double TailG
         double[] terms = new double[Head.Length + taps.Length - 1];
         for (int k = 0; k < taps.Length; k++)
         {
-            Sums.AddScaled(terms.AsSpan(k, Head.Length), Head.AsSpan(), taps[k]);
+            for (int n = 0; n < Head.Length; n++)
+            {
+                terms[k + n] += taps[k] * Head[n];
+            }
         }
 
         return new([.. terms], TailGain * taps.Sum(tap => Math.Abs((double)tap)), Horizon + taps.Length - 1);

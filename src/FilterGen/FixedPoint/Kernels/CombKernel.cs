@@ -1,6 +1,4 @@
-using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Graph;
-using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.FixedPoint.Kernels;
 
@@ -8,43 +6,24 @@ namespace FilterGen.FixedPoint.Kernels;
 /// A graph of one stage whose one delay is N samples long. Every N-th sample then meets only its own kind, so the
 /// kernel is N copies of a first-order filter that take turns. The graph's proof holds for each copy, whatever N is.
 /// </summary>
-internal sealed class CombKernel : Kernel
+/// <param name="graph">One copy. Its last node is the output.</param>
+/// <param name="period">The length N of the delay; at least 2.</param>
+/// <param name="input">What it reads.</param>
+/// <param name="output">What it gives.</param>
+/// <param name="suffix">Follows its names in generated code: nothing for a filter's first, then 2, 3 and so on.</param>
+internal sealed class CombKernel(GraphKernel graph, int period, GraphInput input, GraphInput output, string suffix)
+    : Kernel
 {
-    /// <param name="graph">One copy. Its last node is the output.</param>
-    /// <param name="linear">The filter that the copies make, in whole numbers and without their rounding.</param>
-    /// <param name="input">What it reads.</param>
-    /// <param name="suffix">
-    /// Follows its names in generated code: nothing for a filter's first, then 2, 3 and so on.
-    /// </param>
-    public CombKernel(GraphKernel graph, Comb linear, GraphInput input, string suffix)
-    {
-        Graph = graph;
-        Period = linear.Period;
-        Input = input;
-        Suffix = suffix;
-
-        Datapath datapath = graph.Datapath;
-        int output = datapath.LinearOutput;
-        Output = input.Next(
-            datapath.NodeNames()[output],
-            graph.Proof.Ranges[output],
-            input.Response.Combed(linear),
-            graph.Proof.OutputError(RoundingError.Of(datapath)),
-            datapath.Stages[0].FractionBits - input.FractionBits
-        );
-    }
-
     /// <summary>One copy.</summary>
-    public GraphKernel Graph { get; }
+    public GraphKernel Graph => graph;
 
-    /// <summary>The length N of the delay; at least 2.</summary>
-    public int Period { get; }
+    public int Period => period;
 
-    public override GraphInput Input { get; }
+    public override GraphInput Input => input;
 
-    public string Suffix { get; }
+    public GraphInput Output => output;
 
-    public GraphInput Output { get; }
+    public string Suffix => suffix;
 
     public override int FillSamples => Period;
 
@@ -78,8 +57,6 @@ internal sealed class CombKernel : Kernel
 
         public override IEnumerable<ValueRange> Seen =>
             _extremes.Chunk(2).SkipLast(1).Select(pair => new ValueRange(pair[0], pair[1]));
-
-        public override IEnumerable<long> State => _ring;
 
         public override void Process(long[] block, int count)
         {

@@ -13,7 +13,7 @@ internal abstract class KernelSimulator
     /// <summary>The range that each of <see cref="Kernel.Values"/> has taken, if it was asked to watch them.</summary>
     public abstract IEnumerable<ValueRange> Seen { get; }
 
-    /// <summary>What its feedback loops hold for the next sample.</summary>
+    /// <summary>What the delays of the last graph hold for the next sample; nothing for any other kernel.</summary>
     public virtual IEnumerable<long> State => [];
 
     /// <summary>Replaces the first <paramref name="count"/> values of a block by their outputs.</summary>

@@ -95,7 +95,11 @@ internal sealed class PeakGains
         if (gainOfRest > 0)
         {
             PeakGains ofGraph = Of(model, powers, [(InputNode, [1])], maxTerms);
-            Sums.AddScaled(gains._magnitudes, ofGraph._magnitudes, gainOfRest);
+            for (int node = 0; node < model.Size; node++)
+            {
+                gains._magnitudes[node] += gainOfRest * ofGraph._magnitudes[node];
+            }
+
             gains.Terms += ofGraph.Terms;
             gains.Horizon = input.Horizon + ofGraph.Horizon;
         }

@@ -15,5 +15,10 @@ internal sealed record BuiltPlan(Plan Plan, ReportedFilter Reported, Datapath Da
     public (double Cost, int StepBits, bool IsShort, double UsableMargin, double NoiseLsb) Rank =>
         (Cost.Total, Plan.StepBits, Plan.HasShortCoefficients, 1 - Plan.GuardBand, Math.Round(Proof.NoiseLsb, 3));
 
+    /// <summary>
+    /// The cost of each section. Those of any kernels in front come before them, and the output's after.
+    /// </summary>
+    public IEnumerable<double> SectionCosts => Cost.Stages.TakeLast(Plan.Sections.Count + 1).SkipLast(1);
+
     public bool IsBetterThan(BuiltPlan other) => Rank.CompareTo(other.Rank) < 0;
 }

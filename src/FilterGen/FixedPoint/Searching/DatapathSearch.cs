@@ -2,7 +2,6 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
-using FilterGen.FixedPoint.Proofs;
 
 namespace FilterGen.FixedPoint.Searching;
 
@@ -10,7 +9,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// Finds the cheapest datapath for a recursive filter that keeps the guarantees. It builds each structure, tries one
 /// change at a time on the finalists, and mixes their best sections. docs/structures.md describes it.
 /// </summary>
-internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design, FixedPointOptions options)
+internal sealed class DatapathSearch(SectionGoal goal, FixedPointOptions options)
 {
     // The budgets count operations (PlanBuilder.Work), not time, so every machine finds the same datapath.
     // The total budget is ignored until one structure has been built.
@@ -28,8 +27,8 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
     // A plan that still fails the final check with so wide a guard band gets long coefficients instead.
     private const double MaxGuardBand = 0.99;
 
-    private readonly PlanBuilder _builder = new(filter, options);
-    private readonly Variations _variations = new(filter, design, options);
+    private readonly PlanBuilder _builder = new(goal, options);
+    private readonly Variations _variations = new(goal.Whole, goal.Sections, options);
     private readonly SearchLog _log = new();
 
     /// <exception cref="CannotMeetException">Every plan was refused.</exception>
@@ -120,7 +119,7 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
         [
             .. cascades
                 .Where(built => built.Plan.Design == best.Design)
-                .SelectMany(built => built.Plan.Sections.Zip(built.Cost.Stages)),
+                .SelectMany(built => built.Plan.Sections.Zip(built.SectionCosts)),
         ];
         SectionChoice Cheapest(SectionChoice section) =>
             priced
@@ -218,12 +217,13 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
     /// </summary>
     private FixedPointFilter? Confirm(BuiltPlan built)
     {
-        Cascade cascade = built.Reported.ToCascade();
-        var response = ResponseGuarantee.Measure(filter.Request, design, cascade, options.ToleranceDb);
-        var fidelity = Fidelity.Measure(design, cascade);
+        (FilterRequest request, DigitalDesign design) = goal.Whole;
+        DigitalFilter quantised = goal.Front.Before(built.Reported.ToCascade());
+        var response = ResponseGuarantee.Measure(request, design, quantised, options.ToleranceDb);
+        var fidelity = Fidelity.Measure(design, quantised);
         if (!response.Holds)
         {
-            RefuseAndRetry(built, ResponseGuarantee.Refusal(filter, response.Detail));
+            RefuseAndRetry(built, ResponseGuarantee.Refusal(goal.Whole, response.Detail));
             return null;
         }
 
@@ -234,8 +234,11 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
         }
 
         Structure structure = built.Reported.Rounded.Network.Describe();
-        var chain = KernelChain.Of(built.Datapath, ProveClosely(built));
-        var result = new FixedPointFilter(design, options, structure, cascade, response, fidelity, chain);
+        KernelChain chain = goal.Front.Before(
+            built.Datapath,
+            WordLengthSearch.ProveClosely(built.Datapath, built.Proof, options)
+        );
+        var result = new FixedPointFilter(design, options, structure, quantised, response, fidelity, chain);
         if (built.Plan.HasShortCoefficients && result.Headroom.RoundingAddsSaturation())
         {
             const string Cause = "its short coefficients can saturate the output, which the design cannot";
@@ -244,13 +247,6 @@ internal sealed class DatapathSearch(DesignedFilter filter, DigitalDesign design
         }
 
         return result;
-    }
-
-    /// <summary>Both proofs are sound, so the quick one stands if the close one falls short of a limit.</summary>
-    private DatapathProof ProveClosely(BuiltPlan built)
-    {
-        var close = DatapathProof.Prove(built.Datapath, DatapathProof.CloseEffort);
-        return WordLengthSearch.Accepts(close, options) ? close : built.Proof;
     }
 
     private void RefuseAndRetry(BuiltPlan built, CannotMeetException refusal)

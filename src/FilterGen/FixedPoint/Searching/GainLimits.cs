@@ -10,12 +10,14 @@ namespace FilterGen.FixedPoint.Searching;
 /// <param name="MinPower">The lower limit; zero for none.</param>
 /// <param name="MaxPower">The upper limit.</param>
 /// <param name="PhaseRotation">Turns the design's gain onto the real axis; zero where the phase is free.</param>
+/// <param name="Front">The gain of the kernels ahead of the sections, which is part of H.</param>
 internal readonly record struct GainLimit(
     double Sin,
     double Cos,
     double MinPower,
     double MaxPower,
-    Complex PhaseRotation
+    Complex PhaseRotation,
+    Complex Front
 );
 
 /// <summary>

@@ -69,8 +69,13 @@ internal sealed class NetworkResponse(SectionNetwork network, GainLimits limits)
     public void Focus(int index)
     {
         int branch = network.Sections[index].Branch;
-        Array.Fill(_sameBranch, branch == 0 ? 1 : network.SecondBranchSign);
-        Array.Fill(_otherBranch, branch == 0 ? network.SecondBranchSign : 1);
+        ReadOnlySpan<GainLimit> points = limits.Points.AsSpan();
+        for (int i = 0; i < points.Length; i++)
+        {
+            _sameBranch[i] = points[i].Front * (branch == 0 ? 1 : network.SecondBranchSign);
+            _otherBranch[i] = points[i].Front * (branch == 0 ? network.SecondBranchSign : 1);
+        }
+
         for (int other = 0; other < _sectionGains.Length; other++)
         {
             if (other == index)
@@ -138,7 +143,7 @@ internal sealed class NetworkResponse(SectionNetwork network, GainLimits limits)
             [.. network.Sections.Select(placed => placed.Layout.IdealMultipliers)],
             Gain: 1
         );
-        return (ideal.At(cycles) / design[peak]).Real < 0 ? -1 : 1;
+        return (limits.Points[peak].Front * ideal.At(cycles) / design[peak]).Real < 0 ? -1 : 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

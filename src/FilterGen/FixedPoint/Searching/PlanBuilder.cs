@@ -1,8 +1,6 @@
 using FilterGen.Design.Digital;
-using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
 using FilterGen.FixedPoint.Structures;
 
@@ -12,7 +10,7 @@ namespace FilterGen.FixedPoint.Searching;
 /// Turns plans into datapaths: it lays out the network, chooses its coefficients, fits the word lengths and prices the
 /// result. Plans that differ only in their words share their coefficients.
 /// </summary>
-internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions options)
+internal sealed class PlanBuilder(SectionGoal goal, FixedPointOptions options)
 {
     // The work for each section, in the operations that proofs count: of building and pricing a graph, and of the
     // bookkeeping in a search for short coefficients.
@@ -33,11 +31,17 @@ internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions optio
     {
         RoundedNetwork rounded = RoundedNetworkFor(plan.WithoutWordChoices());
         var reported = ReportedFilter.Estimate(rounded, plan.Design, options.SampleBits);
-        var wordLengths = new WordLengthSearch(rounded, options, plan, reported.SlackLsb);
+        var wordLengths = new WordLengthSearch(
+            goal.Front,
+            rounded,
+            options,
+            plan,
+            reported.SlackLsb * goal.Front.PeakGain
+        );
         try
         {
             (Datapath datapath, DatapathProof proof) = wordLengths.Run();
-            return new(plan, reported, datapath, proof, options.Costs.Of(KernelChain.Of(datapath, proof)));
+            return new(plan, reported, datapath, proof, options.Costs.Of(goal.Front.Before(datapath, proof)));
         }
         finally
         {
@@ -69,7 +73,7 @@ internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions optio
         };
 
         Work += search.Work + (plan.HasShortCoefficients ? ShorteningWorkPerSection * network.Sections.Length : 0);
-        return rounded ?? throw ResponseGuarantee.Refusal(filter);
+        return rounded ?? throw ResponseGuarantee.Refusal(goal.Whole);
     }
 
     private GainLimits LimitsFor(Plan plan)
@@ -78,7 +82,7 @@ internal sealed class PlanBuilder(DesignedFilter filter, FixedPointOptions optio
         {
             // Without a fidelity to keep, a processor still stays near the design, which costs it little.
             bool followsDesign = !options.IsHardware && plan.HasShortCoefficients && options.Fidelity.Db is null;
-            limits = new GainLimitSampler(filter.Mask, plan.Design, options, plan.GuardBand, followsDesign).Sample();
+            limits = new GainLimitSampler(goal.For(plan.Design), options, plan.GuardBand, followsDesign).Sample();
             _limits[(plan.Design, plan.GuardBand)] = limits;
         }
 

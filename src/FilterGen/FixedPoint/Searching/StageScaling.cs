@@ -44,7 +44,7 @@ internal sealed record StageScaling(
     {
         Stage stage = draft.Stages[index];
         int scale = formats[index].Scale;
-        int scaleBefore = index == 0 ? 0 : formats[index - 1].Scale;
+        int scaleBefore = index == 0 ? draft.Input.FractionBits : formats[index - 1].Scale;
         double inputPeak = Math.ScaleB(stage.Inputs.Max(proof.SignalPeak), scale - scaleBefore);
 
         // The rounded output has the sample's format, whatever the stage's.

@@ -11,11 +11,18 @@ namespace FilterGen.FixedPoint.Searching;
 /// Chooses each stage's format. A draft datapath is proved, which shows each stage's peak and its share of the error,
 /// and the next draft is fitted to those. Only a datapath's own proof accepts it.
 /// </summary>
+/// <param name="front">The kernels that the datapath follows.</param>
 /// <param name="rounded">What to build.</param>
 /// <param name="options">The limits and the target's costs.</param>
 /// <param name="plan">Gives the choices of rounding and scale.</param>
 /// <param name="slackLsb">See <see cref="Datapath.SlackLsb"/>.</param>
-internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions options, Plan plan, double slackLsb)
+internal sealed class WordLengthSearch(
+    Front front,
+    RoundedNetwork rounded,
+    FixedPointOptions options,
+    Plan plan,
+    double slackLsb
+)
 {
     private const int MaxWordBits = 64;
 
@@ -48,6 +55,13 @@ internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions
         && proof.ProvesSilence
         && proof.NoiseLsb <= options.MaxPredictedNoiseLsb
         && proof.Ranges.All(range => range.Bits <= MaxWordBits);
+
+    /// <summary>Both proofs are sound, so the quick one stands if the close one falls short of a limit.</summary>
+    public static DatapathProof ProveClosely(Datapath datapath, DatapathProof quick, FixedPointOptions options)
+    {
+        var close = DatapathProof.Prove(datapath, DatapathProof.CloseEffort);
+        return Accepts(close, options) ? close : quick;
+    }
 
     /// <summary>Fits the formats, and then spends what is left of the error budget on cheaper products.</summary>
     /// <exception cref="CannotMeetException">No formats keep the limits.</exception>
@@ -90,7 +104,7 @@ internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions
                 budgetLsb *= Tightening;
             }
 
-            StageFormat[] next = AllocateFormats(budgetLsb);
+            StageFormat[] next = AllocateFormats(budgetLsb - proof.InheritedErrorLsb);
             bool canWidenNoFurther = next.SequenceEqual(formats) && next.All(format => format.DoubleWords);
             bool isWorthAnotherDraft = proof.IsWellConditioned && budgetLsb > 0 && !canWidenNoFurther;
             if (draft == LastDraft || !isWorthAnotherDraft)
@@ -104,15 +118,9 @@ internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions
 
     private Datapath Write(StageFormat[] formats)
     {
-        ConstantForm constants = options switch
-        {
-            { IsHardware: true } => ConstantForm.Short,
-            { Costs.CostGrowsWithCoefficientBits: true } => ConstantForm.Positive,
-            _ => ConstantForm.HighWord,
-        };
-        int? digitsPerGroup = options.Costs.UsesOnlyAdders ? plan.DigitsPerGroup : null;
-        var style = new ProductStyle(plan.Truncates, constants, digitsPerGroup);
-        Datapath datapath = NetworkWriter.Write(rounded, options.SampleBits, formats, style, plan.StepBits);
+        var style = ProductStyle.For(options, plan.Truncates, plan.DigitsPerGroup);
+        var builder = new DatapathBuilder(options.SampleBits, front.Output);
+        Datapath datapath = NetworkWriter.Write(rounded, builder, formats, style, plan.StepBits);
         return datapath with { SlackLsb = slackLsb };
     }
 
@@ -124,7 +132,7 @@ internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions
     }
 
     private double CostOf(Datapath datapath, DatapathProof proof) =>
-        options.Costs.Of(KernelChain.Of(datapath, proof)).Total;
+        options.Costs.Of(front.Before(datapath, proof)).Total;
 
     private void MeasureStages(Datapath draft, DatapathProof proof, StageFormat[] formats)
     {
@@ -157,7 +165,10 @@ internal sealed class WordLengthSearch(RoundedNetwork rounded, FixedPointOptions
         }
 
         double maxInnerNoise = Math.Sqrt(Math.Pow(options.MaxPredictedNoiseLsb, 2) - outputVariance);
-        double boundOverNoise = Math.Max(proof.StageErrors.Sum() / Math.Sqrt(innerVariance), 1);
+        double boundOverNoise = Math.Max(
+            (proof.StageErrors.Sum() + proof.InheritedErrorLsb) / Math.Sqrt(innerVariance),
+            1
+        );
         return Math.Min(budgetLsb, maxInnerNoise * boundOverNoise);
     }
 

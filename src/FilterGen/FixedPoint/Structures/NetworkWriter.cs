@@ -24,7 +24,7 @@ internal sealed class NetworkWriter
 
     private NetworkWriter(
         RoundedNetwork rounded,
-        int sampleBits,
+        DatapathBuilder builder,
         IReadOnlyList<StageFormat> formats,
         ProductStyle style
     )
@@ -32,25 +32,25 @@ internal sealed class NetworkWriter
         _rounded = rounded;
         _formats = formats;
         _style = style;
-        _builder = new DatapathBuilder(sampleBits);
+        _builder = builder;
     }
 
     private SectionNetwork Network => _rounded.Network;
 
     /// <param name="rounded">The network with its multipliers.</param>
-    /// <param name="sampleBits">The width of the input and the output.</param>
+    /// <param name="builder">Has only the input so far, and receives the nodes.</param>
     /// <param name="formats">One for each stage of sections, then one for the output stage.</param>
     /// <param name="style">How to multiply. Each stage's format says whether that is in double words.</param>
     /// <param name="stepBits">The output is rounded to a multiple of 2 to this power.</param>
     public static Datapath Write(
         RoundedNetwork rounded,
-        int sampleBits,
+        DatapathBuilder builder,
         IReadOnlyList<StageFormat> formats,
         ProductStyle style,
         int stepBits
     )
     {
-        var writer = new NetworkWriter(rounded, sampleBits, formats, style);
+        var writer = new NetworkWriter(rounded, builder, formats, style);
         int[] fractionBits = [.. formats.Zip(rounded.NominalScales(), (format, nominal) => format.Scale - nominal)];
         int outputStage = rounded.Network.SectionStages;
         for (int stage = 0; stage < outputStage; stage++)
@@ -108,11 +108,11 @@ internal sealed class NetworkWriter
     }
 
     /// <summary>
-    /// Shifts a branch's signal into a stage's format. In the first stage, both branches read the sample.
+    /// Shifts a branch's signal into a stage's format. In the first stage, both branches read the input.
     /// </summary>
     private int WriteInput(int stage, int branch) =>
         stage == 0
-            ? _builder.Rescale(_builder.StageInputs[0], _formats[0].Scale)
+            ? _builder.Rescale(_builder.StageInputs[0], _formats[0].Scale - _builder.Input.FractionBits)
             : _builder.Rescale(_builder.StageInputs[branch], _formats[stage].Scale - _formats[stage - 1].Scale);
 
     private SectionWriter WriterFor(int stage, string number) =>

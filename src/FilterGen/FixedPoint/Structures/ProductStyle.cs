@@ -1,3 +1,5 @@
+using FilterGen.FixedPoint.Guarantees;
+
 namespace FilterGen.FixedPoint.Structures;
 
 /// <summary>How a stage writes its products.</summary>
@@ -10,6 +12,21 @@ internal readonly record struct ProductStyle(bool Truncates, ConstantForm Consta
 {
     /// <summary>Whether a signal is too wide to multiply whole, and is split into a high and a low half.</summary>
     public bool DoubleWords { get; init; }
+
+    /// <summary>The style that suits a target.</summary>
+    /// <param name="options">Gives the target's costs.</param>
+    /// <param name="truncates">Whether products are rounded down.</param>
+    /// <param name="digitsPerGroup">It counts only where the target makes products from adders.</param>
+    public static ProductStyle For(FixedPointOptions options, bool truncates, int digitsPerGroup)
+    {
+        ConstantForm constants = options switch
+        {
+            { IsHardware: true } => ConstantForm.Short,
+            { Costs.CostGrowsWithCoefficientBits: true } => ConstantForm.Positive,
+            _ => ConstantForm.HighWord,
+        };
+        return new(truncates, constants, options.Costs.UsesOnlyAdders ? digitsPerGroup : null);
+    }
 }
 
 /// <summary>How a fraction becomes the constant of a product.</summary>

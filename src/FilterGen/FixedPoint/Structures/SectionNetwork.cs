@@ -17,7 +17,7 @@ internal sealed record SectionNetwork(ImmutableArray<PlacedSection> Sections, in
     public bool HasTwoBranches => SecondBranchSign != 0;
 
     /// <summary>The number of sections in the longer branch. Each is a stage of the graph.</summary>
-    public int SectionStages => Sections.Max(section => section.Stage) + 1;
+    public int SectionStages => Sections.Select(section => section.Stage + 1).DefaultIfEmpty().Max();
 
     /// <summary>
     /// Puts sections in series, each with the power of two that keeps the gain so far near the design's.

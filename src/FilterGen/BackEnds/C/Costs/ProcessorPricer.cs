@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.C.Kernels;
 using FilterGen.BackEnds.C.Prices;
 using FilterGen.FixedPoint.Costs;

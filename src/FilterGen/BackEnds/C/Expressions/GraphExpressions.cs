@@ -16,6 +16,9 @@ internal sealed class GraphExpressions(GraphKernel graph, ProcessorPrices prices
     private readonly ImmutableArray<Node> _nodes = graph.Datapath.Nodes;
     private readonly ImmutableArray<ValueRange> _ranges = graph.Proof.Ranges;
 
+    /// <summary>What goes before the name of a state.</summary>
+    public string StatePath { get; init; } = "s->";
+
     public CType TypeOf(int index) => CType.ForArithmetic(_ranges[index].Bits);
 
     /// <summary>
@@ -39,7 +42,7 @@ internal sealed class GraphExpressions(GraphKernel graph, ProcessorPrices prices
             return Define(index);
         }
 
-        string variable = node.Operation == Operation.Delay ? $"s->{node.Name}" : node.Name;
+        string variable = node.Operation == Operation.Delay ? StatePath + node.Name : node.Name;
         return new(variable, TypeOf(index));
     }
 

@@ -15,6 +15,9 @@ internal sealed record CConvolution : CKernel
 
     public required ConvolutionKernel Kernel { get; init; }
 
+    /// <inheritdoc cref="ConvolutionView.IsWholeFilter"/>
+    public required bool IsWholeFilter { get; init; }
+
     public required ConvolutionLoop Loop { get; init; }
 
     /// <summary>Whether the loop adds or subtracts each sample's mirror image before it multiplies.</summary>
@@ -65,6 +68,7 @@ internal sealed record CConvolution : CKernel
         return new()
         {
             Kernel = kernel,
+            IsWholeFilter = context.Chain.Front.Length == 1 && context.Chain.Graph.Datapath.Delays.IsEmpty,
             Loop = loop,
             IsFolded = isFolded,
             Table = table,
@@ -74,7 +78,11 @@ internal sealed record CConvolution : CKernel
         };
     }
 
-    public override CText Apply(CText input, CWriter writer) => writer.Call("convolve", "state", input);
+    public override CExpression Apply(CExpression input, CWriter writer) =>
+        new(
+            writer.Call($"convolve{Kernel.Suffix}", "state", input.Code),
+            CType.ForArithmetic(Kernel.Output.Range.Bits)
+        );
 
     public override KernelView BuildView(CWriter writer) => new ConvolutionWriter(this, writer).BuildView();
 

@@ -14,9 +14,10 @@ internal sealed record CDelay(int Length, CType SampleType) : CKernel
     public override long StateBytes => (long)Length * SampleType.Bytes;
 
     public static CDelay Plan(DelayKernel kernel, KernelContext context) =>
-        new(kernel.Delay, CType.ForStorage(context.SampleBits));
+        new(kernel.Delay, CType.ForStorage(context.Chain.SampleBits));
 
-    public override CText Apply(CText input, CWriter writer) => writer.Call("delay", "state", input);
+    public override CExpression Apply(CExpression input, CWriter writer) =>
+        new(writer.Call("delay", "state", input.Code), CType.Int32);
 
     public override KernelView BuildView(CWriter writer) => new DelayView(Length);
 }

@@ -31,8 +31,8 @@ internal abstract record CKernel
     /// <summary>
     /// The expression that takes one value through it, for the next kernel to read. A pointer named state is in scope.
     /// </summary>
-    public abstract CText Apply(CText input, CWriter writer);
+    public abstract CExpression Apply(CExpression input, CWriter writer);
 
-    /// <summary>Writes what its templates show.</summary>
-    public abstract KernelView BuildView(CWriter writer);
+    /// <summary>Writes what its templates show; null for a kernel that is only an expression.</summary>
+    public abstract KernelView? BuildView(CWriter writer);
 }

@@ -24,7 +24,8 @@ internal sealed record ConvolutionLoop(int Outputs, bool IsPaired, double Price)
     /// <summary>Chooses the cheaper of the folded and the paired loop.</summary>
     public static ConvolutionLoop Choose(ConvolutionKernel kernel, KernelContext context)
     {
-        bool takesBlocks = context.IsOnlyKernel && kernel.Sum.Terms.Count() >= MinTermsForBlocks;
+        // Only the first kernel has a block of inputs at hand.
+        bool takesBlocks = context.Chain.Front[0] == kernel && kernel.Sum.Terms.Count() >= MinTermsForBlocks;
         int maxOutputs = takesBlocks ? context.Layout.MaxFirOutputs : 1;
         ConvolutionLoop folded = Folded(kernel, context, maxOutputs);
         ConvolutionLoop? paired = Paired(kernel, context.Prices, maxOutputs);

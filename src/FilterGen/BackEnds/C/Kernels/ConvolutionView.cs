@@ -3,11 +3,19 @@ namespace FilterGen.BackEnds.C.Kernels;
 /// <summary>What the templates of a convolution show. Users' templates read these names, so they must stay.</summary>
 internal sealed record ConvolutionView() : KernelView("c/kernels/convolution")
 {
-    public override bool IsDefinedAfterGraph => true;
+    public override bool IsDefinedAfterGraph => IsWholeFilter || Outputs > 1;
+
+    public override bool IsKnownToReleasedTemplates => IsWholeFilter;
 
     public override string? BlockLoop => Outputs > 1 ? "c/blocks.sbn" : null;
 
     public override string OutputMeaning => "a sum of products";
+
+    /// <summary>Whether nothing but the rounding of its sum is left to do.</summary>
+    public required bool IsWholeFilter { get; init; }
+
+    /// <summary>Follows the names of its function and its fields.</summary>
+    public required string Suffix { get; init; }
 
     /// <summary>The identifier of the sum.</summary>
     public required string Name { get; init; }
@@ -29,6 +37,9 @@ internal sealed record ConvolutionView() : KernelView("c/kernels/convolution")
     public required int HistoryBits { get; init; }
 
     public required string HistoryType { get; init; }
+
+    /// <summary>The cast that makes a place's value of a word which is known to fit.</summary>
+    public required string ToHistory { get; init; }
 
     public required string TapType { get; init; }
 

@@ -29,6 +29,8 @@ internal sealed class ConvolutionWriter(CConvolution plan, CWriter writer)
         CText? sharedTap = SharesTap ? writer.Hidden("taps[k]") : null;
         return new()
         {
+            IsWholeFilter = plan.IsWholeFilter,
+            Suffix = Kernel.Suffix,
             Name = Kernel.Output.Name,
             Type = SumType.Name,
             Comment = Kernel.Caption,
@@ -36,6 +38,7 @@ internal sealed class ConvolutionWriter(CConvolution plan, CWriter writer)
             Length = plan.RingLength,
             HistoryBits = plan.HistoryType.Bits,
             HistoryType = plan.HistoryType.Name,
+            ToHistory = plan.HistoryType.CastFromWord,
             TapType = plan.TapType.Name,
             Lines = [.. lines.Select(line => line.Text)],
             LoopLine = loopLine?.Text,

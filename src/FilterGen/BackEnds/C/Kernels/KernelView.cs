@@ -22,6 +22,11 @@ internal abstract record KernelView(string Folder)
     /// </summary>
     public virtual string? BlockLoop => null;
 
+    /// <summary>
+    /// Whether the first release's header and source templates, which users may have copied, write it.
+    /// </summary>
+    public virtual bool IsKnownToReleasedTemplates => false;
+
     /// <summary>A phrase for what it gives, for comments; null where that is what it was given.</summary>
     public virtual string? OutputMeaning => null;
 

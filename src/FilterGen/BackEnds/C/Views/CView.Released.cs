@@ -13,10 +13,10 @@ internal sealed partial record CView
     public int LastPlace => Lag - 1;
 
     /// <summary>
-    /// The convolution; null for none. The built-in c/convolution.sbn, c/convolution-block.sbn, c/taps.sbn and
+    /// The first convolution; null for none. The built-in c/convolution.sbn, c/convolution-block.sbn, c/taps.sbn and
     /// c/blocks.sbn read it too, because a released c/source.sbn includes them without an argument.
     /// </summary>
-    public ConvolutionView? Convolution => Kernels.OfType<ConvolutionView>().SingleOrDefault();
+    public ConvolutionView? Convolution => Kernels.OfType<ConvolutionView>().FirstOrDefault();
 
     /// <summary>The type of the graph's states, which beside a delay line is nested even if there are none.</summary>
     public string MemoryType => ReleasedState.Type;

@@ -60,7 +60,7 @@ internal sealed partial record CView
     public required bool HasHeavyKernel { get; init; }
 
     /// <inheritdoc cref="KernelView.BlockLoop"/>
-    public string? BlockLoop => Kernels.Select(kernel => kernel.BlockLoop).OfType<string>().SingleOrDefault();
+    public string? BlockLoop => Kernels.Select(kernel => kernel.BlockLoop).OfType<string>().FirstOrDefault();
 
     /// <summary>What NAME_next takes.</summary>
     public required GraphInputView GraphInput { get; init; }
@@ -99,6 +99,9 @@ internal sealed partial record CView
 
     /// <summary>The input j of NAME_block, counted back from the newest.</summary>
     public required string BlockInput { get; init; }
+
+    /// <summary>The call that takes ready[j], an output of a kernel that takes blocks, through the rest.</summary>
+    public required string AfterBlock { get; init; }
 
     /// <summary>A call that goes before each sample or block of a fast loop; null where none is needed.</summary>
     public required string? Hint { get; init; }

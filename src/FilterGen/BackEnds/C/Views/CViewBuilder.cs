@@ -28,9 +28,12 @@ internal static class CViewBuilder
         var writer = new CWriter(name, costs.Layout.HidesConstants);
         var expressions = new GraphExpressions(filter.Chain.Graph, costs.Prices, writer);
         var stageWriter = new StageWriter(datapath, expressions);
-        var calls = new SampleCalls(plan.Kernels, datapath.SampleBits, writer);
+        var calls = new SampleCalls(plan.Kernels, datapath.SampleBits, expressions.TypeOf(0), writer);
 
-        ImmutableArray<KernelView> kernels = [.. plan.Kernels.Select(kernel => kernel.BuildView(writer))];
+        ImmutableArray<KernelView> kernels =
+        [
+            .. plan.Kernels.Select(kernel => kernel.BuildView(writer)).OfType<KernelView>(),
+        ];
         ImmutableArray<StageView> stages = [.. datapath.Stages.Select(stageWriter.Write)];
 
         bool hasStates = !datapath.Delays.IsEmpty;
@@ -81,6 +84,7 @@ internal static class CViewBuilder
             UnrolledCalls = [.. Enumerable.Range(0, plan.Unroll).Select(i => InLoop(Invariant($"in[{i}]")))],
             Frames = channels is { } count ? Frames(count) : null,
             BlockInput = calls.BlockInput().Text,
+            AfterBlock = kernels.IsEmpty ? "" : calls.AfterFirstKernel("ready[j]", stateInStep).Text,
             Hint = hint?.Text,
 
             Intrinsics = library.Intrinsics,

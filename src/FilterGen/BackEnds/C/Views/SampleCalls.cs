@@ -4,7 +4,11 @@ using FilterGen.BackEnds.C.Kernels;
 namespace FilterGen.BackEnds.C.Views;
 
 /// <summary>Writes a sample's way through the filter: its clipping, each kernel in turn, and the graph.</summary>
-internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBits, CWriter writer)
+/// <param name="kernels">Those ahead of the graph.</param>
+/// <param name="sampleBits">The width of the input.</param>
+/// <param name="graphInput">The type that the graph takes. Its proof may need less than the last kernel gives.</param>
+/// <param name="writer">Writes the calls.</param>
+internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBits, CType graphInput, CWriter writer)
 {
     /// <summary>
     /// Whether each input is clipped. The proofs assume the sample width, which a wider C type does not enforce.
@@ -12,7 +16,7 @@ internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBit
     public bool ClipsInput => sampleBits != CType.ForStorage(sampleBits).Bits;
 
     /// <summary>The cast that makes a sample of a word which is known to fit.</summary>
-    public string ToSample => CType.ForStorage(sampleBits) == CType.Int16 ? "(int16_t)" : "";
+    public string ToSample => CType.ForStorage(sampleBits).CastFromWord;
 
     /// <summary>Takes an input through the whole filter.</summary>
     /// <param name="input">The sample.</param>
@@ -33,8 +37,19 @@ internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBit
         return ClipsInput ? CText.Of($"{ToSample}{Clipped(Input)}") : Input;
     }
 
-    private CText ThroughKernels(string input) =>
-        kernels.Aggregate(Clipped(input), (value, kernel) => kernel.Apply(value, writer));
+    /// <summary>Takes what the first kernel gives through the rest of the filter.</summary>
+    /// <param name="value">The first kernel's output.</param>
+    /// <param name="graphState">The address of the graph's states; null if it has none.</param>
+    public CText AfterFirstKernel(string value, string? graphState)
+    {
+        CType type = kernels[0].Apply(new("", CType.Int32), writer).Type;
+        return Call("next", graphState, Through(kernels[1..], new(value, type)));
+    }
+
+    private CText ThroughKernels(string input) => Through(kernels, new(Clipped(input), CType.Int32));
+
+    private CText Through(ImmutableArray<CKernel> some, CExpression input) =>
+        some.Aggregate(input, (value, kernel) => kernel.Apply(value, writer)).NarrowedTo(graphInput).Code;
 
     private CText Clipped(string input) => ClipsInput ? writer.Clip(new(input, CType.Int32)).Code : input;
 

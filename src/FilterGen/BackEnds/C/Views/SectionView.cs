@@ -1,3 +1,5 @@
+using FilterGen.BackEnds.C.Expressions;
+
 namespace FilterGen.BackEnds.C.Views;
 
 /// <summary>A stage as a function of its own.</summary>

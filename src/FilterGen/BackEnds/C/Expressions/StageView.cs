@@ -1,4 +1,4 @@
-namespace FilterGen.BackEnds.C.Views;
+namespace FilterGen.BackEnds.C.Expressions;
 
 /// <summary>A named value in generated code.</summary>
 /// <param name="Name">Its identifier.</param>

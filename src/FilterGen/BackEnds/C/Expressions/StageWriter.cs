@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using FilterGen.BackEnds.C.Expressions;
 using FilterGen.FixedPoint.Graph;
 
-namespace FilterGen.BackEnds.C.Views;
+namespace FilterGen.BackEnds.C.Expressions;
 
 /// <summary>Writes a stage of the graph as assignments: first its values, and then its states.</summary>
 internal sealed class StageWriter(Datapath datapath, GraphExpressions expressions)

@@ -1,9 +1,8 @@
-using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.C.Prices;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 
-namespace FilterGen.BackEnds.C.Costs;
+namespace FilterGen.BackEnds.C.Expressions;
 
 /// <summary>
 /// Prices each node of a graph as <see cref="GraphExpressions"/> writes it. Where one instruction does a node and the
