@@ -66,7 +66,7 @@ internal static class ProcessorTables
             return new();
         }
 
-        table.RejectUnknown(["unroll", "order", "fir_outputs", "fir_history", "constants"]);
+        table.RejectUnknown(["unroll", "order", "fir_outputs", "fir_history", "constants", "reach"]);
         return new()
         {
             MaxUnroll = table.Integer("unroll", 1, MaxUnroll) ?? 1,
@@ -74,6 +74,7 @@ internal static class ProcessorTables
             HidesConstants = table.Choice("constants", ["plain", "opaque"]) == "opaque",
             MayGoBySection = table.Choice("order", ["samples", "sections"]) == "sections",
             WidensHistory = table.Choice("fir_history", ["samples", "words"]) == "words",
+            Reach = table.Integer("reach", 0, int.MaxValue - 1),
         };
     }
 

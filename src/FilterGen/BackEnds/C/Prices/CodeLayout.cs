@@ -20,9 +20,18 @@ internal sealed record CodeLayout
     /// <summary>Whether to keep the compiler from turning a multiply into shifts and adds.</summary>
     public bool HidesConstants { get; init; }
 
+    /// <summary>How many samples beyond a pointer a store reaches by a constant; null for any number.</summary>
+    public int? Reach { get; init; }
+
     /// <summary>Whether to spend time to save flash.</summary>
     public bool IsCompact { get; init; }
 
     /// <summary>The layout of the smallest code, which takes one sample at a time.</summary>
-    public CodeLayout ToCompact() => new() { HidesConstants = HidesConstants, IsCompact = true };
+    public CodeLayout ToCompact() =>
+        new()
+        {
+            HidesConstants = HidesConstants,
+            Reach = Reach,
+            IsCompact = true,
+        };
 }

@@ -105,17 +105,27 @@ internal static class CViewBuilder
         string InSection(Stage stage, StageView body, string source) =>
             calls.ThroughSection(body, isFirst: stage.Inputs[0] == 0, source, state).Text;
 
-        FramesView Frames(int count) =>
-            new(FramePlan.Choose(count, plan, datapath.Delays.Length, costs))
+        FramesView Frames(int count)
+        {
+            var loop = FramePlan.Choose(count, plan, datapath.Delays.Length, costs);
+            var frames = new FramesWriter(loop, calls, writer);
+
+            // The hint within NAME_next comes after the load, where it would evict the sample and its offset. A lone
+            // state needs none.
+            bool hasOwnGraph = hint is not null && plan.Unroll > 1 && !plan.GoesBySection;
+            bool hasLoneState = datapath.Delays.Length == 1 && kernels.IsEmpty;
+            string? earlyHint = hasOwnGraph && !hasLoneState ? hint?.Text : null;
+            return new(loop)
             {
-                Calls = [.. Enumerable.Range(0, plan.Unroll).Select(StridedInput).Select(InLoop)],
+                HasOwnGraph = hasOwnGraph,
+                Turn = frames.Turn(hasOwnGraph ? "advance" : "next", stateInLoop, earlyHint),
+                FarOffsets = frames.FarOffsets,
                 SectionCalls = plan.GoesBySection
                     ? [.. datapath.Stages.Zip(stages, (stage, body) => InSection(stage, body, "in[j * stride]"))]
                     : [],
             };
+        }
     }
-
-    private static string StridedInput(int place) => place == 0 ? "in[0]" : Invariant($"in[{place} * stride]");
 
     /// <summary>An unsigned offset moves the samples' range to start at 0, so one comparison tests both ends.</summary>
     private static string FitsSample(int bits) =>

@@ -23,8 +23,17 @@ internal sealed class FramesView(FramePlan plan)
     /// <inheritdoc cref="FramePlan.BufferLength"/>
     public int BufferLength => plan.BufferLength;
 
-    /// <summary>The call at each place of a turn of NAME_channel's loop.</summary>
-    public required ImmutableArray<string> Calls { get; init; }
+    /// <inheritdoc cref="FramePlan.Unroll"/>
+    public int Unroll => plan.Unroll;
+
+    /// <summary>Whether the loop calls NAME_advance, a copy of NAME_next without the hint.</summary>
+    public required bool HasOwnGraph { get; init; }
+
+    /// <summary>The statements of a turn of NAME_channel's loop.</summary>
+    public required ImmutableArray<string> Turn { get; init; }
+
+    /// <inheritdoc cref="FramesWriter.FarOffsets"/>
+    public required ImmutableArray<int> FarOffsets { get; init; }
 
     /// <summary>Each stage's call for the sample j of a turn, where the loop goes by section.</summary>
     public required ImmutableArray<string> SectionCalls { get; init; }

@@ -21,7 +21,9 @@ internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBit
     /// <summary>Takes an input through the whole filter.</summary>
     /// <param name="input">The sample.</param>
     /// <param name="graphState">The address of the graph's states; null if it has none.</param>
-    public CText ThroughFilter(string input, string? graphState) => Call("next", graphState, ThroughKernels(input));
+    /// <param name="graphFunction">The function that takes a value through the graph, without NAME_.</param>
+    public CText ThroughFilter(string input, string? graphState, string graphFunction = "next") =>
+        Call(graphFunction, graphState, ThroughKernels(input));
 
     /// <summary>Takes the sample j of a block through one stage. The first stage reads it from source.</summary>
     public CText ThroughSection(StageView stage, bool isFirst, string source, GraphState state)
