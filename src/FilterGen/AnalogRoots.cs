@@ -1,5 +1,4 @@
 using System.Numerics;
-using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 
 namespace FilterGen;
@@ -10,7 +9,7 @@ namespace FilterGen;
 /// </summary>
 public sealed class AnalogRoots
 {
-    internal AnalogRoots(AnalogDesign design)
+    internal AnalogRoots(PoleZeroDesign design)
     {
         double scale = Math.Tau * design.ScaleHz;
         Zeros = [.. Roots.WithConjugates(design.Zeros).Select(zero => zero * scale)];

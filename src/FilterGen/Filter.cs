@@ -1,7 +1,6 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Design.Digital;
-using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 using FilterGen.Diagnostics;
 using FilterGen.Numerics;
@@ -62,8 +61,8 @@ public sealed class Filter
     /// <summary>The analog design of a family with an order. It is refused if it misses its mask.</summary>
     public AnalogRoots DesignAnalog()
     {
-        AnalogDesign design =
-            _designer.Analog("this call") as AnalogDesign
+        PoleZeroDesign design =
+            _designer.Analog("this call") as PoleZeroDesign
             ?? throw new Origin(Name).Error(
                 $"with family {_specification.Filter.FamilyKey} the filter has no finite order, "
                     + "and so no list of poles. Use Response, or DesignDigital with taps or fit."

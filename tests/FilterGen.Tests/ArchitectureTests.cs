@@ -39,8 +39,8 @@ public class ArchitectureTests
         ["Numerics"] = ". Series",
         ["IO"] = "Files Text Toml Recordings CoefficientFiles ToolOutput",
         ["Design"] =
-            "Masks Responses Digital Prototypes Families Requests Iir Taps Combs Equalisers Imported Fractional Chains "
-            + "Figures",
+            "Masks Responses Digital Prototypes Families Requests Iir Taps Combs Equalisers Imported Fractional "
+            + "Rational Chains Figures",
         ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
         ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains .",
         ["Reports"] = "Charts Designs . Comparing",

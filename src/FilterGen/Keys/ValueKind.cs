@@ -19,6 +19,9 @@ internal enum ValueKind
     /// <summary>A list of such lists.</summary>
     Rows,
 
+    /// <summary>A list whose items are quantities, or pairs of them.</summary>
+    Roots,
+
     Table,
 
     /// <summary>A list of tables, or one alone.</summary>

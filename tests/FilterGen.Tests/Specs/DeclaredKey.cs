@@ -27,6 +27,7 @@ internal sealed record DeclaredKey(string Table, Key Key, ImmutableArray<string>
         "characteristic = [0, 1]",
         "zeros = 2",
         "ripple = 1",
+        "sample_rate = 8000",
         "file = 'absent.csv'",
     ];
 

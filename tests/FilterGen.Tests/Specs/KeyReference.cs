@@ -129,6 +129,7 @@ internal sealed class KeyReference
             TargetNameKey => "a target's name",
             IntegerKey integer => Invariant($"a whole number, {integer.Min:N0} to {integer.Max:N0}"),
             RowsKey rows => Invariant($"rows of {rows.RowLength}, each {Numbers(key.Range)}"),
+            RootsKey roots => Invariant($"up to {roots.MaxCount} roots, alone or in pairs, each {Numbers(key.Range)}"),
             QuantitiesKey { MaxCount: { } count } => Invariant($"up to {count} values, each {Numbers(key.Range)}"),
             QuantitiesKey => $"a list, each {Numbers(key.Range)}",
             { Range: null } => Words(key),

@@ -104,7 +104,7 @@ public class KeyTableTests
         Spec.HalfDerivative,
         "Use family, sample_rate, gain, taps, fit, tolerance, factors, function or scale."
     )]
-    [InlineData("family = 'unheard-of'", "discretization, section or compare_alpha.")]
+    [InlineData("family = 'unheard-of'", "compare_alpha, zeros_hz, poles_hz or unity_at.")]
     public void AnUnknownKeyIsAnsweredWithThoseThatApplyThere(string keys, string answer)
     {
         string message = Assert.Throws<InvalidInputException>(() => Spec.Parse($"{keys}; colour = 1")).Message;

@@ -2,6 +2,7 @@ using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
+using FilterGen.Design.Rational;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Reports;
@@ -75,6 +76,10 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
                 fit.ReferenceResponse.Band,
                 fit.ToleranceDb
             );
+        }
+        else if (Job.Design is DiscretizedDesign { Mapping: AnalogMapping.Fit } fitted)
+        {
+            yield return AnalogGainCheck.Run(fitted, filter.Quantised);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
+using FilterGen.Design.Rational;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
@@ -69,6 +70,10 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
         if (_filter.Design is ApproximatedDesign finite)
         {
             IrrationalJson.AddDatapath(json, finite.Approximation, _filter.Quantised);
+        }
+        else if (_filter.Design is DiscretizedDesign discretized)
+        {
+            RationalReport.AddError(json, discretized, _filter.Quantised);
         }
     }
 

@@ -2,6 +2,7 @@ using FilterGen.BackEnds.Common;
 using FilterGen.Circuits;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Iir;
+using FilterGen.Design.Requests;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
 
@@ -27,6 +28,11 @@ internal static class CircuitKeys
 
     /// <summary>The keys that shape the circuit.</summary>
     public static ImmutableArray<string> Own => Groups.Names().Remove(SameAs.Name);
+
+    /// <summary>Why a filter that is given by its roots is not built.</summary>
+    public static string NoCircuit(FilterRequest filter, string target) =>
+        $"the {target} target builds passive ladders and lines, and has no circuit for family {filter.FamilyKey}. "
+        + "Leave that target out; filtergen design lists the analog poles and zeros to build a circuit from.";
 
     public static CircuitOptions Read(TableReader table, FilterContext filter)
     {

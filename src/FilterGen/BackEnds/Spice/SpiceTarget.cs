@@ -1,6 +1,7 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Spice.Common;
 using FilterGen.Circuits;
+using FilterGen.Design.Rational;
 using FilterGen.Design.Requests;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
@@ -42,5 +43,10 @@ internal sealed record SpiceTarget : Target, ICircuitTemplates
     }
 
     public override (string Key, string Message)? ObstacleIn(FilterRequest filter) =>
-        filter.HasAnalogForm ? null : ("family", SharedKeys.NoAnalogForm(filter, $"the {Name} target"));
+        filter switch
+        {
+            { HasAnalogForm: false } => ("family", SharedKeys.NoAnalogForm(filter, $"the {Name} target")),
+            RationalFilter => ("family", CircuitKeys.NoCircuit(filter, Name)),
+            _ => null,
+        };
 }

@@ -21,7 +21,7 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
 
     public static Complex Delay { get; } = double.PositiveInfinity;
 
-    public int Order => Math.Max(Count(Zeros), Count(Poles));
+    public int Order => Math.Max(Roots.Count(Zeros), Roots.Count(Poles));
 
     public static Factors operator *(Factors a, Factors b) =>
         new(a.Gain * b.Gain, [.. a.Zeros, .. b.Zeros], [.. a.Poles, .. b.Poles]);
@@ -75,7 +75,7 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
     {
         // A plain gain still needs a section to hold it.
         IEnumerable<Complex> Padded(ImmutableArray<Complex> roots) =>
-            roots.Concat(Enumerable.Repeat(Complex.Zero, Math.Max(Order, 1) - Count(roots)));
+            roots.Concat(Enumerable.Repeat(Complex.Zero, Math.Max(Order, 1) - Roots.Count(roots)));
 
         ImmutableArray<double> grid = FrequencyGrid.AroundDigital(Poles, Zeros, sampleRate);
         List<Section> sections = SectionArranger.Arrange(
@@ -88,9 +88,6 @@ internal sealed record Factors(double Gain, ImmutableArray<Complex> Zeros, Immut
         sections[^1] = sections[^1].Scaled(Math.Sign(Gain) * Math.Exp(Math.Log(Math.Abs(Gain)) + logScale - logGain));
         return (new Cascade([.. sections], sampleRate), grid);
     }
-
-    /// <summary>The number of roots, with both of each conjugate pair.</summary>
-    private static int Count(ImmutableArray<Complex> roots) => roots.Sum(root => root.IsReal() ? 1 : 2);
 
     /// <summary>The roots with a given mean and product.</summary>
     private static Complex[] QuadraticRoots(double mean, double product)

@@ -29,7 +29,9 @@ internal abstract record Family(string Key, string Title)
 {
     public const int MaxOrder = 500;
 
-    /// <summary>Every family but <c>custom</c>, with the settings that <c>compare</c> shows.</summary>
+    /// <summary>
+    /// Every family but <c>custom</c> and <see cref="LinkwitzRiley"/>, with the settings that <c>compare</c> shows.
+    /// </summary>
     public static ImmutableArray<Family> All { get; } =
     [
         new Butterworth(),
@@ -70,6 +72,9 @@ internal abstract record Family(string Key, string Title)
 
     /// <summary>Whether the shape depends on the stopband loss.</summary>
     public virtual bool StopbandRipples => false;
+
+    /// <summary>The loss, as a level, at which a crossover's ways meet; null for any other family.</summary>
+    public virtual double? CrossoverLevel => null;
 
     /// <summary>The frequencies in hertz that the user asked to null.</summary>
     public virtual ImmutableArray<double> NamedZeros => [];

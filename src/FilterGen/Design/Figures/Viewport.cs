@@ -2,6 +2,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Prototypes;
+using FilterGen.Design.Rational;
 using FilterGen.Design.Responses;
 
 namespace FilterGen.Design.Figures;
@@ -28,7 +29,7 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     {
         double attenuationDb = mask?.AttenuationDb ?? OwnAttenuationDb(design);
         double depth = Math.Max(MinDepthDb, attenuationDb + DepthUnderStopbandDb);
-        double top = design is DirectDesign direct && mask is null ? direct.FindPeakDb() : design.GainDb;
+        double top = mask is null && GainSpan(design) is { } span ? span.PeakDb : design.GainDb;
         return new(WholeRange(design, mask), top - depth, top + (depth / 10));
     }
 
@@ -43,15 +44,11 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
             return new(range, design.GainDb - (1.4 * mask.RippleDb), design.GainDb + (1.2 * mask.RippleDb));
         }
 
-        if (design is DirectDesign direct)
+        if (GainSpan(design) is (double floorDb, double peakDb))
         {
-            double span = direct.FindPeakDb() - direct.FindFloorDb();
+            double span = peakDb - floorDb;
             double depth = span < ShallowDb ? Math.Max(span, 1) : DefaultPassbandDepthDb;
-            return new(
-                WholeRange(design, mask),
-                direct.FindPeakDb() - (1.1 * depth),
-                direct.FindPeakDb() + (0.1 * depth)
-            );
+            return new(WholeRange(design, mask), peakDb - (1.1 * depth), peakDb + (0.1 * depth));
         }
 
         PlacedPrototype prototype = ((IPrototypeDesign)design).Prototype;
@@ -62,6 +59,15 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
             design.GainDb + (0.3 * lossDb)
         );
     }
+
+    /// <summary>The range of gains of a design that has no corners to go by; null for any other.</summary>
+    private static (double FloorDb, double PeakDb)? GainSpan(IDesign design) =>
+        design switch
+        {
+            DirectDesign direct => (direct.FindFloorDb(), direct.FindPeakDb()),
+            TransferFunction transfer => transfer.FindGainSpan(),
+            _ => null,
+        };
 
     private static double OwnAttenuationDb(IDesign design) =>
         design is IPrototypeDesign placed ? LossLevels.ToDecibels(placed.Prototype.Levels.Stop) : ShallowDb;
@@ -88,6 +94,11 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         if (design is ExactResponse exact)
         {
             return exact.View;
+        }
+
+        if (design is TransferFunction transfer)
+        {
+            return transfer.View;
         }
 
         ImmutableArray<double> cutoffs = Cutoffs(design);

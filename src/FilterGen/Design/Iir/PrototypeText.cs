@@ -30,6 +30,11 @@ internal static class PrototypeText
             );
         }
 
+        if (filter.Family.CrossoverLevel is { } crossover)
+        {
+            yield return new("Crossover", Describe(corners.PassbandEdge(crossover)));
+        }
+
         yield return new("Half-power cutoff", Describe(corners.HalfPower()));
         if (filter.Family.StopbandRipples)
         {

@@ -94,7 +94,7 @@ internal abstract class Characteristic
         var reflected = new BigPolynomial([reflectedAtOrigin, .. (incident - transmitted).Coefficients.Skip(1)]);
 
         // The roots of f lie between the poles and the axis; the twist parts the conjugates, in case they are real.
-        IEnumerable<Complex> estimates = Roots.Squared(FindPoles()).Select(x => x * new Complex(0.99, 0.01));
+        IEnumerable<Complex> estimates = Roots.Squared(DistinctPoles()).Select(x => x * new Complex(0.99, 0.01));
         if (ReflectionZeros.TryFind(reflected, estimates, out _) is not { } zeros)
         {
             return null;
@@ -144,6 +144,9 @@ internal abstract class Characteristic
     protected BigPolynomial IncidentPower(int bits) => ReflectedPower(bits) + Transmission(bits).SquaredMagnitude();
 
     protected abstract IEnumerable<Complex> SolveForPoles();
+
+    /// <summary>The poles with any repeated ones moved apart, since equal starting points would never part.</summary>
+    protected virtual IEnumerable<Complex> DistinctPoles() => FindPoles();
 
     private double CrossingBetween(double level, double low, double high)
     {

@@ -13,6 +13,9 @@ internal static class Roots
 
     public static bool IsReal(this Complex root) => root.Imaginary == 0;
 
+    /// <summary>The number of roots, with both of each conjugate pair.</summary>
+    public static int Count(IEnumerable<Complex> roots) => roots.Sum(root => root.IsReal() ? 1 : 2);
+
     public static IEnumerable<Complex> WithConjugates(IEnumerable<Complex> roots) =>
         roots.SelectMany<Complex, Complex>(root => root.IsReal() ? [root] : [root, Complex.Conjugate(root)]);
 

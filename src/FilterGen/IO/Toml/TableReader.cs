@@ -124,6 +124,12 @@ internal sealed class TableReader(TomlTable table, string path, Problems problem
     public ImmutableArray<ImmutableArray<double>>? Rows(string key, Unit unit, double least, double most) =>
         Convert<ImmutableArray<ImmutableArray<double>>?>(key, node => TomlValues.AsRows(node, unit, least, most));
 
+    /// <summary>A list whose items are each a list of quantities, or a lone one.</summary>
+    public ImmutableArray<ImmutableArray<double>>? Groups(string key, Unit unit, double least, double most) =>
+        Convert<ImmutableArray<ImmutableArray<double>>?>(key, node =>
+            [.. TomlValues.Items(node).Select(item => TomlValues.AsMeasures(item, unit, least, most))]
+        );
+
     private TableReader AsTable(string key, TomlNode node)
     {
         if (node is not TomlTable inner)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using FilterGen.Design.Digital;
-using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 using MathNet.Numerics;
@@ -25,7 +24,7 @@ internal static class RootPlot
     public static IEnumerable<Plot> Draw(IDesign design, IReadOnlyList<Curve> realisations) =>
         design switch
         {
-            AnalogDesign analog => DrawSPlane(analog),
+            PoleZeroDesign analog => DrawSPlane(analog),
             DigitalDesign { Coefficients: Cascade or Fir { Order: > 0 and < MaxTaps } } digital => DrawZPlane([
                 RootsOf("design", digital.Coefficients),
                 .. realisations.Select(curve => RootsOf(curve.Name, (DigitalFilter)curve.Filter)),
@@ -33,7 +32,7 @@ internal static class RootPlot
             _ => [],
         };
 
-    private static IEnumerable<Plot> DrawSPlane(AnalogDesign design)
+    private static IEnumerable<Plot> DrawSPlane(PoleZeroDesign design)
     {
         var roots = new RootSet("design", WithConjugates(design.Poles), WithConjugates(design.Zeros));
         double radius = roots.Poles.Max(pole => pole.Magnitude);

@@ -1,5 +1,4 @@
 using FilterGen.Design.Digital;
-using FilterGen.Design.Prototypes;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
@@ -33,7 +32,7 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         Chart chart = Chart.OverTime(seconds, "", values.Min() - margin, values.Max() + margin, unit);
         chart.DrawBeside(ideal, [.. realisations.Select(curve => (curve.Name, Points(curve, excitation, count)))]);
 
-        bool isCutShort = design is AnalogDesign analog && seconds < analog.SettlingSeconds / 3;
+        bool isCutShort = design is PoleZeroDesign analog && seconds < analog.SettlingSeconds / 3;
         string part = isCutShort ? "start of the " : "";
         string kind = excitation == Excitation.Step ? "step" : "impulse";
         string remark = skipsFirst ? $" Its first sample, {Quantity.Rounded(ideal[0].Y)}, is off the scale." : "";

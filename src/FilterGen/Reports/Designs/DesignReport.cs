@@ -3,6 +3,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
+using FilterGen.Design.Rational;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.Reports.Charts;
@@ -18,6 +19,7 @@ internal abstract class DesignReport
         {
             PrototypeFilter prototype => new PrototypeReport(prototype),
             IrrationalFilter irrational => new IrrationalReport(irrational),
+            RationalFilter rational => new RationalReport(rational),
             _ => new DirectReport(request),
         };
 

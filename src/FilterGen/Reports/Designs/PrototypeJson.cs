@@ -25,17 +25,23 @@ internal static class PrototypeJson
     /// <summary>The value of the key <c>analog</c>.</summary>
     public static JsonObject Analog(PrototypeFilter filter, AnalogDesign design)
     {
+        JsonObject json = OrderAndCorners(filter, design);
+        AddRoots(json, design);
+        return json;
+    }
+
+    /// <summary>Adds <c>scale</c>, <c>zeros</c>, <c>poles</c> and <c>gain</c>.</summary>
+    public static void AddRoots(JsonObject json, PoleZeroDesign design)
+    {
         // A gain beyond a double, as in a narrow band of high order, is moved into the scale.
-        bool movesGain = Math.Abs(design.LogGain) > MaxLog && design.ZerosAtInfinity > 0;
+        bool movesGain = Math.Abs(design.LogGain) > MaxLog && design.ZerosAtInfinity != 0;
         double logStretch = movesGain ? design.LogGain / design.ZerosAtInfinity : 0;
         double stretch = Math.Exp(logStretch);
 
-        JsonObject json = OrderAndCorners(filter, design);
         json["scale"] = Math.Tau * design.ScaleHz * stretch;
         json["zeros"] = ScaledRoots(design.Zeros, stretch);
         json["poles"] = ScaledRoots(design.Poles, stretch);
-        json["gain"] = Math.Exp(design.LogGain - (design.ZerosAtInfinity * logStretch));
-        return json;
+        json["gain"] = IrrationalJson.Finite(Math.Exp(design.LogGain - (design.ZerosAtInfinity * logStretch)));
     }
 
     /// <summary>Adds the characteristic function, and the optimum that it reaches if its family has a goal.</summary>
@@ -77,6 +83,11 @@ internal static class PrototypeJson
             ["order"] = design.Prototype.Characteristic.Order,
             ["cutoff_hz"] = DesignJson.Numbers(design.EdgesAt(LossLevels.HalfPower)),
         };
+        if (filter.Family.CrossoverLevel is { } crossover)
+        {
+            json["crossover_hz"] = DesignJson.Numbers(design.EdgesAt(crossover));
+        }
+
         if (PrototypeText.PassbandLevel(filter, design) is { } level)
         {
             json["passband_hz"] = DesignJson.Numbers(design.EdgesAt(level));

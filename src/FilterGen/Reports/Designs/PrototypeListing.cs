@@ -16,14 +16,16 @@ internal static class PrototypeListing
     public static IEnumerable<string> Digital(string name, PrototypeFilter filter, BilinearDesign design) =>
         [.. Heading(name, filter, design), "", .. DesignListing.Coefficients(design.Coefficients)];
 
-    public static IEnumerable<string> Analog(string name, PrototypeFilter filter, AnalogDesign design)
+    public static IEnumerable<string> Analog(string name, PrototypeFilter filter, AnalogDesign design) =>
+        [.. Heading(name, filter, design), "", .. RootLines(design)];
+
+    /// <summary>The poles and zeros of any analog filter.</summary>
+    public static IEnumerable<string> RootLines(PoleZeroDesign design)
     {
         List<string> lines =
         [
-            .. Heading(name, filter, design),
-            "",
             $"  Poles, in units of 2 pi x {Quantity.Hertz(design.ScaleHz)}:",
-            .. design.Poles.Select(pole => $"    {Describe(pole)}"),
+            .. design.Poles.Select(Describe).DefaultIfEmpty("none").Select(pole => $"    {pole}"),
         ];
         if (!design.Zeros.IsEmpty)
         {
@@ -128,6 +130,6 @@ internal static class PrototypeListing
         }
 
         string pair = $"{real} +/- {Quantity.Rounded(root.Imaginary, 10)}j";
-        return root.Real == 0 ? pair : $"{pair}  (Q {Quantity.Rounded(Roots.Q(root))})";
+        return root.Real >= 0 ? pair : $"{pair}  (Q {Quantity.Rounded(Roots.Q(root))})";
     }
 }

@@ -89,7 +89,8 @@ internal static class BandKeys
         }
     }
 
-    private static ImmutableArray<double>? ReadEdges(FilterTable filter, QuantitiesKey key, Band? band)
+    /// <summary>The edges of a band; null if they are absent or wrong, or the band is.</summary>
+    public static ImmutableArray<double>? ReadEdges(FilterTable filter, QuantitiesKey key, Band? band)
     {
         if (filter.Table.Read(key) is not { } edges || band is null)
         {

@@ -17,6 +17,8 @@ internal static class FilterKinds
         OperatorReader.Kind,
         LineReader.Kind,
         SectionReader.Kind,
+        LinkwitzRileyReader.Kind,
+        RationalReader.Kind,
     ];
 
     public static ChoiceKey<string> FamilyKey { get; } = DeclareFamily();

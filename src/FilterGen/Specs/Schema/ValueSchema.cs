@@ -48,7 +48,7 @@ internal static class ValueSchema
 
     private static IEnumerable<JsonObject> OtherForms(Key[] keys, string[] targetNames)
     {
-        Key[] numeric = [.. keys.Where(key => key.Range is not null && key is not RowsKey)];
+        Key[] numeric = [.. keys.Where(key => key.Range is not null && key is not (RowsKey or RootsKey))];
         IEnumerable<JsonObject> others = keys.SelectMany(key => NonNumericForms(key, targetNames));
         return numeric.Length == 0 ? others : others.Prepend(Numbers(numeric));
     }
@@ -58,6 +58,7 @@ internal static class ValueSchema
         {
             TextKey text => [Text(text)],
             RowsKey rows => [Rows(rows)],
+            RootsKey roots => [Roots(roots)],
             TablesKey tables => [ListOfTables(tables), InnerTable(tables.Inner)],
             TargetNameKey => [OneOfWords(targetNames), new JsonObject { ["type"] = "string" }],
             _ => [],
@@ -118,6 +119,17 @@ internal static class ValueSchema
         item["minItems"] = key.RowLength;
         item["maxItems"] = key.RowLength;
         return new JsonObject { ["type"] = "array", ["items"] = item };
+    }
+
+    private static JsonObject Roots(RootsKey key)
+    {
+        JsonObject item = OneOrMoreQuantities(-key.MaxHz, key.MaxHz);
+        item["minItems"] = 2;
+        item["maxItems"] = 2;
+        JsonObject schema = OneOrMoreQuantities(-key.MaxHz, key.MaxHz);
+        schema["items"] = item;
+        schema["maxItems"] = key.MaxCount;
+        return schema;
     }
 
     private static JsonObject Text(TextKey key)
