@@ -61,7 +61,7 @@ public sealed class ChannelTests : IDisposable
     [InlineData(Spec.Simple, "spec.c", "out + channel,", "out + (2 - channel),", "sample 0 of channel 0 is")]
     [InlineData(Spec.Simple, "spec.c", "&states[channel]", "&states[0]", "sample 0 of channel 1 is")]
     [InlineData(Taps, "spec.c", "&states[channel]", "&states[2 - channel]", "sample 3 of channel 0 is")]
-    [SweepData(Spec.Simple, "spec.c", "frames == 0", "frames == 1000", "AddressSanitizer")]
+    [SweepData(Spec.Simple, "spec.c", "i < odd", "i <= odd", "AddressSanitizer")]
     [SweepData(Spec.Simple, "spec.h", "CHANNELS 3", "CHANNELS 2", "number of channels")]
     public void APlantedFaultFailsInTheRealTool(string filter, string file, string before, string after, string detail)
     {
