@@ -7,6 +7,7 @@ Dictionary<string, Action<Bench>> groups = new()
     ["fpga"] = FpgaArea.Measure,
     ["designs"] = CommandTimes.OfDesigns,
     ["datapaths"] = CommandTimes.OfDatapaths,
+    ["chains"] = ChainCosts.Measure,
     ["simulator"] = SimulatorSpeed.Measure,
     ["recording"] = LongRecording.Measure,
     ["series"] = LongSeries.Measure,

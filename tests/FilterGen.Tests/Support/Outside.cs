@@ -23,6 +23,10 @@ internal static class Outside
     public static double[][] Recurrences(string function, params object[] requests) =>
         [.. Python("series_reference.py", function, requests).Select(Numbers)];
 
+    /// <summary>Calls a function of chain_reference.py once for each request.</summary>
+    public static JsonNode[] Chains(string function, params object[] requests) =>
+        Python("chain_reference.py", function, requests);
+
     public static double[] Numbers(this JsonNode array) => [.. array.AsArray().Select(value => (double)value)];
 
     private static JsonNode[] Python(string script, string function, object[] requests) =>

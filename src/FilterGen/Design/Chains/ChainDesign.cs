@@ -16,6 +16,9 @@ internal sealed class ChainDesign : DirectDesign
     /// <summary>The limit on the lengths of its moving averages, combs and delay line together.</summary>
     public const int MaxStoredSamples = 1 << 17;
 
+    private ImmutableArray<DigitalFilter> _roundedParts = [];
+    private double _missingGain = 1;
+
     private ChainDesign(DirectDesign product, ImmutableArray<StageDesign> stages)
         : base(product)
     {
@@ -28,9 +31,6 @@ internal sealed class ChainDesign : DirectDesign
 
     /// <summary>The stages that are still to be rounded; see <see cref="AfterRounding"/>.</summary>
     public ImmutableArray<StageDesign> OpenStages { get; private init; }
-
-    /// <summary>The rounded forms of the other stages.</summary>
-    public ImmutableArray<DigitalFilter> RoundedParts { get; private init; } = [];
 
     public static ChainDesign Of(ImmutableArray<StageDesign> stages)
     {
@@ -78,9 +78,14 @@ internal sealed class ChainDesign : DirectDesign
     ) =>
         new(this, Stages)
         {
-            RoundedParts = parts.IsEmpty ? [] : parts.SetItem(0, parts[0].Scaled(gain)),
+            _roundedParts = parts,
+            _missingGain = gain,
             OpenStages = left,
         };
+
+    /// <summary>The gain of the stages that have been rounded.</summary>
+    public double RoundedDbAt(double hertz) =>
+        _roundedParts.Sum(part => part.At(hertz).MagnitudeDb) + (20 * Math.Log10(_missingGain));
 
     /// <summary>Pairs and orders the sections of several cascades as if they had been imported together.</summary>
     private static (Cascade Cascade, ImmutableArray<double> Grid) Join(Cascade[] cascades)

@@ -46,7 +46,7 @@ internal sealed class ChainLimits(ChainDesign design, GainEnvelope?[] ofStages, 
     {
         StageLevel[] levels = [.. design.Stages.Select((stage, index) => LevelOf(stage, index, hertz))];
         StageLevel[] open = [.. levels.Where((_, index) => _isOpen[index])];
-        double roundedDb = design.RoundedParts.Sum(part => part.At(hertz).MagnitudeDb);
+        double roundedDb = design.RoundedDbAt(hertz);
         return OfOpenStages(open, roundedDb).Aggregate(OfWhole(levels), (all, one) => all.Intersect(one));
     }
 

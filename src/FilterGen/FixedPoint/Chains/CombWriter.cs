@@ -60,22 +60,27 @@ internal sealed class CombWriter(StageDesign stage, FixedPointOptions options)
 
     private double WidthError(Comb rounded) => Math.Abs(Math.Log(rounded.WarpedWidth / _ideal.WarpedWidth));
 
-    /// <summary>
-    /// The comb of the shortest pole that keeps the limits, or of a whole word where that costs no more.
-    /// </summary>
+    /// <summary>The comb of the cheapest pole that keeps the limits; of several, the nearest to the design.</summary>
     private Comb RoundPole()
     {
         double byFidelity = options.Fidelity.Db is { } db ? 2 * Math.Pow(10, -db / 20) : double.PositiveInfinity;
         double byTolerance = Math.Min(options.ToleranceDb, DigitalDesign.MaxRiseDb) / DbPerNeper;
         double maxError = PoleShare * Math.Min(byFidelity, byTolerance);
-        for (int bits = options.Costs.CostGrowsWithCoefficientBits ? 1 : Dyadic.ConstantBits; ; bits++)
-        {
-            var rounded = Comb.Of(_ideal.Period, _ideal.Sign, Dyadic.Round(_ideal.Pole, bits), _ideal.SampleRate);
-            if (WidthError(rounded) <= maxError || bits == Dyadic.MaxFractionBits)
-            {
-                return rounded;
-            }
-        }
+        Comb[] roundings =
+        [
+            .. Dyadic
+                .Roundings(_ideal.Pole, Dyadic.MaxFractionBits)
+                .Where(pole => Math.Abs(pole) < 1)
+                .Select(pole => Comb.Of(_ideal.Period, _ideal.Sign, pole, _ideal.SampleRate)),
+        ];
+
+        // A processor with a long multiply has a whole word for nothing.
+        double Price(Comb comb) =>
+            options.Costs.CostGrowsWithCoefficientBits
+                ? options.Costs.Weight(comb.Pole - 1)
+                : Math.Max(Dyadic.FractionBits(comb.Pole), Dyadic.ConstantBits);
+
+        return roundings.OrderBy(comb => (Math.Max(WidthError(comb), maxError), Price(comb), WidthError(comb))).First();
     }
 
     /// <summary>The kernel with the fewest fraction bits whose own rounding stays within an error.</summary>

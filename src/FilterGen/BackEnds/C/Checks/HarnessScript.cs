@@ -65,6 +65,7 @@ internal sealed record HarnessScript(
         List<Stimulus> inputs =
         [
             .. stimuli.All(limits.InnerSamples),
+            .. stimuli.RoundEveryRing(),
             stimuli.Flushed(BeyondSampleWidth(filter.Datapath.SampleBits)),
         ];
         if (recording is not null)

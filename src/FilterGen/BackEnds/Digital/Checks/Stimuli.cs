@@ -66,6 +66,11 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
             yield return inner;
         }
 
+        foreach (Stimulus ofFront in WorstCasesOfFront())
+        {
+            yield return ofFront;
+        }
+
         // The silence follows a worst case, since a short burst would hardly stir a narrow filter.
         int zeros = (int)Math.Min(SettlingSamples() + MinLength, 3L * longest);
         yield return new(Silence, [.. hardest.Samples.Take(hardest.Samples.Length / 2), .. new int[zeros]]);
@@ -76,6 +81,16 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     {
         ImmutableArray<int> worst = WorstCases.Of(filter, [filter.Datapath.LinearOutput], RingingLength).Single();
         return new("worst case of the output", [.. worst, .. worst.Select(sample => ~sample)]);
+    }
+
+    /// <summary>
+    /// An input that goes twice round every ring, where the others are cut too short for that; otherwise none.
+    /// </summary>
+    public IEnumerable<Stimulus> RoundEveryRing()
+    {
+        int length = (2 * (filter.Chain.FillSamples - filter.Chain.Delay)) + MinLength;
+        var random = new Random(Seed);
+        return length > longest ? [Flushed(Make("round every ring", length, _ => NearFullScale(random)))] : [];
     }
 
     private static Stimulus Make(string name, int length, Func<int, int> sample) =>
@@ -109,6 +124,16 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
             new Stimulus($"worst case of {names[node]}", samples)
         );
     }
+
+    /// <summary>The worst case of what each kernel in front gives to another.</summary>
+    private IEnumerable<Stimulus> WorstCasesOfFront() =>
+        filter
+            .Chain.Front.Select(kernel => kernel.Input)
+            .Where(signal => !signal.IsSample)
+            .Select(signal => new Stimulus(
+                $"worst case of {signal.Name}",
+                WorstCases.For(filter.Datapath.SampleRange, [.. signal.Response.Head.Take(longest)])
+            ));
 
     /// <summary>
     /// About how much silence brings the output to zero. The linear response must first fall under the gap between the

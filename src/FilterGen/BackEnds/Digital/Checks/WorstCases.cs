@@ -28,15 +28,16 @@ internal static class WorstCases
     }
 
     /// <summary>For each node, an input of at most about <paramref name="length"/> samples.</summary>
-    public static IEnumerable<ImmutableArray<int>> Of(FixedPointFilter filter, int[] nodes, int length)
+    public static IEnumerable<ImmutableArray<int>> Of(FixedPointFilter filter, int[] nodes, int length) =>
+        ImpulseResponses(filter, nodes, length).Select(response => For(filter.Datapath.SampleRange, response));
+
+    /// <summary>The worst case of a value with this impulse response.</summary>
+    public static ImmutableArray<int> For(ValueRange samples, double[] response)
     {
-        int min = (int)filter.Datapath.SampleRange.Min;
-        int max = (int)filter.Datapath.SampleRange.Max;
-        foreach (double[] response in ImpulseResponses(filter, nodes, length))
-        {
-            IEnumerable<double> weights = response.Take(SignificantLength(response)).Reverse();
-            yield return [.. weights.Select(weight => weight < 0 ? min : max), .. new int[TrailingSamples]];
-        }
+        int min = (int)samples.Min;
+        int max = (int)samples.Max;
+        IEnumerable<double> weights = response.Take(SignificantLength(response)).Reverse();
+        return [.. weights.Select(weight => weight < 0 ? min : max), .. new int[TrailingSamples]];
     }
 
     /// <summary>The length of a response without its negligible tail.</summary>
