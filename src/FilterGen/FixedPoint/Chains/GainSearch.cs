@@ -112,7 +112,7 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
         ImmutableArray<int> groupSizes = options.Costs.UsesOnlyAdders ? Plan.GroupSizes : [Plan.AllDigits];
         IEnumerable<Plan> plans =
             from stepBits in new[] { 0, options.MaxStepBits }.Distinct()
-            from truncates in new[] { false, true }
+            from truncates in (bool[])[false, true]
             from digits in groupSizes
             select new Plan(design, [], HasShortCoefficients: false, truncates, stepBits) { DigitsPerGroup = digits };
 
