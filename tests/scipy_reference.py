@@ -93,6 +93,47 @@ def butterworth_sos(request):
     return signal.butter(request["Order"], request["Edges"], request["Band"], fs=request["SampleRate"], output="sos").tolist()
 
 
+def stage_ratios(stage, rate):
+    """A stage as SciPy designs it, as pairs of b and a in series."""
+    if stage["Family"] == "comb":
+        return [signal.iircomb(stage["Hertz"], stage["Hertz"] / stage["Size"], stage["Band"], fs=rate, pass_zero=stage["Band"] == "peak")]
+    if stage["Family"] == "butterworth":
+        return [(row[:3], row[3:]) for row in signal.butter(stage["Size"], stage["Hertz"], stage["Band"], fs=rate, output="sos")]
+    if stage["Family"] == "moving-average":
+        return [(np.full(stage["Size"], 1 / stage["Size"]), [1])]
+    return [(stage["Taps"], [1])]
+
+
+def json_ratios(digital):
+    """The coefficients of FilterGen's JSON, read as its manual says."""
+    ratios = [([0] * digital.get("delay_samples", 0) + digital.get("taps", [1]), [1])]
+    for comb in digital.get("combs", []):
+        ratios.append(tuple([comb[key][0], *[0] * (comb["period"] - 1), comb[key][1]] for key in "ba"))
+    return ratios + [(row[:3], row[3:]) for row in digital.get("sos", [])]
+
+
+def csv_ratios(path, layout):
+    table = np.loadtxt(path, delimiter=",", ndmin=2)
+    if layout != "chain-csv":
+        return [(row[:3], row[3:]) for row in table] if layout == "sos-csv" else [(table[:, 0], [1])]
+    factors = [table[table[:, 0] == number] for number in np.unique(table[:, 0])]
+    return [tuple(np.bincount(rows[:, 1].astype(int), rows[:, column]) for column in (2, 3)) for rows in factors]
+
+
+def chain(request):
+    """The response and the output of filters in series: of some stages, of FilterGen's JSON, or of its CSV."""
+    rate = request["SampleRate"]
+    if "Stages" in request:
+        ratios = [ratio for stage in request["Stages"] for ratio in stage_ratios(stage, rate)]
+    else:
+        ratios = json_ratios(request["Json"]) if "Json" in request else csv_ratios(request["Path"], request["Layout"])
+    gain, output = 1, np.array(request["Samples"], dtype=float)
+    for b, a in ratios:
+        gain = gain * signal.freqz(b, a, np.array(request["Hertz"], dtype=float), fs=rate)[1]
+        output = signal.lfilter(b, a, output)
+    return {"real": gain.real.tolist(), "imaginary": gain.imag.tolist(), "output": output.tolist()}
+
+
 def bessel_poles(order):
     return [[pole.real, pole.imag] for pole in signal.besselap(order, norm="mag")[1]]
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using FilterGen.Building;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Diagnostics;
 using FilterGen.Export;
@@ -31,6 +32,11 @@ internal sealed class ExportCommand : SpecificationCommand
             $"For coe, the width of a tap; by default {CoeExport.DefaultBits}, or more if the response needs it."
         ),
     };
+    private readonly Option<string> _stage = new("--stage")
+    {
+        HelpName = "N",
+        Description = "Of a chain, only the stage with this number, from 1, or with this name.",
+    };
 
     public ExportCommand(Terminal terminal)
         : base("export", "Write the coefficients for another tool.", terminal)
@@ -38,6 +44,7 @@ internal sealed class ExportCommand : SpecificationCommand
         Add(_format);
         Add(_output);
         Add(_bits);
+        Add(_stage);
     }
 
     protected override ExitCode Execute(Specification specification, ParseResult parsed)
@@ -50,12 +57,21 @@ internal sealed class ExportCommand : SpecificationCommand
         int? bits = Bits(parsed, format);
         string? path = OutputPath(parsed, specification);
         var designer = new Designer(specification);
-        DigitalDesign design = designer.Digital("export");
-        format.RequireHolds(design.Coefficients, origin);
-        designer.RequireMask(design);
+        ChainStage? stage = ChooseStage(parsed, specification.Chain);
+        DigitalDesign design = stage is null
+            ? designer.Digital("export")
+            : designer.Stage(stage.Number, "export").Design;
+        format.RequireHolds(design, origin);
 
+        var request = new ExportRequest(
+            specification.Name,
+            specification.Filter,
+            design,
+            ToleranceDb(specification),
+            bits
+        );
         Exported exported = specification.WithSourceLocation(() =>
-            format.Export(new(specification.Name, specification.Filter, design, ToleranceDb(specification), bits))
+            stage is null ? ExportWhole(format, request) : ExportStage(format, request, stage)
         );
         if (path is null)
         {
@@ -76,6 +92,24 @@ internal sealed class ExportCommand : SpecificationCommand
         return ExitCode.Passed;
     }
 
+    private static Exported ExportWhole(ExportFormat format, ExportRequest request)
+    {
+        request.Filter.RequireMask(request.Design);
+        return format.Export(request);
+    }
+
+    /// <summary>The name tells the file from the whole chain's, and lets one program include several stages.</summary>
+    private static Exported ExportStage(ExportFormat format, ExportRequest request, ChainStage stage) =>
+        stage.Attempt(() =>
+            format.Export(
+                request with
+                {
+                    Name = Invariant($"{request.Name}_stage{stage.Number}"),
+                    Filter = stage.Filter,
+                }
+            )
+        );
+
     /// <summary>The key belongs to targets, so the tightest of theirs stands for the specification's.</summary>
     private static double ToleranceDb(Specification specification) =>
         specification
@@ -83,6 +117,34 @@ internal sealed class ExportCommand : SpecificationCommand
             .OfType<double>()
             .DefaultIfEmpty(FixedPointLimits.DefaultToleranceDb)
             .Min();
+
+    /// <summary>Null for the whole filter, which is also what the only stage is.</summary>
+    private ChainStage? ChooseStage(ParseResult parsed, FilterChain chain)
+    {
+        if (parsed.GetValue(_stage) is not { } text)
+        {
+            return null;
+        }
+
+        bool isNumber = int.TryParse(text, CultureInfo.InvariantCulture, out int number);
+        ChainStage[] meant =
+        [
+            .. chain.Stages.Where(stage =>
+                isNumber ? stage.Number == number : text.Equals(stage.Name, StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
+        if (meant is not [ChainStage only])
+        {
+            string fault = meant.Length == 0 ? "is not a stage" : "is the name of several stages";
+            string numbers =
+                chain.Stages.Length == 1
+                    ? "The only one is 1"
+                    : Invariant($"Give a number from 1 to {chain.Stages.Length}");
+            throw new Origin(_stage.Name).Error($"{UserText.Quote(text)} {fault}. {numbers}.");
+        }
+
+        return chain.Stages.Length == 1 ? null : only;
+    }
 
     private int? Bits(ParseResult parsed, ExportFormat format)
     {

@@ -13,7 +13,7 @@ internal abstract class SpecificationCommand : Command
     private readonly Option<string[]> _overrides = new("--set")
     {
         HelpName = "KEY=VALUE",
-        Description = "Override a key, as in filter.order=5. An empty value removes it.",
+        Description = "Override a key, as in filter.order=5, or filter.2.q=4 in a chain. An empty value removes it.",
     };
 
     protected SpecificationCommand(string name, string description, Terminal terminal)

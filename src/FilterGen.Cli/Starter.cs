@@ -17,6 +17,7 @@ internal sealed record Starter(string Job, string Summary, params string[] Alias
         new("fir", "a linear-phase low-pass"),
         new("notch", "a notch for mains hum"),
         new("equaliser", "a peak or a shelf for audio", "equalizer", "eq"),
+        new("chain", "several filters in series", "cascade", "stages"),
         new("import", "coefficients from another tool", "imported"),
         new("fractional", "a half-order differentiator"),
         new("line", "a transmission line", "cable"),

@@ -5,7 +5,8 @@ using FilterGen.Design.Responses;
 namespace FilterGen;
 
 /// <summary>
-/// A digital filter as sections in series, or as taps. It has one or the other, with the gain in them.
+/// A digital filter as a delay line, taps, combs and sections, which are all in series and have the gain in them. Only
+/// a chain has more than one of the last three.
 /// </summary>
 public sealed class DigitalCoefficients
 {
@@ -18,6 +19,7 @@ public sealed class DigitalCoefficients
         DelaySamples = filter.Delay;
         Sections = [.. sections.Select(section => new SecondOrderSection(section))];
         Taps = flat.Taps;
+        Combs = [.. flat.Combs.Select(comb => new CombSection(comb))];
         Poles = [.. Roots.WithConjugates(sections.SelectMany(section => section.Poles))];
     }
 
@@ -30,11 +32,14 @@ public sealed class DigitalCoefficients
     /// </summary>
     public int Order { get; }
 
-    /// <summary>In the order that a sample passes them; empty for an FIR filter.</summary>
+    /// <summary>In the order that a sample passes them; empty for an FIR filter or a comb.</summary>
     public IReadOnlyList<SecondOrderSection> Sections { get; }
 
-    /// <summary>h[0] first; empty for a recursive filter.</summary>
+    /// <summary>h[0] first; empty for a recursive filter. A chain's FIR stages make one list.</summary>
     public IReadOnlyList<double> Taps { get; }
+
+    /// <summary>One for each comb filter; empty for any other.</summary>
+    public IReadOnlyList<CombSection> Combs { get; }
 
     /// <summary>
     /// Those of the sections, in the z plane, with both of each conjugate pair and none at the origin.

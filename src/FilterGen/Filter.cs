@@ -39,6 +39,10 @@ public sealed class Filter
     /// <summary>The targets that the specification has tables for, in the order written.</summary>
     public IReadOnlyList<string> Targets => [.. _specification.Targets.Select(request => request.Target.Name)];
 
+    /// <summary>Its filters in series, in the order written. A [filter] table is one.</summary>
+    public IReadOnlyList<FilterStage> Stages =>
+        field ??= [.. _specification.Chain.Stages.Select(stage => new FilterStage(stage, _designer))];
+
     /// <summary>Reads a specification file.</summary>
     public static Filter Load(string path) => new(SpecificationReader.Load(path, []));
 

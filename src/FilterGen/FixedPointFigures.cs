@@ -44,5 +44,6 @@ public sealed class FixedPointFigures
     public double SnrDb => _figures.Noise.SnrDb;
 
     /// <summary>The <c>gain</c> with which no input would saturate the output; null where none does as it is.</summary>
+    /// <remarks>For a chain, it is the sum of the stages' gains.</remarks>
     public double? SafeGainDb => _figures.SafeGainDb;
 }

@@ -48,7 +48,7 @@ public sealed class ManualTests : IDisposable
         foreach (
             string block in PageBlocks
                 .Any(page, "toml")
-                .Where(block => Regex.IsMatch(block, @"^\[(filter|target\.)", RegexOptions.Multiline))
+                .Where(block => Regex.IsMatch(block, @"^\[(\[?filter|target\.)", RegexOptions.Multiline))
         )
         {
             // A block may show only the part that its page is about.

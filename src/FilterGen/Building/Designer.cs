@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
@@ -31,6 +32,22 @@ internal sealed class Designer(Specification specification)
 
         IDesign primary = Primary();
         return _digital ??= specification.WithSourceLocation(() => _filter.ToDigital(primary));
+    }
+
+    /// <summary>One stage with its own digital design, which is refused if it misses that stage's mask.</summary>
+    /// <param name="number">From 1.</param>
+    /// <param name="use">What needs it, as the subject of a message.</param>
+    public StageDesign Stage(int number, string use)
+    {
+        DigitalDesign whole = Digital(use);
+        StageDesign stage = whole is ChainDesign chain
+            ? chain.Stages[number - 1]
+            : StageDesign.Of(specification.Chain.Stages[0], whole);
+        return specification.WithSourceLocation(() =>
+        {
+            stage.RequireMask();
+            return stage;
+        });
     }
 
     /// <summary>The analog design, for a use that cannot do without one.</summary>

@@ -1,3 +1,4 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Diagnostics;
 using FilterGen.Export.Cmsis;
@@ -19,20 +20,29 @@ internal sealed record ExportFormat(
     bool HoldsDelay = false
 )
 {
+    /// <summary>No other tool has this layout, so it is offered only where the others will not do.</summary>
+    private static readonly ExportFormat ChainCsv = new("chain-csv", _ => true, ChainCsvExport.Write, HoldsDelay: true);
+
     public static ImmutableArray<ExportFormat> All { get; } =
     [
-        new("sos-csv", filter => filter is Cascade, CsvExport.Write),
-        new("taps-csv", filter => filter is Fir, CsvExport.Write),
+        new("sos-csv", PlainForms.IsSections, Recasting(CsvExport.Write)),
+        new("taps-csv", PlainForms.IsTaps, Recasting(CsvExport.Write)),
         new("json", _ => true, JsonExport.Write, HoldsDelay: true),
-        new("coe", filter => filter is Fir, CoeExport.Write, TakesBits: true),
-        .. CmsisType.All.Select(type => new ExportFormat(
-            type.FormatKey,
-            _ => true,
-            request => CmsisExport.Write(request, type)
+        new(
+            "coe",
+            filter => PlainForms.IsTaps(filter) && CanRound(filter),
+            Recasting(CoeExport.Write),
+            TakesBits: true
+        ),
+        .. CmsisType.All.Select(type => new ExportFormat(type.FormatKey, HasKernels, request =>
+            WriteCmsis(request, type)
         )),
+        ChainCsv,
     ];
 
-    public static string Choices => List(All);
+    /// <summary>Sentences that name every format; the first follows "Use".</summary>
+    public static string Choices =>
+        $"{List(All.Except([ChainCsv]))}. For any chain in one table, there is also {ChainCsv.Key}";
 
     /// <summary>In any letter case.</summary>
     public static ExportFormat Named(string key, Origin origin) =>
@@ -58,18 +68,79 @@ internal sealed record ExportFormat(
         return sections with { Findings = sections.Findings.Add(warning) };
     }
 
-    public void RequireHolds(DigitalFilter filter, Origin origin)
+    /// <summary>Refuses a design that the format would hold only a part of.</summary>
+    public void RequireHolds(DigitalDesign design, Origin origin)
     {
-        if (!Holds(filter))
+        if (Takes(design))
         {
-            string mismatch =
-                filter is Fir
-                    ? "second-order sections, and this is an FIR filter"
-                    : "the taps of an FIR filter, and this is an IIR filter";
-            throw origin.Error($"{Key} holds {mismatch}. Use {List(All.Where(format => format.Holds(filter)))}.");
+            return;
         }
+
+        ExportFormat[] able = [.. All.Where(format => format.Takes(design))];
+        bool isPlain = design is not ChainDesign && design.Coefficients is Fir or Cascade;
+        string others = List(isPlain ? able.Except([ChainCsv]) : able);
+        throw origin.Error($"{Key} {Mismatch(design.Coefficients)}. Use {others}.{StageRemedy(design)}");
+    }
+
+    private static Func<ExportRequest, Exported> Recasting(Func<ExportRequest, Exported> write) =>
+        request => write(PlainForms.Recast(request));
+
+    private static bool CanRound(DigitalFilter filter) => PlainForms.CountTaps(filter) <= PlainForms.MaxRoundedTaps;
+
+    private static bool HasKernels(DigitalFilter filter) =>
+        CanRound(filter) && filter.Parts.All(part => PlainForms.IsTaps(part) || PlainForms.IsSections(part));
+
+    private static Exported WriteCmsis(ExportRequest request, CmsisType type)
+    {
+        DigitalFilter filter = request.Design.Coefficients;
+        bool isOfOneKind = PlainForms.IsTaps(filter) || PlainForms.IsSections(filter);
+        return isOfOneKind ? CmsisExport.Of(request, type).Header : KernelPair.Write(request, type);
     }
 
     private static string List(IEnumerable<ExportFormat> formats) =>
         UserText.List([.. formats.Select(format => format.Key)], "or");
+
+    /// <summary>A chain's file must hold all of it, delay line included.</summary>
+    private bool Takes(DigitalDesign design) =>
+        Holds(design.Coefficients) && (HoldsDelay || design is not ChainDesign { Coefficients.Delay: > 0 });
+
+    /// <summary>Why a filter does not fit, in words that follow the format's key.</summary>
+    private string Mismatch(DigitalFilter filter)
+    {
+        bool holdsTaps = Holds(new Fir([1], filter.SampleRate));
+        bool holdsSections = Holds(new Cascade([new Section(1, 0, 0, 0, 0)], filter.SampleRate));
+        if (!holdsTaps && filter.Parts.Any(PlainForms.IsTaps))
+        {
+            string kind = PlainForms.IsTaps(filter) ? "is an FIR filter" : "chain has the taps of an FIR filter too";
+            return $"holds second-order sections, and this {kind}";
+        }
+
+        if (!holdsSections && !PlainForms.IsTaps(filter))
+        {
+            string kind = filter.Parts.Any(PlainForms.IsTaps) ? "chain has feedback too" : "is an IIR filter";
+            return $"holds the taps of an FIR filter, and this {kind}";
+        }
+
+        if (filter.Parts.OfType<Comb>().FirstOrDefault(comb => !PlainForms.IsSections(comb)) is { } longComb)
+        {
+            return Invariant($"holds a comb as sections, up to a period of {PlainForms.MaxPeriod} samples, ")
+                + Invariant($"and this one's is {longComb.Period}");
+        }
+
+        return CanRound(filter)
+            ? Invariant($"has no place for this chain's delay line of {filter.Delay} samples")
+            : Invariant($"takes up to {PlainForms.MaxRoundedTaps} taps, and this has {PlainForms.CountTaps(filter)}");
+    }
+
+    /// <summary>A sentence, after a space, on the stages that the format takes one at a time; empty for none.</summary>
+    private string StageRemedy(DigitalDesign design)
+    {
+        string[] numbers =
+        [
+            .. ((design as ChainDesign)?.Stages ?? [])
+                .Where(stage => Takes(stage.Design))
+                .Select(stage => Invariant($"{stage.Stage.Number}")),
+        ];
+        return numbers.Length == 0 ? "" : $" Or export one stage alone, with --stage {UserText.List(numbers, "or")}.";
+    }
 }

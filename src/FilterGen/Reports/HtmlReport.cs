@@ -44,13 +44,17 @@ internal static class HtmlReport
             _ => "not-run",
         };
 
-    private static object SectionView(FilterRequest request, DesignSection section, int number) =>
-        new
+    private static object SectionView(FilterRequest request, DesignSection section, int number)
+    {
+        (string headline, ImmutableArray<Fact> facts) = section.Words
+            ?? (request.Headline(section.Design), [.. request.Facts(section.Design)]);
+        return new
         {
-            Headline = request.Headline(section.Design),
-            Facts = request.Facts(section.Design).Select(fact => new { fact.Label, fact.Text }).ToArray(),
+            Headline = headline,
+            Facts = facts.Select(fact => new { fact.Label, fact.Text }).ToArray(),
             Plots = Figures(section.Plots, Invariant($"plot{number}-")),
         };
+    }
 
     private static object TargetView(string filterName, TargetReport target)
     {

@@ -1,3 +1,4 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.FixedPoint.Guarantees;
@@ -35,7 +36,8 @@ internal sealed record Saturation(double? SafeGainDb, string? Summary, string? W
         string ratio = Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3);
         string summary =
             Invariant($"The worst-case input comes out {ratio} times as large, and saturates the output. ")
-            + Invariant($"To rule that out, set gain = {safeDb} in [filter], or leave as much headroom in the input.");
+            + $"To rule that out, set {ChainText.GainSetting(filter.Design, safeDb)}, "
+            + "or leave as much headroom in the input.";
         return new(safeDb, summary, WarningFor(filter, mask));
     }
 
@@ -52,7 +54,7 @@ internal sealed record Saturation(double? SafeGainDb, string? Summary, string? W
         // The gain that undoes it is rounded down to a tenth of a decibel. Adding zero turns -0 into 0.
         double undoingDb = (Math.Floor(Math.Round(10 * (design.GainDb - liftDb), 6)) / 10) + 0.0;
         return Invariant($"the design lifts a sine by up to {liftDb} dB, so a full-scale one saturates the output. ")
-            + Invariant($"Set gain = {undoingDb} in [filter] to undo that, or leave as much headroom in the input.");
+            + $"Set {ChainText.GainSetting(design, undoingDb)} to undo that, or leave as much headroom in the input.";
     }
 
     /// <summary>

@@ -44,8 +44,21 @@ internal sealed class ChainReader(TomlTable document, Problems problems, string 
             return new(tables, Stages: []);
         }
 
-        WrittenFilter?[] stages = [.. readers.Select(reader => reader.Read())];
+        WrittenFilter?[] stages = [.. readers.Select(ReadStage)];
         return new(tables, stages.Contains(null) ? [] : [.. stages.OfType<WrittenFilter>()]);
+    }
+
+    /// <summary>Stages are multiplied together as coefficients, so one of several must have some.</summary>
+    private WrittenFilter? ReadStage(FilterTableReader reader)
+    {
+        WrittenFilter? stage = reader.Read();
+        if (_written.Length > 1 && stage?.Request.DigitalObstacle is { } obstacle)
+        {
+            stage.Table.Table.Reject(obstacle.Key, obstacle.Message);
+            return null;
+        }
+
+        return stage;
     }
 
     private Problems FaultsOf(TomlTable stage, int index) =>

@@ -30,7 +30,8 @@ internal static class SpecificationKeys
             {
                 Help =
                     "The response to design. "
-                    + "Size it by a mask (passband, stopband, ripple and attenuation), or by order and cutoff.",
+                    + "Size it by a mask (passband, stopband, ripple and attenuation), or by order and cutoff. "
+                    + "For filters in series, write [[filter]] over each.",
                 HintIfMissing = "Add [filter], with a family and either a mask or an order and a cutoff.",
             }
         );
@@ -72,8 +73,12 @@ internal static class SpecificationKeys
     }
 
     /// <summary>The remedy for a real key in the wrong table; null for any other word.</summary>
-    public static string? Misplaced(string key)
+    public static string? Misplaced(string key) => Misplaced(key, isChain: false);
+
+    /// <summary>The same, for a specification that may have [[filter]] tables.</summary>
+    public static string? Misplaced(string key, bool isChain)
     {
+        string table = isChain ? "a [[filter]] table" : "[filter]";
         if (TopLevel.Any(known => known.Name == key && known.Kind != ValueKind.Table))
         {
             return "Move it above the first table.";
@@ -83,9 +88,9 @@ internal static class SpecificationKeys
         if (TargetsTaking(key) is { } targets)
         {
             string remedy = $"It belongs in the [target.NAME] table of {targets} target.";
-            return isFilterKey ? $"{remedy} Some families take it in [filter]." : remedy;
+            return isFilterKey ? $"{remedy} Some families take it in {table}." : remedy;
         }
 
-        return isFilterKey ? "It belongs in [filter]." : null;
+        return isFilterKey ? $"It belongs in {table}." : null;
     }
 }

@@ -37,7 +37,9 @@ internal static class SpecificationReader
 
         string folder = Path.GetDirectoryName(path) ?? "";
         var root = new TableReader(document, "", problems);
-        root.RejectUnknown(SpecificationKeys.TopLevel.Names, SpecificationKeys.Misplaced);
+        root.RejectUnknown(SpecificationKeys.TopLevel.Names, key =>
+            SpecificationKeys.Misplaced(key, StageTables.AreListed(document))
+        );
         string? name = ReadName(root);
         WrittenChain filter = new ChainReader(document, problems, folder, forComparison).Read();
         TargetCatalog catalog = ReadCatalog(root, folder);

@@ -19,7 +19,7 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
         {
             if (catalog.Find(name) is not { } target)
             {
-                tables.Reject(name, SpecificationKeys.Misplaced(name) ?? catalog.Unknown(name));
+                tables.Reject(name, Misplaced(name) ?? catalog.Unknown(name));
             }
             else if (!target.IsDigital && filter.Tables.Length > 1)
             {
@@ -31,7 +31,7 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
             }
             else if (tables.Table(name) is { } table)
             {
-                table.RejectUnknown(target.BackEnd.TableKeys.Names(), SpecificationKeys.Misplaced);
+                table.RejectUnknown(target.BackEnd.TableKeys.Names(), Misplaced);
                 requests.Add(target.ReadRequest(table, filter));
                 RejectObstacle(target);
             }
@@ -39,6 +39,8 @@ internal sealed class TargetTableReader(TableReader tables, FilterContext filter
 
         return new SameAsReader(tables, catalog).Join(requests);
     }
+
+    private string? Misplaced(string key) => SpecificationKeys.Misplaced(key, isChain: filter.Tables.Length > 1);
 
     private void RejectObstacle(Target target)
     {

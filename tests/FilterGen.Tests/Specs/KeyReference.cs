@@ -39,6 +39,10 @@ internal sealed class KeyReference
             Section(group);
         }
 
+        Paragraph("## [[filter]]");
+        Paragraph("A stage of a [chain](chains.md) takes the keys of `[filter]`, and one more.");
+        Table("[[filter]]", new KeySet(SpecificationKeys.StageName));
+
         Paragraph("## [target.NAME]");
         Paragraph("[Targets](targets.md) lists the names, and [Guarantees](guarantees.md) explains the limits.");
         foreach (KeyGroup group in BackEndList.All.SelectMany(backEnd => backEnd.TableKeys))

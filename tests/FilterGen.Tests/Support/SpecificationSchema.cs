@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using CliWrap;
 using CliWrap.Buffered;
+using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
 
 namespace FilterGen.Tests.Support;
@@ -19,9 +20,7 @@ internal static class SpecificationSchema
         var request = new JsonObject
         {
             ["schema"] = Root,
-            ["documents"] = new JsonArray([
-                .. specifications.Select(toml => AsJson(TomlParser.Parse(toml, "spec.toml"))),
-            ]),
+            ["documents"] = new JsonArray([.. specifications.Select(toml => AsJson(Parse(toml)))]),
         };
         BufferedCommandResult result = await CliWrap
             .Cli.Wrap(Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3")
@@ -35,6 +34,14 @@ internal static class SpecificationSchema
                 .AsArray()
                 .Select(faults => faults.AsArray().GetValues<string>().ToArray()),
         ];
+    }
+
+    private static TomlTable Parse(string toml)
+    {
+        var problems = new Problems();
+        TomlTable document = TomlParser.Parse(toml, "spec.toml", problems, listAtTop: "filter");
+        problems.ThrowIfAny();
+        return document;
     }
 
     private static JsonNode AsJson(TomlNode node) =>

@@ -1,3 +1,4 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
@@ -29,8 +30,13 @@ internal sealed class FixedPointChannels(FixedPointFilter filter, ISampleReader 
 
     public override long Saturations => _channels.Sum(channel => channel.Saturations);
 
-    public override string SaturationAdvice() =>
-        Invariant($" With gain = {filter.Headroom.FindSafeGainDb()}, no input saturates it.");
+    public override string SaturationAdvice()
+    {
+        double safeDb = filter.Headroom.FindSafeGainDb();
+        string setting =
+            filter.Design is ChainDesign ? ChainText.GainSetting(filter.Design, safeDb) : Invariant($"gain = {safeDb}");
+        return $" With {setting}, no input saturates it.";
+    }
 
     public override void Process(int channel, ReadOnlySpan<double> values, Span<int> codes)
     {

@@ -88,7 +88,7 @@ internal sealed class ChainDesign : DirectDesign
         _roundedParts.Sum(part => part.At(hertz).MagnitudeDb) + (20 * Math.Log10(_missingGain));
 
     /// <summary>Pairs and orders the sections of several cascades as if they had been imported together.</summary>
-    private static (Cascade Cascade, ImmutableArray<double> Grid) Join(Cascade[] cascades)
+    public static (Cascade Cascade, ImmutableArray<double> Grid) Join(Cascade[] cascades)
     {
         Factors[] sections =
         [

@@ -1,17 +1,89 @@
+using System.Text.RegularExpressions;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.Numerics;
 
 namespace FilterGen.Design.Chains;
 
 /// <summary>A chain's design in words.</summary>
-internal static class ChainText
+internal static partial class ChainText
 {
-    /// <summary>A line for each stage, and the peak gain of the whole.</summary>
+    /// <summary>For the head of a generated file: each stage as designed, and then the whole.</summary>
     /// <param name="design">The chain.</param>
     /// <param name="whole">That design, or its rounded form.</param>
     public static IEnumerable<Fact> Facts(ChainDesign design, DirectDesign whole) =>
-        [.. design.Stages.Select(Describe), DesignText.PeakGain(whole)];
+        [.. design.Stages.SelectMany(ForComment), new("Whole chain", $"peak gain {DesignText.PeakGain(whole).Text}")];
 
-    private static Fact Describe(StageDesign designed) =>
-        new(Invariant($"Stage {designed.Stage.Number}"), designed.Stage.Filter.Headline(designed.Design));
+    /// <summary>For a page, where the stages follow in full: a line for each, and then the whole.</summary>
+    public static IEnumerable<Fact> Summary(ChainDesign design) =>
+        [.. design.Stages.Select(designed => Line(designed, designed.Stage.Name)), .. OfWhole(design)];
+
+    /// <summary>What is true of the whole, but of no one stage.</summary>
+    public static IEnumerable<Fact> OfWhole(ChainDesign design)
+    {
+        yield return DesignText.PeakGain(design);
+        if (design.Coefficients is Fir fir)
+        {
+            yield return DesignText.Delay(fir);
+        }
+
+        if (design.Coefficients.Delay > 0)
+        {
+            yield return new("Delay line", $"{Quantity.Count(design.Coefficients.Delay, "sample")}, ahead of the rest");
+        }
+    }
+
+    /// <summary>A stage's number, its name and what it is: "Stage 2 (mains): Comb of notches".</summary>
+    public static string Heading(StageDesign designed)
+    {
+        string mention = ChainStage.Mention(designed.Stage.Number, designed.Stage.Name);
+        return $"{char.ToUpperInvariant(mention[0])}{mention[1..]}: {Title(designed)}";
+    }
+
+    /// <summary>
+    /// The line of a specification that gives a design a nominal gain, such as "gain = -3.5 in [filter]". The gains of
+    /// a chain add up, so one stage takes the whole change: the last that has a gain, or else the first.
+    /// </summary>
+    public static string GainSetting(DigitalDesign design, double totalDb)
+    {
+        if (design is not ChainDesign chain)
+        {
+            return Invariant($"gain = {totalDb} in [filter]");
+        }
+
+        StageDesign chosen = chain.Stages.LastOrDefault(stage => stage.Design.GainDb != 0) ?? chain.Stages[0];
+        double ownDb = totalDb - (chain.GainDb - chosen.Design.GainDb);
+
+        // It is rounded down to a tenth of a decibel. Adding zero turns -0 into 0.
+        double roundedDb = (Math.Floor(Math.Round(10 * ownDb, 6)) / 10) + 0.0;
+        return Invariant($"gain = {roundedDb} in {ChainStage.Mention(chosen.Stage.Number, chosen.Stage.Name)}");
+    }
+
+    private static IEnumerable<Fact> ForComment(StageDesign designed) =>
+        [
+            Line(designed, designed.Stage.Name is { } name ? Defused(name) : null),
+            .. designed
+                .Stage.Filter.Facts(designed.Design)
+                .Select(fact => new Fact("", $"  {fact.Label}: {fact.Text}")),
+        ];
+
+    private static Fact Line(StageDesign designed, string? name) =>
+        new(Invariant($"Stage {designed.Stage.Number}"), name is null ? Title(designed) : $"{name}: {Title(designed)}");
+
+    /// <summary>A stage's headline without the sample rate, which is the chain's.</summary>
+    private static string Title(StageDesign designed) =>
+        designed
+            .Stage.Filter.Headline(designed.Design)
+            .Replace($", {DesignText.Domain(designed.Design.SampleRate)}", "");
+
+    /// <summary>A name as ASCII that is only text in any language's comment.</summary>
+    private static string Defused(string name) =>
+        ActsInComment().Replace(name, match => Invariant($"\\u{(int)match.Value[0]:x4}"));
+
+    /// <summary>
+    /// What is not ASCII, which VHDL-93 refuses even in a comment; what ends or continues a comment of C, or is a
+    /// trigraph; what starts a statement in a .coe file; and what starts a cell of a spreadsheet with a formula.
+    /// </summary>
+    [GeneratedRegex("""[^ -~]|[*\\;"]|(?<=\?)\?|,(?! )""")]
+    private static partial Regex ActsInComment();
 }

@@ -1,3 +1,4 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
@@ -21,6 +22,11 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
 
     // A view of the passband reaches at most this ratio beyond its edges.
     private const double EdgeMargin = 1.2;
+
+    private const double BandwidthsAroundTooth = 4;
+
+    // A longer comb or moving average is shown on a logarithmic axis, where its first teeth stand apart.
+    private const int MaxEvenOrder = 64;
 
     /// <summary>
     /// A decade beyond the edges of a low-pass or high-pass, a few bandwidths around a narrow band, and all of an FIR.
@@ -47,8 +53,9 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         if (GainSpan(design) is (double floorDb, double peakDb))
         {
             double span = peakDb - floorDb;
-            double depth = span < ShallowDb ? Math.Max(span, 1) : DefaultPassbandDepthDb;
-            return new(WholeRange(design, mask), peakDb - (1.1 * depth), peakDb + (0.1 * depth));
+            double depth = span < ShallowDb ? Math.Max(span, 1) : DefaultPassbandDepthDb + BoostDb(design, peakDb);
+            FrequencyRange? lobe = design is DirectDesign direct ? FirstLobe(direct.Coefficients) : null;
+            return new(lobe ?? WholeRange(design, mask), peakDb - (1.1 * depth), peakDb + (0.1 * depth));
         }
 
         PlacedPrototype prototype = ((IPrototypeDesign)design).Prototype;
@@ -68,6 +75,27 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
             TransferFunction transfer => transfer.FindGainSpan(),
             _ => null,
         };
+
+    /// <summary>How far a chain rises over its nominal gain, which a view of its passband must still reach.</summary>
+    private static double BoostDb(IDesign design, double peakDb) =>
+        design is ChainDesign or Sketch ? Math.Clamp(peakDb - design.GainDb, 0, ShallowDb) : 0;
+
+    /// <summary>The passband of a moving average, or one tooth of a comb; null for any other filter.</summary>
+    private static FrequencyRange? FirstLobe(DigitalFilter filter)
+    {
+        if (filter is Comb comb)
+        {
+            double reach = Math.Min(BandwidthsAroundTooth * comb.BandwidthHz, comb.FundamentalHz / 2);
+            return new(comb.FundamentalHz - reach, Math.Min(comb.FundamentalHz + reach, comb.SampleRate / 2));
+        }
+
+        // The gain of a long one is 4 dB down halfway to its first null.
+        return filter is Boxcar boxcar ? new(0, boxcar.SampleRate / boxcar.Length / 2) : null;
+    }
+
+    /// <summary>Whether equal steps from DC show a filter best: it has only taps, and a few teeth at most.</summary>
+    private static bool IsEvenlySpread(DigitalFilter filter) =>
+        filter.Parts.All(part => part is Fir or Boxcar { Order: <= MaxEvenOrder } or Comb { Order: <= MaxEvenOrder });
 
     private static double OwnAttenuationDb(IDesign design) =>
         design is IPrototypeDesign placed ? LossLevels.ToDecibels(placed.Prototype.Levels.Stop) : ShallowDb;
@@ -106,8 +134,9 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         if (design is DirectDesign direct)
         {
             // The grid's first step is an eighth of the way to the nearest root.
-            double low =
-                direct.Coefficients is Fir ? 0 : edges.Select(edge => edge / 10).Append(direct.Grid[1] / 2).Min();
+            double low = IsEvenlySpread(direct.Coefficients)
+                ? 0
+                : edges.Select(edge => edge / 10).Append(direct.Grid[1] / 2).Min();
             return new(low, direct.Grid[^1]);
         }
 

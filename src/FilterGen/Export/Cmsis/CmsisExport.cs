@@ -5,10 +5,16 @@ using FilterGen.Export.Rounding;
 namespace FilterGen.Export.Cmsis;
 
 /// <summary>A C header with a CMSIS-DSP kernel's table, the calls that use it, and what to expect of it.</summary>
-internal static class CmsisExport
+/// <param name="Name">What the names in it start with.</param>
+/// <param name="Table">What the kernel runs.</param>
+/// <param name="Header">The text, and its findings.</param>
+internal sealed record CmsisExport(string Name, CmsisTable Table, Exported Header)
 {
-    public static Exported Write(ExportRequest request, CmsisType type)
+    /// <param name="request">A filter that is all taps or all sections.</param>
+    /// <param name="type">The kernel's number type.</param>
+    public static CmsisExport Of(ExportRequest request, CmsisType type)
     {
+        request = PlainForms.Recast(request);
         DigitalFilter ideal = request.Design.Coefficients;
         CmsisTable table = ideal is Fir fir
             ? FirTable.Build(request, fir, type)
@@ -22,7 +28,7 @@ internal static class CmsisExport
         ];
 
         string template = ideal is Fir ? "export/cmsis-fir.sbn" : "export/cmsis-biquad.sbn";
-        string header = Templates.Render(template, new CmsisView(request, table, findings));
-        return new Exported(header, findings);
+        var view = new CmsisView(request, table, findings);
+        return new(view.Name, table, new Exported(Templates.Render(template, view), findings));
     }
 }

@@ -28,6 +28,7 @@ internal static partial class CoefficientReader
         RefuseTooManyWords(wholeFile, text);
 
         List<SourceText> lines = SourceText.Lines(path, text);
+        RefuseChainTable(lines);
         RefuseTooManyLines(lines);
 
         CoefficientFile file = ReadInItsFormat(wholeFile, lines, extension, layout);
@@ -94,6 +95,18 @@ internal static partial class CoefficientReader
         }
     }
 
+    /// <summary>One of its columns could pass for taps, which would be only a part of the filter.</summary>
+    private static void RefuseChainTable(List<SourceText> lines)
+    {
+        foreach (SourceText line in lines.Where(line => ChainTableHeader().IsMatch(line.Text)).Take(1))
+        {
+            throw line.Origin.Error(
+                "this is a chain-csv export, whose factors are filters in series, and a stage imports one filter. "
+                    + "Copy the chain's [[filter]] tables, or export each stage with --stage as sos-csv or taps-csv."
+            );
+        }
+    }
+
     private static void RefuseOtherLayout(CoefficientFile file, TableLayout? layout)
     {
         (TableLayout found, string content) = file switch
@@ -125,6 +138,9 @@ internal static partial class CoefficientReader
                 "this is a workbook or an archive, not text. Save the sheet of coefficients as CSV.",
             _ => "this is a binary file. Save the coefficients as text: CSV, .fcf or .coe.",
         };
+
+    [GeneratedRegex(@"^\W{0,8}factor\W{1,4}delay\W{1,4}b\W{1,4}a\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ChainTableHeader();
 
     [GeneratedRegex(@"[\w.+-]+|[^ \r\n]")]
     private static partial Regex WordOrMark();

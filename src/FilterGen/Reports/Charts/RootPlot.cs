@@ -20,17 +20,22 @@ internal static class RootPlot
     private const double MinCloseUp = 1e-7;
     private const double MaxCloseUp = 0.3;
 
-    /// <summary>No plot for a plain gain or a long FIR filter; two where the poles crowd together.</summary>
+    /// <summary>No plot for a plain gain, or for long taps or combs; two where the poles crowd together.</summary>
     public static IEnumerable<Plot> Draw(IDesign design, IReadOnlyList<Curve> realisations) =>
         design switch
         {
             PoleZeroDesign analog => DrawSPlane(analog),
-            DigitalDesign { Coefficients: Cascade or Fir { Order: > 0 and < MaxTaps } } digital => DrawZPlane([
-                RootsOf("design", digital.Coefficients),
-                .. realisations.Select(curve => RootsOf(curve.Name, (DigitalFilter)curve.Filter)),
-            ]),
+            DigitalDesign digital when digital.Coefficients.Parts.Any(IsDrawn) => DrawZPlane(
+                [
+                    RootsOf("design", digital.Coefficients),
+                    .. realisations.Select(curve => RootsOf(curve.Name, (DigitalFilter)curve.Filter)),
+                ],
+                isWhole: digital.Coefficients.Parts.All(part => IsDrawn(part) || part.Order == 0)
+            ),
             _ => [],
         };
+
+    private static bool IsDrawn(DigitalFilter part) => part is Cascade or { Order: > 0 and < MaxTaps };
 
     private static IEnumerable<Plot> DrawSPlane(PoleZeroDesign design)
     {
@@ -51,13 +56,17 @@ internal static class RootPlot
     }
 
     /// <param name="all">The design's roots, which set the view, and then each realisation's.</param>
-    private static IEnumerable<Plot> DrawZPlane(RootSet[] all)
+    /// <param name="isWhole">Whether no part of the design has too many roots to draw.</param>
+    private static IEnumerable<Plot> DrawZPlane(RootSet[] all, bool isWhole)
     {
+        string omission = isWhole
+            ? ""
+            : Invariant($" Those of taps and combs of order {MaxTaps} or more are left out.");
         RootSet design = all[0];
         double reach = 1.1 * ShownRadius(design, radius: 1);
         yield return new(
             DrawRoots(new Box(0, reach), all, UnitArc(0, Math.Tau)),
-            $"Poles (crosses) and zeros (rings) in the z-plane.{HiddenZeros(design, reach)}"
+            $"Poles (crosses) and zeros (rings) in the z-plane.{HiddenZeros(design, reach)}{omission}"
         );
 
         if (CloseUp(design.Poles, radius: 1, centre => 1 - centre.Magnitude) is { } box)
@@ -111,14 +120,29 @@ internal static class RootPlot
 
     private static RootSet RootsOf(string name, DigitalFilter filter)
     {
-        var flat = FlatFilter.Of(filter);
-        Complex[] zerosOfTaps = flat.Taps.IsEmpty ? [] : ZerosOf(flat.Taps);
-        Cascade[] cascades = [.. filter.Parts.OfType<Cascade>()];
-        return new(
-            name,
-            WithConjugates(cascades.SelectMany(cascade => cascade.Poles)),
-            [.. zerosOfTaps, .. WithConjugates(cascades.SelectMany(cascade => cascade.Zeros))]
-        );
+        // A target may build taps that are a few longer than the design's, which are drawn all the same.
+        RootSet[] parts = [.. filter.Parts.Where(part => filter is Fir || IsDrawn(part)).Select(RootsOfPart)];
+        return new(name, [.. parts.SelectMany(part => part.Poles)], [.. parts.SelectMany(part => part.Zeros)]);
+    }
+
+    private static RootSet RootsOfPart(DigitalFilter part) =>
+        part switch
+        {
+            Cascade cascade => new("", WithConjugates(cascade.Poles), WithConjugates(cascade.Zeros)),
+            Comb comb => new("", NthRoots(comb.Pole, comb.Period), NthRoots(-comb.Sign, comb.Period)),
+            Boxcar boxcar => new("", [], NthRoots(1, boxcar.Length)[1..]),
+            _ => new("", [], ZerosOf(FlatFilter.Of(part).Taps)),
+        };
+
+    /// <summary>The solutions of z^n = value, from the one of least angle.</summary>
+    private static Complex[] NthRoots(double value, int n)
+    {
+        double radius = Math.Pow(Math.Abs(value), 1.0 / n);
+        double firstTurn = value < 0 ? 0.5 : 0;
+        return
+        [
+            .. Enumerable.Range(0, n).Select(k => Complex.FromPolarCoordinates(radius, Math.Tau * (firstTurn + k) / n)),
+        ];
     }
 
     /// <summary>The zeros of taps are found as eigenvalues, which are quick and good enough to draw.</summary>

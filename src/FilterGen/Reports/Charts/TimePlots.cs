@@ -13,6 +13,9 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
     // This limits the samples times the sections of a cascade.
     private const double MaxWork = 1 << 22;
 
+    // This is sixteen periods of the longest comb.
+    private const double MaxSamplesOfParts = 1 << 20;
+
     // The slowest pole has decayed to this at the right edge.
     private const double FinalDecay = 0.003;
 
@@ -23,7 +26,8 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
 
         // A high-pass or a notch passes most of an impulse at once, which would flatten the rest.
         double laterPeak = ideal.Skip(1).Max(point => Math.Abs(point.Y));
-        bool skipsFirst = laterPeak > 0 && Math.Abs(ideal[0].Y) > 10 * laterPeak;
+        bool spreadsFirst = design is DigitalDesign { Coefficients: Series } && ideal[0].X > 0;
+        bool skipsFirst = !spreadsFirst && laterPeak > 0 && Math.Abs(ideal[0].Y) > 10 * laterPeak;
         double[] values = [0, .. ideal.Skip(skipsFirst ? 1 : 0).Select(point => point.Y).Where(double.IsFinite)];
         double margin = values.Max() > values.Min() ? (values.Max() - values.Min()) / 12 : 1;
         double seconds = ideal[^1].X;
@@ -32,8 +36,7 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         Chart chart = Chart.OverTime(seconds, "", values.Min() - margin, values.Max() + margin, unit);
         chart.DrawBeside(ideal, [.. realisations.Select(curve => (curve.Name, Points(curve, excitation, count)))]);
 
-        bool isCutShort = design is PoleZeroDesign analog && seconds < analog.SettlingSeconds / 3;
-        string part = isCutShort ? "start of the " : "";
+        string part = IsCutShort(seconds) ? "start of the " : "";
         string kind = excitation == Excitation.Step ? "step" : "impulse";
         string remark = skipsFirst ? $" Its first sample, {Quantity.Rounded(ideal[0].Y)}, is off the scale." : "";
         return new(chart, $"The {part}{kind} response.{remark}");
@@ -43,6 +46,7 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         design switch
         {
             DigitalDesign { Coefficients: Cascade cascade } => cascade.Delay + DecaySamples(cascade),
+            DigitalDesign { Coefficients: Comb or Series } digital => DecaySamplesOfParts(digital.Coefficients),
             DigitalDesign taps => Math.Max(taps.Coefficients.Order + 3, MinSamples),
             _ => Columns,
         };
@@ -52,6 +56,24 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         double samples = cascade.Order + (Math.Log(FinalDecay) / Math.Log(cascade.PoleRadius));
         return (int)Math.Clamp(samples, MinSamples, MaxWork / cascade.Sections.Length);
     }
+
+    /// <summary>Every delay line and all the taps are shown in full, however much work that is.</summary>
+    private static int DecaySamplesOfParts(DigitalFilter filter)
+    {
+        double workPerSample = filter.Parts.Sum(part => part is Fir or Cascade ? 1 + (part.Order / 2) : 1);
+        double least = Math.Max(filter.Delay + filter.Order + 3, MinSamples);
+        double most = Math.Max(Math.Min(MaxWork / workPerSample, MaxSamplesOfParts), least);
+        return (int)Math.Clamp(filter.CountSamplesToDecay(FinalDecay), least, most);
+    }
+
+    private bool IsCutShort(double seconds) =>
+        design switch
+        {
+            PoleZeroDesign analog => seconds < analog.SettlingSeconds / 3,
+            DigitalDesign { Coefficients: Comb or Series } digital => seconds * digital.SampleRate
+                < digital.Coefficients.CountSamplesToDecay(FinalDecay) / 3,
+            _ => false,
+        };
 
     private static (double X, double Y)[] Points(Curve curve, Excitation excitation, int count)
     {

@@ -21,7 +21,7 @@ internal static class DesignJson
 
     public static string ToText(JsonObject json) => json.ToJsonString(Layout) + "\n";
 
-    public static JsonObject Describe(string name, FilterDesigns designs)
+    public static JsonObject Describe(string? name, FilterDesigns designs)
     {
         var json = new JsonObject
         {

@@ -18,7 +18,11 @@ internal static class DesignListing
         [.. Heading(name, filter, design), "", .. Coefficients(design.Coefficients)];
 
     /// <summary>The headline, the facts, and how the design sits in its mask.</summary>
-    public static IEnumerable<string> Heading(string name, FilterRequest filter, IDesign design)
+    public static IEnumerable<string> Heading(string name, FilterRequest filter, IDesign design) =>
+        [$"{name}: {filter.Headline(design)}", .. Facts(filter, design).Select(fact => fact.ToString())];
+
+    /// <summary>A design's facts, and how it sits in its mask.</summary>
+    public static IEnumerable<Fact> Facts(FilterRequest filter, IDesign design)
     {
         List<Fact> facts = [.. filter.Facts(design)];
         if (filter.Fit(design) is { } fit)
@@ -26,7 +30,7 @@ internal static class DesignListing
             facts.Add(new(fit.IsMet ? "Meets the mask" : "MISSES THE MASK", fit.ToString()));
         }
 
-        return [$"{name}: {filter.Headline(design)}", .. facts.Select(fact => fact.ToString())];
+        return facts;
     }
 
     /// <summary>Each kind of coefficients that a filter has, under its difference equation.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Iir;
@@ -20,6 +21,7 @@ internal abstract class DesignReport
             PrototypeFilter prototype => new PrototypeReport(prototype),
             IrrationalFilter irrational => new IrrationalReport(irrational),
             RationalFilter rational => new RationalReport(rational),
+            ChainFilter chain => new ChainReport(chain),
             _ => new DirectReport(request),
         };
 

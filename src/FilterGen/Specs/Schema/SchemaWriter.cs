@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FilterGen.BackEnds;
 using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.Keys;
 using FilterGen.Specs.Filters;
 using FilterGen.Specs.TargetFiles;
@@ -62,10 +63,36 @@ internal static class SchemaWriter
     {
         if (key == SpecificationKeys.FilterTable)
         {
-            return Table(key.Help, FilterKinds.Groups, targetNames: []);
+            return FilterOrChain(key);
         }
 
         return key == SpecificationKeys.TargetTables ? Targets(key.Help, catalog) : ValueSchema.Of(key);
+    }
+
+    /// <summary>One table, or a list of stages. A stage's keys refer to the table's, and it may have a name.</summary>
+    private static JsonObject FilterOrChain(Key key)
+    {
+        var properties = new JsonObject
+        {
+            [SpecificationKeys.StageName.Name] = ValueSchema.Of(SpecificationKeys.StageName),
+        };
+        foreach (string name in FilterKinds.KeyNames)
+        {
+            properties[name] = new JsonObject { ["$ref"] = $"#/properties/{key.Name}/properties/{name}" };
+        }
+
+        JsonObject schema = Table(key.Help, FilterKinds.Groups, targetNames: []);
+        schema["type"] = new JsonArray("object", "array");
+        schema["minItems"] = 1;
+        schema["maxItems"] = FilterChain.MaxStages;
+        schema["items"] = new JsonObject
+        {
+            ["description"] = "A stage of a chain. The first gives the sample_rate.",
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["properties"] = properties,
+        };
+        return schema;
     }
 
     private static JsonObject Targets(string help, TargetCatalog catalog)
