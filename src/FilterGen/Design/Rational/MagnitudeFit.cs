@@ -124,14 +124,13 @@ internal static class MagnitudeFit
 
     private static CannotMeetException NoFit(double toleranceDb, double leastErrorDb)
     {
-        string nearest = double.IsFinite(leastErrorDb)
-            ? $"Try {Quantity.Rounded(2 * leastErrorDb / FitShare, 2)} dB, or raise"
-            : "Raise";
+        // Twice what the nearest fit would need, since another tolerance leads the search another way.
+        double enoughDb = 2 * (double.IsFinite(leastErrorDb) ? leastErrorDb / FitShare : toleranceDb);
         return new(
             "tolerance",
             Invariant($"no filter of up to {MaxExtraOrder} more poles follows the analog gain within ")
                 + $"{Quantity.Decibels(toleranceDb)}, with room left for rounding",
-            $"{nearest} the sample rate."
+            $"Raise the tolerance, to {Quantity.Rounded(enoughDb, 2)} dB or so."
         );
     }
 }
