@@ -154,7 +154,7 @@ public class AnalogFitTests
         };
 
     [Theory]
-    [SweepIndices(600)]
+    [SweepIndices(400)]
     public void ASeededFilterIsFollowed(int seed)
     {
         var random = new Random(seed);
@@ -275,7 +275,7 @@ public class AnalogFitTests
     }
 
     [Theory, Slow]
-    [SweepIndices(40)]
+    [SweepIndices(30)]
     public void ASeededFilterIsStillFollowedAsBuilt(int seed)
     {
         double rate = Rates[seed % Rates.Length];

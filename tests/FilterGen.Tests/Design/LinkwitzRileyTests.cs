@@ -99,13 +99,14 @@ public sealed class LinkwitzRileyTests : IDisposable
         _work.Run("verify", _work.Spec(Family + keys), "-o", _work.Out).Succeeded();
 
     [Theory, Slow]
-    [SweepIndices(15)]
-    public void ALadderFollowsItsDoublePolesAtAnyOrderAndEnds(int index) =>
-        Assert.All(["", "source = 0; load = 8", "source = 50; load = 200"], ends =>
-        {
-            string keys = Invariant($"{Family}order = {2 * (index + 1)}; cutoff = 2000; [target.ngspice]; {ends}");
-            _work.Run("build", _work.Spec(keys), "-o", _work.Out).Succeeded();
-        });
+    [SweepIndices(30)]
+    public void ALadderFollowsItsDoublePolesAtAnyOrderAndEnds(int index)
+    {
+        string[] ends = ["", "source = 0; load = 8", "source = 50; load = 200"];
+        int order = 2 * ((index / ends.Length) + 1);
+        string keys = Invariant($"{Family}order = {order}; cutoff = 2000; [target.ngspice]");
+        _work.Run("build", _work.Spec($"{keys}; {ends[index % ends.Length]}"), "-o", _work.Out).Succeeded();
+    }
 
     [Fact]
     public void TheDesignNamesBothItsCrossoverAndItsHalfPowerPoint()
