@@ -37,7 +37,10 @@ internal sealed record CConvolution : CKernel
 
     public CType TapType => CType.ForStorage(Kernel.Sum.TapBits);
 
-    public override double Price => Loop.Price;
+    /// <summary>What the table adds to the loop's price, by holding zeros or by having its delays looked up.</summary>
+    public required double TablePrice { get; init; }
+
+    public override double Price => Loop.Price + TablePrice;
 
     /// <summary>The ring is kept twice over, so that the inputs stand in one piece from the newest on.</summary>
     public override long StateBytes => 2L * RingLength * HistoryType.Bytes;
@@ -72,6 +75,7 @@ internal sealed record CConvolution : CKernel
             Loop = loop,
             IsFolded = isFolded,
             Table = table,
+            TablePrice = table is null || loop.IsPaired ? 0 : PriceOf(table, loop, terms.Length, context),
             LineTerms = [.. terms.Where(term => !IsInLoop(term))],
             RingLength = RingLengthFor(Math.Max(sum.Taps.Length, table?.Reach ?? 0), loop.Outputs),
             HistoryType = widensHistory ? CType.Int32 : CType.ForStorage(kernel.Input.Range.Bits),
@@ -85,6 +89,21 @@ internal sealed record CConvolution : CKernel
         );
 
     public override KernelView BuildView(CWriter writer) => new ConvolutionWriter(this, writer).BuildView();
+
+    private static double PriceOf(TapTable table, ConvolutionLoop loop, int products, KernelContext context)
+    {
+        double forZeros = table.Taps.Count(tap => tap == 0) * loop.Price / products;
+        bool isUnrolledWhole = loop.Outputs > 1 && table.RunLength == table.Taps.Length;
+        if (!table.IsSparse || isUnrolledWhole)
+        {
+            return forZeros;
+        }
+
+        // Each product loads its delay, and then finds and loads two samples that no other output shares.
+        const int Loads = 3;
+        const int Adds = 4;
+        return forZeros + (products * ((Loads * context.Prices.Spill) + (Adds * context.Prices.Add)));
+    }
 
     /// <summary>The ring holds all that a block reads, and a whole number of blocks.</summary>
     private static int RingLengthFor(int inputsPerOutput, int outputs)

@@ -46,17 +46,19 @@ internal sealed record ConvolutionLoop(int Outputs, bool IsPaired, double Price)
         // A processor with 16-bit limbs, such as a Cortex-M0, takes two instructions to load a signed sample.
         double sampleLoad = prices.Limbs?.Bits == HalfWordBits ? 2 * prices.Spill : prices.Spill;
 
-        double PriceOf(TapTerm term)
+        double PriceOf(TapTerm term, int step)
         {
             double fold = term.Mirror is null ? 0 : prices.Add;
             int samples = term.Mirror is null ? 1 : 2;
 
-            // The outputs of a block share the loads of the tap and of the samples.
-            double loads = (prices.Spill + (samples * sampleLoad)) / outputs;
+            // The outputs of a block share the loads of the tap, and of those samples that the last term read too.
+            double loads = (prices.Spill + (Math.Min(step, outputs) * samples * sampleLoad)) / outputs;
             return branch + multiplyAdd + fold + loads;
         }
 
-        return new(outputs, IsPaired: false, RingPrice(prices, outputs) + kernel.Sum.Terms.Sum(PriceOf));
+        TapTerm[] terms = [.. kernel.Sum.Terms];
+        double total = terms.Select((term, i) => PriceOf(term, i == 0 ? 1 : term.Delay - terms[i - 1].Delay)).Sum();
+        return new(outputs, IsPaired: false, RingPrice(prices, outputs) + total);
     }
 
     /// <summary>How many outputs of a folded loop fit the registers.</summary>
@@ -68,7 +70,12 @@ internal sealed record ConvolutionLoop(int Outputs, bool IsPaired, double Price)
         // Each output holds its sum, and a sample from each end of the taps that it reads.
         int sumWords = HasWideSum(kernel, prices) ? 2 : 1;
         int samples = kernel.Sum.Symmetry == 0 ? 1 : 2;
-        return Math.Clamp(registers / (samples + sumWords), 1, maxOutputs);
+
+        // Where every second tap is zero, a sample is read at every second step, so one less is held at each end.
+        TapTerm[] terms = [.. kernel.Sum.Terms.Where(term => term.Mirror is not null)];
+        bool skipsSamples = terms.Length > 1 && terms.All(term => (term.Delay - terms[0].Delay) % 2 == 0);
+        int freed = skipsSamples ? samples : 0;
+        return Math.Clamp((registers + freed) / (samples + sumWords), 1, maxOutputs);
     }
 
     /// <summary>The loop of dual multiplies; null where the processor has none, or the words are too wide.</summary>

@@ -26,6 +26,9 @@ internal sealed record TapTable(
     // Looking each delay up costs more than multiplying by a zero now and then.
     private const double MaxShareOfZeros = 0.2;
 
+    // In a loop that is unrolled whole, the compiler looks the delays up, so far fewer zeros are worth skipping.
+    private const double MaxShareOfZerosIfUnrolled = 0.05;
+
     public bool IsSparse => !Delays.IsEmpty;
 
     /// <summary>How many inputs the loop steps over. The zeros at its end may take it beyond the last tap.</summary>
@@ -42,7 +45,8 @@ internal sealed record TapTable(
             (int)Euclid.GreatestCommonDivisor(common, term.Delay - first)
         );
         int evenEntries = ((terms[^1].Delay - first) / stride) + 1;
-        bool isSparse = terms.Length < (1 - MaxShareOfZeros) * evenEntries;
+        bool fitsOneRun = loop.Outputs > 1 && terms.Length <= MaxUnrolledTurns;
+        bool isSparse = terms.Length < (1 - (fitsOneRun ? MaxShareOfZerosIfUnrolled : MaxShareOfZeros)) * evenEntries;
         int entries = isSparse ? terms.Length : evenEntries;
 
         int turns = DivideRoundingUp(entries, loop.TapsPerMultiply);
