@@ -138,6 +138,19 @@ internal sealed class Chart
         ShadeAbove(mask.Stopbands, gainDb - mask.AttenuationDb);
     }
 
+    /// <summary>Shades all that lies above a limit, or under it.</summary>
+    public void ShadeBeyond(IReadOnlyList<(double X, double Y)> limit, bool isAbove)
+    {
+        double frame = isAbove ? _yAxis.Maximum : _yAxis.Minimum;
+        var area = new PolygonAnnotation { Fill = Forbidden, Layer = AnnotationLayer.BelowSeries };
+        foreach ((double x, double y) in limit.Append((limit[^1].X, frame)).Append((limit[0].X, frame)))
+        {
+            area.Points.Add(new DataPoint(x, Math.Clamp(y, _yAxis.Minimum, _yAxis.Maximum)));
+        }
+
+        _model.Annotations.Add(area);
+    }
+
     /// <summary>Values far out of view, such as the infinite loss at a null, are drawn just beyond the frame.</summary>
     public void Draw(string? name, string colour, double thickness, IEnumerable<(double X, double Y)> points)
     {
