@@ -204,6 +204,24 @@ def remez_length(request):
     return None
 
 
+def remez_bands(request):
+    """What remez gives at each of some lengths, for bands with a gain and a deviation; None where it fails."""
+    bands, kind = request["Bands"], request["Kind"]
+    edges = [edge for band in bands for edge in (band["From"], band["To"])]
+    # A differentiator's desired gain is a slope against cycles a sample.
+    gains = [band["Gain"] * (2 * np.pi if kind == "differentiator" else 1) for band in bands]
+    weights = [1 / band["Deviation"] for band in bands]
+
+    def design(length):
+        try:
+            taps = signal.remez(length, edges, gains, weight=weights, type=kind, grid_density=64, maxiter=100, fs=SAMPLE_RATE)
+        except ValueError:
+            return None
+        return taps.tolist() if np.isfinite(taps).all() else None
+
+    return [design(length) for length in request["Lengths"]]
+
+
 def fir_taps(request):
     """Each method as SciPy gives it, for a length and both edges, with equal weights."""
     keys, length = request["Keys"], request["Length"]

@@ -39,7 +39,7 @@ public class ArchitectureTests
         ["Numerics"] = ". Series",
         ["IO"] = "Files Text Toml Recordings CoefficientFiles ToolOutput",
         ["Design"] =
-            "Masks Responses Digital Prototypes Families Requests Iir Taps Combs Equalisers Imported Fractional "
+            "Masks Responses Digital Prototypes Families Requests Iir Taps Shaped Combs Equalisers Imported Fractional "
             + "Rational Chains Figures",
         ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
         ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains .",

@@ -14,7 +14,10 @@ namespace FilterGen.Tests.Specs;
 internal sealed record DeclaredKey(string Table, Key Key, ImmutableArray<string> Families)
 {
     private const string FactorTable = "filter.factors";
+    private const string BandTable = "filter.bands";
     private const string Cable = Spec.TwistedPair + "; length = 10";
+
+    private static readonly string[] BandEdges = ["from", "to"];
 
     /// <summary>What some keys of [filter] need beside them to be read.</summary>
     private static readonly string[] Companions =
@@ -57,7 +60,10 @@ internal sealed record DeclaredKey(string Table, Key Key, ImmutableArray<string>
     ];
 
     /// <summary>The key's path as messages give it.</summary>
-    private string Path => Table == FactorTable ? $"{Table}[1].{Key}" : $"{Table}.{Key}".TrimStart('.');
+    private string Path => Table is FactorTable or BandTable ? $"{Table}[1].{Key}" : $"{Table}.{Key}".TrimStart('.');
+
+    /// <summary>The keys that a band requires besides this one.</summary>
+    private IEnumerable<string> OtherEdges => BandEdges.Except([Key.Name]);
 
     /// <summary>Filters beside which the key may be read.</summary>
     public IEnumerable<string> Settings
@@ -67,6 +73,11 @@ internal sealed record DeclaredKey(string Table, Key Key, ImmutableArray<string>
             if (Table == FactorTable)
             {
                 return ["family = 'fractional'; factors.root = 1; factors.power = 1"];
+            }
+
+            if (Table == BandTable)
+            {
+                return ["family = 'multiband'; bands.from = 1; bands.to = 2"];
             }
 
             if (Table != "filter")
@@ -105,6 +116,7 @@ internal sealed record DeclaredKey(string Table, Key Key, ImmutableArray<string>
             "" => $"{Key} = {value}\n[filter]",
             "filter" => $"[filter]\n{Key} = {value}",
             FactorTable => $"[{Table}]\n{Key} = {value}\n{(Key.Name == "root" ? "power" : "root")} = 1",
+            BandTable => $"[{Table}]\n{Key} = {value}\n{string.Join('\n', OtherEdges.Select(edge => $"{edge} = 1"))}",
             _ => $"[filter]\n[{Table}]\n{Key} = {value}",
         };
 

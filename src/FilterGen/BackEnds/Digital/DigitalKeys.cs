@@ -100,6 +100,10 @@ internal static class DigitalKeys
             {
                 table.Reject(Tolerance, SharedKeys.ToleranceBesideMask);
             }
+            else if (table.Has(Tolerance) && filter.Request is { StatesLimits: true })
+            {
+                table.Reject(Tolerance, "this key has no effect beside the filter's own limits. Remove it.");
+            }
         }
 
         string structure = table.ReadOrDefault(Structure.Narrowed(word => Suits(word, filter.Request)));

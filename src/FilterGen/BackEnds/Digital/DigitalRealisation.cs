@@ -23,8 +23,10 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
 
     protected FixedPointFilter FixedPoint => filter;
 
-    /// <summary>An FIR filter that a mask sizes may be built from a longer design on that mask.</summary>
+    /// <summary>An FIR filter that its limits size may be built from a longer design on them.</summary>
     private int ExtraTaps => filter.Design.Coefficients.Order - ((DigitalDesign)Job.Design).Coefficients.Order;
+
+    private IEnumerable<string> SparseNotes => SparseTaps.Describe((DigitalDesign)Job.Design, filter.Design);
 
     public override FixedPointFilter RequireDatapath() => filter;
 
@@ -35,7 +37,7 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
         var figures = new DigitalFigures(filter, results.Noise, results.Seen)
         {
             PassbandError = filter.MeasurePassbandError(),
-            HasOwnDesign = ExtraTaps != 0,
+            HasOwnDesign = ExtraTaps != 0 || SparseNotes.Any(),
             SafeGainDb = headroom.CanSaturate ? headroom.FindSafeGainDb() : null,
         };
         return new TargetReport(Target, ReportOn(figures), [.. results.Checks, .. FitCheck()])
@@ -52,11 +54,17 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
 
     private IEnumerable<string> LengthNote()
     {
-        if (ExtraTaps != 0)
+        if (SparseNotes.Any())
+        {
+            yield return $"{string.Join(' ', SparseNotes)} "
+                + "The fidelity is against the design with those taps, which report.json gives as its reference. "
+                + "To keep the design and its delay, set taps.";
+        }
+        else if (ExtraTaps != 0)
         {
             string purpose = filter.Options.WordBits is null
                 ? "which together cost less"
-                : "so that 16-bit ones meet the mask";
+                : $"so that 16-bit ones meet the {(Job.Filter.Mask is null ? "limits" : "mask")}";
             yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. ")
                 + "Its fidelity is against that longer design, which report.json gives as its reference. "
                 + "To keep the design's length and delay, set taps in [filter].";

@@ -36,18 +36,36 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
     }
 
     /// <summary>
-    /// The response of symmetric taps without their delay, which is real, at <paramref name="cycles"/> of the sample
-    /// rate.
+    /// The real function A in the response of linear-phase taps, at <paramref name="cycles"/> of the sample rate.
+    /// Without their delay, symmetric taps have the gain A, and antisymmetric ones j A.
     /// </summary>
-    public static double Amplitude(ReadOnlySpan<double> taps, double cycles)
+    public static double Amplitude(ReadOnlySpan<double> taps, double cycles, int symmetry = 1)
     {
         // The upper half is enough, and its phases are the smallest.
         int half = taps.Length / 2;
         Complex upper = Sums.Fourier(taps[half..], cycles);
         (double sin, double cos) = double.SinCosPi(cycles);
-        return taps.Length % 2 == 1
-            ? (2 * upper.Real) - taps[half]
-            : 2 * ((upper.Real * cos) + (upper.Imaginary * sin));
+        return (symmetry > 0, taps.Length % 2 == 1) switch
+        {
+            (true, true) => (2 * upper.Real) - taps[half],
+            (true, false) => 2 * ((upper.Real * cos) + (upper.Imaginary * sin)),
+            (false, true) => 2 * upper.Imaginary,
+            (false, false) => 2 * ((upper.Imaginary * cos) - (upper.Real * sin)),
+        };
+    }
+
+    /// <summary>
+    /// The least M for which every M-th tap from the centre is zero, as in a Nyquist filter; null where no M is like
+    /// that.
+    /// </summary>
+    public int? FindZeroSpacing()
+    {
+        int half = Taps.Length / 2;
+        bool IsSpacing(int step) => Enumerable.Range(1, half / step).All(count => Taps[half + (count * step)] == 0);
+
+        return Symmetry == 0 || Taps.Length % 2 == 0
+            ? null
+            : Enumerable.Range(2, Math.Max(half - 1, 0)).Where(IsSpacing).Cast<int?>().FirstOrDefault();
     }
 
     public override Fir Scaled(double gain) => new([.. Taps.Select(tap => tap * gain)], SampleRate);
@@ -57,10 +75,10 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
     public override ResponsePoint At(double hertz)
     {
         double cycles = hertz / SampleRate;
-        if (Symmetry == 1)
+        if (Symmetry != 0)
         {
-            double amplitude = Amplitude(Taps.AsSpan(), cycles);
-            double turns = (amplitude < 0 ? 0.5 : 0) - (cycles * Centre % 1);
+            double amplitude = Amplitude(Taps.AsSpan(), cycles, Symmetry);
+            double turns = (amplitude < 0 ? 0.5 : 0) + (Symmetry < 0 ? 0.25 : 0) - (cycles * Centre % 1);
             return new ResponsePoint(
                 hertz,
                 20 * Math.Log10(Math.Abs(amplitude)),
@@ -70,7 +88,7 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
         }
 
         Complex gain = Sums.Fourier(Taps.AsSpan(), cycles);
-        double delay = Symmetry != 0 || gain == 0 ? Centre : (Sums.Fourier(Moments, cycles) / gain).Real;
+        double delay = gain == 0 ? Centre : (Sums.Fourier(Moments, cycles) / gain).Real;
         return new ResponsePoint(hertz, 20 * Math.Log10(gain.Magnitude), gain.Phase, delay / SampleRate);
     }
 

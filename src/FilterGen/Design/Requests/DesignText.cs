@@ -33,15 +33,22 @@ internal static class DesignText
     public static Fact PeakGain(DigitalDesign design) =>
         new("Peak gain", Quantity.Decibels(Math.Round(design.FindPeakDb(), 6)));
 
-    public static Fact Delay(Fir fir)
-    {
-        if (fir.Symmetry == 0)
-        {
-            return new("Phase", "not linear");
-        }
+    public static Fact Delay(Fir fir) => new("Phase", fir.Symmetry == 0 ? "not linear" : $"linear, {WithDelay(fir)}");
 
-        string time = Quantity.WithUnit(fir.Centre / fir.SampleRate, "s");
-        return new("Phase", $"linear, with a delay of {Quantity.Exact(fir.Centre)} samples ({time})");
+    /// <summary>The delay of linear-phase taps, as a phrase.</summary>
+    public static string WithDelay(Fir fir) =>
+        $"with a delay of {Quantity.Exact(fir.Centre)} samples ({Quantity.WithUnit(fir.Centre / fir.SampleRate, "s")})";
+
+    /// <summary>Taps with zeros among them, such as "a half-band filter of 103 taps, 50 of them zero".</summary>
+    public static string Sparse(Fir fir)
+    {
+        string kind = fir.FindZeroSpacing() switch
+        {
+            2 when fir.Symmetry > 0 => "half-band filter",
+            > 2 and int factor => Invariant($"Nyquist filter (M = {factor})"),
+            _ => "filter",
+        };
+        return Invariant($"a {kind} of {fir.Taps.Length} taps, {fir.Taps.Count(tap => tap == 0)} of them zero");
     }
 
     public static string Frequencies(ImmutableArray<double> edges) =>

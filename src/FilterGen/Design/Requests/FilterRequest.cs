@@ -20,6 +20,9 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
 
     public abstract Mask? Mask { get; }
 
+    /// <summary>Whether its <see cref="Envelope"/> is the specification's own, so that no tolerance applies.</summary>
+    public virtual bool StatesLimits => false;
+
     /// <summary>Whether <see cref="DesignAnalog"/> gives a design, so that a circuit can be built.</summary>
     public virtual bool HasAnalogForm => false;
 
@@ -47,6 +50,12 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     /// Each is made only when the sequence reaches it.
     /// </summary>
     public virtual IEnumerable<AlternativeDesign> DesignAlternatives(DigitalDesign design) => [];
+
+    /// <summary>
+    /// FIR designs for the same limits in which many taps are exactly zero: the shortest, then some with more margin.
+    /// Each is made only when the sequence reaches it.
+    /// </summary>
+    public virtual IEnumerable<AlternativeDesign> DesignSparseAlternatives(DigitalDesign design) => [];
 
     /// <summary>
     /// A design's title in terminals, reports and generated files, such as "Elliptic low-pass, order 7, sampled at

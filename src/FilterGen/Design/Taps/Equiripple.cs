@@ -19,6 +19,8 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", MinD
     // gains nothing.
     private const double MaxSpareRipples = 7;
 
+    private const int LawsonFits = 40;
+
     public override bool ImprovesWithLength => true;
 
     public override FirCandidate Design(int length, ToleranceScheme scheme)
@@ -33,7 +35,7 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", MinD
             bool isAboveRounding = initial.LevelledError * aim.SmallerDeviation > MinDeviation / 4;
             if (isAboveRounding)
             {
-                (ExtremalSet extrema, double peakError) = RemezExchange.Run(aim, initial);
+                (ExtremalSet extrema, double peakError) = RemezExchange.Run(aim.Limits, initial);
                 if (peakError < best.Error)
                 {
                     best = new FirCandidate([.. extrema.ComputeTaps()], peakError);
@@ -56,6 +58,31 @@ internal sealed record Equiripple() : FirMethod("equiripple", "Equiripple", MinD
         }
 
         return best;
+    }
+
+    public override FirCandidate DesignNyquist(int length, NyquistScheme nyquist) =>
+        nyquist.IsHalfBand
+            ? DesignHalfBand(length, nyquist.Scheme)
+            : nyquist.Judge(NyquistFit.Run(length, nyquist, LawsonFits));
+
+    /// <summary>
+    /// An even filter G that is near 1 up to twice the lower edge gives the low-pass 1/2 + G(z^2) / 2, and the
+    /// high-pass 1/2 - G(z^2) / 2. Both bands then have half of its error, and no half-band filter of this length has
+    /// less.
+    /// </summary>
+    private static FirCandidate DesignHalfBand(int length, ToleranceScheme scheme)
+    {
+        var band = new ToleranceBand(0, 2 * scheme.Bands[0].High, Gain: 1, 2 * scheme.SmallerDeviation);
+        var problem = new MinimaxProblem(
+            ExchangeLimits.Of(band),
+            [Transition.ThroughNull(band, ToleranceBand.Nyquist - band.High)]
+        );
+        FirCandidate sides = problem
+            .Design(new TapForm(2 * ((length + 1) / 4)))
+            .Scaled(scheme.Bands[0].IsPassband ? 0.5 : -0.5)
+            .Interleaved()
+            .PaddedTo(length);
+        return sides.Taps.IsEmpty ? sides : sides with { Taps = sides.Taps.SetItem(length / 2, 0.5) };
     }
 
     /// <summary>Narrows the wider transition until the two are equal, and from then on both.</summary>

@@ -16,15 +16,12 @@ internal static class ErrorPeakSearch
     // The grid has an extra point this share of a step from each end, to bracket a peak that lies just inside it.
     private const double EndInset = 0.05;
 
-    /// <summary>Every local extreme of the amplitude whose error exceeds the levelled error.</summary>
-    public static IEnumerable<ErrorPeak> Find(ToleranceScheme scheme, ExtremalSet extrema)
+    /// <summary>Every local extreme of the amplitude whose error is positive, and exceeds the levelled error.</summary>
+    public static IEnumerable<ErrorPeak> Find(ExchangeLimits limits, ExtremalSet extrema)
     {
-        ImmutableArray<ToleranceBand> bands = scheme.Bands;
-        IEnumerable<ErrorPeak> inBands = bands.SelectMany(band => FindInBand(band, extrema));
-        IEnumerable<ErrorPeak> inTransitions = bands
-            .Zip(bands.Skip(1), (below, above) => FindInTransition(below.High, above.Low, scheme, extrema))
-            .SelectMany(peaks => peaks);
-        return inBands.Concat(inTransitions).Where(peak => peak.Error > extrema.LevelledError);
+        IEnumerable<ErrorPeak> inBands = limits.Bands.SelectMany(band => FindInBand(band, extrema));
+        IEnumerable<ErrorPeak> inGaps = limits.Gaps.SelectMany(gap => FindInGap(gap.Low, gap.High, limits, extrema));
+        return inBands.Concat(inGaps).Where(peak => peak.Error > Math.Max(extrema.LevelledError, 0));
     }
 
     private static IEnumerable<ErrorPeak> FindInBand(ToleranceBand band, ExtremalSet extrema)
@@ -36,18 +33,18 @@ internal static class ErrorPeakSearch
         }
     }
 
-    /// <summary>In a transition, only an amplitude above 1 or below -1 is an error.</summary>
-    private static IEnumerable<ErrorPeak> FindInTransition(
-        double low,
-        double high,
-        ToleranceScheme scheme,
-        ExtremalSet extrema
-    )
+    /// <summary>An end of a gap counts only at an end of the axis. Elsewhere it belongs to a band.</summary>
+    private static IEnumerable<ErrorPeak> FindInGap(double low, double high, ExchangeLimits limits, ExtremalSet extrema)
     {
-        foreach ((Sample at, int sign) in LocalExtremes(low, high, extrema, includeEnds: false))
+        bool reachesAnEnd = low == 0 || high == ToleranceBand.Nyquist;
+        foreach ((Sample at, int sign) in LocalExtremes(low, high, extrema, includeEnds: reachesAnEnd))
         {
-            var point = new Extremum(at.Cycles, sign, Desired: sign, scheme.PassDeviation);
-            yield return new ErrorPeak(point, point.ErrorOf(at.Value));
+            bool isEdge = (at.Cycles == low && low > 0) || (at.Cycles == high && high < ToleranceBand.Nyquist);
+            if (!isEdge)
+            {
+                Extremum point = limits.InGap(at.Cycles, sign);
+                yield return new ErrorPeak(point, point.ErrorOf(at.Value));
+            }
         }
     }
 

@@ -10,6 +10,11 @@ namespace FilterGen.Design.Taps;
 internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double RateHz, double GainDb)
     : DirectFilter(RateHz, GainDb)
 {
+    // Making nearly zero taps exact may raise an error by these ratios. A mask's ripple is seldom written to more than
+    // three digits, so its two deviations are equal only that far.
+    private const double MaxGrowthByRounding = 1.0001;
+    private const double MaxGrowthInMask = 1.01;
+
     private static readonly ImmutableArray<int> ExtraTaps = [2, 4, 8];
 
     public override string FamilyKey => Method.Key;
@@ -23,8 +28,18 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
     public override FirDesign Design()
     {
         var (taps, pass, stop) = Sizing.Design(Method, RateHz);
-        DirectDesign design = DirectDesign.Of(new Fir(taps, RateHz), GainDb, [.. pass, .. stop]);
-        return new(design, new Mask(Sizing.Band, pass, stop, RippleDb: 0, AttenuationDb: 0));
+        var bands = new Mask(Sizing.Band, pass, stop, RippleDb: 0, AttenuationDb: 0);
+        double maxGrowth = Mask is null ? MaxGrowthByRounding : MaxGrowthInMask;
+        if (NyquistDesigns.WithExactZeros(taps, ToleranceScheme.Of(bands, RateHz), maxGrowth) is { } sparse)
+        {
+            DirectDesign exact = ToDesign(sparse, bands);
+            if (Fit(exact) is not { MarginDb: <= 0 })
+            {
+                return new(exact, bands);
+            }
+        }
+
+        return new(ToDesign(taps, bands), bands);
     }
 
     /// <summary>Where the specification leaves the length open, a little more of it buys margin.</summary>
@@ -38,10 +53,27 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
         foreach (int extra in ExtraTaps.Where(extra => LengthOf(design) + extra <= FirSizing.MaxTaps))
         {
             FirMaskSizing longer = byMask with { Length = LengthOf(design) + extra };
-            var taps = new Fir(longer.Design(Method, RateHz).Taps, RateHz);
-            ImmutableArray<double> edges = [.. byMask.Mask.PassEdges, .. byMask.Mask.StopEdges];
-            yield return new(Invariant($"{extra} more taps"), DirectDesign.Of(taps, GainDb, edges));
+            yield return new(
+                Invariant($"{extra} more taps"),
+                ToDesign(longer.Design(Method, RateHz).Taps, byMask.Mask)
+            );
         }
+    }
+
+    /// <summary>
+    /// The half-band and other Nyquist filters on the mask, where the specification leaves the length open.
+    /// </summary>
+    public override IEnumerable<AlternativeDesign> DesignSparseAlternatives(DigitalDesign design)
+    {
+        if (Sizing is not FirMaskSizing { Length: null, Mask: var mask })
+        {
+            return [];
+        }
+
+        return NyquistDesigns
+            .Sparser(Method, ToleranceScheme.Of(mask, RateHz), (Fir)design.Coefficients)
+            .Select(taps => ToDesign(taps, mask))
+            .Select(sparse => new AlternativeDesign(DesignText.Sparse((Fir)sparse.Coefficients), sparse));
     }
 
     public override IEnumerable<Fact> Facts(IDesign design)
@@ -84,6 +116,9 @@ internal sealed record FirFilter(FirMethod Method, FirSizing Sizing, double Rate
         MaskFit fit = bands.Measure(hertz => taps.At(hertz).MagnitudeDb - taps.GainDb, taps.Grid);
         return bands with { RippleDb = fit.RippleDb, AttenuationDb = fit.AttenuationDb };
     }
+
+    private DirectDesign ToDesign(ImmutableArray<double> taps, Mask bands) =>
+        DirectDesign.Of(new Fir(taps, RateHz), GainDb, [.. bands.PassEdges, .. bands.StopEdges]);
 
     /// <param name="design">The design, which knows its bands where there is no mask.</param>
     /// <param name="taps">That design, or its rounded form.</param>

@@ -9,8 +9,6 @@ namespace FilterGen.Design.Taps;
 /// </summary>
 internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Band)
 {
-    // This leaves the longest coefficients room to be rounded.
-    private const double MaxError = 1 - 1e-6;
     private const double MaxErrorWhenCentred = 0.9;
 
     public override SizedTaps Design(FirMethod method, double sampleRate)
@@ -20,7 +18,7 @@ internal sealed record FirMaskSizing(Mask Mask, int? Length) : FirSizing(Mask.Ba
         ToleranceScheme lowered = centred with { StopDeviation = centred.StopDeviation / loweredGain };
         RequirePrecision(method, centred);
 
-        var search = new LengthSearch(method, lowered, MaxError);
+        var search = new LengthSearch(method, lowered, LengthLadder.MaxError);
         int length = Length ?? search.FindShortest();
         FirCandidate easiest = search.DesignAt(length);
 

@@ -20,6 +20,15 @@ internal abstract record FirMethod(string Key, string Title, double MinDeviation
     /// <summary>Applies the method with its settings searched for the least error.</summary>
     public virtual FirCandidate DesignTuned(int length, ToleranceScheme scheme) => Design(length, scheme);
 
+    /// <summary>
+    /// Applies the method to a Nyquist filter of odd length, whose zero taps and centre tap are exact.
+    /// </summary>
+    public abstract FirCandidate DesignNyquist(int length, NyquistScheme nyquist);
+
+    /// <summary>The longest filter that <see cref="DesignNyquist"/> takes.</summary>
+    public virtual int MaxNyquistTaps(NyquistScheme nyquist) =>
+        nyquist.IsHalfBand ? FirSizing.MaxTaps : NyquistFit.MaxTaps;
+
     /// <summary>Completes symmetric taps from their first half.</summary>
     protected static double[] Mirrored(int length, Func<int, double> tap)
     {

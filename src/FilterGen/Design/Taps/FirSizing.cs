@@ -57,7 +57,7 @@ internal abstract record FirSizing(Band Band)
             .TakeWhile(candidate => candidate.Error <= maxError)
             .FirstOrDefault(candidate => !scheme.HasLobe(candidate));
 
-    protected static ImmutableArray<double> RequireTaps(FirCandidate candidate)
+    public static ImmutableArray<double> RequireTaps(FirCandidate candidate)
     {
         if (candidate.Taps.IsEmpty || !candidate.Taps.All(double.IsFinite))
         {

@@ -51,7 +51,7 @@ internal sealed class InitialExtrema
     private int[] Apportion()
     {
         int[] counts = new int[_measures.Length];
-        for (int point = 0; point < ExtremalSet.PointCount(_length); point++)
+        for (int point = 0; point < ExtremalSet.PointCount(new TapForm(_length)); point++)
         {
             int sparsest = Enumerable.Range(0, counts.Length).MinBy(b => (counts[b] - 0.5) / _measures[b].Charge);
             counts[sparsest]++;
@@ -99,7 +99,7 @@ internal sealed class InitialExtrema
             }
         }
 
-        return ExtremalSet.Fit(_length, [.. points]);
+        return ExtremalSet.Fit(new TapForm(_length), [.. points]);
     }
 
     /// <summary>The share of a band's charge that lies below one of its points. The steps hold equal charge.</summary>

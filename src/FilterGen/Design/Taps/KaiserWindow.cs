@@ -29,17 +29,23 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
     /// </summary>
     public override FirCandidate DesignTuned(int length, ToleranceScheme scheme)
     {
-        double textbookBeta = TextbookBeta(length, scheme);
-        (double bestBeta, _) = ScalarSearch.Peak(
-            beta => -FindBestShift(Window(length, beta), scheme).Error,
-            low: 0.7 * textbookBeta,
-            high: Math.Min((1.8 * textbookBeta) + 2, MaxBeta),
-            BetaSearchSteps
-        );
+        double bestBeta = FindBestBeta(length, scheme, beta => FindBestShift(Window(length, beta), scheme).Error);
         double[] window = Window(length, bestBeta);
         double[] tuned = WindowedTaps(window, scheme, FindBestShift(window, scheme).Shift);
         return BetterCentred(scheme, TextbookTaps(length, scheme), tuned);
     }
+
+    /// <summary>The ideal filter has the zeros already, so only beta is left to choose.</summary>
+    public override FirCandidate DesignNyquist(int length, NyquistScheme nyquist)
+    {
+        ToleranceScheme scheme = nyquist.Scheme;
+        double[] TapsAt(double beta) => nyquist.Imposed(WindowedTaps(Window(length, beta), scheme, shift: 0));
+        double ErrorAt(double beta) => AmplitudeRange.Estimate(TapsAt(beta), scheme).UnscaledError(scheme);
+
+        return nyquist.Judge(TapsAt(FindBestBeta(length, scheme, ErrorAt)));
+    }
+
+    public override int MaxNyquistTaps(NyquistScheme nyquist) => FirSizing.MaxTaps;
 
     private static (double Shift, double Error) FindBestShift(double[] window, ToleranceScheme scheme)
     {
@@ -96,6 +102,13 @@ internal sealed record KaiserWindow() : FirMethod("kaiser", "Kaiser-window", Min
         // sqrt(1 - t^2) is 2 sqrt(k (length - 1 - k)) / (length - 1).
         double Argument(int k) => beta * 2 * Math.Sqrt(k * (length - 1.0 - k)) / (length - 1);
         return Mirrored(length, k => SpecialFunctions.BesselI0(Argument(k)) / SpecialFunctions.BesselI0(beta));
+    }
+
+    private double FindBestBeta(int length, ToleranceScheme scheme, Func<double, double> errorAt)
+    {
+        double textbookBeta = TextbookBeta(length, scheme);
+        double maxBeta = Math.Min((1.8 * textbookBeta) + 2, MaxBeta);
+        return ScalarSearch.Peak(beta => -errorAt(beta), low: 0.7 * textbookBeta, maxBeta, BetaSearchSteps).At;
     }
 
     private double[] TextbookTaps(int length, ToleranceScheme scheme) =>

@@ -38,6 +38,14 @@ internal sealed record LeastSquares() : FirMethod("least-squares", "Least-square
         return BetterCentred(scheme, Solve(length, narrowed, textbook), Solve(length, narrowed, best));
     }
 
+    /// <summary>With equal weights, a half-band scheme gives the zeros by its own symmetry.</summary>
+    public override FirCandidate DesignNyquist(int length, NyquistScheme nyquist) =>
+        nyquist.Judge(
+            nyquist.IsHalfBand
+                ? nyquist.Imposed(Solve(length, nyquist.Scheme, logWeight: 0))
+                : NyquistFit.Run(length, nyquist, fits: 1)
+        );
+
     /// <summary>Weights each band by the inverse square of its deviation.</summary>
     private static double TextbookLogWeight(ToleranceScheme scheme) =>
         2 * Math.Log(scheme.PassDeviation / scheme.StopDeviation);

@@ -15,15 +15,15 @@ internal static class RemezExchange
     private const double MinProgress = 1e-10;
 
     /// <summary>The extremal set whose filter has the least peak error, and that error.</summary>
-    public static (ExtremalSet Extrema, double PeakError) Run(ToleranceScheme scheme, ExtremalSet initial)
+    public static (ExtremalSet Extrema, double PeakError) Run(ExchangeLimits limits, ExtremalSet initial)
     {
-        double noise = AmplitudeRounding / scheme.SmallerDeviation;
+        double noise = AmplitudeRounding / limits.SmallestDeviation;
         ExtremalSet current = initial;
         (ExtremalSet Extrema, double PeakError) best = (initial, double.PositiveInfinity);
         int stalled = 0;
         for (int turn = 0; turn < MaxExchanges && stalled < MaxStalledExchanges; turn++)
         {
-            List<ErrorPeak> peaks = FindCandidates(scheme, current);
+            List<ErrorPeak> peaks = FindCandidates(limits, current);
             double peakError = peaks.Max(peak => peak.Error);
             if (peakError < best.PeakError)
             {
@@ -36,7 +36,8 @@ internal static class RemezExchange
                 break;
             }
 
-            bool hasProgressed = next.LevelledError > current.LevelledError * (1 + MinProgress);
+            bool hasProgressed =
+                next.LevelledError - current.LevelledError > MinProgress * Math.Abs(current.LevelledError);
             stalled = hasProgressed ? 0 : stalled + 1;
             current = next;
         }
@@ -45,10 +46,16 @@ internal static class RemezExchange
     }
 
     /// <summary>The peaks of the error together with the present extremal frequencies, ascending.</summary>
-    private static List<ErrorPeak> FindCandidates(ToleranceScheme scheme, ExtremalSet extrema)
+    private static List<ErrorPeak> FindCandidates(ExchangeLimits limits, ExtremalSet extrema)
     {
         IEnumerable<ErrorPeak> present = extrema.Points.Select(point => new ErrorPeak(point, extrema.LevelledError));
-        return [.. ErrorPeakSearch.Find(scheme, extrema).Concat(present).OrderBy(peak => peak.Point.Cycles)];
+
+        // While the levelled error is negative, a point may be a peak of the other sign too, but cannot be taken twice.
+        HashSet<(double Cycles, int Sign)> opposites = [.. extrema.Points.Select(point => (point.Cycles, -point.Sign))];
+        IEnumerable<ErrorPeak> found = ErrorPeakSearch
+            .Find(limits, extrema)
+            .Where(peak => !opposites.Contains((peak.Point.Cycles, peak.Point.Sign)));
+        return [.. found.Concat(present).OrderBy(peak => peak.Point.Cycles)];
     }
 
     /// <summary>The next extremal set; null where rounding has broken the iteration.</summary>
@@ -63,8 +70,8 @@ internal static class RemezExchange
         }
 
         // In exact arithmetic the levelled error never falls.
-        ExtremalSet next = ExtremalSet.Fit(current.Length, [.. kept.Select(peak => peak.Point)]);
-        return next.LevelledError > current.LevelledError / 2 ? next : null;
+        ExtremalSet next = ExtremalSet.Fit(current.Form, [.. kept.Select(peak => peak.Point)]);
+        return current.LevelledError - next.LevelledError < Math.Abs(current.LevelledError) / 2 ? next : null;
     }
 
     /// <summary>Keeps the greatest of each run of peaks that have the same sign.</summary>

@@ -23,7 +23,7 @@ internal sealed record ToleranceScheme(
     /// <summary>Two transitions whose widths differ by less than this factor count as equal.</summary>
     public const double EqualWidthRatio = 1.001;
 
-    private const double KaiserOffsetDb = 13;
+    public const double KaiserOffsetDb = 13;
     private const int NarrowingSteps = 4;
 
     // Narrowing for the sake of precision always leaves room for this much.
@@ -50,6 +50,8 @@ internal sealed record ToleranceScheme(
             return [.. bands];
         }
     }
+
+    public ExchangeLimits Limits => new(Bands, GapGain: 1, PassDeviation);
 
     public double SmallerDeviation => Math.Min(PassDeviation, StopDeviation);
 

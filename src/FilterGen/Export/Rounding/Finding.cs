@@ -13,9 +13,18 @@ internal sealed record Finding(string Text, bool IsWarning = false)
     public IEnumerable<string> Lines =>
         Commentary.Wrapped(IsWarning ? $"Warning: {Text}" : char.ToUpperInvariant(Text[0]) + Text[1..]);
 
+    /// <summary>What a filter's rounded response must keep, to follow "the".</summary>
+    public static string LimitOf(FilterRequest filter) =>
+        filter switch
+        {
+            { Mask: not null } => "mask",
+            { StatesLimits: true } => "limits",
+            _ => "tolerance",
+        };
+
     public static Finding OfResponse(FilterRequest filter, ResponseGuarantee response, string remedy)
     {
-        string limit = filter.Mask is null ? "tolerance" : "mask";
+        string limit = LimitOf(filter);
         return response.Holds
             ? new($"the quantised filter meets the {limit}: {response.Detail}.")
             : new($"the quantised filter misses the {limit}: {response.Detail}. {remedy}", IsWarning: true);

@@ -42,13 +42,13 @@ internal sealed class TapRounding(ExportRequest request)
         if (moved > 0)
         {
             yield return new(
-                "plain rounding misses the mask, so a search has moved "
+                $"plain rounding misses the {Finding.LimitOf(request.Filter)}, so a search has moved "
                     + Invariant($"{Quantity.Count(moved, "tap")} by up to {TapSearch.MaxLsbs} LSB.")
             );
         }
 
         // The tolerance alone would not show that a deep stopband has been filled.
-        if (request.Filter.Mask is null && !taps.Linear.Taps.SequenceEqual(_ideal))
+        if (request.Filter is { Mask: null, StatesLimits: false } && !taps.Linear.Taps.SequenceEqual(_ideal))
         {
             var error = new Fir(
                 [.. taps.Linear.Taps.Zip(_ideal, (rounded, ideal) => rounded - ideal)],

@@ -5,21 +5,11 @@ using FilterGen.FixedPoint.Guarantees;
 namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>
-/// Chooses an FIR filter's taps for a target. Taps that are short whole numbers already are kept. Hardware takes those
-/// of <see cref="HardwareTaps"/>. A processor takes 16-bit taps with a 32-bit sum where those keep the limits, if need
-/// be a few more of them. The longest taps are the last resort.
+/// Chooses an FIR filter's taps for a target. Taps that are short whole numbers already are kept. Otherwise it builds
+/// the design, and any design for the same limits that has zeros among its taps, and takes the cheaper.
 /// </summary>
 internal sealed class FirSearch(DesignedFilter filter, DirectDesign design, FixedPointOptions options)
 {
-    private const int ShortTapBits = 16;
-    private const int ShortSumBits = 32;
-
-    // Short taps may have this many fewer fraction bits than a sample has bits.
-    private const int MaxMissingBits = 4;
-
-    // A longer design can help only while the rms error of rounding is under this share of the stopband's limit.
-    private const double MaxRoundingShare = 0.4;
-
     /// <exception cref="CannotMeetException">Even the longest taps break a guarantee.</exception>
     public FixedPointFilter Run()
     {
@@ -29,66 +19,54 @@ internal sealed class FirSearch(DesignedFilter filter, DirectDesign design, Fixe
             return line.Build(exact);
         }
 
-        FixedPointFilter? cheap = options.IsHardware
-            ? new HardwareTaps(filter, options).Cheapest(design)
-            : TryShortTaps(line);
-        return cheap
-            ?? TryLongerDesigns(line.Quantiser)
-            ?? line.Build(line.Quantiser.Nearest(line.Quantiser.MaxFractionBits));
+        FixedPointFilter dense = Build(new AlternativeDesign("", design), filter.Alternatives());
+        return TrySparse(dense) is { } sparse ? TapCandidates.Cheapest([dense, sparse]) : dense;
     }
 
-    /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>
-    private FixedPointFilter? TryShortTaps(TappedLine line, string variation = "")
+    /// <summary>Null where there is no design with zero taps that could be cheaper.</summary>
+    private FixedPointFilter? TrySparse(FixedPointFilter dense)
     {
-        TapQuantiser quantiser = line.Quantiser;
-        if (ShortTapFractionBits(quantiser) is not { } bits || quantiser.RoundWithinLimits(bits) is not { } taps)
-        {
-            return null;
-        }
+        // A shared multiplier spends a clock on every tap, so a longer filter might not sustain the sample rate.
+        int maxOrder = options.Costs.SharesOneMultiplier ? dense.Quantised.Order : int.MaxValue;
+        using IEnumerator<AlternativeDesign> designs = filter
+            .Request.DesignSparseAlternatives(design)
+            .TakeWhile(sparse => sparse.Design.Coefficients.Order <= maxOrder)
+            .GetEnumerator();
 
-        return line.Build(quantiser.RaiseFidelity(taps), variation);
-    }
-
-    /// <summary>
-    /// A double word costs a small core dearly, and a few more taps may leave the margin for short ones.
-    /// </summary>
-    private FixedPointFilter? TryLongerDesigns(TapQuantiser quantiser)
-    {
-        if (!options.Costs.FavoursSingleWordSums || !ShortTapsSpareTheStopband(quantiser))
+        IEnumerable<AlternativeDesign> Rest()
         {
-            return null;
-        }
-
-        foreach (AlternativeDesign longer in filter.Alternatives())
-        {
-            var line = new TappedLine(filter, (DirectDesign)longer.Design, options);
-            if (TryShortTaps(line, longer.Phrase) is { } built)
+            while (designs.MoveNext())
             {
-                return built;
+                yield return designs.Current;
             }
         }
 
-        return null;
-    }
-
-    /// <summary>A few more taps cannot outweigh rounding that fills the stopband.</summary>
-    private bool ShortTapsSpareTheStopband(TapQuantiser quantiser)
-    {
-        if (filter.Mask is not { } mask || ShortTapFractionBits(quantiser) is not { } bits)
+        try
         {
-            return false;
+            return designs.MoveNext() ? Build(designs.Current, Rest()) : null;
         }
-
-        int tapCount = ((Fir)design.Coefficients).Taps.Length;
-        double roundingError = Math.ScaleB(Math.Sqrt(tapCount * FixedPointLimits.RoundingVariance), -bits);
-        double stopbandLimit = Math.Pow(10, (design.GainDb - mask.AttenuationDb) / 20);
-        return roundingError < MaxRoundingShare * stopbandLimit;
+        catch (CannotMeetException)
+        {
+            // It has too little margin for any taps, and the dense filter stands.
+            return null;
+        }
     }
 
-    /// <summary>Null where the samples are too wide for short taps, or those would be too coarse.</summary>
-    private int? ShortTapFractionBits(TapQuantiser quantiser)
+    /// <summary>
+    /// Builds a design, or a longer one like it where that is cheaper. The longest taps are the last resort.
+    /// </summary>
+    private FixedPointFilter Build(AlternativeDesign shortest, IEnumerable<AlternativeDesign> longer)
     {
-        int bits = quantiser.FractionBitsWithin(ShortTapBits, ShortSumBits);
-        return options.SampleBits <= ShortTapBits && bits >= options.SampleBits - MaxMissingBits ? bits : null;
+        var line = new TappedLine(filter, (DirectDesign)shortest.Design, options, shortest.Phrase);
+        IEnumerable<TappedLine> longerLines = longer.Select(other => new TappedLine(
+            filter,
+            (DirectDesign)other.Design,
+            options,
+            other.Phrase
+        ));
+        FixedPointFilter? cheap = options.IsHardware
+            ? new HardwareTaps(options.Costs).Cheapest(line, longerLines)
+            : new ProcessorTaps(options).Shortest(line, longerLines);
+        return cheap ?? line.Build(line.Quantiser.Nearest(line.Quantiser.MaxFractionBits));
     }
 }

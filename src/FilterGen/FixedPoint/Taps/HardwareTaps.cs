@@ -1,5 +1,4 @@
-using FilterGen.Design.Digital;
-using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
 
 namespace FilterGen.FixedPoint.Taps;
@@ -7,15 +6,15 @@ namespace FilterGen.FixedPoint.Taps;
 /// <summary>
 /// Chooses an FIR filter's taps for hardware: the shortest that keep the response, unless others make a smaller core.
 /// </summary>
-internal sealed class HardwareTaps(DesignedFilter filter, FixedPointOptions options)
+internal sealed class HardwareTaps(CostModel costs)
 {
     private const int MaxSearchedTaps = 400;
     private const int MaxLongerDesigns = 2;
 
     /// <summary>Null where no taps keep the response.</summary>
-    public FixedPointFilter? Cheapest(DirectDesign design)
+    public FixedPointFilter? Cheapest(TappedLine line, IEnumerable<TappedLine> longer)
     {
-        List<FixedPointFilter> found = BuildChoices(design, "");
+        List<FixedPointFilter> found = [.. BuildChoices(line)];
         if (found.Count == 0)
         {
             return null;
@@ -23,45 +22,22 @@ internal sealed class HardwareTaps(DesignedFilter filter, FixedPointOptions opti
 
         if (MoreTapsMayPay(found[0]))
         {
-            foreach (AlternativeDesign longer in filter.Alternatives().Take(MaxLongerDesigns))
-            {
-                found.AddRange(BuildChoices((DirectDesign)longer.Design, $"{longer.Phrase}; "));
-            }
+            found.AddRange(longer.Take(MaxLongerDesigns).SelectMany(BuildChoices));
         }
 
-        return CheapestOf(found);
-    }
-
-    /// <summary>The cheapest filter, with all the others listed as candidates that lost.</summary>
-    private static FixedPointFilter CheapestOf(List<FixedPointFilter> found)
-    {
-        FixedPointFilter[] ranked = [.. found.OrderBy(built => built.Candidates[0].Cost)];
-        Candidate winner = ranked[0].Candidates[0];
-        IEnumerable<Candidate> losers = ranked[1..]
-            .Select(built => built.Candidates[0])
-            .Select(loser => loser with { Loss = Candidate.DescribeExtraCost(loser.Cost / winner.Cost) });
-        return ranked[0] with { Candidates = [winner, .. losers] };
+        return TapCandidates.Cheapest(found);
     }
 
     /// <summary>A few more taps leave more margin, so that each can be shorter.</summary>
     private bool MoreTapsMayPay(FixedPointFilter built)
     {
         IEnumerable<long> taps = built.Chain.Front.SelectMany(kernel => kernel.Constants);
-        bool exceedsMultiplier = options.Costs.SharedMultiplierBits is { } bits && taps.Max(Math.Abs) >> (bits - 1) > 0;
-        return built.Quantised.Order + 1 <= MaxSearchedTaps && (options.Costs.UsesOnlyAdders || exceedsMultiplier);
+        bool exceedsMultiplier = costs.SharedMultiplierBits is { } bits && taps.Max(Math.Abs) >> (bits - 1) > 0;
+        return built.Quantised.Order + 1 <= MaxSearchedTaps && (costs.UsesOnlyAdders || exceedsMultiplier);
     }
 
-    private List<FixedPointFilter> BuildChoices(DirectDesign design, string variationPrefix)
-    {
-        var line = new TappedLine(filter, design, options);
-        List<FixedPointFilter> built = [];
-        foreach (RoundedTaps taps in Choices(line.Quantiser))
-        {
-            built.Add(line.Build(taps, Invariant($"{variationPrefix}{taps.FractionBits} binary places")));
-        }
-
-        return built;
-    }
+    private IEnumerable<FixedPointFilter> BuildChoices(TappedLine line) =>
+        Choices(line.Quantiser).Select(taps => line.Build(taps, Invariant($"{taps.FractionBits} binary places")));
 
     private RoundedTaps[] Choices(TapQuantiser quantiser)
     {
@@ -70,7 +46,7 @@ internal sealed class HardwareTaps(DesignedFilter filter, FixedPointOptions opti
             return [];
         }
 
-        if (options.Costs.UsesOnlyAdders && shortest.Codes.Length <= MaxSearchedTaps)
+        if (costs.UsesOnlyAdders && shortest.Codes.Length <= MaxSearchedTaps)
         {
             // With one more bit, the taps have more room to move to values that share adders.
             RoundedTaps thinned = quantiser.Thin(shortest, shortest.FractionBits) ?? shortest;
@@ -78,6 +54,6 @@ internal sealed class HardwareTaps(DesignedFilter filter, FixedPointOptions opti
             return finer is null ? [thinned] : [thinned, finer];
         }
 
-        return [options.Costs.SharesOneMultiplier ? quantiser.RaiseFidelity(shortest) : shortest];
+        return [costs.SharesOneMultiplier ? quantiser.RaiseFidelity(shortest) : shortest];
     }
 }

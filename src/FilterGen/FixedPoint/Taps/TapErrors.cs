@@ -12,7 +12,7 @@ namespace FilterGen.FixedPoint.Taps;
 internal readonly record struct TapErrorPoint(double Cycles, double Centre, double Tolerance);
 
 /// <summary>
-/// How far whole, symmetric taps are from a mask, and from their design. The amplitude is linear in the taps, so the
+/// How far whole, linear-phase taps are from their limits and their design. The amplitude is linear in the taps, so the
 /// error is tracked at a list of points, its extremes, in units of the tolerance there.
 /// </summary>
 internal sealed class TapErrors
@@ -28,25 +28,29 @@ internal sealed class TapErrors
 
     private readonly DirectDesign _design;
     private readonly double[] _ideal;
-    private readonly BandLimit[] _bands;
+    private readonly AmplitudeLimits _limits;
     private readonly List<TapErrorPoint> _points = [];
 
     // The LSB of a tap, and the most error that the fidelity allows. Both are relative to the nominal gain.
     private readonly double _tapLsb;
     private readonly double? _fidelityTolerance;
 
-    private TapErrors(DirectDesign design, MaskFit fit, FidelityLimit fidelity, int fractionBits)
+    private TapErrors(DirectDesign design, AmplitudeLimits limits, FidelityLimit fidelity, int fractionBits)
     {
         double inverseGain = Math.Pow(10, -design.GainDb / 20);
         _design = design;
         _ideal = [.. ((Fir)design.Coefficients).Taps.Select(tap => Math.ScaleB(tap, fractionBits))];
-        _bands = BandLimits(fit);
+        _limits = limits;
+        Symmetry = ((Fir)design.Coefficients).Symmetry;
         _tapLsb = Math.ScaleB(inverseGain, -fractionBits);
         _fidelityTolerance = fidelity.MaxError(design) * inverseGain;
     }
 
     /// <summary>The design's taps, in LSB.</summary>
     public ReadOnlySpan<double> Ideal => _ideal;
+
+    /// <inheritdoc cref="Fir.Symmetry"/>
+    public int Symmetry { get; }
 
     /// <summary>The number of points, padded with zeros to whole vectors of four.</summary>
     public int PaddedCount => (_points.Count + 3) / 4 * 4;
@@ -55,13 +59,13 @@ internal sealed class TapErrors
     public long Work { get; set; }
 
     /// <summary>Starts with points at the extremes of the design's own response.</summary>
-    /// <param name="design">Its taps must be symmetric.</param>
-    /// <param name="fit">How it meets its mask.</param>
+    /// <param name="design">Its taps must be symmetric or antisymmetric.</param>
+    /// <param name="limits">What it keeps, and the taps must.</param>
     /// <param name="fidelity">How near it the taps must stay.</param>
     /// <param name="fractionBits">The fraction bits of a tap.</param>
-    public static TapErrors Track(DirectDesign design, MaskFit fit, FidelityLimit fidelity, int fractionBits)
+    public static TapErrors Track(DirectDesign design, AmplitudeLimits limits, FidelityLimit fidelity, int fractionBits)
     {
-        var errors = new TapErrors(design, fit, fidelity, fractionBits);
+        var errors = new TapErrors(design, limits, fidelity, fractionBits);
         errors.AddPointsOfDesign();
         return errors;
     }
@@ -80,46 +84,30 @@ internal sealed class TapErrors
     }
 
     /// <summary>The moves that suit the points so far.</summary>
-    public TapMove[] FindMoves() => TapMove.AllFor(_ideal, _points);
+    public TapMove[] FindMoves() => TapMove.AllFor(_ideal, Symmetry, _points);
 
     /// <summary>A value for each point, padded to <see cref="PaddedCount"/>.</summary>
     public double[] AtPoints(Func<TapErrorPoint, double> value) =>
         [.. _points.Select(value), .. new double[PaddedCount - _points.Count]];
 
     /// <summary>The error of these taps at each point.</summary>
-    public double[] Of(double[] taps) =>
-        AtPoints(point => (Amplitude(taps, point.Cycles) - point.Centre) / point.Tolerance);
+    public double[] Of(double[] taps) => AtPoints(point => ErrorAt(point, taps));
 
     /// <summary>For each tap up to the middle, what one LSB on it and on its mirror image adds to the errors.</summary>
     public double[][] Effects() => [.. Enumerable.Range(0, (_ideal.Length + 1) / 2).Select(EffectOf)];
-
-    /// <summary>The passband's limits are centred on the design's own ripple, as far as the mask allows.</summary>
-    private static BandLimit[] BandLimits(MaskFit fit)
-    {
-        Mask mask = fit.Mask;
-        double passLowDb = Math.Clamp((fit.PassLowDb + fit.PassHighDb - mask.RippleDb) / 2, -mask.RippleDb, 0);
-        double passLow = Math.Pow(10, passLowDb / 20);
-        double ripple = Math.Pow(10, mask.RippleDb / 20);
-        double passCentre = passLow * (ripple + 1) / 2;
-        double passTolerance = passLow * (ripple - 1) / 2;
-        return
-        [
-            .. mask.Passbands.Select(band => new BandLimit(band, passCentre, passTolerance)),
-            .. mask.Stopbands.Select(band => new BandLimit(band, 0, Math.Pow(10, -mask.AttenuationDb / 20))),
-            .. mask.Transitions.Select(band => new BandLimit(band, 0, ripple)),
-        ];
-    }
 
     private double[] EffectOf(int tap)
     {
         int distanceToMirror = _ideal.Length - 1 - (2 * tap);
         int copies = distanceToMirror == 0 ? 1 : 2;
-        return AtPoints(point => copies * _tapLsb * double.CosPi(point.Cycles * distanceToMirror) / point.Tolerance);
+        Func<double, double> wave = Symmetry > 0 ? double.CosPi : double.SinPi;
+        return AtPoints(point => copies * _tapLsb * wave(point.Cycles * distanceToMirror) / point.Tolerance);
     }
 
     private void AddPointsOfDesign()
     {
-        _points.AddRange(MaskExtremes(_ideal, minError: 0));
+        double[] start = _limits.FollowDesign ? [.. _ideal.Select(tap => Math.Round(tap))] : _ideal;
+        _points.AddRange(LimitExtremes(start, minError: 0));
         if (_fidelityTolerance is not { } tolerance)
         {
             return;
@@ -134,17 +122,15 @@ internal sealed class TapErrors
 
     /// <summary>Each band's ends and local extremes, where the error is at least <paramref name="minError"/>.</summary>
     private List<TapErrorPoint> Extremes(double[] taps, double minError) =>
-        [.. MaskExtremes(taps, minError), .. FidelityExtremes(taps, minError)];
+        [.. LimitExtremes(taps, minError), .. FidelityExtremes(taps, minError)];
 
-    private List<TapErrorPoint> MaskExtremes(double[] taps, double minError)
+    private List<TapErrorPoint> LimitExtremes(double[] taps, double minError)
     {
         List<TapErrorPoint> found = [];
-        foreach ((FrequencyRange band, double level, double tolerance) in _bands)
+        foreach ((FrequencyRange band, Func<double, TapErrorPoint> at) in _limits.Bands)
         {
-            // A passband's amplitude may be negative.
-            double centre = Math.CopySign(level, Amplitude(_ideal, band.Low / _design.SampleRate));
-            double Error(double cycles) => Math.Abs(Amplitude(taps, cycles) - centre) / tolerance;
-            found.AddRange(Peaks(Error, band, minError).Select(cycles => new TapErrorPoint(cycles, centre, tolerance)));
+            double Error(double cycles) => Math.Abs(ErrorAt(at(cycles), taps));
+            found.AddRange(Peaks(Error, band, minError).Select(at));
         }
 
         return found;
@@ -166,8 +152,11 @@ internal sealed class TapErrors
     private TapErrorPoint FidelityPoint(double cycles, double tolerance) =>
         new(cycles, Amplitude(_ideal, cycles), tolerance);
 
+    private double ErrorAt(TapErrorPoint point, double[] taps) =>
+        (Amplitude(taps, point.Cycles) - point.Centre) / point.Tolerance;
+
     /// <summary>The amplitude of taps in LSB, relative to the nominal gain.</summary>
-    private double Amplitude(double[] taps, double cycles) => _tapLsb * Fir.Amplitude(taps, cycles);
+    private double Amplitude(double[] taps, double cycles) => _tapLsb * Fir.Amplitude(taps, cycles, Symmetry);
 
     /// <summary>
     /// Where in a band, in cycles a sample, an error has a peak of at least <paramref name="minError"/>.
@@ -185,7 +174,4 @@ internal sealed class TapErrors
                 .Select(peak => peak.At),
         ];
     }
-
-    /// <summary>Throughout a band, the amplitude's magnitude must be within a tolerance of a level.</summary>
-    private readonly record struct BandLimit(FrequencyRange Band, double Level, double Tolerance);
 }

@@ -2,10 +2,11 @@ using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Taps;
 
-/// <summary>A change to a few neighbouring taps of a symmetric filter, and to their mirror images.</summary>
+/// <summary>A change to a few neighbouring taps of a linear-phase filter, and to their mirror images.</summary>
 /// <param name="Start">The first tap that changes.</param>
 /// <param name="Pattern">What is added to each tap from there on, in LSB.</param>
-internal readonly record struct TapMove(int Start, int[] Pattern)
+/// <param name="Symmetry">1 where a mirror image equals its tap, and -1 where it is negated.</param>
+internal readonly record struct TapMove(int Start, int[] Pattern, int Symmetry)
 {
     private const int PatternCount = 6;
     private const int MaxPatternLength = 5;
@@ -19,36 +20,28 @@ internal readonly record struct TapMove(int Start, int[] Pattern)
 
     /// <summary>
     /// A single step, and each of the patterns that change the errors least, at every tap where it leaves the design's
-    /// zero taps alone.
+    /// zero taps alone, and its powers of two, such as the centre of a half-band filter.
     /// </summary>
     /// <param name="ideal">The design's taps, in LSB.</param>
+    /// <param name="symmetry">Their symmetry.</param>
     /// <param name="points">Where the errors are tracked.</param>
-    public static TapMove[] AllFor(double[] ideal, IReadOnlyList<TapErrorPoint> points)
+    public static TapMove[] AllFor(double[] ideal, int symmetry, IReadOnlyList<TapErrorPoint> points)
     {
         int stride = 1 + (points.Count / SampledPoints);
         TapErrorPoint[] sample = [.. points.Where((_, i) => i % stride == 0)];
-        IEnumerable<int[]> quietest = LongerPatterns().OrderBy(pattern => Disturbance(pattern, sample));
-        int[][] patterns =
-        [
-            [1],
-            .. quietest.Take(PatternCount - 1),
-        ];
-
         int distinctTaps = (ideal.Length + 1) / 2;
-        List<TapMove> moves = [];
-        foreach (int[] pattern in patterns)
-        {
-            for (int start = 0; start + pattern.Length <= distinctTaps; start++)
-            {
-                var move = new TapMove(start, pattern);
-                if (move.SparesZeroTaps(ideal))
-                {
-                    moves.Add(move);
-                }
-            }
-        }
+        IEnumerable<TapMove> MovesOf(int[] pattern) =>
+            Enumerable
+                .Range(0, Math.Max(distinctTaps - pattern.Length + 1, 0))
+                .Select(start => new TapMove(start, pattern, symmetry))
+                .Where(move => move.SparesFixedTaps(ideal));
 
-        return [.. moves];
+        // Between zeros, many patterns fit nowhere.
+        bool hasZeros = ideal.AsSpan(0, ideal.Length / 2).Contains(0);
+        IEnumerable<int[]> quietest = LongerPatterns()
+            .OrderBy(pattern => Disturbance(pattern, sample))
+            .Where(pattern => !hasZeros || MovesOf(pattern).Skip(1).Any());
+        return [.. quietest.Take(PatternCount - 1).Prepend([1]).SelectMany(MovesOf)];
     }
 
     /// <summary>
@@ -90,7 +83,7 @@ internal readonly record struct TapMove(int Start, int[] Pattern)
             int tap = Start + i;
             price?.Remove(taps[tap]);
             taps[tap] += multiple * Pattern[i];
-            taps[^(tap + 1)] = taps[tap];
+            taps[^(tap + 1)] = Symmetry * taps[tap];
             price?.Add(taps[tap]);
         }
     }
@@ -128,9 +121,11 @@ internal readonly record struct TapMove(int Start, int[] Pattern)
         return points.Sum(point => Math.Pow(Sums.Fourier(steps, point.Cycles).Magnitude / point.Tolerance, 2));
     }
 
-    private bool SparesZeroTaps(double[] ideal)
+    private static bool IsFixed(double idealTap) => Math.Abs(idealTap) <= ZeroTap || double.IsPow2(Math.Abs(idealTap));
+
+    private bool SparesFixedTaps(double[] ideal)
     {
         int start = Start;
-        return Pattern.Index().All(step => step.Item == 0 || Math.Abs(ideal[start + step.Index]) > ZeroTap);
+        return Pattern.Index().All(step => step.Item == 0 || !IsFixed(ideal[start + step.Index]));
     }
 }

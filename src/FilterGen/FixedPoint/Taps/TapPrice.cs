@@ -3,7 +3,7 @@ using FilterGen.FixedPoint.Graph;
 namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>
-/// What symmetric taps cost as shifts and adds, in adders, kept up to date as they change. A tap that is not zero takes
+/// What mirrored taps cost as shifts and adds, in adders, kept up to date as they change. A tap that is not zero takes
 /// two, with its mirror image. Each odd part takes one more however many taps share it, and one of more than two signed
 /// digits may need intermediate sums.
 /// </summary>

@@ -28,7 +28,7 @@ internal sealed class TapQuantiser(DesignedFilter filter, DirectDesign design, F
     private readonly ImmutableArray<double> _ideal = ((Fir)design.Coefficients).Taps;
 
     // Each is measured when it is first needed.
-    private MaskFit? _maskFit;
+    private Lazy<AmplitudeLimits?>? _amplitudeLimits;
     private double? _floorDb;
 
     /// <summary>The fraction bits of the longest taps.</summary>
@@ -49,6 +49,17 @@ internal sealed class TapQuantiser(DesignedFilter filter, DirectDesign design, F
 
     /// <summary>Whether taps keep the response and the fidelity.</summary>
     public bool KeepsLimits(RoundedTaps taps) => taps.Response.Holds && limits.Fidelity.IsMetBy(taps.Fidelity);
+
+    /// <summary>
+    /// The rms error that rounding the taps adds to the response, as a share of the tightest limit on that. It is
+    /// infinite where the filter has no limits of its own.
+    /// </summary>
+    public double EstimateRoundingShare(int fractionBits)
+    {
+        double variance = _ideal.Count(tap => tap != 0) * FixedPointLimits.RoundingVariance;
+        double error = Math.ScaleB(Math.Sqrt(variance), -fractionBits) * Math.Pow(10, -design.GainDb / 20);
+        return error / FindAmplitudeLimits()?.Tightest ?? double.PositiveInfinity;
+    }
 
     /// <summary>The design's own taps, if they are short whole numbers already.</summary>
     public RoundedTaps? Exact()
@@ -199,13 +210,29 @@ internal sealed class TapQuantiser(DesignedFilter filter, DirectDesign design, F
         return new(codes, fractionBits, linear, response, Fidelity.Measure(design, linear));
     }
 
-    /// <summary>Null where taps may not be moved: that needs a mask that the design meets, and symmetry.</summary>
-    private TapErrors? TrackErrors(int fractionBits)
+    /// <summary>Null where taps may not be moved.</summary>
+    private TapErrors? TrackErrors(int fractionBits) =>
+        FindAmplitudeLimits() is { } own ? TapErrors.Track(design, own, limits.Fidelity, fractionBits) : null;
+
+    /// <summary>
+    /// Null unless the phase is linear, and the filter has a mask or an envelope that the design keeps.
+    /// </summary>
+    private AmplitudeLimits? FindAmplitudeLimits()
     {
-        _maskFit ??= filter.Request.Fit(design);
-        bool mayMove = Fir.SymmetryOf(_ideal) == 1;
-        return mayMove && _maskFit is { IsMet: true }
-            ? TapErrors.Track(design, _maskFit, limits.Fidelity, fractionBits)
+        _amplitudeLimits ??= new(() => Fir.SymmetryOf(_ideal) == 0 ? null : RestateLimits());
+        return _amplitudeLimits.Value;
+    }
+
+    private AmplitudeLimits? RestateLimits()
+    {
+        if (filter.Request.Fit(design) is { } fit)
+        {
+            return fit.IsMet ? AmplitudeLimits.Of(design, fit) : null;
+        }
+
+        GainEnvelope? envelope = filter.Request.Envelope(design, limits.ToleranceDb, MeasureFloorDb());
+        return envelope?.MeasureMarginDb(hertz => design.At(hertz).MagnitudeDb, design.Grid) > 0
+            ? AmplitudeLimits.Of(design, envelope)
             : null;
     }
 

@@ -8,7 +8,16 @@ using FilterGen.FixedPoint.Proofs;
 namespace FilterGen.FixedPoint.Taps;
 
 /// <summary>Builds an FIR filter as an exact sum of whole taps times samples, rounded once.</summary>
-internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, FixedPointOptions options)
+/// <param name="filter">The request, with its own design.</param>
+/// <param name="design">That design, or another for the same limits.</param>
+/// <param name="options">The target's limits and costs.</param>
+/// <param name="phrase">How the design differs from the request's own; empty if it does not.</param>
+internal sealed class TappedLine(
+    DesignedFilter filter,
+    DirectDesign design,
+    FixedPointOptions options,
+    string phrase = ""
+)
 {
     /// <summary>The name of this structure in a specification and in reports.</summary>
     public const string Key = "fir";
@@ -18,9 +27,9 @@ internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, Fix
 
     /// <summary>Builds and proves the filter, and lists it as its own only candidate.</summary>
     /// <param name="taps">The chosen taps. They are lengthened if their rounding lets the output saturate.</param>
-    /// <param name="variation">See <see cref="Candidate.Variation"/>.</param>
+    /// <param name="rounding">How they were rounded, for <see cref="Candidate.Variation"/>.</param>
     /// <exception cref="CannotMeetException">The taps break a guarantee.</exception>
-    public FixedPointFilter Build(RoundedTaps taps, string variation = "")
+    public FixedPointFilter Build(RoundedTaps taps, string rounding = "")
     {
         if (!taps.Response.Holds)
         {
@@ -39,6 +48,7 @@ internal sealed class TappedLine(DesignedFilter filter, DirectDesign design, Fix
             throw FixedPointLimits.RoundingIsTooLoud(noiseLsb);
         }
 
+        string variation = string.Join("; ", new[] { phrase, rounding }.Where(part => part.Length > 0));
         var candidate = new Candidate(Key, variation, options.Costs.Of(built.Chain).Total, noiseLsb, Loss: null);
         return built with { Candidates = [candidate] };
     }

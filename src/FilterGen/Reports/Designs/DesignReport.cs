@@ -7,6 +7,7 @@ using FilterGen.Design.Masks;
 using FilterGen.Design.Rational;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
+using FilterGen.Design.Shaped;
 using FilterGen.Reports.Charts;
 
 namespace FilterGen.Reports.Designs;
@@ -22,6 +23,7 @@ internal abstract class DesignReport
             IrrationalFilter irrational => new IrrationalReport(irrational),
             RationalFilter rational => new RationalReport(rational),
             ChainFilter chain => new ChainReport(chain),
+            ShapedFilter shaped => new ShapedReport(shaped),
             _ => new DirectReport(request),
         };
 

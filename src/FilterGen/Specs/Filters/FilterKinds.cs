@@ -10,6 +10,9 @@ internal static class FilterKinds
     [
         PrototypeReader.Kind,
         FirReader.Kind,
+        QuadratureReader.Hilbert,
+        QuadratureReader.Slope,
+        MultibandReader.Kind,
         BiquadReader.Kind,
         MovingAverageReader.Kind,
         CombReader.Kind,

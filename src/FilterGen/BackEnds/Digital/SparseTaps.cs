@@ -1,0 +1,31 @@
+using FilterGen.Design.Chains;
+using FilterGen.Design.Digital;
+using FilterGen.Design.Requests;
+
+namespace FilterGen.BackEnds.Digital;
+
+/// <summary>Tells where a target has taken an FIR design with zero taps in place of the specification's own.</summary>
+internal static class SparseTaps
+{
+    /// <summary>A sentence for the filter, or for each such stage of a chain.</summary>
+    public static IEnumerable<string> Describe(DigitalDesign own, DigitalDesign built) =>
+        from ownPart in Parts(own)
+        join builtPart in Parts(built) on ownPart.Subject equals builtPart.Subject
+        where builtPart.Taps.Taps.Count(tap => tap == 0) > ownPart.Taps.Taps.Count(tap => tap == 0)
+        select $"{ownPart.Subject} is built as {DesignText.Sparse(builtPart.Taps)}, "
+            + Invariant($"which costs less than the design's {ownPart.Taps.Taps.Length} taps.");
+
+    private static IEnumerable<(string Subject, Fir Taps)> Parts(DigitalDesign design)
+    {
+        IEnumerable<(string Subject, DigitalDesign Design)> stages = design is ChainDesign chain
+            ? chain.Stages.Select(stage => (Invariant($"Stage {stage.Stage.Number}"), stage.Design))
+            : [("It", design)];
+        foreach ((string subject, DigitalDesign stage) in stages)
+        {
+            if (stage.Coefficients is Fir fir)
+            {
+                yield return (subject, fir);
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using FilterGen.FixedPoint.Guarantees;
+
+namespace FilterGen.FixedPoint.Taps;
+
+/// <summary>
+/// Chooses an FIR filter's taps for a processor: 16-bit ones with a 32-bit sum, if need be a few more of them. A double
+/// word costs a small core dearly, and a longer design leaves more margin for short taps.
+/// </summary>
+internal sealed class ProcessorTaps(FixedPointOptions options)
+{
+    private const int ShortTapBits = 16;
+    private const int ShortSumBits = 32;
+
+    // Short taps may have this many fewer fraction bits than a sample has bits.
+    private const int MaxMissingBits = 4;
+
+    // A longer design can help only while the rms error of rounding is under this share of the tightest limit.
+    private const double MaxRoundingShare = 0.4;
+
+    /// <summary>The first of the lines in which short taps keep the limits; null where none is found.</summary>
+    public FixedPointFilter? Shortest(TappedLine line, IEnumerable<TappedLine> longer)
+    {
+        if (TryShortTaps(line) is { } built)
+        {
+            return built;
+        }
+
+        return options.Costs.FavoursSingleWordSums && MoreTapsMayPay(line.Quantiser)
+            ? longer.Select(TryShortTaps).FirstOrDefault(found => found is not null)
+            : null;
+    }
+
+    /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>
+    private FixedPointFilter? TryShortTaps(TappedLine line)
+    {
+        TapQuantiser quantiser = line.Quantiser;
+        if (ShortTapFractionBits(quantiser) is not { } bits || quantiser.RoundWithinLimits(bits) is not { } taps)
+        {
+            return null;
+        }
+
+        return line.Build(quantiser.RaiseFidelity(taps));
+    }
+
+    /// <summary>A few more taps cannot outweigh rounding that fills a band.</summary>
+    private bool MoreTapsMayPay(TapQuantiser quantiser) =>
+        ShortTapFractionBits(quantiser) is { } bits && quantiser.EstimateRoundingShare(bits) < MaxRoundingShare;
+
+    /// <summary>Null where the samples are too wide for short taps, or those would be too coarse.</summary>
+    private int? ShortTapFractionBits(TapQuantiser quantiser)
+    {
+        int bits = quantiser.FractionBitsWithin(ShortTapBits, ShortSumBits);
+        return options.SampleBits <= ShortTapBits && bits >= options.SampleBits - MaxMissingBits ? bits : null;
+    }
+}
