@@ -29,6 +29,8 @@ internal sealed record Specification(
     /// <summary>The targets that it may name.</summary>
     public TargetCatalog Catalog { get; init; } = TargetCatalog.BuiltIn;
 
+    private ChainStage? OnlyStage => Chain.Stages is [var only] ? only : null;
+
     public static string ChainHasNoAnalogForm(int stageCount, string use) =>
         Invariant($"a chain of {stageCount} stages is only digital, and {use} needs an analog filter. ")
         + "Circuits in series load each other, so give each stage a specification of its own.";
@@ -115,35 +117,28 @@ internal sealed record Specification(
     /// <summary>Where a key is: in a stage, or in the table that sets it for a target.</summary>
     private KeyPlace PlaceOf(string key, int? stageNumber, TargetRequest? request)
     {
-        if (stageNumber is { } number)
+        ChainStage? stage = stageNumber is { } number ? Chain.Stages[number - 1] : OnlyStage;
+        if (request is not null && !IsFilterKey(key, stage))
         {
-            ChainStage named = Chain.Stages[number - 1];
-            bool isTargetKey = request is not null && !IsFilterKey(key, [named]);
-            return isTargetKey ? PlaceIn(request!, key) with { Subject = SubjectOf(named) } : PlaceIn(named, key);
+            return PlaceIn(request, key) with { Subject = stage is null ? null : SubjectOf(stage) };
         }
 
-        if (request is not null && !IsFilterKey(key, Chain.Stages is [var only] ? [only] : []))
+        if (stage is not null)
         {
-            return PlaceIn(request, key);
+            return PlaceIn(stage, key);
         }
 
-        // What binds the whole of a chain is shown in the one stage that has the key, or else at the chain's start.
-        ChainStage[] owners = [.. Chain.Stages.Where(stage => Chain.Stages.Length == 1 || IsWritten(stage, key))];
-        if (owners is [var owner])
-        {
-            return PlaceIn(owner, key);
-        }
-
+        // The rate is the only key of a chain as a whole. For any other, no one stage is to blame.
         return key == SharedKeys.SampleRate.Name
             ? Place(PathOf(Chain.Stages[0], key))
             : Place(SpecificationKeys.FilterTable.Name);
     }
 
     /// <summary>A key such as load may stand in either table. It is the filter's only if written there.</summary>
-    private bool IsFilterKey(string key, ChainStage[] stages) =>
+    private bool IsFilterKey(string key, ChainStage? stage) =>
         key == SpecificationKeys.FilterTable.Name
         || (FilterKinds.KeyNames.Contains(key) && SpecificationKeys.TargetsTaking(key) is null)
-        || stages.Any(stage => IsWritten(stage, key));
+        || (stage is not null && IsWritten(stage, key));
 
     private bool IsWritten(ChainStage stage, string key) => Source.Keys.ContainsKey(PathOf(stage, key));
 

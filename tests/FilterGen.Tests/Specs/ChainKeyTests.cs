@@ -157,6 +157,27 @@ public sealed class ChainKeyTests : IDisposable
         _work.Run("design", spec).Exited(1, "spec.toml:2: filter: the stages have 196605 samples");
     }
 
+    [Theory]
+    [InlineData("order", null, "spec.toml:1: filter: cause.")]
+    [InlineData("sample_rate", null, "spec.toml:2: filter.1.sample_rate: cause.")]
+    [InlineData("max_noise", null, "spec.toml:13: target.host.max_noise: cause.")]
+    [InlineData("q", 2, "spec.toml:11: filter.2.q: stage 2 (hum): cause.")]
+    [InlineData("sample_rate", 2, "spec.toml:2: filter.1.sample_rate: stage 2 (hum): cause.")]
+    [InlineData("max_noise", 2, "spec.toml:13: target.host.max_noise: stage 2 (hum): cause.")]
+    public void ARefusalOfASearchPointsAtWhatBinds(string key, int? stage, string message)
+    {
+        Specification specification = Parse(Chains.Toml($"{Two}; [target.host]; max_noise = 1"));
+        var refusal = new CannotMeetException(key, "cause", "");
+        int Search() => throw (stage is { } number ? refusal.InStage(number) : refusal);
+
+        Assert.Equal(
+            message,
+            Assert
+                .Throws<CannotMeetException>(() => specification.WithSourceLocation(Search, specification.Targets[0]))
+                .Message
+        );
+    }
+
     [Fact]
     public void WarningsNameTheirStage()
     {
