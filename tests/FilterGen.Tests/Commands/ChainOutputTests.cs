@@ -135,6 +135,13 @@ public sealed class ChainOutputTests : IDisposable
         Assert.Equal([false, false, true], sections.Select(section => section.Contains("shaded areas")));
     }
 
+    [Fact]
+    public void AStageWithLimitsThatAreNoMaskIsPlottedInThem()
+    {
+        string page = Page($"{Chains.Mean} | family = 'hilbert'; passband = [50, 450]; ripple = 0.1");
+        Assert.Equal([false, false, true], page.Split("<h2>")[1..].Select(section => section.Contains("shaded areas")));
+    }
+
     [Theory, Slow]
     [InlineData("family = 'comb'; band = 'notch'; cutoff = 0.0152587890625; bandwidth = 0.001", 1, 200)]
     [InlineData("family = 'moving-average'; taps = 65536", 1, 200)]

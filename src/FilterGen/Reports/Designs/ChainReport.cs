@@ -12,7 +12,7 @@ namespace FilterGen.Reports.Designs;
 /// <summary>The report of a chain: the whole, and each stage much as it would be reported alone.</summary>
 internal sealed class ChainReport(ChainFilter chain) : DesignReport
 {
-    // In a longer chain, a stage's passband is drawn only if a mask limits it.
+    // In a longer chain, a stage's passband is drawn only if it has limits of its own.
     private const int MaxStagesInFull = 8;
 
     public override void AddJson(JsonObject json, FilterDesigns designs)
@@ -77,12 +77,9 @@ internal sealed class ChainReport(ChainFilter chain) : DesignReport
     private DesignSection StageSection(StageDesign stage)
     {
         FilterRequest filter = stage.Stage.Filter;
-        var response = new ResponsePlot(Sketch.Of(stage.Design, filter.Mask), filter.Mask, realisations: []);
-        bool showsPassband = filter.Mask is not null || chain.Stages.Length <= MaxStagesInFull;
-        return new(
-            stage.Design,
-            showsPassband ? [response.DrawWhole(), response.DrawPassband()] : [response.DrawWhole()]
-        )
+        IEnumerable<Plot> plots = For(filter).StagePlots(Sketch.Of(stage.Design, filter.Mask), filter.Mask);
+        bool showsPassband = chain.Stages.Length <= MaxStagesInFull || stage.Filter.HasOwnLimits;
+        return new(stage.Design, [.. showsPassband ? plots : plots.Take(1)])
         {
             Words = (ChainText.Heading(stage), FactsOf(stage)),
         };

@@ -40,6 +40,14 @@ internal abstract class DesignReport
     /// <summary>The sections of report.html that show the designs.</summary>
     public abstract IEnumerable<DesignSection> Sections(FilterDesigns designs, TargetOverlays overlays);
 
+    /// <summary>The plots of a stage of a chain: its gain within its own limits, and then its passband.</summary>
+    public virtual IEnumerable<Plot> StagePlots(DigitalDesign design, Mask? mask)
+    {
+        var response = new ResponsePlot(design, mask, realisations: []);
+        yield return response.DrawWhole();
+        yield return response.DrawPassband();
+    }
+
     /// <summary>A design of finite order and its realisations: in frequency, by their roots, and in time.</summary>
     /// <param name="design">The design.</param>
     /// <param name="mask">Null for none.</param>

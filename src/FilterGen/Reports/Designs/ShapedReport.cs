@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.Design.Shaped;
@@ -44,6 +45,12 @@ internal sealed class ShapedReport(ShapedFilter filter) : DesignReport
             time.Draw(Excitation.Step),
         ];
         return [new(design, plots)];
+    }
+
+    public override IEnumerable<Plot> StagePlots(DigitalDesign design, Mask? mask)
+    {
+        var shaped = new ShapedPlots(filter, design, realisations: []);
+        return [shaped.DrawWhole(), shaped.DrawPassbandError()];
     }
 
     private JsonObject BandJson(BandFit fit)
