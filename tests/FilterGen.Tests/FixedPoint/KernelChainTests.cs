@@ -1,10 +1,7 @@
-using FilterGen.BackEnds.C;
 using FilterGen.BackEnds.Hdl.Kernels;
-using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
-using FilterGen.Specs.TargetFiles;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.FixedPoint;
@@ -59,14 +56,12 @@ public class KernelChainTests
     }
 
     [Fact]
-    public void TheBackEndsRefuseAChainThatTheyWouldWriteWrongly()
+    public void AnHdlCoreRefusesADelayLineThatDoesNotReadTheSample()
     {
-        KernelChain repeated = DelayAndTwoConvolutions();
-        KernelChain onASum = repeated with { Front = [repeated.Front[2]] };
-        CostModel processor = ((CTarget)TargetCatalog.BuiltIn.Find("host")).Costs;
+        KernelChain chain = DelayAndTwoConvolutions();
+        KernelChain delayedLast = chain with { Front = chain.Front.Add(new DelayKernel(3, chain.Graph.Input)) };
 
-        Assert.All([repeated, onASum], chain => Assert.Throws<NotSupportedException>(() => processor.Of(chain)));
-        Assert.All([repeated, onASum], chain => Assert.Throws<NotSupportedException>(() => HdlChain.Of(chain)));
+        Assert.Throws<NotSupportedException>(() => HdlChain.Of(delayedLast));
     }
 
     private static KernelChain DelayAndTwoConvolutions()

@@ -1,6 +1,8 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
+using FilterGen.BackEnds.Hdl.Kernels;
 using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
@@ -136,9 +138,22 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate t
 
     private string SuggestSmallerFilter()
     {
-        string changes = string.Join(", ", tooLarge.Core.Chain.ShrinkingAdvice);
+        string changes = string.Concat(ListSmallerFilters().Distinct().Select(change => $"{change}, "));
         string table = request.Leader is { } leader ? $" in [target.{leader.Target.Name}]" : "";
-        return $"No other clock or architecture was found to fit. Use {changes}, "
+        return $"No other clock or architecture was found to fit. Use {changes}"
             + $"fewer sample_bits{table}, or a larger device.";
+    }
+
+    /// <summary>A long delay takes RAM and no more logic, so only what saves the scarce resource is named.</summary>
+    private IEnumerable<string> ListSmallerFilters()
+    {
+        HdlChain chain = tooLarge.Core.Chain;
+        IEnumerable<Demand> scarce = tooLarge.Utilisation?.Demands.Where(demand => demand.Share > MaxUse) ?? [];
+        return scarce.Select(demand => demand.Resource == Resource.RamBlock).Distinct().ToArray() switch
+        {
+            [true] when chain.MemoryAdvice.Any() => chain.MemoryAdvice,
+            [false] => chain.LogicAdvice,
+            _ => chain.MemoryAdvice.Concat(chain.LogicAdvice),
+        };
     }
 }

@@ -25,6 +25,9 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     private const int EveryTapBudget = 8_000_000;
     private const int ThoroughEveryTapBudget = 64_000_000;
 
+    // This is the budget for going round the long delays of a netlist.
+    private const int NetlistLapBudget = 1_000_000;
+
     private const int MinLength = 16;
     private const int MaxLength = 512;
     private const int MaxNetlistLength = 64;
@@ -35,12 +38,29 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     private const int InnerWorstCases = 3;
     private const int ThoroughInnerWorstCases = 16;
 
+    private const int Seed = 1;
     private const int FrameEvaluations = 3;
     private const double TypicalNetBits = 24;
+
+    /// <summary>The length of the response ahead of the graph. A comb's counts for one period.</summary>
+    private int Taps =>
+        Math.Min(filter.Datapath.Input.Response.Head.Length, filter.Chain.FillSamples - filter.Chain.Delay + 1);
 
     /// <summary>About how many operations an HDL simulator evaluates for each sample.</summary>
     public static int CountEvaluations(Core core) =>
         core.Interval * (FrameEvaluations + (int)core.Logic.Nets.Sum(EvaluationsOf));
+
+    /// <summary>How far a kind of bench goes round the core's long delays.</summary>
+    public LapPlan PlanLaps(Bench kind)
+    {
+        int budget = kind switch
+        {
+            Bench.Short => NetlistLapBudget,
+            Bench.Fresh => ThoroughEveryTapBudget,
+            _ => EveryTapBudget,
+        };
+        return LapPlan.For(core.LapSamples, budget / evaluations);
+    }
 
     /// <summary>Returns the stimuli in the order in which they are sent.</summary>
     /// <param name="kind">
@@ -51,6 +71,12 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     public ImmutableArray<Stimulus> Choose(Bench kind, Stimulus? recording)
     {
         List<Stimulus> stimuli = kind == Bench.Short ? ForNetlist() : ForSource(isThorough: kind == Bench.Fresh);
+        int missing = PlanLaps(kind).MinSamples - stimuli.Sum(stimulus => stimulus.Samples.Length);
+        if (missing > 0)
+        {
+            stimuli.Add(RoundTheDelays(missing));
+        }
+
         if (recording is not null)
         {
             int length = Math.Min(MaxRecordingLength, MaxRecordingClocks / core.Interval);
@@ -81,13 +107,12 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
         int innerLength = length * (isThorough ? ThoroughInnerWorstCases : InnerWorstCases);
         List<Stimulus> stimuli = [.. new Stimuli(filter, length).Unflushed(innerLength)];
 
-        int taps = filter.Datapath.Input.Response.Head.Length;
-        if (taps > length)
+        if (Taps > length)
         {
             stimuli.Add(EveryTap(isThorough ? ThoroughEveryTapBudget : EveryTapBudget));
         }
 
-        if (isThorough && filter.Proof.Horizon > Math.Max(length, 2 * taps) && !Saturates(stimuli))
+        if (isThorough && filter.Proof.Horizon > Math.Max(length, 2 * Taps) && !Saturates(stimuli))
         {
             int longLength = Math.Max(LongInputBudget / evaluations, length);
             stimuli.Add(new Stimuli(filter, longLength).WorstCaseOfOutput());
@@ -115,10 +140,18 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     {
         ValueRange range = filter.Datapath.SampleRange;
         IEnumerable<int> samples = filter
-            .Datapath.Input.Response.Head.Take(budget / evaluations)
+            .Datapath.Input.Response.Head.Take(Math.Min(Taps, budget / evaluations))
             .Reverse()
             .Select(tap => (int)(tap < 0 ? range.Min : range.Max));
         return new("every tap", [.. samples]);
+    }
+
+    /// <summary>Loud noise, in which a word from the wrong place of a delay shows at once.</summary>
+    private Stimulus RoundTheDelays(int length)
+    {
+        var random = new Random(Seed);
+        int peak = (int)(filter.Datapath.SampleRange.Max / 2);
+        return new("round the delays", [.. Enumerable.Range(0, length).Select(_ => random.Next(-peak, peak + 1))]);
     }
 
     private bool Saturates(List<Stimulus> stimuli)

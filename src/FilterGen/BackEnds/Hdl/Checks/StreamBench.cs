@@ -28,6 +28,11 @@ internal sealed partial record StreamBench(
     // A netlist has about so many cells for each operation of the source.
     private const int CellsInAnOperation = 20;
 
+    /// <summary>Whether an input has time to pass through the longest delay of a running sum or a comb.</summary>
+    public required bool GoesRoundDelays { get; init; }
+
+    private string Caveat => GoesRoundDelays ? "" : "; they are too few to go round the longest delay";
+
     /// <summary>Chooses the stimuli, and runs the datapath and the core on them.</summary>
     /// <param name="filter">The datapath.</param>
     /// <param name="core">Its hardware.</param>
@@ -41,16 +46,21 @@ internal sealed partial record StreamBench(
     )
     {
         int evaluations = BenchStimuli.CountEvaluations(core);
-        ImmutableArray<Stimulus> stimuli = new BenchStimuli(filter, core, evaluations).Choose(kind, recording);
+        var chooser = new BenchStimuli(filter, core, evaluations);
+        ImmutableArray<Stimulus> stimuli = chooser.Choose(kind, recording);
         ImmutableArray<int> inputs = [.. stimuli.SelectMany(stimulus => stimulus.Samples)];
         ImmutableArray<int> expected = [.. filter.Start().Filter(inputs)];
         var simulated = TrafficRun.Simulate(core, inputs);
 
-        // Before its vectors, a bench fills the input stage with junk.
-        int samples = inputs.Length + core.Chain.HeldSamples;
+        // Before its vectors, a bench fills the input stage and the long delays with junk.
+        int junkSamples = chooser.PlanLaps(kind).JunkSamples;
+        int samples = inputs.Length + core.Chain.HeldSamples + junkSamples;
         double work = (double)evaluations * samples * (kind == Bench.Short ? CellsInAnOperation : 1);
-        var vectors = new BenchVectors(inputs, expected, simulated.Clocks);
-        return new(stimuli, vectors, simulated, Math.Ceiling(work / EvaluationsInTimeLimit));
+        var vectors = new BenchVectors(inputs, expected, simulated.Clocks, junkSamples);
+        return new(stimuli, vectors, simulated, Math.Ceiling(work / EvaluationsInTimeLimit))
+        {
+            GoesRoundDelays = inputs.Length > core.Chain.HeldSamples + core.Chain.LapSamples,
+        };
     }
 
     /// <summary>Checks that the simulated core gave the datapath's outputs.</summary>
@@ -65,7 +75,7 @@ internal sealed partial record StreamBench(
 
         string traffic = Simulated.HasStalls ? ", with gaps and stalls," : "";
         string detail = Invariant(
-            $"{agreeing} samples in {Vectors.Clocks} simulated clocks{traffic} match the datapath"
+            $"{agreeing} samples in {Vectors.Clocks} simulated clocks{traffic} match the datapath{Caveat}"
         );
         return Check.That(HandshakeCheck, true, detail);
     }
@@ -85,7 +95,7 @@ internal sealed partial record StreamBench(
         }
 
         string traffic = Simulated.HasStalls ? "gaps, stalls and a reset" : "a reset";
-        return Check.That(run.Name, true, $"{counts} match bit for bit in {run.Description}, with {traffic}");
+        return Check.That(run.Name, true, $"{counts} match bit for bit in {run.Description}, with {traffic}{Caveat}");
     }
 
     [GeneratedRegex("FAIL: (?<reason>(sample (?<sample>[0-9]{1,9}))?.*)")]

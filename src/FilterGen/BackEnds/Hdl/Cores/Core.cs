@@ -27,6 +27,9 @@ internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
     /// <summary>The fewest clocks from one input beat to the next.</summary>
     public abstract int Interval { get; }
 
+    /// <summary>How many samples a bench must send to go round its longest delay; 0 if its usual inputs do.</summary>
+    public virtual int LapSamples => chain.LapSamples;
+
     /// <summary>The slowest clock that sustains the sample rate.</summary>
     public double MinClockHz => Interval * goal.SampleRate;
 

@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.Hdl.Kernels;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
@@ -25,7 +26,10 @@ internal sealed record HardwareCostModel(CoreGoal Goal) : CostModel
     public override int? SharedMultiplierBits =>
         Goal is { IsSerial: true, Fpga.Device: { DspBlocks: > 0 } device } ? device.NarrowBits : null;
 
-    public override Cost Of(KernelChain chain) => CoreBuilder.BuildCheapest(chain, Goal).Cost;
+    public override Cost Of(KernelChain chain) =>
+        !Goal.IsSerial && HdlChain.Of(chain) is { Arithmetic.IsEmpty: false, HasSections: true }
+            ? FrontPrices.PriceWithGraph(chain, Goal)
+            : CoreBuilder.BuildCheapest(chain, Goal).Cost;
 
     /// <summary>
     /// A shared multiplier is as wide as the longest coefficient; a product of its own is an adder for each signed

@@ -39,7 +39,10 @@ internal sealed class PipelinedCore(HdlChain chain, CoreGoal goal, Logic logic) 
     {
         int skidAndMultiplexer = 2 * Chain.SampleBits;
         int validsAndEnables = 2 * Latency;
-        return (CellPacking.Count(Logic) + skidAndMultiplexer + validsAndEnables + HandshakeCells, RamBlocks: 0);
+        int inMacros = Logic.Nets.Sum(net => net.Macro?.CountCells(net) ?? 0);
+        int ramBlocks = Logic.Nets.Sum(net => net.Macro?.EstimateArea(net, Goal.Fpga).RamBlocks ?? 0);
+        int frame = skidAndMultiplexer + validsAndEnables + HandshakeCells;
+        return (CellPacking.Count(Logic) + inMacros + frame, ramBlocks);
     }
 
     private static int StateBitsOf(Net net) =>

@@ -13,8 +13,8 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 /// </summary>
 internal sealed class SerialCore : Core
 {
-    /// <summary>The clocks to fetch an instruction and to read its word.</summary>
-    public const int FetchClocks = 2;
+    // A product is added a clock after its last step, and a word can be read a clock after it is stored.
+    private const int StoreToReadBeyondSteps = 2;
 
     private const int HandshakeLuts = 12;
     private const int GatesBesideAccumulator = 3;
@@ -43,9 +43,11 @@ internal sealed class SerialCore : Core
     /// <summary>The program as it is scheduled for the multiplier, an instruction a clock.</summary>
     public ImmutableArray<Instruction> Instructions { get; }
 
-    public override int Latency => Instructions.Length + FetchClocks + Multiplier.Steps + 1;
+    public override int Latency => Instructions.Length + Program.FetchClocks + Multiplier.Steps + 1;
 
     public override int Interval => Latency + 1;
+
+    public override int LapSamples => Program.LapSamples;
 
     protected override double SafeClockRatio => Goal.Fpga.Timing.SerialLead;
 
@@ -62,9 +64,15 @@ internal sealed class SerialCore : Core
 
     public static SerialCore Build(HdlChain chain, CoreGoal goal)
     {
-        SerialProgram program = chain.PlanSerialProgram();
+        SerialProgram program = chain.PlanSerialProgram(goal.Fpga.Device);
         var multiplier = SerialMultiplier.Build(program, goal.LogicOptions);
-        return new(chain, goal, program, multiplier, program.Schedule(storeToRead: multiplier.Steps + FetchClocks));
+        return new(
+            chain,
+            goal,
+            program,
+            multiplier,
+            program.Schedule(storeToRead: multiplier.Steps + StoreToReadBeyondSteps)
+        );
     }
 
     public override CoreSimulator Start() => new SerialSimulator(this);
@@ -87,12 +95,15 @@ internal sealed class SerialCore : Core
             Luts: HandshakeLuts + sumBits + Chain.SampleBits + (1.5 * stepBits) + (2 * addressBits),
             FlipFlops: sumBits + (2 * Chain.SampleBits) + stepBits + (2 * addressBits) + (2 * Multiplier.Steps)
         );
-        Resources words = MemoryEstimator.Memory(device, 1 << addressBits, Program.Words.Bits);
+        Resources words = MemoryEstimator.Memory(device, Program.MemoryWords, Program.Words.Bits);
         Resources weights = MemoryEstimator.Table(device, Instructions.Length, Program.Weights.Bits);
         Resources instructions = Program.HasInstructionTable
             ? MemoryEstimator.Table(device, Instructions.Length, Program.InstructionBits)
             : default;
-        return control + words + weights + Program.EstimateSequencerArea(Multiplier) + instructions;
+        Resources area = control + words + weights + Program.EstimateSequencerArea(Multiplier) + instructions;
+        return Program
+            .ListOwnTables(Instructions)
+            .Aggregate(area, (total, table) => total + MemoryEstimator.Table(device, table.Entries.Length, table.Bits));
     }
 
     protected override (double Cells, int RamBlocks) Pack() => new SerialPacking(this).Count();

@@ -34,10 +34,11 @@ internal sealed class SerialPacking(SerialCore core)
     public (double Cells, int RamBlocks) Count()
     {
         int weightColumns = TableColumns.CountDistinct(_weights, _program.Weights.Bits);
-        (double Cells, int RamBlocks) weights = PackTable(_program.Weights.Bits, weightColumns);
+        (double Cells, int RamBlocks) weights = PackTable(_weights, _program.Weights.Bits, weightColumns);
         (double Cells, int RamBlocks) instructions = _program.HasInstructionTable
-            ? PackTable(_program.InstructionBits, columns: _program.InstructionBits)
+            ? PackTable(_weights, _program.InstructionBits, columns: _program.InstructionBits)
             : default;
+        (double Cells, int RamBlocks)[] own = [.. _program.ListOwnTables(core.Instructions).Select(PackOwnTable)];
         (double Cells, int RamBlocks) words = PackWords();
 
         // A table in LUTs gives the multiplier fewer distinct signals than a RAM does.
@@ -45,33 +46,37 @@ internal sealed class SerialPacking(SerialCore core)
             weights.RamBlocks > 0
                 ? CellPacking.Count(core.Logic)
                 : CellPacking.Count(core.Logic, (core.Multiplier.Weight, _weights));
-        double tables = weights.Cells + instructions.Cells;
+        double tables = weights.Cells + instructions.Cells + own.Sum(table => table.Cells);
         int sequencer = _program.CountSequencerCells(core.Multiplier, weightColumns);
         int control = ControlCells + core.Chain.SampleBits + _program.Sums.Bits + _stepBits;
         return (
             multiplier + tables + words.Cells + sequencer + control,
-            words.RamBlocks + weights.RamBlocks + instructions.RamBlocks
+            words.RamBlocks + weights.RamBlocks + instructions.RamBlocks + own.Sum(table => table.RamBlocks)
         );
     }
 
     private (double Cells, int RamBlocks) PackWords()
     {
-        int totalBits = _program.Words.Bits << _program.AddressBits;
+        int totalBits = _program.Words.Bits * _program.MemoryWords;
         if (totalBits <= MaxBitsInFlipFlops)
         {
             return ((1 + LutsToReadABit) * totalBits, RamBlocks: 0);
         }
 
-        return (Cells: 0, MemoryEstimator.RamBlocks(_device, 1 << _program.AddressBits, _program.Words.Bits));
+        return (Cells: 0, MemoryEstimator.RamBlocks(_device, _program.MemoryWords, _program.Words.Bits));
     }
 
-    /// <summary>Packs a table with an entry for each instruction.</summary>
+    private (double Cells, int RamBlocks) PackOwnTable(ConstantTable table) =>
+        PackTable(table.Entries, table.Bits, TableColumns.CountDistinct(table.Entries, table.Bits));
+
+    /// <summary>Packs a table of constants.</summary>
+    /// <param name="values">One for each entry, and zero where that is all zeros.</param>
     /// <param name="bits">The width of an entry.</param>
     /// <param name="columns">How many of its columns are distinct.</param>
-    private (double Cells, int RamBlocks) PackTable(int bits, int columns)
+    private (double Cells, int RamBlocks) PackTable(BigInteger[] values, int bits, int columns)
     {
         // A table is as deep as its counter can reach.
-        int depth = 1 << _stepBits;
+        int depth = 1 << Counter.BitsFor(values.Length);
         int blocks = MemoryEstimator.RamBlocks(_device, depth, bits);
         if (bits * depth > MinBitsInARamBlock * blocks)
         {
@@ -79,7 +84,7 @@ internal sealed class SerialPacking(SerialCore core)
         }
 
         // A clock that only waits has an entry of zeros, which costs far less.
-        double entries = _weights.Sum(weight => weight.IsZero ? ShareOfAnIdleEntry : 1);
+        double entries = values.Sum(value => value.IsZero ? ShareOfAnIdleEntry : 1);
         double cellsInAColumn = 1 + (Math.Max(entries - EntriesInTheFirstCell, 0) / EntriesInAFurtherCell);
         return (columns * cellsInAColumn, RamBlocks: 0);
     }

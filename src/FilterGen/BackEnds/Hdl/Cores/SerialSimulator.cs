@@ -7,16 +7,22 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 internal sealed class SerialSimulator(SerialCore core) : CoreSimulator(core)
 {
     private readonly SerialProgram _program = core.Program;
-    private readonly Int128[,] _words = new Int128[core.Program.Ages, core.Program.Slots];
+
+    // Each slot has a ring of words, which is long enough for the oldest that is read. The result has a slot too.
+    private readonly Int128[][] _words =
+    [
+        .. Instruction.FindOldestAges(core.Instructions, core.Program.Slots + 1).Select(age => new Int128[age + 2]),
+    ];
 
     // This holds the instruction at each step of the multiplier, from its ports to its result.
     private readonly Instruction?[] _inFlight = new Instruction?[core.Multiplier.Steps + 1];
 
     private bool _isRunning;
     private int _clocksSinceInput;
-    private int _newest;
+    private int _samples;
     private int _nextSlot;
     private Int128 _sum = core.Program.InitialSum;
+    private Int128 _fraction;
     private int? _result;
 
     public override bool IsReady => !_isRunning && _result is null;
@@ -44,8 +50,8 @@ internal sealed class SerialSimulator(SerialCore core) : CoreSimulator(core)
     {
         _isRunning = true;
         _clocksSinceInput = 0;
-        _newest = (_newest + 1) % _program.Ages;
-        _words[_newest, 0] = (Int128)sample << _program.InputShift;
+        _samples++;
+        Word(slot: 0, age: 0) = (Int128)sample << _program.InputShift;
         _nextSlot = 1;
     }
 
@@ -61,7 +67,7 @@ internal sealed class SerialSimulator(SerialCore core) : CoreSimulator(core)
         }
 
         // The read comes before this clock's write, so a word that is wanted too soon is stale here too.
-        Issue(core.Instructions.ElementAtOrDefault(_clocksSinceInput - SerialCore.FetchClocks));
+        Issue(core.Instructions.ElementAtOrDefault(_clocksSinceInput - _program.FetchClocks));
         if (finishing is { Stores: true })
         {
             EndSum();
@@ -76,7 +82,7 @@ internal sealed class SerialSimulator(SerialCore core) : CoreSimulator(core)
     private void Issue(Instruction? next)
     {
         _inFlight[0] = next;
-        Nets[core.Multiplier.Word] = next is null ? 0 : _words[(_newest - next.Age) & (_program.Ages - 1), next.Slot];
+        Nets[core.Multiplier.Word] = next is null ? 0 : Word(next.Slot, next.Age);
         Nets[core.Multiplier.Weight] = next is null ? 0 : (Int128)next.Weight;
     }
 
@@ -84,16 +90,18 @@ internal sealed class SerialSimulator(SerialCore core) : CoreSimulator(core)
     {
         Int128 half = (Int128.One << _program.FractionBits) >> 1;
         Int128 bias = (instruction.AddsHalf ? half : 0) + (instruction.AddsRest ? half - 1 : 0);
-        Int128 rounded = (product + bias) >> _program.FractionBits;
+        Int128 total = product + (instruction.IsExact ? _fraction : bias);
+        Int128 rounded = total >> _program.FractionBits;
+        _fraction = total - (rounded << _program.FractionBits);
         _sum = LogicSimulator.Wrapped(_sum + rounded, _program.Sums.Bits);
     }
 
     /// <summary>Stores the sum in the next slot. The sum after the last slot is the result.</summary>
     private void EndSum()
     {
+        Word(_nextSlot, age: 0) = _sum;
         if (_nextSlot < _program.Slots)
         {
-            _words[_newest, _nextSlot] = _sum;
             _nextSlot++;
         }
         else
@@ -103,5 +111,12 @@ internal sealed class SerialSimulator(SerialCore core) : CoreSimulator(core)
         }
 
         _sum = _program.InitialSum;
+        _fraction = 0;
+    }
+
+    private ref Int128 Word(int slot, int age)
+    {
+        Int128[] ring = _words[slot];
+        return ref ring[(_samples + ring.Length - age) % ring.Length];
     }
 }

@@ -109,7 +109,8 @@ internal sealed class BitMapper
             Gate.Saturate => Saturation(net),
             Gate.Multiply when net.Bits >= MinDspProductBits => DspBlock(net),
             Gate.Multiply => Word(net.Bits, i => Lut(BitOf(net.A, i), BitOf(net.B, i))),
-            Gate.Port or Gate.Constant or Gate.Macro => throw new UnreachableException(
+            Gate.Macro => Macro(net),
+            Gate.Port or Gate.Constant => throw new UnreachableException(
                 $"A {net.Gate} is not built from a device's cells."
             ),
         };
@@ -169,6 +170,13 @@ internal sealed class BitMapper
             select isRegistered && bit.Signal is { Driver: Driver.FlipFlop } held ? held.Inputs[0] : bit;
         Bit block = Bit.Driven(Driver.Outside, inputs);
         return Word(net.Bits, _ => Bit.Driven(Driver.Outside, block));
+    }
+
+    /// <summary>A macro counts its own cells, but for the LUT that gives each bit.</summary>
+    private Bit[] Macro(Net net)
+    {
+        Bit inside = Bit.Driven(Driver.Outside, Wires(net));
+        return Word(net.Bits, _ => Lut(inside));
     }
 
     private Bit[] Saturation(Net net)

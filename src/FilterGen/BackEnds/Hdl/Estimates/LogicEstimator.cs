@@ -55,7 +55,7 @@ internal sealed class LogicEstimator(Logic logic, Fpga fpga)
                 Multipliers.EstimateAdderBits((long)net.B.Range.Max, net.A.Bits)
             ),
             { Gate: Gate.Multiply } => new(0, 0, DspBlocks: 1),
-            { Macro: { } macro } => macro.EstimateArea(net, _prices),
+            { Macro: { } macro } => macro.EstimateArea(net, fpga),
             { Gate: Gate.LowBits or Gate.Copy, When: null } => default,
             _ => RowOfLuts(net, unreadBits),
         };

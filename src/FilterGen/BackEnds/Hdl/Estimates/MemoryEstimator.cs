@@ -25,6 +25,13 @@ internal static class MemoryEstimator
             ? new(Luts: words * bits / TableBitsInALut, FlipFlops: bits)
             : new(0, 0, RamBlocks: RamBlocks(device, words, bits));
 
+    /// <summary>Rounds a number of words up to a multiple of what a block holds at its widest.</summary>
+    public static int WholeRows(Device? device, int words)
+    {
+        int wordsInARow = device is null ? 1 : Math.Max(device.RamBits / device.RamWidth, 1);
+        return (words + wordsInARow - 1) / wordsInARow * wordsInARow;
+    }
+
     public static int RamBlocks(Device? device, int words, int bits)
     {
         double bySize = (double)words * bits / (device?.RamBits ?? TypicalRamBlockBits);

@@ -48,7 +48,8 @@ internal sealed class FoldedTaps(LogicBuilder builder, ConvolutionKernel kernel,
         List<Operand> line = [sample];
         for (int delay = 1; delay <= longestDelay; delay++)
         {
-            line.Add(builder.State(Invariant($"past{delay}"), sample.Range, line[^1]));
+            string name = kernel.Input.IsSample ? "past" : $"{kernel.Input.Name}_past";
+            line.Add(builder.State(Invariant($"{name}{delay}"), sample.Range, line[^1]));
         }
 
         return line;

@@ -1,5 +1,6 @@
 using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.BackEnds.Hdl.Programs;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.Hdl.Kernels;
@@ -26,15 +27,20 @@ internal sealed record HdlChain(ImmutableArray<HdlKernel> Front, GraphKernel Gra
     public IEnumerable<string> Comment =>
         Front.SelectMany(kernel => kernel.Comment).Concat(Graph.Datapath.Stages.SelectMany(stage => stage.Comment));
 
-    /// <summary>The changes to the filter that would make its core smaller, each as the object of "Use".</summary>
-    public IEnumerable<string> ShrinkingAdvice
-    {
-        get
-        {
-            IEnumerable<string> advice = Front.Select(kernel => kernel.ShrinkingAdvice);
-            return Front.Any(kernel => kernel.LeavesOnlyRounding) ? advice : advice.Append("a lower order");
-        }
-    }
+    /// <inheritdoc cref="HdlKernel.LapSamples"/>
+    public int LapSamples => Front.Select(kernel => kernel.LapSamples).DefaultIfEmpty().Max();
+
+    /// <summary>The changes to the filter that would save logic, each as the object of "Use".</summary>
+    public IEnumerable<string> LogicAdvice =>
+        Front.Select(kernel => kernel.LogicAdvice).Append(HasSections ? "a lower order" : null).OfType<string>();
+
+    /// <summary>The changes to the filter that would save RAM, in the same form.</summary>
+    public IEnumerable<string> MemoryAdvice => Front.Select(kernel => kernel.MemoryAdvice).OfType<string>();
+
+    /// <summary>The kernels in front that are not the input stage.</summary>
+    public ImmutableArray<HdlKernel> Arithmetic => [.. Front.Where(kernel => kernel.InputStage is null)];
+
+    public bool HasSections => !Graph.Datapath.Delays.IsEmpty;
 
     public static HdlChain Of(KernelChain chain) => new([.. chain.Front.Select(HdlKernelList.For)], chain.Graph);
 
@@ -42,21 +48,25 @@ internal sealed record HdlChain(ImmutableArray<HdlKernel> Front, GraphKernel Gra
     public Resources EstimateInputArea(Device? device) =>
         Front.Aggregate(default(Resources), (total, kernel) => total + kernel.EstimateInputArea(device));
 
-    /// <summary>A serial core runs one program: that of a kernel with arithmetic, or else the graph's own.</summary>
-    public SerialProgram PlanSerialProgram()
-    {
-        HdlKernel[] arithmetic = [.. Front.Where(kernel => kernel.InputStage is null)];
-        SerialProgram? program = arithmetic switch
+    /// <summary>A serial core runs one program: the smallest kind that can take the whole chain.</summary>
+    /// <param name="device">Null if the target has none.</param>
+    public SerialProgram PlanSerialProgram(Device? device) =>
+        Arithmetic switch
         {
             [] => SectionProgram.Plan(Graph),
-            [var only] => only.PlanSerialProgram(Graph),
-            _ => null,
+            [var only] when only.PlanOwnProgram(Graph) is { } own => own,
+            _ => PlanChainProgram(device),
         };
-        return program
-            ?? throw new CannotMeetException(
-                "architecture",
-                "a serial core has no program for this filter",
-                "Use another architecture."
-            );
+
+    private ChainProgram PlanChainProgram(Device? device)
+    {
+        var sums = new SumList(GraphInput.Sample(SampleBits));
+        foreach (HdlKernel kernel in Front)
+        {
+            kernel.AddSums(sums);
+        }
+
+        sums.AddGraph(Graph, delayLength: 1);
+        return ChainProgram.Plan(sums, Graph.Datapath, device);
     }
 }

@@ -7,9 +7,9 @@ namespace FilterGen.BackEnds.Hdl.Kernels;
 /// <summary>An FIR filter's sum of products, as arithmetic.</summary>
 internal sealed class HdlConvolution(ConvolutionKernel kernel) : HdlKernel
 {
-    public override string ShrinkingAdvice => "fewer taps";
+    public override string LogicAdvice => "fewer taps";
 
-    public override bool LeavesOnlyRounding => true;
+    public override string MemoryAdvice => LogicAdvice;
 
     public override IEnumerable<string> Comment => [kernel.Caption];
 
@@ -28,26 +28,32 @@ internal sealed class HdlConvolution(ConvolutionKernel kernel) : HdlKernel
             _ => [BuildTransposed],
         };
 
-    public override SerialProgram PlanSerialProgram(GraphKernel graph) => new TapProgram(kernel, graph.Datapath);
+    public override void AddSums(SumList sums) => sums.AddConvolution(kernel);
+
+    public override SerialProgram? PlanOwnProgram(GraphKernel graph) =>
+        TapProgram.CanRun(graph.Datapath) ? new TapProgram(kernel, graph.Datapath) : null;
 
     private Term BuildLoop(Term input, LogicBuilder builder)
     {
-        Operand sum = builder.AddMacro(kernel.Output.Name, kernel.Output.Range, input.Operand, new TapLoop(kernel.Sum));
+        var loop = new TapLoop(kernel.Sum, kernel.Suffix);
+        Operand sum = builder.AddMacro(kernel.Output.Name, kernel.Output.Range, ValueOf(input, builder), loop);
         return EndBlock(builder, new Term(sum));
     }
 
     private Term BuildTransposed(Term input, LogicBuilder builder, ConstantMultiplier multiplier)
     {
         Dictionary<long, Term> multiples = multiplier.Build(Input, input, kernel.Input.Name, OddTaps);
-        return EndBlock(builder, new TransposedTaps(builder, kernel, input.Operand, multiples).Build());
+        return EndBlock(builder, new TransposedTaps(builder, kernel, multiples).Build());
     }
 
     private Term BuildFolded(Term input, LogicBuilder builder) =>
-        EndBlock(builder, new FoldedTaps(builder, kernel, input.Operand).Build());
+        EndBlock(builder, new FoldedTaps(builder, kernel, ValueOf(input, builder)).Build());
+
+    private Operand ValueOf(Term input, LogicBuilder builder) => builder.ApplySign($"{kernel.Input.Name}_minus", input);
 
     private Term EndBlock(LogicBuilder builder, Term sum)
     {
-        builder.EndBlock("convolution", Comment, [sum.Operand.Net]);
+        builder.EndBlock($"convolution{kernel.Suffix}", Comment, [sum.Operand.Net]);
         return sum;
     }
 }

@@ -9,7 +9,7 @@ namespace FilterGen.BackEnds.Hdl.Kernels;
 /// <summary>A delay line as an input stage: a ring of samples that fits a block RAM.</summary>
 internal sealed class HdlDelayLine(DelayKernel kernel) : HdlKernel
 {
-    public override string ShrinkingAdvice => "a shorter delay";
+    public override string MemoryAdvice => "a shorter delay";
 
     public override InputStageView InputStage => new DelayLineView(Length);
 

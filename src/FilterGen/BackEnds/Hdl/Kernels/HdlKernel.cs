@@ -22,11 +22,11 @@ internal delegate Term KernelLowering(Term input, LogicBuilder builder, Constant
 /// </summary>
 internal abstract class HdlKernel
 {
-    /// <summary>What would make it smaller, as the object of "Use", such as "fewer taps".</summary>
-    public abstract string ShrinkingAdvice { get; }
+    /// <summary>What would save logic in it, as the object of "Use", such as "fewer taps"; null for nothing.</summary>
+    public virtual string? LogicAdvice => null;
 
-    /// <summary>Whether it is the whole filter, so that the graph only rounds.</summary>
-    public virtual bool LeavesOnlyRounding => false;
+    /// <summary>What would save RAM in it, in the same form.</summary>
+    public virtual string? MemoryAdvice => null;
 
     /// <summary>For an input stage, what the templates see of it; otherwise null.</summary>
     public virtual InputStageView? InputStage => null;
@@ -39,6 +39,9 @@ internal abstract class HdlKernel
 
     /// <summary>For an input stage, the inputs that end a bench, so that what it holds reaches the output.</summary>
     public virtual IEnumerable<Stimulus> FinalStimuli => [];
+
+    /// <summary>For arithmetic, the length of a delay that a bench must go round; 0 for none.</summary>
+    public virtual int LapSamples => 0;
 
     /// <summary>For arithmetic, lines of comment that say what it computes.</summary>
     public virtual IEnumerable<string> Comment => [];
@@ -57,8 +60,12 @@ internal abstract class HdlKernel
     /// </summary>
     public virtual IEnumerable<KernelLowering> Lowerings(LogicOptions options) => [(input, _, _) => input];
 
+    /// <summary>For arithmetic, adds what a serial core works out for it.</summary>
+    public virtual void AddSums(SumList sums) { }
+
     /// <summary>
-    /// For arithmetic, a serial core's program for this kernel and the graph together; null for none.
+    /// For the only arithmetic in front, a smaller program than a <see cref="ChainProgram"/> for it and the graph
+    /// together; null for none.
     /// </summary>
-    public virtual SerialProgram? PlanSerialProgram(GraphKernel graph) => null;
+    public virtual SerialProgram? PlanOwnProgram(GraphKernel graph) => null;
 }

@@ -5,12 +5,15 @@ namespace FilterGen.BackEnds.Hdl.Kernels;
 /// <summary>The one list of the kernels that this back end can build ahead of the graph.</summary>
 internal static class HdlKernelList
 {
-    /// <summary>The delay and the convolution read the input port, so their input must be the sample.</summary>
+    /// <summary>The delay reads the input port, so its input must be the sample.</summary>
     public static HdlKernel For(Kernel kernel) =>
         kernel switch
         {
             DelayKernel { Input.IsSample: true } delay => new HdlDelayLine(delay),
-            ConvolutionKernel { Input.IsSample: true } convolution => new HdlConvolution(convolution),
+            ConvolutionKernel convolution => new HdlConvolution(convolution),
+            RunningSumKernel sum => new HdlRunningSum(sum),
+            CombKernel comb => new HdlComb(comb),
+            ShiftKernel shift => new HdlShift(shift),
             _ => throw new NotSupportedException($"The HDL back end has no class for this {kernel.GetType().Name}."),
         };
 }

@@ -5,7 +5,7 @@ using FilterGen.FixedPoint.Kernels;
 namespace FilterGen.BackEnds.Hdl.Kernels;
 
 /// <summary>What the templates of a <see cref="TapLoop"/> show.</summary>
-internal sealed class TapLoopView(Convolution sum, string name, int bits) : MacroView
+internal sealed class TapLoopView(Net net, MacroPlace place, Convolution sum, string suffix) : MacroView(net, place)
 {
     public override string VhdlDeclarations => "vhdl/taps.sbn";
 
@@ -17,11 +17,8 @@ internal sealed class TapLoopView(Convolution sum, string name, int bits) : Macr
 
     public override string Verilog => "verilog/convolution.sbn";
 
-    /// <summary>The identifier of the sum.</summary>
-    public string Name => name;
-
-    /// <summary>The highest bit of the sum.</summary>
-    public int Top => bits - 1;
+    /// <summary>Follows the names in Verilog, where all loops of a core share one scope.</summary>
+    public string Suffix => suffix;
 
     public int TapBits => sum.TapBits;
 

@@ -25,11 +25,7 @@ internal sealed class TapProgram(ConvolutionKernel convolution, Datapath graph) 
 
     public override int Slots => 1;
 
-    public override int Ages => 1 << Counter.BitsFor(_taps.Length);
-
-    public override int Banks => 1;
-
-    public override int BankAddressBits => Counter.BitsFor(Ages);
+    public override int MemoryWords => 1 << Counter.BitsFor(_taps.Length);
 
     public override string SequencerTemplate => "serial-taps.sbn";
 
@@ -37,6 +33,10 @@ internal sealed class TapProgram(ConvolutionKernel convolution, Datapath graph) 
 
     /// <summary>The whole convolution counts as a stage of one operation.</summary>
     public override IEnumerable<int> StageSizes => base.StageSizes.Prepend(1);
+
+    /// <summary>Whether a graph only rounds its input to nearest and saturates it, as this sequencer does.</summary>
+    public static bool CanRun(Datapath graph) =>
+        graph.Nodes.Index().Skip(1).All(node => node.Index == graph.OutputRounding || PassesOn(node.Item));
 
     public override ImmutableArray<Instruction> Schedule(int storeToRead) =>
         [.. _taps.Select((tap, age) => new Instruction(tap, Age: age)), new() { Stores = true }];
@@ -50,4 +50,7 @@ internal sealed class TapProgram(ConvolutionKernel convolution, Datapath graph) 
         int flags = 2 * (multiplier.Steps + 1);
         return counters + flags;
     }
+
+    private static bool PassesOn(Node node) =>
+        node is { Operation: Operation.Saturate } or { Operation: Operation.Multiply, Constant: 1 };
 }

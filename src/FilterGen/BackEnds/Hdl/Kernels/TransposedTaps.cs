@@ -7,16 +7,15 @@ namespace FilterGen.BackEnds.Hdl.Kernels;
 /// <summary>Builds a convolution in transposed form: multiples of one sample join a line of partial sums.</summary>
 /// <param name="builder">Takes the nets.</param>
 /// <param name="kernel">The convolution.</param>
-/// <param name="sample">Its input.</param>
 /// <param name="multiples">The input times the odd part of each tap.</param>
-internal sealed class TransposedTaps(
-    LogicBuilder builder,
-    ConvolutionKernel kernel,
-    Operand sample,
-    Dictionary<long, Term> multiples
-)
+internal sealed class TransposedTaps(LogicBuilder builder, ConvolutionKernel kernel, Dictionary<long, Term> multiples)
 {
     private readonly ImmutableArray<long> _taps = kernel.Sum.Taps;
+
+    /// <summary>Tells the numbered names of a later convolution from those of the first.</summary>
+    private string Infix => kernel.Suffix.Length == 0 ? "" : $"{kernel.Suffix}_";
+
+    private string InputPhrase => kernel.Input.IsSample ? "the sample" : kernel.Input.Name;
 
     public Term Build()
     {
@@ -24,22 +23,22 @@ internal sealed class TransposedTaps(
         if (multiples.Count > 1)
         {
             builder.EndBlock(
-                "products",
-                ["The multiples of the sample that the taps need, but for signs and powers of two."],
+                $"products{kernel.Suffix}",
+                [$"The multiples of {InputPhrase} that the taps need, but for signs and powers of two."],
                 _taps.Where(tap => tap != 0).Select(tap => Product(tap).Operand.Net)
             );
         }
 
         int last = _taps.AsSpan().LastIndexOfAnyExcept(0);
         Term total = Product(_taps[last]);
-        ValueRange range = sample.Range * _taps[last];
+        ValueRange range = kernel.Input.Range * _taps[last];
         for (int k = last - 1; k >= 0; k--)
         {
-            total = Delayed(Invariant($"partial{k + 1}"), total);
+            total = Delayed(Invariant($"partial{Infix}{k + 1}"), total);
             if (_taps[k] != 0)
             {
-                range += sample.Range * _taps[k];
-                string name = k == 0 ? kernel.Output.Name : Invariant($"{kernel.Output.Name}{k}");
+                range += kernel.Input.Range * _taps[k];
+                string name = k == 0 ? kernel.Output.Name : Invariant($"sum{Infix}{k}");
                 total = builder.Sum(name, total, Product(_taps[k]), range);
             }
         }

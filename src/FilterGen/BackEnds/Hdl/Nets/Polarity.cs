@@ -42,7 +42,8 @@ internal static class Polarity
     }
 
     /// <summary>Whether a net ends in LUTs of its own, which give either polarity for nothing.</summary>
-    public static bool InvertsForFree(Net net) => net.IsAdder || net.When is not null;
+    public static bool InvertsForFree(Net net) =>
+        net.IsAdder || net.When is not null || net.Macro is { InvertsForFree: true };
 
     private static bool GivesComplement(Logic logic, Net net)
     {

@@ -75,7 +75,10 @@ internal sealed class PolarityColouring
 
     private void SuitOtherReaders(Net[] nets)
     {
-        foreach (Net net in nets.Where(net => net.Gate is Gate.Round or Gate.Negate or Gate.Multiply or Gate.LowBits))
+        IEnumerable<Net> readers = nets.Where(net =>
+            net.Gate is Gate.Round or Gate.Negate or Gate.Multiply or Gate.LowBits or Gate.Macro
+        );
+        foreach (Net net in readers)
         {
             TryLink(Origin(net.A.Net), Upright, isOpposite: net.Gate == Gate.Negate);
         }

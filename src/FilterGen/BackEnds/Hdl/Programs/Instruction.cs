@@ -16,8 +16,26 @@ internal sealed record Instruction(BigInteger Weight = default, int Slot = 0, in
 
     public bool AddsRest { get; init; }
 
+    /// <summary>Whether the bias is what the last product left below the sum, so that nothing is lost.</summary>
+    public bool IsExact { get; init; }
+
+    /// <summary>Whether it is the one before again, on the next older word and with a weight of its own.</summary>
+    public bool Repeats { get; init; }
+
     /// <summary>Whether it writes the sum to the next slot, and starts a new one.</summary>
     public bool Stores { get; init; }
 
     public string Comment { get; init; } = "";
+
+    /// <summary>For each of so many slots, the greatest age at which a program reads it.</summary>
+    public static int[] FindOldestAges(ImmutableArray<Instruction> program, int slots)
+    {
+        int[] ages = new int[slots];
+        foreach (Instruction instruction in program)
+        {
+            ages[instruction.Slot] = Math.Max(ages[instruction.Slot], instruction.Age);
+        }
+
+        return ages;
+    }
 }

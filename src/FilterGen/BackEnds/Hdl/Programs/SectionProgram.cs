@@ -1,9 +1,7 @@
-using System.Numerics;
 using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
-using FilterGen.Numerics;
 
 namespace FilterGen.BackEnds.Hdl.Programs;
 
@@ -13,10 +11,7 @@ namespace FilterGen.BackEnds.Hdl.Programs;
 /// </summary>
 internal sealed class SectionProgram : SerialProgram
 {
-    // The bias that rounds a product has a top bit and at least one other.
-    private const int MinFractionBits = 2;
-    private const int MinWeightBits = 2;
-    private const int DigitsInAComment = 12;
+    private const int Banks = 2;
 
     private readonly SortedDictionary<int, List<WordProduct>> _sums;
     private readonly WeightFormat _format;
@@ -46,9 +41,7 @@ internal sealed class SectionProgram : SerialProgram
 
     public override int Slots => _sums.Count;
 
-    public override int Ages => 2;
-
-    public override int Banks => 2;
+    public override int MemoryWords => Banks << BankAddressBits;
 
     /// <summary>The result has an address too.</summary>
     public override int BankAddressBits => Counter.BitsFor(Slots + 1);
@@ -65,31 +58,21 @@ internal sealed class SectionProgram : SerialProgram
         var sums = SumsOfProducts.Extract(graph);
         ValueRange words = sums.PartialSums.Aggregate(input, (range, node) => range.Union(ranges[node]));
 
-        // The input may be stored higher up in its word, where it needs smaller weights.
         WordProduct[] products = [.. sums.Terms.Values.SelectMany(terms => terms)];
-        WeightFormat format = Enumerable
-            .Range(0, words.Bits - graph.SampleBits + 1)
-            .Select(inputShift => FormatFor(products, inputShift))
-            .MinBy(candidate => candidate.Range.Bits);
+        var format = WeightFormat.Choose(products, words.Bits - graph.SampleBits);
         return new(graph, sums.Terms, words.Union(input << format.InputShift), format);
     }
 
     public override ImmutableArray<Instruction> Schedule(int storeToRead)
     {
         List<ScheduledSum> order = new SumScheduler(_sums, storeToRead).Schedule();
-
-        // Words are numbered in the order in which they are written.
-        Dictionary<int, int> slots = order
-            .Select(sum => sum.Node)
-            .Prepend(WordProduct.Input)
-            .Index()
-            .ToDictionary(word => word.Item, word => word.Index);
+        Dictionary<int, int> slots = SumScheduler.NumberWords(order);
         string[] names = Graph.NodeNames();
         List<Instruction> program = [];
         foreach ((int node, int start) in order)
         {
             program.AddRange(Enumerable.Repeat(new Instruction(), start - program.Count));
-            program.AddRange(_sums[node].Select(term => Encode(term, slots[term.Source], names[term.Source])));
+            program.AddRange(_sums[node].Select(term => _format.Encode(term, slots[term.Source], names[term.Source])));
             string meaning =
                 node == Graph.LinearOutput ? "the result" : Invariant($"{names[node]}, word {slots[node]}");
             program.Add(new() { Stores = true, Comment = $"is {meaning}" });
@@ -113,38 +96,4 @@ internal sealed class SectionProgram : SerialProgram
         int weightRegister = isWeightInBlocks ? 0 : weightColumns;
         return flags + multiplexer + droppedCarries + weightRegister + AddressBits;
     }
-
-    private static WeightFormat FormatFor(WordProduct[] products, int inputShift)
-    {
-        int fractionBits = products
-            .Select(product => product.FractionBitsNeeded(inputShift))
-            .Append(MinFractionBits)
-            .Max();
-        ValueRange range = products
-            .Select(product => product.Weight(fractionBits, inputShift))
-            .Aggregate(ValueRange.OfBits(MinWeightBits), (all, weight) => all.Union(new(weight, weight)));
-        return new(inputShift, fractionBits, range);
-    }
-
-    /// <summary>
-    /// To subtract a product that is rounded down, add its negative rounded up; a tie to nearest turns the same way.
-    /// </summary>
-    private Instruction Encode(WordProduct term, int slot, string sourceName)
-    {
-        BigInteger weight = term.Weight(FractionBits, InputShift);
-        bool isRounded = BigInteger.TrailingZeroCount(weight) < FractionBits;
-        double magnitude = Math.Abs(Math.ScaleB((double)term.Factor, -term.Shift));
-        char sign = weight < 0 ? '-' : '+';
-        string age = term.Age > 0 ? "previous " : "";
-        string factor = magnitude == 1 ? "" : $" * {Quantity.Rounded(magnitude, DigitsInAComment)}";
-        return new(weight, slot, term.Age)
-        {
-            AddsHalf = isRounded && (term.RoundsToNearest ^ term.IsNegated),
-            AddsRest = isRounded && term.IsNegated,
-            Comment = $"{sign} {age}{sourceName}{factor}",
-        };
-    }
-
-    /// <summary>The format of the weights, for one place of the input in its word.</summary>
-    private readonly record struct WeightFormat(int InputShift, int FractionBits, ValueRange Range);
 }

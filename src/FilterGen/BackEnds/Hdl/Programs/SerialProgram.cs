@@ -35,22 +35,25 @@ internal abstract class SerialProgram(Datapath graph)
     /// <summary>How many words a sample writes: the input, and every sum but the last.</summary>
     public abstract int Slots { get; }
 
-    /// <summary>How many samples' words are kept; a power of two.</summary>
-    public abstract int Ages { get; }
+    /// <summary>The clocks to fetch an instruction and to read its word.</summary>
+    public virtual int FetchClocks => 2;
 
-    /// <summary>The width of an address in the memory of words.</summary>
-    public int AddressBits => Counter.BitsFor(Ages) + (Slots > 1 ? Counter.BitsFor(Slots + 1) : 0);
+    /// <summary>The size of the memory of words.</summary>
+    public abstract int MemoryWords { get; }
 
-    /// <summary>How many equal banks the sequencer divides that memory into.</summary>
-    public abstract int Banks { get; }
+    /// <summary>The width of an address in that memory.</summary>
+    public int AddressBits => Counter.BitsFor(MemoryWords);
 
-    /// <summary>The width of an address within one bank.</summary>
-    public abstract int BankAddressBits { get; }
+    /// <summary>How many samples a bench must send to go round that memory, beyond its usual inputs.</summary>
+    public virtual int LapSamples => 0;
+
+    /// <summary>The width of an address within one bank, where the sequencer divides that memory.</summary>
+    public virtual int BankAddressBits => AddressBits;
 
     /// <summary>The name of the sequencer's template in each language's folder.</summary>
     public abstract string SequencerTemplate { get; }
 
-    /// <summary>Whether the sequencer reads its instructions from a table, and does not only count.</summary>
+    /// <summary>Whether the frame declares a table with an instruction for each clock.</summary>
     public abstract bool HasInstructionTable { get; }
 
     /// <summary>The width of an entry of that table. The weights have a table of their own.</summary>
@@ -64,6 +67,15 @@ internal abstract class SerialProgram(Datapath graph)
     /// <summary>Puts the instructions in order, one for each clock.</summary>
     /// <param name="storeToRead">The clocks from one that stores a word to the first that may read it.</param>
     public abstract ImmutableArray<Instruction> Schedule(int storeToRead);
+
+    /// <summary>The tables that the sequencer declares itself.</summary>
+    public virtual IEnumerable<ConstantTable> ListOwnTables(ImmutableArray<Instruction> instructions) => [];
+
+    /// <summary>
+    /// What the templates see as <c>serial.sequencer</c>. A sequencer that has this declares its own memory and lists
+    /// its own program.
+    /// </summary>
+    public virtual object? ShowSequencer(ImmutableArray<Instruction> instructions) => null;
 
     /// <summary>The area that this sequencer has beyond what all have, without its tables.</summary>
     public abstract Resources EstimateSequencerArea(SerialMultiplier multiplier);

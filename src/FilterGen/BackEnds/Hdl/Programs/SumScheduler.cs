@@ -15,6 +15,14 @@ internal sealed class SumScheduler(SortedDictionary<int, List<WordProduct>> sums
     private readonly Dictionary<int, int> _readableAt = new() { [WordProduct.Input] = 0 };
     private int _freeClock;
 
+    /// <summary>Numbers the input and the sums in the order in which they are written.</summary>
+    public static Dictionary<int, int> NumberWords(List<ScheduledSum> order) =>
+        order
+            .Select(sum => sum.Node)
+            .Prepend(WordProduct.Input)
+            .Index()
+            .ToDictionary(word => word.Item, word => word.Index);
+
     public List<ScheduledSum> Schedule()
     {
         Dictionary<int, int> waitingClocks = CriticalPaths();

@@ -1,4 +1,13 @@
 namespace FilterGen.BackEnds.Hdl.Views;
 
-/// <summary>The samples that a bench sends and expects, and the clocks that it should take.</summary>
-internal sealed record BenchVectors(ImmutableArray<int> Inputs, ImmutableArray<int> Outputs, int Clocks);
+/// <summary>What a bench sends and expects.</summary>
+/// <param name="Inputs">The samples that it sends.</param>
+/// <param name="Outputs">The samples that it expects.</param>
+/// <param name="Clocks">The clocks that those should take.</param>
+/// <param name="JunkSamples">How many samples of junk the long delays of the arithmetic get before the reset.</param>
+internal sealed record BenchVectors(
+    ImmutableArray<int> Inputs,
+    ImmutableArray<int> Outputs,
+    int Clocks,
+    int JunkSamples
+);

@@ -89,8 +89,13 @@ internal abstract class HdlSyntax
             block.Comment,
             [.. block.Steps.Select(step => WriteStep(logic.Steps.IndexOf(step), step))],
             [.. block.Nets.Where(net => net.IsState).Select(WriteNet)],
-            block.Nets.Select(net => net.Macro?.Show(net)).SingleOrDefault(macro => macro is not null)
+            block.Steps.SelectMany(step => WriteMacros(logic.Steps.IndexOf(step), step)).SingleOrDefault()
         );
+
+    private IEnumerable<MacroView> WriteMacros(int index, Step step) =>
+        from net in step.Values
+        where net.Macro is not null
+        select net.Macro!.Show(net, new(index, ValueOf(net.A).Within(Binding.Atom)));
 
     private StepView WriteStep(int index, Step step) =>
         new(

@@ -11,6 +11,7 @@ namespace FilterGen.BackEnds.Hdl.Views;
 internal sealed partial class HdlView(string name, FixedPointFilter filter, Core core, BenchVectors vectors)
 {
     private const int PairsOnALine = 5;
+    private const int JunkBits = 8;
 
     public string Name => name;
 
@@ -67,11 +68,19 @@ internal sealed partial class HdlView(string name, FixedPointFilter filter, Core
     {
         get
         {
-            int toFillInputStage = core.Chain.HeldSamples * Interval;
+            int toFillDelays = (core.Chain.HeldSamples + vectors.JunkSamples) * Interval;
             int toStirArithmetic = Serial is null ? 4 * Latency : (3 * Interval) + (Interval / 2);
-            return toFillInputStage + toStirArithmetic;
+            return toFillDelays + toStirArithmetic;
         }
     }
+
+    /// <summary>
+    /// Whether the junk is loud noise. A quiet constant could leave nothing in a delay behind another filter.
+    /// </summary>
+    public bool HasLoudJunk => vectors.JunkSamples > 0;
+
+    /// <summary>The factor that takes junk of 8 bits to full scale.</summary>
+    public int JunkScale => 1 << (SampleBits - JunkBits);
 
     /// <summary>
     /// The clock from which the output stalls before that reset. A serial core is left running, since a stalled one is

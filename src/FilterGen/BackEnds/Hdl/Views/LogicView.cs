@@ -12,7 +12,7 @@ internal sealed record LogicView(ImmutableArray<BlockView> Blocks, ImmutableArra
 /// <param name="Comment">Lines that say what it computes.</param>
 /// <param name="Steps">Its steps, which take a clock each.</param>
 /// <param name="States">The registers that a reset clears.</param>
-/// <param name="Macro">The macro that it starts with; null for none.</param>
+/// <param name="Macro">Its macro; null for none.</param>
 internal sealed partial record BlockView(
     string Name,
     ImmutableArray<string> Comment,

@@ -5,12 +5,6 @@ using FilterGen.BackEnds.Hdl.Programs;
 
 namespace FilterGen.BackEnds.Hdl.Views;
 
-/// <summary>A bit of an instruction, above its word's number.</summary>
-internal sealed record InstructionFlag(string Name, int Bit)
-{
-    public int Value => 1 << Bit;
-}
-
 /// <summary>What the templates of a serial core show. Each name that ends in Top is a word's highest bit.</summary>
 internal sealed partial class SerialView(SerialCore core)
 {
@@ -35,6 +29,9 @@ internal sealed partial class SerialView(SerialCore core)
 
     /// <inheritdoc cref="SerialProgram.HasInstructionTable"/>
     public bool HasInstructionTable => _program.HasInstructionTable;
+
+    /// <inheritdoc cref="SerialProgram.ShowSequencer"/>
+    public object? Sequencer { get; } = core.Program.ShowSequencer(core.Instructions);
 
     public int WordTop => _program.Words.Bits - 1;
 
@@ -77,7 +74,7 @@ internal sealed partial class SerialView(SerialCore core)
     /// <summary>The highest bit of an address within one bank of words.</summary>
     public int PlaceTop => _program.BankAddressBits - 1;
 
-    public int LastWord => (_program.Banks << _program.BankAddressBits) - 1;
+    public int LastWord => _program.MemoryWords - 1;
 
     public int LastSlot => _program.Slots;
 
@@ -89,12 +86,12 @@ internal sealed partial class SerialView(SerialCore core)
 
     public int InstructionTop => Flags[^1].Bit;
 
-    /// <summary>The instructions that are listed. Those that only wait, or only count, have no comment.</summary>
+    /// <summary>The entries of the frame's table of instructions. Those that only wait have no comment.</summary>
     public ImmutableArray<TableEntry> Program =>
         [
             .. core
                 .Instructions.Index()
-                .Where(row => row.Item.Comment.Length > 0)
+                .Where(row => HasInstructionTable && row.Item.Comment.Length > 0)
                 .Select(row => new TableEntry(row.Index, WriteInstruction(row.Item), row.Item.Comment)),
         ];
 

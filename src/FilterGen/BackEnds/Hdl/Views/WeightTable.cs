@@ -1,10 +1,6 @@
-namespace FilterGen.BackEnds.Hdl.Views;
+using FilterGen.BackEnds.Hdl.Programs;
 
-/// <summary>An entry of a table in a serial core.</summary>
-/// <param name="Step">Its index, which is the number of its instruction.</param>
-/// <param name="Value">A literal, or a sum of flags.</param>
-/// <param name="Comment">What it does.</param>
-internal sealed record TableEntry(int Step, string Value, string Comment = "");
+namespace FilterGen.BackEnds.Hdl.Views;
 
 /// <summary>
 /// Some bits of every weight. A weight that is too wide for VHDL's integers is spread over several tables.

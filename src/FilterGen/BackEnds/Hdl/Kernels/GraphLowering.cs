@@ -3,13 +3,22 @@ using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 
-namespace FilterGen.BackEnds.Hdl.Cores;
+namespace FilterGen.BackEnds.Hdl.Kernels;
 
 /// <summary>
 /// Builds a graph from nets, a block for each stage. Shifts become wiring and signs go into the adders. Each net is as
 /// wide as the proof of its node, or as the exact multiple of one that it holds.
 /// </summary>
-internal sealed class GraphLowering(GraphKernel graph, LogicBuilder builder, ConstantMultiplier multiplier)
+/// <param name="graph">What to build.</param>
+/// <param name="builder">Takes the nets.</param>
+/// <param name="multiplier">Builds the products.</param>
+/// <param name="delayLength">How many samples each delay of the graph is long.</param>
+internal sealed class GraphLowering(
+    GraphKernel graph,
+    LogicBuilder builder,
+    ConstantMultiplier multiplier,
+    int delayLength
+)
 {
     private readonly Datapath _datapath = graph.Datapath;
     private readonly string[] _names = graph.Datapath.NodeNames();
@@ -27,13 +36,16 @@ internal sealed class GraphLowering(GraphKernel graph, LogicBuilder builder, Con
             .Select(node => new ConstantProduct(MultiplicandOf(graph, node.A), Dyadic.OddPart(node.Constant)))
             .Distinct();
 
-    public void Lower(Term input)
+    /// <summary>Builds the graph, and returns its last node.</summary>
+    public Term Lower(Term input)
     {
-        _terms[0] = input;
+        _terms[0] = Narrowed(input);
         foreach (Stage stage in _datapath.Stages)
         {
             LowerStage(stage);
         }
+
+        return _terms[^1];
     }
 
     private static bool NeedsMultiple(Node node) =>
@@ -41,6 +53,18 @@ internal sealed class GraphLowering(GraphKernel graph, LogicBuilder builder, Con
 
     private static Multiplicand MultiplicandOf(GraphKernel graph, int index) =>
         new(graph, index, graph.Proof.Ranges[index].Bits);
+
+    /// <summary>The graph's proof may know more of its input than the kernel that made it did.</summary>
+    private Term Narrowed(Term input)
+    {
+        ValueRange proved = graph.Proof.Ranges[0] * input.Sign;
+        return proved.Bits < input.Operand.Bits
+            ? input with
+            {
+                Operand = builder.Add($"{_names[0]}_in", Gate.Copy, proved, input.Operand),
+            }
+            : input;
+    }
 
     private void LowerStage(Stage stage)
     {
@@ -54,7 +78,8 @@ internal sealed class GraphLowering(GraphKernel graph, LogicBuilder builder, Con
         foreach (int delay in _datapath.DelaysOf(stage))
         {
             Net register = _terms[delay].Operand.Net;
-            register.A = builder.ApplySign($"{_names[delay]}_next", _terms[_datapath.Nodes[delay].A]);
+            Operand source = builder.ApplySign($"{_names[delay]}_next", _terms[_datapath.Nodes[delay].A]);
+            register.A = Ring.BuildUpToLast(builder, _names[delay], register.Range, source, delayLength);
         }
 
         builder.EndBlock(stage.Name, stage.Comment, stage.Outputs.Select(index => _terms[index].Operand.Net));
