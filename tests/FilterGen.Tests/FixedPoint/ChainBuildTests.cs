@@ -60,6 +60,18 @@ public class ChainBuildTests
         Assert.Equal(33, Assert.IsType<ConvolutionKernel>(Assert.Single(filter.Chain.Front)).Sum.Taps.Length);
     }
 
+    [Fact, Slow]
+    public void MaskedFirStagesTakeAFewMoreTapsToShareOneSumOfSingleWords()
+    {
+        const string Limits = "family = 'equiripple'; ripple = 0.2";
+        FixedPointFilter filter = Realise(
+            "cortex-m0",
+            $"{Limits}; passband = 1333.3; stopband = 1666.7; attenuation = 60",
+            $"{Limits}; band = 'highpass'; passband = 500; stopband = 166.7; attenuation = 50"
+        );
+        Assert.InRange(Assert.IsType<ConvolutionKernel>(Assert.Single(filter.Chain.Front)).Output.Range.Bits, 0, 32);
+    }
+
     [Fact]
     public void FirStagesStayApartWhereThatIsCheaper()
     {

@@ -1,5 +1,6 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital.Checks;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Rational;
@@ -37,7 +38,7 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
         var figures = new DigitalFigures(filter, results.Noise, results.Seen)
         {
             PassbandError = filter.MeasurePassbandError(),
-            HasOwnDesign = ExtraTaps != 0 || SparseNotes.Any(),
+            HasOwnDesign = filter.Design != Job.Design,
             SafeGainDb = headroom.CanSaturate ? headroom.FindSafeGainDb() : null,
         };
         return new TargetReport(Target, ReportOn(figures), [.. results.Checks, .. FitCheck()])
@@ -65,9 +66,10 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
             string purpose = filter.Options.WordBits is null
                 ? "which together cost less"
                 : $"so that 16-bit ones meet the {(Job.Filter.Mask is null ? "limits" : "mask")}";
+            string table = Job.Filter is ChainFilter ? "each FIR stage" : "[filter]";
             yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. ")
                 + "Its fidelity is against that longer design, which report.json gives as its reference. "
-                + "To keep the design's length and delay, set taps in [filter].";
+                + $"To keep the design's length and delay, set taps in {table}.";
         }
     }
 

@@ -46,13 +46,39 @@ internal sealed record ChainFilter(ImmutableArray<ChainStage> Stages)
         }
     }
 
-    /// <summary>The remedy is that of the stage which is nearest to its own limits.</summary>
+    /// <summary>A few more taps in each stage that a mask sizes leave more margin for rounding them as one.</summary>
+    public override IEnumerable<AlternativeDesign> DesignAlternatives(DigitalDesign design)
+    {
+        ImmutableArray<StageDesign> stages = ((ChainDesign)design).Stages;
+        for (int turn = 0; design.Coefficients is Fir; turn++)
+        {
+            ImmutableArray<StageDesign> longer = [.. stages.Select(stage => stage.AlternativeOrSelf(turn))];
+            int extraTaps = longer.Sum(stage => stage.Design.Coefficients.Order) - design.Coefficients.Order;
+            if (extraTaps == 0)
+            {
+                yield break;
+            }
+
+            yield return new(Invariant($"{extraTaps} more taps"), ChainDesign.Of(longer));
+        }
+    }
+
     public override (string Key, string Remedy) MoreMargin(DigitalDesign design)
     {
-        StageDesign tightest = ((ChainDesign)design).Stages.OrderBy(designed => designed.MeasureMarginDb()).First();
-        (string key, string remedy) = tightest.Filter.MoreMargin();
+        StageDesign tightest = Tightest(design);
+        (string key, string remedy) = tightest.Stage.Filter.MoreMargin(tightest.Design);
         return (key, Invariant($"Stage {tightest.Stage.Number} has the least margin. {remedy}"));
     }
 
+    public override CannotMeetException LittleMargin(DigitalDesign design, string cause)
+    {
+        StageDesign tightest = Tightest(design);
+        return tightest.Stage.Filter.LittleMargin(tightest.Design, cause).InStage(tightest.Stage.Number);
+    }
+
     protected override string Title(DigitalDesign design) => Invariant($"Chain of {Stages.Length} stages");
+
+    /// <summary>The stage that is nearest to its own limits.</summary>
+    private static StageDesign Tightest(DigitalDesign design) =>
+        ((ChainDesign)design).Stages.OrderBy(stage => stage.MeasureMarginDb()).First();
 }

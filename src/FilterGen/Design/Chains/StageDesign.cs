@@ -18,6 +18,10 @@ internal sealed record StageDesign(ChainStage Stage, DigitalDesign Design, MaskF
     public static StageDesign Of(ChainStage stage, DigitalDesign design) =>
         new(stage, design, stage.Filter.Fit(design));
 
+    /// <summary>The stage with one of its other designs, by number; as it is if it has not so many.</summary>
+    public StageDesign AlternativeOrSelf(int index) =>
+        Filter.Alternatives().ElementAtOrDefault(index) is { } other ? Of(Stage, other.Design) : this;
+
     /// <inheritdoc cref="FilterRequest.RequireMask"/>
     public void RequireMask() =>
         Stage.Attempt(() =>

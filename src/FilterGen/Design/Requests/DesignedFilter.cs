@@ -13,7 +13,4 @@ internal sealed record DesignedFilter(FilterRequest Request, DigitalDesign Desig
 
     /// <inheritdoc cref="FilterRequest.DesignAlternatives"/>
     public IEnumerable<AlternativeDesign> Alternatives() => Request.DesignAlternatives(Design);
-
-    /// <inheritdoc cref="FilterRequest.MoreMargin"/>
-    public (string Key, string Remedy) MoreMargin() => Request.MoreMargin(Design);
 }

@@ -110,4 +110,11 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     /// The key to change and the change, for a design so near its mask that no rounded coefficients keep it.
     /// </summary>
     public abstract (string Key, string Remedy) MoreMargin(DigitalDesign design);
+
+    /// <summary>The refusal of such a design.</summary>
+    public virtual CannotMeetException LittleMargin(DigitalDesign design, string cause)
+    {
+        (string key, string remedy) = MoreMargin(design);
+        return new(key, cause, remedy);
+    }
 }

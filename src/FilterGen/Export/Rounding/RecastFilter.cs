@@ -32,5 +32,6 @@ internal sealed record RecastFilter(DesignedFilter Source, DirectDesign Recast)
     public override GainEnvelope? Envelope(DigitalDesign design, double toleranceDb, double floorDb) =>
         Source.Request.Envelope(Source.Design, toleranceDb, floorDb);
 
-    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) => Source.MoreMargin();
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) =>
+        Source.Request.MoreMargin(Source.Design);
 }

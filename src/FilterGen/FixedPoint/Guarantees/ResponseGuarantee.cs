@@ -129,8 +129,8 @@ internal sealed record ResponseGuarantee(double MarginDb, string Detail)
             );
         }
 
-        (string key, string remedy) = filter.MoreMargin();
-        return new(key, $"the design has too little margin for even the longest coefficients{figures}", remedy);
+        string cause = $"the design has too little margin for even the longest coefficients{figures}";
+        return filter.Request.LittleMargin(filter.Design, cause);
     }
 
     private static ResponseGuarantee MeasureInEnvelope(
