@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.C.Expressions;
+using FilterGen.BackEnds.C.Prices;
 using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.C.Kernels;
@@ -92,17 +93,19 @@ internal sealed record CConvolution : CKernel
 
     private static double PriceOf(TapTable table, ConvolutionLoop loop, int products, KernelContext context)
     {
-        double forZeros = table.Taps.Count(tap => tap == 0) * loop.Price / products;
+        int innerZeros = table.Taps.AsSpan().TrimEnd(0L).Count(0L);
+        double forZeros = innerZeros * loop.Price / products;
         bool isUnrolledWhole = loop.Outputs > 1 && table.RunLength == table.Taps.Length;
         if (!table.IsSparse || isUnrolledWhole)
         {
             return forZeros;
         }
 
-        // Each product loads its delay, and then finds and loads two samples that no other output shares.
-        const int Loads = 3;
-        const int Adds = 4;
-        return forZeros + (products * ((Loads * context.Prices.Spill) + (Adds * context.Prices.Add)));
+        // Each product loads its delay. In a block, it also finds and loads two samples that were priced as shared.
+        const int AddsToFindSample = 2;
+        ProcessorPrices prices = context.Prices;
+        double forSamples = loop.Outputs > 1 ? 2 * (prices.Spill + (AddsToFindSample * prices.Add)) : 0;
+        return forZeros + (products * (prices.Spill + forSamples));
     }
 
     /// <summary>The ring holds all that a block reads, and a whole number of blocks.</summary>
