@@ -26,6 +26,9 @@ internal abstract class DigitalDesign(double sampleRate, double gainDb) : IDesig
 
     public double GainDb => gainDb;
 
+    /// <summary>The bands that it is made to pass, where it has those without a mask; otherwise empty.</summary>
+    public virtual ImmutableArray<FrequencyRange> Passbands => [];
+
     /// <summary>The greatest gain, to which a tolerance is relative.</summary>
     public abstract double FindPeakDb();
 

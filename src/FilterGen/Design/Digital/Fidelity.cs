@@ -35,16 +35,19 @@ internal readonly record struct Fidelity(double Db, double WorstHz)
     /// <summary>The greatest errors of gain and phase in the passband, which are what an engineer measures.</summary>
     /// <param name="design">The filter that was wanted.</param>
     /// <param name="built">The filter that was built.</param>
-    /// <param name="mask">Without one, the passband is where the design is within 3 dB of its peak.</param>
+    /// <param name="mask">
+    /// Without one, the passband is the design's own, or where that is within 3 dB of its peak.
+    /// </param>
     public static Deviation InPassband(DigitalDesign design, DigitalFilter built, Mask? mask)
     {
         ImmutableArray<double> grid = design.GridFor(built);
         double halfPower = design.FindPeakGain() / Math.Sqrt(2);
         Complex Wanted(double hertz) => design.Coefficients.At(hertz).Gain;
 
-        IEnumerable<double> passband = mask is null
+        ImmutableArray<FrequencyRange> bands = mask?.Passbands ?? design.Passbands;
+        IEnumerable<double> passband = bands.IsEmpty
             ? grid.Where(hertz => Wanted(hertz).Magnitude >= halfPower)
-            : mask.Passbands.SelectMany(band => band.PointsOf(grid));
+            : bands.SelectMany(band => band.PointsOf(grid));
         return Deviation.Worst(passband.Select(hertz => Deviation.Between(built.At(hertz).Gain, Wanted(hertz))));
     }
 

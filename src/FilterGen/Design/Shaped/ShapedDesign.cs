@@ -1,4 +1,5 @@
 using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
 
 namespace FilterGen.Design.Shaped;
 
@@ -6,4 +7,7 @@ namespace FilterGen.Design.Shaped;
 internal sealed class ShapedDesign(DirectDesign taps, ShapedFit fit) : DirectDesign(taps)
 {
     public ShapedFit Fit => fit;
+
+    public override ImmutableArray<FrequencyRange> Passbands =>
+        [.. fit.Bands.Select(each => each.Band).Where(band => band.IsPassband).Select(band => band.Range)];
 }
