@@ -87,7 +87,8 @@ public sealed class ShapedTests : IDisposable
             Complex.FromPolarCoordinates(0.1 * Math.Pow(Radians, power), -Radians * fir.Order / 2)
             * new Complex(0, sign);
 
-        Assert.InRange((BandList.Gain(fir.Taps, 5000) / ideal - 1).Magnitude, 0, 0.002);
+        double deviation = Samples[family].Bands[0].Deviation;
+        Assert.InRange((BandList.Gain(fir.Taps, 5000) / ideal - 1).Magnitude, 0, deviation);
         Assert.InRange((fir.At(5000).Gain / BandList.Gain(fir.Taps, 5000) - 1).Magnitude, 0, 1e-12);
     }
 
@@ -122,6 +123,22 @@ public sealed class ShapedTests : IDisposable
         Assert.InRange(fir.Taps.Length, 300, 301);
         Assert.Equal(0, fir.Taps[0]);
         Assert.True(limits.AreMetBy(fir.Taps));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    [InlineData(3000)]
+    public void AFirstDifferenceServesANarrowBand(double edge) =>
+        Assert.Equal(2, Spec.Taps(BandList.Differentiator(edge, 1).ToString()).Taps.Length);
+
+    [Fact]
+    public void ThePassbandErrorIsMeasuredInTheBands()
+    {
+        const string Keys = $"family = 'differentiator'; {Rate}; passband = 10000; taps = 9";
+        FixedPointFilter filter = Spec.Realise($"{Keys}; [target.vhdl]; tolerance = 0.1", "vhdl");
+
+        Assert.InRange(filter.MeasurePassbandError().Db, 0, 0.1);
     }
 
     [Fact]

@@ -31,6 +31,15 @@ internal static class ErrorPeakSearch
             var point = new Extremum(at.Cycles, sign, band.Gain, band.Deviation);
             yield return new ErrorPeak(point, point.ErrorOf(at.Value));
         }
+
+        // Until the levelled error is positive, a band's one true peak may be taken by a point of the other sign.
+        double[] fallbacks = extrema.LevelledError < 0 ? [band.Low, (band.Low + band.High) / 2, band.High] : [];
+        foreach (double cycles in fallbacks)
+        {
+            double amplitude = extrema.Amplitude(cycles);
+            var point = new Extremum(cycles, amplitude < band.Gain ? -1 : 1, band.Gain, band.Deviation);
+            yield return new ErrorPeak(point, point.ErrorOf(amplitude));
+        }
     }
 
     /// <summary>An end of a gap counts only at an end of the axis. Elsewhere it belongs to a band.</summary>

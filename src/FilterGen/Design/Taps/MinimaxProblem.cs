@@ -19,7 +19,8 @@ internal sealed record MinimaxProblem(ExchangeLimits Limits, ImmutableArray<Tran
     private const int MaxShortenings = 16;
 
     // Where the exchange fails from one start, it is tried from others, which expect these multiples of the error.
-    private static readonly ImmutableArray<double> ErrorFactors = [1, 1e-2, 1e2];
+    // The last puts no point in a gap.
+    private static readonly ImmutableArray<double> ErrorFactors = [1, 1e-2, 1e2, 1e-30];
 
     /// <summary>About how many taps meet the limits.</summary>
     public double EstimatedLength => Transitions.Max(step => step.LengthFor(error: 1));
