@@ -1,6 +1,9 @@
+using System.Text.Json.Nodes;
 using FilterGen.BackEnds.Hdl;
 using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Devices;
+using FilterGen.BackEnds.Hdl.Estimates;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.Proofs;
@@ -42,7 +45,7 @@ public sealed class ChainCoreTests : IDisposable
         {
             string spec = Write(HardwareChains.Average(length), "[target.ice40-hx8k]");
             _work.Run("build", spec, "-o", _work.Out).Succeeded();
-            var report = _work.Report["targets"]["ice40-hx8k"];
+            JsonNode report = _work.Report["targets"]["ice40-hx8k"];
             return ((int)report["estimated_logic_cells"], (int)report["estimated_ram_blocks"]);
         }
 
@@ -51,6 +54,17 @@ public sealed class ChainCoreTests : IDisposable
         // A block holds 256 samples of 16 bits. Each doubling widens the total and the counters by a bit.
         Assert.Equal([0, 1, 16], built.Select(core => core.Blocks));
         Assert.InRange(built[2].Cells - built[1].Cells, 0, 4 * 6);
+    }
+
+    // Yosys took these numbers of blocks.
+    [Theory]
+    [InlineData("ice40-hx8k", 999, 16, 4)]
+    [InlineData("ecp5", 999, 16, 1)]
+    [InlineData("xilinx7", 65_535, 16, 64)]
+    public void ARingIsEstimatedAtTheBlocksThatSynthesisTakes(string target, int words, int bits, int blocks)
+    {
+        Fpga fpga = ((HdlTarget)TargetCatalog.BuiltIn.Find(target)).Fpga;
+        Assert.Equal(blocks, MemoryEstimator.RingBlocks(fpga.Device, words, bits));
     }
 
     [Fact, Slow]

@@ -56,6 +56,19 @@ public sealed class FpgaChainTests : IDisposable
         Assert.Contains(second, File.ReadAllText(_work["out/vhdl/spec.vhd"]));
     }
 
+    [Fact]
+    public void ASerialCoreWrapsItsAddressesInAMemoryThatIsNoPowerOfTwo()
+    {
+        // A block of this device is six words deep, and 32 words would take over half of its RAM.
+        Directory.CreateDirectory(_work["devices"]);
+        _work.Write("devices/mine.toml", "based_on = 'ecp5'\ndevice.ram_bits = 216\ndevice.ram_blocks = 3");
+        string tables = Toml(Average(19), "[target.mine]; sample_bits = 8; architecture = 'serial'");
+        string spec = _work.Write("spec.toml", $"target_folder = 'devices'\n{tables}");
+
+        HostileTraffic.AssertExact(_work, spec, "mine", bits: 8);
+        Assert.Contains("words [0:29];", File.ReadAllText(_work["out/mine/spec.v"]));
+    }
+
     [Theory]
     [SweepData("parallel")]
     [SweepData("multiplierless")]

@@ -12,6 +12,7 @@ internal static class MemoryEstimator
     // A memory with fewer bits than this is built from flip-flops.
     private const int MinMemoryBitsInRam = 64;
     private const int TypicalRamBlockBits = 18_432;
+    private const int BitsWithParity = 9;
 
     /// <summary>The area of a memory with its read register.</summary>
     public static Resources Memory(Device? device, int words, int bits) =>
@@ -30,6 +31,15 @@ internal static class MemoryEstimator
     {
         int wordsInARow = device is null ? 1 : Math.Max(device.RamBits / device.RamWidth, 1);
         return (words + wordsInARow - 1) / wordsInARow * wordsInARow;
+    }
+
+    /// <summary>The blocks of a ring. Where bytes have nine bits, narrower columns leave the ninth unused.</summary>
+    public static int RingBlocks(Device? device, int words, int bits)
+    {
+        bool hasParityBits = device is not null && device.RamWidth % BitsWithParity == 0;
+        int bytes = (bits + BitsWithParity - 1) / BitsWithParity;
+        int takenBits = hasParityBits ? Math.Min(bytes * BitsWithParity, bits + bytes) : bits;
+        return RamBlocks(device, WholeRows(device, words), takenBits);
     }
 
     public static int RamBlocks(Device? device, int words, int bits)

@@ -37,7 +37,7 @@ internal sealed class Ring(int length) : Macro
     /// <param name="delay">The whole delay in samples; at least 1.</param>
     public static Operand BuildUpToLast(LogicBuilder builder, string name, ValueRange range, Operand source, int delay)
     {
-        if (IsInRam(delay))
+        if (delay > MaxRegisters)
         {
             return builder.AddMacro($"{name}_due", range, source, new Ring(delay - 1));
         }
@@ -51,19 +51,17 @@ internal sealed class Ring(int length) : Macro
         return delayed;
     }
 
-    /// <summary>Whether a delay of so many samples gets a ring.</summary>
-    public static bool IsInRam(int delay) => delay > MaxRegisters;
-
     public override int StateBits(Net net) => length * net.Bits;
 
     /// <summary>The route into a RAM is about as slow as a LUT.</summary>
     public override double DelayNs(Net net, Timing timing) => timing.LogicNs;
 
-    public override Resources EstimateArea(Net net, Fpga fpga)
-    {
-        var control = new Resources(Luts: AddressBits + ControlLuts, FlipFlops: (2 * AddressBits) + ControlFlipFlops);
-        return control + MemoryEstimator.Memory(fpga.Device, MemoryEstimator.WholeRows(fpga.Device, length), net.Bits);
-    }
+    public override Resources EstimateArea(Net net, Fpga fpga) =>
+        new(
+            Luts: AddressBits + ControlLuts,
+            FlipFlops: (2 * AddressBits) + ControlFlipFlops,
+            RamBlocks: MemoryEstimator.RingBlocks(fpga.Device, length, net.Bits)
+        );
 
     /// <summary>One counter shares its cells with its adder, and the other has no LUTs.</summary>
     public override int CountCells(Net net) => (2 * AddressBits) + ControlLuts + ControlFlipFlops;

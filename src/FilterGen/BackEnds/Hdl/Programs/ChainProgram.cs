@@ -18,7 +18,8 @@ internal sealed class ChainProgram : SerialProgram
     // Five flags travel beside the address and the product: add, store, half, rest and exact.
     private const int Flags = 5;
 
-    // A memory's size is a power of two, so that addresses wrap for nothing, while it takes this share of the device.
+    // Addresses wrap for nothing in a memory whose size is a power of two, which is worth RAM within these limits.
+    private const int MaxWastedBlocks = 4;
     private const double MaxShareOfRam = 0.5;
 
     private readonly IReadOnlyList<StoredSum> _sums;
@@ -145,10 +146,11 @@ internal sealed class ChainProgram : SerialProgram
     private static int ChooseSize(int neededWords, int wordBits, Device? device)
     {
         int powerOfTwo = 1 << Counter.BitsFor(neededWords);
-        bool isAffordable =
-            device is null
-            || MemoryEstimator.RamBlocks(device, powerOfTwo, wordBits) <= MaxShareOfRam * device.RamBlocks;
-        return isAffordable ? powerOfTwo : Math.Min(MemoryEstimator.WholeRows(device, neededWords), powerOfTwo);
+        int least = Math.Min(MemoryEstimator.WholeRows(device, neededWords), powerOfTwo);
+        int blocks = MemoryEstimator.RamBlocks(device, powerOfTwo, wordBits);
+        bool wastesLittle = blocks - MemoryEstimator.RamBlocks(device, least, wordBits) <= MaxWastedBlocks;
+        bool leavesRoom = device is null || blocks <= MaxShareOfRam * device.RamBlocks;
+        return wastesLittle && leavesRoom ? powerOfTwo : least;
     }
 
     private IEnumerable<Instruction> EncodeTerms(List<WordProduct> terms, Dictionary<int, int> slots) =>
