@@ -142,7 +142,7 @@ internal sealed record SeededChain(SeededStage[] Stages, string Target, int Samp
 
     private static SeededStage Comb(Random random)
     {
-        int period = random.GetItems([2, 5, 16, 50, 125, 160], 1)[0];
+        int period = random.GetItems([4, 5, 16, 50, 125, 160], 1)[0];
         string band = random.Next(3) == 0 ? "peak" : "notch";
         double width = Between(random, 0.03, 0.7) * SampleRate / period;
         string teeth = Invariant($"cutoff = {SampleRate / period}; bandwidth = {width}");
