@@ -20,7 +20,11 @@ internal static class SharedKeys
         };
 
     public static QuantityKey Gain { get; } =
-        new("gain", Unit.Decibel, -120, 120) { Help = "In dB; scales a digital filter, mask and all.", Default = 0 };
+        new("gain", Unit.Decibel, -FilterRequest.MaxGainDb, FilterRequest.MaxGainDb)
+        {
+            Help = "In dB; scales a digital filter, mask and all.",
+            Default = 0,
+        };
 
     /// <summary>The limit on the error of whatever approximates a filter that has no finite order.</summary>
     public static QuantityKey ApproximationTolerance { get; } =

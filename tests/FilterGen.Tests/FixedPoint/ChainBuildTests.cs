@@ -1,6 +1,8 @@
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Building;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 using FilterGen.Specs;
@@ -125,6 +127,7 @@ public class ChainBuildTests
     [InlineData(3, "cortex-m0")]
     [InlineData(50, "avr")]
     [InlineData(64, "rv32imac")]
+    [InlineData(7, "ice40-hx8k")]
     public void AnAverageOfEqualSamplesIsThatSample(int taps, string target)
     {
         FixedPointFilter filter = Realise(target, Invariant($"family = 'moving-average'; taps = {taps}"));
@@ -173,12 +176,54 @@ public class ChainBuildTests
         Assert.InRange(worstSeen, ownShare + 0.01, filter.Proof.ErrorBoundLsb);
     }
 
-    private static Specification Parse(params string[] stages) =>
-        SpecificationReader.Parse(
-            string.Concat(stages.Select(keys => $"[[filter]]\n{SeededChain.Lines(keys)}")),
+    [Theory]
+    [InlineData(0.6)]
+    [InlineData(12)]
+    public void ALooserLimitOnTheNoiseStillProvesSilence(double maxNoise)
+    {
+        const string Average = "family = 'moving-average'; taps = 64";
+        string stages = Stages(Average, Average, Average);
+        Specification chain = SpecificationReader.Parse(
+            Invariant($"{stages}[target.host]\nmax_noise = {maxNoise}"),
             "chain.toml",
             []
         );
+        FixedPointFilter filter = new Realiser(chain, new(chain)).Of(chain.Targets[0]).Realisation.RequireDatapath();
+        Assert.All(GuaranteeChecks.Run(filter).Checks, check => Assert.Equal(CheckStatus.Passed, check.Status));
+    }
+
+    [Theory]
+    [InlineData("family = 'biquad'; cutoff = 1000; gain = -120", "attenuate")]
+    [InlineData("family = 'moving-average'; taps = 3; gain = 120", "amplify")]
+    public void AGainBeyondAnyWordIsRefused(string stage, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<CannotMeetException>(() => Parse([.. Enumerable.Repeat(stage, 60)]).Filter.Design()).Message
+        );
+
+    [Fact, Slow]
+    public void ThePeakGainOfManyCombsIsTight()
+    {
+        FixedPointFilter filter = Realise(
+            "host",
+            [.. Enumerable.Repeat("family = 'comb'; cutoff = 1000; bandwidth = 20", 24)]
+        );
+        double sum = filter.Quantised.TimeResponse(Excitation.Impulse, 40000).Sum(point => Math.Abs(point.Value));
+        Assert.InRange(filter.Proof.PeakGain, sum, 1.01 * sum);
+    }
+
+    [Fact]
+    public void AdviceOnTheGainNamesAStageThatCanTakeIt()
+    {
+        DigitalDesign design = Parse($"{Smoothing}; gain = 120", $"{Highpass}; gain = -120").Filter.Digital;
+        Assert.Equal("gain = 113 in stage 1", ChainText.GainSetting(design, totalDb: -7));
+    }
+
+    private static string Stages(params string[] stages) =>
+        string.Concat(stages.Select(keys => $"[[filter]]\n{SeededChain.Lines(keys)}"));
+
+    private static Specification Parse(params string[] stages) =>
+        SpecificationReader.Parse(Stages(stages), "chain.toml", []);
 
     private static FixedPointFilter Realise(string target, params string[] stages)
     {

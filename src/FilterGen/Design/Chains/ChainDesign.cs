@@ -16,9 +16,6 @@ internal sealed class ChainDesign : DirectDesign
     /// <summary>The limit on the lengths of its moving averages, combs and delay line together.</summary>
     public const int MaxStoredSamples = 1 << 17;
 
-    private ImmutableArray<DigitalFilter> _roundedParts = [];
-    private double _missingGain = 1;
-
     private ChainDesign(DirectDesign product, ImmutableArray<StageDesign> stages)
         : base(product)
     {
@@ -31,6 +28,10 @@ internal sealed class ChainDesign : DirectDesign
 
     /// <summary>The stages that are still to be rounded; see <see cref="AfterRounding"/>.</summary>
     public ImmutableArray<StageDesign> OpenStages { get; private init; }
+
+    private ImmutableArray<DigitalFilter> RoundedParts { get; init; } = [];
+
+    private double MissingGain { get; init; } = 1;
 
     public static ChainDesign Of(ImmutableArray<StageDesign> stages)
     {
@@ -78,14 +79,14 @@ internal sealed class ChainDesign : DirectDesign
     ) =>
         new(this, Stages)
         {
-            _roundedParts = parts,
-            _missingGain = gain,
+            RoundedParts = parts,
+            MissingGain = gain,
             OpenStages = left,
         };
 
     /// <summary>The gain of the stages that have been rounded.</summary>
     public double RoundedDbAt(double hertz) =>
-        _roundedParts.Sum(part => part.At(hertz).MagnitudeDb) + (20 * Math.Log10(_missingGain));
+        RoundedParts.Sum(part => part.At(hertz).MagnitudeDb) + (20 * Math.Log10(MissingGain));
 
     /// <summary>Pairs and orders the sections of several cascades as if they had been imported together.</summary>
     public static (Cascade Cascade, ImmutableArray<double> Grid) Join(Cascade[] cascades)

@@ -11,6 +11,9 @@ internal sealed record ChainFilter(ImmutableArray<ChainStage> Stages)
 {
     public const string Name = "chain";
 
+    // Powers of gains up to this, either way, stay far inside the range of a double.
+    private const double MaxPeakDb = 600;
+
     public override string FamilyKey => Name;
 
     public override string? BandKey => null;
@@ -27,7 +30,17 @@ internal sealed record ChainFilter(ImmutableArray<ChainStage> Stages)
             .Select(stage => stage.Filter.DigitalObstacle?.InStage(stage.Number))
             .FirstOrDefault(obstacle => obstacle is not null);
 
-    public override ChainDesign Design() => ChainDesign.Of([.. Stages.Select(StageDesign.Of)]);
+    public override ChainDesign Design()
+    {
+        ImmutableArray<StageDesign> stages = [.. Stages.Select(StageDesign.Of)];
+        double[] peaksDb = [.. stages.Select(stage => stage.Design.FindPeakDb())];
+        RequireGain("the stages that amplify have, in all,", peaksDb.Where(db => db > 0).Sum());
+        RequireGain("the stages that attenuate have, in all,", peaksDb.Where(db => db < 0).Sum());
+
+        ChainDesign design = ChainDesign.Of(stages);
+        RequireGain("the stages pass no band together, and the whole has", design.FindPeakDb());
+        return design;
+    }
 
     public override GainEnvelope? Envelope(DigitalDesign design, double toleranceDb, double floorDb) =>
         ChainLimits.Envelope((ChainDesign)design, toleranceDb, floorDb);
@@ -77,6 +90,18 @@ internal sealed record ChainFilter(ImmutableArray<ChainStage> Stages)
     }
 
     protected override string Title(DigitalDesign design) => Invariant($"Chain of {Stages.Length} stages");
+
+    private static void RequireGain(string subject, double peakDb)
+    {
+        if (!(Math.Abs(peakDb) <= MaxPeakDb))
+        {
+            throw new CannotMeetException(
+                "filter",
+                Invariant($"{subject} a peak gain of {peakDb:0} dB, and {MaxPeakDb} dB either way is the most"),
+                "Check each stage's gain and band."
+            );
+        }
+    }
 
     /// <summary>The stage that is nearest to its own limits.</summary>
     private static StageDesign Tightest(DigitalDesign design) =>

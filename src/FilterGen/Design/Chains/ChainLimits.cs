@@ -32,7 +32,7 @@ internal sealed class ChainLimits(ChainDesign design, GainEnvelope?[] ofStages, 
         }
 
         return new(
-            "the tolerance and the stages' own limits",
+            "the chain's limits",
             new ChainLimits(design, ofStages, toleranceDb, floorDb).At,
             [.. ofStages.SelectMany(envelope => envelope?.Edges ?? []).Distinct()]
         );

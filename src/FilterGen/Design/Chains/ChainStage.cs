@@ -26,4 +26,12 @@ internal sealed record ChainStage(int Number, string? Name, FilterRequest Filter
             throw refusal.InStage(Number);
         }
     }
+
+    /// <inheritdoc cref="Attempt{T}"/>
+    public void Attempt(Action step) =>
+        Attempt(() =>
+        {
+            step();
+            return this;
+        });
 }

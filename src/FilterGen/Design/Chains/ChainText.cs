@@ -42,7 +42,8 @@ internal static partial class ChainText
 
     /// <summary>
     /// The line of a specification that gives a design a nominal gain, such as "gain = -3.5 in [filter]". The gains of
-    /// a chain add up, so one stage takes the whole change: the last that has a gain, or else the first.
+    /// a chain add up, so one stage takes the whole change: the last that has a gain, or else the first. A stage
+    /// whose key could not hold the result is passed over.
     /// </summary>
     public static string GainSetting(DigitalDesign design, double totalDb)
     {
@@ -51,8 +52,14 @@ internal static partial class ChainText
             return Invariant($"gain = {totalDb} in [filter]");
         }
 
-        StageDesign chosen = chain.Stages.LastOrDefault(stage => stage.Design.GainDb != 0) ?? chain.Stages[0];
-        double ownDb = totalDb - (chain.GainDb - chosen.Design.GainDb);
+        double changeDb = totalDb - chain.GainDb;
+        StageDesign chosen = chain
+            .Stages.Where(stage => stage.Design.GainDb != 0)
+            .Reverse()
+            .Concat(chain.Stages)
+            .OrderBy(stage => Math.Abs(stage.Design.GainDb + changeDb) > FilterRequest.MaxGainDb)
+            .First();
+        double ownDb = chosen.Design.GainDb + changeDb;
 
         // It is rounded down to a tenth of a decibel. Adding zero turns -0 into 0.
         double roundedDb = (Math.Floor(Math.Round(10 * ownDb, 6)) / 10) + 0.0;

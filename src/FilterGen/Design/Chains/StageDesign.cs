@@ -23,12 +23,7 @@ internal sealed record StageDesign(ChainStage Stage, DigitalDesign Design, MaskF
         Filter.Alternatives().ElementAtOrDefault(index) is { } other ? Of(Stage, other.Design) : this;
 
     /// <inheritdoc cref="FilterRequest.RequireMask"/>
-    public void RequireMask() =>
-        Stage.Attempt(() =>
-        {
-            Stage.Filter.RequireMask(Design);
-            return this;
-        });
+    public void RequireMask() => Stage.Attempt(() => Stage.Filter.RequireMask(Design));
 
     /// <summary>The distance from the design to the stage's own limits; endless if it has none.</summary>
     public double MeasureMarginDb() =>

@@ -12,6 +12,9 @@ namespace FilterGen.Design.Requests;
 /// <param name="GainDb">The nominal gain of the digital filter.</param>
 internal abstract record FilterRequest(double? SampleRate, double GainDb)
 {
+    /// <summary>The limit on the gain that a specification gives one filter, either way.</summary>
+    public const double MaxGainDb = 120;
+
     /// <summary>The family, as a specification spells it.</summary>
     public abstract string FamilyKey { get; }
 

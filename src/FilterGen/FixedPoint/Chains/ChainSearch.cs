@@ -34,8 +34,22 @@ internal static class ChainSearch
         FixedPointFilter built = started.Sections is { } sections
             ? AddSections(new(whole, sections, started.Front), options)
             : new GainSearch(whole, started, options).Run();
-        return started.HasOwnStages ? built : built with { Design = filter.Design };
+        return built with
+        {
+            Design = started.HasOwnStages ? built.Design : filter.Design,
+            Response = WithOwnLimits(built.Response, started.OwnLimits),
+        };
     }
+
+    /// <summary>The whole's guarantee, with the figures of the FIR kernel that is nearest to its own limits.</summary>
+    private static ResponseGuarantee WithOwnLimits(ResponseGuarantee whole, ImmutableArray<ResponseGuarantee> own) =>
+        own.MinBy(kernel => kernel.MarginDb) is { } tightest
+            ? whole with
+            {
+                MarginDb = Math.Min(whole.MarginDb, tightest.MarginDb),
+                Detail = $"{whole.Detail}; FIR taps: {tightest.Detail}",
+            }
+            : whole;
 
     private static PartlyBuilt RoundFront(FilterRequest request, ChainDesign design, FixedPointOptions options)
     {

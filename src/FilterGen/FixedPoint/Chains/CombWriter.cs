@@ -20,9 +20,11 @@ namespace FilterGen.FixedPoint.Chains;
 /// If rounding moves ln w by d, where w is the <see cref="Comb.WarpedWidth"/>, the comb's complex gain moves by at most
 /// d / 2, and the logarithm of its magnitude by at most d.
 /// </summary>
-internal sealed class CombWriter(StageDesign stage, FixedPointOptions options)
+/// <param name="stage">The comb.</param>
+/// <param name="laterCombs">How many more follow it.</param>
+/// <param name="options">The limits and the target's costs.</param>
+internal sealed class CombWriter(StageDesign stage, int laterCombs, FixedPointOptions options)
 {
-    private const int MaxWordBits = 64;
     private const double DbPerNeper = 8.686;
 
     // The pole may take this share of each limit. The gain, which is rounded later, needs very little.
@@ -92,12 +94,12 @@ internal sealed class CombWriter(StageDesign stage, FixedPointOptions options)
         {
             GraphKernel graph = WriteInFewestWords(input, unit, fractionBits, suffix);
             (Datapath datapath, DatapathProof proof) = (graph.Datapath, graph.Proof);
-            if (proof.Ranges.Any(range => range.Bits > MaxWordBits))
+            if (!proof.IsWellConditioned || !proof.FitsWords)
             {
                 throw new CannotMeetException(
                     "sample_bits",
                     Invariant($"64-bit words are too short for this comb with {options.SampleBits}-bit samples"),
-                    "Lower sample_bits or the gain, or widen the comb's bandwidth."
+                    "Lower sample_bits or the gain, widen its bandwidth, or use fewer combs."
                 );
             }
 
@@ -107,7 +109,7 @@ internal sealed class CombWriter(StageDesign stage, FixedPointOptions options)
                 GraphInput output = input.Next(
                     datapath.NodeNames()[datapath.LinearOutput],
                     proof.Ranges[datapath.LinearOutput],
-                    input.Response.Combed(unit with { Gain = Math.ScaleB(1, shift) }),
+                    input.Response.Combed(unit with { Gain = Math.ScaleB(1, shift) }, laterCombs),
                     proof.OutputError(RoundingError.Of(datapath)),
                     shift + exponent
                 );
@@ -121,9 +123,7 @@ internal sealed class CombWriter(StageDesign stage, FixedPointOptions options)
     {
         var style = ProductStyle.For(options, options.Costs.FavoursTruncation, Plan.AllDigits);
         GraphKernel single = Write(input, unit, fractionBits, suffix, style);
-        bool fits =
-            single.StateBits <= (options.WordBits ?? MaxWordBits)
-            && single.Proof.Ranges.All(range => range.Bits <= MaxWordBits);
+        bool fits = single.StateBits <= (options.WordBits ?? Datapath.MaxWordBits) && single.Proof.FitsWords;
         return fits ? single : Write(input, unit, fractionBits, suffix, style with { DoubleWords = true });
     }
 

@@ -1,5 +1,6 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.FixedPoint.Chains;
@@ -11,6 +12,9 @@ namespace FilterGen.FixedPoint.Chains;
 /// <param name="Stages">The stages that they build, each with the design that it is built from.</param>
 internal sealed record FrontDraft(Front Front, double Gain, double LeastFidelityDb, ImmutableArray<StageDesign> Stages)
 {
+    /// <summary>How each convolution that has limits of its own keeps them.</summary>
+    public ImmutableArray<ResponseGuarantee> OwnLimits { get; init; } = [];
+
     /// <summary>The draft of a chain that has only its delay line so far.</summary>
     public static FrontDraft Start(int sampleBits, int delay)
     {
@@ -29,7 +33,13 @@ internal sealed record FrontDraft(Front Front, double Gain, double LeastFidelity
     /// <param name="gain">The factor by which it falls short of them.</param>
     /// <param name="fidelityDb">Its fidelity against them.</param>
     public FrontDraft Then(Front longer, IEnumerable<StageDesign> stages, double gain, double fidelityDb) =>
-        new(longer, Gain * gain, Math.Min(LeastFidelityDb, fidelityDb), [.. Stages, .. stages]);
+        this with
+        {
+            Front = longer,
+            Gain = Gain * gain,
+            LeastFidelityDb = Math.Min(LeastFidelityDb, fidelityDb),
+            Stages = [.. Stages, .. stages],
+        };
 
     /// <summary>Drops the bits of its output that are worth less than a step, given at the design's own gain.</summary>
     public FrontDraft Narrowed(double maxStep)

@@ -38,7 +38,8 @@ internal sealed class FrontSearch(ChainDesign design, FixedPointOptions options)
             draft = AddFinite(draft, maxErrors);
             foreach ((int index, StageDesign comb) in _combs.Index())
             {
-                draft = new CombWriter(comb, options).Add(draft, maxErrors[_finite.Length + index + 1]);
+                var writer = new CombWriter(comb, laterCombs: _combs.Length - 1 - index, options);
+                draft = comb.Stage.Attempt(() => writer.Add(draft, maxErrors[_finite.Length + index + 1]));
             }
         }
 
@@ -120,7 +121,7 @@ internal sealed class FrontSearch(ChainDesign design, FixedPointOptions options)
         try
         {
             FrontDraft draft = build();
-            return (draft, options.Costs.Of(GainSearch.RoundOnly(draft.Front, options.SampleBits, exponent: 0)).Total);
+            return (draft, options.Costs.Of(GainSearch.RoundOnly(draft.Front, options.SampleBits)).Total);
         }
         catch (CannotMeetException)
         {
@@ -147,6 +148,7 @@ internal sealed class FrontSearch(ChainDesign design, FixedPointOptions options)
         {
             HasOwnStages = hasOwnStages,
             LeastFidelityDb = draft.LeastFidelityDb,
+            OwnLimits = draft.OwnLimits,
         };
     }
 

@@ -16,19 +16,22 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
     // The gain may take this share of what the front has left of each limit.
     private const double UsableShare = 0.9;
 
+    // By default the gain moves a full-scale output by at most this, as far as a 32-bit constant can. The error bound
+    // then includes it, so that an average of equal samples is that very sample.
+    private const double MaxDefaultErrorLsb = 0.25;
+
     private static readonly SectionNetwork NoSections = new([], SecondBranchSign: 0);
 
     private readonly Front _front = started.Front;
 
-    /// <summary>The chain that only rounds a front's output, times a power of two.</summary>
-    public static KernelChain RoundOnly(Front front, int sampleBits, int exponent)
+    private IEnumerable<int> StepChoices => options.MaxStepBits == 0 ? [0] : [0, options.MaxStepBits];
+
+    /// <summary>The chain that only rounds a front's output, times 2^exponent, to a multiple of 2^stepBits.</summary>
+    public static KernelChain RoundOnly(Front front, int sampleBits, int exponent = 0, int stepBits = 0)
     {
         var builder = new DatapathBuilder(sampleBits, front.Output);
-        Datapath rounding = builder.Finish(
-            builder.StageInputs[0],
-            "Round and saturate",
-            front.Output.FractionBits - exponent
-        );
+        int fractionBits = front.Output.FractionBits - exponent;
+        Datapath rounding = builder.Finish(builder.StageInputs[0], "Round and saturate", fractionBits, stepBits);
         return front.Before(rounding, DatapathProof.Prove(rounding));
     }
 
@@ -68,8 +71,7 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
             return 0;
         }
 
-        // By default it moves no output by half an LSB, so that an average of equal samples is that very sample.
-        double maxError = options.Fidelity.IsHard ? 1 : Math.ScaleB(1, -options.SampleBits - 1);
+        double maxError = options.Fidelity.IsHard ? 1 : Math.ScaleB(MaxDefaultErrorLsb, 1 - options.SampleBits);
         (ResponseGuarantee response, Fidelity fidelity) = Measure(started.Linear);
         double byResponse = 1 - Math.Pow(10, -response.MarginDb / 20);
         double byFidelity = options.Fidelity.Db is { } db
@@ -95,15 +97,28 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
         return (response, fidelity);
     }
 
+    /// <summary>
+    /// The front's error is sized for the coarsest step that max_noise allows, so a finer one may fail.
+    /// </summary>
     private KernelChain RoundShifted(int exponent)
     {
-        KernelChain chain = RoundOnly(_front, options.SampleBits, exponent);
-        if (chain.Graph.Proof.NoiseLsb > options.MaxNoiseLsb)
+        KernelChain[] chains =
+        [
+            .. StepChoices.Select(stepBits => RoundOnly(_front, options.SampleBits, exponent, stepBits)),
+        ];
+        if (chains.FirstOrDefault(chain => WordLengthSearch.Accepts(chain.Graph.Proof, options)) is { } accepted)
         {
-            throw FixedPointLimits.RoundingIsTooLoud(chain.Graph.Proof.NoiseLsb);
+            return accepted;
         }
 
-        return chain;
+        DatapathProof finest = chains[0].Graph.Proof;
+        throw finest.NoiseLsb > options.MaxPredictedNoiseLsb
+            ? FixedPointLimits.RoundingIsTooLoud(finest.NoiseLsb)
+            : new CannotMeetException(
+                "sample_bits",
+                "64-bit words are too short for this filter",
+                "Lower sample_bits or the gain."
+            );
     }
 
     /// <summary>Tries each way of rounding the product. If none is accepted, the last one's refusal stands.</summary>
@@ -111,18 +126,20 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
     {
         ImmutableArray<int> groupSizes = options.Costs.UsesOnlyAdders ? Plan.GroupSizes : [Plan.AllDigits];
         IEnumerable<Plan> plans =
-            from stepBits in new[] { 0, options.MaxStepBits }.Distinct()
+            from stepBits in StepChoices
             from truncates in (bool[])[false, true]
             from digits in groupSizes
             select new Plan(design, [], HasShortCoefficients: false, truncates, stepBits) { DigitsPerGroup = digits };
 
+        double gainErrorLsb = Math.ScaleB(Math.Abs((rounded.Gain / started.Gain) - 1), options.SampleBits - 1);
+        double slackLsb = gainErrorLsb <= MaxDefaultErrorLsb ? gainErrorLsb : 0;
         List<(Datapath Datapath, DatapathProof Proof)> built = [];
         List<CannotMeetException> refusals = [];
         foreach (Plan plan in plans)
         {
             try
             {
-                built.Add(new WordLengthSearch(_front, rounded, options, plan, slackLsb: 0).Run());
+                built.Add(new WordLengthSearch(_front, rounded, options, plan, slackLsb).Run());
             }
             catch (CannotMeetException refusal)
             {

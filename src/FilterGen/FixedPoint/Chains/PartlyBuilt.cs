@@ -1,5 +1,6 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.FixedPoint.Chains;
@@ -16,6 +17,9 @@ internal sealed record PartlyBuilt(ChainDesign Whole, Front Front, double Gain, 
 
     /// <summary>The lowest fidelity of any kernel in front, each against its own design.</summary>
     public required double LeastFidelityDb { get; init; }
+
+    /// <inheritdoc cref="FrontDraft.OwnLimits"/>
+    public required ImmutableArray<ResponseGuarantee> OwnLimits { get; init; }
 
     /// <summary>The filter that results if nothing more is rounded.</summary>
     public DigitalFilter Linear => Sections is null ? Front.Scaled(Gain) : Front.Before((Cascade)Sections.Coefficients);

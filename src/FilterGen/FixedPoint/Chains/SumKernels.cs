@@ -13,7 +13,6 @@ internal sealed class SumKernels(FixedPointOptions options)
 {
     // A processor keeps a convolution's inputs in single words.
     private const int MaxHistoryBits = 32;
-    private const int MaxSumBits = 64;
 
     // A stage's taps do not depend on what the kernel reads, so they are searched for once.
     private readonly Dictionary<StageDesign, FixedPointFilter> _alone = [];
@@ -86,7 +85,7 @@ internal sealed class SumKernels(FixedPointOptions options)
             front.NextSuffix<ConvolutionKernel>()
         );
         RequireWidth(kernel.Input, MaxHistoryBits);
-        RequireWidth(kernel.Output, MaxSumBits);
+        RequireWidth(kernel.Output, Datapath.MaxWordBits);
         Front longer = front.Then(
             kernel,
             kernel.Output,
@@ -96,14 +95,20 @@ internal sealed class SumKernels(FixedPointOptions options)
             ),
             $"  {alone.Quantised.Convention}"
         );
-        return draft.Then(longer, stages, gain: 1, alone.Fidelity.Db);
+        draft = draft.Then(longer, stages, gain: 1, alone.Fidelity.Db);
+        return stages.Any(stage => stage.Filter.HasOwnLimits)
+            ? draft with
+            {
+                OwnLimits = draft.OwnLimits.Add(alone.Response),
+            }
+            : draft;
     }
 
     private FrontDraft AddRunningSum(FrontDraft draft, StageDesign stage, Boxcar boxcar)
     {
         Front front = draft.Front;
         var kernel = new RunningSumKernel(boxcar.Length, front.Output, front.NextSuffix<RunningSumKernel>());
-        RequireWidth(kernel.Output, MaxSumBits);
+        RequireWidth(kernel.Output, Datapath.MaxWordBits);
         double tap = Math.ScaleB(1, kernel.Input.FractionBits - kernel.Output.FractionBits);
         Front longer = front.Then(
             kernel,

@@ -12,6 +12,9 @@ internal sealed record Datapath(
     int SampleBits
 )
 {
+    /// <summary>The widest word that the simulator and the generated C have.</summary>
+    public const int MaxWordBits = 64;
+
     /// <summary>The delay nodes, which are the filter's state.</summary>
     public ImmutableArray<int> Delays =>
         [.. Enumerable.Range(0, Nodes.Length).Where(i => Nodes[i].Operation == Operation.Delay)];

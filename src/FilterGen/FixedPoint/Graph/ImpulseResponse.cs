@@ -45,10 +45,13 @@ internal sealed record ImpulseResponse(ImmutableArray<double> Head, double TailG
     }
 
     /// <summary>This response after a comb.</summary>
-    public ImpulseResponse Combed(Comb comb)
+    /// <param name="comb">The filter.</param>
+    /// <param name="laterCombs">How many more follow. Each may double the bound on what is left out here.</param>
+    public ImpulseResponse Combed(Comb comb, int laterCombs)
     {
         double ringing = comb.CountSamplesToDecay(FadedShare);
-        int further = (int)Math.Min(ringing, MaxCombTerms) + comb.Period;
+        double followed = comb.CountSamplesToDecay(Math.ScaleB(FadedShare, -laterCombs));
+        int further = (int)Math.Min(followed, MaxCombTerms) + comb.Period;
         double[] terms = [.. Head.Concat(new double[further]).Select(comb.Start())];
 
         // The comb has had no input for two periods, so each further period is the last one times the pole.

@@ -59,6 +59,9 @@ internal sealed class DatapathProof
     /// <summary>About how many operations the proof took.</summary>
     public required double Work { get; init; }
 
+    /// <summary>Whether every node fits the widest word.</summary>
+    public bool FitsWords => Ranges.All(range => range.Bits <= Datapath.MaxWordBits);
+
     /// <inheritdoc cref="PeakGains.Horizon"/>
     public long Horizon => Gains.FromInput.Horizon;
 
@@ -98,13 +101,10 @@ internal sealed class DatapathProof
     public double SignalPeak(int node) => Gains.SignalPeak(node);
 
     /// <inheritdoc cref="NodeGains.AtOutput"/>
-    public (double Low, double High) AtOutput(RoundingError error) => Gains.AtOutput(error);
+    public ErrorRange AtOutput(RoundingError error) => Gains.AtOutput(error);
 
-    /// <summary>The limits of what some errors together add to the output.</summary>
-    public ErrorRange OutputError(IEnumerable<RoundingError> errors) =>
-        errors
-            .Select(AtOutput)
-            .Aggregate(default(ErrorRange), (sum, error) => sum + new ErrorRange(error.Low, error.High));
+    /// <inheritdoc cref="NodeGains.OutputError"/>
+    public ErrorRange OutputError(IEnumerable<RoundingError> errors) => Gains.OutputError(errors);
 
     /// <summary>
     /// Rounds up to thousandths, with a little to spare for the double-precision filter that outputs are compared with.

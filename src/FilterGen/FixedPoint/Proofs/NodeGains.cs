@@ -33,15 +33,14 @@ internal sealed record NodeGains(PeakGains FromInput, PeakGains ToOutput, int Ou
     public double SignalPeak(int node) => Math.ScaleB(FromInput[node], SampleBits - 1);
 
     /// <summary>The limits of what an error at a node adds to the output.</summary>
-    public (double Low, double High) AtOutput(RoundingError error) =>
-        error.Through(ToOutput.DcGain(error.Node), ToOutput[error.Node]);
+    public ErrorRange AtOutput(RoundingError error) => error.Through(ToOutput.DcGain(error.Node), ToOutput[error.Node]);
+
+    /// <summary>The limits of what these errors together add to the output.</summary>
+    public ErrorRange OutputError(IEnumerable<RoundingError> errors) =>
+        errors.Select(AtOutput).Aggregate(default(ErrorRange), (sum, error) => sum + error);
 
     /// <summary>The most that these errors together can move the output, either way.</summary>
-    public double ErrorBound(IEnumerable<RoundingError> errors)
-    {
-        (double Low, double High)[] limits = [.. errors.Select(AtOutput)];
-        return Math.Max(-limits.Sum(limit => limit.Low), limits.Sum(limit => limit.High));
-    }
+    public double ErrorBound(IEnumerable<RoundingError> errors) => OutputError(errors).Size;
 
     /// <summary>The rms of what these errors add to the output, if they are white and independent.</summary>
     public double PredictNoise(RoundingError[] errors)

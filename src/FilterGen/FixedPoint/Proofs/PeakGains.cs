@@ -73,7 +73,8 @@ internal sealed class PeakGains
 
     /// <summary>
     /// Bounds the responses to the filter's input. What cannot be followed term by term is bounded by a product: the
-    /// peak gain of two filters in series is at most that of one times that of the other.
+    /// peak gain of two filters in series is at most that of one times that of the other. Only the peak gains and the
+    /// horizon of the result hold, and not its energies or DC gains.
     /// </summary>
     /// <param name="model">The graph.</param>
     /// <param name="powers">Its <see cref="StatePowers"/>.</param>

@@ -2,8 +2,8 @@ using FilterGen.FixedPoint.Graph;
 
 namespace FilterGen.FixedPoint.Proofs;
 
-/// <summary>A shift is an exact division plus an error from Least to Most, which includes zero.</summary>
-/// <param name="Node">The shift.</param>
+/// <summary>A shift is an exact division plus an error from Min to Max, which includes zero.</summary>
+/// <param name="Node">The shift; or the input, for the error that earlier kernels have made.</param>
 /// <param name="Min">The lower limit, in that node's LSB.</param>
 /// <param name="Max">The upper limit, in that node's LSB.</param>
 /// <param name="Variance">The variance, if every pattern of the dropped bits is as likely.</param>
@@ -36,11 +36,7 @@ internal readonly record struct RoundingError(int Node, double Min, double Max, 
     }
 
     /// <inheritdoc cref="ErrorRange.Through"/>
-    public (double Low, double High) Through(double dcGain, double peakGain)
-    {
-        (double low, double high) = new ErrorRange(Min, Max).Through(dcGain, peakGain);
-        return (low, high);
-    }
+    public ErrorRange Through(double dcGain, double peakGain) => new ErrorRange(Min, Max).Through(dcGain, peakGain);
 
     /// <summary>
     /// The most that an operation's result can exceed the exact one; null for an operation that does not round.

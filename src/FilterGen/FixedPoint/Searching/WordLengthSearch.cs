@@ -24,8 +24,6 @@ internal sealed class WordLengthSearch(
     double slackLsb
 )
 {
-    private const int MaxWordBits = 64;
-
     // Draft 0 has this many fraction bits in every stage. It is only measured, and never accepted.
     private const int FirstFractionBits = 12;
     private const int LastDraft = 6;
@@ -54,7 +52,7 @@ internal sealed class WordLengthSearch(
         proof.IsWellConditioned
         && proof.ProvesSilence
         && proof.NoiseLsb <= options.MaxPredictedNoiseLsb
-        && proof.Ranges.All(range => range.Bits <= MaxWordBits);
+        && proof.FitsWords;
 
     /// <summary>Both proofs are sound, so the quick one stands if the close one falls short of a limit.</summary>
     public static DatapathProof ProveClosely(Datapath datapath, DatapathProof quick, FixedPointOptions options)

@@ -1,10 +1,12 @@
+using FilterGen.FixedPoint.Graph;
+
 namespace FilterGen.BackEnds.C.Costs;
 
 /// <summary>One way to compute floor(x C / 2^p), or nearly that.</summary>
 /// <param name="Terms">The terms of a sum; none for the exact product, limb by limb.</param>
 /// <param name="Price">Its cost for a sample.</param>
 /// <param name="Error">The least and the most that its rounding can add to the output.</param>
-internal sealed record ProductForm(ImmutableArray<ProductTerm> Terms, double Price, (double Low, double High) Error)
+internal sealed record ProductForm(ImmutableArray<ProductTerm> Terms, double Price, ErrorRange Error)
 {
     public bool IsExact => Terms.IsEmpty;
 }

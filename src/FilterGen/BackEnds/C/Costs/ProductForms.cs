@@ -86,6 +86,5 @@ internal sealed class ProductForms(DatapathProof proof, ProcessorPrices prices, 
         return prices.RightShiftBy(term.ShiftBefore) + multiply + prices.RightShiftBy(term.ShiftAfter);
     }
 
-    private (double Low, double High) ErrorAtOutput(double low, double high) =>
-        proof.AtOutput(new RoundingError(shift, low, high, 0));
+    private ErrorRange ErrorAtOutput(double low, double high) => proof.AtOutput(new RoundingError(shift, low, high, 0));
 }

@@ -19,12 +19,12 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
         Dictionary<int, ProductForm[]> forms = FormsOfEachProduct(errors.Select(error => error.Node));
         Dictionary<int, ProductForm> chosen = forms.ToDictionary(product => product.Key, product => product.Value[0]);
 
-        IEnumerable<(double Low, double High)> otherErrors = errors
+        IEnumerable<ErrorRange> otherErrors = errors
             .Where(error => !forms.ContainsKey(error.Node))
             .Select(proof.AtOutput);
-        (double Low, double High) total = otherErrors
+        ErrorRange total = otherErrors
             .Concat(chosen.Values.Select(form => form.Error))
-            .Aggregate((Low: 0.0, High: 0.0), (sum, error) => (sum.Low + error.Low, sum.High + error.High));
+            .Aggregate(default(ErrorRange), (sum, error) => sum + error);
 
         while (BestChange(forms, chosen, total, budgetLsb) is { } change)
         {
@@ -39,7 +39,7 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
     private static Change? BestChange(
         Dictionary<int, ProductForm[]> forms,
         Dictionary<int, ProductForm> chosen,
-        (double Low, double High) total,
+        ErrorRange total,
         double budgetLsb
     )
     {
@@ -48,12 +48,12 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
             from form in product.Value
             let present = chosen[product.Key]
             where form.Price < present.Price
-            let low = total.Low - present.Error.Low + form.Error.Low
-            let high = total.High - present.Error.High + form.Error.High
+            let low = total.Min - present.Error.Min + form.Error.Min
+            let high = total.Max - present.Error.Max + form.Error.Max
             where Math.Max(-low, high) <= budgetLsb
-            let addedError = form.Error.High - form.Error.Low - present.Error.High + present.Error.Low
+            let addedError = form.Error.Max - form.Error.Min - present.Error.Max + present.Error.Min
             orderby addedError / (present.Price - form.Price)
-            select new Change(product.Key, form, (low, high));
+            select new Change(product.Key, form, new(low, high));
         return changes.FirstOrDefault();
     }
 
@@ -82,5 +82,5 @@ internal sealed class ProductNarrowing(Datapath datapath, DatapathProof proof, P
     }
 
     /// <summary>A new form for one product, and the range of the output's error once it is made.</summary>
-    private sealed record Change(int Node, ProductForm Form, (double Low, double High) TotalError);
+    private sealed record Change(int Node, ProductForm Form, ErrorRange TotalError);
 }

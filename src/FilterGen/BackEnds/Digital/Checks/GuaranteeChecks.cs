@@ -118,7 +118,12 @@ internal static class GuaranteeChecks
     private static Check CheckSilence(FixedPointFilter filter, SimulatorRun run)
     {
         const string Name = "silence";
-        if (!filter.Proof.ProvesSilence || run.TrailingZeros < run.TrailingFaded)
+        if (!filter.Proof.ProvesSilence)
+        {
+            return Check.That(Name, false, "the error bound is a whole step of the output, so silence is not proved");
+        }
+
+        if (run.TrailingZeros < run.TrailingFaded)
         {
             const string Fault = ", but the output does not settle to 0 after a worst-case input stops";
             return Check.Guarantee(Name, holds: false, Basis.Proved, Fault);
