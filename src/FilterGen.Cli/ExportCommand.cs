@@ -67,7 +67,7 @@ internal sealed class ExportCommand : SpecificationCommand
             specification.Name,
             specification.Filter,
             design,
-            ToleranceDb(specification),
+            Math.Min(ToleranceDb(specification), design.SpareDb),
             bits
         );
         Exported exported = specification.WithSourceLocation(() =>

@@ -1,3 +1,4 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Requests;
 using FilterGen.Numerics;
 using FilterGen.Verification;
@@ -25,7 +26,8 @@ internal sealed record BuildReport(
         Targets
             .SelectMany(target => target.Warnings.Select(warning => $"{target.Target.Name}: {warning}"))
             .Prepend(Saturation.Warning)
-            .OfType<string>();
+            .OfType<string>()
+            .Concat(ChainText.Warnings(Designs.Primary));
 
     public ImmutableArray<string> Warnings => [.. SpecificationWarnings, .. BuildWarnings];
 

@@ -78,6 +78,10 @@ internal sealed class ChainReader(TomlTable document, Problems problems, string 
         {
             root.Reject(key, $"this must be a table. Write [{key}] on a line of its own.");
         }
+        else if (_written[0].Entries.GetValueOrDefault("1") is TomlTable numbered)
+        {
+            problems.Add(numbered.Origin, $"{key}.1", $"stages are not numbered here. Write [[{key}]] over each.");
+        }
         else if (_written.Length > FilterChain.MaxStages)
         {
             problems.Add(

@@ -39,6 +39,16 @@ internal sealed class FilterTableReader(
             table.ReadOrDefault(SharedKeys.Gain),
             ReportsMissingKeys: allKeysKnown
         );
+        if (forComparison && family is not null && !TakesMask(family))
+        {
+            table.Reject(
+                FilterKinds.FamilyKey,
+                $"families are compared on a mask, and {family} takes none. "
+                    + $"For compare, write a [filter] with no family, and with {MaskKeys.InWords}."
+            );
+            return null;
+        }
+
         RequireFamilyOrMask(filter);
 
         // A comparison has now asked for a whole mask, so the kind's reader does not check the way of sizing.
@@ -109,6 +119,9 @@ internal sealed class FilterTableReader(
         forComparison && !reader.Has(FilterKinds.FamilyKey)
             ? FamilyReader.Names[0]
             : reader.Read(FilterKinds.FamilyKey);
+
+    private static bool TakesMask(string family) =>
+        MaskKeys.All.All(key => FilterKinds.KeyNamesOf(family).Contains(key.Name));
 
     private void RequireFamilyOrMask(FilterTable filter)
     {

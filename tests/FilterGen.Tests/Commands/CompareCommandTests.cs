@@ -18,6 +18,16 @@ public sealed class CompareCommandTests : IDisposable
 
     public void Dispose() => _work.Dispose();
 
+    [Theory]
+    [InlineData("family = 'hilbert'; sample_rate = 8000; passband = [500, 3500]; ripple = 0.1")]
+    [InlineData("family = 'linkwitz-riley'; order = 4; cutoff = 100")]
+    [InlineData("family = 'riaa'")]
+    public void AFamilyThatTakesNoMaskIsNotAskedForOne(string keys) =>
+        Assert.DoesNotContain(
+            "is missing",
+            _work.Run("compare", _work.Spec(keys)).Exited(2, "filter.family", "takes none").Error
+        );
+
     [Theory, Slow]
     [InlineData("lowpass", 1000, 2000, null)]
     [InlineData("lowpass", 1000, 2000, 16000)]

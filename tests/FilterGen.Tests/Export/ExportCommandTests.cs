@@ -9,6 +9,14 @@ public sealed class ExportCommandTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
+    [Fact]
+    public void RoundingGetsOnlyWhatAFitHasLeftOfTheTolerance()
+    {
+        // These 16-bit coefficients are within 0.1 dB of the fit, but 0.14 dB from the analog curve.
+        string specification = _workspace.Spec("family = 'riaa'; sample_rate = 32000; gain = -20");
+        _workspace.Run("export", specification, "--format", "cmsis-q15").Exited(0, "misses the tolerance");
+    }
+
     [Theory]
     [InlineData(
         Spec.Simple,

@@ -61,6 +61,35 @@ public sealed class ChainCodeTests : IDisposable
     }
 
     [Theory]
+    [InlineData(800, "passed")]
+    [InlineData(1100, "not-run")]
+    public void AStateThatFillsASmallCoreIsRunInShortBlocksOrExplained(int taps, string status)
+    {
+        string specification = _work.Spec(
+            Invariant($"family = 'moving-average'; sample_rate = 1000; taps = {taps}; [target.avr]")
+        );
+        Outcome outcome = _work.Run("verify", specification, "-o", _work.Out);
+
+        Assert.Equal(status, (string)_work.Check("avr", "simavr")["status"]);
+        Assert.Equal(status != "passed", outcome.Error.Contains("the state alone is larger", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void StagesThatPassNoBandTogetherAreWarnedOf()
+    {
+        string lowpass = SeededChain.Lines("family = 'butterworth'; order = 6; cutoff = 500");
+        string highpass = SeededChain.Lines("family = 'butterworth'; order = 6; cutoff = 2500; band = 'highpass'");
+        string specification = _work.Write("spec.toml", $"[[filter]]\n{lowpass}[[filter]]\n{highpass}");
+        _work.Run("build", specification, "-o", _work.Out).Exited(0, "the stages pass no band together");
+    }
+
+    [Fact]
+    public void NumberedTablesAreToldHowStagesAreWritten() =>
+        _work
+            .Run("design", _work.Write("spec.toml", "[filter.1]\nfamily = 'riaa'\n"))
+            .Exited(2, "spec.toml:1", "Write [[filter]] over each");
+
+    [Theory]
     [InlineData("header")]
     [InlineData("source")]
     public void AReleasedTemplateThatWouldDropAKernelIsRefused(string template)

@@ -39,11 +39,12 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
             return report;
         }
 
-        var budget = new RamBudget(MemoryEstimate.Of(FixedPoint, PlanCode().Kernels), request.Channels ?? 1, ramBytes);
+        var budget = new RamBudget(EstimateMemory(), request.Channels ?? 1, ramBytes);
         return report with
         {
             Checks = [.. report.Checks, .. budget.Checks()],
             Notes = [.. report.Notes, .. budget.Notes()],
+            Warnings = [.. report.Warnings, .. budget.Warnings()],
         };
     }
 
@@ -55,7 +56,19 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     )
     {
         var tools = (CRun)run;
-        var script = HarnessScript.Plan(FixedPoint, EstimateCost(), tools.ScriptBytes, recording);
+        long filterBytes = EstimateMemory().TotalBytes(channels: 1);
+        long maxBlock =
+            (tools.MemoryBytes - filterBytes) / HarnessScript.BlockBytesPerSample(FixedPoint.Chain.SampleBits)
+            ?? int.MaxValue;
+        if (maxBlock < 1)
+        {
+            string detail = Invariant(
+                $"the filter takes about {filterBytes} bytes of RAM, and the harness leaves it {tools.MemoryBytes}"
+            );
+            return new(run.Name, CheckStatus.NotRun, $"{detail}. {RamBudget.ShorterFilter}");
+        }
+
+        var script = HarnessScript.Plan(FixedPoint, EstimateCost(), tools.ScriptBytes, recording, (int)maxBlock);
         Check single = RunHarness("c/harness.sbn", script);
         if (request.Channels is not { } channels || single.Status != CheckStatus.Passed)
         {
@@ -87,6 +100,8 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
         new CReport(Job.Filter, figures, EstimateCost(), _costs.Prices.CountsCycles, request.Channels);
 
     private CodePlan PlanCode() => ProcessorPricer.Plan(FixedPoint.Chain, _costs.Prices, _costs.Layout);
+
+    private MemoryEstimate EstimateMemory() => MemoryEstimate.Of(FixedPoint, PlanCode().Kernels);
 
     private double EstimateCost() => PlanCode().Cost.Total;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Chains;
@@ -8,6 +9,9 @@ namespace FilterGen.Design.Chains;
 /// <summary>A chain's design in words.</summary>
 internal static partial class ChainText
 {
+    // A chain whose peak is further under those of its stages, and under 0 dB, is likely a mistake.
+    private const double MaxExpectedLossDb = 40;
+
     /// <summary>For the head of a generated file: each stage as designed, and then the whole.</summary>
     /// <param name="design">The chain.</param>
     /// <param name="whole">That design, or its rounded form.</param>
@@ -38,6 +42,22 @@ internal static partial class ChainText
     {
         string mention = ChainStage.Mention(designed.Stage.Number, designed.Stage.Name);
         return $"{char.ToUpperInvariant(mention[0])}{mention[1..]}: {Title(designed)}";
+    }
+
+    /// <summary>A warning for stages whose passbands do not overlap, as when two edges have been swapped.</summary>
+    public static IEnumerable<string> Warnings(IDesign design)
+    {
+        if (design is not ChainDesign chain)
+        {
+            return [];
+        }
+
+        double peakDb = chain.FindPeakDb();
+        double lostDb = chain.Stages.Sum(stage => stage.Design.FindPeakDb()) - peakDb;
+        string peak = Invariant($"{peakDb:0.#} dB");
+        return Math.Min(lostDb, -peakDb) > MaxExpectedLossDb
+            ? [$"the stages pass no band together: the chain's peak gain is {peak}. Check each stage's band and edges."]
+            : [];
     }
 
     /// <summary>

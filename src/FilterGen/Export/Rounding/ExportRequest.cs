@@ -8,7 +8,9 @@ namespace FilterGen.Export.Rounding;
 /// <param name="Name">An identifier.</param>
 /// <param name="Filter">What the specification asks for.</param>
 /// <param name="Design">Its digital design.</param>
-/// <param name="ToleranceDb">The limit on a rounded response's error, where there is no mask.</param>
+/// <param name="ToleranceDb">
+/// The limit on a rounded response's error, where there is no mask; for a fit, what that has left.
+/// </param>
 /// <param name="Bits">The width of a coefficient, if the user has set it.</param>
 internal sealed record ExportRequest(
     string Name,

@@ -26,9 +26,7 @@ internal static class ChainSearch
     /// <exception cref="CannotMeetException">No datapath keeps the guarantees.</exception>
     public static FixedPointFilter Run(DesignedFilter filter, FixedPointOptions options)
     {
-        ChainDesign design =
-            filter.Design as ChainDesign
-            ?? ChainDesign.Of([StageDesign.Of(new ChainStage(Number: 1, Name: null, filter.Request), filter.Design)]);
+        ChainDesign design = filter.Design as ChainDesign ?? ChainOfOne(filter);
         PartlyBuilt started = RoundFront(filter.Request, design, options);
         DesignedFilter whole = filter with { Design = started.Whole };
         FixedPointFilter built = started.Sections is { } sections
@@ -50,6 +48,22 @@ internal static class ChainSearch
                 Detail = $"{whole.Detail}; FIR taps: {tightest.Detail}",
             }
             : whole;
+
+    /// <summary>
+    /// A comb or a moving average alone. Rounding changes each later tooth or lobe as it does the first, so the search
+    /// looks at that one only, however long the filter is.
+    /// </summary>
+    private static ChainDesign ChainOfOne(DesignedFilter filter)
+    {
+        DigitalDesign design = filter.Design;
+        double firstLobeHz = design.SampleRate / design.Coefficients.Order;
+        var start = new DirectDesign(
+            design.Coefficients,
+            design.GainDb,
+            [.. design.Grid.TakeWhile(hertz => hertz <= firstLobeHz)]
+        );
+        return ChainDesign.Of([StageDesign.Of(new ChainStage(Number: 1, Name: null, filter.Request), start)]);
+    }
 
     private static PartlyBuilt RoundFront(FilterRequest request, ChainDesign design, FixedPointOptions options)
     {

@@ -25,7 +25,7 @@ internal sealed record CRun : ToolRun
     /// <summary>For a processor without files: how long a script fits its flash. It then prints its results.</summary>
     public int? ScriptBytes { get; init; }
 
-    /// <summary>The RAM that the harness has for the states and frames of all channels; null for no limit.</summary>
+    /// <summary>The RAM that the harness has for the states and the samples; null for no limit.</summary>
     public int? MemoryBytes { get; init; }
 
     public override IEnumerable<string> Outputs =>

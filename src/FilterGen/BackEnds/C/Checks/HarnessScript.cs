@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Verification;
@@ -50,14 +51,17 @@ internal sealed record HarnessScript(
     /// For a small processor, how much it can run at a time; its inputs and blocks are then shorter.
     /// </param>
     /// <param name="recording">The user's own samples.</param>
+    /// <param name="maxBlock">The most samples for which the state leaves the harness room.</param>
     public static HarnessScript Plan(
         FixedPointFilter filter,
         double cost,
         int? scriptBytes = null,
-        Stimulus? recording = null
+        Stimulus? recording = null,
+        int maxBlock = int.MaxValue
     )
     {
         Limits limits = scriptBytes is null ? UsualLimits : SmallLimits;
+        limits = limits with { LongestBlock = Math.Min(limits.LongestBlock, maxBlock) };
         int timedLength = (int)Math.Clamp(MaxCostOfABlock / cost, 1, limits.LongestBlock);
         int maxSamples = (scriptBytes / BytesPerSample) ?? int.MaxValue;
 
@@ -78,6 +82,9 @@ internal sealed record HarnessScript(
         );
         return new(Pack(commands, scriptBytes), limits.LongestBlock, timedLength);
     }
+
+    /// <summary>The memory that the harness takes for each sample of a block: a word, an input and an output.</summary>
+    public static int BlockBytesPerSample(int sampleBits) => sizeof(int) + (2 * CType.ForStorage(sampleBits).Bytes);
 
     /// <summary>One of <see cref="Parts"/> as the file script.bin.</summary>
     public static byte[] ToBytes(ImmutableArray<HarnessCommand> part)

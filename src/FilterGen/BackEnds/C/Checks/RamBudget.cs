@@ -6,6 +6,9 @@ namespace FilterGen.BackEnds.C.Checks;
 /// <summary>Holds the states of all channels against the RAM of a processor that has little.</summary>
 internal sealed class RamBudget(MemoryEstimate memory, int channels, int ramBytes)
 {
+    public const string ShorterFilter =
+        "Use fewer taps, a higher cutoff for a comb, or a lower sample_rate; or a target file for a larger chip.";
+
     /// <summary>A note if the filter may take more than half of the RAM.</summary>
     public IEnumerable<string> Notes()
     {
@@ -24,6 +27,14 @@ internal sealed class RamBudget(MemoryEstimate memory, int channels, int ramByte
                 + Invariant($" Where constants are kept in RAM, as on an AVR, the taps take {memory.TableBytes} more.");
     }
 
+    /// <summary>
+    /// One state that fills the RAM is only warned of, since the same C serves larger chips of its kind.
+    /// </summary>
+    public IEnumerable<string> Warnings() =>
+        channels == 1 && memory.StateBytes >= ramBytes
+            ? [Invariant($"the state alone is larger than this core's {ramBytes} bytes of RAM. {ShorterFilter}")]
+            : [];
+
     /// <summary>A failed check if the states of several channels alone fill the RAM.</summary>
     public IEnumerable<Check> Checks()
     {
@@ -32,13 +43,17 @@ internal sealed class RamBudget(MemoryEstimate memory, int channels, int ramByte
             yield break;
         }
 
-        long fitting = Math.Max(((ramBytes / 2) - memory.TableBytes) / memory.StateBytes, 1);
+        long fitting = ((ramBytes / 2) - memory.TableBytes) / memory.StateBytes;
+        string remedy =
+            fitting < 1
+                ? $"Even one takes over half of that. {ShorterFilter}"
+                : Invariant($"Set channels = {fitting} to leave room for the samples and the stack, ")
+                    + "or give a larger chip's ram_bytes in a target file.";
         yield return Check.That(
             "ram",
             false,
             Invariant($"the states of {channels} channels take at least {channels * memory.StateBytes} bytes, ")
-                + Invariant($"and this core has {ramBytes} of RAM. Set channels = {fitting} to leave room for ")
-                + "the samples and the stack, or give a larger chip's ram_bytes in a target file."
+                + Invariant($"and this core has {ramBytes} of RAM. {remedy}")
         );
     }
 }

@@ -41,6 +41,11 @@ internal static class ProcessorPricer
 
         int samplesPerTurn = kernels.Select(kernel => kernel.BlockLength).Append(unroll).Max();
         double overhead = LoopPrice(samplesPerTurn, prices) + (prices.Spill * spills);
+        if (samplesPerTurn > unroll && (kernels.Length > 1 || stateWords > 0))
+        {
+            overhead = LoopPrice(samplesPerTurn, prices) + PriceAfterBlock(stateWords, constants, prices);
+        }
+
         return new(kernels, unroll, goesBySection, new Cost(arithmetic, overhead));
     }
 
@@ -58,6 +63,12 @@ internal static class ProcessorPricer
         double branch = Math.Min(prices.Branch, prices.Loop);
         return prices.Loop - (branch * (1 - (1.0 / samplesPerTurn)));
     }
+
+    /// <summary>
+    /// What follows a kernel that takes blocks has a loop of its own, through an array. It keeps nothing in registers.
+    /// </summary>
+    private static double PriceAfterBlock(int stateWords, int constants, ProcessorPrices prices) =>
+        prices.Branch + (prices.Spill * (2 + (2 * stateWords) + constants));
 
     /// <summary>How many constants compete for registers. With limbs, each product pays to load its own.</summary>
     private static int ConstantsInRegisters(Datapath datapath, ProcessorPrices prices)
