@@ -219,13 +219,17 @@ public sealed class ShapedTests : IDisposable
     {
         _work.Run("build", _work.Spec($"{Samples["differentiator"]}; [target.host]"), "-o", _work.Out).Succeeded();
 
-        Assert.Contains("less the ideal gain. It must stay out", File.ReadAllText(_work["out/report.html"]));
+        string page = File.ReadAllText(_work["out/report.html"]);
+        Assert.Contains("The response. It must stay under the shaded area", page);
+        Assert.Contains("less the ideal gain. It must stay out", page);
     }
 
     [Theory]
     [InlineData($"family = 'hilbert'; {Rate}; passband = 300; ripple = 1", "passband: this family has two edges")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [900, 300]; ripple = 1", "Write the lower one first")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [300, 900]", "ripple: this key is missing")]
+    [InlineData($"family = 'hilbert'; {Rate}; passband = [0, 900]; taps = 9", "has a null at 0 Hz")]
+    [InlineData($"family = 'hilbert'; {Rate}; passband = [-5, 900]; taps = 9", "lower edge to 480 mHz or more")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [0.1, 900]; taps = 9", "too low for an FIR filter")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [300, 900]; taps = 9; band = 'bandpass'", "no effect")]
     [InlineData($"family = 'differentiator'; {Rate}; passband = 24000; taps = 9", "Use an even number, such as 8")]

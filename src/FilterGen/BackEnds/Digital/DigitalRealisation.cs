@@ -29,6 +29,8 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
 
     private IEnumerable<string> SparseNotes => SparseTaps.Describe((DigitalDesign)Job.Design, filter.Design);
 
+    private string Delays => string.Join(' ', SparseTaps.DescribeDelays((DigitalDesign)Job.Design, filter.Design));
+
     public override FixedPointFilter RequireDatapath() => filter;
 
     public override TargetReport Simulate()
@@ -43,7 +45,7 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
         };
         return new TargetReport(Target, ReportOn(figures), [.. results.Checks, .. FitCheck()])
         {
-            Notes = [.. LengthNote()],
+            Notes = [.. LengthNote(), .. LongSums.Describe(Job.Filter, filter)],
         };
     }
 
@@ -57,7 +59,7 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
     {
         if (SparseNotes.Any())
         {
-            yield return $"{string.Join(' ', SparseNotes)} "
+            yield return $"{string.Join(' ', SparseNotes)} {Delays} "
                 + "The fidelity is against the design with those taps, which report.json gives as its reference. "
                 + "To keep the design and its delay, set taps.";
         }
@@ -67,7 +69,7 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
                 ? "which together cost less"
                 : $"so that 16-bit ones meet the {(Job.Filter.Mask is null ? "limits" : "mask")}";
             string table = Job.Filter is ChainFilter ? "each FIR stage" : "[filter]";
-            yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. ")
+            yield return Invariant($"It has {ExtraTaps} more taps than the design, {purpose}. {Delays} ")
                 + "Its fidelity is against that longer design, which report.json gives as its reference. "
                 + $"To keep the design's length and delay, set taps in {table}.";
         }

@@ -23,6 +23,9 @@ internal abstract record ShapedFilter(ShapedLimits Limits, int? Length, double G
     // Where no ripple is given, errors are counted in units of this deviation.
     private const double NominalDeviation = 0.01;
 
+    // With more ripple than this, a band is not passed at all.
+    private const double MaxUsefulRippleDb = 3;
+
     private static readonly ImmutableArray<int> ExtraTaps = [2, 4, 8];
 
     public override string? BandKey => null;
@@ -59,8 +62,16 @@ internal abstract record ShapedFilter(ShapedLimits Limits, int? Length, double G
     /// <summary>How a design, or a rounded form of one, sits in the limits.</summary>
     public ShapedFit FitOf(IDesign design) => design is ShapedDesign measured ? measured.Fit : Limits.Measure(design);
 
-    public override IEnumerable<Fact> Facts(IDesign design) =>
-        [.. ShapedText.Facts(Limits, FitOf(design)), PhaseFact((Fir)((DigitalDesign)design).Coefficients)];
+    public override IEnumerable<Fact> Facts(IDesign design)
+    {
+        List<Fact> facts = [.. ShapedText.Facts(Limits, FitOf(design))];
+        if (design is ShapedDesign { HasStalled: true })
+        {
+            facts.Add(new("Not converged", "the exchange failed at this length, so taps with less error may exist"));
+        }
+
+        return [.. facts, PhaseFact((Fir)((DigitalDesign)design).Coefficients)];
+    }
 
     public override void RequireMask(IDesign design)
     {
@@ -88,6 +99,22 @@ internal abstract record ShapedFilter(ShapedLimits Limits, int? Length, double G
 
     public override (string Key, string Remedy) MoreMargin(DigitalDesign design) =>
         ("taps", Invariant($"Use {LengthOf(design) + ExtraTaps[1]} taps, or fewer sample_bits."));
+
+    /// <summary>A warning where a length is given without limits, and is too short for the band; else null.</summary>
+    public string? FindLengthWarning()
+    {
+        // At its estimated length a filter errs by about the nominal deviation, which is far less than that ripple.
+        if (Limits.AreGiven || Length is not { } length || length > EstimateLength(length))
+        {
+            return null;
+        }
+
+        double deviation = NominalDeviation * DesignLeastError(length).Error;
+        return deviation > ToleranceScheme.DeviationOfRipple(MaxUsefulRippleDb)
+            ? Invariant($"{length} taps leave more than {MaxUsefulRippleDb} dB of ripple in this passband. ")
+                + "Use more taps or a narrower band, or give ripple in place of taps for the fewest that keep it."
+            : null;
+    }
 
     protected static int LengthOf(DigitalDesign design) => design.Coefficients.Order + 1;
 
@@ -119,7 +146,7 @@ internal abstract record ShapedFilter(ShapedLimits Limits, int? Length, double G
     {
         var fir = new Fir(FirSizing.RequireTaps(candidate), RateHz);
         DirectDesign design = DirectDesign.Of(fir, GainDb, Limits.Edges);
-        return new(design, Limits.Measure(design));
+        return new(design, Limits.Measure(design), candidate.HasStalled);
     }
 
     private FirCandidate DesignAt(int length) => Finish(DesignLeastError(length));

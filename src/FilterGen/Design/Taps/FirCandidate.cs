@@ -8,6 +8,9 @@ internal sealed record FirCandidate(ImmutableArray<double> Taps, double Error)
 {
     public static FirCandidate Failed { get; } = new([], double.PositiveInfinity);
 
+    /// <summary>Whether the exchange failed at this length from every start, so that better taps may exist.</summary>
+    public bool HasStalled { get; init; }
+
     public FirCandidate Scaled(double factor) => this with { Taps = [.. Taps.Select(tap => factor * tap)] };
 
     /// <summary>The taps with a zero between each two, which turns G(z) into G(z^2).</summary>

@@ -19,8 +19,22 @@ internal sealed record MinimaxProblem(ExchangeLimits Limits, ImmutableArray<Tran
     private const int MaxShortenings = 16;
 
     // Where the exchange fails from one start, it is tried from others, which expect these multiples of the error.
-    // The last puts no point in a gap.
-    private static readonly ImmutableArray<double> ErrorFactors = [1, 1e-2, 1e2, 1e-30];
+    // A smaller multiple puts fewer points in the gaps.
+    private static readonly ImmutableArray<double> ErrorFactors =
+    [
+        1,
+        1e-2,
+        1e-1,
+        1e-3,
+        1e-4,
+        1e-5,
+        1e-6,
+        1e-8,
+        1e1,
+        1e2,
+        1e-11,
+        1e-30,
+    ];
 
     /// <summary>About how many taps meet the limits.</summary>
     public double EstimatedLength => Transitions.Max(step => step.LengthFor(error: 1));
@@ -34,35 +48,59 @@ internal sealed record MinimaxProblem(ExchangeLimits Limits, ImmutableArray<Tran
         int length = AtMost(form.Length, 2 + Transitions.Max(step => step.LengthFor(MinError)));
         for (int turn = 0; turn <= MaxShortenings && length >= TapForm.MinLength; turn++)
         {
-            foreach (double factor in ErrorFactors)
+            foreach (ExtremalSet start in Starts(form with { Length = length }))
             {
-                (FirCandidate design, bool hasConverged) = Exchange(form with { Length = length }, factor);
+                (FirCandidate design, bool hasConverged) = Exchange(start);
                 best = design.Error < best.Error ? design : best;
                 if (hasConverged || best.Error <= MinError)
                 {
-                    return best.PaddedTo(form.Length);
+                    return best.PaddedTo(form.Length) with { HasStalled = turn > 0 };
                 }
             }
 
             length = AtMost(length - 2, ShorteningFactor * length);
         }
 
-        return best.PaddedTo(form.Length);
+        return best.PaddedTo(form.Length) with
+        {
+            HasStalled = true,
+        };
     }
 
     /// <summary>The length, less as many pairs of taps as bring it down to a limit.</summary>
     private static int AtMost(int length, double limit) =>
         length <= limit ? length : length - (2 * (int)Math.Ceiling((length - limit) / 2));
 
-    private (FirCandidate Design, bool HasConverged) Exchange(TapForm form, double errorFactor)
+    /// <summary>
+    /// The starts to try. One with too many points in a gap has a negative levelled error, which the exchange raises
+    /// only as far as zero, where it is lost in rounding. Those starts come last.
+    /// </summary>
+    private IEnumerable<ExtremalSet> Starts(TapForm form)
     {
-        double expectedError = errorFactor * Math.Max(Transitions.Max(step => step.ErrorAt(form.Length)), MinError);
-        ExtremalSet initial = LejaExtrema.Choose(form, Limits, expectedError);
-        if (!double.IsFinite(initial.LevelledError))
+        double expectedError = Math.Max(Transitions.Max(step => step.ErrorAt(form.Length)), MinError);
+        List<ExtremalSet> doubtful = [];
+        foreach (double factor in ErrorFactors)
         {
-            return (FirCandidate.Failed, false);
+            ExtremalSet start = LejaExtrema.Choose(form, Limits, factor * expectedError);
+            if (start.LevelledError is > 0 and < double.PositiveInfinity)
+            {
+                yield return start;
+            }
+            else if (double.IsFinite(start.LevelledError))
+            {
+                doubtful.Add(start);
+            }
         }
 
+        foreach (ExtremalSet start in doubtful)
+        {
+            yield return start;
+        }
+    }
+
+    private (FirCandidate Design, bool HasConverged) Exchange(ExtremalSet initial)
+    {
+        TapForm form = initial.Form;
         (ExtremalSet extrema, double peakError) = RemezExchange.Run(Limits, initial);
         bool isAboveRounding = peakError * Limits.SmallestDeviation > RoundingDeviation * Limits.GapGain;
         double[] taps = extrema.ComputeTaps();

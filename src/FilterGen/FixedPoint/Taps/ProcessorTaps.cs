@@ -8,8 +8,8 @@ namespace FilterGen.FixedPoint.Taps;
 /// </summary>
 internal sealed class ProcessorTaps(FixedPointOptions options)
 {
-    private const int ShortTapBits = 16;
-    private const int ShortSumBits = 32;
+    public const int ShortTapBits = 16;
+    public const int ShortSumBits = 32;
 
     // Short taps may have this many fewer fraction bits than a sample has bits.
     private const int MaxMissingBits = 4;
@@ -25,9 +25,16 @@ internal sealed class ProcessorTaps(FixedPointOptions options)
             return built;
         }
 
-        return options.Costs.FavoursSingleWordSums && MoreTapsMayPay(line.Quantiser)
+        return options.Costs.FavoursSingleWordSums && MoreTapsMayPay(line)
             ? longer.Select(TryShortTaps).FirstOrDefault(found => found is not null)
             : null;
+    }
+
+    /// <summary>Null where the samples are too wide for short taps, or those would be too coarse.</summary>
+    public int? ShortTapFractionBits(TapQuantiser quantiser)
+    {
+        int bits = quantiser.FractionBitsWithin(ShortTapBits, ShortSumBits);
+        return options.SampleBits <= ShortTapBits && bits >= options.SampleBits - MaxMissingBits ? bits : null;
     }
 
     /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>
@@ -42,14 +49,11 @@ internal sealed class ProcessorTaps(FixedPointOptions options)
         return line.Build(quantiser.RaiseFidelity(taps));
     }
 
-    /// <summary>A few more taps cannot outweigh rounding that fills a band.</summary>
-    private bool MoreTapsMayPay(TapQuantiser quantiser) =>
-        ShortTapFractionBits(quantiser) is { } bits && quantiser.EstimateRoundingShare(bits) < MaxRoundingShare;
-
-    /// <summary>Null where the samples are too wide for short taps, or those would be too coarse.</summary>
-    private int? ShortTapFractionBits(TapQuantiser quantiser)
-    {
-        int bits = quantiser.FractionBitsWithin(ShortTapBits, ShortSumBits);
-        return options.SampleBits <= ShortTapBits && bits >= options.SampleBits - MaxMissingBits ? bits : null;
-    }
+    /// <summary>
+    /// A few more taps cannot outweigh rounding that fills a mask's stopband. That estimate does not hold for other
+    /// limits: the tightest may be in a narrow band, or beside a null where rounding errs little.
+    /// </summary>
+    private bool MoreTapsMayPay(TappedLine line) =>
+        ShortTapFractionBits(line.Quantiser) is { } bits
+        && (line.StatesLimits || line.Quantiser.EstimateRoundingShare(bits) < MaxRoundingShare);
 }

@@ -25,6 +25,9 @@ internal sealed class TappedLine(
     /// <summary>Rounds the taps of this line's design.</summary>
     public TapQuantiser Quantiser { get; } = new(filter, design, options);
 
+    /// <inheritdoc cref="FilterRequest.StatesLimits"/>
+    public bool StatesLimits => filter.Request.StatesLimits;
+
     /// <summary>Builds and proves the filter, and lists it as its own only candidate.</summary>
     /// <param name="taps">The chosen taps. They are lengthened if their rounding lets the output saturate.</param>
     /// <param name="rounding">How they were rounded, for <see cref="Candidate.Variation"/>.</param>

@@ -15,6 +15,9 @@ internal sealed class ShapedPlots(ShapedFilter filter, IDesign design, IReadOnly
     private const double MinRippleInViewDb = 1e-6;
     private const double MaxRippleInViewDb = 40;
 
+    // The whole view shows so much of the shading over the highest limit.
+    private const double HeightOverLimitDb = 5;
+
     // A limit is drawn through so many points between two edges.
     private const int PointsOfLimit = 64;
 
@@ -25,20 +28,27 @@ internal sealed class ShapedPlots(ShapedFilter filter, IDesign design, IReadOnly
         Viewport view = Viewport.Whole(design, mask: null);
         double lowestDb = design.GainDb + Limits.Bands.Min(band => band.LevelDb);
         double bottomDb = Math.Min(view.BottomDb, lowestDb - DepthUnderStopbandDb);
-        Chart chart = Chart.OverFrequency(view.Hertz, "dB", bottomDb, view.TopDb);
-        if (Limits.Outline(design.GainDb) is { } outline)
+        GainEnvelope? outline = Limits.Outline(design.GainDb);
+        double topDb = Math.Max(view.TopDb, outline?.At(view.Hertz.High).MaxDb + HeightOverLimitDb ?? view.TopDb);
+        Chart chart = Chart.OverFrequency(view.Hertz, "dB", bottomDb, topDb);
+        if (outline is not null)
         {
             double[] edges = [.. outline.Edges.Prepend(0).Append(view.Hertz.High).Distinct()];
             foreach ((double low, double high) in edges.Zip(edges.Skip(1)))
             {
                 // The limits at an edge are those of whichever side is tighter.
                 double Inside(double hertz) => Math.Clamp(hertz, Math.BitIncrement(low), Math.BitDecrement(high));
-                Shade(chart, new(low, high), hertz => outline.At(Inside(hertz)));
+
+                // At this scale a passband's two limits would close over the curve, so only the upper one is drawn.
+                Shade(chart, new(low, high), hertz => outline.At(Inside(hertz)) with { MinDb = null });
             }
         }
 
         DrawCurves(chart, view.Hertz, referenceDb: _ => 0);
-        return new(chart, $"The response.{Remark}");
+        string remark = outline is null
+            ? ""
+            : " It must stay under the shaded area. The next plot has the lower limits.";
+        return new(chart, $"The response.{remark}");
     }
 
     /// <summary>Each passband less the gain that it should have, so that all of them share one scale.</summary>
@@ -66,10 +76,9 @@ internal sealed class ShapedPlots(ShapedFilter filter, IDesign design, IReadOnly
                 : double.NaN;
 
         DrawCurves(chart, range, IdealDb);
-        return new(chart, $"The gain in each passband, less the ideal gain.{Remark}");
+        string remark = filter.StatesLimits ? " It must stay out of the shaded areas." : "";
+        return new(chart, $"The gain in each passband, less the ideal gain.{remark}");
     }
-
-    private string Remark => filter.StatesLimits ? " It must stay out of the shaded areas." : "";
 
     private static void Shade(Chart chart, FrequencyRange range, Func<double, LevelLimits> limitsAt)
     {

@@ -59,7 +59,9 @@ internal static class QuadratureReader
     private static HilbertFilter? ReadHilbert(FilterTable filter)
     {
         filter.Require(HilbertBand);
-        ImmutableArray<double>? edges = filter.Table.Read(HilbertBand);
+
+        // An edge that is too low is refused with the floor for this sample rate, and not with the key's own.
+        ImmutableArray<double>? edges = filter.Table.Read(HilbertBand with { Min = -SharedKeys.HighestHz });
         if (edges is { } given && FaultInPair(filter, given) is { } fault)
         {
             filter.Table.Reject(HilbertBand, fault);
@@ -72,7 +74,9 @@ internal static class QuadratureReader
         }
 
         var band = ShapedBand.Pass(new FrequencyRange(low, high), gainDb: 0, ripple);
-        return new(new ShapedLimits([band], rate), taps, filter.GainDb);
+        var hilbert = new HilbertFilter(new ShapedLimits([band], rate), taps, filter.GainDb);
+        WarnOfLength(filter, hilbert);
+        return hilbert;
     }
 
     private static Differentiator? ReadDifferentiator(FilterTable filter)
@@ -85,9 +89,26 @@ internal static class QuadratureReader
         }
 
         (double? ripple, int? taps) = ReadSize(filter, SlopeRipple, edge);
-        return filter.HasProblems || edge is null || filter.SampleRate is not { } rate
-            ? null
-            : new(Differentiator.LimitsUpTo(edge.Value, ripple, rate), taps, filter.GainDb);
+        if (filter.HasProblems || edge is null || filter.SampleRate is not { } rate)
+        {
+            return null;
+        }
+
+        var differentiator = new Differentiator(
+            Differentiator.LimitsUpTo(edge.Value, ripple, rate),
+            taps,
+            filter.GainDb
+        );
+        WarnOfLength(filter, differentiator);
+        return differentiator;
+    }
+
+    private static void WarnOfLength(FilterTable filter, ShapedFilter shaped)
+    {
+        if (shaped.FindLengthWarning() is { } warning)
+        {
+            filter.Problems.Warn(filter.Table.OriginOf(Taps.Name), filter.Table.PathOf(Taps.Name), warning);
+        }
     }
 
     private static string? FaultInPair(FilterTable filter, ImmutableArray<double> edges)
@@ -95,6 +116,12 @@ internal static class QuadratureReader
         if (edges is not [double low, double high])
         {
             return $"this family has two edges. {HilbertBand.HintIfMissing}";
+        }
+
+        if (low <= 0 && filter.SampleRate is { } rate)
+        {
+            return "a Hilbert transformer has a null at 0 Hz, so its band must start above that. "
+                + $"Raise the lower edge to {ShapedKeys.LowestEdge(rate)} or more. Halving it doubles the taps.";
         }
 
         return low * ShapedKeys.MinBandRatio >= high

@@ -36,6 +36,9 @@ internal static class ShapedKeys
         };
     }
 
+    /// <summary>The lowest edge other than 0 Hz, in words.</summary>
+    public static string LowestEdge(double rateHz) => Quantity.Hertz(MinEdgeShare * rateHz);
+
     /// <summary>What is wrong with an edge that is not 0 Hz; null if nothing is.</summary>
     public static string? FaultInEdge(FilterTable filter, double hertz)
     {
@@ -52,7 +55,7 @@ internal static class ShapedKeys
 
         return hertz < MinEdgeShare * rate
             ? $"the edge at {Quantity.Hertz(hertz)} is too low for an FIR filter at this sample rate. "
-                + $"Raise it to {Quantity.Hertz(MinEdgeShare * rate)} or more, or lower sample_rate."
+                + $"Raise it to {LowestEdge(rate)} or more, or lower sample_rate."
             : null;
     }
 }
