@@ -229,7 +229,7 @@ public sealed class ShapedTests : IDisposable
     [InlineData($"family = 'hilbert'; {Rate}; passband = [900, 300]; ripple = 1", "Write the lower one first")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [300, 900]", "ripple: this key is missing")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [0, 900]; taps = 9", "has a null at 0 Hz")]
-    [InlineData($"family = 'hilbert'; {Rate}; passband = [-5, 900]; taps = 9", "lower edge to 480 mHz or more")]
+    [InlineData($"family = 'hilbert'; {Rate}; passband = [0, 900]; taps = 9", "lower edge to 0.48 Hz or more")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [0.1, 900]; taps = 9", "too low for an FIR filter")]
     [InlineData($"family = 'hilbert'; {Rate}; passband = [300, 900]; taps = 9; band = 'bandpass'", "no effect")]
     [InlineData($"family = 'differentiator'; {Rate}; passband = 24000; taps = 9", "Use an even number, such as 8")]

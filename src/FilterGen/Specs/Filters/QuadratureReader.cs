@@ -14,8 +14,10 @@ internal static class QuadratureReader
     private static readonly QuantitiesKey HilbertBand = HilbertKeys.Add(
         MaskKeys.Passband with
         {
+            // An edge at 0 Hz is refused later, with the reason and the floor for the sample rate.
+            Min = 0,
             Help = "The pair of edges between which the gain varies by at most ripple.",
-            Details = "The upper edge may be half the sample rate.",
+            Details = "The lower edge must be above 0 Hz. The upper edge may be half the sample rate.",
             HintIfMissing = "It is the pair of edges, like passband = [\"300 Hz\", \"3.4 kHz\"].",
         }
     );
@@ -59,9 +61,7 @@ internal static class QuadratureReader
     private static HilbertFilter? ReadHilbert(FilterTable filter)
     {
         filter.Require(HilbertBand);
-
-        // An edge that is too low is refused with the floor for this sample rate, and not with the key's own.
-        ImmutableArray<double>? edges = filter.Table.Read(HilbertBand with { Min = -SharedKeys.HighestHz });
+        ImmutableArray<double>? edges = filter.Table.Read(HilbertBand);
         if (edges is { } given && FaultInPair(filter, given) is { } fault)
         {
             filter.Table.Reject(HilbertBand, fault);
