@@ -3,6 +3,7 @@ using System.Globalization;
 using FilterGen.Building;
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Multirate;
 using FilterGen.Diagnostics;
 using FilterGen.Export;
 using FilterGen.Export.Rounding;

@@ -40,9 +40,9 @@ public class ArchitectureTests
         ["IO"] = "Files Text Toml Recordings CoefficientFiles ToolOutput",
         ["Design"] =
             "Masks Responses Digital Prototypes Families Requests Iir Taps Shaped Combs Equalisers Imported Fractional "
-            + "Rational Chains Figures",
+            + "Rational Chains Rates Resamplers Multirate Figures",
         ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
-        ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains .",
+        ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains . RateKernels Multirate",
         ["Reports"] = "Charts Designs . Comparing",
         ["BackEnds"] =
             "Common Digital.Checks Digital "

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FilterGen.BackEnds.Common;
 using FilterGen.Design.Chains;
+using FilterGen.Design.Multirate;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.IO.Toml;

@@ -1,5 +1,6 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.Design.Chains;
+using FilterGen.Design.Multirate;
 using FilterGen.Design.Requests;
 using FilterGen.IO.Toml;
 using FilterGen.Specs.Filters;

@@ -1,3 +1,4 @@
+using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 
 namespace FilterGen.Design.Chains;
@@ -9,6 +10,9 @@ namespace FilterGen.Design.Chains;
 internal sealed record ChainStage(int Number, string? Name, FilterRequest Filter)
 {
     public const int MaxNameLength = 60;
+
+    /// <summary>How it changes the sample rate. Its filter runs at Up times the rate that reaches it.</summary>
+    public RateChange Rate { get; init; } = RateChange.None;
 
     /// <summary>A stage within a sentence: <c>stage 2 (mains)</c>.</summary>
     public static string Mention(int number, string? name) =>

@@ -29,6 +29,9 @@ internal abstract record FilterRequest(double? SampleRate, double GainDb)
     /// <summary>Whether <see cref="DesignAnalog"/> gives a design, so that a circuit can be built.</summary>
     public virtual bool HasAnalogForm => false;
 
+    /// <summary>Whether it is a whole chain in which the sample rate changes.</summary>
+    public virtual bool IsMultirate => false;
+
     /// <summary>Whether the digital filter is a list of taps, and not recursive.</summary>
     public virtual bool IsFir => false;
 

@@ -70,12 +70,12 @@ internal static class FrequencyGrid
     /// A grid in hertz for an FIR filter, whose ripples lie about a sample rate over its length apart. They crowd
     /// together beside a band edge and inside a narrow band, so there are more points there.
     /// </summary>
-    public static ImmutableArray<double> ForTaps(int length, double sampleRate, IEnumerable<double> edges)
+    public static ImmutableArray<double> ForTaps(int length, double sampleRate, IEnumerable<double> edges, int pointsPerTap = PointsPerTap)
     {
         double rippleWidth = sampleRate / length;
         double nyquist = sampleRate / 2;
         double[] ends = [0, .. edges.Order(), nyquist];
-        IEnumerable<double> even = Spread(new FrequencyRange(0, nyquist), (PointsPerTap * length) + MinEvenPoints);
+        IEnumerable<double> even = Spread(new FrequencyRange(0, nyquist), (pointsPerTap * length) + MinEvenPoints);
         IEnumerable<double> crowded = ends.Zip(ends.Skip(1))
             .SelectMany(band => CrowdedAtEnds(band.First, band.Second, rippleWidth));
         return [.. even.Union(crowded).Order()];

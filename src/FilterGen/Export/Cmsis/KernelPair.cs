@@ -1,5 +1,6 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Multirate;
 using FilterGen.Emit;
 using FilterGen.Export.Rounding;
 using FilterGen.FixedPoint.Guarantees;

@@ -17,8 +17,17 @@ internal record FixedPointLimits
     // The output keeps at least this many bits above its step.
     private const int MinOutputBits = 4;
 
-    /// <summary>The width of the input and the output.</summary>
+    private readonly int? _inputBits;
+
+    /// <summary>The width of the output, in whose LSB all errors count.</summary>
     public int SampleBits { get; init; } = 16;
+
+    /// <summary>The width of the input, whose full scale is the output's. By default it is the output's width.</summary>
+    public int InputBits
+    {
+        get => _inputBits ?? SampleBits;
+        init => _inputBits = value;
+    }
 
     /// <summary>The limit on the rms error.</summary>
     public double MaxNoiseLsb { get; init; } = 0.6;

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using FilterGen.BackEnds;
 using FilterGen.BackEnds.Common;
 using FilterGen.Design.Chains;
+using FilterGen.Design.Multirate;
 using FilterGen.Keys;
 using FilterGen.Specs.Filters;
 using FilterGen.Specs.TargetFiles;

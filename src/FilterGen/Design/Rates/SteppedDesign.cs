@@ -1,0 +1,65 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Responses;
+
+namespace FilterGen.Design.Rates;
+
+/// <summary>Steps at several rates as one design, whose coefficients are their <see cref="Equivalent"/>.</summary>
+internal class SteppedDesign : DirectDesign
+{
+    /// <summary>The limit on the length of the equivalent filter. Checks take time in proportion.</summary>
+    public const int MaxEquivalentTaps = 1 << 19;
+
+    // A recursive step's grid is repeated on each of its images, and thinned to keep under so many points.
+    private const int MaxRepeatedPoints = 1 << 19;
+
+    private const int PointsPerTap = 4;
+
+    protected SteppedDesign(SteppedDesign other)
+        : base(other) => Steps = other.Steps;
+
+    private SteppedDesign(ImmutableArray<RateStep> steps, Equivalent whole, ImmutableArray<double> grid)
+        : base(whole, steps.Sum(step => step.Design.GainDb), grid) => Steps = steps;
+
+    /// <summary>In the order that a signal passes them.</summary>
+    public ImmutableArray<RateStep> Steps { get; }
+
+    public Equivalent Whole => (Equivalent)Coefficients;
+
+    /// <param name="steps">At least one.</param>
+    /// <param name="edges">Band edges in hertz, where ripples crowd together.</param>
+    /// <exception cref="CannotMeetException">The equivalent filter is too long.</exception>
+    public static SteppedDesign Of(ImmutableArray<RateStep> steps, ImmutableArray<double> edges)
+    {
+        var whole = new Equivalent([.. steps.Select(step => step.Rated)]);
+        if (whole.Order >= MaxEquivalentTaps)
+        {
+            throw new CannotMeetException(
+                "filter",
+                Invariant($"the stages equal one filter of order {whole.Order}, and {MaxEquivalentTaps} is the limit"),
+                "Use smaller factors or shorter filters, or split the chain between specifications."
+            );
+        }
+
+        IEnumerable<double> ripples = FrequencyGrid.ForTaps(
+            whole.Order + 1,
+            whole.SampleRate,
+            edges.Where(hertz => hertz < whole.SampleRate / 2),
+            PointsPerTap
+        );
+        IEnumerable<double> aroundRoots = steps.SelectMany((step, index) => Repeat(step.Design, index, whole));
+        return new(steps, whole, [.. ripples.Union(aroundRoots).Order()]);
+    }
+
+    /// <summary>A recursive filter's features may be far narrower than its order suggests.</summary>
+    private static IEnumerable<double> Repeat(DigitalDesign design, int index, Equivalent whole)
+    {
+        if (design.Coefficients is Fir or Boxcar or Cic)
+        {
+            return [];
+        }
+
+        int stride = (int)((long)design.Grid.Length * whole.CountImages(index) / MaxRepeatedPoints) + 1;
+        IEnumerable<double> unfolded = design.Grid.Where(hertz => hertz <= whole.SampleRate / 2);
+        return whole.ImagesOf(index, design.Grid.Where((_, i) => i % stride == 0)).Concat(unfolded);
+    }
+}
