@@ -42,10 +42,11 @@ public class ArchitectureTests
             "Masks Responses Digital Prototypes Families Requests Iir Taps Shaped Combs Equalisers Imported Fractional "
             + "Rational Chains Rates Resamplers Multirate Figures",
         ["Circuits"] = "Netlists Parts . Ladders TwoPorts",
-        ["FixedPoint"] = "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains . RateKernels Multirate",
+        ["FixedPoint"] =
+            "Graph Proofs Kernels Costs Guarantees Structures Searching Taps Chains . RateKernels Multirate",
         ["Reports"] = "Charts Designs . Comparing",
         ["BackEnds"] =
-            "Common Digital.Checks Digital "
+            "Common Digital.Checks Digital.Multirate Digital "
             + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C "
             + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks Hdl "
             + "Spice.Common Spice.Ladders Spice.TwoPorts Spice "

@@ -1,8 +1,10 @@
 using FilterGen.BackEnds.C.Costs;
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
+using FilterGen.BackEnds.Digital.Multirate;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Multirate;
 
 namespace FilterGen.BackEnds.C;
 
@@ -18,6 +20,11 @@ internal sealed record CRequest(CTarget Processor, FixedPointLimits Limits) : Di
     /// <summary>The costs of the C that is emitted. The search uses the processor's usual layout instead.</summary>
     public ProcessorCosts EmittedCosts =>
         IsCompact ? Processor.Costs with { Layout = Processor.Costs.Layout.ToCompact() } : Processor.Costs;
+
+    public override RateCostModel RateCosts => new ProvisionalCosts(Processor.Costs);
+
+    public override MultirateRealisation Realise(BuildJob job, MultirateDatapath datapath) =>
+        new ProvisionalRealisation(job, Target, datapath);
 
     public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
         new CRealisation(job, this, datapathFor(Processor.Costs));

@@ -1,6 +1,9 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Digital.Multirate;
+using FilterGen.Design.Multirate;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Multirate;
 
 namespace FilterGen.BackEnds.Digital;
 
@@ -18,13 +21,21 @@ internal abstract record DigitalRequest(Target Target, FixedPointLimits Limits) 
     /// </param>
     public abstract DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor);
 
+    /// <summary>What a chain with changes of rate costs on this target.</summary>
+    public abstract RateCostModel RateCosts { get; }
+
+    /// <summary>Builds this target around a chain with changes of rate, which may have been found for another.</summary>
+    /// <exception cref="CannotMeetException">This target cannot build it.</exception>
+    public abstract MultirateRealisation Realise(BuildJob job, MultirateDatapath datapath);
+
     /// <summary>This request with size put ahead of speed; null if the target has no such trade.</summary>
     public virtual DigitalRequest? FavouringSize() => null;
 
     /// <summary>This request with speed put ahead of size; null if the target has no such trade.</summary>
     public virtual DigitalRequest? FavouringSpeed() => null;
 
-    public sealed override SearchResult Search(BuildJob job) => new FidelitySearch(job, this).Search();
+    public sealed override SearchResult Search(BuildJob job) =>
+        job.Filter.IsMultirate ? SearchMultirate(job) : new FidelitySearch(job, this).Search();
 
     public sealed override TargetRequest Following(TargetRequest leader) =>
         this with
@@ -55,4 +66,15 @@ internal abstract record DigitalRequest(Target Target, FixedPointLimits Limits) 
             DigitalKeys.Differences(Limits, ((DigitalRequest)leader).Limits),
             $"the datapath comes from {leader.Target.Name}, where this differs"
         );
+
+    private SearchResult SearchMultirate(BuildJob job)
+    {
+        MultirateDatapath found = MultirateSearch.Run(
+            (MultirateFilter)job.Filter,
+            (MultirateDesign)job.Design,
+            Limits,
+            RateCosts
+        );
+        return new(Realise(job, found), follower => ((DigitalRequest)follower).Realise(job, found), Warnings: []);
+    }
 }

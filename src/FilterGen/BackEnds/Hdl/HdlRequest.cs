@@ -1,9 +1,11 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
+using FilterGen.BackEnds.Digital.Multirate;
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Multirate;
 
 namespace FilterGen.BackEnds.Hdl;
 
@@ -26,6 +28,11 @@ internal sealed record HdlRequest(Target Target, FixedPointLimits Limits, Archit
         Architecture? architecture,
         double? clockHz
     ) => new(target, limits, architecture, clockHz);
+
+    public override RateCostModel RateCosts => new ProvisionalCosts(null!);
+
+    public override MultirateRealisation Realise(BuildJob job, MultirateDatapath datapath) =>
+        new ProvisionalRealisation(job, Target, datapath);
 
     public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
         new HdlRealisation(job, this, ArchitectureChoice.Choose(this, job.Filter.SampleRate!.Value, datapathFor));

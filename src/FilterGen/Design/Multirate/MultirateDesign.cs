@@ -23,7 +23,7 @@ internal sealed class MultirateDesign : SteppedDesign
         IEnumerable<double> edges = stages
             .Select(stage => stage.Stage.Filter.Mask)
             .SelectMany(mask => mask?.PassEdges.Concat(mask.StopEdges) ?? []);
-        return new(Of([.. stages.SelectMany(StepsOf)], [.. edges.Distinct()]), stages);
+        return new(Of([.. stages.SelectMany(stage => StepsOf(stage))], [.. edges.Distinct()]), stages);
     }
 
     public static ImmutableArray<RateStep> StepsOf(StageDesign stage) =>

@@ -70,7 +70,12 @@ internal static class FrequencyGrid
     /// A grid in hertz for an FIR filter, whose ripples lie about a sample rate over its length apart. They crowd
     /// together beside a band edge and inside a narrow band, so there are more points there.
     /// </summary>
-    public static ImmutableArray<double> ForTaps(int length, double sampleRate, IEnumerable<double> edges, int pointsPerTap = PointsPerTap)
+    public static ImmutableArray<double> ForTaps(
+        int length,
+        double sampleRate,
+        IEnumerable<double> edges,
+        int pointsPerTap = PointsPerTap
+    )
     {
         double rippleWidth = sampleRate / length;
         double nyquist = sampleRate / 2;

@@ -49,7 +49,10 @@ internal sealed class PolyphaseKernel : RateKernel
     public override RateSignal Output { get; }
 
     public override RatedFilter Linear =>
-        field ??= new(Rate, new Fir([.. Sum.Taps.Select(tap => Math.ScaleB(tap, -FractionBits) / Rate.Up)], FilterRate));
+        field ??= new(
+            Rate,
+            new Fir([.. Sum.Taps.Select(tap => Math.ScaleB(tap, -FractionBits) / Rate.Up)], FilterRate)
+        );
 
     public override double PeakGain => Math.ScaleB(UsedPhases.Max(phase => phase.Sum(Math.Abs)), -FractionBits);
 

@@ -17,7 +17,10 @@ internal sealed class RateChainSimulator(RateChain chain, bool watchRanges)
     private readonly RangeWatch[] _watches = [.. chain.Kernels.Select(_ => new RangeWatch())];
 
     // The input of each kernel, and then the output of the last.
-    private readonly List<long>[] _blocks = [.. Enumerable.Range(0, chain.Kernels.Length + 1).Select(_ => new List<long>())];
+    private readonly List<long>[] _blocks =
+    [
+        .. Enumerable.Range(0, chain.Kernels.Length + 1).Select(_ => new List<long>()),
+    ];
 
     private readonly (long Min, long Max) _input = ((long)chain.Input.Range.Min, (long)chain.Input.Range.Max);
     private readonly (long Min, long Max) _output = ((long)chain.OutputRange.Min, (long)chain.OutputRange.Max);

@@ -1,9 +1,9 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Rates;
+using FilterGen.Design.Requests;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
-using FilterGen.Design.Requests;
 
 namespace FilterGen.FixedPoint.RateKernels;
 
@@ -28,7 +28,9 @@ internal sealed class SingleRateKernel : RateKernel
     )
         : base(rate, input)
     {
-        long peak = (long)(Math.ScaleB(input.Range.Magnitude * rate.Up * filter.Proof.PeakGain, gainBits) + filter.Proof.ErrorBoundLsb);
+        long peak = (long)(
+            Math.ScaleB(input.Range.Magnitude * rate.Up * filter.Proof.PeakGain, gainBits) + filter.Proof.ErrorBoundLsb
+        );
         Request = request;
         Filter = filter;
         Output = input.Next(rate, new(-peak, peak), gainBits, shift: 0);
@@ -68,7 +70,10 @@ internal sealed class SingleRateKernel : RateKernel
         private int _next;
 
         public override IEnumerable<ValueRange> Seen =>
-            _filter.Seen.Zip(kernel.Filter.Chain.Values).Where(pair => pair.Second.Name is not null).Select(pair => pair.First);
+            _filter
+                .Seen.Zip(kernel.Filter.Chain.Values)
+                .Where(pair => pair.Second.Name is not null)
+                .Select(pair => pair.First);
 
         public override void Process(ReadOnlySpan<long> inputs, List<long> outputs)
         {

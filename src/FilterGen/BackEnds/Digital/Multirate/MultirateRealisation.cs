@@ -1,0 +1,22 @@
+using FilterGen.BackEnds.Common;
+using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Multirate;
+using FilterGen.Reports;
+
+namespace FilterGen.BackEnds.Digital.Multirate;
+
+/// <summary>What C and HDL targets share where the sample rate changes: the chain of kernels and its checks.</summary>
+internal abstract class MultirateRealisation(BuildJob job, Target target, MultirateDatapath datapath)
+    : Realisation(job, target)
+{
+    public override ILinearFilter Linear => datapath.Quantised;
+
+    public override IDesign Design => datapath.Design;
+
+    public MultirateDatapath Datapath => datapath;
+
+    public override TargetReport Simulate() => new(Target, ReportOn(new MultirateFigures(datapath)), Checks: []);
+
+    /// <summary>The back end's own report, around the figures that all digital targets have.</summary>
+    protected abstract MultirateReport ReportOn(MultirateFigures figures);
+}
