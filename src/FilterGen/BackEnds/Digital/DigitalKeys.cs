@@ -2,6 +2,7 @@ using FilterGen.BackEnds.Common;
 using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.RateKernels;
 using FilterGen.FixedPoint.Structures;
 using FilterGen.FixedPoint.Taps;
 using FilterGen.IO.Toml;
@@ -22,6 +23,25 @@ internal static class DigitalKeys
         {
             Help = "The width of the input and the output.",
             Default = Defaults.SampleBits,
+        },
+        (follower, leader) => (follower.InputBits, follower.SampleBits) == (leader.InputBits, leader.SampleBits)
+    );
+
+    private static readonly IntegerKey InputBits = ShapesDatapath(
+        new IntegerKey("input_bits", RateSignal.PdmBits, 32)
+        {
+            Help = "The width of the input alone. 1 is a PDM stream, which needs a change of rate.",
+            Details = "Full scale at the input is full scale at the output. See [Widths](targets.md#widths).",
+            DefaultHelp = "sample_bits",
+        },
+        (follower, leader) => follower.InputBits == leader.InputBits
+    );
+
+    private static readonly IntegerKey OutputBits = ShapesDatapath(
+        new IntegerKey("output_bits", 8, 32)
+        {
+            Help = "The width of the output alone, in whose LSB errors count.",
+            DefaultHelp = "sample_bits",
         },
         (follower, leader) => follower.SampleBits == leader.SampleBits
     );
@@ -107,9 +127,11 @@ internal static class DigitalKeys
         }
 
         string structure = table.ReadOrDefault(Structure.Narrowed(word => Suits(word, filter.Request)));
+        int sampleBits = table.ReadOrDefault(SampleBits);
         return new FixedPointLimits
         {
-            SampleBits = table.ReadOrDefault(SampleBits),
+            InputBits = ReadInputBits(table, filter.Request) ?? sampleBits,
+            SampleBits = table.Read(OutputBits) ?? sampleBits,
             MaxNoiseLsb = table.ReadOrDefault(MaxNoise),
             ToleranceDb = table.ReadOrDefault(Tolerance),
             Fidelity = ReadFidelity(table),
@@ -152,6 +174,21 @@ internal static class DigitalKeys
         }
 
         return structure == TappedLine.Key ? filter.IsFir : filter.HasSections;
+    }
+
+    private static int? ReadInputBits(TableReader table, FilterRequest? filter)
+    {
+        int? bits = table.Read(InputBits);
+        if (bits == RateSignal.PdmBits && filter is { IsMultirate: false })
+        {
+            table.Reject(
+                InputBits,
+                "1 bit is a PDM stream, which needs a filter that changes the rate. Give a stage decimate, "
+                    + "use family = \"resampler\", or set input_bits to 2 or more."
+            );
+        }
+
+        return bits;
     }
 
     private static FidelityLimit ReadFidelity(TableReader table)
