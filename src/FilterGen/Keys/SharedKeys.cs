@@ -41,6 +41,9 @@ internal static class SharedKeys
     public static TargetNameKey SameAs { get; } = new("same_as") { Help = "Another target, which this one follows." };
 
     public static string NoAnalogForm(FilterRequest filter, string use) =>
-        $"with family {filter.FamilyKey} the filter is only digital, and {use} needs an analog one. "
-        + "Leave that out, or use a family such as elliptic.";
+        filter.IsMultirate
+            ? $"a filter that changes the sample rate is only digital, and {use} needs an analog one. "
+                + "Leave that out, or give it a specification of its own, at one rate."
+            : $"with family {filter.FamilyKey} the filter is only digital, and {use} needs an analog one. "
+                + "Leave that out, or use a family such as elliptic.";
 }

@@ -3,7 +3,7 @@ using FilterGen.Design.Multirate;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
-using FilterGen.Numerics;
+using FilterGen.Specs.Filters;
 
 namespace FilterGen.Specs;
 
@@ -38,22 +38,32 @@ internal sealed class ChainReader(TomlTable document, Problems problems, string 
         [
             .. tables.Select((table, i) => new FilterTableReader(table, faults[i], folder, forComparison, _takesNames)),
         ];
-        if (tables.Length > 1 && !ShareSampleRate(tables))
+        if (tables.Length > 1 && !HasSampleRate(tables))
         {
             // Nearly every other check needs the rate.
             Array.ForEach(readers, reader => reader.RejectUnknownKeys());
             return new(tables, Stages: []);
         }
 
-        WrittenFilter?[] stages = [.. readers.Select(ReadStage)];
+        ImmutableArray<StageRate> rates = new ChainRates(tables).Read();
+        ShareSampleRate();
+        WrittenFilter?[] stages = [.. readers.Select((reader, i) => ReadStage(reader, i, rates))];
         return new(tables, stages.Contains(null) ? [] : [.. stages.OfType<WrittenFilter>()]);
     }
 
-    /// <summary>Stages are multiplied together as coefficients, so one of several must have some.</summary>
-    private WrittenFilter? ReadStage(FilterTableReader reader)
+    private WrittenFilter? ReadStage(FilterTableReader reader, int index, ImmutableArray<StageRate> rates)
     {
-        WrittenFilter? stage = reader.Read();
-        if (_written.Length > 1 && stage?.Request.DigitalObstacle is { } obstacle)
+        if (index > rates.Length)
+        {
+            // An earlier stage's change of rate is wrong, so the rate here is not known.
+            reader.RejectUnknownKeys();
+            return null;
+        }
+
+        // Stages are multiplied together as coefficients, so one of several, or one that changes the rate, needs some.
+        WrittenFilter? stage = reader.Read(index < rates.Length ? rates[index] : null);
+        bool needsCoefficients = _written.Length > 1 || stage is { Table.Rate.Own.Changes: true };
+        if (needsCoefficients && stage?.Request.DigitalObstacle is { } obstacle)
         {
             stage.Table.Table.Reject(obstacle.Key, obstacle.Message);
             return null;
@@ -108,8 +118,8 @@ internal sealed class ChainReader(TomlTable document, Problems problems, string 
         return false;
     }
 
-    /// <summary>Gives every stage the first one's rate. The result is false if there is none to give.</summary>
-    private bool ShareSampleRate(ImmutableArray<TableReader> tables)
+    /// <summary>Asks the first of several stages for the rate.</summary>
+    private static bool HasSampleRate(ImmutableArray<TableReader> tables)
     {
         QuantityKey key = SharedKeys.SampleRate;
         if (!tables[0].Has(key))
@@ -120,28 +130,16 @@ internal sealed class ChainReader(TomlTable document, Problems problems, string 
             tables[0].RejectMissing(key, $"A chain is digital, and its first stage gives the rate. {remedy}");
         }
 
-        if (tables[0].Read(key) is not { } rate)
-        {
-            return false;
-        }
-
-        foreach ((TomlTable stage, TableReader table) in _written.Zip(tables).Skip(1))
-        {
-            if (table.Read(key) is { } own && !AreOneRate(own, rate))
-            {
-                table.Reject(
-                    key,
-                    $"this is {Quantity.Exact(own)} Hz, and the first stage sets {Quantity.Exact(rate)} Hz "
-                        + "for the whole chain. Remove this key."
-                );
-            }
-
-            stage.Entries[key.Name] = _written[0].Entries[key.Name];
-        }
-
-        return true;
+        return tables[0].Read(key) is not null;
     }
 
-    /// <summary>One rate in two units, such as 44100 and "44.1 kHz", may differ in its last bits.</summary>
-    private static bool AreOneRate(double a, double b) => Math.Abs(a - b) <= 1e-14 * b;
+    /// <summary>Gives every stage the first one's key, from which its own rate follows.</summary>
+    private void ShareSampleRate()
+    {
+        string key = SharedKeys.SampleRate.Name;
+        foreach (TomlTable stage in _written.Skip(1))
+        {
+            stage.Entries[key] = _written[0].Entries[key];
+        }
+    }
 }

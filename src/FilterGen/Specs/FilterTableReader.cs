@@ -1,8 +1,10 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Requests;
+using FilterGen.Design.Resamplers;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;
 using FilterGen.Keys;
+using FilterGen.Numerics;
 using FilterGen.Specs.Families;
 using FilterGen.Specs.Filters;
 
@@ -23,7 +25,8 @@ internal sealed class FilterTableReader(
 )
 {
     /// <summary>Gives null where a problem was recorded.</summary>
-    public WrittenFilter? Read()
+    /// <param name="rate">Its place among the changes of rate; null if its own change is wrong or not known.</param>
+    public WrittenFilter? Read(StageRate? rate)
     {
         int problemsBefore = problems.Count;
         RejectUnknownKeys();
@@ -35,10 +38,18 @@ internal sealed class FilterTableReader(
             table,
             problems,
             folder,
-            table.Read(SharedKeys.SampleRate),
+            table.Read(SharedKeys.SampleRate) is { } inputRate ? rate?.FilterRate(inputRate) : null,
             table.ReadOrDefault(SharedKeys.Gain),
             ReportsMissingKeys: allKeysKnown
-        );
+        )
+        {
+            Rate = rate ?? StageRate.None,
+        };
+        if (forComparison && RejectChangeOfRate(family, filter))
+        {
+            return null;
+        }
+
         if (forComparison && family is not null && !TakesMask(family))
         {
             table.Reject(
@@ -66,13 +77,18 @@ internal sealed class FilterTableReader(
         {
             filter.RequireSampleRate($"family {family}");
         }
+        else if (RateKeys.All.FirstOrDefault(table.Has) is { } factor)
+        {
+            filter.RequireSampleRate(factor.Name);
+        }
         else
         {
             CheckGain(filter);
         }
 
         FilterRequest? request = kind.Read(forKind, family);
-        return request is null || problems.Count > problemsBefore ? null : new(kind, forKind, request) { Name = name };
+        bool isSound = rate is not null && problems.Count == problemsBefore;
+        return request is not null && isSound ? new(kind, forKind, request) { Name = name } : null;
     }
 
     /// <summary>The remedy names only the keys that the table's family takes, if that is known.</summary>
@@ -119,6 +135,35 @@ internal sealed class FilterTableReader(
         forComparison && !reader.Has(FilterKinds.FamilyKey)
             ? FamilyReader.Names[0]
             : reader.Read(FilterKinds.FamilyKey);
+
+    /// <summary>Refuses to compare filters that change the rate. The result says whether this is one.</summary>
+    private bool RejectChangeOfRate(string? family, FilterTable filter)
+    {
+        if (family == Resampler.Name)
+        {
+            table.Reject(
+                FilterKinds.FamilyKey,
+                "families are compared at one sample rate, and a resampler chooses its own stages. "
+                    + "Run build, whose report shows the plans that it compared."
+            );
+            return true;
+        }
+
+        if (!filter.Rate.Own.Changes || (family is not null && !TakesMask(family)))
+        {
+            return false;
+        }
+
+        Key[] given = [.. RateKeys.All.Where(table.Has)];
+        string andRate = filter is { Rate.IsAtInputRate: false, SampleRate: { } rate }
+            ? $", and set sample_rate to the filter's own, {Quantity.Exact(rate)}"
+            : "";
+        table.Reject(
+            given[0],
+            $"families are compared at one sample rate. For compare, remove {UserText.List(given.Names(), "and")}{andRate}."
+        );
+        return true;
+    }
 
     private static bool TakesMask(string family) =>
         MaskKeys.All.All(key => FilterKinds.KeyNamesOf(family).Contains(key.Name));

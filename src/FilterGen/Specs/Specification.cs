@@ -2,6 +2,7 @@ using FilterGen.BackEnds.Common;
 using FilterGen.Design.Chains;
 using FilterGen.Design.Multirate;
 using FilterGen.Design.Requests;
+using FilterGen.Design.Resamplers;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.Keys;
@@ -50,6 +51,7 @@ internal sealed record Specification(
         if (!target.IsDigital)
         {
             RequireOneStage($"the {target.Name} target");
+            RequireOneRate($"the {target.Name} target");
         }
 
         foreach (ChainStage stage in Chain.Stages)
@@ -91,6 +93,23 @@ internal sealed record Specification(
         if (Chain.Stages.Length > 1)
         {
             throw Place(SpecificationKeys.FilterTable.Name).Error(ChainHasNoAnalogForm(Chain.Stages.Length, use));
+        }
+    }
+
+    /// <summary>The key by which a stage changes the rate.</summary>
+    public static string RateKeyOf(ChainStage stage) =>
+        stage switch
+        {
+            { Filter: Resampler } => ResamplerReader.OutputRate.Name,
+            { Rate.Down: > 1 } => RateKeys.Decimate.Name,
+            _ => RateKeys.Interpolate.Name,
+        };
+
+    private void RequireOneRate(string use)
+    {
+        if (Chain.Stages.FirstOrDefault(stage => stage.Rate.Changes) is { } stage)
+        {
+            throw PlaceIn(stage, RateKeyOf(stage)).Error(SharedKeys.NoAnalogForm(Filter, use));
         }
     }
 

@@ -12,7 +12,7 @@ internal static class BandKeys
 {
     // Edges that are closer than these ratios count as equal.
     private const double MinBandRatio = 1 + 1e-9;
-    private const double MinTransitionRatio = 1 + 1e-8;
+    public const double MinTransitionRatio = 1 + 1e-8;
 
     // In the distance between the keys given and a way of sizing, a surplus key counts for more than a missing one.
     private const int MissingKeyWeight = 2;
@@ -50,7 +50,7 @@ internal static class BandKeys
             ReadEdges(filter, Stopband, band),
             ReadEdges(filter, Cutoff, band)
         );
-        CheckLosses(table, settings);
+        CheckLosses(table, settings.Ripple, settings.Attenuation);
         CheckTransitions(table, settings);
         return settings;
     }
@@ -123,9 +123,9 @@ internal static class BandKeys
         return filter.BeyondNyquist("edge", edges[^1]);
     }
 
-    private static void CheckLosses(TableReader table, BandSettings settings)
+    public static void CheckLosses(TableReader table, double? rippleDb, double? attenuationDb)
     {
-        if (settings is { Ripple: { } ripple, Attenuation: { } attenuation } && attenuation <= ripple)
+        if (rippleDb is { } ripple && attenuationDb is { } attenuation && attenuation <= ripple)
         {
             table.Reject(
                 Attenuation,

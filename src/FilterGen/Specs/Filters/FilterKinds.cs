@@ -22,13 +22,15 @@ internal static class FilterKinds
         SectionReader.Kind,
         LinkwitzRileyReader.Kind,
         RationalReader.Kind,
+        ResamplerReader.Kind,
+        CicReader.Kind,
     ];
 
     public static ChoiceKey<string> FamilyKey { get; } = DeclareFamily();
 
     /// <summary>The keys that every filter has.</summary>
     public static KeyGroup Common { get; } =
-        new("Every family", "specification.md#filter", new(FamilyKey, SharedKeys.SampleRate, SharedKeys.Gain));
+        new("Every family", "specification.md#filter", new([FamilyKey, SharedKeys.SampleRate, SharedKeys.Gain, .. RateKeys.All]));
 
     public static ImmutableArray<KeyGroup> Groups { get; } = [Common, .. All.SelectMany(kind => kind.Groups)];
 

@@ -9,7 +9,7 @@ namespace FilterGen.Specs.Filters;
 /// <param name="Table">The table.</param>
 /// <param name="Problems">Where it records faults.</param>
 /// <param name="Folder">Where a relative path starts.</param>
-/// <param name="SampleRate">Null if absent or wrong.</param>
+/// <param name="SampleRate">The rate at which the filter runs; null if that is absent or wrong.</param>
 /// <param name="GainDb">Zero if absent or wrong.</param>
 /// <param name="ReportsMissingKeys">
 /// False where a missing key has been reported already, as a misspelt one or as part of a comparison's mask.
@@ -23,6 +23,9 @@ internal sealed record FilterTable(
     bool ReportsMissingKeys
 )
 {
+    /// <summary>The stage's place among the changes of rate.</summary>
+    public StageRate Rate { get; init; } = StageRate.None;
+
     /// <summary>Whether a fault has been found anywhere in the specification so far.</summary>
     public bool HasProblems => Problems.Count > 0;
 
@@ -54,7 +57,8 @@ internal sealed record FilterTable(
             return null;
         }
 
-        return $"the {noun} at {Quantity.Hertz(hertz)} must lie under half the sample rate, "
+        string limit = Rate.IsAtInputRate ? "the sample rate" : "the rate at which this stage's filter runs";
+        return $"the {noun} at {Quantity.Hertz(hertz)} must lie under half {limit}, "
             + $"{Quantity.Hertz(rate / 2)}. Lower it, or raise sample_rate.";
     }
 }
