@@ -54,7 +54,7 @@ internal static class WorstCases
         return length;
     }
 
-    private static double[][] ImpulseResponses(FixedPointFilter filter, int[] nodes, int length)
+    public static double[][] ImpulseResponses(FixedPointFilter filter, int[] nodes, int length)
     {
         LinearModel model = filter.Proof.Model;
         double[][] responses = [.. nodes.Select(_ => new double[length])];
