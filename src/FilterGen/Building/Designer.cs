@@ -40,7 +40,7 @@ internal sealed class Designer(Specification specification)
     public StageDesign Stage(int number, string use)
     {
         DigitalDesign whole = Digital(use);
-        StageDesign stage = whole is ChainDesign chain
+        StageDesign stage = whole is IStagedDesign chain
             ? chain.Stages[number - 1]
             : StageDesign.Of(specification.Chain.Stages[0], whole);
         return specification.WithSourceLocation(() =>

@@ -8,7 +8,7 @@ namespace FilterGen.Design.Chains;
 /// The product of some stages' designs. Linear filters in series may change places, so it has the taps of all stages
 /// as one FIR filter, then any moving averages and combs, and then the sections of all, paired and ordered together.
 /// </summary>
-internal sealed class ChainDesign : DirectDesign
+internal sealed class ChainDesign : DirectDesign, IStagedDesign
 {
     public const int MaxSections = 500;
     public const int MaxTaps = 1 << 14;

@@ -67,12 +67,12 @@ internal static partial class ChainText
     /// </summary>
     public static string GainSetting(DigitalDesign design, double totalDb)
     {
-        if (design is not ChainDesign chain)
+        if (design is not IStagedDesign { Stages.Length: > 1 } chain)
         {
             return Invariant($"gain = {totalDb} in [filter]");
         }
 
-        double changeDb = totalDb - chain.GainDb;
+        double changeDb = totalDb - design.GainDb;
         StageDesign chosen = chain
             .Stages.Where(stage => stage.Design.GainDb != 0)
             .Reverse()

@@ -4,7 +4,7 @@ using FilterGen.Design.Rates;
 namespace FilterGen.Design.Multirate;
 
 /// <summary>The design of a whole chain in which the sample rate changes.</summary>
-internal sealed class MultirateDesign : SteppedDesign
+internal sealed class MultirateDesign : SteppedDesign, IStagedDesign
 {
     private MultirateDesign(SteppedDesign whole, ImmutableArray<StageDesign> stages)
         : base(whole) => Stages = stages;

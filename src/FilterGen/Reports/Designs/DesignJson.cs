@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
+using FilterGen.Design.Rates;
 using FilterGen.Design.Requests;
 
 namespace FilterGen.Reports.Designs;
@@ -49,10 +50,16 @@ internal static class DesignJson
 
     /// <summary>
     /// Adds <c>convention</c>; and those of <c>taps</c>, <c>combs</c>, <c>sos</c> and <c>delay_samples</c> that the
-    /// filter has, which are all in series.
+    /// filter has, which are all in series. With changes of rate, see <see cref="RateJson.AddCoefficients"/>.
     /// </summary>
     public static void AddCoefficients(JsonObject json, DigitalFilter filter)
     {
+        if (filter is Equivalent whole)
+        {
+            RateJson.AddCoefficients(json, whole);
+            return;
+        }
+
         var flat = FlatFilter.Of(filter);
         json["convention"] = Conventions.Of(filter);
         if (!flat.Taps.IsEmpty)
