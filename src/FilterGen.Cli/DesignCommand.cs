@@ -26,6 +26,11 @@ internal sealed class DesignCommand : SpecificationCommand
             )
         );
 
+        foreach (string warning in specification.WarningsOf(designs.Primary))
+        {
+            Terminal.Report("warning", warning);
+        }
+
         // A design that misses its mask is still shown, so that the user can see by how much.
         designer.RequireMask(designs.Primary);
         return ExitCode.Passed;

@@ -4,6 +4,7 @@ using FilterGen.Building;
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Multirate;
+using FilterGen.Design.Requests;
 using FilterGen.Diagnostics;
 using FilterGen.Export;
 using FilterGen.Export.Rounding;
@@ -59,14 +60,14 @@ internal sealed class ExportCommand : SpecificationCommand
         string? path = OutputPath(parsed, specification);
         var designer = new Designer(specification);
         ChainStage? stage = ChooseStage(parsed, specification.Chain);
-        DigitalDesign design = stage is null
-            ? designer.Digital("export")
-            : designer.Stage(stage.Number, "export").Design;
+        (FilterRequest filter, DigitalDesign design) = stage is null
+            ? new DesignedFilter(specification.Filter, designer.Digital("export"))
+            : MultirateDesign.Alone(designer.Stage(stage.Number, "export"));
         format.RequireHolds(design, origin);
 
         var request = new ExportRequest(
             specification.Name,
-            specification.Filter,
+            filter,
             design,
             Math.Min(ToleranceDb(specification), design.SpareDb),
             bits
@@ -106,7 +107,6 @@ internal sealed class ExportCommand : SpecificationCommand
                 request with
                 {
                     Name = Invariant($"{request.Name}_stage{stage.Number}"),
-                    Filter = stage.Filter,
                 }
             )
         );

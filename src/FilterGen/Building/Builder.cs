@@ -59,7 +59,10 @@ internal sealed class Builder(
             targets,
             Verified: verify is not null,
             specification.Warnings
-        );
+        )
+        {
+            DesignWarnings = [.. specification.WarningsOf(designs.Primary)],
+        };
         Write(report);
         return report;
     }

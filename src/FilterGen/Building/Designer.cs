@@ -55,6 +55,7 @@ internal sealed class Designer(Specification specification)
     public IDesign Analog(string use)
     {
         specification.RequireOneStage(use);
+        specification.RequireOneRate(use);
         if (!_filter.HasAnalogForm)
         {
             throw specification.Refuse("family", SharedKeys.NoAnalogForm(_filter, use));

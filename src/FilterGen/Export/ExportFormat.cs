@@ -1,5 +1,6 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Multirate;
 using FilterGen.Diagnostics;
 using FilterGen.Export.Cmsis;
 using FilterGen.Export.Rounding;
@@ -20,6 +21,9 @@ internal sealed record ExportFormat(
     bool HoldsDelay = false
 )
 {
+    /// <summary>What it does with a change of rate.</summary>
+    public RateHandling Rates { get; init; } = RateHandling.InComment;
+
     /// <summary>No other tool has this layout, so it is offered only where the others will not do.</summary>
     private static readonly ExportFormat ChainCsv = new("chain-csv", _ => true, ChainCsvExport.Write, HoldsDelay: true);
 
@@ -27,7 +31,7 @@ internal sealed record ExportFormat(
     [
         new("sos-csv", PlainForms.IsSections, Recasting(CsvExport.Write)),
         new("taps-csv", PlainForms.IsTaps, Recasting(CsvExport.Write)),
-        new("json", _ => true, JsonExport.Write, HoldsDelay: true),
+        new("json", _ => true, JsonExport.Write, HoldsDelay: true) { Rates = RateHandling.Held },
         new(
             "coe",
             filter => PlainForms.IsTaps(filter) && CanRound(filter),
@@ -36,7 +40,7 @@ internal sealed record ExportFormat(
         ),
         .. CmsisType.All.Select(type => new ExportFormat(type.FormatKey, HasKernels, request =>
             WriteCmsis(request, type)
-        )),
+        ) { Rates = RateHandling.Refused }),
         ChainCsv,
     ];
 
@@ -54,6 +58,11 @@ internal sealed record ExportFormat(
     /// <summary>Makes the file. A format without a place for a delay line is given the sections alone.</summary>
     public Exported Export(ExportRequest request)
     {
+        if (request.Design is MultirateDesign && Rates != RateHandling.Held)
+        {
+            return RateExport.Write(request, Export);
+        }
+
         int delay = request.Design.Coefficients.Delay;
         if (delay == 0 || HoldsDelay)
         {
@@ -77,9 +86,9 @@ internal sealed record ExportFormat(
         }
 
         ExportFormat[] able = [.. All.Where(format => format.Takes(design))];
-        bool isPlain = design is not ChainDesign && design.Coefficients is Fir or Cascade;
+        bool isPlain = design is not ChainDesign && OneFilterOf(design)?.Coefficients is Fir or Cascade;
         string others = List(isPlain ? able.Except([ChainCsv]) : able);
-        throw origin.Error($"{Key} {Mismatch(design.Coefficients)}. Use {others}.{StageRemedy(design)}");
+        throw origin.Error($"{Key} {Mismatch(design)}. Use {others}.{StageRemedy(design)}");
     }
 
     private static Func<ExportRequest, Exported> Recasting(Func<ExportRequest, Exported> write) =>
@@ -100,9 +109,33 @@ internal sealed record ExportFormat(
     private static string List(IEnumerable<ExportFormat> formats) =>
         UserText.List([.. formats.Select(format => format.Key)], "or");
 
+    /// <summary>What a format that holds one filter is given; null if there is no such filter.</summary>
+    private static DigitalDesign? OneFilterOf(DigitalDesign design) =>
+        design is MultirateDesign multirate ? RateExport.AsOneFilter(multirate) : design;
+
     /// <summary>A chain's file must hold all of it, delay line included.</summary>
     private bool Takes(DigitalDesign design) =>
-        Holds(design.Coefficients) && (HoldsDelay || design is not ChainDesign { Coefficients.Delay: > 0 });
+        (design, Rates) switch
+        {
+            (MultirateDesign, RateHandling.Held) => true,
+            (MultirateDesign, RateHandling.Refused) => false,
+            _ => OneFilterOf(design) is { } one
+                && Holds(one.Coefficients)
+                && (HoldsDelay || one is not ChainDesign { Coefficients.Delay: > 0 }),
+        };
+
+    /// <inheritdoc cref="Mismatch(DigitalFilter)"/>
+    private string Mismatch(DigitalDesign design)
+    {
+        if (design is MultirateDesign && Rates == RateHandling.Refused)
+        {
+            return "is for kernels that run at one rate, and this filter changes it. For C, run filtergen build";
+        }
+
+        return OneFilterOf(design) is { } one
+            ? Mismatch(one.Coefficients)
+            : "holds one filter, and this has recursive steps at several rates";
+    }
 
     /// <summary>Why a filter does not fit, in words that follow the format's key.</summary>
     private string Mismatch(DigitalFilter filter)
@@ -137,8 +170,8 @@ internal sealed record ExportFormat(
     {
         string[] numbers =
         [
-            .. ((design as ChainDesign)?.Stages ?? [])
-                .Where(stage => Takes(stage.Design))
+            .. (design is IStagedDesign { Stages.Length: > 1 } chain ? chain.Stages : [])
+                .Where(stage => Takes(MultirateDesign.Alone(stage).Design))
                 .Select(stage => Invariant($"{stage.Stage.Number}")),
         ];
         return numbers.Length == 0 ? "" : $" Or export one stage alone, with --stage {UserText.List(numbers, "or")}.";

@@ -21,13 +21,17 @@ internal sealed record BuildReport(
 {
     public Saturation Saturation => field ??= Saturation.Worst(Targets.Select(target => target.BackEnd.Saturation));
 
+    /// <summary>What the design shows to be a likely mistake in the specification.</summary>
+    public ImmutableArray<string> DesignWarnings { get; init; } = [];
+
     /// <summary>What the build itself warns of. A target's own warnings follow its name.</summary>
     public IEnumerable<string> BuildWarnings =>
         Targets
             .SelectMany(target => target.Warnings.Select(warning => $"{target.Target.Name}: {warning}"))
             .Prepend(Saturation.Warning)
             .OfType<string>()
-            .Concat(ChainText.Warnings(Designs.Primary));
+            .Concat(ChainText.Warnings(Designs.Primary))
+            .Concat(DesignWarnings);
 
     public ImmutableArray<string> Warnings => [.. SpecificationWarnings, .. BuildWarnings];
 

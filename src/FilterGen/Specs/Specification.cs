@@ -3,6 +3,7 @@ using FilterGen.Design.Chains;
 using FilterGen.Design.Multirate;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Resamplers;
+using FilterGen.Design.Responses;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;
 using FilterGen.Keys;
@@ -96,22 +97,19 @@ internal sealed record Specification(
         }
     }
 
-    /// <summary>The key by which a stage changes the rate.</summary>
-    public static string RateKeyOf(ChainStage stage) =>
-        stage switch
-        {
-            { Filter: Resampler } => ResamplerReader.OutputRate.Name,
-            { Rate.Down: > 1 } => RateKeys.Decimate.Name,
-            _ => RateKeys.Interpolate.Name,
-        };
-
-    private void RequireOneRate(string use)
+    /// <summary>Refuses a change of rate, for a use that needs an analog filter.</summary>
+    /// <inheritdoc cref="RequireOneStage" path="/param"/>
+    public void RequireOneRate(string use)
     {
         if (Chain.Stages.FirstOrDefault(stage => stage.Rate.Changes) is { } stage)
         {
-            throw PlaceIn(stage, RateKeyOf(stage)).Error(SharedKeys.NoAnalogForm(Filter, use));
+            throw PlaceOfRate(stage).Error(SharedKeys.NoAnalogForm(Filter, use));
         }
     }
+
+    /// <summary>What only the design shows to be a likely mistake, each with the key that it is about.</summary>
+    public IEnumerable<string> WarningsOf(IDesign design) =>
+        AliasWarning.For(design) is var (stage, message) ? [PlaceOfRate(stage).Describe(message)] : [];
 
     /// <summary>Refuses an output that would replace the specification, or a file that it imports.</summary>
     public void RequireNotSource(string output)
@@ -172,6 +170,18 @@ internal sealed record Specification(
     {
         TargetRequest owner = request.Leader is { } leader && !request.KeepsOwn(key) ? leader : request;
         return Place($"{SpecificationKeys.TargetTables}.{owner.Target.Name}.{key}");
+    }
+
+    /// <summary>The key by which a stage changes the rate.</summary>
+    private KeyPlace PlaceOfRate(ChainStage stage)
+    {
+        Key key = stage switch
+        {
+            { Filter: Resampler } => ResamplerReader.OutputRate,
+            { Rate.Down: > 1 } => RateKeys.Decimate,
+            _ => RateKeys.Interpolate,
+        };
+        return PlaceIn(stage, key.Name);
     }
 
     private KeyPlace Place(string path) => new(Source.Locate(path), path);

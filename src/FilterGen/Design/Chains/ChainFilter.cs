@@ -30,14 +30,17 @@ internal sealed record ChainFilter(ImmutableArray<ChainStage> Stages)
             .Select(stage => stage.Filter.DigitalObstacle?.InStage(stage.Number))
             .FirstOrDefault(obstacle => obstacle is not null);
 
-    public override ChainDesign Design()
+    public override ChainDesign Design() => Join(Stages, ChainDesign.Of);
+
+    /// <summary>Designs some stages and joins them, unless their gains together are out of range.</summary>
+    public static TDesign Join<TDesign>(ImmutableArray<ChainStage> requests, Func<ImmutableArray<StageDesign>, TDesign> join)
+        where TDesign : DigitalDesign
     {
-        ImmutableArray<StageDesign> stages = [.. Stages.Select(StageDesign.Of)];
+        ImmutableArray<StageDesign> stages = [.. requests.Select(StageDesign.Of)];
         double[] peaksDb = [.. stages.Select(stage => stage.Design.FindPeakDb())];
         RequireGain("the stages that amplify have, in all,", peaksDb.Where(db => db > 0).Sum());
         RequireGain("the stages that attenuate have, in all,", peaksDb.Where(db => db < 0).Sum());
-
-        ChainDesign design = ChainDesign.Of(stages);
+        TDesign design = join(stages);
         RequireGain("the stages pass no band together, and the whole has", design.FindPeakDb());
         return design;
     }

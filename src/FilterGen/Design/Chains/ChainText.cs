@@ -47,12 +47,12 @@ internal static partial class ChainText
     /// <summary>A warning for stages whose passbands do not overlap, as when two edges have been swapped.</summary>
     public static IEnumerable<string> Warnings(IDesign design)
     {
-        if (design is not ChainDesign chain)
+        if (design is not (DigitalDesign whole and IStagedDesign chain))
         {
             return [];
         }
 
-        double peakDb = chain.FindPeakDb();
+        double peakDb = whole.FindPeakDb();
         double lostDb = chain.Stages.Sum(stage => stage.Design.FindPeakDb()) - peakDb;
         string peak = Invariant($"{peakDb:0.#} dB");
         return Math.Min(lostDb, -peakDb) > MaxExpectedLossDb
@@ -86,7 +86,8 @@ internal static partial class ChainText
         return Invariant($"gain = {roundedDb} in {ChainStage.Mention(chosen.Stage.Number, chosen.Stage.Name)}");
     }
 
-    private static IEnumerable<Fact> ForComment(StageDesign designed) =>
+    /// <summary>A stage and its facts as designed, with its name made safe for a comment.</summary>
+    public static IEnumerable<Fact> ForComment(StageDesign designed) =>
         [
             Line(designed, designed.Stage.Name is { } name ? Defused(name) : null),
             .. designed
@@ -98,7 +99,7 @@ internal static partial class ChainText
         new(Invariant($"Stage {designed.Stage.Number}"), name is null ? Title(designed) : $"{name}: {Title(designed)}");
 
     /// <summary>A stage's headline without the sample rate, which is the chain's.</summary>
-    private static string Title(StageDesign designed) =>
+    public static string Title(StageDesign designed) =>
         designed
             .Stage.Filter.Headline(designed.Design)
             .Replace($", {DesignText.Domain(designed.Design.SampleRate)}", "");

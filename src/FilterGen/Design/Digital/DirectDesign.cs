@@ -57,7 +57,8 @@ internal class DirectDesign(DigitalFilter coefficients, double gainDb, Immutable
             ? new(cascade with { Delay = 0 }, GainDb, grid) { HeldDb = HeldDb, SpareDb = SpareDb }
             : this;
 
-    private double[] GridLevelsDb => field ??= [.. grid.Select(hertz => At(hertz).MagnitudeDb)];
+    /// <summary>The gain at each point of the grid. It is shared, so it must not be changed.</summary>
+    public double[] GridLevelsDb => field ??= [.. grid.Select(hertz => At(hertz).MagnitudeDb)];
 
     /// <param name="fir">The taps, without the gain.</param>
     /// <param name="gainDb">The nominal gain.</param>

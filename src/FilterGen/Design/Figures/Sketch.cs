@@ -27,17 +27,12 @@ internal sealed class Sketch : DirectDesign
 
         // The first step of the grid sets the low end of a view, so it stays.
         double[] ends = [.. FrequencyGrid.Spread(Viewport.Whole(design, mask).Hertz, Columns + 1)];
-        IEnumerable<double> outline = design
-            .Grid.GroupBy(hertz => Array.BinarySearch(ends, hertz))
-            .SelectMany(column => Extremes(design, column));
+        IEnumerable<double> outline = direct
+            .GridLevelsDb.Zip(design.Grid, (db, hertz) => (Db: db, Hertz: hertz))
+            .GroupBy(level => Array.BinarySearch(ends, level.Hertz))
+            .SelectMany(column => (double[])[column.Min().Hertz, column.Max().Hertz]);
         return new Sketch(direct, [.. outline.Union([design.Grid[0], design.Grid[1], design.Grid[^1]]).Order()]);
     }
 
     public override double FindPeakDb() => _peakDb;
-
-    private static double[] Extremes(DigitalDesign design, IEnumerable<double> column)
-    {
-        (double Db, double Hertz)[] levels = [.. column.Select(hertz => (design.At(hertz).MagnitudeDb, hertz))];
-        return [levels.Min().Hertz, levels.Max().Hertz];
-    }
 }

@@ -3,6 +3,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Prototypes;
+using FilterGen.Design.Rates;
 using FilterGen.Design.Rational;
 using FilterGen.Design.Responses;
 
@@ -27,6 +28,9 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
 
     // A longer comb or moving average is shown on a logarithmic axis, where its first teeth stand apart.
     private const int MaxEvenOrder = 64;
+
+    // So is a change of rate by more than this, whose passband would otherwise be a sliver.
+    private const int MaxEvenFactor = 8;
 
     /// <summary>
     /// A decade beyond the edges of a low-pass or high-pass, a few bandwidths around a narrow band, and all of an FIR.
@@ -131,6 +135,14 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
 
         ImmutableArray<double> cutoffs = Cutoffs(design);
         double[] edges = [.. cutoffs, .. mask?.PassEdges ?? [], .. mask?.StopEdges ?? []];
+        if (design is DirectDesign { Coefficients: Equivalent whole })
+        {
+            double lowerRate = Math.Min(whole.InputRate, whole.OutputRate);
+            bool isEven = whole.IsFinite && whole.SampleRate <= MaxEvenFactor * lowerRate;
+            double lowest = edges.Select(edge => edge / 10).Append(lowerRate / 100).Min();
+            return new(isEven ? 0 : lowest, design.Grid[^1]);
+        }
+
         if (design is DirectDesign direct)
         {
             // The grid's first step is an eighth of the way to the nearest root.

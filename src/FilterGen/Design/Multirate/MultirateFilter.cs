@@ -40,11 +40,16 @@ internal sealed record MultirateFilter(ImmutableArray<ChainStage> Stages)
     /// <summary>The filter of a lone stage that is its own equivalent; otherwise null.</summary>
     private FilterRequest? Only => Stages is [{ Rate.CommonFactor: 1 } only] ? only.Filter : null;
 
-    public override MultirateDesign Design() => MultirateDesign.Of([.. Stages.Select(StageDesign.Of)]);
+    public override MultirateDesign Design() =>
+        Stages is [var only] ? MultirateDesign.Of([StageDesign.Of(only)]) : ChainFilter.Join(Stages, MultirateDesign.Of);
 
-    public override IEnumerable<Fact> Facts(IDesign design) => MultirateText.Facts(this, (MultirateDesign)design);
+    public override string Headline(IDesign design) => Title((DigitalDesign)design);
 
-    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) => Facts(design);
+    public override IEnumerable<Fact> Facts(IDesign design) =>
+        MultirateText.Facts((MultirateDesign)design, (DirectDesign)design);
+
+    public override IEnumerable<Fact> FactsAsBuilt(DigitalDesign design, DirectDesign built) =>
+        MultirateText.Facts((MultirateDesign)design, built);
 
     public override void RequireMask(IDesign design)
     {
@@ -60,8 +65,7 @@ internal sealed record MultirateFilter(ImmutableArray<ChainStage> Stages)
         return tightest.Stage.Filter.MoreMargin(tightest.Design);
     }
 
-    protected override string Title(DigitalDesign design) =>
-        $"Change of rate from {RateText.Rates(InputRate, OutputRate)}";
+    protected override string Title(DigitalDesign design) => MultirateText.Headline((MultirateDesign)design);
 
     private static RateChange RateOf(ImmutableArray<ChainStage> stages) =>
         RateChange.Product(stages.Select(stage => stage.Rate)).Reduced;

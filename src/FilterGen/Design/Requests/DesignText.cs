@@ -7,11 +7,11 @@ namespace FilterGen.Design.Requests;
 /// <summary>A design in words, the same in terminals, reports and generated files.</summary>
 internal static class DesignText
 {
-    public static string Headline(string title, double? sampleRate, double gainDb)
-    {
-        string gain = gainDb == 0 ? "" : $", gain {Quantity.Decibels(gainDb)}";
-        return $"{title}, {Domain(sampleRate)}{gain}";
-    }
+    public static string Headline(string title, double? sampleRate, double gainDb) =>
+        $"{title}, {Domain(sampleRate)}{GainPhrase(gainDb)}";
+
+    /// <summary>The end of a headline; empty for 0 dB.</summary>
+    public static string GainPhrase(double gainDb) => gainDb == 0 ? "" : $", gain {Quantity.Decibels(gainDb)}";
 
     public static string Domain(double? sampleRate) =>
         sampleRate is { } rate ? $"sampled at {Quantity.Hertz(rate)}" : "analog";

@@ -10,7 +10,7 @@ internal abstract record DirectFilter(double RateHz, double GainDb) : FilterRequ
 {
     public abstract override DirectDesign Design();
 
-    public sealed override string Headline(IDesign design) =>
+    public override string Headline(IDesign design) =>
         DesignText.Headline(Title((DigitalDesign)design), RateHz, GainDb);
 
     /// <summary>The headline up to the sample rate.</summary>

@@ -20,19 +20,22 @@ internal sealed record ExportRequest(
     int? Bits
 )
 {
+    /// <summary>Lines that follow the filter's own at the head of a file.</summary>
+    public ImmutableArray<string> Remarks { get; init; } = [];
+
     /// <summary>The filter in words, for the head of a file.</summary>
-    public ImmutableArray<string> Banner => Commentary.Filter(Name, Filter, Design);
+    public ImmutableArray<string> Banner => [.. Commentary.Filter(Name, Filter, Design), .. Remarks];
 
     /// <summary>The banner with the figures of rounded coefficients, which have none if they are unstable.</summary>
     public ImmutableArray<string> BannerFor(DigitalFilter rounded)
     {
         if (rounded is Cascade cascade && !cascade.Sections.All(section => section.IsStable))
         {
-            return [Banner[0]];
+            return [Banner[0], .. Remarks];
         }
 
         var fidelity = new Fact("Fidelity", $"{Fidelity.Measure(Design, rounded)} against the design");
-        return [.. Commentary.AsBuilt(Name, Filter, Design, rounded), fidelity.ToString()];
+        return [.. Commentary.AsBuilt(Name, Filter, Design, rounded), fidelity.ToString(), .. Remarks];
     }
 }
 

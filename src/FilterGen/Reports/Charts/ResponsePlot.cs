@@ -14,6 +14,9 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
 
     private const double MinMentionedShiftDb = 0.001;
 
+    /// <summary>What the views of the passband show, where the design and the mask do not tell.</summary>
+    public FrequencyRange? PassbandHertz { get; init; }
+
     /// <summary>How far the mask's passband is lowered. Realisations that are drawn together agree on it.</summary>
     private double MaskShiftDb => realisations.Select(curve => curve.MaskShiftDb).FirstOrDefault();
 
@@ -27,7 +30,7 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
     {
         Viewport view = Viewport.Passband(design, mask);
         double lossDb = realisations.Select(curve => curve.LossDb).DefaultIfEmpty().Max();
-        view = view with { BottomDb = view.BottomDb - lossDb, TopDb = view.TopDb - MaskShiftDb };
+        view = new(PassbandHertz ?? view.Hertz, view.BottomDb - lossDb, view.TopDb - MaskShiftDb);
         string remark =
             MaskShiftDb < MinMentionedShiftDb
                 ? ""
@@ -37,7 +40,7 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
 
     public Plot DrawGroupDelay()
     {
-        FrequencyRange range = Viewport.Passband(design, mask).Hertz;
+        FrequencyRange range = PassbandHertz ?? Viewport.Passband(design, mask).Hertz;
         double[] delays = [0, .. DelaysNearPeak(range)];
         double margin = Math.Max(delays.Max() - delays.Min(), 1e-3 / range.High) / 8;
         double bottom = delays.Min() < 0 ? delays.Min() - margin : 0;

@@ -1,4 +1,3 @@
-using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Figures;
 using FilterGen.Design.Masks;
@@ -18,22 +17,24 @@ internal static class StagesPlot
     private const double MaxDepthDb = 80;
     private const double MinDepthDb = 1;
 
-    /// <summary>No plot for a chain of very many stages.</summary>
-    /// <param name="chain">The stages.</param>
+    /// <summary>No plot for one stage, or for very many.</summary>
+    /// <param name="stages">Their designs. One at a lower rate than the whole repeats along the axis.</param>
     /// <param name="whole">Their product, with a grid to draw it by.</param>
-    public static IEnumerable<Plot> Draw(ChainDesign chain, DigitalDesign whole)
+    /// <param name="noun">What to call a stage.</param>
+    /// <param name="wholeName">What to call the product.</param>
+    public static IEnumerable<Plot> Draw(IReadOnlyList<DigitalDesign> stages, DigitalDesign whole, string noun, string wholeName)
     {
-        if (chain.Stages.Length > MaxStages)
+        if (stages.Count is 1 or > MaxStages)
         {
             yield break;
         }
 
         FrequencyRange range = Viewport.Whole(whole, mask: null).Hertz;
         double[] grid = [.. FrequencyGrid.Smooth(range, whole)];
-        (double Hertz, double Db)[] Points(IDesign design) =>
-            [.. grid.Select(hertz => (hertz, design.At(hertz).MagnitudeDb))];
+        (double Hertz, double Db)[] Points(DigitalDesign design) =>
+            [.. grid.Select(hertz => (hertz, design.At(Math.Abs(Math.IEEERemainder(hertz, design.SampleRate))).MagnitudeDb))];
 
-        (double Hertz, double Db)[][] curves = [Points(whole), .. chain.Stages.Select(stage => Points(stage.Design))];
+        (double Hertz, double Db)[][] curves = [Points(whole), .. stages.Select(Points)];
         double topDb = curves.Max(curve => curve.Max(point => point.Db));
         double depthDb = Math.Clamp(topDb - curves.Min(curve => curve.Min(point => point.Db)), MinDepthDb, MaxDepthDb);
 
@@ -41,10 +42,10 @@ internal static class StagesPlot
         chart.Draw("whole", Chart.DesignColour, Chart.DesignThickness, curves[0]);
         for (int number = 1; number < curves.Length; number++)
         {
-            string? name = chain.Stages.Length <= MaxInLegend ? Invariant($"stage {number}") : null;
+            string? name = stages.Count <= MaxInLegend ? Invariant($"{noun} {number}") : null;
             chart.Draw(name, Chart.Colour(number - 1), Chart.RealisationThickness, curves[number]);
         }
 
-        yield return new(chart, "Each stage, over the whole chain.");
+        yield return new(chart, $"Each {noun}, over {wholeName}.");
     }
 }

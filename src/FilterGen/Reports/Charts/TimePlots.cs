@@ -1,4 +1,5 @@
 using FilterGen.Design.Digital;
+using FilterGen.Design.Rates;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
@@ -46,7 +47,7 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         design switch
         {
             DigitalDesign { Coefficients: Cascade cascade } => cascade.Delay + DecaySamples(cascade),
-            DigitalDesign { Coefficients: Comb or Series } digital => DecaySamplesOfParts(digital.Coefficients),
+            DigitalDesign { Coefficients: Comb or Series or Equivalent { IsFinite: false } } digital => DecaySamplesOfParts(digital.Coefficients),
             DigitalDesign taps => Math.Max(taps.Coefficients.Order + 3, MinSamples),
             _ => Columns,
         };
@@ -70,7 +71,7 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         design switch
         {
             PoleZeroDesign analog => seconds < analog.SettlingSeconds / 3,
-            DigitalDesign { Coefficients: Comb or Series } digital => seconds * digital.SampleRate
+            DigitalDesign { Coefficients: Comb or Series or Equivalent { IsFinite: false } } digital => seconds * digital.SampleRate
                 < digital.Coefficients.CountSamplesToDecay(FinalDecay) / 3,
             _ => false,
         };

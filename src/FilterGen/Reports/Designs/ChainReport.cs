@@ -42,14 +42,15 @@ internal sealed class ChainReport(ChainFilter chain) : DesignReport
         var design = (ChainDesign)designs.Primary;
         DigitalDesign sketch = Sketch.Of(design, mask: null);
         ImmutableArray<Plot> plots = FiniteOrderSection(sketch, mask: null, overlays.Digital).Plots;
-        var whole = new DesignSection(design, plots.InsertRange(1, StagesPlot.Draw(design, sketch)))
+        var whole = new DesignSection(design, plots.InsertRange(1, StagesPlot.Draw([.. design.Stages.Select(stage => stage.Design)], sketch, "stage", "the whole chain")))
         {
             Words = (chain.Headline(design), [.. ChainText.Summary(design)]),
         };
         return [whole, .. design.Stages.Select(StageSection)];
     }
 
-    private static JsonObject StageJson(StageDesign stage)
+    /// <summary>A stage as it would be described alone.</summary>
+    public static JsonObject StageJson(StageDesign stage)
     {
         FilterRequest filter = stage.Stage.Filter;
         IDesign primary = stage.Design is ApproximatedDesign finite ? finite.Analysis.Exact : stage.Design;

@@ -1,4 +1,6 @@
 using FilterGen.Design.Digital;
+using FilterGen.Design.Masks;
+using FilterGen.Design.Rates;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.Numerics;
@@ -22,16 +24,12 @@ internal static class DesignListing
         [$"{name}: {filter.Headline(design)}", .. Facts(filter, design).Select(fact => fact.ToString())];
 
     /// <summary>A design's facts, and how it sits in its mask.</summary>
-    public static IEnumerable<Fact> Facts(FilterRequest filter, IDesign design)
-    {
-        List<Fact> facts = [.. filter.Facts(design)];
-        if (filter.Fit(design) is { } fit)
-        {
-            facts.Add(new(fit.IsMet ? "Meets the mask" : "MISSES THE MASK", fit.ToString()));
-        }
+    public static IEnumerable<Fact> Facts(FilterRequest filter, IDesign design) =>
+        [.. filter.Facts(design), .. Verdict(filter.Fit(design))];
 
-        return facts;
-    }
+    /// <summary>How a design sits in its mask; nothing without one.</summary>
+    public static IEnumerable<Fact> Verdict(MaskFit? fit) =>
+        fit is null ? [] : [new(fit.IsMet ? "Meets the mask" : "MISSES THE MASK", fit.ToString())];
 
     /// <summary>Each kind of coefficients that a filter has, under its difference equation.</summary>
     public static IEnumerable<string> Coefficients(DigitalFilter filter)
@@ -76,5 +74,11 @@ internal static class DesignListing
         "    " + string.Join(", ", values.Select(value => Quantity.Exact(value + 0.0)));
 
     private static IEnumerable<string> TapRows(DigitalFilter filter, FlatFilter flat) =>
-        DescribeEqualTaps(filter) is { } words ? [$"    {words}"] : flat.Taps.Chunk(TermsPerLine).Select(Row);
+        (DescribeEqualTaps(filter) ?? DescribeCic(filter)) is { } words ? [$"    {words}"] : flat.Taps.Chunk(TermsPerLine).Select(Row);
+
+    private static string? DescribeCic(DigitalFilter filter) =>
+        filter is Cic cic
+            ? Invariant($"those of {Quantity.Count(cic.Count, "moving average")} of {cic.Length} samples in series, ")
+                + $"times {Quantity.Exact(cic.Gain)}"
+            : null;
 }

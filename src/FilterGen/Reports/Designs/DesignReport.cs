@@ -4,6 +4,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Iir;
 using FilterGen.Design.Masks;
+using FilterGen.Design.Multirate;
 using FilterGen.Design.Rational;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
@@ -23,6 +24,7 @@ internal abstract class DesignReport
             IrrationalFilter irrational => new IrrationalReport(irrational),
             RationalFilter rational => new RationalReport(rational),
             ChainFilter chain => new ChainReport(chain),
+            MultirateFilter multirate => new RateReport(multirate),
             ShapedFilter shaped => new ShapedReport(shaped),
             _ => new DirectReport(request),
         };
