@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
@@ -35,7 +36,8 @@ internal static partial class Commentary
         string bound = Quantity.Exact(filter.Proof.ErrorBoundLsb);
         List<string> lines =
         [
-            Invariant($"With {filter.Chain.SampleBits}-bit samples, for every input sequence:"),
+            .. OnWidths(filter.Chain.Widths),
+            $"With {filter.Chain.Widths}, for every input sequence:",
             "  - No internal value wraps or clips. Only the output saturates.",
             $"  - No output is more than {bound} LSB from the exact filter with these coefficients,",
             $"    and the noise on a busy signal is about {Quantity.Rounded(filter.Proof.NoiseLsb, 2)} LSB rms.",
@@ -52,6 +54,9 @@ internal static partial class Commentary
         lines.Add($"  {filter.MeasurePassbandError()} from its design.");
         return [.. lines];
     }
+
+    private static string[] OnWidths(SampleWidths widths) =>
+        widths.AreEqual ? [] : ["Full scale at the input is full scale at the output, and an LSB is the output's."];
 
     /// <summary>As many whole words as fit 110 columns, or one word that is longer.</summary>
     [GeneratedRegex(@"\S(.{0,108}\S)?(?= |$)|\S+")]

@@ -74,9 +74,35 @@ internal static class Templates
         context.TemplateLoader = new ResourceLoader(resources);
         var globals = new ScriptObject();
         globals.Import(view);
+        if (view is IWithholdingView partial)
+        {
+            Withhold(partial.Withheld, globals, context);
+        }
+
         context.PushCulture(CultureInfo.InvariantCulture);
         context.PushGlobal(globals);
         return context;
+    }
+
+    private static void Withhold(
+        ImmutableDictionary<string, string> reasons,
+        ScriptObject globals,
+        TemplateContext context
+    )
+    {
+        foreach (string name in reasons.Keys)
+        {
+            globals.Remove(name);
+        }
+
+        // Scriban asks this for each variable that it cannot find.
+        context.TryGetVariable = (_, span, variable, out value) =>
+        {
+            value = null;
+            return reasons.TryGetValue(variable.Name, out string? reason)
+                ? throw new ScriptRuntimeException(span, reason)
+                : false;
+        };
     }
 
     private static InvalidInputException Fault(ResourceFolder resources, SourceSpan span, string message)

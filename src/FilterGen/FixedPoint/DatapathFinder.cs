@@ -35,7 +35,7 @@ internal static class DatapathFinder
     }
 
     private static FixedPointFilter FindSections(DesignedFilter filter, FixedPointOptions options) =>
-        new DatapathSearch(SectionGoal.Of(filter, options.SampleBits), options).Run();
+        new DatapathSearch(SectionGoal.Of(filter, options.Widths), options).Run();
 
     /// <summary>A delay line ahead of a datapath changes nothing that is proved, so the search leaves it out.</summary>
     private static FixedPointFilter FindDelayed(DesignedFilter filter, DirectDesign design, FixedPointOptions options)

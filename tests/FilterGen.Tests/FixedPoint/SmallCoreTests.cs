@@ -90,7 +90,7 @@ public class SmallCoreTests
             $"family = 'butterworth'; band = 'bandstop'; order = 3; sample_rate = 48000; {edges}"
         );
         Datapath datapath = new PlanBuilder(
-            SectionGoal.Of(filter.Designed, sampleBits: 16),
+            SectionGoal.Of(filter.Designed, new(Input: 16, Output: 16)),
             new(new(), ((CTarget)TargetCatalog.BuiltIn.Find("cortex-m4")).Costs)
         )
             .Build(new(filter.Digital, [], HasShortCoefficients: false, Truncates: false) { UsesResonators = true })

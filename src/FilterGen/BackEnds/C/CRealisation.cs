@@ -58,7 +58,7 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
         var tools = (CRun)run;
         long filterBytes = EstimateMemory().TotalBytes(channels: 1);
         long maxBlock =
-            (tools.MemoryBytes - filterBytes) / HarnessScript.BlockBytesPerSample(FixedPoint.Chain.SampleBits)
+            (tools.MemoryBytes - filterBytes) / HarnessScript.BlockBytesPerSample(FixedPoint.Chain.Widths)
             ?? int.MaxValue;
         if (maxBlock < 1)
         {

@@ -30,7 +30,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
 
     public override string Accuracy =>
         Line(
-            Invariant($"{_filter.Datapath.SampleBits}-bit samples"),
+            _filter.Datapath.Widths.ToString(),
             $"structure {_filter.Structure.Key}",
             figures.FidelityText,
             figures.Noise.ToString(),
@@ -48,7 +48,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
     public override void AddJson(JsonObject json, ImmutableArray<Measurement> measured)
     {
         json["structure"] = _filter.Structure.Key;
-        json["sample_bits"] = _filter.Datapath.SampleBits;
+        AddWidths(json);
         AddFidelity(json);
         json["noise_lsb"] = figures.Noise.Lsb;
         json["noise_basis"] = figures.Noise.Basis;
@@ -86,6 +86,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
         {
             _filter.Options.Costs.Unit,
             _filter.Datapath.SampleBits,
+            InputBits = _filter.Datapath.Widths.Input,
             Lag = _filter.Chain.Delay,
             _filter.Quantised.Convention,
             Plots = HtmlReport.Figures([ErrorPlot.Of(_filter)], $"{id}-"),
@@ -148,6 +149,17 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
             Invariant($"{value.Proved.Min} to {value.Proved.Max}"),
             Invariant($"{value.Seen.Min} to {value.Seen.Max}"),
         ];
+
+    private void AddWidths(JsonObject json)
+    {
+        SampleWidths widths = _filter.Datapath.Widths;
+        json["sample_bits"] = widths.Output;
+        if (!widths.AreEqual)
+        {
+            json["input_bits"] = widths.Input;
+            json["output_bits"] = widths.Output;
+        }
+    }
 
     private void AddFidelity(JsonObject json)
     {

@@ -97,9 +97,9 @@ internal sealed class CombWriter(StageDesign stage, int laterCombs, FixedPointOp
             if (!proof.IsWellConditioned || !proof.FitsWords)
             {
                 throw new CannotMeetException(
-                    "sample_bits",
-                    Invariant($"64-bit words are too short for this comb with {options.SampleBits}-bit samples"),
-                    "Lower sample_bits or the gain, widen its bandwidth, or use fewer combs."
+                    options.Widths.OutputKey,
+                    $"64-bit words are too short for this comb with {options.Widths}",
+                    $"Lower {options.Widths.OutputKey} or the gain, widen its bandwidth, or use fewer combs."
                 );
             }
 

@@ -1,5 +1,6 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
 
@@ -16,9 +17,9 @@ internal sealed record FrontDraft(Front Front, double Gain, double LeastFidelity
     public ImmutableArray<ResponseGuarantee> OwnLimits { get; init; } = [];
 
     /// <summary>The draft of a chain that has only its delay line so far.</summary>
-    public static FrontDraft Start(int sampleBits, int delay)
+    public static FrontDraft Start(SampleWidths widths, int delay)
     {
-        Front front = Front.Empty(sampleBits);
+        Front front = Front.Empty(widths);
         return new(
             delay == 0 ? front : front with { Kernels = [new DelayKernel(delay, front.Output)] },
             Gain: 1,

@@ -30,7 +30,7 @@ internal sealed class FrontSearch(ChainDesign design, FixedPointOptions options)
     /// <exception cref="CannotMeetException">A stage cannot be rounded within its limits.</exception>
     public PartlyBuilt Run()
     {
-        FrontDraft draft = FrontDraft.Start(options.SampleBits, design.Coefficients.Delay);
+        FrontDraft draft = FrontDraft.Start(options.Widths, design.Coefficients.Delay);
         Cascade? sections = design.Coefficients.Parts.OfType<Cascade>().SingleOrDefault();
         if (_finite.Length + _combs.Length > 0)
         {

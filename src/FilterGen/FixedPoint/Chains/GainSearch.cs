@@ -115,9 +115,9 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
         throw finest.NoiseLsb > options.MaxPredictedNoiseLsb
             ? FixedPointLimits.RoundingIsTooLoud(finest.NoiseLsb)
             : new CannotMeetException(
-                "sample_bits",
+                options.Widths.OutputKey,
                 "64-bit words are too short for this filter",
-                "Lower sample_bits or the gain."
+                $"Lower {options.Widths.OutputKey} or the gain."
             );
     }
 

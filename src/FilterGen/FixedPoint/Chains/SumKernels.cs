@@ -128,11 +128,11 @@ internal sealed class SumKernels(FixedPointOptions options)
         if (signal.Range.Bits > maxBits)
         {
             throw new CannotMeetException(
-                "sample_bits",
+                options.Widths.OutputKey,
                 Invariant(
-                    $"with {options.SampleBits}-bit samples, a sum between the stages needs {signal.Range.Bits} bits, "
+                    $"with {options.Widths}, a sum between the stages needs {signal.Range.Bits} bits, "
                 ) + Invariant($"and {maxBits} is the most there"),
-                "Lower sample_bits or the gain, or use fewer stages."
+                $"Lower {options.Widths.OutputKey} or the gain, or use fewer stages."
             );
         }
     }

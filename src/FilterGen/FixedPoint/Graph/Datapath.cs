@@ -34,6 +34,13 @@ internal sealed record Datapath(
     /// <summary>The output before it saturates.</summary>
     public int LinearOutput => Nodes[^1].Operation == Operation.Saturate ? Nodes[^1].A : Nodes.Length - 1;
 
+    /// <inheritdoc cref="GraphInput.Widths"/>
+    public SampleWidths Widths => Input.Widths;
+
+    /// <summary>The range of the filter's input.</summary>
+    public ValueRange InputRange => ValueRange.OfBits(Widths.Input);
+
+    /// <summary>The range of the filter's output, which has <see cref="SampleBits"/>.</summary>
     public ValueRange SampleRange => ValueRange.OfBits(SampleBits);
 
     /// <summary>

@@ -14,23 +14,31 @@ internal sealed record GraphInput(string Name, ValueRange Range, ImpulseResponse
     /// <summary>Whether it is the filter's input itself, delayed or not.</summary>
     public bool IsSample { get; private init; }
 
-    /// <summary>It stands for its value over 2 to this power, which is about as large as a sample.</summary>
+    /// <summary>It stands for its value over 2 to this power, in LSB of the filter's output.</summary>
     public int FractionBits { get; init; }
 
     /// <summary>What earlier kernels have added by rounding.</summary>
     public ErrorRange Error { get; init; }
 
+    /// <summary>Those of the whole filter.</summary>
+    public required SampleWidths Widths { get; init; }
+
     /// <summary>The greatest magnitude of the filter's input.</summary>
-    public double FullScale { get; init; }
+    public double FullScale => Math.ScaleB(1, Widths.Input - 1);
 
     /// <summary>Its greatest magnitude, rounding errors apart.</summary>
     public double SignalPeak => Response.PeakGain * FullScale;
 
-    public static GraphInput Sample(int bits) =>
-        new(SampleName, ValueRange.OfBits(bits), ImpulseResponse.OfGain(1))
+    /// <summary>The input of a filter whose output is as wide.</summary>
+    public static GraphInput Sample(int bits) => Sample(new SampleWidths(bits, bits));
+
+    /// <summary>The filter's input. Its fraction bits are all that the search knows of a difference in width.</summary>
+    public static GraphInput Sample(SampleWidths widths) =>
+        new(SampleName, ValueRange.OfBits(widths.Input), ImpulseResponse.OfGain(1))
         {
             IsSample = true,
-            FullScale = Math.ScaleB(1, bits - 1),
+            FractionBits = widths.Input - widths.Output,
+            Widths = widths,
         };
 
     /// <summary>This signal after an FIR filter with whole taps.</summary>
@@ -61,6 +69,6 @@ internal sealed record GraphInput(string Name, ValueRange Range, ImpulseResponse
         {
             FractionBits = FractionBits + moreFractionBits,
             Error = error,
-            FullScale = FullScale,
+            Widths = Widths,
         };
 }

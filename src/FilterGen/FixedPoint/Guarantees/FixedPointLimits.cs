@@ -1,3 +1,5 @@
+using FilterGen.FixedPoint.Graph;
+
 namespace FilterGen.FixedPoint.Guarantees;
 
 /// <summary>What a digital target's table asks of its datapath.</summary>
@@ -28,6 +30,8 @@ internal record FixedPointLimits
         get => _inputBits ?? SampleBits;
         init => _inputBits = value;
     }
+
+    public SampleWidths Widths => new(InputBits, SampleBits);
 
     /// <summary>The limit on the rms error.</summary>
     public double MaxNoiseLsb { get; init; } = 0.6;

@@ -6,14 +6,14 @@ namespace FilterGen.FixedPoint.Kernels;
 
 /// <summary>
 /// One channel of a chain of kernels, bit for bit, from rest. Emitters size every word from its proved range, so a
-/// value inside that range is also inside its word on the target. An input beyond the sample width is clipped, as the
+/// value inside that range is also inside its word on the target. An input beyond its width is clipped, as the
 /// generated C clips it.
 /// </summary>
-internal sealed class ChainSimulator(ImmutableArray<KernelSimulator> kernels, ValueRange sampleRange)
+internal sealed class ChainSimulator(ImmutableArray<KernelSimulator> kernels, ValueRange inputRange)
 {
     private readonly long[] _block = new long[KernelSimulator.MaxBlockLength];
-    private readonly int _minSample = (int)sampleRange.Min;
-    private readonly int _maxSample = (int)sampleRange.Max;
+    private readonly int _minSample = (int)inputRange.Min;
+    private readonly int _maxSample = (int)inputRange.Max;
 
     /// <summary>How many outputs have saturated.</summary>
     public long Saturations => kernels.Sum(kernel => kernel.Saturations);

@@ -20,12 +20,12 @@ internal sealed record Front(
 {
     public bool IsEmpty => Kernels.IsEmpty;
 
-    /// <summary>The gain of the worst-case input.</summary>
-    public double PeakGain => Math.ScaleB(Output.Response.PeakGain, -Output.FractionBits);
+    /// <summary>The gain of the worst-case input, from full scale to full scale.</summary>
+    public double PeakGain => Math.ScaleB(Output.Response.PeakGain, -Output.FractionBits) / Output.Widths.InputLsb;
 
     private int Delay => Kernels.Sum(kernel => kernel.Delay);
 
-    public static Front Empty(int sampleBits) => new([], GraphInput.Sample(sampleBits), [], []);
+    public static Front Empty(SampleWidths widths) => new([], GraphInput.Sample(widths), [], []);
 
     /// <summary>These kernels and one more that filters.</summary>
     public Front Then(

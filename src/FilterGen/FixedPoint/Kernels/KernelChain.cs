@@ -14,8 +14,10 @@ internal sealed record KernelChain(ImmutableArray<Kernel> Front, GraphKernel Gra
 {
     public IEnumerable<Kernel> Kernels => Front.Append(Graph);
 
-    /// <summary>The width of the input and of the output.</summary>
+    /// <summary>The width of the output.</summary>
     public int SampleBits => Graph.Datapath.SampleBits;
+
+    public SampleWidths Widths => Graph.Datapath.Widths;
 
     /// <inheritdoc cref="Kernel.Delay"/>
     public int Delay => Kernels.Sum(kernel => kernel.Delay);
@@ -37,5 +39,5 @@ internal sealed record KernelChain(ImmutableArray<Kernel> Front, GraphKernel Gra
 
     /// <inheritdoc cref="Kernel.Start"/>
     public ChainSimulator Start(bool watchRanges = false) =>
-        new([.. Kernels.Select(kernel => kernel.Start(watchRanges))], Graph.Datapath.SampleRange);
+        new([.. Kernels.Select(kernel => kernel.Start(watchRanges))], Graph.Datapath.InputRange);
 }

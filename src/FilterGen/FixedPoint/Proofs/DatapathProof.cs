@@ -121,7 +121,7 @@ internal sealed class DatapathProof
         double magnification = Enumerable
             .Range(0, model.Size)
             .Sum(node => gains.FromInput[node] * gains.ToOutput[node]);
-        return Math.ScaleB(magnification, -MantissaBits) <= PeakGains.Allowance / 2 * gains.PeakGain;
+        return Math.ScaleB(magnification, -MantissaBits) <= PeakGains.Allowance / 2 * gains.FromInput[gains.OutputNode];
     }
 
     /// <summary>A search stops by this count, so a change to it changes which datapaths are found.</summary>

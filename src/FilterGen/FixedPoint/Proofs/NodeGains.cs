@@ -7,11 +7,14 @@ namespace FilterGen.FixedPoint.Proofs;
 /// <param name="FromInput">They give the size of each signal.</param>
 /// <param name="ToOutput">They give the effect of each rounding error.</param>
 /// <param name="OutputNode">The output before it saturates.</param>
-/// <param name="SampleBits">The width of the input.</param>
-internal sealed record NodeGains(PeakGains FromInput, PeakGains ToOutput, int OutputNode, int SampleBits)
+/// <param name="Widths">Those of the whole filter.</param>
+internal sealed record NodeGains(PeakGains FromInput, PeakGains ToOutput, int OutputNode, SampleWidths Widths)
 {
-    /// <summary>The worst-case peak gain of the whole filter. Above one, some inputs saturate the output.</summary>
-    public double PeakGain => FromInput[OutputNode];
+    /// <summary>
+    /// The worst-case peak gain of the whole filter, from full scale to full scale. Above one, some inputs saturate the
+    /// output.
+    /// </summary>
+    public double PeakGain => FromInput[OutputNode] / Widths.InputLsb;
 
     /// <summary>Runs the model from its input, and the transposed model from its output.</summary>
     public static NodeGains Bound(
@@ -26,11 +29,11 @@ internal sealed record NodeGains(PeakGains FromInput, PeakGains ToOutput, int Ou
 
         ImmutableArray<PaddedMatrix> transposedPowers = [.. powers.Select(power => power.Transposed())];
         PeakGains toOutput = PeakGains.Of(model.Transposed(), transposedPowers, [(outputNode, [1])], maxTerms);
-        return new(fromInput, toOutput, outputNode, datapath.SampleBits);
+        return new(fromInput, toOutput, outputNode, datapath.Widths);
     }
 
     /// <summary>The greatest magnitude of a node, rounding errors apart.</summary>
-    public double SignalPeak(int node) => Math.ScaleB(FromInput[node], SampleBits - 1);
+    public double SignalPeak(int node) => Math.ScaleB(FromInput[node], Widths.Input - 1);
 
     /// <summary>The limits of what an error at a node adds to the output.</summary>
     public ErrorRange AtOutput(RoundingError error) => error.Through(ToOutput.DcGain(error.Node), ToOutput[error.Node]);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Requests;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.FixedPoint.Searching;
@@ -14,8 +15,8 @@ internal sealed record SectionGoal(DesignedFilter Whole, DigitalDesign Sections,
     private readonly DigitalFilter _frontFilter = Front.Before(new Cascade([], Sections.SampleRate));
 
     /// <summary>The goal for a filter that is only sections.</summary>
-    public static SectionGoal Of(DesignedFilter filter, int sampleBits) =>
-        new(filter, filter.Design, Front.Empty(sampleBits));
+    public static SectionGoal Of(DesignedFilter filter, SampleWidths widths) =>
+        new(filter, filter.Design, Front.Empty(widths));
 
     /// <summary>
     /// This goal for a plan's design, which may be another design for the mask of a filter without a front.

@@ -202,10 +202,10 @@ internal sealed class WordLengthSearch(
         if (slackLsb > halfBudgetLsb)
         {
             return new(
-                "sample_bits",
+                options.Widths.OutputKey,
                 Invariant($"double precision describes this filter only to {Quantity.Rounded(slackLsb, 2)} ")
                     + Invariant($"LSB of a {options.SampleBits}-bit sample, too coarsely for an error bound"),
-                "Lower sample_bits, the order or the sample rate."
+                $"Lower {options.Widths.OutputKey}, the order or the sample rate."
             );
         }
 
@@ -216,12 +216,12 @@ internal sealed class WordLengthSearch(
         }
 
         return new(
-            isTooNoisy && proof.ProvesSilence ? "max_noise" : "sample_bits",
-            Invariant($"64-bit words are too short for this filter with {options.SampleBits}-bit samples: ")
+            isTooNoisy && proof.ProvesSilence ? "max_noise" : options.Widths.OutputKey,
+            $"64-bit words are too short for this filter with {options.Widths}: "
                 + Invariant($"the error can reach {Quantity.Rounded(proof.ErrorBoundLsb, 3)} LSB (at most ")
                 + Invariant($"{1L << plan.StepBits}), and the noise is {Quantity.Rounded(proof.NoiseLsb, 3)} LSB ")
                 + Invariant($"rms (at most {options.MaxNoiseLsb})"),
-            "Lower sample_bits, the gain, the order or the sample rate."
+            $"Lower {options.Widths.OutputKey}, the gain, the order or the sample rate."
         );
     }
 }

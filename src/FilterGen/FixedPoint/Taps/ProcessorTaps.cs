@@ -11,7 +11,7 @@ internal sealed class ProcessorTaps(FixedPointOptions options)
     public const int ShortTapBits = 16;
     public const int ShortSumBits = 32;
 
-    // Short taps may have this many fewer fraction bits than a sample has bits.
+    // Short taps may have this many fewer fraction bits than the narrower of the input and the output has bits.
     private const int MaxMissingBits = 4;
 
     // A longer design can help only while the rms error of rounding is under this share of the tightest limit.
@@ -34,7 +34,8 @@ internal sealed class ProcessorTaps(FixedPointOptions options)
     public int? ShortTapFractionBits(TapQuantiser quantiser)
     {
         int bits = quantiser.FractionBitsWithin(ShortTapBits, ShortSumBits);
-        return options.SampleBits <= ShortTapBits && bits >= options.SampleBits - MaxMissingBits ? bits : null;
+        int narrowerBits = Math.Min(options.InputBits, options.SampleBits);
+        return options.InputBits <= ShortTapBits && bits >= narrowerBits - MaxMissingBits ? bits : null;
     }
 
     /// <summary>Null unless taps for a 32-bit sum keep the response and the fidelity.</summary>

@@ -42,7 +42,7 @@ internal sealed class TapQuantiser(DesignedFilter filter, DirectDesign design, F
     {
         // A search may move every tap a little.
         double maxTap = Math.ScaleB(1, tapBits - 1) - 1 - TapSearch.MaxLsbs;
-        double maxSum = Math.ScaleB(1, sumBits - limits.SampleBits) - 1 - (TapSearch.MaxLsbs * _ideal.Length);
+        double maxSum = Math.ScaleB(1, sumBits - limits.InputBits) - 1 - (TapSearch.MaxLsbs * _ideal.Length);
         double maxScale = Math.Min(maxTap / _ideal.Max(Math.Abs), maxSum / _ideal.Sum(Math.Abs));
         return maxScale > 0 ? Math.Min(Math.ILogB(maxScale), Dyadic.MaxFractionBits) : -1;
     }

@@ -45,6 +45,15 @@ internal sealed class TappedLine(
         }
 
         FixedPointFilter built = BuildWithoutAddedSaturation(taps);
+        if (!built.Proof.FitsWords)
+        {
+            throw new CannotMeetException(
+                "gain",
+                $"64-bit words are too short for these taps with {options.Widths}",
+                $"Lower the gain or {options.Widths.OutputKey}."
+            );
+        }
+
         double noiseLsb = built.Proof.NoiseLsb;
         if (noiseLsb > options.MaxNoiseLsb)
         {
@@ -83,11 +92,11 @@ internal sealed class TappedLine(
 
     private FixedPointFilter BuildFrom(RoundedTaps taps)
     {
-        GraphInput sample = GraphInput.Sample(options.SampleBits);
+        GraphInput sample = GraphInput.Sample(options.Widths);
         var sum = new ConvolutionKernel(new Convolution(taps.Codes), sample, taps.FractionBits);
 
         var builder = new DatapathBuilder(options.SampleBits, sum.Output);
-        Datapath rounding = builder.Finish(builder.StageInputs[0], "Round and saturate", taps.FractionBits);
+        Datapath rounding = builder.Finish(builder.StageInputs[0], "Round and saturate", sum.Output.FractionBits);
 
         var chain = new KernelChain([sum], new GraphKernel(rounding, DatapathProof.Prove(rounding)));
         return new(design, options, Describe(taps), taps.Linear, taps.Response, taps.Fidelity, chain);

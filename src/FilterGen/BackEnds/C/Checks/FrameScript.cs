@@ -1,5 +1,4 @@
 using FilterGen.BackEnds.C.Costs;
-using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Verification;
@@ -44,7 +43,7 @@ internal sealed class FrameScript(FixedPointFilter filter, CodePlan code, int ch
 
     /// <summary>The harness has two arrays of samples, and a word for every sixteen.</summary>
     private long BytesPerFrame =>
-        (2L * channels * CType.ForStorage(filter.Datapath.SampleBits).Bytes) + (channels / 4) + 1;
+        ((long)channels * HarnessScript.ArrayBytesPerSample(filter.Chain.Widths)) + (channels / 4) + 1;
 
     /// <param name="single">The script for one channel, whose inputs and limits carry over.</param>
     public HarnessScript Plan(HarnessScript single)
@@ -79,7 +78,7 @@ internal sealed class FrameScript(FixedPointFilter filter, CodePlan code, int ch
 
     /// <summary>As loud as the noise on which one channel is timed.</summary>
     private int Noise(Random random) =>
-        (int)Math.Round((random.NextDouble() - 0.5) * (int)filter.Datapath.SampleRange.Max / 2);
+        Stimuli.NextNoise(random, (int)filter.Datapath.InputRange.Max);
 
     /// <summary>One channel's inputs joined in a ring, which each channel enters at a place of its own.</summary>
     private Stimulus Stretches(HarnessScript single, Random random)
@@ -90,7 +89,7 @@ internal sealed class FrameScript(FixedPointFilter filter, CodePlan code, int ch
                 .Parts.SelectMany(part => part)
                 .SelectMany(command => command.Stimulus.Samples.Slice(command.Start, command.Count)),
         ];
-        int remembered = filter.Chain.StateBits / filter.Chain.SampleBits;
+        int remembered = filter.Chain.StateBits / filter.Chain.Widths.Input;
         int frames = remembered + Math.Max(SharedSamples / channels, MinFrames);
 
         // Channel 0 starts near the end, so that even a short script has the input beyond the sample width.

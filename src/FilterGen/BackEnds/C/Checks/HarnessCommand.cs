@@ -13,7 +13,7 @@ internal enum HarnessAction
     /// <summary>Calls NAME_process, or NAME_process_frames, from one array into another.</summary>
     Block,
 
-    /// <summary>Calls the same on one array.</summary>
+    /// <summary>Calls the same on one array, unless the input and the output have different types.</summary>
     InPlace,
 
     /// <summary>Calls NAME_step for each sample.</summary>

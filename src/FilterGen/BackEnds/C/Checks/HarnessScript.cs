@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.Digital.Checks;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Verification;
 
@@ -70,7 +71,7 @@ internal sealed record HarnessScript(
         [
             .. stimuli.All(limits.InnerSamples),
             .. stimuli.RoundEveryRing(),
-            stimuli.Flushed(BeyondSampleWidth(filter.Datapath.SampleBits)),
+            stimuli.Flushed(BeyondSampleWidth(filter.Datapath.Widths.Input)),
         ];
         if (recording is not null)
         {
@@ -84,7 +85,11 @@ internal sealed record HarnessScript(
     }
 
     /// <summary>The memory that the harness takes for each sample of a block: a word, an input and an output.</summary>
-    public static int BlockBytesPerSample(int sampleBits) => sizeof(int) + (2 * CType.ForStorage(sampleBits).Bytes);
+    public static int BlockBytesPerSample(SampleWidths widths) => sizeof(int) + ArrayBytesPerSample(widths);
+
+    /// <summary>The memory for an input and an output.</summary>
+    public static int ArrayBytesPerSample(SampleWidths widths) =>
+        CType.ForStorage(widths.Input).Bytes + CType.ForStorage(widths.Output).Bytes;
 
     /// <summary>One of <see cref="Parts"/> as the file script.bin.</summary>
     public static byte[] ToBytes(ImmutableArray<HarnessCommand> part)

@@ -14,7 +14,7 @@ internal sealed record CDelay(int Length, CType SampleType) : CKernel
     public override long StateBytes => (long)Length * SampleType.Bytes;
 
     public static CDelay Plan(DelayKernel kernel, KernelContext context) =>
-        new(kernel.Delay, CType.ForStorage(context.Chain.SampleBits));
+        new(kernel.Delay, CType.ForStorage(context.Chain.Widths.Input));
 
     public override CExpression Apply(CExpression input, CWriter writer) =>
         new(writer.Call("delay", "state", input.Code), CType.Int32);

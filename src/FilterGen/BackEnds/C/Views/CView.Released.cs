@@ -1,11 +1,19 @@
 using FilterGen.BackEnds.C.Kernels;
+using FilterGen.Emit;
 
 namespace FilterGen.BackEnds.C.Views;
 
 // These properties are kept for the templates of the first release, which users may have copied and changed. Those name
 // the delay line and the convolution one by one. Add nothing here: a new template reads Kernels and GraphState.
-internal sealed partial record CView
+internal sealed partial record CView : IWithholdingView
 {
+    ImmutableDictionary<string, string> IWithholdingView.Withheld =>
+        WidthProperties.Withheld(new(InputBits, SampleBits), "sample_type", "to_sample");
+
+    public string SampleType => OutputType;
+
+    public string ToSample => ToOutput;
+
     /// <summary>The length of the delay line; 0 for none.</summary>
     public int Lag => Kernels.OfType<DelayView>().Sum(delay => delay.Length);
 

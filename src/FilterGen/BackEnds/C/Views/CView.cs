@@ -27,21 +27,39 @@ internal sealed partial record CView
     /// <summary>Lines of comment that say how it is computed.</summary>
     public required ImmutableArray<string> Structure { get; init; }
 
+    /// <summary>The width of the output.</summary>
     public required int SampleBits { get; init; }
 
-    public string SampleType => CType.ForStorage(SampleBits).Name;
+    public string OutputType => CType.ForStorage(SampleBits).Name;
 
     public required string SampleMin { get; init; }
 
     public required string SampleMax { get; init; }
 
+    public required int InputBits { get; init; }
+
+    public string InputType => CType.ForStorage(InputBits).Name;
+
+    public required string InputMin { get; init; }
+
+    public required string InputMax { get; init; }
+
+    /// <summary>Whether the input and the output have one C type, so that one array can hold both.</summary>
+    public bool WorksInPlace => InputType == OutputType;
+
     /// <inheritdoc cref="SampleCalls.ClipsInput"/>
     public required bool ClipsInput { get; init; }
 
-    /// <inheritdoc cref="SampleCalls.ToSample"/>
-    public required string ToSample { get; init; }
+    /// <summary>The cast that makes an input of a word which is known to fit.</summary>
+    public string ToInput => CType.ForStorage(InputBits).CastFromWord;
 
-    /// <summary>A test of whether a word x fits a sample.</summary>
+    /// <summary>The same for an output.</summary>
+    public string ToOutput => CType.ForStorage(SampleBits).CastFromWord;
+
+    /// <summary>A test of whether a word x fits the input.</summary>
+    public required string FitsInput { get; init; }
+
+    /// <summary>A test of whether a word x fits the output.</summary>
     public required string FitsSample { get; init; }
 
     /// <summary>The bits that the output's rounding drops, where that is its last step.</summary>

@@ -28,7 +28,7 @@ internal static class CViewBuilder
         var writer = new CWriter(name, costs.Layout.HidesConstants);
         var expressions = new GraphExpressions(filter.Chain.Graph, costs.Prices, writer);
         var stageWriter = new StageWriter(datapath, expressions);
-        var calls = new SampleCalls(plan.Kernels, datapath.SampleBits, expressions.TypeOf(0), writer);
+        var calls = new SampleCalls(plan.Kernels, datapath.Widths, expressions.TypeOf(0), writer);
 
         ImmutableArray<KernelView> kernels =
         [
@@ -64,8 +64,11 @@ internal static class CViewBuilder
             SampleBits = datapath.SampleBits,
             SampleMin = CWriter.Literal((long)datapath.SampleRange.Min),
             SampleMax = CWriter.Literal((long)datapath.SampleRange.Max),
+            InputBits = datapath.Widths.Input,
+            InputMin = CWriter.Literal((long)datapath.InputRange.Min),
+            InputMax = CWriter.Literal((long)datapath.InputRange.Max),
             ClipsInput = calls.ClipsInput,
-            ToSample = calls.ToSample,
+            FitsInput = FitsSample(datapath.Widths.Input),
             FitsSample = FitsSample(datapath.SampleBits),
             OutputShift = datapath.Nodes[datapath.LinearOutput].Constant,
             IsCompact = costs.Layout.IsCompact,

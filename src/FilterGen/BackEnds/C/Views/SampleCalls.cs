@@ -1,22 +1,20 @@
 using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.C.Kernels;
+using FilterGen.FixedPoint.Graph;
 
 namespace FilterGen.BackEnds.C.Views;
 
 /// <summary>Writes a sample's way through the filter: its clipping, each kernel in turn, and the graph.</summary>
 /// <param name="kernels">Those ahead of the graph.</param>
-/// <param name="sampleBits">The width of the input.</param>
+/// <param name="widths">Those of the input and the output.</param>
 /// <param name="graphInput">The type that the graph takes. Its proof may need less than the last kernel gives.</param>
 /// <param name="writer">Writes the calls.</param>
-internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBits, CType graphInput, CWriter writer)
+internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, SampleWidths widths, CType graphInput, CWriter writer)
 {
     /// <summary>
-    /// Whether each input is clipped. The proofs assume the sample width, which a wider C type does not enforce.
+    /// Whether each input is clipped. The proofs assume its width, which a wider C type does not enforce.
     /// </summary>
-    public bool ClipsInput => sampleBits != CType.ForStorage(sampleBits).Bits;
-
-    /// <summary>The cast that makes a sample of a word which is known to fit.</summary>
-    public string ToSample => CType.ForStorage(sampleBits).CastFromWord;
+    public bool ClipsInput => widths.Input != CType.ForStorage(widths.Input).Bits;
 
     /// <summary>Takes an input through the whole filter.</summary>
     /// <param name="input">The sample.</param>
@@ -36,7 +34,7 @@ internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBit
     public CText BlockInput()
     {
         const string Input = "in[outputs - 1 - j]";
-        return ClipsInput ? CText.Of($"{ToSample}{Clipped(Input)}") : Input;
+        return ClipsInput ? CText.Of($"{CType.ForStorage(widths.Input).CastFromWord}{Clipped(Input)}") : Input;
     }
 
     /// <summary>Takes what the first kernel gives through the rest of the filter.</summary>
@@ -53,7 +51,9 @@ internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, int sampleBit
     private CText Through(ImmutableArray<CKernel> some, CExpression input) =>
         some.Aggregate(input, (value, kernel) => kernel.Apply(value, writer)).NarrowedTo(graphInput).Code;
 
-    private CText Clipped(string input) => ClipsInput ? writer.Clip(new(input, CType.Int32)).Code : input;
+    /// <summary>An input as wide as the output shares its helper.</summary>
+    private CText Clipped(string input) =>
+        ClipsInput ? writer.CallHelper(widths.AreEqual ? "clip" : "clip_input", input).Code : input;
 
     private CText Call(string function, string? state, CText input) =>
         state is null ? writer.Call(function, input) : writer.Call(function, state, input);

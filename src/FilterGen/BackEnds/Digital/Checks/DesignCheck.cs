@@ -28,7 +28,9 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
     private double RoundingLsb => Math.ScaleB(1, filter.Options.MaxStepBits);
 
     /// <summary>So low that a sine never saturates the output, even as it starts.</summary>
-    private double Amplitude => 0.9 * (double)filter.Datapath.SampleRange.Max / Math.Max(filter.Proof.PeakGain, 1);
+    private double Amplitude => 0.9 * (double)filter.Datapath.InputRange.Max / Math.Max(filter.Proof.PeakGain, 1);
+
+    private double InputLsb => filter.Chain.Widths.InputLsb;
 
     private long SettlingSamples => filter.Chain.Delay + (2 * filter.Proof.Horizon);
 
@@ -99,7 +101,8 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
 
         // A measured gain is uncertain, since each of its two runs has its input and its output rounded.
         double peakGain = filter.Proof.PeakGain;
-        double uncertainty = (Math.Sqrt(2) * (RoundingLsb + (peakGain / 2)) / Amplitude) + (Onset * peakGain);
+        double roundingInInputLsb = (RoundingLsb / InputLsb) + (peakGain / 2);
+        double uncertainty = (Math.Sqrt(2) * roundingInInputLsb / Amplitude) + (Onset * peakGain);
         foreach (double hertz in probes)
         {
             (double? minDb, double maxDb) = filter.Response.LimitsAt(hertz);
@@ -135,7 +138,7 @@ internal sealed class DesignCheck(FixedPointFilter filter, int longest)
             sum += new Complex(real[n], imaginary[n]) * new Complex(cos, -sin);
         }
 
-        return sum.Magnitude / MeasuredSamples / Amplitude;
+        return sum.Magnitude / MeasuredSamples / (Amplitude * InputLsb);
     }
 
     /// <summary>A cosine with a phase in half turns.</summary>

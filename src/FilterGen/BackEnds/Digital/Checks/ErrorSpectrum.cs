@@ -34,11 +34,12 @@ internal sealed record ErrorSpectrum(
     public static ErrorSpectrum Measure(FixedPointFilter filter)
     {
         int skipped = filter.Chain.FillSamples;
+        double inputLsb = filter.Chain.Widths.InputLsb;
         int[] input = WhiteNoise(filter, skipped + ((Segments + 1) * SegmentLength / 2));
         int[] output = filter.Start().Filter(input);
         ImmutableArray<(double, double)> Against(Func<double, double> reference)
         {
-            double[] difference = [.. input.Select((sample, n) => output[n] - reference(sample))];
+            double[] difference = [.. input.Select((sample, n) => output[n] - reference(sample * inputLsb))];
             return Levels(difference[skipped..], filter.Design.SampleRate);
         }
 
@@ -51,7 +52,7 @@ internal sealed record ErrorSpectrum(
     private static int[] WhiteNoise(FixedPointFilter filter, int length)
     {
         double lift = Math.Max(Math.Pow(10, filter.Design.FindPeakDb() / 20), 1);
-        double peak = Math.Max((double)filter.Datapath.SampleRange.Max / 4 / lift, 1);
+        double peak = Math.Max((double)filter.Datapath.InputRange.Max / 4 / lift, 1);
         var random = new Random(1);
         return [.. Enumerable.Range(0, length).Select(_ => (int)Math.Round(peak * ((2 * random.NextDouble()) - 1)))];
     }

@@ -8,7 +8,7 @@ namespace FilterGen.BackEnds.Digital.Checks;
 
 /// <summary>
 /// One input through a datapath's simulator, beside two filters in double precision: the design, and the linear filter
-/// of the rounded coefficients. Both are limited to the sample range, as the output is. Figures are in LSB.
+/// of the rounded coefficients. Both are limited to the output's range, and figures are in its LSB.
 /// </summary>
 /// <param name="Name">The input's name.</param>
 /// <param name="Length">Its number of samples.</param>
@@ -45,6 +45,7 @@ internal sealed record SimulatorRun(string Name, int Length, ImmutableArray<Valu
         int[] outputs = simulator.Filter(stimulus.Samples);
         Func<double, double> quantised = filter.Quantised.Start();
         Func<double, double> design = filter.Design.Coefficients.Start();
+        double inputLsb = filter.Chain.Widths.InputLsb;
         double min = (double)filter.Datapath.SampleRange.Min;
         double max = (double)filter.Datapath.SampleRange.Max;
 
@@ -59,13 +60,13 @@ internal sealed record SimulatorRun(string Name, int Length, ImmutableArray<Valu
         int faded = 0;
         for (int n = 0; n < outputs.Length; n++)
         {
-            int sample = stimulus.Samples[n];
+            double sample = stimulus.Samples[n] * inputLsb;
             double ideal = Math.Clamp(design(sample), min, max);
             double linear = Math.Clamp(quantised(sample), min, max);
             double error = outputs[n] - linear;
             peak = Math.Max(peak, Math.Abs(error));
             errorEnergy += error * error;
-            inputEnergy += (double)sample * sample;
+            inputEnergy += sample * sample;
             designEnergy += ideal * ideal;
             designErrorEnergy += (outputs[n] - ideal) * (outputs[n] - ideal);
             zeros = outputs[n] == 0 ? zeros + 1 : 0;

@@ -24,8 +24,8 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
     // Each horizon of the proof shrinks what is left of a response by so many powers of ten.
     private const int DecadesInAHorizon = 3;
 
-    private readonly int _min = (int)filter.Datapath.SampleRange.Min;
-    private readonly int _max = (int)filter.Datapath.SampleRange.Max;
+    private readonly int _min = (int)filter.Datapath.InputRange.Min;
+    private readonly int _max = (int)filter.Datapath.InputRange.Max;
 
     /// <summary>How long the filter rings, within the limits on an input's length.</summary>
     private int RingingLength => (int)Math.Min(Math.Max(filter.Proof.Horizon, MinLength), longest);
@@ -50,7 +50,7 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
         int noiseLength = (int)Math.Min(Math.Max(2L * filter.Proof.Horizon, MinNoiseLength), longest);
         yield return Make("impulse", ringing, n => n == 0 ? _max : 0);
         yield return Make("step", 2 * ringing, n => n < ringing ? _max : _min);
-        yield return Make(Noise, noiseLength, _ => (int)Math.Round((random.NextDouble() - 0.5) * _max / 2));
+        yield return Make(Noise, noiseLength, _ => NextNoise(random, _max));
         yield return Make(FullScale, noiseLength, _ => NearFullScale(random));
         yield return Sweep(noiseLength);
         if (filter.Design.FindPeakDb() > LoudDb)
@@ -93,6 +93,10 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
         return length > longest ? [Flushed(Make("round every ring", length, _ => NearFullScale(random)))] : [];
     }
 
+    /// <summary>White noise that peaks at a quarter of the greatest input, or at one LSB if that is more.</summary>
+    public static int NextNoise(Random random, int maxInput) =>
+        (int)Math.Round((random.NextDouble() - 0.5) * Math.Max(maxInput / 2.0, 2));
+
     private static Stimulus Make(string name, int length, Func<int, int> sample) =>
         new(name, [.. Enumerable.Range(0, length).Select(sample)]);
 
@@ -132,7 +136,7 @@ internal sealed class Stimuli(FixedPointFilter filter, int longest)
             .Where(signal => !signal.IsSample)
             .Select(signal => new Stimulus(
                 $"worst case of {signal.Name}",
-                WorstCases.For(filter.Datapath.SampleRange, [.. signal.Response.Head.Take(longest)])
+                WorstCases.For(filter.Datapath.InputRange, [.. signal.Response.Head.Take(longest)])
             ));
 
     /// <summary>

@@ -29,7 +29,7 @@ internal static class WorstCases
 
     /// <summary>For each node, an input of at most about <paramref name="length"/> samples.</summary>
     public static IEnumerable<ImmutableArray<int>> Of(FixedPointFilter filter, int[] nodes, int length) =>
-        ImpulseResponses(filter, nodes, length).Select(response => For(filter.Datapath.SampleRange, response));
+        ImpulseResponses(filter, nodes, length).Select(response => For(filter.Datapath.InputRange, response));
 
     /// <summary>The worst case of a value with this impulse response.</summary>
     public static ImmutableArray<int> For(ValueRange samples, double[] response)

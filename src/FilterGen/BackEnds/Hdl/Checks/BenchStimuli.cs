@@ -138,7 +138,7 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     /// </summary>
     private Stimulus EveryTap(int budget)
     {
-        ValueRange range = filter.Datapath.SampleRange;
+        ValueRange range = filter.Datapath.InputRange;
         IEnumerable<int> samples = filter
             .Datapath.Input.Response.Head.Take(Math.Min(Taps, budget / evaluations))
             .Reverse()
@@ -150,7 +150,7 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
     private Stimulus RoundTheDelays(int length)
     {
         var random = new Random(Seed);
-        int peak = (int)(filter.Datapath.SampleRange.Max / 2);
+        int peak = Math.Max((int)filter.Datapath.InputRange.Max / 2, 1);
         return new("round the delays", [.. Enumerable.Range(0, length).Select(_ => random.Next(-peak, peak + 1))]);
     }
 

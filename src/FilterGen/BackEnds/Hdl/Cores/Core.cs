@@ -87,7 +87,7 @@ internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
         }
 
         // The input takes a cell a bit. An input stage's other flip-flops share cells with its LUTs.
-        double inputCells = chain.SampleBits + inputArea.Luts;
+        double inputCells = chain.Widths.Input + inputArea.Luts;
         (double cells, int ramBlocks) = Pack();
         return new(device, area with { RamBlocks = ramBlocks + inputArea.RamBlocks }, (int)(inputCells + cells));
     }

@@ -10,17 +10,17 @@ internal static class Lowering
     /// <summary>Builds the logic in each way that the kernels offer.</summary>
     public static IEnumerable<Logic> LowerEachWay(HdlChain chain, LogicOptions options) =>
         WaysOfFront(chain, options)
-            .Select(front => Lower([.. front, GraphOf(chain)], SampleRange(chain), AllProducts(chain), options));
+            .Select(front => Lower([.. front, GraphOf(chain)], InputRange(chain), AllProducts(chain), options));
 
     /// <summary>For a price, builds the kernels in front alone. They get all the DSP blocks that they want.</summary>
     public static IEnumerable<Logic> LowerFrontEachWay(HdlChain chain, LogicOptions options) =>
-        WaysOfFront(chain, options).Select(front => Lower(front, SampleRange(chain), FrontProducts(chain), options));
+        WaysOfFront(chain, options).Select(front => Lower(front, InputRange(chain), FrontProducts(chain), options));
 
     /// <summary>For a price, builds the graph alone, with the DSP blocks that it would get in the whole.</summary>
     public static Logic LowerGraph(HdlChain chain, LogicOptions options) =>
         Lower([GraphOf(chain)], chain.Graph.Proof.Ranges[0], AllProducts(chain), options);
 
-    private static ValueRange SampleRange(HdlChain chain) => chain.Graph.Datapath.SampleRange;
+    private static ValueRange InputRange(HdlChain chain) => chain.Graph.Datapath.InputRange;
 
     private static IEnumerable<ConstantProduct> FrontProducts(HdlChain chain) =>
         chain.Front.SelectMany(kernel => kernel.Products);

@@ -33,7 +33,7 @@ internal sealed class PipelinedCore(HdlChain chain, CoreGoal goal, Logic logic) 
 
     /// <summary>The frame has the input and skid registers, a multiplexer, and each step's valid and enable.</summary>
     protected override Resources EstimateFrameArea() =>
-        new(Luts: Chain.SampleBits + (2 * Latency), FlipFlops: (2 * Chain.SampleBits) + Latency + 1);
+        new(Luts: Chain.SampleBits + (2 * Latency), FlipFlops: Chain.Widths.Input + Chain.SampleBits + Latency + 1);
 
     protected override (double Cells, int RamBlocks) Pack()
     {

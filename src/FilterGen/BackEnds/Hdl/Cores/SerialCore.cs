@@ -91,9 +91,10 @@ internal sealed class SerialCore : Core
         int sumBits = Program.Sums.Bits;
         int stepBits = Counter.BitsFor(Instructions.Length);
         int addressBits = Program.AddressBits;
+        int portBits = Chain.Widths.Input + Chain.Widths.Output;
         var control = new Resources(
             Luts: HandshakeLuts + sumBits + Chain.SampleBits + (1.5 * stepBits) + (2 * addressBits),
-            FlipFlops: sumBits + (2 * Chain.SampleBits) + stepBits + (2 * addressBits) + (2 * Multiplier.Steps)
+            FlipFlops: sumBits + portBits + stepBits + (2 * addressBits) + (2 * Multiplier.Steps)
         );
         Resources words = MemoryEstimator.Memory(device, Program.MemoryWords, Program.Words.Bits);
         Resources weights = MemoryEstimator.Table(device, Instructions.Length, Program.Weights.Bits);

@@ -13,6 +13,8 @@ internal sealed record HdlChain(ImmutableArray<HdlKernel> Front, GraphKernel Gra
     /// <inheritdoc cref="KernelChain.SampleBits"/>
     public int SampleBits => Graph.Datapath.SampleBits;
 
+    public SampleWidths Widths => Graph.Datapath.Widths;
+
     /// <summary>Null where the input goes to a plain register.</summary>
     public InputStageView? InputStage =>
         Front.Select(kernel => kernel.InputStage).SingleOrDefault(stage => stage is not null);
@@ -60,7 +62,7 @@ internal sealed record HdlChain(ImmutableArray<HdlKernel> Front, GraphKernel Gra
 
     private ChainProgram PlanChainProgram(Device? device)
     {
-        var sums = new SumList(GraphInput.Sample(SampleBits));
+        var sums = new SumList(GraphInput.Sample(Widths));
         foreach (HdlKernel kernel in Front)
         {
             kernel.AddSums(sums);

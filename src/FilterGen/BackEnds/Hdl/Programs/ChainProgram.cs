@@ -69,7 +69,7 @@ internal sealed class ChainProgram : SerialProgram
     public static ChainProgram Plan(SumList list, Datapath graph, Device? device)
     {
         IReadOnlyList<StoredSum> sums = list.Sums;
-        ValueRange input = graph.SampleRange;
+        ValueRange input = graph.InputRange;
         ValueRange unshifted = sums.Aggregate(input, (range, sum) => range.Union(sum.Range));
         var format = WeightFormat.Choose([.. sums.SelectMany(TermsThatSetTheFormat)], unshifted.Bits - input.Bits);
         ValueRange words = unshifted.Union(input << format.InputShift);

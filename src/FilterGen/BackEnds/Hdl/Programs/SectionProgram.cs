@@ -59,7 +59,7 @@ internal sealed class SectionProgram : SerialProgram
         ValueRange words = sums.PartialSums.Aggregate(input, (range, node) => range.Union(ranges[node]));
 
         WordProduct[] products = [.. sums.Terms.Values.SelectMany(terms => terms)];
-        var format = WeightFormat.Choose(products, words.Bits - graph.SampleBits);
+        var format = WeightFormat.Choose(products, words.Bits - graph.Widths.Input);
         return new(graph, sums.Terms, words.Union(input << format.InputShift), format);
     }
 

@@ -29,11 +29,17 @@ internal sealed partial class HdlView(string name, FixedPointFilter filter, Core
     /// <summary>Lines on the ports, and on how to read the arithmetic.</summary>
     public ImmutableArray<string> Use => [.. SentencesOnUse().SelectMany(Commentary.Wrapped)];
 
-    public int SampleBits => core.Chain.SampleBits;
+    public int InputBits => core.Chain.Widths.Input;
 
-    public int SampleTop => SampleBits - 1;
+    public int InputTop => InputBits - 1;
 
-    public string SampleRange => Invariant($"({SampleTop} downto 0)");
+    public string InputRange => Invariant($"({InputTop} downto 0)");
+
+    public int OutputBits => core.Chain.Widths.Output;
+
+    public int OutputTop => OutputBits - 1;
+
+    public string OutputRange => Invariant($"({OutputTop} downto 0)");
 
     public int Latency => core.Latency;
 
@@ -75,12 +81,16 @@ internal sealed partial class HdlView(string name, FixedPointFilter filter, Core
     }
 
     /// <summary>
-    /// Whether the junk is loud noise. A quiet constant could leave nothing in a delay behind another filter.
+    /// Whether the junk is loud noise. A quiet constant could leave nothing in a delay behind another filter, or be
+    /// lost in the rounding to a narrower output.
     /// </summary>
-    public bool HasLoudJunk => vectors.JunkSamples > 0;
+    public bool HasLoudJunk => vectors.JunkSamples > 0 || InputBits > OutputBits;
 
-    /// <summary>The factor that takes junk of 8 bits to full scale.</summary>
-    public int JunkScale => 1 << (SampleBits - JunkBits);
+    /// <summary>The greatest junk, which has 8 bits unless the input has fewer.</summary>
+    public int JunkPeak => (1 << (Math.Min(InputBits, JunkBits) - 1)) - 1;
+
+    /// <summary>The factor that takes the junk to full scale.</summary>
+    public int JunkScale => 1 << Math.Max(InputBits - JunkBits, 0);
 
     /// <summary>
     /// The clock from which the output stalls before that reset. A serial core is left running, since a stalled one is

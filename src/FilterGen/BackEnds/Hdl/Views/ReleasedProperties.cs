@@ -1,5 +1,6 @@
 using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.BackEnds.Hdl.Kernels;
+using FilterGen.Emit;
 
 namespace FilterGen.BackEnds.Hdl.Views;
 
@@ -8,8 +9,17 @@ namespace FilterGen.BackEnds.Hdl.Views;
 // a new kind, whose templates read input_stage or block.macro.
 
 /// <content>Properties that released templates read.</content>
-internal sealed partial class HdlView
+internal sealed partial class HdlView : IWithholdingView
 {
+    ImmutableDictionary<string, string> IWithholdingView.Withheld =>
+        WidthProperties.Withheld(new(InputBits, OutputBits), "sample_bits", "sample_top", "sample_range");
+
+    public int SampleBits => OutputBits;
+
+    public int SampleTop => OutputTop;
+
+    public string SampleRange => OutputRange;
+
     public bool Wakes => NeedsResetAtPowerUp;
 
     /// <summary>The length of the delay line; 0 without one.</summary>
