@@ -65,9 +65,10 @@ def compare(request):
     impulse = np.zeros(request["Length"])
     impulse[0] = 1
     full_scale = 2 ** (request["SampleBits"] - 1)
-    hardest = np.where(run(built, impulse)[::-1] < 0, -full_scale, full_scale - 1)
+    input_scale = 2 ** (request["InputBits"] - 1)
+    hardest = np.where(run(built, impulse)[::-1] < 0, -input_scale, input_scale - 1)
     samples = np.concatenate([hardest, -1 - hardest])
-    linear = run(built, samples.astype(float))
+    linear = run(built, samples * (full_scale / input_scale))
     return {
         "design_error": float(np.abs(designed - wanted).max() / np.abs(wanted).max()),
         "built_error": float(np.abs(response(built, hertz, rate) - reference).max()),

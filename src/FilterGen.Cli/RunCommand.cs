@@ -1,8 +1,8 @@
 using System.CommandLine;
+using FilterGen.BackEnds.Common;
 using FilterGen.Building;
 using FilterGen.Building.Recordings;
 using FilterGen.Diagnostics;
-using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 using FilterGen.Specs;
 
@@ -14,7 +14,8 @@ internal sealed class RunCommand : SpecificationCommand
     private readonly Argument<string> _input = new("INPUT")
     {
         Description =
-            "A WAV file, CSV of integer codes (a row a sample, a column a channel), or an oscilloscope's CSV.",
+            "A WAV file, CSV of integer codes (a row a sample, a column a channel), an oscilloscope's CSV, "
+            + "or a .pdm file of packed bits.",
     };
     private readonly Argument<string> _output = new("OUTPUT") { Description = "The .wav or .csv file to write." };
     private readonly Option<string> _target = new("--target")
@@ -45,8 +46,8 @@ internal sealed class RunCommand : SpecificationCommand
         double? fullScale = FullScale(parsed);
         specification.RequireNotSource(output);
         var designer = new Designer(specification);
-        FixedPointFilter? datapath = parsed.GetValue(_target) is { } name
-            ? Realise(specification, designer, specification.Select(name)).RequireDatapath()
+        ISampleFilter? datapath = parsed.GetValue(_target) is { } name
+            ? Realise(specification, designer, specification.Select(name)).RequireSampleFilter()
             : null;
         StreamResult result;
         using (var bar = new ProgressBar(Terminal))
@@ -71,9 +72,10 @@ internal sealed class RunCommand : SpecificationCommand
             Terminal.Report("warning", warning);
         }
 
+        string newRate = result.NewRateHz is { } hertz ? $"at {Quantity.Hertz(hertz)} " : "";
         Terminal.Error.WriteLine(
             $"Wrote {Quantity.Count(result.Frames, "sample")} of {Quantity.Count(result.Channels, "channel")} "
-                + $"to {UserText.Printable(output)}."
+                + $"{newRate}to {UserText.Printable(output)}."
         );
         return ExitCode.Passed;
     }

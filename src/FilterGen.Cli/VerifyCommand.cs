@@ -15,7 +15,7 @@ internal sealed class VerifyCommand : BuildCommand
     private readonly Option<string> _input = new("--input")
     {
         HelpName = "FILE",
-        Description = "Also run the first channel of this WAV or CSV recording.",
+        Description = "Also run the first channel of this WAV, CSV or PDM recording.",
     };
 
     public VerifyCommand(Terminal terminal)

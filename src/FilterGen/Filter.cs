@@ -103,12 +103,17 @@ public sealed class Filter
     /// <summary>A target's files, as text by file name.</summary>
     public IReadOnlyDictionary<string, string> Generate(string target) => Realise(target).Generate();
 
-    /// <summary>Exactly what a C or HDL target gives for these samples, starting at rest.</summary>
+    /// <summary>
+    /// Exactly what a C or HDL target gives for these samples, starting at rest. With a change of rate, that is more or
+    /// fewer samples.
+    /// </summary>
     public int[] Simulate(string target, IEnumerable<int> samples)
     {
-        int[] filtered = [.. samples];
-        Realise(target).Start().Process(filtered, filtered);
-        return filtered;
+        int[] inputs = [.. samples];
+        StreamSimulator channel = Realise(target).Start();
+        int[] outputs = new int[channel.MaxOutput(inputs.Length)];
+        int count = channel.Feed(inputs, outputs);
+        return count == outputs.Length ? outputs : outputs[..count];
     }
 
     /// <summary>The response at a frequency that a user gave.</summary>

@@ -57,5 +57,5 @@ public sealed class RealisedFilter
 
     /// <summary>A new channel of a C or HDL target, at rest.</summary>
     /// <exception cref="InvalidInputException">The target is a circuit.</exception>
-    public StreamSimulator Start() => new(_realisation.RequireDatapath().Start());
+    public StreamSimulator Start() => new(_realisation.RequireSampleFilter());
 }

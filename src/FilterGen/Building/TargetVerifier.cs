@@ -31,7 +31,7 @@ internal sealed class TargetVerifier(
     {
         RecordedStimulus? recording =
             options.Recording is { } path && _target.HasDatapath
-                ? RecordedStimulus.Read(path, _realisation.RequireDatapath())
+                ? RecordedStimulus.Read(path, _realisation.RequireSampleFilter())
                 : null;
         IEnumerable<string> notes = recording?.Warnings.Select(warning => $"In the recording, {warning}") ?? [];
 

@@ -15,13 +15,21 @@ namespace FilterGen.Tests.FixedPoint;
 public class ChainSweepTests(ITestOutputHelper log)
 {
     private const int Chains = 100;
+    private const int WithTwoWidths = 54;
     private const int WorstCaseLength = 3000;
     private const int LongestInput = 1 << 14;
 
     [Fact]
-    public void SeededChainsAreTheProductOfTheirStagesAndKeepEveryGuarantee()
+    public void SeededChainsAreTheProductOfTheirStagesAndKeepEveryGuarantee() =>
+        Compare(Enumerable.Range(0, Sweeps.Count(Chains)).Select(SeededChain.Draw));
+
+    [Fact]
+    public void SoAreThoseWhoseInputAndOutputDifferInWidth() =>
+        Compare(Enumerable.Range(0, Sweeps.Count(WithTwoWidths)).Select(SeededChain.DrawWithTwoWidths));
+
+    private void Compare(IEnumerable<SeededChain> chains)
     {
-        Built[] all = [.. Enumerable.Range(0, Sweeps.Count(Chains)).Select(SeededChain.Draw).Select(Build)];
+        Built[] all = [.. chains.Select(Build)];
         JsonNode[] references = Outside.Chains("compare", [.. all.Select(Request)]);
 
         Assert.All(all.Zip(references), pair => Check(pair.First, pair.Second));
@@ -56,6 +64,7 @@ public class ChainSweepTests(ITestOutputHelper log)
         {
             SeededChain.SampleRate,
             built.Chain.SampleBits,
+            built.Chain.InputBits,
             Stages = built.Chain.Stages.Select(WithOwnDesign),
             Design = Coefficients(built.Design.Coefficients),
             Reference = Coefficients(built.Filter.Design.Coefficients),

@@ -41,9 +41,11 @@ internal sealed record SeededChain(SeededStage[] Stages, string Target, int Samp
         Comb,
     ];
 
+    public int InputBits { get; init; } = SampleBits;
+
     public string Toml =>
         string.Concat(Stages.Select(stage => $"[[filter]]\n{Lines(stage.Keys)}"))
-        + Invariant($"[target.{Target}]\nsample_bits = {SampleBits}\n");
+        + Invariant($"[target.{Target}]\nsample_bits = {SampleBits}\ninput_bits = {InputBits}\n");
 
     public static SeededChain Draw(int index)
     {
@@ -53,6 +55,20 @@ internal sealed record SeededChain(SeededStage[] Stages, string Target, int Samp
             .. Enumerable.Range(0, random.Next(2, 6)).Select(_ => Kinds[random.Next(Kinds.Length)](random)),
         ];
         return new(stages, Targets[index % Targets.Length], Widths[index % Widths.Length]);
+    }
+
+    /// <summary>A chain, or more often one stage alone, whose input and output have any two widths.</summary>
+    public static SeededChain DrawWithTwoWidths(int index)
+    {
+        var random = new Random(~index);
+        SeededChain chain = Draw(index);
+        return chain with
+        {
+            Stages = random.Next(3) == 0 ? chain.Stages : [Kinds[index % Kinds.Length](random)],
+            Target = Targets[random.Next(Targets.Length)] is var target and not "ice40-hx8k" ? target : "vhdl",
+            InputBits = random.GetItems([2, 3, 5, 8, 10, 12, 14, 16, 17, 24, 32], 1)[0],
+            SampleBits = random.GetItems([8, 11, 16, 18, 24, 30], 1)[0],
+        };
     }
 
     /// <summary>A stage's keys as the lines of a table, with the sample rate.</summary>

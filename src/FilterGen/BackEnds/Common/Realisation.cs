@@ -33,11 +33,11 @@ internal abstract class Realisation(BuildJob job, Target target)
 
     protected string Name => job.Name;
 
-    /// <summary>The datapath, for a use that filters samples.</summary>
-    public virtual FixedPointFilter RequireDatapath() =>
-        throw new Origin("--target").Error(
-            $"{target.Name} is {target.BackEnd.Noun}, which takes no samples. Name a C or HDL target."
-        );
+    /// <summary>The datapath of a C or HDL target at one rate.</summary>
+    public virtual FixedPointFilter RequireDatapath() => throw TakesNoSamples();
+
+    /// <summary>The simulator, for a use that filters samples.</summary>
+    public virtual ISampleFilter RequireSampleFilter() => throw TakesNoSamples();
 
     public abstract ImmutableArray<GeneratedFile> Emit();
 
@@ -76,4 +76,9 @@ internal abstract class Realisation(BuildJob job, Target target)
         string? resultFile,
         params (string Path, byte[] Contents)[] support
     ) => runner.Run(run, Name, [.. files.Select(file => ($"dut/{file.Key}", file.Value)), .. support], resultFile);
+
+    private InvalidInputException TakesNoSamples() =>
+        new Origin("--target").Error(
+            $"{target.Name} is {target.BackEnd.Noun}, which takes no samples. Name a C or HDL target."
+        );
 }

@@ -33,6 +33,8 @@ internal abstract class DigitalRealisation(BuildJob job, Target target, FixedPoi
 
     public override FixedPointFilter RequireDatapath() => filter;
 
+    public override ISampleFilter RequireSampleFilter() => new SingleRateSamples(filter);
+
     public override TargetReport Simulate()
     {
         GuaranteeResults results = GuaranteeChecks.Run(filter);

@@ -141,7 +141,7 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate t
         string changes = string.Concat(ListSmallerFilters().Distinct().Select(change => $"{change}, "));
         string table = request.Leader is { } leader ? $" in [target.{leader.Target.Name}]" : "";
         return $"No other clock or architecture was found to fit. Use {changes}"
-            + $"fewer sample_bits{table}, or a larger device.";
+            + $"fewer {request.Limits.Widths.OutputKey}{table}, or a larger device.";
     }
 
     /// <summary>A long delay takes RAM and no more logic, so only what saves the scarce resource is named.</summary>

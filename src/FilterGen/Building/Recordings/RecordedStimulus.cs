@@ -1,5 +1,5 @@
+using FilterGen.BackEnds.Common;
 using FilterGen.Diagnostics;
-using FilterGen.FixedPoint.Guarantees;
 using FilterGen.IO.Recordings;
 using FilterGen.Verification;
 
@@ -10,10 +10,11 @@ internal sealed record RecordedStimulus(Stimulus Stimulus, ImmutableArray<string
 {
     private const int MaxSamples = 1 << 22;
 
-    public static RecordedStimulus Read(string path, FixedPointFilter filter)
+    public static RecordedStimulus Read(string path, ISampleFilter filter)
     {
+        InputCodes.RequireKind(filter.Widths, path);
         using ISampleReader reader = SampleFiles.Open(path);
-        var quantiser = new Quantiser(filter.Chain.SampleBits, reader.Bits);
+        var input = new InputCodes(filter.Widths, reader);
         List<int> codes = [];
         double[] frame = new double[reader.Channels];
         while (reader.Read(frame))
@@ -25,13 +26,13 @@ internal sealed record RecordedStimulus(Stimulus Stimulus, ImmutableArray<string
                 );
             }
 
-            codes.Add(quantiser.Code(frame[0]));
+            codes.Add(input.Code(frame[0]));
         }
 
         IEnumerable<string?> remarks =
         [
-            reader.DescribeScaling(quantiser.Bits),
-            .. RecordingWarnings.Of(reader, filter.Design.SampleRate, quantiser),
+            reader.DescribeScaling(filter.Widths.Input),
+            .. RecordingWarnings.Of(reader, filter.InputRate, input),
         ];
         return new(new Stimulus("the recording", [.. codes]), [.. remarks.OfType<string>()]);
     }

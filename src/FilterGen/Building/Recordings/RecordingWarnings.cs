@@ -7,27 +7,24 @@ namespace FilterGen.Building.Recordings;
 internal static class RecordingWarnings
 {
     /// <param name="reader">The recording, read to its end.</param>
-    /// <param name="designRateHz">The sample rate that the filter is for.</param>
-    /// <param name="input">What made codes of its values.</param>
-    public static IEnumerable<string> Of(ISampleReader reader, double designRateHz, Quantiser input)
+    /// <param name="designRateHz">The rate of the input that the filter is for.</param>
+    /// <param name="input">What made codes of its values, if anything did.</param>
+    public static IEnumerable<string> Of(ISampleReader reader, double designRateHz, InputCodes? input)
     {
         if (reader.Warning is { } warning)
         {
             yield return warning;
         }
 
-        if (reader.SampleRate is { } rate && Math.Abs(rate.Hertz - designRateHz) > rate.ToleranceHz)
+        if (reader.SampleRate is { } rate && !rate.Matches(designRateHz))
         {
             yield return $"the input is sampled at {Quantity.Hertz(rate.Hertz)} and the filter is designed for "
                 + $"{Quantity.Hertz(designRateHz)}, so its band edges move. Set sample_rate to match.";
         }
 
-        if (input.Clipped > 0)
+        if (input?.Warning is { } clipping)
         {
-            string samples = Quantity.Count(input.Clipped, "sample");
-            bool hasFullScale = reader is CaptureReader { Bits: not null };
-            string remedy = hasFullScale ? "Raise --full-scale." : "Raise sample_bits, or scale the input down.";
-            yield return Invariant($"the input was clipped to {input.Bits} bits in {samples}. {remedy}");
+            yield return clipping;
         }
 
         if (reader.Overloads > 0)

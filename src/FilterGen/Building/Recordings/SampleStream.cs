@@ -1,6 +1,7 @@
+using FilterGen.BackEnds.Common;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Rates;
 using FilterGen.Diagnostics;
-using FilterGen.FixedPoint.Guarantees;
 using FilterGen.IO.Files;
 using FilterGen.IO.Recordings;
 using FilterGen.Numerics;
@@ -8,36 +9,41 @@ using FilterGen.Numerics;
 namespace FilterGen.Building.Recordings;
 
 /// <summary>What filtering a file did.</summary>
-/// <param name="Frames">The samples in each channel.</param>
+/// <param name="Frames">The samples written for each channel.</param>
 /// <param name="Channels">How many channels there were.</param>
 /// <param name="Warnings">What may have spoilt the result.</param>
 /// <param name="Note">How the input's values were scaled; null if that needs no word.</param>
-internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<string> Warnings, string? Note);
+internal sealed record StreamResult(long Frames, int Channels, ImmutableArray<string> Warnings, string? Note)
+{
+    /// <summary>The output's sample rate; null where the filter keeps the input's.</summary>
+    public double? NewRateHz { get; init; }
+}
 
 /// <summary>
-/// Streams a recording through a filter, each channel through its own copy. A WAV file's full scale is the filter's
-/// full scale, whatever their widths. A CSV file's codes are taken as they are, and its measured values on a stated
-/// scale.
+/// Streams a recording through a filter, each channel through its own copy. A WAV or PDM file's full scale is the
+/// filter's full scale, whatever their widths. A CSV file's codes are taken as they are, and its measured values on a
+/// stated scale.
 /// </summary>
 internal static class SampleStream
 {
-    // A block holds about so many samples, of all channels together.
+    // A block holds about so many samples, of all channels together, at the higher of the two rates.
     private const int BlockSamples = 1 << 12;
     private const int BlocksBetweenReports = 64;
 
     // The width of the output where neither a target nor the input sets one.
     private const int DefaultWavBits = 16;
     private const int DefaultCsvBits = 32;
+    private const int DefaultBitsFromPdm = 24;
 
     /// <param name="design">The filter, in double precision.</param>
-    /// <param name="fixedPoint">The datapath to use in its place, if any.</param>
-    /// <param name="inputPath">WAV or CSV.</param>
+    /// <param name="fixedPoint">The target's simulator to use in its place, if any.</param>
+    /// <param name="inputPath">WAV, CSV or PDM.</param>
     /// <param name="outputPath">WAV or CSV.</param>
     /// <param name="progress">Told now and then what share is done, if the recording is long.</param>
     /// <param name="fullScale">For CSV of measured values, the one that is the filter's full scale.</param>
     public static StreamResult Filter(
         DigitalDesign design,
-        FixedPointFilter? fixedPoint,
+        ISampleFilter? fixedPoint,
         string inputPath,
         string outputPath,
         Action<double> progress,
@@ -50,31 +56,52 @@ internal static class SampleStream
             throw new Origin(outputPath).Error("this is the input, which would be lost. Name another output file.");
         }
 
+        if (fixedPoint is not null)
+        {
+            InputCodes.RequireKind(fixedPoint.Widths, inputPath);
+        }
+
         using ISampleReader reader = SampleFiles.Open(inputPath, fullScale);
         ChannelFilters filters = fixedPoint is null
-            ? new DesignChannels(design, reader, reader.Bits ?? (toWav ? DefaultWavBits : DefaultCsvBits))
+            ? StartDesign(design.Coefficients, reader, toWav)
             : new FixedPointChannels(fixedPoint, reader);
-        int bits = filters.Input.Bits;
-        double rateHz = reader.SampleRate?.Hertz ?? design.SampleRate;
+        var rate = OutputRate.Of(reader.SampleRate, filters.InputRate, filters.Rate);
 
         long frames = 0;
         PendingFile.Write(outputPath, stream =>
         {
             using ISampleWriter writer = toWav
-                ? new WavWriter(stream, WavRate(rateHz, outputPath), reader.Channels, bits)
+                ? new WavWriter(stream, rate.ForWav(outputPath), reader.Channels, filters.OutputBits)
                 : new CsvWriter(stream, reader.Header);
             frames = Pump(reader, filters, writer, progress);
         });
 
-        ImmutableArray<string> warnings =
+        IEnumerable<string?> warnings =
         [
-            .. RecordingWarnings.Of(reader, design.SampleRate, filters.Input),
+            .. RecordingWarnings.Of(reader, filters.InputRate, filters.Input),
             .. SaturationWarning(filters),
+            toWav ? rate.WavWarning : null,
         ];
-        return new StreamResult(frames, reader.Channels, warnings, reader.DescribeScaling(bits));
+        return new(frames, reader.Channels, [.. warnings.OfType<string>()], reader.DescribeScaling(filters.OutputBits))
+        {
+            NewRateHz = rate.IsNew ? rate.Hertz : null,
+        };
     }
 
-    /// <summary>Reads, filters and writes block by block, and returns the number of frames.</summary>
+    private static ChannelFilters StartDesign(DigitalFilter design, ISampleReader reader, bool toWav)
+    {
+        int bits = reader.Bits switch
+        {
+            null => toWav ? DefaultWavBits : DefaultCsvBits,
+            PdmReader.CodeBits => DefaultBitsFromPdm,
+            int own => own,
+        };
+        return design is Equivalent stages
+            ? new MultirateDesignChannels(stages, reader, bits)
+            : new DesignChannels(design, reader, bits);
+    }
+
+    /// <summary>Reads, filters and writes block by block, and returns the number of frames written.</summary>
     private static long Pump(
         ISampleReader reader,
         ChannelFilters filters,
@@ -82,20 +109,22 @@ internal static class SampleStream
         Action<double> progress
     )
     {
-        int blockFrames = Math.Max(BlockSamples / reader.Channels, 1);
+        int blockFrames = (int)Math.Max(BlockSamples / reader.Channels / filters.CountOutputs(1), 1);
         double[][] values = [.. Enumerable.Range(0, reader.Channels).Select(_ => new double[blockFrames])];
-        int[][] codes = [.. values.Select(_ => new int[blockFrames])];
+        int[][] codes = [.. values.Select(_ => new int[filters.CountOutputs(blockFrames)])];
         long frames = 0;
         for (long block = 1; ; block++)
         {
             int count = ReadBlock(reader, values);
+            int outputs = 0;
             for (int channel = 0; channel < values.Length; channel++)
             {
-                filters.Process(channel, values[channel].AsSpan(0, count), codes[channel]);
+                // The channels move in step, so each gives as many.
+                outputs = filters.Process(channel, values[channel].AsSpan(0, count), codes[channel]);
             }
 
-            writer.Write(codes, count);
-            frames += count;
+            writer.Write(codes, outputs);
+            frames += outputs;
             if (count < blockFrames)
             {
                 return frames;
@@ -133,15 +162,5 @@ internal static class SampleStream
             yield return $"the output saturated in {Quantity.Count(filters.Saturations, "sample")}. "
                 + $"Lower the input level or the gain.{filters.SaturationAdvice()}";
         }
-    }
-
-    private static int WavRate(double hertz, string path)
-    {
-        if (hertz is not (>= 1 and <= int.MaxValue))
-        {
-            throw new Origin(path).Error($"WAV cannot hold a sample rate of {Quantity.Hertz(hertz)}. Write CSV.");
-        }
-
-        return (int)Math.Round(hertz);
     }
 }

@@ -8,7 +8,10 @@ internal readonly record struct SampleWidths(int Input, int Output)
     /// <summary>One LSB of the input, in LSB of the output.</summary>
     public double InputLsb => Math.ScaleB(1, Output - Input);
 
-    /// <summary>The key of a target's table that sets the output's width.</summary>
+    /// <summary>The key of a target's table that sets the input's width.</summary>
+    public string InputKey => AreEqual ? "sample_bits" : "input_bits";
+
+    /// <summary>The same for the output.</summary>
     public string OutputKey => AreEqual ? "sample_bits" : "output_bits";
 
     public override string ToString() =>

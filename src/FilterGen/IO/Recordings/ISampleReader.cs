@@ -1,7 +1,10 @@
 namespace FilterGen.IO.Recordings;
 
 /// <summary>A file's sample rate, and how far the true one may be from it.</summary>
-internal readonly record struct RecordedRate(double Hertz, double ToleranceHz);
+internal readonly record struct RecordedRate(double Hertz, double ToleranceHz)
+{
+    public bool Matches(double hertz) => Math.Abs(Hertz - hertz) <= ToleranceHz;
+}
 
 /// <summary>A recording, read a frame at a time so that its length does not matter.</summary>
 internal interface ISampleReader : IDisposable

@@ -3,21 +3,23 @@ using FilterGen.IO.Files;
 
 namespace FilterGen.IO.Recordings;
 
-/// <summary>Chooses between WAV and CSV.</summary>
+/// <summary>Chooses between WAV, PDM and CSV.</summary>
 internal static class SampleFiles
 {
-    /// <param name="path">WAV, CSV of codes, or CSV of measured values.</param>
+    /// <param name="path">WAV, CSV of codes or of measured values, or PDM, which only its name can tell.</param>
     /// <param name="fullScale">For measured values, the one that is the filter's full scale.</param>
     public static ISampleReader Open(string path, double? fullScale = null)
     {
         if (StartsAsWav(path) || HasWavExtension(path))
         {
-            if (fullScale is not null)
-            {
-                throw new Origin("--full-scale").Error("a WAV file has its own full scale. Remove this option.");
-            }
-
+            RequireNoFullScale(fullScale, "WAV");
             return WavReader.Open(path);
+        }
+
+        if (IsPdm(path))
+        {
+            RequireNoFullScale(fullScale, "PDM");
+            return PdmReader.Open(path);
         }
 
         CaptureLayout? layout = CaptureDetector.Detect(path, isMeasured: fullScale is not null);
@@ -34,6 +36,17 @@ internal static class SampleFiles
         }
 
         return isWav;
+    }
+
+    /// <summary>Whether <see cref="Open"/> takes a file for packed bits.</summary>
+    public static bool IsPdm(string path) => !StartsAsWav(path) && HasExtension(path, ".pdm");
+
+    private static void RequireNoFullScale(double? fullScale, string format)
+    {
+        if (fullScale is not null)
+        {
+            throw new Origin("--full-scale").Error($"a {format} file has its own full scale. Remove this option.");
+        }
     }
 
     private static bool HasWavExtension(string path) => HasExtension(path, ".wav", ".wave");

@@ -15,6 +15,8 @@ internal abstract class MultirateRealisation(BuildJob job, Target target, Multir
 
     public MultirateDatapath Datapath => datapath;
 
+    public override ISampleFilter RequireSampleFilter() => new MultirateSamples(datapath);
+
     public override TargetReport Simulate() => new(Target, ReportOn(new MultirateFigures(datapath)), Checks: []);
 
     /// <summary>The back end's own report, around the figures that all digital targets have.</summary>
