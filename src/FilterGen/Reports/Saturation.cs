@@ -1,7 +1,6 @@
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
-using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
 namespace FilterGen.Reports;
@@ -28,22 +27,22 @@ internal sealed record Saturation(double? SafeGainDb, string? Summary, string? W
     public static Saturation Worst(IEnumerable<Saturation> targets) =>
         targets.Where(target => target.SafeGainDb is not null).MinBy(target => target.SafeGainDb) ?? None;
 
-    /// <param name="filter">A datapath whose output can saturate.</param>
+    /// <param name="design">The design of a datapath whose output can saturate.</param>
+    /// <param name="peakGain">That datapath's gain for the worst-case input.</param>
     /// <param name="safeDb">The gain with which it could not.</param>
     /// <param name="mask">The filter's mask, if it has one.</param>
-    public static Saturation Of(FixedPointFilter filter, double safeDb, Mask? mask)
+    public static Saturation Of(DigitalDesign design, double peakGain, double safeDb, Mask? mask)
     {
-        string ratio = Quantity.Rounded(filter.Proof.PeakGain, filter.Proof.PeakGain < 1.01 ? 5 : 3);
+        string ratio = Quantity.Rounded(peakGain, peakGain < 1.01 ? 5 : 3);
         string summary =
             Invariant($"The worst-case input comes out {ratio} times as large, and saturates the output. ")
-            + $"To rule that out, set {ChainText.GainSetting(filter.Design, safeDb)}, "
+            + $"To rule that out, set {ChainText.GainSetting(design, safeDb)}, "
             + "or leave as much headroom in the input.";
-        return new(safeDb, summary, WarningFor(filter, mask));
+        return new(safeDb, summary, WarningFor(design, mask));
     }
 
-    private static string? WarningFor(FixedPointFilter filter, Mask? mask)
+    private static string? WarningFor(DigitalDesign design, Mask? mask)
     {
-        DigitalDesign design = filter.Design;
         if (design.FindPeakDb() <= NegligibleDb || design.FindPeakDb() <= (mask?.RippleDb ?? RippleDb(design)))
         {
             return null;

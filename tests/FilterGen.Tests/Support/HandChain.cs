@@ -126,11 +126,10 @@ internal sealed record HandChain(int InputBits = 16, int OutputBits = 16, double
     {
         long Whole(int k) => (long)Math.ScaleB(Math.Pow((k + 0.7) / (sections + 0.2), 1.4), coefficientBits);
         ImmutableArray<long> coefficients = [.. Enumerable.Range(0, sections).Select(Whole)];
-        int GuardBits(RateSignal input) => Math.Clamp(28 - input.Range.Bits, 0, 8);
-        return Then(
-            (input, drop) =>
-                new AllpassKernel(new(up, down), input, coefficients, coefficientBits, GuardBits(input), 1 + drop)
-        );
+        AllpassKernel Make(RateSignal input, int shift) =>
+            new(new(up, down), input, coefficients, coefficientBits, Math.Clamp(28 - input.Range.Bits, 0, 8), shift);
+        int LeastShift(RateSignal input) => Enumerable.Range(1, 30).First(shift => Make(input, shift).SettlesToZero);
+        return Then((input, drop) => Make(input, LeastShift(input) + drop));
     }
 
     /// <summary>An ordinary filter, as a target builds it, with three bits of headroom. It drops no bits.</summary>

@@ -38,7 +38,9 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
         );
 
     public override Saturation Saturation =>
-        figures.SafeGainDb is { } safeDb ? Saturation.Of(_filter, safeDb, request.Mask) : Saturation.None;
+        figures.SafeGainDb is { } safeDb
+            ? Saturation.Of(_filter.Design, _filter.Proof.PeakGain, safeDb, request.Mask)
+            : Saturation.None;
 
     public override IEnumerable<Overlay> Overlays(string targetName) =>
         [new(_filter.Design, new Curve(targetName, _filter.Quantised))];

@@ -18,15 +18,21 @@ internal sealed class Headroom(DigitalDesign design, Datapath datapath, Datapath
     private const double LoosenessDb = 0.3;
 
     /// <summary>Whether the worst-case gain is over one, by more than the proof's own allowance.</summary>
-    public bool CanSaturate => proof.PeakGain > 1 + (2 * PeakGains.Allowance);
+    public bool CanSaturate => IsOverOne(proof.PeakGain);
 
     /// <summary>
     /// A value for the specification's gain, in tenths of a decibel, with which no input saturates the output.
     /// </summary>
-    public double FindSafeGainDb()
+    public double FindSafeGainDb() => FindSafeGainDb(design.GainDb, MeasureDesignPeakGain(), MaxPeakGain);
+
+    /// <inheritdoc cref="CanSaturate"/>
+    public static bool IsOverOne(double peakGain) => peakGain > 1 + (2 * PeakGains.Allowance);
+
+    /// <summary>The same, for a design with this nominal gain and this worst-case gain.</summary>
+    public static double FindSafeGainDb(double gainDb, double peakGain, double maxPeakGain)
     {
-        double changeDb = 20 * Math.Log10(AdvisedShare * MaxPeakGain / MeasureDesignPeakGain());
-        return Math.Floor(10 * (design.GainDb + changeDb)) / 10;
+        double changeDb = 20 * Math.Log10(AdvisedShare * maxPeakGain / peakGain);
+        return Math.Floor(10 * (gainDb + changeDb)) / 10;
     }
 
     /// <summary>

@@ -27,16 +27,12 @@ internal sealed record AllpassBounds(double WordGain, double WordError, double S
         AllpassBounds second = OfBranch(pair.Branch(1), length);
 
         // A decimator adds the branches, and an interpolator takes each in turn.
-        double Join(double a, double b) => isDecimator ? a + b : Math.MaxMagnitude(a, b);
+        double Join(double a, double b) => isDecimator ? a + b : Math.Max(a, b);
         return new(
             Math.Max(first.WordGain, second.WordGain),
             Math.Max(first.WordError, second.WordError),
             Join(first.SumGain, second.SumGain),
-            new(
-                Join(first.Error.Bound, second.Error.Bound),
-                Join(first.Error.Mean, second.Error.Mean),
-                Join(first.Error.Variance, second.Error.Variance)
-            )
+            isDecimator ? first.Error + second.Error : KernelError.InTurn([first.Error, second.Error])
         );
     }
 

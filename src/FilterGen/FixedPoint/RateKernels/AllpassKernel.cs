@@ -69,7 +69,9 @@ internal sealed class AllpassKernel : RateKernel
 
     public override double PeakGain => _bounds.SumGain / Rate.Down;
 
-    /// <summary>Under one LSB, this leaves zero as the only output that silence can settle to.</summary>
+    /// <summary>An error under one LSB leaves zero as the only output that silence can settle to.</summary>
+    public override bool SettlesToZero => Error.Bound < 1;
+
     public override KernelError Error
     {
         get

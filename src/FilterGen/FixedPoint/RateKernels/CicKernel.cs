@@ -17,6 +17,8 @@ namespace FilterGen.FixedPoint.RateKernels;
 /// </remarks>
 internal sealed class CicKernel : RateKernel
 {
+    private KernelError? _error;
+
     /// <param name="rate">Either Up or Down is 1, and the other is R.</param>
     /// <param name="input">At most 32 bits wide.</param>
     /// <param name="count">At least 1.</param>
@@ -49,7 +51,7 @@ internal sealed class CicKernel : RateKernel
     /// <summary>No tap is negative, so it is the gain at 0 Hz: over 1/2, and at most 1.</summary>
     public override double PeakGain { get; }
 
-    public override KernelError Error => Rounding.ErrorOf(Shift);
+    public override KernelError Error => _error ??= Rounding.ErrorOf(Shift, Input, FindPhases());
 
     public override IEnumerable<(string Name, ValueRange Range)> Values => [("sum", SumRange)];
 
@@ -70,6 +72,26 @@ internal sealed class CicKernel : RateKernel
     public static BigInteger GainOf(RateChange rate, int count) => BigInteger.Pow(rate.Up * rate.Down, count) / rate.Up;
 
     public override RateKernelSimulator Start(bool watchRanges) => new Simulator(this);
+
+    /// <summary>The taps of the FIR filter that it equals, modulo 2^64, for each phase of the output.</summary>
+    private IEnumerable<IEnumerable<long>> FindPhases()
+    {
+        long[] taps = [1, .. new long[Count * (Factor - 1)]];
+        for (int pass = 0; pass < Count; pass++)
+        {
+            for (int k = 1; k < taps.Length; k++)
+            {
+                taps[k] = unchecked(taps[k] + taps[k - 1]);
+            }
+
+            for (int k = taps.Length - 1; k >= Factor; k--)
+            {
+                taps[k] = unchecked(taps[k] - taps[k - Factor]);
+            }
+        }
+
+        return taps.Index().GroupBy(tap => tap.Index % Rate.Up, tap => tap.Item);
+    }
 
     /// <summary>Its W is 64, so a result outside the proved range would show.</summary>
     private sealed class Simulator(CicKernel kernel) : RateKernelSimulator

@@ -56,7 +56,7 @@ internal sealed class PolyphaseKernel : RateKernel
 
     public override double PeakGain => Math.ScaleB(UsedPhases.Max(phase => phase.Sum(Math.Abs)), -FractionBits);
 
-    public override KernelError Error => Rounding.ErrorOf(Shift);
+    public override KernelError Error => Rounding.ErrorOf(Shift, Input, UsedPhases.Select(taps => taps.AsEnumerable()));
 
     public override IEnumerable<(string Name, ValueRange Range)> Values => [("sum", SumRange)];
 

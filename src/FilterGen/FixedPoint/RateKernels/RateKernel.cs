@@ -26,6 +26,9 @@ internal abstract class RateKernel(RateChange rate, RateSignal input)
 
     public abstract KernelError Error { get; }
 
+    /// <summary>Whether it is proved that no limit cycle reaches its output. A search must take no other kernel.</summary>
+    public virtual bool SettlesToZero => true;
+
     /// <summary>The values inside it whose range is proved, by name. Its simulator watches them in this order.</summary>
     public abstract IEnumerable<(string Name, ValueRange Range)> Values { get; }
 

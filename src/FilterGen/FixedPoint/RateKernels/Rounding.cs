@@ -17,4 +17,38 @@ internal static class Rounding
         double step = Math.ScaleB(1, -shift);
         return shift == 0 ? default : new(Bound: 0.5, Mean: step / 2, Variance: (1 - (step * step)) / 12);
     }
+
+    /// <summary>
+    /// What it adds to sums of products. Low bits that all of a phase's taps lack are never dropped, which moves that
+    /// phase's offset.
+    /// </summary>
+    /// <param name="shift">The bits that are dropped.</param>
+    /// <param name="input">What the taps multiply.</param>
+    /// <param name="phases">The taps of each kind of output. Only their low 64 bits matter.</param>
+    public static KernelError ErrorOf(int shift, RateSignal input, IEnumerable<IEnumerable<long>> phases) =>
+        KernelError.InTurn([.. phases.Select(taps => ErrorOfSum(shift, input, taps))]);
+
+    private static KernelError ErrorOfSum(int shift, RateSignal input, IEnumerable<long> taps)
+    {
+        int zeroBits = (int)long.TrailingZeroCount(taps.Aggregate(0L, (bits, tap) => bits | tap));
+        if (zeroBits >= shift)
+        {
+            return default;
+        }
+
+        if (input.Range != new ValueRange(-1, 1))
+        {
+            return ErrorOf(shift - zeroBits);
+        }
+
+        // A PDM bit moves the sum by twice its tap, so one more bit is fixed. If it is 1, a half is met always or never.
+        int freeBits = shift - zeroBits - 1;
+        bool isOdd = taps.Count(tap => ((tap >> zeroBits) & 1) == 1) % 2 == 1;
+        return (isOdd, freeBits) switch
+        {
+            (false, _) => ErrorOf(freeBits),
+            (true, 0) => new(Bound: 0.5, Mean: 0.5, Variance: 0),
+            (true, _) => ErrorOf(freeBits) with { Mean = 0 },
+        };
+    }
 }

@@ -46,6 +46,8 @@ internal sealed class SingleRateKernel : RateKernel
 
     public override double PeakGain => Rate.Up * Filter.Proof.PeakGain;
 
+    public override bool SettlesToZero => Filter.Proof.ProvesSilence;
+
     /// <summary>The predicted noise has any offset in it already.</summary>
     public override KernelError Error => new(Filter.Proof.ErrorBoundLsb, Mean: 0, Math.Pow(Filter.Proof.NoiseLsb, 2));
 

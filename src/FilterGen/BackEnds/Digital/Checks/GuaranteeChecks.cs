@@ -41,24 +41,20 @@ internal static class GuaranteeChecks
             .. stimuli.AsParallel().AsOrdered().Select(stimulus => SimulatorRun.Of(filter, stimulus)),
         ];
         NoiseFigures noise = NoiseFigures.Of(filter, runs);
-        ImmutableArray<ValueRange> seen = runs.Select(run => run.Seen).Aggregate(Union);
+        ImmutableArray<ValueRange> seen = Verdicts.Union(runs.Select(run => run.Seen));
         double minReach = filter.Chain.Values.Zip(seen, Reach).Append(1).Min();
+        SimulatorRun worst = runs.MaxBy(run => run.PeakError)!;
         ImmutableArray<Check> checks =
         [
-            CheckResponse(filter.Response),
-            CheckNoise(filter, noise),
+            Verdicts.Response(filter.Response),
+            Verdicts.Noise(noise, filter.Options.MaxNoiseLsb, filter.Proof.NoiseLsb, filter.Proof.ErrorBoundLsb),
             CheckOverflow(filter, runs, seen, minReach),
-            CheckErrorBound(filter, runs),
+            Verdicts.ErrorBound(filter.Proof.ErrorBoundLsb, worst.PeakError, worst.Name),
             CheckSilence(filter, runs.Single(run => run.Name == Stimuli.Silence)),
             new DesignCheck(filter, longest).Run(runs),
         ];
         return new(checks, noise, seen, minReach);
     }
-
-    private static ImmutableArray<ValueRange> Union(
-        ImmutableArray<ValueRange> some,
-        ImmutableArray<ValueRange> others
-    ) => [.. some.Zip(others, (a, b) => a.Union(b))];
 
     /// <summary>The share of its proved peak that a value reached.</summary>
     private static double Reach(ProvedValue value, ValueRange seen)
@@ -68,25 +64,6 @@ internal static class GuaranteeChecks
         return signal > value.Range.Magnitude / 2 ? seen.Magnitude / signal : 1;
     }
 
-    private static Check CheckResponse(ResponseGuarantee response) =>
-        Check.Guarantee("response", response.Holds, Basis.Tested, $" at every crest and band edge: {response.Detail}");
-
-    private static Check CheckNoise(FixedPointFilter filter, NoiseFigures noise)
-    {
-        double limit = filter.Options.MaxNoiseLsb;
-        Basis measured = noise.IsPredicted ? Basis.Predicted : Basis.Tested;
-
-        // The rms error cannot exceed the bound on every single error.
-        Basis basis = filter.Proof.ErrorBoundLsb <= limit ? Basis.Proved : measured;
-        string level = $"{Quantity.Rounded(noise.Lsb, 3)} LSB rms";
-        string allowed = $"at most {Quantity.Rounded(limit)}";
-        string detail = noise.IsPredicted
-            ? $": {level} ({allowed}); that is a prediction, "
-                + "since the output moves too little in the tests to measure it"
-            : $": {level} (predicted {Quantity.Rounded(filter.Proof.NoiseLsb, 3)}, {allowed})";
-        return Check.Guarantee("noise", noise.Lsb <= limit, basis, detail);
-    }
-
     private static Check CheckOverflow(
         FixedPointFilter filter,
         SimulatorRun[] runs,
@@ -94,25 +71,13 @@ internal static class GuaranteeChecks
         double minReach
     )
     {
-        int escapes = filter
-            .Chain.Values.Zip(seen, (value, taken) => taken.Intersect(value.Range) != taken)
-            .Count(hasEscaped => hasEscaped);
         string samples = Quantity.Count(runs.Sum(run => run.Length), "test sample");
         string reach = Invariant($"{Math.Floor(100 * minReach)}%");
-        string detail =
-            escapes == 0
-                ? $" for every input; {samples} drive every value to {reach} or more of its range, and none beyond"
-                : $", but the tests took {Quantity.Count(escapes, "value")} out of range";
-        return Check.Guarantee("overflow", escapes == 0, Basis.Proved, detail);
-    }
-
-    private static Check CheckErrorBound(FixedPointFilter filter, SimulatorRun[] runs)
-    {
-        double bound = filter.Proof.ErrorBoundLsb;
-        SimulatorRun worst = runs.MaxBy(run => run.PeakError)!;
-        string seen = Quantity.Rounded(worst.PeakError, 3);
-        string detail = $" at most {Quantity.Exact(bound)} LSB; the worst seen is {seen} ({worst.Name})";
-        return Check.Guarantee("error-bound", worst.PeakError <= bound, Basis.Proved, detail);
+        return Verdicts.Overflow(
+            filter.Chain.Values.Select(value => value.Range),
+            seen,
+            $" for every input; {samples} drive every value to {reach} or more of its range, and none beyond"
+        );
     }
 
     private static Check CheckSilence(FixedPointFilter filter, SimulatorRun run)

@@ -15,6 +15,9 @@ internal sealed record NoiseFigures(double Lsb, double SnrDb, bool IsPredicted)
     /// <summary>As report.json spells it.</summary>
     public string Basis => IsPredicted ? "predicted" : "measured";
 
+    /// <summary>Why a predicted figure was not measured, as a clause.</summary>
+    public string Obstacle { get; init; } = "the output moves too little in the tests to measure it";
+
     /// <param name="filter">The datapath.</param>
     /// <param name="runs">Its tests.</param>
     public static NoiseFigures Of(FixedPointFilter filter, IReadOnlyList<SimulatorRun> runs)

@@ -1,7 +1,9 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Multirate;
 using FilterGen.Reports;
+using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Digital.Multirate;
 
@@ -17,7 +19,14 @@ internal abstract class MultirateRealisation(BuildJob job, Target target, Multir
 
     public override ISampleFilter RequireSampleFilter() => new MultirateSamples(datapath);
 
-    public override TargetReport Simulate() => new(Target, ReportOn(new MultirateFigures(datapath)), Checks: []);
+    public override TargetReport Simulate()
+    {
+        GuaranteeResults results = RateChecks.Run(datapath);
+        return new(Target, ReportOn(new MultirateFigures(datapath)), results.Checks);
+    }
+
+    public override Check SameAs(Realisation leader, string leaderName) =>
+        RateChecks.SameBits(datapath.Chain, ((MultirateRealisation)leader).Datapath, leaderName);
 
     /// <summary>The back end's own report, around the figures that all digital targets have.</summary>
     protected abstract MultirateReport ReportOn(MultirateFigures figures);

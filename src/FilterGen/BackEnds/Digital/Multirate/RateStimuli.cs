@@ -16,15 +16,20 @@ internal sealed class RateStimuli
     /// <summary>Noise in the band that the filter passes, where white noise would leave a decimator quiet.</summary>
     public const string Busy = "busy signal";
 
+    /// <summary>The samples at the lower rate in a noise that is not cut short, once the chain has filled.</summary>
+    public const int NoiseSamples = 1 << 13;
+
     private const int Seed = 20261225;
     private const int BitsInAByte = 8;
 
-    // Lengths in samples at the lower rate, but for that of the noise, which counts outputs.
+    // In samples at the lower rate.
     private const int MinLength = 48;
-    private const int NoiseOutputs = 1 << 13;
 
     private const int MinWorstCaseLength = 8;
+
+    // A response has rung out at the first share of its peak. At the second it is far under the LSB of any word.
     private const double RungShare = 1e-3;
+    private const double SettledShare = 1e-14;
 
     // The test tone, as a share of the lower rate. No short period fits it.
     private const double ToneShare = 0.0213;
@@ -66,13 +71,15 @@ internal sealed class RateStimuli
     /// <summary>How many inputs fill the chain, or let its response all but die away. It may exceed the limit.</summary>
     public long FillLength => CountInputsToDecay(RungShare);
 
-    /// <summary>The inputs for each sample at the lower rate.</summary>
-    private int Stride => (_linear.Rate.Down + _linear.Rate.Up - 1) / _linear.Rate.Up;
+    /// <summary>How many inputs it takes until no trace of an earlier one is left. It may exceed the limit.</summary>
+    public long SettlingLength => CountInputsToDecay(SettledShare / _lift);
+
+    /// <summary>The inputs for each sample at the lower rate, rounded up.</summary>
+    public int Stride => (_linear.Rate.Down + _linear.Rate.Up - 1) / _linear.Rate.Up;
 
     private int RingingLength => Limited(Math.Max(FillLength + Stride, MinLength * Stride));
 
-    private int NoiseLength =>
-        Limited(RingingLength + Math.Max((long)NoiseOutputs * _linear.Rate.Down / _linear.Rate.Up, 8 * MinLength));
+    private int NoiseLength => Limited(FillLength + ((long)NoiseSamples * Stride));
 
     /// <summary>Every input that lies within the input's width.</summary>
     /// <param name="innerSamples">How many samples, at the higher rate, the inner values' worst cases share.</param>
@@ -84,7 +91,7 @@ internal sealed class RateStimuli
         yield return WhiteNoise();
         yield return BusySignal();
         yield return FullScale(Stimuli.FullScale, Limited(4L * ringing));
-        yield return Sine(_passedHz + (ToneShare * Math.Min(_linear.InputRate, _linear.OutputRate)), 4L * ringing);
+        yield return Sine(Limited(4L * ringing));
         yield return WorstCaseOfOutput();
         foreach (Stimulus inner in WorstCasesOfInnerValues(innerSamples))
         {
@@ -104,15 +111,15 @@ internal sealed class RateStimuli
     {
         ImmutableArray<int> worst = WorstCaseOfOutput().Samples;
         int loud = (worst.Length + 1) / 2;
-        long settling = CountInputsToDecay(Math.ScaleB(1 / _lift, -_chain.OutputBits - 12)) + (MinLength * Stride);
+        long settling = SettlingLength + (MinLength * Stride);
         return Make(Stimuli.Silence, loud + (int)Math.Min(settling, 3L * _longest), n => n < loud ? worst[n] : Rest(n));
     }
 
-    /// <summary>A sine at half of full scale, or lower where the filter would lift it. PDM is modulated with it.</summary>
-    public Stimulus Sine(double hertz, long length, double halfTurns = 0) =>
-        Signal(_chain.IsPdm ? "sigma-delta sine" : "sine", Limited(length), n =>
-            double.CosPi((2 * hertz * n / _linear.InputRate) + halfTurns)
-        );
+    /// <summary>The input that stands for some levels, which are shares of full scale. PDM is modulated with them.</summary>
+    public ImmutableArray<int> Encode(IEnumerable<double> levels) =>
+        _chain.IsPdm
+            ? [.. SigmaDelta.Modulate(levels)]
+            : [.. levels.Select(level => (int)Math.Clamp(Math.Round(level * -(double)_min), _min, _max))];
 
     /// <summary>Samples that fill the word which carries the input; none where the input fills it already.</summary>
     /// <param name="wordBits">At most 32.</param>
@@ -153,11 +160,17 @@ internal sealed class RateStimuli
     /// <summary>A signal whose levels, from -1 to 1, seldom saturate the output.</summary>
     private Stimulus Signal(string name, int length, Func<int, double> level)
     {
-        IEnumerable<double> shares = Enumerable.Range(0, Padded(length)).Select(n => level(n) * SigmaDelta.MaxLevel);
-        IEnumerable<int> samples = _chain.IsPdm
-            ? SigmaDelta.Modulate(shares.Select(share => share / _lift))
-            : shares.Select(share => (int)Math.Round(share * Math.Max(_max / _lift, 2)));
-        return new(name, [.. samples.Select(sample => Math.Clamp(sample, _min, _max))]);
+        // However much the filter lifts it, it must still move the input's lowest bit.
+        double least = Math.ScaleB(1, 2 - _chain.InputBits);
+        double peak = Math.Max(SigmaDelta.MaxLevel / _lift, _chain.IsPdm ? 0 : least);
+        return new(name, Encode(Enumerable.Range(0, Padded(length)).Select(n => peak * level(n))));
+    }
+
+    private Stimulus Sine(int length)
+    {
+        double hertz = _passedHz + (ToneShare * Math.Min(_linear.InputRate, _linear.OutputRate));
+        string name = _chain.IsPdm ? "sigma-delta sine" : "sine";
+        return Signal(name, length, n => double.CosPi(2 * hertz * n / _linear.InputRate));
     }
 
     /// <summary>It peaks at a quarter of full scale, but for PDM, whose bits are simply random.</summary>
