@@ -80,6 +80,7 @@ internal static class HtmlReport
             Files = target.Files.Select(path => new { Path = path, Suffix = path[stemLength..] }).ToArray(),
             details.Parts,
             details.Datapath,
+            details.Steps,
             details.Circuit,
             details.Channels,
         };

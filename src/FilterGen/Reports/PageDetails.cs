@@ -6,6 +6,9 @@ internal sealed record PageDetails
     /// <summary>The view for datapath.sbn.</summary>
     public object? Datapath { get; init; }
 
+    /// <summary>The view for steps.sbn, which stands in for datapath.sbn where the sample rate changes.</summary>
+    public object? Steps { get; init; }
+
     /// <summary>The view for circuit.sbn.</summary>
     public object? Circuit { get; init; }
 

@@ -2,6 +2,7 @@ using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.Reports;
 
 namespace FilterGen.BackEnds.Digital;
 
@@ -33,9 +34,6 @@ internal sealed record DigitalFigures(FixedPointFilter Filter, NoiseFigures Nois
     /// <summary>The greatest errors of gain and phase in the passband, against the design.</summary>
     public required Deviation PassbandError { get; init; }
 
-    /// <summary>The fidelity; under the default, also what that comes to in decibels and degrees.</summary>
     public string FidelityText =>
-        Filter.Options.Fidelity.Db >= FidelityLimit.DefaultDb
-            ? $"fidelity {Filter.Fidelity}"
-            : $"fidelity {Filter.Fidelity} (the passband is up to {PassbandError} from the design)";
+        DatapathTables.DescribeFidelity(Filter.Fidelity, Filter.Options.Fidelity, PassbandError);
 }

@@ -3,7 +3,6 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Fractional;
 using FilterGen.Design.Rational;
 using FilterGen.Design.Requests;
-using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Kernels;
@@ -20,9 +19,6 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
 {
     // Of a longer cascade, the first sections and the output stage are drawn.
     private const int MaxDiagrams = 12;
-
-    // Only moving averages in series with other taps come to more.
-    private const int MaxShownTaps = 1 << 14;
 
     private readonly FixedPointFilter _filter = figures.Filter;
 
@@ -52,10 +48,7 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
         json["structure"] = _filter.Structure.Key;
         AddWidths(json);
         AddFidelity(json);
-        json["noise_lsb"] = figures.Noise.Lsb;
-        json["noise_basis"] = figures.Noise.Basis;
-        json["error_bound_lsb"] = _filter.Proof.ErrorBoundLsb;
-        json["snr_db"] = double.IsFinite(figures.Noise.SnrDb) ? figures.Noise.SnrDb : null;
+        figures.Noise.AddJson(json, _filter.Proof.ErrorBoundLsb);
         json["peak_gain"] = _filter.Proof.PeakGain;
         json["multiplies"] = figures.Multiplies;
         json["state_bits"] = StateBits;
@@ -64,10 +57,8 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
         json["output_step"] = _filter.Datapath.OutputStep;
         json["safe_gain_db"] = figures.SafeGainDb;
         json["section_structures"] = JsonReport.Texts(_filter.Structure.Sections);
-        json["cost_unit"] = _filter.Options.Costs.Unit;
-        json["estimated_cost"] = _filter.Candidates[0].Cost;
-        json["candidates"] = new JsonArray([.. _filter.Candidates.Select(CandidateJson)]);
-        json["values"] = new JsonArray([.. figures.Values.Select(ValueJson)]);
+        DatapathTables.AddCandidates(json, _filter.Candidates, _filter.Options.Costs.Unit);
+        json["values"] = new JsonArray([.. figures.Values.Select(DatapathTables.ValueJson)]);
         DesignJson.AddCoefficients(json, _filter.Quantised);
         if (_filter.Design is ApproximatedDesign finite)
         {
@@ -97,60 +88,17 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
             TapConvention = Conventions.OfTaps(_filter.Quantised),
             CombConvention = Conventions.OfCombs(_filter.Quantised),
             SectionConvention = Conventions.OfSections(_filter.Quantised),
-            Taps = flat.Taps.IsEmpty ? null : DesignListing.DescribeEqualTaps(_filter.Quantised) ?? Shown(flat.Taps),
-            Combs = flat.Combs.Select(comb => Printed(DesignListing.CombRow(comb))).ToArray(),
-            Sections = flat.Sections.Select(section => Printed(section.Row)).ToArray(),
+            Taps = flat.Taps.IsEmpty
+                ? null
+                : DesignListing.DescribeEqualTaps(_filter.Quantised) ?? DatapathTables.Shown(flat.Taps),
+            Combs = flat.Combs.Select(comb => DatapathTables.Printed(DesignListing.CombRow(comb))).ToArray(),
+            Sections = flat.Sections.Select(section => DatapathTables.Printed(section.Row)).ToArray(),
             LimitCycle = Quantity.Rounded(_filter.Proof.LimitCycleLsb, 2),
-            Candidates = _filter.Candidates.Select(CandidateRow).ToArray(),
-            Values = figures.Values.Select(ValueRow).ToArray(),
+            Candidates = _filter.Candidates.Select(DatapathTables.CandidateRow).ToArray(),
+            Values = figures.Values.Select(DatapathTables.ValueRow).ToArray(),
         };
         return new() { Datapath = view };
     }
-
-    private static string Shown(ImmutableArray<double> taps) =>
-        taps.Length <= MaxShownTaps
-            ? string.Join(", ", Printed(taps))
-            : Invariant($"{taps.Length} taps, which report.json lists");
-
-    private static string[] Printed(ImmutableArray<double> coefficients) =>
-        [.. coefficients.Select(value => Quantity.Rounded(value, 12))];
-
-    private static JsonObject CandidateJson(Candidate candidate) =>
-        new()
-        {
-            ["structure"] = candidate.Structure,
-            ["variation"] = candidate.Variation,
-            ["chosen"] = candidate.Loss is null,
-            ["cost"] = candidate.Cost,
-            ["predicted_noise_lsb"] = candidate.NoiseLsb,
-            ["reason"] = candidate.Reason,
-        };
-
-    private static string[] CandidateRow(Candidate candidate) =>
-        [
-            candidate.Structure,
-            candidate.Variation,
-            candidate.Cost is { } cost ? Quantity.Exact(cost) : "",
-            candidate.NoiseLsb is { } noise ? Quantity.Rounded(noise, 3) : "",
-            candidate.Reason,
-        ];
-
-    private static JsonObject ValueJson((string Name, ValueRange Proved, ValueRange Seen) value) =>
-        new()
-        {
-            ["name"] = value.Name,
-            ["bits"] = value.Proved.Bits,
-            ["proved"] = new JsonArray((long)value.Proved.Min, (long)value.Proved.Max),
-            ["reached"] = new JsonArray((long)value.Seen.Min, (long)value.Seen.Max),
-        };
-
-    private static string[] ValueRow((string Name, ValueRange Proved, ValueRange Seen) value) =>
-        [
-            value.Name,
-            Invariant($"{value.Proved.Bits}"),
-            Invariant($"{value.Proved.Min} to {value.Proved.Max}"),
-            Invariant($"{value.Seen.Min} to {value.Seen.Max}"),
-        ];
 
     private void AddWidths(JsonObject json)
     {
@@ -165,16 +113,10 @@ internal abstract class DigitalReport(FilterRequest request, DigitalFigures figu
 
     private void AddFidelity(JsonObject json)
     {
-        Deviation passband = figures.PassbandError;
-        json["fidelity_db"] = _filter.Fidelity.Db;
-        json["fidelity_limit_db"] = _filter.Options.Fidelity.Db;
-        json["passband_error_db"] = passband.Db;
-        json["passband_error_deg"] = passband.Degrees;
+        DatapathTables.AddFidelity(json, _filter.Fidelity, _filter.Options.Fidelity, figures.PassbandError);
         if (figures.HasOwnDesign)
         {
-            JsonObject reference = [];
-            DesignJson.AddCoefficients(reference, _filter.Design.Coefficients);
-            json["reference"] = reference;
+            DatapathTables.AddReference(json, _filter.Design);
         }
     }
 }

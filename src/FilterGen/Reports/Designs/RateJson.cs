@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FilterGen.Design.Digital;
+using FilterGen.Design.Multirate;
 using FilterGen.Design.Rates;
 
 namespace FilterGen.Reports.Designs;
@@ -21,6 +22,17 @@ internal static class RateJson
         }
 
         json["steps"] = new JsonArray([.. whole.Stages.Select(StepJson)]);
+    }
+
+    /// <summary>Adds the kept band, and the rejection and the delay of a design or of its rounded form.</summary>
+    public static void AddFigures(JsonObject json, MultirateDesign design, DirectDesign built)
+    {
+        var whole = (Equivalent)built.Coefficients;
+        (double least, double most) = MultirateText.MeasureDelays(whole, design.KeptBand);
+        json["kept_band_hz"] = DesignJson.Numbers([design.KeptBand.Hertz.Low, design.KeptBand.Hertz.High]);
+        json["rejection_db"] = design.MeasureRejection(built) is { Db: var db } && double.IsFinite(db) ? db : null;
+        json["linear_phase"] = whole.HasLinearPhase;
+        json["group_delay_s"] = DesignJson.Numbers([least, most]);
     }
 
     /// <summary>Adds <c>sample_rate</c>, which is the input's, and the other rates and factors.</summary>

@@ -31,11 +31,7 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
         var whole = (MultirateDesign)design;
         var json = new JsonObject { ["order"] = whole.Whole.Order, ["peak_db"] = whole.FindPeakDb() };
         DesignJson.AddMaskFit(json, whole.Only?.Fit);
-        (double least, double most) = MultirateText.MeasureDelays(whole.Whole, whole.KeptBand);
-        json["kept_band_hz"] = DesignJson.Numbers([whole.KeptBand.Hertz.Low, whole.KeptBand.Hertz.High]);
-        json["rejection_db"] = whole.MeasureRejection(whole) is { Db: var db } && double.IsFinite(db) ? db : null;
-        json["linear_phase"] = whole.Whole.HasLinearPhase;
-        json["group_delay_s"] = DesignJson.Numbers([least, most]);
+        RateJson.AddFigures(json, whole, whole);
         RateJson.AddCoefficients(json, whole.Whole);
         return json;
     }
@@ -50,7 +46,9 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
         }
         else
         {
-            lines.AddRange(design.Stages.SelectMany(stage => (string[])["", ChainText.Heading(stage), .. Lines(FactsOf(stage))]));
+            lines.AddRange(
+                design.Stages.SelectMany(stage => (string[])["", ChainText.Heading(stage), .. Lines(FactsOf(stage))])
+            );
             lines.AddRange(["", "The whole chain", .. Lines(MultirateText.OfWhole(design, design))]);
         }
 
@@ -65,13 +63,19 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
         {
             foreach (StageDesign stage in design.Stages)
             {
-                yield return new(stage.Design, [.. PlotsOf(stage.Filter)]) { Words = (ChainText.Heading(stage), FactsOf(stage)) };
+                yield return new(stage.Design, [.. PlotsOf(stage.Filter)])
+                {
+                    Words = (ChainText.Heading(stage), FactsOf(stage)),
+                };
             }
         }
 
         if (design.Steps.Length > design.Stages.Length)
         {
-            yield return new(design, [.. design.Steps.Select(DrawStep)]) { Words = ("The steps, each at its own rate", []) };
+            yield return new(design, [.. design.Steps.Select(DrawStep)])
+            {
+                Words = ("The steps, each at its own rate", []),
+            };
         }
     }
 
@@ -100,7 +104,9 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
     {
         if (rate.Up > 1)
         {
-            yield return Invariant($"x is {rate.Up} times the input, with {Quantity.Count(rate.Up - 1, "zero")} after each sample.");
+            yield return Invariant(
+                $"x is {rate.Up} times the input, with {Quantity.Count(rate.Up - 1, "zero")} after each sample."
+            );
         }
 
         if (rate.Down > 1)

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Numerics;
 
@@ -33,6 +34,15 @@ internal sealed record NoiseFigures(double Lsb, double SnrDb, bool IsPredicted)
         }
 
         return new(filter.Proof.NoiseLsb, PredictedSnrDb(filter, white.RmsInput), IsPredicted: true);
+    }
+
+    /// <summary>Adds these figures, and the proved bound on the error, to a target's part of report.json.</summary>
+    public void AddJson(JsonObject json, double errorBoundLsb)
+    {
+        json["noise_lsb"] = Lsb;
+        json["noise_basis"] = Basis;
+        json["error_bound_lsb"] = errorBoundLsb;
+        json["snr_db"] = double.IsFinite(SnrDb) ? SnrDb : null;
     }
 
     public override string ToString() => $"{(IsPredicted ? "predicted " : "")}noise {Quantity.Rounded(Lsb, 2)} LSB rms";

@@ -1,5 +1,7 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital.Checks;
+using FilterGen.Design.Multirate;
+using FilterGen.Design.Rates;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Multirate;
 using FilterGen.Reports;
@@ -17,12 +19,18 @@ internal abstract class MultirateRealisation(BuildJob job, Target target, Multir
 
     public MultirateDatapath Datapath => datapath;
 
+    private MultirateDesign Specified => (MultirateDesign)Job.Design;
+
     public override ISampleFilter RequireSampleFilter() => new MultirateSamples(datapath);
 
     public override TargetReport Simulate()
     {
         GuaranteeResults results = RateChecks.Run(datapath);
-        return new(Target, ReportOn(new MultirateFigures(datapath)), results.Checks);
+        var figures = new MultirateFigures(datapath, results.Noise, results.Seen)
+        {
+            HasOwnDesign = !AreAlike(datapath.Design.Whole, Specified.Whole),
+        };
+        return new(Target, ReportOn(figures), results.Checks) { Notes = figures.HasOwnDesign ? [PlanNote()] : [] };
     }
 
     public override Check SameAs(Realisation leader, string leaderName) =>
@@ -30,4 +38,22 @@ internal abstract class MultirateRealisation(BuildJob job, Target target, Multir
 
     /// <summary>The back end's own report, around the figures that all digital targets have.</summary>
     protected abstract MultirateReport ReportOn(MultirateFigures figures);
+
+    /// <summary>A search may design the same plan again, or move a gain from one step to another.</summary>
+    private static bool AreAlike(Equivalent a, Equivalent b) =>
+        RateText.Describe(a) == RateText.Describe(b)
+        && a.ImpulseResponse.Zip(b.ImpulseResponse, (x, y) => Math.Abs(x - y)).Sum()
+            <= 1e-12 * a.SumImpulseMagnitudes();
+
+    private string PlanNote()
+    {
+        string own = RateText.Describe(datapath.Design.Whole);
+        string plan =
+            own == RateText.Describe(Specified.Whole)
+                ? "It takes the design's steps with other coefficients"
+                : $"It takes other steps than the design, which suit this target better: {own}";
+        return $"{plan}. Its delay is {MultirateFigures.DescribeDelay(datapath.Design, datapath.Design.Whole)}, "
+            + $"and the design's {MultirateFigures.DescribeDelay(Specified, Specified.Whole)}. "
+            + "The fidelity is against its own steps, which report.json gives as its reference.";
+    }
 }
