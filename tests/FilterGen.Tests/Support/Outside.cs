@@ -27,6 +27,10 @@ internal static class Outside
     public static JsonNode[] Chains(string function, params object[] requests) =>
         Python("chain_reference.py", function, requests);
 
+    /// <summary>The same for rate_reference.py.</summary>
+    public static JsonNode[] Rates(string function, params object[] requests) =>
+        Python("rate_reference.py", function, requests);
+
     public static double[] Numbers(this JsonNode array) => [.. array.AsArray().Select(value => (double)value)];
 
     private static JsonNode[] Python(string script, string function, object[] requests) =>

@@ -61,9 +61,9 @@ internal abstract class MultirateReport(FilterRequest request, MultirateFigures 
         json["state_bits"] = StateBits;
         json["predicted_noise_lsb"] = _datapath.Proof.NoiseLsb;
         json["safe_gain_db"] = figures.SafeGainDb;
-        json["section_structures"] = JsonReport.Texts(
-            _chain.Kernels.OfType<SingleRateKernel>().SelectMany(kernel => kernel.Filter.Structure.Sections)
-        );
+        json["section_structures"] = JsonReport.Texts([
+            .. _chain.Kernels.OfType<SingleRateKernel>().SelectMany(kernel => kernel.Filter.Structure.Sections),
+        ]);
         DatapathTables.AddCandidates(json, _datapath.Candidates, _datapath.CostUnit);
         json["values"] = new JsonArray([.. figures.Values.Select(DatapathTables.ValueJson)]);
         RateJson.AddFigures(json, _datapath.Design, figures.Built);
