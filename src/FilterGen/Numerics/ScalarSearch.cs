@@ -5,6 +5,9 @@ internal static class ScalarSearch
 {
     private const double GoldenSection = 0.6180339887498949;
 
+    // On a larger grid, a search for the maximum refines only the peaks that could be it.
+    private const int MaxPointsRefinedInFull = 1 << 14;
+
     // One step of false position in so many is a bisection instead, which bounds the work at a jump.
     private const int BisectionPeriod = 4;
 
@@ -85,6 +88,14 @@ internal static class ScalarSearch
     {
         double[] values = [.. grid.Select(function)];
         double best = double.NegativeInfinity;
+        double onGrid = values.Length > MaxPointsRefinedInFull ? values.Max() : double.NegativeInfinity;
+
+        // About a crest the function is concave, so it stays under the line through two neighbouring points.
+        double Rise(int i, int from, int to) =>
+            (values[i] - values[from]) * (grid[to] - grid[i]) / (grid[i] - grid[from]);
+        bool IsOutdone(int i, int left, int right) =>
+            values[i] + Math.Max(Rise(i, left, right), Rise(i, right, left)) < onGrid;
+
         for (int i = 0; i < values.Length; i++)
         {
             int left = Math.Max(i - 1, 0);
@@ -92,7 +103,7 @@ internal static class ScalarSearch
             best = Math.Max(best, values[i]);
             bool isPeak = values[i] >= Math.Max(values[left], values[right]);
             bool standsOut = values[i] > Math.Min(values[left], values[right]) + flat;
-            if (isPeak && standsOut)
+            if (isPeak && standsOut && !IsOutdone(i, left, right))
             {
                 best = Math.Max(best, Peak(function, grid[left], grid[right], steps).Value);
             }

@@ -6,6 +6,9 @@ namespace FilterGen.Design.Digital;
 /// <summary>A filter without feedback: y[n] is the sum of Taps[k] x[n-k].</summary>
 internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : DigitalFilter(SampleRate)
 {
+    // The response of more symmetric taps than this is read from a table.
+    private const int MaxSummedTaps = 1024;
+
     /// <summary>The taps. They cannot be changed by <c>with</c>, which would leave the symmetry stale.</summary>
     public ImmutableArray<double> Taps { get; } = Taps;
 
@@ -21,6 +24,8 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
 
     /// <summary>k h[k], whose transform over that of the taps gives the group delay.</summary>
     private double[] Moments => field ??= [.. Taps.Select((tap, k) => tap * k)];
+
+    private AmplitudeTable Table => field ??= new(Taps);
 
     /// <inheritdoc cref="Symmetry"/>
     public static int SymmetryOf<T>(ImmutableArray<T> taps)
@@ -77,7 +82,8 @@ internal sealed record Fir(ImmutableArray<double> Taps, double SampleRate) : Dig
         double cycles = hertz / SampleRate;
         if (Symmetry != 0)
         {
-            double amplitude = Amplitude(Taps.AsSpan(), cycles, Symmetry);
+            bool usesTable = Symmetry > 0 && Taps.Length > MaxSummedTaps && cycles is >= 0 and <= 0.5;
+            double amplitude = usesTable ? Table.At(cycles) : Amplitude(Taps.AsSpan(), cycles, Symmetry);
             double turns = (amplitude < 0 ? 0.5 : 0) + (Symmetry < 0 ? 0.25 : 0) - (cycles * Centre % 1);
             return new ResponsePoint(
                 hertz,

@@ -1,6 +1,7 @@
 using System.Numerics;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Responses;
+using FilterGen.Numerics;
 
 namespace FilterGen.Design.Rates;
 
@@ -205,7 +206,8 @@ internal sealed record Equivalent : DigitalFilter
     private ImmutableArray<double> FollowImpulse()
     {
         int count = IsFinite ? Order + 1 : (int)Math.Min(CountSamplesToDecay(FadedShare) + Order + 1, MaxTerms);
-        double[] terms = [.. TimeResponse(Excitation.Impulse, count).Select(point => point.Value)];
+        double[] product = MultiplyOut(count * _commonFactor);
+        double[] terms = [.. Enumerable.Range(0, count).Select(k => _commonFactor * product[k * _commonFactor])];
         if (!HasLinearPhase)
         {
             return [.. terms];
@@ -214,5 +216,37 @@ internal sealed record Equivalent : DigitalFilter
         // Rounding leaves the two halves a little apart.
         int symmetry = Stages.Aggregate(1, (sign, stage) => stage.Filter is Fir fir ? sign * fir.Symmetry : sign);
         return [.. terms.Select((term, k) => (term + (symmetry * terms[^(k + 1)])) / 2)];
+    }
+
+    /// <summary>The first terms of the product of each H(z^k). The longest taps go first, where they cost least.</summary>
+    private double[] MultiplyOut(int count)
+    {
+        double[] terms = new double[count + Sums.Lanes];
+        terms[0] = 1;
+        int used = 1;
+        IEnumerable<(DigitalFilter Filter, int Stretch)> factors = Stages
+            .Select(stage => stage.Filter)
+            .Zip(_stretches)
+            .OrderByDescending(factor => factor.First is Fir ? factor.First.Order : -1);
+        foreach ((DigitalFilter filter, int k) in factors)
+        {
+            if (filter is not Fir fir)
+            {
+                terms = [.. terms.Select(StartStretched(filter, k))];
+                continue;
+            }
+
+            double[] next = new double[terms.Length];
+            int span = Sums.Padded(used);
+            foreach ((int index, double tap) in fir.Taps.Index().Where(tap => tap.Item != 0))
+            {
+                Sums.AddScaled(next.AsSpan(index * k, span), terms.AsSpan(0, span), tap);
+            }
+
+            terms = next;
+            used += k * fir.Order;
+        }
+
+        return terms;
     }
 }

@@ -3,7 +3,7 @@ using FilterGen.Design.Masks;
 using FilterGen.Design.Rates;
 using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
-using FilterGen.Design.Taps;
+using FilterGen.Numerics;
 
 namespace FilterGen.Design.Resamplers;
 
@@ -25,6 +25,17 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
 
     public const double MinRippleDb = 1e-5;
 
+    // So many plans are designed and compared, and more only while none has met the mask.
+    private const int ComparedPlans = 4;
+    private const int MaxTriedPlans = 12;
+
+    public static (string Key, string Remedy) LooserMask =>
+        ("attenuation", "Ask for less attenuation, or allow more ripple.");
+
+    public double PassHz => Limits.PassEdges[0];
+
+    public double StopHz => Limits.StopEdges[0];
+
     public double InputRate => RateHz / Rate.Up;
 
     public double OutputRate => RateHz / Rate.Down;
@@ -37,17 +48,37 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
 
     public override bool HasSections => false;
 
-    /// <summary>The plan with the fewest operations. A target may take another.</summary>
+    /// <summary>Of the plans that promise the least work, the one that has it. A target may take another.</summary>
     public override SteppedDesign Design()
     {
-        var fir = new FirFilter(new Equiripple(), new FirMaskSizing(Limits, Length: null), RateHz, GainDb);
-        return SteppedDesign.Of([new(Rate, new(fir, fir.Design()))], [.. Limits.PassEdges, .. Limits.StopEdges]);
+        (SteppedDesign? Design, double Work) best = (null, double.PositiveInfinity);
+        foreach ((int rank, Plan plan) in PlanList.For(this).Take(MaxTriedPlans).Index())
+        {
+            if (best.Design is not null && (rank >= ComparedPlans || StepSizes.EstimateWork(plan) > best.Work))
+            {
+                break;
+            }
+
+            if (plan.Design() is { } design && StepSizes.Work(plan, design) < best.Work && Fit(design)!.IsMet)
+            {
+                best = (design, StepSizes.Work(plan, design));
+            }
+        }
+
+        return best.Design ?? throw TooSharp();
     }
+
+    /// <summary>The refusal of a mask that no plan meets.</summary>
+    public CannotMeetException TooSharp() =>
+        new(
+            "passband",
+            $"no plan is in reach for a transition of only {Quantity.Hertz(StopHz - PassHz)} at these rates",
+            "Lower the passband, raise the stopband, or relax the ripple or the attenuation."
+        );
 
     public override IEnumerable<Fact> Facts(IDesign design) => DesignText.Facts(Limits);
 
-    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) =>
-        ("attenuation", "Ask for less attenuation, or allow more ripple.");
+    public override (string Key, string Remedy) MoreMargin(DigitalDesign design) => LooserMask;
 
     protected override string Title(DigitalDesign design) => $"Resampler from {RateText.Rates(InputRate, OutputRate)}";
 }

@@ -60,7 +60,7 @@ internal static class LejaExtrema
     /// <param name="products">The weight of each, which is then multiplied by its distance to each choice.</param>
     /// <param name="count">How many to choose.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] PickGreedily(double[] nodes, double[] products, int count)
+    public static int[] PickGreedily(double[] nodes, double[] products, int count)
     {
         int[] chosen = new int[count];
         int greatest = Array.IndexOf(products, products.Max());

@@ -32,12 +32,12 @@ internal sealed class NyquistFit
     private readonly int _length;
     private readonly double _centreTap;
 
-    private NyquistFit(int length, NyquistScheme nyquist, Point[] points)
+    private NyquistFit(int length, int factor, double centreTap, Point[] points)
     {
         _length = length;
-        _centreTap = nyquist.CentreTap;
+        _centreTap = centreTap;
         _points = points;
-        _lags = [.. Enumerable.Range(1, length / 2).Where(lag => !nyquist.IsZeroAt(lag))];
+        _lags = [.. Enumerable.Range(1, length / 2).Where(lag => lag % factor != 0)];
         _cosines = [.. points.Select(point => Cosines(point.Cycles, Sums.Padded(length)))];
     }
 
@@ -45,7 +45,18 @@ internal sealed class NyquistFit
     public static double[] Run(int length, NyquistScheme nyquist, int fits)
     {
         Point[] points = [.. nyquist.Scheme.Bands.SelectMany(band => PointsOf(band, length))];
-        return new NyquistFit(length, nyquist, points).Run(fits);
+        return new NyquistFit(length, nyquist.Factor, nyquist.CentreTap, points).Run(fits);
+    }
+
+    /// <summary>The same for a low-pass whose limits are given on a grid. Its transition is left free.</summary>
+    public static double[] Run(int length, int factor, IEnumerable<Corridor> grid, int fits)
+    {
+        Point[] points =
+        [
+            .. grid.Where(point => !point.IsFree)
+                .Select(point => new Point(point.Cycles, point.Upper.Desired, point.Deviation, Span: 1)),
+        ];
+        return new NyquistFit(length, factor, 1.0 / factor, points).Run(fits);
     }
 
     private static IEnumerable<Point> PointsOf(ToleranceBand band, int length)

@@ -15,15 +15,26 @@ internal static class RemezExchange
     private const double MinProgress = 1e-10;
 
     /// <summary>The extremal set whose filter has the least peak error, and that error.</summary>
-    public static (ExtremalSet Extrema, double PeakError) Run(ExchangeLimits limits, ExtremalSet initial)
+    public static (ExtremalSet Extrema, double PeakError) Run(ExchangeLimits limits, ExtremalSet initial) =>
+        Run(current => ErrorPeakSearch.Find(limits, current), limits.SmallestDeviation, initial);
+
+    /// <summary>The same for any limits.</summary>
+    /// <param name="findPeaks">Gives the peaks of a filter's error that exceed its levelled error.</param>
+    /// <param name="smallestDeviation">The tightest of the limits.</param>
+    /// <param name="initial">Where it starts.</param>
+    public static (ExtremalSet Extrema, double PeakError) Run(
+        Func<ExtremalSet, IEnumerable<ErrorPeak>> findPeaks,
+        double smallestDeviation,
+        ExtremalSet initial
+    )
     {
-        double noise = AmplitudeRounding / limits.SmallestDeviation;
+        double noise = AmplitudeRounding / smallestDeviation;
         ExtremalSet current = initial;
         (ExtremalSet Extrema, double PeakError) best = (initial, double.PositiveInfinity);
         int stalled = 0;
         for (int turn = 0; turn < MaxExchanges && stalled < MaxStalledExchanges; turn++)
         {
-            List<ErrorPeak> peaks = FindCandidates(limits, current);
+            List<ErrorPeak> peaks = FindCandidates(findPeaks(current), current);
             double peakError = peaks.Max(peak => peak.Error);
             if (peakError < best.PeakError)
             {
@@ -46,15 +57,13 @@ internal static class RemezExchange
     }
 
     /// <summary>The peaks of the error together with the present extremal frequencies, ascending.</summary>
-    private static List<ErrorPeak> FindCandidates(ExchangeLimits limits, ExtremalSet extrema)
+    private static List<ErrorPeak> FindCandidates(IEnumerable<ErrorPeak> peaks, ExtremalSet extrema)
     {
         IEnumerable<ErrorPeak> present = extrema.Points.Select(point => new ErrorPeak(point, extrema.LevelledError));
 
         // While the levelled error is negative, a point may be a peak of the other sign too, but cannot be taken twice.
         HashSet<(double Cycles, int Sign)> opposites = [.. extrema.Points.Select(point => (point.Cycles, -point.Sign))];
-        IEnumerable<ErrorPeak> found = ErrorPeakSearch
-            .Find(limits, extrema)
-            .Where(peak => !opposites.Contains((peak.Point.Cycles, peak.Point.Sign)));
+        IEnumerable<ErrorPeak> found = peaks.Where(peak => !opposites.Contains((peak.Point.Cycles, peak.Point.Sign)));
         return [.. found.Concat(present).OrderBy(peak => peak.Point.Cycles)];
     }
 

@@ -149,7 +149,7 @@ internal sealed class TapQuantiser(DesignedFilter filter, DirectDesign design, F
     }
 
     /// <summary>Bisects for the fewest fraction bits at which plain rounding keeps the limits.</summary>
-    private RoundedTaps? ShortestByRounding()
+    public RoundedTaps? ShortestByRounding()
     {
         int failingBits = Math.Max(-Math.ILogB(_ideal.Max(Math.Abs)) - 1, -1);
         int passingBits = MaxFractionBits + 1;

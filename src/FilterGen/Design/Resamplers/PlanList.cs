@@ -1,0 +1,131 @@
+using FilterGen.Design.Digital;
+using FilterGen.Design.Rates;
+
+namespace FilterGen.Design.Resamplers;
+
+/// <summary>Lists the plans that are worth a closer look for a resampler.</summary>
+internal sealed class PlanList
+{
+    public const int MaxSteps = 5;
+    public const int MaxStepTaps = 1 << 17;
+
+    // A large factor pays only in the outermost step. Any other has at most this one, or a prime.
+    private const int MaxInnerFactor = 8;
+
+    // Plans of one class differ only in their factors, or in the kinds of their middle steps.
+    private const int PlansPerClass = 2;
+
+    // Estimates must be under this share of a limit on size, since designs may come out longer.
+    private const double SafeShare = 0.85;
+
+    private readonly Resampler _resampler;
+    private readonly bool _endsAtCore;
+
+    // The factor that is split among the steps, and the other, which one of them takes whole.
+    private readonly int _split;
+    private readonly int _whole;
+
+    private PlanList(Resampler resampler, bool endsAtCore)
+    {
+        _resampler = resampler;
+        _endsAtCore = endsAtCore;
+        (_whole, _split) = endsAtCore ? resampler.Rate : resampler.Rate.Inverse;
+    }
+
+    /// <summary>The best of each class, by their estimated work, the least first.</summary>
+    /// <exception cref="CannotMeetException">Every plan needs too many taps.</exception>
+    public static ImmutableArray<Plan> For(Resampler resampler)
+    {
+        Plan[] all = [.. new PlanList(resampler, true).Plans(), .. new PlanList(resampler, false).Plans()];
+        ImmutableArray<Plan> best =
+        [
+            .. all.Where(IsInReach)
+                .GroupBy(plan => (plan.Steps.Length, plan.Steps[0].Kind, plan.Cic?.Length, plan.Corrector < 0))
+                .SelectMany(alike => alike.OrderBy(StepSizes.EstimateWork).Take(PlansPerClass))
+                .OrderBy(StepSizes.EstimateWork),
+        ];
+        return best.IsEmpty ? throw resampler.TooSharp() : best;
+    }
+
+    private static bool IsInReach(Plan plan) =>
+        StepSizes.EstimateOrder(plan) < SafeShare * SteppedDesign.MaxEquivalentTaps
+        && Enumerable.Range(0, plan.Steps.Length).All(i => StepSizes.Estimate(plan, i) <= SafeShare * MaxSize(plan, i));
+
+    private static double MaxSize(Plan plan, int index)
+    {
+        StepShape step = plan.Steps[index];
+        double floorHz = index == 0 ? plan.Resampler.StopHz : step.InnerRate;
+        double stretch = StepTaps.Stretch(StepSizes.Estimate(plan, index), step.FilterRate, floorHz);
+        return step.Kind switch
+        {
+            StepKind.Fir => Math.Min(StepTaps.MaxFreeTaps * stretch, MaxStepTaps),
+            StepKind.Nyquist => step.IsHalfBand ? 2 * StepTaps.MaxFreeTaps : StepTaps.MaxNyquistTaps,
+            StepKind.Allpass => AllpassDesigns.MaxSections,
+            _ => double.PositiveInfinity,
+        };
+    }
+
+    private static IEnumerable<int> Divisors(int number) => Enumerable.Range(2, number - 1).Where(d => number % d == 0);
+
+    private IEnumerable<Plan> Plans()
+    {
+        double coreRate = _endsAtCore ? _resampler.OutputRate : _resampler.InputRate;
+        return Extend([], coreRate, _split, _whole).Select(steps => Plan.Of(_resampler, steps, _endsAtCore)).OfType<Plan>();
+    }
+
+    /// <summary>Every way to complete some steps, which end at a rate, and leave parts of the two factors.</summary>
+    private IEnumerable<ImmutableArray<StepShape>> Extend(ImmutableArray<StepShape> steps, double rate, int split, int whole)
+    {
+        if (split == 1)
+        {
+            return whole == 1 ? [steps] : [];
+        }
+
+        // The inner steps must have removed all that lies above half their rate.
+        if (steps.Length == MaxSteps || (steps.Length > 0 && rate <= 2 * _resampler.StopHz))
+        {
+            return [];
+        }
+
+        return from factor in Divisors(split)
+            from other in new[] { 1, whole }.Distinct()
+            where other > 1 || factor == split || factor <= MaxInnerFactor || Divisors(factor).First() == factor
+            let change = _endsAtCore ? new RateChange(other, factor) : new(factor, other)
+            let shape = new StepShape(StepKind.Fir, change, rate, factor)
+            where 2 * _resampler.StopHz < shape.FilterRate
+            from kind in KindsFor(shape, isCore: steps.IsEmpty, isOutermost: factor == split)
+            from all in Extend(steps.Add(shape with { Kind = kind }), shape.OuterRate, split / factor, whole / other)
+            select all;
+    }
+
+    private IEnumerable<StepKind> KindsFor(StepShape shape, bool isCore, bool isOutermost)
+    {
+        yield return StepKind.Fir;
+        if (shape.Rate.Up > 1 && shape.Rate.Down > 1)
+        {
+            yield break;
+        }
+
+        if (isOutermost)
+        {
+            yield return StepKind.Cic;
+        }
+
+        // These have their cutoff at half the inner rate, which must lie inside the transition.
+        double cutoffHz = shape.InnerRate / 2;
+        if (cutoffHz <= _resampler.PassHz || (isCore && cutoffHz >= _resampler.StopHz))
+        {
+            yield break;
+        }
+
+        if (shape.Factor == 2 || (isCore && shape.Factor <= MaxInnerFactor))
+        {
+            yield return StepKind.Nyquist;
+        }
+
+        if (shape.Factor == 2 && _resampler.AllowsAnyPhase)
+        {
+            yield return StepKind.Allpass;
+        }
+    }
+}
