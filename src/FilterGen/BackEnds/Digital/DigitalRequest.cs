@@ -70,7 +70,6 @@ internal abstract record DigitalRequest(Target Target, FixedPointLimits Limits) 
     private SearchResult SearchMultirate(BuildJob job)
     {
         MultirateDatapath found = MultirateSearch.Run(
-            (MultirateFilter)job.Filter,
             (MultirateDesign)job.Design,
             Limits,
             RateCosts

@@ -156,7 +156,7 @@ internal sealed class StageRounder
     private double GainAddedBy(int index)
     {
         IEnumerable<double> missing =
-            from stage in _groups.Select(group => group[0])
+            from stage in _groups.Select(stages => stages[0])
             where index == _gainTaker && stage.Design.Coefficients is Cic
             select new CicStep(stage.Stage.Rate, (Cic)stage.Design.Coefficients).MissingGain;
         return missing.Aggregate(1.0, (product, gain) => product * gain);
