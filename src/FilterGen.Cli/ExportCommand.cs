@@ -102,14 +102,7 @@ internal sealed class ExportCommand : SpecificationCommand
 
     /// <summary>The name tells the file from the whole chain's, and lets one program include several stages.</summary>
     private static Exported ExportStage(ExportFormat format, ExportRequest request, ChainStage stage) =>
-        stage.Attempt(() =>
-            format.Export(
-                request with
-                {
-                    Name = Invariant($"{request.Name}_stage{stage.Number}"),
-                }
-            )
-        );
+        stage.Attempt(() => format.Export(request with { Name = Invariant($"{request.Name}_stage{stage.Number}") }));
 
     /// <summary>The key belongs to targets, so the tightest of theirs stands for the specification's.</summary>
     private static double ToleranceDb(Specification specification) =>

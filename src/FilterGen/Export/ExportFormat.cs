@@ -40,7 +40,10 @@ internal sealed record ExportFormat(
         ),
         .. CmsisType.All.Select(type => new ExportFormat(type.FormatKey, HasKernels, request =>
             WriteCmsis(request, type)
-        ) { Rates = RateHandling.Refused }),
+        )
+        {
+            Rates = RateHandling.Refused,
+        }),
         ChainCsv,
     ];
 

@@ -44,7 +44,10 @@ internal sealed class ChainRates(ImmutableArray<TableReader> tables)
     private RateChange? ReadChange(TableReader table, RateChange before) =>
         table.Quiet().Read(FilterKinds.FamilyKey) switch
         {
-            Resampler.Name when _inputRate is { } rate => ResamplerReader.ReadRate(table, RateRatio.Apply(before, rate)),
+            Resampler.Name when _inputRate is { } rate => ResamplerReader.ReadRate(
+                table,
+                RateRatio.Apply(before, rate)
+            ),
             Resampler.Name => null,
             _ when table.Has(ResamplerReader.OutputRate) => null,
             _ => RateKeys.Read(table),
@@ -102,8 +105,9 @@ internal sealed class ChainRates(ImmutableArray<TableReader> tables)
             ? null
             : (
                 key,
-                Invariant($"with this, the stages go {way} by {factor} in all, and {RateChange.MaxFactor} is the limit. ")
-                    + "Use smaller factors, or split the chain between specifications."
+                Invariant(
+                    $"with this, the stages go {way} by {factor} in all, and {RateChange.MaxFactor} is the limit. "
+                ) + "Use smaller factors, or split the chain between specifications."
             );
     }
 }

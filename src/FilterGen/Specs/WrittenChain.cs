@@ -22,5 +22,9 @@ internal sealed record WrittenChain(ImmutableArray<TableReader> Tables, Immutabl
     public FilterChain Complete(ImmutableArray<TargetRequest> targets) => ChainOf(stage => stage.Complete(targets));
 
     private FilterChain ChainOf(Func<WrittenFilter, FilterRequest> requestOf) =>
-        new([.. Stages.Select((stage, i) => new ChainStage(i + 1, stage.Name, requestOf(stage)) { Rate = stage.Table.Rate.Own })]);
+        new([
+            .. Stages.Select(
+                (stage, i) => new ChainStage(i + 1, stage.Name, requestOf(stage)) { Rate = stage.Table.Rate.Own }
+            ),
+        ]);
 }

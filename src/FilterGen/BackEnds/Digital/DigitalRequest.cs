@@ -69,11 +69,7 @@ internal abstract record DigitalRequest(Target Target, FixedPointLimits Limits) 
 
     private SearchResult SearchMultirate(BuildJob job)
     {
-        MultirateDatapath found = MultirateSearch.Run(
-            (MultirateDesign)job.Design,
-            Limits,
-            RateCosts
-        );
+        MultirateDatapath found = MultirateSearch.Run((MultirateDesign)job.Design, Limits, RateCosts);
         return new(Realise(job, found), follower => ((DigitalRequest)follower).Realise(job, found), Warnings: []);
     }
 }

@@ -33,7 +33,10 @@ internal sealed record ChainFilter(ImmutableArray<ChainStage> Stages)
     public override ChainDesign Design() => Join(Stages, ChainDesign.Of);
 
     /// <summary>Designs some stages and joins them, unless their gains together are out of range.</summary>
-    public static TDesign Join<TDesign>(ImmutableArray<ChainStage> requests, Func<ImmutableArray<StageDesign>, TDesign> join)
+    public static TDesign Join<TDesign>(
+        ImmutableArray<ChainStage> requests,
+        Func<ImmutableArray<StageDesign>, TDesign> join
+    )
         where TDesign : DigitalDesign
     {
         ImmutableArray<StageDesign> stages = [.. requests.Select(StageDesign.Of)];

@@ -24,7 +24,10 @@ internal static class AliasWarning
 
         ChainStage[] byHand =
         [
-            .. design.Stages.Where(stage => stage.Design is not SteppedDesign).Select(stage => stage.Stage).Where(stage => stage.Rate.Changes),
+            .. design
+                .Stages.Where(stage => stage.Design is not SteppedDesign)
+                .Select(stage => stage.Stage)
+                .Where(stage => stage.Rate.Changes),
         ];
         if (byHand.Length == 0 || design.MeasureRejection(design) is not { } rejection)
         {

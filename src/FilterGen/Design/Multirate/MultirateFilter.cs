@@ -41,7 +41,9 @@ internal sealed record MultirateFilter(ImmutableArray<ChainStage> Stages)
     private FilterRequest? Only => Stages is [{ Rate.CommonFactor: 1 } only] ? only.Filter : null;
 
     public override MultirateDesign Design() =>
-        Stages is [var only] ? MultirateDesign.Of([StageDesign.Of(only)]) : ChainFilter.Join(Stages, MultirateDesign.Of);
+        Stages is [var only]
+            ? MultirateDesign.Of([StageDesign.Of(only)])
+            : ChainFilter.Join(Stages, MultirateDesign.Of);
 
     public override string Headline(IDesign design) => Title((DigitalDesign)design);
 

@@ -107,7 +107,8 @@ internal static class MultirateText
         }
 
         // A stage's own facts can be found again only on coefficients of its own kind.
-        return ((Equivalent)built.Coefficients).Stages is [{ Filter: var rounded }]
+        return
+            ((Equivalent)built.Coefficients).Stages is [{ Filter: var rounded }]
             && rounded.GetType() == only.Design.Coefficients.GetType()
             ? filter.FactsAsBuilt(only.Design, only.Design.AsBuilt(rounded))
             : DesignText.Facts(filter.Mask);
@@ -121,7 +122,10 @@ internal static class MultirateText
             { Down: 1 } => ("Image rejection", "every image of"),
             _ => ("Rejection", "every image and alias of"),
         };
-        return new(label, Invariant($"{Math.Round(rejection.Db, 2) + 0.0} dB, over {what} the band {DescribeBand(kept)}"));
+        return new(
+            label,
+            Invariant($"{Math.Round(rejection.Db, 2) + 0.0} dB, over {what} the band {DescribeBand(kept)}")
+        );
     }
 
     private static Fact DescribePhase(Equivalent whole, KeptBand kept)

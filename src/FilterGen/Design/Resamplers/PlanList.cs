@@ -70,11 +70,18 @@ internal sealed class PlanList
     private IEnumerable<Plan> Plans()
     {
         double coreRate = _endsAtCore ? _resampler.OutputRate : _resampler.InputRate;
-        return Extend([], coreRate, _split, _whole).Select(steps => Plan.Of(_resampler, steps, _endsAtCore)).OfType<Plan>();
+        return Extend([], coreRate, _split, _whole)
+            .Select(steps => Plan.Of(_resampler, steps, _endsAtCore))
+            .OfType<Plan>();
     }
 
     /// <summary>Every way to complete some steps, which end at a rate, and leave parts of the two factors.</summary>
-    private IEnumerable<ImmutableArray<StepShape>> Extend(ImmutableArray<StepShape> steps, double rate, int split, int whole)
+    private IEnumerable<ImmutableArray<StepShape>> Extend(
+        ImmutableArray<StepShape> steps,
+        double rate,
+        int split,
+        int whole
+    )
     {
         if (split == 1)
         {

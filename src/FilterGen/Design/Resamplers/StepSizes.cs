@@ -31,7 +31,13 @@ internal static class StepSizes
         double passDb = -20 * Math.Log10(ToleranceScheme.DeviationOfRipple(plan.RippleDb(index)));
         double Length(double meanDb, double widthHz) =>
             Math.Max(
-                1 + ((meanDb - ToleranceScheme.KaiserOffsetDb) * step.FilterRate / ToleranceScheme.KaiserSlopeDb / widthHz),
+                1
+                    + (
+                        (meanDb - ToleranceScheme.KaiserOffsetDb)
+                        * step.FilterRate
+                        / ToleranceScheme.KaiserSlopeDb
+                        / widthHz
+                    ),
                 step.Factor + 1
             );
 

@@ -135,11 +135,13 @@ internal sealed class StepTaps(StepLimits limits)
         Cic spline = boxcar with { Count = (int)Math.Ceiling(20 * Math.Log10((limits.Floor - margin) / 2) / imageDb) };
         Corridor Undrooped(double hertz)
         {
-            Corridor own = hertz > limits.FloorHz ? Corridor.Around(0, 0, limits.Floor, limits.Floor) : limits.CorridorAt(hertz);
+            Corridor own =
+                hertz > limits.FloorHz ? Corridor.Around(0, 0, limits.Floor, limits.Floor) : limits.CorridorAt(hertz);
 
             // Where the spline is lower still, the prototype gains nothing from more room.
             double droop = spline.At(Math.Min(hertz, limits.FloorHz)).Gain.Magnitude;
-            Extremum Scaled(Extremum side) => new(hertz / rate, side.Sign, side.Desired / droop, side.Deviation / droop);
+            Extremum Scaled(Extremum side) =>
+                new(hertz / rate, side.Sign, side.Desired / droop, side.Deviation / droop);
             own = own.Narrowed(margin);
             return new(Scaled(own.Upper), Scaled(own.Lower));
         }

@@ -129,9 +129,8 @@ internal sealed class SumKernels(FixedPointOptions options)
         {
             throw new CannotMeetException(
                 options.Widths.OutputKey,
-                Invariant(
-                    $"with {options.Widths}, a sum between the stages needs {signal.Range.Bits} bits, "
-                ) + Invariant($"and {maxBits} is the most there"),
+                Invariant($"with {options.Widths}, a sum between the stages needs {signal.Range.Bits} bits, ")
+                    + Invariant($"and {maxBits} is the most there"),
                 $"Lower {options.Widths.OutputKey} or the gain, or use fewer stages."
             );
         }

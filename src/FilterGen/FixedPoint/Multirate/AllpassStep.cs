@@ -24,7 +24,10 @@ internal sealed class AllpassStep : RoundedStep
         [
             .. design.Coefficients.Select(a => Math.Clamp((long)Math.Round(Math.ScaleB(a, bits)), 1, (1L << bits) - 1)),
         ];
-        Linear = new(rate, new HalfBandAllpass([.. _codes.Select(code => Math.ScaleB(code, -bits))], 1, design.SampleRate));
+        Linear = new(
+            rate,
+            new HalfBandAllpass([.. _codes.Select(code => Math.ScaleB(code, -bits))], 1, design.SampleRate)
+        );
     }
 
     public override RatedFilter Linear { get; }

@@ -61,13 +61,16 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
         int inner = steps.Length - 1;
         var last = new Precision(FractionBits: 0, MaxBits: int.MaxValue, IsLean: false)
         {
-            MaxNoiseLsb = inner == 0 ? limits.MaxNoiseLsb : Math.Sqrt(Math.Pow(limits.MaxNoiseLsb, 2) - (1.1 * FineVariance)),
+            MaxNoiseLsb =
+                inner == 0 ? limits.MaxNoiseLsb : Math.Sqrt(Math.Pow(limits.MaxNoiseLsb, 2) - (1.1 * FineVariance)),
         };
         Precision[] Sharing(double variance, bool isLean)
         {
             int FractionBits(int index)
             {
-                double own = steps[index].IsSlowToBuild ? Math.Pow(Precision.UsualNoiseLsb, 2) : FixedPointLimits.RoundingVariance;
+                double own = steps[index].IsSlowToBuild
+                    ? Math.Pow(Precision.UsualNoiseLsb, 2)
+                    : FixedPointLimits.RoundingVariance;
                 return (int)Math.Ceiling(Math.Log2(Math.Max(inner * own * noiseGains[index] / variance, 1e-12)) / 2);
             }
 
@@ -119,7 +122,9 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
             throw new CannotMeetException(
                 "max_noise",
                 Invariant($"its roundings make {proof.NoiseLsb:0.00} LSB rms of noise"),
-                Invariant($"Set max_noise to {Math.Ceiling(105 * proof.NoiseLsb) / 100} or more, or use narrower samples.")
+                Invariant(
+                    $"Set max_noise to {Math.Ceiling(105 * proof.NoiseLsb) / 100} or more, or use narrower samples."
+                )
             );
         }
 

@@ -38,7 +38,15 @@ internal sealed class PlanSearch(
     /// <exception cref="CannotMeetException">The target can build no plan.</exception>
     public BuiltStages Run()
     {
-        List<Sketched> waiting = [.. PlanList.For(_resampler).Take(MaxSketches).Select(Sketch).OfType<Sketched>().OrderBy(sketch => sketch.Cost)];
+        List<Sketched> waiting =
+        [
+            .. PlanList
+                .For(_resampler)
+                .Take(MaxSketches)
+                .Select(Sketch)
+                .OfType<Sketched>()
+                .OrderBy(sketch => sketch.Cost),
+        ];
         List<Finished> finished = [];
         for (int tried = 0; tried < MaxBuiltPlans && waiting.Count > 0; tried++)
         {
@@ -56,8 +64,7 @@ internal sealed class PlanSearch(
             waiting.RemoveAt(0);
         }
 
-        Finished best =
-            finished.MinBy(plan => plan.Priced.Cost)
+        Finished best = finished.MinBy(plan => plan.Priced.Cost)
             ?? throw _refusal ?? ResponseGuarantee.Refusal(stage.Filter);
         return new([AsDesigned(best)], best.Steps, _ => best.Response!)
         {
@@ -82,7 +89,9 @@ internal sealed class PlanSearch(
                 Describe(plan.Plan.Reordered(plan.Steps)),
                 Math.Round(plan.Cost, 1),
                 NoiseLsb: null,
-                plan.Cost > best.Priced.Cost ? $"not designed; by estimate it {Loss(plan.Cost)}" : "not designed; its estimate was behind the others'"
+                plan.Cost > best.Priced.Cost
+                    ? $"not designed; by estimate it {Loss(plan.Cost)}"
+                    : "not designed; its estimate was behind the others'"
             );
 
         return [.. finished.OrderBy(plan => plan.Priced.Cost).Select(OfBuilt), .. waiting.Select(OfSketch)];

@@ -100,7 +100,12 @@ internal sealed class StageRounder
         StageDesign stage = _groups[index][0];
         BuiltStages built = stage.Design.Coefficients switch
         {
-            Equivalent => new PlanSearch(stage, RounderFor(stage), steps => Price(index, steps), MaxGainError(stage)).Run(),
+            Equivalent => new PlanSearch(
+                stage,
+                RounderFor(stage),
+                steps => Price(index, steps),
+                MaxGainError(stage)
+            ).Run(),
             Fir => ChooseTaps(index),
             Cic => new([stage], _steps[index], kernels => JudgeCic(stage, kernels)),
             _ => new(_groups[index], _steps[index], kernels => ((SingleRateKernel)kernels[0]).Filter.Response),
@@ -110,7 +115,9 @@ internal sealed class StageRounder
     }
 
     private PricedChain Price(int index, ImmutableArray<RoundedStep> own) =>
-        _assembler.Assemble([.. _steps.SelectMany<ImmutableArray<RoundedStep>, RoundedStep>((steps, i) => i == index ? own : steps)]);
+        _assembler.Assemble([
+            .. _steps.SelectMany<ImmutableArray<RoundedStep>, RoundedStep>((steps, i) => i == index ? own : steps),
+        ]);
 
     private StepRounder RounderFor(StageDesign stage) => new(_ofStep, _costs.AtOneRate(stage.Design.SampleRate));
 
@@ -149,7 +156,9 @@ internal sealed class StageRounder
     private ResponseGuarantee JudgeCic(StageDesign stage, ImmutableArray<RateKernel> kernels)
     {
         DigitalFilter built =
-            kernels.Length == 1 ? stage.Design.Coefficients : new Equivalent([.. kernels.Select(kernel => kernel.Linear)]);
+            kernels.Length == 1
+                ? stage.Design.Coefficients
+                : new Equivalent([.. kernels.Select(kernel => kernel.Linear)]);
         return ResponseGuarantee.Measure(stage.Stage.Filter, stage.Design, built, _ofStep.ToleranceDb);
     }
 
@@ -176,7 +185,11 @@ internal sealed class StageRounder
             .Select(other => new RateStep(stage.Stage.Rate, stage.Filter with { Design = other.Design }));
         StepRounder rounder = RounderFor(stage);
         bool hasAny = false;
-        foreach (StepChoice choice in new[] { designs, sparse }.SelectMany(kind => rounder.RoundTaps(kind, GainAddedBy(index))))
+        foreach (
+            StepChoice choice in new[] { designs, sparse }.SelectMany(kind =>
+                rounder.RoundTaps(kind, GainAddedBy(index))
+            )
+        )
         {
             hasAny = true;
             yield return choice;
@@ -194,10 +207,8 @@ internal sealed class StageRounder
         StageDesign own = _groups[index][0];
         StageDesign stage = best.Design.Design == own.Design ? own : StageDesign.Of(own.Stage, best.Design.Design);
         DigitalFilter built = best.Rounded.Linear.Filter.Scaled(1 / GainAddedBy(index));
-        return new(
-            [stage],
-            [best.Rounded],
-            _ => ResponseGuarantee.Measure(stage.Stage.Filter, stage.Design, built, _ofStep.ToleranceDb)
+        return new([stage], [best.Rounded], _ =>
+            ResponseGuarantee.Measure(stage.Stage.Filter, stage.Design, built, _ofStep.ToleranceDb)
         );
     }
 

@@ -63,9 +63,16 @@ internal sealed class StepQuantiser
         int up = _step.Rate.Up;
         double maxTap = Math.ScaleB(1, ProcessorTaps.ShortTapBits - 1) - 1 - TapSearch.MaxLsbs;
         double maxSum = Math.ScaleB(1, ProcessorTaps.ShortSumBits - ChainAssembler.ShortBits) - 1;
-        double phaseSum = _taps.Taps.Index().AggregateBy(tap => tap.Index % up, 0.0, (sum, tap) => sum + Math.Abs(tap.Item)).Max(phase => phase.Value);
+        double phaseSum = _taps
+            .Taps.Index()
+            .AggregateBy(tap => tap.Index % up, 0.0, (sum, tap) => sum + Math.Abs(tap.Item))
+            .Max(phase => phase.Value);
         double greatest = _taps.Taps.Max(Math.Abs);
-        double greatestProduct = _taps.Taps.Select(Math.Abs).Where(tap => tap < greatest || !double.IsPow2(tap)).DefaultIfEmpty(greatest).Max();
+        double greatestProduct = _taps
+            .Taps.Select(Math.Abs)
+            .Where(tap => tap < greatest || !double.IsPow2(tap))
+            .DefaultIfEmpty(greatest)
+            .Max();
         double[] scales =
         [
             Math.Min(maxTap / greatest, (maxSum - ((double)_taps.Taps.Length / up)) / phaseSum),
@@ -90,7 +97,8 @@ internal sealed class StepQuantiser
             shortest = shorter;
         }
 
-        RoundedTaps? thinned = costs.UsesOnlyAdders && IsSearched ? _quantiser.Thin(shortest, shortest.FractionBits) : null;
+        RoundedTaps? thinned =
+            costs.UsesOnlyAdders && IsSearched ? _quantiser.Thin(shortest, shortest.FractionBits) : null;
         return new[] { ToChoice(shortest), ToChoice(thinned) }.OfType<StepChoice>();
     }
 

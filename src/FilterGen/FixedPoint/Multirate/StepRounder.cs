@@ -48,7 +48,9 @@ internal sealed class StepRounder(FixedPointLimits limits, CostModel costs)
             }
 
             int[] passing = [.. AllpassBits.Where(KeepsLimits)];
-            foreach (int bits in passing.Where((bits, i) => i == 0 || bits is ShortFractionBits or ShortFractionBits + 1))
+            foreach (
+                int bits in passing.Where((bits, i) => i == 0 || bits is ShortFractionBits or ShortFractionBits + 1)
+            )
             {
                 yield return new(step, new AllpassStep(step.Rate, pair, bits));
             }

@@ -30,7 +30,12 @@ internal sealed class TapStep(RateChange rate, double filterRate, ImmutableArray
         int bits = GainBits.Where(IsNear).DefaultIfEmpty(GainBits[^1]).First();
         long code = (long)CodeAt(bits);
         int zeros = Math.Min(BitOperations.TrailingZeroCount(code), FractionBitsAt(bits));
-        return new(RateChange.None, sampleRate, [code >> Math.Max(zeros, 0)], FractionBitsAt(bits) - Math.Max(zeros, 0));
+        return new(
+            RateChange.None,
+            sampleRate,
+            [code >> Math.Max(zeros, 0)],
+            FractionBitsAt(bits) - Math.Max(zeros, 0)
+        );
     }
 
     /// <summary>The gain of 1 that appends zero bits to a signal.</summary>

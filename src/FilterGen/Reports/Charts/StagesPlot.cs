@@ -22,7 +22,12 @@ internal static class StagesPlot
     /// <param name="whole">Their product, with a grid to draw it by.</param>
     /// <param name="noun">What to call a stage.</param>
     /// <param name="wholeName">What to call the product.</param>
-    public static IEnumerable<Plot> Draw(IReadOnlyList<DigitalDesign> stages, DigitalDesign whole, string noun, string wholeName)
+    public static IEnumerable<Plot> Draw(
+        IReadOnlyList<DigitalDesign> stages,
+        DigitalDesign whole,
+        string noun,
+        string wholeName
+    )
     {
         if (stages.Count is 1 or > MaxStages)
         {
@@ -32,7 +37,11 @@ internal static class StagesPlot
         FrequencyRange range = Viewport.Whole(whole, mask: null).Hertz;
         double[] grid = [.. FrequencyGrid.Smooth(range, whole)];
         (double Hertz, double Db)[] Points(DigitalDesign design) =>
-            [.. grid.Select(hertz => (hertz, design.At(Math.Abs(Math.IEEERemainder(hertz, design.SampleRate))).MagnitudeDb))];
+            [
+                .. grid.Select(hertz =>
+                    (hertz, design.At(Math.Abs(Math.IEEERemainder(hertz, design.SampleRate))).MagnitudeDb)
+                ),
+            ];
 
         (double Hertz, double Db)[][] curves = [Points(whole), .. stages.Select(Points)];
         double topDb = curves.Max(curve => curve.Max(point => point.Db));

@@ -47,7 +47,8 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         design switch
         {
             DigitalDesign { Coefficients: Cascade cascade } => cascade.Delay + DecaySamples(cascade),
-            DigitalDesign { Coefficients: Comb or Series or Equivalent { IsFinite: false } } digital => DecaySamplesOfParts(digital.Coefficients),
+            DigitalDesign { Coefficients: Comb or Series or Equivalent { IsFinite: false } } digital =>
+                DecaySamplesOfParts(digital.Coefficients),
             DigitalDesign taps => Math.Max(taps.Coefficients.Order + 3, MinSamples),
             _ => Columns,
         };
@@ -71,7 +72,8 @@ internal sealed class TimePlots(IDesign design, IReadOnlyList<Curve> realisation
         design switch
         {
             PoleZeroDesign analog => seconds < analog.SettlingSeconds / 3,
-            DigitalDesign { Coefficients: Comb or Series or Equivalent { IsFinite: false } } digital => seconds * digital.SampleRate
+            DigitalDesign { Coefficients: Comb or Series or Equivalent { IsFinite: false } } digital => seconds
+                * digital.SampleRate
                 < digital.Coefficients.CountSamplesToDecay(FinalDecay) / 3,
             _ => false,
         };

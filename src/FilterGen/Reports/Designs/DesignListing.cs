@@ -74,7 +74,9 @@ internal static class DesignListing
         "    " + string.Join(", ", values.Select(value => Quantity.Exact(value + 0.0)));
 
     private static IEnumerable<string> TapRows(DigitalFilter filter, FlatFilter flat) =>
-        (DescribeEqualTaps(filter) ?? DescribeCic(filter)) is { } words ? [$"    {words}"] : flat.Taps.Chunk(TermsPerLine).Select(Row);
+        (DescribeEqualTaps(filter) ?? DescribeCic(filter)) is { } words
+            ? [$"    {words}"]
+            : flat.Taps.Chunk(TermsPerLine).Select(Row);
 
     private static string? DescribeCic(DigitalFilter filter) =>
         filter is Cic cic

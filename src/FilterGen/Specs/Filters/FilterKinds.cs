@@ -30,7 +30,11 @@ internal static class FilterKinds
 
     /// <summary>The keys that every filter has.</summary>
     public static KeyGroup Common { get; } =
-        new("Every family", "specification.md#filter", new([FamilyKey, SharedKeys.SampleRate, SharedKeys.Gain, .. RateKeys.All]));
+        new(
+            "Every family",
+            "specification.md#filter",
+            new([FamilyKey, SharedKeys.SampleRate, SharedKeys.Gain, .. RateKeys.All])
+        );
 
     public static ImmutableArray<KeyGroup> Groups { get; } = [Common, .. All.SelectMany(kind => kind.Groups)];
 

@@ -19,9 +19,10 @@ internal static class ResamplerReader
         Keys.Add(
             Frequency("output_rate", "The rate of the output, such as \"44.1 kHz\".") with
             {
-                Details = Invariant(
-                    $"Its ratio to the input's is one of whole numbers, of at most {Resampler.MaxPhases:N0} and "
-                ) + Invariant($"{RateChange.MaxFactor:N0}."),
+                Details =
+                    Invariant(
+                        $"Its ratio to the input's is one of whole numbers, of at most {Resampler.MaxPhases:N0} and "
+                    ) + Invariant($"{RateChange.MaxFactor:N0}."),
                 HintIfMissing = "Add the rate that you want, like output_rate = \"8 kHz\".",
             }
         );

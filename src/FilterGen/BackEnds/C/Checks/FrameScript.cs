@@ -77,8 +77,7 @@ internal sealed class FrameScript(FixedPointFilter filter, CodePlan code, int ch
     }
 
     /// <summary>As loud as the noise on which one channel is timed.</summary>
-    private int Noise(Random random) =>
-        Stimuli.NextNoise(random, (int)filter.Datapath.InputRange.Max);
+    private int Noise(Random random) => Stimuli.NextNoise(random, (int)filter.Datapath.InputRange.Max);
 
     /// <summary>One channel's inputs joined in a ring, which each channel enters at a place of its own.</summary>
     private Stimulus Stretches(HarnessScript single, Random random)

@@ -9,7 +9,12 @@ namespace FilterGen.BackEnds.C.Views;
 /// <param name="widths">Those of the input and the output.</param>
 /// <param name="graphInput">The type that the graph takes. Its proof may need less than the last kernel gives.</param>
 /// <param name="writer">Writes the calls.</param>
-internal sealed class SampleCalls(ImmutableArray<CKernel> kernels, SampleWidths widths, CType graphInput, CWriter writer)
+internal sealed class SampleCalls(
+    ImmutableArray<CKernel> kernels,
+    SampleWidths widths,
+    CType graphInput,
+    CWriter writer
+)
 {
     /// <summary>
     /// Whether each input is clipped. The proofs assume its width, which a wider C type does not enforce.

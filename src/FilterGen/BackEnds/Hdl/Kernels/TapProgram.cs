@@ -36,7 +36,10 @@ internal sealed class TapProgram(ConvolutionKernel convolution, Datapath graph) 
 
     /// <summary>Whether a graph only rounds its input to nearest and saturates it, as this sequencer does.</summary>
     public static bool CanRun(Datapath graph) =>
-        graph.Nodes.Index().Skip(1).All(node => (node.Index == graph.OutputRounding && node.Item.IsShift) || PassesOn(node.Item));
+        graph
+            .Nodes.Index()
+            .Skip(1)
+            .All(node => (node.Index == graph.OutputRounding && node.Item.IsShift) || PassesOn(node.Item));
 
     public override ImmutableArray<Instruction> Schedule(int storeToRead) =>
         [.. _taps.Select((tap, age) => new Instruction(tap, Age: age)), new() { Stores = true }];
