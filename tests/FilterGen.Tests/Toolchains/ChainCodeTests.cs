@@ -62,7 +62,8 @@ public sealed class ChainCodeTests : IDisposable
 
     [Theory]
     [InlineData(800, "passed")]
-    [InlineData(1100, "not-run")]
+    [InlineData(900, "not-run")]
+    [InlineData(1100, "failed")]
     public void AStateThatFillsASmallCoreIsRunInShortBlocksOrExplained(int taps, string status)
     {
         string specification = _work.Spec(
@@ -71,7 +72,7 @@ public sealed class ChainCodeTests : IDisposable
         Outcome outcome = _work.Run("verify", specification, "-o", _work.Out);
 
         Assert.Equal(status, (string)_work.Check("avr", "simavr")["status"]);
-        Assert.Equal(status != "passed", outcome.Error.Contains("the state alone is larger", StringComparison.Ordinal));
+        Assert.Equal(status == "failed", outcome.Error.Contains("the state alone is larger", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -172,7 +172,7 @@ public sealed class CoreTests : IDisposable
                 "-o",
                 _work.Out
             )
-            .Exited(1, "region `data'");
+            .Exited(1, "the filter takes about 4800 bytes of RAM");
         Assert.Contains("The state takes about 2400 bytes, and this core has 2048 of RAM", outcome.Output);
     }
 

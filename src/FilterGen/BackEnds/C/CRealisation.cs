@@ -65,7 +65,8 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
             string detail = Invariant(
                 $"the filter takes about {filterBytes} bytes of RAM, and the harness leaves it {tools.MemoryBytes}"
             );
-            return new(run.Name, CheckStatus.NotRun, $"{detail}. {RamBudget.ShorterFilter}");
+            CheckStatus status = filterBytes > request.Processor.RamBytes ? CheckStatus.Failed : CheckStatus.NotRun;
+            return new(run.Name, status, $"{detail}. {RamBudget.ShorterFilter}");
         }
 
         var script = HarnessScript.Plan(FixedPoint, EstimateCost(), tools.ScriptBytes, recording, (int)maxBlock);
