@@ -47,7 +47,7 @@ public class ArchitectureTests
         ["Reports"] = "Charts Designs . Comparing",
         ["BackEnds"] =
             "Common Digital.Checks Digital.Multirate Digital "
-            + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C "
+            + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C.Sums C.Steps C.Rates C "
             + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks Hdl "
             + "Spice.Common Spice.Ladders Spice.TwoPorts Spice "
             + ".",

@@ -4,6 +4,8 @@ using FilterGen.Design.Requests;
 using FilterGen.Design.Responses;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.FixedPoint.Multirate;
+using FilterGen.FixedPoint.RateKernels;
 using FilterGen.Numerics;
 
 namespace FilterGen.Emit;
@@ -53,6 +55,28 @@ internal static partial class Commentary
         lines.Add($"Fidelity: {filter.Fidelity} ({filter.Options.Fidelity}). In the passband, this filter is up to");
         lines.Add($"  {filter.MeasurePassbandError()} from its design.");
         return [.. lines];
+    }
+
+    /// <summary>The same for a chain with changes of rate.</summary>
+    public static ImmutableArray<string> Guarantees(MultirateDatapath datapath)
+    {
+        RateChain chain = datapath.Chain;
+        var widths = new SampleWidths(chain.InputBits, chain.OutputBits);
+        string samples = chain.IsPdm ? Invariant($"a PDM input and {chain.OutputBits}-bit outputs") : $"{widths}";
+        string bound = Quantity.Exact(datapath.Proof.ErrorBoundLsb);
+        return
+        [
+            .. OnWidths(widths),
+            $"With {samples}, for every input sequence:",
+            chain.Kernels.Any(kernel => kernel is CicKernel)
+                ? "  - Nothing clips, and only CIC integrators wrap, which leaves the result exact. The output saturates."
+                : "  - No internal value wraps or clips. Only the output saturates.",
+            $"  - No output is more than {bound} LSB from the exact filter with these coefficients,",
+            $"    and the noise on a busy signal is about {Quantity.Rounded(datapath.Proof.NoiseLsb, 2)} LSB rms.",
+            .. chain.IsPdm ? [] : (string[])["  - After the input stops, the output settles to exactly 0."],
+            .. Wrapped($"Response: {datapath.Response.Detail}."),
+            $"Fidelity: {datapath.Fidelity} ({datapath.Limits.Fidelity}).",
+        ];
     }
 
     private static string[] OnWidths(SampleWidths widths) =>

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using FilterGen.BackEnds.C.Checks;
 using FilterGen.BackEnds.C.Costs;
@@ -7,7 +6,6 @@ using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
 using FilterGen.Emit;
 using FilterGen.FixedPoint.Guarantees;
-using FilterGen.IO.Files;
 using FilterGen.Reports;
 using FilterGen.Targets;
 using FilterGen.Verification;
@@ -18,8 +16,6 @@ namespace FilterGen.BackEnds.C;
 internal sealed partial class CRealisation(BuildJob job, CRequest request, FixedPointFilter filter)
     : DigitalRealisation(job, request.Target, filter)
 {
-    private static readonly ImmutableArray<string> HarnessHeaders = ["platform.h", "semihosting.h"];
-
     // These are the target's own costs, even where its datapath was found for another target.
     private readonly ProcessorCosts _costs = request.EmittedCosts;
 
@@ -34,18 +30,9 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     public override TargetReport Simulate()
     {
         TargetReport report = base.Simulate();
-        if (request.Processor.RamBytes is not { } ramBytes)
-        {
-            return report;
-        }
-
-        var budget = new RamBudget(EstimateMemory(), request.Channels ?? 1, ramBytes);
-        return report with
-        {
-            Checks = [.. report.Checks, .. budget.Checks()],
-            Notes = [.. report.Notes, .. budget.Notes()],
-            Warnings = [.. report.Warnings, .. budget.Warnings()],
-        };
+        return request.Processor.RamBytes is { } ramBytes
+            ? new RamBudget(EstimateMemory(), request.Channels ?? 1, ramBytes).AddTo(report)
+            : report;
     }
 
     public override Check Verify(
@@ -62,11 +49,7 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
             ?? int.MaxValue;
         if (maxBlock < 1)
         {
-            string detail = Invariant(
-                $"the filter takes about {filterBytes} bytes of RAM, and the harness leaves it {tools.MemoryBytes}"
-            );
-            CheckStatus status = filterBytes > request.Processor.RamBytes ? CheckStatus.Failed : CheckStatus.NotRun;
-            return new(run.Name, status, $"{detail}. {RamBudget.ShorterFilter}");
+            return RamBudget.WithoutRoom(tools, filterBytes, request.Processor.RamBytes);
         }
 
         var script = HarnessScript.Plan(FixedPoint, EstimateCost(), tools.ScriptBytes, recording, (int)maxBlock);
@@ -88,9 +71,15 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
 
         Check RunHarness(string template, HarnessScript commands)
         {
-            (string Path, byte[] Contents)[] harness = HarnessFiles(template, commands);
+            string source = Templates.Render(template, BuildView(), Target.TemplateFiles);
             return HarnessCheck.Run(commands, FixedPoint, tools, scriptFile =>
-                RunTools(run, runner, files, "result.bin", [.. harness, ("script.bin", scriptFile)])
+                RunTools(
+                    run,
+                    runner,
+                    files,
+                    "result.bin",
+                    [.. commands.SupportFiles(source), ("script.bin", scriptFile)]
+                )
             );
         }
     }
@@ -98,7 +87,7 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
     public override Regex TokensOf(string fileName) => Tokens();
 
     protected override DigitalReport ReportOn(DigitalFigures figures) =>
-        new CReport(Job.Filter, figures, EstimateCost(), _costs.Prices.CountsCycles, request.Channels);
+        new CReport(Job.Filter, figures, new(EstimateCost(), _costs.Prices.CountsCycles, request.Channels));
 
     private CodePlan PlanCode() => ProcessorPricer.Plan(FixedPoint.Chain, _costs.Prices, _costs.Layout);
 
@@ -112,18 +101,7 @@ internal sealed partial class CRealisation(BuildJob job, CRequest request, Fixed
         return CViewBuilder.Build(Name, Job.Filter, FixedPoint, _costs, library, Target.Description, request.Channels);
     }
 
-    private (string Path, byte[] Contents)[] HarnessFiles(string template, HarnessScript script)
-    {
-        (string Path, string Text)[] sources =
-        [
-            ("harness.c", Templates.Render(template, BuildView(), Target.TemplateFiles)),
-            ("longest.h", Invariant($"enum {{ LONGEST = {script.LongestBlock} }};\n")),
-            .. HarnessHeaders.Select(header => (header, ResourceFolder.Targets.Read(header))),
-        ];
-        return [.. sources.Select(source => (source.Path, Encoding.UTF8.GetBytes(source.Text)))];
-    }
-
     // A comparison of sources skips comments, and #include and #pragma lines.
     [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|#[ \t]*(include|pragma).*|" + SourceComparison.Token)]
-    private static partial Regex Tokens();
+    public static partial Regex Tokens();
 }

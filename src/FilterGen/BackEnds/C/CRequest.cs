@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.C.Costs;
+using FilterGen.BackEnds.C.Rates;
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Digital.Multirate;
@@ -21,10 +22,10 @@ internal sealed record CRequest(CTarget Processor, FixedPointLimits Limits) : Di
     public ProcessorCosts EmittedCosts =>
         IsCompact ? Processor.Costs with { Layout = Processor.Costs.Layout.ToCompact() } : Processor.Costs;
 
-    public override RateCostModel RateCosts => new ProvisionalCosts(Processor.Costs);
+    public override RateCostModel RateCosts => new ProcessorRateCosts(new(Processor.Costs, Processor.RamBytes));
 
     public override MultirateRealisation Realise(BuildJob job, MultirateDatapath datapath) =>
-        new ProvisionalRealisation(job, Target, datapath);
+        new CRateRealisation(job, this, datapath);
 
     public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
         new CRealisation(job, this, datapathFor(Processor.Costs));

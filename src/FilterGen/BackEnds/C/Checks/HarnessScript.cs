@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using FilterGen.BackEnds.C.Expressions;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
+using FilterGen.IO.Files;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.C.Checks;
@@ -25,6 +27,8 @@ internal sealed record HarnessScript(
 
     // The commands take up to a fifth of a script, and each word is four bytes.
     private const int BytesPerSample = 5;
+
+    private static readonly ImmutableArray<string> Headers = ["platform.h", "semihosting.h"];
 
     private static readonly Limits UsualLimits = new(LongestBlock: 256, LongestInput: 1 << 14, InnerSamples: 1 << 17);
     private static readonly Limits SmallLimits = new(LongestBlock: 64, LongestInput: 1 << 10, InnerSamples: 1 << 12);
@@ -119,6 +123,18 @@ internal sealed record HarnessScript(
         }
 
         return [.. parts, [.. part]];
+    }
+
+    /// <summary>The source of a harness, and the headers that it needs to run this script.</summary>
+    public IEnumerable<(string Path, byte[] Contents)> SupportFiles(string harness)
+    {
+        (string Path, string Text)[] sources =
+        [
+            ("harness.c", harness),
+            ("longest.h", Invariant($"enum {{ LONGEST = {LongestBlock} }};\n")),
+            .. Headers.Select(header => (header, ResourceFolder.Targets.Read(header))),
+        ];
+        return sources.Select(source => (source.Path, Encoding.UTF8.GetBytes(source.Text)));
     }
 
     /// <summary>Whether a command's time counts. Only whole blocks of noise do, which are the usual case.</summary>

@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.C.Costs;
+using FilterGen.Reports;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.C.Checks;
@@ -8,6 +9,24 @@ internal sealed class RamBudget(MemoryEstimate memory, int channels, int ramByte
 {
     public const string ShorterFilter =
         "Use fewer taps, a higher cutoff for a comb, or a lower sample_rate; or a target file for a larger chip.";
+
+    /// <summary>The check of a run whose harness cannot hold the filter. It fails if the processor cannot either.</summary>
+    public static Check WithoutRoom(CRun run, long filterBytes, int? ramBytes)
+    {
+        string detail = Invariant(
+            $"the filter takes about {filterBytes} bytes of RAM, and the harness leaves it {run.MemoryBytes}"
+        );
+        CheckStatus status = filterBytes > ramBytes ? CheckStatus.Failed : CheckStatus.NotRun;
+        return new(run.Name, status, $"{detail}. {ShorterFilter}");
+    }
+
+    public TargetReport AddTo(TargetReport report) =>
+        report with
+        {
+            Checks = [.. report.Checks, .. Checks()],
+            Notes = [.. report.Notes, .. Notes()],
+            Warnings = [.. report.Warnings, .. Warnings()],
+        };
 
     /// <summary>A note if the filter may take more than half of the RAM.</summary>
     public IEnumerable<string> Notes()

@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.C.Prices;
 using FilterGen.FixedPoint.Graph;
 
 namespace FilterGen.BackEnds.C.Expressions;
@@ -30,6 +31,22 @@ internal sealed class CWriter(string prefix, bool hidesConstants)
 
     /// <summary>The nearest value that a sample can hold.</summary>
     public CExpression Clip(CExpression value) => CallHelper(value.Type == CType.Int64 ? "clip64" : "clip", value.Code);
+
+    /// <summary>A word times the limbs of a constant, short of the product's last shift.</summary>
+    public CExpression ByLimbs(CText factor, LimbProduct product)
+    {
+        // A helper takes a byte as uint8_t, and a hidden constant is a word.
+        string cast = hidesConstants && product.LimbBits == 8 ? "(uint8_t)" : "";
+        CText[] limbs = [.. product.Limbs.Select(limb => CText.Of($"{cast}{Hidden(Literal(limb))}"))];
+
+        CExpression carry = CallHelper(Invariant($"mul{product.LimbBits}"), factor, limbs[0]);
+        foreach (CText limb in limbs[1..])
+        {
+            carry = CallHelper(Invariant($"mac{product.LimbBits}"), carry.Code, factor, limb);
+        }
+
+        return carry;
+    }
 
     /// <summary>Calls a function of templates/c/helpers, and takes its result as a word.</summary>
     public CExpression CallHelper(string helper, params CText[] arguments)

@@ -201,18 +201,6 @@ internal sealed class GraphExpressions(GraphKernel graph, ProcessorPrices prices
     private bool NeedsShiftHelper(CExpression value, long bits) =>
         prices.ShiftsBitByBit && value.Type == CType.Int32 && bits is > 2 and < 31 && bits % 8 != 0;
 
-    private CExpression ByLimbs(CExpression factor, LimbProduct product)
-    {
-        // A helper takes a byte as uint8_t, and a hidden constant is a word.
-        string cast = writer.HidesConstants && product.LimbBits == 8 ? "(uint8_t)" : "";
-        CText[] limbs = [.. product.Limbs.Select(limb => CText.Of($"{cast}{writer.Hidden(CWriter.Literal(limb))}"))];
-
-        CExpression carry = writer.CallHelper(Invariant($"mul{product.LimbBits}"), factor.Code, limbs[0]);
-        foreach (CText limb in limbs[1..])
-        {
-            carry = writer.CallHelper(Invariant($"mac{product.LimbBits}"), carry.Code, factor.Code, limb);
-        }
-
-        return Floor(carry, product.ShiftAfter);
-    }
+    private CExpression ByLimbs(CExpression factor, LimbProduct product) =>
+        Floor(writer.ByLimbs(factor.Code, product), product.ShiftAfter);
 }

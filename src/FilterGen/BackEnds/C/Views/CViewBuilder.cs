@@ -131,8 +131,7 @@ internal static class CViewBuilder
     }
 
     /// <summary>An unsigned offset moves the samples' range to start at 0, so one comparison tests both ends.</summary>
-    private static string FitsSample(int bits) =>
-        Invariant($"(uint32_t)x + {1L << (bits - 1)}u <= {(1L << bits) - 1}u");
+    public static string FitsSample(int bits) => Invariant($"(uint32_t)x + {1L << (bits - 1)}u <= {(1L << bits) - 1}u");
 
     private static string? OutputMeaning(ImmutableArray<KernelView> kernels) =>
         kernels.Select(kernel => kernel.OutputMeaning).OfType<string>().LastOrDefault();

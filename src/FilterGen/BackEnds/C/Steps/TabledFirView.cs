@@ -1,0 +1,30 @@
+namespace FilterGen.BackEnds.C.Steps;
+
+/// <summary>What the templates in c/rates/phases show.</summary>
+internal sealed class TabledFirView(StepWriter writer) : StepView(writer, "phases")
+{
+    public required HistoryView History { get; init; }
+
+    public required int Up { get; init; }
+
+    public required int Down { get; init; }
+
+    /// <summary>The whole inputs from one output to the next.</summary>
+    public int WholeInputs => Down / Up;
+
+    /// <summary>The phases beyond those.</summary>
+    public int PhaseStep => Down % Up;
+
+    public required string TapType { get; init; }
+
+    /// <summary>The taps of one pass.</summary>
+    public required int Length { get; init; }
+
+    public required int Passes { get; init; }
+
+    /// <summary>For each phase, the lines of its row.</summary>
+    public required ImmutableArray<ImmutableArray<string>> Rows { get; init; }
+
+    /// <summary>The statements that compute an output.</summary>
+    public required ImmutableArray<string> Lines { get; init; }
+}
