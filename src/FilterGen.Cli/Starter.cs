@@ -18,6 +18,7 @@ internal sealed record Starter(string Job, string Summary, params string[] Alias
         new("notch", "a notch for mains hum"),
         new("equaliser", "a peak or a shelf for audio", "equalizer", "eq"),
         new("chain", "several filters in series", "cascade", "stages"),
+        new("resampler", "a change of sample rate", "decimator", "interpolator", "resample"),
         new("import", "coefficients from another tool", "imported"),
         new("fractional", "a half-order differentiator"),
         new("line", "a transmission line", "cable"),

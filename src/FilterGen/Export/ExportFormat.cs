@@ -132,7 +132,8 @@ internal sealed record ExportFormat(
     {
         if (design is MultirateDesign && Rates == RateHandling.Refused)
         {
-            return "is for kernels that run at one rate, and this filter changes it. For C, run filtergen build";
+            return "is for kernels that run at one rate, and would lose this change of rate "
+                + "(filtergen build writes C that has it)";
         }
 
         return OneFilterOf(design) is { } one

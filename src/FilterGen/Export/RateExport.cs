@@ -45,9 +45,8 @@ internal static class RateExport
 
     private static string Instructions(RateChange rate)
     {
-        string up = Invariant(
-            $"put {Quantity.Count(rate.Up - 1, "zero")} after each input sample and multiply by {rate.Up} before the filter"
-        );
+        string zeros = Quantity.Count(rate.Up - 1, "zero");
+        string up = Invariant($"put {zeros} after each input sample and multiply by {rate.Up} before the filter");
         string down = Invariant($"keep one in {rate.Down} of the filter's outputs, starting with the first");
         return rate switch
         {

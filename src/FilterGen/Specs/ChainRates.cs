@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Resamplers;
@@ -9,7 +8,7 @@ using FilterGen.Specs.Filters;
 
 namespace FilterGen.Specs;
 
-/// <summary>Follows the sample rate through a chain's tables, and checks the stages' changes against each other.</summary>
+/// <summary>Follows the sample rate through a chain's tables, and checks the changes against each other.</summary>
 /// <param name="tables">One for each stage.</param>
 internal sealed class ChainRates(ImmutableArray<TableReader> tables)
 {
@@ -65,9 +64,9 @@ internal sealed class ChainRates(ImmutableArray<TableReader> tables)
         if (!RateRatio.AreEqual(own, reaching))
         {
             string truth = before.Changes
-                ? $"the stages before this one give it {Quantity.Rounded(reaching, RateRatio.Digits)} Hz. Remove this key."
-                : $"the first stage sets {Quantity.Exact(first)} Hz for the whole chain. Remove this key.";
-            table.Reject(SharedKeys.SampleRate, $"this is {Quantity.Exact(own)} Hz, and {truth}");
+                ? $"the stages before this one give it {Quantity.Rounded(reaching, RateRatio.Digits)} Hz"
+                : $"the first stage sets {Quantity.Exact(first)} Hz for the whole chain";
+            table.Reject(SharedKeys.SampleRate, $"this is {Quantity.Exact(own)} Hz, and {truth}. Remove this key.");
         }
     }
 

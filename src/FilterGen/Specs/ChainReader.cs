@@ -1,4 +1,3 @@
-using FilterGen.Design.Chains;
 using FilterGen.Design.Multirate;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Toml;

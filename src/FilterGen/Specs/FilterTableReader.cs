@@ -160,7 +160,8 @@ internal sealed class FilterTableReader(
             : "";
         table.Reject(
             given[0],
-            $"families are compared at one sample rate. For compare, remove {UserText.List(given.Names(), "and")}{andRate}."
+            "families are compared at one sample rate. "
+                + $"For compare, remove {UserText.List(given.Names(), "and")}{andRate}."
         );
         return true;
     }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using FilterGen.BackEnds.Common;
-using FilterGen.Design.Chains;
 using FilterGen.Design.Multirate;
 using FilterGen.Diagnostics;
 using FilterGen.IO.Files;

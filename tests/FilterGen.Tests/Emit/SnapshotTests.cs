@@ -17,8 +17,6 @@ public class SnapshotTests
     [InlineData("voice", "ngspice", "voice.cir")]
     [InlineData("rumble", "cortex-m4", "rumble.c")]
     [InlineData("ultrasound", "host", "ultrasound.c")]
-    [InlineData("decimator", "cortex-m4", "decimator.c")]
-    [InlineData("decimator", "vhdl", "decimator.vhd")]
     [InlineData("mains", "ngspice", "mains.lib")]
     [InlineData("harmonic", "ngspice", "harmonic.lib")]
     [InlineData("harmonic", "ngspice", "harmonic_step.cir")]
@@ -36,4 +34,12 @@ public class SnapshotTests
         Verify(Filter.Load(Repository.Example(example)).Generate(target)[file])
             .UseDirectory("Snapshots")
             .UseFileName(snapshot ?? file);
+
+    [Theory]
+    [InlineData("cortex-m4", "decimator.c")]
+    [InlineData("vhdl", "decimator.vhd")]
+    public Task AnFirFilterAtOneRateIsUnchanged(string target, string file) =>
+        Verify(Filter.Load(Repository.ReleasedExample("decimator")).Generate(target)[file])
+            .UseDirectory("Snapshots")
+            .UseFileName(file);
 }

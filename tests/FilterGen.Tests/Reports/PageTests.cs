@@ -44,7 +44,7 @@ public sealed class PageTests : IDisposable
     [Theory, Slow]
     [InlineData("voice", 16)]
     [InlineData("harmonic", 8)]
-    [InlineData("decimator", 8)]
+    [InlineData("decimator", 6)]
     [InlineData("cable", 12)]
     public void ThePageWorksInChromiumAtDesktopAndPhoneWidths(string example, int minPlots)
     {

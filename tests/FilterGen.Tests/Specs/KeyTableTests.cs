@@ -93,18 +93,19 @@ public class KeyTableTests
     [Theory]
     [InlineData(
         "family = 'biquad'; sample_rate = 1000; cutoff = 100",
-        "Use family, sample_rate, gain, band, cutoff, q, bandwidth or boost."
+        "Use family, sample_rate, gain, decimate, interpolate, band, cutoff, q, bandwidth or boost."
     )]
     [InlineData(
         "family = 'cauer'",
-        "Use family, sample_rate, gain, band, passband, stopband, cutoff, ripple, attenuation or order."
+        "Use family, sample_rate, gain, decimate, interpolate, band, passband, stopband, cutoff, "
+            + "ripple, attenuation or order."
     )]
     [InlineData("family = 'ultraspherical'", "attenuation, order, alpha, zeros or zero_placement.")]
     [InlineData(
         Spec.HalfDerivative,
-        "Use family, sample_rate, gain, taps, fit, tolerance, factors, function or scale."
+        "Use family, sample_rate, gain, decimate, interpolate, taps, fit, tolerance, factors, function or scale."
     )]
-    [InlineData("family = 'unheard-of'", "compare_alpha, zeros_hz, poles_hz or unity_at.")]
+    [InlineData("family = 'unheard-of'", "compare_alpha, zeros_hz, poles_hz, unity_at, output_rate or phase.")]
     public void AnUnknownKeyIsAnsweredWithThoseThatApplyThere(string keys, string answer)
     {
         string message = Assert.Throws<InvalidInputException>(() => Spec.Parse($"{keys}; colour = 1")).Message;

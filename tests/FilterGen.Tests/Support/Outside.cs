@@ -8,6 +8,8 @@ namespace FilterGen.Tests.Support;
 /// <summary>Programs that give a second opinion. One that is missing or fails, fails the test.</summary>
 internal static class Outside
 {
+    public static string PythonProgram => Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3";
+
     public static string Run(string folder, string program, params string[] arguments) =>
         Run(CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(folder));
 
@@ -39,7 +41,7 @@ internal static class Outside
                 .Parse(
                     Run(
                         CliWrap
-                            .Cli.Wrap(Environment.GetEnvironmentVariable("FILTERGEN_PYTHON") ?? "/usr/bin/python3")
+                            .Cli.Wrap(PythonProgram)
                             .WithArguments([Path.Combine(Repository.Root, "tests", script), function])
                             .WithStandardInputPipe(PipeSource.FromString(JsonSerializer.Serialize(requests)))
                     )

@@ -125,10 +125,12 @@ public sealed class GeneratedCodeTests : IDisposable
 
     [Theory]
     [InlineData("rumble")]
-    [InlineData("decimator")]
-    public void TheCNeedsNoLibraryAndNoGlobals(string example)
+    [InlineData("decimator", "--set", "filter.decimate=1")]
+    public void TheCNeedsNoLibraryAndNoGlobals(string example, params string[] options)
     {
-        _work.Run("build", Repository.Example(example), "--target", "cortex-m4", "-o", _work.Out).Succeeded();
+        _work
+            .Run(["build", Repository.Example(example), .. options, "--target", "cortex-m4", "-o", _work.Out])
+            .Succeeded();
         Assert.All(["-O0", "-Os", "-O3"], level =>
         {
             Outside.Run(

@@ -1,4 +1,3 @@
-using FilterGen.Design.Chains;
 using FilterGen.Design.Multirate;
 using FilterGen.Design.Requests;
 using FilterGen.IO.Toml;

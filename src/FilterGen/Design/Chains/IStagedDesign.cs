@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace FilterGen.Design.Chains;
 
 /// <summary>The design of a whole chain, which keeps those of its stages.</summary>

@@ -18,6 +18,9 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     // A response that spans less than this has no stopband.
     private const double ShallowDb = 50;
 
+    // Without a mask, a change of rate is taken to hold its aliases this far down.
+    private const double AliasDepthDb = 100;
+
     // Without a mask, this much is shown of the passband of coefficients that have a stopband.
     private const double DefaultPassbandDepthDb = 4;
 
@@ -84,13 +87,18 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
     private static double BoostDb(IDesign design, double peakDb) =>
         design is ChainDesign or Sketch ? Math.Clamp(peakDb - design.GainDb, 0, ShallowDb) : 0;
 
-    /// <summary>The passband of a moving average, or one tooth of a comb; null for any other filter.</summary>
+    /// <summary>The passband of a moving average or a CIC filter, or one tooth of a comb; otherwise null.</summary>
     private static FrequencyRange? FirstLobe(DigitalFilter filter)
     {
         if (filter is Comb comb)
         {
             double reach = Math.Min(BandwidthsAroundTooth * comb.BandwidthHz, comb.FundamentalHz / 2);
             return new(comb.FundamentalHz - reach, Math.Min(comb.FundamentalHz + reach, comb.SampleRate / 2));
+        }
+
+        if (filter is Cic cic)
+        {
+            return new(0, cic.SampleRate / cic.Length / 2);
         }
 
         // The gain of a long one is 4 dB down halfway to its first null.
@@ -102,7 +110,12 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         filter.Parts.All(part => part is Fir or Boxcar { Order: <= MaxEvenOrder } or Comb { Order: <= MaxEvenOrder });
 
     private static double OwnAttenuationDb(IDesign design) =>
-        design is IPrototypeDesign placed ? LossLevels.ToDecibels(placed.Prototype.Levels.Stop) : ShallowDb;
+        design switch
+        {
+            IPrototypeDesign placed => LossLevels.ToDecibels(placed.Prototype.Levels.Stop),
+            DirectDesign { Coefficients: Equivalent or Cic } => AliasDepthDb,
+            _ => ShallowDb,
+        };
 
     private static ImmutableArray<double> Cutoffs(IDesign design) =>
         design is IPrototypeDesign placed ? placed.EdgesAt(LossLevels.HalfPower) : [];
@@ -139,7 +152,10 @@ internal readonly record struct Viewport(FrequencyRange Hertz, double BottomDb, 
         {
             double lowerRate = Math.Min(whole.InputRate, whole.OutputRate);
             bool isEven = whole.IsFinite && whole.SampleRate <= MaxEvenFactor * lowerRate;
-            double lowest = edges.Select(edge => edge / 10).Append(lowerRate / 100).Min();
+            double nearDc = whole.IsFinite
+                ? lowerRate / 100
+                : Math.Clamp(design.Grid[1] / 2, lowerRate / 1e5, lowerRate / 100);
+            double lowest = edges.Select(edge => edge / 10).Append(nearDc).Min();
             return new(isEven ? 0 : lowest, design.Grid[^1]);
         }
 

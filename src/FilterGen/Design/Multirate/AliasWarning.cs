@@ -14,6 +14,9 @@ internal static class AliasWarning
     // A stage that asks for an attenuation expects far more than this share of its decibels.
     private const double MinShareOfAttenuation = 0.5;
 
+    // The worst frequency often folds onto the band's very edge.
+    private const double Slack = 1 + 1e-9;
+
     /// <summary>The stage to blame, and what to say there; null if all is well.</summary>
     public static (ChainStage Stage, string Message)? For(IDesign any)
     {
@@ -41,7 +44,7 @@ internal static class AliasWarning
     }
 
     /// <summary>
-    /// Of the stages whose lower rate makes a frequency an alias or an image of the kept band, the one with the highest.
+    /// Of the stages that make a frequency an alias or an image of the kept band, the one at the highest rate.
     /// </summary>
     private static ChainStage FindCulprit(MultirateDesign design, ChainStage[] byHand, double hertz)
     {
@@ -51,7 +54,7 @@ internal static class AliasWarning
         bool MixesUp(ChainStage stage)
         {
             double folded = Math.Abs(Math.IEEERemainder(hertz, LowerRate(stage)));
-            return folded <= design.KeptBand.Hertz.High * (1 + 1e-9);
+            return hertz >= LowerRate(stage) / 2 && folded <= design.KeptBand.Hertz.High * Slack;
         }
 
         return byHand.Where(MixesUp).MaxBy(LowerRate) ?? byHand[^1];
@@ -67,6 +70,6 @@ internal static class AliasWarning
         };
         return $"the filter lets {what} of the band {MultirateText.DescribeBand(design.KeptBand.Hertz)} through: "
             + Invariant($"at {Quantity.Hertz(rejection.WorstHz)} it is only {Math.Max(rejection.Db, 0):0.#} dB down. ")
-            + "Move this stage's edges so that it stops that frequency, use a smaller factor, or use family resampler.";
+            + "Make it stop that frequency, use a smaller factor, or use family resampler.";
     }
 }

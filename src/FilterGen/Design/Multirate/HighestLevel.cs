@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Numerics;

@@ -19,7 +19,7 @@ internal sealed class MultirateDesign : SteppedDesign, IStagedDesign
     /// <summary>The stages of the specification, in order. A resampler is one of them, and has several steps.</summary>
     public ImmutableArray<StageDesign> Stages { get; }
 
-    /// <summary>A lone stage that is its own equivalent filter, so that its mask is the whole's; otherwise null.</summary>
+    /// <summary>A lone stage that is its own equivalent filter, mask and all; otherwise null.</summary>
     public StageDesign? Only => Stages is [{ Stage.Rate.CommonFactor: 1 } only] ? only : null;
 
     public KeptBand KeptBand => field ??= KeptBand.Of(this);

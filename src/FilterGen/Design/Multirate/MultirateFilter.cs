@@ -3,6 +3,7 @@ using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Rates;
 using FilterGen.Design.Requests;
+using FilterGen.Design.Resamplers;
 using FilterGen.Design.Responses;
 
 namespace FilterGen.Design.Multirate;
@@ -30,7 +31,11 @@ internal sealed record MultirateFilter(ImmutableArray<ChainStage> Stages)
     /// <summary>Among several stages, each mask holds for its own stage.</summary>
     public override Mask? Mask => Only?.Mask;
 
-    public override bool IsFir => Stages.All(stage => !stage.Filter.HasSections);
+    public override bool IsFir =>
+        !HasSections && !Stages.Any(stage => stage.Filter is Resampler { AllowsAnyPhase: true });
+
+    /// <summary>A resampler's all-pass pairs have one structure, so they do not count.</summary>
+    public override bool HasSections => Stages.Any(stage => stage.Filter.HasSections);
 
     public override CannotMeetException? DigitalObstacle =>
         Stages

@@ -1,6 +1,8 @@
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Figures;
 using FilterGen.Design.Masks;
+using FilterGen.Design.Rates;
 using FilterGen.Design.Responses;
 
 namespace FilterGen.Reports.Charts;
@@ -17,16 +19,33 @@ internal static class StagesPlot
     private const double MaxDepthDb = 80;
     private const double MinDepthDb = 1;
 
-    /// <summary>No plot for one stage, or for very many.</summary>
-    /// <param name="stages">Their designs. One at a lower rate than the whole repeats along the axis.</param>
+    // A step at a lower rate repeats along the axis. Its first image shows why the step before it is needed, and
+    // hundreds more would hide all else.
+    private const double RatesShown = 1.5;
+
+    /// <summary>No plot for a chain of very many stages.</summary>
+    /// <param name="chain">The stages.</param>
     /// <param name="whole">Their product, with a grid to draw it by.</param>
-    /// <param name="noun">What to call a stage.</param>
-    /// <param name="wholeName">What to call the product.</param>
-    public static IEnumerable<Plot> Draw(
+    public static IEnumerable<Plot> Draw(ChainDesign chain, DigitalDesign whole) =>
+        Overlay([.. chain.Stages.Select(stage => stage.Design)], whole, "stage", MaxDepthDb)
+            .Select(chart => new Plot(chart, "Each stage, over the whole chain."));
+
+    /// <summary>No plot for one step, or for very many.</summary>
+    /// <param name="design">The steps.</param>
+    /// <param name="whole">Their equivalent filter, with a grid to draw it by.</param>
+    /// <param name="mask">That filter's mask, if it has one.</param>
+    public static IEnumerable<Plot> Draw(SteppedDesign design, DigitalDesign whole, Mask? mask)
+    {
+        Viewport view = Viewport.Whole(whole, mask);
+        return Overlay([.. design.Steps.Select(step => step.Design)], whole, "step", view.TopDb - view.BottomDb)
+            .Select(chart => new Plot(chart, "Each step up to its first image, over the equivalent filter."));
+    }
+
+    private static IEnumerable<Chart> Overlay(
         IReadOnlyList<DigitalDesign> stages,
         DigitalDesign whole,
         string noun,
-        string wholeName
+        double maxDepthDb
     )
     {
         if (stages.Count is 1 or > MaxStages)
@@ -38,14 +57,15 @@ internal static class StagesPlot
         double[] grid = [.. FrequencyGrid.Smooth(range, whole)];
         (double Hertz, double Db)[] Points(DigitalDesign design) =>
             [
-                .. grid.Select(hertz =>
-                    (hertz, design.At(Math.Abs(Math.IEEERemainder(hertz, design.SampleRate))).MagnitudeDb)
-                ),
+                .. grid.TakeWhile(hertz => hertz <= RatesShown * design.SampleRate)
+                    .Select(hertz =>
+                        (hertz, design.At(Math.Abs(Math.IEEERemainder(hertz, design.SampleRate))).MagnitudeDb)
+                    ),
             ];
 
         (double Hertz, double Db)[][] curves = [Points(whole), .. stages.Select(Points)];
         double topDb = curves.Max(curve => curve.Max(point => point.Db));
-        double depthDb = Math.Clamp(topDb - curves.Min(curve => curve.Min(point => point.Db)), MinDepthDb, MaxDepthDb);
+        double depthDb = Math.Clamp(topDb - curves.Min(curve => curve.Min(point => point.Db)), MinDepthDb, maxDepthDb);
 
         Chart chart = Chart.OverFrequency(range, "dB", topDb - (1.05 * depthDb), topDb + (0.1 * depthDb));
         chart.Draw("whole", Chart.DesignColour, Chart.DesignThickness, curves[0]);
@@ -55,6 +75,6 @@ internal static class StagesPlot
             chart.Draw(name, Chart.Colour(number - 1), Chart.RealisationThickness, curves[number]);
         }
 
-        yield return new(chart, $"Each {noun}, over {wholeName}.");
+        yield return chart;
     }
 }

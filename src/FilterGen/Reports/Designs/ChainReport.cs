@@ -42,13 +42,7 @@ internal sealed class ChainReport(ChainFilter chain) : DesignReport
         var design = (ChainDesign)designs.Primary;
         DigitalDesign sketch = Sketch.Of(design, mask: null);
         ImmutableArray<Plot> plots = FiniteOrderSection(sketch, mask: null, overlays.Digital).Plots;
-        var whole = new DesignSection(
-            design,
-            plots.InsertRange(
-                1,
-                StagesPlot.Draw([.. design.Stages.Select(stage => stage.Design)], sketch, "stage", "the whole chain")
-            )
-        )
+        var whole = new DesignSection(design, plots.InsertRange(1, StagesPlot.Draw(design, sketch)))
         {
             Words = (chain.Headline(design), [.. ChainText.Summary(design)]),
         };

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Text.Json.Nodes;
 using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
@@ -137,10 +136,10 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
         ImmutableArray<Plot> plots =
         [
             response.DrawWhole(),
-            .. StagesPlot.Draw([.. design.Steps.Select(step => step.Design)], sketch, "step", "the equivalent filter"),
+            .. StagesPlot.Draw(design, sketch, filter.Mask),
             response.DrawPassband(),
             response.DrawGroupDelay(),
-            .. design.Only is { Design.Coefficients: Cascade } only ? RootPlot.Draw(only.Design, []) : [],
+            .. design.Only is { Design.Coefficients: Cascade or Fir } only ? RootPlot.Draw(only.Design, []) : [],
             time.Draw(Excitation.Impulse),
             time.Draw(Excitation.Step),
         ];

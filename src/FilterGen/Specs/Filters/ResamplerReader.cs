@@ -114,9 +114,9 @@ internal static class ResamplerReader
 
         if (RateRatio.Nearest(inputRate, outputRate).Select(Written).ToArray() is [_, ..] nearest)
         {
-            return $"{Written(outputRate)} Hz to {Written(inputRate)} Hz is no ratio of whole numbers of which "
+            return $"{Written(inputRate)} Hz and {Written(outputRate)} Hz are in no ratio of whole numbers of which "
                 + Invariant($"the smaller is at most {Resampler.MaxPhases}, and the larger {RateChange.MaxFactor}. ")
-                + $"Write the nearest rate that is: {UserText.List(nearest, "or")}.";
+                + $"Write the nearest rate that is in one: {UserText.List(nearest, "or")}.";
         }
 
         var most = new RateChange(RateChange.MaxFactor, 1);

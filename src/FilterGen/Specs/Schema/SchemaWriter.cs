@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FilterGen.BackEnds;
 using FilterGen.BackEnds.Common;
-using FilterGen.Design.Chains;
 using FilterGen.Design.Multirate;
 using FilterGen.Keys;
 using FilterGen.Specs.Filters;
