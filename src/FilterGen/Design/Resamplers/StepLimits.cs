@@ -76,7 +76,7 @@ internal sealed class StepLimits
 
     public double MaxGain(double hertz)
     {
-        if (hertz < StopHz)
+        if (hertz <= StopHz && hertz < EdgeHz)
         {
             return _passHigh / OwnDroop(hertz);
         }
