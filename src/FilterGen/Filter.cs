@@ -59,7 +59,7 @@ public sealed class Filter
     {
         DigitalDesign design = _designer.Digital("a digital design");
         _designer.RequireMask(design);
-        return new(design.Coefficients);
+        return DigitalCoefficients.Of(design.Coefficients);
     }
 
     /// <summary>The analog design of a family with an order. It is refused if it misses its mask.</summary>
@@ -76,7 +76,8 @@ public sealed class Filter
     }
 
     /// <summary>
-    /// The response of the design: the digital one where there is a sample rate, else the analog one.
+    /// The response of the design: the digital one where there is a sample rate, else the analog one. With a change
+    /// of rate it is that of the equivalent filter, up to half of that filter's rate.
     /// </summary>
     public ResponsePoint Response(double frequencyHz) => At(_designer.Primary(), null, frequencyHz);
 

@@ -32,12 +32,13 @@ public sealed class FilterStage
     /// Its own digital design, in double precision. It needs a <c>sample_rate</c>, and is refused if it misses its own
     /// mask.
     /// </summary>
-    public DigitalCoefficients DesignDigital() => new(_designer.Stage(Number, "a digital design").Design.Coefficients);
+    public DigitalCoefficients DesignDigital() =>
+        DigitalCoefficients.Of(_designer.Stage(Number, "a digital design").Design.Coefficients, _stage.Rate);
 
     /// <summary>The response of its own design, whose product with the other stages' is the filter's.</summary>
     public ResponsePoint Response(double frequencyHz)
     {
         IDesign whole = _designer.Primary();
-        return Filter.At(whole is ChainDesign chain ? chain.Stages[Number - 1].Design : whole, null, frequencyHz);
+        return Filter.At(whole is IStagedDesign chain ? chain.Stages[Number - 1].Design : whole, null, frequencyHz);
     }
 }

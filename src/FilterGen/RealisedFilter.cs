@@ -1,5 +1,6 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Digital;
+using FilterGen.BackEnds.Digital.Multirate;
 using FilterGen.Building;
 using FilterGen.Reports;
 
@@ -42,7 +43,12 @@ public sealed class RealisedFilter
 
     /// <summary>The figures of a C or HDL target; null for a circuit.</summary>
     public FixedPointFigures? FixedPoint =>
-        field ??= Report.BackEnd is DigitalReport digital ? new(digital.Figures) : null;
+        field ??= Report.BackEnd switch
+        {
+            DigitalReport digital => new(digital.Figures),
+            MultirateReport multirate => new(multirate.Figures),
+            _ => null,
+        };
 
     /// <summary>Made at its first use, so that a caller who wants only files or samples pays for no checks.</summary>
     private TargetReport Report => field ??= _realisation.Conclude(_target.Simulate(), isVerified: false);

@@ -40,19 +40,17 @@ internal sealed record MultirateFigures(MultirateDatapath Datapath, NoiseFigures
         Chain.Values.Zip(Seen, (value, seen) => (value.Name, value.Range, seen));
 
     /// <summary>The gain with which no input would saturate the output; null where none does as it is.</summary>
-    public double? SafeGainDb
-    {
-        get
-        {
-            // Room is left for the output's error, and for the code that positive full scale lacks.
-            double room = Math.ScaleB(Datapath.Proof.ErrorBoundLsb + 1, 1 - Chain.OutputBits);
-            return Headroom.IsOverOne(PeakGain)
-                ? Headroom.FindSafeGainDb(Datapath.Design.GainDb, PeakGain, Math.Max(1 - room, 0.5))
-                : null;
-        }
-    }
+    public double? SafeGainDb => Headroom.IsOverOne(PeakGain) ? FindSafeGainDb(Datapath, PeakGain) : null;
 
     private RateChain Chain => Datapath.Chain;
+
+    /// <summary>The gain that rules out saturation, given that of the worst-case input.</summary>
+    public static double FindSafeGainDb(MultirateDatapath datapath, double peakGain)
+    {
+        // Room is left for the output's error, and for the code that positive full scale lacks.
+        double room = Math.ScaleB(datapath.Proof.ErrorBoundLsb + 1, 1 - datapath.Chain.OutputBits);
+        return Headroom.FindSafeGainDb(datapath.Design.GainDb, peakGain, Math.Max(1 - room, 0.5));
+    }
 
     /// <summary>The group delay in a design's kept band, of its own filter or of a rounded one.</summary>
     public static string DescribeDelay(MultirateDesign design, Equivalent filter)

@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.Common;
+using FilterGen.Design.Chains;
 using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Multirate;
@@ -19,7 +20,11 @@ internal sealed class MultirateSamples(MultirateDatapath datapath) : ISampleFilt
 
     public long CountOutputs(long inputs) => _chain.CountOutputs(inputs);
 
-    public string FindSafeGainSetting() => "a lower gain";
+    public string FindSafeGainSetting()
+    {
+        double safeDb = MultirateFigures.FindSafeGainDb(datapath, datapath.Quantised.FindWorstCaseGain());
+        return ChainText.GainSetting(datapath.Design, safeDb);
+    }
 
     public ISampleChannel Start() => new Channel(_chain.Start());
 
