@@ -80,8 +80,7 @@ public sealed class RateCodeTests
     /// <summary>Only an AVR may lack the RAM.</summary>
     private static void RequireRight(Check check, string target) =>
         Assert.True(
-            check.Status == CheckStatus.Passed
-                || (target == "avr" && check.Detail.Contains("bytes of RAM")),
+            check.Status == CheckStatus.Passed || (target == "avr" && check.Detail.Contains("bytes of RAM")),
             check.Detail
         );
 }

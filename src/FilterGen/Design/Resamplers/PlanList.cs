@@ -1,5 +1,6 @@
 using FilterGen.Design.Digital;
 using FilterGen.Design.Rates;
+using FilterGen.Numerics;
 
 namespace FilterGen.Design.Resamplers;
 
@@ -17,6 +18,10 @@ internal sealed class PlanList
 
     // Estimates must be under this share of a limit on size, since designs may come out longer.
     private const double SafeShare = 0.85;
+    private const int MaxOrder = (int)(SafeShare * SteppedDesign.MaxEquivalentTaps);
+
+    // The order falls a little more slowly than the transition widens.
+    private const double WideningAllowance = 1.1;
 
     private readonly Resampler _resampler;
     private readonly bool _endsAtCore;
@@ -37,19 +42,51 @@ internal sealed class PlanList
     public static ImmutableArray<Plan> For(Resampler resampler)
     {
         Plan[] all = [.. new PlanList(resampler, true).Plans(), .. new PlanList(resampler, false).Plans()];
-        ImmutableArray<Plan> best =
+        Plan[] designable = [.. all.Where(HasStepsInReach).DistinctBy(Describe)];
+        if (designable.Length == 0)
+        {
+            throw resampler.TooSharp();
+        }
+
+        double leastOrder = designable.Min(StepSizes.EstimateOrder);
+        if (leastOrder > MaxOrder)
+        {
+            throw new CannotMeetException(
+                "passband",
+                Invariant(
+                    $"the steps would equal one filter of about {leastOrder:0} taps, and {MaxOrder} is the limit"
+                ),
+                $"Widen the transition to {Quantity.Hertz(WideningAllowance * resampler.TransitionHz * leastOrder / MaxOrder)}"
+                    + " by a lower passband, or change the rate in two specifications."
+            );
+        }
+
+        return
         [
-            .. all.Where(IsInReach)
-                .GroupBy(plan => (plan.Steps.Length, plan.Steps[0].Kind, plan.Cic?.Length, plan.Corrector < 0))
-                .SelectMany(alike => alike.OrderBy(StepSizes.EstimateWork).Take(PlansPerClass))
+            .. designable
+                .Where(plan => StepSizes.EstimateOrder(plan) <= MaxOrder)
+                .OrderBy(StepSizes.EstimateWork)
+                .GroupBy(plan => (plan.Steps.Length, plan.Steps[0].Kind, plan.Cic is null, plan.Corrector < 0))
+                .SelectMany(BestOfClass)
                 .OrderBy(StepSizes.EstimateWork),
         ];
-        return best.IsEmpty ? throw resampler.TooSharp() : best;
     }
 
-    private static bool IsInReach(Plan plan) =>
-        StepSizes.EstimateOrder(plan) < SafeShare * SteppedDesign.MaxEquivalentTaps
-        && Enumerable.Range(0, plan.Steps.Length).All(i => StepSizes.Estimate(plan, i) <= SafeShare * MaxSize(plan, i));
+    /// <summary>Hardware and PDM streams make a CIC cheaper than its work suggests, so the longest stays too.</summary>
+    private static IEnumerable<Plan> BestOfClass(IEnumerable<Plan> byWork)
+    {
+        IEnumerable<Plan> longestCics = byWork
+            .Where(plan => plan.Cic is not null)
+            .DistinctBy(plan => plan.Cic!.Length)
+            .OrderByDescending(plan => plan.Cic!.Length);
+        return byWork.Take(PlansPerClass).Union(longestCics.Take(PlansPerClass));
+    }
+
+    private static string Describe(Plan plan) =>
+        string.Join(", ", plan.Reordered(plan.Steps).Select(step => $"{step.Kind} {step.Rate}"));
+
+    private static bool HasStepsInReach(Plan plan) =>
+        Enumerable.Range(0, plan.Steps.Length).All(i => StepSizes.Estimate(plan, i) <= SafeShare * MaxSize(plan, i));
 
     private static double MaxSize(Plan plan, int index)
     {

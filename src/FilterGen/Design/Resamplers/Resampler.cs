@@ -36,6 +36,8 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
 
     public double StopHz => Limits.StopEdges[0];
 
+    public double TransitionHz => StopHz - PassHz;
+
     public double InputRate => RateHz / Rate.Up;
 
     public double OutputRate => RateHz / Rate.Down;
@@ -72,7 +74,7 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
     public CannotMeetException TooSharp() =>
         new(
             "passband",
-            $"no plan is in reach for a transition of only {Quantity.Hertz(StopHz - PassHz)} at these rates",
+            $"no plan is in reach for a transition of only {Quantity.Hertz(TransitionHz)} at these rates",
             "Lower the passband, raise the stopband, or relax the ripple or the attenuation."
         );
 

@@ -23,11 +23,7 @@ internal sealed record StepFilter(StepLimits Limits, double GainDb) : DirectFilt
     public IEnumerable<DirectDesign> DesignAll()
     {
         IEnumerable<DigitalFilter> filters = IsFir ? new StepTaps(Limits).DesignAll() : AllpassDesigns.All(Limits);
-        return filters.Select(filter => new DirectDesign(
-            filter.Scaled(Math.Pow(10, GainDb / 20)),
-            GainDb,
-            IsFir ? Limits.MakeGrid(filter.Order + 1) : AllpassDesigns.MakeGrid(Limits, filter.Order)
-        ));
+        return filters.Select(ToDesign).Where(KeepsLimits);
     }
 
     public override DirectDesign Design() => DesignAll().First();
@@ -41,4 +37,15 @@ internal sealed record StepFilter(StepLimits Limits, double GainDb) : DirectFilt
 
     protected override string Title(DigitalDesign design) =>
         RateText.Describe(new RatedFilter(Limits.Shape.Rate, design.Coefficients));
+
+    private DirectDesign ToDesign(DigitalFilter filter) =>
+        new(
+            filter.Scaled(Math.Pow(10, GainDb / 20)),
+            GainDb,
+            IsFir ? Limits.MakeGrid(filter.Order + 1) : AllpassDesigns.MakeGrid(Limits, filter.Order)
+        );
+
+    /// <summary>A design is made on a grid, and may break the limits between its points.</summary>
+    private bool KeepsLimits(DirectDesign design) =>
+        Limits.ToEnvelope(GainDb).MeasureMarginDb(hertz => design.At(hertz).MagnitudeDb, design.Grid) > 0;
 }

@@ -17,8 +17,8 @@ internal sealed class StepLimits
     private const double InnerAllowance = 1.01;
 
     // The points on each side of a multiple of the inner rate: across the passband, and across the transition.
-    private const int PassPoints = 6;
-    private const int TransitionPoints = 16;
+    private const int PassPoints = 12;
+    private const int TransitionPoints = 32;
 
     private readonly Plan _plan;
     private readonly int _index;

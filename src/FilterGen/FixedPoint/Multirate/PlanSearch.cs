@@ -21,8 +21,6 @@ internal sealed class PlanSearch(
     double maxGainError
 )
 {
-    private const int MaxSketches = 48;
-
     // So many plans are built and compared, and more only while none has succeeded.
     private const int ComparedPlans = 4;
     private const int MaxBuiltPlans = 10;
@@ -40,12 +38,7 @@ internal sealed class PlanSearch(
     {
         List<Sketched> waiting =
         [
-            .. PlanList
-                .For(_resampler)
-                .Take(MaxSketches)
-                .Select(Sketch)
-                .OfType<Sketched>()
-                .OrderBy(sketch => sketch.Cost),
+            .. PlanList.For(_resampler).Select(Sketch).OfType<Sketched>().OrderBy(sketch => sketch.Cost),
         ];
         List<Finished> finished = [];
         for (int tried = 0; tried < MaxBuiltPlans && waiting.Count > 0; tried++)

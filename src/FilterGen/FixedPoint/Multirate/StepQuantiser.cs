@@ -49,7 +49,9 @@ internal sealed class StepQuantiser
     /// <summary>The fewest fraction bits at which rounding to nearest will do.</summary>
     public StepChoice? ShortestByRounding() => ToChoice(_quantiser.ShortestByRounding());
 
-    public StepChoice? RoundTo(int fractionBits) => ToChoice(Search(fractionBits));
+    /// <summary>Taps with so many fraction bits, as near to the design as the limits let them stay.</summary>
+    public StepChoice? RoundTo(int fractionBits) =>
+        ToChoice(Search(fractionBits) is { } taps ? NearDesign(taps) : null);
 
     /// <summary>Whether a search, or a design with more margin, might find taps with so few fraction bits.</summary>
     public bool MayBeMended(int fractionBits) => _quantiser.EstimateRoundingShare(fractionBits) < MaxRoundingShare;
@@ -99,8 +101,14 @@ internal sealed class StepQuantiser
 
         RoundedTaps? thinned =
             costs.UsesOnlyAdders && IsSearched ? _quantiser.Thin(shortest, shortest.FractionBits) : null;
-        return new[] { ToChoice(shortest), ToChoice(thinned) }.OfType<StepChoice>();
+        return new[]
+        {
+            ToChoice(costs.SharesOneMultiplier ? NearDesign(shortest) : shortest),
+            ToChoice(thinned),
+        }.OfType<StepChoice>();
     }
+
+    private RoundedTaps NearDesign(RoundedTaps taps) => IsSearched ? _quantiser.RaiseFidelity(taps) : taps;
 
     private RoundedTaps? Search(int fractionBits)
     {
