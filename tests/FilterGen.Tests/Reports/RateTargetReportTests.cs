@@ -59,7 +59,7 @@ public sealed class RateTargetReportTests : IDisposable
         string page = File.ReadAllText(_work["out/report.html"]);
         Assert.Equal("passed", (string)_work.Check("vhdl", "same_as")["status"]);
         Assert.InRange((double)_work.Report["targets"]["host"]["rejection_db"], 50, 60);
-        Assert.Contains("FIR, down by 3: 24 kHz to 8 kHz</td><td>16</td>", page);
+        Assert.Contains(", down by 3: 24 kHz to 8 kHz</td><td>16</td>", page);
         Assert.Contains("<td>step1_sum</td>", page);
         Assert.Contains("_MAX_OUTPUT(count)", page);
         Assert.DoesNotContain("_step(", page);
@@ -85,5 +85,5 @@ public sealed class RateTargetReportTests : IDisposable
     }
 
     private string Build(string keys, string more = "") =>
-        _work.Run("build", _work.Spec($"{keys}; [target.host]; {more}"), "--out", _work.Out).Succeeded().Output;
+        _work.Run("build", _work.Spec($"{keys}; [target.host]; {more}"), "--output", _work.Out).Succeeded().Output;
 }

@@ -194,15 +194,21 @@ public class RateCheckTests
     [Fact]
     public void WithoutAFidelityTheSimulatorIsHeldToTheResponse()
     {
-        MultirateDatapath Held(MultirateDatapath datapath) =>
-            datapath with
+        HandChain lone = new HandChain().Fir(1, 3, 23);
+        static MultirateDatapath Louder(HandChain chain, int share)
+        {
+            MultirateDatapath datapath = Planted(chain, 0, kernel => new(kernel) { Spoil = y => y + (y / share) });
+            return datapath with
             {
                 Limits = datapath.Limits with { Fidelity = FidelityLimit.None },
-                Response = ResponseGuarantee.Measure(Decimator.Request, datapath.Design, datapath.Quantised, 0.1),
+                Response = ResponseGuarantee.Measure(chain.Request, datapath.Design, datapath.Quantised, 0.1),
             };
+        }
 
-        Passes(CheckOf(Held(Planted(Decimator, 1, kernel => new(kernel) { Spoil = y => y + (y / 200) })), "design"));
-        Fails(Held(Planted(Decimator, 1, kernel => new(kernel) { Spoil = y => y + (y / 50) })), "design", "outside");
+        Passes(CheckOf(Louder(lone, 200), "design"));
+        Fails(Louder(lone, 50), "design", "outside the response's limits");
+        Passes(CheckOf(Louder(Decimator, int.MaxValue), "design"));
+        Fails(Louder(Decimator, 200), "design", "outside the response's limits");
     }
 
     /// <summary>The taps 1, 2, 3 over 8 have a gain that is easily written down, at an image too.</summary>

@@ -28,7 +28,7 @@ internal sealed record MultirateFigures(MultirateDatapath Datapath, NoiseFigures
 
     /// <summary>The greatest errors of gain and phase in the passband, against the design.</summary>
     public Deviation PassbandError { get; } =
-        Fidelity.InPassband(Datapath.Design, Datapath.Quantised, Datapath.Response.Mask);
+        Fidelity.InPassband(Datapath.Design, Datapath.Quantised, Datapath.Design.Only?.Fit?.Mask);
 
     /// <summary>True multiplies for each sample at the higher rate; powers of two are shifts.</summary>
     public double Multiplies =>

@@ -41,7 +41,8 @@ internal sealed class RateDesignCheck(MultirateDatapath datapath, SineProbe prob
             return Check.That(Name, true, $"{figures}; it rings too long to test with sines");
         }
 
-        double[] probes = [datapath.Design.FindPassbandCentreHz(), reached.WorstHz, .. datapath.Response.Edges];
+        ImmutableArray<double> edges = datapath.Design.Only is null ? [] : datapath.Response.Edges;
+        double[] probes = [datapath.Design.FindPassbandCentreHz(), reached.WorstHz, .. edges];
         return RunSines(figures, probes.Distinct());
     }
 
@@ -78,6 +79,12 @@ internal sealed class RateDesignCheck(MultirateDatapath datapath, SineProbe prob
         if (_limit.MaxError(datapath.Design) is { } maxError)
         {
             return (gain - datapath.Design.At(hertz).Gain).Magnitude <= maxError + probe.Uncertainty;
+        }
+
+        // Among several stages, the response's limits are each stage's own, and were kept by the rounded coefficients.
+        if (datapath.Design.Only is null)
+        {
+            return (gain - datapath.Quantised.At(hertz).Gain).Magnitude <= probe.Uncertainty;
         }
 
         (double? minDb, double maxDb) = datapath.Response.LimitsAt(hertz);

@@ -18,6 +18,7 @@ internal sealed class SineProbe(MultirateDatapath datapath, RateStimuli stimuli)
     private const int MinOutputs = 32;
 
     // What is left of a recursive filter's onset after it has rung out three times, as a share of its worst-case gain.
+    // It covers the rounding of the sines' phases too.
     private const double Onset = 1e-6;
 
     private readonly RateChange _rate = datapath.Chain.Rate;
@@ -27,9 +28,7 @@ internal sealed class SineProbe(MultirateDatapath datapath, RateStimuli stimuli)
     public long Length => SettlingLength + ((long)Periods * _rate.Down);
 
     /// <summary>The most by which rounding in the chain, and the onset, can move a measured gain.</summary>
-    public double Uncertainty =>
-        (Math.Sqrt(2) * datapath.Proof.ErrorBoundLsb / AmplitudeLsb)
-        + (datapath.Quantised.IsFinite ? 0 : Onset * _peakGain);
+    public double Uncertainty => (Math.Sqrt(2) * datapath.Proof.ErrorBoundLsb / AmplitudeLsb) + (Onset * _peakGain);
 
     private long SettlingLength => (datapath.Quantised.IsFinite ? 1 : 3) * stimuli.FillLength;
 
