@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Submodules;
+using FilterGen.Design.Digital;
+using FilterGen.FixedPoint.Kernels;
+using FilterGen.FixedPoint.RateKernels;
+
+namespace FilterGen.BackEnds.Hdl.Rates;
+
+/// <summary>One way to build a kernel on its own. It is built only if it could be the cheapest.</summary>
+/// <param name="LeastAdderBits">A lower bound on its size.</param>
+/// <param name="Build">Gives its submodules in order.</param>
+internal sealed record Way(double LeastAdderBits, Func<ImmutableArray<Submodule>> Build)
+{
+    public ImmutableArray<Submodule> Submodules => field.IsDefault ? field = Build() : field;
+}
+
+/// <summary>What hardware can make of one kernel.</summary>
+/// <param name="Ways">Of building it on its own.</param>
+/// <param name="Program">Its sums for a shared multiplier; null if it cannot use one.</param>
+/// <param name="Rates">The changes of rate that its fastest way makes, in order.</param>
+internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, ImmutableArray<RateChange> Rates)
+{
+    /// <param name="place">That of one kernel.</param>
+    /// <param name="allowed">The architectures that an ordinary filter may have.</param>
+    public static HdlStep Of(Place place, ImmutableArray<Architecture> allowed) =>
+        place.Chain.Kernels[place.First] switch
+        {
+            PolyphaseKernel kernel => new([.. WaysOf(place, kernel)], StepProgram.Of(kernel), [kernel.Rate.Reduced]),
+            AllpassKernel kernel => new(
+                [new(kernel.StateBits, () => [new ParallelAllpass(place, kernel).Build()])],
+                StepProgram.Of(kernel),
+                [kernel.Rate]
+            ),
+            CicKernel kernel => new([.. WaysOf(place, kernel)], Program: null, [kernel.Rate]),
+            SingleRateKernel kernel => new(
+                [.. allowed.Select(architecture => new Way(0, () => BuildOrdinary(place, kernel, architecture)))],
+                Program: null,
+                [new(kernel.Rate.Up, 1), new(1, kernel.Rate.Down)]
+            ),
+            _ => throw new UnreachableException(),
+        };
+
+    private static IEnumerable<Way> WaysOf(Place place, PolyphaseKernel kernel)
+    {
+        ImmutableArray<ImmutableArray<long>> phases = ParallelPolyphase.PhasesOf(kernel);
+        int bits = kernel.Input.Range.Bits;
+        if (phases.Length > 1 && place.Goal.Architecture != Architecture.Multiplierless)
+        {
+            int columns = phases.Max(taps => taps.Count(tap => tap != 0));
+            yield return new(2 * columns * bits, () => [new ParallelPolyphase(place, kernel).BuildWithMultipliers()]);
+        }
+
+        // Every tap takes an adder, and nearly every odd multiple another.
+        int adders = phases.Sum(taps =>
+            taps.Count(tap => tap != 0) + new Convolution(taps).Terms.Count(term => !long.IsPow2(Math.Abs(term.Tap))) / 2
+        );
+        yield return new((adders - 1) * bits, () => [new ParallelPolyphase(place, kernel).BuildWithAdders()]);
+    }
+
+    private static IEnumerable<Way> WaysOf(Place place, CicKernel kernel)
+    {
+        var modules = new CicModules(place, kernel);
+        if (kernel.Rate.Up > 1)
+        {
+            yield return new(0, () => [modules.BuildInterpolator()]);
+            yield break;
+        }
+
+        if (kernel.Count > 1)
+        {
+            yield return new(0, () => [modules.BuildDecimatorWithOneComb()]);
+        }
+
+        yield return new(kernel.StateBits, () => [modules.BuildDecimator()]);
+    }
+
+    private static ImmutableArray<Submodule> BuildOrdinary(Place place, SingleRateKernel kernel, Architecture architecture)
+    {
+        CoreGoal goal = place.Goal with { Architecture = architecture, SampleRate = kernel.Input.SampleRate * kernel.Rate.Up };
+        Core core = CoreBuilder.BuildCheapest(kernel.Filter.Chain, goal).Core;
+        var adapters = new RateAdapters(place, kernel);
+        return
+        [
+            .. adapters.BuildBefore(core.Chain.Widths.Input),
+            new CoreSubmodule(place, kernel, core),
+            .. adapters.BuildAfter(core.Chain.Widths.Output),
+        ];
+    }
+}
