@@ -48,7 +48,8 @@ public class ArchitectureTests
         ["BackEnds"] =
             "Common Digital.Checks Digital.Multirate Digital "
             + "C.Prices C.Expressions C.Kernels C.Costs C.Views C.Checks C.Sums C.Steps C.Rates C "
-            + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks Hdl "
+            + "Hdl.Devices Hdl.Nets Hdl.Estimates Hdl.Programs Hdl.Kernels Hdl.Cores Hdl.Views Hdl.Checks "
+            + "Hdl.Rtl Hdl.Submodules Hdl.Rates Hdl "
             + "Spice.Common Spice.Ladders Spice.TwoPorts Spice "
             + ".",
         ["Specs"] = "TargetFiles Families Filters . Schema",

@@ -7,12 +7,11 @@ namespace FilterGen.BackEnds.Hdl;
 
 /// <summary>A core for a target's keys, with the datapath that it is built from.</summary>
 /// <param name="Filter">The datapath.</param>
-/// <param name="Estimate">The core, with its size and speed.</param>
+/// <param name="Core">The hardware.</param>
+/// <param name="Estimate">Its size and speed.</param>
 /// <param name="Notes">Why it has this architecture.</param>
-internal sealed record ArchitectureChoice(FixedPointFilter Filter, CoreEstimate Estimate, ImmutableArray<string> Notes)
+internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, CoreEstimate Estimate, ImmutableArray<string> Notes)
 {
-    public Core Core => Estimate.Core;
-
     /// <summary>
     /// Takes the architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the
     /// parallel one.
@@ -74,9 +73,10 @@ internal sealed record ArchitectureChoice(FixedPointFilter Filter, CoreEstimate 
     private static ArchitectureChoice Build(CoreGoal goal, Func<CostModel, FixedPointFilter> datapathFor)
     {
         FixedPointFilter filter = datapathFor(new HardwareCostModel(goal));
-        CoreEstimate estimate = CoreBuilder.BuildCheapest(filter.Chain, goal).Core.Estimate();
+        Core core = CoreBuilder.BuildCheapest(filter.Chain, goal).Core;
+        CoreEstimate estimate = core.Estimate();
         Throughput.Require(estimate);
-        return new(filter, estimate, Notes: []);
+        return new(filter, core, estimate, Notes: []);
     }
 
     /// <summary>Ranks by how far a core is over the device, then by how far under the clock, then by size.</summary>

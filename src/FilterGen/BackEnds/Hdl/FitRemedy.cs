@@ -16,10 +16,10 @@ namespace FilterGen.BackEnds.Hdl;
 /// <param name="job">The filter.</param>
 /// <param name="request">The target's keys.</param>
 /// <param name="tooLarge">The core that does not fit.</param>
-internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate tooLarge)
+internal sealed class FitRemedy(BuildJob job, HdlRequest request, ArchitectureChoice tooLarge)
 {
     // This share of the device leaves room for the error of the estimate.
-    private const double MaxUse = 0.95;
+    public const double MaxUse = 0.95;
 
     public string Find()
     {
@@ -32,7 +32,7 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate t
         return SuggestDefaultFidelity() ?? SuggestSmallerFilter();
     }
 
-    private static double RoundUpToTwoDigits(double hertz)
+    public static double RoundUpToTwoDigits(double hertz)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(hertz)) - 1);
         return Math.Ceiling(hertz / unit) * unit;
@@ -72,7 +72,7 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate t
     }
 
     private bool Helps(HdlRealisation other) =>
-        other.Estimate is { DeviceUse: <= MaxUse, ReachesClock: true } && other.Estimate.DeviceUse < tooLarge.DeviceUse;
+        other.Estimate is { DeviceUse: <= MaxUse, ReachesClock: true } && other.Estimate.DeviceUse < tooLarge.Estimate.DeviceUse;
 
     private HdlRealisation? TryBuild(Architecture architecture, double? clockHz) =>
         TryBuild(request with { Architecture = architecture, ClockHz = clockHz });
@@ -148,7 +148,7 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, CoreEstimate t
     private IEnumerable<string> ListSmallerFilters()
     {
         HdlChain chain = tooLarge.Core.Chain;
-        IEnumerable<Demand> scarce = tooLarge.Utilisation?.Demands.Where(demand => demand.Share > MaxUse) ?? [];
+        IEnumerable<Demand> scarce = tooLarge.Estimate.Utilisation?.Demands.Where(demand => demand.Share > MaxUse) ?? [];
         return scarce.Select(demand => demand.Resource == Resource.RamBlock).Distinct().ToArray() switch
         {
             [true] when chain.MemoryAdvice.Any() => chain.MemoryAdvice,

@@ -11,11 +11,12 @@ using FilterGen.Verification;
 namespace FilterGen.BackEnds.Hdl;
 
 /// <summary>A filter as a core for one HDL target: its files, its checks and its report.</summary>
-internal sealed partial class HdlRealisation : DigitalRealisation
+internal sealed class HdlRealisation : DigitalRealisation
 {
     private readonly HdlRequest _request;
     private readonly ArchitectureChoice _choice;
     private readonly HdlSources _sources;
+    private readonly CoreVerdicts _verdicts;
     private readonly HdlVerifier _verifier;
 
     public HdlRealisation(BuildJob job, HdlRequest request, ArchitectureChoice choice)
@@ -23,7 +24,8 @@ internal sealed partial class HdlRealisation : DigitalRealisation
     {
         _request = request;
         _choice = choice;
-        _sources = new(Name, job.Filter, request.Target, choice);
+        _sources = new SingleRateSources(job, request.Target, choice);
+        _verdicts = new(_sources, choice.Estimate);
         _verifier = new(_sources, choice.Estimate, RunTools);
     }
 
@@ -31,23 +33,11 @@ internal sealed partial class HdlRealisation : DigitalRealisation
 
     public CoreEstimate Estimate => _choice.Estimate;
 
-    public override Strains Strains => CoreStrain.Of(Estimate, IsRouted);
-
-    private IEnumerable<HdlRun> Runs => Target.Runs.Cast<HdlRun>();
-
-    private bool IsRouted => Runs.Any(run => run.Routes);
+    public override Strains Strains => CoreStrain.Of(Estimate, _verdicts.IsRouted);
 
     public override ImmutableArray<GeneratedFile> Emit() => _sources.WriteDelivered();
 
-    public override TargetReport Simulate()
-    {
-        TargetReport report = base.Simulate();
-        return report with
-        {
-            Checks = report.Checks.Add(_sources.PrepareBench(Bench.Delivered).CheckHandshake()),
-            Notes = [.. report.Notes, .. _choice.Notes, .. NotesOnReservedName()],
-        };
-    }
+    public override TargetReport Simulate() => _verdicts.AddHandshake(base.Simulate(), _choice.Notes);
 
     public override Check Verify(
         ToolRun run,
@@ -56,63 +46,11 @@ internal sealed partial class HdlRealisation : DigitalRealisation
         Stimulus? recording
     ) => _verifier.Verify((HdlRun)run, runner, files, recording);
 
-    public override TargetReport Conclude(TargetReport report, bool isVerified)
-    {
-        var tools = HdlMeasurements.From(report.Measurements);
-        TargetReport withFit = ConcludeFit(report, tools, isVerified);
-        return ConcludeTiming(withFit, tools);
-    }
+    public override TargetReport Conclude(TargetReport report, bool isVerified) =>
+        _verdicts.Conclude(report, isVerified, new FitRemedy(Job, _request, _choice).Find);
 
-    public override Regex TokensOf(string fileName) =>
-        fileName.EndsWith(".v", StringComparison.Ordinal) ? VerilogTokens() : VhdlTokens();
+    public override Regex TokensOf(string fileName) => HdlTokens.Of(fileName);
 
     protected override DigitalReport ReportOn(DigitalFigures figures) =>
         new HdlReport(Job.Filter, figures, Estimate, Target.Name);
-
-    [GeneratedRegex(@"/\*[\s\S]*?\*/|//.*|`timescale.*|" + SourceComparison.Token)]
-    private static partial Regex VerilogTokens();
-
-    [GeneratedRegex(@"--.*|\w+\s*:\s*(?=process\b)|(?<=\bend\s+process\s+)\w+|" + SourceComparison.Token)]
-    private static partial Regex VhdlTokens();
-
-    private IEnumerable<string> NotesOnReservedName()
-    {
-        if (HdlNames.Entity(Name) != Name)
-        {
-            yield return $"VHDL reserves the name {Name}, so the entity is {HdlNames.Entity(Name)}.";
-        }
-
-        if (HdlNames.Module(Name) != Name)
-        {
-            yield return $"Verilog reserves the name {Name}, so the module is {HdlNames.Module(Name)}.";
-        }
-    }
-
-    private TargetReport ConcludeFit(TargetReport report, HdlMeasurements tools, bool isVerified)
-    {
-        if (Estimate.Utilisation is not { } use)
-        {
-            return report;
-        }
-
-        bool wasToBeMeasured = isVerified && Runs.Any(run => run.Synthesises);
-        Check fit = DeviceFit.Judge(use, tools, wasToBeMeasured, new FitRemedy(Job, _request, Estimate).Find);
-        string[] warnings = fit.Status == CheckStatus.NotRun ? [$"it may not fit the device: {fit.Detail}."] : [];
-        return report with { Checks = report.Checks.Add(fit), Warnings = [.. report.Warnings, .. warnings] };
-    }
-
-    private TargetReport ConcludeTiming(TargetReport report, HdlMeasurements tools)
-    {
-        if (!IsRouted && ClockTiming.Matters(Estimate))
-        {
-            report = report with { Checks = report.Checks.Add(ClockTiming.NotRun(Estimate)) };
-        }
-
-        if (tools.FastestHz is null && ClockTiming.Warning(Estimate) is { } warning)
-        {
-            report = report with { Warnings = [.. report.Warnings, warning] };
-        }
-
-        return report;
-    }
 }

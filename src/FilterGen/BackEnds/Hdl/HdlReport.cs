@@ -1,10 +1,7 @@
 using System.Text.Json.Nodes;
 using FilterGen.BackEnds.Digital;
-using FilterGen.BackEnds.Hdl.Checks;
 using FilterGen.BackEnds.Hdl.Cores;
-using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.Design.Requests;
-using FilterGen.Numerics;
 using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.Hdl;
@@ -17,74 +14,15 @@ namespace FilterGen.BackEnds.Hdl;
 internal sealed class HdlReport(FilterRequest request, DigitalFigures figures, CoreEstimate estimate, string folder)
     : DigitalReport(request, figures)
 {
-    private readonly Core _core = estimate.Core;
+    private readonly CoreSummary _summary = new(estimate, folder, "a sample");
 
-    protected override int StateBits => _core is PipelinedCore pipelined ? pipelined.StateBits : base.StateBits;
+    protected override int StateBits => estimate.Core is PipelinedCore pipelined ? pipelined.StateBits : base.StateBits;
 
-    private Resources EstimatedArea => estimate.Utilisation?.Area ?? estimate.Area;
-
-    public override string Cost(ImmutableArray<Measurement> measured)
-    {
-        var tools = HdlMeasurements.From(measured);
-        string size = tools.Synthesis is { } synthesis
-            ? Size(tools.LogicCells, synthesis.Cells)
-            : $"an estimated {Size(estimate.Utilisation?.PackedCells, EstimatedArea)}";
-        return Line(
-            _core.Key,
-            size,
-            tools.FastestHz is { } hertz ? Invariant($"{hertz / 1e6:0.0} MHz") : null,
-            _core.Interval > 1 ? Invariant($"{_core.Interval} clocks a sample") : null,
-            Invariant($"latency {_core.Latency} clocks")
-        );
-    }
+    public override string Cost(ImmutableArray<Measurement> measured) => _summary.Cost(measured);
 
     public override void AddJson(JsonObject json, ImmutableArray<Measurement> measured)
     {
         base.AddJson(json, measured);
-        AddEstimates(json);
-        AddMeasurements(json, HdlMeasurements.From(measured));
-    }
-
-    private static string Size(int? logicCells, Resources area) =>
-        Line(logicCells is { } count ? Quantity.Count(count, "logic cell") : null, area.ToString());
-
-    private static void AddArea(JsonObject json, string prefix, Resources area)
-    {
-        json[$"{prefix}luts"] = (long)area.Luts;
-        json[$"{prefix}flip_flops"] = (long)area.FlipFlops;
-        json[$"{prefix}dsp_blocks"] = area.DspBlocks;
-        json[$"{prefix}ram_blocks"] = area.RamBlocks;
-    }
-
-    private void AddEstimates(JsonObject json)
-    {
-        json["architecture"] = _core.Key;
-        json["latency_clocks"] = _core.Latency;
-        json["clocks_per_sample"] = _core.Interval;
-        AddArea(json, "estimated_", EstimatedArea);
-        json["estimated_fmax_mhz"] = estimate.HasDevice ? Math.Round(estimate.FastestHz / 1e6) : null;
-        if (estimate.Utilisation?.PackedCells is { } cells)
-        {
-            json["estimated_logic_cells"] = cells;
-        }
-    }
-
-    private void AddMeasurements(JsonObject json, HdlMeasurements tools)
-    {
-        if (tools.LogicCells is { } cells)
-        {
-            json["logic_cells"] = cells;
-        }
-
-        if (tools.Synthesis is { } synthesis)
-        {
-            json["synthesised_file"] = $"{folder}/{synthesis.File}";
-            AddArea(json, "", synthesis.Cells);
-        }
-
-        if (tools.FastestHz is { } hertz)
-        {
-            json["fmax_mhz"] = Math.Round(hertz / 1e6, 2);
-        }
+        _summary.AddJson(json, measured);
     }
 }

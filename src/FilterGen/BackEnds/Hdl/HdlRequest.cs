@@ -3,6 +3,7 @@ using FilterGen.BackEnds.Digital;
 using FilterGen.BackEnds.Digital.Multirate;
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.BackEnds.Hdl.Devices;
+using FilterGen.BackEnds.Hdl.Rates;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Multirate;
@@ -22,6 +23,8 @@ internal sealed record HdlRequest(Target Target, FixedPointLimits Limits, Archit
 
     public Fpga Fpga => ((HdlTarget)Target).Fpga;
 
+    public RateGoal RateGoal => new(Fpga, Architecture, ClockHz);
+
     public static HdlRequest For(
         HdlTarget target,
         FixedPointLimits limits,
@@ -29,10 +32,10 @@ internal sealed record HdlRequest(Target Target, FixedPointLimits Limits, Archit
         double? clockHz
     ) => new(target, limits, architecture, clockHz);
 
-    public override RateCostModel RateCosts => new ProvisionalCosts(null!);
+    public override RateCostModel RateCosts => new HardwareRateCosts(RateGoal);
 
     public override MultirateRealisation Realise(BuildJob job, MultirateDatapath datapath) =>
-        new ProvisionalRealisation(job, Target, datapath);
+        new RateRealisation(job, this, datapath);
 
     public override DigitalRealisation Realise(BuildJob job, Func<CostModel, FixedPointFilter> datapathFor) =>
         new HdlRealisation(job, this, ArchitectureChoice.Choose(this, job.Filter.SampleRate!.Value, datapathFor));

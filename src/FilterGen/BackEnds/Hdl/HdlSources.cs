@@ -1,7 +1,5 @@
 using FilterGen.BackEnds.Common;
 using FilterGen.BackEnds.Hdl.Checks;
-using FilterGen.BackEnds.Hdl.Views;
-using FilterGen.Design.Requests;
 using FilterGen.Emit;
 using FilterGen.Targets;
 using FilterGen.Verification;
@@ -10,12 +8,14 @@ namespace FilterGen.BackEnds.Hdl;
 
 /// <summary>Writes the files of one core. Each kind of bench takes a simulation, so it is prepared once.</summary>
 /// <param name="name">The filter's name.</param>
-/// <param name="request">The filter that was asked for.</param>
 /// <param name="target">Names the templates.</param>
-/// <param name="choice">The core and its datapath.</param>
-internal sealed class HdlSources(string name, FilterRequest request, Target target, ArchitectureChoice choice)
+internal abstract class HdlSources(string name, Target target)
 {
     private readonly Dictionary<Bench, StreamBench> _benches = [];
+
+    public string Name => name;
+
+    public Target Target => target;
 
     /// <summary>The name of the core's file in one language.</summary>
     public string FileName(HdlLanguage language) => language == HdlLanguage.Vhdl ? $"{name}.vhd" : $"{name}.v";
@@ -25,7 +25,7 @@ internal sealed class HdlSources(string name, FilterRequest request, Target targ
     {
         if (!_benches.TryGetValue(kind, out StreamBench? bench))
         {
-            bench = StreamBench.Prepare(choice.Filter, choice.Core, kind, kind == Bench.Fresh ? recording : null);
+            bench = Prepare(kind, kind == Bench.Fresh ? recording : null);
             _benches[kind] = bench;
         }
 
@@ -43,8 +43,18 @@ internal sealed class HdlSources(string name, FilterRequest request, Target targ
     public GeneratedFile WritePins() =>
         new("pins.v", Templates.Render("verilog/pins.sbn", View(PrepareBench(Bench.Delivered)), target.TemplateFiles));
 
-    private ImmutableArray<GeneratedFile> WriteAll(StreamBench bench) =>
-        Templates.RenderAll(target.Templates, name, View(bench), target.TemplateFiles);
+    protected abstract StreamBench Prepare(Bench kind, Stimulus? recording);
 
-    private HdlView View(StreamBench bench) => HdlView.Write(name, request, choice.Filter, choice.Core, bench.Vectors);
+    protected abstract object View(StreamBench bench);
+
+    /// <summary>The template that takes the place of one that the target names.</summary>
+    protected virtual string TemplateFor(string suffix, string named) => named;
+
+    private ImmutableArray<GeneratedFile> WriteAll(StreamBench bench) =>
+        Templates.RenderAll(
+            target.Templates.Select(file => (file.Suffix, TemplateFor(file.Suffix, file.Template))),
+            name,
+            View(bench),
+            target.TemplateFiles
+        );
 }

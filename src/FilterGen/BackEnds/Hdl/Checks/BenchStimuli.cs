@@ -16,7 +16,7 @@ namespace FilterGen.BackEnds.Hdl.Checks;
 /// </summary>
 /// <param name="filter">The datapath.</param>
 /// <param name="core">Its hardware.</param>
-/// <param name="evaluations">The result of <see cref="CountEvaluations"/> for that core.</param>
+/// <param name="evaluations">The result of <see cref="CountEvaluations(Core)"/> for that core.</param>
 internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evaluations)
 {
     // These are budgets of evaluations for one stimulus.
@@ -48,7 +48,10 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
 
     /// <summary>About how many operations an HDL simulator evaluates for each sample.</summary>
     public static int CountEvaluations(Core core) =>
-        core.Interval * (FrameEvaluations + (int)core.Logic.Nets.Sum(EvaluationsOf));
+        core.Interval * (FrameEvaluations + CountEvaluations(core.Logic));
+
+    /// <summary>About how many operations an HDL simulator evaluates for each clock of some logic.</summary>
+    public static int CountEvaluations(Logic logic) => (int)logic.Nets.Sum(EvaluationsOf);
 
     /// <summary>How far a kind of bench goes round the core's long delays.</summary>
     public LapPlan PlanLaps(Bench kind)

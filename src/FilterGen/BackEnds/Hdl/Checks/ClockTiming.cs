@@ -38,7 +38,7 @@ internal static class ClockTiming
             return null;
         }
 
-        Core core = estimate.Core;
+        StreamCore core = estimate.Core;
         string source = core.Goal.ClockHz is null ? " that the sample rate needs" : "";
         return $"it may not reach the clock of {Quantity.Hertz(core.NeededHz)}{source}: "
             + $"the estimate is {FastestClock(estimate)}. {Remedy(estimate)}";
@@ -51,7 +51,7 @@ internal static class ClockTiming
             return "Lower the clock, or use a faster device.";
         }
 
-        return estimate.Core.Interval > 1
+        return estimate.Core.CanBeFaster
             ? "Lower the sample rate, or use another architecture or a faster device."
             : "Lower the sample rate, or use a faster device.";
     }

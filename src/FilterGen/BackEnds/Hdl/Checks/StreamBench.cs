@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.BackEnds.Hdl.Views;
+using FilterGen.Design.Digital;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.Targets;
 using FilterGen.Verification;
@@ -31,7 +32,13 @@ internal sealed partial record StreamBench(
     /// <summary>Whether an input has time to pass through the longest delay of a running sum or a comb.</summary>
     public required bool GoesRoundDelays { get; init; }
 
-    private string Caveat => GoesRoundDelays ? "" : "; they are too few to go round the longest delay";
+    /// <summary>The outputs for each input.</summary>
+    public RateChange Rate { get; init; } = RateChange.None;
+
+    /// <summary>A clause on the rate that the start of the bench shows to be sustained; empty for none.</summary>
+    public string Pace { get; init; } = "";
+
+    private string Caveat => Pace + (GoesRoundDelays ? "" : "; they are too few to go round the longest delay");
 
     /// <summary>Chooses the stimuli, and runs the datapath and the core on them.</summary>
     /// <param name="filter">The datapath.</param>
@@ -55,22 +62,30 @@ internal sealed partial record StreamBench(
         // Before its vectors, a bench fills the input stage and the long delays with junk.
         int junkSamples = chooser.PlanLaps(kind).JunkSamples;
         int samples = inputs.Length + core.Chain.HeldSamples + junkSamples;
-        double work = (double)evaluations * samples * (kind == Bench.Short ? CellsInAnOperation : 1);
         var vectors = new BenchVectors(inputs, expected, simulated.Clocks, junkSamples);
-        return new(stimuli, vectors, simulated, Math.Ceiling(work / EvaluationsInTimeLimit))
+        return new(stimuli, vectors, simulated, TimeLimitFor((double)evaluations * samples, kind))
         {
             GoesRoundDelays = inputs.Length > core.Chain.HeldSamples + core.Chain.LapSamples,
         };
     }
 
+    /// <summary>The <see cref="TimeLimitFactor"/> of a kind of bench that evaluates so many operations of the source.</summary>
+    public static double TimeLimitFor(double evaluations, Bench kind) =>
+        Math.Ceiling(evaluations * (kind == Bench.Short ? CellsInAnOperation : 1) / EvaluationsInTimeLimit);
+
     /// <summary>Checks that the simulated core gave the datapath's outputs.</summary>
     public Check CheckHandshake()
     {
         int agreeing = Simulated.Outputs.AsSpan().CommonPrefixLength(Vectors.Outputs.AsSpan());
-        if (agreeing < Vectors.Inputs.Length)
+        if (agreeing < Vectors.Outputs.Length)
         {
             string fault = Invariant($"sample {agreeing} of the core differs from the datapath");
             return Check.That(HandshakeCheck, false, fault);
+        }
+
+        if (Simulated.FallsBehind)
+        {
+            return Check.That(HandshakeCheck, false, "the core falls behind at the rate that it states");
         }
 
         string traffic = Simulated.HasStalls ? ", with gaps and stalls," : "";
@@ -88,7 +103,7 @@ internal sealed partial record StreamBench(
             return Check.That(run.Name, false, $"in {run.Description}, {Describe(failure)}");
         }
 
-        string counts = Invariant($"{Vectors.Inputs.Length} samples in {Vectors.Clocks} clocks");
+        string counts = Invariant($"{Vectors.Outputs.Length} samples in {Vectors.Clocks} clocks");
         if (result.Failure is not null || !result.Output.Contains($"PASS: {counts}", StringComparison.Ordinal))
         {
             return Check.That(run.Name, false, result.Failure ?? $"the bench did not report a pass of {counts}");
@@ -110,14 +125,15 @@ internal sealed partial record StreamBench(
             : reason;
     }
 
-    /// <summary>The stimulus that holds a sample of the vectors; the last for one beyond their end.</summary>
+    /// <summary>The stimulus that leads to an output of the vectors; the last for one beyond their end.</summary>
     private Stimulus StimulusAt(int sample)
     {
+        long input = (long)sample * Rate.Down / Rate.Up;
         int end = 0;
         foreach (Stimulus stimulus in Stimuli)
         {
             end += stimulus.Samples.Length;
-            if (sample < end)
+            if (input < end)
             {
                 return stimulus;
             }

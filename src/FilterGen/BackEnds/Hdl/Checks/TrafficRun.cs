@@ -15,10 +15,15 @@ internal sealed record TrafficRun(ImmutableArray<int> Outputs, int Clocks, bool 
     // A core that drops a sample must fail the check, and not keep it waiting for ever.
     private const int MaxSlowdown = 16;
 
-    public static TrafficRun Simulate(Core core, ImmutableArray<int> inputs)
+    /// <summary>Whether an input of the steady start was still waiting as the next was due.</summary>
+    public bool FallsBehind { get; private init; }
+
+    public static TrafficRun Simulate(Core core, ImmutableArray<int> inputs) =>
+        Simulate(core, Traffic.For(core), inputs, outputCount: inputs.Length);
+
+    public static TrafficRun Simulate(StreamCore core, Traffic traffic, ImmutableArray<int> inputs, int outputCount)
     {
-        CoreSimulator simulator = core.Start();
-        Traffic traffic = Traffic.For(core);
+        IStreamSimulator simulator = core.Start();
         long maxClocks = MaxSlowdown * (((long)inputs.Length * core.Interval) + core.Latency);
         List<int> outputs = [];
         int clock = 0;
@@ -26,13 +31,17 @@ internal sealed record TrafficRun(ImmutableArray<int> Outputs, int Clocks, bool 
         int random = 1;
         bool isOffering = false;
         bool hasStalls = false;
-        while (outputs.Count < inputs.Length && clock < maxClocks)
+        bool fallsBehind = false;
+        while ((outputs.Count < outputCount || sent < inputs.Length) && clock < maxClocks)
         {
+            bool isSteady = clock < traffic.SteadyClocks;
+            fallsBehind |= isSteady && sent < clock / core.Interval;
             random = NextRandom(random);
 
             // AXI4-Stream does not let an offer be withdrawn before it is taken.
-            isOffering = sent < inputs.Length && (isOffering || StartsOffer(traffic, clock, random));
-            bool isOutputReady = IsOutputReady(traffic, clock, random);
+            bool startsOffer = isSteady ? sent <= clock / core.Interval : StartsOffer(traffic, clock, random);
+            isOffering = sent < inputs.Length && (isOffering || startsOffer);
+            bool isOutputReady = isSteady || IsOutputReady(traffic, clock, random);
             if (simulator.Output is { } output)
             {
                 if (isOutputReady)
@@ -56,7 +65,7 @@ internal sealed record TrafficRun(ImmutableArray<int> Outputs, int Clocks, bool 
             clock++;
         }
 
-        return new([.. outputs], clock, hasStalls);
+        return new([.. outputs], clock, hasStalls) { FallsBehind = fallsBehind };
     }
 
     /// <summary>A linear congruential generator whose products fit the integers of both languages.</summary>
@@ -70,8 +79,9 @@ internal sealed record TrafficRun(ImmutableArray<int> Outputs, int Clocks, bool 
 
     private static bool IsOutputReady(Traffic traffic, int clock, int random)
     {
-        bool hasStalls = PhaseAt(traffic, clock) is 2 or 3;
-        return !hasStalls || (random >> 8) % 2 == 0;
+        int phase = PhaseAt(traffic, clock);
+        bool mayTake = phase == 3 || clock % traffic.StallStride == 0;
+        return phase < 2 || (mayTake && (random >> 8) % 2 == 0);
     }
 
     private static int PhaseAt(Traffic traffic, int clock) => (clock / traffic.PhaseClocks) % 4;

@@ -10,31 +10,14 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 /// A filter as one HDL module with AXI4-Stream ports. It has an input stage, its <see cref="Logic"/>, and a frame: the
 /// handshake and any sequencer, which the templates write around the logic.
 /// </summary>
-internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
+internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic) : StreamCore(goal)
 {
     public HdlChain Chain => chain;
 
-    public CoreGoal Goal => goal;
-
     public Logic Logic => logic;
-
-    /// <summary>The architecture's name in a specification and in reports.</summary>
-    public string Key => goal.Architecture.Key();
-
-    /// <summary>The clocks from an input beat to its output beat, without stalls.</summary>
-    public abstract int Latency { get; }
-
-    /// <summary>The fewest clocks from one input beat to the next.</summary>
-    public abstract int Interval { get; }
 
     /// <summary>How many samples a bench must send to go round its longest delay; 0 if its usual inputs do.</summary>
     public virtual int LapSamples => chain.LapSamples;
-
-    /// <summary>The slowest clock that sustains the sample rate.</summary>
-    public double MinClockHz => Interval * goal.SampleRate;
-
-    /// <summary>The clock that it must reach: the given one, else <see cref="MinClockHz"/>.</summary>
-    public double NeededHz => goal.ClockHz ?? MinClockHz;
 
     /// <summary>The ratio of a clock that it very likely reaches once it is routed to its estimated clock.</summary>
     protected abstract double SafeClockRatio { get; }
@@ -42,8 +25,7 @@ internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
     /// <summary>The clock period that the frame needs.</summary>
     protected abstract double FramePeriodNs { get; }
 
-    /// <summary>Makes a simulator of the core just after a reset.</summary>
-    public abstract CoreSimulator Start();
+    public abstract override CoreSimulator Start();
 
     /// <summary>
     /// Prices each block and the frame, in logic cells. A block that is too slow for the clock counts for more. The
@@ -51,9 +33,9 @@ internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
     /// </summary>
     public virtual Cost EstimateCost()
     {
-        HardwarePrices prices = goal.Fpga.Prices;
+        HardwarePrices prices = Goal.Fpga.Prices;
         IEnumerable<double> blocks = EstimateBlocks()
-            .Select(block => prices.Of(block.Area) * goal.PenaltyForPeriod(block.PeriodNs));
+            .Select(block => prices.Of(block.Area) * Goal.PenaltyForPeriod(block.PeriodNs));
         return new([.. blocks], prices.Of(EstimateFrameArea()));
     }
 
@@ -61,7 +43,7 @@ internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
     public CoreEstimate Estimate()
     {
         ImmutableArray<BlockEstimate> blocks = EstimateBlocks();
-        Resources inputArea = chain.EstimateInputArea(goal.Fpga.Device);
+        Resources inputArea = chain.EstimateInputArea(Goal.Fpga.Device);
         Resources area = blocks.Aggregate(EstimateFrameArea() + inputArea, (total, block) => total + block.Area);
         double fastestHz = 1e9 / Math.Max(blocks.Max(block => block.PeriodNs), FramePeriodNs);
         return new(this, area, fastestHz, SafeClockRatio * fastestHz, EstimateUtilisation(area, inputArea));
@@ -72,11 +54,11 @@ internal abstract class Core(HdlChain chain, CoreGoal goal, Logic logic)
     /// <summary>Counts what the logic and the frame take of a device with packed cells.</summary>
     protected abstract (double Cells, int RamBlocks) Pack();
 
-    private ImmutableArray<BlockEstimate> EstimateBlocks() => new LogicEstimator(logic, goal.Fpga).EstimateBlocks();
+    private ImmutableArray<BlockEstimate> EstimateBlocks() => new LogicEstimator(logic, Goal.Fpga).EstimateBlocks();
 
     private Utilisation? EstimateUtilisation(Resources area, Resources inputArea)
     {
-        if (goal.Fpga.Device is not { } device)
+        if (Goal.Fpga.Device is not { } device)
         {
             return null;
         }

@@ -9,7 +9,7 @@ namespace FilterGen.BackEnds.Hdl.Cores;
 /// <param name="SafeHz">A clock that it very likely reaches once it is routed.</param>
 /// <param name="Utilisation">What it takes of the device; null without one.</param>
 internal sealed record CoreEstimate(
-    Core Core,
+    StreamCore Core,
     Resources Area,
     double FastestHz,
     double SafeHz,

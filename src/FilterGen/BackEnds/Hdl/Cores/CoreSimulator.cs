@@ -3,21 +3,16 @@ using FilterGen.BackEnds.Hdl.Nets;
 namespace FilterGen.BackEnds.Hdl.Cores;
 
 /// <summary>Runs a core clock by clock. Each derived class mirrors a frame that is written in the templates.</summary>
-internal abstract class CoreSimulator(Core core)
+internal abstract class CoreSimulator(Core core) : IStreamSimulator
 {
     private readonly Func<int, int>[] _inputStages = [.. core.Chain.Front.Select(kernel => kernel.StartInputStage())];
 
-    /// <summary>The port s_axis_tready.</summary>
     public abstract bool IsReady { get; }
 
-    /// <summary>The port m_axis_tdata, or null while m_axis_tvalid is low.</summary>
     public abstract int? Output { get; }
 
     protected LogicSimulator Nets { get; } = new(core.Logic);
 
-    /// <summary>Runs one rising edge.</summary>
-    /// <param name="input">The port s_axis_tdata, or null while s_axis_tvalid is low.</param>
-    /// <param name="outputReady">The port m_axis_tready.</param>
     public void Clock(int? input, bool outputReady)
     {
         int? taken = input is { } sample && IsReady ? Take(sample) : null;

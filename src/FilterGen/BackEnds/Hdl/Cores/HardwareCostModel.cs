@@ -11,6 +11,9 @@ internal sealed record HardwareCostModel(CoreGoal Goal) : CostModel
     // Each further bit of a coefficient widens its adders by a bit, which is about this share of one adder.
     private const double AddersPerCoefficientBit = 1.0 / 32;
 
+    /// <summary>Whether steps at a lower rate may share a multiplier, even if there is no time at this one.</summary>
+    public bool HasSlowerSteps { get; init; }
+
     public override string Unit => "logic cells";
 
     public override int? WordBits => null;
@@ -24,7 +27,7 @@ internal sealed record HardwareCostModel(CoreGoal Goal) : CostModel
     public override bool SharesOneMultiplier => Goal.IsSerial;
 
     public override int? SharedMultiplierBits =>
-        Goal is { IsSerial: true, Fpga.Device: { DspBlocks: > 0 } device } ? device.NarrowBits : null;
+        (Goal.IsSerial || HasSlowerSteps) && Goal.Fpga.Device is { DspBlocks: > 0 } device ? device.NarrowBits : null;
 
     public override Cost Of(KernelChain chain) =>
         !Goal.IsSerial && HdlChain.Of(chain) is { Arithmetic.IsEmpty: false, HasSections: true }

@@ -14,7 +14,7 @@ internal static class Throughput
     /// <summary>Throws <see cref="CannotMeetException"/> if the given clock or the device is too slow.</summary>
     public static void Require(CoreEstimate estimate)
     {
-        Core core = estimate.Core;
+        StreamCore core = estimate.Core;
         if (core.Goal.ClockHz is { } clockHz && core.MinClockHz > clockHz * (1 + RoundingTolerance))
         {
             string sustains = $"{Quantity.Hertz(clockHz)} sustains only {Quantity.Hertz(clockHz / core.Interval)}";
@@ -28,7 +28,7 @@ internal static class Throughput
         if (estimate.HasDevice && core.MinClockHz > ClockEstimateMargin * estimate.FastestGradeHz)
         {
             // Without a clock, a serial core is planned before its clocks a sample are known.
-            string untried = core is { Interval: > 1, Goal.ClockHz: null }
+            string untried = core is { CanBeFaster: true, Goal.ClockHz: null }
                 ? " Setting clock may give a faster core, since the search then pays area for it."
                 : "";
             string reaches = Invariant($"{Math.Floor(estimate.FastestHz / 1e6)} MHz");
@@ -40,12 +40,12 @@ internal static class Throughput
         }
     }
 
-    private static string DescribeNeed(Core core) =>
+    private static string DescribeNeed(StreamCore core) =>
         $"the {core.Key} core takes {Quantity.Count(core.Interval, "clock")} a sample, "
         + $"so {Quantity.Hertz(core.Goal.SampleRate)} needs a clock of {Quantity.Hertz(core.MinClockHz)}";
 
-    private static string OtherRemedies(Core core) =>
-        core.Interval > 1
+    private static string OtherRemedies(StreamCore core) =>
+        core.CanBeFaster
             ? ", lower the sample rate, or use the multiplierless or parallel architecture"
             : " or lower the sample rate";
 }

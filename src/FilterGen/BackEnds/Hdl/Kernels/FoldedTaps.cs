@@ -5,27 +5,27 @@ using FilterGen.FixedPoint.Kernels;
 namespace FilterGen.BackEnds.Hdl.Kernels;
 
 /// <summary>
-/// Builds a convolution in folded direct form: a line of samples, with mirrored pairs added first. The graph of adders
-/// that would make the taps' multiples is run backwards: whatever is to be multiplied by 13 = 4 * 3 + 1 is summed, and
-/// handed to the sums for 3 and for 1.
+/// Builds a convolution in folded direct form: over a line of samples, with mirrored pairs added first. The graph of
+/// adders that would make the taps' multiples is run backwards: whatever is to be multiplied by 13 = 4 * 3 + 1 is
+/// summed, and handed to the sums for 3 and for 1.
 /// </summary>
-internal sealed class FoldedTaps(LogicBuilder builder, ConvolutionKernel kernel, Operand sample)
+/// <param name="builder">Takes the nets.</param>
+/// <param name="sum">The taps, of which some are not zero.</param>
+/// <param name="line">The samples, newest first.</param>
+internal sealed class FoldedTaps(LogicBuilder builder, Convolution sum, IReadOnlyList<Operand> line)
 {
-    private readonly Convolution _sum = kernel.Sum;
-
-    public Term Build()
+    public Term Build(string name)
     {
-        List<Operand> line = BuildLine();
-        ImmutableArray<(long Multiple, Adder Adder)> adders = AdderGraph.Plan(_sum.Taps);
+        ImmutableArray<(long Multiple, Adder Adder)> adders = AdderGraph.Plan(sum.Taps);
 
         // These lists hold what is still to be multiplied by each odd number.
         Dictionary<long, List<Addend>> pending = adders
             .Select(adder => adder.Multiple)
             .Append(1)
             .ToDictionary(multiple => multiple, _ => new List<Addend>());
-        foreach (TapTerm term in _sum.Terms)
+        foreach (TapTerm term in sum.Terms)
         {
-            pending[Dyadic.OddPart(term.Tap)].Add(BuildPair(term, line).TimesRestOf(term.Tap));
+            pending[Dyadic.OddPart(term.Tap)].Add(BuildPair(term).TimesRestOf(term.Tap));
         }
 
         foreach ((long multiple, Adder adder) in adders.Reverse())
@@ -38,25 +38,11 @@ internal sealed class FoldedTaps(LogicBuilder builder, ConvolutionKernel kernel,
             }
         }
 
-        return BuildTree(kernel.Output.Name, pending[1]).Term;
-    }
-
-    /// <summary>Builds the line of samples, newest first, as far as the last tap that is not zero.</summary>
-    private List<Operand> BuildLine()
-    {
-        int longestDelay = _sum.Terms.Max(term => term.Mirror ?? term.Delay);
-        List<Operand> line = [sample];
-        for (int delay = 1; delay <= longestDelay; delay++)
-        {
-            string name = kernel.Input.IsSample ? "past" : $"{kernel.Input.Name}_past";
-            line.Add(builder.State(Invariant($"{name}{delay}"), sample.Range, line[^1]));
-        }
-
-        return line;
+        return BuildTree(name, pending[1]).Term;
     }
 
     /// <summary>Builds what a tap multiplies: one sample, or a mirrored pair.</summary>
-    private Addend BuildPair(TapTerm term, List<Operand> line)
+    private Addend BuildPair(TapTerm term)
     {
         var newer = new Term(line[term.Delay]);
         if (term.Mirror is not { } mirror)
@@ -64,9 +50,9 @@ internal sealed class FoldedTaps(LogicBuilder builder, ConvolutionKernel kernel,
             return new(newer, new() { [term.Delay] = 1 }, Depth: 0);
         }
 
-        var older = new Term(line[mirror], IsNegated: _sum.Symmetry < 0);
+        var older = new Term(line[mirror], IsNegated: sum.Symmetry < 0);
         Term pair = builder.Sum(Invariant($"pair{term.Delay}"), newer, older);
-        return new(pair, new() { [term.Delay] = 1, [mirror] = _sum.Symmetry }, Depth: 1);
+        return new(pair, new() { [term.Delay] = 1, [mirror] = sum.Symmetry }, Depth: 1);
     }
 
     /// <summary>Builds a tree of adders that takes the earliest addends first, and of those the narrowest.</summary>
@@ -101,7 +87,7 @@ internal sealed class FoldedTaps(LogicBuilder builder, ConvolutionKernel kernel,
         ValueRange range = default;
         foreach (long weight in weights.Values)
         {
-            range += sample.Range * weight;
+            range += line[0].Range * weight;
         }
 
         return new(builder.Sum(name, a.Term, b.Term, range), weights, Math.Max(a.Depth, b.Depth) + 1);

@@ -47,7 +47,21 @@ internal sealed class HdlConvolution(ConvolutionKernel kernel) : HdlKernel
     }
 
     private Term BuildFolded(Term input, LogicBuilder builder) =>
-        EndBlock(builder, new FoldedTaps(builder, kernel, ValueOf(input, builder)).Build());
+        EndBlock(builder, new FoldedTaps(builder, kernel.Sum, BuildLine(ValueOf(input, builder), builder)).Build(kernel.Output.Name));
+
+    /// <summary>Builds the line of samples, newest first, as far as the last tap that is not zero.</summary>
+    private List<Operand> BuildLine(Operand sample, LogicBuilder builder)
+    {
+        int longestDelay = kernel.Sum.Terms.Max(term => term.Mirror ?? term.Delay);
+        List<Operand> line = [sample];
+        for (int delay = 1; delay <= longestDelay; delay++)
+        {
+            string name = kernel.Input.IsSample ? "past" : $"{kernel.Input.Name}_past";
+            line.Add(builder.State(Invariant($"{name}{delay}"), sample.Range, line[^1]));
+        }
+
+        return line;
+    }
 
     private Operand ValueOf(Term input, LogicBuilder builder) => builder.ApplySign($"{kernel.Input.Name}_minus", input);
 

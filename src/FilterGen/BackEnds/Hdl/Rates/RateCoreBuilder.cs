@@ -44,6 +44,9 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
         return core;
     }
 
+    /// <summary>The clocks for each input of the core that it would build, even if that is too many.</summary>
+    public int CountClocks() => Choose().Interval;
+
     /// <summary>The cheapest core that a simulation shows to be within the budget; otherwise the fastest.</summary>
     private RateCore Choose()
     {
@@ -65,7 +68,7 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
     /// <summary>A faster clock makes the pipelines deeper, so it may need more clocks than a slower one does.</summary>
     private int CountClocksAtAClockThatDoes(int interval)
     {
-        int needed = new RateCoreBuilder(chain, goal with { ClockHz = interval * _inputRate }).Choose().Interval;
+        int needed = new RateCoreBuilder(chain, goal with { ClockHz = interval * _inputRate }).CountClocks();
         return needed <= interval ? interval : CountClocksAtAClockThatDoes(needed);
     }
 

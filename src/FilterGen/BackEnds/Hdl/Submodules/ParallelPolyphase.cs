@@ -50,7 +50,7 @@ internal sealed class ParallelPolyphase
         foreach ((int phase, ImmutableArray<long> taps) in _phases.Index().Where(each => each.Item.Any(tap => tap != 0)))
         {
             string name = _phases.Length == 1 ? "total" : Invariant($"sum{phase}");
-            Term sum = new FoldedSum(_builder, new Convolution(taps), _line).Build(name);
+            Term sum = new FoldedTaps(_builder, new Convolution(taps), _line).Build(name);
             if (_phases.Length > 1)
             {
                 Named isTurn = Module.Register(Invariant($"in_phase{phase}"), ValueKind.Signed, 1);

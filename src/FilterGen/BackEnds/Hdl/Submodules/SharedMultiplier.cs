@@ -1,7 +1,7 @@
 using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.BackEnds.Hdl.Rtl;
-using FilterGen.Diagnostics;
 using FilterGen.FixedPoint.Graph;
+using FilterGen.Numerics;
 using static FilterGen.BackEnds.Hdl.Rtl.Statement;
 
 namespace FilterGen.BackEnds.Hdl.Submodules;

@@ -9,6 +9,15 @@ namespace FilterGen.BackEnds.Hdl.Views;
 /// </param>
 internal sealed record Traffic(int PhaseClocks, int GapOdds)
 {
+    /// <summary>
+    /// Before the phases, so many clocks have an input every interval of the core, and no stalls. Each input must be
+    /// taken before the next is due.
+    /// </summary>
+    public int SteadyClocks { get; init; }
+
+    /// <summary>In the phase of stalls alone, only one clock in so many may take an output, so that a slow core fills.</summary>
+    public int StallStride { get; init; } = 1;
+
     public static Traffic For(Core core) =>
         core.Interval == 1
             ? new(PhaseClocks: 64, GapOdds: 2)
