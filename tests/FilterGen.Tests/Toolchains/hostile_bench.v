@@ -3,10 +3,14 @@
 module hostile_bench;
     parameter BITS = 16, CLOCKS = 4000, PACE = 1;
 
+    // With a change of rate: the output's width, the inputs for each output, and the odds of the longest stalls.
+    parameter OUT_BITS = BITS, RATIO = 1, LONG_STALLS = 6;
+
     reg clk = 0, rst = 0, in_valid = 0, out_ready = 0, was_taken = 1, was_stalled = 0;
-    reg signed [BITS - 1:0] in_data, held;
+    reg signed [BITS - 1:0] in_data;
     wire in_ready, out_valid;
-    wire signed [BITS - 1:0] out_data;
+    wire signed [OUT_BITS - 1:0] out_data;
+    reg signed [OUT_BITS - 1:0] held;
     integer clock, seed = 7, gaps = 1, stalls = 1;
 
     spec core (
@@ -21,9 +25,10 @@ module hostile_bench;
 
     initial begin
         for (clock = 0; clock < CLOCKS; clock = clock + 1) begin
-            if (one_in(10 * PACE)) gaps = one_in(2) ? 1 : 3 * PACE;
-            if (one_in(10 * PACE)) stalls = 1 + {$random(seed)} % 6;
-            rst = clock > CLOCKS / 3 && one_in(rst ? 3 : 25 * PACE);
+            if (one_in(10 * PACE * RATIO)) gaps = one_in(2) ? 1 : 3 * PACE;
+            if (one_in(10 * PACE * RATIO)) stalls = 1 + {$random(seed)} % 6;
+            if (stalls == 6) stalls = LONG_STALLS;
+            rst = clock > CLOCKS / 3 && one_in(rst ? 3 : 25 * PACE * RATIO);
             if (was_taken) begin
                 in_valid = one_in(gaps);
                 in_data  = in_valid ? $random(seed) : 'bx;

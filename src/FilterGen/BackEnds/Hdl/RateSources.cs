@@ -21,8 +21,8 @@ internal sealed class RateSources(BuildJob job, Target target, MultirateDatapath
     protected override object View(StreamBench bench) =>
         new RateView(Name, core, bench.Vectors)
         {
-            Banner = RateCommentary.AsBuilt(Name, job.Filter, datapath),
-            Guarantees = RateCommentary.Guarantees(datapath),
+            Banner = Commentary.AsBuilt(Name, job.Filter, datapath.Design, datapath.Quantised),
+            Guarantees = Commentary.Guarantees(datapath),
             Submodules = Submodules,
         };
 
