@@ -19,9 +19,8 @@ public class RateCoreTests
     public void EachCornerGivesTheChainsBitsInEveryArchitecture(string corner)
     {
         RateChain chain = RateCores.Corners[corner]().Chain;
-        Assert.All(
-            ["architecture = 'serial'", "architecture = 'multiplierless'", ""],
-            keys => AssertExact(RateCores.Realise(chain, "ecp5", keys))
+        Assert.All(["architecture = 'serial'", "architecture = 'multiplierless'", ""], keys =>
+            AssertExact(RateCores.Realise(chain, "ecp5", keys))
         );
     }
 
@@ -54,7 +53,11 @@ public class RateCoreTests
     {
         int Clocks(int up, int down, int taps, bool isNyquist) =>
             RateCores
-                .Realise(new HandChain().Fir(up, down, taps, isNyquist: isNyquist).Chain, "ecp5", "architecture = 'serial'")
+                .Realise(
+                    new HandChain().Fir(up, down, taps, isNyquist: isNyquist).Chain,
+                    "ecp5",
+                    "architecture = 'serial'"
+                )
                 .Core.Interval;
 
         // A half-band filter that is 40 taps longer has 20 more that are not zero, and two inputs share them.
@@ -84,7 +87,9 @@ public class RateCoreTests
         RateChain chain = new HandChain(InputRate: 441_000).Fir(2, 1, 31).Fir(3, 1, 17).Chain;
         string named = architecture is null ? "" : $"architecture = '{architecture}'; ";
 
-        var refusal = Assert.Throws<CannotMeetException>(() => RateCores.Realise(chain, target, $"{named}clock = '2 MHz'"));
+        var refusal = Assert.Throws<CannotMeetException>(() =>
+            RateCores.Realise(chain, target, $"{named}clock = '2 MHz'")
+        );
 
         string clock = Regex.Match(refusal.Message, @"needs a clock of (\S+ \w+)").Groups[1].Value;
         AssertExact(RateCores.Realise(chain, target, $"{named}clock = '{clock}'"));
@@ -94,7 +99,11 @@ public class RateCoreTests
     [Fact]
     public void ACoreThatStatesTooFewClocksFailsTheHandshake()
     {
-        RateRealisation built = RateCores.Realise(new HandChain().Fir(1, 2, 40).Chain, "ecp5", "architecture = 'serial'");
+        RateRealisation built = RateCores.Realise(
+            new HandChain().Fir(1, 2, 40).Chain,
+            "ecp5",
+            "architecture = 'serial'"
+        );
         RateCore honest = built.Core;
         var boastful = new RateCore(honest.Chain, honest.Layout, honest.Goal, honest.Interval - 1, isFastest: false);
 

@@ -22,13 +22,17 @@ internal static class RateCores
         ["shared divisor"] = () => new HandChain().Fir(4, 6, 19),
         ["only zeros are used"] = () => new HandChain().Taps(2, 4, 0, 0, 1),
         ["gain and shift 0"] = () => new HandChain(8, 8).Taps(1, 1, 0, 3).Taps(1, 2, 0, 1),
-        ["32 bits"] = () => new HandChain(32, 32) { SignalBits = 32 }.Fir(1, 2, 7, 30).Fir(1, 3, 5, 30),
+        ["32 bits"] = () =>
+            new HandChain(32, 32) { SignalBits = 32 }
+                .Fir(1, 2, 7, 30)
+                .Fir(1, 3, 5, 30),
         ["CIC up"] = () => new HandChain().Fir(2, 1, 9).Cic(5, 1, 3),
         ["CIC down"] = () => new HandChain(12, 12).Cic(1, 3, 4).Cic(1, 2, 1),
         ["CIC between taps"] = () => new HandChain().Fir(3, 1, 8).Cic(1, 4, 2).Fir(1, 2, 6),
         ["all-pass down"] = () => new HandChain().Allpass(1, 2, 1).Allpass(1, 2, 5).Fir(1, 3, 7),
         ["all-pass up"] = () => new HandChain().Allpass(2, 1, 4).Allpass(2, 1, 1, 10),
-        ["sections"] = () => new HandChain(12, 12).SingleRate(3, 2, "family = 'butterworth'; order = 2; cutoff = 9000", "vhdl"),
+        ["sections"] = () =>
+            new HandChain(12, 12).SingleRate(3, 2, "family = 'butterworth'; order = 2; cutoff = 9000", "vhdl"),
     };
 
     /// <param name="chain">The kernels.</param>
@@ -65,7 +69,10 @@ internal static class RateCores
         Assert.Contains("PASS", Ghdl("--elab-run", "--std=93", "spec_tb", "--ieee-asserts=disable-at-0"));
         Assert.Contains("PASS", RunInIcarus(work));
 
-        work.Write("synthesised.v", Ghdl("--synth", "--std=08", "--no-formal", "--out=verilog", "spec.vhd", "-e", "spec"));
+        work.Write(
+            "synthesised.v",
+            Ghdl("--synth", "--std=08", "--no-formal", "--out=verilog", "spec.vhd", "-e", "spec")
+        );
         Assert.All(["spec.v", "synthesised.v"], file => AssertExactUnderHostileTraffic(work, built.Core, file));
     }
 
@@ -99,7 +106,11 @@ internal static class RateCores
         foreach (string run in log.Split("reset"))
         {
             int[] Beats(string port) =>
-                [.. Regex.Matches(run, $@"{port} (-?\d+)").Select(beat => int.Parse(beat.Groups[1].Value, CultureInfo.InvariantCulture))];
+                [
+                    .. Regex
+                        .Matches(run, $@"{port} (-?\d+)")
+                        .Select(beat => int.Parse(beat.Groups[1].Value, CultureInfo.InvariantCulture)),
+                ];
 
             // The bench prints a 1 bit of PDM as -1.
             int[] inputs = [.. Beats("in").Select(beat => chain.IsPdm ? -beat : beat)];

@@ -10,7 +10,12 @@ namespace FilterGen.BackEnds.Hdl;
 /// <param name="Core">The hardware.</param>
 /// <param name="Estimate">Its size and speed.</param>
 /// <param name="Notes">Why it has this architecture.</param>
-internal sealed record ArchitectureChoice(FixedPointFilter Filter, Core Core, CoreEstimate Estimate, ImmutableArray<string> Notes)
+internal sealed record ArchitectureChoice(
+    FixedPointFilter Filter,
+    Core Core,
+    CoreEstimate Estimate,
+    ImmutableArray<string> Notes
+)
 {
     /// <summary>
     /// Takes the architecture that is named; else, with a clock, the smallest that sustains the sample rate; else the

@@ -72,7 +72,8 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, ArchitectureCh
     }
 
     private bool Helps(HdlRealisation other) =>
-        other.Estimate is { DeviceUse: <= MaxUse, ReachesClock: true } && other.Estimate.DeviceUse < tooLarge.Estimate.DeviceUse;
+        other.Estimate is { DeviceUse: <= MaxUse, ReachesClock: true }
+        && other.Estimate.DeviceUse < tooLarge.Estimate.DeviceUse;
 
     private HdlRealisation? TryBuild(Architecture architecture, double? clockHz) =>
         TryBuild(request with { Architecture = architecture, ClockHz = clockHz });
@@ -148,7 +149,8 @@ internal sealed class FitRemedy(BuildJob job, HdlRequest request, ArchitectureCh
     private IEnumerable<string> ListSmallerFilters()
     {
         HdlChain chain = tooLarge.Core.Chain;
-        IEnumerable<Demand> scarce = tooLarge.Estimate.Utilisation?.Demands.Where(demand => demand.Share > MaxUse) ?? [];
+        IEnumerable<Demand> scarce = tooLarge.Estimate.Utilisation?.Demands.Where(demand => demand.Share > MaxUse)
+            ?? [];
         return scarce.Select(demand => demand.Resource == Resource.RamBlock).Distinct().ToArray() switch
         {
             [true] when chain.MemoryAdvice.Any() => chain.MemoryAdvice,

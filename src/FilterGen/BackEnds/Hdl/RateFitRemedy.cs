@@ -31,7 +31,8 @@ internal sealed class RateFitRemedy(BuildJob job, HdlRequest request, RateCore t
     }
 
     private bool Helps(CoreEstimate? other) =>
-        other is { DeviceUse: <= FitRemedy.MaxUse, ReachesClock: true } && other.DeviceUse < tooLarge.Estimate().DeviceUse;
+        other is { DeviceUse: <= FitRemedy.MaxUse, ReachesClock: true }
+        && other.DeviceUse < tooLarge.Estimate().DeviceUse;
 
     /// <summary>The given clock with a free choice of architecture; one that a single multiplier needs; the device's.</summary>
     private IEnumerable<double> Clocks()

@@ -47,8 +47,7 @@ internal sealed class BenchStimuli(FixedPointFilter filter, Core core, int evalu
         Math.Min(filter.Datapath.Input.Response.Head.Length, filter.Chain.FillSamples - filter.Chain.Delay + 1);
 
     /// <summary>About how many operations an HDL simulator evaluates for each sample.</summary>
-    public static int CountEvaluations(Core core) =>
-        core.Interval * (FrameEvaluations + CountEvaluations(core.Logic));
+    public static int CountEvaluations(Core core) => core.Interval * (FrameEvaluations + CountEvaluations(core.Logic));
 
     /// <summary>About how many operations an HDL simulator evaluates for each clock of some logic.</summary>
     public static int CountEvaluations(Logic logic) => (int)logic.Nets.Sum(EvaluationsOf);

@@ -47,7 +47,10 @@ internal sealed class HdlConvolution(ConvolutionKernel kernel) : HdlKernel
     }
 
     private Term BuildFolded(Term input, LogicBuilder builder) =>
-        EndBlock(builder, new FoldedTaps(builder, kernel.Sum, BuildLine(ValueOf(input, builder), builder)).Build(kernel.Output.Name));
+        EndBlock(
+            builder,
+            new FoldedTaps(builder, kernel.Sum, BuildLine(ValueOf(input, builder), builder)).Build(kernel.Output.Name)
+        );
 
     /// <summary>Builds the line of samples, newest first, as far as the last tap that is not zero.</summary>
     private List<Operand> BuildLine(Operand sample, LogicBuilder builder)

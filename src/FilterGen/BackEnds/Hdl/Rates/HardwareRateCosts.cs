@@ -15,8 +15,12 @@ internal sealed record HardwareRateCosts(RateGoal Goal) : RateCostModel
 
     public override CostModel AtOneRate(double sampleRate)
     {
-        Architecture likeliest = Goal.ClocksAt(sampleRate) >= MinClocksToShare ? Architecture.Serial : Architecture.Parallel;
-        return new HardwareCostModel(Goal.For(Goal.Required ?? likeliest, sampleRate)) { HasSlowerSteps = Goal.Named != Architecture.Multiplierless };
+        Architecture likeliest =
+            Goal.ClocksAt(sampleRate) >= MinClocksToShare ? Architecture.Serial : Architecture.Parallel;
+        return new HardwareCostModel(Goal.For(Goal.Required ?? likeliest, sampleRate))
+        {
+            HasSlowerSteps = Goal.Named != Architecture.Multiplierless,
+        };
     }
 
     public override double Of(RateChain chain) => new RateCoreBuilder(chain, Goal).Price();

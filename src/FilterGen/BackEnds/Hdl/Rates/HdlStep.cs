@@ -53,7 +53,8 @@ internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, I
 
         // Every tap takes an adder, and nearly every odd multiple another.
         int adders = phases.Sum(taps =>
-            taps.Count(tap => tap != 0) + new Convolution(taps).Terms.Count(term => !long.IsPow2(Math.Abs(term.Tap))) / 2
+            taps.Count(tap => tap != 0)
+            + new Convolution(taps).Terms.Count(term => !long.IsPow2(Math.Abs(term.Tap))) / 2
         );
         yield return new((adders - 1) * bits, () => [new ParallelPolyphase(place, kernel).BuildWithAdders()]);
     }
@@ -75,9 +76,17 @@ internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, I
         yield return new(kernel.StateBits, () => [modules.BuildDecimator()]);
     }
 
-    private static ImmutableArray<Submodule> BuildOrdinary(Place place, SingleRateKernel kernel, Architecture architecture)
+    private static ImmutableArray<Submodule> BuildOrdinary(
+        Place place,
+        SingleRateKernel kernel,
+        Architecture architecture
+    )
     {
-        CoreGoal goal = place.Goal with { Architecture = architecture, SampleRate = kernel.Input.SampleRate * kernel.Rate.Up };
+        CoreGoal goal = place.Goal with
+        {
+            Architecture = architecture,
+            SampleRate = kernel.Input.SampleRate * kernel.Rate.Up,
+        };
         Core core = CoreBuilder.BuildCheapest(kernel.Filter.Chain, goal).Core;
         var adapters = new RateAdapters(place, kernel);
         return

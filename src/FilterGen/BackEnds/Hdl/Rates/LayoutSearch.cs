@@ -32,7 +32,10 @@ internal sealed class LayoutSearch
         _steps = [.. chain.Kernels.Select((_, k) => HdlStep.Of(new(chain, k, k, _logicGoal), goal.Allowed))];
         _tried = [.. chain.Kernels.Select(_ => new List<RateLayout>())];
         FewestClocks = RateLayout.WholeClocks(
-            _steps.SelectMany(step => step.Rates).Reverse().Aggregate(1.0, (clocks, rate) => Pipeline.ClocksPerInput(rate, clocks))
+            _steps
+                .SelectMany(step => step.Rates)
+                .Reverse()
+                .Aggregate(1.0, (clocks, rate) => Pipeline.ClocksPerInput(rate, clocks))
         );
     }
 
@@ -123,5 +126,6 @@ internal sealed class LayoutSearch
     private bool CanKeepUp(double clocks, int kernel) =>
         RateLayout.WholeClocks(clocks * (RateInto(kernel) / _chain.Input.SampleRate)) <= _budget;
 
-    private double RateInto(int kernel) => kernel == 0 ? _chain.Input.SampleRate : _chain.Kernels[kernel - 1].Output.SampleRate;
+    private double RateInto(int kernel) =>
+        kernel == 0 ? _chain.Input.SampleRate : _chain.Kernels[kernel - 1].Output.SampleRate;
 }

@@ -68,7 +68,10 @@ internal sealed class RateBench(MultirateDatapath datapath, RateCore core)
         stimuli.AddRange(source.RoundEveryRing().Select(lap => Shortened(lap, ringInputs)));
         if (recording is not null)
         {
-            double most = Math.Min(MaxRecordingSamples / Math.Min(OutputsPerInput, 1), MaxRecordingClocks / core.Interval);
+            double most = Math.Min(
+                MaxRecordingSamples / Math.Min(OutputsPerInput, 1),
+                MaxRecordingClocks / core.Interval
+            );
             stimuli.Add(Shortened(recording, (int)most));
         }
 
@@ -79,7 +82,12 @@ internal sealed class RateBench(MultirateDatapath datapath, RateCore core)
 
         int junk = Math.Min(2 * taps, ringInputs / 2);
         var vectors = new BenchVectors(beats, expected, simulated.Clocks, junk);
-        return new([.. stimuli], vectors, simulated, StreamBench.TimeLimitFor(_evaluations * (inputs.Length + junk), kind))
+        return new(
+            [.. stimuli],
+            vectors,
+            simulated,
+            StreamBench.TimeLimitFor(_evaluations * (inputs.Length + junk), kind)
+        )
         {
             GoesRoundDelays = inputs.Length > taps,
             Rate = core.Chain.Rate,

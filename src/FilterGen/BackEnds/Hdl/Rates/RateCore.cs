@@ -35,7 +35,8 @@ internal sealed class RateCore(RateChain chain, RateLayout layout, CoreGoal goal
     public override bool CanBeFaster => !isFastest;
 
     /// <summary>The clocks for each sample at the lower rate.</summary>
-    public int SlowInterval => (int)Math.Min(Math.Max((long)interval * chain.Rate.Down / chain.Rate.Up, interval), int.MaxValue);
+    public int SlowInterval =>
+        (int)Math.Min(Math.Max((long)interval * chain.Rate.Down / chain.Rate.Up, interval), int.MaxValue);
 
     public override IStreamSimulator Start() => new Simulator([.. Submodules.Select(each => each.Start())]);
 

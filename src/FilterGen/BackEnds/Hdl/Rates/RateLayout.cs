@@ -25,7 +25,9 @@ internal sealed record RateLayout(CoreGoal Goal)
     public int Interval => WholeClocks(ClocksPerInput);
 
     public Utilisation? Utilisation =>
-        Goal.Fpga.Device is { } device ? new(device, Estimate.Area, device.PacksCells ? (int)Estimate.Cells : null) : null;
+        Goal.Fpga.Device is { } device
+            ? new(device, Estimate.Area, device.PacksCells ? (int)Estimate.Cells : null)
+            : null;
 
     /// <summary>In logic cells. What is too slow for the clock, or too large for the device, counts for more.</summary>
     public double Price => PriceIfItFits * Math.Pow(Math.Clamp(Utilisation?.Share ?? 0, 1, ExcessPower), ExcessPower);

@@ -72,7 +72,8 @@ internal sealed class RateView(string name, RateCore core, BenchVectors vectors)
     public int Clocks => vectors.Clocks;
 
     /// <summary>The inputs in rows of eight, of which the last is filled with zeros.</summary>
-    public ImmutableArray<string> InputRows => Rows(IsPdm ? vectors.Inputs.Chunk(BitsInAByte).Select(Pack) : vectors.Inputs);
+    public ImmutableArray<string> InputRows =>
+        Rows(IsPdm ? vectors.Inputs.Chunk(BitsInAByte).Select(Pack) : vectors.Inputs);
 
     /// <summary>The outputs in the same form.</summary>
     public ImmutableArray<string> OutputRows => Rows(vectors.Outputs);

@@ -123,9 +123,8 @@ internal sealed class RtlEstimator(RtlModule module, Fpga fpga)
         int cells = fpga.Device is { PacksCells: true } ? CellPacking.Count(logic) : 0;
         return new LogicEstimator(logic, fpga)
             .EstimateBlocks()
-            .Aggregate(
-                new ModuleEstimate(default, cells, PeriodNs: 0),
-                (total, block) => total + new ModuleEstimate(block.Area, Cells: 0, block.PeriodNs)
+            .Aggregate(new ModuleEstimate(default, cells, PeriodNs: 0), (total, block) =>
+                total + new ModuleEstimate(block.Area, Cells: 0, block.PeriodNs)
             );
     }
 

@@ -78,7 +78,14 @@ internal sealed class VerilogRtl : RtlSyntax
                 $"{head} {Lines(conditional.Then).Single()}",
                 $"else {Lines(conditional.Else).Single()}",
             ],
-            _ => [$"{head} begin", .. Indented(conditional.Then), "end else begin", .. Indented(conditional.Else), "end"],
+            _ =>
+            [
+                $"{head} begin",
+                .. Indented(conditional.Then),
+                "end else begin",
+                .. Indented(conditional.Else),
+                "end",
+            ],
         };
     }
 

@@ -105,7 +105,8 @@ internal sealed class VhdlRtl : RtlSyntax
             : Enclosed(value);
 
     protected override bool IsAtom(Value value) =>
-        value is not (Operation or Joined or Negation) && (value.Kind != ValueKind.Flag || value is Named { Role: not Role.Port });
+        value is not (Operation or Joined or Negation)
+        && (value.Kind != ValueKind.Flag || value is Named { Role: not Role.Port });
 
     protected override IEnumerable<string> WriteConditional(Conditional conditional) =>
         [

@@ -46,11 +46,8 @@ internal sealed class CicModules(Place place, CicKernel kernel)
             Set(busy, (input.Taking & input.Gives) | (busy & !(done & module.OutputReady)))
         );
         module.Offer(done, result);
-        return new RtlSubmodule(
-            place,
-            module,
-            "an adder for each integrator, and one for all the combs",
-            clocks => Math.Max(Math.Max(clocks, (2 * _count) + ClocksBesideSections) / kernel.Factor, 1)
+        return new RtlSubmodule(place, module, "an adder for each integrator, and one for all the combs", clocks =>
+            Math.Max(Math.Max(clocks, (2 * _count) + ClocksBesideSections) / kernel.Factor, 1)
         );
     }
 
@@ -75,11 +72,8 @@ internal sealed class CicModules(Place place, CicKernel kernel)
         // A comb at most doubles the range, and each integrator puts R / 2 times as much in its place.
         int BitsAfter(double gainBits) => Math.Min(sample.Bits + (int)Math.Ceiling(gainBits), _bits);
         Value difference = Differentiate(pipeline, held, fresh[1..], comb => BitsAfter(comb + 1));
-        Value total = Integrate(
-            module,
-            difference,
-            [.. valid[others..^1].Select(flag => flag & pipeline.Moves)],
-            k => BitsAfter(others + ((k + 1) * (Math.Log2(kernel.Factor) - 1)))
+        Value total = Integrate(module, difference, [.. valid[others..^1].Select(flag => flag & pipeline.Moves)], k =>
+            BitsAfter(others + ((k + 1) * (Math.Log2(kernel.Factor) - 1)))
         );
         pipeline.Deliver(valid[^1], total, kernel.Shift, kernel.Output.Range);
         return Finish(pipeline, "an adder for each comb and each integrator but one");
@@ -102,7 +96,12 @@ internal sealed class CicModules(Place place, CicKernel kernel)
         return input;
     }
 
-    private static Value Differentiate(Pipeline pipeline, Value input, ImmutableArray<Value> flags, Func<int, int> bitsOf)
+    private static Value Differentiate(
+        Pipeline pipeline,
+        Value input,
+        ImmutableArray<Value> flags,
+        Func<int, int> bitsOf
+    )
     {
         List<Statement> statements = [];
         foreach ((int k, Value flag) in flags.Index())

@@ -34,6 +34,10 @@ internal sealed class CoreSubmodule(Place place, SingleRateKernel kernel, Core c
     {
         var noBench = new BenchVectors(Inputs: [], Outputs: [], Clocks: 0, JunkSamples: 0);
         var view = HdlView.Write(name, kernel.Request, kernel.Filter, core, noBench);
-        return Templates.Render(language == HdlLanguage.Vhdl ? "vhdl/entity.sbn" : "verilog/module.sbn", view, templates);
+        return Templates.Render(
+            language == HdlLanguage.Vhdl ? "vhdl/entity.sbn" : "verilog/module.sbn",
+            view,
+            templates
+        );
     }
 }

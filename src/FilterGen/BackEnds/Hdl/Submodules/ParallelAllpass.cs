@@ -35,11 +35,8 @@ internal sealed class ParallelAllpass(Place place, AllpassKernel kernel)
         );
         Value isValid = _pipeline.Carry("joined", "Whether the sum is new.", joins, length: 1)[1];
         _pipeline.Deliver(isValid, sum, kernel.Shift, kernel.Output.Range);
-        return new RtlSubmodule(
-            place,
-            Module,
-            "shifts and adds for each section",
-            clocks => Pipeline.ClocksPerInput(kernel.Rate, clocks)
+        return new RtlSubmodule(place, Module, "shifts and adds for each section", clocks =>
+            Pipeline.ClocksPerInput(kernel.Rate, clocks)
         );
     }
 
@@ -75,7 +72,10 @@ internal sealed class ParallelAllpass(Place place, AllpassKernel kernel)
         for (int k = 0; k < sections; k++)
         {
             Named y = Module.State(Invariant($"{name}_y{k + 1}"), ValueKind.Signed, _bits);
-            (Value subtracts, Value multiplies) = (valid[(ClocksInASection * k) + 1], valid[ClocksInASection * (k + 1)]);
+            (Value subtracts, Value multiplies) = (
+                valid[(ClocksInASection * k) + 1],
+                valid[ClocksInASection * (k + 1)]
+            );
             if (k < kernel.Branches[branch].Length)
             {
                 Named past = Module.State(Invariant($"{name}_past{k + 1}"), ValueKind.Signed, _bits);

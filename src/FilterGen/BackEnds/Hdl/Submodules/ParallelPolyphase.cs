@@ -47,7 +47,9 @@ internal sealed class ParallelPolyphase
     {
         List<Term> sums = [];
         List<Statement> selections = [];
-        foreach ((int phase, ImmutableArray<long> taps) in _phases.Index().Where(each => each.Item.Any(tap => tap != 0)))
+        foreach (
+            (int phase, ImmutableArray<long> taps) in _phases.Index().Where(each => each.Item.Any(tap => tap != 0))
+        )
         {
             string name = _phases.Length == 1 ? "total" : Invariant($"sum{phase}");
             Term sum = new FoldedTaps(_builder, new Convolution(taps), _line).Build(name);
@@ -64,7 +66,10 @@ internal sealed class ParallelPolyphase
         }
 
         Module.Process("select_phase", "The phase of the output that is due.", When(_pacer.Turns, selections));
-        return Finish(sums.Count == 0 ? null : VariableProducts.Tree(_builder, "total", sums), "shifts and adds for each tap");
+        return Finish(
+            sums.Count == 0 ? null : VariableProducts.Tree(_builder, "total", sums),
+            "shifts and adds for each tap"
+        );
     }
 
     /// <summary>Each input in the line has a multiplier, and a table of its tap in each phase.</summary>

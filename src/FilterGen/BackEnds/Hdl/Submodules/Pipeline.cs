@@ -55,7 +55,8 @@ internal sealed class Pipeline(RtlModule module)
             return register;
         }
 
-        Value rounded = shift > 0 ? Hold("rounded", Idioms.Round(word, shift, bits)) : word.Resize(Math.Min(bits, word.Bits));
+        Value rounded =
+            shift > 0 ? Hold("rounded", Idioms.Round(word, shift, bits)) : word.Resize(Math.Min(bits, word.Bits));
         Value result = saturations > 0 ? Hold("limited", module.Saturate(rounded)) : module.Saturate(rounded);
         module.Process("finish", "The result is brought to the width of the output.", statements);
         Skid(valid[^1], result);

@@ -143,7 +143,12 @@ internal sealed class SharedMultiplier
         foreach (Lane lane in _tables.Lanes)
         {
             (Value address, Value isLive) = Locate(lane);
-            Memory words = _module.Ram($"words{lane.Suffix}", $"Rings of words: {_rings.Layout}.", _wordBits, _rings.Words);
+            Memory words = _module.Ram(
+                $"words{lane.Suffix}",
+                $"Rings of words: {_rings.Layout}.",
+                _wordBits,
+                _rings.Words
+            );
             List<Statement> reads = [new MemoryRead(_module.ReadPort($"word{lane.Suffix}", words), words, address)];
             if (HasLanes)
             {
@@ -171,7 +176,11 @@ internal sealed class SharedMultiplier
     {
         Value Reads(SharedRing ring) =>
             _sequencer.Turns[ring.Step]
-            & (ring.IsInner ? lane.ReadsInner : _steps[ring.Step].HasInnerSums ? !lane.ReadsInner : Value.True);
+            & (
+                ring.IsInner ? lane.ReadsInner
+                : _steps[ring.Step].HasInnerSums ? !lane.ReadsInner
+                : Value.True
+            );
 
         int bits = _rings.PlaceBits + 1;
         Value end = Value.FirstOf(_rings.All.Select(ring => (Reads(ring), ring.End.Resize(bits))));
@@ -193,7 +202,12 @@ internal sealed class SharedMultiplier
         int depth = _logic.Steps.Length + 1;
         Value clears = Delayed("opened", "Whether the first row of a sum is read.", _sequencer.Opening, 1);
         Value adds = Delayed("adds", "Which steps of the multiplier hold a product to add.", isLive, depth);
-        Value ends = Delayed("ends", "Which of them hold the last of a sum.", _sequencer.Reading & _tables.IsLast, depth);
+        Value ends = Delayed(
+            "ends",
+            "Which of them hold the last of a sum.",
+            _sequencer.Reading & _tables.IsLast,
+            depth
+        );
         Named product = _module.Compute(_logic, _logic.Steps.Select(_ => Value.True));
         _module.Process(
             "accumulator",
@@ -208,7 +222,8 @@ internal sealed class SharedMultiplier
     {
         List<Value> parts = [];
         int below = _sum.Bits;
-        void AddZerosDownTo(int bit) => parts.AddRange(below > bit ? [new Literal(ValueKind.Signed, below - bit, 0)] : []);
+        void AddZerosDownTo(int bit) =>
+            parts.AddRange(below > bit ? [new Literal(ValueKind.Signed, below - bit, 0)] : []);
 
         IEnumerable<IGrouping<int, Value>> turnsByShift = _steps
             .Zip(_sequencer.Turns)

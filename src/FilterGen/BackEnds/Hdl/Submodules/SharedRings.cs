@@ -67,7 +67,9 @@ internal sealed class SharedRings
         Value Above(SharedRing ring, Value place)
         {
             var start = new Literal(ValueKind.Unsigned, bits - ring.Bits, ring.Start >> ring.Bits);
-            return ring.Bits == common ? start : Join(start, place.Slice(common, ring.Bits - common, ValueKind.Unsigned));
+            return ring.Bits == common
+                ? start
+                : Join(start, place.Slice(common, ring.Bits - common, ValueKind.Unsigned));
         }
 
         Value high = Value.FirstOf(cases.Select(each => (each.Flag, Above(each.Ring, each.Place))));
@@ -82,14 +84,19 @@ internal sealed class SharedRings
         return [Set(ring.End, next.Resize(ring.Bits)), Set(ring.HasWrapped, ring.HasWrapped | next.TopBit)];
     }
 
-    private static Value Join(Value high, Value low) => high.Bits == 0 ? low : Value.Join(ValueKind.Unsigned, high, low);
+    private static Value Join(Value high, Value low) =>
+        high.Bits == 0 ? low : Value.Join(ValueKind.Unsigned, high, low);
 
     private static IEnumerable<(int Step, bool IsInner, int Words)> Needs(SharedSchedule schedule)
     {
         foreach ((int index, StepProgram step) in schedule.Steps.Index())
         {
             int inputs = step.History(isInner: false);
-            yield return (index, false, index == 0 ? Math.Max(inputs + schedule.Backlog, step.MostAwaited + 1) : inputs);
+            yield return (
+                index,
+                false,
+                index == 0 ? Math.Max(inputs + schedule.Backlog, step.MostAwaited + 1) : inputs
+            );
             if (step.HasInnerSums)
             {
                 yield return (index, true, step.History(isInner: true));

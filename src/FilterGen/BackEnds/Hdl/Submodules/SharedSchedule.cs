@@ -44,7 +44,8 @@ internal sealed record SharedSchedule(ImmutableArray<StepProgram> Steps, int Lan
         foreach (StepProgram step in Steps.Reverse())
         {
             double ForOutput(int clocks) => IsLast(step) ? Math.Max(clocks, clocksPerOutput) : clocks + forAnInput;
-            forAnInput = step.Sums.Sum(sum => sum.IsInner ? ClocksOf(step, sum) : ForOutput(ClocksOf(step, sum))) / step.Inputs;
+            forAnInput =
+                step.Sums.Sum(sum => sum.IsInner ? ClocksOf(step, sum) : ForOutput(ClocksOf(step, sum))) / step.Inputs;
         }
 
         return Math.Max(forAnInput, StoresSums ? 2 : 1);

@@ -27,7 +27,13 @@ internal sealed class SharedSequencer
 
         int backlog = schedule.Backlog;
         int bits = new ValueRange(-_steps[0].MostAwaited, backlog).Bits;
-        _surplus = module.State("surplus", ValueKind.Signed, bits, "the inputs beyond those that the next sum needs", -1);
+        _surplus = module.State(
+            "surplus",
+            ValueKind.Signed,
+            bits,
+            "the inputs beyond those that the next sum needs",
+            -1
+        );
         Taking = module.Accept(_surplus.TopBit | !_surplus.Bit(BitOperations.Log2((uint)backlog)));
 
         _turn = _steps.Length == 1 ? null : module.Count("turn", _steps.Length, "the step whose sum is under way");
@@ -103,7 +109,9 @@ internal sealed class SharedSequencer
         List<Statement> start = [Set(Row, Value.FirstOf(Enumerable.Reverse(next)))];
         if (_turn is not null)
         {
-            start.Add(Set(_turn, Value.FirstOf(next.Select((step, k) => (step.IsDue, (Value)_turn.Like(k))).Reverse())));
+            start.Add(
+                Set(_turn, Value.FirstOf(next.Select((step, k) => (step.IsDue, (Value)_turn.Like(k))).Reverse()))
+            );
         }
 
         _module.Process(

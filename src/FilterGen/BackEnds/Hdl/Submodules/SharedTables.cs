@@ -98,7 +98,9 @@ internal sealed class SharedTables
         _entries.Add((entry, table));
 
         Value FlagOf(Column column) =>
-            Array.IndexOf(used, column) is >= 0 and var k ? _module.Wire(column.Name, entry.Bit(_offsetBits + k)) : Value.False;
+            Array.IndexOf(used, column) is >= 0 and var k
+                ? _module.Wire(column.Name, entry.Bit(_offsetBits + k))
+                : Value.False;
         return (entry.Resize(_offsetBits), [.. all.Select(FlagOf)]);
     }
 

@@ -86,7 +86,9 @@ internal sealed record StepProgram(RateKernel Kernel, ImmutableArray<StoredSum> 
             ends.Add(u.IsInner ? u with { Age = sections - sums.Count } : u);
         }
 
-        sums.AddRange(stride == 2 ? [new([.. ends], Awaits: 2)] : [new([ends[0]], Awaits: 0), new([ends[1]], Awaits: 1)]);
+        sums.AddRange(
+            stride == 2 ? [new([.. ends], Awaits: 2)] : [new([ends[0]], Awaits: 0), new([ends[1]], Awaits: 1)]
+        );
         return new(kernel, [.. sums], kernel.Shift)
         {
             GuardBits = kernel.GuardBits,

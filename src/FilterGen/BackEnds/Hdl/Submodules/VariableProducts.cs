@@ -19,7 +19,9 @@ internal static class VariableProducts
             var multipliers = new Multipliers(builder, device is null ? null : device with { DspBlocks = blocks });
             string name = factors.Count == 1 ? "product" : Invariant($"product{products.Count}");
             products.Add(multipliers.ByVariable(name, word, weight));
-            blocksLeft -= device is null ? 0 : Math.Min(Multipliers.CountBlocks(device, word.Bits, weight.Bits), blocks);
+            blocksLeft -= device is null
+                ? 0
+                : Math.Min(Multipliers.CountBlocks(device, word.Bits, weight.Bits), blocks);
         }
 
         return Tree(builder, "total", products);
