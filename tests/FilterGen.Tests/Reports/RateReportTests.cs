@@ -129,6 +129,21 @@ public sealed class RateReportTests : IDisposable
         Assert.Equal([48000, 12000, 6000], design["stages"].AsArray().Select(stage => (double)stage["sample_rate"]));
     }
 
+    [Theory]
+    [InlineData("linear")]
+    [InlineData("any")]
+    public void AResamplersPageDrawsEveryStepOfItsPlan(string phase)
+    {
+        _work.RunOn(RateSpecs.Resampler, "build", "--set", $"filter.phase={phase}", "-o", _work.Out).Succeeded();
+        string page = File.ReadAllText(_work["out/report.html"]);
+        JsonArray steps = _work.Report["design"]["digital"]["steps"].AsArray();
+        Assert.InRange(steps.Count, 2, 3);
+        Assert.All(steps.Index(), step =>
+            Assert.Contains($"Step {step.Index + 1}, {step.Item["description"]}: ", page)
+        );
+        Assert.Contains("over the equivalent filter", page);
+    }
+
     [Fact]
     public void TheFactsOfARoundedFilterAreItsOwn()
     {

@@ -54,7 +54,8 @@ internal static class MultirateText
         if (whole.Stages is not [{ Rate.CommonFactor: 1 }])
         {
             string size = whole.IsFinite ? Quantity.Count(whole.Order + 1, "tap") : "recursive,";
-            yield return new("As one filter", $"{size} at {Quantity.Hertz(whole.SampleRate)}, {whole.Rate}");
+            string change = whole.Rate.Changes ? $", {whole.Rate}" : "";
+            yield return new("As one filter", $"{size} at {Quantity.Hertz(whole.SampleRate)}{change}");
         }
 
         if (design.MeasureRejection(built) is { } rejection)

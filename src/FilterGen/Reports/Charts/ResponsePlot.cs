@@ -20,11 +20,15 @@ internal sealed class ResponsePlot(IDesign design, Mask? mask, IReadOnlyList<Cur
     /// <summary>How far the mask's passband is lowered. Realisations that are drawn together agree on it.</summary>
     private double MaskShiftDb => realisations.Select(curve => curve.MaskShiftDb).FirstOrDefault();
 
-    public Plot DrawWhole() =>
-        new(
-            DrawGain(Viewport.Whole(design, mask), designShiftDb: 0),
+    /// <param name="bottomDb">A level that the view must reach down to, if its own does not.</param>
+    public Plot DrawWhole(double bottomDb = double.PositiveInfinity)
+    {
+        Viewport view = Viewport.Whole(design, mask);
+        return new(
+            DrawGain(view with { BottomDb = Math.Min(view.BottomDb, bottomDb) }, designShiftDb: 0),
             mask is null ? "The response." : "The response. It must stay out of the shaded areas."
         );
+    }
 
     public Plot DrawPassband()
     {

@@ -71,10 +71,7 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
 
         if (design.Steps.Length > design.Stages.Length)
         {
-            yield return new(design, [.. design.Steps.Select(DrawStep)])
-            {
-                Words = ("The steps, each at its own rate", []),
-            };
+            yield return new(design, [.. DrawSteps(design)]) { Words = ("The steps, each at its own rate", []) };
         }
     }
 
@@ -117,11 +114,17 @@ internal sealed class RateReport(MultirateFilter filter) : DesignReport
     private static IEnumerable<Plot> PlotsOf(DesignedFilter part) =>
         For(part.Request).StagePlots(Sketch.Of(part.Design, part.Mask), part.Mask);
 
-    private static Plot DrawStep(RateStep step, int index) =>
-        PlotsOf(step.Filter).First() with
+    /// <summary>Each view is as deep as that of the whole, so that it shows the step's stopband.</summary>
+    private IEnumerable<Plot> DrawSteps(MultirateDesign design)
+    {
+        Viewport whole = Viewport.Whole(design, filter.Mask);
+        foreach ((int index, RateStep step) in design.Steps.Index())
         {
-            Caption = Invariant($"Step {index + 1}, {MultirateText.Describe(step.Rated)}."),
-        };
+            var response = new ResponsePlot(Sketch.Of(step.Design, step.Filter.Mask), step.Filter.Mask, []);
+            Chart chart = response.DrawWhole(step.Design.GainDb + whole.BottomDb - design.GainDb).Chart;
+            yield return new(chart, Invariant($"Step {index + 1}, {MultirateText.Describe(step.Rated)}."));
+        }
+    }
 
     private DesignSection WholeSection(MultirateDesign design, ImmutableArray<Curve> realisations)
     {
