@@ -134,10 +134,11 @@ public sealed class RateReportTests : IDisposable
     [InlineData("any")]
     public void AResamplersPageDrawsEveryStepOfItsPlan(string phase)
     {
-        _work.RunOn(RateSpecs.Resampler, "build", "--set", $"filter.phase={phase}", "-o", _work.Out).Succeeded();
+        string stages = $"{RateSpecs.Resampler.Replace("48000", "384000")}; phase = '{phase}'";
+        _work.RunOn(stages, "build", "-o", _work.Out).Succeeded();
         string page = File.ReadAllText(_work["out/report.html"]);
         JsonArray steps = _work.Report["design"]["digital"]["steps"].AsArray();
-        Assert.InRange(steps.Count, 2, 3);
+        Assert.InRange(steps.Count, 2, 5);
         Assert.All(steps.Index(), step =>
             Assert.Contains($"Step {step.Index + 1}, {step.Item["description"]}: ", page)
         );
