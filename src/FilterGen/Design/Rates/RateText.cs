@@ -29,11 +29,12 @@ internal static class RateText
             _ => Invariant($"filter of order {filter.Order}"),
         };
 
+    /// <summary>A lone zero near the ends of some taps is chance, and not a Nyquist filter's.</summary>
     private static string KindOf(Fir fir) =>
         fir.FindZeroSpacing() switch
         {
             2 when fir.Symmetry > 0 => "half-band",
-            > 2 => "Nyquist filter",
+            > 2 and int spacing when 4 * spacing < fir.Order => "Nyquist filter",
             _ => "FIR",
         };
 }

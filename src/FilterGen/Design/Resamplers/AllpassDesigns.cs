@@ -37,6 +37,21 @@ internal static class AllpassDesigns
             .Take(1 + LongerDesigns)
             .Select(best => best.Pair);
 
+    /// <summary>The pair of so many sections with the deepest stopband for a passband edge.</summary>
+    public static HalfBandAllpass Design(int sections, double passHz, double sampleRate)
+    {
+        EllipticModulus modulus = ModulusOf(passHz / sampleRate);
+        double k = modulus.Value;
+        double Coefficient(int index)
+        {
+            double sn = modulus.Cd(1 - (2.0 * index / ((2 * sections) + 1)));
+            double damping = Math.Sqrt((1 - (k * k * sn * sn)) * (1 - (sn * sn))) / (1 + (k * sn * sn));
+            return (1 - damping) / (1 + damping);
+        }
+
+        return new([.. Enumerable.Range(1, sections).Select(Coefficient)], Gain: 1, sampleRate);
+    }
+
     public static ImmutableArray<double> MakeGrid(StepLimits limits, int order) =>
         limits.MakeGrid(TapsPerOrder * order);
 
@@ -60,19 +75,5 @@ internal static class AllpassDesigns
             .Select(passHz => Design(sections, passHz, limits.Shape.FilterRate))
             .Select(pair => (Pair: pair, Error: ErrorOf(pair)))
             .MinBy(tried => tried.Error);
-    }
-
-    private static HalfBandAllpass Design(int sections, double passHz, double sampleRate)
-    {
-        EllipticModulus modulus = ModulusOf(passHz / sampleRate);
-        double k = modulus.Value;
-        double Coefficient(int index)
-        {
-            double sn = modulus.Cd(1 - (2.0 * index / ((2 * sections) + 1)));
-            double damping = Math.Sqrt((1 - (k * k * sn * sn)) * (1 - (sn * sn))) / (1 + (k * sn * sn));
-            return (1 - damping) / (1 + damping);
-        }
-
-        return new([.. Enumerable.Range(1, sections).Select(Coefficient)], Gain: 1, sampleRate);
     }
 }

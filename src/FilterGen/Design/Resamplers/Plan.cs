@@ -29,7 +29,7 @@ internal sealed class Plan
         Steps = steps;
         EndsAtCore = endsAtCore;
         Cic = cic;
-        Corrector = steps.Select(step => step.Kind).ToList().IndexOf(StepKind.Fir);
+        Corrector = FirstOf(StepKind.Fir);
         _ripplesDb = ShareRipple();
     }
 
@@ -66,6 +66,9 @@ internal sealed class Plan
             : null;
         return plan?.DroopDb <= MaxDroopShare * resampler.Limits.RippleDb ? plan : null;
     }
+
+    /// <summary>The index of the innermost step of a kind; -1 if there is none.</summary>
+    public int FirstOf(StepKind kind) => Steps.Select(step => step.Kind).ToList().IndexOf(kind);
 
     /// <summary>How far a step's passband may vary. It is centred on 0 dB.</summary>
     public double RippleDb(int step) => _ripplesDb[step];

@@ -14,6 +14,6 @@ internal sealed record BuiltStages(
     Func<ImmutableArray<RateKernel>, ResponseGuarantee> Judge
 )
 {
-    /// <summary>The plans that a resampler considered, the winner first.</summary>
-    public ImmutableArray<Candidate> Candidates { get; init; } = [];
+    /// <summary>The other plans that a resampler considered.</summary>
+    public ImmutableArray<Candidate> Losers { get; init; } = [];
 }

@@ -21,9 +21,6 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
     // The noise that all the fine signals add together, in LSB rms.
     private const double FineNoiseLsb = 0.1;
 
-    // A way must save this share of the cost to be worth its noise.
-    private const double MinSaving = 0.01;
-
     /// <summary>The variance that the limit leaves, once the output is rounded.</summary>
     private double SpareVariance => Math.Pow(limits.MaxPredictedNoiseLsb, 2) - FixedPointLimits.RoundingVariance;
 
@@ -38,22 +35,7 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
                 : new Equivalent([.. steps.Skip(index + 1).Select(step => step.Linear)]).FindNoiseGain();
 
         ImmutableArray<double> noiseGains = [.. Enumerable.Range(0, steps.Length).Select(NoiseGainAfter)];
-        PricedChain? best = null;
-        CannotMeetException? refusal = null;
-        foreach (Precision[] way in Ways(steps, noiseGains))
-        {
-            try
-            {
-                PricedChain built = Build(steps, way, noiseGains);
-                best = best is null || built.Cost < (1 - MinSaving) * best.Cost ? built : best;
-            }
-            catch (CannotMeetException exception)
-            {
-                refusal ??= exception;
-            }
-        }
-
-        return best ?? throw refusal!;
+        return Cheapest.Of(Ways(steps, noiseGains), way => Build(steps, way, noiseGains), built => built.Cost).Built;
     }
 
     private IEnumerable<Precision[]> Ways(ImmutableArray<RoundedStep> steps, ImmutableArray<double> noiseGains)

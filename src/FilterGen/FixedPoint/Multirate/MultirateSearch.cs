@@ -84,7 +84,7 @@ internal static class MultirateSearch
             priced.Proof
         )
         {
-            Candidates = [chosen, .. built.SelectMany(part => part.Candidates.Skip(1))],
+            Candidates = [chosen, .. built.SelectMany(part => part.Losers)],
             CostUnit = costs.Unit,
         };
     }

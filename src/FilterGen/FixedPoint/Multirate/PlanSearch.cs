@@ -11,15 +11,8 @@ namespace FilterGen.FixedPoint.Multirate;
 /// most promising ones.
 /// </summary>
 /// <param name="stage">A resampler, with its own design.</param>
-/// <param name="rounder">Rounds a step for the target.</param>
-/// <param name="price">Prices the whole chain with some steps in this stage's place. It may refuse them.</param>
-/// <param name="maxGainError">How far off a plain gain may be, as a share of it.</param>
-internal sealed class PlanSearch(
-    StageDesign stage,
-    StepRounder rounder,
-    Func<ImmutableArray<RoundedStep>, PricedChain> price,
-    double maxGainError
-)
+/// <param name="builderOf">Gives what prices a plan for the target.</param>
+internal sealed class PlanSearch(StageDesign stage, Func<Plan, PlanBuilder> builderOf)
 {
     // So many plans are built and compared, and more only while none has succeeded.
     private const int ComparedPlans = 4;
@@ -31,67 +24,50 @@ internal sealed class PlanSearch(
     private const int MaxListedPlans = 12;
 
     private readonly Resampler _resampler = (Resampler)stage.Stage.Filter;
-    private CannotMeetException? _refusal;
+    private readonly List<PricedPlan> _built = [];
+    private readonly List<(PlanBuilder Plan, CannotMeetException Reason)> _refused = [];
+
+    // The cheapest so far that keeps the mask.
+    private (PricedPlan Plan, SteppedDesign Design, ResponseGuarantee Response)? _best;
+
+    private double BestCost => _best?.Plan.Cost ?? double.PositiveInfinity;
 
     /// <exception cref="CannotMeetException">The target can build no plan.</exception>
     public BuiltStages Run()
     {
-        List<Sketched> waiting =
-        [
-            .. PlanList.For(_resampler).Select(Sketch).OfType<Sketched>().OrderBy(sketch => sketch.Cost),
-        ];
-        List<Finished> finished = [];
-        for (int tried = 0; tried < MaxBuiltPlans && waiting.Count > 0; tried++)
+        List<(PlanBuilder Builder, PricedPlan Sketch)> sketches = [];
+        foreach (PlanBuilder builder in PlanList.For(_resampler).Select(builderOf))
         {
-            double bestCost = finished.Select(plan => plan.Priced.Cost).DefaultIfEmpty(double.PositiveInfinity).Min();
-            if (finished.Count >= ComparedPlans || waiting[0].Cost > SketchError * bestCost)
+            Attempt(builder, () => sketches.Add((builder, builder.Sketch())));
+        }
+
+        Queue<(PlanBuilder Builder, PricedPlan Sketch)> waiting = new(sketches.OrderBy(plan => plan.Sketch.Cost));
+        for (int tried = 0; tried < MaxBuiltPlans && _built.Count < ComparedPlans; tried++)
+        {
+            if (!waiting.TryPeek(out var next) || next.Sketch.Cost > SketchError * BestCost)
             {
                 break;
             }
 
-            if (Finish(waiting[0], bestCost) is { } next)
-            {
-                finished.Add(next);
-            }
-
-            waiting.RemoveAt(0);
+            waiting.Dequeue();
+            Attempt(next.Builder, () => Consider(next.Builder.Build()));
         }
 
-        Finished best = finished.MinBy(plan => plan.Priced.Cost)
-            ?? throw _refusal ?? ResponseGuarantee.Refusal(stage.Filter);
-        return new([AsDesigned(best)], best.Steps, _ => best.Response!)
+        (PricedPlan best, SteppedDesign design, ResponseGuarantee response) = _best ?? throw _refused[0].Reason;
+        return new([AsDesigned(design)], best.Steps, _ => response)
         {
-            Candidates = [.. ListCandidates(best, finished, waiting).Take(MaxListedPlans)],
+            Losers = [.. ListLosers(best, waiting.Select(plan => plan.Sketch)).Take(MaxListedPlans)],
         };
     }
 
-    private static IEnumerable<Candidate> ListCandidates(Finished best, List<Finished> finished, List<Sketched> waiting)
-    {
-        string Loss(double cost) => Candidate.DescribeExtraCost(cost / best.Priced.Cost);
-        Candidate OfBuilt(Finished plan) =>
-            new(
-                MultirateDatapath.StructureKey,
-                Describe(plan.Steps),
-                Math.Round(plan.Priced.Cost, 1),
-                plan.Priced.Proof.NoiseLsb,
-                ReferenceEquals(plan, best) ? null : Loss(plan.Priced.Cost)
-            );
-        Candidate OfSketch(Sketched plan) =>
-            new(
-                MultirateDatapath.StructureKey,
-                Describe(plan.Plan.Reordered(plan.Steps)),
-                Math.Round(plan.Cost, 1),
-                NoiseLsb: null,
-                plan.Cost > best.Priced.Cost
-                    ? $"not designed; by estimate it {Loss(plan.Cost)}"
-                    : "not designed; its estimate was behind the others'"
-            );
-
-        return [.. finished.OrderBy(plan => plan.Priced.Cost).Select(OfBuilt), .. waiting.Select(OfSketch)];
-    }
-
-    private static string Describe(IEnumerable<RoundedStep> steps) =>
-        string.Join("; ", steps.Select(step => RateText.Describe(step.Linear)));
+    private static Candidate Loser(IEnumerable<RoundedStep> steps, double? cost, double? noiseLsb, string loss) =>
+        new(
+            MultirateDatapath.StructureKey,
+            string.Join("; ", steps.Select(step => RateText.Describe(step.Linear))),
+            cost is { } known ? Math.Round(known, 1) : null,
+            noiseLsb,
+            loss
+        );
 
     private static bool AreSame(RateStep a, RateStep b) =>
         a.Rate == b.Rate
@@ -102,111 +78,56 @@ internal sealed class PlanSearch(
             var (first, second) => first == second,
         };
 
-    /// <summary>The stage with the design that a plan follows, which is often the stage's own.</summary>
-    private StageDesign AsDesigned(Finished plan)
-    {
-        ImmutableArray<RateStep> own = ((SteppedDesign)stage.Design).Steps;
-        bool isOwn = own.Length == plan.Design!.Steps.Length && own.Zip(plan.Design.Steps, AreSame).All(same => same);
-        return isOwn ? stage : StageDesign.Of(stage.Stage, plan.Design);
-    }
-
-    private Sketched? Sketch(Plan plan)
-    {
-        ImmutableArray<RoundedStep> steps = PlanSketch.Of(plan);
-        return TryPrice(InSignalOrder(plan, steps)) is { } priced ? new(plan, steps, priced.Cost) : null;
-    }
-
-    /// <summary>Replaces each stand-in with the cheapest real step, from the core outwards.</summary>
-    /// <param name="sketch">The plan.</param>
-    /// <param name="costToBeat">A plan that costs more is not checked against the mask, and cannot win.</param>
-    private Finished? Finish(Sketched sketch, double costToBeat)
-    {
-        (Plan plan, ImmutableArray<RoundedStep> steps, _) = sketch;
-        List<RateStep> designs = [];
-        PricedChain? priced = null;
-        for (int index = 0; index < steps.Length; index++)
-        {
-            (StepChoice Choice, PricedChain? Priced)[] choices =
-            [
-                .. Choices(plan, designs)
-                    .Select(choice => (choice, TryPrice(InSignalOrder(plan, steps.SetItem(index, choice.Rounded)))))
-                    .Where(pair => pair.Item2 is not null),
-            ];
-            if (choices.Length == 0)
-            {
-                return null;
-            }
-
-            (StepChoice cheapest, priced) = choices.MinBy(pair => pair.Priced!.Cost);
-            steps = steps.SetItem(index, cheapest.Rounded);
-            designs.Add(cheapest.Design);
-        }
-
-        var finished = new Finished(InSignalOrder(plan, steps), priced!);
-        if (priced!.Cost >= costToBeat)
-        {
-            return finished;
-        }
-
-        SteppedDesign design = plan.Join(designs);
-        var built = new Equivalent([.. finished.Steps.Select(step => step.Linear)]);
-        var response = ResponseGuarantee.Measure(_resampler, design, built, toleranceDb: 0);
-        return response.Holds ? finished with { Design = design, Response = response } : null;
-    }
-
-    private IEnumerable<StepChoice> Choices(Plan plan, List<RateStep> inner)
-    {
-        IEnumerable<RateStep> designs = plan.DesignNext(inner);
-        return plan.Steps[inner.Count].Kind switch
-        {
-            StepKind.Cic => designs.Select(design => new StepChoice(design, new CicStep(design.Rate, plan.Cic!))),
-            StepKind.Allpass => rounder.RoundAllpass(designs),
-            _ => rounder.RoundTaps(designs, gain: inner.Count == GainTaker(plan) ? MissingGain(plan) : 1),
-        };
-    }
-
-    /// <summary>The step of taps that adds the gain which steps of other kinds cannot; -1 if there is none.</summary>
-    private static int GainTaker(Plan plan) =>
-        plan.Corrector >= 0 ? plan.Corrector : plan.Steps.Select(step => step.Kind).ToList().IndexOf(StepKind.Nyquist);
-
-    private double MissingGain(Plan plan)
-    {
-        double ofCic = plan.Cic is { } cic ? new CicStep(plan.Steps[^1].Rate, cic).MissingGain : 1;
-        return GainTaker(plan) == plan.GainStep ? ofCic : ofCic * Math.Pow(10, _resampler.GainDb / 20);
-    }
-
-    /// <summary>Where no step has taps, a plain gain goes at the core's end, which has the lowest rate.</summary>
-    private ImmutableArray<RoundedStep> InSignalOrder(Plan plan, ImmutableArray<RoundedStep> steps)
-    {
-        if (GainTaker(plan) >= 0 || MissingGain(plan) == 1)
-        {
-            return plan.Reordered(steps);
-        }
-
-        return plan.Reordered(steps.Prepend(TapStep.OfGain(MissingGain(plan), maxGainError, plan.Steps[0].InnerRate)));
-    }
-
-    private PricedChain? TryPrice(ImmutableArray<RoundedStep> steps)
+    private void Attempt(PlanBuilder builder, Action step)
     {
         try
         {
-            return price(steps);
+            step();
         }
         catch (CannotMeetException refusal)
         {
-            _refusal ??= refusal;
-            return null;
+            _refused.Add((builder, refusal));
         }
     }
 
-    /// <summary>A plan with its stand-ins, from the core outwards.</summary>
-    private sealed record Sketched(Plan Plan, ImmutableArray<RoundedStep> Steps, double Cost);
-
-    /// <summary>A plan's rounded steps, in the order that a signal passes them.</summary>
-    private sealed record Finished(ImmutableArray<RoundedStep> Steps, PricedChain Priced)
+    /// <summary>The whole mask takes long to measure, so only a plan that would win is held to it.</summary>
+    private void Consider(PricedPlan plan)
     {
-        public SteppedDesign? Design { get; init; }
+        if (plan.Cost < BestCost)
+        {
+            SteppedDesign design = plan.Plan.Join(plan.Designs);
+            var rounded = new Equivalent([.. plan.Steps.Select(step => step.Linear)]);
+            var response = ResponseGuarantee.Measure(_resampler, design, rounded, toleranceDb: 0);
+            _best = response.Holds
+                ? (plan, design, response)
+                : throw _resampler.LittleMargin(design, $"its rounded steps miss the mask: {response.Detail}");
+        }
 
-        public ResponseGuarantee? Response { get; init; }
+        _built.Add(plan);
+    }
+
+    private IEnumerable<Candidate> ListLosers(PricedPlan best, IEnumerable<PricedPlan> sketches)
+    {
+        string Dearer(PricedPlan plan) => Candidate.DescribeExtraCost(plan.Cost / best.Cost);
+        string NotDesigned(PricedPlan plan) =>
+            plan.Cost > best.Cost ? $"by estimate, {Dearer(plan)}" : "other plans had lower estimates";
+
+        return
+        [
+            .. _built
+                .Where(plan => !ReferenceEquals(plan, best))
+                .OrderBy(plan => plan.Cost)
+                .Select(plan => Loser(plan.Steps, plan.Cost, plan.Priced.Proof.NoiseLsb, Dearer(plan))),
+            .. sketches.Select(plan => Loser(plan.Steps, plan.Cost, noiseLsb: null, NotDesigned(plan))),
+            .. _refused.Select(plan => Loser(plan.Plan.Outline, cost: null, noiseLsb: null, plan.Reason.Cause)),
+        ];
+    }
+
+    /// <summary>The stage with the design that a plan follows, which is often the stage's own.</summary>
+    private StageDesign AsDesigned(SteppedDesign design)
+    {
+        ImmutableArray<RateStep> own = ((SteppedDesign)stage.Design).Steps;
+        bool isOwn = own.Length == design.Steps.Length && own.Zip(design.Steps, AreSame).All(same => same);
+        return isOwn ? stage : StageDesign.Of(stage.Stage, design);
     }
 }

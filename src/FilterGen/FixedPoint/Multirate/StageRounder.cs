@@ -100,12 +100,7 @@ internal sealed class StageRounder
         StageDesign stage = _groups[index][0];
         BuiltStages built = stage.Design.Coefficients switch
         {
-            Equivalent => new PlanSearch(
-                stage,
-                RounderFor(stage),
-                steps => Price(index, steps),
-                MaxGainError(stage)
-            ).Run(),
+            Equivalent => new PlanSearch(stage, plan => BuilderFor(index, plan)).Run(),
             Fir => ChooseTaps(index),
             Cic => new([stage], _steps[index], kernels => JudgeCic(stage, kernels)),
             _ => new(_groups[index], _steps[index], kernels => ((SingleRateKernel)kernels[0]).Filter.Response),
@@ -118,6 +113,9 @@ internal sealed class StageRounder
         _assembler.Assemble([
             .. _steps.SelectMany<ImmutableArray<RoundedStep>, RoundedStep>((steps, i) => i == index ? own : steps),
         ]);
+
+    private PlanBuilder BuilderFor(int index, Plan plan) =>
+        new(plan, RounderFor(_groups[index][0]), steps => Price(index, steps), MaxGainError(_groups[index][0]));
 
     private StepRounder RounderFor(StageDesign stage) => new(_ofStep, _costs.AtOneRate(stage.Design.SampleRate));
 
@@ -203,7 +201,7 @@ internal sealed class StageRounder
 
     private BuiltStages ChooseTaps(int index)
     {
-        StepChoice best = Cheapest(index, [.. TapChoices(index)]);
+        StepChoice best = CheapestOf(index, [.. TapChoices(index)]);
         StageDesign own = _groups[index][0];
         StageDesign stage = best.Design.Design == own.Design ? own : StageDesign.Of(own.Stage, best.Design.Design);
         DigitalFilter built = best.Rounded.Linear.Filter.Scaled(1 / GainAddedBy(index));
@@ -213,7 +211,7 @@ internal sealed class StageRounder
     }
 
     /// <summary>Where the target refuses all, the first stands, and the whole chain is refused later.</summary>
-    private StepChoice Cheapest(int index, ImmutableArray<StepChoice> choices)
+    private StepChoice CheapestOf(int index, ImmutableArray<StepChoice> choices)
     {
         double CostOf(StepChoice choice)
         {
