@@ -34,7 +34,7 @@ public sealed class DigitalCoefficients
         Poles = [.. Roots.WithConjugates(sections.SelectMany(section => section.Poles))];
     }
 
-    /// <summary>The rate that the coefficients are for, which is <see cref="Interpolation"/> times the input's.</summary>
+    /// <summary>The rate that the coefficients are for: <see cref="Interpolation"/> times the input's.</summary>
     public double SampleRateHz { get; }
 
     /// <summary>The factor by which zeros raise the rate ahead of the filter; 1 for none.</summary>

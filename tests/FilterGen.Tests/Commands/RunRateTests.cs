@@ -132,6 +132,20 @@ public sealed class RunRateTests : IDisposable
         Assert.False(File.Exists(_work["out.csv"]));
     }
 
+    [Fact, Slow]
+    public void VerifyRunsEveryBitOfAPdmFile()
+    {
+        string spec = _work.Spec($"{Mean}; {PdmTarget}");
+        int CountOutputs(int bytes)
+        {
+            File.WriteAllBytes(_work["in.pdm"], [.. Enumerable.Range(0, bytes).Select(n => (byte)(n * n))]);
+            _work.Run("verify", spec, "-o", _work.Out, "--input", _work["in.pdm"]).Succeeded();
+            return Code(((string)_work.Check("host", "gcc")["detail"]).Split(' ')[0]);
+        }
+
+        Assert.Equal(1000 * 8 / 4, CountOutputs(bytes: 1001) - CountOutputs(bytes: 1));
+    }
+
     [Fact]
     public void AClippedInputNamesItsOwnWidth()
     {

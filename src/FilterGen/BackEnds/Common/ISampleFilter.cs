@@ -25,7 +25,7 @@ internal interface ISampleFilter
     ISampleChannel Start();
 }
 
-/// <summary>One channel of an <see cref="ISampleFilter"/>. It keeps its state, so a stream may be cut anywhere.</summary>
+/// <summary>One channel of such a filter. It keeps its state, so a stream may be cut anywhere.</summary>
 internal interface ISampleChannel
 {
     /// <summary>How many outputs have saturated.</summary>

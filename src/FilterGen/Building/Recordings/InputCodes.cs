@@ -29,7 +29,7 @@ internal sealed class InputCodes
             : Invariant($"the input was clipped to {_quantiser.Bits} bits in ")
                 + $"{Quantity.Count(_quantiser.Clipped, "sample")}. {_remedy}";
 
-    /// <summary>Refuses a file unless both it and the target are PDM, or neither is. Call it before opening one.</summary>
+    /// <summary>Refuses a file, before it is parsed, unless both it and the target are PDM or neither is.</summary>
     public static void RequireKind(SampleWidths widths, string path)
     {
         bool takesPdm = widths.Input == RateSignal.PdmBits;

@@ -24,7 +24,7 @@ internal record FixedPointLimits
     /// <summary>The width of the output, in whose LSB all errors count.</summary>
     public int SampleBits { get; init; } = 16;
 
-    /// <summary>The width of the input, whose full scale is the output's. By default it is the output's width.</summary>
+    /// <summary>The width of the input, whose full scale is the output's. By default the two are as wide.</summary>
     public int InputBits
     {
         get => _inputBits ?? SampleBits;

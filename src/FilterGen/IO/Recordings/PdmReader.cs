@@ -95,7 +95,7 @@ internal sealed class PdmReader : ISampleReader
 
         bool isPrintable = characters.All(value => (char)value is (>= ' ' and <= '~') or '\t' or '\r' or '\n');
         bool hasLines = characters.Contains((byte)'\n') || characters.Contains((byte)'\r');
-        bool isDigits = !characters.AsSpan().ContainsAnyExcept("01-,; \t"u8) && characters.Distinct().Count() > 1;
+        bool isDigits = characters.All(value => "01-,; \t".Contains((char)value)) && characters.Distinct().Count() > 1;
         bool hasOne = characters.Contains((byte)'1');
         return characters.Length >= MinTextBytes && isPrintable && hasOne && (hasLines || isDigits);
     }

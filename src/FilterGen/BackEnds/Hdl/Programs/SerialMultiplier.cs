@@ -26,7 +26,7 @@ internal sealed record SerialMultiplier(Logic Logic, Net Word, Net Weight)
                 "architecture",
                 Invariant($"one multiplier would take words of {wordBits} bits and weights of ")
                     + Invariant($"{weightBits}, and {MaxProductBits} together is the most"),
-                "Lower sample_bits, or use another architecture."
+                $"Lower {program.Widths.OutputKey}, or use another architecture."
             );
         }
 

@@ -62,6 +62,9 @@ internal abstract class SerialProgram(Datapath graph)
     /// <summary>The number of operations in each stage of the filter.</summary>
     public virtual IEnumerable<int> StageSizes => graph.Stages.Select(stage => stage.Nodes.Length);
 
+    /// <inheritdoc cref="Datapath.Widths"/>
+    public SampleWidths Widths => graph.Widths;
+
     protected Datapath Graph => graph;
 
     /// <summary>Puts the instructions in order, one for each clock.</summary>
