@@ -1,5 +1,3 @@
-using FilterGen.Tests.Support;
-
 namespace FilterGen.Tests;
 
 /// <summary>The public library, for filters that change the rate.</summary>

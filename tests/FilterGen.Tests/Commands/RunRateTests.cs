@@ -42,13 +42,13 @@ public sealed class RunRateTests : IDisposable
     [Theory]
     [InlineData(Mean, "output_bits = 24", 2000, 24)]
     [InlineData(Mean, "input_bits = 12", 2000, 16)]
-    [InlineData(Mean, null, 2000, 16)]
+    [InlineData(Mean, "", 2000, 16)]
     [InlineData("family = 'moving-average'; taps = 4; sample_rate = 8000", "output_bits = 32", 8000, 32)]
     public void WavHasTheNewRateAndWidthAndTheSameLevel(string filter, string widths, int rate, int bits)
     {
         WriteWav("in.wav", 8000, Enumerable.Repeat((short)8192, 40));
 
-        Outcome outcome = Run(_work.Spec($"{filter}; [target.host]; {widths}"), widths is not null, "in.wav", "o.wav");
+        Outcome outcome = Run(_work.Spec($"{filter}; [target.host]; {widths}"), widths.Length > 0, "in.wav", "o.wav");
 
         Assert.DoesNotContain("warning: the", outcome.Succeeded().Error);
         using var wav = new WaveFileReader(_work["o.wav"]);
