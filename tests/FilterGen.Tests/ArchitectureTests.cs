@@ -186,6 +186,8 @@ public class ArchitectureTests
         from type in Library.Types
         where type.Namespace.FullName == user
         from dependency in type.Dependencies
+        // ArchUnit takes the type parameters of unrelated methods for one, where they share a name.
+        where dependency.Target is not GenericParameter
         where dependency.Target.Namespace is not null && isForbidden(dependency.Target)
         select $"{type.Name} uses {dependency.Target.FullName}";
 }
