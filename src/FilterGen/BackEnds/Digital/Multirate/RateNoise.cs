@@ -11,6 +11,9 @@ internal static class RateNoise
 {
     private const int MinSamples = 256;
 
+    // Beside an exact chain, further digits would show only the rounding of the doubles.
+    private const int Decimals = 5;
+
     // The rms of n samples of noise has a relative standard deviation of at most 1 / sqrt(2 n). So many are allowed for.
     private const double Deviations = 4;
 
@@ -27,7 +30,7 @@ internal static class RateNoise
         int samples = Math.Min(inputs - filling, busy.Outputs.Length - skipped);
         double RmsError(RateRun run, double[] wanted) => Rms(run.Outputs.Zip(wanted, (a, b) => a - b).Skip(skipped));
 
-        double measured = Math.Max(RmsError(white, white.Linear), RmsError(busy, busy.Linear));
+        double measured = Math.Round(Math.Max(RmsError(white, white.Linear), RmsError(busy, busy.Linear)), Decimals);
         double predicted = datapath.Proof.NoiseLsb;
         double scatter = Deviations / Math.Sqrt(2.0 * Math.Max(samples, 1));
         bool moves = Rms(busy.Linear) >= 1;

@@ -65,7 +65,7 @@ internal static class RateSilence
     private static double FindIdleLevel(MultirateDatapath datapath)
     {
         double toneLsb = Math.ScaleB(FindIdleGain(datapath.Quantised), -datapath.Chain.Input.FractionBits);
-        return Math.Floor(toneLsb + datapath.Proof.ErrorBoundLsb);
+        return Math.Min(Math.Floor(toneLsb + datapath.Proof.ErrorBoundLsb), datapath.Chain.OutputRange.Magnitude);
     }
 
     /// <summary>Stuffed zeros give the idle tone L images, whose gains may add up.</summary>
