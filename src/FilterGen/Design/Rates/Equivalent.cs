@@ -1,6 +1,5 @@
 using System.Numerics;
 using FilterGen.Design.Digital;
-using FilterGen.Design.Responses;
 using FilterGen.Numerics;
 
 namespace FilterGen.Design.Rates;

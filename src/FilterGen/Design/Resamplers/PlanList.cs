@@ -39,10 +39,10 @@ internal sealed class PlanList
 
     /// <summary>The best of each class, by their estimated work, the least first.</summary>
     /// <exception cref="CannotMeetException">Every plan needs too many taps.</exception>
-    public static ImmutableArray<Plan> For(Resampler resampler)
+    public static ImmutableArray<RatePlan> For(Resampler resampler)
     {
-        Plan[] all = [.. new PlanList(resampler, true).Plans(), .. new PlanList(resampler, false).Plans()];
-        Plan[] designable = [.. all.Where(HasStepsInReach).DistinctBy(Describe)];
+        RatePlan[] all = [.. new PlanList(resampler, true).Plans(), .. new PlanList(resampler, false).Plans()];
+        RatePlan[] designable = [.. all.Where(HasStepsInReach).DistinctBy(Describe)];
         if (designable.Length == 0)
         {
             throw resampler.TooSharp();
@@ -73,22 +73,22 @@ internal sealed class PlanList
     }
 
     /// <summary>Hardware and PDM streams make a CIC cheaper than its work suggests, so the longest stays too.</summary>
-    private static IEnumerable<Plan> BestOfClass(IEnumerable<Plan> byWork)
+    private static IEnumerable<RatePlan> BestOfClass(IEnumerable<RatePlan> byWork)
     {
-        IEnumerable<Plan> longestCics = byWork
+        IEnumerable<RatePlan> longestCics = byWork
             .Where(plan => plan.Cic is not null)
             .DistinctBy(plan => plan.Cic!.Length)
             .OrderByDescending(plan => plan.Cic!.Length);
         return byWork.Take(PlansPerClass).Union(longestCics.Take(PlansPerClass));
     }
 
-    private static string Describe(Plan plan) =>
+    private static string Describe(RatePlan plan) =>
         string.Join(", ", plan.Reordered(plan.Steps).Select(step => $"{step.Kind} {step.Rate}"));
 
-    private static bool HasStepsInReach(Plan plan) =>
+    private static bool HasStepsInReach(RatePlan plan) =>
         Enumerable.Range(0, plan.Steps.Length).All(i => StepSizes.Estimate(plan, i) <= SafeShare * MaxSize(plan, i));
 
-    private static double MaxSize(Plan plan, int index)
+    private static double MaxSize(RatePlan plan, int index)
     {
         StepShape step = plan.Steps[index];
         double floorHz = index == 0 ? plan.Resampler.StopHz : step.InnerRate;
@@ -104,12 +104,12 @@ internal sealed class PlanList
 
     private static IEnumerable<int> Divisors(int number) => Enumerable.Range(2, number - 1).Where(d => number % d == 0);
 
-    private IEnumerable<Plan> Plans()
+    private IEnumerable<RatePlan> Plans()
     {
         double coreRate = _endsAtCore ? _resampler.OutputRate : _resampler.InputRate;
         return Extend([], coreRate, _split, _whole)
-            .Select(steps => Plan.Of(_resampler, steps, _endsAtCore))
-            .OfType<Plan>();
+            .Select(steps => RatePlan.Of(_resampler, steps, _endsAtCore))
+            .OfType<RatePlan>();
     }
 
     /// <summary>Every way to complete some steps, which end at a rate, and leave parts of the two factors.</summary>

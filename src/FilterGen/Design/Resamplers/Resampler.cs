@@ -54,7 +54,7 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
     public override SteppedDesign Design()
     {
         (SteppedDesign? Design, double Work) best = (null, double.PositiveInfinity);
-        foreach ((int rank, Plan plan) in PlanList.For(this).Take(MaxTriedPlans).Index())
+        foreach ((int rank, RatePlan plan) in PlanList.For(this).Take(MaxTriedPlans).Index())
         {
             if (best.Design is not null && (rank >= ComparedPlans || StepSizes.EstimateWork(plan) > best.Work))
             {

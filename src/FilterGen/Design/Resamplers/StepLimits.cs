@@ -20,7 +20,7 @@ internal sealed class StepLimits
     private const int PassPoints = 12;
     private const int TransitionPoints = 32;
 
-    private readonly Plan _plan;
+    private readonly RatePlan _plan;
     private readonly int _index;
 
     // The top of this step's passband, and the limit on it and the inner steps together in the stopband.
@@ -32,7 +32,7 @@ internal sealed class StepLimits
 
     /// <param name="plan">The plan.</param>
     /// <param name="inner">The designs of the steps inside this one, from the core outwards.</param>
-    public StepLimits(Plan plan, IReadOnlyList<RateStep> inner)
+    public StepLimits(RatePlan plan, IReadOnlyList<RateStep> inner)
     {
         _plan = plan;
         _index = inner.Count;

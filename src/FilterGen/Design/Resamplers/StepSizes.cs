@@ -20,7 +20,7 @@ internal static class StepSizes
     private const int SingleWordGrowthBits = 16;
 
     /// <summary>About how many taps or all-pass sections a step needs; for a CIC, its order.</summary>
-    public static double Estimate(Plan plan, int index)
+    public static double Estimate(RatePlan plan, int index)
     {
         StepShape step = plan.Steps[index];
         Resampler resampler = plan.Resampler;
@@ -52,14 +52,15 @@ internal static class StepSizes
     }
 
     /// <summary>About the order of the filter that equals all the steps.</summary>
-    public static double EstimateOrder(Plan plan) =>
+    public static double EstimateOrder(RatePlan plan) =>
         plan.Steps.Index().Sum(step => Order(plan, step.Index) * plan.Resampler.RateHz / step.Item.FilterRate);
 
     /// <summary>About how many multiply-adds a second the steps are worth, on no target in particular.</summary>
-    public static double EstimateWork(Plan plan) => plan.Steps.Select((step, i) => Work(step, Estimate(plan, i))).Sum();
+    public static double EstimateWork(RatePlan plan) =>
+        plan.Steps.Select((step, i) => Work(step, Estimate(plan, i))).Sum();
 
     /// <summary>The same for its design.</summary>
-    public static double Work(Plan plan, SteppedDesign design) =>
+    public static double Work(RatePlan plan, SteppedDesign design) =>
         plan.Reordered(design.Steps).Zip(plan.Steps, (step, shape) => Work(shape, SizeOf(step.Rated.Filter))).Sum();
 
     private static int SizeOf(DigitalFilter filter) =>
@@ -83,7 +84,7 @@ internal static class StepSizes
         return arithmetic + (SampleWork * samples);
     }
 
-    private static double Order(Plan plan, int index) =>
+    private static double Order(RatePlan plan, int index) =>
         Estimate(plan, index)
         * plan.Steps[index].Kind switch
         {

@@ -12,7 +12,7 @@ namespace FilterGen.FixedPoint.Multirate;
 /// </summary>
 /// <param name="stage">A resampler, with its own design.</param>
 /// <param name="builderOf">Gives what prices a plan for the target.</param>
-internal sealed class PlanSearch(StageDesign stage, Func<Plan, PlanBuilder> builderOf)
+internal sealed class PlanSearch(StageDesign stage, Func<RatePlan, RatePlanBuilder> builderOf)
 {
     // So many plans are built and compared, and more only while none has succeeded.
     private const int ComparedPlans = 4;
@@ -25,7 +25,7 @@ internal sealed class PlanSearch(StageDesign stage, Func<Plan, PlanBuilder> buil
 
     private readonly Resampler _resampler = (Resampler)stage.Stage.Filter;
     private readonly List<PricedPlan> _built = [];
-    private readonly List<(PlanBuilder Plan, CannotMeetException Reason)> _refused = [];
+    private readonly List<(RatePlanBuilder Plan, CannotMeetException Reason)> _refused = [];
 
     // The cheapest so far that keeps the mask.
     private (PricedPlan Plan, SteppedDesign Design, ResponseGuarantee Response)? _best;
@@ -35,13 +35,13 @@ internal sealed class PlanSearch(StageDesign stage, Func<Plan, PlanBuilder> buil
     /// <exception cref="CannotMeetException">The target can build no plan.</exception>
     public BuiltStages Run()
     {
-        List<(PlanBuilder Builder, PricedPlan Sketch)> sketches = [];
-        foreach (PlanBuilder builder in PlanList.For(_resampler).Select(builderOf))
+        List<(RatePlanBuilder Builder, PricedPlan Sketch)> sketches = [];
+        foreach (RatePlanBuilder builder in PlanList.For(_resampler).Select(builderOf))
         {
             Attempt(builder, () => sketches.Add((builder, builder.Sketch())));
         }
 
-        Queue<(PlanBuilder Builder, PricedPlan Sketch)> waiting = new(sketches.OrderBy(plan => plan.Sketch.Cost));
+        Queue<(RatePlanBuilder Builder, PricedPlan Sketch)> waiting = new(sketches.OrderBy(plan => plan.Sketch.Cost));
         for (int tried = 0; tried < MaxBuiltPlans && _built.Count < ComparedPlans; tried++)
         {
             if (!waiting.TryPeek(out var next) || next.Sketch.Cost > SketchError * BestCost)
@@ -78,7 +78,7 @@ internal sealed class PlanSearch(StageDesign stage, Func<Plan, PlanBuilder> buil
             var (first, second) => first == second,
         };
 
-    private void Attempt(PlanBuilder builder, Action step)
+    private void Attempt(RatePlanBuilder builder, Action step)
     {
         try
         {

@@ -17,10 +17,10 @@ internal static class PlanSketch
     private const double DbPerBit = 6;
 
     /// <summary>From the core outwards.</summary>
-    public static ImmutableArray<RoundedStep> Of(Plan plan) =>
+    public static ImmutableArray<RoundedStep> Of(RatePlan plan) =>
         [.. Enumerable.Range(0, plan.Steps.Length).Select(index => OfStep(plan, index))];
 
-    private static RoundedStep OfStep(Plan plan, int index)
+    private static RoundedStep OfStep(RatePlan plan, int index)
     {
         StepShape shape = plan.Steps[index];
         int size = (int)Math.Ceiling(StepSizes.Estimate(plan, index));

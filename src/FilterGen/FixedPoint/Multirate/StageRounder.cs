@@ -83,7 +83,7 @@ internal sealed class StageRounder
         StageDesign stage = _groups[index][0];
         if (stage.Stage.Filter is Resampler resampler)
         {
-            Plan plan = PlanList.For(resampler)[0];
+            RatePlan plan = PlanList.For(resampler)[0];
             return plan.Reordered(PlanSketch.Of(plan));
         }
 
@@ -114,7 +114,7 @@ internal sealed class StageRounder
             .. _steps.SelectMany<ImmutableArray<RoundedStep>, RoundedStep>((steps, i) => i == index ? own : steps),
         ]);
 
-    private PlanBuilder BuilderFor(int index, Plan plan) =>
+    private RatePlanBuilder BuilderFor(int index, RatePlan plan) =>
         new(plan, RounderFor(_groups[index][0]), steps => Price(index, steps), MaxGainError(_groups[index][0]));
 
     private StepRounder RounderFor(StageDesign stage) => new(_ofStep, _costs.AtOneRate(stage.Design.SampleRate));

@@ -1,4 +1,3 @@
-using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Rates;
 using FilterGen.Design.Requests;
@@ -9,7 +8,7 @@ namespace FilterGen.Design.Resamplers;
 /// A way to split a resampler into steps, and its mask among them. The core is the step that makes the mask's own
 /// transition. Each further step only removes what the inner ones let through. docs/planner.md has the method.
 /// </summary>
-internal sealed class Plan
+internal sealed class RatePlan
 {
     // The share of the ripple that the steps use, and the share of that which goes to the sharpest general FIR step.
     private const double UsedShare = 0.99;
@@ -23,7 +22,7 @@ internal sealed class Plan
 
     private readonly ImmutableArray<double> _ripplesDb;
 
-    private Plan(Resampler resampler, ImmutableArray<StepShape> steps, bool endsAtCore, Cic? cic)
+    private RatePlan(Resampler resampler, ImmutableArray<StepShape> steps, bool endsAtCore, Cic? cic)
     {
         Resampler = resampler;
         Steps = steps;
@@ -54,14 +53,14 @@ internal sealed class Plan
     private double DroopDb => Corrector < 0 ? -Cic?.At(Resampler.PassHz).MagnitudeDb ?? 0 : 0;
 
     /// <summary>Null where these steps cannot meet the mask at any length.</summary>
-    public static Plan? Of(Resampler resampler, ImmutableArray<StepShape> steps, bool endsAtCore)
+    public static RatePlan? Of(Resampler resampler, ImmutableArray<StepShape> steps, bool endsAtCore)
     {
         if (steps[^1].Kind != StepKind.Cic)
         {
             return new(resampler, steps, endsAtCore, cic: null);
         }
 
-        Plan? plan = CicOrder.Choose(resampler, steps[^1], isCore: steps.Length == 1) is { } cic
+        RatePlan? plan = CicOrder.Choose(resampler, steps[^1], isCore: steps.Length == 1) is { } cic
             ? new(resampler, steps, endsAtCore, cic)
             : null;
         return plan?.DroopDb <= MaxDroopShare * resampler.Limits.RippleDb ? plan : null;

@@ -9,7 +9,7 @@ namespace FilterGen.FixedPoint.Multirate;
 /// <param name="Steps">In the order that a signal passes them, with any plain gain.</param>
 /// <param name="Priced">The whole chain.</param>
 internal sealed record PricedPlan(
-    Plan Plan,
+    RatePlan Plan,
     ImmutableArray<RateStep> Designs,
     ImmutableArray<RoundedStep> Steps,
     PricedChain Priced
@@ -23,8 +23,8 @@ internal sealed record PricedPlan(
 /// <param name="rounder">Rounds a step for the target.</param>
 /// <param name="price">Prices the whole chain with some steps in the resampler's place. It may refuse them.</param>
 /// <param name="maxGainError">How far off a plain gain may be, as a share of it.</param>
-internal sealed class PlanBuilder(
-    Plan plan,
+internal sealed class RatePlanBuilder(
+    RatePlan plan,
     StepRounder rounder,
     Func<ImmutableArray<RoundedStep>, PricedChain> price,
     double maxGainError
