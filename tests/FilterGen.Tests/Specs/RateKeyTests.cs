@@ -208,11 +208,11 @@ public sealed class RateKeyTests : IDisposable
         "set sample_rate to the filter's own, 18000.",
         "filter.interpolate= filter.sample_rate=18000"
     )]
-    [InlineData(Resampler, "spec.toml:2: filter.family: families are compared at one sample rate", null)]
+    [InlineData(Resampler, "spec.toml:2: filter.family: families are compared at one sample rate", "")]
     public void CompareNeedsOneRate(string stages, string message, string remedy)
     {
         _work.RunOn(stages, "compare", "-o", _work.Out).Exited(2, message);
-        if (remedy is not null)
+        if (remedy.Length > 0)
         {
             Assert.NotNull(
                 SpecificationReader
