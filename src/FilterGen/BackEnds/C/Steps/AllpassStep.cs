@@ -30,7 +30,8 @@ internal sealed class AllpassStep(AllpassKernel kernel, StepContext context) : C
             double inputs = Rate.Down * (context.ReadPrice + Prices.ShiftBy(kernel.GuardBits));
             double outputs = Rate.Up * context.OutputPrice(CType.Int32, kernel.Shift, OutputRange);
             double total = sections + (spills * Prices.Spill) + inputs + outputs + (2 * Prices.Add);
-            return (total + (context.TurnPrice / Unroll)) / Rate.Down;
+            double loop = (context.TurnPrice / Unroll) + (IsCalled ? context.CallPrice / 2 : 2 * Prices.Spill);
+            return (total + loop) / Rate.Down;
         }
     }
 
@@ -46,6 +47,9 @@ internal sealed class AllpassStep(AllpassKernel kernel, StepContext context) : C
 
     /// <summary>A core that multiplies by limbs has no registers left for states.</summary>
     private bool CopiesStates => !context.Layout.IsCompact && Prices.Limbs is null;
+
+    /// <summary>Without that copy, a function of its own for each sample keeps the loop's values out of its way.</summary>
+    private bool IsCalled => !CopiesStates && Unroll > 1;
 
     private int Unroll => Math.Min(context.Layout.MaxUnroll, MaxUnroll);
 
@@ -66,6 +70,7 @@ internal sealed class AllpassStep(AllpassKernel kernel, StepContext context) : C
             IsDecimator = Rate.Down == 2,
             Unroll = Unroll,
             CopiesStates = CopiesStates,
+            IsCalled = IsCalled,
             Input = writer.Text(input),
             Output = writer.Text(writer.Output(new(sum, CType.Int32, Binding.Sum), kernel.Shift, OutputRange)),
             Branches = [.. kernel.Branches.Select((branch, number) => ViewOf(branch, number, writer))],

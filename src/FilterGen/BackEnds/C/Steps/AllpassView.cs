@@ -16,6 +16,9 @@ internal sealed class AllpassView(StepWriter writer) : StepView(writer, "allpass
     /// <summary>Whether a call works on a local copy of the states.</summary>
     public required bool CopiesStates { get; init; }
 
+    /// <summary>Whether the function for one sample is kept from being inlined.</summary>
+    public required bool IsCalled { get; init; }
+
     /// <summary>Makes a branch's input of the word sample.</summary>
     public required string Input { get; init; }
 

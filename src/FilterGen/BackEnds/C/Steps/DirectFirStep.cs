@@ -45,14 +45,14 @@ internal sealed class DirectFirStep : CStep
         CType type = context.ArrayType(kernel.Input.Range);
         int block = _loops.Outputs == 1 ? finder.Lanes : _loops.Outputs * down;
         _history = History.Plan(type, [.. Enumerable.Range(0, finder.Lanes).Select(PastOf)], down, block, context);
+        Price = _history.PriceIn(context) + ((sums.Sum(PriceOf) + (2 * context.TurnPrice / _loops.Outputs)) / down);
     }
 
     public override RateChange Rate => _kernel.Rate.Reduced;
 
     public override ValueRange OutputRange => _kernel.Output.Range;
 
-    public override double Price =>
-        _history.PriceIn(_context) + ((_sums.Sum(PriceOf) + (2 * _context.TurnPrice / _loops.Outputs)) / Rate.Down);
+    public override double Price { get; }
 
     public override long StateBytes => _history.Bytes;
 
@@ -70,7 +70,7 @@ internal sealed class DirectFirStep : CStep
         }
 
         bool hasDual = context.Prices.DualMultiplyAdd is not null && !context.Layout.WidensHistory;
-        foreach (int lanes in LaneCounts(phases, context))
+        foreach (int lanes in LaneCounts(down, context))
         {
             var finder = new RunFinder(lanes, (phases.Length - 1) / lanes, down);
             foreach (SumForm form in SumForm.For(kernel.Input.Range.Bits, hasDual))
@@ -98,17 +98,9 @@ internal sealed class DirectFirStep : CStep
             Sums = [.. _sums.Select(sum => ViewOf(sum, writer))],
         };
 
-    /// <summary>Lanes pay only for blocks of outputs. Without loads to share, they just bring samples within reach.</summary>
-    private static IEnumerable<int> LaneCounts(Polyphases phases, StepContext context)
-    {
-        int down = phases.Rate.Down;
-        if (down is 1 or > MaxLanes || context.Layout.MaxFirOutputs == 1)
-        {
-            return [1];
-        }
-
-        return phases.Length > context.Layout.Reach ? [down] : [1, down];
-    }
+    /// <summary>Lanes can pay only where outputs are computed in blocks.</summary>
+    private static IEnumerable<int> LaneCounts(int down, StepContext context) =>
+        down is 1 or > MaxLanes || context.Layout.MaxFirOutputs == 1 ? [1] : [1, down];
 
     private double PriceOf(PhaseSum sum) =>
         _loops.PriceOf(sum) + (sum.Phases.Length * _context.OutputPrice(sum.Type, sum.Passes[^1].Shift, sum.Range));
@@ -128,7 +120,7 @@ internal sealed class DirectFirStep : CStep
             CText.Of($"out[{IndexOf(phase)}] = {writer.Output(value, sum.Passes[^1].Shift, sum.Range)};");
 
         IEnumerable<int> lanes = sum.Runs.SelectMany(run => run.Oldest).Select(place => place.Lane);
-        var sumWriter = new SumWriter(sum, _loops, _history.Lanes > 1, writer.Calls, writer.Macro);
+        var sumWriter = new SumWriter(sum, _loops, _history.Type,  _history.Lanes > 1, writer.Calls, writer.Macro);
         return new(sum.Phases, [.. lanes.Distinct().Order()], writer.Lines(sumWriter.Write(Store)));
     }
 }

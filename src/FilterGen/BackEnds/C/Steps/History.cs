@@ -18,7 +18,7 @@ internal sealed record History(CType Type, ImmutableArray<int> Pasts, int Chunk)
     public const int CopiesInATurn = 8;
 
     // A chunk gives about so many outputs, unless it would then be longer than the next limit.
-    private const int ChunkOutputs = 48;
+    private const int ChunkOutputs = 96;
     private const int LongChunk = 288;
 
     // A lean chunk is this share of the past, or the least length.
@@ -29,8 +29,8 @@ internal sealed record History(CType Type, ImmutableArray<int> Pasts, int Chunk)
 
     public int Past => Pasts.Max();
 
-    /// <summary>Lanes have one more place, for the inputs of an output that is not yet due.</summary>
-    public int LaneLength => Past + (Chunk / Lanes) + (Lanes > 1 ? 1 : 0);
+    /// <summary>The last place takes the input of an output that is not yet due, or is read for a tap of zero.</summary>
+    public int LaneLength => Past + (Chunk / Lanes) + 1;
 
     /// <summary>With the three counts that stand beside it.</summary>
     public long Bytes => ((long)Lanes * LaneLength * Type.Bytes) + (3 * sizeof(int));

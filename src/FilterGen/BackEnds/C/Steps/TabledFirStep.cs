@@ -9,7 +9,8 @@ namespace FilterGen.BackEnds.C.Steps;
 
 /// <summary>
 /// An FIR filter for any ratio: one loop, and a table with a row of taps for each phase. Rows are filled with zeros to
-/// one length. Where the sum takes several passes, a row holds the taps of each in turn.
+/// one length. Where the sum takes several passes, a row holds the taps of each in turn, without the columns
+/// at either end that are zero in every row.
 /// </summary>
 internal sealed class TabledFirStep : CStep
 {
@@ -33,7 +34,11 @@ internal sealed class TabledFirStep : CStep
     )
     {
         int step = operand == Operand.Neighbours ? 2 : 1;
-        SumPass PassOf(Limb limb) => new([new Run(operand, limb.Rows[0], default, step)], limb.Shift);
+        SumPass PassOf(Limb limb)
+        {
+            Range used = UsedColumns(limb, step);
+            return new([new Run(operand, limb.Rows[0][used], new(0, used.Start.Value), step)], limb.Shift);
+        }
 
         _kernel = kernel;
         _context = context;
@@ -43,7 +48,7 @@ internal sealed class TabledFirStep : CStep
         _tapType = CType.ForStorage(limbs.Max(limb => RangeOf(limb).Bits));
 
         int inputsPerOutput = (Rate.Down + Rate.Up - 1) / Rate.Up;
-        _history = History.Plan(context.ArrayType(kernel.Input.Range), [Length - 1], inputsPerOutput, 1, context);
+        _history = History.Plan(context.ArrayType(kernel.Input.Range), [limbs[0].Rows[0].Length - 1], inputsPerOutput, 1, context);
     }
 
     public override RateChange Rate => _kernel.Rate.Reduced;
@@ -54,11 +59,11 @@ internal sealed class TabledFirStep : CStep
 
     public override long StateBytes => _history.Bytes;
 
-    public override long TableBytes => (long)Rate.Up * _limbs.Length * Length * _tapType.Bytes;
+    public override long TableBytes => (long)Rate.Up * _sum.Runs.Sum(run => run.Taps.Length) * _tapType.Bytes;
 
     public override int LastShift => _limbs[^1].Shift;
 
-    private int Length => _limbs[0].Rows[0].Length;
+    
 
     private double OutputPrice =>
         _loops.PriceOf(_sum)
@@ -76,7 +81,7 @@ internal sealed class TabledFirStep : CStep
             Operand operand = form.Sharing == Sharing.None ? Operand.Sample : Operand.Neighbours;
             int length = phases.Length + (operand == Operand.Neighbours ? phases.Length % 2 : 0);
             var whole = new Limb([.. phases.Taps.Select(taps => OldestFirst(taps, length))], kernel.Shift);
-            var limbs = new Limbs((long)kernel.Input.Range.Magnitude, form.TapBits) { SplitsAll = true };
+            var limbs = new Limbs((long)kernel.Input.Range.Magnitude, form.TapBits) ;
             if (form.IsLong && RangeOf(whole).Bits <= form.TapBits)
             {
                 yield return new(kernel, context, [whole], operand, CType.Int64);
@@ -92,9 +97,10 @@ internal sealed class TabledFirStep : CStep
     {
         string TableOf(int pass) => _limbs.Length == 1 ? "taps" : Invariant($"taps{pass + 1}");
         CText Store(int _, CExpression value) => CText.Of($"return {writer.Output(value, LastShift, OutputRange)};");
-        ImmutableArray<string> RowOf(int phase) => Literals.Rows(_limbs.SelectMany(limb => limb.Rows[phase]));
+        IEnumerable<long> TapsOf(int phase) =>
+            _limbs.Zip(_sum.Runs).SelectMany(pass => pass.First.Rows[phase].Slice(pass.Second.First.Offset, pass.Second.Taps.Length));
 
-        var sumWriter = new SumWriter(_sum, _loops, hasLanes: false, writer.Calls, writer.Macro);
+        var sumWriter = new SumWriter(_sum, _loops, _history.Type, hasLanes: false, writer.Calls, writer.Macro);
         return new TabledFirView(writer)
         {
             Comment = _kernel.Description,
@@ -102,16 +108,23 @@ internal sealed class TabledFirStep : CStep
             Up = Rate.Up,
             Down = Rate.Down,
             TapType = _tapType.Name,
-            Length = Length,
-            Passes = _limbs.Length,
-            Rows = [.. Enumerable.Range(0, Rate.Up).Select(RowOf)],
+            Lengths = [.. _sum.Runs.Select(run => run.Taps.Length)],
+            Rows = [.. Enumerable.Range(0, Rate.Up).Select(phase => Literals.Rows(TapsOf(phase)))],
             Lines = writer.Lines(sumWriter.Write(TableOf, constantTaps: false, Store)),
         };
+    }
+
+    /// <summary>The columns from the first to the last that is not all zeros, in whole steps, and at least one step.</summary>
+    private static Range UsedColumns(Limb limb, int step)
+    {
+        int end = Math.Max(limb.Rows.Max(row => row.AsSpan().LastIndexOfAnyExcept(0L)), 0) + 1;
+        int start = limb.Rows.Select(row => row.AsSpan().IndexOfAnyExcept(0L)).Where(k => k >= 0).DefaultIfEmpty().Min();
+        return (start / step * step)..((end + step - 1) / step * step);
     }
 
     private static ImmutableArray<long> OldestFirst(ImmutableArray<long> taps, int length) =>
         [.. new long[length - taps.Length], .. taps.Reverse()];
 
     private static ValueRange RangeOf(Limb limb) =>
-        new(limb.Rows.Min(row => row.Min()), limb.Rows.Max(row => row.Max()));
+        new(limb.Rows.Min(row => row.ToArray().Min()), limb.Rows.Max(row => row.ToArray().Max()));
 }

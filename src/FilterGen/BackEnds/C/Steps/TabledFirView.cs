@@ -17,10 +17,13 @@ internal sealed class TabledFirView(StepWriter writer) : StepView(writer, "phase
 
     public required string TapType { get; init; }
 
-    /// <summary>The taps of one pass.</summary>
-    public required int Length { get; init; }
+    /// <summary>The number of taps in each pass.</summary>
+    public required ImmutableArray<int> Lengths { get; init; }
 
-    public required int Passes { get; init; }
+    public int RowLength => Lengths.Sum();
+
+    /// <summary>Where in a row the taps of each pass start.</summary>
+    public ImmutableArray<int> Starts => [.. Lengths.Select((_, pass) => Lengths.Take(pass).Sum())];
 
     /// <summary>For each phase, the lines of its row.</summary>
     public required ImmutableArray<ImmutableArray<string>> Rows { get; init; }

@@ -19,7 +19,10 @@ internal enum Operand
 }
 
 /// <summary>Where a sample stands in a history. Offsets count from the oldest sample that an output can need.</summary>
-internal readonly record struct Place(int Lane, int Offset);
+internal readonly record struct Place(int Lane, int Offset)
+{
+    public Place Moved(int places) => this with { Offset = Offset + places };
+}
 
 /// <summary>Products that one loop computes. From each to the next, the sample moves on by Step places.</summary>
 /// <param name="Operand">What each multiplies.</param>
@@ -40,11 +43,19 @@ internal sealed record Run(Operand Operand, ImmutableArray<long> Taps, Place Fir
     public int Count => Operand == Operand.Neighbours ? Taps.Length / 2 : Taps.Length;
 
     /// <summary>The oldest sample that it reads, and that of the mirror images if it has them.</summary>
-    public IEnumerable<Place> Oldest =>
-        IsFolded ? [First, Mirror with { Offset = Mirror.Offset - (Step * (Count - 1)) }] : [First];
+    public IEnumerable<Place> Oldest => IsFolded ? [First, Mirror.Moved(-Step * (Count - 1))] : [First];
 
     public CType TapType => CType.ForStorage(new ValueRange(Taps.Min(), Taps.Max()).Bits);
 
     /// <summary>A lone tap is a constant in the code.</summary>
     public long TableBytes => Taps.Length > 1 ? Taps.Length * TapType.Bytes : 0;
+
+    /// <summary>Some of its turns. It must not be of <see cref="Operand.Neighbours"/>.</summary>
+    public Run Part(int start, int count) =>
+        this with
+        {
+            Taps = Taps.Slice(start, count),
+            First = First.Moved(start * Step),
+            Mirror = Mirror.Moved(-start * Step),
+        };
 }

@@ -2,7 +2,7 @@ using FilterGen.FixedPoint.Kernels;
 
 namespace FilterGen.BackEnds.C.Sums;
 
-/// <summary>Gathers the products of taps, newest input first, into runs. No run holds a tap of zero.</summary>
+/// <summary>Gathers the products of taps, newest input first, into runs.  A tap of zero gets no multiply.</summary>
 /// <param name="Lanes">The inputs are dealt to so many lanes in turn. The newest is in lane 0.</param>
 /// <param name="Past">The offset of the newest sample in each lane.</param>
 /// <param name="ZeroPeriod">The distance at which zeros may recur, as in a Nyquist filter.</param>
@@ -39,25 +39,11 @@ internal sealed record RunFinder(int Lanes, int Past, int ZeroPeriod)
 
     /// <summary>One dual multiply for each two taps whose samples stand side by side.</summary>
     public IEnumerable<Run> Paired(ImmutableArray<long> taps) =>
-        Gather(Operand.Sample, Unfolded(taps), Lanes, maxStep: 1).SelectMany(InPairs);
+        Gather(Operand.Sample, Unfolded(taps), Lanes, maxStep: 1).Select(InPairs);
 
-    private static IEnumerable<Run> InPairs(Run run)
-    {
-        int paired = run.Taps.Length / 2 * 2;
-        if (paired > 0)
-        {
-            yield return new(Operand.Neighbours, run.Taps[..paired], run.First, Step: 2);
-        }
-
-        if (paired < run.Taps.Length)
-        {
-            yield return run with
-            {
-                Taps = run.Taps[paired..],
-                First = run.First with { Offset = run.First.Offset + paired },
-            };
-        }
-    }
+    /// <summary>An odd tap at the end takes a zero for its neighbour, which costs less than a multiply of its own.</summary>
+    private static Run InPairs(Run run) =>
+        run.Count == 1 ? run : new(Operand.Neighbours, [.. run.Taps, .. new long[run.Count % 2]], run.First, Step: 2);
 
     private static TapTerm[] Unfolded(ImmutableArray<long> taps) =>
         [.. taps.Select((tap, delay) => new TapTerm(tap, delay, Mirror: null)).Where(term => term.Tap != 0)];

@@ -31,6 +31,16 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
     // The four products of halves in mul_long, with their carries and the sum.
     private const double AddsOfLongProduct = 22;
 
+    // With a short reach, a constant or a tap of 16 bits takes two instructions to load.
+    private const double SpillsForFarTap = 2;
+
+    // A few dearer loads cost less than one more pointer.
+    private const int PlacesBeyondReach = 5;
+
+    // Setting up a pointer, and the moves that each product makes where two of them crowd the registers.
+    private const double AddsForPointer = 4;
+    private const double AddsWhenCrowded = 0.5;
+
     private static readonly ImmutableArray<int> BlockLengths = [6, 4, 3, 2];
 
     /// <summary>
@@ -41,7 +51,16 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
     /// <summary>Whether a long product is made of four short ones, which beats the compiler's library.</summary>
     public bool MultipliesByHalves => Prices.Limbs?.Bits == 16;
 
+    /// <summary>
+    /// Whether each loop reads through pointers of its own, which bring its samples within a short reach. Such a core
+    /// has few registers too, so the compiler is made to free them before each loop.
+    /// </summary>
+    public bool Rebases => Costs.Layout.Reach is not null && Unrolling != Unrolling.None;
+
     private ProcessorPrices Prices => Costs.Prices;
+
+    /// <summary>How far the samples of one output may stand from its pointer.</summary>
+    private int Span => Costs.Layout.Reach.GetValueOrDefault() + PlacesBeyondReach - (Stride * (Outputs - 1));
 
     public static Unrolling UnrollingFor(int multiplies, CodeLayout layout) =>
         layout.MaxUnroll == 1 ? Unrolling.None
@@ -58,13 +77,33 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
         return single with { Outputs = BlockLengths.FirstOrDefault(length => length <= most, 1) };
     }
 
+    /// <summary>A run cut into the parts whose samples a pointer reaches, each with the turn at which it starts.</summary>
+    public IEnumerable<(int Start, Run Part)> WithinReach(Run run)
+    {
+        if (!Rebases || Unrolling != Unrolling.Whole || run.Operand == Operand.Neighbours)
+        {
+            return [(0, run)];
+        }
+
+        int turns = Math.Max(Span / run.Step, 1) + 1;
+        return Enumerable
+            .Range(0, run.Count)
+            .Chunk(turns)
+            .Select(part => (part[0], run.Part(part[0], part.Length)));
+    }
+
+    /// <summary>Whether the mirror images of a run are too far from its first sample to share its pointer.</summary>
+    public bool NeedsTwoPointers(Run run) =>
+        run.IsFolded && (run.Mirror.Lane != run.First.Lane || run.Mirror.Offset - run.First.Offset > Span);
+
     /// <summary>The price of a phase's output, or of a pair's, short of the last shift.</summary>
     public double PriceOf(PhaseSum sum)
     {
         int words = sum.Type.Bits / Prices.WordBits;
         double shifts = sum.Passes.SkipLast(1).Sum(pass => Prices.ShiftBy(pass.Shift));
         double adds = words * Prices.Add * (sum.IsPair ? 2 : 1);
-        return sum.Runs.Sum(run => PriceOf(run, sum.Type)) + (sum.Phases.Length * shifts) + adds;
+        IEnumerable<Run> loops = sum.Runs.SelectMany(WithinReach).Select(each => each.Part);
+        return loops.Sum(run => PriceOf(run, sum.Type)) + (sum.Phases.Length * shifts) + adds;
     }
 
     private int RegistersOf(PhaseSum sum)
@@ -84,8 +123,12 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
             Unrolling.Partial => run.Count / PartialTurns,
             _ => run.Count,
         };
-        double shared = (run.Count * Prices.Spill * (Prices.Limbs is null ? 1 : 1.5)) + (turns * TurnPrice);
-        return (run.Count * (fold + MultiplyPrice(run, type))) + (Prices.Spill * LoadsOf(run)) + (shared / Outputs);
+        int pointers = !Rebases ? 0 : NeedsTwoPointers(run) ? 2 : 1;
+        double crowding = pointers == 2 ? AddsWhenCrowded * Prices.Add : 0;
+        double taps = run.Count * Prices.Spill * (Rebases ? SpillsForFarTap : 1);
+        double shared = taps + (turns * TurnPrice) + (pointers * AddsForPointer * Prices.Add);
+        double arithmetic = run.Count * (fold + crowding + MultiplyPrice(run, type));
+        return arithmetic + (Prices.Spill * LoadsOf(run)) + (shared / Outputs);
     }
 
     private double TurnPrice => Math.Max(Prices.Branch, Prices.Loop / 2);

@@ -9,10 +9,11 @@ namespace FilterGen.BackEnds.C.Sums;
 /// </summary>
 /// <param name="sum">What to compute.</param>
 /// <param name="loops">The shape of the loops.</param>
+/// <param name="history">The type of the samples.</param>
 /// <param name="hasLanes">Whether the history has several lanes.</param>
 /// <param name="writer">Writes the calls.</param>
 /// <param name="macro">What the name of each macro starts with.</param>
-internal sealed class SumWriter(PhaseSum sum, SumLoops loops, bool hasLanes, CWriter writer, string macro)
+internal sealed class SumWriter(PhaseSum sum, SumLoops loops, CType history, bool hasLanes, CWriter writer, string macro)
 {
     private bool TakesBlocks => loops.Outputs > 1;
 
@@ -47,8 +48,8 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, bool hasLanes, CWr
         {
             foreach (Run run in pass.Runs)
             {
-                lines.AddRange(Loop(run, tableOf(index++), constantTaps));
-                lines.AddRange(loops.Unrolling == Unrolling.None ? [] : [$"{macro}_FORGET();"]);
+                lines.AddRange(Loops(run, new(tableOf(index++), constantTaps)));
+                lines.AddRange(loops.KeepsSamples ? [$"{macro}_FORGET();"] : []);
             }
 
             lines.AddRange(sum.IsPair && number == 0 ? Separate() : []);
@@ -100,28 +101,47 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, bool hasLanes, CWr
             .. ForEach(Variables.Select(name => (CText)Invariant($"{name} >>= {bits};"))),
         ];
 
-    private IEnumerable<CText> Loop(Run run, string table, bool constantTaps)
+    private IEnumerable<CText> Loops(Run run, TapSource taps) =>
+        loops.Rebases && run.Count > 1
+            ? loops.WithinReach(run).SelectMany(each => Rebased(each.Part, taps with { Start = each.Start }))
+            : Loop(run, taps, ArrayOf(run.First), ArrayOf(run.Mirror));
+
+    private string ArrayOf(Place place) => hasLanes ? Invariant($"x{place.Lane}") : "x";
+
+    private IEnumerable<CText> Rebased(Run run, TapSource taps)
+    {
+        IEnumerable<CText> Pointer(string name, Place place) =>
+            [Invariant($"const {history.Name} *{name} = &{ArrayOf(place)}[{place.Offset}];"), $"{macro}_PIN({name});"];
+
+        bool hasTwo = loops.NeedsTwoPointers(run);
+        Place last = run.Oldest.Last();
+        Run moved = run with
+        {
+            First = run.First.Moved(-run.First.Offset),
+            Mirror = run.Mirror.Moved(hasTwo ? -last.Offset : -run.First.Offset),
+        };
+        return CLines.Block(
+            "",
+            [
+                CText.Of($"{writer.CallHelper("free_registers").Code};"),
+                .. Pointer("older", run.First),
+                .. hasTwo ? Pointer("newer", last) : [],
+                .. Loop(moved, taps, "older", hasTwo ? "newer" : "older"),
+            ]
+        );
+    }
+
+    private IEnumerable<CText> Loop(Run run, TapSource taps, string samples, string mirrors)
     {
         bool isLone = run.Count == 1;
-        string entry = isLone ? "0" : "k";
-        CText tap = $"{table}[{entry}]";
-        if (run.Operand == Operand.Neighbours)
-        {
-            tap = isLone ? table : $"&{table}[2 * k]";
-        }
-        else if (constantTaps && isLone)
-        {
-            tap = writer.Factor(run.Taps[0]);
-        }
-        else if (constantTaps && loops.Unrolling == Unrolling.Whole)
-        {
-            tap = writer.Hidden(tap.Text);
-        }
+        string At(string array, Place place, int step) =>
+            $"{array}[{Offset(place.Offset, (isLone ? 0 : step, "k"), (TakesBlocks ? loops.Stride : 0, "j"))}]";
+        IEnumerable<CText> Products(CText tap) =>
+            ForEach(Product(run, At(samples, run.First, run.Step), At(mirrors, run.Mirror, -run.Step), tap));
 
+        CText tap = TapOf(run, taps);
         bool sharesTap = TakesBlocks && run.Operand != Operand.Neighbours && (!isLone || !tap.Helpers.IsEmpty);
-        IEnumerable<CText> turn = sharesTap
-            ? [CText.Of($"const int32_t tap = {tap};"), .. ForEach(Product(run, "tap"))]
-            : ForEach(Product(run, tap));
+        IEnumerable<CText> turn = sharesTap ? [CText.Of($"const int32_t tap = {tap};"), .. Products("tap")] : Products(tap);
         if (isLone)
         {
             return sharesTap ? CLines.Block("", turn) : turn;
@@ -136,11 +156,29 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, bool hasLanes, CWr
         return CLines.Block(Invariant($"{hint}for (size_t k = 0; k < {run.Count}; k++)"), turn);
     }
 
-    private IEnumerable<CText> Product(Run run, CText tap)
+    /// <summary>The tap of turn k, or for a dual multiply the address of two.</summary>
+    private CText TapOf(Run run, TapSource taps)
+    {
+        bool isDual = run.Operand == Operand.Neighbours;
+        int step = isDual ? 2 : 1;
+        string entry = $"{taps.Table}[{Offset(taps.Start, (run.Count == 1 ? 0 : step, "k"))}]";
+        if (isDual)
+        {
+            return $"&{entry}";
+        }
+
+        if (taps.IsConstant && run.Count == 1 && taps.Start == 0)
+        {
+            return writer.Factor(run.Taps[0]);
+        }
+
+        return taps.IsConstant && loops.Unrolling == Unrolling.Whole ? writer.Hidden(entry) : entry;
+    }
+
+    private IEnumerable<CText> Product(Run run, string sample, string mirror, CText tap)
     {
         string total = run.IsSecond ? Second : First;
         bool isLong = sum.Type == CType.Int64;
-        string sample = Sample(run, run.First, run.Step);
         if (run.Operand == Operand.Neighbours)
         {
             CText call = writer.CallHelper(isLong ? "dual_mac64" : "dual_mac", total, $"&{sample}", tap).Code;
@@ -151,8 +189,8 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, bool hasLanes, CWr
             // Every operand is widened first, because an int may have only 16 bits.
             string sign = run.Operand == Operand.Sum ? "+" : "-";
             CExpression operand = run.IsFolded
-                ? new($"(int32_t){sample} {sign} {Sample(run, run.Mirror, -run.Step)}", CType.Int32, Binding.Sum)
-                : new(sample, CType.Int16);
+                ? new($"(int32_t){sample} {sign} {mirror}", CType.Int32, Binding.Sum)
+                : new(sample, history);
             CText product =
                 isLong && loops.MultipliesByHalves
                     ? writer.CallHelper("mul_long", operand.Code, tap).Code
@@ -165,15 +203,12 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, bool hasLanes, CWr
             yield return $"{macro}_PIN{(isLong ? "64" : "")}({total});";
         }
 
-        if (loops.Unrolling != Unrolling.None && !loops.KeepsSamples)
+        if (loops.Rebases)
         {
             yield return $"{macro}_FORGET();";
         }
     }
 
-    private string Sample(Run run, Place place, int step)
-    {
-        string index = Offset(place.Offset, (run.Count == 1 ? 0 : step, "k"), (TakesBlocks ? loops.Stride : 0, "j"));
-        return hasLanes ? Invariant($"x{place.Lane}[{index}]") : $"x[{index}]";
-    }
+    /// <summary>Where a run's taps are: from an entry of an array on, which the compiler may be able to read.</summary>
+    private sealed record TapSource(string Table, bool IsConstant, int Start = 0);
 }
