@@ -8,6 +8,7 @@ Dictionary<string, Action<Bench>> groups = new()
     ["designs"] = CommandTimes.OfDesigns,
     ["datapaths"] = CommandTimes.OfDatapaths,
     ["chains"] = ChainCosts.Measure,
+    ["rates"] = RateCosts.Measure,
     ["simulator"] = SimulatorSpeed.Measure,
     ["recording"] = LongRecording.Measure,
     ["series"] = LongSeries.Measure,

@@ -27,6 +27,20 @@ internal sealed class RateCode
 
     public Dictionary<string, string> Files { get; }
 
+    public void Edit(string file, string before, string after)
+    {
+        Assert.Contains(before, Files[file]);
+        Files[file] = Files[file].Replace(before, after);
+    }
+
+    public void WriteTo(Workspace work)
+    {
+        foreach ((string name, string text) in Files)
+        {
+            work.Write(name, text);
+        }
+    }
+
     /// <summary>Runs it on the target's own core, which for the host has the sanitizers.</summary>
     public Check RunOnCore(Stimulus recording = null) => Run(0, recording);
 

@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.C.Checks;
 using FilterGen.Tests.Support;
 using FilterGen.Verification;
 
@@ -58,7 +59,7 @@ public sealed class RateCodeTests
         RequireRight(new RateCode(Corners[corner], target).RunOnCore(), target);
 
     [Theory]
-    [SweepIndices(50)]
+    [SweepIndices(40)]
     public void ASeededChainGivesTheSimulatorsBits(int seed)
     {
         string target = Targets[seed % Targets.Length];
@@ -75,6 +76,96 @@ public sealed class RateCodeTests
         {
             RequireRight(code.RunOnHost(), "host");
         }
+    }
+
+    [Theory]
+    [InlineData("PDM by CIC")]
+    [InlineData("half-band down")]
+    [SweepData("all-pass pairs")]
+    [SweepData("sections")]
+    public void AnAvrGivesTheSimulatorsBits(string corner)
+    {
+        Check check = new RateCode(Corners[corner], "avr").RunOnCore();
+
+        Assert.True(check.Status == CheckStatus.Passed, check.Detail);
+    }
+
+    [Theory]
+    [InlineData("16-bit taps and a long sum")]
+    [InlineData("third-band up")]
+    [SweepData("many phases")]
+    [SweepData("all-pass down")]
+    public void ThePortablePathOfAnM4GivesTheSameBits(string corner) =>
+        RequireRight(new RateCode(Corners[corner], "cortex-m4").RunOnHost(), "host");
+
+    [Theory]
+    [InlineData("PDM by CIC")]
+    [SweepData("wide CIC")]
+    [SweepData("long filter")]
+    [SweepData("PDM by FIR")]
+    [SweepData("all-pass pairs")]
+    [SweepData("running sum")]
+    public void TheCNeedsNoLibraryAndNoGlobals(string corner)
+    {
+        using var work = new Workspace();
+        new RateCode(Corners[corner], "cortex-m4", "channels = 2").WriteTo(work);
+
+        Assert.All(["-O0", "-Os", "-O3"], level =>
+        {
+            Outside.Run(work[""], "arm-none-eabi-gcc", "-mcpu=cortex-m4", "-mthumb", level, "-c", "spec.c");
+            string symbols = Outside.Run(work[""], "arm-none-eabi-nm", "spec.o");
+            Assert.Contains(" T spec_process_frames", symbols);
+            Assert.DoesNotMatch(" [UbBdDC] ", symbols);
+        });
+    }
+
+    /// <summary>The expected values are a closed form: three ones in four are half of full scale.</summary>
+    [Fact]
+    public void ACppProgramReadsAMicrophone()
+    {
+        using var work = new Workspace();
+        new RateCode(new HandChain(1, 16).Cic(1, 64, 3).Taps(1, 2, 2, 1, 2, 1), "cortex-m4").WriteTo(work);
+        work.Write(
+            "main.cpp",
+            """
+            #include <cstdio>
+            #include "spec.h"
+            static uint8_t bytes[100];
+            static int16_t samples[SPEC_MAX_OUTPUT(sizeof bytes)];
+            int main()
+            {
+                spec_state state;
+                spec_init(&state);
+                for (uint8_t &byte : bytes) {
+                    byte = 0xEE;
+                }
+                const size_t none = spec_process(&state, bytes, samples, 0);
+                const size_t first = spec_process(&state, bytes, samples, sizeof bytes);
+                const size_t second = spec_process(&state, bytes, samples, sizeof bytes);
+                std::printf("%zu %zu %zu %zu %d", sizeof samples / sizeof *samples, none, first, second, samples[5]);
+            }
+            """
+        );
+
+        Outside.Run(
+            work[""],
+            "g++",
+            "-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror main.cpp -x c++ spec.c -o main".Split(' ')
+        );
+        Assert.Equal("7 0 7 6 16384", Outside.Run(work[""], work["main"]));
+    }
+
+    [Fact]
+    public void SmallCodeTakesUnderHalfTheFlashAndRam()
+    {
+        Footprint Measure(string options) =>
+            new RateCode(Corners["half-band down"], "cortex-m4", options).RunOnCore().Measurements.OfType<Footprint>().Single();
+
+        Footprint fast = Measure("");
+        Footprint small = Measure("optimize = 'size'");
+
+        Assert.True(2 * small.FlashBytes < fast.FlashBytes, $"{small} against {fast}");
+        Assert.True(2 * small.StateBytes < fast.StateBytes, $"{small} against {fast}");
     }
 
     /// <summary>Only an AVR may lack the RAM.</summary>

@@ -25,8 +25,9 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
     /// <summary>The most multiplies in a filter whose loops are unrolled whole.</summary>
     public const int MaxUnrolledMultiplies = 128;
 
-    // A target file counts only the registers that can hold states. These few more serve a loop over taps.
-    private const int WorkingRegisters = 3;
+    // A target file counts only the registers that can hold states. These few more serve a loop over taps, and so
+    // does one more with dual multiplies, which need none for a product.
+    private const int WorkingRegisters = 2;
 
     // The four products of halves in mul_long, with their carries and the sum.
     private const double AddsOfLongProduct = 22;
@@ -72,7 +73,8 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
     {
         int multiplies = sums.SelectMany(sum => sum.Runs).Sum(run => run.Count);
         var single = new SumLoops(costs, UnrollingFor(multiplies, costs.Layout), Outputs: 1, stride);
-        double fitting = (costs.Prices.Registers + WorkingRegisters) / sums.Max(single.RegistersOf);
+        bool isDual = sums.SelectMany(sum => sum.Runs).Any(run => run.Operand == Operand.Neighbours);
+        double fitting = (costs.Prices.Registers + WorkingRegisters + (isDual ? 1 : 0)) / sums.Max(single.RegistersOf);
         double most = Math.Min(fitting, Math.Min(maxOutputs, costs.Layout.MaxFirOutputs));
         return single with { Outputs = BlockLengths.FirstOrDefault(length => length <= most, 1) };
     }

@@ -97,7 +97,7 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, CType history, boo
 
     private IEnumerable<CText> Shift(int bits) =>
         [
-            "/* The rest of the taps would overflow the sum. They have zeros at their end, so its own end can go first. */",
+            "/* The upper bits of the large taps follow. Dropping bits that they cannot change keeps the sum in a word. */",
             .. ForEach(Variables.Select(name => (CText)Invariant($"{name} >>= {bits};"))),
         ];
 
@@ -140,8 +140,9 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, CType history, boo
             ForEach(Product(run, At(samples, run.First, run.Step), At(mirrors, run.Mirror, -run.Step), tap));
 
         CText tap = TapOf(run, taps);
-        bool sharesTap = TakesBlocks && run.Operand != Operand.Neighbours && (!isLone || !tap.Helpers.IsEmpty);
-        IEnumerable<CText> turn = sharesTap ? [CText.Of($"const int32_t tap = {tap};"), .. Products("tap")] : Products(tap);
+        bool isShift = isLone && long.IsPow2(Math.Abs(run.Taps[0]));
+        bool sharesTap = TakesBlocks && run.Operand != Operand.Neighbours && !isShift;
+        IEnumerable<CText> turn = sharesTap ? [.. Share(tap), .. Products("tap")] : Products(tap);
         if (isLone)
         {
             return sharesTap ? CLines.Block("", turn) : turn;
@@ -155,6 +156,12 @@ internal sealed class SumWriter(PhaseSum sum, SumLoops loops, CType history, boo
         };
         return CLines.Block(Invariant($"{hint}for (size_t k = 0; k < {run.Count}; k++)"), turn);
     }
+
+    /// <summary>Unless it is hidden, a tap is pinned, or each of its multiplies might become shifts and adds.</summary>
+    private IEnumerable<CText> Share(CText tap) =>
+        writer.HidesConstants || loops.Unrolling != Unrolling.Whole
+            ? [CText.Of($"const int32_t tap = {tap};")]
+            : [CText.Of($"int32_t tap = {tap};"), $"{macro}_PIN(tap);"];
 
     /// <summary>The tap of turn k, or for a dual multiply the address of two.</summary>
     private CText TapOf(Run run, TapSource taps)
