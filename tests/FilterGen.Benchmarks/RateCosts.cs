@@ -18,7 +18,11 @@ internal static class RateCosts
         new("down2, any phase", $"sample_rate = 96000; output_rate = 48000; {Audio}; phase = 'any'", [52, 16, 18]),
         new("up3", "sample_rate = 16000; output_rate = 48000; passband = 7000; attenuation = 70", [85, 26, 56]),
         new("microphone", $"sample_rate = 3072000; output_rate = 48000; {Audio}", [null, null, null], "input_bits = 1"),
-        new("48 to 44.1 kHz", "sample_rate = 48000; output_rate = 44100; passband = 20000; attenuation = 90", [null, null, null]),
+        new(
+            "48 to 44.1 kHz",
+            "sample_rate = 48000; output_rate = 44100; passband = 20000; attenuation = 90",
+            [null, null, null]
+        ),
     ];
 
     public static void Measure(Bench bench)
@@ -30,8 +34,18 @@ internal static class RateCosts
             {
                 JsonNode built = bench.Verified(core, keys, each.Options);
                 string name = $"{each.Name} on {core}";
-                bench.Report($"{name}, {Bench.Accuracy(built)}", "instructions", limit, (double)built["instructions_per_sample"]!);
-                bench.Report($"{name}, as estimated", "instructions", null, (double)built["estimated_instructions_per_sample"]!);
+                bench.Report(
+                    $"{name}, {Bench.Accuracy(built)}",
+                    "instructions",
+                    limit,
+                    (double)built["instructions_per_sample"]!
+                );
+                bench.Report(
+                    $"{name}, as estimated",
+                    "instructions",
+                    null,
+                    (double)built["estimated_instructions_per_sample"]!
+                );
                 bench.Report($"{name}, flash", "bytes", null, (double)built["flash_bytes"]!);
                 bench.Report($"{name}, RAM", "bytes", null, (double)built["ram_bytes"]!);
 

@@ -159,7 +159,10 @@ public sealed class RateCodeTests
     public void SmallCodeTakesUnderHalfTheFlashAndRam()
     {
         Footprint Measure(string options) =>
-            new RateCode(Corners["half-band down"], "cortex-m4", options).RunOnCore().Measurements.OfType<Footprint>().Single();
+            new RateCode(Corners["half-band down"], "cortex-m4", options)
+                .RunOnCore()
+                .Measurements.OfType<Footprint>()
+                .Single();
 
         Footprint fast = Measure("");
         Footprint small = Measure("optimize = 'size'");

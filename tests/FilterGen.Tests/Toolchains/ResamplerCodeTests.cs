@@ -16,7 +16,9 @@ public sealed class ResamplerCodeTests : IDisposable
 
     /// <summary>Seeds that take turns on the cores. A whole sweep has every kind of ratio on each.</summary>
     public static IEnumerable<object[]> SeedsOnCores =>
-        Enumerable.Range(0, Sweeps.AreWhole ? 30 : Cores.Length).Select(seed => new object[] { seed, Cores[seed % Cores.Length] });
+        Enumerable
+            .Range(0, Sweeps.AreWhole ? 30 : Cores.Length)
+            .Select(seed => new object[] { seed, Cores[seed % Cores.Length] });
 
     public void Dispose() => _work.Dispose();
 
@@ -65,7 +67,9 @@ public sealed class ResamplerCodeTests : IDisposable
 
     private void Verify(SeededRates seeded, string core)
     {
-        _work.Run("verify", _work.Write("spec.toml", (seeded with { Target = core }).Toml), "-o", _work.Out).Succeeded();
+        _work
+            .Run("verify", _work.Write("spec.toml", (seeded with { Target = core }).Toml), "-o", _work.Out)
+            .Succeeded();
 
         Assert.Contains("match bit for bit", (string)_work.Check(core, "qemu")["detail"]);
         Assert.Contains("match bit for bit", (string)_work.Check(core, "gcc")["detail"]);

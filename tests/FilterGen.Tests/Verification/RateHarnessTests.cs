@@ -15,8 +15,18 @@ public sealed class RateHarnessTests
     [InlineData("spec.c", "i < sizeof *state", "i < 2 * sizeof(size_t)", "should be")]
     [InlineData("spec.c", "state->filled, 4);", "state->filled, 3);", "should be")]
     [InlineData("spec.c", "x > 2047 ? 2047 : x", "x > 2047 ? 2046 : x", "should be")]
-    [InlineData("spec.c", "(int16_t)spec_clip_input(in[i])", "(int16_t)(in[i] + 0 * spec_clip_input(0))", "beyond the width")]
-    [InlineData("spec.c", "state->wait = i - taken;", "state->wait = i - taken; if (out == start) *out = 0;", "writes beyond")]
+    [InlineData(
+        "spec.c",
+        "(int16_t)spec_clip_input(in[i])",
+        "(int16_t)(in[i] + 0 * spec_clip_input(0))",
+        "beyond the width"
+    )]
+    [InlineData(
+        "spec.c",
+        "state->wait = i - taken;",
+        "state->wait = i - taken; if (out == start) *out = 0;",
+        "writes beyond"
+    )]
     [InlineData("spec.h", "+ 2u) / 3u", "+ 3u) / 3u", @"MAX_OUTPUT\(\d+\) is \d+, and should be")]
     [InlineData("spec.h", "INPUT_BITS 12", "INPUT_BITS 13", "sample widths")]
     [InlineData("spec.c", "&states[channel]", "&states[0]", "in frames, ")]

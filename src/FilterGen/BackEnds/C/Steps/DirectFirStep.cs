@@ -120,7 +120,7 @@ internal sealed class DirectFirStep : CStep
             CText.Of($"out[{IndexOf(phase)}] = {writer.Output(value, sum.Passes[^1].Shift, sum.Range)};");
 
         IEnumerable<int> lanes = sum.Runs.SelectMany(run => run.Oldest).Select(place => place.Lane);
-        var sumWriter = new SumWriter(sum, _loops, _history.Type,  _history.Lanes > 1, writer.Calls, writer.Macro);
+        var sumWriter = new SumWriter(sum, _loops, _history.Type, _history.Lanes > 1, writer.Calls, writer.Macro);
         return new(sum.Phases, [.. lanes.Distinct().Order()], writer.Lines(sumWriter.Write(Store)));
     }
 }

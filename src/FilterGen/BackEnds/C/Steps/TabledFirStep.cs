@@ -48,7 +48,13 @@ internal sealed class TabledFirStep : CStep
         _tapType = CType.ForStorage(limbs.Max(limb => RangeOf(limb).Bits));
 
         int inputsPerOutput = (Rate.Down + Rate.Up - 1) / Rate.Up;
-        _history = History.Plan(context.ArrayType(kernel.Input.Range), [limbs[0].Rows[0].Length - 1], inputsPerOutput, 1, context);
+        _history = History.Plan(
+            context.ArrayType(kernel.Input.Range),
+            [limbs[0].Rows[0].Length - 1],
+            inputsPerOutput,
+            1,
+            context
+        );
     }
 
     public override RateChange Rate => _kernel.Rate.Reduced;
@@ -62,8 +68,6 @@ internal sealed class TabledFirStep : CStep
     public override long TableBytes => (long)Rate.Up * _sum.Runs.Sum(run => run.Taps.Length) * _tapType.Bytes;
 
     public override int LastShift => _limbs[^1].Shift;
-
-    
 
     private double OutputPrice =>
         _loops.PriceOf(_sum)
@@ -81,7 +85,7 @@ internal sealed class TabledFirStep : CStep
             Operand operand = form.Sharing == Sharing.None ? Operand.Sample : Operand.Neighbours;
             int length = phases.Length + (operand == Operand.Neighbours ? phases.Length % 2 : 0);
             var whole = new Limb([.. phases.Taps.Select(taps => OldestFirst(taps, length))], kernel.Shift);
-            var limbs = new Limbs((long)kernel.Input.Range.Magnitude, form.TapBits) ;
+            var limbs = new Limbs((long)kernel.Input.Range.Magnitude, form.TapBits);
             if (form.IsLong && RangeOf(whole).Bits <= form.TapBits)
             {
                 yield return new(kernel, context, [whole], operand, CType.Int64);
@@ -98,7 +102,9 @@ internal sealed class TabledFirStep : CStep
         string TableOf(int pass) => _limbs.Length == 1 ? "taps" : Invariant($"taps{pass + 1}");
         CText Store(int _, CExpression value) => CText.Of($"return {writer.Output(value, LastShift, OutputRange)};");
         IEnumerable<long> TapsOf(int phase) =>
-            _limbs.Zip(_sum.Runs).SelectMany(pass => pass.First.Rows[phase].Slice(pass.Second.First.Offset, pass.Second.Taps.Length));
+            _limbs
+                .Zip(_sum.Runs)
+                .SelectMany(pass => pass.First.Rows[phase].Slice(pass.Second.First.Offset, pass.Second.Taps.Length));
 
         var sumWriter = new SumWriter(_sum, _loops, _history.Type, hasLanes: false, writer.Calls, writer.Macro);
         return new TabledFirView(writer)
@@ -118,7 +124,11 @@ internal sealed class TabledFirStep : CStep
     private static Range UsedColumns(Limb limb, int step)
     {
         int end = Math.Max(limb.Rows.Max(row => row.AsSpan().LastIndexOfAnyExcept(0L)), 0) + 1;
-        int start = limb.Rows.Select(row => row.AsSpan().IndexOfAnyExcept(0L)).Where(k => k >= 0).DefaultIfEmpty().Min();
+        int start = limb
+            .Rows.Select(row => row.AsSpan().IndexOfAnyExcept(0L))
+            .Where(k => k >= 0)
+            .DefaultIfEmpty()
+            .Min();
         return (start / step * step)..((end + step - 1) / step * step);
     }
 

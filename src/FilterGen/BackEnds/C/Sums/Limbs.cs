@@ -80,7 +80,10 @@ internal sealed record Limbs(long Peak, int TapBits)
             }
 
             best = cut;
-            if (cut.HighWeight <= RoomBeside(CarryOf(cut, carry), isDoubled: false) && columns.Greatest >> bits <= MaxTap)
+            if (
+                cut.HighWeight <= RoomBeside(CarryOf(cut, carry), isDoubled: false)
+                && columns.Greatest >> bits <= MaxTap
+            )
             {
                 break;
             }
@@ -120,7 +123,8 @@ internal sealed record Limbs(long Peak, int TapBits)
 
         public long Greatest => _sizes.Length == 0 ? 0 : _sizes.Max();
 
-        private int[] LargestFirst => field ??= [.. Enumerable.Range(0, _sizes.Length).OrderByDescending(k => _sizes[k])];
+        private int[] LargestFirst =>
+            field ??= [.. Enumerable.Range(0, _sizes.Length).OrderByDescending(k => _sizes[k])];
 
         /// <summary>Splits as few columns as bring the low parts within limits, or all if none do.</summary>
         public Cut CutToFit(int bits, long room, long maxTap)
@@ -147,7 +151,15 @@ internal sealed record Limbs(long Peak, int TapBits)
             return new(bits, least, low.Max(), high.Max());
         }
 
-        public ImmutableArray<ImmutableArray<long>> Map(long least, Func<long, long> ofSmall, Func<long, long> ofSplit) =>
-            [.. _rows.Select(row => row.Select((tap, k) => _sizes[k] < least ? ofSmall(tap) : ofSplit(tap)).ToImmutableArray())];
+        public ImmutableArray<ImmutableArray<long>> Map(
+            long least,
+            Func<long, long> ofSmall,
+            Func<long, long> ofSplit
+        ) =>
+            [
+                .. _rows.Select(row =>
+                    row.Select((tap, k) => _sizes[k] < least ? ofSmall(tap) : ofSplit(tap)).ToImmutableArray()
+                ),
+            ];
     }
 }

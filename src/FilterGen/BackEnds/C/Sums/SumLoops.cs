@@ -88,10 +88,7 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
         }
 
         int turns = Math.Max(Span / run.Step, 1) + 1;
-        return Enumerable
-            .Range(0, run.Count)
-            .Chunk(turns)
-            .Select(part => (part[0], run.Part(part[0], part.Length)));
+        return Enumerable.Range(0, run.Count).Chunk(turns).Select(part => (part[0], run.Part(part[0], part.Length)));
     }
 
     /// <summary>Whether the mirror images of a run are too far from its first sample to share its pointer.</summary>
@@ -125,7 +122,10 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
             Unrolling.Partial => run.Count / PartialTurns,
             _ => run.Count,
         };
-        int pointers = !Rebases ? 0 : NeedsTwoPointers(run) ? 2 : 1;
+        int pointers =
+            !Rebases ? 0
+            : NeedsTwoPointers(run) ? 2
+            : 1;
         double crowding = pointers == 2 ? AddsWhenCrowded * Prices.Add : 0;
         double taps = run.Count * Prices.Spill * (Rebases ? SpillsForFarTap : 1);
         double shared = taps + (turns * TurnPrice) + (pointers * AddsForPointer * Prices.Add);

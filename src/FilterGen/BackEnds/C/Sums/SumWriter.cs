@@ -13,7 +13,14 @@ namespace FilterGen.BackEnds.C.Sums;
 /// <param name="hasLanes">Whether the history has several lanes.</param>
 /// <param name="writer">Writes the calls.</param>
 /// <param name="macro">What the name of each macro starts with.</param>
-internal sealed class SumWriter(PhaseSum sum, SumLoops loops, CType history, bool hasLanes, CWriter writer, string macro)
+internal sealed class SumWriter(
+    PhaseSum sum,
+    SumLoops loops,
+    CType history,
+    bool hasLanes,
+    CWriter writer,
+    string macro
+)
 {
     private bool TakesBlocks => loops.Outputs > 1;
 
