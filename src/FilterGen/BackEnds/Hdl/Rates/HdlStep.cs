@@ -34,7 +34,7 @@ internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, I
             ),
             CicKernel kernel => new([.. WaysOf(place, kernel)], Program: null, [kernel.Rate]),
             SingleRateKernel kernel => new(
-                [.. allowed.Select(architecture => new Way(0, () => BuildOrdinary(place, kernel, architecture)))],
+                [.. WaysOf(place, kernel, allowed)],
                 Program: null,
                 [new(kernel.Rate.Up, 1), new(1, kernel.Rate.Down)]
             ),
@@ -74,6 +74,25 @@ internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, I
         }
 
         yield return new(kernel.StateBits, () => [modules.BuildDecimator()]);
+    }
+
+    /// <summary>An architecture that cannot build the filter is passed over, unless it is the only one.</summary>
+    private static IEnumerable<Way> WaysOf(Place place, SingleRateKernel kernel, ImmutableArray<Architecture> allowed)
+    {
+        foreach (Architecture architecture in allowed)
+        {
+            ImmutableArray<Submodule> submodules;
+            try
+            {
+                submodules = BuildOrdinary(place, kernel, architecture);
+            }
+            catch (CannotMeetException) when (allowed.Length > 1)
+            {
+                continue;
+            }
+
+            yield return new(0, () => submodules);
+        }
     }
 
     private static ImmutableArray<Submodule> BuildOrdinary(

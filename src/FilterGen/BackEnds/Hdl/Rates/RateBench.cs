@@ -24,6 +24,9 @@ internal sealed class RateBench(MultirateDatapath datapath, RateCore core)
     private const int MinLength = 4;
     private const int MaxLength = 128;
 
+    // Where a large factor makes even the shortest stimuli so many times the budget, only one is used.
+    private const int MaxOverrun = 8;
+
     private const int MaxRecordingSamples = 20_000;
     private const int MaxRecordingClocks = 500_000;
 
@@ -43,7 +46,8 @@ internal sealed class RateBench(MultirateDatapath datapath, RateCore core)
     public static Traffic TrafficFor(RateCore core, int inputs)
     {
         long clocksPerOutput = (long)core.Interval * core.Chain.Rate.Down / core.Chain.Rate.Up;
-        int phaseClocks = Math.Max(SamplesInAPhase * core.SlowInterval, MinPhaseClocks);
+        long roomForAPhase = (long)inputs * core.Interval / (2 * PartsOfTheInputs);
+        int phaseClocks = (int)Math.Max(Math.Min(SamplesInAPhase * core.SlowInterval, roomForAPhase), MinPhaseClocks);
         return new(phaseClocks, GapOdds: Math.Clamp(core.Interval, 2, MaxGapOdds))
         {
             SteadyClocks = inputs / PartsOfTheInputs * core.Interval,
@@ -60,7 +64,8 @@ internal sealed class RateBench(MultirateDatapath datapath, RateCore core)
         double affordable = effort * UsualBudget / _evaluations * Math.Max(OutputsPerInput, 1);
         int longest = (int)Math.Clamp(affordable, MinLength * Ratio, MaxLength * Ratio);
         var source = new RateStimuli(datapath, longest);
-        List<Stimulus> stimuli = kind == Bench.Short ? [source.WorstCaseOfOutput()] : [.. source.All(longest)];
+        bool isShort = kind == Bench.Short || longest > MaxOverrun * affordable;
+        List<Stimulus> stimuli = isShort ? [source.WorstCaseOfOutput()] : [.. source.All(longest)];
 
         // Junk and then a loud input go round every ring, as far as the budget lasts.
         int ringInputs = (int)((kind == Bench.Short ? NetlistRingBudget : effort * RingBudget) / _evaluations);

@@ -9,6 +9,10 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
     // Where the count of clocks proves too low, it is raised by this share at a time.
     private const int StepsToDouble = 16;
 
+    // A chain that is too slow counts as so many times later than it is, and its price grows as this power of that.
+    private const double LeastLateness = 2;
+    private const double LatenessPower = 4;
+
     private readonly LayoutSearch _search = new(chain, goal);
     private readonly double _inputRate = chain.Input.SampleRate;
 
@@ -21,14 +25,17 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
             _ => _search.FewestClocks,
         };
 
-    /// <summary>Prices the chain on the submodules' own counts of clocks, which takes no simulation.</summary>
-    /// <exception cref="CannotMeetException">It cannot keep up.</exception>
+    /// <summary>
+    /// Prices the chain on the submodules' own counts of clocks, which takes no simulation. One that cannot keep up is
+    /// dear and not refused, so that a search ends on the fastest chain, and the refusal names that one's clock.
+    /// </summary>
     public double Price()
     {
         RateLayout layout = _search.Find(Budget) ?? FindFastest();
-        RateCore core = CoreOf(layout, layout.Interval);
-        Throughput.Require(core.Estimate());
-        return layout.Price;
+        double neededHz = layout.Interval * _inputRate;
+        double lateness = layout.Interval > goal.ClocksAt(_inputRate) ? LeastLateness * neededHz / goal.ClockHz!.Value : 1;
+        double overDevice = goal is { ClockHz: null, Fpga.Device: not null } ? neededHz * layout.Estimate.PeriodNs / 1e9 : 1;
+        return layout.Price * Math.Pow(lateness * Math.Max(overDevice, 1), LatenessPower);
     }
 
     /// <exception cref="CannotMeetException">It cannot keep up.</exception>

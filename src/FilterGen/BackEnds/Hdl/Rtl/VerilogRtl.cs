@@ -73,7 +73,7 @@ internal sealed class VerilogRtl : RtlSyntax
         {
             { Then: [not Conditional], Else: [] } => [$"{head} {Lines(conditional.Then).Single()}"],
             { Else: [] } => [$"{head} begin", .. Indented(conditional.Then), "end"],
-            { Then: [not Conditional], Else: [var only] } when only is not Conditional =>
+            { Then: [not Conditional], Else: [_] } when Lines(conditional.Else).Count() == 1 =>
             [
                 $"{head} {Lines(conditional.Then).Single()}",
                 $"else {Lines(conditional.Else).Single()}",

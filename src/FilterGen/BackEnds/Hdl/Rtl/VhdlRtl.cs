@@ -109,12 +109,7 @@ internal sealed class VhdlRtl : RtlSyntax
         && (value.Kind != ValueKind.Flag || value is Named { Role: not Role.Port });
 
     protected override IEnumerable<string> WriteConditional(Conditional conditional) =>
-        [
-            $"if {Write(conditional.Flag)} then",
-            .. Indented(conditional.Then),
-            .. conditional.Else.IsEmpty ? [] : Indented(conditional.Else).Prepend("else"),
-            "end if;",
-        ];
+        [.. WriteBranches("if", conditional), "end if;"];
 
     private static string NameOf(ValueKind kind) => kind == ValueKind.Signed ? "signed" : "unsigned";
 
@@ -125,6 +120,18 @@ internal sealed class VhdlRtl : RtlSyntax
         char Digit(int bit) => ((literal.Number >> Math.Min(bit, 63)) & 1) == 0 ? '0' : '1';
         return $"\"{string.Concat(Enumerable.Range(0, literal.Bits).Reverse().Select(Digit))}\"";
     }
+
+    private IEnumerable<string> WriteBranches(string keyword, Conditional conditional) =>
+        [
+            $"{keyword} {Write(conditional.Flag)} then",
+            .. Indented(conditional.Then),
+            .. conditional.Else switch
+            {
+                [] => [],
+                [Conditional next] => WriteBranches("elsif", next),
+                _ => Indented(conditional.Else).Prepend("else"),
+            },
+        ];
 
     /// <summary>A flag as a std_logic.</summary>
     private string AsLogic(Value flag)

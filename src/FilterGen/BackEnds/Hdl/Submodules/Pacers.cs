@@ -25,8 +25,7 @@ internal sealed record Thinner(Value Taking, Value Gives, Value Phase)
         Value taking = module.Accept(isReady(gives));
         module.Process(
             "count_inputs",
-            Invariant($"An input gives an output where the phase is under {rate.Up}. ")
-                + Invariant($"Each takes {rate.Up} from the phase, modulo {rate.Down}."),
+            Invariant($"Each input takes {rate.Up} from the phase, modulo {rate.Down}. One that makes it wrap gives an output."),
             When(taking, Set(phase, phase - gives.Choose(phase.Like(rate.Up - rate.Down), phase.Like(rate.Up))))
         );
         return new(taking, gives, phase);

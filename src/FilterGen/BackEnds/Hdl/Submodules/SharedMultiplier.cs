@@ -1,7 +1,6 @@
 using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.BackEnds.Hdl.Rtl;
 using FilterGen.FixedPoint.Graph;
-using FilterGen.Numerics;
 using static FilterGen.BackEnds.Hdl.Rtl.Statement;
 
 namespace FilterGen.BackEnds.Hdl.Submodules;
@@ -72,7 +71,7 @@ internal sealed class SharedMultiplier
         );
         _module.Offer(done, result);
 
-        string multipliers = Quantity.Count(_tables.Lanes.Length, "multiplier");
+        string multipliers = HasLanes ? Invariant($"{_tables.Lanes.Length} multipliers") : "one multiplier";
         return new(_place, _module, $"{multipliers} for all its products in turn", _schedule.ClocksPerInput);
     }
 
@@ -211,7 +210,7 @@ internal sealed class SharedMultiplier
         Named product = _module.Compute(_logic, _logic.Steps.Select(_ => Value.True));
         _module.Process(
             "accumulator",
-            "A sum for an output starts at half that output's step, which rounds it. It may wrap on the way, and ends in range.",
+            "An output's sum starts at half of its LSB, which rounds it. A sum is only as wide as its end needs.",
             When(clears, Set(_sum, Half(clears))).Otherwise(When(adds, Set(_sum, _sum + product.Resize(_sum.Bits))))
         );
         return ends;
