@@ -29,6 +29,7 @@ internal static class FpgaArea
 
     public static void Measure(Bench bench)
     {
+        MeasureMicrophone(bench);
         foreach (Case each in Cases)
         {
             foreach (double move in each.MaxLuts is null ? [1] : Edges.Moves)
@@ -49,6 +50,19 @@ internal static class FpgaArea
                 bench.ReportAtLeast($"    {estimate}", "MHz", each.MinMegahertz, (double)built["fmax_mhz"]!);
             }
         }
+    }
+
+    /// <summary>A PDM microphone, with four clocks for each bit.</summary>
+    private static void MeasureMicrophone(Bench bench)
+    {
+        const string Filter =
+            "family = 'resampler'; sample_rate = '3.072 MHz'; output_rate = '48 kHz'; "
+            + "passband = '20 kHz'; ripple = 0.1; attenuation = 80";
+        JsonNode built = bench.Verified("ice40-up5k", Filter, "input_bits = 1; clock = '12.288 MHz'");
+        bench.Report("ice40-up5k microphone", "cells", 780, (double)built["logic_cells"]!);
+        bench.Report($"    {Bench.Accuracy(built)}", "LUTs", null, (double)built["luts"]!);
+        bench.Report($"    {built["ram_blocks"]} RAM, {built["clocks_per_sample"]} clocks", "DSP", 1, (double)built["dsp_blocks"]!);
+        bench.ReportAtLeast($"    estimated {built["estimated_logic_cells"]} cells", "MHz", 12.288, (double)built["fmax_mhz"]!);
     }
 
     private sealed record Case(string Filter, string Target, string Keys, int? MaxLuts = null, int MinMegahertz = 0);

@@ -113,6 +113,33 @@ public class RateCoreTests
         Assert.Equal((CheckStatus.Failed, true), (check.Status, check.Detail.Contains("falls behind")));
     }
 
+    [Fact]
+    public void TheClockThatARefusalNamesBuilds()
+    {
+        using var work = new Workspace();
+        string spec = work.Spec($"{RateSpecs.Resampler}; [target.ice40-hx8k]; architecture = 'serial'; clock = '100 kHz'");
+
+        Outcome refused = work.Run("build", spec, "-o", work.Out).Exited(1, "clock", "Raise the clock");
+
+        string clock = Regex.Match(refused.Error, @"needs a clock of (\S+ \w+)").Groups[1].Value;
+        work.Run("build", spec, "--set", $"target.ice40-hx8k.clock={clock}", "-o", work.Out).Succeeded();
+    }
+
+    [Fact]
+    public void ACoreThatIsTooLargeFailsFitsWithAClockAtWhichItFits()
+    {
+        using var work = new Workspace();
+        Directory.CreateDirectory(work["own"]);
+        work.Write("own/mine.toml", "based_on = 'ice40-up5k'\ndevice.luts = 400\n");
+        string spec = work.Write("spec.toml", $"target_folder = 'own'\n{Spec.Toml($"{RateSpecs.Down}; [target.mine]")}");
+
+        Outcome failed = work.Run("build", spec, "-o", work.Out).Exited(1, "of 400 logic cells");
+
+        string clock = Regex.Match(failed.Error, "Set clock = \"([^\"]+)\"").Groups[1].Value;
+        work.Run("build", spec, "--set", $"target.mine.clock={clock}", "-o", work.Out).Succeeded();
+        Assert.InRange((int)work.Report["targets"]["mine"]["estimated_logic_cells"], 100, 400);
+    }
+
     private static void AssertExact(RateRealisation built)
     {
         Check check = new RateBench(built.Datapath, built.Core).Prepare(Bench.Delivered, null).CheckHandshake();

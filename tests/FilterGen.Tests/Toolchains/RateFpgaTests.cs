@@ -1,3 +1,7 @@
+using System.Globalization;
+using FilterGen.BackEnds.Hdl;
+using FilterGen.Building;
+using FilterGen.Specs;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Toolchains;
@@ -51,5 +55,65 @@ public sealed class RateFpgaTests : IDisposable
         string target = new[] { "ice40-up5k", "ecp5", "vhdl", "xilinx7", "ice40-hx8k" }[seed % 5];
         int clocks = RateCores.Realise(chain, target, "").Core.Interval * (1 + (seed * 7 % 16));
         RateCores.AssertExact(_work, RateCores.Realise(chain, target, Invariant($"clock = {clocks * 48000}")));
+    }
+
+    [Theory, Slow]
+    [InlineData("stale words count", "place[5] || step1_wrapped", "1'b1", "should be")]
+    [InlineData("no rounding", ", opened, ", ", 1'b0, ", "should be")]
+    [InlineData("an output is withdrawn", "storing || (done && !m_axis_tready)", "storing", "withdrawn")]
+    [InlineData("a full ring is overrun", "surplus[3] || !surplus[2]", "1'b1", "should be")]
+    [InlineData("a clock more for each sum", "!busy && step1_due", "!busy && !done && step1_due", "behind its stated pace")]
+    [InlineData("ready in reset", "ready && !rst", "ready", "in reset")]
+    public void TheBenchCatchesAPlantedFault(string fault, string before, string after, string verdict)
+    {
+        RateCores.Write(_work, RateCores.Realise(new HandChain().Fir(1, 2, 21).Chain, "ecp5", Serial));
+        _work.Edit("spec.v", before, after);
+
+        string printed = RateCores.RunInIcarus(_work);
+
+        Assert.True(printed.StartsWith("FAIL", StringComparison.Ordinal) && printed.Contains(verdict), $"{fault}: {printed}");
+    }
+
+    [Fact, Slow]
+    public void AnEditOfTheVhdlFailsItsSimulationsAndTheRecordingIsRun()
+    {
+        string spec = _work.Spec($"{RateSpecs.Down}; [target.ecp5]; clock = '1 MHz'; sample_bits = 10");
+        string recording = _work.Write("in.csv", string.Join('\n', Enumerable.Range(0, 300).Select(n => n % 90)));
+        _work.Run("build", spec, "-o", _work.Out).Succeeded();
+        _work.Edit("out/ecp5/spec.vhd", "sum + ", "sum - ");
+
+        _work.Run("verify", spec, "-o", _work.Out, "--existing", "--input", recording).Exited(1);
+
+        string Status(string check) => (string)_work.Check("ecp5", check)["status"];
+        Assert.Equal(["failed", "failed"], new[] { Status("ghdl-93"), Status("ghdl-2008") });
+        Assert.DoesNotContain("failed", new[] { Status("icarus"), Status("yosys"), Status("fits") });
+        Assert.Equal(1, (int)_work.Report["targets"]["ecp5"]["dsp_blocks"]);
+
+        // The recording's 300 inputs give 100 outputs more.
+        int Outputs() => int.Parse(((string)_work.Check("ecp5", "icarus")["detail"]).Split(' ')[0], CultureInfo.InvariantCulture);
+        int withRecording = Outputs();
+        _work.Run("verify", spec, "-o", _work.Out).Succeeded();
+        Assert.Equal(100, withRecording - Outputs());
+    }
+
+    [Theory, Slow]
+    [InlineData(0, "ice40-up5k")]
+    [SweepData(1, "ecp5")]
+    [SweepData(2, "xilinx7")]
+    [SweepData(3, "ice40-hx8k")]
+    [SweepData(4, "vhdl")]
+    [SweepData(5, "ice40-up5k")]
+    [SweepData(6, "ecp5")]
+    [SweepData(7, "xilinx7")]
+    [InlineData(8, "ice40-hx8k")]
+    [SweepData(18, "ice40-up5k")]
+    public void ASeededResamplerIsExactInBothLanguagesUnderAnyTraffic(int index, string target)
+    {
+        SeededRates seeded = SeededRates.Resampler(index) with { Target = target };
+        Specification specification = SpecificationReader.Parse($"{seeded.Toml}clock = '24 MHz'\n", "spec.toml", []);
+
+        RealisedTarget built = new Realiser(specification, new(specification)).Of(specification.Select(target));
+
+        RateCores.AssertExact(_work, (RateRealisation)built.Realisation);
     }
 }

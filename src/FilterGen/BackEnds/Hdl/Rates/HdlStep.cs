@@ -2,7 +2,6 @@ using System.Diagnostics;
 using FilterGen.BackEnds.Hdl.Cores;
 using FilterGen.BackEnds.Hdl.Submodules;
 using FilterGen.Design.Digital;
-using FilterGen.FixedPoint.Kernels;
 using FilterGen.FixedPoint.RateKernels;
 
 namespace FilterGen.BackEnds.Hdl.Rates;
@@ -51,12 +50,7 @@ internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, I
             yield return new(2 * columns * bits, () => [new ParallelPolyphase(place, kernel).BuildWithMultipliers()]);
         }
 
-        // Every tap takes an adder, and nearly every odd multiple another.
-        int adders = phases.Sum(taps =>
-            taps.Count(tap => tap != 0)
-            + new Convolution(taps).Terms.Count(term => !long.IsPow2(Math.Abs(term.Tap))) / 2
-        );
-        yield return new((adders - 1) * bits, () => [new ParallelPolyphase(place, kernel).BuildWithAdders()]);
+        yield return new(0, () => [new AdderPolyphase(place, kernel)]);
     }
 
     private static IEnumerable<Way> WaysOf(Place place, CicKernel kernel)

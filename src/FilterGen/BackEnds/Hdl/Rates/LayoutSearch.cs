@@ -10,7 +10,10 @@ namespace FilterGen.BackEnds.Hdl.Rates;
 /// </summary>
 internal sealed class LayoutSearch
 {
-    private const int MaxLanes = 16;
+    // More multipliers than the fewest with which a run keeps up can only leave time for the kernels before it.
+    private const int LaneCountsToTry = 2;
+
+    private static readonly ImmutableArray<int> LaneCounts = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16];
 
     private readonly RateChain _chain;
     private readonly RateGoal _goal;
@@ -99,27 +102,49 @@ internal sealed class LayoutSearch
         for (int count = longest; count >= shortest && _goal.Named != Architecture.Multiplierless; count--)
         {
             int first = last + 1 - count;
-            keepsUp |= Enumerable.Range(1, IsSerial ? 1 : MaxLanes).Any(lanes => TryShared(layout, first, last, lanes));
+            keepsUp |= TryShared(layout, first, last);
         }
 
         return keepsUp;
     }
 
-    private bool TryShared(RateLayout layout, int first, int last, int lanes)
+    private bool TryShared(RateLayout layout, int first, int last)
     {
         ImmutableArray<StepProgram> programs = [.. _steps[first..(last + 1)].Select(step => step.Program!)];
-        if (!CanKeepUp(new SharedSchedule(programs, lanes, Depth: 1).ClocksPerInput(layout.ClocksPerInput), first))
+        int tries = 0;
+        foreach (int lanes in IsSerial ? [1] : LaneCounts)
         {
-            return false;
+            if (layout.PriceWith(SharedMultiplier.EstimateLeast(_goal.Fpga, programs, lanes)) >= _best?.Price)
+            {
+                return true;
+            }
+
+            // What is too slow with the shallowest multiplier need not be built.
+            if (!CanKeepUp(new SharedSchedule(programs, lanes, Depth: 1).ClocksPerInput(layout.ClocksPerInput), first))
+            {
+                continue;
+            }
+
+            if (!_shared.TryGetValue((first, last, lanes), out Submodule? shared))
+            {
+                shared = SharedMultiplier.Build(new(_chain, first, last, _logicGoal), programs, lanes);
+                _shared[(first, last, lanes)] = shared;
+            }
+
+            if (!CanKeepUp(shared.ClocksPerInput(layout.ClocksPerInput), first))
+            {
+                continue;
+            }
+
+            bool keepsUp = Extend(layout.After([shared]), first);
+            tries++;
+            if (keepsUp || tries == LaneCountsToTry)
+            {
+                return keepsUp;
+            }
         }
 
-        if (!_shared.TryGetValue((first, last, lanes), out Submodule? shared))
-        {
-            shared = SharedMultiplier.Build(new(_chain, first, last, _logicGoal), programs, lanes);
-            _shared[(first, last, lanes)] = shared;
-        }
-
-        return Extend(layout.After([shared]), first);
+        return false;
     }
 
     /// <summary>Whether there is time for so many clocks for each input of a kernel.</summary>

@@ -1,4 +1,5 @@
 using FilterGen.BackEnds.Hdl.Cores;
+using FilterGen.BackEnds.Hdl.Rtl;
 using FilterGen.BackEnds.Hdl.Submodules;
 using FilterGen.FixedPoint.RateKernels;
 
@@ -42,8 +43,9 @@ internal sealed class RateCore(RateChain chain, RateLayout layout, CoreGoal goal
 
     public CoreEstimate Estimate()
     {
-        double fastestHz = 1e9 / layout.Estimate.PeriodNs;
-        return new(this, layout.Estimate.Area, fastestHz, SafeClockRatio * fastestHz, layout.Utilisation);
+        ModuleEstimate whole = Submodules.Select(each => each.Estimate).Aggregate((a, b) => a + b);
+        double fastestHz = 1e9 / whole.PeriodNs;
+        return new(this, whole.Area, fastestHz, SafeClockRatio * fastestHz, whole.On(Goal.Fpga.Device));
     }
 
     private int MeasureLatency()

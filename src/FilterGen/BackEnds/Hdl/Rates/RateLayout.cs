@@ -17,24 +17,22 @@ internal sealed record RateLayout(CoreGoal Goal)
 
     public ImmutableArray<Submodule> Submodules { get; private init; } = [];
 
-    public ModuleEstimate Estimate { get; private init; }
+    public ModuleEstimate RoughEstimate { get; private init; }
 
     /// <summary>For each input of the first submodule, while the output takes a beat a clock.</summary>
     public double ClocksPerInput { get; private init; } = 1;
 
     public int Interval => WholeClocks(ClocksPerInput);
 
-    public Utilisation? Utilisation =>
-        Goal.Fpga.Device is { } device
-            ? new(device, Estimate.Area, device.PacksCells ? (int)Estimate.Cells : null)
-            : null;
-
     /// <summary>In logic cells. What is too slow for the clock, or too large for the device, counts for more.</summary>
-    public double Price => PriceIfItFits * Math.Pow(Math.Clamp(Utilisation?.Share ?? 0, 1, ExcessPower), ExcessPower);
+    public double Price => PriceIfItFits * Math.Pow(Math.Max(RoughEstimate.On(Goal.Fpga.Device)?.Share ?? 0, 1), ExcessPower);
 
     private double PriceIfItFits { get; init; }
 
     public static int WholeClocks(double clocks) => (int)Math.Ceiling(clocks - RoundingTolerance);
+
+    /// <summary>The price that it would have with more hardware.</summary>
+    public double PriceWith(ModuleEstimate more) => With(more).Price;
 
     /// <summary>This layout with more submodules ahead of it.</summary>
     public RateLayout After(ImmutableArray<Submodule> earlier) =>
@@ -42,13 +40,17 @@ internal sealed record RateLayout(CoreGoal Goal)
 
     private RateLayout After(Submodule earlier)
     {
-        (Resources area, double cells, double periodNs) = earlier.Estimate;
+        RateLayout larger = With(earlier.RoughEstimate);
+        return larger with { Submodules = [earlier, .. Submodules], ClocksPerInput = earlier.ClocksPerInput(ClocksPerInput) };
+    }
+
+    private RateLayout With(ModuleEstimate more)
+    {
+        (Resources area, double cells, double periodNs) = more;
         Resources priced = Goal.Fpga.Device is { PacksCells: true } ? area with { Luts = cells, FlipFlops = 0 } : area;
         return this with
         {
-            Submodules = [earlier, .. Submodules],
-            Estimate = Estimate + earlier.Estimate,
-            ClocksPerInput = earlier.ClocksPerInput(ClocksPerInput),
+            RoughEstimate = RoughEstimate + more,
             PriceIfItFits = PriceIfItFits + (Goal.Fpga.Prices.Of(priced) * Goal.PenaltyForPeriod(periodNs)),
         };
     }

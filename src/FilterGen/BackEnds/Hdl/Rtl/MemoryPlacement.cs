@@ -13,6 +13,7 @@ internal static class MemoryPlacement
     private const double EntriesInTheFirstLut = 16;
     private const double EntriesInAFurtherLut = 7;
     private const double LutsToReadABit = 0.75;
+    private const int MaxWordsWithLikeColumns = 64;
 
     public static bool IsSentToBlocks(Memory memory, Fpga fpga) =>
         fpga.Device is { PacksCells: true, RamBlocks: > 0 } device
@@ -52,7 +53,8 @@ internal static class MemoryPlacement
             return new(Luts: LutsToReadABit * bits, FlipFlops: bits + memory.Bits);
         }
 
-        int columns = TableColumns.CountDistinct([.. memory.Entries.Select(entry => (BigInteger)entry)], memory.Bits);
+        // Only in a short table are columns likely to be alike.
+        int columns = memory.Words > MaxWordsWithLikeColumns ? memory.Bits : TableColumns.CountDistinct([.. memory.Entries.Select(entry => (BigInteger)entry)], memory.Bits);
         double lutsInAColumn = 1 + (Math.Max(memory.Words - EntriesInTheFirstLut, 0) / EntriesInAFurtherLut);
         return new(Luts: columns * lutsInAColumn, FlipFlops: columns);
     }

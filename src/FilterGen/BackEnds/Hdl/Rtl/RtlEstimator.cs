@@ -11,6 +11,9 @@ internal readonly record struct ModuleEstimate(Resources Area, double Cells, dou
 {
     public static ModuleEstimate operator +(ModuleEstimate a, ModuleEstimate b) =>
         new(a.Area + b.Area, a.Cells + b.Cells, Math.Max(a.PeriodNs, b.PeriodNs));
+
+    /// <summary>What it takes of a device; null without one.</summary>
+    public Utilisation? On(Device? device) => device is null ? null : new(device, Area, device.PacksCells ? (int)Cells : null);
 }
 
 /// <summary>Predicts what synthesis and routing make of a module, a word at a time.</summary>
@@ -24,7 +27,7 @@ internal sealed class RtlEstimator(RtlModule module, Fpga fpga)
     private const double CellsAroundACarry = 1;
 
     private readonly Dictionary<Named, Value> _sources = module.Wires.ToDictionary();
-    private readonly Dictionary<Named, double> _arrivals = [];
+    private readonly Dictionary<Named, Arrival> _arrivals = [];
     private readonly Timing _timing = fpga.Timing;
     private readonly Statement[] _statements = [.. module.Processes.SelectMany(process => process.All)];
 
@@ -75,12 +78,21 @@ internal sealed class RtlEstimator(RtlModule module, Fpga fpga)
             _ => value.Bits,
         };
 
+    private static int LowZeros(Value value) => value is Joined && value.Operands.Last() is Literal { Number: 0 } zeros ? zeros.Bits : 0;
+
+    /// <summary>Where one term has been shifted up, the low bits of the other pass by, unless they are subtracted.</summary>
+    private double LutsOfSum(Operation sum)
+    {
+        bool subtracts = sum is { Operator: Operator.Subtract, B: not Literal };
+        int passing = Math.Max(subtracts ? 0 : LowZeros(sum.A), LowZeros(sum.B));
+        double inverters = subtracts ? fpga.Prices.InverterBit * VaryingBits(sum.B) : 0;
+        return (fpga.Prices.AdderBit * (sum.Bits - passing)) + inverters;
+    }
+
     private double LutsOf(Value value) =>
         value switch
         {
-            Operation { Operator: Operator.Subtract, B: not Literal } => (fpga.Prices.AdderBit * value.Bits)
-                + (fpga.Prices.InverterBit * VaryingBits(((Operation)value).B)),
-            Operation { IsSum: true } => fpga.Prices.AdderBit * value.Bits,
+            Operation { IsSum: true } sum => LutsOfSum(sum),
             Operation { IsComparison: true } comparison => (comparison.A.Bits - 1) / ComparedBitsInALut,
             Operation => 1 / GatesInALut,
             Choice => VaryingBits(value),
@@ -133,24 +145,34 @@ internal sealed class RtlEstimator(RtlModule module, Fpga fpga)
     {
         foreach ((Named wire, Value source) in module.Wires)
         {
-            _arrivals[wire] = ArrivalNs(source);
+            _arrivals[wire] = ArrivalOf(source);
         }
 
-        return _timing.RegisterNs + Roots.Max(ArrivalNs) + _timing.LogicNs;
+        return _timing.RegisterNs + Roots.Max(root => ArrivalOf(root).Ns) + _timing.LogicNs;
     }
 
-    private double ArrivalNs(Value value)
+    /// <summary>Carries ripple through adders in series side by side, so only the longest counts.</summary>
+    private Arrival ArrivalOf(Value value)
     {
-        double own = value switch
+        if (value is Named named)
         {
-            Named { Role: Role.ReadPort } => _timing.RegisterNs,
-            Named named => _arrivals.GetValueOrDefault(named),
-            Operation { IsSum: true } => _timing.LogicNs + (value.Bits * _timing.CarryNs),
-            Operation { IsComparison: true } => _timing.LogicNs,
+            return named.Role == Role.ReadPort ? new(_timing.RegisterNs, 0) : _arrivals.GetValueOrDefault(named);
+        }
+
+        Arrival latest = value.Operands.Select(ArrivalOf).DefaultIfEmpty().MaxBy(arrival => arrival.Ns);
+        double gatesNs = value switch
+        {
+            Operation { IsSum: true } or Operation { IsComparison: true } => _timing.LogicNs,
             Choice { IfSet: not Literal, IfClear: not Literal } => _timing.LogicNs,
             Operation or Choice => _timing.LogicNs / GatesInALut,
             _ => 0,
         };
-        return own + value.Operands.Select(ArrivalNs).DefaultIfEmpty().Max();
+        double carryNs = value is Operation { IsSum: true } ? value.Bits * _timing.CarryNs : 0;
+        return new(latest.GatesNs + gatesNs, Math.Max(latest.CarryNs, carryNs));
+    }
+
+    private readonly record struct Arrival(double GatesNs, double CarryNs)
+    {
+        public double Ns => GatesNs + CarryNs;
     }
 }

@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.Hdl.Devices;
 using FilterGen.BackEnds.Hdl.Nets;
 using FilterGen.BackEnds.Hdl.Rtl;
 using FilterGen.FixedPoint.Graph;
@@ -11,6 +12,8 @@ namespace FilterGen.BackEnds.Hdl.Submodules;
 /// </summary>
 internal sealed class SharedMultiplier
 {
+    private const int LeastControlLuts = 80;
+
     private readonly Place _place;
     private readonly RtlModule _module;
     private readonly ImmutableArray<StepProgram> _steps;
@@ -46,6 +49,18 @@ internal sealed class SharedMultiplier
 
     public static Submodule Build(Place place, ImmutableArray<StepProgram> steps, int lanes) =>
         new SharedMultiplier(place, steps, lanes).Build();
+
+    /// <summary>Little more than its multipliers and its accumulator, which a search can count without building it.</summary>
+    public static ModuleEstimate EstimateLeast(Fpga fpga, ImmutableArray<StepProgram> steps, int lanes)
+    {
+        int wordBits = steps.Max(step => step.WordBits);
+        int weightBits = steps.Max(step => step.WeightBits);
+        int sumBits = steps.Max(step => step.SumBits);
+        int withBlocks = Math.Min(lanes, fpga.Device?.DspBlocks ?? lanes);
+        double rows = (lanes - withBlocks) * (wordBits - 1) * (weightBits - 1);
+        double luts = LeastControlLuts + (fpga.Prices.AdderBit * (rows + (lanes * (sumBits + wordBits))));
+        return new(new(luts, FlipFlops: 0, withBlocks), luts, PeriodNs: 0);
+    }
 
     private RtlSubmodule Build()
     {

@@ -21,6 +21,9 @@ internal abstract class Submodule
 
     public abstract ModuleEstimate Estimate { get; }
 
+    /// <summary>What a search goes by. It takes no more than some milliseconds.</summary>
+    public virtual ModuleEstimate RoughEstimate => Estimate;
+
     /// <summary>Whether it takes its products in turn through a multiplier.</summary>
     public abstract bool SharesMultiplier { get; }
 
