@@ -61,8 +61,18 @@ internal static class FpgaArea
         JsonNode built = bench.Verified("ice40-up5k", Filter, "input_bits = 1; clock = '12.288 MHz'");
         bench.Report("ice40-up5k microphone", "cells", 780, (double)built["logic_cells"]!);
         bench.Report($"    {Bench.Accuracy(built)}", "LUTs", null, (double)built["luts"]!);
-        bench.Report($"    {built["ram_blocks"]} RAM, {built["clocks_per_sample"]} clocks", "DSP", 1, (double)built["dsp_blocks"]!);
-        bench.ReportAtLeast($"    estimated {built["estimated_logic_cells"]} cells", "MHz", 12.288, (double)built["fmax_mhz"]!);
+        bench.Report(
+            $"    {built["ram_blocks"]} RAM, {built["clocks_per_sample"]} clocks",
+            "DSP",
+            1,
+            (double)built["dsp_blocks"]!
+        );
+        bench.ReportAtLeast(
+            $"    estimated {built["estimated_logic_cells"]} cells",
+            "MHz",
+            12.288,
+            (double)built["fmax_mhz"]!
+        );
     }
 
     private sealed record Case(string Filter, string Target, string Keys, int? MaxLuts = null, int MinMegahertz = 0);

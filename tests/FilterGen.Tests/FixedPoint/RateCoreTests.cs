@@ -117,7 +117,9 @@ public class RateCoreTests
     public void TheClockThatARefusalNamesBuilds()
     {
         using var work = new Workspace();
-        string spec = work.Spec($"{RateSpecs.Resampler}; [target.ice40-hx8k]; architecture = 'serial'; clock = '100 kHz'");
+        string spec = work.Spec(
+            $"{RateSpecs.Resampler}; [target.ice40-hx8k]; architecture = 'serial'; clock = '100 kHz'"
+        );
 
         Outcome refused = work.Run("build", spec, "-o", work.Out).Exited(1, "clock", "Raise the clock");
 
@@ -131,7 +133,10 @@ public class RateCoreTests
         using var work = new Workspace();
         Directory.CreateDirectory(work["own"]);
         work.Write("own/mine.toml", "based_on = 'ice40-up5k'\ndevice.luts = 400\n");
-        string spec = work.Write("spec.toml", $"target_folder = 'own'\n{Spec.Toml($"{RateSpecs.Down}; [target.mine]")}");
+        string spec = work.Write(
+            "spec.toml",
+            $"target_folder = 'own'\n{Spec.Toml($"{RateSpecs.Down}; [target.mine]")}"
+        );
 
         Outcome failed = work.Run("build", spec, "-o", work.Out).Exited(1, "of 400 logic cells");
 

@@ -62,7 +62,12 @@ public sealed class RateFpgaTests : IDisposable
     [InlineData("no rounding", ", opened, ", ", 1'b0, ", "should be")]
     [InlineData("an output is withdrawn", "storing || (done && !m_axis_tready)", "storing", "withdrawn")]
     [InlineData("a full ring is overrun", "surplus[3] || !surplus[2]", "1'b1", "should be")]
-    [InlineData("a clock more for each sum", "!busy && step1_due", "!busy && !done && step1_due", "behind its stated pace")]
+    [InlineData(
+        "a clock more for each sum",
+        "!busy && step1_due",
+        "!busy && !done && step1_due",
+        "behind its stated pace"
+    )]
     [InlineData("ready in reset", "ready && !rst", "ready", "in reset")]
     public void TheBenchCatchesAPlantedFault(string fault, string before, string after, string verdict)
     {
@@ -71,7 +76,10 @@ public sealed class RateFpgaTests : IDisposable
 
         string printed = RateCores.RunInIcarus(_work);
 
-        Assert.True(printed.StartsWith("FAIL", StringComparison.Ordinal) && printed.Contains(verdict), $"{fault}: {printed}");
+        Assert.True(
+            printed.StartsWith("FAIL", StringComparison.Ordinal) && printed.Contains(verdict),
+            $"{fault}: {printed}"
+        );
     }
 
     [Fact, Slow]
@@ -90,7 +98,8 @@ public sealed class RateFpgaTests : IDisposable
         Assert.Equal(1, (int)_work.Report["targets"]["ecp5"]["dsp_blocks"]);
 
         // The recording's 300 inputs give 100 outputs more.
-        int Outputs() => int.Parse(((string)_work.Check("ecp5", "icarus")["detail"]).Split(' ')[0], CultureInfo.InvariantCulture);
+        int Outputs() =>
+            int.Parse(((string)_work.Check("ecp5", "icarus")["detail"]).Split(' ')[0], CultureInfo.InvariantCulture);
         int withRecording = Outputs();
         _work.Run("verify", spec, "-o", _work.Out).Succeeded();
         Assert.Equal(100, withRecording - Outputs());

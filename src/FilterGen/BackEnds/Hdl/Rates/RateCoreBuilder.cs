@@ -33,8 +33,11 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
     {
         RateLayout layout = _search.Find(Budget) ?? FindFastest();
         double neededHz = layout.Interval * _inputRate;
-        double lateness = layout.Interval > goal.ClocksAt(_inputRate) ? LeastLateness * neededHz / goal.ClockHz!.Value : 1;
-        double overDevice = goal is { ClockHz: null, Fpga.Device: not null } ? neededHz * layout.RoughEstimate.PeriodNs / 1e9 : 1;
+        double lateness =
+            layout.Interval > goal.ClocksAt(_inputRate) ? LeastLateness * neededHz / goal.ClockHz!.Value : 1;
+        double overDevice = goal is { ClockHz: null, Fpga.Device: not null }
+            ? neededHz * layout.RoughEstimate.PeriodNs / 1e9
+            : 1;
         return layout.Price * Math.Pow(lateness * Math.Max(overDevice, 1), LatenessPower);
     }
 
@@ -105,7 +108,8 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
     private RateCore CoreOf(RateLayout layout, int interval)
     {
         bool isFastest = layout.Interval <= _search.FewestClocks;
-        bool multiplies = layout.RoughEstimate.Area.DspBlocks > 0 || layout.Submodules.Any(each => each.SharesMultiplier);
+        bool multiplies =
+            layout.RoughEstimate.Area.DspBlocks > 0 || layout.Submodules.Any(each => each.SharesMultiplier);
         Architecture chosen =
             !isFastest ? Architecture.Serial
             : multiplies ? Architecture.Parallel

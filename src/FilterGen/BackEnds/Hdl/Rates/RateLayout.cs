@@ -25,7 +25,8 @@ internal sealed record RateLayout(CoreGoal Goal)
     public int Interval => WholeClocks(ClocksPerInput);
 
     /// <summary>In logic cells. What is too slow for the clock, or too large for the device, counts for more.</summary>
-    public double Price => PriceIfItFits * Math.Pow(Math.Max(RoughEstimate.On(Goal.Fpga.Device)?.Share ?? 0, 1), ExcessPower);
+    public double Price =>
+        PriceIfItFits * Math.Pow(Math.Max(RoughEstimate.On(Goal.Fpga.Device)?.Share ?? 0, 1), ExcessPower);
 
     private double PriceIfItFits { get; init; }
 
@@ -41,7 +42,11 @@ internal sealed record RateLayout(CoreGoal Goal)
     private RateLayout After(Submodule earlier)
     {
         RateLayout larger = With(earlier.RoughEstimate);
-        return larger with { Submodules = [earlier, .. Submodules], ClocksPerInput = earlier.ClocksPerInput(ClocksPerInput) };
+        return larger with
+        {
+            Submodules = [earlier, .. Submodules],
+            ClocksPerInput = earlier.ClocksPerInput(ClocksPerInput),
+        };
     }
 
     private RateLayout With(ModuleEstimate more)

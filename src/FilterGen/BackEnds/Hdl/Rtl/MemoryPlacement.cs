@@ -54,7 +54,10 @@ internal static class MemoryPlacement
         }
 
         // Only in a short table are columns likely to be alike.
-        int columns = memory.Words > MaxWordsWithLikeColumns ? memory.Bits : TableColumns.CountDistinct([.. memory.Entries.Select(entry => (BigInteger)entry)], memory.Bits);
+        int columns =
+            memory.Words > MaxWordsWithLikeColumns
+                ? memory.Bits
+                : TableColumns.CountDistinct([.. memory.Entries.Select(entry => (BigInteger)entry)], memory.Bits);
         double lutsInAColumn = 1 + (Math.Max(memory.Words - EntriesInTheFirstLut, 0) / EntriesInAFurtherLut);
         return new(Luts: columns * lutsInAColumn, FlipFlops: columns);
     }

@@ -13,7 +13,8 @@ internal readonly record struct ModuleEstimate(Resources Area, double Cells, dou
         new(a.Area + b.Area, a.Cells + b.Cells, Math.Max(a.PeriodNs, b.PeriodNs));
 
     /// <summary>What it takes of a device; null without one.</summary>
-    public Utilisation? On(Device? device) => device is null ? null : new(device, Area, device.PacksCells ? (int)Cells : null);
+    public Utilisation? On(Device? device) =>
+        device is null ? null : new(device, Area, device.PacksCells ? (int)Cells : null);
 }
 
 /// <summary>Predicts what synthesis and routing make of a module, a word at a time.</summary>
@@ -78,7 +79,8 @@ internal sealed class RtlEstimator(RtlModule module, Fpga fpga)
             _ => value.Bits,
         };
 
-    private static int LowZeros(Value value) => value is Joined && value.Operands.Last() is Literal { Number: 0 } zeros ? zeros.Bits : 0;
+    private static int LowZeros(Value value) =>
+        value is Joined && value.Operands.Last() is Literal { Number: 0 } zeros ? zeros.Bits : 0;
 
     /// <summary>Where one term has been shifted up, the low bits of the other pass by, unless they are subtracted.</summary>
     private double LutsOfSum(Operation sum)

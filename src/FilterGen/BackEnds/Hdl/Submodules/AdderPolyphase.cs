@@ -61,8 +61,7 @@ internal sealed class AdderPolyphase(Place place, PolyphaseKernel kernel) : Subm
 
         Timing timing = place.Goal.Fpga.Timing;
         double adderNs = timing.LogicNs + (sumBits * timing.CarryNs);
-        double periodNs = Math.Max(place.Goal.LogicOptions.PeriodNs, timing.RegisterNs + timing.LogicNs + adderNs
-        );
+        double periodNs = Math.Max(place.Goal.LogicOptions.PeriodNs, timing.RegisterNs + timing.LogicNs + adderNs);
         double pipelined = FlipFlopsPerAdderBit * adderBits * adderNs / (periodNs - timing.RegisterNs);
         int around = (phases[0].Length * inputBits) + (FrameCellsPerBit * place.OutputBits);
         double luts = place.Goal.Fpga.Prices.AdderBit * adderBits;
@@ -81,8 +80,11 @@ internal sealed class AdderPolyphase(Place place, PolyphaseKernel kernel) : Subm
             return 0;
         }
 
-        double multiples = AdderGraph.OddParts(sum.Taps).Sum(odd => Math.Max(AddersPerDigit * (Dyadic.CsdWeight(odd) - 1), 1));
+        double multiples = AdderGraph
+            .OddParts(sum.Taps)
+            .Sum(odd => Math.Max(AddersPerDigit * (Dyadic.CsdWeight(odd) - 1), 1));
         double meanBits = inputBits + (terms.Average(term => Dyadic.SignificantBits(term.Tap)) / 2);
-        return (terms.Count(term => term.Mirror is not null) * (inputBits + 1)) + ((terms.Length - 1 + multiples) * meanBits);
+        return (terms.Count(term => term.Mirror is not null) * (inputBits + 1))
+            + ((terms.Length - 1 + multiples) * meanBits);
     }
 }

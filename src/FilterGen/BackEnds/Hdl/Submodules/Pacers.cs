@@ -25,7 +25,9 @@ internal sealed record Thinner(Value Taking, Value Gives, Value Phase)
         Value taking = module.Accept(isReady(gives));
         module.Process(
             "count_inputs",
-            Invariant($"Each input takes {rate.Up} from the phase, modulo {rate.Down}. One that makes it wrap gives an output."),
+            Invariant(
+                $"Each input takes {rate.Up} from the phase, modulo {rate.Down}. One that makes it wrap gives an output."
+            ),
             When(taking, Set(phase, phase - gives.Choose(phase.Like(rate.Up - rate.Down), phase.Like(rate.Up))))
         );
         return new(taking, gives, phase);

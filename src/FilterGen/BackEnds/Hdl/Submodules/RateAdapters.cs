@@ -55,7 +55,13 @@ internal sealed class RateAdapters(Place place, SingleRateKernel kernel)
     }
 
     private RtlSubmodule Finish(Pipeline pipeline, RateChange rate, string part, string signal) =>
-        new(place with { Part = part }, pipeline.Module, rate.Changes ? $"a register that takes {signal} {rate}" : $"a register that changes the width of {signal}", clocks =>
-            Pipeline.ClocksPerInput(rate, clocks)
+        new(
+            place with
+            {
+                Part = part,
+            },
+            pipeline.Module,
+            rate.Changes ? $"a register that takes {signal} {rate}" : $"a register that changes the width of {signal}",
+            clocks => Pipeline.ClocksPerInput(rate, clocks)
         );
 }

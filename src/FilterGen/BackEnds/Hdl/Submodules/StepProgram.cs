@@ -35,7 +35,8 @@ internal sealed record StepProgram(RateKernel Kernel, ImmutableArray<StoredSum> 
     /// <summary>A sum may wrap on its way, since its end fits this width.</summary>
     public int SumBits => Math.Max(Place.BitsOf(Kernel.Output.Range) + Shift, HasInnerSums ? WordBits + InnerShift : 0);
 
-    public int WeightBits { get; } = new ValueRange(0, Sums.Max(sum => sum.Products.Max(product => Math.Abs(product.Weight)))).Bits;
+    public int WeightBits { get; } =
+        new ValueRange(0, Sums.Max(sum => sum.Products.Max(product => Math.Abs(product.Weight)))).Bits;
 
     public bool HasInnerSums => Sums[0].IsInner;
 
