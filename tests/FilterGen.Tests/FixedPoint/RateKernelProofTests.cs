@@ -48,7 +48,7 @@ public class RateKernelProofTests
         Assert.InRange(errors.Max(Math.Abs), 0, kernel.Error.Bound + 1e-9);
     }
 
-    /// <summary>Each branch's words are bounded through its impulse response, and a worst case shows that is tight.</summary>
+    /// <summary>Impulse responses bound each branch's words, and a worst case shows that the bound is tight.</summary>
     [Theory]
     [InlineData(1, 2, 5)]
     [InlineData(2, 1, 5)]

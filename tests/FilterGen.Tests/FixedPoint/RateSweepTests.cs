@@ -12,11 +12,11 @@ using Xunit.Abstractions;
 
 namespace FilterGen.Tests.FixedPoint;
 
-/// <summary>Seeded changes of rate, against what SciPy makes of the coefficients that report.json gives for them.</summary>
+/// <summary>Seeded changes of rate, against what SciPy makes of their coefficients in report.json.</summary>
 [Slow]
 public class RateSweepTests(ITestOutputHelper log)
 {
-    // A search takes seconds, so the sample is smaller than that of other sweeps. It goes down, up, both ways, and from PDM.
+    // A search takes seconds, so the sample is small. It goes down, up, both ways, and from PDM.
     private const int Sample = 4;
 
     public static TheoryData<int> Resamplers => [.. Indices(SeededRates.ResamplerCount)];

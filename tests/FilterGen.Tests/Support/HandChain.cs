@@ -11,7 +11,7 @@ using FilterGen.FixedPoint.RateKernels;
 namespace FilterGen.Tests.Support;
 
 /// <summary>
-/// Builds a chain of rate kernels without a search, as in <c>new HandChain(1, 16).Cic(1, 16, 4).Fir(1, 2, 23).Chain</c>.
+/// Builds rate kernels without a search, as in <c>new HandChain(1, 16).Cic(1, 16, 4).Fir(1, 2, 23).Chain</c>.
 /// Each kernel is rounded to fit <see cref="SignalBits"/>. A gain is added where the last cannot give the output's LSB.
 /// </summary>
 internal sealed record HandChain(int InputBits = 16, int OutputBits = 16, double InputRate = 48000)
@@ -30,7 +30,7 @@ internal sealed record HandChain(int InputBits = 16, int OutputBits = 16, double
     /// <summary>Each makes a kernel from its input, and from how many bits it is to drop beyond its least.</summary>
     private ImmutableArray<Func<RateSignal, int, RateKernel>> Steps { get; init; } = [];
 
-    /// <summary>One to three kernels of any kind but the single-rate one, with all sorts of widths and factors.</summary>
+    /// <summary>A few kernels of any kind but the single-rate one, with all sorts of widths and factors.</summary>
     public static HandChain Seeded(int seed)
     {
         var random = new Random(seed);
@@ -99,7 +99,7 @@ internal sealed record HandChain(int InputBits = 16, int OutputBits = 16, double
         };
     }
 
-    /// <summary>A windowed low-pass. A Nyquist filter, of odd length, has zeros at multiples of the greater factor.</summary>
+    /// <summary>A windowed low-pass. A Nyquist filter, of odd length, has zeros spaced by the greater factor.</summary>
     public HandChain Fir(int up, int down, int taps, int fractionBits = 15, bool isNyquist = false)
     {
         double width = (isNyquist ? 1 : 0.85) / Math.Max(up, down);
@@ -141,9 +141,9 @@ internal sealed record HandChain(int InputBits = 16, int OutputBits = 16, double
         Then(
             (input, _) =>
             {
-                int bits = (input.Range * up).Bits + 3;
+                int bits = Math.Max((input.Range * up).Bits + 3, 8);
                 string all = Invariant(
-                    $"{keys}; sample_rate = {input.SampleRate * up}; [target.{target}]; sample_bits = {Math.Max(bits, 8)}"
+                    $"{keys}; sample_rate = {input.SampleRate * up}; [target.{target}]; sample_bits = {bits}"
                 );
                 return new SingleRateKernel(new(up, down), input, Spec.Parse(all).Filter, Spec.Realise(all, target), 0);
             }

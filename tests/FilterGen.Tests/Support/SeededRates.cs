@@ -114,8 +114,9 @@ internal sealed record SeededRates(string[] Stages, string Target, int InputBits
     private static string AnyFilter(Random random, int kind, double lowerRate, int factor)
     {
         double passband = Math.Round(lowerRate * (0.15 + (0.15 * random.NextDouble())));
+        double stopband = Math.Round(0.45 * lowerRate);
         string mask = Invariant(
-            $"passband = {passband}; stopband = {Math.Round(0.45 * lowerRate)}; ripple = 0.2; attenuation = {random.Next(40, 75)}"
+            $"passband = {passband}; stopband = {stopband}; ripple = 0.2; attenuation = {random.Next(40, 75)}"
         );
         return kind switch
         {

@@ -41,6 +41,22 @@ public class RateStimuliTests
         Assert.Equal(chain.Values.Select(value => value.Range), simulator.Seen);
     }
 
+    /// <summary>The error is a second difference of bounded values, so summing it twice leaves it bounded.</summary>
+    [Fact]
+    public void TheModulatorShapesItsErrorToSecondOrder()
+    {
+        double[] sine = [.. Enumerable.Range(0, 50000).Select(n => SigmaDelta.MaxLevel * Math.Sin(n / 77.0))];
+        double once = 0;
+        double twice = 0;
+
+        foreach (double error in SigmaDelta.Modulate(sine).Zip(sine, (bit, level) => bit - level))
+        {
+            once += error;
+            twice += once;
+            Assert.InRange(twice, -8, 8);
+        }
+    }
+
     [Fact]
     public void InputsBeyondTheWidthExistOnlyWhereTheWordHasRoom()
     {

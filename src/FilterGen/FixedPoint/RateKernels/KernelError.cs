@@ -10,7 +10,7 @@ internal readonly record struct KernelError(double Bound, double Mean, double Va
     public static KernelError operator +(KernelError a, KernelError b) =>
         new(a.Bound + b.Bound, a.Mean + b.Mean, a.Variance + b.Variance);
 
-    /// <summary>The error of phases that take turns. Offsets that differ are tones, and count in the variance.</summary>
+    /// <summary>The error of phases that take turns. Offsets that differ are tones, and add variance.</summary>
     public static KernelError InTurn(IReadOnlyList<KernelError> phases)
     {
         double mean = phases.Average(phase => phase.Mean);

@@ -26,7 +26,7 @@ internal abstract class RateKernel(RateChange rate, RateSignal input)
 
     public abstract KernelError Error { get; }
 
-    /// <summary>Whether it is proved that no limit cycle reaches its output. A search must take no other kernel.</summary>
+    /// <summary>Whether it is proved that no limit cycle reaches its output. Silence needs that.</summary>
     public virtual bool SettlesToZero => true;
 
     /// <summary>The values inside it whose range is proved, by name. Its simulator watches them in this order.</summary>

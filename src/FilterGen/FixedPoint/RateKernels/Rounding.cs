@@ -41,7 +41,7 @@ internal static class Rounding
             return ErrorOf(shift - zeroBits);
         }
 
-        // A PDM bit moves the sum by twice its tap, so one more bit is fixed. If it is 1, a half is met always or never.
+        // A PDM bit moves the sum by twice its tap, which fixes one more bit. If that is 1, ties are all or none.
         int freeBits = shift - zeroBits - 1;
         bool isOdd = taps.Count(tap => ((tap >> zeroBits) & 1) == 1) % 2 == 1;
         return (isOdd, freeBits) switch

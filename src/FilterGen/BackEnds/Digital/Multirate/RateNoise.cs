@@ -14,12 +14,12 @@ internal static class RateNoise
     // Beside an exact chain, further digits would show only the rounding of the doubles.
     private const int Decimals = 5;
 
-    // The rms of n samples of noise has a relative standard deviation of at most 1 / sqrt(2 n). So many are allowed for.
+    // The rms of n samples of noise has a relative standard deviation of up to 1 / sqrt(2 n). So many may occur.
     private const double Deviations = 4;
 
     /// <param name="datapath">The chain.</param>
     /// <param name="runs">Its tests.</param>
-    /// <param name="fillLength">The inputs that fill it. Their outputs are left out, since they would dilute the noise.</param>
+    /// <param name="fillLength">The inputs that fill it. Their outputs would dilute the noise.</param>
     public static NoiseFigures Measure(MultirateDatapath datapath, IReadOnlyList<RateRun> runs, long fillLength)
     {
         RateRun white = runs.Single(run => run.Name == Stimuli.Noise);

@@ -34,7 +34,7 @@ internal sealed record RateRun(Stimulus Input, int[] Outputs, double[] Linear, I
         return [.. outputs.Select(output => Math.Clamp(output, min, max))];
     }
 
-    /// <summary>A filter's outputs from rest. Short blocks keep what a large factor makes of one in the cache.</summary>
+    /// <summary>A filter's outputs from rest. Short blocks keep a large factor's work in the cache.</summary>
     public static IEnumerable<double> Through(Equivalent filter, IEnumerable<double> inputs)
     {
         const int BlockLength = 256;

@@ -53,7 +53,7 @@ internal static class RateSilence
         return Check.Guarantee(Name, holds: true, Basis.Proved, detail);
     }
 
-    /// <summary>A kernel without feedback rounds an exact sum, so a tone under half its LSB comes out as zeros.</summary>
+    /// <summary>A kernel without feedback rounds an exact sum, so a tone under half its LSB gives zeros.</summary>
     private static bool StopsIdling(RateKernel first)
     {
         var linear = new Equivalent([first.Linear]);

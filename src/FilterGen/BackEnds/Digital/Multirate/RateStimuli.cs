@@ -68,7 +68,7 @@ internal sealed class RateStimuli
         _max = (int)chain.Input.Range.Max;
     }
 
-    /// <summary>How many inputs fill the chain, or let its response all but die away. It may exceed the limit.</summary>
+    /// <summary>How many inputs fill the chain, or let its response ring out. It may exceed the limit.</summary>
     public long FillLength => CountInputsToDecay(RungShare);
 
     /// <summary>How many inputs it takes until no trace of an earlier one is left. It may exceed the limit.</summary>
@@ -115,7 +115,7 @@ internal sealed class RateStimuli
         return Make(Stimuli.Silence, loud + (int)Math.Min(settling, 3L * _longest), n => n < loud ? worst[n] : Rest(n));
     }
 
-    /// <summary>The input that stands for some levels, which are shares of full scale. PDM is modulated with them.</summary>
+    /// <summary>The input for some levels, which are shares of full scale. PDM is modulated with them.</summary>
     public ImmutableArray<int> Encode(IEnumerable<double> levels) =>
         _chain.IsPdm
             ? [.. SigmaDelta.Modulate(levels)]
@@ -137,7 +137,7 @@ internal sealed class RateStimuli
         return [Make("beyond the width", RingingLength, n => n % 3 == 0 ? edges[random.Next(edges.Length)] : Next())];
     }
 
-    /// <summary>An input that fills the chain twice, where the others are cut too short for that; otherwise none.</summary>
+    /// <summary>An input that fills the chain twice, where the others are too short for that; otherwise none.</summary>
     public IEnumerable<Stimulus> RoundEveryRing()
     {
         long taps = (_linear.Order / _linear.Rate.Up) + 1;
