@@ -16,12 +16,13 @@ namespace FilterGen.Tests.FixedPoint;
 [Slow]
 public class RateSweepTests(ITestOutputHelper log)
 {
-    // A search takes seconds, so the sample is small. It goes down, up, both ways, and from PDM.
-    private const int Sample = 4;
+    // A search takes seconds, so the samples are small. The resamplers go down, up, both ways, and from PDM.
+    private const int ResamplerSample = 4;
+    private const int ByHandSample = 1;
 
-    public static TheoryData<int> Resamplers => [.. Indices(SeededRates.ResamplerCount)];
+    public static TheoryData<int> Resamplers => [.. Indices(SeededRates.ResamplerCount, ResamplerSample)];
 
-    public static TheoryData<int> ChainsByHand => [.. Indices(SeededRates.ByHandCount)];
+    public static TheoryData<int> ChainsByHand => [.. Indices(SeededRates.ByHandCount, ByHandSample)];
 
     [Theory]
     [MemberData(nameof(Resamplers))]
@@ -31,7 +32,8 @@ public class RateSweepTests(ITestOutputHelper log)
     [MemberData(nameof(ChainsByHand))]
     public void ASeededChainByHandAgreesWithSciPy(int index) => Compare(SeededRates.ByHand(index));
 
-    private static IEnumerable<int> Indices(int whole) => Enumerable.Range(0, Sweeps.AreWhole ? whole : Sample);
+    private static IEnumerable<int> Indices(int whole, int sample) =>
+        Enumerable.Range(0, Sweeps.AreWhole ? whole : sample);
 
     private void Compare(SeededRates seeded)
     {

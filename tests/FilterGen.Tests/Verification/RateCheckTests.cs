@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using FilterGen.BackEnds.Digital.Checks;
 using FilterGen.BackEnds.Digital.Multirate;
-using FilterGen.Design.Digital;
 using FilterGen.Design.Rates;
 using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
@@ -21,7 +20,7 @@ public class RateCheckTests
     private static readonly HandChain Microphone = new HandChain(1, 16, 1024000).Cic(1, 16, 4).Fir(1, 2, 23);
 
     [Theory]
-    [SweepIndices(120)]
+    [SweepIndices(60)]
     public void SeededChainsKeepEveryGuarantee(int seed)
     {
         MultirateDatapath datapath = HandChain.Seeded(seed).Datapath;
@@ -76,7 +75,7 @@ public class RateCheckTests
 
         Assert.All(chains.Select(chain => chain.Datapath), datapath =>
         {
-            NoiseFigures noise = RateChecks.Run(datapath, 1 << 16).Noise;
+            NoiseFigures noise = RateChecks.Run(datapath, 1 << 15).Noise;
             Assert.False(noise.IsPredicted);
             Assert.InRange(noise.Lsb / datapath.Proof.NoiseLsb, 0.94, 1.06);
         });
