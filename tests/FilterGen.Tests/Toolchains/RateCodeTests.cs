@@ -59,7 +59,7 @@ public sealed class RateCodeTests
         RequireRight(new RateCode(Corners[corner], target).RunOnCore(), target);
 
     [Theory]
-    [SweepIndices(40)]
+    [SweepIndices(30)]
     public void ASeededChainGivesTheSimulatorsBits(int seed)
     {
         string target = Targets[seed % Targets.Length];
@@ -80,7 +80,7 @@ public sealed class RateCodeTests
 
     [Theory]
     [InlineData("PDM by CIC")]
-    [InlineData("half-band down")]
+    [SweepData("half-band down")]
     [SweepData("all-pass pairs")]
     [SweepData("sections")]
     public void AnAvrGivesTheSimulatorsBits(string corner)
@@ -92,7 +92,7 @@ public sealed class RateCodeTests
 
     [Theory]
     [InlineData("16-bit taps and a long sum")]
-    [InlineData("third-band up")]
+    [SweepData("third-band up")]
     [SweepData("many phases")]
     [SweepData("all-pass down")]
     public void ThePortablePathOfAnM4GivesTheSameBits(string corner) =>

@@ -13,8 +13,8 @@ public sealed class RateHarnessTests
     [InlineData("spec.c", "* 91", "* 90", @"output \d+ is -?\d+, and should be")]
     [InlineData("spec.c", "state->wait = i - taken;", "state->wait = 0;", @"returns \d+, and should return")]
     [InlineData("spec.c", "i < sizeof *state", "i < 2 * sizeof(size_t)", "should be")]
-    [InlineData("spec.c", "state->filled, 4);", "state->filled, 3);", "should be")]
-    [InlineData("spec.c", "x > 2047 ? 2047 : x", "x > 2047 ? 2046 : x", "should be")]
+    [SweepData("spec.c", "state->filled, 4);", "state->filled, 3);", "should be")]
+    [SweepData("spec.c", "x > 2047 ? 2047 : x", "x > 2047 ? 2046 : x", "should be")]
     [InlineData(
         "spec.c",
         "(int16_t)spec_clip_input(in[i])",
@@ -28,7 +28,7 @@ public sealed class RateHarnessTests
         "writes beyond"
     )]
     [InlineData("spec.h", "+ 2u) / 3u", "+ 3u) / 3u", @"MAX_OUTPUT\(\d+\) is \d+, and should be")]
-    [InlineData("spec.h", "INPUT_BITS 12", "INPUT_BITS 13", "sample widths")]
+    [SweepData("spec.h", "INPUT_BITS 12", "INPUT_BITS 13", "sample widths")]
     [InlineData("spec.c", "&states[channel]", "&states[0]", "in frames, ")]
     public void APlantedFaultFails(string file, string before, string after, string detail)
     {

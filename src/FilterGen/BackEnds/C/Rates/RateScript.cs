@@ -102,7 +102,8 @@ internal sealed class RateScript(MultirateDatapath datapath, RateCodePlan plan, 
     private HarnessScript Plan(ImmutableArray<Stimulus> stimuli, int channels)
     {
         int longest = LongestFrames(channels);
-        int timed = TimedFrames(channels);
+        int noiseFrames = stimuli.First(stimulus => stimulus.Name == Stimuli.Noise).Samples.Length / channels;
+        int timed = Math.Min(TimedFrames(channels), noiseFrames);
         IEnumerable<List<HarnessCommand>> commands = stimuli.Select(
             (stimulus, index) =>
                 stimulus.Name == Stimuli.Noise && timed > 0

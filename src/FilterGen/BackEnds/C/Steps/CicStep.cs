@@ -21,9 +21,10 @@ internal sealed class CicStep(CicKernel kernel, StepContext context) : CStep
             int words = kernel.Count * Type.Bits / context.Prices.WordBits;
             double spilled = CopiesIntegrators ? Math.Max(words - context.Prices.Registers, 0) : words;
             double turn = context.TurnPrice + context.Prices.Add;
-            double integrators = (words * context.Prices.Add) + (2 * spilled * context.Prices.Spill) + turn;
-            double combs = (words * (context.Prices.Add + (2 * context.Prices.Spill))) + turn;
-            double output = context.Prices.Add + context.OutputPrice(Type, kernel.Shift, OutputRange);
+            double adds = kernel.Count * context.AddPrice(Type);
+            double integrators = adds + (2 * spilled * context.Prices.Spill) + turn;
+            double combs = adds + (2 * words * context.Prices.Spill) + turn;
+            double output = context.AddPrice(Type) + context.OutputPrice(Type, kernel.Shift, OutputRange);
             return context.ReadPrice
                 + (
                     Rate.Up > 1

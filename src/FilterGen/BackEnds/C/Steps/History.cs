@@ -22,7 +22,7 @@ internal sealed record History(CType Type, ImmutableArray<int> Pasts, int Chunk)
     private const int LongChunk = 288;
 
     // A lean chunk is this share of the past, or the least length.
-    private const int LeanShare = 4;
+    private const int LeanShare = 2;
     private const int LeanChunk = 8;
 
     public int Lanes => Pasts.Length;

@@ -37,7 +37,8 @@ internal sealed class PdmTableStep(PolyphaseKernel kernel, int groupBits, StepCo
             double turns = IsUnrolled ? 1 : 1 + Sums;
             double findRow = (Places > 1 ? 7 : 2) + (groupBits < BitsInAByte ? 2 : 0);
             double group =
-                ((words + findRow) * context.Prices.Add)
+                (findRow * context.Prices.Add)
+                + (Sums * context.AddPrice(SumType))
                 + ((words + (2 * spilled)) * context.Prices.Spill)
                 + (turns * context.TurnPrice);
             double output = context.Prices.Spill + context.OutputPrice(SumType, kernel.Shift, OutputRange);

@@ -33,11 +33,20 @@ internal sealed class SingleRateStep : CStep
 
     public override double Price =>
         Rate.Up
-        * (_code.Cost.Total + _context.TurnPrice + (_context.OutputPrice(CType.Int32, 0, OutputRange) / Rate.Down));
+        * (
+            _code.Cost.Total
+            + StatePrice
+            + _context.TurnPrice
+            + (_context.OutputPrice(CType.Int32, 0, OutputRange) / Rate.Down)
+        );
 
     public override long StateBytes => Memory.StateBytes + sizeof(int);
 
     public override long TableBytes => Memory.TableBytes;
+
+    /// <summary>The states that the ordinary loop would keep in registers are loaded and stored for each sample.</summary>
+    private double StatePrice =>
+        2 * Math.Min(_kernel.Filter.Datapath.Delays.Length, _context.Prices.Registers) * _context.Prices.Spill;
 
     private MemoryEstimate Memory => MemoryEstimate.Of(_kernel.Filter, _code.Kernels);
 

@@ -11,10 +11,9 @@ namespace FilterGen.BackEnds.C.Steps;
 internal sealed record StepContext(ProcessorCosts Costs, int? RamBytes)
 {
     // Tables and states up to so many bytes count as free. Each further as many add a share to the price.
-    private const int FreeBytes = 8192;
-    private const int CompactFreeBytes = 256;
-    private const double ShareForMemory = 0.125;
-    private const double ShareForScarceMemory = 1;
+    private const double FreeBytes = 8192;
+    private const double ShareForMemory = 1.0 / 3;
+    private const double CompactFreeBytes = 256;
 
     // A call saves and restores about so many words, and sets up its loops.
     private const double SpillsOfACall = 24;
@@ -40,14 +39,21 @@ internal sealed record StepContext(ProcessorCosts Costs, int? RamBytes)
     /// <summary>The price of going round a loop that is not unrolled.</summary>
     public double TurnPrice => Math.Max(Prices.Branch, Prices.Loop / 2);
 
+    /// <summary>The price of an addition. One of double words costs more on a processor without a carry flag.</summary>
+    public double AddPrice(CType type) =>
+        type == CType.Int64 ? Math.Max(2 * Prices.Add, Prices.LongMultiplyAdd - Prices.LongMultiply) : Prices.Add;
+
     /// <summary>The type of an array of values, as words where those load faster.</summary>
     public CType ArrayType(ValueRange range) => Layout.WidensHistory ? CType.Int32 : CType.ForStorage(range.Bits);
 
     /// <summary>A price, raised for the memory that it takes. The cheapest by this measure suits a small processor.</summary>
     public double Burden(double price, long bytes)
     {
-        double free = Layout.IsCompact ? CompactFreeBytes : RamBytes / 2.0 ?? FreeBytes;
-        return price * (1 + ((IsLean ? ShareForScarceMemory : ShareForMemory) * Math.Max((bytes / free) - 1, 0)));
+        double Over(double free) => Math.Max(bytes / free, 1);
+
+        double forSize = Layout.IsCompact ? Over(CompactFreeBytes) : 1 + (ShareForMemory * (Over(FreeBytes) - 1));
+        double forScarceRam = RamBytes is { } ram ? Math.Pow(Over(ram / 2.0), 3) : 1;
+        return price * forSize * forScarceRam;
     }
 
     /// <summary>Whether a step's outputs, in this range, must be saturated.</summary>

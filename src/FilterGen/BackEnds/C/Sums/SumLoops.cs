@@ -29,8 +29,8 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
     // does one more with dual multiplies, which need none for a product.
     private const int WorkingRegisters = 2;
 
-    // The four products of halves in mul_long, with their carries and the sum.
-    private const double AddsOfLongProduct = 22;
+    // The four products of halves in mul_long, with their carries, the sum, and the moves for want of registers.
+    private const double AddsOfLongProduct = 36;
 
     // With a short reach, a constant or a tap of 16 bits takes two instructions to load.
     private const double SpillsForFarTap = 2;
@@ -38,9 +38,11 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
     // A few dearer loads cost less than one more pointer.
     private const int PlacesBeyondReach = 5;
 
-    // Setting up a pointer, and the moves that each product makes where two of them crowd the registers.
+    // Setting up a pointer, and the moves that each product makes where two of them crowd the registers. A loop
+    // that stays a loop points to its taps as well.
     private const double AddsForPointer = 4;
     private const double AddsWhenCrowded = 0.5;
+    private const double AddsWhenCrowdedInLoop = 3.5;
 
     private static readonly ImmutableArray<int> BlockLengths = [6, 4, 3, 2];
 
@@ -74,7 +76,8 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
         int multiplies = sums.SelectMany(sum => sum.Runs).Sum(run => run.Count);
         var single = new SumLoops(costs, UnrollingFor(multiplies, costs.Layout), Outputs: 1, stride);
         bool isDual = sums.SelectMany(sum => sum.Runs).Any(run => run.Operand == Operand.Neighbours);
-        double fitting = (costs.Prices.Registers + WorkingRegisters + (isDual ? 1 : 0)) / sums.Max(single.RegistersOf);
+        double registers = costs.Prices.Registers + WorkingRegisters + (isDual ? 1 : 0);
+        double fitting = registers / sums.Max(single.RegistersOf);
         double most = Math.Min(fitting, Math.Min(maxOutputs, costs.Layout.MaxFirOutputs));
         return single with { Outputs = BlockLengths.FirstOrDefault(length => length <= most, 1) };
     }
@@ -126,7 +129,7 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
             !Rebases ? 0
             : NeedsTwoPointers(run) ? 2
             : 1;
-        double crowding = pointers == 2 ? AddsWhenCrowded * Prices.Add : 0;
+        double crowding = pointers < 2 ? 0 : Prices.Add * (turns > 0 ? AddsWhenCrowdedInLoop : AddsWhenCrowded);
         double taps = run.Count * Prices.Spill * (Rebases ? SpillsForFarTap : 1);
         double shared = taps + (turns * TurnPrice) + (pointers * AddsForPointer * Prices.Add);
         double arithmetic = run.Count * (fold + crowding + MultiplyPrice(run, type));
