@@ -43,9 +43,12 @@ public sealed class CannotMeetException : Exception
     internal static CannotMeetException OutOfRange(string key, string cause, string remedy) =>
         new(key, cause, remedy) { IsOutOfRange = true };
 
-    /// <summary>This refusal, of one stage of a chain.</summary>
+    /// <summary>This refusal, of one stage of a chain, unless it names one already.</summary>
     internal CannotMeetException InStage(int number) =>
-        new(Key, Cause, Remedy, Message) { IsOutOfRange = IsOutOfRange, Stage = number };
+        new(Key, Cause, Remedy, Message) { IsOutOfRange = IsOutOfRange, Stage = Stage ?? number };
+
+    /// <summary>This refusal at another key.</summary>
+    internal CannotMeetException AtKey(string key) => new(key, Cause, Remedy, Message) { Stage = Stage };
 
     /// <summary>This refusal with one more sentence of advice.</summary>
     internal CannotMeetException WithAdvice(string advice) =>

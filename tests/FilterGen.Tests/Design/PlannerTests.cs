@@ -9,6 +9,7 @@ using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Multirate;
 using FilterGen.FixedPoint.RateKernels;
 using FilterGen.Numerics;
+using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Design;
 
@@ -67,6 +68,22 @@ public class PlannerTests
         Assert.All(usual.Chain.Kernels, kernel => Assert.InRange(kernel.Input.Range.Bits, 1, 16));
         Assert.InRange(quiet.Chain.Kernels[^1].Input.Range.Bits, 17, 32);
         Assert.InRange(quiet.Proof.NoiseLsb, 0.28, 0.32);
+    }
+
+    [Fact]
+    public void ASignalAheadOfADeepCutDoesNotRoundToNothing() =>
+        Assert.All(Search($"{Down24}; gain = -110", chain => 10 - chain.Kernels.Length).Chain.Kernels, kernel =>
+            Assert.InRange(kernel.Input.Range.Bits, 4, 32)
+        );
+
+    [Fact]
+    public void ARecursiveStageWithNoRoomIsNamedAtTheWiderWidth()
+    {
+        using var work = new Workspace();
+        string stages = $"{RateSpecs.Cic} | {RateSpecs.DcBlocker}; [target.host]; output_bits = 32";
+
+        work.RunOn(stages, "build", "-o", work.Out).Exited(1, "target.host.output_bits: stage 2: ", "narrower samples");
+        work.RunOn(stages, "build", "-o", work.Out, "--set", "target.host.output_bits=24").Succeeded();
     }
 
     [Fact]

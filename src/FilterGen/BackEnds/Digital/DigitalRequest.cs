@@ -24,7 +24,9 @@ internal abstract record DigitalRequest(Target Target, FixedPointLimits Limits) 
     /// <summary>What a chain with changes of rate costs on this target.</summary>
     public abstract RateCostModel RateCosts { get; }
 
-    /// <summary>Builds this target around a chain with changes of rate, which may have been found for another.</summary>
+    /// <summary>
+    /// Builds this target around a chain with changes of rate, which may have been found for another.
+    /// </summary>
     /// <exception cref="CannotMeetException">This target cannot build it.</exception>
     public abstract MultirateRealisation Realise(BuildJob job, MultirateDatapath datapath);
 

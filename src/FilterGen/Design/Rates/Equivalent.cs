@@ -217,7 +217,9 @@ internal sealed record Equivalent : DigitalFilter
         return [.. terms.Select((term, k) => (term + (symmetry * terms[^(k + 1)])) / 2)];
     }
 
-    /// <summary>The first terms of the product of each H(z^k). The longest taps go first, where they cost least.</summary>
+    /// <summary>
+    /// The first terms of the product of each H(z^k). The longest taps go first, where they cost least.
+    /// </summary>
     private double[] MultiplyOut(int count)
     {
         double[] terms = new double[count + Sums.Lanes];

@@ -16,6 +16,9 @@ internal sealed class PlanList
     // Plans of one class differ only in their factors, or in the kinds of their middle steps.
     private const int PlansPerClass = 2;
 
+    // More steps of taps than the best plan has are of no use to any target if they take so many times its work.
+    private const double MaxWorkRatio = 2.5;
+
     // Estimates must be under this share of a limit on size, since designs may come out longer.
     private const double SafeShare = 0.85;
     private const int MaxOrder = (int)(SafeShare * SteppedDesign.MaxEquivalentTaps);
@@ -51,21 +54,30 @@ internal sealed class PlanList
         double leastOrder = designable.Min(StepSizes.EstimateOrder);
         if (leastOrder > MaxOrder)
         {
+            double wideEnoughHz = WideningAllowance * resampler.TransitionHz * leastOrder / MaxOrder;
             throw new CannotMeetException(
                 "passband",
                 Invariant(
                     $"the steps would equal one filter of about {leastOrder:0} taps, and {MaxOrder} is the limit"
                 ),
-                $"Widen the transition to {Quantity.Hertz(WideningAllowance * resampler.TransitionHz * leastOrder / MaxOrder)}"
-                    + " by a lower passband, or change the rate in two specifications."
+                $"Widen the transition to {Quantity.Hertz(wideEnoughHz)} by a lower passband, "
+                    + "or change the rate in two specifications."
             );
         }
 
+        RatePlan[] byWork =
+        [
+            .. designable.Where(plan => StepSizes.EstimateOrder(plan) <= MaxOrder).OrderBy(StepSizes.EstimateWork),
+        ];
+        double mostWork = MaxWorkRatio * StepSizes.EstimateWork(byWork[0]);
         return
         [
-            .. designable
-                .Where(plan => StepSizes.EstimateOrder(plan) <= MaxOrder)
-                .OrderBy(StepSizes.EstimateWork)
+            .. byWork
+                .Where(plan =>
+                    plan.Cic is not null
+                    || plan.Steps.Length <= byWork[0].Steps.Length
+                    || StepSizes.EstimateWork(plan) <= mostWork
+                )
                 .GroupBy(plan => (plan.Steps.Length, plan.Steps[0].Kind, plan.Cic is null, plan.Corrector < 0))
                 .SelectMany(BestOfClass)
                 .OrderBy(StepSizes.EstimateWork),

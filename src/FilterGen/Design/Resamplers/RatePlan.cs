@@ -40,7 +40,9 @@ internal sealed class RatePlan
     /// <summary>Whether a signal passes the core last, as in a decimator, and not first.</summary>
     public bool EndsAtCore { get; }
 
-    /// <summary>The last step's filter, if that is a CIC. It is known first, since another step corrects its droop.</summary>
+    /// <summary>
+    /// The last step's filter, if that is a CIC. It is known first, since another step corrects its droop.
+    /// </summary>
     public Cic? Cic { get; }
 
     /// <summary>The index of the sharpest general FIR step, which corrects that droop; -1 if there is none.</summary>

@@ -18,7 +18,9 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
 {
     public const string Name = "resampler";
 
-    /// <summary>The limit on the smaller of the two factors, which is the number of phases in a table of taps.</summary>
+    /// <summary>
+    /// The limit on the smaller of the two factors, which is the number of phases in a table of taps.
+    /// </summary>
     public const int MaxPhases = 1024;
 
     public const double MaxAttenuationDb = 160;

@@ -19,7 +19,9 @@ internal sealed record StepFilter(StepLimits Limits, double GainDb) : DirectFilt
 
     public override bool IsFir => Limits.Shape.Kind != StepKind.Allpass;
 
-    /// <summary>The shortest design that is found, and then some with more margin. Each is made when it is reached.</summary>
+    /// <summary>
+    /// The shortest design that is found, and then some with more margin. Each is made when it is reached.
+    /// </summary>
     public IEnumerable<DirectDesign> DesignAll()
     {
         IEnumerable<DigitalFilter> filters = IsFir ? new StepTaps(Limits).DesignAll() : AllpassDesigns.All(Limits);

@@ -143,7 +143,9 @@ internal sealed class StepLimits
 
     private double OwnDroop(double hertz) => _index == _plan.Corrector ? Droop(hertz) : 1;
 
-    /// <summary>A bound on the gain of the inner steps, once they are rounded, with any droop that they correct.</summary>
+    /// <summary>
+    /// A bound on the gain of the inner steps, once they are rounded, with any droop that they correct.
+    /// </summary>
     private double InnerGain(double hertz)
     {
         if (IsCore || hertz > StopHz)

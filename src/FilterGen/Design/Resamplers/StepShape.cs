@@ -3,8 +3,8 @@ using FilterGen.Design.Digital;
 namespace FilterGen.Design.Resamplers;
 
 /// <summary>
-/// The place of a step in a <see cref="RatePlan"/>. Its inner side faces the plan's core. What lies within a stopband edge
-/// of a multiple of the rate on that side is an alias or an image of what the inner steps pass.
+/// The place of a step in a <see cref="RatePlan"/>. Its inner side faces the plan's core. What lies within a stopband
+/// edge of a multiple of the rate on that side is an alias or an image of what the inner steps pass.
 /// </summary>
 /// <param name="Kind">Its filter.</param>
 /// <param name="Rate">Its factors.</param>

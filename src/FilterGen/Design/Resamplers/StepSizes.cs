@@ -4,14 +4,16 @@ using FilterGen.Design.Taps;
 
 namespace FilterGen.Design.Resamplers;
 
-/// <summary>Estimates the sizes of a plan's steps by formulas, so that many plans can be ranked without a design.</summary>
+/// <summary>
+/// Estimates the sizes of a plan's steps by formulas, so that many plans can be ranked without a design.
+/// </summary>
 internal static class StepSizes
 {
     // An outer step's stopband may start about this far through the image of the transition.
     private const double UsedTransitionShare = 0.6;
 
-    // What a step costs for each sample that it takes or gives, an integrator or a comb, and an all-pass section, all in
-    // multiply-adds.
+    // What a step costs for each sample that it takes or gives, an integrator or a comb, and an all-pass section, all
+    // in multiply-adds.
     private const double SampleWork = 2;
     private const double IntegratorWork = 1;
     private const double SectionWork = 3;

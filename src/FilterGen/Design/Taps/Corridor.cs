@@ -17,7 +17,9 @@ internal readonly record struct Corridor(Extremum Upper, Extremum Lower)
     public static Corridor Around(double cycles, double gain, double above, double below) =>
         new(new(cycles, Sign: 1, gain, above), new(cycles, Sign: -1, gain, below));
 
-    /// <summary>The amplitude may be anything up to a magnitude. An error counts only within a deviation of that.</summary>
+    /// <summary>
+    /// The amplitude may be anything up to a magnitude. An error counts only within a deviation of that.
+    /// </summary>
     public static Corridor UpTo(double cycles, double limit, double deviation) =>
         new(new(cycles, Sign: 1, limit - deviation, deviation), new(cycles, Sign: -1, deviation - limit, deviation));
 

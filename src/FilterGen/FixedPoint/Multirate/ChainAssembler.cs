@@ -16,7 +16,11 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
     /// <summary>The width of a signal that processors and multiplier blocks take in one piece.</summary>
     public const int ShortBits = 16;
 
+    private const int MinSignalBits = 4;
     private const int MaxSignalBits = 32;
+
+    // However deep a later cut is, a signal's rounding counts for this share of what it may add.
+    private const double MinExcess = 1e-12;
 
     // The noise that all the fine signals add together, in LSB rms.
     private const double FineNoiseLsb = 0.1;
@@ -35,49 +39,64 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
                 : new Equivalent([.. steps.Skip(index + 1).Select(step => step.Linear)]).FindNoiseGain();
 
         ImmutableArray<double> noiseGains = [.. Enumerable.Range(0, steps.Length).Select(NoiseGainAfter)];
-        return Cheapest.Of(Ways(steps, noiseGains), way => Build(steps, way, noiseGains), built => built.Cost).Built;
+        PricedChain CheapestOf(IEnumerable<Precision[]> ways) =>
+            Cheapest.Of(ways, way => Build(steps, way, noiseGains), built => built.Cost).Built;
+
+        Precision[] fine = Share(FineVariance, steps, noiseGains, isLean: false);
+        if (!steps.Any(step => step.IsSlowToBuild))
+        {
+            return CheapestOf([fine, .. Shortened(fine, steps), Share(SpareVariance, steps, noiseGains, isLean: true)]);
+        }
+
+        // Each way takes a search of its own. Wide samples may leave the fine one no room in a word.
+        try
+        {
+            return CheapestOf([fine]);
+        }
+        catch (CannotMeetException)
+        {
+            return CheapestOf([Share(SpareVariance / 2, steps, noiseGains, isLean: true)]);
+        }
     }
 
-    private IEnumerable<Precision[]> Ways(ImmutableArray<RoundedStep> steps, ImmutableArray<double> noiseGains)
+    /// <summary>The signals at the highest rates gain most from being short, and their noise counts least.</summary>
+    private static IEnumerable<Precision[]> Shortened(Precision[] fine, ImmutableArray<RoundedStep> steps)
+    {
+        Precision[] way = fine;
+        foreach (int index in Enumerable.Range(0, steps.Length - 1).OrderByDescending(i => steps[i].Linear.OutputRate))
+        {
+            way = [.. way];
+            way[index] = way[index] with { MaxBits = ShortBits };
+            yield return way;
+        }
+    }
+
+    /// <summary>
+    /// The way in which each signal between the steps adds an equal share of a variance to the output.
+    /// </summary>
+    private Precision[] Share(
+        double variance,
+        ImmutableArray<RoundedStep> steps,
+        ImmutableArray<double> noiseGains,
+        bool isLean
+    )
     {
         int inner = steps.Length - 1;
-        var last = new Precision(FractionBits: 0, MaxBits: int.MaxValue, IsLean: false)
+        Precision Between(int index)
         {
-            MaxNoiseLsb =
-                inner == 0 ? limits.MaxNoiseLsb : Math.Sqrt(Math.Pow(limits.MaxNoiseLsb, 2) - (1.1 * FineVariance)),
+            double own = steps[index].IsSlowToBuild
+                ? Math.Pow(Precision.UsualNoiseLsb, 2)
+                : FixedPointLimits.RoundingVariance;
+            double excess = Math.Max(inner * own * noiseGains[index] / variance, MinExcess);
+            return new((int)Math.Ceiling(Math.Log2(excess) / 2), MaxSignalBits, isLean) { MinBits = MinSignalBits };
+        }
+
+        double leftShare = 1 - (inner == 0 ? 0 : variance / Math.Pow(limits.MaxPredictedNoiseLsb, 2));
+        var last = new Precision(FractionBits: 0, MaxBits: int.MaxValue, isLean)
+        {
+            MaxNoiseLsb = limits.MaxNoiseLsb * Math.Sqrt(leftShare),
         };
-        Precision[] Sharing(double variance, bool isLean)
-        {
-            int FractionBits(int index)
-            {
-                double own = steps[index].IsSlowToBuild
-                    ? Math.Pow(Precision.UsualNoiseLsb, 2)
-                    : FixedPointLimits.RoundingVariance;
-                return (int)Math.Ceiling(Math.Log2(Math.Max(inner * own * noiseGains[index] / variance, 1e-12)) / 2);
-            }
-
-            IEnumerable<Precision> between = Enumerable
-                .Range(0, inner)
-                .Select(index => new Precision(FractionBits(index), MaxSignalBits, isLean));
-            return [.. between, last with { IsLean = isLean }];
-        }
-
-        Precision[] fine = Sharing(FineVariance, isLean: false);
-        yield return fine;
-        if (steps.Any(step => step.IsSlowToBuild))
-        {
-            yield break;
-        }
-
-        // The signals at the highest rates gain most from being short, and their noise counts least.
-        int[] fastestFirst = [.. Enumerable.Range(0, inner).OrderByDescending(index => steps[index].Linear.OutputRate)];
-        for (int count = 1; count <= inner; count++)
-        {
-            int[] shortened = fastestFirst[..count];
-            yield return [.. fine.Select((own, i) => shortened.Contains(i) ? own with { MaxBits = ShortBits } : own)];
-        }
-
-        yield return Sharing(SpareVariance, isLean: true);
+        return [.. Enumerable.Range(0, inner).Select(Between), last];
     }
 
     private PricedChain Build(ImmutableArray<RoundedStep> steps, Precision[] way, ImmutableArray<double> noiseGains)
@@ -86,7 +105,7 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
         List<RateKernel> kernels = [];
         foreach ((RoundedStep step, Precision precision) in steps.Zip(way))
         {
-            kernels.Add(step.Build(signal, precision));
+            kernels.Add(BuildKernel(step, signal, precision));
             signal = kernels[^1].Output;
         }
 
@@ -111,5 +130,20 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
         }
 
         return new(chain, proof, costs.Of(chain));
+    }
+
+    /// <summary>Where the two widths differ, the wider one is what leaves a step no room.</summary>
+    private RateKernel BuildKernel(RoundedStep step, RateSignal input, Precision precision)
+    {
+        try
+        {
+            return step.Build(input, precision);
+        }
+        catch (CannotMeetException refusal) when (refusal.Key == RoundedStep.WidthKey)
+        {
+            throw refusal.AtKey(
+                limits.InputBits > limits.SampleBits ? limits.Widths.InputKey : limits.Widths.OutputKey
+            );
+        }
     }
 }

@@ -6,7 +6,9 @@ internal static class Cheapest
     // A later way must save this share of the cost, since the earlier ones are the shorter or the more accurate.
     private const double MinSaving = 0.005;
 
-    /// <summary>The way that costs least, with what it builds. If all are refused, it throws the first refusal.</summary>
+    /// <summary>
+    /// The way that costs least, with what it builds. If all are refused, it throws the first refusal.
+    /// </summary>
     /// <param name="ways">In order of preference.</param>
     /// <param name="build">Builds one, or refuses it.</param>
     /// <param name="costOf">The cost of what was built.</param>

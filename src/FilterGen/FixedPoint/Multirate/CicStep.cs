@@ -4,7 +4,9 @@ using FilterGen.FixedPoint.RateKernels;
 
 namespace FilterGen.FixedPoint.Multirate;
 
-/// <summary>A CIC, which has nothing to round. It is scaled only by a power of two, so its gain may be under 1.</summary>
+/// <summary>
+/// A CIC, which has nothing to round. It is scaled only by a power of two, so its gain may be under 1.
+/// </summary>
 internal sealed class CicStep(RateChange rate, Cic design) : RoundedStep
 {
     /// <summary>What some other step must add to its gain, to give the design's.</summary>

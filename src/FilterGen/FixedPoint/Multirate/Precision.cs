@@ -8,6 +8,11 @@ internal readonly record struct Precision(int FractionBits, int MaxBits, bool Is
 {
     public const double UsualNoiseLsb = 0.6;
 
+    /// <summary>
+    /// Fraction bits are added to make it this wide, where a later cut would let it round to nothing.
+    /// </summary>
+    public int MinBits { get; init; }
+
     /// <summary>The most noise that a kernel of many roundings may make, in LSB of its output.</summary>
     public double MaxNoiseLsb { get; init; } = UsualNoiseLsb;
 }

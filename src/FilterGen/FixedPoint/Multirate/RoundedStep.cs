@@ -7,19 +7,30 @@ namespace FilterGen.FixedPoint.Multirate;
 /// <summary>A step whose coefficients are chosen, but not yet the widths of the signals around it.</summary>
 internal abstract class RoundedStep
 {
+    /// <summary>The key of a refusal for words that would be too wide.</summary>
+    public const string WidthKey = "sample_bits";
+
     // A sum has room in 64 bits for the half that rounds it.
     private const int MaxSumBits = 63;
 
     /// <summary>Its linear filter, or one very near to that.</summary>
     public abstract RatedFilter Linear { get; }
 
-    /// <summary>Whether a kernel takes a search of its own, so that only one choice of widths is worth trying.</summary>
+    /// <summary>
+    /// Whether a kernel takes a search of its own, so that only one choice of widths is worth trying.
+    /// </summary>
     public virtual bool IsSlowToBuild => false;
 
     /// <exception cref="CannotMeetException">Its words would be too wide.</exception>
-    public virtual RateKernel Build(RateSignal input, Precision precision)
+    public RateKernel Build(RateSignal input, Precision precision)
     {
         RateKernel kernel = BuildWith(input, precision);
+        while (kernel.Output.Range.Bits < precision.MinBits && kernel.Output.FractionBits == precision.FractionBits)
+        {
+            precision = precision with { FractionBits = precision.FractionBits + precision.MinBits };
+            kernel = BuildWith(input, precision);
+        }
+
         while (kernel.Output.Range.Bits > precision.MaxBits)
         {
             int excess = kernel.Output.Range.Bits - precision.MaxBits;
@@ -32,7 +43,7 @@ internal abstract class RoundedStep
     /// <summary>The refusal of samples that leave a step no room in its words.</summary>
     protected CannotMeetException TooWide(string what) =>
         new(
-            "sample_bits",
+            WidthKey,
             $"{what} in the step \"{RateText.Describe(Linear)}\"",
             "Use narrower samples, or a step with less gain or of lower order."
         );

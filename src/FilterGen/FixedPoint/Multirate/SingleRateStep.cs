@@ -10,7 +10,8 @@ namespace FilterGen.FixedPoint.Multirate;
 /// Stages that become a <see cref="SingleRateKernel"/>. The ordinary search rounds them, once the widths are known. Its
 /// input is declared wider than the signal is, by the filter's worst-case gain, so its output never saturates.
 /// </summary>
-internal sealed class SingleRateStep(RateChange rate, DesignedFilter filter, FixedPointOptions options) : RoundedStep
+internal sealed class SingleRateStep(int stage, RateChange rate, DesignedFilter filter, FixedPointOptions options)
+    : RoundedStep
 {
     private const int MinSampleBits = 8;
     private const int MaxSampleBits = 32;
@@ -24,8 +25,6 @@ internal sealed class SingleRateStep(RateChange rate, DesignedFilter filter, Fix
     public override RatedFilter Linear { get; } = new(rate, filter.Design.Coefficients);
 
     public override bool IsSlowToBuild => true;
-
-    public override RateKernel Build(RateSignal input, Precision precision) => BuildWith(input, precision);
 
     protected override RateKernel BuildWith(RateSignal input, Precision precision)
     {
@@ -50,17 +49,31 @@ internal sealed class SingleRateStep(RateChange rate, DesignedFilter filter, Fix
             }
         }
 
-        throw TooWide(Invariant($"a sample would need more than {MaxSampleBits} bits"));
+        throw TooWide(Invariant($"a sample would need more than {MaxSampleBits} bits")).InStage(stage);
     }
 
     private FixedPointFilter Find(FixedPointOptions widths)
     {
         if (!_found.TryGetValue(widths, out FixedPointFilter? built))
         {
-            built = DatapathFinder.Find(filter, widths);
+            built = Search(widths);
             _found[widths] = built;
         }
 
         return built;
+    }
+
+    /// <summary>The search counts noise in the LSB of its own words, so its advice on that would mislead.</summary>
+    private FixedPointFilter Search(FixedPointOptions widths)
+    {
+        try
+        {
+            return DatapathFinder.Find(filter, widths);
+        }
+        catch (CannotMeetException refusal)
+        {
+            bool isOfWidth = refusal.Key is "max_noise" or WidthKey;
+            throw (isOfWidth ? TooWide("no structure is quiet enough within a word") : refusal).InStage(stage);
+        }
     }
 }

@@ -9,7 +9,9 @@ using FilterGen.FixedPoint.RateKernels;
 
 namespace FilterGen.FixedPoint.Multirate;
 
-/// <summary>Gives whole coefficients to each stage of a chain in turn, and prices each choice within the whole.</summary>
+/// <summary>
+/// Gives whole coefficients to each stage of a chain in turn, and prices each choice within the whole.
+/// </summary>
 internal sealed class StageRounder
 {
     // A plain gain may take this share of the tolerance, or of a mask's ripple.
@@ -132,6 +134,7 @@ internal sealed class StageRounder
             : new(new ChainFilter([.. group.Select(stage => stage.Stage)]), ChainDesign.Of(group));
         FixedPointLimits limits = _ofStep with { Structure = filter.Request.HasSections ? _ofStep.Structure : null };
         return new(
+            group[0].Stage.Number,
             RateChange.Product(group.Select(stage => stage.Stage.Rate)),
             filter,
             new(limits, _costs.AtOneRate(filter.Design.SampleRate))

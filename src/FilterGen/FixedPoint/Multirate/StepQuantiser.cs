@@ -84,7 +84,9 @@ internal sealed class StepQuantiser
         return scales.Where(scale => scale >= 1).Select(Math.ILogB).Distinct();
     }
 
-    /// <summary>The shortest taps that are of use, and for a core without multipliers, some that share adders.</summary>
+    /// <summary>
+    /// The shortest taps that are of use, and for a core without multipliers, some that share adders.
+    /// </summary>
     public IEnumerable<StepChoice> RoundForHardware(CostModel costs)
     {
         if (_quantiser.ShortestByRounding() is not { } shortest)

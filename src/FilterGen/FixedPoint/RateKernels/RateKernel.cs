@@ -29,7 +29,9 @@ internal abstract class RateKernel(RateChange rate, RateSignal input)
     /// <summary>Whether it is proved that no limit cycle reaches its output. Silence needs that.</summary>
     public virtual bool SettlesToZero => true;
 
-    /// <summary>The values inside it whose range is proved, by name. Its simulator watches them in this order.</summary>
+    /// <summary>
+    /// The values inside it whose range is proved, by name. Its simulator watches them in this order.
+    /// </summary>
     public abstract IEnumerable<(string Name, ValueRange Range)> Values { get; }
 
     /// <summary>The true multiplies for each output, on average. Powers of two are shifts.</summary>
@@ -45,6 +47,8 @@ internal abstract class RateKernel(RateChange rate, RateSignal input)
     protected double FilterRate => input.SampleRate * rate.Up;
 
     /// <summary>One channel, at rest.</summary>
-    /// <param name="watchRanges">Whether to record the range of each of <see cref="Values"/>, which may be slow.</param>
+    /// <param name="watchRanges">
+    /// Whether to record the range of each of <see cref="Values"/>, which may be slow.
+    /// </param>
     public abstract RateKernelSimulator Start(bool watchRanges);
 }

@@ -11,7 +11,9 @@ internal static class Rounding
     public static ValueRange Apply(ValueRange range, int shift) =>
         shift == 0 ? range : ((range >> (shift - 1)) + new ValueRange(1, 1)) >> 1;
 
-    /// <summary>What it adds, if every pattern of the dropped bits is as likely. Halves go up, which leaves an offset.</summary>
+    /// <summary>
+    /// What it adds, if every pattern of the dropped bits is as likely. Halves go up, which leaves an offset.
+    /// </summary>
     public static KernelError ErrorOf(int shift)
     {
         double step = Math.ScaleB(1, -shift);
