@@ -80,9 +80,9 @@ public class PlannerTests
     public void ARecursiveStageWithNoRoomIsNamedAtTheWiderWidth()
     {
         using var work = new Workspace();
-        string stages = $"{RateSpecs.Cic} | {RateSpecs.DcBlocker}; [target.host]; output_bits = 32";
+        string stages = $"{RateSpecs.Mixed}; [target.host]; output_bits = 32";
 
-        work.RunOn(stages, "build", "-o", work.Out).Exited(1, "target.host.output_bits: stage 2: ", "narrower samples");
+        work.RunOn(stages, "build", "-o", work.Out).Exited(1, "target.host.output_bits: stage 3: ", "narrower samples");
         work.RunOn(stages, "build", "-o", work.Out, "--set", "target.host.output_bits=24").Succeeded();
     }
 
