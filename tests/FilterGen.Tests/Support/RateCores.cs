@@ -60,7 +60,9 @@ internal static class RateCores
         return Outside.Run(work["."], "vvp", "-n", "bench");
     }
 
-    /// <summary>Runs the delivered benches, and a hostile one on the Verilog and on GHDL's synthesis of the VHDL.</summary>
+    /// <summary>
+    /// Runs the delivered benches, and a hostile one on the Verilog and on GHDL's synthesis of the VHDL.
+    /// </summary>
     public static void AssertExact(Workspace work, RateRealisation built)
     {
         Write(work, built);

@@ -34,7 +34,9 @@ internal sealed class RateFitRemedy(BuildJob job, HdlRequest request, RateCore t
         other is { DeviceUse: <= FitRemedy.MaxUse, ReachesClock: true }
         && other.DeviceUse < tooLarge.Estimate().DeviceUse;
 
-    /// <summary>The given clock with a free choice of architecture; one that a single multiplier needs; the device's.</summary>
+    /// <summary>
+    /// The given clock with a free choice of architecture; one that a single multiplier needs; the device's.
+    /// </summary>
     private IEnumerable<double> Clocks()
     {
         if (request is { Architecture: not null, ClockHz: { } given })

@@ -69,7 +69,9 @@ internal sealed partial record StreamBench(
         };
     }
 
-    /// <summary>The <see cref="TimeLimitFactor"/> of a kind of bench that evaluates so many operations of the source.</summary>
+    /// <summary>
+    /// The <see cref="TimeLimitFactor"/> of a kind of bench that evaluates so many operations of the source.
+    /// </summary>
     public static double TimeLimitFor(double evaluations, Bench kind) =>
         Math.Ceiling(evaluations * (kind == Bench.Short ? CellsInAnOperation : 1) / EvaluationsInTimeLimit);
 

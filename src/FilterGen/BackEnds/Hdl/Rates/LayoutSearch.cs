@@ -93,7 +93,9 @@ internal sealed class LayoutSearch
         return keepsUp;
     }
 
-    /// <summary>Each run of kernels that ends here gets the fewest multipliers that will do, the longest run first.</summary>
+    /// <summary>
+    /// Each run of kernels that ends here gets the fewest multipliers that will do, the longest run first.
+    /// </summary>
     private bool ExtendByShared(RateLayout layout, int last)
     {
         int longest = _steps[..(last + 1)].Reverse().TakeWhile(step => step.Program is not null).Count();

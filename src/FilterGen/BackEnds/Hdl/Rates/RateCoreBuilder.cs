@@ -16,7 +16,9 @@ internal sealed class RateCoreBuilder(RateChain chain, RateGoal goal)
     private readonly LayoutSearch _search = new(chain, goal);
     private readonly double _inputRate = chain.Input.SampleRate;
 
-    /// <summary>The clocks for each input that it may take. Where the clock gives too few, the fewest possible.</summary>
+    /// <summary>
+    /// The clocks for each input that it may take. Where the clock gives too few, the fewest possible.
+    /// </summary>
     private int Budget =>
         goal.Required switch
         {

@@ -52,7 +52,9 @@ internal sealed class RateView(string name, RateCore core, BenchVectors vectors)
     /// <summary>After the last output, a bench waits so long to see that no other comes.</summary>
     public int QuietClocks => 2 * core.Latency;
 
-    /// <summary>The clock from which the output stalls before the reset in mid-stream, so that the core fills.</summary>
+    /// <summary>
+    /// The clock from which the output stalls before the reset in mid-stream, so that the core fills.
+    /// </summary>
     public int JunkUntilStall => (vectors.JunkSamples * Interval) + core.Latency;
 
     public int JunkClocks => JunkUntilStall + core.SlowInterval + (core.SlowInterval / 2) + 2;

@@ -32,7 +32,9 @@ internal static class MemoryPlacement
         return (area, CellsOf(area));
     }
 
-    /// <summary>A block may be split into columns of any width that is a power of two, but not under two bits.</summary>
+    /// <summary>
+    /// A block may be split into columns of any width that is a power of two, but not under two bits.
+    /// </summary>
     private static int CountBlocks(Memory memory, Device device)
     {
         int fewest = int.MaxValue;

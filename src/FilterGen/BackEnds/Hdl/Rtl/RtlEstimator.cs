@@ -82,7 +82,9 @@ internal sealed class RtlEstimator(RtlModule module, Fpga fpga)
     private static int LowZeros(Value value) =>
         value is Joined && value.Operands.Last() is Literal { Number: 0 } zeros ? zeros.Bits : 0;
 
-    /// <summary>Where one term has been shifted up, the low bits of the other pass by, unless they are subtracted.</summary>
+    /// <summary>
+    /// Where one term has been shifted up, the low bits of the other pass by, unless they are subtracted.
+    /// </summary>
     private double LutsOfSum(Operation sum)
     {
         bool subtracts = sum is { Operator: Operator.Subtract, B: not Literal };

@@ -98,7 +98,9 @@ internal sealed class VhdlRtl : RtlSyntax
             ? Invariant($"to_{NameOf(memory.Kind)}({Word(memory, address)}, {memory.Bits})")
             : Word(memory, address);
 
-    /// <summary>GHDL's synthesis spoils a negative constant that is widened past 32 bits, so that is spelt out.</summary>
+    /// <summary>
+    /// GHDL's synthesis spoils a negative constant that is widened past 32 bits, so that is spelt out.
+    /// </summary>
     protected override string WriteSecond(Value value) =>
         value is Literal literal && IsInteger(literal) && (literal.Number >= 0 || literal.Bits <= 32)
             ? Invariant($"{literal.Number}")

@@ -8,7 +8,9 @@ namespace FilterGen.BackEnds.Hdl.Submodules;
 /// <summary>Small circuits that several kinds of submodule have.</summary>
 internal static class Idioms
 {
-    /// <summary>Adds a shift register of flags. Item n of the result is the flag after n moves, from 0 to length.</summary>
+    /// <summary>
+    /// Adds a shift register of flags. Item n of the result is the flag after n moves, from 0 to length.
+    /// </summary>
     public static ImmutableArray<Value> DelayFlag(
         this RtlModule module,
         string name,

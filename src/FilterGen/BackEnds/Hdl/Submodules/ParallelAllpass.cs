@@ -55,7 +55,9 @@ internal sealed class ParallelAllpass(Place place, AllpassKernel kernel)
         return (held, pacer.Due & !pacer.Phase.Bit(0), pacer.Due & pacer.Phase.Bit(0));
     }
 
-    /// <summary>Returns a branch's output, and its last flag, which says that the output is new if that is asked.</summary>
+    /// <summary>
+    /// Returns a branch's output, and its last flag, which says that the output is new if that is asked.
+    /// </summary>
     private (Value Output, Value IsNew) BuildBranch(int branch, Value input, Value turn, bool flagsResult)
     {
         string name = Invariant($"a{branch}");

@@ -8,7 +8,9 @@ namespace FilterGen.BackEnds.Hdl.Submodules;
 /// <summary>Builds what goes around an ordinary filter's core, to change the rate and the widths.</summary>
 internal sealed class RateAdapters(Place place, SingleRateKernel kernel)
 {
-    /// <summary>Gives the core Up times each input, and then Up - 1 zeros; nothing if it can read the input itself.</summary>
+    /// <summary>
+    /// Gives the core Up times each input, and then Up - 1 zeros; nothing if it can read the input itself.
+    /// </summary>
     public IEnumerable<Submodule> BuildBefore(int coreBits)
     {
         var rate = new RateChange(kernel.Rate.Up, 1);

@@ -50,7 +50,9 @@ internal sealed class SharedMultiplier
     public static Submodule Build(Place place, ImmutableArray<StepProgram> steps, int lanes) =>
         new SharedMultiplier(place, steps, lanes).Build();
 
-    /// <summary>Little more than its multipliers and its accumulator, which a search can count without building it.</summary>
+    /// <summary>
+    /// Little more than its multipliers and its accumulator, which a search can count without building it.
+    /// </summary>
     public static ModuleEstimate EstimateLeast(Fpga fpga, ImmutableArray<StepProgram> steps, int lanes)
     {
         int wordBits = steps.Max(step => step.WordBits);
@@ -185,7 +187,9 @@ internal sealed class SharedMultiplier
         return adds;
     }
 
-    /// <summary>The place of a word is its ring's end less 1 and its age. That borrows where it lies before the start.</summary>
+    /// <summary>
+    /// The place of a word is its ring's end less 1 and its age. That borrows where it lies before the start.
+    /// </summary>
     private (Value Address, Value IsLive) Locate(Lane lane)
     {
         Value Reads(SharedRing ring) =>
@@ -231,7 +235,9 @@ internal sealed class SharedMultiplier
         return ends;
     }
 
-    /// <summary>GHDL's synthesis spoils a literal of over 32 bits unless it is zero, so each set bit is a flag.</summary>
+    /// <summary>
+    /// GHDL's synthesis spoils a literal of over 32 bits unless it is zero, so each set bit is a flag.
+    /// </summary>
     private Value Half(Value clears)
     {
         List<Value> parts = [];

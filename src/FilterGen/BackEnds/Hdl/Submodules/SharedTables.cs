@@ -80,7 +80,9 @@ internal sealed class SharedTables
         return rows.Select((products, index) => new Row(step, sum, products, IsLast: index == rows.Length - 1));
     }
 
-    /// <summary>Returns a lane's offset, whether it reads an inner sum, and the other flags. One never set has no bit.</summary>
+    /// <summary>
+    /// Returns a lane's offset, whether it reads an inner sum, and the other flags. One never set has no bit.
+    /// </summary>
     private (Value Offset, Value[] Flags) AddEntries(int lane, string suffix, Column[] others)
     {
         Column[] all = [new($"reads_inner{suffix}", "the word is an inner sum", row => row[lane].IsInner), .. others];

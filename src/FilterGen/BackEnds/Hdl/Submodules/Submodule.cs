@@ -30,7 +30,9 @@ internal abstract class Submodule
     /// <summary>About how many operations an HDL simulator evaluates in a clock.</summary>
     public abstract double EvaluationsPerClock { get; }
 
-    /// <summary>The clocks that it needs for each input, if what follows needs so many for each of its outputs.</summary>
+    /// <summary>
+    /// The clocks that it needs for each input, if what follows needs so many for each of its outputs.
+    /// </summary>
     public abstract double ClocksPerInput(double clocksPerOutput);
 
     public abstract IStreamSimulator Start();

@@ -15,7 +15,9 @@ internal sealed record Traffic(int PhaseClocks, int GapOdds)
     /// </summary>
     public int SteadyClocks { get; init; }
 
-    /// <summary>In the phase of stalls alone, only one clock in so many may take an output, so that a slow core fills.</summary>
+    /// <summary>
+    /// In the phase of stalls alone, only one clock in so many may take an output, so that a slow core fills.
+    /// </summary>
     public int StallStride { get; init; } = 1;
 
     public static Traffic For(Core core) =>
