@@ -49,6 +49,15 @@ public class RateCoreTests
     }
 
     [Fact]
+    public void ADecimatorAtASampleAClockHasAMultiplierForEachTapOfAPhase()
+    {
+        RateRealisation built = RateCores.Realise(new HandChain().Fir(1, 4, 48, 17).Chain, "xilinx7", "");
+
+        Assert.Equal((1, 48 / 4), (built.Core.Interval, built.Estimate.Area.DspBlocks));
+        AssertExact(built);
+    }
+
+    [Fact]
     public void NoClockGoesToAZeroTapAStuffedZeroOrADroppedOutput()
     {
         int Clocks(int up, int down, int taps, bool isNyquist) =>
@@ -143,6 +152,23 @@ public class RateCoreTests
         string clock = Regex.Match(failed.Error, "Set clock = \"([^\"]+)\"").Groups[1].Value;
         work.Run("build", spec, "--set", $"target.mine.clock={clock}", "-o", work.Out).Succeeded();
         Assert.InRange((int)work.Report["targets"]["mine"]["estimated_logic_cells"], 100, 400);
+    }
+
+    [Fact]
+    public void AUsersTemplateForOneRateIsNotDroppedUnnoticed()
+    {
+        using var work = new Workspace();
+        Directory.CreateDirectory(work["own/verilog/rates"]);
+        work.Write("own/verilog/module.sbn", "// one rate");
+        work.Write("own/verilog/rates/bench.sbn", "// {{ module }} takes {{ input_bits }} bits");
+        string spec = work.Write(
+            "spec.toml",
+            $"template_folder = 'own'\n{Spec.Toml($"{RateSpecs.Cic}; [target.vhdl]")}"
+        );
+
+        work.Run("build", spec, "-o", work.Out).Exited(0, "does not write spec.v", "override verilog/rates/module.sbn");
+
+        Assert.Equal("// spec takes 16 bits\n", File.ReadAllText(work["out/vhdl/spec_tb.v"]));
     }
 
     private static void AssertExact(RateRealisation built)

@@ -18,6 +18,7 @@ internal static class RateCores
         ["PDM into taps"] = () => new HandChain(1, 12).Fir(1, 8, 21),
         ["rational up"] = () => new HandChain().Fir(2, 1, 11, isNyquist: true).Fir(7, 5, 30),
         ["rational down"] = () => new HandChain(12, 24).Fir(3, 7, 25),
+        ["long decimator"] = () => new HandChain().Fir(1, 3, 28, 16),
         ["empty phases"] = () => new HandChain().Taps(5, 1, 4, 9, -3, 16),
         ["shared divisor"] = () => new HandChain().Fir(4, 6, 19),
         ["only zeros are used"] = () => new HandChain().Taps(2, 4, 0, 0, 1),

@@ -21,6 +21,7 @@ public sealed class RateFpgaTests : IDisposable
     [InlineData("rational down", "ecp5", "")]
     [InlineData("empty phases", "ice40-hx8k", Multiplierless)]
     [InlineData("32 bits", "vhdl", Serial)]
+    [InlineData("long decimator", "xilinx7", "")]
     [InlineData("CIC up", "ecp5", "")]
     [InlineData("CIC down", "xilinx7", "")]
     [InlineData("all-pass down", "ecp5", Serial)]

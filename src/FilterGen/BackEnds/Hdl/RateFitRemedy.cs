@@ -27,7 +27,8 @@ internal sealed class RateFitRemedy(BuildJob job, HdlRequest request, RateCore t
             request.Architecture is null ? $"Set {clock}"
             : clockHz == request.ClockHz ? "Remove architecture"
             : $"Remove architecture and set {clock}";
-        return $"{keys}, which allows a {smaller.Core.Key} core of about {Quantity.Count(smaller.LogicCells, "logic cell")}.";
+        string size = Quantity.Count(smaller.LogicCells, "logic cell");
+        return $"{keys}, which allows a {smaller.Core.Key} core of about {size}.";
     }
 
     private bool Helps(CoreEstimate? other) =>

@@ -16,7 +16,7 @@ namespace FilterGen.BackEnds.Hdl;
 internal sealed class RateRealisation : MultirateRealisation
 {
     private readonly HdlRequest _request;
-    private readonly HdlSources _sources;
+    private readonly RateSources _sources;
     private readonly CoreVerdicts _verdicts;
     private readonly HdlVerifier _verifier;
 
@@ -27,7 +27,7 @@ internal sealed class RateRealisation : MultirateRealisation
         Core = new RateCoreBuilder(datapath.Chain, request.RateGoal).Build();
         Estimate = Core.Estimate();
         _request = request;
-        _sources = new RateSources(job, request.Target, datapath, Core);
+        _sources = new(job, request.Target, datapath, Core);
         _verdicts = new(_sources, Estimate);
         _verifier = new(_sources, Estimate, RunTools);
     }
@@ -41,7 +41,8 @@ internal sealed class RateRealisation : MultirateRealisation
     public override TargetReport Simulate()
     {
         string modules = string.Join("; ", Core.Submodules.Select(each => $"{each.Suffix} has {each.Method}"));
-        return _verdicts.AddHandshake(base.Simulate(), [$"Of its modules, {modules}."]);
+        TargetReport report = _verdicts.AddHandshake(base.Simulate(), [$"Of its modules, {modules}."]);
+        return report with { Warnings = [.. report.Warnings, .. _sources.WarnOfUnusedTemplates()] };
     }
 
     public override Check Verify(

@@ -15,6 +15,16 @@ internal sealed class RateSources(BuildJob job, Target target, MultirateDatapath
     private ImmutableArray<SubmoduleView> Submodules =>
         field.IsDefault ? field = SubmoduleView.WriteAll(Name, core, Target.TemplateFiles) : field;
 
+    /// <summary>
+    /// A template for one rate cannot write these files, so a user's own must not be dropped unnoticed.
+    /// </summary>
+    public IEnumerable<string> WarnOfUnusedTemplates() =>
+        from file in Target.Templates
+        let used = TemplateFor(file.Suffix, file.Template)
+        where used != file.Template && Target.TemplateFiles.UserPath(file.Template) is not null
+        select $"the template {Target.TemplateFiles.Describe(file.Template)} does not write {Name}{file.Suffix} "
+            + $"where the sample rate changes. To change that file, override {used}.";
+
     protected override StreamBench Prepare(Bench kind, Stimulus? recording) =>
         new RateBench(datapath, core).Prepare(kind, recording);
 

@@ -42,15 +42,32 @@ internal sealed record HdlStep(ImmutableArray<Way> Ways, StepProgram? Program, I
 
     private static IEnumerable<Way> WaysOf(Place place, PolyphaseKernel kernel)
     {
+        yield return new(0, () => [new AdderPolyphase(place, kernel)]);
+
         ImmutableArray<ImmutableArray<long>> phases = ParallelPolyphase.PhasesOf(kernel);
-        int bits = kernel.Input.Range.Bits;
-        if (phases.Length > 1 && place.Goal.Architecture != Architecture.Multiplierless)
+        int mostTaps = phases.Max(taps => taps.Count(tap => tap != 0));
+        int down = kernel.Rate.Reduced.Down;
+        if (place.Goal.Architecture == Architecture.Multiplierless || mostTaps == 0)
         {
-            int columns = phases.Max(taps => taps.Count(tap => tap != 0));
-            yield return new(2 * columns * bits, () => [new ParallelPolyphase(place, kernel).BuildWithMultipliers()]);
+            yield break;
         }
 
-        yield return new(0, () => [new AdderPolyphase(place, kernel)]);
+        // A product takes an adder, and without a DSP block one more for most bits of its tap.
+        double LeastBits(int products) =>
+            kernel.Input.Range.Bits
+            * (
+                products
+                + (Math.Max(products - (place.Goal.Fpga.Device?.DspBlocks ?? products), 0) * kernel.Sum.TapBits / 2.0)
+            );
+        if (phases.Length > 1)
+        {
+            yield return new(LeastBits(mostTaps), () => [new ParallelPolyphase(place, kernel).BuildWithMultipliers()]);
+        }
+        else if (down > 1)
+        {
+            double leastBits = LeastBits(mostTaps / down) + (place.Goal.Fpga.Prices.RegisterBit * kernel.StateBits / 2);
+            yield return new(leastBits, () => [new ParallelPolyphase(place, kernel).BuildWithAccumulator()]);
+        }
     }
 
     private static IEnumerable<Way> WaysOf(Place place, CicKernel kernel)

@@ -26,7 +26,7 @@ internal sealed record Thinner(Value Taking, Value Gives, Value Phase)
         module.Process(
             "count_inputs",
             Invariant(
-                $"Each input takes {rate.Up} from the phase, modulo {rate.Down}. One that makes it wrap gives an output."
+                $"Each input takes {rate.Up} from the phase, modulo {rate.Down}. If that wraps, it gives an output."
             ),
             When(taking, Set(phase, phase - gives.Choose(phase.Like(rate.Up - rate.Down), phase.Like(rate.Up))))
         );

@@ -33,7 +33,6 @@ internal sealed class ParallelPolyphase
         _pipeline = new(place.NewModule());
         _pacer = Pacer.Build(_pipeline, _rate);
         _builder = new(place.Goal.LogicOptions with { HasEnables = true });
-        BuildLine();
     }
 
     private RtlModule Module => _pipeline.Module;
@@ -45,6 +44,7 @@ internal sealed class ParallelPolyphase
     /// <summary>Each phase has its own graph of adders, and the one whose turn it is gives the output.</summary>
     public Submodule BuildWithAdders()
     {
+        BuildLine(_phases);
         List<Term> sums = [];
         List<Statement> selections = [];
         foreach (
@@ -73,13 +73,50 @@ internal sealed class ParallelPolyphase
     }
 
     /// <summary>Each input in the line has a multiplier, and a table of its tap in each phase.</summary>
-    public Submodule BuildWithMultipliers()
+    public Submodule BuildWithMultipliers() =>
+        Finish(Multiply(_phases, _pacer.Turns), "a multiplier for each tap of a phase");
+
+    /// <summary>
+    /// A decimator spreads an output's products over its Down inputs. The input that comes r before the last of them
+    /// brings the taps r, r + Down, r + 2 Down and so on, and those always meet every Down-th register of the line.
+    /// </summary>
+    public Submodule BuildWithAccumulator()
     {
+        ImmutableArray<long> taps = _phases[0];
+        ImmutableArray<long> RowOf(int r) =>
+            [.. taps.Select((_, age) => age % _rate.Down == 0 ? taps.ElementAtOrDefault(age + r) : 0)];
+
+        Term products = Multiply([.. Enumerable.Range(0, _rate.Down).Select(RowOf)], _pacer.Taking)!.Value;
+        Value isNew = _pipeline.Carry("taken", "Whether the line has a new input.", _pacer.Taking, length: 1)[1];
+        (Named part, ImmutableArray<Value> valid) = Compute(products, isNew);
+        ImmutableArray<Value> last = _pipeline.Carry(
+            "last",
+            "Which steps hold an output's last part.",
+            _pacer.Due,
+            valid.Length
+        );
+
+        Named sum = Module.State("sum", ValueKind.Signed, Place.BitsOf(_kernel.SumRange));
+        Named isWhole = Module.Flag("is_whole");
+        Value next = Module.Wire("so_far", isWhole.Choose(sum.Like(0), sum)) + part.Resize(sum.Bits);
+        Module.Process(
+            "accumulator",
+            "The parts of an output are added up.",
+            _pipeline.At(valid[^1], Set(sum, next), Set(isWhole, last[^2]))
+        );
+        _pipeline.Deliver(last[^1], sum, _kernel.Shift, _kernel.Output.Range);
+        return ToSubmodule(Invariant($"a multiplier for every {_rate.Down} taps"));
+    }
+
+    /// <summary>Returns the line times the row of taps that the phase picks; null if every tap is zero.</summary>
+    private Term? Multiply(ImmutableArray<ImmutableArray<long>> rows, Value turns)
+    {
+        BuildLine(rows);
         List<(Operand, Operand)> factors = [];
         List<Statement> reads = [];
         foreach ((int age, Operand word) in _line.Index())
         {
-            ImmutableArray<long> taps = [.. _phases.Select(phase => phase.ElementAtOrDefault(age))];
+            ImmutableArray<long> taps = [.. rows.Select(row => row.ElementAtOrDefault(age))];
             if (taps.Any(tap => tap != 0))
             {
                 string comment = Invariant($"The tap of x{age} in each phase.");
@@ -90,16 +127,14 @@ internal sealed class ParallelPolyphase
             }
         }
 
-        Module.Process("select_phase", "The taps of the output that is due.", When(_pacer.Turns, reads));
-        return Finish(
-            factors.Count == 0 ? null : VariableProducts.Sum(_builder, _place.Goal.Fpga.Device, factors),
-            "a multiplier for each tap of a phase"
-        );
+        Module.Process("select_phase", "The taps of the phase.", When(turns, reads));
+        return factors.Count == 0 ? null : VariableProducts.Sum(_builder, _place.Goal.Fpga.Device, factors);
     }
 
-    private void BuildLine()
+    /// <summary>Builds the line as far as the last tap that is not zero.</summary>
+    private void BuildLine(ImmutableArray<ImmutableArray<long>> rows)
     {
-        int length = _phases.Max(taps => taps.AsSpan().LastIndexOfAnyExcept(0)) + 1;
+        int length = rows.Max(taps => taps.AsSpan().LastIndexOfAnyExcept(0)) + 1;
         ValueRange range = _kernel.Input.Range.Union(new(-1, 1));
         Value newer = Place.SampleOf(Module);
         List<Statement> moves = [];
@@ -120,15 +155,7 @@ internal sealed class ParallelPolyphase
     {
         if (sum is { } total)
         {
-            _builder.EndBlock("products", ["The sum of products."], [_builder.ToNet("whole", total)]);
-            Logic logic = _builder.Finish();
-            ImmutableArray<Value> valid = _pipeline.Carry(
-                "valid",
-                "Which steps of the sum hold an output.",
-                _pacer.Due,
-                logic.Steps.Length
-            );
-            Named result = Module.Compute(logic, valid[..^1].Select(flag => flag & _pipeline.Moves));
+            (Named result, ImmutableArray<Value> valid) = Compute(total, _pacer.Due);
             _pipeline.Deliver(valid[^1], result, _kernel.Shift, _kernel.Output.Range);
         }
         else
@@ -136,6 +163,18 @@ internal sealed class ParallelPolyphase
             _pipeline.Deliver(_pacer.Due, new Literal(ValueKind.Signed, 2, 0), shift: 0, _kernel.Output.Range);
         }
 
-        return new(_place, Module, method, clocks => Pipeline.ClocksPerInput(_rate, clocks));
+        return ToSubmodule(method);
     }
+
+    /// <summary>Returns a sum's last register, and the flags of its steps, that register's last.</summary>
+    private (Named Result, ImmutableArray<Value> Valid) Compute(Term sum, Value starts)
+    {
+        _builder.EndBlock("products", ["The sum of products."], [_builder.ToNet("whole", sum)]);
+        Logic logic = _builder.Finish();
+        ImmutableArray<Value> valid = _pipeline.Carry("valid", "Which steps hold a sum.", starts, logic.Steps.Length);
+        return (Module.Compute(logic, valid[..^1].Select(flag => flag & _pipeline.Moves)), valid);
+    }
+
+    private RtlSubmodule ToSubmodule(string method) =>
+        new(_place, Module, method, clocks => Pipeline.ClocksPerInput(_rate, clocks));
 }

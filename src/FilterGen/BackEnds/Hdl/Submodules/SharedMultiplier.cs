@@ -178,7 +178,7 @@ internal sealed class SharedMultiplier
 
             _module.Process(
                 $"memory{lane.Suffix}",
-                "A RAM has no reset, so until a ring has wrapped, what lies before its start is not live, and counts as 0.",
+                "A RAM has no reset. Until a ring wraps, a word before its start is not live, and counts as 0.",
                 When(write.Writes, new MemoryWrite(words, write.Address, write.Word)),
                 When(_sequencer.Reading, reads)
             );
