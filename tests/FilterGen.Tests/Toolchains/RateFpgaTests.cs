@@ -24,9 +24,11 @@ public sealed class RateFpgaTests : IDisposable
     [InlineData("long decimator", "xilinx7", "")]
     [InlineData("CIC up", "ecp5", "")]
     [InlineData("CIC down", "xilinx7", "")]
-    [InlineData("all-pass down", "ecp5", Serial)]
-    [InlineData("all-pass up", "ice40-hx8k", "")]
     [InlineData("sections", "vhdl", "")]
+    [InlineData("all-pass down", "vhdl", Multiplierless)]
+    [InlineData("all-pass up", "ice40-up5k", Serial)]
+    [SweepData("all-pass down", "ecp5", Serial)]
+    [SweepData("all-pass up", "ice40-hx8k", "")]
     [SweepData("microphone", "ice40-up5k", "clock = '192 kHz'")]
     [SweepData("microphone", "ecp5", "")]
     [SweepData("PDM into taps", "ice40-hx8k", Serial)]
@@ -43,8 +45,6 @@ public sealed class RateFpgaTests : IDisposable
     [SweepData("32 bits", "ice40-hx8k", Multiplierless)]
     [SweepData("32 bits", "ice40-up5k", Serial)]
     [SweepData("CIC between taps", "ecp5", Serial)]
-    [SweepData("all-pass down", "vhdl", Multiplierless)]
-    [SweepData("all-pass up", "ice40-up5k", Serial)]
     [SweepData("sections", "ice40-up5k", Serial)]
     public void ACornerIsExactInBothLanguagesUnderAnyTraffic(string corner, string target, string keys) =>
         RateCores.AssertExact(_work, RateCores.Realise(RateCores.Corners[corner]().Chain, target, keys));
@@ -107,7 +107,8 @@ public sealed class RateFpgaTests : IDisposable
     }
 
     [Theory, Slow]
-    [InlineData(0, "ice40-up5k")]
+    [InlineData(18, "ice40-up5k")]
+    [SweepData(0, "ice40-up5k")]
     [SweepData(1, "ecp5")]
     [SweepData(2, "xilinx7")]
     [SweepData(3, "ice40-hx8k")]
@@ -115,8 +116,7 @@ public sealed class RateFpgaTests : IDisposable
     [SweepData(5, "ice40-up5k")]
     [SweepData(6, "ecp5")]
     [SweepData(7, "xilinx7")]
-    [InlineData(8, "ice40-hx8k")]
-    [SweepData(18, "ice40-up5k")]
+    [SweepData(8, "ice40-hx8k")]
     public void ASeededResamplerIsExactInBothLanguagesUnderAnyTraffic(int index, string target)
     {
         SeededRates seeded = SeededRates.Resampler(index) with { Target = target };
