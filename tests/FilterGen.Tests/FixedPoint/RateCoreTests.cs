@@ -90,11 +90,11 @@ public class RateCoreTests
     [InlineData("ice40-hx8k", "serial")]
     [InlineData("ice40-up5k", "serial")]
     [InlineData("ecp5", "parallel")]
-    [InlineData("vhdl", null)]
+    [InlineData("vhdl", "")]
     public void ACoreThatCannotKeepUpIsRefusedWithAClockThatDoes(string target, string architecture)
     {
         RateChain chain = new HandChain(InputRate: 441_000).Fir(2, 1, 31).Fir(3, 1, 17).Chain;
-        string named = architecture is null ? "" : $"architecture = '{architecture}'; ";
+        string named = architecture.Length == 0 ? "" : $"architecture = '{architecture}'; ";
 
         var refusal = Assert.Throws<CannotMeetException>(() =>
             RateCores.Realise(chain, target, $"{named}clock = '2 MHz'")
@@ -120,6 +120,19 @@ public class RateCoreTests
 
         Assert.Equal((true, false), (SteadyRun.KeepsUp(honest), SteadyRun.KeepsUp(boastful)));
         Assert.Equal((CheckStatus.Failed, true), (check.Status, check.Detail.Contains("falls behind")));
+    }
+
+    [Fact]
+    public void AFreshBenchEndsWithTheUsersRecording()
+    {
+        RateRealisation built = RateCores.Realise(new HandChain().Fir(1, 3, 9).Chain, "ecp5", "");
+        var bench = new RateBench(built.Datapath, built.Core);
+        var recording = new Stimulus("recording", [.. Enumerable.Range(0, 300)]);
+
+        var with = bench.Prepare(Bench.Fresh, recording).Vectors;
+
+        Assert.Equal(Enumerable.Range(0, 300), with.Inputs.TakeLast(300));
+        Assert.Equal(100, with.Outputs.Length - bench.Prepare(Bench.Fresh, null).Vectors.Outputs.Length);
     }
 
     [Fact]

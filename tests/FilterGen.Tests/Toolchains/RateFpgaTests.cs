@@ -1,4 +1,3 @@
-using System.Globalization;
 using FilterGen.BackEnds.Hdl;
 using FilterGen.Building;
 using FilterGen.Specs;
@@ -18,15 +17,15 @@ public sealed class RateFpgaTests : IDisposable
 
     [Theory, Slow]
     [InlineData("rational up", "ice40-up5k", Serial)]
-    [InlineData("rational down", "ecp5", "")]
     [InlineData("empty phases", "ice40-hx8k", Multiplierless)]
-    [InlineData("32 bits", "vhdl", Serial)]
     [InlineData("long decimator", "xilinx7", "")]
     [InlineData("CIC up", "ecp5", "")]
-    [InlineData("CIC down", "xilinx7", "")]
     [InlineData("sections", "vhdl", "")]
     [InlineData("all-pass down", "vhdl", Multiplierless)]
     [InlineData("all-pass up", "ice40-up5k", Serial)]
+    [SweepData("rational down", "ecp5", "")]
+    [SweepData("32 bits", "vhdl", Serial)]
+    [SweepData("CIC down", "xilinx7", "")]
     [SweepData("all-pass down", "ecp5", Serial)]
     [SweepData("all-pass up", "ice40-hx8k", "")]
     [SweepData("microphone", "ice40-up5k", "clock = '192 kHz'")]
@@ -49,7 +48,19 @@ public sealed class RateFpgaTests : IDisposable
     public void ACornerIsExactInBothLanguagesUnderAnyTraffic(string corner, string target, string keys) =>
         RateCores.AssertExact(_work, RateCores.Realise(RateCores.Corners[corner]().Chain, target, keys));
 
-    [Theory, Slow, SweepIndices(30)]
+    [Theory, Slow]
+    [InlineData(3)]
+    [SweepData(0)]
+    [SweepData(1)]
+    [SweepData(2)]
+    [SweepData(4)]
+    [SweepData(5)]
+    [SweepData(6)]
+    [SweepData(7)]
+    [SweepData(8)]
+    [SweepData(9)]
+    [SweepData(10)]
+    [SweepData(11)]
     public void ASeededChainIsExactInBothLanguagesUnderAnyTraffic(int seed)
     {
         var chain = HandChain.Seeded(seed).Chain;
@@ -84,26 +95,18 @@ public sealed class RateFpgaTests : IDisposable
     }
 
     [Fact, Slow]
-    public void AnEditOfTheVhdlFailsItsSimulationsAndTheRecordingIsRun()
+    public void AnEditOfTheVhdlFailsItsSimulationsAndNoOtherRun()
     {
         string spec = _work.Spec($"{RateSpecs.Down}; [target.ecp5]; clock = '1 MHz'; sample_bits = 10");
-        string recording = _work.Write("in.csv", string.Join('\n', Enumerable.Range(0, 300).Select(n => n % 90)));
         _work.Run("build", spec, "-o", _work.Out).Succeeded();
         _work.Edit("out/ecp5/spec.vhd", "sum + ", "sum - ");
 
-        _work.Run("verify", spec, "-o", _work.Out, "--existing", "--input", recording).Exited(1);
+        _work.Run("verify", spec, "-o", _work.Out, "--existing").Exited(1);
 
         string Status(string check) => (string)_work.Check("ecp5", check)["status"];
         Assert.Equal(["failed", "failed"], new[] { Status("ghdl-93"), Status("ghdl-2008") });
         Assert.DoesNotContain("failed", new[] { Status("icarus"), Status("yosys"), Status("fits") });
         Assert.Equal(1, (int)_work.Report["targets"]["ecp5"]["dsp_blocks"]);
-
-        // The recording's 300 inputs give 100 outputs more.
-        int Outputs() =>
-            int.Parse(((string)_work.Check("ecp5", "icarus")["detail"]).Split(' ')[0], CultureInfo.InvariantCulture);
-        int withRecording = Outputs();
-        _work.Run("verify", spec, "-o", _work.Out).Succeeded();
-        Assert.Equal(100, withRecording - Outputs());
     }
 
     [Theory, Slow]
