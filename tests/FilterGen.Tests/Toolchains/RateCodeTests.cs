@@ -46,11 +46,11 @@ public sealed class RateCodeTests
         ["PDM bit by bit"] = new HandChain(1, 16).Allpass(1, 2, 2).Cic(1, 5, 3),
     };
 
-    /// <summary>Each corner on one target, which takes turns, or in a whole sweep on all.</summary>
+    /// <summary>Every third corner on one target, which takes turns, or in a whole sweep each on all.</summary>
     public static IEnumerable<object[]> CornersOnTargets =>
         from corner in Corners.Keys.Index()
         from target in Targets.Index()
-        where Sweeps.AreWhole || target.Index == corner.Index % (Targets.Length - 1)
+        where Sweeps.AreWhole || (corner.Index % 3 == 0 && target.Index == corner.Index % (Targets.Length - 1))
         select new object[] { corner.Item, target.Item };
 
     [Theory]

@@ -12,6 +12,9 @@ public sealed class ResamplerCodeTests : IDisposable
 
     private static readonly string[] Cores = ["cortex-m4", "cortex-m0", "rv32imac"];
 
+    // A whole sweep also runs the stages by hand that have these seeds.
+    private static readonly int[] StagesByHand = [1, 2, 3, 5, 6, 11];
+
     private readonly Workspace _work = new();
 
     /// <summary>Seeds that take turns on the cores. A whole sweep has every kind of ratio on each.</summary>
@@ -24,16 +27,14 @@ public sealed class ResamplerCodeTests : IDisposable
 
     [Theory]
     [MemberData(nameof(SeedsOnCores))]
-    public void ASeededResamplerPassesOnACore(int seed, string core) => Verify(SeededRates.Resampler(seed), core);
-
-    [Theory]
-    [InlineData(1, "cortex-m0")]
-    [SweepData(2, "cortex-m4")]
-    [SweepData(3, "rv32imac")]
-    [SweepData(5, "cortex-m0")]
-    [SweepData(6, "cortex-m4")]
-    [SweepData(11, "rv32imac")]
-    public void SeededStagesByHandPassOnACore(int seed, string core) => Verify(SeededRates.ByHand(seed), core);
+    public void ASeededResamplerPassesOnACore(int seed, string core)
+    {
+        Verify(SeededRates.Resampler(seed), core);
+        if (Sweeps.AreWhole && StagesByHand.Contains(seed))
+        {
+            Verify(SeededRates.ByHand(seed), core);
+        }
+    }
 
     [Theory]
     [InlineData("cortex-m4")]

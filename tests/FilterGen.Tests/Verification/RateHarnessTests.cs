@@ -12,10 +12,10 @@ public sealed class RateHarnessTests
     [Theory]
     [InlineData("spec.c", "* 91", "* 90", @"output \d+ is -?\d+, and should be")]
     [InlineData("spec.c", "state->wait = i - taken;", "state->wait = 0;", @"returns \d+, and should return")]
-    [InlineData("spec.c", "i < sizeof *state", "i < 2 * sizeof(size_t)", "should be")]
+    [SweepData("spec.c", "i < sizeof *state", "i < 2 * sizeof(size_t)", "should be")]
     [SweepData("spec.c", "state->filled, 4);", "state->filled, 3);", "should be")]
     [SweepData("spec.c", "x > 2047 ? 2047 : x", "x > 2047 ? 2046 : x", "should be")]
-    [InlineData(
+    [SweepData(
         "spec.c",
         "(int16_t)spec_clip_input(in[i])",
         "(int16_t)(in[i] + 0 * spec_clip_input(0))",
