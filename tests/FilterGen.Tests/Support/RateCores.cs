@@ -30,8 +30,8 @@ internal static class RateCores
         ["CIC up"] = () => new HandChain().Fir(2, 1, 9).Cic(5, 1, 3),
         ["CIC down"] = () => new HandChain(12, 12).Cic(1, 3, 4).Cic(1, 2, 1),
         ["CIC between taps"] = () => new HandChain().Fir(3, 1, 8).Cic(1, 4, 2).Fir(1, 2, 6),
-        ["all-pass down"] = () => new HandChain().Allpass(1, 2, 1).Allpass(1, 2, 5).Fir(1, 3, 7),
-        ["all-pass up"] = () => new HandChain().Allpass(2, 1, 4).Allpass(2, 1, 1, 10),
+        ["all-pass down"] = () => new HandChain().Allpass(1, 2, 1).Allpass(1, 2, 3).Fir(1, 2, 5),
+        ["all-pass up"] = () => new HandChain().Allpass(2, 1, 2, 10).Allpass(2, 1, 1, 10),
         ["sections"] = () =>
             new HandChain(12, 12).SingleRate(3, 2, "family = 'butterworth'; order = 2; cutoff = 9000", "vhdl"),
     };
