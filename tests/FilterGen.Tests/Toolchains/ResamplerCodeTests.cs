@@ -8,7 +8,8 @@ namespace FilterGen.Tests.Toolchains;
 public sealed class ResamplerCodeTests : IDisposable
 {
     private const string Voice =
-        "family = 'resampler'; sample_rate = 48000; output_rate = 8000; passband = 3400; ripple = 0.1; attenuation = 70";
+        "family = 'resampler'; sample_rate = 48000; output_rate = 8000; passband = 3400; "
+        + "ripple = 0.1; attenuation = 70";
 
     private static readonly string[] Cores = ["cortex-m4", "cortex-m0", "rv32imac"];
 

@@ -86,12 +86,14 @@ internal sealed class CRateRealisation(BuildJob job, CRequest request, Multirate
             new(Math.Round(_plan.Price, 1), request.Processor.Costs.Prices.CountsCycles, request.Channels)
         );
 
-    /// <summary>A template for one rate cannot write these functions, so a user's own must not be dropped unnoticed.</summary>
+    /// <summary>
+    /// A template for one rate cannot write these functions, so a user's own must not be dropped unnoticed.
+    /// </summary>
     private IEnumerable<string> UnusedTemplates() =>
         from file in Target.Templates
         where Target.TemplateFiles.UserPath(file.Template) is not null
-        select $"the template {Target.TemplateFiles.Describe(file.Template)} is not used where the sample rate changes. "
-            + "To change these files, override c/rates/header.sbn or c/rates/source.sbn.";
+        select $"the template {Target.TemplateFiles.Describe(file.Template)} is not used where the sample "
+            + "rate changes. To change these files, override c/rates/header.sbn or c/rates/source.sbn.";
 
     private RateView BuildView(int? channels) =>
         new(Name, _plan, new HelperLibrary(request.Processor.Intrinsics, Target.TemplateFiles))

@@ -10,7 +10,9 @@ internal sealed class RamBudget(MemoryEstimate memory, int channels, int ramByte
     public const string ShorterFilter =
         "Use fewer taps, a higher cutoff for a comb, or a lower sample_rate; or a target file for a larger chip.";
 
-    /// <summary>The check of a run whose harness cannot hold the filter. It fails if the processor cannot either.</summary>
+    /// <summary>
+    /// The check of a run whose harness cannot hold the filter. It fails if the processor cannot either.
+    /// </summary>
     public static Check WithoutRoom(CRun run, long filterBytes, int? ramBytes)
     {
         string detail = Invariant(

@@ -5,7 +5,9 @@ using FilterGen.FixedPoint.RateKernels;
 
 namespace FilterGen.BackEnds.C.Rates;
 
-/// <summary>What a chain with changes of rate costs on a processor: its time, and more if it takes much memory.</summary>
+/// <summary>
+/// What a chain with changes of rate costs on a processor: its time, and more if it takes much memory.
+/// </summary>
 internal sealed record ProcessorRateCosts(StepContext Processor) : RateCostModel
 {
     public override string Unit => Processor.Costs.Unit;

@@ -57,7 +57,9 @@ internal sealed class RateCodePlan
 
     public CType OutputType => CType.ForStorage(Chain.OutputBits);
 
-    /// <summary>Whether one array can be both input and output, since no output ever runs ahead of the inputs.</summary>
+    /// <summary>
+    /// Whether one array can be both input and output, since no output ever runs ahead of the inputs.
+    /// </summary>
     public bool WorksInPlace
     {
         get

@@ -6,7 +6,9 @@ using FilterGen.Verification;
 
 namespace FilterGen.BackEnds.C.Rates;
 
-/// <summary>Plans the commands for templates/c/rates/harness.sbn. Their samples are what NAME_process takes: for PDM, bytes.</summary>
+/// <summary>
+/// Plans the commands for templates/c/rates/harness.sbn. Their samples are what NAME_process takes: for PDM, bytes.
+/// </summary>
 internal sealed class RateScript(MultirateDatapath datapath, RateCodePlan plan, CRun run)
 {
     // A timed call has so many samples at the higher rate, or so many at the lower if that is more.

@@ -48,7 +48,9 @@ internal sealed class AllpassStep(AllpassKernel kernel, StepContext context) : C
     /// <summary>A core that multiplies by limbs has no registers left for states.</summary>
     private bool CopiesStates => !context.Layout.IsCompact && Prices.Limbs is null;
 
-    /// <summary>Without that copy, a function of its own for each sample keeps the loop's values out of its way.</summary>
+    /// <summary>
+    /// Without that copy, a function of its own for each sample keeps the loop's values out of its way.
+    /// </summary>
     private bool IsCalled => !CopiesStates && Unroll > 1;
 
     private int Unroll => Math.Min(context.Layout.MaxUnroll, MaxUnroll);

@@ -29,7 +29,9 @@ internal sealed record History(CType Type, ImmutableArray<int> Pasts, int Chunk)
 
     public int Past => Pasts.Max();
 
-    /// <summary>The last place takes the input of an output that is not yet due, or is read for a tap of zero.</summary>
+    /// <summary>
+    /// The last place takes the input of an output that is not yet due, or is read for a tap of zero.
+    /// </summary>
     public int LaneLength => Past + (Chunk / Lanes) + 1;
 
     /// <summary>With the three counts that stand beside it.</summary>

@@ -8,9 +8,9 @@ using FilterGen.FixedPoint.RateKernels;
 namespace FilterGen.BackEnds.C.Steps;
 
 /// <summary>
-/// A decimating FIR filter on a PDM stream, by table look-up. The bits come in groups, and a row of the table holds what
-/// one pattern of a group adds to each output that it reaches. The state is the sums of those outputs, which are zero at
-/// rest. A history of bits could not be, since every bit is 1 or -1.
+/// A decimating FIR filter on a PDM stream, by table look-up. The bits come in groups, and a row of the table holds
+/// what one pattern of a group adds to each output that it reaches. The state is the sums of those outputs, which are
+/// zero at rest. A history of bits could not be, since every bit is 1 or -1.
 /// </summary>
 /// <param name="kernel">Its Up is 1.</param>
 /// <param name="groupBits">The bits in a group, which divides both 8 and Down.</param>

@@ -21,7 +21,9 @@ internal sealed class PdmTableView(StepWriter writer) : StepView(writer, "pdm")
     /// <summary>Whether a call works on a local copy of the sums, in unrolled loops.</summary>
     public required bool IsUnrolled { get; init; }
 
-    /// <summary>The lines of each row of the table: every pattern at the first place, then at the second, and so on.</summary>
+    /// <summary>
+    /// The lines of each row of the table: every pattern at the first place, then at the second, and so on.
+    /// </summary>
     public required ImmutableArray<ImmutableArray<string>> Rows { get; init; }
 
     /// <summary>Makes an output of the value sum.</summary>

@@ -3,7 +3,9 @@ using FilterGen.FixedPoint.RateKernels;
 
 namespace FilterGen.BackEnds.C.Steps;
 
-/// <summary>The phases of a polyphase kernel that occur, as a kernel whose factors are in lowest terms has them.</summary>
+/// <summary>
+/// The phases of a polyphase kernel that occur, as a kernel whose factors are in lowest terms has them.
+/// </summary>
 /// <param name="Rate">In lowest terms.</param>
 /// <param name="Taps">For each phase, newest input first, without the zeros that end all phases alike.</param>
 internal sealed record Polyphases(RateChange Rate, ImmutableArray<ImmutableArray<long>> Taps)

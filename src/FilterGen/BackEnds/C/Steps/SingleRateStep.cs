@@ -8,7 +8,9 @@ using FilterGen.FixedPoint.RateKernels;
 
 namespace FilterGen.BackEnds.C.Steps;
 
-/// <summary>An ordinary filter, written as at one rate and a sample at a time, between stuffed zeros and dropped outputs.</summary>
+/// <summary>
+/// An ordinary filter, written as at one rate and a sample at a time, between stuffed zeros and dropped outputs.
+/// </summary>
 internal sealed class SingleRateStep : CStep
 {
     private readonly SingleRateKernel _kernel;
@@ -44,7 +46,9 @@ internal sealed class SingleRateStep : CStep
 
     public override long TableBytes => Memory.TableBytes;
 
-    /// <summary>The states that the ordinary loop would keep in registers are loaded and stored for each sample.</summary>
+    /// <summary>
+    /// The states that the ordinary loop would keep in registers are loaded and stored for each sample.
+    /// </summary>
     private double StatePrice =>
         2 * Math.Min(_kernel.Filter.Datapath.Delays.Length, _context.Prices.Registers) * _context.Prices.Spill;
 

@@ -46,7 +46,9 @@ internal sealed record StepContext(ProcessorCosts Costs, int? RamBytes)
     /// <summary>The type of an array of values, as words where those load faster.</summary>
     public CType ArrayType(ValueRange range) => Layout.WidensHistory ? CType.Int32 : CType.ForStorage(range.Bits);
 
-    /// <summary>A price, raised for the memory that it takes. The cheapest by this measure suits a small processor.</summary>
+    /// <summary>
+    /// A price, raised for the memory that it takes. The cheapest by this measure suits a small processor.
+    /// </summary>
     public double Burden(double price, long bytes)
     {
         double Over(double free) => Math.Max(bytes / free, 1);

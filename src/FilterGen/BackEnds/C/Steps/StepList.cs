@@ -52,8 +52,8 @@ internal static class StepList
     }
 
     /// <summary>
-    /// A CIC filter down by F R is exactly one down by F and then one down by R, of the same order. The first is a short
-    /// FIR filter, which a table serves. A greater F saves time and takes a longer table.
+    /// A CIC filter down by F R is exactly one down by F and then one down by R, of the same order. The first is a
+    /// short FIR filter, which a table serves. A greater F saves time and takes a longer table.
     /// </summary>
     private static IEnumerable<ImmutableArray<CStep>> SplitCic(CicKernel cic, int groupBits, StepContext context)
     {

@@ -5,7 +5,9 @@ using FilterGen.FixedPoint.Graph;
 
 namespace FilterGen.BackEnds.C.Steps;
 
-/// <summary>Writes what every step has: its names, its inputs and its outputs. It notes the helpers that are called.</summary>
+/// <summary>
+/// Writes what every step has: its names, its inputs and its outputs. It notes the helpers that are called.
+/// </summary>
 /// <param name="name">The filter's.</param>
 /// <param name="number">The step's place, from 1.</param>
 /// <param name="context">What the step was planned for.</param>

@@ -120,7 +120,9 @@ internal sealed class TabledFirStep : CStep
         };
     }
 
-    /// <summary>The columns from the first to the last that is not all zeros, in whole steps, and at least one step.</summary>
+    /// <summary>
+    /// The columns from the first to the last that is not all zeros, in whole steps, and at least one step.
+    /// </summary>
     private static Range UsedColumns(Limb limb, int step)
     {
         int end = Math.Max(limb.Rows.Max(row => row.AsSpan().LastIndexOfAnyExcept(0L)), 0) + 1;

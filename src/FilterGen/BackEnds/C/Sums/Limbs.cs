@@ -28,7 +28,9 @@ internal sealed record Limbs(long Peak, int TapBits)
     /// <summary>What a sum starts from, so that its shift rounds to nearest.</summary>
     public static long Half(int shift) => shift == 0 ? 0 : 1L << (shift - 1);
 
-    /// <returns>The passes, lowest first, of sums that start from <see cref="Half"/>; null if a few do not do.</returns>
+    /// <returns>
+    /// The passes, lowest first, of sums that start from <see cref="Half"/>; null if a few do not do.
+    /// </returns>
     public ImmutableArray<Limb>? Split(Limb whole)
     {
         List<Limb> passes = [];
@@ -58,7 +60,9 @@ internal sealed record Limbs(long Peak, int TapBits)
         return null;
     }
 
-    /// <summary>The greatest sum of the taps' magnitudes that a word holds; negative if the carry is too wide.</summary>
+    /// <summary>
+    /// The greatest sum of the taps' magnitudes that a word holds; negative if the carry is too wide.
+    /// </summary>
     private long RoomBeside(long carry, bool isDoubled)
     {
         long left = (int.MaxValue / (isDoubled ? 2 : 1)) - carry;
@@ -92,10 +96,14 @@ internal sealed record Limbs(long Peak, int TapBits)
         return best;
     }
 
-    /// <summary>A split of the columns whose greatest magnitude is at least Least, with the weights of the parts.</summary>
+    /// <summary>
+    /// A split of the columns whose greatest magnitude is at least Least, with the weights of the parts.
+    /// </summary>
     private sealed record Cut(int Bits, long Least, long LowWeight, long HighWeight);
 
-    /// <summary>Rows of taps, with their columns in order of size. A row's weight is the sum of its magnitudes.</summary>
+    /// <summary>
+    /// Rows of taps, with their columns in order of size. A row's weight is the sum of its magnitudes.
+    /// </summary>
     private sealed class Columns
     {
         private readonly ImmutableArray<ImmutableArray<long>> _rows;

@@ -65,7 +65,9 @@ internal sealed record PhaseSum(
         return [.. sums];
     }
 
-    /// <summary>Zeros that end every tap need not be shifted out again. A phase that only delays becomes a copy.</summary>
+    /// <summary>
+    /// Zeros that end every tap need not be shifted out again. A phase that only delays becomes a copy.
+    /// </summary>
     private static Limb WithoutLowZeros(ImmutableArray<long> taps, int shift)
     {
         int zeros = taps.Select(BitOperations.TrailingZeroCount).Append(shift).Min();

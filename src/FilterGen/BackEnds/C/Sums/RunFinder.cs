@@ -41,7 +41,9 @@ internal sealed record RunFinder(int Lanes, int Past, int ZeroPeriod)
     public IEnumerable<Run> Paired(ImmutableArray<long> taps) =>
         Gather(Operand.Sample, Unfolded(taps), Lanes, maxStep: 1).Select(InPairs);
 
-    /// <summary>An odd tap at the end takes a zero for its neighbour, which costs less than a multiply of its own.</summary>
+    /// <summary>
+    /// An odd tap at the end takes a zero for its neighbour, which costs less than a multiply of its own.
+    /// </summary>
     private static Run InPairs(Run run) =>
         run.Count == 1 ? run : new(Operand.Neighbours, [.. run.Taps, .. new long[run.Count % 2]], run.First, Step: 2);
 

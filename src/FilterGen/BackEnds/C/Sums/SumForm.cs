@@ -17,7 +17,9 @@ internal enum Sharing
 
 /// <summary>One way to compute an FIR filter's sums. All give the same bits.</summary>
 /// <param name="Sharing">How the taps share multiplies.</param>
-/// <param name="IsLong">Whether a sum too wide for a word takes 64 bits, and is not split into <see cref="Limbs"/>.</param>
+/// <param name="IsLong">
+/// Whether a sum too wide for a word takes 64 bits, and is not split into <see cref="Limbs"/>.
+/// </param>
 internal readonly record struct SumForm(Sharing Sharing, bool IsLong)
 {
     /// <summary>The width that a tap must fit.</summary>

@@ -82,7 +82,9 @@ internal sealed record SumLoops(ProcessorCosts Costs, Unrolling Unrolling, int O
         return single with { Outputs = BlockLengths.FirstOrDefault(length => length <= most, 1) };
     }
 
-    /// <summary>A run cut into the parts whose samples a pointer reaches, each with the turn at which it starts.</summary>
+    /// <summary>
+    /// A run cut into the parts whose samples a pointer reaches, each with the turn at which it starts.
+    /// </summary>
     public IEnumerable<(int Start, Run Part)> WithinReach(Run run)
     {
         if (!Rebases || Unrolling != Unrolling.Whole || run.Operand == Operand.Neighbours)

@@ -104,7 +104,7 @@ internal sealed class SumWriter(
 
     private IEnumerable<CText> Shift(int bits) =>
         [
-            "/* The upper bits of the large taps follow. Dropping bits that they cannot change keeps the sum in a word. */",
+            "/* The upper bits of large taps follow. Dropping bits they cannot change keeps the sum in a word. */",
             .. ForEach(Variables.Select(name => (CText)Invariant($"{name} >>= {bits};"))),
         ];
 
