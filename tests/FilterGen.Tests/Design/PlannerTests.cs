@@ -1,3 +1,4 @@
+using FilterGen.BackEnds.Digital.Multirate;
 using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Multirate;
@@ -84,6 +85,17 @@ public class PlannerTests
 
         work.RunOn(stages, "build", "-o", work.Out).Exited(1, "target.host.output_bits: stage 3: ", "narrower samples");
         work.RunOn(stages, "build", "-o", work.Out, "--set", "target.host.output_bits=24").Succeeded();
+    }
+
+    [Theory]
+    [InlineData("family = 'moving-average'; taps = 100; decimate = 100")]
+    [InlineData("family = 'cic'; order = 3; decimate = 100")]
+    public void AnAverageOfEqualInputsIsThatVeryValue(string keys)
+    {
+        var built = (MultirateRealisation)Spec.Target($"{keys}; sample_rate = 48000", "cortex-m0").Realisation;
+        Assert.All([32767, 30000, -32768], value =>
+            Assert.Equal(value, built.Datapath.Chain.Start().Filter([.. Enumerable.Repeat(value, 1000)])[^1])
+        );
     }
 
     [Fact]

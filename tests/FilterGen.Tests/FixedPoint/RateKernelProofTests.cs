@@ -19,6 +19,8 @@ public class RateKernelProofTests
             ["PDM, even sum"] = new PolyphaseKernel(new(1, 8), Input(1), [1, 3, 5, 7, 7, 5, 3, 1], 5, 2),
             ["PDM, odd sum"] = new PolyphaseKernel(new(1, 8), Input(1), [1, 3, 5, 7, 5, 3, 1], 5, 2),
             ["PDM, halves"] = new PolyphaseKernel(new(1, 8), Input(1), [2, 6, 10, 14, 10, 6, 2], 5, 2),
+            ["PDM, exact once full"] = new PolyphaseKernel(new(1, 2), Input(1), [1, 3, 5, 7, 7, 5, 3, 1], 5, 1),
+            ["CIC on PDM, exact once full"] = new CicKernel(new(1, 8), Input(1), 3, 1),
             ["CIC up"] = new CicKernel(new(2, 1), Input(16), 4, 3),
             ["CIC up by 6"] = new CicKernel(new(6, 1), Input(16), 3, 2),
             ["CIC down"] = new CicKernel(new(1, 5), Input(16), 3, 2),

@@ -25,6 +25,7 @@ internal static class RateText
             Cic cic => Invariant($"CIC of order {cic.Count}"),
             Boxcar boxcar => Invariant($"moving average of {boxcar.Length}"),
             Comb => "comb",
+            Series series => string.Join(" and ", series.Parts.Select(Describe)),
             HalfBandAllpass pair => $"all-pass pair of {Quantity.Count(pair.Coefficients.Length, "section")}",
             _ => Invariant($"filter of order {filter.Order}"),
         };

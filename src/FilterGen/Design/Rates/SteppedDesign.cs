@@ -12,7 +12,9 @@ internal class SteppedDesign : DirectDesign
     // A recursive step's grid is repeated on each of its images, and thinned to keep under so many points.
     private const int MaxRepeatedPoints = 1 << 19;
 
+    // A long filter has half the points, which still leaves four on each lobe.
     private const int PointsPerTap = 4;
+    private const int LongOrder = 1 << 15;
 
     protected SteppedDesign(SteppedDesign other)
         : base(other) => Steps = other.Steps;
@@ -40,14 +42,14 @@ internal class SteppedDesign : DirectDesign
             );
         }
 
-        IEnumerable<double> ripples = FrequencyGrid.ForTaps(
+        ImmutableArray<double> ripples = FrequencyGrid.ForTaps(
             whole.Order + 1,
             whole.SampleRate,
             edges.Where(hertz => hertz < whole.SampleRate / 2),
-            PointsPerTap
+            whole.Order < LongOrder ? PointsPerTap : PointsPerTap / 2
         );
-        IEnumerable<double> aroundRoots = steps.SelectMany((step, index) => Repeat(step.Design, index, whole));
-        return new(steps, whole, [.. ripples.Union(aroundRoots).Order()]);
+        double[] aroundRoots = [.. steps.SelectMany((step, index) => Repeat(step.Design, index, whole))];
+        return new(steps, whole, aroundRoots.Length == 0 ? ripples : [.. ripples.Union(aroundRoots).Order()]);
     }
 
     /// <summary>A recursive filter's features may be far narrower than its order suggests.</summary>

@@ -48,7 +48,9 @@ internal sealed class AllpassStep : RoundedStep
 
         if (least.Error.Bound > MaxErrorLsb || RoomIn(least) < 0)
         {
-            throw TooWide(Invariant($"a word would need more than {AllpassKernel.MaxWordBits} bits"));
+            throw TooWide(
+                Invariant($"samples this wide would need words of more than {AllpassKernel.MaxWordBits} bits")
+            );
         }
 
         return precision.IsLean ? least : With(least.GuardBits + Math.Min(RoomIn(least), SpareGuardBits));

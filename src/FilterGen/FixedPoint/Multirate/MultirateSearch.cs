@@ -31,7 +31,7 @@ internal static class MultirateSearch
         {
             FixedPointLimits ofStep = limits with
             {
-                Fidelity = new(stepDb, IsHard: true),
+                Fidelity = limits.Fidelity with { Db = stepDb },
                 ToleranceDb = limits.ToleranceDb / design.Stages.Length,
             };
             MultirateDatapath found = Build(design, limits, ofStep, costs);

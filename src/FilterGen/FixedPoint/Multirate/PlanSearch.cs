@@ -36,7 +36,8 @@ internal sealed class PlanSearch(StageDesign stage, Func<RatePlan, RatePlanBuild
     public BuiltStages Run()
     {
         List<(RatePlanBuilder Builder, PricedPlan Sketch)> sketches = [];
-        foreach (RatePlanBuilder builder in PlanList.For(_resampler).Select(builderOf))
+        RatePlanBuilder[] builders = [.. PlanList.For(_resampler).Select(builderOf)];
+        foreach (RatePlanBuilder builder in builders)
         {
             Attempt(builder, () => sketches.Add((builder, builder.Sketch())));
         }
@@ -56,7 +57,7 @@ internal sealed class PlanSearch(StageDesign stage, Func<RatePlan, RatePlanBuild
         (PricedPlan best, SteppedDesign design, ResponseGuarantee response) = _best ?? throw _refused[0].Reason;
         return new([AsDesigned(design)], best.Steps, _ => response)
         {
-            Losers = [.. ListLosers(best, waiting.Select(plan => plan.Sketch)).Take(MaxListedPlans)],
+            Losers = [.. ListLosers(best, waiting.Select(plan => plan.Sketch), builders[0]).Take(MaxListedPlans)],
         };
     }
 
@@ -106,20 +107,30 @@ internal sealed class PlanSearch(StageDesign stage, Func<RatePlan, RatePlanBuild
         _built.Add(plan);
     }
 
-    private IEnumerable<Candidate> ListLosers(PricedPlan best, IEnumerable<PricedPlan> sketches)
+    private IEnumerable<Candidate> ListLosers(
+        PricedPlan best,
+        IEnumerable<PricedPlan> sketches,
+        RatePlanBuilder leastWork
+    )
     {
         string Dearer(PricedPlan plan) => Candidate.DescribeExtraCost(plan.Cost / best.Cost);
         string NotDesigned(PricedPlan plan) =>
             plan.Cost > best.Cost ? $"by estimate, {Dearer(plan)}" : "other plans had lower estimates";
 
+        Candidate Refused((RatePlanBuilder Plan, CannotMeetException Reason) one) =>
+            Loser(one.Plan.Outline, cost: null, noiseLsb: null, one.Reason.Cause);
+
+        // Users will ask what became of the plan with the least work.
+        ILookup<bool, Candidate> refused = _refused.ToLookup(one => one.Plan == leastWork, Refused);
         return
         [
+            .. refused[true],
             .. _built
                 .Where(plan => !ReferenceEquals(plan, best))
                 .OrderBy(plan => plan.Cost)
                 .Select(plan => Loser(plan.Steps, plan.Cost, plan.Priced.Proof.NoiseLsb, Dearer(plan))),
             .. sketches.Select(plan => Loser(plan.Steps, plan.Cost, noiseLsb: null, NotDesigned(plan))),
-            .. _refused.Select(plan => Loser(plan.Plan.Outline, cost: null, noiseLsb: null, plan.Reason.Cause)),
+            .. refused[false],
         ];
     }
 

@@ -17,6 +17,9 @@ internal sealed class StageRounder
     // A plain gain may take this share of the tolerance, or of a mask's ripple.
     private const double GainShare = 0.004;
 
+    // By default a CIC's gain moves a full-scale output by at most this, so that equal inputs give that very value.
+    private const double MaxDefaultErrorLsb = 0.25;
+
     private readonly ImmutableArray<ImmutableArray<StageDesign>> _groups;
     private readonly FixedPointLimits _ofStep;
     private readonly RateCostModel _costs;
@@ -150,7 +153,8 @@ internal sealed class StageRounder
         }
 
         double rate = Math.Min(cic.Linear.InputRate, cic.Linear.OutputRate);
-        TapStep gain = TapStep.OfGain(cic.MissingGain, MaxGainError(stage), rate);
+        double exactEnough = _ofStep.Fidelity.IsHard ? 1 : Math.ScaleB(MaxDefaultErrorLsb, 1 - _ofStep.SampleBits);
+        TapStep gain = TapStep.OfGain(cic.MissingGain, Math.Min(MaxGainError(stage), exactEnough), rate);
         return stage.Stage.Rate.Up > 1 ? [gain, cic] : [cic, gain];
     }
 

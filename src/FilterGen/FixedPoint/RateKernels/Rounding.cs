@@ -44,11 +44,12 @@ internal static class Rounding
         }
 
         // A PDM bit moves the sum by twice its tap, which fixes one more bit. If that is 1, ties are all or none.
+        // The zeros of a history at rest are no bits, though, so this says nothing of the bound.
         int freeBits = shift - zeroBits - 1;
         bool isOdd = taps.Count(tap => ((tap >> zeroBits) & 1) == 1) % 2 == 1;
         return (isOdd, freeBits) switch
         {
-            (false, _) => ErrorOf(freeBits),
+            (false, _) => ErrorOf(freeBits) with { Bound = 0.5 },
             (true, 0) => new(Bound: 0.5, Mean: 0.5, Variance: 0),
             (true, _) => ErrorOf(freeBits) with { Mean = 0 },
         };

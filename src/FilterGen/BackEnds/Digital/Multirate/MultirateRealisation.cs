@@ -52,7 +52,10 @@ internal abstract class MultirateRealisation(BuildJob job, Target target, Multir
             own == RateText.Describe(Specified.Whole)
                 ? "It takes the design's steps with other coefficients"
                 : $"It takes other steps than the design, which suit this target better: {own}";
-        return $"{plan}. Its delay is {MultirateFigures.DescribeDelay(datapath.Design, datapath.Design.Whole)}, "
+        string obstacle = datapath.Candidates is [_, { Cost: null } refused, ..]
+            ? $" It cannot take \"{refused.Variation}\", since {refused.Loss}."
+            : "";
+        return $"{plan}.{obstacle} Its delay is {MultirateFigures.DescribeDelay(datapath.Design, datapath.Design.Whole)}, "
             + $"and the design's {MultirateFigures.DescribeDelay(Specified, Specified.Whole)}. "
             + "The fidelity is against its own steps, which report.json gives as its reference.";
     }
