@@ -53,9 +53,10 @@ internal abstract class MultirateRealisation(BuildJob job, Target target, Multir
                 ? "It takes the design's steps with other coefficients"
                 : $"It takes other steps than the design, which suit this target better: {own}";
         string obstacle = datapath.Candidates is [_, { Cost: null } refused, ..]
-            ? $" It cannot take \"{refused.Variation}\", since {refused.Loss}."
+            ? $" Another plan is out of its reach, since {refused.Loss}."
             : "";
-        return $"{plan}.{obstacle} Its delay is {MultirateFigures.DescribeDelay(datapath.Design, datapath.Design.Whole)}, "
+        return $"{plan}.{obstacle} "
+            + $"Its delay is {MultirateFigures.DescribeDelay(datapath.Design, datapath.Design.Whole)}, "
             + $"and the design's {MultirateFigures.DescribeDelay(Specified, Specified.Whole)}. "
             + "The fidelity is against its own steps, which report.json gives as its reference.";
     }
