@@ -96,5 +96,13 @@ def compare(request):
     }
 
 
+def recording(request):
+    """What upfirdn makes of some samples, with the filter of a target of report.json."""
+    built, samples = request["Built"], np.array(request["Samples"])
+    up, down = built["interpolate"], built["decimate"]
+    count = -(-len(samples) * up // down)
+    return signal.upfirdn(up * np.array(built["taps"]), samples, up, down)[:count].tolist()
+
+
 if __name__ == "__main__":
     json.dump([globals()[sys.argv[1]](request) for request in json.load(sys.stdin)], sys.stdout)

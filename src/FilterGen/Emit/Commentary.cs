@@ -69,7 +69,7 @@ internal static partial class Commentary
             .. OnWidths(widths),
             $"With {samples}, for every input sequence:",
             chain.Kernels.Any(kernel => kernel is CicKernel)
-                ? "  - Nothing clips, and only CIC integrators wrap, which leaves the result exact. The output saturates."
+                ? "  - Only CIC integrators wrap, which leaves the result exact. Only the output saturates."
                 : "  - No internal value wraps or clips. Only the output saturates.",
             $"  - No output is more than {bound} LSB from the exact filter with these coefficients,",
             $"    and the noise on a busy signal is about {Quantity.Rounded(datapath.Proof.NoiseLsb, 2)} LSB rms.",

@@ -14,6 +14,7 @@ using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests.Design;
 
+[Slow]
 public class PlannerTests
 {
     private const string Down24 =
@@ -96,6 +97,31 @@ public class PlannerTests
         Assert.All([32767, 30000, -32768], value =>
             Assert.Equal(value, built.Datapath.Chain.Start().Filter([.. Enumerable.Repeat(value, 1000)])[^1])
         );
+    }
+
+    /// <summary>A slow first-order high-pass is an impulse less a tail whose sum is 1.</summary>
+    [Fact]
+    public void ThePeakGainCountsATailThatIsTooLongToFollow()
+    {
+        using var work = new Workspace();
+        string stages =
+            "family = 'cic'; sample_rate = 3072000; order = 1; decimate = 1024 | "
+            + "family = 'butterworth'; band = 'highpass'; order = 1; cutoff = 0.05; [target.host]";
+
+        work.RunOn(stages, "build", "-o", work.Out).Succeeded();
+        Assert.InRange((double)work.Report["targets"]["host"]["peak_gain"], 1.99, 2.1);
+    }
+
+    [Fact]
+    public void ARecursiveStageBetweenFactorsThatShareMuchIsRefused()
+    {
+        string keys = $"sample_rate = 1000; {RateSpecs.DcBlocker}";
+        var refusal = Assert.Throws<CannotMeetException>(() =>
+            Spec.Parse($"{keys}; interpolate = 64; decimate = 96").Filter.Design()
+        );
+
+        Assert.Contains("share 32", refusal.Message);
+        Assert.NotNull(Spec.Parse($"{keys}; interpolate = 2; decimate = 3").Filter.Design());
     }
 
     [Fact]

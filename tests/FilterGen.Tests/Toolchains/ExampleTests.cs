@@ -58,6 +58,22 @@ public sealed class ExampleTests : IDisposable
         );
 
     [Fact]
+    public void SpeechGoesToTheRateOfACompactDiscOnTheEmulatedM4AsSciPyTakesIt()
+    {
+        string example = Repository.Example("compact-disc");
+        _work.Run("run", example, "--target", "cortex-m4", Speech, _work["resampled.wav"]).Succeeded();
+        _work.Run("verify", example, "--input", Speech, "-o", _work.Out).Succeeded();
+
+        JsonNode built = _work.Report["targets"]["cortex-m4"];
+        JsonNode[] sound = Outside.SciPy("read_wav", Speech, _work["resampled.wav"]);
+        double[] exact = Outside.Rates("recording", new { Built = built, Samples = sound[0]["samples"] })[0].Numbers();
+        double bound = (double)built["error_bound_lsb"];
+        Assert.Equal(exact, sound[1]["samples"].Numbers(), (a, b) => Math.Abs(a - b) <= bound);
+        Assert.InRange(bound, 0.5, 0.51);
+        Assert.InRange((double)built["rejection_db"], 90, 100);
+    }
+
+    [Fact]
     public void SpeechGivesTheSameSamplesInRunAndOnTheEmulatedM4WithinItsBudget()
     {
         _work

@@ -60,6 +60,12 @@ internal sealed record Equivalent : DigitalFilter
 
     public bool HasLinearPhase { get; }
 
+    /// <summary>The factor that the product of the Ups shares with that of the Downs.</summary>
+    public int CommonFactor => _commonFactor;
+
+    /// <summary>Whether h rings for so long that <see cref="ImpulseResponse"/> ends before it has died away.</summary>
+    public bool IsCut => CountTerms() * _commonFactor > MaxTerms;
+
     /// <summary>The terms of h: all of them if it is finite, and otherwise until they have all but died away.</summary>
     public ImmutableArray<double> ImpulseResponse => _impulseResponse.Value;
 
@@ -79,7 +85,10 @@ internal sealed record Equivalent : DigitalFilter
 
     public override double SumImpulseMagnitudes() => ImpulseResponse.Sum(Math.Abs);
 
-    /// <summary>The gain of the worst-case input. Each output takes only every L-th term of L h.</summary>
+    /// <summary>
+    /// The gain of the worst-case input. Each output takes only every L-th term of L h. Where h is cut, this counts
+    /// only the terms that are left.
+    /// </summary>
     public double FindWorstCaseGain() =>
         Rate.Up
         * ImpulseResponse
@@ -87,8 +96,13 @@ internal sealed record Equivalent : DigitalFilter
             .AggregateBy(term => term.Index % Rate.Up, 0.0, (sum, term) => sum + Math.Abs(term.Item))
             .Max(phase => phase.Value);
 
-    /// <summary>The ratio of the output's power to that of a white input.</summary>
-    public double FindNoiseGain() => Rate.Up * ImpulseResponse.Sum(term => term * term);
+    /// <summary>The ratio of the output's power to that of a white input; where h is cut, a bound on that.</summary>
+    public double FindNoiseGain() =>
+        IsCut
+            ? Stages.Aggregate(1.0, (gain, stage) =>
+                gain * Math.Pow(stage.Rate.Up * stage.Filter.SumImpulseMagnitudes(), 2)
+            )
+            : Rate.Up * ImpulseResponse.Sum(term => term * term);
 
     public override double CountSamplesToDecay(double share) =>
         Stages.Zip(_stretches, (stage, k) => k * stage.Filter.CountSamplesToDecay(share)).Sum() / _commonFactor;
@@ -202,9 +216,11 @@ internal sealed record Equivalent : DigitalFilter
         return turn.Phase / (2 * Math.Tau * step);
     }
 
+    private double CountTerms() => Order + 1.0 + (IsFinite ? 0 : CountSamplesToDecay(FadedShare));
+
     private ImmutableArray<double> FollowImpulse()
     {
-        int count = IsFinite ? Order + 1 : (int)Math.Min(CountSamplesToDecay(FadedShare) + Order + 1, MaxTerms);
+        int count = IsCut ? MaxTerms / _commonFactor : (int)CountTerms();
         double[] product = MultiplyOut(count * _commonFactor);
         double[] terms = [.. Enumerable.Range(0, count).Select(k => _commonFactor * product[k * _commonFactor])];
         if (!HasLinearPhase)

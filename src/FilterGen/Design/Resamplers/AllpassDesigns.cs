@@ -6,8 +6,7 @@ namespace FilterGen.Design.Resamplers;
 /// <summary>
 /// Designs half-band all-pass pairs. Each is the elliptic low-pass of order N = 2 n + 1 whose two bands mirror each
 /// other, so its poles lie on the imaginary axis. With a passband up to f cycles a sample, its modulus is
-/// k = tan^2(pi f), and its stopband's power is 4 q^(N/2) for the nome q of k. See Valenzuela and Constantinides,
-/// "Digital signal processing schemes for efficient interpolation and decimation".
+/// k = tan^2(pi f), and its stopband's power is 4 q^(N/2) for the nome q of k.
 /// </summary>
 internal static class AllpassDesigns
 {

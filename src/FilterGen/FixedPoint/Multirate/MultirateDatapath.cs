@@ -32,4 +32,12 @@ internal sealed record MultirateDatapath(
 
     /// <inheritdoc cref="RateCostModel.Unit"/>
     public required string CostUnit { get; init; }
+
+    /// <summary>
+    /// The gain of the worst-case input. Where that is too long to follow, the kernels' own bound it.
+    /// </summary>
+    public double FindPeakGain() =>
+        Quantised.IsCut
+            ? Chain.Kernels.Aggregate(1.0, (gain, kernel) => gain * kernel.PeakGain)
+            : Quantised.FindWorstCaseGain();
 }

@@ -160,10 +160,10 @@ internal sealed class StageRounder
 
     private ResponseGuarantee JudgeCic(StageDesign stage, ImmutableArray<RateKernel> kernels)
     {
-        DigitalFilter built =
-            kernels.Length == 1
-                ? stage.Design.Coefficients
-                : new Equivalent([.. kernels.Select(kernel => kernel.Linear)]);
+        // Where some taps add the missing gain, they answer for it.
+        DigitalFilter built = kernels is [var alone]
+            ? alone.Linear.Filter.Scaled(new CicStep(stage.Stage.Rate, (Cic)stage.Design.Coefficients).MissingGain)
+            : new Equivalent([.. kernels.Select(kernel => kernel.Linear)]);
         return ResponseGuarantee.Measure(stage.Stage.Filter, stage.Design, built, _ofStep.ToleranceDb);
     }
 

@@ -24,7 +24,7 @@ internal sealed record MultirateFigures(MultirateDatapath Datapath, NoiseFigures
     public DirectDesign Built { get; } = Datapath.Design.AsBuilt(Datapath.Quantised);
 
     /// <summary>The gain of the worst-case input.</summary>
-    public double PeakGain { get; } = Datapath.Quantised.FindWorstCaseGain();
+    public double PeakGain { get; } = Datapath.FindPeakGain();
 
     /// <summary>The greatest errors of gain and phase in the passband, against the design.</summary>
     public Deviation PassbandError { get; } =

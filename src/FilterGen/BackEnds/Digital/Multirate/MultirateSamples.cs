@@ -22,7 +22,7 @@ internal sealed class MultirateSamples(MultirateDatapath datapath) : ISampleFilt
 
     public string FindSafeGainSetting()
     {
-        double safeDb = MultirateFigures.FindSafeGainDb(datapath, datapath.Quantised.FindWorstCaseGain());
+        double safeDb = MultirateFigures.FindSafeGainDb(datapath, datapath.FindPeakGain());
         return ChainText.GainSetting(datapath.Design, safeDb);
     }
 

@@ -22,7 +22,7 @@ internal sealed class SineProbe(MultirateDatapath datapath, RateStimuli stimuli)
     private const double Onset = 1e-6;
 
     private readonly RateChange _rate = datapath.Chain.Rate;
-    private readonly double _peakGain = datapath.Quantised.FindWorstCaseGain();
+    private readonly double _peakGain = datapath.FindPeakGain();
 
     /// <summary>The length of each input.</summary>
     public long Length => SettlingLength + ((long)Periods * _rate.Down);
