@@ -125,6 +125,16 @@ public class PlannerTests
     }
 
     [Fact]
+    public void ACicWhoseSumIsTooWideIsNamedAtTheInputsWidth()
+    {
+        using var work = new Workspace();
+        string stage = "family = 'cic'; sample_rate = 1e6; order = 10; decimate = 32; [target.host]; output_bits = 24";
+
+        work.RunOn(stage, "build", "-o", work.Out).Exited(1, "target.host.input_bits: ", "66 bits");
+        work.RunOn(stage, "build", "-o", work.Out, "--set", "target.host.input_bits=12").Succeeded();
+    }
+
+    [Fact]
     public void ATargetThatRefusesEveryPlanGivesItsOwnReason()
     {
         var refusal = Assert.Throws<CannotMeetException>(() =>

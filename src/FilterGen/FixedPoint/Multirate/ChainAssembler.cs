@@ -1,4 +1,5 @@
 using FilterGen.Design.Rates;
+using FilterGen.FixedPoint.Graph;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.RateKernels;
 
@@ -105,7 +106,7 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
         List<RateKernel> kernels = [];
         foreach ((RoundedStep step, Precision precision) in steps.Zip(way))
         {
-            kernels.Add(BuildKernel(step, signal, precision));
+            kernels.Add(BuildKernel(step, signal, precision, isFirst: kernels.Count == 0));
             signal = kernels[^1].Output;
         }
 
@@ -132,18 +133,18 @@ internal sealed class ChainAssembler(FixedPointLimits limits, RateCostModel cost
         return new(chain, proof, costs.Of(chain));
     }
 
-    /// <summary>Where the two widths differ, the wider one is what leaves a step no room.</summary>
-    private RateKernel BuildKernel(RoundedStep step, RateSignal input, Precision precision)
+    /// <summary>A refusal names the width that leaves the step no room. Between steps, that is the wider one.</summary>
+    private RateKernel BuildKernel(RoundedStep step, RateSignal input, Precision precision, bool isFirst)
     {
         try
         {
             return step.Build(input, precision);
         }
-        catch (CannotMeetException refusal) when (refusal.Key == RoundedStep.WidthKey)
+        catch (CannotMeetException refusal) when (refusal.Key is RoundedStep.WidthKey or RoundedStep.InputWidthKey)
         {
-            throw refusal.AtKey(
-                limits.InputBits > limits.SampleBits ? limits.Widths.InputKey : limits.Widths.OutputKey
-            );
+            SampleWidths widths = limits.Widths;
+            bool isOfInput = widths.Input > widths.Output || (isFirst && refusal.Key == RoundedStep.InputWidthKey);
+            throw refusal.AtKey(isOfInput ? widths.InputKey : widths.OutputKey);
         }
     }
 }

@@ -31,7 +31,7 @@ internal static class MultirateSearch
         {
             FixedPointLimits ofStep = limits with
             {
-                Fidelity = limits.Fidelity with { Db = stepDb },
+                Fidelity = limits.Fidelity with { Db = stepDb is { } db ? Math.Round(db, 1) : null },
                 ToleranceDb = limits.ToleranceDb / design.Stages.Length,
             };
             MultirateDatapath found = Build(design, limits, ofStep, costs);

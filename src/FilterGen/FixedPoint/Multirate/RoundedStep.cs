@@ -10,6 +10,9 @@ internal abstract class RoundedStep
     /// <summary>The key of a refusal for words that would be too wide.</summary>
     public const string WidthKey = "sample_bits";
 
+    /// <summary>The key of such a refusal where only a narrower input to the step would help.</summary>
+    public const string InputWidthKey = "input_bits";
+
     // A sum has room in 64 bits for the half that rounds it.
     private const int MaxSumBits = 63;
 
@@ -59,7 +62,8 @@ internal abstract class RoundedStep
     {
         if (sum.Bits > MaxSumBits)
         {
-            throw TooWide(Invariant($"a sum would need {sum.Bits} bits, and {MaxSumBits} is the most,"));
+            throw TooWide(Invariant($"a sum would need {sum.Bits} bits, and {MaxSumBits} is the most,"))
+                .AtKey(InputWidthKey);
         }
     }
 

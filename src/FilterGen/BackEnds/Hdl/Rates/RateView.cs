@@ -102,6 +102,6 @@ internal sealed class RateView(string name, RateCore core, BenchVectors vectors)
         }
 
         yield return $"It gives {Quantity.Count(up, "output beat")} for every {Quantity.Count(down, "input beat")}. "
-            + Invariant($"The first answers the first input, {core.Latency} clocks later.");
+            + $"The first answers the first input, about {Quantity.Count(core.Latency, "clock")} later.";
     }
 }

@@ -26,7 +26,9 @@ internal sealed class RateAdapters(Place place, SingleRateKernel kernel)
         Named stuffed = module.Register("stuffed", ValueKind.Signed, coreBits);
         module.Process(
             "stuff",
-            Invariant($"The filter takes {rate.Up} times each input, and zeros in the other phases."),
+            rate.Changes
+                ? Invariant($"The filter takes {rate.Up} times each input, and zeros in the other phases.")
+                : "The filter takes each input, with room above it for its own gain.",
             When(pacer.Taking, Set(stuffed, product.ShiftUp(int.TrailingZeroCount(rate.Up), coreBits)))
                 .Otherwise(When(pipeline.Moves, Set(stuffed, stuffed.Like(0))))
         );
@@ -63,7 +65,9 @@ internal sealed class RateAdapters(Place place, SingleRateKernel kernel)
                 Part = part,
             },
             pipeline.Module,
-            rate.Changes ? $"a register that takes {signal} {rate}" : $"a register that changes the width of {signal}",
+            rate.Changes
+                ? $"a register that changes the rate of {signal}, {rate}"
+                : $"a register that changes the width of {signal}",
             clocks => Pipeline.ClocksPerInput(rate, clocks)
         );
 }
