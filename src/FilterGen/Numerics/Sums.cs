@@ -16,6 +16,13 @@ internal static class Sums
     /// <summary>A length rounded up to whole groups of four.</summary>
     public static int Padded(int length) => (length + Lanes - 1) / Lanes * Lanes;
 
+    /// <summary>The greatest sum of magnitudes among the phases of some terms, which take them in turn.</summary>
+    public static double HeaviestPhase(IEnumerable<double> terms, int phases) =>
+        terms
+            .Index()
+            .AggregateBy(term => term.Index % phases, 0.0, (sum, term) => sum + Math.Abs(term.Item))
+            .Max(phase => phase.Value);
+
     /// <summary>The sum of a[k] b[k], over the length of <paramref name="a"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -24,7 +24,6 @@ internal sealed record Equivalent : DigitalFilter
 
     // The stages' factors before they are reduced, and the k of each stage.
     private readonly RateChange _product;
-    private readonly int _commonFactor;
     private readonly ImmutableArray<int> _stretches;
 
     private readonly Lazy<ImmutableArray<double>> _impulseResponse;
@@ -38,12 +37,12 @@ internal sealed record Equivalent : DigitalFilter
 
         Stages = stages;
         _product = RateChange.Product(stages.Select(stage => stage.Rate));
-        _commonFactor = _product.CommonFactor;
+        CommonFactor = _product.CommonFactor;
         _stretches = [.. Enumerable.Range(0, stages.Length).Select(Stretch)];
         _impulseResponse = new(FollowImpulse);
         IsFinite = stages.All(stage => stage.Filter is Fir or Boxcar or Cic);
         HasLinearPhase = stages.All(stage => stage.Filter is Fir { Symmetry: not 0 } or Boxcar or Cic);
-        HasLinearPhase &= StretchedOrder % _commonFactor == 0;
+        HasLinearPhase &= StretchedOrder % CommonFactor == 0;
     }
 
     public ImmutableArray<RatedFilter> Stages { get; }
@@ -61,10 +60,10 @@ internal sealed record Equivalent : DigitalFilter
     public bool HasLinearPhase { get; }
 
     /// <summary>The factor that the product of the Ups shares with that of the Downs.</summary>
-    public int CommonFactor => _commonFactor;
+    public int CommonFactor { get; }
 
     /// <summary>Whether h rings for so long that <see cref="ImpulseResponse"/> ends before it has died away.</summary>
-    public bool IsCut => CountTerms() * _commonFactor > MaxTerms;
+    public bool IsCut => CountTerms() * CommonFactor > MaxTerms;
 
     /// <summary>The terms of h: all of them if it is finite, and otherwise until they have all but died away.</summary>
     public ImmutableArray<double> ImpulseResponse => _impulseResponse.Value;
@@ -75,7 +74,7 @@ internal sealed record Equivalent : DigitalFilter
     public override string Convention =>
         Invariant($"y = upfirdn({Rate.Up} h, x, {Rate.Up}, {Rate.Down}), where h is the equivalent filter");
 
-    public override int Order => (int)Math.Min(StretchedOrder / _commonFactor, int.MaxValue);
+    public override int Order => (int)Math.Min(StretchedOrder / CommonFactor, int.MaxValue);
 
     private long StretchedOrder =>
         Stages.Zip(_stretches, (stage, k) => (long)k * (stage.Filter.Order + stage.Filter.Delay)).Sum();
@@ -89,12 +88,7 @@ internal sealed record Equivalent : DigitalFilter
     /// The gain of the worst-case input. Each output takes only every L-th term of L h. Where h is cut, this counts
     /// only the terms that are left.
     /// </summary>
-    public double FindWorstCaseGain() =>
-        Rate.Up
-        * ImpulseResponse
-            .Index()
-            .AggregateBy(term => term.Index % Rate.Up, 0.0, (sum, term) => sum + Math.Abs(term.Item))
-            .Max(phase => phase.Value);
+    public double FindWorstCaseGain() => Rate.Up * Sums.HeaviestPhase(ImpulseResponse, Rate.Up);
 
     /// <summary>The ratio of the output's power to that of a white input; where h is cut, a bound on that.</summary>
     public double FindNoiseGain() =>
@@ -105,11 +99,11 @@ internal sealed record Equivalent : DigitalFilter
             : Rate.Up * ImpulseResponse.Sum(term => term * term);
 
     public override double CountSamplesToDecay(double share) =>
-        Stages.Zip(_stretches, (stage, k) => k * stage.Filter.CountSamplesToDecay(share)).Sum() / _commonFactor;
+        Stages.Zip(_stretches, (stage, k) => k * stage.Filter.CountSamplesToDecay(share)).Sum() / CommonFactor;
 
     public override ResponsePoint At(double hertz)
     {
-        if (_commonFactor == 1)
+        if (CommonFactor == 1)
         {
             return ProductAt(hertz);
         }
@@ -127,8 +121,8 @@ internal sealed record Equivalent : DigitalFilter
 
         return input =>
         {
-            double output = _commonFactor * ThroughAll(input);
-            for (int dropped = 1; dropped < _commonFactor; dropped++)
+            double output = CommonFactor * ThroughAll(input);
+            for (int dropped = 1; dropped < CommonFactor; dropped++)
             {
                 ThroughAll(0);
             }
@@ -201,7 +195,7 @@ internal sealed record Equivalent : DigitalFilter
     private Complex FoldedGainAt(double hertz)
     {
         Complex sum = 0;
-        for (int alias = 0; alias < _commonFactor; alias++)
+        for (int alias = 0; alias < CommonFactor; alias++)
         {
             sum += ProductAt(hertz + (alias * SampleRate)).Gain;
         }
@@ -220,9 +214,9 @@ internal sealed record Equivalent : DigitalFilter
 
     private ImmutableArray<double> FollowImpulse()
     {
-        int count = IsCut ? MaxTerms / _commonFactor : (int)CountTerms();
-        double[] product = MultiplyOut(count * _commonFactor);
-        double[] terms = [.. Enumerable.Range(0, count).Select(k => _commonFactor * product[k * _commonFactor])];
+        int count = IsCut ? MaxTerms / CommonFactor : (int)CountTerms();
+        double[] product = MultiplyOut(count * CommonFactor);
+        double[] terms = [.. Enumerable.Range(0, count).Select(k => CommonFactor * product[k * CommonFactor])];
         if (!HasLinearPhase)
         {
             return [.. terms];

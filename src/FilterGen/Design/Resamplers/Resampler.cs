@@ -63,9 +63,15 @@ internal sealed record Resampler(RateChange Rate, Mask Limits, bool AllowsAnyPha
                 break;
             }
 
-            if (plan.Design() is { } design && StepSizes.Work(plan, design) < best.Work && Fit(design)!.IsMet)
+            if (plan.Design() is not { } design)
             {
-                best = (design, StepSizes.Work(plan, design));
+                continue;
+            }
+
+            double work = StepSizes.Work(plan, design);
+            if (work < best.Work && Fit(design)!.IsMet)
+            {
+                best = (design, work);
             }
         }
 

@@ -16,10 +16,6 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
     // The gain may take this share of what the front has left of each limit.
     private const double UsableShare = 0.9;
 
-    // By default the gain moves a full-scale output by at most this, as far as a 32-bit constant can. The error bound
-    // then includes it, so that an average of equal samples is that very sample.
-    private const double MaxDefaultErrorLsb = 0.25;
-
     private static readonly SectionNetwork NoSections = new([], SecondBranchSign: 0);
 
     private readonly Front _front = started.Front;
@@ -71,13 +67,12 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
             return 0;
         }
 
-        double maxError = options.Fidelity.IsHard ? 1 : Math.ScaleB(MaxDefaultErrorLsb, 1 - options.SampleBits);
         (ResponseGuarantee response, Fidelity fidelity) = Measure(started.Linear);
         double byResponse = 1 - Math.Pow(10, -response.MarginDb / 20);
         double byFidelity = options.Fidelity.Db is { } db
             ? Math.Pow(10, -db / 20) - Math.Pow(10, -fidelity.Db / 20)
             : 1;
-        return Math.Min(maxError, UsableShare * Math.Min(byResponse, byFidelity));
+        return Math.Min(options.MaxGainError, UsableShare * Math.Min(byResponse, byFidelity));
     }
 
     private (ResponseGuarantee Response, Fidelity Fidelity) Measure(DigitalFilter built)
@@ -132,7 +127,9 @@ internal sealed class GainSearch(DesignedFilter whole, PartlyBuilt started, Fixe
             select new Plan(design, [], HasShortCoefficients: false, truncates, stepBits) { DigitsPerGroup = digits };
 
         double gainErrorLsb = Math.ScaleB(Math.Abs((rounded.Gain / started.Gain) - 1), options.SampleBits - 1);
-        double slackLsb = gainErrorLsb <= MaxDefaultErrorLsb ? gainErrorLsb : 0;
+
+        // The error bound includes a gain error that small, so that equal samples keep their value.
+        double slackLsb = gainErrorLsb <= FixedPointLimits.MaxGainErrorLsb ? gainErrorLsb : 0;
         List<(Datapath Datapath, DatapathProof Proof)> built = [];
         List<CannotMeetException> refusals = [];
         foreach (Plan plan in plans)

@@ -10,6 +10,12 @@ internal record FixedPointLimits
     /// <summary>The variance of rounding to the nearest step, in steps squared.</summary>
     public const double RoundingVariance = 1.0 / 12;
 
+    /// <summary>
+    /// By default a plain gain moves a full-scale output by at most this, as far as a 32-bit constant can. An average
+    /// of equal samples is then that very sample.
+    /// </summary>
+    public const double MaxGainErrorLsb = 0.25;
+
     // Measured noise scatters around the prediction, and must stay under the limit too.
     private const double NoiseSafety = 0.97;
 
@@ -43,6 +49,11 @@ internal record FixedPointLimits
 
     /// <summary>The key of the only structure to try; null for all.</summary>
     public string? Structure { get; init; }
+
+    /// <summary>
+    /// <see cref="MaxGainErrorLsb"/> as a share of the gain. A fidelity that the user wrote lifts it.
+    /// </summary>
+    public double MaxGainError => Fidelity.IsHard ? 1 : Math.ScaleB(MaxGainErrorLsb, 1 - SampleBits);
 
     /// <summary>The limit on the noise that a proof predicts, a little under <see cref="MaxNoiseLsb"/>.</summary>
     public double MaxPredictedNoiseLsb => NoiseSafety * MaxNoiseLsb;

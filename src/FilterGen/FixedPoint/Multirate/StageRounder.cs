@@ -17,9 +17,6 @@ internal sealed class StageRounder
     // A plain gain may take this share of the tolerance, or of a mask's ripple.
     private const double GainShare = 0.004;
 
-    // By default a CIC's gain moves a full-scale output by at most this, so that equal inputs give that very value.
-    private const double MaxDefaultErrorLsb = 0.25;
-
     private readonly ImmutableArray<ImmutableArray<StageDesign>> _groups;
     private readonly FixedPointLimits _ofStep;
     private readonly RateCostModel _costs;
@@ -153,8 +150,7 @@ internal sealed class StageRounder
         }
 
         double rate = Math.Min(cic.Linear.InputRate, cic.Linear.OutputRate);
-        double exactEnough = _ofStep.Fidelity.IsHard ? 1 : Math.ScaleB(MaxDefaultErrorLsb, 1 - _ofStep.SampleBits);
-        TapStep gain = TapStep.OfGain(cic.MissingGain, Math.Min(MaxGainError(stage), exactEnough), rate);
+        TapStep gain = TapStep.OfGain(cic.MissingGain, Math.Min(MaxGainError(stage), _ofStep.MaxGainError), rate);
         return stage.Stage.Rate.Up > 1 ? [gain, cic] : [cic, gain];
     }
 

@@ -3,6 +3,7 @@ using FilterGen.Design.Rates;
 using FilterGen.FixedPoint.Costs;
 using FilterGen.FixedPoint.Guarantees;
 using FilterGen.FixedPoint.Taps;
+using FilterGen.Numerics;
 
 namespace FilterGen.FixedPoint.Multirate;
 
@@ -65,10 +66,7 @@ internal sealed class StepQuantiser
         int up = _step.Rate.Up;
         double maxTap = Math.ScaleB(1, ProcessorTaps.ShortTapBits - 1) - 1 - TapSearch.MaxLsbs;
         double maxSum = Math.ScaleB(1, ProcessorTaps.ShortSumBits - ChainAssembler.ShortBits) - 1;
-        double phaseSum = _taps
-            .Taps.Index()
-            .AggregateBy(tap => tap.Index % up, 0.0, (sum, tap) => sum + Math.Abs(tap.Item))
-            .Max(phase => phase.Value);
+        double phaseSum = Sums.HeaviestPhase(_taps.Taps, up);
         double greatest = _taps.Taps.Max(Math.Abs);
         double greatestProduct = _taps
             .Taps.Select(Math.Abs)
