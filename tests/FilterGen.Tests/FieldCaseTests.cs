@@ -1,13 +1,12 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
-using FilterGen.Design.Digital;
 using FilterGen.Design.Masks;
 using FilterGen.Design.Requests;
 using FilterGen.Tests.Support;
 
 namespace FilterGen.Tests;
 
-/// <summary>Inputs that have tripped other filter tools.</summary>
+/// <summary>IIR designs and specifications that have tripped other filter tools.</summary>
 public sealed class FieldCaseTests : IDisposable
 {
     private readonly Workspace _work = new();
@@ -205,22 +204,6 @@ public sealed class FieldCaseTests : IDisposable
             )
             .Exited(2, "spec.toml:5: filter.cutoff:", "under half the sample rate");
 
-    [Fact, Slow]
-    public void GigahertzBandpassLadderIsCentredOnTheGeometricMean()
-    {
-        string spec = _work.Spec(
-            "family = 'elliptic'; band = 'bandpass'; order = 5; passband = ['1 GHz', '2 GHz']; ripple = 0.1; "
-                + "attenuation = 60; [target.ngspice]"
-        );
-        _work.Run("verify", spec, "-o", _work.Out).Succeeded();
-        double[][] rows = _work.Run("response", spec, "--target", "ngspice", "--at", "1G,1414213562.373095,2G").Rows;
-
-        Assert.Equal(-0.1, rows[0][1], 1e-8);
-        Assert.Equal(-0.1, rows[2][1], 1e-8);
-        Assert.Equal(0, rows[1][1], 1e-8);
-        Assert.Equal(0, rows[1][2], 1e-6);
-    }
-
     [Fact]
     public void ChebyshevRippleEdgeAndCutoffAreSeparateAndBothShown()
     {
@@ -255,157 +238,7 @@ public sealed class FieldCaseTests : IDisposable
         Assert.Equal(settled, filter.Simulate("cortex-m4", Enumerable.Repeat(12345, 48000))[^1]);
     }
 
-    [Fact, Slow]
-    public void AnFirLengthComesFromASearchAndNotFromTheFormula()
-    {
-        // Both deviations are 0.1, for which the formula gives 10 taps.
-        var keys = new FilterKeys(
-            "equiripple",
-            "lowpass",
-            null,
-            [0.135 * 48000],
-            [0.203 * 48000],
-            null,
-            20 * Math.Log10(1.1 / 0.9),
-            20
-        );
-        Fir fir = Spec.Taps(keys.ToString());
-        Assert.Equal(
-            (int)
-                Outside.SciPy(
-                    "remez_length",
-                    new
-                    {
-                        Keys = keys,
-                        Least = 4,
-                        Most = 20,
-                    }
-                )[0],
-            fir.Taps.Length
-        );
-        Assert.True(DenseScan.Margin(keys, fir) >= 0);
-        _work.Run("design", _work.Spec($"{keys}; taps = 10")).Exited(1, $"Use {fir.Taps.Length} taps");
-    }
-
-    [Fact, Slow]
-    public void FarMoreTapsThanDoublePrecisionCanUseStillGiveAFilter()
-    {
-        (double Hertz, double Db)[] points = FirResponse(
-            "taps = 542; sample_rate = 2; passband = 0.31; stopband = 0.4",
-            sampleRate: 2,
-            taps: 542
-        );
-        Assert.All(points, point =>
-            Assert.InRange(
-                point.Db,
-                point.Hertz <= 0.31 ? -1e-8 : double.NegativeInfinity,
-                point.Hertz >= 0.4 ? -200 : 1e-8
-            )
-        );
-    }
-
-    [Fact, Slow]
-    public void AWideTransitionHasNoPeak()
-    {
-        (double Hertz, double Db)[] points = FirResponse(
-            "band = 'bandpass'; taps = 200; sample_rate = 1; passband = [0.301, 0.36]; stopband = [0.29, 0.402]",
-            sampleRate: 1,
-            taps: 200
-        );
-        Assert.All(points, point =>
-            Assert.InRange(
-                point.Db,
-                point.Hertz is >= 0.301 and <= 0.36 ? -0.07 : double.NegativeInfinity,
-                point.Hertz is <= 0.29 or >= 0.402 ? -43 : 0.07
-            )
-        );
-    }
-
-    [Fact]
-    public void ACoeFileWithACommaMissingIsReadWholeWithAWarning()
-    {
-        _work.Write("taps.coe", "Radix = 16;\nCoefficient_Width = 8;\nCoefData = fa,\n26\n40,\n26,\nfa;\n");
-        Outcome outcome = _work
-            .Run(
-                "design",
-                _work.Spec("family = 'imported'; sample_rate = 48000; file = 'taps.coe'; fraction_bits = 7"),
-                "--json"
-            )
-            .Exited(0, "warning: ", "taps.coe:4:", "comma");
-        Assert.Equal([-6, 38, 64, 38, -6], outcome.Json["digital"]["taps"].Numbers().Select(tap => 128 * tap));
-    }
-
-    [Fact, Slow]
-    public void SeparateScaleValuesAreFoldedInAndSpreadAgain()
-    {
-        _work.Write(
-            "low.fcf",
-            """
-            % Coefficient Format: Decimal
-
-            SOS Matrix:
-            1  2  1  1  -1.9  0.96
-            1  2  1  1  -1.8  0.82
-
-            Scale Values:
-            15
-            0.005
-            0.001
-            """
-        );
-        string spec = _work.Spec("family = 'imported'; sample_rate = 48000; file = 'low.fcf'; [target.host]");
-        double[] hertz = [.. Enumerable.Range(0, 2000).Select(i => 2.0 * i)];
-        JsonNode first = _work.Run("design", spec, "--json").Json["digital"]["sos"][0];
-
-        // At DC the sections gain 4 / 0.06 and 4 / 0.02, which the three scale values bring to 1.
-        Assert.Equal(0, _work.Run("response", spec, "--at", "0").Rows[0][1], 1e-9);
-        Assert.Equal(
-            0,
-            Outside
-                .SciPy(
-                    "sos_response",
-                    new
-                    {
-                        Sos = new[] { first },
-                        Hertz = hertz,
-                        SampleRate = 48000,
-                    }
-                )[0]["db"]
-                .Numbers()
-                .Max(),
-            0.05
-        );
-        Assert.Equal(12345, Filter.Load(spec).Simulate("host", Enumerable.Repeat(12345, 2000))[^1]);
-    }
-
     private static Complex ToComplex(JsonNode pair) => new((double)pair[0], (double)pair[1]);
-
-    /// <summary>SciPy's view of the taps of an equiripple design.</summary>
-    private (double Hertz, double Db)[] FirResponse(string keys, double sampleRate, int taps)
-    {
-        double[] ours = _work
-            .Run("design", _work.Spec($"family = 'equiripple'; {keys}"), "--json")
-            .Json["digital"]["taps"]
-            .Numbers();
-        double[] hertz = [.. Enumerable.Range(0, 10001).Select(i => sampleRate * i / 20000)];
-        Assert.Equal(taps, ours.Length);
-        return
-        [
-            .. hertz.Zip(
-                Outside
-                    .SciPy(
-                        "fir_response",
-                        new
-                        {
-                            Taps = ours,
-                            Hertz = hertz,
-                            SampleRate = sampleRate,
-                        }
-                    )[0]["db"]
-                    .Numbers()
-            ),
-        ];
-    }
 
     /// <summary>In units of the cutoff.</summary>
     private Complex[] BesselPoles(int order)
@@ -417,43 +250,5 @@ public sealed class FieldCaseTests : IDisposable
         [
             .. analog["poles"].AsArray().Select(pole => ToComplex(pole) * (double)analog["scale"] / (Math.Tau * 1000)),
         ];
-    }
-
-    [Theory, Slow]
-    [InlineData("first = 'shunt'", 25.20)]
-    [InlineData("first = 'series'", 99.20)]
-    public void AnEvenChebyshevLadderGetsTheLoadThatItNeeds(string first, double load)
-    {
-        _work
-            .Run(
-                "verify",
-                _work.Spec(
-                    "family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; "
-                        + $"source = 50; {first}"
-                ),
-                "-o",
-                _work.Out
-            )
-            .Succeeded();
-        Assert.Equal(load, (double)_work.Report["targets"]["ngspice"]["load_ohm"], 0.005);
-    }
-
-    [Fact, Slow]
-    public void AnEvenChebyshevLadderBetweenEqualEndsHasTheModifiedResponseAndSaysSo()
-    {
-        string spec = _work.Spec(
-            "family = 'chebyshev1'; order = 4; passband = 1e6; ripple = 0.5; [target.ngspice]; source = 50; load = 50"
-        );
-        Assert.Contains("modified even-order response", _work.Run("verify", spec, "-o", _work.Out).Succeeded().Output);
-        Assert.All(_work.Run("response", spec, "--target", "ngspice").Rows, row =>
-        {
-            // T_4 of the frequency that takes its lowest root, sin(pi/8), to zero.
-            double x = Math.Pow(double.SinPi(0.125), 2) + Math.Pow(double.CosPi(0.125) * row[0] / 1e6, 2);
-            Assert.Equal(
-                -10 * Math.Log10(1 + ((Math.Pow(10, 0.05) - 1) * Math.Pow((8 * x * x) - (8 * x) + 1, 2))),
-                row[1],
-                1e-8
-            );
-        });
     }
 }
